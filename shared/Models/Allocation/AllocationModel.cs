@@ -1,0 +1,46 @@
+using VaxPlan.Models.Declaration;
+using static VaxPlan.Models.Allocation.AllocationInputs;
+
+namespace VaxPlan.Models.Allocation;
+
+internal sealed class AllocationModel : Model
+{
+    public static AllocationModel Instance { get; } = new();
+
+    public override string Name => "allocation";
+
+    public override string Question => "When doses are scarce, how many should we reserve for the priority group, and under which rule?";
+
+    public override IReadOnlyList<Input> Inputs => All;
+
+    public override IReadOnlyList<Output> Outputs => AllocationOutputs.Every;
+
+    public override IEvaluator CreateEvaluator() => new AllocationEvaluator();
+
+    public override double EstimateSeconds(IStudyShape study)
+    {
+        var nests = Enum.GetValues<Mechanism>().Any(rule => rule != Mechanism.Partitioned && study.MayBe(Rule, (int)rule));
+        var tables = nests ? 3e-7 * Math.Sqrt(study.Largest(Doses)) : 0;
+        return 3e-6 + (tables / Math.Min(study.RunLength(LowUptake), 1000));
+    }
+
+    protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given)
+    {
+        const string Choice = "Give exactly one of reserve, reserve_share, target_high_service and target_high_fill.";
+        var policies = new[] { Reserve, ReserveShare, TargetHighService, TargetHighFill }.Where(given.Has).ToList();
+        if (policies.Count == 0)
+        {
+            yield return new(Reserve, $"is missing, and so is a target. {Choice}");
+        }
+
+        foreach (var extra in policies.Skip(1))
+        {
+            yield return new(extra, $"cannot go with {policies[0].Name}. {Choice}");
+        }
+
+        if (policies.Count > 0 && !given.Has(TargetHighService) && !given.Has(TargetHighFill) && given.MayBe(Rule, (int)Mechanism.Best))
+        {
+            yield return new(Rule, $"is best (the default), which needs a target. With {policies[0].Name}, set it to partitioned, standard_nesting or theft_nesting.");
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using VaxPlan.Models.Numerics;
+
+namespace VaxPlan.Models.Allocation;
+
+/// <summary>
+/// J, the number of one class among the first x arrivals, which is all that standard nesting depends on.
+/// Either everyone fits, with P(J = j) = f(j)·F_other(x − j), or more than x come and J is binomial.
+/// </summary>
+internal sealed class FirstArrivals
+{
+    private readonly MassTable allFit = new();
+    private readonly MassTable binomial = new();
+    private double overflow;
+    private double overflowByOthers;
+
+    /// <summary>The two tables hold the classes' Poisson probabilities, or are empty where everyone cannot fit.</summary>
+    public void Build(Campaign campaign, Poisson own, Poisson other, MassTable ownCounts, MassTable otherCounts)
+    {
+        var doses = campaign.Doses;
+        overflow = campaign.Both.Above(doses);
+        overflowByOthers = other.AloneAfter(doses, own);
+        binomial.FillBinomial(doses, own.Mean, other.Mean);
+        binomial.SumFromAbove();
+
+        var counts = ownCounts.Mass;
+        var others = otherCounts.Mass;
+        var mass = allFit.Reset(new(ownCounts.First, Math.Min(ownCounts.First + counts.Length - 1, doses - otherCounts.First)));
+
+        // Going down in j leaves room for more of the others, so their cdf grows by one term a step.
+        var room = doses - otherCounts.First - (ownCounts.First + mass.Length - 1);
+        var (othersFit, next) = (0.0, 0);
+        for (var j = mass.Length - 1; j >= 0; j--, room++)
+        {
+            for (; next <= room && next < others.Length; next++)
+            {
+                othersFit += others[next];
+            }
+
+            mass[j] = counts[j] * othersFit;
+        }
+
+        allFit.SumFromAbove();
+    }
+
+    /// <summary>The chance that J is above k and that nobody of the class comes after the x-th arrival.</summary>
+    public double AllInAndAbove(long k) => allFit.Above(k) + (overflowByOthers * binomial.Above(k));
+
+    /// <summary>The chance that J is at most k and that nobody of the class comes after the x-th arrival.</summary>
+    public double AllInAndAtMost(long k) => allFit.AtMost(k) + (overflowByOthers * binomial.AtMost(k));
+
+    public double ExpectedExcess(long k) => allFit.ExpectedExcess(k) + (overflow * binomial.ExpectedExcess(k));
+
+    public double ExpectedMin(long k) => allFit.ExpectedMin(k) + (overflow * binomial.ExpectedMin(k));
+}

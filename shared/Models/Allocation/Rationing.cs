@@ -1,0 +1,54 @@
+namespace VaxPlan.Models.Allocation;
+
+/// <summary>
+/// Any mechanism at any reserve of one campaign. Tables are built when first needed and kept until the campaign
+/// changes. Where mechanisms coincide they share one formula, so they agree to the bit.
+/// </summary>
+internal sealed class Rationing
+{
+    private readonly StandardNesting standard = new();
+    private readonly TheftNesting theft = new();
+
+    public Campaign Campaign { get; set; }
+
+    public double HighLevel(Mechanism mechanism, long reserve) => Math.Clamp(
+        Simplest(mechanism, reserve) switch
+        {
+            Mechanism.Partitioned => Campaign.High.AtMost(HighDoses(mechanism, reserve)),
+            _ when reserve == 0 => Campaign.Both.AtMost(Campaign.Doses) + Campaign.Low.AloneAfter(Campaign.Doses, Campaign.High),
+            Mechanism.StandardNesting => standard.HighLevel(Campaign, reserve),
+            _ => theft.HighLevel(Campaign, reserve),
+        },
+        0,
+        1);
+
+    public double HighServed(Mechanism mechanism, long reserve) => Simplest(mechanism, reserve) switch
+    {
+        Mechanism.Partitioned => Campaign.High.ExpectedMin(HighDoses(mechanism, reserve)),
+        Mechanism.StandardNesting => standard.HighServed(Campaign, reserve),
+        _ => theft.HighServed(Campaign, reserve),
+    };
+
+    public ClassService Low(Mechanism mechanism, long reserve)
+    {
+        var service = Simplest(mechanism, reserve) switch
+        {
+            Mechanism.Partitioned => ClassService.Alone(Campaign.Low, Campaign.Doses - reserve),
+            Mechanism.StandardNesting => standard.Low(Campaign, reserve),
+            _ => TheftNesting.Low(Campaign, reserve),
+        };
+        return service with { Level = Math.Clamp(service.Level, 0, 1) };
+    }
+
+    private bool NeverCompete(Mechanism mechanism) =>
+        Campaign.High.Mean == 0 || Campaign.Low.Mean == 0
+        || (mechanism == Mechanism.StandardNesting && Campaign.Doses > Campaign.Both.Window.Last);
+
+    // Classes that never compete are each served as if alone. With no reserve both nestings are first come, first served.
+    private Mechanism Simplest(Mechanism mechanism, long reserve) =>
+        mechanism == Mechanism.Partitioned || reserve == Campaign.Doses || NeverCompete(reserve == 0 ? Mechanism.TheftNesting : mechanism) ? Mechanism.Partitioned
+        : reserve == 0 ? Mechanism.TheftNesting
+        : mechanism;
+
+    private long HighDoses(Mechanism mechanism, long reserve) => mechanism == Mechanism.Partitioned ? reserve : Campaign.Doses;
+}

@@ -1,0 +1,53 @@
+namespace VaxPlan.Models.Declaration;
+
+/// <summary>All that the rest of the product knows about a model.</summary>
+internal abstract class Model
+{
+    public abstract string Name { get; }
+
+    public abstract string Question { get; }
+
+    public abstract IReadOnlyList<Input> Inputs { get; }
+
+    public abstract IReadOnlyList<Output> Outputs { get; }
+
+    /// <summary>Finds inputs that are missing or that exclude each other, whatever their numeric values.</summary>
+    public IEnumerable<InputMistake> FindMistakes(IGivenInputs given) => Inputs
+        .Where(input => input.Required && !given.Has(input))
+        .Select(input => new InputMistake(input, $"is missing. Add it, for example `{input.Name}: {input.Example}`."))
+        .Concat(FindMistakesOfCombination(given));
+
+    /// <summary>A rough time for one scenario on one core. It sizes batches and chunks and never changes a result.</summary>
+    public abstract double EstimateSeconds(IStudyShape study);
+
+    /// <summary>An evaluator owns scratch memory, so each thread needs its own.</summary>
+    public abstract IEvaluator CreateEvaluator();
+
+    protected abstract IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given);
+}
+
+internal sealed record InputMistake(Input Input, string Message);
+
+internal interface IEvaluator
+{
+    /// <summary>Fills the wanted outputs and the problem of every row. A row's result depends on that row alone.</summary>
+    void Evaluate(ModelBatch batch, CancellationToken cancellation);
+}
+
+internal interface IGivenInputs
+{
+    bool Has(Input input);
+
+    /// <summary>Whether some scenario gives a word-valued input this word, by default or otherwise.</summary>
+    bool MayBe(Input input, int word);
+}
+
+internal interface IStudyShape : IGivenInputs
+{
+    bool Wants(Output output);
+
+    double Largest(Input input);
+
+    /// <summary>How many scenarios in a row leave this input and all before it unchanged.</summary>
+    long RunLength(Input input);
+}

@@ -1,0 +1,49 @@
+namespace VaxPlan.Models.Declaration;
+
+/// <summary>Scenarios as columns. NaN is an input that is not given, or an output that is empty.</summary>
+internal sealed class ModelBatch
+{
+    private readonly double[][] inputs;
+    private readonly double[]?[] outputs;
+
+    public ModelBatch(Model model, IEnumerable<Output> wanted, int capacity)
+    {
+        // Whole vectors can be loaded and stored at the end of any column.
+        var length = capacity + Lanes.Count;
+        inputs = [.. model.Inputs.Select(input => Enumerable.Repeat(input.Default ?? double.NaN, length).ToArray())];
+        outputs = new double[]?[model.Outputs.Count];
+        foreach (var output in wanted)
+        {
+            outputs[output.Index] = new double[length];
+        }
+
+        Problems = new string?[length];
+    }
+
+    public int Count { get; set; }
+
+    /// <summary>Why a row is impossible, or null.</summary>
+    public string?[] Problems { get; }
+
+    public double[] this[Input input] => inputs[input.Index];
+
+    /// <summary>Null for an output that nobody asked for.</summary>
+    public double[]? this[Output output] => outputs[output.Index];
+
+    public void Set(Output output, int row, double value)
+    {
+        if (outputs[output.Index] is { } column)
+        {
+            column[row] = value;
+        }
+    }
+
+    public void Reject(int row, string problem)
+    {
+        Problems[row] = problem;
+        foreach (var column in outputs)
+        {
+            column?[row] = double.NaN;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+namespace VaxPlan.Models.Declaration;
+
+/// <summary>Lets the typed library calls share the checks and the evaluation path of studies.</summary>
+internal sealed class SingleScenario : IGivenInputs
+{
+    private readonly ModelBatch batch;
+
+    /// <exception cref="ArgumentException">An input is illegal, or the inputs are impossible together.</exception>
+    public SingleScenario(Model model, params (Input Input, double? Value)[] values)
+    {
+        batch = new ModelBatch(model, model.Outputs.Where(output => !output.OnRequest), 1) { Count = 1 };
+        foreach (var (input, value) in values)
+        {
+            if (value is { } given)
+            {
+                batch[input][0] = input.Allows(given) ? given : throw new ArgumentException($"{input.Name} is {given} but must be {input.Allowed}.");
+            }
+        }
+
+        if (model.FindMistakes(this).FirstOrDefault() is { } mistake)
+        {
+            throw new ArgumentException($"{mistake.Input.Name} {mistake.Message}");
+        }
+
+        model.CreateEvaluator().Evaluate(batch, CancellationToken.None);
+        if (batch.Problems[0] is { } problem)
+        {
+            throw new ArgumentException(problem);
+        }
+    }
+
+    public double this[Output output] => batch[output]![0];
+
+    public double? Optional(Output output) => double.IsNaN(this[output]) ? null : this[output];
+
+    public bool Has(Input input) => !double.IsNaN(batch[input][0]);
+
+    public bool MayBe(Input input, int word) => batch[input][0] == word;
+}

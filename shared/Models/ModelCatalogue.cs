@@ -1,0 +1,15 @@
+using VaxPlan.Models.Allocation;
+using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Stockpile;
+
+namespace VaxPlan.Models;
+
+internal static class ModelCatalogue
+{
+    /// <summary>Recorded with every study, since a correction to a model changes its numbers.</summary>
+    public static string EngineVersion { get; } = typeof(ModelCatalogue).Assembly.GetName().Version!.ToString(3);
+
+    public static IReadOnlyList<Model> All { get; } = [StockpileModel.Instance, AllocationModel.Instance];
+
+    public static Model? Find(string name) => All.FirstOrDefault(model => model.Name == name);
+}

@@ -1,0 +1,42 @@
+namespace VaxPlan.Models.Numerics;
+
+internal interface IThreshold
+{
+    /// <summary>False up to some value and true from there on.</summary>
+    bool IsMet(long value);
+}
+
+internal static class MonotoneSearch
+{
+    /// <summary>
+    /// The smallest value in [0, <paramref name="max"/>] that meets the threshold, which max is taken to meet.
+    /// Strides double away from the guess, so a good guess costs two evaluations.
+    /// </summary>
+    public static long Smallest<T>(T threshold, long guess, long max)
+        where T : struct, IThreshold
+    {
+        long fails = -1, meets = max, stride = 1;
+        var probe = Math.Clamp(guess, 0, Math.Max(0, max - 1));
+        while (meets - fails > 1)
+        {
+            if (threshold.IsMet(probe))
+            {
+                meets = probe;
+                probe -= stride;
+            }
+            else
+            {
+                fails = probe;
+                probe += stride;
+            }
+
+            stride = Math.Min(2 * stride, 1L << 60);
+            if (probe <= fails || probe >= meets)
+            {
+                probe = fails + ((meets - fails) / 2);
+            }
+        }
+
+        return meets;
+    }
+}

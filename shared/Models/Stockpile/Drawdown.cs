@@ -1,0 +1,85 @@
+using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Numerics;
+using static VaxPlan.Models.Numerics.LaneMath;
+using static VaxPlan.Models.Stockpile.StockpileInputs;
+
+namespace VaxPlan.Models.Stockpile;
+
+/// <summary>
+/// How stock runs down. After an outage of T days the supply at the low point is
+/// X = I − d − m·T − s·√(T + t_m)·Z, for a stockpile I and a standard normal Z.
+/// </summary>
+/// <param name="Drain">m, doses a day.</param>
+/// <param name="Noise">s, doses per √day.</param>
+/// <param name="LowPointDay">t_m, days after the restart.</param>
+/// <param name="RampDeficit">d, doses.</param>
+internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPointDay, Lanes RampDeficit)
+{
+    /// <summary>Days and doses below this count as none, so that squares and quotients stay in range.</summary>
+    public const double Negligible = 1e-50;
+
+    /// <summary>Differences within this share of their terms are the rounding of decimal inputs, and count as 0.</summary>
+    public const double Rounding = 2e-15;
+
+    public static Drawdown Load(ModelBatch batch, int row)
+    {
+        var doses = new Lanes(batch[DosesPerPerson], row);
+        var coverage = new Lanes(batch[Coverage], row);
+        var capacity = new Lanes(batch[CapacityRatio], row);
+        var stopped = new Lanes(batch[InterruptedShare], row);
+        var exponent = new Lanes(batch[RampExponent], row);
+
+        var gap = coverage - ((Lanes.One - stopped) * capacity);
+        gap = Select(Below(Select(Is(stopped, 1), Lanes.Zero, capacity * Rounding), gap), gap, Lanes.Zero);
+        var drain = ZeroIfNegligible(doses * new Lanes(batch[DailyPeople], row) * gap);
+        var neededShare = NoMoreThan(gap / (stopped * capacity), Lanes.One);
+        var lowPoint = Select(Is(gap, 0), Lanes.Zero, ZeroIfNegligible(new Lanes(batch[RampDays], row) * Root(neededShare, exponent)));
+        var noise = ZeroIfNegligible(doses * coverage * new Lanes(batch[DailyPeopleSd], row));
+        return new(drain, noise, lowPoint, drain * lowPoint * exponent / (exponent + Lanes.One));
+    }
+
+    public static Lanes ZeroIfNegligible(Lanes value) => Select(Below(value, Of(Negligible)), Lanes.Zero, value);
+
+    /// <summary>One scenario, copied to every lane.</summary>
+    public Drawdown Lane(int lane) => new(Of(Drain[lane]), Of(Noise[lane]), Of(LowPointDay[lane]), Of(RampDeficit[lane]));
+
+    /// <summary>K = I − d + m·t_m, which is never negative. With τ = T + t_m, X = K − m·τ − s·√τ·Z.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes Cover(Lanes stock) => ZeroIfNegligible(stock + ((Drain * LowPointDay) - RampDeficit));
+
+    /// <summary>The stock that an outage of known length uses up when the demand noise is <paramref name="z"/>.</summary>
+    public Lanes StockUsed(Lanes days, Lanes z) => RampDeficit + (Drain * days) + (Noise * Vector.SquareRoot(days + LowPointDay) * z);
+
+    /// <summary>The risk when the outage's length is known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Risk RiskAfter(Lanes days, Lanes stock)
+    {
+        var used = RampDeficit + (Drain * days);
+        var spread = Noise * Vector.SquareRoot(days + LowPointDay);
+        var shortfall = used - stock;
+        var tail = StandardNormal.Tail(-shortfall / spread, out var density);
+        var certain = Is(spread, 0);
+        var probability = Select(certain, Select(Below(used * Rounding, shortfall), Lanes.One, Lanes.Zero), tail);
+        var unmet = NoLessThan((shortfall * probability) + (spread * density), Lanes.Zero);
+        return new(probability, density / spread, unmet);
+    }
+
+    private static Lanes Root(Lanes share, Lanes exponent)
+    {
+        var (concave, linear, convex) = (Is(exponent, 0.5), Is(exponent, 1), Is(exponent, 2));
+        var general = Any(~(concave | linear | convex)) ? Exp(Vector.Log(share) / exponent) : share;
+        return Select(concave, share * share, Select(linear, share, Select(convex, Vector.SquareRoot(share), general)));
+    }
+}
+
+/// <param name="Probability">P(X &lt; 0).</param>
+/// <param name="Slope">How fast that falls with each dose added.</param>
+/// <param name="UnmetDoses">E[max(0, −X)].</param>
+internal readonly record struct Risk(Lanes Probability, Lanes Slope, Lanes UnmetDoses)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Risk Select(Mask mask, in Risk then, in Risk otherwise) => new(
+        LaneMath.Select(mask, then.Probability, otherwise.Probability),
+        LaneMath.Select(mask, then.Slope, otherwise.Slope),
+        LaneMath.Select(mask, then.UnmetDoses, otherwise.UnmetDoses));
+}

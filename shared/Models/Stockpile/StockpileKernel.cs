@@ -1,0 +1,130 @@
+using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Stockpile.Outages;
+using static VaxPlan.Models.Numerics.LaneMath;
+using static VaxPlan.Models.Stockpile.StockpileInputs;
+using static VaxPlan.Models.Stockpile.StockpileOutputs;
+
+namespace VaxPlan.Models.Stockpile;
+
+internal interface IStockpileKernel
+{
+    /// <summary>Writes the wanted outputs of the <paramref name="active"/> lanes of the vector that starts at a row.</summary>
+    void Evaluate(ModelBatch batch, int row, Mask active);
+}
+
+/// <summary>The stockpile model for one family of outage distributions.</summary>
+internal sealed class StockpileKernel<T> : IStockpileKernel
+    where T : struct, IOutage<T>
+{
+    private readonly RequiredStock<T> requiredStock = new();
+
+    public void Evaluate(ModelBatch batch, int row, Mask active)
+    {
+        var at = new Place(batch, row, active);
+        var drawdown = Drawdown.Load(batch, row);
+        var outage = Place.Outage(at.Load(OutageMeanDays), at.Load(OutageSdDays));
+        var stock = at.Load(Stock);
+
+        at.Store(LowPointDay, drawdown.LowPointDay);
+        at.Store(RampDeficit, drawdown.RampDeficit);
+        at.Store(ExpectedMinimumSupply, stock - drawdown.RampDeficit - (drawdown.Drain * outage.Mean));
+        at.Store(StockpileCost, stock * at.Load(PricePerDose));
+        if (at.Wants(ShortageProbability) || at.Wants(ExpectedUnmetDoses))
+        {
+            WriteRisk(at, drawdown, outage, stock);
+        }
+
+        if (at.Wants(RequiredStockpile) || at.Wants(RequiredCost))
+        {
+            WriteRequiredStock(at, drawdown, outage);
+        }
+
+        if (at.Wants(PublishedMinimumSupply) || at.Wants(PublishedShortageProbability) || at.Wants(PublishedRequiredStockpile))
+        {
+            WritePublishedFigures(at, drawdown, stock);
+        }
+    }
+
+    private static void WriteRisk(in Place at, in Drawdown drawdown, in T outage, Lanes stock)
+    {
+        var given = IsGiven(stock);
+        var risk = LaneRisk.Estimate(drawdown, outage, stock, at.Active & given, at.Wants(ExpectedUnmetDoses), out var hard);
+        at.Store(ShortageProbability, Select(given, risk.Probability, stock));
+        at.Store(ExpectedUnmetDoses, Select(given, risk.UnmetDoses, stock));
+        if (Any(hard))
+        {
+            WriteHardRisks(at, drawdown, stock, hard);
+        }
+    }
+
+    private static void WriteHardRisks(in Place at, in Drawdown drawdown, Lanes stock, Mask hard)
+    {
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            if (hard[lane] != 0)
+            {
+                var adaptive = new AdaptiveRisk<T>(drawdown.Lane(lane), at.OutageIn(lane), stock[lane]);
+                at.Batch[ShortageProbability]?[at.Row + lane] = adaptive.Probability();
+                at.Batch[ExpectedUnmetDoses]?[at.Row + lane] = adaptive.UnmetDoses();
+            }
+        }
+    }
+
+    private static void WritePublishedFigures(in Place at, in Drawdown drawdown, Lanes stock)
+    {
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            if (at.Active[lane] != 0)
+            {
+                var figures = new PublishedFigures<T>(drawdown.Lane(lane), at.OutageIn(lane), at.Load(MaxRisk)[lane], at.Load(StockpileStep)[lane]);
+                var drains = drawdown.Drain[lane] > 0;
+                var stocked = drains && !double.IsNaN(stock[lane]);
+                at.Batch[PublishedMinimumSupply]?[at.Row + lane] = stocked ? figures.MinimumSupply(stock[lane]) : double.NaN;
+                at.Batch[PublishedShortageProbability]?[at.Row + lane] = stocked ? figures.ShortageProbability(stock[lane]) : double.NaN;
+                at.Batch[PublishedRequiredStockpile]?[at.Row + lane] = drains ? figures.RequiredStockpile() : double.NaN;
+            }
+        }
+    }
+
+    private void WriteRequiredStock(in Place at, in Drawdown drawdown, in T outage)
+    {
+        var (maxRisk, step) = (at.Load(MaxRisk), at.Load(StockpileStep));
+        var given = IsGiven(maxRisk);
+        var required = RequiredStock<T>.Solve(drawdown, outage, maxRisk, step, at.Active & given, out var hard);
+        for (var lane = 0; lane < Lanes.Count && Any(hard); lane++)
+        {
+            if (hard[lane] != 0)
+            {
+                required = required.WithElement(lane, requiredStock.Search(drawdown.Lane(lane), at.OutageIn(lane), maxRisk[lane], step[lane], required[lane]));
+            }
+        }
+
+        required = Select(given, required, maxRisk);
+        at.Store(RequiredStockpile, required);
+        at.Store(RequiredCost, required * at.Load(PricePerDose));
+    }
+
+    private readonly record struct Place(ModelBatch Batch, int Row, Mask Active)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Wants(Output output) => Batch[output] is not null;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Lanes Load(Input input) => new(Batch[input], Row);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Store(Output output, Lanes values)
+        {
+            if (Batch[output] is { } column)
+            {
+                Select(Active, values, new Lanes(column, Row)).CopyTo(column, Row);
+            }
+        }
+
+        public T OutageIn(int lane) => Outage(Of(Load(OutageMeanDays)[lane]), Of(Load(OutageSdDays)[lane]));
+
+        // A spread below the rounding of the mean cannot be told from that rounding.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static T Outage(Lanes mean, Lanes sd) => T.Create(mean, NoLessThan(sd, MulAdd(mean, Of(1e-15), Of(Drawdown.Negligible))));
+    }
+}

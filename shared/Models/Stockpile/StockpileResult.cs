@@ -1,0 +1,29 @@
+namespace VaxPlan.Models.Stockpile;
+
+/// <summary>The stockpile model's answers. One is null when the scenario lacks an input that it needs.</summary>
+public sealed record StockpileResult
+{
+    /// <summary>The probability that supply is below zero at the low point.</summary>
+    public double? ShortageProbability { get; init; }
+
+    /// <summary>Mean supply at the low point, in doses. A negative value is a backlog.</summary>
+    public double? ExpectedMinimumSupply { get; init; }
+
+    /// <summary>Mean shortfall at the low point, in doses, counting no shortage as 0.</summary>
+    public double? ExpectedUnmetDoses { get; init; }
+
+    /// <summary>The stockpile times the price.</summary>
+    public double? StockpileCost { get; init; }
+
+    /// <summary>The smallest multiple of the step whose shortage probability is within the limit.</summary>
+    public double? RequiredStockpile { get; init; }
+
+    /// <summary>The required stockpile times the price.</summary>
+    public double? RequiredCost { get; init; }
+
+    /// <summary>t_m, days from restart until production catches up with demand.</summary>
+    public double LowPointDay { get; init; }
+
+    /// <summary>d, doses drawn from stock between restart and the low point.</summary>
+    public double RampDeficit { get; init; }
+}

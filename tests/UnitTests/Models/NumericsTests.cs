@@ -1,0 +1,58 @@
+using System.Numerics;
+using VaxPlan.Models.Numerics;
+
+namespace VaxPlan.UnitTests.Models;
+
+public class NumericsTests
+{
+    [Fact]
+    public void The_vector_normal_tail_keeps_its_relative_accuracy_far_out()
+    {
+        for (var z = -8.0; z < 30; z += 0.01)
+        {
+            var expected = StandardNormal.Tail(z);
+            Assert.Equal(1, StandardNormal.Tail(new Vector<double>(z), out _)[0] / expected, 1e-14 + (5e-16 * z * z));
+        }
+    }
+
+    // From mpmath at 50 digits.
+    [Theory]
+    [InlineData(1e-09, 0.5, 5.597735950695407e-10)]
+    [InlineData(0.009, 1e-05, 0.09379325797517292)]
+    [InlineData(0.02, 0.9, 0.005301370241015196)]
+    [InlineData(0.5, 7, 0.00018281063298183504)]
+    [InlineData(3, 2.5, 0.5438131158833295)]
+    [InlineData(15.5, 40, 3.3125285528482445e-06)]
+    [InlineData(49, 50.5, 0.3975632142417571)]
+    [InlineData(50, 31, 0.998972620490878)]
+    [InlineData(50, 77, 0.00042653157516193095)]
+    [InlineData(50, 78, 0.00028971073386788583)]
+    [InlineData(1000, 1200, 1.2881606086281433e-09)]
+    [InlineData(100000.0, 100400.5, 0.1027817628868975)]
+    public void The_upper_incomplete_gamma_function_is_accurate_in_every_regime(double k, double x, double upper) =>
+        Assert.Equal(1, IncompleteGamma.At(k, x).Upper / upper, 1e-12);
+
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(47)]
+    [InlineData(1e4)]
+    [InlineData(2e9)]
+    public void The_constant_time_Poisson_functions_agree_with_direct_sums(double mean)
+    {
+        var (count, table) = (new Poisson(mean), new MassTable());
+        table.FillPoisson(count);
+        table.SumFromAbove();
+        for (var z = -8.0; z <= 8; z += 0.5)
+        {
+            var k = (long)Math.Max(0, mean + (z * Math.Sqrt(mean)));
+            Assert.Equal(table.Above(k), count.Above(k), 1e-12);
+            Assert.Equal(table.ExpectedMin(k) / mean, count.ExpectedMin(k) / mean, 1e-12);
+            foreach (var rest in new[] { 0.999, 0.3, 1e-3, 1e-5, 1e-9 })
+            {
+                var logShare = -2 * Math.Atanh(rest / (2 - rest));
+                var direct = table.Mass.ToArray().Select((mass, i) => table.First + i > k ? mass * Math.Exp(logShare * (table.First + i - k)) : 0).Sum();
+                Assert.Equal(direct, new Poisson(mean * (1 - rest)).AloneAfter(k, new(mean * rest)), 1e-11);
+            }
+        }
+    }
+}

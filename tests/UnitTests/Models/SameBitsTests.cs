@@ -1,0 +1,59 @@
+using VaxPlan.Models;
+using VaxPlan.Models.Declaration;
+
+namespace VaxPlan.UnitTests.Models;
+
+public class SameBitsTests
+{
+    public static TheoryData<string> ModelNames => [.. ModelCatalogue.All.Select(model => model.Name)];
+
+    [Theory]
+    [MemberData(nameof(ModelNames))]
+    public void A_row_does_not_depend_on_its_batch_its_position_or_the_other_outputs(string name)
+    {
+        var model = ModelCatalogue.Find(name)!;
+        var rows = Mixed(name);
+        var together = Row.Evaluate(model, rows, model.Outputs);
+        foreach (var size in new[] { 1, 3, 7 })
+        {
+            Assert.Equal(Bits(together), Bits(rows.Chunk(size).SelectMany(chunk => Row.Evaluate(model, chunk, model.Outputs))));
+        }
+
+        Assert.Equal(Bits(together), Bits(Row.Evaluate(model, [.. Enumerable.Reverse(rows)], model.Outputs).AsEnumerable().Reverse()));
+        foreach (var output in model.Outputs)
+        {
+            Assert.Equal(together.Select(row => row[output.Name]), Row.Evaluate(model, rows, [output]).Select(row => row[output.Name]));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(ModelNames))]
+    public void A_warm_evaluator_allocates_nothing_for_each_scenario(string name)
+    {
+        var model = ModelCatalogue.Find(name)!;
+        var rows = Mixed(name);
+        var batch = new ModelBatch(model, model.Outputs, rows.Count) { Count = rows.Count };
+        foreach (var input in model.Inputs)
+        {
+            rows.Select(row => row.GetValueOrDefault(input.Name, input.Default ?? double.NaN)).ToArray().CopyTo(batch[input], 0);
+        }
+
+        var evaluator = model.CreateEvaluator();
+        evaluator.Evaluate(batch, CancellationToken.None);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        evaluator.Evaluate(batch, CancellationToken.None);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, rows.Count);
+    }
+
+    private static List<Row> Mixed(string model) => model == "stockpile"
+        ? Scenarios.Many(600, 5, random => random.Next(3) == 0 ? Scenarios.ExtremeStockpile(random) : Scenarios.Stockpile(random))
+        : Scenarios.Many(600, 6, random =>
+        {
+            var campaign = Scenarios.Campaign(new Random(random.Next(60)), 1e5);
+            return random.Next(3) == 0
+                ? campaign.With(("mechanism", random.Next(3)), ("reserve", Scenarios.Reserve(random, campaign) + random.Next(2)))
+                : campaign.With(("mechanism", random.Next(4)), (random.Next(2) == 0 ? "target_high_service" : "target_high_fill", random.NextDouble()));
+        });
+
+    private static List<string> Bits(IEnumerable<Row> rows) => [.. rows.Select(row => $"{row} {row.Problem}")];
+}
