@@ -43,7 +43,8 @@ internal sealed class AllocationEvaluator : IEvaluator
         }
     }
 
-    private static double Ratio(double doses, double demand) => double.IsFinite(doses / demand) ? doses / demand : double.NaN;
+    // A demand this small is none, and its ratio would overflow when summed.
+    private static double Ratio(double doses, double demand) => demand > 1e-100 ? doses / demand : double.NaN;
 
     private Policy ChoosePolicy(ModelBatch batch, int row)
     {

@@ -15,6 +15,16 @@ internal sealed class AllocationModel : Model
 
     public override IReadOnlyList<Output> Outputs => AllocationOutputs.Every;
 
+    public override IReadOnlyList<Output> Headlines => [AllocationOutputs.LowFillRate, AllocationOutputs.HighServiceLevel];
+
+    public override IReadOnlyList<string> Assumptions =>
+    [
+        "There is one period with no resupply. Each person takes one dose, and one who is turned away does not come back.",
+        "The two classes arrive as independent Poisson streams, evenly mixed through the period. The reserve is never released.",
+        "At national scale Poisson noise is tiny beside what is not known about uptake, so compare policies on their averages over a sampled uptake.",
+        "The model is that of A. Vereecke and B. Samii, Pandemic Influenza Vaccine Allocation Protocol, Vlerick working paper 2011/05.",
+    ];
+
     public override IEvaluator CreateEvaluator() => new AllocationEvaluator();
 
     public override double EstimateSeconds(IStudyShape study)

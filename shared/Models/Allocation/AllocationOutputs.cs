@@ -8,7 +8,7 @@ internal static class AllocationOutputs
     public static readonly List<Output> Every = [];
 
     public static readonly Output HighServiceLevel = Every.Declare(
-        new("high_service_level", "probability", "Probability that every high-priority person who comes is served"));
+        new("high_service_level", "probability", "Probability that every high-priority person who comes is served") { Failure = "<0.95" });
 
     public static readonly Output LowServiceLevel = Every.Declare(
         new("low_service_level", "probability", "Probability that every low-priority person who comes is served"));
@@ -33,6 +33,7 @@ internal static class AllocationOutputs
         {
             Kind = ValueKind.Boolean,
             NeedsAny = [TargetHighService, TargetHighFill],
+            Failure = "=false",
         });
 
     public static readonly Output Slackness = Every.Declare(

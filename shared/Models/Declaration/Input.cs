@@ -26,6 +26,9 @@ internal sealed record Input(string Name, string Unit, string Meaning)
     /// <summary>Whether a starter file gives this input or only mentions it.</summary>
     public bool InStarter { get; init; } = true;
 
+    /// <summary>Whether a percentage makes sense for it.</summary>
+    public bool IsProportion => Unit is "share" or "probability" or "ratio";
+
     public string Allowed => Kind switch
     {
         ValueKind.Word => $"one of {string.Join(", ", Words)}",

@@ -11,6 +11,12 @@ internal abstract class Model
 
     public abstract IReadOnlyList<Output> Outputs { get; }
 
+    /// <summary>What a reader of the results must know, a sentence or two each.</summary>
+    public abstract IReadOnlyList<string> Assumptions { get; }
+
+    /// <summary>Outputs in the order that a planner cares about them.</summary>
+    public abstract IReadOnlyList<Output> Headlines { get; }
+
     /// <summary>Finds inputs that are missing or that exclude each other, whatever their numeric values.</summary>
     public IEnumerable<InputMistake> FindMistakes(IGivenInputs given) => Inputs
         .Where(input => input.Required && !given.Has(input))

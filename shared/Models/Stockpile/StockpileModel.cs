@@ -16,6 +16,16 @@ internal sealed class StockpileModel : Model
 
     public override IReadOnlyList<Output> Outputs => Every;
 
+    public override IReadOnlyList<Output> Headlines => [RequiredStockpile, ShortageProbability];
+
+    public override IReadOnlyList<string> Assumptions =>
+    [
+        "There is one outage. The stockpile is full when it starts, and no dose expires or is wasted.",
+        "Demand on each day is independent and normal, and does not react to the shortage. People who are turned away come back.",
+        "Risk is measured at the expected low point of supply. The chance of ever running out is a little higher, and much higher when other manufacturers cover the whole demand.",
+        "The model is that of Jacobson, Sewell and Proano (2006), as applied in J. D. Lloyd, Analyzing Human Papillomavirus Vaccine Stockpiles.",
+    ];
+
     public override IEvaluator CreateEvaluator() => new StockpileEvaluator();
 
     public override double EstimateSeconds(IStudyShape study)

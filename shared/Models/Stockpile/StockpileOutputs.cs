@@ -8,7 +8,7 @@ internal static class StockpileOutputs
     public static readonly List<Output> Every = [];
 
     public static readonly Output ShortageProbability = Every.Declare(
-        new("shortage_probability", "probability", "Probability that supply is below zero at the low point") { NeedsAll = [Stock] });
+        new("shortage_probability", "probability", "Probability that supply is below zero at the low point") { NeedsAll = [Stock], Failure = ">0.1" });
 
     public static readonly Output ExpectedMinimumSupply = Every.Declare(
         new("expected_minimum_supply", "doses", "Mean supply at the low point; negative is a backlog") { NeedsAll = [Stock] });

@@ -1,0 +1,57 @@
+# Installs Debian packages where we may, and otherwise says what to install.
+# shellcheck shell=bash
+
+# The first argument says what the packages are for.
+install_packages() {
+  local purpose=$1 as_root=()
+  shift
+  (($# > 0)) || return 0
+  ((EUID == 0)) || as_root=(sudo --non-interactive)
+  if ! command -v apt-get >/dev/null || ! ${as_root[@]+"${as_root[@]}"} true 2>/dev/null; then
+    die "$purpose needs: $*. On Debian or Ubuntu run:
+  sudo apt-get install $*
+Elsewhere, install the same programs and put them on the PATH."
+  fi
+
+  say "Installing $*..."
+  # shellcheck disable=SC2016
+  ${as_root[@]+"${as_root[@]}"} bash -ec '
+    # We run private servers, so the packages must not start their own, which would listen beyond loopback.
+    if [[ ! -e /usr/sbin/policy-rc.d ]]; then
+      trap "rm -f /usr/sbin/policy-rc.d" EXIT
+      printf "#!/bin/sh\nexit 101\n" >/usr/sbin/policy-rc.d
+      chmod +x /usr/sbin/policy-rc.d
+    fi
+    export DEBIAN_FRONTEND=noninteractive
+    apt-get update -qq
+    apt-get install -y -qq --no-install-recommends "$@"
+    if [[ " $* " == *" rabbitmq-server "* ]]; then systemctl disable rabbitmq-server epmd.socket 2>/dev/null || true; fi
+  ' install "$@" >&2 </dev/null || die "Could not install $*."
+}
+
+postgres_bin() {
+  local initdb
+  initdb=$(printf '%s\n' /usr/lib/postgresql/*/bin/initdb /usr/pgsql-*/bin/initdb | sort -V | while read -r path; do [[ ! -x $path ]] || echo "$path"; done | tail -n 1)
+  initdb=${initdb:-$(command -v initdb)} && dirname "$initdb"
+}
+
+# Debian's rabbitmq-server on the PATH is a wrapper that switches user and folders, so look past it first.
+rabbitmq_server() {
+  if [[ -x /usr/lib/rabbitmq/bin/rabbitmq-server ]]; then echo /usr/lib/rabbitmq/bin/rabbitmq-server; else command -v rabbitmq-server; fi
+}
+
+install_servers() {
+  local missing=()
+  postgres_bin >/dev/null || missing+=(postgresql)
+  rabbitmq_server >/dev/null || missing+=(rabbitmq-server)
+  command -v curl >/dev/null || missing+=(curl)
+  command -v ps >/dev/null || missing+=(procps)
+  install_packages "The platform" ${missing[@]+"${missing[@]}"}
+}
+
+install_test_tools() {
+  local missing=()
+  install_servers
+  command -v chromium >/dev/null || [[ -n ${VAXPLAN_CHROMIUM:-} ]] || missing+=(chromium)
+  install_packages "Testing" ${missing[@]+"${missing[@]}"}
+}

@@ -1,0 +1,4 @@
+using VaxPlan.Hosting.Worker;
+using VaxPlan.Models.Allocation;
+
+return await WorkerHost.RunAsync(AllocationModel.Instance);

@@ -1,0 +1,41 @@
+using VaxPlan.ScenarioApi.Analyses;
+using VaxPlan.ScenarioApi.Background;
+using VaxPlan.ScenarioApi.Progress;
+using VaxPlan.ScenarioApi.Results;
+using VaxPlan.ScenarioApi.Submission;
+
+namespace VaxPlan.ScenarioApi;
+
+/// <summary>Puts the service together.</summary>
+internal static class Api
+{
+    public static WebApplication Build(ApiSettings settings)
+    {
+        var builder = ServiceDefaults.CreateBuilder("api", settings, ApiSettings.RequestConnections);
+        builder.WebHost.ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.Limits.BodyBytes.Value, false));
+        builder.Services
+            .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
+            .AddHttpContextAccessor()
+            .AddSingleton(settings)
+            .AddSingleton(services => VaxPlanDb.OptionsFor(services.GetRequiredService<NpgsqlDataSource>()))
+            .AddSingleton<Gates>()
+            .AddScoped<VaxPlanDb>()
+            .AddScoped<StudyStore>()
+            .AddScoped<VisibleStudies>()
+            .AddScoped<StudyAnalyses>()
+            .AddProblems()
+            .AddAccess(settings)
+            .AddApiDocs()
+            .AddBackgroundWork(settings);
+
+        var app = builder.Build();
+        app.UseSecurityHeaders().UseProblems().UseAccess();
+        app.MapOperations(readyNeeds: check => check.Name is "database" or SchemaGate.CheckName);
+        app.MapApiDocs();
+
+        var v1 = app.MapGroup("/v1").RequireKey().RefuseUnknownParameters();
+        v1.MapModelRoutes();
+        v1.MapGroup("/studies").RequireSchema().MapSubmitRoute().MapStudyRoutes().MapResultRoutes().MapAnalysisRoutes();
+        return app;
+    }
+}

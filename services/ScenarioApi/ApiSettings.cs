@@ -1,0 +1,27 @@
+namespace VaxPlan.ScenarioApi;
+
+internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSettings(environment)
+{
+    public const int RequestConnections = 12;
+
+    /// <summary>A pool apart, so that no load of requests can stall the dispatcher. One for each background loop.</summary>
+    public const int BackgroundConnections = 3;
+
+    public KeyRing Keys { get; } = new(Required(environment, "VAXPLAN_KEYS", "name:SHA256[:admin], with the hash from `vaxplan key NAME`. The API will not run open"));
+
+    public Limits Limits { get; } = new(environment);
+
+    public Limit EvaluateScenarios { get; } = Limits.Read(environment, "VAXPLAN_MAX_EVALUATE_SCENARIOS", 10_000);
+
+    public Limit EvaluateMilliseconds { get; } = Limits.Read(environment, "VAXPLAN_MAX_EVALUATE_MILLISECONDS", 2000);
+
+    public Limit UnfinishedStudies { get; } = Limits.Read(environment, "VAXPLAN_MAX_UNFINISHED_STUDIES", 100);
+
+    public Limit RequestsPerSecond { get; } = Limits.Read(environment, "VAXPLAN_MAX_REQUESTS_PER_SECOND", 200);
+
+    public Limit Downloads { get; } = Limits.Read(environment, "VAXPLAN_MAX_DOWNLOADS", 8);
+
+    public Limit EventStreams { get; } = Limits.Read(environment, "VAXPLAN_MAX_EVENT_STREAMS", 500);
+
+    public TimeSpan? Retention { get; } = Limits.Read(environment, "VAXPLAN_RETENTION_DAYS", 0, least: 0).Value is > 0 and var days ? TimeSpan.FromDays(Math.Min(days, 36_500)) : null;
+}

@@ -1,0 +1,25 @@
+using VaxPlan.ScenarioApi.Progress;
+using VaxPlan.Storage.Chunks;
+
+namespace VaxPlan.ScenarioApi.Background;
+
+internal sealed class BackgroundDatabase(ApiSettings settings) : IDisposable
+{
+    public NpgsqlDataSource Source { get; } = Database.Open(settings.Database, "dispatcher", ApiSettings.BackgroundConnections);
+
+    public void Dispose() => Source.Dispose();
+}
+
+internal static class BackgroundWork
+{
+    public static IServiceCollection AddBackgroundWork(this IServiceCollection services, ApiSettings settings)
+    {
+        services.AddSingleton<BackgroundDatabase>().AddSingleton(provider => new ChunkOutbox(provider.GetRequiredService<BackgroundDatabase>().Source, settings.Chunks));
+        services.AddBus<Dispatcher.FinishedConsumer>(settings.Broker, Bus.ProgressQueue, concurrency: 16);
+        services.AddHealthChecks().AddCheck<SchemaGate>(SchemaGate.CheckName);
+        return services.AddLoop<SchemaGate>().AddLoop<Dispatcher>().AddLoop<Sweeper>().AddLoop<ProgressFeed>();
+    }
+
+    private static IServiceCollection AddLoop<T>(this IServiceCollection services)
+        where T : Loop => services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
+}

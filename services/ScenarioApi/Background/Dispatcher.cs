@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using MassTransit;
+using VaxPlan.Contracts;
+using VaxPlan.Storage.Chunks;
+
+namespace VaxPlan.ScenarioApi.Background;
+
+/// <summary>Moves chunks from the outbox to the broker. No request ever waits on the broker, only this loop does.</summary>
+internal sealed class Dispatcher(ChunkOutbox outbox, IBusControl bus, SchemaGate schema, ChunkPolicy policy, NpgsqlDataSource requests, ILogger<Dispatcher> log) : Loop(log)
+{
+    private static readonly TimeSpan WhenBusy = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan WhenIdle = TimeSpan.FromSeconds(1);
+
+    private readonly Stopwatch sinceRescue = Stopwatch.StartNew();
+    private readonly Stopwatch databaseUp = new();
+
+    // True at the start too: the last process may have died between taking chunks and sending them.
+    private bool mayHaveLostMessages = true;
+
+    protected override async Task<TimeSpan> StepAsync(CancellationToken stopping)
+    {
+        await schema.Migrated.WaitAsync(stopping);
+        if (sinceRescue.Elapsed >= WhenIdle / 2)
+        {
+            await RescueAsync(stopping);
+        }
+
+        if (bus.CheckHealth().Status != BusHealthStatus.Healthy)
+        {
+            mayHaveLostMessages = true;
+            return WhenBusy;
+        }
+
+        if (mayHaveLostMessages)
+        {
+            await outbox.RecallAsync(all: true, stopping);
+            mayHaveLostMessages = false;
+        }
+
+        var chunks = await outbox.TakeAsync(stopping);
+        await Task.WhenAll((chunks ?? []).Select(chunk => SendAsync(chunk, stopping)));
+        return chunks is null ? WhenIdle : WhenBusy;
+    }
+
+    protected override void OnOutage()
+    {
+        databaseUp.Reset();
+
+        // Otherwise the first requests after the outage would each find a dead connection.
+        requests.Clear();
+    }
+
+    private async Task RescueAsync(CancellationToken stopping)
+    {
+        await outbox.RecallAsync(all: false, stopping);
+        databaseUp.Start();
+
+        // No worker could renew its lease during an outage, so each gets a whole lease afterwards to do so.
+        foreach (var failure in databaseUp.Elapsed > policy.Lease ? await outbox.RescueAsync(stopping) : [])
+        {
+            log.ChunkFailed(null, failure.StudyId, failure.Number, "its worker stopped answering");
+            Telemetry.CountFailure(failure.Model, failure.FailedStudy);
+        }
+
+        sinceRescue.Restart();
+    }
+
+    private async Task SendAsync(Dispatch chunk, CancellationToken stopping)
+    {
+        using var span = ActivityContext.TryParse(chunk.TraceParent, null, isRemote: true, out var submission)
+            ? Telemetry.Spans.StartActivity("dispatch chunk", ActivityKind.Internal, submission)
+            : null;
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        timeout.CancelAfter(TimeSpan.FromSeconds(5));
+        try
+        {
+            await bus.Publish(new EvaluateChunk(chunk.StudyId, chunk.Number), (PublishContext<EvaluateChunk> message) =>
+            {
+                // Once it has been sent again, a copy that is still waiting for a worker is only clutter.
+                message.TimeToLive = 2 * policy.Resend;
+                message.SetRoutingKey(chunk.Model);
+            }, timeout.Token).WaitAsync(timeout.Token);
+        }
+        catch (Exception error) when (!stopping.IsCancellationRequested)
+        {
+            mayHaveLostMessages = true;
+            log.Outage(nameof(Dispatcher), "broker", error.Message);
+        }
+    }
+
+    internal sealed class FinishedConsumer(Dispatcher dispatcher) : IConsumer<ChunkFinished>
+    {
+        public Task Consume(ConsumeContext<ChunkFinished> context)
+        {
+            dispatcher.Wake();
+            return Task.CompletedTask;
+        }
+    }
+}

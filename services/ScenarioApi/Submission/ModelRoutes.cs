@@ -1,0 +1,38 @@
+using VaxPlan.Analysis.Summaries;
+
+namespace VaxPlan.ScenarioApi.Submission;
+
+internal sealed record Evaluation(long Scenarios, long Invalid, List<string> Columns, List<object?[]> Rows, Dictionary<string, OutputSummary> Summary, IReadOnlyList<string> Notes);
+
+/// <summary>The routes that need no database.</summary>
+internal static class ModelRoutes
+{
+    public static void MapModelRoutes(this RouteGroupBuilder v1)
+    {
+        v1.MapGet("/models", () => Catalogue.Instance).WithName("models").WithSummary("Each model's inputs and outputs");
+        v1.MapPost("/evaluate", EvaluateAsync).WithName("evaluate").WithSummary("Answer a small study at once, without storing it").AcceptsStudy().RequireRateLimiting(KeyLimits.Heavy);
+    }
+
+    private static async Task<Evaluation> EvaluateAsync(HttpRequest request, ApiSettings settings, Gates gates, CancellationToken cancellation)
+    {
+        var study = await (await StudyUpload.ReadAsync(request)).ParseAsync(settings, gates, cancellation);
+        if (study.Scenarios > settings.EvaluateScenarios.Value)
+        {
+            throw new InputException("inputs", $"make {study.Scenarios:N0} scenarios, more than {settings.EvaluateScenarios} for an immediate answer. Submit it to /v1/studies.");
+        }
+
+        using var turn = await gates.Evaluations.EnterAsync(cancellation);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter((int)Math.Min(int.MaxValue, settings.EvaluateMilliseconds.Value));
+        try
+        {
+            var rows = new RowList(study.Columns);
+            var report = await Summariser.SummariseAsync(new ComputedResults(study, threads: 1), [], [], deadline.Token, alongside: [rows]);
+            return new(report.Scenarios, report.Invalid, [.. study.Columns.Select(column => column.Name)], rows.Rows, report.Summary, study.Notes);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new InputException("inputs", $"need more milliseconds of work than {settings.EvaluateMilliseconds} for an immediate answer. Submit it to /v1/studies.");
+        }
+    }
+}

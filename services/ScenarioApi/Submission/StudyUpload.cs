@@ -1,0 +1,62 @@
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+using VaxPlan.Formats.Cases;
+using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing;
+
+namespace VaxPlan.ScenarioApi.Submission;
+
+/// <summary>A request's study and its file of cases. A path that the study names is never opened.</summary>
+internal sealed record StudyUpload(byte[] Study, byte[]? Cases)
+{
+    /// <summary>Of the files and not of the body, whose multipart boundary changes with each try.</summary>
+    public string Hash => Convert.ToHexStringLower(SHA256.HashData([.. SHA256.HashData(Study), .. SHA256.HashData(Cases ?? [])]));
+
+    public static async Task<StudyUpload> ReadAsync(HttpRequest request)
+    {
+        var cancellation = request.HttpContext.RequestAborted;
+        if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type) || !type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase))
+        {
+            var body = await ReadAllAsync(request.Body, cancellation);
+            return type?.SubType == "x-www-form-urlencoded" && body is [not (byte)'{', ..] && body.Length > 60 && !body.Contains((byte)'\n') && !body.Contains((byte)'"')
+                ? throw new InputException("study", "has lost its line breaks. With curl, send it with --data-binary instead of -d.")
+                : new(body, null);
+        }
+
+        Dictionary<string, byte[]> parts = [];
+        try
+        {
+            var reader = new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).Value ?? "", request.Body);
+            while (await reader.ReadNextSectionAsync(cancellation) is { } section)
+            {
+                var name = HeaderUtilities.RemoveQuotes(section.GetContentDispositionHeader()?.Name ?? "").ToString();
+                if (name is not ("study" or "cases") || !parts.TryAdd(name, await ReadAllAsync(section.Body, cancellation)))
+                {
+                    throw new InputException("body", $"has an extra part named {Wording.Quote(name)}. Send one named study and at most one named cases.");
+                }
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or ArgumentException or IOException and not BadHttpRequestException)
+        {
+            throw new InputException("body", "is not well-formed multipart data. Send a part named study and at most one named cases.");
+        }
+
+        return new(parts.GetValueOrDefault("study") ?? throw new InputException("study", "is missing. Send the study file as a part of that name."), parts.GetValueOrDefault("cases"));
+    }
+
+    public async Task<Study> ParseAsync(ApiSettings settings, Gates gates, CancellationToken cancellation)
+    {
+        // A small workbook can unpack to a large one.
+        using var turn = Study.Length + (20L * Cases?.Length ?? 0) > 1 << 20 ? await gates.LargeBodies.EnterAsync(cancellation) : null;
+        var document = StudyDocument.Read(Study, settings.Limits);
+        return StudyParser.Parse(document, settings.Limits, Cases is null ? null : CaseFile.Read(Cases, settings.Limits));
+    }
+
+    private static async Task<byte[]> ReadAllAsync(Stream stream, CancellationToken cancellation)
+    {
+        using var bytes = new MemoryStream();
+        await stream.CopyToAsync(bytes, cancellation);
+        return bytes.ToArray();
+    }
+}

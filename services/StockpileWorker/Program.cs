@@ -1,0 +1,4 @@
+using VaxPlan.Hosting.Worker;
+using VaxPlan.Models.Stockpile;
+
+return await WorkerHost.RunAsync(StockpileModel.Instance);

@@ -1,0 +1,61 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace VaxPlan.Analysis.Sensitivity;
+
+/// <summary>
+/// An array of sums that is visited in order, round after round. A grid's slowest input needs one sum for every
+/// combination of the others, so all but one page of a long array waits in a temporary file.
+/// </summary>
+internal sealed class CyclicSums(long length, int pageSize) : IDisposable
+{
+    private readonly double[] page = new double[Math.Min(length, pageSize)];
+    private SafeFileHandle? file;
+    private long pageStart;
+
+    /// <summary>The sums from an index to the end of its page.</summary>
+    public Span<double> From(long index)
+    {
+        if ((ulong)(index - pageStart) >= (ulong)page.Length)
+        {
+            Turn(index - (index % page.Length));
+        }
+
+        return page.AsSpan((int)(index - pageStart), (int)(Math.Min(length, pageStart + page.Length) - index));
+    }
+
+    /// <summary>The sum of the squares of the sums, which start again from 0.</summary>
+    public double TakeSquares()
+    {
+        var squares = 0.0;
+        for (var start = 0L; start < length; start += page.Length)
+        {
+            foreach (ref var sum in From(start))
+            {
+                (squares, sum) = (squares + (sum * sum), 0);
+            }
+        }
+
+        return squares;
+    }
+
+    public void Dispose() => file?.Dispose();
+
+    private void Turn(long start)
+    {
+        var bytes = MemoryMarshal.AsBytes(page.AsSpan());
+        file ??= OpenScratchFile();
+        RandomAccess.Write(file, bytes, pageStart * sizeof(double));
+        bytes[RandomAccess.Read(file, bytes, start * sizeof(double))..].Clear();
+        pageStart = start;
+    }
+
+    // Unlinked at once, so that even a killed process leaves nothing behind.
+    private static SafeFileHandle OpenScratchFile()
+    {
+        var path = Path.GetTempFileName();
+        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+        File.Delete(path);
+        return handle;
+    }
+}

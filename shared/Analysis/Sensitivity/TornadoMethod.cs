@@ -1,0 +1,34 @@
+using VaxPlan.Studies.Sampling;
+
+namespace VaxPlan.Analysis.Sensitivity;
+
+/// <summary>The output with each input at its 5th and its 95th percentile and the others at their medians.</summary>
+internal sealed class TornadoMethod(Sample sample, Output output) : IBlockMethod
+{
+    private double[] runs = [];
+
+    public void Add(long block, ReadOnlySpan<double> values) => runs = values.ToArray();
+
+    public Estimate Finish(Extent extent)
+    {
+        if (double.IsNaN(runs[0]))
+        {
+            return Estimate.Refusal($"{output.Name} has no value with every input at its median, so there is nothing to swing from. See the problem column.");
+        }
+
+        static double? Value(double value) => double.IsNaN(value) ? null : value;
+        var effects = sample.Inputs.Select((uncertain, i) => new InputEffect(uncertain.Input.Name)
+        {
+            LowInput = ResultBatch.Box(ResultColumn.Of(uncertain.Input), uncertain.Quantile(0.05)),
+            HighInput = ResultBatch.Box(ResultColumn.Of(uncertain.Input), uncertain.Quantile(0.95)),
+            Base = runs[0],
+            Low = Value(runs[(2 * i) + 1]),
+            High = Value(runs[(2 * i) + 2]),
+            Swing = Value(Math.Abs(runs[(2 * i) + 2] - runs[(2 * i) + 1])),
+        }).ToList();
+        var broken = effects.Where(effect => effect.Swing is null).Select(effect => effect.Input).ToList();
+        return broken.Count > 0 ? new(effects, Note: $"There is no swing for {Wording.List(broken)}: one end gives a scenario without a value.")
+            : extent.IsConstant(output) ? Estimate.OfConstant
+            : new(effects);
+    }
+}

@@ -1,0 +1,50 @@
+namespace VaxPlan.Analysis.Summaries;
+
+/// <summary>Squares are of departures from the mean, so a large offset costs no digits.</summary>
+internal readonly record struct Moments(long Count, double Mean, double Squares, double Min, double Max)
+{
+    public static Moments operator +(Moments left, Moments right)
+    {
+        var (count, gap) = (left.Count + right.Count, right.Mean - left.Mean);
+        var share = (double)right.Count / count;
+        return left.Count == 0 ? right : new(
+            count, left.Mean + (gap * share), left.Squares + right.Squares + (gap * gap * left.Count * share), Math.Min(left.Min, right.Min), Math.Max(left.Max, right.Max));
+    }
+
+    public static Moments OfSorted(ReadOnlySpan<double> values)
+    {
+        // The median is within one standard deviation of the mean, so the subtraction at the end is harmless.
+        var median = values[values.Length / 2];
+        double sum = 0, squares = 0;
+        foreach (var value in values)
+        {
+            sum += value - median;
+            squares += (value - median) * (value - median);
+        }
+
+        return new(values.Length, median + (sum / values.Length), Math.Max(0, squares - (sum * sum / values.Length)), values[0], values[^1]);
+    }
+}
+
+/// <summary>Sorted values, each standing for <paramref name="Weights"/> of the originals.</summary>
+internal sealed record Distribution(Moments Moments, double[] Values, long[] Weights)
+{
+    /// <summary>Interpolated between ranks, as Excel, R, NumPy and PostgreSQL do by default.</summary>
+    public double Quantile(double probability)
+    {
+        var rank = probability * (Moments.Count - 1);
+        var (below, above) = (AtRank((long)rank), AtRank((long)Math.Ceiling(rank)));
+        return below + ((above - below) * (rank - (long)rank));
+    }
+
+    private double AtRank(long rank)
+    {
+        var at = 0;
+        while ((rank -= Weights[at]) >= 0)
+        {
+            at++;
+        }
+
+        return Values[at];
+    }
+}

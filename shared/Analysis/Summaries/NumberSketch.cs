@@ -1,0 +1,144 @@
+using System.Buffers;
+using VaxPlan.Studies.Sampling;
+
+namespace VaxPlan.Analysis.Summaries;
+
+/// <summary>
+/// Moments and quantiles of a stream of numbers in bounded memory. Up to a block, every value is kept and quantiles
+/// are exact. Each full block is sorted and thinned, and thinned blocks merge in pairs like the digits of a binary
+/// counter (Manku, Rajagopalan and Lindsay, 1998). Each level of merging moves a rank by at most 1/16,384 of the
+/// count, so 100 million values stay within 0.08%. The result depends on the order of the values alone.
+/// </summary>
+internal sealed class NumberSketch(bool inBackground)
+{
+    public const int BlockSize = 1 << 16;
+    private const int Kept = 1 << 13;
+
+    private readonly Queue<Task<Block>> sorting = [];
+    private readonly List<double[]?> levels = [];
+    private double[] staged = [];
+    private int stagedCount;
+    private long blocks;
+    private Moments moments;
+
+    /// <summary>The most numbers held at once for a stream of this length.</summary>
+    public static long Footprint(long count) =>
+        count <= BlockSize ? Math.Max(16, (long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)count)) : BlockSize + (Kept * (2 + long.Log2(count / BlockSize)));
+
+    /// <summary>Empty cells are passed over.</summary>
+    public void Add(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (double.IsNaN(value))
+            {
+                continue;
+            }
+
+            if (stagedCount == staged.Length)
+            {
+                MakeRoom();
+            }
+
+            staged[stagedCount++] = value;
+        }
+    }
+
+    /// <summary>Ends the stream. Null if it had no values.</summary>
+    public Distribution? Finish()
+    {
+        while (sorting.TryDequeue(out var block))
+        {
+            Absorb(block.GetAwaiter().GetResult());
+        }
+
+        if (stagedCount == 0)
+        {
+            return null;
+        }
+
+        var rest = staged[..stagedCount];
+        RadixSort.Sort(rest);
+        var values = rest.Concat(levels.SelectMany(level => level ?? [])).ToArray();
+        var weights = rest.Select(_ => 1L).Concat(levels.SelectMany((level, height) => (level ?? []).Select(_ => (long)(BlockSize / Kept) << height))).ToArray();
+        if (levels.Count > 0)
+        {
+            Array.Sort(values, weights);
+        }
+
+        return new(moments + Moments.OfSorted(rest), values, weights);
+    }
+
+    // Which values survive a thinning is left to a fixed coin, so that the errors cancel instead of adding up.
+    private static int Offset(long block, int height, int stride) => (int)(Hash.Of((ulong)height, block) % (ulong)stride);
+
+    private static Block Digest(double[] values, long number)
+    {
+        const int Stride = BlockSize / Kept;
+        var sorted = values.AsSpan(0, BlockSize);
+        RadixSort.Sort(sorted);
+        var block = new Block(number, Moments.OfSorted(sorted), ArrayPool<double>.Shared.Rent(Kept));
+        for (int i = 0, at = Offset(number, 0, Stride); i < Kept; i++, at += Stride)
+        {
+            block.Thinned[i] = sorted[at];
+        }
+
+        ArrayPool<double>.Shared.Return(values);
+        return block;
+    }
+
+    private static double[] MergeAndHalve(double[] left, double[] right, int offset)
+    {
+        var halved = ArrayPool<double>.Shared.Rent(Kept);
+        for (int i = 0, j = 0; i + j < 2 * Kept;)
+        {
+            var rank = i + j;
+            var value = j == Kept || (i < Kept && left[i] <= right[j]) ? left[i++] : right[j++];
+            if ((rank & 1) == offset)
+            {
+                halved[rank >> 1] = value;
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(left);
+        ArrayPool<double>.Shared.Return(right);
+        return halved;
+    }
+
+    private void MakeRoom()
+    {
+        if (staged.Length < BlockSize)
+        {
+            Array.Resize(ref staged, Math.Max(16, 2 * staged.Length));
+            return;
+        }
+
+        var (full, number) = (staged, blocks++);
+        sorting.Enqueue(inBackground ? Task.Run(() => Digest(full, number)) : Task.FromResult(Digest(full, number)));
+        while (sorting.TryPeek(out var block) && (block.IsCompleted || sorting.Count > 2))
+        {
+            Absorb(sorting.Dequeue().GetAwaiter().GetResult());
+        }
+
+        (staged, stagedCount) = (ArrayPool<double>.Shared.Rent(BlockSize), 0);
+    }
+
+    private void Absorb(Block block)
+    {
+        moments += block.Moments;
+        var (carry, height) = (block.Thinned, 0);
+        for (; height < levels.Count && levels[height] is { } occupant; levels[height++] = null)
+        {
+            carry = MergeAndHalve(occupant, carry, Offset(block.Number, height + 1, 2));
+        }
+
+        if (height == levels.Count)
+        {
+            levels.Add(null);
+        }
+
+        levels[height] = carry;
+    }
+
+    private sealed record Block(long Number, Moments Moments, double[] Thinned);
+}

@@ -1,0 +1,68 @@
+namespace VaxPlan.Formats.Export;
+
+/// <summary>Writes rows as they come. A writer that is never completed leaves no valid ending.</summary>
+internal interface IResultWriter
+{
+    ValueTask WriteAsync(ResultBatch batch, CancellationToken cancellation);
+
+    ValueTask CompleteAsync(CancellationToken cancellation);
+}
+
+/// <summary>Opens a writer of some columns, which may use this many threads.</summary>
+internal delegate IResultWriter OpenWriter(Stream stream, IReadOnlyList<ResultColumn> columns, int threads);
+
+internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Open, long MostRows = long.MaxValue)
+{
+    public static ExportFormat Csv { get; } = new("csv", "text/csv; charset=utf-8", (stream, columns, threads) => new CsvResultWriter(stream, columns, threads));
+
+    public static ExportFormat Json { get; } = new("json", "application/json", (stream, columns, _) => new JsonResultWriter(stream, columns));
+
+    public static IReadOnlyList<ExportFormat> All { get; } =
+    [
+        Csv,
+        Json,
+        new("parquet", "application/vnd.apache.parquet", (stream, columns, _) => new ParquetResultWriter(stream, columns)),
+        new("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", (stream, columns, _) => new XlsxResultWriter(stream, columns), MostRows: (1 << 20) - 1),
+    ];
+
+    public static ExportFormat Find(string name, string field) => All.FirstOrDefault(format => format.Name == Wording.Name(name))
+        ?? throw new InputException(field, $"asks for {Wording.Quote(name)}, which is not a format. {Wording.Suggest(name, All.Select(format => format.Name))}");
+
+    /// <summary>Refuses, before a byte is written, rows that the format cannot hold. With conditions, that takes a count.</summary>
+    public async Task CheckFitsAsync(IResultSource source, RowQuery query, string field, CancellationToken cancellation)
+    {
+        var rows = source.Study.Scenarios - query.From;
+        if (rows > MostRows && query.Where.Count > 0)
+        {
+            rows = 0;
+            await foreach (var batch in source.ReadAsync(query with { Columns = [ResultColumn.Scenario] }, cancellation))
+            {
+                if ((rows += batch.Count) > MostRows)
+                {
+                    break;
+                }
+            }
+        }
+
+        CheckFits(rows, field);
+    }
+
+    public void CheckFits(long rows, string field)
+    {
+        if (rows > MostRows)
+        {
+            throw new InputException(field, $"asks for {Name}, but Excel holds only {MostRows:N0} rows under a header and there are more. Filter them with where, or use parquet.");
+        }
+    }
+
+    public async Task ExportAsync(IResultSource source, RowQuery query, Stream stream, CancellationToken cancellation)
+    {
+        var writer = Open(stream, query.Columns, 1);
+        await foreach (var batch in source.ReadAsync(query, cancellation))
+        {
+            await writer.WriteAsync(batch, cancellation);
+        }
+
+        await writer.CompleteAsync(cancellation);
+    }
+}

@@ -1,0 +1,22 @@
+namespace VaxPlan.Hosting;
+
+internal static partial class Log
+{
+    [LoggerMessage(LogLevel.Information, "Stored chunk {Chunk} of study {Study}: {Scenarios} scenarios, {ComputeMs} ms to compute, {StoreMs} ms to store")]
+    public static partial void ChunkStored(this ILogger logger, Guid study, int chunk, long scenarios, long computeMs, long storeMs);
+
+    [LoggerMessage(LogLevel.Information, "Gave up chunk {Chunk} of study {Study} without using an attempt")]
+    public static partial void ChunkHandedBack(this ILogger logger, Guid study, int chunk);
+
+    [LoggerMessage(LogLevel.Warning, "An attempt at chunk {Chunk} of study {Study} failed: {Cause}")]
+    public static partial void ChunkFailed(this ILogger logger, Exception? error, Guid study, int chunk, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "{Task} is waiting for the {Server}: {Cause}")]
+    public static partial void Outage(this ILogger logger, string task, string server, string cause);
+
+    [LoggerMessage(LogLevel.Error, "{Task} failed and will run again")]
+    public static partial void TaskFailed(this ILogger logger, Exception error, string task);
+
+    [LoggerMessage(LogLevel.Information, "Accepted study {Study} from {Owner}: {Scenarios} scenarios")]
+    public static partial void StudyAccepted(this ILogger logger, Guid study, string owner, long scenarios);
+}

@@ -1,0 +1,65 @@
+using Microsoft.AspNetCore.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Npgsql;
+
+namespace VaxPlan.Hosting;
+
+/// <summary>What the API and the workers have in common: logs, the database, health and an orderly stop.</summary>
+internal static class ServiceDefaults
+{
+    /// <summary>The manifests' grace period must be longer.</summary>
+    public static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(20);
+
+    /// <summary>Turns a bad setting into one line and exit status 2.</summary>
+    public static async Task<int> RunAsync(Func<Task> service)
+    {
+        try
+        {
+            await service();
+            return 0;
+        }
+        catch (InputException error)
+        {
+            await Console.Error.WriteLineAsync(error.Message);
+            return 2;
+        }
+    }
+
+    public static WebApplicationBuilder CreateBuilder(string name, ServiceSettings settings, int connections)
+    {
+        // Settings come from the environment, so there is no file to watch.
+        var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { Args = ["--hostBuilder:reloadConfigOnChange=false"], ContentRootPath = AppContext.BaseDirectory });
+        builder.Logging.ClearProviders().AddFilter("Microsoft.AspNetCore", LogLevel.Warning).AddJsonConsole(console =>
+            (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "O"));
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout);
+        builder.Services.AddSingleton(Database.Open(settings.Database, name, connections)).AddSingleton(settings.Chunks).AddSingleton<StudyCache>();
+        builder.Services.AddHealthChecks().AddCheck<DatabaseCheck>("database", timeout: TimeSpan.FromSeconds(3));
+        builder.AddTelemetry(name, settings);
+        return builder;
+    }
+
+    /// <summary>Liveness checks nothing outside the process, since a restart cures no outage of the database or broker.</summary>
+    public static void MapOperations(this WebApplication app, Func<HealthCheckRegistration, bool> readyNeeds)
+    {
+        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false });
+        app.MapHealthChecks("/health/ready", new HealthCheckOptions { Predicate = readyNeeds });
+        app.MapPrometheusScrapingEndpoint("/metrics");
+        app.Lifetime.ApplicationStarted.Register(Telemetry.StartCountersAtZero);
+    }
+
+    private sealed class DatabaseCheck(NpgsqlDataSource source) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+        {
+            try
+            {
+                await source.ExecuteAsync("select 1", [], cancellationToken);
+                return HealthCheckResult.Healthy();
+            }
+            catch (NpgsqlException error)
+            {
+                return HealthCheckResult.Unhealthy(error.Message);
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+using VaxPlan.Models;
+
+namespace VaxPlan.Hosting;
+
+/// <summary>Metrics wait to be scraped, and traces leave the process only when an endpoint is set.</summary>
+internal static class Telemetry
+{
+    private const string Name = "VaxPlan";
+
+    public static ActivitySource Spans { get; } = new(Name);
+
+    public static Meter Meter { get; } = new(Name);
+
+    public static Counter<long> Scenarios { get; } = Meter.CreateCounter<long>("vaxplan.scenarios", description: "Scenarios computed and stored");
+
+    public static Counter<long> Retries { get; } = Meter.CreateCounter<long>("vaxplan.chunk.retries", description: "Failed attempts at a chunk");
+
+    public static Counter<long> Failures { get; } = Meter.CreateCounter<long>("vaxplan.study.failures", description: "Studies that failed");
+
+    public static Histogram<double> ChunkTime { get; } = Meter.CreateHistogram<double>(
+        "vaxplan.chunk.duration", "s", "Time to compute a chunk, and to store it", advice: new() { HistogramBucketBoundaries = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30] });
+
+    public static KeyValuePair<string, object?> Model(string name) => new("model", name);
+
+    public static void CountFailure(string model, bool failedStudy)
+    {
+        Retries.Add(1, Model(model));
+        Failures.Add(failedStudy ? 1 : 0, Model(model));
+    }
+
+    public static void AddTelemetry(this WebApplicationBuilder builder, string service, ServiceSettings settings)
+    {
+        var telemetry = builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService($"vaxplan-{service}", serviceVersion: ModelCatalogue.EngineVersion))
+            .WithMetrics(metrics => metrics.AddMeter(Name, "Microsoft.AspNetCore.Hosting").AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
+        if (settings.ExportsTraces)
+        {
+            telemetry.WithTracing(traces => traces
+                .SetSampler(new ParentBasedSampler(new OnlyRequests()))
+                .AddAspNetCoreInstrumentation(http => http.Filter = context => context.Request.Path.StartsWithSegments("/v1"))
+                .AddSource(Name, "MassTransit", "Npgsql")
+                .AddOtlpExporter());
+        }
+    }
+
+    /// <summary>A counter that first appears at 1 shows no increase, so an alert would miss the first failure.</summary>
+    public static void StartCountersAtZero()
+    {
+        foreach (var model in ModelCatalogue.All)
+        {
+            Array.ForEach([Scenarios, Retries, Failures], counter => counter.Add(0, Model(model.Name)));
+        }
+    }
+
+    // Every trace starts at a request. The dispatcher's polling would otherwise start several a second.
+    private sealed class OnlyRequests : Sampler
+    {
+        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) => new(samplingParameters.Kind == ActivityKind.Server);
+    }
+}

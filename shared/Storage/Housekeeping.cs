@@ -1,0 +1,47 @@
+using VaxPlan.Storage.Results;
+
+namespace VaxPlan.Storage;
+
+/// <summary>Work that nobody waits for. All of it is safe to repeat, and to run in several processes at once.</summary>
+internal static class Housekeeping
+{
+    /// <param name="source">The database.</param>
+    /// <param name="retention">How long finished studies are kept, or null for ever.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static async Task SweepAsync(NpgsqlDataSource source, TimeSpan? retention, CancellationToken cancellation)
+    {
+        await source.ExecuteAsync("delete from sign_ins where expires_at < now()", [], cancellation);
+        if (retention is { } age)
+        {
+            await source.ExecuteAsync("update studies set deleted_at = now(), idempotency_key = null where deleted_at is null and finished_at < now() - $1", [age], cancellation);
+        }
+
+        var untidy = await source.QueryAsync(
+            "select id, deleted_at is not null, completed from studies where deleted_at is not null or (finished_at is not null and completed - indexed > $1)",
+            [ResultTable.UnindexedRows],
+            row => (Id: row.GetGuid(0), Deleted: row.GetBoolean(1), Rows: row.GetInt64(2)),
+            cancellation);
+        foreach (var (id, deleted, rows) in untidy)
+        {
+            await (deleted ? PurgeAsync(source, id, cancellation) : ResultTable.IndexAsync(source, id, rows, cancellation));
+        }
+    }
+
+    /// <summary>Drops a deleted study's table and rows together, unless a writer or an analyst's query holds the table.</summary>
+    public static async Task PurgeAsync(NpgsqlDataSource source, Guid id, CancellationToken cancellation)
+    {
+        try
+        {
+            await using var connection = await source.OpenConnectionAsync(cancellation);
+            await using var transaction = await connection.BeginGuardedAsync(cancellation);
+            await connection.ExecuteAsync($"set local lock_timeout = '2s'; drop table if exists {ResultTable.NameOf(id)} cascade", [], cancellation);
+            await connection.ExecuteAsync("delete from chunks where study_id = $1", [id], cancellation);
+            await connection.ExecuteAsync("delete from studies where id = $1", [id], cancellation);
+            await transaction.CommitAsync(cancellation);
+        }
+        catch (Exception error) when (Database.IsOutage(error))
+        {
+            // The study stays marked as deleted, so the next sweep tries again.
+        }
+    }
+}

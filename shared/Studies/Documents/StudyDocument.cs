@@ -1,0 +1,49 @@
+using System.Text.Json;
+
+namespace VaxPlan.Studies.Documents;
+
+/// <summary>A study file that has been read but not yet checked.</summary>
+internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
+{
+    /// <summary>The name under <c>cases</c>, when that is a file.</summary>
+    public string? CasesFile => Root.Entries?.Find(entry => Wording.Name(entry.Key) == "cases").Value is { IsEmpty: false, Text: { } name } ? name.Trim() : null;
+
+    /// <summary>Reads YAML or JSON, whichever the content is.</summary>
+    public static StudyDocument Read(ReadOnlySpan<byte> bytes, Limits limits)
+    {
+        if (bytes.Length > limits.BodyBytes.Value)
+        {
+            throw new InputException("study", $"has more bytes than {limits.BodyBytes}. Use ranges instead of long lists.");
+        }
+
+        List<string> notes = [];
+        return new(Read(TextFile.Decode(bytes, "study", notes), limits), notes);
+    }
+
+    public static Node Read(string text, Limits limits)
+    {
+        JsonException? notJson = null;
+        if (text.AsSpan().TrimStart() is ['{' or '[' or '/', ..])
+        {
+            try
+            {
+                return new JsonReader(text, limits).Read();
+            }
+            catch (JsonException error)
+            {
+                notJson = error;
+            }
+        }
+
+        try
+        {
+            return new YamlReader(text, limits).Read();
+        }
+        catch (YamlReader.SyntaxException error)
+        {
+            throw notJson is null
+                ? new InputException("study", $"is not valid YAML. {Wording.Printable(error.Message, 200)} Check the indentation, and quote any text that holds `: ` or starts with a symbol.", error.Line)
+                : new InputException("study", $"is not valid JSON. {Wording.Printable(notJson.Message.Split(" LineNumber:")[0], 200)} Check the commas, quotes and brackets.", (int?)notJson.LineNumber + 1);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace VaxPlan.Studies;
+
+/// <summary>A limit and the setting that changes it, so that a refusal can name both.</summary>
+internal readonly record struct Limit(string Setting, long Value)
+{
+    public override string ToString() => $"the limit of {Value:N0} ({Setting})";
+}
+
+/// <summary>What a study may ask of us.</summary>
+internal sealed class Limits(Func<string, string?> settings)
+{
+    public static Limits Default { get; } = new(_ => null);
+
+    /// <summary>For studies that were accepted under whatever limits held then.</summary>
+    public static Limits None { get; } = new(_ => (1L << 53).ToString());
+
+    public Limit Scenarios { get; } = Read(settings, "VAXPLAN_MAX_SCENARIOS", 100_000_000);
+
+    public Limit BodyBytes { get; } = Read(settings, "VAXPLAN_MAX_BODY_BYTES", 32 << 20);
+
+    public Limit WorkbookBytes { get; } = Read(settings, "VAXPLAN_MAX_WORKBOOK_BYTES", 256 << 20);
+
+    public Limit Cases { get; } = Read(settings, "VAXPLAN_MAX_CASES", 200_000);
+
+    public Limit Depth { get; } = Read(settings, "VAXPLAN_MAX_DEPTH", 32);
+
+    /// <summary>Enough for the most cases with every input, and few enough to hold in memory.</summary>
+    public Limit Nodes { get; } = Read(settings, "VAXPLAN_MAX_NODES", 4_000_000);
+
+    public static Limit Read(Func<string, string?> settings, string name, long standard, long least = 1) => settings(name) switch
+    {
+        null or "" => new(name, standard),
+        var text when long.TryParse(text, out var value) && value >= least && value <= 1L << 53 => new(name, value),
+        var text => throw new InputException(name, $"is {Wording.Quote(text)} but must be a whole number, at least {least}."),
+    };
+}

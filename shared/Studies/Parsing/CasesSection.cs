@@ -1,0 +1,165 @@
+using VaxPlan.Studies.Documents;
+
+namespace VaxPlan.Studies.Parsing;
+
+/// <summary>The <c>cases</c> of a study: a list of mappings, <c>{columns, rows}</c>, or a sheet from a file.</summary>
+internal sealed class CasesSection
+{
+    private const string Label = "label";
+
+    private readonly Checker check;
+    private readonly Dictionary<string, Input> inputs;
+    private readonly string[] names;
+    private readonly Dictionary<Input, double[]> columns = [];
+    private string?[]? labels;
+    private int count;
+
+    public CasesSection(Node node, CaseSheet? sheet, Model model, Checker check)
+    {
+        this.check = check;
+        inputs = model.Inputs.ToDictionary(input => input.Name);
+        names = [Label, .. inputs.Keys];
+        if (sheet is not null && node.Text is null && !node.IsNull)
+        {
+            check.Fail("cases", node.Line, "is written in the study and also comes as a file. Remove one of them.");
+        }
+        else if (sheet is not null)
+        {
+            Read(sheet);
+        }
+        else if (node.Items is { } list)
+        {
+            Read(list, node.Line);
+        }
+        else if (node.Entries is not null)
+        {
+            ReadTable(node);
+        }
+        else if (!node.IsNull)
+        {
+            check.Fail("cases", node.Line, node.IsEmpty
+                ? "is empty. List the cases, name a file of them, or remove the key."
+                : $"names the file {node.Describe()}, which did not come with the study. Send it as a multipart part named cases, as `vaxplan submit` does.");
+        }
+
+        Unreadable |= count == 0 && (sheet is not null || !node.IsNull);
+        Table = count == 0 ? CaseTable.None : new(count, labels, [.. model.Inputs.Where(columns.ContainsKey).Select(input => (input, columns[input]))]);
+    }
+
+    public CaseTable Table { get; }
+
+    /// <summary>Whether a mistake leaves it unknown which inputs the cases give.</summary>
+    public bool Unreadable { get; private set; }
+
+    public Func<int, (string Field, int Line)> LocateRow { get; private set; } = _ => ("cases", 0);
+
+    private bool Start(int rows, int line)
+    {
+        if (rows == 0 || rows > check.Limits.Cases.Value)
+        {
+            check.Fail("cases", line, rows == 0 ? "has no rows. Add one, or remove the cases." : $"has more rows than {check.Limits.Cases}. Split the study.");
+            return false;
+        }
+
+        count = rows;
+        return true;
+    }
+
+    private void Read(List<Node> list, int line)
+    {
+        LocateRow = row => ($"cases[{row}]", list[row].Line);
+        if (!Start(list.Count, line))
+        {
+            return;
+        }
+
+        for (var row = 0; row < list.Count; row++)
+        {
+            var before = check.ErrorCount;
+            var entries = check.Mapping(list[row], $"cases[{row}]", names);
+            Unreadable |= check.ErrorCount > before;
+            foreach (var (name, entry) in entries)
+            {
+                if (ReadCell(row, name, entry.Value) is { } complaint)
+                {
+                    check.Fail($"cases[{row}].{name}", entry.Line, complaint);
+                }
+            }
+        }
+    }
+
+    private void ReadTable(Node node)
+    {
+        var parts = check.Mapping(node, "cases", ["columns", "rows"]);
+        if (parts.GetValueOrDefault("columns").Value.Items is { } headings && parts.GetValueOrDefault("rows").Value.Items is { } rows
+            && rows.TrueForAll(row => row.Items?.Count == headings.Count))
+        {
+            static string Locate(int row, int column) => row < 0 ? $"cases.columns[{column}]" : $"cases.rows[{row}]{(column < 0 ? "" : $"[{column}]")}";
+            Read(new(headings.ConvertAll(heading => heading.Text ?? ""), rows.ConvertAll(row => row.Items!), Locate, []));
+        }
+        else
+        {
+            check.Fail("cases", node.Line, "must be a list with a mapping for each case, or have `columns` and `rows` with a value for each column in every row.");
+        }
+    }
+
+    private void Read(CaseSheet sheet)
+    {
+        check.Notes.AddRange(sheet.Notes);
+        LocateRow = row => (sheet.Locate(row, -1), 0);
+        List<(int Column, string Name)> known = [];
+        foreach (var (column, heading) in sheet.Headings.Index())
+        {
+            var name = Wording.Name(heading);
+            var mistake = !names.Contains(name) ? $"is {Wording.Quote(heading)}, which matches no input. {Wording.Suggest(name, names)} Rename or delete the column."
+                : known.Exists(other => other.Name == name) ? $"is a second column for {name}. Delete one."
+                : null;
+            if (mistake is null)
+            {
+                known.Add((column, name));
+            }
+            else
+            {
+                Unreadable = true;
+                check.Fail(sheet.Locate(-1, column), 0, mistake);
+            }
+        }
+
+        if (!Start(sheet.Rows.Count, 0))
+        {
+            return;
+        }
+
+        foreach (var (row, cells) in sheet.Rows.Index())
+        {
+            foreach (var (column, name) in known)
+            {
+                if (column < cells.Count && ReadCell(row, name, cells[column]) is { } complaint)
+                {
+                    check.Fail($"{sheet.Locate(row, column)} ({name})", cells[column].Line, complaint);
+                }
+            }
+        }
+    }
+
+    private string? ReadCell(int row, string name, Node cell)
+    {
+        if (name == Label)
+        {
+            return Checker.ReadText(cell, out (labels ??= new string?[count])[row]);
+        }
+
+        if (cell.IsEmpty)
+        {
+            return null;
+        }
+
+        var input = inputs[name];
+        if (!columns.TryGetValue(input, out var values))
+        {
+            Array.Fill(columns[input] = values = new double[count], double.NaN);
+        }
+
+        return cell.Text is null ? $"is {cell.Describe()}, but a case holds one value of each input. Vary it under inputs instead." : Checker.ReadValue(cell, input, out values[row]);
+    }
+}

@@ -1,0 +1,50 @@
+namespace VaxPlan.Studies.Parsing;
+
+/// <summary>Checks that every case, together with the study's inputs, gives the model what it needs.</summary>
+internal static class InputCombinations
+{
+    public static void Check(Model model, InputsSection inputs, CasesSection cases, int inputsLine, Checker check)
+    {
+        var table = cases.Table;
+        foreach (var (input, _) in table.Columns.Where(column => inputs.Varies(column.Input)))
+        {
+            check.Fail($"inputs.{input.Name}", inputs.Mentioned[input], "varies here and in the cases too. Make it a constant here, or remove it from the cases.");
+        }
+
+        if (cases.Unreadable)
+        {
+            return;
+        }
+
+        // Cases that leave the same cells empty and use the same words have the same mistakes.
+        var kinds = Enumerable.Range(0, table.Count)
+            .DistinctBy(row => string.Concat(table.Columns.Select(column => double.IsNaN(column.Values[row]) ? '-' : column.Input.Kind == ValueKind.Word ? (char)('a' + column.Values[row]) : '+')))
+            .ToList();
+        var mistakes = kinds.SelectMany(row => model.FindMistakes(new Given(inputs, table, row)).Select(mistake => (Row: row, Mistake: mistake)));
+        foreach (var group in mistakes.GroupBy(found => found.Mistake))
+        {
+            var input = group.Key.Input;
+            if (group.Count() == kinds.Count && table.ValuesOf(input) is null)
+            {
+                check.Fail($"inputs.{input.Name}", inputs.Mentioned.GetValueOrDefault(input, inputsLine), group.Key.Message);
+            }
+            else
+            {
+                var (field, line) = cases.LocateRow(group.First().Row);
+                check.Fail(field.EndsWith(']') ? $"{field}.{input.Name}" : $"{field} ({input.Name})", line, group.Key.Message);
+            }
+        }
+    }
+
+    private sealed class Given(InputsSection inputs, CaseTable cases, int row) : IGivenInputs
+    {
+        public bool Has(Input input) => !double.IsNaN(Cell(input)) || inputs.Mentioned.ContainsKey(input) || input.Default is not null;
+
+        public bool MayBe(Input input, int word) =>
+            !double.IsNaN(Cell(input)) ? Cell(input) == word
+            : inputs.Mentioned.ContainsKey(input) ? inputs.Words.GetValueOrDefault(input)?.Contains(word) == true
+            : input.Default == word;
+
+        private double Cell(Input input) => cases.ValuesOf(input)?[row] ?? double.NaN;
+    }
+}

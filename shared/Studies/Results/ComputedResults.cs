@@ -1,0 +1,65 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
+namespace VaxPlan.Studies.Results;
+
+/// <summary>Computes a study as it is read, a few batches ahead on several threads, and keeps nothing.</summary>
+internal sealed class ComputedResults(Study study, int threads, Action<long>? onProgress = null) : IResultSource
+{
+    public Study Study => study;
+
+    public async IAsyncEnumerable<ResultBatch> ReadAsync(RowQuery query, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var total = study.Scenarios;
+        var size = (int)Math.Clamp(total / (4L * threads), 1, ScenarioEvaluator.BatchSize(study));
+        var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+        var idle = new ConcurrentBag<IEvaluator>();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var ahead = new Queue<(ScenarioEvaluator Slot, long End, Task<ResultBatch> Work)>();
+        var next = query.From;
+
+        ResultBatch Compute(ScenarioEvaluator slot, long first, int count)
+        {
+            // A model's scratch tables can be large, so there is one set for each thread rather than for each slot.
+            var evaluator = idle.TryTake(out var free) ? free : study.Model.CreateEvaluator();
+            var batch = slot.Evaluate(first, count, evaluator, stop.Token);
+            idle.Add(evaluator);
+            foreach (var condition in query.Where)
+            {
+                batch.Keep(condition.On(batch));
+            }
+
+            return batch;
+        }
+
+        void Start(ScenarioEvaluator slot)
+        {
+            var (first, count) = (next, (int)Math.Min(size, total - next));
+            next += count;
+            ahead.Enqueue((slot, next, Task.Factory.StartNew(() => Compute(slot, first, count), stop.Token, TaskCreationOptions.RunContinuationsAsynchronously, scheduler)));
+        }
+
+        try
+        {
+            while (next < total && ahead.Count < (threads == 1 ? 1 : (2 * threads) + 4))
+            {
+                Start(new(study, size));
+            }
+
+            while (ahead.TryDequeue(out var head))
+            {
+                yield return await head.Work;
+                onProgress?.Invoke(head.End);
+                if (next < total)
+                {
+                    Start(head.Slot);
+                }
+            }
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await Task.WhenAll(ahead.Select(pending => (Task)pending.Work)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+}

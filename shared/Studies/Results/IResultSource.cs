@@ -1,0 +1,39 @@
+namespace VaxPlan.Studies.Results;
+
+/// <summary>A study's rows, stored or computed on demand. Analyses and writers cannot tell which.</summary>
+internal interface IResultSource
+{
+    Study Study { get; }
+
+    /// <summary>Matching rows in scenario order, with at least the columns asked for. A batch is valid until the next is read.</summary>
+    IAsyncEnumerable<ResultBatch> ReadAsync(RowQuery query, CancellationToken cancellation);
+}
+
+/// <param name="Columns">What to read.</param>
+/// <param name="Where">Conditions that must all hold.</param>
+/// <param name="From">The first scenario to look at.</param>
+/// <param name="Limit">No more rows than this are wanted, though more may come.</param>
+internal sealed record RowQuery(IReadOnlyList<ResultColumn> Columns, IReadOnlyList<Condition> Where, long From = 0, int? Limit = null);
+
+/// <summary>Takes rows in scenario order. What it makes of them must not depend on how they are cut into batches.</summary>
+internal interface IRowSink
+{
+    IEnumerable<ResultColumn> Needs { get; }
+
+    void Add(ResultBatch batch);
+}
+
+internal static class RowSinks
+{
+    /// <summary>Feeds several sinks from one pass over the rows.</summary>
+    public static async Task ScanAsync(this IResultSource source, IReadOnlyList<Condition> where, IReadOnlyList<IRowSink> sinks, CancellationToken cancellation)
+    {
+        await foreach (var batch in source.ReadAsync(new([.. sinks.SelectMany(sink => sink.Needs).Distinct()], where), cancellation))
+        {
+            foreach (var sink in sinks)
+            {
+                sink.Add(batch);
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+namespace VaxPlan.Studies.Results;
+
+/// <summary>Rows of results as columns. An empty number is NaN, a boolean is 0 or 1, and empty text is null.</summary>
+internal sealed class ResultBatch
+{
+    private readonly Dictionary<string, Array> data;
+
+    /// <param name="columns">What the batch holds.</param>
+    /// <param name="capacity">The most rows.</param>
+    /// <param name="borrow">Offers an array that already holds a column, to save copying it.</param>
+    public ResultBatch(IEnumerable<ResultColumn> columns, int capacity, Func<ResultColumn, Array?>? borrow = null)
+    {
+        Columns = [.. columns.Distinct()];
+        Capacity = capacity;
+        data = Columns.ToDictionary(column => column.Name, column => borrow?.Invoke(column) ?? (column.IsText ? new string?[capacity] : new double[capacity]));
+    }
+
+    public IReadOnlyList<ResultColumn> Columns { get; }
+
+    public int Capacity { get; }
+
+    public int Count { get; set; }
+
+    public double[] Numbers(ResultColumn column) => (double[])data[column.Name];
+
+    public string?[] Texts(ResultColumn column) => (string?[])data[column.Name];
+
+    /// <summary>Each column's array, of numbers or else of texts, for loops that go row by row.</summary>
+    public (ValueKind Kind, double[]? Numbers, string?[]? Texts)[] Arrays(IEnumerable<ResultColumn> columns) =>
+        [.. columns.Select(column => (column.Kind, data[column.Name] as double[], data[column.Name] as string?[]))];
+
+    /// <summary>Copies as many of another batch's rows as there is room for, and says how many.</summary>
+    public int Append(ResultBatch other, int from)
+    {
+        var count = Math.Min(other.Count - from, Capacity - Count);
+        foreach (var (name, column) in data)
+        {
+            Array.Copy(other.data[name], from, column, Count, count);
+        }
+
+        Count += count;
+        return count;
+    }
+
+    public int CountProblems(int from, int count)
+    {
+        var problems = 0;
+        foreach (var problem in Texts(ResultColumn.Problem).AsSpan(from, count))
+        {
+            problems += problem is null ? 0 : 1;
+        }
+
+        return problems;
+    }
+
+    /// <summary>A cell as the object that JSON would hold. For small results only.</summary>
+    public object? Cell(ResultColumn column, int row) => column.IsText ? Texts(column)[row] : Box(column, Numbers(column)[row]);
+
+    /// <summary>A number of a model or a batch as the object that JSON would hold.</summary>
+    public static object? Box(ResultColumn column, double value) => double.IsNaN(value) ? null : column.Kind switch
+    {
+        ValueKind.Word => column.Words[(int)value],
+        ValueKind.Boolean => value != 0,
+        ValueKind.Whole => (long)value,
+        _ => value,
+    };
+
+    public void Keep(Func<int, bool> wanted)
+    {
+        var rows = Enumerable.Range(0, Count).Where(wanted).ToArray();
+        foreach (var column in data.Values)
+        {
+            for (var i = 0; i < rows.Length; i++)
+            {
+                Array.Copy(column, rows[i], column, i, 1);
+            }
+        }
+
+        Count = rows.Length;
+    }
+}

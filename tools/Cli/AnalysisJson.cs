@@ -1,0 +1,31 @@
+using System.Text.Json.Serialization;
+using VaxPlan.Analysis.Discovery;
+using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Analysis.Summaries;
+
+namespace VaxPlan.Cli;
+
+/// <summary>What <c>--json</c> prints: the API's summary, with its other analyses as further members.</summary>
+internal sealed class AnalysisJson(SummaryReport report, SensitivityReport? sensitivity, string? refusal)
+{
+    public long Scenarios => report.Scenarios;
+
+    public long Invalid => report.Invalid;
+
+    public Dictionary<string, OutputSummary> Summary => report.Summary;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<GroupSummary>? Groups => report.Groups;
+
+    public List<string> Findings => report.Findings;
+
+    public bool Partial => report.Partial;
+
+    public SensitivityReport? Sensitivity => sensitivity;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SensitivityRefused => refusal;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DiscoveryReport? Discovery { get; init; }
+}

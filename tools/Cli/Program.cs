@@ -1,0 +1,23 @@
+using VaxPlan.Cli;
+using VaxPlan.Cli.Local;
+using VaxPlan.Cli.Remote;
+
+var root = new Command("vaxplan", "Vaccine stockpile and allocation studies. `run` needs no server; the commands that take an id use VAXPLAN_URL and VAXPLAN_API_KEY.")
+{
+    RunCommand.Create(),
+    AnalyzeCommand.Create(),
+    AuthoringCommands.Check(),
+    AuthoringCommands.New(),
+    AuthoringCommands.Models(),
+    SubmitCommand.Create(),
+    StudyCommands.List(),
+    StudyCommands.Status(),
+    ResultsCommand.Create(),
+    StudyCommands.Cancel(),
+    StudyCommands.Retry(),
+    StudyCommands.Delete(),
+    KeyCommand.Create(),
+    new System.CommandLine.Help.HelpOption { Recursive = true },
+    new VersionOption(),
+};
+return await Outcome.RunAsync(root, args);
