@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
@@ -10,6 +11,7 @@ namespace VaxPlan.Analysis.Sensitivity;
 internal sealed class CyclicSums(long length, int pageSize) : IDisposable
 {
     private readonly double[] page = new double[Math.Min(length, pageSize)];
+    private readonly HashSet<long> stored = [];
     private SafeFileHandle? file;
     private long pageStart;
 
@@ -25,18 +27,23 @@ internal sealed class CyclicSums(long length, int pageSize) : IDisposable
     }
 
     /// <summary>The sum of the squares of the sums, which start again from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double TakeSquares()
     {
-        var squares = 0.0;
+        // Two sums, so that each addition need not wait for the last.
+        double even = 0, odd = 0;
         for (var start = 0L; start < length; start += page.Length)
         {
-            foreach (ref var sum in From(start))
+            var sums = From(start);
+            foreach (var sum in sums)
             {
-                (squares, sum) = (squares + (sum * sum), 0);
+                (even, odd) = (odd, even + (sum * sum));
             }
+
+            sums.Clear();
         }
 
-        return squares;
+        return even + odd;
     }
 
     public void Dispose() => file?.Dispose();
@@ -45,8 +52,20 @@ internal sealed class CyclicSums(long length, int pageSize) : IDisposable
     {
         var bytes = MemoryMarshal.AsBytes(page.AsSpan());
         file ??= OpenScratchFile();
-        RandomAccess.Write(file, bytes, pageStart * sizeof(double));
-        bytes[RandomAccess.Read(file, bytes, start * sizeof(double))..].Clear();
+
+        // A page of zeros, as each is after its squares are taken, need be neither written nor read.
+        if (bytes.ContainsAnyExcept((byte)0))
+        {
+            RandomAccess.Write(file, bytes, pageStart * sizeof(double));
+            stored.Add(pageStart);
+            bytes.Clear();
+        }
+
+        if (stored.Remove(start))
+        {
+            RandomAccess.Read(file, bytes, start * sizeof(double));
+        }
+
         pageStart = start;
     }
 

@@ -36,12 +36,16 @@ internal struct Extent()
 
     public void Add(ReadOnlySpan<double> values)
     {
+        var (least, most, empty) = (min, max, 0);
         foreach (var value in values)
         {
-            min = value < min ? value : min;
-            max = value > max ? value : max;
-            Empty += double.IsNaN(value) ? 1 : 0;
+            if (!(value >= least && value <= most))
+            {
+                (least, most, empty) = (double.MinNumber(least, value), double.MaxNumber(most, value), empty + (double.IsNaN(value) ? 1 : 0));
+            }
         }
+
+        (min, max, Empty) = (least, most, Empty + empty);
     }
 
     // The models' probabilities and doses carry an absolute error too, which would otherwise be "explained".

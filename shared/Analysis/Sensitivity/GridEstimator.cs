@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace VaxPlan.Analysis.Sensitivity;
 
@@ -127,6 +128,7 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
             AtLevels.Dispose();
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static double AddTo(Span<double> sums, ReadOnlySpan<double> values)
         {
             var (totals, i) = (Vector<double>.Zero, 0);

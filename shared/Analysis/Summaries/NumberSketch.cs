@@ -28,10 +28,11 @@ internal sealed class NumberSketch(bool inBackground)
     /// <summary>Empty cells are passed over.</summary>
     public void Add(ReadOnlySpan<double> values)
     {
-        foreach (var value in values)
+        while (!values.IsEmpty)
         {
-            if (double.IsNaN(value))
+            if (double.IsNaN(values[0]))
             {
+                values = values[1..];
                 continue;
             }
 
@@ -40,7 +41,16 @@ internal sealed class NumberSketch(bool inBackground)
                 MakeRoom();
             }
 
-            staged[stagedCount++] = value;
+            var room = staged.AsSpan(stagedCount, Math.Min(values.Length, staged.Length - stagedCount));
+            var kept = 0;
+            foreach (var value in values[..room.Length])
+            {
+                room[kept] = value;
+                kept += double.IsNaN(value) ? 0 : 1;
+            }
+
+            stagedCount += kept;
+            values = values[room.Length..];
         }
     }
 
@@ -59,8 +69,17 @@ internal sealed class NumberSketch(bool inBackground)
 
         var rest = staged[..stagedCount];
         RadixSort.Sort(rest);
-        var values = rest.Concat(levels.SelectMany(level => level ?? [])).ToArray();
-        var weights = rest.Select(_ => 1L).Concat(levels.SelectMany((level, height) => (level ?? []).Select(_ => (long)(BlockSize / Kept) << height))).ToArray();
+        var values = new double[rest.Length + (Kept * levels.Count(level => level is not null))];
+        var weights = new long[values.Length];
+        var filled = 0;
+        for (var height = -1; height < levels.Count; height++)
+        {
+            var part = height < 0 ? rest : levels[height] ?? [];
+            part.CopyTo(values, filled);
+            weights.AsSpan(filled, part.Length).Fill(height < 0 ? 1 : (long)(BlockSize / Kept) << height);
+            filled += part.Length;
+        }
+
         if (levels.Count > 0)
         {
             Array.Sort(values, weights);

@@ -1,63 +1,102 @@
 using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace VaxPlan.Analysis.Summaries;
 
-/// <summary>Sorts numbers about five times faster than comparisons do, which is most of a summary's cost.</summary>
+/// <summary>Sorts numbers several times faster than comparisons do, which is most of a summary's cost.</summary>
 internal static class RadixSort
 {
-    private const int DigitBits = 11;
-    private const int Digits = 6;
+    private const int DigitBits = 10;
     private const int Radix = 1 << DigitBits;
+    private const int Digits = 3;
 
     /// <summary>The values must not hold NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Sort(Span<double> values)
     {
-        if (values.Length < 1024)
+        // Flipping the sign bit, and every bit of a negative number, makes the bits sort as the numbers do.
+        var keys = MemoryMarshal.Cast<double, ulong>(values);
+        foreach (ref var bits in keys)
         {
-            values.Sort();
+            bits ^= (ulong)((long)bits >> 63) | (1UL << 63);
+        }
+
+        var scratch = ArrayPool<ulong>.Shared.Rent(keys.Length);
+        Sort(keys, scratch);
+        ArrayPool<ulong>.Shared.Return(scratch);
+        foreach (ref var bits in keys)
+        {
+            bits ^= (ulong)((long)~bits >> 63) | (1UL << 63);
+        }
+    }
+
+    // Sorts on the first 30 bits in which the keys differ. Few keys share those, and the runs that do are sorted in turn.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Sort(Span<ulong> keys, Span<ulong> scratch)
+    {
+        if (keys.Length < 256)
+        {
+            keys.Sort();
             return;
         }
 
-        var from = MemoryMarshal.Cast<double, ulong>(values);
-        var rented = ArrayPool<ulong>.Shared.Rent(values.Length);
-        var to = rented.AsSpan(0, values.Length);
-        Span<int> counts = stackalloc int[Digits * Radix];
-        foreach (ref var bits in from)
+        var differing = 0UL;
+        foreach (var key in keys)
         {
-            // Flipping the sign bit, and every bit of a negative number, makes the bits sort as the numbers do.
-            var key = bits ^= (ulong)((long)bits >> 63) | (1UL << 63);
-            for (var digit = 0; digit < Digits; digit++, key >>= DigitBits)
+            differing |= key ^ keys[0];
+        }
+
+        if (differing == 0)
+        {
+            return;
+        }
+
+        var shift = Math.Max(0, BitOperations.Log2(differing) + 1 - (Digits * DigitBits));
+        scratch = scratch[..keys.Length];
+        SortByDigits(keys, scratch, shift);
+        scratch.CopyTo(keys);
+        for (var next = 1; next < keys.Length; next++)
+        {
+            if (keys[next] < keys[next - 1])
             {
-                counts[(digit * Radix) + (int)(key & (Radix - 1))]++;
+                var (start, prefix) = (next - 1, keys[next] >> shift);
+                while (start > 0 && keys[start - 1] >> shift == prefix)
+                {
+                    start--;
+                }
+
+                while (next < keys.Length && keys[next] >> shift == prefix)
+                {
+                    next++;
+                }
+
+                Sort(keys[start..next], scratch);
             }
         }
-
-        for (var digit = 0; digit < Digits; digit++)
-        {
-            if (Scatter(from, to, counts.Slice(digit * Radix, Radix), digit * DigitBits))
-            {
-                var sorted = to;
-                to = from;
-                from = sorted;
-            }
-        }
-
-        for (var i = 0; i < values.Length; i++)
-        {
-            values[i] = BitConverter.UInt64BitsToDouble(from[i] ^ ((ulong)((long)~from[i] >> 63) | (1UL << 63)));
-        }
-
-        ArrayPool<ulong>.Shared.Return(rented);
     }
 
-    private static bool Scatter(ReadOnlySpan<ulong> from, Span<ulong> to, Span<int> places, int shift)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortByDigits(Span<ulong> keys, Span<ulong> sorted, int shift)
     {
-        if (places[(int)((from[0] >> shift) & (Radix - 1))] == from.Length)
+        Span<int> low = stackalloc int[Radix], middle = stackalloc int[Radix], high = stackalloc int[Radix];
+        foreach (var key in keys)
         {
-            return false;
+            var digits = (int)(key >> shift);
+            low[digits & (Radix - 1)]++;
+            middle[(digits >> DigitBits) & (Radix - 1)]++;
+            high[(digits >> (2 * DigitBits)) & (Radix - 1)]++;
         }
 
+        Scatter(keys, sorted, low, shift);
+        Scatter(sorted, keys, middle, shift + DigitBits);
+        Scatter(keys, sorted, high, shift + (2 * DigitBits));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Scatter(ReadOnlySpan<ulong> from, Span<ulong> to, Span<int> places, int shift)
+    {
         var next = 0;
         foreach (ref var place in places)
         {
@@ -66,9 +105,7 @@ internal static class RadixSort
 
         foreach (var key in from)
         {
-            to[places[(int)((key >> shift) & (Radix - 1))]++] = key;
+            to[places[(int)(key >> shift) & (Radix - 1)]++] = key;
         }
-
-        return true;
     }
 }

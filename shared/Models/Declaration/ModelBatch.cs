@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>Scenarios as columns. NaN is an input that is not given, or an output that is empty.</summary>
@@ -29,6 +31,13 @@ internal sealed class ModelBatch
 
     /// <summary>Null for an output that nobody asked for.</summary>
     public double[]? this[Output output] => outputs[output.Index];
+
+    /// <summary>Whether an input has one value, to the bit, over a span of rows.</summary>
+    public bool IsSame(Input input, int from, int to)
+    {
+        var bytes = MemoryMarshal.AsBytes(this[input].AsSpan(from..to));
+        return bytes[..^sizeof(double)].SequenceEqual(bytes[sizeof(double)..]);
+    }
 
     public void Set(Output output, int row, double value)
     {

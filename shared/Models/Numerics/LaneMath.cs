@@ -3,6 +3,9 @@ namespace VaxPlan.Models.Numerics;
 /// <summary>Vector arithmetic in which no lane's bits depend on its neighbours.</summary>
 internal static class LaneMath
 {
+    /// <summary>Compiled fully from the first call. Unoptimised vector code is a hundred times slower.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Of(double value) => new(value);
 
@@ -36,15 +39,30 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes MulAdd(Lanes a, Lanes b, Lanes c) => Vector.MultiplyAddEstimate(a, b, c);
 
+    /// <summary>e^x, and 0 below e^-600 so that products stay clear of slow subnormal numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Exp(Lanes x) => Select(Below(Of(-600), x), ExpInRange(NoMoreThan(x, Of(700))), Lanes.Zero);
+
     /// <summary>
-    /// e^x, and 0 below e^-600 so that products stay clear of slow subnormal numbers. The clamp matters: one
-    /// huge argument sends every lane of <see cref="Vector.Exp(Lanes)"/> to a routine that rounds differently.
+    /// e^x for |x| up to 700, to about one unit in the last place. <see cref="Vector.Exp(Lanes)"/> is not inlined, which
+    /// spills every register, and one huge argument sends all its lanes to a routine that rounds differently.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Exp(Lanes x)
+    public static Lanes ExpInRange(Lanes x)
     {
-        var inRange = Below(Of(-600), x);
-        return Vector.Exp(NoMoreThan(x & inRange.As<long, double>(), Of(700))) & inRange.As<long, double>();
+        // x = k·ln 2 + r. Adding 1.5·2^52 rounds to the whole number k and leaves it in the lowest bits.
+        var shifted = MulAdd(x, Of(1.4426950408889634), Of(6755399441055744));
+        var k = shifted - Of(6755399441055744);
+        var r = MulAdd(k, Of(-1.9082149292705877e-10), MulAdd(k, Of(-0.6931471803691238), x));
+
+        // A Chebyshev fit of (e^r − 1 − r)/r², with its even and odd terms apart so that they run side by side.
+        var square = r * r;
+        var even = MulAdd(square, MulAdd(square, Of(2.7620075879983367e-07), Of(2.4801521322368692e-05)), Of(0.0013888888917196719));
+        var odd = MulAdd(square, MulAdd(square, Of(2.5100375832561234e-08), Of(2.7557268480310024e-06)), Of(0.00019841269863040545));
+        even = MulAdd(square, MulAdd(square, even, Of(0.041666666666624164)), Of(0.5000000000000001));
+        odd = MulAdd(square, MulAdd(square, odd, Of(0.008333333333330065)), Of(0.16666666666666669));
+        var power = Lanes.One + MulAdd(square, MulAdd(r, odd, even), r);
+        return (power.As<double, long>() + (shifted.As<double, long>() << 52)).As<long, double>();
     }
 
     /// <summary>ln(1 + x), accurate for tiny x: the quotient undoes the rounding of 1 + x.</summary>

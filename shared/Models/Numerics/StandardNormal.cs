@@ -18,8 +18,11 @@ internal static class StandardNormal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Tail(Lanes z, out Lanes density)
     {
-        var x = NoMoreThan(Vector.Abs(z), Of(38));
-        var bell = Exp(x * x * -0.5);
+        // Beyond 34 the tail is under 1e-250, and counts as 0.
+        var x = Vector.Abs(z);
+        var near = Below(x, Of(34)).As<long, double>();
+        x &= near;
+        var bell = ExpInRange(x * x * -0.5) & near;
         density = bell * Constants.InvSqrt2Pi;
 
         var top = MulAdd(x, Of(7.957485358264146e-06), Of(0.0001827897868147942));
@@ -46,6 +49,7 @@ internal static class StandardNormal
     }
 
     /// <summary>The inverse of the tail to 4.5e-4 (Abramowitz and Stegun 26.2.23): a first guess for Newton's method.</summary>
+    [MethodImpl(Hot)]
     public static Lanes RoughInverseTail(Lanes probability)
     {
         var upper = AtMost(probability, Of(0.5));

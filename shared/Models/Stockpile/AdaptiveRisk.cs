@@ -140,6 +140,7 @@ internal readonly struct AdaptiveRisk<T>
 
     private readonly struct ProbabilityIntegrand(AdaptiveRisk<T> risk) : IIntegrand
     {
+        [MethodImpl(Hot)]
         public Lanes At(Lanes x)
         {
             var point = risk.At(x);
@@ -149,6 +150,7 @@ internal readonly struct AdaptiveRisk<T>
 
     private readonly struct UnmetIntegrand(AdaptiveRisk<T> risk) : IIntegrand
     {
+        [MethodImpl(Hot)]
         public Lanes At(Lanes x)
         {
             var point = risk.At(x);

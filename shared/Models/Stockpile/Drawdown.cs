@@ -21,6 +21,23 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
     /// <summary>Differences within this share of their terms are the rounding of decimal inputs, and count as 0.</summary>
     public const double Rounding = 2e-15;
 
+    // All that Load reads.
+    private static readonly Input[] Sources = [DosesPerPerson, DailyPeople, DailyPeopleSd, Coverage, CapacityRatio, RampDays, RampExponent, InterruptedShare];
+
+    public static bool IsSameThroughout(ModelBatch batch, int from, int to)
+    {
+        foreach (var input in Sources)
+        {
+            if (!batch.IsSame(input, from, to))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Hot)]
     public static Drawdown Load(ModelBatch batch, int row)
     {
         var doses = new Lanes(batch[DosesPerPerson], row);
@@ -38,7 +55,8 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
         return new(drain, noise, lowPoint, drain * lowPoint * exponent / (exponent + Lanes.One));
     }
 
-    public static Lanes ZeroIfNegligible(Lanes value) => Select(Below(value, Of(Negligible)), Lanes.Zero, value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes ZeroIfNegligible(Lanes value) => Select(Below(value, Of(Negligible)), Lanes.Zero, value);
 
     /// <summary>One scenario, copied to every lane.</summary>
     public Drawdown Lane(int lane) => new(Of(Drain[lane]), Of(Noise[lane]), Of(LowPointDay[lane]), Of(RampDeficit[lane]));
@@ -64,6 +82,7 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
         return new(probability, density / spread, unmet);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Root(Lanes share, Lanes exponent)
     {
         var (concave, linear, convex) = (Is(exponent, 0.5), Is(exponent, 1), Is(exponent, 2));

@@ -1,5 +1,5 @@
+using MathNet.Numerics;
 using MathNet.Numerics.Integration;
-using VaxPlan.Models.Numerics;
 using VaxPlan.Models.Stockpile.Outages;
 using static VaxPlan.Models.Numerics.LaneMath;
 
@@ -24,17 +24,20 @@ internal static class LaneRisk
 
     private static ReadOnlySpan<double> HermiteWeights => [0.3730122576790773, 0.11723990766175904, 0.009635220120788256, 0.00011261453837536762];
 
-    /// <summary>Answers for the <paramref name="wanted"/> lanes, except the <paramref name="hard"/> ones, which no rule here fits.</summary>
-    public static Risk Estimate<T>(in Drawdown drawdown, in T outage, Lanes stock, Mask wanted, bool withUnmet, out Mask hard)
+    /// <summary>
+    /// Answers for the <paramref name="wanted"/> lanes, except where no rule here fits the probability (<paramref name="hard"/>)
+    /// or the unmet doses (<paramref name="hardUnmet"/>).
+    /// </summary>
+    [MethodImpl(Hot)]
+    public static Risk Estimate<T>(in Drawdown drawdown, in T outage, Lanes stock, Mask wanted, bool withUnmet, out Mask hard, out Mask hardUnmet)
         where T : struct, IOutage<T>
     {
         if (T.IsFixed)
         {
-            hard = Mask.Zero;
+            hard = hardUnmet = Mask.Zero;
             return drawdown.RiskAfter(outage.Mean, stock);
         }
 
-        var path = new NoisePath(drawdown, stock);
         var margin = stock - drawdown.RampDeficit;
         var rampNoise = drawdown.Noise * Vector.SquareRoot(drawdown.LowPointDay);
 
@@ -43,30 +46,45 @@ internal static class LaneRisk
         var doomed = wanted & ~noiseless & Below(margin, rampNoise * -Reach);
         var open = wanted & ~noiseless & ~doomed;
 
-        // Roughness is the noise's spread in days over the outage's own scale. The corner is where T(z) crosses 0.
-        var roughness = path.SpreadInDays * outage.Steepness(path.Span - drawdown.LowPointDay) * MulAdd(path.Skew, Of(8), Lanes.One);
+        // The corner is where T(z) crosses 0.
         var noCorner = Below(rampNoise * Reach, margin) | outage.IsSmoothAtZero;
-        var smooth = open & noCorner & AtMost(roughness, Lanes.One) & AtMost(path.Skew, Of(0.08));
-        var moderate = open & ~smooth & AtMost(roughness, Of(2)) & AtMost(path.Skew, Of(0.12));
-        hard = open & ~smooth & ~moderate;
+        var quick = T.Shortcut(outage, drawdown, stock, out var holds);
+        holds &= open & noCorner;
 
         var risk = new Risk(Lanes.One, Lanes.Zero, (drawdown.Drain * outage.Mean) - margin);
-        if (Any(smooth))
+        hardUnmet = withUnmet ? open : open & ~holds;
+        if (Any(hardUnmet))
         {
-            risk = Risk.Select(smooth, ByHermite(path, outage, withUnmet), risk);
+            risk = ByRule(drawdown, outage, stock, noCorner, margin / rampNoise, withUnmet, risk, ref hardUnmet);
         }
 
-        if (Any(moderate))
-        {
-            risk = Risk.Select(moderate, ByLegendre(path, drawdown, outage, stock, margin / rampNoise, withUnmet), risk);
-        }
-
+        hard = hardUnmet & ~holds;
         if (Any(noiseless))
         {
             risk = Risk.Select(noiseless, WithoutNoise(drawdown.Drain, outage, margin, withUnmet), risk);
         }
 
-        return new(NoMoreThan(risk.Probability, Lanes.One), risk.Slope, NoLessThan(risk.UnmetDoses, Lanes.Zero));
+        return new(
+            NoMoreThan(Select(holds, quick.Probability, risk.Probability), Lanes.One), Select(holds, quick.Slope, risk.Slope), NoLessThan(risk.UnmetDoses, Lanes.Zero));
+    }
+
+    // Takes the open lanes that a rule fits, and leaves the others open.
+    [MethodImpl(Hot)]
+    private static Risk ByRule<T>(in Drawdown drawdown, in T outage, Lanes stock, Mask noCorner, Lanes corner, bool withUnmet, Risk risk, ref Mask open)
+        where T : struct, IOutage<T>
+    {
+        // Roughness is the noise's spread in days over the outage's own scale.
+        var path = new NoisePath(drawdown, stock);
+        var roughness = path.SpreadInDays * outage.Steepness(path.Span - drawdown.LowPointDay) * MulAdd(path.Skew, Of(8), Lanes.One);
+        var smooth = open & noCorner & AtMost(roughness, Lanes.One) & AtMost(path.Skew, Of(0.08));
+        var moderate = open & ~smooth & AtMost(roughness, Of(2)) & AtMost(path.Skew, Of(0.12));
+        open &= ~smooth & ~moderate;
+        if (Any(smooth))
+        {
+            risk = Risk.Select(smooth, ByHermite(path, outage, withUnmet), risk);
+        }
+
+        return Any(moderate) ? Risk.Select(moderate, ByLegendre(path, drawdown, outage, stock, corner, withUnmet), risk) : risk;
     }
 
     private static Risk WithoutNoise<T>(Lanes drain, in T outage, Lanes margin, bool withUnmet)
@@ -76,6 +94,7 @@ internal static class LaneRisk
         return Risk.Select(Is(drain, 0), default, new(tail.Survival, tail.Density / drain, drain * tail.Excess));
     }
 
+    [MethodImpl(Hot)]
     private static Risk ByHermite<T>(in NoisePath path, in T outage, bool withUnmet)
         where T : struct, IOutage<T>
     {
@@ -94,19 +113,28 @@ internal static class LaneRisk
     }
 
     // Integrates up to the corner. Beyond it even an outage of no length causes a shortage, which has a closed form.
+    [MethodImpl(Hot)]
     private static Risk ByLegendre<T>(in NoisePath path, in Drawdown drawdown, in T outage, Lanes stock, Lanes corner, bool withUnmet)
         where T : struct, IOutage<T>
     {
         var from = Of(-9);
         var half = (NoMoreThan(corner, Of(Reach)) - from) * 0.5;
-        var sums = default(Sums);
+
+        // Two short loops keep several nodes in flight, where one long loop would wait on each in turn.
+        Span<Lanes> nodes = stackalloc Lanes[3 * LegendreNodes.Length];
         for (var i = 0; i < LegendreNodes.Length; i++)
         {
             var z = MulAdd(half, Of(LegendreNodes[i] + 1), from);
             var lean = path.Skew * z;
             var root = Vector.SquareRoot(MulAdd(lean, lean, Lanes.One));
-            var weight = half * LegendreWeights[i] * StandardNormal.Density(z);
-            sums.Add(path, outage, root - lean, weight, weight / root, withUnmet);
+            var weight = half * (LegendreWeights[i] * Constants.InvSqrt2Pi) * ExpInRange(z * z * -0.5);
+            (nodes[3 * i], nodes[(3 * i) + 1], nodes[(3 * i) + 2]) = (root - lean, weight, weight / root);
+        }
+
+        var sums = default(Sums);
+        for (var i = 0; i < nodes.Length; i += 3)
+        {
+            sums.Add(path, outage, nodes[i], nodes[i + 1], nodes[i + 2], withUnmet);
         }
 
         var within = sums.ToRisk(path);

@@ -23,6 +23,7 @@ internal sealed class RequiredStock<T>
     public RequiredStock() => distanceFromLimit = stock => scale * Math.Log(Math.Max(Probability(stock), 1e-30) / limit);
 
     /// <summary>Newton's method on ln P in all lanes. The <paramref name="hard"/> lanes need <see cref="Search"/>.</summary>
+    [MethodImpl(Hot)]
     public static Lanes Solve(in Drawdown drawdown, in T outage, Lanes maxRisk, Lanes step, Mask wanted, out Mask hard)
     {
         var stock = FirstGuess(drawdown, outage, maxRisk);
@@ -30,7 +31,7 @@ internal sealed class RequiredStock<T>
         var (open, solved) = (wanted, Mask.Zero);
         for (var round = 0; round < 8 && Any(open); round++)
         {
-            var risk = LaneRisk.Estimate(drawdown, outage, stock, open, withUnmet: false, out var unfit);
+            var risk = LaneRisk.Estimate(drawdown, outage, stock, open, withUnmet: false, out var unfit, out _);
             var dosesPerLog = risk.Probability / risk.Slope;
             var miss = Vector.Log(risk.Probability / maxRisk);
             open &= ~unfit & Below(Lanes.Zero, dosesPerLog) & Below(Vector.Abs(miss * dosesPerLog), Of(1e100));
@@ -82,6 +83,7 @@ internal sealed class RequiredStock<T>
         return root / step >= MostLots ? root : step * MonotoneSearch.Smallest(new Enough(this), (long)Math.Ceiling(root / step), 2 * MostLots);
     }
 
+    [MethodImpl(Hot)]
     private static Lanes FirstGuess(in Drawdown drawdown, in T outage, Lanes maxRisk)
     {
         // Treats the outage's and the noise's departures from their centres as independent normal errors.
@@ -101,7 +103,7 @@ internal sealed class RequiredStock<T>
 
     private double Probability(double stock)
     {
-        var risk = LaneRisk.Estimate(scenario, scenarioOutage, Of(stock), Mask.AllBitsSet, withUnmet: false, out var hard);
+        var risk = LaneRisk.Estimate(scenario, scenarioOutage, Of(stock), Mask.AllBitsSet, withUnmet: false, out var hard, out _);
         return Any(hard) ? new AdaptiveRisk<T>(scenario, scenarioOutage, stock).Probability() : risk.Probability[0];
     }
 

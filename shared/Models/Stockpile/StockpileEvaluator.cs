@@ -8,47 +8,74 @@ namespace VaxPlan.Models.Stockpile;
 /// <summary>Walks a batch a vector at a time and hands each lane to the kernel for its outage distribution.</summary>
 internal sealed class StockpileEvaluator : IEvaluator
 {
-    private const string NeverCatchesUp = "coverage is above capacity_ratio, so production never catches up with demand";
-    private const string SpreadWithoutMean = "a lognormal or gamma outage needs outage_mean_days above 0";
+    private const int Starved = -1;
+    private const int Shapeless = -2;
+    private const int LongestRun = 256;
 
     private readonly IStockpileKernel?[] kernels = new IStockpileKernel?[Distribution.Words.Count];
 
+    [MethodImpl(Hot)]
     public void Evaluate(ModelBatch batch, CancellationToken cancellation)
     {
         batch.Problems.AsSpan(0, batch.Count).Clear();
-        for (var row = 0; row < batch.Count; row += Lanes.Count)
+        for (int from = 0, to; from < batch.Count; from = to)
         {
             cancellation.ThrowIfCancellationRequested();
-            var waiting = Below(Lanes.Indices, Of(batch.Count - row));
-            var kinds = new Lanes(batch[Distribution], row);
-            var noOutage = Below(new Lanes(batch[OutageMeanDays], row), Of(Drawdown.Negligible)) & ~Is(kinds, (int)OutageDistribution.TruncatedNormal);
-            var shapeless = noOutage & (Is(kinds, (int)OutageDistribution.Lognormal) | Is(kinds, (int)OutageDistribution.Gamma));
-            var starved = Below(new Lanes(batch[CapacityRatio], row), new Lanes(batch[Coverage], row));
-            kinds = Select(noOutage, Of((int)OutageDistribution.Fixed), kinds);
 
-            for (var lane = 0; Any(waiting); lane++)
+            // Most vectors are of one kind throughout, like their neighbours, and go to the kernel together.
+            var kinds = KindsAt(batch, from);
+            var kind = kinds[0];
+            to = from;
+            while (kind >= 0 && to + Lanes.Count <= batch.Count && to - from < LongestRun && KindsAt(batch, to) == Of(kind))
             {
-                if (waiting[lane] == 0)
-                {
-                    continue;
-                }
+                to += Lanes.Count;
+            }
 
-                if ((starved | shapeless)[lane] != 0)
-                {
-                    batch.Reject(row + lane, starved[lane] != 0 ? NeverCatchesUp : SpreadWithoutMean);
-                    waiting = waiting.WithElement(lane, 0);
-                    continue;
-                }
+            if (to > from)
+            {
+                KernelOf((int)kind).Evaluate(batch, from, to, Mask.AllBitsSet);
+            }
+            else
+            {
+                to += Lanes.Count;
+                EvaluateMixed(batch, from, kinds);
+            }
+        }
+    }
 
-                var kind = (int)kinds[lane];
-                var alike = waiting & Is(kinds, kind) & ~(starved | shapeless);
-                (kernels[kind] ??= KernelFor((OutageDistribution)kind)).Evaluate(batch, row, alike);
+    // Each lane's distribution, or why it is impossible.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes KindsAt(ModelBatch batch, int row)
+    {
+        var kinds = new Lanes(batch[Distribution], row);
+        var noOutage = Below(new Lanes(batch[OutageMeanDays], row), Of(Drawdown.Negligible)) & ~Is(kinds, (int)OutageDistribution.TruncatedNormal);
+        var needsMean = Is(kinds, (int)OutageDistribution.Lognormal) | Is(kinds, (int)OutageDistribution.Gamma);
+        kinds = Select(noOutage, Select(needsMean, Of(Shapeless), Of((int)OutageDistribution.Fixed)), kinds);
+        return Select(Below(new Lanes(batch[CapacityRatio], row), new Lanes(batch[Coverage], row)), Of(Starved), kinds);
+    }
+
+    [MethodImpl(Hot)]
+    private void EvaluateMixed(ModelBatch batch, int row, Lanes kinds)
+    {
+        var waiting = Below(Lanes.Indices, Of(batch.Count - row));
+        for (var lane = 0; lane < Math.Min(Lanes.Count, batch.Count - row); lane++)
+        {
+            if (kinds[lane] < 0)
+            {
+                batch.Reject(row + lane, kinds[lane] == Starved
+                    ? "coverage is above capacity_ratio, so production never catches up with demand"
+                    : "a lognormal or gamma outage needs outage_mean_days above 0");
+            }
+            else if (waiting[lane] != 0)
+            {
+                var alike = waiting & Is(kinds, kinds[lane]);
+                KernelOf((int)kinds[lane]).Evaluate(batch, row, row + Lanes.Count, alike);
                 waiting &= ~alike;
             }
         }
     }
 
-    private static IStockpileKernel KernelFor(OutageDistribution kind) => kind switch
+    private IStockpileKernel KernelOf(int kind) => kernels[kind] ??= (OutageDistribution)kind switch
     {
         OutageDistribution.TruncatedNormal => new StockpileKernel<TruncatedNormalOutage>(),
         OutageDistribution.Exponential => new StockpileKernel<ExponentialOutage>(),

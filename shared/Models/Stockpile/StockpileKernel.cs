@@ -8,8 +8,8 @@ namespace VaxPlan.Models.Stockpile;
 
 internal interface IStockpileKernel
 {
-    /// <summary>Writes the wanted outputs of the <paramref name="active"/> lanes of the vector that starts at a row.</summary>
-    void Evaluate(ModelBatch batch, int row, Mask active);
+    /// <summary>Writes the wanted outputs of the <paramref name="active"/> lanes of each vector of a span of rows.</summary>
+    void Evaluate(ModelBatch batch, int from, int to, Mask active);
 }
 
 /// <summary>The stockpile model for one family of outage distributions.</summary>
@@ -17,54 +17,75 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
     where T : struct, IOutage<T>
 {
     private readonly RequiredStock<T> requiredStock = new();
+    private (Lanes Mean, Lanes Sd, T Outage) last = (Of(double.NaN), default, default);
 
-    public void Evaluate(ModelBatch batch, int row, Mask active)
+    [MethodImpl(Hot)]
+    public void Evaluate(ModelBatch batch, int from, int to, Mask active)
     {
-        var at = new Place(batch, row, active);
-        var drawdown = Drawdown.Load(batch, row);
-        var outage = Place.Outage(at.Load(OutageMeanDays), at.Load(OutageSdDays));
-        var stock = at.Load(Stock);
+        var at = new Place(batch, from, active);
+        var amounts = at.Wants(LowPointDay) || at.Wants(RampDeficit) || at.Wants(ExpectedMinimumSupply) || at.Wants(StockpileCost);
+        var risk = at.Wants(ShortageProbability) || at.Wants(ExpectedUnmetDoses);
+        var required = at.Wants(RequiredStockpile) || at.Wants(RequiredCost);
+        var published = at.Wants(PublishedMinimumSupply) || at.Wants(PublishedShortageProbability) || at.Wants(PublishedRequiredStockpile);
 
-        at.Store(LowPointDay, drawdown.LowPointDay);
-        at.Store(RampDeficit, drawdown.RampDeficit);
-        at.Store(ExpectedMinimumSupply, stock - drawdown.RampDeficit - (drawdown.Drain * outage.Mean));
-        at.Store(StockpileCost, stock * at.Load(PricePerDose));
-        if (at.Wants(ShortageProbability) || at.Wants(ExpectedUnmetDoses))
+        // In a grid the slower inputs hold for many rows, and so does what follows from them.
+        var (sameDrawdown, drawdown) = (Drawdown.IsSameThroughout(batch, from, to), Drawdown.Load(batch, from));
+        for (var row = from; row < to; row += Lanes.Count)
         {
-            WriteRisk(at, drawdown, outage, stock);
-        }
+            at = new(batch, row, active);
+            if (!sameDrawdown && row > from)
+            {
+                drawdown = Drawdown.Load(batch, row);
+            }
 
-        if (at.Wants(RequiredStockpile) || at.Wants(RequiredCost))
-        {
-            WriteRequiredStock(at, drawdown, outage);
-        }
+            ref readonly var outage = ref OutageOf(at.Load(OutageMeanDays), at.Load(OutageSdDays));
+            var stock = at.Load(Stock);
+            if (amounts)
+            {
+                at.Store(LowPointDay, drawdown.LowPointDay);
+                at.Store(RampDeficit, drawdown.RampDeficit);
+                at.Store(ExpectedMinimumSupply, stock - drawdown.RampDeficit - (drawdown.Drain * outage.Mean));
+                at.Store(StockpileCost, stock * at.Load(PricePerDose));
+            }
 
-        if (at.Wants(PublishedMinimumSupply) || at.Wants(PublishedShortageProbability) || at.Wants(PublishedRequiredStockpile))
-        {
-            WritePublishedFigures(at, drawdown, stock);
+            if (risk)
+            {
+                WriteRisk(at, drawdown, outage, stock);
+            }
+
+            if (required)
+            {
+                WriteRequiredStock(at, drawdown, outage);
+            }
+
+            if (published)
+            {
+                WritePublishedFigures(at, drawdown, stock);
+            }
         }
     }
 
+    [MethodImpl(Hot)]
     private static void WriteRisk(in Place at, in Drawdown drawdown, in T outage, Lanes stock)
     {
         var given = IsGiven(stock);
-        var risk = LaneRisk.Estimate(drawdown, outage, stock, at.Active & given, at.Wants(ExpectedUnmetDoses), out var hard);
+        var risk = LaneRisk.Estimate(drawdown, outage, stock, at.Active & given, at.Wants(ExpectedUnmetDoses), out var hard, out var hardUnmet);
         at.Store(ShortageProbability, Select(given, risk.Probability, stock));
         at.Store(ExpectedUnmetDoses, Select(given, risk.UnmetDoses, stock));
-        if (Any(hard))
+        if (Any(hardUnmet))
         {
-            WriteHardRisks(at, drawdown, stock, hard);
+            WriteHardRisks(at, drawdown, stock, hard, hardUnmet);
         }
     }
 
-    private static void WriteHardRisks(in Place at, in Drawdown drawdown, Lanes stock, Mask hard)
+    private static void WriteHardRisks(in Place at, in Drawdown drawdown, Lanes stock, Mask hard, Mask hardUnmet)
     {
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
-            if (hard[lane] != 0)
+            if (hardUnmet[lane] != 0)
             {
                 var adaptive = new AdaptiveRisk<T>(drawdown.Lane(lane), at.OutageIn(lane), stock[lane]);
-                at.Batch[ShortageProbability]?[at.Row + lane] = adaptive.Probability();
+                (hard[lane] != 0 ? at.Batch[ShortageProbability] : null)?[at.Row + lane] = adaptive.Probability();
                 at.Batch[ExpectedUnmetDoses]?[at.Row + lane] = adaptive.UnmetDoses();
             }
         }
@@ -86,6 +107,18 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref readonly T OutageOf(Lanes mean, Lanes sd)
+    {
+        if (mean != last.Mean || sd != last.Sd)
+        {
+            last = (mean, sd, Place.Outage(mean, sd));
+        }
+
+        return ref last.Outage;
+    }
+
+    [MethodImpl(Hot)]
     private void WriteRequiredStock(in Place at, in Drawdown drawdown, in T outage)
     {
         var (maxRisk, step) = (at.Load(MaxRisk), at.Load(StockpileStep));

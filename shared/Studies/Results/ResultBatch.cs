@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace VaxPlan.Studies.Results;
 
 /// <summary>Rows of results as columns. An empty number is NaN, a boolean is 0 or 1, and empty text is null.</summary>
@@ -44,13 +47,9 @@ internal sealed class ResultBatch
 
     public int CountProblems(int from, int count)
     {
-        var problems = 0;
-        foreach (var problem in Texts(ResultColumn.Problem).AsSpan(from, count))
-        {
-            problems += problem is null ? 0 : 1;
-        }
-
-        return problems;
+        // Comparing the references as addresses lets the count use vectors. Only whether each is null matters.
+        var problems = Texts(ResultColumn.Problem).AsSpan(from, count);
+        return count - MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<string?, nint>(ref MemoryMarshal.GetReference(problems)), count).Count(0);
     }
 
     /// <summary>A cell as the object that JSON would hold. For small results only.</summary>

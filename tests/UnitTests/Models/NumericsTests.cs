@@ -15,6 +15,15 @@ public class NumericsTests
         }
     }
 
+    [Fact]
+    public void The_vector_exponential_is_good_to_its_last_bits()
+    {
+        for (var x = -599.0; x < 700; x += 0.0137)
+        {
+            Assert.Equal(1, LaneMath.Exp(new Vector<double>(x))[0] / Math.Exp(x), 4.5e-16);
+        }
+    }
+
     // From mpmath at 50 digits.
     [Theory]
     [InlineData(1e-09, 0.5, 5.597735950695407e-10)]

@@ -45,7 +45,6 @@ internal sealed class PendingFile : IDisposable
 
     public void Commit()
     {
-        Stream.Flush(flushToDisk: true);
         Stream.Dispose();
         File.Move(Stream.Name, path, overwrite: true);
         Say.Message($"Wrote {path}");

@@ -27,6 +27,13 @@ internal interface IOutage<TSelf>
     /// <summary>Roughly the length that is exceeded with this probability.</summary>
     Lanes RoughQuantile(Lanes exceeded);
 
+    /// <summary>The probability and slope by a formula of this family's own, in the lanes where that <paramref name="holds"/>.</summary>
+    static virtual Risk Shortcut(in TSelf outage, in Drawdown drawdown, Lanes stock, out Mask holds)
+    {
+        holds = Mask.Zero;
+        return default;
+    }
+
     /// <summary>1 over the number of days in which the tail changes character near this length.</summary>
     Lanes Steepness(Lanes days);
 }

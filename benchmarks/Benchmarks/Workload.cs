@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Models.Declaration;
+using VaxPlan.Studies;
+using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Results;
+
+namespace VaxPlan.Benchmarks;
+
+/// <summary>A study file, evaluated on one thread by the path that the CLI and the workers use.</summary>
+internal sealed class Workload
+{
+    private readonly Study study;
+    private readonly int size;
+    private readonly ScenarioEvaluator scenarios;
+    private readonly IEvaluator evaluator;
+
+    public Workload(string path, int? batch = null)
+    {
+        study = StudyParser.Parse(StudyDocument.Read(File.ReadAllBytes(path), Limits.Default), Limits.Default);
+        size = batch ?? ScenarioEvaluator.BatchSize(study);
+        (scenarios, evaluator) = (new(study, size), study.Model.CreateEvaluator());
+    }
+
+    /// <summary>One batch's worth of scenarios, in ten runs from all over the study.</summary>
+    public void EvaluateSpread()
+    {
+        for (var part = 0; part < 10; part++)
+        {
+            scenarios.Evaluate((study.Scenarios - (size / 10)) * part / 9, size / 10, evaluator, CancellationToken.None);
+        }
+    }
+
+    /// <summary>Seconds for each scenario. Writes every input and output as raw doubles, for NumPy to start from and check.</summary>
+    public double TimeKernel(string folder)
+    {
+        var columns = study.Columns.Where(column => column.Input is not null || column.Output is not null).ToList();
+        var values = columns.ConvertAll(_ => new List<double>());
+        foreach (var batch in Batches())
+        {
+            foreach (var (column, kept) in columns.Zip(values))
+            {
+                kept.AddRange(column.IsText ? batch.Texts(column).Take(batch.Count).Select(word => (double)column.IndexOf(word!)) : batch.Numbers(column).Take(batch.Count));
+            }
+        }
+
+        var constants = study.Model.Inputs.Where(input => study.Has(input) && !study.Varies(input)).Select(input => (input.Name, new List<double> { study.ConstantOf(input) }));
+        foreach (var (name, kept) in columns.Select(column => column.Name).Zip(values).Concat(constants))
+        {
+            File.WriteAllBytes(Path.Combine(folder, name), MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(kept)));
+        }
+
+        return Fastest(() => _ = Batches().Sum(batch => batch.Count)) / study.Scenarios;
+    }
+
+    /// <summary>Seconds to analyse rows that are already in memory, from cold.</summary>
+    public double TimeSensitivity()
+    {
+        var rows = new ResultBatch(study.Columns, (int)study.Scenarios);
+        foreach (var batch in Batches())
+        {
+            rows.Append(batch, 0);
+        }
+
+        var clock = Stopwatch.StartNew();
+        using var sink = new SensitivitySink(study, [], []);
+        sink.Add(rows);
+        return sink.Finish().Results[0].Inputs.TrueForAll(effect => effect.TotalCi is not null) ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException("There are no intervals.");
+    }
+
+    // The best of at least five runs and two seconds, as for NumPy.
+    private static double Fastest(Action work)
+    {
+        var (total, best) = (Stopwatch.StartNew(), double.MaxValue);
+        for (var run = 0; run < 5 || total.Elapsed.TotalSeconds < 2; run++)
+        {
+            var start = total.Elapsed;
+            work();
+            best = Math.Min(best, (total.Elapsed - start).TotalSeconds);
+        }
+
+        return best;
+    }
+
+    private IEnumerable<ResultBatch> Batches()
+    {
+        for (var first = 0L; first < study.Scenarios; first += size)
+        {
+            yield return scenarios.Evaluate(first, (int)Math.Min(size, study.Scenarios - first), evaluator, CancellationToken.None);
+        }
+    }
+}
