@@ -19,9 +19,9 @@ need_dotnet() {
 assembly_of() { printf '%s\n' "$ROOT/artifacts/bin/${1##*/}/release/VaxPlan.${1##*/}.dll"; }
 
 is_stale() {
-  local stamp=$ROOT/artifacts/stamps/${1##*/}
-  [[ ! -f $stamp || ! -f $(assembly_of "$1") ]] ||
-    [[ -n $(find "$ROOT/$1" "$ROOT/shared" "$ROOT"/*.props "$ROOT"/*/*.props -newer "$stamp" -print -quit) ]]
+  local stamp=$ROOT/artifacts/stamps/${1##*/} sources=("$ROOT/$1" "$ROOT/shared" "$ROOT"/*.props "$ROOT"/*/*.props)
+  [[ $1 != services/ScenarioApi ]] || sources+=("$ROOT/examples")
+  [[ ! -f $stamp || ! -f $(assembly_of "$1") || -n $(find "${sources[@]}" -newer "$stamp" -print -quit) ]]
 }
 
 # Builds project folders in Release, quietly, unless nothing that they are made from has changed.

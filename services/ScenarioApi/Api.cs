@@ -3,6 +3,7 @@ using VaxPlan.ScenarioApi.Background;
 using VaxPlan.ScenarioApi.Progress;
 using VaxPlan.ScenarioApi.Results;
 using VaxPlan.ScenarioApi.Submission;
+using VaxPlan.ScenarioApi.Web;
 
 namespace VaxPlan.ScenarioApi;
 
@@ -36,6 +37,7 @@ internal static class Api
         var v1 = app.MapGroup("/v1").RequireKey().RefuseUnknownParameters();
         v1.MapModelRoutes();
         v1.MapGroup("/studies").RequireSchema().MapSubmitRoute().MapStudyRoutes().MapResultRoutes().MapAnalysisRoutes();
+        app.MapWebRoutes();
         return app;
     }
 }

@@ -1,4 +1,6 @@
 using VaxPlan.Models;
+using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Formats;
 
@@ -6,12 +8,17 @@ namespace VaxPlan.Formats;
 internal sealed record ModelView(string Name, string Question, List<InputView> Inputs, List<OutputView> Outputs, IReadOnlyList<string> Assumptions);
 
 internal sealed record InputView(
-    string Name, string Meaning, string Unit, ValueKind Type, string Range, double? Min, double? Max, IReadOnlyList<string> Words, object? Default, bool Required, string Example);
+    string Name, string Meaning, string Unit, ValueKind Type, string Range, double? Min, double? Max, IReadOnlyList<string> Words, object? Default, bool Required, string Example, bool InStarter);
 
 internal sealed record OutputView(string Name, string Meaning, string Unit, ValueKind Type, IReadOnlyList<string> Words, string? Needs, bool OnRequest);
 
 internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
 {
+    /// <summary>Each distribution's parameters.</summary>
+    public Dictionary<string, string[]> Distributions { get; } = DistributionParser.Families.ToDictionary(family => family.Name, family => (string[])[.. family.Needs, .. family.Allows]);
+
+    public IReadOnlyList<string> Designs { get; } = SamplingPlan.DesignNames;
+
     public static Catalogue Instance { get; } = new(ModelCatalogue.EngineVersion, [.. ModelCatalogue.All.Select(View)]);
 
     public static ModelView View(Model model) => new(model.Name, model.Question, [.. model.Inputs.Select(View)], [.. model.Outputs.Select(View)], model.Assumptions);
@@ -27,7 +34,8 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
         [.. input.Words, .. input.Aliases.Select(alias => alias.Word)],
         ResultBatch.Box(ResultColumn.Of(input), input.Default ?? double.NaN),
         input.Required,
-        input.Example);
+        input.Example,
+        input.InStarter);
 
     private static OutputView View(Output output) =>
         new(output.Name, output.Meaning, output.Unit, output.Kind, output.Words, output.Needs is "" ? null : output.Needs, output.OnRequest);

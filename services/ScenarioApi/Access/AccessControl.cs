@@ -19,9 +19,7 @@ internal static class AccessControl
         if (context.GetEndpoint()?.Metadata.GetMetadata<NeedsKey>() is not null || context.Request.Path.StartsWithSegments("/v1"))
         {
             var header = context.Request.Headers.Authorization.ToString();
-            var key = header is "" ? await context.RequestServices.GetRequiredService<SignIns>().FindAsync(context)
-                : header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? context.RequestServices.GetRequiredService<KeyRing>().Find(KeyRing.HashOf(header[7..].Trim()))
-                : null;
+            var key = header is "" ? await context.RequestServices.GetRequiredService<SignIns>().FindAsync(context) : context.RequestServices.GetRequiredService<KeyRing>().Find(header);
             context.Features.Set(key ?? throw new ProblemException(StatusCodes.Status401Unauthorized, "The key is missing or not known. Send it as `Authorization: Bearer KEY`."));
         }
 

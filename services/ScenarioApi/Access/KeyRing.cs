@@ -14,6 +14,9 @@ internal sealed partial class KeyRing(string setting)
 
     public static byte[] HashOf(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
 
+    /// <summary>The key of an Authorization header.</summary>
+    public ApiKey? Find(string? header) => header?.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) == true ? Find(HashOf(header[7..].Trim())) : null;
+
     /// <summary>Compares with every key, in constant time.</summary>
     public ApiKey? Find(byte[] hash) => keys.Aggregate((ApiKey?)null, (found, key) => CryptographicOperations.FixedTimeEquals(key.Hash, hash) ? key : found);
 

@@ -7,14 +7,14 @@ namespace VaxPlan.ScenarioApi.Analyses;
 /// <summary>Runs analyses on stored rows, a few at a time, and keeps the reports of completed studies.</summary>
 internal sealed class StudyAnalyses(NpgsqlDataSource source, Gates gates, IHostApplicationLifetime lifetime)
 {
-    private const long LargeStudy = 300_000;
+    public const long LargeStudy = 300_000;
     private const int KeptForStudy = 200;
 
     public async Task<T> RunAsync<T>(StoredResults results, AnalysisRequest<T> request, CancellationToken cancellation)
         where T : class
     {
-        var (id, gate) = (results.Stored.Id, results.Stored.Completed > LargeStudy ? gates.LargeAnalyses : gates.SmallAnalyses);
-        if (results.IsPartial)
+        var (id, gate) = (results.Stored.Id, results.Stored.Completed > LargeStudy && !results.IsSample ? gates.LargeAnalyses : gates.SmallAnalyses);
+        if (results.IsPartial || results.IsSample)
         {
             using var partialTurn = request.NeedsAllRows
                 ? throw new ProblemException(StatusCodes.Status409Conflict, "This analysis needs a completed study, since the first scenarios are not a fair sample of all. Wait for it, or retry it if it has stopped.")

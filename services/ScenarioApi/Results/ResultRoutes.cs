@@ -44,12 +44,17 @@ internal static class ResultRoutes
             return TypedResults.Ok(await PageAsync(results, query, limit ?? 1000, cancellation));
         }
 
-        await export.CheckFitsAsync(results, limit is null ? query : throw new InputException("limit", "applies only to pages of JSON. For part of a file, use where, like scenario<1000."), "format", cancellation);
+        if (limit is not null)
+        {
+            throw new InputException("limit", "applies only to pages of JSON. For part of a file, use where, like scenario<1000.");
+        }
+
+        export.CheckFits(await export.CountAsync(results, query, cancellation), "format");
         Attach(response, results, export.Name);
         return TypedResults.Stream(body => export.ExportAsync(results, query, body, cancellation), export.MediaType);
     }
 
-    private static async Task<ResultPage> PageAsync(StoredResults results, RowQuery query, int limit, CancellationToken cancellation)
+    public static async Task<ResultPage> PageAsync(StoredResults results, RowQuery query, int limit, CancellationToken cancellation)
     {
         var page = new RowList(query.Columns, limit is >= 1 and <= LongestPage ? limit : throw new InputException("limit", $"must be from 1 to {LongestPage:N0}. For all rows at once, use format=csv."));
         await foreach (var batch in results.ReadAsync(query with { Limit = limit + 1 }, cancellation))

@@ -29,7 +29,8 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
             yield return Histogram(histogram);
         }
 
-        if (first is not null && profile.Scenarios > 0)
+        // A word that the study itself sets makes no map.
+        if (first is not null && profile.Scenarios > 0 && (output.Kind != ValueKind.Word || IsChosenByModel))
         {
             yield return output.Kind == ValueKind.Word ? Map(first, second) : Against(first, second);
             if (second is not null && output.Kind != ValueKind.Word)
@@ -48,6 +49,9 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
     }
 
     private string TitleOf(ProfileLine line) => Figure.Titled(line.Input, study.Model.Inputs.FirstOrDefault(input => input.Name == line.Input)?.Unit ?? "");
+
+    private bool IsChosenByModel => study.Model.Inputs.Where(input => input.Words.Intersect(output.Words).Any())
+        .All(input => input.Words.Index().Any(word => !output.Words.Contains(word.Item) && study.MayBe(input, word.Index)));
 
     private string MeanTitle => output.Kind == ValueKind.Boolean ? $"share with {output.Name.Replace('_', ' ')}" : Figure.Titled(output.Name, output.Unit);
 

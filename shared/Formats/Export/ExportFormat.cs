@@ -17,19 +17,22 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
 
     public static ExportFormat Json { get; } = new("json", "application/json", (stream, columns, _) => new JsonResultWriter(stream, columns));
 
+    public static ExportFormat Xlsx { get; } =
+        new("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", (stream, columns, _) => new XlsxResultWriter(stream, columns), MostRows: (1 << 20) - 1);
+
     public static IReadOnlyList<ExportFormat> All { get; } =
     [
         Csv,
         Json,
         new("parquet", "application/vnd.apache.parquet", (stream, columns, _) => new ParquetResultWriter(stream, columns)),
-        new("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", (stream, columns, _) => new XlsxResultWriter(stream, columns), MostRows: (1 << 20) - 1),
+        Xlsx,
     ];
 
     public static ExportFormat Find(string name, string field) => All.FirstOrDefault(format => format.Name == Wording.Name(name))
         ?? throw new InputException(field, $"asks for {Wording.Quote(name)}, which is not a format. {Wording.Suggest(name, All.Select(format => format.Name))}");
 
-    /// <summary>Refuses, before a byte is written, rows that the format cannot hold. With conditions, that takes a count.</summary>
-    public async Task CheckFitsAsync(IResultSource source, RowQuery query, string field, CancellationToken cancellation)
+    /// <summary>The number of rows, read only as far as it takes to tell whether the format holds them.</summary>
+    public async Task<long> CountAsync(IResultSource source, RowQuery query, CancellationToken cancellation)
     {
         var rows = source.Study.Scenarios - query.From;
         if (rows > MostRows && query.Where.Count > 0)
@@ -44,9 +47,10 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
             }
         }
 
-        CheckFits(rows, field);
+        return rows;
     }
 
+    /// <summary>Refuses, before a byte is written, rows that the format cannot hold.</summary>
     public void CheckFits(long rows, string field)
     {
         if (rows > MostRows)

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Runtime.CompilerServices;
 
 namespace VaxPlan.Storage.Results;
@@ -8,7 +9,13 @@ namespace VaxPlan.Storage.Results;
 /// </summary>
 internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate, StudyRow stored, Study study) : IResultSource
 {
-    private const int WindowSize = 1 << 14;
+    // About 3 MB of numbers. Chunks that were written at once lie mingled, so a larger window wastes less of its scan.
+    private const int WindowCells = 400_000;
+    private const int SampleRows = 60_000;
+
+    // A new table has no statistics, and the planner would scan all of it for each window.
+    private const string UseTheIndex =
+        "select set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true), set_config('max_parallel_workers_per_gather', '0', true)";
 
     private bool indexed = stored.Completed - stored.Indexed <= ResultTable.UnindexedRows;
 
@@ -18,10 +25,21 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
 
     public bool IsPartial => stored.Status != StudyStatus.Completed;
 
+    public bool IsSample { get; private init; }
+
+    /// <summary>Some tens of thousands of rows from pages all over the table: a first look at a large study, in a moment.</summary>
+    public StoredResults Sample() => new(source, gate, stored, study) { IsSample = true };
+
     public async IAsyncEnumerable<ResultBatch> ReadAsync(RowQuery query, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var end = await PrepareAsync(cancellation);
-        var size = (int)Math.Clamp(query is { Limit: { } limit, Where.Count: 0 } && !IsPartial ? limit : end, 1, WindowSize);
+        if (IsSample)
+        {
+            yield return await FetchAsync(new([ResultColumn.Scenario, .. query.Columns], 2 * SampleRows), query.Where, 0, stored.Scenarios, cancellation);
+            yield break;
+        }
+
+        var (end, most) = (await PrepareAsync(cancellation), WindowCells / Math.Max(4, query.Columns.Count));
+        var size = (int)Math.Clamp(query is { Limit: { } limit, Where.Count: 0 } && !IsPartial ? limit : end, 1, most < stored.ChunkSize ? most : most - (most % stored.ChunkSize));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var ahead = new Queue<Task<ResultBatch>>();
         var next = query.From;
@@ -64,6 +82,30 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         _ => $"{condition.Operator} ${parameter}",
     };
 
+    // Sorts the scenario numbers and says where each went. A chunk is written in order, so mostly none moves.
+    private static int[]? PutInOrder(Span<double> scenarios)
+    {
+        var next = 1;
+        while (next < scenarios.Length && scenarios[next - 1] < scenarios[next])
+        {
+            next++;
+        }
+
+        if (next >= scenarios.Length)
+        {
+            return null;
+        }
+
+        var (sources, rows) = (Enumerable.Range(0, scenarios.Length).ToArray(), new int[scenarios.Length]);
+        scenarios.Sort(sources.AsSpan());
+        for (var row = 0; row < rows.Length; row++)
+        {
+            rows[sources[row]] = row;
+        }
+
+        return rows;
+    }
+
     // Gives the scenario number at which the stored rows end.
     private async Task<long> PrepareAsync(CancellationToken cancellation)
     {
@@ -82,58 +124,39 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
 
     private async Task<ResultBatch> FetchAsync(ResultBatch batch, IReadOnlyList<Condition> where, long from, long to, CancellationToken cancellation)
     {
-        var (sql, values) = ($"select {string.Join(", ", batch.Columns.Select(column => $"\"{column.Name}\""))} from {ResultTable.NameOf(stored.Id)} where scenario >= $1 and scenario < $2", new List<object> { from, to });
+        using var turn = await gate.EnterAsync(cancellation);
+        await using var connection = await source.OpenConnectionAsync(cancellation);
+        await using var commands = new NpgsqlBatch(connection) { BatchCommands = { new(UseTheIndex), Select(batch, where, from, to) }, Timeout = 120 };
+        await using var reader = await commands.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
+        await reader.NextResultAsync(cancellation);
+        await reader.ReadAsync(cancellation);
+
+        batch.Count = await ColumnArray.ReadAsync(reader, 0, batch, null, cancellation);
+        var rows = PutInOrder(batch.Numbers(ResultColumn.Scenario).AsSpan(0, batch.Count));
+        for (var column = 1; column < batch.Columns.Count; column++)
+        {
+            await ColumnArray.ReadAsync(reader, column, batch, rows, cancellation);
+        }
+
+        // Someone has changed the table by hand. A short answer would pass for a whole one.
+        return IsPartial || IsSample || where.Count > 0 || batch.Count == to - from
+            ? batch
+            : throw new InvalidDataException($"{stored.ResultsTable} has {batch.Count} rows for scenarios {from} to {to - 1}.");
+    }
+
+    private NpgsqlBatchCommand Select(ResultBatch batch, IReadOnlyList<Condition> where, long from, long to)
+    {
+        var pages = IsSample ? $"tablesample system ({Math.Min(100, 100.0 * SampleRows / stored.Completed):F9}) repeatable (1)" : "";
+        var sql = $"select * from {ResultTable.NameOf(stored.Id)} {pages} where scenario >= $1 and scenario < $2";
+        List<object> values = [from, to];
         foreach (var condition in where)
         {
             sql += $" and {Test(condition, values.Count + 1)}";
             values.AddRange(condition.TestsEmptiness ? [] : [condition.Column.Kind switch { ValueKind.Word => condition.Texts, ValueKind.Boolean => condition.Number == 1, _ => condition.Number }]);
         }
 
-        var found = await ReadRowsAsync(batch, sql, values, from, cancellation);
-        batch.Count = (int)(to - from);
-        if (found != batch.Count)
-        {
-            // Someone has changed the table by hand. A short answer would pass for a whole one.
-            if (!IsPartial && where.Count == 0)
-            {
-                throw new InvalidDataException($"{stored.ResultsTable} has {found} rows for scenarios {from} to {to - 1}.");
-            }
-
-            var numbers = batch.Numbers(ResultColumn.Scenario);
-            batch.Keep(row => numbers[row] == from + row);
-        }
-
-        return batch;
-    }
-
-    // Each row goes to the place of its number, which spares the database a sort.
-    private async Task<int> ReadRowsAsync(ResultBatch batch, string sql, List<object> values, long from, CancellationToken cancellation)
-    {
-        using var turn = await gate.EnterAsync(cancellation);
-        await using var connection = await source.OpenConnectionAsync(cancellation);
-
-        // A new table has no statistics, and the planner would scan all of it for each window.
-        await using var commands = new NpgsqlBatch(connection) { BatchCommands = { new("select set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true), set_config('max_parallel_workers_per_gather', '0', true)"), new(sql) }, Timeout = 120 };
-        commands.BatchCommands[1].Parameters.AddRange(values.Select(value => new NpgsqlParameter { Value = value }).ToArray());
-        await using var reader = await commands.ExecuteReaderAsync(cancellation);
-        await reader.NextResultAsync(cancellation);
-
-        var (columns, found) = (batch.Arrays(batch.Columns), 0);
-        Array.Fill(columns[0].Numbers!, double.NaN);
-        for (; await reader.ReadAsync(cancellation); found++)
-        {
-            var scenario = reader.GetInt64(0);
-            var row = (int)(scenario - from);
-            columns[0].Numbers![row] = scenario;
-            for (var i = 1; i < columns.Length; i++)
-            {
-                var (kind, numbers, texts) = columns[i];
-                var empty = reader.IsDBNull(i);
-                texts?[row] = empty ? null : reader.GetString(i);
-                numbers?[row] = empty ? double.NaN : kind switch { ValueKind.Whole => reader.GetInt64(i), ValueKind.Boolean => reader.GetBoolean(i) ? 1 : 0, _ => reader.GetDouble(i) };
-            }
-        }
-
-        return found;
+        var command = new NpgsqlBatchCommand($"select {string.Join(", ", batch.Columns.Select(column => $"array_agg(\"{column.Name}\")"))} from ({sql}{(IsSample ? $" limit {batch.Capacity}" : "")}) chosen");
+        command.Parameters.AddRange(values.Select(value => new NpgsqlParameter { Value = value }).ToArray());
+        return command;
     }
 }

@@ -1,0 +1,49 @@
+// @ts-check
+
+/**
+ * @typedef {{name: string, meaning: string, unit: string, type: string, range: string, words: string[],
+ *   default: number | string | null, required: boolean, example: string, in_starter: boolean}} Input
+ * @typedef {{name: string, question: string, inputs: Input[], outputs: {name: string, meaning: string}[]}} Model
+ * @typedef {{name?: string, model: string, inputs: Record<string, any>, cases?: any,
+ *   sampling?: Record<string, any>, outputs?: string[]}} Definition
+ * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number, invalid: number,
+ *   results_table: string, engine_version: string, created_at: string, estimated_seconds_left: number | null,
+ *   error: string | null, notes: string[]}} Study
+ * @typedef {{field: string, message: string, line: number | null}} Mistake
+ * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page
+ */
+
+export class ApiError extends Error {
+  /** @param {number} status @param {string} detail */
+  constructor(status, detail) {
+    super(detail);
+    this.status = status;
+  }
+}
+
+/** @type {(path: string, options?: RequestInit) => Promise<Response>} */
+export async function request(path, options = {}) {
+  // The header proves to the server that the request comes from this page and not from another site.
+  const reply = await fetch(path, { ...options, headers: { 'X-Requested-With': 'VaxPlan', ...options.headers } });
+  if (reply.ok) return reply;
+  const problem = await reply.json().catch(() => ({}));
+  throw new ApiError(reply.status, problem.detail ?? `The server answered ${reply.status}.`);
+}
+
+/** @type {(path: string, options?: RequestInit) => Promise<any>} */
+export const json = async (path, options) => (await request(path, options)).json();
+
+/** @type {Promise<{models: Model[], distributions: Record<string, string[]>, designs: string[]}> | undefined} */
+let known;
+
+export function catalogue() {
+  known ??= json('/v1/models');
+  known.catch(() => (known = undefined));
+  return known;
+}
+
+/** Submits a study and opens its page. @type {(body: BodyInit) => Promise<void>} */
+export async function submit(body) {
+  const study = await json('/v1/studies', { method: 'POST', body });
+  location.hash = `#/studies/${study.id}`;
+}

@@ -1,0 +1,89 @@
+// @ts-check
+// Shows the page that the address names, or the sign-in form.
+
+import { ApiError, json, request } from './api.js';
+import { builderPage } from './builder.js';
+import { calculatorPage } from './calculator.js';
+import { element, fill } from './dom.js';
+import { listPage } from './list.js';
+import { studyPage } from './study.js';
+
+/** @type {(selector: string) => HTMLElement} */
+const find = selector => /** @type {HTMLElement} */ (document.querySelector(selector));
+const [main, nav, signOut, trouble] = ['main', 'nav', '#sign-out', '#trouble'].map(find);
+
+/** @type {Record<string, import('./api.js').Page>} */
+const pages = { calculator: calculatorPage, new: builderPage, studies: studyPage };
+let leaving = new AbortController();
+
+/** @type {string | null} */
+let owner = null;
+
+async function show() {
+  leaving.abort();
+  leaving = new AbortController();
+  const { signal } = leaving;
+  nav.hidden = signOut.hidden = !owner;
+  trouble.hidden = true;
+  const [, page, ...parts] = location.hash.split('/');
+  for (const link of nav.querySelectorAll('a')) link.ariaCurrent = link.hash === (location.hash || '#/') ? 'page' : null;
+
+  // Each visit gets a container of its own, so a slow page that was left cannot draw over the next.
+  const container = element('div');
+  fill(main, container);
+  if (!owner) return signInPage(container);
+  main.focus({ preventScroll: true });
+  scrollTo(0, 0);
+  await (Object.hasOwn(pages, page) ? pages[page] : listPage)(container, parts, signal);
+  if (!signal.aborted) document.title = `${container.querySelector('h1')?.textContent} · VaxPlan`;
+}
+
+/** @param {HTMLElement} container */
+function signInPage(container) {
+  const key = element('input', { type: 'password', autocomplete: 'current-password', required: true, 'aria-describedby': 'key-help' });
+  const mistake = element('p', { class: 'mistake', role: 'alert' });
+
+  /** @param {Event} event */
+  async function signIn(event) {
+    event.preventDefault();
+    const typed = key.value.split('=').pop()?.replace(/[^!-~]/g, '');
+    ({ owner } = await json('/app/session', { method: 'POST', headers: { Authorization: `Bearer ${typed}` } }));
+    if (owner) await show();
+    else mistake.textContent = 'That key is not known. Check that you copied all of it.';
+  }
+
+  fill(container, element('section', { class: 'sign-in' }, element('form', { onsubmit: signIn },
+    element('h1', {}, 'Sign in'),
+    element('p', { class: 'lead' }, 'Plan vaccine stockpiles and reserves under uncertainty.'),
+    element('label', {}, 'Your key', key),
+    element('p', { class: 'help', id: 'key-help' }, 'Whoever runs VaxPlan for you can give you one. On your own machine, scripts/platform up says where it is.'),
+    mistake,
+    element('button', { class: 'primary' }, 'Sign in'))));
+  document.title = 'Sign in · VaxPlan';
+  key.focus();
+}
+
+// Every failed request ends here, so none fails silently.
+addEventListener('unhandledrejection', event => {
+  const error = event.reason;
+  if (error.name === 'AbortError') return event.preventDefault();
+  if (error instanceof ApiError) event.preventDefault();
+  if (error.status === 401) {
+    owner = null;
+    return void show();
+  }
+  trouble.textContent = error instanceof ApiError ? error.message : `Something went wrong (${error.message}). Check the connection and try again.`;
+  trouble.hidden = false;
+  setTimeout(() => (trouble.hidden = true), 12000);
+});
+
+signOut.addEventListener('click', async () => {
+  await request('/app/session', { method: 'DELETE' });
+  owner = null;
+  await show();
+});
+addEventListener('hashchange', show);
+json('/app/session').then(session => {
+  owner = session.owner;
+  return show();
+});
