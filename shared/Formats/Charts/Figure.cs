@@ -17,11 +17,11 @@ internal sealed record Figure(string Kind, string Title, Action<PlotModel, bool>
 
     public static OxyColor Ink { get; } = OxyColor.Parse("#3d4852");
 
-    public double Height { get; init; } = 300;
+    public double Height { get; init; } = 270;
 
     public IReadOnlyList<Html> Key { get; init; } = [];
 
-    public static string Titled(string name, string unit) => name.Replace('_', ' ') + (unit is "" or "ratio" || name.Contains(unit) ? "" : $" ({unit})");
+    public static string Titled(string name, string unit) => name.Replace('_', ' ') + (unit is "" or "ratio" || unit.Split(' ').Any(name.Split('_').Contains) ? "" : $" ({unit})");
 
     public static Html Swatch(OxyColor colour, string name, LineStyle? line = null) => Html.Of($"""
         <li><svg viewBox="0 0 26 12" aria-hidden="true"><path d="M0 6H26" stroke="{SvgCanvas.Colour(colour)}" stroke-width="{(line is null ? 12 : 2.5)}"

@@ -118,7 +118,7 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
         var numbers = new Table(title, [x.Input, y?.Input ?? "", output.Name], [.. cells.Select(cell => new object?[] { x.Names[cell.I], y?.Names[cell.J], new Shown(cell.Value, Text(cell.Value, cell.Word)) })]);
         return new("map", title, Draw, numbers.WithoutEmptyColumns())
         {
-            Height = y is null ? 110 : 300,
+            Height = y is null ? 90 : 270,
             Key = output.Kind == ValueKind.Word
                 ? [.. output.Words.Select(word => Figure.Swatch(ColourOf(0, word), word))]
                 : [.. Enumerable.Range(0, 5).Select(step => Math.Min(most, least + ((most - least) * step / 4))).Distinct().Select(value => Figure.Swatch(ColourOf(value, null), show(value)))],

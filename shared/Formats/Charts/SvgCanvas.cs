@@ -42,7 +42,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     // The browser picks the font, so this allows for a wide one.
-    public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) => new((text?.Length ?? 0) * fontSize * 0.6, fontSize * 1.25);
+    public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) =>
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(text.Length * fontSize * 0.6, fontSize * 1.25);
 
     public static string Colour(OxyColor colour) => colour.IsUndefined() ? "none" : $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}{(colour.A == 255 ? "" : $"{colour.A:x2}")}";
 

@@ -34,7 +34,8 @@ async function show() {
   if (!owner) return signInPage(container);
   main.focus({ preventScroll: true });
   scrollTo(0, 0);
-  await (Object.hasOwn(pages, page) ? pages[page] : listPage)(container, parts, signal);
+  container.ariaBusy = 'true';
+  await (Object.hasOwn(pages, page) ? pages[page] : listPage)(container, parts, signal).finally(() => (container.ariaBusy = 'false'));
   if (!signal.aborted) document.title = `${container.querySelector('h1')?.textContent} · VaxPlan`;
 }
 
@@ -55,6 +56,7 @@ function signInPage(container) {
   fill(container, element('section', { class: 'sign-in' }, element('form', { onsubmit: signIn },
     element('h1', {}, 'Sign in'),
     element('p', { class: 'lead' }, 'Plan vaccine stockpiles and reserves under uncertainty.'),
+    element('input', { autocomplete: 'username', value: 'VaxPlan', hidden: true }),
     element('label', {}, 'Your key', key),
     element('p', { class: 'help', id: 'key-help' }, 'Whoever runs VaxPlan for you can give you one. On your own machine, scripts/platform up says where it is.'),
     mistake,

@@ -50,7 +50,7 @@ export const words = name => name.replaceAll('_', ' ');
 /** @type {(input: {name: string, unit: string}) => string} */
 export function title({ name, unit }) {
   const text = words(name).replace(/\bsd\b/, 'SD');
-  return text[0].toUpperCase() + text.slice(1) + (!unit || unit === 'ratio' || name.includes(unit) ? '' : ` (${unit})`);
+  return text[0].toUpperCase() + text.slice(1) + (!unit || ['ratio', 'probability', 'money'].includes(unit) || name.includes(unit.split(' ')[0]) ? '' : ` (${unit})`);
 }
 
 /** @type {(count: number, noun: string) => string} */
