@@ -1,0 +1,19 @@
+# Needs KEDA, an ingress controller, and the Secrets that docs/operations.md lists.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: vaxplan
+
+resources:
+  - namespace.yaml
+  - ../../base
+  - ingress.yaml
+  - scaling.yaml
+
+replicas:
+  - {name: api, count: 2}
+
+# Set each newName to where you pushed the image.
+images:
+  - {name: vaxplan-api, newName: vaxplan-api, newTag: 0.1.0}
+  - {name: vaxplan-stockpile-worker, newName: vaxplan-stockpile-worker, newTag: 0.1.0}
+  - {name: vaxplan-allocation-worker, newName: vaxplan-allocation-worker, newTag: 0.1.0}

@@ -1,0 +1,43 @@
+# The backlog is read from PostgreSQL, because the broker's queues hold only a small window of it.
+# A worker clears 100 chunks in about 25 s, which repays starting one. The cap comes from the connection budget in docs/operations.md.
+apiVersion: keda.sh/v1alpha1
+kind: TriggerAuthentication
+metadata:
+  name: backlog
+spec:
+  secretTargetRef:
+    - {parameter: connection, name: vaxplan-servers, key: SCALER_DATABASE}
+---
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata:
+  name: stockpile-worker
+spec:
+  scaleTargetRef: {name: stockpile-worker}
+  minReplicaCount: 0
+  maxReplicaCount: 16
+  pollingInterval: 5
+  cooldownPeriod: 300
+  triggers:
+    - type: postgresql
+      authenticationRef: {name: backlog}
+      metadata:
+        query: select coalesce((select chunks from public.backlog where model = 'stockpile'), 0)
+        targetQueryValue: "100"
+---
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata:
+  name: allocation-worker
+spec:
+  scaleTargetRef: {name: allocation-worker}
+  minReplicaCount: 0
+  maxReplicaCount: 16
+  pollingInterval: 5
+  cooldownPeriod: 300
+  triggers:
+    - type: postgresql
+      authenticationRef: {name: backlog}
+      metadata:
+        query: select coalesce((select chunks from public.backlog where model = 'allocation'), 0)
+        targetQueryValue: "100"
