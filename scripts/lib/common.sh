@@ -42,3 +42,9 @@ build_if_stale() {
     ) 9>"$ROOT/artifacts/stamps/lock" || exit 1
   done
 }
+
+mark_built() {
+  local project
+  mkdir -p "$ROOT/artifacts/stamps"
+  for project; do touch "$ROOT/artifacts/stamps/$(basename "$project")"; done
+}

@@ -45,7 +45,7 @@ internal sealed record Overview(
         using var sensitivity = UnlessRefused(() => new SensitivitySink(study, [], []));
         var rows = study.Sample is null && study.Scenarios <= MostRows ? new RowList(study.Columns) : null;
         var profiles = study.Outputs.Where(output => illustrated && (output == study.Headline || output.Kind == ValueKind.Word)).Select(output => new ProfileSink(study, ResultColumn.Of(output))).ToList();
-        var discovery = illustrated && study.Model.Inputs.Any(study.Varies) && DiscoverySink.UsualFailure(study) is { } failure ? new DiscoverySink(study, [failure]) : null;
+        var discovery = illustrated && DiscoverySink.Suits(study) && DiscoverySink.UsualFailure(study) is { } failure ? new DiscoverySink(study, [failure]) : null;
 
         IRowSink?[] sinks = [sensitivity, rows, discovery, .. profiles];
         var summary = await Summariser.SummariseAsync(source, [], Comparison(study), cancellation, [.. sinks.OfType<IRowSink>()], inBackground);

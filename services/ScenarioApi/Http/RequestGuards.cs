@@ -11,7 +11,7 @@ internal static class RequestGuards
     {
         var request = invocation.HttpContext.Request;
         var known = invocation.HttpContext.GetEndpoint()!.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-            .Where(parameter => parameter.HasTryParse || parameter.ParameterInfo.ParameterType == typeof(string) || parameter.ParameterInfo.ParameterType == typeof(string[]))
+            .Where(parameter => parameter.ParameterInfo.ParameterType is var type && (Nullable.GetUnderlyingType(type) is not null || type == typeof(string) || type == typeof(string[])))
             .Where(parameter => !parameter.ParameterInfo.IsDefined(typeof(FromHeaderAttribute), inherit: false))
             .Select(parameter => JsonNamingPolicy.SnakeCaseLower.ConvertName(parameter.Name))
             .Except(request.RouteValues.Keys)

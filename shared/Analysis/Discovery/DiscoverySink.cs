@@ -1,3 +1,5 @@
+using VaxPlan.Studies.Sampling;
+
 namespace VaxPlan.Analysis.Discovery;
 
 /// <summary>Finds the boxes of inputs in which a condition holds. Failures are sampled apart, so rare ones are all kept.</summary>
@@ -17,13 +19,17 @@ internal sealed class DiscoverySink : IRowSink
     {
         this.conditions = conditions.Count > 0 ? conditions : throw new InputException("condition", $"is missing. Say what counts as a failure, like {UsualFailure(study)?.ToString() ?? $"{study.Headline.Name}>0"}.");
         inputs = [.. study.Columns.Where(column => column.Input is not null)];
-        if (inputs.Count == 0)
+        if (!Suits(study))
         {
-            throw new CannotAnalyseException("No input varies in this study, so there are no boxes to find. Give some inputs lists, ranges or distributions.");
+            throw new CannotAnalyseException(inputs.Count == 0
+                ? "No input varies in this study, so there are no boxes to find. Give some inputs lists, ranges or distributions."
+                : "A one_at_a_time design never moves two inputs together, so it cannot show where a condition holds. Use the sobol design.");
         }
     }
 
     public IEnumerable<ResultColumn> Needs => [ResultColumn.Scenario, .. inputs, .. conditions.Select(condition => condition.Column)];
+
+    public static bool Suits(Study study) => study.Model.Inputs.Any(study.Varies) && study.Sample?.Plan.Design != Design.OneAtATime;
 
     /// <summary>What most planners would call a failure of this study, if its outputs include one.</summary>
     public static Condition? UsualFailure(Study study) =>
@@ -117,8 +123,8 @@ internal sealed class DiscoverySink : IRowSink
             var candidates = Candidates(prim.Peel(rows)).Select(sides => prim.Paste(sides, rows)).Select(sides =>
             {
                 var tally = prim.Count(rows.Where(row => prim.Holds(sides, row)));
-                return (Sides: sides, Box: BoxWording.Describe(sides, dimensions, (double)tally.Fails / failing.Count, prim.Density(tally), prim.Mass(tally) / prim.Mass(all)));
-            }).ToList();
+                return (Sides: sides, Tally: tally, Box: BoxWording.Describe(sides, dimensions, (double)tally.Fails / failing.Count, prim.Density(tally), prim.Mass(tally) / prim.Mass(all)));
+            }).Where(candidate => candidate.Box.Limits.Count == 0 || Prim.StandsOut(candidate.Tally, prim.Count(rows) - candidate.Tally)).ToList();
             var best = candidates.Where(candidate => candidate.Box.Limits.Count > 0).OrderByDescending(candidate => Balance(candidate.Box)).FirstOrDefault();
             if (report.Boxes.Count == 0)
             {

@@ -27,7 +27,8 @@ internal readonly record struct Tally(int Fails, int Passes)
 /// </summary>
 internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, double failWeight, double passWeight)
 {
-    private const double PeelShare = 0.05;
+    // Thicker slices are tried only when no thinner one helps, as when failures lie at both ends of an input.
+    private static readonly double[] PeelShares = [0.05, 0.2, 0.5];
 
     public double Mass(Tally tally) => (tally.Fails * failWeight) + (tally.Passes * passWeight);
 
@@ -57,11 +58,12 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
         var fewest = Math.Clamp(path[0].Tally.Fails / 20, 2, 200);
         while (path[^1] is (var box, { Passes: > 0 } tally))
         {
-            var (dimension, side, left) = dimensions.Index()
-                .SelectMany(each => Slices(each.Item, sorted[each.Index], box[each.Index]).Select(slice => (each.Index, slice.Side, Left: tally - slice.Lost)))
-                .Where(peel => peel.Left.Fails >= fewest && Density(peel.Left) > Density(tally))
+            var (dimension, side, left) = PeelShares.Select(share => dimensions.Index()
+                .SelectMany(each => Slices(each.Item, sorted[each.Index], box[each.Index], share).Select(slice => (each.Index, slice.Side, Left: tally - slice.Lost)))
+                .Where(peel => peel.Left.Fails >= fewest && Density(peel.Left) > Density(tally) * (1 + 1e-9))
                 .DefaultIfEmpty()
-                .MaxBy(peel => (Density(peel.Left) - Density(tally)) / (Mass(tally) - Mass(peel.Left)));
+                .MaxBy(peel => (Density(peel.Left) - Density(tally)) / (Mass(tally) - Mass(peel.Left))))
+                .FirstOrDefault(peel => peel.Left.Count > 0);
             if (left.Count == 0)
             {
                 break;
@@ -98,9 +100,20 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
         return box;
     }
 
+    /// <summary>Whether a box fails more than the best of the very many that peeling could have found by luck.</summary>
+    public static bool StandsOut(Tally inside, Tally outside) => Contrast(inside, outside) > 4.5 || inside.Passes + outside.Fails == 0;
+
+    // The gap between two failure rates, in standard errors.
+    private static double Contrast(Tally inside, Tally outside)
+    {
+        var pooled = (double)(outside.Fails + inside.Fails) / (outside.Count + inside.Count);
+        var gap = ((double)inside.Fails / inside.Count) - ((double)outside.Fails / outside.Count);
+        return gap / Math.Sqrt(pooled * (1 - pooled) * ((1.0 / inside.Count) + (1.0 / outside.Count)));
+    }
+
     private static Side[] With(Side[] box, int dimension, Side side) => [.. box.Select((old, i) => i == dimension ? side : old)];
 
-    private IEnumerable<(Side Side, Tally Lost)> Slices(Dimension dimension, int[] sorted, Side side)
+    private IEnumerable<(Side Side, Tally Lost)> Slices(Dimension dimension, int[] sorted, Side side, double share)
     {
         var values = dimension.Values;
         if (values[sorted[0]] == values[sorted[^1]])
@@ -116,7 +129,7 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
         // Ties leave together. If that would be everything, only the rows short of the last value leave.
         (double Edge, Tally Lost) Slice(Func<int, int> rowAt)
         {
-            var (wanted, last, lost) = (PeelShare * sorted.Length, values[rowAt(sorted.Length - 1)], default(Tally));
+            var (wanted, last, lost) = (share * sorted.Length, values[rowAt(sorted.Length - 1)], default(Tally));
             while (values[rowAt(lost.Count)] is var value && value != last && (lost.Count < wanted || value == values[rowAt(lost.Count - 1)]))
             {
                 lost += fails[rowAt(lost.Count)];
@@ -166,10 +179,6 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
 
     // Peeling picks the luckiest of many slices, so the bar for a real difference is higher than the usual 2 sd.
     // A large sample finds even a trifling difference real, so one that small is dropped too.
-    private bool IsNoSafer(Tally outside, Tally inside)
-    {
-        var pooled = (double)(outside.Fails + inside.Fails) / (outside.Count + inside.Count);
-        var gap = ((double)inside.Fails / inside.Count) - ((double)outside.Fails / outside.Count);
-        return outside.Count == 0 || Density(outside) >= 0.97 * Density(inside) || gap <= 3 * Math.Sqrt(pooled * (1 - pooled) * ((1.0 / inside.Count) + (1.0 / outside.Count)));
-    }
+    private bool IsNoSafer(Tally outside, Tally inside) =>
+        outside.Count == 0 || Density(outside) >= 0.97 * Density(inside) || (Contrast(inside, outside) <= 3 && inside.Passes + outside.Fails > 0);
 }

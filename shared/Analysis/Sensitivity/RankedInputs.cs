@@ -11,23 +11,23 @@ namespace VaxPlan.Analysis.Sensitivity;
 internal sealed class RankedInputs
 {
     private readonly Sample sample;
-    private readonly (int[] Bin, int Count)[] bins;
+    private readonly (Binning Even, Binning Tailed)[] bins;
     private readonly List<(int Input, Vector<double> Values)> regressors = [];
     private readonly Matrix<double> correlations;
 
     public RankedInputs(Sample sample, List<double>[] inputs, int[] rows)
     {
         (this.sample, Rows) = (sample, rows);
-        bins = new (int[], int)[inputs.Length];
+        bins = new (Binning, Binning)[inputs.Length];
         foreach (var (i, input) in inputs.Index())
         {
             var x = Array.ConvertAll(rows, row => input[row]);
             var ranks = ArrayStatistics.RanksInplace([.. x]);
-            bins[i] = Bin(ranks);
+            bins[i] = (Bin(ranks, splitTails: false), Bin(ranks, splitTails: true));
 
             // Words have no order, so each but the first is held fixed as its own yes-or-no column.
             var columns = sample.Inputs[i].Input.Kind == ValueKind.Word ? x.Distinct().Skip(1).Select(word => Array.ConvertAll(x, value => value == word ? 1.0 : 0)) : [ranks];
-            regressors.AddRange(columns.Where(_ => bins[i].Count > 1).Select(column => (i, Standardised(column))));
+            regressors.AddRange(columns.Where(_ => bins[i].Even.Count > 1).Select(column => (i, Standardised(column))));
         }
 
         correlations = Matrix<double>.Build.Dense(regressors.Count + 1, regressors.Count + 1, (i, j) => Math.Max(i, j) < regressors.Count ? regressors[i].Values * regressors[j].Values : 1);
@@ -48,7 +48,7 @@ internal sealed class RankedInputs
         var centred = Standardised(y).ToArray();
         return [.. sample.Inputs.Select((uncertain, i) =>
         {
-            var (index, interval) = CorrelationRatio(centred, bins[i].Bin, bins[i].Count);
+            var (index, interval) = FirstOrder(centred, i);
             var at = uncertain.Input.Kind == ValueKind.Word ? -1 : regressors.FindIndex(regressor => regressor.Input == i);
             double? prcc = at < 0 ? null : Math.Clamp(-precision[at, last] / Math.Sqrt(precision[at, at] * precision[last, last]), -1, 1);
             return new InputEffect(uncertain.Input.Name)
@@ -69,21 +69,40 @@ internal sealed class RankedInputs
     }
 
     // Bins of equal counts, with ties together. An input with few values gets a bin for each.
-    private static (int[], int) Bin(double[] ranks)
+    private static Binning Bin(double[] ranks, bool splitTails)
     {
         var wanted = Math.Min(ranks.Length / 4, (int)(1.5 * Math.Cbrt(ranks.Length)));
         var few = ranks.Distinct().Take((2 * wanted) + 1).Count() <= Math.Min(2 * wanted, ranks.Length / 4);
         Dictionary<double, int> numbers = [];
         var bin = Array.ConvertAll(ranks, rank =>
         {
-            var key = few ? rank : Math.Floor((rank - 1) * wanted / ranks.Length);
+            // The outermost bins are halved again and again towards the ends, down to a pair of rows.
+            var (even, fromEnd) = (Math.Floor((rank - 1) * wanted / ranks.Length), Math.Min(rank, ranks.Length + 1 - rank));
+            var key = few ? rank : splitTails && (even == 0 || even == wanted - 1) ? even + (Math.Ceiling(Math.Log2(Math.Max(2, fromEnd))) / 64) : even;
             return numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key];
         });
-        return (bin, numbers.Count);
+        return new(bin, numbers.Count);
     }
 
-    private (double Index, double[] Interval) CorrelationRatio(double[] y, int[] bin, int count)
+    private (double Index, double[] Interval) FirstOrder(double[] y, int input)
     {
+        // A sole input explains everything, since the models have no randomness of their own.
+        if (bins[input].Even.Count > 1 && bins.Count(each => each.Even.Count > 1) == 1)
+        {
+            return (1, [1, 1]);
+        }
+
+        // A rare failure lives in an input's far tail, which an even bin would blur. Elsewhere finer bins only add noise.
+        var (even, tailed) = (CorrelationRatio(y, bins[input].Even), CorrelationRatio(y, bins[input].Tailed));
+        var (index, interval) = tailed.Index > even.Index + (20.0 / y.Length) ? tailed : even;
+
+        // No bin can place the variance that a single extreme row carries, so any input may own it.
+        return (index, [interval[0], Math.Max(interval[1], Math.Min(1, index + (2 * y.Max(value => value * value))))]);
+    }
+
+    private (double Index, double[] Interval) CorrelationRatio(double[] y, Binning binning)
+    {
+        var (bin, count) = binning;
         var (sums, sizes, n) = (new double[count], new int[count], y.Length);
         for (var row = 0; row < n; row++)
         {
@@ -106,4 +125,6 @@ internal sealed class RankedInputs
         // Sobol points leave less to chance than random ones, so the truth may lie as high as the uncorrected ratio.
         return (index, sample.Plan.Design == Design.Sobol ? [interval[0], Math.Max(interval[1], 1 - unexplained)] : interval);
     }
+
+    private sealed record Binning(int[] Bin, int Count);
 }

@@ -26,7 +26,7 @@ internal static class SensitivityFindings
         var alone = Math.Clamp(top.FirstOrder!.Value, 0, 1);
         var together = top.Total > alone + 0.02 ? $", and {Readable.Percent(Math.Min(1, top.Total.Value))} with its interactions" : "";
         var direction = top.PrccCi is [> 0, _] ? " Raising it raises the output." : top.PrccCi is [_, < 0] ? " Raising it lowers the output." : "";
-        var next = ranked is [_, { Importance: >= 0.05 } second, ..] ? $" Next is {second.Input}, at {Readable.Percent(Math.Min(1, second.Importance))}." : "";
+        var next = ranked is [_, { Importance: >= 0.05 } second, ..] ? $" Next is {second.Input}, with {Readable.Percent(Math.Clamp(second.FirstOrder!.Value, 0, 1))} on its own." : "";
         yield return top.ImportanceCi is [<= 0, _]
             ? $"No input stands out as a cause of {output.Name}."
             : $"{top.Input} matters most: on its own it explains {Readable.Percent(alone)} of the variance of {output.Name}{together}.{direction}{next}";
@@ -41,7 +41,7 @@ internal static class SensitivityFindings
                 : $"{Wording.List(slight)} {(slight.Count > 1 ? "each explain" : "explains")} under 1% alone, but may still act through other inputs.";
         }
 
-        if (top.Total is null && unexplained > 0.2)
+        if (top.Total is null && unexplained > 0.2 && ranked.Sum(effect => effect.FirstOrderCi![1]) < 1)
         {
             yield return $"About {Readable.Percent(unexplained)} of the variance comes from inputs acting together. The saltelli design shows which.";
         }

@@ -58,11 +58,13 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
             return Estimate.Refusal($"{output.Name} changes in too few of the runs to estimate its variance. Use more samples.");
         }
 
+        // The delta method assumes random points. Many Sobol points do far better, but a few hundred can do worse in some pairs of inputs.
+        var allowance = 1 + (12 / Math.Sqrt(count));
         (double, double[]) Index(RatioSums sums, double correction)
         {
             var index = ((sums.Top - correction) / count / variance) + 0;
             var scatter = sums.TopSquared - (2 * index * sums.TopTimesBottom) + (index * index * fourthPowers);
-            return (index, Estimate.ShareInterval(index, Math.Sqrt(Math.Max(0, scatter)) / count / variance, count));
+            return (index, Estimate.ShareInterval(index, allowance * Math.Sqrt(Math.Max(0, scatter)) / count / variance, count));
         }
 
         return new([.. sample.Inputs.Select((uncertain, i) =>

@@ -1,3 +1,5 @@
+using VaxPlan.Studies.Sampling;
+
 namespace VaxPlan.Analysis.Summaries;
 
 internal static class SummaryFindings
@@ -28,6 +30,11 @@ internal static class SummaryFindings
                 var show = Readable.Distinguishing(low, high);
                 yield return $"On average {output.Name} is highest for {Readable.Place(ranked[^1].At)} ({show(high)}) and lowest for {Readable.Place(ranked[0].At)} ({show(low)}).";
             }
+        }
+
+        if (study.Sample?.Plan.Design == Design.OneAtATime)
+        {
+            yield return "These runs move one input at a time, so their spread understates the uncertainty. The sobol design shows it.";
         }
 
         if (invalid > 0)

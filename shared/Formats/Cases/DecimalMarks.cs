@@ -33,7 +33,7 @@ internal sealed class DecimalMarks
         {
             ' ' => cell.Text,
             '.' => cell.Text.Replace(",", ""),
-            ',' => cell.Text.Replace(".", "").Replace(',', '.'),
+            ',' => cell.Text.Contains('%') ? cell.Text.Replace(".", "").Replace(',', '.') : asComma.ToString(),
             _ => null,
         };
     }

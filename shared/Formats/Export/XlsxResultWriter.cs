@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Worksheets;
 
 namespace VaxPlan.Formats.Export;
 
 /// <summary>One sheet under a frozen header. Text goes in text cells, which a spreadsheet never runs.</summary>
-internal sealed class XlsxResultWriter(Stream stream, IReadOnlyList<ResultColumn> columns) : IResultWriter
+internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<ResultColumn> columns) : IResultWriter
 {
     private (Spreadsheet Book, Spool Spool)? open;
 
@@ -39,7 +40,10 @@ internal sealed class XlsxResultWriter(Stream stream, IReadOnlyList<ResultColumn
     }
 
     // In xlsx, _x0041_ stands for the letter A unless its underscore is escaped in turn.
-    private static string? KeepLiteral(string? text) => text?.Replace("_x", "_x005F_x");
+    private static string? KeepLiteral(string? text) => text is null ? null : Escapes().Replace(text, "_x005F_");
+
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex Escapes();
 
     private async Task<(Spreadsheet, Spool)> StartAsync(CancellationToken cancellation)
     {

@@ -44,8 +44,9 @@ internal static class Sections
         return Html.Of($"""<div class="beside"><div>{Findings(report.Findings)}{Tables.Boxes("Boxes", report.Boxes).ToHtml()}</div>{(chart with { Numbers = Tables.Boxes("Alternative boxes", report.TradeOff) }).ToHtml()}</div>""");
     }
 
+    // A line never breaks between a number and its M.
     private static Html List(string kind, IEnumerable<string> sentences) =>
-        sentences.Any() ? Html.Of($"""<ul class="{kind}">{sentences.Select(sentence => Html.Of($"<li>{sentence}</li>"))}</ul>""") : Html.Empty;
+        sentences.Any() ? Html.Of($"""<ul class="{kind}">{sentences.Select(sentence => Html.Of($"<li>{sentence.Replace(" M ", "\u00a0M ").Replace(" M)", "\u00a0M)").Replace(" M.", "\u00a0M.")}</li>"))}</ul>""") : Html.Empty;
 
     private static Figure DriverChart(Study study, OutputSensitivity result)
     {

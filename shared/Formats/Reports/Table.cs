@@ -28,11 +28,14 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
             : Html.Of($"""<td class="{kinds[column]}">{Text(value)}</td>""");
         return Html.Of($"""
             <div class="scroll" tabindex="0" role="group" aria-label="{Title}"><table>
-            <thead><tr>{Headings.Select((heading, column) => Html.Of($"""<th scope="col" class="{kinds[column]}">{heading}</th>"""))}</tr></thead>
+            <thead><tr>{Headings.Select((heading, column) => Html.Of($"""<th scope="col" class="{kinds[column]}">{Foldable(heading)}</th>"""))}</tr></thead>
             <tbody>{Rows.Select(row => Html.Of($"<tr>{row.Select(Cell)}</tr>"))}</tbody>
             </table></div>
             """);
     }
+
+    // Long names may fold at their underscores, which keeps a wide table on the page.
+    private static IEnumerable<Html> Foldable(string heading) => heading.Split('_').Select((word, i) => i == 0 ? Html.Of($"{word}") : Html.Of($"_<wbr>{word}"));
 
     private static string Text(object? value) => value switch
     {

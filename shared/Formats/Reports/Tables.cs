@@ -26,7 +26,7 @@ internal static class Tables
     {
         static object? Centre(OutputSummary summary) => summary.Shares is { Count: > 0 } shares && shares.MaxBy(share => share.Value) is var (word, share)
             ? share == 1 ? word : $"{word} ({Readable.Percent(share)})"
-            : summary.Mean is { } mean ? new Shown(mean, Readable.Number(mean, 4)) : null;
+            : summary.Mean is { } mean ? new Shown(mean, Math.Abs(mean) < 1e-9 ? "0" : Readable.Number(mean, 4)) : null;
         var keys = groups.FirstOrDefault()?.At.Keys.ToList() ?? [];
         var outputs = groups.FirstOrDefault()?.Summary.Keys.Except(keys).Where(name => groups.Count == 1 || groups.DistinctBy(group => Centre(group.Summary[name])).Count() > 1).ToList() ?? [];
         return new("Means by group", [.. keys, .. outputs], [.. groups.Select(group => (object?[])[.. group.At.Values, .. outputs.Select(name => Centre(group.Summary[name]))])]);

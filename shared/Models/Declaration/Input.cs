@@ -29,6 +29,9 @@ internal sealed record Input(string Name, string Unit, string Meaning)
     /// <summary>Whether a percentage makes sense for it.</summary>
     public bool IsProportion => Unit is "share" or "probability" or "ratio";
 
+    /// <summary>Whether it counts doses or people, and so often runs to thousands.</summary>
+    public bool IsCount => Unit is "doses" or "people" or "people a day";
+
     public string Allowed => Kind switch
     {
         ValueKind.Word => $"one of {string.Join(", ", Words)}",

@@ -42,8 +42,13 @@ internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
         catch (YamlReader.SyntaxException error)
         {
             throw notJson is null
-                ? new InputException("study", $"is not valid YAML. {Wording.Printable(error.Message, 200)} Check the indentation, and quote any text that holds `: ` or starts with a symbol.", error.Line)
+                ? new InputException("study", $"is not valid YAML. {Wording.Printable(error.Message, 200)} {YamlAdvice(text)}", error.Line)
                 : new InputException("study", $"is not valid JSON. {Wording.Printable(notJson.Message.Split(" LineNumber:")[0], 200)} Check the commas, quotes and brackets.", (int?)notJson.LineNumber + 1);
         }
     }
+
+    private static string YamlAdvice(string text) =>
+        text.Contains("```") ? "Remove the lines of backticks around it."
+        : text.Contains("\n\t") && text.Contains("\n ") ? "Some lines are indented with tabs and others with spaces; use one kind."
+        : "Check the indentation, and quote any text that holds `: ` or starts with a symbol.";
 }

@@ -46,6 +46,25 @@ internal sealed partial class YamlReader(string text, Limits limits)
     [GeneratedRegex(@"^ *\t[ \t]*", RegexOptions.Multiline)]
     private static partial Regex Indent();
 
+    // In [1,500,000, 2,500,000] only the commas with a space after them part the values.
+    private static List<Node> Rejoin(List<Node> items, HashSet<int> groups)
+    {
+        List<Node> joined = [];
+        foreach (var (index, item) in items.Index())
+        {
+            if (groups.Contains(index) && joined[^1].Text!.Length < 30)
+            {
+                joined[^1] = Node.Of($"{joined[^1].Text},{item.Text}", item.Line);
+            }
+            else
+            {
+                joined.Add(item);
+            }
+        }
+
+        return joined;
+    }
+
     private Node ReadNode(int depth)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
@@ -78,12 +97,21 @@ internal sealed partial class YamlReader(string text, Limits limits)
     private List<Node> ReadItems(int depth)
     {
         List<Node> items = [];
+        var (groups, spaced, end) = (new HashSet<int>(), false, -2L);
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
+            var next = parser.Current!;
+            spaced |= items.Count > 0 && next.Start.Index > end + 1;
+            if (next.Start.Index == end + 1 && next is Scalar { Value: [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] } && items[^1].Text is not null)
+            {
+                groups.Add(items.Count);
+            }
+
+            end = next.End.Index;
             items.Add(ReadNode(depth + 1));
         }
 
-        return items;
+        return spaced && groups.Count > 0 ? Rejoin(items, groups) : items;
     }
 
     private List<Entry> ReadEntries(int depth)

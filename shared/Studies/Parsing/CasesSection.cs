@@ -42,6 +42,11 @@ internal sealed class CasesSection
                 : $"names the file {node.Describe()}, which did not come with the study. Send it as a multipart part named cases, as `vaxplan submit` does.");
         }
 
+        if (labels?.OfType<string>().CountBy(label => label).FirstOrDefault(label => label.Value > 1).Key is { } repeated)
+        {
+            check.Notes.Add($"Several cases have the label {Wording.Quote(repeated)}, so a group or filter by label takes them together.");
+        }
+
         Unreadable |= count == 0 && (sheet is not null || !node.IsNull);
         Table = count == 0 ? CaseTable.None : new(count, labels, [.. model.Inputs.Where(columns.ContainsKey).Select(input => (input, columns[input]))]);
     }
@@ -111,7 +116,7 @@ internal sealed class CasesSection
         foreach (var (column, heading) in sheet.Headings.Index())
         {
             var name = Wording.Name(heading);
-            var mistake = !names.Contains(name) ? $"is {Wording.Quote(heading)}, which matches no input. {Wording.Suggest(name, names)} Rename or delete the column."
+            var mistake = !names.Contains(name) ? $"is {Wording.Quote(heading)}, which matches no input. {Wording.Suggest(name, names)} Rename the column (to label, if it names the cases) or delete it."
                 : known.Exists(other => other.Name == name) ? $"is a second column for {name}. Delete one."
                 : null;
             if (mistake is null)

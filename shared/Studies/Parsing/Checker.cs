@@ -157,7 +157,9 @@ internal sealed class Checker(Limits limits)
 
         if (NumberText.TryParse(text, out value, out var complaint))
         {
-            return input is { IsProportion: false } && text.Contains('%') ? $"is {node.Describe()} but is not a share. Write it without the percent sign." : null;
+            return input is { IsProportion: false } && text.Contains('%') ? $"is {node.Describe()} but is not a share. Write it without the percent sign."
+                : input is { IsCount: true } && NumberText.LooksLikeThousands(text) ? $"is {node.Describe()}, which could mean {value} or {text.Trim().Replace(".", "")}. Write the one that you mean."
+                : null;
         }
 
         if (input is { Aliases.Count: > 0 } && char.IsLetter(text.TrimStart()[0]))

@@ -110,7 +110,7 @@ internal sealed class DistributionParser(Node node, string field, Input input, C
 
         if (!(legal >= 0.5 - 1e-9))
         {
-            return Refuse("", $"has a {name} distribution that is mostly illegal: only {legal:0.#%} of it is {input.Allowed}. Move it into that range.");
+            return Refuse("", $"has a {name} distribution that is mostly illegal: only {legal:0.#%} of it is {input.Allowed}. Move it into that range{(input.IsProportion ? ", and write a percentage with its sign, like 70%" : "")}.");
         }
 
         if (1 - legal > UnnoticedCut)

@@ -33,6 +33,10 @@ internal static partial class NumberText
         return false;
     }
 
+    /// <summary>Nobody pads a count of people or doses to three decimals, as in 41.000 or 18.500, unless the point marks thousands.</summary>
+    public static bool LooksLikeThousands(string text) =>
+        text.AsSpan().Trim() is [>= '1' and <= '9', .., '.', _, _, '0'] and { Length: <= 7 } trimmed && !trimmed.ContainsAny('e', 'E');
+
     /// <summary>The number, if the text is one under this decimal mark. The other mark may group thousands.</summary>
     public static double? Read(string text, char decimalMark)
     {

@@ -61,7 +61,12 @@ internal static class RangeParser
 
         if (whole && count > 2 && (logarithmic || span % (count - 1) != 0))
         {
-            check.Notes.Add($"The values of {input.Name} are rounded to whole numbers.");
+            check.Notes.Add($"The values of {input.Name} are rounded to whole numbers{(logarithmic ? ", so small ones may repeat" : "")}.");
+        }
+
+        if (span > 0 && Math.Abs(step ?? 0) > span)
+        {
+            check.Notes.Add($"The step of {input.Name} is larger than its range, so it takes only the value {from}.");
         }
 
         step = step is { } signed ? Math.Abs(signed) : null;

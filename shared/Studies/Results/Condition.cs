@@ -54,6 +54,7 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
         {
             string[] words = column.Words.Count == 0 ? [value] : [.. value.Split('|').Select(word => Wording.Name(word.Trim(' ', '\'', '"')))];
             return Checker.ReadText(Documents.Node.Of(value, 0), out _) is { } complaint ? throw Wrong($"its value {complaint}")
+                : labels.Length > 0 && !labels.Contains(value) ? throw Wrong($"no case has that label. One is {Wording.Quote(labels.OfType<string>().OrderBy(label => !label.Contains(value, StringComparison.OrdinalIgnoreCase)).FirstOrDefault() ?? "")}.")
                 : column.Words.Count > 0 && words.Except(column.Words).FirstOrDefault() is { } unknown ? throw Wrong($"{column.Name} is never {Wording.Quote(unknown)}. {Wording.Suggest(unknown, column.Words)}")
                 : new(column, meant, double.NaN, words);
         }
@@ -65,8 +66,9 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
 
         var alias = (column.Input?.Aliases ?? []).FirstOrDefault(alias => alias.Word == Wording.Name(value));
         return alias.Word is not null ? new(column, meant, alias.Value, [])
+            : value.Contains('%') && column.Unit is not ("share" or "probability" or "ratio") ? throw Wrong($"{column.Name} is not a share. Write it without the percent sign.")
             : NumberText.TryParse(value, out var number, out var notNumber) ? new(column, meant, number, [])
-            : throw Wrong($"its value {notNumber}");
+            : throw Wrong($"its value {notNumber}{(value.AsSpan().ContainsAny('<', '>', '=') ? " Give each condition apart; all of them must hold." : "")}");
     }
 
     public static Condition IsEmpty(ResultColumn column) => new(column, "=", double.NaN, []);

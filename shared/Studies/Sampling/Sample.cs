@@ -36,7 +36,7 @@ internal sealed class Sample
     public double Probability(long run, int input)
     {
         var (block, slot) = Math.DivRem(run, BlockSize);
-        return Plan.Design switch
+        var probability = Plan.Design switch
         {
             Design.Sobol => sobol[input][run],
             Design.LatinHypercube => (Hash.Permute(keys[input], run, Plan.Samples) + Hash.Uniform(keys[Inputs.Count + input], run)) / Plan.Samples,
@@ -45,6 +45,9 @@ internal sealed class Sample
             Design.Morris => slot < MorrisTurn(block, input) ? Hash.Uniform(keys[input], block) : MorrisEnd(block, input),
             _ => slot == (2 * input) + 1 ? 0.05 : slot == (2 * input) + 2 ? 0.95 : 0.5,
         };
+
+        // The unscrambled sequence starts at 0, which for a normal is the far end of the legal range.
+        return probability == 0 && Inputs[input].HasLowerTail ? 0.5 / Plan.Samples : probability;
     }
 
     /// <summary>The run of a trajectory, from 1, in which an input has just moved.</summary>

@@ -10,6 +10,9 @@ internal abstract class UncertainInput(Input input)
     /// <summary>The values that can be drawn, in rising order, where they are listed.</summary>
     public virtual IReadOnlyList<double>? Choices => null;
 
+    /// <summary>Whether the distribution itself has no least value, so that a probability of 0 is no fair draw from it.</summary>
+    public virtual bool HasLowerTail => false;
+
     public double? Constant => Choices is [var only] ? only : null;
 
     /// <summary>The value at a probability in [0, 1).</summary>
@@ -29,6 +32,8 @@ internal sealed class ContinuousInput(Input input, string family, IReadOnlyList<
     private readonly double width = curve.Between(low, high);
     private readonly double lowest = input.Kind == ValueKind.Whole ? low + 0.5 : Math.Max(low, input.Range.Lowest);
     private readonly double highest = input.Kind == ValueKind.Whole ? high - 0.5 : Math.Min(high, input.Range.Highest);
+
+    public override bool HasLowerTail => parameters.All(parameter => parameter.Key != "min");
 
     public override double Quantile(double probability)
     {

@@ -4,7 +4,7 @@ namespace VaxPlan.UnitTests.Models;
 internal static class Scenarios
 {
     /// <summary>Set VAXPLAN_TEST_DEPTH to run each property on that many times more cases.</summary>
-    private static readonly int Depth = int.Parse(Environment.GetEnvironmentVariable("VAXPLAN_TEST_DEPTH") ?? "1");
+    public static readonly int Depth = int.Parse(Environment.GetEnvironmentVariable("VAXPLAN_TEST_DEPTH") ?? "1");
 
     public static List<Row> Many(int count, int seed, Func<Random, Row> make)
     {

@@ -12,6 +12,10 @@ internal static class AnalysisText
         if (withTables)
         {
             Say.Result($"{Wording.Count(report.Scenarios, "scenario")}{(report.Partial ? " so far; the study is not complete" : "")}\n");
+        }
+
+        if (withTables && report.Summary.Values.Any(output => output.Mean is not null))
+        {
             TextTable.Print(Tables.Summary(report.Summary));
         }
 

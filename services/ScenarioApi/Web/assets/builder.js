@@ -38,7 +38,7 @@ export async function builderPage(main, [source, id], leaving) {
   }
 
   const form = element('div');
-  const yaml = element('textarea', { rows: 16, spellcheck: 'false', wrap: 'off', 'aria-label': 'The study as YAML' });
+  const yaml = element('textarea', { rows: 20, spellcheck: 'false', 'aria-label': 'The study as YAML' });
   const count = element('p', { class: 'count', role: 'status' });
   const notes = element('ul', { class: 'notes' });
   const general = element('p', { class: 'notice', role: 'alert' });

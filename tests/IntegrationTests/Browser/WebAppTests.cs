@@ -1,0 +1,174 @@
+using Microsoft.Playwright;
+using VaxPlan.Models.Allocation;
+using static Microsoft.Playwright.Assertions;
+using static VaxPlan.IntegrationTests.Browser.BrowserRig;
+
+namespace VaxPlan.IntegrationTests.Browser;
+
+[Collection(SharedPlatform.Name)]
+public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : IClassFixture<BrowserRig>, IAsyncLifetime
+{
+    private IPage page = null!;
+
+    public async ValueTask InitializeAsync()
+    {
+        page = await browser.OpenAsync(shared.Api.Url);
+        await SignInAsync(Platform.AnnKey);
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Studies");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await page.CloseAsync();
+        Assert.Empty(browser.Complaints);
+    }
+
+    [Fact]
+    public async Task Signing_in_needs_a_known_key_and_a_newcomer_is_offered_the_examples()
+    {
+        Assert.Equal("", await page.EvaluateAsync<string>("document.cookie"));
+        await Press("Sign out");
+        await SignInAsync("wrong");
+        await Expect(page.GetByText("That key is not known")).ToBeVisibleAsync();
+        await InspectAsync(page, "sign-in");
+
+        var bob = new Client(shared.Api.Url, Platform.BobKey);
+        await Task.WhenAll((await bob.GetAsync("studies"))["studies"]!.AsArray().Select(study => bob.DeleteAsync((Guid)study!["id"]!)));
+        await SignInAsync(Platform.BobKey);
+        await Expect(page.GetByText("No studies yet")).ToBeVisibleAsync();
+        await InspectAsync(page, "empty");
+        await page.GetByText("The best allocation rule for 100 doses").ClickAsync();
+        await RunStudyAsync("4,095 scenarios");
+        await Expect(page.GetByText("Most frequent chosen_mechanism").First).ToBeVisibleAsync();
+        await InspectAsync(page, "study-allocation");
+    }
+
+    [Fact]
+    public async Task The_stockpile_calculator_answers_as_you_type_and_becomes_a_study()
+    {
+        await page.GetByRole(AriaRole.Link, new() { Name = "Stockpile", Exact = true }).ClickAsync();
+        await page.FillAsync("[name=coverage]", "80");
+        await Expect(page.Locator("#coverage-mistake")).ToContainTextAsync("write 80%");
+        await page.Locator("[name=coverage]").PressSequentiallyAsync("%");
+        await InspectAsync(page, "stockpile");
+
+        // The lowest point of the curve for the median outage, against the model's closed form.
+        await page.SelectOptionAsync("[name=outage_distribution]", "fixed");
+        await SettleAsync(page);
+        var (required, lowest) = (await TileAsync("required_stockpile"), await TileAsync("expected_minimum_supply"));
+        Assert.Equal(lowest, (await ChartAsync("supply")).Min(), 1000.0);
+
+        await Press("Turn into a study");
+        var row = (await shared.Ann.GetAsync($"studies/{await RunStudyAsync("1 scenario")}/results?columns=required_stockpile"))["rows"]![0]!;
+        Assert.Equal(required, (double)row[0]!);
+    }
+
+    [Fact]
+    public async Task The_allocation_calculator_recommends_the_model_s_policy()
+    {
+        await page.GetByRole(AriaRole.Link, new() { Name = "Allocation", Exact = true }).ClickAsync();
+        foreach (var (name, value) in new[] { ("doses", "100"), ("high_demand", "30"), ("low_demand", "70") })
+        {
+            await page.FillAsync($"[name={name}]", value);
+        }
+
+        await InspectAsync(page, "allocation");
+        Assert.Equal(((int)Mechanism.TheftNesting, 8), (await TileAsync("chosen_mechanism"), await TileAsync("chosen_reserve")));
+        Assert.Contains(await TileAsync("low_service_level"), await ChartAsync("trade-off"));
+    }
+
+    [Fact]
+    public async Task A_study_is_built_with_uploaded_cases_charted_as_the_API_says_and_downloaded()
+    {
+        await page.GetByRole(AriaRole.Link, new() { Name = "New study" }).First.ClickAsync();
+        await page.GetByLabel("Name", new() { Exact = true }).FillAsync("<b>Bold</b> & plain");
+        await page.GetByLabel("How coverage varies").SelectOptionAsync("uncertain");
+        await page.GetByLabel("coverage min").FillAsync("0.9");
+        await page.GetByLabel("coverage max").FillAsync("0.5");
+        await Expect(page.Locator("#coverage-mistake")).ToContainTextAsync("Swap them");
+        await page.GetByLabel("coverage max").FillAsync("100%");
+        await page.GetByLabel("How outage_mean_days varies").SelectOptionAsync("uncertain");
+        await page.GetByLabel("outage_mean_days min").FillAsync("60");
+        await page.GetByLabel("outage_mean_days max").FillAsync("300");
+        await page.SetInputFilesAsync("[type=file]", new FilePayload { Name = "cases.csv", MimeType = "text/csv", Buffer = "Label;Daily People\n<b>north</b>;4000,5\n=1+1;9000\n"u8.ToArray() });
+        await Expect(page.Locator(".count")).ToHaveTextAsync("8,192 scenarios");
+        await InspectAsync(page, "builder");
+
+        var id = await RunStudyAsync("8,192 scenarios");
+        await InspectAsync(page, "study");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("<b>Bold</b> & plain");
+        await Expect(page.Locator("main b")).ToHaveCountAsync(0);
+        var profile = await shared.Ann.GetAsync($"studies/{id}/profile");
+        Assert.Equal(profile["histogram"]!["counts"]!.AsArray().GetValues<double>(), await ChartAsync("histogram"));
+        var means = (await shared.Ann.GetAsync($"studies/{id}/summary?group_by=label"))["groups"]!.AsArray().Select(group => (double)group!["summary"]!["required_stockpile"]!["mean"]!);
+        await page.SelectOptionAsync("#charts [name=x]", "cases");
+        await SettleAsync(page);
+        Assert.Equal(means, await ChartAsync("lines"), (api, chart) => Math.Abs(api - chart) < 1e-3);
+        var totals = (await shared.Ann.GetAsync($"studies/{id}/sensitivity?output=required_stockpile"))["results"]![0]!["inputs"]!.AsArray().Select(input => (double)input!["total"]!);
+        Assert.Equal(totals.OrderDescending(), await ChartAsync("sensitivity"));
+
+        await page.FillAsync("[name=filter]", "label = =1+1 and coverage > 0.99");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.GetByText("Download matching rows")).ToBeVisibleAsync();
+        Assert.Equal(await shared.Ann.CsvAsync(id, "&where=label==1%2B1&where=coverage>0.99"), File.ReadAllText(await DownloadAsync("CSV")));
+
+        using var scratch = new Scratch();
+        await page.GotoAsync($"file://{scratch.Write("report.html", File.ReadAllText(await DownloadAsync("Report")))}");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("<b>Bold</b> & plain");
+        await Expect(page.Locator("script, main b")).ToHaveCountAsync(0);
+        await InspectAsync(page, "report");
+    }
+
+    [Fact]
+    public async Task Pasted_YAML_fills_the_form_and_a_study_can_be_watched_cancelled_retried_cloned_and_deleted()
+    {
+        await page.GotoAsync($"{shared.Api.Url}/#/new");
+        await page.GetByLabel("The study as YAML").FillAsync(Local.Example("hpv-uncertain").Replace("saltelli, samples: 4096", "one_at_a_time"));
+        await Expect(page.GetByLabel("outage_mean_days mode")).ToHaveValueAsync("120");
+        await RunStudyAsync("13 scenarios");
+        await Expect(page.Locator("[data-chart=tornado]")).ToBeVisibleAsync();
+        await InspectAsync(page, "study-tornado");
+
+        await Press("Clone");
+        await page.GetByLabel("Design").SelectOptionAsync("sobol");
+        await page.GetByLabel("Samples").FillAsync("50000000");
+        await Expect(page.Locator(".count")).ToHaveTextAsync("50 M scenarios");
+        await Press("Run study");
+        await Expect(page.GetByText(new System.Text.RegularExpressions.Regex("about .* left"))).ToBeVisibleAsync();
+        await Press("Cancel");
+        await Expect(page.GetByText("only the scenarios so far").First).ToBeVisibleAsync();
+        await SettleAsync(page);
+        await Press("Retry");
+        await Expect(page.Locator("progress")).ToBeVisibleAsync();
+        page.Dialog += (_, dialog) => dialog.AcceptAsync();
+        var deleted = page.Url.Split('/')[^1];
+        await Press("Delete");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Studies");
+        await shared.Ann.GetAsync($"studies/{deleted}", HttpStatusCode.NotFound);
+        await InspectAsync(page, "list");
+    }
+
+    private Task Press(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+
+    private async Task SignInAsync(string key)
+    {
+        await page.GetByLabel("Your key").FillAsync(key);
+        await page.Keyboard.PressAsync("Enter");
+    }
+
+    private async Task<Guid> RunStudyAsync(string count)
+    {
+        await Expect(page.Locator(".count")).ToHaveTextAsync(count);
+        await Press("Run study");
+        await Expect(page.Locator(".status")).ToHaveTextAsync("completed");
+        await SettleAsync(page);
+        return Guid.Parse(page.Url.Split('/')[^1]);
+    }
+
+    private async Task<double> TileAsync(string name) => double.Parse((await page.GetAttributeAsync($"[data-name={name}]", "data-value"))!);
+
+    private Task<double[]> ChartAsync(string kind) => page.Locator($"[data-chart={kind}] td:last-child").EvaluateAllAsync<double[]>("cells => cells.map(cell => Number(cell.dataset.value))");
+
+    private async Task<string> DownloadAsync(string link) =>
+        await (await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync())).PathAsync();
+}

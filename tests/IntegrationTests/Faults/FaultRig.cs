@@ -1,0 +1,108 @@
+namespace VaxPlan.IntegrationTests.Faults;
+
+/// <summary>
+/// A platform on servers that may be killed. The product has no hooks for tests: a trigger that the database adds to
+/// each results table slows every write, so that a study is caught midway, and fails the writes that a test names.
+/// </summary>
+public sealed class FaultRig(Servers servers) : IAsyncLifetime
+{
+    /// <summary>Some two dozen chunks, and every kind of column.</summary>
+    public const string Study = """
+        name: faults
+        model: allocation
+        inputs: {doses: 1e6, high_demand: {from: 299000, to: 302000, count: 40}, low_demand: {from: 700000, to: 704000, count: 50}, target_high_service: 0.95}
+        cases: [{label: level}, {label: short, low_uptake: 1.2}]
+        """;
+
+    private const string Saboteur = """
+        create table faults (scenario bigint, effect text);
+        create function sabotage() returns trigger language plpgsql as $$
+        declare fault text := (select effect from faults where scenario in (select scenario from written) limit 1);
+        begin
+            perform pg_sleep(case fault when 'hang' then 4 else 0.12 end);
+            if fault <> 'hang' then raise 'sabotaged' using errcode = fault; end if;
+            return null;
+        end $$;
+        create function arm() returns event_trigger language plpgsql as $$
+        declare made text := (select min(object_identity) from pg_event_trigger_ddl_commands() where schema_name = 'results');
+        begin
+            if made is not null then
+                execute format('create trigger sabotage after insert on %s referencing new table as written execute function sabotage()', made);
+            end if;
+        end $$;
+        create event trigger arm on ddl_command_end when tag in ('CREATE TABLE') execute function arm();
+        """;
+
+    public Servers Servers => servers;
+
+    public Platform Platform { get; private set; } = null!;
+
+    public Service Api { get; private set; } = null!;
+
+    public Service[] Workers { get; } = new Service[2];
+
+    public Client Ann => field ??= new(Api.Url);
+
+    public async ValueTask InitializeAsync()
+    {
+        Platform = await Platform.CreateAsync(await servers.PrivateAsync());
+        (Platform.Settings["VAXPLAN_LEASE_SECONDS"], Platform.Settings["VAXPLAN_RESEND_SECONDS"], Platform.Settings["VAXPLAN_MAX_ATTEMPTS"]) = ("3", "2", "3");
+        await ReviveAsync();
+        await Platform.SqlAsync(Saboteur);
+    }
+
+    /// <summary>Starts whichever of our services is not running. The API keeps its address.</summary>
+    public Task ReviveAsync(int workers = 2) => Task.WhenAll(Enumerable.Range(-1, workers + 1).Select(async i =>
+    {
+        if (i < 0)
+        {
+            Api = Api is { Process.HasExited: false } ? Api : await Platform.StartAsync("ScenarioApi", Api?.Url);
+        }
+        else
+        {
+            Workers[i] = Workers[i] is { Process.HasExited: false } ? Workers[i] : await Platform.StartAsync("AllocationWorker");
+        }
+    }));
+
+    /// <summary>Submits the study, and returns when some chunks are stored and others are being worked on.</summary>
+    public async Task<Guid> StartStudyAsync()
+    {
+        await ReviveAsync();
+        await Platform.SqlAsync("truncate faults");
+        var id = await Ann.SubmitAsync(Study);
+        await Eventually.HoldsAsync(async () => await ChunksAsync(id, "state = 'done'") > 1 && await ChunksAsync(id, "state = 'running'") > 0);
+        Assert.NotEqual(0, await ChunksAsync(id, "state = 'waiting'"));
+        return id;
+    }
+
+    /// <summary>Writes of a scenario will raise an SQLSTATE, or hang.</summary>
+    public Task SabotageAsync(long scenario, string effect) => Platform.SqlAsync("insert into faults values ($1, $2)", scenario, effect);
+
+    public Task<long> ChunksAsync(Guid id, string where) => Platform.SqlAsync<long>($"select count(*) from chunks where study_id = $1 and {where}", id);
+
+    public async Task ExpectUndisturbedRowsAsync(Guid id)
+    {
+        var study = await Ann.EndAsync(id);
+        Assert.Equal((4000, 4000), ((long)study["completed"]!, await Platform.SqlAsync<long>($"select count(*) from {study["results_table"]}")));
+        Assert.Equal(await Local.CsvAsync(Study), await Ann.CsvAsync(id));
+    }
+
+    public async Task RestartServersAsync()
+    {
+        await servers.PrivateAsync();
+        Platform.Source.Clear();
+        await Eventually.HoldsAsync(async () => (await Ann.Http.GetAsync("studies?limit=1")).IsSuccessStatusCode);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Platform.DisposeAsync();
+
+        // Outages are when a connection string is likeliest to reach a log.
+        string[] secrets = [Platform.AnnKey, .. new[] { "VAXPLAN_DATABASE", "VAXPLAN_BROKER" }.Select(name => new Uri(Platform.Settings[name]).UserInfo.Split(':')[1])];
+        Assert.DoesNotContain(Platform.Services, service => secrets.Any((service.Process.Output + service.Process.Errors).Contains));
+    }
+}
+
+[CollectionDefinition(nameof(FaultRig))]
+public sealed class FaultRigUsers : ICollectionFixture<FaultRig>;

@@ -1,0 +1,55 @@
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Discovery;
+using VaxPlan.Studies.Sampling;
+
+namespace VaxPlan.UnitTests.Analysis;
+
+public class DiscoveryTests
+{
+    private static readonly string Unit = Toy.Uniform(0, 1);
+
+    [Theory]
+    [InlineData(0, 4096)]
+    [InlineData(0.1, 16_384)]
+    [InlineData(0, 300_000)]
+    public async Task A_planted_box_is_recovered_among_irrelevant_inputs(double noise, int samples)
+    {
+        foreach (var seed in new[] { 1, 2, 3 })
+        {
+            double Planted(double[] x) => (x[1] > 0.6 && x[4] is > 0.2 and < 0.7 && x[6] != 1) != (x[5] * 1e6 % 1 < noise) ? 1 : 0;
+            var study = Toy.Study(6, Unit, Planted, Design.Random, samples, seed, "{distribution: choice, values: [red, green, blue]}");
+            var report = await DiscoverAsync(study, "y>0.5");
+            var box = report.Boxes[0];
+            Assert.Equal(["x1", "x4", "shade"], box.Limits.Select(limit => limit.Input));
+            Assert.Equal([0.6, 1, 0.2, 0.7], [box.Limits[0].Min!.Value, box.Limits[0].Max ?? 1, box.Limits[1].Min!.Value, box.Limits[1].Max!.Value], (a, b) => Math.Abs(a - b) < 0.03);
+            Assert.Equal(["red", "blue"], box.Limits[2].Values);
+            Assert.Equal(samples > 100_000, report.Subsampled && report.Findings.Exists(finding => finding.Contains("sample of")));
+
+            // The limits, used as a filter, give the density that is claimed.
+            var inside = await AnalysisRequests.Summary(study, null, box.Where).RunAsync(new ComputedResults(study, 1), default);
+            Assert.Equal(inside.Summary["y"].Mean!.Value, box.Density, report.Subsampled ? 0.01 : 1e-9);
+            Assert.All(report.TradeOff.Zip(report.TradeOff.Skip(1)), pair => Assert.True(pair.First.Coverage >= pair.Second.Coverage && pair.First.Density < pair.Second.Density));
+        }
+    }
+
+    [Fact]
+    public async Task On_a_grid_two_separate_regions_get_a_box_each_at_the_grid_s_own_values()
+    {
+        var report = await DiscoverAsync(Toy.Study(3, "{from: 0, to: 1, step: 0.1}", x => (x[0] >= 0.7 && x[1] >= 0.7) || (x[0] <= 0.1 && x[1] <= 0.2) ? 1 : 0), "y=1");
+        Assert.Equal(["x0>=0.7 x1>=0.7", "x0<=0.1 x1<=0.2"], report.Boxes.Select(box => string.Join(' ', box.Where)));
+        Assert.Equal(1, report.Boxes.Sum(box => box.Coverage), 12);
+    }
+
+    [Theory]
+    [InlineData("y>2", "in none")]
+    [InlineData("y>=0", "in every scenario")]
+    [InlineData("y<0.3", "No box")]
+    public async Task Without_a_pattern_there_is_no_box(string condition, string finding)
+    {
+        var report = await DiscoverAsync(Toy.Study(3, Unit, x => x[0] * 1e7 % 1, Design.Random), condition);
+        Assert.Empty(report.Boxes);
+        Assert.Contains(finding, string.Concat(report.Findings));
+    }
+
+    private static Task<DiscoveryReport> DiscoverAsync(Study study, string condition) => AnalysisRequests.Discovery(study, [condition]).RunAsync(new ComputedResults(study, 2), default);
+}

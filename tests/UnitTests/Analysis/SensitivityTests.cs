@@ -1,0 +1,198 @@
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Formats;
+using VaxPlan.Studies.Sampling;
+
+namespace VaxPlan.UnitTests.Analysis;
+
+public class SensitivityTests
+{
+    private const string Shades = "{distribution: choice, values: [red, green, blue]}";
+
+    private static readonly string Circle = Toy.Uniform(-Math.PI, Math.PI);
+    private static readonly string Unit = Toy.Uniform(0, 1);
+    private static readonly double[] Weights = [78, 12, 0.5, 2, 97, 33];
+
+    public static TheoryData<string> Designs => ["grid", .. SamplingPlan.DesignNames];
+
+    [Theory]
+    [InlineData("Ishigami")]
+    [InlineData("G")]
+    public async Task Sobol_indices_match_their_closed_forms_and_their_intervals_cover_them(string function)
+    {
+        Study Study(int samples, int seed) => function == "G"
+            ? Toy.Study(6, Unit, x => Weights.Select((a, i) => (Math.Abs((4 * x[i]) - 2) + a) / (1 + a)).Aggregate((left, right) => left * right), Design.Saltelli, samples, seed)
+            : Toy.Study(3, Circle, Toy.Ishigami, Design.Saltelli, samples, seed);
+        double[] truth = function == "G"
+            ? [0.000276, 0.010195, 0.765743, 0.191436, 0.000179, 0.001490, 0.000329, 0.012143, 0.795970, 0.220313, 0.000214, 0.001778]
+            : [0.313905, 0.442411, 0, 0.557589, 0.442411, 0.243684];
+        foreach (var seed in new[] { 1, 2, 3 })
+        {
+            var effects = (await ExplainAsync(Study(16_384, seed))).Inputs;
+            Assert.Equal(truth, [.. effects.Select(effect => effect.FirstOrder!.Value), .. effects.Select(effect => effect.Total!.Value)], (a, b) => Math.Abs(a - b) < 0.01);
+        }
+
+        foreach (var samples in new[] { 64, 128, 256, 512, 1000, 2048 })
+        {
+            var covered = new int[truth.Length];
+            for (var seed = 0; seed < 100; seed++)
+            {
+                var effects = (await ExplainAsync(Study(samples, seed))).Inputs;
+                foreach (var (i, interval) in effects.Select(effect => effect.FirstOrderCi!).Concat(effects.Select(effect => effect.TotalCi!)).Index())
+                {
+                    covered[i] += interval[0] <= truth[i] && truth[i] <= interval[1] ? 1 : 0;
+                    Assert.True(samples < 1000 || interval[1] - interval[0] < 0.3);
+                }
+            }
+
+            Assert.True(covered.Min() >= 90, $"At {samples} samples: {string.Join(' ', covered)}");
+        }
+    }
+
+    [Theory]
+    [InlineData(7)]
+    [InlineData(1 << 16)]
+    public void A_grid_s_shares_are_exact_even_when_its_sums_wait_on_disk(int pageSize)
+    {
+        // x0·x1 + x2, where the inputs have means 2, 4.5 and 12 and variances 2, 8.25 and 52.
+        var study = Toy.Study(["{from: 0, to: 4, step: 1}", "{from: 0, to: 9, step: 1}", "{from: 0, to: 24, step: 1}"], x => (x[0] * x[1]) + x[2]);
+        using var estimator = new GridEstimator(GridShape.Factors(study, [])[1..], study.Outputs, pageSize);
+        estimator.Add(study.Rows(), 0, 1250);
+        var effects = estimator.Finish()[0].Effects;
+        Assert.Equal([40.5, 33, 52], effects.Select(effect => Math.Round(effect.FirstOrder!.Value * 142, 8)));
+        Assert.Equal([57, 49.5, 52], effects.Select(effect => Math.Round(effect.Total!.Value * 142, 8)));
+    }
+
+    [Theory]
+    [InlineData("sobol")]
+    [InlineData("latin_hypercube")]
+    [InlineData("random")]
+    public async Task A_plain_sample_gives_first_order_indices_and_directions(string design)
+    {
+        var ishigami = await ExplainAsync(Toy.Study(3, Circle, Toy.Ishigami, Named(design), 16_384));
+        Assert.Equal([0.313905, 0.442411, 0], ishigami.Inputs.Select(effect => effect.FirstOrder!.Value), (a, b) => Math.Abs(a - b) < 0.02);
+        Assert.Contains(ishigami.Findings, finding => finding.Contains("acting together"));
+
+        var monotone = await ExplainAsync(Toy.Study(3, Unit, x => Math.Exp(x[0] - (2 * x[1])), Named(design)));
+        Assert.Equal([1, -1, 0], monotone.Inputs.Select(effect => effect.Prcc!.Value), (a, b) => Math.Abs(a - b) < 0.1);
+        Assert.Matches("^x1 matters most.*Raising it lowers", monotone.Findings[0]);
+        Assert.InRange(0, monotone.Inputs[2].FirstOrderCi![0], monotone.Inputs[2].FirstOrderCi![1]);
+    }
+
+    [Theory]
+    [InlineData(1024, 0.3)]
+    [InlineData(16_384, 0.85)]
+    public async Task A_plain_sample_finds_a_cause_in_an_input_s_far_tail_and_does_not_call_it_interaction(int samples, double least)
+    {
+        var result = await ExplainAsync(Toy.Study(2, Unit, x => Math.Exp(400 * (x[0] - 1)) + (1e-6 * x[1]), Design.Sobol, samples));
+        Assert.InRange(result.Inputs[0].FirstOrder!.Value, least, 1);
+        Assert.InRange(result.Inputs[0].FirstOrderCi![1], 0.97, 1.1);
+        Assert.DoesNotContain(result.Findings, finding => finding.Contains("acting together"));
+    }
+
+    [Fact]
+    public async Task Morris_tells_a_straight_effect_from_a_curved_one_and_from_none()
+    {
+        var effects = (await ExplainAsync(Toy.Study(4, Unit, x => (-5 * x[0]) + (4 * (x[1] - 0.5) * (x[1] - 0.5)) + Math.Sin(4 * Math.PI * x[3]), Design.Morris, 500))).Inputs;
+        Assert.Equal((-5, 5, 0), (Math.Round(effects[0].Mu!.Value, 9), Math.Round(effects[0].MuStar!.Value, 9), Math.Round(effects[0].Sigma!.Value, 9)));
+        Assert.InRange(0, effects[1].MuCi![0], effects[1].MuCi![1]);
+        Assert.True(effects[1].SigmaCi![0] > 1 && effects[1].MuStarCi![0] > 0.8 && effects[3].MuStarCi![0] > 1);
+        Assert.Equal(0, effects[2].MuStar);
+    }
+
+    [Fact]
+    public async Task A_tornado_swings_each_input_between_its_percentiles()
+    {
+        var effects = (await ExplainAsync(Toy.Study(2, Toy.Uniform(0, 100), x => x[0] - (3 * x[1]), Design.OneAtATime))).Inputs;
+        Assert.Equal([(-100, -145, -55, 90), (-100, 35, -235, 270)], effects.Select(effect => (effect.Base, effect.Low, effect.High, effect.Swing)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public async Task A_constant_output_is_called_constant(string design)
+    {
+        foreach (var function in new Func<double[], double>[] { _ => 0, _ => 1, x => (x[0] + 0.1) - x[0] + 1e3 })
+        {
+            var result = await ExplainAsync(StudyOf(design, function));
+            Assert.True(result.Constant);
+            Assert.Contains("constant", Assert.Single(result.Findings));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public async Task Adding_1e9_changes_no_index_and_a_word_gets_one_like_any_other(string design)
+    {
+        static double Function(double[] x) => Toy.Ishigami(x) + (30 * x[3]);
+        var (plain, shifted) = (await ExplainAsync(StudyOf(design, Function)), await ExplainAsync(StudyOf(design, x => Function(x) + 1e9)));
+        static IEnumerable<double> Numbers(OutputSensitivity result) => result.Inputs.SelectMany(effect => (double[])[effect.Importance, effect.FirstOrder ?? 0, .. effect.ImportanceCi ?? [], .. effect.FirstOrderCi ?? []]);
+        Assert.Equal(Numbers(plain), Numbers(shifted), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.StartsWith("shade matters most", plain.Findings[0]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void How_the_rows_arrive_changes_no_bit(string design)
+    {
+        var study = StudyOf(design, Toy.Ishigami);
+        string InBatchesOf(int size)
+        {
+            using var sink = new SensitivitySink(study, [], []);
+            var scenarios = new ScenarioEvaluator(study, size);
+            for (var first = 0; first < study.Scenarios; first += size)
+            {
+                sink.Add(scenarios.Evaluate(first, (int)Math.Min(size, study.Scenarios - first), study.Model.CreateEvaluator(), default));
+            }
+
+            return Json.Write(sink.Finish());
+        }
+
+        Assert.Equal(InBatchesOf(8192), InBatchesOf(13));
+    }
+
+    [Theory]
+    [InlineData("grid", true)]
+    [InlineData("saltelli", true)]
+    [InlineData("sobol", false)]
+    [InlineData("morris", false)]
+    [InlineData("one_at_a_time", false)]
+    public async Task Rows_with_a_problem_are_counted_and_left_out_or_the_method_refuses(string design, bool refuses)
+    {
+        var asked = ReportAsync(StudyOf(design, x => x[0] > 2.5 ? double.NaN : Toy.Ishigami(x)));
+        if (refuses)
+        {
+            Assert.Contains("would bias", (await Assert.ThrowsAsync<CannotAnalyseException>(() => asked)).Message);
+            return;
+        }
+
+        Assert.True((await asked).Invalid > 0);
+        Assert.Contains("without a value", (await asked).Results[0].Findings[^1]);
+    }
+
+    [Fact]
+    public async Task Each_grid_point_is_analysed_apart_and_where_may_choose_points_but_not_cut_a_design()
+    {
+        var study = Toy.Study([Unit, Unit, "[0, 1]"], x => x[2] == 0 ? x[0] : x[1], Design.Saltelli, 256);
+        Assert.Equal(["x2 0: x0", "x2 1: x1"], (await ReportAsync(study)).Results.Select(result => $"{Readable.Place(result.At)}: {result.Inputs.MaxBy(effect => effect.Total)!.Input}"));
+        Assert.Equal(1.0, Assert.Single((await ReportAsync(study, "x2=1")).Results).At["x2"]);
+        await Assert.ThrowsAsync<CannotAnalyseException>(() => ReportAsync(study, "x0>0.5"));
+    }
+
+    [Fact]
+    public async Task A_small_sample_says_so_and_a_negative_estimate_is_explained_as_noise()
+    {
+        var results = await Task.WhenAll(Enumerable.Range(0, 8).Select(seed => ExplainAsync(Toy.Study(3, Circle, Toy.Ishigami, Design.Saltelli, 32, seed))));
+        Assert.All(results, result => Assert.Contains(result.Findings, finding => finding.Contains("too small")));
+        Assert.Contains(results.First(result => result.Inputs[2].FirstOrder < 0).Findings, finding => finding.Contains("x2 is sampling noise"));
+    }
+
+    private static Design Named(string design) => (Design)SamplingPlan.DesignNames.ToList().IndexOf(design);
+
+    private static Study StudyOf(string design, Func<double[], double> function) => design == "grid"
+        ? Toy.Study(3, "{from: -3, to: 3, count: 13}", function, shade: "[red, green, blue]")
+        : Toy.Study(3, Circle, function, Named(design), 2048, shade: Shades);
+
+    private static Task<SensitivityReport> ReportAsync(Study study, params string[] where) => AnalysisRequests.Sensitivity(study, null, where).RunAsync(new ComputedResults(study, 1), default);
+
+    private static async Task<OutputSensitivity> ExplainAsync(Study study) => Assert.Single((await ReportAsync(study)).Results);
+}

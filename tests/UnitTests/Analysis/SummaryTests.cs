@@ -1,0 +1,85 @@
+using MathNet.Numerics.Statistics;
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Summaries;
+using VaxPlan.Formats;
+
+namespace VaxPlan.UnitTests.Analysis;
+
+public class SummaryTests
+{
+    [Theory]
+    [InlineData("random")]
+    [InlineData("rising")]
+    [InlineData("periodic")]
+    [InlineData("offset")]
+    [InlineData("ties")]
+    public void Quantiles_are_exact_for_a_small_study_and_within_a_thousandth_in_rank_for_a_large_one(string shape)
+    {
+        var random = new Random(1);
+        var values = Enumerable.Range(0, 3_000_000).Select(i => shape switch
+        {
+            "random" => Math.Exp(30 * random.NextDouble()) * (random.Next(3) - 1),
+            "rising" => i,
+            "periodic" => Math.Sin(i * 2 * Math.PI / 65536) + (i % 8),
+            "offset" => i % 1000 == 0 ? -5 : 1e9 + random.NextDouble(),
+            _ => random.Next(4),
+        }).ToArray();
+        static Distribution Sketch(double[] values, int batch, bool inBackground)
+        {
+            var sketch = new NumberSketch(inBackground);
+            values.Chunk(batch).ToList().ForEach(part => sketch.Add([.. part, double.NaN]));
+            return sketch.Finish()!;
+        }
+
+        var (small, large, sorted) = (Sketch(values[..65536], 999, false), Sketch(values, 8192, true), values.Order().ToArray());
+        Assert.Equal(OutputSummary.Of(large), OutputSummary.Of(Sketch(values, 777, false)));
+        Assert.Equal((values.Length, sorted[0], sorted[^1]), (large.Moments.Count, large.Moments.Min, large.Moments.Max));
+        Assert.Equal(1, OutputSummary.Of(large).Sd!.Value / values.StandardDeviation(), 1e-9);
+        Assert.Equal(values.Mean(), large.Moments.Mean, 1e-9 * values.StandardDeviation());
+        foreach (var probability in new[] { 0.05, 0.25, 0.5, 0.75, 0.95 })
+        {
+            var exact = values[..65536].QuantileCustom(probability, QuantileDefinition.R7);
+            Assert.Equal(exact, small.Quantile(probability), 1e-12 * Math.Abs(exact));
+            Assert.InRange(large.Quantile(probability), sorted[(int)((probability - 0.001) * values.Length)], sorted[(int)((probability + 0.001) * values.Length)]);
+        }
+    }
+
+    [Fact]
+    public async Task Groups_that_do_not_fit_in_memory_together_take_several_passes_to_the_same_numbers()
+    {
+        var study = Given.Example("influenza-best-rule");
+        var (where, groupBy) = (Condition.ParseAll(study, ["low_demand>=50"]), ResultColumn.FindAll(study, ["target_high_service,chosen_mechanism"], ""));
+        var report = await Summariser.SummariseAsync(new ComputedResults(study, 2), where, groupBy, default);
+        Assert.Equal(Json.Write(report), Json.Write(await Summariser.SummariseAsync(new ComputedResults(study, 1), where, groupBy, default, budget: 5000)));
+        Assert.Equal((35 * 21 * 3, 35 * 21 * 3), (report.Scenarios, report.Groups!.Sum(group => group.Scenarios)));
+        Assert.Equal(1, report.Summary["chosen_mechanism"].Shares!.Values.Sum(), 12);
+        Assert.All(report.Groups!, group => Assert.Equal(1, group.Summary["chosen_mechanism"].Shares![(string)group.At["chosen_mechanism"]!]));
+    }
+
+    [Fact]
+    public async Task Rows_with_a_problem_are_counted_and_left_out()
+    {
+        var study = Given.Study(Given.Allocation("reserve: [10, 20, 101]"));
+        var report = await AnalysisRequests.Summary(study).RunAsync(new ComputedResults(study, 1), default);
+        Assert.Equal((3, 1, new OutputSummary(2, 15, Math.Sqrt(50), 10, 10.5, 12.5, 15, 17.5, 19.5, 20)), (report.Scenarios, report.Invalid, report.Summary["chosen_reserve"]));
+    }
+
+    [Fact]
+    public async Task A_profile_holds_the_means_by_each_input_and_pair_and_counts_every_row()
+    {
+        var study = Toy.Study(["[3, 1]", "{from: 0, to: 99, step: 1}"], x => x[0] * x[1]);
+        var profile = await AnalysisRequests.Profile(study).RunAsync(new ComputedResults(study, 3), default);
+        Assert.Equal([49.5, 148.5], profile.Lines[0].Values);
+        Assert.Equal(profile.Lines[1].Positions!.Select(x => (double?)(3 * x)), profile.Maps[0].Values[40..]);
+        var (edges, counts) = profile.Histogram!;
+        Assert.Equal(edges.Zip(edges[1..], (from, to) => study.Column("y").LongCount(y => y >= from && y < to)), counts);
+    }
+
+    [Theory]
+    [InlineData(3_100_000, "3.1 M")]
+    [InlineData(999_950, "1 M")]
+    [InlineData(-45_678, "-45,678")]
+    [InlineData(0.012345, "0.0123")]
+    [InlineData(2.5e-7, "2.5e-7")]
+    public void Numbers_read_as_people_say_them(double value, string text) => Assert.Equal(text, Readable.Number(value));
+}
