@@ -102,7 +102,7 @@ internal static class Database
         var query = HttpUtility.ParseQueryString(uri.Query);
         foreach (var key in query.AllKeys)
         {
-            var name = key switch { "sslrootcert" => "Root Certificate", "sslcert" => "SSL Certificate", "sslkey" => "SSL Key", "connect_timeout" => "Timeout", _ => key?.Replace('_', ' ') ?? "" };
+            var name = key switch { "sslrootcert" => "Root Certificate", "sslcert" => "SSL Certificate", "sslkey" => "SSL Key", _ => key?.Replace('_', ' ') ?? "" };
             settings[name] = key == "sslmode" ? query[key]!.Replace("-", "") : query[key];
         }
 

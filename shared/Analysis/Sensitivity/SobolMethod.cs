@@ -58,9 +58,8 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
             return Estimate.Refusal($"{output.Name} changes in too few of the runs to estimate its variance. Use more samples.");
         }
 
-        // The delta method assumes random points. Many Sobol points do far better, but in unlucky pairs of inputs the
-        // error on Sobol's G function was 2.3 times as large at 64 samples, and 1.5 times up to 1,024.
-        var allowance = 1 + Math.Max(12 / Math.Sqrt(count), count < 2048 ? 0.6 : 0);
+        // The delta method assumes random points. Many Sobol points do far better, but a few hundred can do worse.
+        var allowance = 1 + (10 / Math.Sqrt(count));
         (double, double[]) Index(RatioSums sums, double correction)
         {
             var index = ((sums.Top - correction) / count / variance) + 0;

@@ -3,6 +3,11 @@ namespace VaxPlan.Studies.Sampling;
 /// <summary>The runs that every grid point repeats: for each, a probability level of every uncertain input.</summary>
 internal sealed class Sample
 {
+    // An input's Sobol dimensions for A and for B. Its indices rest on how evenly that pair fills the square, which for
+    // arbitrary pairs can be worse than random. These were picked by their t-values from 32 to 8,192 points.
+    private static readonly (int A, int B)[] SaltelliPairs =
+        [(0, 3), (1, 4), (2, 5), (6, 11), (7, 21), (8, 23), (10, 13), (14, 17), (16, 29), (18, 22), (19, 20), (24, 26), (15, 25), (9, 12), (27, 39), (28, 38)];
+
     private readonly ulong[] keys;
     private readonly SobolDimension[] sobol;
 
@@ -11,8 +16,13 @@ internal sealed class Sample
         (Plan, Inputs) = (plan, inputs);
         var root = Hash.Of(0, plan.Seed);
         keys = [.. Enumerable.Range(0, (2 * inputs.Count) + 1).Select(stream => Hash.Of(root, stream))];
-        var dimensions = plan.Design switch { Design.Sobol => inputs.Count, Design.Saltelli => 2 * inputs.Count, _ => 0 };
-        sobol = [.. Enumerable.Range(0, dimensions).Select(dimension => new SobolDimension(dimension, plan.Scramble ? keys[dimension] : null))];
+        var dimensions = plan.Design switch
+        {
+            Design.Sobol => Enumerable.Range(0, inputs.Count),
+            Design.Saltelli => SaltelliPairs[..inputs.Count].Select(pair => pair.A).Concat(SaltelliPairs[..inputs.Count].Select(pair => pair.B)),
+            _ => [],
+        };
+        sobol = [.. dimensions.Select((dimension, stream) => new SobolDimension(dimension, plan.Scramble ? keys[stream] : null))];
     }
 
     public SamplingPlan Plan { get; }

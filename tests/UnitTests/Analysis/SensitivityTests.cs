@@ -26,7 +26,7 @@ public class SensitivityTests
         double[] truth = function == "G"
             ? [0.000276, 0.010195, 0.765743, 0.191436, 0.000179, 0.001490, 0.000329, 0.012143, 0.795970, 0.220313, 0.000214, 0.001778]
             : [0.313905, 0.442411, 0, 0.557589, 0.442411, 0.243684];
-        foreach (var seed in new[] { 1, 2, 3 })
+        foreach (var seed in Enumerable.Range(1, 20))
         {
             var effects = (await ExplainAsync(Study(16_384, seed))).Inputs;
             Assert.Equal(truth, [.. effects.Select(effect => effect.FirstOrder!.Value), .. effects.Select(effect => effect.Total!.Value)], (a, b) => Math.Abs(a - b) < 0.01);
