@@ -22,7 +22,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
     /// <summary>Stores a study with its chunks and its empty table, all or nothing, unless its idempotency key is taken.</summary>
     public async Task<StudyRow> SubmitAsync(Study study, Submitter submitter, Limit mostUnfinished, CancellationToken cancellation)
     {
-        var (id, plan, definition) = (Guid.CreateVersion7(), ChunkPlan.For(study), StudyDefinition.Write(study));
+        var (id, plan, definition) = (Guid.CreateVersion7(), ChunkPlan.For(study), StudyDefinition.WriteUtf8(study));
         await using var transaction = await BeginForOwnerAsync(submitter.Owner, cancellation);
         if (submitter.IdempotencyKey is { } key
             && await db.Studies.SingleOrDefaultAsync(row => row.Owner == submitter.Owner && row.IdempotencyKey == key, cancellation) is { } earlier)
@@ -47,8 +47,9 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
             RequestHash = submitter.RequestHash,
             TraceParent = Activity.Current?.Id,
         }).Entity;
-        db.Add(new DefinitionRow { StudyId = id, Json = definition, Outputs = [.. study.Outputs.Select(output => output.Name)] });
         await db.SaveChangesAsync(cancellation);
+        var (json, outputs) = (new NpgsqlParameter<ReadOnlyMemory<byte>>("json", definition) { DataTypeName = "text" }, study.Outputs.Select(output => output.Name).ToArray());
+        await db.Database.ExecuteSqlAsync($"insert into definitions (study_id, json, outputs) values ({id}, {json}, {outputs})", cancellation);
         await db.Database.ExecuteSqlAsync($"insert into chunks (study_id, number, state, attempts) select {id}, n, 'waiting', 0 from generate_series(0, {plan.Count - 1}) n", cancellation);
         await db.Database.ExecuteSqlRawAsync(ResultTable.Create(id, study.Columns), cancellation);
 

@@ -10,9 +10,12 @@ namespace VaxPlan.Studies;
 /// <summary>A checked study as a self-contained study file in JSON: what is stored, and what workers read.</summary>
 internal static class StudyDefinition
 {
-    public static string Write(Study study, bool indented = false)
+    public static string Write(Study study, bool indented = false) => Encoding.UTF8.GetString(WriteUtf8(study, indented).Span);
+
+    /// <summary>With a large table of cases this is tens of megabytes, so it is stored and sent as it is, with no copy.</summary>
+    public static ReadOnlyMemory<byte> WriteUtf8(Study study, bool indented = false)
     {
-        var buffer = new ArrayBufferWriter<byte>();
+        var buffer = new ArrayBufferWriter<byte>(4096 + (10 * study.Cases.Count * (study.Cases.Columns.Count + 1)));
         using (var json = new Utf8JsonWriter(buffer, new() { Indented = indented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
@@ -36,11 +39,11 @@ internal static class StudyDefinition
             json.WriteEndObject();
         }
 
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+        return buffer.WrittenMemory;
     }
 
     /// <summary>The outputs are pinned, so that a later engine with more of them still matches the stored table.</summary>
-    public static Study Restore(string definition, IReadOnlyList<string> outputs) =>
+    public static Study Restore(ReadOnlyMemory<byte> definition, IReadOnlyList<string> outputs) =>
         StudyParser.Parse(new(new JsonReader(definition, Limits.None).Read(), []), Limits.None, pinnedOutputs: outputs);
 
     public static void WriteValue(this Utf8JsonWriter json, Input input, double value)

@@ -46,7 +46,7 @@ public class RepositoryTests
     public void Every_example_is_valid_and_survives_being_stored(string name)
     {
         var study = Given.Example(name);
-        var restored = StudyDefinition.Restore(StudyDefinition.Write(study), [.. study.Outputs.Select(output => output.Name)]);
+        var restored = StudyDefinition.Restore(StudyDefinition.WriteUtf8(study), [.. study.Outputs.Select(output => output.Name)]);
         var size = (int)Math.Min(200, study.Scenarios);
         List<object?[]> LastRows(Study each)
         {

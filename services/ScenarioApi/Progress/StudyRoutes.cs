@@ -31,8 +31,8 @@ internal static class StudyRoutes
         return StudyView.Of(study, definition.SingleOrDefault());
     }
 
-    private static async Task<ContentHttpResult> DefinitionAsync(Guid id, VisibleStudies visible, CancellationToken cancellation) =>
-        TypedResults.Text(StudyDefinition.Write((await visible.OpenAsync(id, cancellation)).Study), "application/json");
+    private static async Task<FileContentHttpResult> DefinitionAsync(Guid id, VisibleStudies visible, CancellationToken cancellation) =>
+        TypedResults.Bytes(StudyDefinition.WriteUtf8((await visible.OpenAsync(id, cancellation)).Study), "application/json");
 
     private static async Task<ServerSentEventsResult<StudyView>> WatchAsync(Guid id, HttpResponse response, VisibleStudies visible, ProgressFeed feed, CancellationToken cancellation)
     {

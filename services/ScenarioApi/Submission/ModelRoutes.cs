@@ -15,7 +15,7 @@ internal static class ModelRoutes
 
     private static async Task<Evaluation> EvaluateAsync(HttpRequest request, ApiSettings settings, Gates gates, CancellationToken cancellation)
     {
-        var study = await (await StudyUpload.ReadAsync(request)).ParseAsync(settings, gates, cancellation);
+        var study = await StudyUpload.ReadStudyAsync(request, settings, gates);
         if (study.Scenarios > settings.EvaluateScenarios.Value)
         {
             throw new InputException("inputs", $"make {study.Scenarios:N0} scenarios, more than {settings.EvaluateScenarios} for an immediate answer. Submit it to /v1/studies.");

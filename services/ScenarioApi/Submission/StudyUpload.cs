@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.IO.Pipelines;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
@@ -12,6 +14,9 @@ internal sealed record StudyUpload(byte[] Study, byte[]? Cases)
 {
     /// <summary>Of the files and not of the body, whose multipart boundary changes with each try.</summary>
     public string Hash => Convert.ToHexStringLower(SHA256.HashData([.. SHA256.HashData(Study), .. SHA256.HashData(Cases ?? [])]));
+
+    /// <summary>A small workbook can unpack to a large one.</summary>
+    public bool IsLarge => Study.Length + ((Cases is [(byte)'P', (byte)'K', ..] ? 20L : 1) * Cases?.Length ?? 0) > 1 << 20;
 
     public static async Task<StudyUpload> ReadAsync(HttpRequest request)
     {
@@ -45,18 +50,31 @@ internal sealed record StudyUpload(byte[] Study, byte[]? Cases)
         return new(parts.GetValueOrDefault("study") ?? throw new InputException("study", "is missing. Send the study file as a part of that name."), parts.GetValueOrDefault("cases"));
     }
 
-    public async Task<Study> ParseAsync(ApiSettings settings, Gates gates, CancellationToken cancellation)
+    /// <summary>For routes that do little with the study once it is read.</summary>
+    public static async Task<Study> ReadStudyAsync(HttpRequest request, ApiSettings settings, Gates gates)
     {
-        // A small workbook can unpack to a large one.
-        using var turn = Study.Length + (20L * Cases?.Length ?? 0) > 1 << 20 ? await gates.LargeBodies.EnterAsync(cancellation) : null;
-        var document = StudyDocument.Read(Study, settings.Limits);
-        return StudyParser.Parse(document, settings.Limits, Cases is null ? null : CaseFile.Read(Cases, settings.Limits));
+        var upload = await ReadAsync(request);
+        using var turn = await upload.TakeTurnAsync(gates, request.HttpContext.RequestAborted);
+        return upload.Parse(settings.Limits);
     }
+
+    /// <summary>Large uploads are handled one at a time.</summary>
+    public async Task<IDisposable?> TakeTurnAsync(Gates gates, CancellationToken cancellation) => IsLarge ? await gates.LargeBodies.EnterAsync(cancellation) : null;
+
+    public Study Parse(Limits limits) => StudyParser.Parse(StudyDocument.Read(Study, limits), limits, Cases is null ? null : CaseFile.Read(Cases, limits));
 
     private static async Task<byte[]> ReadAllAsync(Stream stream, CancellationToken cancellation)
     {
-        using var bytes = new MemoryStream();
-        await stream.CopyToAsync(bytes, cancellation);
-        return bytes.ToArray();
+        // Gathered in pieces and copied once, where a growing buffer would hold three times the body at its peak.
+        var reader = PipeReader.Create(stream, new(bufferSize: 1 << 16, leaveOpen: true));
+        var read = await reader.ReadAsync(cancellation);
+        for (; !read.IsCompleted; read = await reader.ReadAsync(cancellation))
+        {
+            reader.AdvanceTo(read.Buffer.Start, read.Buffer.End);
+        }
+
+        var bytes = read.Buffer.ToArray();
+        await reader.CompleteAsync();
+        return bytes;
     }
 }

@@ -29,7 +29,8 @@ internal static class SubmitRoute
         }
 
         var upload = await StudyUpload.ReadAsync(context.Request);
-        var study = await upload.ParseAsync(settings, gates, cancellation);
+        using var turn = await upload.TakeTurnAsync(gates, cancellation);
+        var study = upload.Parse(settings.Limits);
         if (dryRun == true)
         {
             return TypedResults.Ok(DryRun.Of(study));
@@ -44,6 +45,6 @@ internal static class SubmitRoute
 
         dispatcher.Wake();
         log.StudyAccepted(stored.Id, stored.Owner, stored.Scenarios);
-        return TypedResults.Accepted($"/v1/studies/{stored.Id}", StudyView.Of(stored, StudyDefinition.Write(study)));
+        return TypedResults.Accepted($"/v1/studies/{stored.Id}", StudyView.Of(stored, upload.IsLarge ? null : StudyDefinition.Write(study)));
     }
 }

@@ -13,6 +13,9 @@ namespace VaxPlan.ScenarioApi.Web;
 /// <summary>The web app's files, and the routes under /app that only it calls. Those are no part of the public API.</summary>
 internal static class WebRoutes
 {
+    // Past this, pasted YAML is checked and run as it is, without filling the form.
+    private const int MostCasesInForm = 5000;
+
     private static readonly Lazy<List<Example>> Examples = new(() => [.. Embedded.Examples.Where(file => file.Key.EndsWith(".yaml", StringComparison.Ordinal)).Select(file =>
     {
         var document = StudyDocument.Read(Encoding.UTF8.GetBytes(file.Value), Limits.Default);
@@ -54,21 +57,21 @@ internal static class WebRoutes
         });
     }
 
-    private static Task<Answer> CheckAsync(HttpRequest request, ApiSettings settings, Gates gates, CancellationToken cancellation) =>
-        AnswerAsync(request, settings, gates, study => Task.FromResult(new Answer([], DryRun.Of(study), JsonElement.Parse(StudyDefinition.Write(study)))), cancellation);
+    private static Task<Answer> CheckAsync(HttpRequest request, ApiSettings settings, Gates gates) =>
+        AnswerAsync(request, settings, gates, study => Task.FromResult(new Answer([], DryRun.Of(study), study.Cases.Count > MostCasesInForm ? null : JsonElement.Parse(StudyDefinition.Write(study)))));
 
     private static Task<Answer> CalculateAsync(HttpRequest request, ApiSettings settings, Gates gates, CancellationToken cancellation) =>
         AnswerAsync(request, settings, gates, async study =>
         {
             using var turn = await gates.Evaluations.EnterAsync(cancellation);
             return new([], Html: Calculator.Answer(study, cancellation).ToString());
-        }, cancellation);
+        });
 
-    private static async Task<Answer> AnswerAsync(HttpRequest request, ApiSettings settings, Gates gates, Func<Study, Task<Answer>> answer, CancellationToken cancellation)
+    private static async Task<Answer> AnswerAsync(HttpRequest request, ApiSettings settings, Gates gates, Func<Study, Task<Answer>> answer)
     {
         try
         {
-            return await answer(await (await StudyUpload.ReadAsync(request)).ParseAsync(settings, gates, cancellation));
+            return await answer(await StudyUpload.ReadStudyAsync(request, settings, gates));
         }
         catch (InputException mistakes)
         {

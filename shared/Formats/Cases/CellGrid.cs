@@ -1,10 +1,21 @@
 using VaxPlan.Models;
+using VaxPlan.Studies.Documents;
 
 namespace VaxPlan.Formats.Cases;
 
-/// <param name="Text">Trimmed.</param>
+/// <param name="Value">Trimmed.</param>
 /// <param name="IsNumber">A workbook held it as a number, so its marks are ours and not the user's.</param>
-internal readonly record struct Cell(string Text, bool IsNumber = false);
+internal readonly record struct Cell(Node Value, bool IsNumber = false)
+{
+    public Cell(string text)
+        : this(Node.Of(text, 0))
+    {
+    }
+
+    public string Text => Value.Text ?? "";
+
+    public bool IsFilled => !Value.IsEmpty;
+}
 
 /// <param name="Number">As a spreadsheet shows it, from 1.</param>
 /// <param name="Cells">Up to the last that is not empty.</param>
@@ -28,17 +39,17 @@ internal sealed class CellGrid(Limits limits, char? delimiter)
 
     /// <summary>The row with the most names of inputs, and how many it has.</summary>
     public (int Index, int Names) Header => Rows.Take(HeaderReach).Index()
-        .Select(row => (row.Index, Names: row.Item.Cells.Count(cell => cell.Text.Length < 60 && KnownNames.Contains(Wording.Name(cell.Text))), Filled: row.Item.Cells.Count(cell => cell.Text is not "")))
+        .Select(row => (row.Index, Names: row.Item.Cells.Count(cell => cell.Text.Length < 60 && KnownNames.Contains(Wording.Name(cell.Text))), Filled: row.Item.Cells.Count(cell => cell.IsFilled)))
         .OrderByDescending(row => row.Names).ThenByDescending(row => row.Filled).Select(row => (row.Index, row.Names)).FirstOrDefault();
 
     public static string Address(int row, int column) => $"{Letters(column)}{row}";
 
     public void Add(int number, Cell[] row)
     {
-        var used = Array.FindLastIndex(row, cell => cell.Text is not "") + 1;
+        var used = Array.FindLastIndex(row, cell => cell.IsFilled) + 1;
         if (used > 0)
         {
-            Rows.Add(new(number, row[..used], row.Length));
+            Rows.Add(new(number, used == row.Length ? row : row[..used], row.Length));
         }
 
         if (Rows.Count > limits.Cases.Value + HeaderReach || (cells += used) > limits.Nodes.Value)

@@ -10,9 +10,9 @@ internal sealed class DecimalMarks
     public DecimalMarks(IEnumerable<Cell> cells, char? delimiter)
     {
         var (point, comma) = (false, false);
-        foreach (var text in cells.Where(IsMarked).Select(cell => cell.Text))
+        foreach (var cell in cells.Where(cell => !point || cell.Value.Number is null).Where(IsMarked))
         {
-            var (asPoint, asComma) = Readings(text);
+            var (asPoint, asComma) = Readings(cell.Text);
             point |= asPoint is not null && asComma is null;
             comma |= asComma is not null && asPoint is null;
         }
@@ -24,6 +24,9 @@ internal sealed class DecimalMarks
 
     /// <summary>Whether only the delimiter speaks for the decimal point.</summary>
     public bool IsAssumed { get; }
+
+    /// <summary>Whether the cell needs no reading: it is a plain number, and its point, if any, is the file's decimal mark.</summary>
+    public bool Accepts(Cell cell) => cell.Value.Number is not null && (mark == '.' || !IsMarked(cell));
 
     /// <summary>The cell with a decimal point and no thousands marks, or null if it could be two numbers. Words are unchanged.</summary>
     public string? Plain(Cell cell)
@@ -40,5 +43,5 @@ internal sealed class DecimalMarks
 
     public static (double? AsPoint, double? AsComma) Readings(string text) => (NumberText.Read(text, '.'), NumberText.Read(text, ','));
 
-    private static bool IsMarked(Cell cell) => !cell.IsNumber && cell.Text.AsSpan().ContainsAny('.', ',');
+    private static bool IsMarked(Cell cell) => !cell.IsNumber && (cell.Value.Number is { } number ? !double.IsInteger(number) : cell.Text.AsSpan().ContainsAny('.', ','));
 }

@@ -31,7 +31,14 @@ internal sealed class SheetLayout
         CheckShape(columns);
 
         var marks = new DecimalMarks(rows.SelectMany(row => row.Cells.Where((_, column) => column != label)), grid.Delimiter);
-        var table = rows.ConvertAll(row => columns.ConvertAll(column => Node.Of(column == label ? At(row, column).Text : Value(row, column, marks), 0)));
+        foreach (var row in rows)
+        {
+            foreach (var column in columns.Where(column => column != label && column < row.Cells.Length && !marks.Accepts(row.Cells[column])))
+            {
+                row.Cells[column] = new(Node.Of(Value(row, column, marks), 0));
+            }
+        }
+
         if (rows.Find(row => label >= 0 && Wording.Name(At(row, label).Text) is "total" or "totals" or "grand_total" or "sum") is { } totals)
         {
             notes.Add($"Row {totals.Number} of the cases looks like a row of totals, and is run as a case like the others.");
@@ -39,7 +46,7 @@ internal sealed class SheetLayout
 
         string Locate(int row, int column) =>
             column < 0 ? $"cases row {rows[row].Number}" : $"cases cell {CellGrid.Address((row < 0 ? header : rows[row]).Number, columns[column])}";
-        return errors.Count > 0 ? throw new InputException(errors) : new(columns.ConvertAll(column => header.Cells[column].Text), table, Locate, notes);
+        return errors.Count > 0 ? throw new InputException(errors) : new(columns.ConvertAll(column => header.Cells[column].Text), rows.Count, (row, column) => At(rows[row], columns[column]).Value, Locate, notes);
     }
 
     private static Cell At(GridRow row, int column) => column < row.Cells.Length ? row.Cells[column] : new("");
@@ -57,7 +64,7 @@ internal sealed class SheetLayout
         HashSet<int> known = [.. named, .. numbered ? [0] : Array.Empty<int>()];
         foreach (var row in rows)
         {
-            foreach (var column in Enumerable.Range(0, row.Cells.Length).Where(column => row.Cells[column].Text is not "" && known.Add(column)))
+            foreach (var column in Enumerable.Range(0, row.Cells.Length).Where(column => row.Cells[column].IsFilled && known.Add(column)))
             {
                 Fail($"cases cell {CellGrid.Address(row.Number, column)}", $"holds {Wording.Quote(row.Cells[column].Text)} in a column with no heading. Name or delete the column, and quote any cell that holds the separator.");
             }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using VaxPlan.Studies.Documents;
 
 namespace VaxPlan.Formats.Cases;
 
@@ -86,7 +87,7 @@ internal static class WorkbookReader
     private static Cell ReadCell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
         null => new(""),
-        double number => new(number.ToString(), IsNumber: true),
+        double number => new(Node.Of(number, 0), IsNumber: true),
         DateTime date => new(date.ToString("yyyy-MM-dd")),
         var other => new(other.ToString()!.Trim()),
     };

@@ -4,9 +4,8 @@ using System.Text.Json;
 namespace VaxPlan.Studies.Documents;
 
 /// <summary>Reads JSON into nodes that keep their line, their repeated keys and their numbers as written.</summary>
-internal sealed class JsonReader(string text, Limits limits)
+internal sealed class JsonReader(ReadOnlyMemory<byte> bytes, Limits limits)
 {
-    private readonly byte[] bytes = Encoding.UTF8.GetBytes(text);
     private readonly NodeBudget budget = new(limits);
     private int line = 1;
     private int counted;
@@ -14,7 +13,7 @@ internal sealed class JsonReader(string text, Limits limits)
     /// <exception cref="JsonException">The text is not JSON.</exception>
     public Node Read()
     {
-        var reader = new Utf8JsonReader(bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 1000 });
+        var reader = new Utf8JsonReader(bytes.Span, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 1000 });
         reader.Read();
         var root = ReadNode(ref reader);
         reader.Read();
@@ -28,7 +27,7 @@ internal sealed class JsonReader(string text, Limits limits)
         switch (reader.TokenType)
         {
             case JsonTokenType.StartArray:
-                List<Node> items = [];
+                var items = budget.Open<Node>(at);
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                 {
                     items.Add(ReadNode(ref reader));
@@ -36,12 +35,12 @@ internal sealed class JsonReader(string text, Limits limits)
 
                 return Node.Of(items, at);
             case JsonTokenType.StartObject:
-                List<Entry> entries = [];
+                var entries = budget.Open<Entry>(at);
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
                 {
                     var (keyLine, key) = (LineOf(reader), ReadString(reader));
                     reader.Read();
-                    entries.Add(new(key, keyLine, ReadNode(ref reader)));
+                    NodeBudget.Add(entries, new(key, keyLine, ReadNode(ref reader)));
                 }
 
                 return Node.Of(entries, at);
@@ -66,7 +65,7 @@ internal sealed class JsonReader(string text, Limits limits)
 
     private int LineOf(in Utf8JsonReader reader)
     {
-        line += bytes.AsSpan(counted..(int)reader.TokenStartIndex).Count((byte)'\n');
+        line += bytes.Span[counted..(int)reader.TokenStartIndex].Count((byte)'\n');
         counted = (int)reader.TokenStartIndex;
         return line;
     }

@@ -3,14 +3,22 @@ namespace VaxPlan.Studies.Documents;
 /// <summary>A value of a YAML or JSON document. A struct, since a table of cases has millions.</summary>
 internal readonly struct Node
 {
-    private readonly object? value;
+    private static readonly object IsNumber = new();
 
-    private Node(object? value, int line) => (this.value, Line) = (value, line);
+    private readonly object? value;
+    private readonly double number;
+
+    private Node(object? value, int line, double number = 0) => (this.value, Line, this.number) = (value, line, number);
 
     /// <summary>Counted from 1; 0 where the node comes from no text.</summary>
     public int Line { get; }
 
-    public string? Text => value as string;
+    public string? Text => value == IsNumber ? number.ToString() : value as string;
+
+    /// <summary>Set where the text is exactly how this number prints. Such text is not kept, which saves most of a table's memory.</summary>
+    public double? Number => value == IsNumber ? number : null;
+
+    public bool IsScalar => value == IsNumber || value is string;
 
     public List<Node>? Items => value as List<Node>;
 
@@ -21,7 +29,9 @@ internal readonly struct Node
 
     public bool IsEmpty => value is null || (value is string text && string.IsNullOrWhiteSpace(text));
 
-    public static Node Of(string? text, int line) => new(text, line);
+    public static Node Of(string? text, int line) => text is not null && PrintsAs(text) ? Of(double.Parse(text), line) : new(text, line);
+
+    public static Node Of(double number, int line) => new(IsNumber, line, number + 0);
 
     public static Node Of(List<Node> items, int line) => new(items, line);
 
@@ -30,10 +40,20 @@ internal readonly struct Node
     public string Describe() => value switch
     {
         _ when IsEmpty => "empty",
-        string text => Wording.Quote(text),
+        _ when IsScalar => Wording.Quote(Text!),
         List<Node> => "a list",
         _ => "a mapping",
     };
+
+    // Up to 15 digits, with no sign, no exponent and no zero that printing would drop.
+    private static bool PrintsAs(ReadOnlySpan<char> text)
+    {
+        var point = text.IndexOf('.');
+        var whole = point < 0 ? text : text[..point];
+        var fraction = point < 0 ? "1" : text[(point + 1)..];
+        return text.Length <= 15 && whole is ['0'] or [>= '1' and <= '9', ..] && fraction is [.., not '0'] && !text.StartsWith("0.000")
+            && !whole.ContainsAnyExceptInRange('0', '9') && !fraction.ContainsAnyExceptInRange('0', '9');
+    }
 }
 
 internal readonly record struct Entry(string Key, int Line, Node Value);

@@ -3,7 +3,11 @@ namespace VaxPlan.Studies.Documents;
 /// <summary>Keeps a document within the limits while it is read, and shares its repeated strings.</summary>
 internal sealed class NodeBudget(Limits limits)
 {
+    private const int SpareContainers = 1000;
+    private const int LargestMapping = 200;
+
     private readonly HashSet<string> shared = [];
+    private long containers;
 
     public long Spent { get; private set; }
 
@@ -20,6 +24,15 @@ internal sealed class NodeBudget(Limits limits)
             throw new InputException("study", $"holds more values, with any aliases expanded, than {limits.Nodes}. Use ranges instead of long lists.", line);
         }
     }
+
+    /// <summary>Lists and mappings cost far more memory than values, and only cases need many of them.</summary>
+    public List<T> Open<T>(int line) => ++containers <= limits.Cases.Value + SpareContainers
+        ? []
+        : throw new InputException("study", $"holds more lists and mappings than {limits.Cases} allows for cases. Split the study.", line);
+
+    /// <summary>Adds an entry to a mapping, which in a study never has more than a model has inputs.</summary>
+    public static void Add(List<Entry> entries, Entry entry) =>
+        entries.Add(entries.Count < LargestMapping ? entry : throw new InputException("study", $"has a mapping of more than {LargestMapping} entries. Write cases as a list.", entry.Line));
 
     public string Share(string text)
     {

@@ -1,4 +1,6 @@
+using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace VaxPlan.Studies.Documents;
 
@@ -9,7 +11,7 @@ internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
     public string? CasesFile => Root.Entries?.Find(entry => Wording.Name(entry.Key) == "cases").Value is { IsEmpty: false, Text: { } name } ? name.Trim() : null;
 
     /// <summary>Reads YAML or JSON, whichever the content is.</summary>
-    public static StudyDocument Read(ReadOnlySpan<byte> bytes, Limits limits)
+    public static StudyDocument Read(byte[] bytes, Limits limits)
     {
         if (bytes.Length > limits.BodyBytes.Value)
         {
@@ -17,17 +19,24 @@ internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
         }
 
         List<string> notes = [];
-        return new(Read(TextFile.Decode(bytes, "study", notes), limits), notes);
+
+        // JSON from a program is plain UTF-8, and may be large enough that a decoded copy would matter.
+        return new(bytes is [(byte)'{' or (byte)'[', not 0, ..] && Utf8.IsValid(bytes)
+            ? Read(() => bytes, () => TextFile.Decode(bytes, "study", notes), limits)
+            : Read(TextFile.Decode(bytes, "study", notes), limits), notes);
     }
 
-    public static Node Read(string text, Limits limits)
+    public static Node Read(string text, Limits limits) =>
+        Read(text.AsSpan().TrimStart() is ['{' or '[' or '/', ..] ? () => Encoding.UTF8.GetBytes(text) : null, () => text, limits);
+
+    private static Node Read(Func<byte[]>? asJson, Func<string> asText, Limits limits)
     {
         JsonException? notJson = null;
-        if (text.AsSpan().TrimStart() is ['{' or '[' or '/', ..])
+        if (asJson is not null)
         {
             try
             {
-                return new JsonReader(text, limits).Read();
+                return new JsonReader(asJson(), limits).Read();
             }
             catch (JsonException error)
             {
@@ -35,6 +44,7 @@ internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
             }
         }
 
+        var text = asText();
         try
         {
             return new YamlReader(text, limits).Read();

@@ -83,8 +83,8 @@ internal sealed partial class YamlReader(string text, Limits limits)
         {
             Scalar { Style: ScalarStyle.Plain, Value: "~" or "null" or "Null" or "NULL" } => Node.Of((string?)null, line),
             Scalar scalar => Node.Of(budget.Share(scalar.Value), line),
-            SequenceStart => Node.Of(ReadItems(depth), line),
-            _ => Node.Of(ReadEntries(depth), line),
+            SequenceStart => Node.Of(ReadItems(budget.Open<Node>(line), depth), line),
+            _ => Node.Of(ReadEntries(budget.Open<Entry>(line), depth), line),
         };
         if (!start.Anchor.IsEmpty)
         {
@@ -94,15 +94,14 @@ internal sealed partial class YamlReader(string text, Limits limits)
         return node;
     }
 
-    private List<Node> ReadItems(int depth)
+    private List<Node> ReadItems(List<Node> items, int depth)
     {
-        List<Node> items = [];
         var (groups, spaced, end) = (new HashSet<int>(), false, -2L);
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
             var next = parser.Current!;
             spaced |= items.Count > 0 && next.Start.Index > end + 1;
-            if (next.Start.Index == end + 1 && next is Scalar { Value: [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] } && items[^1].Text is not null)
+            if (next.Start.Index == end + 1 && next is Scalar { Value: [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] } && items[^1].IsScalar)
             {
                 groups.Add(items.Count);
             }
@@ -114,9 +113,9 @@ internal sealed partial class YamlReader(string text, Limits limits)
         return spaced && groups.Count > 0 ? Rejoin(items, groups) : items;
     }
 
-    private List<Entry> ReadEntries(int depth)
+    private List<Entry> ReadEntries(List<Entry> entries, int depth)
     {
-        List<Entry> entries = [], merged = [];
+        List<Entry> merged = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = parser.TryConsume<Scalar>(out var scalar)
@@ -129,7 +128,7 @@ internal sealed partial class YamlReader(string text, Limits limits)
             }
             else
             {
-                entries.Add(new(budget.Share(key.Value), (int)key.Start.Line, value));
+                NodeBudget.Add(entries, new(budget.Share(key.Value), (int)key.Start.Line, value));
             }
         }
 

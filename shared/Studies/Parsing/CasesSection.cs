@@ -100,7 +100,7 @@ internal sealed class CasesSection
             && rows.TrueForAll(row => row.Items?.Count == headings.Count))
         {
             static string Locate(int row, int column) => row < 0 ? $"cases.columns[{column}]" : $"cases.rows[{row}]{(column < 0 ? "" : $"[{column}]")}";
-            Read(new(headings.ConvertAll(heading => heading.Text ?? ""), rows.ConvertAll(row => row.Items!), Locate, []));
+            Read(new(headings.ConvertAll(heading => heading.Text ?? ""), rows.Count, (row, column) => rows[row].Items![column], Locate, []));
         }
         else
         {
@@ -130,18 +130,19 @@ internal sealed class CasesSection
             }
         }
 
-        if (!Start(sheet.Rows.Count, 0))
+        if (!Start(sheet.Rows, 0))
         {
             return;
         }
 
-        foreach (var (row, cells) in sheet.Rows.Index())
+        for (var row = 0; row < count; row++)
         {
             foreach (var (column, name) in known)
             {
-                if (column < cells.Count && ReadCell(row, name, cells[column]) is { } complaint)
+                var cell = sheet.Cell(row, column);
+                if (ReadCell(row, name, cell) is { } complaint)
                 {
-                    check.Fail($"{sheet.Locate(row, column)} ({name})", cells[column].Line, complaint);
+                    check.Fail($"{sheet.Locate(row, column)} ({name})", cell.Line, complaint);
                 }
             }
         }
@@ -165,6 +166,6 @@ internal sealed class CasesSection
             Array.Fill(columns[input] = values = new double[count], double.NaN);
         }
 
-        return cell.Text is null ? $"is {cell.Describe()}, but a case holds one value of each input. Vary it under inputs instead." : Checker.ReadValue(cell, input, out values[row]);
+        return !cell.IsScalar ? $"is {cell.Describe()}, but a case holds one value of each input. Vary it under inputs instead." : Checker.ReadValue(cell, input, out values[row]);
     }
 }

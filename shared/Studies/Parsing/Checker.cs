@@ -90,7 +90,7 @@ internal sealed class Checker(Limits limits)
         for (var i = 0; i < items.Count; i++)
         {
             var complaint = ReadValue(items[i], input, out var value);
-            if (i > 0 && items[i].Text is ['0', >= '0' and <= '9', >= '0' and <= '9'])
+            if (i > 0 && items[i].Number is null && items[i].Text is ['0', >= '0' and <= '9', >= '0' and <= '9'])
             {
                 complaint = "looks like part of a number that was split at a comma. Write the numbers in a list without commas inside them.";
             }
@@ -149,7 +149,12 @@ internal sealed class Checker(Limits limits)
 
     private static string? ReadNumber(Node node, Input? input, out double value)
     {
-        value = 0;
+        value = node.Number ?? 0;
+        if (node.Number is not null)
+        {
+            return null;
+        }
+
         if (node.IsEmpty || node.Text is not { } text)
         {
             return $"is {node.Describe()} but must be a number{(input is null ? "" : $", such as {input.Example}")}.";

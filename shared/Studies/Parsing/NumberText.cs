@@ -40,6 +40,11 @@ internal static partial class NumberText
     /// <summary>The number, if the text is one under this decimal mark. The other mark may group thousands.</summary>
     public static double? Read(string text, char decimalMark)
     {
+        if (decimalMark == '.' && double.TryParse(text, NumberStyles.Float, null, out var plain) && double.IsFinite(plain))
+        {
+            return plain + 0;
+        }
+
         var match = text.Length > 400 ? Match.Empty : (decimalMark == '.' ? WithPoint() : WithComma()).Match(text.Trim().Replace('\u2212', '-'));
         if (!match.Success || match.Groups["whole"].Length + match.Groups["fraction"].Length == 0)
         {

@@ -14,6 +14,8 @@ public class LimitTests(SharedPlatform shared)
     [InlineData("deep JSON", "VAXPLAN_MAX_DEPTH")]
     [InlineData("aliases", "VAXPLAN_MAX_NODES")]
     [InlineData("a body full of values", "VAXPLAN_MAX_NODES")]
+    [InlineData("a body full of different values", "VAXPLAN_MAX_NODES")]
+    [InlineData("a body full of mappings", "VAXPLAN_MAX_CASES")]
     [InlineData("too many cases", "VAXPLAN_MAX_CASES")]
     [InlineData("a workbook that unpacks large", "VAXPLAN_MAX_WORKBOOK_BYTES")]
     [InlineData("a large body", "VAXPLAN_MAX_BODY_BYTES")]
@@ -32,12 +34,24 @@ public class LimitTests(SharedPlatform shared)
                 "deep JSON" => new string('[', 1_000_000),
                 "aliases" => "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 80).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")),
                 "a body full of values" => $"[{string.Concat(Enumerable.Repeat("1,", 16_000_000))}1]",
+                "a body full of different values" => $"[{string.Join(',', Enumerable.Range(0, 4_100_000))}]",
+                "a body full of mappings" => $"[{string.Join(',', Enumerable.Range(0, 2_000_000).Select(i => $"{{\"{i}\":1}}"))}]",
                 "a large body" => new string(' ', (32 << 20) + 1),
                 _ => Local.Example("hpv-million"),
             }),
         };
         var reply = await shared.Ann.Http.SendAsync(new(HttpMethod.Post, kind == "a large evaluation" ? "evaluate" : "studies") { Content = content, Headers = { ExpectContinue = true } });
         Assert.Contains(setting, (string?)(await Client.ReadAsync(reply, kind == "a large body" ? HttpStatusCode.RequestEntityTooLarge : HttpStatusCode.BadRequest))["detail"]);
+    }
+
+    [Fact]
+    public async Task The_largest_table_of_cases_is_accepted_and_completes()
+    {
+        var cases = "label,daily_people,daily_people_sd,coverage,ramp_days,outage_mean_days,outage_sd_days,stockpile,price_per_dose\n"
+            + string.Concat(Enumerable.Range(1, 200_000).Select(i => $"place {i},{i}.25,{i % 97}.5,0.{i}1,{i % 365}.75,{60 + (i % 99)}.125,20.5,{i * 90},{i % 77}.15\n"));
+        var reply = await shared.Ann.Http.PostAsync("studies", new MultipartFormDataContent { { new StringContent("{model: stockpile, outputs: [stockpile_cost]}"), "study" }, { new StringContent(cases), "cases" } });
+        var id = (Guid)(await shared.Ann.EndAsync((Guid)(await Client.ReadAsync(reply, HttpStatusCode.Accepted))["id"]!))["id"]!;
+        Assert.Equal("label,daily_people\nplace 200000,200000.25\n", await shared.Ann.CsvAsync(id, "&columns=label,daily_people&where=scenario=199999"));
     }
 
     [Fact]
