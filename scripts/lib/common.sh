@@ -37,7 +37,7 @@ build_if_stale() {
       is_stale "$project" || exit 0
       say "Building $project..."
       touch "$ROOT/artifacts/stamps/started"
-      log=$(cd "$ROOT" && dotnet build "$project" --configuration Release --disable-build-servers --verbosity quiet 2>&1 </dev/null 9>&-) || die "$log"
+      log=$(cd "$ROOT" && dotnet build "$project" --configuration Release -nodeReuse:false --verbosity quiet 2>&1 </dev/null 9>&-) || die "$log"
       mv "$ROOT/artifacts/stamps/started" "$ROOT/artifacts/stamps/${project##*/}"
     ) 9>"$ROOT/artifacts/stamps/lock" || exit 1
   done

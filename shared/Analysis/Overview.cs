@@ -11,11 +11,14 @@ namespace VaxPlan.Analysis;
 /// <param name="Refusal">Why it was.</param>
 /// <param name="Profiles">Of the headline output and of any word; empty unless illustrated.</param>
 /// <param name="Discovery">Of the usual failure, if the study has one and is illustrated.</param>
-/// <param name="Rows">All rows of a small grid.</param>
+/// <param name="Rows">All rows of a small study.</param>
 internal sealed record Overview(
     SummaryReport Summary, SensitivityReport? Sensitivity, string? Refusal, List<ProfileReport> Profiles, DiscoveryReport? Discovery, List<object?[]>? Rows)
 {
     private const int MostRows = 400;
+
+    // A sample's rows are rarely read one by one.
+    private const int MostSampledRows = 50;
     private const int MostComparedPoints = 40;
 
     /// <summary>The columns that tell a sample's grid points apart, if there are few enough to compare side by side.</summary>
@@ -43,7 +46,7 @@ internal sealed record Overview(
         }
 
         using var sensitivity = UnlessRefused(() => new SensitivitySink(study, [], []));
-        var rows = study.Sample is null && study.Scenarios <= MostRows ? new RowList(study.Columns) : null;
+        var rows = study.Scenarios <= (study.Sample is null ? MostRows : MostSampledRows) ? new RowList(study.Columns) : null;
         var profiles = study.Outputs.Where(output => illustrated && (output == study.Headline || output.Kind == ValueKind.Word)).Select(output => new ProfileSink(study, ResultColumn.Of(output))).ToList();
         var discovery = illustrated && DiscoverySink.Suits(study) && DiscoverySink.UsualFailure(study) is { } failure ? new DiscoverySink(study, [failure]) : null;
 

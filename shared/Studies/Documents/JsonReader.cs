@@ -30,7 +30,7 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> bytes, Limits limits)
                 var items = budget.Open<Node>(at);
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                 {
-                    items.Add(ReadNode(ref reader));
+                    budget.Add(items, ReadNode(ref reader));
                 }
 
                 return Node.Of(items, at);

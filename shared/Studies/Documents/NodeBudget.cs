@@ -30,6 +30,11 @@ internal sealed class NodeBudget(Limits limits)
         ? []
         : throw new InputException("study", $"holds more lists and mappings than {limits.Cases} allows for cases. Split the study.", line);
 
+    /// <summary>One list may take only a part of the budget, since it needs twice its room as it grows.</summary>
+    public void Add(List<Node> items, Node item) => items.Add(items.Count < Math.Max(limits.Nodes.Value / 4, limits.Cases.Value + 1)
+        ? item
+        : throw new InputException("study", $"has a list longer than a quarter of {limits.Nodes}. Use a range instead.", item.Line));
+
     /// <summary>Adds an entry to a mapping, which in a study never has more than a model has inputs.</summary>
     public static void Add(List<Entry> entries, Entry entry) =>
         entries.Add(entries.Count < LargestMapping ? entry : throw new InputException("study", $"has a mapping of more than {LargestMapping} entries. Write cases as a list.", entry.Line));

@@ -107,7 +107,7 @@ internal sealed partial class YamlReader(string text, Limits limits)
             }
 
             end = next.End.Index;
-            items.Add(ReadNode(depth + 1));
+            budget.Add(items, ReadNode(depth + 1));
         }
 
         return spaced && groups.Count > 0 ? Rejoin(items, groups) : items;

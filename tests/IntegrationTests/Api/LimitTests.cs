@@ -34,7 +34,7 @@ public class LimitTests(SharedPlatform shared)
                 "deep JSON" => new string('[', 1_000_000),
                 "aliases" => "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 80).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")),
                 "a body full of values" => $"[{string.Concat(Enumerable.Repeat("1,", 16_000_000))}1]",
-                "a body full of different values" => $"[{string.Join(',', Enumerable.Range(0, 4_100_000))}]",
+                "a body full of different values" => $"[{string.Join(',', Enumerable.Range(0, 4_100_000).Chunk(1000).Select(list => $"[{string.Join(',', list)}]"))}]",
                 "a body full of mappings" => $"[{string.Join(',', Enumerable.Range(0, 2_000_000).Select(i => $"{{\"{i}\":1}}"))}]",
                 "a large body" => new string(' ', (32 << 20) + 1),
                 _ => Local.Example("hpv-million"),

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using VaxPlan.Formats.Export;
 using VaxPlan.Models;
+using VaxPlan.Models.Stockpile;
 using static VaxPlan.Cli.CommonOptions;
 
 namespace VaxPlan.Cli.Local;
@@ -25,7 +26,13 @@ internal static class RunCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (threads, file) = (parsed.ThreadCount(), StudySource.Read(parsed.GetRequiredValue(StudyFile)));
+        var threads = parsed.ThreadCount();
+        if (threads > 1)
+        {
+            _ = Task.Run(() => CompileAhead(parsed.GetValue(AsJson)), cancellation);
+        }
+
+        var file = StudySource.Read(parsed.GetRequiredValue(StudyFile));
         var study = file.Parse();
         var format = parsed.GetValue(Out) is { } name ? PendingFile.FormatOf(name) : null;
         format?.CheckFits(study.Scenarios, "--out");
@@ -42,6 +49,16 @@ internal static class RunCommand
         rows?.Commit();
         report?.Commit();
         Print(study, overview, parsed.GetValue(AsJson));
+    }
+
+    // Compiling is much of a short run. While one core reads the study, another can compile what comes after.
+    private static void CompileAhead(bool asJson)
+    {
+        StockpileCalculator.Evaluate(new() { DailyPeople = 100, DailyPeopleSd = 10, Coverage = 1, RampDays = 30, OutageMeanDays = 60, OutageSdDays = 20, Stockpile = 1500 });
+        if (asJson)
+        {
+            Json.Write(new AnalysisJson(new(0, 0, new() { [""] = new(0, 0) }, null, []), new("", 0, 0, [new("", [], false, [new("") { Total = 0 }], [])], []), null));
+        }
     }
 
     private static void Print(Study study, Overview overview, bool asJson)
