@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
@@ -30,20 +31,25 @@ internal sealed class CyclicSums(long length, int pageSize) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double TakeSquares()
     {
-        // Two sums, so that each addition need not wait for the last.
-        double even = 0, odd = 0;
+        var (squares, rest) = (Vector<double>.Zero, 0.0);
         for (var start = 0L; start < length; start += page.Length)
         {
             var sums = From(start);
-            foreach (var sum in sums)
+            var vectors = MemoryMarshal.Cast<double, Vector<double>>(sums);
+            foreach (var sum in vectors)
             {
-                (even, odd) = (odd, even + (sum * sum));
+                squares += sum * sum;
+            }
+
+            foreach (var sum in sums[(vectors.Length * Vector<double>.Count)..])
+            {
+                rest += sum * sum;
             }
 
             sums.Clear();
         }
 
-        return even + odd;
+        return Vector.Sum(squares) + rest;
     }
 
     public void Dispose() => file?.Dispose();

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace VaxPlan.Analysis.Sensitivity;
 
 /// <summary>What a method makes of one output: effects, or the reason that there are none.</summary>
@@ -34,6 +36,7 @@ internal struct Extent()
 
     public readonly bool HasValues => min <= max;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values)
     {
         var (least, most, empty) = (min, max, 0);

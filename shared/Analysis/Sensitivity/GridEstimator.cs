@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace VaxPlan.Analysis.Sensitivity;
 
@@ -72,6 +73,19 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
 
         public void Dispose() => Array.ForEach(byFactor, each => each.Dispose());
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static (double Sum, double Squares) Centre(Span<double> block, double origin)
+        {
+            var (sum, squares) = (Vector<double>.Zero, Vector<double>.Zero);
+            foreach (ref var values in MemoryMarshal.Cast<double, Vector<double>>(block))
+            {
+                var centred = values -= new Vector<double>(origin);
+                (sum, squares) = (sum + centred, squares + (centred * centred));
+            }
+
+            return (Vector.Sum(sum), Vector.Sum(squares));
+        }
+
         private void Flush()
         {
             var values = block.AsSpan(0, filled);
@@ -79,13 +93,8 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
 
             // Sums are taken about the first block's mean, so that a large offset costs no digits.
             origin = count == 0 && filled > 0 ? block[0] + block.Take(filled).Average(value => value - block[0]) : origin;
-            double blockSum = 0, blockSquares = 0;
-            foreach (ref var value in values)
-            {
-                value -= origin;
-                (blockSum, blockSquares) = (blockSum + value, blockSquares + (value * value));
-            }
-
+            block.AsSpan(filled).Fill(origin);
+            var (blockSum, blockSquares) = Centre(block, origin);
             (sum, squares, count, filled) = (sum + blockSum, squares + blockSquares, count + filled, 0);
             foreach (var each in byFactor)
             {
@@ -105,6 +114,7 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
 
         public double LineSquares { get; private set; }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(ReadOnlySpan<double> values)
         {
             while (!values.IsEmpty)
@@ -131,16 +141,17 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static double AddTo(Span<double> sums, ReadOnlySpan<double> values)
         {
-            var (totals, i) = (Vector<double>.Zero, 0);
-            for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+            var added = MemoryMarshal.Cast<double, Vector<double>>(values);
+            var targets = MemoryMarshal.Cast<double, Vector<double>>(sums)[..added.Length];
+            var totals = Vector<double>.Zero;
+            for (var i = 0; i < added.Length; i++)
             {
-                var next = new Vector<double>(values[i..]);
-                (next + new Vector<double>(sums[i..])).CopyTo(sums[i..]);
-                totals += next;
+                targets[i] += added[i];
+                totals += added[i];
             }
 
             var total = Vector.Sum(totals);
-            for (; i < values.Length; i++)
+            for (var i = added.Length * Vector<double>.Count; i < values.Length; i++)
             {
                 sums[i] += values[i];
                 total += values[i];

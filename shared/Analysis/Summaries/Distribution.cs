@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace VaxPlan.Analysis.Summaries;
 
 /// <summary>Squares are of departures from the mean, so a large offset costs no digits.</summary>
@@ -11,6 +13,7 @@ internal readonly record struct Moments(long Count, double Mean, double Squares,
             count, left.Mean + (gap * share), left.Squares + right.Squares + (gap * gap * left.Count * share), Math.Min(left.Min, right.Min), Math.Max(left.Max, right.Max));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Moments OfSorted(ReadOnlySpan<double> values)
     {
         // The median is within one standard deviation of the mean, so the subtraction at the end is harmless.

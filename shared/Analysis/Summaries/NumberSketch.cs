@@ -1,4 +1,7 @@
 using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Summaries;
@@ -23,7 +26,7 @@ internal sealed class NumberSketch(bool inBackground)
 
     /// <summary>The most numbers held at once for a stream of this length.</summary>
     public static long Footprint(long count) =>
-        count <= BlockSize ? Math.Max(16, (long)System.Numerics.BitOperations.RoundUpToPowerOf2((ulong)count)) : BlockSize + (Kept * (2 + long.Log2(count / BlockSize)));
+        count <= BlockSize ? Math.Max(16, (long)BitOperations.RoundUpToPowerOf2((ulong)count)) : BlockSize + (Kept * (2 + long.Log2(count / BlockSize)));
 
     /// <summary>Empty cells are passed over.</summary>
     public void Add(ReadOnlySpan<double> values)
@@ -42,14 +45,7 @@ internal sealed class NumberSketch(bool inBackground)
             }
 
             var room = staged.AsSpan(stagedCount, Math.Min(values.Length, staged.Length - stagedCount));
-            var kept = 0;
-            foreach (var value in values[..room.Length])
-            {
-                room[kept] = value;
-                kept += double.IsNaN(value) ? 0 : 1;
-            }
-
-            stagedCount += kept;
+            stagedCount += CopyNumbers(values[..room.Length], room);
             values = values[room.Length..];
         }
     }
@@ -88,6 +84,30 @@ internal sealed class NumberSketch(bool inBackground)
         return new(moments + Moments.OfSorted(rest), values, weights);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CopyNumbers(ReadOnlySpan<double> values, Span<double> room)
+    {
+        var kept = 0;
+        foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            if (!Vector.EqualsAll(vector, vector))
+            {
+                break;
+            }
+
+            vector.CopyTo(room[kept..]);
+            kept += Vector<double>.Count;
+        }
+
+        foreach (var value in values[kept..])
+        {
+            room[kept] = value;
+            kept += double.IsNaN(value) ? 0 : 1;
+        }
+
+        return kept;
+    }
+
     // Which values survive a thinning is left to a fixed coin, so that the errors cancel instead of adding up.
     private static int Offset(long block, int height, int stride) => (int)(Hash.Of((ulong)height, block) % (ulong)stride);
 
@@ -106,6 +126,7 @@ internal sealed class NumberSketch(bool inBackground)
         return block;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] MergeAndHalve(double[] left, double[] right, int offset)
     {
         var halved = ArrayPool<double>.Shared.Rent(Kept);

@@ -7,12 +7,14 @@ internal sealed class ModelBatch
 {
     private readonly double[][] inputs;
     private readonly double[]?[] outputs;
+    private readonly bool[] constant;
 
     public ModelBatch(Model model, IEnumerable<Output> wanted, int capacity)
     {
         // Whole vectors can be loaded and stored at the end of any column.
         var length = capacity + Lanes.Count;
         inputs = [.. model.Inputs.Select(input => Enumerable.Repeat(input.Default ?? double.NaN, length).ToArray())];
+        constant = new bool[inputs.Length];
         outputs = new double[]?[model.Outputs.Count];
         foreach (var output in wanted)
         {
@@ -32,11 +34,29 @@ internal sealed class ModelBatch
     /// <summary>Null for an output that nobody asked for.</summary>
     public double[]? this[Output output] => outputs[output.Index];
 
-    /// <summary>Whether an input has one value, to the bit, over a span of rows.</summary>
+    /// <summary>Whether an input has one value, to the bit, over a whole number of vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsSame(Input input, int from, int to)
     {
-        var bytes = MemoryMarshal.AsBytes(this[input].AsSpan(from..to));
-        return bytes[..^sizeof(double)].SequenceEqual(bytes[sizeof(double)..]);
+        if (constant[input.Index])
+        {
+            return true;
+        }
+
+        var (first, differing) = (new Mask(BitConverter.DoubleToInt64Bits(this[input][from])), Mask.Zero);
+        foreach (var bits in MemoryMarshal.Cast<double, Mask>(this[input].AsSpan(from..to)))
+        {
+            differing |= bits ^ first;
+        }
+
+        return differing == Mask.Zero;
+    }
+
+    /// <summary>Gives an input one value for good, so that models need not read its whole column.</summary>
+    public void Fix(Input input, double value)
+    {
+        Array.Fill(this[input], value);
+        constant[input.Index] = true;
     }
 
     public void Set(Output output, int row, double value)

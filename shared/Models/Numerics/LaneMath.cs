@@ -65,6 +65,20 @@ internal static class LaneMath
         return (power.As<double, long>() + (shifted.As<double, long>() << 52)).As<long, double>();
     }
 
+    /// <summary>ln x to 1e-7 of its value, for steering Newton's method, in a third of the time of <see cref="Vector.Log(Lanes)"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes RoughLog(Lanes x)
+    {
+        // x = 2^k·m with m from √½ to √2, and ln m = 2·atanh(u). Setting k + 1023 in the low bits of 2^52 converts it.
+        var biased = (x.As<double, long>() + new Mask(0x3FF0000000000000 - 0x3FE6A09E667F3BCD)) >>> 52;
+        var m = (x.As<double, long>() - ((biased - new Mask(1023)) << 52)).As<long, double>();
+        var k = (biased | Of(1L << 52).As<double, long>()).As<long, double>() - Of((1L << 52) + 1023);
+        var u = (m - Lanes.One) / (m + Lanes.One);
+        var square = u * u;
+        var series = MulAdd(square * square, MulAdd(square, Of(2.0 / 7), Of(2.0 / 5)), MulAdd(square, Of(2.0 / 3), Of(2)));
+        return MulAdd(u, series, k * 0.6931471805599453);
+    }
+
     /// <summary>ln(1 + x), accurate for tiny x: the quotient undoes the rounding of 1 + x.</summary>
     public static Lanes LogOnePlus(Lanes x)
     {

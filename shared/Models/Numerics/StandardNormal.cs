@@ -49,11 +49,11 @@ internal static class StandardNormal
     }
 
     /// <summary>The inverse of the tail to 4.5e-4 (Abramowitz and Stegun 26.2.23): a first guess for Newton's method.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes RoughInverseTail(Lanes probability)
     {
         var upper = AtMost(probability, Of(0.5));
-        var t = Vector.SquareRoot(Vector.Log(Select(upper, probability, Lanes.One - probability)) * -2);
+        var t = Vector.SquareRoot(RoughLog(Select(upper, probability, Lanes.One - probability)) * -2);
         var top = MulAdd(t, MulAdd(t, Of(0.010328), Of(0.802853)), Of(2.515517));
         var bottom = MulAdd(t, MulAdd(t, MulAdd(t, Of(0.001308), Of(0.189269)), Of(1.432788)), Lanes.One);
         var z = t - (top / bottom);

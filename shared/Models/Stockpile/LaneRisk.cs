@@ -50,6 +50,11 @@ internal static class LaneRisk
         var noCorner = Below(rampNoise * Reach, margin) | outage.IsSmoothAtZero;
         var quick = T.Shortcut(outage, drawdown, stock, out var holds);
         holds &= open & noCorner;
+        if (!withUnmet && holds == wanted)
+        {
+            hard = hardUnmet = Mask.Zero;
+            return new(NoMoreThan(quick.Probability, Lanes.One), quick.Slope, Lanes.Zero);
+        }
 
         var risk = new Risk(Lanes.One, Lanes.Zero, (drawdown.Drain * outage.Mean) - margin);
         hardUnmet = withUnmet ? open : open & ~holds;

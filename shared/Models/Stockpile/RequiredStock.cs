@@ -33,7 +33,7 @@ internal sealed class RequiredStock<T>
         {
             var risk = LaneRisk.Estimate(drawdown, outage, stock, open, withUnmet: false, out var unfit, out _);
             var dosesPerLog = risk.Probability / risk.Slope;
-            var miss = Vector.Log(risk.Probability / maxRisk);
+            var miss = RoughLog(risk.Probability / maxRisk);
             open &= ~unfit & Below(Lanes.Zero, dosesPerLog) & Below(Vector.Abs(miss * dosesPerLog), Of(1e100));
             stock = Select(open, NoLessThan(MulAdd(miss, dosesPerLog, stock), Lanes.Zero), stock);
 

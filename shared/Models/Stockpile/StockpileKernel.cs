@@ -150,7 +150,8 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         {
             if (Batch[output] is { } column)
             {
-                Select(Active, values, new Lanes(column, Row)).CopyTo(column, Row);
+                // Reading the column would wait for the core that last used it.
+                (Any(~Active) ? Select(Active, values, new Lanes(column, Row)) : values).CopyTo(column, Row);
             }
         }
 

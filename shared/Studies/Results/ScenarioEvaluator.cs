@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Studies.Results;
@@ -8,15 +10,21 @@ internal sealed class ScenarioEvaluator
     private readonly Study study;
     private readonly ModelBatch model;
     private readonly ResultBatch results;
+    private readonly (Axis Axis, long Stride)[] axes;
+    private readonly ResultColumn[] wordColumns;
+    private readonly long caseStride;
 
     public ScenarioEvaluator(Study study, int capacity)
     {
         this.study = study;
         model = new(study.Model, study.Outputs, capacity);
         results = new(study.Columns, capacity, column => column == ResultColumn.Problem ? model.Problems : column.IsText ? null : Numbers(column));
-        foreach (var (input, value) in study.Constants)
+        axes = [.. study.Axes.Select(axis => (axis, study.StrideOf(axis)))];
+        wordColumns = [.. study.Columns.Where(column => column.Words.Count > 0)];
+        caseStride = study.Scenarios / study.Cases.Count;
+        foreach (var input in study.Model.Inputs.Where(input => !study.Varies(input)))
         {
-            Array.Fill(model[input], value);
+            model.Fix(input, study.ConstantOf(input));
         }
     }
 
@@ -27,16 +35,11 @@ internal sealed class ScenarioEvaluator
     public ResultBatch Evaluate(long first, int count, IEvaluator evaluator, CancellationToken cancellation)
     {
         model.Count = results.Count = count;
-        var numbers = results.Numbers(ResultColumn.Scenario);
-        for (var row = 0; row < count; row++)
-        {
-            numbers[row] = first + row;
-        }
-
+        FillSequence(results.Numbers(ResultColumn.Scenario).AsSpan(0, count), first);
         FillCases(first, count);
-        foreach (var axis in study.Axes)
+        foreach (var (axis, stride) in axes)
         {
-            FillRuns(model[axis.Input].AsSpan(0, count), first, study.StrideOf(axis), axis.Count, level => axis[level]);
+            FillRuns(model[axis.Input].AsSpan(0, count), first, stride, axis.Count, level => axis[level]);
         }
 
         if (study.Sample is { } sample)
@@ -45,7 +48,7 @@ internal sealed class ScenarioEvaluator
         }
 
         evaluator.Evaluate(model, cancellation);
-        foreach (var column in study.Columns.Where(column => column.Words.Count > 0))
+        foreach (var column in wordColumns)
         {
             var (indexes, texts, words) = (Numbers(column)!, results.Texts(column), column.Words.ToArray());
             for (var row = 0; row < count; row++)
@@ -57,7 +60,23 @@ internal sealed class ScenarioEvaluator
         return results;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillSequence(Span<double> column, double first)
+    {
+        var row = 0;
+        for (var next = Vector.CreateSequence(first, 1); row <= column.Length - Vector<double>.Count; row += Vector<double>.Count, next += new Vector<double>(Vector<double>.Count))
+        {
+            next.CopyTo(column[row..]);
+        }
+
+        for (; row < column.Length; row++)
+        {
+            column[row] = first + row;
+        }
+    }
+
     // Each level lasts for `stride` scenarios, and after the last level the column repeats itself.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FillRuns<T>(Span<T> column, long first, long stride, long levels, Func<long, T> valueAt)
     {
         var period = (int)Math.Min(column.Length, stride * levels);
@@ -65,13 +84,17 @@ internal sealed class ScenarioEvaluator
         for (var row = 0; row < period; done = 0, level = level + 1 == levels ? 0 : level + 1)
         {
             var run = (int)Math.Min(period - row, stride - done);
-            column.Slice(row, run).Fill(valueAt(level));
+            column[row] = valueAt(level);
+
+            // Doubling by copies is fast from the first call, which Span.Fill is not.
+            Repeat(column.Slice(row, run), 1);
             row += run;
         }
 
         Repeat(column, period);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Repeat<T>(Span<T> column, int period)
     {
         for (var filled = period; filled < column.Length; filled *= 2)
@@ -84,15 +107,15 @@ internal sealed class ScenarioEvaluator
 
     private void FillCases(long first, int count)
     {
-        var (cases, stride) = (study.Cases, study.Scenarios / study.Cases.Count);
+        var cases = study.Cases;
         if (cases.Labels is { } labels)
         {
-            FillRuns(results.Texts(ResultColumn.Label).AsSpan(0, count), first, stride, cases.Count, row => labels[row]);
+            FillRuns(results.Texts(ResultColumn.Label).AsSpan(0, count), first, caseStride, cases.Count, row => labels[row]);
         }
 
         foreach (var (input, _) in cases.Columns)
         {
-            FillRuns(model[input].AsSpan(0, count), first, stride, cases.Count, row => study.CaseValue(input, (int)row));
+            FillRuns(model[input].AsSpan(0, count), first, caseStride, cases.Count, row => study.CaseValue(input, (int)row));
         }
     }
 

@@ -24,6 +24,18 @@ public class NumericsTests
         }
     }
 
+    [Fact]
+    public void The_rough_logarithm_keeps_its_relative_accuracy_next_to_one()
+    {
+        for (var size = 1e-12; size < 700; size *= 1.003)
+        {
+            foreach (var x in new[] { Math.Exp(size), Math.Exp(-size) })
+            {
+                Assert.Equal(1, LaneMath.RoughLog(new Vector<double>(x))[0] / Math.Log(x), 1e-7);
+            }
+        }
+    }
+
     // From mpmath at 50 digits.
     [Theory]
     [InlineData(1e-09, 0.5, 5.597735950695407e-10)]

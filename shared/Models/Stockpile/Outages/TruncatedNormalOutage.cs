@@ -74,6 +74,7 @@ internal readonly struct TruncatedNormalOutage : IOutage<TruncatedNormalOutage>
 
     public Lanes Landmark(Lanes z) => NoLessThan(MulAdd(sd, z, centre), Lanes.Zero);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes RoughQuantile(Lanes exceeded) => Landmark(StandardNormal.RoughInverseTail(exceeded / perKept));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
