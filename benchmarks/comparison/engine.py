@@ -30,8 +30,9 @@ def stockpile_rows() -> Iterator[Row]:
     agree(np.abs(stockpile.in_blocks(stockpile.shortage_probability, c) - c["shortage_probability"]).max() < 1e-3, "shortage_probability by 8 nodes")
     yield against_numpy("`shortage_probability`, a scenario on one core", ours, fastest(lambda: stockpile.in_blocks(stockpile.shortage_probability, c)) / count, 3)
 
-    whole = min((run([*dotnet("Cli"), "run", "-", "--json"], millions(20)) for _ in range(3)), key=lambda each: each.seconds)
-    numpy = min((run([sys.executable, stockpile.__file__, "2000"]) for _ in range(3)), key=lambda each: each.seconds)
+    # In turn, so that a slow spell of the machine falls on both sides.
+    pairs = [(run([*dotnet("Cli"), "run", "-", "--json"], millions(20)), run([sys.executable, stockpile.__file__, "2000"])) for _ in range(5)]
+    whole, numpy = (min(side, key=lambda each: each.seconds) for side in zip(*pairs))
     found, expected = json.loads(whole.output)["summary"]["shortage_probability"], json.loads(numpy.output)
     agree(all(abs(found[name] - value) < (2e-3 if name[0] == "p" else 1e-6) for name, value in expected.items()), "the summary")
     yield against_numpy("the same for 20 million, `run --json` as a whole process", whole.seconds, numpy.seconds, 3)

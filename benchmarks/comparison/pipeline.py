@@ -107,7 +107,7 @@ def scaling_rows(platform: Platform) -> Iterator[Row]:
     times = []
     for workers in (1, 2):
         platform.restart(workers, VAXPLAN_THREADS="1")
-        times.append(min(platform.complete(national, poll=0.2)[1] for _ in range(2)))
+        times.append(min(platform.complete(national, poll=0.2)[1] for _ in range(3)))
         if workers == 1:
             many = study("best-100").read_text().replace("count: 50}", "count: 12500}")
             samples = [("stockpile risk", millions(4, WIDE)), ("required stock", study("required").read_text().replace("count: 20, scale", "count: 400, scale")), ("`best` at 100 doses", many), ("`best` at 1e8 doses", national)]
