@@ -3,15 +3,13 @@ using System.Diagnostics;
 using Npgsql;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
-using VaxPlan.Storage.Results;
-using VaxPlan.Studies.Results;
 
 namespace VaxPlan.Hosting.Worker;
 
 /// <summary>Takes a chunk from its claim to one of three ends: stored, handed back, or counted as a failed attempt.</summary>
 internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studies, ChunkPolicy policy, ILogger<ChunkRunner> log)
 {
-    private readonly ConcurrentBag<(IEvaluator Evaluator, CopyBuffer Rows)> idle = [];
+    private readonly ConcurrentBag<Workspace> idle = [];
 
     public async Task RunAsync(Guid study, int number, CancellationToken stopping)
     {
@@ -45,18 +43,6 @@ internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studie
         }
     }
 
-    private static void Compute(Study study, Claim claim, IEvaluator evaluator, CopyBuffer rows, CancellationToken cancellation)
-    {
-        using var span = Telemetry.Spans.StartActivity("compute chunk")?.SetTag("vaxplan.study", claim.StudyId).SetTag("vaxplan.chunk", claim.Number);
-        var size = (int)Math.Min(ScenarioEvaluator.BatchSize(study), claim.End - claim.First);
-        var scenarios = new ScenarioEvaluator(study, size);
-        rows.Clear();
-        for (var first = claim.First; first < claim.End; first += size)
-        {
-            rows.Add(scenarios.Evaluate(first, (int)Math.Min(size, claim.End - first), evaluator, cancellation));
-        }
-    }
-
     private async Task<bool> ComputeAndStoreAsync(Claim claim, CancellationToken cancellation)
     {
         if (await ThroughOutagesAsync(() => studies.FindAsync(claim.StudyId, cancellation), cancellation) is not { } study)
@@ -66,9 +52,9 @@ internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studie
 
         // On a thread of its own, so that heartbeats and health checks never queue behind arithmetic.
         var clock = Stopwatch.StartNew();
-        var (evaluator, rows) = idle.TryTake(out var free) ? free : (model.CreateEvaluator(), new());
-        await Task.Factory.StartNew(() => Compute(study, claim, evaluator, rows, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var computeTime = clock.Elapsed;
+        var workspace = idle.TryTake(out var free) ? free : new(model.CreateEvaluator());
+        await Task.Factory.StartNew(() => workspace.Compute(study, claim, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var (rows, computeTime) = (workspace.Rows, clock.Elapsed);
 
         using var span = Telemetry.Spans.StartActivity("store chunk");
         var stored = await ThroughOutagesAsync(() => work.CompleteAsync(claim, rows, cancellation), cancellation);
@@ -81,7 +67,7 @@ internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studie
             log.ChunkStored(claim.StudyId, claim.Number, rows.Rows, (long)computeTime.TotalMilliseconds, (long)storeTime.TotalMilliseconds);
         }
 
-        idle.Add((evaluator, rows));
+        idle.Add(workspace);
         return stored;
     }
 
