@@ -40,7 +40,7 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
 
         var (scenarios, evaluator, clock) = (new ScenarioEvaluator(study, rows), study.Model.CreateEvaluator(), Stopwatch.StartNew());
         List<double> tried = [];
-        while (tried.Count < 9 && (tried.Count < 3 || clock.Elapsed.TotalSeconds < 0.2))
+        while (tried.Count < 9 && (tried.Count < 3 || clock.Elapsed.TotalSeconds < 0.05))
         {
             var start = clock.Elapsed;
             scenarios.Evaluate((long)(Hash.Uniform(0, tried.Count) * (study.Scenarios - rows)), rows, evaluator, CancellationToken.None);
