@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net.ServerSentEvents;
 using System.Text;
 
@@ -131,6 +132,14 @@ public class StudyTests(SharedPlatform shared)
         Assert.Equal(("completed", 1_000_000), ((string?)events[^1]["status"], (long)events[^1]["completed"]!));
         await Ann.PostAsync($"studies/{id}/cancel", expected: HttpStatusCode.Conflict);
         await Ann.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Conflict);
+    }
+
+    [Fact]
+    public async Task No_trace_is_recorded_without_an_endpoint_to_take_it()
+    {
+        var id = await Ann.CompleteAsync(PartlyImpossible);
+        var trace = ActivityContext.Parse(await shared.Platform.SqlAsync<string>("select trace_parent from studies where id = $1", id), null);
+        Assert.False(trace.TraceFlags.HasFlag(ActivityTraceFlags.Recorded));
     }
 
     [Fact]
