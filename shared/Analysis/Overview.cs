@@ -22,9 +22,10 @@ internal sealed record Overview(
     private const int MostComparedPoints = 40;
 
     /// <summary>The columns that tell a sample's grid points apart, if there are few enough to compare side by side.</summary>
-    public static List<ResultColumn> Comparison(Study study) => study.Sample is null || study.Points is 1 or > MostComparedPoints ? [] :
+    public static List<ResultColumn> Comparison(Study study) => study.Sample is null or { IsFair: false } || study.Points is 1 or > MostComparedPoints ? [] :
     [
-        .. study.Cases.Labels is null ? study.Cases.Columns.Select(column => ResultColumn.Of(column.Input)) : [ResultColumn.Label],
+        .. study.Cases.Labels is null ? [] : new[] { ResultColumn.Label },
+        .. study.Cases.NamingInputs.Select(ResultColumn.Of),
         .. study.Axes.Select(axis => ResultColumn.Of(axis.Input)),
     ];
 

@@ -52,5 +52,5 @@ internal static class Readable
 
     /// <summary>A grid point or a group, such as "mechanism partitioned, reserve 30".</summary>
     public static string Place(IReadOnlyDictionary<string, object?> at) =>
-        string.Join(", ", at.Select(pair => pair.Key == "label" ? Cell(pair.Value) : $"{pair.Key} {Cell(pair.Value)}"));
+        string.Join(", ", at.Where(pair => pair.Value is not null || at.Count == 1).Select(pair => pair is { Key: "label", Value: not null } ? Cell(pair.Value) : $"{pair.Key} {Cell(pair.Value)}"));
 }

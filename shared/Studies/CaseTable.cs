@@ -13,6 +13,9 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
 
     public bool Exists => !ReferenceEquals(this, None);
 
+    /// <summary>The inputs that it takes to tell the cases apart: none if each has a label of its own.</summary>
+    public IReadOnlyList<Input> NamingInputs => field ??= Labels?.OfType<string>().Distinct().Count() == Count ? [] : [.. Columns.Select(column => column.Input)];
+
     public double[]? ValuesOf(Input input)
     {
         for (var i = 0; i < Columns.Count; i++)

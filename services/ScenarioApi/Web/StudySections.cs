@@ -76,7 +76,7 @@ internal static class StudySections
                 var places = report.Results.ConvertAll(result => Readable.Place(result.At));
                 var chosen = Math.Max(0, places.IndexOf(query("at") ?? ""));
                 points = Choice("at", "For", places, places[chosen]);
-                return Html.Of($"{Sections.Drivers(Study, report.Results[chosen])}{Sections.Notes(report.Notes)}");
+                return Html.Of($"{Sections.Drivers(Study, report.Results[chosen])}{Sections.Notes(report.NotesOn([report.Results[chosen]]))}");
             });
             return Html.Of($"""<form class="controls">{Choice("output", "Output", Study.Outputs.Where(output => output.Kind != ValueKind.Word).Select(output => output.Name), Output)}{points}</form>{body}""");
         }

@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Sampling;
-
 namespace VaxPlan.Analysis.Discovery;
 
 /// <summary>Finds the boxes of inputs in which a condition holds. Failures are sampled apart, so rare ones are all kept.</summary>
@@ -29,7 +27,7 @@ internal sealed class DiscoverySink : IRowSink
 
     public IEnumerable<ResultColumn> Needs => [ResultColumn.Scenario, .. inputs, .. conditions.Select(condition => condition.Column)];
 
-    public static bool Suits(Study study) => study.Model.Inputs.Any(study.Varies) && study.Sample?.Plan.Design != Design.OneAtATime;
+    public static bool Suits(Study study) => study.Model.Inputs.Any(study.Varies) && study.Sample is not { IsFair: false };
 
     /// <summary>What most planners would call a failure of this study, if its outputs include one.</summary>
     public static Condition? UsualFailure(Study study) =>
@@ -83,7 +81,8 @@ internal sealed class DiscoverySink : IRowSink
     private static IEnumerable<string> Findings(DiscoveryReport report, string condition)
     {
         var counted = report.Scenarios - report.Invalid;
-        yield return report.Matches == 0 ? $"{condition} holds in none of the {Wording.Count(counted, "scenario")}."
+        yield return counted == 0 ? $"No scenario has the values to test {condition} on."
+            : report.Matches == 0 ? $"{condition} holds in none of the {Wording.Count(counted, "scenario")}."
             : report.Matches == counted ? $"{condition} holds in every scenario, whatever the inputs."
             : $"{condition} holds in {Readable.Percent((double)report.Matches / counted)} of scenarios ({report.Matches:N0} of {counted:N0}).";
         foreach (var (index, box) in report.Boxes.Index())
@@ -120,7 +119,7 @@ internal sealed class DiscoverySink : IRowSink
         var all = prim.Count(rows);
         while (report.Boxes.Count < MostBoxes && prim.Count(rows).Fails > 0.1 * all.Fails)
         {
-            var candidates = Candidates(prim.Peel(rows)).Select(sides => prim.Paste(sides, rows)).Select(sides =>
+            var candidates = Candidates(prim.Explore(rows)).Select(sides => prim.Paste(sides, rows)).Select(sides =>
             {
                 var tally = prim.Count(rows.Where(row => prim.Holds(sides, row)));
                 return (Sides: sides, Tally: tally, Box: BoxWording.Describe(sides, dimensions, (double)tally.Fails / failing.Count, prim.Density(tally), prim.Mass(tally) / prim.Mass(all)));
@@ -147,7 +146,7 @@ internal sealed class DiscoverySink : IRowSink
         {
             var (first, last) = (prim.Density(path[0].Tally), prim.Density(path[^1].Tally));
             return Enumerable.Range(0, 12).Select(step => path.FirstOrDefault(each => prim.Density(each.Tally) >= first + ((last - first) * step / 11), path[^1]))
-                .Append(path.MaxBy(each => 1 / ((1 / prim.Density(each.Tally)) + ((double)all.Fails / each.Tally.Fails))))
+                .Append(path.MaxBy(each => prim.Balance(each.Tally, all)))
                 .Select(each => each.Box).Distinct();
         }
     }

@@ -27,6 +27,8 @@ internal readonly record struct Tally(int Fails, int Passes)
 /// </summary>
 internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, double failWeight, double passWeight)
 {
+    private const int OtherStarts = 3;
+
     // Thicker slices are tried only when no thinner one helps, as when failures lie at both ends of an input.
     private static readonly double[] PeelShares = [0.05, 0.2, 0.5];
 
@@ -50,31 +52,29 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
         return true;
     }
 
-    /// <summary>Shaves off, again and again, the thin slice that raises the density most for the scenarios it costs.</summary>
-    public List<(Side[] Box, Tally Tally)> Peel(int[] rows)
+    /// <summary>Half the harmonic mean of a box's density and its share of all the failures.</summary>
+    public double Balance(Tally box, Tally all) => 1 / ((1 / Density(box)) + ((double)all.Fails / box.Fails));
+
+    /// <summary>
+    /// The boxes that no other beats on both failures and density, widest first. One greedy path can pass the main cause
+    /// by, so others start from the best limits on each of the inputs that do most alone.
+    /// </summary>
+    public List<(Side[] Box, Tally Tally)> Explore(int[] rows)
     {
         var sorted = dimensions.Select(dimension => rows.OrderBy(row => dimension.Values[row]).ToArray()).ToArray();
-        List<(Side[] Box, Tally Tally)> path = [([.. dimensions.Select(_ => Side.Open)], Count(rows))];
-        var fewest = Math.Clamp(path[0].Tally.Fails / 20, 2, 200);
-        while (path[^1] is (var box, { Passes: > 0 } tally))
-        {
-            var (dimension, side, left) = PeelShares.Select(share => dimensions.Index()
-                .SelectMany(each => Slices(each.Item, sorted[each.Index], box[each.Index], share).Select(slice => (each.Index, slice.Side, Left: tally - slice.Lost)))
-                .Where(peel => peel.Left.Fails >= fewest && Density(peel.Left) > Density(tally) * (1 + 1e-9))
-                .DefaultIfEmpty()
-                .MaxBy(peel => (Density(peel.Left) - Density(tally)) / (Mass(tally) - Mass(peel.Left))))
-                .FirstOrDefault(peel => peel.Left.Count > 0);
-            if (left.Count == 0)
-            {
-                break;
-            }
+        (Side[] Box, Tally Tally) whole = ([.. dimensions.Select(_ => Side.Open)], Count(rows));
+        var fewest = Math.Clamp(whole.Tally.Fails / 20, 2, 200);
+        var starts = sorted.Select((order, only) => Peel(whole, [.. sorted.Select((_, i) => i == only ? order : [])], fewest).MaxBy(step => Balance(step.Tally, whole.Tally)))
+            .Where(start => start.Box != whole.Box).OrderByDescending(start => Balance(start.Tally, whole.Tally)).Take(OtherStarts).Prepend(whole);
+        var steps = starts.SelectMany(start => Peel(start, Array.ConvertAll(sorted, order => Array.FindAll(order, row => Holds(start.Box, row))), fewest));
 
-            path.Add((With(box, dimension, side), left));
-            var values = dimensions[dimension].Values;
-            sorted = Array.ConvertAll(sorted, order => Array.FindAll(order, row => side.Allows(values[row])));
+        List<(Side[] Box, Tally Tally)> front = [whole];
+        foreach (var step in steps.OrderByDescending(step => step.Tally.Fails).ThenBy(step => step.Tally.Passes))
+        {
+            front.AddRange(Density(step.Tally) > Density(front[^1].Tally) ? [step] : []);
         }
 
-        return path;
+        return front;
     }
 
     /// <summary>
@@ -113,10 +113,36 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
 
     private static Side[] With(Side[] box, int dimension, Side side) => [.. box.Select((old, i) => i == dimension ? side : old)];
 
+    // Shaves off, again and again, the thin slice that raises the density most for the scenarios it costs. The box's rows
+    // come sorted by each input that may be peeled.
+    private List<(Side[] Box, Tally Tally)> Peel((Side[] Box, Tally Tally) start, int[][] sorted, int fewest)
+    {
+        List<(Side[] Box, Tally Tally)> path = [start];
+        while (path[^1] is (var box, { Passes: > 0 } tally))
+        {
+            var (dimension, side, left) = PeelShares.Select(share => dimensions.Index()
+                .SelectMany(each => Slices(each.Item, sorted[each.Index], box[each.Index], share).Select(slice => (each.Index, slice.Side, Left: tally - slice.Lost)))
+                .Where(peel => peel.Left.Fails >= fewest && Density(peel.Left) > Density(tally) * (1 + 1e-9))
+                .DefaultIfEmpty()
+                .MaxBy(peel => (Density(peel.Left) - Density(tally)) / (Mass(tally) - Mass(peel.Left))))
+                .FirstOrDefault(peel => peel.Left.Count > 0);
+            if (left.Count == 0)
+            {
+                break;
+            }
+
+            path.Add((With(box, dimension, side), left));
+            var values = dimensions[dimension].Values;
+            sorted = Array.ConvertAll(sorted, order => Array.FindAll(order, row => side.Allows(values[row])));
+        }
+
+        return path;
+    }
+
     private IEnumerable<(Side Side, Tally Lost)> Slices(Dimension dimension, int[] sorted, Side side, double share)
     {
         var values = dimension.Values;
-        if (values[sorted[0]] == values[sorted[^1]])
+        if (sorted.Length == 0 || values[sorted[0]] == values[sorted[^1]])
         {
             return [];
         }

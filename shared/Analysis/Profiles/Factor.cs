@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Sampling;
-
 namespace VaxPlan.Analysis.Profiles;
 
 /// <summary>Something that varies in a study, cut into a few bins that are known before any row is read.</summary>
@@ -33,6 +31,12 @@ internal sealed class Factor
 
     public static List<Factor> Of(Study study)
     {
+        // Averages over a one-at-a-time design would be averages over its medians.
+        if (study.Sample is { IsFair: false })
+        {
+            return [];
+        }
+
         static Func<double, string>? WordOf(Input input) => input.Kind == ValueKind.Word ? input.Show : null;
         var (cases, perCase) = (study.Cases, study.Scenarios / study.Cases.Count);
         var ofCases = cases.Count <= MostLevels && (cases.Labels is not null || cases.Columns.Count != 1)
@@ -41,10 +45,8 @@ internal sealed class Factor
                 .Where(column => Enumerable.Range(0, cases.Count).All(row => !double.IsNaN(column.ValueAt(row))))
                 .Select(column => new Factor(column.Input.Name, Starts(cases.Count, column.ValueAt), WordOf(column.Input), null, perCase, cases.Count, column.ValueAt));
         var ofAxes = study.Axes.Select(axis => new Factor(axis.Input.Name, Starts(axis.Count, level => axis[level]), WordOf(axis.Input), null, study.StrideOf(axis), axis.Count, level => axis[level]));
-
-        // Averages over a one-at-a-time design would be averages over its medians.
         var bins = (int)Math.Clamp(Math.Sqrt(study.Sample?.Plan.Samples ?? 0) / 4, 2, 20);
-        var ofSample = (study.Sample is { Plan.Design: not Design.OneAtATime } sample ? sample.Inputs : []).Select(uncertain => new Factor(
+        var ofSample = (study.Sample?.Inputs ?? []).Select(uncertain => new Factor(
             uncertain.Input.Name,
             uncertain.Choices is { Count: <= MostLevels } choices ? choices : Enumerable.Range(0, bins).Select(bin => uncertain.Quantile((double)bin / bins)),
             WordOf(uncertain.Input),

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace VaxPlan.Analysis.Sensitivity;
 
-/// <summary>What a method makes of one output: effects, or the reason that there are none.</summary>
-internal sealed record Estimate(List<InputEffect> Effects, bool Constant = false, string? Refused = null, string? Note = null)
+/// <summary>What a method makes of one output: effects, or the reason that there are none. It is incomplete if rows without a value were left out.</summary>
+internal sealed record Estimate(List<InputEffect> Effects, bool Constant = false, string? Refused = null, string? Note = null, bool Incomplete = false)
 {
     /// <summary>Below this many samples no interval can be trusted, whatever its width.</summary>
     public const int FewSamples = 32;
@@ -13,7 +13,7 @@ internal sealed record Estimate(List<InputEffect> Effects, bool Constant = false
     public static Estimate Refusal(string why) => new([], Refused: why);
 
     /// <summary>A 95% interval, by Student's t.</summary>
-    public static double[] Interval(double value, double standardError, long samples)
+    public static double[] Interval(double value, double standardError, double samples)
     {
         var degrees = Math.Max(1, samples - 1.0);
         var t = 1.96 + (2.4 / degrees) + (3 / (degrees * degrees)) + (5.4 / Math.Pow(degrees, 5));
@@ -21,7 +21,7 @@ internal sealed record Estimate(List<InputEffect> Effects, bool Constant = false
     }
 
     /// <summary>For a share of variance, which very few samples cannot narrow at all.</summary>
-    public static double[] ShareInterval(double share, double standardError, long samples) =>
+    public static double[] ShareInterval(double share, double standardError, double samples) =>
         samples < 8 ? [Math.Min(0, share), Math.Max(1, share)] : Interval(share, standardError, samples);
 }
 
@@ -51,9 +51,7 @@ internal struct Extent()
         (min, max, Empty) = (least, most, Empty + empty);
     }
 
-    // The models' probabilities and doses carry an absolute error too, which would otherwise be "explained".
-    public readonly bool IsConstant(Output output) =>
-        max - min <= (1e-14 * Math.Max(Math.Abs(min), Math.Abs(max))) + output.Unit switch { "probability" or "share" => 1e-11, "doses" => 1e-7, _ => 0 };
+    public readonly bool IsConstant(Output output) => Rounding.IsConstant(output, min, max);
 }
 
 /// <summary>Takes the rows of one grid point, or of a whole grid, and estimates each output's sensitivity.</summary>

@@ -44,12 +44,14 @@ internal sealed class GivenDataEstimator(Sample sample, IReadOnlyList<Output> ou
 
             if (rows.Length < Math.Max(8, inputs.Length + 6))
             {
-                return Estimate.Refusal($"{output.Name} has a value in only {Wording.Count(rows.Length, "scenario")}, too few to tell what drives it. Use more samples.");
+                return Estimate.Refusal(rows.Length == 0
+                    ? $"{output.Name} has no value in any scenario. Change the inputs until some are possible and give it one."
+                    : $"{output.Name} has a value in only {Wording.Count(rows.Length, "scenario")}, too few to tell what drives it. Use more samples.");
             }
 
             // Outputs nearly always have values in the same rows, so they share the inputs' ranks.
             ranked = ranked?.Rows.AsSpan().SequenceEqual(rows) == true ? ranked : new(sample, inputs, rows);
-            return new Estimate(ranked.Explain(y), Note: Note(all.Count - rows.Length));
+            return new Estimate(ranked.Explain(y), Note: Note(all.Count - rows.Length), Incomplete: rows.Length < all.Count);
         })];
     }
 

@@ -59,7 +59,7 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
             {
                 return Estimate.Refusal(
                     $"{output.Name} has no value in {Wording.Count(extent.Empty, "scenario")}. Shares of variance need a full grid, and leaving those out would bias them. "
-                    + "Use where to choose a part of the grid in which no scenario has a problem.");
+                    + "Analyse a part of the grid in which it always has one, by putting where conditions on the inputs.");
             }
 
             var ofMean = sum * sum / count;

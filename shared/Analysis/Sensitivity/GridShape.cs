@@ -21,14 +21,13 @@ internal static class GridShape
         ];
     }
 
-    /// <summary>What names a grid point: its case's label, or else the case's values, and the value of each axis.</summary>
+    /// <summary>What names a grid point: its case's label, the case's values unless labels tell the cases apart, and the value of each axis.</summary>
     public static Dictionary<string, object?> Describe(Study study, long point)
     {
         var (scenario, row) = (point * study.RunsPerPoint, (int)(point / (study.Points / study.Cases.Count)));
-        var ofCase = study.Cases.Labels?[row] is { } label
-            ? [("label", label)]
-            : study.Cases.Columns.Select(column => (column.Input.Name, ResultBatch.Box(ResultColumn.Of(column.Input), study.CaseValue(column.Input, row))));
-        return ofCase.Concat(study.Axes.Select(axis => (axis.Input.Name, ResultBatch.Box(ResultColumn.Of(axis.Input), axis[scenario / study.StrideOf(axis) % axis.Count])))).ToDictionary();
+        (string, object?)[] ofLabel = study.Cases.Labels?[row] is { } label ? [("label", label)] : [];
+        var ofCase = study.Cases.NamingInputs.Select(input => (input.Name, ResultBatch.Box(ResultColumn.Of(input), study.CaseValue(input, row))));
+        return ofLabel.Concat(ofCase).Concat(study.Axes.Select(axis => (axis.Input.Name, ResultBatch.Box(ResultColumn.Of(axis.Input), axis[scenario / study.StrideOf(axis) % axis.Count])))).ToDictionary();
     }
 
     private static long Levels(Axis axis, List<Condition> conditions)

@@ -1,34 +1,47 @@
+using VaxPlan.Studies.Sampling;
+
 namespace VaxPlan.Analysis.Sensitivity;
 
 /// <summary>What matters most, what can be ignored, and whether the sample is large enough to tell.</summary>
 internal static class SensitivityFindings
 {
-    public static IEnumerable<string> Of(Output output, Estimate estimate, long? samples)
+    public static IEnumerable<string> Of(Output output, Estimate estimate, SamplingPlan? plan)
     {
         if (estimate.Effects.Count == 0)
         {
-            return [estimate.Refused ?? $"{output.Name} is constant, up to rounding, so no input drives it."];
+            return [estimate.Refused ?? plan?.Design switch
+            {
+                null => $"{output.Name} is constant, up to rounding, so no input drives it.",
+                Design.OneAtATime => $"{output.Name} is constant, up to rounding, while one input moves at a time. It may change when several move together, which the sobol design shows.",
+                _ => $"{output.Name} is constant over this sample, up to rounding, so no input drives it there.",
+            }];
         }
 
         var ranked = estimate.Effects.OrderByDescending(effect => effect.Importance).ToList();
         var main = ranked[0] switch
         {
-            { FirstOrder: not null } => OfShares(output, ranked),
+            { FirstOrder: not null } => OfShares(output, ranked, estimate.Incomplete),
             { MuStar: not null } => OfMorris(output, ranked),
-            _ => OfSwings(output, ranked),
+            _ => OfSwings(output, ranked, estimate.Incomplete),
         };
-        return [.. main, .. Doubts(ranked, samples), .. estimate.Note is { } note ? new[] { note } : []];
+        return [.. main, .. Doubts(ranked, plan?.Samples), .. estimate.Note is { } note ? new[] { note } : []];
     }
 
-    private static IEnumerable<string> OfShares(Output output, List<InputEffect> ranked)
+    // The leaders, where several are exactly level, as they are when each switches a risk from 0 to 1.
+    private static string? Tie(List<InputEffect> ranked) =>
+        ranked.FindAll(effect => effect.Importance >= ranked[0].Importance * (1 - 1e-9)) is { Count: > 1 } level ? Wording.List(level.Select(effect => effect.Input)) : null;
+
+    private static IEnumerable<string> OfShares(Output output, List<InputEffect> ranked, bool incomplete)
     {
         var top = ranked[0];
         var alone = Math.Clamp(top.FirstOrder!.Value, 0, 1);
         var together = top.Total > alone + 0.02 ? $", and {Readable.Percent(Math.Min(1, top.Total.Value))} with its interactions" : "";
         var direction = top.PrccCi is [> 0, _] ? " Raising it raises the output." : top.PrccCi is [_, < 0] ? " Raising it lowers the output." : "";
         var next = ranked is [_, { Importance: >= 0.05 } second, ..] ? $" Next is {second.Input}, with {Readable.Percent(Math.Clamp(second.FirstOrder!.Value, 0, 1))} on its own." : "";
-        yield return top.ImportanceCi is [<= 0, _]
-            ? $"No input stands out as a cause of {output.Name}."
+        yield return ranked is [{ Input: "cases" }] ? $"Only the cases vary, so they explain all the variance of {output.Name}."
+            : ranked.Count == 1 ? $"Only {top.Input} varies here, so it explains all the variance of {output.Name}.{direction}"
+            : top.ImportanceCi is [<= 0, _] ? $"No input stands out as a cause of {output.Name}."
+            : top.Total is { } total && Tie(ranked) is { } level ? $"{level} matter most, and equally: each accounts for {Readable.Percent(Math.Min(1, total))} of the variance of {output.Name}, interactions included."
             : $"{top.Input} matters most: on its own it explains {Readable.Percent(alone)} of the variance of {output.Name}{together}.{direction}{next}";
 
         var unexplained = 1 - ranked.Sum(effect => Math.Max(0, effect.FirstOrder!.Value));
@@ -43,7 +56,7 @@ internal static class SensitivityFindings
 
         if (top.Total is null && unexplained > 0.2 && ranked.Sum(effect => effect.FirstOrderCi![1]) < 1)
         {
-            yield return $"About {Readable.Percent(unexplained)} of the variance comes from inputs acting together. The saltelli design shows which.";
+            yield return $"About {Readable.Percent(unexplained)} of the variance comes from inputs acting together.{(incomplete ? "" : " The saltelli design shows which.")}";
         }
 
         if (ranked.Where(effect => effect.FirstOrder < 0).Select(effect => effect.Input).ToList() is { Count: > 0 } negative)
@@ -67,19 +80,21 @@ internal static class SensitivityFindings
         }
     }
 
-    private static IEnumerable<string> OfSwings(Output output, List<InputEffect> ranked)
+    private static IEnumerable<string> OfSwings(Output output, List<InputEffect> ranked, bool incomplete)
     {
         if (ranked[0] is { Low: { } low, High: { } high, Swing: > 0 } top)
         {
             var show = Readable.Distinguishing(low, high);
-            yield return $"{top.Input} matters most: from its 5th to its 95th percentile, {output.Name} goes from {show(low)} to {show(high)}{Readable.UnitAfter(output.Unit)}.";
+            yield return Tie(ranked) is { } level
+                ? $"{level} matter most, and equally: each swings {output.Name} by {Readable.Number(top.Importance)}{Readable.UnitAfter(output.Unit)}."
+                : $"{top.Input} matters most: from its 5th to its 95th percentile, {output.Name} goes from {show(low)} to {show(high)}{Readable.UnitAfter(output.Unit)}.";
             if (ranked.Where(effect => effect.Swing < 0.05 * top.Swing).Select(effect => effect.Input).ToList() is { Count: > 0 } slight)
             {
                 yield return $"{Wording.List(slight)} can be ignored near the medians, with under a twentieth of that swing.";
             }
         }
 
-        yield return "Moving one input at a time cannot show inputs that act together. The saltelli design can.";
+        yield return $"Moving one input at a time cannot show inputs that act together. The {(incomplete ? "morris" : "saltelli")} design can.";
     }
 
     private static IEnumerable<string> Doubts(List<InputEffect> ranked, long? samples)

@@ -5,7 +5,11 @@ namespace VaxPlan.Analysis.Sensitivity;
 /// <param name="Invalid">Those of them with a problem.</param>
 /// <param name="Results">One for each output at each grid point.</param>
 /// <param name="Notes">What applies to all of them.</param>
-internal sealed record SensitivityReport(string Method, long Scenarios, long Invalid, List<OutputSensitivity> Results, List<string> Notes);
+internal sealed record SensitivityReport(string Method, long Scenarios, long Invalid, List<OutputSensitivity> Results, List<string> Notes)
+{
+    /// <summary>The notes are about numbers, so they go unsaid beside refusals.</summary>
+    public List<string> NotesOn(List<OutputSensitivity> shown) => shown.TrueForAll(result => result.Refused is not null) ? [] : Notes;
+}
 
 /// <param name="Output">The output that is explained.</param>
 /// <param name="At">The grid point, when a sample is crossed with lists or cases.</param>

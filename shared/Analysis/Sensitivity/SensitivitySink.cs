@@ -100,7 +100,7 @@ internal sealed class SensitivitySink : IRowSink, IDisposable
         var at = study.Sample is null ? [] : GridShape.Describe(study, point);
         foreach (var (output, estimate) in outputs.Zip(estimator?.Finish() ?? []))
         {
-            results.Add(new(output.Name, at, estimate.Constant, estimate.Effects, [.. SensitivityFindings.Of(output, estimate, study.Sample?.Plan.Samples)], estimate.Refused));
+            results.Add(new(output.Name, at, estimate.Constant, estimate.Effects, [.. SensitivityFindings.Of(output, estimate, study.Sample?.Plan)], estimate.Refused));
         }
 
         estimator?.Dispose();

@@ -17,9 +17,8 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
     private readonly List<double[]> early = [];
     private double? centre;
     private double sum;
-    private double squares;
-    private double fourthPowers;
-    private long count;
+    private Concentration spread;
+    private Concentration changed;
 
     public void Add(long block, ReadOnlySpan<double> values)
     {
@@ -51,9 +50,12 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         }
 
         Centre();
-        var mean = sum / count;
-        var variance = (squares / count) - (mean * mean);
-        if (!(variance > 1e-14 * total.Max(sums => sums.Top) / count))
+        var (count, mean) = (spread.Count, sum / spread.Count);
+        var variance = (spread.Sum / count) - (mean * mean);
+        var (carriers, unseen) = (Math.Min(spread.Carriers, changed.Carriers), Math.Max(spread.Unseen, changed.Unseen));
+
+        // No share can pass 1. One far above it means that only the mixed runs met a rare event, and the variance missed it.
+        if (!(total.Max(sums => sums.Top) / count < variance * (unseen > 0.25 ? 2 : 1e14)))
         {
             return Estimate.Refusal($"{output.Name} changes in too few of the runs to estimate its variance. Use more samples.");
         }
@@ -63,15 +65,17 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         (double, double[]) Index(RatioSums sums, double correction)
         {
             var index = ((sums.Top - correction) / count / variance) + 0;
-            var scatter = sums.TopSquared - (2 * index * sums.TopTimesBottom) + (index * index * fourthPowers);
-            return (index, Estimate.ShareInterval(index, allowance * Math.Sqrt(Math.Max(0, scatter)) / count / variance, count));
+            var scatter = sums.TopSquared - (2 * index * sums.TopTimesBottom) + (index * index * spread.Squares);
+            var interval = Estimate.ShareInterval(index, allowance * Math.Sqrt(Math.Max(0, scatter)) / count / variance, unseen > 0 ? carriers : count);
+            return (index, [interval[0], Math.Max(interval[1], Math.Min(1, index + unseen))]);
         }
 
-        return new([.. sample.Inputs.Select((uncertain, i) =>
+        var effects = sample.Inputs.Select((uncertain, i) =>
         {
             var ((first, firstCi), (all, allCi)) = (Index(firstOrder[i], mean * changes[i]), Index(total[i], 0));
             return new InputEffect(uncertain.Input.Name) { FirstOrder = first, FirstOrderCi = firstCi, Total = all, TotalCi = allCi };
-        })]);
+        });
+        return new([.. effects], Note: unseen > 0.1 ? $"A few extreme runs carry most of the variance of {output.Name}, so an input that matters may not have shown yet." : null);
     }
 
     // Sums are taken about the mean of the first blocks, so that adding 1e9 to the output changes nothing.
@@ -89,15 +93,19 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
     private void Accumulate(ReadOnlySpan<double> values, double about)
     {
         var (a, b) = (values[0] - about, values[^1] - about);
-        var square = ((a * a) + (b * b)) / 2;
-        (count, sum, squares, fourthPowers) = (count + 1, sum + ((a + b) / 2), squares + square, fourthPowers + (square * square));
+        var (square, moved) = (((a * a) + (b * b)) / 2, 0.0);
+        sum += (a + b) / 2;
+        spread.Add(square);
         for (var i = 0; i < inputs; i++)
         {
             var change = values[i + 1] - values[0];
             changes[i] += change;
             firstOrder[i].Add(b * change, square);
             total[i].Add(change * change / 2, square);
+            moved += change * change / 2;
         }
+
+        changed.Add(square + moved);
     }
 
     private record struct RatioSums(double Top, double TopSquared, double TopTimesBottom)

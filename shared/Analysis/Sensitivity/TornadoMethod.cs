@@ -27,7 +27,7 @@ internal sealed class TornadoMethod(Sample sample, Output output) : IBlockMethod
             Swing = Value(Math.Abs(runs[(2 * i) + 2] - runs[(2 * i) + 1])),
         }).ToList();
         var broken = effects.Where(effect => effect.Swing is null).Select(effect => effect.Input).ToList();
-        return broken.Count > 0 ? new(effects, Note: $"There is no swing for {Wording.List(broken)}: one end gives a scenario without a value.")
+        return broken.Count > 0 ? new(effects, Note: $"There is no swing for {Wording.List(broken)}: one end gives a scenario without a value.", Incomplete: true)
             : extent.IsConstant(output) ? Estimate.OfConstant
             : new(effects);
     }

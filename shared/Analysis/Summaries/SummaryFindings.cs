@@ -1,10 +1,8 @@
-using VaxPlan.Studies.Sampling;
-
 namespace VaxPlan.Analysis.Summaries;
 
 internal static class SummaryFindings
 {
-    public static IEnumerable<string> Of(Study study, long scenarios, long invalid, Dictionary<string, OutputSummary> summary, List<GroupSummary>? groups)
+    public static IEnumerable<string> Of(Study study, long scenarios, long invalid, string? firstProblem, Dictionary<string, OutputSummary> summary, List<GroupSummary>? groups)
     {
         if (scenarios == 0)
         {
@@ -12,41 +10,53 @@ internal static class SummaryFindings
             yield break;
         }
 
+        var isFair = study.Sample is not { IsFair: false };
         var headlines = study.Model.Headlines.Where(study.Wants).DefaultIfEmpty(study.Headline).ToList();
         foreach (var output in headlines.Concat(study.Outputs.Where(output => output.Kind is ValueKind.Word or ValueKind.Boolean)).Distinct())
         {
             if (summary[output.Name] is { Count: > 0 } numbers && (headlines.Contains(output) || !IsEvenSplit(numbers)))
             {
-                yield return Describe(output, numbers);
+                yield return Describe(output, numbers, isFair);
             }
         }
 
-        foreach (var output in headlines)
+        foreach (var comparison in headlines.Select(output => isFair && groups is not null ? Compare(output, groups) : null).OfType<string>().Distinct())
         {
-            var ranked = (groups ?? []).Select(group => (group.At, group.Summary[output.Name].Mean)).Where(group => group.Mean is not null).OrderBy(group => group.Mean).ToList();
-            if (ranked.Count > 1 && ranked[0].Mean < ranked[^1].Mean)
-            {
-                var (low, high) = (ranked[0].Mean!.Value, ranked[^1].Mean!.Value);
-                var show = Readable.Distinguishing(low, high);
-                yield return $"On average {output.Name} is highest for {Readable.Place(ranked[^1].At)} ({show(high)}) and lowest for {Readable.Place(ranked[0].At)} ({show(low)}).";
-            }
+            yield return comparison;
         }
 
-        if (study.Sample?.Plan.Design == Design.OneAtATime)
+        if (!isFair)
         {
-            yield return "These runs move one input at a time, so their spread understates the uncertainty. The sobol design shows it.";
+            yield return "These runs move one input at a time, so their mean and spread do not describe the uncertainty. Those of the sobol design do.";
         }
 
         if (invalid > 0)
         {
-            yield return $"{invalid:N0} of {Wording.Count(scenarios, "scenario")} {(invalid == 1 ? "is" : "are")} impossible and left out; the problem column says why.";
+            yield return $"{invalid:N0} of {Wording.Count(scenarios, "scenario")} {(invalid == 1 ? "is" : "are")} impossible and left out. {(invalid == 1 ? "In it" : "In the first of them")}, {firstProblem}.";
         }
+    }
+
+    private static string? Compare(Output output, List<GroupSummary> groups)
+    {
+        var ranked = groups.Select(group => (group.At, group.Summary[output.Name].Mean, Lost: 1 - ((double)group.Summary[output.Name].Count / group.Scenarios)))
+            .Where(group => group.Mean is not null).OrderBy(group => group.Mean).ToList();
+        if (ranked is not [{ Mean: { } low } lowest, .., { Mean: { } high } highest] || Rounding.IsConstant(output, low, high))
+        {
+            return null;
+        }
+
+        // A policy that is impossible in the hardest scenarios would look best on the rest.
+        var (most, least) = (ranked.MaxBy(group => group.Lost), ranked.MinBy(group => group.Lost));
+        var show = Readable.Distinguishing(low, high);
+        return most.Lost - least.Lost > 0.01
+            ? $"The groups' means are over different scenarios, so comparing them would mislead: {Readable.Percent(most.Lost)} are left out for {Readable.Place(most.At)}, and {Readable.Percent(least.Lost)} for {Readable.Place(least.At)}. Use where to keep scenarios that are possible for all."
+            : $"On average {output.Name} is highest for {Readable.Place(highest.At)} ({show(high)}) and lowest for {Readable.Place(lowest.At)} ({show(low)}).";
     }
 
     // Equal shares of words come from a list in the study, and are no finding.
     private static bool IsEvenSplit(OutputSummary numbers) => numbers.Shares?.Values.Where(share => share > 0).ToList() is { Count: > 1 } shares && shares.Max() == shares.Min();
 
-    private static string Describe(Output output, OutputSummary numbers)
+    private static string Describe(Output output, OutputSummary numbers, bool isFair)
     {
         if (numbers.Shares is { } shares)
         {
@@ -54,11 +64,17 @@ internal static class SummaryFindings
             return $"{output.Name} is {Wording.List(parts)} of scenarios.";
         }
 
-        var (unit, few) = (Readable.UnitAfter(output.Unit), numbers.Count < 40);
-        var (low, median, high) = ((few ? numbers.Min : numbers.P5)!.Value, numbers.P50!.Value, (few ? numbers.Max : numbers.P95)!.Value);
+        var (unit, median) = (Readable.UnitAfter(output.Unit), numbers.P50!.Value);
+        if (Rounding.IsConstant(output, numbers.Min!.Value, numbers.Max!.Value))
+        {
+            return $"{output.Name} is {Readable.Number(Math.Abs(median) < Rounding.Floor(output) ? 0 : median, 6)}{unit}{(numbers.Count > 1 ? " in every scenario" : "")}.";
+        }
+
+        // Where nearly all scenarios agree, the rest are the news.
+        var extremes = numbers.Count < 40 || !isFair || numbers.P95 - numbers.P5 < 1e-6 * (numbers.Max - numbers.Min);
+        var (low, high) = ((extremes ? numbers.Min : numbers.P5)!.Value, (extremes ? numbers.Max : numbers.P95)!.Value);
         var show = Readable.Distinguishing(low, high);
-        return numbers.Min == numbers.Max ? $"{output.Name} is {Readable.Number(median, 6)}{unit}{(numbers.Count > 1 ? " in every scenario" : "")}."
-            : few ? $"{output.Name} runs from {show(low)} to {show(high)}{unit}, with a median of {show(median)}."
+        return extremes ? $"{output.Name} runs from {show(low)} to {show(high)}{unit}, with a median of {show(median)}."
             : $"{output.Name} has a median of {show(median)}{unit}, and nine scenarios in ten lie between {show(low)} and {show(high)}.";
     }
 }

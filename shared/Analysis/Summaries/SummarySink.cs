@@ -8,6 +8,8 @@ internal sealed class SummarySink(Study study, bool inBackground = false) : IRow
     private readonly (ResultColumn Column, NumberSketch Sketch, Dictionary<string, long> Counts)[] outputs =
         [.. study.Outputs.Select(output => (ResultColumn.Of(output), new NumberSketch(inBackground), new Dictionary<string, long>()))];
 
+    private string? firstProblem;
+
     public IEnumerable<ResultColumn> Needs => outputs.Select(output => output.Column).Append(ResultColumn.Problem);
 
     public long Scenarios { get; private set; }
@@ -20,6 +22,7 @@ internal sealed class SummarySink(Study study, bool inBackground = false) : IRow
     {
         Scenarios += count;
         Invalid += batch.CountProblems(from, count);
+        firstProblem ??= Invalid == 0 ? null : batch.Texts(ResultColumn.Problem).Skip(from).First(problem => problem is not null);
         foreach (var (column, sketch, counts) in outputs)
         {
             if (column.Kind is ValueKind.Number or ValueKind.Whole)
@@ -46,7 +49,7 @@ internal sealed class SummarySink(Study study, bool inBackground = false) : IRow
     public SummaryReport Finish(List<GroupSummary>? groups = null)
     {
         var summary = FinishOutputs();
-        return new(Scenarios, Invalid, summary, groups, [.. SummaryFindings.Of(study, Scenarios, Invalid, summary, groups)]);
+        return new(Scenarios, Invalid, summary, groups, [.. SummaryFindings.Of(study, Scenarios, Invalid, firstProblem, summary, groups)]);
     }
 
     private static OutputSummary Shares(ResultColumn column, Dictionary<string, long> counts)

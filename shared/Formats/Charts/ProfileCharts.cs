@@ -23,6 +23,12 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
     public IEnumerable<Figure> Figures(string? x = null, string? y = null)
     {
+        // Charts of a constant would magnify its rounding.
+        if (profile.Histogram?.Edges is [var least, .., var most] && most - least <= Rounding.Floor(output))
+        {
+            yield break;
+        }
+
         var (first, second) = Choose(x, y);
         if (profile is { Histogram: { } histogram, Scenarios: > 1 })
         {

@@ -43,7 +43,7 @@ internal static class ReportDocument
         var results = overview.Sensitivity?.Results.FindAll(result => result.Output == study.Headline.Name) ?? [];
         var shown = results.Take(MostPointsShown).Select(result => Html.Of($"{(result.At.Count > 0 ? Html.Of($"<h3>{Readable.Place(result.At)}</h3>") : Html.Empty)}{Sections.Drivers(study, result)}"));
         return Html.Of($"{shown}{Sections.Notes([
-            .. overview.Sensitivity?.Notes ?? [overview.Refusal!],
+            .. overview.Sensitivity?.NotesOn(results) ?? [overview.Refusal!],
             .. results.Count > MostPointsShown ? new[] { $"These are the first {MostPointsShown} of {results.Count} grid points." } : []])}");
     }
 }

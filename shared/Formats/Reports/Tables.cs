@@ -29,7 +29,9 @@ internal static class Tables
             : summary.Mean is { } mean ? new Shown(mean, Math.Abs(mean) < 1e-9 ? "0" : Readable.Number(mean, 4)) : null;
         var keys = groups.FirstOrDefault()?.At.Keys.ToList() ?? [];
         var outputs = groups.FirstOrDefault()?.Summary.Keys.Except(keys).Where(name => groups.Count == 1 || groups.DistinctBy(group => Centre(group.Summary[name])).Count() > 1).ToList() ?? [];
-        return new("Means by group", [.. keys, .. outputs], [.. groups.Select(group => (object?[])[.. group.At.Values, .. outputs.Select(name => Centre(group.Summary[name]))])]);
+        string[] impossible = groups.Exists(group => group.Invalid > 0) ? ["impossible"] : [];
+        return new("Means by group", [.. keys, .. impossible, .. outputs], [.. groups.Select(group => (object?[])
+            [.. group.At.Values, .. impossible.Select(_ => new Shown(group.Invalid, $"{group.Invalid:N0} of {group.Scenarios:N0}")), .. outputs.Select(name => Centre(group.Summary[name]))])]);
     }
 
     public static Table Sensitivity(OutputSensitivity result)

@@ -28,7 +28,7 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
         var (typed, meant) = at > 0 ? Array.Find(Operators, known => text.AsSpan(at).StartsWith(known.Typed)) : default;
         if (typed is null)
         {
-            throw new InputException(field, $"is {Wording.Quote(text)}, which is not a condition. Write a column, one of = != < <= > >=, and a value, like {study.Outputs[0].Name}>0.1.");
+            throw new InputException(field, $"is {Wording.Quote(text)}, which is not a condition. Write a column, one of = != < <= > >=, and a value, like {(study.Headline.Kind is ValueKind.Number or ValueKind.Whole ? $"{study.Headline.Name}>0.1" : "scenario<100")}.");
         }
 
         var column = ResultColumn.Find(study, text[..at].Trim(), field);

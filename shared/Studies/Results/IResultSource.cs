@@ -15,7 +15,7 @@ internal interface IResultSource
 /// <param name="Limit">No more rows than this are wanted, though more may come.</param>
 internal sealed record RowQuery(IReadOnlyList<ResultColumn> Columns, IReadOnlyList<Condition> Where, long From = 0, int? Limit = null);
 
-/// <summary>Takes rows in scenario order. What it makes of them must not depend on how they are cut into batches.</summary>
+/// <summary>Takes rows in scenario order, at least one at a time. What it makes of them must not depend on how they are cut into batches.</summary>
 internal interface IRowSink
 {
     IEnumerable<ResultColumn> Needs { get; }
@@ -30,7 +30,7 @@ internal static class RowSinks
     {
         await foreach (var batch in source.ReadAsync(new([.. sinks.SelectMany(sink => sink.Needs).Distinct()], where), cancellation))
         {
-            foreach (var sink in sinks)
+            foreach (var sink in batch.Count > 0 ? sinks : [])
             {
                 sink.Add(batch);
             }

@@ -41,6 +41,9 @@ internal sealed class Sample
         _ => 1,
     };
 
+    /// <summary>Whether the runs are draws from the distributions, so that their averages and quantiles mean something.</summary>
+    public bool IsFair => Plan.Design != Design.OneAtATime;
+
     public long Runs => BlockSize * (Plan.Design == Design.OneAtATime ? 1 : Plan.Samples);
 
     public double Probability(long run, int input)

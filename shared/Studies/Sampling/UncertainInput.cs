@@ -18,6 +18,9 @@ internal abstract class UncertainInput(Input input)
     /// <summary>The value at a probability in [0, 1).</summary>
     public abstract double Quantile(double probability);
 
+    /// <summary>Where the value drawn at a probability lies, from 0 for the least to 1 for the greatest. Equal values lie together.</summary>
+    public abstract double Position(double probability);
+
     /// <summary>In a few words, with numbers as <paramref name="show"/> gives them.</summary>
     public abstract string Describe(Func<double, string> show);
 
@@ -39,6 +42,12 @@ internal sealed class ContinuousInput(Input input, string family, IReadOnlyList<
     {
         var value = curve.Quantile(Math.Min(1, start + (width * probability)));
         return Math.Clamp(Input.Kind == ValueKind.Whole ? Math.Floor(value + 0.5) : value, lowest, highest);
+    }
+
+    public override double Position(double probability)
+    {
+        double Middle(double whole) => curve.Cdf(whole - 0.5) + curve.Cdf(whole + 0.5);
+        return Input.Kind == ValueKind.Whole ? (Middle(Quantile(probability)) - Middle(lowest)) / (Middle(highest) - Middle(lowest)) : probability;
     }
 
     public override string Describe(Func<double, string> show) => $"{family}: {string.Join(", ", parameters.Select(parameter => $"{parameter.Key} {show(parameter.Value)}"))}";
@@ -77,10 +86,12 @@ internal sealed class ChoiceInput : UncertainInput
 
     public override IReadOnlyList<double> Choices => values;
 
-    public override double Quantile(double probability)
+    public override double Quantile(double probability) => values[IndexAt(probability)];
+
+    public override double Position(double probability)
     {
-        var found = upTo.AsSpan().BinarySearch(probability);
-        return values[Math.Min(found < 0 ? ~found : found + 1, values.Length - 1)];
+        double Middle(int index) => upTo.ElementAtOrDefault(index - 1) + upTo[index];
+        return (Middle(IndexAt(probability)) - Middle(0)) / (Middle(values.Length - 1) - Middle(0));
     }
 
     public override string Describe(Func<double, string> show) =>
@@ -100,5 +111,11 @@ internal sealed class ChoiceInput : UncertainInput
         }
 
         json.WriteEndObject();
+    }
+
+    private int IndexAt(double probability)
+    {
+        var found = upTo.AsSpan().BinarySearch(probability);
+        return Math.Min(found < 0 ? ~found : found + 1, values.Length - 1);
     }
 }

@@ -40,6 +40,14 @@ public class DiscoveryTests
         Assert.Equal(1, report.Boxes.Sum(box => box.Coverage), 12);
     }
 
+    [Fact]
+    public async Task The_main_cause_is_found_where_the_greedy_path_passes_it_by()
+    {
+        var boxes = (await DiscoverAsync(Given.Example("influenza-national"), "high_service_level<0.95")).Boxes;
+        Assert.Contains(boxes[0].Limits, limit => limit.Input == "high_uptake");
+        Assert.True(boxes[0] is { Coverage: > 0.5, Density: > 0.9 } && boxes.Sum(box => box.Coverage) > 0.9);
+    }
+
     [Theory]
     [InlineData("y>2", "in none")]
     [InlineData("y>=0", "in every scenario")]

@@ -100,6 +100,57 @@ public class SensitivityTests
         Assert.Equal(0, effects[2].MuStar);
     }
 
+    [Theory]
+    [InlineData("{distribution: choice, values: [100, 110]}", 10)]
+    [InlineData("{distribution: choice, values: [100, 110], weights: [9, 1]}", 10)]
+    [InlineData("{distribution: choice, values: [1, 2, 3, 4]}", 3)]
+    public async Task Morris_gives_a_choice_or_a_word_its_true_effect(string choice, double range)
+    {
+        var effects = (await ExplainAsync(Toy.Study([choice, Unit], x => x[0] + (13 * x[1]) + (7 * x[2]), Design.Morris, 200, shade: "{distribution: choice, values: [red, green]}"))).Inputs;
+        Assert.Equal([(range, 0), (13, 0), (7, 0)], effects.Select(effect => (Math.Round(effect.MuStar!.Value, 9), Math.Round(effect.Sigma!.Value, 9))));
+    }
+
+    [Fact]
+    public async Task Morris_gives_a_whole_number_of_few_values_its_true_effect()
+    {
+        var study = Given.Study(Given.Allocation("reserve: {distribution: uniform, min: 20, max: 22}") + "sampling: {design: morris, samples: 64}\noutputs: [chosen_reserve]");
+        Assert.Equal(2, (await ExplainAsync(study)).Inputs[0].MuStar!.Value, 9);
+    }
+
+    [Theory]
+    [InlineData("saltelli", 1024, 0.04)]
+    [InlineData("saltelli", 1024, 0.1)]
+    [InlineData("morris", 128, 0.1)]
+    [InlineData("sobol", 1024, 0.04)]
+    public async Task A_rare_failure_that_needs_two_inputs_lets_neither_be_ignored(string design, int samples, double corner)
+    {
+        // The failure is a square of this side, so each input's total share is 1 / (1 + corner).
+        var (answered, covered) = (0, 0);
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var study = Toy.Study(2, Unit, x => x[0] < corner && x[1] < corner ? 1 : 0, Named(design), samples, seed);
+            try
+            {
+                var result = await ExplainAsync(study);
+                Assert.DoesNotContain(result.Findings, finding => finding.Contains("can be ignored"));
+                answered += result.Inputs.Count;
+                covered += result.Inputs.Count(effect => effect.TotalCi is not [var low, var high] || (low <= 1 / (1 + corner) && 1 / (1 + corner) <= high));
+            }
+            catch (CannotAnalyseException refusal)
+            {
+                Assert.Contains("too few of the runs", refusal.Message);
+            }
+        }
+
+        Assert.InRange(covered, Math.Max(100, 0.9 * answered), answered);
+    }
+
+    [Theory]
+    [InlineData("grid")]
+    [InlineData("one_at_a_time")]
+    public async Task Level_leaders_are_named_together(string design) =>
+        Assert.StartsWith("x0 and x1 matter most, and equally", (await ExplainAsync(StudyOf(design, x => x[0] + x[1] + (0.5 * x[2])))).Findings[0]);
+
     [Fact]
     public async Task A_tornado_swings_each_input_between_its_percentiles()
     {

@@ -64,6 +64,49 @@ public class SummaryTests
         Assert.Equal((3, 1, new OutputSummary(2, 15, Math.Sqrt(50), 10, 10.5, 12.5, 15, 17.5, 19.5, 20)), (report.Scenarios, report.Invalid, report.Summary["chosen_reserve"]));
     }
 
+    [Theory]
+    [InlineData("[0.6, 1.1]", "would mislead: 80% are left out for capacity_ratio 0.6")]
+    [InlineData("[1, 1.1]", "highest for capacity_ratio 1 ")]
+    public async Task Policies_are_ranked_only_over_the_same_scenarios(string ratios, string finding) => Assert.Contains(
+        finding, string.Concat((await OverviewAsync(Given.Stockpile("coverage: {distribution: uniform, min: 0.5, max: 1}", $"capacity_ratio: {ratios}"))).Summary.Findings));
+
+    [Fact]
+    public async Task Tornado_runs_are_never_averaged()
+    {
+        var overview = await OverviewAsync(Given.Stockpile("coverage: [0.6, 0.8]", "outage_mean_days: {distribution: uniform, min: 30, max: 90}") + "sampling: {design: one_at_a_time}");
+        Assert.Null(overview.Summary.Groups);
+        Assert.Empty(overview.Profiles[0].Lines);
+    }
+
+    [Fact]
+    public async Task Cases_that_share_a_label_or_have_none_are_told_apart_by_their_values()
+    {
+        var overview = await OverviewAsync(Given.Stockpile("ramp_days: {distribution: uniform, min: 0, max: 9}") + "cases: [{label: a, coverage: 0.5}, {label: a, coverage: 0.9}, {coverage: 0.6}]");
+        string[] places = ["a, coverage 0.5", "a, coverage 0.9", "coverage 0.6"];
+        Assert.Equal(places, overview.Summary.Groups!.Select(group => Readable.Place(group.At)).Order());
+        Assert.Equal(places, overview.Sensitivity!.Results.Select(result => Readable.Place(result.At)).Distinct());
+    }
+
+    [Fact]
+    public async Task A_study_with_no_possible_scenario_gives_the_cause()
+    {
+        var overview = await OverviewAsync(Given.Allocation("reserve: {distribution: uniform, min: 200, max: 300}"));
+        Assert.EndsWith("reserve is above doses.", Assert.Single(overview.Summary.Findings));
+        Assert.Contains("no value in any scenario", overview.Refusal);
+    }
+
+    [Theory]
+    [InlineData("x0=2", 20_000)]
+    [InlineData("x0=3", 0)]
+    public async Task A_filter_may_leave_the_first_rows_or_all_of_them_out(string filter, long rows)
+    {
+        var study = Toy.Study(["[1, 2]", "{from: 1, to: 20000, step: 1}"], x => x[0] * x[1]);
+        Task<T> RunAsync<T>(AnalysisRequest<T> request) => request.RunAsync(new ComputedResults(study, 1), default);
+        Assert.Equal(rows, (await RunAsync(AnalysisRequests.Profile(study, null, [filter]))).Scenarios);
+        Assert.Equal(rows, (await RunAsync(AnalysisRequests.Summary(study, ["x0"], [filter]))).Scenarios);
+        Assert.Equal(rows, (await RunAsync(AnalysisRequests.Discovery(study, ["y>100"], [filter]))).Scenarios);
+    }
+
     [Fact]
     public async Task A_profile_holds_the_means_by_each_input_and_pair_and_counts_every_row()
     {
@@ -82,4 +125,6 @@ public class SummaryTests
     [InlineData(0.012345, "0.0123")]
     [InlineData(2.5e-7, "2.5e-7")]
     public void Numbers_read_as_people_say_them(double value, string text) => Assert.Equal(text, Readable.Number(value));
+
+    private static Task<Overview> OverviewAsync(string study) => AnalysisRequests.Illustrated.RunAsync(new ComputedResults(Given.Study(study), 1), default);
 }

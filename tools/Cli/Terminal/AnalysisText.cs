@@ -45,8 +45,8 @@ internal static class AnalysisText
             Say.Sentences(result.Findings);
         }
 
-        Say.Sentences(report?.Notes ?? [$"No sensitivity analysis. {refusal}"]);
-        Say.Sentences(results.Count > mostPoints ? [$"`vaxplan analyze` shows the other {results.Count - mostPoints} grid points."] : []);
+        Say.Sentences(report?.NotesOn(results) ?? [$"No sensitivity analysis. {refusal}"]);
+        Say.Sentences(results.Count > mostPoints ? [$"`vaxplan analyze` shows {Wording.Count(results.Count - mostPoints, "more grid point")}."] : []);
     }
 
     public static void Discovery(DiscoveryReport report)
