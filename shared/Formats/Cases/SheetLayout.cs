@@ -44,6 +44,11 @@ internal sealed class SheetLayout
             notes.Add($"Row {totals.Number} of the cases looks like a row of totals, and is run as a case like the others.");
         }
 
+        if (rows.Find(row => label >= 0 && columns.Count > 1 && row.Cells.Count(cell => cell.IsFilled) == 1 && At(row, label).IsFilled) is { } bare)
+        {
+            notes.Add($"Row {bare.Number} of the cases has only a label, {Wording.Quote(At(bare, label).Text)}, and is run with the study's constants. Delete it if it is a heading or a footnote.");
+        }
+
         string Locate(int row, int column) =>
             column < 0 ? $"cases row {rows[row].Number}" : $"cases cell {CellGrid.Address((row < 0 ? header : rows[row]).Number, columns[column])}";
         return errors.Count > 0 ? throw new InputException(errors) : new(columns.ConvertAll(column => header.Cells[column].Text), rows.Count, (row, column) => At(rows[row], columns[column]).Value, Locate, notes);

@@ -45,7 +45,14 @@ internal static class WorkbookReader
                 reader.NextResult();
             }
 
-            return ReadSheet(reader, limits, whole: true);
+            var grid = ReadSheet(reader, limits, whole: true);
+            var header = grid.Rows.ElementAtOrDefault(grid.Header.Index)?.Number;
+            if (reader.MergeCells?.FirstOrDefault(range => range.ToColumn > range.FromColumn && range.FromRow >= header) is { } wide)
+            {
+                notes.Add($"Cell {CellGrid.Address(wide.FromRow + 1, wide.FromColumn)} of the cases is merged across columns, and its value is read for the first of them only.");
+            }
+
+            return grid;
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
@@ -84,10 +91,14 @@ internal static class WorkbookReader
         return grid;
     }
 
+    // A formula such as 100*1.1 is stored as 110.00000000000001, where a spreadsheet shows 15 digits and so 110.
+    private static double AsShown(double number) =>
+        !double.IsInteger(number) && number.ToString("G15") is var shown && shown == number.ToString("G12") ? double.Parse(shown) : number;
+
     private static Cell ReadCell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
         null => new(""),
-        double number => new(Node.Of(number, 0), IsNumber: true),
+        double number => new(Node.Of(AsShown(number), 0), IsNumber: true),
         DateTime date => new(date.ToString("yyyy-MM-dd")),
         var other => new(other.ToString()!.Trim()),
     };

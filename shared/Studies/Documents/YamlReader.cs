@@ -65,6 +65,13 @@ internal sealed partial class YamlReader(string text, Limits limits)
         return joined;
     }
 
+    // In [0,6, 0,7] the commas without a space are decimal ones. Joined up, such numbers are refused with their cure.
+    private static bool HasDecimalCommas(List<Node> items, HashSet<int> tight) =>
+        !tight.Any(index => tight.Contains(index - 1) || !IsDigits(items[index - 1].Text) || !IsDigits(items[index].Text!.TrimEnd('%')))
+        && (tight.Count > 1 || tight.Any(index => items[index - 1].Text == "0"));
+
+    private static bool IsDigits(string? text) => text is { Length: > 0 } && text.All(char.IsAsciiDigit);
+
     private Node ReadNode(int depth)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
@@ -96,21 +103,22 @@ internal sealed partial class YamlReader(string text, Limits limits)
 
     private List<Node> ReadItems(List<Node> items, int depth)
     {
-        var (groups, spaced, end) = (new HashSet<int>(), false, -2L);
+        var (tight, spaced, end) = (new HashSet<int>(), false, -2L);
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
             var next = parser.Current!;
             spaced |= items.Count > 0 && next.Start.Index > end + 1;
-            if (next.Start.Index == end + 1 && next is Scalar { Value: [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] } && items[^1].IsScalar)
+            if (next.Start.Index == end + 1 && next is Scalar { Value: [>= '0' and <= '9', ..] } && items[^1].IsScalar)
             {
-                groups.Add(items.Count);
+                tight.Add(items.Count);
             }
 
             end = next.End.Index;
             budget.Add(items, ReadNode(depth + 1));
         }
 
-        return spaced && groups.Count > 0 ? Rejoin(items, groups) : items;
+        return !spaced || tight.Count == 0 ? items
+            : Rejoin(items, HasDecimalCommas(items, tight) ? tight : [.. tight.Where(index => items[index].Text is { Length: 3 } text && IsDigits(text))]);
     }
 
     private List<Entry> ReadEntries(List<Entry> entries, int depth)

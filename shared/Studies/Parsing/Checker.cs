@@ -86,7 +86,7 @@ internal sealed class Checker(Limits limits)
             return null;
         }
 
-        var (values, before) = (new List<double>(items.Count), ErrorCount);
+        var (values, before, joined) = (new List<double>(items.Count), ErrorCount, (string?)null);
         for (var i = 0; i < items.Count; i++)
         {
             var complaint = ReadValue(items[i], input, out var value);
@@ -94,10 +94,17 @@ internal sealed class Checker(Limits limits)
             {
                 complaint = "looks like part of a number that was split at a comma. Write the numbers in a list without commas inside them.";
             }
+            else if (items[i].Number is null && items[i].Text is { } text && text.AsSpan().Trim().ContainsAny(',', ' ') && char.IsAsciiDigit(text[^1]))
+            {
+                const string Apart = "For separate values, put a comma and a space between them.";
+                joined ??= complaint is null ? $"{field}[{i}] is {items[i].Describe()}, which is read as the one number {value}. {Apart}" : null;
+                complaint = complaint is null ? null : $"{complaint} {Apart}";
+            }
 
             values.Add(complaint is null ? value : Failed($"{field}[{i}]", items[i].Line, complaint) ?? 0);
         }
 
+        Notes.AddRange(joined is null ? [] : [joined]);
         return ErrorCount == before ? values : null;
     }
 

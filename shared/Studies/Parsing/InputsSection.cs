@@ -42,6 +42,10 @@ internal sealed class InputsSection
             {
                 Axes.Add(new ListAxis(input, list));
                 values = list;
+                if (list.Order().ToList() is var sorted && Enumerable.Range(1, sorted.Count - 1).FirstOrDefault(i => sorted[i] == sorted[i - 1]) is > 0 and var repeat)
+                {
+                    check.Notes.Add($"{field} lists {input.Show(sorted[repeat])} more than once, so it counts that much more in averages.");
+                }
             }
         }
         else if (node.Entries is null)

@@ -54,9 +54,15 @@ public class SavedFormsTests
     public void A_doubtful_table_is_refused_by_its_cell(string text, string cause) => Assert.Contains(cause, Given.Refusal(Study, Encoding.UTF8.GetBytes(text)));
 
     [Fact]
+    public void A_row_with_only_a_label_is_pointed_out() =>
+        Assert.Contains("Row 3 of the cases has only a label", Assert.Single(Given.Study(Given.Allocation(), "label,doses\nNorth,50\nSource: ministry,\n"u8.ToArray()).Notes));
+
+    [Fact]
     public void A_workbook_with_a_cover_sheet_a_title_and_numbers_as_text()
     {
         Same(WithCases(Cases), Given.Study(Study, Workbook(_ => { })));
+        Same(WithCases(Cases), Given.Study(Study, Workbook(sheet => sheet.Cell("C4").Value = Math.BitIncrement(2500))));
+        Assert.Contains(Given.Study(Study, Workbook(sheet => sheet.Range("D5:E5").Merge())).Notes, note => note.Contains("D5 of the cases is merged across"));
         Assert.Equal([0.7, 0.7], Given.Study(Study, Workbook(sheet => sheet.Range("E4:E5").Merge())).Column("high_uptake"));
         Assert.Contains("cell E5 shows a spreadsheet error", Given.Refusal(Study, Workbook(sheet => sheet.Cell("E5").Value = XLError.DivisionByZero)));
         Assert.Contains("cell E5 has a formula that was never calculated", Given.Refusal(Study, Workbook(sheet => sheet.Cell("E5").FormulaA1 = "E4")));

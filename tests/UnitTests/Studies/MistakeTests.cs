@@ -32,6 +32,9 @@ public class MistakeTests
     [InlineData("coverage:", "coverage is empty")]
     [InlineData("coverage: .nan", "not a number")]
     [InlineData("coverage: 0,7", "Write 0.7")]
+    [InlineData("ramp_days: [0,6, 0,7]", "Write 0.6. For separate values")]
+    [InlineData("ramp_days: [1,5, 2, 2,25]", "Write 2.25")]
+    [InlineData("ramp_days: [0,5, 1]", "Write 0.5")]
     [InlineData("stockpile: 5,500", "could mean 5500 or 5.5")]
     [InlineData("stockpile: 250.000", "could mean 250 or 250000")]
     [InlineData("stockpile: [1,500, 2,500]", "could mean 1500 or 1.5")]
@@ -51,6 +54,16 @@ public class MistakeTests
     [InlineData("coverage: {distribution: choice, values: [0.1, 0.2], weights: [1]}", "coverage.weights")]
     [InlineData("outage_distribution: {distribution: uniform, min: 0, max: 1}", "must be choice")]
     public void A_bad_input_is_refused_by_name(string line, string cure) => Assert.Contains(cure, Given.Refusal(Given.Stockpile(line)));
+
+    [Theory]
+    [InlineData("[100,200,300, 400]", "read as the one number 100200300")]
+    [InlineData("[100 200 300]", "read as the one number 100200300")]
+    [InlineData("[0,5,0,7]", "lists 0 more than once")]
+    [InlineData("[10,20,30, 40]", null)]
+    [InlineData("[10,20, 30]", null)]
+    [InlineData("[0.5,0.6, 0.7,0.8]", null)]
+    public void A_list_that_may_not_say_what_was_meant_gets_a_note(string list, string? note) =>
+        Assert.Equal(note is null ? [] : [true], Given.Study(Given.Stockpile($"stockpile: {list}")).Notes.Select(each => each.Contains(note ?? "")));
 
     [Theory]
     [InlineData("doses: 10.5", "", "whole number")]
