@@ -63,11 +63,15 @@ is_running() {
   [[ -s $STATE/pids/$1.pid ]] && birth=$(birth_of "$(pid_of "$1")") && [[ $birth == "$(setting "$1-birth" 2>/dev/null)" ]]
 }
 
+# Parts one run's log from the last, so that a failed start shows only its own lines. It is JSON, as the services' lines are.
+LOG_START='{"Message":"Starting"}'
+
 # Starts a command in a session of its own, so that it outlives this script and its terminal.
 launch() {
   local name=$1 detach=nohup
   shift
   if command -v setsid >/dev/null; then detach=setsid; fi
+  echo "$LOG_START" >>"$STATE/logs/$name.log"
   "$detach" "$@" >>"$STATE/logs/$name.log" 2>&1 </dev/null 8>&- &
   record_process "$name" $!
   disown
@@ -79,7 +83,7 @@ await() {
   shift
   until "$@" >/dev/null 2>&1; do
     if ! is_running "$name" || ((SECONDS > deadline)); then
-      tail -n 15 "$STATE/logs/$name.log" >&2
+      tail -n 15 "$STATE/logs/$name.log" | awk -v start="$LOG_START" '{ text = $0 == start ? "" : text $0 "\n" } END { printf "%s", text }' >&2
       die "$name did not start. Its log is $STATE/logs/$name.log."
     fi
     sleep 0.2

@@ -25,6 +25,11 @@ internal static class AnalyzeCommand
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var subject = parsed.GetRequiredValue(Subject);
+        if (subject.Length >= 8 && subject.All(letter => char.IsAsciiHexDigit(letter) || letter == '-') && !Guid.TryParse(subject, out _) && !File.Exists(subject))
+        {
+            throw new InputException("The study", $"is {Wording.Quote(subject)}, which is neither a file nor a whole id. `vaxplan list` shows the ids.");
+        }
+
         using var api = Guid.TryParse(subject, out var id) && !File.Exists(subject) ? new ApiClient() : null;
         var file = api is null ? StudySource.Read(subject) : null;
         var study = file?.Parse() ?? await api!.GetDefinitionAsync(id, cancellation);

@@ -23,7 +23,8 @@ internal static partial class Problems
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
             {
-                await WriteAsync(context, new() { Status = status, Detail = "Nothing here answers this request. /docs lists the routes." });
+                var detail = status == 405 ? $"This route takes only {context.Response.Headers.Allow}." : "Nothing here answers this request.";
+                await WriteAsync(context, new() { Status = status, Detail = $"{detail} /docs lists the routes." });
             }
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)

@@ -21,10 +21,15 @@ internal sealed record StudyUpload(byte[] Study, byte[]? Cases)
     public static async Task<StudyUpload> ReadAsync(HttpRequest request)
     {
         var cancellation = request.HttpContext.RequestAborted;
+        if (request.Headers.ContentEncoding is { Count: > 0 } encoding && encoding != "identity")
+        {
+            throw new ProblemException(StatusCodes.Status415UnsupportedMediaType, "The body is compressed. Send it as it is, without Content-Encoding.");
+        }
+
         if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type) || !type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase))
         {
             var body = await ReadAllAsync(request.Body, cancellation);
-            return type?.SubType == "x-www-form-urlencoded" && body is [not (byte)'{', ..] && body.Length > 60 && !body.Contains((byte)'\n') && !body.Contains((byte)'"')
+            return type?.SubType == "x-www-form-urlencoded" && body.AsSpan().TrimStart(" \t\ufeff"u8) is [not (byte)'{', ..] && body.Length > 60 && !body.Contains((byte)'\n')
                 ? throw new InputException("study", "has lost its line breaks. With curl, send it with --data-binary instead of -d.")
                 : new(body, null);
         }

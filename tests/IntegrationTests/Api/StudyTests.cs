@@ -92,6 +92,17 @@ public class StudyTests(SharedPlatform shared)
         Assert.Contains(cure, (string?)(await Ann.GetAsync($"studies/{await Ann.CompleteAsync(PartlyImpossible)}/{query}", HttpStatusCode.BadRequest))["detail"]);
 
     [Fact]
+    public async Task A_study_that_is_sent_the_wrong_way_is_told_how()
+    {
+        var study = Local.Example("hpv-stockpile");
+        async Task<string?> DetailAsync(HttpMethod method, HttpContent body, HttpStatusCode status) =>
+            (string?)(await Client.ReadAsync(await Ann.Http.SendAsync(new(method, "evaluate") { Content = body }), status))["detail"];
+        Assert.Contains("--data-binary", await DetailAsync(HttpMethod.Post, new StringContent(study.Replace("\n", ""), null, "application/x-www-form-urlencoded"), HttpStatusCode.BadRequest));
+        Assert.Contains("compressed", await DetailAsync(HttpMethod.Post, new StringContent(study) { Headers = { ContentEncoding = { "gzip" } } }, HttpStatusCode.UnsupportedMediaType));
+        Assert.Contains("takes only POST", await DetailAsync(HttpMethod.Put, new StringContent(study), HttpStatusCode.MethodNotAllowed));
+    }
+
+    [Fact]
     public async Task Cases_come_as_a_part_and_their_text_stays_text()
     {
         const string Study = "{name: \"a\\\"; b\\n<i>\", model: allocation, inputs: {high_demand: 3, low_demand: 4, target_high_fill: 0.9}, cases: /etc/hostname, outputs: [target_met]}";

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace VaxPlan.IntegrationTests.Cli;
 
 public sealed class LocalCommandTests : IDisposable
@@ -9,6 +11,17 @@ public sealed class LocalCommandTests : IDisposable
     [Fact]
     public async Task Run_prints_the_required_stockpiles() =>
         Assert.Matches(@"(?s)required_stockpile.*optimistic .* 2175000 .*pessimistic .* 8750000 .*coverage matters most", await Local.RunAsync(["run", "examples/hpv-stockpile.yaml"]));
+
+    [Fact]
+    public async Task The_manual_on_analysis_quotes_what_the_commands_print()
+    {
+        var printed = await Local.RunAsync(["analyze", "examples/hpv-uncertain.yaml", "--condition", "shortage_probability>0.1"]) + await Local.RunAsync(["analyze", "examples/influenza-national.yaml"]);
+        var quoted = Repository.Read("docs/analysis.md").Split("```").Where((block, i) => i % 2 == 1 && block[0] == '\n').SelectMany(block => block.Trim('\n').Split('\n')).ToList();
+
+        // The manual may leave some of a table's columns out.
+        Assert.NotEmpty(quoted);
+        Assert.All(quoted, line => Assert.Matches(string.Join(".*", line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Regex.Escape)), printed));
+    }
 
     [Theory]
     [InlineData("stockpile")]
@@ -30,6 +43,8 @@ public sealed class LocalCommandTests : IDisposable
     [InlineData("run examples/regions.yaml --out examples/regions.csv", "would overwrite")]
     [InlineData("run examples/regions.yaml --out no/such/rows.csv", "does not exist")]
     [InlineData("new stokpile", "Did you mean stockpile?")]
+    [InlineData("analyze 01a2934b", "nor a whole id")]
+    [InlineData("analyze examples/regions.yaml --where high_uptake", "like low_fill_rate>0.1")]
     [InlineData("list", "VAXPLAN_URL")]
     public async Task Bad_input_is_status_2_with_its_cure_on_standard_error(string arguments, string cure)
     {

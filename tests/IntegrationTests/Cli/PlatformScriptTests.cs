@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using VaxPlan.Storage;
 
 namespace VaxPlan.IntegrationTests.Cli;
@@ -13,7 +15,9 @@ public class PlatformScriptTests
         string Pid(string name) => File.ReadAllText(state.PathOf($"pids/{name}.pid")).Trim();
         try
         {
+            settings["VAXPLAN_KEYS"] = $"ann:{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Platform.AnnKey)))}";
             await PlatformAsync("up");
+            settings.Remove("VAXPLAN_KEYS");
             var env = File.ReadAllLines(state.PathOf("env")).Select(line => line["export ".Length..].Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]);
             Task<string> CliAsync(params string[] arguments) => Child.RunAsync([Repository.PathOf("vaxplan"), .. arguments], env, state.Folder);
             var id = (await CliAsync("submit", Repository.PathOf("examples/regions.yaml"), "--wait")).Trim();
@@ -30,8 +34,15 @@ public class PlatformScriptTests
             await PlatformAsync("up");
             Assert.Equal((api, false), (Pid("api"), worker == Pid("stockpile-1")));
 
+            var ann = new Client(env["VAXPLAN_URL"]);
+            await Child.RunAsync(["kill", "-KILL", api]);
+            await PlatformAsync("up");
+            await ann.GetAsync("studies");
+
             await PlatformAsync("down");
             await PlatformAsync("up", "--workers", "0");
+            await ann.GetAsync("studies", HttpStatusCode.Unauthorized);
+            env["VAXPLAN_URL"] += "/v1/";
             Assert.Equal(File.ReadAllText(state.PathOf("local.csv")), await CliAsync("results", id));
             Assert.Matches($"{id} +completed", await CliAsync("list"));
             await using var analyst = Database.Open(env["VAXPLAN_ANALYST_DATABASE"], "tests", 1);

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net.ServerSentEvents;
 using System.Net.Sockets;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 
@@ -28,7 +29,7 @@ internal sealed class ApiClient : IDisposable
     {
         const string Hint = "After `scripts/platform up`, run `source .local/env`.";
         var (address, key) = (Environment.GetEnvironmentVariable("VAXPLAN_URL")?.Trim(), Environment.GetEnvironmentVariable("VAXPLAN_API_KEY")?.Trim());
-        var root = Uri.TryCreate($"{address?.TrimEnd('/')}/v1/", UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
+        var root = Uri.TryCreate($"{Regex.Replace(address ?? "", "(/v1)?/*$", "")}/v1/", UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
             ? uri
             : throw new InputException("VAXPLAN_URL", $"must be the API's address, like http://127.0.0.1:8080. {Hint}");
         http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), UseProxy = !root.IsLoopback }) { BaseAddress = root, Timeout = Timeout.InfiniteTimeSpan };
