@@ -6,7 +6,7 @@ using VaxPlan.Analysis.Summaries;
 namespace VaxPlan.Analysis;
 
 /// <summary>The analyses that a reader wants without asking, from one pass over the rows.</summary>
-/// <param name="Summary">Grouped by grid point, where a sample is crossed with a few.</param>
+/// <param name="Summary">Grouped as <see cref="Comparison"/> says.</param>
 /// <param name="Sensitivity">Null where it was refused.</param>
 /// <param name="Refusal">Why it was.</param>
 /// <param name="Profiles">Of the headline output and of any word; empty unless illustrated.</param>
@@ -21,13 +21,17 @@ internal sealed record Overview(
     private const int MostSampledRows = 50;
     private const int MostComparedPoints = 40;
 
-    /// <summary>The columns that tell a sample's grid points apart, if there are few enough to compare side by side.</summary>
-    public static List<ResultColumn> Comparison(Study study) => study.Sample is null or { IsFair: false } || study.Points is 1 or > MostComparedPoints ? [] :
-    [
-        .. study.Cases.Labels is null ? [] : new[] { ResultColumn.Label },
-        .. study.Cases.NamingInputs.Select(ResultColumn.Of),
-        .. study.Axes.Select(axis => ResultColumn.Of(axis.Input)),
-    ];
+    /// <summary>The columns that tell a sample's grid points apart, or a grid's named cases, if there are few enough to compare side by side.</summary>
+    public static List<ResultColumn> Comparison(Study study)
+    {
+        List<ResultColumn> cases = [.. study.Cases.Labels is null ? [] : new[] { ResultColumn.Label }, .. study.Cases.NamingInputs.Select(ResultColumn.Of)];
+        return study switch
+        {
+            { Sample.IsFair: true, Points: > 1 and <= MostComparedPoints } => [.. cases, .. study.Axes.Select(axis => ResultColumn.Of(axis.Input))],
+            { Sample: null, Axes.Count: > 0, Cases: { Labels: not null, Count: > 1 and <= MostComparedPoints } } => cases,
+            _ => [],
+        };
+    }
 
     public static async Task<Overview> RunAsync(IResultSource source, bool illustrated, bool inBackground, CancellationToken cancellation)
     {

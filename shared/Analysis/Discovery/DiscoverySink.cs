@@ -10,6 +10,7 @@ internal sealed class DiscoverySink : IRowSink
     private readonly List<ResultColumn> inputs;
     private readonly HashedSample failing = new(RowsOfEachKind);
     private readonly HashedSample passing = new(RowsOfEachKind);
+    private readonly double rowsPerDraw;
     private long scenarios;
 
     /// <summary>A failure is a scenario in which all the conditions hold.</summary>
@@ -17,6 +18,9 @@ internal sealed class DiscoverySink : IRowSink
     {
         this.conditions = conditions.Count > 0 ? conditions : throw new InputException("condition", $"is missing. Say what counts as a failure, like {UsualFailure(study)?.ToString() ?? $"{study.Headline.Name}>0"}.");
         inputs = [.. study.Columns.Where(column => column.Input is not null)];
+
+        // The runs of a Saltelli or Morris block differ in one input at a time. A grid is exact, unless it is a long table of cases.
+        rowsPerDraw = study.Sample is { } sample ? Math.Max(1, sample.BlockSize / 2.0) : study.Cases.Count > 40 ? 1 : 0;
         if (!Suits(study))
         {
             throw new CannotAnalyseException(inputs.Count == 0
@@ -58,7 +62,7 @@ internal sealed class DiscoverySink : IRowSink
         {
             // An input that only some cases give cannot bound the others.
             var dimensions = inputs.Select((column, i) => new Dimension(column, [.. rows.Select(row => row[i])])).Where(dimension => !dimension.Values.Contains(double.NaN)).ToList();
-            Cover(report, dimensions, new(dimensions, [.. rows.Select((_, i) => i < failing.Count)], (double)failing.Seen / failing.Count, (double)passing.Seen / passing.Count));
+            Cover(report, dimensions, new(dimensions, [.. rows.Select((_, i) => i < failing.Count)], (double)failing.Seen / failing.Count, (double)passing.Seen / passing.Count, report.Subsampled ? Math.Max(1, rowsPerDraw) : rowsPerDraw));
         }
 
         report.Findings.AddRange(Findings(report, Wording.Printable(text, 200)));
@@ -78,7 +82,7 @@ internal sealed class DiscoverySink : IRowSink
 
     private static double Balance(Box box) => box.Coverage * box.Density / (box.Coverage + box.Density);
 
-    private static IEnumerable<string> Findings(DiscoveryReport report, string condition)
+    private IEnumerable<string> Findings(DiscoveryReport report, string condition)
     {
         var counted = report.Scenarios - report.Invalid;
         yield return counted == 0 ? $"No scenario has the values to test {condition} on."
@@ -94,10 +98,10 @@ internal sealed class DiscoverySink : IRowSink
 
         if (report.Boxes.Count == 0 && report.Matches > 0 && report.Matches < counted)
         {
-            yield return "No box of inputs sets those scenarios apart by more than chance would.";
+            yield return $"No box of inputs sets those scenarios apart{(rowsPerDraw > 0 ? " by more than chance would" : "")}.";
         }
 
-        if (report.Matches is > 0 and < 30 && report.Matches < counted)
+        if (report.Matches > 0 && report.Matches < 30 * rowsPerDraw && report.Matches < counted)
         {
             yield return "So few scenarios are too small a sample to draw reliable limits around. Run more.";
         }
@@ -123,7 +127,7 @@ internal sealed class DiscoverySink : IRowSink
             {
                 var tally = prim.Count(rows.Where(row => prim.Holds(sides, row)));
                 return (Sides: sides, Tally: tally, Box: BoxWording.Describe(sides, dimensions, (double)tally.Fails / failing.Count, prim.Density(tally), prim.Mass(tally) / prim.Mass(all)));
-            }).Where(candidate => candidate.Box.Limits.Count == 0 || Prim.StandsOut(candidate.Tally, prim.Count(rows) - candidate.Tally)).ToList();
+            }).Where(candidate => candidate.Box.Limits.Count == 0 || prim.StandsOut(candidate.Tally, prim.Count(rows) - candidate.Tally)).ToList();
             var best = candidates.Where(candidate => candidate.Box.Limits.Count > 0).OrderByDescending(candidate => Balance(candidate.Box)).FirstOrDefault();
             if (report.Boxes.Count == 0)
             {

@@ -24,8 +24,9 @@ internal readonly record struct Tally(int Fails, int Passes)
 /// <summary>
 /// The patient rule induction method (Friedman and Fisher, 1999), as used for scenario discovery by Bryant and
 /// Lempert (2010). Failures and passes were sampled at different rates, so each row has its class's weight.
+/// Tests of chance count <c>rowsPerDraw</c> rows as one draw; at 0 nothing is left to chance.
 /// </summary>
-internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, double failWeight, double passWeight)
+internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, double failWeight, double passWeight, double rowsPerDraw)
 {
     private const int OtherStarts = 3;
 
@@ -101,17 +102,17 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
     }
 
     /// <summary>Whether a box fails more than the best of the very many that peeling could have found by luck.</summary>
-    public static bool StandsOut(Tally inside, Tally outside) => Contrast(inside, outside) > 4.5 || inside.Passes + outside.Fails == 0;
+    public bool StandsOut(Tally inside, Tally outside) => Contrast(inside, outside) > 4.5 || inside.Passes + outside.Fails == 0;
+
+    private static Side[] With(Side[] box, int dimension, Side side) => [.. box.Select((old, i) => i == dimension ? side : old)];
 
     // The gap between two failure rates, in standard errors.
-    private static double Contrast(Tally inside, Tally outside)
+    private double Contrast(Tally inside, Tally outside)
     {
         var pooled = (double)(outside.Fails + inside.Fails) / (outside.Count + inside.Count);
         var gap = ((double)inside.Fails / inside.Count) - ((double)outside.Fails / outside.Count);
-        return gap / Math.Sqrt(pooled * (1 - pooled) * ((1.0 / inside.Count) + (1.0 / outside.Count)));
+        return gap / Math.Sqrt(rowsPerDraw * pooled * (1 - pooled) * ((1.0 / inside.Count) + (1.0 / outside.Count)));
     }
-
-    private static Side[] With(Side[] box, int dimension, Side side) => [.. box.Select((old, i) => i == dimension ? side : old)];
 
     // Shaves off, again and again, the thin slice that raises the density most for the scenarios it costs. The box's rows
     // come sorted by each input that may be peeled.

@@ -37,33 +37,44 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
 
     public Estimate Finish(Extent extent)
     {
-        if (Array.FindIndex(effects, effect => effect.Signed.Count < 2) is >= 0 and var idle)
+        var unmoved = sample.Inputs.Where((_, i) => effects[i].Signed.Count < 2).Select(uncertain => uncertain.Input.Name).ToList();
+        var tooFew = unmoved.Count == 0 ? "" : $"Fewer than two trajectories move {Wording.List(unmoved, "or")} and give {output.Name} a value before and after, so no effect can be given for {(unmoved.Count > 1 ? "them" : "it")}. "
+            + (extent.Empty > 0 ? "Narrow the distributions until no scenario has a problem, or use more samples." : "Use more samples.");
+        if (unmoved.Count == effects.Length)
         {
-            return Estimate.Refusal(
-                $"Fewer than two trajectories move {sample.Inputs[idle].Input.Name} and give {output.Name} a value before and after. "
-                + (extent.Empty > 0 ? "Narrow the distributions until no scenario has a problem, or use more samples." : "Use more samples."));
+            return Estimate.Refusal(tooFew);
         }
 
-        var note = extent.Empty > 0 ? $"Moves to or from {Wording.Count(extent.Empty, "scenario")} without a value are left out, so the effects describe the possible scenarios only." : null;
-        var unseen = sizes.Unseen * effects.Max(effect => effect.Size.Mean);
-        return extent.IsConstant(output) ? Estimate.OfConstant
-            : new([.. sample.Inputs.Zip(effects, (uncertain, effect) => Measure(uncertain.Input, effect.Signed, effect.Size, unseen))], Note: note, Incomplete: extent.Empty > 0);
+        var leftOut = extent.Empty > 0 ? $"Moves to or from {Wording.Count(extent.Empty, "scenario")} without a value are left out, so the effects describe the possible scenarios only." : "";
+        var measured = sample.Inputs.Zip(effects).Where(pair => pair.Second.Signed.Count >= 2).ToList();
+        var largest = measured.Max(pair => pair.Second.Size.Mean);
+        return extent.IsConstant(output) ? Estimate.OfConstant : new(
+            measured.ConvertAll(pair => Measure(pair.First.Input, pair.Second.Signed, pair.Second.Size, largest)),
+            Note: $"{tooFew} {leftOut}".Trim() is { Length: > 0 } note ? note : null,
+            Incomplete: extent.Empty > 0);
     }
 
-    private static InputEffect Measure(Input input, RunningStatistics signed, RunningStatistics size, double unseen)
+    private InputEffect Measure(Input input, RunningStatistics signed, RunningStatistics size, double largest)
     {
         var (count, sigma) = (signed.Count, signed.StandardDeviation);
         var excessKurtosis = double.IsFinite(signed.PopulationKurtosis) ? Math.Max(0, signed.PopulationKurtosis) : 0;
-        double[] NotNegative(double value, double error) => [.. Estimate.Interval(value, error, count).Select(end => Math.Max(0, end))];
-        var ofSize = NotNegative(size.Mean, size.StandardDeviation / Math.Sqrt(count));
+        var unseen = largest > 0 ? largest * sizes.Unseen(count, acted: size.Maximum > 0) : 0;
+        double[] Interval(double value, double error, double floor, double atLeastFrom, double atLeastTo)
+        {
+            var ends = Estimate.Interval(value, error, count);
+            return [Math.Max(floor, Math.Min(ends[0], atLeastFrom)), Math.Max(ends[1], atLeastTo)];
+        }
+
+        // What is unseen is about three large effects among the moves, which add more to the spread than to the mean.
         return new(input.Name)
         {
+            IsWord = input.Kind == ValueKind.Word,
             Mu = signed.Mean + 0,
-            MuCi = Estimate.Interval(signed.Mean, sigma / Math.Sqrt(count), count),
+            MuCi = Interval(signed.Mean, sigma / Math.Sqrt(count), double.NegativeInfinity, signed.Mean - unseen, signed.Mean + unseen),
             MuStar = size.Mean,
-            MuStarCi = [ofSize[0], Math.Max(ofSize[1], size.Mean + unseen)],
+            MuStarCi = Interval(size.Mean, size.StandardDeviation / Math.Sqrt(count), 0, size.Mean, size.Mean + unseen),
             Sigma = sigma,
-            SigmaCi = NotNegative(sigma, sigma * Math.Sqrt((excessKurtosis + 2) / (4 * count))),
+            SigmaCi = Interval(sigma, sigma * Math.Sqrt((excessKurtosis + 2) / (4 * count)), 0, sigma, double.Hypot(sigma, unseen * Math.Sqrt(count / 3.0))),
         };
     }
 }

@@ -68,7 +68,8 @@ internal static class SensitivityFindings
     private static IEnumerable<string> OfMorris(Output output, List<InputEffect> ranked)
     {
         var top = ranked[0];
-        yield return $"{top.Input} matters most: moving it across its range changes {output.Name} by about {Readable.Number(top.Importance, 2)}{Readable.UnitAfter(output.Unit)}.";
+        var move = top.IsWord ? "from one word to another" : "scaled up to a move across its whole range";
+        yield return $"{top.Input} matters most: its mean effect on {output.Name}, {move}, is about {Readable.Number(top.Importance, 2)}{Readable.UnitAfter(output.Unit)}.";
         if (ranked.Where(effect => effect.Sigma > effect.MuStar && effect.MuStar > 0.1 * top.MuStar).Select(effect => effect.Input).ToList() is { Count: > 0 } uneven)
         {
             yield return $"The effect of {Wording.List(uneven)} is uneven: it is curved, or depends on other inputs.";
@@ -87,6 +88,7 @@ internal static class SensitivityFindings
             var show = Readable.Distinguishing(low, high);
             yield return Tie(ranked) is { } level
                 ? $"{level} matter most, and equally: each swings {output.Name} by {Readable.Number(top.Importance)}{Readable.UnitAfter(output.Unit)}."
+                : top.IsWord ? $"{top.Input} matters most: its words swing {output.Name} by {Readable.Number(top.Importance)}{Readable.UnitAfter(output.Unit)}."
                 : $"{top.Input} matters most: from its 5th to its 95th percentile, {output.Name} goes from {show(low)} to {show(high)}{Readable.UnitAfter(output.Unit)}.";
             if (ranked.Where(effect => effect.Swing < 0.05 * top.Swing).Select(effect => effect.Input).ToList() is { Count: > 0 } slight)
             {

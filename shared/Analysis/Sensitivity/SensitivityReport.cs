@@ -84,6 +84,10 @@ internal sealed record InputEffect(string Input)
     [JsonIgnore(Condition = IfUnused)]
     public double? Swing { get; init; }
 
+    /// <summary>Words have no order, so they have no range or percentiles to speak of.</summary>
+    [JsonIgnore]
+    public bool IsWord { get; init; }
+
     /// <summary>The method's own measure of importance, for ranking.</summary>
     [JsonIgnore]
     public double Importance => Total ?? FirstOrder ?? MuStar ?? Swing ?? 0;

@@ -17,6 +17,7 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
     private readonly List<double[]> early = [];
     private double? centre;
     private double sum;
+    private long responses;
     private Concentration spread;
     private Concentration changed;
 
@@ -52,7 +53,10 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         Centre();
         var (count, mean) = (spread.Count, sum / spread.Count);
         var variance = (spread.Sum / count) - (mean * mean);
-        var (carriers, unseen) = (Math.Min(spread.Carriers, changed.Carriers), Math.Max(spread.Unseen, changed.Unseen));
+
+        // The variance or the changes may each rest on few samples, but only the changes show whether the output responds.
+        var scarce = (spread.Carriers < changed.Carriers ? spread : changed) with { Above0 = responses };
+        var unseen = scarce.Unseen(count, acted: true);
 
         // No share can pass 1. One far above it means that only the mixed runs met a rare event, and the variance missed it.
         if (!(total.Max(sums => sums.Top) / count < variance * (unseen > 0.25 ? 2 : 1e14)))
@@ -62,17 +66,17 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
 
         // The delta method assumes random points. Many Sobol points do far better, but a few hundred can do worse.
         var allowance = 1 + (10 / Math.Sqrt(count));
-        (double, double[]) Index(RatioSums sums, double correction)
+        (double, double[]) Index(RatioSums sums, double correction, bool acted)
         {
             var index = ((sums.Top - correction) / count / variance) + 0;
             var scatter = sums.TopSquared - (2 * index * sums.TopTimesBottom) + (index * index * spread.Squares);
-            var interval = Estimate.ShareInterval(index, allowance * Math.Sqrt(Math.Max(0, scatter)) / count / variance, unseen > 0 ? carriers : count);
-            return (index, [interval[0], Math.Max(interval[1], Math.Min(1, index + unseen))]);
+            var interval = Estimate.ShareInterval(index, allowance * Math.Sqrt(Math.Max(0, scatter)) / count / variance, unseen > 0 ? scarce.Carriers : count);
+            return (index, [interval[0], Math.Max(interval[1], Math.Min(1, index + scarce.Unseen(count, acted)))]);
         }
 
         var effects = sample.Inputs.Select((uncertain, i) =>
         {
-            var ((first, firstCi), (all, allCi)) = (Index(firstOrder[i], mean * changes[i]), Index(total[i], 0));
+            var ((first, firstCi), (all, allCi)) = (Index(firstOrder[i], mean * changes[i], total[i].Top > 0), Index(total[i], 0, total[i].Top > 0));
             return new InputEffect(uncertain.Input.Name) { FirstOrder = first, FirstOrderCi = firstCi, Total = all, TotalCi = allCi };
         });
         return new([.. effects], Note: unseen > 0.1 ? $"A few extreme runs carry most of the variance of {output.Name}, so an input that matters may not have shown yet." : null);
@@ -106,6 +110,7 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         }
 
         changed.Add(square + moved);
+        responses += moved > 0 ? 1 : 0;
     }
 
     private record struct RatioSums(double Top, double TopSquared, double TopTimesBottom)

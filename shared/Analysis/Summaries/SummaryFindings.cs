@@ -46,10 +46,10 @@ internal static class SummaryFindings
         }
 
         // A policy that is impossible in the hardest scenarios would look best on the rest.
-        var (most, least) = (ranked.MaxBy(group => group.Lost), ranked.MinBy(group => group.Lost));
+        var most = ranked.MaxBy(group => group.Lost);
         var show = Readable.Distinguishing(low, high);
-        return most.Lost - least.Lost > 0.01
-            ? $"The groups' means are over different scenarios, so comparing them would mislead: {Readable.Percent(most.Lost)} are left out for {Readable.Place(most.At)}, and {Readable.Percent(least.Lost)} for {Readable.Place(least.At)}. Use where to keep scenarios that are possible for all."
+        return most.Lost > 0
+            ? $"The groups' means may be over different scenarios, so ranking them could mislead: {Readable.Percent(most.Lost)} are left out for {Readable.Place(most.At)}. Use where to keep scenarios that are possible for all."
             : $"On average {output.Name} is highest for {Readable.Place(highest.At)} ({show(high)}) and lowest for {Readable.Place(lowest.At)} ({show(low)}).";
     }
 

@@ -3,10 +3,11 @@ namespace VaxPlan.Studies.Sampling;
 /// <summary>The runs that every grid point repeats: for each, a probability level of every uncertain input.</summary>
 internal sealed class Sample
 {
-    // An input's Sobol dimensions for A and for B. Its indices rest on how evenly that pair fills the square, which for
-    // arbitrary pairs can be worse than random. These were picked by their t-values from 32 to 8,192 points.
+    // An input's Sobol dimensions for A and for B. Its indices rest on how evenly that pair fills space together with the
+    // other inputs' dimensions, which for arbitrary ones can be worse than random. Each pair was picked, given those
+    // before it, for the least error of both estimators on functions of mostly low order, from 64 to 16,384 points.
     private static readonly (int A, int B)[] SaltelliPairs =
-        [(0, 3), (1, 4), (2, 5), (6, 11), (7, 21), (8, 23), (10, 13), (14, 17), (16, 29), (18, 22), (19, 20), (24, 26), (15, 25), (9, 12), (27, 39), (28, 38)];
+        [(0, 1), (2, 3), (5, 4), (11, 6), (9, 8), (15, 49), (18, 32), (26, 34), (50, 13), (54, 12), (45, 7), (48, 33), (29, 22), (35, 62), (39, 41), (57, 58)];
 
     private readonly ulong[] keys;
     private readonly SobolDimension[] sobol;

@@ -41,6 +41,25 @@ public class DiscoveryTests
     }
 
     [Fact]
+    public async Task A_small_grid_is_exact_so_its_box_need_not_beat_chance()
+    {
+        var report = await DiscoverAsync(Toy.Study(2, "[1, 2, 3, 4]", x => x[0] == 1 || (x[0] == 4 && x[1] == 4) ? 1 : 0), "y=1");
+        Assert.Equal(["x0<=1"], report.Boxes[0].Where);
+        Assert.DoesNotContain(report.Findings, finding => finding.Contains("too small"));
+    }
+
+    [Theory]
+    [InlineData("saltelli", 256)]
+    [InlineData("morris", 64)]
+    public async Task Runs_that_differ_in_one_input_do_not_make_an_idle_one_look_like_a_cause(string design, int samples)
+    {
+        var reports = await Task.WhenAll(Enumerable.Range(0, 40).Select(seed =>
+            DiscoverAsync(Toy.Study(7, Unit, x => x[0] + x[1] + (0.3 * x[2]), (Design)SamplingPlan.DesignNames.ToList().IndexOf(design), samples, seed), "y>1.6")));
+        Assert.InRange(reports.Count(report => report.Boxes.Count > 0), 30, 40);
+        Assert.InRange(reports.Count(report => report.Boxes.Any(box => box.Limits.Any(limit => limit.Input is not ("x0" or "x1" or "x2")))), 0, 4);
+    }
+
+    [Fact]
     public async Task The_main_cause_is_found_where_the_greedy_path_passes_it_by()
     {
         var boxes = (await DiscoverAsync(Given.Example("influenza-national"), "high_service_level<0.95")).Boxes;

@@ -50,6 +50,53 @@ public class SensitivityTests
     }
 
     [Theory]
+    [InlineData(64)]
+    [InlineData(128)]
+    [InlineData(256)]
+    [InlineData(512)]
+    [InlineData(1024)]
+    [InlineData(2048)]
+    [InlineData(4096)]
+    public async Task Every_total_s_interval_covers_it_when_six_inputs_act_together(int samples)
+    {
+        // Halves of the inputs' ranges, which only the points' leading digits choose. Each input has mean 1 and variance 1/4.
+        var truth = 0.25 * Math.Pow(1.25, 5) / (Math.Pow(1.25, 6) - 1);
+        var covered = new int[6];
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var result = await ExplainAsync(Toy.Study(6, Unit, x => x[..6].Aggregate(1.0, (product, each) => product * (each < 0.5 ? 0.5 : 1.5)), Design.Saltelli, samples, seed));
+            covered = [.. covered.Zip(result.Inputs, (count, effect) => count + (effect.TotalCi![0] <= truth && truth <= effect.TotalCi[1] ? 1 : 0))];
+        }
+
+        Assert.True(covered.Min() >= 90, string.Join(' ', covered));
+    }
+
+    [Theory]
+    [InlineData("saltelli")]
+    [InlineData("morris")]
+    public async Task An_input_that_the_output_never_uses_can_be_ignored_even_when_the_risk_is_small(string design)
+    {
+        var study = Given.Study(Given.Stockpile("coverage: {distribution: uniform, min: 0.5, max: 1}", "outage_mean_days: {distribution: uniform, min: 30, max: 90}", "stockpile: 12000", "price_per_dose: {distribution: uniform, min: 1, max: 9}")
+            + $"sampling: {{design: {design}}}\noutputs: [shortage_probability]");
+        Assert.Contains((await ExplainAsync(study)).Findings, finding => finding.StartsWith("price_per_dose can be ignored", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task Morris_neither_dismisses_a_choice_that_seldom_moves_nor_lets_it_stop_the_rest()
+    {
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var result = await ExplainAsync(Toy.Study(["{distribution: choice, values: [0, 0.3], weights: [19, 1]}", Unit], x => 1 / (1 + Math.Exp(40 * (0.85 - x[0] - x[1]))), Design.Morris, 32, seed));
+            Assert.Contains(result.Inputs, effect => effect.Input == "x1");
+            Assert.DoesNotContain(result.Findings, finding => finding.Contains("can be ignored"));
+        }
+    }
+
+    [Fact]
+    public async Task A_tornado_counts_the_middle_word_too() =>
+        Assert.StartsWith("shade matters most: its words swing y by 100.", (await ExplainAsync(StudyOf("one_at_a_time", x => x[0] + (x[3] == 1 ? 100 : 0)))).Findings[0]);
+
+    [Theory]
     [InlineData(7)]
     [InlineData(1 << 16)]
     public void A_grid_s_shares_are_exact_even_when_its_sums_wait_on_disk(int pageSize)

@@ -65,10 +65,16 @@ public class SummaryTests
     }
 
     [Theory]
-    [InlineData("[0.6, 1.1]", "would mislead: 80% are left out for capacity_ratio 0.6")]
+    [InlineData("[0.6, 1.1]", "could mislead: 80% are left out for capacity_ratio 0.6")]
+    [InlineData("[0.998, 1.1]", "could mislead: 0.4%")]
     [InlineData("[1, 1.1]", "highest for capacity_ratio 1 ")]
     public async Task Policies_are_ranked_only_over_the_same_scenarios(string ratios, string finding) => Assert.Contains(
         finding, string.Concat((await OverviewAsync(Given.Stockpile("coverage: {distribution: uniform, min: 0.5, max: 1}", $"capacity_ratio: {ratios}"))).Summary.Findings));
+
+    [Fact]
+    public async Task A_grid_names_its_best_and_worst_case() => Assert.Contains(
+        (await OverviewAsync(Given.Stockpile("coverage: [0.6, 0.8]") + "cases: [{label: North, daily_people: 90}, {label: South, daily_people: 120}]")).Summary.Findings,
+        finding => finding.Contains("highest for South"));
 
     [Fact]
     public async Task Tornado_runs_are_never_averaged()

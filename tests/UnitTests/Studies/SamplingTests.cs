@@ -74,7 +74,7 @@ public class SamplingTests
     [InlineData("sobol", 0.39798467291984707)]
     [InlineData("latin_hypercube", 0.9790123584039975)]
     [InlineData("random", 0.2977732695871964)]
-    [InlineData("saltelli", 0.778824315755628)]
+    [InlineData("saltelli", 0.2130834317067638)]
     [InlineData("morris", 0.2951801093877293)]
     public void A_seed_gives_the_draws_that_it_always_has(string design, double draw) =>
         Assert.Equal(draw, Sampled("{distribution: uniform, min: 0, max: 1}", $"design: {design}, samples: 100, seed: 7").Column("ramp_days")[77]);
