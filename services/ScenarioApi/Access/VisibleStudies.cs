@@ -7,7 +7,7 @@ internal sealed class VisibleStudies(IHttpContextAccessor http, VaxPlanDb db, St
 {
     public IQueryable<StudyRow> All => http.HttpContext!.Caller() is var key && key!.IsAdmin ? db.Studies : db.Studies.Where(study => study.Owner == key.Owner);
 
-    public static ProblemException NotFound() => new(StatusCodes.Status404NotFound, "There is no such study for this key. GET /v1/studies lists those that there are.");
+    public static ProblemException NotFound() => new(StatusCodes.Status404NotFound, "There is no such study for this key. It may have been deleted; check its id against the list of studies.");
 
     public async Task<StudyRow> GetAsync(Guid id, CancellationToken cancellation) => await All.SingleOrDefaultAsync(study => study.Id == id, cancellation) ?? throw NotFound();
 

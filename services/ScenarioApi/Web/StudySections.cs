@@ -47,24 +47,32 @@ internal static class StudySections
             : results.IsPartial ? ["The study is not complete. These are only the scenarios so far, which are not a fair sample of all."]
             : []);
 
+        private string ExampleCondition => Study.Columns.FirstOrDefault(column => column is { Input: not null, IsText: false })?.Input is { } input ? $"{input.Name} >= {input.Example}" : "scenario >= 0";
+
+        private Html Narrowing => Html.Of($"{Entry("where", "Only where", query("where"), ExampleCondition)}<button>Apply</button>");
+
         public async Task<Html> FindingsAsync() => Html.Of($"{Sections.Summary(await RunAsync(AnalysisRequests.Summary(Study, Overview.Comparison(Study).Select(column => column.Name))))}{Caveat}");
 
         public async Task<Html> ChartsAsync()
         {
-            var charts = new ProfileCharts(Study, await RunAsync(AnalysisRequests.Profile(Study, Output)));
-            var (x, y) = charts.Choose(query("x"), query("y"));
-            var (inputs, figures) = (charts.Ranked.ConvertAll(line => line.Input), charts.Figures(x?.Input, y?.Input).ToList());
-
-            // The map of the best mechanism stands beside whichever number is shown.
-            foreach (var word in Study.Outputs.Where(output => output.Kind == ValueKind.Word && output.Name != Output))
+            var axes = Html.Empty;
+            var body = await ExplainedAsync(async () =>
             {
-                figures.AddRange(new ProfileCharts(Study, await RunAsync(AnalysisRequests.Profile(Study, word.Name))).Figures(query("x"), query("y")));
-            }
+                async Task<ProfileCharts> ChartsOfAsync(string output) => new(Study, await RunAsync(AnalysisRequests.Profile(Study, output, Split(query("where")))));
+                var charts = await ChartsOfAsync(Output);
+                var (x, y) = charts.Choose(query("x"), query("y"));
+                var (inputs, figures) = (charts.Ranked.ConvertAll(line => line.Input), charts.Figures(x?.Input, y?.Input).ToList());
+                axes = Html.Of($"{Choice("x", "Against", inputs, x?.Input)}{Choice("y", "And", inputs.Where(input => input != x?.Input), y?.Input)}");
 
-            return Html.Of($"""
-                <form class="controls">{Choice("output", "Output", Study.Outputs.Select(output => output.Name), Output)}{Choice("x", "Against", inputs, x?.Input)}{Choice("y", "And", inputs.Where(input => input != x?.Input), y?.Input)}</form>
-                {(figures.Count > 0 ? Sections.Figures(figures) : Sections.Notes(["Nothing varies, so there is nothing to chart."]))}{Caveat}
-                """);
+                // The map of the best mechanism stands beside whichever number is shown.
+                foreach (var word in Study.Outputs.Where(output => output.Kind == ValueKind.Word && output.Name != Output))
+                {
+                    figures.AddRange((await ChartsOfAsync(word.Name)).Figures(query("x"), query("y")));
+                }
+
+                return Html.Of($"{Sections.Figures(figures)}{Sections.Notes(charts.Notes)}{Caveat}");
+            });
+            return Html.Of($"""<form class="controls">{Choice("output", "Output", Study.Outputs.Select(output => output.Name), Output)}{axes}{Narrowing}</form>{body}""");
         }
 
         public async Task<Html> DriversAsync()
@@ -72,13 +80,13 @@ internal static class StudySections
             var points = Html.Empty;
             var body = await ExplainedAsync(async () =>
             {
-                var report = await RunAsync(AnalysisRequests.Sensitivity(Study, [Output]));
+                var report = await RunAsync(AnalysisRequests.Sensitivity(Study, [Output], Split(query("where"))));
                 var places = report.Results.ConvertAll(result => Readable.Place(result.At));
                 var chosen = Math.Max(0, places.IndexOf(query("at") ?? ""));
                 points = Choice("at", "For", places, places[chosen]);
                 return Html.Of($"{Sections.Drivers(Study, report.Results[chosen])}{Sections.Notes(report.NotesOn([report.Results[chosen]]))}");
             });
-            return Html.Of($"""<form class="controls">{Choice("output", "Output", Study.Outputs.Where(output => output.Kind != ValueKind.Word).Select(output => output.Name), Output)}{points}</form>{body}""");
+            return Html.Of($"""<form class="controls">{Choice("output", "Output", Study.Outputs.Where(output => output.Kind != ValueKind.Word).Select(output => output.Name), Output)}{points}{Narrowing}</form>{body}""");
         }
 
         public async Task<Html> FailuresAsync()
@@ -95,7 +103,9 @@ internal static class StudySections
             var body = await ExplainedAsync(async () =>
             {
                 var where = Condition.ParseAll(Study, Split(query("filter")), "The filter");
-                var from = long.TryParse(query("after"), out var after) ? Math.Clamp(after, -1, Study.Scenarios) + 1 : 0;
+
+                // Another filter starts again from the first row.
+                var from = query("filter") == query("paged") && long.TryParse(query("after"), out var after) ? Math.Clamp(after, -1, Study.Scenarios) + 1 : 0;
                 var page = await ResultRoutes.PageAsync(results, new(Study.Columns, where, from), PageRows, cancellation);
                 var filter = string.Concat(where.Select(condition => $"&where={Uri.EscapeDataString(condition.ToString())}"));
                 Html Download(string format, string name) => Html.Of($"""<a class="button" download href="/v1/studies/{results.Stored.Id}/results?format={format}{filter}">{name}</a>""");
@@ -108,12 +118,12 @@ internal static class StudySections
                     {Sections.Notes(excel ? [] : ["There are too many rows for Excel. Filter them, or use Parquet."])}{Caveat}
                     """);
             });
-            var example = Study.Columns.FirstOrDefault(column => column is { Input: not null, IsText: false }) ?? ResultColumn.Scenario;
-            return Html.Of($"""<form class="controls" id="rows-form">{Entry("filter", "Filter", query("filter"), $"{example.Name} >= {example.Input?.Example ?? "0"} and {Study.Headline.Name} > 0")}<button>Apply</button></form>{body}""");
+            return Html.Of($"""<form class="controls" id="rows-form">{Entry("filter", "Filter", query("filter"), $"{ExampleCondition} and {Study.Headline.Name} > 0")}<input type="hidden" name="paged" value="{query("filter")}"><button>Apply</button></form>{body}""");
         }
 
         // "and" parts conditions only where another follows, so that a label may hold the word.
-        private static string[] Split(string? conditions) => Regex.Split(conditions ?? "", @"\s(?i:and)\s(?=\s*\w+\s*[<>=!])", default, TimeSpan.FromSeconds(1));
+        private string[] Split(string? conditions) => Regex.Split(
+            conditions ?? "", $@"\sand\s(?=\s*(?:\w+|{string.Join('|', Study.Columns.Select(column => column.Name.Replace("_", "[_ -]")))})\s*[<>=!])", RegexOptions.IgnoreCase, TimeSpan.FromSeconds(1));
 
         private static Html Choice(string name, string label, IEnumerable<string> options, string? chosen) => options.Count() < 2 ? Html.Empty : Html.Of(
             $"""<label>{label}<select name="{name}">{options.Select(option => Html.Of($"""<option value="{option}"{(option == chosen ? Html.Of($" selected") : Html.Empty)}>{option}</option>"""))}</select></label>""");

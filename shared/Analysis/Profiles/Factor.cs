@@ -40,7 +40,7 @@ internal sealed class Factor
         static Func<double, string>? WordOf(Input input) => input.Kind == ValueKind.Word ? input.Show : null;
         var (cases, perCase) = (study.Cases, study.Scenarios / study.Cases.Count);
         var ofCases = cases.Count <= MostLevels && (cases.Labels is not null || cases.Columns.Count != 1)
-            ? [new Factor("cases", Enumerable.Range(0, cases.Count).Select(row => (double)row), row => cases.Labels?[(int)row] ?? $"case {row + 1}", null, perCase, cases.Count, row => row)]
+            ? [new Factor("cases", Enumerable.Range(0, cases.Count).Select(row => (double)row), row => cases.Labels?[(int)row] is not { } label ? $"case {row + 1}" : cases.Labels.Count(label.Equals) > 1 ? $"{label} (case {row + 1})" : label, null, perCase, cases.Count, row => row)]
             : cases.Columns.Select(column => (column.Input, ValueAt: (Func<long, double>)(row => study.CaseValue(column.Input, (int)row))))
                 .Where(column => Enumerable.Range(0, cases.Count).All(row => !double.IsNaN(column.ValueAt(row))))
                 .Select(column => new Factor(column.Input.Name, Starts(cases.Count, column.ValueAt), WordOf(column.Input), null, perCase, cases.Count, column.ValueAt));

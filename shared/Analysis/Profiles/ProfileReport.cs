@@ -3,11 +3,12 @@ namespace VaxPlan.Analysis.Profiles;
 /// <summary>One output, aggregated for every chart at once, so that a page of 10 million rows is as light as one of 100.</summary>
 /// <param name="Output">The output's name.</param>
 /// <param name="Scenarios">Rows in which it has a value.</param>
+/// <param name="LeftOut">Rows in which it has none.</param>
 /// <param name="Histogram">Null for a word.</param>
 /// <param name="Lines">The output against each input that varies.</param>
 /// <param name="Maps">The output against each pair of them.</param>
 /// <param name="Partial">Whether some scenarios had not been computed.</param>
-internal sealed record ProfileReport(string Output, long Scenarios, Histogram? Histogram, List<ProfileLine> Lines, List<ProfileMap> Maps, bool Partial = false);
+internal sealed record ProfileReport(string Output, long Scenarios, long LeftOut, Histogram? Histogram, List<ProfileLine> Lines, List<ProfileMap> Maps, bool Partial = false);
 
 /// <summary>Bin i runs from edge i up to, but not including, edge i + 1. The last includes its upper edge.</summary>
 internal sealed record Histogram(double[] Edges, long[] Counts);

@@ -14,6 +14,7 @@ internal sealed class ProfileSink : IRowSink
     private int[] rows = [];
     private double[] values = [];
     private long scenarios;
+    private long leftOut;
 
     public ProfileSink(Study study, ResultColumn output)
     {
@@ -39,7 +40,7 @@ internal sealed class ProfileSink : IRowSink
             count += double.IsNaN(values[count]) ? 0 : 1;
         }
 
-        scenarios += count;
+        (scenarios, leftOut) = (scenarios + count, leftOut + batch.Count - count);
         var present = values.AsSpan(0, count);
         sketch.Add(output.IsText ? [] : present);
         for (var i = 0; i < factors.Count; i++)
@@ -57,6 +58,7 @@ internal sealed class ProfileSink : IRowSink
     public ProfileReport Finish() => new(
         output.Name,
         scenarios,
+        leftOut,
         sketch.Finish() is { } distribution ? Bin(distribution) : null,
         [.. factors.Zip(lines, (factor, cells) => factor.ToLine(cells.Counts, cells.Values, cells.Words))],
         maps.ConvertAll(map => new ProfileMap(factors[map.X].Name, factors[map.Y].Name, map.Cells.Values, map.Cells.Words)));

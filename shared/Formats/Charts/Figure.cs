@@ -33,7 +33,10 @@ internal sealed record Figure(string Kind, string Title, Action<PlotModel, bool>
     {
         var (min, max) = (values.DefaultIfEmpty().Min(), values.DefaultIfEmpty().Max());
         var size = Math.Max(Math.Abs(min), Math.Abs(max));
-        var margin = max - min > Math.Max(1e-9 * size, 1e-60) ? padding * (max - min) : size > 1e-60 ? 0.1 * size : 1;
+
+        // A constant is shown against 0.
+        (min, max) = max - min > Math.Max(1e-9 * size, 1e-60) ? (min, max) : size > 1e-60 ? (Math.Min(0, min), Math.Max(0, max)) : (0, 1);
+        var margin = padding * (max - min);
         var axis = Plain(position, title, min == 0 ? 0 : min - margin, max + margin);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e6eaee"));
         axis.IntervalLength = position == AxisPosition.Bottom ? 75 : 45;

@@ -43,7 +43,9 @@ internal static class LineChart
             }
         }
 
-        var numbers = new Table(title, ["line", xTitle, yTitle], [.. lines.SelectMany(line => line.Points.Select(point => new object?[] { lines.Count > 1 ? line.Name : null, point.X, point.Y }))]);
+        // A reserve is read to the dose.
+        static object Exactly(double value) => double.IsInteger(value) ? new Shown(value, value.ToString("N0")) : value;
+        var numbers = new Table(title, ["line", xTitle, yTitle], [.. lines.SelectMany(line => line.Points.Select(point => new object?[] { lines.Count > 1 ? line.Name : null, Exactly(point.X), point.Y }))]);
         return new(kind, title, Draw, numbers.WithoutEmptyColumns())
         {
             Key =

@@ -14,10 +14,18 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
     /// <summary>What varies, with the inputs that move the output most first.</summary>
     public List<ProfileLine> Ranked => [.. profile.Lines.OrderByDescending(line => line.Words?.Distinct().Count()).ThenByDescending(line => line.Values.Max() - line.Values.Min())];
 
+    /// <summary>What a reader must know before trusting the charts, or why there are none.</summary>
+    public IEnumerable<string> Notes =>
+        profile.Scenarios == 0 ? [$"There is nothing to chart, since no scenario here has a value of {output.Name}."]
+        : !Figures().Any() ? [$"There is nothing to chart, since {output.Name} does not vary here."]
+        : profile.LeftOut > 0 ? [$"{Wording.Count(profile.LeftOut, "scenario")} without a value {(profile.LeftOut == 1 ? "is" : "are")} left out. Where they gather, a mean is over the others only and can show a false trend."]
+        : [];
+
     /// <summary>The inputs that were asked for, or else the two that matter most.</summary>
     public (ProfileLine? X, ProfileLine? Y) Choose(string? x, string? y)
     {
-        var first = Ranked.Find(line => line.Input == x) ?? Ranked.Take(2).OrderBy(line => line.Positions is null).FirstOrDefault();
+        // By a rule that does not depend on the output, so that maps side by side face the same way.
+        var first = Ranked.Find(line => line.Input == x) ?? Ranked.Take(2).OrderBy(line => (line.Positions is null, -line.Names.Length, profile.Lines.IndexOf(line))).FirstOrDefault();
         return (first, Ranked.Where(line => line != first).OrderBy(line => line.Input != y).FirstOrDefault());
     }
 
@@ -99,17 +107,20 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
         // A line for each value of the second input, where there are few enough to tell apart.
         var by = y?.Names.Length <= Figure.Colours.Count ? y : null;
+        var isBinned = study.Sample?.Inputs.Any(uncertain => uncertain.Input.Name == by?.Input && uncertain.Choices is null) == true;
         Line LineOf(string name, int j) => new(name, [.. positions.Select((at, i) => (at, CellOf(x, i, by, j).Value)).Where(point => point.Value is not null).Select(point => (point.at, point.Value!.Value))]);
-        return LineChart.Of("lines", by is null ? title : $"{title} and {by.Input}", TitleOf(x), MeanTitle, [.. (by?.Names ?? ["mean"]).Select(LineOf)]);
+        return LineChart.Of("lines", by is null ? title : $"{title} and {by.Input}", TitleOf(x), MeanTitle, [.. (by?.Names ?? ["mean"]).Select(name => isBinned ? $"about {name}" : name).Select(LineOf)]);
     }
 
     private Figure Map(ProfileLine x, ProfileLine? y)
     {
         var cells = (from i in Enumerable.Range(0, x.Names.Length) from j in Enumerable.Range(0, y?.Names.Length ?? 1) let cell = CellOf(x, i, y, j) where cell.Value is not null select (I: i, J: j, Value: cell.Value!.Value, cell.Word)).ToList();
         var (least, most, palette) = (cells.Min(cell => cell.Value), cells.Max(cell => cell.Value), OxyPalettes.Viridis(256).Colors);
-        var show = Readable.Distinguishing(least, most);
+        var steps = Enumerable.Range(0, 5).Select(step => Math.Min(most, least + ((most - least) * step / 4))).Distinct().ToArray();
+        var show = Readable.Distinguishing(steps);
         OxyColor ColourOf(double value, string? word) =>
-            word is null ? palette[most > least ? (int)(255 * ((value - least) / (most - least))) : 128] : Figure.Colours[ResultColumn.Of(output).IndexOf(word)];
+            word is null ? palette[most > least ? (int)(255 * ((value - least) / (most - least))) : 128]
+            : OxyColor.Interpolate(OxyColors.White, Figure.Colours[ResultColumn.Of(output).IndexOf(word)], value);
         string Text(double value, string? word) => word is null ? show(value) : $"{word} in {Readable.Percent(value)}";
         void Draw(PlotModel plot, bool narrow)
         {
@@ -126,8 +137,8 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
         {
             Height = y is null ? 90 : 270,
             Key = output.Kind == ValueKind.Word
-                ? [.. output.Words.Select(word => Figure.Swatch(ColourOf(0, word), word))]
-                : [.. Enumerable.Range(0, 5).Select(step => Math.Min(most, least + ((most - least) * step / 4))).Distinct().Select(value => Figure.Swatch(ColourOf(value, null), show(value)))],
+                ? [.. output.Words.Select(word => Figure.Swatch(ColourOf(1, word), word)), Html.Of($"<li>{(least < 1 ? "Paler cells are mixed. " : "")}{output.Caution}</li>")]
+                : [.. steps.Select(value => Figure.Swatch(ColourOf(value, null), show(value)))],
         };
     }
 }

@@ -14,7 +14,8 @@ internal static class ReportDocument
     public static string Write(Study study, Overview overview, IEnumerable<string> engineVersions, IEnumerable<string> notes)
     {
         static Html Section(string title, Html? body) => body is null ? Html.Empty : Html.Of($"<section><h2>{title}</h2>{body}</section>");
-        var figures = overview.Profiles.SelectMany(profile => new ProfileCharts(study, profile).Figures()).ToList();
+        var charts = overview.Profiles.ConvertAll(profile => new ProfileCharts(study, profile));
+        var figures = charts.SelectMany(each => each.Figures()).ToList();
         return Html.Of($"""
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -27,7 +28,7 @@ internal static class ReportDocument
             <p class="quiet">{Wording.Count(study.Scenarios, "scenario")} · {study.Model.Name} model · engine version {Wording.List(engineVersions)}</p>
             {Sections.Notes(notes)}
             {Section("Findings", Sections.Summary(overview.Summary))}
-            {Section("Charts", figures.Count > 0 ? Sections.Figures(figures) : null)}
+            {Section("Charts", figures.Count > 0 ? Html.Of($"{Sections.Figures(figures)}{Sections.Notes(charts.Find(each => each.Figures().Any())!.Notes)}") : null)}
             {Section("What drives the answer", Drivers(study, overview))}
             {Section("When the plan fails", overview.Discovery is { } discovery ? Sections.Failures(discovery) : null)}
             {Section("Results", overview.Rows is { } rows ? Tables.Rows(study.Columns.Select(column => column.Name), rows).ToHtml() : null)}

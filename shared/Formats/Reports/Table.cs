@@ -27,7 +27,7 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
             ? Html.Of($"""<td class="number" data-value="{(value as Shown)?.Value ?? value}">{Text(value)}</td>""")
             : Html.Of($"""<td class="{kinds[column]}">{Text(value)}</td>""");
         return Html.Of($"""
-            <div class="scroll" tabindex="0" role="group" aria-label="{Title}"><table>
+            <div class="scroll{(Headings.Count > 9 ? " broad" : "")}" tabindex="0" role="group" aria-label="{Title}"><table>
             <thead><tr>{Headings.Select((heading, column) => Html.Of($"""<th scope="col" class="{kinds[column]}">{Foldable(heading)}</th>"""))}</tr></thead>
             <tbody>{Rows.Select(row => Html.Of($"<tr>{row.Select(Cell)}</tr>"))}</tbody>
             </table></div>

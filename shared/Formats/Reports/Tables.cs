@@ -13,7 +13,7 @@ internal static class Tables
     public static Table Summary(Dictionary<string, OutputSummary> summary) => new Table(
         "Summary",
         ["output", "mean", "sd", "min", "p5", "p50", "p95", "max"],
-        [.. summary.Where(output => output.Value.Shares is null).Select(output =>
+        [.. summary.Where(output => output.Value.Mean is not null).Select(output =>
         {
             var of = output.Value;
             var show = Readable.Distinguishing([.. new[] { of.Min, of.Max }.OfType<double>()]);
@@ -71,7 +71,8 @@ internal static class Tables
             study.AxisOf(input) is { } axis
                 ? axis.Count <= 8 ? string.Join(", ", Enumerable.Range(0, (int)axis.Count).Select(level => Value(input, axis[level]))) : $"{axis.Count:N0} values, {Value(input, axis[0])} to {Value(input, axis[axis.Count - 1])}"
             : study.UncertaintyOf(input) is { } uncertain ? uncertain.Describe(value => Value(input, value))
-            : study.Cases.ValuesOf(input) is not null ? $"from the {Wording.Count(study.Cases.Count, "case")}"
+            : study.Cases.ValuesOf(input) is { } cells ? $"from the {Wording.Count(study.Cases.Count, "case")}"
+                + (cells.Any(double.IsNaN) && study.ConstantOf(input) is not double.NaN and var otherwise ? $", or {Value(input, otherwise)} where they give none" : "")
             : study.Has(input) ? Value(input, study.ConstantOf(input)) + (study.Constants.ContainsKey(input) ? "" : " (default)")
             : null;
         return new("Inputs", ["input", "value", "unit", "meaning"], [.. study.Model.Inputs.Where(study.Has).Select(input => new object?[] { input.Name, Describe(input), input.Unit, input.Meaning })]);

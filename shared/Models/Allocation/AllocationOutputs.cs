@@ -23,7 +23,12 @@ internal static class AllocationOutputs
         new("expected_unused_doses", "doses", "Mean doses left at the end of the period"));
 
     public static readonly Output ChosenMechanism = Every.Declare(
-        new("chosen_mechanism", "", "The mechanism that the row describes") { Kind = ValueKind.Word, Words = [.. Rule.Words.Take(3)] });
+        new("chosen_mechanism", "", "The mechanism that the row describes")
+        {
+            Kind = ValueKind.Word,
+            Words = [.. Rule.Words.Take(3)],
+            Caution = "Where no reserve is needed, standard_nesting is first come, first served.",
+        });
 
     public static readonly Output ChosenReserve = Every.Declare(
         new("chosen_reserve", "doses", "The reserve that the row describes; with a target, the smallest that meets it") { Kind = ValueKind.Whole });

@@ -21,6 +21,9 @@ internal sealed record Output(string Name, string Unit, string Meaning)
     /// <summary>The condition on this output that usually means the plan has failed, such as <c>&gt;0.1</c>.</summary>
     public string? Failure { get; init; }
 
+    /// <summary>What a chart of this output could lead its reader to get wrong.</summary>
+    public string? Caution { get; init; }
+
     public string Needs => string.Join(NeedsAny.Count > 0 ? " or " : " and ", NeedsAll.Concat(NeedsAny).Select(input => input.Name));
 
     public bool AppliesTo(Func<Input, bool> isGiven) => NeedsAll.All(isGiven) && (NeedsAny.Count == 0 || NeedsAny.Any(isGiven));

@@ -39,7 +39,7 @@ internal sealed class CasesSection
         {
             check.Fail("cases", node.Line, node.IsEmpty
                 ? "is empty. List the cases, name a file of them, or remove the key."
-                : $"names the file {node.Describe()}, which did not come with the study. Send it as a multipart part named cases, as `vaxplan submit` does.");
+                : $"names the file {node.Describe()}, which did not come with the study. Upload it, or send it as a multipart part named cases, as `vaxplan submit` does.");
         }
 
         if (labels?.OfType<string>().CountBy(label => label).FirstOrDefault(label => label.Value > 1).Key is { } repeated)

@@ -174,6 +174,13 @@ internal sealed class Checker(Limits limits)
                 : null;
         }
 
+        // Nobody pads a count to three decimals, so the comma in 250,000 doses marks thousands.
+        if (input is { IsCount: true } && NumberText.LooksLikeThousands(text.Replace(',', '.')) && NumberText.Read(text, '.') is { } count)
+        {
+            value = count;
+            return null;
+        }
+
         if (input is { Aliases.Count: > 0 } && char.IsLetter(text.TrimStart()[0]))
         {
             var wrongWord = ReadWord(node, [.. input.Aliases.Select(alias => alias.Word)], out var index);

@@ -27,6 +27,14 @@ internal static class StudyParser
         var inputs = new InputsSection(Section("inputs"), model, check);
         var cases = new CasesSection(Section("cases"), sheet, model, check);
         InputCombinations.Check(model, inputs, cases, sections.GetValueOrDefault("inputs").Line, check);
+        foreach (var (input, cells) in sheet is null ? [] : cases.Table.Columns)
+        {
+            if (inputs.Constants.TryGetValue(input, out var constant) && Array.FindIndex(cells, double.IsNaN) is >= 0 and var row)
+            {
+                check.Notes.Add($"Where the cases leave {input.Name} empty, first in {cases.LocateRow(row).Field.Replace("cases ", "")}, it is the study's {input.Show(constant)}.");
+            }
+        }
+
         bool IsGiven(Input input) => cases.Unreadable || inputs.Mentioned.ContainsKey(input) || cases.Table.ValuesOf(input) is not null;
         var outputs = ReadOutputs(Section("outputs"), model, IsGiven, check);
 

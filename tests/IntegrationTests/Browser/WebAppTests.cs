@@ -148,6 +148,55 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         await InspectAsync(page, "list");
     }
 
+    [Fact]
+    public async Task Pasted_YAML_with_a_mistake_outlasts_a_visit_elsewhere_and_the_upload_of_its_cases()
+    {
+        await page.GotoAsync($"{shared.Api.Url}/#/new");
+        await page.GetByLabel("The study as YAML").FillAsync(Local.Example("regions"));
+        await Expect(page.GetByText("did not come with the study")).ToBeVisibleAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "Studies" }).ClickAsync();
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Studies");
+        await page.GoBackAsync();
+        await page.SetInputFilesAsync("[type=file]", Repository.PathOf("examples/regions.csv"));
+        await Expect(page.Locator(".count")).ToHaveTextAsync("15 scenarios");
+
+        await page.GetByLabel("Model").SelectOptionAsync("stockpile");
+        await Expect(page.Locator(".count")).ToHaveTextAsync("1 scenario");
+        await page.GetByLabel("Model").SelectOptionAsync("allocation");
+        await Expect(page.Locator(".count")).ToHaveTextAsync("15 scenarios");
+    }
+
+    [Fact]
+    public async Task Lists_are_read_as_typed_and_a_partly_impossible_study_is_narrowed_to_what_is_possible()
+    {
+        await page.GotoAsync($"{shared.Api.Url}/#/new");
+        await page.GetByLabel("How ramp_days varies").SelectOptionAsync("list");
+        await page.GetByLabel("ramp_days values").FillAsync("30,5; 40,5");
+        await Expect(page.Locator("#ramp_days-mistake")).ToContainTextAsync("Write 30.5");
+        await page.GetByLabel("ramp_days values").FillAsync("60,120,180");
+        await Expect(page.Locator(".count")).ToHaveTextAsync("3 scenarios");
+
+        await page.GetByLabel("The study as YAML").FillAsync(
+            "{model: stockpile, inputs: {daily_people: 55, coverage: {from: 0.6, to: 0.8, step: 0.01}, capacity_ratio: [0.7, 3], ramp_days: 300, outage_mean_days: 30, outage_sd_days: 10, max_risk: 0.1}}");
+        await RunStudyAsync("42 scenarios");
+        await Expect(page.Locator("#charts")).ToContainTextAsync("false trend");
+        await Expect(page.Locator("#drivers")).ToContainTextAsync("would bias");
+        foreach (var section in new[] { "#charts", "#drivers" })
+        {
+            await page.FillAsync($"{section} [name=where]", "coverage <= 0.7 and capacity ratio > 0");
+            await page.Keyboard.PressAsync("Enter");
+        }
+
+        await Expect(page.Locator("#drivers")).ToContainTextAsync("matters most");
+        await Expect(page.Locator("#charts")).Not.ToContainTextAsync("false trend");
+        await InspectAsync(page, "study-narrowed");
+
+        // Next, pressed with a new filter, starts that filter from its first row.
+        await page.FillAsync("[name=filter]", "coverage < 0.61");
+        await Press("Next");
+        await Expect(page.Locator("#rows tbody tr")).ToHaveCountAsync(2);
+    }
+
     private Task Press(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
     private async Task SignInAsync(string key)

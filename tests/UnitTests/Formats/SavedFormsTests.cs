@@ -54,8 +54,13 @@ public class SavedFormsTests
     public void A_doubtful_table_is_refused_by_its_cell(string text, string cause) => Assert.Contains(cause, Given.Refusal(Study, Encoding.UTF8.GetBytes(text)));
 
     [Fact]
-    public void A_row_with_only_a_label_is_pointed_out() =>
-        Assert.Contains("Row 3 of the cases has only a label", Assert.Single(Given.Study(Given.Allocation(), "label,doses\nNorth,50\nSource: ministry,\n"u8.ToArray()).Notes));
+    public void A_row_with_only_a_label_and_an_empty_cell_that_takes_a_constant_are_pointed_out() => Assert.Collection(
+        Given.Study(Given.Allocation(), "label,doses\nNorth,50\nSource: ministry,\n"u8.ToArray()).Notes,
+        note => Assert.Contains("Row 3 of the cases has only a label", note),
+        note => Assert.Contains("first in row 3, it is the study's 100", note));
+
+    [Fact]
+    public void A_round_count_may_have_one_thousands_comma() => Same(Given.Study(Given.Stockpile("stockpile: 250000")), Given.Study(Given.Stockpile("stockpile: 250,000")));
 
     [Fact]
     public void A_workbook_with_a_cover_sheet_a_title_and_numbers_as_text()

@@ -19,8 +19,8 @@ internal static class AllocationAnswer
         var firstCome = reserve == 0 && chosen != (int)Mechanism.Partitioned;
         Html[] tiles =
         [
-            Calculator.Tile("chosen_mechanism", model[Rule] == (int)Mechanism.Best ? "Recommended rule" : "Rule", chosen, firstCome ? "first come, first served" : NameOf(chosen), firstCome ? "No reserve is needed." : Meanings[chosen]),
-            Calculator.Tile("chosen_reserve", "Reserve", reserve, $"{Readable.Number(reserve, 6)} doses", $"{Readable.Percent(reserve / Math.Max(1, model[Doses]))} of all; about {Readable.Number(Math.Round(result(ExpectedUnusedDoses)))} doses go unused"),
+            Calculator.Tile("chosen_mechanism", model[Rule] == (int)Mechanism.Best ? "Recommended rule" : "Rule", chosen, firstCome ? "first come, first served" : NameOf(chosen), !firstCome ? Meanings[chosen] : result(TargetMet) == 1 ? "No reserve is needed." : "Nothing is reserved."),
+            Calculator.Tile("chosen_reserve", "Reserve", reserve, $"{reserve:N0} doses", $"{Readable.Percent(reserve / Math.Max(1, model[Doses]))} of all; about {Readable.Number(Math.Round(result(ExpectedUnusedDoses)))} doses go unused"),
             Calculator.Tile("high_service_level", "Chance that all priority people are served", result(HighServiceLevel), Readable.Percent(result(HighServiceLevel)), $"{Readable.Percent(result(HighFillRate))} of them are, on average"),
             Calculator.Tile("low_service_level", "Chance that all others are served", result(LowServiceLevel), Readable.Percent(result(LowServiceLevel)), $"{Readable.Percent(result(LowFillRate))} of them are, on average"),
         ];

@@ -15,9 +15,15 @@ let draft;
 /** @type {File | undefined} */
 let casesFile;
 
+/** YAML that was typed after the form was last changed. It may have mistakes that no draft can hold. @type {string | undefined} */
+let typedYaml;
+
+/** What was entered for each model that was switched away from. @type {Record<string, [Definition, File | undefined]>} */
+const setAside = {};
+
 /** @param {Definition} definition */
 export function openInBuilder(definition) {
-  [draft, casesFile] = [definition, undefined];
+  [draft, casesFile, typedYaml] = [definition, undefined, undefined];
   location.hash = '#/new';
 }
 
@@ -33,7 +39,7 @@ export async function builderPage(main, [source, id], leaving) {
   if (source === 'example') {
     /** @type {{id: string, definition: Definition}[]} */
     const examples = await json('/app/examples', { signal: leaving });
-    [draft, casesFile] = [examples.find(example => example.id === id)?.definition, undefined];
+    [draft, casesFile, typedYaml] = [examples.find(example => example.id === id)?.definition, undefined, undefined];
     history.replaceState(null, '', '#/new');
   }
 
@@ -49,7 +55,6 @@ export async function builderPage(main, [source, id], leaving) {
 
   /** @type {() => Definition} */
   let readForm;
-  let yamlIsTyped = false;
 
   function body() {
     const parts = new FormData();
@@ -60,6 +65,7 @@ export async function builderPage(main, [source, id], leaving) {
 
   const check = latest(async signal => {
     const { errors, plan, definition } = await json('/app/check', { method: 'POST', body: body(), signal });
+    const yamlIsTyped = typedYaml !== undefined;
     if (yamlIsTyped && definition) drawForm((draft = casesFile ? { ...definition, cases: casesFile.name } : definition));
     showMistakes(form, general, yamlIsTyped ? errors.map((/** @type {any} */ error) => ({ ...error, field: `Line ${error.line ?? 1}: ${error.field}` })) : errors);
     count.textContent = plan ? counted(plan.scenarios, 'scenario') : `${counted(errors.length, 'thing')} to mend`;
@@ -69,7 +75,7 @@ export async function builderPage(main, [source, id], leaving) {
 
   /** @param {boolean} inYaml */
   function changed(inYaml) {
-    yamlIsTyped = inYaml;
+    typedYaml = inYaml ? yaml.value : undefined;
     if (!inYaml) yaml.value = toYaml((draft = readForm()));
     run.disabled = true;
     check();
@@ -87,8 +93,10 @@ export async function builderPage(main, [source, id], leaving) {
     const name = element('input', { value: definition.name ?? '', placeholder: `${model.name} study` });
     const modelChoice = select(models.map(each => each.name), model.name, {
       onchange() {
-        casesFile = undefined;
-        redraw({ ...starter(models[modelChoice.selectedIndex]), name: name.value });
+        setAside[model.name] = [readForm(), casesFile];
+        const [next, file] = setAside[modelChoice.value] ?? [starter(models[modelChoice.selectedIndex])];
+        casesFile = file;
+        redraw({ ...next, name: name.value });
         form.querySelector('select')?.focus();
       },
     });
@@ -98,7 +106,8 @@ export async function builderPage(main, [source, id], leaving) {
 
     readForm = () => {
       const inputs = Object.fromEntries(rows.map((row, i) => [model.inputs[i].name, row.read()]).filter(([, value]) => value !== undefined));
-      const outputs = ticks.filter(tick => tick.checked).map(tick => tick.value);
+      const ticked = ticks.filter(tick => tick.checked).map(tick => tick.value);
+      const outputs = [...new Set([...(definition.outputs ?? []).filter(output => ticked.includes(output)), ...ticked])];
       const uncertain = Object.values(inputs).some(value => value.distribution);
       sampling.section.hidden = !uncertain;
       return { name: name.value.trim(), model: model.name, inputs, cases: definition.cases, sampling: uncertain ? sampling.read() : undefined, outputs: outputs.length ? outputs : undefined };
@@ -108,7 +117,8 @@ export async function builderPage(main, [source, id], leaving) {
     async function useCases(file) {
       // A copy, since a browser refuses to send a file that was saved again after it was chosen.
       casesFile = file && new File([await file.arrayBuffer()], file.name);
-      redraw({ ...readForm(), cases: file?.name });
+      if (file && typedYaml !== undefined) changed(true);
+      else redraw({ ...readForm(), cases: file?.name });
     }
 
     fill(form,
@@ -121,7 +131,10 @@ export async function builderPage(main, [source, id], leaving) {
     readForm();
   }
 
-  for (const type of ['input', 'change']) form.addEventListener(type, event => (type === 'input' || event.target instanceof HTMLSelectElement) && changed(false));
+  for (const type of ['input', 'change']) form.addEventListener(type, ({ target }) => {
+    const isUpload = target instanceof HTMLInputElement && target.type === 'file';
+    if (!isUpload && (type === 'input' || target instanceof HTMLSelectElement)) changed(false);
+  });
   yaml.addEventListener('input', () => changed(true));
   fill(main,
     element('h1', {}, 'New study'),
@@ -130,7 +143,9 @@ export async function builderPage(main, [source, id], leaving) {
       element('section', { 'aria-label': 'Run' }, element('div', { class: 'toolbar' }, count, run), general, notes),
       element('section', {}, element('h2', {}, 'As a study file'), yaml,
         element('div', { class: 'toolbar' }, element('span', { class: 'quiet' }, 'Edit or paste YAML here.'), copyButton('Copy', () => yaml.value))))));
-  redraw(draft ?? starter(models[0]));
+  drawForm(draft ?? starter(models[0]));
+  yaml.value = typedYaml ?? '';
+  changed(typedYaml !== undefined);
 }
 
 /** @type {(designs: string[], initial?: Record<string, any>) => {section: HTMLElement, read: () => Record<string, any>}} */

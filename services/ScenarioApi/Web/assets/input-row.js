@@ -7,9 +7,9 @@ import { element, fill, select, title } from './dom.js';
 const kindOf = value =>
   value == null ? 'not_set' : Array.isArray(value) ? 'list' : typeof value !== 'object' ? 'fixed' : value.distribution ? 'uncertain' : 'range';
 
-// A comma that is followed by exactly three digits may group thousands, so it is left for the server to read or query.
+// Where semicolons, or commas with a space, part the values, a comma between digits is left for the server to read or query.
 /** @type {(text: string) => string[]} */
-const splitList = text => text.split(/;|,(?!\d{3}\b)/).map(item => item.trim()).filter(Boolean);
+const splitList = text => text.split(text.includes(';') ? ';' : /,\s+\S/.test(text) ? /,(?!\d)|(?<!\d),/ : ',').map(item => item.trim()).filter(Boolean);
 
 /**
  * @param {import('./api.js').Input} input
