@@ -21,7 +21,7 @@ internal static class StockpileAnswer
             double.IsNaN(required) ? Html.Empty : Calculator.Tile("required_stockpile", $"Stock for a {model[MaxRisk]:0.####%} risk", required, $"{Readable.Number(required, 4)} doses", $"{required:N0} exactly"),
             double.IsNaN(result(RequiredCost)) ? Html.Empty : Calculator.Tile("required_cost", "Its cost", result(RequiredCost), Readable.Number(result(RequiredCost), 4), $"at {model[PricePerDose]} a dose"),
             Calculator.Tile("shortage_probability", $"Risk with {Readable.Number(stock, 4)} doses", risk, Readable.Percent(risk), $"{Readable.Number(Math.Round(atStock(ExpectedUnmetDoses)))} doses short on average"),
-            double.IsNaN(result(StockpileCost)) ? Html.Empty : Calculator.Tile("stockpile_cost", "Cost of the stock held", result(StockpileCost), Readable.Number(result(StockpileCost), 4), $"at {model[PricePerDose]} a dose"),
+            double.IsNaN(result(StockpileCost)) || !double.IsNaN(required) ? Html.Empty : Calculator.Tile("stockpile_cost", "Cost of the stock held", result(StockpileCost), Readable.Number(result(StockpileCost), 4), $"at {model[PricePerDose]} a dose"),
             Calculator.Tile("expected_minimum_supply", "Mean low point", atStock(ExpectedMinimumSupply), $"{Readable.Number(atStock(ExpectedMinimumSupply))} doses", $"{atStock(LowPointDay):N0} days after the restart"),
         ];
 
