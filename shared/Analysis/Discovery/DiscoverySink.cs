@@ -4,6 +4,7 @@ namespace VaxPlan.Analysis.Discovery;
 internal sealed class DiscoverySink : IRowSink
 {
     private const int MostBoxes = 3;
+    private const int MostCasesOfAnExactGrid = 40;
     private const int RowsOfEachKind = 30_000;
 
     private readonly IReadOnlyList<Condition> conditions;
@@ -20,7 +21,7 @@ internal sealed class DiscoverySink : IRowSink
         inputs = [.. study.Columns.Where(column => column.Input is not null)];
 
         // The runs of a Saltelli or Morris block differ in one input at a time. A grid is exact, unless it is a long table of cases.
-        rowsPerDraw = study.Sample is { } sample ? Math.Max(1, sample.BlockSize / 2.0) : study.Cases.Count > 40 ? 1 : 0;
+        rowsPerDraw = study.Sample is { } sample ? Math.Max(1, sample.BlockSize / 2.0) : study.Cases.Count > MostCasesOfAnExactGrid ? 1 : 0;
         if (!Suits(study))
         {
             throw new CannotAnalyseException(inputs.Count == 0
@@ -80,8 +81,6 @@ internal sealed class DiscoverySink : IRowSink
         return holding;
     }
 
-    private static double Balance(Box box) => box.Coverage * box.Density / (box.Coverage + box.Density);
-
     private IEnumerable<string> Findings(DiscoveryReport report, string condition)
     {
         var counted = report.Scenarios - report.Invalid;
@@ -128,7 +127,7 @@ internal sealed class DiscoverySink : IRowSink
                 var tally = prim.Count(rows.Where(row => prim.Holds(sides, row)));
                 return (Sides: sides, Tally: tally, Box: BoxWording.Describe(sides, dimensions, (double)tally.Fails / failing.Count, prim.Density(tally), prim.Mass(tally) / prim.Mass(all)));
             }).Where(candidate => candidate.Box.Limits.Count == 0 || prim.StandsOut(candidate.Tally, prim.Count(rows) - candidate.Tally)).ToList();
-            var best = candidates.Where(candidate => candidate.Box.Limits.Count > 0).OrderByDescending(candidate => Balance(candidate.Box)).FirstOrDefault();
+            var best = candidates.Where(candidate => candidate.Box.Limits.Count > 0).OrderByDescending(candidate => prim.Balance(candidate.Tally, all)).FirstOrDefault();
             if (report.Boxes.Count == 0)
             {
                 // Only boxes that no other beats on both counts.

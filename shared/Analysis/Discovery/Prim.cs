@@ -72,7 +72,10 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
         List<(Side[] Box, Tally Tally)> front = [whole];
         foreach (var step in steps.OrderByDescending(step => step.Tally.Fails).ThenBy(step => step.Tally.Passes))
         {
-            front.AddRange(Density(step.Tally) > Density(front[^1].Tally) ? [step] : []);
+            if (Density(step.Tally) > Density(front[^1].Tally))
+            {
+                front.Add(step);
+            }
         }
 
         return front;

@@ -39,9 +39,14 @@ internal static class Sections
             return Findings(report.Findings);
         }
 
+        return Html.Of($"""<div class="beside"><div>{Findings(report.Findings)}{Tables.Boxes("Boxes", report.Boxes).ToHtml()}</div>{(report.TradeOff.Count < 2 ? Html.Empty : TradeOffChart(report).ToHtml())}</div>""");
+    }
+
+    private static Figure TradeOffChart(DiscoveryReport report)
+    {
         Line line = new("boxes", [.. report.TradeOff.Select(box => (box.Coverage, box.Density))]);
         var chart = LineChart.Of("trade-off", "Tighter limits are surer but miss more failures", "share of failures in the box", "share of the box that fails", [line], (report.Boxes[0].Coverage, report.Boxes[0].Density, "the first box"));
-        return Html.Of($"""<div class="beside"><div>{Findings(report.Findings)}{Tables.Boxes("Boxes", report.Boxes).ToHtml()}</div>{(report.TradeOff.Count < 2 ? Html.Empty : (chart with { Numbers = Tables.Boxes("Alternative boxes", report.TradeOff) }).ToHtml())}</div>""");
+        return chart with { Numbers = Tables.Boxes("Alternative boxes", report.TradeOff) };
     }
 
     // A line never breaks between a number and its M.

@@ -104,7 +104,11 @@ internal sealed class Checker(Limits limits)
             values.Add(complaint is null ? value : Failed($"{field}[{i}]", items[i].Line, complaint) ?? 0);
         }
 
-        Notes.AddRange(joined is null ? [] : [joined]);
+        if (joined is not null)
+        {
+            Notes.Add(joined);
+        }
+
         return ErrorCount == before ? values : null;
     }
 
