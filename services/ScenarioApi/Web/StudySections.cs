@@ -95,7 +95,7 @@ internal static class StudySections
             var body = string.IsNullOrWhiteSpace(condition)
                 ? Sections.Notes(["Say what counts as a failure, and see under which inputs it happens."])
                 : await ExplainedAsync(async () => Sections.Failures(await RunAsync(AnalysisRequests.Discovery(Study, Split(condition)))));
-            return Html.Of($"""<form class="controls">{Entry("condition", "A failure is", condition, $"{Study.Headline.Name} > 1000")}<button>Find</button></form>{body}""");
+            return Html.Of($"""<form class="controls">{Entry("condition", "A failure is", condition, Condition.Example(Study))}<button>Find</button></form>{body}""");
         }
 
         public async Task<Html> RowsAsync()
@@ -118,7 +118,7 @@ internal static class StudySections
                     {Sections.Notes(excel ? [] : ["There are too many rows for Excel. Filter them, or use Parquet."])}{Caveat}
                     """);
             });
-            return Html.Of($"""<form class="controls" id="rows-form">{Entry("filter", "Filter", query("filter"), $"{ExampleCondition} and {Study.Headline.Name} > 0")}<input type="hidden" name="paged" value="{query("filter")}"><button>Apply</button></form>{body}""");
+            return Html.Of($"""<form class="controls" id="rows-form">{Entry("filter", "Filter", query("filter"), $"{ExampleCondition} and {Condition.Example(Study)}")}<input type="hidden" name="paged" value="{query("filter")}"><button>Apply</button></form>{body}""");
         }
 
         // "and" parts conditions only where another follows, so that a label may hold the word.

@@ -17,7 +17,7 @@ internal sealed class DiscoverySink : IRowSink
     /// <summary>A failure is a scenario in which all the conditions hold.</summary>
     public DiscoverySink(Study study, IReadOnlyList<Condition> conditions)
     {
-        this.conditions = conditions.Count > 0 ? conditions : throw new InputException("condition", $"is missing. Say what counts as a failure, like {UsualFailure(study)?.ToString() ?? $"{study.Headline.Name}>0"}.");
+        this.conditions = conditions.Count > 0 ? conditions : throw new InputException("condition", $"is missing. Say what counts as a failure, like {UsualFailure(study)?.ToString() ?? Condition.Example(study)}.");
         inputs = [.. study.Columns.Where(column => column.Input is not null)];
 
         // The runs of a Saltelli or Morris block differ in one input at a time. A grid is exact, unless it is a long table of cases.

@@ -16,6 +16,9 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
 
     public bool TestsEmptiness => Column.IsText ? Texts.Length == 0 : double.IsNaN(Number);
 
+    /// <summary>A condition that this study accepts, for hints.</summary>
+    public static string Example(Study study) => study.Headline.Kind is ValueKind.Number or ValueKind.Whole ? $"{study.Headline.Name}>0.1" : "scenario<100";
+
     public static List<Condition> ParseAll(Study study, IEnumerable<string>? texts, string field = "where")
     {
         List<Condition> conditions = [.. (texts ?? []).Where(text => !string.IsNullOrWhiteSpace(text)).Take(Most + 1).Select(text => Parse(study, text, field))];
@@ -28,7 +31,7 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
         var (typed, meant) = at > 0 ? Array.Find(Operators, known => text.AsSpan(at).StartsWith(known.Typed)) : default;
         if (typed is null)
         {
-            throw new InputException(field, $"is {Wording.Quote(text)}, which is not a condition. Write a column, one of = != < <= > >=, and a value, like {(study.Headline.Kind is ValueKind.Number or ValueKind.Whole ? $"{study.Headline.Name}>0.1" : "scenario<100")}.");
+            throw new InputException(field, $"is {Wording.Quote(text)}, which is not a condition. Write a column, one of = != < <= > >=, and a value, like {Example(study)}.");
         }
 
         var column = ResultColumn.Find(study, text[..at].Trim(), field);

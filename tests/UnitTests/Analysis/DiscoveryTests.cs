@@ -78,5 +78,15 @@ public class DiscoveryTests
         Assert.Contains(finding, string.Concat(report.Findings));
     }
 
+    [Theory]
+    [InlineData("chosen_mechanism", "scenario<100")]
+    [InlineData("low_fill_rate", "low_fill_rate>0.1")]
+    public async Task The_hint_for_a_missing_condition_is_one_that_the_study_accepts(string output, string hint)
+    {
+        var study = Given.Study($"{Given.Allocation("reserve: [10, 30]")}\noutputs: [{output}]");
+        Assert.EndsWith($"like {hint}.", Assert.Throws<InputException>(() => new DiscoverySink(study, [])).Message);
+        Assert.Equal(2, (await DiscoverAsync(study, hint)).Matches);
+    }
+
     private static Task<DiscoveryReport> DiscoverAsync(Study study, string condition) => AnalysisRequests.Discovery(study, [condition]).RunAsync(new ComputedResults(study, 2), default);
 }
