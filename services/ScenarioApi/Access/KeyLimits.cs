@@ -22,8 +22,9 @@ internal static class KeyLimits
     public static IServiceCollection AddKeyLimits(this IServiceCollection services, ApiSettings settings) => services.AddRateLimiter(limiter =>
     {
         var rate = (int)Math.Min(settings.RequestsPerSecond.Value, 1_000_000);
+        var bucket = new TokenBucketRateLimiterOptions { TokenLimit = rate * BurstSeconds, TokensPerPeriod = rate, ReplenishmentPeriod = TimeSpan.FromSeconds(1) };
         limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, object>(context => context.Caller() is { } key
-            ? RateLimitPartition.GetTokenBucketLimiter<object>(key, _ => new() { TokenLimit = rate * BurstSeconds, TokensPerPeriod = rate, ReplenishmentPeriod = TimeSpan.FromSeconds(1) })
+            ? RateLimitPartition.GetTokenBucketLimiter<object>(key, _ => bucket)
             : RateLimitPartition.GetNoLimiter<object>(nameof(KeyLimits)));
 
         static RateLimitPartition<(ApiKey?, string)> AtOnce(HttpContext context, string kind, long most, int queue) =>

@@ -19,7 +19,8 @@ internal abstract class Loop(ILogger log) : BackgroundService
 
     protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        for (var failures = 0; !stoppingToken.IsCancellationRequested;)
+        var failures = 0;
+        while (!stoppingToken.IsCancellationRequested)
         {
             var pause = TimeSpan.FromMilliseconds(500);
             try

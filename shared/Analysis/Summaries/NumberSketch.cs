@@ -130,7 +130,9 @@ internal sealed class NumberSketch(bool inBackground)
     private static double[] MergeAndHalve(double[] left, double[] right, int offset)
     {
         var halved = ArrayPool<double>.Shared.Rent(Kept);
-        for (int i = 0, j = 0; i + j < 2 * Kept;)
+        var i = 0;
+        var j = 0;
+        while (i + j < 2 * Kept)
         {
             var rank = i + j;
             var value = j == Kept || (i < Kept && left[i] <= right[j]) ? left[i++] : right[j++];

@@ -44,7 +44,8 @@ internal static class BrokenCells
         using var xml = Open(package, part);
         while (xml.Read())
         {
-            for (var found = xml.GetAttribute(key) == value; found && xml.MoveToNextAttribute();)
+            var found = xml.GetAttribute(key) == value;
+            while (found && xml.MoveToNextAttribute())
             {
                 if (xml.LocalName == wanted)
                 {

@@ -14,7 +14,8 @@ internal sealed class CsvResultWriter(Stream stream, IReadOnlyList<ResultColumn>
 
     public async ValueTask WriteAsync(ResultBatch batch, CancellationToken cancellation)
     {
-        for (var from = 0; from < batch.Count;)
+        var from = 0;
+        while (from < batch.Count)
         {
             from += filling.Rows.Append(batch, from);
             if (filling.Rows.Count == filling.Rows.Capacity)

@@ -18,7 +18,8 @@ internal sealed class ParquetResultWriter(Stream stream, IReadOnlyList<ResultCol
 
     public async ValueTask WriteAsync(ResultBatch batch, CancellationToken cancellation)
     {
-        for (var from = 0; from < batch.Count;)
+        var from = 0;
+        while (from < batch.Count)
         {
             from += group.Append(batch, from);
             if (group.Count == RowsInGroup)

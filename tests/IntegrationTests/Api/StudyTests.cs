@@ -61,7 +61,8 @@ public class StudyTests(SharedPlatform shared)
         Assert.Equal(4, (int)study["invalid"]!);
 
         var rows = new JsonArray();
-        for (long? after = -1; after is not null;)
+        long? after = -1;
+        while (after is not null)
         {
             var page = await Ann.GetAsync($"{results}?limit=3&after={after}");
             page["rows"]!.AsArray().ToList().ForEach(row => rows.Add(row!.DeepClone()));
