@@ -14,6 +14,11 @@ switch (args)
         Console.WriteLine(new Workload(study).TimeSensitivity());
         break;
     default:
-        BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath("artifacts/benchmarks"), args);
+        BenchmarkRunner.Run<Kernels>(
+            DefaultConfig
+                .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+                .WithArtifactsPath("artifacts/benchmarks"),
+            args
+        );
         break;
 }

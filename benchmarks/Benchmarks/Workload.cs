@@ -29,7 +29,12 @@ internal sealed class Workload
     {
         for (var part = 0; part < 10; part++)
         {
-            scenarios.Evaluate((study.Scenarios - (size / 10)) * part / 9, size / 10, evaluator, CancellationToken.None);
+            scenarios.Evaluate(
+                (study.Scenarios - (size / 10)) * part / 9,
+                size / 10,
+                evaluator,
+                CancellationToken.None
+            );
         }
     }
 
@@ -42,11 +47,17 @@ internal sealed class Workload
         {
             foreach (var (column, kept) in columns.Zip(values))
             {
-                kept.AddRange(column.IsText ? batch.Texts(column).Take(batch.Count).Select(word => (double)column.IndexOf(word!)) : batch.Numbers(column).Take(batch.Count));
+                kept.AddRange(
+                    column.IsText
+                        ? batch.Texts(column).Take(batch.Count).Select(word => (double)column.IndexOf(word!))
+                        : batch.Numbers(column).Take(batch.Count)
+                );
             }
         }
 
-        var constants = study.Model.Inputs.Where(input => study.Has(input) && !study.Varies(input)).Select(input => (input.Name, new List<double> { study.ConstantOf(input) }));
+        var constants = study
+            .Model.Inputs.Where(input => study.Has(input) && !study.Varies(input))
+            .Select(input => (input.Name, new List<double> { study.ConstantOf(input) }));
         foreach (var (name, kept) in columns.Select(column => column.Name).Zip(values).Concat(constants))
         {
             File.WriteAllBytes(Path.Combine(folder, name), MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(kept)));
@@ -67,7 +78,9 @@ internal sealed class Workload
         var clock = Stopwatch.StartNew();
         using var sink = new SensitivitySink(study, [], []);
         sink.Add(rows);
-        return sink.Finish().Results[0].Inputs.TrueForAll(effect => effect.TotalCi is not null) ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException("There are no intervals.");
+        return sink.Finish().Results[0].Inputs.TrueForAll(effect => effect.TotalCi is not null)
+            ? clock.Elapsed.TotalSeconds
+            : throw new InvalidOperationException("There are no intervals.");
     }
 
     // The best of at least five runs and two seconds, as for NumPy.
@@ -88,7 +101,12 @@ internal sealed class Workload
     {
         for (var first = 0L; first < study.Scenarios; first += size)
         {
-            yield return scenarios.Evaluate(first, (int)Math.Min(size, study.Scenarios - first), evaluator, CancellationToken.None);
+            yield return scenarios.Evaluate(
+                first,
+                (int)Math.Min(size, study.Scenarios - first),
+                evaluator,
+                CancellationToken.None
+            );
         }
     }
 }

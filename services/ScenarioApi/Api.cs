@@ -13,9 +13,11 @@ internal static class Api
     public static WebApplication Build(ApiSettings settings)
     {
         var builder = ServiceDefaults.CreateBuilder("api", settings, ApiSettings.RequestConnections);
-        builder.WebHost.ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.Limits.BodyBytes.Value, false));
-        builder.Services
-            .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.Limits.BodyBytes.Value, false)
+        );
+        builder
+            .Services.ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
             .AddHttpContextAccessor()
             .AddSingleton(settings)
             .AddSingleton(services => VaxPlanDb.OptionsFor(services.GetRequiredService<NpgsqlDataSource>()))

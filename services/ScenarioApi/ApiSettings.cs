@@ -7,7 +7,14 @@ internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSe
     /// <summary>A pool apart, so that no load of requests can stall the dispatcher. One for each background loop.</summary>
     public const int BackgroundConnections = 3;
 
-    public KeyRing Keys { get; } = new(Required(environment, "VAXPLAN_KEYS", "name:SHA256[:admin], with the hash from `vaxplan key NAME`. The API will not run open"));
+    public KeyRing Keys { get; } =
+        new(
+            Required(
+                environment,
+                "VAXPLAN_KEYS",
+                "name:SHA256[:admin], with the hash from `vaxplan key NAME`. The API will not run open"
+            )
+        );
 
     public Limits Limits { get; } = new(environment);
 
@@ -23,5 +30,8 @@ internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSe
 
     public Limit EventStreams { get; } = Limits.Read(environment, "VAXPLAN_MAX_EVENT_STREAMS", 500);
 
-    public TimeSpan? Retention { get; } = Limits.Read(environment, "VAXPLAN_RETENTION_DAYS", 0, least: 0).Value is > 0 and var days ? TimeSpan.FromDays(Math.Min(days, 36_500)) : null;
+    public TimeSpan? Retention { get; } =
+        Limits.Read(environment, "VAXPLAN_RETENTION_DAYS", 0, least: 0).Value is > 0 and var days
+            ? TimeSpan.FromDays(Math.Min(days, 36_500))
+            : null;
 }

@@ -5,7 +5,14 @@ return await ServiceDefaults.RunAsync(async () =>
 {
     if (args.Length > 0)
     {
-        await (args is ["migrate"] ? SchemaGate.MigrateAndExitAsync() : throw new InputException("The command line", "may only be empty or `migrate`. Settings come from the environment."));
+        await (
+            args is ["migrate"]
+                ? SchemaGate.MigrateAndExitAsync()
+                : throw new InputException(
+                    "The command line",
+                    "may only be empty or `migrate`. Settings come from the environment."
+                )
+        );
         return;
     }
 

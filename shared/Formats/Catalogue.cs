@@ -5,38 +5,85 @@ using VaxPlan.Studies.Sampling;
 namespace VaxPlan.Formats;
 
 /// <summary>A model's declaration as users see it, from the API and from the CLI.</summary>
-internal sealed record ModelView(string Name, string Question, List<InputView> Inputs, List<OutputView> Outputs, IReadOnlyList<string> Assumptions);
+internal sealed record ModelView(
+    string Name,
+    string Question,
+    List<InputView> Inputs,
+    List<OutputView> Outputs,
+    IReadOnlyList<string> Assumptions
+);
 
 internal sealed record InputView(
-    string Name, string Meaning, string Unit, ValueKind Type, string Range, double? Min, double? Max, IReadOnlyList<string> Words, object? Default, bool Required, string Example, bool InStarter);
+    string Name,
+    string Meaning,
+    string Unit,
+    ValueKind Type,
+    string Range,
+    double? Min,
+    double? Max,
+    IReadOnlyList<string> Words,
+    object? Default,
+    bool Required,
+    string Example,
+    bool InStarter
+);
 
-internal sealed record OutputView(string Name, string Meaning, string Unit, ValueKind Type, IReadOnlyList<string> Words, string? Needs, bool OnRequest);
+internal sealed record OutputView(
+    string Name,
+    string Meaning,
+    string Unit,
+    ValueKind Type,
+    IReadOnlyList<string> Words,
+    string? Needs,
+    bool OnRequest
+);
 
 internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
 {
     /// <summary>Each distribution's parameters.</summary>
-    public Dictionary<string, string[]> Distributions { get; } = DistributionParser.Families.ToDictionary(family => family.Name, family => (string[])[.. family.Needs, .. family.Allows]);
+    public Dictionary<string, string[]> Distributions { get; } =
+        DistributionParser.Families.ToDictionary(
+            family => family.Name,
+            family => (string[])[.. family.Needs, .. family.Allows]
+        );
 
     public IReadOnlyList<string> Designs { get; } = SamplingPlan.DesignNames;
 
     public static Catalogue Instance { get; } = new(ModelCatalogue.EngineVersion, [.. ModelCatalogue.All.Select(View)]);
 
-    public static ModelView View(Model model) => new(model.Name, model.Question, [.. model.Inputs.Select(View)], [.. model.Outputs.Select(View)], model.Assumptions);
+    public static ModelView View(Model model) =>
+        new(
+            model.Name,
+            model.Question,
+            [.. model.Inputs.Select(View)],
+            [.. model.Outputs.Select(View)],
+            model.Assumptions
+        );
 
-    private static InputView View(Input input) => new(
-        input.Name,
-        input.Meaning,
-        input.Unit,
-        input.Kind,
-        input.Allowed,
-        input.Kind == ValueKind.Word ? null : input.Range.Min,
-        input.Kind == ValueKind.Word ? null : input.Range.Max,
-        [.. input.Words, .. input.Aliases.Select(alias => alias.Word)],
-        ResultBatch.Box(ResultColumn.Of(input), input.Default ?? double.NaN),
-        input.Required,
-        input.Example,
-        input.InStarter);
+    private static InputView View(Input input) =>
+        new(
+            input.Name,
+            input.Meaning,
+            input.Unit,
+            input.Kind,
+            input.Allowed,
+            input.Kind == ValueKind.Word ? null : input.Range.Min,
+            input.Kind == ValueKind.Word ? null : input.Range.Max,
+            [.. input.Words, .. input.Aliases.Select(alias => alias.Word)],
+            ResultBatch.Box(ResultColumn.Of(input), input.Default ?? double.NaN),
+            input.Required,
+            input.Example,
+            input.InStarter
+        );
 
     private static OutputView View(Output output) =>
-        new(output.Name, output.Meaning, output.Unit, output.Kind, output.Words, output.Needs is "" ? null : output.Needs, output.OnRequest);
+        new(
+            output.Name,
+            output.Meaning,
+            output.Unit,
+            output.Kind,
+            output.Words,
+            output.Needs is "" ? null : output.Needs,
+            output.OnRequest
+        );
 }

@@ -24,14 +24,16 @@ internal static class Json
     /// <summary>Reads a cell as the number, text or boolean that it was, so that a stored report equals a fresh one.</summary>
     private sealed class PlainValues : JsonConverter<object>
     {
-        public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.TokenType switch
-        {
-            JsonTokenType.Number => reader.GetDouble(),
-            JsonTokenType.String => reader.GetString(),
-            JsonTokenType.True or JsonTokenType.False => reader.GetBoolean(),
-            _ => JsonElement.ParseValue(ref reader),
-        };
+        public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType switch
+            {
+                JsonTokenType.Number => reader.GetDouble(),
+                JsonTokenType.String => reader.GetString(),
+                JsonTokenType.True or JsonTokenType.False => reader.GetBoolean(),
+                _ => JsonElement.ParseValue(ref reader),
+            };
 
-        public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, value.GetType(), options);
+        public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value, value.GetType(), options);
     }
 }

@@ -7,7 +7,8 @@ internal static class StarterStudy
 {
     public static string Write(Model model)
     {
-        var text = new StringBuilder($$"""
+        var text = new StringBuilder(
+            $$"""
             # {{model.Question}}
             # Run this with: vaxplan run FILE
             #
@@ -20,22 +21,31 @@ internal static class StarterStudy
             model: {{model.Name}}
             inputs:
 
-            """);
+            """
+        );
         foreach (var input in model.Inputs)
         {
-            var standard = input.Default is { } value ? $" Default {input.Show(value)}." : input.Required ? "" : " Optional.";
-            text.Append($"  # {input.Meaning}{(input.Unit is "" ? "" : $" ({input.Unit})")}.\n  # Must be {input.Allowed}.{standard}\n");
+            var standard =
+                input.Default is { } value ? $" Default {input.Show(value)}."
+                : input.Required ? ""
+                : " Optional.";
+            text.Append(
+                $"  # {input.Meaning}{(input.Unit is "" ? "" : $" ({input.Unit})")}.\n  # Must be {input.Allowed}.{standard}\n"
+            );
             text.Append($"  {(input.InStarter ? "" : "# ")}{input.Name}: {input.Example}\n");
         }
 
-        return text.Append($$"""
+        return text.Append(
+                $$"""
 
-            # With distributions, choose how they are sampled:
-            # sampling: {design: saltelli, samples: 1024, seed: 1}
+                # With distributions, choose how they are sampled:
+                # sampling: {design: saltelli, samples: 1024, seed: 1}
 
-            # To compute only some outputs (`vaxplan models {{model.Name}}` lists them):
-            # outputs: [{{model.Headlines[0].Name}}]
+                # To compute only some outputs (`vaxplan models {{model.Name}}` lists them):
+                # outputs: [{{model.Headlines[0].Name}}]
 
-            """).ToString();
+                """
+            )
+            .ToString();
     }
 }

@@ -18,27 +18,34 @@ internal static class Bus
         where TConsumer : class, IConsumer
     {
         // A chunk gets a while to finish, and then time to be handed back, within the host's own timeout.
-        services.Configure<MassTransitHostOptions>(host => (host.ConsumerStopTimeout, host.StopTimeout) = (ServiceDefaults.ShutdownTimeout * 0.4, ServiceDefaults.ShutdownTimeout * 0.75));
+        services.Configure<MassTransitHostOptions>(host =>
+            (host.ConsumerStopTimeout, host.StopTimeout) = (
+                ServiceDefaults.ShutdownTimeout * 0.4,
+                ServiceDefaults.ShutdownTimeout * 0.75
+            )
+        );
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
             bus.AddConsumer<TConsumer>();
-            bus.UsingRabbitMq((context, rabbit) =>
-            {
-                Connect(rabbit, broker);
-                DeclareChunkQueues(rabbit);
-                rabbit.ReceiveEndpoint(queue, endpoint =>
+            bus.UsingRabbitMq(
+                (context, rabbit) =>
                 {
-                    endpoint.SetQuorumQueue();
-                    (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit) = (concurrency, concurrency);
-                    (endpoint.ConfigureConsumeTopology, endpoint.PublishFaults) = (queue == ProgressQueue, false);
+                    Connect(rabbit, broker);
+                    DeclareChunkQueues(rabbit);
+                    rabbit.ReceiveEndpoint(queue, endpoint =>
+                    {
+                        endpoint.SetQuorumQueue();
+                        (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit) = (concurrency, concurrency);
+                        (endpoint.ConfigureConsumeTopology, endpoint.PublishFaults) = (queue == ProgressQueue, false);
 
-                    // The dispatcher sends again whatever was not done, so an error queue would only grow.
-                    endpoint.DiscardFaultedMessages();
-                    endpoint.DiscardSkippedMessages();
-                    endpoint.ConfigureConsumer<TConsumer>(context);
-                });
-            });
+                        // The dispatcher sends again whatever was not done, so an error queue would only grow.
+                        endpoint.DiscardFaultedMessages();
+                        endpoint.DiscardSkippedMessages();
+                        endpoint.ConfigureConsumer<TConsumer>(context);
+                    });
+                }
+            );
         });
     }
 
@@ -48,20 +55,29 @@ internal static class Bus
         var login = Array.ConvertAll(broker.UserInfo.Split(':', 2), Uri.UnescapeDataString);
         var secure = broker.Scheme == "amqps";
         var virtualHost = broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
-        rabbit.Host(broker.DnsSafeHost, (ushort)(broker.Port > 0 ? broker.Port : secure ? 5671 : 5672), virtualHost, host =>
-        {
-            host.Username(login[0]);
-            host.Password(login.ElementAtOrDefault(1) ?? "");
-            host.Heartbeat(TimeSpan.FromSeconds(10));
-            if (secure)
+        rabbit.Host(
+            broker.DnsSafeHost,
+            (ushort)(
+                broker.Port > 0 ? broker.Port
+                : secure ? 5671
+                : 5672
+            ),
+            virtualHost,
+            host =>
             {
-                host.UseSsl(ssl =>
+                host.Username(login[0]);
+                host.Password(login.ElementAtOrDefault(1) ?? "");
+                host.Heartbeat(TimeSpan.FromSeconds(10));
+                if (secure)
                 {
-                    ssl.ServerName = broker.DnsSafeHost;
-                    ssl.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
-                });
+                    host.UseSsl(ssl =>
+                    {
+                        ssl.ServerName = broker.DnsSafeHost;
+                        ssl.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
+                    });
+                }
             }
-        });
+        );
     }
 
     // The sender declares the queues too, so that chunks can wait there for a model's first worker.

@@ -2,8 +2,18 @@ namespace VaxPlan.Hosting;
 
 internal static partial class Log
 {
-    [LoggerMessage(LogLevel.Information, "Stored chunk {Chunk} of study {Study}: {Scenarios} scenarios, {ComputeMs} ms to compute, {StoreMs} ms to store")]
-    public static partial void ChunkStored(this ILogger logger, Guid study, int chunk, long scenarios, long computeMs, long storeMs);
+    [LoggerMessage(
+        LogLevel.Information,
+        "Stored chunk {Chunk} of study {Study}: {Scenarios} scenarios, {ComputeMs} ms to compute, {StoreMs} ms to store"
+    )]
+    public static partial void ChunkStored(
+        this ILogger logger,
+        Guid study,
+        int chunk,
+        long scenarios,
+        long computeMs,
+        long storeMs
+    );
 
     [LoggerMessage(LogLevel.Information, "Gave up chunk {Chunk} of study {Study} without using an attempt")]
     public static partial void ChunkHandedBack(this ILogger logger, Guid study, int chunk);

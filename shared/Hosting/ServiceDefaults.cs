@@ -28,11 +28,24 @@ internal static class ServiceDefaults
     public static WebApplicationBuilder CreateBuilder(string name, ServiceSettings settings, int connections)
     {
         // Settings come from the environment, so there is no file to watch.
-        var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { Args = ["--hostBuilder:reloadConfigOnChange=false"], ContentRootPath = AppContext.BaseDirectory });
-        builder.Logging.ClearProviders().AddFilter("Microsoft.AspNetCore", LogLevel.Warning).AddJsonConsole(console =>
-            (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "O"));
+        var builder = WebApplication.CreateSlimBuilder(
+            new WebApplicationOptions
+            {
+                Args = ["--hostBuilder:reloadConfigOnChange=false"],
+                ContentRootPath = AppContext.BaseDirectory,
+            }
+        );
+        builder
+            .Logging.ClearProviders()
+            .AddFilter("Microsoft.AspNetCore", LogLevel.Warning)
+            .AddJsonConsole(console =>
+                (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "O")
+            );
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout);
-        builder.Services.AddSingleton(Database.Open(settings.Database, name, connections)).AddSingleton(settings.Chunks).AddSingleton<StudyCache>();
+        builder
+            .Services.AddSingleton(Database.Open(settings.Database, name, connections))
+            .AddSingleton(settings.Chunks)
+            .AddSingleton<StudyCache>();
         builder.Services.AddHealthChecks().AddCheck<DatabaseCheck>("database", timeout: TimeSpan.FromSeconds(3));
         builder.AddTelemetry(name, settings);
         return builder;
@@ -49,7 +62,10 @@ internal static class ServiceDefaults
 
     private sealed class DatabaseCheck(NpgsqlDataSource source) : IHealthCheck
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+        public async Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        )
         {
             try
             {

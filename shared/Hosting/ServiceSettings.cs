@@ -8,20 +8,32 @@ internal class ServiceSettings(Func<string, string?> environment)
     public string Database { get; } = ReadDatabase(environment);
 
     public Uri Broker { get; } =
-        Uri.TryCreate(Required(environment, "VAXPLAN_BROKER", "amqp://user:password@host:5672"), UriKind.Absolute, out var uri) && uri.Scheme is "amqp" or "amqps"
+        Uri.TryCreate(
+            Required(environment, "VAXPLAN_BROKER", "amqp://user:password@host:5672"),
+            UriKind.Absolute,
+            out var uri
+        ) && uri.Scheme is "amqp" or "amqps"
             ? uri
-            : throw new InputException("VAXPLAN_BROKER", "cannot be read. Write it as amqp://user:password@host:5672, with symbols in the password percent-encoded.");
+            : throw new InputException(
+                "VAXPLAN_BROKER",
+                "cannot be read. Write it as amqp://user:password@host:5672, with symbols in the password percent-encoded."
+            );
 
     // Five heartbeats fit in a lease, so one slow moment loses no chunk. Five attempts outlast a run of bad luck with evictions.
-    public ChunkPolicy Chunks { get; } = new(
-        TimeSpan.FromSeconds(Limits.Read(environment, "VAXPLAN_LEASE_SECONDS", 10).Value),
-        TimeSpan.FromSeconds(Limits.Read(environment, "VAXPLAN_RESEND_SECONDS", 15).Value),
-        (int)Math.Min(1000, Limits.Read(environment, "VAXPLAN_MAX_ATTEMPTS", 5).Value));
+    public ChunkPolicy Chunks { get; } =
+        new(
+            TimeSpan.FromSeconds(Limits.Read(environment, "VAXPLAN_LEASE_SECONDS", 10).Value),
+            TimeSpan.FromSeconds(Limits.Read(environment, "VAXPLAN_RESEND_SECONDS", 15).Value),
+            (int)Math.Min(1000, Limits.Read(environment, "VAXPLAN_MAX_ATTEMPTS", 5).Value)
+        );
 
     public bool ExportsTraces { get; } = !string.IsNullOrEmpty(environment("OTEL_EXPORTER_OTLP_ENDPOINT"));
 
-    public static string ReadDatabase(Func<string, string?> environment) => Required(environment, "VAXPLAN_DATABASE", "postgresql://user:password@host:5432/vaxplan");
+    public static string ReadDatabase(Func<string, string?> environment) =>
+        Required(environment, "VAXPLAN_DATABASE", "postgresql://user:password@host:5432/vaxplan");
 
     protected static string Required(Func<string, string?> environment, string name, string example) =>
-        environment(name) is { Length: > 0 } value ? value.Trim() : throw new InputException(name, $"is not set. Set it like {example}.");
+        environment(name) is { Length: > 0 } value
+            ? value.Trim()
+            : throw new InputException(name, $"is not set. Set it like {example}.");
 }

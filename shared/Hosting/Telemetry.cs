@@ -16,14 +16,22 @@ internal static class Telemetry
 
     public static Meter Meter { get; } = new(Name);
 
-    public static Counter<long> Scenarios { get; } = Meter.CreateCounter<long>("vaxplan.scenarios", description: "Scenarios computed and stored");
+    public static Counter<long> Scenarios { get; } =
+        Meter.CreateCounter<long>("vaxplan.scenarios", description: "Scenarios computed and stored");
 
-    public static Counter<long> Retries { get; } = Meter.CreateCounter<long>("vaxplan.chunk.retries", description: "Failed attempts at a chunk");
+    public static Counter<long> Retries { get; } =
+        Meter.CreateCounter<long>("vaxplan.chunk.retries", description: "Failed attempts at a chunk");
 
-    public static Counter<long> Failures { get; } = Meter.CreateCounter<long>("vaxplan.study.failures", description: "Studies that failed");
+    public static Counter<long> Failures { get; } =
+        Meter.CreateCounter<long>("vaxplan.study.failures", description: "Studies that failed");
 
-    public static Histogram<double> ChunkTime { get; } = Meter.CreateHistogram<double>(
-        "vaxplan.chunk.duration", "s", "Time to compute a chunk, and to store it", advice: new() { HistogramBucketBoundaries = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30] });
+    public static Histogram<double> ChunkTime { get; } =
+        Meter.CreateHistogram<double>(
+            "vaxplan.chunk.duration",
+            "s",
+            "Time to compute a chunk, and to store it",
+            advice: new() { HistogramBucketBoundaries = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30] }
+        );
 
     public static KeyValuePair<string, object?> Model(string name) => new("model", name);
 
@@ -35,16 +43,27 @@ internal static class Telemetry
 
     public static void AddTelemetry(this WebApplicationBuilder builder, string service, ServiceSettings settings)
     {
-        var telemetry = builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService($"vaxplan-{service}", serviceVersion: ModelCatalogue.EngineVersion))
-            .WithMetrics(metrics => metrics.AddMeter(Name, "Microsoft.AspNetCore.Hosting").AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
+            .ConfigureResource(resource =>
+                resource.AddService($"vaxplan-{service}", serviceVersion: ModelCatalogue.EngineVersion)
+            )
+            .WithMetrics(metrics =>
+                metrics
+                    .AddMeter(Name, "Microsoft.AspNetCore.Hosting")
+                    .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0)
+            );
         if (settings.ExportsTraces)
         {
-            telemetry.WithTracing(traces => traces
-                .SetSampler(new ParentBasedSampler(new OnlyRequests()))
-                .AddAspNetCoreInstrumentation(http => http.Filter = context => context.Request.Path.StartsWithSegments("/v1"))
-                .AddSource(Name, "MassTransit", "Npgsql")
-                .AddOtlpExporter());
+            telemetry.WithTracing(traces =>
+                traces
+                    .SetSampler(new ParentBasedSampler(new OnlyRequests()))
+                    .AddAspNetCoreInstrumentation(http =>
+                        http.Filter = context => context.Request.Path.StartsWithSegments("/v1")
+                    )
+                    .AddSource(Name, "MassTransit", "Npgsql")
+                    .AddOtlpExporter()
+            );
         }
     }
 
@@ -60,6 +79,7 @@ internal static class Telemetry
     // Every trace starts at a request. The dispatcher's polling would otherwise start several a second.
     private sealed class OnlyRequests : Sampler
     {
-        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) => new(samplingParameters.Kind == ActivityKind.Server);
+        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
+            new(samplingParameters.Kind == ActivityKind.Server);
     }
 }

@@ -13,17 +13,24 @@ internal static class Housekeeping
         await source.ExecuteAsync("delete from sign_ins where expires_at < now()", [], cancellation);
         if (retention is { } age)
         {
-            await source.ExecuteAsync("update studies set deleted_at = now(), idempotency_key = null where deleted_at is null and finished_at < now() - $1", [age], cancellation);
+            await source.ExecuteAsync(
+                "update studies set deleted_at = now(), idempotency_key = null where deleted_at is null and finished_at < now() - $1",
+                [age],
+                cancellation
+            );
         }
 
         var untidy = await source.QueryAsync(
             "select id, deleted_at is not null, completed from studies where deleted_at is not null or (finished_at is not null and completed - indexed > $1)",
             [ResultTable.UnindexedRows],
             row => (Id: row.GetGuid(0), Deleted: row.GetBoolean(1), Rows: row.GetInt64(2)),
-            cancellation);
+            cancellation
+        );
         foreach (var (id, deleted, rows) in untidy)
         {
-            await (deleted ? PurgeAsync(source, id, cancellation) : ResultTable.IndexAsync(source, id, rows, cancellation));
+            await (
+                deleted ? PurgeAsync(source, id, cancellation) : ResultTable.IndexAsync(source, id, rows, cancellation)
+            );
         }
     }
 
@@ -34,7 +41,11 @@ internal static class Housekeeping
         {
             await using var connection = await source.OpenConnectionAsync(cancellation);
             await using var transaction = await connection.BeginGuardedAsync(cancellation);
-            await connection.ExecuteAsync($"set local lock_timeout = '2s'; drop table if exists {ResultTable.NameOf(id)} cascade", [], cancellation);
+            await connection.ExecuteAsync(
+                $"set local lock_timeout = '2s'; drop table if exists {ResultTable.NameOf(id)} cascade",
+                [],
+                cancellation
+            );
             await connection.ExecuteAsync("delete from chunks where study_id = $1", [id], cancellation);
             await connection.ExecuteAsync("delete from studies where id = $1", [id], cancellation);
             await transaction.CommitAsync(cancellation);

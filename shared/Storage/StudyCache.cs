@@ -31,8 +31,22 @@ internal sealed class StudyCache(NpgsqlDataSource source) : IDisposable
 
     private async Task<Study?> LoadAsync(Guid id, CancellationToken cancellation)
     {
-        var rows = await source.QueryAsync("select json, outputs from definitions where study_id = $1", [id], row => (row.GetFieldValue<byte[]>(0), row.GetFieldValue<string[]>(1)), cancellation);
-        return rows is not [var (json, outputs)] ? null : cache.Set(
-            id, StudyDefinition.Restore(json, outputs), new MemoryCacheEntryOptions { Size = Math.Min(Capacity / 2, (256 << 10) + (2L * json.Length)), SlidingExpiration = TimeSpan.FromMinutes(5) });
+        var rows = await source.QueryAsync(
+            "select json, outputs from definitions where study_id = $1",
+            [id],
+            row => (row.GetFieldValue<byte[]>(0), row.GetFieldValue<string[]>(1)),
+            cancellation
+        );
+        return rows is not [var (json, outputs)]
+            ? null
+            : cache.Set(
+                id,
+                StudyDefinition.Restore(json, outputs),
+                new MemoryCacheEntryOptions
+                {
+                    Size = Math.Min(Capacity / 2, (256 << 10) + (2L * json.Length)),
+                    SlidingExpiration = TimeSpan.FromMinutes(5),
+                }
+            );
     }
 }

@@ -11,7 +11,8 @@ namespace VaxPlan.Storage;
 /// <param name="RequestHash">Tells a repeat from another request under the same key.</param>
 internal sealed record Submitter(string Owner, string? IdempotencyKey, string RequestHash);
 
-internal sealed class TooManyStudiesException(Limit limit) : Exception($"This key has as many unfinished studies as {limit}. Wait for one to finish, or cancel one.");
+internal sealed class TooManyStudiesException(Limit limit)
+    : Exception($"This key has as many unfinished studies as {limit}. Wait for one to finish, or cancel one.");
 
 /// <summary>
 /// The changes that users make to studies. Every transaction here and in the workers takes its locks in one order,
@@ -20,37 +21,59 @@ internal sealed class TooManyStudiesException(Limit limit) : Exception($"This ke
 internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
 {
     /// <summary>Stores a study with its chunks and its empty table, all or nothing, unless its idempotency key is taken.</summary>
-    public async Task<StudyRow> SubmitAsync(Study study, Submitter submitter, Limit mostUnfinished, CancellationToken cancellation)
+    public async Task<StudyRow> SubmitAsync(
+        Study study,
+        Submitter submitter,
+        Limit mostUnfinished,
+        CancellationToken cancellation
+    )
     {
         var (id, plan, definition) = (Guid.CreateVersion7(), ChunkPlan.For(study), StudyDefinition.WriteUtf8(study));
         await using var transaction = await BeginForOwnerAsync(submitter.Owner, cancellation);
-        if (submitter.IdempotencyKey is { } key
-            && await db.Studies.SingleOrDefaultAsync(row => row.Owner == submitter.Owner && row.IdempotencyKey == key, cancellation) is { } earlier)
+        if (
+            submitter.IdempotencyKey is { } key
+            && await db.Studies.SingleOrDefaultAsync(
+                row => row.Owner == submitter.Owner && row.IdempotencyKey == key,
+                cancellation
+            )
+                is { } earlier
+        )
         {
             return earlier;
         }
 
         await CheckRoomAsync(submitter.Owner, mostUnfinished, cancellation);
-        var created = db.Add(new StudyRow
-        {
-            Id = id,
-            Owner = submitter.Owner,
-            Name = study.Name,
-            Model = study.Model.Name,
-            Scenarios = study.Scenarios,
-            ResultsTable = ResultTable.NameOf(id),
-            EngineVersion = ModelCatalogue.EngineVersion,
-            Notes = [.. study.Notes],
-            ChunkSize = plan.Size,
-            ChunkSeconds = plan.Seconds,
-            IdempotencyKey = submitter.IdempotencyKey,
-            RequestHash = submitter.RequestHash,
-            TraceParent = Activity.Current?.Id,
-        }).Entity;
+        var created = db.Add(
+            new StudyRow
+            {
+                Id = id,
+                Owner = submitter.Owner,
+                Name = study.Name,
+                Model = study.Model.Name,
+                Scenarios = study.Scenarios,
+                ResultsTable = ResultTable.NameOf(id),
+                EngineVersion = ModelCatalogue.EngineVersion,
+                Notes = [.. study.Notes],
+                ChunkSize = plan.Size,
+                ChunkSeconds = plan.Seconds,
+                IdempotencyKey = submitter.IdempotencyKey,
+                RequestHash = submitter.RequestHash,
+                TraceParent = Activity.Current?.Id,
+            }
+        ).Entity;
         await db.SaveChangesAsync(cancellation);
-        var (json, outputs) = (new NpgsqlParameter<ReadOnlyMemory<byte>>("json", definition) { DataTypeName = "text" }, study.Outputs.Select(output => output.Name).ToArray());
-        await db.Database.ExecuteSqlAsync($"insert into definitions (study_id, json, outputs) values ({id}, {json}, {outputs})", cancellation);
-        await db.Database.ExecuteSqlAsync($"insert into chunks (study_id, number, state, attempts) select {id}, n, 'waiting', 0 from generate_series(0, {plan.Count - 1}) n", cancellation);
+        var (json, outputs) = (
+            new NpgsqlParameter<ReadOnlyMemory<byte>>("json", definition) { DataTypeName = "text" },
+            study.Outputs.Select(output => output.Name).ToArray()
+        );
+        await db.Database.ExecuteSqlAsync(
+            $"insert into definitions (study_id, json, outputs) values ({id}, {json}, {outputs})",
+            cancellation
+        );
+        await db.Database.ExecuteSqlAsync(
+            $"insert into chunks (study_id, number, state, attempts) select {id}, n, 'waiting', 0 from generate_series(0, {plan.Count - 1}) n",
+            cancellation
+        );
         await db.Database.ExecuteSqlRawAsync(ResultTable.Create(id, study.Columns), cancellation);
 
         // Once the commit is under way, a client that hangs up must not leave its outcome in doubt.
@@ -60,7 +83,10 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
 
     /// <summary>Workers notice at their next heartbeat, and no chunk can be stored after this returns.</summary>
     public Task CancelAsync(Guid id, CancellationToken cancellation) =>
-        db.Database.ExecuteSqlAsync($"update studies set status = 'cancelled', finished_at = now() where id = {id} and status in ('queued', 'running')", cancellation);
+        db.Database.ExecuteSqlAsync(
+            $"update studies set status = 'cancelled', finished_at = now() where id = {id} and status in ('queued', 'running')",
+            cancellation
+        );
 
     /// <summary>Queues a failed or cancelled study again. Finished chunks stay finished.</summary>
     public async Task RetryAsync(StudyRow study, Limit mostUnfinished, CancellationToken cancellation)
@@ -72,13 +98,15 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
             update chunks set state = 'waiting', attempts = 0, due_at = null, lease = null, error = null
             where study_id = {study.Id} and state <> 'done' and (state <> 'waiting' or attempts > 0)
             """,
-            cancellation);
+            cancellation
+        );
         var queued = await db.Database.ExecuteSqlAsync(
             $"""
             update studies set status = 'queued', error = null, started_at = null, finished_at = null, turn = null, completed_before_start = completed
             where id = {study.Id} and status in ('failed', 'cancelled') and deleted_at is null
             """,
-            cancellation);
+            cancellation
+        );
         if (queued > 0)
         {
             await transaction.CommitAsync(CancellationToken.None);
@@ -93,7 +121,8 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
             update studies set deleted_at = now(), idempotency_key = null, status = case when status in ('queued', 'running') then 'cancelled' else status end
             where id = {id}
             """,
-            cancellation);
+            cancellation
+        );
         await Housekeeping.PurgeAsync(source, id, CancellationToken.None);
     }
 
@@ -101,13 +130,21 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
     private async Task<IDbContextTransaction> BeginForOwnerAsync(string owner, CancellationToken cancellation)
     {
         var transaction = await db.Database.BeginTransactionAsync(cancellation);
-        await db.Database.ExecuteSqlAsync($"select set_config('idle_in_transaction_session_timeout', '10s', true), pg_advisory_xact_lock(1, hashtext({owner}))", cancellation);
+        await db.Database.ExecuteSqlAsync(
+            $"select set_config('idle_in_transaction_session_timeout', '10s', true), pg_advisory_xact_lock(1, hashtext({owner}))",
+            cancellation
+        );
         return transaction;
     }
 
     private async Task CheckRoomAsync(string owner, Limit most, CancellationToken cancellation)
     {
-        if (await db.Studies.CountAsync(row => row.Owner == owner && (row.Status == StudyStatus.Queued || row.Status == StudyStatus.Running), cancellation) >= most.Value)
+        if (
+            await db.Studies.CountAsync(
+                row => row.Owner == owner && (row.Status == StudyStatus.Queued || row.Status == StudyStatus.Running),
+                cancellation
+            ) >= most.Value
+        )
         {
             throw new TooManyStudiesException(most);
         }

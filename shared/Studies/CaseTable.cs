@@ -14,7 +14,9 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
     public bool Exists => !ReferenceEquals(this, None);
 
     /// <summary>The inputs that it takes to tell the cases apart: none if each has a label of its own.</summary>
-    public IReadOnlyList<Input> NamingInputs => field ??= Labels?.OfType<string>().Distinct().Count() == Count ? [] : [.. Columns.Select(column => column.Input)];
+    public IReadOnlyList<Input> NamingInputs =>
+        field ??=
+            Labels?.OfType<string>().Distinct().Count() == Count ? [] : [.. Columns.Select(column => column.Input)];
 
     public double[]? ValuesOf(Input input)
     {
@@ -36,7 +38,9 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
         {
             json.WriteStartObject();
             json.WriteStartArray("columns");
-            foreach (var name in Columns.Select(column => column.Input.Name).Prepend("label").Skip(Labels is null ? 1 : 0))
+            foreach (
+                var name in Columns.Select(column => column.Input.Name).Prepend("label").Skip(Labels is null ? 1 : 0)
+            )
             {
                 json.WriteStringValue(name);
             }

@@ -13,9 +13,7 @@ internal sealed record InputError(string Field, string Message, int? Line = null
 internal sealed class InputException(IReadOnlyList<InputError> errors) : Exception(string.Join('\n', errors))
 {
     public InputException(string field, string message, int? line = null)
-        : this([new InputError(field, message, line)])
-    {
-    }
+        : this([new InputError(field, message, line)]) { }
 
     public IReadOnlyList<InputError> Errors { get; } = errors;
 }

@@ -27,10 +27,14 @@ internal sealed class Limits(Func<string, string?> settings)
     /// <summary>Enough for the most cases with every input, and few enough to hold in memory.</summary>
     public Limit Nodes { get; } = Read(settings, "VAXPLAN_MAX_NODES", 4_000_000);
 
-    public static Limit Read(Func<string, string?> settings, string name, long standard, long least = 1) => settings(name) switch
-    {
-        null or "" => new(name, standard),
-        var text when long.TryParse(text, out var value) && value >= least && value <= 1L << 53 => new(name, value),
-        var text => throw new InputException(name, $"is {Wording.Quote(text)} but must be a whole number, at least {least}."),
-    };
+    public static Limit Read(Func<string, string?> settings, string name, long standard, long least = 1) =>
+        settings(name) switch
+        {
+            null or "" => new(name, standard),
+            var text when long.TryParse(text, out var value) && value >= least && value <= 1L << 53 => new(name, value),
+            var text => throw new InputException(
+                name,
+                $"is {Wording.Quote(text)} but must be a whole number, at least {least}."
+            ),
+        };
 }

@@ -39,21 +39,28 @@ internal sealed class Study : IStudyShape
     public IReadOnlyList<ResultColumn> Columns => field ??= ResultColumn.Of(this);
 
     /// <summary>The output that pages and findings lead with.</summary>
-    public Output Headline => Model.Headlines.FirstOrDefault(Wants) ?? Outputs.FirstOrDefault(output => output.Kind != ValueKind.Word) ?? Outputs[0];
+    public Output Headline =>
+        Model.Headlines.FirstOrDefault(Wants)
+        ?? Outputs.FirstOrDefault(output => output.Kind != ValueKind.Word)
+        ?? Outputs[0];
 
     public double SecondsPerScenario => Model.EstimateSeconds(this);
 
     public Axis? AxisOf(Input input) => Axes.FirstOrDefault(axis => axis.Input == input);
 
-    public UncertainInput? UncertaintyOf(Input input) => Sample?.Inputs.FirstOrDefault(uncertain => uncertain.Input == input);
+    public UncertainInput? UncertaintyOf(Input input) =>
+        Sample?.Inputs.FirstOrDefault(uncertain => uncertain.Input == input);
 
-    public bool Varies(Input input) => AxisOf(input) is not null || UncertaintyOf(input) is not null || Cases.ValuesOf(input) is not null;
+    public bool Varies(Input input) =>
+        AxisOf(input) is not null || UncertaintyOf(input) is not null || Cases.ValuesOf(input) is not null;
 
     /// <summary>The value where nothing varies the input; NaN if it has none.</summary>
-    public double ConstantOf(Input input) => Constants.TryGetValue(input, out var value) ? value : input.Default ?? double.NaN;
+    public double ConstantOf(Input input) =>
+        Constants.TryGetValue(input, out var value) ? value : input.Default ?? double.NaN;
 
     /// <summary>A case's value of an input that the cases give. An empty cell leaves the constant.</summary>
-    public double CaseValue(Input input, int row) => Cases.ValuesOf(input)![row] is var cell && double.IsNaN(cell) ? ConstantOf(input) : cell;
+    public double CaseValue(Input input, int row) =>
+        Cases.ValuesOf(input)![row] is var cell && double.IsNaN(cell) ? ConstantOf(input) : cell;
 
     /// <summary>How many scenarios pass before the axis moves to its next value.</summary>
     public long StrideOf(Axis axis) => RunsPerPoint * GridAfter(axis.Input);
@@ -65,13 +72,23 @@ internal sealed class Study : IStudyShape
     public bool Wants(Output output) => Outputs.Contains(output);
 
     public double Largest(Input input) =>
-        AxisOf(input)?.Largest ?? UncertaintyOf(input)?.Quantile(0.99) ?? (Cases.ValuesOf(input) ?? []).Append(ConstantOf(input)).Max();
+        AxisOf(input)?.Largest
+        ?? UncertaintyOf(input)?.Quantile(0.99)
+        ?? (Cases.ValuesOf(input) ?? []).Append(ConstantOf(input)).Max();
 
-    public long RunLength(Input input) => Sample?.Inputs.Any(uncertain => uncertain.Input.Index <= input.Index) == true ? 1 : RunsPerPoint * GridAfter(input);
+    public long RunLength(Input input) =>
+        Sample?.Inputs.Any(uncertain => uncertain.Input.Index <= input.Index) == true
+            ? 1
+            : RunsPerPoint * GridAfter(input);
 
-    private long GridAfter(Input input) => Axes.Where(axis => axis.Input.Index > input.Index).Aggregate(1L, (product, axis) => product * axis.Count);
+    private long GridAfter(Input input) =>
+        Axes.Where(axis => axis.Input.Index > input.Index).Aggregate(1L, (product, axis) => product * axis.Count);
 
     private IEnumerable<double> WordsOf(Input input) =>
-        AxisOf(input) is { } axis ? Enumerable.Range(0, (int)axis.Count).Select(i => axis[i])
-        : UncertaintyOf(input)?.Choices ?? (Cases.ValuesOf(input) ?? [double.NaN]).Select(word => double.IsNaN(word) ? ConstantOf(input) : word);
+        AxisOf(input) is { } axis
+            ? Enumerable.Range(0, (int)axis.Count).Select(i => axis[i])
+            : UncertaintyOf(input)?.Choices
+                ?? (Cases.ValuesOf(input) ?? [double.NaN]).Select(word =>
+                    double.IsNaN(word) ? ConstantOf(input) : word
+                );
 }

@@ -10,13 +10,19 @@ namespace VaxPlan.Studies;
 /// <summary>A checked study as a self-contained study file in JSON: what is stored, and what workers read.</summary>
 internal static class StudyDefinition
 {
-    public static string Write(Study study, bool indented = false) => Encoding.UTF8.GetString(WriteUtf8(study, indented).Span);
+    public static string Write(Study study, bool indented = false) =>
+        Encoding.UTF8.GetString(WriteUtf8(study, indented).Span);
 
     /// <summary>With a large table of cases this is tens of megabytes, so it is stored and sent as it is, with no copy.</summary>
     public static ReadOnlyMemory<byte> WriteUtf8(Study study, bool indented = false)
     {
         var buffer = new ArrayBufferWriter<byte>(4096 + (10 * study.Cases.Count * (study.Cases.Columns.Count + 1)));
-        using (var json = new Utf8JsonWriter(buffer, new() { Indented = indented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                buffer,
+                new() { Indented = indented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteString("name", study.Name);

@@ -10,8 +10,9 @@ internal static class Wording
 
     /// <summary>Short, and free of characters that would act on a terminal or a log.</summary>
     public static string Printable(string text, int most = 60) =>
-        string.Concat(text.EnumerateRunes().Take(most).Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString()))
-        + (text.EnumerateRunes().Skip(most).Any() ? "…" : "");
+        string.Concat(
+            text.EnumerateRunes().Take(most).Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())
+        ) + (text.EnumerateRunes().Skip(most).Any() ? "…" : "");
 
     public static string Quote(string text) => $"'{Printable(text)}'";
 
@@ -24,9 +25,18 @@ internal static class Wording
     }
 
     /// <summary>The snake_case form of a name as people type it: <c>High Demand</c> is <c>high_demand</c>.</summary>
-    public static string Name(string typed) => typed.AsSpan().ContainsAnyExcept(SnakeCase)
-        ? string.Join('_', typed.ToLowerInvariant().Split([' ', '-', '_', '\t', '\r', '\n', '\u00a0', '\u200b', '\ufeff'], StringSplitOptions.RemoveEmptyEntries))
-        : typed;
+    public static string Name(string typed) =>
+        typed.AsSpan().ContainsAnyExcept(SnakeCase)
+            ? string.Join(
+                '_',
+                typed
+                    .ToLowerInvariant()
+                    .Split(
+                        [' ', '-', '_', '\t', '\r', '\n', '\u00a0', '\u200b', '\ufeff'],
+                        StringSplitOptions.RemoveEmptyEntries
+                    )
+            )
+            : typed;
 
     /// <summary>The known name that was most likely meant, if any is close.</summary>
     public static string? Nearest(string typed, IEnumerable<string> known)
@@ -34,7 +44,10 @@ internal static class Wording
         var name = typed.Length > 60 ? "" : Name(typed);
         return known
             .Select(candidate => (candidate, distance: Levenshtein.GetDistance(name, candidate)))
-            .Where(pair => pair.distance <= Math.Max(2, pair.candidate.Length / 3) || (name.Length > 3 && (pair.candidate.Contains(name) || name.Contains(pair.candidate))))
+            .Where(pair =>
+                pair.distance <= Math.Max(2, pair.candidate.Length / 3)
+                || (name.Length > 3 && (pair.candidate.Contains(name) || name.Contains(pair.candidate)))
+            )
             .OrderBy(pair => pair.distance)
             .Select(pair => pair.candidate)
             .FirstOrDefault();

@@ -12,20 +12,53 @@ internal static class Given
     public static Study Study(string text, byte[]? cases = null) => Study(Encoding.UTF8.GetBytes(text), cases);
 
     public static Study Study(byte[] text, byte[]? cases = null) =>
-        StudyParser.Parse(StudyDocument.Read(text, Limits.Default), Limits.Default, cases is null ? null : CaseFile.Read(cases, Limits.Default));
+        StudyParser.Parse(
+            StudyDocument.Read(text, Limits.Default),
+            Limits.Default,
+            cases is null ? null : CaseFile.Read(cases, Limits.Default)
+        );
 
-    public static Study Example(string name) => Study(Repository.Read($"examples/{name}.yaml"), name == "regions" ? File.ReadAllBytes(Repository.PathOf("examples/regions.csv")) : null);
+    public static Study Example(string name) =>
+        Study(
+            Repository.Read($"examples/{name}.yaml"),
+            name == "regions" ? File.ReadAllBytes(Repository.PathOf("examples/regions.csv")) : null
+        );
 
     /// <summary>A valid study with some inputs replaced or added, each as `name: value`.</summary>
-    public static string Stockpile(params string[] lines) => With("stockpile", ["daily_people: 100", "coverage: 0.8", "ramp_days: 30", "outage_mean_days: 60", "outage_sd_days: 20", "stockpile: 6000"], lines);
+    public static string Stockpile(params string[] lines) =>
+        With(
+            "stockpile",
+            [
+                "daily_people: 100",
+                "coverage: 0.8",
+                "ramp_days: 30",
+                "outage_mean_days: 60",
+                "outage_sd_days: 20",
+                "stockpile: 6000",
+            ],
+            lines
+        );
 
-    public static string Allocation(params string[] lines) => With("allocation", ["doses: 100", "high_demand: 30", "low_demand: 70", "mechanism: partitioned", "reserve: 30"], lines);
+    public static string Allocation(params string[] lines) =>
+        With(
+            "allocation",
+            ["doses: 100", "high_demand: 30", "low_demand: 70", "mechanism: partitioned", "reserve: 30"],
+            lines
+        );
 
-    public static string Refusal(string text, byte[]? cases = null) => Assert.Throws<InputException>(() => Study(text, cases)).Message;
+    public static string Refusal(string text, byte[]? cases = null) =>
+        Assert.Throws<InputException>(() => Study(text, cases)).Message;
 
-    public static ResultBatch Rows(this Study study) => new ScenarioEvaluator(study, (int)study.Scenarios).Evaluate(0, (int)study.Scenarios, study.Model.CreateEvaluator(), default);
+    public static ResultBatch Rows(this Study study) =>
+        new ScenarioEvaluator(study, (int)study.Scenarios).Evaluate(
+            0,
+            (int)study.Scenarios,
+            study.Model.CreateEvaluator(),
+            default
+        );
 
-    public static double[] Column(this Study study, string name) => study.Rows().Numbers(ResultColumn.Find(study, name, "test"))[..(int)study.Scenarios];
+    public static double[] Column(this Study study, string name) =>
+        study.Rows().Numbers(ResultColumn.Find(study, name, "test"))[..(int)study.Scenarios];
 
     public static async Task<byte[]> ExportAsync(this Study study, string format, int threads = 1)
     {

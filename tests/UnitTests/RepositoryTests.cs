@@ -6,7 +6,12 @@ namespace VaxPlan.UnitTests;
 
 public class RepositoryTests
 {
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Repository.PathOf("examples"), "*.yaml").Select(file => Path.GetFileNameWithoutExtension(file))];
+    public static TheoryData<string> Examples =>
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf("examples"), "*.yaml")
+                .Select(file => Path.GetFileNameWithoutExtension(file)),
+        ];
 
     [Theory]
     [InlineData("Models", "")]
@@ -15,28 +20,64 @@ public class RepositoryTests
     [InlineData("Formats", "Analysis Models Studies")]
     public void The_engine_knows_nothing_of_HTTP_the_bus_or_the_database(string project, string below)
     {
-        var references = Assembly.Load($"VaxPlan.{project}").GetReferencedAssemblies().Select(reference => reference.Name!).ToList();
-        Assert.Equal(below, string.Join(' ', references.Where(name => name.StartsWith("VaxPlan.", StringComparison.Ordinal)).Select(name => name["VaxPlan.".Length..]).Order()));
-        Assert.DoesNotContain(references, name => Regex.IsMatch(name, "AspNetCore|Http|Sockets|MassTransit|Rabbit|Npgsql|EntityFramework"));
+        var references = Assembly
+            .Load($"VaxPlan.{project}")
+            .GetReferencedAssemblies()
+            .Select(reference => reference.Name!)
+            .ToList();
+        Assert.Equal(
+            below,
+            string.Join(
+                ' ',
+                references
+                    .Where(name => name.StartsWith("VaxPlan.", StringComparison.Ordinal))
+                    .Select(name => name["VaxPlan.".Length..])
+                    .Order()
+            )
+        );
+        Assert.DoesNotContain(references, name =>
+            Regex.IsMatch(name, "AspNetCore|Http|Sockets|MassTransit|Rabbit|Npgsql|EntityFramework")
+        );
     }
 
     [Fact]
-    public void Only_the_typed_calls_of_the_models_are_public() => Assert.Equal(
-        "AllocationCalculator AllocationResult AllocationScenario Mechanism OutageDistribution StockpileCalculator StockpileResult StockpileScenario",
-        string.Join(' ', "Models Studies Analysis Formats".Split(' ').SelectMany(project => Assembly.Load($"VaxPlan.{project}").ExportedTypes).Select(type => type.Name).Order()));
+    public void Only_the_typed_calls_of_the_models_are_public() =>
+        Assert.Equal(
+            "AllocationCalculator AllocationResult AllocationScenario Mechanism OutageDistribution StockpileCalculator StockpileResult StockpileScenario",
+            string.Join(
+                ' ',
+                "Models Studies Analysis Formats"
+                    .Split(' ')
+                    .SelectMany(project => Assembly.Load($"VaxPlan.{project}").ExportedTypes)
+                    .Select(type => type.Name)
+                    .Order()
+            )
+        );
 
     [Fact]
     public void The_manual_names_every_input_and_output()
     {
         var manual = Repository.Read("docs/models.md");
-        Assert.All(ModelCatalogue.All.SelectMany(model => model.Inputs.Select(input => input.Name).Concat(model.Outputs.Select(output => output.Name))), name => Assert.Contains($"`{name}`", manual));
+        Assert.All(
+            ModelCatalogue.All.SelectMany(model =>
+                model.Inputs.Select(input => input.Name).Concat(model.Outputs.Select(output => output.Name))
+            ),
+            name => Assert.Contains($"`{name}`", manual)
+        );
     }
 
     [Fact]
     public void Every_link_in_the_docs_leads_to_a_file()
     {
-        var links = Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"))
-            .SelectMany(page => Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]+)").Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))).ToList();
+        var links = Directory
+            .GetFiles(Repository.PathOf("docs"), "*.md")
+            .Append(Repository.PathOf("README.md"))
+            .SelectMany(page =>
+                Regex
+                    .Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]+)")
+                    .Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            )
+            .ToList();
         Assert.NotEmpty(links);
         Assert.All(links, link => Assert.True(Path.Exists(link), link));
     }
@@ -46,12 +87,22 @@ public class RepositoryTests
     public void Every_example_is_valid_and_survives_being_stored(string name)
     {
         var study = Given.Example(name);
-        var restored = StudyDefinition.Restore(StudyDefinition.WriteUtf8(study), [.. study.Outputs.Select(output => output.Name)]);
+        var restored = StudyDefinition.Restore(
+            StudyDefinition.WriteUtf8(study),
+            [.. study.Outputs.Select(output => output.Name)]
+        );
         var size = (int)Math.Min(200, study.Scenarios);
         List<object?[]> LastRows(Study each)
         {
             var rows = new RowList(each.Columns);
-            rows.Add(new ScenarioEvaluator(each, size).Evaluate(each.Scenarios - size, size, each.Model.CreateEvaluator(), default));
+            rows.Add(
+                new ScenarioEvaluator(each, size).Evaluate(
+                    each.Scenarios - size,
+                    size,
+                    each.Model.CreateEvaluator(),
+                    default
+                )
+            );
             return rows.Rows;
         }
 

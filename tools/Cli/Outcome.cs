@@ -19,17 +19,34 @@ internal static class Outcome
         {
             return parsed.Errors.Count > 0
                 ? throw new CommandException(Explain(parsed), BadInput)
-                : await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(10) });
+                : await parsed.InvokeAsync(
+                    new()
+                    {
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
+                    }
+                );
         }
         catch (Exception error)
         {
-            Say.Message(error switch
+            Say.Message(
+                error switch
+                {
+                    OperationCanceledException => "Stopped. No file was written or changed.",
+                    InputException
+                    or CannotAnalyseException
+                    or CommandException
+                    or IOException
+                    or UnauthorizedAccessException => error.Message,
+                    _ => $"VaxPlan failed unexpectedly. {error}",
+                }
+            );
+            return error switch
             {
-                OperationCanceledException => "Stopped. No file was written or changed.",
-                InputException or CannotAnalyseException or CommandException or IOException or UnauthorizedAccessException => error.Message,
-                _ => $"VaxPlan failed unexpectedly. {error}",
-            });
-            return error switch { InputException or CannotAnalyseException => BadInput, CommandException command => command.Status, _ => 1 };
+                InputException or CannotAnalyseException => BadInput,
+                CommandException command => command.Status,
+                _ => 1,
+            };
         }
     }
 
@@ -37,7 +54,9 @@ internal static class Outcome
     {
         var command = parsed.CommandResult.Command;
         var known = command.Subcommands.Select(each => each.Name).Concat(command.Options.Select(option => option.Name));
-        var meant = parsed.UnmatchedTokens.Select(token => Wording.Nearest(token, known)).FirstOrDefault(name => name is not null);
+        var meant = parsed
+            .UnmatchedTokens.Select(token => Wording.Nearest(token, known))
+            .FirstOrDefault(name => name is not null);
         return $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\n{(meant is null ? "" : $"Did you mean {meant}? ")}See `vaxplan {(command.Subcommands.Count > 0 ? "" : $"{command.Name} ")}--help`.";
     }
 }

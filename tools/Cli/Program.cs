@@ -2,7 +2,10 @@ using VaxPlan.Cli;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
 
-var root = new Command("vaxplan", "Vaccine stockpile and allocation studies. `run` needs no server; the commands that take an id use VAXPLAN_URL and VAXPLAN_API_KEY.")
+var root = new Command(
+    "vaxplan",
+    "Vaccine stockpile and allocation studies. `run` needs no server; the commands that take an id use VAXPLAN_URL and VAXPLAN_API_KEY."
+)
 {
     RunCommand.Create(),
     AnalyzeCommand.Create(),

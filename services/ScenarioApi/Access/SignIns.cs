@@ -11,12 +11,31 @@ internal sealed class SignIns(VaxPlanDb db, KeyRing keys)
     public async Task StartAsync(HttpContext context, ApiKey key)
     {
         var token = RandomNumberGenerator.GetHexString(64);
-        db.Add(new SignInRow { TokenHash = KeyRing.HashOf(token), KeyHash = key.Hash, ExpiresAt = DateTimeOffset.UtcNow + Lifetime });
+        db.Add(
+            new SignInRow
+            {
+                TokenHash = KeyRing.HashOf(token),
+                KeyHash = key.Hash,
+                ExpiresAt = DateTimeOffset.UtcNow + Lifetime,
+            }
+        );
         await db.SaveChangesAsync(context.RequestAborted);
 
         // Behind an ingress we see plain HTTP, but the browser's origin says what it uses.
-        var secure = context.Request.IsHttps || context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal);
-        context.Response.Cookies.Append(Cookie, token, new() { HttpOnly = true, SameSite = SameSiteMode.Strict, Secure = secure, MaxAge = Lifetime });
+        var secure =
+            context.Request.IsHttps
+            || context.Request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal);
+        context.Response.Cookies.Append(
+            Cookie,
+            token,
+            new()
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Strict,
+                Secure = secure,
+                MaxAge = Lifetime,
+            }
+        );
     }
 
     public async Task EndAsync(HttpContext context)
@@ -36,11 +55,17 @@ internal sealed class SignIns(VaxPlanDb db, KeyRing keys)
         // Another site cannot add a header without a CORS grant, which we never give. SameSite alone would trust other ports.
         if (!HttpMethods.IsGet(context.Request.Method) && context.Request.Headers.XRequestedWith != "VaxPlan")
         {
-            throw new ProblemException(StatusCodes.Status403Forbidden, "A signed-in browser may make changes only from VaxPlan's own pages. From anywhere else, send the key.");
+            throw new ProblemException(
+                StatusCodes.Status403Forbidden,
+                "A signed-in browser may make changes only from VaxPlan's own pages. From anywhere else, send the key."
+            );
         }
 
         var hash = KeyRing.HashOf(token);
-        var found = await db.SignIns.SingleOrDefaultAsync(signIn => signIn.TokenHash == hash && signIn.ExpiresAt > DateTimeOffset.UtcNow, context.RequestAborted);
+        var found = await db.SignIns.SingleOrDefaultAsync(
+            signIn => signIn.TokenHash == hash && signIn.ExpiresAt > DateTimeOffset.UtcNow,
+            context.RequestAborted
+        );
         return found is null ? null : keys.Find(found.KeyHash);
     }
 }

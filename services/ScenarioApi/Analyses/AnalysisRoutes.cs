@@ -15,44 +15,123 @@ internal static class AnalysisRoutes
     public static RouteGroupBuilder MapAnalysisRoutes(this RouteGroupBuilder studies)
     {
         var study = studies.MapGroup("/{id:guid}").RequireRateLimiting(KeyLimits.Analyses);
-        study.MapGet("/summary", SummaryAsync).WithName("summary").WithSummary("Statistics of each output, overall and by group");
-        study.MapGet("/sensitivity", SensitivityAsync).WithName("sensitivity").WithSummary("Which inputs drive each output");
-        study.MapGet("/discovery", DiscoveryAsync).WithName("discovery").WithSummary("The boxes of inputs in which a condition holds");
-        study.MapGet("/profile", ProfileAsync).WithName("profile").WithSummary("An output's histogram, and its mean against each input and pair of inputs");
-        study.MapGet("/report", ReportAsync).WithName("report").WithSummary("A self-contained, printable report").Produces<string>(contentType: "text/html");
+        study
+            .MapGet("/summary", SummaryAsync)
+            .WithName("summary")
+            .WithSummary("Statistics of each output, overall and by group");
+        study
+            .MapGet("/sensitivity", SensitivityAsync)
+            .WithName("sensitivity")
+            .WithSummary("Which inputs drive each output");
+        study
+            .MapGet("/discovery", DiscoveryAsync)
+            .WithName("discovery")
+            .WithSummary("The boxes of inputs in which a condition holds");
+        study
+            .MapGet("/profile", ProfileAsync)
+            .WithName("profile")
+            .WithSummary("An output's histogram, and its mean against each input and pair of inputs");
+        study
+            .MapGet("/report", ReportAsync)
+            .WithName("report")
+            .WithSummary("A self-contained, printable report")
+            .Produces<string>(contentType: "text/html");
         return studies;
     }
 
-    private static async Task<ContentHttpResult> ReportAsync(Guid id, HttpResponse response, VisibleStudies visible, StudyAnalyses analyses, CancellationToken cancellation)
+    private static async Task<ContentHttpResult> ReportAsync(
+        Guid id,
+        HttpResponse response,
+        VisibleStudies visible,
+        StudyAnalyses analyses,
+        CancellationToken cancellation
+    )
     {
         var results = await visible.OpenAsync(id, cancellation);
         var overview = await analyses.RunAsync(results, AnalysisRequests.Illustrated, cancellation);
         ResultRoutes.Attach(response, results, "html");
-        return TypedResults.Text(ReportDocument.Write(results.Study, overview, results.Stored.ComputedBy, StudyView.Of(results.Stored).Notes), "text/html; charset=utf-8");
+        return TypedResults.Text(
+            ReportDocument.Write(
+                results.Study,
+                overview,
+                results.Stored.ComputedBy,
+                StudyView.Of(results.Stored).Notes
+            ),
+            "text/html; charset=utf-8"
+        );
     }
 
     private static async Task<SummaryReport> SummaryAsync(
-        Guid id, [FromQuery(Name = "group_by")] string[]? groupBy, string[]? where, VisibleStudies visible, StudyAnalyses analyses, CancellationToken cancellation)
+        Guid id,
+        [FromQuery(Name = "group_by")] string[]? groupBy,
+        string[]? where,
+        VisibleStudies visible,
+        StudyAnalyses analyses,
+        CancellationToken cancellation
+    )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        return await analyses.RunAsync(results, AnalysisRequests.Summary(results.Study, groupBy, where), cancellation) with { Partial = results.IsPartial };
+        return await analyses.RunAsync(
+            results,
+            AnalysisRequests.Summary(results.Study, groupBy, where),
+            cancellation
+        ) with
+        {
+            Partial = results.IsPartial,
+        };
     }
 
-    private static async Task<SensitivityReport> SensitivityAsync(Guid id, string[]? output, string[]? where, VisibleStudies visible, StudyAnalyses analyses, CancellationToken cancellation)
+    private static async Task<SensitivityReport> SensitivityAsync(
+        Guid id,
+        string[]? output,
+        string[]? where,
+        VisibleStudies visible,
+        StudyAnalyses analyses,
+        CancellationToken cancellation
+    )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        return await analyses.RunAsync(results, AnalysisRequests.Sensitivity(results.Study, output, where), cancellation);
+        return await analyses.RunAsync(
+            results,
+            AnalysisRequests.Sensitivity(results.Study, output, where),
+            cancellation
+        );
     }
 
-    private static async Task<DiscoveryReport> DiscoveryAsync(Guid id, string[]? condition, string[]? where, VisibleStudies visible, StudyAnalyses analyses, CancellationToken cancellation)
+    private static async Task<DiscoveryReport> DiscoveryAsync(
+        Guid id,
+        string[]? condition,
+        string[]? where,
+        VisibleStudies visible,
+        StudyAnalyses analyses,
+        CancellationToken cancellation
+    )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        return await analyses.RunAsync(results, AnalysisRequests.Discovery(results.Study, condition, where), cancellation);
+        return await analyses.RunAsync(
+            results,
+            AnalysisRequests.Discovery(results.Study, condition, where),
+            cancellation
+        );
     }
 
-    private static async Task<ProfileReport> ProfileAsync(Guid id, string? output, string[]? where, VisibleStudies visible, StudyAnalyses analyses, CancellationToken cancellation)
+    private static async Task<ProfileReport> ProfileAsync(
+        Guid id,
+        string? output,
+        string[]? where,
+        VisibleStudies visible,
+        StudyAnalyses analyses,
+        CancellationToken cancellation
+    )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        return await analyses.RunAsync(results, AnalysisRequests.Profile(results.Study, output, where), cancellation) with { Partial = results.IsPartial };
+        return await analyses.RunAsync(
+            results,
+            AnalysisRequests.Profile(results.Study, output, where),
+            cancellation
+        ) with
+        {
+            Partial = results.IsPartial,
+        };
     }
 }

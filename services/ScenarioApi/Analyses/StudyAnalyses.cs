@@ -13,11 +13,17 @@ internal sealed class StudyAnalyses(NpgsqlDataSource source, Gates gates, IHostA
     public async Task<T> RunAsync<T>(StoredResults results, AnalysisRequest<T> request, CancellationToken cancellation)
         where T : class
     {
-        var (id, gate) = (results.Stored.Id, results.Stored.Completed > LargeStudy && !results.IsSample ? gates.LargeAnalyses : gates.SmallAnalyses);
+        var (id, gate) = (
+            results.Stored.Id,
+            results.Stored.Completed > LargeStudy && !results.IsSample ? gates.LargeAnalyses : gates.SmallAnalyses
+        );
         if (results.IsPartial || results.IsSample)
         {
             using var partialTurn = request.NeedsAllRows
-                ? throw new ProblemException(StatusCodes.Status409Conflict, "This analysis needs a completed study, since the first scenarios are not a fair sample of all. Wait for it, or retry it if it has stopped.")
+                ? throw new ProblemException(
+                    StatusCodes.Status409Conflict,
+                    "This analysis needs a completed study, since the first scenarios are not a fair sample of all. Wait for it, or retry it if it has stopped."
+                )
                 : await gate.EnterAsync(cancellation);
             return await request.RunAsync(results, cancellation);
         }
@@ -31,11 +37,19 @@ internal sealed class StudyAnalyses(NpgsqlDataSource source, Gates gates, IHostA
 
         // Once begun it runs to the end, so that a client whose proxy timed out finds the report on asking again.
         using var turn = await gate.EnterAsync(cancellation);
-        return await FindAsync<T>(id, key, cancellation) ?? await KeepAsync(id, key, await request.RunAsync(results, lifetime.ApplicationStopping));
+        return await FindAsync<T>(id, key, cancellation)
+            ?? await KeepAsync(id, key, await request.RunAsync(results, lifetime.ApplicationStopping));
     }
 
     private async Task<T?> FindAsync<T>(Guid id, string key, CancellationToken cancellation) =>
-        (await source.QueryAsync("select report from analyses where study_id = $1 and request_hash = $2", [id, key], row => Json.Read<T>(row.GetString(0)), cancellation)).SingleOrDefault();
+        (
+            await source.QueryAsync(
+                "select report from analyses where study_id = $1 and request_hash = $2",
+                [id, key],
+                row => Json.Read<T>(row.GetString(0)),
+                cancellation
+            )
+        ).SingleOrDefault();
 
     private async Task<T> KeepAsync<T>(Guid id, string key, T report)
     {
@@ -48,7 +62,8 @@ internal sealed class StudyAnalyses(NpgsqlDataSource source, Gates gates, IHostA
                 insert into analyses (study_id, request_hash, report, created_at) values ($1, $2, $3, now()) on conflict do nothing
                 """,
                 [id, key, Json.Write(report), KeptForStudy - 1],
-                lifetime.ApplicationStopping);
+                lifetime.ApplicationStopping
+            );
         }
         catch (NpgsqlException)
         {

@@ -5,7 +5,8 @@ namespace VaxPlan.ScenarioApi.Background;
 
 internal sealed class BackgroundDatabase(ApiSettings settings) : IDisposable
 {
-    public NpgsqlDataSource Source { get; } = Database.Open(settings.Database, "dispatcher", ApiSettings.BackgroundConnections);
+    public NpgsqlDataSource Source { get; } =
+        Database.Open(settings.Database, "dispatcher", ApiSettings.BackgroundConnections);
 
     public void Dispose() => Source.Dispose();
 }
@@ -14,7 +15,12 @@ internal static class BackgroundWork
 {
     public static IServiceCollection AddBackgroundWork(this IServiceCollection services, ApiSettings settings)
     {
-        services.AddSingleton<BackgroundDatabase>().AddSingleton(provider => new ChunkOutbox(provider.GetRequiredService<BackgroundDatabase>().Source, settings.Chunks));
+        services
+            .AddSingleton<BackgroundDatabase>()
+            .AddSingleton(provider => new ChunkOutbox(
+                provider.GetRequiredService<BackgroundDatabase>().Source,
+                settings.Chunks
+            ));
         services.AddBus<Dispatcher.FinishedConsumer>(settings.Broker, Bus.ProgressQueue, concurrency: 16);
         services.AddHealthChecks().AddCheck<SchemaGate>(SchemaGate.CheckName);
         return services.AddLoop<SchemaGate>().AddLoop<Dispatcher>().AddLoop<Sweeper>().AddLoop<ProgressFeed>();

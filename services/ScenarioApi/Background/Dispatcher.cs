@@ -6,7 +6,14 @@ using VaxPlan.Storage.Chunks;
 namespace VaxPlan.ScenarioApi.Background;
 
 /// <summary>Moves chunks from the outbox to the broker. No request ever waits on the broker, only this loop does.</summary>
-internal sealed class Dispatcher(ChunkOutbox outbox, IBusControl bus, SchemaGate schema, ChunkPolicy policy, NpgsqlDataSource requests, ILogger<Dispatcher> log) : Loop(log)
+internal sealed class Dispatcher(
+    ChunkOutbox outbox,
+    IBusControl bus,
+    SchemaGate schema,
+    ChunkPolicy policy,
+    NpgsqlDataSource requests,
+    ILogger<Dispatcher> log
+) : Loop(log)
 {
     private static readonly TimeSpan WhenBusy = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan WhenIdle = TimeSpan.FromSeconds(1);
@@ -74,12 +81,17 @@ internal sealed class Dispatcher(ChunkOutbox outbox, IBusControl bus, SchemaGate
         timeout.CancelAfter(TimeSpan.FromSeconds(5));
         try
         {
-            await bus.Publish(new EvaluateChunk(chunk.StudyId, chunk.Number), (PublishContext<EvaluateChunk> message) =>
-            {
-                // Once it has been sent again, a copy that is still waiting for a worker is only clutter.
-                message.TimeToLive = 2 * policy.Resend;
-                message.SetRoutingKey(chunk.Model);
-            }, timeout.Token).WaitAsync(timeout.Token);
+            await bus.Publish(
+                    new EvaluateChunk(chunk.StudyId, chunk.Number),
+                    (PublishContext<EvaluateChunk> message) =>
+                    {
+                        // Once it has been sent again, a copy that is still waiting for a worker is only clutter.
+                        message.TimeToLive = 2 * policy.Resend;
+                        message.SetRoutingKey(chunk.Model);
+                    },
+                    timeout.Token
+                )
+                .WaitAsync(timeout.Token);
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {

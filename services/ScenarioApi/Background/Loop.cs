@@ -5,7 +5,9 @@ namespace VaxPlan.ScenarioApi.Background;
 /// <summary>Repeats a step for as long as the service runs. No failure ends it.</summary>
 internal abstract class Loop(ILogger log) : BackgroundService
 {
-    private readonly Channel<bool> wakes = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> wakes = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
 
     /// <summary>Cuts the pause short. Many calls during one step make one more step.</summary>
     public void Wake() => wakes.Writer.TryWrite(true);
@@ -13,9 +15,7 @@ internal abstract class Loop(ILogger log) : BackgroundService
     /// <summary>Gives how long to pause before the next step.</summary>
     protected abstract Task<TimeSpan> StepAsync(CancellationToken stopping);
 
-    protected virtual void OnOutage()
-    {
-    }
+    protected virtual void OnOutage() { }
 
     protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -34,7 +34,9 @@ internal abstract class Loop(ILogger log) : BackgroundService
 
             using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
             timeout.CancelAfter(pause);
-            await ((Task)wakes.Reader.ReadAsync(timeout.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)wakes.Reader.ReadAsync(timeout.Token).AsTask()).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
         }
     }
 

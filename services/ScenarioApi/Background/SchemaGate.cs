@@ -14,7 +14,11 @@ internal sealed class SchemaGate(BackgroundDatabase database, ILogger<SchemaGate
     /// <summary>For an init container or a job. It waits out a database that is still starting.</summary>
     public static async Task MigrateAndExitAsync()
     {
-        await using var source = Database.Open(ServiceSettings.ReadDatabase(Environment.GetEnvironmentVariable), "migrate", 1);
+        await using var source = Database.Open(
+            ServiceSettings.ReadDatabase(Environment.GetEnvironmentVariable),
+            "migrate",
+            1
+        );
         for (var tries = 1; ; tries++)
         {
             try
@@ -31,8 +35,15 @@ internal sealed class SchemaGate(BackgroundDatabase database, ILogger<SchemaGate
         }
     }
 
-    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-        Task.FromResult(Migrated.IsCompleted ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The database has not been migrated yet."));
+    public Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    ) =>
+        Task.FromResult(
+            Migrated.IsCompleted
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Unhealthy("The database has not been migrated yet.")
+        );
 
     protected override async Task<TimeSpan> StepAsync(CancellationToken stopping)
     {
@@ -44,8 +55,14 @@ internal sealed class SchemaGate(BackgroundDatabase database, ILogger<SchemaGate
 
 internal static class SchemaGateRoutes
 {
-    public static RouteGroupBuilder RequireSchema(this RouteGroupBuilder routes) => routes.AddEndpointFilter((invocation, next) =>
-        invocation.HttpContext.RequestServices.GetRequiredService<SchemaGate>().Migrated.IsCompleted
-            ? next(invocation)
-            : throw new ProblemException(StatusCodes.Status503ServiceUnavailable, "The API is waiting for its database. Try again shortly."));
+    public static RouteGroupBuilder RequireSchema(this RouteGroupBuilder routes) =>
+        routes.AddEndpointFilter(
+            (invocation, next) =>
+                invocation.HttpContext.RequestServices.GetRequiredService<SchemaGate>().Migrated.IsCompleted
+                    ? next(invocation)
+                    : throw new ProblemException(
+                        StatusCodes.Status503ServiceUnavailable,
+                        "The API is waiting for its database. Try again shortly."
+                    )
+        );
 }

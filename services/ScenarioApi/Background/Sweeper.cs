@@ -15,14 +15,31 @@ internal sealed class Sweeper : Loop
         : base(log)
     {
         (this.database, this.schema, this.settings) = (database, schema, settings);
-        Telemetry.Meter.CreateObservableGauge("vaxplan.backlog.chunks", () => backlog, description: "Unfinished chunks of queued and running studies");
+        Telemetry.Meter.CreateObservableGauge(
+            "vaxplan.backlog.chunks",
+            () => backlog,
+            description: "Unfinished chunks of queued and running studies"
+        );
     }
 
     protected override async Task<TimeSpan> StepAsync(CancellationToken stopping)
     {
         await schema.Migrated.WaitAsync(stopping);
-        var chunks = (await database.Source.QueryAsync("select model, chunks from backlog", [], row => (row.GetString(0), row.GetInt64(1)), stopping)).ToDictionary();
-        backlog = [.. ModelCatalogue.All.Select(model => new Measurement<long>(chunks.GetValueOrDefault(model.Name), Telemetry.Model(model.Name)))];
+        var chunks = (
+            await database.Source.QueryAsync(
+                "select model, chunks from backlog",
+                [],
+                row => (row.GetString(0), row.GetInt64(1)),
+                stopping
+            )
+        ).ToDictionary();
+        backlog =
+        [
+            .. ModelCatalogue.All.Select(model => new Measurement<long>(
+                chunks.GetValueOrDefault(model.Name),
+                Telemetry.Model(model.Name)
+            )),
+        ];
         await Housekeeping.SweepAsync(database.Source, settings.Retention, stopping);
         return TimeSpan.FromSeconds(2);
     }

@@ -12,20 +12,38 @@ internal static class ApiDocs
          "ramp_days": 120, "outage_mean_days": 120, "outage_sd_days": 40, "max_risk": 0.1}}
         """;
 
-    public static IServiceCollection AddApiDocs(this IServiceCollection services) => services.AddOpenApi(openApi => openApi
-        .AddOperationTransformer((operation, _, _) =>
-        {
-            (operation.Responses ??= [])["default"] = new OpenApiResponse { Description = "Problem details (RFC 9457). A 400 lists each mistake under `errors`." };
-            return Task.CompletedTask;
-        })
-        .AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info = new() { Title = "VaxPlan", Version = ModelCatalogue.EngineVersion, Description = "Vaccine stockpile and allocation studies." };
-            document.Servers = [];
-            (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme> { ["key"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" } };
-            document.Security = [new() { [new("key", document)] = [] }];
-            return Task.CompletedTask;
-        }));
+    public static IServiceCollection AddApiDocs(this IServiceCollection services) =>
+        services.AddOpenApi(openApi =>
+            openApi
+                .AddOperationTransformer(
+                    (operation, _, _) =>
+                    {
+                        (operation.Responses ??= [])["default"] = new OpenApiResponse
+                        {
+                            Description = "Problem details (RFC 9457). A 400 lists each mistake under `errors`.",
+                        };
+                        return Task.CompletedTask;
+                    }
+                )
+                .AddDocumentTransformer(
+                    (document, _, _) =>
+                    {
+                        document.Info = new()
+                        {
+                            Title = "VaxPlan",
+                            Version = ModelCatalogue.EngineVersion,
+                            Description = "Vaccine stockpile and allocation studies.",
+                        };
+                        document.Servers = [];
+                        (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+                        {
+                            ["key"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
+                        };
+                        document.Security = [new() { [new("key", document)] = [] }];
+                        return Task.CompletedTask;
+                    }
+                )
+        );
 
     public static void MapApiDocs(this WebApplication app)
     {
@@ -38,23 +56,38 @@ internal static class ApiDocs
     }
 
     /// <summary>The body is read by hand, to report every mistake at once, so its description is too.</summary>
-    public static RouteHandlerBuilder AcceptsStudy(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((operation, _, _) =>
-    {
-        static OpenApiSchema File() => new() { Type = JsonSchemaType.String, Format = "binary" };
-        operation.RequestBody = new OpenApiRequestBody
-        {
-            Required = true,
-            Description = "A study file. GET /v1/models lists the inputs.",
-            Content = new Dictionary<string, OpenApiMediaType>
+    public static RouteHandlerBuilder AcceptsStudy(this RouteHandlerBuilder route) =>
+        route.AddOpenApiOperationTransformer(
+            (operation, _, _) =>
             {
-                ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object }, Example = JsonNode.Parse(Example) },
-                ["application/yaml"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String } },
-                ["multipart/form-data"] = new()
+                static OpenApiSchema File() => new() { Type = JsonSchemaType.String, Format = "binary" };
+                operation.RequestBody = new OpenApiRequestBody
                 {
-                    Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = new Dictionary<string, IOpenApiSchema> { ["study"] = File(), ["cases"] = File() } },
-                },
-            },
-        };
-        return Task.CompletedTask;
-    });
+                    Required = true,
+                    Description = "A study file. GET /v1/models lists the inputs.",
+                    Content = new Dictionary<string, OpenApiMediaType>
+                    {
+                        ["application/json"] = new()
+                        {
+                            Schema = new OpenApiSchema { Type = JsonSchemaType.Object },
+                            Example = JsonNode.Parse(Example),
+                        },
+                        ["application/yaml"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String } },
+                        ["multipart/form-data"] = new()
+                        {
+                            Schema = new OpenApiSchema
+                            {
+                                Type = JsonSchemaType.Object,
+                                Properties = new Dictionary<string, IOpenApiSchema>
+                                {
+                                    ["study"] = File(),
+                                    ["cases"] = File(),
+                                },
+                            },
+                        },
+                    },
+                };
+                return Task.CompletedTask;
+            }
+        );
 }

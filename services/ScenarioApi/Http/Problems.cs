@@ -16,35 +16,44 @@ internal static partial class Problems
     public static IServiceCollection AddProblems(this IServiceCollection services) =>
         services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
 
-    public static IApplicationBuilder UseProblems(this IApplicationBuilder app) => app.Use(async (context, next) =>
-    {
-        try
-        {
-            await next(context);
-            if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
+    public static IApplicationBuilder UseProblems(this IApplicationBuilder app) =>
+        app.Use(
+            async (context, next) =>
             {
-                var detail = status == 405 ? $"This route takes only {context.Response.Headers.Allow}." : "Nothing here answers this request.";
-                await WriteAsync(context, new() { Status = status, Detail = $"{detail} /docs lists the routes." });
-            }
-        }
-        catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
-        {
-            var problem = Explain(error, context);
-            if (context.Response.HasStarted)
-            {
-                // Ending the body normally would pass a short file off as a whole one.
-                context.Abort();
-                return;
-            }
+                try
+                {
+                    await next(context);
+                    if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
+                    {
+                        var detail =
+                            status == 405
+                                ? $"This route takes only {context.Response.Headers.Allow}."
+                                : "Nothing here answers this request.";
+                        await WriteAsync(
+                            context,
+                            new() { Status = status, Detail = $"{detail} /docs lists the routes." }
+                        );
+                    }
+                }
+                catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
+                {
+                    var problem = Explain(error, context);
+                    if (context.Response.HasStarted)
+                    {
+                        // Ending the body normally would pass a short file off as a whole one.
+                        context.Abort();
+                        return;
+                    }
 
-            context.Response.Clear();
-            await WriteAsync(context, problem);
-        }
-        catch (Exception) when (context.RequestAborted.IsCancellationRequested)
-        {
-            context.Abort();
-        }
-    });
+                    context.Response.Clear();
+                    await WriteAsync(context, problem);
+                }
+                catch (Exception) when (context.RequestAborted.IsCancellationRequested)
+                {
+                    context.Abort();
+                }
+            }
+        );
 
     private static ProblemDetails Explain(Exception error, HttpContext context)
     {
@@ -54,13 +63,27 @@ internal static partial class Problems
             ProblemException problem => (problem.Status, error.Message),
             CannotAnalyseException => (422, error.Message),
             TooManyStudiesException => (429, error.Message),
-            BadHttpRequestException { StatusCode: 413 } => (413, $"The body has more bytes than {context.RequestServices.GetRequiredService<ApiSettings>().Limits.BodyBytes}. Use ranges instead of long lists, or split the cases."),
-            BadHttpRequestException bad when UnboundParameter().Match(error.Message) is { Success: true } match =>
-                (bad.StatusCode, $"{JsonNamingPolicy.SnakeCaseLower.ConvertName(match.Groups[2].Value)} must be given once, as {match.Groups[1].Value switch { "bool" => "true or false", "Guid" => "a study's id", _ => "a whole number" }}."),
+            BadHttpRequestException { StatusCode: 413 } => (
+                413,
+                $"The body has more bytes than {context.RequestServices.GetRequiredService<ApiSettings>().Limits.BodyBytes}. Use ranges instead of long lists, or split the cases."
+            ),
+            BadHttpRequestException bad when UnboundParameter().Match(error.Message) is { Success: true } match => (
+                bad.StatusCode,
+                $"{JsonNamingPolicy.SnakeCaseLower.ConvertName(match.Groups[2].Value)} must be given once, as {match.Groups[1].Value switch { "bool" => "true or false", "Guid" => "a study's id", _ => "a whole number" }}."
+            ),
             BadHttpRequestException bad => (bad.StatusCode, Wording.Printable(error.Message, 200)),
-            _ when Database.Is(error, PostgresErrorCodes.UndefinedTable) => (404, "The study's results are gone: it has just been deleted."),
-            _ when Database.Is(error, PostgresErrorCodes.DiskFull) => (507, "The database's disk is full, so nothing was stored. Delete some studies or add space."),
-            _ when Database.IsOutage(error) => (503, "The database is not answering. Nothing is lost; try again shortly."),
+            _ when Database.Is(error, PostgresErrorCodes.UndefinedTable) => (
+                404,
+                "The study's results are gone: it has just been deleted."
+            ),
+            _ when Database.Is(error, PostgresErrorCodes.DiskFull) => (
+                507,
+                "The database's disk is full, so nothing was stored. Delete some studies or add space."
+            ),
+            _ when Database.IsOutage(error) => (
+                503,
+                "The database is not answering. Nothing is lost; try again shortly."
+            ),
             _ => (500, "Something failed on the server. Its log has the cause."),
         };
         var log = context.RequestServices.GetRequiredService<ILogger<ProblemDetails>>();

@@ -8,60 +8,136 @@ internal static class StudyRoutes
     {
         studies.MapGet("", ListAsync).WithName("list").WithSummary("Studies, newest first");
         studies.MapGet("/{id:guid}", GetAsync).WithName("status").WithSummary("A study's progress and definition");
-        studies.MapGet("/{id:guid}/definition", DefinitionAsync).WithName("definition").WithSummary("The study as a file that can be submitted again").Produces<object>().RequireRateLimiting(KeyLimits.Heavy);
-        studies.MapGet("/{id:guid}/events", WatchAsync).WithName("events").WithSummary("Progress as server-sent events, until the study ends").RequireRateLimiting(KeyLimits.Events);
-        studies.MapPost("/{id:guid}/cancel", CancelAsync).WithName("cancel").WithSummary("Stop a study and keep its rows so far");
-        studies.MapPost("/{id:guid}/retry", RetryAsync).WithName("retry").WithSummary("Resume a failed or cancelled study");
+        studies
+            .MapGet("/{id:guid}/definition", DefinitionAsync)
+            .WithName("definition")
+            .WithSummary("The study as a file that can be submitted again")
+            .Produces<object>()
+            .RequireRateLimiting(KeyLimits.Heavy);
+        studies
+            .MapGet("/{id:guid}/events", WatchAsync)
+            .WithName("events")
+            .WithSummary("Progress as server-sent events, until the study ends")
+            .RequireRateLimiting(KeyLimits.Events);
+        studies
+            .MapPost("/{id:guid}/cancel", CancelAsync)
+            .WithName("cancel")
+            .WithSummary("Stop a study and keep its rows so far");
+        studies
+            .MapPost("/{id:guid}/retry", RetryAsync)
+            .WithName("retry")
+            .WithSummary("Resume a failed or cancelled study");
         studies.MapDelete("/{id:guid}", DeleteAsync).WithName("delete").WithSummary("Delete a study and its results");
         return studies;
     }
 
-    private static async Task<StudyPage> ListAsync(Guid? after, int? limit, VisibleStudies visible, CancellationToken cancellation)
+    private static async Task<StudyPage> ListAsync(
+        Guid? after,
+        int? limit,
+        VisibleStudies visible,
+        CancellationToken cancellation
+    )
     {
         // Ids begin with their time, so they page in order of age.
-        var size = limit is null or (>= 1 and <= 1000) ? limit ?? 50 : throw new InputException("limit", "must be from 1 to 1,000.");
-        var rows = await (after is { } last ? visible.All.Where(study => study.Id < last) : visible.All).OrderByDescending(study => study.Id).Take(size + 1).ToListAsync(cancellation);
+        var size = limit is null or (>= 1 and <= 1000)
+            ? limit ?? 50
+            : throw new InputException("limit", "must be from 1 to 1,000.");
+        var rows = await (after is { } last ? visible.All.Where(study => study.Id < last) : visible.All)
+            .OrderByDescending(study => study.Id)
+            .Take(size + 1)
+            .ToListAsync(cancellation);
         return new([.. rows.Take(size).Select(row => StudyView.Of(row))], rows.Count > size ? rows[size - 1].Id : null);
     }
 
-    private static async Task<StudyView> GetAsync(Guid id, VisibleStudies visible, NpgsqlDataSource source, CancellationToken cancellation)
+    private static async Task<StudyView> GetAsync(
+        Guid id,
+        VisibleStudies visible,
+        NpgsqlDataSource source,
+        CancellationToken cancellation
+    )
     {
         var study = await visible.GetAsync(id, cancellation);
-        var definition = await source.QueryAsync("select json from definitions where study_id = $1 and octet_length(json) <= $2", [id, StudyView.LongestDefinition], row => row.GetString(0), cancellation);
+        var definition = await source.QueryAsync(
+            "select json from definitions where study_id = $1 and octet_length(json) <= $2",
+            [id, StudyView.LongestDefinition],
+            row => row.GetString(0),
+            cancellation
+        );
         return StudyView.Of(study, definition.SingleOrDefault());
     }
 
-    private static async Task<FileContentHttpResult> DefinitionAsync(Guid id, VisibleStudies visible, CancellationToken cancellation) =>
-        TypedResults.Bytes(StudyDefinition.WriteUtf8((await visible.OpenAsync(id, cancellation)).Study), "application/json");
+    private static async Task<FileContentHttpResult> DefinitionAsync(
+        Guid id,
+        VisibleStudies visible,
+        CancellationToken cancellation
+    ) =>
+        TypedResults.Bytes(
+            StudyDefinition.WriteUtf8((await visible.OpenAsync(id, cancellation)).Study),
+            "application/json"
+        );
 
-    private static async Task<ServerSentEventsResult<StudyView>> WatchAsync(Guid id, HttpResponse response, VisibleStudies visible, ProgressFeed feed, CancellationToken cancellation)
+    private static async Task<ServerSentEventsResult<StudyView>> WatchAsync(
+        Guid id,
+        HttpResponse response,
+        VisibleStudies visible,
+        ProgressFeed feed,
+        CancellationToken cancellation
+    )
     {
         // Otherwise nginx holds events back until its buffer fills.
         response.Headers["X-Accel-Buffering"] = "no";
         return TypedResults.ServerSentEvents(feed.WatchAsync(await visible.GetAsync(id, cancellation), cancellation));
     }
 
-    private static async Task<StudyView> CancelAsync(Guid id, VisibleStudies visible, StudyStore store, CancellationToken cancellation)
+    private static async Task<StudyView> CancelAsync(
+        Guid id,
+        VisibleStudies visible,
+        StudyStore store,
+        CancellationToken cancellation
+    )
     {
         await store.CancelAsync((await visible.GetAsync(id, cancellation)).Id, cancellation);
         var study = await visible.GetAsync(id, cancellation);
-        return study.Status is StudyStatus.Completed or StudyStatus.Failed ? throw Conflict(study, "there is nothing to cancel") : StudyView.Of(study);
+        return study.Status is StudyStatus.Completed or StudyStatus.Failed
+            ? throw Conflict(study, "there is nothing to cancel")
+            : StudyView.Of(study);
     }
 
-    private static async Task<Accepted<StudyView>> RetryAsync(Guid id, VisibleStudies visible, StudyStore store, ApiSettings settings, Dispatcher dispatcher, CancellationToken cancellation)
+    private static async Task<Accepted<StudyView>> RetryAsync(
+        Guid id,
+        VisibleStudies visible,
+        StudyStore store,
+        ApiSettings settings,
+        Dispatcher dispatcher,
+        CancellationToken cancellation
+    )
     {
         var study = await visible.GetAsync(id, cancellation);
-        await store.RetryAsync(study.Status is StudyStatus.Failed or StudyStatus.Cancelled ? study : throw Conflict(study, "there is nothing to retry"), settings.UnfinishedStudies, cancellation);
+        await store.RetryAsync(
+            study.Status is StudyStatus.Failed or StudyStatus.Cancelled
+                ? study
+                : throw Conflict(study, "there is nothing to retry"),
+            settings.UnfinishedStudies,
+            cancellation
+        );
         dispatcher.Wake();
         return TypedResults.Accepted($"/v1/studies/{id}", StudyView.Of(await visible.GetAsync(id, cancellation)));
     }
 
-    private static async Task<NoContent> DeleteAsync(Guid id, VisibleStudies visible, StudyStore store, CancellationToken cancellation)
+    private static async Task<NoContent> DeleteAsync(
+        Guid id,
+        VisibleStudies visible,
+        StudyStore store,
+        CancellationToken cancellation
+    )
     {
         await store.DeleteAsync((await visible.GetAsync(id, cancellation)).Id, cancellation);
         return TypedResults.NoContent();
     }
 
     private static ProblemException Conflict(StudyRow study, string consequence) =>
-        new(StatusCodes.Status409Conflict, $"The study is {study.Status.ToString().ToLowerInvariant()}, so {consequence}.");
+        new(
+            StatusCodes.Status409Conflict,
+            $"The study is {study.Status.ToString().ToLowerInvariant()}, so {consequence}."
+        );
 }

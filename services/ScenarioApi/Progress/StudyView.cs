@@ -22,45 +22,61 @@ internal sealed record StudyView(
     double? EstimatedSecondsLeft,
     string? Error,
     List<string> Notes,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Definition)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Definition
+)
 {
     /// <summary>Clients poll the status, so a definition longer than this is left to its own route.</summary>
     public const int LongestDefinition = 1 << 20;
 
-    public static StudyView Of(StudyRow row, string? definition = null) => new(
-        row.Id,
-        row.Name,
-        row.Model,
-        row.Status,
-        row.Scenarios,
-        row.Completed,
-        row.Invalid,
-        row.ResultsTable,
-        row.Owner,
-        row.EngineVersion,
-        row.ComputedBy,
-        row.CreatedAt,
-        row.StartedAt,
-        row.FinishedAt,
-        SecondsLeft(row),
-        row.Error,
-        [.. row.Notes, .. VersionNotes(row)],
-        definition is { Length: <= LongestDefinition } ? JsonElement.Parse(definition) : null);
+    public static StudyView Of(StudyRow row, string? definition = null) =>
+        new(
+            row.Id,
+            row.Name,
+            row.Model,
+            row.Status,
+            row.Scenarios,
+            row.Completed,
+            row.Invalid,
+            row.ResultsTable,
+            row.Owner,
+            row.EngineVersion,
+            row.ComputedBy,
+            row.CreatedAt,
+            row.StartedAt,
+            row.FinishedAt,
+            SecondsLeft(row),
+            row.Error,
+            [.. row.Notes, .. VersionNotes(row)],
+            definition is { Length: <= LongestDefinition } ? JsonElement.Parse(definition) : null
+        );
 
-    private static List<string> VersionNotes(StudyRow row) => row.ComputedBy switch
-    {
-        { Count: > 1 } => [$"The rows were computed by more than one engine version ({Wording.List(row.ComputedBy)}), during an upgrade. Submit the study again for numbers from one version."],
-        [var only] when only != row.EngineVersion => [$"The study was accepted by engine version {row.EngineVersion} and computed by {only}."],
-        _ => [],
-    };
+    private static List<string> VersionNotes(StudyRow row) =>
+        row.ComputedBy switch
+        {
+            { Count: > 1 } =>
+            [
+                $"The rows were computed by more than one engine version ({Wording.List(row.ComputedBy)}), during an upgrade. Submit the study again for numbers from one version.",
+            ],
+            [var only] when only != row.EngineVersion =>
+            [
+                $"The study was accepted by engine version {row.EngineVersion} and computed by {only}.",
+            ],
+            _ => [],
+        };
 
-    private static double? SecondsLeft(StudyRow row) => row switch
-    {
-        { Status: StudyStatus.Completed } => 0,
-        { Status: StudyStatus.Running, StartedAt: { } start } when row.Completed > row.CompletedBeforeStart =>
-            Math.Round(Math.Max(0, (DateTimeOffset.UtcNow - start).TotalSeconds) * (row.Scenarios - row.Completed) / (row.Completed - row.CompletedBeforeStart), 1),
-        _ => null,
-    };
+    private static double? SecondsLeft(StudyRow row) =>
+        row switch
+        {
+            { Status: StudyStatus.Completed } => 0,
+            { Status: StudyStatus.Running, StartedAt: { } start } when row.Completed > row.CompletedBeforeStart =>
+                Math.Round(
+                    Math.Max(0, (DateTimeOffset.UtcNow - start).TotalSeconds)
+                        * (row.Scenarios - row.Completed)
+                        / (row.Completed - row.CompletedBeforeStart),
+                    1
+                ),
+            _ => null,
+        };
 }
 
 /// <param name="Studies">Newest first.</param>

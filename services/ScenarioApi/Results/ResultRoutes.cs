@@ -16,27 +16,53 @@ internal static class ResultRoutes
 
     public static RouteGroupBuilder MapResultRoutes(this RouteGroupBuilder studies)
     {
-        studies.MapGet("/{id:guid}/results", ReadAsync).WithName("results").WithSummary("A page of rows as JSON, or all of them as csv, parquet or xlsx").RequireRateLimiting(KeyLimits.Reads);
+        studies
+            .MapGet("/{id:guid}/results", ReadAsync)
+            .WithName("results")
+            .WithSummary("A page of rows as JSON, or all of them as csv, parquet or xlsx")
+            .RequireRateLimiting(KeyLimits.Reads);
         return studies;
     }
 
     /// <summary>Marks a reply as a file to save. Only letters and digits of the study's name reach the header.</summary>
     public static void Attach(HttpResponse response, StoredResults results, string extension)
     {
-        var words = string.Concat(results.Stored.Name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var name = string.Join('-', words.DefaultIfEmpty("results").Concat(results.IsPartial ? ["partial"] : [])).ToLowerInvariant();
-        response.Headers.ContentDisposition = new ContentDispositionHeaderValue("attachment") { FileName = $"{name}.{extension}" }.ToString();
+        var words = string.Concat(
+                results.Stored.Name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')
+            )
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var name = string.Join('-', words.DefaultIfEmpty("results").Concat(results.IsPartial ? ["partial"] : []))
+            .ToLowerInvariant();
+        response.Headers.ContentDisposition = new ContentDispositionHeaderValue("attachment")
+        {
+            FileName = $"{name}.{extension}",
+        }.ToString();
     }
 
     private static async Task<Results<Ok<ResultPage>, PushStreamHttpResult>> ReadAsync(
-        Guid id, string? format, string[]? columns, string[]? where, long? after, int? limit, HttpResponse response, VisibleStudies visible, CancellationToken cancellation)
+        Guid id,
+        string? format,
+        string[]? columns,
+        string[]? where,
+        long? after,
+        int? limit,
+        HttpResponse response,
+        VisibleStudies visible,
+        CancellationToken cancellation
+    )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        var (study, export) = (results.Study, ExportFormat.Find(string.IsNullOrEmpty(format) ? "json" : format, "format"));
+        var (study, export) = (
+            results.Study,
+            ExportFormat.Find(string.IsNullOrEmpty(format) ? "json" : format, "format")
+        );
         var query = new RowQuery(
             ResultColumn.FindAll(study, columns, "columns") is { Count: > 0 } chosen ? chosen : study.Columns,
             Condition.ParseAll(study, where),
-            after is < -1 ? throw new InputException("after", "must be a scenario's number, as the last page's next gave it.") : Math.Min(after ?? -1, study.Scenarios - 1) + 1);
+            after is < -1
+                ? throw new InputException("after", "must be a scenario's number, as the last page's next gave it.")
+                : Math.Min(after ?? -1, study.Scenarios - 1) + 1
+        );
         response.Headers["VaxPlan-Partial"] = results.IsPartial ? "true" : "false";
         response.Headers["VaxPlan-Engine-Version"] = string.Join(", ", results.Stored.ComputedBy);
         if (export == ExportFormat.Json)
@@ -46,7 +72,10 @@ internal static class ResultRoutes
 
         if (limit is not null)
         {
-            throw new InputException("limit", "applies only to pages of JSON. For part of a file, use where, like scenario<1000.");
+            throw new InputException(
+                "limit",
+                "applies only to pages of JSON. For part of a file, use where, like scenario<1000."
+            );
         }
 
         export.CheckFits(await export.CountAsync(results, query, cancellation), "format");
@@ -54,9 +83,22 @@ internal static class ResultRoutes
         return TypedResults.Stream(body => export.ExportAsync(results, query, body, cancellation), export.MediaType);
     }
 
-    public static async Task<ResultPage> PageAsync(StoredResults results, RowQuery query, int limit, CancellationToken cancellation)
+    public static async Task<ResultPage> PageAsync(
+        StoredResults results,
+        RowQuery query,
+        int limit,
+        CancellationToken cancellation
+    )
     {
-        var page = new RowList(query.Columns, limit is >= 1 and <= LongestPage ? limit : throw new InputException("limit", $"must be from 1 to {LongestPage:N0}. For all rows at once, use format=csv."));
+        var page = new RowList(
+            query.Columns,
+            limit is >= 1 and <= LongestPage
+                ? limit
+                : throw new InputException(
+                    "limit",
+                    $"must be from 1 to {LongestPage:N0}. For all rows at once, use format=csv."
+                )
+        );
         await foreach (var batch in results.ReadAsync(query with { Limit = limit + 1 }, cancellation))
         {
             page.Add(batch);
@@ -66,6 +108,11 @@ internal static class ResultRoutes
             }
         }
 
-        return new([.. query.Columns.Select(column => column.Name)], page.Rows, page.Overflowed ? page.LastScenario : null, results.IsPartial);
+        return new(
+            [.. query.Columns.Select(column => column.Name)],
+            page.Rows,
+            page.Overflowed ? page.LastScenario : null,
+            results.IsPartial
+        );
     }
 }

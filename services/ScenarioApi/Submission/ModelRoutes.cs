@@ -2,23 +2,44 @@ using VaxPlan.Analysis.Summaries;
 
 namespace VaxPlan.ScenarioApi.Submission;
 
-internal sealed record Evaluation(long Scenarios, long Invalid, List<string> Columns, List<object?[]> Rows, Dictionary<string, OutputSummary> Summary, IReadOnlyList<string> Notes);
+internal sealed record Evaluation(
+    long Scenarios,
+    long Invalid,
+    List<string> Columns,
+    List<object?[]> Rows,
+    Dictionary<string, OutputSummary> Summary,
+    IReadOnlyList<string> Notes
+);
 
 /// <summary>The routes that need no database.</summary>
 internal static class ModelRoutes
 {
     public static void MapModelRoutes(this RouteGroupBuilder v1)
     {
-        v1.MapGet("/models", () => Catalogue.Instance).WithName("models").WithSummary("Each model's inputs and outputs");
-        v1.MapPost("/evaluate", EvaluateAsync).WithName("evaluate").WithSummary("Answer a small study at once, without storing it").AcceptsStudy().RequireRateLimiting(KeyLimits.Heavy);
+        v1.MapGet("/models", () => Catalogue.Instance)
+            .WithName("models")
+            .WithSummary("Each model's inputs and outputs");
+        v1.MapPost("/evaluate", EvaluateAsync)
+            .WithName("evaluate")
+            .WithSummary("Answer a small study at once, without storing it")
+            .AcceptsStudy()
+            .RequireRateLimiting(KeyLimits.Heavy);
     }
 
-    private static async Task<Evaluation> EvaluateAsync(HttpRequest request, ApiSettings settings, Gates gates, CancellationToken cancellation)
+    private static async Task<Evaluation> EvaluateAsync(
+        HttpRequest request,
+        ApiSettings settings,
+        Gates gates,
+        CancellationToken cancellation
+    )
     {
         var study = await StudyUpload.ReadStudyAsync(request, settings, gates);
         if (study.Scenarios > settings.EvaluateScenarios.Value)
         {
-            throw new InputException("inputs", $"make {study.Scenarios:N0} scenarios, more than {settings.EvaluateScenarios} for an immediate answer. Submit it to /v1/studies.");
+            throw new InputException(
+                "inputs",
+                $"make {study.Scenarios:N0} scenarios, more than {settings.EvaluateScenarios} for an immediate answer. Submit it to /v1/studies."
+            );
         }
 
         using var turn = await gates.Evaluations.EnterAsync(cancellation);
@@ -27,12 +48,28 @@ internal static class ModelRoutes
         try
         {
             var rows = new RowList(study.Columns);
-            var report = await Summariser.SummariseAsync(new ComputedResults(study, threads: 1), [], [], deadline.Token, alongside: [rows]);
-            return new(report.Scenarios, report.Invalid, [.. study.Columns.Select(column => column.Name)], rows.Rows, report.Summary, study.Notes);
+            var report = await Summariser.SummariseAsync(
+                new ComputedResults(study, threads: 1),
+                [],
+                [],
+                deadline.Token,
+                alongside: [rows]
+            );
+            return new(
+                report.Scenarios,
+                report.Invalid,
+                [.. study.Columns.Select(column => column.Name)],
+                rows.Rows,
+                report.Summary,
+                study.Notes
+            );
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new InputException("inputs", $"need more milliseconds of work than {settings.EvaluateMilliseconds} for an immediate answer. Submit it to /v1/studies.");
+            throw new InputException(
+                "inputs",
+                $"need more milliseconds of work than {settings.EvaluateMilliseconds} for an immediate answer. Submit it to /v1/studies."
+            );
         }
     }
 }

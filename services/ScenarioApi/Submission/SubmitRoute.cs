@@ -8,7 +8,12 @@ internal static class SubmitRoute
 {
     public static RouteGroupBuilder MapSubmitRoute(this RouteGroupBuilder studies)
     {
-        studies.MapPost("", SubmitAsync).WithName("submit").WithSummary("Check a study and queue it, or with dry_run only check it").AcceptsStudy().RequireRateLimiting(KeyLimits.Heavy);
+        studies
+            .MapPost("", SubmitAsync)
+            .WithName("submit")
+            .WithSummary("Check a study and queue it, or with dry_run only check it")
+            .AcceptsStudy()
+            .RequireRateLimiting(KeyLimits.Heavy);
         return studies;
     }
 
@@ -21,7 +26,8 @@ internal static class SubmitRoute
         StudyStore store,
         Dispatcher dispatcher,
         ILogger<StudyStore> log,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         if (idempotencyKey is { Length: > 200 } || idempotencyKey?.Any(char.IsControl) == true)
         {
@@ -36,15 +42,25 @@ internal static class SubmitRoute
             return TypedResults.Ok(DryRun.Of(study));
         }
 
-        var submitter = new Submitter(context.Caller()!.Owner, idempotencyKey is "" ? null : idempotencyKey, upload.Hash);
+        var submitter = new Submitter(
+            context.Caller()!.Owner,
+            idempotencyKey is "" ? null : idempotencyKey,
+            upload.Hash
+        );
         var stored = await store.SubmitAsync(study, submitter, settings.UnfinishedStudies, cancellation);
         if (stored.RequestHash != submitter.RequestHash)
         {
-            throw new ProblemException(StatusCodes.Status422UnprocessableEntity, "This Idempotency-Key was used for a different study. Give each study a key of its own.");
+            throw new ProblemException(
+                StatusCodes.Status422UnprocessableEntity,
+                "This Idempotency-Key was used for a different study. Give each study a key of its own."
+            );
         }
 
         dispatcher.Wake();
         log.StudyAccepted(stored.Id, stored.Owner, stored.Scenarios);
-        return TypedResults.Accepted($"/v1/studies/{stored.Id}", StudyView.Of(stored, upload.IsLarge ? null : StudyDefinition.Write(study)));
+        return TypedResults.Accepted(
+            $"/v1/studies/{stored.Id}",
+            StudyView.Of(stored, upload.IsLarge ? null : StudyDefinition.Write(study))
+        );
     }
 }

@@ -10,10 +10,19 @@ internal static class Embedded
     private static SortedDictionary<string, string> Read(string folder)
     {
         var assembly = typeof(Embedded).Assembly;
-        return new(assembly.GetManifestResourceNames().Where(name => name.StartsWith(folder, StringComparison.Ordinal)).ToDictionary(name => name[folder.Length..], name =>
-        {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-            return reader.ReadToEnd();
-        }), StringComparer.Ordinal);
+        return new(
+            assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
+                .ToDictionary(
+                    name => name[folder.Length..],
+                    name =>
+                    {
+                        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+                        return reader.ReadToEnd();
+                    }
+                ),
+            StringComparer.Ordinal
+        );
     }
 }

@@ -8,7 +8,8 @@ internal readonly record struct Side(double Min, double Max, int BarredWords)
 {
     public static Side Open { get; } = new(double.NegativeInfinity, double.PositiveInfinity, 0);
 
-    public bool Allows(double value) => value >= Min && value <= Max && (BarredWords == 0 || ((BarredWords >> (int)value) & 1) == 0);
+    public bool Allows(double value) =>
+        value >= Min && value <= Max && (BarredWords == 0 || ((BarredWords >> (int)value) & 1) == 0);
 }
 
 /// <summary>How many sampled rows fail and how many pass.</summary>
@@ -16,9 +17,11 @@ internal readonly record struct Tally(int Fails, int Passes)
 {
     public int Count => Fails + Passes;
 
-    public static Tally operator +(Tally tally, bool fails) => fails ? tally with { Fails = tally.Fails + 1 } : tally with { Passes = tally.Passes + 1 };
+    public static Tally operator +(Tally tally, bool fails) =>
+        fails ? tally with { Fails = tally.Fails + 1 } : tally with { Passes = tally.Passes + 1 };
 
-    public static Tally operator -(Tally left, Tally right) => new(left.Fails - right.Fails, left.Passes - right.Passes);
+    public static Tally operator -(Tally left, Tally right) =>
+        new(left.Fails - right.Fails, left.Passes - right.Passes);
 }
 
 /// <summary>
@@ -26,7 +29,13 @@ internal readonly record struct Tally(int Fails, int Passes)
 /// Lempert (2010). Failures and passes were sampled at different rates, so each row has its class's weight.
 /// Tests of chance count <c>rowsPerDraw</c> rows as one draw; at 0 nothing is left to chance.
 /// </summary>
-internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, double failWeight, double passWeight, double rowsPerDraw)
+internal sealed class Prim(
+    IReadOnlyList<Dimension> dimensions,
+    bool[] fails,
+    double failWeight,
+    double passWeight,
+    double rowsPerDraw
+)
 {
     private const int OtherStarts = 3;
 
@@ -65,9 +74,19 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
         var sorted = dimensions.Select(dimension => rows.OrderBy(row => dimension.Values[row]).ToArray()).ToArray();
         (Side[] Box, Tally Tally) whole = ([.. dimensions.Select(_ => Side.Open)], Count(rows));
         var fewest = Math.Clamp(whole.Tally.Fails / 20, 2, 200);
-        var starts = sorted.Select((order, only) => Peel(whole, [.. sorted.Select((_, i) => i == only ? order : [])], fewest).MaxBy(step => Balance(step.Tally, whole.Tally)))
-            .Where(start => start.Box != whole.Box).OrderByDescending(start => Balance(start.Tally, whole.Tally)).Take(OtherStarts).Prepend(whole);
-        var steps = starts.SelectMany(start => Peel(start, Array.ConvertAll(sorted, order => Array.FindAll(order, row => Holds(start.Box, row))), fewest));
+        var starts = sorted
+            .Select(
+                (order, only) =>
+                    Peel(whole, [.. sorted.Select((_, i) => i == only ? order : [])], fewest)
+                        .MaxBy(step => Balance(step.Tally, whole.Tally))
+            )
+            .Where(start => start.Box != whole.Box)
+            .OrderByDescending(start => Balance(start.Tally, whole.Tally))
+            .Take(OtherStarts)
+            .Prepend(whole);
+        var steps = starts.SelectMany(start =>
+            Peel(start, Array.ConvertAll(sorted, order => Array.FindAll(order, row => Holds(start.Box, row))), fewest)
+        );
 
         List<(Side[] Box, Tally Tally)> front = [whole];
         foreach (var step in steps.OrderByDescending(step => step.Tally.Fails).ThenBy(step => step.Tally.Passes))
@@ -105,9 +124,11 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
     }
 
     /// <summary>Whether a box fails more than the best of the very many that peeling could have found by luck.</summary>
-    public bool StandsOut(Tally inside, Tally outside) => Contrast(inside, outside) > 4.5 || inside.Passes + outside.Fails == 0;
+    public bool StandsOut(Tally inside, Tally outside) =>
+        Contrast(inside, outside) > 4.5 || inside.Passes + outside.Fails == 0;
 
-    private static Side[] With(Side[] box, int dimension, Side side) => [.. box.Select((old, i) => i == dimension ? side : old)];
+    private static Side[] With(Side[] box, int dimension, Side side) =>
+        [.. box.Select((old, i) => i == dimension ? side : old)];
 
     // The gap between two failure rates, in standard errors.
     private double Contrast(Tally inside, Tally outside)
@@ -124,11 +145,18 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
         List<(Side[] Box, Tally Tally)> path = [start];
         while (path[^1] is (var box, { Passes: > 0 } tally))
         {
-            var (dimension, side, left) = PeelShares.Select(share => dimensions.Index()
-                .SelectMany(each => Slices(each.Item, sorted[each.Index], box[each.Index], share).Select(slice => (each.Index, slice.Side, Left: tally - slice.Lost)))
-                .Where(peel => peel.Left.Fails >= fewest && Density(peel.Left) > Density(tally) * (1 + 1e-9))
-                .DefaultIfEmpty()
-                .MaxBy(peel => (Density(peel.Left) - Density(tally)) / (Mass(tally) - Mass(peel.Left))))
+            var (dimension, side, left) = PeelShares
+                .Select(share =>
+                    dimensions
+                        .Index()
+                        .SelectMany(each =>
+                            Slices(each.Item, sorted[each.Index], box[each.Index], share)
+                                .Select(slice => (each.Index, slice.Side, Left: tally - slice.Lost))
+                        )
+                        .Where(peel => peel.Left.Fails >= fewest && Density(peel.Left) > Density(tally) * (1 + 1e-9))
+                        .DefaultIfEmpty()
+                        .MaxBy(peel => (Density(peel.Left) - Density(tally)) / (Mass(tally) - Mass(peel.Left)))
+                )
                 .FirstOrDefault(peel => peel.Left.Count > 0);
             if (left.Count == 0)
             {
@@ -153,14 +181,20 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
 
         if (dimension.Column.IsText)
         {
-            return sorted.GroupBy(row => (int)values[row]).Select(word => (side with { BarredWords = side.BarredWords | (1 << word.Key) }, Count(word)));
+            return sorted
+                .GroupBy(row => (int)values[row])
+                .Select(word => (side with { BarredWords = side.BarredWords | (1 << word.Key) }, Count(word)));
         }
 
         // Ties leave together. If that would be everything, only the rows short of the last value leave.
         (double Edge, Tally Lost) Slice(Func<int, int> rowAt)
         {
             var (wanted, last, lost) = (share * sorted.Length, values[rowAt(sorted.Length - 1)], default(Tally));
-            while (values[rowAt(lost.Count)] is var value && value != last && (lost.Count < wanted || value == values[rowAt(lost.Count - 1)]))
+            while (
+                values[rowAt(lost.Count)] is var value
+                && value != last
+                && (lost.Count < wanted || value == values[rowAt(lost.Count - 1)])
+            )
             {
                 lost += fails[rowAt(lost.Count)];
             }
@@ -180,14 +214,37 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
         {
             foreach (var word in Enumerable.Range(0, dimension.Column.Words.Count).Where(word => !side.Allows(word)))
             {
-                side = IsNoSafer(Count(rows.Where(row => values[row] == word)), Inside()) ? side with { BarredWords = side.BarredWords & ~(1 << word) } : side;
+                side = IsNoSafer(Count(rows.Where(row => values[row] == word)), Inside())
+                    ? side with
+                    {
+                        BarredWords = side.BarredWords & ~(1 << word),
+                    }
+                    : side;
             }
 
             return side;
         }
 
-        side = side with { Min = Reach([.. rows.Where(row => values[row] < side.Min).OrderByDescending(row => values[row])], values, Inside(), side.Min, Side.Open.Min) };
-        return side with { Max = Reach([.. rows.Where(row => values[row] > side.Max).OrderBy(row => values[row])], values, Inside(), side.Max, Side.Open.Max) };
+        side = side with
+        {
+            Min = Reach(
+                [.. rows.Where(row => values[row] < side.Min).OrderByDescending(row => values[row])],
+                values,
+                Inside(),
+                side.Min,
+                Side.Open.Min
+            ),
+        };
+        return side with
+        {
+            Max = Reach(
+                [.. rows.Where(row => values[row] > side.Max).OrderBy(row => values[row])],
+                values,
+                Inside(),
+                side.Max,
+                Side.Open.Max
+            ),
+        };
     }
 
     private double Reach(int[] outwards, double[] values, Tally inside, double edge, double open)
@@ -201,7 +258,10 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
         for (var i = 0; i < outwards.Length - 1; i++)
         {
             added += fails[outwards[i]];
-            edge = values[outwards[i]] != values[outwards[i + 1]] && Density(added) >= Density(inside) ? values[outwards[i]] : edge;
+            edge =
+                values[outwards[i]] != values[outwards[i + 1]] && Density(added) >= Density(inside)
+                    ? values[outwards[i]]
+                    : edge;
         }
 
         return edge;
@@ -210,5 +270,7 @@ internal sealed class Prim(IReadOnlyList<Dimension> dimensions, bool[] fails, do
     // Peeling picks the luckiest of many slices, so the bar for a real difference is higher than the usual 2 sd.
     // A large sample finds even a trifling difference real, so one that small is dropped too.
     private bool IsNoSafer(Tally outside, Tally inside) =>
-        outside.Count == 0 || Density(outside) >= 0.97 * Density(inside) || (Contrast(inside, outside) <= 3 && inside.Passes + outside.Fails > 0);
+        outside.Count == 0
+        || Density(outside) >= 0.97 * Density(inside)
+        || (Contrast(inside, outside) <= 3 && inside.Passes + outside.Fails > 0);
 }

@@ -8,7 +8,15 @@ namespace VaxPlan.Analysis.Profiles;
 /// <param name="Lines">The output against each input that varies.</param>
 /// <param name="Maps">The output against each pair of them.</param>
 /// <param name="Partial">Whether some scenarios had not been computed.</param>
-internal sealed record ProfileReport(string Output, long Scenarios, long LeftOut, Histogram? Histogram, List<ProfileLine> Lines, List<ProfileMap> Maps, bool Partial = false);
+internal sealed record ProfileReport(
+    string Output,
+    long Scenarios,
+    long LeftOut,
+    Histogram? Histogram,
+    List<ProfileLine> Lines,
+    List<ProfileMap> Maps,
+    bool Partial = false
+);
 
 /// <summary>Bin i runs from edge i up to, but not including, edge i + 1. The last includes its upper edge.</summary>
 internal sealed record Histogram(double[] Edges, long[] Counts);
@@ -19,7 +27,14 @@ internal sealed record Histogram(double[] Edges, long[] Counts);
 /// <param name="Counts">Rows in each bin.</param>
 /// <param name="Values">The output's mean in each bin; for a word, the share of the most common one.</param>
 /// <param name="Words">For a word, the most common one in each bin.</param>
-internal sealed record ProfileLine(string Input, string[] Names, double[]? Positions, long[] Counts, double?[] Values, string?[]? Words);
+internal sealed record ProfileLine(
+    string Input,
+    string[] Names,
+    double[]? Positions,
+    long[] Counts,
+    double?[] Values,
+    string?[]? Words
+);
 
 /// <summary>Cells over the bins of two lines, with <paramref name="Y"/> varying faster.</summary>
 internal sealed record ProfileMap(string X, string Y, double?[] Values, string?[]? Words);

@@ -18,25 +18,43 @@ internal sealed class ProfileSink : IRowSink
 
     public ProfileSink(Study study, ResultColumn output)
     {
-        this.output = output.Output is not null ? output : throw new InputException("output", $"names {output.Name}, which is not an output. Use one such as {study.Headline.Name}.");
+        this.output = output.Output is not null
+            ? output
+            : throw new InputException(
+                "output",
+                $"names {output.Name}, which is not an output. Use one such as {study.Headline.Name}."
+            );
         factors = Factor.Of(study);
         lines = factors.ConvertAll(factor => new Cells(factor.Bins, output));
-        maps = [.. from x in factors.Index() from y in factors.Index().Skip(x.Index + 1) select (x.Index, y.Index, new Cells(x.Item.Bins * y.Item.Bins, output))];
+        maps =
+        [
+            .. from x in factors.Index()
+            from y in factors.Index().Skip(x.Index + 1)
+            select (x.Index, y.Index, new Cells(x.Item.Bins * y.Item.Bins, output)),
+        ];
     }
 
-    public IEnumerable<ResultColumn> Needs => [ResultColumn.Scenario, output, .. factors.Select(factor => factor.Column).OfType<ResultColumn>()];
+    public IEnumerable<ResultColumn> Needs =>
+        [ResultColumn.Scenario, output, .. factors.Select(factor => factor.Column).OfType<ResultColumn>()];
 
     public void Add(ResultBatch batch)
     {
         if (rows.Length < batch.Count)
         {
-            (rows, values, bins) = (new int[batch.Capacity], new double[batch.Capacity], [.. factors.Select(_ => new int[batch.Capacity])]);
+            (rows, values, bins) = (
+                new int[batch.Capacity],
+                new double[batch.Capacity],
+                [.. factors.Select(_ => new int[batch.Capacity])]
+            );
         }
 
         var ((_, numbers, texts), count) = (batch.Arrays([output])[0], 0);
         for (var row = 0; row < batch.Count; row++)
         {
-            (rows[count], values[count]) = (row, numbers?[row] ?? (texts![row] is { } word ? output.IndexOf(word) : double.NaN));
+            (rows[count], values[count]) = (
+                row,
+                numbers?[row] ?? (texts![row] is { } word ? output.IndexOf(word) : double.NaN)
+            );
             count += double.IsNaN(values[count]) ? 0 : 1;
         }
 
@@ -55,13 +73,20 @@ internal sealed class ProfileSink : IRowSink
         }
     }
 
-    public ProfileReport Finish() => new(
-        output.Name,
-        scenarios,
-        leftOut,
-        sketch.Finish() is { } distribution ? Bin(distribution) : null,
-        [.. factors.Zip(lines, (factor, cells) => factor.ToLine(cells.Counts, cells.Values, cells.Words))],
-        maps.ConvertAll(map => new ProfileMap(factors[map.X].Name, factors[map.Y].Name, map.Cells.Values, map.Cells.Words)));
+    public ProfileReport Finish() =>
+        new(
+            output.Name,
+            scenarios,
+            leftOut,
+            sketch.Finish() is { } distribution ? Bin(distribution) : null,
+            [.. factors.Zip(lines, (factor, cells) => factor.ToLine(cells.Counts, cells.Values, cells.Words))],
+            maps.ConvertAll(map => new ProfileMap(
+                factors[map.X].Name,
+                factors[map.Y].Name,
+                map.Cells.Values,
+                map.Cells.Words
+            ))
+        );
 
     // Edges are round numbers: multiples of 1, 2 or 5 times a power of ten.
     private static Histogram Bin(Distribution distribution)
@@ -101,9 +126,18 @@ internal sealed class ProfileSink : IRowSink
 
         public long[] Counts { get; } = new long[size];
 
-        public double?[] Values => [.. Counts.Select((count, cell) => count == 0 ? null : (double?)(words == 0 ? sums[cell] : sums[(cell * words) + Commonest(cell)]) / count)];
+        public double?[] Values =>
+            [
+                .. Counts.Select(
+                    (count, cell) =>
+                        count == 0
+                            ? null
+                            : (double?)(words == 0 ? sums[cell] : sums[(cell * words) + Commonest(cell)]) / count
+                ),
+            ];
 
-        public string?[]? Words => words == 0 ? null : [.. Counts.Select((count, cell) => count == 0 ? null : output.Words[Commonest(cell)])];
+        public string?[]? Words =>
+            words == 0 ? null : [.. Counts.Select((count, cell) => count == 0 ? null : output.Words[Commonest(cell)])];
 
         public void Add(ReadOnlySpan<double> values, int[] slow, int width, int[] fast)
         {

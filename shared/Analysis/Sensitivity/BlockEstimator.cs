@@ -11,7 +11,8 @@ internal interface IBlockMethod
 }
 
 /// <summary>Gathers each output's runs into the blocks of a Saltelli, Morris or one-at-a-time design.</summary>
-internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> outputs, Func<Output, IBlockMethod> method) : IEstimator
+internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> outputs, Func<Output, IBlockMethod> method)
+    : IEstimator
 {
     private readonly IBlockMethod[] methods = [.. outputs.Select(method)];
     private readonly double[][] blocks = [.. outputs.Select(_ => new double[sample.BlockSize])];
@@ -41,7 +42,5 @@ internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> output
 
     public IReadOnlyList<Estimate> Finish() => [.. methods.Select((each, i) => each.Finish(extents[i]))];
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

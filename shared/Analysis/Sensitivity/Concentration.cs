@@ -16,7 +16,13 @@ internal record struct Concentration(long Count, long Above0, double Sum, double
     /// <param name="tried">The samples in which the input moved.</param>
     /// <param name="acted">Whether it ever changed the output at all. If not, even the faintest response to the others counts against it.</param>
     public readonly double Unseen(long tried, bool acted) =>
-        3 * Math.Clamp((Count / (tried * Carriers)) - (4.0 / Count), 0, acted ? double.PositiveInfinity : (double)Count / tried / Above0);
+        3
+        * Math.Clamp(
+            (Count / (tried * Carriers)) - (4.0 / Count),
+            0,
+            acted ? double.PositiveInfinity : (double)Count / tried / Above0
+        );
 
-    public void Add(double size) => this = new(Count + 1, Above0 + (size > 0 ? 1 : 0), Sum + size, Squares + (size * size));
+    public void Add(double size) =>
+        this = new(Count + 1, Above0 + (size > 0 ? 1 : 0), Sum + size, Squares + (size * size));
 }

@@ -3,7 +3,13 @@ using System.Runtime.CompilerServices;
 namespace VaxPlan.Analysis.Sensitivity;
 
 /// <summary>What a method makes of one output: effects, or the reason that there are none. It is incomplete if rows without a value were left out.</summary>
-internal sealed record Estimate(List<InputEffect> Effects, bool Constant = false, string? Refused = null, string? Note = null, bool Incomplete = false)
+internal sealed record Estimate(
+    List<InputEffect> Effects,
+    bool Constant = false,
+    string? Refused = null,
+    string? Note = null,
+    bool Incomplete = false
+)
 {
     /// <summary>Below this many samples no interval can be trusted, whatever its width.</summary>
     public const int FewSamples = 32;
@@ -44,7 +50,11 @@ internal struct Extent()
         {
             if (!(value >= least && value <= most))
             {
-                (least, most, empty) = (double.MinNumber(least, value), double.MaxNumber(most, value), empty + (double.IsNaN(value) ? 1 : 0));
+                (least, most, empty) = (
+                    double.MinNumber(least, value),
+                    double.MaxNumber(most, value),
+                    empty + (double.IsNaN(value) ? 1 : 0)
+                );
             }
         }
 

@@ -19,7 +19,11 @@ internal sealed class GivenDataEstimator(Sample sample, IReadOnlyList<Output> ou
         foreach (var (uncertain, kept) in sample.Inputs.Zip(inputs))
         {
             var column = ResultColumn.Of(uncertain.Input);
-            kept.AddRange(column.IsText ? Array.ConvertAll(batch.Texts(column)[from..(from + taken)], word => (double)column.IndexOf(word!)) : batch.Numbers(column).AsSpan(from, taken));
+            kept.AddRange(
+                column.IsText
+                    ? Array.ConvertAll(batch.Texts(column)[from..(from + taken)], word => (double)column.IndexOf(word!))
+                    : batch.Numbers(column).AsSpan(from, taken)
+            );
         }
 
         foreach (var (output, kept) in outputs.Zip(values))
@@ -32,34 +36,51 @@ internal sealed class GivenDataEstimator(Sample sample, IReadOnlyList<Output> ou
     {
         RankedInputs? ranked = null;
         return [.. outputs.Zip(values, (output, all) =>
-        {
-            var rows = Enumerable.Range(0, all.Count).Where(row => !double.IsNaN(all[row])).ToArray();
-            var y = Array.ConvertAll(rows, row => all[row]);
-            var extent = new Extent();
-            extent.Add(y);
-            if (rows.Length > 1 && extent.IsConstant(output))
             {
-                return Estimate.OfConstant;
-            }
+                var rows = Enumerable.Range(0, all.Count).Where(row => !double.IsNaN(all[row])).ToArray();
+                var y = Array.ConvertAll(rows, row => all[row]);
+                var extent = new Extent();
+                extent.Add(y);
+                if (rows.Length > 1 && extent.IsConstant(output))
+                {
+                    return Estimate.OfConstant;
+                }
 
-            if (rows.Length < Math.Max(8, inputs.Length + 6))
-            {
-                return Estimate.Refusal(rows.Length == 0
-                    ? $"{output.Name} has no value in any scenario. Change the inputs until some are possible and give it one."
-                    : $"{output.Name} has a value in only {Wording.Count(rows.Length, "scenario")}, too few to tell what drives it. Use more samples.");
-            }
+                if (rows.Length < Math.Max(8, inputs.Length + 6))
+                {
+                    return Estimate.Refusal(
+                        rows.Length == 0
+                            ? $"{output.Name} has no value in any scenario. Change the inputs until some are possible and give it one."
+                            : $"{output.Name} has a value in only {Wording.Count(rows.Length, "scenario")}, too few to tell what drives it. Use more samples."
+                    );
+                }
 
-            // Outputs nearly always have values in the same rows, so they share the inputs' ranks.
-            ranked = ranked?.Rows.AsSpan().SequenceEqual(rows) == true ? ranked : new(sample, inputs, rows);
-            return new Estimate(ranked.Explain(y), Note: Note(all.Count - rows.Length), Incomplete: rows.Length < all.Count);
-        })];
+                // Outputs nearly always have values in the same rows, so they share the inputs' ranks.
+                ranked = ranked?.Rows.AsSpan().SequenceEqual(rows) == true ? ranked : new(sample, inputs, rows);
+                return new Estimate(
+                    ranked.Explain(y),
+                    Note: Note(all.Count - rows.Length),
+                    Incomplete: rows.Length < all.Count
+                );
+            })];
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
-    private string? Note(int empty) => string.Join(' ', [
-        .. seen > MostRows ? new[] { $"This uses the first {MostRows:N0} of {seen:N0} scenarios." } : [],
-        .. empty > 0 ? new[] { $"{Wording.Count(empty, "scenario")} without a value {(empty == 1 ? "is" : "are")} left out, so this describes the possible scenarios only." } : []]) is { Length: > 0 } note ? note : null;
+    private string? Note(int empty) =>
+        string.Join(
+            ' ',
+            [
+                .. seen > MostRows ? new[] { $"This uses the first {MostRows:N0} of {seen:N0} scenarios." } : [],
+                .. empty > 0
+                    ? new[]
+                    {
+                        $"{Wording.Count(empty, "scenario")} without a value {(empty == 1 ? "is" : "are")} left out, so this describes the possible scenarios only.",
+                    }
+                    : [],
+            ]
+        )
+            is { Length: > 0 } note
+            ? note
+            : null;
 }

@@ -8,7 +8,11 @@ namespace VaxPlan.Analysis.Sensitivity;
 /// The exact shares of variance over a full grid, read once in scenario order. An input's first-order share is the
 /// variance of the means at its levels; its total share is the mean variance along it with the others held.
 /// </summary>
-internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> factors, IReadOnlyList<Output> outputs, int pageSize = 1 << 16) : IEstimator
+internal sealed class GridEstimator(
+    IReadOnlyList<(string Name, long Levels)> factors,
+    IReadOnlyList<Output> outputs,
+    int pageSize = 1 << 16
+) : IEstimator
 {
     private readonly OutputSums[] sums = [.. outputs.Select(output => new OutputSums(output, factors, pageSize))];
 
@@ -24,10 +28,20 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
 
     public void Dispose() => Array.ForEach(sums, each => each.Dispose());
 
-    private sealed class OutputSums(Output output, IReadOnlyList<(string Name, long Levels)> factors, int pageSize) : IDisposable
+    private sealed class OutputSums(Output output, IReadOnlyList<(string Name, long Levels)> factors, int pageSize)
+        : IDisposable
     {
         private readonly FactorSums[] byFactor =
-            [.. factors.Select((factor, i) => new FactorSums(factor.Levels, factors.Skip(i + 1).Aggregate(1L, (stride, faster) => stride * faster.Levels), pageSize))];
+        [
+            .. factors.Select(
+                (factor, i) =>
+                    new FactorSums(
+                        factor.Levels,
+                        factors.Skip(i + 1).Aggregate(1L, (stride, faster) => stride * faster.Levels),
+                        pageSize
+                    )
+            ),
+        ];
 
         // Values are summed in blocks of a fixed size, so that rounding does not depend on how the rows arrive.
         private readonly double[] block = new double[4096];
@@ -59,16 +73,24 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
             {
                 return Estimate.Refusal(
                     $"{output.Name} has no value in {Wording.Count(extent.Empty, "scenario")}. Shares of variance need a full grid, and leaving those out would bias them. "
-                    + "Analyse a part of the grid in which it always has one, by putting where conditions on the inputs.");
+                        + "Analyse a part of the grid in which it always has one, by putting where conditions on the inputs."
+                );
             }
 
             var ofMean = sum * sum / count;
-            double Share(double part) => part / (squares - ofMean) is var share && share < 1e-10 ? 0 : Math.Round(Math.Min(1, share), 12);
-            return extent.IsConstant(output) ? Estimate.OfConstant : new([.. factors.Zip(byFactor, (factor, each) => new InputEffect(factor.Name)
-            {
-                FirstOrder = Share((each.AtLevels.TakeSquares() * factor.Levels / count) - ofMean),
-                Total = Share(squares - (each.LineSquares / factor.Levels)),
-            })]);
+            double Share(double part) =>
+                part / (squares - ofMean) is var share && share < 1e-10 ? 0 : Math.Round(Math.Min(1, share), 12);
+            return extent.IsConstant(output)
+                ? Estimate.OfConstant
+                : new([
+                    .. factors.Zip(byFactor, (factor, each) =>
+                        new InputEffect(factor.Name)
+                        {
+                            FirstOrder = Share((each.AtLevels.TakeSquares() * factor.Levels / count) - ofMean),
+                            Total = Share(squares - (each.LineSquares / factor.Levels)),
+                        }
+                    ),
+                ]);
         }
 
         public void Dispose() => Array.ForEach(byFactor, each => each.Dispose());
@@ -92,7 +114,8 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
             extent.Add(values);
 
             // Sums are taken about the first block's mean, so that a large offset costs no digits.
-            origin = count == 0 && filled > 0 ? block[0] + block.Take(filled).Average(value => value - block[0]) : origin;
+            origin =
+                count == 0 && filled > 0 ? block[0] + block.Take(filled).Average(value => value - block[0]) : origin;
             block.AsSpan(filled).Fill(origin);
             var (blockSum, blockSquares) = Centre(block, origin);
             (sum, squares, count, filled) = (sum + blockSum, squares + blockSquares, count + filled, 0);
@@ -124,7 +147,10 @@ internal sealed class GridEstimator(IReadOnlyList<(string Name, long Levels)> fa
                 var run = values[..Math.Min(values.Length, moving.Length)];
                 (stride == 1 ? lines.From(0) : AtLevels.From(level))[0] += AddTo(moving, run);
                 values = values[run.Length..];
-                (level, line) = stride == 1 ? (level + run.Length, 0) : line + run.Length == stride ? (level + 1, 0) : (level, line + run.Length);
+                (level, line) =
+                    stride == 1 ? (level + run.Length, 0)
+                    : line + run.Length == stride ? (level + 1, 0)
+                    : (level, line + run.Length);
                 if (level == levels)
                 {
                     (level, LineSquares) = (0, LineSquares + lines.TakeSquares());

@@ -5,19 +5,25 @@ internal static class GridShape
 {
     /// <summary>Whether a condition keeps or drops whole cases or whole levels of an axis.</summary>
     public static bool SelectsLevels(Study study, Condition condition) =>
-        condition.Column == ResultColumn.Label || (condition.Column.Input is { } input && study.UncertaintyOf(input) is null);
+        condition.Column == ResultColumn.Label
+        || (condition.Column.Input is { } input && study.UncertaintyOf(input) is null);
 
     /// <summary>How many levels of each are left, slowest first.</summary>
     public static List<(string Name, long Levels)> Factors(Study study, IReadOnlyList<Condition> where)
     {
         var cases = study.Cases;
         bool KeepsCase(Condition condition, int row) =>
-            condition.Column == ResultColumn.Label ? condition.Holds(cases.Labels![row])
-            : condition.Column.Input is not { } input || cases.ValuesOf(input) is null || condition.Holds(study.CaseValue(input, row));
+            condition.Column == ResultColumn.Label
+                ? condition.Holds(cases.Labels![row])
+                : condition.Column.Input is not { } input
+                    || cases.ValuesOf(input) is null
+                    || condition.Holds(study.CaseValue(input, row));
         return
         [
             ("cases", Enumerable.Range(0, cases.Count).Count(row => where.All(condition => KeepsCase(condition, row)))),
-            .. study.Axes.Select(axis => (axis.Input.Name, Levels(axis, [.. where.Where(condition => condition.Column.Input == axis.Input)]))),
+            .. study.Axes.Select(axis =>
+                (axis.Input.Name, Levels(axis, [.. where.Where(condition => condition.Column.Input == axis.Input)]))
+            ),
         ];
     }
 
@@ -26,8 +32,20 @@ internal static class GridShape
     {
         var (scenario, row) = (point * study.RunsPerPoint, (int)(point / (study.Points / study.Cases.Count)));
         (string, object?)[] ofLabel = study.Cases.Labels?[row] is { } label ? [("label", label)] : [];
-        var ofCase = study.Cases.NamingInputs.Select(input => (input.Name, ResultBatch.Box(ResultColumn.Of(input), study.CaseValue(input, row))));
-        return ofLabel.Concat(ofCase).Concat(study.Axes.Select(axis => (axis.Input.Name, ResultBatch.Box(ResultColumn.Of(axis.Input), axis[scenario / study.StrideOf(axis) % axis.Count])))).ToDictionary();
+        var ofCase = study.Cases.NamingInputs.Select(input =>
+            (input.Name, ResultBatch.Box(ResultColumn.Of(input), study.CaseValue(input, row)))
+        );
+        return ofLabel
+            .Concat(ofCase)
+            .Concat(
+                study.Axes.Select(axis =>
+                    (
+                        axis.Input.Name,
+                        ResultBatch.Box(ResultColumn.Of(axis.Input), axis[scenario / study.StrideOf(axis) % axis.Count])
+                    )
+                )
+            )
+            .ToDictionary();
     }
 
     private static long Levels(Axis axis, List<Condition> conditions)

@@ -10,7 +10,10 @@ namespace VaxPlan.Analysis.Sensitivity;
 /// </summary>
 internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
 {
-    private readonly (RunningStatistics Signed, RunningStatistics Size)[] effects = [.. sample.Inputs.Select(_ => (new RunningStatistics(), new RunningStatistics()))];
+    private readonly (RunningStatistics Signed, RunningStatistics Size)[] effects =
+    [
+        .. sample.Inputs.Select(_ => (new RunningStatistics(), new RunningStatistics())),
+    ];
     private Concentration sizes;
 
     public void Add(long block, ReadOnlySpan<double> values)
@@ -20,10 +23,13 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
         {
             var turn = sample.MorrisTurn(block, i);
             var run = (block * values.Length) + turn;
-            var distance = uncertain.Position(sample.Probability(run, i)) - uncertain.Position(sample.Probability(run - 1, i));
+            var distance =
+                uncertain.Position(sample.Probability(run, i)) - uncertain.Position(sample.Probability(run - 1, i));
 
             // Any two words are a whole move apart. A word or whole number that drew the same value again has not moved.
-            var effect = (values[turn] - values[turn - 1]) / (uncertain.Input.Kind == ValueKind.Word ? Math.Sign(distance) : distance);
+            var effect =
+                (values[turn] - values[turn - 1])
+                / (uncertain.Input.Kind == ValueKind.Word ? Math.Sign(distance) : distance);
             if (double.IsFinite(effect))
             {
                 effects[i].Signed.Push(effect);
@@ -37,21 +43,37 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
 
     public Estimate Finish(Extent extent)
     {
-        var unmoved = sample.Inputs.Where((_, i) => effects[i].Signed.Count < 2).Select(uncertain => uncertain.Input.Name).ToList();
-        var tooFew = unmoved.Count == 0 ? "" : $"Fewer than two trajectories move {Wording.List(unmoved, "or")} and give {output.Name} a value before and after, so no effect can be given for {(unmoved.Count > 1 ? "them" : "it")}. "
-            + (extent.Empty > 0 ? "Narrow the distributions until no scenario has a problem, or use more samples." : "Use more samples.");
+        var unmoved = sample
+            .Inputs.Where((_, i) => effects[i].Signed.Count < 2)
+            .Select(uncertain => uncertain.Input.Name)
+            .ToList();
+        var tooFew =
+            unmoved.Count == 0
+                ? ""
+                : $"Fewer than two trajectories move {Wording.List(unmoved, "or")} and give {output.Name} a value before and after, so no effect can be given for {(unmoved.Count > 1 ? "them" : "it")}. "
+                    + (
+                        extent.Empty > 0
+                            ? "Narrow the distributions until no scenario has a problem, or use more samples."
+                            : "Use more samples."
+                    );
         if (unmoved.Count == effects.Length)
         {
             return Estimate.Refusal(tooFew);
         }
 
-        var leftOut = extent.Empty > 0 ? $"Moves to or from {Wording.Count(extent.Empty, "scenario")} without a value are left out, so the effects describe the possible scenarios only." : "";
+        var leftOut =
+            extent.Empty > 0
+                ? $"Moves to or from {Wording.Count(extent.Empty, "scenario")} without a value are left out, so the effects describe the possible scenarios only."
+                : "";
         var measured = sample.Inputs.Zip(effects).Where(pair => pair.Second.Signed.Count >= 2).ToList();
         var largest = measured.Max(pair => pair.Second.Size.Mean);
-        return extent.IsConstant(output) ? Estimate.OfConstant : new(
-            measured.ConvertAll(pair => Measure(pair.First.Input, pair.Second.Signed, pair.Second.Size, largest)),
-            Note: $"{tooFew} {leftOut}".Trim() is { Length: > 0 } note ? note : null,
-            Incomplete: extent.Empty > 0);
+        return extent.IsConstant(output)
+            ? Estimate.OfConstant
+            : new(
+                measured.ConvertAll(pair => Measure(pair.First.Input, pair.Second.Signed, pair.Second.Size, largest)),
+                Note: $"{tooFew} {leftOut}".Trim() is { Length: > 0 } note ? note : null,
+                Incomplete: extent.Empty > 0
+            );
     }
 
     private InputEffect Measure(Input input, RunningStatistics signed, RunningStatistics size, double largest)
@@ -70,11 +92,23 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
         {
             IsWord = input.Kind == ValueKind.Word,
             Mu = signed.Mean + 0,
-            MuCi = Interval(signed.Mean, sigma / Math.Sqrt(count), double.NegativeInfinity, signed.Mean - unseen, signed.Mean + unseen),
+            MuCi = Interval(
+                signed.Mean,
+                sigma / Math.Sqrt(count),
+                double.NegativeInfinity,
+                signed.Mean - unseen,
+                signed.Mean + unseen
+            ),
             MuStar = size.Mean,
             MuStarCi = Interval(size.Mean, size.StandardDeviation / Math.Sqrt(count), 0, size.Mean, size.Mean + unseen),
             Sigma = sigma,
-            SigmaCi = Interval(sigma, sigma * Math.Sqrt((excessKurtosis + 2) / (4 * count)), 0, sigma, double.Hypot(sigma, unseen * Math.Sqrt(count / 3.0))),
+            SigmaCi = Interval(
+                sigma,
+                sigma * Math.Sqrt((excessKurtosis + 2) / (4 * count)),
+                0,
+                sigma,
+                double.Hypot(sigma, unseen * Math.Sqrt(count / 3.0))
+            ),
         };
     }
 }

@@ -26,11 +26,16 @@ internal sealed class RankedInputs
             bins[i] = (Bin(ranks, splitTails: false), Bin(ranks, splitTails: true));
 
             // Words have no order, so each but the first is held fixed as its own yes-or-no column.
-            var columns = sample.Inputs[i].Input.Kind == ValueKind.Word ? x.Distinct().Skip(1).Select(word => Array.ConvertAll(x, value => value == word ? 1.0 : 0)) : [ranks];
+            var columns =
+                sample.Inputs[i].Input.Kind == ValueKind.Word
+                    ? x.Distinct().Skip(1).Select(word => Array.ConvertAll(x, value => value == word ? 1.0 : 0))
+                    : [ranks];
             regressors.AddRange(columns.Where(_ => bins[i].Even.Count > 1).Select(column => (i, Standardised(column))));
         }
 
-        correlations = Matrix<double>.Build.Dense(regressors.Count + 1, regressors.Count + 1, (i, j) => Math.Max(i, j) < regressors.Count ? regressors[i].Values * regressors[j].Values : 1);
+        correlations = Matrix<double>.Build.Dense(regressors.Count + 1, regressors.Count + 1, (i, j) =>
+            Math.Max(i, j) < regressors.Count ? regressors[i].Values * regressors[j].Values : 1
+        );
     }
 
     public int[] Rows { get; }
@@ -46,19 +51,45 @@ internal sealed class RankedInputs
         // The ridge keeps the inverse finite when one input orders the output perfectly.
         var precision = (correlations + (Matrix<double>.Build.DenseIdentity(last + 1) * 1e-9)).Inverse();
         var centred = Standardised(y).ToArray();
-        return [.. sample.Inputs.Select((uncertain, i) =>
-        {
-            var (index, interval) = FirstOrder(centred, i);
-            var at = uncertain.Input.Kind == ValueKind.Word ? -1 : regressors.FindIndex(regressor => regressor.Input == i);
-            double? prcc = at < 0 ? null : Math.Clamp(-precision[at, last] / Math.Sqrt(precision[at, at] * precision[last, last]), -1, 1);
-            return new InputEffect(uncertain.Input.Name)
-            {
-                FirstOrder = index,
-                FirstOrderCi = interval,
-                Prcc = prcc,
-                PrccCi = prcc is { } r ? [.. Estimate.Interval(Math.Atanh(r), Math.Sqrt(1.06 / Math.Max(1, y.Length - last - 2)), y.Length).Select(Math.Tanh)] : null,
-            };
-        })];
+        return
+        [
+            .. sample.Inputs.Select(
+                (uncertain, i) =>
+                {
+                    var (index, interval) = FirstOrder(centred, i);
+                    var at =
+                        uncertain.Input.Kind == ValueKind.Word
+                            ? -1
+                            : regressors.FindIndex(regressor => regressor.Input == i);
+                    double? prcc =
+                        at < 0
+                            ? null
+                            : Math.Clamp(
+                                -precision[at, last] / Math.Sqrt(precision[at, at] * precision[last, last]),
+                                -1,
+                                1
+                            );
+                    return new InputEffect(uncertain.Input.Name)
+                    {
+                        FirstOrder = index,
+                        FirstOrderCi = interval,
+                        Prcc = prcc,
+                        PrccCi = prcc is { } r
+                            ?
+                            [
+                                .. Estimate
+                                    .Interval(
+                                        Math.Atanh(r),
+                                        Math.Sqrt(1.06 / Math.Max(1, y.Length - last - 2)),
+                                        y.Length
+                                    )
+                                    .Select(Math.Tanh),
+                            ]
+                            : null,
+                    };
+                }
+            ),
+        ];
     }
 
     // Centred, with squares that sum to 1.
@@ -77,8 +108,15 @@ internal sealed class RankedInputs
         var bin = Array.ConvertAll(ranks, rank =>
         {
             // The outermost bins are halved again and again towards the ends, down to a pair of rows.
-            var (even, fromEnd) = (Math.Floor((rank - 1) * wanted / ranks.Length), Math.Min(rank, ranks.Length + 1 - rank));
-            var key = few ? rank : splitTails && (even == 0 || even == wanted - 1) ? even + (Math.Ceiling(Math.Log2(Math.Max(2, fromEnd))) / 64) : even;
+            var (even, fromEnd) = (
+                Math.Floor((rank - 1) * wanted / ranks.Length),
+                Math.Min(rank, ranks.Length + 1 - rank)
+            );
+            var key =
+                few ? rank
+                : splitTails && (even == 0 || even == wanted - 1)
+                    ? even + (Math.Ceiling(Math.Log2(Math.Max(2, fromEnd))) / 64)
+                : even;
             return numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key];
         });
         return new(bin, numbers.Count);
@@ -123,7 +161,10 @@ internal sealed class RankedInputs
         var interval = Estimate.ShareInterval(index, Math.Sqrt(scatter + (2.0 * (count - 1) / n / n)), n);
 
         // Sobol points leave less to chance than random ones, so the truth may lie as high as the uncorrected ratio.
-        return (index, sample.Plan.Design == Design.Sobol ? [interval[0], Math.Max(interval[1], 1 - unexplained)] : interval);
+        return (
+            index,
+            sample.Plan.Design == Design.Sobol ? [interval[0], Math.Max(interval[1], 1 - unexplained)] : interval
+        );
     }
 
     private sealed record Binning(int[] Bin, int Count);

@@ -5,10 +5,17 @@ namespace VaxPlan.Analysis.Sensitivity;
 /// <param name="Invalid">Those of them with a problem.</param>
 /// <param name="Results">One for each output at each grid point.</param>
 /// <param name="Notes">What applies to all of them.</param>
-internal sealed record SensitivityReport(string Method, long Scenarios, long Invalid, List<OutputSensitivity> Results, List<string> Notes)
+internal sealed record SensitivityReport(
+    string Method,
+    long Scenarios,
+    long Invalid,
+    List<OutputSensitivity> Results,
+    List<string> Notes
+)
 {
     /// <summary>The notes are about numbers, so they go unsaid beside refusals.</summary>
-    public List<string> NotesOn(List<OutputSensitivity> shown) => shown.TrueForAll(result => result.Refused is not null) ? [] : Notes;
+    public List<string> NotesOn(List<OutputSensitivity> shown) =>
+        shown.TrueForAll(result => result.Refused is not null) ? [] : Notes;
 }
 
 /// <param name="Output">The output that is explained.</param>
@@ -23,7 +30,8 @@ internal sealed record OutputSensitivity(
     bool Constant,
     List<InputEffect> Inputs,
     List<string> Findings,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Refused = null);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Refused = null
+);
 
 /// <summary>The measures of the method in use; the others are left out. Intervals are 95%.</summary>
 internal sealed record InputEffect(string Input)

@@ -25,45 +25,75 @@ internal sealed class SensitivitySink : IRowSink, IDisposable
     public SensitivitySink(Study study, IReadOnlyList<ResultColumn> wanted, IReadOnlyList<Condition> where)
     {
         this.study = study;
-        outputs = wanted.Count == 0 ? [.. study.Outputs.Where(output => output.Kind != ValueKind.Word)] : [.. wanted.Select(column =>
-            column is { Output: { } output, IsText: false } ? output : throw new InputException("output", $"names {column.Name}, which is not a numeric output. Use one such as {study.Headline.Name}."))];
+        outputs =
+            wanted.Count == 0
+                ? [.. study.Outputs.Where(output => output.Kind != ValueKind.Word)]
+                :
+                [
+                    .. wanted.Select(column =>
+                        column is { Output: { } output, IsText: false }
+                            ? output
+                            : throw new InputException(
+                                "output",
+                                $"names {column.Name}, which is not a numeric output. Use one such as {study.Headline.Name}."
+                            )
+                    ),
+                ];
         var factors = GridShape.Factors(study, where);
         var points = factors.Aggregate(1L, (product, factor) => product * factor.Levels);
         (method, start) = study.Sample switch
         {
             null => ("grid", () => new GridEstimator([.. factors.Where(factor => factor.Levels > 1)], outputs)),
-            { Plan.Design: Design.Saltelli } sample => ("sobol", () => new BlockEstimator(sample, outputs, output => new SobolMethod(sample, output))),
-            { Plan.Design: Design.Morris } sample => ("morris", () => new BlockEstimator(sample, outputs, output => new MorrisMethod(sample, output))),
-            { Plan.Design: Design.OneAtATime } sample => ("one_at_a_time", () => new BlockEstimator(sample, outputs, output => new TornadoMethod(sample, output))),
+            { Plan.Design: Design.Saltelli } sample => ("sobol", () =>
+                new BlockEstimator(sample, outputs, output => new SobolMethod(sample, output))
+            ),
+            { Plan.Design: Design.Morris } sample => ("morris", () =>
+                new BlockEstimator(sample, outputs, output => new MorrisMethod(sample, output))
+            ),
+            { Plan.Design: Design.OneAtATime } sample => ("one_at_a_time", () =>
+                new BlockEstimator(sample, outputs, output => new TornadoMethod(sample, output))
+            ),
             var sample => ("given_data", (Func<IEstimator>)(() => new GivenDataEstimator(sample, outputs))),
         };
 
         var cutting = where.FirstOrDefault(condition => !GridShape.SelectsLevels(study, condition));
-        var refusal = outputs.Count == 0 ? "This study has no numeric output to explain."
-            : cutting is not null && method != "given_data" ? $"The {method} method needs its design whole, and the condition {Wording.Printable(cutting.ToString())} would cut holes in it. Filter only on labels and on inputs that are listed, in ranges or in cases."
+        var refusal =
+            outputs.Count == 0 ? "This study has no numeric output to explain."
+            : cutting is not null && method != "given_data"
+                ? $"The {method} method needs its design whole, and the condition {Wording.Printable(cutting.ToString())} would cut holes in it. Filter only on labels and on inputs that are listed, in ranges or in cases."
             : points == 0 ? "No scenario matches the conditions."
-            : study.Sample is null && points == 1 ? "No input varies among these scenarios, so nothing drives the answer. Give some inputs lists, ranges or distributions."
-            : study.Sample is not null && points > MostPoints ? $"There would be an analysis for each of {points:N0} grid points, and the most is {MostPoints:N0}. Choose some with where, or give the listed inputs distributions."
+            : study.Sample is null && points == 1
+                ? "No input varies among these scenarios, so nothing drives the answer. Give some inputs lists, ranges or distributions."
+            : study.Sample is not null && points > MostPoints
+                ? $"There would be an analysis for each of {points:N0} grid points, and the most is {MostPoints:N0}. Choose some with where, or give the listed inputs distributions."
             : null;
         if (refusal is not null)
         {
             throw new CannotAnalyseException(refusal);
         }
 
-        notes.AddRange(study.Sample?.Plan.Notes ?? ["Shares are exact for this grid, with every value of an input equally likely. They depend on the values that were listed."]);
+        notes.AddRange(
+            study.Sample?.Plan.Notes
+                ??
+                [
+                    "Shares are exact for this grid, with every value of an input equally likely. They depend on the values that were listed.",
+                ]
+        );
         if (cutting is not null)
         {
-            notes.Add("The conditions can make the inputs depend on each other, so an input may take credit for another's effect.");
+            notes.Add(
+                "The conditions can make the inputs depend on each other, so an input may take credit for another's effect."
+            );
         }
     }
 
     public IEnumerable<ResultColumn> Needs =>
-    [
-        ResultColumn.Scenario,
-        ResultColumn.Problem,
-        .. outputs.Select(ResultColumn.Of),
-        .. method == "given_data" ? study.Sample!.Inputs.Select(uncertain => ResultColumn.Of(uncertain.Input)) : [],
-    ];
+        [
+            ResultColumn.Scenario,
+            ResultColumn.Problem,
+            .. outputs.Select(ResultColumn.Of),
+            .. method == "given_data" ? study.Sample!.Inputs.Select(uncertain => ResultColumn.Of(uncertain.Input)) : [],
+        ];
 
     public void Add(ResultBatch batch)
     {
@@ -89,7 +119,10 @@ internal sealed class SensitivitySink : IRowSink, IDisposable
     {
         FinishPoint();
         return results.TrueForAll(result => result.Refused is not null)
-            ? throw new CannotAnalyseException((results.Find(result => result.Output == study.Headline.Name) ?? results.FirstOrDefault())?.Refused ?? "No scenario matches the conditions.")
+            ? throw new CannotAnalyseException(
+                (results.Find(result => result.Output == study.Headline.Name) ?? results.FirstOrDefault())?.Refused
+                    ?? "No scenario matches the conditions."
+            )
             : new(method, scenarios, invalid, results, notes);
     }
 
@@ -100,7 +133,16 @@ internal sealed class SensitivitySink : IRowSink, IDisposable
         var at = study.Sample is null ? [] : GridShape.Describe(study, point);
         foreach (var (output, estimate) in outputs.Zip(estimator?.Finish() ?? []))
         {
-            results.Add(new(output.Name, at, estimate.Constant, estimate.Effects, [.. SensitivityFindings.Of(output, estimate, study.Sample?.Plan)], estimate.Refused));
+            results.Add(
+                new(
+                    output.Name,
+                    at,
+                    estimate.Constant,
+                    estimate.Effects,
+                    [.. SensitivityFindings.Of(output, estimate, study.Sample?.Plan)],
+                    estimate.Refused
+                )
+            );
         }
 
         estimator?.Dispose();

@@ -42,7 +42,8 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         {
             return Estimate.Refusal(
                 $"{output.Name} has no value in {Wording.Count(extent.Empty, "scenario")}. Sobol indices compare matched runs, so leaving those out would bias them. "
-                + "Narrow the distributions until no scenario has a problem, or use the sobol design, which can leave them out.");
+                    + "Narrow the distributions until no scenario has a problem, or use the sobol design, which can leave them out."
+            );
         }
 
         if (extent.IsConstant(output))
@@ -61,7 +62,9 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         // No share can pass 1. One far above it means that only the mixed runs met a rare event, and the variance missed it.
         if (!(total.Max(sums => sums.Top) / count < variance * (unseen > 0.25 ? 2 : 1e14)))
         {
-            return Estimate.Refusal($"{output.Name} changes in too few of the runs to estimate its variance. Use more samples.");
+            return Estimate.Refusal(
+                $"{output.Name} changes in too few of the runs to estimate its variance. Use more samples."
+            );
         }
 
         // The delta method assumes random points. Many Sobol points do far better, but a few hundred can do worse.
@@ -70,16 +73,36 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         {
             var index = ((sums.Top - correction) / count / variance) + 0;
             var scatter = sums.TopSquared - (2 * index * sums.TopTimesBottom) + (index * index * spread.Squares);
-            var interval = Estimate.ShareInterval(index, allowance * Math.Sqrt(Math.Max(0, scatter)) / count / variance, unseen > 0 ? scarce.Carriers : count);
+            var interval = Estimate.ShareInterval(
+                index,
+                allowance * Math.Sqrt(Math.Max(0, scatter)) / count / variance,
+                unseen > 0 ? scarce.Carriers : count
+            );
             return (index, [interval[0], Math.Max(interval[1], Math.Min(1, index + scarce.Unseen(count, acted)))]);
         }
 
-        var effects = sample.Inputs.Select((uncertain, i) =>
-        {
-            var ((first, firstCi), (all, allCi)) = (Index(firstOrder[i], mean * changes[i], total[i].Top > 0), Index(total[i], 0, total[i].Top > 0));
-            return new InputEffect(uncertain.Input.Name) { FirstOrder = first, FirstOrderCi = firstCi, Total = all, TotalCi = allCi };
-        });
-        return new([.. effects], Note: unseen > 0.1 ? $"A few extreme runs carry most of the variance of {output.Name}, so an input that matters may not have shown yet." : null);
+        var effects = sample.Inputs.Select(
+            (uncertain, i) =>
+            {
+                var ((first, firstCi), (all, allCi)) = (
+                    Index(firstOrder[i], mean * changes[i], total[i].Top > 0),
+                    Index(total[i], 0, total[i].Top > 0)
+                );
+                return new InputEffect(uncertain.Input.Name)
+                {
+                    FirstOrder = first,
+                    FirstOrderCi = firstCi,
+                    Total = all,
+                    TotalCi = allCi,
+                };
+            }
+        );
+        return new(
+            [.. effects],
+            Note: unseen > 0.1
+                ? $"A few extreme runs carry most of the variance of {output.Name}, so an input that matters may not have shown yet."
+                : null
+        );
     }
 
     // Sums are taken about the mean of the first blocks, so that adding 1e9 to the output changes nothing.
@@ -115,6 +138,7 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
 
     private record struct RatioSums(double Top, double TopSquared, double TopTimesBottom)
     {
-        public void Add(double top, double bottom) => this = new(Top + top, TopSquared + (top * top), TopTimesBottom + (top * bottom));
+        public void Add(double top, double bottom) =>
+            this = new(Top + top, TopSquared + (top * top), TopTimesBottom + (top * bottom));
     }
 }

@@ -9,8 +9,15 @@ internal readonly record struct Moments(long Count, double Mean, double Squares,
     {
         var (count, gap) = (left.Count + right.Count, right.Mean - left.Mean);
         var share = (double)right.Count / count;
-        return left.Count == 0 ? right : new(
-            count, left.Mean + (gap * share), left.Squares + right.Squares + (gap * gap * left.Count * share), Math.Min(left.Min, right.Min), Math.Max(left.Max, right.Max));
+        return left.Count == 0
+            ? right
+            : new(
+                count,
+                left.Mean + (gap * share),
+                left.Squares + right.Squares + (gap * gap * left.Count * share),
+                Math.Min(left.Min, right.Min),
+                Math.Max(left.Max, right.Max)
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -18,14 +25,21 @@ internal readonly record struct Moments(long Count, double Mean, double Squares,
     {
         // The median is within one standard deviation of the mean, so the subtraction at the end is harmless.
         var median = values[values.Length / 2];
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         foreach (var value in values)
         {
             sum += value - median;
             squares += (value - median) * (value - median);
         }
 
-        return new(values.Length, median + (sum / values.Length), Math.Max(0, squares - (sum * sum / values.Length)), values[0], values[^1]);
+        return new(
+            values.Length,
+            median + (sum / values.Length),
+            Math.Max(0, squares - (sum * sum / values.Length)),
+            values[0],
+            values[^1]
+        );
     }
 }
 

@@ -10,14 +10,22 @@ internal sealed class GroupSink(Study study, Grouping grouping, Func<int, bool> 
     public Dictionary<int, long> Sizes { get; } = [];
 
     public void Add(ResultBatch batch) => grouping.ForEachRun(batch, (group, from, count) =>
-    {
-        Sizes[group] = Sizes.GetValueOrDefault(group) + count;
-        if (wanted(group))
         {
-            (sinks.GetValueOrDefault(group) ?? (sinks[group] = new(study))).Add(batch, from, count);
-        }
-    });
+            Sizes[group] = Sizes.GetValueOrDefault(group) + count;
+            if (wanted(group))
+            {
+                (sinks.GetValueOrDefault(group) ?? (sinks[group] = new(study))).Add(batch, from, count);
+            }
+        });
 
-    public Dictionary<int, GroupSummary> Finish() => sinks.ToDictionary(
-        pair => pair.Key, pair => new GroupSummary(grouping.Groups[pair.Key].At, pair.Value.Scenarios, pair.Value.Invalid, pair.Value.FinishOutputs()));
+    public Dictionary<int, GroupSummary> Finish() =>
+        sinks.ToDictionary(
+            pair => pair.Key,
+            pair => new GroupSummary(
+                grouping.Groups[pair.Key].At,
+                pair.Value.Scenarios,
+                pair.Value.Invalid,
+                pair.Value.FinishOutputs()
+            )
+        );
 }

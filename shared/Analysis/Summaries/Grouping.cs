@@ -5,20 +5,27 @@ internal sealed class Grouping(IReadOnlyList<ResultColumn> columns)
 {
     public const int MostGroups = 10_000;
 
-    private readonly Dictionary<double[], int> numbers = new(EqualityComparer<double[]>.Create(
-        (left, right) => left.AsSpan().SequenceEqual(right),
-        key =>
-        {
-            var hash = default(HashCode);
-            foreach (var value in key)
+    private readonly Dictionary<double[], int> numbers = new(
+        EqualityComparer<double[]>.Create(
+            (left, right) => left.AsSpan().SequenceEqual(right),
+            key =>
             {
-                hash.Add(value);
+                var hash = default(HashCode);
+                foreach (var value in key)
+                {
+                    hash.Add(value);
+                }
+
+                return hash.ToHashCode();
             }
+        )
+    );
 
-            return hash.ToHashCode();
-        }));
-
-    private readonly Dictionary<string, int> texts = columns.SelectMany(column => column.Words).Distinct().Index().ToDictionary(word => word.Item, word => word.Index);
+    private readonly Dictionary<string, int> texts = columns
+        .SelectMany(column => column.Words)
+        .Distinct()
+        .Index()
+        .ToDictionary(word => word.Item, word => word.Index);
 
     public IReadOnlyList<ResultColumn> Columns => columns;
 
@@ -26,7 +33,12 @@ internal sealed class Grouping(IReadOnlyList<ResultColumn> columns)
 
     /// <summary>Numbers rise, words follow their declaration, and labels follow the cases.</summary>
     public IEnumerable<int> InReadingOrder() =>
-        Enumerable.Range(0, Groups.Count).OrderBy(group => Groups[group].Key, Comparer<double[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right)));
+        Enumerable
+            .Range(0, Groups.Count)
+            .OrderBy(
+                group => Groups[group].Key,
+                Comparer<double[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right))
+            );
 
     /// <summary>Calls back with the group, the first row and the length of each run of rows in one group.</summary>
     public void ForEachRun(ResultBatch batch, Action<int, int, int> take)
@@ -59,7 +71,10 @@ internal sealed class Grouping(IReadOnlyList<ResultColumn> columns)
         }
     }
 
-    private double NumberOf(string? text) => text is null ? double.NaN : texts.TryAdd(text, texts.Count) ? texts.Count - 1 : texts[text];
+    private double NumberOf(string? text) =>
+        text is null ? double.NaN
+        : texts.TryAdd(text, texts.Count) ? texts.Count - 1
+        : texts[text];
 
     private int Find(double[] key, ResultBatch batch, int row)
     {
@@ -70,7 +85,10 @@ internal sealed class Grouping(IReadOnlyList<ResultColumn> columns)
 
         if (Groups.Count == MostGroups)
         {
-            throw new InputException("group_by", $"makes more than {MostGroups:N0} groups. Group by columns with fewer values, or narrow the rows with where.");
+            throw new InputException(
+                "group_by",
+                $"makes more than {MostGroups:N0} groups. Group by columns with fewer values, or narrow the rows with where."
+            );
         }
 
         Groups.Add(([.. key], columns.ToDictionary(column => column.Name, column => batch.Cell(column, row))));

@@ -26,7 +26,9 @@ internal sealed class NumberSketch(bool inBackground)
 
     /// <summary>The most numbers held at once for a stream of this length.</summary>
     public static long Footprint(long count) =>
-        count <= BlockSize ? Math.Max(16, (long)BitOperations.RoundUpToPowerOf2((ulong)count)) : BlockSize + (Kept * (2 + long.Log2(count / BlockSize)));
+        count <= BlockSize
+            ? Math.Max(16, (long)BitOperations.RoundUpToPowerOf2((ulong)count))
+            : BlockSize + (Kept * (2 + long.Log2(count / BlockSize)));
 
     /// <summary>Empty cells are passed over.</summary>
     public void Add(ReadOnlySpan<double> values)
@@ -109,7 +111,8 @@ internal sealed class NumberSketch(bool inBackground)
     }
 
     // Which values survive a thinning is left to a fixed coin, so that the errors cancel instead of adding up.
-    private static int Offset(long block, int height, int stride) => (int)(Hash.Of((ulong)height, block) % (ulong)stride);
+    private static int Offset(long block, int height, int stride) =>
+        (int)(Hash.Of((ulong)height, block) % (ulong)stride);
 
     private static Block Digest(double[] values, long number)
     {

@@ -80,7 +80,9 @@ internal static class RadixSort
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SortByDigits(Span<ulong> keys, Span<ulong> sorted, int shift)
     {
-        Span<int> low = stackalloc int[Radix], middle = stackalloc int[Radix], high = stackalloc int[Radix];
+        Span<int> low = stackalloc int[Radix],
+            middle = stackalloc int[Radix],
+            high = stackalloc int[Radix];
         foreach (var key in keys)
         {
             var digits = (int)(key >> shift);

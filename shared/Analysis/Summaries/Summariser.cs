@@ -16,7 +16,8 @@ internal static class Summariser
         CancellationToken cancellation,
         IReadOnlyList<IRowSink>? alongside = null,
         bool inBackground = false,
-        long budget = Budget)
+        long budget = Budget
+    )
     {
         var study = source.Study;
         var overall = new SummarySink(study, inBackground);
@@ -43,13 +44,16 @@ internal static class Summariser
 
     private static bool FitsInOnePass(Study study, IReadOnlyList<ResultColumn> groupBy, long budget)
     {
-        var mostGroups = groupBy.Aggregate(1.0, (product, column) => product * column switch
-        {
-            { Words.Count: > 0 } or { Kind: ValueKind.Boolean } => Math.Max(2, column.Words.Count) + 1,
-            { Input: { } input } when study.AxisOf(input) is { } axis => axis.Count,
-            _ => column == ResultColumn.Label ? study.Cases.Count : Grouping.MostGroups,
-        });
-        return study.Outputs.Count * Math.Min(2.0 * study.Scenarios, mostGroups * NumberSketch.Footprint(study.Scenarios)) <= budget;
+        var mostGroups = groupBy.Aggregate(1.0, (product, column) => product
+            * column switch
+            {
+                { Words.Count: > 0 } or { Kind: ValueKind.Boolean } => Math.Max(2, column.Words.Count) + 1,
+                { Input: { } input } when study.AxisOf(input) is { } axis => axis.Count,
+                _ => column == ResultColumn.Label ? study.Cases.Count : Grouping.MostGroups,
+            });
+        return study.Outputs.Count
+                * Math.Min(2.0 * study.Scenarios, mostGroups * NumberSketch.Footprint(study.Scenarios))
+            <= budget;
     }
 
     private static List<HashSet<int>> Passes(Dictionary<int, long> sizes, long budget)

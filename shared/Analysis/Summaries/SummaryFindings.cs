@@ -2,7 +2,14 @@ namespace VaxPlan.Analysis.Summaries;
 
 internal static class SummaryFindings
 {
-    public static IEnumerable<string> Of(Study study, long scenarios, long invalid, string? firstProblem, Dictionary<string, OutputSummary> summary, List<GroupSummary>? groups)
+    public static IEnumerable<string> Of(
+        Study study,
+        long scenarios,
+        long invalid,
+        string? firstProblem,
+        Dictionary<string, OutputSummary> summary,
+        List<GroupSummary>? groups
+    )
     {
         if (scenarios == 0)
         {
@@ -12,7 +19,11 @@ internal static class SummaryFindings
 
         var isFair = study.Sample is not { IsFair: false };
         var headlines = study.Model.Headlines.Where(study.Wants).DefaultIfEmpty(study.Headline).ToList();
-        foreach (var output in headlines.Concat(study.Outputs.Where(output => output.Kind is ValueKind.Word or ValueKind.Boolean)).Distinct())
+        foreach (
+            var output in headlines
+                .Concat(study.Outputs.Where(output => output.Kind is ValueKind.Word or ValueKind.Boolean))
+                .Distinct()
+        )
         {
             if (summary[output.Name] is { Count: > 0 } numbers && (headlines.Contains(output) || !IsEvenSplit(numbers)))
             {
@@ -20,7 +31,12 @@ internal static class SummaryFindings
             }
         }
 
-        foreach (var comparison in headlines.Select(output => isFair && groups is not null ? Compare(output, groups) : null).OfType<string>().Distinct())
+        foreach (
+            var comparison in headlines
+                .Select(output => isFair && groups is not null ? Compare(output, groups) : null)
+                .OfType<string>()
+                .Distinct()
+        )
         {
             yield return comparison;
         }
@@ -38,9 +54,21 @@ internal static class SummaryFindings
 
     private static string? Compare(Output output, List<GroupSummary> groups)
     {
-        var ranked = groups.Select(group => (group.At, group.Summary[output.Name].Mean, Lost: 1 - ((double)group.Summary[output.Name].Count / group.Scenarios)))
-            .Where(group => group.Mean is not null).OrderBy(group => group.Mean).ToList();
-        if (ranked is not [{ Mean: { } low } lowest, .., { Mean: { } high } highest] || Rounding.IsConstant(output, low, high))
+        var ranked = groups
+            .Select(group =>
+                (
+                    group.At,
+                    group.Summary[output.Name].Mean,
+                    Lost: 1 - ((double)group.Summary[output.Name].Count / group.Scenarios)
+                )
+            )
+            .Where(group => group.Mean is not null)
+            .OrderBy(group => group.Mean)
+            .ToList();
+        if (
+            ranked is not [{ Mean: { } low } lowest, .., { Mean: { } high } highest]
+            || Rounding.IsConstant(output, low, high)
+        )
         {
             return null;
         }
@@ -54,13 +82,18 @@ internal static class SummaryFindings
     }
 
     // Equal shares of words come from a list in the study, and are no finding.
-    private static bool IsEvenSplit(OutputSummary numbers) => numbers.Shares?.Values.Where(share => share > 0).ToList() is { Count: > 1 } shares && shares.Max() == shares.Min();
+    private static bool IsEvenSplit(OutputSummary numbers) =>
+        numbers.Shares?.Values.Where(share => share > 0).ToList() is { Count: > 1 } shares
+        && shares.Max() == shares.Min();
 
     private static string Describe(Output output, OutputSummary numbers, bool isFair)
     {
         if (numbers.Shares is { } shares)
         {
-            var parts = shares.Where(pair => pair.Value > 0).OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Key} in {Readable.Percent(pair.Value)}");
+            var parts = shares
+                .Where(pair => pair.Value > 0)
+                .OrderByDescending(pair => pair.Value)
+                .Select(pair => $"{pair.Key} in {Readable.Percent(pair.Value)}");
             return $"{output.Name} is {Wording.List(parts)} of scenarios.";
         }
 
@@ -74,7 +107,8 @@ internal static class SummaryFindings
         var extremes = numbers.Count < 40 || !isFair || numbers.P95 - numbers.P5 < 1e-6 * (numbers.Max - numbers.Min);
         var (low, high) = ((extremes ? numbers.Min : numbers.P5)!.Value, (extremes ? numbers.Max : numbers.P95)!.Value);
         var show = Readable.Distinguishing(low, high);
-        return extremes ? $"{output.Name} runs from {show(low)} to {show(high)}{unit}, with a median of {show(median)}."
+        return extremes
+            ? $"{output.Name} runs from {show(low)} to {show(high)}{unit}, with a median of {show(median)}."
             : $"{output.Name} has a median of {show(median)}{unit}, and nine scenarios in ten lie between {show(low)} and {show(high)}.";
     }
 }

@@ -12,9 +12,15 @@ internal sealed record SummaryReport(
     Dictionary<string, OutputSummary> Summary,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<GroupSummary>? Groups,
     List<string> Findings,
-    bool Partial = false);
+    bool Partial = false
+);
 
-internal sealed record GroupSummary(Dictionary<string, object?> At, long Scenarios, long Invalid, Dictionary<string, OutputSummary> Summary);
+internal sealed record GroupSummary(
+    Dictionary<string, object?> At,
+    long Scenarios,
+    long Invalid,
+    Dictionary<string, OutputSummary> Summary
+);
 
 /// <summary>Statistics of a number, or the shares of a word or boolean. They are null where there are too few values.</summary>
 internal sealed record OutputSummary(
@@ -28,17 +34,22 @@ internal sealed record OutputSummary(
     double? P75 = null,
     double? P95 = null,
     double? Max = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, double>? Shares = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, double>? Shares = null
+)
 {
-    public static OutputSummary Of(Distribution? values) => values?.Moments is not { } moments ? new(0) : new(
-        moments.Count,
-        moments.Mean,
-        moments.Count > 1 ? Math.Sqrt(moments.Squares / (moments.Count - 1)) : null,
-        moments.Min,
-        values.Quantile(0.05),
-        values.Quantile(0.25),
-        values.Quantile(0.5),
-        values.Quantile(0.75),
-        values.Quantile(0.95),
-        moments.Max);
+    public static OutputSummary Of(Distribution? values) =>
+        values?.Moments is not { } moments
+            ? new(0)
+            : new(
+                moments.Count,
+                moments.Mean,
+                moments.Count > 1 ? Math.Sqrt(moments.Squares / (moments.Count - 1)) : null,
+                moments.Min,
+                values.Quantile(0.05),
+                values.Quantile(0.25),
+                values.Quantile(0.5),
+                values.Quantile(0.75),
+                values.Quantile(0.95),
+                moments.Max
+            );
 }

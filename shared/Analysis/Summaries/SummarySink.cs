@@ -6,7 +6,11 @@ namespace VaxPlan.Analysis.Summaries;
 internal sealed class SummarySink(Study study, bool inBackground = false) : IRowSink
 {
     private readonly (ResultColumn Column, NumberSketch Sketch, Dictionary<string, long> Counts)[] outputs =
-        [.. study.Outputs.Select(output => (ResultColumn.Of(output), new NumberSketch(inBackground), new Dictionary<string, long>()))];
+    [
+        .. study.Outputs.Select(output =>
+            (ResultColumn.Of(output), new NumberSketch(inBackground), new Dictionary<string, long>())
+        ),
+    ];
 
     private string? firstProblem;
 
@@ -22,7 +26,8 @@ internal sealed class SummarySink(Study study, bool inBackground = false) : IRow
     {
         Scenarios += count;
         Invalid += batch.CountProblems(from, count);
-        firstProblem ??= Invalid == 0 ? null : batch.Texts(ResultColumn.Problem).Skip(from).First(problem => problem is not null);
+        firstProblem ??=
+            Invalid == 0 ? null : batch.Texts(ResultColumn.Problem).Skip(from).First(problem => problem is not null);
         foreach (var (column, sketch, counts) in outputs)
         {
             if (column.Kind is ValueKind.Number or ValueKind.Whole)
@@ -34,7 +39,19 @@ internal sealed class SummarySink(Study study, bool inBackground = false) : IRow
             var (_, truths, texts) = batch.Arrays([column])[0];
             for (var row = from; row < from + count; row++)
             {
-                if ((texts is null ? truths![row] switch { 0 => "false", 1 => "true", _ => null } : texts[row]) is { } word)
+                if (
+                    (
+                        texts is null
+                            ? truths![row] switch
+                            {
+                                0 => "false",
+                                1 => "true",
+                                _ => null,
+                            }
+                            : texts[row]
+                    ) is
+                    { } word
+                )
                 {
                     CollectionsMarshal.GetValueRefOrAddDefault(counts, word, out _)++;
                 }
@@ -42,20 +59,37 @@ internal sealed class SummarySink(Study study, bool inBackground = false) : IRow
         }
     }
 
-    public Dictionary<string, OutputSummary> FinishOutputs() => outputs.ToDictionary(
-        output => output.Column.Name,
-        output => output.Column.Kind is ValueKind.Number or ValueKind.Whole ? OutputSummary.Of(output.Sketch.Finish()) : Shares(output.Column, output.Counts));
+    public Dictionary<string, OutputSummary> FinishOutputs() =>
+        outputs.ToDictionary(
+            output => output.Column.Name,
+            output =>
+                output.Column.Kind is ValueKind.Number or ValueKind.Whole
+                    ? OutputSummary.Of(output.Sketch.Finish())
+                    : Shares(output.Column, output.Counts)
+        );
 
     public SummaryReport Finish(List<GroupSummary>? groups = null)
     {
         var summary = FinishOutputs();
-        return new(Scenarios, Invalid, summary, groups, [.. SummaryFindings.Of(study, Scenarios, Invalid, firstProblem, summary, groups)]);
+        return new(
+            Scenarios,
+            Invalid,
+            summary,
+            groups,
+            [.. SummaryFindings.Of(study, Scenarios, Invalid, firstProblem, summary, groups)]
+        );
     }
 
     private static OutputSummary Shares(ResultColumn column, Dictionary<string, long> counts)
     {
         var total = counts.Values.Sum();
-        var words = total == 0 ? [] : column.IsText ? column.Words : ["true", "false"];
-        return new(total, Shares: words.ToDictionary(word => word, word => (double)counts.GetValueOrDefault(word) / total));
+        var words =
+            total == 0 ? []
+            : column.IsText ? column.Words
+            : ["true", "false"];
+        return new(
+            total,
+            Shares: words.ToDictionary(word => word, word => (double)counts.GetValueOrDefault(word) / total)
+        );
     }
 }

@@ -28,15 +28,21 @@ internal static class BrokenCells
                     pending &= xml.Read() && xml.NodeType != XmlNodeType.Text;
                     break;
                 case (XmlNodeType.EndElement, "c") when pending || type == "e":
-                    throw new InputException($"cases cell {Wording.Printable(address)}", type == "e"
-                        ? "shows a spreadsheet error, such as #DIV/0! or #N/A. Mend or clear it."
-                        : "has a formula that was never calculated. Open the workbook in a spreadsheet program and save it.");
+                    throw new InputException(
+                        $"cases cell {Wording.Printable(address)}",
+                        type == "e"
+                            ? "shows a spreadsheet error, such as #DIV/0! or #N/A. Mend or clear it."
+                            : "has a formula that was never calculated. Open the workbook in a spreadsheet program and save it."
+                    );
             }
         }
     }
 
     private static XmlReader Open(ZipArchive package, string pathEnd) =>
-        XmlReader.Create(package.Entries.First(entry => entry.FullName.EndsWith(pathEnd, StringComparison.OrdinalIgnoreCase)).Open(), new() { CloseInput = true });
+        XmlReader.Create(
+            package.Entries.First(entry => entry.FullName.EndsWith(pathEnd, StringComparison.OrdinalIgnoreCase)).Open(),
+            new() { CloseInput = true }
+        );
 
     // One attribute of the element that has another with the given value.
     private static string Find(ZipArchive package, string part, string key, string value, string wanted)

@@ -18,7 +18,10 @@ internal static class CaseFile
         var grid = bytes switch
         {
             [0x50, 0x4B, 3, 4, ..] => WorkbookReader.Read(bytes, limits, notes),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException("cases", "is an old xls workbook, or one locked with a password. Save it as xlsx without a password, or as CSV."),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
+                "cases",
+                "is an old xls workbook, or one locked with a password. Save it as xlsx without a password, or as CSV."
+            ),
             _ => DelimitedReader.Read(TextFile.Decode(bytes, "cases", notes), limits),
         };
         return new SheetLayout(grid, notes).ToSheet();

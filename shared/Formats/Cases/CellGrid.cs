@@ -8,9 +8,7 @@ namespace VaxPlan.Formats.Cases;
 internal readonly record struct Cell(Node Value, bool IsNumber = false)
 {
     public Cell(string text)
-        : this(Node.Of(text, 0))
-    {
-    }
+        : this(Node.Of(text, 0)) { }
 
     public string Text => Value.Text ?? "";
 
@@ -28,7 +26,11 @@ internal sealed class CellGrid(Limits limits, char? delimiter)
     /// <summary>How far down a header is looked for, under any titles.</summary>
     public const int HeaderReach = 30;
 
-    private static readonly HashSet<string> KnownNames = ["label", .. ModelCatalogue.All.SelectMany(model => model.Inputs).Select(input => input.Name)];
+    private static readonly HashSet<string> KnownNames =
+    [
+        "label",
+        .. ModelCatalogue.All.SelectMany(model => model.Inputs).Select(input => input.Name),
+    ];
 
     private long cells;
 
@@ -38,9 +40,22 @@ internal sealed class CellGrid(Limits limits, char? delimiter)
     public List<GridRow> Rows { get; } = [];
 
     /// <summary>The row with the most names of inputs, and how many it has.</summary>
-    public (int Index, int Names) Header => Rows.Take(HeaderReach).Index()
-        .Select(row => (row.Index, Names: row.Item.Cells.Count(cell => cell.Text.Length < 60 && KnownNames.Contains(Wording.Name(cell.Text))), Filled: row.Item.Cells.Count(cell => cell.IsFilled)))
-        .OrderByDescending(row => row.Names).ThenByDescending(row => row.Filled).Select(row => (row.Index, row.Names)).FirstOrDefault();
+    public (int Index, int Names) Header =>
+        Rows.Take(HeaderReach)
+            .Index()
+            .Select(row =>
+                (
+                    row.Index,
+                    Names: row.Item.Cells.Count(cell =>
+                        cell.Text.Length < 60 && KnownNames.Contains(Wording.Name(cell.Text))
+                    ),
+                    Filled: row.Item.Cells.Count(cell => cell.IsFilled)
+                )
+            )
+            .OrderByDescending(row => row.Names)
+            .ThenByDescending(row => row.Filled)
+            .Select(row => (row.Index, row.Names))
+            .FirstOrDefault();
 
     public static string Address(int row, int column) => $"{Letters(column)}{row}";
 
@@ -54,9 +69,15 @@ internal sealed class CellGrid(Limits limits, char? delimiter)
 
         if (Rows.Count > limits.Cases.Value + HeaderReach || (cells += used) > limits.Nodes.Value)
         {
-            throw new InputException("cases", cells > limits.Nodes.Value ? $"has more cells than {limits.Nodes}. Delete unused columns, or split the study." : $"has more rows than {limits.Cases}. Split the study.");
+            throw new InputException(
+                "cases",
+                cells > limits.Nodes.Value
+                    ? $"has more cells than {limits.Nodes}. Delete unused columns, or split the study."
+                    : $"has more rows than {limits.Cases}. Split the study."
+            );
         }
     }
 
-    private static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    private static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 }

@@ -19,7 +19,10 @@ internal sealed class DecimalMarks
 
         // Where the comma is the decimal mark, spreadsheets do not separate cells with it.
         IsAssumed = !point && !comma && delimiter == ',';
-        mark = point != comma ? (point ? '.' : ',') : IsAssumed ? '.' : null;
+        mark =
+            point != comma ? (point ? '.' : ',')
+            : IsAssumed ? '.'
+            : null;
     }
 
     /// <summary>Whether only the delimiter speaks for the decimal point.</summary>
@@ -32,7 +35,12 @@ internal sealed class DecimalMarks
     public string? Plain(Cell cell)
     {
         var (asPoint, asComma) = IsMarked(cell) ? Readings(cell.Text) : (null, null);
-        return (asPoint is null && asComma is null ? ' ' : asComma is null || asPoint == asComma ? '.' : asPoint is null ? ',' : mark) switch
+        return (
+            asPoint is null && asComma is null ? ' '
+            : asComma is null || asPoint == asComma ? '.'
+            : asPoint is null ? ','
+            : mark
+        ) switch
         {
             ' ' => cell.Text,
             '.' => cell.Text.Replace(",", ""),
@@ -41,7 +49,10 @@ internal sealed class DecimalMarks
         };
     }
 
-    public static (double? AsPoint, double? AsComma) Readings(string text) => (NumberText.Read(text, '.'), NumberText.Read(text, ','));
+    public static (double? AsPoint, double? AsComma) Readings(string text) =>
+        (NumberText.Read(text, '.'), NumberText.Read(text, ','));
 
-    private static bool IsMarked(Cell cell) => !cell.IsNumber && (cell.Value.Number is { } number ? !double.IsInteger(number) : cell.Text.AsSpan().ContainsAny('.', ','));
+    private static bool IsMarked(Cell cell) =>
+        !cell.IsNumber
+        && (cell.Value.Number is { } number ? !double.IsInteger(number) : cell.Text.AsSpan().ContainsAny('.', ','));
 }

@@ -57,7 +57,9 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
     private static string Escape(string text)
     {
         text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
-        return text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\n' or '\r') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\n' or '\r')
+            ? $"\"{text.Replace("\"", "\"\"")}\""
+            : text;
     }
 
     private static int Copy(ReadOnlySpan<byte> text, Span<byte> room)
@@ -80,7 +82,15 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
     {
         if (kind == ValueKind.Boolean || double.IsNaN(value))
         {
-            return Copy(value switch { 0 => "false"u8, 1 => "true"u8, _ => [] }, room);
+            return Copy(
+                value switch
+                {
+                    0 => "false"u8,
+                    1 => "true"u8,
+                    _ => [],
+                },
+                room
+            );
         }
 
         if (kind == ValueKind.Whole)
@@ -89,7 +99,9 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
             return digits;
         }
 
-        ref var text = ref remembered[(int)((BitConverter.DoubleToUInt64Bits(value) * 0x9E3779B97F4A7C15) >> (64 - RememberedBits))];
+        ref var text = ref remembered[
+            (int)((BitConverter.DoubleToUInt64Bits(value) * 0x9E3779B97F4A7C15) >> (64 - RememberedBits))
+        ];
         if (text.Value != value || text.Length == 0)
         {
             (text.Value = value + 0).TryFormat(text.Digits, out text.Length);

@@ -20,8 +20,13 @@ internal sealed class CsvResultWriter(Stream stream, IReadOnlyList<ResultColumn>
             from += filling.Rows.Append(batch, from);
             if (filling.Rows.Count == filling.Rows.Capacity)
             {
-                formatting.Enqueue(threads > 1 ? Task.Run(filling.Format, cancellation) : Task.FromResult(filling.Format()));
-                filling = threads > 1 && formatting.Count <= 2 * threads ? new(columns) : await WriteOldestAsync(cancellation);
+                formatting.Enqueue(
+                    threads > 1 ? Task.Run(filling.Format, cancellation) : Task.FromResult(filling.Format())
+                );
+                filling =
+                    threads > 1 && formatting.Count <= 2 * threads
+                        ? new(columns)
+                        : await WriteOldestAsync(cancellation);
             }
         }
     }
@@ -40,7 +45,10 @@ internal sealed class CsvResultWriter(Stream stream, IReadOnlyList<ResultColumn>
         if (!started)
         {
             started = true;
-            await stream.WriteAsync(Encoding.UTF8.GetBytes($"{string.Join(',', columns.Select(column => column.Name))}\n"), cancellation);
+            await stream.WriteAsync(
+                Encoding.UTF8.GetBytes($"{string.Join(',', columns.Select(column => column.Name))}\n"),
+                cancellation
+            );
         }
 
         var block = await formatting.Dequeue();

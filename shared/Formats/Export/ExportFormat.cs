@@ -13,23 +13,38 @@ internal delegate IResultWriter OpenWriter(Stream stream, IReadOnlyList<ResultCo
 
 internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Open, long MostRows = long.MaxValue)
 {
-    public static ExportFormat Csv { get; } = new("csv", "text/csv; charset=utf-8", (stream, columns, threads) => new CsvResultWriter(stream, columns, threads));
+    public static ExportFormat Csv { get; } =
+        new("csv", "text/csv; charset=utf-8", (stream, columns, threads) =>
+            new CsvResultWriter(stream, columns, threads)
+        );
 
-    public static ExportFormat Json { get; } = new("json", "application/json", (stream, columns, _) => new JsonResultWriter(stream, columns));
+    public static ExportFormat Json { get; } =
+        new("json", "application/json", (stream, columns, _) => new JsonResultWriter(stream, columns));
 
     public static ExportFormat Xlsx { get; } =
-        new("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", (stream, columns, _) => new XlsxResultWriter(stream, columns), MostRows: (1 << 20) - 1);
+        new(
+            "xlsx",
+            "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            (stream, columns, _) => new XlsxResultWriter(stream, columns),
+            MostRows: (1 << 20) - 1
+        );
 
     public static IReadOnlyList<ExportFormat> All { get; } =
     [
         Csv,
         Json,
-        new("parquet", "application/vnd.apache.parquet", (stream, columns, _) => new ParquetResultWriter(stream, columns)),
+        new("parquet", "application/vnd.apache.parquet", (stream, columns, _) =>
+            new ParquetResultWriter(stream, columns)
+        ),
         Xlsx,
     ];
 
-    public static ExportFormat Find(string name, string field) => All.FirstOrDefault(format => format.Name == Wording.Name(name))
-        ?? throw new InputException(field, $"asks for {Wording.Quote(name)}, which is not a format. {Wording.Suggest(name, All.Select(format => format.Name))}");
+    public static ExportFormat Find(string name, string field) =>
+        All.FirstOrDefault(format => format.Name == Wording.Name(name))
+        ?? throw new InputException(
+            field,
+            $"asks for {Wording.Quote(name)}, which is not a format. {Wording.Suggest(name, All.Select(format => format.Name))}"
+        );
 
     /// <summary>The number of rows, read only as far as it takes to tell whether the format holds them.</summary>
     public async Task<long> CountAsync(IResultSource source, RowQuery query, CancellationToken cancellation)
@@ -38,7 +53,9 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
         if (rows > MostRows && query.Where.Count > 0)
         {
             rows = 0;
-            await foreach (var batch in source.ReadAsync(query with { Columns = [ResultColumn.Scenario] }, cancellation))
+            await foreach (
+                var batch in source.ReadAsync(query with { Columns = [ResultColumn.Scenario] }, cancellation)
+            )
             {
                 if ((rows += batch.Count) > MostRows)
                 {
@@ -55,7 +72,10 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
     {
         if (rows > MostRows)
         {
-            throw new InputException(field, $"asks for {Name}, but Excel holds only {MostRows:N0} rows under a header and there are more. Filter them with where, or use parquet.");
+            throw new InputException(
+                field,
+                $"asks for {Name}, but Excel holds only {MostRows:N0} rows under a header and there are more. Filter them with where, or use parquet."
+            );
         }
     }
 

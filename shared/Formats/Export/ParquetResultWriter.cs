@@ -8,10 +8,19 @@ internal sealed class ParquetResultWriter(Stream stream, IReadOnlyList<ResultCol
     private const int RowsInGroup = 1 << 16;
 
     private readonly ResultBatch group = new(columns, RowsInGroup);
-    private readonly ParquetSchema schema = new(columns.Select(column => new DataField(
-        column.Name,
-        column.Kind switch { ValueKind.Word => typeof(string), ValueKind.Boolean => typeof(bool), ValueKind.Whole => typeof(long), _ => typeof(double) },
-        isNullable: true)));
+    private readonly ParquetSchema schema = new(
+        columns.Select(column => new DataField(
+            column.Name,
+            column.Kind switch
+            {
+                ValueKind.Word => typeof(string),
+                ValueKind.Boolean => typeof(bool),
+                ValueKind.Whole => typeof(long),
+                _ => typeof(double),
+            },
+            isNullable: true
+        ))
+    );
 
     private readonly Dictionary<ValueKind, Array> scratch = [];
     private (ParquetWriter Writer, Spool Spool)? open;
@@ -49,13 +58,26 @@ internal sealed class ParquetResultWriter(Stream stream, IReadOnlyList<ResultCol
         {
             foreach (var (column, field) in columns.Zip(schema.DataFields))
             {
-                await (column.Kind switch
-                {
-                    ValueKind.Word => writer.WriteAsync(field, new ArraySegment<string?>(group.Texts(column), 0, group.Count)),
-                    ValueKind.Boolean => writer.WriteAsync(field, Typed(column, value => value != 0), cancellationToken: cancellation),
-                    ValueKind.Whole => writer.WriteAsync(field, Typed(column, value => (long)value), cancellationToken: cancellation),
-                    _ => writer.WriteAsync(field, Typed(column, value => value), cancellationToken: cancellation),
-                });
+                await (
+                    column.Kind switch
+                    {
+                        ValueKind.Word => writer.WriteAsync(
+                            field,
+                            new ArraySegment<string?>(group.Texts(column), 0, group.Count)
+                        ),
+                        ValueKind.Boolean => writer.WriteAsync(
+                            field,
+                            Typed(column, value => value != 0),
+                            cancellationToken: cancellation
+                        ),
+                        ValueKind.Whole => writer.WriteAsync(
+                            field,
+                            Typed(column, value => (long)value),
+                            cancellationToken: cancellation
+                        ),
+                        _ => writer.WriteAsync(field, Typed(column, value => value), cancellationToken: cancellation),
+                    }
+                );
             }
         }
 
@@ -66,7 +88,10 @@ internal sealed class ParquetResultWriter(Stream stream, IReadOnlyList<ResultCol
     private ReadOnlyMemory<T?> Typed<T>(ResultColumn column, Func<double, T> convert)
         where T : struct
     {
-        var (values, typed) = (group.Numbers(column), (T?[])(scratch.GetValueOrDefault(column.Kind) ?? (scratch[column.Kind] = new T?[RowsInGroup])));
+        var (values, typed) = (
+            group.Numbers(column),
+            (T?[])(scratch.GetValueOrDefault(column.Kind) ?? (scratch[column.Kind] = new T?[RowsInGroup]))
+        );
         for (var row = 0; row < group.Count; row++)
         {
             typed[row] = double.IsNaN(values[row]) ? null : convert(values[row]);

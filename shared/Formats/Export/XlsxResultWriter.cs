@@ -19,7 +19,8 @@ internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<Resu
             for (var i = 0; i < data.Length; i++)
             {
                 var (kind, numbers, texts) = data[i];
-                cells[i] = numbers is null ? new DataCell(KeepLiteral(texts![row]))
+                cells[i] =
+                    numbers is null ? new DataCell(KeepLiteral(texts![row]))
                     : double.IsNaN(numbers[row]) ? new DataCell((double?)null)
                     : kind == ValueKind.Boolean ? new DataCell(numbers[row] != 0)
                     : new DataCell(numbers[row]);
@@ -56,7 +57,11 @@ internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<Resu
         }
 
         await book.StartWorksheetAsync("results", options, cancellation);
-        await book.AddHeaderRowAsync(columns.Select(column => column.Name).ToArray(), book.AddStyle(new() { Font = { Bold = true } }), cancellation);
+        await book.AddHeaderRowAsync(
+            columns.Select(column => column.Name).ToArray(),
+            book.AddStyle(new() { Font = { Bold = true } }),
+            cancellation
+        );
         return (book, spool);
     }
 }

@@ -27,12 +27,13 @@ internal sealed class Html
 
         public void AppendLiteral(string literal) => Text.Append(literal);
 
-        public void AppendFormatted<T>(T value, string? format = null) => _ = value switch
-        {
-            Html html => Text.Append(html.markup),
-            IEnumerable<Html> parts => Text.AppendJoin("", parts),
-            IFormattable number => Text.Append(WebUtility.HtmlEncode(number.ToString(format, null))),
-            _ => Text.Append(WebUtility.HtmlEncode(value?.ToString())),
-        };
+        public void AppendFormatted<T>(T value, string? format = null) =>
+            _ = value switch
+            {
+                Html html => Text.Append(html.markup),
+                IEnumerable<Html> parts => Text.AppendJoin("", parts),
+                IFormattable number => Text.Append(WebUtility.HtmlEncode(number.ToString(format, null))),
+                _ => Text.Append(WebUtility.HtmlEncode(value?.ToString())),
+            };
     }
 }

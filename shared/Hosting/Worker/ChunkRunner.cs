@@ -7,7 +7,13 @@ using VaxPlan.Storage.Chunks;
 namespace VaxPlan.Hosting.Worker;
 
 /// <summary>Takes a chunk from its claim to one of three ends: stored, handed back, or counted as a failed attempt.</summary>
-internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studies, ChunkPolicy policy, ILogger<ChunkRunner> log)
+internal sealed class ChunkRunner(
+    Model model,
+    ChunkWork work,
+    StudyCache studies,
+    ChunkPolicy policy,
+    ILogger<ChunkRunner> log
+)
 {
     private readonly ConcurrentBag<Workspace> idle = [];
 
@@ -45,7 +51,10 @@ internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studie
 
     private async Task<bool> ComputeAndStoreAsync(Claim claim, CancellationToken cancellation)
     {
-        if (await ThroughOutagesAsync(() => studies.FindAsync(claim.StudyId, cancellation), cancellation) is not { } study)
+        if (
+            await ThroughOutagesAsync(() => studies.FindAsync(claim.StudyId, cancellation), cancellation)
+            is not { } study
+        )
         {
             return false;
         }
@@ -53,7 +62,12 @@ internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studie
         // On a thread of its own, so that heartbeats and health checks never queue behind arithmetic.
         var clock = Stopwatch.StartNew();
         var workspace = idle.TryTake(out var free) ? free : new(model.CreateEvaluator());
-        await Task.Factory.StartNew(() => workspace.Compute(study, claim, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        await Task.Factory.StartNew(
+            () => workspace.Compute(study, claim, cancellation),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         var (rows, computeTime) = (workspace.Rows, clock.Elapsed);
 
         using var span = Telemetry.Spans.StartActivity("store chunk");
@@ -64,7 +78,13 @@ internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studie
             Telemetry.Scenarios.Add(rows.Rows, Telemetry.Model(model.Name));
             Telemetry.ChunkTime.Record(computeTime.TotalSeconds, Telemetry.Model(model.Name), new("step", "compute"));
             Telemetry.ChunkTime.Record(storeTime.TotalSeconds, Telemetry.Model(model.Name), new("step", "store"));
-            log.ChunkStored(claim.StudyId, claim.Number, rows.Rows, (long)computeTime.TotalMilliseconds, (long)storeTime.TotalMilliseconds);
+            log.ChunkStored(
+                claim.StudyId,
+                claim.Number,
+                rows.Rows,
+                (long)computeTime.TotalMilliseconds,
+                (long)storeTime.TotalMilliseconds
+            );
         }
 
         idle.Add(workspace);
@@ -77,8 +97,7 @@ internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studie
         do
         {
             await Task.Delay(TimeSpan.FromSeconds(Math.Min(2, policy.Lease.TotalSeconds / 5)), wanted.Token);
-        }
-        while (await ThroughOutagesAsync(() => work.RenewAsync(claim, wanted.Token), wanted.Token));
+        } while (await ThroughOutagesAsync(() => work.RenewAsync(claim, wanted.Token), wanted.Token));
 
         await wanted.CancelAsync();
     }
@@ -95,9 +114,14 @@ internal sealed class ChunkRunner(Model model, ChunkWork work, StudyCache studie
     {
         // More tries would only fill what space is left.
         var diskFull = Database.Is(error, PostgresErrorCodes.DiskFull);
-        var cause = diskFull ? "the database's disk is full. Free some space, then retry the study." : Wording.Printable(error.Message, 500);
+        var cause = diskFull
+            ? "the database's disk is full. Free some space, then retry the study."
+            : Wording.Printable(error.Message, 500);
         log.ChunkFailed(error, claim.StudyId, claim.Number, cause);
-        Telemetry.CountFailure(model.Name, await ThroughOutagesAsync(() => work.FailAsync(claim, cause, hopeless: diskFull, stopping), stopping));
+        Telemetry.CountFailure(
+            model.Name,
+            await ThroughOutagesAsync(() => work.FailAsync(claim, cause, hopeless: diskFull, stopping), stopping)
+        );
     }
 
     // An outage is no fault of the chunk's, so the worker keeps what it has computed and waits.

@@ -14,7 +14,10 @@ internal sealed class Workspace(IEvaluator evaluator)
 
     public void Compute(Study study, Claim claim, CancellationToken cancellation)
     {
-        using var span = Telemetry.Spans.StartActivity("compute chunk")?.SetTag("vaxplan.study", claim.StudyId).SetTag("vaxplan.chunk", claim.Number);
+        using var span = Telemetry
+            .Spans.StartActivity("compute chunk")
+            ?.SetTag("vaxplan.study", claim.StudyId)
+            .SetTag("vaxplan.chunk", claim.Number);
         var size = (int)Math.Min(ScenarioEvaluator.BatchSize(study), claim.End - claim.First);
         if (last.Study != study || last.BatchSize < size)
         {

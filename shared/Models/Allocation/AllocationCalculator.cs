@@ -23,7 +23,8 @@ public static class AllocationCalculator
             (Reserve, scenario.Reserve),
             (ReserveShare, scenario.ReserveShare),
             (TargetHighService, scenario.TargetHighService),
-            (TargetHighFill, scenario.TargetHighFill));
+            (TargetHighFill, scenario.TargetHighFill)
+        );
         return new()
         {
             HighServiceLevel = row[HighServiceLevel],

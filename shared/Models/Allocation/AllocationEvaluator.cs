@@ -21,7 +21,12 @@ internal sealed class AllocationEvaluator : IEvaluator
         var rows = order.AsSpan(0, batch.Count);
         for (var row = 0; row < rows.Length; row++)
         {
-            rows[row] = (batch[Doses][row], batch[HighDemand][row] * batch[HighUptake][row], batch[LowDemand][row] * batch[LowUptake][row], row);
+            rows[row] = (
+                batch[Doses][row],
+                batch[HighDemand][row] * batch[HighUptake][row],
+                batch[LowDemand][row] * batch[LowUptake][row],
+                row
+            );
         }
 
         // Rows of one campaign go together, so that they share its tables.
@@ -49,16 +54,26 @@ internal sealed class AllocationEvaluator : IEvaluator
     private Policy ChoosePolicy(ModelBatch batch, int row)
     {
         var mechanism = (Mechanism)batch[Rule][row];
-        var (level, fill, share) = (batch[TargetHighService][row], batch[TargetHighFill][row], batch[ReserveShare][row]);
+        var (level, fill, share) = (
+            batch[TargetHighService][row],
+            batch[TargetHighFill][row],
+            batch[ReserveShare][row]
+        );
         if (!double.IsNaN(level) || !double.IsNaN(fill))
         {
-            var policy = new PolicySearch(rationing, double.IsNaN(level) ? fill : level, targetIsFillRate: double.IsNaN(level)).Find(mechanism);
+            var policy = new PolicySearch(
+                rationing,
+                double.IsNaN(level) ? fill : level,
+                targetIsFillRate: double.IsNaN(level)
+            ).Find(mechanism);
             batch.Set(TargetMet, row, policy.TargetMet ? 1 : 0);
             return policy;
         }
 
         // In decimal, so that 0.285 of 100 is 28.5 and rounds up, as it does in a spreadsheet.
-        var reserve = double.IsNaN(share) ? (long)batch[Reserve][row] : (long)Math.Round((decimal)share * rationing.Campaign.Doses, MidpointRounding.AwayFromZero);
+        var reserve = double.IsNaN(share)
+            ? (long)batch[Reserve][row]
+            : (long)Math.Round((decimal)share * rationing.Campaign.Doses, MidpointRounding.AwayFromZero);
         batch.Set(TargetMet, row, double.NaN);
         return new(mechanism, reserve, TargetMet: false);
     }
@@ -73,7 +88,10 @@ internal sealed class AllocationEvaluator : IEvaluator
 
         var wantsUnused = batch[ExpectedUnusedDoses] is not null;
         var highServed = wantsUnused || batch[HighFillRate] is not null ? rationing.HighServed(mechanism, reserve) : 0;
-        var low = wantsUnused || batch[LowServiceLevel] is not null || batch[LowFillRate] is not null ? rationing.Low(mechanism, reserve) : default;
+        var low =
+            wantsUnused || batch[LowServiceLevel] is not null || batch[LowFillRate] is not null
+                ? rationing.Low(mechanism, reserve)
+                : default;
         batch.Set(HighFillRate, row, ClassService.FillRate(highServed, campaign.High));
         batch.Set(LowServiceLevel, row, low.Level);
         batch.Set(LowFillRate, row, ClassService.FillRate(low.Served, campaign.Low));

@@ -9,27 +9,30 @@ internal sealed class AllocationModel : Model
 
     public override string Name => "allocation";
 
-    public override string Question => "When doses are scarce, how many should we reserve for the priority group, and under which rule?";
+    public override string Question =>
+        "When doses are scarce, how many should we reserve for the priority group, and under which rule?";
 
     public override IReadOnlyList<Input> Inputs => All;
 
     public override IReadOnlyList<Output> Outputs => AllocationOutputs.Every;
 
-    public override IReadOnlyList<Output> Headlines => [AllocationOutputs.LowFillRate, AllocationOutputs.HighServiceLevel];
+    public override IReadOnlyList<Output> Headlines =>
+        [AllocationOutputs.LowFillRate, AllocationOutputs.HighServiceLevel];
 
     public override IReadOnlyList<string> Assumptions =>
-    [
-        "There is one period with no resupply. Each person takes one dose, and one who is turned away does not come back.",
-        "The two classes arrive as independent Poisson streams, evenly mixed through the period. The reserve is never released.",
-        "At national scale Poisson noise is tiny beside what is not known about uptake, so compare policies on their averages over a sampled uptake.",
-        "The model is that of A. Vereecke and B. Samii, Pandemic Influenza Vaccine Allocation Protocol, Vlerick working paper 2011/05.",
-    ];
+        [
+            "There is one period with no resupply. Each person takes one dose, and one who is turned away does not come back.",
+            "The two classes arrive as independent Poisson streams, evenly mixed through the period. The reserve is never released.",
+            "At national scale Poisson noise is tiny beside what is not known about uptake, so compare policies on their averages over a sampled uptake.",
+            "The model is that of A. Vereecke and B. Samii, Pandemic Influenza Vaccine Allocation Protocol, Vlerick working paper 2011/05.",
+        ];
 
     public override IEvaluator CreateEvaluator() => new AllocationEvaluator();
 
     public override double EstimateSeconds(IStudyShape study)
     {
-        var nests = Enum.GetValues<Mechanism>().Any(rule => rule != Mechanism.Partitioned && study.MayBe(Rule, (int)rule));
+        var nests = Enum.GetValues<Mechanism>()
+            .Any(rule => rule != Mechanism.Partitioned && study.MayBe(Rule, (int)rule));
         var tables = nests ? 3e-7 * Math.Sqrt(study.Largest(Doses)) : 0;
         return 3e-6 + (tables / Math.Min(study.RunLength(LowUptake), 1000));
     }
@@ -48,9 +51,17 @@ internal sealed class AllocationModel : Model
             yield return new(extra, $"cannot go with {policies[0].Name}. {Choice}");
         }
 
-        if (policies.Count > 0 && !given.Has(TargetHighService) && !given.Has(TargetHighFill) && given.MayBe(Rule, (int)Mechanism.Best))
+        if (
+            policies.Count > 0
+            && !given.Has(TargetHighService)
+            && !given.Has(TargetHighFill)
+            && given.MayBe(Rule, (int)Mechanism.Best)
+        )
         {
-            yield return new(Rule, $"is best (the default), which needs a target. With {policies[0].Name}, set it to partitioned, standard_nesting or theft_nesting.");
+            yield return new(
+                Rule,
+                $"is best (the default), which needs a target. With {policies[0].Name}, set it to partitioned, standard_nesting or theft_nesting."
+            );
         }
     }
 }

@@ -15,7 +15,11 @@ internal readonly record struct Campaign(long Doses, Poisson High, Poisson Low)
 
     /// <summary>No output moves by a digit below a demand of 1e-30, and the floor keeps powers of p and q in range.</summary>
     public static Campaign Of(double doses, double highDemand, double lowDemand) =>
-        new((long)doses, new(highDemand > 0 ? Math.Max(highDemand, 1e-30) : 0), new(lowDemand > 0 ? Math.Max(lowDemand, 1e-30) : 0));
+        new(
+            (long)doses,
+            new(highDemand > 0 ? Math.Max(highDemand, 1e-30) : 0),
+            new(lowDemand > 0 ? Math.Max(lowDemand, 1e-30) : 0)
+        );
 }
 
 /// <summary>What one class gets.</summary>
@@ -23,7 +27,9 @@ internal readonly record struct Campaign(long Doses, Poisson High, Poisson Low)
 /// <param name="Served">The expected number served.</param>
 internal readonly record struct ClassService(double Level, double Served)
 {
-    public static ClassService Alone(Poisson demand, long doses) => new(demand.AtMost(doses), demand.ExpectedMin(doses));
+    public static ClassService Alone(Poisson demand, long doses) =>
+        new(demand.AtMost(doses), demand.ExpectedMin(doses));
 
-    public static double FillRate(double served, Poisson demand) => demand.Mean > 0 ? Math.Clamp(served / demand.Mean, 0, 1) : 1;
+    public static double FillRate(double served, Poisson demand) =>
+        demand.Mean > 0 ? Math.Clamp(served / demand.Mean, 0, 1) : 1;
 }

@@ -24,7 +24,9 @@ internal sealed class FirstArrivals
 
         var counts = ownCounts.Mass;
         var others = otherCounts.Mass;
-        var mass = allFit.Reset(new(ownCounts.First, Math.Min(ownCounts.First + counts.Length - 1, doses - otherCounts.First)));
+        var mass = allFit.Reset(
+            new(ownCounts.First, Math.Min(ownCounts.First + counts.Length - 1, doses - otherCounts.First))
+        );
 
         // Going down in j leaves room for more of the others, so their cdf grows by one term a step.
         var room = doses - otherCounts.First - (ownCounts.First + mass.Length - 1);

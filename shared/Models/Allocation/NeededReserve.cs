@@ -18,11 +18,16 @@ internal static class NeededReserve
         mass[start] = 1;
         mass[start + 1] = p * NextOverCurrent(first + start + 1, c, b);
 
-        double before = mass[start], current = mass[start + 1], k = first + start + 2;
+        double before = mass[start],
+            current = mass[start + 1],
+            k = first + start + 2;
         for (var i = start + 2; i < mass.Length; i++, k++)
         {
             var scale = p / k;
-            (before, current) = (current, double.MultiplyAddEstimate(scale * ((2 * k) - c + b), current, scale * p * (c - k) * before));
+            (before, current) = (
+                current,
+                double.MultiplyAddEstimate(scale * ((2 * k) - c + b), current, scale * p * (c - k) * before)
+            );
             mass[i] = current;
             if (current > Huge)
             {
@@ -35,7 +40,10 @@ internal static class NeededReserve
         for (var i = start - 1; i >= 0; i--, k--)
         {
             var scale = 1 / (p * p * (c - k));
-            (before, current) = (current, double.MultiplyAddEstimate(scale * p * (c - b - (2 * k)), current, scale * k * before));
+            (before, current) = (
+                current,
+                double.MultiplyAddEstimate(scale * p * (c - b - (2 * k)), current, scale * k * before)
+            );
             mass[i] = current;
             if (current > Huge)
             {
@@ -53,7 +61,9 @@ internal static class NeededReserve
         var half = (c + 1 - b) / 2;
         var discriminant = (half * half) + (k * b) - c;
         var peak = discriminant > 0 ? Math.Max(0, Math.Ceiling(Math.Sqrt(discriminant) - half)) : 0;
-        double sum = 1, moment = 0, term = 1;
+        double sum = 1,
+            moment = 0,
+            term = 1;
         for (var j = peak; term > 1e-19; j++)
         {
             term *= (k + j) * b / ((c + j) * (j + 1));

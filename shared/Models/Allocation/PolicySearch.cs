@@ -25,7 +25,11 @@ internal readonly struct PolicySearch(Rationing rationing, double target, bool t
         return mechanism switch
         {
             Mechanism.Partitioned => new(mechanism, partitioned, TargetMet: true),
-            Mechanism.Best => Best([partitioned, Nested(Mechanism.StandardNesting, partitioned), Nested(Mechanism.TheftNesting, partitioned)]),
+            Mechanism.Best => Best([
+                partitioned,
+                Nested(Mechanism.StandardNesting, partitioned),
+                Nested(Mechanism.TheftNesting, partitioned),
+            ]),
             _ => new(mechanism, Nested(mechanism, partitioned), TargetMet: true),
         };
     }
@@ -46,13 +50,24 @@ internal readonly struct PolicySearch(Rationing rationing, double target, bool t
 
     // Standard nesting needs little less than a partition does. Theft nesting can need anything below that.
     private long Nested(Mechanism mechanism, long partitioned) =>
-        Meets(mechanism, 0) ? 0 : Smallest(mechanism, mechanism == Mechanism.StandardNesting ? partitioned : partitioned / 2, rationing.Campaign.Doses);
+        Meets(mechanism, 0)
+            ? 0
+            : Smallest(
+                mechanism,
+                mechanism == Mechanism.StandardNesting ? partitioned : partitioned / 2,
+                rationing.Campaign.Doses
+            );
 
-    private long Smallest(Mechanism mechanism, long guess, long max) => MonotoneSearch.Smallest(new Threshold(this, mechanism), guess, max);
+    private long Smallest(Mechanism mechanism, long guess, long max) =>
+        MonotoneSearch.Smallest(new Threshold(this, mechanism), guess, max);
 
-    private bool Meets(Mechanism mechanism, long reserve) => target <= (targetIsFillRate
-        ? ClassService.FillRate(rationing.HighServed(mechanism, reserve), rationing.Campaign.High)
-        : rationing.HighLevel(mechanism, reserve));
+    private bool Meets(Mechanism mechanism, long reserve) =>
+        target
+        <= (
+            targetIsFillRate
+                ? ClassService.FillRate(rationing.HighServed(mechanism, reserve), rationing.Campaign.High)
+                : rationing.HighLevel(mechanism, reserve)
+        );
 
     private Policy Best(ReadOnlySpan<long> reserves)
     {

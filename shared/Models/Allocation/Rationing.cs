@@ -11,23 +11,27 @@ internal sealed class Rationing
 
     public Campaign Campaign { get; set; }
 
-    public double HighLevel(Mechanism mechanism, long reserve) => Math.Clamp(
+    public double HighLevel(Mechanism mechanism, long reserve) =>
+        Math.Clamp(
+            Simplest(mechanism, reserve) switch
+            {
+                Mechanism.Partitioned => Campaign.High.AtMost(HighDoses(mechanism, reserve)),
+                _ when reserve == 0 => Campaign.Both.AtMost(Campaign.Doses)
+                    + Campaign.Low.AloneAfter(Campaign.Doses, Campaign.High),
+                Mechanism.StandardNesting => standard.HighLevel(Campaign, reserve),
+                _ => theft.HighLevel(Campaign, reserve),
+            },
+            0,
+            1
+        );
+
+    public double HighServed(Mechanism mechanism, long reserve) =>
         Simplest(mechanism, reserve) switch
         {
-            Mechanism.Partitioned => Campaign.High.AtMost(HighDoses(mechanism, reserve)),
-            _ when reserve == 0 => Campaign.Both.AtMost(Campaign.Doses) + Campaign.Low.AloneAfter(Campaign.Doses, Campaign.High),
-            Mechanism.StandardNesting => standard.HighLevel(Campaign, reserve),
-            _ => theft.HighLevel(Campaign, reserve),
-        },
-        0,
-        1);
-
-    public double HighServed(Mechanism mechanism, long reserve) => Simplest(mechanism, reserve) switch
-    {
-        Mechanism.Partitioned => Campaign.High.ExpectedMin(HighDoses(mechanism, reserve)),
-        Mechanism.StandardNesting => standard.HighServed(Campaign, reserve),
-        _ => theft.HighServed(Campaign, reserve),
-    };
+            Mechanism.Partitioned => Campaign.High.ExpectedMin(HighDoses(mechanism, reserve)),
+            Mechanism.StandardNesting => standard.HighServed(Campaign, reserve),
+            _ => theft.HighServed(Campaign, reserve),
+        };
 
     public ClassService Low(Mechanism mechanism, long reserve)
     {
@@ -41,14 +45,19 @@ internal sealed class Rationing
     }
 
     private bool NeverCompete(Mechanism mechanism) =>
-        Campaign.High.Mean == 0 || Campaign.Low.Mean == 0
+        Campaign.High.Mean == 0
+        || Campaign.Low.Mean == 0
         || (mechanism == Mechanism.StandardNesting && Campaign.Doses > Campaign.Both.Window.Last);
 
     // Classes that never compete are each served as if alone. With no reserve both nestings are first come, first served.
     private Mechanism Simplest(Mechanism mechanism, long reserve) =>
-        mechanism == Mechanism.Partitioned || reserve == Campaign.Doses || NeverCompete(reserve == 0 ? Mechanism.TheftNesting : mechanism) ? Mechanism.Partitioned
+        mechanism == Mechanism.Partitioned
+        || reserve == Campaign.Doses
+        || NeverCompete(reserve == 0 ? Mechanism.TheftNesting : mechanism)
+            ? Mechanism.Partitioned
         : reserve == 0 ? Mechanism.TheftNesting
         : mechanism;
 
-    private long HighDoses(Mechanism mechanism, long reserve) => mechanism == Mechanism.Partitioned ? reserve : Campaign.Doses;
+    private long HighDoses(Mechanism mechanism, long reserve) =>
+        mechanism == Mechanism.Partitioned ? reserve : Campaign.Doses;
 }

@@ -30,7 +30,10 @@ internal sealed class TheftNesting
     public static ClassService Low(in Campaign campaign, long reserve)
     {
         var (both, open) = (campaign.Both, campaign.Doses - reserve);
-        return new(both.AtMost(open) + campaign.High.AloneAfter(open, campaign.Low), campaign.LowShare * both.ExpectedMin(open));
+        return new(
+            both.AtMost(open) + campaign.High.AloneAfter(open, campaign.Low),
+            campaign.LowShare * both.ExpectedMin(open)
+        );
     }
 
     public double HighLevel(in Campaign wanted, long reserve)
@@ -41,7 +44,8 @@ internal sealed class TheftNesting
             return reserve < window.First ? 1 - overflow : 1;
         }
 
-        return 1 - (Prepare() == Method.Table ? needed.Above(reserve) : AverageOverLowBefore(reserve + 1, served: false));
+        return 1
+            - (Prepare() == Method.Table ? needed.Above(reserve) : AverageOverLowBefore(reserve + 1, served: false));
     }
 
     public double HighServed(in Campaign wanted, long reserve)
@@ -49,7 +53,9 @@ internal sealed class TheftNesting
         Locate(wanted);
         if (reserve <= window.First || reserve > window.Last)
         {
-            return reserve > window.Last ? campaign.High.Mean : firstComeServed + (campaign.LowShare * reserve * overflow);
+            return reserve > window.Last
+                ? campaign.High.Mean
+                : firstComeServed + (campaign.LowShare * reserve * overflow);
         }
 
         return Prepare() == Method.Table
@@ -70,18 +76,23 @@ internal sealed class TheftNesting
         firstComeServed = campaign.HighShare * both.ExpectedMin(doses);
 
         var (fewest, most) = (Math.Max(1, both.Window.First - doses), both.Window.Last - doses);
-        window = most < 1
-            ? new(0, -1)
-            : new(
-                Window.NegativeBinomial(fewest, campaign.LowShare, campaign.HighShare).First,
-                Window.NegativeBinomial(most, campaign.LowShare, campaign.HighShare).Last);
+        window =
+            most < 1
+                ? new(0, -1)
+                : new(
+                    Window.NegativeBinomial(fewest, campaign.LowShare, campaign.HighShare).First,
+                    Window.NegativeBinomial(most, campaign.LowShare, campaign.HighShare).Last
+                );
     }
 
     private Method Prepare()
     {
         if (method is null)
         {
-            method = window.Length <= Math.Min(1 << 21, 256 + (100 * Math.Sqrt(campaign.Both.Mean))) ? Method.Table : Method.DirectSum;
+            method =
+                window.Length <= Math.Min(1 << 21, 256 + (100 * Math.Sqrt(campaign.Both.Mean)))
+                    ? Method.Table
+                    : Method.DirectSum;
             if (method == Method.Table)
             {
                 NeededReserve.Fill(needed.Reset(window), window.First, campaign, overflow);

@@ -32,20 +32,22 @@ internal sealed record Input(string Name, string Unit, string Meaning)
     /// <summary>Whether it counts doses or people, and so often runs to thousands.</summary>
     public bool IsCount => Unit is "doses" or "people" or "people a day";
 
-    public string Allowed => Kind switch
-    {
-        ValueKind.Word => $"one of {string.Join(", ", Words)}",
-        ValueKind.Whole => $"a whole number, {Range}",
-        _ when Aliases.Count > 0 => $"{Range}, or one of {string.Join(", ", Aliases.Select(alias => alias.Word))}",
-        _ => Range.ToString(),
-    };
+    public string Allowed =>
+        Kind switch
+        {
+            ValueKind.Word => $"one of {string.Join(", ", Words)}",
+            ValueKind.Whole => $"a whole number, {Range}",
+            _ when Aliases.Count > 0 => $"{Range}, or one of {string.Join(", ", Aliases.Select(alias => alias.Word))}",
+            _ => Range.ToString(),
+        };
 
-    public bool Allows(double value) => Kind switch
-    {
-        ValueKind.Word => double.IsInteger(value) && value >= 0 && value < Words.Count,
-        ValueKind.Whole => double.IsInteger(value) && Range.Contains(value),
-        _ => Range.Contains(value),
-    };
+    public bool Allows(double value) =>
+        Kind switch
+        {
+            ValueKind.Word => double.IsInteger(value) && value >= 0 && value < Words.Count,
+            ValueKind.Whole => double.IsInteger(value) && Range.Contains(value),
+            _ => Range.Contains(value),
+        };
 
     public string Show(double value) => Kind == ValueKind.Word ? Words[(int)value] : value.ToString();
 }

@@ -14,5 +14,6 @@ internal readonly record struct Interval(double Min, double Max, bool ExcludesMi
     public override string ToString() =>
         $"{(ExcludesMin ? "above" : "at least")} {Show(Min)} and {(ExcludesMax ? "below" : "at most")} {Show(Max)}";
 
-    private static string Show(double bound) => bound is 0 or (>= 0.001 and < 1e6) ? bound.ToString() : bound.ToString("0.###e0");
+    private static string Show(double bound) =>
+        bound is 0 or (>= 0.001 and < 1e6) ? bound.ToString() : bound.ToString("0.###e0");
 }

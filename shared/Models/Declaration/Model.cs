@@ -18,10 +18,11 @@ internal abstract class Model
     public abstract IReadOnlyList<Output> Headlines { get; }
 
     /// <summary>Finds inputs that are missing or that exclude each other, whatever their numeric values.</summary>
-    public IEnumerable<InputMistake> FindMistakes(IGivenInputs given) => Inputs
-        .Where(input => input.Required && !given.Has(input))
-        .Select(input => new InputMistake(input, $"is missing. Give it a value, such as {input.Example}."))
-        .Concat(FindMistakesOfCombination(given));
+    public IEnumerable<InputMistake> FindMistakes(IGivenInputs given) =>
+        Inputs
+            .Where(input => input.Required && !given.Has(input))
+            .Select(input => new InputMistake(input, $"is missing. Give it a value, such as {input.Example}."))
+            .Concat(FindMistakesOfCombination(given));
 
     /// <summary>A rough time for one scenario on one core. It sizes batches and chunks and never changes a result.</summary>
     public abstract double EstimateSeconds(IStudyShape study);

@@ -24,7 +24,9 @@ internal sealed record Output(string Name, string Unit, string Meaning)
     /// <summary>What a chart of this output could lead its reader to get wrong.</summary>
     public string? Caution { get; init; }
 
-    public string Needs => string.Join(NeedsAny.Count > 0 ? " or " : " and ", NeedsAll.Concat(NeedsAny).Select(input => input.Name));
+    public string Needs =>
+        string.Join(NeedsAny.Count > 0 ? " or " : " and ", NeedsAll.Concat(NeedsAny).Select(input => input.Name));
 
-    public bool AppliesTo(Func<Input, bool> isGiven) => NeedsAll.All(isGiven) && (NeedsAny.Count == 0 || NeedsAny.Any(isGiven));
+    public bool AppliesTo(Func<Input, bool> isGiven) =>
+        NeedsAll.All(isGiven) && (NeedsAny.Count == 0 || NeedsAny.Any(isGiven));
 }

@@ -13,7 +13,9 @@ internal sealed class SingleScenario : IGivenInputs
         {
             if (value is { } given)
             {
-                batch[input][0] = input.Allows(given) ? given : throw new ArgumentException($"{input.Name} is {given} but must be {input.Allowed}.");
+                batch[input][0] = input.Allows(given)
+                    ? given
+                    : throw new ArgumentException($"{input.Name} is {given} but must be {input.Allowed}.");
             }
         }
 

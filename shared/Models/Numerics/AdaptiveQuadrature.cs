@@ -21,7 +21,12 @@ internal static class AdaptiveQuadrature
     /// Integrates between sorted <paramref name="edges"/>, which must not hide a feature inside a much wider panel,
     /// until the error estimate is under <paramref name="absolute"/> + <paramref name="relative"/> × the integral.
     /// </summary>
-    public static double Integrate<T>(in T integrand, scoped ReadOnlySpan<double> edges, double relative, double absolute)
+    public static double Integrate<T>(
+        in T integrand,
+        scoped ReadOnlySpan<double> edges,
+        double relative,
+        double absolute
+    )
         where T : struct, IIntegrand
     {
         Span<Panel> panels = stackalloc Panel[MostPanels];
@@ -36,7 +41,8 @@ internal static class AdaptiveQuadrature
 
         while (true)
         {
-            double value = 0, error = 0;
+            double value = 0,
+                error = 0;
             var worst = 0;
             for (var i = 0; i < count; i++)
             {
@@ -60,10 +66,13 @@ internal static class AdaptiveQuadrature
         where T : struct, IIntegrand
     {
         var half = (to - from) / 2;
-        Lanes value = default, error = default;
+        Lanes value = default,
+            error = default;
         for (var i = 0; i < Order; i += Lanes.Count)
         {
-            var height = integrand.At(LaneMath.MulAdd(new Lanes(Rule.Nodes, i), new Lanes(half), new Lanes(from + half)));
+            var height = integrand.At(
+                LaneMath.MulAdd(new Lanes(Rule.Nodes, i), new Lanes(half), new Lanes(from + half))
+            );
             value += height * new Lanes(Rule.Weights, i);
             error += height * new Lanes(Rule.ErrorWeights, i);
         }

@@ -6,7 +6,8 @@ namespace VaxPlan.Models.Numerics;
 /// </summary>
 internal static class CountDistributions
 {
-    public static void FillPoisson(this MassTable table, Poisson count) => Fill(table, count.Window, count.Mean, 1, count.Mean, 0);
+    public static void FillPoisson(this MassTable table, Poisson count) =>
+        Fill(table, count.Window, count.Mean, 1, count.Mean, 0);
 
     /// <summary>Successes in <paramref name="trials"/>. The odds come as two weights so that neither is 1 minus the other.</summary>
     public static void FillBinomial(this MassTable table, long trials, double success, double failure)
@@ -14,7 +15,17 @@ internal static class CountDistributions
         var p = success / (success + failure);
         var q = failure / (success + failure);
         var window = Window.Around(trials * p, Math.Sqrt(trials * p * q), extraBelow: 17);
-        Fill(table, window with { Last = Math.Min(window.Last, trials) }, (trials + 1) * p, success / failure, trials, -1);
+        Fill(
+            table,
+            window with
+            {
+                Last = Math.Min(window.Last, trials),
+            },
+            (trials + 1) * p,
+            success / failure,
+            trials,
+            -1
+        );
     }
 
     /// <summary>Failures before the <paramref name="k"/>-th success, for k of 1 or more.</summary>

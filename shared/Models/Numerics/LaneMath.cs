@@ -10,7 +10,8 @@ internal static class LaneMath
     public static Lanes Of(double value) => new(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Select(Mask mask, Lanes then, Lanes otherwise) => Vector.ConditionalSelect(mask, then, otherwise);
+    public static Lanes Select(Mask mask, Lanes then, Lanes otherwise) =>
+        Vector.ConditionalSelect(mask, then, otherwise);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Mask Below(Lanes left, Lanes right) => Vector.LessThan(left, right);
@@ -57,8 +58,16 @@ internal static class LaneMath
 
         // A Chebyshev fit of (e^r − 1 − r)/r², with its even and odd terms apart so that they run side by side.
         var square = r * r;
-        var even = MulAdd(square, MulAdd(square, Of(2.7620075879983367e-07), Of(2.4801521322368692e-05)), Of(0.0013888888917196719));
-        var odd = MulAdd(square, MulAdd(square, Of(2.5100375832561234e-08), Of(2.7557268480310024e-06)), Of(0.00019841269863040545));
+        var even = MulAdd(
+            square,
+            MulAdd(square, Of(2.7620075879983367e-07), Of(2.4801521322368692e-05)),
+            Of(0.0013888888917196719)
+        );
+        var odd = MulAdd(
+            square,
+            MulAdd(square, Of(2.5100375832561234e-08), Of(2.7557268480310024e-06)),
+            Of(0.00019841269863040545)
+        );
         even = MulAdd(square, MulAdd(square, even, Of(0.041666666666624164)), Of(0.5000000000000001));
         odd = MulAdd(square, MulAdd(square, odd, Of(0.008333333333330065)), Of(0.16666666666666669));
         var power = Lanes.One + MulAdd(square, MulAdd(r, odd, even), r);
@@ -75,7 +84,11 @@ internal static class LaneMath
         var k = (biased | Of(1L << 52).As<double, long>()).As<long, double>() - Of((1L << 52) + 1023);
         var u = (m - Lanes.One) / (m + Lanes.One);
         var square = u * u;
-        var series = MulAdd(square * square, MulAdd(square, Of(2.0 / 7), Of(2.0 / 5)), MulAdd(square, Of(2.0 / 3), Of(2)));
+        var series = MulAdd(
+            square * square,
+            MulAdd(square, Of(2.0 / 7), Of(2.0 / 5)),
+            MulAdd(square, Of(2.0 / 3), Of(2))
+        );
         return MulAdd(u, series, k * 0.6931471805599453);
     }
 

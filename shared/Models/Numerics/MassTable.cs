@@ -35,7 +35,8 @@ internal sealed class MassTable
         var source = Mass;
         var above = sums.AsSpan(0, source.Length);
         var excess = sumsOfSums.AsSpan(0, source.Length);
-        double tail = 0, tails = 0;
+        double tail = 0,
+            tails = 0;
         for (var i = source.Length - 1; i >= 0; i--)
         {
             above[i] = tail;
@@ -47,17 +48,23 @@ internal sealed class MassTable
     }
 
     /// <summary>P(C &gt; k).</summary>
-    public double Above(long k) => k < First ? Total : k - First < length ? sums[k - First] : 0;
+    public double Above(long k) =>
+        k < First ? Total
+        : k - First < length ? sums[k - First]
+        : 0;
 
     /// <summary>P(C ≤ k).</summary>
     public double AtMost(long k) => Total - Above(k);
 
     /// <summary>E[max(0, C − k)].</summary>
     public double ExpectedExcess(long k) =>
-        k - First >= length || length == 0 ? 0 : k < First ? sumsOfSums[0] + ((First - k) * Total) : sumsOfSums[k - First];
+        k - First >= length || length == 0 ? 0
+        : k < First ? sumsOfSums[0] + ((First - k) * Total)
+        : sumsOfSums[k - First];
 
     /// <summary>E[min(C, k)].</summary>
-    public double ExpectedMin(long k) => k <= First ? k * Total : (First * Total) + (ExpectedExcess(First) - ExpectedExcess(k));
+    public double ExpectedMin(long k) =>
+        k <= First ? k * Total : (First * Total) + (ExpectedExcess(First) - ExpectedExcess(k));
 
     private void Grow(ref double[] array)
     {

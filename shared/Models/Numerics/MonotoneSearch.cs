@@ -15,7 +15,9 @@ internal static class MonotoneSearch
     public static long Smallest<T>(T threshold, long guess, long max)
         where T : struct, IThreshold
     {
-        long fails = -1, meets = max, stride = 1;
+        long fails = -1,
+            meets = max,
+            stride = 1;
         var probe = Math.Clamp(guess, 0, Math.Max(0, max - 1));
         while (meets - fails > 1)
         {

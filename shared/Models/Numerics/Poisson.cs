@@ -42,7 +42,9 @@ internal readonly record struct Poisson(double Mean)
     }
 
     // k·ln(1 + other/Mean) − other, arranged so that nothing large cancels and a tiny `other` is not rounded away.
-    private double LogOfTotalOverOwn(long k, double other) => other > Mean
-        ? (k * Math.Log(1 + (other / Mean))) - other
-        : ((k - Mean) * 2 * Math.Atanh(other / ((2 * Mean) + other))) - IncompleteGamma.Deviance(Mean, Mean + other, -other);
+    private double LogOfTotalOverOwn(long k, double other) =>
+        other > Mean
+            ? (k * Math.Log(1 + (other / Mean))) - other
+            : ((k - Mean) * 2 * Math.Atanh(other / ((2 * Mean) + other)))
+                - IncompleteGamma.Deviance(Mean, Mean + other, -other);
 }

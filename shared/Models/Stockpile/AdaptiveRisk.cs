@@ -47,7 +47,10 @@ internal readonly struct AdaptiveRisk<T>
         edges = Edges(edges);
         var start = At(Of(edges[0]));
         var head = (StandardNormal.Tail(start.Z, out _) * SurvivalAtStart(edges[0], start.Days))[0];
-        return Math.Min(1, head + AdaptiveQuadrature.Integrate(new ProbabilityIntegrand(this), edges, 1e-9, 1e-16 + (1e-9 * head)));
+        return Math.Min(
+            1,
+            head + AdaptiveQuadrature.Integrate(new ProbabilityIntegrand(this), edges, 1e-9, 1e-16 + (1e-9 * head))
+        );
     }
 
     /// <summary>The unmet doses of the shortest outage, plus the integral of what each further day adds, times S(T).</summary>
@@ -65,7 +68,8 @@ internal readonly struct AdaptiveRisk<T>
     }
 
     // Every outage is longer than the shortest, even one whose tail plunges within the rounding of T = y² − t_m.
-    private Lanes SurvivalAtStart(double v, Lanes days) => v > ShortestV() ? outage.Tail(days, withExcess: false).Survival : Lanes.One;
+    private Lanes SurvivalAtStart(double v, Lanes days) =>
+        v > ShortestV() ? outage.Tail(days, withExcess: false).Survival : Lanes.One;
 
     // With no ramp y goes down to 0, and v without end. Stop where z and the unmet doses no longer move.
     private double ShortestV()
@@ -111,12 +115,13 @@ internal readonly struct AdaptiveRisk<T>
 
     private double VAtDays(double days) => Math.Log(Math.Sqrt(days + drawdown.LowPointDay[0]) / unit);
 
-    private double VAtNoise(double z) => (falling > 0 && rising > 0, z > 0) switch
-    {
-        (true, _) => -Math.Asinh(z / (2 * falling)),
-        (false, true) => Math.Log(falling / z),
-        (false, false) => z < 0 ? -Math.Log(rising / -z) : double.PositiveInfinity,
-    };
+    private double VAtNoise(double z) =>
+        (falling > 0 && rising > 0, z > 0) switch
+        {
+            (true, _) => -Math.Asinh(z / (2 * falling)),
+            (false, true) => Math.Log(falling / z),
+            (false, false) => z < 0 ? -Math.Log(rising / -z) : double.PositiveInfinity,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Point At(Lanes v)
@@ -128,7 +133,11 @@ internal readonly struct AdaptiveRisk<T>
         {
             // Little noise makes v tiny and the difference above cancel, so take −2·sinh v from its series.
             var square = v * v;
-            var series = MulAdd(square, MulAdd(square, MulAdd(square, Of(1.0 / 5040), Of(1.0 / 120)), Of(1.0 / 6)), Lanes.One);
+            var series = MulAdd(
+                square,
+                MulAdd(square, MulAdd(square, Of(1.0 / 5040), Of(1.0 / 120)), Of(1.0 / 6)),
+                Lanes.One
+            );
             z = Select(Below(square, Of(0.0025)), v * series * (-2 * rising), z);
         }
 
@@ -144,7 +153,9 @@ internal readonly struct AdaptiveRisk<T>
         public Lanes At(Lanes x)
         {
             var point = risk.At(x);
-            return StandardNormal.Density(point.Z) * point.Speed * risk.outage.Tail(point.Days, withExcess: false).Survival;
+            return StandardNormal.Density(point.Z)
+                * point.Speed
+                * risk.outage.Tail(point.Days, withExcess: false).Survival;
         }
     }
 

@@ -22,7 +22,17 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
     public const double Rounding = 2e-15;
 
     // All that Load reads.
-    private static readonly Input[] Sources = [DosesPerPerson, DailyPeople, DailyPeopleSd, Coverage, CapacityRatio, RampDays, RampExponent, InterruptedShare];
+    private static readonly Input[] Sources =
+    [
+        DosesPerPerson,
+        DailyPeople,
+        DailyPeopleSd,
+        Coverage,
+        CapacityRatio,
+        RampDays,
+        RampExponent,
+        InterruptedShare,
+    ];
 
     public static bool IsSameThroughout(ModelBatch batch, int from, int to)
     {
@@ -50,7 +60,11 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
         gap = Select(Below(Select(Is(stopped, 1), Lanes.Zero, capacity * Rounding), gap), gap, Lanes.Zero);
         var drain = ZeroIfNegligible(doses * new Lanes(batch[DailyPeople], row) * gap);
         var neededShare = NoMoreThan(gap / (stopped * capacity), Lanes.One);
-        var lowPoint = Select(Is(gap, 0), Lanes.Zero, ZeroIfNegligible(new Lanes(batch[RampDays], row) * Root(neededShare, exponent)));
+        var lowPoint = Select(
+            Is(gap, 0),
+            Lanes.Zero,
+            ZeroIfNegligible(new Lanes(batch[RampDays], row) * Root(neededShare, exponent))
+        );
         var noise = ZeroIfNegligible(doses * coverage * new Lanes(batch[DailyPeopleSd], row));
         return new(drain, noise, lowPoint, drain * lowPoint * exponent / (exponent + Lanes.One));
     }
@@ -59,14 +73,16 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
     private static Lanes ZeroIfNegligible(Lanes value) => Select(Below(value, Of(Negligible)), Lanes.Zero, value);
 
     /// <summary>One scenario, copied to every lane.</summary>
-    public Drawdown Lane(int lane) => new(Of(Drain[lane]), Of(Noise[lane]), Of(LowPointDay[lane]), Of(RampDeficit[lane]));
+    public Drawdown Lane(int lane) =>
+        new(Of(Drain[lane]), Of(Noise[lane]), Of(LowPointDay[lane]), Of(RampDeficit[lane]));
 
     /// <summary>K = I − d + m·t_m, which is never negative. With τ = T + t_m, X = K − m·τ − s·√τ·Z.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Cover(Lanes stock) => ZeroIfNegligible(stock + ((Drain * LowPointDay) - RampDeficit));
 
     /// <summary>The stock that an outage of known length uses up when the demand noise is <paramref name="z"/>.</summary>
-    public Lanes StockUsed(Lanes days, Lanes z) => RampDeficit + (Drain * days) + (Noise * Vector.SquareRoot(days + LowPointDay) * z);
+    public Lanes StockUsed(Lanes days, Lanes z) =>
+        RampDeficit + (Drain * days) + (Noise * Vector.SquareRoot(days + LowPointDay) * z);
 
     /// <summary>The risk when the outage's length is known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,8 +113,10 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
 internal readonly record struct Risk(Lanes Probability, Lanes Slope, Lanes UnmetDoses)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Risk Select(Mask mask, in Risk then, in Risk otherwise) => new(
-        LaneMath.Select(mask, then.Probability, otherwise.Probability),
-        LaneMath.Select(mask, then.Slope, otherwise.Slope),
-        LaneMath.Select(mask, then.UnmetDoses, otherwise.UnmetDoses));
+    public static Risk Select(Mask mask, in Risk then, in Risk otherwise) =>
+        new(
+            LaneMath.Select(mask, then.Probability, otherwise.Probability),
+            LaneMath.Select(mask, then.Slope, otherwise.Slope),
+            LaneMath.Select(mask, then.UnmetDoses, otherwise.UnmetDoses)
+        );
 }

@@ -20,16 +20,26 @@ internal static class LaneRisk
     private static readonly double[] LegendreWeights = Legendre.Weights;
 
     // The positive half of the 8-point Gauss-Hermite rule for a standard normal weight.
-    private static ReadOnlySpan<double> HermiteNodes => [0.5390798113513751, 1.636519042435108, 2.8024858612875416, 4.1445471861258945];
+    private static ReadOnlySpan<double> HermiteNodes =>
+        [0.5390798113513751, 1.636519042435108, 2.8024858612875416, 4.1445471861258945];
 
-    private static ReadOnlySpan<double> HermiteWeights => [0.3730122576790773, 0.11723990766175904, 0.009635220120788256, 0.00011261453837536762];
+    private static ReadOnlySpan<double> HermiteWeights =>
+        [0.3730122576790773, 0.11723990766175904, 0.009635220120788256, 0.00011261453837536762];
 
     /// <summary>
     /// Answers for the <paramref name="wanted"/> lanes, except where no rule here fits the probability (<paramref name="hard"/>)
     /// or the unmet doses (<paramref name="hardUnmet"/>).
     /// </summary>
     [MethodImpl(Hot)]
-    public static Risk Estimate<T>(in Drawdown drawdown, in T outage, Lanes stock, Mask wanted, bool withUnmet, out Mask hard, out Mask hardUnmet)
+    public static Risk Estimate<T>(
+        in Drawdown drawdown,
+        in T outage,
+        Lanes stock,
+        Mask wanted,
+        bool withUnmet,
+        out Mask hard,
+        out Mask hardUnmet
+    )
         where T : struct, IOutage<T>
     {
         if (T.IsFixed)
@@ -70,17 +80,32 @@ internal static class LaneRisk
         }
 
         return new(
-            NoMoreThan(Select(holds, quick.Probability, risk.Probability), Lanes.One), Select(holds, quick.Slope, risk.Slope), NoLessThan(risk.UnmetDoses, Lanes.Zero));
+            NoMoreThan(Select(holds, quick.Probability, risk.Probability), Lanes.One),
+            Select(holds, quick.Slope, risk.Slope),
+            NoLessThan(risk.UnmetDoses, Lanes.Zero)
+        );
     }
 
     // Takes the open lanes that a rule fits, and leaves the others open.
     [MethodImpl(Hot)]
-    private static Risk ByRule<T>(in Drawdown drawdown, in T outage, Lanes stock, Mask noCorner, Lanes corner, bool withUnmet, Risk risk, ref Mask open)
+    private static Risk ByRule<T>(
+        in Drawdown drawdown,
+        in T outage,
+        Lanes stock,
+        Mask noCorner,
+        Lanes corner,
+        bool withUnmet,
+        Risk risk,
+        ref Mask open
+    )
         where T : struct, IOutage<T>
     {
         // Roughness is the noise's spread in days over the outage's own scale.
         var path = new NoisePath(drawdown, stock);
-        var roughness = path.SpreadInDays * outage.Steepness(path.Span - drawdown.LowPointDay) * MulAdd(path.Skew, Of(8), Lanes.One);
+        var roughness =
+            path.SpreadInDays
+            * outage.Steepness(path.Span - drawdown.LowPointDay)
+            * MulAdd(path.Skew, Of(8), Lanes.One);
         var smooth = open & noCorner & AtMost(roughness, Lanes.One) & AtMost(path.Skew, Of(0.08));
         var moderate = open & ~smooth & AtMost(roughness, Of(2)) & AtMost(path.Skew, Of(0.12));
         open &= ~smooth & ~moderate;
@@ -89,7 +114,9 @@ internal static class LaneRisk
             risk = Risk.Select(smooth, ByHermite(path, outage, withUnmet), risk);
         }
 
-        return Any(moderate) ? Risk.Select(moderate, ByLegendre(path, drawdown, outage, stock, corner, withUnmet), risk) : risk;
+        return Any(moderate)
+            ? Risk.Select(moderate, ByLegendre(path, drawdown, outage, stock, corner, withUnmet), risk)
+            : risk;
     }
 
     private static Risk WithoutNoise<T>(Lanes drain, in T outage, Lanes margin, bool withUnmet)
@@ -119,7 +146,14 @@ internal static class LaneRisk
 
     // Integrates up to the corner. Beyond it even an outage of no length causes a shortage, which has a closed form.
     [MethodImpl(Hot)]
-    private static Risk ByLegendre<T>(in NoisePath path, in Drawdown drawdown, in T outage, Lanes stock, Lanes corner, bool withUnmet)
+    private static Risk ByLegendre<T>(
+        in NoisePath path,
+        in Drawdown drawdown,
+        in T outage,
+        Lanes stock,
+        Lanes corner,
+        bool withUnmet
+    )
         where T : struct, IOutage<T>
     {
         var from = Of(-9);
@@ -147,7 +181,8 @@ internal static class LaneRisk
         return new(
             within.Probability + beyond.Probability,
             within.Slope,
-            within.UnmetDoses + beyond.UnmetDoses + (drawdown.Drain * outage.Mean * beyond.Probability));
+            within.UnmetDoses + beyond.UnmetDoses + (drawdown.Drain * outage.Mean * beyond.Probability)
+        );
     }
 
     /// <summary>T(z) + t_m = Span·stretch², where stretch = √(1 + (Skew·z)²) − Skew·z.</summary>
@@ -183,7 +218,14 @@ internal static class LaneRisk
         private Lanes stretchedSurvival;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add<T>(in NoisePath path, in T outage, Lanes stretch, Lanes weight, Lanes weightOverRoot, bool withUnmet)
+        public void Add<T>(
+            in NoisePath path,
+            in T outage,
+            Lanes stretch,
+            Lanes weight,
+            Lanes weightOverRoot,
+            bool withUnmet
+        )
             where T : struct, IOutage<T>
         {
             var tail = outage.Tail((path.Span * stretch * stretch) - path.LowPointDay, withUnmet);
@@ -201,7 +243,11 @@ internal static class LaneRisk
         public readonly Risk ToRisk(in NoisePath path)
         {
             var perDrain = Lanes.One / path.Drain;
-            return new(survival, density * perDrain, (path.Drain * excess) + (path.Noise * path.Noise * 0.5 * perDrain * stretchedSurvival));
+            return new(
+                survival,
+                density * perDrain,
+                (path.Drain * excess) + (path.Noise * path.Noise * 0.5 * perDrain * stretchedSurvival)
+            );
         }
     }
 }

@@ -8,9 +8,11 @@ namespace VaxPlan.Models.Stockpile;
 internal readonly struct PublishedFigures<T>(Drawdown drawdown, T outage, double maxRisk, double step) : IThreshold
     where T : struct, IOutage<T>
 {
-    public double MinimumSupply(double stock) => stock - drawdown.RampDeficit[0] - (drawdown.Drain[0] * WholeDays(outage.Mean[0]));
+    public double MinimumSupply(double stock) =>
+        stock - drawdown.RampDeficit[0] - (drawdown.Drain[0] * WholeDays(outage.Mean[0]));
 
-    public double ShortageProbability(double stock) => Survival(WholeDays((DaysCovered(stock, 3) + DaysCovered(stock, -3)) / 2));
+    public double ShortageProbability(double stock) =>
+        Survival(WholeDays((DaysCovered(stock, 3) + DaysCovered(stock, -3)) / 2));
 
     public double RequiredStockpile()
     {
@@ -22,7 +24,9 @@ internal readonly struct PublishedFigures<T>(Drawdown drawdown, T outage, double
         // Lots grow in size until the answer can be counted in them.
         var guess = drawdown.StockUsed(outage.RoughQuantile(Of(maxRisk)), Lanes.Zero)[0];
         var lots = MonotoneSearch.Smallest(this, (long)(guess / step), RequiredStock<T>.MostLots);
-        return lots < RequiredStock<T>.MostLots ? lots * step : new PublishedFigures<T>(drawdown, outage, maxRisk, step * 1024).RequiredStockpile();
+        return lots < RequiredStock<T>.MostLots
+            ? lots * step
+            : new PublishedFigures<T>(drawdown, outage, maxRisk, step * 1024).RequiredStockpile();
     }
 
     /// <summary>Whether the mean of S between the days covered in a high and in a low demand is below the limit.</summary>
@@ -31,7 +35,8 @@ internal readonly struct PublishedFigures<T>(Drawdown drawdown, T outage, double
         var from = WholeDays(DaysCovered(value * step, 3));
         var to = WholeDays(DaysCovered(value * step, -3));
         var (most, least) = (Survival(from), Survival(to));
-        return (to > from ? Math.Clamp((Excess(from) - Excess(to)) / (to - from), Math.Min(least, most), most) : most) < maxRisk;
+        return (to > from ? Math.Clamp((Excess(from) - Excess(to)) / (to - from), Math.Min(least, most), most) : most)
+            < maxRisk;
     }
 
     // The nudge keeps a whole number of days whole after rounding.

@@ -20,7 +20,8 @@ internal sealed class RequiredStock<T>
     private double lot;
     private double scale;
 
-    public RequiredStock() => distanceFromLimit = stock => scale * Math.Log(Math.Max(Probability(stock), 1e-30) / limit);
+    public RequiredStock() =>
+        distanceFromLimit = stock => scale * Math.Log(Math.Max(Probability(stock), 1e-30) / limit);
 
     /// <summary>Newton's method on ln P in all lanes. The <paramref name="hard"/> lanes need <see cref="Search"/>.</summary>
     [MethodImpl(Hot)]
@@ -62,8 +63,7 @@ internal sealed class RequiredStock<T>
             do
             {
                 (low, high) = (high, 2 * high);
-            }
-            while (Probability(high) > limit);
+            } while (Probability(high) > limit);
         }
         else if (high - low > 0 && Probability(low) > limit)
         {
@@ -79,8 +79,12 @@ internal sealed class RequiredStock<T>
         }
 
         scale = high;
-        var root = Brent.TryFindRoot(distanceFromLimit, low, high, Math.Max(step / 4, high * 1e-14), 200, out var found) ? found : high;
-        return root / step >= MostLots ? root : step * MonotoneSearch.Smallest(new Enough(this), (long)Math.Ceiling(root / step), 2 * MostLots);
+        var root = Brent.TryFindRoot(distanceFromLimit, low, high, Math.Max(step / 4, high * 1e-14), 200, out var found)
+            ? found
+            : high;
+        return root / step >= MostLots
+            ? root
+            : step * MonotoneSearch.Smallest(new Enough(this), (long)Math.Ceiling(root / step), 2 * MostLots);
     }
 
     [MethodImpl(Hot)]
@@ -103,7 +107,15 @@ internal sealed class RequiredStock<T>
 
     private double Probability(double stock)
     {
-        var risk = LaneRisk.Estimate(scenario, scenarioOutage, Of(stock), Mask.AllBitsSet, withUnmet: false, out var hard, out _);
+        var risk = LaneRisk.Estimate(
+            scenario,
+            scenarioOutage,
+            Of(stock),
+            Mask.AllBitsSet,
+            withUnmet: false,
+            out var hard,
+            out _
+        );
         return Any(hard) ? new AdaptiveRisk<T>(scenario, scenarioOutage, stock).Probability() : risk.Probability[0];
     }
 

@@ -28,7 +28,8 @@ public static class StockpileCalculator
             (Stock, scenario.Stockpile),
             (MaxRisk, scenario.MaxRisk),
             (StockpileStep, scenario.StockpileStep),
-            (PricePerDose, scenario.PricePerDose));
+            (PricePerDose, scenario.PricePerDose)
+        );
         return new()
         {
             ShortageProbability = row.Optional(ShortageProbability),

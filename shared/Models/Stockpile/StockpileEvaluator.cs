@@ -26,7 +26,9 @@ internal sealed class StockpileEvaluator : IEvaluator
             var kinds = KindsAt(batch, from);
             var kind = kinds[0];
             to = from;
-            while (kind >= 0 && to + Lanes.Count <= batch.Count && to - from < LongestRun && KindsAt(batch, to) == Of(kind))
+            while (
+                kind >= 0 && to + Lanes.Count <= batch.Count && to - from < LongestRun && KindsAt(batch, to) == Of(kind)
+            )
             {
                 to += Lanes.Count;
             }
@@ -48,7 +50,9 @@ internal sealed class StockpileEvaluator : IEvaluator
     private static Lanes KindsAt(ModelBatch batch, int row)
     {
         var kinds = new Lanes(batch[Distribution], row);
-        var noOutage = Below(new Lanes(batch[OutageMeanDays], row), Of(Drawdown.Negligible)) & ~Is(kinds, (int)OutageDistribution.TruncatedNormal);
+        var noOutage =
+            Below(new Lanes(batch[OutageMeanDays], row), Of(Drawdown.Negligible))
+            & ~Is(kinds, (int)OutageDistribution.TruncatedNormal);
         var needsMean = Is(kinds, (int)OutageDistribution.Lognormal) | Is(kinds, (int)OutageDistribution.Gamma);
         kinds = Select(noOutage, Select(needsMean, Of(Shapeless), Of((int)OutageDistribution.Fixed)), kinds);
         return Select(Below(new Lanes(batch[CapacityRatio], row), new Lanes(batch[Coverage], row)), Of(Starved), kinds);
@@ -62,9 +66,12 @@ internal sealed class StockpileEvaluator : IEvaluator
         {
             if (kinds[lane] < 0)
             {
-                batch.Reject(row + lane, kinds[lane] == Starved
-                    ? "coverage is above capacity_ratio, so production never catches up with demand"
-                    : "a lognormal or gamma outage needs outage_mean_days above 0");
+                batch.Reject(
+                    row + lane,
+                    kinds[lane] == Starved
+                        ? "coverage is above capacity_ratio, so production never catches up with demand"
+                        : "a lognormal or gamma outage needs outage_mean_days above 0"
+                );
             }
             else if (waiting[lane] != 0)
             {
@@ -75,12 +82,13 @@ internal sealed class StockpileEvaluator : IEvaluator
         }
     }
 
-    private IStockpileKernel KernelOf(int kind) => kernels[kind] ??= (OutageDistribution)kind switch
-    {
-        OutageDistribution.TruncatedNormal => new StockpileKernel<TruncatedNormalOutage>(),
-        OutageDistribution.Exponential => new StockpileKernel<ExponentialOutage>(),
-        OutageDistribution.Lognormal => new StockpileKernel<LognormalOutage>(),
-        OutageDistribution.Gamma => new StockpileKernel<GammaOutage>(),
-        _ => new StockpileKernel<FixedOutage>(),
-    };
+    private IStockpileKernel KernelOf(int kind) =>
+        kernels[kind] ??= (OutageDistribution)kind switch
+        {
+            OutageDistribution.TruncatedNormal => new StockpileKernel<TruncatedNormalOutage>(),
+            OutageDistribution.Exponential => new StockpileKernel<ExponentialOutage>(),
+            OutageDistribution.Lognormal => new StockpileKernel<LognormalOutage>(),
+            OutageDistribution.Gamma => new StockpileKernel<GammaOutage>(),
+            _ => new StockpileKernel<FixedOutage>(),
+        };
 }

@@ -23,10 +23,17 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
     public void Evaluate(ModelBatch batch, int from, int to, Mask active)
     {
         var at = new Place(batch, from, active);
-        var amounts = at.Wants(LowPointDay) || at.Wants(RampDeficit) || at.Wants(ExpectedMinimumSupply) || at.Wants(StockpileCost);
+        var amounts =
+            at.Wants(LowPointDay)
+            || at.Wants(RampDeficit)
+            || at.Wants(ExpectedMinimumSupply)
+            || at.Wants(StockpileCost);
         var risk = at.Wants(ShortageProbability) || at.Wants(ExpectedUnmetDoses);
         var required = at.Wants(RequiredStockpile) || at.Wants(RequiredCost);
-        var published = at.Wants(PublishedMinimumSupply) || at.Wants(PublishedShortageProbability) || at.Wants(PublishedRequiredStockpile);
+        var published =
+            at.Wants(PublishedMinimumSupply)
+            || at.Wants(PublishedShortageProbability)
+            || at.Wants(PublishedRequiredStockpile);
 
         // In a grid the slower inputs hold for many rows, and so does what follows from them.
         var (sameDrawdown, drawdown) = (Drawdown.IsSameThroughout(batch, from, to), Drawdown.Load(batch, from));
@@ -69,7 +76,15 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
     private static void WriteRisk(in Place at, in Drawdown drawdown, in T outage, Lanes stock)
     {
         var given = IsGiven(stock);
-        var risk = LaneRisk.Estimate(drawdown, outage, stock, at.Active & given, at.Wants(ExpectedUnmetDoses), out var hard, out var hardUnmet);
+        var risk = LaneRisk.Estimate(
+            drawdown,
+            outage,
+            stock,
+            at.Active & given,
+            at.Wants(ExpectedUnmetDoses),
+            out var hard,
+            out var hardUnmet
+        );
         at.Store(ShortageProbability, Select(given, risk.Probability, stock));
         at.Store(ExpectedUnmetDoses, Select(given, risk.UnmetDoses, stock));
         if (Any(hardUnmet))
@@ -97,12 +112,23 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         {
             if (at.Active[lane] != 0)
             {
-                var figures = new PublishedFigures<T>(drawdown.Lane(lane), at.OutageIn(lane), at.Load(MaxRisk)[lane], at.Load(StockpileStep)[lane]);
+                var figures = new PublishedFigures<T>(
+                    drawdown.Lane(lane),
+                    at.OutageIn(lane),
+                    at.Load(MaxRisk)[lane],
+                    at.Load(StockpileStep)[lane]
+                );
                 var drains = drawdown.Drain[lane] > 0;
                 var stocked = drains && !double.IsNaN(stock[lane]);
-                at.Batch[PublishedMinimumSupply]?[at.Row + lane] = stocked ? figures.MinimumSupply(stock[lane]) : double.NaN;
-                at.Batch[PublishedShortageProbability]?[at.Row + lane] = stocked ? figures.ShortageProbability(stock[lane]) : double.NaN;
-                at.Batch[PublishedRequiredStockpile]?[at.Row + lane] = drains ? figures.RequiredStockpile() : double.NaN;
+                at.Batch[PublishedMinimumSupply]?[at.Row + lane] = stocked
+                    ? figures.MinimumSupply(stock[lane])
+                    : double.NaN;
+                at.Batch[PublishedShortageProbability]?[at.Row + lane] = stocked
+                    ? figures.ShortageProbability(stock[lane])
+                    : double.NaN;
+                at.Batch[PublishedRequiredStockpile]?[at.Row + lane] = drains
+                    ? figures.RequiredStockpile()
+                    : double.NaN;
             }
         }
     }
@@ -128,7 +154,16 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         {
             if (hard[lane] != 0)
             {
-                required = required.WithElement(lane, requiredStock.Search(drawdown.Lane(lane), at.OutageIn(lane), maxRisk[lane], step[lane], required[lane]));
+                required = required.WithElement(
+                    lane,
+                    requiredStock.Search(
+                        drawdown.Lane(lane),
+                        at.OutageIn(lane),
+                        maxRisk[lane],
+                        step[lane],
+                        required[lane]
+                    )
+                );
             }
         }
 
@@ -159,6 +194,7 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
 
         // A spread below the rounding of the mean cannot be told from that rounding.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static T Outage(Lanes mean, Lanes sd) => T.Create(mean, NoLessThan(sd, MulAdd(mean, Of(1e-15), Of(Drawdown.Negligible))));
+        public static T Outage(Lanes mean, Lanes sd) =>
+            T.Create(mean, NoLessThan(sd, MulAdd(mean, Of(1e-15), Of(Drawdown.Negligible))));
     }
 }

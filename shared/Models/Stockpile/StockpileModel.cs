@@ -19,18 +19,19 @@ internal sealed class StockpileModel : Model
     public override IReadOnlyList<Output> Headlines => [RequiredStockpile, ShortageProbability];
 
     public override IReadOnlyList<string> Assumptions =>
-    [
-        "There is one outage. The stockpile is full when it starts, and no dose expires or is wasted.",
-        "Demand on each day is independent and normal, and does not react to the shortage. People who are turned away come back.",
-        "Risk is measured at the expected low point of supply. The chance of ever running out is a little higher, and much higher when other manufacturers cover the whole demand.",
-        "The model is that of Jacobson, Sewell and Proano (2006), as applied in J. D. Lloyd, Analyzing Human Papillomavirus Vaccine Stockpiles.",
-    ];
+        [
+            "There is one outage. The stockpile is full when it starts, and no dose expires or is wasted.",
+            "Demand on each day is independent and normal, and does not react to the shortage. People who are turned away come back.",
+            "Risk is measured at the expected low point of supply. The chance of ever running out is a little higher, and much higher when other manufacturers cover the whole demand.",
+            "The model is that of Jacobson, Sewell and Proano (2006), as applied in J. D. Lloyd, Analyzing Human Papillomavirus Vaccine Stockpiles.",
+        ];
 
     public override IEvaluator CreateEvaluator() => new StockpileEvaluator();
 
     public override double EstimateSeconds(IStudyShape study)
     {
-        var integrals = 1
+        var integrals =
+            1
             + (study.Wants(ExpectedUnmetDoses) ? 1 : 0)
             + (study.Wants(RequiredStockpile) || study.Wants(RequiredCost) ? 4 : 0)
             + (study.Wants(PublishedRequiredStockpile) ? 20 : 0);
@@ -41,14 +42,28 @@ internal sealed class StockpileModel : Model
     {
         if (!given.Has(Stock) && !given.Has(MaxRisk))
         {
-            yield return new(Stock, "is missing. Give `stockpile` to find its risk, `max_risk` to find the stock required, or both.");
+            yield return new(
+                Stock,
+                "is missing. Give `stockpile` to find its risk, `max_risk` to find the stock required, or both."
+            );
         }
 
-        OutageDistribution[] withSpread = [OutageDistribution.TruncatedNormal, OutageDistribution.Lognormal, OutageDistribution.Gamma];
-        var needing = withSpread.Where(kind => given.MayBe(Distribution, (int)kind)).Select(kind => Distribution.Show((int)kind)).ToList();
+        OutageDistribution[] withSpread =
+        [
+            OutageDistribution.TruncatedNormal,
+            OutageDistribution.Lognormal,
+            OutageDistribution.Gamma,
+        ];
+        var needing = withSpread
+            .Where(kind => given.MayBe(Distribution, (int)kind))
+            .Select(kind => Distribution.Show((int)kind))
+            .ToList();
         if (needing.Count > 0 && !given.Has(OutageSdDays))
         {
-            yield return new(OutageSdDays, $"is missing, and a {needing[0]} outage needs it. Add it, or set outage_distribution to exponential or fixed.");
+            yield return new(
+                OutageSdDays,
+                $"is missing, and a {needing[0]} outage needs it. Add it, or set outage_distribution to exponential or fixed."
+            );
         }
     }
 }

@@ -15,7 +15,11 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
         await using var transaction = await connection.BeginGuardedAsync(cancellation);
 
         // Replicas take turns, or each would fill the window. Losing this commit in a crash only sends a chunk twice.
-        await connection.ExecuteAsync("set local synchronous_commit = off; select pg_advisory_xact_lock(hashtext('vaxplan outbox'))", [], cancellation);
+        await connection.ExecuteAsync(
+            "set local synchronous_commit = off; select pg_advisory_xact_lock(hashtext('vaxplan outbox'))",
+            [],
+            cancellation
+        );
         var studies = await connection.QueryAsync(
             """
             with busy as (
@@ -27,8 +31,17 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
             order by id
             """,
             [],
-            row => new Contender(row.GetGuid(0), row.GetString(1), row.GetFieldValue<object>(2) as string, row.GetDouble(3), row.GetFieldValue<double?>(4), row.GetInt32(5), row.GetInt32(6)),
-            cancellation);
+            row => new Contender(
+                row.GetGuid(0),
+                row.GetString(1),
+                row.GetFieldValue<object>(2) as string,
+                row.GetDouble(3),
+                row.GetFieldValue<double?>(4),
+                row.GetInt32(5),
+                row.GetInt32(6)
+            ),
+            cancellation
+        );
 
         List<Dispatch> taken = [];
         List<(Guid Id, double Turn)> turns = [];
@@ -47,31 +60,43 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
     }
 
     /// <summary>Takes back messages that no worker has answered, or <paramref name="all"/> of them. This is no failed attempt.</summary>
-    public Task<int> RecallAsync(bool all, CancellationToken cancellation) => source.ExecuteAsync(
-        """
-        update chunks set state = 'waiting', due_at = null
-        where (study_id, number) in (select study_id, number from chunks where state = 'sent' and ($1 or due_at < now()) for update skip locked)
-        """,
-        [all],
-        cancellation);
+    public Task<int> RecallAsync(bool all, CancellationToken cancellation) =>
+        source.ExecuteAsync(
+            """
+            update chunks set state = 'waiting', due_at = null
+            where (study_id, number) in (select study_id, number from chunks where state = 'sent' and ($1 or due_at < now()) for update skip locked)
+            """,
+            [all],
+            cancellation
+        );
 
     /// <summary>Takes back chunks whose worker has gone silent. Each counts, since the chunk may be what kills workers.</summary>
-    public Task<List<ChunkFailure>> RescueAsync(CancellationToken cancellation) => ChunkFailures.RecordAsync(
-        source,
-        "(study_id, number) in (select study_id, number from chunks where state = 'running' and due_at < now() for update skip locked)",
-        [],
-        "the worker stopped answering. It crashed, was killed, or ran out of memory; see its log.",
-        policy.MostAttempts,
-        cancellation);
+    public Task<List<ChunkFailure>> RescueAsync(CancellationToken cancellation) =>
+        ChunkFailures.RecordAsync(
+            source,
+            "(study_id, number) in (select study_id, number from chunks where state = 'running' and due_at < now() for update skip locked)",
+            [],
+            "the worker stopped answering. It crashed, was killed, or ran out of memory; see its log.",
+            policy.MostAttempts,
+            cancellation
+        );
 
     // Fair queueing by estimated work, so that a study of short chunks does not wait out a long one for each of them.
-    private async Task TakeInTurnAsync(NpgsqlConnection connection, List<Contender> rivals, List<Dispatch> taken, List<(Guid, double)> turns, CancellationToken cancellation)
+    private async Task TakeInTurnAsync(
+        NpgsqlConnection connection,
+        List<Contender> rivals,
+        List<Dispatch> taken,
+        List<(Guid, double)> turns,
+        CancellationToken cancellation
+    )
     {
         var room = Math.Max(2, rivals.Sum(study => study.Running) + 1) - rivals.Sum(study => study.Sent);
 
         // A newcomer starts level with the furthest ahead, less that one's chunk, and so is served first but owed nothing.
         var clock = rivals.Max(study => study.Turn - study.ChunkSeconds) ?? 0;
-        var queue = new PriorityQueue<Contender, (double, Guid)>(rivals.Select(study => (study, (study.Turn is { } turn ? Math.Max(turn, clock) : clock - 1e-6, study.Id))));
+        var queue = new PriorityQueue<Contender, (double, Guid)>(
+            rivals.Select(study => (study, (study.Turn is { } turn ? Math.Max(turn, clock) : clock - 1e-6, study.Id)))
+        );
         while (room > 0 && queue.TryDequeue(out var study, out var place))
         {
             var numbers = await connection.QueryAsync(
@@ -84,16 +109,27 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
                 """,
                 [study.Id, queue.Count == 0 ? room : 1, policy.Resend],
                 row => row.GetInt32(0),
-                cancellation);
+                cancellation
+            );
             if (numbers.Count > 0)
             {
                 room -= numbers.Count;
-                taken.AddRange(numbers.Order().Select(number => new Dispatch(study.Id, number, study.Model, study.TraceParent)));
+                taken.AddRange(
+                    numbers.Order().Select(number => new Dispatch(study.Id, number, study.Model, study.TraceParent))
+                );
                 turns.Add((study.Id, place.Item1 + (numbers.Count * study.ChunkSeconds)));
                 queue.Enqueue(study, (turns[^1].Item2, study.Id));
             }
         }
     }
 
-    private sealed record Contender(Guid Id, string Model, string? TraceParent, double ChunkSeconds, double? Turn, int Sent, int Running);
+    private sealed record Contender(
+        Guid Id,
+        string Model,
+        string? TraceParent,
+        double ChunkSeconds,
+        double? Turn,
+        int Sent,
+        int Running
+    );
 }

@@ -24,7 +24,11 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
 
         // Even a short study gets some dozens of chunks, so that several workers can share it.
         var seconds = Math.Clamp(each * study.Scenarios / 64, ShortestSeconds, LongestSeconds);
-        var size = (int)Math.Min(study.Scenarios, Math.Clamp(Math.Max(seconds / each, Math.Ceiling((double)study.Scenarios / MostChunks)), 1, MostRows));
+        var size = (int)
+            Math.Min(
+                study.Scenarios,
+                Math.Clamp(Math.Max(seconds / each, Math.Ceiling((double)study.Scenarios / MostChunks)), 1, MostRows)
+            );
         return new(size, checked((int)((study.Scenarios + size - 1) / size)), size * each);
     }
 
@@ -38,12 +42,21 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
             return estimate;
         }
 
-        var (scenarios, evaluator, clock) = (new ScenarioEvaluator(study, rows), study.Model.CreateEvaluator(), Stopwatch.StartNew());
+        var (scenarios, evaluator, clock) = (
+            new ScenarioEvaluator(study, rows),
+            study.Model.CreateEvaluator(),
+            Stopwatch.StartNew()
+        );
         List<double> tried = [];
         while (tried.Count < 9 && (tried.Count < 3 || clock.Elapsed.TotalSeconds < 0.05))
         {
             var start = clock.Elapsed;
-            scenarios.Evaluate((long)(Hash.Uniform(0, tried.Count) * (study.Scenarios - rows)), rows, evaluator, CancellationToken.None);
+            scenarios.Evaluate(
+                (long)(Hash.Uniform(0, tried.Count) * (study.Scenarios - rows)),
+                rows,
+                evaluator,
+                CancellationToken.None
+            );
             tried.Add((clock.Elapsed - start).TotalSeconds / rows);
         }
 

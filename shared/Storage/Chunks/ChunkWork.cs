@@ -25,7 +25,8 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
             """,
             [study, number, lease, policy.Lease],
             row => (Size: (long)row.GetInt32(0), Scenarios: row.GetInt64(1), IsFirst: row.GetBoolean(2)),
-            cancellation);
+            cancellation
+        );
         if (claimed is not [var (size, scenarios, isFirst)])
         {
             return null;
@@ -33,17 +34,23 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
 
         if (isFirst)
         {
-            await connection.ExecuteAsync("update studies set status = 'running', started_at = now() where id = $1 and status = 'queued'", [study], cancellation);
+            await connection.ExecuteAsync(
+                "update studies set status = 'running', started_at = now() where id = $1 and status = 'queued'",
+                [study],
+                cancellation
+            );
         }
 
         return new(study, number, lease, number * size, Math.Min(scenarios, (number + 1) * size));
     }
 
     /// <summary>False once the work is no longer wanted from this worker.</summary>
-    public async Task<bool> RenewAsync(Claim claim, CancellationToken cancellation) => await source.ExecuteAsync(
-        $"update chunks set due_at = now() + $4 from studies where {Held} and id = $1 and status in ('queued', 'running')",
-        [claim.StudyId, claim.Number, claim.Lease, policy.Lease],
-        cancellation) > 0;
+    public async Task<bool> RenewAsync(Claim claim, CancellationToken cancellation) =>
+        await source.ExecuteAsync(
+            $"update chunks set due_at = now() + $4 from studies where {Held} and id = $1 and status in ('queued', 'running')",
+            [claim.StudyId, claim.Number, claim.Lease, policy.Lease],
+            cancellation
+        ) > 0;
 
     /// <summary>Writes the rows and marks the chunk done in one transaction, which commits only if it was not done before.</summary>
     public async Task<bool> CompleteAsync(Claim claim, CopyBuffer rows, CancellationToken cancellation)
@@ -52,7 +59,12 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
         await using var transaction = await connection.BeginGuardedAsync(cancellation);
 
         // The rows go first, so that a worker that freezes while writing holds no lock that another needs.
-        await using (var copy = await connection.BeginRawBinaryCopyAsync($"copy {ResultTable.NameOf(claim.StudyId)} from stdin (format binary)", cancellation))
+        await using (
+            var copy = await connection.BeginRawBinaryCopyAsync(
+                $"copy {ResultTable.NameOf(claim.StudyId)} from stdin (format binary)",
+                cancellation
+            )
+        )
         {
             await copy.WriteAsync(CopyBuffer.Header, cancellation);
             await copy.WriteAsync(rows.Bytes, cancellation);
@@ -76,16 +88,34 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
             where id = finished.study_id and status in ('queued', 'running')
             """,
             [claim.StudyId, claim.Number, rows.Rows, rows.Invalid, ModelCatalogue.EngineVersion],
-            cancellation);
-        await (counted > 0 ? transaction.CommitAsync(CancellationToken.None) : transaction.RollbackAsync(CancellationToken.None));
+            cancellation
+        );
+        await (
+            counted > 0
+                ? transaction.CommitAsync(CancellationToken.None)
+                : transaction.RollbackAsync(CancellationToken.None)
+        );
         return counted > 0;
     }
 
     /// <summary>Returns the chunk to the outbox without using up an attempt.</summary>
     public Task HandBackAsync(Claim claim, CancellationToken cancellation) =>
-        source.ExecuteAsync($"update chunks set state = 'waiting', lease = null, due_at = null where {Held}", [claim.StudyId, claim.Number, claim.Lease], cancellation);
+        source.ExecuteAsync(
+            $"update chunks set state = 'waiting', lease = null, due_at = null where {Held}",
+            [claim.StudyId, claim.Number, claim.Lease],
+            cancellation
+        );
 
     /// <summary>Counts a failed attempt. True if that failed the study.</summary>
     public async Task<bool> FailAsync(Claim claim, string cause, bool hopeless, CancellationToken cancellation) =>
-        (await ChunkFailures.RecordAsync(source, Held, [claim.StudyId, claim.Number, claim.Lease], cause, hopeless ? 1 : policy.MostAttempts, cancellation)).Exists(failure => failure.FailedStudy);
+        (
+            await ChunkFailures.RecordAsync(
+                source,
+                Held,
+                [claim.StudyId, claim.Number, claim.Lease],
+                cause,
+                hopeless ? 1 : policy.MostAttempts,
+                cancellation
+            )
+        ).Exists(failure => failure.FailedStudy);
 }

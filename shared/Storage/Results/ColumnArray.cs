@@ -15,7 +15,13 @@ internal static class ColumnArray
     private const int HeaderBytes = 20;
 
     /// <summary>Element i goes to row <paramref name="rows"/>[i], or to row i without them. Gives the number of elements.</summary>
-    public static async Task<int> ReadAsync(NpgsqlDataReader reader, int ordinal, ResultBatch batch, int[]? rows, CancellationToken cancellation)
+    public static async Task<int> ReadAsync(
+        NpgsqlDataReader reader,
+        int ordinal,
+        ResultBatch batch,
+        int[]? rows,
+        CancellationToken cancellation
+    )
     {
         if (await reader.IsDBNullAsync(ordinal, cancellation))
         {
@@ -48,12 +54,15 @@ internal static class ColumnArray
             }
 
             texts?[rows?[i] ?? i] = length < 0 ? null : text;
-            numbers?[rows?[i] ?? i] = length < 0 ? double.NaN : kind switch
-            {
-                ValueKind.Whole => BinaryPrimitives.ReadInt64BigEndian(value),
-                ValueKind.Boolean => value[0],
-                _ => BinaryPrimitives.ReadDoubleBigEndian(value),
-            };
+            numbers?[rows?[i] ?? i] =
+                length < 0
+                    ? double.NaN
+                    : kind switch
+                    {
+                        ValueKind.Whole => BinaryPrimitives.ReadInt64BigEndian(value),
+                        ValueKind.Boolean => value[0],
+                        _ => BinaryPrimitives.ReadDoubleBigEndian(value),
+                    };
         }
 
         return count;

@@ -12,7 +12,8 @@ internal sealed class CopyBuffer
 {
     private readonly ArrayBufferWriter<byte> bytes = new();
 
-    public static ReadOnlyMemory<byte> Header { get; } = (byte[])[.. "PGCOPY\n"u8, 0xFF, .. "\r\n\0"u8, 0, 0, 0, 0, 0, 0, 0, 0];
+    public static ReadOnlyMemory<byte> Header { get; } =
+        (byte[])[.. "PGCOPY\n"u8, 0xFF, .. "\r\n\0"u8, 0, 0, 0, 0, 0, 0, 0, 0];
 
     public static ReadOnlyMemory<byte> Trailer { get; } = (byte[])[0xFF, 0xFF];
 
@@ -46,7 +47,8 @@ internal sealed class CopyBuffer
             var at = 2;
             foreach (var (kind, numbers, words) in columns)
             {
-                var length = numbers is not null ? Write(kind, numbers[row], room[(at + 4)..])
+                var length =
+                    numbers is not null ? Write(kind, numbers[row], room[(at + 4)..])
                     : words![row] is { } word ? Encoding.UTF8.GetBytes(word, room[(at + 4)..])
                     : -1;
                 BinaryPrimitives.WriteInt32BigEndian(room[at..], length);
@@ -65,9 +67,14 @@ internal sealed class CopyBuffer
         }
         else
         {
-            BinaryPrimitives.WriteInt64BigEndian(room, kind == ValueKind.Whole ? (long)value : BitConverter.DoubleToInt64Bits(value));
+            BinaryPrimitives.WriteInt64BigEndian(
+                room,
+                kind == ValueKind.Whole ? (long)value : BitConverter.DoubleToInt64Bits(value)
+            );
         }
 
-        return double.IsNaN(value) ? -1 : kind == ValueKind.Boolean ? 1 : 8;
+        return double.IsNaN(value) ? -1
+            : kind == ValueKind.Boolean ? 1
+            : 8;
     }
 }

@@ -24,28 +24,40 @@ internal static class ResultTable
             await using var transaction = await connection.BeginGuardedAsync(cancellation);
 
             // Longer than the second after which autovacuum yields its lock.
-            await using var command = connection.Command($"""
+            await using var command = connection.Command(
+                $"""
                 set local lock_timeout = '3s';
                 lock table {table} in share update exclusive mode;
                 create index if not exists {index} on {table} using brin (scenario) with (pages_per_range = 32);
                 select brin_summarize_new_values('results.{index}')
-                """);
+                """
+            );
             command.CommandTimeout = 0;
             await command.ExecuteNonQueryAsync(cancellation);
-            await connection.ExecuteAsync("update studies set indexed = greatest(indexed, $2) where id = $1", [study, rows], cancellation);
+            await connection.ExecuteAsync(
+                "update studies set indexed = greatest(indexed, $2) where id = $1",
+                [study, rows],
+                cancellation
+            );
             await transaction.CommitAsync(cancellation);
         }
-        catch (PostgresException error) when (error.SqlState is PostgresErrorCodes.LockNotAvailable or PostgresErrorCodes.DiskFull or PostgresErrorCodes.UndefinedTable)
+        catch (PostgresException error)
+            when (error.SqlState
+                    is PostgresErrorCodes.LockNotAvailable
+                        or PostgresErrorCodes.DiskFull
+                        or PostgresErrorCodes.UndefinedTable
+            )
         {
             // Reading is right without the index, only slower.
         }
     }
 
-    private static string TypeOf(ResultColumn column) => column.Kind switch
-    {
-        ValueKind.Whole => column == ResultColumn.Scenario ? "bigint not null" : "bigint",
-        ValueKind.Boolean => "boolean",
-        ValueKind.Word => "text",
-        _ => "double precision",
-    };
+    private static string TypeOf(ResultColumn column) =>
+        column.Kind switch
+        {
+            ValueKind.Whole => column == ResultColumn.Scenario ? "bigint not null" : "bigint",
+            ValueKind.Boolean => "boolean",
+            ValueKind.Word => "text",
+            _ => "double precision",
+        };
 }

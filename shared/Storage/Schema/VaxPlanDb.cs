@@ -15,17 +15,23 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
 
     public DbSet<SignInRow> SignIns => Set<SignInRow>();
 
-    public static DbContextOptions<VaxPlanDb> OptionsFor(NpgsqlDataSource source) => new DbContextOptionsBuilder<VaxPlanDb>()
-        .UseNpgsql(source)
-        .UseSnakeCaseNamingConvention()
-        .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
-        .Options;
+    public static DbContextOptions<VaxPlanDb> OptionsFor(NpgsqlDataSource source) =>
+        new DbContextOptionsBuilder<VaxPlanDb>()
+            .UseNpgsql(source)
+            .UseSnakeCaseNamingConvention()
+            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+            .Options;
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         var studies = modelBuilder.Entity<StudyRow>().HasQueryFilter(study => study.DeletedAt == null);
         StoreAsWord(studies, studies.Property(study => study.Status), "status");
-        studies.ToTable(table => table.HasCheckConstraint("completed_means_all", "completed <= scenarios and (status = 'completed') = (completed = scenarios)"));
+        studies.ToTable(table =>
+            table.HasCheckConstraint(
+                "completed_means_all",
+                "completed <= scenarios and (status = 'completed') = (completed = scenarios)"
+            )
+        );
         studies.Property(study => study.CreatedAt).HasDefaultValueSql("now()");
         studies.HasIndex(study => new { study.Owner, study.Id });
         studies.HasIndex(study => new { study.Owner, study.IdempotencyKey }).IsUnique();
@@ -35,12 +41,21 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
         chunks.HasKey(chunk => new { chunk.StudyId, chunk.Number });
         chunks.HasOne<StudyRow>().WithMany().HasForeignKey(chunk => chunk.StudyId);
         StoreAsWord(chunks, chunks.Property(chunk => chunk.State), "state");
-        chunks.ToTable(table => table.HasCheckConstraint("running_means_leased", "(state = 'running') = (lease is not null)"));
-        chunks.HasIndex(chunk => new { chunk.StudyId, chunk.Number }, "waiting").HasFilter("state = 'waiting'").HasDatabaseName("ix_chunks_waiting");
+        chunks.ToTable(table =>
+            table.HasCheckConstraint("running_means_leased", "(state = 'running') = (lease is not null)")
+        );
+        chunks
+            .HasIndex(chunk => new { chunk.StudyId, chunk.Number }, "waiting")
+            .HasFilter("state = 'waiting'")
+            .HasDatabaseName("ix_chunks_waiting");
         chunks.HasIndex(chunk => chunk.DueAt).HasFilter("state in ('sent', 'running')");
 
         modelBuilder.Entity<DefinitionRow>().HasKey(definition => definition.StudyId);
-        modelBuilder.Entity<DefinitionRow>().HasOne<StudyRow>().WithOne().HasForeignKey<DefinitionRow>(definition => definition.StudyId);
+        modelBuilder
+            .Entity<DefinitionRow>()
+            .HasOne<StudyRow>()
+            .WithOne()
+            .HasForeignKey<DefinitionRow>(definition => definition.StudyId);
         modelBuilder.Entity<AnalysisRow>().HasKey(analysis => new { analysis.StudyId, analysis.RequestHash });
         modelBuilder.Entity<AnalysisRow>().HasOne<StudyRow>().WithMany().HasForeignKey(analysis => analysis.StudyId);
         modelBuilder.Entity<SignInRow>().HasKey(signIn => signIn.TokenHash);
@@ -50,7 +65,12 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
         where T : struct, Enum
     {
         property.HasConversion(value => value.ToString().ToLowerInvariant(), word => Enum.Parse<T>(word, true));
-        entity.ToTable(table => table.HasCheckConstraint($"known_{column}", $"{column} in ({string.Join(", ", Enum.GetNames<T>().Select(name => $"'{name.ToLowerInvariant()}'"))})"));
+        entity.ToTable(table =>
+            table.HasCheckConstraint(
+                $"known_{column}",
+                $"{column} in ({string.Join(", ", Enum.GetNames<T>().Select(name => $"'{name.ToLowerInvariant()}'"))})"
+            )
+        );
     }
 
     /// <summary>For <c>dotnet ef migrations add</c>, which never connects.</summary>

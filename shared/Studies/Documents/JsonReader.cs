@@ -13,7 +13,15 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> bytes, Limits limits)
     /// <exception cref="JsonException">The text is not JSON.</exception>
     public Node Read()
     {
-        var reader = new Utf8JsonReader(bytes.Span, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 1000 });
+        var reader = new Utf8JsonReader(
+            bytes.Span,
+            new()
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = 1000,
+            }
+        );
         reader.Read();
         var root = ReadNode(ref reader);
         reader.Read();
@@ -47,7 +55,12 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> bytes, Limits limits)
             case JsonTokenType.Null:
                 return Node.Of((string?)null, at);
             default:
-                return Node.Of(reader.TokenType == JsonTokenType.String ? ReadString(reader) : budget.Share(Encoding.UTF8.GetString(reader.ValueSpan)), at);
+                return Node.Of(
+                    reader.TokenType == JsonTokenType.String
+                        ? ReadString(reader)
+                        : budget.Share(Encoding.UTF8.GetString(reader.ValueSpan)),
+                    at
+                );
         }
     }
 

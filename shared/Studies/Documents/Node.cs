@@ -29,7 +29,8 @@ internal readonly struct Node
 
     public bool IsEmpty => value is null || (value is string text && string.IsNullOrWhiteSpace(text));
 
-    public static Node Of(string? text, int line) => text is not null && PrintsAs(text) ? Of(double.Parse(text), line) : new(text, line);
+    public static Node Of(string? text, int line) =>
+        text is not null && PrintsAs(text) ? Of(double.Parse(text), line) : new(text, line);
 
     public static Node Of(double number, int line) => new(IsNumber, line, number + 0);
 
@@ -37,13 +38,14 @@ internal readonly struct Node
 
     public static Node Of(List<Entry> entries, int line) => new(entries, line);
 
-    public string Describe() => value switch
-    {
-        _ when IsEmpty => "empty",
-        _ when IsScalar => Wording.Quote(Text!),
-        List<Node> => "a list",
-        _ => "a mapping",
-    };
+    public string Describe() =>
+        value switch
+        {
+            _ when IsEmpty => "empty",
+            _ when IsScalar => Wording.Quote(Text!),
+            List<Node> => "a list",
+            _ => "a mapping",
+        };
 
     // Up to 15 digits, with no sign, no exponent and no zero that printing would drop.
     private static bool PrintsAs(ReadOnlySpan<char> text)
@@ -51,8 +53,12 @@ internal readonly struct Node
         var point = text.IndexOf('.');
         var whole = point < 0 ? text : text[..point];
         var fraction = point < 0 ? "1" : text[(point + 1)..];
-        return text.Length <= 15 && whole is ['0'] or [>= '1' and <= '9', ..] && fraction is [.., not '0'] && !text.StartsWith("0.000")
-            && !whole.ContainsAnyExceptInRange('0', '9') && !fraction.ContainsAnyExceptInRange('0', '9');
+        return text.Length <= 15
+            && whole is ['0'] or [>= '1' and <= '9', ..]
+            && fraction is [.., not '0']
+            && !text.StartsWith("0.000")
+            && !whole.ContainsAnyExceptInRange('0', '9')
+            && !fraction.ContainsAnyExceptInRange('0', '9');
     }
 }
 

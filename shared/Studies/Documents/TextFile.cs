@@ -19,7 +19,9 @@ internal static class TextFile
         };
         if (encoding is null)
         {
-            notes.Add($"The {field} file is not UTF-8 and was read as Windows-1252. No number is affected; if a name or label looks wrong, save the file as UTF-8.");
+            notes.Add(
+                $"The {field} file is not UTF-8 and was read as Windows-1252. No number is affected; if a name or label looks wrong, save the file as UTF-8."
+            );
             encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
             bytes = bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[3..] : bytes;
         }

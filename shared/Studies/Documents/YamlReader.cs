@@ -21,9 +21,14 @@ internal sealed partial class YamlReader(string text, Limits limits)
             {
                 var document = ReadNode(0);
                 parser.Consume<DocumentEnd>();
-                root = root.IsEmpty ? document
+                root =
+                    root.IsEmpty ? document
                     : document.IsEmpty ? root
-                    : throw new InputException("study", "has a second document after `---`. Keep one study in a file.", (int)start.Start.Line);
+                    : throw new InputException(
+                        "study",
+                        "has a second document after `---`. Keep one study in a file.",
+                        (int)start.Start.Line
+                    );
             }
 
             return root;
@@ -32,7 +37,13 @@ internal sealed partial class YamlReader(string text, Limits limits)
         {
             throw new SyntaxException(error.Message, (int)error.Start.Line);
         }
-        catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException or OverflowException)
+        catch (Exception error)
+            when (error
+                    is InvalidOperationException
+                        or ArgumentException
+                        or IndexOutOfRangeException
+                        or OverflowException
+            )
         {
             // YamlDotNet reports some malformed input, such as an unclosed bracket, with general exceptions.
             throw new SyntaxException("A bracket, quote or escape is incomplete.", (int?)parser.Current?.End.Line ?? 1);
@@ -67,8 +78,9 @@ internal sealed partial class YamlReader(string text, Limits limits)
 
     // In [0,6, 0,7] the commas without a space are decimal ones. Joined up, such numbers are refused with their cure.
     private static bool HasDecimalCommas(List<Node> items, HashSet<int> tight) =>
-        !tight.Any(index => tight.Contains(index - 1) || !IsDigits(items[index - 1].Text) || !IsDigits(items[index].Text!.TrimEnd('%')))
-        && (tight.Count > 1 || tight.Any(index => items[index - 1].Text == "0"));
+        !tight.Any(index =>
+            tight.Contains(index - 1) || !IsDigits(items[index - 1].Text) || !IsDigits(items[index].Text!.TrimEnd('%'))
+        ) && (tight.Count > 1 || tight.Any(index => items[index - 1].Text == "0"));
 
     private static bool IsDigits(string? text) => text is { Length: > 0 } && text.All(char.IsAsciiDigit);
 
@@ -78,7 +90,11 @@ internal sealed partial class YamlReader(string text, Limits limits)
         {
             var (shared, size) = anchors.TryGetValue(alias.Value, out var anchored)
                 ? anchored
-                : throw new InputException("study", $"uses the alias {Wording.Quote(alias.Value.Value)} before it is defined. Quote text that starts with *.", (int)alias.Start.Line);
+                : throw new InputException(
+                    "study",
+                    $"uses the alias {Wording.Quote(alias.Value.Value)} before it is defined. Quote text that starts with *.",
+                    (int)alias.Start.Line
+                );
             budget.Spend(size, depth, (int)alias.Start.Line);
             return shared;
         }
@@ -88,7 +104,10 @@ internal sealed partial class YamlReader(string text, Limits limits)
         budget.Spend(1, depth, line);
         var node = start switch
         {
-            Scalar { Style: ScalarStyle.Plain, Value: "~" or "null" or "Null" or "NULL" } => Node.Of((string?)null, line),
+            Scalar { Style: ScalarStyle.Plain, Value: "~" or "null" or "Null" or "NULL" } => Node.Of(
+                (string?)null,
+                line
+            ),
             Scalar scalar => Node.Of(budget.Share(scalar.Value), line),
             SequenceStart => Node.Of(ReadItems(budget.Open<Node>(line), depth), line),
             _ => Node.Of(ReadEntries(budget.Open<Entry>(line), depth), line),
@@ -117,8 +136,14 @@ internal sealed partial class YamlReader(string text, Limits limits)
             budget.Add(items, ReadNode(depth + 1));
         }
 
-        return !spaced || tight.Count == 0 ? items
-            : Rejoin(items, HasDecimalCommas(items, tight) ? tight : [.. tight.Where(index => items[index].Text is { Length: 3 } text && IsDigits(text))]);
+        return !spaced || tight.Count == 0
+            ? items
+            : Rejoin(
+                items,
+                HasDecimalCommas(items, tight)
+                    ? tight
+                    : [.. tight.Where(index => items[index].Text is { Length: 3 } text && IsDigits(text))]
+            );
     }
 
     private List<Entry> ReadEntries(List<Entry> entries, int depth)
@@ -128,9 +153,17 @@ internal sealed partial class YamlReader(string text, Limits limits)
         {
             var key = parser.TryConsume<Scalar>(out var scalar)
                 ? scalar
-                : throw new InputException("study", "has a key that is not a plain name. Write each entry as `name: value`.", (int)parser.Current!.Start.Line);
+                : throw new InputException(
+                    "study",
+                    "has a key that is not a plain name. Write each entry as `name: value`.",
+                    (int)parser.Current!.Start.Line
+                );
             var value = ReadNode(depth + 1);
-            if (key.Value == "<<" && (value.Items ?? [value]) is var sources && sources.TrueForAll(source => source.Entries is not null))
+            if (
+                key.Value == "<<"
+                && (value.Items ?? [value]) is var sources
+                && sources.TrueForAll(source => source.Entries is not null)
+            )
             {
                 merged.AddRange(sources.SelectMany(source => source.Entries!));
             }

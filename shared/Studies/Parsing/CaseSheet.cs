@@ -8,4 +8,10 @@ namespace VaxPlan.Studies.Parsing;
 /// <param name="Cell">The value at a row and column. Numbers have a decimal point.</param>
 /// <param name="Locate">Names a cell by row and column; row −1 is the headings, and column −1 the whole row.</param>
 /// <param name="Notes">What the user should know about how the table was read.</param>
-internal sealed record CaseSheet(IReadOnlyList<string> Headings, int Rows, Func<int, int, Node> Cell, Func<int, int, string> Locate, IReadOnlyList<string> Notes);
+internal sealed record CaseSheet(
+    IReadOnlyList<string> Headings,
+    int Rows,
+    Func<int, int, Node> Cell,
+    Func<int, int, string> Locate,
+    IReadOnlyList<string> Notes
+);

@@ -37,18 +37,34 @@ internal sealed class CasesSection
         }
         else if (!node.IsNull)
         {
-            check.Fail("cases", node.Line, node.IsEmpty
-                ? "is empty. List the cases, name a file of them, or remove the key."
-                : $"names the file {node.Describe()}, which did not come with the study. Upload it, or send it as a multipart part named cases, as `vaxplan submit` does.");
+            check.Fail(
+                "cases",
+                node.Line,
+                node.IsEmpty
+                    ? "is empty. List the cases, name a file of them, or remove the key."
+                    : $"names the file {node.Describe()}, which did not come with the study. Upload it, or send it as a multipart part named cases, as `vaxplan submit` does."
+            );
         }
 
-        if (labels?.OfType<string>().CountBy(label => label).FirstOrDefault(label => label.Value > 1).Key is { } repeated)
+        if (
+            labels?.OfType<string>().CountBy(label => label).FirstOrDefault(label => label.Value > 1).Key is
+            { } repeated
+        )
         {
-            check.Notes.Add($"Several cases have the label {Wording.Quote(repeated)}, so a group or filter by label takes them together.");
+            check.Notes.Add(
+                $"Several cases have the label {Wording.Quote(repeated)}, so a group or filter by label takes them together."
+            );
         }
 
         Unreadable |= count == 0 && (sheet is not null || !node.IsNull);
-        Table = count == 0 ? CaseTable.None : new(count, labels, [.. model.Inputs.Where(columns.ContainsKey).Select(input => (input, columns[input]))]);
+        Table =
+            count == 0
+                ? CaseTable.None
+                : new(
+                    count,
+                    labels,
+                    [.. model.Inputs.Where(columns.ContainsKey).Select(input => (input, columns[input]))]
+                );
     }
 
     public CaseTable Table { get; }
@@ -62,7 +78,13 @@ internal sealed class CasesSection
     {
         if (rows == 0 || rows > check.Limits.Cases.Value)
         {
-            check.Fail("cases", line, rows == 0 ? "has no rows. Add one, or remove the cases." : $"has more rows than {check.Limits.Cases}. Split the study.");
+            check.Fail(
+                "cases",
+                line,
+                rows == 0
+                    ? "has no rows. Add one, or remove the cases."
+                    : $"has more rows than {check.Limits.Cases}. Split the study."
+            );
             return false;
         }
 
@@ -96,15 +118,31 @@ internal sealed class CasesSection
     private void ReadTable(Node node)
     {
         var parts = check.Mapping(node, "cases", ["columns", "rows"]);
-        if (parts.GetValueOrDefault("columns").Value.Items is { } headings && parts.GetValueOrDefault("rows").Value.Items is { } rows
-            && rows.TrueForAll(row => row.Items?.Count == headings.Count))
+        if (
+            parts.GetValueOrDefault("columns").Value.Items is { } headings
+            && parts.GetValueOrDefault("rows").Value.Items is { } rows
+            && rows.TrueForAll(row => row.Items?.Count == headings.Count)
+        )
         {
-            static string Locate(int row, int column) => row < 0 ? $"cases.columns[{column}]" : $"cases.rows[{row}]{(column < 0 ? "" : $"[{column}]")}";
-            Read(new(headings.ConvertAll(heading => heading.Text ?? ""), rows.Count, (row, column) => rows[row].Items![column], Locate, []));
+            static string Locate(int row, int column) =>
+                row < 0 ? $"cases.columns[{column}]" : $"cases.rows[{row}]{(column < 0 ? "" : $"[{column}]")}";
+            Read(
+                new(
+                    headings.ConvertAll(heading => heading.Text ?? ""),
+                    rows.Count,
+                    (row, column) => rows[row].Items![column],
+                    Locate,
+                    []
+                )
+            );
         }
         else
         {
-            check.Fail("cases", node.Line, "must be a list with a mapping for each case, or have `columns` and `rows` with a value for each column in every row.");
+            check.Fail(
+                "cases",
+                node.Line,
+                "must be a list with a mapping for each case, or have `columns` and `rows` with a value for each column in every row."
+            );
         }
     }
 
@@ -116,7 +154,9 @@ internal sealed class CasesSection
         foreach (var (column, heading) in sheet.Headings.Index())
         {
             var name = Wording.Name(heading);
-            var mistake = !names.Contains(name) ? $"is {Wording.Quote(heading)}, which matches no input. {Wording.Suggest(name, names)} Rename the column (to label, if it names the cases) or delete it."
+            var mistake =
+                !names.Contains(name)
+                    ? $"is {Wording.Quote(heading)}, which matches no input. {Wording.Suggest(name, names)} Rename the column (to label, if it names the cases) or delete it."
                 : known.Exists(other => other.Name == name) ? $"is a second column for {name}. Delete one."
                 : null;
             if (mistake is null)
@@ -166,6 +206,8 @@ internal sealed class CasesSection
             Array.Fill(columns[input] = values = new double[count], double.NaN);
         }
 
-        return !cell.IsScalar ? $"is {cell.Describe()}, but a case holds one value of each input. Vary it under inputs instead." : Checker.ReadValue(cell, input, out values[row]);
+        return !cell.IsScalar
+            ? $"is {cell.Describe()}, but a case holds one value of each input. Vary it under inputs instead."
+            : Checker.ReadValue(cell, input, out values[row]);
     }
 }

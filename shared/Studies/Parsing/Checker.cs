@@ -22,19 +22,31 @@ internal sealed class Checker(Limits limits)
         errors.Add(new(field, message, line > 0 ? line : null));
         if (errors.Count == MostErrors)
         {
-            throw new InputException([.. InFileOrder(), new("study", $"was checked only as far as its first {MostErrors} mistakes.")]);
+            throw new InputException([
+                .. InFileOrder(),
+                new("study", $"was checked only as far as its first {MostErrors} mistakes."),
+            ]);
         }
     }
 
     public InputException Failure() => new([.. InFileOrder()]);
 
     /// <summary>A mapping's entries by their snake_case names. Unknown and repeated keys are mistakes.</summary>
-    public Dictionary<string, Entry> Mapping(Node node, string field, IReadOnlyCollection<string> known, Action<string>? misspelt = null)
+    public Dictionary<string, Entry> Mapping(
+        Node node,
+        string field,
+        IReadOnlyCollection<string> known,
+        Action<string>? misspelt = null
+    )
     {
         Dictionary<string, Entry> found = [];
         if (node.Entries is null && !node.IsEmpty)
         {
-            Fail(field is "" ? "study" : field, node.Line, $"is {node.Describe()} but must be a mapping of `name: value` entries, such as {Wording.List(known.Take(3))}.");
+            Fail(
+                field is "" ? "study" : field,
+                node.Line,
+                $"is {node.Describe()} but must be a mapping of `name: value` entries, such as {Wording.List(known.Take(3))}."
+            );
         }
 
         foreach (var entry in node.Entries ?? [])
@@ -44,9 +56,13 @@ internal sealed class Checker(Limits limits)
             if (!known.Contains(name))
             {
                 // In {stockpile: 2,000,000} YAML reads each group of digits as another key.
-                Fail(Path(), entry.Line, name.Length > 0 && char.IsAsciiDigit(name[0]) && entry.Value.IsEmpty
-                    ? "looks like part of a number that was split at a comma. Write the number without commas."
-                    : $"is not a known name. {Wording.Suggest(name, known)}");
+                Fail(
+                    Path(),
+                    entry.Line,
+                    name.Length > 0 && char.IsAsciiDigit(name[0]) && entry.Value.IsEmpty
+                        ? "looks like part of a number that was split at a comma. Write the number without commas."
+                        : $"is not a known name. {Wording.Suggest(name, known)}"
+                );
                 if (Wording.Nearest(name, known) is { } meant)
                 {
                     misspelt?.Invoke(meant);
@@ -54,7 +70,11 @@ internal sealed class Checker(Limits limits)
             }
             else if (!found.TryAdd(name, entry))
             {
-                Fail(Path(), entry.Line, $"is given twice{(found[name].Line > 0 ? $", first on line {found[name].Line}" : "")}. Remove one.");
+                Fail(
+                    Path(),
+                    entry.Line,
+                    $"is given twice{(found[name].Line > 0 ? $", first on line {found[name].Line}" : "")}. Remove one."
+                );
             }
         }
 
@@ -67,12 +87,17 @@ internal sealed class Checker(Limits limits)
         return complaint is null ? value : Failed(field, node.Line, complaint);
     }
 
-    public long? Whole(Node node, string field, long least, long most) => Number(node, field) switch
-    {
-        null => null,
-        double value when double.IsInteger(value) && value >= least && value <= most => (long)value,
-        _ => (long?)Failed(field, node.Line, $"is {node.Describe()} but must be a whole number from {least:N0} to {most:N0}."),
-    };
+    public long? Whole(Node node, string field, long least, long most) =>
+        Number(node, field) switch
+        {
+            null => null,
+            double value when double.IsInteger(value) && value >= least && value <= most => (long)value,
+            _ => (long?)Failed(
+                field,
+                node.Line,
+                $"is {node.Describe()} but must be a whole number from {least:N0} to {most:N0}."
+            ),
+        };
 
     /// <summary>A legal value of an input. A word is its index.</summary>
     public double? Value(Node node, string field, Input input) =>
@@ -82,7 +107,11 @@ internal sealed class Checker(Limits limits)
     {
         if (node.Items is not { Count: > 0 } items)
         {
-            Fail(field, node.Line, $"is {(node.Items is null ? node.Describe() : "an empty list")} but must list at least one value, like [{input.Example}].");
+            Fail(
+                field,
+                node.Line,
+                $"is {(node.Items is null ? node.Describe() : "an empty list")} but must list at least one value, like [{input.Example}]."
+            );
             return null;
         }
 
@@ -92,12 +121,20 @@ internal sealed class Checker(Limits limits)
             var complaint = ReadValue(items[i], input, out var value);
             if (i > 0 && items[i].Number is null && items[i].Text is ['0', >= '0' and <= '9', >= '0' and <= '9'])
             {
-                complaint = "looks like part of a number that was split at a comma. Write the numbers in a list without commas inside them.";
+                complaint =
+                    "looks like part of a number that was split at a comma. Write the numbers in a list without commas inside them.";
             }
-            else if (items[i].Number is null && items[i].Text is { } text && text.AsSpan().Trim().ContainsAny(',', ' ') && char.IsAsciiDigit(text[^1]))
+            else if (
+                items[i].Number is null
+                && items[i].Text is { } text
+                && text.AsSpan().Trim().ContainsAny(',', ' ')
+                && char.IsAsciiDigit(text[^1])
+            )
             {
                 const string Apart = "For separate values, put a comma and a space between them.";
-                joined ??= complaint is null ? $"{field}[{i}] is {items[i].Describe()}, which is read as the one number {value}. {Apart}" : null;
+                joined ??= complaint is null
+                    ? $"{field}[{i}] is {items[i].Describe()}, which is read as the one number {value}. {Apart}"
+                    : null;
                 complaint = complaint is null ? null : $"{complaint} {Apart}";
             }
 
@@ -122,7 +159,9 @@ internal sealed class Checker(Limits limits)
         return node.IsEmpty ? null
             : text is null ? $"is {node.Describe()} but must be text. Put it in quotes."
             : text.Length > LongestText ? $"is longer than {LongestText} characters. Shorten it."
-            : text.EnumerateRunes().Any(rune => Rune.IsControl(rune) && rune.Value is not ('\n' or '\t')) || !IsWellFormed(text) ? "holds a control character. Remove it."
+            : text.EnumerateRunes().Any(rune => Rune.IsControl(rune) && rune.Value is not ('\n' or '\t'))
+            || !IsWellFormed(text)
+                ? "holds a control character. Remove it."
             : null;
     }
 
@@ -137,12 +176,18 @@ internal sealed class Checker(Limits limits)
         }
 
         var complaint = ReadNumber(node, input, out value);
-        var meantPercent = input.IsProportion && value > 1 && input.Allows(value / 100) ? $" For a percentage write {value}%." : "";
-        return complaint ?? (input.Allows(value) ? null : $"is {node.Describe()} but must be {input.Allowed}.{meantPercent}");
+        var meantPercent =
+            input.IsProportion && value > 1 && input.Allows(value / 100) ? $" For a percentage write {value}%." : "";
+        return complaint
+            ?? (input.Allows(value) ? null : $"is {node.Describe()} but must be {input.Allowed}.{meantPercent}");
     }
 
     private static bool IsWellFormed(string text) =>
-        !text.AsSpan().ContainsAnyInRange('\ud800', '\uffff') || (text == Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) && !text.AsSpan().ContainsAny('\ufffe', '\uffff'));
+        !text.AsSpan().ContainsAnyInRange('\ud800', '\uffff')
+        || (
+            text == Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text))
+            && !text.AsSpan().ContainsAny('\ufffe', '\uffff')
+        );
 
     private static string? ReadWord(Node node, IReadOnlyList<string> words, out int index)
     {
@@ -173,13 +218,19 @@ internal sealed class Checker(Limits limits)
 
         if (NumberText.TryParse(text, out value, out var complaint))
         {
-            return input is { IsProportion: false } && text.Contains('%') ? $"is {node.Describe()} but is not a share. Write it without the percent sign."
-                : input is { IsCount: true } && NumberText.LooksLikeThousands(text) ? $"is {node.Describe()}, which could mean {value} or {text.Trim().Replace(".", "")}. Write the one that you mean."
+            return input is { IsProportion: false } && text.Contains('%')
+                    ? $"is {node.Describe()} but is not a share. Write it without the percent sign."
+                : input is { IsCount: true } && NumberText.LooksLikeThousands(text)
+                    ? $"is {node.Describe()}, which could mean {value} or {text.Trim().Replace(".", "")}. Write the one that you mean."
                 : null;
         }
 
         // Nobody pads a count to three decimals, so the comma in 250,000 doses marks thousands.
-        if (input is { IsCount: true } && NumberText.LooksLikeThousands(text.Replace(',', '.')) && NumberText.Read(text, '.') is { } count)
+        if (
+            input is { IsCount: true }
+            && NumberText.LooksLikeThousands(text.Replace(',', '.'))
+            && NumberText.Read(text, '.') is { } count
+        )
         {
             value = count;
             return null;

@@ -8,7 +8,11 @@ internal static class InputCombinations
         var table = cases.Table;
         foreach (var (input, _) in table.Columns.Where(column => inputs.Varies(column.Input)))
         {
-            check.Fail($"inputs.{input.Name}", inputs.Mentioned[input], "varies here and in the cases too. Make it a constant here, or remove it from the cases.");
+            check.Fail(
+                $"inputs.{input.Name}",
+                inputs.Mentioned[input],
+                "varies here and in the cases too. Make it a constant here, or remove it from the cases."
+            );
         }
 
         if (cases.Unreadable)
@@ -17,28 +21,48 @@ internal static class InputCombinations
         }
 
         // Cases that leave the same cells empty and use the same words have the same mistakes.
-        var kinds = Enumerable.Range(0, table.Count)
-            .DistinctBy(row => string.Concat(table.Columns.Select(column => double.IsNaN(column.Values[row]) ? '-' : column.Input.Kind == ValueKind.Word ? (char)('a' + column.Values[row]) : '+')))
+        var kinds = Enumerable
+            .Range(0, table.Count)
+            .DistinctBy(row =>
+                string.Concat(
+                    table.Columns.Select(column =>
+                        double.IsNaN(column.Values[row]) ? '-'
+                        : column.Input.Kind == ValueKind.Word ? (char)('a' + column.Values[row])
+                        : '+'
+                    )
+                )
+            )
             .ToList();
-        var mistakes = kinds.SelectMany(row => model.FindMistakes(new Given(inputs, table, row)).Select(mistake => (Row: row, Mistake: mistake)));
+        var mistakes = kinds.SelectMany(row =>
+            model.FindMistakes(new Given(inputs, table, row)).Select(mistake => (Row: row, Mistake: mistake))
+        );
         foreach (var group in mistakes.GroupBy(found => found.Mistake))
         {
             var input = group.Key.Input;
             if (group.Count() == kinds.Count && table.ValuesOf(input) is null)
             {
-                check.Fail($"inputs.{input.Name}", inputs.Mentioned.GetValueOrDefault(input, inputsLine), group.Key.Message);
+                check.Fail(
+                    $"inputs.{input.Name}",
+                    inputs.Mentioned.GetValueOrDefault(input, inputsLine),
+                    group.Key.Message
+                );
             }
             else
             {
                 var (field, line) = cases.LocateRow(group.First().Row);
-                check.Fail(field.EndsWith(']') ? $"{field}.{input.Name}" : $"{field} ({input.Name})", line, group.Key.Message);
+                check.Fail(
+                    field.EndsWith(']') ? $"{field}.{input.Name}" : $"{field} ({input.Name})",
+                    line,
+                    group.Key.Message
+                );
             }
         }
     }
 
     private sealed class Given(InputsSection inputs, CaseTable cases, int row) : IGivenInputs
     {
-        public bool Has(Input input) => !double.IsNaN(Cell(input)) || inputs.Mentioned.ContainsKey(input) || input.Default is not null;
+        public bool Has(Input input) =>
+            !double.IsNaN(Cell(input)) || inputs.Mentioned.ContainsKey(input) || input.Default is not null;
 
         public bool MayBe(Input input, int word) =>
             !double.IsNaN(Cell(input)) ? Cell(input) == word

@@ -9,7 +9,9 @@ internal sealed class InputsSection
     public InputsSection(Node node, Model model, Checker check)
     {
         Input Named(string name) => model.Inputs.First(input => input.Name == name);
-        var entries = check.Mapping(node, "inputs", [.. model.Inputs.Select(input => input.Name)], meant => Mentioned.TryAdd(Named(meant), 0));
+        var entries = check.Mapping(node, "inputs", [.. model.Inputs.Select(input => input.Name)], meant =>
+            Mentioned.TryAdd(Named(meant), 0)
+        );
         foreach (var input in model.Inputs)
         {
             if (entries.TryGetValue(input.Name, out var entry) && !entry.Value.IsNull)
@@ -31,7 +33,8 @@ internal sealed class InputsSection
 
     public Dictionary<Input, HashSet<double>> Words { get; } = [];
 
-    public bool Varies(Input input) => Axes.Exists(axis => axis.Input == input) || Uncertain.Exists(uncertain => uncertain.Input == input);
+    public bool Varies(Input input) =>
+        Axes.Exists(axis => axis.Input == input) || Uncertain.Exists(uncertain => uncertain.Input == input);
 
     private void Read(Node node, string field, Input input, Checker check)
     {
@@ -42,9 +45,16 @@ internal sealed class InputsSection
             {
                 Axes.Add(new ListAxis(input, list));
                 values = list;
-                if (list.Order().ToList() is var sorted && Enumerable.Range(1, sorted.Count - 1).FirstOrDefault(i => sorted[i] == sorted[i - 1]) is > 0 and var repeat)
+                if (
+                    list.Order().ToList() is var sorted
+                    && Enumerable.Range(1, sorted.Count - 1).FirstOrDefault(i => sorted[i] == sorted[i - 1])
+                        is > 0
+                            and var repeat
+                )
                 {
-                    check.Notes.Add($"{field} lists {input.Show(sorted[repeat])} more than once, so it counts that much more in averages.");
+                    check.Notes.Add(
+                        $"{field} lists {input.Show(sorted[repeat])} more than once, so it counts that much more in averages."
+                    );
                 }
             }
         }
@@ -68,7 +78,9 @@ internal sealed class InputsSection
             if (uncertain.Constant is { } only)
             {
                 Constants[input] = only;
-                check.Notes.Add($"The distribution of {input.Name} allows only {input.Show(only)}, so it is a constant.");
+                check.Notes.Add(
+                    $"The distribution of {input.Name} allows only {input.Show(only)}, so it is a constant."
+                );
             }
             else
             {

@@ -13,23 +13,33 @@ internal static class RangeParser
 
     public static RangeAxis? Parse(Node node, string field, Input input, Checker check)
     {
-        if (input.Kind == ValueKind.Word || node.Entries!.Exists(entry => Wording.Name(entry.Key) is "min" or "max" or "mean" or "values"))
+        if (
+            input.Kind == ValueKind.Word
+            || node.Entries!.Exists(entry => Wording.Name(entry.Key) is "min" or "max" or "mean" or "values")
+        )
         {
-            check.Fail(field, node.Line, input.Kind == ValueKind.Word
-                ? $"takes words, so it has no range. List them, like [{input.Words[0]}, {input.Words[1]}]."
-                : "needs either `from` and `to` for a range, or `distribution` beside these keys, such as `distribution: uniform`.");
+            check.Fail(
+                field,
+                node.Line,
+                input.Kind == ValueKind.Word
+                    ? $"takes words, so it has no range. List them, like [{input.Words[0]}, {input.Words[1]}]."
+                    : "needs either `from` and `to` for a range, or `distribution` beside these keys, such as `distribution: uniform`."
+            );
             return null;
         }
 
         var before = check.ErrorCount;
         var given = check.Mapping(node, field, Keys);
         decimal? Read(string key, Func<Node, string, double?> number) =>
-            given.TryGetValue(key, out var entry) && number(entry.Value, $"{field}.{key}") is { } value ? Exactly(value, $"{field}.{key}", entry.Line, check) : null;
+            given.TryGetValue(key, out var entry) && number(entry.Value, $"{field}.{key}") is { } value
+                ? Exactly(value, $"{field}.{key}", entry.Line, check)
+                : null;
         var from = Read("from", (value, path) => check.Value(value, path, input));
         var to = Read("to", (value, path) => check.Value(value, path, input));
         var step = Read("step", (value, path) => check.Number(value, path, input));
         var count = (long?)Read("count", (value, path) => check.Whole(value, path, 1, MostValues));
-        var logarithmic = given.TryGetValue("scale", out var scale) && check.Word(scale.Value, $"{field}.scale", Scales) == 1;
+        var logarithmic =
+            given.TryGetValue("scale", out var scale) && check.Word(scale.Value, $"{field}.scale", Scales) == 1;
         if (check.ErrorCount > before)
         {
             return null;
@@ -44,12 +54,27 @@ internal static class RangeParser
             (_, _, null, null) => (".step", "is missing. Give either a step or a count."),
             (_, _, not null, not null) => (".count", "cannot go with a step. Remove one of them."),
             (_, _, 0, _) => (".step", "is 0, so the range would never end. Give the distance between values."),
-            (_, _, < 0, _) when from < to => (".step", "is negative but the range goes up. Remove the minus sign, or swap from and to."),
+            (_, _, < 0, _) when from < to => (
+                ".step",
+                "is negative but the range goes up. Remove the minus sign, or swap from and to."
+            ),
             (_, _, not null, _) when logarithmic => (".scale", "is log, which needs a count instead of a step."),
-            (_, _, { } size, _) when whole && size % 1 != 0 => (".step", $"must be a whole number, as {input.Name} is."),
-            (_, _, { } size, _) when (double)span / Math.Abs((double)size) > MostValues => (".step", $"is so small that the range has more scenarios than {check.Limits.Scenarios}. Take a larger step."),
-            (_, _, _, 1) when from != to => (".count", "is 1, which cannot reach from one end to the other. Give 2 or more, or a constant."),
-            (_, _, _, not null) when whole && count > span + 1 => (".count", $"is more than the {span + 1:N0} whole numbers in the range. Lower it."),
+            (_, _, { } size, _) when whole && size % 1 != 0 => (
+                ".step",
+                $"must be a whole number, as {input.Name} is."
+            ),
+            (_, _, { } size, _) when (double)span / Math.Abs((double)size) > MostValues => (
+                ".step",
+                $"is so small that the range has more scenarios than {check.Limits.Scenarios}. Take a larger step."
+            ),
+            (_, _, _, 1) when from != to => (
+                ".count",
+                "is 1, which cannot reach from one end to the other. Give 2 or more, or a constant."
+            ),
+            (_, _, _, not null) when whole && count > span + 1 => (
+                ".count",
+                $"is more than the {span + 1:N0} whole numbers in the range. Lower it."
+            ),
             _ when logarithmic && (from <= 0 || to <= 0) => (".scale", "is log, so from and to must both be above 0."),
             _ => ("", null),
         };
@@ -61,7 +86,9 @@ internal static class RangeParser
 
         if (whole && count > 2 && (logarithmic || span % (count - 1) != 0))
         {
-            check.Notes.Add($"The values of {input.Name} are rounded to whole numbers{(logarithmic ? ", so small ones may repeat" : "")}.");
+            check.Notes.Add(
+                $"The values of {input.Name} are rounded to whole numbers{(logarithmic ? ", so small ones may repeat" : "")}."
+            );
         }
 
         if (span > 0 && Math.Abs(step ?? 0) > span)
@@ -82,12 +109,19 @@ internal static class RangeParser
 
     private static decimal? Exactly(double value, string field, int line, Checker check)
     {
-        if (decimal.TryParse(value.ToString(), NumberStyles.Float, null, out var exact) && double.Parse(exact.ToString()) == value)
+        if (
+            decimal.TryParse(value.ToString(), NumberStyles.Float, null, out var exact)
+            && double.Parse(exact.ToString()) == value
+        )
         {
             return exact;
         }
 
-        check.Fail(field, line, "is too small or too large for a range, which keeps 28 decimal places. List the values instead.");
+        check.Fail(
+            field,
+            line,
+            "is too small or too large for a range, which keeps 28 decimal places. List the values instead."
+        );
         return null;
     }
 }

@@ -10,7 +10,12 @@ internal static class StudyParser
     private static readonly string[] Keys = ["model", "inputs", "name", "cases", "sampling", "outputs"];
 
     /// <exception cref="InputException">With every mistake that was found.</exception>
-    public static Study Parse(StudyDocument document, Limits limits, CaseSheet? sheet = null, IReadOnlyList<string>? pinnedOutputs = null)
+    public static Study Parse(
+        StudyDocument document,
+        Limits limits,
+        CaseSheet? sheet = null,
+        IReadOnlyList<string>? pinnedOutputs = null
+    )
     {
         var check = new Checker(limits);
         check.Notes.AddRange(document.Notes);
@@ -29,35 +34,53 @@ internal static class StudyParser
         InputCombinations.Check(model, inputs, cases, sections.GetValueOrDefault("inputs").Line, check);
         foreach (var (input, cells) in sheet is null ? [] : cases.Table.Columns)
         {
-            if (inputs.Constants.TryGetValue(input, out var constant) && Array.FindIndex(cells, double.IsNaN) is >= 0 and var row)
+            if (
+                inputs.Constants.TryGetValue(input, out var constant)
+                && Array.FindIndex(cells, double.IsNaN) is >= 0 and var row
+            )
             {
-                check.Notes.Add($"Where the cases leave {input.Name} empty, first in {cases.LocateRow(row).Field.Replace("cases ", "")}, it is the study's {input.Show(constant)}.");
+                check.Notes.Add(
+                    $"Where the cases leave {input.Name} empty, first in {cases.LocateRow(row).Field.Replace("cases ", "")}, it is the study's {input.Show(constant)}."
+                );
             }
         }
 
-        bool IsGiven(Input input) => cases.Unreadable || inputs.Mentioned.ContainsKey(input) || cases.Table.ValuesOf(input) is not null;
+        bool IsGiven(Input input) =>
+            cases.Unreadable || inputs.Mentioned.ContainsKey(input) || cases.Table.ValuesOf(input) is not null;
         var outputs = ReadOutputs(Section("outputs"), model, IsGiven, check);
 
         var sample = inputs.Uncertain.Count > 0 ? new Sample(plan, inputs.Uncertain) : null;
-        check.Notes.AddRange(sample?.Plan.Notes ?? (Section("sampling").IsEmpty ? [] : ["No input has a distribution, so sampling is not used."]));
-        var scenarios = inputs.Axes.Aggregate(cases.Table.Count * (BigInteger)(sample?.Runs ?? 1), (product, axis) => product * axis.Count);
+        check.Notes.AddRange(
+            sample?.Plan.Notes
+                ?? (Section("sampling").IsEmpty ? [] : ["No input has a distribution, so sampling is not used."])
+        );
+        var scenarios = inputs.Axes.Aggregate(cases.Table.Count * (BigInteger)(sample?.Runs ?? 1), (product, axis) =>
+            product * axis.Count
+        );
         if (scenarios > limits.Scenarios.Value)
         {
-            check.Fail("inputs", sections.GetValueOrDefault("inputs").Line, $"make {scenarios:N0} scenarios, more than {limits.Scenarios}. Use fewer values or samples, or give the inputs distributions instead of ranges.");
+            check.Fail(
+                "inputs",
+                sections.GetValueOrDefault("inputs").Line,
+                $"make {scenarios:N0} scenarios, more than {limits.Scenarios}. Use fewer values or samples, or give the inputs distributions instead of ranges."
+            );
         }
 
-        return check.ErrorCount > 0 ? throw check.Failure() : new()
-        {
-            Name = name ?? $"{model.Name} study",
-            Model = model,
-            Constants = inputs.Constants,
-            Cases = cases.Table,
-            Axes = inputs.Axes,
-            Sample = sample,
-            Outputs = pinnedOutputs?.Select(pinned => model.Outputs.First(output => output.Name == pinned)).ToList() ?? outputs,
-            NamesItsOutputs = !Section("outputs").IsNull,
-            Notes = check.Notes,
-        };
+        return check.ErrorCount > 0
+            ? throw check.Failure()
+            : new()
+            {
+                Name = name ?? $"{model.Name} study",
+                Model = model,
+                Constants = inputs.Constants,
+                Cases = cases.Table,
+                Axes = inputs.Axes,
+                Sample = sample,
+                Outputs = pinnedOutputs?.Select(pinned => model.Outputs.First(output => output.Name == pinned)).ToList()
+                    ?? outputs,
+                NamesItsOutputs = !Section("outputs").IsNull,
+                Notes = check.Notes,
+            };
     }
 
     private static Model? ReadModel(Node node, Checker check)
@@ -65,7 +88,11 @@ internal static class StudyParser
         var names = ModelCatalogue.All.Select(model => model.Name).ToList();
         if (node.IsEmpty)
         {
-            check.Fail("model", node.Line, $"is missing. Add {Wording.List(names.Select(name => $"`model: {name}`"), "or")}; `vaxplan new {names[0]}` writes a whole study.");
+            check.Fail(
+                "model",
+                node.Line,
+                $"is missing. Add {Wording.List(names.Select(name => $"`model: {name}`"), "or")}; `vaxplan new {names[0]}` writes a whole study."
+            );
             return null;
         }
 
@@ -82,12 +109,18 @@ internal static class StudyParser
         List<Output> outputs = [];
         if (node.Items is [])
         {
-            check.Fail("outputs", node.Line, "is an empty list. Name at least one output, or remove the key to get all that apply.");
+            check.Fail(
+                "outputs",
+                node.Line,
+                "is an empty list. Name at least one output, or remove the key to get all that apply."
+            );
         }
 
         foreach (var (index, item) in (node.Items ?? [node]).Index())
         {
-            if (check.Word(item, $"outputs[{index}]", [.. model.Outputs.Select(output => output.Name)]) is not { } found)
+            if (
+                check.Word(item, $"outputs[{index}]", [.. model.Outputs.Select(output => output.Name)]) is not { } found
+            )
             {
                 continue;
             }
@@ -95,9 +128,13 @@ internal static class StudyParser
             var output = model.Outputs[found];
             if (outputs.Contains(output) || !output.AppliesTo(isGiven))
             {
-                check.Fail($"outputs[{index}]", item.Line, outputs.Contains(output)
-                    ? $"names {output.Name} a second time. Remove one."
-                    : $"is {output.Name}, which needs {output.Needs}. Add that to the inputs, or remove the output.");
+                check.Fail(
+                    $"outputs[{index}]",
+                    item.Line,
+                    outputs.Contains(output)
+                        ? $"names {output.Name} a second time. Remove one."
+                        : $"is {output.Name}, which needs {output.Needs}. Add that to the inputs, or remove the output."
+                );
             }
 
             outputs.Add(output);

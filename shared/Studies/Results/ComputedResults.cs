@@ -8,7 +8,10 @@ internal sealed class ComputedResults(Study study, int threads, Action<long>? on
 {
     public Study Study => study;
 
-    public async IAsyncEnumerable<ResultBatch> ReadAsync(RowQuery query, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<ResultBatch> ReadAsync(
+        RowQuery query,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         var total = study.Scenarios;
         var size = (int)Math.Clamp(total / (4L * threads), 1, ScenarioEvaluator.BatchSize(study));
@@ -36,7 +39,18 @@ internal sealed class ComputedResults(Study study, int threads, Action<long>? on
         {
             var (first, count) = (next, (int)Math.Min(size, total - next));
             next += count;
-            ahead.Enqueue((slot, next, Task.Factory.StartNew(() => Compute(slot, first, count), stop.Token, TaskCreationOptions.RunContinuationsAsynchronously, scheduler)));
+            ahead.Enqueue(
+                (
+                    slot,
+                    next,
+                    Task.Factory.StartNew(
+                        () => Compute(slot, first, count),
+                        stop.Token,
+                        TaskCreationOptions.RunContinuationsAsynchronously,
+                        scheduler
+                    )
+                )
+            );
         }
 
         try
@@ -59,7 +73,8 @@ internal sealed class ComputedResults(Study study, int threads, Action<long>? on
         finally
         {
             await stop.CancelAsync();
-            await Task.WhenAll(ahead.Select(pending => (Task)pending.Work)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(ahead.Select(pending => (Task)pending.Work))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 }

@@ -12,17 +12,37 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
     private const int Most = 50;
 
     private static readonly (string Typed, string Meant)[] Operators =
-        [(">=", ">="), ("<=", "<="), ("!=", "!="), ("<>", "!="), ("==", "="), ("=>", ">="), ("=<", "<="), ("=", "="), (">", ">"), ("<", "<")];
+    [
+        (">=", ">="),
+        ("<=", "<="),
+        ("!=", "!="),
+        ("<>", "!="),
+        ("==", "="),
+        ("=>", ">="),
+        ("=<", "<="),
+        ("=", "="),
+        (">", ">"),
+        ("<", "<"),
+    ];
 
     public bool TestsEmptiness => Column.IsText ? Texts.Length == 0 : double.IsNaN(Number);
 
     /// <summary>A condition that this study accepts, for hints.</summary>
-    public static string Example(Study study) => study.Headline.Kind is ValueKind.Number or ValueKind.Whole ? $"{study.Headline.Name}>0.1" : "scenario<100";
+    public static string Example(Study study) =>
+        study.Headline.Kind is ValueKind.Number or ValueKind.Whole ? $"{study.Headline.Name}>0.1" : "scenario<100";
 
     public static List<Condition> ParseAll(Study study, IEnumerable<string>? texts, string field = "where")
     {
-        List<Condition> conditions = [.. (texts ?? []).Where(text => !string.IsNullOrWhiteSpace(text)).Take(Most + 1).Select(text => Parse(study, text, field))];
-        return conditions.Count <= Most ? conditions : throw new InputException(field, $"has more than {Most} conditions. Use SQL for a query this large.");
+        List<Condition> conditions =
+        [
+            .. (texts ?? [])
+                .Where(text => !string.IsNullOrWhiteSpace(text))
+                .Take(Most + 1)
+                .Select(text => Parse(study, text, field)),
+        ];
+        return conditions.Count <= Most
+            ? conditions
+            : throw new InputException(field, $"has more than {Most} conditions. Use SQL for a query this large.");
     }
 
     public static Condition Parse(Study study, string text, string field)
@@ -31,7 +51,10 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
         var (typed, meant) = at > 0 ? Array.Find(Operators, known => text.AsSpan(at).StartsWith(known.Typed)) : default;
         if (typed is null)
         {
-            throw new InputException(field, $"is {Wording.Quote(text)}, which is not a condition. Write a column, one of = != < <= > >=, and a value, like {Example(study)}.");
+            throw new InputException(
+                field,
+                $"is {Wording.Quote(text)}, which is not a condition. Write a column, one of = != < <= > >=, and a value, like {Example(study)}."
+            );
         }
 
         var column = ResultColumn.Find(study, text[..at].Trim(), field);
@@ -55,23 +78,38 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
 
         if (column.IsText)
         {
-            string[] words = column.Words.Count == 0 ? [value] : [.. value.Split('|').Select(word => Wording.Name(word.Trim(' ', '\'', '"')))];
-            return Checker.ReadText(Documents.Node.Of(value, 0), out _) is { } complaint ? throw Wrong($"its value {complaint}")
-                : labels.Length > 0 && !labels.Contains(value) ? throw Wrong($"no case has that label. One is {Wording.Quote(labels.OfType<string>().OrderBy(label => !label.Contains(value, StringComparison.OrdinalIgnoreCase)).FirstOrDefault() ?? "")}.")
-                : column.Words.Count > 0 && words.Except(column.Words).FirstOrDefault() is { } unknown ? throw Wrong($"{column.Name} is never {Wording.Quote(unknown)}. {Wording.Suggest(unknown, column.Words)}")
+            string[] words =
+                column.Words.Count == 0
+                    ? [value]
+                    : [.. value.Split('|').Select(word => Wording.Name(word.Trim(' ', '\'', '"')))];
+            return Checker.ReadText(Documents.Node.Of(value, 0), out _) is { } complaint
+                    ? throw Wrong($"its value {complaint}")
+                : labels.Length > 0 && !labels.Contains(value)
+                    ? throw Wrong(
+                        $"no case has that label. One is {Wording.Quote(labels.OfType<string>().OrderBy(label => !label.Contains(value, StringComparison.OrdinalIgnoreCase)).FirstOrDefault() ?? "")}."
+                    )
+                : column.Words.Count > 0 && words.Except(column.Words).FirstOrDefault() is { } unknown
+                    ? throw Wrong(
+                        $"{column.Name} is never {Wording.Quote(unknown)}. {Wording.Suggest(unknown, column.Words)}"
+                    )
                 : new(column, meant, double.NaN, words);
         }
 
         if (column.Kind == ValueKind.Boolean)
         {
-            return bool.TryParse(value, out var truth) ? new(column, meant, truth ? 1 : 0, []) : throw Wrong($"{column.Name} is true or false.");
+            return bool.TryParse(value, out var truth)
+                ? new(column, meant, truth ? 1 : 0, [])
+                : throw Wrong($"{column.Name} is true or false.");
         }
 
         var alias = (column.Input?.Aliases ?? []).FirstOrDefault(alias => alias.Word == Wording.Name(value));
         return alias.Word is not null ? new(column, meant, alias.Value, [])
-            : value.Contains('%') && column.Unit is not ("share" or "probability" or "ratio") ? throw Wrong($"{column.Name} is not a share. Write it without the percent sign.")
+            : value.Contains('%') && column.Unit is not ("share" or "probability" or "ratio")
+                ? throw Wrong($"{column.Name} is not a share. Write it without the percent sign.")
             : NumberText.TryParse(value, out var number, out var notNumber) ? new(column, meant, number, [])
-            : throw Wrong($"its value {notNumber}{(value.AsSpan().ContainsAny('<', '>', '=') ? " Give each condition apart; all of them must hold." : "")}");
+            : throw Wrong(
+                $"its value {notNumber}{(value.AsSpan().ContainsAny('<', '>', '=') ? " Give each condition apart; all of them must hold." : "")}"
+            );
     }
 
     public static Condition IsEmpty(ResultColumn column) => new(column, "=", double.NaN, []);
@@ -83,21 +121,31 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
         return Column.IsText ? row => Holds(texts[row]) : row => Holds(numbers[row]);
     }
 
-    public bool Holds(string? text) => (Operator == "=") == (TestsEmptiness ? text is null : Texts.Contains(text)) && (TestsEmptiness || text is not null);
+    public bool Holds(string? text) =>
+        (Operator == "=") == (TestsEmptiness ? text is null : Texts.Contains(text))
+        && (TestsEmptiness || text is not null);
 
     /// <summary>For a number, a boolean, or the index of a word.</summary>
-    public bool Holds(double value) => Operator switch
-    {
-        _ when Column.IsText => Holds(double.IsNaN(value) ? null : Column.Words[(int)value]),
-        _ when TestsEmptiness => double.IsNaN(value) == (Operator == "="),
-        "=" => value == Number,
-        "!=" => value < Number || value > Number,
-        "<" => value < Number,
-        "<=" => value <= Number,
-        ">" => value > Number,
-        _ => value >= Number,
-    };
+    public bool Holds(double value) =>
+        Operator switch
+        {
+            _ when Column.IsText => Holds(double.IsNaN(value) ? null : Column.Words[(int)value]),
+            _ when TestsEmptiness => double.IsNaN(value) == (Operator == "="),
+            "=" => value == Number,
+            "!=" => value < Number || value > Number,
+            "<" => value < Number,
+            "<=" => value <= Number,
+            ">" => value > Number,
+            _ => value >= Number,
+        };
 
-    public override string ToString() => Column.Name + Operator + (
-        TestsEmptiness ? "" : Column.IsText ? string.Join('|', Texts) : Column.Kind == ValueKind.Boolean ? (Number == 1 ? "true" : "false") : Number.ToString());
+    public override string ToString() =>
+        Column.Name
+        + Operator
+        + (
+            TestsEmptiness ? ""
+            : Column.IsText ? string.Join('|', Texts)
+            : Column.Kind == ValueKind.Boolean ? (Number == 1 ? "true" : "false")
+            : Number.ToString()
+        );
 }

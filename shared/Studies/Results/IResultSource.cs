@@ -13,7 +13,12 @@ internal interface IResultSource
 /// <param name="Where">Conditions that must all hold.</param>
 /// <param name="From">The first scenario to look at.</param>
 /// <param name="Limit">No more rows than this are wanted, though more may come.</param>
-internal sealed record RowQuery(IReadOnlyList<ResultColumn> Columns, IReadOnlyList<Condition> Where, long From = 0, int? Limit = null);
+internal sealed record RowQuery(
+    IReadOnlyList<ResultColumn> Columns,
+    IReadOnlyList<Condition> Where,
+    long From = 0,
+    int? Limit = null
+);
 
 /// <summary>Takes rows in scenario order, at least one at a time. What it makes of them must not depend on how they are cut into batches.</summary>
 internal interface IRowSink
@@ -26,9 +31,19 @@ internal interface IRowSink
 internal static class RowSinks
 {
     /// <summary>Feeds several sinks from one pass over the rows.</summary>
-    public static async Task ScanAsync(this IResultSource source, IReadOnlyList<Condition> where, IReadOnlyList<IRowSink> sinks, CancellationToken cancellation)
+    public static async Task ScanAsync(
+        this IResultSource source,
+        IReadOnlyList<Condition> where,
+        IReadOnlyList<IRowSink> sinks,
+        CancellationToken cancellation
+    )
     {
-        await foreach (var batch in source.ReadAsync(new([.. sinks.SelectMany(sink => sink.Needs).Distinct()], where), cancellation))
+        await foreach (
+            var batch in source.ReadAsync(
+                new([.. sinks.SelectMany(sink => sink.Needs).Distinct()], where),
+                cancellation
+            )
+        )
         {
             foreach (var sink in batch.Count > 0 ? sinks : [])
             {

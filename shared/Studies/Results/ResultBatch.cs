@@ -15,7 +15,10 @@ internal sealed class ResultBatch
     {
         Columns = [.. columns.Distinct()];
         Capacity = capacity;
-        data = Columns.ToDictionary(column => column.Name, column => borrow?.Invoke(column) ?? (column.IsText ? new string?[capacity] : new double[capacity]));
+        data = Columns.ToDictionary(
+            column => column.Name,
+            column => borrow?.Invoke(column) ?? (column.IsText ? new string?[capacity] : new double[capacity])
+        );
     }
 
     public IReadOnlyList<ResultColumn> Columns { get; }
@@ -49,20 +52,27 @@ internal sealed class ResultBatch
     {
         // Comparing the references as addresses lets the count use vectors. Only whether each is null matters.
         var problems = Texts(ResultColumn.Problem).AsSpan(from, count);
-        return count - MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<string?, nint>(ref MemoryMarshal.GetReference(problems)), count).Count(0);
+        return count
+            - MemoryMarshal
+                .CreateReadOnlySpan(ref Unsafe.As<string?, nint>(ref MemoryMarshal.GetReference(problems)), count)
+                .Count(0);
     }
 
     /// <summary>A cell as the object that JSON would hold. For small results only.</summary>
-    public object? Cell(ResultColumn column, int row) => column.IsText ? Texts(column)[row] : Box(column, Numbers(column)[row]);
+    public object? Cell(ResultColumn column, int row) =>
+        column.IsText ? Texts(column)[row] : Box(column, Numbers(column)[row]);
 
     /// <summary>A number of a model or a batch as the object that JSON would hold.</summary>
-    public static object? Box(ResultColumn column, double value) => double.IsNaN(value) ? null : column.Kind switch
-    {
-        ValueKind.Word => column.Words[(int)value],
-        ValueKind.Boolean => value != 0,
-        ValueKind.Whole => (long)value,
-        _ => value,
-    };
+    public static object? Box(ResultColumn column, double value) =>
+        double.IsNaN(value)
+            ? null
+            : column.Kind switch
+            {
+                ValueKind.Word => column.Words[(int)value],
+                ValueKind.Boolean => value != 0,
+                ValueKind.Whole => (long)value,
+                _ => value,
+            };
 
     public void Keep(Func<int, bool> wanted)
     {

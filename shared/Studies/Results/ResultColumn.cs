@@ -33,26 +33,37 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
     public static ResultColumn Of(Output output) => new(output.Name, output.Kind, Output: output);
 
     public static List<ResultColumn> Of(Study study) =>
-    [
-        Scenario,
-        .. study.Cases.Labels is null ? [] : new[] { Label },
-        .. study.Model.Inputs.Where(study.Varies).Select(Of),
-        .. study.Outputs.Select(Of),
-        Problem,
-    ];
+        [
+            Scenario,
+            .. study.Cases.Labels is null ? [] : new[] { Label },
+            .. study.Model.Inputs.Where(study.Varies).Select(Of),
+            .. study.Outputs.Select(Of),
+            Problem,
+        ];
 
     /// <exception cref="InputException">There is no such column; the error is put down to <paramref name="field"/>.</exception>
     public static ResultColumn Find(Study study, string typed, string field)
     {
         var name = Wording.Name(typed);
-        return study.Columns.FirstOrDefault(column => column.Name == name) ?? throw new InputException(
-            field,
-            study.Model.Inputs.Any(input => input.Name == name) ? $"names {name}, which does not vary in this study and so has no column. Leave it out."
-            : study.Model.Outputs.Any(output => output.Name == name) ? $"names {name}, which this study did not compute. Use {Wording.List(study.Outputs.Select(output => output.Name), "or")}."
-            : $"names {Wording.Quote(typed)}, which is not a column. {Wording.Suggest(name, study.Columns.Select(column => column.Name))}");
+        return study.Columns.FirstOrDefault(column => column.Name == name)
+            ?? throw new InputException(
+                field,
+                study.Model.Inputs.Any(input => input.Name == name)
+                        ? $"names {name}, which does not vary in this study and so has no column. Leave it out."
+                    : study.Model.Outputs.Any(output => output.Name == name)
+                        ? $"names {name}, which this study did not compute. Use {Wording.List(study.Outputs.Select(output => output.Name), "or")}."
+                    : $"names {Wording.Quote(typed)}, which is not a column. {Wording.Suggest(name, study.Columns.Select(column => column.Name))}"
+            );
     }
 
     /// <summary>The columns of comma-separated lists, each once.</summary>
     public static List<ResultColumn> FindAll(Study study, IEnumerable<string>? lists, string field) =>
-        [.. (lists ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Select(name => Find(study, name, field)).Distinct()];
+        [
+            .. (lists ?? [])
+                .SelectMany(list =>
+                    list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                )
+                .Select(name => Find(study, name, field))
+                .Distinct(),
+        ];
 }

@@ -18,7 +18,9 @@ internal sealed class ScenarioEvaluator
     {
         this.study = study;
         model = new(study.Model, study.Outputs, capacity);
-        results = new(study.Columns, capacity, column => column == ResultColumn.Problem ? model.Problems : column.IsText ? null : Numbers(column));
+        results = new(study.Columns, capacity, column => column == ResultColumn.Problem ? model.Problems
+            : column.IsText ? null
+            : Numbers(column));
         axes = [.. study.Axes.Select(axis => (axis, study.StrideOf(axis)))];
         wordColumns = [.. study.Columns.Where(column => column.Words.Count > 0)];
         caseStride = study.Scenarios / study.Cases.Count;
@@ -64,7 +66,11 @@ internal sealed class ScenarioEvaluator
     private static void FillSequence(Span<double> column, double first)
     {
         var row = 0;
-        for (var next = Vector.CreateSequence(first, 1); row <= column.Length - Vector<double>.Count; row += Vector<double>.Count, next += new Vector<double>(Vector<double>.Count))
+        for (
+            var next = Vector.CreateSequence(first, 1);
+            row <= column.Length - Vector<double>.Count;
+            row += Vector<double>.Count, next += new Vector<double>(Vector<double>.Count)
+        )
         {
             next.CopyTo(column[row..]);
         }
@@ -103,19 +109,26 @@ internal sealed class ScenarioEvaluator
         }
     }
 
-    private double[]? Numbers(ResultColumn column) => column.Input is { } input ? model[input] : column.Output is { } output ? model[output] : null;
+    private double[]? Numbers(ResultColumn column) =>
+        column.Input is { } input ? model[input]
+        : column.Output is { } output ? model[output]
+        : null;
 
     private void FillCases(long first, int count)
     {
         var cases = study.Cases;
         if (cases.Labels is { } labels)
         {
-            FillRuns(results.Texts(ResultColumn.Label).AsSpan(0, count), first, caseStride, cases.Count, row => labels[row]);
+            FillRuns(results.Texts(ResultColumn.Label).AsSpan(0, count), first, caseStride, cases.Count, row =>
+                labels[row]
+            );
         }
 
         foreach (var (input, _) in cases.Columns)
         {
-            FillRuns(model[input].AsSpan(0, count), first, caseStride, cases.Count, row => study.CaseValue(input, (int)row));
+            FillRuns(model[input].AsSpan(0, count), first, caseStride, cases.Count, row =>
+                study.CaseValue(input, (int)row)
+            );
         }
     }
 

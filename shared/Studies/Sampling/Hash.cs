@@ -31,8 +31,7 @@ internal static class Hash
             }
 
             index = (left << halfBits) | right;
-        }
-        while (index >= count);
+        } while (index >= count);
 
         return index;
     }

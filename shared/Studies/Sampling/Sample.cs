@@ -7,7 +7,24 @@ internal sealed class Sample
     // other inputs' dimensions, which for arbitrary ones can be worse than random. Each pair was picked, given those
     // before it, for the least error of both estimators on functions of mostly low order, from 64 to 16,384 points.
     private static readonly (int A, int B)[] SaltelliPairs =
-        [(0, 1), (2, 3), (5, 4), (11, 6), (9, 8), (15, 49), (18, 32), (26, 34), (50, 13), (54, 12), (45, 7), (48, 33), (29, 22), (35, 62), (39, 41), (57, 58)];
+    [
+        (0, 1),
+        (2, 3),
+        (5, 4),
+        (11, 6),
+        (9, 8),
+        (15, 49),
+        (18, 32),
+        (26, 34),
+        (50, 13),
+        (54, 12),
+        (45, 7),
+        (48, 33),
+        (29, 22),
+        (35, 62),
+        (39, 41),
+        (57, 58),
+    ];
 
     private readonly ulong[] keys;
     private readonly SobolDimension[] sobol;
@@ -20,10 +37,17 @@ internal sealed class Sample
         var dimensions = plan.Design switch
         {
             Design.Sobol => Enumerable.Range(0, inputs.Count),
-            Design.Saltelli => SaltelliPairs[..inputs.Count].Select(pair => pair.A).Concat(SaltelliPairs[..inputs.Count].Select(pair => pair.B)),
+            Design.Saltelli => SaltelliPairs[..inputs.Count]
+                .Select(pair => pair.A)
+                .Concat(SaltelliPairs[..inputs.Count].Select(pair => pair.B)),
             _ => [],
         };
-        sobol = [.. dimensions.Select((dimension, stream) => new SobolDimension(dimension, plan.Scramble ? keys[stream] : null))];
+        sobol =
+        [
+            .. dimensions.Select(
+                (dimension, stream) => new SobolDimension(dimension, plan.Scramble ? keys[stream] : null)
+            ),
+        ];
     }
 
     public SamplingPlan Plan { get; }
@@ -34,13 +58,14 @@ internal sealed class Sample
     /// Runs that belong together. Saltelli: A, then A with each input in turn from B, then B. Morris: a start and a
     /// move of each input. One at a time: the medians, then each input low and high.
     /// </summary>
-    public int BlockSize => Plan.Design switch
-    {
-        Design.Saltelli => Inputs.Count + 2,
-        Design.Morris => Inputs.Count + 1,
-        Design.OneAtATime => (2 * Inputs.Count) + 1,
-        _ => 1,
-    };
+    public int BlockSize =>
+        Plan.Design switch
+        {
+            Design.Saltelli => Inputs.Count + 2,
+            Design.Morris => Inputs.Count + 1,
+            Design.OneAtATime => (2 * Inputs.Count) + 1,
+            _ => 1,
+        };
 
     /// <summary>Whether the runs are draws from the distributions, so that their averages and quantiles mean something.</summary>
     public bool IsFair => Plan.Design != Design.OneAtATime;
@@ -53,11 +78,19 @@ internal sealed class Sample
         var probability = Plan.Design switch
         {
             Design.Sobol => sobol[input][run],
-            Design.LatinHypercube => (Hash.Permute(keys[input], run, Plan.Samples) + Hash.Uniform(keys[Inputs.Count + input], run)) / Plan.Samples,
+            Design.LatinHypercube => (
+                Hash.Permute(keys[input], run, Plan.Samples) + Hash.Uniform(keys[Inputs.Count + input], run)
+            ) / Plan.Samples,
             Design.Random => Hash.Uniform(keys[input], run),
-            Design.Saltelli => sobol[slot == input + 1 || slot == Inputs.Count + 1 ? Inputs.Count + input : input][block],
-            Design.Morris => slot < MorrisTurn(block, input) ? Hash.Uniform(keys[input], block) : MorrisEnd(block, input),
-            _ => slot == (2 * input) + 1 ? 0.05 : slot == (2 * input) + 2 ? 0.95 : 0.5,
+            Design.Saltelli => sobol[slot == input + 1 || slot == Inputs.Count + 1 ? Inputs.Count + input : input][
+                block
+            ],
+            Design.Morris => slot < MorrisTurn(block, input)
+                ? Hash.Uniform(keys[input], block)
+                : MorrisEnd(block, input),
+            _ => slot == (2 * input) + 1 ? 0.05
+            : slot == (2 * input) + 2 ? 0.95
+            : 0.5,
         };
 
         // The unscrambled sequence starts at 0, which for a normal is the far end of the legal range.
@@ -65,10 +98,12 @@ internal sealed class Sample
     }
 
     /// <summary>The run of a trajectory, from 1, in which an input has just moved.</summary>
-    public int MorrisTurn(long trajectory, int input) => 1 + (int)Hash.Permute(Hash.Of(keys[^1], trajectory), input, Inputs.Count);
+    public int MorrisTurn(long trajectory, int input) =>
+        1 + (int)Hash.Permute(Hash.Of(keys[^1], trajectory), input, Inputs.Count);
 
     // A jump of random length around the circle keeps every value equally likely, which a grid of levels does not
     // do for whole numbers and words, and it cannot fall in step with a periodic response.
     private double MorrisEnd(long trajectory, int input) =>
-        (Hash.Uniform(keys[input], trajectory) + 0.25 + (0.5 * Hash.Uniform(keys[Inputs.Count + input], trajectory))) % 1;
+        (Hash.Uniform(keys[input], trajectory) + 0.25 + (0.5 * Hash.Uniform(keys[Inputs.Count + input], trajectory)))
+        % 1;
 }

@@ -17,17 +17,24 @@ internal sealed record SamplingPlan(Design Design, long Samples, long Seed, bool
 {
     public const long DefaultSamples = 1024;
 
-    public static IReadOnlyList<string> DesignNames { get; } = ["sobol", "latin_hypercube", "random", "saltelli", "morris", "one_at_a_time"];
+    public static IReadOnlyList<string> DesignNames { get; } =
+    ["sobol", "latin_hypercube", "random", "saltelli", "morris", "one_at_a_time"];
 
     public string DesignName => DesignNames[(int)Design];
 
-    public IEnumerable<string> Notes => Design switch
-    {
-        Design.Sobol or Design.Saltelli when !BitOperations.IsPow2(Samples) =>
-            [$"{Samples:N0} samples work, but a {DesignName} design converges better with a power of two, such as {BitOperations.RoundUpToPowerOf2((ulong)Samples):N0}."],
-        Design.OneAtATime when Samples != DefaultSamples => ["A one_at_a_time design has a fixed size, so samples is not used."],
-        _ => [],
-    };
+    public IEnumerable<string> Notes =>
+        Design switch
+        {
+            Design.Sobol or Design.Saltelli when !BitOperations.IsPow2(Samples) =>
+            [
+                $"{Samples:N0} samples work, but a {DesignName} design converges better with a power of two, such as {BitOperations.RoundUpToPowerOf2((ulong)Samples):N0}.",
+            ],
+            Design.OneAtATime when Samples != DefaultSamples =>
+            [
+                "A one_at_a_time design has a fixed size, so samples is not used.",
+            ],
+            _ => [],
+        };
 
     public void WriteDefinition(Utf8JsonWriter json)
     {

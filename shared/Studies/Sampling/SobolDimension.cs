@@ -67,7 +67,16 @@ internal sealed class SobolDimension
 
     private static uint[][] ReadTable()
     {
-        using var reader = new StreamReader(typeof(SobolDimension).Assembly.GetManifestResourceStream("sobol-directions.txt")!);
-        return [.. reader.ReadToEnd().Split('\n').Where(line => line is [not '#', ..]).Select(line => line.Split(' ').Select(uint.Parse).ToArray())];
+        using var reader = new StreamReader(
+            typeof(SobolDimension).Assembly.GetManifestResourceStream("sobol-directions.txt")!
+        );
+        return
+        [
+            .. reader
+                .ReadToEnd()
+                .Split('\n')
+                .Where(line => line is [not '#', ..])
+                .Select(line => line.Split(' ').Select(uint.Parse).ToArray()),
+        ];
     }
 }

@@ -28,8 +28,14 @@ internal abstract class UncertainInput(Input input)
 }
 
 /// <summary>A curve cut to [low, high], and rounded for a whole-number input.</summary>
-internal sealed class ContinuousInput(Input input, string family, IReadOnlyList<(string Key, double Value)> parameters, Curve curve, double low, double high)
-    : UncertainInput(input)
+internal sealed class ContinuousInput(
+    Input input,
+    string family,
+    IReadOnlyList<(string Key, double Value)> parameters,
+    Curve curve,
+    double low,
+    double high
+) : UncertainInput(input)
 {
     private readonly double start = curve.Cdf(low);
     private readonly double width = curve.Between(low, high);
@@ -47,10 +53,13 @@ internal sealed class ContinuousInput(Input input, string family, IReadOnlyList<
     public override double Position(double probability)
     {
         double Middle(double whole) => curve.Cdf(whole - 0.5) + curve.Cdf(whole + 0.5);
-        return Input.Kind == ValueKind.Whole ? (Middle(Quantile(probability)) - Middle(lowest)) / (Middle(highest) - Middle(lowest)) : probability;
+        return Input.Kind == ValueKind.Whole
+            ? (Middle(Quantile(probability)) - Middle(lowest)) / (Middle(highest) - Middle(lowest))
+            : probability;
     }
 
-    public override string Describe(Func<double, string> show) => $"{family}: {string.Join(", ", parameters.Select(parameter => $"{parameter.Key} {show(parameter.Value)}"))}";
+    public override string Describe(Func<double, string> show) =>
+        $"{family}: {string.Join(", ", parameters.Select(parameter => $"{parameter.Key} {show(parameter.Value)}"))}";
 
     public override void WriteDefinition(Utf8JsonWriter json)
     {
@@ -78,7 +87,12 @@ internal sealed class ChoiceInput : UncertainInput
         (this.listed, this.weights) = (listed, weights);
 
         // Sorted, so that the 5th and 95th percentiles are the low and the high value.
-        var merged = listed.Zip(weights).Where(pair => pair.Second > 0).GroupBy(pair => pair.First, pair => pair.Second).OrderBy(group => group.Key).ToList();
+        var merged = listed
+            .Zip(weights)
+            .Where(pair => pair.Second > 0)
+            .GroupBy(pair => pair.First, pair => pair.Second)
+            .OrderBy(group => group.Key)
+            .ToList();
         var (total, sum) = (weights.Sum(), 0.0);
         values = [.. merged.Select(group => group.Key)];
         upTo = [.. merged.Select(group => (sum += group.Sum()) / total)];

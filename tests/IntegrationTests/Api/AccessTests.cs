@@ -12,17 +12,32 @@ public class AccessTests(SharedPlatform shared)
     public async Task Every_route_needs_a_key_and_hides_another_owner_s_study()
     {
         var id = await shared.Ann.CompleteAsync(Small);
-        var (bob, admin, wrong, none) = (new Client(shared.Api.Url, Platform.BobKey), new Client(shared.Api.Url, Platform.AdminKey), new Client(shared.Api.Url, "guess"), new Client(shared.Api.Url));
+        var (bob, admin, wrong, none) = (
+            new Client(shared.Api.Url, Platform.BobKey),
+            new Client(shared.Api.Url, Platform.AdminKey),
+            new Client(shared.Api.Url, "guess"),
+            new Client(shared.Api.Url)
+        );
         none.Http.DefaultRequestHeaders.Authorization = null;
 
         // From the OpenAPI document, so that a new route cannot be forgotten.
-        var routes = (await none.GetAsync("/openapi/v1.json"))["paths"]!.AsObject()
-            .SelectMany(path => path.Value!.AsObject().Select(operation => (Method: operation.Key, Path: path.Key.Replace("{id}", $"{id}")))).Append((Method: "get", Path: $"/app/studies/{id}/findings")).ToList();
+        var routes = (await none.GetAsync("/openapi/v1.json"))["paths"]!
+            .AsObject()
+            .SelectMany(path =>
+                path.Value!.AsObject()
+                    .Select(operation => (Method: operation.Key, Path: path.Key.Replace("{id}", $"{id}")))
+            )
+            .Append((Method: "get", Path: $"/app/studies/{id}/findings"))
+            .ToList();
         Assert.True(routes.Count >= 17);
         foreach (var (method, path) in routes)
         {
-            async Task<HttpStatusCode> StatusAsync(Client client) => (await client.Http.SendAsync(new(HttpMethod.Parse(method), path))).StatusCode;
-            Assert.Equal((path, HttpStatusCode.Unauthorized, HttpStatusCode.Unauthorized), (path, await StatusAsync(none), await StatusAsync(wrong)));
+            async Task<HttpStatusCode> StatusAsync(Client client) =>
+                (await client.Http.SendAsync(new(HttpMethod.Parse(method), path))).StatusCode;
+            Assert.Equal(
+                (path, HttpStatusCode.Unauthorized, HttpStatusCode.Unauthorized),
+                (path, await StatusAsync(none), await StatusAsync(wrong))
+            );
             Assert.True(!path.Contains($"{id}") || await StatusAsync(bob) == HttpStatusCode.NotFound, path);
         }
 
@@ -56,9 +71,15 @@ public class AccessTests(SharedPlatform shared)
     [InlineData("VAXPLAN_DATABASE", "Host=127.0.0.1;a-secret=1")]
     [InlineData("VAXPLAN_BROKER", "http://user:a-secret@127.0.0.1")]
     [InlineData("VAXPLAN_MAX_SCENARIOS", "lots")]
-    public async Task The_API_refuses_to_start_without_a_key_or_on_a_bad_setting_and_repeats_no_secret(string name, string value)
+    public async Task The_API_refuses_to_start_without_a_key_or_on_a_bad_setting_and_repeats_no_secret(
+        string name,
+        string value
+    )
     {
-        using var api = await new Child(Child.Dotnet("ScenarioApi"), [.. shared.Platform.Settings, new(name, value)]).ExitAsync();
+        using var api = await new Child(
+            Child.Dotnet("ScenarioApi"),
+            [.. shared.Platform.Settings, new(name, value)]
+        ).ExitAsync();
         Assert.Equal(2, api.ExitCode);
         Assert.StartsWith(name, api.Errors);
         Assert.DoesNotContain("a-secret", api.Errors + api.Output);
@@ -68,27 +89,61 @@ public class AccessTests(SharedPlatform shared)
     public async Task Analysts_read_tables_made_later_and_can_do_nothing_else()
     {
         var id = await shared.Ann.CompleteAsync(Small);
-        Task<List<long>> AsAnalystAsync(string sql) => shared.Platform.Source.QueryAsync($"set role vaxplan_analyst; {sql}", [], row => row.GetInt64(0), default);
-        Assert.Equal([24], await AsAnalystAsync($"select count(*) from results.study_{id:N}, study_list where id = '{id}'"));
-        foreach (var sql in new[] { $"delete from results.study_{id:N}", "delete from study_list", "select 1 from sign_ins", "select 1 from studies", "create table results.mine ()" })
+        Task<List<long>> AsAnalystAsync(string sql) =>
+            shared.Platform.Source.QueryAsync($"set role vaxplan_analyst; {sql}", [], row => row.GetInt64(0), default);
+        Assert.Equal(
+            [24],
+            await AsAnalystAsync($"select count(*) from results.study_{id:N}, study_list where id = '{id}'")
+        );
+        foreach (
+            var sql in new[]
+            {
+                $"delete from results.study_{id:N}",
+                "delete from study_list",
+                "select 1 from sign_ins",
+                "select 1 from studies",
+                "create table results.mine ()",
+            }
+        )
         {
-            Assert.Equal(PostgresErrorCodes.InsufficientPrivilege, (await Assert.ThrowsAsync<PostgresException>(() => AsAnalystAsync(sql))).SqlState);
+            Assert.Equal(
+                PostgresErrorCodes.InsufficientPrivilege,
+                (await Assert.ThrowsAsync<PostgresException>(() => AsAnalystAsync(sql))).SqlState
+            );
         }
     }
 
     [Fact]
     public async Task Rates_and_unfinished_studies_are_limited_for_each_key()
     {
-        var api = await shared.Platform.StartAsync("ScenarioApi", null, ("VAXPLAN_MAX_REQUESTS_PER_SECOND", "2"), ("VAXPLAN_MAX_UNFINISHED_STUDIES", "1"), ("VAXPLAN_MAX_EVALUATE_MILLISECONDS", "50"));
+        var api = await shared.Platform.StartAsync(
+            "ScenarioApi",
+            null,
+            ("VAXPLAN_MAX_REQUESTS_PER_SECOND", "2"),
+            ("VAXPLAN_MAX_UNFINISHED_STUDIES", "1"),
+            ("VAXPLAN_MAX_EVALUATE_MILLISECONDS", "50")
+        );
         using var stop = api.Process;
         var (bob, admin) = (new Client(api.Url, Platform.BobKey), new Client(api.Url, Platform.AdminKey));
-        const string Slow = "{model: allocation, inputs: {doses: 2e9, high_demand: 6e8, low_demand: {from: 14e8, to: 1400009999, step: 1}, target_high_service: 0.9}}";
-        Assert.Contains("VAXPLAN_MAX_EVALUATE_MILLISECONDS", (string?)(await admin.PostAsync("evaluate", Slow, HttpStatusCode.BadRequest))["detail"]);
+        const string Slow =
+            "{model: allocation, inputs: {doses: 2e9, high_demand: 6e8, low_demand: {from: 14e8, to: 1400009999, step: 1}, target_high_service: 0.9}}";
+        Assert.Contains(
+            "VAXPLAN_MAX_EVALUATE_MILLISECONDS",
+            (string?)(await admin.PostAsync("evaluate", Slow, HttpStatusCode.BadRequest))["detail"]
+        );
         var first = await admin.SubmitAsync(Slow);
-        Assert.Contains("VAXPLAN_MAX_UNFINISHED_STUDIES", (string?)(await admin.PostAsync("studies", Small, HttpStatusCode.TooManyRequests))["detail"]);
+        Assert.Contains(
+            "VAXPLAN_MAX_UNFINISHED_STUDIES",
+            (string?)(await admin.PostAsync("studies", Small, HttpStatusCode.TooManyRequests))["detail"]
+        );
 
-        var refused = (await Task.WhenAll(Enumerable.Range(0, 60).Select(_ => bob.Http.GetAsync("models")))).First(reply => !reply.IsSuccessStatusCode);
-        Assert.Contains("VAXPLAN_MAX_REQUESTS_PER_SECOND", (string?)(await Client.ReadAsync(refused, HttpStatusCode.TooManyRequests))["detail"]);
+        var refused = (await Task.WhenAll(Enumerable.Range(0, 60).Select(_ => bob.Http.GetAsync("models")))).First(
+            reply => !reply.IsSuccessStatusCode
+        );
+        Assert.Contains(
+            "VAXPLAN_MAX_REQUESTS_PER_SECOND",
+            (string?)(await Client.ReadAsync(refused, HttpStatusCode.TooManyRequests))["detail"]
+        );
         Assert.NotNull(refused.Headers.RetryAfter);
         await admin.DeleteAsync(first);
     }

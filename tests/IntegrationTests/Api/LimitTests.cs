@@ -22,52 +22,114 @@ public class LimitTests(SharedPlatform shared)
     [InlineData("a large evaluation", "VAXPLAN_MAX_EVALUATE_SCENARIOS")]
     public async Task Each_limit_is_refused_by_name(string kind, string setting)
     {
-        static MultipartFormDataContent WithCases(byte[] cases) => new() { { new StringContent("model: allocation"), "study" }, { new ByteArrayContent(cases), "cases" } };
+        static MultipartFormDataContent WithCases(byte[] cases) =>
+            new() { { new StringContent("model: allocation"), "study" }, { new ByteArrayContent(cases), "cases" } };
         HttpContent content = kind switch
         {
-            "too many cases" => WithCases([.. "doses\n"u8, .. Enumerable.Repeat("1\n"u8.ToArray(), 200_001).SelectMany(row => row)]),
+            "too many cases" => WithCases([
+                .. "doses\n"u8,
+                .. Enumerable.Repeat("1\n"u8.ToArray(), 200_001).SelectMany(row => row),
+            ]),
             "a workbook that unpacks large" => WithCases(LargeWorkbook()),
-            _ => new StringContent(kind switch
-            {
-                "a grid beyond 64 bits" => $"{{model: stockpile, inputs: {{coverage: 1, daily_people: {Range}, ramp_days: {Range}, outage_mean_days: {Range}, outage_sd_days: {Range}, stockpile: {Range}}}}}",
-                "deep YAML" => "inputs: " + new string('[', 1_000_000),
-                "deep JSON" => new string('[', 1_000_000),
-                "aliases" => "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 80).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")),
-                "a body full of values" => $"[{string.Concat(Enumerable.Repeat("1,", 16_000_000))}1]",
-                "a body full of different values" => $"[{string.Join(',', Enumerable.Range(0, 4_100_000).Chunk(1000).Select(list => $"[{string.Join(',', list)}]"))}]",
-                "a body full of mappings" => $"[{string.Join(',', Enumerable.Range(0, 2_000_000).Select(i => $"{{\"{i}\":1}}"))}]",
-                "a large body" => new string(' ', (32 << 20) + 1),
-                _ => Local.Example("hpv-million"),
-            }),
+            _ => new StringContent(
+                kind switch
+                {
+                    "a grid beyond 64 bits" =>
+                        $"{{model: stockpile, inputs: {{coverage: 1, daily_people: {Range}, ramp_days: {Range}, outage_mean_days: {Range}, outage_sd_days: {Range}, stockpile: {Range}}}}}",
+                    "deep YAML" => "inputs: " + new string('[', 1_000_000),
+                    "deep JSON" => new string('[', 1_000_000),
+                    "aliases" => "a0: &a0 [1, 1]\n"
+                        + string.Concat(Enumerable.Range(1, 80).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")),
+                    "a body full of values" => $"[{string.Concat(Enumerable.Repeat("1,", 16_000_000))}1]",
+                    "a body full of different values" =>
+                        $"[{string.Join(',', Enumerable.Range(0, 4_100_000).Chunk(1000).Select(list => $"[{string.Join(',', list)}]"))}]",
+                    "a body full of mappings" =>
+                        $"[{string.Join(',', Enumerable.Range(0, 2_000_000).Select(i => $"{{\"{i}\":1}}"))}]",
+                    "a large body" => new string(' ', (32 << 20) + 1),
+                    _ => Local.Example("hpv-million"),
+                }
+            ),
         };
-        var reply = await shared.Ann.Http.SendAsync(new(HttpMethod.Post, kind == "a large evaluation" ? "evaluate" : "studies") { Content = content, Headers = { ExpectContinue = true } });
-        Assert.Contains(setting, (string?)(await Client.ReadAsync(reply, kind == "a large body" ? HttpStatusCode.RequestEntityTooLarge : HttpStatusCode.BadRequest))["detail"]);
+        var reply = await shared.Ann.Http.SendAsync(
+            new(HttpMethod.Post, kind == "a large evaluation" ? "evaluate" : "studies")
+            {
+                Content = content,
+                Headers = { ExpectContinue = true },
+            }
+        );
+        Assert.Contains(
+            setting,
+            (string?)
+                (
+                    await Client.ReadAsync(
+                        reply,
+                        kind == "a large body" ? HttpStatusCode.RequestEntityTooLarge : HttpStatusCode.BadRequest
+                    )
+                )["detail"]
+        );
     }
 
     [Fact]
     public async Task The_largest_table_of_cases_is_accepted_and_completes()
     {
-        var cases = "label,daily_people,daily_people_sd,coverage,ramp_days,outage_mean_days,outage_sd_days,stockpile,price_per_dose\n"
-            + string.Concat(Enumerable.Range(1, 200_000).Select(i => $"place {i},{i}.25,{i % 97}.5,0.{i}1,{i % 365}.75,{60 + (i % 99)}.125,20.5,{i * 90},{i % 77}.15\n"));
-        var reply = await shared.Ann.Http.PostAsync("studies", new MultipartFormDataContent { { new StringContent("{model: stockpile, outputs: [stockpile_cost]}"), "study" }, { new StringContent(cases), "cases" } });
-        var id = (Guid)(await shared.Ann.EndAsync((Guid)(await Client.ReadAsync(reply, HttpStatusCode.Accepted))["id"]!))["id"]!;
-        Assert.Equal("label,daily_people\nplace 200000,200000.25\n", await shared.Ann.CsvAsync(id, "&columns=label,daily_people&where=scenario=199999"));
+        var cases =
+            "label,daily_people,daily_people_sd,coverage,ramp_days,outage_mean_days,outage_sd_days,stockpile,price_per_dose\n"
+            + string.Concat(
+                Enumerable
+                    .Range(1, 200_000)
+                    .Select(i =>
+                        $"place {i},{i}.25,{i % 97}.5,0.{i}1,{i % 365}.75,{60 + (i % 99)}.125,20.5,{i * 90},{i % 77}.15\n"
+                    )
+            );
+        var reply = await shared.Ann.Http.PostAsync(
+            "studies",
+            new MultipartFormDataContent
+            {
+                { new StringContent("{model: stockpile, outputs: [stockpile_cost]}"), "study" },
+                { new StringContent(cases), "cases" },
+            }
+        );
+        var id = (Guid)
+            (await shared.Ann.EndAsync((Guid)(await Client.ReadAsync(reply, HttpStatusCode.Accepted))["id"]!))["id"]!;
+        Assert.Equal(
+            "label,daily_people\nplace 200000,200000.25\n",
+            await shared.Ann.CsvAsync(id, "&columns=label,daily_people&where=scenario=199999")
+        );
     }
 
     [Fact]
     public async Task Slow_readers_event_streams_and_analyses_starve_neither_requests_nor_the_dispatcher()
     {
         var large = await shared.Ann.CompleteAsync(Local.Example("hpv-million").Replace("step: 50000", "step: 45000"));
-        var endless = await shared.Ann.SubmitAsync("{model: allocation, inputs: {doses: 1e8, high_demand: 3e7, low_demand: {from: 7e7, to: 7.1e7, step: 1}, target_high_service: 0.9}}");
-        Assert.Contains("parquet", (string?)(await shared.Ann.GetAsync($"studies/{large}/results?format=xlsx", HttpStatusCode.BadRequest))["detail"]);
+        var endless = await shared.Ann.SubmitAsync(
+            "{model: allocation, inputs: {doses: 1e8, high_demand: 3e7, low_demand: {from: 7e7, to: 7.1e7, step: 1}, target_high_service: 0.9}}"
+        );
+        Assert.Contains(
+            "parquet",
+            (string?)
+                (await shared.Ann.GetAsync($"studies/{large}/results?format=xlsx", HttpStatusCode.BadRequest))["detail"]
+        );
 
         // Each is opened and then never read, and there are more of each than the pool has connections.
         using var leave = new CancellationTokenSource();
-        Task<HttpResponseMessage> OpenAsync(Client client, string path) => client.Http.GetAsync(path, HttpCompletionOption.ResponseHeadersRead, leave.Token);
-        var readers = await Task.WhenAll(new[] { shared.Ann, new(shared.Api.Url, Platform.AdminKey) }.SelectMany(client => Enumerable.Range(0, 9).Select(_ => OpenAsync(client, $"studies/{large}/results?format=csv"))));
-        var streams = await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => OpenAsync(shared.Ann, $"studies/{endless}/events")));
-        var analyses = Enumerable.Range(0, 30).Select(i => OpenAsync(shared.Ann, $"studies/{large}/summary?where=scenario>{i}")).ToList();
-        Assert.Equal((16, 100), (readers.Count(reply => reply.IsSuccessStatusCode), streams.Count(reply => reply.IsSuccessStatusCode)));
+        Task<HttpResponseMessage> OpenAsync(Client client, string path) =>
+            client.Http.GetAsync(path, HttpCompletionOption.ResponseHeadersRead, leave.Token);
+        var readers = await Task.WhenAll(
+            new[] { shared.Ann, new(shared.Api.Url, Platform.AdminKey) }.SelectMany(client =>
+                Enumerable.Range(0, 9).Select(_ => OpenAsync(client, $"studies/{large}/results?format=csv"))
+            )
+        );
+        var streams = await Task.WhenAll(
+            Enumerable.Range(0, 100).Select(_ => OpenAsync(shared.Ann, $"studies/{endless}/events"))
+        );
+        var analyses = Enumerable
+            .Range(0, 30)
+            .Select(i => OpenAsync(shared.Ann, $"studies/{large}/summary?where=scenario>{i}"))
+            .ToList();
+        Assert.Equal(
+            (16, 100),
+            (readers.Count(reply => reply.IsSuccessStatusCode), streams.Count(reply => reply.IsSuccessStatusCode))
+        );
 
         var small = await shared.Ann.CompleteAsync(Local.Example("influenza-mechanisms"));
         Assert.Equal(24, (int)(await shared.Ann.GetAsync($"studies/{small}/summary"))["scenarios"]!);

@@ -8,7 +8,8 @@ public class OpenApiTests(SharedPlatform shared)
     [InlineData("/v1/models", "models.json")]
     public async Task Nothing_that_was_published_has_been_removed(string route, string file)
     {
-        var published = Facts(JsonNode.Parse(Repository.Read($"tests/IntegrationTests/Api/Published/{file}")), "").ToList();
+        var published = Facts(JsonNode.Parse(Repository.Read($"tests/IntegrationTests/Api/Published/{file}")), "")
+            .ToList();
         Assert.True(published.Count > 100);
         Assert.Empty(published.Except(Facts(await shared.Ann.GetAsync(route), "")));
     }
@@ -22,11 +23,31 @@ public class OpenApiTests(SharedPlatform shared)
     }
 
     // Every path to a value, with list items known by their names. Wording and the version may change freely.
-    private static IEnumerable<string> Facts(JsonNode? node, string path) => node switch
-    {
-        JsonObject members => members.Where(member => member.Key is not ("description" or "summary" or "version" or "engine_version" or "example" or "meaning" or "question" or "assumptions" or "range" or "tags"))
-            .SelectMany(member => Facts(member.Value, $"{path}/{member.Key}")).Append(path),
-        JsonArray items => items.SelectMany(item => Facts(item, $"{path}[{(item as JsonObject)?["name"]}]")),
-        _ => [$"{path}={(node?.GetValueKind() == System.Text.Json.JsonValueKind.Number ? $"{(double)node}" : $"{node}")}"],
-    };
+    private static IEnumerable<string> Facts(JsonNode? node, string path) =>
+        node switch
+        {
+            JsonObject members => members
+                .Where(member =>
+                    member.Key
+                        is not (
+                            "description"
+                            or "summary"
+                            or "version"
+                            or "engine_version"
+                            or "example"
+                            or "meaning"
+                            or "question"
+                            or "assumptions"
+                            or "range"
+                            or "tags"
+                        )
+                )
+                .SelectMany(member => Facts(member.Value, $"{path}/{member.Key}"))
+                .Append(path),
+            JsonArray items => items.SelectMany(item => Facts(item, $"{path}[{(item as JsonObject)?["name"]}]")),
+            _ =>
+            [
+                $"{path}={(node?.GetValueKind() == System.Text.Json.JsonValueKind.Number ? $"{(double)node}" : $"{node}")}",
+            ],
+        };
 }

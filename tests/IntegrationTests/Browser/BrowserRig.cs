@@ -11,7 +11,8 @@ public sealed class BrowserRig : IAsyncLifetime
 
     public List<string> Complaints { get; } = [];
 
-    public static async Task SettleAsync(IPage page) => await Assertions.Expect(page.Locator("[aria-busy=true]")).ToHaveCountAsync(0);
+    public static async Task SettleAsync(IPage page) =>
+        await Assertions.Expect(page.Locator("[aria-busy=true]")).ToHaveCountAsync(0);
 
     /// <summary>Checks the page as it stands, wide and narrow. With VAXPLAN_SCREENSHOTS set to a folder, saves pictures there.</summary>
     public static async Task InspectAsync(IPage page, string name)
@@ -20,25 +21,47 @@ public sealed class BrowserRig : IAsyncLifetime
         foreach (var width in new[] { 390, 1280 })
         {
             await page.SetViewportSizeAsync(width, 800);
-            Assert.True(await page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width, $"{name} overflows at {width} pixels.");
+            Assert.True(
+                await page.EvaluateAsync<int>("document.documentElement.scrollWidth") <= width,
+                $"{name} overflows at {width} pixels."
+            );
             if (Environment.GetEnvironmentVariable("VAXPLAN_SCREENSHOTS") is { } folder)
             {
                 await page.ScreenshotAsync(new() { Path = $"{folder}/{name}-{width}.png", FullPage = true });
             }
         }
 
-        Assert.Empty((await page.RunAxe()).Violations.Where(found => found.Impact is "serious" or "critical").Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}"));
+        Assert.Empty(
+            (await page.RunAxe())
+                .Violations.Where(found => found.Impact is "serious" or "critical")
+                .Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}")
+        );
     }
 
     public async ValueTask InitializeAsync()
     {
         Assertions.SetDefaultExpectTimeout(60_000);
         playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Environment.GetEnvironmentVariable("VAXPLAN_CHROMIUM") ?? Environment.GetEnvironmentVariable("PATH")!.Split(':').Select(folder => $"{folder}/chromium").First(File.Exists),
-            Args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-        });
+        browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Environment.GetEnvironmentVariable("VAXPLAN_CHROMIUM")
+                    ?? Environment
+                        .GetEnvironmentVariable("PATH")!
+                        .Split(':')
+                        .Select(folder => $"{folder}/chromium")
+                        .First(File.Exists),
+                Args =
+                [
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                    "--disable-quic",
+                    "--no-proxy-server",
+                    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                ],
+            }
+        );
     }
 
     public async Task<IPage> OpenAsync(string url)
@@ -47,7 +70,13 @@ public sealed class BrowserRig : IAsyncLifetime
         var page = await browser.NewPageAsync();
         page.Console += (_, message) => Complaints.AddRange(message.Type == "error" ? [message.Text] : []);
         page.PageError += (_, error) => Complaints.Add(error);
-        page.Request += (_, request) => Complaints.AddRange(request.Url.StartsWith(url, StringComparison.Ordinal) || !request.Url.StartsWith("http", StringComparison.Ordinal) ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            Complaints.AddRange(
+                request.Url.StartsWith(url, StringComparison.Ordinal)
+                || !request.Url.StartsWith("http", StringComparison.Ordinal)
+                    ? []
+                    : [request.Url]
+            );
         await page.GotoAsync(url);
         return page;
     }

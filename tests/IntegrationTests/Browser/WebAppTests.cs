@@ -33,7 +33,9 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         await InspectAsync(page, "sign-in");
 
         var bob = new Client(shared.Api.Url, Platform.BobKey);
-        await Task.WhenAll((await bob.GetAsync("studies"))["studies"]!.AsArray().Select(study => bob.DeleteAsync((Guid)study!["id"]!)));
+        await Task.WhenAll(
+            (await bob.GetAsync("studies"))["studies"]!.AsArray().Select(study => bob.DeleteAsync((Guid)study!["id"]!))
+        );
         await SignInAsync(Platform.BobKey);
         await Expect(page.GetByText("No studies yet")).ToBeVisibleAsync();
         await InspectAsync(page, "empty");
@@ -59,7 +61,9 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         Assert.Equal(lowest, (await ChartAsync("supply")).Min(), 1000.0);
 
         await Press("Turn into a study");
-        var row = (await shared.Ann.GetAsync($"studies/{await RunStudyAsync("1 scenario")}/results?columns=required_stockpile"))["rows"]![0]!;
+        var row = (
+            await shared.Ann.GetAsync($"studies/{await RunStudyAsync("1 scenario")}/results?columns=required_stockpile")
+        )["rows"]![0]!;
         Assert.Equal(required, (double)row[0]!);
     }
 
@@ -73,7 +77,10 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         }
 
         await InspectAsync(page, "allocation");
-        Assert.Equal(((int)Mechanism.TheftNesting, 8), (await TileAsync("chosen_mechanism"), await TileAsync("chosen_reserve")));
+        Assert.Equal(
+            ((int)Mechanism.TheftNesting, 8),
+            (await TileAsync("chosen_mechanism"), await TileAsync("chosen_reserve"))
+        );
         Assert.Contains(await TileAsync("low_service_level"), await ChartAsync("trade-off"));
     }
 
@@ -90,7 +97,15 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         await page.GetByLabel("How outage_mean_days varies").SelectOptionAsync("uncertain");
         await page.GetByLabel("outage_mean_days min").FillAsync("60");
         await page.GetByLabel("outage_mean_days max").FillAsync("300");
-        await page.SetInputFilesAsync("[type=file]", new FilePayload { Name = "cases.csv", MimeType = "text/csv", Buffer = "Label;Daily People\n<b>north</b>;4000,5\n=1+1;9000\n"u8.ToArray() });
+        await page.SetInputFilesAsync(
+            "[type=file]",
+            new FilePayload
+            {
+                Name = "cases.csv",
+                MimeType = "text/csv",
+                Buffer = "Label;Daily People\n<b>north</b>;4000,5\n=1+1;9000\n"u8.ToArray(),
+            }
+        );
         await Expect(page.Locator(".count")).ToHaveTextAsync("8,192 scenarios");
         await InspectAsync(page, "builder");
 
@@ -100,17 +115,26 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         await Expect(page.Locator("main b")).ToHaveCountAsync(0);
         var profile = await shared.Ann.GetAsync($"studies/{id}/profile");
         Assert.Equal(profile["histogram"]!["counts"]!.AsArray().GetValues<double>(), await ChartAsync("histogram"));
-        var means = (await shared.Ann.GetAsync($"studies/{id}/summary?group_by=label"))["groups"]!.AsArray().Select(group => (double)group!["summary"]!["required_stockpile"]!["mean"]!);
+        var means = (await shared.Ann.GetAsync($"studies/{id}/summary?group_by=label"))["groups"]!
+            .AsArray()
+            .Select(group => (double)group!["summary"]!["required_stockpile"]!["mean"]!);
         await page.SelectOptionAsync("#charts [name=x]", "cases");
         await SettleAsync(page);
         Assert.Equal(means, await ChartAsync("lines"), (api, chart) => Math.Abs(api - chart) < 1e-3);
-        var totals = (await shared.Ann.GetAsync($"studies/{id}/sensitivity?output=required_stockpile"))["results"]![0]!["inputs"]!.AsArray().Select(input => (double)input!["total"]!);
+        var totals = (await shared.Ann.GetAsync($"studies/{id}/sensitivity?output=required_stockpile"))["results"]![0]![
+            "inputs"
+        ]!
+            .AsArray()
+            .Select(input => (double)input!["total"]!);
         Assert.Equal(totals.OrderDescending(), await ChartAsync("sensitivity"));
 
         await page.FillAsync("[name=filter]", "label = =1+1 and coverage > 0.99");
         await page.Keyboard.PressAsync("Enter");
         await Expect(page.GetByText("Download matching rows")).ToBeVisibleAsync();
-        Assert.Equal(await shared.Ann.CsvAsync(id, "&where=label==1%2B1&where=coverage>0.99"), File.ReadAllText(await DownloadAsync("CSV")));
+        Assert.Equal(
+            await shared.Ann.CsvAsync(id, "&where=label==1%2B1&where=coverage>0.99"),
+            File.ReadAllText(await DownloadAsync("CSV"))
+        );
 
         using var scratch = new Scratch();
         await page.GotoAsync($"file://{scratch.Write("report.html", File.ReadAllText(await DownloadAsync("Report")))}");
@@ -123,7 +147,8 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
     public async Task Pasted_YAML_fills_the_form_and_a_study_can_be_watched_cancelled_retried_cloned_and_deleted()
     {
         await page.GotoAsync($"{shared.Api.Url}/#/new");
-        await page.GetByLabel("The study as YAML").FillAsync(Local.Example("hpv-uncertain").Replace("saltelli, samples: 4096", "one_at_a_time"));
+        await page.GetByLabel("The study as YAML")
+            .FillAsync(Local.Example("hpv-uncertain").Replace("saltelli, samples: 4096", "one_at_a_time"));
         await Expect(page.GetByLabel("outage_mean_days mode")).ToHaveValueAsync("120");
         await RunStudyAsync("13 scenarios");
         await Expect(page.Locator("[data-chart=tornado]")).ToBeVisibleAsync();
@@ -176,8 +201,10 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         await page.GetByLabel("ramp_days values").FillAsync("60,120,180");
         await Expect(page.Locator(".count")).ToHaveTextAsync("3 scenarios");
 
-        await page.GetByLabel("The study as YAML").FillAsync(
-            "{model: stockpile, inputs: {daily_people: 55, coverage: {from: 0.6, to: 0.8, step: 0.01}, capacity_ratio: [0.7, 3], ramp_days: 300, outage_mean_days: 30, outage_sd_days: 10, max_risk: 0.1}}");
+        await page.GetByLabel("The study as YAML")
+            .FillAsync(
+                "{model: stockpile, inputs: {daily_people: 55, coverage: {from: 0.6, to: 0.8, step: 0.01}, capacity_ratio: [0.7, 3], ramp_days: 300, outage_mean_days: 30, outage_sd_days: 10, max_risk: 0.1}}"
+            );
         await RunStudyAsync("42 scenarios");
         await Expect(page.Locator("#charts")).ToContainTextAsync("false trend");
         await Expect(page.Locator("#drivers")).ToContainTextAsync("would bias");
@@ -197,7 +224,8 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         await Expect(page.Locator("#rows tbody tr")).ToHaveCountAsync(2);
     }
 
-    private Task Press(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
+    private Task Press(string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).ClickAsync();
 
     private async Task SignInAsync(string key)
     {
@@ -214,10 +242,17 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         return Guid.Parse(page.Url.Split('/')[^1]);
     }
 
-    private async Task<double> TileAsync(string name) => double.Parse((await page.GetAttributeAsync($"[data-name={name}]", "data-value"))!);
+    private async Task<double> TileAsync(string name) =>
+        double.Parse((await page.GetAttributeAsync($"[data-name={name}]", "data-value"))!);
 
-    private Task<double[]> ChartAsync(string kind) => page.Locator($"[data-chart={kind}] td:last-child").EvaluateAllAsync<double[]>("cells => cells.map(cell => Number(cell.dataset.value))");
+    private Task<double[]> ChartAsync(string kind) =>
+        page.Locator($"[data-chart={kind}] td:last-child")
+            .EvaluateAllAsync<double[]>("cells => cells.map(cell => Number(cell.dataset.value))");
 
     private async Task<string> DownloadAsync(string link) =>
-        await (await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync())).PathAsync();
+        await (
+            await page.RunAndWaitForDownloadAsync(() =>
+                page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync()
+            )
+        ).PathAsync();
 }

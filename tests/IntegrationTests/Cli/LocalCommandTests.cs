@@ -10,17 +10,36 @@ public sealed class LocalCommandTests : IDisposable
 
     [Fact]
     public async Task Run_prints_the_required_stockpiles() =>
-        Assert.Matches(@"(?s)required_stockpile.*optimistic .* 2175000 .*pessimistic .* 8750000 .*coverage matters most", await Local.RunAsync(["run", "examples/hpv-stockpile.yaml"]));
+        Assert.Matches(
+            @"(?s)required_stockpile.*optimistic .* 2175000 .*pessimistic .* 8750000 .*coverage matters most",
+            await Local.RunAsync(["run", "examples/hpv-stockpile.yaml"])
+        );
 
     [Fact]
     public async Task The_manual_on_analysis_quotes_what_the_commands_print()
     {
-        var printed = await Local.RunAsync(["analyze", "examples/hpv-uncertain.yaml", "--condition", "shortage_probability>0.1"]) + await Local.RunAsync(["analyze", "examples/influenza-national.yaml"]);
-        var quoted = Repository.Read("docs/analysis.md").Split("```").Where((block, i) => i % 2 == 1 && block[0] == '\n').SelectMany(block => block.Trim('\n').Split('\n')).ToList();
+        var printed =
+            await Local.RunAsync(["analyze", "examples/hpv-uncertain.yaml", "--condition", "shortage_probability>0.1"])
+            + await Local.RunAsync(["analyze", "examples/influenza-national.yaml"]);
+        var quoted = Repository
+            .Read("docs/analysis.md")
+            .Split("```")
+            .Where((block, i) => i % 2 == 1 && block[0] == '\n')
+            .SelectMany(block => block.Trim('\n').Split('\n'))
+            .ToList();
 
         // The manual may leave some of a table's columns out.
         Assert.NotEmpty(quoted);
-        Assert.All(quoted, line => Assert.Matches(string.Join(".*", line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Regex.Escape)), printed));
+        Assert.All(quoted, line =>
+            Assert.Matches(
+                string.Join(
+                    ".*",
+                    line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                        .Select(Regex.Escape)
+                ),
+                printed
+            )
+        );
     }
 
     [Theory]
@@ -31,7 +50,10 @@ public sealed class LocalCommandTests : IDisposable
         var study = scratch.Write("study.yaml", await Local.RunAsync(["new", model]));
         Assert.Contains("1 scenario.", await Local.RunAsync(["check", study]));
         var answer = JsonNode.Parse(await Local.RunAsync(["run", study, "--json"]))!.AsObject();
-        Assert.Equal((1, 0, true), ((int)answer["scenarios"]!, (int)answer["invalid"]!, answer.ContainsKey("sensitivity")));
+        Assert.Equal(
+            (1, 0, true),
+            ((int)answer["scenarios"]!, (int)answer["invalid"]!, answer.ContainsKey("sensitivity"))
+        );
     }
 
     [Theory]
@@ -56,11 +78,25 @@ public sealed class LocalCommandTests : IDisposable
     [Fact]
     public async Task An_interrupt_leaves_no_half_written_file_and_the_old_one_whole()
     {
-        var (study, rows) = (scratch.Write("study.yaml", Local.Example("hpv-million").Replace("step: 50000", "count: 10000")), scratch.Write("rows.csv", "old"));
+        var (study, rows) = (
+            scratch.Write("study.yaml", Local.Example("hpv-million").Replace("step: 50000", "count: 10000")),
+            scratch.Write("rows.csv", "old")
+        );
 
         // A test run in the background inherits an ignored SIGINT, which a terminal's process never does.
-        using var cli = new Child(["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", .. Child.Dotnet("Cli"), "run", study, "--out", rows]);
-        await Eventually.HoldsAsync(() => Task.FromResult(new DirectoryInfo(scratch.Folder).GetFiles().Any(file => file.Length > 1_000_000)));
+        using var cli = new Child([
+            "perl",
+            "-e",
+            "$SIG{INT} = 'DEFAULT'; exec @ARGV",
+            .. Child.Dotnet("Cli"),
+            "run",
+            study,
+            "--out",
+            rows,
+        ]);
+        await Eventually.HoldsAsync(() =>
+            Task.FromResult(new DirectoryInfo(scratch.Folder).GetFiles().Any(file => file.Length > 1_000_000))
+        );
         await cli.SignalAsync("INT");
         Assert.Equal(1, (await cli.ExitAsync()).ExitCode);
         Assert.Equal([rows, study], Directory.GetFiles(scratch.Folder).Order());

@@ -10,22 +10,45 @@ public class PlatformScriptTests
     public async Task The_platform_serves_the_CLI_heals_and_keeps_its_results_through_down_and_up()
     {
         using var state = new Scratch();
-        Dictionary<string, string> settings = new() { ["VAXPLAN_STATE"] = state.Folder, ["VAXPLAN_PORT"] = $"{Scratch.FreePort()}" };
-        Task<string> PlatformAsync(params string[] arguments) => Child.RunAsync([Repository.PathOf("scripts/platform"), .. arguments], settings);
+        Dictionary<string, string> settings = new()
+        {
+            ["VAXPLAN_STATE"] = state.Folder,
+            ["VAXPLAN_PORT"] = $"{Scratch.FreePort()}",
+        };
+        Task<string> PlatformAsync(params string[] arguments) =>
+            Child.RunAsync([Repository.PathOf("scripts/platform"), .. arguments], settings);
         string Pid(string name) => File.ReadAllText(state.PathOf($"pids/{name}.pid")).Trim();
         try
         {
-            settings["VAXPLAN_KEYS"] = $"ann:{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Platform.AnnKey)))}";
+            settings["VAXPLAN_KEYS"] =
+                $"ann:{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Platform.AnnKey)))}";
             await PlatformAsync("up");
             settings.Remove("VAXPLAN_KEYS");
-            var env = File.ReadAllLines(state.PathOf("env")).Select(line => line["export ".Length..].Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]);
-            Task<string> CliAsync(params string[] arguments) => Child.RunAsync([Repository.PathOf("vaxplan"), .. arguments], env, state.Folder);
+            var env = File.ReadAllLines(state.PathOf("env"))
+                .Select(line => line["export ".Length..].Split('=', 2))
+                .ToDictionary(pair => pair[0], pair => pair[1]);
+            Task<string> CliAsync(params string[] arguments) =>
+                Child.RunAsync([Repository.PathOf("vaxplan"), .. arguments], env, state.Folder);
             var id = (await CliAsync("submit", Repository.PathOf("examples/regions.yaml"), "--wait")).Trim();
             await CliAsync("run", Repository.PathOf("examples/regions.yaml"), "--out", "local.csv");
 
-            var secrets = Directory.GetFiles(state.PathOf("settings")).Where(file => file.EndsWith("-password", StringComparison.Ordinal) || file.EndsWith("-key", StringComparison.Ordinal)).Select(File.ReadAllText).ToList();
-            var visible = await Child.RunAsync(["ps", "-ww", "-o", "args", "-p", string.Join(',', "api postgres rabbitmq stockpile-1 allocation-1".Split(' ').Select(Pid))])
-                + string.Concat(Directory.GetFiles(state.PathOf("logs")).Select(File.ReadAllText));
+            var secrets = Directory
+                .GetFiles(state.PathOf("settings"))
+                .Where(file =>
+                    file.EndsWith("-password", StringComparison.Ordinal)
+                    || file.EndsWith("-key", StringComparison.Ordinal)
+                )
+                .Select(File.ReadAllText)
+                .ToList();
+            var visible =
+                await Child.RunAsync([
+                    "ps",
+                    "-ww",
+                    "-o",
+                    "args",
+                    "-p",
+                    string.Join(',', "api postgres rabbitmq stockpile-1 allocation-1".Split(' ').Select(Pid)),
+                ]) + string.Concat(Directory.GetFiles(state.PathOf("logs")).Select(File.ReadAllText));
             Assert.Equal(5, secrets.Count);
             Assert.DoesNotContain(secrets, visible.Contains);
 
@@ -46,7 +69,15 @@ public class PlatformScriptTests
             Assert.Equal(File.ReadAllText(state.PathOf("local.csv")), await CliAsync("results", id));
             Assert.Matches($"{id} +completed", await CliAsync("list"));
             await using var analyst = Database.Open(env["VAXPLAN_ANALYST_DATABASE"], "tests", 1);
-            Assert.Equal([15], await analyst.QueryAsync($"select count(*) from results.study_{Guid.Parse(id):N}", [], row => row.GetInt64(0), default));
+            Assert.Equal(
+                [15],
+                await analyst.QueryAsync(
+                    $"select count(*) from results.study_{Guid.Parse(id):N}",
+                    [],
+                    row => row.GetInt64(0),
+                    default
+                )
+            );
 
             var waiting = (await CliAsync("submit", Repository.PathOf("examples/hpv-stockpile.yaml"))).Trim();
             Assert.Matches("status +cancelled", await CliAsync("cancel", waiting));

@@ -46,23 +46,36 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         Platform = await Platform.CreateAsync(await servers.PrivateAsync());
-        (Platform.Settings["VAXPLAN_LEASE_SECONDS"], Platform.Settings["VAXPLAN_RESEND_SECONDS"], Platform.Settings["VAXPLAN_MAX_ATTEMPTS"]) = ("3", "2", "3");
+        (
+            Platform.Settings["VAXPLAN_LEASE_SECONDS"],
+            Platform.Settings["VAXPLAN_RESEND_SECONDS"],
+            Platform.Settings["VAXPLAN_MAX_ATTEMPTS"]
+        ) = ("3", "2", "3");
         await ReviveAsync();
         await Platform.SqlAsync(Saboteur);
     }
 
     /// <summary>Starts whichever of our services is not running. The API keeps its address.</summary>
-    public Task ReviveAsync(int workers = 2) => Task.WhenAll(Enumerable.Range(-1, workers + 1).Select(async i =>
-    {
-        if (i < 0)
-        {
-            Api = Api is { Process.HasExited: false } ? Api : await Platform.StartAsync("ScenarioApi", Api?.Url);
-        }
-        else
-        {
-            Workers[i] = Workers[i] is { Process.HasExited: false } ? Workers[i] : await Platform.StartAsync("AllocationWorker");
-        }
-    }));
+    public Task ReviveAsync(int workers = 2) =>
+        Task.WhenAll(
+            Enumerable
+                .Range(-1, workers + 1)
+                .Select(async i =>
+                {
+                    if (i < 0)
+                    {
+                        Api = Api is { Process.HasExited: false }
+                            ? Api
+                            : await Platform.StartAsync("ScenarioApi", Api?.Url);
+                    }
+                    else
+                    {
+                        Workers[i] = Workers[i] is { Process.HasExited: false }
+                            ? Workers[i]
+                            : await Platform.StartAsync("AllocationWorker");
+                    }
+                })
+        );
 
     /// <summary>Submits the study, and returns when some chunks are stored and others are being worked on.</summary>
     public async Task<Guid> StartStudyAsync()
@@ -70,20 +83,27 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
         await ReviveAsync();
         await Platform.SqlAsync("truncate faults");
         var id = await Ann.SubmitAsync(Study);
-        await Eventually.HoldsAsync(async () => await ChunksAsync(id, "state = 'done'") > 1 && await ChunksAsync(id, "state = 'running'") > 0);
+        await Eventually.HoldsAsync(async () =>
+            await ChunksAsync(id, "state = 'done'") > 1 && await ChunksAsync(id, "state = 'running'") > 0
+        );
         Assert.NotEqual(0, await ChunksAsync(id, "state = 'waiting'"));
         return id;
     }
 
     /// <summary>Writes of a scenario will raise an SQLSTATE, or hang.</summary>
-    public Task SabotageAsync(long scenario, string effect) => Platform.SqlAsync("insert into faults values ($1, $2)", scenario, effect);
+    public Task SabotageAsync(long scenario, string effect) =>
+        Platform.SqlAsync("insert into faults values ($1, $2)", scenario, effect);
 
-    public Task<long> ChunksAsync(Guid id, string where) => Platform.SqlAsync<long>($"select count(*) from chunks where study_id = $1 and {where}", id);
+    public Task<long> ChunksAsync(Guid id, string where) =>
+        Platform.SqlAsync<long>($"select count(*) from chunks where study_id = $1 and {where}", id);
 
     public async Task ExpectUndisturbedRowsAsync(Guid id)
     {
         var study = await Ann.EndAsync(id);
-        Assert.Equal((4000, 4000), ((long)study["completed"]!, await Platform.SqlAsync<long>($"select count(*) from {study["results_table"]}")));
+        Assert.Equal(
+            (4000, 4000),
+            ((long)study["completed"]!, await Platform.SqlAsync<long>($"select count(*) from {study["results_table"]}"))
+        );
         Assert.Equal(await Local.CsvAsync(Study), await Ann.CsvAsync(id));
     }
 
@@ -99,8 +119,16 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
         await Platform.DisposeAsync();
 
         // Outages are when a connection string is likeliest to reach a log.
-        string[] secrets = [Platform.AnnKey, .. new[] { "VAXPLAN_DATABASE", "VAXPLAN_BROKER" }.Select(name => new Uri(Platform.Settings[name]).UserInfo.Split(':')[1])];
-        Assert.DoesNotContain(Platform.Services, service => secrets.Any((service.Process.Output + service.Process.Errors).Contains));
+        string[] secrets =
+        [
+            Platform.AnnKey,
+            .. new[] { "VAXPLAN_DATABASE", "VAXPLAN_BROKER" }.Select(name =>
+                new Uri(Platform.Settings[name]).UserInfo.Split(':')[1]
+            ),
+        ];
+        Assert.DoesNotContain(Platform.Services, service =>
+            secrets.Any((service.Process.Output + service.Process.Errors).Contains)
+        );
     }
 }
 

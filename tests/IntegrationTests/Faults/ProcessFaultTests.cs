@@ -17,7 +17,10 @@ public class ProcessFaultTests(FaultRig rig)
     {
         using var scratch = new Scratch();
         var midway = await rig.StartStudyAsync();
-        using var cli = Local.Start(["submit", scratch.Write("study.yaml", FaultRig.Study), "--wait", "--out", scratch.PathOf("rows.csv")], rig.Ann);
+        using var cli = Local.Start(
+            ["submit", scratch.Write("study.yaml", FaultRig.Study), "--wait", "--out", scratch.PathOf("rows.csv")],
+            rig.Ann
+        );
         await Eventually.HoldsAsync(() => Task.FromResult(cli.Output != ""));
         var justAccepted = await rig.Ann.SubmitAsync(FaultRig.Study);
         rig.Api.Process.Dispose();
@@ -37,7 +40,11 @@ public class ProcessFaultTests(FaultRig rig)
         await rig.SabotageAsync(2000, "hang");
 
         // Frozen inside a write, with its rows sent and its transaction open.
-        await Eventually.HoldsAsync(async () => await rig.Platform.SqlAsync<long>("select count(*) from pg_stat_activity where wait_event = 'PgSleep' and query_start < now() - interval '1 s'") > 0);
+        await Eventually.HoldsAsync(async () =>
+            await rig.Platform.SqlAsync<long>(
+                "select count(*) from pg_stat_activity where wait_event = 'PgSleep' and query_start < now() - interval '1 s'"
+            ) > 0
+        );
         await Task.WhenAll(rig.Workers.Select(worker => worker.Process.SignalAsync("STOP")));
         await rig.Platform.SqlAsync("delete from faults");
         using (var relief = (await rig.Platform.StartAsync("AllocationWorker")).Process)
@@ -47,7 +54,13 @@ public class ProcessFaultTests(FaultRig rig)
 
         Assert.NotEqual(0, await rig.ChunksAsync(id, "attempts > 0"));
         await Task.WhenAll(rig.Workers.Select(worker => worker.Process.SignalAsync("CONT")));
-        await Eventually.HoldsAsync(() => Task.FromResult(rig.Workers.Any(worker => worker.Process.Output.Split('\n').Any(line => line.Contains("Gave up") && line.Contains($"{id}")))));
+        await Eventually.HoldsAsync(() =>
+            Task.FromResult(
+                rig.Workers.Any(worker =>
+                    worker.Process.Output.Split('\n').Any(line => line.Contains("Gave up") && line.Contains($"{id}"))
+                )
+            )
+        );
         await rig.ExpectUndisturbedRowsAsync(id);
     }
 
@@ -56,12 +69,22 @@ public class ProcessFaultTests(FaultRig rig)
     {
         var id = await rig.StartStudyAsync();
         await Task.WhenAll(rig.Workers.Select(worker => worker.Process.SignalAsync("TERM")));
-        Assert.All(await Task.WhenAll(rig.Workers.Select(worker => worker.Process.ExitAsync())), process => Assert.Equal(0, process.ExitCode));
+        Assert.All(await Task.WhenAll(rig.Workers.Select(worker => worker.Process.ExitAsync())), process =>
+            Assert.Equal(0, process.ExitCode)
+        );
         Assert.Equal(0, await rig.ChunksAsync(id, "state = 'running'"));
 
         // More resends than a chunk has attempts.
         HashSet<DateTime> sendings = [];
-        await Eventually.HoldsAsync(async () => await rig.Platform.SqlAsync<DateTime?>("select min(due_at) from chunks where study_id = $1 and state = 'sent'", id) is { } due && sendings.Add(due) && sendings.Count > 4);
+        await Eventually.HoldsAsync(async () =>
+            await rig.Platform.SqlAsync<DateTime?>(
+                "select min(due_at) from chunks where study_id = $1 and state = 'sent'",
+                id
+            )
+                is { } due
+            && sendings.Add(due)
+            && sendings.Count > 4
+        );
         await rig.ReviveAsync();
         await rig.ExpectUndisturbedRowsAsync(id);
         Assert.Equal(0, await rig.ChunksAsync(id, "attempts > 0"));
@@ -74,7 +97,10 @@ public class ProcessFaultTests(FaultRig rig)
         await using (var blocker = await rig.Platform.Source.OpenConnectionAsync())
         {
             await Storage.Database.ExecuteAsync(blocker, $"begin; lock table results.study_{id:N}", [], default);
-            await Eventually.HoldsAsync(async () => await rig.Platform.SqlAsync<long>("select count(*) from pg_stat_activity where wait_event = 'relation'") == 2);
+            await Eventually.HoldsAsync(async () =>
+                await rig.Platform.SqlAsync<long>("select count(*) from pg_stat_activity where wait_event = 'relation'")
+                == 2
+            );
             await rig.Workers[0].Process.SignalAsync("TERM");
             Assert.Equal(0, (await rig.Workers[0].Process.ExitAsync()).ExitCode);
             Assert.Equal(1, await rig.ChunksAsync(id, "state = 'running'"));

@@ -34,14 +34,27 @@ public class ServerFaultTests(FaultRig rig)
     {
         var id = await rig.StartStudyAsync();
         await rig.Servers.KillAsync("postgres");
-        await Eventually.HoldsAsync(async () => await Platform.ProbeAsync($"{rig.Api.Url}/health/ready") == HttpStatusCode.ServiceUnavailable);
-        foreach (var reply in new[] { await rig.Ann.Http.GetAsync($"studies/{id}"), await rig.Ann.Http.PostAsync("studies", new StringContent(FaultRig.Study)) })
+        await Eventually.HoldsAsync(async () =>
+            await Platform.ProbeAsync($"{rig.Api.Url}/health/ready") == HttpStatusCode.ServiceUnavailable
+        );
+        foreach (
+            var reply in new[]
+            {
+                await rig.Ann.Http.GetAsync($"studies/{id}"),
+                await rig.Ann.Http.PostAsync("studies", new StringContent(FaultRig.Study)),
+            }
+        )
         {
             await Client.ReadAsync(reply, HttpStatusCode.ServiceUnavailable);
             Assert.NotNull(reply.Headers.RetryAfter);
         }
 
-        Assert.All(await Task.WhenAll(rig.Workers.Append(rig.Api).Select(service => Platform.ProbeAsync($"{service.Url}/health/live"))), status => Assert.Equal(HttpStatusCode.OK, status));
+        Assert.All(
+            await Task.WhenAll(
+                rig.Workers.Append(rig.Api).Select(service => Platform.ProbeAsync($"{service.Url}/health/live"))
+            ),
+            status => Assert.Equal(HttpStatusCode.OK, status)
+        );
 
         // Longer than a lease.
         await Task.Delay(TimeSpan.FromSeconds(4));
@@ -54,14 +67,27 @@ public class ServerFaultTests(FaultRig rig)
     public async Task Every_message_delivered_twice_changes_nothing()
     {
         await rig.ReviveAsync();
-        await using var connection = await new ConnectionFactory { Uri = new(rig.Platform.Settings["VAXPLAN_BROKER"]) }.CreateConnectionAsync();
+        await using var connection = await new ConnectionFactory
+        {
+            Uri = new(rig.Platform.Settings["VAXPLAN_BROKER"]),
+        }.CreateConnectionAsync();
         await using var channel = await connection.CreateChannelAsync();
-        var (tap, echo, echoed) = ((await channel.QueueDeclareAsync()).QueueName, new AsyncEventingBasicConsumer(channel), 0);
+        var (tap, echo, echoed) = (
+            (await channel.QueueDeclareAsync()).QueueName,
+            new AsyncEventingBasicConsumer(channel),
+            0
+        );
         await channel.ExchangeDeclareAsync("vaxplan-chunks", ExchangeType.Direct, durable: true);
         await channel.QueueBindAsync(tap, "vaxplan-chunks", "allocation");
         echo.ReceivedAsync += async (_, message) =>
         {
-            await channel.BasicPublishAsync("", "vaxplan-allocation", mandatory: true, new BasicProperties(message.BasicProperties), message.Body);
+            await channel.BasicPublishAsync(
+                "",
+                "vaxplan-allocation",
+                mandatory: true,
+                new BasicProperties(message.BasicProperties),
+                message.Body
+            );
             echoed++;
         };
         await channel.BasicConsumeAsync(tap, autoAck: true, echo);
@@ -75,7 +101,11 @@ public class ServerFaultTests(FaultRig rig)
     public async Task Two_processes_migrating_at_once_both_succeed()
     {
         await using var fresh = await Platform.CreateAsync(await rig.Servers.PrivateAsync());
-        await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Child.RunAsync([.. Child.Dotnet("ScenarioApi"), "migrate"], fresh.Settings)));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 3)
+                .Select(_ => Child.RunAsync([.. Child.Dotnet("ScenarioApi"), "migrate"], fresh.Settings))
+        );
         Assert.Equal(0, await fresh.SqlAsync<long>("select count(*) from study_list"));
     }
 }

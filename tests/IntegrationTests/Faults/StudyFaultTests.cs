@@ -10,7 +10,10 @@ public class StudyFaultTests(FaultRig rig)
     [Theory]
     [InlineData("22012", "3 times: 22012: sabotaged")]
     [InlineData("53100", "once: the database's disk is full")]
-    public async Task A_chunk_that_always_fails_ends_its_study_with_the_cause_and_retry_resumes_it(string sqlState, string cause)
+    public async Task A_chunk_that_always_fails_ends_its_study_with_the_cause_and_retry_resumes_it(
+        string sqlState,
+        string cause
+    )
     {
         var id = await rig.StartStudyAsync();
         await rig.SabotageAsync(3999, sqlState);
@@ -42,11 +45,19 @@ public class StudyFaultTests(FaultRig rig)
         for (var attempt = 0; attempt < 3; attempt++)
         {
             await rig.ReviveAsync(workers: 1);
-            await Eventually.HoldsAsync(async () => await rig.ChunksAsync(id, $"state = 'running' and attempts = {attempt} and number = (select max(number) from chunks where study_id = $1)") > 0);
+            await Eventually.HoldsAsync(async () =>
+                await rig.ChunksAsync(
+                    id,
+                    $"state = 'running' and attempts = {attempt} and number = (select max(number) from chunks where study_id = $1)"
+                ) > 0
+            );
             rig.Workers[0].Process.Dispose();
         }
 
-        Assert.Contains("3 times: the worker stopped answering", (string?)(await rig.Ann.EndAsync(id, "failed"))["error"]);
+        Assert.Contains(
+            "3 times: the worker stopped answering",
+            (string?)(await rig.Ann.EndAsync(id, "failed"))["error"]
+        );
         await rig.Ann.EndAsync(other);
         await rig.Platform.SqlAsync("delete from faults");
         await rig.ReviveAsync();
@@ -60,8 +71,14 @@ public class StudyFaultTests(FaultRig rig)
         var id = await rig.StartStudyAsync();
         var cancelled = await rig.Ann.PostAsync($"studies/{id}/cancel");
         await Eventually.HoldsAsync(async () => await rig.ChunksAsync(id, "state in ('running', 'sent')") == 0);
-        Assert.Equal((long)cancelled["completed"]!, await rig.Platform.SqlAsync<long>($"select count(*) from results.study_{id:N}"));
-        Assert.Equal(["true"], (await rig.Ann.Http.GetAsync($"studies/{id}/results?format=csv")).Headers.GetValues("VaxPlan-Partial"));
+        Assert.Equal(
+            (long)cancelled["completed"]!,
+            await rig.Platform.SqlAsync<long>($"select count(*) from results.study_{id:N}")
+        );
+        Assert.Equal(
+            ["true"],
+            (await rig.Ann.Http.GetAsync($"studies/{id}/results?format=csv")).Headers.GetValues("VaxPlan-Partial")
+        );
         Assert.True((bool)(await rig.Ann.GetAsync($"studies/{id}/summary"))["partial"]!);
 
         await rig.Ann.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted);
@@ -81,7 +98,12 @@ public class StudyFaultTests(FaultRig rig)
             await analyst.ExecuteAsync("rollback", [], default);
         }
 
-        await Eventually.HoldsAsync(() => rig.Platform.SqlAsync<bool>($"select to_regclass('results.study_{id:N}') is null and not exists (select from studies where id = $1)", id));
+        await Eventually.HoldsAsync(() =>
+            rig.Platform.SqlAsync<bool>(
+                $"select to_regclass('results.study_{id:N}') is null and not exists (select from studies where id = $1)",
+                id
+            )
+        );
         await rig.ExpectUndisturbedRowsAsync(other);
     }
 
@@ -90,14 +112,21 @@ public class StudyFaultTests(FaultRig rig)
     {
         await rig.ReviveAsync();
         using var scratch = new Scratch();
-        var id = await rig.Ann.CompleteAsync("{model: allocation, inputs: {doses: 10, high_demand: 4, low_demand: {from: 1, to: 150000, step: 1}, mechanism: partitioned, reserve: 5}}");
+        var id = await rig.Ann.CompleteAsync(
+            "{model: allocation, inputs: {doses: 10, high_demand: 4, low_demand: {from: 1, to: 150000, step: 1}, mechanism: partitioned, reserve: 5}}"
+        );
         await rig.Platform.SqlAsync($"delete from results.study_{id:N} where scenario = 149999");
 
-        var reply = await rig.Ann.Http.GetAsync($"studies/{id}/results?format=csv", HttpCompletionOption.ResponseHeadersRead);
+        var reply = await rig.Ann.Http.GetAsync(
+            $"studies/{id}/results?format=csv",
+            HttpCompletionOption.ResponseHeadersRead
+        );
         Assert.Equal(HttpStatusCode.OK, reply.StatusCode);
         await Assert.ThrowsAsync<HttpRequestException>(() => reply.Content.ReadAsStringAsync());
 
-        using var cli = await Local.Start(["results", $"{id}", "--out", scratch.PathOf("rows.csv")], rig.Ann).ExitAsync();
+        using var cli = await Local
+            .Start(["results", $"{id}", "--out", scratch.PathOf("rows.csv")], rig.Ann)
+            .ExitAsync();
         Assert.Equal(1, cli.ExitCode);
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
     }

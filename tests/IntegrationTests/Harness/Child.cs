@@ -10,10 +10,25 @@ public sealed class Child : IDisposable
     private readonly StringBuilder output = new();
     private readonly StringBuilder errors = new();
 
-    public Child(IEnumerable<string> command, IEnumerable<KeyValuePair<string, string>>? environment = null, string? folder = null)
+    public Child(
+        IEnumerable<string> command,
+        IEnumerable<KeyValuePair<string, string>>? environment = null,
+        string? folder = null
+    )
     {
-        var start = new ProcessStartInfo(command.First(), command.Skip(1)) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder ?? Repository.Root };
-        start.Environment.Keys.Where(name => name.StartsWith("VAXPLAN_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)).ToList().ForEach(name => start.Environment.Remove(name));
+        var start = new ProcessStartInfo(command.First(), command.Skip(1))
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder ?? Repository.Root,
+        };
+        start
+            .Environment.Keys.Where(name =>
+                name.StartsWith("VAXPLAN_", StringComparison.Ordinal)
+                || name.StartsWith("OTEL_", StringComparison.Ordinal)
+            )
+            .ToList()
+            .ForEach(name => start.Environment.Remove(name));
         foreach (var (name, value) in environment ?? [])
         {
             start.Environment[name] = value;
@@ -38,13 +53,25 @@ public sealed class Child : IDisposable
 
     /// <summary>The command that runs one of our projects, built in the same configuration as the tests.</summary>
     public static string[] Dotnet(string project) =>
-        ["dotnet", Repository.PathOf($"artifacts/bin/{project}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/VaxPlan.{project}.dll")];
+        [
+            "dotnet",
+            Repository.PathOf(
+                $"artifacts/bin/{project}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/VaxPlan.{project}.dll"
+            ),
+        ];
 
     /// <summary>Runs a command that must succeed, and gives its standard output.</summary>
-    public static async Task<string> RunAsync(IEnumerable<string> command, IEnumerable<KeyValuePair<string, string>>? environment = null, string? folder = null)
+    public static async Task<string> RunAsync(
+        IEnumerable<string> command,
+        IEnumerable<KeyValuePair<string, string>>? environment = null,
+        string? folder = null
+    )
     {
         using var child = await new Child(command, environment, folder).ExitAsync();
-        Assert.True(child.ExitCode == 0, $"{string.Join(' ', command)} exited with {child.ExitCode}:\n{child.Output}{child.Errors}");
+        Assert.True(
+            child.ExitCode == 0,
+            $"{string.Join(' ', command)} exited with {child.ExitCode}:\n{child.Output}{child.Errors}"
+        );
         return child.Output;
     }
 

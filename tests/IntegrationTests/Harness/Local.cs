@@ -9,9 +9,11 @@ public static class Local
 
     public static string Example(string name) => Repository.Read($"examples/{name}.yaml");
 
-    public static Child Start(IEnumerable<string> arguments, Client? api = null) => new([.. Child.Dotnet("Cli"), .. arguments], api?.Environment);
+    public static Child Start(IEnumerable<string> arguments, Client? api = null) =>
+        new([.. Child.Dotnet("Cli"), .. arguments], api?.Environment);
 
-    public static Task<string> RunAsync(IEnumerable<string> arguments, Client? api = null) => Child.RunAsync([.. Child.Dotnet("Cli"), .. arguments], api?.Environment);
+    public static Task<string> RunAsync(IEnumerable<string> arguments, Client? api = null) =>
+        Child.RunAsync([.. Child.Dotnet("Cli"), .. arguments], api?.Environment);
 
     public static async Task<string> CsvAsync(string study)
     {

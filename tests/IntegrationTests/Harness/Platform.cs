@@ -10,7 +10,9 @@ public sealed record Service(Child Process, string Url);
 /// <summary>A database of its own, and the services that a test starts on it as real processes.</summary>
 public sealed class Platform : IAsyncDisposable
 {
-    public const string AnnKey = "ann-0123456789abcdef", BobKey = "bob-0123456789abcdef", AdminKey = "admin-0123456789abcdef";
+    public const string AnnKey = "ann-0123456789abcdef",
+        BobKey = "bob-0123456789abcdef",
+        AdminKey = "admin-0123456789abcdef";
 
     private static readonly HttpClient Probe = new(new SocketsHttpHandler { UseProxy = false });
 
@@ -58,23 +60,41 @@ public sealed class Platform : IAsyncDisposable
     }
 
     /// <summary>Starts ScenarioApi, StockpileWorker or AllocationWorker, and waits until it is ready.</summary>
-    public Task<Service> StartAsync(string project, string? url = null, params (string Name, string Value)[] settings) => StartAsync(Child.Dotnet(project), url, settings);
+    public Task<Service> StartAsync(
+        string project,
+        string? url = null,
+        params (string Name, string Value)[] settings
+    ) => StartAsync(Child.Dotnet(project), url, settings);
 
     public async Task<Service> StartAsync(string[] command, string? url, (string Name, string Value)[] settings)
     {
         url ??= $"http://127.0.0.1:{Scratch.FreePort()}";
-        var service = new Service(new(command, [.. Settings, new("ASPNETCORE_URLS", url), .. settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value))]), url);
+        var service = new Service(
+            new(
+                command,
+                [
+                    .. Settings,
+                    new("ASPNETCORE_URLS", url),
+                    .. settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value)),
+                ]
+            ),
+            url
+        );
         services.Add(service);
         await Eventually.HoldsAsync(async () =>
         {
-            Assert.False(service.Process.HasExited, $"{command[^1]} ended: {service.Process.Errors}{service.Process.Output}");
+            Assert.False(
+                service.Process.HasExited,
+                $"{command[^1]} ended: {service.Process.Errors}{service.Process.Output}"
+            );
             return await ProbeAsync($"{url}/health/ready") == HttpStatusCode.OK;
         });
         return service;
     }
 
     /// <summary>The first value of the first row.</summary>
-    public async Task<T> SqlAsync<T>(string sql, params object[] values) => (await Source.QueryAsync(sql, values, row => row.GetFieldValue<T>(0), default)).First();
+    public async Task<T> SqlAsync<T>(string sql, params object[] values) =>
+        (await Source.QueryAsync(sql, values, row => row.GetFieldValue<T>(0), default)).First();
 
     public Task SqlAsync(string sql, params object[] values) => Source.ExecuteAsync(sql, values, default);
 

@@ -22,7 +22,10 @@ public sealed class Servers : IAsyncDisposable
     public async Task<Addresses> AnyAsync() => await (inContainers ??= StartContainersAsync()) ?? await PrivateAsync();
 
     /// <summary>Processes that a test may kill. Calling this again starts whichever has died, at its old address.</summary>
-    public async Task<Addresses> PrivateAsync() => (await ScriptAsync("up")).Split('\n') is [var database, var broker, ..] ? new(database, broker) : throw new InvalidOperationException();
+    public async Task<Addresses> PrivateAsync() =>
+        (await ScriptAsync("up")).Split('\n') is [var database, var broker, ..]
+            ? new(database, broker)
+            : throw new InvalidOperationException();
 
     /// <summary>Sends SIGKILL to postgres or rabbitmq, and waits until it is gone.</summary>
     public async Task KillAsync(string server)
@@ -41,9 +44,13 @@ public sealed class Servers : IAsyncDisposable
     }
 
     private static void OnLoopback(Docker.DotNet.Models.CreateContainerParameters container) =>
-        container.HostConfig!.PortBindings!.Values.SelectMany(bindings => bindings).ToList().ForEach(binding => binding.HostIP = "127.0.0.1");
+        container
+            .HostConfig!.PortBindings!.Values.SelectMany(bindings => bindings)
+            .ToList()
+            .ForEach(binding => binding.HostIP = "127.0.0.1");
 
-    private Task<string> ScriptAsync(string command) => Child.RunAsync([Repository.PathOf("scripts/servers"), command], [new("VAXPLAN_STATE", state.Folder)]);
+    private Task<string> ScriptAsync(string command) =>
+        Child.RunAsync([Repository.PathOf("scripts/servers"), command], [new("VAXPLAN_STATE", state.Folder)]);
 
     private async Task<Addresses?> StartContainersAsync()
     {
@@ -54,10 +61,20 @@ public sealed class Servers : IAsyncDisposable
         }
 
         var password = Guid.NewGuid().ToString("N");
-        var postgres = new PostgreSqlBuilder("postgres:15").WithPassword(password).WithCreateParameterModifier(OnLoopback).Build();
-        var rabbit = new RabbitMqBuilder("rabbitmq:4").WithUsername("vaxplan").WithPassword(password).WithCreateParameterModifier(OnLoopback).Build();
+        var postgres = new PostgreSqlBuilder("postgres:15")
+            .WithPassword(password)
+            .WithCreateParameterModifier(OnLoopback)
+            .Build();
+        var rabbit = new RabbitMqBuilder("rabbitmq:4")
+            .WithUsername("vaxplan")
+            .WithPassword(password)
+            .WithCreateParameterModifier(OnLoopback)
+            .Build();
         containers.AddRange([postgres, rabbit]);
         await Task.WhenAll(postgres.StartAsync(), rabbit.StartAsync());
-        return new($"postgresql://postgres:{password}@{postgres.Hostname}:{postgres.GetMappedPublicPort(5432)}/postgres", rabbit.GetConnectionString());
+        return new(
+            $"postgresql://postgres:{password}@{postgres.Hostname}:{postgres.GetMappedPublicPort(5432)}/postgres",
+            rabbit.GetConnectionString()
+        );
     }
 }

@@ -15,8 +15,17 @@ public sealed class SharedPlatform(Servers servers) : IAsyncLifetime
     {
         // The cap on the heap is what makes the tests of limits mean something.
         Platform = await Platform.CreateAsync(await servers.AnyAsync());
-        var api = Platform.StartAsync("ScenarioApi", null, ("DOTNET_GCHeapHardLimit", "0x18000000"), ("VAXPLAN_MAX_REQUESTS_PER_SECOND", "10000"));
-        await Task.WhenAll(api, Platform.StartAsync("StockpileWorker", null, ("VAXPLAN_THREADS", "2")), Platform.StartAsync("AllocationWorker"));
+        var api = Platform.StartAsync(
+            "ScenarioApi",
+            null,
+            ("DOTNET_GCHeapHardLimit", "0x18000000"),
+            ("VAXPLAN_MAX_REQUESTS_PER_SECOND", "10000")
+        );
+        await Task.WhenAll(
+            api,
+            Platform.StartAsync("StockpileWorker", null, ("VAXPLAN_THREADS", "2")),
+            Platform.StartAsync("AllocationWorker")
+        );
         Api = await api;
     }
 

@@ -11,7 +11,11 @@ internal static class LoopbackServer
     public static async Task<WebApplication> StartAsync(HttpProtocols protocols, RequestDelegate answer)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, listener => listener.Protocols = protocols));
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+                kestrel.Listen(IPAddress.Loopback, 0, listener => listener.Protocols = protocols)
+            );
         var server = builder.Build();
         server.Run(answer);
         await server.StartAsync();

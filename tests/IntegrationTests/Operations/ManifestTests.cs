@@ -11,7 +11,12 @@ namespace VaxPlan.IntegrationTests.Operations;
 
 public class ManifestTests
 {
-    public static TheoryData<string> Overlays => new(Directory.GetDirectories(Repository.PathOf("deploy/k8s/overlays")).Select(folder => Path.GetFileName(folder)));
+    public static TheoryData<string> Overlays =>
+        new(
+            Directory
+                .GetDirectories(Repository.PathOf("deploy/k8s/overlays"))
+                .Select(folder => Path.GetFileName(folder))
+        );
 
     [Theory]
     [InlineData("readinessProbe:", "readynessProbe:", "readynessProbe")]
@@ -21,7 +26,11 @@ public class ManifestTests
     [InlineData("cooldownPeriod:", "coolDownPeriod:", "coolDownPeriod")]
     [InlineData("targetQueryValue: \"100\"", "", "targetQueryValue")]
     [InlineData("targetQueryValue: \"100\"", "targetQueryValue: 100", "targetQueryValue")]
-    public async Task Validation_refuses_a_field_that_is_unknown_missing_or_of_the_wrong_type(string right, string wrong, string named)
+    public async Task Validation_refuses_a_field_that_is_unknown_missing_or_of_the_wrong_type(
+        string right,
+        string wrong,
+        string named
+    )
     {
         var text = (await Overlay.RenderAsync("production")).Text;
         Assert.Contains(named, Assert.Throws<JsonException>(() => new Overlay(text.Replace(right, wrong))).Message);
@@ -32,63 +41,123 @@ public class ManifestTests
     public async Task An_overlay_is_valid_and_runs_this_version_of_the_API_and_of_each_worker(string name)
     {
         var overlay = await Overlay.RenderAsync(name);
-        Assert.Equal(ModelCatalogue.All.Select(model => $"{model.Name}-worker").Append("api").Order(), overlay.Services.Select(service => service.Name()).Order());
+        Assert.Equal(
+            ModelCatalogue.All.Select(model => $"{model.Name}-worker").Append("api").Order(),
+            overlay.Services.Select(service => service.Name()).Order()
+        );
         Assert.All(overlay.Services, service =>
         {
             var pod = service.Spec.Template.Spec;
             Assert.Equal($"vaxplan-{service.Name()}:{ModelCatalogue.EngineVersion}", pod.Containers.Single().Image);
-            Assert.Equal($"vaxplan-api:{ModelCatalogue.EngineVersion} migrate", $"{pod.InitContainers.Single().Image} {pod.InitContainers.Single().Args.Single()}");
+            Assert.Equal(
+                $"vaxplan-api:{ModelCatalogue.EngineVersion} migrate",
+                $"{pod.InitContainers.Single().Image} {pod.InitContainers.Single().Args.Single()}"
+            );
         });
     }
 
     [Theory]
     [MemberData(nameof(Overlays))]
-    public async Task Every_container_is_unprivileged_and_bounded(string name) => Assert.All((await Overlay.RenderAsync(name)).Pods.Select(pod => pod.Spec), pod =>
-    {
-        Assert.True(pod is { AutomountServiceAccountToken: false, SecurityContext: { RunAsNonRoot: true, RunAsUser: > 0, SeccompProfile.Type: "RuntimeDefault" } });
-        Assert.All(pod.Containers.Concat(pod.InitContainers ?? []), container =>
+    public async Task Every_container_is_unprivileged_and_bounded(string name) =>
+        Assert.All((await Overlay.RenderAsync(name)).Pods.Select(pod => pod.Spec), pod =>
         {
-            Assert.True(container.SecurityContext is { ReadOnlyRootFilesystem: true, AllowPrivilegeEscalation: false, Capabilities: { Drop: ["ALL"], Add: null } });
-            Assert.InRange(container.Resources.Requests["memory"].ToInt64(), 1, container.Resources.Limits["memory"].ToInt64());
-            Assert.NotNull(pod.Volumes.Single(volume => volume.Name == container.VolumeMounts.Single(mount => mount.MountPath == "/tmp").Name).EmptyDir);
+            Assert.True(
+                pod
+                    is {
+                        AutomountServiceAccountToken: false,
+                        SecurityContext: { RunAsNonRoot: true, RunAsUser: > 0, SeccompProfile.Type: "RuntimeDefault" }
+                    }
+            );
+            Assert.All(pod.Containers.Concat(pod.InitContainers ?? []), container =>
+            {
+                Assert.True(
+                    container.SecurityContext
+                        is {
+                            ReadOnlyRootFilesystem: true,
+                            AllowPrivilegeEscalation: false,
+                            Capabilities: { Drop: ["ALL"], Add: null }
+                        }
+                );
+                Assert.InRange(
+                    container.Resources.Requests["memory"].ToInt64(),
+                    1,
+                    container.Resources.Limits["memory"].ToInt64()
+                );
+                Assert.NotNull(
+                    pod.Volumes.Single(volume =>
+                        volume.Name == container.VolumeMounts.Single(mount => mount.MountPath == "/tmp").Name
+                    ).EmptyDir
+                );
+            });
         });
-    });
 
     [Theory]
     [MemberData(nameof(Overlays))]
-    public async Task Probes_and_scrapes_use_the_port_that_the_image_listens_on(string name) => Assert.All((await Overlay.RenderAsync(name)).Services, service =>
-    {
-        var (pod, container) = (service.Spec.Template, service.Spec.Template.Spec.Containers.Single());
-        var (port, listening) = (container.Ports.Single(), Dockerfile.PortOf(Dockerfile.TargetOf(container.Image)));
-        Assert.Equal((listening, $"{listening}"), (port.ContainerPort, pod.Metadata.Annotations["prometheus.io/port"]));
+    public async Task Probes_and_scrapes_use_the_port_that_the_image_listens_on(string name) =>
+        Assert.All((await Overlay.RenderAsync(name)).Services, service =>
+        {
+            var (pod, container) = (service.Spec.Template, service.Spec.Template.Spec.Containers.Single());
+            var (port, listening) = (container.Ports.Single(), Dockerfile.PortOf(Dockerfile.TargetOf(container.Image)));
+            Assert.Equal(
+                (listening, $"{listening}"),
+                (port.ContainerPort, pod.Metadata.Annotations["prometheus.io/port"])
+            );
 
-        // An outage of a server must never restart a pod, so only readiness may look at them.
-        Assert.Equal(
-            [("/health/live", port.Name), ("/health/live", port.Name), ("/health/ready", port.Name)],
-            new[] { container.StartupProbe, container.LivenessProbe, container.ReadinessProbe }.Select(probe => (probe.HttpGet.Path, probe.HttpGet.Port.Value)));
-    });
+            // An outage of a server must never restart a pod, so only readiness may look at them.
+            Assert.Equal(
+                [("/health/live", port.Name), ("/health/live", port.Name), ("/health/ready", port.Name)],
+                new[] { container.StartupProbe, container.LivenessProbe, container.ReadinessProbe }.Select(probe =>
+                    (probe.HttpGet.Path, probe.HttpGet.Port.Value)
+                )
+            );
+        });
 
     [Theory]
     [MemberData(nameof(Overlays))]
     public async Task Selectors_find_their_pods_and_ports(string name)
     {
         var overlay = await Overlay.RenderAsync(name);
-        Assert.All(overlay.All<V1Deployment>(), each => Assert.Same(each.Spec.Template, Assert.Single(overlay.Pods, pod => Selects(each.Spec.Selector.MatchLabels, pod))));
-        Assert.All(overlay.Services, service => Assert.Single(overlay.All<V1PodDisruptionBudget>(), budget => Selects(budget.Spec.Selector.MatchLabels, service.Spec.Template)));
-        Assert.All(overlay.All<V1Service>(), service => Assert.Equal(
-            service.Spec.Ports.Single().TargetPort.Value,
-            overlay.Pods.Single(pod => Selects(service.Spec.Selector, pod)).Spec.Containers.Single().Ports.Single().Name));
+        Assert.All(overlay.All<V1Deployment>(), each =>
+            Assert.Same(
+                each.Spec.Template,
+                Assert.Single(overlay.Pods, pod => Selects(each.Spec.Selector.MatchLabels, pod))
+            )
+        );
+        Assert.All(overlay.Services, service =>
+            Assert.Single(overlay.All<V1PodDisruptionBudget>(), budget =>
+                Selects(budget.Spec.Selector.MatchLabels, service.Spec.Template)
+            )
+        );
+        Assert.All(overlay.All<V1Service>(), service =>
+            Assert.Equal(
+                service.Spec.Ports.Single().TargetPort.Value,
+                overlay
+                    .Pods.Single(pod => Selects(service.Spec.Selector, pod))
+                    .Spec.Containers.Single()
+                    .Ports.Single()
+                    .Name
+            )
+        );
         Assert.All(overlay.Pods, pod =>
         {
             var port = pod.Spec.Containers.Single().Ports.Single();
-            Assert.Contains(PoliciesOf(overlay, pod).SelectMany(policy => policy.Ingress ?? []).SelectMany(rule => rule.Ports), open => open.Port.Value == port.Name || open.Port.Value == $"{port.ContainerPort}");
+            Assert.Contains(
+                PoliciesOf(overlay, pod).SelectMany(policy => policy.Ingress ?? []).SelectMany(rule => rule.Ports),
+                open => open.Port.Value == port.Name || open.Port.Value == $"{port.ContainerPort}"
+            );
         });
     }
 
     [Theory]
     [MemberData(nameof(Overlays))]
-    public async Task The_grace_period_outlasts_the_shutdown(string name) => Assert.All((await Overlay.RenderAsync(name)).Services.Select(service => service.Spec.Template.Spec), pod =>
-        Assert.True(pod.TerminationGracePeriodSeconds > (pod.Containers.Single().Lifecycle?.PreStop.Sleep.Seconds ?? 0) + ServiceDefaults.ShutdownTimeout.TotalSeconds));
+    public async Task The_grace_period_outlasts_the_shutdown(string name) =>
+        Assert.All((await Overlay.RenderAsync(name)).Services.Select(service => service.Spec.Template.Spec), pod =>
+            Assert.True(
+                pod.TerminationGracePeriodSeconds
+                    > (pod.Containers.Single().Lifecycle?.PreStop.Sleep.Seconds ?? 0)
+                        + ServiceDefaults.ShutdownTimeout.TotalSeconds
+            )
+        );
 
     [Theory]
     [InlineData("VAXPLAN_DATABASE", "POSTGRES_USER", "POSTGRES_PASSWORD")]
@@ -101,9 +170,21 @@ public class ManifestTests
         {
             var address = new Uri(dev.EnvironmentOf(client.Spec.Containers.Single(), _ => "")[setting]);
             var service = dev.All<V1Service>().Single(service => service.Name() == address.Host).Spec;
-            var login = dev.EnvironmentOf(dev.Pods.Single(pod => Selects(service.Selector, pod)).Spec.Containers.Single(), _ => "");
-            Assert.Equal((service.Ports.Single().Port, $"{login[user]}:{login[password]}"), (address.Port, address.UserInfo));
-            Assert.Contains($"{address.Port}", PoliciesOf(dev, client).SelectMany(policy => policy.Egress ?? []).SelectMany(rule => rule.Ports).Select(open => open.Port.Value));
+            var login = dev.EnvironmentOf(
+                dev.Pods.Single(pod => Selects(service.Selector, pod)).Spec.Containers.Single(),
+                _ => ""
+            );
+            Assert.Equal(
+                (service.Ports.Single().Port, $"{login[user]}:{login[password]}"),
+                (address.Port, address.UserInfo)
+            );
+            Assert.Contains(
+                $"{address.Port}",
+                PoliciesOf(dev, client)
+                    .SelectMany(policy => policy.Egress ?? [])
+                    .SelectMany(rule => rule.Ports)
+                    .Select(open => open.Port.Value)
+            );
         });
     }
 
@@ -113,11 +194,23 @@ public class ManifestTests
         var production = await Overlay.RenderAsync("production");
         Assert.Empty(production.All<V1Secret>());
         var commands = Repository.Read("docs/operations.md").Replace("\\\n", "");
-        var needed = production.Pods.SelectMany(pod => pod.Spec.Containers.Concat(pod.Spec.InitContainers)).SelectMany(container => container.Env)
+        var needed = production
+            .Pods.SelectMany(pod => pod.Spec.Containers.Concat(pod.Spec.InitContainers))
+            .SelectMany(container => container.Env)
             .Select(variable => (variable.ValueFrom.SecretKeyRef.Name, variable.ValueFrom.SecretKeyRef.Key))
-            .Concat(production.All<TriggerAuthentication>().Single().Spec.SecretTargetRef.Select(target => (target.Name, target.Key)));
-        Assert.All(needed, secret => Assert.Matches($"-n vaxplan create secret generic {secret.Name} .*--from-literal={secret.Key}=", commands));
-        Assert.Contains($"create secret tls {production.All<V1Ingress>().Single().Spec.Tls.Single().SecretName} ", commands);
+            .Concat(
+                production
+                    .All<TriggerAuthentication>()
+                    .Single()
+                    .Spec.SecretTargetRef.Select(target => (target.Name, target.Key))
+            );
+        Assert.All(needed, secret =>
+            Assert.Matches($"-n vaxplan create secret generic {secret.Name} .*--from-literal={secret.Key}=", commands)
+        );
+        Assert.Contains(
+            $"create secret tls {production.All<V1Ingress>().Single().Spec.Tls.Single().SecretName} ",
+            commands
+        );
     }
 
     [Fact]
@@ -126,8 +219,16 @@ public class ManifestTests
         var production = await Overlay.RenderAsync("production");
         var (ingress, api) = (production.All<V1Ingress>().Single(), production.All<V1Service>().Single());
         Assert.Equal(ingress.Spec.Tls.Single().Hosts, ingress.Spec.Rules.Select(rule => rule.Host));
-        Assert.All(ingress.Spec.Rules.Single().Http.Paths, path => Assert.Equal((api.Name(), api.Spec.Ports.Single().Name), (path.Backend.Service.Name, path.Backend.Service.Port.Name)));
-        Assert.Equal($"{Limits.Default.BodyBytes.Value >> 20}m", ingress.Annotations()["nginx.ingress.kubernetes.io/proxy-body-size"]);
+        Assert.All(ingress.Spec.Rules.Single().Http.Paths, path =>
+            Assert.Equal(
+                (api.Name(), api.Spec.Ports.Single().Name),
+                (path.Backend.Service.Name, path.Backend.Service.Port.Name)
+            )
+        );
+        Assert.Equal(
+            $"{Limits.Default.BodyBytes.Value >> 20}m",
+            ingress.Annotations()["nginx.ingress.kubernetes.io/proxy-body-size"]
+        );
     }
 
     [Fact]
@@ -139,25 +240,43 @@ public class ManifestTests
         Assert.Equal("connection", authentication.Spec.SecretTargetRef.Single().Parameter);
 
         // Replicas that are stopping in an upgrade still hold their connections.
-        var needed = 2 * production.Services.Single(service => service.Name() == "api").Spec.Replicas * (ApiSettings.RequestConnections + ApiSettings.BackgroundConnections);
+        var needed =
+            2
+            * production.Services.Single(service => service.Name() == "api").Spec.Replicas
+            * (ApiSettings.RequestConnections + ApiSettings.BackgroundConnections);
         foreach (var worker in production.Services.Where(service => service.Name() != "api"))
         {
-            var scaler = production.All<ScaledObject>().Single(scaled => scaled.Spec.ScaleTargetRef.Name == worker.Name()).Spec;
-            Assert.Equal((0, "postgresql", authentication.Metadata.Name), (scaler.MinReplicaCount, scaler.Triggers.Single().Type, scaler.Triggers.Single().AuthenticationRef.Name));
+            var scaler = production
+                .All<ScaledObject>()
+                .Single(scaled => scaled.Spec.ScaleTargetRef.Name == worker.Name())
+                .Spec;
+            Assert.Equal(
+                (0, "postgresql", authentication.Metadata.Name),
+                (scaler.MinReplicaCount, scaler.Triggers.Single().Type, scaler.Triggers.Single().AuthenticationRef.Name)
+            );
 
             // A count in the Deployment would undo KEDA's at every apply, and a rolling update would add connections.
             Assert.True(worker.Spec is { Replicas: null, Strategy.Type: "Recreate" });
-            var environment = production.EnvironmentOf(worker.Spec.Template.Spec.Containers.Single(), key => SettingsTests.Required[key]);
+            var environment = production.EnvironmentOf(worker.Spec.Template.Spec.Containers.Single(), key =>
+                SettingsTests.Required[key]
+            );
             Assert.Contains("VAXPLAN_THREADS", environment);
-            needed += (scaler.MaxReplicaCount * new WorkerSettings(environment.GetValueOrDefault).Connections) + ForEachScaler;
+            needed +=
+                (scaler.MaxReplicaCount * new WorkerSettings(environment.GetValueOrDefault).Connections)
+                + ForEachScaler;
         }
 
-        static int Budget(string row) => int.Parse(Regex.Match(Repository.Read("docs/operations.md"), $@"\n\| {row}.* (\d+) \|\n").Groups[1].Value);
+        static int Budget(string row) =>
+            int.Parse(Regex.Match(Repository.Read("docs/operations.md"), $@"\n\| {row}.* (\d+) \|\n").Groups[1].Value);
         Assert.Equal(Budget("`max_connections`") - Budget("left for analysts"), needed);
     }
 
-    private static bool Selects(IDictionary<string, string>? labels, V1PodTemplateSpec pod) => labels?.All(pod.Metadata.Labels.Contains) ?? true;
+    private static bool Selects(IDictionary<string, string>? labels, V1PodTemplateSpec pod) =>
+        labels?.All(pod.Metadata.Labels.Contains) ?? true;
 
     private static IEnumerable<V1NetworkPolicySpec> PoliciesOf(Overlay overlay, V1PodTemplateSpec pod) =>
-        overlay.All<V1NetworkPolicy>().Select(policy => policy.Spec).Where(policy => Selects(policy.PodSelector.MatchLabels, pod));
+        overlay
+            .All<V1NetworkPolicy>()
+            .Select(policy => policy.Spec)
+            .Where(policy => Selects(policy.PodSelector.MatchLabels, pod));
 }

@@ -16,9 +16,15 @@ internal sealed class Overlay(string text)
     public string Text => text;
 
     /// <summary>Ours, as opposed to the servers'.</summary>
-    public IEnumerable<V1Deployment> Services => All<V1Deployment>().Where(deployment => deployment.Spec.Template.Metadata.Labels.ContainsKey("app.kubernetes.io/part-of"));
+    public IEnumerable<V1Deployment> Services =>
+        All<V1Deployment>()
+            .Where(deployment => deployment.Spec.Template.Metadata.Labels.ContainsKey("app.kubernetes.io/part-of"));
 
-    public IEnumerable<V1PodTemplateSpec> Pods => [.. All<V1Deployment>().Select(each => each.Spec.Template), .. All<V1StatefulSet>().Select(each => each.Spec.Template)];
+    public IEnumerable<V1PodTemplateSpec> Pods =>
+        [
+            .. All<V1Deployment>().Select(each => each.Spec.Template),
+            .. All<V1StatefulSet>().Select(each => each.Spec.Template),
+        ];
 
     public static Task<Overlay> RenderAsync(string name) => Rendered.GetOrAdd(name, KustomizeAsync);
 
@@ -28,9 +34,16 @@ internal sealed class Overlay(string text)
     public Dictionary<string, string> EnvironmentOf(V1Container container, Func<string, string> outside)
     {
         string FromSecret(V1SecretKeySelector wanted) =>
-            All<V1Secret>().SingleOrDefault(secret => secret.Name() == wanted.Name) is { } secret ? Encoding.UTF8.GetString(secret.Data[wanted.Key]) : outside(wanted.Key);
-        return (container.EnvFrom ?? []).SelectMany(source => All<V1ConfigMap>().Single(map => map.Name() == source.ConfigMapRef.Name).Data)
-            .Concat((container.Env ?? []).Select(variable => KeyValuePair.Create(variable.Name, variable.Value ?? FromSecret(variable.ValueFrom.SecretKeyRef))))
+            All<V1Secret>().SingleOrDefault(secret => secret.Name() == wanted.Name) is { } secret
+                ? Encoding.UTF8.GetString(secret.Data[wanted.Key])
+                : outside(wanted.Key);
+        return (container.EnvFrom ?? [])
+            .SelectMany(source => All<V1ConfigMap>().Single(map => map.Name() == source.ConfigMapRef.Name).Data)
+            .Concat(
+                (container.Env ?? []).Select(variable =>
+                    KeyValuePair.Create(variable.Name, variable.Value ?? FromSecret(variable.ValueFrom.SecretKeyRef))
+                )
+            )
             .ToDictionary();
     }
 
@@ -45,11 +58,19 @@ internal sealed class Overlay(string text)
         // Some builds of kubectl ask the current cluster for its version first, so give them a mock in place of a developer's own.
         await using var cluster = await LoopbackServer.StartAsync(HttpProtocols.Http1, NotFoundAsync);
         using var home = new Scratch();
-        var config = home.Write("config", $$$"""
+        var config = home.Write(
+            "config",
+            $$$"""
             {"apiVersion": "v1", "kind": "Config", "current-context": "mock",
              "clusters": [{"name": "mock", "cluster": {"server": "{{{cluster.Urls.Single()}}}"}}],
              "contexts": [{"name": "mock", "context": {"cluster": "mock"}}]}
-            """);
-        return new(await Child.RunAsync(["kubectl", "kustomize", $"deploy/k8s/overlays/{name}"], [new("KUBECONFIG", config), new("HOME", home.Folder)]));
+            """
+        );
+        return new(
+            await Child.RunAsync(
+                ["kubectl", "kustomize", $"deploy/k8s/overlays/{name}"],
+                [new("KUBECONFIG", config), new("HOME", home.Folder)]
+            )
+        );
     }
 }

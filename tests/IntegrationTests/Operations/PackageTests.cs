@@ -14,8 +14,17 @@ public sealed class PackageTests : IDisposable
     {
         await PackAsync("tools/Cli", "VaxPlan.Cli");
         await DotnetAsync("tool", "install", "VaxPlan.Cli", "--tool-path", "tools");
-        Task<string> VaxPlanAsync(params string[] arguments) => Child.RunAsync(
-            [outside.PathOf("tools/vaxplan"), .. arguments], [new("DOTNET_ROOT", Path.GetFullPath("../../..", Path.GetDirectoryName(typeof(object).Assembly.Location)!))], outside.Folder);
+        Task<string> VaxPlanAsync(params string[] arguments) =>
+            Child.RunAsync(
+                [outside.PathOf("tools/vaxplan"), .. arguments],
+                [
+                    new(
+                        "DOTNET_ROOT",
+                        Path.GetFullPath("../../..", Path.GetDirectoryName(typeof(object).Assembly.Location)!)
+                    ),
+                ],
+                outside.Folder
+            );
         foreach (var model in ModelCatalogue.All)
         {
             var study = await VaxPlanAsync("new", model.Name);
@@ -28,9 +37,21 @@ public sealed class PackageTests : IDisposable
     public async Task A_new_project_runs_the_librarys_example_of_both_models()
     {
         Assert.Contains("lib/net10.0/VaxPlan.Models.xml", await PackAsync("shared/Models", "VaxPlan.Models"));
-        static string Block(string language) => Regex.Match(Repository.Read("shared/Models/README.md"), $"```{language}\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        static string Block(string language) =>
+            Regex
+                .Match(Repository.Read("shared/Models/README.md"), $"```{language}\n(.*?)```", RegexOptions.Singleline)
+                .Groups[1]
+                .Value;
         await DotnetAsync("new", "console", "--output", "planner", "--no-restore", "--no-update-check");
-        await DotnetAsync("add", "planner", "package", "VaxPlan.Models", "--version", ModelCatalogue.EngineVersion, "--no-restore");
+        await DotnetAsync(
+            "add",
+            "planner",
+            "package",
+            "VaxPlan.Models",
+            "--version",
+            ModelCatalogue.EngineVersion,
+            "--no-restore"
+        );
         outside.Write("planner/Program.cs", Block("csharp"));
         Assert.Equal(Block("text"), await DotnetAsync("run", "--project", "planner", "--property:UseAppHost=false"));
     }
@@ -40,11 +61,23 @@ public sealed class PackageTests : IDisposable
     [InlineData("ScenarioApi")]
     public void The_notices_name_every_package_that_is_shipped(string project)
     {
-        var named = Regex.Matches(Repository.Read("THIRD-PARTY-NOTICES.md"), @"`([\w.]+\*?)`").Select(name => name.Groups[1].Value).ToList();
-        var shipped = JsonNode.Parse(File.ReadAllText(Path.ChangeExtension(Child.Dotnet(project)[1], "deps.json")))!["libraries"]!.AsObject()
-            .Where(library => (string?)library.Value!["type"] == "package").Select(library => library.Key.Split('/')[0]).ToList();
+        var named = Regex
+            .Matches(Repository.Read("THIRD-PARTY-NOTICES.md"), @"`([\w.]+\*?)`")
+            .Select(name => name.Groups[1].Value)
+            .ToList();
+        var shipped = JsonNode.Parse(File.ReadAllText(Path.ChangeExtension(Child.Dotnet(project)[1], "deps.json")))![
+            "libraries"
+        ]!
+            .AsObject()
+            .Where(library => (string?)library.Value!["type"] == "package")
+            .Select(library => library.Key.Split('/')[0])
+            .ToList();
         Assert.NotEmpty(shipped);
-        Assert.All(shipped, package => Assert.Contains(named, name => name == package || (name is [.. var start, '*'] && package.StartsWith(start, StringComparison.Ordinal))));
+        Assert.All(shipped, package =>
+            Assert.Contains(named, name =>
+                name == package || (name is [.. var start, '*'] && package.StartsWith(start, StringComparison.Ordinal))
+            )
+        );
     }
 
     public void Dispose() => outside.Dispose();
@@ -52,11 +85,25 @@ public sealed class PackageTests : IDisposable
     /// <summary>Packs a project into a feed, makes that the only source of our packages, and lists the package's files.</summary>
     private async Task<List<string>> PackAsync(string project, string package)
     {
-        await Sdk.RunAsync(["dotnet", "pack", project, "--configuration", Sdk.Configuration, "--no-build", "--output", outside.PathOf("feed")]);
+        await Sdk.RunAsync([
+            "dotnet",
+            "pack",
+            project,
+            "--configuration",
+            Sdk.Configuration,
+            "--no-build",
+            "--output",
+            outside.PathOf("feed"),
+        ]);
 
         // Dependencies come from the cache that our own build filled, so no network is needed.
-        var restored = JsonNode.Parse(Repository.Read("artifacts/obj/Models/project.assets.json"))!["packageFolders"]!.AsObject().First().Key;
-        outside.Write("nuget.config", $"""
+        var restored = JsonNode.Parse(Repository.Read("artifacts/obj/Models/project.assets.json"))!["packageFolders"]!
+            .AsObject()
+            .First()
+            .Key;
+        outside.Write(
+            "nuget.config",
+            $"""
             <configuration>
               <packageSources><clear /><add key="ours" value="feed" /><add key="restored" value="{restored}" /></packageSources>
               <packageSourceMapping>
@@ -65,12 +112,18 @@ public sealed class PackageTests : IDisposable
                 <packageSource key="restored"><package pattern="*" /></packageSource>
               </packageSourceMapping>
             </configuration>
-            """);
+            """
+        );
         using var archive = ZipFile.OpenRead(outside.PathOf($"feed/{package}.{ModelCatalogue.EngineVersion}.nupkg"));
         var files = archive.Entries.Select(entry => entry.FullName).ToList();
         Assert.All(["README.md", "LICENSE", "THIRD-PARTY-NOTICES.md"], file => Assert.Contains(file, files));
         return files;
     }
 
-    private Task<string> DotnetAsync(params string[] arguments) => Sdk.RunAsync(["dotnet", .. arguments], outside.Folder, KeyValuePair.Create("NUGET_PACKAGES", outside.PathOf("cache")));
+    private Task<string> DotnetAsync(params string[] arguments) =>
+        Sdk.RunAsync(
+            ["dotnet", .. arguments],
+            outside.Folder,
+            KeyValuePair.Create("NUGET_PACKAGES", outside.PathOf("cache"))
+        );
 }

@@ -31,15 +31,35 @@ public sealed class PublishedPlatform(Servers servers) : IAsyncLifetime
         Overlay = await Overlay.RenderAsync("production");
         foreach (var command in Dockerfile.Instructions("build", "RUN"))
         {
-            await Sdk.RunAsync([.. command.Select(word => word switch { "Release" => Sdk.Configuration, ['/', ..] => images.Folder + word, _ => word }), "--no-build"]);
+            await Sdk.RunAsync([
+                .. command.Select(word =>
+                    word switch
+                    {
+                        "Release" => Sdk.Configuration,
+                        ['/', ..] => images.Folder + word,
+                        _ => word,
+                    }
+                ),
+                "--no-build",
+            ]);
         }
 
         // The harness's addresses stand in for the operator's Secrets, and reach a service only as its manifest passes them on.
         secrets = new(Platform.Settings);
         Platform.Settings.Clear();
-        await Task.WhenAll(Overlay.Services.Select(service => service.Spec.Template.Spec.InitContainers.Single()).Select(init => Child.RunAsync(CommandOf(init), EnvironmentOf(init))));
+        await Task.WhenAll(
+            Overlay
+                .Services.Select(service => service.Spec.Template.Spec.InitContainers.Single())
+                .Select(init => Child.RunAsync(CommandOf(init), EnvironmentOf(init)))
+        );
         MigratedBeforeServing = await Platform.SqlAsync<bool>("select to_regclass('backlog') is not null");
-        Pods.AddRange(await Task.WhenAll(Overlay.Services.SelectMany(service => Enumerable.Repeat(service, service.Spec.Replicas ?? 1)).Select(StartAsync)));
+        Pods.AddRange(
+            await Task.WhenAll(
+                Overlay
+                    .Services.SelectMany(service => Enumerable.Repeat(service, service.Spec.Replicas ?? 1))
+                    .Select(StartAsync)
+            )
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -53,22 +73,43 @@ public sealed class PublishedPlatform(Servers servers) : IAsyncLifetime
     {
         var container = deployment.Spec.Template.Spec.Containers.Single();
         var environment = EnvironmentOf(container);
-        (environment["OTEL_EXPORTER_OTLP_ENDPOINT"], environment["OTEL_BSP_SCHEDULE_DELAY"]) = (collector.Urls.Single(), "200");
-        environment["ASPNETCORE_URLS"] = environment["ASPNETCORE_URLS"].Replace($"+:{container.Ports.Single().ContainerPort}", $"127.0.0.1:{Scratch.FreePort()}");
+        (environment["OTEL_EXPORTER_OTLP_ENDPOINT"], environment["OTEL_BSP_SCHEDULE_DELAY"]) = (
+            collector.Urls.Single(),
+            "200"
+        );
+        environment["ASPNETCORE_URLS"] = environment["ASPNETCORE_URLS"]
+            .Replace($"+:{container.Ports.Single().ContainerPort}", $"127.0.0.1:{Scratch.FreePort()}");
         Assert.StartsWith("http://127.0.0.1:", environment["ASPNETCORE_URLS"]);
-        return (deployment, await Platform.StartAsync(CommandOf(container), environment["ASPNETCORE_URLS"], [.. environment.Select(each => (each.Key, each.Value))]));
+        return (
+            deployment,
+            await Platform.StartAsync(
+                CommandOf(container),
+                environment["ASPNETCORE_URLS"],
+                [.. environment.Select(each => (each.Key, each.Value))]
+            )
+        );
     }
 
     private string[] CommandOf(V1Container container)
     {
         var target = Dockerfile.TargetOf(container.Image);
         var entrypoint = Dockerfile.EntrypointOf(target);
-        return [entrypoint[0], $"{images.Folder}{Dockerfile.OutputOf(target)}/{entrypoint[1]}", .. entrypoint[2..], .. container.Args ?? []];
+        return
+        [
+            entrypoint[0],
+            $"{images.Folder}{Dockerfile.OutputOf(target)}/{entrypoint[1]}",
+            .. entrypoint[2..],
+            .. container.Args ?? [],
+        ];
     }
 
-    private Dictionary<string, string> EnvironmentOf(V1Container container) => new([.. Dockerfile.EnvironmentOf(Dockerfile.TargetOf(container.Image)), .. Overlay.EnvironmentOf(container, key => secrets[key])])
-    {
-        // In a container the runtime caps its heap at three quarters of the memory limit.
-        ["DOTNET_GCHeapHardLimit"] = $"{container.Resources.Limits["memory"].ToInt64() / 4 * 3:X}",
-    };
+    private Dictionary<string, string> EnvironmentOf(V1Container container) =>
+        new([
+            .. Dockerfile.EnvironmentOf(Dockerfile.TargetOf(container.Image)),
+            .. Overlay.EnvironmentOf(container, key => secrets[key]),
+        ])
+        {
+            // In a container the runtime caps its heap at three quarters of the memory limit.
+            ["DOTNET_GCHeapHardLimit"] = $"{container.Resources.Limits["memory"].ToInt64() / 4 * 3:X}",
+        };
 }

@@ -9,7 +9,8 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
     private readonly Client ann = new(published.Apis[0].Url);
 
     [Fact]
-    public void The_init_containers_migrate_an_empty_database_together() => Assert.True(published.MigratedBeforeServing);
+    public void The_init_containers_migrate_an_empty_database_together() =>
+        Assert.True(published.MigratedBeforeServing);
 
     [Theory]
     [InlineData("hpv-uncertain")]
@@ -17,7 +18,12 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
     public async Task A_study_sent_to_one_replica_is_followed_to_its_end_and_read_on_the_other(string example)
     {
         var (id, other) = (await ann.SubmitAsync(Local.Example(example)), new Client(published.Apis[1].Url));
-        var last = await SseParser.Create(await other.Http.GetStreamAsync($"studies/{id}/events")).EnumerateAsync().LastAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(2));
+        var last = await SseParser
+            .Create(await other.Http.GetStreamAsync($"studies/{id}/events"))
+            .EnumerateAsync()
+            .LastAsync()
+            .AsTask()
+            .WaitAsync(TimeSpan.FromMinutes(2));
         Assert.Equal("completed", (string?)JsonNode.Parse(last.Data)!["status"]);
         Assert.Equal(await Local.CsvAsync(Local.Example(example)), await other.CsvAsync(id));
     }
@@ -28,26 +34,50 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
         using var signIn = await ann.Http.PostAsync("/app/session", null);
         using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false, UseCookies = false });
         browser.DefaultRequestHeaders.Add("Cookie", signIn.Headers.GetValues("Set-Cookie").Single().Split(';')[0]);
-        Assert.Equal("ann", (string?)(await Client.ReadAsync(await browser.GetAsync($"{published.Apis[1].Url}/app/session"), HttpStatusCode.OK))["owner"]);
+        Assert.Equal(
+            "ann",
+            (string?)
+                (
+                    await Client.ReadAsync(
+                        await browser.GetAsync($"{published.Apis[1].Url}/app/session"),
+                        HttpStatusCode.OK
+                    )
+                )["owner"]
+        );
     }
 
     [Fact]
     public Task Every_probed_and_scraped_path_is_served() => Assert.AllAsync(published.Pods, async pod =>
-    {
-        var (template, container) = (pod.Deployment.Spec.Template, pod.Deployment.Spec.Template.Spec.Containers.Single());
-        string[] paths = [container.StartupProbe.HttpGet.Path, container.LivenessProbe.HttpGet.Path, container.ReadinessProbe.HttpGet.Path, template.Metadata.Annotations["prometheus.io/path"]];
-        await Assert.AllAsync(paths, async path => Assert.Equal(HttpStatusCode.OK, await Platform.ProbeAsync(pod.Service.Url + path)));
-        Assert.Equal(HttpStatusCode.NotFound, await Platform.ProbeAsync($"{pod.Service.Url}/health/other"));
-    });
+        {
+            var (template, container) = (
+                pod.Deployment.Spec.Template,
+                pod.Deployment.Spec.Template.Spec.Containers.Single()
+            );
+            string[] paths =
+            [
+                container.StartupProbe.HttpGet.Path,
+                container.LivenessProbe.HttpGet.Path,
+                container.ReadinessProbe.HttpGet.Path,
+                template.Metadata.Annotations["prometheus.io/path"],
+            ];
+            await Assert.AllAsync(paths, async path =>
+                Assert.Equal(HttpStatusCode.OK, await Platform.ProbeAsync(pod.Service.Url + path))
+            );
+            Assert.Equal(HttpStatusCode.NotFound, await Platform.ProbeAsync($"{pod.Service.Url}/health/other"));
+        });
 
     [Fact]
     public async Task The_ingress_passes_the_pages_and_the_API_but_not_metrics_or_health()
     {
         var routes = published.Overlay.All<V1Ingress>().Single().Spec.Rules.Single().Http.Paths;
-        bool Passes(V1HTTPIngressPath route, string path) => path == route.Path || (route.PathType == "Prefix" && path.StartsWith($"{route.Path.TrimEnd('/')}/", StringComparison.Ordinal));
+        bool Passes(V1HTTPIngressPath route, string path) =>
+            path == route.Path
+            || (route.PathType == "Prefix" && path.StartsWith($"{route.Path.TrimEnd('/')}/", StringComparison.Ordinal));
         string[] wanted = ["/", "/app/assets/app.js", "/docs/index.html", "/openapi/v1.json", "/v1/models"];
         Assert.Equal(routes, wanted.Select(path => routes.Single(route => Passes(route, path))));
-        await Assert.AllAsync(wanted, async path => Assert.Equal(HttpStatusCode.OK, (await ann.Http.GetAsync(path)).StatusCode));
+        await Assert.AllAsync(wanted, async path =>
+            Assert.Equal(HttpStatusCode.OK, (await ann.Http.GetAsync(path)).StatusCode)
+        );
         Assert.DoesNotContain(routes, route => Passes(route, "/metrics") || Passes(route, "/health/ready"));
     }
 
@@ -63,14 +93,18 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
         var scraped = "";
         await Eventually.HoldsAsync(async () =>
         {
-            scraped = string.Concat(await Task.WhenAll(published.Pods.Select(pod => ann.Http.GetStringAsync($"{pod.Service.Url}/metrics"))));
+            scraped = string.Concat(
+                await Task.WhenAll(published.Pods.Select(pod => ann.Http.GetStringAsync($"{pod.Service.Url}/metrics")))
+            );
             return scraped.Contains("step=\"store\"") && scraped.Contains("backlog");
         });
         Assert.All(rules, rule =>
         {
             var series = Regex.Matches($"{rule!["expr"]}", @"(vaxplan_\w+)(?:\{(.*?)\})?");
             Assert.NotEmpty(series);
-            Assert.All(series, each => Assert.Matches($@"(?m)^{each.Groups[1]}\{{(?=.*model=""stockpile"").*{each.Groups[2]}", scraped));
+            Assert.All(series, each =>
+                Assert.Matches($@"(?m)^{each.Groups[1]}\{{(?=.*model=""stockpile"").*{each.Groups[2]}", scraped)
+            );
         });
         var listed = Regex.Matches(manual, @"(?m)^\| `((?:vaxplan|http)_\w+)` \|");
         Assert.NotEmpty(listed);
@@ -81,15 +115,31 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
     public async Task One_trace_runs_from_the_submission_to_the_write_and_the_log_names_the_study_and_chunk()
     {
         var id = await ann.CompleteAsync(Local.Example("hpv-stockpile"));
-        var trace = (await published.Platform.SqlAsync<string>("select trace_parent from studies where id = $1", id)).Split('-')[1];
+        var trace = (
+            await published.Platform.SqlAsync<string>("select trace_parent from studies where id = $1", id)
+        ).Split('-')[1];
         foreach (var step in new[] { "POST /v1/studies", "dispatch chunk", "compute chunk", "store chunk" })
         {
-            await Eventually.HoldsAsync(() => Task.FromResult(published.Traces.Spans.Any(span => span.Trace == trace && span.Name.StartsWith(step, StringComparison.Ordinal))), $"the trace has {step}");
+            await Eventually.HoldsAsync(
+                () =>
+                    Task.FromResult(
+                        published.Traces.Spans.Any(span =>
+                            span.Trace == trace && span.Name.StartsWith(step, StringComparison.Ordinal)
+                        )
+                    ),
+                $"the trace has {step}"
+            );
         }
 
         var worker = published.Pods.Single(pod => pod.Deployment.Name() == "stockpile-worker").Service.Process;
         await Eventually.HoldsAsync(() => Task.FromResult(worker.Output.Contains($"{id}")));
-        var lines = worker.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!);
-        Assert.Contains(lines, line => $"{line["State"]?["Study"]}" == $"{id}" && line["State"]!["Chunk"] is not null && $"{line["Scopes"]}".Contains(trace));
+        var lines = worker
+            .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonNode.Parse(line)!);
+        Assert.Contains(lines, line =>
+            $"{line["State"]?["Study"]}" == $"{id}"
+            && line["State"]!["Chunk"] is not null
+            && $"{line["Scopes"]}".Contains(trace)
+        );
     }
 }

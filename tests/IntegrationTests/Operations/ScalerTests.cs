@@ -7,9 +7,18 @@ public class ScalerTests(Servers servers)
     [Theory]
     [InlineData("stockpile-worker", "StockpileWorker", "hpv-uncertain")]
     [InlineData("allocation-worker", "AllocationWorker", "influenza-best-rule")]
-    public async Task A_scaler_counts_its_own_models_unfinished_chunks_until_they_are_cancelled_or_done(string deployment, string worker, string example)
+    public async Task A_scaler_counts_its_own_models_unfinished_chunks_until_they_are_cancelled_or_done(
+        string deployment,
+        string worker,
+        string example
+    )
     {
-        var queries = (await Overlay.RenderAsync("production")).All<ScaledObject>().ToDictionary(scaled => scaled.Spec.ScaleTargetRef.Name, scaled => scaled.Spec.Triggers.Single().Metadata.Query);
+        var queries = (await Overlay.RenderAsync("production"))
+            .All<ScaledObject>()
+            .ToDictionary(
+                scaled => scaled.Spec.ScaleTargetRef.Name,
+                scaled => scaled.Spec.Triggers.Single().Metadata.Query
+            );
         await using var platform = await Platform.CreateAsync(await servers.AnyAsync());
         var ann = new Client((await platform.StartAsync("ScenarioApi")).Url);
 
@@ -20,7 +29,10 @@ public class ScalerTests(Servers servers)
         {
             foreach (var (target, query) in queries)
             {
-                Assert.Equal([target == deployment ? chunks : 0], await keda.QueryAsync(query, [], row => row.GetInt64(0), default));
+                Assert.Equal(
+                    [target == deployment ? chunks : 0],
+                    await keda.QueryAsync(query, [], row => row.GetInt64(0), default)
+                );
             }
         }
 
@@ -31,7 +43,9 @@ public class ScalerTests(Servers servers)
         Assert.True(all > 0);
 
         // Chunks that wait in the broker for a first worker must count too, or a small study would never get one.
-        await Eventually.HoldsAsync(() => platform.SqlAsync<bool>("select exists (select from chunks where state = 'sent')"));
+        await Eventually.HoldsAsync(() =>
+            platform.SqlAsync<bool>("select exists (select from chunks where state = 'sent')")
+        );
         await AssertBacklogAsync(all);
         await ann.PostAsync($"studies/{id}/cancel");
         await AssertBacklogAsync(0);

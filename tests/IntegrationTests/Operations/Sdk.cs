@@ -5,11 +5,25 @@ namespace VaxPlan.IntegrationTests.Operations;
 internal static class Sdk
 {
     /// <summary>The tests' own, so that publishing and packing can reuse what was built with them.</summary>
-    public static string Configuration { get; } = typeof(Sdk).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+    public static string Configuration { get; } =
+        typeof(Sdk).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
 
     /// <summary>Runs a command of the .NET SDK that reports to nobody and leaves no build server behind.</summary>
-    public static Task<string> RunAsync(IEnumerable<string> command, string? folder = null, params KeyValuePair<string, string>[] environment) => Child.RunAsync(
-        command,
-        [new("DOTNET_CLI_TELEMETRY_OPTOUT", "1"), new("DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE", "1"), new("DOTNET_NOLOGO", "1"), new("MSBUILDDISABLENODEREUSE", "1"), new("UseSharedCompilation", "false"), .. environment],
-        folder);
+    public static Task<string> RunAsync(
+        IEnumerable<string> command,
+        string? folder = null,
+        params KeyValuePair<string, string>[] environment
+    ) =>
+        Child.RunAsync(
+            command,
+            [
+                new("DOTNET_CLI_TELEMETRY_OPTOUT", "1"),
+                new("DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE", "1"),
+                new("DOTNET_NOLOGO", "1"),
+                new("MSBUILDDISABLENODEREUSE", "1"),
+                new("UseSharedCompilation", "false"),
+                .. environment,
+            ],
+            folder
+        );
 }

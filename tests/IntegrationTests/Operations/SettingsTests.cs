@@ -20,26 +20,49 @@ public class SettingsTests
     public async Task Each_container_has_the_variables_that_it_needs_and_none_that_it_ignores(string name)
     {
         var overlay = await Overlay.RenderAsync(name);
-        var containers = overlay.Services.Select(service => service.Spec.Template.Spec).SelectMany(pod => pod.Containers.Concat(pod.InitContainers));
-        Assert.All(containers, container => AssertAllRead(container.Args?.Single() ?? Dockerfile.TargetOf(container.Image), overlay.EnvironmentOf(container, key => Required[key])));
+        var containers = overlay
+            .Services.Select(service => service.Spec.Template.Spec)
+            .SelectMany(pod => pod.Containers.Concat(pod.InitContainers));
+        Assert.All(containers, container =>
+            AssertAllRead(
+                container.Args?.Single() ?? Dockerfile.TargetOf(container.Image),
+                overlay.EnvironmentOf(container, key => Required[key])
+            )
+        );
     }
 
     [Fact]
     public void The_manual_lists_exactly_the_settings_that_are_read_with_their_defaults()
     {
-        var manual = Regex.Matches(Repository.Read("docs/operations.md"), @"^\| `((?:VAXPLAN|OTEL)_\w+)` \| (.*?) \|", RegexOptions.Multiline)
+        var manual = Regex
+            .Matches(
+                Repository.Read("docs/operations.md"),
+                @"^\| `((?:VAXPLAN|OTEL)_\w+)` \| (.*?) \|",
+                RegexOptions.Multiline
+            )
             .ToDictionary(row => row.Groups[1].Value, row => row.Groups[2].Value);
         Assert.Equal(ReadBy("api", Required).Union(ReadBy("worker", Required)).Order(), manual.Keys.Order());
         Assert.Equal(Required.Keys.Order(), manual.Keys.Where(setting => manual[setting] == "required").Order());
 
         // Setting each to its stated default must change nothing.
         static object?[] Values(ApiSettings settings) =>
-            [settings.Chunks, settings.Retention, .. new object[] { settings, settings.Limits }.SelectMany(owner => owner.GetType().GetProperties().Select(property => property.GetValue(owner))).OfType<Limit>()];
-        var stated = manual.Where(row => char.IsAsciiDigit(row.Value[0])).Select(row => KeyValuePair.Create(row.Key, row.Value.Replace(",", ""))).Concat(Required).ToDictionary();
+            [
+                settings.Chunks,
+                settings.Retention,
+                .. new object[] { settings, settings.Limits }
+                    .SelectMany(owner => owner.GetType().GetProperties().Select(property => property.GetValue(owner)))
+                    .OfType<Limit>(),
+            ];
+        var stated = manual
+            .Where(row => char.IsAsciiDigit(row.Value[0]))
+            .Select(row => KeyValuePair.Create(row.Key, row.Value.Replace(",", "")))
+            .Concat(Required)
+            .ToDictionary();
         Assert.Equal(Values(new(Required.GetValueOrDefault)), Values(new(stated.GetValueOrDefault)));
     }
 
-    internal static void AssertAllRead(string program, Dictionary<string, string> environment) => Assert.Empty(environment.Keys.Except(ReadBy(program, environment)));
+    internal static void AssertAllRead(string program, Dictionary<string, string> environment) =>
+        Assert.Empty(environment.Keys.Except(ReadBy(program, environment)));
 
     /// <summary>The names that a program asks its environment for. This throws if one is missing or bad.</summary>
     private static List<string> ReadBy(string program, Dictionary<string, string> environment)
@@ -51,7 +74,12 @@ public class SettingsTests
             return environment.GetValueOrDefault(name);
         }
 
-        _ = program switch { "migrate" => ServiceSettings.ReadDatabase(Record), "api" => new ApiSettings(Record), _ => (object)new WorkerSettings(Record) };
+        _ = program switch
+        {
+            "migrate" => ServiceSettings.ReadDatabase(Record),
+            "api" => new ApiSettings(Record),
+            _ => (object)new WorkerSettings(Record),
+        };
         return read;
     }
 }

@@ -15,9 +15,15 @@ internal sealed class TraceCollector
         await context.Request.Body.CopyToAsync(body);
 
         // After gRPC's five bytes of framing come resource_spans (1), scope_spans (2) and spans (2), with trace_id (1) and name (5).
-        foreach (var span in Fields(body.ToArray()[5..], 1).SelectMany(resource => Fields(resource, 2)).SelectMany(scope => Fields(scope, 2)))
+        foreach (
+            var span in Fields(body.ToArray()[5..], 1)
+                .SelectMany(resource => Fields(resource, 2))
+                .SelectMany(scope => Fields(scope, 2))
+        )
         {
-            Spans.Enqueue((Convert.ToHexStringLower(Fields(span, 1).Single()), Encoding.UTF8.GetString(Fields(span, 5).Single())));
+            Spans.Enqueue(
+                (Convert.ToHexStringLower(Fields(span, 1).Single()), Encoding.UTF8.GetString(Fields(span, 5).Single()))
+            );
         }
 
         context.Response.ContentType = "application/grpc";

@@ -5,7 +5,12 @@ namespace VaxPlan.IntegrationTests.StoredData;
 /// <summary>Each folder here holds a pg_dump made by one version, and the CSV that version gave for each of its studies.</summary>
 public class StoredFormatTests(Servers servers)
 {
-    public static TheoryData<string> Versions => [.. Directory.GetDirectories(Repository.PathOf("tests/IntegrationTests/StoredData")).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Versions =>
+        [
+            .. Directory
+                .GetDirectories(Repository.PathOf("tests/IntegrationTests/StoredData"))
+                .Select(folder => Path.GetFileName(folder)),
+        ];
 
     [Theory]
     [MemberData(nameof(Versions))]
@@ -13,37 +18,71 @@ public class StoredFormatTests(Servers servers)
     {
         var folder = Repository.PathOf($"tests/IntegrationTests/StoredData/{version}");
         await using var platform = await Platform.CreateAsync(await servers.AnyAsync());
-        await platform.SqlAsync(string.Join('\n', File.ReadLines($"{folder}/dump.sql").Where(line => !line.StartsWith('\\'))));
-        Assert.Equal(["cancelled", "completed", "queued"], await platform.SqlAsync<string[]>("select array_agg(distinct status) from public.studies"));
+        await platform.SqlAsync(
+            string.Join('\n', File.ReadLines($"{folder}/dump.sql").Where(line => !line.StartsWith('\\')))
+        );
+        Assert.Equal(
+            ["cancelled", "completed", "queued"],
+            await platform.SqlAsync<string[]>("select array_agg(distinct status) from public.studies")
+        );
 
-        var services = await Task.WhenAll(platform.StartAsync("ScenarioApi"), platform.StartAsync("StockpileWorker"), platform.StartAsync("AllocationWorker"));
+        var services = await Task.WhenAll(
+            platform.StartAsync("ScenarioApi"),
+            platform.StartAsync("StockpileWorker"),
+            platform.StartAsync("AllocationWorker")
+        );
         var admin = new Client(services[0].Url, Platform.AdminKey);
         var studies = (await admin.GetAsync("studies"))["studies"]!.AsArray();
         Assert.Equal(Directory.GetFiles(folder, "*.csv").Length, studies.Count);
         foreach (var study in studies)
         {
             var (id, status) = ((Guid)study!["id"]!, (string?)study["status"]);
-            await (status == "cancelled" ? admin.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted) : Task.CompletedTask);
+            await (
+                status == "cancelled"
+                    ? admin.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted)
+                    : Task.CompletedTask
+            );
             await admin.EndAsync(id);
 
             // Rows that are computed now may differ from the old ones in their last digits, on another processor.
             string[] Cells(string csv) => csv.Split(',', '\n');
-            var (expected, found) = (Cells(File.ReadAllText($"{folder}/{study["name"]}.csv")), Cells(await admin.CsvAsync(id)));
-            Assert.Equal(expected, found, (old, now) => old == now || (double.TryParse(old, out var number) && Math.Abs(double.Parse(now) - number) <= 1e-9 * (1 + Math.Abs(number))));
-            Assert.Equal((long)study["scenarios"]!, (long)(await admin.GetAsync($"studies/{id}/summary"))["scenarios"]!);
+            var (expected, found) = (
+                Cells(File.ReadAllText($"{folder}/{study["name"]}.csv")),
+                Cells(await admin.CsvAsync(id))
+            );
+            Assert.Equal(expected, found, (old, now) =>
+                old == now
+                || (
+                    double.TryParse(old, out var number)
+                    && Math.Abs(double.Parse(now) - number) <= 1e-9 * (1 + Math.Abs(number))
+                )
+            );
+            Assert.Equal(
+                (long)study["scenarios"]!,
+                (long)(await admin.GetAsync($"studies/{id}/summary"))["scenarios"]!
+            );
         }
 
         // The same database shows that retention takes finished studies by age, and only those.
-        await platform.SqlAsync("update studies set finished_at = now() - case model when 'stockpile' then interval '31 days' else interval '29 days' end");
+        await platform.SqlAsync(
+            "update studies set finished_at = now() - case model when 'stockpile' then interval '31 days' else interval '29 days' end"
+        );
         await platform.StartAsync("ScenarioApi", null, ("VAXPLAN_RETENTION_DAYS", "30"));
-        await Eventually.HoldsAsync(async () => await platform.SqlAsync<long>("select count(*) from studies where model = 'stockpile'") == 0);
-        Assert.Equal(studies.Count(study => (string?)study!["model"] == "allocation"), await platform.SqlAsync<long>("select count(*) from pg_tables where schemaname = 'results'"));
+        await Eventually.HoldsAsync(async () =>
+            await platform.SqlAsync<long>("select count(*) from studies where model = 'stockpile'") == 0
+        );
+        Assert.Equal(
+            studies.Count(study => (string?)study!["model"] == "allocation"),
+            await platform.SqlAsync<long>("select count(*) from pg_tables where schemaname = 'results'")
+        );
     }
 
     [Fact]
     public void The_migrations_match_the_model()
     {
         using var db = new VaxPlanDb.DesignTime().CreateDbContext([]);
-        Assert.False(Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.HasPendingModelChanges(db.Database));
+        Assert.False(
+            Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.HasPendingModelChanges(db.Database)
+        );
     }
 }

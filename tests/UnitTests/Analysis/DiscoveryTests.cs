@@ -16,26 +16,51 @@ public class DiscoveryTests
     {
         foreach (var seed in new[] { 1, 2, 3 })
         {
-            double Planted(double[] x) => (x[1] > 0.6 && x[4] is > 0.2 and < 0.7 && x[6] != 1) != (x[5] * 1e6 % 1 < noise) ? 1 : 0;
-            var study = Toy.Study(6, Unit, Planted, Design.Random, samples, seed, "{distribution: choice, values: [red, green, blue]}");
+            double Planted(double[] x) =>
+                (x[1] > 0.6 && x[4] is > 0.2 and < 0.7 && x[6] != 1) != (x[5] * 1e6 % 1 < noise) ? 1 : 0;
+            var study = Toy.Study(
+                6,
+                Unit,
+                Planted,
+                Design.Random,
+                samples,
+                seed,
+                "{distribution: choice, values: [red, green, blue]}"
+            );
             var report = await DiscoverAsync(study, "y>0.5");
             var box = report.Boxes[0];
             Assert.Equal(["x1", "x4", "shade"], box.Limits.Select(limit => limit.Input));
-            Assert.Equal([0.6, 1, 0.2, 0.7], [box.Limits[0].Min!.Value, box.Limits[0].Max ?? 1, box.Limits[1].Min!.Value, box.Limits[1].Max!.Value], (a, b) => Math.Abs(a - b) < 0.03);
+            Assert.Equal(
+                [0.6, 1, 0.2, 0.7],
+                [box.Limits[0].Min!.Value, box.Limits[0].Max ?? 1, box.Limits[1].Min!.Value, box.Limits[1].Max!.Value],
+                (a, b) => Math.Abs(a - b) < 0.03
+            );
             Assert.Equal(["red", "blue"], box.Limits[2].Values);
-            Assert.Equal(samples > 100_000, report.Subsampled && report.Findings.Exists(finding => finding.Contains("sample of")));
+            Assert.Equal(
+                samples > 100_000,
+                report.Subsampled && report.Findings.Exists(finding => finding.Contains("sample of"))
+            );
 
             // The limits, used as a filter, give the density that is claimed.
-            var inside = await AnalysisRequests.Summary(study, null, box.Where).RunAsync(new ComputedResults(study, 1), default);
+            var inside = await AnalysisRequests
+                .Summary(study, null, box.Where)
+                .RunAsync(new ComputedResults(study, 1), default);
             Assert.Equal(inside.Summary["y"].Mean!.Value, box.Density, report.Subsampled ? 0.01 : 1e-9);
-            Assert.All(report.TradeOff.Zip(report.TradeOff.Skip(1)), pair => Assert.True(pair.First.Coverage >= pair.Second.Coverage && pair.First.Density < pair.Second.Density));
+            Assert.All(report.TradeOff.Zip(report.TradeOff.Skip(1)), pair =>
+                Assert.True(pair.First.Coverage >= pair.Second.Coverage && pair.First.Density < pair.Second.Density)
+            );
         }
     }
 
     [Fact]
     public async Task On_a_grid_two_separate_regions_get_a_box_each_at_the_grid_s_own_values()
     {
-        var report = await DiscoverAsync(Toy.Study(3, "{from: 0, to: 1, step: 0.1}", x => (x[0] >= 0.7 && x[1] >= 0.7) || (x[0] <= 0.1 && x[1] <= 0.2) ? 1 : 0), "y=1");
+        var report = await DiscoverAsync(
+            Toy.Study(3, "{from: 0, to: 1, step: 0.1}", x =>
+                (x[0] >= 0.7 && x[1] >= 0.7) || (x[0] <= 0.1 && x[1] <= 0.2) ? 1 : 0
+            ),
+            "y=1"
+        );
         Assert.Equal(["x0>=0.7 x1>=0.7", "x0<=0.1 x1<=0.2"], report.Boxes.Select(box => string.Join(' ', box.Where)));
         Assert.Equal(1, report.Boxes.Sum(box => box.Coverage), 12);
     }
@@ -43,7 +68,10 @@ public class DiscoveryTests
     [Fact]
     public async Task A_small_grid_is_exact_so_its_box_need_not_beat_chance()
     {
-        var report = await DiscoverAsync(Toy.Study(2, "[1, 2, 3, 4]", x => x[0] == 1 || (x[0] == 4 && x[1] == 4) ? 1 : 0), "y=1");
+        var report = await DiscoverAsync(
+            Toy.Study(2, "[1, 2, 3, 4]", x => x[0] == 1 || (x[0] == 4 && x[1] == 4) ? 1 : 0),
+            "y=1"
+        );
         Assert.Equal(["x0<=1"], report.Boxes[0].Where);
         Assert.DoesNotContain(report.Findings, finding => finding.Contains("too small"));
     }
@@ -51,12 +79,36 @@ public class DiscoveryTests
     [Theory]
     [InlineData("saltelli", 256)]
     [InlineData("morris", 64)]
-    public async Task Runs_that_differ_in_one_input_do_not_make_an_idle_one_look_like_a_cause(string design, int samples)
+    public async Task Runs_that_differ_in_one_input_do_not_make_an_idle_one_look_like_a_cause(
+        string design,
+        int samples
+    )
     {
-        var reports = await Task.WhenAll(Enumerable.Range(0, 40).Select(seed =>
-            DiscoverAsync(Toy.Study(7, Unit, x => x[0] + x[1] + (0.3 * x[2]), (Design)SamplingPlan.DesignNames.ToList().IndexOf(design), samples, seed), "y>1.6")));
+        var reports = await Task.WhenAll(
+            Enumerable
+                .Range(0, 40)
+                .Select(seed =>
+                    DiscoverAsync(
+                        Toy.Study(
+                            7,
+                            Unit,
+                            x => x[0] + x[1] + (0.3 * x[2]),
+                            (Design)SamplingPlan.DesignNames.ToList().IndexOf(design),
+                            samples,
+                            seed
+                        ),
+                        "y>1.6"
+                    )
+                )
+        );
         Assert.InRange(reports.Count(report => report.Boxes.Count > 0), 30, 40);
-        Assert.InRange(reports.Count(report => report.Boxes.Any(box => box.Limits.Any(limit => limit.Input is not ("x0" or "x1" or "x2")))), 0, 4);
+        Assert.InRange(
+            reports.Count(report =>
+                report.Boxes.Any(box => box.Limits.Any(limit => limit.Input is not ("x0" or "x1" or "x2")))
+            ),
+            0,
+            4
+        );
     }
 
     [Fact]
@@ -88,5 +140,6 @@ public class DiscoveryTests
         Assert.Equal(2, (await DiscoverAsync(study, hint)).Matches);
     }
 
-    private static Task<DiscoveryReport> DiscoverAsync(Study study, string condition) => AnalysisRequests.Discovery(study, [condition]).RunAsync(new ComputedResults(study, 2), default);
+    private static Task<DiscoveryReport> DiscoverAsync(Study study, string condition) =>
+        AnalysisRequests.Discovery(study, [condition]).RunAsync(new ComputedResults(study, 2), default);
 }

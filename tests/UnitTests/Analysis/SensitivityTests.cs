@@ -20,16 +20,49 @@ public class SensitivityTests
     [InlineData("G")]
     public async Task Sobol_indices_match_their_closed_forms_and_their_intervals_cover_them(string function)
     {
-        Study Study(int samples, int seed) => function == "G"
-            ? Toy.Study(6, Unit, x => Weights.Select((a, i) => (Math.Abs((4 * x[i]) - 2) + a) / (1 + a)).Aggregate((left, right) => left * right), Design.Saltelli, samples, seed)
-            : Toy.Study(3, Circle, Toy.Ishigami, Design.Saltelli, samples, seed);
-        double[] truth = function == "G"
-            ? [0.000276, 0.010195, 0.765743, 0.191436, 0.000179, 0.001490, 0.000329, 0.012143, 0.795970, 0.220313, 0.000214, 0.001778]
-            : [0.313905, 0.442411, 0, 0.557589, 0.442411, 0.243684];
+        Study Study(int samples, int seed) =>
+            function == "G"
+                ? Toy.Study(
+                    6,
+                    Unit,
+                    x =>
+                        Weights
+                            .Select((a, i) => (Math.Abs((4 * x[i]) - 2) + a) / (1 + a))
+                            .Aggregate((left, right) => left * right),
+                    Design.Saltelli,
+                    samples,
+                    seed
+                )
+                : Toy.Study(3, Circle, Toy.Ishigami, Design.Saltelli, samples, seed);
+        double[] truth =
+            function == "G"
+                ?
+                [
+                    0.000276,
+                    0.010195,
+                    0.765743,
+                    0.191436,
+                    0.000179,
+                    0.001490,
+                    0.000329,
+                    0.012143,
+                    0.795970,
+                    0.220313,
+                    0.000214,
+                    0.001778,
+                ]
+                : [0.313905, 0.442411, 0, 0.557589, 0.442411, 0.243684];
         foreach (var seed in Enumerable.Range(1, 20))
         {
             var effects = (await ExplainAsync(Study(16_384, seed))).Inputs;
-            Assert.Equal(truth, [.. effects.Select(effect => effect.FirstOrder!.Value), .. effects.Select(effect => effect.Total!.Value)], (a, b) => Math.Abs(a - b) < 0.01);
+            Assert.Equal(
+                truth,
+                [
+                    .. effects.Select(effect => effect.FirstOrder!.Value),
+                    .. effects.Select(effect => effect.Total!.Value),
+                ],
+                (a, b) => Math.Abs(a - b) < 0.01
+            );
         }
 
         foreach (var samples in new[] { 64, 128, 256, 512, 1000, 2048 })
@@ -38,7 +71,12 @@ public class SensitivityTests
             for (var seed = 0; seed < 100; seed++)
             {
                 var effects = (await ExplainAsync(Study(samples, seed))).Inputs;
-                foreach (var (i, interval) in effects.Select(effect => effect.FirstOrderCi!).Concat(effects.Select(effect => effect.TotalCi!)).Index())
+                foreach (
+                    var (i, interval) in effects
+                        .Select(effect => effect.FirstOrderCi!)
+                        .Concat(effects.Select(effect => effect.TotalCi!))
+                        .Index()
+                )
                 {
                     covered[i] += interval[0] <= truth[i] && truth[i] <= interval[1] ? 1 : 0;
                     Assert.True(samples < 1000 || interval[1] - interval[0] < 0.3);
@@ -64,8 +102,22 @@ public class SensitivityTests
         var covered = new int[6];
         for (var seed = 0; seed < 100; seed++)
         {
-            var result = await ExplainAsync(Toy.Study(6, Unit, x => x[..6].Aggregate(1.0, (product, each) => product * (each < 0.5 ? 0.5 : 1.5)), Design.Saltelli, samples, seed));
-            covered = [.. covered.Zip(result.Inputs, (count, effect) => count + (effect.TotalCi![0] <= truth && truth <= effect.TotalCi[1] ? 1 : 0))];
+            var result = await ExplainAsync(
+                Toy.Study(
+                    6,
+                    Unit,
+                    x => x[..6].Aggregate(1.0, (product, each) => product * (each < 0.5 ? 0.5 : 1.5)),
+                    Design.Saltelli,
+                    samples,
+                    seed
+                )
+            );
+            covered =
+            [
+                .. covered.Zip(result.Inputs, (count, effect) =>
+                    count + (effect.TotalCi![0] <= truth && truth <= effect.TotalCi[1] ? 1 : 0)
+                ),
+            ];
         }
 
         Assert.True(covered.Min() >= 90, string.Join(' ', covered));
@@ -76,9 +128,17 @@ public class SensitivityTests
     [InlineData("morris")]
     public async Task An_input_that_the_output_never_uses_can_be_ignored_even_when_the_risk_is_small(string design)
     {
-        var study = Given.Study(Given.Stockpile("coverage: {distribution: uniform, min: 0.5, max: 1}", "outage_mean_days: {distribution: uniform, min: 30, max: 90}", "stockpile: 12000", "price_per_dose: {distribution: uniform, min: 1, max: 9}")
-            + $"sampling: {{design: {design}}}\noutputs: [shortage_probability]");
-        Assert.Contains((await ExplainAsync(study)).Findings, finding => finding.StartsWith("price_per_dose can be ignored", StringComparison.Ordinal));
+        var study = Given.Study(
+            Given.Stockpile(
+                "coverage: {distribution: uniform, min: 0.5, max: 1}",
+                "outage_mean_days: {distribution: uniform, min: 30, max: 90}",
+                "stockpile: 12000",
+                "price_per_dose: {distribution: uniform, min: 1, max: 9}"
+            ) + $"sampling: {{design: {design}}}\noutputs: [shortage_probability]"
+        );
+        Assert.Contains((await ExplainAsync(study)).Findings, finding =>
+            finding.StartsWith("price_per_dose can be ignored", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -86,7 +146,15 @@ public class SensitivityTests
     {
         for (var seed = 0; seed < 100; seed++)
         {
-            var result = await ExplainAsync(Toy.Study(["{distribution: choice, values: [0, 0.3], weights: [19, 1]}", Unit], x => 1 / (1 + Math.Exp(40 * (0.85 - x[0] - x[1]))), Design.Morris, 32, seed));
+            var result = await ExplainAsync(
+                Toy.Study(
+                    ["{distribution: choice, values: [0, 0.3], weights: [19, 1]}", Unit],
+                    x => 1 / (1 + Math.Exp(40 * (0.85 - x[0] - x[1]))),
+                    Design.Morris,
+                    32,
+                    seed
+                )
+            );
             Assert.Contains(result.Inputs, effect => effect.Input == "x1");
             Assert.DoesNotContain(result.Findings, finding => finding.Contains("can be ignored"));
         }
@@ -94,7 +162,10 @@ public class SensitivityTests
 
     [Fact]
     public async Task A_tornado_counts_the_middle_word_too() =>
-        Assert.StartsWith("shade matters most: its words swing y by 100.", (await ExplainAsync(StudyOf("one_at_a_time", x => x[0] + (x[3] == 1 ? 100 : 0)))).Findings[0]);
+        Assert.StartsWith(
+            "shade matters most: its words swing y by 100.",
+            (await ExplainAsync(StudyOf("one_at_a_time", x => x[0] + (x[3] == 1 ? 100 : 0)))).Findings[0]
+        );
 
     [Theory]
     [InlineData(7)]
@@ -102,7 +173,10 @@ public class SensitivityTests
     public void A_grid_s_shares_are_exact_even_when_its_sums_wait_on_disk(int pageSize)
     {
         // x0·x1 + x2, where the inputs have means 2, 4.5 and 12 and variances 2, 8.25 and 52.
-        var study = Toy.Study(["{from: 0, to: 4, step: 1}", "{from: 0, to: 9, step: 1}", "{from: 0, to: 24, step: 1}"], x => (x[0] * x[1]) + x[2]);
+        var study = Toy.Study(
+            ["{from: 0, to: 4, step: 1}", "{from: 0, to: 9, step: 1}", "{from: 0, to: 24, step: 1}"],
+            x => (x[0] * x[1]) + x[2]
+        );
         using var estimator = new GridEstimator(GridShape.Factors(study, [])[1..], study.Outputs, pageSize);
         estimator.Add(study.Rows(), 0, 1250);
         var effects = estimator.Finish()[0].Effects;
@@ -117,7 +191,9 @@ public class SensitivityTests
     public async Task A_plain_sample_gives_first_order_indices_and_directions(string design)
     {
         var ishigami = await ExplainAsync(Toy.Study(3, Circle, Toy.Ishigami, Named(design), 16_384));
-        Assert.Equal([0.313905, 0.442411, 0], ishigami.Inputs.Select(effect => effect.FirstOrder!.Value), (a, b) => Math.Abs(a - b) < 0.02);
+        Assert.Equal([0.313905, 0.442411, 0], ishigami.Inputs.Select(effect => effect.FirstOrder!.Value), (a, b) =>
+            Math.Abs(a - b) < 0.02
+        );
         Assert.Contains(ishigami.Findings, finding => finding.Contains("acting together"));
 
         var monotone = await ExplainAsync(Toy.Study(3, Unit, x => Math.Exp(x[0] - (2 * x[1])), Named(design)));
@@ -129,9 +205,14 @@ public class SensitivityTests
     [Theory]
     [InlineData(1024, 0.3)]
     [InlineData(16_384, 0.85)]
-    public async Task A_plain_sample_finds_a_cause_in_an_input_s_far_tail_and_does_not_call_it_interaction(int samples, double least)
+    public async Task A_plain_sample_finds_a_cause_in_an_input_s_far_tail_and_does_not_call_it_interaction(
+        int samples,
+        double least
+    )
     {
-        var result = await ExplainAsync(Toy.Study(2, Unit, x => Math.Exp(400 * (x[0] - 1)) + (1e-6 * x[1]), Design.Sobol, samples));
+        var result = await ExplainAsync(
+            Toy.Study(2, Unit, x => Math.Exp(400 * (x[0] - 1)) + (1e-6 * x[1]), Design.Sobol, samples)
+        );
         Assert.InRange(result.Inputs[0].FirstOrder!.Value, least, 1);
         Assert.InRange(result.Inputs[0].FirstOrderCi![1], 0.97, 1.1);
         Assert.DoesNotContain(result.Findings, finding => finding.Contains("acting together"));
@@ -140,8 +221,25 @@ public class SensitivityTests
     [Fact]
     public async Task Morris_tells_a_straight_effect_from_a_curved_one_and_from_none()
     {
-        var effects = (await ExplainAsync(Toy.Study(4, Unit, x => (-5 * x[0]) + (4 * (x[1] - 0.5) * (x[1] - 0.5)) + Math.Sin(4 * Math.PI * x[3]), Design.Morris, 500))).Inputs;
-        Assert.Equal((-5, 5, 0), (Math.Round(effects[0].Mu!.Value, 9), Math.Round(effects[0].MuStar!.Value, 9), Math.Round(effects[0].Sigma!.Value, 9)));
+        var effects = (
+            await ExplainAsync(
+                Toy.Study(
+                    4,
+                    Unit,
+                    x => (-5 * x[0]) + (4 * (x[1] - 0.5) * (x[1] - 0.5)) + Math.Sin(4 * Math.PI * x[3]),
+                    Design.Morris,
+                    500
+                )
+            )
+        ).Inputs;
+        Assert.Equal(
+            (-5, 5, 0),
+            (
+                Math.Round(effects[0].Mu!.Value, 9),
+                Math.Round(effects[0].MuStar!.Value, 9),
+                Math.Round(effects[0].Sigma!.Value, 9)
+            )
+        );
         Assert.InRange(0, effects[1].MuCi![0], effects[1].MuCi![1]);
         Assert.True(effects[1].SigmaCi![0] > 1 && effects[1].MuStarCi![0] > 0.8 && effects[3].MuStarCi![0] > 1);
         Assert.Equal(0, effects[2].MuStar);
@@ -153,14 +251,30 @@ public class SensitivityTests
     [InlineData("{distribution: choice, values: [1, 2, 3, 4]}", 3)]
     public async Task Morris_gives_a_choice_or_a_word_its_true_effect(string choice, double range)
     {
-        var effects = (await ExplainAsync(Toy.Study([choice, Unit], x => x[0] + (13 * x[1]) + (7 * x[2]), Design.Morris, 200, shade: "{distribution: choice, values: [red, green]}"))).Inputs;
-        Assert.Equal([(range, 0), (13, 0), (7, 0)], effects.Select(effect => (Math.Round(effect.MuStar!.Value, 9), Math.Round(effect.Sigma!.Value, 9))));
+        var effects = (
+            await ExplainAsync(
+                Toy.Study(
+                    [choice, Unit],
+                    x => x[0] + (13 * x[1]) + (7 * x[2]),
+                    Design.Morris,
+                    200,
+                    shade: "{distribution: choice, values: [red, green]}"
+                )
+            )
+        ).Inputs;
+        Assert.Equal(
+            [(range, 0), (13, 0), (7, 0)],
+            effects.Select(effect => (Math.Round(effect.MuStar!.Value, 9), Math.Round(effect.Sigma!.Value, 9)))
+        );
     }
 
     [Fact]
     public async Task Morris_gives_a_whole_number_of_few_values_its_true_effect()
     {
-        var study = Given.Study(Given.Allocation("reserve: {distribution: uniform, min: 20, max: 22}") + "sampling: {design: morris, samples: 64}\noutputs: [chosen_reserve]");
+        var study = Given.Study(
+            Given.Allocation("reserve: {distribution: uniform, min: 20, max: 22}")
+                + "sampling: {design: morris, samples: 64}\noutputs: [chosen_reserve]"
+        );
         Assert.Equal(2, (await ExplainAsync(study)).Inputs[0].MuStar!.Value, 9);
     }
 
@@ -169,7 +283,11 @@ public class SensitivityTests
     [InlineData("saltelli", 1024, 0.1)]
     [InlineData("morris", 128, 0.1)]
     [InlineData("sobol", 1024, 0.04)]
-    public async Task A_rare_failure_that_needs_two_inputs_lets_neither_be_ignored(string design, int samples, double corner)
+    public async Task A_rare_failure_that_needs_two_inputs_lets_neither_be_ignored(
+        string design,
+        int samples,
+        double corner
+    )
     {
         // The failure is a square of this side, so each input's total share is 1 / (1 + corner).
         var (answered, covered) = (0, 0);
@@ -181,7 +299,9 @@ public class SensitivityTests
                 var result = await ExplainAsync(study);
                 Assert.DoesNotContain(result.Findings, finding => finding.Contains("can be ignored"));
                 answered += result.Inputs.Count;
-                covered += result.Inputs.Count(effect => effect.TotalCi is not [var low, var high] || (low <= 1 / (1 + corner) && 1 / (1 + corner) <= high));
+                covered += result.Inputs.Count(effect =>
+                    effect.TotalCi is not [var low, var high] || (low <= 1 / (1 + corner) && 1 / (1 + corner) <= high)
+                );
             }
             catch (CannotAnalyseException refusal)
             {
@@ -196,13 +316,21 @@ public class SensitivityTests
     [InlineData("grid")]
     [InlineData("one_at_a_time")]
     public async Task Level_leaders_are_named_together(string design) =>
-        Assert.StartsWith("x0 and x1 matter most, and equally", (await ExplainAsync(StudyOf(design, x => x[0] + x[1] + (0.5 * x[2])))).Findings[0]);
+        Assert.StartsWith(
+            "x0 and x1 matter most, and equally",
+            (await ExplainAsync(StudyOf(design, x => x[0] + x[1] + (0.5 * x[2])))).Findings[0]
+        );
 
     [Fact]
     public async Task A_tornado_swings_each_input_between_its_percentiles()
     {
-        var effects = (await ExplainAsync(Toy.Study(2, Toy.Uniform(0, 100), x => x[0] - (3 * x[1]), Design.OneAtATime))).Inputs;
-        Assert.Equal([(-100, -145, -55, 90), (-100, 35, -235, 270)], effects.Select(effect => (effect.Base, effect.Low, effect.High, effect.Swing)));
+        var effects = (
+            await ExplainAsync(Toy.Study(2, Toy.Uniform(0, 100), x => x[0] - (3 * x[1]), Design.OneAtATime))
+        ).Inputs;
+        Assert.Equal(
+            [(-100, -145, -55, 90), (-100, 35, -235, 270)],
+            effects.Select(effect => (effect.Base, effect.Low, effect.High, effect.Swing))
+        );
     }
 
     [Theory]
@@ -222,8 +350,20 @@ public class SensitivityTests
     public async Task Adding_1e9_changes_no_index_and_a_word_gets_one_like_any_other(string design)
     {
         static double Function(double[] x) => Toy.Ishigami(x) + (30 * x[3]);
-        var (plain, shifted) = (await ExplainAsync(StudyOf(design, Function)), await ExplainAsync(StudyOf(design, x => Function(x) + 1e9)));
-        static IEnumerable<double> Numbers(OutputSensitivity result) => result.Inputs.SelectMany(effect => (double[])[effect.Importance, effect.FirstOrder ?? 0, .. effect.ImportanceCi ?? [], .. effect.FirstOrderCi ?? []]);
+        var (plain, shifted) = (
+            await ExplainAsync(StudyOf(design, Function)),
+            await ExplainAsync(StudyOf(design, x => Function(x) + 1e9))
+        );
+        static IEnumerable<double> Numbers(OutputSensitivity result) =>
+            result.Inputs.SelectMany(effect =>
+                (double[])
+                    [
+                        effect.Importance,
+                        effect.FirstOrder ?? 0,
+                        .. effect.ImportanceCi ?? [],
+                        .. effect.FirstOrderCi ?? [],
+                    ]
+            );
         Assert.Equal(Numbers(plain), Numbers(shifted), (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.StartsWith("shade matters most", plain.Findings[0]);
     }
@@ -239,7 +379,14 @@ public class SensitivityTests
             var scenarios = new ScenarioEvaluator(study, size);
             for (var first = 0; first < study.Scenarios; first += size)
             {
-                sink.Add(scenarios.Evaluate(first, (int)Math.Min(size, study.Scenarios - first), study.Model.CreateEvaluator(), default));
+                sink.Add(
+                    scenarios.Evaluate(
+                        first,
+                        (int)Math.Min(size, study.Scenarios - first),
+                        study.Model.CreateEvaluator(),
+                        default
+                    )
+                );
             }
 
             return Json.Write(sink.Finish());
@@ -271,7 +418,12 @@ public class SensitivityTests
     public async Task Each_grid_point_is_analysed_apart_and_where_may_choose_points_but_not_cut_a_design()
     {
         var study = Toy.Study([Unit, Unit, "[0, 1]"], x => x[2] == 0 ? x[0] : x[1], Design.Saltelli, 256);
-        Assert.Equal(["x2 0: x0", "x2 1: x1"], (await ReportAsync(study)).Results.Select(result => $"{Readable.Place(result.At)}: {result.Inputs.MaxBy(effect => effect.Total)!.Input}"));
+        Assert.Equal(
+            ["x2 0: x0", "x2 1: x1"],
+            (await ReportAsync(study)).Results.Select(result =>
+                $"{Readable.Place(result.At)}: {result.Inputs.MaxBy(effect => effect.Total)!.Input}"
+            )
+        );
         Assert.Equal(1.0, Assert.Single((await ReportAsync(study, "x2=1")).Results).At["x2"]);
         await Assert.ThrowsAsync<CannotAnalyseException>(() => ReportAsync(study, "x0>0.5"));
     }
@@ -279,18 +431,27 @@ public class SensitivityTests
     [Fact]
     public async Task A_small_sample_says_so_and_a_negative_estimate_is_explained_as_noise()
     {
-        var results = await Task.WhenAll(Enumerable.Range(0, 8).Select(seed => ExplainAsync(Toy.Study(3, Circle, Toy.Ishigami, Design.Saltelli, 32, seed))));
+        var results = await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(seed => ExplainAsync(Toy.Study(3, Circle, Toy.Ishigami, Design.Saltelli, 32, seed)))
+        );
         Assert.All(results, result => Assert.Contains(result.Findings, finding => finding.Contains("too small")));
-        Assert.Contains(results.First(result => result.Inputs[2].FirstOrder < 0).Findings, finding => finding.Contains("x2 is sampling noise"));
+        Assert.Contains(results.First(result => result.Inputs[2].FirstOrder < 0).Findings, finding =>
+            finding.Contains("x2 is sampling noise")
+        );
     }
 
     private static Design Named(string design) => (Design)SamplingPlan.DesignNames.ToList().IndexOf(design);
 
-    private static Study StudyOf(string design, Func<double[], double> function) => design == "grid"
-        ? Toy.Study(3, "{from: -3, to: 3, count: 13}", function, shade: "[red, green, blue]")
-        : Toy.Study(3, Circle, function, Named(design), 2048, shade: Shades);
+    private static Study StudyOf(string design, Func<double[], double> function) =>
+        design == "grid"
+            ? Toy.Study(3, "{from: -3, to: 3, count: 13}", function, shade: "[red, green, blue]")
+            : Toy.Study(3, Circle, function, Named(design), 2048, shade: Shades);
 
-    private static Task<SensitivityReport> ReportAsync(Study study, params string[] where) => AnalysisRequests.Sensitivity(study, null, where).RunAsync(new ComputedResults(study, 1), default);
+    private static Task<SensitivityReport> ReportAsync(Study study, params string[] where) =>
+        AnalysisRequests.Sensitivity(study, null, where).RunAsync(new ComputedResults(study, 1), default);
 
-    private static async Task<OutputSensitivity> ExplainAsync(Study study) => Assert.Single((await ReportAsync(study)).Results);
+    private static async Task<OutputSensitivity> ExplainAsync(Study study) =>
+        Assert.Single((await ReportAsync(study)).Results);
 }

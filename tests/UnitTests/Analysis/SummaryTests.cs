@@ -16,14 +16,19 @@ public class SummaryTests
     public void Quantiles_are_exact_for_a_small_study_and_within_a_thousandth_in_rank_for_a_large_one(string shape)
     {
         var random = new Random(1);
-        var values = Enumerable.Range(0, 3_000_000).Select(i => shape switch
-        {
-            "random" => Math.Exp(30 * random.NextDouble()) * (random.Next(3) - 1),
-            "rising" => i,
-            "periodic" => Math.Sin(i * 2 * Math.PI / 65536) + (i % 8),
-            "offset" => i % 1000 == 0 ? -5 : 1e9 + random.NextDouble(),
-            _ => random.Next(4),
-        }).ToArray();
+        var values = Enumerable
+            .Range(0, 3_000_000)
+            .Select(i =>
+                shape switch
+                {
+                    "random" => Math.Exp(30 * random.NextDouble()) * (random.Next(3) - 1),
+                    "rising" => i,
+                    "periodic" => Math.Sin(i * 2 * Math.PI / 65536) + (i % 8),
+                    "offset" => i % 1000 == 0 ? -5 : 1e9 + random.NextDouble(),
+                    _ => random.Next(4),
+                }
+            )
+            .ToArray();
         static Distribution Sketch(double[] values, int batch, bool inBackground)
         {
             var sketch = new NumberSketch(inBackground);
@@ -31,16 +36,27 @@ public class SummaryTests
             return sketch.Finish()!;
         }
 
-        var (small, large, sorted) = (Sketch(values[..65536], 999, false), Sketch(values, 8192, true), values.Order().ToArray());
+        var (small, large, sorted) = (
+            Sketch(values[..65536], 999, false),
+            Sketch(values, 8192, true),
+            values.Order().ToArray()
+        );
         Assert.Equal(OutputSummary.Of(large), OutputSummary.Of(Sketch(values, 777, false)));
-        Assert.Equal((values.Length, sorted[0], sorted[^1]), (large.Moments.Count, large.Moments.Min, large.Moments.Max));
+        Assert.Equal(
+            (values.Length, sorted[0], sorted[^1]),
+            (large.Moments.Count, large.Moments.Min, large.Moments.Max)
+        );
         Assert.Equal(1, OutputSummary.Of(large).Sd!.Value / values.StandardDeviation(), 1e-9);
         Assert.Equal(values.Mean(), large.Moments.Mean, 1e-9 * values.StandardDeviation());
         foreach (var probability in new[] { 0.05, 0.25, 0.5, 0.75, 0.95 })
         {
             var exact = values[..65536].QuantileCustom(probability, QuantileDefinition.R7);
             Assert.Equal(exact, small.Quantile(probability), 1e-12 * Math.Abs(exact));
-            Assert.InRange(large.Quantile(probability), sorted[(int)((probability - 0.001) * values.Length)], sorted[(int)((probability + 0.001) * values.Length)]);
+            Assert.InRange(
+                large.Quantile(probability),
+                sorted[(int)((probability - 0.001) * values.Length)],
+                sorted[(int)((probability + 0.001) * values.Length)]
+            );
         }
     }
 
@@ -48,12 +64,22 @@ public class SummaryTests
     public async Task Groups_that_do_not_fit_in_memory_together_take_several_passes_to_the_same_numbers()
     {
         var study = Given.Example("influenza-best-rule");
-        var (where, groupBy) = (Condition.ParseAll(study, ["low_demand>=50"]), ResultColumn.FindAll(study, ["target_high_service,chosen_mechanism"], ""));
+        var (where, groupBy) = (
+            Condition.ParseAll(study, ["low_demand>=50"]),
+            ResultColumn.FindAll(study, ["target_high_service,chosen_mechanism"], "")
+        );
         var report = await Summariser.SummariseAsync(new ComputedResults(study, 2), where, groupBy, default);
-        Assert.Equal(Json.Write(report), Json.Write(await Summariser.SummariseAsync(new ComputedResults(study, 1), where, groupBy, default, budget: 5000)));
+        Assert.Equal(
+            Json.Write(report),
+            Json.Write(
+                await Summariser.SummariseAsync(new ComputedResults(study, 1), where, groupBy, default, budget: 5000)
+            )
+        );
         Assert.Equal((35 * 21 * 3, 35 * 21 * 3), (report.Scenarios, report.Groups!.Sum(group => group.Scenarios)));
         Assert.Equal(1, report.Summary["chosen_mechanism"].Shares!.Values.Sum(), 12);
-        Assert.All(report.Groups!, group => Assert.Equal(1, group.Summary["chosen_mechanism"].Shares![(string)group.At["chosen_mechanism"]!]));
+        Assert.All(report.Groups!, group =>
+            Assert.Equal(1, group.Summary["chosen_mechanism"].Shares![(string)group.At["chosen_mechanism"]!])
+        );
     }
 
     [Fact]
@@ -61,25 +87,54 @@ public class SummaryTests
     {
         var study = Given.Study(Given.Allocation("reserve: [10, 20, 101]"));
         var report = await AnalysisRequests.Summary(study).RunAsync(new ComputedResults(study, 1), default);
-        Assert.Equal((3, 1, new OutputSummary(2, 15, Math.Sqrt(50), 10, 10.5, 12.5, 15, 17.5, 19.5, 20)), (report.Scenarios, report.Invalid, report.Summary["chosen_reserve"]));
+        Assert.Equal(
+            (3, 1, new OutputSummary(2, 15, Math.Sqrt(50), 10, 10.5, 12.5, 15, 17.5, 19.5, 20)),
+            (report.Scenarios, report.Invalid, report.Summary["chosen_reserve"])
+        );
     }
 
     [Theory]
     [InlineData("[0.6, 1.1]", "could mislead: 80% are left out for capacity_ratio 0.6")]
     [InlineData("[0.998, 1.1]", "could mislead: 0.4%")]
     [InlineData("[1, 1.1]", "highest for capacity_ratio 1 ")]
-    public async Task Policies_are_ranked_only_over_the_same_scenarios(string ratios, string finding) => Assert.Contains(
-        finding, string.Concat((await OverviewAsync(Given.Stockpile("coverage: {distribution: uniform, min: 0.5, max: 1}", $"capacity_ratio: {ratios}"))).Summary.Findings));
+    public async Task Policies_are_ranked_only_over_the_same_scenarios(string ratios, string finding) =>
+        Assert.Contains(
+            finding,
+            string.Concat(
+                (
+                    await OverviewAsync(
+                        Given.Stockpile(
+                            "coverage: {distribution: uniform, min: 0.5, max: 1}",
+                            $"capacity_ratio: {ratios}"
+                        )
+                    )
+                )
+                    .Summary
+                    .Findings
+            )
+        );
 
     [Fact]
-    public async Task A_grid_names_its_best_and_worst_case() => Assert.Contains(
-        (await OverviewAsync(Given.Stockpile("coverage: [0.6, 0.8]") + "cases: [{label: North, daily_people: 90}, {label: South, daily_people: 120}]")).Summary.Findings,
-        finding => finding.Contains("highest for South"));
+    public async Task A_grid_names_its_best_and_worst_case() =>
+        Assert.Contains(
+            (
+                await OverviewAsync(
+                    Given.Stockpile("coverage: [0.6, 0.8]")
+                        + "cases: [{label: North, daily_people: 90}, {label: South, daily_people: 120}]"
+                )
+            )
+                .Summary
+                .Findings,
+            finding => finding.Contains("highest for South")
+        );
 
     [Fact]
     public async Task Tornado_runs_are_never_averaged()
     {
-        var overview = await OverviewAsync(Given.Stockpile("coverage: [0.6, 0.8]", "outage_mean_days: {distribution: uniform, min: 30, max: 90}") + "sampling: {design: one_at_a_time}");
+        var overview = await OverviewAsync(
+            Given.Stockpile("coverage: [0.6, 0.8]", "outage_mean_days: {distribution: uniform, min: 30, max: 90}")
+                + "sampling: {design: one_at_a_time}"
+        );
         Assert.Null(overview.Summary.Groups);
         Assert.Empty(overview.Profiles[0].Lines);
     }
@@ -87,7 +142,10 @@ public class SummaryTests
     [Fact]
     public async Task Cases_that_share_a_label_or_have_none_are_told_apart_by_their_values()
     {
-        var overview = await OverviewAsync(Given.Stockpile("ramp_days: {distribution: uniform, min: 0, max: 9}") + "cases: [{label: a, coverage: 0.5}, {label: a, coverage: 0.9}, {coverage: 0.6}]");
+        var overview = await OverviewAsync(
+            Given.Stockpile("ramp_days: {distribution: uniform, min: 0, max: 9}")
+                + "cases: [{label: a, coverage: 0.5}, {label: a, coverage: 0.9}, {coverage: 0.6}]"
+        );
         string[] places = ["a, coverage 0.5", "a, coverage 0.9", "coverage 0.6"];
         Assert.Equal(places, overview.Summary.Groups!.Select(group => Readable.Place(group.At)).Order());
         Assert.Equal(places, overview.Sensitivity!.Results.Select(result => Readable.Place(result.At)).Distinct());
@@ -121,7 +179,10 @@ public class SummaryTests
         Assert.Equal([49.5, 148.5], profile.Lines[0].Values);
         Assert.Equal(profile.Lines[1].Positions!.Select(x => (double?)(3 * x)), profile.Maps[0].Values[40..]);
         var (edges, counts) = profile.Histogram!;
-        Assert.Equal(edges.Zip(edges[1..], (from, to) => study.Column("y").LongCount(y => y >= from && y < to)), counts);
+        Assert.Equal(
+            edges.Zip(edges[1..], (from, to) => study.Column("y").LongCount(y => y >= from && y < to)),
+            counts
+        );
     }
 
     [Theory]
@@ -130,7 +191,9 @@ public class SummaryTests
     [InlineData(-45_678, "-45,678")]
     [InlineData(0.012345, "0.0123")]
     [InlineData(2.5e-7, "2.5e-7")]
-    public void Numbers_read_as_people_say_them(double value, string text) => Assert.Equal(text, Readable.Number(value));
+    public void Numbers_read_as_people_say_them(double value, string text) =>
+        Assert.Equal(text, Readable.Number(value));
 
-    private static Task<Overview> OverviewAsync(string study) => AnalysisRequests.Illustrated.RunAsync(new ComputedResults(Given.Study(study), 1), default);
+    private static Task<Overview> OverviewAsync(string study) =>
+        AnalysisRequests.Illustrated.RunAsync(new ComputedResults(Given.Study(study), 1), default);
 }

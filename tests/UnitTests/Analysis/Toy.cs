@@ -14,8 +14,22 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
 
     public override IReadOnlyList<Input> Inputs { get; } =
     [
-        .. Enumerable.Range(0, inputs).Select(i => new Input($"x{i}", "", "") { Index = i, Range = new(-1e9, 1e9), Example = "0" }),
-        new("shade", "", "") { Index = inputs, Kind = ValueKind.Word, Words = ["red", "green", "blue"], Default = 0, Example = "red" },
+        .. Enumerable
+            .Range(0, inputs)
+            .Select(i => new Input($"x{i}", "", "")
+            {
+                Index = i,
+                Range = new(-1e9, 1e9),
+                Example = "0",
+            }),
+        new("shade", "", "")
+        {
+            Index = inputs,
+            Kind = ValueKind.Word,
+            Words = ["red", "green", "blue"],
+            Default = 0,
+            Example = "red",
+        },
     ];
 
     public override IReadOnlyList<Output> Outputs { get; } = [new("y", "", "")];
@@ -24,30 +38,55 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
 
     public override IReadOnlyList<string> Assumptions => [];
 
-    public static double Ishigami(double[] x) => Math.Sin(x[0]) + (7 * Math.Sin(x[1]) * Math.Sin(x[1])) + (0.1 * Math.Pow(x[2], 4) * Math.Sin(x[0]));
+    public static double Ishigami(double[] x) =>
+        Math.Sin(x[0]) + (7 * Math.Sin(x[1]) * Math.Sin(x[1])) + (0.1 * Math.Pow(x[2], 4) * Math.Sin(x[0]));
 
     public static string Uniform(double min, double max) => $"{{distribution: uniform, min: {min}, max: {max}}}";
 
     /// <summary>Every x has the same values.</summary>
-    public static Study Study(int inputs, string values, Func<double[], double> function, Design design = Design.Sobol, int samples = 1024, int seed = 1, string shade = "red") =>
-        Study([.. Enumerable.Repeat(values, inputs)], function, design, samples, seed, shade);
+    public static Study Study(
+        int inputs,
+        string values,
+        Func<double[], double> function,
+        Design design = Design.Sobol,
+        int samples = 1024,
+        int seed = 1,
+        string shade = "red"
+    ) => Study([.. Enumerable.Repeat(values, inputs)], function, design, samples, seed, shade);
 
-    public static Study Study(string[] values, Func<double[], double> function, Design design = Design.Sobol, int samples = 1024, int seed = 1, string shade = "red")
+    public static Study Study(
+        string[] values,
+        Func<double[], double> function,
+        Design design = Design.Sobol,
+        int samples = 1024,
+        int seed = 1,
+        string shade = "red"
+    )
     {
         var (model, check) = (new Toy(values.Length, function), new Checker(Limits.Default));
-        var read = new InputsSection(StudyDocument.Read(string.Concat(values.Select((value, i) => $"x{i}: {value}\n")) + $"shade: {shade}", Limits.Default), model, check);
-        return check.ErrorCount > 0 ? throw check.Failure() : new()
-        {
-            Name = "toy",
-            Model = model,
-            Constants = read.Constants,
-            Cases = CaseTable.None,
-            Axes = read.Axes,
-            Sample = read.Uncertain.Count > 0 ? new(new(design, samples, seed, Scramble: true), read.Uncertain) : null,
-            Outputs = model.Outputs,
-            NamesItsOutputs = false,
-            Notes = [],
-        };
+        var read = new InputsSection(
+            StudyDocument.Read(
+                string.Concat(values.Select((value, i) => $"x{i}: {value}\n")) + $"shade: {shade}",
+                Limits.Default
+            ),
+            model,
+            check
+        );
+        return check.ErrorCount > 0
+            ? throw check.Failure()
+            : new()
+            {
+                Name = "toy",
+                Model = model,
+                Constants = read.Constants,
+                Cases = CaseTable.None,
+                Axes = read.Axes,
+                Sample =
+                    read.Uncertain.Count > 0 ? new(new(design, samples, seed, Scramble: true), read.Uncertain) : null,
+                Outputs = model.Outputs,
+                NamesItsOutputs = false,
+                Notes = [],
+            };
     }
 
     public override double EstimateSeconds(IStudyShape study) => 1e-6;

@@ -8,11 +8,13 @@ public class SavedFormsTests
 {
     private const string Cases = "label,doses,high_demand,high_uptake\nZoë,2500,1200.5,0.7\nSouth,1250000,300,\n";
     private const string Study = "model: allocation\ninputs: {low_demand: 9, target_high_fill: 0.9}\ncases: x";
-    private const string Yaml = "name: Zoë\nmodel: stockpile\ninputs:\n  daily_people: 100\n  coverage: 0.7\n  ramp_days: 0\n  outage_distribution: fixed\n  outage_mean_days: 9\n  stockpile: 2000000\n";
+    private const string Yaml =
+        "name: Zoë\nmodel: stockpile\ninputs:\n  daily_people: 100\n  coverage: 0.7\n  ramp_days: 0\n  outage_distribution: fixed\n  outage_mean_days: 9\n  stockpile: 2000000\n";
 
     private static readonly string Json = StudyDefinition.Write(Given.Study(Yaml), indented: true);
 
-    public static TheoryData<string> Encodings => ["utf-8 bom", "utf-16 bom", "utf-16", "utf-16BE bom", "utf-32 bom", "windows-1252", "utf-8 crlf", "utf-8 cr"];
+    public static TheoryData<string> Encodings =>
+        ["utf-8 bom", "utf-16 bom", "utf-16", "utf-16BE bom", "utf-32 bom", "windows-1252", "utf-8 crlf", "utf-8 cr"];
 
     [Theory]
     [MemberData(nameof(Encodings))]
@@ -20,11 +22,25 @@ public class SavedFormsTests
     {
         var name = form.Split(' ')[0];
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        byte[] Save(string text) => [.. form.Contains("bom") ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", form.Contains("crlf") ? "\r\n" : form.Contains("cr") ? "\r" : "\n"))];
+        byte[] Save(string text) =>
+            [
+                .. form.Contains("bom") ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes(
+                    text.Replace(
+                        "\n",
+                        form.Contains("crlf") ? "\r\n"
+                            : form.Contains("cr") ? "\r"
+                            : "\n"
+                    )
+                ),
+            ];
         Same(WithCases(Cases), Given.Study(Study, Save(Cases)));
         Same(Given.Study(Yaml), Given.Study(Save(Yaml)));
         Same(Given.Study(Yaml), Given.Study(Save(Json)));
-        Assert.Equal(name == "windows-1252", Given.Study(Study, Save(Cases)).Notes.Any(note => note.Contains("Windows-1252")));
+        Assert.Equal(
+            name == "windows-1252",
+            Given.Study(Study, Save(Cases)).Notes.Any(note => note.Contains("Windows-1252"))
+        );
     }
 
     [Theory]
@@ -32,15 +48,24 @@ public class SavedFormsTests
     [InlineData("label;doses;high_demand;high_uptake\nZoë;2.500;1.200,5;0,7\nSouth;1.250.000;300;\n")]
     [InlineData("sep=|\nlabel|doses|high_demand|high_uptake\nZoë|2 500|1200,5|70 %\nSouth|1\u00a0250\u00a0000|300|\n")]
     [InlineData("label,doses,high_demand,high_uptake\nZoë,\"2,500\",\"1,200.5\",70%\nSouth,\"12,50,000\",3e2,\n")]
-    [InlineData("Doses by region, 2026,,,\n,,,\n\nLabel,Doses,High Demand,HIGH-UPTAKE,,\n,,,\nZoë,2500,1200.5,0.7,,\n\nSouth,1250000,300,,,\n,,,\n")]
-    [InlineData("high_uptake , \"doses\" , label , high_demand\n .70 , 2500.0 , \"Zoë\" , +1200.5\n , 1.25E+06 , South , 300")]
-    [InlineData("\"\",\"label\",\"doses\",\"high_demand\",\"high_uptake\"\n\"1\",\"Zoë\",2500,1200.5,0.7\n\"2\",\"South\",1250000,300,NA\n")]
+    [InlineData(
+        "Doses by region, 2026,,,\n,,,\n\nLabel,Doses,High Demand,HIGH-UPTAKE,,\n,,,\nZoë,2500,1200.5,0.7,,\n\nSouth,1250000,300,,,\n,,,\n"
+    )]
+    [InlineData(
+        "high_uptake , \"doses\" , label , high_demand\n .70 , 2500.0 , \"Zoë\" , +1200.5\n , 1.25E+06 , South , 300"
+    )]
+    [InlineData(
+        "\"\",\"label\",\"doses\",\"high_demand\",\"high_uptake\"\n\"1\",\"Zoë\",2500,1200.5,0.7\n\"2\",\"South\",1250000,300,NA\n"
+    )]
     public void Any_ordinary_layout_of_cases(string text) => Same(WithCases(Cases), WithCases(text));
 
     [Theory]
     [InlineData("label;doses;high_demand\na;2.500;3", "cell B2 is '2.500', which could mean 2.5 or 2500")]
     [InlineData("doses\thigh_demand\n5\t1.5\n5\t2,5\n5\t1,200", "cell B4")]
-    [InlineData("doses;high_demand;high_uptake\n41.000;3;0.7", "cell A2 (doses) is '41.000', which could mean 41 or 41000")]
+    [InlineData(
+        "doses;high_demand;high_uptake\n41.000;3;0.7",
+        "cell A2 (doses) is '41.000', which could mean 41 or 41000"
+    )]
     [InlineData("doses,high_demand,Notes\n5,3,x", "cell C1 is 'Notes', which matches no input")]
     [InlineData("doses,high_demnd\n5,3", "Did you mean high_demand?")]
     [InlineData("doses,high_demand,Doses\n5,3,6", "second column for doses")]
@@ -51,27 +76,45 @@ public class SavedFormsTests
     [InlineData("doses,high_demand\n5,3\n,3", "row 3 (doses) is missing")]
     [InlineData("doses,high_demand\n", "has no rows")]
     [InlineData("PK\u0003\u0004 cut short", "cannot be read as a workbook")]
-    public void A_doubtful_table_is_refused_by_its_cell(string text, string cause) => Assert.Contains(cause, Given.Refusal(Study, Encoding.UTF8.GetBytes(text)));
+    public void A_doubtful_table_is_refused_by_its_cell(string text, string cause) =>
+        Assert.Contains(cause, Given.Refusal(Study, Encoding.UTF8.GetBytes(text)));
 
     [Fact]
-    public void A_row_with_only_a_label_and_an_empty_cell_that_takes_a_constant_are_pointed_out() => Assert.Collection(
-        Given.Study(Given.Allocation(), "label,doses\nNorth,50\nSource: ministry,\n"u8.ToArray()).Notes,
-        note => Assert.Contains("Row 3 of the cases has only a label", note),
-        note => Assert.Contains("first in row 3, it is the study's 100", note));
+    public void A_row_with_only_a_label_and_an_empty_cell_that_takes_a_constant_are_pointed_out() =>
+        Assert.Collection(
+            Given.Study(Given.Allocation(), "label,doses\nNorth,50\nSource: ministry,\n"u8.ToArray()).Notes,
+            note => Assert.Contains("Row 3 of the cases has only a label", note),
+            note => Assert.Contains("first in row 3, it is the study's 100", note)
+        );
 
     [Fact]
-    public void A_round_count_may_have_one_thousands_comma() => Same(Given.Study(Given.Stockpile("stockpile: 250000")), Given.Study(Given.Stockpile("stockpile: 250,000")));
+    public void A_round_count_may_have_one_thousands_comma() =>
+        Same(Given.Study(Given.Stockpile("stockpile: 250000")), Given.Study(Given.Stockpile("stockpile: 250,000")));
 
     [Fact]
     public void A_workbook_with_a_cover_sheet_a_title_and_numbers_as_text()
     {
         Same(WithCases(Cases), Given.Study(Study, Workbook(_ => { })));
         Same(WithCases(Cases), Given.Study(Study, Workbook(sheet => sheet.Cell("C4").Value = Math.BitIncrement(2500))));
-        Assert.Contains(Given.Study(Study, Workbook(sheet => sheet.Range("D5:E5").Merge())).Notes, note => note.Contains("D5 of the cases is merged across"));
-        Assert.Equal([0.7, 0.7], Given.Study(Study, Workbook(sheet => sheet.Range("E4:E5").Merge())).Column("high_uptake"));
-        Assert.Contains("cell E5 shows a spreadsheet error", Given.Refusal(Study, Workbook(sheet => sheet.Cell("E5").Value = XLError.DivisionByZero)));
-        Assert.Contains("cell E5 has a formula that was never calculated", Given.Refusal(Study, Workbook(sheet => sheet.Cell("E5").FormulaA1 = "E4")));
-        Assert.Contains("cell E5 (high_uptake) is '2026-01-02'", Given.Refusal(Study, Workbook(sheet => sheet.Cell("E5").Value = new DateTime(2026, 1, 2))));
+        Assert.Contains(Given.Study(Study, Workbook(sheet => sheet.Range("D5:E5").Merge())).Notes, note =>
+            note.Contains("D5 of the cases is merged across")
+        );
+        Assert.Equal(
+            [0.7, 0.7],
+            Given.Study(Study, Workbook(sheet => sheet.Range("E4:E5").Merge())).Column("high_uptake")
+        );
+        Assert.Contains(
+            "cell E5 shows a spreadsheet error",
+            Given.Refusal(Study, Workbook(sheet => sheet.Cell("E5").Value = XLError.DivisionByZero))
+        );
+        Assert.Contains(
+            "cell E5 has a formula that was never calculated",
+            Given.Refusal(Study, Workbook(sheet => sheet.Cell("E5").FormulaA1 = "E4"))
+        );
+        Assert.Contains(
+            "cell E5 (high_uptake) is '2026-01-02'",
+            Given.Refusal(Study, Workbook(sheet => sheet.Cell("E5").Value = new DateTime(2026, 1, 2)))
+        );
     }
 
     [Theory]
@@ -87,26 +130,32 @@ public class SavedFormsTests
     [InlineData("fixed", "FIXED  # for now")]
     [InlineData("name:", "---\nName:")]
     [InlineData("  ramp_days: 0", "  <<: {ramp_days: 0, coverage: 0.1}")]
-    public void Any_ordinary_spelling_of_a_YAML_study(string clean, string typed) => Same(Given.Study(Yaml), Given.Study(Yaml.Replace(clean, typed)));
+    public void Any_ordinary_spelling_of_a_YAML_study(string clean, string typed) =>
+        Same(Given.Study(Yaml), Given.Study(Yaml.Replace(clean, typed)));
 
     [Theory]
     [InlineData("0.7", "\"70%\"")]
     [InlineData("2000000", "2.0E+6, // a comment")]
     [InlineData("\"model\"", "\"Model\"")]
     [InlineData("\"", "'")]
-    public void Any_ordinary_spelling_of_a_JSON_study(string clean, string typed) => Same(Given.Study(Yaml), Given.Study(Json.Replace(clean, typed)));
+    public void Any_ordinary_spelling_of_a_JSON_study(string clean, string typed) =>
+        Same(Given.Study(Yaml), Given.Study(Json.Replace(clean, typed)));
 
     [Fact]
     public void A_long_table_is_stored_with_each_name_once_and_read_back_whole()
     {
         var study = WithCases(Cases + string.Concat(Enumerable.Range(1, 300).Select(i => $",{i},{i / 7.0},\n")));
         Assert.Contains("\"columns\"", StudyDefinition.Write(study));
-        Assert.Equal(study.Column("high_fill_rate"), Given.Study(StudyDefinition.Write(study)).Column("high_fill_rate"));
+        Assert.Equal(
+            study.Column("high_fill_rate"),
+            Given.Study(StudyDefinition.Write(study)).Column("high_fill_rate")
+        );
     }
 
     private static Study WithCases(string text) => Given.Study(Study, Encoding.UTF8.GetBytes(text));
 
-    private static void Same(Study clean, Study saved) => Assert.Equal(StudyDefinition.Write(clean), StudyDefinition.Write(saved));
+    private static void Same(Study clean, Study saved) =>
+        Assert.Equal(StudyDefinition.Write(clean), StudyDefinition.Write(saved));
 
     private static byte[] Workbook(Action<IXLWorksheet> change)
     {
@@ -114,7 +163,16 @@ public class SavedFormsTests
         book.AddWorksheet("Read me").Cell("A1").Value = XLError.NoValueAvailable;
         var sheet = book.AddWorksheet("Regions");
         sheet.Cell("B1").Value = "Doses by region";
-        sheet.Cell("B3").InsertData(new object?[][] { ["Label", "Doses", "High Demand", "High Uptake"], ["Zoë", 2500, 1200.5, 0.7], ["South", "1,250,000", "300", null] });
+        sheet
+            .Cell("B3")
+            .InsertData(
+                new object?[][]
+                {
+                    ["Label", "Doses", "High Demand", "High Uptake"],
+                    ["Zoë", 2500, 1200.5, 0.7],
+                    ["South", "1,250,000", "300", null],
+                }
+            );
         sheet.Cell("E4").Style.NumberFormat.Format = "0%";
         change(sheet);
         using var bytes = new MemoryStream();

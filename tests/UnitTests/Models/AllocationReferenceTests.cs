@@ -17,7 +17,12 @@ public class AllocationReferenceTests
         {
             foreach (var name in result.Keys.Where(row.ContainsKey))
             {
-                result.Expect(name, row[name], name == "expected_unused_doses" ? 1e-6 + (1e-9 * row["doses"]) : 1e-9, row);
+                result.Expect(
+                    name,
+                    row[name],
+                    name == "expected_unused_doses" ? 1e-6 + (1e-9 * row["doses"]) : 1e-9,
+                    row
+                );
             }
         }
     }
@@ -28,13 +33,33 @@ public class AllocationReferenceTests
         var rows = Scenarios.Many(500, 1, random =>
         {
             var doses = random.Next(random.Next(2) == 0 ? 8 : 45);
-            double Demand() => random.Pick(0, random.LogBetween(1e-12, 1), random.Between(0, doses + 2), random.Between(0, doses + 2), random.Between(0, 3 * doses));
-            return new() { ["doses"] = doses, ["high_demand"] = Demand(), ["low_demand"] = Demand(), ["mechanism"] = random.Next(3), ["reserve"] = random.Next(doses + 1) };
+            double Demand() =>
+                random.Pick(
+                    0,
+                    random.LogBetween(1e-12, 1),
+                    random.Between(0, doses + 2),
+                    random.Between(0, doses + 2),
+                    random.Between(0, 3 * doses)
+                );
+            return new()
+            {
+                ["doses"] = doses,
+                ["high_demand"] = Demand(),
+                ["low_demand"] = Demand(),
+                ["mechanism"] = random.Next(3),
+                ["reserve"] = random.Next(doses + 1),
+            };
         });
         foreach (var (row, result) in rows.Zip(Row.Evaluate(Model, rows)))
         {
             var (high, low) = (row["high_demand"], row["low_demand"]);
-            var exact = ArrivalByArrival.Follow((Mechanism)row["mechanism"], (int)row["doses"], (int)row["reserve"], high, low);
+            var exact = ArrivalByArrival.Follow(
+                (Mechanism)row["mechanism"],
+                (int)row["doses"],
+                (int)row["reserve"],
+                high,
+                low
+            );
             result.Expect("high_service_level", exact.HighLevel, 1e-12, row);
             result.Expect("low_service_level", exact.LowLevel, 1e-12, row);
             result.Expect("high_fill_rate", high > 0 ? exact.HighServed / high : 1, 1e-12, row);
@@ -46,12 +71,20 @@ public class AllocationReferenceTests
     [Theory]
     [InlineData(70, 30, 0.6112, 0.5433)]
     [InlineData(90, 30, 0.0740, 0.0375)]
-    public void The_paper_s_levels_for_first_come_first_served(double low, double high, double highLevel, double lowLevel)
+    public void The_paper_s_levels_for_first_come_first_served(
+        double low,
+        double high,
+        double highLevel,
+        double lowLevel
+    )
     {
         foreach (var nesting in new[] { Mechanism.StandardNesting, Mechanism.TheftNesting })
         {
             var result = Paper(low, high, nesting, reserve: 0);
-            Assert.Equal((highLevel, lowLevel), (Math.Round(result.HighServiceLevel, 4), Math.Round(result.LowServiceLevel, 4)));
+            Assert.Equal(
+                (highLevel, lowLevel),
+                (Math.Round(result.HighServiceLevel, 4), Math.Round(result.LowServiceLevel, 4))
+            );
         }
     }
 
@@ -88,18 +121,37 @@ public class AllocationReferenceTests
     [InlineData(30, 70, 0.8, Mechanism.Partitioned, 0.1146, 0.1053)]
     [InlineData(10, 80, 0.95, Mechanism.Partitioned, 0.0671, 0.0666)]
     [InlineData(50, 50, 0.95, Mechanism.TheftNesting, 0.0483, 0.0465)]
-    public void Where_the_paper_names_standard_nesting_another_is_slightly_ahead(double low, double high, double target, Mechanism best, double bestLevel, double standardLevel)
+    public void Where_the_paper_names_standard_nesting_another_is_slightly_ahead(
+        double low,
+        double high,
+        double target,
+        Mechanism best,
+        double bestLevel,
+        double standardLevel
+    )
     {
-        var (chosen, standard) = (Paper(low, high, Mechanism.Best, target: target), Paper(low, high, Mechanism.StandardNesting, target: target));
-        Assert.Equal((best, bestLevel, standardLevel), (chosen.ChosenMechanism, Math.Round(chosen.LowServiceLevel, 4), Math.Round(standard.LowServiceLevel, 4)));
-        Assert.Equal(high > low, standard.LowServiceLevel > Paper(low, high, Mechanism.TheftNesting, target: target).LowServiceLevel);
+        var (chosen, standard) = (
+            Paper(low, high, Mechanism.Best, target: target),
+            Paper(low, high, Mechanism.StandardNesting, target: target)
+        );
+        Assert.Equal(
+            (best, bestLevel, standardLevel),
+            (chosen.ChosenMechanism, Math.Round(chosen.LowServiceLevel, 4), Math.Round(standard.LowServiceLevel, 4))
+        );
+        Assert.Equal(
+            high > low,
+            standard.LowServiceLevel > Paper(low, high, Mechanism.TheftNesting, target: target).LowServiceLevel
+        );
     }
 
     [Fact]
     public void A_target_out_of_reach_describes_reserving_everything()
     {
         var result = Paper(10, 90, Mechanism.Best, target: 0.95);
-        Assert.Equal((false, 100, Mechanism.Partitioned, 0.8651), (result.TargetMet, result.ChosenReserve, result.ChosenMechanism, Math.Round(result.HighServiceLevel, 4)));
+        Assert.Equal(
+            (false, 100, Mechanism.Partitioned, 0.8651),
+            (result.TargetMet, result.ChosenReserve, result.ChosenMechanism, Math.Round(result.HighServiceLevel, 4))
+        );
     }
 
     [Fact]
@@ -114,19 +166,59 @@ public class AllocationReferenceTests
     [InlineData(0.5, 5, 3)]
     [InlineData(1, 2_000_000_000, 2_000_000_000)]
     [InlineData(1e-40, 100, 0)]
-    public void A_share_rounds_as_in_a_spreadsheet(double share, long doses, long reserve) => Assert.Equal(
-        reserve,
-        AllocationCalculator.Evaluate(new() { Doses = doses, HighDemand = 1, LowDemand = 1, Mechanism = Mechanism.Partitioned, ReserveShare = share }).ChosenReserve);
+    public void A_share_rounds_as_in_a_spreadsheet(double share, long doses, long reserve) =>
+        Assert.Equal(
+            reserve,
+            AllocationCalculator
+                .Evaluate(
+                    new()
+                    {
+                        Doses = doses,
+                        HighDemand = 1,
+                        LowDemand = 1,
+                        Mechanism = Mechanism.Partitioned,
+                        ReserveShare = share,
+                    }
+                )
+                .ChosenReserve
+        );
 
     [Fact]
     public void Uptake_multiplies_demand_and_slackness_is_empty_without_it()
     {
-        var scenario = new AllocationScenario { Doses = 100, HighDemand = 60, LowDemand = 280, HighUptake = 0.5, LowUptake = 0.25, TargetHighService = 0.95 };
+        var scenario = new AllocationScenario
+        {
+            Doses = 100,
+            HighDemand = 60,
+            LowDemand = 280,
+            HighUptake = 0.5,
+            LowUptake = 0.25,
+            TargetHighService = 0.95,
+        };
         Assert.Equal(Paper(70, 30, Mechanism.Best, target: 0.95), AllocationCalculator.Evaluate(scenario));
         var none = AllocationCalculator.Evaluate(scenario with { HighUptake = 0 });
-        Assert.Equal((100 / 70.0, null, 1, 0), (none.Slackness, none.HighSlackness, none.HighFillRate, none.ChosenReserve));
+        Assert.Equal(
+            (100 / 70.0, null, 1, 0),
+            (none.Slackness, none.HighSlackness, none.HighFillRate, none.ChosenReserve)
+        );
     }
 
-    private static AllocationResult Paper(double low, double high, Mechanism mechanism, long? reserve = null, double? target = null) =>
-        AllocationCalculator.Evaluate(new() { Doses = 100, LowDemand = low, HighDemand = high, Mechanism = mechanism, Reserve = reserve, TargetHighService = target });
+    private static AllocationResult Paper(
+        double low,
+        double high,
+        Mechanism mechanism,
+        long? reserve = null,
+        double? target = null
+    ) =>
+        AllocationCalculator.Evaluate(
+            new()
+            {
+                Doses = 100,
+                LowDemand = low,
+                HighDemand = high,
+                Mechanism = mechanism,
+                Reserve = reserve,
+                TargetHighService = target,
+            }
+        );
 }

@@ -71,7 +71,10 @@ public class NumericsTests
             foreach (var rest in new[] { 0.999, 0.3, 1e-3, 1e-5, 1e-9 })
             {
                 var logShare = -2 * Math.Atanh(rest / (2 - rest));
-                var direct = table.Mass.ToArray().Select((mass, i) => table.First + i > k ? mass * Math.Exp(logShare * (table.First + i - k)) : 0).Sum();
+                var direct = table
+                    .Mass.ToArray()
+                    .Select((mass, i) => table.First + i > k ? mass * Math.Exp(logShare * (table.First + i - k)) : 0)
+                    .Sum();
                 Assert.Equal(direct, new Poisson(mean * (1 - rest)).AloneAfter(k, new(mean * rest)), 1e-11);
             }
         }

@@ -5,32 +5,40 @@ namespace VaxPlan.UnitTests.Models;
 /// <summary>Values by public name, as a study's row has them. A word is its index.</summary>
 internal sealed class Row : Dictionary<string, double>
 {
-    public Row()
-    {
-    }
+    public Row() { }
 
     private Row(Row other)
-        : base(other)
-    {
-    }
+        : base(other) { }
 
     public string? Problem { get; private set; }
 
     public static List<Row> ReadReference(string file, Model model)
     {
-        var lines = File.ReadAllLines(Repository.PathOf($"tests/UnitTests/Reference/{file}")).Select(line => line.Split(',')).ToList();
-        return [.. lines.Skip(1).Select(cells =>
-        {
-            var row = new Row();
-            foreach (var (name, cell) in lines[0].Zip(cells).Where(pair => pair.Second != "" && pair.First != "label"))
-            {
-                row[name] = double.TryParse(cell, out var number) ? number
-                    : bool.TryParse(cell, out var truth) ? (truth ? 1 : 0)
-                    : model.Inputs.Single(input => input.Name == name).Words.ToList().IndexOf(cell);
-            }
+        var lines = File.ReadAllLines(Repository.PathOf($"tests/UnitTests/Reference/{file}"))
+            .Select(line => line.Split(','))
+            .ToList();
+        return
+        [
+            .. lines
+                .Skip(1)
+                .Select(cells =>
+                {
+                    var row = new Row();
+                    foreach (
+                        var (name, cell) in lines[0]
+                            .Zip(cells)
+                            .Where(pair => pair.Second != "" && pair.First != "label")
+                    )
+                    {
+                        row[name] =
+                            double.TryParse(cell, out var number) ? number
+                            : bool.TryParse(cell, out var truth) ? (truth ? 1 : 0)
+                            : model.Inputs.Single(input => input.Name == name).Words.ToList().IndexOf(cell);
+                    }
 
-            return row;
-        })];
+                    return row;
+                }),
+        ];
     }
 
     /// <summary>Evaluates the rows as one batch. Names that are not inputs are ignored.</summary>
@@ -47,12 +55,17 @@ internal sealed class Row : Dictionary<string, double>
         }
 
         model.CreateEvaluator().Evaluate(batch, CancellationToken.None);
-        return [.. rows.Select((_, i) =>
-        {
-            var result = new Row { Problem = batch.Problems[i] };
-            wanted.ForEach(output => result[output.Name] = batch[output]![i]);
-            return result;
-        })];
+        return
+        [
+            .. rows.Select(
+                (_, i) =>
+                {
+                    var result = new Row { Problem = batch.Problems[i] };
+                    wanted.ForEach(output => result[output.Name] = batch[output]![i]);
+                    return result;
+                }
+            ),
+        ];
     }
 
     public Row With(params (string Name, double Value)[] changes)

@@ -16,13 +16,22 @@ public class SameBitsTests
         var together = Row.Evaluate(model, rows, model.Outputs);
         foreach (var size in new[] { 1, 3, 7 })
         {
-            Assert.Equal(Bits(together), Bits(rows.Chunk(size).SelectMany(chunk => Row.Evaluate(model, chunk, model.Outputs))));
+            Assert.Equal(
+                Bits(together),
+                Bits(rows.Chunk(size).SelectMany(chunk => Row.Evaluate(model, chunk, model.Outputs)))
+            );
         }
 
-        Assert.Equal(Bits(together), Bits(Row.Evaluate(model, [.. Enumerable.Reverse(rows)], model.Outputs).AsEnumerable().Reverse()));
+        Assert.Equal(
+            Bits(together),
+            Bits(Row.Evaluate(model, [.. Enumerable.Reverse(rows)], model.Outputs).AsEnumerable().Reverse())
+        );
         foreach (var output in model.Outputs)
         {
-            Assert.Equal(together.Select(row => row[output.Name]), Row.Evaluate(model, rows, [output]).Select(row => row[output.Name]));
+            Assert.Equal(
+                together.Select(row => row[output.Name]),
+                Row.Evaluate(model, rows, [output]).Select(row => row[output.Name])
+            );
         }
     }
 
@@ -35,7 +44,9 @@ public class SameBitsTests
         var batch = new ModelBatch(model, model.Outputs, rows.Count) { Count = rows.Count };
         foreach (var input in model.Inputs)
         {
-            rows.Select(row => row.GetValueOrDefault(input.Name, input.Default ?? double.NaN)).ToArray().CopyTo(batch[input], 0);
+            rows.Select(row => row.GetValueOrDefault(input.Name, input.Default ?? double.NaN))
+                .ToArray()
+                .CopyTo(batch[input], 0);
         }
 
         var evaluator = model.CreateEvaluator();
@@ -45,15 +56,24 @@ public class SameBitsTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, rows.Count);
     }
 
-    private static List<Row> Mixed(string model) => model == "stockpile"
-        ? Scenarios.Many(600, 5, random => random.Next(3) == 0 ? Scenarios.ExtremeStockpile(random) : Scenarios.Stockpile(random))
-        : Scenarios.Many(600, 6, random =>
-        {
-            var campaign = Scenarios.Campaign(new Random(random.Next(60)), 1e5);
-            return random.Next(3) == 0
-                ? campaign.With(("mechanism", random.Next(3)), ("reserve", Scenarios.Reserve(random, campaign) + random.Next(2)))
-                : campaign.With(("mechanism", random.Next(4)), (random.Next(2) == 0 ? "target_high_service" : "target_high_fill", random.NextDouble()));
-        });
+    private static List<Row> Mixed(string model) =>
+        model == "stockpile"
+            ? Scenarios.Many(600, 5, random =>
+                random.Next(3) == 0 ? Scenarios.ExtremeStockpile(random) : Scenarios.Stockpile(random)
+            )
+            : Scenarios.Many(600, 6, random =>
+            {
+                var campaign = Scenarios.Campaign(new Random(random.Next(60)), 1e5);
+                return random.Next(3) == 0
+                    ? campaign.With(
+                        ("mechanism", random.Next(3)),
+                        ("reserve", Scenarios.Reserve(random, campaign) + random.Next(2))
+                    )
+                    : campaign.With(
+                        ("mechanism", random.Next(4)),
+                        (random.Next(2) == 0 ? "target_high_service" : "target_high_fill", random.NextDouble())
+                    );
+            });
 
     private static List<string> Bits(IEnumerable<Row> rows) => [.. rows.Select(row => $"{row} {row.Problem}")];
 }

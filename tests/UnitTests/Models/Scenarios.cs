@@ -12,9 +12,11 @@ internal static class Scenarios
         return [.. Enumerable.Range(0, count * Depth).Select(_ => make(random))];
     }
 
-    public static double Between(this Random random, double low, double high) => low + ((high - low) * random.NextDouble());
+    public static double Between(this Random random, double low, double high) =>
+        low + ((high - low) * random.NextDouble());
 
-    public static double LogBetween(this Random random, double low, double high) => Math.Exp(random.Between(Math.Log(low), Math.Log(high)));
+    public static double LogBetween(this Random random, double low, double high) =>
+        Math.Exp(random.Between(Math.Log(low), Math.Log(high)));
 
     public static double Pick(this Random random, params double[] values) => values[random.Next(values.Length)];
 
@@ -36,13 +38,26 @@ internal static class Scenarios
             ["max_risk"] = random.Pick(random.LogBetween(1e-6, 0.5), random.Between(0.01, 0.999)),
         };
         var spread = (row["daily_people_sd"] * Math.Sqrt(mean)) + (people * row["outage_sd_days"]);
-        row["stockpile"] = coverage * Math.Max(0, (people * (mean + (row["ramp_days"] * random.Between(0, 0.5)))) + (spread * random.Between(-3, 8)));
+        row["stockpile"] =
+            coverage
+            * Math.Max(
+                0,
+                (people * (mean + (row["ramp_days"] * random.Between(0, 0.5)))) + (spread * random.Between(-3, 8))
+            );
         return row;
     }
 
     public static Row ExtremeStockpile(Random random)
     {
-        double Positive(double max) => random.Pick(double.Epsilon, max, random.LogBetween(1e-60, max), random.LogBetween(1e-9, max), random.LogBetween(1e-3, max), random.LogBetween(0.1, max));
+        double Positive(double max) =>
+            random.Pick(
+                double.Epsilon,
+                max,
+                random.LogBetween(1e-60, max),
+                random.LogBetween(1e-9, max),
+                random.LogBetween(1e-3, max),
+                random.LogBetween(0.1, max)
+            );
         double OrZero(double max) => random.Next(5) == 0 ? 0 : Positive(max);
         var coverage = Positive(1);
         return new()
@@ -70,16 +85,48 @@ internal static class Scenarios
     {
         var doses = random.Next(30) == 0 ? random.Pick(0, mostDoses) : Math.Floor(random.LogBetween(1, mostDoses));
         var near = Math.Max(0.01, doses + (Math.Sqrt(doses) * random.Between(-7, 7)));
-        var total = random.Pick(near, near, near, (doses + 1) * random.LogBetween(0.2, 5), random.LogBetween(1e-3, 1e10));
-        var small = total * random.Pick(0, double.Epsilon, random.LogBetween(1e-15, 0.01), random.LogBetween(0.001, 0.5), random.Between(0, 0.5), random.Between(0, 0.5));
+        var total = random.Pick(
+            near,
+            near,
+            near,
+            (doses + 1) * random.LogBetween(0.2, 5),
+            random.LogBetween(1e-3, 1e10)
+        );
+        var small =
+            total
+            * random.Pick(
+                0,
+                double.Epsilon,
+                random.LogBetween(1e-15, 0.01),
+                random.LogBetween(0.001, 0.5),
+                random.Between(0, 0.5),
+                random.Between(0, 0.5)
+            );
         var (high, low) = random.Next(2) == 0 ? (small, total - small) : (total - small, small);
-        return new() { ["doses"] = doses, ["high_demand"] = Math.Min(high, 1e10), ["low_demand"] = Math.Min(low, 1e10) };
+        return new()
+        {
+            ["doses"] = doses,
+            ["high_demand"] = Math.Min(high, 1e10),
+            ["low_demand"] = Math.Min(low, 1e10),
+        };
     }
 
     public static double Reserve(Random random, Row campaign)
     {
         var (doses, high, low) = (campaign["doses"], campaign["high_demand"], campaign["low_demand"]);
-        var theft = Math.Max(0, high + low - doses + (Math.Sqrt(doses) * random.Between(-2, 4))) * (high + 1) / (low + 1);
-        return Math.Floor(Math.Clamp(random.Pick(high + (Math.Sqrt(high) * random.Between(-4, 4)), theft, random.LogBetween(1, doses + 1), random.Between(0, doses)), 0, doses));
+        var theft =
+            Math.Max(0, high + low - doses + (Math.Sqrt(doses) * random.Between(-2, 4))) * (high + 1) / (low + 1);
+        return Math.Floor(
+            Math.Clamp(
+                random.Pick(
+                    high + (Math.Sqrt(high) * random.Between(-4, 4)),
+                    theft,
+                    random.LogBetween(1, doses + 1),
+                    random.Between(0, doses)
+                ),
+                0,
+                doses
+            )
+        );
     }
 }

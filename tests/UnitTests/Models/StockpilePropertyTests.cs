@@ -16,12 +16,35 @@ public class StockpilePropertyTests
     public void Outputs_are_finite_and_in_range(bool extreme)
     {
         var rows = Draw(extreme, 1).ConvertAll(row => row.With(("price_per_dose", 1e12)));
-        foreach (var (row, result) in rows.Zip(Row.Evaluate(Model, rows, Model.Outputs)).Where(pair => pair.Second.Problem is null))
+        foreach (
+            var (row, result) in rows.Zip(Row.Evaluate(Model, rows, Model.Outputs))
+                .Where(pair => pair.Second.Problem is null)
+        )
         {
-            result.Expect(Model.Outputs.All(output => double.IsFinite(result[output.Name]) || (output.OnRequest && result["ramp_deficit"] == 0 && double.IsNaN(result[output.Name]))), "all are finite", row);
-            result.Expect(result["shortage_probability"] is >= 0 and <= 1 && result["published_shortage_probability"] is not (< 0 or > 1), "risks are probabilities", row);
-            result.Expect(result["expected_unmet_doses"] >= Math.Max(0, (-result["expected_minimum_supply"] * (1 - 1e-6)) - 1e-6), "the shortfall is at least the backlog", row);
-            result.Expect(result["required_stockpile"] >= 0 && result["low_point_day"] <= row["ramp_days"], "amounts are in range", row);
+            result.Expect(
+                Model.Outputs.All(output =>
+                    double.IsFinite(result[output.Name])
+                    || (output.OnRequest && result["ramp_deficit"] == 0 && double.IsNaN(result[output.Name]))
+                ),
+                "all are finite",
+                row
+            );
+            result.Expect(
+                result["shortage_probability"] is >= 0 and <= 1
+                    && result["published_shortage_probability"] is not (< 0 or > 1),
+                "risks are probabilities",
+                row
+            );
+            result.Expect(
+                result["expected_unmet_doses"] >= Math.Max(0, (-result["expected_minimum_supply"] * (1 - 1e-6)) - 1e-6),
+                "the shortfall is at least the backlog",
+                row
+            );
+            result.Expect(
+                result["required_stockpile"] >= 0 && result["low_point_day"] <= row["ramp_days"],
+                "amounts are in range",
+                row
+            );
         }
     }
 
@@ -31,11 +54,24 @@ public class StockpilePropertyTests
     {
         var random = new Random(2);
         var rows = Draw(extreme, 2);
-        var more = rows.ConvertAll(row => row.With(("stockpile", (row["stockpile"] * (1 + random.LogBetween(1e-9, 1))) + random.Pick(0, 1e-3, 1))));
-        foreach (var (row, before, after) in rows.Zip(Row.Evaluate(Model, rows), Row.Evaluate(Model, more)).Where(trio => trio.Second.Problem is null))
+        var more = rows.ConvertAll(row =>
+            row.With(("stockpile", (row["stockpile"] * (1 + random.LogBetween(1e-9, 1))) + random.Pick(0, 1e-3, 1)))
+        );
+        foreach (
+            var (row, before, after) in rows.Zip(Row.Evaluate(Model, rows), Row.Evaluate(Model, more))
+                .Where(trio => trio.Second.Problem is null)
+        )
         {
-            after.Expect(after["shortage_probability"] <= before["shortage_probability"] + 1e-9, $"the risk is under {before}", row);
-            after.Expect(after["expected_unmet_doses"] <= (before["expected_unmet_doses"] * (1 + 1e-7)) + 1e-7, $"the shortfall is under {before}", row);
+            after.Expect(
+                after["shortage_probability"] <= before["shortage_probability"] + 1e-9,
+                $"the risk is under {before}",
+                row
+            );
+            after.Expect(
+                after["expected_unmet_doses"] <= (before["expected_unmet_doses"] * (1 + 1e-7)) + 1e-7,
+                $"the shortfall is under {before}",
+                row
+            );
         }
     }
 
@@ -48,22 +84,43 @@ public class StockpilePropertyTests
 
         // Beyond 1e13 lots, one lot changes the risk by less than its rounding.
         double Lot(int i) => Math.Max(rows[i].GetValueOrDefault("stockpile_step", 1), required[i] * 1e-13);
-        var at = Row.Evaluate(Model, [.. rows.Select((row, i) => row.With(("stockpile", required[i] + (required[i] * 1e-13 < Lot(i) ? 0 : Lot(i)))))]);
-        var below = Row.Evaluate(Model, [.. rows.Select((row, i) => row.With(("stockpile", Math.Max(0, required[i] - Lot(i)))))]);
+        var at = Row.Evaluate(
+            Model,
+            [
+                .. rows.Select(
+                    (row, i) => row.With(("stockpile", required[i] + (required[i] * 1e-13 < Lot(i) ? 0 : Lot(i))))
+                ),
+            ]
+        );
+        var below = Row.Evaluate(
+            Model,
+            [.. rows.Select((row, i) => row.With(("stockpile", Math.Max(0, required[i] - Lot(i)))))]
+        );
         foreach (var i in Enumerable.Range(0, rows.Count).Where(i => at[i].Problem is null))
         {
             var (limit, slack) = (rows[i]["max_risk"], required[i] < 1e9 && Lot(i) >= 1 ? 0 : 1e-9);
             at[i].Expect(at[i]["shortage_probability"] <= limit * (1 + slack), "the required stock is enough", rows[i]);
-            below[i].Expect(required[i] == 0 || below[i]["shortage_probability"] > limit * (1 - slack), "one lot less is not", rows[i]);
+            below[i]
+                .Expect(
+                    required[i] == 0 || below[i]["shortage_probability"] > limit * (1 - slack),
+                    "one lot less is not",
+                    rows[i]
+                );
         }
     }
 
     [Fact]
     public void The_fixed_rules_agree_with_adaptive_integration_wherever_they_are_chosen()
     {
-        var rows = Scenarios.Many(20_000, 4, Scenarios.Stockpile).FindAll(row => row["outage_distribution"] != (int)OutageDistribution.Fixed);
+        var rows = Scenarios
+            .Many(20_000, 4, Scenarios.Stockpile)
+            .FindAll(row => row["outage_distribution"] != (int)OutageDistribution.Fixed);
         var batch = new ModelBatch(Model, [], 1);
-        foreach (var (row, result) in rows.Zip(Row.Evaluate(Model, rows, [StockpileOutputs.ShortageProbability, StockpileOutputs.ExpectedUnmetDoses])))
+        foreach (
+            var (row, result) in rows.Zip(
+                Row.Evaluate(Model, rows, [StockpileOutputs.ShortageProbability, StockpileOutputs.ExpectedUnmetDoses])
+            )
+        )
         {
             Model.Inputs.ToList().ForEach(input => Array.Fill(batch[input], row.GetValueOrDefault(input.Name, 1)));
             var (probability, unmet) = (OutageDistribution)row["outage_distribution"] switch
@@ -78,7 +135,8 @@ public class StockpilePropertyTests
         }
     }
 
-    private static List<Row> Draw(bool extreme, int seed) => Scenarios.Many(4000, seed, extreme ? Scenarios.ExtremeStockpile : Scenarios.Stockpile);
+    private static List<Row> Draw(bool extreme, int seed) =>
+        Scenarios.Many(4000, seed, extreme ? Scenarios.ExtremeStockpile : Scenarios.Stockpile);
 
     private static (double, double) Adaptive<T>(ModelBatch batch, Row row)
         where T : struct, IOutage<T>

@@ -21,24 +21,40 @@ public class GridTests
         Assert.Equal(values, Given.Study(Given.Stockpile($"stockpile: {list}")).Column("stockpile"));
 
     [Fact]
-    public void A_step_that_overshoots_and_a_repeated_label_are_pointed_out() => Assert.Collection(
-        Given.Study(Given.Stockpile("coverage: {from: 50%, to: 100%, step: 10}") + "cases: [{label: a}, {label: a}]").Notes,
-        note => Assert.Contains("only the value 0.5", note),
-        note => Assert.Contains("label 'a'", note));
+    public void A_step_that_overshoots_and_a_repeated_label_are_pointed_out() =>
+        Assert.Collection(
+            Given
+                .Study(Given.Stockpile("coverage: {from: 50%, to: 100%, step: 10}") + "cases: [{label: a}, {label: a}]")
+                .Notes,
+            note => Assert.Contains("only the value 0.5", note),
+            note => Assert.Contains("label 'a'", note)
+        );
 
     [Theory]
     [InlineData("label=north", "One is 'North (illustrative)'")]
     [InlineData("doses>50%", "not a share")]
     [InlineData("doses>1 and doses<9", "each condition apart")]
     public void A_condition_that_could_only_mislead_is_refused(string condition, string cure) =>
-        Assert.Contains(cure, Assert.Throws<InputException>(() => Condition.ParseAll(Given.Example("regions"), [condition])).Message);
+        Assert.Contains(
+            cure,
+            Assert.Throws<InputException>(() => Condition.ParseAll(Given.Example("regions"), [condition])).Message
+        );
 
     [Fact]
     public void Cases_vary_slowest_then_inputs_in_the_model_s_order_then_samples()
     {
-        var study = Given.Study(Given.Stockpile("stockpile: [1, 2]", "coverage: [0.5, 0.6]", "daily_people: {distribution: uniform, min: 1, max: 9}")
-            + "cases: [{label: a, ramp_days: 5}, {label: b, ramp_days: }]\nsampling: {samples: 2}\noutputs: [ramp_deficit]");
-        Assert.Equal("scenario label daily_people coverage ramp_days stockpile ramp_deficit problem", string.Join(' ', study.Columns.Select(column => column.Name)));
+        var study = Given.Study(
+            Given.Stockpile(
+                "stockpile: [1, 2]",
+                "coverage: [0.5, 0.6]",
+                "daily_people: {distribution: uniform, min: 1, max: 9}"
+            )
+                + "cases: [{label: a, ramp_days: 5}, {label: b, ramp_days: }]\nsampling: {samples: 2}\noutputs: [ramp_deficit]"
+        );
+        Assert.Equal(
+            "scenario label daily_people coverage ramp_days stockpile ramp_deficit problem",
+            string.Join(' ', study.Columns.Select(column => column.Name))
+        );
         Assert.Equal([1, 1, 2, 2, 1, 1, 2, 2, 1, 1, 2, 2, 1, 1, 2, 2], study.Column("stockpile"));
         Assert.Equal([0.5, 0.6, 0.5, 0.6], study.Column("coverage").Chunk(4).Select(run => run.Distinct().Single()));
         Assert.Equal([5, 30], study.Column("ramp_days").Chunk(8).Select(run => run.Distinct().Single()));
@@ -50,7 +66,12 @@ public class GridTests
     {
         var study = Given.Study(Given.Stockpile("stockpile: {from: 0, to: 9999999.9, step: 0.1}"));
         Assert.Equal(100_000_000, study.Scenarios);
-        Assert.Equal(8765432.1, new ScenarioEvaluator(study, 1).Evaluate(87_654_321, 1, study.Model.CreateEvaluator(), default).Numbers(study.Columns[1])[0]);
+        Assert.Equal(
+            8765432.1,
+            new ScenarioEvaluator(study, 1)
+                .Evaluate(87_654_321, 1, study.Model.CreateEvaluator(), default)
+                .Numbers(study.Columns[1])[0]
+        );
     }
 
     [Fact]
@@ -66,5 +87,8 @@ public class GridTests
     [InlineData("hpv-uncertain")]
     [InlineData("influenza-best-rule")]
     public async Task The_bytes_are_the_same_whatever_the_threads(string example) =>
-        Assert.Equal(await Given.Example(example).ExportAsync("csv"), await Given.Example(example).ExportAsync("csv", threads: 7));
+        Assert.Equal(
+            await Given.Example(example).ExportAsync("csv"),
+            await Given.Example(example).ExportAsync("csv", threads: 7)
+        );
 }

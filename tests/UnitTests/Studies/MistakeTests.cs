@@ -5,21 +5,45 @@ public class MistakeTests
     [Fact]
     public void All_mistakes_are_listed_at_once_by_line_and_field_with_none_that_only_follows_from_another()
     {
-        var errors = Assert.Throws<InputException>(() => Given.Study("""
-            model: stockpile
-            inputs:
-              daily_peple: 5500
-              coverage: [0.5, 70]
-              ramp_days: 10
-              ramp_days: 20
-              outage_distribution: exponentail
-              max_risk: 0.1
-            output: [required_stockpile]
-            """)).Errors;
+        var errors = Assert
+            .Throws<InputException>(() =>
+                Given.Study(
+                    """
+                    model: stockpile
+                    inputs:
+                      daily_peple: 5500
+                      coverage: [0.5, 70]
+                      ramp_days: 10
+                      ramp_days: 20
+                      outage_distribution: exponentail
+                      max_risk: 0.1
+                    output: [required_stockpile]
+                    """
+                )
+            )
+            .Errors;
         Assert.Equal(
-            [(2, "inputs.outage_mean_days"), (3, "inputs.daily_peple"), (4, "inputs.coverage[1]"), (6, "inputs.ramp_days"), (7, "inputs.outage_distribution"), (9, "output")],
-            errors.Select(error => (error.Line!.Value, error.Field)));
-        Assert.All(errors.Zip(["is missing", "Did you mean daily_people?", "write 70%", "first on line 5", "Did you mean exponential?", "Did you mean outputs?"]), pair => Assert.Contains(pair.Second, pair.First.Message));
+            [
+                (2, "inputs.outage_mean_days"),
+                (3, "inputs.daily_peple"),
+                (4, "inputs.coverage[1]"),
+                (6, "inputs.ramp_days"),
+                (7, "inputs.outage_distribution"),
+                (9, "output"),
+            ],
+            errors.Select(error => (error.Line!.Value, error.Field))
+        );
+        Assert.All(
+            errors.Zip([
+                "is missing",
+                "Did you mean daily_people?",
+                "write 70%",
+                "first on line 5",
+                "Did you mean exponential?",
+                "Did you mean outputs?",
+            ]),
+            pair => Assert.Contains(pair.Second, pair.First.Message)
+        );
     }
 
     [Theory]
@@ -53,7 +77,8 @@ public class MistakeTests
     [InlineData("coverage: {distribution: beta, mean: 0.5, sd: 0.6}", "coverage.sd is too large")]
     [InlineData("coverage: {distribution: choice, values: [0.1, 0.2], weights: [1]}", "coverage.weights")]
     [InlineData("outage_distribution: {distribution: uniform, min: 0, max: 1}", "must be choice")]
-    public void A_bad_input_is_refused_by_name(string line, string cure) => Assert.Contains(cure, Given.Refusal(Given.Stockpile(line)));
+    public void A_bad_input_is_refused_by_name(string line, string cure) =>
+        Assert.Contains(cure, Given.Refusal(Given.Stockpile(line)));
 
     [Theory]
     [InlineData("[100,200,300, 400]", "read as the one number 100200300")]
@@ -63,7 +88,10 @@ public class MistakeTests
     [InlineData("[10,20, 30]", null)]
     [InlineData("[0.5,0.6, 0.7,0.8]", null)]
     public void A_list_that_may_not_say_what_was_meant_gets_a_note(string list, string? note) =>
-        Assert.Equal(note is null ? [] : [true], Given.Study(Given.Stockpile($"stockpile: {list}")).Notes.Select(each => each.Contains(note ?? "")));
+        Assert.Equal(
+            note is null ? [] : [true],
+            Given.Study(Given.Stockpile($"stockpile: {list}")).Notes.Select(each => each.Contains(note ?? ""))
+        );
 
     [Theory]
     [InlineData("doses: 10.5", "", "whole number")]
@@ -75,12 +103,14 @@ public class MistakeTests
     [InlineData("doses: 100", "sampling: {samples: 0}", "sampling.samples is '0'")]
     [InlineData("doses: 100", "name: \"a\\0b\"", "control character")]
     [InlineData("doses: 100", "---\nmodel: stockpile", "second document")]
-    public void A_bad_study_is_refused_by_name(string line, string rest, string cure) => Assert.Contains(cure, Given.Refusal(Given.Allocation(line) + rest));
+    public void A_bad_study_is_refused_by_name(string line, string rest, string cure) =>
+        Assert.Contains(cure, Given.Refusal(Given.Allocation(line) + rest));
 
     [Theory]
     [InlineData("", "model is missing")]
     [InlineData("{\"model\": \"stockpile\",\n\"model\": \"stockpile\"}", "line 2: model is given twice")]
     [InlineData("{\"model\": \"stockpile\"\n\"inputs\": {}}", "line 2: study is not valid JSON")]
     [InlineData("model: stockpile\ninputs: [1", "not valid YAML")]
-    public void A_bad_document_is_refused_with_its_line(string text, string cure) => Assert.Contains(cure, Given.Refusal(text));
+    public void A_bad_document_is_refused_with_its_line(string text, string cure) =>
+        Assert.Contains(cure, Given.Refusal(text));
 }

@@ -9,9 +9,18 @@ public class SamplingTests
     [Fact]
     public void Unscrambled_Sobol_points_equal_SciPy_s()
     {
-        var rows = File.ReadAllLines(Repository.PathOf("tests/UnitTests/Reference/sobol-points.csv")).Select(line => line.Split(',').Select(long.Parse).ToArray()).ToList();
+        var rows = File.ReadAllLines(Repository.PathOf("tests/UnitTests/Reference/sobol-points.csv"))
+            .Select(line => line.Split(',').Select(long.Parse).ToArray())
+            .ToList();
         Assert.Equal((40, 65), (rows.Count, rows[0].Length));
-        Assert.All(rows, row => Assert.Equal(row[1..], Enumerable.Range(0, 64).Select(dimension => (long)(new SobolDimension(dimension, null)[row[0]] * (1 << 30)))));
+        Assert.All(rows, row =>
+            Assert.Equal(
+                row[1..],
+                Enumerable
+                    .Range(0, 64)
+                    .Select(dimension => (long)(new SobolDimension(dimension, null)[row[0]] * (1 << 30)))
+            )
+        );
     }
 
     [Theory]
@@ -20,7 +29,9 @@ public class SamplingTests
     [InlineData("latin_hypercube", 3)]
     public void Each_of_n_strata_gets_one_point_and_the_seed_changes_them(string design, int samples)
     {
-        double[] Draw(int seed) => Sampled("{distribution: uniform, min: 0, max: 1}", $"design: {design}, samples: {samples}, seed: {seed}").Column("ramp_days");
+        double[] Draw(int seed) =>
+            Sampled("{distribution: uniform, min: 0, max: 1}", $"design: {design}, samples: {samples}, seed: {seed}")
+                .Column("ramp_days");
         Assert.Equal(Enumerable.Range(0, samples), Draw(1).Select(value => (int)(value * samples)).Order());
         Assert.Empty(Draw(1).Intersect(Draw(2)));
     }
@@ -33,10 +44,17 @@ public class SamplingTests
     [InlineData("morris")]
     public void Whole_numbers_and_words_are_sampled_evenly_and_independently(string design)
     {
-        var study = Given.Study(Given.Allocation("reserve: {distribution: uniform, min: 3, max: 7}", "mechanism: {distribution: choice, values: [partitioned, standard_nesting, theft_nesting]}")
-            + $"sampling: {{design: {design}, samples: 16384}}\noutputs: [chosen_reserve]");
+        var study = Given.Study(
+            Given.Allocation(
+                "reserve: {distribution: uniform, min: 3, max: 7}",
+                "mechanism: {distribution: choice, values: [partitioned, standard_nesting, theft_nesting]}"
+            ) + $"sampling: {{design: {design}, samples: 16384}}\noutputs: [chosen_reserve]"
+        );
         var rows = study.Rows();
-        var cells = Enumerable.Range(0, rows.Count).CountBy(row => (rows.Cell(study.Columns[1], row), rows.Cell(study.Columns[2], row))).ToList();
+        var cells = Enumerable
+            .Range(0, rows.Count)
+            .CountBy(row => (rows.Cell(study.Columns[1], row), rows.Cell(study.Columns[2], row)))
+            .ToList();
         Assert.Equal(15, cells.Count);
         Assert.All(cells, cell => Assert.Equal(1.0 / 15, (double)cell.Value / rows.Count, 0.007));
     }
@@ -66,7 +84,11 @@ public class SamplingTests
     public void The_unscrambled_origin_is_a_bound_only_where_the_distribution_has_one()
     {
         Assert.Equal(3, Sampled("{distribution: uniform, min: 3, max: 5}", "scramble: false").Column("ramp_days")[0]);
-        Assert.InRange(Sampled("{distribution: normal, mean: 500, sd: 1}", "scramble: false").Column("ramp_days")[0], 496, 497);
+        Assert.InRange(
+            Sampled("{distribution: normal, mean: 500, sd: 1}", "scramble: false").Column("ramp_days")[0],
+            496,
+            497
+        );
     }
 
     // A stored, half-finished study is resumed with these bits, so they may never change.
@@ -77,13 +99,20 @@ public class SamplingTests
     [InlineData("saltelli", 0.2130834317067638)]
     [InlineData("morris", 0.2951801093877293)]
     public void A_seed_gives_the_draws_that_it_always_has(string design, double draw) =>
-        Assert.Equal(draw, Sampled("{distribution: uniform, min: 0, max: 1}", $"design: {design}, samples: 100, seed: 7").Column("ramp_days")[77]);
+        Assert.Equal(
+            draw,
+            Sampled("{distribution: uniform, min: 0, max: 1}", $"design: {design}, samples: 100, seed: 7")
+                .Column("ramp_days")[77]
+        );
 
     [Fact]
     public void Tabled_quantiles_invert_their_distributions()
     {
         UncertainInput Of(string distribution) => Sampled(distribution, "samples: 1").Sample!.Inputs[0];
-        var (gamma, beta) = (Of("{distribution: gamma, mean: 2, sd: 4}"), Of("{distribution: beta, mean: 0.25, sd: 0.25}"));
+        var (gamma, beta) = (
+            Of("{distribution: gamma, mean: 2, sd: 4}"),
+            Of("{distribution: beta, mean: 0.25, sd: 0.25}")
+        );
         foreach (var probability in new[] { 1e-3, 0.0123, 0.5, 0.777, 1 - 1e-6 })
         {
             Assert.Equal(probability, Gamma.CDF(0.25, 0.125, gamma.Quantile(probability)), 1e-8);
@@ -94,11 +123,24 @@ public class SamplingTests
     [Fact]
     public void The_user_is_told_of_a_cut_a_constant_and_an_awkward_sample_size()
     {
-        var study = Given.Study(Given.Stockpile("coverage: {distribution: normal, mean: 0.9, sd: 0.1}", "ramp_days: {distribution: uniform, min: 7, max: 7}") + "sampling: {samples: 1000}");
-        Assert.Collection(study.Notes, note => Assert.Matches("coverage is cut.*15.87%", note), note => Assert.Matches("ramp_days.*constant", note), note => Assert.Contains("power of two", note));
+        var study = Given.Study(
+            Given.Stockpile(
+                "coverage: {distribution: normal, mean: 0.9, sd: 0.1}",
+                "ramp_days: {distribution: uniform, min: 7, max: 7}"
+            ) + "sampling: {samples: 1000}"
+        );
+        Assert.Collection(
+            study.Notes,
+            note => Assert.Matches("coverage is cut.*15.87%", note),
+            note => Assert.Matches("ramp_days.*constant", note),
+            note => Assert.Contains("power of two", note)
+        );
         Assert.Equal(1000, study.Column("coverage").Where(value => value is > 0 and < 1).Distinct().Count());
         Assert.DoesNotContain(study.Columns, column => column.Name == "ramp_days");
     }
 
-    private static Study Sampled(string distribution, string sampling) => Given.Study(Given.Stockpile($"ramp_days: {distribution}") + $"sampling: {{{sampling}}}\noutputs: [ramp_deficit]");
+    private static Study Sampled(string distribution, string sampling) =>
+        Given.Study(
+            Given.Stockpile($"ramp_days: {distribution}") + $"sampling: {{{sampling}}}\noutputs: [ramp_deficit]"
+        );
 }

@@ -11,15 +11,29 @@ internal static class AuthoringCommands
 
     public static Command Check()
     {
-        var command = new Command("check", "Check a study and count its scenarios, without running it") { StudyFile, AsJson };
+        var command = new Command("check", "Check a study and count its scenarios, without running it")
+        {
+            StudyFile,
+            AsJson,
+        };
         command.SetAction(parsed =>
         {
             var run = DryRun.Of(StudySource.Read(parsed.GetRequiredValue(StudyFile)).Parse());
-            Say.Result(parsed.GetValue(AsJson) ? Json.Write(run) : $"""
-                {Wording.Printable(run.Name, 200)}: a valid {run.Model} study of {Wording.Count(run.Scenarios, "scenario")}.
-                Columns: {string.Join(", ", run.Columns)}
-                Roughly {Readable.Number(Math.Max(0.1, run.EstimatedSeconds), 1)} s on one core, and {Readable.Number(Math.Max(0.1, run.EstimatedBytes / 1e6), 2)} MB if stored.
-                """);
+            Say.Result(
+                parsed.GetValue(AsJson)
+                    ? Json.Write(run)
+                    : $"""
+                    {Wording.Printable(run.Name, 200)}: a valid {run.Model} study of {Wording.Count(
+                        run.Scenarios,
+                        "scenario"
+                    )}.
+                    Columns: {string.Join(", ", run.Columns)}
+                    Roughly {Readable.Number(
+                        Math.Max(0.1, run.EstimatedSeconds),
+                        1
+                    )} s on one core, and {Readable.Number(Math.Max(0.1, run.EstimatedBytes / 1e6), 2)} MB if stored.
+                    """
+            );
         });
         return command;
     }
@@ -27,14 +41,21 @@ internal static class AuthoringCommands
     public static Command New()
     {
         var model = new Argument<string>("model") { Description = ModelNames };
-        var command = new Command("new", "Print a commented study to start from: vaxplan new stockpile > study.yaml") { model };
+        var command = new Command("new", "Print a commented study to start from: vaxplan new stockpile > study.yaml")
+        {
+            model,
+        };
         command.SetAction(parsed => Console.Out.Write(StarterStudy.Write(Find(parsed.GetRequiredValue(model)))));
         return command;
     }
 
     public static Command Models()
     {
-        var name = new Argument<string?>("model") { Description = $"Only {ModelNames}", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("model")
+        {
+            Description = $"Only {ModelNames}",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var command = new Command("models", "List each model's inputs and outputs") { name, AsJson };
         command.SetAction(parsed =>
         {
@@ -48,11 +69,17 @@ internal static class AuthoringCommands
             foreach (var model in models)
             {
                 Say.Result($"{model.Name}: {model.Question}\n\nInputs");
-                Say.Sentences(model.Inputs.Select(input =>
-                    $"{input.Name}{Unit(input.Unit)}: {input.Meaning}. Must be {input.Allowed}. {(input.Default is { } value ? $"Default {input.Show(value)}." : input.Required ? "Required." : "Optional.")}"));
+                Say.Sentences(
+                    model.Inputs.Select(input =>
+                        $"{input.Name}{Unit(input.Unit)}: {input.Meaning}. Must be {input.Allowed}. {(input.Default is { } value ? $"Default {input.Show(value)}." : input.Required ? "Required." : "Optional.")}"
+                    )
+                );
                 Say.Result("\nOutputs");
-                Say.Sentences(model.Outputs.Select(output =>
-                    $"{output.Name}{Unit(output.Unit)}: {output.Meaning}.{(output.Needs is "" ? "" : $" Needs {output.Needs}.")}{(output.OnRequest ? " Only when named under outputs." : "")}"));
+                Say.Sentences(
+                    model.Outputs.Select(output =>
+                        $"{output.Name}{Unit(output.Unit)}: {output.Meaning}.{(output.Needs is "" ? "" : $" Needs {output.Needs}.")}{(output.OnRequest ? " Only when named under outputs." : "")}"
+                    )
+                );
                 Say.Result();
             }
         });
@@ -61,6 +88,10 @@ internal static class AuthoringCommands
 
     private static string Unit(string unit) => unit is "" ? "" : $" ({unit})";
 
-    private static Model Find(string name) => ModelCatalogue.Find(Wording.Name(name))
-        ?? throw new InputException("model", $"is {Wording.Quote(name)}, which is not a model. {Wording.Suggest(name, ModelCatalogue.All.Select(model => model.Name))}");
+    private static Model Find(string name) =>
+        ModelCatalogue.Find(Wording.Name(name))
+        ?? throw new InputException(
+            "model",
+            $"is {Wording.Quote(name)}, which is not a model. {Wording.Suggest(name, ModelCatalogue.All.Select(model => model.Name))}"
+        );
 }

@@ -13,16 +13,48 @@ internal static class RunCommand
 
     public static Command Create()
     {
-        var command = new Command("run", "Compute a study here, with no server") { StudyFile, Out, Report, AsJson, Threads };
+        var command = new Command("run", "Compute a study here, with no server")
+        {
+            StudyFile,
+            Out,
+            Report,
+            AsJson,
+            Threads,
+        };
         command.SetAction(RunAsync);
         return command;
     }
 
-    public static async Task WriteReportAsync(Study study, int threads, PendingFile file, CancellationToken cancellation) =>
-        await WriteReportAsync(study, await Progress.ShowAsync("report", study.Scenarios, advance => Overview.RunAsync(new ComputedResults(study, threads, advance), illustrated: true, threads > 1, cancellation)), file, cancellation);
+    public static async Task WriteReportAsync(
+        Study study,
+        int threads,
+        PendingFile file,
+        CancellationToken cancellation
+    ) =>
+        await WriteReportAsync(
+            study,
+            await Progress.ShowAsync("report", study.Scenarios, advance =>
+                Overview.RunAsync(
+                    new ComputedResults(study, threads, advance),
+                    illustrated: true,
+                    threads > 1,
+                    cancellation
+                )
+            ),
+            file,
+            cancellation
+        );
 
-    private static async Task WriteReportAsync(Study study, Overview overview, PendingFile file, CancellationToken cancellation) =>
-        await file.Stream.WriteAsync(Encoding.UTF8.GetBytes(ReportDocument.Write(study, overview, [ModelCatalogue.EngineVersion], study.Notes)), cancellation);
+    private static async Task WriteReportAsync(
+        Study study,
+        Overview overview,
+        PendingFile file,
+        CancellationToken cancellation
+    ) =>
+        await file.Stream.WriteAsync(
+            Encoding.UTF8.GetBytes(ReportDocument.Write(study, overview, [ModelCatalogue.EngineVersion], study.Notes)),
+            cancellation
+        );
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
@@ -42,7 +74,14 @@ internal static class RunCommand
         var overview = await Progress.ShowAsync("Computing", study.Scenarios, advance =>
         {
             IResultSource source = new ComputedResults(study, threads, advance);
-            return Overview.RunAsync(format is null ? source : new WrittenOnFirstRead(source, format.Open(rows!.Stream, study.Columns, threads)), illustrated: report is not null, threads > 1, cancellation);
+            return Overview.RunAsync(
+                format is null
+                    ? source
+                    : new WrittenOnFirstRead(source, format.Open(rows!.Stream, study.Columns, threads)),
+                illustrated: report is not null,
+                threads > 1,
+                cancellation
+            );
         });
         await (report is null ? Task.CompletedTask : WriteReportAsync(study, overview, report, cancellation));
         cancellation.ThrowIfCancellationRequested();
@@ -54,10 +93,27 @@ internal static class RunCommand
     // Compiling is much of a short run. While one core reads the study, another can compile what comes after.
     private static void CompileAhead(bool asJson)
     {
-        StockpileCalculator.Evaluate(new() { DailyPeople = 100, DailyPeopleSd = 10, Coverage = 1, RampDays = 30, OutageMeanDays = 60, OutageSdDays = 20, Stockpile = 1500 });
+        StockpileCalculator.Evaluate(
+            new()
+            {
+                DailyPeople = 100,
+                DailyPeopleSd = 10,
+                Coverage = 1,
+                RampDays = 30,
+                OutageMeanDays = 60,
+                OutageSdDays = 20,
+                Stockpile = 1500,
+            }
+        );
         if (asJson)
         {
-            Json.Write(new AnalysisJson(new(0, 0, new() { [""] = new(0, 0) }, null, []), new("", 0, 0, [new("", [], false, [new("") { Total = 0 }], [])], []), null));
+            Json.Write(
+                new AnalysisJson(
+                    new(0, 0, new() { [""] = new(0, 0) }, null, []),
+                    new("", 0, 0, [new("", [], false, [new("") { Total = 0 }], [])], []),
+                    null
+                )
+            );
         }
     }
 
@@ -72,7 +128,18 @@ internal static class RunCommand
         Say.Result($"{Wording.Printable(study.Name, 200)}\n");
         if (overview.Rows is [var only])
         {
-            TextTable.Print(new("Results", ["column", "value"], [.. study.Columns.Zip(only, (column, value) => new[] { column.Name, value }).Skip(1).Where(row => row[1] is not null)]));
+            TextTable.Print(
+                new(
+                    "Results",
+                    ["column", "value"],
+                    [
+                        .. study
+                            .Columns.Zip(only, (column, value) => new[] { column.Name, value })
+                            .Skip(1)
+                            .Where(row => row[1] is not null),
+                    ]
+                )
+            );
             return;
         }
 
@@ -92,7 +159,10 @@ internal static class RunCommand
 
         public Study Study => source.Study;
 
-        public async IAsyncEnumerable<ResultBatch> ReadAsync(RowQuery query, [EnumeratorCancellation] CancellationToken cancellation)
+        public async IAsyncEnumerable<ResultBatch> ReadAsync(
+            RowQuery query,
+            [EnumeratorCancellation] CancellationToken cancellation
+        )
         {
             var active = Interlocked.Exchange(ref unused, null);
             await foreach (var batch in source.ReadAsync(query with { Columns = Study.Columns }, cancellation))

@@ -5,7 +5,13 @@ using VaxPlan.Studies.Parsing;
 namespace VaxPlan.Cli.Local;
 
 /// <summary>A study file and the file of cases that it names, read from disk.</summary>
-internal sealed record StudySource(byte[] Study, byte[]? Cases, StudyDocument Document, Limits Limits, IReadOnlyList<string> Paths)
+internal sealed record StudySource(
+    byte[] Study,
+    byte[]? Cases,
+    StudyDocument Document,
+    Limits Limits,
+    IReadOnlyList<string> Paths
+)
 {
     public static StudySource Read(string path)
     {
@@ -18,7 +24,10 @@ internal sealed record StudySource(byte[] Study, byte[]? Cases, StudyDocument Do
         }
 
         // A study written on Windows names its cases with backslashes.
-        var casesPath = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, name.Replace('\\', '/').Replace('\0', ' '));
+        var casesPath = Path.Combine(
+            Path.GetDirectoryName(Path.GetFullPath(path))!,
+            name.Replace('\\', '/').Replace('\0', ' ')
+        );
         return new(study, ReadFile(casesPath, "cases", limits), document, limits, [path, casesPath]);
     }
 
@@ -34,7 +43,10 @@ internal sealed record StudySource(byte[] Study, byte[]? Cases, StudyDocument Do
     {
         try
         {
-            using var file = path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var file =
+                path == "-"
+                    ? Console.OpenStandardInput()
+                    : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             using var bytes = new MemoryStream();
             var block = new byte[1 << 16];
             while (bytes.Length <= limits.BodyBytes.Value && file.Read(block) is > 0 and var count)
@@ -46,8 +58,14 @@ internal sealed record StudySource(byte[] Study, byte[]? Cases, StudyDocument Do
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var why = Directory.Exists(path) ? "is a folder" : File.Exists(path) ? $"cannot be read ({error.Message})" : "does not exist";
-            throw new InputException(field, $"is to come from '{Wording.Printable(path, 300)}', which {why}. Check the path{(field == "cases" ? ", which starts from the study's folder" : "")}.");
+            var why =
+                Directory.Exists(path) ? "is a folder"
+                : File.Exists(path) ? $"cannot be read ({error.Message})"
+                : "does not exist";
+            throw new InputException(
+                field,
+                $"is to come from '{Wording.Printable(path, 300)}', which {why}. Check the path{(field == "cases" ? ", which starts from the study's folder" : "")}."
+            );
         }
     }
 }

@@ -6,20 +6,44 @@ namespace VaxPlan.Cli.Remote;
 
 internal static class ResultsCommand
 {
-    private static readonly Option<string[]> Columns = new("--columns") { Description = "Only these columns", HelpName = "A,B" };
+    private static readonly Option<string[]> Columns = new("--columns")
+    {
+        Description = "Only these columns",
+        HelpName = "A,B",
+    };
 
     public static Command Create()
     {
-        var command = new Command("results", "Get a study's rows: the first few on a terminal, all as CSV in a pipe, or to a file") { StudyId, Out, Columns, Where };
+        var command = new Command(
+            "results",
+            "Get a study's rows: the first few on a terminal, all as CSV in a pipe, or to a file"
+        )
+        {
+            StudyId,
+            Out,
+            Columns,
+            Where,
+        };
         command.SetAction(RunAsync);
         return command;
     }
 
-    public static async Task SaveAsync(ApiClient api, Guid id, ExportFormat format, (string, string[]?)[] query, Stream to, CancellationToken cancellation)
+    public static async Task SaveAsync(
+        ApiClient api,
+        Guid id,
+        ExportFormat format,
+        (string, string[]?)[] query,
+        Stream to,
+        CancellationToken cancellation
+    )
     {
         if (format != ExportFormat.Json)
         {
-            await api.DownloadAsync($"studies/{id}/results{ApiClient.Query([("format", [format.Name]), .. query])}", to, cancellation);
+            await api.DownloadAsync(
+                $"studies/{id}/results{ApiClient.Query([("format", [format.Name]), .. query])}",
+                to,
+                cancellation
+            );
             return;
         }
 
@@ -30,7 +54,11 @@ internal static class ResultsCommand
         json.WritePropertyName("columns");
         JsonSerializer.Serialize(json, page.Columns);
         json.WriteStartArray("rows");
-        for (; page is not null; page = page.Next is null ? null : await PageAsync(api, id, query, 10_000, page.Next, cancellation))
+        for (
+            ;
+            page is not null;
+            page = page.Next is null ? null : await PageAsync(api, id, query, 10_000, page.Next, cancellation)
+        )
         {
             page.Rows.ForEach(row => JsonSerializer.Serialize(json, row, Json.Options));
         }
@@ -58,9 +86,19 @@ internal static class ResultsCommand
         Say.Notes(page.Next is null ? [] : ["There are more rows. --out FILE saves them all."]);
     }
 
-    private static async Task<Page> PageAsync(ApiClient api, Guid id, (string, string[]?)[] query, int limit, long? after, CancellationToken cancellation)
+    private static async Task<Page> PageAsync(
+        ApiClient api,
+        Guid id,
+        (string, string[]?)[] query,
+        int limit,
+        long? after,
+        CancellationToken cancellation
+    )
     {
-        var page = await api.GetAsync<Page>($"studies/{id}/results{ApiClient.Query([("limit", [$"{limit}"]), ("after", [$"{after ?? -1}"]), .. query])}", cancellation);
+        var page = await api.GetAsync<Page>(
+            $"studies/{id}/results{ApiClient.Query([("limit", [$"{limit}"]), ("after", [$"{after ?? -1}"]), .. query])}",
+            cancellation
+        );
         Say.Notes(page.Partial && after is null ? [ApiClient.PartialNote] : []);
         return page;
     }

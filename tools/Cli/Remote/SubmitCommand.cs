@@ -9,7 +9,14 @@ internal static class SubmitCommand
 
     public static Command Create()
     {
-        var command = new Command("submit", "Send a study to the API and print its id. --out and --report wait for it") { StudyFile, Wait, Out, Report, AsJson };
+        var command = new Command("submit", "Send a study to the API and print its id. --out and --report wait for it")
+        {
+            StudyFile,
+            Wait,
+            Out,
+            Report,
+            AsJson,
+        };
         command.SetAction(SubmitAsync);
         return command;
     }
@@ -17,12 +24,18 @@ internal static class SubmitCommand
     /// <summary>Fails unless the study completes. Stopping the wait leaves the study running.</summary>
     public static async Task WaitAsync(ApiClient api, RemoteStudy study, CancellationToken cancellation)
     {
-        using var hint = cancellation.Register(() => Say.Message($"\nThe study goes on. `vaxplan cancel {study.Id}` stops it."));
+        using var hint = cancellation.Register(() =>
+            Say.Message($"\nThe study goes on. `vaxplan cancel {study.Id}` stops it.")
+        );
         var ended = await api.WaitAsync(study, cancellation);
         Say.Notes(ended.Notes.Except(study.Notes));
-        Say.Message(ended.Status == "completed"
-            ? $"Completed {Wording.Count(ended.Scenarios, "scenario")}{(ended.Invalid > 0 ? $", {ended.Invalid:N0} with a problem" : "")}. The results are in {ended.ResultsTable}."
-            : throw new CommandException($"The study is {ended.Status}. {(ended.Error is null ? "" : $"{ended.Error} ")}`vaxplan retry {ended.Id}` resumes it."));
+        Say.Message(
+            ended.Status == "completed"
+                ? $"Completed {Wording.Count(ended.Scenarios, "scenario")}{(ended.Invalid > 0 ? $", {ended.Invalid:N0} with a problem" : "")}. The results are in {ended.ResultsTable}."
+                : throw new CommandException(
+                    $"The study is {ended.Status}. {(ended.Error is null ? "" : $"{ended.Error} ")}`vaxplan retry {ended.Id}` resumes it."
+                )
+        );
     }
 
     private static async Task SubmitAsync(ParseResult parsed, CancellationToken cancellation)
@@ -44,12 +57,19 @@ internal static class SubmitCommand
             }
 
             // The server can then refuse a large body before it is sent.
-            return new(HttpMethod.Post, $"studies{query}") { Content = parts, Headers = { { "Idempotency-Key", key }, { "Expect", "100-continue" } } };
+            return new(HttpMethod.Post, $"studies{query}")
+            {
+                Content = parts,
+                Headers = { { "Idempotency-Key", key }, { "Expect", "100-continue" } },
+            };
         }
 
         if (format?.MostRows < long.MaxValue)
         {
-            format.CheckFits(Json.Read<DryRun>(await api.SendAsync(() => Request("?dry_run=true"), cancellation)).Scenarios, "--out");
+            format.CheckFits(
+                Json.Read<DryRun>(await api.SendAsync(() => Request("?dry_run=true"), cancellation)).Scenarios,
+                "--out"
+            );
         }
 
         var study = Json.Read<RemoteStudy>(await api.SendAsync(() => Request(""), cancellation));
@@ -60,9 +80,21 @@ internal static class SubmitCommand
             Say.Result($"{study.Id}");
         }
 
-        await (parsed.GetValue(Wait) || rows is not null || report is not null ? WaitAsync(api, study, cancellation) : Task.CompletedTask);
-        await (rows is null ? Task.CompletedTask : ResultsCommand.SaveAsync(api, study.Id, format!, [], rows.Stream, cancellation));
-        await (report is null ? Task.CompletedTask : api.DownloadAsync($"studies/{study.Id}/report", report.Stream, cancellation));
+        await (
+            parsed.GetValue(Wait) || rows is not null || report is not null
+                ? WaitAsync(api, study, cancellation)
+                : Task.CompletedTask
+        );
+        await (
+            rows is null
+                ? Task.CompletedTask
+                : ResultsCommand.SaveAsync(api, study.Id, format!, [], rows.Stream, cancellation)
+        );
+        await (
+            report is null
+                ? Task.CompletedTask
+                : api.DownloadAsync($"studies/{study.Id}/report", report.Stream, cancellation)
+        );
         rows?.Commit();
         report?.Commit();
         if (parsed.GetValue(AsJson))

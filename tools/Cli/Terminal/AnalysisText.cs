@@ -11,7 +11,9 @@ internal static class AnalysisText
     {
         if (withTables)
         {
-            Say.Result($"{Wording.Count(report.Scenarios, "scenario")}{(report.Partial ? " so far; the study is not complete" : "")}\n");
+            Say.Result(
+                $"{Wording.Count(report.Scenarios, "scenario")}{(report.Partial ? " so far; the study is not complete" : "")}\n"
+            );
         }
 
         if (withTables && report.Summary.Values.Any(output => output.Mean is not null))
@@ -35,7 +37,9 @@ internal static class AnalysisText
         var results = report?.Results.FindAll(result => onlyOutput is null || result.Output == onlyOutput) ?? [];
         foreach (var result in results.Take(mostPoints))
         {
-            Say.Result($"\nWhat drives {result.Output}{(result.At.Count > 0 ? $" for {Readable.Place(result.At)}" : "")} (method: {report!.Method})\n");
+            Say.Result(
+                $"\nWhat drives {result.Output}{(result.At.Count > 0 ? $" for {Readable.Place(result.At)}" : "")} (method: {report!.Method})\n"
+            );
             if (result.Inputs.Count > 0)
             {
                 TextTable.Print(Tables.Sensitivity(result));
@@ -46,7 +50,11 @@ internal static class AnalysisText
         }
 
         Say.Sentences(report?.NotesOn(results) ?? [$"No sensitivity analysis. {refusal}"]);
-        Say.Sentences(results.Count > mostPoints ? [$"`vaxplan analyze` shows {Wording.Count(results.Count - mostPoints, "more grid point")}."] : []);
+        Say.Sentences(
+            results.Count > mostPoints
+                ? [$"`vaxplan analyze` shows {Wording.Count(results.Count - mostPoints, "more grid point")}."]
+                : []
+        );
     }
 
     public static void Discovery(DiscoveryReport report)

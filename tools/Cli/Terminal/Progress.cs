@@ -5,16 +5,26 @@ namespace VaxPlan.Cli.Terminal;
 internal static class Progress
 {
     /// <summary>Runs work that reports how many scenarios are done, under a bar if standard error is a terminal.</summary>
-    public static Task<T> ShowAsync<T>(string title, long total, Func<Action<long>, Task<T>> work) => Console.IsErrorRedirected ? work(_ => { }) : WithBarAsync(title, total, work);
+    public static Task<T> ShowAsync<T>(string title, long total, Func<Action<long>, Task<T>> work) =>
+        Console.IsErrorRedirected ? work(_ => { }) : WithBarAsync(title, total, work);
 
-    private static Task<T> WithBarAsync<T>(string title, long total, Func<Action<long>, Task<T>> work) => AnsiConsole
-        .Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
-        .Progress()
-        .AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-        .StartAsync(display =>
-        {
-            var bar = display.AddTask(Markup.Escape($"{title}: {Wording.Count(total, "scenario")}"), maxValue: total);
-            return work(done => bar.Value = done);
-        });
+    private static Task<T> WithBarAsync<T>(string title, long total, Func<Action<long>, Task<T>> work) =>
+        AnsiConsole
+            .Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
+            .StartAsync(display =>
+            {
+                var bar = display.AddTask(
+                    Markup.Escape($"{title}: {Wording.Count(total, "scenario")}"),
+                    maxValue: total
+                );
+                return work(done => bar.Value = done);
+            });
 }

@@ -17,7 +17,11 @@ internal static class Say
             var line = "-";
             foreach (var word in sentence.Split(' '))
             {
-                if (line.Length > 1 && line.Length + word.Length >= Math.Min(TextTable.Width, Console.IsOutputRedirected ? int.MaxValue : 110) - 1)
+                if (
+                    line.Length > 1
+                    && line.Length + word.Length
+                        >= Math.Min(TextTable.Width, Console.IsOutputRedirected ? int.MaxValue : 110) - 1
+                )
                 {
                     Result(line);
                     line = " ";
@@ -30,7 +34,8 @@ internal static class Say
         }
     }
 
-    private static string Harmless(string text) => text.Any(IsHarmful) ? string.Concat(text.Select(letter => IsHarmful(letter) ? ' ' : letter)) : text;
+    private static string Harmless(string text) =>
+        text.Any(IsHarmful) ? string.Concat(text.Select(letter => IsHarmful(letter) ? ' ' : letter)) : text;
 
     private static bool IsHarmful(char letter) => char.IsControl(letter) && letter != '\n';
 }

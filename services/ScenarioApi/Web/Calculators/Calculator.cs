@@ -34,9 +34,12 @@ internal sealed class Calculator
     }
 
     public static Html Tile(string name, string label, double value, string text, string detail = "") =>
-        Html.Of($"""<div class="tile" data-name="{name}" data-value="{value}"><dt>{label}</dt><dd>{text}</dd><dd class="quiet">{detail}</dd></div>""");
+        Html.Of(
+            $"""<div class="tile" data-name="{name}" data-value="{value}"><dt>{label}</dt><dd>{text}</dd><dd class="quiet">{detail}</dd></div>"""
+        );
 
-    public static IEnumerable<double> Between(double from, double to, int steps) => Enumerable.Range(0, steps + 1).Select(step => from + ((to - from) * step / steps));
+    public static IEnumerable<double> Between(double from, double to, int steps) =>
+        Enumerable.Range(0, steps + 1).Select(step => from + ((to - from) * step / steps));
 
     /// <summary>The outputs with some inputs changed. NaN takes an input away.</summary>
     public Func<Output, double> Evaluate(params (Input Input, double Value)[] changes)
@@ -48,6 +51,8 @@ internal sealed class Calculator
 
         evaluator.Evaluate(Batch, cancellation);
         var outputs = study.Model.Outputs.Select(output => Batch[output]?[0] ?? double.NaN).ToList();
-        return Batch.Problems[0] is { } problem ? throw new InputException("These inputs", $"are impossible together: {problem}.") : output => outputs[output.Index];
+        return Batch.Problems[0] is { } problem
+            ? throw new InputException("These inputs", $"are impossible together: {problem}.")
+            : output => outputs[output.Index];
     }
 }

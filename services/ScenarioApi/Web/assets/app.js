@@ -26,7 +26,8 @@ async function show() {
   nav.hidden = signOut.hidden = !owner;
   trouble.hidden = true;
   const [, page, ...parts] = location.hash.split('/');
-  for (const link of nav.querySelectorAll('a')) link.ariaCurrent = link.hash === (location.hash || '#/') ? 'page' : null;
+  for (const link of nav.querySelectorAll('a'))
+    link.ariaCurrent = link.hash === (location.hash || '#/') ? 'page' : null;
 
   // Each visit gets a container of its own, so a slow page that was left cannot draw over the next.
   const container = element('div');
@@ -35,32 +36,56 @@ async function show() {
   main.focus({ preventScroll: true });
   scrollTo(0, 0);
   container.ariaBusy = 'true';
-  await (Object.hasOwn(pages, page) ? pages[page] : listPage)(container, parts, signal).finally(() => (container.ariaBusy = 'false'));
+  await (Object.hasOwn(pages, page) ? pages[page] : listPage)(container, parts, signal).finally(
+    () => (container.ariaBusy = 'false'),
+  );
   if (!signal.aborted) document.title = `${container.querySelector('h1')?.textContent} · VaxPlan`;
 }
 
 /** @param {HTMLElement} container */
 function signInPage(container) {
-  const key = element('input', { type: 'password', autocomplete: 'current-password', required: true, 'aria-describedby': 'key-help' });
+  const key = element('input', {
+    type: 'password',
+    autocomplete: 'current-password',
+    required: true,
+    'aria-describedby': 'key-help',
+  });
   const mistake = element('p', { class: 'mistake', role: 'alert' });
 
   /** @param {Event} event */
   async function signIn(event) {
     event.preventDefault();
-    const typed = key.value.split('=').pop()?.replace(/[^!-~]/g, '');
+    const typed = key.value
+      .split('=')
+      .pop()
+      ?.replace(/[^!-~]/g, '');
     ({ owner } = await json('/app/session', { method: 'POST', headers: { Authorization: `Bearer ${typed}` } }));
     if (owner) await show();
     else mistake.textContent = 'That key is not known. Check that you copied all of it.';
   }
 
-  fill(container, element('section', { class: 'sign-in' }, element('form', { onsubmit: signIn },
-    element('h1', {}, 'Sign in'),
-    element('p', { class: 'lead' }, 'Plan vaccine stockpiles and reserves under uncertainty.'),
-    element('input', { autocomplete: 'username', value: 'VaxPlan', hidden: true }),
-    element('label', {}, 'Your key', key),
-    element('p', { class: 'help', id: 'key-help' }, 'Whoever runs VaxPlan for you can give you one. On your own machine, scripts/platform up says where it is.'),
-    mistake,
-    element('button', { class: 'primary' }, 'Sign in'))));
+  fill(
+    container,
+    element(
+      'section',
+      { class: 'sign-in' },
+      element(
+        'form',
+        { onsubmit: signIn },
+        element('h1', {}, 'Sign in'),
+        element('p', { class: 'lead' }, 'Plan vaccine stockpiles and reserves under uncertainty.'),
+        element('input', { autocomplete: 'username', value: 'VaxPlan', hidden: true }),
+        element('label', {}, 'Your key', key),
+        element(
+          'p',
+          { class: 'help', id: 'key-help' },
+          'Whoever runs VaxPlan for you can give you one. On your own machine, scripts/platform up says where it is.',
+        ),
+        mistake,
+        element('button', { class: 'primary' }, 'Sign in'),
+      ),
+    ),
+  );
   document.title = 'Sign in · VaxPlan';
   key.focus();
 }
@@ -74,7 +99,10 @@ addEventListener('unhandledrejection', event => {
     owner = null;
     return void show();
   }
-  trouble.textContent = error instanceof ApiError ? error.message : `Something went wrong (${error.message}). Check the connection and try again.`;
+  trouble.textContent =
+    error instanceof ApiError
+      ? error.message
+      : `Something went wrong (${error.message}). Check the connection and try again.`;
   trouble.hidden = false;
   setTimeout(() => (trouble.hidden = true), 12000);
 });

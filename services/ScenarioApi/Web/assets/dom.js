@@ -27,10 +27,15 @@ export function fill(parent, ...children) {
 
 /** @type {(options: string[], chosen: string, attributes?: Record<string, any>) => HTMLSelectElement} */
 export const select = (options, chosen, attributes = {}) =>
-  element('select', attributes, options.map(value => element('option', { value, selected: value === chosen }, words(value))));
+  element(
+    'select',
+    attributes,
+    options.map(value => element('option', { value, selected: value === chosen }, words(value))),
+  );
 
 /** @type {(label: string, action: () => unknown, kind?: string) => HTMLButtonElement} */
-export const button = (label, action, kind) => element('button', { type: 'button', class: kind, onclick: action }, label);
+export const button = (label, action, kind) =>
+  element('button', { type: 'button', class: kind, onclick: action }, label);
 
 /** @type {(label: string, text: () => string) => HTMLButtonElement} */
 export function copyButton(label, text) {
@@ -50,7 +55,11 @@ export const words = name => name.replaceAll('_', ' ');
 /** @type {(input: {name: string, unit: string}) => string} */
 export function title({ name, unit }) {
   const text = words(name).replace(/\bsd\b/, 'SD');
-  return text[0].toUpperCase() + text.slice(1) + (!unit || ['ratio', 'probability', 'money'].includes(unit) || name.includes(unit.split(' ')[0]) ? '' : ` (${unit})`);
+  return (
+    text[0].toUpperCase() +
+    text.slice(1) +
+    (!unit || ['ratio', 'probability', 'money'].includes(unit) || name.includes(unit.split(' ')[0]) ? '' : ` (${unit})`)
+  );
 }
 
 /** @type {(count: number, noun: string) => string} */

@@ -11,7 +11,10 @@ export function showMistakes(form, general, mistakes) {
     const own = mistakes.filter(({ field }) => field.startsWith(path) && !/\w/.test(field[path.length] ?? ''));
     own.forEach(mistake => unplaced.delete(mistake));
     const place = part.querySelector('.mistake');
-    if (place) place.textContent = own.map(({ field, message }) => `${field.replace(/^inputs\./, '')} ${message}`.replaceAll('`', '')).join(' ');
+    if (place)
+      place.textContent = own
+        .map(({ field, message }) => `${field.replace(/^inputs\./, '')} ${message}`.replaceAll('`', ''))
+        .join(' ');
     for (const control of part.querySelectorAll('input')) control.ariaInvalid = String(own.length > 0);
   }
   general.textContent = [...unplaced].map(({ field, message }) => `${field} ${message}`).join('\n');

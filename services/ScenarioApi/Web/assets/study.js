@@ -31,7 +31,12 @@ export async function studyPage(main, [id], leaving) {
 
   /** @type {(name: string, heading: string, sampled?: boolean) => HTMLElement} */
   const section = (name, heading, sampled = false) =>
-    element('section', { id: name }, element('h2', {}, heading), serverSection(`/app/studies/${study.id}/${name}`, sampled && study.completed > LARGE, leaving));
+    element(
+      'section',
+      { id: name },
+      element('h2', {}, heading),
+      serverSection(`/app/studies/${study.id}/${name}`, sampled && study.completed > LARGE, leaving),
+    );
 
   function follow() {
     const events = new EventSource(`${path}/events`);
@@ -44,32 +49,58 @@ export async function studyPage(main, [id], leaving) {
     };
 
     // The browser reconnects by itself unless the server answered with an error, as it does while restarting.
-    events.onerror = () => events.readyState === EventSource.CLOSED && setTimeout(() => leaving.aborted || follow(), 3000);
+    events.onerror = () =>
+      events.readyState === EventSource.CLOSED && setTimeout(() => leaving.aborted || follow(), 3000);
   }
 
   /** @type {(now: Study, first?: boolean) => void} */
   function update(now, first = false) {
     const phaseChanged = first || isUnfinished(now) !== isUnfinished(study);
     study = now;
-    fill(state,
-      element('p', { class: 'quiet' }, badge(study), ` ${study.model} model · submitted ${submitted(study)} · engine version ${study.engine_version}`),
+    fill(
+      state,
+      element(
+        'p',
+        { class: 'quiet' },
+        badge(study),
+        ` ${study.model} model · submitted ${submitted(study)} · engine version ${study.engine_version}`,
+      ),
       progress(study),
       study.error && element('p', { class: 'notice', role: 'alert' }, study.error),
-      study.notes.length > 0 && element('ul', { class: 'notes' }, study.notes.map(note => element('li', {}, note))));
+      study.notes.length > 0 &&
+        element(
+          'ul',
+          { class: 'notes' },
+          study.notes.map(note => element('li', {}, note)),
+        ),
+    );
     if (!phaseChanged) return;
 
     const [completed, hasRows] = [study.status === 'completed', !isUnfinished(study) && study.completed > 0];
-    fill(actions,
-      completed ? element('a', { class: 'button primary', href: `${path}/report`, download: true }, 'Report')
-        : isUnfinished(study) ? button('Cancel', () => act('cancel')) : button('Retry', () => act('retry'), 'primary'),
+    fill(
+      actions,
+      completed
+        ? element('a', { class: 'button primary', href: `${path}/report`, download: true }, 'Report')
+        : isUnfinished(study)
+          ? button('Cancel', () => act('cancel'))
+          : button('Retry', () => act('retry'), 'primary'),
       button('Clone', async () => openInBuilder(await json(`${path}/definition`))),
-      button('Delete', remove, 'danger'));
-    fill(body,
+      button('Delete', remove, 'danger'),
+    );
+    fill(
+      body,
       hasRows && [section('findings', 'Findings', true), section('charts', 'Charts', true)],
       completed && [section('drivers', 'What drives the answer'), section('failures', 'When the plan fails')],
       hasRows && section('rows', 'Results'),
       section('inputs', 'Inputs'),
-      element('section', {}, element('h2', {}, 'In SQL'), element('pre', {}, sql), copyButton('Copy the SQL', () => sql)));
+      element(
+        'section',
+        {},
+        element('h2', {}, 'In SQL'),
+        element('pre', {}, sql),
+        copyButton('Copy the SQL', () => sql),
+      ),
+    );
     if (isUnfinished(study)) follow();
   }
 
@@ -94,22 +125,34 @@ function serverSection(path, sampleFirst, leaving) {
   function show(markup) {
     const focused = box.contains(document.activeElement) && document.activeElement?.getAttribute('name');
     box.innerHTML = markup;
-    if (focused) /** @type {HTMLElement[]} */ ([...box.querySelectorAll(`[name="${focused}"]:enabled`)]).pop()?.focus({ preventScroll: true });
+    if (focused)
+      /** @type {HTMLElement[]} */ ([...box.querySelectorAll(`[name="${focused}"]:enabled`)])
+        .pop()
+        ?.focus({ preventScroll: true });
   }
 
-  const load = latest(async signal => {
-    /** @type {(extra: string) => Promise<string>} */
-    const fetchMarkup = async extra => (await request(`${path}?${query}${extra}`, { signal })).text();
-    box.ariaBusy = 'true';
-    if (sampleFirst) setTimeout(() => box.ariaBusy === 'true' && fetchMarkup('&preview').then(markup => box.ariaBusy === 'true' && show(markup)), 150);
-    try {
-      show(await fetchMarkup(''));
-    } catch (error) {
-      if (!(error instanceof ApiError) || error.status === 401) throw error;
-      fill(box, element('p', { class: 'notice' }, error.message), button('Try again', load));
-    }
-    box.ariaBusy = 'false';
-  }, leaving, 0);
+  const load = latest(
+    async signal => {
+      /** @type {(extra: string) => Promise<string>} */
+      const fetchMarkup = async extra => (await request(`${path}?${query}${extra}`, { signal })).text();
+      box.ariaBusy = 'true';
+      if (sampleFirst)
+        setTimeout(
+          () =>
+            box.ariaBusy === 'true' && fetchMarkup('&preview').then(markup => box.ariaBusy === 'true' && show(markup)),
+          150,
+        );
+      try {
+        show(await fetchMarkup(''));
+      } catch (error) {
+        if (!(error instanceof ApiError) || error.status === 401) throw error;
+        fill(box, element('p', { class: 'notice' }, error.message), button('Try again', load));
+      }
+      box.ariaBusy = 'false';
+    },
+    leaving,
+    0,
+  );
 
   /** @type {(form: HTMLFormElement | null, submitter?: HTMLElement | null) => void} */
   function apply(form, submitter) {

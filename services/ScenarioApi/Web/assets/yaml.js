@@ -4,16 +4,29 @@
 /** @type {(value: any) => string} */
 function inline(value) {
   if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
-  if (value && typeof value === 'object') return `{${Object.entries(value).map(([key, item]) => `${key}: ${inline(item)}`).join(', ')}}`;
-  return typeof value === 'string' && /^(?!null$|true$|false$)(\d[\d.e]*%?|[a-z_]+)$/.test(value) ? value : JSON.stringify(value);
+  if (value && typeof value === 'object')
+    return `{${Object.entries(value)
+      .map(([key, item]) => `${key}: ${inline(item)}`)
+      .join(', ')}}`;
+  return typeof value === 'string' && /^(?!null$|true$|false$)(\d[\d.e]*%?|[a-z_]+)$/.test(value)
+    ? value
+    : JSON.stringify(value);
 }
 
 /** @type {(definition: import('./api.js').Definition) => string} */
 export function toYaml({ name, model, inputs, cases, sampling, outputs }) {
-  const rows = Array.isArray(cases) ? ['cases:', ...cases.map(row => `  - ${inline(row)}`)]
-    : cases?.rows ? ['cases:', `  columns: ${inline(cases.columns)}`, '  rows:', ...cases.rows.map((/** @type {any} */ row) => `    - ${inline(row)}`)]
-    : cases ? [`cases: ${inline(cases)}`]
-    : [];
+  const rows = Array.isArray(cases)
+    ? ['cases:', ...cases.map(row => `  - ${inline(row)}`)]
+    : cases?.rows
+      ? [
+          'cases:',
+          `  columns: ${inline(cases.columns)}`,
+          '  rows:',
+          ...cases.rows.map((/** @type {any} */ row) => `    - ${inline(row)}`),
+        ]
+      : cases
+        ? [`cases: ${inline(cases)}`]
+        : [];
   return [
     name ? `name: ${inline(name)}` : [],
     `model: ${model}`,
@@ -23,5 +36,7 @@ export function toYaml({ name, model, inputs, cases, sampling, outputs }) {
     sampling ? `sampling: ${inline(sampling)}` : [],
     outputs ? `outputs: ${inline(outputs)}` : [],
     '',
-  ].flat().join('\n');
+  ]
+    .flat()
+    .join('\n');
 }

@@ -20,7 +20,8 @@ internal readonly struct ExponentialOutage(Lanes mean) : IOutage<ExponentialOuta
         return new(survival, survival * rate, (Mean * survival) + (clamped - days));
     }
 
-    public Lanes Landmark(Lanes z) => Select(Below(z, Lanes.Zero), Exp(z * (Of(0.8) - (z * 0.5))), Lanes.One + (z * z * 0.5)) * Mean;
+    public Lanes Landmark(Lanes z) =>
+        Select(Below(z, Lanes.Zero), Exp(z * (Of(0.8) - (z * 0.5))), Lanes.One + (z * z * 0.5)) * Mean;
 
     public Lanes RoughQuantile(Lanes exceeded) => -Mean * Vector.Log(exceeded);
 

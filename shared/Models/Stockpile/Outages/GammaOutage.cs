@@ -47,7 +47,10 @@ internal readonly struct GammaOutage(Lanes mean, Lanes sd) : IOutage<GammaOutage
     public Lanes RoughQuantile(Lanes exceeded)
     {
         var variance = Of(1.0 / 9) / shape;
-        var root = NoLessThan(Lanes.One - variance + (StandardNormal.RoughInverseTail(exceeded) * Vector.SquareRoot(variance)), Of(0.01));
+        var root = NoLessThan(
+            Lanes.One - variance + (StandardNormal.RoughInverseTail(exceeded) * Vector.SquareRoot(variance)),
+            Of(0.01)
+        );
         return Mean * root * root * root;
     }
 

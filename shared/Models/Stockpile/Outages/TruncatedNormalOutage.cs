@@ -37,7 +37,8 @@ internal readonly struct TruncatedNormalOutage : IOutage<TruncatedNormalOutage>
         var perDrain = Lanes.One / drawdown.Drain;
         var span = drawdown.Cover(stock) * perDrain;
         var noiseDays = drawdown.Noise * perDrain * (drawdown.Noise * perDrain);
-        var perSpread = Lanes.One / Vector.SquareRoot(MulAdd(noiseDays, MulAdd(noiseDays, Of(1.25), span), outage.sd * outage.sd));
+        var perSpread =
+            Lanes.One / Vector.SquareRoot(MulAdd(noiseDays, MulAdd(noiseDays, Of(1.25), span), outage.sd * outage.sd));
         var x = (outage.centre + drawdown.LowPointDay - MulAdd(noiseDays, Of(0.5), span)) * perSpread;
         var tail = StandardNormal.Tail(-x, out var density);
 
@@ -54,7 +55,11 @@ internal readonly struct TruncatedNormalOutage : IOutage<TruncatedNormalOutage>
         var (h5, h6) = (x * MulAdd(y, y - Of(10), Of(15)), MulAdd(y, MulAdd(y, y - Of(15), Of(45)), Of(-15)));
         var h8 = MulAdd(y, MulAdd(y, MulAdd(y, y - Of(28), Of(210)), Of(-420)), Of(105));
         var correction = MulAdd(c3, h2, MulAdd(c4, h3, c5 * h4)) + MulAdd(c6, h5, MulAdd(c7, h6, c9 * h8));
-        var steepening = MulAdd(MulAdd(c3, h3, MulAdd(c4, h4, MulAdd(c6, h6, Lanes.One))), MulAdd(x, small * 0.5, Lanes.One), small * small * h2 * 0.5);
+        var steepening = MulAdd(
+            MulAdd(c3, h3, MulAdd(c4, h4, MulAdd(c6, h6, Lanes.One))),
+            MulAdd(x, small * 0.5, Lanes.One),
+            small * small * h2 * 0.5
+        );
 
         var reach = NoMoreThan(NoLessThan(Vector.Abs(x), Of(5)), Of(8));
         holds = AtMost(small * reach, Of(0.016)) & AtMost(c3 * reach * reach * reach, Of(0.02)) & Below(y, Of(1e20));
