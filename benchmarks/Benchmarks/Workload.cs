@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Engine;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Studies;
 using VaxPlan.Studies.Documents;

@@ -1,6 +1,7 @@
 using System.Text;
-using VaxPlan.Formats.Cases;
+using VaxPlan.Engine;
 using VaxPlan.Formats.Export;
+using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using VaxPlan.Engine;
 using VaxPlan.Models;
 
 namespace VaxPlan.UnitTests;
@@ -16,6 +17,8 @@ public class RepositoryTests
     [Theory]
     [InlineData("Models", "")]
     [InlineData("Studies", "Models")]
+    [InlineData("Imports", "Models Studies")]
+    [InlineData("Engine", "Models Studies")]
     [InlineData("Analysis", "Models Studies")]
     [InlineData("Formats", "Analysis Models Studies")]
     public void The_engine_knows_nothing_of_HTTP_the_bus_or_the_database(string project, string below)
@@ -46,7 +49,7 @@ public class RepositoryTests
             "AllocationCalculator AllocationResult AllocationScenario Mechanism OutageDistribution StockpileCalculator StockpileResult StockpileScenario",
             string.Join(
                 ' ',
-                "Models Studies Analysis Formats"
+                "Models Studies Imports Engine Analysis Formats"
                     .Split(' ')
                     .SelectMany(project => Assembly.Load($"VaxPlan.{project}").ExportedTypes)
                     .Select(type => type.Name)

@@ -3,6 +3,7 @@ using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
+using VaxPlan.Engine;
 using static VaxPlan.Cli.CommonOptions;
 
 namespace VaxPlan.Cli;

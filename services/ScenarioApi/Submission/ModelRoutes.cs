@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Summaries;
+using VaxPlan.Engine;
 
 namespace VaxPlan.ScenarioApi.Submission;
 

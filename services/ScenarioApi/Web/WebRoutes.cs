@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using VaxPlan.Formats.Cases;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Imports.Tables;
 using VaxPlan.ScenarioApi.Background;
 using VaxPlan.ScenarioApi.Submission;
 using VaxPlan.ScenarioApi.Web.Calculators;

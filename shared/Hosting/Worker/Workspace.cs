@@ -1,7 +1,7 @@
+using VaxPlan.Engine;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
 using VaxPlan.Storage.Results;
-using VaxPlan.Studies.Results;
 
 namespace VaxPlan.Hosting.Worker;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using VaxPlan.Engine;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Storage.Chunks;

@@ -1,5 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Discovery;
+using VaxPlan.Engine;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.UnitTests.Analysis;

@@ -1,5 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Engine;
 using VaxPlan.Formats;
 using VaxPlan.Studies.Sampling;
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Summaries;
+using VaxPlan.Engine;
 using VaxPlan.Formats;
 
 namespace VaxPlan.UnitTests.Analysis;

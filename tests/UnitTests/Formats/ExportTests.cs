@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using ClosedXML.Excel;
 using ParquetSharp;
+using VaxPlan.Engine;
 using VaxPlan.Formats.Export;
 
 namespace VaxPlan.UnitTests.Formats;

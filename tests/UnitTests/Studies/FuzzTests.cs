@@ -1,5 +1,6 @@
 using System.Text;
 using VaxPlan.Analysis;
+using VaxPlan.Engine;
 using VaxPlan.Formats;
 using VaxPlan.Formats.Reports;
 using VaxPlan.UnitTests.Models;

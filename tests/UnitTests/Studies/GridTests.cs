@@ -1,3 +1,5 @@
+using VaxPlan.Engine;
+
 namespace VaxPlan.UnitTests.Studies;
 
 public class GridTests

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using VaxPlan.Engine;
 using VaxPlan.Formats.Export;
 using VaxPlan.Models;
 using VaxPlan.Models.Stockpile;

@@ -1,4 +1,4 @@
-using VaxPlan.Formats.Cases;
+using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using VaxPlan.Studies.Sampling;
 
-namespace VaxPlan.Studies.Results;
+namespace VaxPlan.Engine;
 
 /// <summary>The one path from scenario numbers to rows of results, for the CLI, the API and the workers. Not thread-safe.</summary>
 internal sealed class ScenarioEvaluator

@@ -1,7 +1,7 @@
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 
-namespace VaxPlan.Formats.Cases;
+namespace VaxPlan.Imports.Tables;
 
 /// <summary>Finds the table in a grid of cells. Whatever it sets aside, it says so.</summary>
 internal sealed class SheetLayout

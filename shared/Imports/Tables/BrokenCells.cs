@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Xml;
 
-namespace VaxPlan.Formats.Cases;
+namespace VaxPlan.Imports.Tables;
 
 /// <summary>
 /// Finds cells such as #DIV/0!, and formulas that a script wrote and nothing calculated. The workbook reader gives

@@ -3,7 +3,7 @@ using System.Text;
 using ExcelDataReader;
 using VaxPlan.Studies.Documents;
 
-namespace VaxPlan.Formats.Cases;
+namespace VaxPlan.Imports.Tables;
 
 internal static class WorkbookReader
 {

@@ -1,6 +1,6 @@
 using VaxPlan.Studies.Parsing;
 
-namespace VaxPlan.Formats.Cases;
+namespace VaxPlan.Imports.Tables;
 
 /// <summary>Works out whether a file's 1,234 and 1.234 are thousands or fractions, from its other numbers.</summary>
 internal sealed class DecimalMarks

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 
-namespace VaxPlan.Formats.Cases;
+namespace VaxPlan.Imports.Tables;
 
 internal static partial class DelimitedReader
 {

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 
-namespace VaxPlan.Studies.Results;
+namespace VaxPlan.Engine;
 
 /// <summary>Computes a study as it is read, a few batches ahead on several threads, and keeps nothing.</summary>
 internal sealed class ComputedResults(Study study, int threads, Action<long>? onProgress = null) : IResultSource

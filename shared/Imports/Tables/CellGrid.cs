@@ -1,7 +1,7 @@
 using VaxPlan.Models;
 using VaxPlan.Studies.Documents;
 
-namespace VaxPlan.Formats.Cases;
+namespace VaxPlan.Imports.Tables;
 
 /// <param name="Value">Trimmed.</param>
 /// <param name="IsNumber">A workbook held it as a number, so its marks are ours and not the user's.</param>

@@ -1,7 +1,7 @@
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 
-namespace VaxPlan.Formats.Cases;
+namespace VaxPlan.Imports.Tables;
 
 /// <summary>Reads cases from CSV, TSV or a workbook, going by what the file holds and not by its name.</summary>
 internal static class CaseFile
