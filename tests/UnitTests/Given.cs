@@ -13,10 +13,20 @@ internal static class Given
     public static Study Study(string text, byte[]? cases = null) => Study(Encoding.UTF8.GetBytes(text), cases);
 
     public static Study Study(byte[] text, byte[]? cases = null) =>
+        cases is null ? StudyWithFiles(text) : StudyWithFiles(text, ("cases", cases));
+
+    /// <summary>A study with text files, each under the key that uses it, such as draws or an input's name.</summary>
+    public static Study StudyWithFiles(string text, params (string Key, string Text)[] files) =>
+        StudyWithFiles(
+            Encoding.UTF8.GetBytes(text),
+            [.. files.Select(file => (file.Key, Encoding.UTF8.GetBytes(file.Text)))]
+        );
+
+    public static Study StudyWithFiles(byte[] text, params (string Key, byte[] Bytes)[] files) =>
         StudyParser.Parse(
             StudyDocument.Read(text, Limits.Default),
             Limits.Default,
-            cases is null ? null : CaseFile.Read(cases, Limits.Default)
+            new TableFiles(files.ToDictionary(), Limits.Default)
         );
 
     public static Study Example(string name) =>

@@ -1,24 +1,56 @@
 using System.Buffers;
 using System.IO.Pipelines;
 using System.Security.Cryptography;
+using System.Text;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
 using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.ScenarioApi.Submission;
 
-/// <summary>A request's study and its file of cases. A path that the study names is never opened.</summary>
-internal sealed record StudyUpload(byte[] Study, byte[]? Cases)
+/// <summary>A request's study and its files. A path that the study names is never opened.</summary>
+internal sealed record StudyUpload(byte[] Study, IReadOnlyList<UploadedPart> Parts)
 {
-    /// <summary>Of the files and not of the body, whose multipart boundary changes with each try.</summary>
-    public string Hash =>
-        Convert.ToHexStringLower(SHA256.HashData([.. SHA256.HashData(Study), .. SHA256.HashData(Cases ?? [])]));
+    // More than cases, draws and a file for every input of any model.
+    private const int MostParts = 64;
 
-    /// <summary>A small workbook can unpack to a large one.</summary>
-    public bool IsLarge =>
-        Study.Length + ((Cases is [(byte)'P', (byte)'K', ..] ? 20L : 1) * Cases?.Length ?? 0) > 1 << 20;
+    // Below this, reading a study takes too little memory to need a turn.
+    private const int LargeBytes = 1 << 20;
+
+    // About how far a workbook's XML unpacks.
+    private const long WorkbookGrowth = 20;
+
+    // A shorter study could really be one line.
+    private const int LongestOneLiner = 60;
+
+    /// <summary>
+    /// Of the files and not of the body, whose multipart boundary changes with each try. Hashes are stored, so that of
+    /// a study with at most a part named cases must never change.
+    /// </summary>
+    public string Hash
+    {
+        get
+        {
+            var cases = Parts.FirstOrDefault(part => part.Name == "cases");
+            List<byte[]> pieces = [Study, cases?.Bytes ?? []];
+            var others = Parts
+                .Where(part => part != cases)
+                .Select(part => ($"{part.Name}\n{part.FileName}", part.Bytes));
+            foreach (var (names, bytes) in others.OrderBy(part => part.Item1, StringComparer.Ordinal))
+            {
+                pieces.Add(Encoding.UTF8.GetBytes(names));
+                pieces.Add(bytes);
+            }
+
+            return Convert.ToHexStringLower(SHA256.HashData([.. pieces.SelectMany(piece => SHA256.HashData(piece))]));
+        }
+    }
+
+    public bool IsLarge => Study.Length + Parts.Sum(part => Unpacked(part.Bytes)) > LargeBytes;
 
     public static async Task<StudyUpload> ReadAsync(HttpRequest request)
     {
@@ -32,56 +64,27 @@ internal sealed record StudyUpload(byte[] Study, byte[]? Cases)
         }
 
         if (
-            !MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
-            || !type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase)
+            MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            && type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase)
         )
         {
-            var body = await ReadAllAsync(request.Body, cancellation);
-            return
-                type?.SubType == "x-www-form-urlencoded"
-                && body.AsSpan().TrimStart(" \t\ufeff"u8) is [not (byte)'{', ..]
-                && body.Length > 60
-                && !body.Contains((byte)'\n')
-                ? throw new InputException(
-                    "study",
-                    "has lost its line breaks. With curl, send it with --data-binary instead of -d."
-                )
-                : new(body, null);
+            var parts = await ReadPartsAsync(request.Body, type, cancellation);
+            var study = parts.Find(part => part.Name == "study")
+                ?? throw new InputException("study", "is missing. Send the study file as a part of that name.");
+            parts.Remove(study);
+            return new(study.Bytes, parts);
         }
 
-        Dictionary<string, byte[]> parts = [];
-        try
-        {
-            var reader = new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).Value ?? "", request.Body);
-            while (await reader.ReadNextSectionAsync(cancellation) is { } section)
-            {
-                var name = HeaderUtilities.RemoveQuotes(section.GetContentDispositionHeader()?.Name ?? "").ToString();
-                if (
-                    name is not ("study" or "cases")
-                    || !parts.TryAdd(name, await ReadAllAsync(section.Body, cancellation))
-                )
-                {
-                    throw new InputException(
-                        "body",
-                        $"has an extra part named {Wording.Quote(name)}. Send one named study and at most one named cases."
-                    );
-                }
-            }
-        }
-        catch (Exception error)
-            when (error is InvalidDataException or ArgumentException or IOException and not BadHttpRequestException)
+        var body = await ReadAllAsync(request.Body, cancellation);
+        if (type?.SubType == "x-www-form-urlencoded" && HasLostItsLineBreaks(body))
         {
             throw new InputException(
-                "body",
-                "is not well-formed multipart data. Send a part named study and at most one named cases."
+                "study",
+                "has lost its line breaks. With curl, send it with --data-binary instead of -d."
             );
         }
 
-        return new(
-            parts.GetValueOrDefault("study")
-                ?? throw new InputException("study", "is missing. Send the study file as a part of that name."),
-            parts.GetValueOrDefault("cases")
-        );
+        return new(body, []);
     }
 
     /// <summary>For routes that do little with the study once it is read.</summary>
@@ -96,12 +99,57 @@ internal sealed record StudyUpload(byte[] Study, byte[]? Cases)
     public async Task<IDisposable?> TakeTurnAsync(Gates gates, CancellationToken cancellation) =>
         IsLarge ? await gates.LargeBodies.EnterAsync(cancellation) : null;
 
-    public Study Parse(Limits limits) =>
-        StudyParser.Parse(
-            StudyDocument.Read(Study, limits),
-            limits,
-            Cases is null ? null : CaseFile.Read(Cases, limits)
-        );
+    public Study Parse(Limits limits)
+    {
+        var document = StudyDocument.Read(Study, limits);
+        var files = UploadedFiles.Match(Parts, NamedFile.In(document));
+        return StudyParser.Parse(document, limits, new TableFiles(files, limits));
+    }
+
+    private static long Unpacked(byte[] file) =>
+        file is [(byte)'P', (byte)'K', ..] ? WorkbookGrowth * file.Length : file.Length;
+
+    private static bool HasLostItsLineBreaks(byte[] body) =>
+        body.AsSpan().TrimStart(" \t\ufeff"u8) is [not (byte)'{', ..]
+        && body.Length > LongestOneLiner
+        && !body.Contains((byte)'\n');
+
+    private static async Task<List<UploadedPart>> ReadPartsAsync(
+        Stream body,
+        MediaTypeHeaderValue type,
+        CancellationToken cancellation
+    )
+    {
+        List<UploadedPart> parts = [];
+        try
+        {
+            var reader = new MultipartReader(Unquoted(type.Boundary), body);
+            while (await reader.ReadNextSectionAsync(cancellation) is { } section)
+            {
+                if (parts.Count == MostParts)
+                {
+                    throw new InputException("body", $"has more than {MostParts} parts. Send each file once.");
+                }
+
+                var header = section.GetContentDispositionHeader() ?? new("form-data");
+                var fileName = header.FileNameStar.HasValue ? header.FileNameStar : header.FileName;
+                var bytes = await ReadAllAsync(section.Body, cancellation);
+                parts.Add(new(Unquoted(header.Name), Unquoted(fileName), bytes));
+            }
+        }
+        catch (Exception error)
+            when (error is InvalidDataException or ArgumentException or IOException and not BadHttpRequestException)
+        {
+            throw new InputException(
+                "body",
+                "is not well-formed multipart data. Send a part named study, and one for each file that it names."
+            );
+        }
+
+        return parts;
+    }
+
+    private static string Unquoted(StringSegment text) => HeaderUtilities.RemoveQuotes(text).ToString();
 
     private static async Task<byte[]> ReadAllAsync(Stream stream, CancellationToken cancellation)
     {

@@ -7,6 +7,7 @@ using VaxPlan.ScenarioApi.Submission;
 using VaxPlan.ScenarioApi.Web.Calculators;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.ScenarioApi.Web;
 
@@ -23,13 +24,13 @@ internal static class WebRoutes
                 .Select(file =>
                 {
                     var document = StudyDocument.Read(Encoding.UTF8.GetBytes(file.Value), Limits.Default);
-                    var study = StudyParser.Parse(
-                        document,
-                        Limits.Default,
-                        document.CasesFile is { } name
-                            ? CaseFile.Read(Encoding.UTF8.GetBytes(Embedded.Examples[name]), Limits.Default)
-                            : null
-                    );
+                    var files = NamedFile
+                        .In(document)
+                        .ToDictionary(
+                            named => named.Key,
+                            named => Encoding.UTF8.GetBytes(Embedded.Examples[named.Name])
+                        );
+                    var study = StudyParser.Parse(document, Limits.Default, new TableFiles(files, Limits.Default));
                     return new Example(
                         file.Key[..^".yaml".Length],
                         study.Name,

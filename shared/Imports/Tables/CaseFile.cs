@@ -1,5 +1,5 @@
 using VaxPlan.Studies.Documents;
-using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Imports.Tables;
 

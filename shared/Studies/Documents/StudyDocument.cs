@@ -7,12 +7,6 @@ namespace VaxPlan.Studies.Documents;
 /// <summary>A study file that has been read but not yet checked.</summary>
 internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
 {
-    /// <summary>The name under <c>cases</c>, when that is a file.</summary>
-    public string? CasesFile =>
-        Root.Entries?.Find(entry => Wording.Name(entry.Key) == "cases").Value is { IsEmpty: false, Text: { } name }
-            ? name.Trim()
-            : null;
-
     /// <summary>Reads YAML or JSON, whichever the content is.</summary>
     public static StudyDocument Read(byte[] bytes, Limits limits)
     {

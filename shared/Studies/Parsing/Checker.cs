@@ -1,10 +1,11 @@
 using System.Text;
 using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Reads nodes as typed values and gathers every mistake, so that a user sees them all at once.</summary>
-internal sealed class Checker(Limits limits)
+internal sealed class Checker(Limits limits, ITableFiles? files = null)
 {
     private const int MostErrors = 100;
     private const int LongestText = 500;
@@ -12,6 +13,9 @@ internal sealed class Checker(Limits limits)
     private readonly List<InputError> errors = [];
 
     public Limits Limits => limits;
+
+    /// <summary>Null where a study came alone.</summary>
+    public ITableFiles? Files => files;
 
     public List<string> Notes { get; } = [];
 

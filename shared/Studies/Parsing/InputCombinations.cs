@@ -1,9 +1,11 @@
+using VaxPlan.Studies.Tables;
+
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Checks that every case, together with the study's inputs, gives the model what it needs.</summary>
 internal static class InputCombinations
 {
-    public static void Check(Model model, InputsSection inputs, CasesSection cases, int inputsLine, Checker check)
+    public static void Check(Model model, InputsSection inputs, TableSection cases, int inputsLine, Checker check)
     {
         var table = cases.Table;
         foreach (var (input, _) in table.Columns.Where(column => inputs.Varies(column.Input)))

@@ -2,6 +2,7 @@ using System.Numerics;
 using VaxPlan.Models;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Sampling;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
 
@@ -13,11 +14,11 @@ internal static class StudyParser
     public static Study Parse(
         StudyDocument document,
         Limits limits,
-        CaseSheet? sheet = null,
+        ITableFiles? files = null,
         IReadOnlyList<string>? pinnedOutputs = null
     )
     {
-        var check = new Checker(limits);
+        var check = new Checker(limits, files);
         check.Notes.AddRange(document.Notes);
         var sections = check.Mapping(document.Root, "", Keys);
         Node Section(string key) => sections.GetValueOrDefault(key).Value;
@@ -30,20 +31,9 @@ internal static class StudyParser
         var plan = SamplingParser.Parse(Section("sampling"), check);
         var model = ReadModel(Section("model"), check) ?? throw check.Failure();
         var inputs = new InputsSection(Section("inputs"), model, check);
-        var cases = new CasesSection(Section("cases"), sheet, model, check);
+        var cases = new TableSection("cases", Section("cases"), model, check);
         InputCombinations.Check(model, inputs, cases, sections.GetValueOrDefault("inputs").Line, check);
-        foreach (var (input, cells) in sheet is null ? [] : cases.Table.Columns)
-        {
-            if (
-                inputs.Constants.TryGetValue(input, out var constant)
-                && Array.FindIndex(cells, double.IsNaN) is >= 0 and var row
-            )
-            {
-                check.Notes.Add(
-                    $"Where the cases leave {input.Name} empty, first in {cases.LocateRow(row).Field.Replace("cases ", "")}, it is the study's {input.Show(constant)}."
-                );
-            }
-        }
+        cases.NoteGaps(inputs.Constants);
 
         bool IsGiven(Input input) =>
             cases.Unreadable || inputs.Mentioned.ContainsKey(input) || cases.Table.ValuesOf(input) is not null;

@@ -1,39 +1,50 @@
 using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Cli.Local;
 
-/// <summary>A study file and the file of cases that it names, read from disk.</summary>
+/// <summary>A study file and the files that it names, read from disk.</summary>
+/// <param name="Study">The study file's bytes.</param>
+/// <param name="Files">The bytes of the others, by the key that uses each.</param>
+/// <param name="Document">The study, not yet checked.</param>
+/// <param name="Limits">As the environment sets them.</param>
+/// <param name="Paths">Of all of them, so that no output overwrites one.</param>
 internal sealed record StudySource(
     byte[] Study,
-    byte[]? Cases,
+    IReadOnlyDictionary<string, byte[]> Files,
     StudyDocument Document,
     Limits Limits,
     IReadOnlyList<string> Paths
 )
 {
+    private const string StudyField = "The study";
+
     public static StudySource Read(string path)
     {
         var limits = new Limits(Environment.GetEnvironmentVariable);
-        var study = ReadFile(path, "The study", limits);
+        var study = ReadFile(path, StudyField, limits);
         var document = StudyDocument.Read(study, limits);
-        if (document.CasesFile is not { } name)
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        Dictionary<string, byte[]> files = [];
+        List<string> paths = [path];
+        foreach (var users in NamedFile.In(document).GroupBy(file => file.Path))
         {
-            return new(study, null, document, limits, [path]);
+            paths.Add(Path.Combine(folder, users.Key.Replace('\0', ' ')));
+            var bytes = ReadFile(paths[^1], Wording.Printable(users.First().Key), limits);
+            foreach (var user in users)
+            {
+                files[user.Key] = bytes;
+            }
         }
 
-        // A study written on Windows names its cases with backslashes.
-        var casesPath = Path.Combine(
-            Path.GetDirectoryName(Path.GetFullPath(path))!,
-            name.Replace('\\', '/').Replace('\0', ' ')
-        );
-        return new(study, ReadFile(casesPath, "cases", limits), document, limits, [path, casesPath]);
+        return new(study, files, document, limits, paths);
     }
 
     public Study Parse()
     {
-        var study = StudyParser.Parse(Document, Limits, Cases is null ? null : CaseFile.Read(Cases, Limits));
+        var study = StudyParser.Parse(Document, Limits, new TableFiles(Files, Limits));
         Say.Notes(study.Notes);
         return study;
     }
@@ -58,14 +69,22 @@ internal sealed record StudySource(
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var why =
-                Directory.Exists(path) ? "is a folder"
-                : File.Exists(path) ? $"cannot be read ({error.Message})"
-                : "does not exist";
+            var shown = Wording.Printable(path, 300);
+            var start = field == StudyField ? "" : ", which starts from the study's folder";
             throw new InputException(
                 field,
-                $"is to come from '{Wording.Printable(path, 300)}', which {why}. Check the path{(field == "cases" ? ", which starts from the study's folder" : "")}."
+                $"is to come from '{shown}', which {WhyUnread(path, error)}. Check the path{start}."
             );
         }
+    }
+
+    private static string WhyUnread(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return "is a folder";
+        }
+
+        return File.Exists(path) ? $"cannot be read ({error.Message})" : "does not exist";
     }
 }

@@ -51,9 +51,11 @@ internal static class SubmitCommand
         HttpRequestMessage Request(string query)
         {
             var parts = new MultipartFormDataContent { { new ByteArrayContent(file.Study), "study", "study" } };
-            if (file.Cases is not null)
+
+            // A file that several keys use is sent once.
+            foreach (var (name, bytes) in file.Files.DistinctBy(part => part.Value))
             {
-                parts.Add(new ByteArrayContent(file.Cases), "cases", "cases");
+                parts.Add(new ByteArrayContent(bytes), name, name);
             }
 
             // The server can then refuse a large body before it is sent.

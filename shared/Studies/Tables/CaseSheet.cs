@@ -1,6 +1,6 @@
 using VaxPlan.Studies.Documents;
 
-namespace VaxPlan.Studies.Parsing;
+namespace VaxPlan.Studies.Tables;
 
 /// <summary>Cases as a table of cells, such as a reader of CSV or xlsx gives.</summary>
 /// <param name="Headings">As typed.</param>

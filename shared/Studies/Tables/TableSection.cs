@@ -1,12 +1,14 @@
 using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing;
 
-namespace VaxPlan.Studies.Parsing;
+namespace VaxPlan.Studies.Tables;
 
-/// <summary>The <c>cases</c> of a study: a list of mappings, <c>{columns, rows}</c>, or a sheet from a file.</summary>
-internal sealed class CasesSection
+/// <summary>A study's <c>cases</c> or <c>draws</c>: a list of mappings, <c>{columns, rows}</c>, or a file.</summary>
+internal sealed class TableSection
 {
     private const string Label = "label";
 
+    private readonly string key;
     private readonly Checker check;
     private readonly Dictionary<string, Input> inputs;
     private readonly string[] names;
@@ -14,36 +16,37 @@ internal sealed class CasesSection
     private string?[]? labels;
     private int count;
 
-    public CasesSection(Node node, CaseSheet? sheet, Model model, Checker check)
+    public TableSection(string key, Node node, Model model, Checker check)
     {
+        this.key = key;
+        LocateRow = _ => (key, 0);
         this.check = check;
         inputs = model.Inputs.ToDictionary(input => input.Name);
         names = [Label, .. inputs.Keys];
-        if (sheet is not null && node.Text is null && !node.IsNull)
+        var parts = node.Entries?.Select(entry => Wording.Name(entry.Key)).ToList() ?? [];
+        var isWritten = node.Items is not null || parts.Contains("columns") || parts.Contains("rows");
+        IsFromFile = check.Files?.Has(key) == true;
+        if (IsFromFile && isWritten)
         {
-            check.Fail("cases", node.Line, "is written in the study and also comes as a file. Remove one of them.");
+            check.Fail(key, node.Line, "is written in the study and also comes as a file. Remove one of them.");
         }
-        else if (sheet is not null)
+        else if (IsFromFile)
         {
-            Read(sheet);
+            check.Mapping(node.IsScalar ? default : node, key, ["file"]);
+            Read(check.Files!.Read(key));
         }
         else if (node.Items is { } list)
         {
             Read(list, node.Line);
         }
-        else if (node.Entries is not null)
+        else if (isWritten)
         {
             ReadTable(node);
         }
         else if (!node.IsNull)
         {
-            check.Fail(
-                "cases",
-                node.Line,
-                node.IsEmpty
-                    ? "is empty. List the cases, name a file of them, or remove the key."
-                    : $"names the file {node.Describe()}, which did not come with the study. Upload it, or send it as a multipart part named cases, as `vaxplan submit` does."
-            );
+            var file = node.Entries?.Find(entry => Wording.Name(entry.Key) == "file").Value ?? node;
+            check.Fail(key, node.Line, NotSent(key, file));
         }
 
         if (
@@ -56,7 +59,7 @@ internal sealed class CasesSection
             );
         }
 
-        Unreadable |= count == 0 && (sheet is not null || !node.IsNull);
+        Unreadable |= count == 0 && (IsFromFile || !node.IsNull);
         Table =
             count == 0
                 ? CaseTable.None
@@ -72,14 +75,38 @@ internal sealed class CasesSection
     /// <summary>Whether a mistake leaves it unknown which inputs the cases give.</summary>
     public bool Unreadable { get; private set; }
 
-    public Func<int, (string Field, int Line)> LocateRow { get; private set; } = _ => ("cases", 0);
+    public Func<int, (string Field, int Line)> LocateRow { get; private set; }
+
+    public bool IsFromFile { get; }
+
+    public static string NotSent(string key, Node file) =>
+        file.IsEmpty
+            ? $"is empty. List the {key}, name a file of them, or remove the key."
+            : $"names the file {file.Describe()}, which did not come with the study. Upload it, or send it as a "
+                + $"multipart part named {key}, as `vaxplan submit` does.";
+
+    /// <summary>Says what a file's empty cells stand for.</summary>
+    public void NoteGaps(IReadOnlyDictionary<Input, double> constants)
+    {
+        foreach (var (input, cells) in IsFromFile ? Table.Columns : [])
+        {
+            var row = Array.FindIndex(cells, double.IsNaN);
+            if (row >= 0 && constants.TryGetValue(input, out var constant))
+            {
+                var first = LocateRow(row).Field.Replace($"{key} ", "");
+                check.Notes.Add(
+                    $"Where the {key} leave {input.Name} empty, first in {first}, it is the study's {input.Show(constant)}."
+                );
+            }
+        }
+    }
 
     private bool Start(int rows, int line)
     {
         if (rows == 0 || rows > check.Limits.Cases.Value)
         {
             check.Fail(
-                "cases",
+                key,
                 line,
                 rows == 0
                     ? "has no rows. Add one, or remove the cases."
@@ -94,7 +121,7 @@ internal sealed class CasesSection
 
     private void Read(List<Node> list, int line)
     {
-        LocateRow = row => ($"cases[{row}]", list[row].Line);
+        LocateRow = row => ($"{key}[{row}]", list[row].Line);
         if (!Start(list.Count, line))
         {
             return;
@@ -103,13 +130,13 @@ internal sealed class CasesSection
         for (var row = 0; row < list.Count; row++)
         {
             var before = check.ErrorCount;
-            var entries = check.Mapping(list[row], $"cases[{row}]", names);
+            var entries = check.Mapping(list[row], $"{key}[{row}]", names);
             Unreadable |= check.ErrorCount > before;
             foreach (var (name, entry) in entries)
             {
                 if (ReadCell(row, name, entry.Value) is { } complaint)
                 {
-                    check.Fail($"cases[{row}].{name}", entry.Line, complaint);
+                    check.Fail($"{key}[{row}].{name}", entry.Line, complaint);
                 }
             }
         }
@@ -117,15 +144,15 @@ internal sealed class CasesSection
 
     private void ReadTable(Node node)
     {
-        var parts = check.Mapping(node, "cases", ["columns", "rows"]);
+        var parts = check.Mapping(node, key, ["columns", "rows"]);
         if (
             parts.GetValueOrDefault("columns").Value.Items is { } headings
             && parts.GetValueOrDefault("rows").Value.Items is { } rows
             && rows.TrueForAll(row => row.Items?.Count == headings.Count)
         )
         {
-            static string Locate(int row, int column) =>
-                row < 0 ? $"cases.columns[{column}]" : $"cases.rows[{row}]{(column < 0 ? "" : $"[{column}]")}";
+            string Locate(int row, int column) =>
+                row < 0 ? $"{key}.columns[{column}]" : $"{key}.rows[{row}]{(column < 0 ? "" : $"[{column}]")}";
             Read(
                 new(
                     headings.ConvertAll(heading => heading.Text ?? ""),
@@ -139,7 +166,7 @@ internal sealed class CasesSection
         else
         {
             check.Fail(
-                "cases",
+                key,
                 node.Line,
                 "must be a list with a mapping for each case, or have `columns` and `rows` with a value for each column in every row."
             );

@@ -1,0 +1,37 @@
+using VaxPlan.Studies.Documents;
+
+namespace VaxPlan.Studies.Tables;
+
+/// <summary>A file that a study names.</summary>
+/// <param name="Key">What uses it: <c>cases</c>, <c>draws</c>, or the name of an input or of a model's own list.</param>
+/// <param name="Name">As typed. Only the CLI treats it as a path.</param>
+internal sealed record NamedFile(string Key, string Name)
+{
+    /// <summary>The keys that hold a whole table, for which a file's name alone is enough.</summary>
+    public static IReadOnlyList<string> TableKeys { get; } = ["cases", "draws"];
+
+    /// <summary>A study written on Windows names its files with backslashes.</summary>
+    public string Path => Name.Replace('\\', '/');
+
+    public string LastPart => Path[(Path.LastIndexOf('/') + 1)..];
+
+    /// <summary>Every file that a study names, at its top level or under an input, before anything is checked.</summary>
+    public static List<NamedFile> In(StudyDocument document)
+    {
+        var sections = document.Root.Entries ?? [];
+        var inputs = sections.Find(section => Wording.Name(section.Key) == "inputs").Value.Entries ?? [];
+        return [.. sections.Concat(inputs).Select(NamedBy).OfType<NamedFile>().DistinctBy(file => file.Key)];
+    }
+
+    private static NamedFile? NamedBy(Entry entry)
+    {
+        var key = Wording.Name(entry.Key);
+        var name = entry.Value.Entries?.Find(part => Wording.Name(part.Key) == "file").Value ?? default;
+        if (entry.Value.IsScalar && TableKeys.Contains(key))
+        {
+            name = entry.Value;
+        }
+
+        return name is { IsEmpty: false, Text: { } text } ? new(key, text.Trim()) : null;
+    }
+}
