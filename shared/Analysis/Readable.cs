@@ -36,8 +36,7 @@ internal static class Readable
     }
 
     /// <summary>The unit as it follows a number in a sentence, where it does.</summary>
-    public static string UnitAfter(string unit) =>
-        unit is "doses" or "days" or "people" or "people a day" ? $" {unit}" : "";
+    public static string UnitAfter(Unit unit) => unit.Suffix;
 
     public static string Percent(double share) =>
         share switch

@@ -4,13 +4,7 @@ namespace VaxPlan.Analysis;
 internal static class Rounding
 {
     /// <summary>The models' probabilities and doses carry an absolute error as well as a relative one.</summary>
-    public static double Floor(Output output) =>
-        output.Unit switch
-        {
-            "probability" or "share" => 1e-11,
-            "doses" => 1e-7,
-            _ => 0,
-        };
+    public static double Floor(Output output) => output.Unit.Floor;
 
     public static bool IsConstant(Output output, double min, double max) =>
         max - min <= (1e-14 * Math.Max(Math.Abs(min), Math.Abs(max))) + Floor(output);

@@ -7,6 +7,7 @@ namespace VaxPlan.Formats;
 /// <summary>A model's declaration as users see it, from the API and from the CLI.</summary>
 internal sealed record ModelView(
     string Name,
+    string Title,
     string Question,
     List<InputView> Inputs,
     List<OutputView> Outputs,
@@ -15,6 +16,7 @@ internal sealed record ModelView(
 
 internal sealed record InputView(
     string Name,
+    string Title,
     string Meaning,
     string Unit,
     ValueKind Type,
@@ -30,6 +32,7 @@ internal sealed record InputView(
 
 internal sealed record OutputView(
     string Name,
+    string Title,
     string Meaning,
     string Unit,
     ValueKind Type,
@@ -54,6 +57,7 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
     public static ModelView View(Model model) =>
         new(
             model.Name,
+            model.Heading,
             model.Question,
             [.. model.Inputs.Select(View)],
             [.. model.Outputs.Select(View)],
@@ -63,8 +67,9 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
     private static InputView View(Input input) =>
         new(
             input.Name,
+            input.Heading,
             input.Meaning,
-            input.Unit,
+            input.Unit.Name,
             input.Kind,
             input.Allowed,
             input.Kind == ValueKind.Word ? null : input.Range.Min,
@@ -79,8 +84,9 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
     private static OutputView View(Output output) =>
         new(
             output.Name,
+            output.Heading,
             output.Meaning,
-            output.Unit,
+            output.Unit.Name,
             output.Kind,
             output.Words,
             output.Needs is "" ? null : output.Needs,

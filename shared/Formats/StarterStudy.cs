@@ -30,7 +30,7 @@ internal static class StarterStudy
                 : input.Required ? ""
                 : " Optional.";
             text.Append(
-                $"  # {input.Meaning}{(input.Unit is "" ? "" : $" ({input.Unit})")}.\n  # Must be {input.Allowed}.{standard}\n"
+                $"  # {input.Meaning}{(input.Unit.Name is "" ? "" : $" ({input.Unit})")}.\n  # Must be {input.Allowed}.{standard}\n"
             );
             text.Append($"  {(input.InStarter ? "" : "# ")}{input.Name}: {input.Example}\n");
         }

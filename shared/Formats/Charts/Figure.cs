@@ -22,9 +22,9 @@ internal sealed record Figure(string Kind, string Title, Action<PlotModel, bool>
 
     public IReadOnlyList<Html> Key { get; init; } = [];
 
-    public static string Titled(string name, string unit) =>
+    public static string Titled(string name, Unit unit) =>
         name.Replace('_', ' ')
-        + (unit is "" or "ratio" || unit.Split(' ').Any(name.Split('_').Contains) ? "" : $" ({unit})");
+        + (unit.IsPlainNumber || unit.Name.Split(' ').Any(name.Split('_').Contains) ? "" : $" ({unit})");
 
     public static Html Swatch(OxyColor colour, string name, LineStyle? line = null) =>
         Html.Of(

@@ -83,7 +83,10 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
     }
 
     private string TitleOf(ProfileLine line) =>
-        Figure.Titled(line.Input, study.Model.Inputs.FirstOrDefault(input => input.Name == line.Input)?.Unit ?? "");
+        Figure.Titled(
+            line.Input,
+            study.Model.Inputs.FirstOrDefault(input => input.Name == line.Input)?.Unit ?? Unit.None
+        );
 
     private bool IsChosenByModel =>
         study

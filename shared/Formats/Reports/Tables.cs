@@ -168,7 +168,7 @@ internal static class Tables
             [
                 .. study
                     .Model.Inputs.Where(study.Has)
-                    .Select(input => new object?[] { input.Name, Describe(input), input.Unit, input.Meaning }),
+                    .Select(input => new object?[] { input.Name, Describe(input), input.Unit.Name, input.Meaning }),
             ]
         );
     }

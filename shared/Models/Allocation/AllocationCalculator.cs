@@ -4,11 +4,16 @@ using static VaxPlan.Models.Allocation.AllocationOutputs;
 
 namespace VaxPlan.Models.Allocation;
 
-/// <summary>How many scarce doses to reserve for a priority group, and by which rule? After Vereecke and Samii (2011).</summary>
+/// <summary>
+/// How many scarce doses to reserve for a priority group, and by which rule?
+/// After Vereecke and Samii (2011).
+/// </summary>
 public static class AllocationCalculator
 {
     /// <summary>Evaluates one scenario, to the same bits as a study does. Safe to call from any thread.</summary>
-    /// <exception cref="ArgumentException">An input is missing or illegal, or the inputs are impossible together.</exception>
+    /// <exception cref="ArgumentException">
+    /// An input is missing or illegal, or the inputs are impossible together.
+    /// </exception>
     public static AllocationResult Evaluate(AllocationScenario scenario)
     {
         ArgumentNullException.ThrowIfNull(scenario);

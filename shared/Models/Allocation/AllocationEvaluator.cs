@@ -8,6 +8,12 @@ internal sealed class AllocationEvaluator : IEvaluator
 {
     private const string ReserveAboveDoses = "reserve is above doses";
 
+    // A demand this small is none, and its ratio would overflow when summed.
+    private const double NegligibleDemand = 1e-100;
+
+    // Unused doses are a difference. Below this share of the doses, what is left of it is its rounding.
+    private const double RoundingOfUnusedDoses = 1e-13;
+
     private readonly Rationing rationing = new();
     private (double Doses, double High, double Low, int Row)[] order = [];
 
@@ -21,12 +27,9 @@ internal sealed class AllocationEvaluator : IEvaluator
         var rows = order.AsSpan(0, batch.Count);
         for (var row = 0; row < rows.Length; row++)
         {
-            rows[row] = (
-                batch[Doses][row],
-                batch[HighDemand][row] * batch[HighUptake][row],
-                batch[LowDemand][row] * batch[LowUptake][row],
-                row
-            );
+            var high = batch[HighDemand][row] * batch[HighUptake][row];
+            var low = batch[LowDemand][row] * batch[LowUptake][row];
+            rows[row] = (batch[Doses][row], high, low, row);
         }
 
         // Rows of one campaign go together, so that they share its tables.
@@ -48,56 +51,56 @@ internal sealed class AllocationEvaluator : IEvaluator
         }
     }
 
-    // A demand this small is none, and its ratio would overflow when summed.
-    private static double Ratio(double doses, double demand) => demand > 1e-100 ? doses / demand : double.NaN;
+    private static double Ratio(double doses, double demand) => demand > NegligibleDemand ? doses / demand : double.NaN;
 
     private Policy ChoosePolicy(ModelBatch batch, int row)
     {
         var mechanism = (Mechanism)batch[Rule][row];
-        var (level, fill, share) = (
-            batch[TargetHighService][row],
-            batch[TargetHighFill][row],
-            batch[ReserveShare][row]
-        );
-        if (!double.IsNaN(level) || !double.IsNaN(fill))
+        var targetLevel = batch[TargetHighService][row];
+        var targetIsFillRate = double.IsNaN(targetLevel);
+        var target = targetIsFillRate ? batch[TargetHighFill][row] : targetLevel;
+        if (double.IsNaN(target))
         {
-            var policy = new PolicySearch(
-                rationing,
-                double.IsNaN(level) ? fill : level,
-                targetIsFillRate: double.IsNaN(level)
-            ).Find(mechanism);
-            batch.Set(TargetMet, row, policy.TargetMet ? 1 : 0);
-            return policy;
+            batch.Set(TargetMet, row, double.NaN);
+            return new(mechanism, GivenReserve(batch, row), TargetMet: false);
+        }
+
+        var policy = new PolicySearch(rationing, target, targetIsFillRate).Find(mechanism);
+        batch.Set(TargetMet, row, policy.TargetMet ? 1 : 0);
+        return policy;
+    }
+
+    private long GivenReserve(ModelBatch batch, int row)
+    {
+        var share = batch[ReserveShare][row];
+        if (double.IsNaN(share))
+        {
+            return (long)batch[Reserve][row];
         }
 
         // In decimal, so that 0.285 of 100 is 28.5 and rounds up, as it does in a spreadsheet.
-        var reserve = double.IsNaN(share)
-            ? (long)batch[Reserve][row]
-            : (long)Math.Round((decimal)share * rationing.Campaign.Doses, MidpointRounding.AwayFromZero);
-        batch.Set(TargetMet, row, double.NaN);
-        return new(mechanism, reserve, TargetMet: false);
+        return (long)Math.Round((decimal)share * rationing.Campaign.Doses, MidpointRounding.AwayFromZero);
     }
 
     private void WriteService(ModelBatch batch, int row, Policy policy)
     {
-        var (mechanism, reserve, _) = policy;
+        var mechanism = policy.Mechanism;
+        var reserve = policy.Reserve;
         var campaign = rationing.Campaign;
         batch.Set(ChosenMechanism, row, (int)mechanism);
         batch.Set(ChosenReserve, row, reserve);
         batch[HighServiceLevel]?[row] = rationing.HighLevel(mechanism, reserve);
 
         var wantsUnused = batch[ExpectedUnusedDoses] is not null;
-        var highServed = wantsUnused || batch[HighFillRate] is not null ? rationing.HighServed(mechanism, reserve) : 0;
-        var low =
-            wantsUnused || batch[LowServiceLevel] is not null || batch[LowFillRate] is not null
-                ? rationing.Low(mechanism, reserve)
-                : default;
+        var wantsHighServed = wantsUnused || batch[HighFillRate] is not null;
+        var wantsLow = wantsUnused || batch[LowServiceLevel] is not null || batch[LowFillRate] is not null;
+        var highServed = wantsHighServed ? rationing.HighServed(mechanism, reserve) : 0;
+        var low = wantsLow ? rationing.Low(mechanism, reserve) : default;
         batch.Set(HighFillRate, row, ClassService.FillRate(highServed, campaign.High));
         batch.Set(LowServiceLevel, row, low.Level);
         batch.Set(LowFillRate, row, ClassService.FillRate(low.Served, campaign.Low));
 
-        // What is left of a subtraction this close is its rounding, not doses.
         var unused = campaign.Doses - highServed - low.Served;
-        batch.Set(ExpectedUnusedDoses, row, unused > 1e-13 * campaign.Doses ? unused : 0);
+        batch.Set(ExpectedUnusedDoses, row, unused > RoundingOfUnusedDoses * campaign.Doses ? unused : 0);
     }
 }

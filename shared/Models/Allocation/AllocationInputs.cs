@@ -7,8 +7,9 @@ internal static class AllocationInputs
     public static readonly List<Input> All = [];
 
     public static readonly Input Doses = All.Declare(
-        new("doses", "doses", "Doses available, with no resupply")
+        new("doses", Unit.Doses, "Doses available, with no resupply")
         {
+            Title = "the supply of doses",
             Kind = ValueKind.Whole,
             Range = new(0, 2e9),
             Required = true,
@@ -17,8 +18,9 @@ internal static class AllocationInputs
     );
 
     public static readonly Input HighDemand = All.Declare(
-        new("high_demand", "people", "Expected high-priority people in the period")
+        new("high_demand", Unit.People, "Expected high-priority people in the period")
         {
+            Title = "the priority group's demand",
             Range = new(0, 1e10),
             Required = true,
             Example = "30000",
@@ -26,8 +28,9 @@ internal static class AllocationInputs
     );
 
     public static readonly Input LowDemand = All.Declare(
-        new("low_demand", "people", "Expected low-priority people in the period")
+        new("low_demand", Unit.People, "Expected low-priority people in the period")
         {
+            Title = "everyone else's demand",
             Range = new(0, 1e10),
             Required = true,
             Example = "70000",
@@ -36,8 +39,9 @@ internal static class AllocationInputs
 
     // A limit of 10 allows any surge worth planning for, yet catches 70 typed for 70%.
     public static readonly Input HighUptake = All.Declare(
-        new("high_uptake", "ratio", "Multiplies high_demand")
+        new("high_uptake", Unit.Ratio, "Multiplies high_demand")
         {
+            Title = "the priority group's uptake",
             Range = new(0, 10),
             Default = 1,
             Example = "1",
@@ -45,8 +49,9 @@ internal static class AllocationInputs
     );
 
     public static readonly Input LowUptake = All.Declare(
-        new("low_uptake", "ratio", "Multiplies low_demand")
+        new("low_uptake", Unit.Ratio, "Multiplies low_demand")
         {
+            Title = "everyone else's uptake",
             Range = new(0, 10),
             Default = 1,
             Example = "1",
@@ -54,18 +59,39 @@ internal static class AllocationInputs
     );
 
     public static readonly Input Rule = All.Declare(
-        new("mechanism", "", "Which doses high-priority people take; best needs a target")
+        new("mechanism", Unit.None, "Which doses high-priority people take; best needs a target")
         {
+            Title = "the reserve rule",
             Kind = ValueKind.Word,
-            Words = ["partitioned", "standard_nesting", "theft_nesting", "best"],
+            // In the order of Mechanism.
+            Terms =
+            [
+                new(
+                    "partitioned",
+                    "partitioning",
+                    "Each group has its own doses, and cannot use the other's even when they are left over"
+                ),
+                new(
+                    "standard_nesting",
+                    "standard nesting",
+                    "The priority group uses its reserve first, then shares the open doses with everyone else"
+                ),
+                new(
+                    "theft_nesting",
+                    "theft nesting",
+                    "Everyone uses the open doses first; the last doses are kept for the priority group"
+                ),
+                new("best", "the best rule", "Whichever rule meets the target and serves everyone else best"),
+            ],
             Default = (int)Mechanism.Best,
             Example = "best",
         }
     );
 
     public static readonly Input Reserve = All.Declare(
-        new("reserve", "doses", "Doses reserved for the high-priority class")
+        new("reserve", Unit.Doses, "Doses reserved for the high-priority class")
         {
+            Title = "the reserve",
             Kind = ValueKind.Whole,
             Range = new(0, 2e9),
             Example = "30000",
@@ -74,8 +100,9 @@ internal static class AllocationInputs
     );
 
     public static readonly Input ReserveShare = All.Declare(
-        new("reserve_share", "share", "The reserve as a share of the doses, rounded to a whole dose")
+        new("reserve_share", Unit.Share, "The reserve as a share of the doses, rounded to a whole dose")
         {
+            Title = "the share of doses reserved",
             Range = new(0, 1),
             Example = "0.3",
             InStarter = false,
@@ -84,16 +111,18 @@ internal static class AllocationInputs
 
     // Demand has no upper bound, so no reserve gives exactly 1.
     public static readonly Input TargetHighService = All.Declare(
-        new("target_high_service", "probability", "Wanted probability that every high-priority person is served")
+        new("target_high_service", Unit.Probability, "Wanted probability that every high-priority person is served")
         {
+            Title = "the target chance of serving the whole priority group",
             Range = new(0, 1, ExcludesMax: true),
             Example = "0.95",
         }
     );
 
     public static readonly Input TargetHighFill = All.Declare(
-        new("target_high_fill", "share", "Wanted share of high-priority demand that is served")
+        new("target_high_fill", Unit.Share, "Wanted share of high-priority demand that is served")
         {
+            Title = "the target share of the priority group served",
             Range = new(0, 1, ExcludesMax: true),
             Example = "0.999",
             InStarter = false,

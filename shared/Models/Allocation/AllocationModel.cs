@@ -5,9 +5,22 @@ namespace VaxPlan.Models.Allocation;
 
 internal sealed class AllocationModel : Model
 {
+    // The time of a row once its campaign's tables exist.
+    private const double RowSeconds = 3e-6;
+
+    // Nesting needs tables, whose length grows as the square root of the doses.
+    private const double TableSecondsPerRootDose = 3e-7;
+
+    // Each thread and each worker builds its own tables, so a long run of one campaign is only partly shared.
+    private const long MostRowsSharingTables = 1000;
+
+    private static readonly Input[] Policies = [Reserve, ReserveShare, TargetHighService, TargetHighFill];
+
     public static AllocationModel Instance { get; } = new();
 
     public override string Name => "allocation";
+
+    public override string Title => "allocation";
 
     public override string Question =>
         "When doses are scarce, how many should we reserve for the priority group, and under which rule?";
@@ -21,10 +34,14 @@ internal sealed class AllocationModel : Model
 
     public override IReadOnlyList<string> Assumptions =>
         [
-            "There is one period with no resupply. Each person takes one dose, and one who is turned away does not come back.",
-            "The two classes arrive as independent Poisson streams, evenly mixed through the period. The reserve is never released.",
-            "At national scale Poisson noise is tiny beside what is not known about uptake, so compare policies on their averages over a sampled uptake.",
-            "The model is that of A. Vereecke and B. Samii, Pandemic Influenza Vaccine Allocation Protocol, Vlerick working paper 2011/05.",
+            "There is one period with no resupply. Each person takes one dose, and one who is turned away "
+                + "does not come back.",
+            "The two classes arrive as independent Poisson streams, evenly mixed through the period. "
+                + "The reserve is never released.",
+            "At national scale Poisson noise is tiny beside what is not known about uptake, "
+                + "so compare policies on their averages over a sampled uptake.",
+            "The model is that of A. Vereecke and B. Samii, Pandemic Influenza Vaccine Allocation Protocol, "
+                + "Vlerick working paper 2011/05.",
         ];
 
     public override IEvaluator CreateEvaluator() => new AllocationEvaluator();
@@ -33,14 +50,15 @@ internal sealed class AllocationModel : Model
     {
         var nests = Enum.GetValues<Mechanism>()
             .Any(rule => rule != Mechanism.Partitioned && study.MayBe(Rule, (int)rule));
-        var tables = nests ? 3e-7 * Math.Sqrt(study.Largest(Doses)) : 0;
-        return 3e-6 + (tables / Math.Min(study.RunLength(LowUptake), 1000));
+        var tableSeconds = nests ? TableSecondsPerRootDose * Math.Sqrt(study.Largest(Doses)) : 0;
+        var rowsSharingTables = Math.Min(study.RunLength(LowUptake), MostRowsSharingTables);
+        return RowSeconds + (tableSeconds / rowsSharingTables);
     }
 
     protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given)
     {
         const string Choice = "Give exactly one of reserve, reserve_share, target_high_service and target_high_fill.";
-        var policies = new[] { Reserve, ReserveShare, TargetHighService, TargetHighFill }.Where(given.Has).ToList();
+        var policies = Policies.Where(given.Has).ToList();
         if (policies.Count == 0)
         {
             yield return new(Reserve, $"is missing, and so is a target. {Choice}");
@@ -51,16 +69,13 @@ internal sealed class AllocationModel : Model
             yield return new(extra, $"cannot go with {policies[0].Name}. {Choice}");
         }
 
-        if (
-            policies.Count > 0
-            && !given.Has(TargetHighService)
-            && !given.Has(TargetHighFill)
-            && given.MayBe(Rule, (int)Mechanism.Best)
-        )
+        var hasTarget = given.Has(TargetHighService) || given.Has(TargetHighFill);
+        if (policies.Count > 0 && !hasTarget && given.MayBe(Rule, (int)Mechanism.Best))
         {
             yield return new(
                 Rule,
-                $"is best (the default), which needs a target. With {policies[0].Name}, set it to partitioned, standard_nesting or theft_nesting."
+                "is best (the default), which needs a target. "
+                    + $"With {policies[0].Name}, set it to partitioned, standard_nesting or theft_nesting."
             );
         }
     }

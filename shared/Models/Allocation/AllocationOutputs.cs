@@ -8,55 +8,75 @@ internal static class AllocationOutputs
     public static readonly List<Output> Every = [];
 
     public static readonly Output HighServiceLevel = Every.Declare(
-        new("high_service_level", "probability", "Probability that every high-priority person who comes is served")
+        new("high_service_level", Unit.Probability, "Probability that every high-priority person who comes is served")
         {
+            Title = "the chance of serving the whole priority group",
             Failure = "<0.95",
         }
     );
 
     public static readonly Output LowServiceLevel = Every.Declare(
-        new("low_service_level", "probability", "Probability that every low-priority person who comes is served")
+        new("low_service_level", Unit.Probability, "Probability that every low-priority person who comes is served")
+        {
+            Title = "the chance of serving everyone else",
+        }
     );
 
     public static readonly Output HighFillRate = Every.Declare(
         new(
             "high_fill_rate",
-            "share",
+            Unit.Share,
             "Expected high-priority people served over their expected demand; 1 with no demand"
         )
+        {
+            Title = "the share of the priority group served",
+        }
     );
 
     public static readonly Output LowFillRate = Every.Declare(
         new(
             "low_fill_rate",
-            "share",
+            Unit.Share,
             "Expected low-priority people served over their expected demand; 1 with no demand"
         )
+        {
+            Title = "the share of everyone else served",
+        }
     );
 
     public static readonly Output ExpectedUnusedDoses = Every.Declare(
-        new("expected_unused_doses", "doses", "Mean doses left at the end of the period")
+        new("expected_unused_doses", Unit.Doses, "Mean doses left at the end of the period")
+        {
+            Title = "the expected number of unused doses",
+        }
     );
 
     public static readonly Output ChosenMechanism = Every.Declare(
-        new("chosen_mechanism", "", "The mechanism that the row describes")
+        new("chosen_mechanism", Unit.None, "The mechanism that the row describes")
         {
+            Title = "the chosen rule",
             Kind = ValueKind.Word,
-            Words = [.. Rule.Words.Take(3)],
+            Terms = [.. Rule.Terms.Take((int)Mechanism.Best)],
             Caution = "Where no reserve is needed, standard_nesting is first come, first served.",
         }
     );
 
     public static readonly Output ChosenReserve = Every.Declare(
-        new("chosen_reserve", "doses", "The reserve that the row describes; with a target, the smallest that meets it")
+        new(
+            "chosen_reserve",
+            Unit.Doses,
+            "The reserve that the row describes; with a target, the smallest that meets it"
+        )
         {
+            Title = "the chosen reserve",
             Kind = ValueKind.Whole,
         }
     );
 
     public static readonly Output TargetMet = Every.Declare(
-        new("target_met", "", "False when even reserving every dose falls short; the row then describes that")
+        new("target_met", Unit.None, "False when even reserving every dose falls short; the row then describes that")
         {
+            Title = "whether the target is met",
             Kind = ValueKind.Boolean,
             NeedsAny = [TargetHighService, TargetHighFill],
             Failure = "=false",
@@ -64,10 +84,16 @@ internal static class AllocationOutputs
     );
 
     public static readonly Output Slackness = Every.Declare(
-        new("slackness", "ratio", "Doses over total demand; empty with no demand")
+        new("slackness", Unit.Ratio, "Doses over total demand; empty with no demand")
+        {
+            Title = "the ratio of doses to demand",
+        }
     );
 
     public static readonly Output HighSlackness = Every.Declare(
-        new("high_slackness", "ratio", "Doses over high-priority demand; empty with no such demand")
+        new("high_slackness", Unit.Ratio, "Doses over high-priority demand; empty with no such demand")
+        {
+            Title = "the ratio of doses to priority demand",
+        }
     );
 }

@@ -1,20 +1,13 @@
+using System.Globalization;
+
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>One input of a model. Validation, columns, the catalogue and the docs all read this.</summary>
-internal sealed record Input(string Name, string Unit, string Meaning)
+internal sealed record Input(string Name, Unit Unit, string Meaning) : Quantity(Name, Unit, Meaning)
 {
-    /// <summary>Position among the model's inputs; grids vary later inputs faster.</summary>
-    public int Index { get; init; }
-
-    public ValueKind Kind { get; init; } = ValueKind.Number;
-
     public Interval Range { get; init; }
 
-    /// <summary>The values of a word-valued input.</summary>
-    public IReadOnlyList<string> Words { get; init; } = [];
-
-    /// <summary>Words that stand for a number, such as <c>concave</c>.</summary>
-    public IReadOnlyList<(string Word, double Value)> Aliases { get; init; } = [];
+    public IReadOnlyList<Alias> Aliases { get; init; } = [];
 
     public double? Default { get; init; }
 
@@ -26,12 +19,13 @@ internal sealed record Input(string Name, string Unit, string Meaning)
     /// <summary>Whether a starter file gives this input or only mentions it.</summary>
     public bool InStarter { get; init; } = true;
 
-    /// <summary>Whether a percentage makes sense for it.</summary>
-    public bool IsProportion => Unit is "share" or "probability" or "ratio";
+    /// <inheritdoc cref="Unit.IsProportion"/>
+    public bool IsProportion => Unit.IsProportion;
 
-    /// <summary>Whether it counts doses or people, and so often runs to thousands.</summary>
-    public bool IsCount => Unit is "doses" or "people" or "people a day";
+    /// <inheritdoc cref="Unit.IsCount"/>
+    public bool IsCount => Unit.IsCount;
 
+    /// <summary>The legal values, in words that follow "must be".</summary>
     public string Allowed =>
         Kind switch
         {
@@ -49,5 +43,7 @@ internal sealed record Input(string Name, string Unit, string Meaning)
             _ => Range.Contains(value),
         };
 
-    public string Show(double value) => Kind == ValueKind.Word ? Words[(int)value] : value.ToString();
+    /// <summary>A value as it would be typed in a study.</summary>
+    public string Show(double value) =>
+        Kind == ValueKind.Word ? Words[(int)value] : value.ToString(CultureInfo.InvariantCulture);
 }

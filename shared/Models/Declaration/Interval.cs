@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>The legal values of a numeric input.</summary>
@@ -11,9 +13,16 @@ internal readonly record struct Interval(double Min, double Max, bool ExcludesMi
 
     public bool Contains(double value) => value >= Lowest && value <= Highest;
 
-    public override string ToString() =>
-        $"{(ExcludesMin ? "above" : "at least")} {Show(Min)} and {(ExcludesMax ? "below" : "at most")} {Show(Max)}";
+    public override string ToString()
+    {
+        var lower = ExcludesMin ? "above" : "at least";
+        var upper = ExcludesMax ? "below" : "at most";
+        return $"{lower} {Show(Min)} and {upper} {Show(Max)}";
+    }
 
-    private static string Show(double bound) =>
-        bound is 0 or (>= 0.001 and < 1e6) ? bound.ToString() : bound.ToString("0.###e0");
+    private static string Show(double bound)
+    {
+        var hasFewZeros = bound is 0 or (>= 0.001 and < 1e6);
+        return bound.ToString(hasFewZeros ? "G" : "0.###e0", CultureInfo.InvariantCulture);
+    }
 }

@@ -3,7 +3,14 @@ namespace VaxPlan.Models.Declaration;
 /// <summary>All that the rest of the product knows about a model.</summary>
 internal abstract class Model
 {
+    /// <summary>As in files, JSON, SQL and the name of its queue.</summary>
     public abstract string Name { get; }
+
+    /// <summary>For people, inside a sentence: "a {Title} study", "the {Title} calculator".</summary>
+    public abstract string Title { get; }
+
+    /// <summary>The title as a heading or a link.</summary>
+    public string Heading => Titles.Heading(Title);
 
     public abstract string Question { get; }
 
@@ -24,7 +31,7 @@ internal abstract class Model
             .Select(input => new InputMistake(input, $"is missing. Give it a value, such as {input.Example}."))
             .Concat(FindMistakesOfCombination(given));
 
-    /// <summary>A rough time for one scenario on one core. It sizes batches and chunks and never changes a result.</summary>
+    /// <summary>A rough time for one scenario on one core. It sizes the work and never changes a result.</summary>
     public abstract double EstimateSeconds(IStudyShape study);
 
     /// <summary>An evaluator owns scratch memory, so each thread needs its own.</summary>
@@ -37,7 +44,7 @@ internal sealed record InputMistake(Input Input, string Message);
 
 internal interface IEvaluator
 {
-    /// <summary>Fills the wanted outputs and the problem of every row. A row's result depends on that row alone.</summary>
+    /// <summary>Fills every row's wanted outputs and problem. A row's result depends on that row alone.</summary>
     void Evaluate(ModelBatch batch, CancellationToken cancellation);
 }
 

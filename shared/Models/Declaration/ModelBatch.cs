@@ -43,7 +43,8 @@ internal sealed class ModelBatch
             return true;
         }
 
-        var (first, differing) = (new Mask(BitConverter.DoubleToInt64Bits(this[input][from])), Mask.Zero);
+        var first = new Mask(BitConverter.DoubleToInt64Bits(this[input][from]));
+        var differing = Mask.Zero;
         foreach (var bits in MemoryMarshal.Cast<double, Mask>(this[input].AsSpan(from..to)))
         {
             differing |= bits ^ first;
@@ -67,6 +68,7 @@ internal sealed class ModelBatch
         }
     }
 
+    /// <summary>Marks a row as impossible, and empties its outputs.</summary>
     public void Reject(int row, string problem)
     {
         Problems[row] = problem;

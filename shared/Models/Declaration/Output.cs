@@ -1,14 +1,8 @@
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>One output of a model.</summary>
-internal sealed record Output(string Name, string Unit, string Meaning)
+internal sealed record Output(string Name, Unit Unit, string Meaning) : Quantity(Name, Unit, Meaning)
 {
-    public int Index { get; init; }
-
-    public ValueKind Kind { get; init; } = ValueKind.Number;
-
-    public IReadOnlyList<string> Words { get; init; } = [];
-
     /// <summary>Optional inputs that must all be given for this output to exist.</summary>
     public IReadOnlyList<Input> NeedsAll { get; init; } = [];
 
@@ -24,8 +18,15 @@ internal sealed record Output(string Name, string Unit, string Meaning)
     /// <summary>What a chart of this output could lead its reader to get wrong.</summary>
     public string? Caution { get; init; }
 
-    public string Needs =>
-        string.Join(NeedsAny.Count > 0 ? " or " : " and ", NeedsAll.Concat(NeedsAny).Select(input => input.Name));
+    /// <summary>The inputs that it needs, in words; empty when it needs none.</summary>
+    public string Needs
+    {
+        get
+        {
+            var names = NeedsAll.Concat(NeedsAny).Select(input => input.Name);
+            return string.Join(NeedsAny.Count > 0 ? " or " : " and ", names);
+        }
+    }
 
     public bool AppliesTo(Func<Input, bool> isGiven) =>
         NeedsAll.All(isGiven) && (NeedsAny.Count == 0 || NeedsAny.Any(isGiven));

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>Lets the typed library calls share the checks and the evaluation path of studies.</summary>
@@ -11,12 +13,18 @@ internal sealed class SingleScenario : IGivenInputs
         batch = new ModelBatch(model, model.Outputs.Where(output => !output.OnRequest), 1) { Count = 1 };
         foreach (var (input, value) in values)
         {
-            if (value is { } given)
+            if (value is not { } given)
             {
-                batch[input][0] = input.Allows(given)
-                    ? given
-                    : throw new ArgumentException($"{input.Name} is {given} but must be {input.Allowed}.");
+                continue;
             }
+
+            if (!input.Allows(given))
+            {
+                var shown = given.ToString(CultureInfo.InvariantCulture);
+                throw new ArgumentException($"{input.Name} is {shown} but must be {input.Allowed}.");
+            }
+
+            batch[input][0] = given;
         }
 
         if (model.FindMistakes(this).FirstOrDefault() is { } mistake)

@@ -4,11 +4,16 @@ using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
 namespace VaxPlan.Models.Stockpile;
 
-/// <summary>How much stock outlasts a production outage? After Jacobson, Sewell and Proano (2006), as applied by Lloyd.</summary>
+/// <summary>
+/// How much stock outlasts a production outage?
+/// After Jacobson, Sewell and Proano (2006), as applied by Lloyd.
+/// </summary>
 public static class StockpileCalculator
 {
     /// <summary>Evaluates one scenario, to the same bits as a study does. Safe to call from any thread.</summary>
-    /// <exception cref="ArgumentException">An input is missing or illegal, or the inputs are impossible together.</exception>
+    /// <exception cref="ArgumentException">
+    /// An input is missing or illegal, or the inputs are impossible together.
+    /// </exception>
     public static StockpileResult Evaluate(StockpileScenario scenario)
     {
         ArgumentNullException.ThrowIfNull(scenario);

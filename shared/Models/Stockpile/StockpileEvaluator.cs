@@ -8,8 +8,12 @@ namespace VaxPlan.Models.Stockpile;
 /// <summary>Walks a batch a vector at a time and hands each lane to the kernel for its outage distribution.</summary>
 internal sealed class StockpileEvaluator : IEvaluator
 {
+    // A lane's kind is its OutageDistribution, or one of these two reasons that its scenario is impossible.
     private const int Starved = -1;
     private const int Shapeless = -2;
+
+    // The most rows in one call of a kernel. The kernel spots inputs that are the same throughout a call, which in a
+    // grid is likelier for a short one.
     private const int LongestRun = 256;
 
     private readonly IStockpileKernel?[] kernels = new IStockpileKernel?[Distribution.Words.Count];
@@ -18,31 +22,39 @@ internal sealed class StockpileEvaluator : IEvaluator
     public void Evaluate(ModelBatch batch, CancellationToken cancellation)
     {
         batch.Problems.AsSpan(0, batch.Count).Clear();
-        for (int from = 0, to; from < batch.Count; from = to)
+        var from = 0;
+        while (from < batch.Count)
         {
             cancellation.ThrowIfCancellationRequested();
 
             // Most vectors are of one kind throughout, like their neighbours, and go to the kernel together.
             var kinds = KindsAt(batch, from);
             var kind = kinds[0];
-            to = from;
-            while (
-                kind >= 0 && to + Lanes.Count <= batch.Count && to - from < LongestRun && KindsAt(batch, to) == Of(kind)
-            )
-            {
-                to += Lanes.Count;
-            }
-
+            var to = kind >= 0 ? EndOfRun(batch, from, kind) : from;
             if (to > from)
             {
                 KernelOf((int)kind).Evaluate(batch, from, to, Mask.AllBitsSet);
+                from = to;
             }
             else
             {
-                to += Lanes.Count;
                 EvaluateMixed(batch, from, kinds);
+                from += Lanes.Count;
             }
         }
+    }
+
+    // Where the whole vectors that are of this kind in every lane end.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOfRun(ModelBatch batch, int from, double kind)
+    {
+        var to = from;
+        while (to + Lanes.Count <= batch.Count && to - from < LongestRun && KindsAt(batch, to) == Of(kind))
+        {
+            to += Lanes.Count;
+        }
+
+        return to;
     }
 
     // Each lane's distribution, or why it is impossible.
@@ -50,12 +62,16 @@ internal sealed class StockpileEvaluator : IEvaluator
     private static Lanes KindsAt(ModelBatch batch, int row)
     {
         var kinds = new Lanes(batch[Distribution], row);
-        var noOutage =
-            Below(new Lanes(batch[OutageMeanDays], row), Of(Drawdown.Negligible))
-            & ~Is(kinds, (int)OutageDistribution.TruncatedNormal);
+
+        // With a mean of 0 an exponential outage is no outage at all, and these two have no shape.
+        var hasNoMean = Below(new Lanes(batch[OutageMeanDays], row), Of(Drawdown.Negligible));
+        var noOutage = hasNoMean & ~Is(kinds, (int)OutageDistribution.TruncatedNormal);
         var needsMean = Is(kinds, (int)OutageDistribution.Lognormal) | Is(kinds, (int)OutageDistribution.Gamma);
-        kinds = Select(noOutage, Select(needsMean, Of(Shapeless), Of((int)OutageDistribution.Fixed)), kinds);
-        return Select(Below(new Lanes(batch[CapacityRatio], row), new Lanes(batch[Coverage], row)), Of(Starved), kinds);
+        var kindsWithoutOutage = Select(needsMean, Of(Shapeless), Of((int)OutageDistribution.Fixed));
+        kinds = Select(noOutage, kindsWithoutOutage, kinds);
+
+        var isStarved = Below(new Lanes(batch[CapacityRatio], row), new Lanes(batch[Coverage], row));
+        return Select(isStarved, Of(Starved), kinds);
     }
 
     [MethodImpl(Hot)]

@@ -6,9 +6,26 @@ namespace VaxPlan.Models.Stockpile;
 
 internal sealed class StockpileModel : Model
 {
+    // The time of one integral over the noise. A gamma outage's needs the incomplete gamma function at every node.
+    private const double IntegralSeconds = 3e-7;
+    private const double GammaIntegralSeconds = 3e-6;
+
+    // What a search for the stock costs, in integrals: Newton's method for the exact one, bracketing for the paper's.
+    private const int IntegralsForRequiredStock = 4;
+    private const int IntegralsForPublishedStock = 20;
+
+    private static readonly OutageDistribution[] OutagesWithSpread =
+    [
+        OutageDistribution.TruncatedNormal,
+        OutageDistribution.Lognormal,
+        OutageDistribution.Gamma,
+    ];
+
     public static StockpileModel Instance { get; } = new();
 
     public override string Name => "stockpile";
+
+    public override string Title => "stockpile";
 
     public override string Question => "How many doses must we hold to outlast a production outage, and at what cost?";
 
@@ -21,21 +38,36 @@ internal sealed class StockpileModel : Model
     public override IReadOnlyList<string> Assumptions =>
         [
             "There is one outage. The stockpile is full when it starts, and no dose expires or is wasted.",
-            "Demand on each day is independent and normal, and does not react to the shortage. People who are turned away come back.",
-            "Risk is measured at the expected low point of supply. The chance of ever running out is a little higher, and much higher when other manufacturers cover the whole demand.",
-            "The model is that of Jacobson, Sewell and Proano (2006), as applied in J. D. Lloyd, Analyzing Human Papillomavirus Vaccine Stockpiles.",
+            "Demand on each day is independent and normal, and does not react to the shortage. "
+                + "People who are turned away come back.",
+            "Risk is measured at the expected low point of supply. The chance of ever running out is a little "
+                + "higher, and much higher when other manufacturers cover the whole demand.",
+            "The model is that of Jacobson, Sewell and Proano (2006), as applied in J. D. Lloyd, "
+                + "Analyzing Human Papillomavirus Vaccine Stockpiles.",
         ];
 
     public override IEvaluator CreateEvaluator() => new StockpileEvaluator();
 
     public override double EstimateSeconds(IStudyShape study)
     {
-        var integrals =
-            1
-            + (study.Wants(ExpectedUnmetDoses) ? 1 : 0)
-            + (study.Wants(RequiredStockpile) || study.Wants(RequiredCost) ? 4 : 0)
-            + (study.Wants(PublishedRequiredStockpile) ? 20 : 0);
-        return integrals * (study.MayBe(Distribution, (int)OutageDistribution.Gamma) ? 3e-6 : 3e-7);
+        var integrals = 1;
+        if (study.Wants(ExpectedUnmetDoses))
+        {
+            integrals++;
+        }
+
+        if (study.Wants(RequiredStockpile) || study.Wants(RequiredCost))
+        {
+            integrals += IntegralsForRequiredStock;
+        }
+
+        if (study.Wants(PublishedRequiredStockpile))
+        {
+            integrals += IntegralsForPublishedStock;
+        }
+
+        var mayBeGamma = study.MayBe(Distribution, (int)OutageDistribution.Gamma);
+        return integrals * (mayBeGamma ? GammaIntegralSeconds : IntegralSeconds);
     }
 
     protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given)
@@ -48,13 +80,7 @@ internal sealed class StockpileModel : Model
             );
         }
 
-        OutageDistribution[] withSpread =
-        [
-            OutageDistribution.TruncatedNormal,
-            OutageDistribution.Lognormal,
-            OutageDistribution.Gamma,
-        ];
-        var needing = withSpread
+        var needing = OutagesWithSpread
             .Where(kind => given.MayBe(Distribution, (int)kind))
             .Select(kind => Distribution.Show((int)kind))
             .ToList();
@@ -62,7 +88,8 @@ internal sealed class StockpileModel : Model
         {
             yield return new(
                 OutageSdDays,
-                $"is missing, and a {needing[0]} outage needs it. Add it, or set outage_distribution to exponential or fixed."
+                $"is missing, and a {needing[0]} outage needs it. "
+                    + "Add it, or set outage_distribution to exponential or fixed."
             );
         }
     }

@@ -8,53 +8,72 @@ internal static class StockpileOutputs
     public static readonly List<Output> Every = [];
 
     public static readonly Output ShortageProbability = Every.Declare(
-        new("shortage_probability", "probability", "Probability that supply is below zero at the low point")
+        new("shortage_probability", Unit.Probability, "Probability that supply is below zero at the low point")
         {
+            Title = "the risk of shortage",
             NeedsAll = [Stock],
             Failure = ">0.1",
         }
     );
 
     public static readonly Output ExpectedMinimumSupply = Every.Declare(
-        new("expected_minimum_supply", "doses", "Mean supply at the low point; negative is a backlog")
+        new("expected_minimum_supply", Unit.Doses, "Mean supply at the low point; negative is a backlog")
         {
+            Title = "the expected lowest supply",
             NeedsAll = [Stock],
         }
     );
 
     public static readonly Output ExpectedUnmetDoses = Every.Declare(
-        new("expected_unmet_doses", "doses", "Mean shortfall at the low point, counting no shortage as 0")
+        new("expected_unmet_doses", Unit.Doses, "Mean shortfall at the low point, counting no shortage as 0")
         {
+            Title = "the expected shortfall",
             NeedsAll = [Stock],
         }
     );
 
     public static readonly Output StockpileCost = Every.Declare(
-        new("stockpile_cost", "money", "Cost of the stockpile held") { NeedsAll = [Stock, PricePerDose] }
+        new("stockpile_cost", Unit.Money, "Cost of the stockpile held")
+        {
+            Title = "the stockpile's cost",
+            NeedsAll = [Stock, PricePerDose],
+        }
     );
 
     public static readonly Output RequiredStockpile = Every.Declare(
-        new("required_stockpile", "doses", "Smallest multiple of the step that keeps the risk within max_risk")
+        new("required_stockpile", Unit.Doses, "Smallest multiple of the step that keeps the risk within max_risk")
         {
+            Title = "the required stockpile",
             NeedsAll = [MaxRisk],
         }
     );
 
     public static readonly Output RequiredCost = Every.Declare(
-        new("required_cost", "money", "Cost of the required stockpile") { NeedsAll = [MaxRisk, PricePerDose] }
+        new("required_cost", Unit.Money, "Cost of the required stockpile")
+        {
+            Title = "the required stockpile's cost",
+            NeedsAll = [MaxRisk, PricePerDose],
+        }
     );
 
     public static readonly Output LowPointDay = Every.Declare(
-        new("low_point_day", "days", "Time from restart until production catches up with demand")
+        new("low_point_day", Unit.Days, "Time from restart until production catches up with demand")
+        {
+            Title = "the time to catch up",
+        }
     );
 
     public static readonly Output RampDeficit = Every.Declare(
-        new("ramp_deficit", "doses", "Doses drawn from stock between restart and the low point")
+        new("ramp_deficit", Unit.Doses, "Doses drawn from stock between restart and the low point")
+        {
+            Title = "the stock used during ramp-up",
+        }
     );
 
     public static readonly Output PublishedMinimumSupply = Every.Declare(
-        new("published_minimum_supply", "doses", "Minimum supply with whole days, as in Lloyd's Table 2")
+        new("published_minimum_supply", Unit.Doses, "Minimum supply with whole days, as in Lloyd's Table 2")
         {
+            Title = "the lowest supply by the paper's method",
             NeedsAll = [Stock],
             OnRequest = true,
         }
@@ -63,18 +82,20 @@ internal static class StockpileOutputs
     public static readonly Output PublishedShortageProbability = Every.Declare(
         new(
             "published_shortage_probability",
-            "probability",
+            Unit.Probability,
             "Shortage probability with whole days, as in Lloyd's Tables 3 and 4"
         )
         {
+            Title = "the risk of shortage by the paper's method",
             NeedsAll = [Stock],
             OnRequest = true,
         }
     );
 
     public static readonly Output PublishedRequiredStockpile = Every.Declare(
-        new("published_required_stockpile", "doses", "Required stockpile with whole days, as in Lloyd's Table 1")
+        new("published_required_stockpile", Unit.Doses, "Required stockpile with whole days, as in Lloyd's Table 1")
         {
+            Title = "the required stockpile by the paper's method",
             NeedsAll = [MaxRisk],
             OnRequest = true,
         }

@@ -1,6 +1,8 @@
 namespace VaxPlan.Models.Stockpile;
 
-/// <summary>One set of inputs to the stockpile model. Give <see cref="Stockpile"/>, <see cref="MaxRisk"/> or both.</summary>
+/// <summary>
+/// One set of inputs to the stockpile model. Give <see cref="Stockpile"/>, <see cref="MaxRisk"/> or both.
+/// </summary>
 public sealed record StockpileScenario
 {
     /// <summary>D, doses in a full course, above 0. Null means 1.</summary>

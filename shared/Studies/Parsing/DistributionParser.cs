@@ -65,7 +65,12 @@ internal sealed class DistributionParser(Node node, string field, Input input, C
     private UncertainInput? ParseChoice()
     {
         var values = check.Values(given["values"].Value, $"{field}.values", input);
-        var weight = new Input("weights", "share", "") { Range = new(0, 1e100), Example = "1" };
+        var weight = new Input("weights", Unit.Share, "")
+        {
+            Title = "the weights",
+            Range = new(0, 1e100),
+            Example = "1",
+        };
         var weights = given.TryGetValue("weights", out var entry)
             ? check.Values(entry.Value, $"{field}.weights", weight)
             : values?.ConvertAll(_ => 1.0);

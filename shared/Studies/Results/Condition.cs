@@ -103,8 +103,8 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
         }
 
         var alias = (column.Input?.Aliases ?? []).FirstOrDefault(alias => alias.Word == Wording.Name(value));
-        return alias.Word is not null ? new(column, meant, alias.Value, [])
-            : value.Contains('%') && column.Unit is not ("share" or "probability" or "ratio")
+        return alias is not null ? new(column, meant, alias.Value, [])
+            : value.Contains('%') && !column.Unit.IsProportion
                 ? throw Wrong($"{column.Name} is not a share. Write it without the percent sign.")
             : NumberText.TryParse(value, out var number, out var notNumber) ? new(column, meant, number, [])
             : throw Wrong(

@@ -11,7 +11,7 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
 
     public bool IsText => Kind == ValueKind.Word;
 
-    public string Unit => Input?.Unit ?? Output?.Unit ?? "";
+    public Unit Unit => Input?.Unit ?? Output?.Unit ?? Unit.None;
 
     /// <summary>The words that it can hold; none for free text.</summary>
     public IReadOnlyList<string> Words => Input?.Words ?? Output?.Words ?? [];

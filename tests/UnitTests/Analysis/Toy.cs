@@ -10,29 +10,33 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
 {
     public override string Name => "toy";
 
+    public override string Title => "toy";
+
     public override string Question => "";
 
     public override IReadOnlyList<Input> Inputs { get; } =
     [
         .. Enumerable
             .Range(0, inputs)
-            .Select(i => new Input($"x{i}", "", "")
+            .Select(i => new Input($"x{i}", Unit.None, "")
             {
+                Title = $"x{i}",
                 Index = i,
                 Range = new(-1e9, 1e9),
                 Example = "0",
             }),
-        new("shade", "", "")
+        new("shade", Unit.None, "")
         {
+            Title = "the shade",
             Index = inputs,
             Kind = ValueKind.Word,
-            Words = ["red", "green", "blue"],
+            Terms = [new("red", "red", ""), new("green", "green", ""), new("blue", "blue", "")],
             Default = 0,
             Example = "red",
         },
     ];
 
-    public override IReadOnlyList<Output> Outputs { get; } = [new("y", "", "")];
+    public override IReadOnlyList<Output> Outputs { get; } = [new("y", Unit.None, "") { Title = "y" }];
 
     public override IReadOnlyList<Output> Headlines => Outputs;
 

@@ -71,13 +71,13 @@ internal static class AuthoringCommands
                 Say.Result($"{model.Name}: {model.Question}\n\nInputs");
                 Say.Sentences(
                     model.Inputs.Select(input =>
-                        $"{input.Name}{Unit(input.Unit)}: {input.Meaning}. Must be {input.Allowed}. {(input.Default is { } value ? $"Default {input.Show(value)}." : input.Required ? "Required." : "Optional.")}"
+                        $"{input.Name}{Unit(input.Unit.Name)}: {input.Meaning}. Must be {input.Allowed}. {(input.Default is { } value ? $"Default {input.Show(value)}." : input.Required ? "Required." : "Optional.")}"
                     )
                 );
                 Say.Result("\nOutputs");
                 Say.Sentences(
                     model.Outputs.Select(output =>
-                        $"{output.Name}{Unit(output.Unit)}: {output.Meaning}.{(output.Needs is "" ? "" : $" Needs {output.Needs}.")}{(output.OnRequest ? " Only when named under outputs." : "")}"
+                        $"{output.Name}{Unit(output.Unit.Name)}: {output.Meaning}.{(output.Needs is "" ? "" : $" Needs {output.Needs}.")}{(output.OnRequest ? " Only when named under outputs." : "")}"
                     )
                 );
                 Say.Result();

@@ -1,0 +1,16 @@
+namespace VaxPlan.Models.Declaration;
+
+/// <summary>One of the words that an input or an output can hold.</summary>
+/// <param name="Name">As in files, JSON and SQL: <c>theft_nesting</c>.</param>
+/// <param name="Title">For people, inside a sentence: "theft nesting".</param>
+/// <param name="Meaning">What it comes to in practice, as a sentence with no full stop.</param>
+internal sealed record Term(string Name, string Title, string Meaning)
+{
+    public string Heading => Titles.Heading(Title);
+}
+
+/// <summary>A word that stands for a number, such as <c>concave</c>.</summary>
+internal sealed record Alias(Term Term, double Value)
+{
+    public string Word => Term.Name;
+}

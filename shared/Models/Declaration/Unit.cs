@@ -1,0 +1,73 @@
+namespace VaxPlan.Models.Declaration;
+
+/// <summary>What a number measures, and all that follows from that for reading and showing it.</summary>
+internal sealed class Unit(string name)
+{
+    // The models reach probabilities and doses by subtraction, so their error has an absolute part as well as a
+    // relative one. These floors are inside the accuracy that docs/models.md promises for each.
+    private const double ProportionFloor = 1e-11;
+    private const double DosesFloor = 1e-7;
+
+    /// <summary>For words, truth values and exponents.</summary>
+    public static Unit None { get; } = new("") { IsPlainNumber = true };
+
+    public static Unit Doses { get; } =
+        new("doses")
+        {
+            IsCount = true,
+            FollowsNumbers = true,
+            Floor = DosesFloor,
+        };
+
+    public static Unit People { get; } = new("people") { IsCount = true, FollowsNumbers = true };
+
+    public static Unit PeopleADay { get; } = new("people a day") { IsCount = true, FollowsNumbers = true };
+
+    public static Unit Days { get; } = new("days") { FollowsNumbers = true };
+
+    public static Unit Money { get; } = new("money");
+
+    public static Unit Share { get; } =
+        new("share")
+        {
+            IsProportion = true,
+            IsShownAsPercent = true,
+            Floor = ProportionFloor,
+        };
+
+    public static Unit Probability { get; } =
+        new("probability")
+        {
+            IsProportion = true,
+            IsShownAsPercent = true,
+            Floor = ProportionFloor,
+        };
+
+    public static Unit Ratio { get; } = new("ratio") { IsProportion = true, IsPlainNumber = true };
+
+    /// <summary>The released <c>unit</c> of the catalogue's JSON. It is for showing, never for deciding.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>Whether a value may be typed as a percentage.</summary>
+    public bool IsProportion { get; init; }
+
+    /// <summary>Whether people read it best as a percentage. A ratio may be typed as one, but reads as 1.1.</summary>
+    public bool IsShownAsPercent { get; init; }
+
+    /// <summary>Whether it counts doses or people, and so often runs to thousands.</summary>
+    public bool IsCount { get; init; }
+
+    /// <summary>Whether naming it on an axis would tell the reader nothing.</summary>
+    public bool IsPlainNumber { get; init; }
+
+    /// <summary>Whether a sentence names it after a number: "120 days", but not "0.7 share".</summary>
+    public bool FollowsNumbers { get; init; }
+
+    /// <summary>Differences smaller than this come from the arithmetic and not from the inputs.</summary>
+    public double Floor { get; init; }
+
+    /// <summary>The text after a number in a sentence, with its leading space, or nothing.</summary>
+    public string Suffix => FollowsNumbers ? $" {Name}" : "";
+
+    public override string ToString() => Name;
+}
