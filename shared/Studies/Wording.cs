@@ -8,11 +8,8 @@ internal static class Wording
 {
     private static readonly SearchValues<char> SnakeCase = SearchValues.Create("abcdefghijklmnopqrstuvwxyz_");
 
-    /// <summary>Short, and free of characters that would act on a terminal or a log.</summary>
-    public static string Printable(string text, int most = 60) =>
-        string.Concat(
-            text.EnumerateRunes().Take(most).Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())
-        ) + (text.EnumerateRunes().Skip(most).Any() ? "…" : "");
+    /// <inheritdoc cref="Readable.Printable"/>
+    public static string Printable(string text, int most = 60) => Readable.Printable(text, most);
 
     public static string Quote(string text) => $"'{Printable(text)}'";
 

@@ -1,7 +1,6 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using VaxPlan.Analysis;
 using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Charts;

@@ -1,4 +1,3 @@
-using VaxPlan.Analysis;
 
 namespace VaxPlan.Formats.Reports;
 

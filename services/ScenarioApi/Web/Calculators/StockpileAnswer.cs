@@ -1,4 +1,3 @@
-using VaxPlan.Analysis;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models.Stockpile;
