@@ -6,7 +6,7 @@ using VaxPlan.Analysis.Summaries;
 namespace VaxPlan.Cli;
 
 /// <summary>What <c>--json</c> prints: the API's summary, with its other analyses as further members.</summary>
-internal sealed class AnalysisJson(SummaryReport report, SensitivityReport? sensitivity, string? refusal)
+internal sealed class AnalysisJson(SummaryReport report)
 {
     public long Scenarios => report.Scenarios;
 
@@ -21,10 +21,11 @@ internal sealed class AnalysisJson(SummaryReport report, SensitivityReport? sens
 
     public bool Partial => report.Partial;
 
-    public SensitivityReport? Sensitivity => sensitivity;
+    /// <summary>Null, and written as such, where it was refused.</summary>
+    public SensitivityReport? Sensitivity { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? SensitivityRefused => refusal;
+    public string? SensitivityRefused { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DiscoveryReport? Discovery { get; init; }

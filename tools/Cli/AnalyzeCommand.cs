@@ -1,9 +1,6 @@
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Sensitivity;
-using VaxPlan.Analysis.Summaries;
-using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
-using VaxPlan.Engine;
 using static VaxPlan.Cli.CommonOptions;
 
 namespace VaxPlan.Cli;
@@ -50,47 +47,20 @@ internal static class AnalyzeCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var subject = parsed.GetRequiredValue(Subject);
-        if (
-            subject.Length >= 8
-            && subject.All(letter => char.IsAsciiHexDigit(letter) || letter == '-')
-            && !Guid.TryParse(subject, out _)
-            && !File.Exists(subject)
-        )
-        {
-            throw new InputException(
-                "The study",
-                $"is {Wording.Quote(subject)}, which is neither a file nor a whole id. `vaxplan list` shows the ids."
-            );
-        }
-
-        using var api = Guid.TryParse(subject, out var id) && !File.Exists(subject) ? new ApiClient() : null;
-        var file = api is null ? StudySource.Read(subject) : null;
-        var study = file?.Parse() ?? await api!.GetDefinitionAsync(id, cancellation);
-        using var report = PendingFile.For(parsed.GetValue(Report), "--report", file?.Paths ?? []);
-
-        async Task<T> AskAsync<T>(AnalysisRequest<T> request, string route, params (string, string[]?)[] query) =>
-            api is null
-                ? await Progress.ShowAsync(route, study.Scenarios, advance =>
-                    request.RunAsync(new ComputedResults(study, parsed.ThreadCount(), advance), cancellation)
-                )
-                : await api.GetAsync<T>(
-                    $"studies/{id}/{route}{ApiClient.Query([.. query, ("where", parsed.GetValue(Where))])}",
-                    cancellation
-                );
+        var name = parsed.GetRequiredValue(Subject);
+        using var subject = await AnalysisSubject.OpenAsync(name, parsed.ThreadCount, cancellation);
+        using var files = OutputFiles.Open(rows: null, parsed.GetValue(Report), subject.Paths);
+        var study = subject.Study;
 
         // Every argument is checked before any work is done.
-        var (where, failure) = (parsed.GetValue(Where), parsed.GetValue(Failure));
-        var groupBy = parsed.GetValue(GroupBy) is { Length: > 0 } named
-            ? named
-            : [.. Overview.Comparison(study).Select(column => column.Name)];
-        var outputs = parsed.GetValue(Outputs) is { Length: > 0 } chosen ? chosen : null;
-        var (summarise, explain) = (
-            AnalysisRequests.Summary(study, groupBy, where),
-            AnalysisRequests.Sensitivity(study, outputs, where)
-        );
-        var discover = failure is { Length: > 0 } ? AnalysisRequests.Discovery(study, failure, where) : null;
-        if (report is not null && where is { Length: > 0 })
+        var where = parsed.GetValue(Where) ?? [];
+        var outputs = parsed.GetValue(Outputs) ?? [];
+        var failure = parsed.GetValue(Failure) ?? [];
+        var groupBy = GroupsOf(parsed, study);
+        var summarise = AnalysisRequests.Summary(study, groupBy, where);
+        var explain = AnalysisRequests.Sensitivity(study, outputs, where);
+        var discover = failure.Length > 0 ? AnalysisRequests.Discovery(study, failure, where) : null;
+        if (files.Report is not null && where.Length > 0)
         {
             throw new InputException(
                 "--report",
@@ -98,55 +68,45 @@ internal static class AnalyzeCommand
             );
         }
 
-        var summary = await AskAsync(summarise, "summary", ("group_by", groupBy));
-        var (sensitivity, refusal) = await UnlessRefusedAsync(AskAsync(explain, "sensitivity", ("output", outputs)));
-        var discovery = discover is null ? null : await AskAsync(discover, "discovery", ("condition", failure));
-        if (report is not null)
-        {
-            await (
-                api?.DownloadAsync($"studies/{id}/report", report.Stream, cancellation)
-                ?? RunCommand.WriteReportAsync(study, parsed.ThreadCount(), report, cancellation)
-            );
-            report.Commit();
-        }
+        var filter = Query.Empty.With("where", where);
+        var summary = await subject.AskAsync(summarise, "summary", filter.With("group_by", groupBy), cancellation);
 
-        Print(
-            parsed.GetValue(AsJson),
-            summary,
-            sensitivity,
-            refusal,
-            outputs is null ? study.Headline.Name : null,
-            discovery
-        );
-    }
-
-    private static async Task<(SensitivityReport?, string?)> UnlessRefusedAsync(Task<SensitivityReport> asked)
-    {
+        SensitivityReport? sensitivity = null;
+        string? refusal = null;
         try
         {
-            return (await asked, null);
+            sensitivity = await subject.AskAsync(explain, "sensitivity", filter.With("output", outputs), cancellation);
         }
         catch (CannotAnalyseException refused)
         {
-            return (null, refused.Message);
+            refusal = refused.Message;
         }
-    }
 
-    private static void Print(
-        bool asJson,
-        SummaryReport summary,
-        SensitivityReport? sensitivity,
-        string? refusal,
-        string? onlyOutput,
-        DiscoveryReport? discovery
-    )
-    {
-        if (asJson)
+        DiscoveryReport? discovery = null;
+        if (discover is not null)
         {
-            Say.Result(Json.Write(new AnalysisJson(summary, sensitivity, refusal) { Discovery = discovery }));
+            discovery = await subject.AskAsync(discover, "discovery", filter.With("condition", failure), cancellation);
+        }
+
+        if (files.Report is { } report)
+        {
+            await subject.WriteReportAsync(report, cancellation);
+        }
+
+        files.Commit();
+        if (parsed.GetValue(AsJson))
+        {
+            var answer = new AnalysisJson(summary)
+            {
+                Sensitivity = sensitivity,
+                SensitivityRefused = refusal,
+                Discovery = discovery,
+            };
+            Say.Result(Json.Write(answer));
             return;
         }
 
+        var onlyOutput = outputs.Length == 0 ? study.Headline.Name : null;
         AnalysisText.Summary(summary, withTables: true);
         AnalysisText.Sensitivity(sensitivity, refusal, onlyOutput, mostPoints: int.MaxValue);
         if (discovery is not null)
@@ -154,4 +114,9 @@ internal static class AnalyzeCommand
             AnalysisText.Discovery(discovery);
         }
     }
+
+    private static string[] GroupsOf(ParseResult parsed, Study study) =>
+        parsed.GetValue(GroupBy) is { Length: > 0 } named
+            ? named
+            : [.. Overview.Comparison(study).Select(column => column.Name)];
 }

@@ -3,6 +3,9 @@ namespace VaxPlan.Cli;
 /// <summary>Arguments and options that mean the same in every command that has them.</summary>
 internal static class CommonOptions
 {
+    // More than any machine has cores, yet few enough that a slip of the finger cannot exhaust memory.
+    private const int MostThreads = 1024;
+
     public static Argument<string> StudyFile { get; } =
         new("study") { Description = "A study file in YAML or JSON, or - for standard input" };
 
@@ -31,11 +34,27 @@ internal static class CommonOptions
     public static Option<int?> Threads { get; } =
         new("--threads") { Description = "Threads to compute on [default: every core]", HelpName = "N" };
 
+    public static Option<bool> Wait { get; } = new("--wait") { Description = "Stay until the study ends" };
+
+    public static Guid Id(this ParseResult parsed)
+    {
+        var text = parsed.GetRequiredValue(StudyId);
+        if (!Guid.TryParse(text, out var id))
+        {
+            throw new InputException(
+                "id",
+                $"is {Wording.Quote(text)}, which is not a study's id. `vaxplan list` shows them."
+            );
+        }
+
+        return id;
+    }
+
     public static int ThreadCount(this ParseResult parsed) =>
         parsed.GetValue(Threads) switch
         {
             null => Environment.ProcessorCount,
-            >= 1 and <= 1024 and var threads => threads,
-            _ => throw new InputException("--threads", "must be from 1 to 1024."),
+            >= 1 and <= MostThreads and var threads => threads,
+            _ => throw new InputException("--threads", $"must be from 1 to {MostThreads}."),
         };
 }

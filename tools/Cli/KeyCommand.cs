@@ -5,6 +5,12 @@ namespace VaxPlan.Cli;
 
 internal static class KeyCommand
 {
+    // The longest owner that the server accepts in VAXPLAN_KEYS.
+    private const int LongestName = 64;
+
+    // 192 random bits cannot be guessed, so the server may keep a plain hash of them.
+    private const int KeyDigits = 48;
+
     public static Command Create()
     {
         var owner = new Argument<string>("name") { Description = "Whose key it is. Studies belong to this name" };
@@ -14,25 +20,28 @@ internal static class KeyCommand
             owner,
             admin,
         };
-        command.SetAction(parsed =>
-        {
-            var (name, key) = (parsed.GetRequiredValue(owner), RandomNumberGenerator.GetHexString(48, lowercase: true));
-            if (
-                name.Length is 0 or > 64
-                || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.' or '@' or '-')
-            )
-            {
-                throw new InputException("name", "must be up to 64 letters, digits and _ . @ -");
-            }
-
-            Say.Message(
-                "Give the first line to the user; it cannot be shown again. Add the second line's entry to the server's list, after a comma."
-            );
-            Say.Result($"VAXPLAN_API_KEY={key}");
-            Say.Result(
-                $"VAXPLAN_KEYS={name}:{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)))}{(parsed.GetValue(admin) ? ":admin" : "")}"
-            );
-        });
+        command.SetAction(parsed => Make(parsed.GetRequiredValue(owner), parsed.GetValue(admin)));
         return command;
     }
+
+    private static void Make(string owner, bool isAdmin)
+    {
+        if (owner.Length is 0 or > LongestName || !owner.All(SuitsName))
+        {
+            throw new InputException("name", $"must be up to {LongestName} letters, digits and _ . @ -");
+        }
+
+        var key = RandomNumberGenerator.GetHexString(KeyDigits, lowercase: true);
+        var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)));
+        var role = isAdmin ? ":admin" : "";
+        Say.Message(
+            "Give the first line to the user; it cannot be shown again. "
+                + "Add the second line's entry to the server's list, after a comma."
+        );
+        Say.Result($"VAXPLAN_API_KEY={key}");
+        Say.Result($"VAXPLAN_KEYS={owner}:{hash}{role}");
+    }
+
+    private static bool SuitsName(char letter) =>
+        char.IsAsciiLetterOrDigit(letter) || letter is '_' or '.' or '@' or '-';
 }

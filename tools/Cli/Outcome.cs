@@ -1,7 +1,7 @@
 namespace VaxPlan.Cli;
 
-/// <summary>A failure that has been put into words. Bad input is status 2, and anything else 1.</summary>
-internal sealed class CommandException(string message, int status = 1) : Exception(message)
+/// <summary>A failure that has been put into words.</summary>
+internal sealed class CommandException(string message, int status = Outcome.Failed) : Exception(message)
 {
     public int Status { get; } = status;
 }
@@ -9,46 +9,51 @@ internal sealed class CommandException(string message, int status = 1) : Excepti
 /// <summary>Runs a command and turns how it ended into a message and an exit status.</summary>
 internal static class Outcome
 {
+    public const int Failed = 1;
     public const int BadInput = 2;
+
+    // How long a command has after Ctrl-C to stop and remove its unfinished files.
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(10);
 
     public static async Task<int> RunAsync(Command root, string[] args)
     {
         // A file whose name starts with @ is a file, not a list of more arguments.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            Say.Message(Explain(parsed));
+            return BadInput;
+        }
+
         try
         {
-            return parsed.Errors.Count > 0
-                ? throw new CommandException(Explain(parsed), BadInput)
-                : await parsed.InvokeAsync(
-                    new()
-                    {
-                        EnableDefaultExceptionHandler = false,
-                        ProcessTerminationTimeout = TimeSpan.FromSeconds(10),
-                    }
-                );
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeToStop }
+            );
         }
         catch (Exception error)
         {
-            Say.Message(
-                error switch
-                {
-                    OperationCanceledException => "Stopped. No file was written or changed.",
-                    InputException
-                    or CannotAnalyseException
-                    or CommandException
-                    or IOException
-                    or UnauthorizedAccessException => error.Message,
-                    _ => $"VaxPlan failed unexpectedly. {error}",
-                }
-            );
-            return error switch
-            {
-                InputException or CannotAnalyseException => BadInput,
-                CommandException command => command.Status,
-                _ => 1,
-            };
+            Say.Message(Explain(error));
+            return StatusOf(error);
         }
     }
+
+    private static int StatusOf(Exception error) =>
+        error switch
+        {
+            InputException or CannotAnalyseException => BadInput,
+            CommandException command => command.Status,
+            _ => Failed,
+        };
+
+    private static string Explain(Exception error) =>
+        error switch
+        {
+            OperationCanceledException => "Stopped. No file was written or changed.",
+            InputException or CannotAnalyseException or CommandException => error.Message,
+            IOException or UnauthorizedAccessException => error.Message,
+            _ => $"VaxPlan failed unexpectedly. {error}",
+        };
 
     private static string Explain(ParseResult parsed)
     {
@@ -57,6 +62,9 @@ internal static class Outcome
         var meant = parsed
             .UnmatchedTokens.Select(token => Wording.Nearest(token, known))
             .FirstOrDefault(name => name is not null);
-        return $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\n{(meant is null ? "" : $"Did you mean {meant}? ")}See `vaxplan {(command.Subcommands.Count > 0 ? "" : $"{command.Name} ")}--help`.";
+        var mistakes = string.Join('\n', parsed.Errors.Select(error => error.Message));
+        var suggestion = meant is null ? "" : $"Did you mean {meant}? ";
+        var help = command.Subcommands.Count > 0 ? "vaxplan --help" : $"vaxplan {command.Name} --help";
+        return $"{mistakes}\n{suggestion}See `{help}`.";
     }
 }

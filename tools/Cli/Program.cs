@@ -4,7 +4,8 @@ using VaxPlan.Cli.Remote;
 
 var root = new Command(
     "vaxplan",
-    "Vaccine stockpile and allocation studies. `run` needs no server; the commands that take an id use VAXPLAN_URL and VAXPLAN_API_KEY."
+    "Vaccine stockpile and allocation studies. `run` needs no server; "
+        + "the commands that take an id use VAXPLAN_URL and VAXPLAN_API_KEY."
 )
 {
     RunCommand.Create(),

@@ -49,16 +49,10 @@ internal static class AnalysisRoutes
     {
         var results = await visible.OpenAsync(id, cancellation);
         var overview = await analyses.RunAsync(results, AnalysisRequests.Illustrated, cancellation);
+        var notes = StudyView.Of(results.Stored).Notes;
         ResultRoutes.Attach(response, results, "html");
-        return TypedResults.Text(
-            ReportDocument.Write(
-                results.Study,
-                overview,
-                results.Stored.ComputedBy,
-                StudyView.Of(results.Stored).Notes
-            ),
-            "text/html; charset=utf-8"
-        );
+        var page = ReportDocument.Write(results.Study, overview, results.Stored.ComputedBy, notes);
+        return TypedResults.Text(page, "text/html; charset=utf-8");
     }
 
     private static async Task<SummaryReport> SummaryAsync(
@@ -71,14 +65,9 @@ internal static class AnalysisRoutes
     )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        return await analyses.RunAsync(
-            results,
-            AnalysisRequests.Summary(results.Study, groupBy, where),
-            cancellation
-        ) with
-        {
-            Partial = results.IsPartial,
-        };
+        var request = AnalysisRequests.Summary(results.Study, groupBy, where);
+        var report = await analyses.RunAsync(results, request, cancellation);
+        return report with { Partial = results.IsPartial };
     }
 
     private static async Task<SensitivityReport> SensitivityAsync(
@@ -91,11 +80,8 @@ internal static class AnalysisRoutes
     )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        return await analyses.RunAsync(
-            results,
-            AnalysisRequests.Sensitivity(results.Study, output, where),
-            cancellation
-        );
+        var request = AnalysisRequests.Sensitivity(results.Study, output, where);
+        return await analyses.RunAsync(results, request, cancellation);
     }
 
     private static async Task<DiscoveryReport> DiscoveryAsync(
@@ -108,11 +94,8 @@ internal static class AnalysisRoutes
     )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        return await analyses.RunAsync(
-            results,
-            AnalysisRequests.Discovery(results.Study, condition, where),
-            cancellation
-        );
+        var request = AnalysisRequests.Discovery(results.Study, condition, where);
+        return await analyses.RunAsync(results, request, cancellation);
     }
 
     private static async Task<ProfileReport> ProfileAsync(
@@ -125,13 +108,8 @@ internal static class AnalysisRoutes
     )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        return await analyses.RunAsync(
-            results,
-            AnalysisRequests.Profile(results.Study, output, where),
-            cancellation
-        ) with
-        {
-            Partial = results.IsPartial,
-        };
+        var request = AnalysisRequests.Profile(results.Study, output, where);
+        var report = await analyses.RunAsync(results, request, cancellation);
+        return report with { Partial = results.IsPartial };
     }
 }

@@ -7,59 +7,76 @@ namespace VaxPlan.ScenarioApi.Analyses;
 /// <summary>Runs analyses on stored rows, a few at a time, and keeps the reports of completed studies.</summary>
 internal sealed class StudyAnalyses(NpgsqlDataSource source, Gates gates, IHostApplicationLifetime lifetime)
 {
+    // Reading more rows takes long enough that small studies should not queue behind it.
     public const long LargeStudy = 300_000;
+
+    // Each distinct request adds a report, so only the newest are kept, lest a script fill the disk.
     private const int KeptForStudy = 200;
 
     public async Task<T> RunAsync<T>(StoredResults results, AnalysisRequest<T> request, CancellationToken cancellation)
         where T : class
     {
-        var (id, gate) = (
-            results.Stored.Id,
-            results.Stored.Completed > LargeStudy && !results.IsSample ? gates.LargeAnalyses : gates.SmallAnalyses
-        );
+        var isLarge = results.Stored.Completed > LargeStudy && !results.IsSample;
+        var gate = isLarge ? gates.LargeAnalyses : gates.SmallAnalyses;
         if (results.IsPartial || results.IsSample)
         {
-            using var partialTurn = request.NeedsAllRows
-                ? throw new ProblemException(
+            if (request.NeedsAllRows)
+            {
+                throw new ProblemException(
                     StatusCodes.Status409Conflict,
-                    "This analysis needs a completed study, since the first scenarios are not a fair sample of all. Wait for it, or retry it if it has stopped."
-                )
-                : await gate.EnterAsync(cancellation);
+                    "This analysis needs a completed study, since the first scenarios are not a fair sample of all. "
+                        + "Wait for it, or retry it if it has stopped."
+                );
+            }
+
+            using var partialTurn = await gate.EnterAsync(cancellation);
             return await request.RunAsync(results, cancellation);
         }
 
         // A new version may analyse better, so it does not reuse an older one's reports.
         var key = Convert.ToHexStringLower(KeyRing.HashOf($"{ModelCatalogue.EngineVersion} {request.Key}"));
+        var id = results.Stored.Id;
         if (await FindAsync<T>(id, key, cancellation) is { } known)
         {
             return known;
         }
 
-        // Once begun it runs to the end, so that a client whose proxy timed out finds the report on asking again.
+        // Another request may have made the report while this one waited for its turn.
         using var turn = await gate.EnterAsync(cancellation);
-        return await FindAsync<T>(id, key, cancellation)
-            ?? await KeepAsync(id, key, await request.RunAsync(results, lifetime.ApplicationStopping));
+        if (await FindAsync<T>(id, key, cancellation) is { } justMade)
+        {
+            return justMade;
+        }
+
+        // Once begun it runs to the end, so that a client whose proxy timed out finds the report on asking again.
+        var report = await request.RunAsync(results, lifetime.ApplicationStopping);
+        await KeepAsync(id, key, report);
+        return report;
     }
 
-    private async Task<T?> FindAsync<T>(Guid id, string key, CancellationToken cancellation) =>
-        (
-            await source.QueryAsync(
-                "select report from analyses where study_id = $1 and request_hash = $2",
-                [id, key],
-                row => Json.Read<T>(row.GetString(0)),
-                cancellation
-            )
-        ).SingleOrDefault();
+    private async Task<T?> FindAsync<T>(Guid id, string key, CancellationToken cancellation)
+    {
+        var reports = await source.QueryAsync(
+            "select report from analyses where study_id = $1 and request_hash = $2",
+            [id, key],
+            row => Json.Read<T>(row.GetString(0)),
+            cancellation
+        );
+        return reports.SingleOrDefault();
+    }
 
-    private async Task<T> KeepAsync<T>(Guid id, string key, T report)
+    private async Task KeepAsync<T>(Guid id, string key, T report)
     {
         try
         {
             await source.ExecuteAsync(
                 """
                 with stale as (
-                    delete from analyses where study_id = $1 and request_hash in (select request_hash from analyses where study_id = $1 order by created_at desc offset $4))
-                insert into analyses (study_id, request_hash, report, created_at) values ($1, $2, $3, now()) on conflict do nothing
+                    delete from analyses where study_id = $1 and request_hash in (
+                        select request_hash from analyses where study_id = $1 order by created_at desc offset $4))
+                insert into analyses (study_id, request_hash, report, created_at)
+                values ($1, $2, $3, now())
+                on conflict do nothing
                 """,
                 [id, key, Json.Write(report), KeptForStudy - 1],
                 lifetime.ApplicationStopping
@@ -69,7 +86,5 @@ internal sealed class StudyAnalyses(NpgsqlDataSource source, Gates gates, IHostA
         {
             // The report is right even if a full disk, an outage or the study's deletion keeps it from being stored.
         }
-
-        return report;
     }
 }

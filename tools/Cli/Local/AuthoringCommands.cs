@@ -7,6 +7,9 @@ namespace VaxPlan.Cli.Local;
 /// <summary>The commands that help to write a study.</summary>
 internal static class AuthoringCommands
 {
+    // In seconds or megabytes. The estimates are rough, and a smaller one would only look precise.
+    private const double LeastEstimate = 0.1;
+
     private static readonly string ModelNames = Wording.List(ModelCatalogue.All.Select(model => model.Name), "or");
 
     public static Command Check()
@@ -18,22 +21,9 @@ internal static class AuthoringCommands
         };
         command.SetAction(parsed =>
         {
-            var run = DryRun.Of(StudySource.Read(parsed.GetRequiredValue(StudyFile)).Parse());
-            Say.Result(
-                parsed.GetValue(AsJson)
-                    ? Json.Write(run)
-                    : $"""
-                    {Wording.Printable(run.Name, 200)}: a valid {run.Model} study of {Wording.Count(
-                        run.Scenarios,
-                        "scenario"
-                    )}.
-                    Columns: {string.Join(", ", run.Columns)}
-                    Roughly {Readable.Number(
-                        Math.Max(0.1, run.EstimatedSeconds),
-                        1
-                    )} s on one core, and {Readable.Number(Math.Max(0.1, run.EstimatedBytes / 1e6), 2)} MB if stored.
-                    """
-            );
+            var study = StudySource.Read(parsed.GetRequiredValue(StudyFile)).Parse();
+            var run = DryRun.Of(study);
+            Say.Result(parsed.GetValue(AsJson) ? Json.Write(run) : Describe(run));
         });
         return command;
     }
@@ -69,29 +59,55 @@ internal static class AuthoringCommands
             foreach (var model in models)
             {
                 Say.Result($"{model.Name}: {model.Question}\n\nInputs");
-                Say.Sentences(
-                    model.Inputs.Select(input =>
-                        $"{input.Name}{Unit(input.Unit.Name)}: {input.Meaning}. Must be {input.Allowed}. {(input.Default is { } value ? $"Default {input.Show(value)}." : input.Required ? "Required." : "Optional.")}"
-                    )
-                );
+                Say.Sentences(model.Inputs.Select(Describe));
                 Say.Result("\nOutputs");
-                Say.Sentences(
-                    model.Outputs.Select(output =>
-                        $"{output.Name}{Unit(output.Unit.Name)}: {output.Meaning}.{(output.Needs is "" ? "" : $" Needs {output.Needs}.")}{(output.OnRequest ? " Only when named under outputs." : "")}"
-                    )
-                );
+                Say.Sentences(model.Outputs.Select(Describe));
                 Say.Result();
             }
         });
         return command;
     }
 
+    private static string Describe(DryRun run)
+    {
+        var scenarios = Wording.Count(run.Scenarios, "scenario");
+        var seconds = Readable.Number(Math.Max(LeastEstimate, run.EstimatedSeconds), 1);
+        var megabytes = Readable.Number(Math.Max(LeastEstimate, run.EstimatedBytes / 1e6), 2);
+        return $"""
+            {Say.Title(run.Name)}: a valid {run.Model} study of {scenarios}.
+            Columns: {string.Join(", ", run.Columns)}
+            Roughly {seconds} s on one core, and {megabytes} MB if stored.
+            """;
+    }
+
+    private static string Describe(Input input)
+    {
+        var ifLeftOut = input switch
+        {
+            { Default: { } value } => $"Default {input.Show(value)}.",
+            { Required: true } => "Required.",
+            _ => "Optional.",
+        };
+        return $"{input.Name}{Unit(input.Unit.Name)}: {input.Meaning}. Must be {input.Allowed}. {ifLeftOut}";
+    }
+
+    private static string Describe(Output output)
+    {
+        var needs = output.Needs is "" ? "" : $" Needs {output.Needs}.";
+        var onRequest = output.OnRequest ? " Only when named under outputs." : "";
+        return $"{output.Name}{Unit(output.Unit.Name)}: {output.Meaning}.{needs}{onRequest}";
+    }
+
     private static string Unit(string unit) => unit is "" ? "" : $" ({unit})";
 
-    private static Model Find(string name) =>
-        ModelCatalogue.Find(Wording.Name(name))
-        ?? throw new InputException(
-            "model",
-            $"is {Wording.Quote(name)}, which is not a model. {Wording.Suggest(name, ModelCatalogue.All.Select(model => model.Name))}"
-        );
+    private static Model Find(string name)
+    {
+        if (ModelCatalogue.Find(Wording.Name(name)) is { } found)
+        {
+            return found;
+        }
+
+        var suggestion = Wording.Suggest(name, ModelCatalogue.All.Select(model => model.Name));
+        throw new InputException("model", $"is {Wording.Quote(name)}, which is not a model. {suggestion}");
+    }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using VaxPlan.Formats.Export;
 using static VaxPlan.Cli.CommonOptions;
 
@@ -6,6 +5,9 @@ namespace VaxPlan.Cli.Remote;
 
 internal static class ResultsCommand
 {
+    // About a screenful.
+    private const int RowsOnTerminal = 50;
+
     private static readonly Option<string[]> Columns = new("--columns")
     {
         Description = "Only these columns",
@@ -28,80 +30,30 @@ internal static class ResultsCommand
         return command;
     }
 
-    public static async Task SaveAsync(
-        ApiClient api,
-        Guid id,
-        ExportFormat format,
-        (string, string[]?)[] query,
-        Stream to,
-        CancellationToken cancellation
-    )
-    {
-        if (format != ExportFormat.Json)
-        {
-            await api.DownloadAsync(
-                $"studies/{id}/results{ApiClient.Query([("format", [format.Name]), .. query])}",
-                to,
-                cancellation
-            );
-            return;
-        }
-
-        // The API gives JSON in pages, which are joined here.
-        await using var json = new Utf8JsonWriter(to);
-        var page = await PageAsync(api, id, query, 10_000, null, cancellation);
-        json.WriteStartObject();
-        json.WritePropertyName("columns");
-        JsonSerializer.Serialize(json, page.Columns);
-        json.WriteStartArray("rows");
-        for (
-            ;
-            page is not null;
-            page = page.Next is null ? null : await PageAsync(api, id, query, 10_000, page.Next, cancellation)
-        )
-        {
-            page.Rows.ForEach(row => JsonSerializer.Serialize(json, row, Json.Options));
-        }
-
-        json.WriteEndArray();
-        json.WriteEndObject();
-    }
-
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (id, name) = (ApiClient.IdOf(parsed), parsed.GetValue(Out));
-        (string, string[]?)[] query = [("columns", parsed.GetValue(Columns)), ("where", parsed.GetValue(Where))];
-        var format = name is null ? ExportFormat.Csv : PendingFile.FormatOf(name);
-        using var file = PendingFile.For(name, "--out", []);
+        var id = parsed.Id();
+        var selection = Query.Empty.With("columns", parsed.GetValue(Columns)).With("where", parsed.GetValue(Where));
+        using var files = OutputFiles.Open(parsed.GetValue(Out), report: null, ownFiles: []);
         using var api = new ApiClient();
-        if (file is not null || Console.IsOutputRedirected)
+        var results = new RemoteRows(api, id, selection);
+        if (files.Rows is { } rows)
         {
-            await SaveAsync(api, id, format, query, file?.Stream ?? Console.OpenStandardOutput(), cancellation);
-            file?.Commit();
-            return;
+            await results.SaveAsync(rows.Format, rows.Stream, cancellation);
+            files.Commit();
         }
-
-        var page = await PageAsync(api, id, query, 50, null, cancellation);
-        TextTable.Print(Tables.Rows(page.Columns, page.Rows));
-        Say.Notes(page.Next is null ? [] : ["There are more rows. --out FILE saves them all."]);
+        else if (Console.IsOutputRedirected)
+        {
+            await results.SaveAsync(ExportFormat.Csv, Console.OpenStandardOutput(), cancellation);
+        }
+        else
+        {
+            var page = await results.PageAsync(RowsOnTerminal, after: null, cancellation);
+            TextTable.Print(Tables.Rows(page.Columns, page.Rows));
+            if (page.Next is not null)
+            {
+                Say.Note("There are more rows. --out FILE saves them all.");
+            }
+        }
     }
-
-    private static async Task<Page> PageAsync(
-        ApiClient api,
-        Guid id,
-        (string, string[]?)[] query,
-        int limit,
-        long? after,
-        CancellationToken cancellation
-    )
-    {
-        var page = await api.GetAsync<Page>(
-            $"studies/{id}/results{ApiClient.Query([("limit", [$"{limit}"]), ("after", [$"{after ?? -1}"]), .. query])}",
-            cancellation
-        );
-        Say.Notes(page.Partial && after is null ? [ApiClient.PartialNote] : []);
-        return page;
-    }
-
-    private sealed record Page(List<string> Columns, List<object?[]> Rows, long? Next, bool Partial);
 }

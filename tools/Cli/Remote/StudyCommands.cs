@@ -5,6 +5,9 @@ namespace VaxPlan.Cli.Remote;
 /// <summary>The commands that look at or change a submitted study.</summary>
 internal static class StudyCommands
 {
+    // Keeps a line of the list within 120 columns.
+    private const int LongestListedName = 40;
+
     public static Command List()
     {
         var limit = new Option<int>("--limit")
@@ -19,50 +22,31 @@ internal static class StudyCommands
             {
                 using var api = new ApiClient();
                 var reply = await api.SendAsync(
-                    () => new(HttpMethod.Get, $"studies?limit={parsed.GetValue(limit)}"),
+                    HttpMethod.Get,
+                    $"studies?limit={parsed.GetValue(limit)}",
                     cancellation
                 );
                 if (parsed.GetValue(AsJson))
                 {
                     Say.Result(reply);
-                    return;
                 }
-
-                var page = Json.Read<Page>(reply);
-                TextTable.Print(
-                    new(
-                        "Studies",
-                        ["id", "status", "done", "scenarios", "submitted", "name"],
-                        [
-                            .. page.Studies.Select(study =>
-                                new object?[]
-                                {
-                                    study.Id,
-                                    study.Status,
-                                    Done(study),
-                                    study.Scenarios,
-                                    $"{study.CreatedAt.ToLocalTime():yyyy-MM-dd HH:mm}",
-                                    Wording.Printable(study.Name, 40),
-                                }
-                            ),
-                        ]
-                    )
-                );
-                Say.Notes(page.Next is null ? [] : ["There are older studies. Raise --limit to see them."]);
+                else
+                {
+                    Print(Json.Read<Page>(reply));
+                }
             }
         );
         return command;
     }
 
-    public static Command Status() =>
-        OnStudy(new("status", "Show a study's progress") { SubmitCommand.Wait }, HttpMethod.Get, "");
+    public static Command Status() => OnStudy(new("status", "Show a study's progress") { Wait }, HttpMethod.Get, "");
 
     public static Command Cancel() =>
         OnStudy(new("cancel", "Stop a study and keep its rows so far"), HttpMethod.Post, "/cancel");
 
     public static Command Retry() =>
         OnStudy(
-            new("retry", "Resume a failed or cancelled study from its finished chunks") { SubmitCommand.Wait },
+            new("retry", "Resume a failed or cancelled study from its finished chunks") { Wait },
             HttpMethod.Post,
             "/retry"
         );
@@ -73,9 +57,9 @@ internal static class StudyCommands
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var id = ApiClient.IdOf(parsed);
+                var id = parsed.Id();
                 using var api = new ApiClient();
-                await api.SendAsync(() => new(HttpMethod.Delete, $"studies/{id}"), cancellation);
+                await api.SendAsync(HttpMethod.Delete, $"studies/{id}", cancellation);
                 Say.Message($"Deleted {id}.");
             }
         );
@@ -91,13 +75,13 @@ internal static class StudyCommands
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var path = $"studies/{ApiClient.IdOf(parsed)}";
+                var path = $"studies/{parsed.Id()}";
                 using var api = new ApiClient();
-                var reply = await api.SendAsync(() => new(method, path + action), cancellation);
-                if (parsed.GetValue(SubmitCommand.Wait))
+                var reply = await api.SendAsync(method, path + action, cancellation);
+                if (parsed.GetValue(Wait))
                 {
-                    await SubmitCommand.WaitAsync(api, Json.Read<RemoteStudy>(reply), cancellation);
-                    reply = await api.SendAsync(() => new(HttpMethod.Get, path), cancellation);
+                    await Waiting.UntilCompletedAsync(api, Json.Read<RemoteStudy>(reply), cancellation);
+                    reply = await api.SendAsync(HttpMethod.Get, path, cancellation);
                 }
 
                 Say.Result(parsed.GetValue(AsJson) ? reply : Describe(Json.Read<RemoteStudy>(reply)));
@@ -106,19 +90,49 @@ internal static class StudyCommands
         return command;
     }
 
-    private static string Describe(RemoteStudy study) =>
-        string.Join(
-            '\n',
+    private static void Print(Page page)
+    {
+        static object?[] Row(RemoteStudy study) =>
             [
-                $"{Wording.Printable(study.Name, 200)} ({study.Model})",
-                $"id         {study.Id}",
-                $"status     {study.Status}{(study is { IsUnfinished: true, EstimatedSecondsLeft: { } left } ? $", about {Math.Ceiling(left):N0} s left" : "")}",
-                $"scenarios  {study.Completed:N0} of {study.Scenarios:N0} ({Done(study)}), {study.Invalid:N0} with a problem",
-                $"table      {study.ResultsTable}",
-                .. study.Error is null ? [] : new[] { $"error      {study.Error}" },
-                .. study.Notes.Select(note => $"note       {note}"),
-            ]
+                study.Id,
+                study.Status,
+                Done(study),
+                study.Scenarios,
+                $"{study.CreatedAt.ToLocalTime():yyyy-MM-dd HH:mm}",
+                Wording.Printable(study.Name, LongestListedName),
+            ];
+
+        TextTable.Print(
+            new("Studies", ["id", "status", "done", "scenarios", "submitted", "name"], [.. page.Studies.Select(Row)])
         );
+        if (page.Next is not null)
+        {
+            Say.Note("There are older studies. Raise --limit to see them.");
+        }
+    }
+
+    private static string Describe(RemoteStudy study)
+    {
+        var timeLeft = study is { IsUnfinished: true, EstimatedSecondsLeft: { } seconds }
+            ? $", about {Math.Ceiling(seconds):N0} s left"
+            : "";
+        var done = $"{study.Completed:N0} of {study.Scenarios:N0} ({Done(study)})";
+        List<string> lines =
+        [
+            $"{Say.Title(study.Name)} ({study.Model})",
+            $"id         {study.Id}",
+            $"status     {study.Status}{timeLeft}",
+            $"scenarios  {done}, {study.Invalid:N0} with a problem",
+            $"table      {study.ResultsTable}",
+        ];
+        if (study.Error is not null)
+        {
+            lines.Add($"error      {study.Error}");
+        }
+
+        lines.AddRange(study.Notes.Select(note => $"note       {note}"));
+        return string.Join('\n', lines);
+    }
 
     private sealed record Page(List<RemoteStudy> Studies, Guid? Next);
 }

@@ -11,9 +11,8 @@ internal static class AnalysisText
     {
         if (withTables)
         {
-            Say.Result(
-                $"{Wording.Count(report.Scenarios, "scenario")}{(report.Partial ? " so far; the study is not complete" : "")}\n"
-            );
+            var caveat = report.Partial ? " so far; the study is not complete" : "";
+            Say.Result($"{Wording.Count(report.Scenarios, "scenario")}{caveat}\n");
         }
 
         if (withTables && report.Summary.Values.Any(output => output.Mean is not null))
@@ -34,12 +33,17 @@ internal static class AnalysisText
     /// <summary>With <paramref name="onlyOutput"/> null, every output of the report.</summary>
     public static void Sensitivity(SensitivityReport? report, string? refusal, string? onlyOutput, int mostPoints)
     {
-        var results = report?.Results.FindAll(result => onlyOutput is null || result.Output == onlyOutput) ?? [];
+        if (report is null)
+        {
+            Say.Sentences([$"No sensitivity analysis. {refusal}"]);
+            return;
+        }
+
+        var results = report.Results.FindAll(result => onlyOutput is null || result.Output == onlyOutput);
         foreach (var result in results.Take(mostPoints))
         {
-            Say.Result(
-                $"\nWhat drives {result.Output}{(result.At.Count > 0 ? $" for {Readable.Place(result.At)}" : "")} (method: {report!.Method})\n"
-            );
+            var place = result.At.Count > 0 ? $" for {Readable.Place(result.At)}" : "";
+            Say.Result($"\nWhat drives {result.Output}{place} (method: {report.Method})\n");
             if (result.Inputs.Count > 0)
             {
                 TextTable.Print(Tables.Sensitivity(result));
@@ -49,12 +53,12 @@ internal static class AnalysisText
             Say.Sentences(result.Findings);
         }
 
-        Say.Sentences(report?.NotesOn(results) ?? [$"No sensitivity analysis. {refusal}"]);
-        Say.Sentences(
-            results.Count > mostPoints
-                ? [$"`vaxplan analyze` shows {Wording.Count(results.Count - mostPoints, "more grid point")}."]
-                : []
-        );
+        Say.Sentences(report.NotesOn(results));
+        if (results.Count > mostPoints)
+        {
+            var more = Wording.Count(results.Count - mostPoints, "more grid point");
+            Say.Sentences([$"`vaxplan analyze` shows {more}."]);
+        }
     }
 
     public static void Discovery(DiscoveryReport report)

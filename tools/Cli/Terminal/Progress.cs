@@ -4,7 +4,7 @@ namespace VaxPlan.Cli.Terminal;
 
 internal static class Progress
 {
-    /// <summary>Runs work that reports how many scenarios are done, under a bar if standard error is a terminal.</summary>
+    /// <summary>Runs work that counts its finished scenarios, under a bar if standard error is a terminal.</summary>
     public static Task<T> ShowAsync<T>(string title, long total, Func<Action<long>, Task<T>> work) =>
         Console.IsErrorRedirected ? work(_ => { }) : WithBarAsync(title, total, work);
 

@@ -8,25 +8,47 @@ internal static class TextTable
 {
     private const string Gap = "  ";
 
+    // A terminal that says it is narrower does not know its size.
+    private const int NarrowestTerminal = 20;
+
+    // Longer text, such as a problem's message, is cut.
+    private const int LongestCell = 300;
+
+    // Years and other numbers of four digits read better without a separator.
+    private const double GroupedFrom = 1e4;
+
+    // From here the six significant digits shown are all before the point, and an exponent would only hide them.
+    private const double RoundedFrom = 1e5;
+
+    // From about here a double no longer holds every whole number, so writing all digits would invent some.
+    private const double ExponentFrom = 1e15;
+
     public static int Width =>
-        Console.IsOutputRedirected || Console.WindowWidth < 20 ? int.MaxValue : Console.WindowWidth;
+        Console.IsOutputRedirected || Console.WindowWidth < NarrowestTerminal ? int.MaxValue : Console.WindowWidth;
 
-    public static void Print(Table table) =>
-        Lay(table, Width, grouped: !Console.IsOutputRedirected).ToList().ForEach(Say.Result);
+    public static void Print(Table table)
+    {
+        foreach (var line in Lay(table, Width, grouped: !Console.IsOutputRedirected))
+        {
+            Say.Result(line);
+        }
+    }
 
-    public static IEnumerable<string> Lay(Table table, int room, bool grouped)
+    private static IEnumerable<string> Lay(Table table, int room, bool grouped)
     {
         var cells = table
             .Headings.Select((_, column) => table.Rows.Select(row => Text(row[column], grouped)).ToList())
             .ToList();
         var widths = cells.ConvertAll(column => column.Append("").Max(cell => cell.Length));
-        var fold =
-            table.Headings.Zip(widths, (heading, width) => Math.Max(heading.Length, width) + Gap.Length).Sum() > room;
-        var columns = table
-            .Headings.Select(
-                (heading, i) => new Column(fold ? Fold(heading, widths[i]) : [heading], cells[i], table.IsNumeric(i))
-            )
-            .ToList();
+        var unfoldedWidth = table
+            .Headings.Zip(widths, (heading, width) => Math.Max(heading.Length, width) + Gap.Length)
+            .Sum();
+        List<Column> columns = [];
+        foreach (var (i, heading) in table.Headings.Index())
+        {
+            var lines = unfoldedWidth > room ? Fold(heading, widths[i]) : [heading];
+            columns.Add(new(lines, cells[i], table.IsNumeric(i)));
+        }
 
         // Each part repeats the first column, which says what the row is.
         List<List<Column>> parts =
@@ -49,24 +71,19 @@ internal static class TextTable
     private static IEnumerable<string> Lines(List<Column> columns)
     {
         string Line(Func<Column, string> cell) =>
-            string.Join(
-                    Gap,
-                    columns.Select(column =>
-                        column.Right ? cell(column).PadLeft(column.Width) : cell(column).PadRight(column.Width)
-                    )
-                )
-                .TrimEnd();
-        var height = columns.Max(column => column.Heading.Count);
-        return
-        [
-            .. Enumerable
-                .Range(0, height)
-                .Select(line =>
-                    Line(column => column.Heading.ElementAtOrDefault(line - height + column.Heading.Count) ?? "")
-                ),
-            Line(column => new('-', column.Width)),
-            .. Enumerable.Range(0, columns[0].Cells.Count).Select(row => Line(column => column.Cells[row])),
-        ];
+            string.Join(Gap, columns.Select(column => column.Pad(cell(column)))).TrimEnd();
+
+        // Headings of different heights all end on the line above the rule.
+        for (var above = columns.Max(column => column.Heading.Count); above > 0; above--)
+        {
+            yield return Line(column => column.Heading.ElementAtOrDefault(^above) ?? "");
+        }
+
+        yield return Line(column => new('-', column.Width));
+        for (var row = 0; row < columns[0].Cells.Count; row++)
+        {
+            yield return Line(column => column.Cells[row]);
+        }
     }
 
     private static List<string> Fold(string heading, int width)
@@ -74,10 +91,14 @@ internal static class TextTable
         List<string> lines = [];
         foreach (var word in heading.Replace("_", "_\n").Split('\n'))
         {
-            lines =
-                lines.Count > 0 && lines[^1].Length + word.Length <= width
-                    ? [.. lines[..^1], lines[^1] + word]
-                    : [.. lines, word];
+            if (lines.Count > 0 && lines[^1].Length + word.Length <= width)
+            {
+                lines[^1] += word;
+            }
+            else
+            {
+                lines.Add(word);
+            }
         }
 
         return lines;
@@ -88,16 +109,27 @@ internal static class TextTable
         {
             null => "",
             bool truth => truth ? "true" : "false",
-            long whole => Text((double)whole, grouped),
-            double number
-                when Math.Abs(number) is >= 1e5 and < 1e15 || (double.IsInteger(number) && Math.Abs(number) < 1e15) =>
-                number.ToString(grouped && Math.Abs(number) >= 1e4 ? "N0" : "F0"),
-            double number => number.ToString("G6").Replace('E', 'e'),
-            _ => Wording.Printable(value.ToString()!, 300),
+            long whole => Number(whole, grouped),
+            double number => Number(number, grouped),
+            _ => Wording.Printable(value.ToString()!, LongestCell),
         };
+
+    private static string Number(double number, bool grouped)
+    {
+        var size = Math.Abs(number);
+        var asWhole = size < ExponentFrom && (size >= RoundedFrom || double.IsInteger(number));
+        if (!asWhole)
+        {
+            return number.ToString("G6").Replace('E', 'e');
+        }
+
+        return number.ToString(grouped && size >= GroupedFrom ? "N0" : "F0");
+    }
 
     private sealed record Column(List<string> Heading, List<string> Cells, bool Right)
     {
         public int Width { get; } = Heading.Concat(Cells).Max(text => text.Length);
+
+        public string Pad(string text) => Right ? text.PadLeft(Width) : text.PadRight(Width);
     }
 }

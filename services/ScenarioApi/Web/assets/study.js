@@ -1,15 +1,22 @@
 // @ts-check
-// A study's page. The server draws each section; this follows progress and passes on what the controls say.
+// A study's page. It follows the study's progress, and shows the sections that suit its state.
 
-import { ApiError, json, request } from './api.js';
+import { json, request } from './api.js';
 import { openInBuilder } from './builder.js';
-import { button, copyButton, element, fill, latest } from './dom.js';
+import { button, copyButton, element, fill } from './dom.js';
 import { badge, isUnfinished, progress, submitted } from './progress.js';
+import { serverSection } from './section.js';
 
 /** @typedef {import('./api.js').Study} Study */
 
 // Above this many rows, a section first shows a sample, since reading them all the first time takes seconds.
 const LARGE = 500_000;
+
+// A sheet holds this many rows, its headings among them.
+const EXCEL_ROWS = 1 << 20;
+
+// About as long as a browser waits before it reconnects by itself.
+const RECONNECT_MS = 3000;
 
 /** @type {import('./api.js').Page} */
 export async function studyPage(main, [id], leaving) {
@@ -17,7 +24,9 @@ export async function studyPage(main, [id], leaving) {
 
   /** @type {Study} */
   let study = await json(path, { signal: leaving });
-  const [state, actions, body] = [element('div'), element('div'), element('div')];
+  const state = element('div');
+  const actions = element('div');
+  const body = element('div');
   const sql = `select * from ${study.results_table} order by scenario;`;
 
   /** @type {(verb: string) => Promise<void>} */
@@ -29,8 +38,8 @@ export async function studyPage(main, [id], leaving) {
     location.hash = '#/';
   }
 
-  /** @type {(name: string, heading: string, sampled?: boolean) => HTMLElement} */
-  const section = (name, heading, sampled = false) =>
+  /** @type {(name: string, heading: string, options?: {sampled?: boolean}) => HTMLElement} */
+  const section = (name, heading, { sampled = false } = {}) =>
     element(
       'section',
       { id: name },
@@ -49,48 +58,51 @@ export async function studyPage(main, [id], leaving) {
     };
 
     // The browser reconnects by itself unless the server answered with an error, as it does while restarting.
-    events.onerror = () =>
-      events.readyState === EventSource.CLOSED && setTimeout(() => leaving.aborted || follow(), 3000);
+    events.onerror = () => {
+      if (events.readyState !== EventSource.CLOSED) return;
+      setTimeout(() => {
+        if (!leaving.aborted) follow();
+      }, RECONNECT_MS);
+    };
   }
 
-  /** @type {(now: Study, first?: boolean) => void} */
-  function update(now, first = false) {
-    const phaseChanged = first || isUnfinished(now) !== isUnfinished(study);
-    study = now;
+  /** @returns {HTMLElement} */
+  function mainAction() {
+    if (study.status === 'completed') {
+      return element('a', { class: 'button primary', href: `${path}/report`, download: true }, 'Report');
+    }
+    if (isUnfinished(study)) return button('Cancel', () => act('cancel'));
+    return button('Retry', () => act('retry'), 'primary');
+  }
+
+  function showState() {
+    const facts = ` ${study.model} model · submitted ${submitted(study)} · engine version ${study.engine_version}`;
+    const notes = study.notes.map(note => element('li', {}, note));
     fill(
       state,
-      element(
-        'p',
-        { class: 'quiet' },
-        badge(study),
-        ` ${study.model} model · submitted ${submitted(study)} · engine version ${study.engine_version}`,
-      ),
+      element('p', { class: 'quiet' }, badge(study), facts),
       progress(study),
       study.error && element('p', { class: 'notice', role: 'alert' }, study.error),
-      study.notes.length > 0 &&
-        element(
-          'ul',
-          { class: 'notes' },
-          study.notes.map(note => element('li', {}, note)),
-        ),
+      notes.length > 0 && element('ul', { class: 'notes' }, notes),
     );
-    if (!phaseChanged) return;
+  }
 
-    const [completed, hasRows] = [study.status === 'completed', !isUnfinished(study) && study.completed > 0];
+  // What changes only when the study starts or stops running.
+  function showPhase() {
+    const completed = study.status === 'completed';
+    const hasRows = !isUnfinished(study) && study.completed > 0;
     fill(
       actions,
-      completed
-        ? element('a', { class: 'button primary', href: `${path}/report`, download: true }, 'Report')
-        : isUnfinished(study)
-          ? button('Cancel', () => act('cancel'))
-          : button('Retry', () => act('retry'), 'primary'),
+      mainAction(),
       button('Clone', async () => openInBuilder(await json(`${path}/definition`))),
       button('Delete', remove, 'danger'),
     );
     fill(
       body,
-      hasRows && [section('findings', 'Findings', true), section('charts', 'Charts', true)],
-      completed && [section('drivers', 'What drives the answer'), section('failures', 'When the plan fails')],
+      hasRows && section('findings', 'Findings', { sampled: true }),
+      hasRows && section('charts', 'Charts', { sampled: true }),
+      completed && section('drivers', 'What drives the answer'),
+      completed && section('failures', 'When the plan fails'),
       hasRows && section('rows', 'Results'),
       section('inputs', 'Inputs'),
       element(
@@ -104,68 +116,23 @@ export async function studyPage(main, [id], leaving) {
     if (isUnfinished(study)) follow();
   }
 
+  /** @type {(now: Study) => void} */
+  function update(now) {
+    const phaseChanged = isUnfinished(now) !== isUnfinished(study);
+    study = now;
+    showState();
+    if (phaseChanged) showPhase();
+  }
+
   // A refused download would otherwise be saved as a file, or fail with no reason given.
   main.addEventListener('click', async event => {
     const link = /** @type {Element} */ (event.target).closest('a[href*="format=xlsx"]');
-    if (!(link instanceof HTMLAnchorElement) || study.scenarios < 1 << 20) return;
+    if (!(link instanceof HTMLAnchorElement) || study.scenarios < EXCEL_ROWS) return;
     event.preventDefault();
     await (await request(link.href)).body?.cancel();
     location.assign(link.href);
   });
   fill(main, element('div', { class: 'toolbar' }, element('h1', {}, study.name), actions), state, body);
-  update(study, true);
-}
-
-/** @type {(path: string, sampleFirst: boolean, leaving: AbortSignal) => HTMLElement} */
-function serverSection(path, sampleFirst, leaving) {
-  const box = element('div');
-  let query = new URLSearchParams();
-
-  /** The server escapes all text in its markup. @param {string} markup */
-  function show(markup) {
-    const focused = box.contains(document.activeElement) && document.activeElement?.getAttribute('name');
-    box.innerHTML = markup;
-    if (focused)
-      /** @type {HTMLElement[]} */ ([...box.querySelectorAll(`[name="${focused}"]:enabled`)])
-        .pop()
-        ?.focus({ preventScroll: true });
-  }
-
-  const load = latest(
-    async signal => {
-      /** @type {(extra: string) => Promise<string>} */
-      const fetchMarkup = async extra => (await request(`${path}?${query}${extra}`, { signal })).text();
-      box.ariaBusy = 'true';
-      if (sampleFirst)
-        setTimeout(
-          () =>
-            box.ariaBusy === 'true' && fetchMarkup('&preview').then(markup => box.ariaBusy === 'true' && show(markup)),
-          150,
-        );
-      try {
-        show(await fetchMarkup(''));
-      } catch (error) {
-        if (!(error instanceof ApiError) || error.status === 401) throw error;
-        fill(box, element('p', { class: 'notice' }, error.message), button('Try again', load));
-      }
-      box.ariaBusy = 'false';
-    },
-    leaving,
-    0,
-  );
-
-  /** @type {(form: HTMLFormElement | null, submitter?: HTMLElement | null) => void} */
-  function apply(form, submitter) {
-    query = new URLSearchParams(/** @type {any} */ (new FormData(form ?? undefined, submitter)));
-    load();
-  }
-
-  box.addEventListener('change', ({ target }) => target instanceof HTMLSelectElement && apply(target.form));
-  box.addEventListener('submit', event => {
-    event.preventDefault();
-    apply(/** @type {HTMLFormElement} */ (event.target), event.submitter);
-  });
-  box.ariaBusy = 'true';
-  load();
-  return box;
+  showState();
+  showPhase();
 }

@@ -1,0 +1,89 @@
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Discovery;
+using VaxPlan.Formats.Charts;
+using VaxPlan.Formats.Reports;
+using VaxPlan.Models.Declaration;
+using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+
+namespace VaxPlan.ScenarioApi.Web.StudyPage;
+
+/// <summary>The sections that each show one analysis.</summary>
+internal static class AnalysisSections
+{
+    public static async Task<Html> FindingsAsync(SectionRequest asked)
+    {
+        var groupBy = Overview.Comparison(asked.Study).Select(column => column.Name);
+        var report = await asked.RunAsync(AnalysisRequests.Summary(asked.Study, groupBy));
+        return Html.Of($"{Sections.Summary(report)}{asked.Caveat}");
+    }
+
+    public static async Task<Html> ChartsAsync(SectionRequest asked)
+    {
+        var outputs = asked.Study.Outputs;
+        var across = Html.Empty;
+        var upward = Html.Empty;
+        var body = await ExplainedAsync(async () =>
+        {
+            var charts = await ChartsOfAsync(asked, asked.Output);
+            var (x, y) = charts.Choose(asked["x"], asked["y"]);
+            var inputs = charts.Ranked.ConvertAll(line => line.Input);
+            var figures = charts.Figures(x?.Input, y?.Input).ToList();
+            across = Choice("x", "Against", inputs, x?.Input);
+            upward = Choice("y", "And", inputs.Where(input => input != x?.Input), y?.Input);
+
+            // The map of a word, such as the best mechanism, stands beside whichever number is shown.
+            foreach (var word in outputs.Where(output => output.Kind == ValueKind.Word && output.Name != asked.Output))
+            {
+                var maps = await ChartsOfAsync(asked, word.Name);
+                figures.AddRange(maps.Figures(asked["x"], asked["y"]));
+            }
+
+            return Html.Of($"{Sections.Figures(figures)}{Sections.Notes(charts.Notes)}{asked.Caveat}");
+        });
+        var shown = Choice("output", "Output", outputs.Select(output => output.Name), asked.Output);
+        return Html.Of($"{Form(shown, across, upward, Narrowing(asked))}{body}");
+    }
+
+    public static async Task<Html> DriversAsync(SectionRequest asked)
+    {
+        var study = asked.Study;
+        var points = Html.Empty;
+        var body = await ExplainedAsync(async () =>
+        {
+            var where = asked.Conditions(asked["where"]);
+            var report = await asked.RunAsync(AnalysisRequests.Sensitivity(study, [asked.Output], where));
+            var places = report.Results.ConvertAll(result => Readable.Place(result.At));
+            var chosen = Math.Max(0, places.IndexOf(asked["at"] ?? ""));
+            var result = report.Results[chosen];
+            points = Choice("at", "For", places, places[chosen]);
+            return Html.Of($"{Sections.Drivers(study, result)}{Sections.Notes(report.NotesOn([result]))}");
+        });
+        var numbers = study.Outputs.Where(output => output.Kind != ValueKind.Word).Select(output => output.Name);
+        var shown = Choice("output", "Output", numbers, asked.Output);
+        return Html.Of($"{Form(shown, points, Narrowing(asked))}{body}");
+    }
+
+    public static async Task<Html> FailuresAsync(SectionRequest asked)
+    {
+        var study = asked.Study;
+        var condition = asked["condition"] ?? DiscoverySink.UsualFailure(study)?.ToString();
+        var body = await ExplainedAsync(async () =>
+        {
+            if (string.IsNullOrWhiteSpace(condition))
+            {
+                return Sections.Notes(["Say what counts as a failure, and see under which inputs it happens."]);
+            }
+
+            var report = await asked.RunAsync(AnalysisRequests.Discovery(study, asked.Conditions(condition)));
+            return Sections.Failures(report);
+        });
+        var entry = Entry("condition", "A failure is", condition, Condition.Example(study));
+        return Html.Of($"{Form(entry, Button("Find"))}{body}");
+    }
+
+    private static async Task<ProfileCharts> ChartsOfAsync(SectionRequest asked, string output)
+    {
+        var request = AnalysisRequests.Profile(asked.Study, output, asked.Conditions(asked["where"]));
+        return new(asked.Study, await asked.RunAsync(request));
+    }
+}

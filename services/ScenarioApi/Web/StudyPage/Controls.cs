@@ -1,0 +1,62 @@
+using VaxPlan.Analysis;
+using VaxPlan.Formats.Reports;
+
+namespace VaxPlan.ScenarioApi.Web.StudyPage;
+
+/// <summary>The parts of the form above a section. The page sends the form's values back to redraw it.</summary>
+internal static class Controls
+{
+    public static Html Form(params Html[] controls) => Html.Of($"""<form class="controls">{controls}</form>""");
+
+    public static Html Button(string label) => Html.Of($"<button>{label}</button>");
+
+    /// <summary>Nothing, unless there is something to choose.</summary>
+    public static Html Choice(string name, string label, IEnumerable<string> options, string? chosen)
+    {
+        var items = options
+            .Select(option =>
+                Html.Of($"""<option value="{option}"{Flag("selected", option == chosen)}>{option}</option>""")
+            )
+            .ToList();
+        return items.Count < 2
+            ? Html.Empty
+            : Html.Of($"""<label>{label}<select name="{name}">{items}</select></label>""");
+    }
+
+    public static Html Entry(string name, string label, string? value, string example)
+    {
+        var input = Html.Of(
+            $"""<input name="{name}" value="{value}" placeholder="{example}" spellcheck="false" autocomplete="off">"""
+        );
+        return Html.Of($"""<label class="grow">{label}{input}</label>""");
+    }
+
+    /// <summary>The control named <c>where</c>, with its button.</summary>
+    public static Html Narrowing(SectionRequest asked)
+    {
+        var entry = Entry("where", "Only where", asked["where"], ExampleCondition(asked.Study));
+        return Html.Of($"{entry}{Button("Apply")}");
+    }
+
+    /// <summary>An attribute that says yes by being there.</summary>
+    public static Html Flag(string attribute, bool isSet) => isSet ? Html.Of($" {attribute}") : Html.Empty;
+
+    public static string ExampleCondition(Study study)
+    {
+        var input = study.Columns.FirstOrDefault(column => column is { Input: not null, IsText: false })?.Input;
+        return input is null ? "scenario >= 0" : $"{input.Name} >= {input.Example}";
+    }
+
+    /// <summary>A section's body, or in its place the reason why the controls' values give none.</summary>
+    public static async Task<Html> ExplainedAsync(Func<Task<Html>> body)
+    {
+        try
+        {
+            return await body();
+        }
+        catch (Exception error) when (error is InputException or CannotAnalyseException)
+        {
+            return Html.Of($"""<p class="notice" role="alert">{error.Message}</p>""");
+        }
+    }
+}

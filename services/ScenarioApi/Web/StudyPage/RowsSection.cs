@@ -1,0 +1,81 @@
+using VaxPlan.Formats.Export;
+using VaxPlan.Formats.Reports;
+using VaxPlan.ScenarioApi.Results;
+using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+
+namespace VaxPlan.ScenarioApi.Web.StudyPage;
+
+/// <summary>A page of a study's rows, with a filter and the links that download them.</summary>
+internal static class RowsSection
+{
+    // About a screenful.
+    private const int PageRows = 25;
+
+    public static async Task<Html> DrawAsync(SectionRequest asked)
+    {
+        var body = await ExplainedAsync(() => BodyAsync(asked));
+        var example = $"{ExampleCondition(asked.Study)} and {Condition.Example(asked.Study)}";
+        var filter = Entry("filter", "Filter", asked["filter"], example);
+        var paged = Html.Of($"""<input type="hidden" name="paged" value="{asked["filter"]}">""");
+        return Html.Of($"""<form class="controls" id="rows-form">{filter}{paged}{Button("Apply")}</form>{body}""");
+    }
+
+    private static async Task<Html> BodyAsync(SectionRequest asked)
+    {
+        var study = asked.Study;
+        var where = Condition.ParseAll(study, asked.Conditions(asked["filter"]), "The filter");
+        var from = FirstScenario(asked);
+        var query = new RowQuery(study.Columns, where, from);
+        var page = await ResultRoutes.PageAsync(asked.Results, query, PageRows, asked.Cancellation);
+        var table =
+            page.Rows.Count > 0 ? Tables.Rows(page.Columns, page.Rows).ToHtml() : Sections.Notes(["No rows match."]);
+
+        // How many rows a filter leaves is not known until they are read.
+        var mayFitExcel = where.Count > 0 || study.Scenarios <= ExportFormat.Xlsx.MostRows;
+        List<string> notes = [];
+        if (!mayFitExcel)
+        {
+            notes.Add("There are too many rows for Excel. Filter them, or use Parquet.");
+        }
+
+        return Html.Of(
+            $"""
+            {table}
+            <div class="toolbar"><div>{Turn(from > 0 ? -1 : null, "First")}{Turn(page.Next, "Next")}</div>
+            <div>{Downloads(asked.Results.Stored.Id, where, mayFitExcel)}</div></div>
+            {Sections.Notes(notes)}{asked.Caveat}
+            """
+        );
+    }
+
+    private static long FirstScenario(SectionRequest asked)
+    {
+        // Another filter starts again from the first row.
+        if (asked["filter"] != asked["paged"] || !long.TryParse(asked["after"], out var after))
+        {
+            return 0;
+        }
+
+        return Math.Clamp(after, -1, asked.Study.Scenarios) + 1;
+    }
+
+    private static Html Turn(long? after, string label)
+    {
+        var disabled = Flag("disabled", after is null);
+        return Html.Of($"""<button name="after" value="{after}" form="rows-form"{disabled}>{label}</button>""");
+    }
+
+    private static Html Downloads(Guid id, List<Condition> where, bool withExcel)
+    {
+        var filter = string.Concat(where.Select(condition => $"&where={Uri.EscapeDataString(condition.ToString())}"));
+        Html Link(string format, string label) =>
+            Html.Of(
+                $"""<a class="button" download href="/v1/studies/{id}/results?format={format}{filter}">{label}</a>"""
+            );
+
+        var which = where.Count > 0 ? "matching" : "all";
+        var excel = withExcel ? Link("xlsx", "Excel") : Html.Empty;
+        Html[] links = [Link("csv", "CSV"), excel, Link("parquet", "Parquet")];
+        return Html.Of($"""<span class="quiet">Download {which} rows</span>{links}""");
+    }
+}

@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+using VaxPlan.Analysis;
+using VaxPlan.Formats.Reports;
+using VaxPlan.ScenarioApi.Analyses;
+using VaxPlan.Storage.Results;
+
+namespace VaxPlan.ScenarioApi.Web.StudyPage;
+
+/// <summary>What a section is drawn from: the study's rows, and what the section's controls say.</summary>
+internal sealed class SectionRequest(
+    StoredResults results,
+    IQueryCollection controls,
+    StudyAnalyses analyses,
+    CancellationToken cancellation
+)
+{
+    // Far more than any typed condition needs; it only bounds text made to be slow.
+    private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(1);
+
+    public StoredResults Results => results;
+
+    public Study Study => results.Study;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public string Output => this["output"] ?? Study.Headline.Name;
+
+    /// <summary>A warning, if what is shown does not come from all of the study's rows.</summary>
+    public Html Caveat =>
+        results switch
+        {
+            { IsSample: true } => Sections.Notes([
+                "This is a first look, from a sample of the rows. The exact figures will replace it.",
+            ]),
+            { IsPartial: true } => Sections.Notes([
+                "The study is not complete. These are only the scenarios so far, which are not a fair sample of all.",
+            ]),
+            _ => Sections.Notes([]),
+        };
+
+    /// <summary>The value of a control, or null before its form has been sent.</summary>
+    public string? this[string control] => controls[control];
+
+    /// <summary>"and" parts conditions only where another follows, so that a label may hold the word.</summary>
+    public string[] Conditions(string? typed)
+    {
+        var names = string.Join('|', Study.Columns.Select(column => column.Name.Replace("_", "[_ -]")));
+        var beforeCondition = $@"\sand\s(?=\s*(?:\w+|{names})\s*[<>=!])";
+        return Regex.Split(typed ?? "", beforeCondition, RegexOptions.IgnoreCase, LongestMatch);
+    }
+
+    public Task<T> RunAsync<T>(AnalysisRequest<T> request)
+        where T : class => analyses.RunAsync(results, request, cancellation);
+}

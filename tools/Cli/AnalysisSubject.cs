@@ -1,0 +1,108 @@
+using VaxPlan.Cli.Local;
+using VaxPlan.Cli.Remote;
+using VaxPlan.Engine;
+
+namespace VaxPlan.Cli;
+
+/// <summary>The study that an analysis is asked of: a file computed here, or a stored one that the API reads.</summary>
+internal abstract class AnalysisSubject(Study study, IReadOnlyList<string> paths) : IDisposable
+{
+    // An id's first group of digits, which is what people copy when they do not copy all of it.
+    private const int ShortestPartOfId = 8;
+
+    public Study Study => study;
+
+    /// <summary>The study's own files. A stored study has none.</summary>
+    public IReadOnlyList<string> Paths => paths;
+
+    /// <summary>A file wins over an id that is spelled like its name. Only a file has a use for threads.</summary>
+    public static async Task<AnalysisSubject> OpenAsync(string name, Func<int> threads, CancellationToken cancellation)
+    {
+        if (File.Exists(name))
+        {
+            return new Computed(StudySource.Read(name), threads());
+        }
+
+        if (Guid.TryParse(name, out var id))
+        {
+            return await Stored.OpenAsync(id, cancellation);
+        }
+
+        if (name.Length >= ShortestPartOfId && name.All(letter => char.IsAsciiHexDigit(letter) || letter == '-'))
+        {
+            throw new InputException(
+                "The study",
+                $"is {Wording.Quote(name)}, which is neither a file nor a whole id. `vaxplan list` shows the ids."
+            );
+        }
+
+        // Standard input, or a mistake that the reader explains.
+        return new Computed(StudySource.Read(name), threads());
+    }
+
+    /// <summary>Runs the request here, or asks the API's route for the same with the given parameters.</summary>
+    public abstract Task<T> AskAsync<T>(
+        AnalysisRequest<T> request,
+        string route,
+        Query parameters,
+        CancellationToken cancellation
+    );
+
+    public abstract Task WriteReportAsync(Stream to, CancellationToken cancellation);
+
+    public virtual void Dispose() { }
+
+    private sealed class Computed(StudySource source, int threads) : AnalysisSubject(source.Parse(), source.Paths)
+    {
+        public override Task<T> AskAsync<T>(
+            AnalysisRequest<T> request,
+            string route,
+            Query parameters,
+            CancellationToken cancellation
+        ) => ComputeAsync(route, rows => request.RunAsync(rows, cancellation));
+
+        public override async Task WriteReportAsync(Stream to, CancellationToken cancellation)
+        {
+            var overview = await ComputeAsync("report", rows =>
+                Overview.RunAsync(rows, illustrated: true, inBackground: threads > 1, cancellation)
+            );
+            await LocalReport.WriteAsync(Study, overview, to, cancellation);
+        }
+
+        private Task<T> ComputeAsync<T>(string title, Func<IResultSource, Task<T>> read) =>
+            Progress.ShowAsync(title, Study.Scenarios, advance => read(new ComputedResults(Study, threads, advance)));
+    }
+
+    private sealed class Stored(ApiClient api, Guid id, Study study) : AnalysisSubject(study, [])
+    {
+        public static async Task<Stored> OpenAsync(Guid id, CancellationToken cancellation)
+        {
+            var api = new ApiClient();
+            try
+            {
+                return new(api, id, await api.GetDefinitionAsync(id, cancellation));
+            }
+            catch
+            {
+                api.Dispose();
+                throw;
+            }
+        }
+
+        public override Task<T> AskAsync<T>(
+            AnalysisRequest<T> request,
+            string route,
+            Query parameters,
+            CancellationToken cancellation
+        ) => api.GetAsync<T>($"studies/{id}/{route}{parameters}", cancellation);
+
+        public override Task WriteReportAsync(Stream to, CancellationToken cancellation) =>
+            api.DownloadAsync($"studies/{id}/report", to, cancellation);
+
+        public override void Dispose()
+        {
+            api.Dispose();
+            base.Dispose();
+        }
+    }
+}

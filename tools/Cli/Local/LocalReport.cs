@@ -1,0 +1,14 @@
+using System.Text;
+using VaxPlan.Models;
+
+namespace VaxPlan.Cli.Local;
+
+/// <summary>The report of a study that was computed here.</summary>
+internal static class LocalReport
+{
+    public static async Task WriteAsync(Study study, Overview overview, Stream to, CancellationToken cancellation)
+    {
+        var page = ReportDocument.Write(study, overview, [ModelCatalogue.EngineVersion], study.Notes);
+        await to.WriteAsync(Encoding.UTF8.GetBytes(page), cancellation);
+    }
+}
