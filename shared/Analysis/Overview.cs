@@ -21,31 +21,27 @@ internal sealed record Overview(
     List<object?[]>? Rows
 )
 {
+    // About as many rows as someone will scroll through. A sample's rows are rarely read one by one.
     private const int MostRows = 400;
-
-    // A sample's rows are rarely read one by one.
     private const int MostSampledRows = 50;
+
+    // A table with a row for each still fits on one screen.
     private const int MostComparedPoints = 40;
 
-    /// <summary>The columns that tell a sample's grid points apart, or a grid's named cases, if there are few enough to compare side by side.</summary>
+    /// <summary>
+    /// The columns that tell a sample's grid points apart, or a grid's named cases, if there are few enough to compare
+    /// side by side.
+    /// </summary>
     public static List<ResultColumn> Comparison(Study study)
     {
-        List<ResultColumn> cases =
-        [
-            .. study.Cases.Labels is null ? [] : new[] { ResultColumn.Label },
-            .. study.Cases.NamingInputs.Select(ResultColumn.Of),
-        ];
-        return study switch
+        if (study is { Sample.IsFair: true, Points: > 1 and <= MostComparedPoints })
         {
-            { Sample.IsFair: true, Points: > 1 and <= MostComparedPoints } =>
-            [
-                .. cases,
-                .. study.Axes.Select(axis => ResultColumn.Of(axis.Input)),
-            ],
-            { Sample: null, Axes.Count: > 0, Cases: { Labels: not null, Count: > 1 and <= MostComparedPoints } } =>
-                cases,
-            _ => [],
-        };
+            return [.. CaseColumns(study), .. study.Axes.Select(axis => ResultColumn.Of(axis.Input))];
+        }
+
+        var isGrid = study is { Sample: null, Axes.Count: > 0 };
+        var hasFewNamedCases = study.Cases is { Labels: not null, Count: > 1 and <= MostComparedPoints };
+        return isGrid && hasFewNamedCases ? CaseColumns(study) : [];
     }
 
     public static async Task<Overview> RunAsync(
@@ -57,41 +53,16 @@ internal sealed record Overview(
     {
         var study = source.Study;
         string? refusal = null;
-        T? UnlessRefused<T>(Func<T?> attempt)
-        {
-            try
-            {
-                return attempt();
-            }
-            catch (CannotAnalyseException refused)
-            {
-                refusal = refused.Message;
-                return default;
-            }
-        }
+        using var sensitivity = UnlessRefused(() => new SensitivitySink(study, [], []), ref refusal);
+        var rows = RowsIfFew(study);
+        var profiles = illustrated ? ProfilesOf(study) : [];
+        var discovery = illustrated ? DiscoveryOfUsualFailure(study) : null;
 
-        using var sensitivity = UnlessRefused(() => new SensitivitySink(study, [], []));
-        var rows =
-            study.Scenarios <= (study.Sample is null ? MostRows : MostSampledRows) ? new RowList(study.Columns) : null;
-        var profiles = study
-            .Outputs.Where(output => illustrated && (output == study.Headline || output.Kind == ValueKind.Word))
-            .Select(output => new ProfileSink(study, ResultColumn.Of(output)))
-            .ToList();
-        var discovery =
-            illustrated && DiscoverySink.Suits(study) && DiscoverySink.UsualFailure(study) is { } failure
-                ? new DiscoverySink(study, [failure])
-                : null;
-
-        IRowSink?[] sinks = [sensitivity, rows, discovery, .. profiles];
-        var summary = await Summariser.SummariseAsync(
-            source,
-            [],
-            Comparison(study),
-            cancellation,
-            [.. sinks.OfType<IRowSink>()],
-            inBackground
-        );
-        var drivers = UnlessRefused(() => sensitivity?.Finish());
+        IRowSink?[] wanted = [sensitivity, rows, discovery, .. profiles];
+        var alongside = wanted.OfType<IRowSink>().ToList();
+        var groupBy = Comparison(study);
+        var summary = await Summariser.SummariseAsync(source, [], groupBy, cancellation, alongside, inBackground);
+        var drivers = UnlessRefused(() => sensitivity?.Finish(), ref refusal);
         return new(
             summary,
             drivers,
@@ -100,5 +71,46 @@ internal sealed record Overview(
             discovery?.Finish(),
             rows?.Rows
         );
+    }
+
+    private static List<ResultColumn> CaseColumns(Study study)
+    {
+        var columns = study.Cases.NamingInputs.Select(ResultColumn.Of).ToList();
+        if (study.Cases.Labels is not null)
+        {
+            columns.Insert(0, ResultColumn.Label);
+        }
+
+        return columns;
+    }
+
+    private static RowList? RowsIfFew(Study study)
+    {
+        var most = study.Sample is null ? MostRows : MostSampledRows;
+        return study.Scenarios <= most ? new RowList(study.Columns) : null;
+    }
+
+    private static List<ProfileSink> ProfilesOf(Study study) =>
+        study
+            .Outputs.Where(output => output == study.Headline || output.Kind == ValueKind.Word)
+            .Select(output => new ProfileSink(study, ResultColumn.Of(output)))
+            .ToList();
+
+    private static DiscoverySink? DiscoveryOfUsualFailure(Study study) =>
+        DiscoverySink.Suits(study) && DiscoverySink.UsualFailure(study) is { } failure ? new(study, [failure]) : null;
+
+    // One analysis that refuses does not stop the others.
+    private static T? UnlessRefused<T>(Func<T?> attempt, ref string? refusal)
+        where T : class
+    {
+        try
+        {
+            return attempt();
+        }
+        catch (CannotAnalyseException refused)
+        {
+            refusal = refused.Message;
+            return null;
+        }
     }
 }

@@ -8,11 +8,12 @@ namespace VaxPlan.Formats.Charts;
 
 internal sealed record Line(string Name, IReadOnlyList<(double X, double Y)> Points);
 
+/// <summary>Lines differ in dash as well as colour, so a print in grey still reads.</summary>
 internal static class LineChart
 {
-    private static readonly LineStyle[] Styles = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot];
+    // More dots than this would hide their line's dashes, so they are drawn clear and show only their tooltips.
+    private const int MostVisiblePoints = 24;
 
-    /// <summary>Lines differ in dash as well as colour, so a print in grey still reads.</summary>
     public static Figure Of(
         string kind,
         string title,
@@ -23,104 +24,116 @@ internal static class LineChart
         bool showZero = false
     )
     {
-        var points = lines
-            .SelectMany(line => line.Points)
-            .Concat(mark is var (x, y, _) ? [(x, y)] : Array.Empty<(double X, double Y)>())
-            .ToList();
+        var points = lines.SelectMany(line => line.Points).ToList();
+        if (mark is { } marked)
+        {
+            points.Add((marked.X, marked.Y));
+        }
+
+        var across = points.ConvertAll(point => point.X);
+        var up = points.ConvertAll(point => point.Y);
+        if (showZero)
+        {
+            up.Add(0);
+        }
+
+        return new(kind, title, Draw, Numbers(title, xTitle, yTitle, lines)) { Key = Key(lines, mark?.Name) };
+
         void Draw(PlotModel plot, bool narrow)
         {
-            plot.Axes.Add(Figure.Scale(AxisPosition.Bottom, xTitle, points.Select(point => point.X), padding: 0.02));
-            plot.Axes.Add(
-                Figure.Scale(AxisPosition.Left, yTitle, points.Select(point => point.Y).Concat(showZero ? [0] : []))
-            );
+            plot.Axes.Add(ChartAxes.Scale(AxisPosition.Bottom, xTitle, across, padding: 0.02));
+            plot.Axes.Add(ChartAxes.Scale(AxisPosition.Left, yTitle, up));
             if (showZero)
             {
-                plot.Annotations.Add(
-                    new LineAnnotation
-                    {
-                        Type = LineAnnotationType.Horizontal,
-                        Y = 0,
-                        Color = Figure.Ink,
-                        LineStyle = LineStyle.Solid,
-                    }
-                );
+                plot.Annotations.Add(ZeroLine());
             }
 
             foreach (var (index, line) in lines.Index())
             {
-                plot.Series.Add(
-                    new LineSeries
-                    {
-                        ItemsSource = line.Points.Select(point => new DataPoint(point.X, point.Y)),
-                        Color = Figure.Colours[index],
-                        LineStyle = Styles[index % Styles.Length],
-                    }
-                );
-                foreach (var point in line.Points)
-                {
-                    // Dense lines get points that show only their tooltip.
-                    var fill = line.Points.Count <= 24 ? Figure.Colours[index] : OxyColors.Transparent;
-                    plot.Annotations.Add(
-                        new PointAnnotation
-                        {
-                            X = point.X,
-                            Y = point.Y,
-                            Size = 3,
-                            Fill = fill,
-                            ToolTip = $"{line.Name}: {Readable.Number(point.Y, 4)} at {Readable.Number(point.X, 6)}",
-                        }
-                    );
-                }
+                DrawLine(plot, line, index);
             }
 
             if (mark is { } chosen)
             {
-                plot.Annotations.Add(
-                    new PointAnnotation
-                    {
-                        X = chosen.X,
-                        Y = chosen.Y,
-                        Size = 6,
-                        Fill = Figure.Ink,
-                        Stroke = OxyColors.White,
-                        StrokeThickness = 2,
-                        ToolTip = chosen.Name,
-                    }
-                );
+                plot.Annotations.Add(Mark(chosen.X, chosen.Y, chosen.Name));
             }
         }
-
-        // A reserve is read to the dose.
-        static object Exactly(double value) => double.IsInteger(value) ? new Shown(value, value.ToString("N0")) : value;
-        var numbers = new Table(
-            title,
-            ["line", xTitle, yTitle],
-            [
-                .. lines.SelectMany(line =>
-                    line.Points.Select(point =>
-                        new object?[] { lines.Count > 1 ? line.Name : null, Exactly(point.X), point.Y }
-                    )
-                ),
-            ]
-        );
-        return new(kind, title, Draw, numbers.WithoutEmptyColumns())
-        {
-            Key =
-            [
-                .. lines
-                    .Where(_ => lines.Count > 1)
-                    .Select(
-                        (line, index) => Figure.Swatch(Figure.Colours[index], line.Name, Styles[index % Styles.Length])
-                    ),
-                .. mark is null
-                    ? []
-                    : new[]
-                    {
-                        Html.Of(
-                            $"""<li><svg viewBox="0 0 26 12" aria-hidden="true"><circle cx="18" cy="6" r="5" fill="{SvgCanvas.Colour(Figure.Ink)}"/></svg>{mark.Value.Name}</li>"""
-                        ),
-                    },
-            ],
-        };
     }
+
+    private static void DrawLine(PlotModel plot, Line line, int index)
+    {
+        var colour = Palette.Colour(index);
+        var series = new LineSeries
+        {
+            ItemsSource = line.Points.Select(point => new DataPoint(point.X, point.Y)),
+            Color = colour,
+            LineStyle = Palette.Dash(index),
+        };
+        plot.Series.Add(series);
+        foreach (var (x, y) in line.Points)
+        {
+            var dot = new PointAnnotation
+            {
+                X = x,
+                Y = y,
+                Size = 3,
+                Fill = line.Points.Count <= MostVisiblePoints ? colour : OxyColors.Transparent,
+                ToolTip = $"{line.Name}: {Readable.Number(y, 4)} at {Readable.Number(x, 6)}",
+            };
+            plot.Annotations.Add(dot);
+        }
+    }
+
+    private static LineAnnotation ZeroLine() =>
+        new()
+        {
+            Type = LineAnnotationType.Horizontal,
+            Y = 0,
+            Color = Palette.Ink,
+            LineStyle = LineStyle.Solid,
+        };
+
+    private static PointAnnotation Mark(double x, double y, string name) =>
+        new()
+        {
+            X = x,
+            Y = y,
+            Size = 6,
+            Fill = Palette.Ink,
+            Stroke = OxyColors.White,
+            StrokeThickness = 2,
+            ToolTip = name,
+        };
+
+    private static List<Html> Key(IReadOnlyList<Line> lines, string? mark)
+    {
+        List<Html> key = [];
+        if (lines.Count > 1)
+        {
+            key.AddRange(lines.Select((line, i) => KeyEntry.Line(Palette.Colour(i), Palette.Dash(i), line.Name)));
+        }
+
+        if (mark is not null)
+        {
+            key.Add(KeyEntry.Dot(Palette.Ink, mark));
+        }
+
+        return key;
+    }
+
+    private static Table Numbers(string title, string xTitle, string yTitle, IReadOnlyList<Line> lines)
+    {
+        List<object?[]> rows = [];
+        foreach (var line in lines)
+        {
+            var name = lines.Count > 1 ? line.Name : null;
+            rows.AddRange(line.Points.Select(point => new object?[] { name, Exactly(point.X), point.Y }));
+        }
+
+        return new Table(title, ["line", xTitle, yTitle], rows).WithoutEmptyColumns();
+    }
+
+    // A reserve is read to the dose.
+    private static object Exactly(double value) =>
+        double.IsInteger(value) ? new Shown(value, value.ToString("N0")) : value;
 }

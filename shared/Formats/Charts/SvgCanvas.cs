@@ -9,6 +9,10 @@ namespace VaxPlan.Formats.Charts;
 /// </summary>
 internal sealed class SvgCanvas : ClippingRenderContext
 {
+    // In font sizes. The browser picks the font, so these allow for a wide one.
+    private const double LetterWidth = 0.6;
+    private const double LineHeight = 1.25;
+
     private readonly List<Html> shapes = [];
     private Html tooltip = Html.Empty;
 
@@ -17,11 +21,13 @@ internal sealed class SvgCanvas : ClippingRenderContext
         var canvas = new SvgCanvas();
         ((IPlotModel)plot).Update(updateData: true);
         ((IPlotModel)plot).Render(canvas, new(0, 0, width, height));
-        return plot.GetLastPlotException() is { } error
-            ? throw new InvalidOperationException($"The chart {description} could not be drawn.", error)
-            : Html.Of(
-                $"""<svg class="{kind}" viewBox="0 0 {width} {height}" role="img" aria-label="{description}">{canvas.shapes}</svg>"""
-            );
+        if (plot.GetLastPlotException() is { } error)
+        {
+            throw new InvalidOperationException($"The chart {description} could not be drawn.", error);
+        }
+
+        var frame = Html.Of($"class=\"{kind}\" viewBox=\"0 0 {width} {height}\"");
+        return Html.Of($"""<svg {frame} role="img" aria-label="{description}">{canvas.shapes}</svg>""");
     }
 
     public override void SetToolTip(string? text) =>
@@ -34,12 +40,11 @@ internal sealed class SvgCanvas : ClippingRenderContext
         EdgeRenderingMode edgeRenderingMode,
         double[]? dashArray,
         LineJoin lineJoin
-    ) =>
-        shapes.Add(
-            Html.Of(
-                $"""<polyline points="{Points(points)}" fill="none" stroke-linejoin="round"{Stroke(stroke, thickness, dashArray)}/>"""
-            )
-        );
+    )
+    {
+        var outline = Stroke(stroke, thickness, dashArray);
+        shapes.Add(Html.Of($"""<polyline points="{Points(points)}" fill="none" stroke-linejoin="round"{outline}/>"""));
+    }
 
     public override void DrawPolygon(
         IList<ScreenPoint> points,
@@ -49,12 +54,11 @@ internal sealed class SvgCanvas : ClippingRenderContext
         EdgeRenderingMode edgeRenderingMode,
         double[]? dashArray,
         LineJoin lineJoin
-    ) =>
-        shapes.Add(
-            Html.Of(
-                $"""<polygon points="{Points(points)}" fill="{Colour(fill)}"{Stroke(stroke, thickness, dashArray)}>{tooltip}</polygon>"""
-            )
-        );
+    )
+    {
+        var paint = Paint(fill, Stroke(stroke, thickness, dashArray));
+        shapes.Add(Html.Of($"""<polygon points="{Points(points)}" {paint}>{tooltip}</polygon>"""));
+    }
 
     public override void DrawEllipse(
         OxyRect rect,
@@ -62,12 +66,12 @@ internal sealed class SvgCanvas : ClippingRenderContext
         OxyColor stroke,
         double thickness,
         EdgeRenderingMode edgeRenderingMode
-    ) =>
-        shapes.Add(
-            Html.Of(
-                $"""<circle cx="{rect.Center.X:0.#}" cy="{rect.Center.Y:0.#}" r="{rect.Width / 2:0.#}" fill="{Colour(fill)}"{Stroke(stroke, thickness, null)}>{tooltip}</circle>"""
-            )
-        );
+    )
+    {
+        var place = Html.Of($"cx=\"{rect.Center.X:0.#}\" cy=\"{rect.Center.Y:0.#}\" r=\"{rect.Width / 2:0.#}\"");
+        var paint = Paint(fill, Stroke(stroke, thickness, dashes: null));
+        shapes.Add(Html.Of($"<circle {place} {paint}>{tooltip}</circle>"));
+    }
 
     public override void DrawText(
         ScreenPoint p,
@@ -88,29 +92,32 @@ internal sealed class SvgCanvas : ClippingRenderContext
             HorizontalAlignment.Center => "middle",
             _ => "end",
         };
-        var drop =
-            fontSize
-            * verticalAlignment switch
-            {
-                VerticalAlignment.Top => 0.9,
-                VerticalAlignment.Middle => 0.35,
-                _ => -0.25,
-            };
-        shapes.Add(
-            Html.Of(
-                $"""<text transform="translate({p.X:0.#} {p.Y:0.#}) rotate({rotation:0})" y="{drop:0.#}" text-anchor="{anchor}" font-size="{fontSize}" fill="{Colour(fill)}">{text}</text>"""
-            )
-        );
+
+        // SVG places text by its baseline, which lies this many font sizes below the point.
+        var drop = verticalAlignment switch
+        {
+            VerticalAlignment.Top => 0.9,
+            VerticalAlignment.Middle => 0.35,
+            _ => -0.25,
+        };
+        var transform = $"translate({p.X:0.#} {p.Y:0.#}) rotate({rotation:0})";
+        var place = Html.Of($"transform=\"{transform}\" y=\"{fontSize * drop:0.#}\" text-anchor=\"{anchor}\"");
+        shapes.Add(Html.Of($"""<text {place} font-size="{fontSize}" fill="{Colour(fill)}">{text}</text>"""));
     }
 
-    // The browser picks the font, so this allows for a wide one.
     public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new(text.Length * fontSize * 0.6, fontSize * 1.25);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(text.Length * fontSize * LetterWidth, fontSize * LineHeight);
 
-    public static string Colour(OxyColor colour) =>
-        colour.IsUndefined()
-            ? "none"
-            : $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}{(colour.A == 255 ? "" : $"{colour.A:x2}")}";
+    public static string Colour(OxyColor colour)
+    {
+        if (colour.IsUndefined())
+        {
+            return "none";
+        }
+
+        var opaque = $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
+        return colour.A == byte.MaxValue ? opaque : $"{opaque}{colour.A:x2}";
+    }
 
     protected override void SetClip(OxyRect clippingRectangle) { }
 
@@ -119,10 +126,22 @@ internal sealed class SvgCanvas : ClippingRenderContext
     private static string Points(IList<ScreenPoint> points) =>
         string.Join(' ', points.Select(point => $"{point.X:0.#},{point.Y:0.#}"));
 
-    private static Html Stroke(OxyColor colour, double thickness, double[]? dashes) =>
-        thickness <= 0 || colour.IsInvisible()
-            ? Html.Empty
-            : Html.Of(
-                $" stroke=\"{Colour(colour)}\" stroke-width=\"{thickness}\"{(dashes is null ? Html.Empty : Html.Of($" stroke-dasharray=\"{string.Join(' ', dashes.Select(dash => dash * thickness))}\""))}"
-            );
+    private static Html Paint(OxyColor fill, Html stroke) => Html.Of($"fill=\"{Colour(fill)}\"{stroke}");
+
+    private static Html Stroke(OxyColor colour, double thickness, double[]? dashes)
+    {
+        if (thickness <= 0 || colour.IsInvisible())
+        {
+            return Html.Empty;
+        }
+
+        var solid = Html.Of($" stroke=\"{Colour(colour)}\" stroke-width=\"{thickness}\"");
+        if (dashes is null)
+        {
+            return solid;
+        }
+
+        var pattern = string.Join(' ', dashes.Select(dash => dash * thickness));
+        return Html.Of($"{solid} stroke-dasharray=\"{pattern}\"");
+    }
 }

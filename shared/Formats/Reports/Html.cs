@@ -4,7 +4,9 @@ using System.Text;
 
 namespace VaxPlan.Formats.Reports;
 
-/// <summary>Markup. Whatever is put into it that is not itself markup is escaped, so a user's text can only ever be text.</summary>
+/// <summary>
+/// Markup. Whatever is put into it that is not itself markup is escaped, so a user's text can only ever be text.
+/// </summary>
 internal sealed class Html
 {
     private readonly string markup;
@@ -14,6 +16,9 @@ internal sealed class Html
     public static Html Empty { get; } = new("");
 
     public static Html Of(Template template) => new(template.Text.ToString());
+
+    /// <summary>The parts in order, one to a line.</summary>
+    public static Html Join(params IEnumerable<Html> parts) => new(string.Join('\n', parts));
 
     /// <summary>Only for our own files.</summary>
     public static Html Trusted(string markup) => new(markup);
@@ -27,13 +32,15 @@ internal sealed class Html
 
         public void AppendLiteral(string literal) => Text.Append(literal);
 
-        public void AppendFormatted<T>(T value, string? format = null) =>
-            _ = value switch
+        public void AppendFormatted<T>(T value, string? format = null) => Text.Append(Markup(value, format));
+
+        private static string? Markup<T>(T value, string? format) =>
+            value switch
             {
-                Html html => Text.Append(html.markup),
-                IEnumerable<Html> parts => Text.AppendJoin("", parts),
-                IFormattable number => Text.Append(WebUtility.HtmlEncode(number.ToString(format, null))),
-                _ => Text.Append(WebUtility.HtmlEncode(value?.ToString())),
+                Html html => html.markup,
+                IEnumerable<Html> parts => string.Concat(parts),
+                IFormattable number => WebUtility.HtmlEncode(number.ToString(format, null)),
+                _ => WebUtility.HtmlEncode(value?.ToString()),
             };
     }
 }

@@ -1,4 +1,5 @@
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Formats.Charts;
 
 namespace VaxPlan.Formats.Reports;
@@ -6,6 +7,7 @@ namespace VaxPlan.Formats.Reports;
 /// <summary>A study as one printable file. It has no script and loads nothing.</summary>
 internal static class ReportDocument
 {
+    // Each grid point's drivers take about half a printed page.
     private const int MostPointsShown = 6;
 
     /// <summary>The styles that the web pages build on.</summary>
@@ -19,68 +21,95 @@ internal static class ReportDocument
         IEnumerable<string> notes
     )
     {
-        static Html Section(string title, Html? body) =>
-            body is null ? Html.Empty : Html.Of($"<section><h2>{title}</h2>{body}</section>");
-        var charts = overview.Profiles.ConvertAll(profile => new ProfileCharts(study, profile));
-        var figures = charts.SelectMany(each => each.Figures()).ToList();
-        return Html.Of(
-                $"""
-                <!doctype html>
-                <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-                <title>{study.Name}</title><style>{Html.Trusted(Styles)}</style></head>
-                <body><main>
-                <p class="eyebrow">VaxPlan report</p>
-                <h1>{study.Name}</h1>
-                <p class="lead">{study.Model.Question}</p>
-                <p class="quiet">{Wording.Count(
-                    study.Scenarios,
-                    "scenario"
-                )} · {study.Model.Name} model · engine version {Wording.List(engineVersions)}</p>
-                {Sections.Notes(notes)}
-                {Section("Findings", Sections.Summary(overview.Summary))}
-                {Section(
-                    "Charts",
-                    figures.Count > 0
-                        ? Html.Of(
-                            $"{Sections.Figures(figures)}{Sections.Notes(charts.Find(each => each.Figures().Any())!.Notes)}"
-                        )
-                        : null
-                )}
-                {Section("What drives the answer", Drivers(study, overview))}
-                {Section(
-                    "When the plan fails",
-                    overview.Discovery is { } discovery ? Sections.Failures(discovery) : null
-                )}
-                {Section(
-                    "Results",
-                    overview.Rows is { } rows
-                        ? Tables.Rows(study.Columns.Select(column => column.Name), rows).ToHtml()
-                        : null
-                )}
-                {Section("Inputs", Sections.Inputs(study))}
-                {Section("Assumptions", Sections.Findings(study.Model.Assumptions))}
-                </main></body></html>
+        var body = Html.Join(
+            Heading(study, engineVersions),
+            Sections.Notes(notes),
+            Section("Findings", Sections.Summary(overview.Summary)),
+            Section("Charts", Charts(study, overview)),
+            Section("What drives the answer", Drivers(study, overview)),
+            Section("When the plan fails", Failures(overview)),
+            Section("Results", Results(study, overview)),
+            Section("Inputs", Sections.Inputs(study)),
+            Section("Assumptions", Sections.Findings(study.Model.Assumptions))
+        );
+        return Document(study.Name, body).ToString();
+    }
 
-                """
-            )
-            .ToString();
+    private static Html Document(string title, Html body) =>
+        Html.Of(
+            $"""
+            <!doctype html>
+            <html lang="en"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{title}</title><style>{Html.Trusted(Styles)}</style></head>
+            <body><main>
+            {body}
+            </main></body></html>
+
+            """
+        );
+
+    private static Html Heading(Study study, IEnumerable<string> engineVersions)
+    {
+        var scenarios = Wording.Count(study.Scenarios, "scenario");
+        var versions = Wording.List(engineVersions);
+        return Html.Of(
+            $"""
+            <p class="eyebrow">VaxPlan report</p>
+            <h1>{study.Name}</h1>
+            <p class="lead">{study.Model.Question}</p>
+            <p class="quiet">{scenarios} · {study.Model.Name} model · engine version {versions}</p>
+            """
+        );
+    }
+
+    /// <summary>A section without a body is left out.</summary>
+    private static Html Section(string title, Html? body) =>
+        body is null ? Html.Empty : Html.Of($"<section><h2>{title}</h2>{body}</section>");
+
+    private static Html? Charts(Study study, Overview overview)
+    {
+        var drawn = overview
+            .Profiles.Select(profile => new ProfileCharts(study, profile))
+            .Where(charts => charts.Figures().Any())
+            .ToList();
+        if (drawn.Count == 0)
+        {
+            return null;
+        }
+
+        var figures = drawn.SelectMany(charts => charts.Figures());
+        return Html.Join(Sections.Figures(figures), Sections.Notes(drawn[0].Notes));
     }
 
     private static Html Drivers(Study study, Overview overview)
     {
-        var results = overview.Sensitivity?.Results.FindAll(result => result.Output == study.Headline.Name) ?? [];
-        var shown = results
-            .Take(MostPointsShown)
-            .Select(result =>
-                Html.Of(
-                    $"{(result.At.Count > 0 ? Html.Of($"<h3>{Readable.Place(result.At)}</h3>") : Html.Empty)}{Sections.Drivers(study, result)}"
-                )
-            );
-        return Html.Of(
-            $"{shown}{Sections.Notes([
-            .. overview.Sensitivity?.NotesOn(results) ?? [overview.Refusal!],
-            .. results.Count > MostPointsShown ? new[] { $"These are the first {MostPointsShown} of {results.Count} grid points." } : []])}"
-        );
+        if (overview.Sensitivity is not { } report)
+        {
+            return Sections.Notes([overview.Refusal!]);
+        }
+
+        var results = report.Results.FindAll(result => result.Output == study.Headline.Name);
+        List<string> notes = [.. report.NotesOn(results)];
+        if (results.Count > MostPointsShown)
+        {
+            notes.Add($"These are the first {MostPointsShown} of {results.Count} grid points.");
+        }
+
+        var points = results.Take(MostPointsShown).Select(result => DriversAtPoint(study, result));
+        return Html.Join([.. points, Sections.Notes(notes)]);
     }
+
+    private static Html DriversAtPoint(Study study, OutputSensitivity result)
+    {
+        var heading = result.At.Count > 0 ? Sections.Subheading(Readable.Place(result.At)) : Html.Empty;
+        return Html.Join(heading, Sections.Drivers(study, result));
+    }
+
+    private static Html? Failures(Overview overview) =>
+        overview.Discovery is { } discovery ? Sections.Failures(discovery) : null;
+
+    private static Html? Results(Study study, Overview overview) =>
+        overview.Rows is { } rows ? Tables.Rows(study.Columns.Select(column => column.Name), rows).ToHtml() : null;
 }

@@ -1,72 +1,90 @@
+using System.Text.RegularExpressions;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Formats.Charts;
+using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Formats.Reports;
 
 /// <summary>The parts of a study's page, which its report is made of too.</summary>
-internal static class Sections
+internal static partial class Sections
 {
+    // Enough for a country's regions or states, and about one printed page.
     private const int MostCasesShown = 60;
 
     public static Html Findings(IEnumerable<string> sentences) => List("findings", sentences);
 
     public static Html Notes(IEnumerable<string> sentences) => List("notes", sentences);
 
+    public static Html Subheading(string text) => Html.Of($"<h3>{text}</h3>");
+
     public static Html Figures(IEnumerable<Figure> figures) =>
         Html.Of($"""<div class="figures">{figures.Select(figure => figure.ToHtml())}</div>""");
 
-    public static Html Summary(SummaryReport report) =>
-        Html.Of(
-            $"""
-            {Findings(report.Findings)}
-            {(
-                report.Groups is { Count: > 1 } groups
-                    ? Html.Of($"<h3>Averages, side by side</h3>{Tables.Groups(groups).ToHtml()}<h3>All scenarios</h3>")
-                    : Html.Empty
-            )}
-            {(Tables.Summary(report.Summary) is { Rows.Count: > 0 } table ? table.ToHtml() : Html.Empty)}
-            """
-        );
+    /// <summary>Two parts side by side, or one under the other on a narrow screen.</summary>
+    public static Html Beside(Html left, Html right) => Html.Of($"""<div class="beside">{left}{right}</div>""");
 
-    public static Html Inputs(Study study) =>
-        Html.Of(
-            $"""
-            {Tables.Inputs(study).ToHtml()}
-            {(
-                study.Cases.Exists
-                    ? Html.Of(
-                        $"<h3>{(study.Cases.Count > MostCasesShown ? $"The first {MostCasesShown} cases" : "Cases")}</h3>{Tables.Cases(study, MostCasesShown).ToHtml()}"
-                    )
-                    : Html.Empty
-            )}
-            {Notes(
-                study.Sample?.Plan is { } plan
-                    ?
-                    [
-                        $"Sampled by the {plan.DesignName} design with seed {plan.Seed}: {Wording.Count(study.RunsPerPoint, "run")}{(study.Points > 1 ? $" at each of {study.Points:N0} grid points" : "")}.",
-                    ]
-                    : []
-            )}
-            """
-        );
+    public static Html Summary(SummaryReport report)
+    {
+        List<Html> parts = [Findings(report.Findings)];
+        if (report.Groups is { Count: > 1 } groups)
+        {
+            parts.Add(Subheading("Averages, side by side"));
+            parts.Add(Tables.Groups(groups).ToHtml());
+            parts.Add(Subheading("All scenarios"));
+        }
 
-    public static Html Drivers(Study study, OutputSensitivity result) =>
-        Html.Of(
-            $"""<div class="beside">{Findings(result.Findings)}{(result.Inputs.Count > 0 ? DriverChart(study, result).ToHtml() : Html.Empty)}</div>"""
-        );
+        var overall = Tables.Summary(report.Summary);
+        if (overall.Rows.Count > 0)
+        {
+            parts.Add(overall.ToHtml());
+        }
+
+        return Html.Join(parts);
+    }
+
+    public static Html Inputs(Study study)
+    {
+        List<Html> parts = [InputTables.Inputs(study).ToHtml()];
+        if (study.Cases.Exists)
+        {
+            parts.Add(Subheading(study.Cases.Count > MostCasesShown ? $"The first {MostCasesShown} cases" : "Cases"));
+            parts.Add(InputTables.Cases(study, MostCasesShown).ToHtml());
+        }
+
+        if (study.Sample is { } sample)
+        {
+            parts.Add(Notes([HowSampled(study, sample)]));
+        }
+
+        return Html.Join(parts);
+    }
+
+    public static Html Drivers(Study study, OutputSensitivity result)
+    {
+        var chart = result.Inputs.Count > 0 ? DriverChart.Of(study, result).ToHtml() : Html.Empty;
+        return Beside(Findings(result.Findings), chart);
+    }
 
     public static Html Failures(DiscoveryReport report)
     {
+        var findings = Findings(report.Findings);
         if (report.Boxes.Count == 0)
         {
-            return Findings(report.Findings);
+            return findings;
         }
 
-        return Html.Of(
-            $"""<div class="beside"><div>{Findings(report.Findings)}{Tables.Boxes("Boxes", report.Boxes).ToHtml()}</div>{(report.TradeOff.Count < 2 ? Html.Empty : TradeOffChart(report).ToHtml())}</div>"""
-        );
+        var boxes = Tables.Boxes("Boxes", report.Boxes).ToHtml();
+        var chart = report.TradeOff.Count > 1 ? TradeOffChart(report).ToHtml() : Html.Empty;
+        return Beside(Html.Of($"<div>{findings}{boxes}</div>"), chart);
+    }
+
+    private static string HowSampled(Study study, Sample sample)
+    {
+        var runs = Wording.Count(study.RunsPerPoint, "run");
+        var points = study.Points > 1 ? $" at each of {study.Points:N0} grid points" : "";
+        return $"Sampled by the {sample.Plan.DesignName} design with seed {sample.Plan.Seed}: {runs}{points}.";
     }
 
     private static Figure TradeOffChart(DiscoveryReport report)
@@ -83,79 +101,15 @@ internal static class Sections
         return chart with { Numbers = Tables.Boxes("Alternative boxes", report.TradeOff) };
     }
 
-    // A line never breaks between a number and its M.
-    private static Html List(string kind, IEnumerable<string> sentences) =>
-        sentences.Any()
-            ? Html.Of(
-                $"""<ul class="{kind}">{sentences.Select(sentence => Html.Of($"<li>{sentence.Replace(" M ", "\u00a0M ").Replace(" M)", "\u00a0M)").Replace(" M.", "\u00a0M.")}</li>"))}</ul>"""
-            )
-            : Html.Empty;
-
-    private static Figure DriverChart(Study study, OutputSensitivity result)
+    private static Html List(string kind, IEnumerable<string> sentences)
     {
-        var (ranked, name) = (result.Inputs.OrderByDescending(effect => effect.Importance).ToList(), result.Output);
-        var inUnits = Figure.Titled(name, study.Outputs.First(output => output.Name == name).Unit);
-        Figure Bars(
-            string kind,
-            string title,
-            string scale,
-            string[] series,
-            Func<InputEffect, Bar[]> bars,
-            double baseline = 0
-        ) =>
-            BarChart.Of(
-                kind,
-                title,
-                scale,
-                series,
-                [
-                    .. ranked.Select(effect =>
-                        (
-                            effect.Input
-                                + (
-                                    effect.Base is null
-                                        ? ""
-                                        : $": {Short(effect.LowInput)} to {Short(effect.HighInput)}"
-                                ),
-                            bars(effect)
-                        )
-                    ),
-                ],
-                Tables.Sensitivity(result),
-                baseline
-            );
-        static string Short(object? value) => value is double number ? Readable.Number(number) : Readable.Cell(value);
-        return ranked[0] switch
-        {
-            { Total: not null } => Bars(
-                "sensitivity",
-                $"What drives {name}",
-                "share of variance",
-                ["alone", "with interactions"],
-                effect => [new(effect.FirstOrder, effect.FirstOrderCi), new(effect.Total, effect.TotalCi)]
-            ),
-            { FirstOrder: not null } => Bars(
-                "sensitivity",
-                $"What drives {name}",
-                "share of variance, alone",
-                ["alone"],
-                effect => [new(effect.FirstOrder, effect.FirstOrderCi)]
-            ),
-            { MuStar: not null } => Bars(
-                "sensitivity",
-                $"What drives {name}",
-                inUnits,
-                ["size of effect (μ*)", "unevenness (σ)"],
-                effect => [new(effect.MuStar, effect.MuStarCi), new(effect.Sigma, effect.SigmaCi)]
-            ),
-            var first => Bars(
-                "tornado",
-                $"How far each input swings {name}",
-                inUnits,
-                ["input low", "input high"],
-                effect => [new(effect.Low), new(effect.High)],
-                first.Base!.Value
-            ),
-        };
+        var items = sentences.Select(sentence => Html.Of($"<li>{KeepMillionsWhole(sentence)}</li>")).ToList();
+        return items.Count > 0 ? Html.Of($"""<ul class="{kind}">{items}</ul>""") : Html.Empty;
     }
+
+    // A line never breaks between a number and its M.
+    private static string KeepMillionsWhole(string sentence) => SpaceBeforeMillions().Replace(sentence, "\u00a0");
+
+    [GeneratedRegex(" (?=M[ ).])")]
+    private static partial Regex SpaceBeforeMillions();
 }

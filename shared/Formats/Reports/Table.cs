@@ -1,4 +1,3 @@
-
 namespace VaxPlan.Formats.Reports;
 
 /// <summary>A number with the words that show it.</summary>
@@ -10,6 +9,9 @@ internal sealed record Shown(double Value, string Text)
 /// <summary>Rows for people, which a page or a terminal can lay out. Numbers go to the right.</summary>
 internal sealed record Table(string Title, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<object?>> Rows)
 {
+    // A table with more columns than this is printed on its side.
+    private const int MostColumnsUpright = 9;
+
     public bool IsNumeric(int column) => Rows.Any(row => row[column] is double or long or Shown);
 
     public Table WithoutEmptyColumns()
@@ -28,37 +30,41 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     /// <summary>The box scrolls, so it takes the keyboard's focus too.</summary>
     public Html ToHtml()
     {
-        var kinds = Enumerable
-            .Range(0, Headings.Count)
-            .Select(column => IsNumeric(column) ? "number" : "text")
-            .ToList();
-        Html Cell(object? value, int column) =>
-            value is Shown or double or long
-                ? Html.Of($"""<td class="number" data-value="{(value as Shown)?.Value ?? value}">{Text(value)}</td>""")
-                : Html.Of($"""<td class="{kinds[column]}">{Text(value)}</td>""");
+        var kinds = Headings.Select((_, column) => IsNumeric(column) ? "number" : "text").ToList();
+        var headings = Headings.Zip(kinds, HeadingCell);
+        var rows = Rows.Select(row => Html.Of($"<tr>{row.Zip(kinds, Cell)}</tr>"));
+        var classes = Headings.Count > MostColumnsUpright ? "scroll broad" : "scroll";
         return Html.Of(
             $"""
-            <div class="scroll{(
-                Headings.Count > 9 ? " broad" : ""
-            )}" tabindex="0" role="group" aria-label="{Title}"><table>
-            <thead><tr>{Headings.Select(
-                (heading, column) => Html.Of($"""<th scope="col" class="{kinds[column]}">{Foldable(heading)}</th>""")
-            )}</tr></thead>
-            <tbody>{Rows.Select(row => Html.Of($"<tr>{row.Select(Cell)}</tr>"))}</tbody>
+            <div class="{classes}" tabindex="0" role="group" aria-label="{Title}"><table>
+            <thead><tr>{headings}</tr></thead>
+            <tbody>{rows}</tbody>
             </table></div>
             """
         );
     }
 
     // Long names may fold at their underscores, which keeps a wide table on the page.
-    private static IEnumerable<Html> Foldable(string heading) =>
-        heading.Split('_').Select((word, i) => i == 0 ? Html.Of($"{word}") : Html.Of($"_<wbr>{word}"));
+    private static Html HeadingCell(string heading, string kind)
+    {
+        var words = heading.Split('_');
+        var rest = words.Skip(1).Select(word => Html.Of($"_<wbr>{word}"));
+        return Html.Of($"""<th scope="col" class="{kind}">{words[0]}{rest}</th>""");
+    }
+
+    private static Html Cell(object? value, string kind) =>
+        value switch
+        {
+            Shown shown => Html.Of($"""<td class="number" data-value="{shown.Value}">{shown.Text}</td>"""),
+            double or long => Html.Of($"""<td class="number" data-value="{value}">{Text(value)}</td>"""),
+            _ => Html.Of($"""<td class="{kind}">{Text(value)}</td>"""),
+        };
 
     private static string Text(object? value) =>
         value switch
         {
             null => "",
-            string or Shown => value.ToString()!,
+            string text => text,
             double number => Readable.Number(number, 4),
             _ => Readable.Cell(value),
         };

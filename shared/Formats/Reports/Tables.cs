@@ -7,190 +7,136 @@ namespace VaxPlan.Formats.Reports;
 /// <summary>Each analysis as a table, the same in a terminal, a page and a report.</summary>
 internal static class Tables
 {
+    // A mean this small is below the models' accuracy, and its digits would only tell equal groups apart.
+    private const double NegligibleMean = 1e-9;
+
+    // The measures of every method. Those that the method in use leaves empty are dropped.
+    private static readonly (string Heading, Func<InputEffect, object?> Cell)[] SensitivityColumns =
+    [
+        ("input", effect => effect.Input),
+        ("first order", effect => ShareCell(effect.FirstOrder, effect.FirstOrderCi)),
+        ("total", effect => ShareCell(effect.Total, effect.TotalCi)),
+        ("rank correlation", effect => ShareCell(effect.Prcc, effect.PrccCi)),
+        ("mu*", effect => SizeCell(effect.MuStar, effect.MuStarCi)),
+        ("mu", effect => SizeCell(effect.Mu, effect.MuCi)),
+        ("sigma", effect => SizeCell(effect.Sigma, effect.SigmaCi)),
+        ("low input", effect => effect.LowInput),
+        ("high input", effect => effect.HighInput),
+        ("at low", effect => SizeCell(effect.Low)),
+        ("at high", effect => SizeCell(effect.High)),
+        ("swing", effect => SizeCell(effect.Swing)),
+    ];
+
     public static Table Rows(IEnumerable<string> columns, IReadOnlyList<object?[]> rows) =>
         new Table("Results", [.. columns], rows).WithoutEmptyColumns();
 
-    public static Table Summary(Dictionary<string, OutputSummary> summary) =>
-        new Table(
-            "Summary",
-            ["output", "mean", "sd", "min", "p5", "p50", "p95", "max"],
-            [
-                .. summary
-                    .Where(output => output.Value.Mean is not null)
-                    .Select(output =>
-                    {
-                        var of = output.Value;
-                        var show = Readable.Distinguishing([.. new[] { of.Min, of.Max }.OfType<double>()]);
-                        Shown? Cell(double? value) => value is { } number ? new(number, show(number)) : null;
-                        return new object?[]
-                        {
-                            output.Key,
-                            Cell(of.Mean),
-                            of.Sd is { } sd ? new Shown(sd, Readable.Number(sd)) : null,
-                            Cell(of.Min),
-                            Cell(of.P5),
-                            Cell(of.P50),
-                            Cell(of.P95),
-                            Cell(of.Max),
-                        };
-                    }),
-            ]
-        ).WithoutEmptyColumns();
+    public static Table Summary(Dictionary<string, OutputSummary> summary)
+    {
+        string[] headings = ["output", "mean", "sd", "min", "p5", "p50", "p95", "max"];
+        var rows = summary.Where(pair => pair.Value.Mean is not null).Select(pair => SummaryRow(pair.Key, pair.Value));
+        return new Table("Summary", headings, [.. rows]).WithoutEmptyColumns();
+    }
 
-    /// <summary>The mean of each output that differs between the groups; for a word or boolean, its commonest value.</summary>
+    /// <summary>The mean of each output that differs between the groups, or a word's commonest value.</summary>
     public static Table Groups(List<GroupSummary> groups)
     {
-        static object? Centre(OutputSummary summary) =>
-            summary.Shares is { Count: > 0 } shares && shares.MaxBy(share => share.Value) is var (word, share)
-                ? share == 1
-                    ? word
-                    : $"{word} ({Readable.Percent(share)})"
-                : summary.Mean is { } mean
-                    ? new Shown(mean, Math.Abs(mean) < 1e-9 ? "0" : Readable.Number(mean, 4))
-                    : null;
-        var keys = groups.FirstOrDefault()?.At.Keys.ToList() ?? [];
-        var outputs = groups
-            .FirstOrDefault()
-            ?.Summary.Keys.Except(keys)
-            .Where(name => groups.Count == 1 || groups.DistinctBy(group => Centre(group.Summary[name])).Count() > 1)
-            .ToList()
-            ?? [];
-        string[] impossible = groups.Exists(group => group.Invalid > 0) ? ["impossible"] : [];
-        return new(
-            "Means by group",
-            [.. keys, .. impossible, .. outputs],
-            [
-                .. groups.Select(group =>
-                    (object?[])
-                        [
-                            .. group.At.Values,
-                            .. impossible.Select(_ => new Shown(
-                                group.Invalid,
-                                $"{group.Invalid:N0} of {group.Scenarios:N0}"
-                            )),
-                            .. outputs.Select(name => Centre(group.Summary[name])),
-                        ]
-                ),
-            ]
-        );
+        const string Title = "Means by group";
+        if (groups.Count == 0)
+        {
+            return new(Title, [], []);
+        }
+
+        var keys = groups[0].At.Keys.ToList();
+        bool Differs(string output) => groups.DistinctBy(group => Centre(group.Summary[output])).Count() > 1;
+        var outputs = groups[0].Summary.Keys.Except(keys).Where(name => groups.Count == 1 || Differs(name)).ToList();
+        var countsImpossible = groups.Exists(group => group.Invalid > 0);
+
+        List<string> headings = [.. keys];
+        if (countsImpossible)
+        {
+            headings.Add("impossible");
+        }
+
+        headings.AddRange(outputs);
+        return new(Title, headings, groups.ConvertAll(Row));
+
+        List<object?> Row(GroupSummary group)
+        {
+            List<object?> cells = [.. group.At.Values];
+            if (countsImpossible)
+            {
+                cells.Add(new Shown(group.Invalid, $"{group.Invalid:N0} of {group.Scenarios:N0}"));
+            }
+
+            cells.AddRange(outputs.Select(name => Centre(group.Summary[name])));
+            return cells;
+        }
     }
 
     public static Table Sensitivity(OutputSensitivity result)
     {
-        static Shown? Cell(double? value, double[]? interval, Func<double, string> show) =>
-            value is { } number
-                ? new(number, show(number) + (interval is [var low, var high] ? $" ({show(low)} to {show(high)})" : ""))
-                : null;
-        static string Share(double value) => (Math.Round(value, 3) + 0).ToString("0.000");
-        static string Size(double value) => Readable.Number(value);
-        return new Table(
-            $"Sensitivity of {result.Output}",
-            [
-                "input",
-                "first order",
-                "total",
-                "rank correlation",
-                "mu*",
-                "mu",
-                "sigma",
-                "low input",
-                "high input",
-                "at low",
-                "at high",
-                "swing",
-            ],
-            [
-                .. result
-                    .Inputs.OrderByDescending(effect => effect.Importance)
-                    .Select(effect =>
-                        new object?[]
-                        {
-                            effect.Input,
-                            Cell(effect.FirstOrder, effect.FirstOrderCi, Share),
-                            Cell(effect.Total, effect.TotalCi, Share),
-                            Cell(effect.Prcc, effect.PrccCi, Share),
-                            Cell(effect.MuStar, effect.MuStarCi, Size),
-                            Cell(effect.Mu, effect.MuCi, Size),
-                            Cell(effect.Sigma, effect.SigmaCi, Size),
-                            effect.LowInput,
-                            effect.HighInput,
-                            Cell(effect.Low, null, Size),
-                            Cell(effect.High, null, Size),
-                            Cell(effect.Swing, null, Size),
-                        }
-                    ),
-            ]
-        ).WithoutEmptyColumns();
+        static object?[] Row(InputEffect effect) => [.. SensitivityColumns.Select(column => column.Cell(effect))];
+        var headings = SensitivityColumns.Select(column => column.Heading);
+        var rows = result.Inputs.OrderByDescending(effect => effect.Importance).Select(Row);
+        return new Table($"Sensitivity of {result.Output}", [.. headings], [.. rows]).WithoutEmptyColumns();
     }
 
-    public static Table Boxes(string title, List<Box> boxes) =>
-        new(
-            title,
-            ["where", "failures covered", "fail there", "of all scenarios"],
-            [
-                .. boxes.Select(box =>
-                    (object?[])
-                        [
-                            box.Description,
-                            .. new[] { box.Coverage, box.Density, box.Support }.Select(share => new Shown(
-                                share,
-                                Readable.Percent(share)
-                            )),
-                        ]
-                ),
-            ]
-        );
-
-    public static Table Inputs(Study study)
+    public static Table Boxes(string title, List<Box> boxes)
     {
-        string? Describe(Input input) =>
-            study.AxisOf(input) is { } axis
-                ? axis.Count <= 8
-                    ? string.Join(", ", Enumerable.Range(0, (int)axis.Count).Select(level => Value(input, axis[level])))
-                    : $"{axis.Count:N0} values, {Value(input, axis[0])} to {Value(input, axis[axis.Count - 1])}"
-                : study.UncertaintyOf(input) is { } uncertain
-                    ? uncertain.Describe(value => Value(input, value))
-                    : study.Cases.ValuesOf(input) is { } cells
-                        ? $"from the {Wording.Count(study.Cases.Count, "case")}"
-                            + (
-                                cells.Any(double.IsNaN) && study.ConstantOf(input) is not double.NaN and var otherwise
-                                    ? $", or {Value(input, otherwise)} where they give none"
-                                    : ""
-                            )
-                        : study.Has(input)
-                            ? Value(input, study.ConstantOf(input))
-                                + (study.Constants.ContainsKey(input) ? "" : " (default)")
-                            : null;
-        return new(
-            "Inputs",
-            ["input", "value", "unit", "meaning"],
-            [
-                .. study
-                    .Model.Inputs.Where(study.Has)
-                    .Select(input => new object?[] { input.Name, Describe(input), input.Unit.Name, input.Meaning }),
-            ]
-        );
+        static Shown Cell(double share) => new(share, Readable.Percent(share));
+        static object?[] Row(Box box) => [box.Description, Cell(box.Coverage), Cell(box.Density), Cell(box.Support)];
+        return new(title, ["where", "failures covered", "fail there", "of all scenarios"], boxes.ConvertAll(Row));
     }
 
-    public static Table Cases(Study study, int most) =>
-        new Table(
-            "Cases",
-            ["label", .. study.Cases.Columns.Select(column => column.Input.Name)],
-            [
-                .. Enumerable
-                    .Range(0, Math.Min(most, study.Cases.Count))
-                    .Select(row =>
-                        (object?[])
-                            [
-                                study.Cases.Labels?[row],
-                                .. study.Cases.Columns.Select(column =>
-                                    ResultBatch.Box(ResultColumn.Of(column.Input), study.CaseValue(column.Input, row))
-                                ),
-                            ]
-                    ),
-            ]
-        ).WithoutEmptyColumns();
+    /// <summary>A value with its interval, if it has one: "0.48 (0.45 to 0.51)".</summary>
+    public static Shown? WithInterval(double? value, double[]? interval, Func<double, string> show)
+    {
+        if (value is not { } number)
+        {
+            return null;
+        }
 
-    private static string Value(Input input, double value) =>
-        input.Kind == ValueKind.Word ? input.Show(value) : Readable.Number(value, 10);
+        var range = interval is [var low, var high] ? $" ({show(low)} to {show(high)})" : "";
+        return new(number, show(number) + range);
+    }
+
+    private static object?[] SummaryRow(string output, OutputSummary of)
+    {
+        var show = Readable.Distinguishing(of.Min!.Value, of.Max!.Value);
+        Shown? Cell(double? value) => WithInterval(value, interval: null, show);
+        return
+        [
+            output,
+            Cell(of.Mean),
+            SizeCell(of.Sd),
+            Cell(of.Min),
+            Cell(of.P5),
+            Cell(of.P50),
+            Cell(of.P95),
+            Cell(of.Max),
+        ];
+    }
+
+    private static object? Centre(OutputSummary summary)
+    {
+        if (summary.Shares is { Count: > 0 } shares)
+        {
+            var (word, share) = shares.MaxBy(pair => pair.Value);
+            return share == 1 ? word : $"{word} ({Readable.Percent(share)})";
+        }
+
+        if (summary.Mean is not { } mean)
+        {
+            return null;
+        }
+
+        return new Shown(mean, Math.Abs(mean) < NegligibleMean ? "0" : Readable.Number(mean, 4));
+    }
+
+    // Adding 0 turns the -0 of a rounded share into 0.
+    private static Shown? ShareCell(double? value, double[]? interval) =>
+        WithInterval(value, interval, share => (Math.Round(share, 3) + 0).ToString("0.000"));
+
+    private static Shown? SizeCell(double? value, double[]? interval = null) =>
+        WithInterval(value, interval, size => Readable.Number(size));
 }
