@@ -7,11 +7,17 @@ internal static class AllocationOutputs
 {
     public static readonly List<Output> Every = [];
 
+    private static readonly Hindsight ReservePerScenario = new("the reserve")
+    {
+        WhenGiven = [TargetHighService, TargetHighFill],
+    };
+
     public static readonly Output HighServiceLevel = Every.Declare(
         new("high_service_level", Unit.Probability, "Probability that every high-priority person who comes is served")
         {
             Title = "the chance of serving the whole priority group",
             Failure = "<0.95",
+            Hindsight = ReservePerScenario,
         }
     );
 
@@ -19,6 +25,7 @@ internal static class AllocationOutputs
         new("low_service_level", Unit.Probability, "Probability that every low-priority person who comes is served")
         {
             Title = "the chance of serving everyone else",
+            Hindsight = ReservePerScenario,
         }
     );
 
@@ -30,6 +37,7 @@ internal static class AllocationOutputs
         )
         {
             Title = "the share of the priority group served",
+            Hindsight = ReservePerScenario,
         }
     );
 
@@ -41,6 +49,7 @@ internal static class AllocationOutputs
         )
         {
             Title = "the share of everyone else served",
+            Hindsight = ReservePerScenario,
         }
     );
 
@@ -48,6 +57,7 @@ internal static class AllocationOutputs
         new("expected_unused_doses", Unit.Doses, "Mean doses left at the end of the period")
         {
             Title = "the expected number of unused doses",
+            Hindsight = ReservePerScenario,
         }
     );
 
@@ -58,6 +68,7 @@ internal static class AllocationOutputs
             Kind = ValueKind.Word,
             Terms = [.. Rule.Terms.Take((int)Mechanism.Best)],
             Caution = "Where no reserve is needed, standard_nesting is first come, first served.",
+            Hindsight = ReservePerScenario,
         }
     );
 
@@ -70,6 +81,8 @@ internal static class AllocationOutputs
         {
             Title = "the chosen reserve",
             Kind = ValueKind.Whole,
+            Hindsight = ReservePerScenario,
+            Basis = new(ChosenMechanism, SetBy: Rule),
         }
     );
 
@@ -80,6 +93,7 @@ internal static class AllocationOutputs
             Kind = ValueKind.Boolean,
             NeedsAny = [TargetHighService, TargetHighFill],
             Failure = "=false",
+            Hindsight = ReservePerScenario,
         }
     );
 

@@ -18,6 +18,12 @@ internal sealed record Output(string Name, Unit Unit, string Meaning) : Quantity
     /// <summary>What a chart of this output could lead its reader to get wrong.</summary>
     public string? Caution { get; init; }
 
+    /// <summary>The choice, made in each scenario, that this output follows from.</summary>
+    public Hindsight? Hindsight { get; init; }
+
+    /// <summary>What rows must share before their values can be compared or averaged.</summary>
+    public Basis? Basis { get; init; }
+
     /// <summary>The inputs that it needs, in words; empty when it needs none.</summary>
     public string Needs
     {

@@ -7,6 +7,8 @@ internal static class StockpileOutputs
 {
     public static readonly List<Output> Every = [];
 
+    private static readonly Hindsight StockPerScenario = new("the stockpile");
+
     public static readonly Output ShortageProbability = Every.Declare(
         new("shortage_probability", Unit.Probability, "Probability that supply is below zero at the low point")
         {
@@ -45,6 +47,7 @@ internal static class StockpileOutputs
         {
             Title = "the required stockpile",
             NeedsAll = [MaxRisk],
+            Hindsight = StockPerScenario,
         }
     );
 
@@ -53,6 +56,7 @@ internal static class StockpileOutputs
         {
             Title = "the required stockpile's cost",
             NeedsAll = [MaxRisk, PricePerDose],
+            Hindsight = StockPerScenario,
         }
     );
 
@@ -98,6 +102,7 @@ internal static class StockpileOutputs
             Title = "the required stockpile by the paper's method",
             NeedsAll = [MaxRisk],
             OnRequest = true,
+            Hindsight = StockPerScenario,
         }
     );
 }
