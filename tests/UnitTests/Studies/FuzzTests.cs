@@ -3,13 +3,21 @@ using VaxPlan.Analysis;
 using VaxPlan.Engine;
 using VaxPlan.Formats;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Sampling;
 using VaxPlan.UnitTests.Models;
 
 namespace VaxPlan.UnitTests.Studies;
 
-/// <summary>Whatever is typed, the answer is a result or an <see cref="InputException"/>, which the API makes a 400.</summary>
+/// <summary>
+/// Whatever is typed is either refused with an <see cref="InputException"/>, which the API makes a 400, or accepted.
+/// Once it is accepted nothing may throw, not even that: a worker has nobody to tell.
+/// </summary>
 public class FuzzTests
 {
+    // The numbers before this place are the ones that most inputs allow.
+    private const int OrdinaryNumbers = 9;
+
     private static readonly string[] Numbers =
     [
         "0",
@@ -63,7 +71,8 @@ public class FuzzTests
         await SurviveAsync(
             4000,
             random => Damage(random, seeds[random.Next(seeds.Count)]),
-            text => Evaluate(Given.Study(text))
+            text => Given.Study(text),
+            Evaluate
         );
     }
 
@@ -75,26 +84,26 @@ public class FuzzTests
             "from: N, to: N, step: N",
             "from: N, to: N, count: N",
             "from: N, to: N, count: 3, scale: log",
-            .. VaxPlan.Studies.Parsing.DistributionParser.Families.Select(family =>
-                $"distribution: {family.Name}, {string.Join(", ", family.Needs.Concat(family.Allows).Select(key => family.Name == "choice" ? $"{key}: [N, N]" : $"{key}: N"))}"
-            ),
+            .. DistributionParser.Families.Select(family =>
+            {
+                var blank = family.Name == "choice" ? "[N, N]" : "N";
+                var keys = family.Needs.Concat(family.Allows).Select(key => $"{key}: {blank}");
+                return $"distribution: {family.Name}, {string.Join(", ", keys)}";
+            }),
             "distribution: normal, mean: N, sd: N",
         ];
-        return SurviveAsync(
-            8000,
-            random =>
+        string Make(Random random)
+        {
+            var value = $"{{{FillIn(random, shapes[random.Next(shapes.Length)])}}}";
+            return random.Next(3) switch
             {
-                var value =
-                    $"{{{string.Concat(shapes[random.Next(shapes.Length)].Select(letter => letter == 'N' ? Numbers[random.Next(random.Next(2) == 0 ? 9 : Numbers.Length)] : $"{letter}"))}}}";
-                return random.Next(3) switch
-                {
-                    0 => Given.Stockpile($"coverage: {value}"),
-                    1 => Given.Stockpile($"stockpile: {value}"),
-                    _ => Given.Allocation($"reserve: {value}"),
-                };
-            },
-            text => Evaluate(Given.Study(text))
-        );
+                0 => Given.Stockpile($"coverage: {value}"),
+                1 => Given.Stockpile($"stockpile: {value}"),
+                _ => Given.Allocation($"reserve: {value}"),
+            };
+        }
+
+        return SurviveAsync(8000, Make, text => Given.Study(text), Evaluate);
     }
 
     [Fact]
@@ -113,7 +122,8 @@ public class FuzzTests
         return SurviveAsync(
             5000,
             random => Damage(random, seeds[random.Next(seeds.Length)]),
-            text => Task.FromResult(Condition.ParseAll(study, [text]).ConvertAll(condition => condition.On(rows)(0)))
+            text => Condition.ParseAll(study, [text]),
+            conditions => Task.FromResult(conditions.ConvertAll(condition => condition.On(rows)(0)))
         );
     }
 
@@ -122,57 +132,64 @@ public class FuzzTests
         SurviveAsync(
             2000,
             random => Damage(random, Repository.Read("examples/regions.csv").Replace(',', ",;\t"[random.Next(3)])),
-            text => Task.FromResult(Given.Study(Repository.Read("examples/regions.yaml"), Encoding.UTF8.GetBytes(text)))
+            text => Given.Study(Repository.Read("examples/regions.yaml"), Encoding.UTF8.GetBytes(text)),
+            Evaluate
         );
 
     [Fact]
     public Task Every_analysis_and_chart_of_odd_little_studies() =>
         SurviveAsync(
             250,
-            random =>
+            OddLittleStudy,
+            text => Given.Study(text),
+            async study =>
             {
-                string Vary(string name, double low, double high) =>
-                    $"{name}: "
-                    + random.Next(6) switch
-                    {
-                        0 => $"[{low}, {high}]",
-                        1 => $"[{high}]",
-                        2 => $"{{distribution: uniform, min: {low}, max: {high}}}",
-                        3 => $"{{distribution: choice, values: [{low}, {high}], weights: [1, 1000]}}",
-                        _ => $"{random.Pick(low, high)}",
-                    };
-                var study =
-                    random.Next(2) == 0
-                        ? Given.Stockpile(
-                            Vary("coverage", 0.5, 1),
-                            Vary("capacity_ratio", 0.4, 1.2),
-                            Vary("stockpile", 0, random.Pick(1, 1e4, 1e15)),
-                            Vary("daily_people_sd", 0, 30)
-                        )
-                        : Given.Allocation(
-                            Vary("doses", 0, 60),
-                            Vary("high_demand", 0, 40),
-                            Vary("low_demand", 0, 1e-9),
-                            "mechanism: {distribution: choice, values: [partitioned, theft_nesting]}"
-                        );
-                return $"{study}sampling: {{design: {VaxPlan.Studies.Sampling.SamplingPlan.DesignNames[random.Next(6)]}, samples: {random.Pick(1, 2, 9, 40)}}}\n{(random.Next(2) == 0 ? "cases: [{label: a}, {}]" : "")}";
-            },
-            async text =>
-            {
-                var study = Given.Study(text);
-                var overview = Json.Read<Overview>(
-                    Json.Write(
-                        await Overview.RunAsync(
-                            new ComputedResults(study, 1),
-                            illustrated: true,
-                            inBackground: false,
-                            default
-                        )
-                    )
-                );
-                Assert.DoesNotMatch("NaN|Infinity|∞", ReportDocument.Write(study, overview, ["1"], []));
+                await Evaluate(study);
+                var rows = new ComputedResults(study, 1);
+                var overview = await Overview.RunAsync(rows, illustrated: true, inBackground: false, default);
+                var stored = Json.Read<Overview>(Json.Write(overview));
+                Assert.DoesNotMatch("NaN|Infinity|∞", ReportDocument.Write(study, stored, ["1"], []));
             }
         );
+
+    private static string OddLittleStudy(Random random)
+    {
+        string Vary(string name, double low, double high) =>
+            $"{name}: "
+            + random.Next(6) switch
+            {
+                0 => $"[{low}, {high}]",
+                1 => $"[{high}]",
+                2 => $"{{distribution: uniform, min: {low}, max: {high}}}",
+                3 => $"{{distribution: choice, values: [{low}, {high}], weights: [1, 1000]}}",
+                _ => $"{random.Pick(low, high)}",
+            };
+        var study =
+            random.Next(2) == 0
+                ? Given.Stockpile(
+                    Vary("coverage", 0.5, 1),
+                    Vary("capacity_ratio", 0.4, 1.2),
+                    Vary("stockpile", 0, random.Pick(1, 1e4, 1e15)),
+                    Vary("daily_people_sd", 0, 30)
+                )
+                : Given.Allocation(
+                    Vary("doses", 0, 60),
+                    Vary("high_demand", 0, 40),
+                    Vary("low_demand", 0, 1e-9),
+                    "mechanism: {distribution: choice, values: [partitioned, theft_nesting]}"
+                );
+        var design = SamplingPlan.DesignNames[random.Next(6)];
+        var samples = random.Pick(1, 2, 9, 40);
+        var cases = random.Next(2) == 0 ? "cases: [{label: a}, {}]" : "";
+        return $"{study}sampling: {{design: {design}, samples: {samples}}}\n{cases}";
+    }
+
+    /// <summary>Puts a number for each N, an ordinary one at least half of the time.</summary>
+    private static string FillIn(Random random, string shape)
+    {
+        string AnyNumber() => Numbers[random.Next(random.Next(2) == 0 ? OrdinaryNumbers : Numbers.Length)];
+        return string.Concat(shape.Select(letter => letter == 'N' ? AnyNumber() : $"{letter}"));
+    }
 
     private static string Damage(Random random, string text)
     {
@@ -191,36 +208,69 @@ public class FuzzTests
         return text;
     }
 
+    /// <summary>The study computes, and so does its stored definition, to the same values.</summary>
     private static Task Evaluate(Study study)
     {
-        var last = new ScenarioEvaluator(study, 1).Evaluate(
-            study.Scenarios - 1,
-            1,
-            study.Model.CreateEvaluator(),
-            default
+        var last = LastScenario(study);
+        var generated = study.Columns.Where(column =>
+            column.Input is not null && study.Cases.ValuesOf(column.Input) is null && !column.IsText
         );
-        Assert.All(
-            study.Columns.Where(column =>
-                column.Input is not null && study.Cases.ValuesOf(column.Input) is null && !column.IsText
-            ),
-            column => Assert.True(column.Input!.Allows(last.Numbers(column)[0]))
+        Assert.All(generated, column => Assert.True(column.Input!.Allows(last.Numbers(column)[0])));
+
+        var definition = StudyDefinition.Write(study);
+        var stored = StudyDefinition.Restore(
+            Encoding.UTF8.GetBytes(definition),
+            [.. study.Outputs.Select(output => output.Name)]
         );
-        Assert.Equal(
-            study.Scenarios,
-            Given.Study(StudyDefinition.Write(study)) is var again && again.Name == study.Name ? again.Scenarios : -1
-        );
+        Assert.Equal(study.Name, stored.Name);
+        Assert.Equal(study.Scenarios, stored.Scenarios);
+        Assert.Equal(study.Columns.Select(column => column.Name), stored.Columns.Select(column => column.Name));
+        Assert.Equal(NumbersOf(study, last), NumbersOf(stored, LastScenario(stored)));
+
+        // A downloaded definition is also a study file.
+        Assert.Equal(study.Scenarios, Given.Study(definition).Scenarios);
         return Task.CompletedTask;
     }
 
-    private static async Task SurviveAsync(int count, Func<Random, string> make, Func<string, Task> use)
+    private static ResultBatch LastScenario(Study study) =>
+        new ScenarioEvaluator(study, 1).Evaluate(study.Scenarios - 1, 1, study.Model.CreateEvaluator(), default);
+
+    private static List<double> NumbersOf(Study study, ResultBatch row) =>
+        [.. study.Columns.Skip(1).Where(column => !column.IsText).Select(column => row.Numbers(column)[0])];
+
+    /// <summary>Only <paramref name="parse"/> may refuse a text.</summary>
+    private static async Task SurviveAsync<T>(
+        int count,
+        Func<Random, string> make,
+        Func<string, T> parse,
+        Func<T, Task> use
+    )
     {
-        var (random, accepted) = (new Random(1), 0);
+        var random = new Random(1);
+        var accepted = 0;
+        async Task TryAsync(string text)
+        {
+            T parsed;
+            try
+            {
+                parsed = parse(text);
+            }
+            catch (InputException)
+            {
+                return;
+            }
+
+            accepted++;
+            await use(parsed);
+        }
+
         for (var i = 0; i < count * Scenarios.Depth; i++)
         {
             var text = make(random);
-            var error = await Record.ExceptionAsync(() => Task.Run(() => use(text)).WaitAsync(TimeSpan.FromMinutes(1)));
-            Assert.True(error is null or InputException, $"{error}\nfor\n{text}");
-            accepted += error is null ? 1 : 0;
+            var error = await Record.ExceptionAsync(() =>
+                Task.Run(() => TryAsync(text)).WaitAsync(TimeSpan.FromMinutes(1))
+            );
+            Assert.True(error is null, $"{error}\nfor\n{text}");
         }
 
         Assert.True(accepted > count / 50, $"Only {accepted} got past the parser.");
