@@ -6,7 +6,13 @@ namespace VaxPlan.Engine;
 /// <summary>Computes a study as it is read, a few batches ahead on several threads, and keeps nothing.</summary>
 internal sealed class ComputedResults(Study study, int threads, Action<long>? onProgress = null) : IResultSource
 {
+    // A small study is still cut up, so that no thread is left with the only slow part.
+    private const long LeastBatchesPerThread = 4;
+
     public Study Study => study;
+
+    // Enough that no thread waits while the reader is busy with one batch. A single thread has nothing to overlap.
+    private int BatchesAhead => threads == 1 ? 1 : (2 * threads) + 4;
 
     public async IAsyncEnumerable<ResultBatch> ReadAsync(
         RowQuery query,
@@ -14,11 +20,11 @@ internal sealed class ComputedResults(Study study, int threads, Action<long>? on
     )
     {
         var total = study.Scenarios;
-        var size = (int)Math.Clamp(total / (4L * threads), 1, ScenarioEvaluator.BatchSize(study));
+        var size = (int)Math.Clamp(total / (LeastBatchesPerThread * threads), 1, ScenarioEvaluator.BatchSize(study));
         var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
         var idle = new ConcurrentBag<IEvaluator>();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var ahead = new Queue<(ScenarioEvaluator Slot, long End, Task<ResultBatch> Work)>();
+        var ahead = new Queue<Pending>();
         var next = query.From;
 
         ResultBatch Compute(ScenarioEvaluator slot, long first, int count)
@@ -37,25 +43,21 @@ internal sealed class ComputedResults(Study study, int threads, Action<long>? on
 
         void Start(ScenarioEvaluator slot)
         {
-            var (first, count) = (next, (int)Math.Min(size, total - next));
+            var first = next;
+            var count = (int)Math.Min(size, total - first);
             next += count;
-            ahead.Enqueue(
-                (
-                    slot,
-                    next,
-                    Task.Factory.StartNew(
-                        () => Compute(slot, first, count),
-                        stop.Token,
-                        TaskCreationOptions.RunContinuationsAsynchronously,
-                        scheduler
-                    )
-                )
+            var work = Task.Factory.StartNew(
+                () => Compute(slot, first, count),
+                stop.Token,
+                TaskCreationOptions.RunContinuationsAsynchronously,
+                scheduler
             );
+            ahead.Enqueue(new(slot, next, work));
         }
 
         try
         {
-            while (next < total && ahead.Count < (threads == 1 ? 1 : (2 * threads) + 4))
+            while (next < total && ahead.Count < BatchesAhead)
             {
                 Start(new(study, size));
             }
@@ -77,4 +79,7 @@ internal sealed class ComputedResults(Study study, int threads, Action<long>? on
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
+
+    /// <summary>A batch under way. Its slot's buffers are used again once the reader is done with it.</summary>
+    private sealed record Pending(ScenarioEvaluator Slot, long End, Task<ResultBatch> Work);
 }

@@ -4,9 +4,17 @@ using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Engine;
 
-/// <summary>The one path from scenario numbers to rows of results, for the CLI, the API and the workers. Not thread-safe.</summary>
+/// <summary>
+/// The one path from scenario numbers to rows of results, for the CLI, the API and the workers. Not thread-safe.
+/// </summary>
 internal sealed class ScenarioEvaluator
 {
+    // Short enough that a cancellation is felt at once.
+    private const double SecondsPerBatch = 0.02;
+
+    // The columns of more rows would not stay in a core's cache.
+    private const int MostRowsPerBatch = 8192;
+
     private readonly Study study;
     private readonly ModelBatch model;
     private readonly ResultBatch results;
@@ -18,9 +26,7 @@ internal sealed class ScenarioEvaluator
     {
         this.study = study;
         model = new(study.Model, study.Outputs, capacity);
-        results = new(study.Columns, capacity, column => column == ResultColumn.Problem ? model.Problems
-            : column.IsText ? null
-            : Numbers(column));
+        results = new(study.Columns, capacity, SharedWithModel);
         axes = [.. study.Axes.Select(axis => (axis, study.StrideOf(axis)))];
         wordColumns = [.. study.Columns.Where(column => column.Words.Count > 0)];
         caseStride = study.Scenarios / study.Cases.Count;
@@ -30,13 +36,14 @@ internal sealed class ScenarioEvaluator
         }
     }
 
-    /// <summary>Rows that take about 20 ms, within what stays in a core's cache.</summary>
-    public static int BatchSize(Study study) => (int)Math.Clamp(0.02 / study.SecondsPerScenario, 1, 8192);
+    public static int BatchSize(Study study) =>
+        (int)Math.Clamp(SecondsPerBatch / study.SecondsPerScenario, 1, MostRowsPerBatch);
 
     /// <summary>The batch is overwritten by the next call.</summary>
     public ResultBatch Evaluate(long first, int count, IEvaluator evaluator, CancellationToken cancellation)
     {
-        model.Count = results.Count = count;
+        model.Count = count;
+        results.Count = count;
         FillSequence(results.Numbers(ResultColumn.Scenario).AsSpan(0, count), first);
         FillCases(first, count);
         foreach (var (axis, stride) in axes)
@@ -50,29 +57,20 @@ internal sealed class ScenarioEvaluator
         }
 
         evaluator.Evaluate(model, cancellation);
-        foreach (var column in wordColumns)
-        {
-            var (indexes, texts, words) = (Numbers(column)!, results.Texts(column), column.Words.ToArray());
-            for (var row = 0; row < count; row++)
-            {
-                texts[row] = double.IsNaN(indexes[row]) ? null : words[(int)indexes[row]];
-            }
-        }
-
+        FillWords(count);
         return results;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FillSequence(Span<double> column, double first)
     {
+        var lanes = Vector<double>.Count;
+        var next = Vector.CreateSequence(first, 1);
         var row = 0;
-        for (
-            var next = Vector.CreateSequence(first, 1);
-            row <= column.Length - Vector<double>.Count;
-            row += Vector<double>.Count, next += new Vector<double>(Vector<double>.Count)
-        )
+        for (; row <= column.Length - lanes; row += lanes)
         {
             next.CopyTo(column[row..]);
+            next += new Vector<double>(lanes);
         }
 
         for (; row < column.Length; row++)
@@ -86,8 +84,10 @@ internal sealed class ScenarioEvaluator
     private static void FillRuns<T>(Span<T> column, long first, long stride, long levels, Func<long, T> valueAt)
     {
         var period = (int)Math.Min(column.Length, stride * levels);
-        var (level, done) = (first / stride % levels, first % stride);
-        for (var row = 0; row < period; done = 0, level = level + 1 == levels ? 0 : level + 1)
+        var level = first / stride % levels;
+        var done = first % stride;
+        var row = 0;
+        while (row < period)
         {
             var run = (int)Math.Min(period - row, stride - done);
             column[row] = valueAt(level);
@@ -95,6 +95,8 @@ internal sealed class ScenarioEvaluator
             // Doubling by copies is fast from the first call, which Span.Fill is not.
             Repeat(column.Slice(row, run), 1);
             row += run;
+            done = 0;
+            level = level + 1 == levels ? 0 : level + 1;
         }
 
         Repeat(column, period);
@@ -109,26 +111,52 @@ internal sealed class ScenarioEvaluator
         }
     }
 
+    // The model reads and writes the very arrays that the results hold, so nothing is copied between them.
+    private Array? SharedWithModel(ResultColumn column)
+    {
+        if (column == ResultColumn.Problem)
+        {
+            return model.Problems;
+        }
+
+        return column.IsText ? null : Numbers(column);
+    }
+
     private double[]? Numbers(ResultColumn column) =>
-        column.Input is { } input ? model[input]
-        : column.Output is { } output ? model[output]
-        : null;
+        column switch
+        {
+            { Input: { } input } => model[input],
+            { Output: { } output } => model[output],
+            _ => null,
+        };
+
+    private void FillWords(int count)
+    {
+        foreach (var column in wordColumns)
+        {
+            var indexes = Numbers(column)!;
+            var texts = results.Texts(column);
+            var words = column.Words.ToArray();
+            for (var row = 0; row < count; row++)
+            {
+                texts[row] = double.IsNaN(indexes[row]) ? null : words[(int)indexes[row]];
+            }
+        }
+    }
 
     private void FillCases(long first, int count)
     {
         var cases = study.Cases;
         if (cases.Labels is { } labels)
         {
-            FillRuns(results.Texts(ResultColumn.Label).AsSpan(0, count), first, caseStride, cases.Count, row =>
-                labels[row]
-            );
+            var column = results.Texts(ResultColumn.Label).AsSpan(0, count);
+            FillRuns(column, first, caseStride, cases.Count, row => labels[row]);
         }
 
         foreach (var (input, _) in cases.Columns)
         {
-            FillRuns(model[input].AsSpan(0, count), first, caseStride, cases.Count, row =>
-                study.CaseValue(input, (int)row)
-            );
+            var column = model[input].AsSpan(0, count);
+            FillRuns(column, first, caseStride, cases.Count, row => study.CaseValue(input, (int)row));
         }
     }
 
@@ -139,13 +167,15 @@ internal sealed class ScenarioEvaluator
         foreach (var (index, uncertain) in sample.Inputs.Index())
         {
             var column = model[uncertain.Input].AsSpan(0, count);
-            var (run, probability, value) = (first % runs, double.NaN, 0.0);
-            for (var row = 0; row < period; row++, run = run + 1 == runs ? 0 : run + 1)
+            var run = first % runs;
+            var previous = double.NaN;
+            for (var row = 0; row < period; row++)
             {
                 // Most runs of a Saltelli or Morris block leave an input where it was.
-                var next = sample.Probability(run, index);
-                (probability, value) = (next, next == probability ? value : uncertain.Quantile(next));
-                column[row] = value;
+                var probability = sample.Probability(run, index);
+                column[row] = probability == previous ? column[row - 1] : uncertain.Quantile(probability);
+                previous = probability;
+                run = run + 1 == runs ? 0 : run + 1;
             }
 
             Repeat(column, period);

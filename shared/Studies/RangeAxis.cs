@@ -9,16 +9,28 @@ namespace VaxPlan.Studies;
 internal sealed class RangeAxis(Input input, decimal from, decimal to, decimal? step, long count, bool logarithmic)
     : Axis(input, count)
 {
+    // Decimal arithmetic is slow, so values are kept unless they would take over half a megabyte.
     private const int MostCached = 1 << 16;
+
+    private const int LargestExactPowerOfTen = 22;
 
     private double[]? cached;
 
     public override double Largest => Math.Max(Compute(0), Compute(Count - 1));
 
-    public override double this[long index] =>
-        Count > MostCached
-            ? Compute(index)
-            : (cached ??= [.. Enumerable.Range(0, (int)Count).Select(i => Compute(i))])[index];
+    public override double this[long index]
+    {
+        get
+        {
+            if (Count > MostCached)
+            {
+                return Compute(index);
+            }
+
+            cached ??= [.. Enumerable.Range(0, (int)Count).Select(i => Compute(i))];
+            return cached[index];
+        }
+    }
 
     public override void WriteDefinition(Utf8JsonWriter json)
     {
@@ -39,7 +51,8 @@ internal sealed class RangeAxis(Input input, decimal from, decimal to, decimal? 
     {
         Span<int> bits = stackalloc int[4];
         decimal.GetBits(value, bits);
-        if (bits[2] == 0 && (uint)bits[1] < 1 << 21 && value.Scale <= 22)
+        var digitsFit53Bits = bits[2] == 0 && (uint)bits[1] < 1 << 21;
+        if (digitsFit53Bits && value.Scale <= LargestExactPowerOfTen)
         {
             return (double)value;
         }
@@ -51,17 +64,41 @@ internal sealed class RangeAxis(Input input, decimal from, decimal to, decimal? 
 
     private double Compute(long index)
     {
-        var value =
-            step is { } size ? from + (index * (to < from ? -size : size))
-            : index == 0 ? from
-            : index == Count - 1 ? to
-            : logarithmic ? Math.Clamp((decimal)Ratio(index), Math.Min(from, to), Math.Max(from, to))
-            : from + ((to - from) * index / (Count - 1));
-        return NearestDouble(Input.Kind == ValueKind.Whole ? Math.Round(value, MidpointRounding.AwayFromZero) : value)
-            + 0;
+        var value = Exact(index);
+        if (Input.Kind == ValueKind.Whole)
+        {
+            value = Math.Round(value, MidpointRounding.AwayFromZero);
+        }
+
+        // Adding 0 turns −0 into 0.
+        return NearestDouble(value) + 0;
+    }
+
+    private decimal Exact(long index)
+    {
+        if (step is { } size)
+        {
+            return from + (index * (to < from ? -size : size));
+        }
+
+        if (index == 0)
+        {
+            return from;
+        }
+
+        if (index == Count - 1)
+        {
+            return to;
+        }
+
+        return logarithmic ? ByRatio(index) : from + ((to - from) * index / (Count - 1));
     }
 
     // Rounded to 13 digits, so that 1 to 1000 in four values passes through exactly 10 and 100.
-    private double Ratio(long index) =>
-        double.Parse(((double)from * Math.Pow((double)to / (double)from, (double)index / (Count - 1))).ToString("G13"));
+    private decimal ByRatio(long index)
+    {
+        var value = (double)from * Math.Pow((double)to / (double)from, (double)index / (Count - 1));
+        var rounded = double.Parse(value.ToString("G13"));
+        return Math.Clamp((decimal)rounded, Math.Min(from, to), Math.Max(from, to));
+    }
 }

@@ -9,6 +9,9 @@ namespace VaxPlan.Studies;
 /// </summary>
 internal sealed class Study : IStudyShape
 {
+    // Work is estimated for a high draw, since the greatest may be infinite or met by almost no run.
+    private const double HighLevel = 0.99;
+
     public required string Name { get; init; }
 
     public required Model Model { get; init; }
@@ -59,8 +62,7 @@ internal sealed class Study : IStudyShape
         Constants.TryGetValue(input, out var value) ? value : input.Default ?? double.NaN;
 
     /// <summary>A case's value of an input that the cases give. An empty cell leaves the constant.</summary>
-    public double CaseValue(Input input, int row) =>
-        Cases.ValuesOf(input)![row] is var cell && double.IsNaN(cell) ? ConstantOf(input) : cell;
+    public double CaseValue(Input input, int row) => OrConstant(input, Cases.ValuesOf(input)![row]);
 
     /// <summary>How many scenarios pass before the axis moves to its next value.</summary>
     public long StrideOf(Axis axis) => RunsPerPoint * GridAfter(axis.Input);
@@ -73,7 +75,7 @@ internal sealed class Study : IStudyShape
 
     public double Largest(Input input) =>
         AxisOf(input)?.Largest
-        ?? UncertaintyOf(input)?.Quantile(0.99)
+        ?? UncertaintyOf(input)?.Quantile(HighLevel)
         ?? (Cases.ValuesOf(input) ?? []).Append(ConstantOf(input)).Max();
 
     public long RunLength(Input input) =>
@@ -84,11 +86,20 @@ internal sealed class Study : IStudyShape
     private long GridAfter(Input input) =>
         Axes.Where(axis => axis.Input.Index > input.Index).Aggregate(1L, (product, axis) => product * axis.Count);
 
-    private IEnumerable<double> WordsOf(Input input) =>
-        AxisOf(input) is { } axis
-            ? Enumerable.Range(0, (int)axis.Count).Select(i => axis[i])
-            : UncertaintyOf(input)?.Choices
-                ?? (Cases.ValuesOf(input) ?? [double.NaN]).Select(word =>
-                    double.IsNaN(word) ? ConstantOf(input) : word
-                );
+    private double OrConstant(Input input, double cell) => double.IsNaN(cell) ? ConstantOf(input) : cell;
+
+    private IEnumerable<double> WordsOf(Input input)
+    {
+        if (AxisOf(input) is { } axis)
+        {
+            return Enumerable.Range(0, (int)axis.Count).Select(i => axis[i]);
+        }
+
+        if (UncertaintyOf(input)?.Choices is { } choices)
+        {
+            return choices;
+        }
+
+        return Cases.ValuesOf(input)?.Select(cell => OrConstant(input, cell)) ?? [ConstantOf(input)];
+    }
 }

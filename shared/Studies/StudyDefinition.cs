@@ -10,47 +10,37 @@ namespace VaxPlan.Studies;
 /// <summary>A checked study as a self-contained study file in JSON: what is stored, and what workers read.</summary>
 internal static class StudyDefinition
 {
+    // A first guess at the size, which saves a large buffer from being copied as it grows.
+    private const int BytesBesideTables = 4096;
+    private const int BytesPerCell = 10;
+
     public static string Write(Study study, bool indented = false) =>
         Encoding.UTF8.GetString(WriteUtf8(study, indented).Span);
 
-    /// <summary>With a large table of cases this is tens of megabytes, so it is stored and sent as it is, with no copy.</summary>
+    /// <summary>With a large table this is tens of megabytes, so it is stored and sent with no copy.</summary>
     public static ReadOnlyMemory<byte> WriteUtf8(Study study, bool indented = false)
     {
-        var buffer = new ArrayBufferWriter<byte>(4096 + (10 * study.Cases.Count * (study.Cases.Columns.Count + 1)));
-        using (
-            var json = new Utf8JsonWriter(
-                buffer,
-                new() { Indented = indented, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
-            )
-        )
+        var cells = study.Cases.Count * (study.Cases.Columns.Count + 1);
+        var buffer = new ArrayBufferWriter<byte>(BytesBesideTables + (BytesPerCell * cells));
+        JsonWriterOptions options = new()
         {
-            json.WriteStartObject();
-            json.WriteString("name", study.Name);
-            json.WriteString("model", study.Model.Name);
-            WriteInputs(json, study);
-            if (study.Cases.Exists)
-            {
-                json.WritePropertyName("cases");
-                study.Cases.WriteDefinition(json);
-            }
-
-            study.Sample?.Plan.WriteDefinition(json);
-            if (study.NamesItsOutputs)
-            {
-                json.WriteStartArray("outputs");
-                study.Outputs.ToList().ForEach(output => json.WriteStringValue(output.Name));
-                json.WriteEndArray();
-            }
-
-            json.WriteEndObject();
+            Indented = indented,
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using (var json = new Utf8JsonWriter(buffer, options))
+        {
+            WriteStudy(json, study);
         }
 
         return buffer.WrittenMemory;
     }
 
-    /// <summary>The outputs are pinned, so that a later engine with more of them still matches the stored table.</summary>
-    public static Study Restore(ReadOnlyMemory<byte> definition, IReadOnlyList<string> outputs) =>
-        StudyParser.Parse(new(new JsonReader(definition, Limits.None).Read(), []), Limits.None, pinnedOutputs: outputs);
+    /// <summary>The outputs are pinned, so that a later engine with more still matches the stored table.</summary>
+    public static Study Restore(ReadOnlyMemory<byte> definition, IReadOnlyList<string> outputs)
+    {
+        var document = new StudyDocument(new JsonReader(definition, Limits.None).Read(), []);
+        return StudyParser.Parse(document, Limits.None, pinnedOutputs: outputs);
+    }
 
     public static void WriteValue(this Utf8JsonWriter json, Input input, double value)
     {
@@ -74,6 +64,43 @@ internal static class StudyDefinition
         foreach (var value in values)
         {
             json.WriteValue(input, value);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteStudy(Utf8JsonWriter json, Study study)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", study.Name);
+        json.WriteString("model", study.Model.Name);
+        WriteInputs(json, study);
+        WriteCases(json, study.Cases);
+        study.Sample?.Plan.WriteDefinition(json);
+        WriteOutputs(json, study);
+        json.WriteEndObject();
+    }
+
+    private static void WriteCases(Utf8JsonWriter json, CaseTable cases)
+    {
+        if (cases.Exists)
+        {
+            json.WritePropertyName("cases");
+            cases.WriteDefinition(json);
+        }
+    }
+
+    private static void WriteOutputs(Utf8JsonWriter json, Study study)
+    {
+        if (!study.NamesItsOutputs)
+        {
+            return;
+        }
+
+        json.WriteStartArray("outputs");
+        foreach (var output in study.Outputs)
+        {
+            json.WriteStringValue(output.Name);
         }
 
         json.WriteEndArray();

@@ -6,23 +6,25 @@ namespace VaxPlan.Studies.Parsing;
 /// <summary>The <c>inputs</c> of a study: each a constant, a list, a range or a distribution.</summary>
 internal sealed class InputsSection
 {
+    private readonly Checker check;
+
     public InputsSection(Node node, Model model, Checker check)
     {
+        this.check = check;
         Input Named(string name) => model.Inputs.First(input => input.Name == name);
-        var entries = check.Mapping(node, "inputs", [.. model.Inputs.Select(input => input.Name)], meant =>
-            Mentioned.TryAdd(Named(meant), 0)
-        );
+        var names = model.Inputs.Select(input => input.Name).ToList();
+        var entries = check.Mapping(node, "inputs", names, meant => Mentioned.TryAdd(Named(meant), 0));
         foreach (var input in model.Inputs)
         {
             if (entries.TryGetValue(input.Name, out var entry) && !entry.Value.IsNull)
             {
                 Mentioned[input] = entry.Line;
-                Read(entry.Value, $"inputs.{input.Name}", input, check);
+                Read(entry.Value, $"inputs.{input.Name}", input);
             }
         }
     }
 
-    /// <summary>The line of each input that the user meant to give, even wrongly, so that it is not also called missing.</summary>
+    /// <summary>The line of each input that the user meant to give, even wrongly, which is thus not missing.</summary>
     public Dictionary<Input, int> Mentioned { get; } = [];
 
     public Dictionary<Input, double> Constants { get; } = [];
@@ -31,66 +33,82 @@ internal sealed class InputsSection
 
     public List<UncertainInput> Uncertain { get; } = [];
 
+    /// <summary>The words that each word-valued input may take.</summary>
     public Dictionary<Input, HashSet<double>> Words { get; } = [];
 
     public bool Varies(Input input) =>
         Axes.Exists(axis => axis.Input == input) || Uncertain.Exists(uncertain => uncertain.Input == input);
 
-    private void Read(Node node, string field, Input input, Checker check)
+    private void Read(Node node, string field, Input input)
     {
-        IEnumerable<double>? values = null;
         if (node.Items is not null)
         {
-            if (check.Values(node, field, input) is { } list)
-            {
-                Axes.Add(new ListAxis(input, list));
-                values = list;
-                if (
-                    list.Order().ToList() is var sorted
-                    && Enumerable.Range(1, sorted.Count - 1).FirstOrDefault(i => sorted[i] == sorted[i - 1])
-                        is > 0
-                            and var repeat
-                )
-                {
-                    check.Notes.Add(
-                        $"{field} lists {input.Show(sorted[repeat])} more than once, so it counts that much more in averages."
-                    );
-                }
-            }
+            ReadList(node, field, input);
         }
         else if (node.Entries is null)
         {
-            if (check.Value(node, field, input) is { } constant)
-            {
-                values = [Constants[input] = constant];
-            }
+            ReadConstant(node, field, input);
         }
-        else if (!node.Entries.Exists(entry => Wording.Nearest(entry.Key, ["distribution"]) is not null))
+        else if (node.Entries.Exists(entry => Wording.Nearest(entry.Key, ["distribution"]) is not null))
         {
-            if (RangeParser.Parse(node, field, input, check) is { } range)
-            {
-                Axes.Add(range);
-            }
+            ReadDistribution(node, field, input);
         }
-        else if (new DistributionParser(node, field, input, check).Parse() is { } uncertain)
+        else if (new RangeParser(node, field, input, check).Parse() is { } range)
         {
-            values = uncertain.Choices;
-            if (uncertain.Constant is { } only)
-            {
-                Constants[input] = only;
-                check.Notes.Add(
-                    $"The distribution of {input.Name} allows only {input.Show(only)}, so it is a constant."
-                );
-            }
-            else
-            {
-                Uncertain.Add(uncertain);
-            }
+            Axes.Add(range);
+        }
+    }
+
+    private void ReadConstant(Node node, string field, Input input)
+    {
+        if (check.Value(node, field, input) is { } constant)
+        {
+            Constants[input] = constant;
+            KeepWords(input, [constant]);
+        }
+    }
+
+    private void ReadList(Node node, string field, Input input)
+    {
+        if (check.Values(node, field, input) is not { } values)
+        {
+            return;
         }
 
+        Axes.Add(new ListAxis(input, values));
+        KeepWords(input, values);
+        var repeats = values.CountBy(value => value).Where(value => value.Value > 1).ToList();
+        if (repeats.Count > 0)
+        {
+            var least = input.Show(repeats.Min(repeat => repeat.Key));
+            check.Notes.Add($"{field} lists {least} more than once, so it counts that much more in averages.");
+        }
+    }
+
+    private void ReadDistribution(Node node, string field, Input input)
+    {
+        if (new DistributionParser(node, field, input, check).Parse() is not { } uncertain)
+        {
+            return;
+        }
+
+        KeepWords(input, uncertain.Choices ?? []);
+        if (uncertain.Constant is { } only)
+        {
+            Constants[input] = only;
+            check.Notes.Add($"The distribution of {input.Name} allows only {input.Show(only)}, so it is a constant.");
+        }
+        else
+        {
+            Uncertain.Add(uncertain);
+        }
+    }
+
+    private void KeepWords(Input input, IEnumerable<double> values)
+    {
         if (input.Kind == ValueKind.Word)
         {
-            Words[input] = [.. values ?? []];
+            Words[input] = [.. values];
         }
     }
 }

@@ -3,19 +3,25 @@ using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Studies.Parsing;
 
+/// <summary>Reads the <c>sampling</c> of a study.</summary>
 internal static class SamplingParser
 {
+    // The Sobol sequence has 2³² points.
+    private const long MostSamples = uint.MaxValue;
+
+    // Every whole number up to here survives a reader that holds JSON numbers as doubles.
+    private const long GreatestSeed = (1L << 53) - 1;
+
     public static SamplingPlan Parse(Node node, Checker check)
     {
         var given = check.Mapping(node, "sampling", ["design", "samples", "seed", "scramble"]);
         long? Read(string key, Func<Node, string, long?> read) =>
             given.TryGetValue(key, out var entry) && !entry.Value.IsNull ? read(entry.Value, $"sampling.{key}") : null;
-        return new(
-            (Design)(Read("design", (value, field) => check.Word(value, field, SamplingPlan.DesignNames)) ?? 0),
-            Read("samples", (value, field) => check.Whole(value, field, 1, uint.MaxValue))
-                ?? SamplingPlan.DefaultSamples,
-            Read("seed", (value, field) => check.Whole(value, field, 0, (1L << 53) - 1)) ?? 1,
-            Read("scramble", (value, field) => check.Word(value, field, ["false", "true"])) != 0
-        );
+
+        var design = (Design?)Read("design", (value, field) => check.Word(value, field, SamplingPlan.DesignNames));
+        var samples = Read("samples", (value, field) => check.Whole(value, field, 1, MostSamples));
+        var seed = Read("seed", (value, field) => check.Whole(value, field, 0, GreatestSeed));
+        var scramble = Read("scramble", (value, field) => check.Word(value, field, ["false", "true"]));
+        return new(design ?? Design.Sobol, samples ?? SamplingPlan.DefaultSamples, seed ?? 1, scramble != 0);
     }
 }

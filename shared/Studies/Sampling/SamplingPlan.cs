@@ -22,19 +22,23 @@ internal sealed record SamplingPlan(Design Design, long Samples, long Seed, bool
 
     public string DesignName => DesignNames[(int)Design];
 
-    public IEnumerable<string> Notes =>
-        Design switch
+    public IEnumerable<string> Notes
+    {
+        get
         {
-            Design.Sobol or Design.Saltelli when !BitOperations.IsPow2(Samples) =>
-            [
-                $"{Samples:N0} samples work, but a {DesignName} design converges better with a power of two, such as {BitOperations.RoundUpToPowerOf2((ulong)Samples):N0}.",
-            ],
-            Design.OneAtATime when Samples != DefaultSamples =>
-            [
-                "A one_at_a_time design has a fixed size, so samples is not used.",
-            ],
-            _ => [],
-        };
+            if (Design is Design.Sobol or Design.Saltelli && !BitOperations.IsPow2(Samples))
+            {
+                var better = BitOperations.RoundUpToPowerOf2((ulong)Samples);
+                yield return $"{Samples:N0} samples work, but a {DesignName} design converges better "
+                    + $"with a power of two, such as {better:N0}.";
+            }
+
+            if (Design == Design.OneAtATime && Samples != DefaultSamples)
+            {
+                yield return "A one_at_a_time design has a fixed size, so samples is not used.";
+            }
+        }
+    }
 
     public void WriteDefinition(Utf8JsonWriter json)
     {

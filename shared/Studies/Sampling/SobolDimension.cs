@@ -5,18 +5,24 @@ namespace VaxPlan.Studies.Sampling;
 /// <summary>One coordinate of the Sobol sequence, in Gray-code order, with Joe and Kuo's direction numbers.</summary>
 internal sealed class SobolDimension
 {
+    /// <summary>How many dimensions have direction numbers.</summary>
+    public const int Count = 64;
+
     private const int Bits = 32;
+    private const int ScrambleRounds = 4;
+    private const int KeysPerRound = 3;
 
     private static readonly uint[][] Table = ReadTable();
 
     // Bits are held in reverse, the most significant digit lowest, since that is how the scramble needs them.
     private readonly uint[] directions = new uint[Bits];
-    private readonly uint[] keys;
+    private readonly uint[] keys = [];
 
     /// <summary>With no key the points are unscrambled.</summary>
     public SobolDimension(int dimension, ulong? key)
     {
-        var (polynomial, initial) = (Table[dimension][0], Table[dimension][1..]);
+        var polynomial = Table[dimension][0];
+        var initial = Table[dimension][1..];
         var degree = BitOperations.Log2(polynomial);
         for (var i = 0; i < Bits; i++)
         {
@@ -33,7 +39,10 @@ internal sealed class SobolDimension
             }
         }
 
-        keys = key is { } seed ? [.. Enumerable.Range(0, 12).Select(i => (uint)Hash.Of(seed, i))] : [];
+        if (key is { } seed)
+        {
+            keys = [.. Enumerable.Range(0, ScrambleRounds * KeysPerRound).Select(i => (uint)Hash.Of(seed, i))];
+        }
     }
 
     public double this[long index]
@@ -46,14 +55,17 @@ internal sealed class SobolDimension
                 digits ^= directions[BitOperations.TrailingZeroCount(gray)];
             }
 
-            // Each step changes a digit by the digits before it alone, which is Owen's nested scramble (Laine and Karras, 2011).
-            for (var i = 0; i < keys.Length; i += 3)
+            // Each step changes a digit by the digits before it alone, which is Owen's nested scramble
+            // (Laine and Karras, 2011).
+            for (var i = 0; i < keys.Length; i += KeysPerRound)
             {
                 digits = (digits + keys[i]) * (keys[i + 1] | 1);
                 digits ^= digits * (keys[i + 2] << 1);
             }
 
-            return (Reverse(digits) + (keys.Length > 0 ? 0.5 : 0)) / 4294967296.0;
+            // A scrambled point sits in the middle of its cell, so it is never 0.
+            var offset = keys.Length > 0 ? 0.5 : 0;
+            return (Reverse(digits) + offset) / 4294967296.0;
         }
     }
 

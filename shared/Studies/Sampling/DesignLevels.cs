@@ -1,0 +1,140 @@
+namespace VaxPlan.Studies.Sampling;
+
+/// <summary>
+/// The probability levels that a design gives to independent inputs. Each follows from its run, its input and the
+/// seed alone. Stored studies depend on these bits.
+/// </summary>
+internal sealed class DesignLevels
+{
+    private const double LowLevel = 0.05;
+    private const double MiddleLevel = 0.5;
+    private const double HighLevel = 0.95;
+
+    // An input's Sobol dimensions for A and for B. Its indices rest on how evenly that pair fills space together with
+    // the other inputs' dimensions, which for arbitrary ones can be worse than random. Each pair was picked, given
+    // those before it, for the least error of both estimators on functions of mostly low order, from 64 to 16,384
+    // points.
+    private static readonly (int A, int B)[] SaltelliPairs =
+    [
+        (0, 1),
+        (2, 3),
+        (5, 4),
+        (11, 6),
+        (9, 8),
+        (15, 49),
+        (18, 32),
+        (26, 34),
+        (50, 13),
+        (54, 12),
+        (45, 7),
+        (48, 33),
+        (29, 22),
+        (35, 62),
+        (39, 41),
+        (57, 58),
+    ];
+
+    private readonly SamplingPlan plan;
+    private readonly int inputs;
+
+    // Two streams of random numbers for each input, then one for the design's own shuffles.
+    private readonly ulong[] keys;
+
+    // One for each input, and under Saltelli a second for its place in B.
+    private readonly SobolDimension[] sobol;
+
+    public DesignLevels(SamplingPlan plan, int inputs)
+    {
+        this.plan = plan;
+        this.inputs = inputs;
+        var root = Hash.Of(0, plan.Seed);
+        keys = [.. Enumerable.Range(0, (2 * inputs) + 1).Select(stream => Hash.Of(root, stream))];
+        sobol = [.. SobolDimensions().Select((dimension, stream) => Scrambled(dimension, stream))];
+    }
+
+    /// <inheritdoc cref="Sample.BlockSize"/>
+    public int BlockSize =>
+        plan.Design switch
+        {
+            Design.Saltelli => inputs + 2,
+            Design.Morris => inputs + 1,
+            Design.OneAtATime => (2 * inputs) + 1,
+            _ => 1,
+        };
+
+    private ulong ShuffleKey => keys[^1];
+
+    /// <summary>In [0, 1).</summary>
+    public double At(long run, int input) =>
+        plan.Design switch
+        {
+            Design.Sobol => sobol[input][PointOf(run, input / SobolDimension.Count)],
+            Design.LatinHypercube => LatinHypercube(run, input),
+            Design.Random => Hash.Uniform(keys[input], run),
+            Design.Saltelli => Saltelli(run, input),
+            Design.Morris => Morris(run, input),
+            _ => OneAtATime(run, input),
+        };
+
+    /// <inheritdoc cref="Sample.MorrisTurn"/>
+    public int MorrisTurn(long trajectory, int input) =>
+        1 + (int)Hash.Permute(Hash.Of(ShuffleKey, trajectory), input, inputs);
+
+    private IEnumerable<int> SobolDimensions()
+    {
+        var all = Enumerable.Range(0, inputs);
+        var pairs = all.Select(input => SaltelliPairs[input % SaltelliPairs.Length]);
+        return plan.Design switch
+        {
+            Design.Sobol => all.Select(input => input % SobolDimension.Count),
+            Design.Saltelli => [.. pairs.Select(pair => pair.A), .. pairs.Select(pair => pair.B)],
+            _ => [],
+        };
+    }
+
+    private SobolDimension Scrambled(int dimension, int stream) => new(dimension, plan.Scramble ? keys[stream] : null);
+
+    // A few hundred points have no room for a hundred dimensions: some two would move in step, and no scramble parts
+    // them. So further groups of inputs use the same good dimensions again, each group taking the points in a random
+    // order of its own. That is as even as ever within a group, and no worse than random between groups, which is
+    // what the intervals assume (Latin supercube sampling: Owen, 1998).
+    private long PointOf(long index, int group) =>
+        group == 0 ? index : Hash.Permute(Hash.Of(ShuffleKey, group), index, plan.Samples);
+
+    private double LatinHypercube(long run, int input)
+    {
+        var stratum = Hash.Permute(keys[input], run, plan.Samples);
+        var within = Hash.Uniform(keys[inputs + input], run);
+        return (stratum + within) / plan.Samples;
+    }
+
+    private double Saltelli(long run, int input)
+    {
+        var (block, slot) = Math.DivRem(run, BlockSize);
+        var isFromB = slot == input + 1 || slot == inputs + 1;
+        var dimension = sobol[isFromB ? inputs + input : input];
+        return dimension[PointOf(block, input / SaltelliPairs.Length)];
+    }
+
+    private double Morris(long run, int input)
+    {
+        var (trajectory, slot) = Math.DivRem(run, BlockSize);
+        var start = Hash.Uniform(keys[input], trajectory);
+        if (slot < MorrisTurn(trajectory, input))
+        {
+            return start;
+        }
+
+        // A jump of a quarter to three quarters of the way around the circle keeps every value equally likely, which a
+        // grid of levels does not do for whole numbers and words, and it cannot fall in step with a periodic response.
+        return (start + 0.25 + (0.5 * Hash.Uniform(keys[inputs + input], trajectory))) % 1;
+    }
+
+    private double OneAtATime(long run, int input) =>
+        ((run % BlockSize) - (2 * input)) switch
+        {
+            1 => LowLevel,
+            2 => HighLevel,
+            _ => MiddleLevel,
+        };
+}
