@@ -11,7 +11,7 @@ internal static class Dockerfile
     public static IEnumerable<string[]> Instructions(string stage, string keyword) =>
         Stages[stage].Where(words => words[0] == keyword).Select(words => words[1..]);
 
-    /// <summary>The stage that an image such as vaxplan-api:0.1.0 is built from.</summary>
+    /// <summary>The stage that an image such as vaxplan-api:0.2.0 is built from.</summary>
     public static string TargetOf(string image) => image.Split(':')[0]["vaxplan-".Length..];
 
     public static Dictionary<string, string> EnvironmentOf(string target) =>
