@@ -1,4 +1,4 @@
 using VaxPlan.Hosting.Worker;
 using VaxPlan.Models.Allocation;
 
-return await WorkerHost.RunAsync(AllocationModel.Instance);
+return await WorkerHost.RunAsync("allocation", [AllocationModel.Instance]);

@@ -11,19 +11,29 @@ internal static class Bus
 
     private const string ChunkExchange = "vaxplan-chunks";
 
+    // A chunk gets the first of these to finish, and the rest of the second to be handed back.
+    private static readonly TimeSpan TimeToFinish = ServiceDefaults.ShutdownTimeout * 0.4;
+    private static readonly TimeSpan TimeToStop = ServiceDefaults.ShutdownTimeout * 0.75;
+
     public static string QueueOf(string model) => $"vaxplan-{model}";
 
-    /// <summary>Connects to RabbitMQ and has a consumer take up to <paramref name="concurrency"/> messages of a queue at once.</summary>
-    public static void AddBus<TConsumer>(this IServiceCollection services, Uri broker, string queue, int concurrency)
+    /// <summary>
+    /// Connects to RabbitMQ, and has a consumer take up to <paramref name="concurrency"/> messages at once from each
+    /// of the queues.
+    /// </summary>
+    public static void AddBus<TConsumer>(
+        this IServiceCollection services,
+        Uri broker,
+        IEnumerable<string> queues,
+        int concurrency
+    )
         where TConsumer : class, IConsumer
     {
-        // A chunk gets a while to finish, and then time to be handed back, within the host's own timeout.
         services.Configure<MassTransitHostOptions>(host =>
-            (host.ConsumerStopTimeout, host.StopTimeout) = (
-                ServiceDefaults.ShutdownTimeout * 0.4,
-                ServiceDefaults.ShutdownTimeout * 0.75
-            )
-        );
+        {
+            host.ConsumerStopTimeout = TimeToFinish;
+            host.StopTimeout = TimeToStop;
+        });
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
@@ -33,20 +43,32 @@ internal static class Bus
                 {
                     Connect(rabbit, broker);
                     DeclareChunkQueues(rabbit);
-                    rabbit.ReceiveEndpoint(queue, endpoint =>
+                    foreach (var queue in queues)
                     {
-                        endpoint.SetQuorumQueue();
-                        (endpoint.PrefetchCount, endpoint.ConcurrentMessageLimit) = (concurrency, concurrency);
-                        (endpoint.ConfigureConsumeTopology, endpoint.PublishFaults) = (queue == ProgressQueue, false);
-
-                        // The dispatcher sends again whatever was not done, so an error queue would only grow.
-                        endpoint.DiscardFaultedMessages();
-                        endpoint.DiscardSkippedMessages();
-                        endpoint.ConfigureConsumer<TConsumer>(context);
-                    });
+                        rabbit.ReceiveEndpoint(queue, endpoint =>
+                        {
+                            ConfigureQueue(endpoint, queue, concurrency);
+                            endpoint.ConfigureConsumer<TConsumer>(context);
+                        });
+                    }
                 }
             );
         });
+    }
+
+    private static void ConfigureQueue(IRabbitMqReceiveEndpointConfigurator endpoint, string queue, int concurrency)
+    {
+        endpoint.SetQuorumQueue();
+        endpoint.PrefetchCount = concurrency;
+        endpoint.ConcurrentMessageLimit = concurrency;
+
+        // A model's queue is bound by its routing key instead, so that it gets no other model's chunks.
+        endpoint.ConfigureConsumeTopology = queue == ProgressQueue;
+
+        // The dispatcher sends again whatever was not done, so an error queue would only grow.
+        endpoint.PublishFaults = false;
+        endpoint.DiscardFaultedMessages();
+        endpoint.DiscardSkippedMessages();
     }
 
     private static void Connect(IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
@@ -54,30 +76,22 @@ internal static class Bus
         // The login is passed apart from the address, which MassTransit logs.
         var login = Array.ConvertAll(broker.UserInfo.Split(':', 2), Uri.UnescapeDataString);
         var secure = broker.Scheme == "amqps";
+        var usualPort = secure ? 5671 : 5672;
         var virtualHost = broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
-        rabbit.Host(
-            broker.DnsSafeHost,
-            (ushort)(
-                broker.Port > 0 ? broker.Port
-                : secure ? 5671
-                : 5672
-            ),
-            virtualHost,
-            host =>
+        rabbit.Host(broker.DnsSafeHost, (ushort)(broker.Port > 0 ? broker.Port : usualPort), virtualHost, host =>
+        {
+            host.Username(login[0]);
+            host.Password(login.ElementAtOrDefault(1) ?? "");
+            host.Heartbeat(TimeSpan.FromSeconds(10));
+            if (secure)
             {
-                host.Username(login[0]);
-                host.Password(login.ElementAtOrDefault(1) ?? "");
-                host.Heartbeat(TimeSpan.FromSeconds(10));
-                if (secure)
+                host.UseSsl(ssl =>
                 {
-                    host.UseSsl(ssl =>
-                    {
-                        ssl.ServerName = broker.DnsSafeHost;
-                        ssl.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
-                    });
-                }
+                    ssl.ServerName = broker.DnsSafeHost;
+                    ssl.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
+                });
             }
-        );
+        });
     }
 
     // The sender declares the queues too, so that chunks can wait there for a model's first worker.
@@ -91,7 +105,8 @@ internal static class Bus
             {
                 publish.BindQueue(ChunkExchange, QueueOf(model.Name), binding =>
                 {
-                    (binding.ExchangeType, binding.RoutingKey) = ("direct", model.Name);
+                    binding.ExchangeType = "direct";
+                    binding.RoutingKey = model.Name;
                     binding.SetQuorumQueue();
                 });
             }

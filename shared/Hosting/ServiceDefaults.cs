@@ -10,6 +10,9 @@ internal static class ServiceDefaults
     /// <summary>The manifests' grace period must be longer.</summary>
     public static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(20);
 
+    // Less than the readiness probe waits, so that it gets an answer.
+    private static readonly TimeSpan CheckTimeout = TimeSpan.FromSeconds(3);
+
     /// <summary>Turns a bad setting into one line and exit status 2.</summary>
     public static async Task<int> RunAsync(Func<Task> service)
     {
@@ -39,19 +42,22 @@ internal static class ServiceDefaults
             .Logging.ClearProviders()
             .AddFilter("Microsoft.AspNetCore", LogLevel.Warning)
             .AddJsonConsole(console =>
-                (console.IncludeScopes, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "O")
-            );
+            {
+                console.IncludeScopes = true;
+                console.UseUtcTimestamp = true;
+                console.TimestampFormat = "O";
+            });
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownTimeout);
         builder
             .Services.AddSingleton(Database.Open(settings.Database, name, connections))
             .AddSingleton(settings.Chunks)
             .AddSingleton<StudyCache>();
-        builder.Services.AddHealthChecks().AddCheck<DatabaseCheck>("database", timeout: TimeSpan.FromSeconds(3));
+        builder.Services.AddHealthChecks().AddCheck<DatabaseCheck>("database", timeout: CheckTimeout);
         builder.AddTelemetry(name, settings);
         return builder;
     }
 
-    /// <summary>Liveness checks nothing outside the process, since a restart cures no outage of the database or broker.</summary>
+    /// <summary>Liveness checks nothing outside the process, since a restart cures no server's outage.</summary>
     public static void MapOperations(this WebApplication app, Func<HealthCheckRegistration, bool> readyNeeds)
     {
         app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false });

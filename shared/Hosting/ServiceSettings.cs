@@ -2,29 +2,22 @@ using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.Hosting;
 
-/// <summary>What every service reads from its environment. All is read at the start, so a bad value stops it there.</summary>
+/// <summary>What every service reads from its environment, all at the start, so a bad value stops it there.</summary>
 internal class ServiceSettings(Func<string, string?> environment)
 {
+    // Five attempts outlast a run of bad luck with evictions.
+    private const int UsualAttempts = 5;
+    private const int MostAttempts = 1000;
+
     public string Database { get; } = ReadDatabase(environment);
 
-    public Uri Broker { get; } =
-        Uri.TryCreate(
-            Required(environment, "VAXPLAN_BROKER", "amqp://user:password@host:5672"),
-            UriKind.Absolute,
-            out var uri
-        ) && uri.Scheme is "amqp" or "amqps"
-            ? uri
-            : throw new InputException(
-                "VAXPLAN_BROKER",
-                "cannot be read. Write it as amqp://user:password@host:5672, with symbols in the password percent-encoded."
-            );
+    public Uri Broker { get; } = ReadBroker(environment);
 
-    // Five heartbeats fit in a lease, so one slow moment loses no chunk. Five attempts outlast a run of bad luck with evictions.
     public ChunkPolicy Chunks { get; } =
         new(
             TimeSpan.FromSeconds(Limits.Read(environment, "VAXPLAN_LEASE_SECONDS", 10).Value),
             TimeSpan.FromSeconds(Limits.Read(environment, "VAXPLAN_RESEND_SECONDS", 15).Value),
-            (int)Math.Min(1000, Limits.Read(environment, "VAXPLAN_MAX_ATTEMPTS", 5).Value)
+            (int)Math.Min(MostAttempts, Limits.Read(environment, "VAXPLAN_MAX_ATTEMPTS", UsualAttempts).Value)
         );
 
     public bool ExportsTraces { get; } = !string.IsNullOrEmpty(environment("OTEL_EXPORTER_OTLP_ENDPOINT"));
@@ -36,4 +29,19 @@ internal class ServiceSettings(Func<string, string?> environment)
         environment(name) is { Length: > 0 } value
             ? value.Trim()
             : throw new InputException(name, $"is not set. Set it like {example}.");
+
+    private static Uri ReadBroker(Func<string, string?> environment)
+    {
+        const string Example = "amqp://user:password@host:5672";
+        var address = Required(environment, "VAXPLAN_BROKER", Example);
+        if (Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.Scheme is "amqp" or "amqps")
+        {
+            return uri;
+        }
+
+        throw new InputException(
+            "VAXPLAN_BROKER",
+            $"cannot be read. Write it as {Example}, with symbols in the password percent-encoded."
+        );
+    }
 }

@@ -67,12 +67,14 @@ internal static class Telemetry
         }
     }
 
-    /// <summary>A counter that first appears at 1 shows no increase, so an alert would miss the first failure.</summary>
+    /// <summary>A counter that first appears at 1 shows no increase, so a rate would miss its first count.</summary>
     public static void StartCountersAtZero()
     {
         foreach (var model in ModelCatalogue.All)
         {
-            Array.ForEach([Scenarios, Retries, Failures], counter => counter.Add(0, Model(model.Name)));
+            Scenarios.Add(0, Model(model.Name));
+            Retries.Add(0, Model(model.Name));
+            Failures.Add(0, Model(model.Name));
         }
     }
 

@@ -6,7 +6,7 @@ namespace VaxPlan.Storage;
 /// <summary>Connecting to PostgreSQL, and telling its outages from our mistakes.</summary>
 internal static class Database
 {
-    /// <summary>Takes a URI as psql does, or an Npgsql connection string. No error repeats it, since it holds a password.</summary>
+    /// <summary>Takes a URI as psql does, or an Npgsql connection string. No error repeats its password.</summary>
     public static NpgsqlDataSource Open(string address, string application, int connections)
     {
         try
@@ -28,12 +28,13 @@ internal static class Database
         {
             throw new InputException(
                 "VAXPLAN_DATABASE",
-                "cannot be read. Write it as postgresql://user:password@host:5432/database?sslmode=require, with symbols in the password percent-encoded."
+                "cannot be read. Write it as postgresql://user:password@host:5432/database?sslmode=require, "
+                    + "with symbols in the password percent-encoded."
             );
         }
     }
 
-    /// <summary>Whether the database is down, restarting, failing over or too busy, so that trying later is the cure.</summary>
+    /// <summary>Whether the database is down, restarting, failing over or too busy, so that waiting cures it.</summary>
     public static bool IsOutage(Exception? error) =>
         error switch
         {
@@ -54,80 +55,6 @@ internal static class Database
         error is PostgresException postgres
             ? postgres.SqlState == sqlState
             : error is not null && Is(error.InnerException, sqlState);
-
-    /// <summary>A command whose values are the parameters $1, $2 and so on.</summary>
-    public static NpgsqlCommand Command(this NpgsqlConnection connection, string sql, params object?[] values)
-    {
-        var command = new NpgsqlCommand(sql, connection);
-        command.Parameters.AddRange(
-            values.Select(value => new NpgsqlParameter { Value = value ?? DBNull.Value }).ToArray()
-        );
-        return command;
-    }
-
-    public static async Task<int> ExecuteAsync(
-        this NpgsqlConnection connection,
-        string sql,
-        object?[] values,
-        CancellationToken cancellation
-    )
-    {
-        await using var command = connection.Command(sql, values);
-        return await command.ExecuteNonQueryAsync(cancellation);
-    }
-
-    public static async Task<List<T>> QueryAsync<T>(
-        this NpgsqlConnection connection,
-        string sql,
-        object?[] values,
-        Func<NpgsqlDataReader, T> read,
-        CancellationToken cancellation
-    )
-    {
-        await using var command = connection.Command(sql, values);
-        await using var reader = await command.ExecuteReaderAsync(cancellation);
-        List<T> rows = [];
-        while (await reader.ReadAsync(cancellation))
-        {
-            rows.Add(read(reader));
-        }
-
-        return rows;
-    }
-
-    public static async Task<int> ExecuteAsync(
-        this NpgsqlDataSource source,
-        string sql,
-        object?[] values,
-        CancellationToken cancellation
-    )
-    {
-        await using var connection = await source.OpenConnectionAsync(cancellation);
-        return await connection.ExecuteAsync(sql, values, cancellation);
-    }
-
-    public static async Task<List<T>> QueryAsync<T>(
-        this NpgsqlDataSource source,
-        string sql,
-        object?[] values,
-        Func<NpgsqlDataReader, T> read,
-        CancellationToken cancellation
-    )
-    {
-        await using var connection = await source.OpenConnectionAsync(cancellation);
-        return await connection.QueryAsync(sql, values, read, cancellation);
-    }
-
-    /// <summary>A transaction that the server ends if this process freezes in it, so that its locks stop nobody for long.</summary>
-    public static async Task<NpgsqlTransaction> BeginGuardedAsync(
-        this NpgsqlConnection connection,
-        CancellationToken cancellation
-    )
-    {
-        var transaction = await connection.BeginTransactionAsync(cancellation);
-        await connection.ExecuteAsync("set local idle_in_transaction_session_timeout = '10s'", [], cancellation);
-        return transaction;
-    }
 
     private static NpgsqlConnectionStringBuilder FromUri(Uri uri)
     {

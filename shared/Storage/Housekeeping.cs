@@ -14,27 +14,38 @@ internal static class Housekeeping
         if (retention is { } age)
         {
             await source.ExecuteAsync(
-                "update studies set deleted_at = now(), idempotency_key = null where deleted_at is null and finished_at < now() - $1",
+                """
+                update studies set deleted_at = now(), idempotency_key = null
+                where deleted_at is null and finished_at < now() - $1
+                """,
                 [age],
                 cancellation
             );
         }
 
         var untidy = await source.QueryAsync(
-            "select id, deleted_at is not null, completed from studies where deleted_at is not null or (finished_at is not null and completed - indexed > $1)",
+            """
+            select id, deleted_at is not null, completed from studies
+            where deleted_at is not null or (finished_at is not null and completed - indexed > $1)
+            """,
             [ResultTable.UnindexedRows],
             row => (Id: row.GetGuid(0), Deleted: row.GetBoolean(1), Rows: row.GetInt64(2)),
             cancellation
         );
         foreach (var (id, deleted, rows) in untidy)
         {
-            await (
-                deleted ? PurgeAsync(source, id, cancellation) : ResultTable.IndexAsync(source, id, rows, cancellation)
-            );
+            if (deleted)
+            {
+                await PurgeAsync(source, id, cancellation);
+            }
+            else
+            {
+                await ResultTable.IndexAsync(source, id, rows, cancellation);
+            }
         }
     }
 
-    /// <summary>Drops a deleted study's table and rows together, unless a writer or an analyst's query holds the table.</summary>
+    /// <summary>Drops a deleted study's table and rows together, unless a writer or a query holds the table.</summary>
     public static async Task PurgeAsync(NpgsqlDataSource source, Guid id, CancellationToken cancellation)
     {
         try

@@ -5,7 +5,12 @@ namespace VaxPlan.Storage;
 /// <summary>Stored studies, parsed. A definition never changes, so the cache never goes stale.</summary>
 internal sealed class StudyCache(NpgsqlDataSource source) : IDisposable
 {
+    // In bytes. A parsed study is reckoned at a fixed cost plus twice its text.
     private const long Capacity = 64 << 20;
+    private const long BytesForAnyStudy = 256 << 10;
+
+    // Longer than any gap between a running study's chunks.
+    private static readonly TimeSpan KeptUnused = TimeSpan.FromMinutes(5);
 
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = Capacity });
     private readonly SemaphoreSlim parsing = new(1);
@@ -37,16 +42,14 @@ internal sealed class StudyCache(NpgsqlDataSource source) : IDisposable
             row => (row.GetFieldValue<byte[]>(0), row.GetFieldValue<string[]>(1)),
             cancellation
         );
-        return rows is not [var (json, outputs)]
-            ? null
-            : cache.Set(
-                id,
-                StudyDefinition.Restore(json, outputs),
-                new MemoryCacheEntryOptions
-                {
-                    Size = Math.Min(Capacity / 2, (256 << 10) + (2L * json.Length)),
-                    SlidingExpiration = TimeSpan.FromMinutes(5),
-                }
-            );
+        if (rows is not [var (json, outputs)])
+        {
+            return null;
+        }
+
+        // Even the largest must fit, or each of its chunks would parse it again.
+        var size = Math.Min(Capacity / 2, BytesForAnyStudy + (2L * json.Length));
+        var entry = new MemoryCacheEntryOptions { Size = size, SlidingExpiration = KeptUnused };
+        return cache.Set(id, StudyDefinition.Restore(json, outputs), entry);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class TooManyStudiesException(Limit limit)
 /// </summary>
 internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
 {
-    /// <summary>Stores a study with its chunks and its empty table, all or nothing, unless its idempotency key is taken.</summary>
+    /// <summary>Stores a study, its chunks and its empty table together, unless its idempotency key is taken.</summary>
     public async Task<StudyRow> SubmitAsync(
         Study study,
         Submitter submitter,
@@ -28,16 +28,11 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
         CancellationToken cancellation
     )
     {
-        var (id, plan, definition) = (Guid.CreateVersion7(), ChunkPlan.For(study), StudyDefinition.WriteUtf8(study));
+        var id = Guid.CreateVersion7();
+        var plan = ChunkPlan.For(study);
+        var definition = StudyDefinition.WriteUtf8(study);
         await using var transaction = await BeginForOwnerAsync(submitter.Owner, cancellation);
-        if (
-            submitter.IdempotencyKey is { } key
-            && await db.Studies.SingleOrDefaultAsync(
-                row => row.Owner == submitter.Owner && row.IdempotencyKey == key,
-                cancellation
-            )
-                is { } earlier
-        )
+        if (await FindRepeatedAsync(submitter, cancellation) is { } earlier)
         {
             return earlier;
         }
@@ -62,16 +57,17 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
             }
         ).Entity;
         await db.SaveChangesAsync(cancellation);
-        var (json, outputs) = (
-            new NpgsqlParameter<ReadOnlyMemory<byte>>("json", definition) { DataTypeName = "text" },
-            study.Outputs.Select(output => output.Name).ToArray()
-        );
+        var json = new NpgsqlParameter<ReadOnlyMemory<byte>>("json", definition) { DataTypeName = "text" };
+        var outputs = study.Outputs.Select(output => output.Name).ToArray();
         await db.Database.ExecuteSqlAsync(
             $"insert into definitions (study_id, json, outputs) values ({id}, {json}, {outputs})",
             cancellation
         );
         await db.Database.ExecuteSqlAsync(
-            $"insert into chunks (study_id, number, state, attempts) select {id}, n, 'waiting', 0 from generate_series(0, {plan.Count - 1}) n",
+            $"""
+            insert into chunks (study_id, number, state, attempts)
+            select {id}, n, 'waiting', 0 from generate_series(0, {plan.Count - 1}) n
+            """,
             cancellation
         );
         await db.Database.ExecuteSqlRawAsync(ResultTable.Create(id, study.Columns), cancellation);
@@ -84,7 +80,10 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
     /// <summary>Workers notice at their next heartbeat, and no chunk can be stored after this returns.</summary>
     public Task CancelAsync(Guid id, CancellationToken cancellation) =>
         db.Database.ExecuteSqlAsync(
-            $"update studies set status = 'cancelled', finished_at = now() where id = {id} and status in ('queued', 'running')",
+            $"""
+            update studies set status = 'cancelled', finished_at = now()
+            where id = {id} and status in ('queued', 'running')
+            """,
             cancellation
         );
 
@@ -102,7 +101,8 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
         );
         var queued = await db.Database.ExecuteSqlAsync(
             $"""
-            update studies set status = 'queued', error = null, started_at = null, finished_at = null, turn = null, completed_before_start = completed
+            update studies set status = 'queued', error = null, started_at = null, finished_at = null, turn = null,
+                completed_before_start = completed
             where id = {study.Id} and status in ('failed', 'cancelled') and deleted_at is null
             """,
             cancellation
@@ -118,7 +118,8 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
     {
         await db.Database.ExecuteSqlAsync(
             $"""
-            update studies set deleted_at = now(), idempotency_key = null, status = case when status in ('queued', 'running') then 'cancelled' else status end
+            update studies set deleted_at = now(), idempotency_key = null,
+                status = case when status in ('queued', 'running') then 'cancelled' else status end
             where id = {id}
             """,
             cancellation
@@ -131,20 +132,35 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
     {
         var transaction = await db.Database.BeginTransactionAsync(cancellation);
         await db.Database.ExecuteSqlAsync(
-            $"select set_config('idle_in_transaction_session_timeout', '10s', true), pg_advisory_xact_lock(1, hashtext({owner}))",
+            $"""
+            select set_config('idle_in_transaction_session_timeout', {Sql.LongestIdle}, true),
+                pg_advisory_xact_lock(1, hashtext({owner}))
+            """,
             cancellation
         );
         return transaction;
     }
 
+    private async Task<StudyRow?> FindRepeatedAsync(Submitter submitter, CancellationToken cancellation)
+    {
+        if (submitter.IdempotencyKey is not { } key)
+        {
+            return null;
+        }
+
+        return await db.Studies.SingleOrDefaultAsync(
+            row => row.Owner == submitter.Owner && row.IdempotencyKey == key,
+            cancellation
+        );
+    }
+
     private async Task CheckRoomAsync(string owner, Limit most, CancellationToken cancellation)
     {
-        if (
-            await db.Studies.CountAsync(
-                row => row.Owner == owner && (row.Status == StudyStatus.Queued || row.Status == StudyStatus.Running),
-                cancellation
-            ) >= most.Value
-        )
+        var unfinished = await db.Studies.CountAsync(
+            row => row.Owner == owner && (row.Status == StudyStatus.Queued || row.Status == StudyStatus.Running),
+            cancellation
+        );
+        if (unfinished >= most.Value)
         {
             throw new TooManyStudiesException(most);
         }

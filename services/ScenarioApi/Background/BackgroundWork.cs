@@ -13,6 +13,9 @@ internal sealed class BackgroundDatabase(ApiSettings settings) : IDisposable
 
 internal static class BackgroundWork
 {
+    // Each only wakes the dispatcher, so this need only keep the queue from growing.
+    private const int HintsAtOnce = 16;
+
     public static IServiceCollection AddBackgroundWork(this IServiceCollection services, ApiSettings settings)
     {
         services
@@ -21,7 +24,7 @@ internal static class BackgroundWork
                 provider.GetRequiredService<BackgroundDatabase>().Source,
                 settings.Chunks
             ));
-        services.AddBus<Dispatcher.FinishedConsumer>(settings.Broker, Bus.ProgressQueue, concurrency: 16);
+        services.AddBus<Dispatcher.FinishedConsumer>(settings.Broker, [Bus.ProgressQueue], HintsAtOnce);
         services.AddHealthChecks().AddCheck<SchemaGate>(SchemaGate.CheckName);
         return services.AddLoop<SchemaGate>().AddLoop<Dispatcher>().AddLoop<Sweeper>().AddLoop<ProgressFeed>();
     }

@@ -5,7 +5,7 @@ using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.ScenarioApi.Background;
 
-/// <summary>Moves chunks from the outbox to the broker. No request ever waits on the broker, only this loop does.</summary>
+/// <summary>Moves chunks from the outbox to the broker. Only this loop waits on the broker, never a request.</summary>
 internal sealed class Dispatcher(
     ChunkOutbox outbox,
     IBusControl bus,
@@ -15,8 +15,15 @@ internal sealed class Dispatcher(
     ILogger<Dispatcher> log
 ) : Loop(log)
 {
+    // Polling only makes up for lost hints, and finds the studies that another replica accepted.
     private static readonly TimeSpan WhenBusy = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan WhenIdle = TimeSpan.FromSeconds(1);
+
+    // Often beside a lease, and seldom beside the steps of a busy dispatcher.
+    private static readonly TimeSpan BetweenRescues = TimeSpan.FromMilliseconds(500);
+
+    // A healthy broker confirms in milliseconds, and one that is short of disk or memory never does.
+    private static readonly TimeSpan TimeToPublish = TimeSpan.FromSeconds(5);
 
     private readonly Stopwatch sinceRescue = Stopwatch.StartNew();
     private readonly Stopwatch databaseUp = new();
@@ -27,7 +34,7 @@ internal sealed class Dispatcher(
     protected override async Task<TimeSpan> StepAsync(CancellationToken stopping)
     {
         await schema.Migrated.WaitAsync(stopping);
-        if (sinceRescue.Elapsed >= WhenIdle / 2)
+        if (sinceRescue.Elapsed >= BetweenRescues)
         {
             await RescueAsync(stopping);
         }
@@ -45,8 +52,13 @@ internal sealed class Dispatcher(
         }
 
         var chunks = await outbox.TakeAsync(stopping);
-        await Task.WhenAll((chunks ?? []).Select(chunk => SendAsync(chunk, stopping)));
-        return chunks is null ? WhenIdle : WhenBusy;
+        if (chunks is null)
+        {
+            return WhenIdle;
+        }
+
+        await Task.WhenAll(chunks.Select(chunk => SendAsync(chunk, stopping)));
+        return WhenBusy;
     }
 
     protected override void OnOutage()
@@ -63,10 +75,13 @@ internal sealed class Dispatcher(
         databaseUp.Start();
 
         // No worker could renew its lease during an outage, so each gets a whole lease afterwards to do so.
-        foreach (var failure in databaseUp.Elapsed > policy.Lease ? await outbox.RescueAsync(stopping) : [])
+        if (databaseUp.Elapsed > policy.Lease)
         {
-            log.ChunkFailed(null, failure.StudyId, failure.Number, "its worker stopped answering");
-            Telemetry.CountFailure(failure.Model, failure.FailedStudy);
+            foreach (var failure in await outbox.RescueAsync(stopping))
+            {
+                log.ChunkFailed(null, failure.StudyId, failure.Number, "its worker stopped answering");
+                Telemetry.CountFailure(failure.Model, failure.FailedStudy);
+            }
         }
 
         sinceRescue.Restart();
@@ -78,7 +93,7 @@ internal sealed class Dispatcher(
             ? Telemetry.Spans.StartActivity("dispatch chunk", ActivityKind.Internal, submission)
             : null;
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        timeout.CancelAfter(TimeSpan.FromSeconds(5));
+        timeout.CancelAfter(TimeToPublish);
         try
         {
             await bus.Publish(

@@ -5,6 +5,11 @@ namespace VaxPlan.ScenarioApi.Background;
 /// <summary>Repeats a step for as long as the service runs. No failure ends it.</summary>
 internal abstract class Loop(ILogger log) : BackgroundService
 {
+    private static readonly TimeSpan AfterFailure = TimeSpan.FromMilliseconds(500);
+
+    // A lasting failure is logged about every ten seconds.
+    private const int FailuresPerReport = 20;
+
     private readonly Channel<bool> wakes = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
     );
@@ -22,36 +27,45 @@ internal abstract class Loop(ILogger log) : BackgroundService
         var failures = 0;
         while (!stoppingToken.IsCancellationRequested)
         {
-            var pause = TimeSpan.FromMilliseconds(500);
+            var pause = AfterFailure;
             try
             {
-                (pause, failures) = (await StepAsync(stoppingToken), 0);
+                pause = await StepAsync(stoppingToken);
+                failures = 0;
+            }
+            catch (Exception) when (stoppingToken.IsCancellationRequested)
+            {
+                return;
             }
             catch (Exception error)
             {
-                Report(error, quietly: failures++ % 20 > 0 || stoppingToken.IsCancellationRequested);
+                if (Database.IsOutage(error))
+                {
+                    OnOutage();
+                }
+
+                if (failures % FailuresPerReport == 0)
+                {
+                    Report(error);
+                }
+
+                failures++;
             }
 
-            using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
-            timeout.CancelAfter(pause);
-            await ((Task)wakes.Reader.ReadAsync(timeout.Token).AsTask()).ConfigureAwait(
-                ConfigureAwaitOptions.SuppressThrowing
-            );
+            await PauseAsync(pause, stoppingToken);
         }
     }
 
-    private void Report(Exception error, bool quietly)
+    private async Task PauseAsync(TimeSpan pause, CancellationToken stopping)
     {
-        if (Database.IsOutage(error))
-        {
-            OnOutage();
-        }
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        timeout.CancelAfter(pause);
+        Task woken = wakes.Reader.ReadAsync(timeout.Token).AsTask();
+        await woken.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 
-        if (quietly)
-        {
-            return;
-        }
-
+    private void Report(Exception error)
+    {
         if (Database.IsOutage(error))
         {
             log.Outage(GetType().Name, "database", error.Message);

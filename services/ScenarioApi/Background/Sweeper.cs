@@ -14,7 +14,9 @@ internal sealed class Sweeper : Loop
     public Sweeper(BackgroundDatabase database, SchemaGate schema, ApiSettings settings, ILogger<Sweeper> log)
         : base(log)
     {
-        (this.database, this.schema, this.settings) = (database, schema, settings);
+        this.database = database;
+        this.schema = schema;
+        this.settings = settings;
         Telemetry.Meter.CreateObservableGauge(
             "vaxplan.backlog.chunks",
             () => backlog,

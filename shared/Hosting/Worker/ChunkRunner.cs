@@ -1,19 +1,12 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Npgsql;
-using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.Hosting.Worker;
 
-/// <summary>Takes a chunk from its claim to one of three ends: stored, handed back, or counted as a failed attempt.</summary>
-internal sealed class ChunkRunner(
-    Model model,
-    ChunkWork work,
-    StudyCache studies,
-    ChunkPolicy policy,
-    ILogger<ChunkRunner> log
-)
+/// <summary>Takes a chunk from its claim to one of three ends: stored, handed back, or a failed attempt.</summary>
+internal sealed class ChunkRunner(ChunkWork work, StudyCache studies, ChunkPolicy policy, ILogger<ChunkRunner> log)
 {
     private readonly ConcurrentBag<Workspace> idle = [];
 
@@ -61,7 +54,7 @@ internal sealed class ChunkRunner(
 
         // On a thread of its own, so that heartbeats and health checks never queue behind arithmetic.
         var clock = Stopwatch.StartNew();
-        var workspace = idle.TryTake(out var free) ? free : new(model.CreateEvaluator());
+        var workspace = idle.TryTake(out var free) ? free : new();
         await Task.Factory.StartNew(
             () => workspace.Compute(study, claim, cancellation),
             cancellation,
@@ -75,9 +68,9 @@ internal sealed class ChunkRunner(
         if (stored)
         {
             var storeTime = clock.Elapsed - computeTime;
-            Telemetry.Scenarios.Add(rows.Rows, Telemetry.Model(model.Name));
-            Telemetry.ChunkTime.Record(computeTime.TotalSeconds, Telemetry.Model(model.Name), new("step", "compute"));
-            Telemetry.ChunkTime.Record(storeTime.TotalSeconds, Telemetry.Model(model.Name), new("step", "store"));
+            Telemetry.Scenarios.Add(rows.Rows, Telemetry.Model(claim.Model));
+            Telemetry.ChunkTime.Record(computeTime.TotalSeconds, Telemetry.Model(claim.Model), new("step", "compute"));
+            Telemetry.ChunkTime.Record(storeTime.TotalSeconds, Telemetry.Model(claim.Model), new("step", "store"));
             log.ChunkStored(
                 claim.StudyId,
                 claim.Number,
@@ -119,7 +112,7 @@ internal sealed class ChunkRunner(
             : Wording.Printable(error.Message, 500);
         log.ChunkFailed(error, claim.StudyId, claim.Number, cause);
         Telemetry.CountFailure(
-            model.Name,
+            claim.Model,
             await ThroughOutagesAsync(() => work.FailAsync(claim, cause, hopeless: diskFull, stopping), stopping)
         );
     }

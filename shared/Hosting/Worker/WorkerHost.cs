@@ -3,28 +3,29 @@ using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.Hosting.Worker;
 
-internal sealed class WorkerSettings(Func<string, string?> environment) : ServiceSettings(environment)
-{
-    /// <summary>Chunks computed at once, each on one thread.</summary>
-    public int Threads { get; } =
-        (int)Math.Min(256, Limits.Read(environment, "VAXPLAN_THREADS", Environment.ProcessorCount).Value);
-
-    /// <summary>One for each thread's write, and one so that a heartbeat never waits behind them.</summary>
-    public int Connections => Threads + 1;
-}
-
+/// <summary>A service that computes the chunks of some models. Each has a queue, and all share the threads.</summary>
 internal static class WorkerHost
 {
-    public static Task<int> RunAsync(Model model) =>
+    /// <summary>Serves until told to stop, as <paramref name="name"/>-worker in traces and in PostgreSQL.</summary>
+    public static Task<int> RunAsync(string name, IReadOnlyList<Model> models) =>
         ServiceDefaults.RunAsync(async () =>
         {
-            var settings = new WorkerSettings(Environment.GetEnvironmentVariable);
-            var builder = ServiceDefaults.CreateBuilder($"{model.Name}-worker", settings, settings.Connections);
-            builder.Services.AddSingleton(model).AddSingleton<ChunkWork>().AddSingleton<ChunkRunner>();
-            builder.Services.AddBus<ChunkConsumer>(settings.Broker, Bus.QueueOf(model.Name), settings.Threads);
-
-            await using var app = builder.Build();
-            app.MapOperations(readyNeeds: _ => true);
+            await using var app = Build(name, models, new WorkerSettings(Environment.GetEnvironmentVariable));
             await app.RunAsync();
         });
+
+    public static WebApplication Build(string name, IReadOnlyList<Model> models, WorkerSettings settings)
+    {
+        var builder = ServiceDefaults.CreateBuilder($"{name}-worker", settings, settings.Connections);
+        builder.Services.AddSingleton(_ => new WorkerThreads(settings.Threads));
+        builder.Services.AddSingleton<ChunkWork>().AddSingleton<ChunkRunner>();
+
+        // Any one queue may fill every thread, so that none idles while another model has no work.
+        var queues = models.Select(model => Bus.QueueOf(model.Name));
+        builder.Services.AddBus<ChunkConsumer>(settings.Broker, queues, concurrency: settings.Threads);
+
+        var app = builder.Build();
+        app.MapOperations(readyNeeds: _ => true);
+        return app;
+    }
 }

@@ -16,52 +16,67 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
 
     // A study is submitted with a row for each chunk.
     private const int MostChunks = 200_000;
+
+    // Even a short study gets some dozens of chunks, so that several workers can share it.
+    private const int ChunksToShare = 64;
+
+    // About what binary COPY takes, which for a fast model is more than the arithmetic.
     private const double SecondsToStoreRow = 1e-6;
+
+    // A smaller study is soon over however it is cut, so a trial would only delay its submission.
     private const int FewestToTry = 10_000;
+
+    // Enough rows to fill a kernel's lanes, and enough trials for a median, in a time that a submitter will not notice.
+    private const int TrialRows = 32;
+    private const int FewestTrials = 3;
+    private const int MostTrials = 9;
+    private const double TrialSeconds = 0.05;
+
+    // So short a trial is noisy, and overrules the model's estimate only when it is this many times slower.
+    private const double ClearlySlower = 3;
 
     public static ChunkPlan For(Study study)
     {
-        var each = SecondsPerScenario(study) + SecondsToStoreRow;
-
-        // Even a short study gets some dozens of chunks, so that several workers can share it.
-        var seconds = Math.Clamp(each * study.Scenarios / 64, ShortestSeconds, LongestSeconds);
-        var size = (int)
-            Math.Min(
-                study.Scenarios,
-                Math.Clamp(Math.Max(seconds / each, Math.Ceiling((double)study.Scenarios / MostChunks)), 1, MostRows)
-            );
-        return new(size, checked((int)((study.Scenarios + size - 1) / size)), size * each);
+        var secondsEach = SecondsPerScenario(study) + SecondsToStoreRow;
+        var seconds = Math.Clamp(secondsEach * study.Scenarios / ChunksToShare, ShortestSeconds, LongestSeconds);
+        var fewestRows = Math.Ceiling((double)study.Scenarios / MostChunks);
+        var rows = Math.Clamp(Math.Max(seconds / secondsEach, fewestRows), 1, MostRows);
+        var size = (int)Math.Min(study.Scenarios, rows);
+        var count = checked((int)((study.Scenarios + size - 1) / size));
+        return new(size, count, size * secondsEach);
     }
 
     // The model's estimate is for ordinary inputs, and hard ones can take a hundred times as long, so a large study is
-    // tried at a few places. The median ignores a pause or a first call's compiling. The cut changes no result.
+    // tried at a few places. The cut changes no result.
     private static double SecondsPerScenario(Study study)
     {
-        var (estimate, rows) = (study.SecondsPerScenario, Math.Min(32, ScenarioEvaluator.BatchSize(study)));
+        var estimate = study.SecondsPerScenario;
         if (study.Scenarios < FewestToTry)
         {
             return estimate;
         }
 
-        var (scenarios, evaluator, clock) = (
-            new ScenarioEvaluator(study, rows),
-            study.Model.CreateEvaluator(),
-            Stopwatch.StartNew()
-        );
-        List<double> tried = [];
-        while (tried.Count < 9 && (tried.Count < 3 || clock.Elapsed.TotalSeconds < 0.05))
+        var measured = MeasureSecondsPerScenario(study);
+        return measured > ClearlySlower * (estimate + SecondsToStoreRow) ? measured : estimate;
+    }
+
+    // The median ignores a pause or a first call's compiling.
+    private static double MeasureSecondsPerScenario(Study study)
+    {
+        var rows = Math.Min(TrialRows, ScenarioEvaluator.BatchSize(study));
+        var scenarios = new ScenarioEvaluator(study, rows);
+        var evaluator = study.Model.CreateEvaluator();
+        var clock = Stopwatch.StartNew();
+        List<double> trials = [];
+        while (trials.Count < FewestTrials || (trials.Count < MostTrials && clock.Elapsed.TotalSeconds < TrialSeconds))
         {
+            var first = (long)(Hash.Uniform(0, trials.Count) * (study.Scenarios - rows));
             var start = clock.Elapsed;
-            scenarios.Evaluate(
-                (long)(Hash.Uniform(0, tried.Count) * (study.Scenarios - rows)),
-                rows,
-                evaluator,
-                CancellationToken.None
-            );
-            tried.Add((clock.Elapsed - start).TotalSeconds / rows);
+            scenarios.Evaluate(first, rows, evaluator, CancellationToken.None);
+            trials.Add((clock.Elapsed - start).TotalSeconds / rows);
         }
 
-        var measured = tried.Order().ElementAt((tried.Count - 1) / 2);
-        return measured > 3 * (estimate + SecondsToStoreRow) ? measured : estimate;
+        trials.Sort();
+        return trials[(trials.Count - 1) / 2];
     }
 }

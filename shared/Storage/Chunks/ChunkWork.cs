@@ -4,9 +4,9 @@ using VaxPlan.Storage.Results;
 namespace VaxPlan.Storage.Chunks;
 
 /// <summary>A worker's hold on the scenarios from <paramref name="First"/> up to <paramref name="End"/>.</summary>
-internal sealed record Claim(Guid StudyId, int Number, Guid Lease, long First, long End);
+internal sealed record Claim(Guid StudyId, int Number, Guid Lease, string Model, long First, long End);
 
-/// <summary>What a worker does to a chunk's row. Each step can be repeated after an outage that hid its outcome.</summary>
+/// <summary>What a worker does to a chunk's row. Each step can be repeated if an outage hid its outcome.</summary>
 internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
 {
     private const string Held = "study_id = $1 and number = $2 and lease = $3";
@@ -21,18 +21,18 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
             from studies
             where study_id = $1 and number = $2 and id = $1 and status in ('queued', 'running')
               and (state = 'sent' or lease = $3 or (state = 'waiting' and coalesce(due_at <= now(), true)))
-            returning chunk_size, scenarios, status = 'queued'
+            returning model, chunk_size, scenarios, status = 'queued'
             """,
             [study, number, lease, policy.Lease],
-            row => (Size: (long)row.GetInt32(0), Scenarios: row.GetInt64(1), IsFirst: row.GetBoolean(2)),
+            row => new Claimed(row.GetString(0), row.GetInt32(1), row.GetInt64(2), row.GetBoolean(3)),
             cancellation
         );
-        if (claimed is not [var (size, scenarios, isFirst)])
+        if (claimed is not [var chunk])
         {
             return null;
         }
 
-        if (isFirst)
+        if (chunk.StartsStudy)
         {
             await connection.ExecuteAsync(
                 "update studies set status = 'running', started_at = now() where id = $1 and status = 'queued'",
@@ -41,35 +41,36 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
             );
         }
 
-        return new(study, number, lease, number * size, Math.Min(scenarios, (number + 1) * size));
+        var first = number * chunk.Size;
+        var end = Math.Min(chunk.StudyScenarios, first + chunk.Size);
+        return new(study, number, lease, chunk.Model, first, end);
     }
 
     /// <summary>False once the work is no longer wanted from this worker.</summary>
-    public async Task<bool> RenewAsync(Claim claim, CancellationToken cancellation) =>
-        await source.ExecuteAsync(
-            $"update chunks set due_at = now() + $4 from studies where {Held} and id = $1 and status in ('queued', 'running')",
+    public async Task<bool> RenewAsync(Claim claim, CancellationToken cancellation)
+    {
+        var renewed = await source.ExecuteAsync(
+            $"""
+            update chunks set due_at = now() + $4
+            from studies
+            where {Held} and id = $1 and status in ('queued', 'running')
+            """,
             [claim.StudyId, claim.Number, claim.Lease, policy.Lease],
             cancellation
-        ) > 0;
+        );
+        return renewed > 0;
+    }
 
-    /// <summary>Writes the rows and marks the chunk done in one transaction, which commits only if it was not done before.</summary>
+    /// <summary>
+    /// Writes the rows and marks the chunk done in one transaction, which commits only if it was not done before.
+    /// </summary>
     public async Task<bool> CompleteAsync(Claim claim, CopyBuffer rows, CancellationToken cancellation)
     {
         await using var connection = await source.OpenConnectionAsync(cancellation);
         await using var transaction = await connection.BeginGuardedAsync(cancellation);
 
         // The rows go first, so that a worker that freezes while writing holds no lock that another needs.
-        await using (
-            var copy = await connection.BeginRawBinaryCopyAsync(
-                $"copy {ResultTable.NameOf(claim.StudyId)} from stdin (format binary)",
-                cancellation
-            )
-        )
-        {
-            await copy.WriteAsync(CopyBuffer.Header, cancellation);
-            await copy.WriteAsync(rows.Bytes, cancellation);
-            await copy.WriteAsync(CopyBuffer.Trailer, cancellation);
-        }
+        await CopyAsync(connection, claim.StudyId, rows, cancellation);
 
         var counted = await connection.ExecuteAsync(
             """
@@ -90,12 +91,14 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
             [claim.StudyId, claim.Number, rows.Rows, rows.Invalid, ModelCatalogue.EngineVersion],
             cancellation
         );
-        await (
-            counted > 0
-                ? transaction.CommitAsync(CancellationToken.None)
-                : transaction.RollbackAsync(CancellationToken.None)
-        );
-        return counted > 0;
+        if (counted == 0)
+        {
+            await transaction.RollbackAsync(CancellationToken.None);
+            return false;
+        }
+
+        await transaction.CommitAsync(CancellationToken.None);
+        return true;
     }
 
     /// <summary>Returns the chunk to the outbox without using up an attempt.</summary>
@@ -107,15 +110,32 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
         );
 
     /// <summary>Counts a failed attempt. True if that failed the study.</summary>
-    public async Task<bool> FailAsync(Claim claim, string cause, bool hopeless, CancellationToken cancellation) =>
-        (
-            await ChunkFailures.RecordAsync(
-                source,
-                Held,
-                [claim.StudyId, claim.Number, claim.Lease],
-                cause,
-                hopeless ? 1 : policy.MostAttempts,
-                cancellation
-            )
-        ).Exists(failure => failure.FailedStudy);
+    public async Task<bool> FailAsync(Claim claim, string cause, bool hopeless, CancellationToken cancellation)
+    {
+        var failures = await ChunkFailures.RecordAsync(
+            source,
+            Held,
+            [claim.StudyId, claim.Number, claim.Lease],
+            cause,
+            mostAttempts: hopeless ? 1 : policy.MostAttempts,
+            cancellation
+        );
+        return failures.Exists(failure => failure.FailedStudy);
+    }
+
+    private static async Task CopyAsync(
+        NpgsqlConnection connection,
+        Guid study,
+        CopyBuffer rows,
+        CancellationToken cancellation
+    )
+    {
+        var command = $"copy {ResultTable.NameOf(study)} from stdin (format binary)";
+        await using var copy = await connection.BeginRawBinaryCopyAsync(command, cancellation);
+        await copy.WriteAsync(CopyBuffer.Header, cancellation);
+        await copy.WriteAsync(rows.Bytes, cancellation);
+        await copy.WriteAsync(CopyBuffer.Trailer, cancellation);
+    }
+
+    private sealed record Claimed(string Model, long Size, long StudyScenarios, bool StartsStudy);
 }

@@ -10,6 +10,12 @@ namespace VaxPlan.Storage.Results;
 /// </summary>
 internal sealed class CopyBuffer
 {
+    // A row is its count of fields, and then each field's length and bytes.
+    private const int CountBytes = sizeof(short);
+    private const int LengthBytes = sizeof(int);
+    private const int NullLength = -1;
+    private const int MostUtf8BytesPerChar = 3;
+
     private readonly ArrayBufferWriter<byte> bytes = new();
 
     public static ReadOnlyMemory<byte> Header { get; } =
@@ -26,55 +32,60 @@ internal sealed class CopyBuffer
     public void Clear()
     {
         bytes.ResetWrittenCount();
-        (Rows, Invalid) = (0, 0);
+        Rows = 0;
+        Invalid = 0;
     }
 
     public void Add(ResultBatch batch)
     {
-        (Rows, Invalid) = (Rows + batch.Count, Invalid + batch.CountProblems(0, batch.Count));
+        Rows += batch.Count;
+        Invalid += batch.CountProblems(0, batch.Count);
         var columns = batch.Arrays(batch.Columns);
         var texts = batch.Columns.Where(column => column.IsText).Select(batch.Texts).ToArray();
         for (var row = 0; row < batch.Count; row++)
         {
-            var most = 2 + (12 * columns.Length);
+            var most = CountBytes + ((LengthBytes + sizeof(double)) * columns.Length);
             foreach (var column in texts)
             {
-                most += 3 * (column[row]?.Length ?? 0);
+                most += MostUtf8BytesPerChar * (column[row]?.Length ?? 0);
             }
 
             var room = bytes.GetSpan(most);
             BinaryPrimitives.WriteInt16BigEndian(room, (short)columns.Length);
-            var at = 2;
+            var at = CountBytes;
             foreach (var (kind, numbers, words) in columns)
             {
-                var length =
-                    numbers is not null ? Write(kind, numbers[row], room[(at + 4)..])
-                    : words![row] is { } word ? Encoding.UTF8.GetBytes(word, room[(at + 4)..])
-                    : -1;
+                var field = room[(at + LengthBytes)..];
+                var length = numbers is null ? WriteText(words![row], field) : WriteNumber(kind, numbers[row], field);
                 BinaryPrimitives.WriteInt32BigEndian(room[at..], length);
-                at += 4 + Math.Max(0, length);
+                at += LengthBytes + Math.Max(0, length);
             }
 
             bytes.Advance(at);
         }
     }
 
-    private static int Write(ValueKind kind, double value, Span<byte> room)
+    private static int WriteText(string? text, Span<byte> field) =>
+        text is null ? NullLength : Encoding.UTF8.GetBytes(text, field);
+
+    private static int WriteNumber(ValueKind kind, double value, Span<byte> field)
     {
-        if (kind == ValueKind.Boolean)
+        if (double.IsNaN(value))
         {
-            room[0] = value == 1 ? (byte)1 : (byte)0;
-        }
-        else
-        {
-            BinaryPrimitives.WriteInt64BigEndian(
-                room,
-                kind == ValueKind.Whole ? (long)value : BitConverter.DoubleToInt64Bits(value)
-            );
+            return NullLength;
         }
 
-        return double.IsNaN(value) ? -1
-            : kind == ValueKind.Boolean ? 1
-            : 8;
+        switch (kind)
+        {
+            case ValueKind.Boolean:
+                field[0] = value == 1 ? (byte)1 : (byte)0;
+                return sizeof(byte);
+            case ValueKind.Whole:
+                BinaryPrimitives.WriteInt64BigEndian(field, (long)value);
+                return sizeof(long);
+            default:
+                BinaryPrimitives.WriteDoubleBigEndian(field, value);
+                return sizeof(double);
+        }
     }
 }

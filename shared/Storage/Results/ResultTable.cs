@@ -1,6 +1,6 @@
 namespace VaxPlan.Storage.Results;
 
-/// <summary>A study's own table. Its name comes from the id and its columns from the model, never from a user's text.</summary>
+/// <summary>A study's own table. Its name comes from the id and its columns from the model, never from users.</summary>
 internal static class ResultTable
 {
     /// <summary>Up to this many rows, reading past them is cheaper than indexing them.</summary>
@@ -8,8 +8,11 @@ internal static class ResultTable
 
     public static string NameOf(Guid study) => $"results.study_{study:N}";
 
-    public static string Create(Guid study, IEnumerable<ResultColumn> columns) =>
-        $"create table {NameOf(study)} ({string.Join(", ", columns.Select(column => $"\"{column.Name}\" {TypeOf(column)}"))})";
+    public static string Create(Guid study, IEnumerable<ResultColumn> columns)
+    {
+        var definitions = columns.Select(column => $"\"{column.Name}\" {TypeOf(column)}");
+        return $"create table {NameOf(study)} ({string.Join(", ", definitions)})";
+    }
 
     /// <summary>
     /// Makes the BRIN index that serves paging, or brings it up to date. It is not made with the table, since it would
@@ -17,7 +20,8 @@ internal static class ResultTable
     /// </summary>
     public static async Task IndexAsync(NpgsqlDataSource source, Guid study, long rows, CancellationToken cancellation)
     {
-        var (table, index) = (NameOf(study), $"study_{study:N}_scenario");
+        var table = NameOf(study);
+        var index = $"study_{study:N}_scenario";
         try
         {
             await using var connection = await source.OpenConnectionAsync(cancellation);
@@ -55,7 +59,8 @@ internal static class ResultTable
     private static string TypeOf(ResultColumn column) =>
         column.Kind switch
         {
-            ValueKind.Whole => column == ResultColumn.Scenario ? "bigint not null" : "bigint",
+            ValueKind.Whole when column == ResultColumn.Scenario => "bigint not null",
+            ValueKind.Whole => "bigint",
             ValueKind.Boolean => "boolean",
             ValueKind.Word => "text",
             _ => "double precision",

@@ -12,11 +12,22 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
 {
     // About 3 MB of numbers. Chunks that were written at once lie mingled, so a larger window wastes less of its scan.
     private const int WindowCells = 400_000;
+
+    // Bounds the rows in a window of very few columns.
+    private const int FewestColumns = 4;
+
+    // Enough to draw a chart's shape. Pages are picked at random, so there is room for twice as many.
     private const int SampleRows = 60_000;
+    private const int SampleCapacity = 2 * SampleRows;
+
+    // A window may have to be found without the index, in a table of gigabytes.
+    private const int FetchSeconds = 120;
 
     // A new table has no statistics, and the planner would scan all of it for each window.
-    private const string UseTheIndex =
-        "select set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true), set_config('max_parallel_workers_per_gather', '0', true)";
+    private const string UseTheIndex = """
+        select set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true),
+            set_config('max_parallel_workers_per_gather', '0', true)
+        """;
 
     private bool indexed = stored.Completed - stored.Indexed <= ResultTable.UnindexedRows;
 
@@ -28,7 +39,7 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
 
     public bool IsSample { get; private init; }
 
-    /// <summary>Some tens of thousands of rows from pages all over the table: a first look at a large study, in a moment.</summary>
+    /// <summary>Rows from pages all over the table: a first look at a large study, in a moment.</summary>
     public StoredResults Sample() => new(source, gate, stored, study) { IsSample = true };
 
     public async IAsyncEnumerable<ResultBatch> ReadAsync(
@@ -38,39 +49,30 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
     {
         if (IsSample)
         {
-            yield return await FetchAsync(
-                new([ResultColumn.Scenario, .. query.Columns], 2 * SampleRows),
-                query.Where,
-                0,
-                stored.Scenarios,
-                cancellation
-            );
+            var sample = new ResultBatch([ResultColumn.Scenario, .. query.Columns], SampleCapacity);
+            yield return await FetchAsync(sample, query.Where, 0, stored.Scenarios, cancellation);
             yield break;
         }
 
-        var (end, most) = (await PrepareAsync(cancellation), WindowCells / Math.Max(4, query.Columns.Count));
-        var size = (int)
-            Math.Clamp(
-                query is { Limit: { } limit, Where.Count: 0 } && !IsPartial ? limit : end,
-                1,
-                most < stored.ChunkSize ? most : most - (most % stored.ChunkSize)
-            );
+        await EnsureIndexAsync(cancellation);
+        var end = await FindEndAsync(cancellation);
+        var size = WindowSize(query, end);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var ahead = new Queue<Task<ResultBatch>>();
         var next = query.From;
         void Start(ResultBatch batch)
         {
             var from = next;
+            var to = Math.Min(end, from + size);
             next += size;
-            ahead.Enqueue(
-                Task.Run(() => FetchAsync(batch, query.Where, from, Math.Min(end, from + size), stop.Token), stop.Token)
-            );
+            ahead.Enqueue(Task.Run(() => FetchAsync(batch, query.Where, from, to, stop.Token), stop.Token));
         }
 
         try
         {
-            // While one window is used, the database works on the next.
-            while (next < end && ahead.Count < (query.Limit is null ? 2 : 1))
+            // While one window is used, the database works on the next. A page mostly needs only one.
+            var windowsAtOnce = query.Limit is null ? 2 : 1;
+            while (next < end && ahead.Count < windowsAtOnce)
             {
                 Start(new([ResultColumn.Scenario, .. query.Columns], size));
             }
@@ -92,14 +94,32 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         }
     }
 
-    private static string Test(Condition condition, int parameter) =>
-        $"\"{condition.Column.Name}\" "
-        + condition switch
+    // Adds the value that the test compares with, if it has one, to the statement's parameters.
+    private static string ToSql(Condition condition, List<object> parameters)
+    {
+        var column = $"\"{condition.Column.Name}\"";
+        var wantsEqual = condition.Operator == "=";
+        if (condition.TestsEmptiness)
         {
-            { TestsEmptiness: true } => condition.Operator == "=" ? "is null" : "is not null",
-            { Column.IsText: true } => condition.Operator == "=" ? $"= any(${parameter})" : $"<> all(${parameter})",
-            _ => $"{condition.Operator} ${parameter}",
-        };
+            return wantsEqual ? $"{column} is null" : $"{column} is not null";
+        }
+
+        parameters.Add(
+            condition.Column.Kind switch
+            {
+                ValueKind.Word => condition.Texts,
+                ValueKind.Boolean => condition.Number == 1,
+                _ => condition.Number,
+            }
+        );
+        var parameter = $"${parameters.Count}";
+        if (condition.Column.IsText)
+        {
+            return wantsEqual ? $"{column} = any({parameter})" : $"{column} <> all({parameter})";
+        }
+
+        return $"{column} {condition.Operator} {parameter}";
+    }
 
     // Sorts the scenario numbers and says where each went. A chunk is written in order, so mostly none moves.
     private static int[]? PutInOrder(Span<double> scenarios)
@@ -115,7 +135,8 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
             return null;
         }
 
-        var (sources, rows) = (Enumerable.Range(0, scenarios.Length).ToArray(), new int[scenarios.Length]);
+        var sources = Enumerable.Range(0, scenarios.Length).ToArray();
+        var rows = new int[scenarios.Length];
         scenarios.Sort(sources.AsSpan());
         for (var row = 0; row < rows.Length; row++)
         {
@@ -125,8 +146,20 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         return rows;
     }
 
-    // Gives the scenario number at which the stored rows end.
-    private async Task<long> PrepareAsync(CancellationToken cancellation)
+    private int WindowSize(RowQuery query, long end)
+    {
+        var most = WindowCells / Math.Max(FewestColumns, query.Columns.Count);
+        if (most >= stored.ChunkSize)
+        {
+            most -= most % stored.ChunkSize;
+        }
+
+        // With no filter and no gaps, a page's rows are the next so many scenarios.
+        var wanted = query is { Limit: { } limit, Where.Count: 0 } && !IsPartial ? limit : end;
+        return (int)Math.Clamp(wanted, 1, most);
+    }
+
+    private async Task EnsureIndexAsync(CancellationToken cancellation)
     {
         if (!indexed)
         {
@@ -134,15 +167,22 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
             await ResultTable.IndexAsync(source, stored.Id, stored.Completed, cancellation);
             indexed = true;
         }
+    }
 
-        var chunks = IsPartial
-            ? await source.QueryAsync(
-                "select coalesce(max(number) + 1, 0) from chunks where study_id = $1 and state = 'done'",
-                [stored.Id],
-                row => row.GetInt32(0),
-                cancellation
-            )
-            : [int.MaxValue];
+    // Gives the scenario number at which the stored rows end.
+    private async Task<long> FindEndAsync(CancellationToken cancellation)
+    {
+        if (!IsPartial)
+        {
+            return stored.Scenarios;
+        }
+
+        var chunks = await source.QueryAsync(
+            "select coalesce(max(number) + 1, 0) from chunks where study_id = $1 and state = 'done'",
+            [stored.Id],
+            row => row.GetInt32(0),
+            cancellation
+        );
         return Math.Min(stored.Scenarios, (long)chunks[0] * stored.ChunkSize);
     }
 
@@ -159,7 +199,7 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         await using var commands = new NpgsqlBatch(connection)
         {
             BatchCommands = { new(UseTheIndex), Select(batch, where, from, to) },
-            Timeout = 120,
+            Timeout = FetchSeconds,
         };
         await using var reader = await commands.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
         await reader.NextResultAsync(cancellation);
@@ -172,43 +212,39 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
             await ColumnArray.ReadAsync(reader, column, batch, rows, cancellation);
         }
 
-        // Someone has changed the table by hand. A short answer would pass for a whole one.
-        return IsPartial || IsSample || where.Count > 0 || batch.Count == to - from
-            ? batch
-            : throw new InvalidDataException(
+        var mayHaveGaps = IsPartial || IsSample || where.Count > 0;
+        if (!mayHaveGaps && batch.Count != to - from)
+        {
+            // Someone has changed the table by hand. A short answer would pass for a whole one.
+            throw new InvalidDataException(
                 $"{stored.ResultsTable} has {batch.Count} rows for scenarios {from} to {to - 1}."
             );
+        }
+
+        return batch;
     }
 
     private NpgsqlBatchCommand Select(ResultBatch batch, IReadOnlyList<Condition> where, long from, long to)
     {
-        var pages = IsSample
-            ? $"tablesample system ({Math.Min(100, 100.0 * SampleRows / stored.Completed):F9}) repeatable (1)"
-            : "";
-        var sql = $"select * from {ResultTable.NameOf(stored.Id)} {pages} where scenario >= $1 and scenario < $2";
-        List<object> values = [from, to];
+        List<object> parameters = [from, to];
+        var filter = "scenario >= $1 and scenario < $2";
         foreach (var condition in where)
         {
-            sql += $" and {Test(condition, values.Count + 1)}";
-            values.AddRange(
-                condition.TestsEmptiness
-                    ? []
-                    :
-                    [
-                        condition.Column.Kind switch
-                        {
-                            ValueKind.Word => condition.Texts,
-                            ValueKind.Boolean => condition.Number == 1,
-                            _ => condition.Number,
-                        },
-                    ]
-            );
+            filter += $" and {ToSql(condition, parameters)}";
         }
 
-        var command = new NpgsqlBatchCommand(
-            $"select {string.Join(", ", batch.Columns.Select(column => $"array_agg(\"{column.Name}\")"))} from ({sql}{(IsSample ? $" limit {batch.Capacity}" : "")}) chosen"
-        );
-        command.Parameters.AddRange(values.Select(value => new NpgsqlParameter { Value = value }).ToArray());
+        var table = ResultTable.NameOf(stored.Id);
+        var rows = $"select * from {table} where {filter}";
+        if (IsSample)
+        {
+            var percent = Math.Min(100, 100.0 * SampleRows / stored.Completed);
+            var pages = $"tablesample system ({percent:F9}) repeatable (1)";
+            rows = $"select * from {table} {pages} where {filter} limit {batch.Capacity}";
+        }
+
+        var arrays = string.Join(", ", batch.Columns.Select(column => $"array_agg(\"{column.Name}\")"));
+        var command = new NpgsqlBatchCommand($"select {arrays} from ({rows}) chosen");
+        command.Parameters.AddPositional(parameters);
         return command;
     }
 }

@@ -9,7 +9,7 @@ internal enum StudyStatus
     Cancelled,
 }
 
-/// <summary>A study's identity and progress. Its definition is kept apart, since this row is read and written often.</summary>
+/// <summary>A study's identity and progress. Its definition is kept apart, since this row changes often.</summary>
 internal sealed class StudyRow
 {
     public required Guid Id { get; init; }

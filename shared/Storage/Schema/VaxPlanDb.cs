@@ -65,12 +65,8 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
         where T : struct, Enum
     {
         property.HasConversion(value => value.ToString().ToLowerInvariant(), word => Enum.Parse<T>(word, true));
-        entity.ToTable(table =>
-            table.HasCheckConstraint(
-                $"known_{column}",
-                $"{column} in ({string.Join(", ", Enum.GetNames<T>().Select(name => $"'{name.ToLowerInvariant()}'"))})"
-            )
-        );
+        var words = string.Join(", ", Enum.GetNames<T>().Select(name => $"'{name.ToLowerInvariant()}'"));
+        entity.ToTable(table => table.HasCheckConstraint($"known_{column}", $"{column} in ({words})"));
     }
 
     /// <summary>For <c>dotnet ef migrations add</c>, which never connects.</summary>

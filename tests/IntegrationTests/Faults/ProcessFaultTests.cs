@@ -1,3 +1,5 @@
+using VaxPlan.Storage;
+
 namespace VaxPlan.IntegrationTests.Faults;
 
 [Collection(nameof(FaultRig))]
@@ -96,7 +98,7 @@ public class ProcessFaultTests(FaultRig rig)
         var id = await rig.StartStudyAsync();
         await using (var blocker = await rig.Platform.Source.OpenConnectionAsync())
         {
-            await Storage.Database.ExecuteAsync(blocker, $"begin; lock table results.study_{id:N}", [], default);
+            await blocker.ExecuteAsync($"begin; lock table results.study_{id:N}", [], default);
             await Eventually.HoldsAsync(async () =>
                 await rig.Platform.SqlAsync<long>("select count(*) from pg_stat_activity where wait_event = 'relation'")
                 == 2
@@ -104,7 +106,7 @@ public class ProcessFaultTests(FaultRig rig)
             await rig.Workers[0].Process.SignalAsync("TERM");
             Assert.Equal(0, (await rig.Workers[0].Process.ExitAsync()).ExitCode);
             Assert.Equal(1, await rig.ChunksAsync(id, "state = 'running'"));
-            await Storage.Database.ExecuteAsync(blocker, "rollback", [], default);
+            await blocker.ExecuteAsync("rollback", [], default);
         }
 
         await rig.ExpectUndisturbedRowsAsync(id);

@@ -1,0 +1,94 @@
+namespace VaxPlan.Storage;
+
+/// <summary>Plain SQL with positional parameters, for the statements that EF cannot express or would slow.</summary>
+internal static class Sql
+{
+    /// <summary>How long a guarded transaction may wait on its process: far more than any pause in health.</summary>
+    public const string LongestIdle = "10s";
+
+    /// <summary>A command whose values are the parameters $1, $2 and so on.</summary>
+    public static NpgsqlCommand Command(this NpgsqlConnection connection, string sql, params object?[] values)
+    {
+        var command = new NpgsqlCommand(sql, connection);
+        command.Parameters.AddPositional(values);
+        return command;
+    }
+
+    public static void AddPositional(this NpgsqlParameterCollection parameters, IEnumerable<object?> values)
+    {
+        foreach (var value in values)
+        {
+            parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
+        }
+    }
+
+    public static async Task<int> ExecuteAsync(
+        this NpgsqlConnection connection,
+        string sql,
+        object?[] values,
+        CancellationToken cancellation
+    )
+    {
+        await using var command = connection.Command(sql, values);
+        return await command.ExecuteNonQueryAsync(cancellation);
+    }
+
+    public static async Task<List<T>> QueryAsync<T>(
+        this NpgsqlConnection connection,
+        string sql,
+        object?[] values,
+        Func<NpgsqlDataReader, T> read,
+        CancellationToken cancellation
+    )
+    {
+        await using var command = connection.Command(sql, values);
+        await using var reader = await command.ExecuteReaderAsync(cancellation);
+        List<T> rows = [];
+        while (await reader.ReadAsync(cancellation))
+        {
+            rows.Add(read(reader));
+        }
+
+        return rows;
+    }
+
+    public static async Task<int> ExecuteAsync(
+        this NpgsqlDataSource source,
+        string sql,
+        object?[] values,
+        CancellationToken cancellation
+    )
+    {
+        await using var connection = await source.OpenConnectionAsync(cancellation);
+        return await connection.ExecuteAsync(sql, values, cancellation);
+    }
+
+    public static async Task<List<T>> QueryAsync<T>(
+        this NpgsqlDataSource source,
+        string sql,
+        object?[] values,
+        Func<NpgsqlDataReader, T> read,
+        CancellationToken cancellation
+    )
+    {
+        await using var connection = await source.OpenConnectionAsync(cancellation);
+        return await connection.QueryAsync(sql, values, read, cancellation);
+    }
+
+    /// <summary>
+    /// A transaction that the server ends if this process freezes in it, so that its locks stop nobody for long.
+    /// </summary>
+    public static async Task<NpgsqlTransaction> BeginGuardedAsync(
+        this NpgsqlConnection connection,
+        CancellationToken cancellation
+    )
+    {
+        var transaction = await connection.BeginTransactionAsync(cancellation);
+        await connection.ExecuteAsync(
+            $"set local idle_in_transaction_session_timeout = '{LongestIdle}'",
+            [],
+            cancellation
+        );
+        return transaction;
+    }
+}
