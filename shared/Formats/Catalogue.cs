@@ -14,9 +14,12 @@ internal sealed record ModelView(
     IReadOnlyList<string> Assumptions
 );
 
+internal sealed record TermView(string Name, string Title, string Meaning);
+
 internal sealed record InputView(
     string Name,
     string Title,
+    string Label,
     string Meaning,
     string Unit,
     ValueKind Type,
@@ -24,6 +27,7 @@ internal sealed record InputView(
     double? Min,
     double? Max,
     IReadOnlyList<string> Words,
+    List<TermView> Terms,
     object? Default,
     bool Required,
     string Example,
@@ -68,6 +72,7 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
         new(
             input.Name,
             input.Heading,
+            input.Label,
             input.Meaning,
             input.Unit.Name,
             input.Kind,
@@ -75,11 +80,14 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             input.Kind == ValueKind.Word ? null : input.Range.Min,
             input.Kind == ValueKind.Word ? null : input.Range.Max,
             [.. input.Words, .. input.Aliases.Select(alias => alias.Word)],
+            [.. input.Terms.Concat(input.Aliases.Select(alias => alias.Term)).Select(View)],
             ResultBatch.Box(ResultColumn.Of(input), input.Default ?? double.NaN),
             input.Required,
             input.Example,
             input.InStarter
         );
+
+    private static TermView View(Term term) => new(term.Name, term.Heading, term.Meaning);
 
     private static OutputView View(Output output) =>
         new(

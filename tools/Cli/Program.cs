@@ -1,10 +1,11 @@
 using VaxPlan.Cli;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
+using VaxPlan.Models;
 
 var root = new Command(
     "vaxplan",
-    "Vaccine stockpile and allocation studies. `run` needs no server; "
+    $"Vaccine {Wording.List(ModelCatalogue.All.Select(model => model.Title))} studies. `run` needs no server; "
         + "the commands that take an id use VAXPLAN_URL and VAXPLAN_API_KEY."
 )
 {

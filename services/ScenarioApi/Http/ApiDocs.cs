@@ -32,7 +32,7 @@ internal static class ApiDocs
                         {
                             Title = "VaxPlan",
                             Version = ModelCatalogue.EngineVersion,
-                            Description = "Vaccine stockpile and allocation studies.",
+                            Description = "Vaccine planning studies.",
                         };
                         document.Servers = [];
                         (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>

@@ -1,6 +1,6 @@
 using System.Text.Json;
+using VaxPlan.Formats.Calculators;
 using VaxPlan.ScenarioApi.Submission;
-using VaxPlan.ScenarioApi.Web.Calculators;
 
 namespace VaxPlan.ScenarioApi.Web;
 
@@ -38,7 +38,7 @@ internal static class FormRoutes
         {
             var study = await StudyUpload.ReadStudyAsync(request, settings, gates);
             using var turn = await gates.Evaluations.EnterAsync(cancellation);
-            return new([], Html: Calculator.Answer(study, cancellation).ToString());
+            return new([], Html: CalculatorView.Of(study, cancellation).ToString());
         }
         catch (InputException mistakes)
         {

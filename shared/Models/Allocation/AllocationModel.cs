@@ -1,3 +1,4 @@
+using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Declaration;
 using static VaxPlan.Models.Allocation.AllocationInputs;
 
@@ -45,6 +46,8 @@ internal sealed class AllocationModel : Model
         ];
 
     public override IEvaluator CreateEvaluator() => new AllocationEvaluator();
+
+    public override CalculatorAnswer Answer(WhatIf scenario) => AllocationAnswer.Of(scenario);
 
     public override double EstimateSeconds(IStudyShape study)
     {

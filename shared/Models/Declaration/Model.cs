@@ -1,3 +1,5 @@
+using VaxPlan.Models.Calculators;
+
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>All that the rest of the product knows about a model.</summary>
@@ -36,6 +38,16 @@ internal abstract class Model
 
     /// <summary>An evaluator owns scratch memory, so each thread needs its own.</summary>
     public abstract IEvaluator CreateEvaluator();
+
+    /// <summary>What its calculator shows for one scenario.</summary>
+    /// <exception cref="ImpossibleScenarioException">The inputs are impossible together.</exception>
+    public virtual CalculatorAnswer Answer(WhatIf scenario) => PlainAnswer.Of(this, scenario);
+
+    /// <summary>
+    /// Runs code that is slow to compile on a scenario that is quick to compute. The CLI calls it on a spare core while
+    /// it reads a study, before it knows which model that needs.
+    /// </summary>
+    public virtual void WarmUp() { }
 
     protected abstract IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given);
 }

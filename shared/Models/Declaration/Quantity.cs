@@ -30,4 +30,8 @@ internal abstract record Quantity(string Name, Unit Unit, string Meaning)
 
     /// <summary>The title as a heading, a label, an axis or a column.</summary>
     public string Heading => Titles.Heading(Title);
+
+    /// <summary>The heading, with the unit where that adds to it: "Outage's length (days)".</summary>
+    public string Label =>
+        Unit.FollowsNumbers && !Title.Contains(Unit.Name, StringComparison.Ordinal) ? $"{Heading} ({Unit})" : Heading;
 }

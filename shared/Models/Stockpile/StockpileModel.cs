@@ -1,3 +1,4 @@
+using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Declaration;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
@@ -47,6 +48,22 @@ internal sealed class StockpileModel : Model
         ];
 
     public override IEvaluator CreateEvaluator() => new StockpileEvaluator();
+
+    public override CalculatorAnswer Answer(WhatIf scenario) => StockpileAnswer.Of(scenario);
+
+    public override void WarmUp() =>
+        StockpileCalculator.Evaluate(
+            new()
+            {
+                DailyPeople = 100,
+                DailyPeopleSd = 10,
+                Coverage = 1,
+                RampDays = 30,
+                OutageMeanDays = 60,
+                OutageSdDays = 20,
+                Stockpile = 1500,
+            }
+        );
 
     public override double EstimateSeconds(IStudyShape study)
     {

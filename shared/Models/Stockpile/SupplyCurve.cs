@@ -1,45 +1,58 @@
-using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Stockpile.Outages;
 using static VaxPlan.Models.Numerics.LaneMath;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
 namespace VaxPlan.Models.Stockpile;
 
-/// <summary>The mean supply of a batch's first scenario, day by day from the start of an outage.</summary>
-internal sealed class SupplyCurve(ModelBatch batch)
+/// <summary>The mean supply of a scenario, day by day from the start of an outage.</summary>
+internal sealed class SupplyCurve(WhatIf scenario)
 {
-    /// <summary>About the 10th, 50th and 90th percentiles of the outage's length, or its one length if that is fixed.</summary>
+    // A short, a typical and a long outage, by the chance that the real one lasts longer.
+    private static readonly double[] ChancesOfLonger = [0.9, 0.5, 0.1];
+
+    /// <summary>About the 10th, 50th and 90th percentiles of the outage's length. A fixed outage has one.</summary>
     public IEnumerable<double> TypicalOutages =>
-        (OutageDistribution)Value(Distribution) switch
+        (OutageDistribution)scenario[Distribution] switch
         {
             OutageDistribution.TruncatedNormal => Percentiles<TruncatedNormalOutage>(),
             OutageDistribution.Exponential => Percentiles<ExponentialOutage>(),
             OutageDistribution.Lognormal => Percentiles<LognormalOutage>(),
             OutageDistribution.Gamma => Percentiles<GammaOutage>(),
-            _ => [Value(OutageMeanDays)],
+            _ => [scenario[OutageMeanDays]],
         };
 
-    /// <summary>What was produced so far, less what was used. The stock is refilled to its old level and no further.</summary>
+    /// <summary>The stock, plus what was made so far, less what was used. It refills only to its old level.</summary>
     public double At(double day, double outage, double stock)
     {
-        var (ramp, power, stopped) = (Value(RampDays), Value(RampExponent) + 1, Value(InterruptedShare));
-        var restarted = Math.Max(0, day - outage);
-        var fullDaysOfRestarted =
-            restarted < ramp ? ramp * Math.Pow(restarted / ramp, power) / power : (ramp / power) + restarted - ramp;
-        var produced = Value(CapacityRatio) * (((1 - stopped) * day) + (stopped * fullDaysOfRestarted));
-        return stock + Math.Min(0, Value(DosesPerPerson) * Value(DailyPeople) * (produced - (Value(Coverage) * day)));
+        var stopped = scenario[InterruptedShare];
+        var restartedDays = FullDaysOfProduction(Math.Max(0, day - outage));
+
+        // Both in days of demand at full coverage.
+        var produced = scenario[CapacityRatio] * (((1 - stopped) * day) + (stopped * restartedDays));
+        var used = scenario[Coverage] * day;
+        return stock + Math.Min(0, scenario[DosesPerPerson] * scenario[DailyPeople] * (produced - used));
     }
 
-    private double Value(Input input) => batch[input][0];
+    // What the restarted plants have made, in days at full output: the integral of min(1, t / t_M)^r.
+    private double FullDaysOfProduction(double daysSinceRestart)
+    {
+        var ramp = scenario[RampDays];
+        var power = scenario[RampExponent] + 1;
+        return daysSinceRestart < ramp
+            ? ramp * Math.Pow(daysSinceRestart / ramp, power) / power
+            : (ramp / power) + daysSinceRestart - ramp;
+    }
 
     private IEnumerable<double> Percentiles<T>()
         where T : struct, IOutage<T>
     {
-        var outage = T.Create(Of(Value(OutageMeanDays)), Of(Value(OutageSdDays)));
-        double[] exceeded = [0.9, 0.5, 0.1];
-        return exceeded
-            .Select(probability => outage.RoughQuantile(Of(probability))[0])
-            .Select(days => double.IsFinite(days) ? Math.Round(days, days < 10 ? 1 : 0) : Value(OutageMeanDays))
+        var outage = T.Create(Of(scenario[OutageMeanDays]), Of(scenario[OutageSdDays]));
+        return ChancesOfLonger
+            .Select(chance => outage.RoughQuantile(Of(chance))[0])
+            .Select(days => double.IsFinite(days) ? Rounded(days) : scenario[OutageMeanDays])
             .Distinct();
     }
+
+    private static double Rounded(double days) => Math.Round(days, days < 10 ? 1 : 0);
 }

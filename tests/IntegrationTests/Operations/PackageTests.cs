@@ -34,7 +34,7 @@ public sealed class PackageTests : IDisposable
     }
 
     [Fact]
-    public async Task A_new_project_runs_the_librarys_example_of_both_models()
+    public async Task A_new_project_runs_the_librarys_example_and_its_culture_leaves_the_messages_alone()
     {
         Assert.Contains("lib/net10.0/VaxPlan.Models.xml", await PackAsync("shared/Models", "VaxPlan.Models"));
         static string Block(string language) =>
@@ -42,18 +42,27 @@ public sealed class PackageTests : IDisposable
                 .Match(Repository.Read("shared/Models/README.md"), $"```{language}\n(.*?)```", RegexOptions.Singleline)
                 .Groups[1]
                 .Value;
-        await DotnetAsync("new", "console", "--output", "planner", "--no-restore", "--no-update-check");
-        await DotnetAsync(
-            "add",
-            "planner",
-            "package",
-            "VaxPlan.Models",
-            "--version",
-            ModelCatalogue.EngineVersion,
-            "--no-restore"
+        await CreatePlannerAsync();
+        Assert.Equal(Block("text"), await RunPlannerAsync(Block("csharp")));
+
+        // Unlike our own processes, this one has real cultures. Its first line shows that one is in force.
+        var underGerman = await RunPlannerAsync(
+            """
+            using VaxPlan.Models.Allocation;
+
+            System.Globalization.CultureInfo.CurrentCulture = new("de-DE");
+            Console.WriteLine(1.5);
+            try
+            {
+                AllocationCalculator.Evaluate(new() { Doses = 1, HighDemand = 1, LowDemand = 1, ReserveShare = 1.5 });
+            }
+            catch (ArgumentException refusal)
+            {
+                Console.WriteLine(refusal.Message);
+            }
+            """
         );
-        outside.Write("planner/Program.cs", Block("csharp"));
-        Assert.Equal(Block("text"), await DotnetAsync("run", "--project", "planner", "--property:UseAppHost=false"));
+        Assert.Equal("1,5\nreserve_share is 1.5 but must be at least 0 and at most 1.\n", underGerman);
     }
 
     [Theory]
@@ -118,6 +127,19 @@ public sealed class PackageTests : IDisposable
         var files = archive.Entries.Select(entry => entry.FullName).ToList();
         Assert.All(["README.md", "LICENSE", "THIRD-PARTY-NOTICES.md"], file => Assert.Contains(file, files));
         return files;
+    }
+
+    private async Task CreatePlannerAsync()
+    {
+        var version = ModelCatalogue.EngineVersion;
+        await DotnetAsync("new", "console", "--output", "planner", "--no-restore", "--no-update-check");
+        await DotnetAsync("add", "planner", "package", "VaxPlan.Models", "--version", version, "--no-restore");
+    }
+
+    private Task<string> RunPlannerAsync(string program)
+    {
+        outside.Write("planner/Program.cs", program);
+        return DotnetAsync("run", "--project", "planner", "--property:UseAppHost=false");
     }
 
     private Task<string> DotnetAsync(params string[] arguments) =>

@@ -67,15 +67,21 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
         string shade = "red"
     )
     {
-        var (model, check) = (new Toy(values.Length, function), new Checker(Limits.Default));
-        var read = new InputsSection(
-            StudyDocument.Read(
-                string.Concat(values.Select((value, i) => $"x{i}: {value}\n")) + $"shade: {shade}",
-                Limits.Default
-            ),
-            model,
-            check
-        );
+        var inputs = string.Concat(values.Select((value, i) => $"x{i}: {value}\n")) + $"shade: {shade}";
+        return StudyOf(new Toy(values.Length, function), inputs, design, samples, seed);
+    }
+
+    /// <summary>A study of any model that is not in the catalogue, from the lines under its `inputs`.</summary>
+    public static Study StudyOf(
+        Model model,
+        string inputs,
+        Design design = Design.Sobol,
+        int samples = 1024,
+        int seed = 1
+    )
+    {
+        var check = new Checker(Limits.Default);
+        var read = new InputsSection(StudyDocument.Read(inputs, Limits.Default), model, check);
         return check.ErrorCount > 0
             ? throw check.Failure()
             : new()

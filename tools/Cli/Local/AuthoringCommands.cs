@@ -31,10 +31,8 @@ internal static class AuthoringCommands
     public static Command New()
     {
         var model = new Argument<string>("model") { Description = ModelNames };
-        var command = new Command("new", "Print a commented study to start from: vaxplan new stockpile > study.yaml")
-        {
-            model,
-        };
+        var example = $"vaxplan new {ModelCatalogue.All[0].Name} > study.yaml";
+        var command = new Command("new", $"Print a commented study to start from: {example}") { model };
         command.SetAction(parsed => Console.Out.Write(StarterStudy.Write(Find(parsed.GetRequiredValue(model)))));
         return command;
     }

@@ -1,6 +1,6 @@
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
-using VaxPlan.Models.Stockpile;
+using VaxPlan.Models;
 
 namespace VaxPlan.Cli.Local;
 
@@ -12,18 +12,11 @@ internal static class WarmUp
 {
     public static void Run(bool withJson)
     {
-        StockpileCalculator.Evaluate(
-            new()
-            {
-                DailyPeople = 100,
-                DailyPeopleSd = 10,
-                Coverage = 1,
-                RampDays = 30,
-                OutageMeanDays = 60,
-                OutageSdDays = 20,
-                Stockpile = 1500,
-            }
-        );
+        foreach (var model in ModelCatalogue.All)
+        {
+            model.WarmUp();
+        }
+
         if (withJson)
         {
             var summary = new SummaryReport(0, 0, new() { [""] = new(0, 0) }, null, []);

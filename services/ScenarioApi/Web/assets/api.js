@@ -1,14 +1,16 @@
 // @ts-check
 
 /**
- * @typedef {{name: string, meaning: string, unit: string, type: string, range: string, words: string[],
- *   default: number | string | null, required: boolean, example: string, in_starter: boolean}} Input
- * @typedef {{name: string, question: string, inputs: Input[], outputs: {name: string, meaning: string}[]}} Model
+ * @typedef {{name: string, title: string, meaning: string}} Term
+ * @typedef {{name: string, title: string, label: string, meaning: string, unit: string, type: string, range: string,
+ *   words: string[], terms: Term[], default: number | string | null, required: boolean, example: string,
+ *   in_starter: boolean}} Input
+ * @typedef {{name: string, title: string, question: string, inputs: Input[], outputs: Term[]}} Model
  * @typedef {{name?: string, model: string, inputs: Record<string, any>, cases?: any,
  *   sampling?: Record<string, any>, outputs?: string[]}} Definition
- * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number, invalid: number,
- *   results_table: string, engine_version: string, created_at: string, estimated_seconds_left: number | null,
- *   error: string | null, notes: string[]}} Study
+ * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,
+ *   invalid: number, results_table: string, engine_version: string, created_at: string,
+ *   estimated_seconds_left: number | null, error: string | null, notes: string[]}} Study
  * @typedef {{field: string, message: string, line: number | null}} Mistake
  * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page
  */

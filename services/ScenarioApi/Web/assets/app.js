@@ -1,7 +1,7 @@
 // @ts-check
 // Shows the page that the address names, or the sign-in form.
 
-import { ApiError, json, request } from './api.js';
+import { ApiError, catalogue, json, request } from './api.js';
 import { builderPage } from './builder.js';
 import { calculatorPage } from './calculator.js';
 import { element, fill } from './dom.js';
@@ -23,11 +23,11 @@ async function show() {
   leaving.abort();
   leaving = new AbortController();
   const { signal } = leaving;
-  nav.hidden = signOut.hidden = !owner;
+  nav.hidden = !owner;
+  signOut.hidden = !owner;
   trouble.hidden = true;
   const [, page, ...parts] = location.hash.split('/');
-  for (const link of nav.querySelectorAll('a'))
-    link.ariaCurrent = link.hash === (location.hash || '#/') ? 'page' : null;
+  markCurrentLink();
 
   // Each visit gets a container of its own, so a slow page that was left cannot draw over the next.
   const container = element('div');
@@ -36,10 +36,28 @@ async function show() {
   main.focus({ preventScroll: true });
   scrollTo(0, 0);
   container.ariaBusy = 'true';
-  await (Object.hasOwn(pages, page) ? pages[page] : listPage)(container, parts, signal).finally(
-    () => (container.ariaBusy = 'false'),
-  );
+  const showPage = Object.hasOwn(pages, page) ? pages[page] : listPage;
+  try {
+    await Promise.all([linkCalculators(), showPage(container, parts, signal)]);
+  } finally {
+    container.ariaBusy = 'false';
+  }
   if (!signal.aborted) document.title = `${container.querySelector('h1')?.textContent} · VaxPlan`;
+}
+
+/** Gives each model of the catalogue a link, once. */
+async function linkCalculators() {
+  const { models } = await catalogue();
+  if (nav.querySelector('a[href^="#/calculator/"]')) return;
+  const links = models.map(model => element('a', { href: `#/calculator/${model.name}` }, model.title));
+  find('nav a[href="#/new"]').before(...links);
+  markCurrentLink();
+}
+
+function markCurrentLink() {
+  for (const link of nav.querySelectorAll('a')) {
+    link.ariaCurrent = link.hash === (location.hash || '#/') ? 'page' : null;
+  }
 }
 
 /** @param {HTMLElement} container */
@@ -55,6 +73,8 @@ function signInPage(container) {
   /** @param {Event} event */
   async function signIn(event) {
     event.preventDefault();
+
+    // A key is often pasted with the name of its setting, or with stray white space.
     const typed = key.value
       .split('=')
       .pop()
@@ -97,7 +117,8 @@ addEventListener('unhandledrejection', event => {
   if (error instanceof ApiError) event.preventDefault();
   if (error.status === 401) {
     owner = null;
-    return void show();
+    show();
+    return;
   }
   trouble.textContent =
     error instanceof ApiError

@@ -2,7 +2,7 @@
 
 import { catalogue, json } from './api.js';
 import { openInBuilder } from './builder.js';
-import { button, element, fill, latest, select, title } from './dom.js';
+import { button, element, fill, latest } from './dom.js';
 import { showMistakes } from './mistakes.js';
 
 /** What was typed stays while the tab is open. @type {Record<string, Record<string, string>>} */
@@ -12,9 +12,8 @@ const typed = {};
 export async function calculatorPage(main, [name], leaving) {
   const { models } = await catalogue();
   const model = models.find(each => each.name === name) ?? models[0];
-  const values = (typed[model.name] ??= Object.fromEntries(
-    model.inputs.map(input => [input.name, input.in_starter ? input.example : '']),
-  ));
+  typed[model.name] ??= Object.fromEntries(model.inputs.map(input => [input.name, startingValue(input)]));
+  const values = typed[model.name];
   const answer = element('div', { id: 'answer' });
   const general = element('p', { class: 'notice', role: 'alert' });
   const definition = () => ({
@@ -41,31 +40,10 @@ export async function calculatorPage(main, [name], leaving) {
   const form = element(
     'form',
     { class: 'fields', oninput: onInput, onsubmit: (/** @type {Event} */ event) => event.preventDefault() },
-    model.inputs.map(input => {
-      const attributes = { name: input.name, 'aria-describedby': `${input.name}-help ${input.name}-mistake` };
-      return element(
-        'div',
-        { 'data-field': `inputs.${input.name}` },
-        element(
-          'label',
-          {},
-          title(input),
-          input.type === 'word'
-            ? select(input.words, values[input.name], attributes)
-            : element('input', {
-                ...attributes,
-                value: values[input.name],
-                placeholder: input.default ?? (input.required ? '' : 'optional'),
-                autocomplete: 'off',
-              }),
-        ),
-        element('p', { class: 'help', id: `${input.name}-help` }, input.meaning),
-        element('p', { class: 'mistake', id: `${input.name}-mistake`, 'aria-live': 'polite' }),
-      );
-    }),
+    model.inputs.map(input => field(input, values[input.name])),
   );
 
-  const heading = `${title({ name: model.name, unit: '' })} calculator`;
+  const heading = `${model.title} calculator`;
   fill(
     main,
     element(
@@ -88,4 +66,39 @@ export async function calculatorPage(main, [name], leaving) {
   );
   answer.ariaBusy = 'true';
   calculate();
+}
+
+/** @type {(input: import('./api.js').Input) => string} */
+const startingValue = input => (input.in_starter ? input.example : '');
+
+/** @type {(input: import('./api.js').Input, value: string) => HTMLElement} */
+function field(input, value) {
+  const attributes = { name: input.name, 'aria-describedby': `${input.name}-help ${input.name}-mistake` };
+  const control = input.type === 'word' ? wordChoice(input, value, attributes) : numberBox(input, value, attributes);
+
+  // Messages and study files call an input by its code name, so that is shown too.
+  const help = [`${input.meaning}. `, element('code', {}, input.name)];
+  return element(
+    'div',
+    { 'data-field': `inputs.${input.name}` },
+    element('label', {}, input.label, control),
+    element('p', { class: 'help', id: `${input.name}-help` }, help),
+    element('p', { class: 'mistake', id: `${input.name}-mistake`, 'aria-live': 'polite' }),
+  );
+}
+
+/** @typedef {(input: import('./api.js').Input, value: string, attributes: object) => HTMLElement} Control */
+
+/** @type {Control} */
+function wordChoice(input, value, attributes) {
+  const options = input.terms.map(term =>
+    element('option', { value: term.name, selected: term.name === value, title: term.meaning }, term.title),
+  );
+  return element('select', attributes, options);
+}
+
+/** @type {Control} */
+function numberBox(input, value, attributes) {
+  const whenEmpty = input.required ? '' : 'optional';
+  return element('input', { ...attributes, value, placeholder: input.default ?? whenEmpty, autocomplete: 'off' });
 }

@@ -21,7 +21,7 @@ export function element(tag, attributes = {}, ...children) {
 
 /** @type {<T extends Element>(parent: T, ...children: (Child | Child[])[]) => T} */
 export function fill(parent, ...children) {
-  parent.replaceChildren(...children.flat().flatMap(child => (child ? [child] : [])));
+  parent.replaceChildren(...children.flat().filter(child => !!child));
   return parent;
 }
 
@@ -41,7 +41,10 @@ export const button = (label, action, kind) =>
 export function copyButton(label, text) {
   const made = button(label, async () => {
     // Browsers offer the clipboard only over HTTPS and on this machine.
-    if (!navigator.clipboard) return void prompt('Copy this:', text());
+    if (!navigator.clipboard) {
+      prompt('Copy this:', text());
+      return;
+    }
     await navigator.clipboard.writeText(text());
     made.textContent = 'Copied';
     setTimeout(() => (made.textContent = label), 1500);
@@ -52,19 +55,11 @@ export function copyButton(label, text) {
 /** @type {(name: string) => string} */
 export const words = name => name.replaceAll('_', ' ');
 
-/** @type {(input: {name: string, unit: string}) => string} */
-export function title({ name, unit }) {
-  const text = words(name).replace(/\bsd\b/, 'SD');
-  return (
-    text[0].toUpperCase() +
-    text.slice(1) +
-    (!unit || ['ratio', 'probability', 'money'].includes(unit) || name.includes(unit.split(' ')[0]) ? '' : ` (${unit})`)
-  );
-}
-
 /** @type {(count: number, noun: string) => string} */
-export const counted = (count, noun) =>
-  `${count >= 1e6 ? `${+(count / 1e6).toPrecision(3)} M` : count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+export function counted(count, noun) {
+  const number = count >= 1e6 ? `${Number((count / 1e6).toPrecision(3))} M` : count.toLocaleString('en');
+  return `${number} ${noun}${count === 1 ? '' : 's'}`;
+}
 
 /**
  * Runs `work` after a pause in the calls, and aborts a run that a newer one has overtaken.
@@ -76,6 +71,8 @@ export function latest(work, leaving, pause = 120) {
     current.abort();
     current = new AbortController();
     const signal = AbortSignal.any([current.signal, leaving]);
-    setTimeout(() => signal.aborted || work(signal), pause);
+    setTimeout(() => {
+      if (!signal.aborted) work(signal);
+    }, pause);
   };
 }

@@ -1,7 +1,7 @@
 // @ts-check
 // One input in the builder: fixed, a list, a range or uncertain.
 
-import { element, fill, select, title } from './dom.js';
+import { element, fill, select } from './dom.js';
 
 /** @type {(value: any) => string} */
 const kindOf = value =>
@@ -110,7 +110,14 @@ export function inputRow(input, initial, distributions) {
   const row = element(
     'div',
     { class: 'input-row', role: 'group', 'aria-label': input.name, 'data-field': `inputs.${input.name}` },
-    element('div', {}, element('strong', {}, title(input)), element('p', { class: 'help' }, `${input.meaning}.`)),
+    element(
+      'div',
+      {},
+      element('strong', {}, input.label),
+      ' ',
+      element('code', {}, input.name),
+      element('p', { class: 'help' }, `${input.meaning}.`),
+    ),
     kind,
     parts,
     element('p', { class: 'mistake', id: `${input.name}-mistake`, 'aria-live': 'polite' }),

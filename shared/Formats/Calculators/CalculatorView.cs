@@ -1,0 +1,60 @@
+using VaxPlan.Formats.Charts;
+using VaxPlan.Formats.Reports;
+using VaxPlan.Models.Calculators;
+
+namespace VaxPlan.Formats.Calculators;
+
+/// <summary>Draws the calculator of any model.</summary>
+internal static class CalculatorView
+{
+    /// <exception cref="InputException">An input varies, or the inputs are impossible together.</exception>
+    public static Html Of(Study study, CancellationToken cancellation)
+    {
+        if (study.Model.Inputs.FirstOrDefault(study.Varies) is { } varied)
+        {
+            throw new InputException($"inputs.{varied.Name}", "must be one value here. Make it a study to vary it.");
+        }
+
+        try
+        {
+            return Draw(study.Model.Answer(new WhatIf(study.Model, study.ConstantOf, cancellation)));
+        }
+        catch (ImpossibleScenarioException impossible)
+        {
+            throw new InputException("These inputs", $"are impossible together: {impossible.Message}.");
+        }
+    }
+
+    private static Html Draw(CalculatorAnswer answer)
+    {
+        var notices = answer.Notices.Select(notice => Html.Of($"""<p class="notice">{notice}</p>"""));
+        var tiles = Html.Of($"""<dl class="tiles">{answer.Tiles.Select(Draw)}</dl>""");
+        var charts = Sections.Figures(answer.Charts.Select(ToFigure));
+        return Html.Of($"{notices}{tiles}{charts}{answer.Tables.Select(Draw)}");
+    }
+
+    private static Html Draw(Tile tile)
+    {
+        var content = Html.Of($"""<dt>{tile.Label}</dt><dd>{tile.Text}</dd><dd class="quiet">{tile.Detail}</dd>""");
+        return Html.Of($"""<div class="tile" data-name="{tile.Name}" data-value="{tile.Value}">{content}</div>""");
+    }
+
+    private static Html Draw(AnswerTable table)
+    {
+        static object ToCell(TableCell cell) => cell.Value is { } value ? new Shown(value, cell.Text) : cell.Text;
+
+        var body = new Table(table.Title, table.Headings, [.. table.Rows.Select(row => row.Select(ToCell).ToList())]);
+        return Html.Of($"""<div data-table="{table.Name}"><h2>{table.Title}</h2>{body.ToHtml()}</div>""");
+    }
+
+    private static Figure ToFigure(AnswerChart chart) =>
+        LineChart.Of(
+            chart.Name,
+            chart.Title,
+            chart.XTitle,
+            chart.YTitle,
+            [.. chart.Lines.Select(line => new Line(line.Name, line.Points))],
+            chart.Mark is { } mark ? (mark.X, mark.Y, mark.Name) : null,
+            chart.ShowsZero
+        );
+}

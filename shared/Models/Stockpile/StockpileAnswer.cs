@@ -1,0 +1,126 @@
+using VaxPlan.Models.Calculators;
+using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Presentation;
+using static VaxPlan.Models.Stockpile.StockpileInputs;
+using static VaxPlan.Models.Stockpile.StockpileOutputs;
+
+namespace VaxPlan.Models.Stockpile;
+
+/// <summary>What the stockpile calculator shows.</summary>
+internal static class StockpileAnswer
+{
+    private const int StepsInCurve = 80;
+
+    // A stock is ordered and paid for, so it gets a digit more than other figures.
+    private const int PlanDigits = 4;
+
+    // The charts run past the last thing of interest, so that it does not sit on their edge.
+    private const double DaysMargin = 1.25;
+    private const double StockMargin = 1.05;
+
+    // At this risk the curve cannot be told from the axis, so the chart of risk ends there.
+    private const double InvisibleRisk = 0.002;
+
+    public static CalculatorAnswer Of(WhatIf scenario)
+    {
+        var given = scenario.Evaluate();
+
+        // The risk and the charts are about the stock held or, when none is given, the stock required.
+        var stock = scenario.Has(Stock) ? scenario[Stock] : given[RequiredStockpile];
+        var atStock = scenario.Evaluate((Stock, stock));
+
+        var answer = new CalculatorAnswer();
+        if (given.Has(RequiredStockpile))
+        {
+            answer.Tiles.Add(RequiredTile(scenario, given[RequiredStockpile]));
+        }
+
+        if (given.Has(RequiredCost))
+        {
+            answer.Tiles.Add(CostTile("Its cost", RequiredCost, scenario, given));
+        }
+
+        answer.Tiles.Add(RiskTile(stock, atStock));
+        if (given.Has(StockpileCost) && !given.Has(RequiredStockpile))
+        {
+            answer.Tiles.Add(CostTile("Cost of the stock held", StockpileCost, scenario, given));
+        }
+
+        answer.Tiles.Add(LowPointTile(atStock));
+        answer.Charts.Add(SupplyChart(scenario, stock));
+        answer.Charts.Add(RiskChart(scenario, stock, atStock[ShortageProbability]));
+        return answer;
+    }
+
+    private static Tile RequiredTile(WhatIf scenario, double required) =>
+        new(RequiredStockpile.Name, required)
+        {
+            Label = $"Stock for a {Readable.Formatted(scenario[MaxRisk], "0.####%")} risk",
+            Text = $"{Readable.Number(required, PlanDigits)} doses",
+            Detail = $"{Readable.Whole(required)} exactly",
+        };
+
+    private static Tile CostTile(string label, Output cost, WhatIf scenario, Outcome outcome) =>
+        new(cost.Name, outcome[cost])
+        {
+            Label = label,
+            Text = Readable.Number(outcome[cost], PlanDigits),
+            Detail = $"at {PricePerDose.Show(scenario[PricePerDose])} a dose",
+        };
+
+    private static Tile RiskTile(double stock, Outcome atStock) =>
+        new(ShortageProbability.Name, atStock[ShortageProbability])
+        {
+            Label = $"Risk with {Readable.Number(stock, PlanDigits)} doses",
+            Text = Readable.Percent(atStock[ShortageProbability]),
+            Detail = $"{Readable.Number(Math.Round(atStock[ExpectedUnmetDoses]))} doses short on average",
+        };
+
+    private static Tile LowPointTile(Outcome atStock) =>
+        new(ExpectedMinimumSupply.Name, atStock[ExpectedMinimumSupply])
+        {
+            Label = "Mean low point",
+            Text = $"{Readable.Number(atStock[ExpectedMinimumSupply])} doses",
+            Detail = $"{Readable.Whole(atStock[LowPointDay])} days after the restart",
+        };
+
+    private static AnswerChart SupplyChart(WhatIf scenario, double stock)
+    {
+        var curve = new SupplyCurve(scenario);
+        var outages = curve.TypicalOutages.ToList();
+        var lastDay = Math.Max(1, DaysMargin * (outages.Max() + scenario[RampDays]));
+        var days = WhatIf.Between(0, lastDay, StepsInCurve).ToList();
+
+        ChartLine Through(double outage) =>
+            new(
+                $"{Readable.Formatted(outage, "#,0.#")}-day outage",
+                days.ConvertAll(day => (day, curve.At(day, outage, stock)))
+            );
+
+        return new("supply", "Supply through the outage and the ramp-up")
+        {
+            XTitle = "days since production stopped",
+            YTitle = "doses in stock",
+            Lines = outages.ConvertAll(Through),
+            ShowsZero = true,
+        };
+    }
+
+    private static AnswerChart RiskChart(WhatIf scenario, double stock, double risk)
+    {
+        var safeStock = scenario.Evaluate((MaxRisk, InvisibleRisk), (StockpileStep, 1))[RequiredStockpile];
+        var mostStock = Math.Max(1, StockMargin * Math.Max(safeStock, stock));
+        var stocks = WhatIf.Between(0, mostStock, StepsInCurve);
+
+        double RiskWith(double held) =>
+            scenario.Evaluate((Stock, held), (MaxRisk, WhatIf.NotGiven))[ShortageProbability];
+
+        return new("risk", "Risk against stock")
+        {
+            XTitle = "stockpile (doses)",
+            YTitle = "probability of shortage",
+            Lines = [new("risk", [.. stocks.Select(held => (held, RiskWith(held)))])],
+            Mark = new(scenario.Has(Stock) ? "your stock" : "the required stock", stock, risk),
+        };
+    }
+}
