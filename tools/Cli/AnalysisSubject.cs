@@ -5,15 +5,15 @@ using VaxPlan.Engine;
 namespace VaxPlan.Cli;
 
 /// <summary>The study that an analysis is asked of: a file computed here, or a stored one that the API reads.</summary>
-internal abstract class AnalysisSubject(Study study, IReadOnlyList<string> paths) : IDisposable
+internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> sources) : IDisposable
 {
     // An id's first group of digits, which is what people copy when they do not copy all of it.
     private const int ShortestPartOfId = 8;
 
     public Study Study => study;
 
-    /// <summary>The study's own files. A stored study has none.</summary>
-    public IReadOnlyList<string> Paths => paths;
+    /// <summary>What the study was read from. A stored study has nothing here.</summary>
+    public IReadOnlyList<StudySource> Sources => sources;
 
     /// <summary>A file wins over an id that is spelled like its name. Only a file has a use for threads.</summary>
     public static async Task<AnalysisSubject> OpenAsync(string name, Func<int> threads, CancellationToken cancellation)
@@ -52,7 +52,7 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<string> paths
 
     public virtual void Dispose() { }
 
-    private sealed class Computed(StudySource source, int threads) : AnalysisSubject(source.Parse(), source.Paths)
+    private sealed class Computed(StudySource source, int threads) : AnalysisSubject(source.Parse(), [source])
     {
         public override Task<T> AskAsync<T>(
             AnalysisRequest<T> request,

@@ -49,7 +49,7 @@ internal static class AnalyzeCommand
     {
         var name = parsed.GetRequiredValue(Subject);
         using var subject = await AnalysisSubject.OpenAsync(name, parsed.ThreadCount, cancellation);
-        using var files = OutputFiles.Open(rows: null, parsed.GetValue(Report), subject.Paths);
+        using var files = OutputFiles.Open(rows: null, parsed.GetValue(Report), subject.Sources);
         var study = subject.Study;
 
         // Every argument is checked before any work is done.

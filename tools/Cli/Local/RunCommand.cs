@@ -33,7 +33,7 @@ internal static class RunCommand
 
         var source = StudySource.Read(parsed.GetRequiredValue(StudyFile));
         var study = source.Parse();
-        using var files = OutputFiles.Open(parsed.GetValue(Out), parsed.GetValue(Report), source.Paths);
+        using var files = OutputFiles.Open(parsed.GetValue(Out), parsed.GetValue(Report), source);
         files.Rows?.Format.CheckFits(study.Scenarios, "--out");
 
         var overview = await Progress.ShowAsync("Computing", study.Scenarios, advance =>

@@ -34,7 +34,7 @@ internal static class ResultsCommand
     {
         var id = parsed.Id();
         var selection = Query.Empty.With("columns", parsed.GetValue(Columns)).With("where", parsed.GetValue(Where));
-        using var files = OutputFiles.Open(parsed.GetValue(Out), report: null, ownFiles: []);
+        using var files = OutputFiles.Open(parsed.GetValue(Out), report: null);
         using var api = new ApiClient();
         var results = new RemoteRows(api, id, selection);
         if (files.Rows is { } rows)

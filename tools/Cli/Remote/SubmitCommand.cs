@@ -22,7 +22,7 @@ internal static class SubmitCommand
     private static async Task SubmitAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var source = StudySource.Read(parsed.GetRequiredValue(StudyFile));
-        using var files = OutputFiles.Open(parsed.GetValue(Out), parsed.GetValue(Report), source.Paths);
+        using var files = OutputFiles.Open(parsed.GetValue(Out), parsed.GetValue(Report), source);
         using var api = new ApiClient();
 
         // One key for all tries, so that a lost reply cannot submit the study twice.
