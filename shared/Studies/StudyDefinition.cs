@@ -4,6 +4,8 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Sampling;
+using VaxPlan.Studies.Sampling.Dependence;
 
 namespace VaxPlan.Studies;
 
@@ -21,6 +23,7 @@ internal static class StudyDefinition
     public static ReadOnlyMemory<byte> WriteUtf8(Study study, bool indented = false)
     {
         var cells = study.Cases.Count * (study.Cases.Columns.Count + 1);
+        cells += SampleDefinition.CellsOf(study.Sample);
         var buffer = new ArrayBufferWriter<byte>(BytesBesideTables + (BytesPerCell * cells));
         JsonWriterOptions options = new()
         {
@@ -76,7 +79,7 @@ internal static class StudyDefinition
         json.WriteString("model", study.Model.Name);
         WriteInputs(json, study);
         WriteCases(json, study.Cases);
-        study.Sample?.Plan.WriteDefinition(json);
+        SampleDefinition.Write(json, study.Sample);
         WriteOutputs(json, study);
         json.WriteEndObject();
     }
@@ -121,7 +124,7 @@ internal static class StudyDefinition
                 json.WritePropertyName(input.Name);
                 axis.WriteDefinition(json);
             }
-            else if (study.UncertaintyOf(input) is { } uncertain)
+            else if (study.UncertaintyOf(input) is { } uncertain and not GivenInput)
             {
                 json.WritePropertyName(input.Name);
                 uncertain.WriteDefinition(json);

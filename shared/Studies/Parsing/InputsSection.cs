@@ -39,6 +39,20 @@ internal sealed class InputsSection
     public bool Varies(Input input) =>
         Axes.Exists(axis => axis.Input == input) || Uncertain.Exists(uncertain => uncertain.Input == input);
 
+    /// <summary>Whether the input was given with a mistake, which has been named already.</summary>
+    public bool WasRefused(Input input) =>
+        Mentioned.ContainsKey(input) && !Constants.ContainsKey(input) && !Varies(input);
+
+    /// <summary>Adds an input that is drawn elsewhere in the study. It replaces a constant.</summary>
+    public void Take(UncertainInput uncertain, int line)
+    {
+        var input = uncertain.Input;
+        Constants.Remove(input);
+        Mentioned[input] = line;
+        KeepWords(input, uncertain.Choices ?? []);
+        Uncertain.Insert(Uncertain.Count(other => other.Input.Index < input.Index), uncertain);
+    }
+
     private void Read(Node node, string field, Input input)
     {
         if (node.Items is not null)

@@ -22,6 +22,11 @@ internal static class SamplingParser
         var samples = Read("samples", (value, field) => check.Whole(value, field, 1, MostSamples));
         var seed = Read("seed", (value, field) => check.Whole(value, field, 0, GreatestSeed));
         var scramble = Read("scramble", (value, field) => check.Word(value, field, ["false", "true"]));
-        return new(design ?? Design.Sobol, samples ?? SamplingPlan.DefaultSamples, seed ?? 1, scramble != 0);
+        return new(
+            design ?? Design.Sobol,
+            samples ?? SamplingPlan.DefaultSamples,
+            seed ?? SamplingPlan.DefaultSeed,
+            scramble != 0
+        );
     }
 }

@@ -29,13 +29,23 @@ internal static class StudyParser
         var model = ReadModel(top["model"], check) ?? throw check.Failure();
         var inputs = new InputsSection(top["inputs"], model, check);
         var cases = new TableSection("cases", top["cases"], model, check);
-        InputCombinations.Check(model, inputs, cases, top.LineOf("inputs"), check);
+        var draws = new TableSection("draws", top["draws"], model, check);
+        DrawsParser.Read(draws, cases.Table, inputs, top.LineOf("draws"), check);
+        if (!draws.Unreadable)
+        {
+            InputCombinations.Check(model, inputs, cases, top.LineOf("inputs"), check);
+        }
+
         cases.NoteGaps(inputs.Constants);
+        DrawsParser.NoteCasesLikeDraws(cases.Table, check);
 
         bool IsGiven(Input input) =>
-            cases.Unreadable || inputs.Mentioned.ContainsKey(input) || cases.Table.ValuesOf(input) is not null;
+            cases.Unreadable
+            || draws.Unreadable
+            || inputs.Mentioned.ContainsKey(input)
+            || cases.Table.ValuesOf(input) is not null;
         var outputs = OutputsParser.Parse(top["outputs"], model, IsGiven, check);
-        var sample = BuildSample(plan, inputs, top, check);
+        var sample = new SampleBuilder(top, model, inputs, check).Build(plan);
         CheckSize(cases.Table, inputs.Axes, sample, top.LineOf("inputs"), check);
         if (check.ErrorCount > 0)
         {
@@ -78,22 +88,6 @@ internal static class StudyParser
         }
 
         return check.Word(node, "model", names) is { } index ? ModelCatalogue.All[index] : null;
-    }
-
-    private static Sample? BuildSample(SamplingPlan plan, InputsSection inputs, TopLevel top, Checker check)
-    {
-        if (inputs.Uncertain.Count > 0)
-        {
-            check.Notes.AddRange(plan.Notes);
-            return new(plan, inputs.Uncertain);
-        }
-
-        if (!top["sampling"].IsEmpty)
-        {
-            check.Notes.Add("No input has a distribution, so sampling is not used.");
-        }
-
-        return null;
     }
 
     private static void CheckSize(CaseTable cases, List<Axis> axes, Sample? sample, int line, Checker check)

@@ -6,7 +6,8 @@ namespace VaxPlan.Studies.Parsing;
 internal sealed class TopLevel(Node root, Checker check)
 {
     /// <summary>The first three are the ones that an error gives as examples.</summary>
-    public static IReadOnlyList<string> Keys { get; } = ["model", "inputs", "name", "cases", "sampling", "outputs"];
+    public static IReadOnlyList<string> Keys { get; } =
+    ["model", "inputs", "name", "cases", "sampling", "outputs", "correlations", "draws"];
 
     private readonly Dictionary<string, Entry> entries = check.Mapping(root, "", Keys);
 

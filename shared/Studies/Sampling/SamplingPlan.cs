@@ -16,11 +16,15 @@ internal enum Design
 internal sealed record SamplingPlan(Design Design, long Samples, long Seed, bool Scramble)
 {
     public const long DefaultSamples = 1024;
+    public const long DefaultSeed = 1;
 
     public static IReadOnlyList<string> DesignNames { get; } =
     ["sobol", "latin_hypercube", "random", "saltelli", "morris", "one_at_a_time"];
 
     public string DesignName => DesignNames[(int)Design];
+
+    /// <summary>Whether each run is a draw by itself, with no set place among the others.</summary>
+    public bool GivesPlainDraws => Design is Design.Sobol or Design.LatinHypercube or Design.Random;
 
     public IEnumerable<string> Notes
     {

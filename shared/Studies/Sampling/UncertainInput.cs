@@ -13,6 +13,9 @@ internal abstract class UncertainInput(Input input)
     /// <summary>Whether the distribution has no least value, so that a probability of 0 is no fair draw.</summary>
     public virtual bool HasLowerTail => false;
 
+    /// <summary>Whether different probabilities may give the same value.</summary>
+    public virtual bool IsDiscrete => Choices is not null || input.Kind == ValueKind.Whole;
+
     public double? Constant => Choices is [var only] ? only : null;
 
     /// <summary>The value at a probability in [0, 1).</summary>
