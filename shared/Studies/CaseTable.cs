@@ -33,58 +33,72 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
 
     public void WriteDefinition(Utf8JsonWriter json)
     {
-        var asTable = Count > MostAsMappings;
-        if (asTable)
+        if (Count > MostAsMappings)
         {
-            json.WriteStartObject();
-            json.WriteStartArray("columns");
-            foreach (
-                var name in Columns.Select(column => column.Input.Name).Prepend("label").Skip(Labels is null ? 1 : 0)
-            )
-            {
-                json.WriteStringValue(name);
-            }
-
-            json.WriteEndArray();
-            json.WritePropertyName("rows");
+            WriteAsRows(json);
         }
-
-        json.WriteStartArray();
-        for (var row = 0; row < Count; row++)
+        else
         {
-            WriteRow(json, row, asTable);
-        }
-
-        json.WriteEndArray();
-        if (asTable)
-        {
-            json.WriteEndObject();
+            WriteAsMappings(json);
         }
     }
 
-    private void WriteRow(Utf8JsonWriter json, int row, bool asList)
+    private void WriteAsMappings(Utf8JsonWriter json)
     {
-        void Name(string name)
+        json.WriteStartArray();
+        for (var row = 0; row < Count; row++)
         {
-            if (!asList)
+            json.WriteStartObject();
+            if (Labels is not null)
             {
-                json.WritePropertyName(name);
+                json.WriteString("label", Labels[row]);
             }
+
+            foreach (var (input, values) in Columns.Where(column => !double.IsNaN(column.Values[row])))
+            {
+                json.WritePropertyName(input.Name);
+                json.WriteValue(input, values[row]);
+            }
+
+            json.WriteEndObject();
         }
 
-        (asList ? (Action)json.WriteStartArray : json.WriteStartObject)();
+        json.WriteEndArray();
+    }
+
+    private void WriteAsRows(Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        json.WriteStartArray("columns");
         if (Labels is not null)
         {
-            Name("label");
-            json.WriteStringValue(Labels[row]);
+            json.WriteStringValue("label");
         }
 
-        foreach (var (input, values) in Columns.Where(column => asList || !double.IsNaN(column.Values[row])))
+        foreach (var (input, _) in Columns)
         {
-            Name(input.Name);
-            json.WriteValue(input, values[row]);
+            json.WriteStringValue(input.Name);
         }
 
-        (asList ? (Action)json.WriteEndArray : json.WriteEndObject)();
+        json.WriteEndArray();
+        json.WriteStartArray("rows");
+        for (var row = 0; row < Count; row++)
+        {
+            json.WriteStartArray();
+            if (Labels is not null)
+            {
+                json.WriteStringValue(Labels[row]);
+            }
+
+            foreach (var (input, values) in Columns)
+            {
+                json.WriteValue(input, values[row]);
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 }

@@ -1,4 +1,4 @@
-using VaxPlan.Studies.Tables;
+using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Tables;
 
@@ -7,5 +7,21 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
 {
     public bool Has(string key) => files.ContainsKey(key);
 
-    public CaseSheet Read(string key) => CaseFile.Read(files[key], limits);
+    public FileTable? Read(TableRequest request, Checker check)
+    {
+        try
+        {
+            var layout = new TableLayout(files[request.Key], request, limits, check.Notes);
+            return new TableReader(layout, request, check).Read();
+        }
+        catch (InputException refusal) when (!check.IsFull)
+        {
+            foreach (var error in refusal.Errors)
+            {
+                check.Fail(error.Field, error.Line ?? 0, error.Message);
+            }
+
+            return null;
+        }
+    }
 }

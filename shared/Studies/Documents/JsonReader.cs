@@ -4,10 +4,19 @@ using System.Text.Json;
 namespace VaxPlan.Studies.Documents;
 
 /// <summary>Reads JSON into nodes that keep their line, their repeated keys and their numbers as written.</summary>
-internal sealed class JsonReader(ReadOnlyMemory<byte> bytes, Limits limits)
+internal sealed class JsonReader(ReadOnlyMemory<byte> bytes, Limits limits, int firstLine = 1)
 {
+    // Only the rows of a table come in longer lists than this. As nodes they take four times the room of their text.
+    private const int MostRowsHeld = 1000;
+
+    // Longer than any row, and short enough that reading it again costs little.
+    private const int LongestRowBytes = 4096;
+
+    // Past the budget's own limit on depth, which has the clearer message.
+    private const int MostDepth = 1000;
+
     private readonly NodeBudget budget = new(limits);
-    private int line = 1;
+    private int line = firstLine;
     private int counted;
 
     /// <exception cref="JsonException">The text is not JSON.</exception>
@@ -19,7 +28,7 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> bytes, Limits limits)
             {
                 AllowTrailingCommas = true,
                 CommentHandling = JsonCommentHandling.Skip,
-                MaxDepth = 1000,
+                MaxDepth = MostDepth,
             }
         );
         reader.Read();
@@ -32,36 +41,54 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> bytes, Limits limits)
     {
         var at = LineOf(reader);
         budget.Spend(1, reader.CurrentDepth, at);
-        switch (reader.TokenType)
+        return reader.TokenType switch
         {
-            case JsonTokenType.StartArray:
-                var items = budget.Open<Node>(at);
-                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-                {
-                    budget.Add(items, ReadNode(ref reader));
-                }
+            JsonTokenType.StartArray => Node.Of(ReadItems(ref reader, at), at),
+            JsonTokenType.StartObject => Node.Of(ReadEntries(ref reader, at), at),
+            JsonTokenType.Null => Node.Of((string?)null, at),
+            JsonTokenType.String => Node.Of(ReadString(reader), at),
+            _ => ReadLiteral(reader.ValueSpan, at),
+        };
+    }
 
-                return Node.Of(items, at);
-            case JsonTokenType.StartObject:
-                var entries = budget.Open<Entry>(at);
-                while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
-                {
-                    var (keyLine, key) = (LineOf(reader), ReadString(reader));
-                    reader.Read();
-                    NodeBudget.Add(entries, new(key, keyLine, ReadNode(ref reader)));
-                }
+    private List<Node> ReadItems(ref Utf8JsonReader reader, int at)
+    {
+        var items = budget.Open<Node>(at);
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            var start = (int)reader.TokenStartIndex;
+            var item = ReadNode(ref reader);
+            var text = bytes[start..(int)reader.BytesConsumed];
+            if (items.Count >= MostRowsHeld && !item.IsScalar && !item.IsNull && text.Length <= LongestRowBytes)
+            {
+                item = Node.Of(new UnreadRow(text, item.ItemCount), item.Line);
+            }
 
-                return Node.Of(entries, at);
-            case JsonTokenType.Null:
-                return Node.Of((string?)null, at);
-            default:
-                return Node.Of(
-                    reader.TokenType == JsonTokenType.String
-                        ? ReadString(reader)
-                        : budget.Share(Encoding.UTF8.GetString(reader.ValueSpan)),
-                    at
-                );
+            budget.Add(items, item);
         }
+
+        return items;
+    }
+
+    private List<Entry> ReadEntries(ref Utf8JsonReader reader, int at)
+    {
+        var entries = budget.Open<Entry>(at);
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
+        {
+            var keyLine = LineOf(reader);
+            var key = ReadString(reader);
+            reader.Read();
+            NodeBudget.Add(entries, new(key, keyLine, ReadNode(ref reader)));
+        }
+
+        return entries;
+    }
+
+    private Node ReadLiteral(ReadOnlySpan<byte> literal, int at)
+    {
+        var text = Encoding.UTF8.GetString(literal);
+        var node = Node.Of(text, at);
+        return node.Number is null ? Node.Of(budget.Share(text), at) : node;
     }
 
     private string ReadString(in Utf8JsonReader reader)
@@ -82,4 +109,12 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> bytes, Limits limits)
         counted = (int)reader.TokenStartIndex;
         return line;
     }
+}
+
+/// <summary>A list or mapping that has been checked, and is kept as its JSON until someone asks for it.</summary>
+/// <param name="Json">Its text, within the document's.</param>
+/// <param name="ItemCount">Null for a mapping.</param>
+internal sealed record UnreadRow(ReadOnlyMemory<byte> Json, int? ItemCount)
+{
+    public Node Read(int line) => new JsonReader(Json, Limits.None, line).Read();
 }

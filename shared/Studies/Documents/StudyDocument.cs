@@ -1,12 +1,14 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.Unicode;
 
 namespace VaxPlan.Studies.Documents;
 
 /// <summary>A study file that has been read but not yet checked.</summary>
 internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
 {
+    // Of a parser's own message.
+    private const int LongestReason = 200;
+
     /// <summary>Reads YAML or JSON, whichever the content is.</summary>
     public static StudyDocument Read(byte[] bytes, Limits limits)
     {
@@ -18,32 +20,30 @@ internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
             );
         }
 
+        var file = TextFile.Decode(bytes, "study");
         List<string> notes = [];
+        if (file.Guess is not null)
+        {
+            notes.Add(
+                $"The study file {file.Guess}. No number is affected; if a name or label looks wrong, save the file "
+                    + "as UTF-8."
+            );
+        }
 
-        // JSON from a program is plain UTF-8, and may be large enough that a decoded copy would matter.
-        return new(
-            bytes is [(byte)'{' or (byte)'[', not 0, ..] && Utf8.IsValid(bytes)
-                ? Read(() => bytes, () => TextFile.Decode(bytes, "study", notes), limits)
-                : Read(TextFile.Decode(bytes, "study", notes), limits),
-            notes
-        );
+        return new(Read(file, limits), notes);
     }
 
     public static Node Read(string text, Limits limits) =>
-        Read(
-            text.AsSpan().TrimStart() is ['{' or '[' or '/', ..] ? () => Encoding.UTF8.GetBytes(text) : null,
-            () => text,
-            limits
-        );
+        Read(new TextFile(Encoding.UTF8.GetBytes(text), null), limits);
 
-    private static Node Read(Func<byte[]>? asJson, Func<string> asText, Limits limits)
+    private static Node Read(TextFile file, Limits limits)
     {
         JsonException? notJson = null;
-        if (asJson is not null)
+        if (file.Bytes.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'{' or (byte)'[' or (byte)'/', ..])
         {
             try
             {
-                return new JsonReader(asJson(), limits).Read();
+                return new JsonReader(file.Bytes, limits).Read();
             }
             catch (JsonException error)
             {
@@ -51,30 +51,44 @@ internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
             }
         }
 
-        var text = asText();
+        var text = file.Text;
         try
         {
             return new YamlReader(text, limits).Read();
         }
         catch (YamlReader.SyntaxException error)
         {
-            throw notJson is null
-                ? new InputException(
-                    "study",
-                    $"is not valid YAML. {Wording.Printable(error.Message, 200)} {YamlAdvice(text)}",
-                    error.Line
-                )
-                : new InputException(
-                    "study",
-                    $"is not valid JSON. {Wording.Printable(notJson.Message.Split(" LineNumber:")[0], 200)} Check the commas, quotes and brackets.",
-                    (int?)notJson.LineNumber + 1
-                );
+            var line = notJson is null ? error.Line : (int?)notJson.LineNumber + 1;
+            var complaint = notJson is null ? NotYaml(error, text) : NotJson(notJson);
+
+            // Half of a Japanese or Chinese character can be the byte of a backslash or a bracket.
+            if (file.Guess is not null)
+            {
+                complaint = $"is not saved as UTF-8, and as it was read it {complaint} First save it as UTF-8.";
+            }
+
+            throw new InputException("study", complaint, line);
         }
     }
 
-    private static string YamlAdvice(string text) =>
-        text.Contains("```") ? "Remove the lines of backticks around it."
-        : text.Contains("\n\t") && text.Contains("\n ")
+    private static string NotJson(JsonException error)
+    {
+        var reason = Wording.Printable(error.Message.Split(" LineNumber:")[0], LongestReason);
+        return $"is not valid JSON. {reason} Check the commas, quotes and brackets.";
+    }
+
+    private static string NotYaml(YamlReader.SyntaxException error, string text) =>
+        $"is not valid YAML. {Wording.Printable(error.Message, LongestReason)} {YamlAdvice(text)}";
+
+    private static string YamlAdvice(string text)
+    {
+        if (text.Contains("```"))
+        {
+            return "Remove the lines of backticks around it.";
+        }
+
+        return text.Contains("\n\t") && text.Contains("\n ")
             ? "Some lines are indented with tabs and others with spaces; use one kind."
-        : "Check the indentation, and quote any text that holds `: ` or starts with a symbol.";
+            : "Check the indentation, and quote any text that holds `: ` or starts with a symbol.";
+    }
 }

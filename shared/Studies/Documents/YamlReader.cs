@@ -7,6 +7,9 @@ namespace VaxPlan.Studies.Documents;
 /// <summary>Reads YAML from the parser's events, so that aliases are counted before anything is expanded.</summary>
 internal sealed partial class YamlReader(string text, Limits limits)
 {
+    // Rejoining copies the text, so a long run of digits and commas must not be joined without end.
+    private const int LongestNumber = 30;
+
     private readonly Parser parser = new(new StringReader(WithPlainSpaces(text)));
     private readonly NodeBudget budget = new(limits);
     private readonly Dictionary<AnchorName, (Node Node, long Size)> anchors = [];
@@ -21,14 +24,18 @@ internal sealed partial class YamlReader(string text, Limits limits)
             {
                 var document = ReadNode(0);
                 parser.Consume<DocumentEnd>();
-                root =
-                    root.IsEmpty ? document
-                    : document.IsEmpty ? root
-                    : throw new InputException(
+                if (root.IsEmpty)
+                {
+                    root = document;
+                }
+                else if (!document.IsEmpty)
+                {
+                    throw new InputException(
                         "study",
                         "has a second document after `---`. Keep one study in a file.",
                         (int)start.Start.Line
                     );
+                }
             }
 
             return root;
@@ -63,7 +70,7 @@ internal sealed partial class YamlReader(string text, Limits limits)
         List<Node> joined = [];
         foreach (var (index, item) in items.Index())
         {
-            if (groups.Contains(index) && joined[^1].Text!.Length < 30)
+            if (groups.Contains(index) && joined[^1].Text!.Length < LongestNumber)
             {
                 joined[^1] = Node.Of($"{joined[^1].Text},{item.Text}", item.Line);
             }
@@ -76,7 +83,7 @@ internal sealed partial class YamlReader(string text, Limits limits)
         return joined;
     }
 
-    // In [0,6, 0,7] the commas without a space are decimal ones. Joined up, such numbers are refused with their cure.
+    // In [0,6, 0,7] the commas without a space are decimal ones. Joined up, they are refused with their cure.
     private static bool HasDecimalCommas(List<Node> items, HashSet<int> tight) =>
         !tight.Any(index =>
             tight.Contains(index - 1) || !IsDigits(items[index - 1].Text) || !IsDigits(items[index].Text!.TrimEnd('%'))
@@ -88,19 +95,23 @@ internal sealed partial class YamlReader(string text, Limits limits)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
-            var (shared, size) = anchors.TryGetValue(alias.Value, out var anchored)
-                ? anchored
-                : throw new InputException(
+            if (!anchors.TryGetValue(alias.Value, out var anchored))
+            {
+                throw new InputException(
                     "study",
-                    $"uses the alias {Wording.Quote(alias.Value.Value)} before it is defined. Quote text that starts with *.",
+                    $"uses the alias {Wording.Quote(alias.Value.Value)} before it is defined. "
+                        + "Quote text that starts with *.",
                     (int)alias.Start.Line
                 );
-            budget.Spend(size, depth, (int)alias.Start.Line);
-            return shared;
+            }
+
+            budget.Spend(anchored.Size, depth, (int)alias.Start.Line);
+            return anchored.Node;
         }
 
         var start = parser.Consume<NodeEvent>();
-        var (line, before) = ((int)start.Start.Line, budget.Spent);
+        var line = (int)start.Start.Line;
+        var before = budget.Spent;
         budget.Spend(1, depth, line);
         var node = start switch
         {
@@ -122,7 +133,10 @@ internal sealed partial class YamlReader(string text, Limits limits)
 
     private List<Node> ReadItems(List<Node> items, int depth)
     {
-        var (tight, spaced, end) = (new HashSet<int>(), false, -2L);
+        // The items that follow their comma with no space, and whether any other has one.
+        HashSet<int> tight = [];
+        var spaced = false;
+        var end = -2L;
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
             var next = parser.Current!;
@@ -136,14 +150,17 @@ internal sealed partial class YamlReader(string text, Limits limits)
             budget.Add(items, ReadNode(depth + 1));
         }
 
-        return !spaced || tight.Count == 0
-            ? items
-            : Rejoin(
-                items,
-                HasDecimalCommas(items, tight)
-                    ? tight
-                    : [.. tight.Where(index => items[index].Text is { Length: 3 } text && IsDigits(text))]
-            );
+        if (!spaced || tight.Count == 0)
+        {
+            return items;
+        }
+
+        if (!HasDecimalCommas(items, tight))
+        {
+            tight.RemoveWhere(index => items[index].Text is not { Length: 3 } text || !IsDigits(text));
+        }
+
+        return Rejoin(items, tight);
     }
 
     private List<Entry> ReadEntries(List<Entry> entries, int depth)
@@ -159,11 +176,8 @@ internal sealed partial class YamlReader(string text, Limits limits)
                     (int)parser.Current!.Start.Line
                 );
             var value = ReadNode(depth + 1);
-            if (
-                key.Value == "<<"
-                && (value.Items ?? [value]) is var sources
-                && sources.TrueForAll(source => source.Entries is not null)
-            )
+            var sources = key.Value == "<<" ? value.Items ?? [value] : null;
+            if (sources is not null && sources.TrueForAll(source => source.Entries is not null))
             {
                 merged.AddRange(sources.SelectMany(source => source.Entries!));
             }

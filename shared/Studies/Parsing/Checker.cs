@@ -1,4 +1,3 @@
-using System.Text;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Tables;
 
@@ -7,8 +6,13 @@ namespace VaxPlan.Studies.Parsing;
 /// <summary>Reads nodes as typed values and gathers every mistake, so that a user sees them all at once.</summary>
 internal sealed class Checker(Limits limits, ITableFiles? files = null)
 {
+    // Past this, a list of mistakes is one mistake repeated.
     private const int MostErrors = 100;
+
+    // Of a name or a label, which every row of the results repeats.
     private const int LongestText = 500;
+
+    private const string SplitAtComma = "looks like part of a number that was split at a comma.";
 
     private readonly List<InputError> errors = [];
 
@@ -21,10 +25,13 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
 
     public int ErrorCount => errors.Count;
 
+    /// <summary>Whether checking has been given up.</summary>
+    public bool IsFull => errors.Count >= MostErrors;
+
     public void Fail(string field, int line, string message)
     {
         errors.Add(new(field, message, line > 0 ? line : null));
-        if (errors.Count == MostErrors)
+        if (IsFull)
         {
             throw new InputException([
                 .. InFileOrder(),
@@ -43,30 +50,28 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
         Action<string>? misspelt = null
     )
     {
-        Dictionary<string, Entry> found = [];
-        if (node.Entries is null && !node.IsEmpty)
+        var entries = node.Entries;
+        if (entries is null && !node.IsEmpty)
         {
             Fail(
                 field is "" ? "study" : field,
                 node.Line,
-                $"is {node.Describe()} but must be a mapping of `name: value` entries, such as {Wording.List(known.Take(3))}."
+                $"is {node.Describe()} but must be a mapping of `name: value` entries, such as "
+                    + $"{Wording.List(known.Take(3))}."
             );
         }
 
-        foreach (var entry in node.Entries ?? [])
+        Dictionary<string, Entry> found = [];
+        foreach (var entry in entries ?? [])
         {
             var name = Wording.Name(entry.Key);
             string Path() => $"{field}{(field is "" ? "" : ".")}{Wording.Printable(entry.Key)}";
             if (!known.Contains(name))
             {
                 // In {stockpile: 2,000,000} YAML reads each group of digits as another key.
-                Fail(
-                    Path(),
-                    entry.Line,
-                    name.Length > 0 && char.IsAsciiDigit(name[0]) && entry.Value.IsEmpty
-                        ? "looks like part of a number that was split at a comma. Write the number without commas."
-                        : $"is not a known name. {Wording.Suggest(name, known)}"
-                );
+                var isDigitGroup = name is [>= '0' and <= '9', ..] && entry.Value.IsEmpty;
+                var split = $"{SplitAtComma} Write the number without commas.";
+                Fail(Path(), entry.Line, isDigitGroup ? split : $"is not a known name. {Wording.Suggest(name, known)}");
                 if (Wording.Nearest(name, known) is { } meant)
                 {
                     misspelt?.Invoke(meant);
@@ -74,22 +79,16 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
             }
             else if (!found.TryAdd(name, entry))
             {
-                Fail(
-                    Path(),
-                    entry.Line,
-                    $"is given twice{(found[name].Line > 0 ? $", first on line {found[name].Line}" : "")}. Remove one."
-                );
+                var first = found[name].Line > 0 ? $", first on line {found[name].Line}" : "";
+                Fail(Path(), entry.Line, $"is given twice{first}. Remove one.");
             }
         }
 
         return found;
     }
 
-    public double? Number(Node node, string field, Input? input = null)
-    {
-        var complaint = ReadNumber(node, input, out var value);
-        return complaint is null ? value : Failed(field, node.Line, complaint);
-    }
+    public double? Number(Node node, string field, Input? input = null) =>
+        Scalars.ReadNumber(node, input, out var value) is { } complaint ? Failed(field, node.Line, complaint) : value;
 
     public long? Whole(Node node, string field, long least, long most) =>
         Number(node, field) switch
@@ -109,40 +108,41 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
 
     public List<double>? Values(Node node, string field, Input input)
     {
+        const string Apart = "For separate values, put a comma and a space between them.";
         if (node.Items is not { Count: > 0 } items)
         {
-            Fail(
-                field,
-                node.Line,
-                $"is {(node.Items is null ? node.Describe() : "an empty list")} but must list at least one value, like [{input.Example}]."
-            );
+            var found = node.Items is null ? node.Describe() : "an empty list";
+            Fail(field, node.Line, $"is {found} but must list at least one value, like [{input.Example}].");
             return null;
         }
 
-        var (values, before, joined) = (new List<double>(items.Count), ErrorCount, (string?)null);
-        for (var i = 0; i < items.Count; i++)
+        var values = new List<double>(items.Count);
+        var before = ErrorCount;
+        string? joined = null;
+        foreach (var (index, item) in items.Index())
         {
-            var complaint = ReadValue(items[i], input, out var value);
-            if (i > 0 && items[i].Number is null && items[i].Text is ['0', >= '0' and <= '9', >= '0' and <= '9'])
+            var complaint = ReadValue(item, input, out var value);
+            var text = item.Number is null ? item.Text ?? "" : "";
+            var mayBeSeveral = text.AsSpan().Trim().ContainsAny(',', ' ') && char.IsAsciiDigit(text[^1]);
+            if (index > 0 && text is ['0', >= '0' and <= '9', >= '0' and <= '9'])
             {
-                complaint =
-                    "looks like part of a number that was split at a comma. Write the numbers in a list without commas inside them.";
+                complaint = $"{SplitAtComma} Write the numbers in a list without commas inside them.";
             }
-            else if (
-                items[i].Number is null
-                && items[i].Text is { } text
-                && text.AsSpan().Trim().ContainsAny(',', ' ')
-                && char.IsAsciiDigit(text[^1])
-            )
+            else if (mayBeSeveral && complaint is not null)
             {
-                const string Apart = "For separate values, put a comma and a space between them.";
-                joined ??= complaint is null
-                    ? $"{field}[{i}] is {items[i].Describe()}, which is read as the one number {value}. {Apart}"
-                    : null;
-                complaint = complaint is null ? null : $"{complaint} {Apart}";
+                complaint = $"{complaint} {Apart}";
+            }
+            else if (mayBeSeveral)
+            {
+                joined ??= $"{field}[{index}] is {item.Describe()}, which is read as the one number {value}. {Apart}";
             }
 
-            values.Add(complaint is null ? value : Failed($"{field}[{i}]", items[i].Line, complaint) ?? 0);
+            if (complaint is not null)
+            {
+                Fail($"{field}[{index}]", item.Line, complaint);
+            }
+
+            values.Add(value);
         }
 
         if (joined is not null)
@@ -154,19 +154,23 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
     }
 
     public int? Word(Node node, string field, IReadOnlyList<string> words) =>
-        ReadWord(node, words, out var index) is { } complaint ? (int?)Failed(field, node.Line, complaint) : index;
+        Scalars.ReadWord(node, words, out var index) is { } wrong ? (int?)Failed(field, node.Line, wrong) : index;
 
     /// <summary>What is wrong with a name or label, or null.</summary>
     public static string? ReadText(Node node, out string? text)
     {
         text = node.IsEmpty ? null : node.Text?.Trim();
-        return node.IsEmpty ? null
-            : text is null ? $"is {node.Describe()} but must be text. Put it in quotes."
-            : text.Length > LongestText ? $"is longer than {LongestText} characters. Shorten it."
-            : text.EnumerateRunes().Any(rune => Rune.IsControl(rune) && rune.Value is not ('\n' or '\t'))
-            || !IsWellFormed(text)
-                ? "holds a control character. Remove it."
-            : null;
+        if (text is null)
+        {
+            return node.IsEmpty ? null : $"is {node.Describe()} but must be text. Put it in quotes.";
+        }
+
+        if (text.Length > LongestText)
+        {
+            return $"is longer than {LongestText} characters. Shorten it.";
+        }
+
+        return Scalars.IsPlainText(text) ? null : "holds a control character. Remove it.";
     }
 
     /// <summary>What is wrong with a value of an input, or null.</summary>
@@ -174,80 +178,20 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
     {
         if (input.Kind == ValueKind.Word)
         {
-            var wrongWord = ReadWord(node, input.Words, out var index);
+            var wrongWord = Scalars.ReadWord(node, input.Words, out var index);
             value = index;
             return wrongWord;
         }
 
-        var complaint = ReadNumber(node, input, out value);
-        var meantPercent =
-            input.IsProportion && value > 1 && input.Allows(value / 100) ? $" For a percentage write {value}%." : "";
-        return complaint
-            ?? (input.Allows(value) ? null : $"is {node.Describe()} but must be {input.Allowed}.{meantPercent}");
-    }
-
-    private static bool IsWellFormed(string text) =>
-        !text.AsSpan().ContainsAnyInRange('\ud800', '\uffff')
-        || (
-            text == Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text))
-            && !text.AsSpan().ContainsAny('\ufffe', '\uffff')
-        );
-
-    private static string? ReadWord(Node node, IReadOnlyList<string> words, out int index)
-    {
-        var name = Wording.Name(node.Text ?? "");
-        for (index = 0; index < words.Count; index++)
+        var complaint = Scalars.ReadNumber(node, input, out value);
+        if (complaint is not null || input.Allows(value))
         {
-            if (words[index] == name)
-            {
-                return null;
-            }
+            return complaint;
         }
 
-        return $"is {node.Describe()}, which is not a known word. {Wording.Suggest(name, words)}";
-    }
-
-    private static string? ReadNumber(Node node, Input? input, out double value)
-    {
-        value = node.Number ?? 0;
-        if (node.Number is not null)
-        {
-            return null;
-        }
-
-        if (node.IsEmpty || node.Text is not { } text)
-        {
-            return $"is {node.Describe()} but must be a number{(input is null ? "" : $", such as {input.Example}")}.";
-        }
-
-        if (NumberText.TryParse(text, out value, out var complaint))
-        {
-            return input is { IsProportion: false } && text.Contains('%')
-                    ? $"is {node.Describe()} but is not a share. Write it without the percent sign."
-                : input is { IsCount: true } && NumberText.LooksLikeThousands(text)
-                    ? $"is {node.Describe()}, which could mean {value} or {text.Trim().Replace(".", "")}. Write the one that you mean."
-                : null;
-        }
-
-        // Nobody pads a count to three decimals, so the comma in 250,000 doses marks thousands.
-        if (
-            input is { IsCount: true }
-            && NumberText.LooksLikeThousands(text.Replace(',', '.'))
-            && NumberText.Read(text, '.') is { } count
-        )
-        {
-            value = count;
-            return null;
-        }
-
-        if (input is { Aliases.Count: > 0 } && char.IsLetter(text.TrimStart()[0]))
-        {
-            var wrongWord = ReadWord(node, [.. input.Aliases.Select(alias => alias.Word)], out var index);
-            value = wrongWord is null ? input.Aliases[index].Value : 0;
-            return wrongWord;
-        }
-
-        return $"is {node.Describe()}, which {complaint}";
+        var meantPercent = input.IsProportion && value > 1 && input.Allows(value / 100);
+        var cure = meantPercent ? $" For a percentage write {value}%." : "";
+        return $"is {node.Describe()} but must be {input.Allowed}.{cure}";
     }
 
     private IEnumerable<InputError> InFileOrder() => errors.OrderBy(error => error.Line ?? int.MaxValue);

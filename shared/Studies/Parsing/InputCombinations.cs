@@ -23,42 +23,42 @@ internal static class InputCombinations
         }
 
         // Cases that leave the same cells empty and use the same words have the same mistakes.
-        var kinds = Enumerable
-            .Range(0, table.Count)
-            .DistinctBy(row =>
-                string.Concat(
-                    table.Columns.Select(column =>
-                        double.IsNaN(column.Values[row]) ? '-'
-                        : column.Input.Kind == ValueKind.Word ? (char)('a' + column.Values[row])
-                        : '+'
-                    )
-                )
-            )
-            .ToList();
+        var kinds = Enumerable.Range(0, table.Count).DistinctBy(row => KindOf(table, row)).ToList();
         var mistakes = kinds.SelectMany(row =>
             model.FindMistakes(new Given(inputs, table, row)).Select(mistake => (Row: row, Mistake: mistake))
         );
-        foreach (var group in mistakes.GroupBy(found => found.Mistake))
+        foreach (var group in mistakes.GroupBy(found => found.Mistake, found => found.Row))
         {
             var input = group.Key.Input;
+            var isMissing = !new Given(inputs, table, group.First()).Has(input);
+            var message = group.Key.Message + (isMissing ? cases.AdviceOnMissing(input) : "");
             if (group.Count() == kinds.Count && table.ValuesOf(input) is null)
             {
-                check.Fail(
-                    $"inputs.{input.Name}",
-                    inputs.Mentioned.GetValueOrDefault(input, inputsLine),
-                    group.Key.Message
-                );
+                check.Fail($"inputs.{input.Name}", inputs.Mentioned.GetValueOrDefault(input, inputsLine), message);
             }
             else
             {
-                var (field, line) = cases.LocateRow(group.First().Row);
-                check.Fail(
-                    field.EndsWith(']') ? $"{field}.{input.Name}" : $"{field} ({input.Name})",
-                    line,
-                    group.Key.Message
-                );
+                var (field, line) = cases.LocateRow(group.First());
+                check.Fail(field.EndsWith(']') ? $"{field}.{input.Name}" : $"{field} ({input.Name})", line, message);
             }
         }
+    }
+
+    /// <summary>Whether the study's inputs need nothing from the cases.</summary>
+    public static bool SufficeAlone(Model model, InputsSection inputs) =>
+        !model.FindMistakes(new Given(inputs, CaseTable.None, 0)).Any();
+
+    private static string KindOf(CaseTable table, int row) =>
+        string.Concat(table.Columns.Select(column => KindOf(column.Input, column.Values[row])));
+
+    private static char KindOf(Input input, double cell)
+    {
+        if (double.IsNaN(cell))
+        {
+            return '-';
+        }
+
+        return input.Kind == ValueKind.Word ? (char)('a' + cell) : '+';
     }
 
     private sealed class Given(InputsSection inputs, CaseTable cases, int row) : IGivenInputs
@@ -66,10 +66,17 @@ internal static class InputCombinations
         public bool Has(Input input) =>
             !double.IsNaN(Cell(input)) || inputs.Mentioned.ContainsKey(input) || input.Default is not null;
 
-        public bool MayBe(Input input, int word) =>
-            !double.IsNaN(Cell(input)) ? Cell(input) == word
-            : inputs.Mentioned.ContainsKey(input) ? inputs.Words.GetValueOrDefault(input)?.Contains(word) == true
-            : input.Default == word;
+        public bool MayBe(Input input, int word)
+        {
+            if (!double.IsNaN(Cell(input)))
+            {
+                return Cell(input) == word;
+            }
+
+            return inputs.Mentioned.ContainsKey(input)
+                ? inputs.Words.GetValueOrDefault(input)?.Contains(word) == true
+                : input.Default == word;
+        }
 
         private double Cell(Input input) => cases.ValuesOf(input)?[row] ?? double.NaN;
     }

@@ -6,7 +6,19 @@ namespace VaxPlan.Studies.Parsing;
 /// <summary>Numbers as people type them: <c>1e6</c>, <c>70%</c>, <c>2,000,000</c>, <c>2 000 000</c>.</summary>
 internal static partial class NumberText
 {
-    /// <summary>Reads a number whose decimal mark is a point. Where it could be read two ways, gives the complaint instead.</summary>
+    // Longer than the largest double written out in full.
+    private const int LongestNumber = 400;
+
+    private const string Sign = "^(?<sign>[+-]?)";
+    private const string Ending = @"([eE](?<exponent>[+-]?[0-9]{1,4}))?(\s*(?<percent>%))?$";
+
+    // Groups of three digits, or of two before the last as in India.
+    private const string GroupsBeforePoint =
+        @"(?<whole>[1-9][0-9]{0,2}(?<mark>[,_'’\s])([0-9]{2}\k<mark>)*[0-9]{3}(\k<mark>[0-9]{3})*|[0-9]*)";
+    private const string GroupsBeforeComma =
+        @"(?<whole>[1-9][0-9]{0,2}(?<mark>[._'’\s])[0-9]{3}(\k<mark>[0-9]{3})*|[0-9]*)";
+
+    /// <summary>Reads a number with a decimal point, or gives a complaint, as when it has two readings.</summary>
     public static bool TryParse(string text, out double value, out string complaint)
     {
         complaint = "";
@@ -17,7 +29,8 @@ internal static partial class NumberText
             return true;
         }
 
-        var (withPoint, withComma) = (Read(text, '.'), Read(text, ','));
+        var withPoint = Read(text, '.');
+        var withComma = Read(text, ',');
         if (withPoint is { } number && (withComma is null || withComma == number))
         {
             value = number;
@@ -33,7 +46,9 @@ internal static partial class NumberText
         return false;
     }
 
-    /// <summary>Nobody pads a count of people or doses to three decimals, as in 41.000 or 18.500, unless the point marks thousands.</summary>
+    /// <summary>
+    /// Nobody pads a count of people or doses to three decimals, so the point in 41.000 or 18.500 marks thousands.
+    /// </summary>
     public static bool LooksLikeThousands(string text) =>
         text.AsSpan().Trim() is [>= '1' and <= '9', .., '.', _, _, '0'] and { Length: <= 7 } trimmed
         && !trimmed.ContainsAny('e', 'E');
@@ -50,32 +65,34 @@ internal static partial class NumberText
             return plain + 0;
         }
 
-        var match =
-            text.Length > 400
-                ? Match.Empty
-                : (decimalMark == '.' ? WithPoint() : WithComma()).Match(text.Trim().Replace('\u2212', '-'));
+        if (text.Length > LongestNumber)
+        {
+            return null;
+        }
+
+        var form = decimalMark == '.' ? WithPoint() : WithComma();
+        var match = form.Match(text.Trim().Replace('\u2212', '-'));
         if (!match.Success || match.Groups["whole"].Length + match.Groups["fraction"].Length == 0)
         {
             return null;
         }
 
         // Shifting the exponent keeps 70% at exactly the double nearest 0.7, which dividing would not.
-        var exponent =
-            (match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value) : 0)
-            - (match.Groups["percent"].Success ? 2 : 0);
+        var exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value) : 0;
+        if (match.Groups["percent"].Success)
+        {
+            exponent -= 2;
+        }
+
         var digits = string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit));
         var value =
             double.Parse($"{match.Groups["sign"].Value}0{digits}.{match.Groups["fraction"].Value}e{exponent}") + 0;
         return double.IsFinite(value) ? value : null;
     }
 
-    [GeneratedRegex(
-        @"^(?<sign>[+-]?)(?<whole>[1-9][0-9]{0,2}(?<mark>[,_'’\s])([0-9]{2}\k<mark>)*[0-9]{3}(\k<mark>[0-9]{3})*|[0-9]*)(\.(?<fraction>[0-9]*))?([eE](?<exponent>[+-]?[0-9]{1,4}))?(\s*(?<percent>%))?$"
-    )]
+    [GeneratedRegex(Sign + GroupsBeforePoint + @"(\.(?<fraction>[0-9]*))?" + Ending)]
     private static partial Regex WithPoint();
 
-    [GeneratedRegex(
-        @"^(?<sign>[+-]?)(?<whole>[1-9][0-9]{0,2}(?<mark>[._'’\s])[0-9]{3}(\k<mark>[0-9]{3})*|[0-9]*)(,(?<fraction>[0-9]*))?([eE](?<exponent>[+-]?[0-9]{1,4}))?(\s*(?<percent>%))?$"
-    )]
+    [GeneratedRegex(Sign + GroupsBeforeComma + "(,(?<fraction>[0-9]*))?" + Ending)]
     private static partial Regex WithComma();
 }

@@ -28,7 +28,13 @@ internal static class StudyParser
         var plan = SamplingParser.Parse(top["sampling"], check);
         var model = ReadModel(top["model"], check) ?? throw check.Failure();
         var inputs = new InputsSection(top["inputs"], model, check);
-        var cases = new TableSection("cases", top["cases"], model, check);
+        var cases = new TableSection(
+            "cases",
+            top["cases"],
+            model,
+            check,
+            InputCombinations.SufficeAlone(model, inputs)
+        );
         var draws = new TableSection("draws", top["draws"], model, check);
         DrawsParser.Read(draws, cases.Table, inputs, top.LineOf("draws"), check);
         if (!draws.Unreadable)

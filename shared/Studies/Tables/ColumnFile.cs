@@ -7,7 +7,7 @@ namespace VaxPlan.Studies.Tables;
 internal static class ColumnFile
 {
     /// <summary>The keys to allow in a mapping that may name a column.</summary>
-    public static IReadOnlyList<string> Keys { get; } = ["file", "column"];
+    public static IReadOnlyList<string> Keys { get; } = [.. TableRequestParser.FileKeys, "column", "times"];
 
     /// <summary>The column's values in the file's order, each legal for the input, or null after a mistake.</summary>
     /// <param name="entries">The mapping that holds <see cref="Keys"/>.</param>
@@ -23,30 +23,37 @@ internal static class ColumnFile
         bool ordered = false
     )
     {
-        var key = field[(field.LastIndexOf('.') + 1)..];
-        var file = entries.GetValueOrDefault("file");
-        if (check.Files?.Has(key) != true)
-        {
-            check.Fail(field, file.Line, TableSection.NotSent(key, file.Value));
-            return null;
-        }
-
-        var sheet = check.Files.Read(key);
-        var wanted = Wording.Name(entries.GetValueOrDefault("column").Value.Text ?? input.Name);
-        var column = sheet.Headings.ToList().FindIndex(heading => Wording.Name(heading) == wanted);
-        if (column < 0)
-        {
-            check.Fail($"{field}.column", file.Line, $"must be one of {Wording.List(sheet.Headings, "or")}.");
-            return null;
-        }
-
         var before = check.ErrorCount;
-        List<double> values = [];
-        for (var row = 0; row < sheet.Rows; row++)
+        var request = TableRequestParser.ForColumn(field, entries, input, check);
+        if (check.ErrorCount > before)
         {
-            values.Add(check.Value(sheet.Cell(row, column), sheet.Locate(row, column), input) ?? 0);
+            return null;
         }
 
-        return check.ErrorCount == before ? values : null;
+        if (check.Files?.Has(request.Key) != true)
+        {
+            check.Fail(field, request.Line, NamedFile.NotSent(request));
+            return null;
+        }
+
+        var table = check.Files.Read(request with { SkipsIncomplete = request.SkipsIncomplete || !ordered }, check);
+        if (table is null || check.ErrorCount > before)
+        {
+            return null;
+        }
+
+        var column = table.Columns[0];
+        var gap = Array.FindIndex(column.Values, double.IsNaN);
+        if (gap >= 0)
+        {
+            check.Fail(
+                $"{field} cell {column.Letter}{table.RowNumbers[gap]}",
+                0,
+                $"is empty. Give it a value, or leave such rows out with {request.Written("incomplete: skip")}."
+            );
+            return null;
+        }
+
+        return [.. column.Values];
     }
 }

@@ -1,3 +1,5 @@
+using VaxPlan.Studies.Parsing;
+
 namespace VaxPlan.Studies.Tables;
 
 /// <summary>The files that came with a study, by the key that uses each. Studies itself opens nothing.</summary>
@@ -5,6 +7,23 @@ internal interface ITableFiles
 {
     bool Has(string key);
 
-    /// <exception cref="InputException">The file cannot be read, or can be read in two ways.</exception>
-    CaseSheet Read(string key);
+    /// <summary>Gives mistakes and notes to the checker. Null if no table could be made out.</summary>
+    FileTable? Read(TableRequest request, Checker check);
 }
+
+/// <summary>The rows and columns that a study takes from a file.</summary>
+/// <param name="Labels">Null without a column of them.</param>
+/// <param name="Columns">In the order that they were asked for.</param>
+/// <param name="RowNumbers">Of each row, as a spreadsheet shows them.</param>
+/// <param name="Headings">All that the file has, used or not.</param>
+internal sealed record FileTable(
+    string?[]? Labels,
+    IReadOnlyList<FileColumn> Columns,
+    int[] RowNumbers,
+    IReadOnlyList<string> Headings
+);
+
+/// <param name="Input">What the column gives.</param>
+/// <param name="Letter">As a spreadsheet names it.</param>
+/// <param name="Values">Legal for the input. NaN is an empty cell.</param>
+internal sealed record FileColumn(Input Input, string Letter, double[] Values);

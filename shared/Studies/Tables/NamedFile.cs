@@ -3,7 +3,7 @@ using VaxPlan.Studies.Documents;
 namespace VaxPlan.Studies.Tables;
 
 /// <summary>A file that a study names.</summary>
-/// <param name="Key">What uses it: <c>cases</c>, <c>draws</c>, or the name of an input or of a model's own list.</param>
+/// <param name="Key">What uses it: <c>cases</c>, <c>draws</c>, or the name of an input or a list.</param>
 /// <param name="Name">As typed. Only the CLI treats it as a path.</param>
 internal sealed record NamedFile(string Key, string Name)
 {
@@ -15,13 +15,20 @@ internal sealed record NamedFile(string Key, string Name)
 
     public string LastPart => Path[(Path.LastIndexOf('/') + 1)..];
 
-    /// <summary>Every file that a study names, at its top level or under an input, before anything is checked.</summary>
+    /// <summary>Every file that a study names, at its top level or under an input.</summary>
     public static List<NamedFile> In(StudyDocument document)
     {
         var sections = document.Root.Entries ?? [];
         var inputs = sections.Find(section => Wording.Name(section.Key) == "inputs").Value.Entries ?? [];
         return [.. sections.Concat(inputs).Select(NamedBy).OfType<NamedFile>().DistinctBy(file => file.Key)];
     }
+
+    /// <summary>The mistake of asking for a file that did not come.</summary>
+    public static string NotSent(TableRequest request) =>
+        request.FileName == TableRequest.Unnamed
+            ? "names no file. Add `file` with its name."
+            : $"names the file {Wording.Quote(request.FileName)}, which did not come with the study. Upload it, or "
+                + $"send it as a multipart part named {request.Key}, as `vaxplan submit` does.";
 
     private static NamedFile? NamedBy(Entry entry)
     {

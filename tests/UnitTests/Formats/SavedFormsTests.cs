@@ -9,7 +9,8 @@ public class SavedFormsTests
     private const string Cases = "label,doses,high_demand,high_uptake\nZoë,2500,1200.5,0.7\nSouth,1250000,300,\n";
     private const string Study = "model: allocation\ninputs: {low_demand: 9, target_high_fill: 0.9}\ncases: x";
     private const string Yaml =
-        "name: Zoë\nmodel: stockpile\ninputs:\n  daily_people: 100\n  coverage: 0.7\n  ramp_days: 0\n  outage_distribution: fixed\n  outage_mean_days: 9\n  stockpile: 2000000\n";
+        "name: Zoë\nmodel: stockpile\ninputs:\n  daily_people: 100\n  coverage: 0.7\n  ramp_days: 0\n"
+        + "  outage_distribution: fixed\n  outage_mean_days: 9\n  stockpile: 2000000\n";
 
     private static readonly string Json = StudyDefinition.Write(Given.Study(Yaml), indented: true);
 
@@ -22,18 +23,14 @@ public class SavedFormsTests
     {
         var name = form.Split(' ')[0];
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        byte[] Save(string text) =>
-            [
-                .. form.Contains("bom") ? encoding.GetPreamble() : [],
-                .. encoding.GetBytes(
-                    text.Replace(
-                        "\n",
-                        form.Contains("crlf") ? "\r\n"
-                            : form.Contains("cr") ? "\r"
-                            : "\n"
-                    )
-                ),
-            ];
+        var lineEnd = form.Split(' ')[^1] switch
+        {
+            "crlf" => "\r\n",
+            "cr" => "\r",
+            _ => "\n",
+        };
+        var mark = form.Contains("bom") ? encoding.GetPreamble() : [];
+        byte[] Save(string text) => [.. mark, .. encoding.GetBytes(text.Replace("\n", lineEnd))];
         Same(WithCases(Cases), Given.Study(Study, Save(Cases)));
         Same(Given.Study(Yaml), Given.Study(Save(Yaml)));
         Same(Given.Study(Yaml), Given.Study(Save(Json)));
@@ -49,28 +46,30 @@ public class SavedFormsTests
     [InlineData("sep=|\nlabel|doses|high_demand|high_uptake\nZoë|2 500|1200,5|70 %\nSouth|1\u00a0250\u00a0000|300|\n")]
     [InlineData("label,doses,high_demand,high_uptake\nZoë,\"2,500\",\"1,200.5\",70%\nSouth,\"12,50,000\",3e2,\n")]
     [InlineData(
-        "Doses by region, 2026,,,\n,,,\n\nLabel,Doses,High Demand,HIGH-UPTAKE,,\n,,,\nZoë,2500,1200.5,0.7,,\n\nSouth,1250000,300,,,\n,,,\n"
+        "Doses by region, 2026,,,\n,,,\n\nLabel,Doses,High Demand,HIGH-UPTAKE,,\n,,,\n"
+            + "Zoë,2500,1200.5,0.7,,\n\nSouth,1250000,300,,,\n,,,\n"
     )]
     [InlineData(
-        "high_uptake , \"doses\" , label , high_demand\n .70 , 2500.0 , \"Zoë\" , +1200.5\n , 1.25E+06 , South , 300"
+        "high_uptake , \"doses\" , label , high_demand\n .70 , 2500.0 , \"Zoë\" , +1200.5\n"
+            + " , 1.25E+06 , South , 300"
     )]
     [InlineData(
-        "\"\",\"label\",\"doses\",\"high_demand\",\"high_uptake\"\n\"1\",\"Zoë\",2500,1200.5,0.7\n\"2\",\"South\",1250000,300,NA\n"
+        "\"\",\"label\",\"doses\",\"high_demand\",\"high_uptake\"\n"
+            + "\"1\",\"Zoë\",2500,1200.5,0.7\n\"2\",\"South\",1250000,300,NA\n"
     )]
     public void Any_ordinary_layout_of_cases(string text) => Same(WithCases(Cases), WithCases(text));
 
     [Theory]
-    [InlineData("label;doses;high_demand\na;2.500;3", "cell B2 is '2.500', which could mean 2.5 or 2500")]
+    [InlineData("label;doses;high_demand\na;3;2.500", "cell C2 (high_demand) is '2.500', which could mean 2.5 or 2500")]
     [InlineData("doses\thigh_demand\n5\t1.5\n5\t2,5\n5\t1,200", "cell B4")]
     [InlineData(
         "doses;high_demand;high_uptake\n41.000;3;0.7",
         "cell A2 (doses) is '41.000', which could mean 41 or 41000"
     )]
-    [InlineData("doses,high_demand,Notes\n5,3,x", "cell C1 is 'Notes', which matches no input")]
     [InlineData("doses,high_demnd\n5,3", "Did you mean high_demand?")]
     [InlineData("doses,high_demand,Doses\n5,3,6", "second column for doses")]
     [InlineData("doses,high_demand\n5,3,5", "cell C2 holds '5' in a column with no heading")]
-    [InlineData("label,doses,high_demand\na,5,3\nSource: census", "row 3 has 1 cell")]
+    [InlineData("label,doses,high_demand\na,5,3\nSource: census\nb,6,3", "row 3 has 1 cell")]
     [InlineData("label,doses,high_demand\n\n\"a,5,3\nb,6,3", "quote")]
     [InlineData("doses,high_demand\n\n5,many", "cell B3 (high_demand) is 'many'")]
     [InlineData("doses,high_demand\n5,3\n,3", "row 3 (doses) is missing")]
@@ -83,8 +82,8 @@ public class SavedFormsTests
     public void A_row_with_only_a_label_and_an_empty_cell_that_takes_a_constant_are_pointed_out() =>
         Assert.Collection(
             Given.Study(Given.Allocation(), "label,doses\nNorth,50\nSource: ministry,\n"u8.ToArray()).Notes,
-            note => Assert.Contains("Row 3 of the cases has only a label", note),
-            note => Assert.Contains("first in row 3, it is the study's 100", note)
+            note => Assert.Contains("only a label in row 3", note),
+            note => Assert.Contains("doses is the study's 100 in cell B3", note)
         );
 
     [Fact]
@@ -97,7 +96,7 @@ public class SavedFormsTests
         Same(WithCases(Cases), Given.Study(Study, Workbook(_ => { })));
         Same(WithCases(Cases), Given.Study(Study, Workbook(sheet => sheet.Cell("C4").Value = Math.BitIncrement(2500))));
         Assert.Contains(Given.Study(Study, Workbook(sheet => sheet.Range("D5:E5").Merge())).Notes, note =>
-            note.Contains("D5 of the cases is merged across")
+            note.Contains("merged across columns") && note.Contains("cell D5")
         );
         Assert.Equal(
             [0.7, 0.7],

@@ -1,0 +1,103 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace VaxPlan.Imports.Grids;
+
+internal sealed partial class DelimitedReader(TableRequest request, Limits limits)
+{
+    private const string Delimiters = ",;\t|";
+
+    // As many as a spreadsheet has.
+    private const int MostColumns = 16_384;
+
+    // Enough of a file to hold its titles, its headings and some rows.
+    private const int TopBytes = 1 << 16;
+
+    // Room for `sep=;` and the separators with which a spreadsheet pads its line.
+    private const int LongestDeclaration = 4096;
+
+    /// <summary>The delimiter is that of a <c>sep=</c> line, or else the one that reveals the most headings.</summary>
+    public CellGrid Read(ArraySegment<byte> text, Func<CellGrid, GridFit> match)
+    {
+        var opening = Encoding.UTF8.GetString(text[..Math.Min(text.Count, LongestDeclaration)]);
+        if (DeclaredDelimiter().Match(opening) is { Success: true } declared)
+        {
+            return Split(text[declared.Length..], declared.Groups[1].Value[0], whole: true);
+        }
+
+        var top = text[..Math.Min(text.Count, TopBytes)];
+        var best = Delimiters
+            .Select(delimiter => Split(top, delimiter, whole: false))
+            .Select(grid => (Grid: grid, Fit: match(grid)))
+            .MaxBy(guess => (guess.Fit.Names, guess.Fit.Names > 0 ? 0 : EvenRows(guess.Grid), guess.Fit.Width));
+
+        // A single column has no delimiter, and a comma in it belongs to a number.
+        return Split(text, best.Fit.Width == 1 ? '\t' : best.Grid.Delimiter!.Value, whole: true);
+    }
+
+    // With no heading to go by, the right delimiter is the one that cuts the most rows alike.
+    private static int EvenRows(CellGrid grid) =>
+        grid.Rows.Where(row => row.Width > 1).CountBy(row => row.Width).DefaultIfEmpty().Max(width => width.Value);
+
+    private CellGrid Split(ArraySegment<byte> text, char delimiter, bool whole)
+    {
+        if (whole)
+        {
+            CheckLineLengths(text, delimiter);
+        }
+
+        var grid = new CellGrid(request, limits) { Delimiter = delimiter };
+        var number = 0;
+        void CheckQuote(BadDataFoundArgs bad)
+        {
+            // A quote inside plain text, as in 5" ward, is harmless. One that opens a field can swallow rows.
+            if (whole && bad.Field.TrimStart().StartsWith('"'))
+            {
+                throw new InputException(
+                    $"{request.Field} row {number}",
+                    "has a quote that is not closed where its cell ends. Close it, and double any quote inside "
+                        + "quoted text."
+                );
+            }
+        }
+
+        using var parser = new CsvParser(
+            new StreamReader(new MemoryStream(text.Array!, text.Offset, text.Count)),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter.ToString(),
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
+                WhiteSpaceChars = [' '],
+                BadDataFound = CheckQuote,
+            }
+        );
+        while ((whole || grid.Rows.Count < CellGrid.HeaderReach) && parser.Read())
+        {
+            number++;
+            grid.Add(number, Array.ConvertAll(parser.Record!, Cell.Of));
+        }
+
+        return grid;
+    }
+
+    private void CheckLineLengths(ReadOnlySpan<byte> text, char delimiter)
+    {
+        foreach (var line in text.Split((byte)'\n'))
+        {
+            if (text[line].Length > MostColumns && text[line].Count((byte)delimiter) > MostColumns)
+            {
+                throw new InputException(
+                    request.Field,
+                    $"has a line of more than {MostColumns:N0} cells. Put each case on a line of its own."
+                );
+            }
+        }
+    }
+
+    [GeneratedRegex("""^"?sep=([,;|:\t])"?[,;\t ]*\n""", RegexOptions.IgnoreCase)]
+    private static partial Regex DeclaredDelimiter();
+}

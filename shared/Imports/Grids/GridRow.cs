@@ -1,0 +1,88 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace VaxPlan.Imports.Grids;
+
+/// <summary>
+/// A row's cells, packed in one array because a table has millions and a string for each would take four times the
+/// room. The array holds where each cell ends, and then each cell's kind with its number or its UTF-8.
+/// </summary>
+internal readonly struct GridRow
+{
+    private readonly byte[] packed;
+
+    public GridRow(int number, ReadOnlySpan<Cell> cells, int width, ArrayBufferWriter<byte> scratch)
+    {
+        Number = number;
+        Count = cells.Length;
+        Width = width;
+
+        scratch.ResetWrittenCount();
+        var ends = new int[cells.Length];
+        for (var column = 0; column < cells.Length; column++)
+        {
+            Write(cells[column], scratch);
+            ends[column] = scratch.WrittenCount;
+        }
+
+        packed = [.. MemoryMarshal.AsBytes(ends.AsSpan()), .. scratch.WrittenSpan];
+    }
+
+    /// <summary>As a spreadsheet shows it, from 1.</summary>
+    public int Number { get; }
+
+    /// <summary>How many cells there are up to the last that is not empty.</summary>
+    public int Count { get; }
+
+    /// <summary>How many the file had, empty ones included.</summary>
+    public int Width { get; }
+
+    public IEnumerable<Cell> Cells
+    {
+        get
+        {
+            var row = this;
+            return Enumerable.Range(0, Count).Select(column => row[column]);
+        }
+    }
+
+    public int Filled => Cells.Count(cell => cell.IsFilled);
+
+    public int FirstFilled => Cells.TakeWhile(cell => !cell.IsFilled).Count();
+
+    public Cell this[int column]
+    {
+        get
+        {
+            if (column >= Count)
+            {
+                return default;
+            }
+
+            var ends = MemoryMarshal.Cast<byte, int>(packed.AsSpan(0, Count * sizeof(int)));
+            var start = column == 0 ? 0 : ends[column - 1];
+            var bytes = packed.AsSpan(Count * sizeof(int))[start..ends[column]];
+            var kind = (CellKind)bytes[0];
+            return kind is CellKind.Number or CellKind.Percentage
+                ? new(kind, null, BitConverter.ToDouble(bytes[1..]))
+                : new(kind, Encoding.UTF8.GetString(bytes[1..]), 0);
+        }
+    }
+
+    public string Address(int column) => $"{CellGrid.Letters(column)}{Number}";
+
+    private static void Write(Cell cell, ArrayBufferWriter<byte> bytes)
+    {
+        bytes.Write([(byte)cell.Kind]);
+        if (cell.HoldsNumber)
+        {
+            BitConverter.TryWriteBytes(bytes.GetSpan(sizeof(double)), cell.Number);
+            bytes.Advance(sizeof(double));
+        }
+        else
+        {
+            Encoding.UTF8.GetBytes(cell.Text, bytes);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.Globalization;
+using VaxPlan.Imports.Grids;
+using VaxPlan.Studies.Parsing;
+
+namespace VaxPlan.Imports.Numbers;
+
+/// <summary>The number that a cell holds if its decimal mark is a point, and if it is a comma.</summary>
+/// <param name="AsPoint">Null if it is no number that way.</param>
+/// <param name="AsComma">Likewise.</param>
+/// <param name="IsPercentage">Whether the cell itself says so. The numbers are then already shares.</param>
+/// <param name="HasFootnote">Whether a mark such as * follows the number.</param>
+internal readonly record struct Readings(
+    double? AsPoint,
+    double? AsComma,
+    bool IsPercentage = false,
+    bool HasFootnote = false
+)
+{
+    private const string FootnoteMarks = "*†‡";
+
+    public bool IsNumber => AsPoint is not null || AsComma is not null;
+
+    /// <summary>As 1.234 and 1,234 are.</summary>
+    public bool IsAmbiguous => AsPoint is not null && AsComma is not null && AsPoint != AsComma;
+
+    /// <summary>The decimal mark that the cell's form shows, as 0.5 and 1,250,000 show a point.</summary>
+    public char? Mark =>
+        (AsPoint, AsComma) switch
+        {
+            (not null, null) => '.',
+            (null, not null) => ',',
+            _ => null,
+        };
+
+    public static Readings Of(Cell cell)
+    {
+        if (cell.HoldsNumber)
+        {
+            return new(cell.Number, cell.Number, cell.Kind == CellKind.Percentage);
+        }
+
+        if (cell.Kind != CellKind.Text || !cell.Text.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return default;
+        }
+
+        var bare = cell.Text.AsSpan().TrimEnd(FootnoteMarks);
+        var hasFootnote = bare.Length < cell.Text.Length;
+        var readings = Of(hasFootnote ? bare.TrimEnd().ToString() : cell.Text);
+        return readings with { IsPercentage = bare.Contains('%'), HasFootnote = hasFootnote };
+    }
+
+    /// <summary>By the cell's own form where that settles it.</summary>
+    public double? Under(char mark) => mark == '.' ? AsPoint ?? AsComma : AsComma ?? AsPoint;
+
+    private static Readings Of(string text)
+    {
+        if (!text.AsSpan().ContainsAny('.', ','))
+        {
+            var only = NumberText.Read(text, '.');
+            return new(only, only);
+        }
+
+        // Most cells of a large table are plain decimals, which need no pattern to tell that they are nothing else.
+        var mayBeThousands = text is [>= '1' and <= '9', .., '.', _, _, _] or ['+' or '-', ..];
+        if (!mayBeThousands && double.TryParse(text, NumberStyles.Float, null, out var plain) && double.IsFinite(plain))
+        {
+            return new(plain + 0, null);
+        }
+
+        var both = new Readings(NumberText.Read(text, '.'), NumberText.Read(text, ','));
+
+        // Before an exponent, as in 1,234E+05, a mark is a decimal one.
+        if (both.IsAmbiguous && text.AsSpan().ContainsAny('e', 'E'))
+        {
+            return text.Contains('.') ? both with { AsComma = null } : both with { AsPoint = null };
+        }
+
+        return both;
+    }
+}

@@ -1,0 +1,108 @@
+using VaxPlan.Imports.Grids;
+using VaxPlan.Imports.Numbers;
+
+namespace VaxPlan.Imports.Tables;
+
+/// <summary>A cell that has two readings, and so a question for the user.</summary>
+internal sealed record Doubt(string Cell, string Text, double AsPoint, double AsComma)
+{
+    public static Doubt Of(GridRow row, int column, Readings readings) =>
+        new(row.Address(column), row[column].Text, readings.AsPoint!.Value, readings.AsComma!.Value);
+}
+
+/// <summary>Gathers what was assumed of single cells, to give one note for each kind.</summary>
+internal sealed class CellRemarks(TableRequest request)
+{
+    private readonly Mentions gaps = new();
+    private readonly HashSet<string> gapMarks = [];
+    private readonly Mentions doubted = new();
+    private readonly Mentions inferred = new();
+    private string doubtedReading = "";
+    private string inferredReading = "";
+
+    /// <summary>The first number that only the user can settle.</summary>
+    public Doubt? Question { get; set; }
+
+    public Mentions Footnoted { get; } = new();
+
+    public Mentions Rounded { get; } = new();
+
+    public Mentions OtherMark { get; } = new();
+
+    public Mentions AlreadyShares { get; } = new();
+
+    public string DecimalCure(char mark) => request.Written($"decimal: {(mark == '.' ? "point" : "comma")}");
+
+    public void AddGap(GridRow row, int column)
+    {
+        gaps.Add(row.Address(column));
+        gapMarks.Add(row[column].Text);
+    }
+
+    /// <summary>For a cell with two readings, of which the ruling took one.</summary>
+    public void AddSettled(GridRow row, UsedColumn use, Readings readings, Ruling ruling)
+    {
+        var text = row[use.Index].Text;
+        var isCount = use.Input!.IsCount;
+        var isPlainFraction = ruling.Mark == '.' && !text.Contains(',');
+        if (ruling.Certainty == Certainty.Certain || (isPlainFraction && !isCount))
+        {
+            return;
+        }
+
+        var other = ruling.Mark == '.' ? ',' : '.';
+        string Reading() =>
+            $"{Wording.Quote(text)} in cell {row.Address(use.Index)} is read as {readings.Under(ruling.Mark)}";
+        if (ruling.Certainty == Certainty.Assumed && isCount)
+        {
+            if (doubted.Count == 0)
+            {
+                Question ??= Doubt.Of(row, use.Index, readings);
+                doubtedReading =
+                    $"{Reading()} but could mean {readings.Under(other)}, and the file does not settle which. "
+                    + $"For {readings.Under(other)}, write {DecimalCure(other)}; `decimal: "
+                    + $"{(ruling.Mark == '.' ? "point" : "comma")}` confirms this reading.";
+            }
+
+            doubted.Add(row.Address(use.Index));
+            return;
+        }
+
+        if (inferred.Count == 0)
+        {
+            var role = text.Contains(ruling.Mark) ? "a decimal mark" : "marking thousands";
+            var grounds = ruling.Witness is null ? "" : $", going by {ruling.Witness}";
+            inferredReading = $"{Reading()}, with its {(text.Contains('.') ? "point" : "comma")} as {role}{grounds}.";
+        }
+
+        inferred.Add(row.Address(use.Index));
+    }
+
+    public void WriteTo(List<string> notes)
+    {
+        string Likewise(Mentions cells) => cells.Count > 1 ? $" This applies to {cells.As("cell")}." : "";
+        void Note(Mentions cells, string what)
+        {
+            if (cells.Count > 0)
+            {
+                notes.Add($"In {request.Subject}, {what} in {cells.As("cell")}.");
+            }
+        }
+
+        if (doubted.Count > 0)
+        {
+            notes.Insert(0, Warnings.Of($"In {request.Subject}, {doubtedReading}{Likewise(doubted)}"));
+        }
+
+        if (inferred.Count > 0)
+        {
+            notes.Add($"In {request.Subject}, {inferredReading}{Likewise(inferred)}");
+        }
+
+        Note(gaps, $"{Wording.List(gapMarks.Select(Wording.Quote), "or")} is read as empty");
+        Note(Footnoted, "a footnote's mark after the number is ignored");
+        Note(Rounded, "`times` gives a fraction, which is rounded to a whole number,");
+        Note(OtherMark, "a number that does not fit `decimal` is read by its own form");
+        Note(AlreadyShares, "`times: 0.01` is not applied to what is already a percentage");
+    }
+}

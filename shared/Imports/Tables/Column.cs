@@ -1,0 +1,67 @@
+using System.Text.RegularExpressions;
+using VaxPlan.Imports.Grids;
+
+namespace VaxPlan.Imports.Tables;
+
+/// <summary>A column of a file, with the texts above it from the top down.</summary>
+internal sealed partial class Column(int index, List<string> parts)
+{
+    // The whole heading first, and then its lower rows alone: a title may have been taken for its top.
+    private readonly List<string> names = [.. parts.Select((_, top) => OneLine(string.Join(' ', parts[top..])))];
+
+    public int Index => index;
+
+    public string Letter => CellGrid.Letters(index);
+
+    public string Heading => names.FirstOrDefault() ?? "";
+
+    /// <summary>What a study can call it.</summary>
+    public string Name => Heading is "" ? Letter : Heading;
+
+    public string Shown => Heading is "" ? Letter : Headings.Quote(Heading);
+
+    public bool SaysPercent => Percent().IsMatch(Heading);
+
+    /// <summary>The columns that a heading names: by all of it if any has that, and else by its lower rows.</summary>
+    public static List<Column> Named(IReadOnlyList<Column> columns, string heading)
+    {
+        var key = Headings.Key(heading);
+        var line = OneLine(heading);
+        Func<Column, bool>[] tests =
+        [
+            column => column.Heading == line,
+            column => column.Keys.FirstOrDefault() == key,
+            column => column.Keys.Contains(key),
+        ];
+        return tests.Select(test => columns.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
+    }
+
+    /// <summary>The label or input that the heading names by itself, as <c>Coverage (%)</c> does.</summary>
+    public string? OwnName(TableRequest request)
+    {
+        foreach (var name in names)
+        {
+            var key = Headings.Key(name);
+            var share = Headings.Key(PercentSuffix().Replace(name, ""));
+            bool Fits(Input input) => Headings.Key(input.Name) == (input.IsProportion ? share : key);
+            if ((key == TableRequest.Label ? key : request.Inputs.FirstOrDefault(Fits)?.Name) is { } found)
+            {
+                return found;
+            }
+        }
+
+        return null;
+    }
+
+    private List<string> Keys => field ??= names.ConvertAll(Headings.Key);
+
+    private static string OneLine(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    // Not the sign in "95% interval", which says nothing of the unit.
+    [GeneratedRegex(@"(?<![0-9] ?)[%％]|(?<![a-z])(per ?cent(age)?|pct)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex Percent();
+
+    [GeneratedRegex(@"[(\[]?(\bin )?([%％]|(?<![a-z])(per ?cent(age)?|pct)(?![a-z]))[)\]]?|,", RegexOptions.IgnoreCase)]
+    private static partial Regex PercentSuffix();
+}

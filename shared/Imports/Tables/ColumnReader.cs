@@ -1,0 +1,196 @@
+using VaxPlan.Imports.Grids;
+using VaxPlan.Imports.Numbers;
+using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing;
+
+namespace VaxPlan.Imports.Tables;
+
+/// <summary>Turns the cells of one used column into legal values of its input.</summary>
+internal sealed class ColumnReader(
+    UsedColumn use,
+    TableRequest request,
+    DecimalMarks marks,
+    CellRemarks remarks,
+    Checker check
+)
+{
+    private bool hasAsked;
+
+    private Input Input => use.Input!;
+
+    public string?[] ReadLabels(List<GridRow> rows)
+    {
+        var labels = new string?[rows.Count];
+        foreach (var (at, row) in rows.Index())
+        {
+            if (!IsBroken(row) && Checker.ReadText(Node.Of(row[use.Index].Text, 0), out labels[at]) is { } complaint)
+            {
+                Fail(row, complaint);
+            }
+        }
+
+        return labels;
+    }
+
+    /// <summary>NaN for an empty cell. A cell with a mistake is 0, so that it is not also called missing.</summary>
+    public FileColumn ReadValues(List<GridRow> rows)
+    {
+        var values = new double[rows.Count];
+        foreach (var (at, row) in rows.Index())
+        {
+            values[at] = IsBroken(row) ? 0 : Read(row, row[use.Index]);
+        }
+
+        return new(Input, use.Column.Letter, values);
+    }
+
+    private bool IsBroken(GridRow row)
+    {
+        var cell = row[use.Index];
+        if (cell.Kind == CellKind.Broken)
+        {
+            check.Fail($"{request.Field} cell {row.Address(use.Index)}", 0, BrokenCells.Complaint(cell));
+        }
+
+        return cell.Kind == CellKind.Broken;
+    }
+
+    private double Read(GridRow row, Cell cell)
+    {
+        if (cell.IsGapMark)
+        {
+            remarks.AddGap(row, use.Index);
+        }
+
+        if (!cell.HasValue)
+        {
+            return double.NaN;
+        }
+
+        // The checker knows the words, and what to say of text that is no number or of a percentage that is no share.
+        var readings = use.IsNumeric ? Readings.Of(cell) : default;
+        var isStrayPercentage = readings.IsPercentage && !cell.HoldsNumber && !Input.IsProportion && use.Times is null;
+        if (isStrayPercentage)
+        {
+            return Fail(row, $"is {Wording.Quote(cell.Text)} but is not a share. Write it without the percent sign.");
+        }
+
+        if (!readings.IsNumber)
+        {
+            return Checker.ReadValue(Node.Of(cell.Text, 0), Input, out var word) is { } wrong ? Fail(row, wrong) : word;
+        }
+
+        if (readings.HasFootnote)
+        {
+            remarks.Footnoted.Add(row.Address(use.Index));
+        }
+
+        if (use.Times is { } times && use.FactorOf(readings) != times)
+        {
+            remarks.AlreadyShares.Add(row.Address(use.Index));
+        }
+
+        return MarkOf(row, cell, readings) is { } mark ? Checked(row, readings, mark) : 0;
+    }
+
+    // Null, after a mistake, where the cell could be two numbers.
+    private char? MarkOf(GridRow row, Cell cell, Readings readings)
+    {
+        if (!readings.IsAmbiguous)
+        {
+            if (request.DecimalMark is { } stated && readings.Mark is { } own && own != stated)
+            {
+                remarks.OtherMark.Add(row.Address(use.Index));
+            }
+
+            return '.';
+        }
+
+        if (request.DecimalMark is { } said && marks.FormsOf(use.Index).Witness(said == '.' ? ',' : '.') is { } against)
+        {
+            Ask(row, readings, $"and `decimal` does not fit {against}. Correct `decimal`, or that cell.");
+            return null;
+        }
+
+        var ruling = marks.Settle(use.Index, cell.Text, use);
+        if (ruling is null || IsPaddedCount(cell, readings, ruling.Value))
+        {
+            remarks.Question ??= Doubt.Of(row, use.Index, readings);
+            Ask(
+                row,
+                readings,
+                $"and the file does not settle which. Write {remarks.DecimalCure('.')} for the first, or "
+                    + "`decimal: comma` for the second."
+            );
+            return null;
+        }
+
+        remarks.AddSettled(row, use, readings, ruling.Value);
+        return ruling.Value.Mark;
+    }
+
+    // Nobody pads a count to three decimals, so 41.000 is 41 only on the word of the study or of its own column.
+    private bool IsPaddedCount(Cell cell, Readings readings, Ruling ruling) =>
+        ruling is { Mark: '.', Certainty: not Certainty.Certain }
+        && Input.IsCount
+        && use.Times is null
+        && NumberText.LooksLikeThousands(cell.Text)
+        && use.Allows(readings, ',');
+
+    // One answer settles a whole column, so it is asked once.
+    private void Ask(GridRow row, Readings readings, string rest)
+    {
+        if (!hasAsked)
+        {
+            var text = Wording.Quote(row[use.Index].Text);
+            Fail(row, $"is {text}, which could mean {readings.AsPoint} or {readings.AsComma}, {rest}");
+        }
+
+        hasAsked = true;
+    }
+
+    private double Checked(GridRow row, Readings readings, char mark)
+    {
+        var value = use.ValueOf(readings, mark);
+        if (use.Times is not null && Input.Kind == ValueKind.Whole && !double.IsInteger(value))
+        {
+            remarks.Rounded.Add(row.Address(use.Index));
+            value = Math.Round(value, MidpointRounding.AwayFromZero);
+        }
+
+        if (Input.Allows(value))
+        {
+            return value;
+        }
+
+        var text = row[use.Index].Text;
+        var read = text == value.ToString() ? "" : $", read as {value},";
+        return Fail(row, $"is {Wording.Quote(text)}{read} but must be {Input.Allowed}.{Cure(row, readings, mark)}");
+    }
+
+    private string Cure(GridRow row, Readings readings, char mark)
+    {
+        var other = mark == '.' ? ',' : '.';
+        if (readings.IsAmbiguous && use.Allows(readings, other))
+        {
+            remarks.Question ??= Doubt.Of(row, use.Index, readings);
+            return $" If it means {readings.Under(other)}, write {remarks.DecimalCure(other)}.";
+        }
+
+        var asShare = use.ValueOf(readings, mark) * UsedColumn.PerCent;
+        if (Input.IsProportion && use.FactorOf(readings) == 1 && !readings.IsPercentage && Input.Allows(asShare))
+        {
+            var scaled = $"column: {TableRequest.Scalar(use.Column.Name)}, times: 0.01";
+            var setting = request.IsOneColumn ? $"`{scaled}`" : $"`{use.Name}: {{{scaled}}}` under `use`";
+            return $" For percentages, put (%) in the heading or write {setting}.";
+        }
+
+        return "";
+    }
+
+    private double Fail(GridRow row, string complaint)
+    {
+        check.Fail($"{request.Field} cell {row.Address(use.Index)} ({use.Name})", 0, complaint);
+        return 0;
+    }
+}

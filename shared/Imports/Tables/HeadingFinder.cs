@@ -1,0 +1,227 @@
+using VaxPlan.Imports.Grids;
+using VaxPlan.Imports.Numbers;
+
+namespace VaxPlan.Imports.Tables;
+
+/// <summary>The rows of a grid that hold its headings, by their places in the grid.</summary>
+/// <param name="First">Rows above it are titles.</param>
+/// <param name="End">The first row of data. Where the file has no headings, the same as the first.</param>
+/// <param name="Columns">Each with its heading, up to the last that has one.</param>
+/// <param name="Width">How many cells the widest of these rows has.</param>
+/// <param name="AreAllNames">Whether they are one row in which every heading is the label or an input's name.</param>
+internal sealed record HeadingRows(int First, int End, List<Column> Columns, int Width, bool AreAllNames = false);
+
+/// <summary>Finds the headings among the top rows of a grid.</summary>
+internal sealed class HeadingFinder
+{
+    // Published tables stack three rows of headings and one of units. More would be text of another kind.
+    private const int MostRows = 5;
+
+    // Whole numbers that head columns, when several rise or fall side by side in steps no longer than a decade.
+    private const int FirstYear = 1900;
+    private const int LastYear = 2100;
+    private const int LongestYearStep = 10;
+
+    private readonly TableRequest request;
+    private readonly List<GridRow> top;
+    private readonly List<Merge> merges;
+
+    // Of each top row, how many cells are numbers that are not years.
+    private readonly int[] numbers;
+
+    public HeadingFinder(CellGrid grid, TableRequest request)
+    {
+        this.request = request;
+        top = [.. grid.Rows.Take(CellGrid.HeaderReach + MostRows)];
+        merges = [.. grid.Merges.Where(merge => top.Count > 0 && merge.Top <= top[^1].Number)];
+        numbers = [.. top.Select(CountNumbers)];
+    }
+
+    private IEnumerable<int> Candidates => Enumerable.Range(0, Math.Min(top.Count, CellGrid.HeaderReach));
+
+    public static GridFit Fit(CellGrid grid, TableRequest request)
+    {
+        if (grid.Rows.Count == 0)
+        {
+            return default;
+        }
+
+        var finder = new HeadingFinder(grid, request);
+        var headings = finder.Find();
+        return new(finder.CountWanted(headings), headings.Width, finder.numbers.Sum());
+    }
+
+    /// <summary>The rows with the most of the wanted headings, or else those just above the first numbers.</summary>
+    public HeadingRows Find()
+    {
+        if (request.Use.Count == 0 && RowOfNames() is { } plain)
+        {
+            return plain;
+        }
+
+        var best = Candidates
+            .Select(row => (Row: row, Headings: Around(row)))
+            .Select(guess => (guess.Row, guess.Headings, Wanted: CountWanted(guess.Headings)))
+            .MaxBy(guess => (guess.Wanted, -numbers[guess.Row], guess.Headings.Columns.Count));
+        return best.Wanted > 0 ? best.Headings : AboveTheNumbers();
+    }
+
+    private static int CountNumbers(GridRow row)
+    {
+        var found = row.Cells.Where(cell => Readings.Of(cell).IsNumber).ToList();
+        var areYears = found.Count > 1 && found.TrueForAll(cell => cell.Number is >= FirstYear and <= LastYear);
+        var steps = found.Zip(found.Skip(1), (left, right) => Math.Abs(right.Number - left.Number));
+        return areYears && steps.All(step => step is >= 1 and <= LongestYearStep) ? 0 : found.Count;
+    }
+
+    // A row of nothing but names of inputs is the whole of the headings, whatever is above and below it.
+    private HeadingRows? RowOfNames()
+    {
+        var names = request.Names.ToHashSet();
+        int CountNames(int row) => top[row].Cells.Count(cell => names.Contains(Wording.Name(cell.Text)));
+        var best = Candidates.MaxBy(row => (CountNames(row), top[row].Filled));
+        if (CountNames(best) < top[best].Filled)
+        {
+            return null;
+        }
+
+        // Names that are merged down over empty cells are repeated in the rows below.
+        var end = best + 1;
+        while (end < top.Count && IsMergedWithRowAbove(end))
+        {
+            if (top[end].Cells.Index().Any(cell => cell.Item.IsFilled && cell.Item.Text != top[best][cell.Index].Text))
+            {
+                return null;
+            }
+
+            end++;
+        }
+
+        var columns = top[best].Cells.Select((cell, index) => new Column(index, cell.IsFilled ? [cell.Text] : []));
+        return new(best, end, [.. columns], top[best].Width, AreAllNames: true);
+    }
+
+    private int CountWanted(HeadingRows headings)
+    {
+        if (request.Use.Count == 0)
+        {
+            return headings.Columns.Count(column => column.OwnName(request) is not null);
+        }
+
+        return request.Use.Count(use => Column.Named(headings.Columns, use.Heading?.Text ?? use.Name).Count > 0);
+    }
+
+    private HeadingRows AboveTheNumbers()
+    {
+        var widest = top.Max(row => row.Filled);
+        bool IsWide(int row) => 2 * top[row].Filled > widest;
+        bool HasValues(int row) => numbers[row] > 0 || top[row].Cells.Skip(1).Any(cell => cell.IsGapMark);
+        bool IsWideWords(int row) => IsWide(row) && !HasValues(row);
+
+        // A line such as "Year, 2021" above the table is followed by headings, which a row of data is not.
+        bool IsData(int row) => IsWide(row) && HasValues(row) && (row + 1 == top.Count || !IsWideWords(row + 1));
+        var data = Candidates.FirstOrDefault(IsData, -1);
+        if (data < 0)
+        {
+            return Around(Candidates.FirstOrDefault(IsWide));
+        }
+
+        // Between the headings and the first full row may come a section's name, or rows with gaps.
+        var above = Enumerable.Range(0, data).Reverse().Where(row => !HasValues(row));
+        var heading = above.FirstOrDefault(row => top[row].Filled > 1 || widest == 1, -1);
+        return heading >= 0 ? Around(heading) : new(data, data, [], top[data].Width);
+    }
+
+    private HeadingRows Around(int row)
+    {
+        var first = row;
+        var end = row + 1;
+        while (end < top.Count && end - first < MostRows && ContinuesHeadings(end))
+        {
+            end++;
+        }
+
+        while (first > 0 && end - first < MostRows && OpensHeadings(first - 1))
+        {
+            first--;
+        }
+
+        var rows = top[first..end];
+        return new(first, end, ColumnsUnder(rows), rows.Max(each => each.Width));
+    }
+
+    // Lower headings and units are words over a column of numbers, in a row that leaves something to the row above.
+    private bool ContinuesHeadings(int row)
+    {
+        if (IsMergedWithRowAbove(row))
+        {
+            return true;
+        }
+
+        if (numbers[row] > 0 || top[row].Number != top[row - 1].Number + 1)
+        {
+            return false;
+        }
+
+        var filled = Enumerable.Range(0, top[row].Count).Where(column => top[row][column].HasValue).ToList();
+        var left = top[row - 1].FirstFilled;
+        var leavesFirstEmpty = top[row].FirstFilled > left;
+        var fillsGaps =
+            filled.Exists(column => column > 0 && !top[row - 1][column].IsFilled) || left > top[row].FirstFilled;
+        bool IsOverNumbers(int column) => top.Skip(row + 1).Any(below => Readings.Of(below[column]).IsNumber);
+        return (leavesFirstEmpty || fillsGaps) && filled.Exists(IsOverNumbers);
+    }
+
+    // A title keeps to the table's first column, or starts there and is merged across.
+    private bool OpensHeadings(int row)
+    {
+        if (IsMergedWithRowAbove(row + 1))
+        {
+            return true;
+        }
+
+        var isAdjacent = top[row].Number + 1 == top[row + 1].Number;
+        var left = top.Skip(row + 1).Take(MostRows).Min(below => below.FirstFilled);
+        var isStatement = top[row][top[row].FirstFilled].Text.EndsWith(':');
+        return isAdjacent && numbers[row] == 0 && top[row].Count > left + 1 && !isStatement;
+    }
+
+    private bool IsMergedWithRowAbove(int row) =>
+        merges.Exists(merge =>
+            merge.Top <= top[row - 1].Number && merge.Bottom >= top[row].Number && top[row][merge.Left].IsFilled
+        );
+
+    private List<Column> ColumnsUnder(List<GridRow> rows)
+    {
+        var width = rows.Max(row => row.Count);
+        var parts = Enumerable.Range(0, width).Select(_ => new List<string>()).ToList();
+
+        // Where a heading of any row so far begins, which ends the reach of those to its left.
+        var begins = new bool[width];
+        foreach (var (level, row) in rows.Index())
+        {
+            var across = merges.FindAll(merge => merge.Top <= row.Number && merge.Bottom >= row.Number);
+            var reaching = "";
+            for (var column = 0; column < width; column++)
+            {
+                begins[column] |= row[column].IsFilled;
+                reaching = begins[column] ? row[column].Text : reaching;
+
+                // Saved as text, a heading over several columns is in the first of them, and the rest are empty.
+                var spreads = across.Count == 0 && rows.Skip(level + 1).Any(lower => lower[column].IsFilled);
+                var text = spreads ? reaching : row[column].Text;
+                if (across.Find(merge => merge.Covers(row.Number, column)) is { } merged)
+                {
+                    text = merged.Top == row.Number || level == 0 ? row[merged.Left].Text : "";
+                }
+
+                if (text is not "")
+                {
+                    parts[column].Add(text);
+                }
+            }
+        }
+
+        return [.. parts.Select((texts, column) => new Column(column, texts))];
+    }
+}

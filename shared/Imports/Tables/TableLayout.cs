@@ -1,0 +1,154 @@
+using VaxPlan.Imports.Grids;
+
+namespace VaxPlan.Imports.Tables;
+
+/// <summary>The table in a file: its columns and its rows of data. Whatever it sets aside, it says so.</summary>
+internal sealed class TableLayout
+{
+    private readonly TableRequest request;
+    private readonly HeadingRows headings;
+
+    public TableLayout(byte[] bytes, TableRequest request, Limits limits, List<string> notes)
+    {
+        this.request = request;
+        Grid = GridFile.Read(bytes, request, limits, notes, top => HeadingFinder.Fit(top, request));
+        if (Grid.Rows.Count == 0)
+        {
+            throw new InputException(
+                request.Field,
+                "is an empty file. It needs a row of headings and then the rows of values."
+            );
+        }
+
+        headings = new HeadingFinder(Grid, request).Find();
+        var end = new Footnotes(Grid, headings, request).FindFirst();
+        Rows = Grid.Rows[headings.End..end];
+
+        var unheaded = Enumerable
+            .Range(0, Rows.Select(row => row.Count).DefaultIfEmpty().Max())
+            .Skip(headings.Columns.Count)
+            .Select(index => new Column(index, []));
+        var filled = FindColumnsWithValues();
+        Columns =
+        [
+            .. headings
+                .Columns.Concat(unheaded)
+                .Where(column => column.Heading is not "" || filled.Contains(column.Index)),
+        ];
+        NoteSurroundings(Grid.Rows[end..], notes);
+    }
+
+    public CellGrid Grid { get; }
+
+    /// <summary>Those with a heading or a value.</summary>
+    public List<Column> Columns { get; }
+
+    public List<GridRow> Rows { get; }
+
+    public int HeadingRow => Grid.Rows[Math.Max(headings.First, headings.End - 1)].Number;
+
+    public int HeadingWidth => headings.Width;
+
+    public string ListedHeadings => Headings.Listed(Columns.Select(column => column.Heading));
+
+    /// <summary>The column with this heading or letter. Null if there is none.</summary>
+    /// <exception cref="InputException">Several have the heading.</exception>
+    public Column? Find(Setting name)
+    {
+        var found = AllCalled(name.Text);
+        if (found.Count > 1)
+        {
+            var choices = Mentions.Of(found.Select(column => $"{column.Letter} ({column.Shown})"));
+            throw name.Wrong($"which heads the {choices.As("column")}. Write the whole heading, or the letter.");
+        }
+
+        return found.FirstOrDefault();
+    }
+
+    public List<Column> AllCalled(string name) =>
+        Column.Named(Columns, name) is [_, ..] headed
+            ? headed
+            : Columns.FindAll(column => column.Letter.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Null unless a text file's row may have its cells in the wrong columns.</summary>
+    public InputError? FindSlip(GridRow row)
+    {
+        if (Grid.Delimiter is null)
+        {
+            return null;
+        }
+
+        // A file that was edited by hand may end each line with a separator, which would hide an unquoted 1,200.
+        var named = headings.Columns.Count;
+        var room = request.Use.Count > 0 || named == 0 ? headings.Width : named;
+        if (row.Count > room)
+        {
+            var stray = Enumerable.Range(room, row.Count - room).First(column => row[column].IsFilled);
+            return new(
+                $"{request.Field} cell {row.Address(stray)}",
+                $"holds {Wording.Quote(row[stray].Text)} in a column with no heading. Name or delete the column, and "
+                    + "quote any cell that holds the separator."
+            );
+        }
+
+        if (row.Width < named)
+        {
+            return new(
+                $"{request.Field} row {row.Number}",
+                $"has {Wording.Count(row.Width, "cell")} under {named} headings. Add the missing separators, or "
+                    + "delete the row if it is a note."
+            );
+        }
+
+        return null;
+    }
+
+    private HashSet<int> FindColumnsWithValues()
+    {
+        HashSet<int> filled = [];
+        foreach (var row in Rows)
+        {
+            for (var column = 0; column < row.Count; column++)
+            {
+                if (!filled.Contains(column) && row[column].IsFilled)
+                {
+                    filled.Add(column);
+                }
+            }
+        }
+
+        return filled;
+    }
+
+    private void NoteSurroundings(List<GridRow> footnotes, List<string> notes)
+    {
+        static string Span(int first, int last) => first == last ? $"row {first}" : $"rows {first} to {last}";
+
+        var rows = Grid.Rows;
+        List<string> taken = [];
+        if (headings.First > 0)
+        {
+            taken.Add($"{Span(rows[0].Number, rows[headings.First - 1].Number)} as a title");
+        }
+
+        if (headings.End == headings.First)
+        {
+            taken.Add($"row {rows[headings.First].Number} as values, with no headings above it");
+        }
+        else if (headings.End > headings.First + 1)
+        {
+            taken.Add($"{Span(rows[headings.First].Number, HeadingRow)} as headings");
+        }
+
+        if (footnotes is [var first, ..])
+        {
+            var opening = Wording.Quote(first[first.FirstFilled].Text);
+            taken.Add($"{Span(first.Number, footnotes[^1].Number)} ({opening}) as footnotes, which are skipped");
+        }
+
+        if (taken.Count > 0)
+        {
+            notes.Add($"In {request.Subject}, VaxPlan took {Wording.List(taken)}.");
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using VaxPlan.Imports.Grids;
+using VaxPlan.Imports.Numbers;
+
+namespace VaxPlan.Imports.Tables;
+
+/// <summary>Notices rows of totals, by their names in English and by their sums in any language.</summary>
+internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalMarks marks)
+{
+    // One row equals the sum of fewer than this many others only by being the same as it.
+    private const int FewestParts = 2;
+
+    // With this many parts a sum is seldom met by chance, so it may be approximate and may stand anywhere.
+    private const int ManyParts = 5;
+
+    // Published parts are rounded, or a few are withheld, so that they miss their total by a little.
+    private const double Slack = 0.005;
+
+    private static readonly HashSet<string> Names = ["total", "totals", "grand_total", "sum"];
+
+    /// <summary>The numbers of the rows that look like totals.</summary>
+    /// <param name="matching">The rows that <c>where</c> keeps. A total may sum those, or all the file's.</param>
+    public HashSet<int> Find(List<GridRow> matching)
+    {
+        var label = used.Find(use => use.Input is null)?.Index ?? layout.Columns[0].Index;
+        var totals = matching.Where(row => IsName(row[label])).Select(row => row.Number).ToHashSet();
+        totals.UnionWith(BySums(matching));
+        if (matching.Count < layout.Rows.Count)
+        {
+            totals.UnionWith(BySums(layout.Rows));
+        }
+
+        return totals;
+    }
+
+    private static bool IsName(Cell cell) =>
+        cell.Kind == CellKind.Text && Names.Contains(Wording.Name(cell.Text.TrimEnd('*', ':')));
+
+    private static bool IsSum(double value, double sum, int parts)
+    {
+        // Short of that, only rounding in the last digits is allowed for.
+        const double Exact = 1e-9;
+        return parts >= FewestParts
+            && value > 0
+            && Math.Abs(value - sum) <= value * (parts >= ManyParts ? Slack : Exact);
+    }
+
+    // The places of the values that are the sum of all the others.
+    private static IEnumerable<int> GrandTotals(double[] values)
+    {
+        var sum = values.Where(double.IsFinite).Sum();
+        var parts = values.Count(value => value > 0) - 1;
+        return Enumerable
+            .Range(0, values.Length)
+            .Where(at => parts >= ManyParts || at == 0 || at == values.Length - 1)
+            .Where(at => IsSum(values[at], sum - values[at], parts));
+    }
+
+    // The places of the values that each close a group, where such groups make up the whole column.
+    private static List<int> Subtotals(double[] values)
+    {
+        List<int> found = [];
+        var sum = 0.0;
+        var parts = 0;
+        for (var at = 0; at < values.Length; at++)
+        {
+            // Held to an exact sum, since a running one passes close to many values.
+            if (IsSum(values[at], sum, Math.Min(parts, FewestParts)))
+            {
+                found.Add(at);
+                sum = 0;
+                parts = 0;
+            }
+            else if (values[at] > 0)
+            {
+                sum += values[at];
+                parts++;
+            }
+        }
+
+        if (parts == 1 && IsSum(values[^1], found.Sum(at => values[at]), found.Count))
+        {
+            return [.. found, values.Length - 1];
+        }
+
+        return parts == 0 && found.Count > 1 ? found : [];
+    }
+
+    // A total is a sum in at least half of the columns of counts. Shares and rates have averages in its place.
+    private IEnumerable<int> BySums(List<GridRow> rows)
+    {
+        var counts = used.Where(use => use.Input?.IsCount == true).Select(use => use.Index).Distinct().ToList();
+        var columns = counts.Count > 0 ? counts : layout.Columns.ConvertAll(column => column.Index);
+        var needed = counts.Count > 0 ? (counts.Count + 1) / 2 : 1;
+        var values = new double[rows.Count];
+        List<int> votes = [];
+        foreach (var column in columns)
+        {
+            for (var at = 0; at < rows.Count; at++)
+            {
+                values[at] = NumberIn(rows[at], column);
+            }
+
+            votes.AddRange(GrandTotals(values).Union(Subtotals(values)));
+        }
+
+        // A bare list of numbers, with nothing to call a row by, has no total.
+        bool CanBeTotal(GridRow row) => row.Cells.Any(cell => !Readings.Of(cell).IsNumber);
+        return votes
+            .CountBy(at => at)
+            .Where(vote => vote.Value >= needed && CanBeTotal(rows[vote.Key]))
+            .Select(vote => rows[vote.Key].Number);
+    }
+
+    private double NumberIn(GridRow row, int column)
+    {
+        var cell = row[column];
+        var readings = Readings.Of(cell);
+        var use = readings.IsAmbiguous ? used.Find(each => each.Index == column && each.IsNumeric) : null;
+        var mark = readings.IsAmbiguous ? marks.Settle(column, cell.Text, use)?.Mark : '.';
+        return (mark is null ? null : readings.Under(mark.Value)) ?? double.NaN;
+    }
+}

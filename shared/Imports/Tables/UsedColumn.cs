@@ -1,0 +1,50 @@
+using VaxPlan.Imports.Numbers;
+
+namespace VaxPlan.Imports.Tables;
+
+/// <summary>A column of the file, what it gives, and how its numbers are scaled.</summary>
+internal sealed class UsedColumn(Column column, Input? input, double? times = null)
+{
+    public const double PerCent = 0.01;
+
+    public Column Column => column;
+
+    /// <summary>Null for the label.</summary>
+    public Input? Input => input;
+
+    public double? Times => times;
+
+    public int Index => column.Index;
+
+    public string Name => input?.Name ?? TableRequest.Label;
+
+    public bool IsNumeric => input is { Kind: not ValueKind.Word };
+
+    /// <summary>Whether the heading alone makes its numbers percentages. A multiplier overrides it.</summary>
+    public bool IsPercentByHeading { get; } = times is null && input is { IsProportion: true } && column.SaysPercent;
+
+    /// <summary>To 15 digits, so that 88.5 × 0.01 is the 0.885 that one would type.</summary>
+    public static double Scaled(double number, double factor) =>
+        factor == 1 ? number : double.Parse((number * factor).ToString("G15"));
+
+    /// <summary>What a cell's number is multiplied by. A percentage is divided by 100 only once.</summary>
+    public double FactorOf(Readings cell)
+    {
+        var factor = IsPercentByHeading ? PerCent : times ?? 1;
+        return cell.IsPercentage && factor == PerCent ? 1 : factor;
+    }
+
+    /// <summary>The input's value for a cell that holds a number.</summary>
+    public double ValueOf(Readings cell, char mark)
+    {
+        var number = cell.Under(mark)!.Value;
+        return Scaled(number, FactorOf(cell));
+    }
+
+    public bool Allows(Readings cell, char mark)
+    {
+        // A part of a whole number need not be whole, so there only the range can speak.
+        var value = ValueOf(cell, mark);
+        return double.IsInteger(FactorOf(cell)) ? input!.Allows(value) : input!.Range.Contains(value);
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text;
+
+namespace VaxPlan.Studies.Tables;
+
+/// <summary>How a file's headings are compared and listed.</summary>
+internal static class Headings
+{
+    // Enough for a wide published table, with its long headings whole so that they can be copied.
+    private const int MostListed = 40;
+    private const int LongestShown = 120;
+
+    /// <summary>What is left of a heading without its case, spacing and line breaks.</summary>
+    public static string Key(string heading)
+    {
+        var key = new StringBuilder(heading.Length);
+        foreach (var letter in heading.Where(letter => !IsSpacing(letter)))
+        {
+            key.Append(letter == '’' ? '\'' : char.ToLowerInvariant(letter));
+        }
+
+        return key.ToString();
+    }
+
+    public static string Quote(string heading) => $"'{Wording.Printable(heading, LongestShown)}'";
+
+    public static string Listed(IEnumerable<string> headings)
+    {
+        var listed = Mentions.Of(headings.Where(heading => heading is not "").Select(Quote), MostListed);
+        return listed.Count == 0
+            ? "The file has no headings, so name a column by its letter."
+            : $"The file has the {listed.As("heading")}.";
+    }
+
+    // Spaces, what stands for them in names, dashes of any length, and the marks that nobody sees.
+    private static bool IsSpacing(char letter) =>
+        char.IsWhiteSpace(letter) || letter is '_' or '-' or '–' or '\u00ad' or '\u200b' or '\ufeff';
+}

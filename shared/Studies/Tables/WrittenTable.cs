@@ -1,0 +1,155 @@
+using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing;
+
+namespace VaxPlan.Studies.Tables;
+
+/// <summary>A table in the study itself: a list of mappings, or <c>{columns, rows}</c>.</summary>
+internal sealed class WrittenTable(string key, Model model, Checker check)
+{
+    private readonly Dictionary<string, Input> inputs = model.Inputs.ToDictionary(input => input.Name);
+    private readonly string[] names = [TableRequest.Label, .. model.Inputs.Select(input => input.Name)];
+    private readonly Dictionary<Input, double[]> columns = [];
+    private string?[]? labels;
+    private int count;
+
+    /// <summary>Whether a mistake leaves it unknown which inputs the table gives.</summary>
+    public bool HasUnknownNames { get; private set; }
+
+    public Func<int, (string Field, int Line)> LocateRow { get; private set; } = _ => (key, 0);
+
+    public static bool IsIn(Node node) =>
+        node.Items is not null || node.Entries?.Exists(entry => Wording.Name(entry.Key) is "columns" or "rows") == true;
+
+    public CaseTable Read(Node node)
+    {
+        if (node.Items is { } list)
+        {
+            ReadMappings(list, node.Line);
+        }
+        else
+        {
+            ReadRows(node);
+        }
+
+        var given = model.Inputs.Where(columns.ContainsKey).Select(input => (input, columns[input]));
+        return count == 0 ? CaseTable.None : new(count, labels, [.. given]);
+    }
+
+    private void ReadMappings(List<Node> list, int line)
+    {
+        LocateRow = row => ($"{key}[{row}]", list[row].Line);
+        Start(list.Count, line);
+        for (var row = 0; row < count; row++)
+        {
+            var before = check.ErrorCount;
+            var entries = check.Mapping(list[row], $"{key}[{row}]", names);
+            HasUnknownNames |= check.ErrorCount > before;
+            foreach (var (name, entry) in entries)
+            {
+                if (ReadCell(row, name, entry.Value) is { } complaint)
+                {
+                    check.Fail($"{key}[{row}].{name}", entry.Line, complaint);
+                }
+            }
+        }
+    }
+
+    private void ReadRows(Node node)
+    {
+        var parts = check.Mapping(node, key, ["columns", "rows"]);
+        var headings = parts.GetValueOrDefault("columns").Value.Items;
+        var rows = parts.GetValueOrDefault("rows").Value.Items;
+        if (headings is null || rows is null || rows.Exists(row => row.ItemCount != headings.Count))
+        {
+            check.Fail(
+                key,
+                node.Line,
+                "must be a list with a mapping for each row, or have `columns` and `rows` with a value for each "
+                    + "column in every row."
+            );
+            return;
+        }
+
+        LocateRow = row => ($"{key}.rows[{row}]", 0);
+        var known = ReadHeadings(headings);
+        Start(rows.Count, 0);
+        for (var row = 0; row < count; row++)
+        {
+            var cells = rows[row].Items!;
+            foreach (var (name, column) in known)
+            {
+                if (ReadCell(row, name, cells[column]) is { } complaint)
+                {
+                    check.Fail($"{key}.rows[{row}][{column}] ({name})", cells[column].Line, complaint);
+                }
+            }
+        }
+    }
+
+    private Dictionary<string, int> ReadHeadings(List<Node> headings)
+    {
+        Dictionary<string, int> known = [];
+        foreach (var (column, heading) in headings.Select(heading => heading.Text ?? "").Index())
+        {
+            var name = Wording.Name(heading);
+            if (!names.Contains(name))
+            {
+                check.Fail(
+                    $"{key}.columns[{column}]",
+                    0,
+                    $"is {Wording.Quote(heading)}, which matches no input. {Wording.Suggest(name, names)} "
+                        + "Rename the column (to label, if it names the rows) or delete it."
+                );
+            }
+            else if (!known.TryAdd(name, column))
+            {
+                check.Fail($"{key}.columns[{column}]", 0, $"is a second column for {name}. Delete one.");
+            }
+        }
+
+        HasUnknownNames = known.Count < headings.Count;
+        return known;
+    }
+
+    private void Start(int rows, int line)
+    {
+        if (rows == 0)
+        {
+            check.Fail(key, line, $"has no rows. Add one, or remove the {key}.");
+        }
+        else if (rows > check.Limits.Cases.Value)
+        {
+            check.Fail(key, line, $"has more rows than {check.Limits.Cases}. Split the study.");
+        }
+        else
+        {
+            count = rows;
+        }
+    }
+
+    private string? ReadCell(int row, string name, Node cell)
+    {
+        if (name == TableRequest.Label)
+        {
+            labels ??= new string?[count];
+            return Checker.ReadText(cell, out labels[row]);
+        }
+
+        if (cell.IsEmpty)
+        {
+            return null;
+        }
+
+        var input = inputs[name];
+        if (!columns.TryGetValue(input, out var values))
+        {
+            values = new double[count];
+            Array.Fill(values, double.NaN);
+            columns[input] = values;
+        }
+
+        return cell.IsScalar
+            ? Checker.ReadValue(cell, input, out values[row])
+            : $"is {cell.Describe()}, but a case holds one value of each input. Vary it under inputs instead.";
+    }
+}
