@@ -13,6 +13,13 @@ namespace VaxPlan.Benchmarks;
 /// <summary>A study file, evaluated on one thread by the path that the CLI and the workers use.</summary>
 internal sealed class Workload
 {
+    // A study's cost changes along its axes, so a batch's worth is taken from this many places.
+    private const int Places = 10;
+
+    // As for NumPy: the best of enough runs, over enough time, that a slow spell of the machine is left out.
+    private const int LeastRuns = 5;
+    private const int LeastSeconds = 2;
+
     private readonly Study study;
     private readonly int size;
     private readonly ScenarioEvaluator scenarios;
@@ -22,24 +29,24 @@ internal sealed class Workload
     {
         study = StudyParser.Parse(StudyDocument.Read(File.ReadAllBytes(path), Limits.Default), Limits.Default);
         size = batch ?? ScenarioEvaluator.BatchSize(study);
-        (scenarios, evaluator) = (new(study, size), study.Model.CreateEvaluator());
+        scenarios = new(study, size);
+        evaluator = study.Model.CreateEvaluator();
     }
 
-    /// <summary>One batch's worth of scenarios, in ten runs from all over the study.</summary>
+    /// <summary>One batch's worth of scenarios, in short runs from all over the study.</summary>
     public void EvaluateSpread()
     {
-        for (var part = 0; part < 10; part++)
+        var length = size / Places;
+        for (var place = 0; place < Places; place++)
         {
-            scenarios.Evaluate(
-                (study.Scenarios - (size / 10)) * part / 9,
-                size / 10,
-                evaluator,
-                CancellationToken.None
-            );
+            var first = (study.Scenarios - length) * place / (Places - 1);
+            scenarios.Evaluate(first, length, evaluator, CancellationToken.None);
         }
     }
 
-    /// <summary>Seconds for each scenario. Writes every input and output as raw doubles, for NumPy to start from and check.</summary>
+    /// <summary>
+    /// Seconds for each scenario. Writes every input and output as raw doubles, for NumPy to start from and check.
+    /// </summary>
     public double TimeKernel(string folder)
     {
         var columns = study.Columns.Where(column => column.Input is not null || column.Output is not null).ToList();
@@ -79,16 +86,19 @@ internal sealed class Workload
         var clock = Stopwatch.StartNew();
         using var sink = new SensitivitySink(study, [], []);
         sink.Add(rows);
-        return sink.Finish().Results[0].Inputs.TrueForAll(effect => effect.TotalCi is not null)
-            ? clock.Elapsed.TotalSeconds
-            : throw new InvalidOperationException("There are no intervals.");
+        if (sink.Finish().Results[0].Inputs.Exists(effect => effect.TotalCi is null))
+        {
+            throw new InvalidOperationException("There are no intervals.");
+        }
+
+        return clock.Elapsed.TotalSeconds;
     }
 
-    // The best of at least five runs and two seconds, as for NumPy.
     private static double Fastest(Action work)
     {
-        var (total, best) = (Stopwatch.StartNew(), double.MaxValue);
-        for (var run = 0; run < 5 || total.Elapsed.TotalSeconds < 2; run++)
+        var total = Stopwatch.StartNew();
+        var best = double.MaxValue;
+        for (var run = 0; run < LeastRuns || total.Elapsed.TotalSeconds < LeastSeconds; run++)
         {
             var start = total.Elapsed;
             work();

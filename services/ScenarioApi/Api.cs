@@ -14,8 +14,10 @@ internal static class Api
     {
         var builder = ServiceDefaults.CreateBuilder("api", settings, ApiSettings.RequestConnections);
         builder.WebHost.ConfigureKestrel(kestrel =>
-            (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (settings.Limits.BodyBytes.Value, false)
-        );
+        {
+            kestrel.Limits.MaxRequestBodySize = settings.Limits.BodyBytes.Value;
+            kestrel.AddServerHeader = false;
+        });
         builder
             .Services.ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
             .AddHttpContextAccessor()

@@ -2,10 +2,14 @@ namespace VaxPlan.ScenarioApi;
 
 internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSettings(environment)
 {
+    /// <summary>The pool that requests share. <see cref="Gates"/> keeps slow ones from taking it all.</summary>
     public const int RequestConnections = 12;
 
-    /// <summary>A pool apart, so that no load of requests can stall the dispatcher. One for each background loop.</summary>
+    /// <summary>One for each background loop, in a pool apart, so that requests cannot stall the dispatcher.</summary>
     public const int BackgroundConnections = 3;
+
+    // A century is as good as for ever, and a far longer span would overflow a date.
+    private const int LongestRetentionDays = 36_500;
 
     public KeyRing Keys { get; } =
         new(
@@ -32,6 +36,6 @@ internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSe
 
     public TimeSpan? Retention { get; } =
         Limits.Read(environment, "VAXPLAN_RETENTION_DAYS", 0, least: 0).Value is > 0 and var days
-            ? TimeSpan.FromDays(Math.Min(days, 36_500))
+            ? TimeSpan.FromDays(Math.Min(days, LongestRetentionDays))
             : null;
 }

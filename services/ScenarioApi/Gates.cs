@@ -1,6 +1,8 @@
 namespace VaxPlan.ScenarioApi;
 
-/// <summary>Bounds on what runs at once across all keys. They keep the memory small and leave connections for quick requests.</summary>
+/// <summary>
+/// Bounds on what runs at once across all keys. They keep the memory small and leave connections for quick requests.
+/// </summary>
 internal sealed class Gates
 {
     /// <summary>Queries of results tables: a third of the pool.</summary>
@@ -9,11 +11,12 @@ internal sealed class Gates
     /// <summary>Analyses of large studies, which may hold about 100 MB each.</summary>
     public SemaphoreSlim LargeAnalyses { get; } = new(1);
 
+    /// <summary>With the large one, as many as may read at once.</summary>
     public SemaphoreSlim SmallAnalyses { get; } = new(3);
 
     /// <summary>Parsing takes several times a body's size.</summary>
     public SemaphoreSlim LargeBodies { get; } = new(1);
 
-    /// <summary>Studies that are computed in the API itself.</summary>
+    /// <summary>Studies that are computed in the API itself: one a core, but never a whole large machine.</summary>
     public SemaphoreSlim Evaluations { get; } = new(Math.Min(4, Environment.ProcessorCount));
 }

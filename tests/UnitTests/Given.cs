@@ -84,6 +84,9 @@ internal static class Given
         return bytes.ToArray();
     }
 
-    private static string With(string model, string[] standard, string[] lines) =>
-        $"model: {model}\ninputs:\n{string.Concat(lines.Concat(standard).DistinctBy(line => line.Split(':')[0]).Select(line => $"  {line}\n"))}";
+    private static string With(string model, string[] standard, string[] lines)
+    {
+        var inputs = lines.Concat(standard).DistinctBy(line => line.Split(':')[0]);
+        return $"model: {model}\ninputs:\n{string.Concat(inputs.Select(line => $"  {line}\n"))}";
+    }
 }

@@ -28,34 +28,24 @@ public class RepositoryTests
             .GetReferencedAssemblies()
             .Select(reference => reference.Name!)
             .ToList();
-        Assert.Equal(
-            below,
-            string.Join(
-                ' ',
-                references
-                    .Where(name => name.StartsWith("VaxPlan.", StringComparison.Ordinal))
-                    .Select(name => name["VaxPlan.".Length..])
-                    .Order()
-            )
-        );
+        var ours = references
+            .Where(name => name.StartsWith("VaxPlan.", StringComparison.Ordinal))
+            .Select(name => name["VaxPlan.".Length..]);
+        Assert.Equal(below, string.Join(' ', ours.Order()));
         Assert.DoesNotContain(references, name =>
             Regex.IsMatch(name, "AspNetCore|Http|Sockets|MassTransit|Rabbit|Npgsql|EntityFramework")
         );
     }
 
-    [Fact]
-    public void Only_the_typed_calls_of_the_models_are_public() =>
-        Assert.Equal(
-            "AllocationCalculator AllocationResult AllocationScenario Mechanism OutageDistribution StockpileCalculator StockpileResult StockpileScenario",
-            string.Join(
-                ' ',
-                "Models Studies Imports Engine Analysis Formats"
-                    .Split(' ')
-                    .SelectMany(project => Assembly.Load($"VaxPlan.{project}").ExportedTypes)
-                    .Select(type => type.Name)
-                    .Order()
-            )
-        );
+    // What Models makes public is listed in its PublicAPI files, which the build enforces.
+    [Theory]
+    [InlineData("Studies")]
+    [InlineData("Imports")]
+    [InlineData("Engine")]
+    [InlineData("Analysis")]
+    [InlineData("Formats")]
+    public void Only_the_models_have_public_types(string project) =>
+        Assert.Empty(Assembly.Load($"VaxPlan.{project}").ExportedTypes);
 
     [Fact]
     public void The_manual_names_every_input_and_output()
@@ -98,14 +88,8 @@ public class RepositoryTests
         List<object?[]> LastRows(Study each)
         {
             var rows = new RowList(each.Columns);
-            rows.Add(
-                new ScenarioEvaluator(each, size).Evaluate(
-                    each.Scenarios - size,
-                    size,
-                    each.Model.CreateEvaluator(),
-                    default
-                )
-            );
+            var evaluator = new ScenarioEvaluator(each, size);
+            rows.Add(evaluator.Evaluate(each.Scenarios - size, size, each.Model.CreateEvaluator(), default));
             return rows.Rows;
         }
 

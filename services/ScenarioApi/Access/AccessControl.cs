@@ -16,22 +16,22 @@ internal static class AccessControl
     private static async Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
         // Everything under /v1 is closed even where no route matches, so nothing can be learnt there without a key.
-        if (
-            context.GetEndpoint()?.Metadata.GetMetadata<NeedsKey>() is not null
-            || context.Request.Path.StartsWithSegments("/v1")
-        )
+        var needsKey = context.GetEndpoint()?.Metadata.GetMetadata<NeedsKey>() is not null;
+        if (needsKey || context.Request.Path.StartsWithSegments("/v1"))
         {
             var header = context.Request.Headers.Authorization.ToString();
             var key = header is ""
                 ? await context.RequestServices.GetRequiredService<SignIns>().FindAsync(context)
                 : context.RequestServices.GetRequiredService<KeyRing>().Find(header);
-            context.Features.Set(
-                key
-                    ?? throw new ProblemException(
-                        StatusCodes.Status401Unauthorized,
-                        "The key is missing or not known. Send it as `Authorization: Bearer KEY`."
-                    )
-            );
+            if (key is null)
+            {
+                throw new ProblemException(
+                    StatusCodes.Status401Unauthorized,
+                    "The key is missing or not known. Send it as `Authorization: Bearer KEY`."
+                );
+            }
+
+            context.Features.Set(key);
         }
 
         await next(context);

@@ -9,67 +9,87 @@ internal static class KeyLimits
     /// <summary>Requests that hold a body or a result in memory. The surplus waits its turn.</summary>
     public const string Heavy = nameof(Heavy);
 
-    /// <summary>Requests that may wait long for their turn at a table, and must not hold up the key's other work.</summary>
+    /// <summary>Requests that may wait long for a table, and must not hold up the key's other work.</summary>
     public const string Analyses = nameof(Analyses);
 
     public const string Reads = nameof(Reads);
 
     public const string Events = nameof(Events);
 
+    // Opening a page asks for many things at once, so a key may spend this many seconds' allowance in one go.
     private const int BurstSeconds = 10;
-    private const int Queue = 500;
+
+    // More than any honest script has in flight, and little to hold in memory.
+    private const int MostWaiting = 500;
+
+    // A third of the request pool, since each may hold a connection as well as a body.
+    private const int HeavyAtOnce = 4;
+
+    // A page of rows is small and quick, so more of them may overlap.
+    private const int ReadsAtOnce = 8;
+
+    // A setting beyond this means no limit, and would overflow the limiters' counters.
+    private const int HighestLimit = 1_000_000;
 
     public static IServiceCollection AddKeyLimits(this IServiceCollection services, ApiSettings settings) =>
         services.AddRateLimiter(limiter =>
         {
-            var rate = (int)Math.Min(settings.RequestsPerSecond.Value, 1_000_000);
-            var bucket = new TokenBucketRateLimiterOptions
-            {
-                TokenLimit = rate * BurstSeconds,
-                TokensPerPeriod = rate,
-                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
-            };
-            limiter.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, object>(context =>
-                context.Caller() is { } key
-                    ? RateLimitPartition.GetTokenBucketLimiter<object>(key, _ => bucket)
-                    : RateLimitPartition.GetNoLimiter<object>(nameof(KeyLimits))
-            );
+            limiter.GlobalLimiter = RequestRate(settings.RequestsPerSecond);
+            limiter.AddPolicy(Heavy, context => AtOnce(context, Heavy, HeavyAtOnce, MostWaiting));
 
-            static RateLimitPartition<(ApiKey?, string)> AtOnce(
-                HttpContext context,
-                string kind,
-                long most,
-                int queue
-            ) =>
-                RateLimitPartition.GetConcurrencyLimiter((context.Caller(), kind), _ =>
-                    new() { PermitLimit = (int)Math.Min(most, 1_000_000), QueueLimit = queue }
-                );
-            limiter.AddPolicy(Heavy, context => AtOnce(context, Heavy, 4, Queue));
-            limiter.AddPolicy(Analyses, context => AtOnce(context, Analyses, Queue, 0));
-            limiter.AddPolicy(Events, context => AtOnce(context, Events, settings.EventStreams.Value, 0));
+            // Analyses do their waiting at the shared gates, so all that are admitted count as under way.
+            limiter.AddPolicy(Analyses, context => AtOnce(context, Analyses, MostWaiting, queue: 0));
+            limiter.AddPolicy(Events, context => AtOnce(context, Events, settings.EventStreams.Value, queue: 0));
             limiter.AddPolicy(Reads, context =>
                 IsDownload(context)
-                    ? AtOnce(context, "downloads", settings.Downloads.Value, 0)
-                    : AtOnce(context, Reads, 8, Queue)
+                    ? AtOnce(context, "downloads", settings.Downloads.Value, queue: 0)
+                    : AtOnce(context, Reads, ReadsAtOnce, MostWaiting)
             );
-
             limiter.OnRejected = (rejected, _) =>
-                throw new ProblemException(
-                    StatusCodes.Status429TooManyRequests,
-                    rejected
-                        .HttpContext.GetEndpoint()
-                        ?.Metadata.GetMetadata<EnableRateLimitingAttribute>()
-                        ?.PolicyName switch
-                    {
-                        _ when rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var _) =>
-                            $"This key is making more requests a second than {settings.RequestsPerSecond}. Slow down.",
-                        Events => $"This key has as many event streams open as {settings.EventStreams}. Close one.",
-                        Reads when IsDownload(rejected.HttpContext) =>
-                            $"This key has as many downloads under way as {settings.Downloads}. Let one finish.",
-                        _ => $"This key has {Queue} requests of this kind waiting. Let some finish.",
-                    }
-                );
+                throw new ProblemException(StatusCodes.Status429TooManyRequests, Explain(rejected, settings));
         });
+
+    private static PartitionedRateLimiter<HttpContext> RequestRate(Limit perSecond)
+    {
+        var rate = (int)Math.Min(perSecond.Value, HighestLimit);
+        var bucket = new TokenBucketRateLimiterOptions
+        {
+            TokenLimit = rate * BurstSeconds,
+            TokensPerPeriod = rate,
+            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+        };
+        return PartitionedRateLimiter.Create<HttpContext, object>(context =>
+            context.Caller() is { } key
+                ? RateLimitPartition.GetTokenBucketLimiter<object>(key, _ => bucket)
+                : RateLimitPartition.GetNoLimiter<object>(nameof(KeyLimits))
+        );
+    }
+
+    private static RateLimitPartition<(ApiKey?, string)> AtOnce(HttpContext context, string kind, long most, int queue)
+    {
+        var permits = (int)Math.Min(most, HighestLimit);
+        return RateLimitPartition.GetConcurrencyLimiter((context.Caller(), kind), _ =>
+            new() { PermitLimit = permits, QueueLimit = queue }
+        );
+    }
+
+    private static string Explain(OnRejectedContext rejected, ApiSettings settings)
+    {
+        // Only the limit on the rate knows when to try again.
+        if (rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out _))
+        {
+            return $"This key is making more requests a second than {settings.RequestsPerSecond}. Slow down.";
+        }
+
+        var policy = rejected.HttpContext.GetEndpoint()?.Metadata.GetMetadata<EnableRateLimitingAttribute>();
+        return policy?.PolicyName switch
+        {
+            Events => $"This key has as many event streams open as {settings.EventStreams}. Close one.",
+            Reads when IsDownload(rejected.HttpContext) =>
+                $"This key has as many downloads under way as {settings.Downloads}. Let one finish.",
+            _ => $"This key has {MostWaiting} requests of this kind waiting. Let some finish.",
+        };
+    }
 
     private static bool IsDownload(HttpContext context) =>
         Wording.Name(context.Request.Query["format"].ToString()) is not ("" or "json");

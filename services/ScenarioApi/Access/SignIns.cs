@@ -2,15 +2,22 @@ using System.Security.Cryptography;
 
 namespace VaxPlan.ScenarioApi.Access;
 
-/// <summary>A browser trades its key for a random token in a cookie that scripts cannot read. It ends with the key.</summary>
+/// <summary>
+/// A browser trades its key for a random token in a cookie that scripts cannot read. It ends with the key.
+/// </summary>
 internal sealed class SignIns(VaxPlanDb db, KeyRing keys)
 {
     private const string Cookie = "vaxplan";
+
+    // 256 random bits, as many as their hash keeps.
+    private const int TokenDigits = 64;
+
+    // A working week on one sign-in, while a forgotten browser does not stay signed in for good.
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
 
     public async Task StartAsync(HttpContext context, ApiKey key)
     {
-        var token = RandomNumberGenerator.GetHexString(64);
+        var token = RandomNumberGenerator.GetHexString(TokenDigits);
         db.Add(
             new SignInRow
             {
@@ -52,7 +59,8 @@ internal sealed class SignIns(VaxPlanDb db, KeyRing keys)
             return null;
         }
 
-        // Another site cannot add a header without a CORS grant, which we never give. SameSite alone would trust other ports.
+        // Another site cannot add a header without a CORS grant, which we never give.
+        // SameSite alone would trust other ports.
         if (!HttpMethods.IsGet(context.Request.Method) && context.Request.Headers.XRequestedWith != "VaxPlan")
         {
             throw new ProblemException(

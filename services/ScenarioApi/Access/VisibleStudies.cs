@@ -2,7 +2,7 @@ using VaxPlan.Storage.Results;
 
 namespace VaxPlan.ScenarioApi.Access;
 
-/// <summary>The only way that routes reach studies. Another owner's study cannot be told from one that does not exist.</summary>
+/// <summary>The only way that routes reach studies. Another owner's looks like one that does not exist.</summary>
 internal sealed class VisibleStudies(
     IHttpContextAccessor http,
     VaxPlanDb db,
@@ -11,10 +11,14 @@ internal sealed class VisibleStudies(
     Gates gates
 )
 {
-    public IQueryable<StudyRow> All =>
-        http.HttpContext!.Caller() is var key && key!.IsAdmin
-            ? db.Studies
-            : db.Studies.Where(study => study.Owner == key.Owner);
+    public IQueryable<StudyRow> All
+    {
+        get
+        {
+            var key = http.HttpContext!.Caller()!;
+            return key.IsAdmin ? db.Studies : db.Studies.Where(study => study.Owner == key.Owner);
+        }
+    }
 
     public static ProblemException NotFound() =>
         new(
@@ -25,11 +29,10 @@ internal sealed class VisibleStudies(
     public async Task<StudyRow> GetAsync(Guid id, CancellationToken cancellation) =>
         await All.SingleOrDefaultAsync(study => study.Id == id, cancellation) ?? throw NotFound();
 
-    public async Task<StoredResults> OpenAsync(Guid id, CancellationToken cancellation) =>
-        new(
-            source,
-            gates.Reads,
-            await GetAsync(id, cancellation),
-            await cache.FindAsync(id, cancellation) ?? throw NotFound()
-        );
+    public async Task<StoredResults> OpenAsync(Guid id, CancellationToken cancellation)
+    {
+        var stored = await GetAsync(id, cancellation);
+        var study = await cache.FindAsync(id, cancellation) ?? throw NotFound();
+        return new(source, gates.Reads, stored, study);
+    }
 }

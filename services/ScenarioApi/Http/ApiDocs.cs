@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using VaxPlan.Models;
 
@@ -14,35 +15,7 @@ internal static class ApiDocs
 
     public static IServiceCollection AddApiDocs(this IServiceCollection services) =>
         services.AddOpenApi(openApi =>
-            openApi
-                .AddOperationTransformer(
-                    (operation, _, _) =>
-                    {
-                        (operation.Responses ??= [])["default"] = new OpenApiResponse
-                        {
-                            Description = "Problem details (RFC 9457). A 400 lists each mistake under `errors`.",
-                        };
-                        return Task.CompletedTask;
-                    }
-                )
-                .AddDocumentTransformer(
-                    (document, _, _) =>
-                    {
-                        document.Info = new()
-                        {
-                            Title = "VaxPlan",
-                            Version = ModelCatalogue.EngineVersion,
-                            Description = "Vaccine planning studies.",
-                        };
-                        document.Servers = [];
-                        (document.Components ??= new()).SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
-                        {
-                            ["key"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
-                        };
-                        document.Security = [new() { [new("key", document)] = [] }];
-                        return Task.CompletedTask;
-                    }
-                )
+            openApi.AddOperationTransformer(DescribeProblemsAsync).AddDocumentTransformer(DescribeServiceAsync)
         );
 
     public static void MapApiDocs(this WebApplication app)
@@ -50,44 +23,79 @@ internal static class ApiDocs
         app.MapOpenApi();
         app.UseSwaggerUI(page =>
         {
-            (page.RoutePrefix, page.DocumentTitle) = ("docs", "VaxPlan API");
+            page.RoutePrefix = "docs";
+            page.DocumentTitle = "VaxPlan API";
             page.SwaggerEndpoint("/openapi/v1.json", "VaxPlan");
         });
     }
 
     /// <summary>The body is read by hand, to report every mistake at once, so its description is too.</summary>
     public static RouteHandlerBuilder AcceptsStudy(this RouteHandlerBuilder route) =>
-        route.AddOpenApiOperationTransformer(
-            (operation, _, _) =>
+        route.AddOpenApiOperationTransformer(DescribeStudyAsync);
+
+    private static Task DescribeServiceAsync(
+        OpenApiDocument document,
+        OpenApiDocumentTransformerContext context,
+        CancellationToken cancellation
+    )
+    {
+        document.Info = new()
+        {
+            Title = "VaxPlan",
+            Version = ModelCatalogue.EngineVersion,
+            Description = "Vaccine planning studies.",
+        };
+        document.Servers = [];
+        document.Components ??= new();
+        document.Components.SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+        {
+            ["key"] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
+        };
+        document.Security = [new() { [new("key", document)] = [] }];
+        return Task.CompletedTask;
+    }
+
+    private static Task DescribeProblemsAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
+    {
+        operation.Responses ??= [];
+        operation.Responses["default"] = new OpenApiResponse
+        {
+            Description = "Problem details (RFC 9457). A 400 lists each mistake under `errors`.",
+        };
+        return Task.CompletedTask;
+    }
+
+    private static Task DescribeStudyAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
+    {
+        static OpenApiSchema File() => new() { Type = JsonSchemaType.String, Format = "binary" };
+        var parts = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Object,
+            Properties = new Dictionary<string, IOpenApiSchema> { ["study"] = File(), ["cases"] = File() },
+        };
+        operation.RequestBody = new OpenApiRequestBody
+        {
+            Required = true,
+            Description = "A study file. GET /v1/models lists the inputs.",
+            Content = new Dictionary<string, OpenApiMediaType>
             {
-                static OpenApiSchema File() => new() { Type = JsonSchemaType.String, Format = "binary" };
-                operation.RequestBody = new OpenApiRequestBody
+                ["application/json"] = new()
                 {
-                    Required = true,
-                    Description = "A study file. GET /v1/models lists the inputs.",
-                    Content = new Dictionary<string, OpenApiMediaType>
-                    {
-                        ["application/json"] = new()
-                        {
-                            Schema = new OpenApiSchema { Type = JsonSchemaType.Object },
-                            Example = JsonNode.Parse(Example),
-                        },
-                        ["application/yaml"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String } },
-                        ["multipart/form-data"] = new()
-                        {
-                            Schema = new OpenApiSchema
-                            {
-                                Type = JsonSchemaType.Object,
-                                Properties = new Dictionary<string, IOpenApiSchema>
-                                {
-                                    ["study"] = File(),
-                                    ["cases"] = File(),
-                                },
-                            },
-                        },
-                    },
-                };
-                return Task.CompletedTask;
-            }
-        );
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.Object },
+                    Example = JsonNode.Parse(Example),
+                },
+                ["application/yaml"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String } },
+                ["multipart/form-data"] = new() { Schema = parts },
+            },
+        };
+        return Task.CompletedTask;
+    }
 }

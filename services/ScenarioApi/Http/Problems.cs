@@ -10,50 +10,59 @@ internal sealed class ProblemException(int status, string detail) : Exception(de
     public int Status { get; } = status;
 }
 
-/// <summary>Turns every failure into RFC 9457 problem details, or into a broken connection once a reply has begun.</summary>
+/// <summary>
+/// Turns every failure into RFC 9457 problem details, or into a broken connection once a reply has begun.
+/// </summary>
 internal static partial class Problems
 {
+    // A key's allowance refills every second, and a database that restarts is back in a few.
+    private const string RetryAfterSeconds = "2";
+
+    // The framework's message may repeat what the client sent.
+    private const int LongestFrameworkMessage = 200;
+
     public static IServiceCollection AddProblems(this IServiceCollection services) =>
         services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
 
-    public static IApplicationBuilder UseProblems(this IApplicationBuilder app) =>
-        app.Use(
-            async (context, next) =>
-            {
-                try
-                {
-                    await next(context);
-                    if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
-                    {
-                        var detail =
-                            status == 405
-                                ? $"This route takes only {context.Response.Headers.Allow}."
-                                : "Nothing here answers this request.";
-                        await WriteAsync(
-                            context,
-                            new() { Status = status, Detail = $"{detail} /docs lists the routes." }
-                        );
-                    }
-                }
-                catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
-                {
-                    var problem = Explain(error, context);
-                    if (context.Response.HasStarted)
-                    {
-                        // Ending the body normally would pass a short file off as a whole one.
-                        context.Abort();
-                        return;
-                    }
+    public static IApplicationBuilder UseProblems(this IApplicationBuilder app) => app.Use(CatchAsync);
 
-                    context.Response.Clear();
-                    await WriteAsync(context, problem);
-                }
-                catch (Exception) when (context.RequestAborted.IsCancellationRequested)
-                {
-                    context.Abort();
-                }
+    private static async Task CatchAsync(HttpContext context, RequestDelegate next)
+    {
+        try
+        {
+            await next(context);
+            if (context.Response is { HasStarted: false, StatusCode: >= 400 })
+            {
+                await WriteAsync(context, ExplainNoRoute(context.Response));
             }
-        );
+        }
+        catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
+        {
+            var problem = Explain(error, context);
+            if (context.Response.HasStarted)
+            {
+                // Ending the body normally would pass a short file off as a whole one.
+                context.Abort();
+                return;
+            }
+
+            context.Response.Clear();
+            await WriteAsync(context, problem);
+        }
+        catch (Exception) when (context.RequestAborted.IsCancellationRequested)
+        {
+            context.Abort();
+        }
+    }
+
+    private static ProblemDetails ExplainNoRoute(HttpResponse response)
+    {
+        var detail =
+            response.StatusCode == StatusCodes.Status405MethodNotAllowed
+                ? $"This route takes only {response.Headers.Allow}."
+                : "Nothing here answers this request.";
+        return new() { Status = response.StatusCode, Detail = $"{detail} /docs lists the routes." };
+    }
 
     private static ProblemDetails Explain(Exception error, HttpContext context)
     {
@@ -63,15 +72,7 @@ internal static partial class Problems
             ProblemException problem => (problem.Status, error.Message),
             CannotAnalyseException => (422, error.Message),
             TooManyStudiesException => (429, error.Message),
-            BadHttpRequestException { StatusCode: 413 } => (
-                413,
-                $"The body has more bytes than {context.RequestServices.GetRequiredService<ApiSettings>().Limits.BodyBytes}. Use ranges instead of long lists, or split the cases."
-            ),
-            BadHttpRequestException bad when UnboundParameter().Match(error.Message) is { Success: true } match => (
-                bad.StatusCode,
-                $"{JsonNamingPolicy.SnakeCaseLower.ConvertName(match.Groups[2].Value)} must be given once, as {match.Groups[1].Value switch { "bool" => "true or false", "Guid" => "a study's id", _ => "a whole number" }}."
-            ),
-            BadHttpRequestException bad => (bad.StatusCode, Wording.Printable(error.Message, 200)),
+            BadHttpRequestException bad => (bad.StatusCode, ExplainBadRequest(bad, context)),
             _ when Database.Is(error, PostgresErrorCodes.UndefinedTable) => (
                 404,
                 "The study's results are gone: it has just been deleted."
@@ -101,9 +102,33 @@ internal static partial class Problems
         return details;
     }
 
+    private static string ExplainBadRequest(BadHttpRequestException error, HttpContext context)
+    {
+        if (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            var limit = context.RequestServices.GetRequiredService<ApiSettings>().Limits.BodyBytes;
+            return $"The body has more bytes than {limit}. Use ranges instead of long lists, or split the cases.";
+        }
+
+        var unbound = UnboundParameter().Match(error.Message);
+        if (!unbound.Success)
+        {
+            return Wording.Printable(error.Message, LongestFrameworkMessage);
+        }
+
+        var name = JsonNamingPolicy.SnakeCaseLower.ConvertName(unbound.Groups["name"].Value);
+        var form = unbound.Groups["type"].Value switch
+        {
+            "bool" => "true or false",
+            "Guid" => "a study's id",
+            _ => "a whole number",
+        };
+        return $"{name} must be given once, as {form}.";
+    }
+
     private static Task WriteAsync(HttpContext context, ProblemDetails problem)
     {
-        context.Response.Headers.RetryAfter = problem.Status is 429 or 503 ? "2" : default;
+        context.Response.Headers.RetryAfter = problem.Status is 429 or 503 ? RetryAfterSeconds : default;
         context.Response.Headers.WWWAuthenticate = problem.Status is 401 ? "Bearer" : default;
         return TypedResults.Problem(problem).ExecuteAsync(context);
     }
@@ -111,6 +136,6 @@ internal static partial class Problems
     [LoggerMessage(LogLevel.Error, "The request for {Path} failed")]
     private static partial void RequestFailed(this ILogger logger, Exception error, PathString path);
 
-    [GeneratedRegex("""^Failed to bind parameter "(?:Nullable<)?(\w+)>? (\w+)" """)]
+    [GeneratedRegex("""^Failed to bind parameter "(?:Nullable<)?(?<type>\w+)>? (?<name>\w+)" """)]
     private static partial Regex UnboundParameter();
 }

@@ -18,6 +18,9 @@ internal sealed class ProgressFeed(
     // Proxies close a connection that stays silent.
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
 
+    // Often enough for a progress bar to move smoothly, at the price of one small query.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
+
     private readonly ConcurrentDictionary<Channel<StudyRow?>, Guid> watchers = [];
     private readonly DbContextOptions<VaxPlanDb> options = VaxPlanDb.OptionsFor(database.Source);
 
@@ -36,18 +39,20 @@ internal sealed class ProgressFeed(
         {
             var sentAt = DateTime.UtcNow;
             yield return StudyView.Of(study);
-            while (
-                study.IsUnfinished
-                && await latest.Reader.WaitToReadAsync(cancellation)
-                && await latest.Reader.ReadAsync(cancellation) is { } now
-            )
+            while (study.IsUnfinished && await latest.Reader.WaitToReadAsync(cancellation))
             {
-                if (
-                    (now.Status, now.Completed) != (study.Status, study.Completed)
-                    || DateTime.UtcNow - sentAt > LongestSilence
-                )
+                var now = await latest.Reader.ReadAsync(cancellation);
+                if (now is null)
                 {
-                    (study, sentAt) = (now, DateTime.UtcNow);
+                    // It has been deleted.
+                    yield break;
+                }
+
+                var hasChanged = now.Status != study.Status || now.Completed != study.Completed;
+                if (hasChanged || DateTime.UtcNow - sentAt > LongestSilence)
+                {
+                    study = now;
+                    sentAt = DateTime.UtcNow;
                     yield return StudyView.Of(study);
                 }
             }
@@ -67,9 +72,12 @@ internal sealed class ProgressFeed(
             var studies = await db
                 .Studies.Where(study => ids.Contains(study.Id))
                 .ToDictionaryAsync(study => study.Id, stopping);
-            Array.ForEach(watching, watcher => watcher.Key.Writer.TryWrite(studies.GetValueOrDefault(watcher.Value)));
+            foreach (var (channel, id) in watching)
+            {
+                channel.Writer.TryWrite(studies.GetValueOrDefault(id));
+            }
         }
 
-        return TimeSpan.FromMilliseconds(200);
+        return PollInterval;
     }
 }

@@ -4,6 +4,10 @@ namespace VaxPlan.ScenarioApi.Progress;
 
 internal static class StudyRoutes
 {
+    // A screenful by default, and never so many that a reply is large.
+    private const int UsualPage = 50;
+    private const int LongestPage = 1000;
+
     public static RouteGroupBuilder MapStudyRoutes(this RouteGroupBuilder studies)
     {
         studies.MapGet("", ListAsync).WithName("list").WithSummary("Studies, newest first");
@@ -38,15 +42,17 @@ internal static class StudyRoutes
         CancellationToken cancellation
     )
     {
-        // Ids begin with their time, so they page in order of age.
-        var size = limit is null or (>= 1 and <= 1000)
-            ? limit ?? 50
-            : throw new InputException("limit", "must be from 1 to 1,000.");
-        var rows = await (after is { } last ? visible.All.Where(study => study.Id < last) : visible.All)
-            .OrderByDescending(study => study.Id)
-            .Take(size + 1)
-            .ToListAsync(cancellation);
-        return new([.. rows.Take(size).Select(row => StudyView.Of(row))], rows.Count > size ? rows[size - 1].Id : null);
+        var size = limit ?? UsualPage;
+        if (size is < 1 or > LongestPage)
+        {
+            throw new InputException("limit", $"must be from 1 to {LongestPage:N0}.");
+        }
+
+        // Ids begin with their time, so they page in order of age. One row too many shows that there is a next page.
+        var older = after is { } last ? visible.All.Where(study => study.Id < last) : visible.All;
+        var rows = await older.OrderByDescending(study => study.Id).Take(size + 1).ToListAsync(cancellation);
+        var page = rows.Take(size).Select(row => StudyView.Of(row)).ToList();
+        return new(page, Next: rows.Count > size ? page[^1].Id : null);
     }
 
     private static async Task<StudyView> GetAsync(
@@ -70,11 +76,11 @@ internal static class StudyRoutes
         Guid id,
         VisibleStudies visible,
         CancellationToken cancellation
-    ) =>
-        TypedResults.Bytes(
-            StudyDefinition.WriteUtf8((await visible.OpenAsync(id, cancellation)).Study),
-            "application/json"
-        );
+    )
+    {
+        var results = await visible.OpenAsync(id, cancellation);
+        return TypedResults.Bytes(StudyDefinition.WriteUtf8(results.Study), "application/json");
+    }
 
     private static async Task<ServerSentEventsResult<StudyView>> WatchAsync(
         Guid id,
@@ -96,11 +102,15 @@ internal static class StudyRoutes
         CancellationToken cancellation
     )
     {
-        await store.CancelAsync((await visible.GetAsync(id, cancellation)).Id, cancellation);
+        var before = await visible.GetAsync(id, cancellation);
+        await store.CancelAsync(before.Id, cancellation);
         var study = await visible.GetAsync(id, cancellation);
-        return study.Status is StudyStatus.Completed or StudyStatus.Failed
-            ? throw Conflict(study, "there is nothing to cancel")
-            : StudyView.Of(study);
+        if (study.Status is StudyStatus.Completed or StudyStatus.Failed)
+        {
+            throw Conflict(study, "there is nothing to cancel");
+        }
+
+        return StudyView.Of(study);
     }
 
     private static async Task<Accepted<StudyView>> RetryAsync(
@@ -113,13 +123,12 @@ internal static class StudyRoutes
     )
     {
         var study = await visible.GetAsync(id, cancellation);
-        await store.RetryAsync(
-            study.Status is StudyStatus.Failed or StudyStatus.Cancelled
-                ? study
-                : throw Conflict(study, "there is nothing to retry"),
-            settings.UnfinishedStudies,
-            cancellation
-        );
+        if (study.Status is not (StudyStatus.Failed or StudyStatus.Cancelled))
+        {
+            throw Conflict(study, "there is nothing to retry");
+        }
+
+        await store.RetryAsync(study, settings.UnfinishedStudies, cancellation);
         dispatcher.Wake();
         return TypedResults.Accepted($"/v1/studies/{id}", StudyView.Of(await visible.GetAsync(id, cancellation)));
     }
@@ -131,7 +140,8 @@ internal static class StudyRoutes
         CancellationToken cancellation
     )
     {
-        await store.DeleteAsync((await visible.GetAsync(id, cancellation)).Id, cancellation);
+        var study = await visible.GetAsync(id, cancellation);
+        await store.DeleteAsync(study.Id, cancellation);
         return TypedResults.NoContent();
     }
 

@@ -55,7 +55,8 @@ internal sealed record StudyView(
         {
             { Count: > 1 } =>
             [
-                $"The rows were computed by more than one engine version ({Wording.List(row.ComputedBy)}), during an upgrade. Submit the study again for numbers from one version.",
+                $"The rows were computed by more than one engine version ({Wording.List(row.ComputedBy)}), "
+                    + "during an upgrade. Submit the study again for numbers from one version.",
             ],
             [var only] when only != row.EngineVersion =>
             [
@@ -64,19 +65,23 @@ internal sealed record StudyView(
             _ => [],
         };
 
-    private static double? SecondsLeft(StudyRow row) =>
-        row switch
+    /// <summary>At the pace since the study last started, which after a retry leaves out the earlier rows.</summary>
+    private static double? SecondsLeft(StudyRow row)
+    {
+        if (row.Status == StudyStatus.Completed)
         {
-            { Status: StudyStatus.Completed } => 0,
-            { Status: StudyStatus.Running, StartedAt: { } start } when row.Completed > row.CompletedBeforeStart =>
-                Math.Round(
-                    Math.Max(0, (DateTimeOffset.UtcNow - start).TotalSeconds)
-                        * (row.Scenarios - row.Completed)
-                        / (row.Completed - row.CompletedBeforeStart),
-                    1
-                ),
-            _ => null,
-        };
+            return 0;
+        }
+
+        var doneSinceStart = row.Completed - row.CompletedBeforeStart;
+        if (row is not { Status: StudyStatus.Running, StartedAt: { } start } || doneSinceStart <= 0)
+        {
+            return null;
+        }
+
+        var seconds = Math.Max(0, (DateTimeOffset.UtcNow - start).TotalSeconds);
+        return Math.Round(seconds * (row.Scenarios - row.Completed) / doneSinceStart, 1);
+    }
 }
 
 /// <param name="Studies">Newest first.</param>

@@ -12,7 +12,12 @@ internal sealed record ResultPage(List<string> Columns, List<object?[]> Rows, lo
 
 internal static class ResultRoutes
 {
+    // A page is built in memory, at up to a few megabytes. Files are streamed and have no limit.
+    private const int UsualPage = 1000;
     private const int LongestPage = 10_000;
+
+    // Enough to tell downloads apart, and well within any system's limit on a file's name.
+    private const int LongestFileName = 60;
 
     public static RouteGroupBuilder MapResultRoutes(this RouteGroupBuilder studies)
     {
@@ -24,15 +29,19 @@ internal static class ResultRoutes
         return studies;
     }
 
-    /// <summary>Marks a reply as a file to save. Only letters and digits of the study's name reach the header.</summary>
+    /// <summary>Marks a reply as a file to save. Only its name's letters and digits reach the header.</summary>
     public static void Attach(HttpResponse response, StoredResults results, string extension)
     {
-        var words = string.Concat(
-                results.Stored.Name.Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')
-            )
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var name = string.Join('-', words.DefaultIfEmpty("results").Concat(results.IsPartial ? ["partial"] : []))
-            .ToLowerInvariant();
+        var letters = results
+            .Stored.Name.Take(LongestFileName)
+            .Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ');
+        var words = string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var name = string.Join('-', words.DefaultIfEmpty("results"));
+        if (results.IsPartial)
+        {
+            name += "-partial";
+        }
+
         response.Headers.ContentDisposition = new ContentDispositionHeaderValue("attachment")
         {
             FileName = $"{name}.{extension}",
@@ -52,22 +61,13 @@ internal static class ResultRoutes
     )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        var (study, export) = (
-            results.Study,
-            ExportFormat.Find(string.IsNullOrEmpty(format) ? "json" : format, "format")
-        );
-        var query = new RowQuery(
-            ResultColumn.FindAll(study, columns, "columns") is { Count: > 0 } chosen ? chosen : study.Columns,
-            Condition.ParseAll(study, where),
-            after is < -1
-                ? throw new InputException("after", "must be a scenario's number, as the last page's next gave it.")
-                : Math.Min(after ?? -1, study.Scenarios - 1) + 1
-        );
+        var export = ExportFormat.Find(string.IsNullOrEmpty(format) ? "json" : format, "format");
+        var query = QueryOf(results.Study, columns, where, after ?? -1);
         response.Headers["VaxPlan-Partial"] = results.IsPartial ? "true" : "false";
         response.Headers["VaxPlan-Engine-Version"] = string.Join(", ", results.Stored.ComputedBy);
         if (export == ExportFormat.Json)
         {
-            return TypedResults.Ok(await PageAsync(results, query, limit ?? 1000, cancellation));
+            return TypedResults.Ok(await PageAsync(results, query, limit ?? UsualPage, cancellation));
         }
 
         if (limit is not null)
@@ -83,6 +83,19 @@ internal static class ResultRoutes
         return TypedResults.Stream(body => export.ExportAsync(results, query, body, cancellation), export.MediaType);
     }
 
+    private static RowQuery QueryOf(Study study, string[]? columns, string[]? where, long after)
+    {
+        var chosen = ResultColumn.FindAll(study, columns, "columns");
+        var conditions = Condition.ParseAll(study, where);
+        if (after < -1)
+        {
+            throw new InputException("after", "must be a scenario's number, as the last page's next gave it.");
+        }
+
+        var from = Math.Min(after, study.Scenarios - 1) + 1;
+        return new(chosen.Count > 0 ? chosen : study.Columns, conditions, from);
+    }
+
     public static async Task<ResultPage> PageAsync(
         StoredResults results,
         RowQuery query,
@@ -90,15 +103,15 @@ internal static class ResultRoutes
         CancellationToken cancellation
     )
     {
-        var page = new RowList(
-            query.Columns,
-            limit is >= 1 and <= LongestPage
-                ? limit
-                : throw new InputException(
-                    "limit",
-                    $"must be from 1 to {LongestPage:N0}. For all rows at once, use format=csv."
-                )
-        );
+        if (limit is < 1 or > LongestPage)
+        {
+            throw new InputException(
+                "limit",
+                $"must be from 1 to {LongestPage:N0}. For all rows at once, use format=csv."
+            );
+        }
+
+        var page = new RowList(query.Columns, limit);
         await foreach (var batch in results.ReadAsync(query with { Limit = limit + 1 }, cancellation))
         {
             page.Add(batch);

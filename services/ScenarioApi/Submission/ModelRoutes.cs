@@ -15,6 +15,8 @@ internal sealed record Evaluation(
 /// <summary>The routes that need no database.</summary>
 internal static class ModelRoutes
 {
+    private const string SubmitInstead = "for an immediate answer. Submit it to /v1/studies.";
+
     public static void MapModelRoutes(this RouteGroupBuilder v1)
     {
         v1.MapGet("/models", () => Catalogue.Instance)
@@ -39,7 +41,7 @@ internal static class ModelRoutes
         {
             throw new InputException(
                 "inputs",
-                $"make {study.Scenarios:N0} scenarios, more than {settings.EvaluateScenarios} for an immediate answer. Submit it to /v1/studies."
+                $"make {study.Scenarios:N0} scenarios, more than {settings.EvaluateScenarios} {SubmitInstead}"
             );
         }
 
@@ -69,7 +71,7 @@ internal static class ModelRoutes
         {
             throw new InputException(
                 "inputs",
-                $"need more milliseconds of work than {settings.EvaluateMilliseconds} for an immediate answer. Submit it to /v1/studies."
+                $"need more milliseconds of work than {settings.EvaluateMilliseconds} {SubmitInstead}"
             );
         }
     }

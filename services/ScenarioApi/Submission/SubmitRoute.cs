@@ -6,6 +6,9 @@ namespace VaxPlan.ScenarioApi.Submission;
 
 internal static class SubmitRoute
 {
+    // Room for any id or hash, and short enough for the database's index.
+    private const int LongestKey = 200;
+
     public static RouteGroupBuilder MapSubmitRoute(this RouteGroupBuilder studies)
     {
         studies
@@ -29,9 +32,12 @@ internal static class SubmitRoute
         CancellationToken cancellation
     )
     {
-        if (idempotencyKey is { Length: > 200 } || idempotencyKey?.Any(char.IsControl) == true)
+        if (idempotencyKey is { Length: > LongestKey } || idempotencyKey?.Any(char.IsControl) == true)
         {
-            throw new InputException("Idempotency-Key", "must be at most 200 printable characters. A UUID suits.");
+            throw new InputException(
+                "Idempotency-Key",
+                $"must be at most {LongestKey} printable characters. A UUID suits."
+            );
         }
 
         var upload = await StudyUpload.ReadAsync(context.Request);

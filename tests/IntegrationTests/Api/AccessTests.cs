@@ -12,12 +12,10 @@ public class AccessTests(SharedPlatform shared)
     public async Task Every_route_needs_a_key_and_hides_another_owner_s_study()
     {
         var id = await shared.Ann.CompleteAsync(Small);
-        var (bob, admin, wrong, none) = (
-            new Client(shared.Api.Url, Platform.BobKey),
-            new Client(shared.Api.Url, Platform.AdminKey),
-            new Client(shared.Api.Url, "guess"),
-            new Client(shared.Api.Url)
-        );
+        var bob = new Client(shared.Api.Url, Platform.BobKey);
+        var admin = new Client(shared.Api.Url, Platform.AdminKey);
+        var wrong = new Client(shared.Api.Url, "guess");
+        var none = new Client(shared.Api.Url);
         none.Http.DefaultRequestHeaders.Authorization = null;
 
         // From the OpenAPI document, so that a new route cannot be forgotten.
@@ -95,21 +93,18 @@ public class AccessTests(SharedPlatform shared)
             [24],
             await AsAnalystAsync($"select count(*) from results.study_{id:N}, study_list where id = '{id}'")
         );
-        foreach (
-            var sql in new[]
-            {
-                $"delete from results.study_{id:N}",
-                "delete from study_list",
-                "select 1 from sign_ins",
-                "select 1 from studies",
-                "create table results.mine ()",
-            }
-        )
+        string[] forbidden =
+        [
+            $"delete from results.study_{id:N}",
+            "delete from study_list",
+            "select 1 from sign_ins",
+            "select 1 from studies",
+            "create table results.mine ()",
+        ];
+        foreach (var sql in forbidden)
         {
-            Assert.Equal(
-                PostgresErrorCodes.InsufficientPrivilege,
-                (await Assert.ThrowsAsync<PostgresException>(() => AsAnalystAsync(sql))).SqlState
-            );
+            var refusal = await Assert.ThrowsAsync<PostgresException>(() => AsAnalystAsync(sql));
+            Assert.Equal(PostgresErrorCodes.InsufficientPrivilege, refusal.SqlState);
         }
     }
 
@@ -124,25 +119,27 @@ public class AccessTests(SharedPlatform shared)
             ("VAXPLAN_MAX_EVALUATE_MILLISECONDS", "50")
         );
         using var stop = api.Process;
-        var (bob, admin) = (new Client(api.Url, Platform.BobKey), new Client(api.Url, Platform.AdminKey));
-        const string Slow =
-            "{model: allocation, inputs: {doses: 2e9, high_demand: 6e8, low_demand: {from: 14e8, to: 1400009999, step: 1}, target_high_service: 0.9}}";
+        var bob = new Client(api.Url, Platform.BobKey);
+        var admin = new Client(api.Url, Platform.AdminKey);
+        const string Slow = """
+            {model: allocation, inputs: {doses: 2e9, high_demand: 6e8, target_high_service: 0.9,
+              low_demand: {from: 14e8, to: 1400009999, step: 1}}}
+            """;
         Assert.Contains(
             "VAXPLAN_MAX_EVALUATE_MILLISECONDS",
-            (string?)(await admin.PostAsync("evaluate", Slow, HttpStatusCode.BadRequest))["detail"]
+            await admin.PostAsync("evaluate", Slow, HttpStatusCode.BadRequest).DetailAsync()
         );
         var first = await admin.SubmitAsync(Slow);
         Assert.Contains(
             "VAXPLAN_MAX_UNFINISHED_STUDIES",
-            (string?)(await admin.PostAsync("studies", Small, HttpStatusCode.TooManyRequests))["detail"]
+            await admin.PostAsync("studies", Small, HttpStatusCode.TooManyRequests).DetailAsync()
         );
 
-        var refused = (await Task.WhenAll(Enumerable.Range(0, 60).Select(_ => bob.Http.GetAsync("models")))).First(
-            reply => !reply.IsSuccessStatusCode
-        );
+        var burst = await Task.WhenAll(Enumerable.Range(0, 60).Select(_ => bob.Http.GetAsync("models")));
+        var refused = burst.First(reply => !reply.IsSuccessStatusCode);
         Assert.Contains(
             "VAXPLAN_MAX_REQUESTS_PER_SECOND",
-            (string?)(await Client.ReadAsync(refused, HttpStatusCode.TooManyRequests))["detail"]
+            await Client.ReadAsync(refused, HttpStatusCode.TooManyRequests).DetailAsync()
         );
         Assert.NotNull(refused.Headers.RetryAfter);
         await admin.DeleteAsync(first);

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 
 namespace VaxPlan.IntegrationTests.Api;
 
@@ -22,75 +23,31 @@ public class LimitTests(SharedPlatform shared)
     [InlineData("a large evaluation", "VAXPLAN_MAX_EVALUATE_SCENARIOS")]
     public async Task Each_limit_is_refused_by_name(string kind, string setting)
     {
-        static MultipartFormDataContent WithCases(byte[] cases) =>
-            new() { { new StringContent("model: allocation"), "study" }, { new ByteArrayContent(cases), "cases" } };
-        HttpContent content = kind switch
+        var route = kind == "a large evaluation" ? "evaluate" : "studies";
+        var status = kind == "a large body" ? HttpStatusCode.RequestEntityTooLarge : HttpStatusCode.BadRequest;
+        using var request = new HttpRequestMessage(HttpMethod.Post, route)
         {
-            "too many cases" => WithCases([
-                .. "doses\n"u8,
-                .. Enumerable.Repeat("1\n"u8.ToArray(), 200_001).SelectMany(row => row),
-            ]),
-            "a workbook that unpacks large" => WithCases(LargeWorkbook()),
-            _ => new StringContent(
-                kind switch
-                {
-                    "a grid beyond 64 bits" =>
-                        $"{{model: stockpile, inputs: {{coverage: 1, daily_people: {Range}, ramp_days: {Range}, outage_mean_days: {Range}, outage_sd_days: {Range}, stockpile: {Range}}}}}",
-                    "deep YAML" => "inputs: " + new string('[', 1_000_000),
-                    "deep JSON" => new string('[', 1_000_000),
-                    "aliases" => "a0: &a0 [1, 1]\n"
-                        + string.Concat(Enumerable.Range(1, 80).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")),
-                    "a body full of values" => $"[{string.Concat(Enumerable.Repeat("1,", 16_000_000))}1]",
-                    "a body full of different values" =>
-                        $"[{string.Join(',', Enumerable.Range(0, 4_100_000).Chunk(1000).Select(list => $"[{string.Join(',', list)}]"))}]",
-                    "a body full of mappings" =>
-                        $"[{string.Join(',', Enumerable.Range(0, 2_000_000).Select(i => $"{{\"{i}\":1}}"))}]",
-                    "a large body" => new string(' ', (32 << 20) + 1),
-                    _ => Local.Example("hpv-million"),
-                }
-            ),
+            Content = BodyOf(kind),
+            Headers = { ExpectContinue = true },
         };
-        var reply = await shared.Ann.Http.SendAsync(
-            new(HttpMethod.Post, kind == "a large evaluation" ? "evaluate" : "studies")
-            {
-                Content = content,
-                Headers = { ExpectContinue = true },
-            }
-        );
-        Assert.Contains(
-            setting,
-            (string?)
-                (
-                    await Client.ReadAsync(
-                        reply,
-                        kind == "a large body" ? HttpStatusCode.RequestEntityTooLarge : HttpStatusCode.BadRequest
-                    )
-                )["detail"]
-        );
+        Assert.Contains(setting, await shared.Ann.Http.SendAsync(request).DetailAsync(status));
     }
 
     [Fact]
     public async Task The_largest_table_of_cases_is_accepted_and_completes()
     {
-        var cases =
-            "label,daily_people,daily_people_sd,coverage,ramp_days,outage_mean_days,outage_sd_days,stockpile,price_per_dose\n"
-            + string.Concat(
-                Enumerable
-                    .Range(1, 200_000)
-                    .Select(i =>
-                        $"place {i},{i}.25,{i % 97}.5,0.{i}1,{i % 365}.75,{60 + (i % 99)}.125,20.5,{i * 90},{i % 77}.15\n"
-                    )
-            );
-        var reply = await shared.Ann.Http.PostAsync(
-            "studies",
-            new MultipartFormDataContent
-            {
-                { new StringContent("{model: stockpile, outputs: [stockpile_cost]}"), "study" },
-                { new StringContent(cases), "cases" },
-            }
-        );
-        var id = (Guid)
-            (await shared.Ann.EndAsync((Guid)(await Client.ReadAsync(reply, HttpStatusCode.Accepted))["id"]!))["id"]!;
+        const string Headings =
+            "label,daily_people,daily_people_sd,coverage,ramp_days,outage_mean_days,outage_sd_days,"
+            + "stockpile,price_per_dose\n";
+        static string Row(int i) =>
+            $"place {i},{i}.25,{i % 97}.5,0.{i}1,{i % 365}.75,{60 + (i % 99)}.125,20.5,{i * 90},{i % 77}.15\n";
+        var parts = new MultipartFormDataContent
+        {
+            { new StringContent("{model: stockpile, outputs: [stockpile_cost]}"), "study" },
+            { new StringContent(Headings + string.Concat(Enumerable.Range(1, 200_000).Select(Row))), "cases" },
+        };
+        var id = await shared.Ann.Http.PostAsync("studies", parts).AcceptedIdAsync();
+        await shared.Ann.EndAsync(id);
         Assert.Equal(
             "label,daily_people\nplace 200000,200000.25\n",
             await shared.Ann.CsvAsync(id, "&columns=label,daily_people&where=scenario=199999")
@@ -102,12 +59,14 @@ public class LimitTests(SharedPlatform shared)
     {
         var large = await shared.Ann.CompleteAsync(Local.Example("hpv-million").Replace("step: 50000", "step: 45000"));
         var endless = await shared.Ann.SubmitAsync(
-            "{model: allocation, inputs: {doses: 1e8, high_demand: 3e7, low_demand: {from: 7e7, to: 7.1e7, step: 1}, target_high_service: 0.9}}"
+            """
+            {model: allocation, inputs: {doses: 1e8, high_demand: 3e7, target_high_service: 0.9,
+              low_demand: {from: 7e7, to: 7.1e7, step: 1}}}
+            """
         );
         Assert.Contains(
             "parquet",
-            (string?)
-                (await shared.Ann.GetAsync($"studies/{large}/results?format=xlsx", HttpStatusCode.BadRequest))["detail"]
+            await shared.Ann.GetAsync($"studies/{large}/results?format=xlsx", HttpStatusCode.BadRequest).DetailAsync()
         );
 
         // Each is opened and then never read, and there are more of each than the pool has connections.
@@ -159,6 +118,45 @@ public class LimitTests(SharedPlatform shared)
         await shared.Ann.DeleteAsync(huge);
     }
 
+    private static HttpContent BodyOf(string kind) =>
+        kind switch
+        {
+            "too many cases" => WithCases(Encoding.UTF8.GetBytes($"doses\n{Repeat("1\n", 200_001)}")),
+            "a workbook that unpacks large" => WithCases(LargeWorkbook()),
+            _ => new StringContent(TextOf(kind)),
+        };
+
+    private static string TextOf(string kind) =>
+        kind switch
+        {
+            "a grid beyond 64 bits" => $"""
+                model: stockpile
+                inputs:
+                  coverage: 1
+                  daily_people: {Range}
+                  ramp_days: {Range}
+                  outage_mean_days: {Range}
+                  outage_sd_days: {Range}
+                  stockpile: {Range}
+                """,
+            "deep YAML" => "inputs: " + new string('[', 1_000_000),
+            "deep JSON" => new string('[', 1_000_000),
+            "aliases" => "a0: &a0 [1, 1]\n"
+                + string.Concat(Enumerable.Range(1, 80).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")),
+            "a body full of values" => $"[{Repeat("1,", 16_000_000)}1]",
+            "a body full of different values" => ListOf(Enumerable.Range(0, 4_100_000).Chunk(1000).Select(ListOf)),
+            "a body full of mappings" => ListOf(Enumerable.Range(0, 2_000_000).Select(i => $"{{\"{i}\":1}}")),
+            "a large body" => new string(' ', (32 << 20) + 1),
+            _ => Local.Example("hpv-million"),
+        };
+
+    private static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
+
+    private static string ListOf<T>(IEnumerable<T> items) => $"[{string.Join(',', items)}]";
+
+    private static MultipartFormDataContent WithCases(byte[] cases) =>
+        new() { { new StringContent("model: allocation"), "study" }, { new ByteArrayContent(cases), "cases" } };
+
     private static byte[] LargeWorkbook()
     {
         using var bytes = new MemoryStream();
@@ -166,7 +164,10 @@ public class LimitTests(SharedPlatform shared)
         using (var sheet = zip.CreateEntry("xl/sharedStrings.xml").Open())
         {
             var block = new byte[1 << 20];
-            Enumerable.Range(0, 257).ToList().ForEach(_ => sheet.Write(block));
+            for (var megabytes = 0; megabytes < 257; megabytes++)
+            {
+                sheet.Write(block);
+            }
         }
 
         return bytes.ToArray();

@@ -1,8 +1,25 @@
+using System.Text.Json;
+
 namespace VaxPlan.IntegrationTests.Api;
 
 [Collection(SharedPlatform.Name)]
 public class OpenApiTests(SharedPlatform shared)
 {
+    // Wording and the version are no part of the promise.
+    private static readonly string[] FreeToChange =
+    [
+        "description",
+        "summary",
+        "version",
+        "engine_version",
+        "example",
+        "meaning",
+        "question",
+        "assumptions",
+        "range",
+        "tags",
+    ];
+
     [Theory]
     [InlineData("/openapi/v1.json", "openapi.json")]
     [InlineData("/v1/models", "models.json")]
@@ -22,32 +39,16 @@ public class OpenApiTests(SharedPlatform shared)
         Assert.DoesNotMatch("(src|href)=\"(https?:)?//", page);
     }
 
-    // Every path to a value, with list items known by their names. Wording and the version may change freely.
+    // Every path to a value, with list items known by their names.
     private static IEnumerable<string> Facts(JsonNode? node, string path) =>
         node switch
         {
             JsonObject members => members
-                .Where(member =>
-                    member.Key
-                        is not (
-                            "description"
-                            or "summary"
-                            or "version"
-                            or "engine_version"
-                            or "example"
-                            or "meaning"
-                            or "question"
-                            or "assumptions"
-                            or "range"
-                            or "tags"
-                        )
-                )
+                .Where(member => !FreeToChange.Contains(member.Key))
                 .SelectMany(member => Facts(member.Value, $"{path}/{member.Key}"))
                 .Append(path),
             JsonArray items => items.SelectMany(item => Facts(item, $"{path}[{(item as JsonObject)?["name"]}]")),
-            _ =>
-            [
-                $"{path}={(node?.GetValueKind() == System.Text.Json.JsonValueKind.Number ? $"{(double)node}" : $"{node}")}",
-            ],
+            _ when node?.GetValueKind() == JsonValueKind.Number => [$"{path}={(double)node}"],
+            _ => [$"{path}={node}"],
         };
 }

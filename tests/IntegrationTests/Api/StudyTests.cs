@@ -7,8 +7,10 @@ namespace VaxPlan.IntegrationTests.Api;
 [Collection(SharedPlatform.Name)]
 public class StudyTests(SharedPlatform shared)
 {
-    private const string PartlyImpossible =
-        "{model: allocation, inputs: {doses: 10, high_demand: 4, low_demand: 7, mechanism: [partitioned, theft_nesting], reserve: {from: 8, to: 12, step: 1}}}";
+    private const string PartlyImpossible = """
+        {model: allocation, inputs: {doses: 10, high_demand: 4, low_demand: 7,
+          mechanism: [partitioned, theft_nesting], reserve: {from: 8, to: 12, step: 1}}}
+        """;
 
     private Client Ann => shared.Ann;
 
@@ -45,13 +47,9 @@ public class StudyTests(SharedPlatform shared)
         var again = await Ann.CompleteAsync((await Ann.EndAsync(id))["definition"]!.ToJsonString());
         Assert.Equal(await Ann.CsvAsync(id), await Ann.CsvAsync(again));
         var page = await Ann.GetAsync("studies?limit=1");
-        Assert.Equal(
-            (again, id),
-            (
-                (Guid)page["studies"]![0]!["id"]!,
-                (Guid)(await Ann.GetAsync($"studies?limit=1&after={page["next"]}"))["studies"]![0]!["id"]!
-            )
-        );
+        var nextPage = await Ann.GetAsync($"studies?limit=1&after={page["next"]}");
+        Assert.Equal(again, (Guid)page["studies"]![0]!["id"]!);
+        Assert.Equal(id, (Guid)nextPage["studies"]![0]!["id"]!);
     }
 
     [Fact]
@@ -78,10 +76,8 @@ public class StudyTests(SharedPlatform shared)
         Assert.InRange((long)plan["estimated_bytes"]!, 50e6, 200e6);
         Assert.Contains(
             "dry_run",
-            (string?)
-                (await Ann.PostAsync("studies?dryrun=true", Local.Example("hpv-million"), HttpStatusCode.BadRequest))[
-                    "detail"
-                ]
+            await Ann.PostAsync("studies?dryrun=true", Local.Example("hpv-million"), HttpStatusCode.BadRequest)
+                .DetailAsync()
         );
         Assert.Equal(before, await shared.Platform.SqlAsync<long>(Stored));
     }
@@ -116,8 +112,7 @@ public class StudyTests(SharedPlatform shared)
         Assert.Equal("reserve\n", await Ann.CsvAsync((Guid)study["id"]!, "&columns=reserve&where=reserve<0"));
         Assert.Contains(
             "bias",
-            (string?)
-                (await Ann.GetAsync($"studies/{study["id"]}/sensitivity", HttpStatusCode.UnprocessableEntity))["detail"]
+            await Ann.GetAsync($"studies/{study["id"]}/sensitivity", HttpStatusCode.UnprocessableEntity).DetailAsync()
         );
         Assert.Equal(
             "grid",
@@ -136,27 +131,18 @@ public class StudyTests(SharedPlatform shared)
     [InlineData("results?format=pdf", "not a format")]
     [InlineData("summary?group_by=nothing", "group_by")]
     [InlineData("discovery", "condition is missing")]
-    public async Task A_bad_query_names_its_cure(string query, string cure) =>
-        Assert.Contains(
-            cure,
-            (string?)
-                (
-                    await Ann.GetAsync(
-                        $"studies/{await Ann.CompleteAsync(PartlyImpossible)}/{query}",
-                        HttpStatusCode.BadRequest
-                    )
-                )["detail"]
-        );
+    public async Task A_bad_query_names_its_cure(string query, string cure)
+    {
+        var id = await Ann.CompleteAsync(PartlyImpossible);
+        Assert.Contains(cure, await Ann.GetAsync($"studies/{id}/{query}", HttpStatusCode.BadRequest).DetailAsync());
+    }
 
     [Fact]
     public async Task A_study_that_is_sent_the_wrong_way_is_told_how()
     {
         var study = Local.Example("hpv-stockpile");
-        async Task<string?> DetailAsync(HttpMethod method, HttpContent body, HttpStatusCode status) =>
-            (string?)
-                (await Client.ReadAsync(await Ann.Http.SendAsync(new(method, "evaluate") { Content = body }), status))[
-                    "detail"
-                ];
+        Task<string?> DetailAsync(HttpMethod method, HttpContent body, HttpStatusCode status) =>
+            Ann.Http.SendAsync(new(method, "evaluate") { Content = body }).DetailAsync(status);
         Assert.Contains(
             "--data-binary",
             await DetailAsync(
@@ -182,26 +168,25 @@ public class StudyTests(SharedPlatform shared)
     [Fact]
     public async Task Cases_come_as_a_part_and_their_text_stays_text()
     {
-        const string Study =
-            "{name: \"a\\\"; b\\n<i>\", model: allocation, inputs: {high_demand: 3, low_demand: 4, target_high_fill: 0.9}, cases: /etc/hostname, outputs: [target_met]}";
+        const string Study = """
+            {name: "a\"; b\n<i>", model: allocation, inputs: {high_demand: 3, low_demand: 4, target_high_fill: 0.9},
+              cases: /etc/hostname, outputs: [target_met]}
+            """;
         Assert.Contains(
             "did not come with the study",
-            (string?)(await Ann.PostAsync("studies", Study, HttpStatusCode.BadRequest))["detail"]
+            await Ann.PostAsync("studies", Study, HttpStatusCode.BadRequest).DetailAsync()
         );
 
         var cases = Encoding.Unicode.GetBytes(
             "\ufeffLabel\tDoses\r\n=1+1\t5\r\n'); drop table studies; --\t6\r\nZoë\t1\r\n"
         );
-        var reply = await Ann.Http.PostAsync(
-            "studies",
-            new MultipartFormDataContent
-            {
-                { new StringContent(Study), "study" },
-                { new ByteArrayContent(cases), "cases", "x.txt" },
-            }
-        );
-        var id = (Guid)
-            (await Ann.EndAsync((Guid)(await Client.ReadAsync(reply, HttpStatusCode.Accepted))["id"]!))["id"]!;
+        var parts = new MultipartFormDataContent
+        {
+            { new StringContent(Study), "study" },
+            { new ByteArrayContent(cases), "cases", "x.txt" },
+        };
+        var id = await Ann.Http.PostAsync("studies", parts).AcceptedIdAsync();
+        await Ann.EndAsync(id);
         Assert.Equal(
             "label,target_met\n'=1+1,true\n\"'); drop table studies; --\",true\nZoë,false\n",
             await Ann.CsvAsync(id, "&columns=label,target_met")
@@ -288,8 +273,7 @@ public class StudyTests(SharedPlatform shared)
                     Headers = { { "Idempotency-Key", key } },
                 }
             );
-        async Task<Guid> SubmitAsync(Client client) =>
-            (Guid)(await Client.ReadAsync(await SendAsync(client, PartlyImpossible), HttpStatusCode.Accepted))["id"]!;
+        Task<Guid> SubmitAsync(Client client) => SendAsync(client, PartlyImpossible).AcceptedIdAsync();
         var id = Assert.Single((await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => SubmitAsync(Ann)))).Distinct());
         Assert.Equal(
             1,

@@ -14,7 +14,9 @@ public sealed class BrowserRig : IAsyncLifetime
     public static async Task SettleAsync(IPage page) =>
         await Assertions.Expect(page.Locator("[aria-busy=true]")).ToHaveCountAsync(0);
 
-    /// <summary>Checks the page as it stands, wide and narrow. With VAXPLAN_SCREENSHOTS set to a folder, saves pictures there.</summary>
+    /// <summary>
+    /// Checks the page as it stands, wide and narrow. With VAXPLAN_SCREENSHOTS set to a folder, saves pictures there.
+    /// </summary>
     public static async Task InspectAsync(IPage page, string name)
     {
         await SettleAsync(page);
@@ -68,15 +70,22 @@ public sealed class BrowserRig : IAsyncLifetime
     {
         Complaints.Clear();
         var page = await browser.NewPageAsync();
-        page.Console += (_, message) => Complaints.AddRange(message.Type == "error" ? [message.Text] : []);
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+            {
+                Complaints.Add(message.Text);
+            }
+        };
         page.PageError += (_, error) => Complaints.Add(error);
         page.Request += (_, request) =>
-            Complaints.AddRange(
-                request.Url.StartsWith(url, StringComparison.Ordinal)
-                || !request.Url.StartsWith("http", StringComparison.Ordinal)
-                    ? []
-                    : [request.Url]
-            );
+        {
+            var usesNetwork = request.Url.StartsWith("http", StringComparison.Ordinal);
+            if (usesNetwork && !request.Url.StartsWith(url, StringComparison.Ordinal))
+            {
+                Complaints.Add(request.Url);
+            }
+        };
         await page.GotoAsync(url);
         return page;
     }

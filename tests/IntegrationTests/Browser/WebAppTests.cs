@@ -57,14 +57,14 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         // The lowest point of the curve for the median outage, against the model's closed form.
         await page.SelectOptionAsync("[name=outage_distribution]", "fixed");
         await SettleAsync(page);
-        var (required, lowest) = (await TileAsync("required_stockpile"), await TileAsync("expected_minimum_supply"));
+        var required = await TileAsync("required_stockpile");
+        var lowest = await TileAsync("expected_minimum_supply");
         Assert.Equal(lowest, (await ChartAsync("supply")).Min(), 1000.0);
 
         await Press("Turn into a study");
-        var row = (
-            await shared.Ann.GetAsync($"studies/{await RunStudyAsync("1 scenario")}/results?columns=required_stockpile")
-        )["rows"]![0]!;
-        Assert.Equal(required, (double)row[0]!);
+        var id = await RunStudyAsync("1 scenario");
+        var results = await shared.Ann.GetAsync($"studies/{id}/results?columns=required_stockpile");
+        Assert.Equal(required, (double)results["rows"]![0]![0]!);
     }
 
     [Fact]
@@ -121,11 +121,8 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         await page.SelectOptionAsync("#charts [name=x]", "cases");
         await SettleAsync(page);
         Assert.Equal(means, await ChartAsync("lines"), (api, chart) => Math.Abs(api - chart) < 1e-3);
-        var totals = (await shared.Ann.GetAsync($"studies/{id}/sensitivity?output=required_stockpile"))["results"]![0]![
-            "inputs"
-        ]!
-            .AsArray()
-            .Select(input => (double)input!["total"]!);
+        var sensitivity = await shared.Ann.GetAsync($"studies/{id}/sensitivity?output=required_stockpile");
+        var totals = sensitivity["results"]![0]!["inputs"]!.AsArray().Select(input => (double)input!["total"]!);
         Assert.Equal(totals.OrderDescending(), await ChartAsync("sensitivity"));
 
         await page.FillAsync("[name=filter]", "label = =1+1 and coverage > 0.99");
@@ -203,7 +200,10 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
 
         await page.GetByLabel("The study as YAML")
             .FillAsync(
-                "{model: stockpile, inputs: {daily_people: 55, coverage: {from: 0.6, to: 0.8, step: 0.01}, capacity_ratio: [0.7, 3], ramp_days: 300, outage_mean_days: 30, outage_sd_days: 10, max_risk: 0.1}}"
+                """
+                {model: stockpile, inputs: {daily_people: 55, coverage: {from: 0.6, to: 0.8, step: 0.01},
+                  capacity_ratio: [0.7, 3], ramp_days: 300, outage_mean_days: 30, outage_sd_days: 10, max_risk: 0.1}}
+                """
             );
         await RunStudyAsync("42 scenarios");
         await Expect(page.Locator("#charts")).ToContainTextAsync("false trend");
@@ -249,10 +249,10 @@ public sealed class WebAppTests(SharedPlatform shared, BrowserRig browser) : ICl
         page.Locator($"[data-chart={kind}] td:last-child")
             .EvaluateAllAsync<double[]>("cells => cells.map(cell => Number(cell.dataset.value))");
 
-    private async Task<string> DownloadAsync(string link) =>
-        await (
-            await page.RunAndWaitForDownloadAsync(() =>
-                page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync()
-            )
-        ).PathAsync();
+    private async Task<string> DownloadAsync(string name)
+    {
+        var link = page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+        var download = await page.RunAndWaitForDownloadAsync(() => link.ClickAsync());
+        return await download.PathAsync();
+    }
 }

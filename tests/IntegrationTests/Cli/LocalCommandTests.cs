@@ -78,10 +78,8 @@ public sealed class LocalCommandTests : IDisposable
     [Fact]
     public async Task An_interrupt_leaves_no_half_written_file_and_the_old_one_whole()
     {
-        var (study, rows) = (
-            scratch.Write("study.yaml", Local.Example("hpv-million").Replace("step: 50000", "count: 10000")),
-            scratch.Write("rows.csv", "old")
-        );
+        var study = scratch.Write("study.yaml", Local.Example("hpv-million").Replace("step: 50000", "count: 10000"));
+        var rows = scratch.Write("rows.csv", "old");
 
         // A test run in the background inherits an ignored SIGINT, which a terminal's process never does.
         using var cli = new Child([

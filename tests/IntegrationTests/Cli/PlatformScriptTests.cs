@@ -18,6 +18,12 @@ public class PlatformScriptTests
         Task<string> PlatformAsync(params string[] arguments) =>
             Child.RunAsync([Repository.PathOf("scripts/platform"), .. arguments], settings);
         string Pid(string name) => File.ReadAllText(state.PathOf($"pids/{name}.pid")).Trim();
+        async Task<int> StatusAsync()
+        {
+            using var script = await new Child([Repository.PathOf("scripts/platform"), "status"], settings).ExitAsync();
+            return script.ExitCode;
+        }
+
         try
         {
             settings["VAXPLAN_KEYS"] =
@@ -40,22 +46,22 @@ public class PlatformScriptTests
                 )
                 .Select(File.ReadAllText)
                 .ToList();
-            var visible =
-                await Child.RunAsync([
-                    "ps",
-                    "-ww",
-                    "-o",
-                    "args",
-                    "-p",
-                    string.Join(',', "api postgres rabbitmq stockpile-1 allocation-1".Split(' ').Select(Pid)),
-                ]) + string.Concat(Directory.GetFiles(state.PathOf("logs")).Select(File.ReadAllText));
+            string[] processes = ["api", "postgres", "rabbitmq", "stockpile-1", "allocation-1"];
+            var pids = string.Join(',', processes.Select(Pid));
+            var commandLines = await Child.RunAsync(["ps", "-ww", "-o", "args", "-p", pids]);
+            var logs = string.Concat(Directory.GetFiles(state.PathOf("logs")).Select(File.ReadAllText));
+            var visible = commandLines + logs;
             Assert.Equal(5, secrets.Count);
             Assert.DoesNotContain(secrets, visible.Contains);
 
-            var (api, worker) = (Pid("api"), Pid("stockpile-1"));
+            var api = Pid("api");
+            var worker = Pid("stockpile-1");
+            Assert.Equal(0, await StatusAsync());
             await Child.RunAsync(["kill", "-KILL", worker]);
+            await Eventually.HoldsAsync(async () => await StatusAsync() == 1);
             await PlatformAsync("up");
-            Assert.Equal((api, false), (Pid("api"), worker == Pid("stockpile-1")));
+            Assert.Equal(api, Pid("api"));
+            Assert.NotEqual(worker, Pid("stockpile-1"));
 
             var ann = new Client(env["VAXPLAN_URL"]);
             await Child.RunAsync(["kill", "-KILL", api]);

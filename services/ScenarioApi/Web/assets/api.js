@@ -40,7 +40,11 @@ let known;
 
 export function catalogue() {
   known ??= json('/v1/models');
-  known.catch(() => (known = undefined));
+
+  // A failure is not remembered, so that the next page asks again.
+  known.catch(() => {
+    known = undefined;
+  });
   return known;
 }
 

@@ -4,53 +4,54 @@ import { json } from './api.js';
 import { button, counted, element, fill } from './dom.js';
 import { badge, isUnfinished, progress, submitted } from './progress.js';
 
+/** @typedef {import('./api.js').Study} Study */
+/** @typedef {{id: string, name: string, model: string, scenarios: number}} Example */
+
+// A screenful at first, then more at each press, up to the most that the API lists at once.
+const FIRST_STUDIES = 25;
+const MORE_STUDIES = 100;
+const MOST_STUDIES = 1000;
+
+// Often enough for a progress bar to move, and otherwise only to notice a study submitted elsewhere.
+const BUSY_REFRESH_MS = 700;
+const IDLE_REFRESH_MS = 5000;
+
 /** @type {import('./api.js').Page} */
 export async function listPage(main, _, leaving) {
   const list = element('ul', { class: 'studies' });
   const older = button('Show older studies', () => {
-    limit = Math.min(1000, limit + 100);
+    limit = Math.min(MOST_STUDIES, limit + MORE_STUDIES);
     return refresh();
   });
   const studiesSection = element('section', { 'aria-label': 'Your studies' }, list, older);
   const examplesTitle = element('h2');
-  let limit = 25;
+  let limit = FIRST_STUDIES;
   let timer = 0;
 
-  async function refresh() {
+  /** @param {number} milliseconds */
+  function refreshIn(milliseconds) {
     clearTimeout(timer);
-    timer = setTimeout(() => leaving.aborted || refresh(), 5000);
-
-    /** @type {{studies: import('./api.js').Study[], next: string | null}} */
-    const { studies, next } = await json(`/v1/studies?limit=${limit}`, { signal: leaving });
-    const focused = document.activeElement?.closest('.studies a')?.getAttribute('href');
-    fill(
-      list,
-      studies.map(study =>
-        element(
-          'li',
-          {},
-          element(
-            'div',
-            {},
-            element('a', { href: `#/studies/${study.id}` }, study.name),
-            element('p', { class: 'quiet' }, `${study.model} · ${submitted(study)}`),
-          ),
-          badge(study),
-          element('div', {}, progress(study)),
-        ),
-      ),
-    );
-    [...list.querySelectorAll('a')].find(link => link.hash === focused)?.focus({ preventScroll: true });
-    older.hidden = !next || limit === 1000;
-    studiesSection.hidden = studies.length === 0;
-    examplesTitle.textContent = studies.length ? 'Examples' : 'No studies yet. Start from an example';
-    if (studies.some(isUnfinished)) {
-      clearTimeout(timer);
-      timer = setTimeout(() => leaving.aborted || refresh(), 700);
-    }
+    timer = setTimeout(() => {
+      if (!leaving.aborted) refresh();
+    }, milliseconds);
   }
 
-  /** @type {[{id: string, name: string, model: string, scenarios: number}[], void]} */
+  async function refresh() {
+    // Set before asking, so that a request that fails is tried again.
+    refreshIn(IDLE_REFRESH_MS);
+
+    /** @type {{studies: Study[], next: string | null}} */
+    const { studies, next } = await json(`/v1/studies?limit=${limit}`, { signal: leaving });
+    const focused = document.activeElement?.closest('.studies a')?.getAttribute('href');
+    fill(list, studies.map(studyItem));
+    [...list.querySelectorAll('a')].find(link => link.hash === focused)?.focus({ preventScroll: true });
+    older.hidden = !next || limit === MOST_STUDIES;
+    studiesSection.hidden = studies.length === 0;
+    examplesTitle.textContent = studies.length ? 'Examples' : 'No studies yet. Start from an example';
+    if (studies.some(isUnfinished)) refreshIn(BUSY_REFRESH_MS);
+  }
+
+  /** @type {[Example[], void]} */
   const [examples] = await Promise.all([json('/app/examples', { signal: leaving }), refresh()]);
   fill(
     main,
@@ -67,18 +68,20 @@ export async function listPage(main, _, leaving) {
       {},
       examplesTitle,
       element('p', { class: 'quiet' }, 'Each opens in the builder, where you can change it before you run it.'),
-      element(
-        'div',
-        { class: 'cards' },
-        examples.map(example =>
-          element(
-            'a',
-            { href: `#/new/example/${example.id}` },
-            example.name,
-            element('span', { class: 'quiet' }, `${example.model} · ${counted(example.scenarios, 'scenario')}`),
-          ),
-        ),
-      ),
+      element('div', { class: 'cards' }, examples.map(exampleCard)),
     ),
   );
+}
+
+/** @type {(study: Study) => HTMLElement} */
+function studyItem(study) {
+  const link = element('a', { href: `#/studies/${study.id}` }, study.name);
+  const facts = element('p', { class: 'quiet' }, `${study.model} · ${submitted(study)}`);
+  return element('li', {}, element('div', {}, link, facts), badge(study), element('div', {}, progress(study)));
+}
+
+/** @type {(example: Example) => HTMLElement} */
+function exampleCard(example) {
+  const facts = element('span', { class: 'quiet' }, `${example.model} · ${counted(example.scenarios, 'scenario')}`);
+  return element('a', { href: `#/new/example/${example.id}` }, example.name, facts);
 }

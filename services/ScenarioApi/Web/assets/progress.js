@@ -5,25 +5,31 @@ import { counted, element } from './dom.js';
 
 /** @typedef {import('./api.js').Study} Study */
 
+// In seconds. Below this, rounding to minutes would say "1 min" or less for too long.
+const MINUTES_FROM = 90;
+
 /** @type {(study: Study) => boolean} */
 export const isUnfinished = study => study.status === 'queued' || study.status === 'running';
 
 /** @type {(study: Study) => HTMLElement} */
 export const badge = study => element('span', { class: `status ${study.status}` }, study.status);
 
+/** @type {(study: Study) => string} */
+function timeLeft(study) {
+  const seconds = study.estimated_seconds_left;
+  if (!isUnfinished(study)) return '';
+  if (seconds == null) return ', waiting for a worker';
+  if (seconds < MINUTES_FROM) return `, about ${Math.ceil(seconds)} s left`;
+  return `, about ${Math.round(seconds / 60)} min left`;
+}
+
 /** @type {(study: Study) => (HTMLElement | false)[]} */
 export function progress(study) {
-  const left = study.estimated_seconds_left;
-  const time = !isUnfinished(study)
-    ? ''
-    : left == null
-      ? ', waiting for a worker'
-      : `, about ${left < 90 ? `${Math.ceil(left)} s` : `${Math.round(left / 60)} min`} left`;
   const done = study.status === 'completed' ? '' : `${Math.floor((100 * study.completed) / study.scenarios)}% of `;
   return [
     isUnfinished(study) &&
       element('progress', { max: study.scenarios, value: study.completed, 'aria-label': 'Scenarios computed' }),
-    element('p', { class: 'quiet' }, `${done}${counted(study.scenarios, 'scenario')}${time}`),
+    element('p', { class: 'quiet' }, `${done}${counted(study.scenarios, 'scenario')}${timeLeft(study)}`),
   ];
 }
 
