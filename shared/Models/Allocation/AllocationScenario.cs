@@ -1,6 +1,8 @@
 namespace VaxPlan.Models.Allocation;
 
-/// <summary>One set of inputs to the allocation model. Give exactly one of the reserve, its share and the two targets.</summary>
+/// <summary>
+/// One set of inputs to the allocation model. Give exactly one of the reserve, its share and the two targets.
+/// </summary>
 public sealed record AllocationScenario
 {
     /// <summary>x, doses available, from 0 to 2e9.</summary>

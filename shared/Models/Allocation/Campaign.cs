@@ -5,6 +5,9 @@ namespace VaxPlan.Models.Allocation;
 /// <summary>x doses and two Poisson streams H and L, with means a and b. N = H + L.</summary>
 internal readonly record struct Campaign(long Doses, Poisson High, Poisson Low)
 {
+    // No output moves by a digit below this demand, and the floor keeps powers of p and q in range.
+    private const double LeastDemand = 1e-30;
+
     public Poisson Both => new(High.Mean + Low.Mean);
 
     /// <summary>p = a/n.</summary>
@@ -13,13 +16,10 @@ internal readonly record struct Campaign(long Doses, Poisson High, Poisson Low)
     /// <summary>q = b/n.</summary>
     public double LowShare => Low.Mean / Both.Mean;
 
-    /// <summary>No output moves by a digit below a demand of 1e-30, and the floor keeps powers of p and q in range.</summary>
     public static Campaign Of(double doses, double highDemand, double lowDemand) =>
-        new(
-            (long)doses,
-            new(highDemand > 0 ? Math.Max(highDemand, 1e-30) : 0),
-            new(lowDemand > 0 ? Math.Max(lowDemand, 1e-30) : 0)
-        );
+        new((long)doses, Stream(highDemand), Stream(lowDemand));
+
+    private static Poisson Stream(double demand) => new(demand > 0 ? Math.Max(demand, LeastDemand) : 0);
 }
 
 /// <summary>What one class gets.</summary>

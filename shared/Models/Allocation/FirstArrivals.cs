@@ -10,10 +10,12 @@ internal sealed class FirstArrivals
 {
     private readonly MassTable allFit = new();
     private readonly MassTable binomial = new();
+
+    // The chance that more than x come, and that they do with none of this class after the x-th.
     private double overflow;
     private double overflowByOthers;
 
-    /// <summary>The two tables hold the classes' Poisson probabilities, or are empty where everyone cannot fit.</summary>
+    /// <summary>The tables hold the classes' Poisson probabilities, or are empty where all cannot fit.</summary>
     public void Build(Campaign campaign, Poisson own, Poisson other, MassTable ownCounts, MassTable otherCounts)
     {
         var doses = campaign.Doses;
@@ -24,18 +26,19 @@ internal sealed class FirstArrivals
 
         var counts = ownCounts.Mass;
         var others = otherCounts.Mass;
-        var mass = allFit.Reset(
-            new(ownCounts.First, Math.Min(ownCounts.First + counts.Length - 1, doses - otherCounts.First))
-        );
+        var mostThatFit = Math.Min(ownCounts.First + counts.Length - 1, doses - otherCounts.First);
+        var mass = allFit.Reset(new(ownCounts.First, mostThatFit));
 
         // Going down in j leaves room for more of the others, so their cdf grows by one term a step.
         var room = doses - otherCounts.First - (ownCounts.First + mass.Length - 1);
-        var (othersFit, next) = (0.0, 0);
+        var othersFit = 0.0;
+        var next = 0;
         for (var j = mass.Length - 1; j >= 0; j--, room++)
         {
-            for (; next <= room && next < others.Length; next++)
+            while (next <= room && next < others.Length)
             {
                 othersFit += others[next];
+                next++;
             }
 
             mass[j] = counts[j] * othersFit;

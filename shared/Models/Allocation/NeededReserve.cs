@@ -5,66 +5,86 @@ namespace VaxPlan.Models.Allocation;
 /// <summary>
 /// The probabilities of Y in <see cref="TheftNesting"/>. P(Y = k − 1) is proportional to G(k) = p^k·₁F₁(k; c; b)
 /// with c = x + 2, and k·G(k+1) = p(2k − c + b)·G(k) + p²(c − k)·G(k−1). The recurrence is stable forwards above
-/// k = (c − b)/2 and backwards below, so it runs outwards from the nearest point of the window.
+/// k = (c − b)/2 and backwards below, so it runs outwards from the nearest point of the window. It is the recurrence of
+/// Kummer's function in its first parameter (DLMF 13.3.1).
 /// </summary>
 internal static class NeededReserve
 {
+    // The values start at 1 and are normalised only at the end. They are scaled down on passing this, which is halfway
+    // to overflow in the exponent and so leaves room for the next step.
     private const double Huge = 1e150;
 
+    // Beside the largest term, which is 1, terms from here on add up to less than rounding.
+    private const double NegligibleTerm = 1e-19;
+
+    /// <summary>Fills the window from <paramref name="first"/>, to a sum of <paramref name="total"/>.</summary>
     public static void Fill(Span<double> mass, long first, in Campaign campaign, double total)
     {
-        var (b, c, p) = (campaign.Low.Mean, campaign.Doses + 2.0, campaign.HighShare);
+        var b = campaign.Low.Mean;
+        var c = campaign.Doses + 2.0;
+        var p = campaign.HighShare;
         var start = (int)Math.Clamp(((c - b) / 2) - 1 - first, 0, mass.Length - 2);
         mass[start] = 1;
         mass[start + 1] = p * NextOverCurrent(first + start + 1, c, b);
+        FillForwards(mass[start..], first + start + 2, b, c, p);
+        FillBackwards(mass, start, first + start + 1, b, c, p);
+        mass.ScaleTo(total);
+    }
 
-        double before = mass[start],
-            current = mass[start + 1],
-            k = first + start + 2;
-        for (var i = start + 2; i < mass.Length; i++, k++)
+    // From the first two values, of which the second is G(k).
+    private static void FillForwards(Span<double> mass, double k, double b, double c, double p)
+    {
+        var before = mass[0];
+        var current = mass[1];
+        for (var i = 2; i < mass.Length; i++, k++)
         {
             var scale = p / k;
-            (before, current) = (
-                current,
-                double.MultiplyAddEstimate(scale * ((2 * k) - c + b), current, scale * p * (c - k) * before)
-            );
-            mass[i] = current;
+            var next = double.MultiplyAddEstimate(scale * ((2 * k) - c + b), current, scale * p * (c - k) * before);
+            mass[i] = next;
+            before = current;
+            current = next;
             if (current > Huge)
             {
-                Shrink(mass[start..(i + 1)]);
-                (before, current) = (mass[i - 1], mass[i]);
+                Shrink(mass[..(i + 1)]);
+                before = mass[i - 1];
+                current = mass[i];
             }
         }
+    }
 
-        (before, current, k) = (mass[start + 1], mass[start], first + start + 1);
+    // From the value at start, which is G(k), and the one after it.
+    private static void FillBackwards(Span<double> mass, int start, double k, double b, double c, double p)
+    {
+        var after = mass[start + 1];
+        var current = mass[start];
         for (var i = start - 1; i >= 0; i--, k--)
         {
             var scale = 1 / (p * p * (c - k));
-            (before, current) = (
-                current,
-                double.MultiplyAddEstimate(scale * p * (c - b - (2 * k)), current, scale * k * before)
-            );
-            mass[i] = current;
+            var previous = double.MultiplyAddEstimate(scale * p * (c - b - (2 * k)), current, scale * k * after);
+            mass[i] = previous;
+            after = current;
+            current = previous;
             if (current > Huge)
             {
                 Shrink(mass[i..]);
-                (before, current) = (mass[i + 1], mass[i]);
+                after = mass[i + 1];
+                current = mass[i];
             }
         }
-
-        mass.ScaleTo(total);
     }
 
     // ₁F₁(k+1; c; b) / ₁F₁(k; c; b) is the mean of 1 + j/k under the series' terms, summed outwards from the largest.
     private static double NextOverCurrent(double k, double c, double b)
     {
+        // The largest term is where the ratio of one term to the one before falls to 1, a quadratic in j.
         var half = (c + 1 - b) / 2;
         var discriminant = (half * half) + (k * b) - c;
         var peak = discriminant > 0 ? Math.Max(0, Math.Ceiling(Math.Sqrt(discriminant) - half)) : 0;
-        double sum = 1,
-            moment = 0,
-            term = 1;
-        for (var j = peak; term > 1e-19; j++)
+
+        var sum = 1.0;
+        var moment = 0.0;
+        var term = 1.0;
+        for (var j = peak; term > NegligibleTerm; j++)
         {
             term *= (k + j) * b / ((c + j) * (j + 1));
             sum += term;
@@ -72,7 +92,7 @@ internal static class NeededReserve
         }
 
         term = 1;
-        for (var j = peak - 1; j >= 0 && term > 1e-19; j--)
+        for (var j = peak - 1; j >= 0 && term > NegligibleTerm; j--)
         {
             term *= (c + j) * (j + 1) / ((k + j) * b);
             sum += term;

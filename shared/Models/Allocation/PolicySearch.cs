@@ -4,24 +4,25 @@ namespace VaxPlan.Models.Allocation;
 
 internal readonly record struct Policy(Mechanism Mechanism, long Reserve, bool TargetMet);
 
-/// <summary>Finds the smallest reserve that meets a target for the high class, and the mechanism that does it best.</summary>
+/// <summary>Finds the smallest reserve that meets the high class's target, and the best mechanism for it.</summary>
 internal readonly struct PolicySearch(Rationing rationing, double target, bool targetIsFillRate)
 {
     // Levels and fill rates are accurate to this, so smaller differences decide nothing.
     private const double Tie = 1e-9;
 
+    // The mechanisms before Best.
+    private const int Mechanisms = (int)Mechanism.Best;
+
     public Policy Find(Mechanism mechanism)
     {
         // With every dose reserved the mechanisms coincide, and none does better at any other reserve.
-        var (doses, demand) = (rationing.Campaign.Doses, rationing.Campaign.High.Mean);
+        var doses = rationing.Campaign.Doses;
         if (!Meets(Mechanism.Partitioned, doses))
         {
             return new(mechanism == Mechanism.Best ? Mechanism.Partitioned : mechanism, doses, TargetMet: false);
         }
 
-        var z = target > 0 ? -StandardNormal.InverseTail(target) : 0;
-        var guess = targetIsFillRate ? target * demand : demand + (z * Math.Sqrt(demand)) + (((z * z) + 1) / 6);
-        var partitioned = Smallest(Mechanism.Partitioned, (long)guess, doses);
+        var partitioned = Smallest(Mechanism.Partitioned, GuessPartitionedReserve());
         return mechanism switch
         {
             Mechanism.Partitioned => new(mechanism, partitioned, TargetMet: true),
@@ -39,7 +40,10 @@ internal readonly struct PolicySearch(Rationing rationing, double target, bool t
         var highest = double.NegativeInfinity;
         for (var i = 0; i < scores.Length; i++)
         {
-            highest = inRunning[i] ? Math.Max(highest, scores[i]) : highest;
+            if (inRunning[i])
+            {
+                highest = Math.Max(highest, scores[i]);
+            }
         }
 
         for (var i = 0; i < scores.Length; i++)
@@ -48,41 +52,58 @@ internal readonly struct PolicySearch(Rationing rationing, double target, bool t
         }
     }
 
-    // Standard nesting needs little less than a partition does. Theft nesting can need anything below that.
-    private long Nested(Mechanism mechanism, long partitioned) =>
-        Meets(mechanism, 0)
-            ? 0
-            : Smallest(
-                mechanism,
-                mechanism == Mechanism.StandardNesting ? partitioned : partitioned / 2,
-                rationing.Campaign.Doses
-            );
+    private long GuessPartitionedReserve()
+    {
+        var demand = rationing.Campaign.High.Mean;
+        if (targetIsFillRate)
+        {
+            return (long)(target * demand);
+        }
 
-    private long Smallest(Mechanism mechanism, long guess, long max) =>
-        MonotoneSearch.Smallest(new Threshold(this, mechanism), guess, max);
+        // The Poisson quantile by Cornish and Fisher's expansion, rounded to a count.
+        var z = target > 0 ? -StandardNormal.InverseTail(target) : 0;
+        return (long)(demand + (z * Math.Sqrt(demand)) + (((z * z) + 1) / 6));
+    }
 
-    private bool Meets(Mechanism mechanism, long reserve) =>
-        target
-        <= (
-            targetIsFillRate
-                ? ClassService.FillRate(rationing.HighServed(mechanism, reserve), rationing.Campaign.High)
-                : rationing.HighLevel(mechanism, reserve)
-        );
+    private long Nested(Mechanism mechanism, long partitioned)
+    {
+        if (Meets(mechanism, 0))
+        {
+            return 0;
+        }
+
+        // Standard nesting needs little less than a partition does. Theft nesting can need anything below that.
+        var guess = mechanism == Mechanism.StandardNesting ? partitioned : partitioned / 2;
+        return Smallest(mechanism, guess);
+    }
+
+    private long Smallest(Mechanism mechanism, long guess) =>
+        MonotoneSearch.Smallest(new Threshold(this, mechanism), guess, rationing.Campaign.Doses);
+
+    private bool Meets(Mechanism mechanism, long reserve)
+    {
+        var achieved = targetIsFillRate
+            ? ClassService.FillRate(rationing.HighServed(mechanism, reserve), rationing.Campaign.High)
+            : rationing.HighLevel(mechanism, reserve);
+        return achieved >= target;
+    }
 
     private Policy Best(ReadOnlySpan<long> reserves)
     {
-        Span<double> levels = stackalloc double[3];
-        Span<double> fillRates = stackalloc double[3];
-        for (var i = 0; i < 3; i++)
+        Span<double> levels = stackalloc double[Mechanisms];
+        Span<double> fillRates = stackalloc double[Mechanisms];
+        for (var i = 0; i < Mechanisms; i++)
         {
             var low = rationing.Low((Mechanism)i, reserves[i]);
-            (levels[i], fillRates[i]) = (low.Level, ClassService.FillRate(low.Served, rationing.Campaign.Low));
+            levels[i] = low.Level;
+            fillRates[i] = ClassService.FillRate(low.Served, rationing.Campaign.Low);
         }
 
+        // The low class is judged first by the measure of the target. Each step settles the ties of the one before.
         Span<bool> inRunning = [true, true, true];
         KeepHighest(inRunning, targetIsFillRate ? fillRates : levels, Tie);
         KeepHighest(inRunning, targetIsFillRate ? levels : fillRates, Tie);
-        KeepHighest(inRunning, [-reserves[0], -reserves[1], -reserves[2]], 0);
+        KeepHighest(inRunning, [-reserves[0], -reserves[1], -reserves[2]], tie: 0);
         var winner = inRunning.IndexOf(true);
         return new((Mechanism)winner, reserves[winner], TargetMet: true);
     }

@@ -11,19 +11,17 @@ internal sealed class Rationing
 
     public Campaign Campaign { get; set; }
 
-    public double HighLevel(Mechanism mechanism, long reserve) =>
-        Math.Clamp(
-            Simplest(mechanism, reserve) switch
-            {
-                Mechanism.Partitioned => Campaign.High.AtMost(HighDoses(mechanism, reserve)),
-                _ when reserve == 0 => Campaign.Both.AtMost(Campaign.Doses)
-                    + Campaign.Low.AloneAfter(Campaign.Doses, Campaign.High),
-                Mechanism.StandardNesting => standard.HighLevel(Campaign, reserve),
-                _ => theft.HighLevel(Campaign, reserve),
-            },
-            0,
-            1
-        );
+    public double HighLevel(Mechanism mechanism, long reserve)
+    {
+        var level = Simplest(mechanism, reserve) switch
+        {
+            Mechanism.Partitioned => Campaign.High.AtMost(HighDoses(mechanism, reserve)),
+            _ when reserve == 0 => FirstComeHighLevel(),
+            Mechanism.StandardNesting => standard.HighLevel(Campaign, reserve),
+            _ => theft.HighLevel(Campaign, reserve),
+        };
+        return Math.Clamp(level, 0, 1);
+    }
 
     public double HighServed(Mechanism mechanism, long reserve) =>
         Simplest(mechanism, reserve) switch
@@ -44,20 +42,32 @@ internal sealed class Rationing
         return service with { Level = Math.Clamp(service.Level, 0, 1) };
     }
 
-    private bool NeverCompete(Mechanism mechanism) =>
-        Campaign.High.Mean == 0
-        || Campaign.Low.Mean == 0
-        || (mechanism == Mechanism.StandardNesting && Campaign.Doses > Campaign.Both.Window.Last);
+    // Either everyone fits, or all who come too late are of the low class.
+    private double FirstComeHighLevel() =>
+        Campaign.Both.AtMost(Campaign.Doses) + Campaign.Low.AloneAfter(Campaign.Doses, Campaign.High);
 
-    // Classes that never compete are each served as if alone. With no reserve both nestings are first come, first served.
-    private Mechanism Simplest(Mechanism mechanism, long reserve) =>
-        mechanism == Mechanism.Partitioned
-        || reserve == Campaign.Doses
-        || NeverCompete(reserve == 0 ? Mechanism.TheftNesting : mechanism)
-            ? Mechanism.Partitioned
-        : reserve == 0 ? Mechanism.TheftNesting
-        : mechanism;
+    // The mechanism whose formulas give the same answer with the least work.
+    private Mechanism Simplest(Mechanism mechanism, long reserve)
+    {
+        // Classes that never compete are each served as if alone.
+        var hasOneClass = Campaign.High.Mean == 0 || Campaign.Low.Mean == 0;
+        if (mechanism == Mechanism.Partitioned || reserve == Campaign.Doses || hasOneClass)
+        {
+            return Mechanism.Partitioned;
+        }
 
+        // With no reserve both nestings are first come, first served.
+        if (reserve == 0)
+        {
+            return Mechanism.TheftNesting;
+        }
+
+        // Under standard nesting the classes compete only if the doses can run out.
+        var neverCompete = mechanism == Mechanism.StandardNesting && Campaign.Doses > Campaign.Both.Window.Last;
+        return neverCompete ? Mechanism.Partitioned : mechanism;
+    }
+
+    // What the high class may take when it is served as if alone.
     private long HighDoses(Mechanism mechanism, long reserve) =>
         mechanism == Mechanism.Partitioned ? reserve : Campaign.Doses;
 }

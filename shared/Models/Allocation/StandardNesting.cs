@@ -48,8 +48,8 @@ internal sealed class StandardNesting
         }
         else
         {
-            highCounts.Reset(new(0, -1));
-            lowCounts.Reset(new(0, -1));
+            highCounts.Reset(Window.Empty);
+            lowCounts.Reset(Window.Empty);
         }
 
         high.Build(campaign, campaign.High, campaign.Low, highCounts, lowCounts);

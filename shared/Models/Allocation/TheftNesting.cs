@@ -9,13 +9,23 @@ namespace VaxPlan.Models.Allocation;
 /// </summary>
 internal sealed class TheftNesting
 {
+    // A direct sum needs the table of arrivals, about 18·√n long, and then one pass for each reserve. Y is tabled while
+    // that is at most a few times longer, or is short anyway, and up to 50 MB for its three arrays.
+    private const double TableLengthPerRootDemand = 100;
+    private const double ShortTable = 256;
+    private const double LongestTable = 1 << 21;
+
     private readonly MassTable needed = new();
     private readonly MassTable arrivals = new();
     private readonly MassTable lowBefore = new();
     private Campaign campaign;
+
+    // Where Y lies, P(N > x), and p·E[min(N, x)].
     private Window window;
     private double overflow;
     private double firstComeServed;
+
+    // Null until a reserve inside the window needs it.
     private Method? method;
 
     private enum Method
@@ -29,7 +39,8 @@ internal sealed class TheftNesting
 
     public static ClassService Low(in Campaign campaign, long reserve)
     {
-        var (both, open) = (campaign.Both, campaign.Doses - reserve);
+        var both = campaign.Both;
+        var open = campaign.Doses - reserve;
         return new(
             both.AtMost(open) + campaign.High.AloneAfter(open, campaign.Low),
             campaign.LowShare * both.ExpectedMin(open)
@@ -39,23 +50,32 @@ internal sealed class TheftNesting
     public double HighLevel(in Campaign wanted, long reserve)
     {
         Locate(wanted);
-        if (reserve < window.First || reserve > window.Last)
+        if (reserve < window.First)
         {
-            return reserve < window.First ? 1 - overflow : 1;
+            return 1 - overflow;
         }
 
-        return 1
-            - (Prepare() == Method.Table ? needed.Above(reserve) : AverageOverLowBefore(reserve + 1, served: false));
+        if (reserve > window.Last)
+        {
+            return 1;
+        }
+
+        var fallsShort =
+            Prepare() == Method.Table ? needed.Above(reserve) : AverageOverLowBefore(reserve + 1, served: false);
+        return 1 - fallsShort;
     }
 
     public double HighServed(in Campaign wanted, long reserve)
     {
         Locate(wanted);
-        if (reserve <= window.First || reserve > window.Last)
+        if (reserve > window.Last)
         {
-            return reserve > window.Last
-                ? campaign.High.Mean
-                : firstComeServed + (campaign.LowShare * reserve * overflow);
+            return campaign.High.Mean;
+        }
+
+        if (reserve <= window.First)
+        {
+            return firstComeServed + (campaign.LowShare * reserve * overflow);
         }
 
         return Prepare() == Method.Table
@@ -70,42 +90,47 @@ internal sealed class TheftNesting
             return;
         }
 
-        (campaign, method) = (wanted, null);
-        var (both, doses) = (campaign.Both, campaign.Doses);
+        campaign = wanted;
+        method = null;
+        var both = campaign.Both;
+        var doses = campaign.Doses;
         overflow = both.Above(doses);
         firstComeServed = campaign.HighShare * both.ExpectedMin(doses);
 
-        var (fewest, most) = (Math.Max(1, both.Window.First - doses), both.Window.Last - doses);
-        window =
-            most < 1
-                ? new(0, -1)
-                : new(
-                    Window.NegativeBinomial(fewest, campaign.LowShare, campaign.HighShare).First,
-                    Window.NegativeBinomial(most, campaign.LowShare, campaign.HighShare).Last
-                );
+        // Y is negative binomial for each number of people beyond the doses, so its window spans theirs.
+        var fewestBeyond = Math.Max(1, both.Window.First - doses);
+        var mostBeyond = both.Window.Last - doses;
+        if (mostBeyond < 1)
+        {
+            window = Window.Empty;
+            return;
+        }
+
+        window = new(
+            Window.NegativeBinomial(fewestBeyond, campaign.LowShare, campaign.HighShare).First,
+            Window.NegativeBinomial(mostBeyond, campaign.LowShare, campaign.HighShare).Last
+        );
     }
 
     private Method Prepare()
     {
-        if (method is null)
+        method ??= BuildTable();
+        return method.Value;
+    }
+
+    private Method BuildTable()
+    {
+        var worthTabling = ShortTable + (TableLengthPerRootDemand * Math.Sqrt(campaign.Both.Mean));
+        if (window.Length <= Math.Min(LongestTable, worthTabling))
         {
-            method =
-                window.Length <= Math.Min(1 << 21, 256 + (100 * Math.Sqrt(campaign.Both.Mean)))
-                    ? Method.Table
-                    : Method.DirectSum;
-            if (method == Method.Table)
-            {
-                NeededReserve.Fill(needed.Reset(window), window.First, campaign, overflow);
-                needed.SumFromAbove();
-            }
-            else
-            {
-                arrivals.FillPoisson(campaign.Both);
-                arrivals.SumFromAbove();
-            }
+            NeededReserve.Fill(needed.Reset(window), window.First, campaign, overflow);
+            needed.SumFromAbove();
+            return Method.Table;
         }
 
-        return method.Value;
+        arrivals.FillPoisson(campaign.Both);
+        arrivals.SumFromAbove();
+        return Method.DirectSum;
     }
 
     // With M low-priority arrivals before the k-th high-priority one: E[min(N, x + M)], or else P(N > x + M).

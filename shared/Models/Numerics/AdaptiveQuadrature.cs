@@ -8,14 +8,17 @@ internal interface IIntegrand
     Lanes At(Lanes x);
 }
 
-/// <summary>Gauss-Kronrod integration that keeps halving the panel with the largest error estimate.</summary>
+/// <summary>
+/// Integration by the 15-point Gauss-Kronrod rule, which keeps halving the panel with the largest error estimate, as
+/// QUADPACK's QAG does. The estimate is the gap to the 7-point Gauss rule, and so errs far on the safe side.
+/// </summary>
 internal static class AdaptiveQuadrature
 {
     // Where rounding noise in the integrand hides convergence, this bounds the work.
     private const int MostPanels = 120;
     private const int Order = 15;
 
-    private static readonly (double[] Nodes, double[] Weights, double[] ErrorWeights) Rule = MakeRule();
+    private static readonly KronrodRule Rule = MakeRule();
 
     /// <summary>
     /// Integrates between sorted <paramref name="edges"/>, which must not hide a feature inside a much wider panel,
@@ -41,14 +44,17 @@ internal static class AdaptiveQuadrature
 
         while (true)
         {
-            double value = 0,
-                error = 0;
+            var value = 0.0;
+            var error = 0.0;
             var worst = 0;
             for (var i = 0; i < count; i++)
             {
                 value += panels[i].Value;
                 error += panels[i].Error;
-                worst = panels[i].Error > panels[worst].Error ? i : worst;
+                if (panels[i].Error > panels[worst].Error)
+                {
+                    worst = i;
+                }
             }
 
             if (error <= absolute + (relative * value) || count == MostPanels)
@@ -56,9 +62,10 @@ internal static class AdaptiveQuadrature
                 return value;
             }
 
-            var (from, to, _, _) = panels[worst];
-            panels[worst] = Measure(integrand, from, (from + to) / 2);
-            panels[count++] = Measure(integrand, (from + to) / 2, to);
+            var halved = panels[worst];
+            var middle = (halved.From + halved.To) / 2;
+            panels[worst] = Measure(integrand, halved.From, middle);
+            panels[count++] = Measure(integrand, middle, halved.To);
         }
     }
 
@@ -66,13 +73,12 @@ internal static class AdaptiveQuadrature
         where T : struct, IIntegrand
     {
         var half = (to - from) / 2;
-        Lanes value = default,
-            error = default;
+        var value = Lanes.Zero;
+        var error = Lanes.Zero;
         for (var i = 0; i < Order; i += Lanes.Count)
         {
-            var height = integrand.At(
-                LaneMath.MulAdd(new Lanes(Rule.Nodes, i), new Lanes(half), new Lanes(from + half))
-            );
+            var x = LaneMath.MulAdd(new Lanes(Rule.Nodes, i), new Lanes(half), new Lanes(from + half));
+            var height = integrand.At(x);
             value += height * new Lanes(Rule.Weights, i);
             error += height * new Lanes(Rule.ErrorWeights, i);
         }
@@ -80,21 +86,27 @@ internal static class AdaptiveQuadrature
         return new(from, to, half * Vector.Sum(value), half * Math.Abs(Vector.Sum(error)));
     }
 
-    // Math.NET gives the nodes from 0 upwards, every second one a Gauss node. Padding has no weight.
-    private static (double[], double[], double[]) MakeRule()
+    // Math.NET gives the nodes from 0 upwards, every second one a Gauss node. One more node, of no weight,
+    // fills the last vector.
+    private static KronrodRule MakeRule()
     {
         var half = new GaussKronrodRule(Order);
-        var (nodes, weights, errorWeights) = (new double[Order + 1], new double[Order + 1], new double[Order + 1]);
+        var nodes = new double[Order + 1];
+        var weights = new double[Order + 1];
+        var errorWeights = new double[Order + 1];
         for (var i = 0; i < Order; i++)
         {
             var j = Math.Abs(i - (Order / 2));
             nodes[i] = Math.CopySign(half.KronrodAbscissas[j], i - (Order / 2));
             weights[i] = half.KronrodWeights[j];
-            errorWeights[i] = weights[i] - (j % 2 == 0 ? half.GaussWeights[j / 2] : 0);
+            var gaussWeight = j % 2 == 0 ? half.GaussWeights[j / 2] : 0;
+            errorWeights[i] = weights[i] - gaussWeight;
         }
 
-        return (nodes, weights, errorWeights);
+        return new(nodes, weights, errorWeights);
     }
+
+    private readonly record struct KronrodRule(double[] Nodes, double[] Weights, double[] ErrorWeights);
 
     private readonly record struct Panel(double From, double To, double Value, double Error);
 }

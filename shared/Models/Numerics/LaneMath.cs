@@ -6,6 +6,25 @@ internal static class LaneMath
     /// <summary>Compiled fully from the first call. Unoptimised vector code is a hundred times slower.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    // e^−600 is 3e-261, which leaves room for further factors above the subnormal numbers. e^x overflows at 709.8.
+    private const double LeastExponent = -600;
+    private const double MostExponent = 700;
+
+    private const double Ln2 = 0.6931471805599453;
+    private const double PerLn2 = 1.4426950408889634;
+
+    // Cody and Waite's split of ln 2. The head has few enough bits that a whole multiple of it is exact.
+    private const double Ln2Head = 0.6931471803691238;
+    private const double Ln2Tail = 1.9082149292705877e-10;
+
+    // 1.5·2^52. Adding it rounds to a whole number, and leaves that number in the lowest bits.
+    private const double RoundingShift = 6755399441055744;
+
+    private const int FractionBits = 52;
+    private const long ExponentBias = 1023;
+    private const long BitsOfOne = 0x3FF0000000000000;
+    private const long BitsOfRootHalf = 0x3FE6A09E667F3BCD;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Of(double value) => new(value);
 
@@ -36,60 +55,70 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes NoMoreThan(Lanes value, Lanes limit) => Select(Below(value, limit), value, limit);
 
+    /// <summary>The value held between two limits; the lower where the value is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Within(Lanes value, double least, double most) =>
+        NoMoreThan(NoLessThan(value, Of(least)), Of(most));
+
     /// <summary>a·b + c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes MulAdd(Lanes a, Lanes b, Lanes c) => Vector.MultiplyAddEstimate(a, b, c);
 
     /// <summary>e^x, and 0 below e^-600 so that products stay clear of slow subnormal numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Exp(Lanes x) => Select(Below(Of(-600), x), ExpInRange(NoMoreThan(x, Of(700))), Lanes.Zero);
+    public static Lanes Exp(Lanes x) =>
+        Select(Below(Of(LeastExponent), x), ExpInRange(NoMoreThan(x, Of(MostExponent))), Lanes.Zero);
 
     /// <summary>
-    /// e^x for |x| up to 700, to about one unit in the last place. <see cref="Vector.Exp(Lanes)"/> is not inlined, which
-    /// spills every register, and one huge argument sends all its lanes to a routine that rounds differently.
+    /// e^x for |x| up to 700, to about one unit in the last place. <see cref="Vector.Exp(Lanes)"/> is not inlined,
+    /// which spills every register, and one huge argument sends all its lanes to a routine that rounds differently.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes ExpInRange(Lanes x)
     {
-        // x = k·ln 2 + r. Adding 1.5·2^52 rounds to the whole number k and leaves it in the lowest bits.
-        var shifted = MulAdd(x, Of(1.4426950408889634), Of(6755399441055744));
-        var k = shifted - Of(6755399441055744);
-        var r = MulAdd(k, Of(-1.9082149292705877e-10), MulAdd(k, Of(-0.6931471803691238), x));
+        // x = k·ln 2 + r, for a whole number k.
+        var shifted = MulAdd(x, Of(PerLn2), Of(RoundingShift));
+        var k = shifted - Of(RoundingShift);
+        var r = MulAdd(k, Of(-Ln2Tail), MulAdd(k, Of(-Ln2Head), x));
 
         // A Chebyshev fit of (e^r − 1 − r)/r², with its even and odd terms apart so that they run side by side.
         var square = r * r;
-        var even = MulAdd(
-            square,
-            MulAdd(square, Of(2.7620075879983367e-07), Of(2.4801521322368692e-05)),
-            Of(0.0013888888917196719)
-        );
-        var odd = MulAdd(
-            square,
-            MulAdd(square, Of(2.5100375832561234e-08), Of(2.7557268480310024e-06)),
-            Of(0.00019841269863040545)
-        );
-        even = MulAdd(square, MulAdd(square, even, Of(0.041666666666624164)), Of(0.5000000000000001));
-        odd = MulAdd(square, MulAdd(square, odd, Of(0.008333333333330065)), Of(0.16666666666666669));
+        var even = MulAdd(square, Of(2.7620075879983367e-07), Of(2.4801521322368692e-05));
+        even = MulAdd(square, even, Of(0.0013888888917196719));
+        var odd = MulAdd(square, Of(2.5100375832561234e-08), Of(2.7557268480310024e-06));
+        odd = MulAdd(square, odd, Of(0.00019841269863040545));
+        even = MulAdd(square, even, Of(0.041666666666624164));
+        even = MulAdd(square, even, Of(0.5000000000000001));
+        odd = MulAdd(square, odd, Of(0.008333333333330065));
+        odd = MulAdd(square, odd, Of(0.16666666666666669));
         var power = Lanes.One + MulAdd(square, MulAdd(r, odd, even), r);
-        return (power.As<double, long>() + (shifted.As<double, long>() << 52)).As<long, double>();
+
+        // Adding k to the exponent's bits multiplies by 2^k.
+        return (power.As<double, long>() + (shifted.As<double, long>() << FractionBits)).As<long, double>();
     }
 
-    /// <summary>ln x to 1e-7 of its value, for steering Newton's method, in a third of the time of <see cref="Vector.Log(Lanes)"/>.</summary>
+    /// <summary>
+    /// ln x to 1e-7 of its value, for steering Newton's method. It takes a third of the time of
+    /// <see cref="Vector.Log(Lanes)"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes RoughLog(Lanes x)
     {
-        // x = 2^k·m with m from √½ to √2, and ln m = 2·atanh(u). Setting k + 1023 in the low bits of 2^52 converts it.
-        var biased = (x.As<double, long>() + new Mask(0x3FF0000000000000 - 0x3FE6A09E667F3BCD)) >>> 52;
-        var m = (x.As<double, long>() - ((biased - new Mask(1023)) << 52)).As<long, double>();
-        var k = (biased | Of(1L << 52).As<double, long>()).As<long, double>() - Of((1L << 52) + 1023);
+        // x = 2^k·m, with m from √½ to √2.
+        var bits = x.As<double, long>();
+        var biased = (bits + new Mask(BitsOfOne - BitsOfRootHalf)) >>> FractionBits;
+        var m = (bits - ((biased - new Mask(ExponentBias)) << FractionBits)).As<long, double>();
+
+        // Setting a whole number in the low bits of 2^52 converts it to a double.
+        var shifted = (biased | Of(1L << FractionBits).As<double, long>()).As<long, double>();
+        var k = shifted - Of((1L << FractionBits) + ExponentBias);
+
+        // ln m = 2·atanh(u), by four terms of its series.
         var u = (m - Lanes.One) / (m + Lanes.One);
         var square = u * u;
-        var series = MulAdd(
-            square * square,
-            MulAdd(square, Of(2.0 / 7), Of(2.0 / 5)),
-            MulAdd(square, Of(2.0 / 3), Of(2))
-        );
-        return MulAdd(u, series, k * 0.6931471805599453);
+        var laterTerms = MulAdd(square, Of(2.0 / 7), Of(2.0 / 5));
+        var firstTerms = MulAdd(square, Of(2.0 / 3), Of(2));
+        return MulAdd(u, MulAdd(square * square, laterTerms, firstTerms), k * Ln2);
     }
 
     /// <summary>ln(1 + x), accurate for tiny x: the quotient undoes the rounding of 1 + x.</summary>

@@ -35,12 +35,13 @@ internal sealed class MassTable
         var source = Mass;
         var above = sums.AsSpan(0, source.Length);
         var excess = sumsOfSums.AsSpan(0, source.Length);
-        double tail = 0,
-            tails = 0;
+        var tail = 0.0;
+        var tails = 0.0;
         for (var i = source.Length - 1; i >= 0; i--)
         {
             above[i] = tail;
-            excess[i] = tails += tail;
+            tails += tail;
+            excess[i] = tails;
             tail += source[i];
         }
 
@@ -48,19 +49,29 @@ internal sealed class MassTable
     }
 
     /// <summary>P(C &gt; k).</summary>
-    public double Above(long k) =>
-        k < First ? Total
-        : k - First < length ? sums[k - First]
-        : 0;
+    public double Above(long k)
+    {
+        if (k < First)
+        {
+            return Total;
+        }
+
+        return k - First < length ? sums[k - First] : 0;
+    }
 
     /// <summary>P(C ≤ k).</summary>
     public double AtMost(long k) => Total - Above(k);
 
     /// <summary>E[max(0, C − k)].</summary>
-    public double ExpectedExcess(long k) =>
-        k - First >= length || length == 0 ? 0
-        : k < First ? sumsOfSums[0] + ((First - k) * Total)
-        : sumsOfSums[k - First];
+    public double ExpectedExcess(long k)
+    {
+        if (k - First >= length || length == 0)
+        {
+            return 0;
+        }
+
+        return k < First ? sumsOfSums[0] + ((First - k) * Total) : sumsOfSums[k - First];
+    }
 
     /// <summary>E[min(C, k)].</summary>
     public double ExpectedMin(long k) =>
@@ -70,6 +81,7 @@ internal sealed class MassTable
     {
         if (array.Length < length)
         {
+            // A quarter to spare, so that a run of slowly growing windows does not allocate for each.
             array = GC.AllocateUninitializedArray<double>(length + (length / 4));
         }
     }

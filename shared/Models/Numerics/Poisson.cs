@@ -3,8 +3,11 @@ namespace VaxPlan.Models.Numerics;
 /// <summary>A Poisson count C with the given mean. Every question takes constant time.</summary>
 internal readonly record struct Poisson(double Mean)
 {
+    // A smaller tail nears underflow, while the ratio that multiplies it nears overflow.
+    private const double LeastUsableTail = 1e-200;
+
     /// <summary>Outside these bounds lies less than 1e-18 of the probability.</summary>
-    public Window Window => Window.Around(Mean, Math.Sqrt(Mean));
+    public Window Window => Window.Poisson(Mean);
 
     /// <summary>P(C ≤ k).</summary>
     public double AtMost(long k) => k < 0 ? 0 : IncompleteGamma.At(k + 1, Mean).Upper;
@@ -32,19 +35,25 @@ internal readonly record struct Poisson(double Mean)
     {
         // The sum equals P(C > k)·P(N = k) / P(C = k).
         var above = Above(k);
-        if (above > 1e-200)
+        if (above > LeastUsableTail)
         {
             return Math.Min(1, Math.Exp(LogOfTotalOverOwn(k, other.Mean)) * above);
         }
 
+        // So far out, the sum itself is short.
         var totalAtK = Mean > 0 ? Math.Exp(IncompleteGamma.LogTerm(k, Mean + other.Mean)) : 0;
         return totalAtK == 0 ? 0 : totalAtK * Mean / (k + 1) * IncompleteGamma.Series(k + 1, Mean);
     }
 
     // k·ln(1 + other/Mean) − other, arranged so that nothing large cancels and a tiny `other` is not rounded away.
-    private double LogOfTotalOverOwn(long k, double other) =>
-        other > Mean
-            ? (k * Math.Log(1 + (other / Mean))) - other
-            : ((k - Mean) * 2 * Math.Atanh(other / ((2 * Mean) + other)))
-                - IncompleteGamma.Deviance(Mean, Mean + other, -other);
+    private double LogOfTotalOverOwn(long k, double other)
+    {
+        if (other > Mean)
+        {
+            return (k * Math.Log(1 + (other / Mean))) - other;
+        }
+
+        var halfLogRatio = Math.Atanh(other / ((2 * Mean) + other));
+        return ((k - Mean) * 2 * halfLogRatio) - IncompleteGamma.Deviance(Mean, Mean + other, -other);
+    }
 }

@@ -5,6 +5,9 @@ namespace VaxPlan.Models.Numerics;
 
 internal static class StandardNormal
 {
+    // Beyond this the tail is under 1e-250, and counts as 0.
+    private const double Farthest = 34;
+
     /// <summary>P(Z &gt; z).</summary>
     public static double Tail(double z) => 0.5 * SpecialFunctions.Erfc(z * Constants.Sqrt1Over2);
 
@@ -18,9 +21,8 @@ internal static class StandardNormal
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Tail(Lanes z, out Lanes density)
     {
-        // Beyond 34 the tail is under 1e-250, and counts as 0.
         var x = Vector.Abs(z);
-        var near = Below(x, Of(34)).As<long, double>();
+        var near = Below(x, Of(Farthest)).As<long, double>();
         x &= near;
         var bell = ExpInRange(x * x * -0.5) & near;
         density = bell * Constants.InvSqrt2Pi;
@@ -48,7 +50,7 @@ internal static class StandardNormal
         return Select(Below(z, Lanes.Zero), Lanes.One - tail, tail);
     }
 
-    /// <summary>The inverse of the tail to 4.5e-4 (Abramowitz and Stegun 26.2.23): a first guess for Newton's method.</summary>
+    /// <summary>The inverse of the tail to 4.5e-4 (Abramowitz and Stegun 26.2.23), for first guesses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes RoughInverseTail(Lanes probability)
     {

@@ -12,7 +12,31 @@ namespace VaxPlan.Models.Stockpile;
 internal readonly struct AdaptiveRisk<T>
     where T : struct, IOutage<T>
 {
+    // Demand noise beyond this many standard deviations has a probability of 6e-39.
     private const double Reach = 13;
+
+    // The error estimates that end the halving of panels. They are a tenth of the accuracy promised for the
+    // probability, and a hundredth of that for the doses.
+    private const double ProbabilityTolerance = 1e-9;
+    private const double UnmetTolerance = 1e-8;
+
+    // Errors that are small enough however small the answer, so that an answer of 0 is not refined for ever.
+    private const double NegligibleProbability = 1e-16;
+    private const double NegligibleDoses = 1e-9;
+
+    // e^−36 is 2e-16, so a y this far down in v from its own scale is lost in rounding.
+    private const double DepthOfRounding = 36;
+
+    // Extra edges lie 3, 7.5, 19 and 47 in from each end of the range. By then e^(−|v|) has faded past rounding.
+    private const double FirstFadingEdge = 3;
+    private const double FadingEdgeGrowth = 2.5;
+    private const double FadingEdgeLimit = 50;
+
+    // Room for the two ends, 13 landmarks and 8 fading edges.
+    private const int MostEdges = 32;
+
+    // For |v| under 0.05, the first term that the series of sinh leaves out is 1e-16 of the sum.
+    private const double LargestSquareForSeries = 0.0025;
 
     private readonly Drawdown drawdown;
     private readonly T outage;
@@ -24,18 +48,34 @@ internal readonly struct AdaptiveRisk<T>
 
     public AdaptiveRisk(in Drawdown drawdown, in T outage, double stock)
     {
-        (this.drawdown, this.outage) = (drawdown, outage);
-        var (cover, drain, noise) = (drawdown.Cover(Of(stock))[0], drawdown.Drain[0], drawdown.Noise[0]);
-        var balanced = Math.Sqrt(cover * drain) / noise;
-        (unit, falling, rising) = (cover > 0, drain > 0) switch
+        this.drawdown = drawdown;
+        this.outage = outage;
+        var cover = drawdown.Cover(Of(stock))[0];
+        var drain = drawdown.Drain[0];
+        var noise = drawdown.Noise[0];
+        if (cover > 0 && drain > 0)
         {
-            (true, true) => (Math.Sqrt(cover / drain), balanced, balanced),
-            (true, false) => (cover / noise, 1, 0),
-            (false, true) => (noise / drain, 0, 1),
-            (false, false) => (1d, 0d, 0d),
-        };
+            unit = Math.Sqrt(cover / drain);
+            falling = Math.Sqrt(cover * drain) / noise;
+            rising = falling;
+        }
+        else if (cover > 0)
+        {
+            unit = cover / noise;
+            falling = 1;
+        }
+        else if (drain > 0)
+        {
+            unit = noise / drain;
+            rising = 1;
+        }
+        else
+        {
+            unit = 1;
+        }
     }
 
+    // The landmarks at which panels start, in standard deviations of the noise and of the outage.
     private static ReadOnlySpan<double> NoiseMarks => [6, 3, 1, 0, -1, -3, -6];
 
     private static ReadOnlySpan<double> OutageMarks => [-5, -2, 0, 2, 5, 8];
@@ -43,46 +83,55 @@ internal readonly struct AdaptiveRisk<T>
     /// <summary>P = Q(z) at the shortest length + ∫ φ(z)·|dz/dv|·S(T) dv.</summary>
     public double Probability()
     {
-        Span<double> edges = stackalloc double[32];
+        Span<double> edges = stackalloc double[MostEdges];
         edges = Edges(edges);
         var start = At(Of(edges[0]));
         var head = (StandardNormal.Tail(start.Z, out _) * SurvivalAtStart(edges[0], start.Days))[0];
-        return Math.Min(
-            1,
-            head + AdaptiveQuadrature.Integrate(new ProbabilityIntegrand(this), edges, 1e-9, 1e-16 + (1e-9 * head))
-        );
+        var allowedError = NegligibleProbability + (ProbabilityTolerance * head);
+        var integrand = new ProbabilityIntegrand(this);
+        return Math.Min(1, head + AdaptiveQuadrature.Integrate(integrand, edges, ProbabilityTolerance, allowedError));
     }
 
-    /// <summary>The unmet doses of the shortest outage, plus the integral of what each further day adds, times S(T).</summary>
+    /// <summary>The shortest outage's unmet doses, plus the integral of S(T) times what each day adds.</summary>
     public double UnmetDoses()
     {
-        Span<double> edges = stackalloc double[32];
+        Span<double> edges = stackalloc double[MostEdges];
         edges = Edges(edges);
         var start = At(Of(edges[0]));
         var tail = StandardNormal.Tail(start.Z, out var density);
         var head = drawdown.Noise * start.Y * (density - (start.Z * tail)) * SurvivalAtStart(edges[0], start.Days);
+
+        // Beyond the last edge either no outage lasts so long, or each day more is a whole day's drain.
         var end = At(Of(edges[^1]));
         var rest = drawdown.Drain * StandardNormal.Tail(end.Z, out _) * outage.Tail(end.Days, withExcess: true).Excess;
+
         var ends = Math.Max(0, head[0]) + Math.Max(0, rest[0]);
-        return ends + AdaptiveQuadrature.Integrate(new UnmetIntegrand(this), edges, 1e-8, 1e-9 + (1e-8 * ends));
+        var allowedError = NegligibleDoses + (UnmetTolerance * ends);
+        return ends + AdaptiveQuadrature.Integrate(new UnmetIntegrand(this), edges, UnmetTolerance, allowedError);
     }
 
     // Every outage is longer than the shortest, even one whose tail plunges within the rounding of T = y² − t_m.
     private Lanes SurvivalAtStart(double v, Lanes days) =>
         v > ShortestV() ? outage.Tail(days, withExcess: false).Survival : Lanes.One;
 
-    // With no ramp y goes down to 0, and v without end. Stop where z and the unmet doses no longer move.
     private double ShortestV()
     {
-        var floor = Math.Min(VAtDays(outage.Mean[0]), rising > 0 ? -Math.Log(rising) : double.MaxValue) - 36;
-        return Math.Max(VAtDays(outage.Landmark(Of(-8.5))[0]), falling > 0 ? double.MinValue : floor);
+        var shortest = VAtLandmark(OutageLandmarks.Shortest);
+        if (falling > 0)
+        {
+            return Math.Max(shortest, double.MinValue);
+        }
+
+        // With no ramp y goes down to 0, and v without end. Stop where z and the unmet doses no longer move.
+        var whereNoiseMatters = rising > 0 ? -Math.Log(rising) : double.MaxValue;
+        return Math.Max(shortest, Math.Min(VAtDays(outage.Mean[0]), whereNoiseMatters) - DepthOfRounding);
     }
 
     // Panels start at landmarks of both distributions, so neither can hide inside a panel however narrow it is.
     private Span<double> Edges(Span<double> edges)
     {
         var from = Math.Max(ShortestV(), VAtNoise(Reach));
-        var to = Math.Max(from, Math.Min(VAtDays(outage.Landmark(Of(14))[0]), VAtNoise(-Reach)));
+        var to = Math.Max(from, Math.Min(VAtLandmark(OutageLandmarks.Longest), VAtNoise(-Reach)));
         var count = 0;
         edges[count++] = from;
         foreach (var z in NoiseMarks)
@@ -92,11 +141,12 @@ internal readonly struct AdaptiveRisk<T>
 
         foreach (var z in OutageMarks)
         {
-            edges[count++] = VAtDays(outage.Landmark(Of(z))[0]);
+            edges[count++] = VAtLandmark(z);
         }
 
         // Where z stays near 0 for long, both integrands fade as e^(−|v|) from the ends of the range.
-        for (var distance = 3.0; distance < Math.Min(to - from, 50); distance *= 2.5)
+        var farthest = Math.Min(to - from, FadingEdgeLimit);
+        for (var distance = FirstFadingEdge; distance < farthest; distance *= FadingEdgeGrowth)
         {
             edges[count++] = from + distance;
             edges[count++] = to - distance;
@@ -115,36 +165,46 @@ internal readonly struct AdaptiveRisk<T>
 
     private double VAtDays(double days) => Math.Log(Math.Sqrt(days + drawdown.LowPointDay[0]) / unit);
 
-    private double VAtNoise(double z) =>
-        (falling > 0 && rising > 0, z > 0) switch
+    private double VAtLandmark(double z) => VAtDays(outage.Landmark(Of(z))[0]);
+
+    // Infinite for a z that is never reached.
+    private double VAtNoise(double z)
+    {
+        if (falling > 0 && rising > 0)
         {
-            (true, _) => -Math.Asinh(z / (2 * falling)),
-            (false, true) => Math.Log(falling / z),
-            (false, false) => z < 0 ? -Math.Log(rising / -z) : double.PositiveInfinity,
-        };
+            return -Math.Asinh(z / (2 * falling));
+        }
+
+        if (z > 0)
+        {
+            return Math.Log(falling / z);
+        }
+
+        return z < 0 ? -Math.Log(rising / -z) : double.PositiveInfinity;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Point At(Lanes v)
     {
         var up = Exp(v);
-        var (high, low) = (Of(falling) / up, up * rising);
+        var high = Of(falling) / up;
+        var low = up * rising;
         var z = high - low;
         if (falling == rising)
         {
             // Little noise makes v tiny and the difference above cancel, so take −2·sinh v from its series.
             var square = v * v;
-            var series = MulAdd(
-                square,
-                MulAdd(square, MulAdd(square, Of(1.0 / 5040), Of(1.0 / 120)), Of(1.0 / 6)),
-                Lanes.One
-            );
-            z = Select(Below(square, Of(0.0025)), v * series * (-2 * rising), z);
+            var series = MulAdd(square, Of(1.0 / 5040), Of(1.0 / 120));
+            series = MulAdd(square, series, Of(1.0 / 6));
+            series = MulAdd(square, series, Lanes.One);
+            z = Select(Below(square, Of(LargestSquareForSeries)), v * series * (-2 * rising), z);
         }
 
         var y = up * unit;
         return new(y, (y * y) - drawdown.LowPointDay, z, high + low);
     }
 
+    /// <summary>y, T, z and |dz/dv| at one v.</summary>
     private readonly record struct Point(Lanes Y, Lanes Days, Lanes Z, Lanes Speed);
 
     private readonly struct ProbabilityIntegrand(AdaptiveRisk<T> risk) : IIntegrand

@@ -18,7 +18,7 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
     /// <summary>Days and doses below this count as none, so that squares and quotients stay in range.</summary>
     public const double Negligible = 1e-50;
 
-    /// <summary>Differences within this share of their terms are the rounding of decimal inputs, and count as 0.</summary>
+    /// <summary>A difference within this share of its terms is the rounding of decimal inputs, and is 0.</summary>
     public const double Rounding = 2e-15;
 
     // All that Load reads.
@@ -56,17 +56,20 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
         var stopped = new Lanes(batch[InterruptedShare], row);
         var exponent = new Lanes(batch[RampExponent], row);
 
+        // g, the demand that the remaining plants leave uncovered. When all stop, nothing is subtracted or rounded.
         var gap = coverage - ((Lanes.One - stopped) * capacity);
-        gap = Select(Below(Select(Is(stopped, 1), Lanes.Zero, capacity * Rounding), gap), gap, Lanes.Zero);
+        var roundingOfGap = Select(Is(stopped, 1), Lanes.Zero, capacity * Rounding);
+        gap = Select(Below(roundingOfGap, gap), gap, Lanes.Zero);
         var drain = ZeroIfNegligible(doses * new Lanes(batch[DailyPeople], row) * gap);
+
+        // The low point comes when the stopped plants are back to this share of their output.
         var neededShare = NoMoreThan(gap / (stopped * capacity), Lanes.One);
-        var lowPoint = Select(
-            Is(gap, 0),
-            Lanes.Zero,
-            ZeroIfNegligible(new Lanes(batch[RampDays], row) * Root(neededShare, exponent))
-        );
+        var daysToCatchUp = ZeroIfNegligible(new Lanes(batch[RampDays], row) * Root(neededShare, exponent));
+        var lowPoint = Select(Is(gap, 0), Lanes.Zero, daysToCatchUp);
+
         var noise = ZeroIfNegligible(doses * coverage * new Lanes(batch[DailyPeopleSd], row));
-        return new(drain, noise, lowPoint, drain * lowPoint * exponent / (exponent + Lanes.One));
+        var rampDeficit = drain * lowPoint * exponent / (exponent + Lanes.One);
+        return new(drain, noise, lowPoint, rampDeficit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,7 +83,7 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Cover(Lanes stock) => ZeroIfNegligible(stock + ((Drain * LowPointDay) - RampDeficit));
 
-    /// <summary>The stock that an outage of known length uses up when the demand noise is <paramref name="z"/>.</summary>
+    /// <summary>The stock that an outage of known length uses up at a demand noise of <paramref name="z"/>.</summary>
     public Lanes StockUsed(Lanes days, Lanes z) =>
         RampDeficit + (Drain * days) + (Noise * Vector.SquareRoot(days + LowPointDay) * z);
 
@@ -92,31 +95,22 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
         var spread = Noise * Vector.SquareRoot(days + LowPointDay);
         var shortfall = used - stock;
         var tail = StandardNormal.Tail(-shortfall / spread, out var density);
-        var certain = Is(spread, 0);
-        var probability = Select(certain, Select(Below(used * Rounding, shortfall), Lanes.One, Lanes.Zero), tail);
+        var withoutNoise = Select(Below(used * Rounding, shortfall), Lanes.One, Lanes.Zero);
+        var probability = Select(Is(spread, 0), withoutNoise, tail);
         var unmet = NoLessThan((shortfall * probability) + (spread * density), Lanes.Zero);
         return new(probability, density / spread, unmet);
     }
 
+    // share^(1/exponent). The three named ramps need no logarithm.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Root(Lanes share, Lanes exponent)
     {
-        var (concave, linear, convex) = (Is(exponent, 0.5), Is(exponent, 1), Is(exponent, 2));
-        var general = Any(~(concave | linear | convex)) ? Exp(Vector.Log(share) / exponent) : share;
-        return Select(concave, share * share, Select(linear, share, Select(convex, Vector.SquareRoot(share), general)));
+        var concave = Is(exponent, 0.5);
+        var linear = Is(exponent, 1);
+        var convex = Is(exponent, 2);
+        var root = Any(~(concave | linear | convex)) ? Exp(Vector.Log(share) / exponent) : share;
+        root = Select(convex, Vector.SquareRoot(share), root);
+        root = Select(linear, share, root);
+        return Select(concave, share * share, root);
     }
-}
-
-/// <param name="Probability">P(X &lt; 0).</param>
-/// <param name="Slope">How fast that falls with each dose added.</param>
-/// <param name="UnmetDoses">E[max(0, −X)].</param>
-internal readonly record struct Risk(Lanes Probability, Lanes Slope, Lanes UnmetDoses)
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Risk Select(Mask mask, in Risk then, in Risk otherwise) =>
-        new(
-            LaneMath.Select(mask, then.Probability, otherwise.Probability),
-            LaneMath.Select(mask, then.Slope, otherwise.Slope),
-            LaneMath.Select(mask, then.UnmetDoses, otherwise.UnmetDoses)
-        );
 }

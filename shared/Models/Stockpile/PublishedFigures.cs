@@ -8,11 +8,21 @@ namespace VaxPlan.Models.Stockpile;
 internal readonly struct PublishedFigures<T>(Drawdown drawdown, T outage, double maxRisk, double step) : IThreshold
     where T : struct, IOutage<T>
 {
+    // The paper takes demand three standard deviations above and below its mean.
+    private const double HighDemand = 3;
+    private const double LowDemand = -3;
+
+    // Keeps a whole number of days whole after rounding.
+    private const double Nudge = 1e-9;
+
+    // Lots grow by a power of two, which keeps them multiples of the step, until the answer can be counted in them.
+    private const double LotGrowth = 1024;
+
     public double MinimumSupply(double stock) =>
         stock - drawdown.RampDeficit[0] - (drawdown.Drain[0] * WholeDays(outage.Mean[0]));
 
     public double ShortageProbability(double stock) =>
-        Survival(WholeDays((DaysCovered(stock, 3) + DaysCovered(stock, -3)) / 2));
+        Survival(WholeDays((DaysCovered(stock, HighDemand) + DaysCovered(stock, LowDemand)) / 2));
 
     public double RequiredStockpile()
     {
@@ -21,34 +31,41 @@ internal readonly struct PublishedFigures<T>(Drawdown drawdown, T outage, double
             return double.NaN;
         }
 
-        // Lots grow in size until the answer can be counted in them.
         var guess = drawdown.StockUsed(outage.RoughQuantile(Of(maxRisk)), Lanes.Zero)[0];
         var lots = MonotoneSearch.Smallest(this, (long)(guess / step), RequiredStock<T>.MostLots);
         return lots < RequiredStock<T>.MostLots
             ? lots * step
-            : new PublishedFigures<T>(drawdown, outage, maxRisk, step * 1024).RequiredStockpile();
+            : new PublishedFigures<T>(drawdown, outage, maxRisk, step * LotGrowth).RequiredStockpile();
     }
 
-    /// <summary>Whether the mean of S between the days covered in a high and in a low demand is below the limit.</summary>
+    /// <summary>Whether the mean of S, between the days covered at high and low demand, is below the limit.</summary>
     public bool IsMet(long value)
     {
-        var from = WholeDays(DaysCovered(value * step, 3));
-        var to = WholeDays(DaysCovered(value * step, -3));
-        var (most, least) = (Survival(from), Survival(to));
-        return (to > from ? Math.Clamp((Excess(from) - Excess(to)) / (to - from), Math.Min(least, most), most) : most)
-            < maxRisk;
+        var from = WholeDays(DaysCovered(value * step, HighDemand));
+        var to = WholeDays(DaysCovered(value * step, LowDemand));
+        var most = Survival(from);
+        if (to > from)
+        {
+            // The difference can cancel, so it is held between the two values of S that it averages.
+            var mean = (Excess(from) - Excess(to)) / (to - from);
+            return Math.Clamp(mean, Math.Min(Survival(to), most), most) < maxRisk;
+        }
+
+        return most < maxRisk;
     }
 
-    // The nudge keeps a whole number of days whole after rounding.
-    private static double WholeDays(double days) => Math.Floor(days + 1e-9);
+    private static double WholeDays(double days) => Math.Floor(days + Nudge);
 
     private double Survival(double days) => Math.Min(1, outage.Tail(Of(days), withExcess: false).Survival[0]);
 
     private double Excess(double days) => outage.Tail(Of(days), withExcess: true).Excess[0];
 
+    // Solves m·y² + s·z·y = K for y = √(T + t_m), by the form of the root in which nothing cancels.
     private double DaysCovered(double stock, double z)
     {
-        var (drain, noise, cover) = (drawdown.Drain[0], drawdown.Noise[0] * z, drawdown.Cover(Of(stock))[0]);
+        var drain = drawdown.Drain[0];
+        var noise = drawdown.Noise[0] * z;
+        var cover = drawdown.Cover(Of(stock))[0];
         var root = Math.Sqrt((noise * noise) + (4 * drain * cover));
         var y = noise > 0 ? 2 * cover / (root + noise) : (root - noise) / (2 * drain);
         return (y * y) - drawdown.LowPointDay[0];

@@ -12,35 +12,58 @@ internal sealed class RequiredStock<T>
     // Beyond this many lots a double cannot tell one lot from the next.
     public const long MostLots = 1L << 52;
 
+    // Nearly all lanes that converge do so in three rounds, and on varied scenarios none has needed more than seven.
+    private const int MostNewtonRounds = 8;
+
+    // A longer step comes from a slope that has underflowed, and leads nowhere.
+    private const double LongestStep = 1e100;
+
+    // Newton's step leaves an error of about the square of its miss in ln P, so a step from this near is the last.
+    // It is scaled by 1 − max_risk, because ln P flattens as P nears 1.
+    private const double CloseMiss = 1e-5;
+
+    // How far such a root may be out: ten times that square in ln P, and the rounding of the stock itself.
+    private const double DoubtInLogRisk = 1e-9;
+    private const double DoubtInStock = 1e-13;
+
+    // Keeps ln P finite for Brent's method. It is far below the least max_risk, so it never moves the root.
+    private const double LeastRisk = 1e-30;
+
+    // Brent's method only has to come near, since the lots on both sides are then checked.
+    private const double LotsOfAccuracy = 0.25;
+    private const double RoundingOfRoot = 1e-14;
+    private const int MostBrentRounds = 200;
+
     // Kept in fields, with one delegate, so that the root finder allocates nothing for each scenario.
     private readonly Func<double, double> distanceFromLimit;
     private Drawdown scenario;
     private T scenarioOutage;
     private double limit;
     private double lot;
-    private double scale;
+    private double distanceScale;
 
     public RequiredStock() =>
-        distanceFromLimit = stock => scale * Math.Log(Math.Max(Probability(stock), 1e-30) / limit);
+        distanceFromLimit = stock => distanceScale * Math.Log(Math.Max(Probability(stock), LeastRisk) / limit);
 
-    /// <summary>Newton's method on ln P in all lanes. The <paramref name="hard"/> lanes need <see cref="Search"/>.</summary>
+    /// <summary>Newton's method on ln P. The <paramref name="hard"/> lanes need <see cref="Search"/>.</summary>
     [MethodImpl(Hot)]
     public static Lanes Solve(in Drawdown drawdown, in T outage, Lanes maxRisk, Lanes step, Mask wanted, out Mask hard)
     {
         var stock = FirstGuess(drawdown, outage, maxRisk);
         var doubt = Lanes.Zero;
-        var (open, solved) = (wanted, Mask.Zero);
-        for (var round = 0; round < 8 && Any(open); round++)
+        var open = wanted;
+        var solved = Mask.Zero;
+        for (var round = 0; round < MostNewtonRounds && Any(open); round++)
         {
             var risk = LaneRisk.Estimate(drawdown, outage, stock, open, withUnmet: false, out var unfit, out _);
             var dosesPerLog = risk.Probability / risk.Slope;
             var miss = RoughLog(risk.Probability / maxRisk);
-            open &= ~unfit & Below(Lanes.Zero, dosesPerLog) & Below(Vector.Abs(miss * dosesPerLog), Of(1e100));
+            var canStep = Below(Lanes.Zero, dosesPerLog) & Below(Vector.Abs(miss * dosesPerLog), Of(LongestStep));
+            open &= ~unfit & canStep;
             stock = Select(open, NoLessThan(MulAdd(miss, dosesPerLog, stock), Lanes.Zero), stock);
 
-            // The step just taken leaves an error of about the square of this miss.
-            var close = open & AtMost(Vector.Abs(miss), (Lanes.One - maxRisk) * 1e-5);
-            doubt = Select(close, MulAdd(dosesPerLog, Of(1e-9), stock * 1e-13), doubt);
+            var close = open & AtMost(Vector.Abs(miss), (Lanes.One - maxRisk) * CloseMiss);
+            doubt = Select(close, MulAdd(dosesPerLog, Of(DoubtInLogRisk), stock * DoubtInStock), doubt);
             solved |= close;
             open &= ~close;
         }
@@ -52,21 +75,30 @@ internal sealed class RequiredStock<T>
         return Select(solved, lots * step, stock);
     }
 
-    /// <summary>For one scenario, copied to every lane: brackets the root, narrows it, and checks the lots on both sides.</summary>
+    /// <summary>
+    /// For one scenario, copied to every lane: brackets the root, narrows it by Brent's method, and checks the lots on
+    /// both sides.
+    /// </summary>
     public double Search(in Drawdown drawdown, in T outage, double maxRisk, double step, double guess)
     {
-        (scenario, scenarioOutage, limit, lot) = (drawdown, outage, maxRisk, step);
+        scenario = drawdown;
+        scenarioOutage = outage;
+        limit = maxRisk;
+        lot = step;
+
         var high = guess > step ? Math.Ceiling(guess / step) * step : step;
         var low = high - step;
         if (Probability(high) > limit)
         {
             do
             {
-                (low, high) = (high, 2 * high);
+                low = high;
+                high *= 2;
             } while (Probability(high) > limit);
         }
-        else if (high - low > 0 && Probability(low) > limit)
+        else if (low < high && Probability(low) > limit)
         {
+            // The guess was in the right lot, as it is when Newton's method only doubted its rounding.
             return high;
         }
         else if (Probability(0) <= limit)
@@ -78,13 +110,7 @@ internal sealed class RequiredStock<T>
             low = 0;
         }
 
-        scale = high;
-        var root = Brent.TryFindRoot(distanceFromLimit, low, high, Math.Max(step / 4, high * 1e-14), 200, out var found)
-            ? found
-            : high;
-        return root / step >= MostLots
-            ? root
-            : step * MonotoneSearch.Smallest(new Enough(this), (long)Math.Ceiling(root / step), 2 * MostLots);
+        return Narrow(low, high);
     }
 
     [MethodImpl(Hot)]
@@ -103,6 +129,25 @@ internal sealed class RequiredStock<T>
         var byNoiseSquared = drawdown.Noise * drawdown.Noise * (days + drawdown.LowPointDay) * z * z;
         var added = Vector.SquareRoot(MulAdd(byOutage, byOutage, byNoiseSquared)) - Vector.Abs(byOutage);
         return NoLessThan(drawdown.RampDeficit + (drawdown.Drain * days) + Vector.CopySign(added, z), Lanes.Zero);
+    }
+
+    // Between a stock that is too small and one that is enough.
+    private double Narrow(double low, double high)
+    {
+        // Math.NET applies one accuracy to both the stock and the function, so the function is scaled to doses.
+        distanceScale = high;
+        var accuracy = Math.Max(lot * LotsOfAccuracy, high * RoundingOfRoot);
+        if (!Brent.TryFindRoot(distanceFromLimit, low, high, accuracy, MostBrentRounds, out var root))
+        {
+            root = high;
+        }
+
+        if (root / lot >= MostLots)
+        {
+            return root;
+        }
+
+        return lot * MonotoneSearch.Smallest(new Enough(this), (long)Math.Ceiling(root / lot), 2 * MostLots);
     }
 
     private double Probability(double stock)

@@ -8,7 +8,7 @@ namespace VaxPlan.Models.Stockpile;
 
 internal interface IStockpileKernel
 {
-    /// <summary>Writes the wanted outputs of the <paramref name="active"/> lanes of each vector of a span of rows.</summary>
+    /// <summary>Writes the wanted outputs of the <paramref name="active"/> lanes of each vector in a span.</summary>
     void Evaluate(ModelBatch batch, int from, int to, Mask active);
 }
 
@@ -16,8 +16,15 @@ internal interface IStockpileKernel
 internal sealed class StockpileKernel<T> : IStockpileKernel
     where T : struct, IOutage<T>
 {
+    // A spread below this share of the mean cannot be told from the mean's rounding.
+    private const double LeastRelativeSd = 1e-15;
+
     private readonly RequiredStock<T> requiredStock = new();
-    private (Lanes Mean, Lanes Sd, T Outage) last = (Of(double.NaN), default, default);
+
+    // Neighbouring rows often share their outage. NaN equals nothing, so the first is always made.
+    private Lanes lastMean = Of(double.NaN);
+    private Lanes lastSd;
+    private T lastOutage;
 
     [MethodImpl(Hot)]
     public void Evaluate(ModelBatch batch, int from, int to, Mask active)
@@ -36,7 +43,8 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
             || at.Wants(PublishedRequiredStockpile);
 
         // In a grid the slower inputs hold for many rows, and so does what follows from them.
-        var (sameDrawdown, drawdown) = (Drawdown.IsSameThroughout(batch, from, to), Drawdown.Load(batch, from));
+        var sameDrawdown = Drawdown.IsSameThroughout(batch, from, to);
+        var drawdown = Drawdown.Load(batch, from);
         for (var row = from; row < to; row += Lanes.Count)
         {
             at = new(batch, row, active);
@@ -85,6 +93,8 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
             out var hard,
             out var hardUnmet
         );
+
+        // Where no stock is given it is NaN, which is also the empty output.
         at.Store(ShortageProbability, Select(given, risk.Probability, stock));
         at.Store(ExpectedUnmetDoses, Select(given, risk.UnmetDoses, stock));
         if (Any(hardUnmet))
@@ -100,7 +110,11 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
             if (hardUnmet[lane] != 0)
             {
                 var adaptive = new AdaptiveRisk<T>(drawdown.Lane(lane), at.OutageIn(lane), stock[lane]);
-                (hard[lane] != 0 ? at.Batch[ShortageProbability] : null)?[at.Row + lane] = adaptive.Probability();
+                if (hard[lane] != 0)
+                {
+                    at.Batch[ShortageProbability]?[at.Row + lane] = adaptive.Probability();
+                }
+
                 at.Batch[ExpectedUnmetDoses]?[at.Row + lane] = adaptive.UnmetDoses();
             }
         }
@@ -110,60 +124,57 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
     {
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
-            if (at.Active[lane] != 0)
+            if (at.Active[lane] == 0)
             {
-                var figures = new PublishedFigures<T>(
-                    drawdown.Lane(lane),
-                    at.OutageIn(lane),
-                    at.Load(MaxRisk)[lane],
-                    at.Load(StockpileStep)[lane]
-                );
-                var drains = drawdown.Drain[lane] > 0;
-                var stocked = drains && !double.IsNaN(stock[lane]);
-                at.Batch[PublishedMinimumSupply]?[at.Row + lane] = stocked
-                    ? figures.MinimumSupply(stock[lane])
-                    : double.NaN;
-                at.Batch[PublishedShortageProbability]?[at.Row + lane] = stocked
-                    ? figures.ShortageProbability(stock[lane])
-                    : double.NaN;
-                at.Batch[PublishedRequiredStockpile]?[at.Row + lane] = drains
-                    ? figures.RequiredStockpile()
-                    : double.NaN;
+                continue;
             }
+
+            var maxRisk = at.Load(MaxRisk)[lane];
+            var step = at.Load(StockpileStep)[lane];
+            var figures = new PublishedFigures<T>(drawdown.Lane(lane), at.OutageIn(lane), maxRisk, step);
+            var row = at.Row + lane;
+            var held = stock[lane];
+            var drains = drawdown.Drain[lane] > 0;
+            var stocked = drains && !double.IsNaN(held);
+            at.Batch[PublishedMinimumSupply]?[row] = stocked ? figures.MinimumSupply(held) : double.NaN;
+            at.Batch[PublishedShortageProbability]?[row] = stocked ? figures.ShortageProbability(held) : double.NaN;
+            at.Batch[PublishedRequiredStockpile]?[row] = drains ? figures.RequiredStockpile() : double.NaN;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref readonly T OutageOf(Lanes mean, Lanes sd)
     {
-        if (mean != last.Mean || sd != last.Sd)
+        if (mean != lastMean || sd != lastSd)
         {
-            last = (mean, sd, Place.Outage(mean, sd));
+            lastMean = mean;
+            lastSd = sd;
+            lastOutage = Place.Outage(mean, sd);
         }
 
-        return ref last.Outage;
+        return ref lastOutage;
     }
 
     [MethodImpl(Hot)]
     private void WriteRequiredStock(in Place at, in Drawdown drawdown, in T outage)
     {
-        var (maxRisk, step) = (at.Load(MaxRisk), at.Load(StockpileStep));
+        var maxRisk = at.Load(MaxRisk);
+        var step = at.Load(StockpileStep);
         var given = IsGiven(maxRisk);
         var required = RequiredStock<T>.Solve(drawdown, outage, maxRisk, step, at.Active & given, out var hard);
         for (var lane = 0; lane < Lanes.Count && Any(hard); lane++)
         {
             if (hard[lane] != 0)
             {
-                required = required.WithElement(
-                    lane,
-                    requiredStock.Search(
-                        drawdown.Lane(lane),
-                        at.OutageIn(lane),
-                        maxRisk[lane],
-                        step[lane],
-                        required[lane]
-                    )
+                var guess = required[lane];
+                var found = requiredStock.Search(
+                    drawdown.Lane(lane),
+                    at.OutageIn(lane),
+                    maxRisk[lane],
+                    step[lane],
+                    guess
                 );
+                required = required.WithElement(lane, found);
             }
         }
 
@@ -172,6 +183,7 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         at.Store(RequiredCost, required * at.Load(PricePerDose));
     }
 
+    /// <summary>One vector of a batch, and the lanes of it that are this kernel's to write.</summary>
     private readonly record struct Place(ModelBatch Batch, int Row, Mask Active)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -185,16 +197,16 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         {
             if (Batch[output] is { } column)
             {
-                // Reading the column would wait for the core that last used it.
-                (Any(~Active) ? Select(Active, values, new Lanes(column, Row)) : values).CopyTo(column, Row);
+                // The column is read only if it must be, since that waits for the core that last used it.
+                var merged = Any(~Active) ? Select(Active, values, new Lanes(column, Row)) : values;
+                merged.CopyTo(column, Row);
             }
         }
 
         public T OutageIn(int lane) => Outage(Of(Load(OutageMeanDays)[lane]), Of(Load(OutageSdDays)[lane]));
 
-        // A spread below the rounding of the mean cannot be told from that rounding.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Outage(Lanes mean, Lanes sd) =>
-            T.Create(mean, NoLessThan(sd, MulAdd(mean, Of(1e-15), Of(Drawdown.Negligible))));
+            T.Create(mean, NoLessThan(sd, MulAdd(mean, Of(LeastRelativeSd), Of(Drawdown.Negligible))));
     }
 }

@@ -31,13 +31,21 @@ internal readonly struct LognormalOutage : IOutage<LognormalOutage>
         return new(survival, density / (logSd * days), excess);
     }
 
-    // The mean comes from a stretch of the tail that lies logSd further out than the probability does.
-    public Lanes Landmark(Lanes z) => median * Exp(logSd * (z + (NoLessThan(z, Lanes.Zero) * logSd * (1.0 / 14))));
+    // The mean comes from a stretch of the tail that lies logSd further out than the probability does. The upper
+    // landmarks move out in proportion, so that the last moves by all of that.
+    public Lanes Landmark(Lanes z)
+    {
+        var shift = NoLessThan(z, Lanes.Zero) * logSd * (1.0 / OutageLandmarks.Longest);
+        return median * Exp(logSd * (z + shift));
+    }
 
     public Lanes RoughQuantile(Lanes exceeded) => median * Exp(logSd * StandardNormal.RoughInverseTail(exceeded));
 
-    public Lanes Steepness(Lanes days) =>
-        ((NoMoreThan(NoLessThan(Score(days), Of(3)), Of(6)) / logSd) + Of(16)) / NoLessThan(days, Lanes.Zero);
+    public Lanes Steepness(Lanes days)
+    {
+        var score = Within(Score(days), TailSteepness.LeastScore, TailSteepness.MostScore);
+        return ((score / logSd) + Of(TailSteepness.ClearOfZero)) / NoLessThan(days, Lanes.Zero);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Lanes Score(Lanes days) => Vector.Log(NoLessThan(days, Lanes.Zero) / median) / logSd;
