@@ -44,43 +44,28 @@ public class AllocationPropertyTests
             var results = Row.Evaluate(Model, rows);
             for (var i = 0; i < rows.Count; i++)
             {
-                var (row, result) = (rows[i], results[i]);
-                result.Expect(
-                    High.Concat(Low).All(name => result[name] is >= 0 and <= 1),
-                    "levels and rates are probabilities",
-                    row
-                );
+                var row = rows[i];
+                var result = results[i];
+                var areProbabilities = High.Concat(Low).All(name => result[name] is >= 0 and <= 1);
+                result.Expect(areProbabilities, "levels and rates are probabilities", row);
                 var served =
                     (result["high_fill_rate"] * row["high_demand"]) + (result["low_fill_rate"] * row["low_demand"]);
                 result.Expect("expected_unused_doses", doses - served, 1e-6 + (1e-9 * doses), row);
                 if (i % reserves.Count > 0)
                 {
-                    var fewer = results[i - 1];
-                    result.Expect(
-                        High.All(name => result[name] >= fewer[name] - 1e-10)
-                            && Low.All(name => result[name] <= fewer[name] + 1e-10),
-                        $"it favours the high class more than {fewer}",
-                        row
-                    );
+                    ExpectToFavourHighMore(result, results[i - 1], row);
                 }
 
                 // At one reserve, each mechanism in turn favours the high class more than the one before.
                 if (i >= reserves.Count)
                 {
                     var weaker = results[i - reserves.Count];
-                    result.Expect(
-                        High.All(name => result[name] >= weaker[name] - 1e-10)
-                            && Low.All(name => result[name] <= weaker[name] + 1e-10),
-                        $"it favours the high class more than {weaker}",
-                        row
-                    );
-                    if (row["reserve"] == doses || (row["reserve"] == 0 && row["mechanism"] == 2))
+                    ExpectToFavourHighMore(result, weaker, row);
+                    var isFirstComeAgain = row["reserve"] == 0 && row["mechanism"] == (int)Mechanism.TheftNesting;
+                    if (row["reserve"] == doses || isFirstComeAgain)
                     {
-                        result.Expect(
-                            High.Concat(Low).All(name => result[name] == weaker[name]),
-                            $"it coincides with {weaker}",
-                            row
-                        );
+                        var coincides = High.Concat(Low).All(name => result[name] == weaker[name]);
+                        result.Expect(coincides, $"it coincides with {weaker}", row);
                     }
                 }
             }
@@ -94,8 +79,10 @@ public class AllocationPropertyTests
         var random = new Random(2);
         foreach (var campaign in Scenarios.Many(count, 2, random => Scenarios.Campaign(random, mostDoses)))
         {
-            var (input, measure, first) =
-                random.Next(2) == 0 ? ("target_high_service", High[0], Low[0]) : ("target_high_fill", High[1], Low[1]);
+            var byLevel = random.Next(2) == 0;
+            var input = byLevel ? "target_high_service" : "target_high_fill";
+            var measure = byLevel ? "high_service_level" : "high_fill_rate";
+            var lowMeasure = byLevel ? "low_service_level" : "low_fill_rate";
             var target = random.Pick(0, 0.5, 0.95, random.NextDouble(), 1 - random.LogBetween(1e-9, 0.1));
             var rows = Enumerable
                 .Range(0, 4)
@@ -113,22 +100,21 @@ public class AllocationPropertyTests
             );
             foreach (var (row, result, less) in rows.Zip(results, fewer))
             {
-                result.Expect(
-                    result["target_met"] == 1
-                        ? result[measure] >= target
-                        : result[measure] < target && result["chosen_reserve"] == row["doses"],
-                    "target_met is true to the row",
-                    row
-                );
-                result.Expect(
-                    result["target_met"] == 0 || result["chosen_reserve"] == 0 || less[measure] < target,
-                    "one fewer fails",
-                    row
-                );
+                if (result["target_met"] == 1)
+                {
+                    result.Expect(result[measure] >= target, "the target is met", row);
+                    result.Expect(result["chosen_reserve"] == 0 || less[measure] < target, "one fewer fails", row);
+                }
+                else
+                {
+                    result.Expect(result[measure] < target, "the target is missed", row);
+                    result.Expect("chosen_reserve", row["doses"], 0, row);
+                }
             }
 
-            Assert.Equal(results[(int)results[3]["chosen_mechanism"]].ToString(), results[3].ToString());
-            Assert.True(results[3][first] >= results.Max(result => result[first]) - 1e-9);
+            var best = results[(int)Mechanism.Best];
+            Assert.Equal(results[(int)best["chosen_mechanism"]].ToString(), best.ToString());
+            Assert.True(best[lowMeasure] >= results.Max(result => result[lowMeasure]) - 1e-9);
         }
     }
 
@@ -137,17 +123,23 @@ public class AllocationPropertyTests
     [MemberData(nameof(Sizes))]
     public void Theft_nesting_agrees_with_a_sum_over_the_arrivals_after_the_open_doses(double mostDoses, int count)
     {
-        var (arrivals, highAmong) = (new MassTable(), new MassTable());
+        var arrivals = new MassTable();
+        var highAmong = new MassTable();
         var rows = Scenarios
             .Many(count, 3, random =>
             {
                 var campaign = Scenarios.Campaign(random, mostDoses);
-                return campaign.With(("mechanism", 2), ("reserve", Scenarios.Reserve(random, campaign)));
+                return campaign.With(
+                    ("mechanism", (int)Mechanism.TheftNesting),
+                    ("reserve", Scenarios.Reserve(random, campaign))
+                );
             })
             .FindAll(row => row["high_demand"] > 1e-20 && row["low_demand"] > 1e-20);
         foreach (var (row, result) in rows.Zip(Row.Evaluate(Model, rows)))
         {
-            var (high, low, reserve) = (row["high_demand"], row["low_demand"], (long)row["reserve"]);
+            var high = row["high_demand"];
+            var low = row["low_demand"];
+            var reserve = (long)row["reserve"];
             var open = (long)row["doses"] - reserve;
             arrivals.FillPoisson(new(high + low));
 
@@ -165,6 +157,13 @@ public class AllocationPropertyTests
 
             result.Expect("high_service_level", 1 - shortfall, 2e-10, row);
         }
+    }
+
+    private static void ExpectToFavourHighMore(Row result, Row other, Row inputs)
+    {
+        var helpsHigh = High.All(name => result[name] >= other[name] - 1e-10);
+        var hurtsLow = Low.All(name => result[name] <= other[name] + 1e-10);
+        result.Expect(helpsHigh && hurtsLow, $"it favours the high class more than {other}", inputs);
     }
 
     // A binomial probability is a ratio of three Poisson ones.

@@ -17,12 +17,8 @@ public class AllocationReferenceTests
         {
             foreach (var name in result.Keys.Where(row.ContainsKey))
             {
-                result.Expect(
-                    name,
-                    row[name],
-                    name == "expected_unused_doses" ? 1e-6 + (1e-9 * row["doses"]) : 1e-9,
-                    row
-                );
+                var tolerance = name == "expected_unused_doses" ? 1e-6 + (1e-9 * row["doses"]) : 1e-9;
+                result.Expect(name, row[name], tolerance, row);
             }
         }
     }
@@ -52,7 +48,8 @@ public class AllocationReferenceTests
         });
         foreach (var (row, result) in rows.Zip(Row.Evaluate(Model, rows)))
         {
-            var (high, low) = (row["high_demand"], row["low_demand"]);
+            var high = row["high_demand"];
+            var low = row["low_demand"];
             var exact = ArrivalByArrival.Follow(
                 (Mechanism)row["mechanism"],
                 (int)row["doses"],
@@ -130,10 +127,8 @@ public class AllocationReferenceTests
         double standardLevel
     )
     {
-        var (chosen, standard) = (
-            Paper(low, high, Mechanism.Best, target: target),
-            Paper(low, high, Mechanism.StandardNesting, target: target)
-        );
+        var chosen = Paper(low, high, Mechanism.Best, target: target);
+        var standard = Paper(low, high, Mechanism.StandardNesting, target: target);
         Assert.Equal(
             (best, bestLevel, standardLevel),
             (chosen.ChosenMechanism, Math.Round(chosen.LowServiceLevel, 4), Math.Round(standard.LowServiceLevel, 4))

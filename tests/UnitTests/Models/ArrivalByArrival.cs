@@ -14,51 +14,64 @@ internal static class ArrivalByArrival
     )
     {
         var total = high + low;
-        var states = new Dictionary<(int Reserved, int Open, bool HighRefused, bool LowRefused), double>
-        {
-            [(reserve, doses - reserve, false, false)] = 1,
-        };
-        double highLevel = 0,
-            lowLevel = 0,
-            highServed = 0,
-            lowServed = 0,
-            highSoFar = 0,
-            lowSoFar = 0;
+        var mostArrivals = total + (12 * Math.Sqrt(total)) + 20;
+        var states = new Dictionary<Shelves, double> { [new(Reserved: reserve, Open: doses - reserve)] = 1 };
+
+        // Expectations over the number who come in all.
+        var highLevel = 0.0;
+        var lowLevel = 0.0;
+        var highServed = 0.0;
+        var lowServed = 0.0;
+
+        // The expected numbers served among the arrivals so far.
+        var highSoFar = 0.0;
+        var lowSoFar = 0.0;
+
         var exactlyThisMany = Math.Exp(-total);
-        for (
-            var arrivals = 0;
-            arrivals < total + (12 * Math.Sqrt(total)) + 20 && exactlyThisMany > 0;
-            exactlyThisMany *= total / ++arrivals
-        )
+        for (var arrivals = 0; arrivals < mostArrivals && exactlyThisMany > 0; arrivals++)
         {
             highLevel += exactlyThisMany * states.Where(state => !state.Key.HighRefused).Sum(state => state.Value);
             lowLevel += exactlyThisMany * states.Where(state => !state.Key.LowRefused).Sum(state => state.Value);
             highServed += exactlyThisMany * highSoFar;
             lowServed += exactlyThisMany * lowSoFar;
 
-            var next = new Dictionary<(int Reserved, int Open, bool HighRefused, bool LowRefused), double>();
+            var next = new Dictionary<Shelves, double>();
             foreach (var (state, chance) in states)
             {
-                var takesOpen =
-                    state.Open > 0
-                    && (
-                        mechanism == Mechanism.TheftNesting
-                        || (mechanism == Mechanism.StandardNesting && state.Reserved == 0)
-                    );
-                var afterHigh =
-                    takesOpen ? state with { Open = state.Open - 1 }
-                    : state.Reserved > 0 ? state with { Reserved = state.Reserved - 1 }
-                    : state with { HighRefused = true };
-                var afterLow = state.Open > 0 ? state with { Open = state.Open - 1 } : state with { LowRefused = true };
-                highSoFar += takesOpen || state.Reserved > 0 ? chance * high / total : 0;
-                lowSoFar += state.Open > 0 ? chance * low / total : 0;
-                next[afterHigh] = next.GetValueOrDefault(afterHigh) + (chance * high / total);
-                next[afterLow] = next.GetValueOrDefault(afterLow) + (chance * low / total);
+                var highComes = chance * high / total;
+                var afterHigh = state.AfterHigh(mechanism);
+                highSoFar += highComes * (state.Doses - afterHigh.Doses);
+                next[afterHigh] = next.GetValueOrDefault(afterHigh) + highComes;
+
+                var lowComes = chance * low / total;
+                var afterLow = state.AfterLow();
+                lowSoFar += lowComes * (state.Doses - afterLow.Doses);
+                next[afterLow] = next.GetValueOrDefault(afterLow) + lowComes;
             }
 
             states = next;
+            exactlyThisMany *= total / (arrivals + 1);
         }
 
         return (highLevel, lowLevel, highServed, lowServed);
+    }
+
+    private readonly record struct Shelves(int Reserved, int Open, bool HighRefused = false, bool LowRefused = false)
+    {
+        public int Doses => Reserved + Open;
+
+        public Shelves AfterHigh(Mechanism mechanism)
+        {
+            var triesOpen =
+                mechanism == Mechanism.TheftNesting || (mechanism == Mechanism.StandardNesting && Reserved == 0);
+            if (triesOpen && Open > 0)
+            {
+                return this with { Open = Open - 1 };
+            }
+
+            return Reserved > 0 ? this with { Reserved = Reserved - 1 } : this with { HighRefused = true };
+        }
+
+        public Shelves AfterLow() => Open > 0 ? this with { Open = Open - 1 } : this with { LowRefused = true };
     }
 }

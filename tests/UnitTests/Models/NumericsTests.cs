@@ -60,7 +60,8 @@ public class NumericsTests
     [InlineData(2e9)]
     public void The_constant_time_Poisson_functions_agree_with_direct_sums(double mean)
     {
-        var (count, table) = (new Poisson(mean), new MassTable());
+        var count = new Poisson(mean);
+        var table = new MassTable();
         table.FillPoisson(count);
         table.SumFromAbove();
         for (var z = -8.0; z <= 8; z += 0.5)

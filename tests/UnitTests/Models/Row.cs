@@ -17,28 +17,7 @@ internal sealed class Row : Dictionary<string, double>
         var lines = File.ReadAllLines(Repository.PathOf($"tests/UnitTests/Reference/{file}"))
             .Select(line => line.Split(','))
             .ToList();
-        return
-        [
-            .. lines
-                .Skip(1)
-                .Select(cells =>
-                {
-                    var row = new Row();
-                    foreach (
-                        var (name, cell) in lines[0]
-                            .Zip(cells)
-                            .Where(pair => pair.Second != "" && pair.First != "label")
-                    )
-                    {
-                        row[name] =
-                            double.TryParse(cell, out var number) ? number
-                            : bool.TryParse(cell, out var truth) ? (truth ? 1 : 0)
-                            : model.Inputs.Single(input => input.Name == name).Words.ToList().IndexOf(cell);
-                    }
-
-                    return row;
-                }),
-        ];
+        return [.. lines.Skip(1).Select(cells => Read(lines[0], cells, model))];
     }
 
     /// <summary>Evaluates the rows as one batch. Names that are not inputs are ignored.</summary>
@@ -55,17 +34,19 @@ internal sealed class Row : Dictionary<string, double>
         }
 
         model.CreateEvaluator().Evaluate(batch, CancellationToken.None);
-        return
-        [
-            .. rows.Select(
-                (_, i) =>
-                {
-                    var result = new Row { Problem = batch.Problems[i] };
-                    wanted.ForEach(output => result[output.Name] = batch[output]![i]);
-                    return result;
-                }
-            ),
-        ];
+        var results = new List<Row>();
+        for (var i = 0; i < rows.Count; i++)
+        {
+            var result = new Row { Problem = batch.Problems[i] };
+            foreach (var output in wanted)
+            {
+                result[output.Name] = batch[output]![i];
+            }
+
+            results.Add(result);
+        }
+
+        return results;
     }
 
     public Row With(params (string Name, double Value)[] changes)
@@ -96,4 +77,33 @@ internal sealed class Row : Dictionary<string, double>
     }
 
     public override string ToString() => string.Join(", ", this.Select(pair => $"{pair.Key}: {pair.Value}"));
+
+    private static Row Read(string[] names, string[] cells, Model model)
+    {
+        var row = new Row();
+        foreach (var (name, cell) in names.Zip(cells))
+        {
+            if (cell != "" && name != "label")
+            {
+                row[name] = ReadCell(name, cell, model);
+            }
+        }
+
+        return row;
+    }
+
+    private static double ReadCell(string name, string cell, Model model)
+    {
+        if (double.TryParse(cell, out var number))
+        {
+            return number;
+        }
+
+        if (bool.TryParse(cell, out var truth))
+        {
+            return truth ? 1 : 0;
+        }
+
+        return model.Inputs.Single(input => input.Name == name).Words.ToList().IndexOf(cell);
+    }
 }

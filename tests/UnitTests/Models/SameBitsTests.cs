@@ -16,16 +16,12 @@ public class SameBitsTests
         var together = Row.Evaluate(model, rows, model.Outputs);
         foreach (var size in new[] { 1, 3, 7 })
         {
-            Assert.Equal(
-                Bits(together),
-                Bits(rows.Chunk(size).SelectMany(chunk => Row.Evaluate(model, chunk, model.Outputs)))
-            );
+            var inChunks = rows.Chunk(size).SelectMany(chunk => Row.Evaluate(model, chunk, model.Outputs));
+            Assert.Equal(Bits(together), Bits(inChunks));
         }
 
-        Assert.Equal(
-            Bits(together),
-            Bits(Row.Evaluate(model, [.. Enumerable.Reverse(rows)], model.Outputs).AsEnumerable().Reverse())
-        );
+        var backwards = Row.Evaluate(model, [.. Enumerable.Reverse(rows)], model.Outputs);
+        Assert.Equal(Bits(together), Bits(Enumerable.Reverse(backwards)));
         foreach (var output in model.Outputs)
         {
             Assert.Equal(
@@ -57,23 +53,32 @@ public class SameBitsTests
     }
 
     private static List<Row> Mixed(string model) =>
-        model == "stockpile"
-            ? Scenarios.Many(600, 5, random =>
-                random.Next(3) == 0 ? Scenarios.ExtremeStockpile(random) : Scenarios.Stockpile(random)
-            )
-            : Scenarios.Many(600, 6, random =>
-            {
-                var campaign = Scenarios.Campaign(new Random(random.Next(60)), 1e5);
-                return random.Next(3) == 0
-                    ? campaign.With(
-                        ("mechanism", random.Next(3)),
-                        ("reserve", Scenarios.Reserve(random, campaign) + random.Next(2))
-                    )
-                    : campaign.With(
-                        ("mechanism", random.Next(4)),
-                        (random.Next(2) == 0 ? "target_high_service" : "target_high_fill", random.NextDouble())
-                    );
-            });
+        model switch
+        {
+            "stockpile" => Scenarios.Many(600, 5, AnyStockpile),
+            "allocation" => Scenarios.Many(600, 6, AnyAllocation),
+            _ => throw new ArgumentException($"Add varied scenarios of the {model} model here."),
+        };
+
+    private static Row AnyStockpile(Random random) =>
+        random.Next(3) == 0 ? Scenarios.ExtremeStockpile(random) : Scenarios.Stockpile(random);
+
+    private static Row AnyAllocation(Random random)
+    {
+        // There are only 60 campaigns, so that rows share tables.
+        var campaign = Scenarios.Campaign(new Random(random.Next(60)), 1e5);
+        if (random.Next(3) == 0)
+        {
+            return campaign.With(
+                ("mechanism", random.Next(3)),
+                ("reserve", Scenarios.Reserve(random, campaign) + random.Next(2))
+            );
+        }
+
+        var mechanism = random.Next(4);
+        var target = random.Next(2) == 0 ? "target_high_service" : "target_high_fill";
+        return campaign.With(("mechanism", mechanism), (target, random.NextDouble()));
+    }
 
     private static List<string> Bits(IEnumerable<Row> rows) => [.. rows.Select(row => $"{row} {row.Problem}")];
 }

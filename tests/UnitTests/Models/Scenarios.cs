@@ -22,7 +22,9 @@ internal static class Scenarios
 
     public static Row Stockpile(Random random)
     {
-        var (people, mean, coverage) = (random.LogBetween(1, 1e7), random.LogBetween(1, 1000), random.Between(0.05, 1));
+        var people = random.LogBetween(1, 1e7);
+        var mean = random.LogBetween(1, 1000);
+        var coverage = random.Between(0.05, 1);
         var row = new Row
         {
             ["daily_people"] = people,
@@ -37,13 +39,11 @@ internal static class Scenarios
             ["outage_sd_days"] = mean * random.LogBetween(0.005, 3),
             ["max_risk"] = random.Pick(random.LogBetween(1e-6, 0.5), random.Between(0.01, 0.999)),
         };
+
+        // A stock from three standard deviations below what is used to eight above, so that risks are of every size.
         var spread = (row["daily_people_sd"] * Math.Sqrt(mean)) + (people * row["outage_sd_days"]);
-        row["stockpile"] =
-            coverage
-            * Math.Max(
-                0,
-                (people * (mean + (row["ramp_days"] * random.Between(0, 0.5)))) + (spread * random.Between(-3, 8))
-            );
+        var used = people * (mean + (row["ramp_days"] * random.Between(0, 0.5)));
+        row["stockpile"] = coverage * Math.Max(0, used + (spread * random.Between(-3, 8)));
         return row;
     }
 
@@ -80,7 +80,7 @@ internal static class Scenarios
         };
     }
 
-    /// <summary>Doses and demands only. Most lie where supply is near demand, since elsewhere answers are 0 or 1.</summary>
+    /// <summary>Doses and demands only. Mostly supply is near demand, since elsewhere answers are 0 or 1.</summary>
     public static Row Campaign(Random random, double mostDoses)
     {
         var doses = random.Next(30) == 0 ? random.Pick(0, mostDoses) : Math.Floor(random.LogBetween(1, mostDoses));
@@ -92,41 +92,35 @@ internal static class Scenarios
             (doses + 1) * random.LogBetween(0.2, 5),
             random.LogBetween(1e-3, 1e10)
         );
-        var small =
-            total
-            * random.Pick(
-                0,
-                double.Epsilon,
-                random.LogBetween(1e-15, 0.01),
-                random.LogBetween(0.001, 0.5),
-                random.Between(0, 0.5),
-                random.Between(0, 0.5)
-            );
-        var (high, low) = random.Next(2) == 0 ? (small, total - small) : (total - small, small);
+        var smallerShare = random.Pick(
+            0,
+            double.Epsilon,
+            random.LogBetween(1e-15, 0.01),
+            random.LogBetween(0.001, 0.5),
+            random.Between(0, 0.5),
+            random.Between(0, 0.5)
+        );
+        var smaller = total * smallerShare;
+        var larger = total - smaller;
+        var highIsSmaller = random.Next(2) == 0;
         return new()
         {
             ["doses"] = doses,
-            ["high_demand"] = Math.Min(high, 1e10),
-            ["low_demand"] = Math.Min(low, 1e10),
+            ["high_demand"] = Math.Min(highIsSmaller ? smaller : larger, 1e10),
+            ["low_demand"] = Math.Min(highIsSmaller ? larger : smaller, 1e10),
         };
     }
 
+    /// <summary>Mostly near what a partition or theft nesting needs, where the levels change.</summary>
     public static double Reserve(Random random, Row campaign)
     {
-        var (doses, high, low) = (campaign["doses"], campaign["high_demand"], campaign["low_demand"]);
-        var theft =
-            Math.Max(0, high + low - doses + (Math.Sqrt(doses) * random.Between(-2, 4))) * (high + 1) / (low + 1);
-        return Math.Floor(
-            Math.Clamp(
-                random.Pick(
-                    high + (Math.Sqrt(high) * random.Between(-4, 4)),
-                    theft,
-                    random.LogBetween(1, doses + 1),
-                    random.Between(0, doses)
-                ),
-                0,
-                doses
-            )
-        );
+        var doses = campaign["doses"];
+        var high = campaign["high_demand"];
+        var low = campaign["low_demand"];
+        var beyondDoses = Math.Max(0, high + low - doses + (Math.Sqrt(doses) * random.Between(-2, 4)));
+        var forTheft = beyondDoses * (high + 1) / (low + 1);
+        var forPartition = high + (Math.Sqrt(high) * random.Between(-4, 4));
+        var reserve = random.Pick(forPartition, forTheft, random.LogBetween(1, doses + 1), random.Between(0, doses));
+        return Math.Floor(Math.Clamp(reserve, 0, doses));
     }
 }

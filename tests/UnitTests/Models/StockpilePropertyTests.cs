@@ -16,10 +16,8 @@ public class StockpilePropertyTests
     public void Outputs_are_finite_and_in_range(bool extreme)
     {
         var rows = Draw(extreme, 1).ConvertAll(row => row.With(("price_per_dose", 1e12)));
-        foreach (
-            var (row, result) in rows.Zip(Row.Evaluate(Model, rows, Model.Outputs))
-                .Where(pair => pair.Second.Problem is null)
-        )
+        var results = Row.Evaluate(Model, rows, Model.Outputs);
+        foreach (var (row, result) in rows.Zip(results).Where(pair => pair.Second.Problem is null))
         {
             result.Expect(
                 Model.Outputs.All(output =>
@@ -57,10 +55,8 @@ public class StockpilePropertyTests
         var more = rows.ConvertAll(row =>
             row.With(("stockpile", (row["stockpile"] * (1 + random.LogBetween(1e-9, 1))) + random.Pick(0, 1e-3, 1)))
         );
-        foreach (
-            var (row, before, after) in rows.Zip(Row.Evaluate(Model, rows), Row.Evaluate(Model, more))
-                .Where(trio => trio.Second.Problem is null)
-        )
+        var trios = rows.Zip(Row.Evaluate(Model, rows), Row.Evaluate(Model, more));
+        foreach (var (row, before, after) in trios.Where(trio => trio.Second.Problem is null))
         {
             after.Expect(
                 after["shortage_probability"] <= before["shortage_probability"] + 1e-9,
@@ -82,30 +78,24 @@ public class StockpilePropertyTests
         var rows = Draw(extreme, 3);
         var required = Row.Evaluate(Model, rows).ConvertAll(result => result["required_stockpile"]);
 
-        // Beyond 1e13 lots, one lot changes the risk by less than its rounding.
-        double Lot(int i) => Math.Max(rows[i].GetValueOrDefault("stockpile_step", 1), required[i] * 1e-13);
-        var at = Row.Evaluate(
-            Model,
-            [
-                .. rows.Select(
-                    (row, i) => row.With(("stockpile", required[i] + (required[i] * 1e-13 < Lot(i) ? 0 : Lot(i))))
-                ),
-            ]
-        );
-        var below = Row.Evaluate(
-            Model,
-            [.. rows.Select((row, i) => row.With(("stockpile", Math.Max(0, required[i] - Lot(i)))))]
-        );
+        // Beyond 1e13 lots, one lot changes the risk by less than its rounding, so a larger lot stands in.
+        double Step(int i) => rows[i].GetValueOrDefault("stockpile_step", 1);
+        double Lot(int i) => Math.Max(Step(i), required[i] * 1e-13);
+        double Enough(int i) => required[i] * 1e-13 < Step(i) ? required[i] : required[i] + Lot(i);
+        double TooLittle(int i) => Math.Max(0, required[i] - Lot(i));
+        List<Row> ResultsWith(Func<int, double> stock) =>
+            Row.Evaluate(Model, [.. rows.Select((row, i) => row.With(("stockpile", stock(i))))]);
+
+        var at = ResultsWith(Enough);
+        var below = ResultsWith(TooLittle);
         foreach (var i in Enumerable.Range(0, rows.Count).Where(i => at[i].Problem is null))
         {
-            var (limit, slack) = (rows[i]["max_risk"], required[i] < 1e9 && Lot(i) >= 1 ? 0 : 1e-9);
-            at[i].Expect(at[i]["shortage_probability"] <= limit * (1 + slack), "the required stock is enough", rows[i]);
-            below[i]
-                .Expect(
-                    required[i] == 0 || below[i]["shortage_probability"] > limit * (1 - slack),
-                    "one lot less is not",
-                    rows[i]
-                );
+            var limit = rows[i]["max_risk"];
+            var slack = required[i] < 1e9 && Lot(i) >= 1 ? 0 : 1e-9;
+            var isEnough = at[i]["shortage_probability"] <= limit * (1 + slack);
+            var isLeast = required[i] == 0 || below[i]["shortage_probability"] > limit * (1 - slack);
+            at[i].Expect(isEnough, "the required stock is enough", rows[i]);
+            below[i].Expect(isLeast, "one lot less is not", rows[i]);
         }
     }
 
@@ -116,13 +106,14 @@ public class StockpilePropertyTests
             .Many(20_000, 4, Scenarios.Stockpile)
             .FindAll(row => row["outage_distribution"] != (int)OutageDistribution.Fixed);
         var batch = new ModelBatch(Model, [], 1);
-        foreach (
-            var (row, result) in rows.Zip(
-                Row.Evaluate(Model, rows, [StockpileOutputs.ShortageProbability, StockpileOutputs.ExpectedUnmetDoses])
-            )
-        )
+        Output[] outputs = [StockpileOutputs.ShortageProbability, StockpileOutputs.ExpectedUnmetDoses];
+        foreach (var (row, result) in rows.Zip(Row.Evaluate(Model, rows, outputs)))
         {
-            Model.Inputs.ToList().ForEach(input => Array.Fill(batch[input], row.GetValueOrDefault(input.Name, 1)));
+            foreach (var input in Model.Inputs)
+            {
+                Array.Fill(batch[input], row.GetValueOrDefault(input.Name, 1));
+            }
+
             var (probability, unmet) = (OutageDistribution)row["outage_distribution"] switch
             {
                 OutageDistribution.TruncatedNormal => Adaptive<TruncatedNormalOutage>(batch, row),
@@ -138,7 +129,7 @@ public class StockpilePropertyTests
     private static List<Row> Draw(bool extreme, int seed) =>
         Scenarios.Many(4000, seed, extreme ? Scenarios.ExtremeStockpile : Scenarios.Stockpile);
 
-    private static (double, double) Adaptive<T>(ModelBatch batch, Row row)
+    private static (double Probability, double Unmet) Adaptive<T>(ModelBatch batch, Row row)
         where T : struct, IOutage<T>
     {
         var outage = T.Create(new Vector<double>(row["outage_mean_days"]), new Vector<double>(row["outage_sd_days"]));

@@ -43,10 +43,11 @@ public class StockpileReferenceTests
     {
         var table = Hpv("hpv-table1.csv", ("max_risk", 0.1), ("stockpile_step", 25_000));
         Assert.Equal(24, table.Count);
-        table[..^1]
-            .ForEach(cell =>
-                cell.Result.Expect("published_required_stockpile", cell.Row["printed_stockpile"], 0, cell.Row)
-            );
+        foreach (var (row, result) in table[..^1])
+        {
+            result.Expect("published_required_stockpile", row["printed_stockpile"], 0, row);
+        }
+
         Assert.Equal(
             (8_775_000, 8_750_000),
             (table[^1].Row["printed_stockpile"], table[^1].Result["published_required_stockpile"])
@@ -58,14 +59,11 @@ public class StockpileReferenceTests
     {
         var table = Hpv("hpv-table2.csv", ("ramp_days", 180), ("outage_distribution", (int)OutageDistribution.Fixed));
         Assert.Equal(180, table.Count);
-        table.ForEach(cell =>
-            cell.Result.Expect(
-                "published_minimum_supply",
-                cell.Row["printed_supply_millions"] * 1e6,
-                5000 + 1e-6,
-                cell.Row
-            )
-        );
+        foreach (var (row, result) in table)
+        {
+            // The table prints millions to two decimals.
+            result.Expect("published_minimum_supply", row["printed_supply_millions"] * 1e6, 5000 + 1e-6, row);
+        }
     }
 
     [Fact]
@@ -99,13 +97,15 @@ public class StockpileReferenceTests
     public void A_day_by_day_simulation_agrees(OutageDistribution distribution, double stopped)
     {
         const int Runs = 20_000;
-        const double People = 100,
-            Sd = 60,
-            Coverage = 0.8,
-            Capacity = 1.2,
-            Ramp = 30,
-            Mean = 20,
-            Spread = 15;
+        const double People = 100;
+        const double Sd = 60;
+        const double Coverage = 0.8;
+        const double Capacity = 1.2;
+        const double Ramp = 30;
+        const double Mean = 20;
+        const double Spread = 15;
+
+        // A stock whose risk is far from both 0 and 1.
         var stock = (distribution == OutageDistribution.Fixed ? 5600 : 3600) * stopped * stopped;
         var exact = StockpileCalculator.Evaluate(
             new()
@@ -142,22 +142,21 @@ public class StockpileReferenceTests
                 _ => Mean,
             };
         var lowPoint = MathNet.Numerics.FindRoots.OfFunction(t => Production(t) - (2 * People * Coverage), 0, Ramp);
-        var supplies = Enumerable
-            .Range(0, Runs)
-            .Select(_ =>
+        double SupplyAtLowPoint()
+        {
+            var supply = stock;
+            for (var t = -Outage(); t < lowPoint; t++)
             {
-                var supply = stock;
-                for (var t = -Outage(); t < lowPoint; t++)
-                {
-                    var span = Math.Min(1, lowPoint - t);
-                    supply +=
-                        (span * Production(t + (span / 2)))
-                        - (2 * Coverage * Normal.Sample(random, People * span, Sd * Math.Sqrt(span)));
-                }
+                var span = Math.Min(1, lowPoint - t);
+                var produced = span * Production(t + (span / 2));
+                var used = 2 * Coverage * Normal.Sample(random, People * span, Sd * Math.Sqrt(span));
+                supply += produced - used;
+            }
 
-                return supply;
-            })
-            .ToList();
+            return supply;
+        }
+
+        var supplies = Enumerable.Range(0, Runs).Select(_ => SupplyAtLowPoint()).ToList();
 
         void Agrees(double? expected, Func<double, double> measure)
         {
