@@ -12,9 +12,10 @@ import scipy
 
 PARTS = {"engine": engine.rows, "pipeline": pipeline.rows}
 
-processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-print(f"{processor[1] if processor else 'Unknown processor'}, {os.cpu_count()} cores; NumPy {numpy.__version__}, SciPy {scipy.__version__}\n")
+found = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+processor = found[1] if found else "Unknown processor"
+print(f"{processor}, {os.cpu_count()} cores; NumPy {numpy.__version__}, SciPy {scipy.__version__}\n")
 print("| work | VaxPlan | compared with | result | target | met |\n|---|---|---|---|---|---|")
 for part in sys.argv[1:] or PARTS:
     for row in PARTS[part]():
-        print("|", " | ".join([*row[:-1], {True: "yes", False: "**no**", None: ""}[row.met]]), "|", flush=True)
+        print("|", " | ".join(row), "|", flush=True)

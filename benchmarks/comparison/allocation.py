@@ -40,18 +40,24 @@ def theft_reserve(x: int, p: float, both: Counts, target: float, most: int) -> i
         shortfall = p ** (SMALL + 1) * (WAYS @ ((1 - p) ** LOWS * (1 - both.cdf(x + LOWS))))
         return int(np.argmax(shortfall <= 1 - target))
     # The recurrence would be a Python loop, so bisect on the direct sum.
-    fails, meets = -1, most
+    fails = -1
+    meets = most
     while meets - fails > 1:
         r = min((fails + meets) // 2, 8 * fails + 1000)
         low = Counts((r + 1) * (1 - p) / p, ((r + 1) * (1 - p)) ** 0.5 / p, 1 - p, r + 1, 1)
-        fails, meets = (fails, r) if low.pmf @ both.cdf(x + low.k) >= target else (r, meets)
+        if low.pmf @ both.cdf(x + low.k) >= target:
+            meets = r
+        else:
+            fails = r
     return meets
 
 
 def best(x: int, a: float, b: float, target: float) -> tuple[int, int, float]:
     """The mechanism, its reserve and the low class's level. Each step is vectorised over reserves."""
     p = a / (a + b)
-    high, low, both = poisson(a), poisson(b), poisson(a + b)
+    high = poisson(a)
+    low = poisson(b)
+    both = poisson(a + b)
     among = Counts(x * p, (x * p * (1 - p)) ** 0.5, a / b, x, -1, x)
     partitioned = high.first + int(np.searchsorted(high.sums[1:], target))
 
@@ -72,17 +78,31 @@ def best(x: int, a: float, b: float, target: float) -> tuple[int, int, float]:
 
 
 def one_by_one(c: Columns) -> np.ndarray:
-    x, target = int(c["doses"][0]), c["target_high_service"][0]
+    x = int(c["doses"][0])
+    target = c["target_high_service"][0]
     return np.array([best(x, a, b, target) for a, b in zip(c["high_demand"].tolist(), c["low_demand"].tolist())])
+
+
+def poisson_rows(means: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """A row of probabilities for each mean."""
+    return np.exp(counts * np.log(means) - means - gammaln(counts + 1))
 
 
 def all_at_once(c: Columns) -> np.ndarray:
     """Vectorised over scenarios too, which only works while every reserve of 100 doses fits in a row."""
-    x, target = int(c["doses"][0]), c["target_high_service"][0]
-    a, b = c["high_demand"][:, None], c["low_demand"][:, None]
-    p, k, many = a / (a + b), np.arange(x + 1), np.arange(3 * x + 1)
-    high, low, both = (np.exp(counts * np.log(mean) - mean - gammaln(counts + 1)) for mean, counts in [(a, k), (b, k), (a + b, many)])
-    high_cdf, low_cdf, both_cdf = high.cumsum(1), low.cumsum(1), both.cumsum(1)
+    x = int(c["doses"][0])
+    target = c["target_high_service"][0]
+    a = c["high_demand"][:, None]
+    b = c["low_demand"][:, None]
+    p = a / (a + b)
+    k = np.arange(x + 1)
+    many = np.arange(3 * x + 1)
+    high = poisson_rows(a, k)
+    low = poisson_rows(b, k)
+    both = poisson_rows(a + b, many)
+    high_cdf = high.cumsum(1)
+    low_cdf = low.cumsum(1)
+    both_cdf = both.cumsum(1)
     among = np.exp(gammaln(x + 1) - gammaln(k + 1) - gammaln(x - k + 1) + k * np.log(p) + (x - k) * np.log1p(-p))
 
     def overflow(share: np.ndarray, after: np.ndarray) -> np.ndarray:
@@ -94,7 +114,9 @@ def all_at_once(c: Columns) -> np.ndarray:
     reserves = np.stack([np.argmax(curve >= target, 1) for curve in curves], 1)
 
     standard = (low * high_cdf[:, ::-1] + among[:, ::-1] * overflow(p, x)).cumsum(1)
-    levels = np.hstack([np.take_along_axis(table, x - reserves[:, [i]], 1) for i, table in enumerate([low_cdf, standard, both_cdf])])
+    tables = [low_cdf, standard, both_cdf]
+    levels = np.hstack([np.take_along_axis(table, x - reserves[:, [i]], 1) for i, table in enumerate(tables)])
     levels[:, 2:] += overflow(p, x - reserves[:, 2:])
-    winner, rows = levels.argmax(1), np.arange(len(a))
+    winner = levels.argmax(1)
+    rows = np.arange(len(a))
     return np.stack([winner, reserves[rows, winner], levels[rows, winner]], 1)

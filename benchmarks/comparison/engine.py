@@ -4,12 +4,12 @@ import json
 import sys
 import tempfile
 from pathlib import Path
-from typing import Iterator
+from typing import Callable, Iterator
 
 import allocation
 import numpy as np
 import stockpile
-from measure import Row, agree, dotnet, duration, fastest, millions, run, study
+from measure import Row, agree, dotnet, duration, fastest, memory_row, millions, run, study, verdict
 
 
 def kernel(name: str) -> tuple[float, dict[str, np.ndarray], int]:
@@ -20,61 +20,115 @@ def kernel(name: str) -> tuple[float, dict[str, np.ndarray], int]:
     return seconds, columns, max(len(column) for column in columns.values())
 
 
-def against_numpy(work: str, ours: float, theirs: float, factor: int | None) -> Row:
-    return Row(work, duration(ours), f"NumPy {duration(theirs)}", f"{theirs / ours:.1f}×", f"{factor}×" if factor else "", theirs / ours >= factor if factor else None)
+def against_numpy(work: str, ours: float, theirs: float, target: int) -> Row:
+    ratio = theirs / ours
+    met = verdict(ratio / target)
+    return Row(work, duration(ours), f"NumPy {duration(theirs)}", f"{ratio:.1f}×", f"{target}×", met)
+
+
+def largest_gap(baseline: Callable[[stockpile.Columns], np.ndarray], columns: stockpile.Columns, output: str) -> float:
+    return np.abs(stockpile.in_blocks(baseline, columns) - columns[output]).max()
+
+
+def shortage_row() -> Row:
+    ours, columns, count = kernel("shortage")
+    output = "shortage_probability"
+    agree(largest_gap(stockpile.careful_shortage_probability, columns, output) < 1e-8, output)
+    agree(largest_gap(stockpile.shortage_probability, columns, output) < 1e-3, f"{output} by 8 nodes")
+    theirs = fastest(lambda: stockpile.in_blocks(stockpile.shortage_probability, columns)) / count
+    return against_numpy("`shortage_probability`, a scenario on one core", ours, theirs, target=3)
+
+
+def whole_process_row() -> Row:
+    our_runs = []
+    their_runs = []
+    # In turn, so that a slow spell of the machine falls on both sides.
+    for _ in range(5):
+        our_runs.append(run([*dotnet("Cli"), "run", "-", "--json"], millions(20)))
+        their_runs.append(run([sys.executable, stockpile.__file__, "2000"]))
+
+    found = json.loads(our_runs[0].output)["summary"]["shortage_probability"]
+    for name, expected in json.loads(their_runs[0].output).items():
+        # At this size our percentiles are approximate.
+        tolerance = 2e-3 if name.startswith("p") else 1e-6
+        agree(abs(found[name] - expected) < tolerance, "the summary")
+
+    ours = min(each.seconds for each in our_runs)
+    theirs = min(each.seconds for each in their_runs)
+    return against_numpy("the same for 20 million, `run --json` as a whole process", ours, theirs, target=3)
+
+
+def required_row() -> Row:
+    ours, columns, count = kernel("required")
+    agree(largest_gap(stockpile.required_stockpile, columns, "required_stockpile") <= 1, "required_stockpile")
+    theirs = fastest(lambda: stockpile.in_blocks(stockpile.required_stockpile, columns)) / count
+    return against_numpy("`required_stockpile`, a scenario on one core", ours, theirs, target=5)
 
 
 def stockpile_rows() -> Iterator[Row]:
-    ours, c, count = kernel("shortage")
-    agree(np.abs(stockpile.in_blocks(stockpile.careful_shortage_probability, c) - c["shortage_probability"]).max() < 1e-8, "shortage_probability")
-    agree(np.abs(stockpile.in_blocks(stockpile.shortage_probability, c) - c["shortage_probability"]).max() < 1e-3, "shortage_probability by 8 nodes")
-    yield against_numpy("`shortage_probability`, a scenario on one core", ours, fastest(lambda: stockpile.in_blocks(stockpile.shortage_probability, c)) / count, 3)
-
-    # In turn, so that a slow spell of the machine falls on both sides.
-    pairs = [(run([*dotnet("Cli"), "run", "-", "--json"], millions(20)), run([sys.executable, stockpile.__file__, "2000"])) for _ in range(5)]
-    whole, numpy = (min(side, key=lambda each: each.seconds) for side in zip(*pairs))
-    found, expected = json.loads(whole.output)["summary"]["shortage_probability"], json.loads(numpy.output)
-    agree(all(abs(found[name] - value) < (2e-3 if name[0] == "p" else 1e-6) for name, value in expected.items()), "the summary")
-    yield against_numpy("the same for 20 million, `run --json` as a whole process", whole.seconds, numpy.seconds, 3)
-
-    ours, c, count = kernel("required")
-    agree(np.abs(stockpile.in_blocks(stockpile.required_stockpile, c) - c["required_stockpile"]).max() <= 1, "required_stockpile")
-    yield against_numpy("`required_stockpile`, a scenario on one core", ours, fastest(lambda: stockpile.in_blocks(stockpile.required_stockpile, c)) / count, 5)
+    yield shortage_row()
+    yield whole_process_row()
+    yield required_row()
     yield Row("`shortage_probability` on the adaptive path", duration(kernel("hard")[0]))
+
+
+def check_policies(found: np.ndarray, columns: allocation.Columns, what: str) -> None:
+    _, reserve, level = found.T
+    agree(np.abs(level - columns["low_service_level"]).max() < 2e-9, what)
+
+    # The baseline leaves out the tie-breaks, so reserves are compared only where the levels cannot tie.
+    clear = (level > 1e-8) & (level < 1 - 1e-6)
+    agree(clear.mean() > 0.5 and (reserve == columns["chosen_reserve"])[clear].all(), what)
 
 
 def allocation_rows() -> Iterator[Row]:
     times = {}
-    for name, baseline, label, factor in [
-        ("100", allocation.one_by_one, "100 doses", 20),
-        ("100", allocation.all_at_once, "100 doses, NumPy batched over scenarios too", None),
+    for name, baseline, label, target in [
+        ("100", allocation.one_by_one, "100 doses, NumPy one scenario at a time", 20),
+        ("100", allocation.all_at_once, "100 doses, NumPy batched over scenarios too", 20),
         ("1e6", allocation.one_by_one, "1e6 doses", 3),
     ]:
-        times[name], c, count = kernel(f"best-{name}")
-        _, reserve, level = baseline(c).T
-
-        # The baseline leaves out the tie-breaks and the fill rates, which we compute.
-        clear = (level > 1e-8) & (level < 1 - 1e-6)
-        agree(np.abs(level - c["low_service_level"]).max() < 2e-9 and (reserve == c["chosen_reserve"])[clear].all() and clear.mean() > 0.5, f"the best policy at {label}")
-        yield against_numpy(f"`best` policy at {label}", times[name], fastest(lambda: baseline(c)) / count, factor)
+        times[name], columns, count = kernel(f"best-{name}")
+        check_policies(baseline(columns), columns, f"the best policy at {label}")
+        theirs = fastest(lambda: baseline(columns)) / count
+        yield against_numpy(f"`best` policy at {label}", times[name], theirs, target)
 
     national = kernel("best-1e8")[0]
-    yield Row("`best` policy at 1e8 doses", duration(national), f"1e6 doses: {duration(times['1e6'])}", f"{national / times['1e6']:.1f}× the time", "at most 15×", national <= 15 * times["1e6"])
+    growth = national / times["1e6"]
+    yield Row(
+        "`best` policy at 1e8 doses",
+        duration(national),
+        f"1e6 doses: {duration(times['1e6'])}",
+        f"{growth:.1f}× the time",
+        "at most 15×",
+        verdict(15 / growth),
+    )
     yield Row("one more reserve of a campaign of 1e8 doses", duration(kernel("reserves-1e8")[0]))
+
+
+def sobol_row() -> Row:
+    analysis = float(run([*dotnet("Benchmarks"), "sobol", str(study("sobol"))]).output)
+    whole = run([*dotnet("Cli"), "run", str(study("sobol")), "--json"]).seconds
+    return Row(
+        "Sobol indices with intervals, 1 million rows, 6 inputs",
+        duration(analysis),
+        f"with sampling and the model: {duration(whole)}",
+        target="under 2 s",
+        met=verdict(2 / analysis),
+    )
+
+
+def export_rows() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [*dotnet("Cli"), "run", "-", "--json", "--out", f"{folder}/rows.csv"]
+        small = run(command, millions(1))
+        large = run(command, millions(10))
+    yield Row("`run --out` of 10 million rows to CSV", duration(large.seconds))
+    yield memory_row("`vaxplan run --out`", small.megabytes, large.megabytes)
 
 
 def rows() -> Iterator[Row]:
     yield from stockpile_rows()
     yield from allocation_rows()
-    sobol = float(run([*dotnet("Benchmarks"), "sobol", str(study("sobol"))]).output)
-    whole = run([*dotnet("Cli"), "run", str(study("sobol")), "--json"]).seconds
-    yield Row("Sobol indices with intervals, 1 million rows, 6 inputs", duration(sobol), f"with sampling and the model: {duration(whole)}", "", "under 2 s", sobol < 2)
-
-    with tempfile.TemporaryDirectory() as folder:
-        small, large = (run([*dotnet("Cli"), "run", "-", "--json", "--out", f"{folder}/rows.csv"], millions(count)) for count in (1, 10))
-    yield Row("`run --out` of 10 million rows to CSV", duration(large.seconds))
-    yield memory_row("`vaxplan run --out`", small.megabytes, large.megabytes)
-
-
-def memory_row(process: str, small: float, large: float) -> Row:
-    return Row(f"peak memory at 10 million: {process}", f"{large:.0f} MB", f"1 million: {small:.0f} MB", f"{large / small:.2f}×", "400 MB, 1.25×", large < 400 and large <= 1.25 * small)
+    yield sobol_row()
+    yield from export_rows()

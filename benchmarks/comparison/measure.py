@@ -8,6 +8,15 @@ from typing import Callable, NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 
+# Times move by about this factor between runs, so a smaller lead over a target may be gone in the next.
+NOISE = 1.2
+
+# The best of enough runs, over enough time, leaves out a slow spell of the machine.
+LEAST_RUNS = 5
+LEAST_SECONDS = 2
+
+POLL_SECONDS = 0.01
+
 
 class Row(NamedTuple):
     work: str
@@ -15,7 +24,7 @@ class Row(NamedTuple):
     other: str = ""
     result: str = ""
     target: str = ""
-    met: bool | None = None
+    met: str = ""
 
 
 class Run(NamedTuple):
@@ -34,7 +43,8 @@ def study(name: str) -> Path:
 
 def millions(count: int, outputs: str = "shortage_probability") -> str:
     """The HPV-like grid at a larger size."""
-    return study("shortage").read_text().replace("count: 100}", f"count: {100 * count}}}").replace("[shortage_probability]", f"[{outputs}]")
+    larger = study("shortage").read_text().replace("count: 100}", f"count: {100 * count}}}")
+    return larger.replace("[shortage_probability]", f"[{outputs}]")
 
 
 def peak_megabytes(pid: int) -> float:
@@ -44,24 +54,27 @@ def peak_megabytes(pid: int) -> float:
 
 def run(command: list[str], given: str = "", **environment: str) -> Run:
     """For commands that print little. The peak is polled, since the kernel's own figure includes this parent's."""
-    start, peak = time.perf_counter(), 0.0
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, cwd=ROOT, env=os.environ | environment) as process:
+    peak = 0.0
+    start = time.perf_counter()
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, cwd=ROOT, env=os.environ | environment
+    ) as process:
         assert process.stdin and process.stdout
         process.stdin.write(given)
         process.stdin.close()
         while process.poll() is None:
             peak = max(peak, peak_megabytes(process.pid))
-            time.sleep(0.01)
-        seconds, output = time.perf_counter() - start, process.stdout.read()
+            time.sleep(POLL_SECONDS)
+        seconds = time.perf_counter() - start
+        output = process.stdout.read()
     if process.returncode:
         raise SystemExit(f"{command[0]} failed with status {process.returncode}")
     return Run(output, seconds, peak)
 
 
 def fastest(work: Callable[[], object]) -> float:
-    """The best of at least five runs and two seconds."""
     times: list[float] = []
-    while len(times) < 5 or sum(times) < 2:
+    while len(times) < LEAST_RUNS or sum(times) < LEAST_SECONDS:
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
@@ -69,8 +82,29 @@ def fastest(work: Callable[[], object]) -> float:
 
 
 def duration(seconds: float) -> str:
-    unit, size = next((unit, size) for unit, size in [("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 0)] if seconds >= size)
-    return f"{seconds / (size or 1e-9):.3g} {unit}"
+    for unit, size in [("s", 1), ("ms", 1e-3), ("µs", 1e-6)]:
+        if seconds >= size:
+            return f"{seconds / size:.3g} {unit}"
+    return f"{seconds / 1e-9:.3g} ns"
+
+
+def verdict(lead: float) -> str:
+    """The "met" column for a time that is `lead` times as good as its target."""
+    if lead < 1:
+        return "**no**"
+    return "yes" if lead >= NOISE else "narrowly"
+
+
+def memory_row(process: str, small: float, large: float) -> Row:
+    met = large < 400 and large <= 1.25 * small
+    return Row(
+        f"peak memory at 10 million: {process}",
+        f"{large:.0f} MB",
+        f"1 million: {small:.0f} MB",
+        f"{large / small:.2f}×",
+        "400 MB, 1.25×",
+        "yes" if met else "**no**",
+    )
 
 
 def agree(holds: bool, what: str) -> None:

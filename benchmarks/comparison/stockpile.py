@@ -1,5 +1,6 @@
 """The stockpile model in NumPy and SciPy, for truncated normal outages. Run alone, it is the whole-process baseline."""
 
+import itertools
 import json
 import sys
 from typing import Callable
@@ -15,6 +16,9 @@ WEIGHTS = WEIGHTS / WEIGHTS.sum()
 # Temporaries this small stay in the cache, which is markedly faster than whole columns.
 BLOCK = 16384
 
+# After a Newton step this small, what is left of the error is under one dose.
+LAST_STEP_DOSES = 50
+
 
 class Drawdown:
     def __init__(self, c: Columns) -> None:
@@ -24,12 +28,14 @@ class Drawdown:
         self.s = c["doses_per_person"] * c["coverage"] * c["daily_people_sd"]
         self.low = c["ramp_days"] * (gap / (c["interrupted_share"] * c["capacity_ratio"])) ** (1 / r)
         self.d = self.m * self.low * r / (r + 1)
-        self.mean, self.sd = c["outage_mean_days"], c["outage_sd_days"]
+        self.mean = c["outage_mean_days"]
+        self.sd = c["outage_sd_days"]
         self.kept = ndtr(self.mean / self.sd)
 
     def scores(self, stock: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
         """For a demand noise z, the normal score of the outage that the stock just outlasts, sign reversed."""
-        half, span = self.s / (2 * self.m), (stock - self.d) / self.m + self.low
+        half = self.s / (2 * self.m)
+        span = (stock - self.d) / self.m + self.low
 
         def at(z: np.ndarray) -> np.ndarray:
             lean = half * z
@@ -50,7 +56,8 @@ def careful_shortage_probability(c: Columns) -> np.ndarray:
     model = Drawdown(c)
     at = model.scores(c["stockpile"])
     corner = np.clip((c["stockpile"] - model.d) / (model.s * np.sqrt(model.low)), -9, 9)
-    half, total = (corner + 9) / 2, 0
+    half = (corner + 9) / 2
+    total = 0
     for x, w in zip(*np.polynomial.legendre.leggauss(64)):
         z = half * (x + 1) - 9
         total = total + w * half * np.exp(-z * z / 2) / np.sqrt(2 * np.pi) * ndtr(at(z))
@@ -65,32 +72,45 @@ def required_stockpile(c: Columns) -> np.ndarray:
     noise = (model.s / model.m) ** 2 * (model.mean + u * model.sd + model.low)
     stock = model.d + model.m * (model.mean + u * np.sqrt(model.sd**2 + noise))
     while True:
-        at, risk, slope = model.scores(stock), 0, 0
+        at = model.scores(stock)
+        risk = 0
+        slope = 0
         for z, w in zip(NODES, WEIGHTS):
             score = at(z)
-            risk, slope = risk + w * ndtr(score), slope + w * np.exp(-score * score / 2)
+            risk = risk + w * ndtr(score)
+            slope = slope + w * np.exp(-score * score / 2)
         step = np.log(risk / limit) * risk / slope * (np.sqrt(2 * np.pi) * model.m * model.sd)
         stock = stock + step
-        if np.abs(step).max() < 50:
+        if np.abs(step).max() < LAST_STEP_DOSES:
             return np.ceil(stock)
 
 
 def in_blocks(function: Callable[[Columns], np.ndarray], c: Columns) -> np.ndarray:
     """A column of one value is a constant."""
     rows = max(len(column) for column in c.values())
-    return np.concatenate([function({name: column[i : i + BLOCK] if len(column) > 1 else column for name, column in c.items()}) for i in range(0, rows, BLOCK)])
+    blocks = []
+    for first in range(0, rows, BLOCK):
+        block = {name: column[first : first + BLOCK] if len(column) > 1 else column for name, column in c.items()}
+        blocks.append(function(block))
+    return np.concatenate(blocks)
 
 
 def summarise_grid(stocks: int) -> dict[str, float]:
     """The grid of studies/shortage.yaml. Broadcasting computes what does not depend on the stock only once."""
-    c = {name: np.float64(value) for name, value in dict(doses_per_person=3, daily_people=5500, daily_people_sd=950, capacity_ratio=1.1, interrupted_share=1).items()}
-    c.update(outage_sd_days=np.linspace(20, 60, 5)[:, None], stockpile=np.linspace(1e6, 6e6, stocks))
-    risk = np.array([
+    constants = dict(doses_per_person=3, daily_people=5500, daily_people_sd=950, capacity_ratio=1.1)
+    c = {name: np.float64(value) for name, value in constants.items()}
+    c["interrupted_share"] = np.float64(1)
+    c["outage_sd_days"] = np.linspace(20, 60, 5)[:, None]
+    c["stockpile"] = np.linspace(1e6, 6e6, stocks)
+    points = itertools.product(np.linspace(0.55, 1, 10), np.linspace(60, 180, 5), (0.5, 2), np.linspace(50, 240, 20))
+    parts = [
         shortage_probability(dict(c, coverage=coverage, ramp_days=ramp, ramp_exponent=exponent, outage_mean_days=mean))
-        for coverage in np.linspace(0.55, 1, 10) for ramp in np.linspace(60, 180, 5) for exponent in (0.5, 2) for mean in np.linspace(50, 240, 20)
-    ]).ravel()
+        for coverage, ramp, exponent, mean in points
+    ]
+    risk = np.array(parts).ravel()
     quantiles = np.percentile(risk, [0, 5, 25, 50, 75, 95, 100])
-    return dict(count=risk.size, mean=risk.mean(), sd=risk.std(ddof=1), **dict(zip(["min", "p5", "p25", "p50", "p75", "p95", "max"], quantiles)))
+    named = dict(zip(["min", "p5", "p25", "p50", "p75", "p95", "max"], quantiles))
+    return dict(count=risk.size, mean=risk.mean(), sd=risk.std(ddof=1), **named)
 
 
 if __name__ == "__main__":

@@ -8,8 +8,11 @@ public class ExamplePromises
     // Of a larger example, this many rows are kept.
     private const int KeptRows = 150;
 
-    // Another processor may round the last bits differently, and a far tail magnifies that, but never this much.
-    private const double RelativeTolerance = 1e-10;
+    // Another processor rounds the last bits differently: by up to 1e-13 of a value, seen with AVX2 turned off.
+    private const double OfValue = 1e-10;
+
+    // A small difference of large numbers, such as unused doses, keeps their rounding error and not its own.
+    private const double OfLargestInColumn = 1e-12;
 
     private static readonly string Today = Repository.PathOf("examples");
 
@@ -97,23 +100,27 @@ public class ExamplePromises
         Assert.Equal(promised, columns.Where(promised.Contains));
         Assert.Equal(Cells(released[^1])[0], Cells(lines[^1])[0]);
 
-        foreach (var before in released.Skip(1).Select(Cells))
+        var before = released.Skip(1).Select(Cells).ToList();
+        var now = before.ConvertAll(row => Cells(lines[1 + int.Parse(row[0])]));
+        foreach (var (index, column) in promised.Index())
         {
-            var scenario = int.Parse(before[0]);
-            var now = Cells(lines[1 + scenario]);
-            foreach (var (column, was) in promised.Zip(before))
+            var indexNow = Array.IndexOf(columns, column);
+            var largest = before.Max(row => double.TryParse(row[index], out var number) ? Math.Abs(number) : 0);
+            foreach (var (old, row) in before.Zip(now))
             {
-                var value = now[Array.IndexOf(columns, column)];
-                Assert.True(Agree(was, value), $"In scenario {scenario}, {column} was {was} and is {value}.");
+                Assert.True(
+                    Agree(old[index], row[indexNow], largest),
+                    $"In scenario {old[0]}, {column} was {old[index]} and is {row[indexNow]}."
+                );
             }
         }
     }
 
-    private static bool Agree(string was, string value)
+    private static bool Agree(string was, string value, double largest)
     {
         if (double.TryParse(was, out var before) && double.TryParse(value, out var now))
         {
-            return Math.Abs(now - before) <= RelativeTolerance * Math.Abs(before);
+            return Math.Abs(now - before) <= (OfValue * Math.Abs(before)) + (OfLargestInColumn * largest);
         }
 
         return was == value;
