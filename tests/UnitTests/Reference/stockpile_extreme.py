@@ -21,7 +21,6 @@ HEADER = (
 
 
 def tail(z: mpf) -> mpf:
-<<<<<<< Updated upstream
     if abs(z) > FAR:
         return mpf(0) if z > 0 else mpf(1)
     return erfc(z / sqrt(2)) / 2
@@ -29,11 +28,6 @@ def tail(z: mpf) -> mpf:
 
 def bell(z: mpf) -> mpf:
     return npdf(z) if abs(z) < FAR else mpf(0)
-=======
-    if abs(z) > 60:
-        return mpf(0 if z > 0 else 1)
-    return erfc(z / sqrt(2)) / 2
->>>>>>> Stashed changes
 
 
 def log_density(kind: str, mean: mpf, sd: mpf) -> tuple[Callable[[mpf], mpf], list[mpf]]:
@@ -64,7 +58,6 @@ def risk(kind: str, mean: mpf, sd: mpf, drain: mpf, noise: mpf, low: mpf, stock:
     """The probability of shortage and the unmet doses, for a linear ramp with its low point on day `low`."""
     density, marks = log_density(kind, mean, mean if kind == "exponential" else sd)
     margin = stock - drain * low / 2
-<<<<<<< Updated upstream
     first = min(marks)
     last = max(marks)
     for z in NOISE_MARKS:
@@ -72,17 +65,6 @@ def risk(kind: str, mean: mpf, sd: mpf, drain: mpf, noise: mpf, low: mpf, stock:
         days = y * y - low
         if days > 0 and first < log(days) < last:
             marks.append(log(days))
-=======
-    first, last = min(marks), max(marks)
-    for z in [-8, -4, -2, -1, -0.1, -0.01, 0, 0.01, 0.1, 1, 2, 4, 8]:
-        cover = margin + drain * low
-        if drain:
-            y = (sqrt((noise * z) ** 2 + 4 * drain * cover) - noise * z) / (2 * drain)
-        else:
-            y = cover / (noise * z) if z > 0 else 0
-        if y * y > low and first < log(y * y - low) < last:
-            marks.append(log(y * y - low))
->>>>>>> Stashed changes
 
     def given(v: mpf, unmet: bool) -> mpf:
         spread = noise * sqrt(exp(v) + low)
@@ -122,26 +104,7 @@ def main() -> None:
     draw = random.Random(7)
     print(HEADER)
     for index in range(120):
-<<<<<<< Updated upstream
         print(*case(KINDS[index % len(KINDS)], draw), sep=",")
-=======
-        kind = ["truncated_normal", "exponential", "lognormal", "gamma"][index % 4]
-        people, mean = (float(f"{10 ** draw.uniform(*span):.3g}") for span in [(0, 7), (-1, 3)])
-        people_sd = float(f"{people * 10 ** draw.uniform(-4, 1.5):.3g}")
-        sd = float(f"{mean * 10 ** draw.uniform(-4, 1.3):.3g}")
-        stopped = draw.choice([1, 1, 0.5, 0.500001, 0.25])
-        ramp = draw.choice([0, 0, 0.01, 30, 365])
-        gap = max(0, mpf(1) - (1 - mpf(stopped)) * 2)
-        drain = people * gap
-        low = ramp * gap / (2 * mpf(stopped))
-        spread = sqrt((drain * sd) ** 2 + people_sd**2 * (mean + low))
-        typical = drain * (mean + low / 2) + draw.uniform(-2, 5) * spread
-        chosen = draw.choice([0, typical * 1e-6, drain * low / 2, typical, typical, typical])
-        stock = float(f"{float(max(0, chosen)):.9g}")
-        answers = risk(kind, mpf(mean), mpf(sd), drain, mpf(people_sd), low, mpf(stock))
-        printed = [f"{float(answer):.14g}" for answer in answers]
-        print(people, people_sd, 1, 2, stopped, ramp, kind, mean, sd, stock, *printed, sep=",")
->>>>>>> Stashed changes
 
 
 main()
