@@ -1,5 +1,5 @@
 using VaxPlan.Models;
-using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Parsing.Distributions;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Formats;
@@ -45,13 +45,22 @@ internal sealed record OutputView(
     bool OnRequest
 );
 
+/// <summary>Every way to describe one distribution.</summary>
+/// <param name="Forms">Each is a set of parameters that is enough by itself.</param>
+/// <param name="Optional">Parameters that may go with any form.</param>
+/// <param name="Percentiles">Whether any two percentiles are enough too.</param>
+internal sealed record DistributionView(string[][] Forms, string[] Optional, bool Percentiles);
+
 internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
 {
-    /// <summary>Each distribution's parameters.</summary>
+    /// <summary>Each distribution's usual parameters. Programs rely on these very lists.</summary>
     public Dictionary<string, string[]> Distributions { get; } =
-        DistributionParser.Families.ToDictionary(
+        Family.All.ToDictionary(family => family.Name, UsualParameters);
+
+    public Dictionary<string, DistributionView> DistributionForms { get; } =
+        Family.All.ToDictionary(
             family => family.Name,
-            family => (string[])[.. family.Needs, .. family.Allows]
+            family => new DistributionView(family.Forms, family.Optional, family.TakesPercentiles)
         );
 
     public IReadOnlyList<string> Designs { get; } = SamplingPlan.DesignNames;
@@ -67,6 +76,9 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             [.. model.Outputs.Select(View)],
             model.Assumptions
         );
+
+    private static string[] UsualParameters(Family family) =>
+        family.Name is "normal" or "choice" ? [.. family.Forms[0], .. family.Optional] : family.Forms[0];
 
     private static InputView View(Input input) =>
         new(

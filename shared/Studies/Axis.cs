@@ -14,6 +14,14 @@ internal abstract class Axis(Input input, long count)
     public abstract double this[long index] { get; }
 
     public abstract void WriteDefinition(Utf8JsonWriter json);
+
+    public IEnumerable<double> Values()
+    {
+        for (var level = 0L; level < Count; level++)
+        {
+            yield return this[level];
+        }
+    }
 }
 
 internal sealed class ListAxis(Input input, List<double> values) : Axis(input, values.Count)

@@ -6,6 +6,9 @@ namespace VaxPlan.Studies;
 /// <summary>Names and users' text inside messages.</summary>
 internal static class Wording
 {
+    // No known name is near this long, and comparing long texts is slow.
+    private const int LongestName = 60;
+
     private static readonly SearchValues<char> SnakeCase = SearchValues.Create("abcdefghijklmnopqrstuvwxyz_");
 
     /// <inheritdoc cref="Readable.Printable"/>
@@ -35,21 +38,29 @@ internal static class Wording
             )
             : typed;
 
-    /// <summary>The known name that was most likely meant, if any is close.</summary>
+    /// <summary>The known name that looks most like it. It may mean something else, so never offer it.</summary>
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
-        var name = typed.Length > 60 ? "" : Name(typed);
+        var name = typed.Length > LongestName ? "" : Name(typed);
+        bool IsClose(string candidate, int distance) =>
+            distance <= Math.Max(2, candidate.Length / 3)
+            || (name.Length > 3 && (candidate.Contains(name) || name.Contains(candidate)));
         return known
             .Select(candidate => (candidate, distance: Levenshtein.GetDistance(name, candidate)))
-            .Where(pair =>
-                pair.distance <= Math.Max(2, pair.candidate.Length / 3)
-                || (name.Length > 3 && (pair.candidate.Contains(name) || name.Contains(pair.candidate)))
-            )
+            .Where(pair => IsClose(pair.candidate, pair.distance))
             .OrderBy(pair => pair.distance)
             .Select(pair => pair.candidate)
             .FirstOrDefault();
     }
 
+    /// <summary>The known name of which this is a misspelling, if there is exactly one.</summary>
+    public static string? Misspelt(string typed, IEnumerable<string> known)
+    {
+        var name = typed.Length > LongestName ? "" : Name(typed);
+        var meant = known.Distinct().Where(candidate => Spelling.IsSlipFor(name, Name(candidate))).ToList();
+        return meant is [var only] ? only : null;
+    }
+
     public static string Suggest(string typed, IEnumerable<string> known) =>
-        Nearest(typed, known) is { } nearest ? $"Did you mean {nearest}?" : $"Use {List(known, "or")}.";
+        Misspelt(typed, known) is { } meant ? $"Did you mean {meant}?" : $"Use {List(known, "or")}.";
 }

@@ -60,7 +60,7 @@ internal static class Outcome
         var command = parsed.CommandResult.Command;
         var known = command.Subcommands.Select(each => each.Name).Concat(command.Options.Select(option => option.Name));
         var meant = parsed
-            .UnmatchedTokens.Select(token => Wording.Nearest(token, known))
+            .UnmatchedTokens.Select(token => Wording.Misspelt(token, known))
             .FirstOrDefault(name => name is not null);
         var mistakes = string.Join('\n', parsed.Errors.Select(error => error.Message));
         var suggestion = meant is null ? "" : $"Did you mean {meant}? ";

@@ -1,3 +1,6 @@
+using VaxPlan.Studies.Sampling;
+using VaxPlan.Studies.Sampling.Dependence;
+
 namespace VaxPlan.Formats.Reports;
 
 /// <summary>What a study was given, as tables.</summary>
@@ -23,6 +26,21 @@ internal static class InputTables
         object?[] Row(int row) => [study.Cases.Labels?[row], .. inputs.Select(input => Cell(input, row))];
         var rows = Enumerable.Range(0, Math.Min(most, study.Cases.Count)).Select(Row);
         return new Table("Cases", ["label", .. inputs.Select(input => input.Name)], [.. rows]).WithoutEmptyColumns();
+    }
+
+    public static Table Correlations(Sample sample)
+    {
+        static object?[] Row(Correlation pair) => [pair.First.Name, pair.Second.Name, pair.Rank];
+        return new("Correlations", ["input", "moves with", "rank correlation"], [.. sample.Correlations.Select(Row)]);
+    }
+
+    public static Table Draws(Sample sample, int most)
+    {
+        var columns = sample.Inputs.OfType<GivenInput>().ToList();
+        object?[] Row(int row) =>
+            [.. columns.Select(column => ResultBatch.Box(ResultColumn.Of(column.Input), column.ValueOf(row)))];
+        var rows = Enumerable.Range(0, (int)Math.Min(most, sample.Runs)).Select(Row);
+        return new("Draws", [.. columns.Select(column => column.Input.Name)], [.. rows]);
     }
 
     private static string Describe(Study study, Input input)

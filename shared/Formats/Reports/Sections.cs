@@ -11,6 +11,9 @@ namespace VaxPlan.Formats.Reports;
 internal static partial class Sections
 {
     // Enough for a country's regions or states, and about one printed page.
+    // Enough to recognise the file. The table of inputs gives each column's range.
+    private const int MostDrawsShown = 5;
+
     private const int MostCasesShown = 60;
 
     public static Html Findings(IEnumerable<string> sentences) => List("findings", sentences);
@@ -55,6 +58,7 @@ internal static partial class Sections
 
         if (study.Sample is { } sample)
         {
+            parts.AddRange(Dependence(sample));
             parts.Add(Notes([HowSampled(study, sample)]));
         }
 
@@ -80,11 +84,33 @@ internal static partial class Sections
         return Beside(Html.Of($"<div>{findings}{boxes}</div>"), chart);
     }
 
+    private static IEnumerable<Html> Dependence(Sample sample)
+    {
+        if (sample.Correlations.Count > 0)
+        {
+            yield return Subheading(sample.IsFair ? "Correlations" : "Correlations, which this design does not use");
+            yield return InputTables.Correlations(sample).ToHtml();
+        }
+
+        if (sample.IsGiven)
+        {
+            yield return Subheading(sample.Runs > MostDrawsShown ? $"The first {MostDrawsShown} draws" : "Draws");
+            yield return InputTables.Draws(sample, MostDrawsShown).ToHtml();
+        }
+    }
+
     private static string HowSampled(Study study, Sample sample)
     {
         var runs = Wording.Count(study.RunsPerPoint, "run");
         var points = study.Points > 1 ? $" at each of {study.Points:N0} grid points" : "";
-        return $"Sampled by the {sample.Plan.DesignName} design with seed {sample.Plan.Seed}: {runs}{points}.";
+        var design = $"the {sample.Plan.DesignName} design with seed {sample.Plan.Seed}";
+        if (!sample.IsGiven)
+        {
+            return $"Sampled by {design}: {runs}{points}.";
+        }
+
+        var others = sample.UsesPlan ? $" The other distributions are sampled by {design}." : "";
+        return $"The draws are the sample: {runs}{points}.{others}";
     }
 
     private static Figure TradeOffChart(DiscoveryReport report)

@@ -1,4 +1,5 @@
 using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing.Distributions;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Studies.Parsing;
@@ -63,7 +64,7 @@ internal sealed class InputsSection
         {
             ReadConstant(node, field, input);
         }
-        else if (node.Entries.Exists(entry => Wording.Nearest(entry.Key, ["distribution"]) is not null))
+        else if (DistributionParser.IsMeant(node))
         {
             ReadDistribution(node, field, input);
         }
@@ -84,24 +85,16 @@ internal sealed class InputsSection
 
     private void ReadList(Node node, string field, Input input)
     {
-        if (check.Values(node, field, input) is not { } values)
+        if (ListParser.Parse(node, field, input, check) is { } axis)
         {
-            return;
-        }
-
-        Axes.Add(new ListAxis(input, values));
-        KeepWords(input, values);
-        var repeats = values.CountBy(value => value).Where(value => value.Value > 1).ToList();
-        if (repeats.Count > 0)
-        {
-            var least = input.Show(repeats.Min(repeat => repeat.Key));
-            check.Notes.Add($"{field} lists {least} more than once, so it counts that much more in averages.");
+            Axes.Add(axis);
+            KeepWords(input, axis.Values());
         }
     }
 
     private void ReadDistribution(Node node, string field, Input input)
     {
-        if (new DistributionParser(node, field, input, check).Parse() is not { } uncertain)
+        if (DistributionParser.Parse(node, field, input, check) is not { } uncertain)
         {
             return;
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing.Distributions;
 
 namespace VaxPlan.Studies.Parsing;
 
@@ -25,7 +26,7 @@ internal sealed class RangeParser(Node node, string field, Input input, Checker 
             return null;
         }
 
-        if (node.Entries!.Exists(entry => Wording.Name(entry.Key) is "min" or "max" or "mean" or "values"))
+        if (node.Entries!.Exists(entry => IsParameter(Wording.Name(entry.Key))))
         {
             check.Fail(
                 field,
@@ -65,6 +66,10 @@ internal sealed class RangeParser(Node node, string field, Input input, Checker 
             _ => Refuse("count", "cannot go with a step. Remove one of them."),
         };
     }
+
+    private static bool IsParameter(string key) =>
+        !Keys.Contains(key)
+        && (key == "file" || PercentileKey.Matches(key) || Family.All.Any(family => family.Keys().Contains(key)));
 
     // The quotient can round up to a whole number that it does not reach.
     private static long Steps(decimal span, decimal step)

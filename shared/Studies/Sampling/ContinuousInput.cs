@@ -1,4 +1,6 @@
 using System.Text.Json;
+using VaxPlan.Models.Numerics;
+using VaxPlan.Studies.Sampling.Curves;
 
 namespace VaxPlan.Studies.Sampling;
 
@@ -37,6 +39,22 @@ internal sealed class ContinuousInput(
 
         double Middle(double whole) => curve.Cdf(whole - 0.5) + curve.Cdf(whole + 0.5);
         return (Middle(Quantile(probability)) - Middle(lowest)) / (Middle(highest) - Middle(lowest));
+    }
+
+    /// <summary>Of what is drawn, after any cut, to about six digits. For whole numbers, to about three.</summary>
+    public (double Mean, double Sd) Moments()
+    {
+        // Even steps of the normal score reach far into a long tail, where even steps of probability would not.
+        const double Reach = 7.5;
+        const int Steps = 1500;
+        var scores = Enumerable.Range(0, Steps + 1).Select(step => Reach * ((2.0 * step / Steps) - 1)).ToList();
+        var weights = scores.ConvertAll(score => Math.Exp(-score * score / 2));
+        var values = scores.ConvertAll(score => Quantile(StandardNormal.Tail(-score)));
+        double Average(Func<double, double> of) =>
+            values.Zip(weights, (value, weight) => weight * of(value)).Sum() / weights.Sum();
+
+        var mean = Average(value => value);
+        return (mean, Math.Sqrt(Average(value => (value - mean) * (value - mean))));
     }
 
     public override string Describe(Func<double, string> show) =>

@@ -53,7 +53,7 @@ internal static class SampleDefinition
             json.WriteStartArray();
             foreach (var column in columns)
             {
-                json.WriteValue(column.Input, column.Quantile(column.LevelOf(row)));
+                json.WriteValue(column.Input, column.ValueOf(row));
             }
 
             json.WriteEndArray();

@@ -3,7 +3,7 @@ using VaxPlan.Analysis;
 using VaxPlan.Engine;
 using VaxPlan.Formats;
 using VaxPlan.Formats.Reports;
-using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Parsing.Distributions;
 using VaxPlan.Studies.Sampling;
 using VaxPlan.UnitTests.Models;
 
@@ -68,6 +68,13 @@ public class FuzzTests
                 new[] { Repository.Read($"examples/{name}.yaml"), StudyDefinition.Write(Given.Example(name)) }
             )
             .ToList();
+        seeds.Add(
+            Given.Stockpile(
+                "coverage: {distribution: normal, p5: 60%, p97.5: 90%}",
+                "ramp_days: [5, {from: 10, to: 30, step: 10}]",
+                "outage_mean_days: {distribution: lognormal, meanlog: 4.8, sdlog: 0.4, max: 365}"
+            ) + "correlations:\n  - {between: [coverage, outage_mean_days], rank: 0.7}\nsampling: {samples: 16}"
+        );
         await SurviveAsync(
             4000,
             random => Damage(random, seeds[random.Next(seeds.Count)]),
@@ -79,22 +86,22 @@ public class FuzzTests
     [Fact]
     public Task Ranges_and_distributions_with_extreme_numbers()
     {
-        string[] shapes =
+        string[] ranges =
         [
             "from: N, to: N, step: N",
             "from: N, to: N, count: N",
             "from: N, to: N, count: 3, scale: log",
-            .. DistributionParser.Families.Select(family =>
-            {
-                var blank = family.Name == "choice" ? "[N, N]" : "N";
-                var keys = family.Needs.Concat(family.Allows).Select(key => $"{key}: {blank}");
-                return $"distribution: {family.Name}, {string.Join(", ", keys)}";
-            }),
-            "distribution: normal, mean: N, sd: N",
         ];
+        string[][] kinds = [ranges, ranges, ranges, .. Family.All.Select(family => ShapesOf(family).ToArray())];
         string Make(Random random)
         {
+            var shapes = kinds[random.Next(kinds.Length)];
             var value = $"{{{FillIn(random, shapes[random.Next(shapes.Length)])}}}";
+            if (random.Next(8) == 0)
+            {
+                value = FillIn(random, $"[N, {value}, {{from: 1, to: N, count: 2}}]");
+            }
+
             return random.Next(3) switch
             {
                 0 => Given.Stockpile($"coverage: {value}"),
@@ -104,6 +111,60 @@ public class FuzzTests
         }
 
         return SurviveAsync(8000, Make, text => Given.Study(text), Evaluate);
+    }
+
+    [Fact]
+    public Task Damaged_draws_and_observations()
+    {
+        const string Table = "coverage,ramp_days,stockpile\n0.7,10,45\n0.8,20,80\n0.9,5,210\n";
+        var fromFiles =
+            Given.Stockpile("outage_mean_days: {distribution: observed, file: past.csv, column: stockpile}")
+            + "draws: fit.csv\n";
+        Study FromFiles(string study, string table) =>
+            Given.StudyWithFiles(study, ("draws", table), ("outage_mean_days", table));
+        var stored = StudyDefinition.Write(FromFiles(fromFiles, Table));
+        string[] seeds = [fromFiles, Table, stored];
+        return SurviveAsync(
+            1500,
+            random => Damage(random, seeds[random.Next(seeds.Length)]),
+            text =>
+                text switch
+                {
+                    _ when text.Contains("stockpile\"") => Given.Study(text),
+                    _ when text.Contains("daily_people") => FromFiles(text, Table),
+                    _ => FromFiles(fromFiles, text),
+                },
+            Evaluate
+        );
+    }
+
+    [Fact]
+    public Task Correlations_of_any_strength_among_any_inputs()
+    {
+        string[] names = ["coverage", "ramp_days", "stockpile", "daily_people"];
+        string[] kinds =
+        [
+            "{distribution: uniform, min: 0.1, max: 1}",
+            "{distribution: normal, p5: 0.4, p95: 0.8}",
+            "{distribution: observed, values: [0.2, 0.2, 0.9]}",
+            "{distribution: choice, values: [0.5, 1], weights: [1, 1e9]}",
+        ];
+        string Make(Random random)
+        {
+            string Entry()
+            {
+                var pair = random.GetItems(names, 2);
+                var rank = FillIn(random, random.Next(3) == 0 ? "N" : $"{random.Pick(-1, -0.5, 0.3, 0.9, 1)}");
+                return $"{{between: [{pair[0]}, {pair[1]}], rank: {rank}}}";
+            }
+
+            var inputs = names.Select(name => $"{name}: {kinds[random.Next(kinds.Length)]}");
+            var entries = Enumerable.Range(0, random.Next(4)).Select(_ => Entry());
+            return $"{Given.Stockpile([.. inputs])}correlations: [{string.Join(", ", entries)}]\n"
+                + $"sampling: {{design: {SamplingPlan.DesignNames[random.Next(6)]}, samples: {random.Pick(1, 2, 50)}}}";
+        }
+
+        return SurviveAsync(300, Make, text => Given.Study(text), Evaluate);
     }
 
     [Fact]
@@ -139,7 +200,7 @@ public class FuzzTests
     [Fact]
     public Task Every_analysis_and_chart_of_odd_little_studies() =>
         SurviveAsync(
-            250,
+            400,
             OddLittleStudy,
             text => Given.Study(text),
             async study =>
@@ -156,12 +217,13 @@ public class FuzzTests
     {
         string Vary(string name, double low, double high) =>
             $"{name}: "
-            + random.Next(6) switch
+            + random.Next(7) switch
             {
                 0 => $"[{low}, {high}]",
                 1 => $"[{high}]",
                 2 => $"{{distribution: uniform, min: {low}, max: {high}}}",
                 3 => $"{{distribution: choice, values: [{low}, {high}], weights: [1, 1000]}}",
+                4 => $"{{distribution: observed, values: [{low}, {high}, {high}]}}",
                 _ => $"{random.Pick(low, high)}",
             };
         var study =
@@ -181,7 +243,34 @@ public class FuzzTests
         var design = SamplingPlan.DesignNames[random.Next(6)];
         var samples = random.Pick(1, 2, 9, 40);
         var cases = random.Next(2) == 0 ? "cases: [{label: a}, {}]" : "";
-        return $"{study}sampling: {{design: {design}, samples: {samples}}}\n{cases}";
+        var pair = study.Contains("coverage") ? "coverage, stockpile" : "doses, high_demand";
+        var drawn = study.Contains("coverage") ? "ramp_days" : "reserve";
+        var draws = Enumerable.Range(0, (int)samples).Select(_ => $"{{{drawn}: {random.Next(3)}}}");
+        var dependence = random.Next(4) switch
+        {
+            0 => $"correlations: [{{between: [{pair}], rank: {random.Pick(-1, 0.5)}}}]",
+            1 => $"draws: [{string.Join(", ", draws)}]",
+            _ => "",
+        };
+        return $"{study}sampling: {{design: {design}, samples: {samples}}}\n{cases}\n{dependence}";
+    }
+
+    private static IEnumerable<string> ShapesOf(Family family)
+    {
+        string[][] forms = family.TakesPercentiles
+            ? [.. family.Forms, ["p5", "p95"], ["median", "p97.5"]]
+            : family.Forms;
+        string[][] extras =
+        [
+            [],
+            family.Optional,
+            [.. family.Optional.Take(1)],
+        ];
+        static string Blank(string key) => key is "values" or "weights" ? $"{key}: [N, N]" : $"{key}: N";
+        return forms
+            .SelectMany(form => extras.Select(extra => string.Join(", ", form.Concat(extra).Select(Blank))))
+            .Select(keys => $"distribution: {family.Name}, {keys}")
+            .Distinct();
     }
 
     /// <summary>Puts a number for each N, an ordinary one at least half of the time.</summary>

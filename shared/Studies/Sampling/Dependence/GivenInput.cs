@@ -20,6 +20,8 @@ internal sealed class GivenInput : ObservedInput
     /// <summary>The probability whose quantile is the row's value.</summary>
     public double LevelOf(long row) => (rankOfRow[row] + 0.5) / Count;
 
+    public double ValueOf(long row) => Quantile(LevelOf(row));
+
     public override string Describe(Func<double, string> show) =>
         $"from the {Wording.Count(Count, "draw")}: {Spread(show)}";
 }

@@ -1,0 +1,141 @@
+using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Tables;
+
+namespace VaxPlan.Studies.Parsing.Distributions;
+
+/// <summary>The keys of one distribution, checked to make exactly one of its family's forms.</summary>
+internal sealed class Parameters(Family family, Node node, string field, Checker check)
+{
+    public Dictionary<string, Entry> Given { get; private set; } = [];
+
+    /// <summary>The form's keys, with percentiles in rising order, and then the optional ones that are given.</summary>
+    public List<string> Keys { get; } = [];
+
+    public bool ArePercentiles { get; private set; }
+
+    public bool NameAFile { get; private set; }
+
+    /// <summary>False after a mistake.</summary>
+    public bool Read()
+    {
+        var before = check.ErrorCount;
+        ReadKeys();
+        if (check.ErrorCount > before)
+        {
+            return false;
+        }
+
+        var own = Given.Keys.Except(["distribution", .. family.Optional]).ToList();
+        ArePercentiles = own.Exists(PercentileKey.Matches);
+        NameAFile = family.Name == "observed" && Given.ContainsKey("file");
+        if (ArePercentiles)
+        {
+            ReadPercentiles(own);
+        }
+        else if (NameAFile)
+        {
+            RefuseBeside(own.Except(ColumnFile.Keys), "file");
+        }
+        else
+        {
+            ReadForm(own);
+        }
+
+        Keys.AddRange(family.Optional.Where(Given.ContainsKey));
+        return check.ErrorCount == before;
+    }
+
+    public string FieldOf(string key) => key is "" ? field : $"{field}.{key}";
+
+    /// <summary>An empty key blames the distribution as a whole.</summary>
+    public void Fail(string key, string message)
+    {
+        var line = Given.TryGetValue(key, out var entry) ? entry.Line : node.Line;
+        check.Fail(FieldOf(key), line, message);
+    }
+
+    private void ReadKeys()
+    {
+        List<string> known = ["distribution", .. family.Keys()];
+        if (family.Name == "observed")
+        {
+            known.AddRange(ColumnFile.Keys);
+        }
+
+        if (family.TakesPercentiles)
+        {
+            known.Add("median");
+            known.AddRange(node.Entries!.Select(entry => Wording.Name(entry.Key)).Where(PercentileKey.Matches));
+        }
+
+        // The checker has the right words for a misspelling, and for the digits after a comma in a number.
+        bool IsForeign(Entry entry) =>
+            !known.Contains(Wording.Name(entry.Key))
+            && Wording.Misspelt(entry.Key, known) is null
+            && !(entry.Key is [>= '0' and <= '9', ..] && entry.Value.IsEmpty);
+        var foreign = node.Entries!.ToLookup(IsForeign);
+        Given = check.Mapping(Node.Of([.. foreign[false]], node.Line), field, known);
+        foreach (var entry in foreign[true])
+        {
+            var advice = PercentileKey.Matches(Wording.Name(entry.Key))
+                ? " Percentiles go with normal, lognormal, gamma or beta."
+                : "";
+            var path = FieldOf(Wording.Printable(entry.Key));
+            check.Fail(path, entry.Line, $"is not a parameter of {family.Name}. {family.Needs()}{advice}");
+        }
+    }
+
+    private void ReadForm(List<string> own)
+    {
+        var form = family.Forms.MaxBy(form => form.Count(own.Contains))!;
+        Keys.AddRange(form);
+        if (form.Any(own.Contains) && own.Except(form).Any())
+        {
+            RefuseBeside(own.Except(form), Wording.List(form.Where(own.Contains)));
+            return;
+        }
+
+        foreach (var missing in form.Except(own))
+        {
+            Fail(missing, $"is missing. {family.Needs()}");
+        }
+    }
+
+    private void ReadPercentiles(List<string> own)
+    {
+        Keys.AddRange(own.Where(PercentileKey.Matches).OrderBy(PercentileKey.PercentOf));
+        var before = check.ErrorCount;
+        RefuseBeside(own.Except(Keys), Wording.List(Keys));
+        foreach (var key in Keys)
+        {
+            if (PercentileKey.Mistake(key) is { } mistake)
+            {
+                Fail(key, mistake);
+            }
+        }
+
+        if (check.ErrorCount == before && MistakeOfPercentiles() is { } ofAll)
+        {
+            Fail(Keys[^1], ofAll);
+        }
+    }
+
+    private string? MistakeOfPercentiles() =>
+        Keys.ConvertAll(PercentileKey.PercentOf) switch
+        {
+            [_] => "is the only percentile. Give a second one, as in p5 and p95.",
+            [var lower, var upper] when lower == upper => $"is the same percentile as {Keys[0]}. Give another.",
+            [_, < 1] => "counts in percent, so it is below the 1st percentile. For 0.05 and 0.95 write p5 and p95.",
+            [_, _] => null,
+            _ => $"is one of {Keys.Count} percentiles, but two already fix a {family.Name} distribution. "
+                + "Keep the two that matter most.",
+        };
+
+    private void RefuseBeside(IEnumerable<string> extra, string kept)
+    {
+        foreach (var key in extra)
+        {
+            Fail(key, $"cannot go with {kept}. {family.Needs()}");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Interpolation;
+using VaxPlan.Models.Numerics;
+
+namespace VaxPlan.Studies.Sampling.Curves;
+
+/// <summary>
+/// The quantiles of a logarithm or a logit. They are nearly straight in the normal score, so a spline through exact
+/// roots is good to about 1e-9, and a hundred times quicker than a root for each draw.
+/// </summary>
+internal sealed class QuantileTable
+{
+    // A draw is one of 2³² levels, the most extreme of which has a normal score of 6.3.
+    private const double Reach = 7;
+    private const int Knots = 701;
+
+    // Beyond this the exponential overflows. So many halvings narrow that span to the last digit of a double.
+    private const double Bound = 700;
+    private const int Halvings = 54;
+
+    private readonly Func<double, double> cdf;
+    private readonly Func<double, double> survival;
+    private readonly Lazy<CubicSpline> spline;
+
+    public QuantileTable(Func<double, double> cdf, Func<double, double> survival)
+    {
+        this.cdf = cdf;
+        this.survival = survival;
+        spline = new(() =>
+        {
+            var scores = Generate.LinearSpaced(Knots, -Reach, Reach);
+            return CubicSpline.InterpolateNaturalSorted(scores, Array.ConvertAll(scores, Root));
+        });
+    }
+
+    public double At(double probability) =>
+        spline.Value.Interpolate(Math.Clamp(-StandardNormal.InverseTail(probability), -Reach, Reach));
+
+    private double Root(double score)
+    {
+        var tail = StandardNormal.Tail(Math.Abs(score));
+        var low = -Bound;
+        var high = Bound;
+        for (var step = 0; step < Halvings; step++)
+        {
+            var middle = (low + high) / 2;
+            var isTooLow = score < 0 ? cdf(middle) < tail : survival(middle) > tail;
+            if (isTooLow)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return high;
+    }
+}
