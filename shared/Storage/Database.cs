@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using System.Web;
+using VaxPlan.Storage.Connecting;
 
 namespace VaxPlan.Storage;
 
@@ -7,79 +7,64 @@ namespace VaxPlan.Storage;
 internal static class Database
 {
     /// <summary>Takes a URI as psql does, or an Npgsql connection string. No error repeats its password.</summary>
-    public static NpgsqlDataSource Open(string address, string application, int connections)
-    {
-        try
-        {
-            var settings = address.Contains("://") ? FromUri(new(address)) : new(address);
-            (settings.ApplicationName, settings.MaxPoolSize) = ($"vaxplan {application}", connections);
-
-            // Short, so that a request meets an outage with a quick 503 and not a long wait.
-            (settings.Timeout, settings.CommandTimeout) = (3, 15);
-            (settings.TcpKeepAlive, settings.TcpKeepAliveTime, settings.ReadBufferSize) = (true, 10, 1 << 16);
-
-            // Otherwise each process tries to load Kerberos libraries that our images do not have.
-            settings.GssEncryptionMode = settings.ConnectionString.Contains("GSS")
-                ? settings.GssEncryptionMode
-                : GssEncryptionMode.Disable;
-            return new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = application }.Build();
-        }
-        catch (Exception error) when (error is FormatException or ArgumentException or KeyNotFoundException)
-        {
-            throw new InputException(
-                "VAXPLAN_DATABASE",
-                "cannot be read. Write it as postgresql://user:password@host:5432/database?sslmode=require, "
-                    + "with symbols in the password percent-encoded."
-            );
-        }
-    }
+    public static NpgsqlDataSource Open(string address, string application, int connections) =>
+        DatabaseAddress.Open(address, application, connections);
 
     /// <summary>Whether the database is down, restarting, failing over or too busy, so that waiting cures it.</summary>
     public static bool IsOutage(Exception? error) =>
         error switch
         {
             null => false,
-            PostgresException { SqlState: var state } => state
-                is ['0', '8', ..]
-                    or ['5', '7', 'P', ..]
-                    or "25P03"
-                    or PostgresErrorCodes.TooManyConnections
-                    or PostgresErrorCodes.ReadOnlySqlTransaction
-                    or PostgresErrorCodes.DeadlockDetected
-                    or PostgresErrorCodes.LockNotAvailable,
-            NpgsqlException or SocketException => true,
+            PostgresException refusal => IsPassing(refusal.SqlState),
+            SocketException => true,
+            NpgsqlException { InnerException: IOException or TimeoutException } => true,
+
+            // With several hosts: none is the primary just now, or one that failed may be.
+            NpgsqlException { InnerException: null } => error.Message.StartsWith(
+                "No suitable host",
+                StringComparison.Ordinal
+            ),
+            AggregateException hosts => hosts.InnerExceptions.Any(IsOutage),
             _ => IsOutage(error.InnerException),
         };
 
     public static bool Is(Exception? error, string sqlState) =>
-        error is PostgresException postgres
-            ? postgres.SqlState == sqlState
-            : error is not null && Is(error.InnerException, sqlState);
+        Causes(error).Any(cause => cause is PostgresException refusal && refusal.SqlState == sqlState);
 
-    private static NpgsqlConnectionStringBuilder FromUri(Uri uri)
+    /// <summary>Whether the server itself gave the error, as opposed to falling silent or hanging up.</summary>
+    public static bool IsFromServer(Exception error) => Causes(error).Any(cause => cause is PostgresException);
+
+    public static bool IsTimeout(Exception error) => Causes(error).Any(cause => cause is TimeoutException);
+
+    /// <summary>An error and its causes in one line. The outermost alone seldom says what happened.</summary>
+    public static string Describe(Exception error)
     {
-        var login = Array.ConvertAll(uri.UserInfo.Split(':', 2), Uri.UnescapeDataString);
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = uri.Scheme is "postgres" or "postgresql" ? uri.DnsSafeHost : throw new FormatException(),
-            Port = uri.Port > 0 ? uri.Port : 5432,
-            Database = Uri.UnescapeDataString(uri.AbsolutePath.TrimStart('/')),
-            Username = login[0],
-            Password = login.ElementAtOrDefault(1),
-        };
-        var query = HttpUtility.ParseQueryString(uri.Query);
-        foreach (var key in query.AllKeys)
-        {
-            var name = key switch
-            {
-                "sslrootcert" => "Root Certificate",
-                "sslcert" => "SSL Certificate",
-                "sslkey" => "SSL Key",
-                _ => key?.Replace('_', ' ') ?? "",
-            };
-            settings[name] = key == "sslmode" ? query[key]!.Replace("-", "") : query[key];
-        }
+        var messages = Causes(error)
+            .Where(cause => cause is not AggregateException)
+            .Select(cause => cause.Message.ReplaceLineEndings(" ").TrimEnd('.'));
+        return string.Join(": ", messages.Distinct());
+    }
 
-        return settings;
+    private static IEnumerable<Exception> Causes(Exception? error) =>
+        error switch
+        {
+            null => [],
+            AggregateException several => several.InnerExceptions.SelectMany(Causes).Prepend(error),
+            _ => Causes(error.InnerException).Prepend(error),
+        };
+
+    private static bool IsPassing(string sqlState)
+    {
+        const string ConnectionFailures = "08";
+        const string ShutdownsAndStarts = "57P";
+        const string IdleInTransactionTimeout = "25P03";
+        return sqlState.StartsWith(ConnectionFailures, StringComparison.Ordinal)
+            || sqlState.StartsWith(ShutdownsAndStarts, StringComparison.Ordinal)
+            || sqlState
+                is IdleInTransactionTimeout
+                    or PostgresErrorCodes.TooManyConnections
+                    or PostgresErrorCodes.ReadOnlySqlTransaction
+                    or PostgresErrorCodes.DeadlockDetected
+                    or PostgresErrorCodes.LockNotAvailable;
     }
 }
