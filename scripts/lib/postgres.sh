@@ -50,9 +50,10 @@ clear_stale_lock() {
   fi
 }
 
+# Any arguments go to the server, after our own.
 start_postgres() {
   is_running postgres && return 0
-  local bin home port tries
+  local bin home port tries file more=("$@")
   bin=$(postgres_bin)
   make_postgres_home
   home=$(cd "$STATE/postgres" && pwd -P)
@@ -64,10 +65,17 @@ start_postgres() {
   # Data stays with the major version that made it.
   [[ ! -x /usr/lib/postgresql/$(cat "$home/data/PG_VERSION")/bin/postgres ]] || bin=/usr/lib/postgresql/$(cat "$home/data/PG_VERSION")/bin
   port=$(claim_port postgres)
+  if [[ -d $STATE/tls ]]; then
+    # PostgreSQL wants a key of its own that nobody else can read.
+    for file in server.crt server.key; do
+      (umask 077 && "${AS_POSTGRES[@]}" tee "$home/data/$file" >/dev/null) <"$STATE/tls/$file"
+    done
+    more+=(-c ssl=on)
+  fi
   for tries in {1..20}; do
     clear_stale_lock "$home/data"
     launch postgres "${AS_POSTGRES[@]}" "$bin/postgres" -D "$home/data" -p "$port" -c listen_addresses=127.0.0.1 -c unix_socket_directories= \
-      -c shared_buffers=256MB -c max_wal_size=4GB -c max_connections=200
+      -c shared_buffers=256MB -c max_wal_size=4GB -c max_connections=200 ${more[@]+"${more[@]}"}
     while is_running postgres && ! "$bin/pg_isready" --quiet --host 127.0.0.1 --port "$port"; do sleep 0.1; done
     is_running postgres && return 0
     ((tries == 20)) || sleep 0.5

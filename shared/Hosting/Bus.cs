@@ -11,29 +11,45 @@ internal static class Bus
 
     private const string ChunkExchange = "vaxplan-chunks";
 
-    // A chunk gets the first of these to finish, and the rest of the second to be handed back.
+    // How long a chunk has to finish when its bus stops. The rest of the time is for handing it back.
     private static readonly TimeSpan TimeToFinish = ServiceDefaults.ShutdownTimeout * 0.4;
-    private static readonly TimeSpan TimeToStop = ServiceDefaults.ShutdownTimeout * 0.75;
 
     public static string QueueOf(string model) => $"vaxplan-{model}";
 
     /// <summary>
-    /// Connects to RabbitMQ, and has a consumer take up to <paramref name="concurrency"/> messages at once from each
-    /// of the queues.
+    /// Adds a <see cref="BrokerLink"/>, through which one consumer takes up to <paramref name="concurrency"/> messages
+    /// at once from each of the queues.
     /// </summary>
     public static void AddBus<TConsumer>(
         this IServiceCollection services,
-        Uri broker,
-        IEnumerable<string> queues,
+        BrokerAddress broker,
+        IReadOnlyList<string> queues,
         int concurrency
     )
         where TConsumer : class, IConsumer
     {
-        services.Configure<MassTransitHostOptions>(host =>
-        {
-            host.ConsumerStopTimeout = TimeToFinish;
-            host.StopTimeout = TimeToStop;
-        });
+        services.AddSingleton<TConsumer>();
+        services.AddSingleton(provider => new BrokerLink(
+            () => CreateBus<TConsumer>(provider, broker, queues, concurrency),
+            provider.GetRequiredService<ILogger<BrokerLink>>()
+        ));
+        services.AddHostedService(provider => provider.GetRequiredService<BrokerLink>());
+        services.AddHealthChecks().AddCheck<BrokerLink>("broker");
+    }
+
+    // In a container of its own, so that nothing of a failed bus outlives it.
+    private static ServiceProvider CreateBus<TConsumer>(
+        IServiceProvider host,
+        BrokerAddress broker,
+        IReadOnlyList<string> queues,
+        int concurrency
+    )
+        where TConsumer : class, IConsumer
+    {
+        var services = new ServiceCollection();
+        services.AddSingleton(host.GetRequiredService<ILoggerFactory>()).AddLogging();
+        services.AddSingleton(host.GetRequiredService<TConsumer>());
+        services.Configure<MassTransitHostOptions>(options => options.ConsumerStopTimeout = TimeToFinish);
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
@@ -41,7 +57,7 @@ internal static class Bus
             bus.UsingRabbitMq(
                 (context, rabbit) =>
                 {
-                    Connect(rabbit, broker);
+                    broker.Configure(rabbit);
                     DeclareChunkQueues(rabbit);
                     foreach (var queue in queues)
                     {
@@ -54,6 +70,7 @@ internal static class Bus
                 }
             );
         });
+        return services.BuildServiceProvider();
     }
 
     private static void ConfigureQueue(IRabbitMqReceiveEndpointConfigurator endpoint, string queue, int concurrency)
@@ -69,29 +86,6 @@ internal static class Bus
         endpoint.PublishFaults = false;
         endpoint.DiscardFaultedMessages();
         endpoint.DiscardSkippedMessages();
-    }
-
-    private static void Connect(IRabbitMqBusFactoryConfigurator rabbit, Uri broker)
-    {
-        // The login is passed apart from the address, which MassTransit logs.
-        var login = Array.ConvertAll(broker.UserInfo.Split(':', 2), Uri.UnescapeDataString);
-        var secure = broker.Scheme == "amqps";
-        var usualPort = secure ? 5671 : 5672;
-        var virtualHost = broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
-        rabbit.Host(broker.DnsSafeHost, (ushort)(broker.Port > 0 ? broker.Port : usualPort), virtualHost, host =>
-        {
-            host.Username(login[0]);
-            host.Password(login.ElementAtOrDefault(1) ?? "");
-            host.Heartbeat(TimeSpan.FromSeconds(10));
-            if (secure)
-            {
-                host.UseSsl(ssl =>
-                {
-                    ssl.ServerName = broker.DnsSafeHost;
-                    ssl.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
-                });
-            }
-        });
     }
 
     // The sender declares the queues too, so that chunks can wait there for a model's first worker.

@@ -18,6 +18,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "Gave up chunk {Chunk} of study {Study} without using an attempt")]
     public static partial void ChunkHandedBack(this ILogger logger, Guid study, int chunk);
 
+    [LoggerMessage(LogLevel.Warning, "Could not hand back chunk {Chunk} of study {Study}, so its lease will run out")]
+    public static partial void ChunkNotHandedBack(this ILogger logger, Exception error, Guid study, int chunk);
+
     [LoggerMessage(LogLevel.Warning, "An attempt at chunk {Chunk} of study {Study} failed: {Cause}")]
     public static partial void ChunkFailed(this ILogger logger, Exception? error, Guid study, int chunk, string cause);
 

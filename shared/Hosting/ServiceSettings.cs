@@ -11,7 +11,7 @@ internal class ServiceSettings(Func<string, string?> environment)
 
     public string Database { get; } = ReadDatabase(environment);
 
-    public Uri Broker { get; } = ReadBroker(environment);
+    public BrokerAddress Broker { get; } = new(Required(environment, BrokerAddress.Setting, BrokerAddress.Example));
 
     public ChunkPolicy Chunks { get; } =
         new(
@@ -29,19 +29,4 @@ internal class ServiceSettings(Func<string, string?> environment)
         environment(name) is { Length: > 0 } value
             ? value.Trim()
             : throw new InputException(name, $"is not set. Set it like {example}.");
-
-    private static Uri ReadBroker(Func<string, string?> environment)
-    {
-        const string Example = "amqp://user:password@host:5672";
-        var address = Required(environment, "VAXPLAN_BROKER", Example);
-        if (Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.Scheme is "amqp" or "amqps")
-        {
-            return uri;
-        }
-
-        throw new InputException(
-            "VAXPLAN_BROKER",
-            $"cannot be read. Write it as {Example}, with symbols in the password percent-encoded."
-        );
-    }
 }

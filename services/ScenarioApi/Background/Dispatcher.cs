@@ -8,7 +8,7 @@ namespace VaxPlan.ScenarioApi.Background;
 /// <summary>Moves chunks from the outbox to the broker. Only this loop waits on the broker, never a request.</summary>
 internal sealed class Dispatcher(
     ChunkOutbox outbox,
-    IBusControl bus,
+    BrokerLink broker,
     SchemaGate schema,
     ChunkPolicy policy,
     NpgsqlDataSource requests,
@@ -39,7 +39,7 @@ internal sealed class Dispatcher(
             await RescueAsync(stopping);
         }
 
-        if (bus.CheckHealth().Status != BusHealthStatus.Healthy)
+        if (!broker.IsUp)
         {
             mayHaveLostMessages = true;
             return WhenBusy;
@@ -96,7 +96,8 @@ internal sealed class Dispatcher(
         timeout.CancelAfter(TimeToPublish);
         try
         {
-            await bus.Publish(
+            await broker
+                .Publisher.Publish(
                     new EvaluateChunk(chunk.StudyId, chunk.Number),
                     (PublishContext<EvaluateChunk> message) =>
                     {

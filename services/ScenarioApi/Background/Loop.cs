@@ -68,7 +68,7 @@ internal abstract class Loop(ILogger log) : BackgroundService
     {
         if (Database.IsOutage(error))
         {
-            log.Outage(GetType().Name, "database", error.Message);
+            log.Outage(GetType().Name, "database", Database.Describe(error));
         }
         else
         {

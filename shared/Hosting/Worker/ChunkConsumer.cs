@@ -3,7 +3,8 @@ using VaxPlan.Contracts;
 
 namespace VaxPlan.Hosting.Worker;
 
-internal sealed class ChunkConsumer(WorkerThreads threads, ChunkRunner runner, IBus bus) : IConsumer<EvaluateChunk>
+internal sealed class ChunkConsumer(WorkerThreads threads, ChunkRunner runner, BrokerLink broker)
+    : IConsumer<EvaluateChunk>
 {
     // By then the dispatcher has polled, so the news is stale.
     private static readonly TimeSpan TimeToAnnounce = TimeSpan.FromSeconds(2);
@@ -25,6 +26,13 @@ internal sealed class ChunkConsumer(WorkerThreads threads, ChunkRunner runner, I
     private async Task AnnounceAsync(ChunkFinished finished)
     {
         using var timeout = new CancellationTokenSource(TimeToAnnounce);
-        await bus.Publish(finished, timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        try
+        {
+            await broker.Publisher.Publish(finished, timeout.Token);
+        }
+        catch (Exception)
+        {
+            // The link reports a lost broker itself.
+        }
     }
 }

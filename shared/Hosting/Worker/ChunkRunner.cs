@@ -6,48 +6,75 @@ using VaxPlan.Storage.Chunks;
 namespace VaxPlan.Hosting.Worker;
 
 /// <summary>Takes a chunk from its claim to one of three ends: stored, handed back, or a failed attempt.</summary>
-internal sealed class ChunkRunner(ChunkWork work, StudyCache studies, ChunkPolicy policy, ILogger<ChunkRunner> log)
+internal sealed class ChunkRunner(
+    ChunkWork work,
+    StudyCache studies,
+    ChunkPolicy policy,
+    OutageRetry retry,
+    ILogger<ChunkRunner> log
+)
 {
+    // The cause is shown with the study's status, and the log has all of it.
+    private const int LongestCause = 500;
+
+    // Less than a stopping worker has left once its chunks are cancelled.
+    private static readonly TimeSpan TimeToHandBack = TimeSpan.FromSeconds(3);
+
     private readonly ConcurrentBag<Workspace> idle = [];
 
     public async Task RunAsync(Guid study, int number, CancellationToken stopping)
     {
         var lease = Guid.NewGuid();
-        if (await ThroughOutagesAsync(() => work.ClaimAsync(study, number, lease, stopping), stopping) is not { } claim)
+        var claim = await retry.RunAsync(() => work.ClaimAsync(study, number, lease, stopping), stopping);
+        if (claim is null)
         {
             return;
         }
 
-        using var wanted = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        var heartbeat = KeepLeaseAsync(claim, wanted);
+        Task<bool> RenewAsync(CancellationToken cancellation) =>
+            retry.RunAsync(() => work.RenewAsync(claim, cancellation), cancellation);
+        await using var heartbeat = new Heartbeat(policy.Lease, RenewAsync, stopping);
         try
         {
-            if (!await ComputeAndStoreAsync(claim, wanted.Token))
+            if (!await ComputeAndStoreAsync(claim, heartbeat.Lost))
             {
                 await HandBackAsync(claim);
             }
         }
-        catch (Exception) when (wanted.IsCancellationRequested)
+        catch (Exception) when (heartbeat.Failure is { } failure)
+        {
+            await FailAsync(claim, failure, $"its lease could not be renewed: {CauseOf(failure)}", stopping);
+        }
+        catch (Exception) when (heartbeat.Lost.IsCancellationRequested)
         {
             await HandBackAsync(claim);
         }
         catch (Exception error)
         {
-            await FailAsync(claim, error, stopping);
+            await FailAsync(claim, error, CauseOf(error), stopping);
         }
-        finally
+    }
+
+    private static string CauseOf(Exception error)
+    {
+        if (Database.Is(error, PostgresErrorCodes.DiskFull))
         {
-            await wanted.CancelAsync();
-            await heartbeat.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return "the database's disk is full. Free some space, then retry the study.";
         }
+
+        if (Database.IsTimeout(error))
+        {
+            return "a statement kept timing out while the database answered others. "
+                + "Look there for a lock or a slow disk, then retry the study.";
+        }
+
+        return Wording.Printable(Database.Describe(error), LongestCause);
     }
 
     private async Task<bool> ComputeAndStoreAsync(Claim claim, CancellationToken cancellation)
     {
-        if (
-            await ThroughOutagesAsync(() => studies.FindAsync(claim.StudyId, cancellation), cancellation)
-            is not { } study
-        )
+        var study = await retry.RunAsync(() => studies.FindAsync(claim.StudyId, cancellation), cancellation);
+        if (study is null)
         {
             return false;
         }
@@ -61,80 +88,57 @@ internal sealed class ChunkRunner(ChunkWork work, StudyCache studies, ChunkPolic
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
-        var (rows, computeTime) = (workspace.Rows, clock.Elapsed);
+        var computeTime = clock.Elapsed;
 
         using var span = Telemetry.Spans.StartActivity("store chunk");
-        var stored = await ThroughOutagesAsync(() => work.CompleteAsync(claim, rows, cancellation), cancellation);
+        var stored = await retry.RunAsync(() => work.CompleteAsync(claim, workspace.Rows, cancellation), cancellation);
         if (stored)
         {
-            var storeTime = clock.Elapsed - computeTime;
-            Telemetry.Scenarios.Add(rows.Rows, Telemetry.Model(claim.Model));
-            Telemetry.ChunkTime.Record(computeTime.TotalSeconds, Telemetry.Model(claim.Model), new("step", "compute"));
-            Telemetry.ChunkTime.Record(storeTime.TotalSeconds, Telemetry.Model(claim.Model), new("step", "store"));
-            log.ChunkStored(
-                claim.StudyId,
-                claim.Number,
-                rows.Rows,
-                (long)computeTime.TotalMilliseconds,
-                (long)storeTime.TotalMilliseconds
-            );
+            ReportStored(claim, computeTime, storeTime: clock.Elapsed - computeTime);
         }
 
         idle.Add(workspace);
         return stored;
     }
 
-    // The heartbeat is also how a worker learns that its study was cancelled or deleted.
-    private async Task KeepLeaseAsync(Claim claim, CancellationTokenSource wanted)
+    private void ReportStored(Claim claim, TimeSpan computeTime, TimeSpan storeTime)
     {
-        do
-        {
-            await Task.Delay(TimeSpan.FromSeconds(Math.Min(2, policy.Lease.TotalSeconds / 5)), wanted.Token);
-        } while (await ThroughOutagesAsync(() => work.RenewAsync(claim, wanted.Token), wanted.Token));
-
-        await wanted.CancelAsync();
-    }
-
-    // One try only, since the process may be stopping. Failing that, the lease runs out.
-    private async Task HandBackAsync(Claim claim)
-    {
-        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(3));
-        await work.HandBackAsync(claim, timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        log.ChunkHandedBack(claim.StudyId, claim.Number);
-    }
-
-    private async Task FailAsync(Claim claim, Exception error, CancellationToken stopping)
-    {
-        // More tries would only fill what space is left.
-        var diskFull = Database.Is(error, PostgresErrorCodes.DiskFull);
-        var cause = diskFull
-            ? "the database's disk is full. Free some space, then retry the study."
-            : Wording.Printable(error.Message, 500);
-        log.ChunkFailed(error, claim.StudyId, claim.Number, cause);
-        Telemetry.CountFailure(
-            claim.Model,
-            await ThroughOutagesAsync(() => work.FailAsync(claim, cause, hopeless: diskFull, stopping), stopping)
+        var scenarios = claim.End - claim.First;
+        var model = Telemetry.Model(claim.Model);
+        Telemetry.Scenarios.Add(scenarios, model);
+        Telemetry.ChunkTime.Record(computeTime.TotalSeconds, model, new("step", "compute"));
+        Telemetry.ChunkTime.Record(storeTime.TotalSeconds, model, new("step", "store"));
+        log.ChunkStored(
+            claim.StudyId,
+            claim.Number,
+            scenarios,
+            (long)computeTime.TotalMilliseconds,
+            (long)storeTime.TotalMilliseconds
         );
     }
 
-    // An outage is no fault of the chunk's, so the worker keeps what it has computed and waits.
-    private async Task<T> ThroughOutagesAsync<T>(Func<Task<T>> step, CancellationToken cancellation)
+    // One try only, since the process may be stopping.
+    private async Task HandBackAsync(Claim claim)
     {
-        for (var tries = 0; ; tries++)
+        using var timeout = new CancellationTokenSource(TimeToHandBack);
+        try
         {
-            try
-            {
-                return await step();
-            }
-            catch (Exception error) when (Database.IsOutage(error) && !cancellation.IsCancellationRequested)
-            {
-                if (tries % 20 == 0)
-                {
-                    log.Outage("A chunk", "database", error.Message);
-                }
-
-                await Task.Delay(TimeSpan.FromMilliseconds(tries == 0 ? 50 : 500), cancellation);
-            }
+            await work.HandBackAsync(claim, timeout.Token);
+            log.ChunkHandedBack(claim.StudyId, claim.Number);
         }
+        catch (Exception error)
+        {
+            log.ChunkNotHandedBack(error, claim.StudyId, claim.Number);
+        }
+    }
+
+    private async Task FailAsync(Claim claim, Exception error, string cause, CancellationToken stopping)
+    {
+        log.ChunkFailed(error, claim.StudyId, claim.Number, cause);
+
+        // More tries would only fill what space is left.
+        var hopeless = Database.Is(error, PostgresErrorCodes.DiskFull);
+        var failedStudy = await retry.RunAsync(() => work.FailAsync(claim, cause, hopeless, stopping), stopping);
+        Telemetry.CountFailure(claim.Model, failedStudy);
     }
 }

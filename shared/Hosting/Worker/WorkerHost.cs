@@ -18,10 +18,10 @@ internal static class WorkerHost
     {
         var builder = ServiceDefaults.CreateBuilder($"{name}-worker", settings, settings.Connections);
         builder.Services.AddSingleton(_ => new WorkerThreads(settings.Threads));
-        builder.Services.AddSingleton<ChunkWork>().AddSingleton<ChunkRunner>();
+        builder.Services.AddSingleton<OutageRetry>().AddSingleton<ChunkWork>().AddSingleton<ChunkRunner>();
 
         // Any one queue may fill every thread, so that none idles while another model has no work.
-        var queues = models.Select(model => Bus.QueueOf(model.Name));
+        var queues = models.Select(model => Bus.QueueOf(model.Name)).ToList();
         builder.Services.AddBus<ChunkConsumer>(settings.Broker, queues, concurrency: settings.Threads);
 
         var app = builder.Build();

@@ -10,7 +10,11 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
     public const string Study = """
         name: faults
         model: allocation
-        inputs: {doses: 1e6, high_demand: {from: 299000, to: 302000, count: 40}, low_demand: {from: 700000, to: 704000, count: 50}, target_high_service: 0.95}
+        inputs:
+          doses: 1e6
+          high_demand: {from: 299000, to: 302000, count: 40}
+          low_demand: {from: 700000, to: 704000, count: 50}
+          target_high_service: 0.95
         cases: [{label: level}, {label: short, low_uptake: 1.2}]
         """;
 
@@ -24,16 +28,18 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
             return null;
         end $$;
         create function arm() returns event_trigger language plpgsql as $$
-        declare made text := (select min(object_identity) from pg_event_trigger_ddl_commands() where schema_name = 'results');
+        declare made text := (
+            select min(object_identity) from pg_event_trigger_ddl_commands() where schema_name = 'results');
         begin
             if made is not null then
-                execute format('create trigger sabotage after insert on %s referencing new table as written execute function sabotage()', made);
+                execute format('create trigger sabotage after insert on %s referencing new table as written '
+                    'execute function sabotage()', made);
             end if;
         end $$;
         create event trigger arm on ddl_command_end when tag in ('CREATE TABLE') execute function arm();
         """;
 
-    public Servers Servers => servers;
+    public PrivateServers Servers => servers.Private;
 
     public Platform Platform { get; private set; } = null!;
 
@@ -45,37 +51,17 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        Platform = await Platform.CreateAsync(await servers.PrivateAsync());
-        (
-            Platform.Settings["VAXPLAN_LEASE_SECONDS"],
-            Platform.Settings["VAXPLAN_RESEND_SECONDS"],
-            Platform.Settings["VAXPLAN_MAX_ATTEMPTS"]
-        ) = ("3", "2", "3");
+        Platform = await Platform.CreateAsync(await Servers.StartAsync());
+        Platform.Settings["VAXPLAN_LEASE_SECONDS"] = "3";
+        Platform.Settings["VAXPLAN_RESEND_SECONDS"] = "2";
+        Platform.Settings["VAXPLAN_MAX_ATTEMPTS"] = "3";
         await ReviveAsync();
         await Platform.SqlAsync(Saboteur);
     }
 
     /// <summary>Starts whichever of our services is not running. The API keeps its address.</summary>
     public Task ReviveAsync(int workers = 2) =>
-        Task.WhenAll(
-            Enumerable
-                .Range(-1, workers + 1)
-                .Select(async i =>
-                {
-                    if (i < 0)
-                    {
-                        Api = Api is { Process.HasExited: false }
-                            ? Api
-                            : await Platform.StartAsync("ScenarioApi", Api?.Url);
-                    }
-                    else
-                    {
-                        Workers[i] = Workers[i] is { Process.HasExited: false }
-                            ? Workers[i]
-                            : await Platform.StartAsync("AllocationWorker");
-                    }
-                })
-        );
+        Task.WhenAll(Enumerable.Range(0, workers).Select(ReviveWorkerAsync).Append(ReviveApiAsync()));
 
     /// <summary>Submits the study, and returns when some chunks are stored and others are being worked on.</summary>
     public async Task<Guid> StartStudyAsync()
@@ -100,16 +86,14 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
     public async Task ExpectUndisturbedRowsAsync(Guid id)
     {
         var study = await Ann.EndAsync(id);
-        Assert.Equal(
-            (4000, 4000),
-            ((long)study["completed"]!, await Platform.SqlAsync<long>($"select count(*) from {study["results_table"]}"))
-        );
+        Assert.Equal(4000, (long)study["completed"]!);
+        Assert.Equal(4000, await Platform.SqlAsync<long>($"select count(*) from {study["results_table"]}"));
         Assert.Equal(await Local.CsvAsync(Study), await Ann.CsvAsync(id));
     }
 
     public async Task RestartServersAsync()
     {
-        await servers.PrivateAsync();
+        await Servers.StartAsync();
         Platform.Source.Clear();
         await Eventually.HoldsAsync(async () => (await Ann.Http.GetAsync("studies?limit=1")).IsSuccessStatusCode);
     }
@@ -119,16 +103,27 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
         await Platform.DisposeAsync();
 
         // Outages are when a connection string is likeliest to reach a log.
-        string[] secrets =
-        [
-            Platform.AnnKey,
-            .. new[] { "VAXPLAN_DATABASE", "VAXPLAN_BROKER" }.Select(name =>
-                new Uri(Platform.Settings[name]).UserInfo.Split(':')[1]
-            ),
-        ];
-        Assert.DoesNotContain(Platform.Services, service =>
-            secrets.Any((service.Process.Output + service.Process.Errors).Contains)
-        );
+        string[] secrets = [Platform.AnnKey, PasswordIn("VAXPLAN_DATABASE"), PasswordIn("VAXPLAN_BROKER")];
+        var logs = Platform.Services.Select(service => service.Process.Output + service.Process.Errors);
+        Assert.DoesNotContain(logs, log => secrets.Any(log.Contains));
+    }
+
+    public string PasswordIn(string setting) => new Uri(Platform.Settings[setting]).UserInfo.Split(':')[1];
+
+    private async Task ReviveApiAsync()
+    {
+        if (Api is not { Process.HasExited: false })
+        {
+            Api = await Platform.StartAsync("ScenarioApi", Api?.Url);
+        }
+    }
+
+    private async Task ReviveWorkerAsync(int number)
+    {
+        if (Workers[number] is not { Process.HasExited: false })
+        {
+            Workers[number] = await Platform.StartAsync("AllocationWorker");
+        }
     }
 }
 

@@ -23,7 +23,7 @@ public class ProcessFaultTests(FaultRig rig)
             ["submit", scratch.Write("study.yaml", FaultRig.Study), "--wait", "--out", scratch.PathOf("rows.csv")],
             rig.Ann
         );
-        await Eventually.HoldsAsync(() => Task.FromResult(cli.Output != ""));
+        await Eventually.HoldsAsync(() => cli.Output != "");
         var justAccepted = await rig.Ann.SubmitAsync(FaultRig.Study);
         rig.Api.Process.Dispose();
 
@@ -44,7 +44,10 @@ public class ProcessFaultTests(FaultRig rig)
         // Frozen inside a write, with its rows sent and its transaction open.
         await Eventually.HoldsAsync(async () =>
             await rig.Platform.SqlAsync<long>(
-                "select count(*) from pg_stat_activity where wait_event = 'PgSleep' and query_start < now() - interval '1 s'"
+                """
+                select count(*) from pg_stat_activity
+                where wait_event = 'PgSleep' and query_start < now() - interval '1 s'
+                """
             ) > 0
         );
         await Task.WhenAll(rig.Workers.Select(worker => worker.Process.SignalAsync("STOP")));
@@ -57,11 +60,9 @@ public class ProcessFaultTests(FaultRig rig)
         Assert.NotEqual(0, await rig.ChunksAsync(id, "attempts > 0"));
         await Task.WhenAll(rig.Workers.Select(worker => worker.Process.SignalAsync("CONT")));
         await Eventually.HoldsAsync(() =>
-            Task.FromResult(
-                rig.Workers.Any(worker =>
-                    worker.Process.Output.Split('\n').Any(line => line.Contains("Gave up") && line.Contains($"{id}"))
-                )
-            )
+            rig
+                .Workers.SelectMany(worker => worker.Process.Output.Split('\n'))
+                .Any(line => line.Contains("Gave up") && line.Contains($"{id}"))
         );
         await rig.ExpectUndisturbedRowsAsync(id);
     }
@@ -79,14 +80,15 @@ public class ProcessFaultTests(FaultRig rig)
         // More resends than a chunk has attempts.
         HashSet<DateTime> sendings = [];
         await Eventually.HoldsAsync(async () =>
-            await rig.Platform.SqlAsync<DateTime?>(
-                "select min(due_at) from chunks where study_id = $1 and state = 'sent'",
-                id
-            )
-                is { } due
-            && sendings.Add(due)
-            && sendings.Count > 4
-        );
+        {
+            const string FirstDue = "select min(due_at) from chunks where study_id = $1 and state = 'sent'";
+            if (await rig.Platform.SqlAsync<DateTime?>(FirstDue, id) is { } due)
+            {
+                sendings.Add(due);
+            }
+
+            return sendings.Count > 4;
+        });
         await rig.ReviveAsync();
         await rig.ExpectUndisturbedRowsAsync(id);
         Assert.Equal(0, await rig.ChunksAsync(id, "attempts > 0"));
@@ -119,7 +121,8 @@ public class ProcessFaultTests(FaultRig rig)
         var second = await rig.Platform.StartAsync("ScenarioApi");
         using var stop = second.Process;
         var other = new Client(second.Url);
-        var (first, next) = (await rig.StartStudyAsync(), await other.SubmitAsync(FaultRig.Study));
+        var first = await rig.StartStudyAsync();
+        var next = await other.SubmitAsync(FaultRig.Study);
 
         var cookie = (await rig.Ann.Http.PostAsync("/app/session", null)).Headers.GetValues("Set-Cookie").Single();
         other.Http.DefaultRequestHeaders.Authorization = null;

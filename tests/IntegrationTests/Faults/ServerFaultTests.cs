@@ -27,6 +27,54 @@ public class ServerFaultTests(FaultRig rig)
         await rig.RestartServersAsync();
         await rig.ExpectUndisturbedRowsAsync(midway);
         await rig.ExpectUndisturbedRowsAsync(meanwhile);
+        await ExpectAConsumerForEachWorkerAsync();
+    }
+
+    [Theory]
+    [InlineData("login")]
+    [InlineData("permissions")]
+    public async Task A_broker_that_refuses_us_for_a_while_stops_no_service_for_good(string refused)
+    {
+        await rig.ReviveAsync();
+        rig.Workers[1].Process.Dispose();
+        string[] refuse = ["change_password", "vaxplan", "another"];
+        string[] accept = ["change_password", "vaxplan", rig.PasswordIn("VAXPLAN_BROKER")];
+        if (refused == "permissions")
+        {
+            refuse = ["set_permissions", "vaxplan", "^$", "^$", "^$"];
+            accept = ["set_permissions", "vaxplan", ".*", ".*", ".*"];
+        }
+
+        // The running services meet the refusal as they reconnect, and a new worker as it starts.
+        var loggedBefore = new[] { rig.Api, rig.Workers[0] }.ToDictionary(
+            each => each,
+            each => each.Process.Output.Length
+        );
+        await rig.Servers.RabbitmqctlAsync(refuse);
+        Guid meanwhile;
+        bool readyMeanwhile;
+        try
+        {
+            rig.Workers[1] = rig.Platform.Launch(Child.Dotnet("AllocationWorker"));
+            loggedBefore[rig.Workers[1]] = 0;
+            await rig.Servers.RabbitmqctlAsync("close_all_connections", "to log in again");
+            foreach (var (service, length) in loggedBefore)
+            {
+                await Eventually.HoldsAsync(() => service.Process.Output[length..].Contains("ACCESS_REFUSED"));
+            }
+
+            readyMeanwhile = await rig.Workers[0].IsReadyAsync();
+            meanwhile = await rig.Ann.SubmitAsync(FaultRig.Study);
+        }
+        finally
+        {
+            await rig.Servers.RabbitmqctlAsync(accept);
+        }
+
+        await Task.WhenAll(rig.Workers.Select(worker => Eventually.HoldsAsync(worker.IsReadyAsync)));
+        await rig.ExpectUndisturbedRowsAsync(meanwhile);
+        await ExpectAConsumerForEachWorkerAsync();
+        Assert.False(readyMeanwhile);
     }
 
     [Fact]
@@ -37,13 +85,12 @@ public class ServerFaultTests(FaultRig rig)
         await Eventually.HoldsAsync(async () =>
             await Platform.ProbeAsync($"{rig.Api.Url}/health/ready") == HttpStatusCode.ServiceUnavailable
         );
-        foreach (
-            var reply in new[]
-            {
-                await rig.Ann.Http.GetAsync($"studies/{id}"),
-                await rig.Ann.Http.PostAsync("studies", new StringContent(FaultRig.Study)),
-            }
-        )
+        HttpResponseMessage[] replies =
+        [
+            await rig.Ann.Http.GetAsync($"studies/{id}"),
+            await rig.Ann.Http.PostAsync("studies", new StringContent(FaultRig.Study)),
+        ];
+        foreach (var reply in replies)
         {
             await Client.ReadAsync(reply, HttpStatusCode.ServiceUnavailable);
             Assert.NotNull(reply.Headers.RetryAfter);
@@ -67,16 +114,11 @@ public class ServerFaultTests(FaultRig rig)
     public async Task Every_message_delivered_twice_changes_nothing()
     {
         await rig.ReviveAsync();
-        await using var connection = await new ConnectionFactory
-        {
-            Uri = new(rig.Platform.Settings["VAXPLAN_BROKER"]),
-        }.CreateConnectionAsync();
+        await using var connection = await ConnectToBrokerAsync();
         await using var channel = await connection.CreateChannelAsync();
-        var (tap, echo, echoed) = (
-            (await channel.QueueDeclareAsync()).QueueName,
-            new AsyncEventingBasicConsumer(channel),
-            0
-        );
+        var tap = (await channel.QueueDeclareAsync()).QueueName;
+        var echo = new AsyncEventingBasicConsumer(channel);
+        var echoed = 0;
         await channel.ExchangeDeclareAsync("vaxplan-chunks", ExchangeType.Direct, durable: true);
         await channel.QueueBindAsync(tap, "vaxplan-chunks", "allocation");
         echo.ReceivedAsync += async (_, message) =>
@@ -100,12 +142,24 @@ public class ServerFaultTests(FaultRig rig)
     [Fact]
     public async Task Two_processes_migrating_at_once_both_succeed()
     {
-        await using var fresh = await Platform.CreateAsync(await rig.Servers.PrivateAsync());
+        await using var fresh = await Platform.CreateAsync(await rig.Servers.StartAsync());
         await Task.WhenAll(
             Enumerable
                 .Range(0, 3)
                 .Select(_ => Child.RunAsync([.. Child.Dotnet("ScenarioApi"), "migrate"], fresh.Settings))
         );
         Assert.Equal(0, await fresh.SqlAsync<long>("select count(*) from study_list"));
+    }
+
+    private Task<IConnection> ConnectToBrokerAsync() =>
+        new ConnectionFactory { Uri = new(rig.Platform.Settings["VAXPLAN_BROKER"]) }.CreateConnectionAsync();
+
+    // One that is left over from a lost connection would take chunks and drop them, which only slows a study.
+    private async Task ExpectAConsumerForEachWorkerAsync()
+    {
+        await Task.WhenAll(rig.Workers.Select(worker => Eventually.HoldsAsync(worker.IsReadyAsync)));
+        await using var connection = await ConnectToBrokerAsync();
+        await using var channel = await connection.CreateChannelAsync();
+        Assert.Equal(rig.Workers.Length, (int)await channel.ConsumerCountAsync("vaxplan-allocation"));
     }
 }

@@ -5,6 +5,8 @@ namespace VaxPlan.IntegrationTests.Faults;
 [Collection(nameof(FaultRig))]
 public class StudyFaultTests(FaultRig rig)
 {
+    private const string IsLast = "number = (select max(number) from chunks where study_id = $1)";
+
     private static readonly string Bystander = Local.Example("influenza-mechanisms");
 
     [Theory]
@@ -46,10 +48,7 @@ public class StudyFaultTests(FaultRig rig)
         {
             await rig.ReviveAsync(workers: 1);
             await Eventually.HoldsAsync(async () =>
-                await rig.ChunksAsync(
-                    id,
-                    $"state = 'running' and attempts = {attempt} and number = (select max(number) from chunks where study_id = $1)"
-                ) > 0
+                await rig.ChunksAsync(id, $"state = 'running' and attempts = {attempt} and {IsLast}") > 0
             );
             rig.Workers[0].Process.Dispose();
         }
@@ -100,7 +99,9 @@ public class StudyFaultTests(FaultRig rig)
 
         await Eventually.HoldsAsync(() =>
             rig.Platform.SqlAsync<bool>(
-                $"select to_regclass('results.study_{id:N}') is null and not exists (select from studies where id = $1)",
+                $"""
+                select to_regclass('results.study_{id:N}') is null and not exists (select from studies where id = $1)
+                """,
                 id
             )
         );
@@ -113,7 +114,15 @@ public class StudyFaultTests(FaultRig rig)
         await rig.ReviveAsync();
         using var scratch = new Scratch();
         var id = await rig.Ann.CompleteAsync(
-            "{model: allocation, inputs: {doses: 10, high_demand: 4, low_demand: {from: 1, to: 150000, step: 1}, mechanism: partitioned, reserve: 5}}"
+            """
+            model: allocation
+            inputs:
+              doses: 10
+              high_demand: 4
+              low_demand: {from: 1, to: 150000, step: 1}
+              mechanism: partitioned
+              reserve: 5
+            """
         );
         await rig.Platform.SqlAsync($"delete from results.study_{id:N} where scenario = 149999");
 

@@ -6,6 +6,8 @@ namespace VaxPlan.IntegrationTests.Harness;
 /// <summary>A process that a test started. It never inherits a developer's own VaxPlan settings.</summary>
 public sealed class Child : IDisposable
 {
+    private static readonly string[] SettingPrefixes = ["VAXPLAN_", "OTEL_", "PG"];
+
     private readonly Process process;
     private readonly StringBuilder output = new();
     private readonly StringBuilder errors = new();
@@ -22,13 +24,11 @@ public sealed class Child : IDisposable
             RedirectStandardError = true,
             WorkingDirectory = folder ?? Repository.Root,
         };
-        start
-            .Environment.Keys.Where(name =>
-                name.StartsWith("VAXPLAN_", StringComparison.Ordinal)
-                || name.StartsWith("OTEL_", StringComparison.Ordinal)
-            )
-            .ToList()
-            .ForEach(name => start.Environment.Remove(name));
+        foreach (var name in start.Environment.Keys.Where(IsASettingOfOurs).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
         foreach (var (name, value) in environment ?? [])
         {
             start.Environment[name] = value;
@@ -52,13 +52,11 @@ public sealed class Child : IDisposable
     public string Errors => Read(errors);
 
     /// <summary>The command that runs one of our projects, built in the same configuration as the tests.</summary>
-    public static string[] Dotnet(string project) =>
-        [
-            "dotnet",
-            Repository.PathOf(
-                $"artifacts/bin/{project}/{new DirectoryInfo(AppContext.BaseDirectory).Name}/VaxPlan.{project}.dll"
-            ),
-        ];
+    public static string[] Dotnet(string project)
+    {
+        var configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
+        return ["dotnet", Repository.PathOf($"artifacts/bin/{project}/{configuration}/VaxPlan.{project}.dll")];
+    }
 
     /// <summary>Runs a command that must succeed, and gives its standard output.</summary>
     public static async Task<string> RunAsync(
@@ -88,6 +86,9 @@ public sealed class Child : IDisposable
         process.Kill();
         process.WaitForExit();
     }
+
+    private static bool IsASettingOfOurs(string name) =>
+        SettingPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal));
 
     private static void Append(StringBuilder text, string? line)
     {

@@ -40,8 +40,10 @@ public sealed class Client(string url, string key = Platform.AnnKey)
     {
         JsonNode study = null!;
         await Eventually.HoldsAsync(async () =>
-            (string?)(study = await GetAsync($"studies/{id}"))["status"] is not ("queued" or "running")
-        );
+        {
+            study = await GetAsync($"studies/{id}");
+            return (string?)study["status"] is not ("queued" or "running");
+        });
         Assert.True((string?)study["status"] == expected, $"The study is {study["status"]}: {study["error"]}");
         return study;
     }

@@ -10,9 +10,16 @@ public static class Eventually
         [CallerArgumentExpression(nameof(condition))] string what = ""
     )
     {
-        for (var deadline = DateTime.UtcNow.AddMinutes(2); !await condition(); await Task.Delay(50))
+        var deadline = DateTime.UtcNow.AddMinutes(2);
+        while (!await condition())
         {
             Assert.True(DateTime.UtcNow < deadline, $"This never held: {what}");
+            await Task.Delay(50);
         }
     }
+
+    public static Task HoldsAsync(
+        Func<bool> condition,
+        [CallerArgumentExpression(nameof(condition))] string what = ""
+    ) => HoldsAsync(() => Task.FromResult(condition()), what);
 }

@@ -21,7 +21,8 @@ public static class Local
         {
             using var scratch = new Scratch();
             await RunAsync(["run", scratch.Write("study.yaml", study), "--out", scratch.PathOf("rows.csv")]);
-            Known[study] = csv = File.ReadAllText(scratch.PathOf("rows.csv"));
+            csv = File.ReadAllText(scratch.PathOf("rows.csv"));
+            Known[study] = csv;
         }
 
         return csv;

@@ -5,20 +5,23 @@ using VaxPlan.Storage;
 
 namespace VaxPlan.IntegrationTests.Harness;
 
-public sealed record Service(Child Process, string Url);
+public sealed record Service(Child Process, string Url)
+{
+    public async Task<bool> IsReadyAsync() => await Platform.ProbeAsync($"{Url}/health/ready") == HttpStatusCode.OK;
+}
 
 /// <summary>A database of its own, and the services that a test starts on it as real processes.</summary>
 public sealed class Platform : IAsyncDisposable
 {
-    public const string AnnKey = "ann-0123456789abcdef",
-        BobKey = "bob-0123456789abcdef",
-        AdminKey = "admin-0123456789abcdef";
+    public const string AnnKey = "ann-0123456789abcdef";
+    public const string BobKey = "bob-0123456789abcdef";
+    public const string AdminKey = "admin-0123456789abcdef";
 
     private static readonly HttpClient Probe = new(new SocketsHttpHandler { UseProxy = false });
 
     private readonly List<Service> services = [];
 
-    private Platform(string database, string broker)
+    public Platform(string database, string broker)
     {
         static string Hash(string key) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)));
         Source = Database.Open(database, "tests", 10);
@@ -68,27 +71,28 @@ public sealed class Platform : IAsyncDisposable
 
     public async Task<Service> StartAsync(string[] command, string? url, (string Name, string Value)[] settings)
     {
-        url ??= $"http://127.0.0.1:{Scratch.FreePort()}";
-        var service = new Service(
-            new(
-                command,
-                [
-                    .. Settings,
-                    new("ASPNETCORE_URLS", url),
-                    .. settings.Select(setting => KeyValuePair.Create(setting.Name, setting.Value)),
-                ]
-            ),
-            url
-        );
-        services.Add(service);
-        await Eventually.HoldsAsync(async () =>
+        var service = Launch(command, url, settings);
+        var process = service.Process;
+        await Eventually.HoldsAsync(() =>
         {
-            Assert.False(
-                service.Process.HasExited,
-                $"{command[^1]} ended: {service.Process.Errors}{service.Process.Output}"
-            );
-            return await ProbeAsync($"{url}/health/ready") == HttpStatusCode.OK;
+            Assert.False(process.HasExited, $"{command[^1]} ended: {process.Errors}{process.Output}");
+            return service.IsReadyAsync();
         });
+        return service;
+    }
+
+    /// <summary>Starts a service that may never become ready.</summary>
+    public Service Launch(string[] command, string? url = null, params (string Name, string Value)[] settings)
+    {
+        url ??= $"http://127.0.0.1:{Scratch.FreePort()}";
+        var environment = new Dictionary<string, string>(Settings) { ["ASPNETCORE_URLS"] = url };
+        foreach (var (name, value) in settings)
+        {
+            environment[name] = value;
+        }
+
+        var service = new Service(new Child(command, environment), url);
+        services.Add(service);
         return service;
     }
 

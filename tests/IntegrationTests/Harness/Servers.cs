@@ -14,43 +14,31 @@ public sealed record Addresses(string Database, string Broker);
 /// <summary>Real servers, started when first needed and shared by all tests.</summary>
 public sealed class Servers : IAsyncDisposable
 {
-    private readonly Scratch state = new();
     private readonly List<IAsyncDisposable> containers = [];
     private Task<Addresses?>? inContainers;
 
+    public PrivateServers Private { get; } = new();
+
     /// <summary>From Testcontainers where a Docker engine answers, and otherwise private ones.</summary>
-    public async Task<Addresses> AnyAsync() => await (inContainers ??= StartContainersAsync()) ?? await PrivateAsync();
-
-    /// <summary>Processes that a test may kill. Calling this again starts whichever has died, at its old address.</summary>
-    public async Task<Addresses> PrivateAsync() =>
-        (await ScriptAsync("up")).Split('\n') is [var database, var broker, ..]
-            ? new(database, broker)
-            : throw new InvalidOperationException();
-
-    /// <summary>Sends SIGKILL to postgres or rabbitmq, and waits until it is gone.</summary>
-    public async Task KillAsync(string server)
+    public async Task<Addresses> AnyAsync()
     {
-        await Child.RunAsync(["kill", "-KILL", File.ReadAllText(state.PathOf($"pids/{server}.pid")).Trim()]);
-        await Task.Delay(500);
+        inContainers ??= StartContainersAsync();
+        return await inContainers ?? await Private.StartAsync();
     }
-
-    public void WipeBroker() => Directory.Delete(state.PathOf("rabbitmq/data"), recursive: true);
 
     public async ValueTask DisposeAsync()
     {
         await Task.WhenAll(containers.Select(container => container.DisposeAsync().AsTask()));
-        await ScriptAsync("down");
-        state.Dispose();
+        await Private.DisposeAsync();
     }
 
-    private static void OnLoopback(Docker.DotNet.Models.CreateContainerParameters container) =>
-        container
-            .HostConfig!.PortBindings!.Values.SelectMany(bindings => bindings)
-            .ToList()
-            .ForEach(binding => binding.HostIP = "127.0.0.1");
-
-    private Task<string> ScriptAsync(string command) =>
-        Child.RunAsync([Repository.PathOf("scripts/servers"), command], [new("VAXPLAN_STATE", state.Folder)]);
+    private static void OnLoopback(Docker.DotNet.Models.CreateContainerParameters container)
+    {
+        foreach (var binding in container.HostConfig!.PortBindings!.Values.SelectMany(bindings => bindings))
+        {
+            binding.HostIP = "127.0.0.1";
+        }
+    }
 
     private async Task<Addresses?> StartContainersAsync()
     {

@@ -1,0 +1,126 @@
+using System.Collections.Concurrent;
+using MassTransit;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+
+namespace VaxPlan.Hosting;
+
+/// <summary>
+/// Keeps a service connected to the broker. MassTransit gives up for good on a refused login, and may on other
+/// refusals, so a bus that is unhealthy for any reason is thrown away and a new one is started.
+/// </summary>
+/// <param name="createBus">Gives a container that holds a bus, not yet started.</param>
+/// <param name="log">Told why each bus was lost.</param>
+internal sealed class BrokerLink(Func<ServiceProvider> createBus, ILogger<BrokerLink> log)
+    : BackgroundService,
+        IHealthCheck
+{
+    // Part of the host's own timeout, which leaves time for everything else to stop.
+    private static readonly TimeSpan TimeToStop = ServiceDefaults.ShutdownTimeout * 0.75;
+
+    // Enough for a busy broker to declare the queues. It also cuts short MassTransit's ever longer pauses.
+    private static readonly TimeSpan TimeToStart = TimeSpan.FromSeconds(30);
+
+    private static readonly TimeSpan BetweenChecks = TimeSpan.FromMilliseconds(250);
+
+    // The pause doubles from one to the other, so that a lasting refusal floods neither our log nor the broker's.
+    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
+
+    private volatile IBusControl? started;
+
+    public bool IsUp => started?.CheckHealth().Status == BusHealthStatus.Healthy;
+
+    /// <summary>Throws if the broker is away. A later bus is another object, so do not keep this one.</summary>
+    public IPublishEndpoint Publisher => started ?? throw new InvalidOperationException("It is not connected.");
+
+    public Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    ) =>
+        Task.FromResult(
+            IsUp ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The broker is not connected.")
+        );
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var pause = FirstPause;
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            try
+            {
+                await ServeUntilLostAsync(stoppingToken);
+                pause = FirstPause;
+            }
+            catch (Exception) when (stoppingToken.IsCancellationRequested)
+            {
+                return;
+            }
+            catch (Exception error)
+            {
+                log.Outage("The service", "broker", error.GetBaseException().Message);
+            }
+
+            await Task.Delay(pause, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            pause = pause * 2 < LongestPause ? pause * 2 : LongestPause;
+        }
+    }
+
+    private async Task ServeUntilLostAsync(CancellationToken stopping)
+    {
+        await using var container = createBus();
+        var bus = container.GetRequiredService<IBusControl>();
+        var endpoints = new StartedEndpoints();
+        using var observing = bus.ConnectReceiveEndpointObserver(endpoints);
+        try
+        {
+            await StartAsync(bus, stopping);
+            started = bus;
+            while (IsUp)
+            {
+                await Task.Delay(BetweenChecks, stopping);
+            }
+
+            log.Outage("The service", "broker", "the connection was lost");
+        }
+        finally
+        {
+            var wasStarted = started is not null;
+            started = null;
+            using var patience = new CancellationTokenSource(TimeToStop);
+            await endpoints.StopAsync(patience.Token).WaitAsync(patience.Token);
+            if (wasStarted)
+            {
+                await bus.StopAsync(patience.Token).WaitAsync(patience.Token);
+            }
+        }
+    }
+
+    private static async Task StartAsync(IBusControl bus, CancellationToken stopping)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        patience.CancelAfter(TimeToStart);
+        await bus.StartAsync(patience.Token);
+    }
+
+    // Stopping a bus skips an endpoint that has just lost its channel. That would reconnect by itself, and go on
+    // taking messages for a consumer that is gone.
+    private sealed class StartedEndpoints : IReceiveEndpointObserver
+    {
+        private readonly ConcurrentDictionary<Uri, IReceiveEndpoint> endpoints = [];
+
+        public Task StopAsync(CancellationToken cancellation) =>
+            Task.WhenAll(endpoints.Values.Select(endpoint => endpoint.Stop(cancellation)));
+
+        public Task Ready(ReceiveEndpointReady ready)
+        {
+            endpoints[ready.InputAddress] = ready.ReceiveEndpoint;
+            return Task.CompletedTask;
+        }
+
+        public Task Stopping(ReceiveEndpointStopping stopping) => Task.CompletedTask;
+
+        public Task Completed(ReceiveEndpointCompleted completed) => Task.CompletedTask;
+
+        public Task Faulted(ReceiveEndpointFaulted faulted) => Task.CompletedTask;
+    }
+}
