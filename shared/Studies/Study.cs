@@ -12,6 +12,9 @@ internal sealed class Study : IStudyShape
     // Work is estimated for a high draw, since the greatest may be infinite or met by almost no run.
     private const double HighLevel = 0.99;
 
+    private IReadOnlyList<Output> outputs = [];
+    private IReadOnlyList<ResultColumn>? columns;
+
     public required string Name { get; init; }
 
     public required Model Model { get; init; }
@@ -26,9 +29,16 @@ internal sealed class Study : IStudyShape
 
     public required Sample? Sample { get; init; }
 
-    public required IReadOnlyList<Output> Outputs { get; init; }
+    public required IReadOnlyList<Output> Outputs
+    {
+        get => outputs;
+        init => outputs = value;
+    }
 
     public required bool NamesItsOutputs { get; init; }
+
+    /// <summary>What the cases may cost together: one sum, several to try, or none.</summary>
+    public IReadOnlyList<double> Budgets { get; init; } = [];
 
     /// <summary>What the user should know about how the study was read.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
@@ -39,7 +49,7 @@ internal sealed class Study : IStudyShape
 
     public long Scenarios => Points * RunsPerPoint;
 
-    public IReadOnlyList<ResultColumn> Columns => field ??= ResultColumn.Of(this);
+    public IReadOnlyList<ResultColumn> Columns => columns ??= ResultColumn.Of(this);
 
     /// <summary>The output that pages and findings lead with.</summary>
     public Output Headline =>
@@ -48,6 +58,15 @@ internal sealed class Study : IStudyShape
         ?? Outputs[0];
 
     public double SecondsPerScenario => Model.EstimateSeconds(this);
+
+    /// <summary>The same scenarios with other outputs.</summary>
+    public Study WithOutputs(IReadOnlyList<Output> wanted)
+    {
+        var copy = (Study)MemberwiseClone();
+        copy.outputs = wanted;
+        copy.columns = null;
+        return copy;
+    }
 
     public Axis? AxisOf(Input input) => Axes.FirstOrDefault(axis => axis.Input == input);
 

@@ -80,6 +80,7 @@ internal static class StudyDefinition
         WriteInputs(json, study);
         WriteCases(json, study.Cases);
         SampleDefinition.Write(json, study.Sample);
+        WriteBudgets(json, study.Budgets);
         WriteOutputs(json, study);
         json.WriteEndObject();
     }
@@ -90,6 +91,20 @@ internal static class StudyDefinition
         {
             json.WritePropertyName("cases");
             cases.WriteDefinition(json);
+        }
+    }
+
+    private static void WriteBudgets(Utf8JsonWriter json, IReadOnlyList<double> budgets)
+    {
+        if (budgets is [var only])
+        {
+            json.WriteNumber("budget", only);
+        }
+        else if (budgets.Count > 1)
+        {
+            json.WriteStartArray("budget");
+            budgets.ToList().ForEach(json.WriteNumberValue);
+            json.WriteEndArray();
         }
     }
 

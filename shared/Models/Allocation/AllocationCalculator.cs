@@ -1,4 +1,5 @@
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Planning;
 using static VaxPlan.Models.Allocation.AllocationInputs;
 using static VaxPlan.Models.Allocation.AllocationOutputs;
 
@@ -16,20 +17,7 @@ public static class AllocationCalculator
     /// </exception>
     public static AllocationResult Evaluate(AllocationScenario scenario)
     {
-        ArgumentNullException.ThrowIfNull(scenario);
-        var row = new SingleScenario(
-            AllocationModel.Instance,
-            (Doses, scenario.Doses),
-            (HighDemand, scenario.HighDemand),
-            (LowDemand, scenario.LowDemand),
-            (HighUptake, scenario.HighUptake),
-            (LowUptake, scenario.LowUptake),
-            (Rule, (int)scenario.Mechanism),
-            (Reserve, scenario.Reserve),
-            (ReserveShare, scenario.ReserveShare),
-            (TargetHighService, scenario.TargetHighService),
-            (TargetHighFill, scenario.TargetHighFill)
-        );
+        var row = new SingleScenario(AllocationModel.Instance, ValuesOf(scenario));
         return new()
         {
             HighServiceLevel = row[HighServiceLevel],
@@ -43,5 +31,50 @@ public static class AllocationCalculator
             Slackness = row.Optional(Slackness),
             HighSlackness = row.Optional(HighSlackness),
         };
+    }
+
+    /// <summary>
+    /// The one rule and reserve to commit to when any of the draws may turn out to be true: under each mechanism that
+    /// they allow, the smallest reserve whose mean meets the target, and of those the best for everyone else.
+    /// </summary>
+    /// <param name="draws">Equally likely scenarios, all with the same target.</param>
+    /// <exception cref="ArgumentException">An input is missing or illegal, or the draws give no target.</exception>
+    public static AllocationRecommendation Recommend(IEnumerable<AllocationScenario> draws)
+    {
+        ArgumentNullException.ThrowIfNull(draws);
+        var typed = new TypedDraws(AllocationModel.Instance, draws.Select(ValuesOf));
+        var planner = AllocationModel.Instance.Planner;
+        if (planner.GoalOf(typed) is null)
+        {
+            throw new ArgumentException("target_high_service is missing. Give it or target_high_fill, and no reserve.");
+        }
+
+        var advice = planner.CreateSolver(typed, CancellationToken.None).Advise(typed.Draws, withCurve: false);
+        return new()
+        {
+            Plan = AllocationPlan.Of(advice.Plan),
+            TargetMet = advice.MeetsGoal,
+            LowestReserve = (long?)advice.Interval?.Low,
+            HighestReserve = (long?)advice.Interval?.High,
+            Alternatives = [.. advice.Alternatives.Select(AllocationPlan.Of)],
+        };
+    }
+
+    private static (Input, double?)[] ValuesOf(AllocationScenario scenario)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        return
+        [
+            (Doses, scenario.Doses),
+            (HighDemand, scenario.HighDemand),
+            (LowDemand, scenario.LowDemand),
+            (HighUptake, scenario.HighUptake),
+            (LowUptake, scenario.LowUptake),
+            (Rule, (int)scenario.Mechanism),
+            (Reserve, scenario.Reserve),
+            (ReserveShare, scenario.ReserveShare),
+            (TargetHighService, scenario.TargetHighService),
+            (TargetHighFill, scenario.TargetHighFill),
+        ];
     }
 }

@@ -1,5 +1,7 @@
+using VaxPlan.Models.Allocation.Planning;
 using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Planning;
 using static VaxPlan.Models.Allocation.AllocationInputs;
 
 namespace VaxPlan.Models.Allocation;
@@ -32,6 +34,8 @@ internal sealed class AllocationModel : Model
 
     public override IReadOnlyList<Output> Headlines =>
         [AllocationOutputs.LowFillRate, AllocationOutputs.HighServiceLevel];
+
+    public override Planner Planner { get; } = new AllocationPlanner();
 
     public override IReadOnlyList<string> Assumptions =>
         [

@@ -43,6 +43,23 @@ internal sealed record Input(string Name, Unit Unit, string Meaning) : Quantity(
             _ => Range.Contains(value),
         };
 
+    /// <summary>A value from a typed call, or else the default. NaN if there is neither.</summary>
+    /// <exception cref="ArgumentException">The value is illegal.</exception>
+    public double Checked(double? value)
+    {
+        if (value is not { } given)
+        {
+            return Default ?? double.NaN;
+        }
+
+        if (Allows(given))
+        {
+            return given;
+        }
+
+        throw new ArgumentException($"{Name} is {given.ToString(CultureInfo.InvariantCulture)} but must be {Allowed}.");
+    }
+
     /// <summary>A value as it would be typed in a study.</summary>
     public string Show(double value) =>
         Kind == ValueKind.Word ? Words[(int)value] : value.ToString(CultureInfo.InvariantCulture);

@@ -1,4 +1,5 @@
 using VaxPlan.Models.Calculators;
+using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Models.Declaration;
 
@@ -25,6 +26,9 @@ internal abstract class Model
 
     /// <summary>Outputs in the order that a planner cares about them.</summary>
     public abstract IReadOnlyList<Output> Headlines { get; }
+
+    /// <summary>Picks one plan for many draws. Null if the model has no goal to plan for.</summary>
+    public virtual Planner? Planner => null;
 
     /// <summary>Finds inputs that are missing or that exclude each other, whatever their numeric values.</summary>
     public IEnumerable<InputMistake> FindMistakes(IGivenInputs given) =>

@@ -22,7 +22,10 @@ internal sealed class ModelBatch
         }
 
         Problems = new string?[length];
+        Capacity = capacity;
     }
+
+    public int Capacity { get; }
 
     public int Count { get; set; }
 
@@ -53,11 +56,18 @@ internal sealed class ModelBatch
         return differing == Mask.Zero;
     }
 
-    /// <summary>Gives an input one value for good, so that models need not read its whole column.</summary>
+    /// <summary>Gives an input one value in every row, so that models need not read its whole column.</summary>
     public void Fix(Input input, double value)
     {
         Array.Fill(this[input], value);
         constant[input.Index] = true;
+    }
+
+    /// <summary>Gives an input a value for each row, even if it was fixed.</summary>
+    public void Vary(Input input, ReadOnlySpan<double> values)
+    {
+        values.CopyTo(this[input]);
+        constant[input.Index] = false;
     }
 
     public void Set(Output output, int row, double value)

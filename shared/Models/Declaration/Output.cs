@@ -29,8 +29,9 @@ internal sealed record Output(string Name, Unit Unit, string Meaning) : Quantity
     {
         get
         {
-            var names = NeedsAll.Concat(NeedsAny).Select(input => input.Name);
-            return string.Join(NeedsAny.Count > 0 ? " or " : " and ", names);
+            var names = NeedsAll.Concat(NeedsAny).Select(input => input.Name).ToList();
+            var last = NeedsAny.Count > 0 ? "or" : "and";
+            return names.Count < 2 ? string.Concat(names) : $"{string.Join(", ", names[..^1])} {last} {names[^1]}";
         }
     }
 

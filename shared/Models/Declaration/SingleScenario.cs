@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>Lets the typed library calls share the checks and the evaluation path of studies.</summary>
@@ -13,18 +11,7 @@ internal sealed class SingleScenario : IGivenInputs
         batch = new ModelBatch(model, model.Outputs.Where(output => !output.OnRequest), 1) { Count = 1 };
         foreach (var (input, value) in values)
         {
-            if (value is not { } given)
-            {
-                continue;
-            }
-
-            if (!input.Allows(given))
-            {
-                var shown = given.ToString(CultureInfo.InvariantCulture);
-                throw new ArgumentException($"{input.Name} is {shown} but must be {input.Allowed}.");
-            }
-
-            batch[input][0] = given;
+            batch[input][0] = input.Checked(value);
         }
 
         if (model.FindMistakes(this).FirstOrDefault() is { } mistake)

@@ -25,6 +25,8 @@ internal sealed class Unit(string name)
 
     public static Unit Days { get; } = new("days") { FollowsNumbers = true };
 
+    public static Unit PerYear { get; } = new("a year") { FollowsNumbers = true };
+
     public static Unit Money { get; } = new("money");
 
     public static Unit Share { get; } =

@@ -25,11 +25,15 @@ internal static class StockpileAnswer
     {
         var given = scenario.Evaluate();
 
-        // The risk and the charts are about the stock held or, when none is given, the stock required.
-        var stock = scenario.Has(Stock) ? scenario[Stock] : given[RequiredStockpile];
+        var (stock, stockName) = StockShown(scenario, given);
         var atStock = scenario.Evaluate((Stock, stock));
 
         var answer = new CalculatorAnswer();
+        if (given.Has(CheapestStockpile))
+        {
+            answer.Tiles.Add(CheapestTile(given));
+        }
+
         if (given.Has(RequiredStockpile))
         {
             answer.Tiles.Add(RequiredTile(scenario, given[RequiredStockpile]));
@@ -46,10 +50,50 @@ internal static class StockpileAnswer
             answer.Tiles.Add(CostTile("Cost of the stock held", StockpileCost, scenario, given));
         }
 
+        if (atStock.Has(ExpectedAnnualCost))
+        {
+            answer.Tiles.Add(AnnualCostTile(stock, atStock));
+        }
+
         answer.Tiles.Add(LowPointTile(atStock));
         answer.Charts.Add(SupplyChart(scenario, stock));
-        answer.Charts.Add(RiskChart(scenario, stock, atStock[ShortageProbability]));
+        answer.Charts.AddRange(StockCharts(scenario, stock, stockName, atStock));
         return answer;
+    }
+
+    // The risk and the charts are about the stock held or, when none is given, the one that the goal calls for.
+    private static (double Stock, string Name) StockShown(WhatIf scenario, Outcome given)
+    {
+        if (scenario.Has(Stock))
+        {
+            return (scenario[Stock], "your stock");
+        }
+
+        var isRiskBinding = !given.Has(CheapestStockpile) || given[RequiredStockpile] > given[CheapestStockpile];
+        return isRiskBinding
+            ? (given[RequiredStockpile], "the required stock")
+            : (given[CheapestStockpile], "the cheapest stock");
+    }
+
+    private static Tile CheapestTile(Outcome given) =>
+        new(CheapestStockpile.Name, given[CheapestStockpile])
+        {
+            Label = "Cheapest stock, whatever its risk",
+            Text = $"{Readable.Number(given[CheapestStockpile], PlanDigits)} doses",
+            Detail = $"{Readable.Number(given[CheapestAnnualCost], PlanDigits)} a year, shortages included",
+        };
+
+    private static Tile AnnualCostTile(double stock, Outcome atStock)
+    {
+        var expired = atStock.Has(ExpiredDosesPerYear) ? Math.Round(atStock[ExpiredDosesPerYear]) : 0;
+        return new(ExpectedAnnualCost.Name, atStock[ExpectedAnnualCost])
+        {
+            Label = $"Yearly cost of {Readable.Number(stock, PlanDigits)} doses",
+            Text = Readable.Number(atStock[ExpectedAnnualCost], PlanDigits),
+            Detail =
+                $"{Readable.Number(expired)} doses expire; "
+                + $"the chance of a shortage in a year is {Readable.Percent(atStock[AnnualShortageProbability])}",
+        };
     }
 
     private static Tile RequiredTile(WhatIf scenario, double required) =>
@@ -106,21 +150,26 @@ internal static class StockpileAnswer
         };
     }
 
-    private static AnswerChart RiskChart(WhatIf scenario, double stock, double risk)
+    private static IEnumerable<AnswerChart> StockCharts(WhatIf scenario, double stock, string name, Outcome atStock)
     {
         var safeStock = scenario.Evaluate((MaxRisk, InvisibleRisk), (StockpileStep, 1))[RequiredStockpile];
         var mostStock = Math.Max(1, StockMargin * Math.Max(safeStock, stock));
-        var stocks = WhatIf.Between(0, mostStock, StepsInCurve);
+        var stocks = WhatIf.Between(0, mostStock, StepsInCurve).ToList();
+        var outcomes = stocks.ConvertAll(held => scenario.Evaluate((Stock, held), (MaxRisk, WhatIf.NotGiven)));
 
-        double RiskWith(double held) =>
-            scenario.Evaluate((Stock, held), (MaxRisk, WhatIf.NotGiven))[ShortageProbability];
+        AnswerChart Against(Output output, string kind, string title, string yTitle) =>
+            new(kind, title)
+            {
+                XTitle = "stockpile (doses)",
+                YTitle = yTitle,
+                Lines = [new(kind, [.. stocks.Zip(outcomes, (held, outcome) => (held, outcome[output]))])],
+                Mark = new(name, stock, atStock[output]),
+            };
 
-        return new("risk", "Risk against stock")
+        yield return Against(ShortageProbability, "risk", "Risk against stock", "probability of shortage");
+        if (atStock.Has(ExpectedAnnualCost))
         {
-            XTitle = "stockpile (doses)",
-            YTitle = "probability of shortage",
-            Lines = [new("risk", [.. stocks.Select(held => (held, RiskWith(held)))])],
-            Mark = new(scenario.Has(Stock) ? "your stock" : "the required stock", stock, risk),
-        };
+            yield return Against(ExpectedAnnualCost, "cost", "Yearly cost against stock", "expected yearly cost");
+        }
     }
 }

@@ -1,4 +1,5 @@
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Planning;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
@@ -16,9 +17,94 @@ public static class StockpileCalculator
     /// </exception>
     public static StockpileResult Evaluate(StockpileScenario scenario)
     {
+        var row = new SingleScenario(StockpileModel.Instance, ValuesOf(scenario));
+        return new()
+        {
+            ShortageProbability = row.Optional(ShortageProbability),
+            ExpectedMinimumSupply = row.Optional(ExpectedMinimumSupply),
+            ExpectedUnmetDoses = row.Optional(ExpectedUnmetDoses),
+            StockpileCost = row.Optional(StockpileCost),
+            RequiredStockpile = row.Optional(RequiredStockpile),
+            RequiredCost = row.Optional(RequiredCost),
+            LowPointDay = row[LowPointDay],
+            RampDeficit = row[RampDeficit],
+            AnnualShortageProbability = row.Optional(AnnualShortageProbability),
+            ExpiredDosesPerYear = row.Optional(ExpiredDosesPerYear),
+            ExpectedAnnualCost = row.Optional(ExpectedAnnualCost),
+            CheapestStockpile = row.Optional(CheapestStockpile),
+            CheapestAnnualCost = row.Optional(CheapestAnnualCost),
+        };
+    }
+
+    /// <summary>
+    /// The one stock to hold when any of the draws may turn out to be true: the smallest whose mean risk is within
+    /// the limit or, if they give the costs, the one with the lowest mean yearly cost within it.
+    /// </summary>
+    /// <param name="draws">Equally likely scenarios, all with the same limit on risk and lot size.</param>
+    /// <exception cref="ArgumentException">
+    /// An input is missing or illegal, the draws give neither a limit nor the costs, or all of them are impossible.
+    /// </exception>
+    public static StockpileRecommendation Recommend(IEnumerable<StockpileScenario> draws)
+    {
+        ArgumentNullException.ThrowIfNull(draws);
+        var typed = new TypedDraws(StockpileModel.Instance, draws.Select(ValuesOf));
+        var planner = StockpileModel.Instance.Planner;
+        if (planner.GoalOf(typed) is null)
+        {
+            throw new ArgumentException($"max_risk is missing. Give it, or give {CheapestStockpile.Needs}.");
+        }
+
+        var solver = planner.CreateSolver(typed, CancellationToken.None);
+        var sifted = TypedDraws.WithSomePossible(solver.Sift(typed.Draws));
+        return StockpileRecommendation.Of(solver.Advise(sifted.Possible, withCurve: false), sifted);
+    }
+
+    /// <summary>
+    /// The stocks of several vaccines that together cost least a year, within one budget to buy them.
+    /// </summary>
+    /// <param name="budget">The most that the stocks may cost, at their mean prices.</param>
+    /// <param name="vaccines">For each, equally likely scenarios that give the costs. One scenario will do.</param>
+    /// <exception cref="ArgumentException">
+    /// The budget or an input is missing or illegal, or all of a vaccine's draws are impossible.
+    /// </exception>
+    public static BudgetRecommendation ShareBudget(double budget, IEnumerable<IEnumerable<StockpileScenario>> vaccines)
+    {
+        ArgumentNullException.ThrowIfNull(vaccines);
+        if (!(budget >= 0 && double.IsFinite(budget)))
+        {
+            throw new ArgumentException("budget must be a number, 0 or more.");
+        }
+
+        var planner = StockpileModel.Instance.Planner;
+        var solver = planner.CreateBudgetSolver(CancellationToken.None);
+        List<SiftedDraws> cases = [];
+        foreach (var draws in vaccines)
+        {
+            var typed = new TypedDraws(StockpileModel.Instance, draws.Select(ValuesOf));
+            if (planner.BudgetNeeds.FirstOrDefault(input => !typed.Has(input)) is { } missing)
+            {
+                throw new ArgumentException($"{missing.Name} is missing, and a budget needs it for every vaccine.");
+            }
+
+            cases.Add(TypedDraws.WithSomePossible(solver.Sift(typed.Draws)));
+        }
+
+        var advice = solver.Advise(cases.ConvertAll(sifted => sifted.Possible), budget, withCurve: false);
+        return new()
+        {
+            Vaccines = [.. advice.Cases.Zip(cases, StockpileRecommendation.Of)],
+            IsAffordable = advice.IsAffordable,
+            Spent = advice.Spent,
+            ExpectedAnnualCost = advice.Loss,
+            MarginalValue = advice.MarginalValue,
+        };
+    }
+
+    private static (Input, double?)[] ValuesOf(StockpileScenario scenario)
+    {
         ArgumentNullException.ThrowIfNull(scenario);
-        var row = new SingleScenario(
-            StockpileModel.Instance,
+        return
+        [
             (DosesPerPerson, scenario.DosesPerPerson),
             (DailyPeople, scenario.DailyPeople),
             (DailyPeopleSd, scenario.DailyPeopleSd),
@@ -33,18 +119,11 @@ public static class StockpileCalculator
             (Stock, scenario.Stockpile),
             (MaxRisk, scenario.MaxRisk),
             (StockpileStep, scenario.StockpileStep),
-            (PricePerDose, scenario.PricePerDose)
-        );
-        return new()
-        {
-            ShortageProbability = row.Optional(ShortageProbability),
-            ExpectedMinimumSupply = row.Optional(ExpectedMinimumSupply),
-            ExpectedUnmetDoses = row.Optional(ExpectedUnmetDoses),
-            StockpileCost = row.Optional(StockpileCost),
-            RequiredStockpile = row.Optional(RequiredStockpile),
-            RequiredCost = row.Optional(RequiredCost),
-            LowPointDay = row[LowPointDay],
-            RampDeficit = row[RampDeficit],
-        };
+            (PricePerDose, scenario.PricePerDose),
+            (OutagesPerYear, scenario.OutagesPerYear),
+            (HoldingCostRate, scenario.HoldingCostRate),
+            (ShortageCostPerDose, scenario.ShortageCostPerDose),
+            (ShelfLifeDays, scenario.ShelfLifeDays),
+        ];
     }
 }

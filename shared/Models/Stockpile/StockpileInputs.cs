@@ -167,4 +167,45 @@ internal static class StockpileInputs
             Example = "96.75",
         }
     );
+
+    public static readonly Input OutagesPerYear = All.Declare(
+        new("outages_per_year", Unit.PerYear, "Mean outages a year; the stock is taken to be refilled between them")
+        {
+            Title = "the frequency of outages",
+            Range = new(0, 365),
+            Example = "0.1",
+            InStarter = false,
+        }
+    );
+
+    // A limit of 2 allows for the dearest cold chain, yet catches 6 typed for 6%.
+    public static readonly Input HoldingCostRate = All.Declare(
+        new("holding_cost_rate", Unit.Share, "Yearly cost of storage and capital, as a share of the price")
+        {
+            Title = "the cost of holding a dose",
+            Range = new(0, 2),
+            Example = "0.06",
+            InStarter = false,
+        }
+    );
+
+    public static readonly Input ShortageCostPerDose = All.Declare(
+        new("shortage_cost_per_dose", Unit.Money, "The loss for each dose short at the low point")
+        {
+            Title = "the loss for each dose short",
+            Range = new(0, 1e12),
+            Example = "600",
+            InStarter = false,
+        }
+    );
+
+    public static readonly Input ShelfLifeDays = All.Declare(
+        new("shelf_life_days", Unit.Days, "How long a dose may stay in stock; without it no dose expires")
+        {
+            Title = "the shelf life",
+            Range = new(1e-6, 1e6),
+            Example = "540",
+            InStarter = false,
+        }
+    );
 }

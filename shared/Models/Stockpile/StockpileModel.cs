@@ -1,5 +1,8 @@
 using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Planning;
+using VaxPlan.Models.Stockpile.Costs;
+using VaxPlan.Models.Stockpile.Planning;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
@@ -14,6 +17,9 @@ internal sealed class StockpileModel : Model
     // What a search for the stock costs, in integrals: Newton's method for the exact one, bracketing for the paper's.
     private const int IntegralsForRequiredStock = 4;
     private const int IntegralsForPublishedStock = 20;
+
+    // Two searches, one on each side of where doses begin to expire, and the cost of two lots.
+    private const int IntegralsForCheapestStock = 12;
 
     private static readonly OutageDistribution[] OutagesWithSpread =
     [
@@ -34,11 +40,15 @@ internal sealed class StockpileModel : Model
 
     public override IReadOnlyList<Output> Outputs => Every;
 
-    public override IReadOnlyList<Output> Headlines => [RequiredStockpile, ShortageProbability];
+    public override IReadOnlyList<Output> Headlines =>
+        [CheapestStockpile, RequiredStockpile, ShortageProbability, ExpectedAnnualCost];
+
+    public override Planner Planner { get; } = new StockpilePlanner();
 
     public override IReadOnlyList<string> Assumptions =>
         [
-            "There is one outage. The stockpile is full when it starts, and no dose expires or is wasted.",
+            "Outages come one at a time, and the stockpile is full when each starts. Doses expire only if a shelf life "
+                + "is given, and are then replaced; routine use always takes the oldest first.",
             "Demand on each day is independent and normal, and does not react to the shortage. "
                 + "People who are turned away come back.",
             "Risk is measured at the expected low point of supply. The chance of ever running out is a little "
@@ -47,7 +57,7 @@ internal sealed class StockpileModel : Model
                 + "Analyzing Human Papillomavirus Vaccine Stockpiles.",
         ];
 
-    public override IEvaluator CreateEvaluator() => new StockpileEvaluator();
+    public override IEvaluator CreateEvaluator() => new CostEvaluator();
 
     public override CalculatorAnswer Answer(WhatIf scenario) => StockpileAnswer.Of(scenario);
 
@@ -68,9 +78,14 @@ internal sealed class StockpileModel : Model
     public override double EstimateSeconds(IStudyShape study)
     {
         var integrals = 1;
-        if (study.Wants(ExpectedUnmetDoses))
+        if (study.Wants(ExpectedUnmetDoses) || study.Wants(ExpectedAnnualCost))
         {
             integrals++;
+        }
+
+        if (study.Wants(CheapestStockpile) || study.Wants(CheapestAnnualCost))
+        {
+            integrals += IntegralsForCheapestStock;
         }
 
         if (study.Wants(RequiredStockpile) || study.Wants(RequiredCost))
@@ -89,11 +104,24 @@ internal sealed class StockpileModel : Model
 
     protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given)
     {
-        if (!given.Has(Stock) && !given.Has(MaxRisk))
+        // How often outages come and the shelf life each give an output alone. These two serve only the cost.
+        if (given.Has(HoldingCostRate) || given.Has(ShortageCostPerDose))
+        {
+            foreach (var missing in StockCosts.Needs.Where(input => !given.Has(input)))
+            {
+                yield return new(
+                    missing,
+                    $"is missing, and the yearly cost needs it. Add it, such as {missing.Example}, "
+                        + "or remove holding_cost_rate and shortage_cost_per_dose."
+                );
+            }
+        }
+        else if (!given.Has(Stock) && !given.Has(MaxRisk))
         {
             yield return new(
                 Stock,
-                "is missing. Give `stockpile` to find its risk, `max_risk` to find the stock required, or both."
+                "is missing. Give `stockpile` to find its risk, `max_risk` to find the stock required, or both. "
+                    + $"For the cheapest stock, give {CheapestStockpile.Needs}."
             );
         }
 

@@ -1,4 +1,5 @@
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Stockpile.Costs;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
 namespace VaxPlan.Models.Stockpile;
@@ -102,6 +103,48 @@ internal static class StockpileOutputs
             Title = "the required stockpile by the paper's method",
             NeedsAll = [MaxRisk],
             OnRequest = true,
+            Hindsight = StockPerScenario,
+        }
+    );
+
+    public static readonly Output AnnualShortageProbability = Every.Declare(
+        new("annual_shortage_probability", Unit.Probability, "Probability of at least one shortage in a year")
+        {
+            Title = "the yearly risk of shortage",
+            NeedsAll = [Stock, OutagesPerYear],
+        }
+    );
+
+    public static readonly Output ExpiredDosesPerYear = Every.Declare(
+        new("expired_doses_per_year", Unit.Doses, "Doses that expire each year, with the oldest always used first")
+        {
+            Title = "the number of doses that expire each year",
+            NeedsAll = [Stock, ShelfLifeDays],
+        }
+    );
+
+    public static readonly Output ExpectedAnnualCost = Every.Declare(
+        new("expected_annual_cost", Unit.Money, "Mean yearly cost of holding, expiry and shortage")
+        {
+            Title = "the expected yearly cost",
+            NeedsAll = [Stock, .. StockCosts.Needs],
+        }
+    );
+
+    public static readonly Output CheapestStockpile = Every.Declare(
+        new("cheapest_stockpile", Unit.Doses, "The multiple of the step with the lowest expected annual cost")
+        {
+            Title = "the cheapest stockpile",
+            NeedsAll = StockCosts.Needs,
+            Hindsight = StockPerScenario,
+        }
+    );
+
+    public static readonly Output CheapestAnnualCost = Every.Declare(
+        new("cheapest_annual_cost", Unit.Money, "Expected annual cost of the cheapest stockpile")
+        {
+            Title = "the cheapest stockpile's yearly cost",
+            NeedsAll = StockCosts.Needs,
             Hindsight = StockPerScenario,
         }
     );

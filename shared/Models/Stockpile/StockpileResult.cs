@@ -26,4 +26,19 @@ public sealed record StockpileResult
 
     /// <summary>d, doses drawn from stock between restart and the low point.</summary>
     public double RampDeficit { get; init; }
+
+    /// <summary>The probability of at least one shortage in a year.</summary>
+    public double? AnnualShortageProbability { get; init; }
+
+    /// <summary>Doses that expire each year, with the oldest always used first.</summary>
+    public double? ExpiredDosesPerYear { get; init; }
+
+    /// <summary>The mean yearly cost of holding, expiry and shortage.</summary>
+    public double? ExpectedAnnualCost { get; init; }
+
+    /// <summary>The multiple of the step with the lowest expected annual cost.</summary>
+    public double? CheapestStockpile { get; init; }
+
+    /// <summary>That lowest cost.</summary>
+    public double? CheapestAnnualCost { get; init; }
 }

@@ -49,4 +49,16 @@ public sealed record StockpileScenario
 
     /// <summary>The price of a dose, in any currency.</summary>
     public double? PricePerDose { get; init; }
+
+    /// <summary>f, mean outages a year. The stock is taken to be refilled between them.</summary>
+    public double? OutagesPerYear { get; init; }
+
+    /// <summary>h, the yearly cost of storage and capital, as a share of the price.</summary>
+    public double? HoldingCostRate { get; init; }
+
+    /// <summary>c, the loss for each dose short at the low point, in the price's currency.</summary>
+    public double? ShortageCostPerDose { get; init; }
+
+    /// <summary>L, how many days a dose may stay in stock. Null means that no dose expires.</summary>
+    public double? ShelfLifeDays { get; init; }
 }

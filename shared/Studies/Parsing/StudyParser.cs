@@ -52,6 +52,8 @@ internal static class StudyParser
             || cases.Table.ValuesOf(input) is not null;
         var outputs = OutputsParser.Parse(top["outputs"], model, IsGiven, check);
         var sample = new SampleBuilder(top, model, inputs, check).Build(plan);
+        var readCases = cases.Unreadable ? null : cases.Table;
+        var budgets = BudgetParser.Parse(top["budget"], model, readCases, inputs.Mentioned.ContainsKey, check);
         CheckSize(cases.Table, inputs.Axes, sample, top.LineOf("inputs"), check);
         if (check.ErrorCount > 0)
         {
@@ -67,6 +69,7 @@ internal static class StudyParser
             Cases = cases.Table,
             Axes = inputs.Axes,
             Sample = sample,
+            Budgets = budgets,
             Outputs = pinnedOutputs?.Select(Named).ToList() ?? outputs,
             NamesItsOutputs = !top["outputs"].IsNull,
             Notes = check.Notes,

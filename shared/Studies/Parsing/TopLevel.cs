@@ -7,7 +7,7 @@ internal sealed class TopLevel(Node root, Checker check)
 {
     /// <summary>The first three are the ones that an error gives as examples.</summary>
     public static IReadOnlyList<string> Keys { get; } =
-    ["model", "inputs", "name", "cases", "sampling", "outputs", "correlations", "draws"];
+    ["model", "inputs", "name", "cases", "sampling", "outputs", "correlations", "draws", "budget"];
 
     private readonly Dictionary<string, Entry> entries = check.Mapping(root, "", Keys);
 

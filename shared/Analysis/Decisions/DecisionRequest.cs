@@ -1,0 +1,28 @@
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Recommendations;
+
+namespace VaxPlan.Analysis.Decisions;
+
+/// <summary>
+/// A decision's arguments as users type them. The CLI, the API and the workers all come through here.
+/// </summary>
+internal sealed record DecisionRequest
+{
+    /// <summary>Which grid points to decide at.</summary>
+    public string[] Where { get; init; } = [];
+
+    /// <summary>Null asks for the recommendation.</summary>
+    public ComparisonRequest? Comparison { get; init; }
+
+    /// <summary>Null for a study that has no recommendation.</summary>
+    /// <exception cref="InputException">An argument is wrong for this study.</exception>
+    /// <exception cref="CannotAnalyseException">The request is well formed, but cannot be answered.</exception>
+    public Decision? For(Study study) =>
+        Comparison is null ? Recommender.For(study, Where) : OptionComparer.For(study, Comparison, Where);
+}
+
+/// <param name="Compare">The label, lists or ranges whose values are the options.</param>
+/// <param name="Maximize">The output of which more is better.</param>
+/// <param name="Minimize">Or else the one of which less is.</param>
+/// <param name="Require">Conditions on the means of outputs, which the best option must meet.</param>
+internal sealed record ComparisonRequest(string[] Compare, string? Maximize, string? Minimize, string[] Require);

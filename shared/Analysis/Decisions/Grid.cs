@@ -1,0 +1,155 @@
+using VaxPlan.Analysis.Sensitivity;
+
+namespace VaxPlan.Analysis.Decisions;
+
+/// <summary>The cases and listed values of a study that some conditions keep, to be grouped for decisions.</summary>
+internal sealed class Grid
+{
+    /// <summary>A report with more entries than this would run to tens of megabytes.</summary>
+    public const int MostEntries = 10_000;
+
+    private readonly Study study;
+    private readonly IReadOnlyList<Condition> where;
+
+    /// <exception cref="CannotAnalyseException">A condition would pick some draws, or none is left.</exception>
+    public Grid(Study study, IEnumerable<string> where)
+    {
+        this.study = study;
+        this.where = Condition.ParseAll(study, where);
+        if (this.where.FirstOrDefault(condition => !GridShape.SelectsLevels(study, condition)) is { } cutting)
+        {
+            throw new CannotAnalyseException(
+                $"A plan must serve every draw, and the condition {Wording.Printable(cutting.ToString())} would keep "
+                    + "only some. Filter only on labels and on inputs that are listed, in ranges or in cases."
+            );
+        }
+
+        Cases = [.. Enumerable.Range(0, study.Cases.Count).Where(KeepsCase)];
+        if (Cases.Count == 0 || study.Axes.Any(axis => !Values(axis).Any()))
+        {
+            throw new CannotAnalyseException("No scenario matches the conditions.");
+        }
+    }
+
+    /// <summary>The rows of the cases that are kept.</summary>
+    public List<int> Cases { get; }
+
+    /// <summary>The same for the same conditions.</summary>
+    public string Key => string.Join('\0', where.Select(condition => $"{condition.Operator} {condition}"));
+
+    public static Dictionary<string, object?> Describe(IEnumerable<Listed> values) =>
+        values.ToDictionary(each => each.Input.Name, each => ResultBatch.Box(ResultColumn.Of(each.Input), each.Value));
+
+    /// <summary>
+    /// Every combination of the kept values of some axes, the last varying fastest. Null if too many.
+    /// </summary>
+    public List<Listed[]>? Combinations(IEnumerable<Axis> axes, int most)
+    {
+        List<Listed[]> combinations =
+        [
+            [],
+        ];
+        foreach (var axis in axes)
+        {
+            var values = Values(axis).Distinct().Take(most + 1).ToList();
+            if ((long)combinations.Count * values.Count > most)
+            {
+                return null;
+            }
+
+            combinations =
+            [
+                .. combinations.SelectMany(
+                    _ => values,
+                    (before, value) => before.Append(new(axis.Input, value)).ToArray()
+                ),
+            ];
+        }
+
+        return combinations;
+    }
+
+    /// <summary>The first of the kept values of each of some axes.</summary>
+    public Listed[] FirstOf(IEnumerable<Axis> axes) =>
+        [.. axes.Select(axis => new Listed(axis.Input, Values(axis).First()))];
+
+    /// <summary>The kept cases, with those together that differ in some of these inputs and in no other.</summary>
+    public List<List<int>> GroupCases(IReadOnlyList<Input> free)
+    {
+        var columns = study.Cases.Columns.Select(column => column.Input).ToLookup(free.Contains);
+        string Cells(int row, bool areFree) =>
+            string.Join(' ', columns[areFree].Select(input => study.CaseValue(input, row)));
+
+        if (!columns[true].Any())
+        {
+            return Cases.ConvertAll(row => new List<int> { row });
+        }
+
+        List<List<int>> groups = [];
+        foreach (var alike in Cases.GroupBy(row => Cells(row, areFree: false)))
+        {
+            if (alike.DistinctBy(row => Cells(row, areFree: true)).Count() > 1)
+            {
+                groups.Add([.. alike]);
+            }
+            else
+            {
+                groups.AddRange(alike.Select(row => new List<int> { row }));
+            }
+        }
+
+        return [.. groups.OrderBy(group => group[0])];
+    }
+
+    /// <summary>What names a case: its label, and its values unless labels tell the cases apart.</summary>
+    public Dictionary<string, object?> DescribeCase(int row, IReadOnlyList<Input> except)
+    {
+        var values = Describe(ValuesOf(row, study.Cases.NamingInputs.Except(except)));
+        if (study.Cases.Labels?[row] is not { } label)
+        {
+            return values;
+        }
+
+        return values.Prepend(new(ResultColumn.Label.Name, label)).ToDictionary();
+    }
+
+    /// <summary>What names a group of <see cref="GroupCases"/>. Several cases are named by what they share.</summary>
+    public Dictionary<string, object?> DescribeGroup(List<int> group, IReadOnlyList<Input> free)
+    {
+        if (group.Count == 1)
+        {
+            return DescribeCase(group[0], free);
+        }
+
+        var telling = study.Cases.Columns.Where(column => column.Values.Any(value => !value.Equals(column.Values[0])));
+        return Describe(ValuesOf(group[0], telling.Select(column => column.Input).Except(free)));
+    }
+
+    public IEnumerable<Listed> ValuesOf(int row, IEnumerable<Input> inputs) =>
+        inputs.Select(input => new Listed(input, study.CaseValue(input, row)));
+
+    private IEnumerable<double> Values(Axis axis)
+    {
+        var conditions = where.Where(condition => condition.Column.Input == axis.Input).ToList();
+        for (var level = 0L; level < axis.Count; level++)
+        {
+            var value = axis[level];
+            if (conditions.TrueForAll(condition => condition.Holds(value)))
+            {
+                yield return value;
+            }
+        }
+    }
+
+    private bool KeepsCase(int row) => where.All(condition => KeepsCase(condition, row));
+
+    private bool KeepsCase(Condition condition, int row)
+    {
+        if (condition.Column.Input is not { } input)
+        {
+            return condition.Holds(study.Cases.Labels![row]);
+        }
+
+        return study.Cases.ValuesOf(input) is null || condition.Holds(study.CaseValue(input, row));
+    }
+}

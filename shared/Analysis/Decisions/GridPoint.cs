@@ -1,0 +1,43 @@
+using VaxPlan.Models.Planning;
+
+namespace VaxPlan.Analysis.Decisions;
+
+/// <summary>An input that a list or a range varies, at one of its values.</summary>
+internal readonly record struct Listed(Input Input, double Value);
+
+/// <summary>One case with a value of each list and range.</summary>
+internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> listed)
+{
+    /// <summary>NaN for an input that is uncertain or not given.</summary>
+    public double this[Input input]
+    {
+        get
+        {
+            foreach (var each in listed)
+            {
+                if (each.Input.Index == input.Index)
+                {
+                    return each.Value;
+                }
+            }
+
+            return study.Cases.ValuesOf(input) is null ? study.ConstantOf(input) : study.CaseValue(input, row);
+        }
+    }
+
+    /// <summary>Draws of the uncertain inputs, with every other input as it is at this point.</summary>
+    public Draws Complete(Draws uncertain)
+    {
+        var certain = study.Model.Inputs.Where(input => study.UncertaintyOf(input) is null);
+        return certain.Aggregate(uncertain, (draws, input) => draws.With(input, this[input]));
+    }
+}
+
+/// <summary>Grid points that one decision covers, as a model sees them.</summary>
+internal sealed class GivenAtPoints(Study study, IReadOnlyList<GridPoint> points) : IGivenInputs
+{
+    public bool Has(Input input) => study.UncertaintyOf(input) is not null || !double.IsNaN(points[0][input]);
+
+    public bool MayBe(Input input, int word) =>
+        study.UncertaintyOf(input)?.Choices?.Contains(word) ?? points.Any(point => point[input] == word);
+}

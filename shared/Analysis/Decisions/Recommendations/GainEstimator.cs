@@ -1,0 +1,152 @@
+using System.Numerics;
+using VaxPlan.Models.Planning;
+using VaxPlan.Studies.Sampling;
+
+namespace VaxPlan.Analysis.Decisions.Recommendations;
+
+/// <summary>
+/// How good the best plan is for some draws of the uncertain inputs. Null if none of them is possible.
+/// </summary>
+internal delegate PossibleAppraisal? Appraiser(Draws uncertain);
+
+/// <param name="Appraisal">Over the possible draws.</param>
+/// <param name="PossibleShare">How much of the probability they hold.</param>
+internal readonly record struct PossibleAppraisal(Appraisal Appraisal, double PossibleShare);
+
+/// <param name="Inputs">In the model's order.</param>
+/// <param name="OutOfReach">For an input, the chance of learning a value at which no plan meets the goal.</param>
+internal sealed record Gains(List<Information> Inputs, Dictionary<string, double> OutOfReach);
+
+/// <summary>
+/// The value of learning one input X before planning: L(all draws) − E[L(draws given X)], where L is the loss of the
+/// best plan. X's distribution is cut into strata, and a plan is made for the same inner draws in each of them. The
+/// first term is taken over those same draws pooled, so their own error cancels, and an idle input gains exactly 0.
+/// </summary>
+internal sealed class GainEstimator
+{
+    // A finer cut changes a gain by under 1%.
+    private const int StrataOfWhole = 32;
+
+    // The interval comes from estimating again on this many independent designs, each with that share of the inner
+    // draws and half the strata, so it shows the error of both.
+    private const int Sections = 8;
+
+    // The whole and its sections, each planned stratum by stratum and pooled.
+    private const int PassesOverDraws = 3;
+
+    // Inner draws follow the study's own sample, so that more samples narrow the gains too.
+    private const int SamplesPerInnerDraw = 8;
+    private const int UsualInnerDraws = 256;
+    private const int MostUsualInnerDraws = 2048;
+
+    // A rare failure needs about this many inner draws that fail, however small the sample.
+    private const int FailingInnerDraws = 20;
+    private const int MostInnerDraws = 8192;
+
+    // Estimated seconds of one core for all the gains of a study. Dear models and many points get fewer inner draws.
+    private const double AllowedSeconds = 12;
+    private const int FewestInnerDraws = 64;
+
+    private readonly Model model;
+    private readonly Sample sample;
+    private readonly List<int> learnable;
+    private readonly int innerDraws;
+
+    /// <param name="context">With a sample.</param>
+    /// <param name="searchSeconds">A rough time for each draw of an appraisal.</param>
+    /// <param name="rarest">The smallest probability that a goal is about.</param>
+    public GainEstimator(PlanningContext context, double searchSeconds, double rarest)
+    {
+        model = context.Study.Model;
+        sample = context.Draws.Sample!;
+        learnable =
+        [
+            .. sample
+                .Inputs.Index()
+                .Where(each => !context.Planner.Chosen.Contains(each.Item.Input))
+                .Select(each => each.Index),
+        ];
+
+        var secondsPerInnerDraw = PassesOverDraws * StrataOfWhole * learnable.Count * searchSeconds;
+        var usual = Math.Clamp(sample.Plan.Samples / SamplesPerInnerDraw, UsualInnerDraws, MostUsualInnerDraws);
+        var wanted = BitOperations.RoundUpToPowerOf2(
+            (uint)Math.Clamp(FailingInnerDraws / rarest, usual, MostInnerDraws)
+        );
+        var affordable = Math.Clamp(AllowedSeconds / context.Items / secondsPerInnerDraw, FewestInnerDraws, wanted);
+        innerDraws = 1 << BitOperations.Log2((uint)affordable);
+        Seconds = innerDraws * secondsPerInnerDraw;
+    }
+
+    /// <summary>A rough time on one core.</summary>
+    public double Seconds { get; }
+
+    /// <param name="createAppraiser">Is called for each piece of work, so none depends on which went before.</param>
+    /// <param name="isLimited">Whether the plan must keep some mean within a limit.</param>
+    /// <param name="threads">How many it may use.</param>
+    public Gains Estimate(Func<Appraiser> createAppraiser, bool isLimited, int threads)
+    {
+        var designs = SideBySide.Map(1 + Sections, threads, Design);
+        var estimates = SideBySide.Map(learnable.Count * designs.Length, threads, piece =>
+            GainOn(designs[piece % designs.Length], learnable[piece / designs.Length], createAppraiser(), isLimited)
+        );
+
+        var gains = new Gains([], []);
+        foreach (var (input, ofInput) in learnable.Zip(estimates.Chunk(designs.Length)))
+        {
+            var name = sample.Inputs[input].Input.Name;
+            var whole = ofInput[0];
+            var margin = SamplingError.OfSections(whole.Gain, [.. ofInput.Skip(1).Select(section => section.Gain)]);
+            var gain = Math.Abs(whole.Gain) <= whole.Accuracy ? 0 : whole.Gain;
+            margin = Math.Max(margin, whole.Accuracy);
+
+            // With no limit to keep, the plan made in ignorance is always still open, so learning cannot lose.
+            var least = isLimited ? double.NegativeInfinity : 0;
+            gains.Inputs.Add(
+                new(name, Math.Max(least, gain), [Math.Max(least, gain - margin), Math.Max(least, gain) + margin])
+            );
+            gains.OutOfReach[name] = whole.OutOfReach;
+        }
+
+        return gains;
+    }
+
+    private NestedDraws Design(int number)
+    {
+        var seed = (long)(Hash.Of((ulong)sample.Plan.Seed, number) >> 11);
+        if (number == 0)
+        {
+            return new(model, sample, seed, innerDraws, StrataOfWhole, new(sample, section: 0, sections: 1));
+        }
+
+        return new(model, sample, seed, innerDraws / Sections, StrataOfWhole / 2, new(sample, number - 1, Sections));
+    }
+
+    private static Estimated GainOn(NestedDraws design, int input, Appraiser appraise, bool isLimited)
+    {
+        // A limit on a tail needs the input's values between the strata's middles too. A plain mean does not, and
+        // pooling the very draws that were planned for keeps its gain from going below 0.
+        var strata = design.StrataOf(input);
+        if (appraise(design.Pooled(input, strata, spreadsInput: isLimited))?.Appraisal is not { } ignorant)
+        {
+            return default;
+        }
+
+        var weight = 0.0;
+        var loss = 0.0;
+        var outOfReach = 0.0;
+        foreach (var stratum in strata)
+        {
+            if (appraise(design.Given(input, stratum)) is var (informed, possibleShare))
+            {
+                var chance = stratum.Width * possibleShare;
+                weight += chance;
+                loss += chance * informed.Loss;
+                outOfReach += informed.MeetsGoal ? 0 : chance;
+            }
+        }
+
+        return weight == 0 ? default : new(ignorant.Loss - (loss / weight), ignorant.Accuracy, outOfReach / weight);
+    }
+
+    private readonly record struct Estimated(double Gain, double Accuracy, double OutOfReach);
+}

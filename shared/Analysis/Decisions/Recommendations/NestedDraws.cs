@@ -1,0 +1,160 @@
+using MathNet.Numerics.LinearAlgebra;
+using VaxPlan.Models.Numerics;
+using VaxPlan.Models.Planning;
+using VaxPlan.Studies.Sampling;
+
+namespace VaxPlan.Analysis.Decisions.Recommendations;
+
+/// <summary>
+/// Draws of the uncertain inputs once one of them is known. The same Sobol points serve every value of it. An input
+/// that depends on the known one follows it in normal scores: z moves by its slope on the known score, times the
+/// distance that score was moved. For a Gaussian copula that gives the conditional distribution exactly.
+/// </summary>
+internal sealed class NestedDraws
+{
+    // Keeps a level off 0 and 1, as the designs' own 32 bits do.
+    private const double LeastLevel = 1e-10;
+
+    private readonly Model model;
+    private readonly Sample sample;
+    private readonly int count;
+    private readonly int strata;
+    private readonly GivenRows rows;
+    private readonly double[][] levels;
+    private readonly double[][] values;
+
+    /// <param name="model">The study's.</param>
+    /// <param name="sample">Its uncertain inputs, and how they depend on each other.</param>
+    /// <param name="seed">Scrambles the points.</param>
+    /// <param name="count">Draws in each stratum.</param>
+    /// <param name="strata">How many the known input is cut into.</param>
+    /// <param name="rows">Those of a given sample to draw from.</param>
+    public NestedDraws(Model model, Sample sample, long seed, int count, int strata, GivenRows rows)
+    {
+        this.model = model;
+        this.sample = sample;
+        this.count = count;
+        this.strata = strata;
+        this.rows = rows;
+
+        var points = new DesignLevels(new(Design.Sobol, count, seed, Scramble: true), sample.Inputs.Count);
+        levels = [.. sample.Inputs.Select((_, input) => Each(draw => points.At(draw, input)))];
+        if (sample.NormalCorrelations is { } correlations)
+        {
+            Correlate(correlations);
+        }
+
+        values = [.. sample.Inputs.Select((_, input) => Quantiles(input, LevelsOf(input, rows.Spread(count))))];
+    }
+
+    public List<Stratum> StrataOf(int input) => Strata.Of(sample.Inputs[input], strata);
+
+    /// <summary>The draws once the input is known to be at the middle of a stratum.</summary>
+    public Draws Given(int known, Stratum stratum)
+    {
+        var uncertain = sample.Inputs[known];
+        var value = uncertain.Quantile(stratum.Middle);
+        if (sample.Inputs.Count == 1)
+        {
+            return new Draws(model, 1).With(uncertain.Input, value);
+        }
+
+        return Build(new(model, count), Columns(known, stratum, spreadsInput: false)).With(uncertain.Input, value);
+    }
+
+    /// <summary>The draws of all the strata together, weighted to stand for the whole distribution.</summary>
+    /// <param name="known">The input that is cut into strata.</param>
+    /// <param name="all">Its strata.</param>
+    /// <param name="spreadsInput">Whether it takes values all over each stratum, or only the middle one.</param>
+    public Draws Pooled(int known, List<Stratum> all, bool spreadsInput)
+    {
+        var weights = new double[all.Count * count];
+        double[][] columns = [.. sample.Inputs.Select(_ => new double[weights.Length])];
+        foreach (var (number, stratum) in all.Index())
+        {
+            weights.AsSpan(number * count, count).Fill(stratum.Width);
+            foreach (var (pooled, part) in columns.Zip(Columns(known, stratum, spreadsInput)))
+            {
+                part.CopyTo(pooled, number * count);
+            }
+        }
+
+        return Build(new(model, weights.Length) { Weights = weights }, columns);
+    }
+
+    private static double Score(double level) =>
+        -StandardNormal.InverseTail(Math.Clamp(level, LeastLevel, 1 - LeastLevel));
+
+    private static double Level(double score) => Math.Clamp(StandardNormal.Tail(-score), LeastLevel, 1 - LeastLevel);
+
+    private static double Slope(double[] scores, double[] on)
+    {
+        var mean = on.Average();
+        var squares = on.Sum(score => (score - mean) * (score - mean));
+        return squares < LeastLevel ? 0 : on.Zip(scores, (x, y) => (x - mean) * y).Sum() / squares;
+    }
+
+    private Draws Build(Draws blank, double[][] columns) =>
+        sample.Inputs.Zip(columns).Aggregate(blank, (draws, each) => draws.With(each.First.Input, each.Second));
+
+    private double[][] Columns(int known, Stratum stratum, bool spreadsInput)
+    {
+        // A discrete input's value tells only which stratum its level lies in.
+        var spread = Array.ConvertAll(levels[known], stratum.At);
+        var isSpread = spreadsInput || sample.Inputs[known].IsDiscrete;
+        var target = isSpread ? spread : Each(_ => stratum.Middle);
+
+        double[][] columns = [.. values];
+        var middleValue = sample.Inputs[known].Quantile(stratum.Middle);
+        columns[known] = spreadsInput ? Quantiles(known, spread) : Each(_ => middleValue);
+
+        var isGiven = sample.IsGivenInput(known);
+        var followers = Enumerable
+            .Range(0, columns.Length)
+            .Where(other => other != known && DependsOn(other, known))
+            .ToList();
+        if (followers.Count == 0)
+        {
+            return columns;
+        }
+
+        var near = isGiven ? rows.Near(known, stratum, count) : [];
+        var from = Array.ConvertAll(LevelsOf(known, near), Score);
+        var to = Array.ConvertAll(target, Score);
+        foreach (var other in followers)
+        {
+            var scores = Array.ConvertAll(LevelsOf(other, near), Score);
+            var slope = sample.NormalCorrelations?[other, known] ?? 0;
+            if (isGiven && !rows.AreAlike(known, near))
+            {
+                slope = Slope(scores, from);
+            }
+
+            columns[other] = Quantiles(other, Each(draw => Level(scores[draw] + (slope * (to[draw] - from[draw])))));
+        }
+
+        return columns;
+    }
+
+    private bool DependsOn(int input, int known) =>
+        sample.IsGivenInput(known)
+            ? sample.IsGivenInput(input)
+            : sample.NormalCorrelations?[input, known] is not (null or 0);
+
+    private double[] LevelsOf(int input, long[] givenRows) =>
+        sample.IsGivenInput(input) ? Array.ConvertAll(givenRows, row => sample.Probability(row, input)) : levels[input];
+
+    private double[] Quantiles(int input, double[] at) => Array.ConvertAll(at, sample.Inputs[input].Quantile);
+
+    private double[] Each(Func<int, double> ofDraw) => [.. Enumerable.Range(0, count).Select(ofDraw)];
+
+    // The symmetric root exists for a singular matrix too, and leaves an independent input's points as they are.
+    private void Correlate(double[,] correlations)
+    {
+        var parts = Matrix<double>.Build.DenseOfArray(correlations).Evd(Symmetricity.Symmetric);
+        var root =
+            parts.EigenVectors * parts.D.Map(value => Math.Sqrt(Math.Max(0, value))) * parts.EigenVectors.Transpose();
+        var scores = root * Matrix<double>.Build.DenseOfRowArrays(levels).Map(Score, Zeros.Include);
+        scores.Map(Level, Zeros.Include).ToRowArrays().CopyTo(levels, 0);
+    }
+}

@@ -1,0 +1,215 @@
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
+
+namespace VaxPlan.Analysis.Findings;
+
+/// <summary>Which option is best, how sure that is, and what would change it.</summary>
+internal sealed class ComparisonFindings(
+    Study study,
+    Criteria criteria,
+    StudyDraws draws,
+    Contest contest,
+    Comparison comparison
+)
+{
+    // Options are named one by one up to this many, and counted beyond.
+    private const int MostNamed = 4;
+
+    private Output Output => criteria.Output;
+
+    private bool IsSampled => draws.Sample is not null;
+
+    private string Required => Wording.List(criteria.Requirements.Select(each => each.ToString()));
+
+    public IEnumerable<string> All()
+    {
+        if (contest.Best is not { } best)
+        {
+            return [NoWinner(), .. LeftOut()];
+        }
+
+        return
+        [
+            Winner(best),
+            .. Cautions(),
+            .. LeftOut(),
+            .. Chances(best),
+            .. Requirements(best),
+            .. Worth(),
+            .. DrawFindings.Of(draws),
+        ];
+    }
+
+    private string NoWinner()
+    {
+        if (contest.Shared.Count == 0)
+        {
+            return "The options cannot be compared, "
+                + $"because there is no draw in which they all have a value of {Output.Title}.";
+        }
+
+        return $"No option meets {Required}{(IsSampled ? " on average" : "")}, so none is best. Relax that, "
+            + "or list other options.";
+    }
+
+    private string Winner(int best)
+    {
+        var among = criteria.Requirements.Count > 0 ? $" of those that meet {Required}" : "";
+        var average = IsSampled ? "on average " : "";
+        var mean = comparison.Options[best].Mean!.Value;
+        if (contest.Next is not { } next)
+        {
+            var why = criteria.Requirements.Count > 0 ? $"that meets {Required}" : "that is possible";
+            return $"The only option {why} is {Name(best)}: {average}{Output.Title} is {Value(mean)}.";
+        }
+
+        var nextMean = comparison.Options[next].Mean!.Value;
+        if (contest.Edge == 0)
+        {
+            return $"There is a tie between {Name(best)} and {Name(next)}{among}: "
+                + $"{average}{Output.Title} is {Value(mean)} for both.";
+        }
+
+        var digits = Enumerable.Range(3, 7).FirstOrDefault(digits => Value(mean, digits) != Value(nextMean, digits), 3);
+        var winner =
+            $"The best option{among} is {Name(best)}: {average}{Output.Title} is {Value(mean, digits)}, "
+            + $"against {Value(nextMean, digits)} for {Name(next)}.";
+        return contest.IsTooClose
+            ? $"{winner} That edge is within sampling error, so either may be the better. More samples would tell."
+            : winner;
+    }
+
+    private IEnumerable<string> Cautions()
+    {
+        var judged = criteria.Outputs.Select(output => output.Hindsight).OfType<Hindsight>();
+        if (IsSampled && judged.FirstOrDefault(hindsight => hindsight.AppliesTo(study.Has)) is { } chosen)
+        {
+            yield return "These figures are with hindsight: "
+                + $"{chosen.Choice} is chosen in each draw as if the draw were "
+                + "known. No plan made in advance does as well; the recommendation is one that can be.";
+        }
+
+        if (
+            Output.Basis is { } basis
+            && basis.SetBy.Words.Index().Count(word => study.MayBe(basis.SetBy, word.Index)) + ChoosesWord(basis) > 1
+        )
+        {
+            yield return $"Take care: {Output.Title} means something else under each value of {basis.SetBy.Title}, "
+                + "so it does not rank options that differ in that. Compare what they lead to instead.";
+        }
+    }
+
+    // A word that leaves the choice to the model stands for several.
+    private int ChoosesWord(Basis basis) =>
+        basis
+            .SetBy.Words.Index()
+            .Count(word => !basis.Word.Words.Contains(word.Item) && study.MayBe(basis.SetBy, word.Index));
+
+    private IEnumerable<string> LeftOut()
+    {
+        var all = Enumerable.Range(0, comparison.Options.Count).ToList();
+        var never = all.FindAll(option => comparison.Options[option].Mean is null && !contest.LosesDraws[option]);
+        if (never.Count > 0 && contest.Shared.Count > 0)
+        {
+            yield return $"There is no value at all for {Names(never)}{Because(never)}.";
+        }
+
+        if (all.FindAll(option => contest.LosesDraws[option]) is [_, ..] sometimes)
+        {
+            yield return $"{comparison.Invalid:N0} of {comparison.Draws:N0} draws are left out for every option, since "
+                + $"they give no value for {Names(sometimes)}{Because(sometimes)}. "
+                + "The ranking holds only for the rest.";
+        }
+        else if (contest.Shared.Count == 0 && Because(all) is [_, ..] why)
+        {
+            yield return $"The scenarios are impossible{why}.";
+        }
+    }
+
+    private IEnumerable<string> Chances(int best)
+    {
+        if (!IsSampled || contest.Next is null)
+        {
+            yield break;
+        }
+
+        var rival = Enumerable.Range(0, comparison.Options.Count).Where(option => option != best).MaxBy(ChanceOf);
+        yield return ChanceOf(rival) == 0
+            ? "It is the best in every draw."
+            : $"It is the best in {Spoken.Percent(ChanceOf(best))} of draws, "
+                + $"and {Name(rival)} in {Spoken.Percent(ChanceOf(rival))}.";
+    }
+
+    private IEnumerable<string> Requirements(int best)
+    {
+        var options = comparison.Options;
+        if (
+            Enumerable
+                .Range(0, options.Count)
+                .Where(option => options[option] is { Meets: false, Mean: not null })
+                .ToList()
+            is [_, ..] failing
+        )
+        {
+            yield return $"The requirements rule out {Names(failing)}.";
+        }
+
+        foreach (var requirement in criteria.Requirements.Where(each => contest.IsBorderline(best, each)))
+        {
+            yield return $"The best option meets {requirement} by less than sampling error. More samples would tell.";
+        }
+    }
+
+    private IEnumerable<string> Worth()
+    {
+        if (!IsSampled || comparison.PerfectInformation is not (> 0 and var perfect))
+        {
+            yield break;
+        }
+
+        yield return $"Knowing every input before choosing would improve {Output.Title} by {Difference(perfect)}, "
+            + "on average.";
+        if (comparison.Information.Count < 2)
+        {
+            yield break;
+        }
+
+        var clear = comparison
+            .Information.Where(each => each.IsClear)
+            .OrderByDescending(each => each.Gain)
+            .Take(MostNamed)
+            .ToList();
+        var gains = clear.Select(each =>
+            $"{Difference(each.Gain)} for {study.Model.Inputs.First(input => input.Name == each.Input).Title}"
+        );
+        yield return clear.Count == 0
+            ? "There is no gain to speak of from learning any one input alone."
+            : $"Knowing just one input first would gain {Wording.List(gains)}.";
+    }
+
+    private double ChanceOf(int option) => comparison.Options[option].ChanceBest;
+
+    private string Name(int option) => $"“{Readable.Place(comparison.Options[option].Option)}”";
+
+    private string Names(List<int> options) =>
+        options.Count <= MostNamed
+            ? Wording.List(options.Select(Name))
+            : $"{Name(options[0])} and {options.Count - 1:N0} other options";
+
+    private string Because(List<int> options) =>
+        options.Select(option => contest.Runs[option].FirstProblem).OfType<string>().FirstOrDefault() is { } problem
+            ? $": {problem}"
+            : "";
+
+    private bool IsPercent => Output.Unit.IsShownAsPercent || Output.Kind == ValueKind.Boolean;
+
+    private string Value(double value, int digits = 3) =>
+        IsPercent
+            ? $"{Spoken.Amount(100 * Floored(value), digits)}%"
+            : Spoken.Amount(Floored(value), digits) + Output.Unit.Suffix;
+
+    private double Floored(double value) => Math.Abs(value) < Output.Unit.Floor ? 0 : value;
+
+    private string Difference(double gap) =>
+        IsPercent ? $"{Spoken.Roughly(100 * gap)} percentage points" : Spoken.Amount(gap) + Output.Unit.Suffix;
+}

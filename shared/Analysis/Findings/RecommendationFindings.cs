@@ -1,0 +1,133 @@
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Models.Planning;
+
+namespace VaxPlan.Analysis.Findings;
+
+/// <summary>
+/// A recommendation in sentences. The model words the plan itself, and this adds what any plan needs.
+/// </summary>
+internal sealed class RecommendationFindings(PlanningContext context)
+{
+    // A gain under this share of the largest is not worth a sentence of its own.
+    private const double MinorShare = 0.1;
+
+    // A smaller chance of learning that the goal is out of reach is not worth a planner's attention.
+    private const double NotableChance = 0.005;
+
+    public static string TooManyForDetail(int most) =>
+        $"With more than {most:N0} plans, their curves and what is worth finding out are left out. "
+        + "Choose some grid points with where to get them.";
+
+    /// <summary>Null if a plan can be looked for.</summary>
+    public static string? WhyNoPlan(Input? uncertainGoal, SiftedDraws draws)
+    {
+        if (uncertainGoal is not null)
+        {
+            return $"There is no plan, because {uncertainGoal.Title} is itself uncertain. It is yours to set: "
+                + $"give {uncertainGoal.Name} one value, or a list to get a plan for each.";
+        }
+
+        return draws.Possible.Count > 0
+            ? null
+            : $"There is no plan, because every draw is impossible: {Problems(draws)}.";
+    }
+
+    /// <param name="advice">The planner's.</param>
+    /// <param name="draws">What it rests on.</param>
+    /// <param name="gains">Null where they belong to a budget and not to this one plan.</param>
+    public List<string> OfPlan(Advice advice, SiftedDraws draws, Gains? gains)
+    {
+        List<string> findings = [.. context.Planner.Explain(advice, draws.Possible)];
+        if (gains is not null && OfGains(gains, advice.Goal, draws.Possible) is [var chief, .. var others])
+        {
+            findings[0] += $" {chief}";
+            findings.AddRange(others);
+        }
+
+        if (draws.Impossible > 0)
+        {
+            findings.Insert(1, Impossible(draws));
+        }
+
+        if (advice.Interval is { } interval && Doubt(interval) is { } doubt)
+        {
+            findings.Add(doubt);
+        }
+
+        findings.AddRange(DrawFindings.Of(context.Draws));
+        return findings;
+    }
+
+    /// <summary>What is most worth finding out, and then the rest. Nothing if there are no gains.</summary>
+    public List<string> OfGains(Gains gains, Goal goal, Draws draws)
+    {
+        var clear = gains.Inputs.Where(each => each.IsClear).OrderByDescending(each => each.Gain).ToList();
+        if (clear.Count == 0)
+        {
+            return gains.Inputs.Count == 0 ? [] : ["There is no gain to speak of from learning any one input first."];
+        }
+
+        var major = clear.FindAll(each => each.Gain >= MinorShare * clear[0].Gain);
+        var findings = major.ConvertAll(each =>
+            $"Knowing {TitleOf(each)} first would {context.Planner.DescribeGain(goal, each.Gain, draws)}."
+        );
+        if (clear.Except(major).Select(TitleOf).ToList() is [_, ..] minor)
+        {
+            findings.Add($"There is little gain from knowing {Wording.List(minor, "or")} first.");
+        }
+
+        if (gains.Inputs.Except(clear).Select(TitleOf).ToList() is [_, ..] idle)
+        {
+            findings.Add(
+                $"There is no gain, or none that this sample can show, from knowing {Wording.List(idle, "or")} first."
+            );
+        }
+
+        foreach (var each in gains.Inputs.Where(each => gains.OutOfReach[each.Input] >= NotableChance))
+        {
+            findings.Add(
+                $"There is a chance of {Spoken.Percent(gains.OutOfReach[each.Input])} that learning {TitleOf(each)} "
+                    + "would show the goal to be out of reach. Its gain counts the nearest plan there."
+            );
+        }
+
+        return findings;
+    }
+
+    private static string Problems(SiftedDraws draws) =>
+        draws.Problems.Count == 1
+            ? draws.Problems.Keys.First()
+            : string.Join("; ", draws.Problems.Select(problem => $"in {problem.Value:N0}, {problem.Key}"));
+
+    private static string Impossible(SiftedDraws draws)
+    {
+        var all = draws.Possible.Count + draws.Impossible;
+        return $"The plan does not cover {draws.Impossible:N0} of the {all:N0} draws "
+            + $"({Spoken.Percent((double)draws.Impossible / all)}), which are impossible: {Problems(draws)}. "
+            + "If they could really happen, the risk is higher than stated; if not, narrow the distributions.";
+    }
+
+    private static string? Doubt(PlanInterval interval)
+    {
+        var (input, low, high) = interval;
+        if (high is not { } most)
+        {
+            return $"The draws are too few to bound {input.Title} from above, so more may be needed. Use more samples.";
+        }
+
+        if (low == most)
+        {
+            return null;
+        }
+
+        var digits = Enumerable
+            .Range(3, 13)
+            .FirstOrDefault(digits => Spoken.Amount(low, digits) != Spoken.Amount(most, digits), 3);
+        return $"Allowing for sampling error, {input.Title} lies between {Spoken.Amount(low, digits)} and "
+            + $"{Spoken.Amount(most, digits)}{input.Unit.Suffix}. More samples would narrow that.";
+    }
+
+    private string TitleOf(Information information) =>
+        context.Study.Model.Inputs.First(input => input.Name == information.Input).Title;
+}

@@ -1,0 +1,48 @@
+using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Planning;
+using static VaxPlan.Models.Allocation.AllocationInputs;
+using static VaxPlan.Models.Allocation.AllocationOutputs;
+
+namespace VaxPlan.Models.Allocation.Planning;
+
+internal sealed class AllocationPlanner : Planner
+{
+    // Nesting's tables grow with the campaign, but the share of draws that need them shrinks alike.
+    private const double PartitionSeconds = 3e-6;
+    private const double NestingSeconds = 3e-5;
+
+    private static readonly Goal Service = new(TargetHighService.Name, HighServiceLevel, LowFillRate);
+    private static readonly Goal Fill = new(TargetHighFill.Name, HighFillRate, LowFillRate);
+
+    public override IReadOnlyList<Input> Chosen => [Rule, Reserve];
+
+    public override IReadOnlyList<Input> GoalInputs => [TargetHighService, TargetHighFill];
+
+    public override Goal? GoalOf(IGivenInputs given)
+    {
+        if (given.Has(TargetHighService))
+        {
+            return Service;
+        }
+
+        return given.Has(TargetHighFill) ? Fill : null;
+    }
+
+    public override double EstimateSeconds(IGivenInputs given) =>
+        Allowed(given).Sum(mechanism => mechanism == Mechanism.Partitioned ? PartitionSeconds : NestingSeconds);
+
+    public override IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation) =>
+        new ReserveSolver(GoalOf(given)!, Allowed(given), cancellation);
+
+    public override IEnumerable<string> Explain(Advice advice, Draws draws) => new ReserveWords(advice, draws).All();
+
+    public override string DescribeGain(Goal goal, double gain, Draws draws) =>
+        $"serve {ReserveWords.More(gain, draws)}";
+
+    private static List<Mechanism> Allowed(IGivenInputs given) =>
+        [
+            .. Enum.GetValues<Mechanism>()
+                .Where(mechanism => mechanism != Mechanism.Best)
+                .Where(mechanism => given.MayBe(Rule, (int)mechanism) || given.MayBe(Rule, (int)Mechanism.Best)),
+        ];
+}

@@ -1,0 +1,94 @@
+using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Planning;
+using VaxPlan.Models.Presentation;
+using static VaxPlan.Models.Allocation.AllocationInputs;
+using static VaxPlan.Models.Allocation.AllocationOutputs;
+
+namespace VaxPlan.Models.Allocation.Planning;
+
+/// <summary>A recommended reserve in a planner's words.</summary>
+internal sealed class ReserveWords(Advice advice, Draws draws)
+{
+    // A rule within half a point of the best may as well be chosen for being easier to run.
+    private const double CloseFillRate = 0.005;
+
+    private Plan Plan => advice.Plan;
+
+    /// <summary>A rise in everyone else's fill rate, in people at their mean demand and in points.</summary>
+    public static string More(double fillRate, Draws draws) =>
+        $"about {Spoken.Roughly(People(fillRate, draws))} more people outside the priority group "
+        + $"({Spoken.Roughly(100 * fillRate)} percentage points)";
+
+    public IEnumerable<string> All()
+    {
+        if (!advice.MeetsGoal)
+        {
+            var target = draws[advice.Goal.Limited == HighServiceLevel ? TargetHighService : TargetHighFill].Constant;
+            yield return $"No reserve meets the target of {Spoken.Percent(target)}. Even with every dose reserved, "
+                + $"{PriorityService()}. Find more doses, or lower the target.";
+            yield break;
+        }
+
+        var lowFillRate = Spoken.Percent(Plan.Expected[LowFillRate]);
+        yield return $"{Instruction()} Then {PriorityService()}, "
+            + $"and {lowFillRate} of everyone else is served on average.";
+        if (!IsFirstCome(Plan))
+        {
+            yield return $"{Titles.Capitalised(RuleOf(Plan).Title)} means this. {RuleOf(Plan).Meaning}.";
+        }
+
+        if (Plan.Expected[ExpectedUnusedDoses] is >= 1 and var unused)
+        {
+            yield return $"On average about {Spoken.Doses(Spoken.Roughly(unused))} go unused.";
+        }
+
+        var others = advice.Alternatives.Where(other => other != Plan && !(IsFirstCome(other) && IsFirstCome(Plan)));
+        if (others.MaxBy(other => other.Expected[LowFillRate]) is { } next)
+        {
+            yield return RunnerUp(next);
+        }
+    }
+
+    private static double People(double fillRate, Draws draws) =>
+        fillRate
+        * draws.Mean([.. Enumerable.Range(0, draws.Count).Select(i => draws[LowDemand][i] * draws[LowUptake][i])]);
+
+    private static Term RuleOf(Plan plan) => Rule.Terms[(int)plan.Settings[Rule]];
+
+    private static bool IsFirstCome(Plan plan) =>
+        plan.Settings[Reserve] == 0 && plan.Settings[Rule] != (int)Mechanism.Partitioned;
+
+    private string Instruction()
+    {
+        if (IsFirstCome(Plan))
+        {
+            return "Reserve nothing, and serve people as they come.";
+        }
+
+        var reserve = Plan.Settings[Reserve];
+        var amount = Spoken.Doses(Spoken.Plan(reserve, advice.Interval));
+        var share = draws.Varies(Doses)
+            ? " (or all, if fewer arrive)"
+            : $", {Spoken.Percent(reserve / Math.Max(1, draws[Doses].Constant))} of the supply,";
+        return $"Reserve {amount}{share} for the priority group under {RuleOf(Plan).Title}.";
+    }
+
+    private string PriorityService()
+    {
+        var level = Spoken.Percent(Plan.Expected[HighServiceLevel]);
+        return advice.Goal.Limited == HighServiceLevel
+            ? $"the chance that the whole priority group is served is {level}"
+            : $"{Spoken.Percent(Plan.Expected[HighFillRate])} of the priority group is served on average";
+    }
+
+    private string RunnerUp(Plan next)
+    {
+        var gap = Plan.Expected[LowFillRate] - next.Expected[LowFillRate];
+        var people = People(gap, draws);
+        var standing = gap < CloseFillRate ? "does almost as well" : "comes next";
+        var served = people < 1 ? "as many people" : $"about {Spoken.Roughly(people)} fewer people";
+        return $"{Titles.Capitalised(RuleOf(next).Title)} {standing}: with a reserve of "
+            + $"{Spoken.Doses(Spoken.Amount(next.Settings[Reserve]))} it meets the target too, and serves {served}. "
+            + "A reserve belongs to its rule, and cannot be used with another.";
+    }
+}

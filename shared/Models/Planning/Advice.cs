@@ -1,0 +1,46 @@
+using VaxPlan.Models.Declaration;
+
+namespace VaxPlan.Models.Planning;
+
+/// <param name="Settings">A value for each input that the plan sets. A word is its index.</param>
+/// <param name="Expected">Means over the draws, under this plan.</param>
+internal sealed record Plan(IReadOnlyDictionary<Input, double> Settings, IReadOnlyDictionary<Output, double> Expected);
+
+/// <summary>Where the plan for an endless sample lies, at 95%. An end is null if the draws cannot bound it.</summary>
+internal sealed record PlanInterval(Input Input, double Low, double? High)
+{
+    public bool Holds(double value) => value >= Low && value <= (High ?? double.PositiveInfinity);
+}
+
+/// <param name="Goal">What was aimed at.</param>
+/// <param name="Plan">The plan that meets it, or else the nearest.</param>
+/// <param name="Interval">Null when no plan meets it.</param>
+internal sealed record Advice(Goal Goal, Plan Plan, PlanInterval? Interval)
+{
+    public bool MeetsGoal => Interval is not null;
+
+    /// <summary>The best plan under each other rule that was weighed.</summary>
+    public IReadOnlyList<Plan> Alternatives { get; init; } = [];
+
+    /// <summary>Plans from too little to more than enough, the chosen one among them.</summary>
+    public IReadOnlyList<Plan> Curve { get; init; } = [];
+
+    /// <summary>Whether a shared budget made the plan smaller than it would be alone.</summary>
+    public bool IsHeldBackByBudget { get; init; }
+}
+
+/// <param name="Cases">Each case's plan, in order. If they are unaffordable, the least that keep their limits.</param>
+/// <param name="Spent">What the plans cost to buy.</param>
+/// <param name="Loss">Their yearly cost together.</param>
+/// <param name="MarginalValue">The yearly cost that one more unit of budget would save.</param>
+/// <param name="SpentWithoutBudget">What the plans would cost to buy if money were no object.</param>
+internal sealed record BudgetAdvice(
+    IReadOnlyList<Advice> Cases,
+    double Spent,
+    double Loss,
+    double MarginalValue,
+    double SpentWithoutBudget
+)
+{
+    public bool IsAffordable => Cases.All(advice => advice.MeetsGoal);
+}

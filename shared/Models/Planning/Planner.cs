@@ -1,0 +1,70 @@
+using VaxPlan.Models.Declaration;
+
+namespace VaxPlan.Models.Planning;
+
+/// <summary>How a model picks one plan for many draws, before it is known which of them is true.</summary>
+internal abstract class Planner
+{
+    /// <summary>The inputs that a plan sets. What a study gives for them only offers choices.</summary>
+    public abstract IReadOnlyList<Input> Chosen { get; }
+
+    /// <summary>The inputs that say what is wanted. A plan cannot aim at a goal that is itself uncertain.</summary>
+    public abstract IReadOnlyList<Input> GoalInputs { get; }
+
+    /// <summary>The inputs that every case needs if cases are to share a budget. None if they cannot.</summary>
+    public virtual IReadOnlyList<Input> BudgetNeeds => [];
+
+    /// <summary>The one of them that a budget pays for each unit of a plan.</summary>
+    public virtual Input? Price => null;
+
+    /// <summary>What plans are judged by, or null where the inputs set no goal.</summary>
+    public abstract Goal? GoalOf(IGivenInputs given);
+
+    /// <summary>A rough time for each draw of <see cref="IPlanSolver.Appraise"/>, to size the work.</summary>
+    public abstract double EstimateSeconds(IGivenInputs given);
+
+    public abstract IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation);
+
+    public virtual IBudgetSolver CreateBudgetSolver(CancellationToken cancellation) =>
+        throw new NotSupportedException();
+
+    /// <summary>The advice in a planner's words, the plan itself first.</summary>
+    public abstract IEnumerable<string> Explain(Advice advice, Draws draws);
+
+    /// <summary>What follows "Knowing it first would": "save about 460,000 doses".</summary>
+    public abstract string DescribeGain(Goal goal, double gain, Draws draws);
+}
+
+/// <param name="Name">As in JSON and SQL.</param>
+/// <param name="Limited">The output whose mean the plan keeps within a limit, if there is one.</param>
+/// <param name="Judged">What tells plans that do so apart. A gain is in its unit.</param>
+internal sealed record Goal(string Name, Output? Limited, Quantity Judged);
+
+/// <summary>
+/// Owns scratch memory, so each thread needs its own. All but <see cref="Sift"/> take possible draws.
+/// </summary>
+internal interface IPlanSolver
+{
+    SiftedDraws Sift(Draws draws);
+
+    /// <summary>The exact plan for these draws, with its interval, its alternatives and, if asked, its curve.</summary>
+    Advice Advise(Draws draws, bool withCurve);
+
+    /// <summary>Only how good the best plan is, to a few digits. It is quickest on draws like the last ones.</summary>
+    Appraisal Appraise(Draws draws);
+}
+
+/// <summary>The same for cases that share a budget. Each case has draws of its own.</summary>
+internal interface IBudgetSolver
+{
+    SiftedDraws Sift(Draws draws);
+
+    BudgetAdvice Advise(IReadOnlyList<Draws> cases, double budget, bool withCurve);
+
+    Appraisal Appraise(IReadOnlyList<Draws> cases, double budget);
+}
+
+/// <param name="Loss">What the plan costs by the goal's own measure. Less is better.</param>
+/// <param name="Accuracy">Losses closer than this cannot be told apart.</param>
+/// <param name="MeetsGoal">If not, the loss is that of the nearest plan.</param>
+internal readonly record struct Appraisal(double Loss, double Accuracy, bool MeetsGoal);

@@ -1,0 +1,100 @@
+using VaxPlan.Models.Planning;
+using VaxPlan.Models.Presentation;
+using static VaxPlan.Models.Stockpile.StockpileInputs;
+using static VaxPlan.Models.Stockpile.StockpileOutputs;
+
+namespace VaxPlan.Models.Stockpile.Planning;
+
+/// <summary>A recommended stock in a planner's words.</summary>
+internal sealed class StockWords(Advice advice, Draws draws)
+{
+    private const double DaysInMonth = 365.25 / 12;
+
+    // Shorter cover is said in days, and longer in years.
+    private const double FewestMonths = 2;
+    private const double MostMonths = 36;
+
+    private double Held => advice.Plan.Settings[Stock];
+
+    private string Risk => Spoken.Percent(advice.Plan.Expected[ShortageProbability]);
+
+    private string Amount => Spoken.Doses(Spoken.Plan(Held, advice.Interval));
+
+    public IEnumerable<string> All()
+    {
+        if (!advice.MeetsGoal)
+        {
+            yield return $"It would take {Amount}{Price()} to bring the risk of a shortage to {Risk}.";
+            yield break;
+        }
+
+        yield return $"{Instruction()} {Outcome()}";
+        var expected = advice.Plan.Expected;
+        if (expected.TryGetValue(AnnualShortageProbability, out var annual))
+        {
+            yield return $"The risk of {Risk} is for one outage. Given how often outages come, "
+                + $"the chance of a shortage in any one year is {Spoken.Percent(annual)}.";
+        }
+
+        if (expected.GetValueOrDefault(ExpiredDosesPerYear) is >= 1 and var expired)
+        {
+            yield return $"About {Spoken.Doses(Spoken.Roughly(expired))} a year would expire, on average, "
+                + "because routine use cannot always rotate so large a stock in time.";
+        }
+
+        if (advice.Alternatives is [_, var cheapest])
+        {
+            yield return $"Without the limit on risk, the cheapest stock would be "
+                + $"{Spoken.Doses(Spoken.Amount(cheapest.Settings[Stock]))}, "
+                + $"at {Spoken.Amount(cheapest.Expected[ExpectedAnnualCost])} a year "
+                + $"and a risk of {Spoken.Percent(cheapest.Expected[ShortageProbability])}.";
+        }
+
+        if (IsFreeToHold && !advice.IsHeldBackByBudget)
+        {
+            yield return "Holding doses costs nothing in this study, so the stock is simply one that never runs out. "
+                + "Give a price and a holding cost above 0 to weigh one against the other.";
+        }
+    }
+
+    private bool IsFreeToHold =>
+        advice.Goal.Judged == ExpectedAnnualCost
+        && (draws.Largest(PricePerDose) == 0 || (draws.Largest(HoldingCostRate) == 0 && !draws.Has(ShelfLifeDays)));
+
+    private string Instruction() => Held == 0 ? "Hold no stock." : $"Hold {Amount}, {Cover()}{Price(",")}.";
+
+    private string Price(string mark = "") =>
+        advice.Plan.Expected.TryGetValue(StockpileCost, out var price) ? $"{mark} for {Spoken.Amount(price)}" : "";
+
+    private string Cover()
+    {
+        var days = Held / StockSearch.MeanDailyUse(draws);
+        var months = days / DaysInMonth;
+        return months switch
+        {
+            _ when days < 1.5 => "a day's use or so",
+            < FewestMonths => $"about {Spoken.Exactly(Math.Round(days))} days of use",
+            < MostMonths => $"about {Spoken.Exactly(Math.Round(months))} months of use",
+            _ => $"about {Spoken.Roughly(months / 12)} years of use",
+        };
+    }
+
+    private string Outcome()
+    {
+        if (advice.Goal.Judged != ExpectedAnnualCost)
+        {
+            return $"That keeps the risk of a shortage at {Risk}.";
+        }
+
+        var cost = Spoken.Amount(advice.Plan.Expected[ExpectedAnnualCost]);
+        if (advice.IsHeldBackByBudget)
+        {
+            return $"That is its best share of the budget. Its expected cost is {cost} a year, shortages included, "
+                + $"and the risk of a shortage is {Risk}.";
+        }
+
+        var within = advice.Alternatives.Count > 0 ? " within the limit on risk" : "";
+        return $"That has the lowest expected cost{within}: {cost} a year, shortages included. "
+            + $"The risk of a shortage is {Risk}.";
+    }
+}
