@@ -1,7 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats;
-using VaxPlan.Models.Presentation;
 using static VaxPlan.UnitTests.Decisions.Decide;
 
 namespace VaxPlan.UnitTests.Decisions;
@@ -20,7 +19,7 @@ public class RecommendationTests
     public void The_HPV_example_leads_with_the_stock_to_commit_to() =>
         Assert.Matches(
             @"^Hold 4\.4[345] million doses, about 12 months of use, for 4[23]\d million\. "
-                + "That keeps the risk of a shortage at 10%\. "
+                + @"That keeps the risk of a shortage at 10%\. "
                 + @"Knowing the outage's length first would save about 4[67]0,000 doses\.$",
             Given.Example("hpv-uncertain").Only().Findings[0]
         );

@@ -87,9 +87,11 @@ internal sealed class QuickRationing
     private static Part Overflowing(in Campaign campaign, Poisson own, double probability)
     {
         var share = own.Mean / campaign.Both.Mean;
-        var mean = campaign.Doses * share;
-        var window = Window.Around(mean, Math.Sqrt(mean * (1 - share)), extraBelow: 17);
-        return new(window, probability, probability * mean);
+        return new(
+            Window.Binomial(campaign.Doses, share, 1 - share),
+            probability,
+            probability * campaign.Doses * share
+        );
     }
 
     private Rationing With(in Campaign campaign)
