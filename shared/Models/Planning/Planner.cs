@@ -11,6 +11,9 @@ internal abstract class Planner
     /// <summary>The inputs that say what is wanted. A plan cannot aim at a goal that is itself uncertain.</summary>
     public abstract IReadOnlyList<Input> GoalInputs { get; }
 
+    /// <summary>The outputs that sum a plan up in one row of a table. Charts always show the first.</summary>
+    public abstract IReadOnlyList<Output> Reported { get; }
+
     /// <summary>The inputs that every case needs if cases are to share a budget. None if they cannot.</summary>
     public virtual IReadOnlyList<Input> BudgetNeeds => [];
 

@@ -53,11 +53,11 @@ internal static class Spoken
         return Exactly(value);
     }
 
-    /// <summary>Two digits of the share or of what it leaves, so that 0.9996 is not said as 100%.</summary>
-    public static string Percent(double share)
+    /// <summary>Some digits of the share or of what it leaves, so that 0.9996 is not said as 100%.</summary>
+    public static string Percent(double share, int digits = 2)
     {
         var smaller = Math.Min(Math.Abs(share), Math.Abs(1 - share));
-        var decimals = smaller < LeastShare ? 0 : Math.Max(0, -1 - (int)Math.Floor(Math.Log10(smaller)));
+        var decimals = smaller < LeastShare ? 0 : Math.Max(0, digits - 3 - (int)Math.Floor(Math.Log10(smaller)));
         return $"{Exactly(Math.Round(100 * share, decimals))}%";
     }
 

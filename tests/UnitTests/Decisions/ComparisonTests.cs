@@ -53,8 +53,10 @@ public class ComparisonTests
         Assert.Equal(35.8, comparison.PerfectInformation!.Value, 0.1);
         Assert.Equal(161, comparison.Options[0].Mean!.Value, 0.5);
         Assert.Equal(0.42, comparison.Options[0].ChanceBest, 0.01);
-        Assert.Equal(50.8, comparison.Options[0].MeanRegret!.Value, 0.1);
-        Assert.Equal(study.Column("expected_unused_doses")[1024..].Average(), comparison.Options[1].Mean!.Value, 1e-9);
+        var unused = study.Column("expected_unused_doses");
+        var regrets = unused[..1024].Zip(unused[1024..], (small, large) => Math.Max(0, small - large));
+        Assert.Equal(regrets.Average(), comparison.Options[0].MeanRegret!.Value, 1e-6);
+        Assert.Equal(unused[1024..].Average(), comparison.Options[1].Mean!.Value, 1e-9);
         Assert.Equal(1, comparison.Options.Sum(option => option.ChanceBest), 1e-12);
     }
 

@@ -9,7 +9,14 @@ internal sealed record RecommendationReport(
     List<Recommendation> Results,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] List<BudgetResult>? Budgets,
     List<string> Notes
-);
+)
+{
+    /// <summary>Each budget with the plans that share it, or else all the plans with none.</summary>
+    public IEnumerable<(BudgetResult? Budget, Recommendation[] Entries)> ByBudget() =>
+        Budgets is null
+            ? [(null, [.. Results])]
+            : Budgets.Cast<BudgetResult?>().Zip(Results.Chunk(Results.Count / Budgets.Count));
+}
 
 /// <summary>One plan for all the draws at a grid point. Means are over the possible draws.</summary>
 /// <param name="At">The grid point.</param>

@@ -18,6 +18,8 @@ internal sealed class AllocationPlanner : Planner
 
     public override IReadOnlyList<Input> GoalInputs => [TargetHighService, TargetHighFill];
 
+    public override IReadOnlyList<Output> Reported => [LowFillRate, HighServiceLevel, HighFillRate];
+
     public override Goal? GoalOf(IGivenInputs given)
     {
         if (given.Has(TargetHighService))
