@@ -41,7 +41,7 @@ internal static class AnalysisRequests
         IEnumerable<string>? where = null
     )
     {
-        var columns = ResultColumn.FindAll(study, outputs, "output");
+        var columns = ResultColumn.FindAll(study, outputs, "output", SensitivitySink.CanExplain);
         var conditions = Condition.ParseAll(study, where);
         return new(Key("sensitivity", columns, conditions), NeedsAllRows: true, RunAsync);
 
@@ -80,7 +80,7 @@ internal static class AnalysisRequests
     )
     {
         var name = string.IsNullOrEmpty(output) ? study.Headline.Name : output;
-        var column = ResultColumn.Find(study, name, "output");
+        var column = ResultColumn.Find(study, name, "output", ProfileSink.CanProfile);
         var conditions = Condition.ParseAll(study, where);
         return new(Key("profile", [column], conditions), NeedsAllRows: false, RunAsync);
 

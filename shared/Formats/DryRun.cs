@@ -18,23 +18,29 @@ internal sealed record DryRun(
     IReadOnlyList<string> Notes
 )
 {
-    // A row header, 8 bytes for a number, and a short word for text.
-    public static DryRun Of(Study study) =>
-        new(
-            study.Name,
-            study.Model.Name,
-            study.Scenarios,
-            [.. study.Columns.Select(column => column.Name)],
-            study.Scenarios
-                * (
-                    36
-                    + study.Columns.Sum(column =>
-                        column == ResultColumn.Problem ? 0
-                        : column.IsText ? 16
-                        : 8
-                    )
-                ),
-            double.Parse((study.Scenarios * study.SecondsPerScenario).ToString("G2")),
-            study.Notes
-        );
+    // PostgreSQL's header and pointer for a row, with its map of empty cells.
+    private const int BytesPerRow = 36;
+    private const int BytesPerNumber = 8;
+    private const int BytesPerShortWord = 16;
+
+    public static DryRun Of(Study study)
+    {
+        var bytes = study.Scenarios * (BytesPerRow + study.Columns.Sum(BytesOf));
+
+        // Two digits are more than the estimate deserves.
+        var seconds = double.Parse((study.Scenarios * study.SecondsPerScenario).ToString("G2"));
+        List<string> columns = [.. study.Columns.Select(column => column.Name)];
+        return new(study.Name, study.Model.Name, study.Scenarios, columns, bytes, seconds, study.Notes);
+    }
+
+    private static int BytesOf(ResultColumn column)
+    {
+        // It is nearly always empty.
+        if (column == ResultColumn.Problem)
+        {
+            return 0;
+        }
+
+        return column.IsText ? BytesPerShortWord : BytesPerNumber;
+    }
 }

@@ -21,7 +21,9 @@ internal static class Json
 
     public static T Read<T>(string text) => JsonSerializer.Deserialize<T>(text, Options)!;
 
-    /// <summary>Reads a cell as the number, text or boolean that it was, so that a stored report equals a fresh one.</summary>
+    /// <summary>
+    /// Reads a cell as the number, text or boolean that it was, so that a stored report equals a fresh one.
+    /// </summary>
     private sealed class PlainValues : JsonConverter<object>
     {
         public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

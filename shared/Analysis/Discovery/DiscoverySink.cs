@@ -1,44 +1,41 @@
+using VaxPlan.Analysis.Findings;
+
 namespace VaxPlan.Analysis.Discovery;
 
-/// <summary>Finds the boxes of inputs in which a condition holds. Failures are sampled apart, so rare ones are all kept.</summary>
+/// <summary>
+/// Finds the boxes of inputs in which a condition holds. Failures are sampled apart, so rare ones are all kept.
+/// </summary>
 internal sealed class DiscoverySink : IRowSink
 {
-    private const int MostBoxes = 3;
+    // A longer table of cases is a sample of some population, and a box can fit it by luck.
     private const int MostCasesOfAnExactGrid = 40;
+
+    // Enough to place a limit to a fraction of a percent, and few enough to peel in about a second.
     private const int RowsOfEachKind = 30_000;
 
+    private readonly Study study;
     private readonly IReadOnlyList<Condition> conditions;
     private readonly List<ResultColumn> inputs;
     private readonly HashedSample failing = new(RowsOfEachKind);
     private readonly HashedSample passing = new(RowsOfEachKind);
-    private readonly double rowsPerDraw;
     private long scenarios;
 
     /// <summary>A failure is a scenario in which all the conditions hold.</summary>
     public DiscoverySink(Study study, IReadOnlyList<Condition> conditions)
     {
-        this.conditions =
-            conditions.Count > 0
-                ? conditions
-                : throw new InputException(
-                    "condition",
-                    $"is missing. Say what counts as a failure, like {UsualFailure(study)?.ToString() ?? Condition.Example(study)}."
-                );
-        inputs = [.. study.Columns.Where(column => column.Input is not null)];
+        if (conditions.Count == 0)
+        {
+            throw new InputException("condition", DiscoveryFindings.NoCondition(study));
+        }
 
-        // The runs of a Saltelli or Morris block differ in one input at a time. A grid is exact, unless it is a long table of cases.
-        rowsPerDraw =
-            study.Sample is { } sample ? Math.Max(1, sample.BlockSize / 2.0)
-            : study.Cases.Count > MostCasesOfAnExactGrid ? 1
-            : 0;
         if (!Suits(study))
         {
-            throw new CannotAnalyseException(
-                inputs.Count == 0
-                    ? "No input varies in this study, so there are no boxes to find. Give some inputs lists, ranges or distributions."
-                    : "A one_at_a_time design never moves two inputs together, so it cannot show where a condition holds. Use the sobol design."
-            );
+            throw new CannotAnalyseException(DiscoveryFindings.Unsuited(study));
         }
+
+        this.study = study;
+        this.conditions = conditions;
+        inputs = [.. study.Columns.Where(column => column.Input is not null)];
     }
 
     public IEnumerable<ResultColumn> Needs =>
@@ -48,73 +45,57 @@ internal sealed class DiscoverySink : IRowSink
         study.Model.Inputs.Any(study.Varies) && study.Sample is not { IsFair: false };
 
     /// <summary>What most planners would call a failure of this study, if its outputs include one.</summary>
-    public static Condition? UsualFailure(Study study) =>
-        study.Outputs.Where(output => output.Failure is not null).MaxBy(output => output.Kind == ValueKind.Boolean)
-            is { } output
-            ? Condition.Parse(study, output.Name + output.Failure, "condition")
-            : null;
+    public static Condition? UsualFailure(Study study)
+    {
+        // A yes or no, such as whether a target is met, says it better than a threshold of ours.
+        var candidates = study.Outputs.Where(output => output.Failure is not null).ToList();
+        var chosen = candidates.Find(output => output.Kind == ValueKind.Boolean) ?? candidates.FirstOrDefault();
+        return chosen is null ? null : Condition.Parse(study, chosen.Name + chosen.Failure, "condition");
+    }
 
     public void Add(ResultBatch batch)
     {
         scenarios += batch.Count;
         var numbers = batch.Numbers(ResultColumn.Scenario);
         var tests = conditions.Select(condition => condition.On(batch)).ToArray();
-        var empties = conditions
-            .Where(condition => !condition.TestsEmptiness)
-            .Select(condition => Condition.IsEmpty(condition.Column).On(batch))
-            .ToArray();
-        Func<int, double[]> read = row =>
-            [
-                .. inputs.Select(column =>
-                    column.IsText ? column.IndexOf(batch.Texts(column)[row]!) : batch.Numbers(column)[row]
-                ),
-            ];
+        var needValues = conditions.Where(condition => !condition.TestsEmptiness);
+        var empties = needValues.Select(condition => Condition.IsEmpty(condition.Column).On(batch)).ToArray();
+        var columns = inputs.Select(batch.Values).ToArray();
+        Func<int, double[]> read = row => Array.ConvertAll(columns, column => column[row]);
         for (var row = 0; row < batch.Count; row++)
         {
             if (Holding(empties, row) == 0)
             {
-                (Holding(tests, row) == tests.Length ? failing : passing).Offer((long)numbers[row], row, read);
+                var kind = Holding(tests, row) == tests.Length ? failing : passing;
+                kind.Offer((long)numbers[row], row, read);
             }
         }
     }
 
     public DiscoveryReport Finish()
     {
-        var (text, counted) = (string.Join(" and ", conditions), failing.Seen + passing.Seen);
-        var rows = failing.Rows.Concat(passing.Rows).ToList();
-        var report = new DiscoveryReport(
-            text,
-            scenarios,
-            scenarios - counted,
-            failing.Seen,
-            rows.Count < counted,
-            rows.Count,
-            [],
-            [],
-            []
-        );
-        if (failing.Seen > 0 && passing.Seen > 0)
-        {
-            // An input that only some cases give cannot bound the others.
-            var dimensions = inputs
-                .Select((column, i) => new Dimension(column, [.. rows.Select(row => row[i])]))
-                .Where(dimension => !dimension.Values.Contains(double.NaN))
-                .ToList();
-            Cover(
-                report,
-                dimensions,
-                new(
-                    dimensions,
-                    [.. rows.Select((_, i) => i < failing.Count)],
-                    (double)failing.Seen / failing.Count,
-                    (double)passing.Seen / passing.Count,
-                    report.Subsampled ? Math.Max(1, rowsPerDraw) : rowsPerDraw
-                )
-            );
-        }
+        var counted = failing.Seen + passing.Seen;
+        var used = failing.Count + passing.Count;
+        var subsampled = used < counted;
+        var rowsPerDraw = RowsPerDraw();
 
-        report.Findings.AddRange(Findings(report, Wording.Printable(text, 200)));
-        return report;
+        // A sample of an exact grid's rows is no longer exact.
+        var covering = Cover(subsampled ? Math.Max(1, rowsPerDraw) : rowsPerDraw);
+        var report = new DiscoveryReport(
+            string.Join(" and ", conditions),
+            scenarios,
+            Invalid: scenarios - counted,
+            Matches: failing.Seen,
+            subsampled,
+            used,
+            covering?.Boxes ?? [],
+            covering?.TradeOff ?? [],
+            Findings: []
+        );
+        return report with
+        {
+            Findings = [.. new DiscoveryFindings(study, conditions, report, rowsPerDraw).Sentences()],
+        };
     }
 
     private static int Holding(Func<int, bool>[] tests, int row)
@@ -128,117 +109,33 @@ internal sealed class DiscoverySink : IRowSink
         return holding;
     }
 
-    private IEnumerable<string> Findings(DiscoveryReport report, string condition)
+    // How many rows count as one independent draw. A grid is exact, so it leaves nothing to chance.
+    private double RowsPerDraw()
     {
-        var counted = report.Scenarios - report.Invalid;
-        yield return counted == 0 ? $"No scenario has the values to test {condition} on."
-        : report.Matches == 0 ? $"{condition} holds in none of the {Wording.Count(counted, "scenario")}."
-        : report.Matches == counted ? $"{condition} holds in every scenario, whatever the inputs."
-        : $"{condition} holds in {Readable.Percent((double)report.Matches / counted)} of scenarios ({report.Matches:N0} of {counted:N0}).";
-        foreach (var (index, box) in report.Boxes.Index())
+        if (study.Sample is not { } sample)
         {
-            yield return index == 0
-                ? $"{Readable.Percent(box.Coverage)} of those are where {box.Description}. There it holds in {Readable.Percent(box.Density)} of scenarios."
-                : $"Another {Readable.Percent(box.Coverage)} are where {box.Description}.";
+            return study.Cases.Count > MostCasesOfAnExactGrid ? 1 : 0;
         }
 
-        if (report.Boxes.Count == 0 && report.Matches > 0 && report.Matches < counted)
-        {
-            yield return $"No box of inputs sets those scenarios apart{(rowsPerDraw > 0 ? " by more than chance would" : "")}.";
-        }
-
-        if (report.Matches > 0 && report.Matches < 30 * rowsPerDraw && report.Matches < counted)
-        {
-            yield return "So few scenarios are too small a sample to draw reliable limits around. Run more.";
-        }
-
-        if (report.Subsampled)
-        {
-            yield return $"The boxes come from a sample of {report.RowsUsed:N0} scenarios, weighted to stand for all.";
-        }
-
-        if (report.Invalid > 0)
-        {
-            yield return $"{Wording.Count(report.Invalid, "scenario")} with a problem or without a value {(report.Invalid == 1 ? "is" : "are")} left out.";
-        }
+        // The runs of a Saltelli or Morris block differ in one input at a time, and are worth about two draws.
+        var ofBlocks = sample.BlockSize / 2.0;
+        return Math.Max(ofBlocks, RepeatedDraws.RowsPerDraw(sample, mostRuns: 2 * RowsOfEachKind));
     }
 
-    private void Cover(DiscoveryReport report, List<Dimension> dimensions, Prim prim)
+    private Covering? Cover(double rowsPerDraw)
     {
-        var rows = Enumerable.Range(0, (int)report.RowsUsed).ToArray();
-        var all = prim.Count(rows);
-        while (report.Boxes.Count < MostBoxes && prim.Count(rows).Fails > 0.1 * all.Fails)
+        if (failing.Seen == 0 || passing.Seen == 0)
         {
-            var candidates = Candidates(prim.Explore(rows))
-                .Select(sides => prim.Paste(sides, rows))
-                .Select(sides =>
-                {
-                    var tally = prim.Count(rows.Where(row => prim.Holds(sides, row)));
-                    return (
-                        Sides: sides,
-                        Tally: tally,
-                        Box: BoxWording.Describe(
-                            sides,
-                            dimensions,
-                            (double)tally.Fails / failing.Count,
-                            prim.Density(tally),
-                            prim.Mass(tally) / prim.Mass(all)
-                        )
-                    );
-                })
-                .Where(candidate =>
-                    candidate.Box.Limits.Count == 0
-                    || prim.StandsOut(candidate.Tally, prim.Count(rows) - candidate.Tally)
-                )
-                .ToList();
-            var best = candidates
-                .Where(candidate => candidate.Box.Limits.Count > 0)
-                .OrderByDescending(candidate => prim.Balance(candidate.Tally, all))
-                .FirstOrDefault();
-            if (report.Boxes.Count == 0)
-            {
-                // Only boxes that no other beats on both counts.
-                var boxes = candidates
-                    .Select(candidate => candidate.Box)
-                    .OrderByDescending(box => box.Coverage)
-                    .ThenByDescending(box => box.Density)
-                    .ThenBy(box => box.Limits.Count)
-                    .ToList();
-                report.TradeOff.AddRange(
-                    boxes.Where((box, i) => i == 0 || boxes.Take(i).All(wider => wider.Density < box.Density))
-                );
-            }
-
-            if (
-                best.Box is null
-                || (
-                    report.Boxes.Count > 0
-                    && (best.Box.Coverage < 0.05 || best.Box.Density < report.Boxes[0].Density / 2)
-                )
-            )
-            {
-                return;
-            }
-
-            report.Boxes.Add(best.Box);
-            rows = Array.FindAll(rows, row => !prim.Holds(best.Sides, row));
+            return null;
         }
 
-        // A dozen steps spread over the densities that peeling passed through, and the best balanced of all.
-        IEnumerable<Side[]> Candidates(List<(Side[] Box, Tally Tally)> path)
-        {
-            var (first, last) = (prim.Density(path[0].Tally), prim.Density(path[^1].Tally));
-            return Enumerable
-                .Range(0, 12)
-                .Select(step =>
-                    path.FirstOrDefault(
-                        each => prim.Density(each.Tally) >= first + ((last - first) * step / 11),
-                        path[^1]
-                    )
-                )
-                .Append(path.MaxBy(each => prim.Balance(each.Tally, all)))
-                .Select(each => each.Box)
-                .Distinct();
-        }
+        // An input that only some cases give cannot bound the others.
+        var rows = failing.Rows.Concat(passing.Rows).ToList();
+        var dimensions = inputs
+            .Select((column, i) => new Dimension(column, [.. rows.Select(row => row[i])]))
+            .Where(dimension => !dimension.Values.Contains(double.NaN))
+            .ToList();
+        bool[] fails = [.. rows.Select((_, i) => i < failing.Count)];
+        return new(new Evidence(dimensions, fails, failing.Weight, passing.Weight, rowsPerDraw));
     }
 }

@@ -2,9 +2,16 @@ using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Discovery;
 
-/// <summary>A fair sample of bounded size: the rows whose scenario number hashes below a bar, which drops as rows come.</summary>
+/// <summary>
+/// A fair sample of bounded size: the rows whose scenario number hashes below a bar, which drops as rows come.
+/// </summary>
 internal sealed class HashedSample(int most)
 {
+    private const ulong Key = 0x5eed;
+
+    // Each drop of the bar sheds one row in this many: seldom enough to be cheap, and the sample stays nearly full.
+    private const ulong ShedOneIn = 8;
+
     private readonly List<(ulong Hash, double[] Values)> rows = [];
     private ulong bar = ulong.MaxValue;
 
@@ -14,16 +21,19 @@ internal sealed class HashedSample(int most)
 
     public int Count => rows.Count;
 
+    /// <summary>How many of the rows seen each kept one stands for.</summary>
+    public double Weight => (double)Seen / Count;
+
     public void Offer(long scenario, int row, Func<int, double[]> read)
     {
         Seen++;
-        var hash = Hash.Of(0x5eed, scenario);
+        var hash = Hash.Of(Key, scenario);
         if (hash <= bar)
         {
             rows.Add((hash, read(row)));
             while (rows.Count > most)
             {
-                bar -= bar / 8;
+                bar -= bar / ShedOneIn;
                 rows.RemoveAll(kept => kept.Hash > bar);
             }
         }

@@ -1,6 +1,8 @@
 namespace VaxPlan.Analysis.Profiles;
 
-/// <summary>One output, aggregated for every chart at once, so that a page of 10 million rows is as light as one of 100.</summary>
+/// <summary>
+/// One output, aggregated for every chart at once, so that a page of 10 million rows is as light as one of 100.
+/// </summary>
 /// <param name="Output">The output's name.</param>
 /// <param name="Scenarios">Rows in which it has a value.</param>
 /// <param name="LeftOut">Rows in which it has none.</param>
@@ -16,7 +18,12 @@ internal sealed record ProfileReport(
     List<ProfileLine> Lines,
     List<ProfileMap> Maps,
     bool Partial = false
-);
+)
+{
+    /// <summary>Whether the rows differ in the output's <see cref="Basis"/>, so that they cannot be pooled.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool MixedBasis { get; init; }
+}
 
 /// <summary>Bin i runs from edge i up to, but not including, edge i + 1. The last includes its upper edge.</summary>
 internal sealed record Histogram(double[] Edges, long[] Counts);
@@ -34,7 +41,17 @@ internal sealed record ProfileLine(
     long[] Counts,
     double?[] Values,
     string?[]? Words
-);
+)
+{
+    /// <summary>The bins whose mean is over different bases, and so means nothing. Null if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool[]? MixedBasis { get; init; }
+}
 
 /// <summary>Cells over the bins of two lines, with <paramref name="Y"/> varying faster.</summary>
-internal sealed record ProfileMap(string X, string Y, double?[] Values, string?[]? Words);
+internal sealed record ProfileMap(string X, string Y, double?[] Values, string?[]? Words)
+{
+    /// <inheritdoc cref="ProfileLine.MixedBasis"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool[]? MixedBasis { get; init; }
+}

@@ -28,10 +28,12 @@ internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> output
             extents[i].Add(values);
             foreach (var value in values)
             {
-                blocks[i][slot++] = value;
+                blocks[i][slot] = value;
+                slot++;
                 if (slot == blocks[i].Length)
                 {
-                    methods[i].Add(block++, blocks[i]);
+                    methods[i].Add(block, blocks[i]);
+                    block++;
                     slot = 0;
                 }
             }

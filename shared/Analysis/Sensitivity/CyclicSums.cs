@@ -19,19 +19,22 @@ internal sealed class CyclicSums(long length, int pageSize) : IDisposable
     /// <summary>The sums from an index to the end of its page.</summary>
     public Span<double> From(long index)
     {
+        // An index before the page wraps round to a huge one, so one comparison serves for both ends.
         if ((ulong)(index - pageStart) >= (ulong)page.Length)
         {
             Turn(index - (index % page.Length));
         }
 
-        return page.AsSpan((int)(index - pageStart), (int)(Math.Min(length, pageStart + page.Length) - index));
+        var pageEnd = Math.Min(length, pageStart + page.Length);
+        return page.AsSpan((int)(index - pageStart), (int)(pageEnd - index));
     }
 
     /// <summary>The sum of the squares of the sums, which start again from 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double TakeSquares()
     {
-        var (squares, rest) = (Vector<double>.Zero, 0.0);
+        var squares = Vector<double>.Zero;
+        var rest = 0.0;
         for (var start = 0L; start < length; start += page.Length)
         {
             var sums = From(start);

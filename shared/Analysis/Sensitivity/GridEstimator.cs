@@ -5,15 +5,24 @@ using System.Runtime.InteropServices;
 namespace VaxPlan.Analysis.Sensitivity;
 
 /// <summary>
-/// The exact shares of variance over a full grid, read once in scenario order. An input's first-order share is the
-/// variance of the means at its levels; its total share is the mean variance along it with the others held.
+/// The exact shares of variance over a full grid, read once in scenario order, as in a factorial analysis of variance.
+/// An input's first-order share is the variance of the means at its levels. Its total share is the mean variance along
+/// it with the others held. For N values y and an input with L levels,
+/// <code>
+/// Q = Σy² − (Σy)²/N
+/// first order = (L/N · Σ over levels of (their sum of y)² − (Σy)²/N) / Q
+/// total       = (Σy² − 1/L · Σ over lines along the input of (their sum of y)²) / Q
+/// </code>
 /// </summary>
 internal sealed class GridEstimator(
-    IReadOnlyList<(string Name, long Levels)> factors,
+    IReadOnlyList<GridFactor> factors,
     IReadOnlyList<Output> outputs,
-    int pageSize = 1 << 16
+    int pageSize = GridEstimator.SumsInMemory
 ) : IEstimator
 {
+    // Half a megabyte for each array of sums.
+    private const int SumsInMemory = 1 << 16;
+
     private readonly OutputSums[] sums = [.. outputs.Select(output => new OutputSums(output, factors, pageSize))];
 
     public void Add(ResultBatch batch, int from, int count)
@@ -28,23 +37,22 @@ internal sealed class GridEstimator(
 
     public void Dispose() => Array.ForEach(sums, each => each.Dispose());
 
-    private sealed class OutputSums(Output output, IReadOnlyList<(string Name, long Levels)> factors, int pageSize)
-        : IDisposable
+    private sealed class OutputSums(Output output, IReadOnlyList<GridFactor> factors, int pageSize) : IDisposable
     {
+        // Values are summed in blocks of a fixed size, so that rounding does not depend on how the rows arrive.
+        private const int BlockSize = 4096;
+
+        // A share is a difference of large sums, so an idle input's is rounding of about this size, and no share has
+        // more true digits than these.
+        private const double SmallestShare = 1e-10;
+        private const int ShareDigits = 12;
+
         private readonly FactorSums[] byFactor =
         [
-            .. factors.Select(
-                (factor, i) =>
-                    new FactorSums(
-                        factor.Levels,
-                        factors.Skip(i + 1).Aggregate(1L, (stride, faster) => stride * faster.Levels),
-                        pageSize
-                    )
-            ),
+            .. factors.Select((factor, i) => new FactorSums(factor.Levels, StrideOf(factors, i), pageSize)),
         ];
 
-        // Values are summed in blocks of a fixed size, so that rounding does not depend on how the rows arrive.
-        private readonly double[] block = new double[4096];
+        private readonly double[] block = new double[BlockSize];
         private Extent extent = new();
         private int filled;
         private double origin;
@@ -52,14 +60,17 @@ internal sealed class GridEstimator(
         private double squares;
         private long count;
 
+        private double SquaresOfMean => sum * sum / count;
+
         public void Add(ReadOnlySpan<double> values)
         {
             while (!values.IsEmpty)
             {
-                var taken = Math.Min(values.Length, block.Length - filled);
+                var taken = Math.Min(values.Length, BlockSize - filled);
                 values[..taken].CopyTo(block.AsSpan(filled));
                 values = values[taken..];
-                if ((filled += taken) == block.Length)
+                filled += taken;
+                if (filled == BlockSize)
                 {
                     Flush();
                 }
@@ -71,41 +82,28 @@ internal sealed class GridEstimator(
             Flush();
             if (extent.Empty > 0)
             {
-                return Estimate.Refusal(
-                    $"{output.Name} has no value in {Wording.Count(extent.Empty, "scenario")}. Shares of variance need a full grid, and leaving those out would bias them. "
-                        + "Analyse a part of the grid in which it always has one, by putting where conditions on the inputs."
-                );
+                return Estimate.Refused(new Refusal.HolesInGrid(extent.Empty));
             }
 
-            var ofMean = sum * sum / count;
-            double Share(double part) =>
-                part / (squares - ofMean) is var share && share < 1e-10 ? 0 : Math.Round(Math.Min(1, share), 12);
-            return extent.IsConstant(output)
-                ? Estimate.OfConstant
-                : new([
-                    .. factors.Zip(byFactor, (factor, each) =>
-                        new InputEffect(factor.Name)
-                        {
-                            FirstOrder = Share((each.AtLevels.TakeSquares() * factor.Levels / count) - ofMean),
-                            Total = Share(squares - (each.LineSquares / factor.Levels)),
-                        }
-                    ),
-                ]);
+            return extent.IsConstant(output) ? Estimate.OfConstant : new([.. factors.Zip(byFactor, EffectOf)]);
         }
 
         public void Dispose() => Array.ForEach(byFactor, each => each.Dispose());
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static (double Sum, double Squares) Centre(Span<double> block, double origin)
-        {
-            var (sum, squares) = (Vector<double>.Zero, Vector<double>.Zero);
-            foreach (ref var values in MemoryMarshal.Cast<double, Vector<double>>(block))
-            {
-                var centred = values -= new Vector<double>(origin);
-                (sum, squares) = (sum + centred, squares + (centred * centred));
-            }
+        private static long StrideOf(IReadOnlyList<GridFactor> factors, int index) =>
+            GridShape.Points(factors.Skip(index + 1));
 
-            return (Vector.Sum(sum), Vector.Sum(squares));
+        private InputEffect EffectOf(GridFactor factor, FactorSums along) =>
+            new(factor.Name)
+            {
+                FirstOrder = Share((along.AtLevels.TakeSquares() * factor.Levels / count) - SquaresOfMean),
+                Total = Share(squares - (along.LineSquares / factor.Levels)),
+            };
+
+        private double Share(double part)
+        {
+            var share = part / (squares - SquaresOfMean);
+            return share < SmallestShare ? 0 : Math.Round(Math.Min(1, share), ShareDigits);
         }
 
         private void Flush()
@@ -114,76 +112,38 @@ internal sealed class GridEstimator(
             extent.Add(values);
 
             // Sums are taken about the first block's mean, so that a large offset costs no digits.
-            origin =
-                count == 0 && filled > 0 ? block[0] + block.Take(filled).Average(value => value - block[0]) : origin;
+            if (count == 0 && filled > 0)
+            {
+                origin = block[0] + block.Take(filled).Average(value => value - block[0]);
+            }
+
             block.AsSpan(filled).Fill(origin);
-            var (blockSum, blockSquares) = Centre(block, origin);
-            (sum, squares, count, filled) = (sum + blockSum, squares + blockSquares, count + filled, 0);
+            CentreAndSum();
             foreach (var each in byFactor)
             {
                 each.Add(values);
             }
-        }
-    }
 
-    private sealed class FactorSums(long levels, long stride, int pageSize) : IDisposable
-    {
-        // One sum for each line of the grid that runs along this factor and is still being read.
-        private readonly CyclicSums lines = new(stride, pageSize);
-        private long level;
-        private long line;
-
-        public CyclicSums AtLevels { get; } = new(levels, pageSize);
-
-        public double LineSquares { get; private set; }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Add(ReadOnlySpan<double> values)
-        {
-            while (!values.IsEmpty)
-            {
-                // The fastest factor moves along its levels, and any other across its lines.
-                var moving = stride == 1 ? AtLevels.From(level) : lines.From(line);
-                var run = values[..Math.Min(values.Length, moving.Length)];
-                (stride == 1 ? lines.From(0) : AtLevels.From(level))[0] += AddTo(moving, run);
-                values = values[run.Length..];
-                (level, line) =
-                    stride == 1 ? (level + run.Length, 0)
-                    : line + run.Length == stride ? (level + 1, 0)
-                    : (level, line + run.Length);
-                if (level == levels)
-                {
-                    (level, LineSquares) = (0, LineSquares + lines.TakeSquares());
-                }
-            }
-        }
-
-        public void Dispose()
-        {
-            lines.Dispose();
-            AtLevels.Dispose();
+            count += filled;
+            filled = 0;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static double AddTo(Span<double> sums, ReadOnlySpan<double> values)
+        private void CentreAndSum()
         {
-            var added = MemoryMarshal.Cast<double, Vector<double>>(values);
-            var targets = MemoryMarshal.Cast<double, Vector<double>>(sums)[..added.Length];
-            var totals = Vector<double>.Zero;
-            for (var i = 0; i < added.Length; i++)
+            var origins = new Vector<double>(origin);
+            var blockSum = Vector<double>.Zero;
+            var blockSquares = Vector<double>.Zero;
+            foreach (ref var values in MemoryMarshal.Cast<double, Vector<double>>(block.AsSpan()))
             {
-                targets[i] += added[i];
-                totals += added[i];
+                var centred = values - origins;
+                values = centred;
+                blockSum += centred;
+                blockSquares += centred * centred;
             }
 
-            var total = Vector.Sum(totals);
-            for (var i = added.Length * Vector<double>.Count; i < values.Length; i++)
-            {
-                sums[i] += values[i];
-                total += values[i];
-            }
-
-            return total;
+            sum += Vector.Sum(blockSum);
+            squares += Vector.Sum(blockSquares);
         }
     }
 }

@@ -1,5 +1,12 @@
 namespace VaxPlan.Analysis.Sensitivity;
 
+/// <summary>The cases, or one axis, with the number of values that it takes.</summary>
+internal sealed record GridFactor(string Name, long Levels)
+{
+    /// <summary>The name of all the cases as one input.</summary>
+    public const string Cases = "cases";
+}
+
 /// <summary>The cases and axes of a study, as far as some conditions let them vary.</summary>
 internal static class GridShape
 {
@@ -9,54 +16,78 @@ internal static class GridShape
         || (condition.Column.Input is { } input && study.UncertaintyOf(input) is null);
 
     /// <summary>How many levels of each are left, slowest first.</summary>
-    public static List<(string Name, long Levels)> Factors(Study study, IReadOnlyList<Condition> where)
+    public static List<GridFactor> Factors(Study study, IReadOnlyList<Condition> where)
     {
-        var cases = study.Cases;
-        bool KeepsCase(Condition condition, int row) =>
-            condition.Column == ResultColumn.Label
-                ? condition.Holds(cases.Labels![row])
-                : condition.Column.Input is not { } input
-                    || cases.ValuesOf(input) is null
-                    || condition.Holds(study.CaseValue(input, row));
-        return
-        [
-            ("cases", Enumerable.Range(0, cases.Count).Count(row => where.All(condition => KeepsCase(condition, row)))),
-            .. study.Axes.Select(axis =>
-                (axis.Input.Name, Levels(axis, [.. where.Where(condition => condition.Column.Input == axis.Input)]))
-            ),
-        ];
+        bool IsKept(int row) => where.All(condition => KeepsCase(study, condition, row));
+        var cases = new GridFactor(GridFactor.Cases, Enumerable.Range(0, study.Cases.Count).Count(IsKept));
+        return [cases, .. study.Axes.Select(axis => new GridFactor(axis.Input.Name, Levels(axis, where)))];
     }
 
-    /// <summary>What names a grid point: its case's label, the case's values unless labels tell the cases apart, and the value of each axis.</summary>
+    /// <summary>The number of combinations of their levels.</summary>
+    public static long Points(IEnumerable<GridFactor> factors) =>
+        factors.Aggregate(1L, (product, factor) => product * factor.Levels);
+
+    /// <summary>
+    /// What names a grid point: its case's label, the case's values unless labels tell the cases apart, and the value
+    /// of each axis.
+    /// </summary>
     public static Dictionary<string, object?> Describe(Study study, long point)
     {
-        var (scenario, row) = (point * study.RunsPerPoint, (int)(point / (study.Points / study.Cases.Count)));
-        (string, object?)[] ofLabel = study.Cases.Labels?[row] is { } label ? [("label", label)] : [];
-        var ofCase = study.Cases.NamingInputs.Select(input =>
-            (input.Name, ResultBatch.Box(ResultColumn.Of(input), study.CaseValue(input, row)))
-        );
-        return ofLabel
-            .Concat(ofCase)
-            .Concat(
-                study.Axes.Select(axis =>
-                    (
-                        axis.Input.Name,
-                        ResultBatch.Box(ResultColumn.Of(axis.Input), axis[scenario / study.StrideOf(axis) % axis.Count])
-                    )
-                )
-            )
-            .ToDictionary();
-    }
-
-    private static long Levels(Axis axis, List<Condition> conditions)
-    {
-        var levels = axis.Count;
-        for (var level = 0L; level < axis.Count && conditions.Count > 0; level++)
+        Dictionary<string, object?> at = [];
+        var row = (int)(point / (study.Points / study.Cases.Count));
+        if (study.Cases.Labels?[row] is { } label)
         {
-            var value = axis[level];
-            levels -= conditions.TrueForAll(condition => condition.Holds(value)) ? 0 : 1;
+            at[ResultColumn.Label.Name] = label;
         }
 
-        return levels;
+        foreach (var input in study.Cases.NamingInputs)
+        {
+            at[input.Name] = ResultBatch.Box(ResultColumn.Of(input), study.CaseValue(input, row));
+        }
+
+        var scenario = point * study.RunsPerPoint;
+        foreach (var axis in study.Axes)
+        {
+            var level = scenario / study.StrideOf(axis) % axis.Count;
+            at[axis.Input.Name] = ResultBatch.Box(ResultColumn.Of(axis.Input), axis[level]);
+        }
+
+        return at;
+    }
+
+    private static bool KeepsCase(Study study, Condition condition, int row)
+    {
+        if (condition.Column == ResultColumn.Label)
+        {
+            return condition.Holds(study.Cases.Labels![row]);
+        }
+
+        if (condition.Column.Input is { } input && study.Cases.ValuesOf(input) is not null)
+        {
+            return condition.Holds(study.CaseValue(input, row));
+        }
+
+        return true;
+    }
+
+    private static long Levels(Axis axis, IReadOnlyList<Condition> where)
+    {
+        var conditions = where.Where(condition => condition.Column.Input == axis.Input).ToList();
+        if (conditions.Count == 0)
+        {
+            return axis.Count;
+        }
+
+        var kept = 0L;
+        for (var level = 0L; level < axis.Count; level++)
+        {
+            var value = axis[level];
+            if (conditions.TrueForAll(condition => condition.Holds(value)))
+            {
+                kept++;
+            }
+        }
+
+        return kept;
     }
 }

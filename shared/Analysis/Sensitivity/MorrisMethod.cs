@@ -1,19 +1,26 @@
 using MathNet.Numerics.Statistics;
+using VaxPlan.Analysis.Estimation;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Sensitivity;
 
 /// <summary>
-/// Elementary effects (Morris, 1991), with the mean size μ* of Campolongo, Cariboni and Saltelli (2007). An effect
-/// is the change in the output over the distance that the input moved, as a share of its whole distribution, so it
-/// is in the output's unit.
+/// Elementary effects (Morris, 1991), with the mean size μ* of Campolongo, Cariboni and Saltelli (2007). An effect is
+/// d = Δy / Δp, where Δy is the change in the output and Δp the distance that the input moved, as a share of its whole
+/// distribution. So it is in the output's unit. Over an input's n moves,
+/// <code>
+/// μ = mean(d)      μ* = mean(|d|)      σ = sd(d)
+/// </code>
+/// The means have the usual standard errors. That of σ is σ·√((κ + 2) / 4n), where κ is the excess kurtosis of d.
 /// </summary>
 internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
 {
-    private readonly (RunningStatistics Signed, RunningStatistics Size)[] effects =
-    [
-        .. sample.Inputs.Select(_ => (new RunningStatistics(), new RunningStatistics())),
-    ];
+    // A standard deviation needs two.
+    private const int FewestMoves = 2;
+
+    private readonly List<Moves> moves = [.. sample.Inputs.Select(uncertain => new Moves(uncertain.Input))];
+
+    // Of each trajectory's Σ|d|.
     private Concentration sizes;
 
     public void Add(long block, ReadOnlySpan<double> values)
@@ -23,17 +30,18 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
         {
             var turn = sample.MorrisTurn(block, i);
             var run = (block * values.Length) + turn;
-            var distance =
-                uncertain.Position(sample.Probability(run, i)) - uncertain.Position(sample.Probability(run - 1, i));
+            var from = uncertain.Position(sample.Probability(run - 1, i));
+            var to = uncertain.Position(sample.Probability(run, i));
 
-            // Any two words are a whole move apart. A word or whole number that drew the same value again has not moved.
-            var effect =
-                (values[turn] - values[turn - 1])
-                / (uncertain.Input.Kind == ValueKind.Word ? Math.Sign(distance) : distance);
+            // Any two words are a whole move apart.
+            var distance = uncertain.Input.Kind == ValueKind.Word ? Math.Sign(to - from) : to - from;
+            var effect = (values[turn] - values[turn - 1]) / distance;
+
+            // There is none if a run has no value, or a word or whole number drew the same value again.
             if (double.IsFinite(effect))
             {
-                effects[i].Signed.Push(effect);
-                effects[i].Size.Push(Math.Abs(effect));
+                moves[i].Signed.Push(effect);
+                moves[i].Size.Push(Math.Abs(effect));
                 size += Math.Abs(effect);
             }
         }
@@ -43,72 +51,71 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
 
     public Estimate Finish(Extent extent)
     {
-        var unmoved = sample
-            .Inputs.Where((_, i) => effects[i].Signed.Count < 2)
-            .Select(uncertain => uncertain.Input.Name)
-            .ToList();
-        var tooFew =
-            unmoved.Count == 0
-                ? ""
-                : $"Fewer than two trajectories move {Wording.List(unmoved, "or")} and give {output.Name} a value before and after, so no effect can be given for {(unmoved.Count > 1 ? "them" : "it")}. "
-                    + (
-                        extent.Empty > 0
-                            ? "Narrow the distributions until no scenario has a problem, or use more samples."
-                            : "Use more samples."
-                    );
-        if (unmoved.Count == effects.Length)
+        var measured = moves.FindAll(each => each.Signed.Count >= FewestMoves);
+        var others = moves.Except(measured).Select(each => each.Input.Name).ToList();
+        var unmeasured = new Caveat.Unmeasured(others, HasHoles: extent.Empty > 0);
+        if (measured.Count == 0)
         {
-            return Estimate.Refusal(tooFew);
+            return Estimate.Refused(new Refusal.TooFewMoves(unmeasured));
         }
 
-        var leftOut =
-            extent.Empty > 0
-                ? $"Moves to or from {Wording.Count(extent.Empty, "scenario")} without a value are left out, so the effects describe the possible scenarios only."
-                : "";
-        var measured = sample.Inputs.Zip(effects).Where(pair => pair.Second.Signed.Count >= 2).ToList();
-        var largest = measured.Max(pair => pair.Second.Size.Mean);
-        return extent.IsConstant(output)
-            ? Estimate.OfConstant
-            : new(
-                measured.ConvertAll(pair => Measure(pair.First.Input, pair.Second.Signed, pair.Second.Size, largest)),
-                Note: $"{tooFew} {leftOut}".Trim() is { Length: > 0 } note ? note : null,
-                Incomplete: extent.Empty > 0
-            );
+        if (extent.IsConstant(output))
+        {
+            return Estimate.OfConstant;
+        }
+
+        var largest = measured.Max(each => each.Size.Mean);
+        var estimate = new Estimate(measured.ConvertAll(each => Measure(each, largest)));
+        if (others.Count > 0)
+        {
+            estimate.Caveats.Add(unmeasured);
+        }
+
+        if (extent.Empty > 0)
+        {
+            estimate.Caveats.Add(new Caveat.MovesLeftOut(extent.Empty));
+        }
+
+        return estimate;
     }
 
-    private InputEffect Measure(Input input, RunningStatistics signed, RunningStatistics size, double largest)
+    private InputEffect Measure(Moves of, double largest)
     {
-        var (count, sigma) = (signed.Count, signed.StandardDeviation);
-        var excessKurtosis = double.IsFinite(signed.PopulationKurtosis) ? Math.Max(0, signed.PopulationKurtosis) : 0;
-        var unseen = largest > 0 ? largest * sizes.Unseen(count, acted: size.Maximum > 0) : 0;
-        double[] Interval(double value, double error, double floor, double atLeastFrom, double atLeastTo)
-        {
-            var ends = Estimate.Interval(value, error, count);
-            return [Math.Max(floor, Math.Min(ends[0], atLeastFrom)), Math.Max(ends[1], atLeastTo)];
-        }
+        var count = of.Signed.Count;
+        var mu = of.Signed.Mean;
+        var muStar = of.Size.Mean;
+        var sigma = of.Signed.StandardDeviation;
+        var kurtosis = of.Signed.PopulationKurtosis;
+        var excessKurtosis = double.IsFinite(kurtosis) ? Math.Max(0, kurtosis) : 0;
 
-        // What is unseen is about three large effects among the moves, which add more to the spread than to the mean.
-        return new(input.Name)
+        var ofMu = Intervals.Of95(mu, sigma / Math.Sqrt(count), count);
+        var ofMuStar = Intervals.Of95(muStar, of.Size.StandardDeviation / Math.Sqrt(count), count);
+        var ofSigma = Intervals.Of95(sigma, sigma * Math.Sqrt((excessKurtosis + 2) / (4 * count)), count);
+
+        // What is unseen is about three large effects among the moves. They add more to the spread than to the mean.
+        var unseen = largest > 0 ? largest * sizes.Unseen(count, acted: of.Size.Maximum > 0) : 0;
+        var sigmaWithUnseen = double.Hypot(sigma, unseen * Math.Sqrt(count / Concentration.UnseenEvents));
+        return new(of.Input.Name)
         {
-            IsWord = input.Kind == ValueKind.Word,
-            Mu = signed.Mean + 0,
-            MuCi = Interval(
-                signed.Mean,
-                sigma / Math.Sqrt(count),
-                double.NegativeInfinity,
-                signed.Mean - unseen,
-                signed.Mean + unseen
-            ),
-            MuStar = size.Mean,
-            MuStarCi = Interval(size.Mean, size.StandardDeviation / Math.Sqrt(count), 0, size.Mean, size.Mean + unseen),
+            IsWord = of.Input.Kind == ValueKind.Word,
+
+            // Adding 0 turns -0 into 0.
+            Mu = mu + 0,
+            MuCi = [Math.Min(ofMu[0], mu - unseen), Math.Max(ofMu[1], mu + unseen)],
+            MuStar = muStar,
+            MuStarCi = [Math.Max(0, ofMuStar[0]), Math.Max(ofMuStar[1], muStar + unseen)],
             Sigma = sigma,
-            SigmaCi = Interval(
-                sigma,
-                sigma * Math.Sqrt((excessKurtosis + 2) / (4 * count)),
-                0,
-                sigma,
-                double.Hypot(sigma, unseen * Math.Sqrt(count / 3.0))
-            ),
+            SigmaCi = [Math.Max(0, ofSigma[0]), Math.Max(ofSigma[1], sigmaWithUnseen)],
         };
+    }
+
+    /// <summary>One input's effects, with their signs and without.</summary>
+    private sealed class Moves(Input input)
+    {
+        public Input Input => input;
+
+        public RunningStatistics Signed { get; } = new();
+
+        public RunningStatistics Size { get; } = new();
     }
 }

@@ -1,3 +1,5 @@
+using VaxPlan.Analysis.Findings;
+using VaxPlan.Analysis.Sensitivity.GivenData;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Sensitivity;
@@ -5,14 +7,22 @@ namespace VaxPlan.Analysis.Sensitivity;
 /// <summary>Chooses the method that the study's design supports, and applies it to each grid point in turn.</summary>
 internal sealed class SensitivitySink : IRowSink, IDisposable
 {
-    public const int MostPoints = 1000;
+    // Nobody reads more analyses than this, and their report is already some megabytes.
+    private const int MostPoints = 1000;
+
+    private const string GivenData = "given_data";
 
     private readonly Study study;
     private readonly List<Output> outputs;
+    private readonly List<GridFactor> factors;
     private readonly string method;
-    private readonly Func<IEstimator> start;
+
+    // The first condition that drops rows from within the design.
+    private readonly Condition? cutting;
+    private readonly GivenDataSample? givenData;
+    private readonly List<BasisReader?> bases;
+    private readonly BasisTally[] basesSeen;
     private readonly List<OutputSensitivity> results = [];
-    private readonly List<string> notes = [];
     private IEstimator? estimator;
     private long point;
     private long scenarios;
@@ -25,66 +35,19 @@ internal sealed class SensitivitySink : IRowSink, IDisposable
     public SensitivitySink(Study study, IReadOnlyList<ResultColumn> wanted, IReadOnlyList<Condition> where)
     {
         this.study = study;
-        outputs =
-            wanted.Count == 0
-                ? [.. study.Outputs.Where(output => output.Kind != ValueKind.Word)]
-                :
-                [
-                    .. wanted.Select(column =>
-                        column is { Output: { } output, IsText: false }
-                            ? output
-                            : throw new InputException(
-                                "output",
-                                $"names {column.Name}, which is not a numeric output. Use one such as {study.Headline.Name}."
-                            )
-                    ),
-                ];
-        var factors = GridShape.Factors(study, where);
-        var points = factors.Aggregate(1L, (product, factor) => product * factor.Levels);
-        (method, start) = study.Sample switch
+        var columns = wanted.Count > 0 ? wanted : study.Columns.Where(CanExplain);
+        outputs = [.. columns.Select(NumericOutput)];
+        factors = GridShape.Factors(study, where);
+        cutting = where.FirstOrDefault(condition => !GridShape.SelectsLevels(study, condition));
+        method = MethodFor(study.Sample);
+        if (FindObstacle() is { } obstacle)
         {
-            null => ("grid", () => new GridEstimator([.. factors.Where(factor => factor.Levels > 1)], outputs)),
-            { Plan.Design: Design.Saltelli } sample => ("sobol", () =>
-                new BlockEstimator(sample, outputs, output => new SobolMethod(sample, output))
-            ),
-            { Plan.Design: Design.Morris } sample => ("morris", () =>
-                new BlockEstimator(sample, outputs, output => new MorrisMethod(sample, output))
-            ),
-            { Plan.Design: Design.OneAtATime } sample => ("one_at_a_time", () =>
-                new BlockEstimator(sample, outputs, output => new TornadoMethod(sample, output))
-            ),
-            var sample => ("given_data", (Func<IEstimator>)(() => new GivenDataEstimator(sample, outputs))),
-        };
-
-        var cutting = where.FirstOrDefault(condition => !GridShape.SelectsLevels(study, condition));
-        var refusal =
-            outputs.Count == 0 ? "This study has no numeric output to explain."
-            : cutting is not null && method != "given_data"
-                ? $"The {method} method needs its design whole, and the condition {Wording.Printable(cutting.ToString())} would cut holes in it. Filter only on labels and on inputs that are listed, in ranges or in cases."
-            : points == 0 ? "No scenario matches the conditions."
-            : study.Sample is null && points == 1
-                ? "No input varies among these scenarios, so nothing drives the answer. Give some inputs lists, ranges or distributions."
-            : study.Sample is not null && points > MostPoints
-                ? $"There would be an analysis for each of {points:N0} grid points, and the most is {MostPoints:N0}. Choose some with where, or give the listed inputs distributions."
-            : null;
-        if (refusal is not null)
-        {
-            throw new CannotAnalyseException(refusal);
+            throw new CannotAnalyseException(obstacle);
         }
 
-        notes.AddRange(
-            study.Sample?.Plan.Notes
-                ??
-                [
-                    "Shares are exact for this grid, with every value of an input equally likely. They depend on the values that were listed.",
-                ]
-        );
-        if (cutting is not null)
-        {
-            notes.Add(
-                "The conditions can make the inputs depend on each other, so an input may take credit for another's effect."
-            );
-        }
+        givenData = method == GivenData ? new(study.Sample!) : null;
+        bases = outputs.ConvertAll(output => BasisReader.For(study, output));
+        basesSeen = new BasisTally[outputs.Count];
     }
 
     public IEnumerable<ResultColumn> Needs =>
@@ -92,25 +55,33 @@ internal sealed class SensitivitySink : IRowSink, IDisposable
             ResultColumn.Scenario,
             ResultColumn.Problem,
             .. outputs.Select(ResultColumn.Of),
-            .. method == "given_data" ? study.Sample!.Inputs.Select(uncertain => ResultColumn.Of(uncertain.Input)) : [],
+            .. bases.SelectMany(basis => basis?.Needs ?? []),
+            .. givenData?.Inputs ?? [],
         ];
+
+    public static bool CanExplain(ResultColumn column) => column is { Output: not null, IsText: false };
 
     public void Add(ResultBatch batch)
     {
-        (scenarios, invalid) = (scenarios + batch.Count, invalid + batch.CountProblems(0, batch.Count));
+        scenarios += batch.Count;
+        invalid += batch.CountProblems(0, batch.Count);
         var numbers = batch.Numbers(ResultColumn.Scenario);
         var perAnalysis = study.Sample is null ? study.Scenarios : study.RunsPerPoint;
-        for (int from = 0, to; from < batch.Count; from = to)
+        var from = 0;
+        while (from < batch.Count)
         {
             var current = (long)numbers[from] / perAnalysis;
             if (current != point)
             {
                 FinishPoint();
+                point = current;
             }
 
-            point = current;
-            to = ~Array.BinarySearch(numbers, from, batch.Count - from, ((current + 1) * perAnalysis) - 0.5);
-            (estimator ??= start()).Add(batch, from, to - from);
+            // No scenario's number ends in a half, so the search gives the place at which the next point starts.
+            var boundary = ((current + 1) * perAnalysis) - 0.5;
+            var to = ~Array.BinarySearch(numbers, from, batch.Count - from, boundary);
+            AddToPoint(batch, from, to - from);
+            from = to;
         }
     }
 
@@ -118,34 +89,102 @@ internal sealed class SensitivitySink : IRowSink, IDisposable
     public SensitivityReport Finish()
     {
         FinishPoint();
-        return results.TrueForAll(result => result.Refused is not null)
-            ? throw new CannotAnalyseException(
-                (results.Find(result => result.Output == study.Headline.Name) ?? results.FirstOrDefault())?.Refused
-                    ?? "No scenario matches the conditions."
-            )
-            : new(method, scenarios, invalid, results, notes);
+        if (results.TrueForAll(result => result.Refused is not null))
+        {
+            var leading = results.Find(result => result.Output == study.Headline.Name) ?? results.FirstOrDefault();
+            throw new CannotAnalyseException(leading?.Refused ?? SensitivityReasons.NoMatch);
+        }
+
+        return new(method, scenarios, invalid, results, SensitivityReasons.Notes(study, isCut: cutting is not null));
     }
 
     public void Dispose() => estimator?.Dispose();
 
-    private void FinishPoint()
-    {
-        var at = study.Sample is null ? [] : GridShape.Describe(study, point);
-        foreach (var (output, estimate) in outputs.Zip(estimator?.Finish() ?? []))
+    private static string MethodFor(Sample? sample) =>
+        sample?.Plan.Design switch
         {
-            results.Add(
-                new(
-                    output.Name,
-                    at,
-                    estimate.Constant,
-                    estimate.Effects,
-                    [.. SensitivityFindings.Of(output, estimate, study.Sample?.Plan)],
-                    estimate.Refused
-                )
-            );
+            null => "grid",
+            Design.Saltelli => "sobol",
+            Design.Morris => "morris",
+            Design.OneAtATime => "one_at_a_time",
+            _ => GivenData,
+        };
+
+    private Output NumericOutput(ResultColumn column) =>
+        CanExplain(column)
+            ? column.Output!
+            : throw new InputException("output", SensitivityReasons.NotANumericOutput(study, column));
+
+    private string? FindObstacle()
+    {
+        if (outputs.Count == 0)
+        {
+            return SensitivityReasons.NoNumericOutput(study);
         }
 
-        estimator?.Dispose();
+        if (cutting is not null && method != GivenData)
+        {
+            return SensitivityReasons.DesignCut(method, cutting);
+        }
+
+        var points = GridShape.Points(factors);
+        return points switch
+        {
+            0 => SensitivityReasons.NoMatch,
+            1 when study.Sample is null => SensitivityReasons.NothingVaries,
+            > MostPoints when study.Sample is not null => SensitivityReasons.TooManyPoints(points, MostPoints),
+            _ => null,
+        };
+    }
+
+    private IEstimator StartEstimator()
+    {
+        if (study.Sample is not { } sample)
+        {
+            return new GridEstimator(factors.FindAll(factor => factor.Levels > 1), outputs);
+        }
+
+        return sample.Plan.Design switch
+        {
+            Design.Saltelli => new BlockEstimator(sample, outputs, output => new SobolMethod(sample, output)),
+            Design.Morris => new BlockEstimator(sample, outputs, output => new MorrisMethod(sample, output)),
+            Design.OneAtATime => new BlockEstimator(sample, outputs, output => new TornadoMethod(sample, output)),
+            _ => new GivenDataEstimator(givenData!, outputs),
+        };
+    }
+
+    private void AddToPoint(ResultBatch batch, int from, int count)
+    {
+        estimator ??= StartEstimator();
+        estimator.Add(batch, from, count);
+        for (var i = 0; i < bases.Count; i++)
+        {
+            bases[i]?.AddTo(ref basesSeen[i], batch, from, count);
+        }
+    }
+
+    private void FinishPoint()
+    {
+        if (estimator is null)
+        {
+            return;
+        }
+
+        var at = study.Sample is null ? [] : GridShape.Describe(study, point);
+        foreach (var (i, estimate) in estimator.Finish().Index())
+        {
+            var output = outputs[i];
+            var refused = estimate.Refusal is { } refusal ? SensitivityReasons.Of(refusal, study, output) : null;
+            var findings = new SensitivityFindings(study, output, estimate)
+            {
+                IsCut = cutting is not null,
+                MixesBases = basesSeen[i].IsMixed,
+            };
+            results.Add(new(output.Name, at, estimate.Constant, estimate.Effects, findings.Sentences(), refused));
+        }
+
+        Array.Clear(basesSeen);
+        estimator.Dispose();
         estimator = null;
     }
 }

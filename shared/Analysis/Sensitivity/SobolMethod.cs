@@ -1,25 +1,67 @@
+using VaxPlan.Analysis.Estimation;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Sensitivity;
 
 /// <summary>
-/// Sobol indices from a Saltelli design: first order by Saltelli and others (2010), total by Jansen (1999). Each is a
-/// ratio of two means, so the delta method gives its interval in the same single pass, with no resampling.
+/// Sobol indices from a Saltelli design. Each of its n blocks holds the output a at a point A, b at a point B, and aᵢ
+/// at A with input i taken from B. With m the mean and V the variance of all the a and b,
+/// <code>
+/// first order   Sᵢ = mean((b − m)·(aᵢ − a)) / V     (Saltelli and others, 2010)
+/// total         Tᵢ = mean((aᵢ − a)² / 2) / V        (Jansen, 1999)
+/// </code>
+/// Each is a ratio R = mean(t) / V, where a block adds v = ((a − m)² + (b − m)²) / 2 to V. So the delta method gives
+/// its standard error, √Σ(t − R·v)² / (n·V), in the same single pass and with no resampling.
 /// </summary>
 internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
 {
+    // Enough for a mean close to the whole sample's, and few enough to hold.
     private const int BlocksForCentre = 1024;
 
-    private readonly int inputs = sample.Inputs.Count;
+    // No share can pass 1, but noise can take an estimate past it. Once a quarter of the variance may be unseen, a
+    // total of 2 means that only the mixed runs met a rare event. Else only a variance of mere rounding is refused.
+    private const double MuchUnseen = 0.25;
+    private const double LargestTotalWithMuchUnseen = 2;
+    private const double LargestTotal = 1e14;
+
+    // An input that may own this share unseen could be among the leaders, so the reader is told.
+    private const double UnseenWorthSaying = 0.1;
+
+    // The delta method assumes random points. Many Sobol points do far better, but a few hundred can do worse. Errors
+    // widened by 1 + this / √n cover the true shares of the tests' functions from 64 samples up.
+    private const double SmallSampleAllowance = 10;
+
     private readonly RatioSums[] firstOrder = new RatioSums[sample.Inputs.Count];
     private readonly RatioSums[] total = new RatioSums[sample.Inputs.Count];
+
+    // Σ(aᵢ − a), which moves the first-order sums from the centre to the true mean.
     private readonly double[] changes = new double[sample.Inputs.Count];
     private readonly List<double[]> early = [];
     private double? centre;
     private double sum;
     private long responses;
+
+    // Of each block's v, and of its v and its changes together.
     private Concentration spread;
     private Concentration changed;
+
+    private long Blocks => spread.Count;
+
+    private double Mean => sum / Blocks;
+
+    private double Variance => (spread.Sum / Blocks) - (Mean * Mean);
+
+    // The variance or the changes may each rest on few blocks, but only the changes show whether the output responds.
+    private Concentration Scarcest
+    {
+        get
+        {
+            var fewer = spread.Carriers < changed.Carriers ? spread : changed;
+            return fewer with { Responses = responses };
+        }
+    }
+
+    private double Unseen => Scarcest.Unseen(Blocks, acted: true);
 
     public void Add(long block, ReadOnlySpan<double> values)
     {
@@ -40,10 +82,7 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
     {
         if (extent.Empty > 0)
         {
-            return Estimate.Refusal(
-                $"{output.Name} has no value in {Wording.Count(extent.Empty, "scenario")}. Sobol indices compare matched runs, so leaving those out would bias them. "
-                    + "Narrow the distributions until no scenario has a problem, or use the sobol design, which can leave them out."
-            );
+            return Estimate.Refused(new Refusal.HolesInBlocks(extent.Empty));
         }
 
         if (extent.IsConstant(output))
@@ -52,57 +91,47 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         }
 
         Centre();
-        var (count, mean) = (spread.Count, sum / spread.Count);
-        var variance = (spread.Sum / count) - (mean * mean);
-
-        // The variance or the changes may each rest on few samples, but only the changes show whether the output responds.
-        var scarce = (spread.Carriers < changed.Carriers ? spread : changed) with { Above0 = responses };
-        var unseen = scarce.Unseen(count, acted: true);
-
-        // No share can pass 1. One far above it means that only the mixed runs met a rare event, and the variance missed it.
-        if (!(total.Max(sums => sums.Top) / count < variance * (unseen > 0.25 ? 2 : 1e14)))
+        var limit = Unseen > MuchUnseen ? LargestTotalWithMuchUnseen : LargestTotal;
+        var isPlausible = total.Max(sums => sums.Top) / Blocks < Variance * limit;
+        if (!isPlausible)
         {
-            return Estimate.Refusal(
-                $"{output.Name} changes in too few of the runs to estimate its variance. Use more samples."
-            );
+            return Estimate.Refused(new Refusal.TooFewChanges());
         }
 
-        // The delta method assumes random points. Many Sobol points do far better, but a few hundred can do worse.
-        var allowance = 1 + (10 / Math.Sqrt(count));
-        (double, double[]) Index(RatioSums sums, double correction, bool acted)
+        var estimate = new Estimate([.. Enumerable.Range(0, total.Length).Select(EffectOf)]);
+        if (Unseen > UnseenWorthSaying)
         {
-            var index = ((sums.Top - correction) / count / variance) + 0;
-            var scatter = sums.TopSquared - (2 * index * sums.TopTimesBottom) + (index * index * spread.Squares);
-            var interval = Estimate.ShareInterval(
-                index,
-                allowance * Math.Sqrt(Math.Max(0, scatter)) / count / variance,
-                unseen > 0 ? scarce.Carriers : count
-            );
-            return (index, [interval[0], Math.Max(interval[1], Math.Min(1, index + scarce.Unseen(count, acted)))]);
+            estimate.Caveats.Add(new Caveat.FewCarriers());
         }
 
-        var effects = sample.Inputs.Select(
-            (uncertain, i) =>
-            {
-                var ((first, firstCi), (all, allCi)) = (
-                    Index(firstOrder[i], mean * changes[i], total[i].Top > 0),
-                    Index(total[i], 0, total[i].Top > 0)
-                );
-                return new InputEffect(uncertain.Input.Name)
-                {
-                    FirstOrder = first,
-                    FirstOrderCi = firstCi,
-                    Total = all,
-                    TotalCi = allCi,
-                };
-            }
-        );
-        return new(
-            [.. effects],
-            Note: unseen > 0.1
-                ? $"A few extreme runs carry most of the variance of {output.Name}, so an input that matters may not have shown yet."
-                : null
-        );
+        return estimate;
+    }
+
+    private InputEffect EffectOf(int input)
+    {
+        var acted = total[input].Top > 0;
+        var alone = ShareOf(firstOrder[input].Top - (Mean * changes[input]));
+        var withOthers = ShareOf(total[input].Top);
+        return new(sample.Inputs[input].Input.Name)
+        {
+            FirstOrder = alone,
+            FirstOrderCi = Interval(alone, firstOrder[input], acted),
+            Total = withOthers,
+            TotalCi = Interval(withOthers, total[input], acted),
+        };
+    }
+
+    // Adding 0 turns -0 into 0.
+    private double ShareOf(double top) => (top / Blocks / Variance) + 0;
+
+    private double[] Interval(double share, RatioSums sums, bool acted)
+    {
+        var scatter = sums.TopSquared - (2 * share * sums.TopTimesBottom) + (share * share * spread.Squares);
+        var allowance = 1 + (SmallSampleAllowance / Math.Sqrt(Blocks));
+        var error = allowance * Math.Sqrt(Math.Max(0, scatter)) / Blocks / Variance;
+        var interval = Intervals.OfShare(share, error, samples: Unseen > 0 ? Scarcest.Carriers : Blocks);
+        var withUnseen = Math.Min(1, share + Scarcest.Unseen(Blocks, acted));
+        return [interval[0], Math.Max(interval[1], withUnseen)];
     }
 
     // Sums are taken about the mean of the first blocks, so that adding 1e9 to the output changes nothing.
@@ -119,11 +148,14 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
 
     private void Accumulate(ReadOnlySpan<double> values, double about)
     {
-        var (a, b) = (values[0] - about, values[^1] - about);
-        var (square, moved) = (((a * a) + (b * b)) / 2, 0.0);
+        var a = values[0] - about;
+        var b = values[^1] - about;
+        var square = ((a * a) + (b * b)) / 2;
         sum += (a + b) / 2;
         spread.Add(square);
-        for (var i = 0; i < inputs; i++)
+
+        var moved = 0.0;
+        for (var i = 0; i < changes.Length; i++)
         {
             var change = values[i + 1] - values[0];
             changes[i] += change;
@@ -136,9 +168,14 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         responses += moved > 0 ? 1 : 0;
     }
 
+    /// <summary>Σt, Σt² and Σt·v.</summary>
     private record struct RatioSums(double Top, double TopSquared, double TopTimesBottom)
     {
-        public void Add(double top, double bottom) =>
-            this = new(Top + top, TopSquared + (top * top), TopTimesBottom + (top * bottom));
+        public void Add(double top, double bottom)
+        {
+            Top += top;
+            TopSquared += top * top;
+            TopTimesBottom += top * bottom;
+        }
     }
 }

@@ -5,19 +5,26 @@ namespace VaxPlan.Analysis.Summaries;
 /// <summary>Squares are of departures from the mean, so a large offset costs no digits.</summary>
 internal readonly record struct Moments(long Count, double Mean, double Squares, double Min, double Max)
 {
+    /// <summary>
+    /// Of two sets together. With d the gap between their means, the squares are both sets' and d²·n₁·n₂ / (n₁ + n₂).
+    /// </summary>
     public static Moments operator +(Moments left, Moments right)
     {
-        var (count, gap) = (left.Count + right.Count, right.Mean - left.Mean);
+        if (left.Count == 0)
+        {
+            return right;
+        }
+
+        var count = left.Count + right.Count;
+        var gap = right.Mean - left.Mean;
         var share = (double)right.Count / count;
-        return left.Count == 0
-            ? right
-            : new(
-                count,
-                left.Mean + (gap * share),
-                left.Squares + right.Squares + (gap * gap * left.Count * share),
-                Math.Min(left.Min, right.Min),
-                Math.Max(left.Max, right.Max)
-            );
+        return new(
+            count,
+            left.Mean + (gap * share),
+            left.Squares + right.Squares + (gap * gap * left.Count * share),
+            Math.Min(left.Min, right.Min),
+            Math.Max(left.Max, right.Max)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -25,8 +32,8 @@ internal readonly record struct Moments(long Count, double Mean, double Squares,
     {
         // The median is within one standard deviation of the mean, so the subtraction at the end is harmless.
         var median = values[values.Length / 2];
-        double sum = 0,
-            squares = 0;
+        var sum = 0.0;
+        var squares = 0.0;
         foreach (var value in values)
         {
             sum += value - median;
@@ -50,15 +57,17 @@ internal sealed record Distribution(Moments Moments, double[] Values, long[] Wei
     public double Quantile(double probability)
     {
         var rank = probability * (Moments.Count - 1);
-        var (below, above) = (AtRank((long)rank), AtRank((long)Math.Ceiling(rank)));
+        var below = AtRank((long)rank);
+        var above = AtRank((long)Math.Ceiling(rank));
         return below + ((above - below) * (rank - (long)rank));
     }
 
     private double AtRank(long rank)
     {
         var at = 0;
-        while ((rank -= Weights[at]) >= 0)
+        while (rank >= Weights[at])
         {
+            rank -= Weights[at];
             at++;
         }
 

@@ -9,23 +9,36 @@ internal sealed class GroupSink(Study study, Grouping grouping, Func<int, bool> 
 
     public Dictionary<int, long> Sizes { get; } = [];
 
-    public void Add(ResultBatch batch) => grouping.ForEachRun(batch, (group, from, count) =>
+    public void Add(ResultBatch batch)
+    {
+        grouping.ForEachRun(batch, AddRun);
+
+        void AddRun(int group, int from, int count)
         {
             Sizes[group] = Sizes.GetValueOrDefault(group) + count;
             if (wanted(group))
             {
-                (sinks.GetValueOrDefault(group) ?? (sinks[group] = new(study))).Add(batch, from, count);
+                SinkOf(group).Add(batch, from, count);
             }
-        });
+        }
+    }
 
-    public Dictionary<int, GroupSummary> Finish() =>
-        sinks.ToDictionary(
-            pair => pair.Key,
-            pair => new GroupSummary(
-                grouping.Groups[pair.Key].At,
-                pair.Value.Scenarios,
-                pair.Value.Invalid,
-                pair.Value.FinishOutputs()
-            )
-        );
+    public Dictionary<int, GroupSummary> Finish() => sinks.Keys.ToDictionary(group => group, Summarise);
+
+    private SummarySink SinkOf(int group)
+    {
+        if (!sinks.TryGetValue(group, out var sink))
+        {
+            sink = new(study);
+            sinks[group] = sink;
+        }
+
+        return sink;
+    }
+
+    private GroupSummary Summarise(int group)
+    {
+        var sink = sinks[group];
+        return new(grouping.Groups[group].At, sink.Scenarios, sink.Invalid, sink.FinishOutputs());
+    }
 }

@@ -15,7 +15,15 @@ namespace VaxPlan.Analysis.Summaries;
 internal sealed class NumberSketch(bool inBackground)
 {
     public const int BlockSize = 1 << 16;
+
+    // A full block is thinned to this many values, each of which stands for a stride of them.
     private const int Kept = 1 << 13;
+    private const int Stride = BlockSize / Kept;
+
+    private const int FirstCapacity = 16;
+
+    // Reading waits once this many blocks are being sorted, which bounds the memory that they hold.
+    private const int MostBlocksInFlight = 2;
 
     private readonly Queue<Task<Block>> sorting = [];
     private readonly List<double[]?> levels = [];
@@ -25,10 +33,16 @@ internal sealed class NumberSketch(bool inBackground)
     private Moments moments;
 
     /// <summary>The most numbers held at once for a stream of this length.</summary>
-    public static long Footprint(long count) =>
-        count <= BlockSize
-            ? Math.Max(16, (long)BitOperations.RoundUpToPowerOf2((ulong)count))
-            : BlockSize + (Kept * (2 + long.Log2(count / BlockSize)));
+    public static long Footprint(long count)
+    {
+        if (count <= BlockSize)
+        {
+            return Math.Max(FirstCapacity, (long)BitOperations.RoundUpToPowerOf2((ulong)count));
+        }
+
+        var thinnedBlocks = 2 + long.Log2(count / BlockSize);
+        return BlockSize + (Kept * thinnedBlocks);
+    }
 
     /// <summary>Empty cells are passed over.</summary>
     public void Add(ReadOnlySpan<double> values)
@@ -69,13 +83,17 @@ internal sealed class NumberSketch(bool inBackground)
         RadixSort.Sort(rest);
         var values = new double[rest.Length + (Kept * levels.Count(level => level is not null))];
         var weights = new long[values.Length];
-        var filled = 0;
-        for (var height = -1; height < levels.Count; height++)
+        rest.CopyTo(values, 0);
+        weights.AsSpan(0, rest.Length).Fill(1);
+        var filled = rest.Length;
+        foreach (var (height, level) in levels.Index())
         {
-            var part = height < 0 ? rest : levels[height] ?? [];
-            part.CopyTo(values, filled);
-            weights.AsSpan(filled, part.Length).Fill(height < 0 ? 1 : (long)(BlockSize / Kept) << height);
-            filled += part.Length;
+            if (level is not null)
+            {
+                level.CopyTo(values, filled);
+                weights.AsSpan(filled, Kept).Fill((long)Stride << height);
+                filled += Kept;
+            }
         }
 
         if (levels.Count > 0)
@@ -92,6 +110,7 @@ internal sealed class NumberSketch(bool inBackground)
         var kept = 0;
         foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(values))
         {
+            // Only NaN differs from itself.
             if (!Vector.EqualsAll(vector, vector))
             {
                 break;
@@ -116,13 +135,13 @@ internal sealed class NumberSketch(bool inBackground)
 
     private static Block Digest(double[] values, long number)
     {
-        const int Stride = BlockSize / Kept;
         var sorted = values.AsSpan(0, BlockSize);
         RadixSort.Sort(sorted);
         var block = new Block(number, Moments.OfSorted(sorted), ArrayPool<double>.Shared.Rent(Kept));
-        for (int i = 0, at = Offset(number, 0, Stride); i < Kept; i++, at += Stride)
+        var offset = Offset(number, 0, Stride);
+        for (var i = 0; i < Kept; i++)
         {
-            block.Thinned[i] = sorted[at];
+            block.Thinned[i] = sorted[offset + (i * Stride)];
         }
 
         ArrayPool<double>.Shared.Return(values);
@@ -138,7 +157,8 @@ internal sealed class NumberSketch(bool inBackground)
         while (i + j < 2 * Kept)
         {
             var rank = i + j;
-            var value = j == Kept || (i < Kept && left[i] <= right[j]) ? left[i++] : right[j++];
+            var takesLeft = j == Kept || (i < Kept && left[i] <= right[j]);
+            var value = takesLeft ? left[i++] : right[j++];
             if ((rank & 1) == offset)
             {
                 halved[rank >> 1] = value;
@@ -154,27 +174,33 @@ internal sealed class NumberSketch(bool inBackground)
     {
         if (staged.Length < BlockSize)
         {
-            Array.Resize(ref staged, Math.Max(16, 2 * staged.Length));
+            Array.Resize(ref staged, Math.Max(FirstCapacity, 2 * staged.Length));
             return;
         }
 
-        var (full, number) = (staged, blocks++);
+        var full = staged;
+        var number = blocks;
+        blocks++;
         sorting.Enqueue(inBackground ? Task.Run(() => Digest(full, number)) : Task.FromResult(Digest(full, number)));
-        while (sorting.TryPeek(out var block) && (block.IsCompleted || sorting.Count > 2))
+        while (sorting.TryPeek(out var block) && (block.IsCompleted || sorting.Count > MostBlocksInFlight))
         {
             Absorb(sorting.Dequeue().GetAwaiter().GetResult());
         }
 
-        (staged, stagedCount) = (ArrayPool<double>.Shared.Rent(BlockSize), 0);
+        staged = ArrayPool<double>.Shared.Rent(BlockSize);
+        stagedCount = 0;
     }
 
     private void Absorb(Block block)
     {
         moments += block.Moments;
-        var (carry, height) = (block.Thinned, 0);
-        for (; height < levels.Count && levels[height] is { } occupant; levels[height++] = null)
+        var carry = block.Thinned;
+        var height = 0;
+        while (height < levels.Count && levels[height] is { } occupant)
         {
             carry = MergeAndHalve(occupant, carry, Offset(block.Number, height + 1, 2));
+            levels[height] = null;
+            height++;
         }
 
         if (height == levels.Count)

@@ -12,6 +12,9 @@ internal static class RadixSort
     private const int Radix = 1 << DigitBits;
     private const int Digits = 3;
 
+    // With fewer keys, clearing and summing the three tables of counts costs more than comparing.
+    private const int FewestKeys = 256;
+
     /// <summary>The values must not hold NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Sort(Span<double> values)
@@ -32,11 +35,12 @@ internal static class RadixSort
         }
     }
 
-    // Sorts on the first 30 bits in which the keys differ. Few keys share those, and the runs that do are sorted in turn.
+    // Sorts on the first 30 bits in which the keys differ. Few keys share those, and the runs that do are sorted
+    // in turn.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sort(Span<ulong> keys, Span<ulong> scratch)
     {
-        if (keys.Length < 256)
+        if (keys.Length < FewestKeys)
         {
             keys.Sort();
             return;
@@ -61,7 +65,8 @@ internal static class RadixSort
         {
             if (keys[next] < keys[next - 1])
             {
-                var (start, prefix) = (next - 1, keys[next] >> shift);
+                var start = next - 1;
+                var prefix = keys[next] >> shift;
                 while (start > 0 && keys[start - 1] >> shift == prefix)
                 {
                     start--;
@@ -80,9 +85,9 @@ internal static class RadixSort
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SortByDigits(Span<ulong> keys, Span<ulong> sorted, int shift)
     {
-        Span<int> low = stackalloc int[Radix],
-            middle = stackalloc int[Radix],
-            high = stackalloc int[Radix];
+        Span<int> low = stackalloc int[Radix];
+        Span<int> middle = stackalloc int[Radix];
+        Span<int> high = stackalloc int[Radix];
         foreach (var key in keys)
         {
             var digits = (int)(key >> shift);
@@ -99,10 +104,13 @@ internal static class RadixSort
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Scatter(ReadOnlySpan<ulong> from, Span<ulong> to, Span<int> places, int shift)
     {
+        // Each digit's count becomes the place of its first key.
         var next = 0;
         foreach (ref var place in places)
         {
-            (place, next) = (next, next + place);
+            var count = place;
+            place = next;
+            next += count;
         }
 
         foreach (var key in from)

@@ -1,5 +1,6 @@
 namespace VaxPlan.Analysis.Summaries;
 
+/// <summary>Summarises a study's rows, overall and by group, in bounded memory.</summary>
 internal static class Summariser
 {
     /// <summary>Numbers that the groups of one pass may hold: 80 MB.</summary>
@@ -32,7 +33,8 @@ internal static class Summariser
         var first = new GroupSink(study, grouping, _ => fits);
         await source.ScanAsync(where, [overall, first, .. alongside ?? []], cancellation);
         var groups = first.Finish();
-        foreach (var pass in fits ? [] : Passes(first.Sizes, budget / study.Outputs.Count))
+        var laterPasses = fits ? [] : Passes(first.Sizes, budget / study.Outputs.Count);
+        foreach (var pass in laterPasses)
         {
             var sink = new GroupSink(study, grouping, pass.Contains);
             await source.ScanAsync(where, [sink], cancellation);
@@ -44,17 +46,23 @@ internal static class Summariser
 
     private static bool FitsInOnePass(Study study, IReadOnlyList<ResultColumn> groupBy, long budget)
     {
-        var mostGroups = groupBy.Aggregate(1.0, (product, column) => product
-            * column switch
-            {
-                { Words.Count: > 0 } or { Kind: ValueKind.Boolean } => Math.Max(2, column.Words.Count) + 1,
-                { Input: { } input } when study.AxisOf(input) is { } axis => axis.Count,
-                _ => column == ResultColumn.Label ? study.Cases.Count : Grouping.MostGroups,
-            });
-        return study.Outputs.Count
-                * Math.Min(2.0 * study.Scenarios, mostGroups * NumberSketch.Footprint(study.Scenarios))
-            <= budget;
+        var mostGroups = groupBy.Aggregate(1.0, (product, column) => product * MostValues(study, column));
+
+        // A sketch's arrays grow by doubling, so they never hold more than twice their values.
+        var perOutput = Math.Min(2.0 * study.Scenarios, mostGroups * NumberSketch.Footprint(study.Scenarios));
+        return study.Outputs.Count * perOutput <= budget;
     }
+
+    // An empty cell makes a group too.
+    private static long MostValues(Study study, ResultColumn column) =>
+        column switch
+        {
+            { Kind: ValueKind.Boolean } => 3,
+            { Words.Count: > 0 } => column.Words.Count + 1,
+            { Input: { } input } when study.AxisOf(input) is { } axis => axis.Count,
+            _ when column == ResultColumn.Label => study.Cases.Count,
+            _ => Grouping.MostGroups,
+        };
 
     private static List<HashSet<int>> Passes(Dictionary<int, long> sizes, long budget)
     {
@@ -62,12 +70,14 @@ internal static class Summariser
         var room = 0L;
         foreach (var (group, size) in sizes)
         {
-            if ((room -= NumberSketch.Footprint(size)) < 0)
+            var needed = NumberSketch.Footprint(size);
+            if (needed > room)
             {
                 passes.Add([]);
-                room = budget - NumberSketch.Footprint(size);
+                room = budget;
             }
 
+            room -= needed;
             passes[^1].Add(group);
         }
 

@@ -22,7 +22,9 @@ internal sealed record GroupSummary(
     Dictionary<string, OutputSummary> Summary
 );
 
-/// <summary>Statistics of a number, or the shares of a word or boolean. They are null where there are too few values.</summary>
+/// <summary>
+/// Statistics of a number, or the shares of a word or boolean. They are null where there are too few values.
+/// </summary>
 internal sealed record OutputSummary(
     long Count,
     double? Mean = null,
@@ -37,19 +39,40 @@ internal sealed record OutputSummary(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, double>? Shares = null
 )
 {
-    public static OutputSummary Of(Distribution? values) =>
-        values?.Moments is not { } moments
-            ? new(0)
-            : new(
-                moments.Count,
-                moments.Mean,
-                moments.Count > 1 ? Math.Sqrt(moments.Squares / (moments.Count - 1)) : null,
-                moments.Min,
-                values.Quantile(0.05),
-                values.Quantile(0.25),
-                values.Quantile(0.5),
-                values.Quantile(0.75),
-                values.Quantile(0.95),
-                moments.Max
-            );
+    /// <summary>Whether the values follow from a choice that was made for each draw, as if it were known.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Hindsight { get; init; }
+
+    /// <summary>Whether the rows differ in the output's <see cref="Basis"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool MixedBasis { get; init; }
+
+    /// <summary>
+    /// Whether only the least and the greatest value mean anything, since the rows differ in their basis or are not a
+    /// fair sample. The other statistics are still computed, but are never shown to people.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool RangeOnly { get; init; }
+
+    public static OutputSummary Of(Distribution? values)
+    {
+        if (values is null)
+        {
+            return new(0);
+        }
+
+        var moments = values.Moments;
+        return new(
+            moments.Count,
+            moments.Mean,
+            moments.Count > 1 ? Math.Sqrt(moments.Squares / (moments.Count - 1)) : null,
+            moments.Min,
+            values.Quantile(0.05),
+            values.Quantile(0.25),
+            values.Quantile(0.5),
+            values.Quantile(0.75),
+            values.Quantile(0.95),
+            moments.Max
+        );
+    }
 }

@@ -1,20 +1,18 @@
-using System.Runtime.InteropServices;
+using VaxPlan.Analysis.Findings;
 
 namespace VaxPlan.Analysis.Summaries;
 
 /// <summary>Summarises every output over one set of rows.</summary>
 internal sealed class SummarySink(Study study, bool inBackground = false) : IRowSink
 {
-    private readonly (ResultColumn Column, NumberSketch Sketch, Dictionary<string, long> Counts)[] outputs =
+    private readonly OutputTally[] outputs =
     [
-        .. study.Outputs.Select(output =>
-            (ResultColumn.Of(output), new NumberSketch(inBackground), new Dictionary<string, long>())
-        ),
+        .. study.Outputs.Select(output => new OutputTally(study, output, inBackground)),
     ];
 
     private string? firstProblem;
 
-    public IEnumerable<ResultColumn> Needs => outputs.Select(output => output.Column).Append(ResultColumn.Problem);
+    public IEnumerable<ResultColumn> Needs => outputs.SelectMany(output => output.Needs).Append(ResultColumn.Problem);
 
     public long Scenarios { get; private set; }
 
@@ -26,70 +24,23 @@ internal sealed class SummarySink(Study study, bool inBackground = false) : IRow
     {
         Scenarios += count;
         Invalid += batch.CountProblems(from, count);
-        firstProblem ??=
-            Invalid == 0 ? null : batch.Texts(ResultColumn.Problem).Skip(from).First(problem => problem is not null);
-        foreach (var (column, sketch, counts) in outputs)
+        if (Invalid > 0 && firstProblem is null)
         {
-            if (column.Kind is ValueKind.Number or ValueKind.Whole)
-            {
-                sketch.Add(batch.Numbers(column).AsSpan(from, count));
-                continue;
-            }
+            firstProblem = batch.Texts(ResultColumn.Problem).Skip(from).First(problem => problem is not null);
+        }
 
-            var (_, truths, texts) = batch.Arrays([column])[0];
-            for (var row = from; row < from + count; row++)
-            {
-                if (
-                    (
-                        texts is null
-                            ? truths![row] switch
-                            {
-                                0 => "false",
-                                1 => "true",
-                                _ => null,
-                            }
-                            : texts[row]
-                    ) is
-                    { } word
-                )
-                {
-                    CollectionsMarshal.GetValueRefOrAddDefault(counts, word, out _)++;
-                }
-            }
+        foreach (var output in outputs)
+        {
+            output.Add(batch, from, count);
         }
     }
 
     public Dictionary<string, OutputSummary> FinishOutputs() =>
-        outputs.ToDictionary(
-            output => output.Column.Name,
-            output =>
-                output.Column.Kind is ValueKind.Number or ValueKind.Whole
-                    ? OutputSummary.Of(output.Sketch.Finish())
-                    : Shares(output.Column, output.Counts)
-        );
+        outputs.ToDictionary(output => output.Name, output => output.Finish());
 
     public SummaryReport Finish(List<GroupSummary>? groups = null)
     {
-        var summary = FinishOutputs();
-        return new(
-            Scenarios,
-            Invalid,
-            summary,
-            groups,
-            [.. SummaryFindings.Of(study, Scenarios, Invalid, firstProblem, summary, groups)]
-        );
-    }
-
-    private static OutputSummary Shares(ResultColumn column, Dictionary<string, long> counts)
-    {
-        var total = counts.Values.Sum();
-        var words =
-            total == 0 ? []
-            : column.IsText ? column.Words
-            : ["true", "false"];
-        return new(
-            total,
-            Shares: words.ToDictionary(word => word, word => (double)counts.GetValueOrDefault(word) / total)
-        );
+        var numbers = new SummaryReport(Scenarios, Invalid, FinishOutputs(), groups, Findings: []);
+        return numbers with { Findings = [.. new SummaryFindings(study, numbers).Sentences(firstProblem)] };
     }
 }

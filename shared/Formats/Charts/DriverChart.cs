@@ -9,6 +9,11 @@ internal static class DriverChart
     public static Figure Of(Study study, OutputSensitivity result)
     {
         var output = study.Outputs.First(output => output.Name == result.Output);
+        return Of(output, result).About(study, output);
+    }
+
+    private static Figure Of(Output output, OutputSensitivity result)
+    {
         var ranked = result.Inputs.OrderByDescending(effect => effect.Importance).ToList();
         var numbers = Tables.Sensitivity(result);
         var inUnits = ChartAxes.Title(output.Name, output.Unit);

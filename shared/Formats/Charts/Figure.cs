@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Annotations;
+using VaxPlan.Analysis;
 using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Charts;
@@ -45,6 +46,10 @@ internal sealed record Figure(string Kind, string Title, Action<PlotModel, bool>
             StrokeThickness = 0.5,
             ToolTip = tooltip,
         };
+
+    /// <summary>Puts any hindsight of the output in the caption, since a chart is often copied alone.</summary>
+    public Figure About(Study study, Output output) =>
+        study.HasHindsight(output) ? this with { Title = $"{Title}, with hindsight" } : this;
 
     public Html ToHtml()
     {

@@ -42,7 +42,8 @@ internal sealed class HeatMap
 
     private bool IsOfWords => Output.Kind == ValueKind.Word;
 
-    public static Figure Of(ProfileSlice slice) => new HeatMap(slice).ToFigure();
+    /// <summary>Null if no cell has a value with a meaning.</summary>
+    public static Figure? Of(ProfileSlice slice) => slice.Cells().Any() ? new HeatMap(slice).ToFigure() : null;
 
     private Figure ToFigure()
     {

@@ -1,4 +1,5 @@
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Findings;
 using VaxPlan.Analysis.Profiles;
 
 namespace VaxPlan.Formats.Charts;
@@ -22,18 +23,15 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
         {
             if (profile.Scenarios == 0)
             {
-                yield return $"There is nothing to chart, since no scenario here has a value of {output.Name}.";
+                return [$"There is nothing to chart, since no scenario here has a value of {output.Name}."];
             }
-            else if (!Figures().Any())
+
+            if (IsConstant || (!profile.MixedBasis && !Figures().Any()))
             {
-                yield return $"There is nothing to chart, since {output.Name} does not vary here.";
+                return [$"There is nothing to chart, since {output.Name} does not vary here."];
             }
-            else if (profile.LeftOut > 0)
-            {
-                var are = profile.LeftOut == 1 ? "is" : "are";
-                yield return $"{Wording.Count(profile.LeftOut, "scenario")} without a value {are} left out. "
-                    + "Where they gather, a mean is over the others only and can show a false trend.";
-            }
+
+            return Cautions();
         }
     }
 
@@ -49,14 +47,39 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
         return (first, others.Find(line => line.Input == y) ?? others.FirstOrDefault());
     }
 
-    public IEnumerable<Figure> Figures(string? x = null, string? y = null)
+    public IEnumerable<Figure> Figures(string? x = null, string? y = null) =>
+        Candidates(x, y).OfType<Figure>().Select(figure => figure.About(study, output));
+
+    private IEnumerable<string> Cautions()
+    {
+        foreach (var sentence in Phrases.Hindsight(study, [output]))
+        {
+            yield return sentence;
+        }
+
+        if (profile.MixedBasis)
+        {
+            var basis = output.Basis!.SetBy.Name;
+            yield return $"{Phrases.MeaningVaries(output)}, so whatever would pool or average them is left out, "
+                + $"and values under one {basis} cannot be compared with those under another. Chart one at a time.";
+        }
+
+        if (profile.LeftOut > 0)
+        {
+            var scenarios = Wording.Count(profile.LeftOut, "scenario");
+            yield return $"{scenarios} without a value {Phrases.IsOrAre(profile.LeftOut)} left out. "
+                + "Where they gather, a mean is over the others only and can show a false trend.";
+        }
+    }
+
+    private IEnumerable<Figure?> Candidates(string? x, string? y)
     {
         if (profile.Scenarios == 0 || IsConstant)
         {
             yield break;
         }
 
-        if (profile is { Histogram: { } histogram, Scenarios: > 1 })
+        if (profile is { Histogram: { } histogram, Scenarios: > 1, MixedBasis: false })
         {
             yield return HistogramChart.Of(output, histogram);
         }

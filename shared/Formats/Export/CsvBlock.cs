@@ -7,13 +7,19 @@ namespace VaxPlan.Formats.Export;
 /// <summary>Some rows and their CSV. Numbers have the fewest digits that read back to the same bits.</summary>
 internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
 {
+    private const int RowsInBlock = 8192;
+
+    // 2,048 texts take 96 kB, which stays in a core's own cache.
     private const int RememberedBits = 11;
+
+    // 2⁶⁴ over the golden ratio. Multiplying by it stirs every bit of a number into the top ones.
+    private const ulong HashFactor = 0x9E3779B97F4A7C15;
 
     // A grid's inputs, and many outputs, repeat a few values, so their texts are kept by a hash of their bits.
     private readonly NumberText[] remembered = new NumberText[1 << RememberedBits];
     private byte[] bytes = [];
 
-    public ResultBatch Rows { get; } = new(columns, 8192);
+    public ResultBatch Rows { get; } = new(columns, RowsInBlock);
 
     public ReadOnlyMemory<byte> Text { get; private set; }
 
@@ -23,7 +29,8 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
     {
         var data = Rows.Arrays(columns);
         var lastText = new (string? Text, byte[] Bytes)[data.Length];
-        var (at, rowRoom) = (0, (NumberText.Room + 1) * data.Length);
+        var rowRoom = (NumberText.Room + 1) * data.Length;
+        var at = 0;
         for (var row = 0; row < Rows.Count; row++)
         {
             var start = at;
@@ -36,30 +43,39 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
                 }
                 else if (data[i].Texts![row] is { } text)
                 {
-                    lastText[i] = text == lastText[i].Text ? lastText[i] : (text, Encoding.UTF8.GetBytes(Escape(text)));
+                    if (text != lastText[i].Text)
+                    {
+                        lastText[i] = (text, Encoding.UTF8.GetBytes(Escape(text)));
+                    }
+
                     MakeRoom(at + lastText[i].Bytes.Length + rowRoom);
                     at += Copy(lastText[i].Bytes, bytes.AsSpan(at));
                 }
 
                 // Readers skip a blank line, which would lose the row of a single empty cell.
-                at += data.Length == 1 && at == start ? Copy("\"\""u8, bytes.AsSpan(at)) : 0;
+                if (data.Length == 1 && at == start)
+                {
+                    at += Copy("\"\""u8, bytes.AsSpan(at));
+                }
+
                 bytes[at++] = (byte)',';
             }
 
             bytes[at - 1] = (byte)'\n';
         }
 
-        (Text, Rows.Count) = (bytes.AsMemory(0, at), 0);
+        Text = bytes.AsMemory(0, at);
+        Rows.Count = 0;
         return this;
     }
 
     // A spreadsheet would run text that starts like a formula, quoted or not. An apostrophe keeps it text.
     private static string Escape(string text)
     {
-        text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
-        return text.Any(letter => letter is ',' or ';' or '"' or '\t' or '\n' or '\r')
-            ? $"\"{text.Replace("\"", "\"\"")}\""
-            : text;
+        var isLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+        var safe = isLikeFormula ? $"'{text}" : text;
+        var needsQuotes = safe.Any(letter => letter is ',' or ';' or '"' or '\t' or '\n' or '\r');
+        return needsQuotes ? $"\"{safe.Replace("\"", "\"\"")}\"" : safe;
     }
 
     private static int Copy(ReadOnlySpan<byte> text, Span<byte> room)
@@ -80,17 +96,14 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FormatNumber(ValueKind kind, double value, Span<byte> room)
     {
-        if (kind == ValueKind.Boolean || double.IsNaN(value))
+        if (double.IsNaN(value))
         {
-            return Copy(
-                value switch
-                {
-                    0 => "false"u8,
-                    1 => "true"u8,
-                    _ => [],
-                },
-                room
-            );
+            return 0;
+        }
+
+        if (kind == ValueKind.Boolean)
+        {
+            return Copy(value == 0 ? "false"u8 : "true"u8, room);
         }
 
         if (kind == ValueKind.Whole)
@@ -99,12 +112,13 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
             return digits;
         }
 
-        ref var text = ref remembered[
-            (int)((BitConverter.DoubleToUInt64Bits(value) * 0x9E3779B97F4A7C15) >> (64 - RememberedBits))
-        ];
+        var slot = (BitConverter.DoubleToUInt64Bits(value) * HashFactor) >> (64 - RememberedBits);
+        ref var text = ref remembered[(int)slot];
         if (text.Value != value || text.Length == 0)
         {
-            (text.Value = value + 0).TryFormat(text.Digits, out text.Length);
+            // Adding 0 turns -0 into 0.
+            text.Value = value + 0;
+            text.Value.TryFormat(text.Digits, out text.Length);
         }
 
         MemoryMarshal.Write(room, text.Digits);

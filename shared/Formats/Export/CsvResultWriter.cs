@@ -8,6 +8,9 @@ namespace VaxPlan.Formats.Export;
 /// </summary>
 internal sealed class CsvResultWriter(Stream stream, IReadOnlyList<ResultColumn> columns, int threads) : IResultWriter
 {
+    // One being formatted and one waiting to be written.
+    private const int BlocksPerThread = 2;
+
     private readonly Queue<Task<CsvBlock>> formatting = [];
     private CsvBlock filling = new(columns);
     private bool started;
@@ -20,13 +23,7 @@ internal sealed class CsvResultWriter(Stream stream, IReadOnlyList<ResultColumn>
             from += filling.Rows.Append(batch, from);
             if (filling.Rows.Count == filling.Rows.Capacity)
             {
-                formatting.Enqueue(
-                    threads > 1 ? Task.Run(filling.Format, cancellation) : Task.FromResult(filling.Format())
-                );
-                filling =
-                    threads > 1 && formatting.Count <= 2 * threads
-                        ? new(columns)
-                        : await WriteOldestAsync(cancellation);
+                filling = await SwapAsync(filling, cancellation);
             }
         }
     }
@@ -40,15 +37,26 @@ internal sealed class CsvResultWriter(Stream stream, IReadOnlyList<ResultColumn>
         }
     }
 
+    /// <summary>Sends a full block on its way, and gives an empty one.</summary>
+    private async Task<CsvBlock> SwapAsync(CsvBlock full, CancellationToken cancellation)
+    {
+        var inBackground = threads > 1;
+        formatting.Enqueue(inBackground ? Task.Run(full.Format, cancellation) : Task.FromResult(full.Format()));
+        if (inBackground && formatting.Count <= BlocksPerThread * threads)
+        {
+            return new(columns);
+        }
+
+        return await WriteOldestAsync(cancellation);
+    }
+
     private async Task<CsvBlock> WriteOldestAsync(CancellationToken cancellation)
     {
         if (!started)
         {
             started = true;
-            await stream.WriteAsync(
-                Encoding.UTF8.GetBytes($"{string.Join(',', columns.Select(column => column.Name))}\n"),
-                cancellation
-            );
+            var header = string.Join(',', columns.Select(column => column.Name));
+            await stream.WriteAsync(Encoding.UTF8.GetBytes($"{header}\n"), cancellation);
         }
 
         var block = await formatting.Dequeue();

@@ -13,6 +13,9 @@ internal delegate IResultWriter OpenWriter(Stream stream, IReadOnlyList<ResultCo
 
 internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Open, long MostRows = long.MaxValue)
 {
+    // A sheet has 2²⁰ rows, and the first is the header.
+    private const int RowsInExcel = (1 << 20) - 1;
+
     public static ExportFormat Csv { get; } =
         new("csv", "text/csv; charset=utf-8", (stream, columns, threads) =>
             new CsvResultWriter(stream, columns, threads)
@@ -26,7 +29,7 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
             "xlsx",
             "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
             (stream, columns, _) => new XlsxResultWriter(stream, columns),
-            MostRows: (1 << 20) - 1
+            RowsInExcel
         );
 
     public static IReadOnlyList<ExportFormat> All { get; } =
@@ -39,28 +42,34 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
         Xlsx,
     ];
 
-    public static ExportFormat Find(string name, string field) =>
-        All.FirstOrDefault(format => format.Name == Wording.Name(name))
-        ?? throw new InputException(
-            field,
-            $"asks for {Wording.Quote(name)}, which is not a format. {Wording.Suggest(name, All.Select(format => format.Name))}"
-        );
+    public static ExportFormat Find(string name, string field)
+    {
+        if (All.FirstOrDefault(format => format.Name == Wording.Name(name)) is { } found)
+        {
+            return found;
+        }
+
+        var hint = Wording.Suggest(name, All.Select(format => format.Name));
+        throw new InputException(field, $"asks for {Wording.Quote(name)}, which is not a format. {hint}");
+    }
 
     /// <summary>The number of rows, read only as far as it takes to tell whether the format holds them.</summary>
     public async Task<long> CountAsync(IResultSource source, RowQuery query, CancellationToken cancellation)
     {
-        var rows = source.Study.Scenarios - query.From;
-        if (rows > MostRows && query.Where.Count > 0)
+        var unfiltered = source.Study.Scenarios - query.From;
+        if (unfiltered <= MostRows || query.Where.Count == 0)
         {
-            rows = 0;
-            await foreach (
-                var batch in source.ReadAsync(query with { Columns = [ResultColumn.Scenario] }, cancellation)
-            )
+            return unfiltered;
+        }
+
+        var rows = 0L;
+        var numbersOnly = query with { Columns = [ResultColumn.Scenario] };
+        await foreach (var batch in source.ReadAsync(numbersOnly, cancellation))
+        {
+            rows += batch.Count;
+            if (rows > MostRows)
             {
-                if ((rows += batch.Count) > MostRows)
-                {
-                    break;
-                }
+                break;
             }
         }
 
@@ -74,7 +83,8 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
         {
             throw new InputException(
                 field,
-                $"asks for {Name}, but Excel holds only {MostRows:N0} rows under a header and there are more. Filter them with where, or use parquet."
+                $"asks for {Name}, but Excel holds only {MostRows:N0} rows under a header and there are more. "
+                    + "Filter them with where, or use parquet."
             );
         }
     }

@@ -15,7 +15,9 @@ internal sealed class JsonResultWriter : IResultWriter
 
     public JsonResultWriter(Stream stream, IReadOnlyList<ResultColumn> columns)
     {
-        (this.stream, this.columns, json) = (stream, columns, new(buffer));
+        this.stream = stream;
+        this.columns = columns;
+        json = new(buffer);
         json.WriteStartObject();
         json.WritePropertyName("columns");
         JsonSerializer.Serialize(json, columns.Select(column => column.Name));
@@ -30,9 +32,13 @@ internal sealed class JsonResultWriter : IResultWriter
             json.WriteStartArray();
             foreach (var (kind, numbers, texts) in data)
             {
-                if (numbers is null || double.IsNaN(numbers[row]))
+                if (numbers is null)
                 {
-                    json.WriteStringValue(texts?[row]);
+                    json.WriteStringValue(texts![row]);
+                }
+                else if (double.IsNaN(numbers[row]))
+                {
+                    json.WriteNullValue();
                 }
                 else if (kind == ValueKind.Boolean)
                 {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Worksheets;
@@ -5,13 +6,20 @@ using SpreadCheetah.Worksheets;
 namespace VaxPlan.Formats.Export;
 
 /// <summary>One sheet under a frozen header. Text goes in text cells, which a spreadsheet never runs.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The spool holds nothing but memory.")]
 internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<ResultColumn> columns) : IResultWriter
 {
-    private (Spreadsheet Book, Spool Spool)? open;
+    // In letters: room for a label, for a number, and beside a bold heading.
+    private const int TextWidth = 24;
+    private const int NumberWidth = 12;
+    private const int HeadingMargin = 3;
+
+    private readonly Spool spool = new();
+    private Spreadsheet? book;
 
     public async ValueTask WriteAsync(ResultBatch batch, CancellationToken cancellation)
     {
-        var (book, spool) = open ??= await StartAsync(cancellation);
+        book ??= await StartAsync(cancellation);
         var data = batch.Arrays(columns);
         var cells = new DataCell[data.Length];
         for (var row = 0; row < batch.Count; row++)
@@ -19,11 +27,7 @@ internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<Resu
             for (var i = 0; i < data.Length; i++)
             {
                 var (kind, numbers, texts) = data[i];
-                cells[i] =
-                    numbers is null ? new DataCell(KeepLiteral(texts![row]))
-                    : double.IsNaN(numbers[row]) ? new DataCell((double?)null)
-                    : kind == ValueKind.Boolean ? new DataCell(numbers[row] != 0)
-                    : new DataCell(numbers[row]);
+                cells[i] = numbers is null ? new(KeepLiteral(texts![row])) : NumberCell(kind, numbers[row]);
             }
 
             await book.AddRowAsync(cells, cancellation);
@@ -34,10 +38,20 @@ internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<Resu
 
     public async ValueTask CompleteAsync(CancellationToken cancellation)
     {
-        var (book, spool) = open ??= await StartAsync(cancellation);
+        book ??= await StartAsync(cancellation);
         await book.FinishAsync(cancellation);
         await book.DisposeAsync();
         await spool.DrainAsync(stream, cancellation);
+    }
+
+    private static DataCell NumberCell(ValueKind kind, double value)
+    {
+        if (double.IsNaN(value))
+        {
+            return new((double?)null);
+        }
+
+        return kind == ValueKind.Boolean ? new(value != 0) : new(value);
     }
 
     // In xlsx, _x0041_ stands for the letter A unless its underscore is escaped in turn.
@@ -46,22 +60,19 @@ internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<Resu
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex Escapes();
 
-    private async Task<(Spreadsheet, Spool)> StartAsync(CancellationToken cancellation)
+    private async Task<Spreadsheet> StartAsync(CancellationToken cancellation)
     {
-        var spool = new Spool();
-        var book = await Spreadsheet.CreateNewAsync(spool, cancellationToken: cancellation);
+        var started = await Spreadsheet.CreateNewAsync(spool, cancellationToken: cancellation);
         var options = new WorksheetOptions { FrozenRows = 1 };
         foreach (var (index, column) in columns.Index())
         {
-            options.Column(index + 1).Width = Math.Max(column.IsText ? 24 : 12, column.Name.Length + 3);
+            var ofValues = column.IsText ? TextWidth : NumberWidth;
+            options.Column(index + 1).Width = Math.Max(ofValues, column.Name.Length + HeadingMargin);
         }
 
-        await book.StartWorksheetAsync("results", options, cancellation);
-        await book.AddHeaderRowAsync(
-            columns.Select(column => column.Name).ToArray(),
-            book.AddStyle(new() { Font = { Bold = true } }),
-            cancellation
-        );
-        return (book, spool);
+        await started.StartWorksheetAsync("results", options, cancellation);
+        var bold = started.AddStyle(new() { Font = { Bold = true } });
+        await started.AddHeaderRowAsync(columns.Select(column => column.Name).ToArray(), bold, cancellation);
+        return started;
     }
 }

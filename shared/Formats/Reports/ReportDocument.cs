@@ -110,6 +110,9 @@ internal static class ReportDocument
     private static Html? Failures(Overview overview) =>
         overview.Discovery is { } discovery ? Sections.Failures(discovery) : null;
 
-    private static Html? Results(Study study, Overview overview) =>
-        overview.Rows is { } rows ? Tables.Rows(study.Columns.Select(column => column.Name), rows).ToHtml() : null;
+    private static Html? Results(Study study, Overview overview)
+    {
+        var columns = study.Columns.Select(column => column.Name);
+        return overview.Rows is { } rows ? Tables.Rows(study, columns, rows).ToHtml() : null;
+    }
 }

@@ -12,6 +12,9 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     // A table with more columns than this is printed on its side.
     private const int MostColumnsUpright = 9;
 
+    /// <summary>What its marks and unusual cells mean, to go under it.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public bool IsNumeric(int column) => Rows.Any(row => row[column] is double or long or Shown);
 
     public Table WithoutEmptyColumns()
@@ -20,11 +23,11 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
             .Range(0, Headings.Count)
             .Where(column => Rows.Count == 0 || Rows.Any(row => row[column] is not null))
             .ToList();
-        return new(
-            Title,
-            kept.ConvertAll(column => Headings[column]),
-            [.. Rows.Select(row => kept.ConvertAll(column => row[column]))]
-        );
+        return this with
+        {
+            Headings = kept.ConvertAll(column => Headings[column]),
+            Rows = [.. Rows.Select(row => kept.ConvertAll(column => row[column]))],
+        };
     }
 
     /// <summary>The box scrolls, so it takes the keyboard's focus too.</summary>
@@ -39,7 +42,7 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
             <div class="{classes}" tabindex="0" role="group" aria-label="{Title}"><table>
             <thead><tr>{headings}</tr></thead>
             <tbody>{rows}</tbody>
-            </table></div>
+            </table></div>{Sections.Notes(Notes)}
             """
         );
     }

@@ -1,3 +1,4 @@
+using VaxPlan.Analysis;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
@@ -9,6 +10,11 @@ internal static class Tables
 {
     // A mean this small is below the models' accuracy, and its digits would only tell equal groups apart.
     private const double NegligibleMean = 1e-9;
+
+    private const string HindsightNote =
+        "* With hindsight: the plan is picked anew for each draw, as if the draw were known. No one plan gives these.";
+
+    private const string RangeNote = "Where an average would have no meaning, only the range is given.";
 
     // The measures of every method. Those that the method in use leaves empty are dropped.
     private static readonly (string Heading, Func<InputEffect, object?> Cell)[] SensitivityColumns =
@@ -30,11 +36,27 @@ internal static class Tables
     public static Table Rows(IEnumerable<string> columns, IReadOnlyList<object?[]> rows) =>
         new Table("Results", [.. columns], rows).WithoutEmptyColumns();
 
+    /// <summary>The same, with the columns that were found with hindsight marked.</summary>
+    public static Table Rows(Study study, IEnumerable<string> columns, IReadOnlyList<object?[]> rows)
+    {
+        var table = Rows(columns, rows);
+        var marked = study.Outputs.Where(study.HasHindsight).Select(output => output.Name).ToHashSet();
+        return table with
+        {
+            Headings = [.. table.Headings.Select(name => Marked(name, marked.Contains(name)))],
+            Notes = [.. Notes(hindsight: table.Headings.Any(marked.Contains), ranges: false)],
+        };
+    }
+
     public static Table Summary(Dictionary<string, OutputSummary> summary)
     {
         string[] headings = ["output", "mean", "sd", "min", "p5", "p50", "p95", "max"];
-        var rows = summary.Where(pair => pair.Value.Mean is not null).Select(pair => SummaryRow(pair.Key, pair.Value));
-        return new Table("Summary", headings, [.. rows]).WithoutEmptyColumns();
+        var numeric = summary.Where(pair => pair.Value.Mean is not null).ToDictionary();
+        var table = new Table("Summary", headings, [.. numeric.Select(pair => SummaryRow(pair.Key, pair.Value))])
+        {
+            Notes = NotesOn(numeric.Values),
+        };
+        return table.WithoutEmptyColumns();
     }
 
     /// <summary>The mean of each output that differs between the groups, or a word's commonest value.</summary>
@@ -51,14 +73,18 @@ internal static class Tables
         var outputs = groups[0].Summary.Keys.Except(keys).Where(name => groups.Count == 1 || Differs(name)).ToList();
         var countsImpossible = groups.Exists(group => group.Invalid > 0);
 
-        List<string> headings = [.. keys];
+        string Heading(string name) => Marked(name, groups[0].Summary.GetValueOrDefault(name) is { Hindsight: true });
+        List<string> headings = [.. keys.Select(Heading)];
         if (countsImpossible)
         {
             headings.Add("impossible");
         }
 
-        headings.AddRange(outputs);
-        return new(Title, headings, groups.ConvertAll(Row));
+        headings.AddRange(outputs.Select(Heading));
+        var shown = groups.SelectMany(group => group.Summary).Where(pair => IsShown(pair.Key));
+        return new(Title, headings, groups.ConvertAll(Row)) { Notes = NotesOn(shown.Select(pair => pair.Value)) };
+
+        bool IsShown(string name) => keys.Contains(name) || outputs.Contains(name);
 
         List<object?> Row(GroupSummary group)
         {
@@ -100,13 +126,33 @@ internal static class Tables
         return new(number, show(number) + range);
     }
 
-    private static object?[] SummaryRow(string output, OutputSummary of)
+    private static string Marked(string name, bool hindsight) => hindsight ? $"{name} *" : name;
+
+    private static List<string> NotesOn(IEnumerable<OutputSummary> shown) =>
+        [.. Notes(shown.Any(summary => summary.Hindsight), shown.Any(summary => summary.RangeOnly))];
+
+    private static IEnumerable<string> Notes(bool hindsight, bool ranges)
     {
+        if (hindsight)
+        {
+            yield return HindsightNote;
+        }
+
+        if (ranges)
+        {
+            yield return RangeNote;
+        }
+    }
+
+    private static object?[] SummaryRow(string output, OutputSummary summary)
+    {
+        var of = summary.RangeOnly ? new(summary.Count, Min: summary.Min, Max: summary.Max) : summary;
         var show = Readable.Distinguishing(of.Min!.Value, of.Max!.Value);
         Shown? Cell(double? value) => WithInterval(value, interval: null, show);
+        var name = Marked(output, summary.Hindsight);
         return
         [
-            output,
+            name,
             Cell(of.Mean),
             SizeCell(of.Sd),
             Cell(of.Min),
@@ -123,6 +169,12 @@ internal static class Tables
         {
             var (word, share) = shares.MaxBy(pair => pair.Value);
             return share == 1 ? word : $"{word} ({Readable.Percent(share)})";
+        }
+
+        if (summary is { RangeOnly: true, Min: { } min, Max: { } max })
+        {
+            var show = Readable.Distinguishing(min, max);
+            return new Shown(min, $"{show(min)} to {show(max)}");
         }
 
         if (summary.Mean is not { } mean)

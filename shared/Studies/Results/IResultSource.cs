@@ -5,7 +5,9 @@ internal interface IResultSource
 {
     Study Study { get; }
 
-    /// <summary>Matching rows in scenario order, with at least the columns asked for. A batch is valid until the next is read.</summary>
+    /// <summary>
+    /// Matching rows in scenario order, with at least the columns asked for. A batch is valid until the next is read.
+    /// </summary>
     IAsyncEnumerable<ResultBatch> ReadAsync(RowQuery query, CancellationToken cancellation);
 }
 
@@ -20,7 +22,10 @@ internal sealed record RowQuery(
     int? Limit = null
 );
 
-/// <summary>Takes rows in scenario order, at least one at a time. What it makes of them must not depend on how they are cut into batches.</summary>
+/// <summary>
+/// Takes rows in scenario order, at least one at a time. What it makes of them must not depend on how they are cut into
+/// batches.
+/// </summary>
 internal interface IRowSink
 {
     IEnumerable<ResultColumn> Needs { get; }
@@ -38,14 +43,15 @@ internal static class RowSinks
         CancellationToken cancellation
     )
     {
-        await foreach (
-            var batch in source.ReadAsync(
-                new([.. sinks.SelectMany(sink => sink.Needs).Distinct()], where),
-                cancellation
-            )
-        )
+        var query = new RowQuery([.. sinks.SelectMany(sink => sink.Needs).Distinct()], where);
+        await foreach (var batch in source.ReadAsync(query, cancellation))
         {
-            foreach (var sink in batch.Count > 0 ? sinks : [])
+            if (batch.Count == 0)
+            {
+                continue;
+            }
+
+            foreach (var sink in sinks)
             {
                 sink.Add(batch);
             }

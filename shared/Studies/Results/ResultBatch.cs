@@ -15,10 +15,8 @@ internal sealed class ResultBatch
     {
         Columns = [.. columns.Distinct()];
         Capacity = capacity;
-        data = Columns.ToDictionary(
-            column => column.Name,
-            column => borrow?.Invoke(column) ?? (column.IsText ? new string?[capacity] : new double[capacity])
-        );
+        Array Allocate(ResultColumn column) => column.IsText ? new string?[capacity] : new double[capacity];
+        data = Columns.ToDictionary(column => column.Name, column => borrow?.Invoke(column) ?? Allocate(column));
     }
 
     public IReadOnlyList<ResultColumn> Columns { get; }
@@ -30,6 +28,10 @@ internal sealed class ResultBatch
     public double[] Numbers(ResultColumn column) => (double[])data[column.Name];
 
     public string?[] Texts(ResultColumn column) => (string?[])data[column.Name];
+
+    /// <summary>An input or an output as numbers, even if it holds words.</summary>
+    public ColumnValues Values(ResultColumn column) =>
+        new(column, data[column.Name] as double[], data[column.Name] as string?[]);
 
     /// <summary>Each column's array, of numbers or else of texts, for loops that go row by row.</summary>
     public (ValueKind Kind, double[]? Numbers, string?[]? Texts)[] Arrays(IEnumerable<ResultColumn> columns) =>
@@ -52,10 +54,9 @@ internal sealed class ResultBatch
     {
         // Comparing the references as addresses lets the count use vectors. Only whether each is null matters.
         var problems = Texts(ResultColumn.Problem).AsSpan(from, count);
-        return count
-            - MemoryMarshal
-                .CreateReadOnlySpan(ref Unsafe.As<string?, nint>(ref MemoryMarshal.GetReference(problems)), count)
-                .Count(0);
+        ref var first = ref Unsafe.As<string?, nint>(ref MemoryMarshal.GetReference(problems));
+        var addresses = MemoryMarshal.CreateReadOnlySpan(ref first, count);
+        return count - addresses.Count(0);
     }
 
     /// <summary>A cell as the object that JSON would hold. For small results only.</summary>
@@ -64,16 +65,16 @@ internal sealed class ResultBatch
 
     /// <summary>A number of a model or a batch as the object that JSON would hold.</summary>
     public static object? Box(ResultColumn column, double value) =>
-        double.IsNaN(value)
-            ? null
-            : column.Kind switch
-            {
-                ValueKind.Word => column.Words[(int)value],
-                ValueKind.Boolean => value != 0,
-                ValueKind.Whole => (long)value,
-                _ => value,
-            };
+        column.Kind switch
+        {
+            _ when double.IsNaN(value) => null,
+            ValueKind.Word => column.Words[(int)value],
+            ValueKind.Boolean => value != 0,
+            ValueKind.Whole => (long)value,
+            _ => value,
+        };
 
+    /// <summary>Drops the other rows, and closes the gaps.</summary>
     public void Keep(Func<int, bool> wanted)
     {
         var rows = Enumerable.Range(0, Count).Where(wanted).ToArray();

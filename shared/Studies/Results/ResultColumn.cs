@@ -1,6 +1,8 @@
 namespace VaxPlan.Studies.Results;
 
-/// <summary>A column of a study's results. Its name is the same in JSON, CSV and SQL, and always comes from a declaration.</summary>
+/// <summary>
+/// A column of a study's results. Its name is the same in JSON, CSV and SQL, and always comes from a declaration.
+/// </summary>
 internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = null, Output? Output = null)
 {
     public static ResultColumn Scenario { get; } = new("scenario", ValueKind.Whole);
@@ -16,7 +18,7 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
     /// <summary>The words that it can hold; none for free text.</summary>
     public IReadOnlyList<string> Words => Input?.Words ?? Output?.Words ?? [];
 
-    /// <summary>The index of one of its words.</summary>
+    /// <summary>The index of one of its words, or -1 for any other.</summary>
     public int IndexOf(string word)
     {
         var index = Words.Count - 1;
@@ -32,38 +34,63 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
 
     public static ResultColumn Of(Output output) => new(output.Name, output.Kind, Output: output);
 
-    public static List<ResultColumn> Of(Study study) =>
-        [
-            Scenario,
-            .. study.Cases.Labels is null ? [] : new[] { Label },
-            .. study.Model.Inputs.Where(study.Varies).Select(Of),
-            .. study.Outputs.Select(Of),
-            Problem,
-        ];
+    public static List<ResultColumn> Of(Study study)
+    {
+        List<ResultColumn> columns = [Scenario];
+        if (study.Cases.Labels is not null)
+        {
+            columns.Add(Label);
+        }
 
-    /// <exception cref="InputException">There is no such column; the error is put down to <paramref name="field"/>.</exception>
-    public static ResultColumn Find(Study study, string typed, string field)
+        columns.AddRange(study.Model.Inputs.Where(study.Varies).Select(Of));
+        columns.AddRange(study.Outputs.Select(Of));
+        columns.Add(Problem);
+        return columns;
+    }
+
+    /// <param name="study">Whose column it is.</param>
+    /// <param name="typed">Its name as the user wrote it.</param>
+    /// <param name="field">What a mistake is put down to.</param>
+    /// <param name="suits">The columns that a hint may offer, where the caller would refuse others.</param>
+    /// <exception cref="InputException">There is no such column.</exception>
+    public static ResultColumn Find(Study study, string typed, string field, Func<ResultColumn, bool>? suits = null)
     {
         var name = Wording.Name(typed);
         return study.Columns.FirstOrDefault(column => column.Name == name)
-            ?? throw new InputException(
-                field,
-                study.Model.Inputs.Any(input => input.Name == name)
-                        ? $"names {name}, which does not vary in this study and so has no column. Leave it out."
-                    : study.Model.Outputs.Any(output => output.Name == name)
-                        ? $"names {name}, which this study did not compute. Use {Wording.List(study.Outputs.Select(output => output.Name), "or")}."
-                    : $"names {Wording.Quote(typed)}, which is not a column. {Wording.Suggest(name, study.Columns.Select(column => column.Name))}"
-            );
+            ?? throw new InputException(field, WhyMissing(study, typed, suits ?? (_ => true)));
     }
 
     /// <summary>The columns of comma-separated lists, each once.</summary>
-    public static List<ResultColumn> FindAll(Study study, IEnumerable<string>? lists, string field) =>
-        [
-            .. (lists ?? [])
-                .SelectMany(list =>
-                    list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                )
-                .Select(name => Find(study, name, field))
-                .Distinct(),
-        ];
+    public static List<ResultColumn> FindAll(
+        Study study,
+        IEnumerable<string>? lists,
+        string field,
+        Func<ResultColumn, bool>? suits = null
+    )
+    {
+        const StringSplitOptions Tidily = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        var names = (lists ?? []).SelectMany(list => list.Split(',', Tidily));
+        return [.. names.Select(name => Find(study, name, field, suits)).Distinct()];
+    }
+
+    private static string WhyMissing(Study study, string typed, Func<ResultColumn, bool> suits)
+    {
+        const string NoneSuits = "None of this study's columns can be used here.";
+        var name = Wording.Name(typed);
+        if (study.Model.Inputs.Any(input => input.Name == name))
+        {
+            return $"names {name}, which does not vary in this study and so has no column. Leave it out.";
+        }
+
+        var offered = study.Columns.Where(suits).ToList();
+        if (study.Model.Outputs.Any(output => output.Name == name))
+        {
+            var outputs = offered.Where(column => column.Output is not null).Select(column => column.Name).ToList();
+            var instead = outputs.Count > 0 ? $"Use {Wording.List(outputs, "or")}." : "Add it to the study's outputs.";
+            return $"names {name}, which this study did not compute. {instead}";
+        }
+
+        var hint = offered.Count > 0 ? Wording.Suggest(name, offered.Select(column => column.Name)) : NoneSuits;
+        return $"names {Wording.Quote(typed)}, which is not a column. {hint}";
+    }
 }

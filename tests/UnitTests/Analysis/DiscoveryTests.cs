@@ -1,7 +1,7 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Discovery;
-using VaxPlan.Engine;
 using VaxPlan.Studies.Sampling;
+using static VaxPlan.UnitTests.Analysis.Ask;
 
 namespace VaxPlan.UnitTests.Analysis;
 
@@ -15,27 +15,24 @@ public class DiscoveryTests
     [InlineData(0, 300_000)]
     public async Task A_planted_box_is_recovered_among_irrelevant_inputs(double noise, int samples)
     {
+        const string Shades = "{distribution: choice, values: [red, green, blue]}";
+        double Planted(double[] x)
+        {
+            var isInside = x[1] > 0.6 && x[4] is > 0.2 and < 0.7 && x[6] != 1;
+            var isFlipped = x[5] * 1e6 % 1 < noise;
+            return isInside != isFlipped ? 1 : 0;
+        }
+
         foreach (var seed in new[] { 1, 2, 3 })
         {
-            double Planted(double[] x) =>
-                (x[1] > 0.6 && x[4] is > 0.2 and < 0.7 && x[6] != 1) != (x[5] * 1e6 % 1 < noise) ? 1 : 0;
-            var study = Toy.Study(
-                6,
-                Unit,
-                Planted,
-                Design.Random,
-                samples,
-                seed,
-                "{distribution: choice, values: [red, green, blue]}"
-            );
+            var study = Toy.Study(6, Unit, Planted, Design.Random, samples, seed, Shades);
             var report = await DiscoverAsync(study, "y>0.5");
             var box = report.Boxes[0];
             Assert.Equal(["x1", "x4", "shade"], box.Limits.Select(limit => limit.Input));
-            Assert.Equal(
-                [0.6, 1, 0.2, 0.7],
-                [box.Limits[0].Min!.Value, box.Limits[0].Max ?? 1, box.Limits[1].Min!.Value, box.Limits[1].Max!.Value],
-                (a, b) => Math.Abs(a - b) < 0.03
-            );
+            Assert.Equal(0.6, box.Limits[0].Min!.Value, 0.03);
+            Assert.Equal(1, box.Limits[0].Max ?? 1, 0.03);
+            Assert.Equal(0.2, box.Limits[1].Min!.Value, 0.03);
+            Assert.Equal(0.7, box.Limits[1].Max!.Value, 0.03);
             Assert.Equal(["red", "blue"], box.Limits[2].Values);
             Assert.Equal(
                 samples > 100_000,
@@ -43,9 +40,7 @@ public class DiscoveryTests
             );
 
             // The limits, used as a filter, give the density that is claimed.
-            var inside = await AnalysisRequests
-                .Summary(study, null, box.Where)
-                .RunAsync(new ComputedResults(study, 1), default);
+            var inside = await AnalysisRequests.Summary(study, null, box.Where).OfAsync(study);
             Assert.Equal(inside.Summary["y"].Mean!.Value, box.Density, report.Subsampled ? 0.01 : 1e-9);
             Assert.All(report.TradeOff.Zip(report.TradeOff.Skip(1)), pair =>
                 Assert.True(pair.First.Coverage >= pair.Second.Coverage && pair.First.Density < pair.Second.Density)
@@ -56,12 +51,8 @@ public class DiscoveryTests
     [Fact]
     public async Task On_a_grid_two_separate_regions_get_a_box_each_at_the_grid_s_own_values()
     {
-        var report = await DiscoverAsync(
-            Toy.Study(3, "{from: 0, to: 1, step: 0.1}", x =>
-                (x[0] >= 0.7 && x[1] >= 0.7) || (x[0] <= 0.1 && x[1] <= 0.2) ? 1 : 0
-            ),
-            "y=1"
-        );
+        static double TwoCorners(double[] x) => (x[0] >= 0.7 && x[1] >= 0.7) || (x[0] <= 0.1 && x[1] <= 0.2) ? 1 : 0;
+        var report = await DiscoverAsync(Toy.Study(3, "{from: 0, to: 1, step: 0.1}", TwoCorners), "y=1");
         Assert.Equal(["x0>=0.7 x1>=0.7", "x0<=0.1 x1<=0.2"], report.Boxes.Select(box => string.Join(' ', box.Where)));
         Assert.Equal(1, report.Boxes.Sum(box => box.Coverage), 12);
     }
@@ -69,10 +60,8 @@ public class DiscoveryTests
     [Fact]
     public async Task A_small_grid_is_exact_so_its_box_need_not_beat_chance()
     {
-        var report = await DiscoverAsync(
-            Toy.Study(2, "[1, 2, 3, 4]", x => x[0] == 1 || (x[0] == 4 && x[1] == 4) ? 1 : 0),
-            "y=1"
-        );
+        static double EdgeAndCorner(double[] x) => x[0] == 1 || (x[0] == 4 && x[1] == 4) ? 1 : 0;
+        var report = await DiscoverAsync(Toy.Study(2, "[1, 2, 3, 4]", EdgeAndCorner), "y=1");
         Assert.Equal(["x0<=1"], report.Boxes[0].Where);
         Assert.DoesNotContain(report.Findings, finding => finding.Contains("too small"));
     }
@@ -85,31 +74,12 @@ public class DiscoveryTests
         int samples
     )
     {
-        var reports = await Task.WhenAll(
-            Enumerable
-                .Range(0, 40)
-                .Select(seed =>
-                    DiscoverAsync(
-                        Toy.Study(
-                            7,
-                            Unit,
-                            x => x[0] + x[1] + (0.3 * x[2]),
-                            (Design)SamplingPlan.DesignNames.ToList().IndexOf(design),
-                            samples,
-                            seed
-                        ),
-                        "y>1.6"
-                    )
-                )
-        );
+        Study StudyOf(int seed) =>
+            Toy.Study(7, Unit, x => x[0] + x[1] + (0.3 * x[2]), Toy.DesignNamed(design), samples, seed);
+        static bool LimitsAnIdleInput(Box box) => box.Limits.Exists(limit => limit.Input is not ("x0" or "x1" or "x2"));
+        var reports = await Task.WhenAll(Enumerable.Range(0, 40).Select(seed => DiscoverAsync(StudyOf(seed), "y>1.6")));
         Assert.InRange(reports.Count(report => report.Boxes.Count > 0), 30, 40);
-        Assert.InRange(
-            reports.Count(report =>
-                report.Boxes.Any(box => box.Limits.Any(limit => limit.Input is not ("x0" or "x1" or "x2")))
-            ),
-            0,
-            4
-        );
+        Assert.InRange(reports.Count(report => report.Boxes.Exists(LimitsAnIdleInput)), 0, 4);
     }
 
     [Fact]
@@ -140,7 +110,4 @@ public class DiscoveryTests
         Assert.EndsWith($"like {hint}.", Assert.Throws<InputException>(() => new DiscoverySink(study, [])).Message);
         Assert.Equal(2, (await DiscoverAsync(study, hint)).Matches);
     }
-
-    private static Task<DiscoveryReport> DiscoverAsync(Study study, string condition) =>
-        AnalysisRequests.Discovery(study, [condition]).RunAsync(new ComputedResults(study, 2), default);
 }

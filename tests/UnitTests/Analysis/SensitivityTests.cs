@@ -3,6 +3,7 @@ using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Engine;
 using VaxPlan.Formats;
 using VaxPlan.Studies.Sampling;
+using static VaxPlan.UnitTests.Analysis.Ask;
 
 namespace VaxPlan.UnitTests.Analysis;
 
@@ -12,7 +13,6 @@ public class SensitivityTests
 
     private static readonly string Circle = Toy.Uniform(-Math.PI, Math.PI);
     private static readonly string Unit = Toy.Uniform(0, 1);
-    private static readonly double[] Weights = [78, 12, 0.5, 2, 97, 33];
 
     public static TheoryData<string> Designs => ["grid", .. SamplingPlan.DesignNames];
 
@@ -21,49 +21,17 @@ public class SensitivityTests
     [InlineData("G")]
     public async Task Sobol_indices_match_their_closed_forms_and_their_intervals_cover_them(string function)
     {
-        Study Study(int samples, int seed) =>
+        var known = KnownShares.ByName[function];
+        double[] totals =
             function == "G"
-                ? Toy.Study(
-                    6,
-                    Unit,
-                    x =>
-                        Weights
-                            .Select((a, i) => (Math.Abs((4 * x[i]) - 2) + a) / (1 + a))
-                            .Aggregate((left, right) => left * right),
-                    Design.Saltelli,
-                    samples,
-                    seed
-                )
-                : Toy.Study(3, Circle, Toy.Ishigami, Design.Saltelli, samples, seed);
-        double[] truth =
-            function == "G"
-                ?
-                [
-                    0.000276,
-                    0.010195,
-                    0.765743,
-                    0.191436,
-                    0.000179,
-                    0.001490,
-                    0.000329,
-                    0.012143,
-                    0.795970,
-                    0.220313,
-                    0.000214,
-                    0.001778,
-                ]
-                : [0.313905, 0.442411, 0, 0.557589, 0.442411, 0.243684];
+                ? [0.000329, 0.012143, 0.795970, 0.220313, 0.000214, 0.001778]
+                : [0.557589, 0.442411, 0.243684];
+        double[] truth = [.. known.FirstOrder, .. totals];
         foreach (var seed in Enumerable.Range(1, 20))
         {
-            var effects = (await ExplainAsync(Study(16_384, seed))).Inputs;
-            Assert.Equal(
-                truth,
-                [
-                    .. effects.Select(effect => effect.FirstOrder!.Value),
-                    .. effects.Select(effect => effect.Total!.Value),
-                ],
-                (a, b) => Math.Abs(a - b) < 0.01
-            );
+            var effects = (await ExplainAsync(known.Study(Design.Saltelli, 16_384, seed))).Inputs;
+            var shares = effects.Select(effect => effect.FirstOrder).Concat(effects.Select(effect => effect.Total));
+            Assert.Equal(truth, shares.OfType<double>(), (a, b) => Math.Abs(a - b) < 0.01);
         }
 
         foreach (var samples in new[] { 64, 128, 256, 512, 1000, 2048 })
@@ -71,15 +39,12 @@ public class SensitivityTests
             var covered = new int[truth.Length];
             for (var seed = 0; seed < 100; seed++)
             {
-                var effects = (await ExplainAsync(Study(samples, seed))).Inputs;
-                foreach (
-                    var (i, interval) in effects
-                        .Select(effect => effect.FirstOrderCi!)
-                        .Concat(effects.Select(effect => effect.TotalCi!))
-                        .Index()
-                )
+                var effects = (await ExplainAsync(known.Study(Design.Saltelli, samples, seed))).Inputs;
+                var alone = effects.Select(effect => effect.FirstOrderCi!);
+                var intervals = alone.Concat(effects.Select(effect => effect.TotalCi!));
+                foreach (var (i, interval) in intervals.Index())
                 {
-                    covered[i] += interval[0] <= truth[i] && truth[i] <= interval[1] ? 1 : 0;
+                    covered[i] += Covers(interval, truth[i]) ? 1 : 0;
                     Assert.True(samples < 1000 || interval[1] - interval[0] < 0.3);
                 }
             }
@@ -98,27 +63,19 @@ public class SensitivityTests
     [InlineData(4096)]
     public async Task Every_total_s_interval_covers_it_when_six_inputs_act_together(int samples)
     {
-        // Halves of the inputs' ranges, which only the points' leading digits choose. Each input has mean 1 and variance 1/4.
+        // Halves of the inputs' ranges, which only the points' leading digits choose. Each factor has mean 1 and
+        // variance 1/4.
+        static double Product(double[] x) =>
+            x[..6].Aggregate(1.0, (product, each) => product * (each < 0.5 ? 0.5 : 1.5));
         var truth = 0.25 * Math.Pow(1.25, 5) / (Math.Pow(1.25, 6) - 1);
         var covered = new int[6];
         for (var seed = 0; seed < 100; seed++)
         {
-            var result = await ExplainAsync(
-                Toy.Study(
-                    6,
-                    Unit,
-                    x => x[..6].Aggregate(1.0, (product, each) => product * (each < 0.5 ? 0.5 : 1.5)),
-                    Design.Saltelli,
-                    samples,
-                    seed
-                )
-            );
-            covered =
-            [
-                .. covered.Zip(result.Inputs, (count, effect) =>
-                    count + (effect.TotalCi![0] <= truth && truth <= effect.TotalCi[1] ? 1 : 0)
-                ),
-            ];
+            var result = await ExplainAsync(Toy.Study(6, Unit, Product, Design.Saltelli, samples, seed));
+            foreach (var (i, effect) in result.Inputs.Index())
+            {
+                covered[i] += Covers(effect.TotalCi!, truth) ? 1 : 0;
+            }
         }
 
         Assert.True(covered.Min() >= 90, string.Join(' ', covered));
@@ -145,28 +102,22 @@ public class SensitivityTests
     [Fact]
     public async Task Morris_neither_dismisses_a_choice_that_seldom_moves_nor_lets_it_stop_the_rest()
     {
+        string[] inputs = ["{distribution: choice, values: [0, 0.3], weights: [19, 1]}", Unit];
+        static double Risk(double[] x) => 1 / (1 + Math.Exp(40 * (0.85 - x[0] - x[1])));
         for (var seed = 0; seed < 100; seed++)
         {
-            var result = await ExplainAsync(
-                Toy.Study(
-                    ["{distribution: choice, values: [0, 0.3], weights: [19, 1]}", Unit],
-                    x => 1 / (1 + Math.Exp(40 * (0.85 - x[0] - x[1]))),
-                    Design.Morris,
-                    32,
-                    seed
-                )
-            );
+            var result = await ExplainAsync(Toy.Study(inputs, Risk, Design.Morris, 32, seed));
             Assert.Contains(result.Inputs, effect => effect.Input == "x1");
             Assert.DoesNotContain(result.Findings, finding => finding.Contains("can be ignored"));
         }
     }
 
     [Fact]
-    public async Task A_tornado_counts_the_middle_word_too() =>
-        Assert.StartsWith(
-            "shade matters most: its words swing y by 100.",
-            (await ExplainAsync(StudyOf("one_at_a_time", x => x[0] + (x[3] == 1 ? 100 : 0)))).Findings[0]
-        );
+    public async Task A_tornado_counts_the_middle_word_too()
+    {
+        var result = await ExplainAsync(StudyOf("one_at_a_time", x => x[0] + (x[3] == 1 ? 100 : 0)));
+        Assert.StartsWith("shade matters most: its words swing y by 100.", result.Findings[0]);
+    }
 
     [Theory]
     [InlineData(7)]
@@ -185,62 +136,15 @@ public class SensitivityTests
         Assert.Equal([57, 49.5, 52], effects.Select(effect => Math.Round(effect.Total!.Value * 142, 8)));
     }
 
-    [Theory]
-    [InlineData("sobol")]
-    [InlineData("latin_hypercube")]
-    [InlineData("random")]
-    public async Task A_plain_sample_gives_first_order_indices_and_directions(string design)
-    {
-        var ishigami = await ExplainAsync(Toy.Study(3, Circle, Toy.Ishigami, Named(design), 16_384));
-        Assert.Equal([0.313905, 0.442411, 0], ishigami.Inputs.Select(effect => effect.FirstOrder!.Value), (a, b) =>
-            Math.Abs(a - b) < 0.02
-        );
-        Assert.Contains(ishigami.Findings, finding => finding.Contains("acting together"));
-
-        var monotone = await ExplainAsync(Toy.Study(3, Unit, x => Math.Exp(x[0] - (2 * x[1])), Named(design)));
-        Assert.Equal([1, -1, 0], monotone.Inputs.Select(effect => effect.Prcc!.Value), (a, b) => Math.Abs(a - b) < 0.1);
-        Assert.Matches("^x1 matters most.*Raising it lowers", monotone.Findings[0]);
-        Assert.InRange(0, monotone.Inputs[2].FirstOrderCi![0], monotone.Inputs[2].FirstOrderCi![1]);
-    }
-
-    [Theory]
-    [InlineData(1024, 0.3)]
-    [InlineData(16_384, 0.85)]
-    public async Task A_plain_sample_finds_a_cause_in_an_input_s_far_tail_and_does_not_call_it_interaction(
-        int samples,
-        double least
-    )
-    {
-        var result = await ExplainAsync(
-            Toy.Study(2, Unit, x => Math.Exp(400 * (x[0] - 1)) + (1e-6 * x[1]), Design.Sobol, samples)
-        );
-        Assert.InRange(result.Inputs[0].FirstOrder!.Value, least, 1);
-        Assert.InRange(result.Inputs[0].FirstOrderCi![1], 0.97, 1.1);
-        Assert.DoesNotContain(result.Findings, finding => finding.Contains("acting together"));
-    }
-
     [Fact]
     public async Task Morris_tells_a_straight_effect_from_a_curved_one_and_from_none()
     {
-        var effects = (
-            await ExplainAsync(
-                Toy.Study(
-                    4,
-                    Unit,
-                    x => (-5 * x[0]) + (4 * (x[1] - 0.5) * (x[1] - 0.5)) + Math.Sin(4 * Math.PI * x[3]),
-                    Design.Morris,
-                    500
-                )
-            )
-        ).Inputs;
-        Assert.Equal(
-            (-5, 5, 0),
-            (
-                Math.Round(effects[0].Mu!.Value, 9),
-                Math.Round(effects[0].MuStar!.Value, 9),
-                Math.Round(effects[0].Sigma!.Value, 9)
-            )
-        );
+        static double Function(double[] x) =>
+            (-5 * x[0]) + (4 * (x[1] - 0.5) * (x[1] - 0.5)) + Math.Sin(4 * Math.PI * x[3]);
+        var effects = (await ExplainAsync(Toy.Study(4, Unit, Function, Design.Morris, 500))).Inputs;
+        Assert.Equal(-5, effects[0].Mu!.Value, 9);
+        Assert.Equal(5, effects[0].MuStar!.Value, 9);
+        Assert.Equal(0, effects[0].Sigma!.Value, 9);
         Assert.InRange(0, effects[1].MuCi![0], effects[1].MuCi![1]);
         Assert.True(effects[1].SigmaCi![0] > 1 && effects[1].MuStarCi![0] > 0.8 && effects[3].MuStarCi![0] > 1);
         Assert.Equal(0, effects[2].MuStar);
@@ -252,17 +156,9 @@ public class SensitivityTests
     [InlineData("{distribution: choice, values: [1, 2, 3, 4]}", 3)]
     public async Task Morris_gives_a_choice_or_a_word_its_true_effect(string choice, double range)
     {
-        var effects = (
-            await ExplainAsync(
-                Toy.Study(
-                    [choice, Unit],
-                    x => x[0] + (13 * x[1]) + (7 * x[2]),
-                    Design.Morris,
-                    200,
-                    shade: "{distribution: choice, values: [red, green]}"
-                )
-            )
-        ).Inputs;
+        const string TwoShades = "{distribution: choice, values: [red, green]}";
+        static double Sum(double[] x) => x[0] + (13 * x[1]) + (7 * x[2]);
+        var effects = (await ExplainAsync(Toy.Study([choice, Unit], Sum, Design.Morris, 200, shade: TwoShades))).Inputs;
         Assert.Equal(
             [(range, 0), (13, 0), (7, 0)],
             effects.Select(effect => (Math.Round(effect.MuStar!.Value, 9), Math.Round(effect.Sigma!.Value, 9)))
@@ -291,18 +187,19 @@ public class SensitivityTests
     )
     {
         // The failure is a square of this side, so each input's total share is 1 / (1 + corner).
-        var (answered, covered) = (0, 0);
+        double Failure(double[] x) => x[0] < corner && x[1] < corner ? 1 : 0;
+        var total = 1 / (1 + corner);
+        var answered = 0;
+        var covered = 0;
         for (var seed = 0; seed < 100; seed++)
         {
-            var study = Toy.Study(2, Unit, x => x[0] < corner && x[1] < corner ? 1 : 0, Named(design), samples, seed);
+            var study = Toy.Study(2, Unit, Failure, Toy.DesignNamed(design), samples, seed);
             try
             {
                 var result = await ExplainAsync(study);
                 Assert.DoesNotContain(result.Findings, finding => finding.Contains("can be ignored"));
                 answered += result.Inputs.Count;
-                covered += result.Inputs.Count(effect =>
-                    effect.TotalCi is not [var low, var high] || (low <= 1 / (1 + corner) && 1 / (1 + corner) <= high)
-                );
+                covered += result.Inputs.Count(effect => effect.TotalCi is null || Covers(effect.TotalCi, total));
             }
             catch (CannotAnalyseException refusal)
             {
@@ -316,18 +213,17 @@ public class SensitivityTests
     [Theory]
     [InlineData("grid")]
     [InlineData("one_at_a_time")]
-    public async Task Level_leaders_are_named_together(string design) =>
-        Assert.StartsWith(
-            "x0 and x1 matter most, and equally",
-            (await ExplainAsync(StudyOf(design, x => x[0] + x[1] + (0.5 * x[2])))).Findings[0]
-        );
+    public async Task Level_leaders_are_named_together(string design)
+    {
+        var result = await ExplainAsync(StudyOf(design, x => x[0] + x[1] + (0.5 * x[2])));
+        Assert.StartsWith("x0 and x1 matter most, and equally", result.Findings[0]);
+    }
 
     [Fact]
     public async Task A_tornado_swings_each_input_between_its_percentiles()
     {
-        var effects = (
-            await ExplainAsync(Toy.Study(2, Toy.Uniform(0, 100), x => x[0] - (3 * x[1]), Design.OneAtATime))
-        ).Inputs;
+        var study = Toy.Study(2, Toy.Uniform(0, 100), x => x[0] - (3 * x[1]), Design.OneAtATime);
+        var effects = (await ExplainAsync(study)).Inputs;
         Assert.Equal(
             [(-100, -145, -55, 90), (-100, 35, -235, 270)],
             effects.Select(effect => (effect.Base, effect.Low, effect.High, effect.Swing))
@@ -351,21 +247,12 @@ public class SensitivityTests
     public async Task Adding_1e9_changes_no_index_and_a_word_gets_one_like_any_other(string design)
     {
         static double Function(double[] x) => Toy.Ishigami(x) + (30 * x[3]);
-        var (plain, shifted) = (
-            await ExplainAsync(StudyOf(design, Function)),
-            await ExplainAsync(StudyOf(design, x => Function(x) + 1e9))
-        );
-        static IEnumerable<double> Numbers(OutputSensitivity result) =>
-            result.Inputs.SelectMany(effect =>
-                (double[])
-                    [
-                        effect.Importance,
-                        effect.FirstOrder ?? 0,
-                        .. effect.ImportanceCi ?? [],
-                        .. effect.FirstOrderCi ?? [],
-                    ]
-            );
-        Assert.Equal(Numbers(plain), Numbers(shifted), (a, b) => Math.Abs(a - b) < 1e-6);
+        var plain = await ExplainAsync(StudyOf(design, Function));
+        var shifted = await ExplainAsync(StudyOf(design, x => Function(x) + 1e9));
+        static IEnumerable<double> Numbers(InputEffect effect) =>
+            [effect.Importance, effect.FirstOrder ?? 0, .. effect.ImportanceCi ?? [], .. effect.FirstOrderCi ?? []];
+        static bool AreClose(double a, double b) => Math.Abs(a - b) < 1e-6;
+        Assert.Equal(plain.Inputs.SelectMany(Numbers), shifted.Inputs.SelectMany(Numbers), AreClose);
         Assert.StartsWith("shade matters most", plain.Findings[0]);
     }
 
@@ -380,14 +267,8 @@ public class SensitivityTests
             var scenarios = new ScenarioEvaluator(study, size);
             for (var first = 0; first < study.Scenarios; first += size)
             {
-                sink.Add(
-                    scenarios.Evaluate(
-                        first,
-                        (int)Math.Min(size, study.Scenarios - first),
-                        study.Model.CreateEvaluator(),
-                        default
-                    )
-                );
+                var count = (int)Math.Min(size, study.Scenarios - first);
+                sink.Add(scenarios.Evaluate(first, count, study.Model.CreateEvaluator(), default));
             }
 
             return Json.Write(sink.Finish());
@@ -404,7 +285,7 @@ public class SensitivityTests
     [InlineData("one_at_a_time", false)]
     public async Task Rows_with_a_problem_are_counted_and_left_out_or_the_method_refuses(string design, bool refuses)
     {
-        var asked = ReportAsync(StudyOf(design, x => x[0] > 2.5 ? double.NaN : Toy.Ishigami(x)));
+        var asked = SensitivityAsync(StudyOf(design, x => x[0] > 2.5 ? double.NaN : Toy.Ishigami(x)));
         if (refuses)
         {
             Assert.Contains("would bias", (await Assert.ThrowsAsync<CannotAnalyseException>(() => asked)).Message);
@@ -419,40 +300,27 @@ public class SensitivityTests
     public async Task Each_grid_point_is_analysed_apart_and_where_may_choose_points_but_not_cut_a_design()
     {
         var study = Toy.Study([Unit, Unit, "[0, 1]"], x => x[2] == 0 ? x[0] : x[1], Design.Saltelli, 256);
-        Assert.Equal(
-            ["x2 0: x0", "x2 1: x1"],
-            (await ReportAsync(study)).Results.Select(result =>
-                $"{Readable.Place(result.At)}: {result.Inputs.MaxBy(effect => effect.Total)!.Input}"
-            )
-        );
-        Assert.Equal(1.0, Assert.Single((await ReportAsync(study, "x2=1")).Results).At["x2"]);
-        await Assert.ThrowsAsync<CannotAnalyseException>(() => ReportAsync(study, "x0>0.5"));
+        static string Leader(OutputSensitivity result) =>
+            $"{Readable.Place(result.At)}: {result.Inputs.MaxBy(effect => effect.Total)!.Input}";
+        Assert.Equal(["x2 0: x0", "x2 1: x1"], (await SensitivityAsync(study)).Results.Select(Leader));
+        Assert.Equal(1.0, Assert.Single((await SensitivityAsync(study, "x2=1")).Results).At["x2"]);
+        await Assert.ThrowsAsync<CannotAnalyseException>(() => SensitivityAsync(study, "x0>0.5"));
     }
 
     [Fact]
     public async Task A_small_sample_says_so_and_a_negative_estimate_is_explained_as_noise()
     {
-        var results = await Task.WhenAll(
-            Enumerable
-                .Range(0, 8)
-                .Select(seed => ExplainAsync(Toy.Study(3, Circle, Toy.Ishigami, Design.Saltelli, 32, seed)))
-        );
+        static Study Small(int seed) => KnownShares.ByName["Ishigami"].Study(Design.Saltelli, 32, seed);
+        var results = await Task.WhenAll(Enumerable.Range(0, 8).Select(seed => ExplainAsync(Small(seed))));
         Assert.All(results, result => Assert.Contains(result.Findings, finding => finding.Contains("too small")));
-        Assert.Contains(results.First(result => result.Inputs[2].FirstOrder < 0).Findings, finding =>
-            finding.Contains("x2 is sampling noise")
-        );
+        var negative = results.First(result => result.Inputs[2].FirstOrder < 0);
+        Assert.Contains(negative.Findings, finding => finding.Contains("x2 is sampling noise"));
     }
 
-    private static Design Named(string design) => (Design)SamplingPlan.DesignNames.ToList().IndexOf(design);
+    private static bool Covers(double[] interval, double truth) => interval[0] <= truth && truth <= interval[1];
 
     private static Study StudyOf(string design, Func<double[], double> function) =>
         design == "grid"
             ? Toy.Study(3, "{from: -3, to: 3, count: 13}", function, shade: "[red, green, blue]")
-            : Toy.Study(3, Circle, function, Named(design), 2048, shade: Shades);
-
-    private static Task<SensitivityReport> ReportAsync(Study study, params string[] where) =>
-        AnalysisRequests.Sensitivity(study, null, where).RunAsync(new ComputedResults(study, 1), default);
-
-    private static async Task<OutputSensitivity> ExplainAsync(Study study) =>
-        Assert.Single((await ReportAsync(study)).Results);
+            : Toy.Study(3, Circle, function, Toy.DesignNamed(design), 2048, shade: Shades);
 }

@@ -3,6 +3,7 @@ using VaxPlan.Analysis;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Engine;
 using VaxPlan.Formats;
+using static VaxPlan.UnitTests.Analysis.Ask;
 
 namespace VaxPlan.UnitTests.Analysis;
 
@@ -37,16 +38,13 @@ public class SummaryTests
             return sketch.Finish()!;
         }
 
-        var (small, large, sorted) = (
-            Sketch(values[..65536], 999, false),
-            Sketch(values, 8192, true),
-            values.Order().ToArray()
-        );
+        var small = Sketch(values[..65536], 999, inBackground: false);
+        var large = Sketch(values, 8192, inBackground: true);
+        var sorted = values.Order().ToArray();
         Assert.Equal(OutputSummary.Of(large), OutputSummary.Of(Sketch(values, 777, false)));
-        Assert.Equal(
-            (values.Length, sorted[0], sorted[^1]),
-            (large.Moments.Count, large.Moments.Min, large.Moments.Max)
-        );
+        Assert.Equal(values.Length, large.Moments.Count);
+        Assert.Equal(sorted[0], large.Moments.Min);
+        Assert.Equal(sorted[^1], large.Moments.Max);
         Assert.Equal(1, OutputSummary.Of(large).Sd!.Value / values.StandardDeviation(), 1e-9);
         Assert.Equal(values.Mean(), large.Moments.Mean, 1e-9 * values.StandardDeviation());
         foreach (var probability in new[] { 0.05, 0.25, 0.5, 0.75, 0.95 })
@@ -65,18 +63,19 @@ public class SummaryTests
     public async Task Groups_that_do_not_fit_in_memory_together_take_several_passes_to_the_same_numbers()
     {
         var study = Given.Example("influenza-best-rule");
-        var (where, groupBy) = (
-            Condition.ParseAll(study, ["low_demand>=50"]),
-            ResultColumn.FindAll(study, ["target_high_service,chosen_mechanism"], "")
-        );
+        var where = Condition.ParseAll(study, ["low_demand>=50"]);
+        var groupBy = ResultColumn.FindAll(study, ["target_high_service,chosen_mechanism"], "");
         var report = await Summariser.SummariseAsync(new ComputedResults(study, 2), where, groupBy, default);
-        Assert.Equal(
-            Json.Write(report),
-            Json.Write(
-                await Summariser.SummariseAsync(new ComputedResults(study, 1), where, groupBy, default, budget: 5000)
-            )
+        var cramped = await Summariser.SummariseAsync(
+            new ComputedResults(study, 1),
+            where,
+            groupBy,
+            default,
+            budget: 5000
         );
-        Assert.Equal((35 * 21 * 3, 35 * 21 * 3), (report.Scenarios, report.Groups!.Sum(group => group.Scenarios)));
+        Assert.Equal(Json.Write(report), Json.Write(cramped));
+        Assert.Equal(35 * 21 * 3, report.Scenarios);
+        Assert.Equal(report.Scenarios, report.Groups!.Sum(group => group.Scenarios));
         Assert.Equal(1, report.Summary["chosen_mechanism"].Shares!.Values.Sum(), 12);
         Assert.All(report.Groups!, group =>
             Assert.Equal(1, group.Summary["chosen_mechanism"].Shares![(string)group.At["chosen_mechanism"]!])
@@ -87,47 +86,30 @@ public class SummaryTests
     public async Task Rows_with_a_problem_are_counted_and_left_out()
     {
         var study = Given.Study(Given.Allocation("reserve: [10, 20, 101]"));
-        var report = await AnalysisRequests.Summary(study).RunAsync(new ComputedResults(study, 1), default);
-        Assert.Equal(
-            (3, 1, new OutputSummary(2, 15, Math.Sqrt(50), 10, 10.5, 12.5, 15, 17.5, 19.5, 20)),
-            (report.Scenarios, report.Invalid, report.Summary["chosen_reserve"])
-        );
+        var report = await AnalysisRequests.Summary(study).OfAsync(study);
+        Assert.Equal(3, report.Scenarios);
+        Assert.Equal(1, report.Invalid);
+        Assert.Equal(new(2, 15, Math.Sqrt(50), 10, 10.5, 12.5, 15, 17.5, 19.5, 20), report.Summary["chosen_reserve"]);
     }
 
     [Theory]
     [InlineData("[0.6, 1.1]", "could mislead: 80% are left out for capacity_ratio 0.6")]
     [InlineData("[0.998, 1.1]", "could mislead: 0.4%")]
     [InlineData("[1, 1.1]", "highest for capacity_ratio 1 ")]
-    public async Task Policies_are_ranked_only_over_the_same_scenarios(string ratios, string finding) =>
-        Assert.Contains(
-            finding,
-            string.Concat(
-                (
-                    await OverviewAsync(
-                        Given.Stockpile(
-                            "coverage: {distribution: uniform, min: 0.5, max: 1}",
-                            $"capacity_ratio: {ratios}"
-                        )
-                    )
-                )
-                    .Summary
-                    .Findings
-            )
-        );
+    public async Task Policies_are_ranked_only_over_the_same_scenarios(string ratios, string finding)
+    {
+        var study = Given.Stockpile("coverage: {distribution: uniform, min: 0.5, max: 1}", $"capacity_ratio: {ratios}");
+        var overview = await OverviewAsync(study);
+        Assert.Contains(finding, string.Concat(overview.Summary.Findings));
+    }
 
     [Fact]
-    public async Task A_grid_names_its_best_and_worst_case() =>
-        Assert.Contains(
-            (
-                await OverviewAsync(
-                    Given.Stockpile("coverage: [0.6, 0.8]")
-                        + "cases: [{label: North, daily_people: 90}, {label: South, daily_people: 120}]"
-                )
-            )
-                .Summary
-                .Findings,
-            finding => finding.Contains("highest for South")
-        );
+    public async Task A_grid_names_its_best_and_worst_case()
+    {
+        const string Cases = "cases: [{label: North, daily_people: 90}, {label: South, daily_people: 120}]";
+        var overview = await OverviewAsync(Given.Stockpile("coverage: [0.6, 0.8]") + Cases);
+        Assert.Contains(overview.Summary.Findings, finding => finding.Contains("highest for South"));
+    }
 
     [Fact]
     public async Task Tornado_runs_are_never_averaged()
@@ -166,7 +148,7 @@ public class SummaryTests
     public async Task A_filter_may_leave_the_first_rows_or_all_of_them_out(string filter, long rows)
     {
         var study = Toy.Study(["[1, 2]", "{from: 1, to: 20000, step: 1}"], x => x[0] * x[1]);
-        Task<T> RunAsync<T>(AnalysisRequest<T> request) => request.RunAsync(new ComputedResults(study, 1), default);
+        Task<T> RunAsync<T>(AnalysisRequest<T> request) => request.OfAsync(study);
         Assert.Equal(rows, (await RunAsync(AnalysisRequests.Profile(study, null, [filter]))).Scenarios);
         Assert.Equal(rows, (await RunAsync(AnalysisRequests.Summary(study, ["x0"], [filter]))).Scenarios);
         Assert.Equal(rows, (await RunAsync(AnalysisRequests.Discovery(study, ["y>100"], [filter]))).Scenarios);
@@ -176,7 +158,7 @@ public class SummaryTests
     public async Task A_profile_holds_the_means_by_each_input_and_pair_and_counts_every_row()
     {
         var study = Toy.Study(["[3, 1]", "{from: 0, to: 99, step: 1}"], x => x[0] * x[1]);
-        var profile = await AnalysisRequests.Profile(study).RunAsync(new ComputedResults(study, 3), default);
+        var profile = await AnalysisRequests.Profile(study).OfAsync(study, threads: 3);
         Assert.Equal([49.5, 148.5], profile.Lines[0].Values);
         Assert.Equal(profile.Lines[1].Positions!.Select(x => (double?)(3 * x)), profile.Maps[0].Values[40..]);
         var (edges, counts) = profile.Histogram!;
@@ -194,7 +176,4 @@ public class SummaryTests
     [InlineData(2.5e-7, "2.5e-7")]
     public void Numbers_read_as_people_say_them(double value, string text) =>
         Assert.Equal(text, Readable.Number(value));
-
-    private static Task<Overview> OverviewAsync(string study) =>
-        AnalysisRequests.Illustrated.RunAsync(new ComputedResults(Given.Study(study), 1), default);
 }

@@ -2,10 +2,13 @@ using VaxPlan.Models.Declaration;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Sampling;
+using VaxPlan.Studies.Sampling.Dependence;
 
 namespace VaxPlan.UnitTests.Analysis;
 
-/// <summary>A function whose sensitivities are known, as a model. Its inputs are x0, x1… and the word `shade`; NaN is a problem.</summary>
+/// <summary>
+/// A function whose sensitivities are known, as a model. Its inputs are x0, x1… and the word `shade`; NaN is a problem.
+/// </summary>
 internal sealed class Toy(int inputs, Func<double[], double> function) : Model, IEvaluator
 {
     public override string Name => "toy";
@@ -82,22 +85,34 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
     {
         var check = new Checker(Limits.Default);
         var read = new InputsSection(StudyDocument.Read(inputs, Limits.Default), model, check);
-        return check.ErrorCount > 0
-            ? throw check.Failure()
-            : new()
-            {
-                Name = "toy",
-                Model = model,
-                Constants = read.Constants,
-                Cases = CaseTable.None,
-                Axes = read.Axes,
-                Sample =
-                    read.Uncertain.Count > 0 ? new(new(design, samples, seed, Scramble: true), read.Uncertain) : null,
-                Outputs = model.Outputs,
-                NamesItsOutputs = false,
-                Notes = [],
-            };
+        if (check.ErrorCount > 0)
+        {
+            throw check.Failure();
+        }
+
+        var plan = new SamplingPlan(design, samples, seed, Scramble: true);
+        var sample = read.Uncertain.Count > 0 ? new Sample(plan, read.Uncertain) : null;
+        return Assemble(model, read.Constants, read.Axes, sample);
     }
+
+    /// <summary>The same study, with a rank correlation between x0 and x1.</summary>
+    public static Study Correlated(Study study, double rank)
+    {
+        var uncertain = study.Sample!.Inputs;
+        var copulas = Copula.Of(uncertain, [new(uncertain[0].Input, uncertain[1].Input, rank)]);
+        return Assemble(study.Model, study.Constants, study.Axes, new(study.Sample.Plan, uncertain, copulas));
+    }
+
+    /// <summary>A study whose sample is these rows of x0, x1…</summary>
+    public static Study OfDraws(IReadOnlyList<double[]> rows, Func<double[], double> function)
+    {
+        var model = new Toy(rows[0].Length, function);
+        var columns = model.Inputs.SkipLast(1).Select(x => GivenInput.Of(x, [.. rows.Select(row => row[x.Index])]));
+        var sample = new Sample(new(Design.Sobol, rows.Count, Seed: 1, Scramble: true), [.. columns]);
+        return Assemble(model, new Dictionary<Input, double>(), [], sample);
+    }
+
+    public static Design DesignNamed(string name) => (Design)SamplingPlan.DesignNames.ToList().IndexOf(name);
 
     public override double EstimateSeconds(IStudyShape study) => 1e-6;
 
@@ -113,9 +128,30 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
                 x[i] = batch[Inputs[i]][row];
             }
 
-            batch.Problems[row] = double.IsNaN(batch[Outputs[0]]![row] = function(x)) ? "impossible" : null;
+            var y = function(x);
+            batch[Outputs[0]]![row] = y;
+            batch.Problems[row] = double.IsNaN(y) ? "impossible" : null;
         }
     }
 
     protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given) => [];
+
+    private static Study Assemble(
+        Model model,
+        IReadOnlyDictionary<Input, double> constants,
+        IReadOnlyList<Axis> axes,
+        Sample? sample
+    ) =>
+        new()
+        {
+            Name = "toy",
+            Model = model,
+            Constants = constants,
+            Cases = CaseTable.None,
+            Axes = axes,
+            Sample = sample,
+            Outputs = model.Outputs,
+            NamesItsOutputs = false,
+            Notes = [],
+        };
 }

@@ -42,7 +42,7 @@ public partial class ChartTests
         var line = new ProfileLine("cases", words, null, new long[count], shares, words);
         var profile = new ProfileReport(output.Name, count, 0, null, [line], []);
         var slice = new ProfileSlice(Given.Study(Given.Allocation()), output, profile, line, null);
-        Assert.Equal(count, ColoursInKey(HeatMap.Of(slice)));
+        Assert.Equal(count, ColoursInKey(HeatMap.Of(slice)!));
     }
 
     private static string[] Names(int count) => [.. Enumerable.Range(0, count).Select(index => $"name{index}")];

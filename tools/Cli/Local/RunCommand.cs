@@ -85,7 +85,7 @@ internal static class RunCommand
 
         if (overview.Rows is { } rows)
         {
-            TextTable.Print(Tables.Rows(study.Columns.Select(column => column.Name), rows));
+            TextTable.Print(Tables.Rows(study, study.Columns.Select(column => column.Name), rows));
         }
 
         AnalysisText.Summary(overview.Summary, withTables: overview.Rows is null);

@@ -32,6 +32,11 @@ internal static class TextTable
         {
             Say.Result(line);
         }
+
+        foreach (var note in table.Notes)
+        {
+            Say.Result(note);
+        }
     }
 
     private static IEnumerable<string> Lay(Table table, int room, bool grouped)

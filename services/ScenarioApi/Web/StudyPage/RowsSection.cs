@@ -28,7 +28,9 @@ internal static class RowsSection
         var query = new RowQuery(study.Columns, where, from);
         var page = await ResultRoutes.PageAsync(asked.Results, query, PageRows, asked.Cancellation);
         var table =
-            page.Rows.Count > 0 ? Tables.Rows(page.Columns, page.Rows).ToHtml() : Sections.Notes(["No rows match."]);
+            page.Rows.Count > 0
+                ? Tables.Rows(study, page.Columns, page.Rows).ToHtml()
+                : Sections.Notes(["No rows match."]);
 
         // How many rows a filter leaves is not known until they are read.
         var mayFitExcel = where.Count > 0 || study.Scenarios <= ExportFormat.Xlsx.MostRows;

@@ -1,0 +1,135 @@
+using VaxPlan.Analysis.Discovery;
+
+namespace VaxPlan.Analysis.Findings;
+
+/// <summary>How often a failure happens, where, and how far that can be trusted.</summary>
+/// <param name="study">The study.</param>
+/// <param name="conditions">What counts as a failure.</param>
+/// <param name="report">Its numbers.</param>
+/// <param name="rowsPerDraw">How many rows count as one independent draw; 0 if nothing is left to chance.</param>
+internal sealed class DiscoveryFindings(
+    Study study,
+    IReadOnlyList<Condition> conditions,
+    DiscoveryReport report,
+    double rowsPerDraw
+)
+{
+    // With fewer independent failures than this, another seed moves the limits a long way.
+    private const int FewFailures = 30;
+
+    private const int LongestCondition = 200;
+
+    private long Counted => report.Scenarios - report.Invalid;
+
+    private bool SomeFailAndSomePass => report.Matches > 0 && report.Matches < Counted;
+
+    public static string NoCondition(Study study)
+    {
+        var example = DiscoverySink.UsualFailure(study)?.ToString() ?? Condition.Example(study);
+        return $"is missing. Say what counts as a failure, like {example}.";
+    }
+
+    /// <summary>Why a study allows no discovery.</summary>
+    public static string Unsuited(Study study)
+    {
+        if (study.Sample is { IsFair: false })
+        {
+            return "A one_at_a_time design never moves two inputs together, so it cannot show where a condition holds. "
+                + "Use the sobol design.";
+        }
+
+        return "No input varies in this study, so there are no boxes to find. "
+            + "Give some inputs lists, ranges or distributions.";
+    }
+
+    /// <summary>A box's limits, as they follow "where".</summary>
+    public static string Describe(List<BoxLimit> limits) =>
+        limits.Count == 0 ? "any inputs" : Wording.List(limits.Select(limit => $"{limit.Input} is {Allowed(limit)}"));
+
+    public IEnumerable<string> Sentences()
+    {
+        yield return HowOften();
+        foreach (var (index, box) in report.Boxes.Index())
+        {
+            var coverage = Readable.Percent(box.Coverage);
+            var density = Readable.Percent(box.Density);
+            yield return index == 0
+                ? $"{coverage} of those are where {box.Description}. There it holds in {density} of scenarios."
+                : $"Another {coverage} are where {box.Description}.";
+        }
+
+        if (SomeFailAndSomePass && report.Boxes.Count == 0)
+        {
+            var beyondChance = rowsPerDraw > 0 ? " by more than chance would" : "";
+            yield return $"No box of inputs sets those scenarios apart{beyondChance}.";
+        }
+
+        if (SomeFailAndSomePass && report.Matches < FewFailures * rowsPerDraw)
+        {
+            yield return "So few scenarios are too small a sample to draw reliable limits around. Run more.";
+        }
+
+        if (report.Boxes.Count > 0 && study.Sample is { HasDependentInputs: true, Inputs.Count: > 1 } sample)
+        {
+            var move = sample.IsGiven ? "may move" : "move";
+            yield return $"The inputs {move} together, so a limit on one can stand in for another. "
+                + "A box shows where those scenarios gather, which need not be what causes them.";
+        }
+
+        var tested = conditions.Select(condition => condition.Column.Output).OfType<Output>().Distinct();
+        foreach (var sentence in Phrases.Hindsight(study, tested))
+        {
+            yield return sentence;
+        }
+
+        if (report.Subsampled)
+        {
+            yield return $"The boxes come from a sample of {report.RowsUsed:N0} scenarios, weighted to stand for all.";
+        }
+
+        if (report.Invalid > 0)
+        {
+            yield return $"{Wording.Count(report.Invalid, "scenario")} with a problem or without a value "
+                + $"{Phrases.IsOrAre(report.Invalid)} left out.";
+        }
+    }
+
+    private static string Allowed(BoxLimit limit)
+    {
+        var show = Readable.Distinguishing([.. new[] { limit.Min, limit.Max }.OfType<double>()]);
+
+        // An edge of up to four digits is given in full.
+        string Edge(double value) =>
+            double.Parse(value.ToString("G4")) == value ? Readable.Number(value, 4) : show(value);
+        return limit switch
+        {
+            { Values: { } words } => Wording.List(words, "or"),
+            { Min: { } min, Max: { } max } when min == max => Edge(min),
+            { Min: { } min, Max: { } max } => $"from {Edge(min)} to {Edge(max)}",
+            { Min: { } min } => $"at least {Edge(min)}",
+            _ => $"at most {Edge(limit.Max!.Value)}",
+        };
+    }
+
+    private string HowOften()
+    {
+        var condition = Wording.Printable(report.Condition, LongestCondition);
+        if (Counted == 0)
+        {
+            return $"No scenario has the values to test {condition} on.";
+        }
+
+        if (report.Matches == 0)
+        {
+            return $"{condition} holds in none of the {Wording.Count(Counted, "scenario")}.";
+        }
+
+        if (report.Matches == Counted)
+        {
+            return $"{condition} holds in every scenario, whatever the inputs.";
+        }
+
+        var share = Readable.Percent((double)report.Matches / Counted);
+        return $"{condition} holds in {share} of scenarios ({report.Matches:N0} of {Counted:N0}).";
+    }
+}

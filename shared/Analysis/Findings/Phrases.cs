@@ -1,0 +1,34 @@
+namespace VaxPlan.Analysis.Findings;
+
+/// <summary>What the findings of several analyses, and the notes of their tables and charts, say alike.</summary>
+internal static class Phrases
+{
+    public static string IsOrAre(long count) => count == 1 ? "is" : "are";
+
+    /// <summary>Says that figures were chosen with hindsight, and why that matters.</summary>
+    /// <param name="hindsight">The choice behind them.</param>
+    /// <param name="outputs">The names of their outputs.</param>
+    public static string Hindsight(Hindsight hindsight, IEnumerable<string> outputs)
+    {
+        var names = outputs.ToList();
+        var them = names.Count == 1 ? "it does" : "they do";
+        return $"{Wording.List(names)} {IsOrAre(names.Count)} found with hindsight: {hindsight.Choice} is picked anew "
+            + $"for each draw, as if the draw were known. A plan is fixed beforehand, so {them} not show what any one "
+            + "plan gives.";
+    }
+
+    /// <summary>The same for whichever of some outputs need it, in one sentence for each choice.</summary>
+    public static IEnumerable<string> Hindsight(Study study, IEnumerable<Output> outputs) =>
+        outputs
+            .Where(study.HasHindsight)
+            .GroupBy(output => output.Hindsight!, output => output.Name)
+            .Select(names => Hindsight(names.Key, names));
+
+    /// <summary>Why an output's values cannot be pooled, as a clause.</summary>
+    public static string MeaningVaries(Output output) =>
+        $"{output.Name} means something else under each {output.Basis!.SetBy.Name}";
+
+    /// <summary>How to get a larger sample, as an order with no full stop.</summary>
+    public static string MoreSamples(Study study) =>
+        study.Sample is { IsGiven: true } ? "Bring more draws" : "Use more samples";
+}

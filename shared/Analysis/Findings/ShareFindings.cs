@@ -1,0 +1,145 @@
+using VaxPlan.Analysis.Sensitivity;
+
+namespace VaxPlan.Analysis.Findings;
+
+/// <summary>Shares of variance in words.</summary>
+/// <param name="study">The study.</param>
+/// <param name="output">Whose variance it is.</param>
+/// <param name="ranked">The inputs' shares.</param>
+/// <param name="sharesAddUp">
+/// Whether the inputs are independent. Only then is what their first-order shares leave of 1 the share of interactions.
+/// </param>
+internal sealed class ShareFindings(Study study, Output output, Ranking ranked, bool sharesAddUp)
+{
+    // All are shares of the variance. The sentences call the first 1%.
+    private const double Slight = 0.01;
+
+    // Less would read as the same percentage said twice.
+    private const double InteractionWorthSaying = 0.02;
+    private const double RunnerUpWorthSaying = 0.05;
+
+    // With less than this left for interactions, an input that is slight alone is slight altogether.
+    private const double LittleUnexplained = 0.05;
+
+    // Enough to change which input is worth learning.
+    private const double MuchUnexplained = 0.2;
+
+    // Tables show three decimals, so a share nearer to 0 is never seen to be negative.
+    private const double VisiblyNegative = -0.0005;
+
+    private InputEffect Top => ranked.Top;
+
+    private bool HasTotals => Top.Total is not null;
+
+    private bool InputsAreDependent => study.Sample is { HasDependentInputs: true } && ranked.All.Count > 1;
+
+    private double Unexplained => 1 - ranked.All.Sum(effect => Math.Max(0, effect.FirstOrder!.Value));
+
+    private bool SomeIsSurelyUnexplained => ranked.All.Sum(effect => effect.FirstOrderCi![1]) < 1;
+
+    public IEnumerable<string> Sentences()
+    {
+        yield return Leader();
+        if (InputsAreDependent)
+        {
+            var move = study.Sample!.IsGiven ? "may move" : "move";
+            yield return $"The inputs {move} together, so their shares overlap and need not add up to 100%. "
+                + "Each includes what the input tells of the others, even if it has no effect itself.";
+        }
+
+        var slight = ranked.Names(effect => effect != Top && (effect.ImportanceCi?[1] ?? effect.Importance) < Slight);
+        if (slight.Count > 0)
+        {
+            yield return OfSlightInputs(slight);
+        }
+
+        if (!HasTotals && sharesAddUp && Unexplained > MuchUnexplained && SomeIsSurelyUnexplained)
+        {
+            yield return $"About {Readable.Percent(Unexplained)} of the variance comes from inputs acting together. "
+                + "The saltelli design shows which.";
+        }
+
+        var negative = ranked.Names(effect => effect.FirstOrder < VisiblyNegative);
+        if (negative.Count > 0)
+        {
+            yield return $"The negative first-order estimate for {Wording.List(negative)} is sampling noise. "
+                + "A share cannot be below 0, so read it as about 0.";
+        }
+    }
+
+    private static string Percent(double? share) => Readable.Percent(Math.Clamp(share!.Value, 0, 1));
+
+    private string Leader()
+    {
+        if (ranked.All is [{ Input: GridFactor.Cases }])
+        {
+            return $"Only the cases vary, so they explain all the variance of {output.Name}.";
+        }
+
+        if (ranked.All.Count == 1)
+        {
+            return $"Only {Top.Input} varies here, so it explains all the variance of {output.Name}.{Direction()}";
+        }
+
+        if (Top.ImportanceCi is [<= 0, _])
+        {
+            return $"No input stands out as a cause of {output.Name}.";
+        }
+
+        if (HasTotals && ranked.LevelLeaders is { } leaders)
+        {
+            return $"{leaders} matter most, and equally: each accounts for {Percent(Top.Total)} of the variance of "
+                + $"{output.Name}, interactions included.";
+        }
+
+        var explains = InputsAreDependent ? "knowing it would remove" : "on its own it explains";
+        return $"{Top.Input} matters most: {explains} {Percent(Top.FirstOrder)} of the variance of {output.Name}"
+            + $"{WithInteractions()}.{Direction()}{RunnerUp()}";
+    }
+
+    private string WithInteractions()
+    {
+        var alone = Math.Clamp(Top.FirstOrder!.Value, 0, 1);
+        return Top.Total > alone + InteractionWorthSaying ? $", and {Percent(Top.Total)} with its interactions" : "";
+    }
+
+    private string Direction()
+    {
+        var raising = InputsAreDependent ? "With the others held, raising it" : "Raising it";
+        return Top.PrccCi switch
+        {
+            [> 0, _] => $" {raising} raises the output.",
+            [_, < 0] => $" {raising} lowers the output.",
+            _ => "",
+        };
+    }
+
+    private string RunnerUp()
+    {
+        if (ranked.Second is not { Importance: >= RunnerUpWorthSaying } second)
+        {
+            return "";
+        }
+
+        var alone = InputsAreDependent ? "" : " on its own";
+        return $" Next is {second.Input}, with {Percent(second.FirstOrder)}{alone}.";
+    }
+
+    private string OfSlightInputs(List<string> slight)
+    {
+        var names = Wording.List(slight);
+        var each = slight.Count > 1 ? "each" : "it";
+        if (HasTotals)
+        {
+            return $"{names} can be ignored: {each} accounts for under 1% of the variance, interactions included.";
+        }
+
+        if (sharesAddUp && Unexplained < LittleUnexplained)
+        {
+            return $"{names} can be ignored: {each} explains under 1% of the variance, and interactions add little.";
+        }
+
+        var explain = slight.Count > 1 ? "each explain" : "explains";
+        return $"{names} {explain} under 1% alone, but may still act through other inputs.";
+    }
+}

@@ -1,0 +1,116 @@
+using VaxPlan.Analysis.Summaries;
+
+namespace VaxPlan.Analysis.Findings;
+
+/// <summary>How the leading outputs are spread, which group does best, and what the figures are not.</summary>
+internal sealed class SummaryFindings(Study study, SummaryReport report)
+{
+    private readonly List<Output> headlines =
+    [
+        .. study.Model.Headlines.Where(study.Wants).DefaultIfEmpty(study.Headline),
+    ];
+
+    private bool IsFair => study.Sample is not { IsFair: false };
+
+    /// <param name="firstProblem">That of the first impossible scenario, if there is one.</param>
+    public IEnumerable<string> Sentences(string? firstProblem)
+    {
+        if (report.Scenarios == 0)
+        {
+            return ["There are no scenarios to summarise."];
+        }
+
+        var described = headlines.Concat(study.Outputs).Distinct().Where(IsWorthDescribing).ToList();
+        List<string> sentences = [.. described.Select(output => new SpreadSentence(study, output, report).Text())];
+        if (IsFair && report.Groups is { } groups)
+        {
+            sentences.AddRange(headlines.Select(output => Compare(output, groups)).OfType<string>().Distinct());
+        }
+
+        sentences.AddRange(Phrases.Hindsight(study, described));
+        sentences.AddRange(study.Outputs.Where(output => report.Summary[output.Name].MixedBasis).Select(NotAveraged));
+        if (!IsFair)
+        {
+            sentences.Add(
+                "These runs move one input at a time, so their mean and spread do not describe the uncertainty. "
+                    + "Those of the sobol design do."
+            );
+        }
+
+        if (report.Invalid > 0)
+        {
+            sentences.Add(Impossible(firstProblem));
+        }
+
+        return sentences;
+    }
+
+    // Equal shares of words come from a list in the study, and are no finding.
+    private static bool IsEvenSplit(Dictionary<string, double> shares)
+    {
+        var present = shares.Values.Where(share => share > 0).ToList();
+        return present.Count > 1 && present.Max() == present.Min();
+    }
+
+    private bool IsWorthDescribing(Output output)
+    {
+        var numbers = report.Summary[output.Name];
+        if (numbers.Count == 0)
+        {
+            return false;
+        }
+
+        return headlines.Contains(output) || (numbers.Shares is { } shares && !IsEvenSplit(shares));
+    }
+
+    private string? Compare(Output output, List<GroupSummary> groups)
+    {
+        if (report.Summary[output.Name].MixedBasis)
+        {
+            return null;
+        }
+
+        double? MeanOf(GroupSummary group) => group.Summary[output.Name].Mean;
+        var ranked = groups.Where(group => MeanOf(group) is not null).OrderBy(MeanOf).ToList();
+        if (ranked is not [var lowest, .., var highest])
+        {
+            return null;
+        }
+
+        var low = MeanOf(lowest)!.Value;
+        var high = MeanOf(highest)!.Value;
+        if (Rounding.IsConstant(output, low, high))
+        {
+            return null;
+        }
+
+        // A policy that is impossible in the hardest scenarios would look best on the rest.
+        double Lost(GroupSummary group) => 1 - ((double)group.Summary[output.Name].Count / group.Scenarios);
+        var thinnest = ranked.MaxBy(Lost)!;
+        if (Lost(thinnest) > 0)
+        {
+            return "The groups' means may be over different scenarios, so ranking them could mislead: "
+                + $"{Readable.Percent(Lost(thinnest))} are left out for {Readable.Place(thinnest.At)}. "
+                + "Use where to keep scenarios that are possible for all.";
+        }
+
+        var show = SpreadSentence.Format(output, low, high);
+        var opening = study.HasHindsight(output) ? "With hindsight, on average" : "On average";
+        return $"{opening} {output.Name} is highest for {Readable.Place(highest.At)} ({show(high)}) "
+            + $"and lowest for {Readable.Place(lowest.At)} ({show(low)}).";
+    }
+
+    private string NotAveraged(Output output)
+    {
+        var word = output.Basis!.Word;
+        var cure = study.Wants(word) ? $"Group by {word.Name}" : $"Add {word.Name} to the outputs and group by it";
+        return $"{Phrases.MeaningVaries(output)}, so it is not averaged across them. {cure} to see each apart.";
+    }
+
+    private string Impossible(string? firstProblem)
+    {
+        var share = $"{report.Invalid:N0} of {Wording.Count(report.Scenarios, "scenario")}";
+        var where = report.Invalid == 1 ? "In it" : "In the first of them";
+        return $"{share} {Phrases.IsOrAre(report.Invalid)} impossible and left out. {where}, {firstProblem}.";
+    }
+}

@@ -1,0 +1,67 @@
+namespace VaxPlan.Analysis.Profiles;
+
+/// <summary>The cells of a line or a map: in each, an output's sum, or for a word a count of each.</summary>
+internal sealed class ProfileCells(int size, ResultColumn output)
+{
+    private readonly int words = output.Words.Count;
+    private readonly double[] sums = new double[size * Math.Max(1, output.Words.Count)];
+    private BasisTally[]? bases;
+
+    public long[] Counts { get; } = new long[size];
+
+    /// <summary>Adds each row to its cell, which is <c>slow · width + fast</c>.</summary>
+    public void Add(ReadOnlySpan<double> values, int[] slow, int width, int[] fast)
+    {
+        var counts = Counts;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var cell = (slow[i] * width) + fast[i];
+            counts[cell]++;
+            if (words == 0)
+            {
+                sums[cell] += values[i];
+            }
+            else
+            {
+                sums[(cell * words) + (int)values[i]]++;
+            }
+        }
+    }
+
+    /// <summary>Notes the basis of the same rows.</summary>
+    public void AddBases(ReadOnlySpan<int> ofRows, int[] slow, int width, int[] fast)
+    {
+        bases ??= new BasisTally[size];
+        for (var i = 0; i < ofRows.Length; i++)
+        {
+            bases[(slow[i] * width) + fast[i]].Add(ofRows[i]);
+        }
+    }
+
+    /// <summary>Each cell's mean, or the share of its commonest word.</summary>
+    public double?[] Values() => [.. Enumerable.Range(0, size).Select(ValueOf)];
+
+    public string?[]? Words() => words == 0 ? null : [.. Enumerable.Range(0, size).Select(WordOf)];
+
+    /// <summary>Null unless some cell mixes bases.</summary>
+    public bool[]? MixedBasis()
+    {
+        var mixed = Array.ConvertAll(bases ?? [], tally => tally.IsMixed);
+        return mixed.Contains(true) ? mixed : null;
+    }
+
+    private double? ValueOf(int cell)
+    {
+        if (Counts[cell] == 0)
+        {
+            return null;
+        }
+
+        var sum = words == 0 ? sums[cell] : sums[(cell * words) + Commonest(cell)];
+        return sum / Counts[cell];
+    }
+
+    private string? WordOf(int cell) => Counts[cell] == 0 ? null : output.Words[Commonest(cell)];
+
+    private int Commonest(int cell) => Enumerable.Range(0, words).MaxBy(word => sums[(cell * words) + word]);
+}

@@ -1,0 +1,59 @@
+namespace VaxPlan.Analysis.Sensitivity.GivenData;
+
+/// <summary>One input's cells, and the smooth curves over them that every output is fitted on.</summary>
+internal sealed class RankedInput
+{
+    // The degree is this many times the cube root of the rows: 8 at 1,024, which follows two full waves. Each further
+    // degree adds noise, and beyond the highest no smooth response gains anything.
+    private const double DegreePerCubeRoot = 0.8;
+    private const int HighestDegree = 20;
+
+    // A mean of its own for each value needs a few rows of each.
+    private const int FewestRowsPerValue = 4;
+
+    public RankedInput(double[] values, bool isWord)
+    {
+        Cells = new(values);
+        Smooth = new(Cells);
+        var degree = Math.Min(HighestDegree, (int)(DegreePerCubeRoot * Math.Cbrt(values.Length)));
+        HasFewValues = isWord || Cells.Count <= Math.Min((2 * degree) + 1, values.Length / FewestRowsPerValue);
+
+        // A polynomial with as many terms as there are values gives each its own mean.
+        var highest = HasFewValues ? Cells.Count - 1 : degree;
+        RaiseDegree();
+        Straight = Smooth.Copy();
+        for (var power = 2; power <= highest; power++)
+        {
+            RaiseDegree();
+        }
+
+        // A response in proportion to a long-tailed input is no polynomial of its rank.
+        TryAdd(Times(Smooth.Roots, Cells.Means));
+    }
+
+    public Cells Cells { get; }
+
+    /// <summary>A straight line in the input's rank.</summary>
+    public Curves Straight { get; }
+
+    /// <summary>Polynomials of the input's rank, and the input itself.</summary>
+    public Curves Smooth { get; }
+
+    /// <summary>Whether the curves already give each of its values a mean of its own.</summary>
+    public bool HasFewValues { get; }
+
+    public bool Varies => Cells.Count > 1;
+
+    private static double[] Times(double[] curve, double[] factors) =>
+        [.. curve.Zip(factors, (value, factor) => value * factor)];
+
+    private void RaiseDegree() => TryAdd(Times(Smooth.Last, Cells.Ranks));
+
+    private void TryAdd(double[] curve)
+    {
+        if (Smooth.Novelty(curve) is { } novelty)
+        {
+            Smooth.Add(novelty);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing;
+
+namespace VaxPlan.Studies.Results;
+
+/// <summary>Reads one condition as a user types it: a column, an operator and a value.</summary>
+/// <param name="study">Whose columns it may test.</param>
+/// <param name="text">The condition.</param>
+/// <param name="field">What a mistake is put down to.</param>
+internal sealed class ConditionParser(Study study, string text, string field)
+{
+    // Longer spellings come first, so that <= is not read as <.
+    private static readonly Spelling[] Spellings =
+    [
+        new(">=", ">="),
+        new("<=", "<="),
+        new("!=", "!="),
+        new("<>", "!="),
+        new("==", "="),
+        new("=>", ">="),
+        new("=<", "<="),
+        new("=", "="),
+        new(">", ">"),
+        new("<", "<"),
+    ];
+
+    public Condition Parse()
+    {
+        var at = text.AsSpan().IndexOfAny("<>=!");
+        if (at <= 0 || Array.Find(Spellings, known => text.AsSpan(at).StartsWith(known.Typed)) is not { } spelling)
+        {
+            throw new InputException(
+                field,
+                $"is {Wording.Quote(text)}, which is not a condition. "
+                    + $"Write a column, one of = != < <= > >=, and a value, like {Condition.Example(study)}."
+            );
+        }
+
+        var column = ResultColumn.Find(study, text[..at].Trim(), field);
+        var isLabel = column == ResultColumn.Label;
+
+        // A label may itself start with a symbol, as in `label=<b>`.
+        if (isLabel && text[at] == '=' && IsLabel(text[(at + 1)..].Trim()))
+        {
+            spelling = new("=", "=");
+        }
+
+        var value = text[(at + spelling.Typed.Length)..].Trim();
+        return Read(column, spelling.Meant, isLabel ? WithoutQuotes(value) : value);
+    }
+
+    private Condition Read(ResultColumn column, string comparison, string value)
+    {
+        var needsOrder = comparison is not ("=" or "!=");
+        if (value is "" || (value is "null" && column != ResultColumn.Label))
+        {
+            return needsOrder
+                ? throw Wrong("it has no value to compare with.")
+                : new(column, comparison, double.NaN, []);
+        }
+
+        if (needsOrder && column.Kind is ValueKind.Word or ValueKind.Boolean)
+        {
+            throw Wrong($"{column.Name} has no order. Use = or !=.");
+        }
+
+        return column.Kind switch
+        {
+            ValueKind.Word => new(column, comparison, double.NaN, ReadTexts(column, value)),
+            ValueKind.Boolean => new(column, comparison, ReadTruth(column, value), []),
+            _ => new(column, comparison, ReadNumber(column, value), []),
+        };
+    }
+
+    private string[] ReadTexts(ResultColumn column, string value)
+    {
+        if (Checker.ReadText(Node.Of(value, 0), out _) is { } complaint)
+        {
+            throw Wrong($"its value {complaint}");
+        }
+
+        if (column == ResultColumn.Label && !IsLabel(value))
+        {
+            throw Wrong($"no case has that label. One is {Wording.Quote(LabelLike(value))}.");
+        }
+
+        if (column.Words.Count == 0)
+        {
+            return [value];
+        }
+
+        var words = Array.ConvertAll(value.Split('|'), word => Wording.Name(word.Trim(' ', '\'', '"')));
+        if (words.Except(column.Words).FirstOrDefault() is { } unknown)
+        {
+            throw Wrong($"{column.Name} is never {Wording.Quote(unknown)}. {Wording.Suggest(unknown, column.Words)}");
+        }
+
+        return words;
+    }
+
+    private double ReadTruth(ResultColumn column, string value)
+    {
+        if (!bool.TryParse(value, out var truth))
+        {
+            throw Wrong($"{column.Name} is true or false.");
+        }
+
+        return truth ? 1 : 0;
+    }
+
+    private double ReadNumber(ResultColumn column, string value)
+    {
+        if (column.Input?.Aliases.FirstOrDefault(alias => alias.Word == Wording.Name(value)) is { } named)
+        {
+            return named.Value;
+        }
+
+        if (value.Contains('%') && !column.Unit.IsProportion)
+        {
+            throw Wrong($"{column.Name} is not a share. Write it without the percent sign.");
+        }
+
+        if (NumberText.TryParse(value, out var number, out var complaint))
+        {
+            return number;
+        }
+
+        var holdsAnother = value.AsSpan().ContainsAny('<', '>', '=');
+        var cure = holdsAnother ? " Give each condition apart; all of them must hold." : "";
+        throw Wrong($"its value {complaint}{cure}");
+    }
+
+    private bool IsLabel(string value) => study.Cases.Labels!.Contains(value);
+
+    // Quotes around a label are dropped, unless they are part of it.
+    private string WithoutQuotes(string label)
+    {
+        var bare = label.Trim('\'', '"');
+        return !IsLabel(label) && IsLabel(bare) ? bare : label;
+    }
+
+    private string LabelLike(string value)
+    {
+        var labels = study.Cases.Labels!.OfType<string>().ToList();
+        var similar = labels.Find(label => label.Contains(value, StringComparison.OrdinalIgnoreCase));
+        return similar ?? labels.FirstOrDefault("");
+    }
+
+    private InputException Wrong(string complaint) => new(field, $"is {Wording.Quote(text)}, but {complaint}");
+
+    private sealed record Spelling(string Typed, string Meant);
+}
