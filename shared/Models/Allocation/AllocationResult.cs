@@ -24,7 +24,9 @@ public sealed record AllocationResult
     /// <summary>The reserve that this result describes. With a target, the smallest that meets it.</summary>
     public long ChosenReserve { get; init; }
 
-    /// <summary>Null without a target. False when even reserving every dose falls short; the result then describes that.</summary>
+    /// <summary>
+    /// Null without a target. False when even reserving every dose falls short; the result then describes that.
+    /// </summary>
     public bool? TargetMet { get; init; }
 
     /// <summary>Doses over total demand; null with no demand.</summary>

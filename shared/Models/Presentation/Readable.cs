@@ -1,5 +1,4 @@
 using System.Text;
-using VaxPlan.Models.Declaration;
 using static System.Globalization.CultureInfo;
 
 namespace VaxPlan.Models.Presentation;
@@ -50,9 +49,6 @@ internal static class Readable
             .FirstOrDefault(TellsApart, UsualDigits);
         return value => Math.Abs(value) < negligible ? "0" : Number(value, digits);
     }
-
-    /// <summary>The unit as it follows a number in a sentence, where it does.</summary>
-    public static string UnitAfter(Unit unit) => unit.Suffix;
 
     /// <summary>Whole percents, but one decimal near 0% and 100%, and never a false certainty.</summary>
     public static string Percent(double share) =>
