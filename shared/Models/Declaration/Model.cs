@@ -30,7 +30,37 @@ internal abstract class Model
     /// <summary>Picks one plan for many draws. Null if the model has no goal to plan for.</summary>
     public virtual Planner? Planner => null;
 
-    /// <summary>Finds inputs that are missing or that exclude each other, whatever their numeric values.</summary>
+    /// <summary>Null if no study of this model leads with a comparison.</summary>
+    public virtual LeadingComparison? Comparison => null;
+
+    /// <summary>
+    /// Inputs that repeat. A model with these or a <see cref="Series"/> is in the catalogue as a template, from which
+    /// each study gets an instance of its own.
+    /// </summary>
+    public virtual InputGroup? Group => null;
+
+    public virtual InputSeries? Series => null;
+
+    /// <summary>The columns of <see cref="Periods"/>. None if the model has no periods.</summary>
+    public virtual IReadOnlyList<Output> PeriodColumns => [];
+
+    /// <summary>An instance with a member of <see cref="Group"/> for each name, and so with its own inputs.</summary>
+    public virtual Model WithMembers(IReadOnlyList<string?> names) => throw new NotSupportedException();
+
+    /// <summary>An instance with these legal values of <see cref="Series"/>, and the same inputs and outputs.</summary>
+    public virtual Model WithSeries(IReadOnlyList<double> values) => throw new NotSupportedException();
+
+    /// <summary>
+    /// An instance with the same inputs and outputs, for a study in which these inputs are uncertain. Each has its
+    /// value at a probability in (0, 1). A rule that acts inside a scenario may know that much, but never the draw.
+    /// </summary>
+    public virtual Model Believing(IReadOnlyDictionary<Input, Func<double, double>> quantiles) => this;
+
+    /// <summary>One scenario, with a row for each period and a value for each of <see cref="PeriodColumns"/>.</summary>
+    /// <exception cref="ImpossibleScenarioException">The inputs are impossible together.</exception>
+    public virtual IReadOnlyList<double[]> Periods(WhatIf scenario) => throw new NotSupportedException();
+
+    /// <summary>Finds inputs that are missing, or that exclude each other in every scenario.</summary>
     public IEnumerable<InputMistake> FindMistakes(IGivenInputs given) =>
         Inputs
             .Where(input => input.Required && !given.Has(input))
@@ -70,6 +100,9 @@ internal interface IGivenInputs
 
     /// <summary>Whether some scenario gives a word-valued input this word, by default or otherwise.</summary>
     bool MayBe(Input input, int word);
+
+    /// <summary>The value that an input has in every scenario, by default or otherwise, if that is known.</summary>
+    double? OnlyValueOf(Input input) => null;
 }
 
 internal interface IStudyShape : IGivenInputs

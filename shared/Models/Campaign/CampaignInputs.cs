@@ -1,0 +1,134 @@
+using VaxPlan.Models.Declaration;
+
+namespace VaxPlan.Models.Campaign;
+
+/// <summary>The inputs of a campaign with so many tiers. Stored studies depend on their order.</summary>
+internal sealed class CampaignInputs
+{
+    public const int FewestTiers = 2;
+    public const int MostTiers = 8;
+    public const int MostPeriods = 400;
+
+    public static readonly Unit Period = new("period") { IsPlainNumber = true };
+
+    public static readonly Input Delivery = new(
+        "deliveries",
+        Unit.Doses,
+        "Doses that arrive at the start of each period"
+    )
+    {
+        Title = "the deliveries",
+        Kind = ValueKind.Whole,
+        Range = new(0, 2e9),
+        Required = true,
+        Example = "200",
+    };
+
+    // In the order of CampaignPolicy.
+    private static readonly Term[] Policies =
+    [
+        new("first_come", "first come, first served", "Whoever comes is served, while there are doses"),
+        new(
+            "partitioned",
+            "partitioning",
+            "Each tier has its own doses, and cannot use another's even when they are left over"
+        ),
+        new("standard_nesting", "standard nesting", "A tier uses its own doses first, then those of lower tiers"),
+        new(
+            "theft_nesting",
+            "theft nesting",
+            "Everyone uses the lowest tier's doses first; the last doses are kept for the highest tiers"
+        ),
+        new(
+            "dynamic",
+            "the dynamic reserve",
+            "Each period, doses are held back for higher tiers by a forecast that learns from who has come"
+        ),
+    ];
+
+    public CampaignInputs(IReadOnlyList<string?> names)
+    {
+        Tiers = [.. Enumerable.Range(0, names.Count).Select(position => new TierInputs(All, position, names))];
+        Policy = All.Declare(
+            new("policy", Unit.None, "Which doses a person of each tier may take")
+            {
+                Title = "the policy",
+                Kind = ValueKind.Word,
+                Terms = Policies,
+                Default = (int)CampaignPolicy.Dynamic,
+                Example = "dynamic",
+            }
+        );
+        GroupSize = All.Declare(
+            new("group_size", Unit.People, "Mean people who come together")
+            {
+                Title = "the mean size of a party",
+                Range = new(1, 100),
+                Default = 1,
+                Example = "2.5",
+                InStarter = false,
+            }
+        );
+        ReturnShare = All.Declare(
+            new("return_share", Unit.Probability, "Chance that a person who is turned away tries again next period")
+            {
+                Title = "the chance of coming back",
+                Range = new(0, 1),
+                Default = 0,
+                Example = "0.5",
+                InStarter = false,
+            }
+        );
+        DeliveredShare = All.Declare(
+            new("delivered_share", Unit.Ratio, "Multiplies every delivery, which is then rounded down")
+            {
+                Title = "the share of planned doses delivered",
+                Range = new(0, 10),
+                Default = 1,
+                Example = "0.9",
+                InStarter = false,
+            }
+        );
+        ReleasePeriod = All.Declare(
+            new("release_period", Period, "From this period on, whoever comes is served while there are doses")
+            {
+                Title = "the period of release",
+                Kind = ValueKind.Whole,
+                Range = new(1, 1000),
+                Example = "5",
+                InStarter = false,
+            }
+        );
+        Precision = All.Declare(
+            new("precision", Unit.Share, "Wanted standard error of a fill rate; five times that for a service level")
+            {
+                Title = "the wanted precision",
+                Range = Interval.Positive(0.1),
+                Default = 0.002,
+                Example = "0.002",
+                InStarter = false,
+            }
+        );
+    }
+
+    public List<Input> All { get; } = [];
+
+    public IReadOnlyList<TierInputs> Tiers { get; }
+
+    public Input Policy { get; }
+
+    public Input GroupSize { get; }
+
+    public Input ReturnShare { get; }
+
+    public Input DeliveredShare { get; }
+
+    public Input ReleasePeriod { get; }
+
+    public Input Precision { get; }
+
+    public static IReadOnlyList<CampaignPolicy> PoolPolicies { get; } =
+    [CampaignPolicy.Partitioned, CampaignPolicy.StandardNesting, CampaignPolicy.TheftNesting];
+
+    public static Term TermOf(CampaignPolicy policy) => Policies[(int)policy];
+}

@@ -1,0 +1,128 @@
+using VaxPlan.Models.Declaration;
+
+namespace VaxPlan.Models.Campaign;
+
+/// <summary>The campaign model, for one study's tiers, deliveries and beliefs.</summary>
+internal sealed class CampaignModel : Model
+{
+    private CampaignModel(
+        CampaignInputs inputs,
+        CampaignOutputs outputs,
+        IReadOnlyList<double> deliveries,
+        IReadOnlyDictionary<Input, Func<double, double>> quantiles
+    )
+    {
+        In = inputs;
+        Out = outputs;
+        Quantiles = quantiles;
+        Comparison = new PolicyComparison(inputs, outputs);
+        Group = new("tiers", "tier", "The priority groups, highest first")
+        {
+            Fewest = CampaignInputs.FewestTiers,
+            Most = CampaignInputs.MostTiers,
+            Members = [.. inputs.Tiers.Select(tier => tier.Member)],
+        };
+        Series = new(CampaignInputs.Delivery, "period")
+        {
+            Fewest = 1,
+            Most = CampaignInputs.MostPeriods,
+            Values = deliveries,
+        };
+    }
+
+    /// <summary>The template, whose tiers and deliveries are examples.</summary>
+    public static CampaignModel Instance { get; } = Of([null, null, null], [300, 150, 150, 150, 150, 0]);
+
+    public CampaignInputs In { get; }
+
+    public CampaignOutputs Out { get; }
+
+    /// <summary>The distribution of each uncertain input.</summary>
+    public IReadOnlyDictionary<Input, Func<double, double>> Quantiles { get; }
+
+    public override string Name => "campaign";
+
+    public override string Title => "campaign";
+
+    public override string Question =>
+        "How should doses be shared among priority tiers while deliveries trickle in, and when is a reserve let go?";
+
+    public override IReadOnlyList<Input> Inputs => In.All;
+
+    public override IReadOnlyList<Output> Outputs => Out.All;
+
+    public override IReadOnlyList<Output> Headlines =>
+        [Out.WeightedFillRate, .. Out.Tiers.Select(tier => tier.FillRate)];
+
+    public override IReadOnlyList<string> Assumptions =>
+        [
+            "Each person takes one dose, and doses keep until the end. There is no epidemic in the model, "
+                + "so a dose is worth the same early or late.",
+            "Arrivals follow each tier's pace apart from Poisson noise, so the dynamic reserve learns uptake "
+                + "sooner than it could in life. It knows the study's distributions, and never a scenario's draws.",
+            "The weights are a judgement of what serving each tier is worth, and the best policy depends on them.",
+            "Results are simulated, with a fixed seed. Each row gives its standard error.",
+        ];
+
+    public override LeadingComparison Comparison { get; }
+
+    public override InputGroup Group { get; }
+
+    public override InputSeries Series { get; }
+
+    public override IReadOnlyList<Output> PeriodColumns => Out.PeriodColumns;
+
+    public static CampaignModel Of(IReadOnlyList<string?> names, IReadOnlyList<double> deliveries)
+    {
+        var inputs = new CampaignInputs(names);
+        return new(inputs, new(inputs), [.. deliveries], new Dictionary<Input, Func<double, double>>());
+    }
+
+    public override CampaignModel WithMembers(IReadOnlyList<string?> names) => Of(names, Series.Values);
+
+    public override CampaignModel WithSeries(IReadOnlyList<double> values) => new(In, Out, [.. values], Quantiles);
+
+    public override CampaignModel Believing(IReadOnlyDictionary<Input, Func<double, double>> quantiles) =>
+        new(In, Out, Series.Values, quantiles);
+
+    public override IEvaluator CreateEvaluator() => throw new NotSupportedException();
+
+    public override double EstimateSeconds(IStudyShape study) => 1e-3;
+
+    protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given) =>
+        MissingShares(given).Concat(RisingWeights(given));
+
+    private IEnumerable<InputMistake> MissingShares(IGivenInputs given)
+    {
+        var pooled = CampaignInputs.PoolPolicies.Where(policy => given.MayBe(In.Policy, (int)policy)).ToList();
+        foreach (var tier in In.Tiers)
+        {
+            if (pooled.Count > 0 && tier.Share is { } share && !given.Has(share))
+            {
+                yield return new(
+                    share,
+                    $"is missing, and the policy {CampaignInputs.TermOf(pooled[0]).Name} needs it. "
+                        + $"Give {tier.Title} its part of each delivery, such as {share.Example}."
+                );
+            }
+        }
+    }
+
+    private IEnumerable<InputMistake> RisingWeights(IGivenInputs given)
+    {
+        foreach (var (higher, lower) in In.Tiers.Zip(In.Tiers.Skip(1)))
+        {
+            if (given.OnlyValueOf(higher.Weight) is { } above && given.OnlyValueOf(lower.Weight) is { } below)
+            {
+                if (below > above)
+                {
+                    yield return new(
+                        lower.Weight,
+                        $"is {lower.Weight.Show(below)} for {lower.Title}, above the {higher.Weight.Show(above)} of "
+                            + $"{higher.Title}. Weights never rise down the tiers: change one, or reorder the tiers."
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using VaxPlan.Models.Declaration;
+
+namespace VaxPlan.Models.Campaign;
+
+/// <summary>The outputs of a campaign with so many tiers, and the columns of its table of periods.</summary>
+internal sealed class CampaignOutputs
+{
+    public CampaignOutputs(CampaignInputs inputs)
+    {
+        Tiers = [.. inputs.Tiers.Select(DeclareTier)];
+        WeightedFillRate = All.Declare(
+            new("weighted_fill_rate", Unit.Share, "Weighted people served over weighted expected demand; 1 with none")
+            {
+                Title = "the weighted share served",
+            }
+        );
+        UnusedDoses = All.Declare(
+            new("expected_unused_doses", Unit.Doses, "Mean doses left at the end of the campaign")
+            {
+                Title = "the expected number of unused doses",
+            }
+        );
+        StandardError = All.Declare(
+            new("standard_error", Unit.Share, "The largest standard error that simulation leaves in a fill rate")
+            {
+                Title = "the simulation's standard error",
+            }
+        );
+        DeclarePeriodColumns(inputs);
+    }
+
+    public List<Output> All { get; } = [];
+
+    public IReadOnlyList<TierOutputs> Tiers { get; }
+
+    public Output WeightedFillRate { get; }
+
+    public Output UnusedDoses { get; }
+
+    public Output StandardError { get; }
+
+    public List<Output> PeriodColumns { get; } = [];
+
+    private TierOutputs DeclareTier(TierInputs tier, int position)
+    {
+        var fillRate = All.Declare(
+            new(
+                $"{tier.Prefix}fill_rate",
+                Unit.Share,
+                "Expected people of the tier served over its expected demand; 1 with no demand"
+            )
+            {
+                Title = $"the share of {tier.Title} served",
+                Failure = position == 0 ? "<0.95" : null,
+            }
+        );
+        var serviceLevel = All.Declare(
+            new(
+                $"{tier.Prefix}service_level",
+                Unit.Probability,
+                "Probability that none of the tier is ever turned away"
+            )
+            {
+                Title = $"the chance that none of {tier.Title} is turned away",
+            }
+        );
+        var meanPeriod = All.Declare(
+            new(
+                $"{tier.Prefix}mean_period",
+                CampaignInputs.Period,
+                "Mean period in which the tier's served people are served; empty if none is"
+            )
+            {
+                Title = $"the mean period of service of {tier.Title}",
+                Caution = "Only those who are served count, so running out early makes the mean period earlier.",
+            }
+        );
+        var heldBack = All.Declare(
+            new(
+                $"{tier.Prefix}held_back",
+                Unit.Doses,
+                "Under the dynamic policy, the doses kept from the tier in period 1; empty under the others"
+            )
+            {
+                Title = $"the stock first held back from {tier.Title}",
+                Kind = ValueKind.Whole,
+            }
+        );
+        return new(fillRate, serviceLevel, meanPeriod, heldBack);
+    }
+
+    private void DeclarePeriodColumns(CampaignInputs inputs)
+    {
+        void Count(string name, Unit unit, string title, string meaning) =>
+            PeriodColumns.Declare(new(name, unit, meaning) { Title = title });
+
+        PeriodColumns.Declare(
+            new("period", CampaignInputs.Period, "Counted from 1") { Title = "the period", Kind = ValueKind.Whole }
+        );
+        PeriodColumns.Declare(
+            new("delivered", Unit.Doses, "Doses that arrive at its start")
+            {
+                Title = "doses delivered",
+                Kind = ValueKind.Whole,
+            }
+        );
+        Count("stock", Unit.Doses, "doses in stock", "Mean doses in stock once they have arrived");
+        foreach (var tier in inputs.Tiers)
+        {
+            Count(
+                $"{tier.Prefix}held_back",
+                Unit.Doses,
+                $"doses held back from {tier.Title}",
+                "Mean doses of that stock that the tier may not take"
+            );
+            Count($"{tier.Prefix}served", Unit.People, $"people of {tier.Title} served", "Mean people served");
+            Count(
+                $"{tier.Prefix}turned_away",
+                Unit.People,
+                $"people of {tier.Title} turned away",
+                "Mean people turned away; one who comes back can count in several periods"
+            );
+        }
+
+        Count("left", Unit.Doses, "doses left", "Mean doses left at its end");
+    }
+}
+
+internal sealed record TierOutputs(Output FillRate, Output ServiceLevel, Output MeanPeriod, Output HeldBack);
