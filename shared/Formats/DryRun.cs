@@ -23,6 +23,9 @@ internal sealed record DryRun(
     private const int BytesPerNumber = 8;
     private const int BytesPerShortWord = 16;
 
+    /// <summary>The notes which say that the answer may be wrong.</summary>
+    public List<string> Warnings => Studies.Warnings.Among(Notes);
+
     public static DryRun Of(Study study)
     {
         var bytes = study.Scenarios * (BytesPerRow + study.Columns.Sum(BytesOf));

@@ -8,6 +8,9 @@ namespace VaxPlan.Cli;
 /// <summary>What <c>--json</c> prints: the API's summary, with its other analyses as further members.</summary>
 internal sealed class AnalysisJson(SummaryReport report)
 {
+    /// <summary>First, since they say that the rest may be wrong.</summary>
+    public List<string> Warnings => Studies.Warnings.Among(Notes);
+
     public long Scenarios => report.Scenarios;
 
     public long Invalid => report.Invalid;
@@ -20,6 +23,9 @@ internal sealed class AnalysisJson(SummaryReport report)
     public List<string> Findings => report.Findings;
 
     public bool Partial => report.Partial;
+
+    /// <summary>How the study was read, warnings included.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Null, and written as such, where it was refused.</summary>
     public SensitivityReport? Sensitivity { get; init; }

@@ -12,6 +12,9 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
 
     public Study Study => study;
 
+    /// <summary>How the study was read when its files were at hand.</summary>
+    public virtual IReadOnlyList<string> Notes => study.Notes;
+
     /// <summary>What the study was read from. A stored study has nothing here.</summary>
     public IReadOnlyList<StudySource> Sources => sources;
 
@@ -73,14 +76,18 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             Progress.ShowAsync(title, Study.Scenarios, advance => read(new ComputedResults(Study, threads, advance)));
     }
 
-    private sealed class Stored(ApiClient api, Guid id, Study study) : AnalysisSubject(study, [])
+    private sealed class Stored(ApiClient api, Guid id, Study study, List<string> notes) : AnalysisSubject(study, [])
     {
+        public override IReadOnlyList<string> Notes => notes;
+
         public static async Task<Stored> OpenAsync(Guid id, CancellationToken cancellation)
         {
             var api = new ApiClient();
             try
             {
-                return new(api, id, await api.GetDefinitionAsync(id, cancellation));
+                var stored = await api.GetAsync<RemoteStudy>($"studies/{id}", cancellation);
+                Say.Notes(Warnings.Among(stored.Notes));
+                return new(api, id, await api.GetDefinitionAsync(id, cancellation), stored.Notes);
             }
             catch
             {

@@ -98,6 +98,7 @@ internal static class AnalyzeCommand
         {
             var answer = new AnalysisJson(summary)
             {
+                Notes = subject.Notes,
                 Sensitivity = sensitivity,
                 SensitivityRefused = refusal,
                 Discovery = discovery,
@@ -107,6 +108,7 @@ internal static class AnalyzeCommand
         }
 
         var onlyOutput = outputs.Length == 0 ? study.Headline.Name : null;
+        Say.WarningsWithAnswer(subject.Notes);
         AnalysisText.Summary(summary, withTables: true);
         AnalysisText.Sensitivity(sensitivity, refusal, onlyOutput, mostPoints: int.MaxValue);
         if (discovery is not null)

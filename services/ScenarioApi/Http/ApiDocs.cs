@@ -79,12 +79,19 @@ internal static class ApiDocs
         var parts = new OpenApiSchema
         {
             Type = JsonSchemaType.Object,
-            Properties = new Dictionary<string, IOpenApiSchema> { ["study"] = File(), ["cases"] = File() },
+            Properties = new Dictionary<string, IOpenApiSchema>
+            {
+                ["study"] = File(),
+                ["cases"] = File(),
+                ["draws"] = File(),
+            },
         };
         operation.RequestBody = new OpenApiRequestBody
         {
             Required = true,
-            Description = "A study file. GET /v1/models lists the inputs.",
+            Description =
+                "A study file. GET /v1/models lists the inputs. "
+                + "Each file that it names is a further part, called after the key that uses it.",
             Content = new Dictionary<string, OpenApiMediaType>
             {
                 ["application/json"] = new()

@@ -28,6 +28,9 @@ internal sealed record StudyView(
     /// <summary>Clients poll the status, so a definition longer than this is left to its own route.</summary>
     public const int LongestDefinition = 1 << 20;
 
+    /// <summary>The notes which say that the answer may be wrong.</summary>
+    public List<string> Warnings => Studies.Warnings.Among(Notes);
+
     public static StudyView Of(StudyRow row, string? definition = null) =>
         new(
             row.Id,

@@ -10,7 +10,11 @@ internal sealed record Evaluation(
     List<object?[]> Rows,
     Dictionary<string, OutputSummary> Summary,
     IReadOnlyList<string> Notes
-);
+)
+{
+    /// <summary>The notes which say that the answer may be wrong.</summary>
+    public List<string> Warnings => Studies.Warnings.Among(Notes);
+}
 
 /// <summary>The routes that need no database.</summary>
 internal static class ModelRoutes

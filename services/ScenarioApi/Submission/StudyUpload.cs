@@ -102,9 +102,11 @@ internal sealed record StudyUpload(byte[] Study, IReadOnlyList<UploadedPart> Par
     public Study Parse(Limits limits)
     {
         var document = StudyDocument.Read(Study, limits);
-        var files = UploadedFiles.Match(Parts, NamedFile.In(document));
-        return StudyParser.Parse(document, limits, new TableFiles(files, limits));
+        return StudyParser.Parse(document, limits, FilesOf(document, limits));
     }
+
+    public TableFiles FilesOf(StudyDocument document, Limits limits) =>
+        new(UploadedFiles.Match(Parts, NamedFile.In(document)), limits);
 
     private static long Unpacked(byte[] file) =>
         file is [(byte)'P', (byte)'K', ..] ? WorkbookGrowth * file.Length : file.Length;

@@ -1,6 +1,10 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using VaxPlan.Formats.Calculators;
+using VaxPlan.Imports.Tables;
 using VaxPlan.ScenarioApi.Submission;
+using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.ScenarioApi.Web;
 
@@ -10,16 +14,23 @@ namespace VaxPlan.ScenarioApi.Web;
 /// </summary>
 internal static class FormRoutes
 {
-    // Past this, pasted YAML is checked and run as it is, without filling the form.
+    // Past these, pasted YAML is checked and run as it is, without filling the form.
     private const int MostCasesInForm = 5000;
+    private const int MostBytesInForm = 1 << 20;
 
     public static async Task<Answer> CheckAsync(HttpRequest request, ApiSettings settings, Gates gates)
     {
         try
         {
-            var study = await StudyUpload.ReadStudyAsync(request, settings, gates);
-            var fitsForm = study.Cases.Count <= MostCasesInForm;
-            return new([], DryRun.Of(study), fitsForm ? JsonElement.Parse(StudyDefinition.Write(study)) : null);
+            var upload = await StudyUpload.ReadAsync(request);
+            using var turn = await upload.TakeTurnAsync(gates, request.HttpContext.RequestAborted);
+            var document = StudyDocument.Read(upload.Study, settings.Limits);
+            var files = upload.FilesOf(document, settings.Limits);
+            return Check(document, files, settings.Limits) with
+            {
+                Written = WrittenStudy.Of(document),
+                Previews = files.Previews(),
+            };
         }
         catch (InputException mistakes)
         {
@@ -46,10 +57,27 @@ internal static class FormRoutes
         }
     }
 
+    private static Answer Check(StudyDocument document, TableFiles files, Limits limits)
+    {
+        try
+        {
+            var study = StudyParser.Parse(document, limits, files);
+            var definition = study.Cases.Count <= MostCasesInForm ? StudyDefinition.WriteUtf8(study) : default;
+            var fitsForm = definition.Length is > 0 and <= MostBytesInForm;
+            return new([], DryRun.Of(study), fitsForm ? JsonElement.Parse(definition.Span) : null);
+        }
+        catch (InputException mistakes)
+        {
+            return new(mistakes.Errors);
+        }
+    }
+
     internal sealed record Answer(
         IReadOnlyList<InputError> Errors,
         DryRun? Plan = null,
         JsonElement? Definition = null,
-        string? Html = null
+        string? Html = null,
+        JsonNode? Written = null,
+        Dictionary<string, TablePreview>? Previews = null
     );
 }

@@ -23,7 +23,8 @@ internal static class ReportDocument
     {
         var body = Html.Join(
             Heading(study, engineVersions),
-            Sections.Notes(notes),
+            Html.Join([.. Warnings.Among(notes).Select(warning => Html.Of($"""<p class="warning">{warning}</p>"""))]),
+            Sections.Notes(Warnings.Without(notes)),
             Section("Findings", Sections.Summary(overview.Summary)),
             Section("Charts", Charts(study, overview)),
             Section("What drives the answer", Drivers(study, overview)),

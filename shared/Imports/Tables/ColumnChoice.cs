@@ -60,7 +60,7 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
         List<UsedColumn> used = [];
         foreach (var use in request.Use)
         {
-            if ((use.Heading is null ? Obvious(use.Name) : layout.Find(use.Heading)) is { } column)
+            if ((use.Heading is null ? layout.Obvious(use.Name) : layout.Find(use.Heading)) is { } column)
             {
                 used.Add(new(column, use.Input, use.Times));
             }
@@ -84,9 +84,6 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
 
         return used;
     }
-
-    private Column? Obvious(string name) =>
-        layout.Columns is [var only] ? only : layout.Columns.Find(column => column.OwnName(request) == name);
 
     private Column? Nearest(string heading)
     {

@@ -166,8 +166,8 @@ internal sealed class HeadingFinder
         var filled = Enumerable.Range(0, top[row].Count).Where(column => top[row][column].HasValue).ToList();
         var left = top[row - 1].FirstFilled;
         var leavesFirstEmpty = top[row].FirstFilled > left;
-        var fillsGaps =
-            filled.Exists(column => column > 0 && !top[row - 1][column].IsFilled) || left > top[row].FirstFilled;
+        var isUnderTitle = top[row - 1].Filled == 1 && left == top[row].FirstFilled;
+        var fillsGaps = !isUnderTitle && filled.Exists(column => !top[row - 1][column].IsFilled);
         bool IsOverNumbers(int column) => top.Skip(row + 1).Any(below => Readings.Of(below[column]).IsNumber);
         return (leavesFirstEmpty || fillsGaps) && filled.Exists(IsOverNumbers);
     }
@@ -196,6 +196,9 @@ internal sealed class HeadingFinder
         var width = rows.Max(row => row.Count);
         var parts = Enumerable.Range(0, width).Select(_ => new List<string>()).ToList();
 
+        // The first column names the rows, and its heading covers no other.
+        var left = top.Where(row => row.Number >= rows[0].Number).Min(row => row.FirstFilled);
+
         // Where a heading of any row so far begins, which ends the reach of those to its left.
         var begins = new bool[width];
         foreach (var (level, row) in rows.Index())
@@ -205,11 +208,14 @@ internal sealed class HeadingFinder
             for (var column = 0; column < width; column++)
             {
                 begins[column] |= row[column].IsFilled;
-                reaching = begins[column] ? row[column].Text : reaching;
+                if (begins[column])
+                {
+                    reaching = column == left ? "" : row[column].Text;
+                }
 
                 // Saved as text, a heading over several columns is in the first of them, and the rest are empty.
                 var spreads = across.Count == 0 && rows.Skip(level + 1).Any(lower => lower[column].IsFilled);
-                var text = spreads ? reaching : row[column].Text;
+                var text = spreads && !row[column].IsFilled ? reaching : row[column].Text;
                 if (across.Find(merge => merge.Covers(row.Number, column)) is { } merged)
                 {
                     text = merged.Top == row.Number || level == 0 ? row[merged.Left].Text : "";

@@ -65,6 +65,10 @@ internal sealed class TableLayout
         return found.FirstOrDefault();
     }
 
+    /// <summary>The only column, or the one that is named after the input.</summary>
+    public Column? Obvious(string input) =>
+        Columns is [var only] ? only : Columns.Find(column => column.OwnName(request) == input);
+
     public List<Column> AllCalled(string name) =>
         Column.Named(Columns, name) is [_, ..] headed
             ? headed

@@ -61,7 +61,9 @@ internal sealed record TablePreview(
     private static PreviewColumn Describe(Column column, TableLayout layout, TableRequest request)
     {
         bool IsCalled(string name) => layout.AllCalled(name) is [var only] && only == column;
-        var gives = request.Use.Where(use => IsCalled(use.Heading?.Text ?? use.Name)).Select(use => use.Name).ToList();
+        bool IsTaken(ColumnUse use) =>
+            use.Heading is null ? layout.Obvious(use.Name) == column : IsCalled(use.Heading.Text);
+        var gives = request.Use.Where(IsTaken).Select(use => use.Name).ToList();
         var own = column.OwnName(request);
         var takesOwnName =
             request.Use.Count == 0 || (own == TableRequest.Label && request.Use.All(use => use.Input is not null));

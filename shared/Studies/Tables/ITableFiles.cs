@@ -7,6 +7,9 @@ internal interface ITableFiles
 {
     bool Has(string key);
 
+    /// <summary>Says what is wanted of a file that came, as far as it is legible, for a preview.</summary>
+    void Mention(TableRequest request);
+
     /// <summary>Gives mistakes and notes to the checker. Null if no table could be made out.</summary>
     FileTable? Read(TableRequest request, Checker check);
 }

@@ -22,6 +22,9 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
 
     public int Line { get; init; }
 
+    /// <summary>Whether the study has more than the file's name there.</summary>
+    public bool IsMapping { get; init; }
+
     /// <summary>Whether one column is wanted, and not a table of inputs.</summary>
     public bool IsOneColumn { get; init; }
 
@@ -46,7 +49,7 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
 
     /// <summary>How to write a setting in the study, as the cure in a message.</summary>
     public string Written(string setting) =>
-        IsOneColumn ? $"`{setting}` beside `file`" : $"`{Key}: {{file: {Scalar(FileName)}, {setting}}}`";
+        IsMapping ? $"`{setting}` beside `file`" : $"`{Key}: {{file: {Scalar(FileName)}, {setting}}}`";
 
     /// <summary>Text as it must be typed inside YAML's braces.</summary>
     public static string Scalar(string text)

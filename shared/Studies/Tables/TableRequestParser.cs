@@ -15,19 +15,23 @@ internal static class TableRequestParser
     ["file", "sheet", "where", "decimal", "incomplete", "encoding"];
 
     /// <summary>A file's name, or a mapping with <c>file</c> and <c>use</c>.</summary>
-    public static TableRequest ForTable(string key, Node node, IReadOnlyList<Input> inputs, Checker check)
+    public static TableRequest ForTable(
+        string key,
+        Node node,
+        IReadOnlyList<Input> inputs,
+        bool runsBareRows,
+        Checker check
+    )
     {
-        var request = new TableRequest(key, inputs) { Line = node.Line };
+        var request = new TableRequest(key, inputs) { Line = node.Line, RunsBareRows = runsBareRows };
         if (node.Entries is null)
         {
-            return node.IsEmpty ? request : request with { FileName = node.Text!.Trim() };
+            return Mentioned(node.IsEmpty ? request : request with { FileName = node.Text!.Trim() }, check);
         }
 
         var entries = check.Mapping(node, key, [.. FileKeys, "use"]);
-        return WithFileKeys(request, entries, check) with
-        {
-            Use = ReadUse(entries.GetValueOrDefault("use").Value, request, check),
-        };
+        var use = ReadUse(entries.GetValueOrDefault("use").Value, request, check);
+        return Mentioned(WithFileKeys(request, entries, check) with { Use = use }, check);
     }
 
     public static TableRequest ForColumn(string field, Dictionary<string, Entry> entries, Input input, Checker check)
@@ -38,7 +42,17 @@ internal static class TableRequestParser
             IsOneColumn = true,
             Use = [ReadColumn(entries, field, input, check)],
         };
-        return WithFileKeys(request, entries, check);
+        return Mentioned(WithFileKeys(request, entries, check), check);
+    }
+
+    private static TableRequest Mentioned(TableRequest request, Checker check)
+    {
+        if (check.Files?.Has(request.Key) == true)
+        {
+            check.Files.Mention(request);
+        }
+
+        return request;
     }
 
     private static TableRequest WithFileKeys(TableRequest request, Dictionary<string, Entry> entries, Checker check)
@@ -50,6 +64,7 @@ internal static class TableRequestParser
 
         return request with
         {
+            IsMapping = true,
             FileName = ReadSetting(Value("file"), Field("file"), check)?.Text ?? request.FileName,
             Sheet = ReadSetting(Value("sheet"), Field("sheet"), check),
             Where = ReadWhere(Value("where"), Field("where"), check),

@@ -92,7 +92,7 @@ internal sealed class TableSection
 
         if (file.Columns.Any(column => column.Input == input))
         {
-            return $" To leave out rows with empty cells, add `incomplete: skip` beside `file` under {key}.";
+            return $" To leave out rows with empty cells, write {request.Written("incomplete: skip")}.";
         }
 
         var use =
@@ -109,7 +109,7 @@ internal sealed class TableSection
     private void ReadFile(Node node, bool runsBareRows)
     {
         var before = check.ErrorCount;
-        request = TableRequestParser.ForTable(key, node, model.Inputs, check) with { RunsBareRows = runsBareRows };
+        request = TableRequestParser.ForTable(key, node, model.Inputs, runsBareRows, check);
         if (check.ErrorCount > before)
         {
             return;

@@ -88,6 +88,14 @@ public class TableLayoutTests
         Assert.Equal([7], study.Cells("high_demand"));
     }
 
+    [Fact]
+    public void A_title_right_above_the_headings_is_no_part_of_them()
+    {
+        var study = Table.Read("Deliveries,,\nZone,Sent,Kept\nA,5,7", "use: {label: Zone, doses: Sent}");
+        study.Note("row 1 as a title");
+        study.Note("column 'Kept'");
+    }
+
     [Theory]
     [InlineData("label,code,doses\nNorthmoor,NM,2000", "", "column 'code'")]
     [InlineData("Notes,dates,doses,doses_2020\nx,y,2000,1", "", "columns 'Notes', 'dates' and 'doses_2020'")]
@@ -106,7 +114,11 @@ public class TableLayoutTests
     [InlineData("label,dose\na,5", "", "Did you mean doses?")]
     [InlineData("label,Doses (thousands)\na,5", "", "use: {doses: 'Doses (thousands)'")]
     [InlineData("Zone,Sent\na,5", "", "headings 'Zone' and 'Sent'")]
-    [InlineData("label,Sent\na,5", "", "use: {doses: HEADING}}`. The file has the headings 'label' and 'Sent'")]
+    [InlineData(
+        "label,Sent\na,5",
+        "",
+        "use: {doses: HEADING}` beside `file`. The file has the headings 'label' and 'Sent'"
+    )]
     [InlineData("Zone,Sent\na,5", "use: {label: Zone}", "add `doses: HEADING` under `use`")]
     [InlineData("Zone,Sent out\na,5", "use: {doses: Sent}", "Did you mean 'Sent out'?")]
     [InlineData("Sent,Sent\n4,5", "use: {doses: Sent}", "columns A ('Sent') and B ('Sent')")]

@@ -36,6 +36,8 @@ internal static class ResultsCommand
         var selection = Query.Empty.With("columns", parsed.GetValue(Columns)).With("where", parsed.GetValue(Where));
         using var files = OutputFiles.Open(parsed.GetValue(Out), report: null);
         using var api = new ApiClient();
+        var study = await api.GetAsync<RemoteStudy>($"studies/{id}", cancellation);
+        Say.Notes(Warnings.Among(study.Notes));
         var results = new RemoteRows(api, id, selection);
         if (files.Rows is { } rows)
         {

@@ -130,7 +130,8 @@ internal static class StudyCommands
             lines.Add($"error      {study.Error}");
         }
 
-        lines.AddRange(study.Notes.Select(note => $"note       {note}"));
+        lines.AddRange(Warnings.Among(study.Notes));
+        lines.AddRange(Warnings.Without(study.Notes).Select(note => $"note       {note}"));
         return string.Join('\n', lines);
     }
 

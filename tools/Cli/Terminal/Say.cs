@@ -17,11 +17,21 @@ internal static class Say
 
     public static void Note(string note) => Message($"Note: {note}");
 
+    /// <summary>Warnings come last, and so right above the answer.</summary>
     public static void Notes(IEnumerable<string> notes)
     {
-        foreach (var note in notes)
+        foreach (var note in notes.OrderBy(Warnings.IsWarning))
         {
-            Note(note);
+            Message(Warnings.IsWarning(note) ? note : $"Note: {note}");
+        }
+    }
+
+    /// <summary>An answer that goes to a file or a pipe takes its warnings along.</summary>
+    public static void WarningsWithAnswer(IEnumerable<string> notes)
+    {
+        if (Console.IsOutputRedirected)
+        {
+            Warnings.Among(notes).ForEach(Result);
         }
     }
 

@@ -7,10 +7,10 @@
  *   in_starter: boolean}} Input
  * @typedef {{name: string, title: string, question: string, inputs: Input[], outputs: Term[]}} Model
  * @typedef {{name?: string, model: string, inputs: Record<string, any>, cases?: any,
- *   sampling?: Record<string, any>, outputs?: string[]}} Definition
+ *   sampling?: Record<string, any>, outputs?: string[], [other: string]: any}} Definition
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,
  *   invalid: number, results_table: string, engine_version: string, created_at: string,
- *   estimated_seconds_left: number | null, error: string | null, notes: string[]}} Study
+ *   estimated_seconds_left: number | null, error: string | null, notes: string[], warnings: string[]}} Study
  * @typedef {{field: string, message: string, line: number | null}} Mistake
  * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page
  */

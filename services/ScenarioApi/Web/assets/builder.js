@@ -1,29 +1,48 @@
 // @ts-check
-// A form for a study, made from the model's declaration. The server checks it as it is typed.
+// A study as a form and as YAML, side by side. The server checks it as it is typed.
 
 import { catalogue, json, submit } from './api.js';
-import { button, copyButton, counted, element, fill, latest, select } from './dom.js';
-import { inputRow } from './input-row.js';
+import { button, copyButton, counted, element, fill, latest } from './dom.js';
+import { namesFile } from './file-section.js';
 import { showMistakes } from './mistakes.js';
-import { toYaml } from './yaml.js';
+import { warningsAndNotes } from './notes.js';
+import { FORM_KEYS, studyForm, TABLES } from './study-form.js';
+import { isMapping, toYaml } from './yaml.js';
 
 /** @typedef {import('./api.js').Definition} Definition */
+/** @typedef {import('./api.js').Mistake} Mistake */
+
+// Long enough that a word is typed before it is checked.
+const CHECK_PAUSE_MS = 200;
 
 /** The study being built, which survives a visit to another page. @type {Definition | undefined} */
 let draft;
 
-/** @type {File | undefined} */
-let casesFile;
+/** The uploads, by the key that uses each. @type {Map<string, File>} */
+let files = new Map();
 
-/** YAML that was typed after the form was last changed. It may have mistakes that no draft can hold. @type {string | undefined} */
+/**
+ * YAML that was typed after the form was last changed. It may have mistakes that no draft can hold.
+ * @type {string | undefined}
+ */
 let typedYaml;
 
-/** What was entered for each model that was switched away from. @type {Record<string, [Definition, File | undefined]>} */
-const setAside = {};
+/**
+ * What was entered for each model that was switched away from.
+ * @type {Map<string, {study: Definition, files: Map<string, File>}>}
+ */
+const setAside = new Map();
+
+/** @param {Definition | undefined} definition */
+function startFrom(definition) {
+  draft = definition;
+  files = new Map();
+  typedYaml = undefined;
+}
 
 /** @param {Definition} definition */
 export function openInBuilder(definition) {
-  [draft, casesFile, typedYaml] = [definition, undefined, undefined];
+  startFrom(definition);
   location.hash = '#/new';
 }
 
@@ -35,68 +54,112 @@ const starter = model => ({
   ),
 });
 
+/**
+ * The draft for typed YAML, if the form can hold it. The checked definition has each input in the form's own terms,
+ * but a file's values in place of its name, so whatever names a file or has no controls is taken as it was written.
+ * @type {(answer: {definition?: Definition, written?: any, errors: Mistake[]}) => Definition | undefined}
+ */
+function draftOf({ definition, written, errors }) {
+  if (!isMapping(written)) return definition;
+  const inputs = isMapping(written.inputs) ? written.inputs : {};
+  const observed = Object.entries(inputs).filter(([, value]) => namesFile(value));
+  const tables = Object.keys(TABLES)
+    .map(key => [key, written[key] ?? files.get(key)?.name])
+    .filter(([, value]) => typeof value === 'string' || (isMapping(value) && !value.rows));
+  const others = Object.entries(written).filter(([key]) => !FORM_KEYS.includes(key));
+
+  // Mistakes about a file are mended in the form, so they must not keep the study out of it.
+  const fileKeys = [...observed, ...tables, ...others.filter(([, value]) => namesFile(value))].map(([key]) => key);
+  /** @type {(mistake: Mistake) => boolean} */
+  const isAboutFile = ({ field, message }) =>
+    message.startsWith('is missing. Give') || fileKeys.includes(field.replace(/^inputs\./, '').split(/\W/)[0]);
+  const canMend = fileKeys.length > 0 && errors.every(isAboutFile);
+  if (!definition && !canMend) return undefined;
+
+  const study = definition ?? { ...written, inputs };
+  return {
+    ...study,
+    ...Object.fromEntries([...tables, ...others]),
+    inputs: { ...study.inputs, ...Object.fromEntries(observed) },
+  };
+}
+
+/** A mistake in a file has no line, and goes beside that file. @type {(mistake: Mistake) => Mistake} */
+const withLine = mistake => (mistake.line ? { ...mistake, field: `Line ${mistake.line}: ${mistake.field}` } : mistake);
+
 /** @type {import('./api.js').Page} */
 export async function builderPage(main, [source, id], leaving) {
-  const { models, distributions, designs } = await catalogue();
+  const known = await catalogue();
   if (source === 'example') {
     /** @type {{id: string, definition: Definition}[]} */
     const examples = await json('/app/examples', { signal: leaving });
-    [draft, casesFile, typedYaml] = [examples.find(example => example.id === id)?.definition, undefined, undefined];
+    startFrom(examples.find(example => example.id === id)?.definition);
     history.replaceState(null, '', '#/new');
   }
 
-  const form = element('div');
+  const place = element('div');
   const yaml = element('textarea', { rows: 20, spellcheck: 'false', 'aria-label': 'The study as YAML' });
   const count = element('p', { class: 'count', role: 'status' });
-  const notes = element('ul', { class: 'notes' });
+  const notes = element('div');
   const general = element('p', { class: 'notice', role: 'alert' });
-  const run = button(
-    'Run study',
-    () => {
-      run.disabled = true;
-      return submit(body()).finally(() => (run.disabled = false));
-    },
-    'primary',
-  );
+  const run = button('Run study', runStudy, 'primary');
 
-  /** @type {() => Definition} */
-  let readForm;
+  /** @type {ReturnType<typeof studyForm>} */
+  let form;
+
+  async function runStudy() {
+    run.disabled = true;
+    try {
+      await submit(body());
+    } finally {
+      run.disabled = false;
+    }
+  }
 
   function body() {
     const parts = new FormData();
     parts.append('study', new Blob([yaml.value]));
-    if (casesFile) parts.append('cases', casesFile);
+
+    // Typed YAML may have stopped naming a column's file, and the server refuses a part that nothing uses.
+    for (const [key, file] of files) {
+      const isUsed = key in TABLES || typedYaml === undefined || typedYaml.includes(file.name);
+      if (isUsed) parts.append(key, file);
+    }
     return parts;
   }
 
-  const check = latest(
-    async signal => {
-      const { errors, plan, definition } = await json('/app/check', { method: 'POST', body: body(), signal });
-      const yamlIsTyped = typedYaml !== undefined;
-      if (yamlIsTyped && definition)
-        drawForm((draft = casesFile ? { ...definition, cases: casesFile.name } : definition));
-      showMistakes(
-        form,
-        general,
-        yamlIsTyped
-          ? errors.map((/** @type {any} */ error) => ({ ...error, field: `Line ${error.line ?? 1}: ${error.field}` }))
-          : errors,
-      );
-      count.textContent = plan ? counted(plan.scenarios, 'scenario') : `${counted(errors.length, 'thing')} to mend`;
-      fill(
-        notes,
-        (plan?.notes ?? []).map((/** @type {string} */ note) => element('li', {}, note)),
-      );
-      run.disabled = !plan;
-    },
-    leaving,
-    200,
-  );
+  /** @param {AbortSignal} signal */
+  async function askServer(signal) {
+    const answer = await json('/app/check', { method: 'POST', body: body(), signal });
+    const { plan, previews } = answer;
 
-  /** @param {boolean} inYaml */
-  function changed(inYaml) {
-    typedYaml = inYaml ? yaml.value : undefined;
-    if (!inYaml) yaml.value = toYaml((draft = readForm()));
+    /** @type {Mistake[]} */
+    let mistakes = answer.errors;
+    if (typedYaml !== undefined) {
+      const typed = draftOf(answer);
+      if (typed) drawForm(typed);
+      mistakes = mistakes.map(withLine);
+    }
+
+    form.show(previews ?? {});
+    showMistakes(place, general, mistakes);
+    count.textContent = plan ? counted(plan.scenarios, 'scenario') : `${counted(mistakes.length, 'thing')} to mend`;
+    fill(notes, plan ? warningsAndNotes(plan) : []);
+    run.disabled = !plan;
+  }
+
+  const check = latest(askServer, leaving, CHECK_PAUSE_MS);
+
+  function yamlChanged() {
+    typedYaml = yaml.value;
+    run.disabled = true;
+    check();
+  }
+
+  function formChanged() {
+    typedYaml = undefined;
+    draft = form.read();
+    yaml.value = toYaml(draft);
     run.disabled = true;
     check();
   }
@@ -104,102 +167,64 @@ export async function builderPage(main, [source, id], leaving) {
   /** @param {Definition} definition */
   function redraw(definition) {
     drawForm(definition);
-    changed(false);
+    formChanged();
+  }
+
+  /** @param {import('./api.js').Model} model */
+  function switchModel(model) {
+    const study = form.read();
+    setAside.set(study.model, { study, files });
+    const next = setAside.get(model.name) ?? { study: starter(model), files: new Map() };
+    files = next.files;
+    redraw({ ...next.study, name: study.name });
+    place.querySelector('select')?.focus();
+  }
+
+  /** @type {(key: string, file: File, withFile: () => Definition) => Promise<void>} */
+  async function upload(key, file, withFile) {
+    // A copy, since a browser refuses to send a file that was saved again after it was chosen.
+    const bytes = await file.arrayBuffer();
+    const named = (draft?.inputs[key] ?? draft?.[key])?.file;
+    files.set(key, new File([bytes], named ?? file.name));
+    if (typedYaml !== undefined && (named || key in TABLES)) yamlChanged();
+    else redraw(withFile());
   }
 
   /** @param {Definition} definition */
   function drawForm(definition) {
-    const model = models.find(each => each.name === definition.model) ?? models[0];
-    const name = element('input', { value: definition.name ?? '', placeholder: `${model.name} study` });
-    const modelChoice = select(
-      models.map(each => each.name),
-      model.name,
-      {
-        onchange() {
-          setAside[model.name] = [readForm(), casesFile];
-          const [next, file] = setAside[modelChoice.value] ?? [starter(models[modelChoice.selectedIndex])];
-          casesFile = file;
-          redraw({ ...next, name: name.value });
-          form.querySelector('select')?.focus();
-        },
-      },
-    );
-    const rows = model.inputs.map(input => inputRow(input, definition.inputs[input.name], distributions));
-    const sampling = samplingSection(designs, definition.sampling);
-    const ticks = model.outputs.map(output =>
-      element('input', { type: 'checkbox', value: output.name, checked: !!definition.outputs?.includes(output.name) }),
-    );
-
-    readForm = () => {
-      const inputs = Object.fromEntries(
-        rows.map((row, i) => [model.inputs[i].name, row.read()]).filter(([, value]) => value !== undefined),
-      );
-      const ticked = ticks.filter(tick => tick.checked).map(tick => tick.value);
-      const outputs = [
-        ...new Set([...(definition.outputs ?? []).filter(output => ticked.includes(output)), ...ticked]),
-      ];
-      const uncertain = Object.values(inputs).some(value => value.distribution);
-      sampling.section.hidden = !uncertain;
-      return {
-        name: name.value.trim(),
-        model: model.name,
-        inputs,
-        cases: definition.cases,
-        sampling: uncertain ? sampling.read() : undefined,
-        outputs: outputs.length ? outputs : undefined,
-      };
-    };
-
-    /** @param {File | undefined} file */
-    async function useCases(file) {
-      // A copy, since a browser refuses to send a file that was saved again after it was chosen.
-      casesFile = file && new File([await file.arrayBuffer()], file.name);
-      if (file && typedYaml !== undefined) changed(true);
-      else redraw({ ...readForm(), cases: file?.name });
-    }
-
-    fill(
-      form,
-      element(
-        'section',
-        {},
-        element(
-          'div',
-          { class: 'fields' },
-          element('label', {}, 'Name', name),
-          element('label', {}, 'Model', modelChoice),
-        ),
-        element('p', { class: 'quiet' }, model.question),
-      ),
-      element(
-        'section',
-        {},
-        element('h2', {}, 'Inputs'),
-        rows.map(({ row }) => row),
-      ),
-      sampling.section,
-      casesSection(definition.cases, useCases),
-      element(
-        'section',
-        {},
-        element('h2', {}, 'Outputs'),
-        element('p', { class: 'quiet' }, 'Tick none to get all that apply.'),
-        element(
-          'div',
-          { class: 'ticks' },
-          ticks.map((tick, i) => element('label', { title: model.outputs[i].meaning }, tick, tick.value)),
-        ),
-      ),
-    );
-    readForm();
+    draft = definition;
+    form = studyForm(definition, known, { files, changed: formChanged, redraw, switchModel, upload });
+    fill(place, form.sections);
   }
 
-  for (const type of ['input', 'change'])
-    form.addEventListener(type, ({ target }) => {
-      const isUpload = target instanceof HTMLInputElement && target.type === 'file';
-      if (!isUpload && (type === 'input' || target instanceof HTMLSelectElement)) changed(false);
-    });
-  yaml.addEventListener('input', () => changed(true));
+  place.addEventListener('input', ({ target }) => {
+    const isUpload = target instanceof HTMLInputElement && target.type === 'file';
+    if (!isUpload) formChanged();
+  });
+  place.addEventListener('change', ({ target }) => {
+    if (target instanceof HTMLSelectElement) formChanged();
+  });
+  yaml.addEventListener('input', yamlChanged);
+
+  const outcome = element(
+    'section',
+    { 'aria-label': 'Run' },
+    element('div', { class: 'toolbar' }, count, run),
+    general,
+    notes,
+  );
+  const asFile = element(
+    'section',
+    {},
+    element('h2', {}, 'As a study file'),
+    yaml,
+    element(
+      'div',
+      { class: 'toolbar' },
+      element('span', { class: 'quiet' }, 'Edit or paste YAML here.'),
+      copyButton('Copy', () => yaml.value),
+    ),
+  );
   fill(
     main,
     element('h1', {}, 'New study'),
@@ -208,85 +233,13 @@ export async function builderPage(main, [source, id], leaving) {
       { class: 'lead' },
       'Fix what you know, list what you want to compare, and mark the rest as uncertain.',
     ),
-    element(
-      'div',
-      { class: 'builder' },
-      form,
-      element(
-        'div',
-        {},
-        element('section', { 'aria-label': 'Run' }, element('div', { class: 'toolbar' }, count, run), general, notes),
-        element(
-          'section',
-          {},
-          element('h2', {}, 'As a study file'),
-          yaml,
-          element(
-            'div',
-            { class: 'toolbar' },
-            element('span', { class: 'quiet' }, 'Edit or paste YAML here.'),
-            copyButton('Copy', () => yaml.value),
-          ),
-        ),
-      ),
-    ),
+    element('div', { class: 'builder' }, place, element('div', {}, outcome, asFile)),
   );
-  drawForm(draft ?? starter(models[0]));
-  yaml.value = typedYaml ?? '';
-  changed(typedYaml !== undefined);
-}
-
-/** @type {(designs: string[], initial?: Record<string, any>) => {section: HTMLElement, read: () => Record<string, any>}} */
-function samplingSection(designs, initial) {
-  const design = select(designs, initial?.design ?? 'saltelli');
-  const samples = element('input', { value: initial?.samples ?? 1024 });
-  const seed = element('input', { value: initial?.seed ?? 1 });
-  return {
-    read: () => ({ ...initial, design: design.value, samples: samples.value.trim(), seed: seed.value.trim() }),
-    section: element(
-      'section',
-      { 'data-field': 'sampling' },
-      element('h2', {}, 'Sampling'),
-      element(
-        'div',
-        { class: 'parts' },
-        element('label', {}, 'Design', design),
-        element('label', {}, 'Samples', samples),
-        element('label', {}, 'Seed', seed),
-      ),
-      element(
-        'p',
-        { class: 'help' },
-        'saltelli shows what drives the answer, interactions included. sobol is the quickest way to its range. one at a time gives a tornado chart.',
-      ),
-      element('p', { class: 'mistake', 'aria-live': 'polite' }),
-    ),
-  };
-}
-
-/** @type {(cases: any, use: (file?: File) => unknown) => HTMLElement} */
-function casesSection(cases, use) {
-  const upload = element('input', {
-    type: 'file',
-    accept: '.csv,.tsv,.txt,.xlsx',
-    onchange: () => use(upload.files?.[0]),
-  });
-  return element(
-    'section',
-    {},
-    element('h2', {}, 'Cases'),
-    element(
-      'p',
-      { class: 'quiet' },
-      'Inputs that go together, such as regions: a column for each input, an optional label column, and a row for each case.',
-    ),
-    cases
-      ? element(
-          'div',
-          { class: 'toolbar' },
-          element('strong', {}, typeof cases === 'string' ? cases : counted((cases.rows ?? cases).length, 'case')),
-          button('Remove the cases', () => use()),
-        )
-      : element('label', {}, 'A CSV, TSV or Excel file', upload),
-  );
+  drawForm(draft ?? starter(known.models[0]));
+  if (typedYaml === undefined) {
+    formChanged();
+  } else {
+    yaml.value = typedYaml;
+    yamlChanged();
+  }
 }

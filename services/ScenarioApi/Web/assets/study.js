@@ -4,6 +4,7 @@
 import { json, request } from './api.js';
 import { openInBuilder } from './builder.js';
 import { button, copyButton, element, fill } from './dom.js';
+import { warningsAndNotes } from './notes.js';
 import { badge, isUnfinished, progress, submitted } from './progress.js';
 import { serverSection } from './section.js';
 
@@ -77,13 +78,12 @@ export async function studyPage(main, [id], leaving) {
 
   function showState() {
     const facts = ` ${study.model} model · submitted ${submitted(study)} · engine version ${study.engine_version}`;
-    const notes = study.notes.map(note => element('li', {}, note));
     fill(
       state,
       element('p', { class: 'quiet' }, badge(study), facts),
       progress(study),
       study.error && element('p', { class: 'notice', role: 'alert' }, study.error),
-      notes.length > 0 && element('ul', { class: 'notes' }, notes),
+      warningsAndNotes(study),
     );
   }
 

@@ -1,42 +1,52 @@
 // @ts-check
 // Writes a study as YAML. Whatever is not plainly a number or a word is quoted, so text stays text.
 
+const PLAIN = /^(?!null$|true$|false$)(-?\d[\d.e]*%?|[a-z_][a-z_\d.]*)$/;
+
+/** @type {(value: any) => boolean} */
+export const isMapping = value => !!value && typeof value === 'object' && !Array.isArray(value);
+
+/** @type {(mapping: Record<string, any>) => [string, any][]} */
+const entriesOf = mapping => Object.entries(mapping).filter(([, value]) => value !== undefined);
+
 /** @type {(value: any) => string} */
 function inline(value) {
   if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
-  if (value && typeof value === 'object')
-    return `{${Object.entries(value)
-      .map(([key, item]) => `${key}: ${inline(item)}`)
-      .join(', ')}}`;
-  return typeof value === 'string' && /^(?!null$|true$|false$)(\d[\d.e]*%?|[a-z_]+)$/.test(value)
-    ? value
-    : JSON.stringify(value);
+  if (isMapping(value)) {
+    const entries = entriesOf(value).map(([key, item]) => `${inline(key)}: ${inline(item)}`);
+    return `{${entries.join(', ')}}`;
+  }
+  return typeof value === 'string' && PLAIN.test(value) ? value : JSON.stringify(value);
 }
 
+/**
+ * An entry as lines. A list of lists or mappings has a line for each item.
+ * @param {string} key
+ * @param {any} value
+ * @param {number} depth How many levels of mappings have a line for each entry.
+ * @returns {string[]}
+ */
+function linesOf(key, value, depth) {
+  /** @type {(lines: string[]) => string[]} */
+  const under = lines => [`${inline(key)}:`, ...lines.map(line => `  ${line}`)];
+  if (Array.isArray(value) && value.some(item => item && typeof item === 'object')) {
+    return under(value.map(item => `- ${inline(item)}`));
+  }
+  if (isMapping(value) && depth > 0) {
+    return under(entriesOf(value).flatMap(([name, item]) => linesOf(name, item, depth - 1)));
+  }
+  return [`${inline(key)}: ${inline(value)}`];
+}
+
+/** @type {Map<string, number>} */
+const DEPTHS = new Map([
+  ['inputs', 1],
+  ['cases', 2],
+  ['draws', 2],
+]);
+
 /** @type {(definition: import('./api.js').Definition) => string} */
-export function toYaml({ name, model, inputs, cases, sampling, outputs }) {
-  const rows = Array.isArray(cases)
-    ? ['cases:', ...cases.map(row => `  - ${inline(row)}`)]
-    : cases?.rows
-      ? [
-          'cases:',
-          `  columns: ${inline(cases.columns)}`,
-          '  rows:',
-          ...cases.rows.map((/** @type {any} */ row) => `    - ${inline(row)}`),
-        ]
-      : cases
-        ? [`cases: ${inline(cases)}`]
-        : [];
-  return [
-    name ? `name: ${inline(name)}` : [],
-    `model: ${model}`,
-    'inputs:',
-    Object.entries(inputs).map(([key, value]) => `  ${key}: ${inline(value)}`),
-    rows,
-    sampling ? `sampling: ${inline(sampling)}` : [],
-    outputs ? `outputs: ${inline(outputs)}` : [],
-    '',
-  ]
-    .flat()
-    .join('\n');
+export function toYaml(definition) {
+  const entries = entriesOf({ ...definition, name: definition.name || undefined });
+  return [...entries.flatMap(([key, value]) => linesOf(key, value, DEPTHS.get(key) ?? 0)), ''].join('\n');
 }

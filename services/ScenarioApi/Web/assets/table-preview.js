@@ -1,0 +1,77 @@
+// @ts-check
+// The top of an uploaded table as the server reads it, and the question that an ambiguous number raises.
+
+import { button, counted, element } from './dom.js';
+
+/**
+ * @typedef {{letter: string, heading: string, name: string, gives: string[]}} Column
+ * @typedef {{cell: string, text: string, as_point: number, as_comma: number}} Question
+ * @typedef {{sheets: string[], sheet: string | null, columns: Column[], rows: {number: number, cells: string[]}[],
+ *   row_count: number, question: Question | null}} Preview
+ */
+
+/** @type {(key: string, preview: Preview) => HTMLElement[]} */
+export function previewTable(key, { columns, rows, row_count: count }) {
+  /** @type {(column: Column) => string | null} */
+  const look = column => (column.gives.length > 0 ? 'used' : null);
+  const headings = columns.map(column =>
+    element(
+      'th',
+      { scope: 'col', class: look(column) },
+      element('span', { class: 'help' }, column.letter, column.gives.length > 0 && ` → ${column.gives.join(', ')}`),
+      column.heading,
+    ),
+  );
+  const body = rows.map(({ number, cells }) =>
+    element(
+      'tr',
+      {},
+      element('th', { scope: 'row' }, String(number)),
+      cells.map((cell, i) => element('td', { class: look(columns[i]) }, cell)),
+    ),
+  );
+  const table = element(
+    'table',
+    {},
+    element('thead', {}, element('tr', {}, element('th', { scope: 'col' }, 'Row'), headings)),
+    element('tbody', {}, body),
+  );
+  const shown = count > rows.length ? `The first ${rows.length} of ` : '';
+  return [
+    element('div', { class: 'scroll preview', tabindex: 0, role: 'region', 'aria-label': `Preview of ${key}` }, table),
+    element('p', { class: 'help' }, `${shown}${counted(count, 'row')}.`),
+  ];
+}
+
+/** @type {(question: Question, answer: (decimal: string) => void) => HTMLElement} */
+export function numberQuestion({ cell, text, as_point: asPoint, as_comma: asComma }, answer) {
+  /** @type {(value: number, other: number) => string} */
+  const reading = (value, other) =>
+    `${value}, ${Math.abs(value) > Math.abs(other) ? 'in the thousands' : 'a fraction'}`;
+  return element(
+    'div',
+    { class: 'notice question', role: 'group', 'aria-label': 'A number to settle' },
+    element('p', {}, `Cell ${cell} holds ${text}. Which number is that? The answer holds for the whole file.`),
+    button(reading(asPoint, asComma), () => answer('point')),
+    button(reading(asComma, asPoint), () => answer('comma')),
+  );
+}
+
+/**
+ * A list whose options have words of their own.
+ * @type {(options: string[][], chosen: string, pick: (value: string) => void, label?: string) => HTMLSelectElement}
+ */
+export function picker(options, chosen, pick, label) {
+  // What a study file says is kept, even if it is not on offer.
+  const offered = options.some(([value]) => value === chosen) ? options : [...options, [chosen, chosen]];
+  const list = element(
+    'select',
+    { 'aria-label': label, onchange: () => pick(list.value) },
+    offered.map(([value, text]) => element('option', { value, selected: value === chosen }, text)),
+  );
+  return list;
+}
+
+/** @type {(columns: Column[]) => string[][]} */
+export const columnOptions = columns =>
+  columns.map(({ letter, heading, name }) => [name, name === heading ? heading : `${letter}: ${heading}`]);
