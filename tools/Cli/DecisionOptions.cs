@@ -1,0 +1,52 @@
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Cli.Remote;
+
+namespace VaxPlan.Cli;
+
+/// <summary>The options that ask for a comparison, or do without the recommendation.</summary>
+internal static class DecisionOptions
+{
+    private static readonly Option<string[]> Compare = new("--compare")
+    {
+        Description = "Compare the values of these as options: label, or inputs that are listed or in ranges",
+        HelpName = "A,B",
+    };
+    private static readonly Option<string> Maximize = new("--maximize")
+    {
+        Description = "The best option has the highest mean of this output",
+        HelpName = "OUTPUT",
+    };
+    private static readonly Option<string> Minimize = new("--minimize")
+    {
+        Description = "The best option has the lowest mean of this output",
+        HelpName = "OUTPUT",
+    };
+    private static readonly Option<string[]> Require = new("--require")
+    {
+        Description = "An option's means must meet this, like 'high_service_level>=0.95'. May be repeated",
+        HelpName = "CONDITION",
+    };
+
+    public static Option<bool> NoRecommendation { get; } =
+        new("--no-recommendation") { Description = "Leave out the recommendation, and the time that it takes" };
+
+    public static IReadOnlyList<Option> OfComparison { get; } = [Compare, Maximize, Minimize, Require];
+
+    /// <summary>Null unless one of its options is given.</summary>
+    public static ComparisonRequest? Comparison(this ParseResult parsed)
+    {
+        if (OfComparison.All(option => parsed.GetResult(option) is null or { Implicit: true }))
+        {
+            return null;
+        }
+
+        return new(parsed.GetValue(Compare) ?? [], parsed.GetValue(Maximize), parsed.GetValue(Minimize), parsed.GetValue(Require) ?? []);
+    }
+
+    public static Query With(this Query query, ComparisonRequest request) =>
+        query
+            .With("compare", request.Compare)
+            .With("maximize", request.Maximize is { } highest ? [highest] : null)
+            .With("minimize", request.Minimize is { } lowest ? [lowest] : null)
+            .With("require", request.Require);
+}

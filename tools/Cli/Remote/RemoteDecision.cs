@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Net;
+using VaxPlan.Analysis.Decisions;
+
+namespace VaxPlan.Cli.Remote;
+
+/// <summary>Asks for a recommendation or a comparison, and waits while the workers compute it.</summary>
+internal static class RemoteDecision
+{
+    // Long enough for a cluster to start a worker from none. A script must not wait for ever where none is running.
+    private static readonly TimeSpan TimeForFirstWorker = TimeSpan.FromSeconds(90);
+
+    private static readonly TimeSpan UsualPause = TimeSpan.FromSeconds(1);
+
+    /// <exception cref="CannotAnalyseException">The API refuses it, or no worker takes it up.</exception>
+    public static Task<T> GetAsync<T>(ApiClient api, Decision<T> decision, string path, CancellationToken cancellation)
+        where T : class =>
+        Progress.ShowAsync("Deciding", decision.Items, advance => WaitAsync<T>(api, path, advance, cancellation), noun: "grid point");
+
+    private static async Task<T> WaitAsync<T>(ApiClient api, string path, Action<long> advance, CancellationToken cancellation)
+    {
+        var body = "";
+        TimeSpan? pause = null;
+        async Task ReadAsync(HttpResponseMessage reply)
+        {
+            body = await reply.Content.ReadAsStringAsync(cancellation);
+            pause = reply.StatusCode == HttpStatusCode.Accepted ? reply.Headers.RetryAfter?.Delta ?? UsualPause : null;
+        }
+
+        var clock = Stopwatch.StartNew();
+        while (true)
+        {
+            await api.StreamAsync(path, ReadAsync, cancellation);
+            if (pause is null)
+            {
+                return Json.Read<T>(body);
+            }
+
+            var pending = Json.Read<Pending>(body);
+            if (pending.Status == "queued" && clock.Elapsed > TimeForFirstWorker)
+            {
+                throw new CannotAnalyseException(
+                    "No worker has taken it up. It stays queued: check that the study's model has a worker, and ask again."
+                );
+            }
+
+            advance(pending.Completed);
+            await Task.Delay(pause.Value, cancellation);
+        }
+    }
+
+    private sealed record Pending(string Status, long Completed);
+}
