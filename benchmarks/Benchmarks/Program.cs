@@ -4,7 +4,7 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using VaxPlan.Benchmarks;
 
-// `kernel` and `sobol` are our side of the comparison that scripts/benchmark prints.
+// `kernel`, `sobol` and `recommend` are our side of the comparison that scripts/benchmark prints.
 switch (args)
 {
     case ["kernel", var study, var folder]:
@@ -12,6 +12,9 @@ switch (args)
         break;
     case ["sobol", var study]:
         Console.WriteLine(new Workload(study).TimeSensitivity());
+        break;
+    case ["recommend", var study]:
+        Console.WriteLine(Workload.TimeRecommendation(study));
         break;
     default:
         BenchmarkRunner.Run<Kernels>(

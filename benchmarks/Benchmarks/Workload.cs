@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Engine;
 using VaxPlan.Models.Declaration;
@@ -27,10 +28,26 @@ internal sealed class Workload
 
     public Workload(string path, int? batch = null)
     {
-        study = StudyParser.Parse(StudyDocument.Read(File.ReadAllBytes(path), Limits.Default), Limits.Default);
+        study = Read(path);
         size = batch ?? ScenarioEvaluator.BatchSize(study);
         scenarios = new(study, size);
         evaluator = study.Model.CreateEvaluator();
+    }
+
+    /// <summary>Seconds from a parsed study to its plans, curves and gains, from cold and on every core.</summary>
+    public static double TimeRecommendation(string path)
+    {
+        var study = Read(path);
+        var clock = Stopwatch.StartNew();
+        var report = Recommender.For(study)!.Run(Environment.ProcessorCount, null, CancellationToken.None);
+        var seconds = clock.Elapsed.TotalSeconds;
+        var gains = report.Budgets?[0].Information ?? report.Results[0].Information;
+        if (report.Results.Exists(entry => entry.Plan is null) || gains.Count != study.Sample!.Inputs.Count)
+        {
+            throw new InvalidOperationException("A plan or a gain is missing.");
+        }
+
+        return seconds;
     }
 
     /// <summary>One batch's worth of scenarios, in short runs from all over the study.</summary>
@@ -93,6 +110,9 @@ internal sealed class Workload
 
         return clock.Elapsed.TotalSeconds;
     }
+
+    private static Study Read(string path) =>
+        StudyParser.Parse(StudyDocument.Read(File.ReadAllBytes(path), Limits.Default), Limits.Default);
 
     private static double Fastest(Action work)
     {

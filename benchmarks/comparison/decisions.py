@@ -1,0 +1,30 @@
+"""Recommendations, gains included, each in a fresh process so that compiling counts."""
+
+from pathlib import Path
+from statistics import median
+from typing import Iterator
+
+from measure import ROOT, Row, dotnet, duration, run, study, verdict
+
+RUNS = 5
+MOST_MEGABYTES = 250
+
+
+def row(work: str, path: Path, target_seconds: float) -> Row:
+    alone = median(float(run([*dotnet("Benchmarks"), "recommend", str(path)]).output) for _ in range(RUNS))
+    whole = [run([*dotnet("Cli"), "run", str(path)]) for _ in range(RUNS)]
+    megabytes = max(each.megabytes for each in whole)
+    return Row(
+        f"recommendation: {work}",
+        duration(alone),
+        f"all of `vaxplan run`: {duration(median(each.seconds for each in whole))}",
+        f"{megabytes:.0f} MB",
+        f"{duration(target_seconds)}, {MOST_MEGABYTES} MB",
+        verdict(target_seconds / alone) if megabytes <= MOST_MEGABYTES else "**no**",
+    )
+
+
+def rows() -> Iterator[Row]:
+    yield row("HPV stock, 32,768 draws of 6 inputs", ROOT / "examples/hpv-uncertain.yaml", 0.5)
+    yield row("national reserve, 1,024 draws of 2 inputs", ROOT / "examples/influenza-target.yaml", 5)
+    yield row("20 vaccines under a budget, 1,024 draws of 3 inputs", study("budget-20"), 5)
