@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
@@ -10,6 +12,15 @@ internal sealed class AnalysisJson(SummaryReport report)
 {
     /// <summary>First, since they say that the rest may be wrong.</summary>
     public List<string> Warnings => Studies.Warnings.Among(Notes);
+
+    /// <summary>Null, and written as such, for a study that has none.</summary>
+    public RecommendationReport? Recommendation { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? RecommendationRefused { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ComparisonReport? Comparison { get; init; }
 
     public long Scenarios => report.Scenarios;
 

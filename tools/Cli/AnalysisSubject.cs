@@ -1,3 +1,5 @@
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
 using VaxPlan.Engine;
@@ -51,7 +53,21 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
         CancellationToken cancellation
     );
 
-    public abstract Task WriteReportAsync(Stream to, CancellationToken cancellation);
+    /// <summary>Computes the decision here, or has the API's workers do so.</summary>
+    public abstract Task<T> DecideAsync<T>(
+        Decision<T> decision,
+        string route,
+        Query parameters,
+        CancellationToken cancellation
+    )
+        where T : class;
+
+    /// <summary>The API puts its own recommendation in the report of a stored study.</summary>
+    public abstract Task WriteReportAsync(
+        RecommendationAnswer recommendation,
+        Stream to,
+        CancellationToken cancellation
+    );
 
     public virtual void Dispose() { }
 
@@ -64,12 +80,23 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             CancellationToken cancellation
         ) => ComputeAsync(route, rows => request.RunAsync(rows, cancellation));
 
-        public override async Task WriteReportAsync(Stream to, CancellationToken cancellation)
+        public override Task<T> DecideAsync<T>(
+            Decision<T> decision,
+            string route,
+            Query parameters,
+            CancellationToken cancellation
+        ) => LocalDecision.RunAsync(decision, threads, cancellation);
+
+        public override async Task WriteReportAsync(
+            RecommendationAnswer recommendation,
+            Stream to,
+            CancellationToken cancellation
+        )
         {
             var overview = await ComputeAsync("report", rows =>
                 Overview.RunAsync(rows, illustrated: true, inBackground: threads > 1, cancellation)
             );
-            await LocalReport.WriteAsync(Study, overview, to, cancellation);
+            await LocalReport.WriteAsync(Study, overview, recommendation, to, cancellation);
         }
 
         private Task<T> ComputeAsync<T>(string title, Func<IResultSource, Task<T>> read) =>
@@ -103,8 +130,18 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             CancellationToken cancellation
         ) => api.GetAsync<T>($"studies/{id}/{route}{parameters}", cancellation);
 
-        public override Task WriteReportAsync(Stream to, CancellationToken cancellation) =>
-            api.DownloadAsync($"studies/{id}/report", to, cancellation);
+        public override Task<T> DecideAsync<T>(
+            Decision<T> decision,
+            string route,
+            Query parameters,
+            CancellationToken cancellation
+        ) => RemoteDecision.GetAsync(api, decision, $"studies/{id}/{route}{parameters}", cancellation);
+
+        public override Task WriteReportAsync(
+            RecommendationAnswer recommendation,
+            Stream to,
+            CancellationToken cancellation
+        ) => api.DownloadAsync($"studies/{id}/report", to, cancellation);
 
         public override void Dispose()
         {

@@ -1,3 +1,5 @@
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Cli.Remote;
@@ -30,7 +32,7 @@ internal static class AnalyzeCommand
 
     public static Command Create()
     {
-        var command = new Command("analyze", "Summarise a study, say what drives it, and find where it fails")
+        var command = new Command("analyze", "Recommend a plan, compare options, and say what drives the answer")
         {
             Subject,
             GroupBy,
@@ -40,7 +42,13 @@ internal static class AnalyzeCommand
             Report,
             AsJson,
             Threads,
+            DecisionOptions.NoRecommendation,
         };
+        foreach (var option in DecisionOptions.OfComparison)
+        {
+            command.Add(option);
+        }
+
         command.SetAction(RunAsync);
         return command;
     }
@@ -60,6 +68,8 @@ internal static class AnalyzeCommand
         var summarise = AnalysisRequests.Summary(study, groupBy, where);
         var explain = AnalysisRequests.Sensitivity(study, outputs, where);
         var discover = failure.Length > 0 ? AnalysisRequests.Discovery(study, failure, where) : null;
+        var options = parsed.Comparison();
+        var compare = options is null ? null : OptionComparer.For(study, options, where);
         if (files.Report is not null && where.Length > 0)
         {
             throw new InputException(
@@ -88,9 +98,23 @@ internal static class AnalyzeCommand
             discovery = await subject.AskAsync(discover, "discovery", filter.With("condition", failure), cancellation);
         }
 
+        ComparisonReport? comparison = null;
+        if (compare is not null)
+        {
+            comparison = await subject.DecideAsync(compare, "comparison", filter.With(options!), cancellation);
+        }
+
+        var recommendation = RecommendationAnswer.None;
+        if (!parsed.GetValue(DecisionOptions.NoRecommendation))
+        {
+            recommendation = await RecommendationAnswer.GetAsync(study, where, decision =>
+                subject.DecideAsync(decision, "recommendation", filter, cancellation)
+            );
+        }
+
         if (files.Report is { } report)
         {
-            await subject.WriteReportAsync(report, cancellation);
+            await subject.WriteReportAsync(recommendation, report, cancellation);
         }
 
         files.Commit();
@@ -99,6 +123,9 @@ internal static class AnalyzeCommand
             var answer = new AnalysisJson(summary)
             {
                 Notes = subject.Notes,
+                Recommendation = recommendation.Report,
+                RecommendationRefused = recommendation.Refusal,
+                Comparison = comparison,
                 Sensitivity = sensitivity,
                 SensitivityRefused = refusal,
                 Discovery = discovery,
@@ -109,6 +136,12 @@ internal static class AnalyzeCommand
 
         var onlyOutput = outputs.Length == 0 ? study.Headline.Name : null;
         Say.WarningsWithAnswer(subject.Notes);
+        DecisionText.Recommendation(study.Model, recommendation, mostInFull: int.MaxValue);
+        if (comparison is not null)
+        {
+            DecisionText.Comparison(study.Model, comparison);
+        }
+
         AnalysisText.Summary(summary, withTables: true);
         AnalysisText.Sensitivity(sensitivity, refusal, onlyOutput, mostPoints: int.MaxValue);
         if (discovery is not null)

@@ -40,7 +40,12 @@ internal static class DecisionOptions
             return null;
         }
 
-        return new(parsed.GetValue(Compare) ?? [], parsed.GetValue(Maximize), parsed.GetValue(Minimize), parsed.GetValue(Require) ?? []);
+        return new(
+            parsed.GetValue(Compare) ?? [],
+            parsed.GetValue(Maximize),
+            parsed.GetValue(Minimize),
+            parsed.GetValue(Require) ?? []
+        );
     }
 
     public static Query With(this Query query, ComparisonRequest request) =>

@@ -1,13 +1,15 @@
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Formats.Charts;
+using VaxPlan.Formats.Decisions;
 
 namespace VaxPlan.Formats.Reports;
 
 /// <summary>A study as one printable file. It has no script and loads nothing.</summary>
 internal static class ReportDocument
 {
-    // Each grid point's drivers take about half a printed page.
+    // Each grid point's plan or drivers take about half a printed page.
     private const int MostPointsShown = 6;
 
     /// <summary>The styles that the web pages build on.</summary>
@@ -18,13 +20,15 @@ internal static class ReportDocument
         Study study,
         Overview overview,
         IEnumerable<string> engineVersions,
-        IEnumerable<string> notes
+        IEnumerable<string> notes,
+        RecommendationAnswer? recommendation = null
     )
     {
         var body = Html.Join(
             Heading(study, engineVersions),
             Html.Join([.. Warnings.Among(notes).Select(warning => Html.Of($"""<p class="warning">{warning}</p>"""))]),
             Sections.Notes(Warnings.Without(notes)),
+            Section("Recommendation", Recommendation(study, recommendation ?? RecommendationAnswer.None)),
             Section("Findings", Sections.Summary(overview.Summary)),
             Section("Charts", Charts(study, overview)),
             Section("What drives the answer", Drivers(study, overview)),
@@ -68,6 +72,30 @@ internal static class ReportDocument
     /// <summary>A section without a body is left out.</summary>
     private static Html Section(string title, Html? body) =>
         body is null ? Html.Empty : Html.Of($"<section><h2>{title}</h2>{body}</section>");
+
+    private static Html? Recommendation(Study study, RecommendationAnswer answer)
+    {
+        if (answer.Report is not { } report)
+        {
+            return answer.Refusal is { } refusal ? Sections.Notes([refusal]) : null;
+        }
+
+        List<Html> parts = [DecisionSections.Overview(study.Model, report)];
+        foreach (var entry in report.Results.Take(MostPointsShown))
+        {
+            parts.Add(DecisionSections.Place(entry.At));
+            parts.Add(DecisionSections.Plan(study.Model, entry));
+        }
+
+        if (report.Results.Count > MostPointsShown)
+        {
+            parts.Add(
+                Sections.Notes([$"These are the first {MostPointsShown} of {report.Results.Count:N0} plans in full."])
+            );
+        }
+
+        return Html.Join(parts);
+    }
 
     private static Html? Charts(Study study, Overview overview)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Models;
 
 namespace VaxPlan.Cli.Local;
@@ -6,9 +7,15 @@ namespace VaxPlan.Cli.Local;
 /// <summary>The report of a study that was computed here.</summary>
 internal static class LocalReport
 {
-    public static async Task WriteAsync(Study study, Overview overview, Stream to, CancellationToken cancellation)
+    public static async Task WriteAsync(
+        Study study,
+        Overview overview,
+        RecommendationAnswer recommendation,
+        Stream to,
+        CancellationToken cancellation
+    )
     {
-        var page = ReportDocument.Write(study, overview, [ModelCatalogue.EngineVersion], study.Notes);
+        var page = ReportDocument.Write(study, overview, [ModelCatalogue.EngineVersion], study.Notes, recommendation);
         await to.WriteAsync(Encoding.UTF8.GetBytes(page), cancellation);
     }
 }

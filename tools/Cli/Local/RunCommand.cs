@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Engine;
 using static VaxPlan.Cli.CommonOptions;
 
@@ -5,7 +6,7 @@ namespace VaxPlan.Cli.Local;
 
 internal static class RunCommand
 {
-    // Sensitivity at more grid points would push the summary off the screen; `analyze` shows them all.
+    // More grid points in full would push the summary off the screen; `analyze` shows them all.
     private const int MostPointsShown = 3;
 
     public static Command Create()
@@ -17,6 +18,7 @@ internal static class RunCommand
             Report,
             AsJson,
             Threads,
+            DecisionOptions.NoRecommendation,
         };
         command.SetAction(RunAsync);
         return command;
@@ -47,36 +49,48 @@ internal static class RunCommand
             var illustrated = files.Report is not null;
             return Overview.RunAsync(results, illustrated, inBackground: threads > 1, cancellation);
         });
+
+        var recommendation = RecommendationAnswer.None;
+        if (!parsed.GetValue(DecisionOptions.NoRecommendation))
+        {
+            recommendation = await RecommendationAnswer.GetAsync(study, [], decision =>
+                LocalDecision.RunAsync(decision, threads, cancellation)
+            );
+        }
+
         if (files.Report is { } report)
         {
-            await LocalReport.WriteAsync(study, overview, report, cancellation);
+            await LocalReport.WriteAsync(study, overview, recommendation, report, cancellation);
         }
 
         cancellation.ThrowIfCancellationRequested();
         files.Commit();
         if (asJson)
         {
-            PrintJson(overview);
+            PrintJson(study, overview, recommendation);
         }
         else
         {
-            PrintText(study, overview);
+            PrintText(study, overview, recommendation);
         }
     }
 
-    private static void PrintJson(Overview overview)
+    private static void PrintJson(Study study, Overview overview, RecommendationAnswer recommendation)
     {
         var answer = new AnalysisJson(overview.Summary)
         {
+            Recommendation = recommendation.Report,
+            RecommendationRefused = recommendation.Refusal,
             Sensitivity = overview.Sensitivity,
             SensitivityRefused = overview.Refusal,
         };
         Say.Result(Json.Write(answer));
     }
 
-    private static void PrintText(Study study, Overview overview)
+    private static void PrintText(Study study, Overview overview, RecommendationAnswer recommendation)
     {
         Say.Result($"{Say.Title(study.Name)}\n");
+        DecisionText.Recommendation(study.Model, recommendation, MostPointsShown);
         if (overview.Rows is [var only])
         {
             TextTable.Print(OnItsSide(study, only));

@@ -15,9 +15,19 @@ internal static class RemoteDecision
     /// <exception cref="CannotAnalyseException">The API refuses it, or no worker takes it up.</exception>
     public static Task<T> GetAsync<T>(ApiClient api, Decision<T> decision, string path, CancellationToken cancellation)
         where T : class =>
-        Progress.ShowAsync("Deciding", decision.Items, advance => WaitAsync<T>(api, path, advance, cancellation), noun: "grid point");
+        Progress.ShowAsync(
+            "Deciding",
+            decision.Items,
+            advance => WaitAsync<T>(api, path, advance, cancellation),
+            noun: "grid point"
+        );
 
-    private static async Task<T> WaitAsync<T>(ApiClient api, string path, Action<long> advance, CancellationToken cancellation)
+    private static async Task<T> WaitAsync<T>(
+        ApiClient api,
+        string path,
+        Action<long> advance,
+        CancellationToken cancellation
+    )
     {
         var body = "";
         TimeSpan? pause = null;
@@ -40,7 +50,8 @@ internal static class RemoteDecision
             if (pending.Status == "queued" && clock.Elapsed > TimeForFirstWorker)
             {
                 throw new CannotAnalyseException(
-                    "No worker has taken it up. It stays queued: check that the study's model has a worker, and ask again."
+                    "No worker has taken it up. It stays queued: check that the study's model has a worker, "
+                        + "and ask again."
                 );
             }
 

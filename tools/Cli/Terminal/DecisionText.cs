@@ -9,7 +9,9 @@ namespace VaxPlan.Cli.Terminal;
 /// <summary>Recommendations and comparisons: the answer in words first, and then its figures.</summary>
 internal static class DecisionText
 {
-    /// <summary>Every plan is in the table, and the first <paramref name="mostInFull"/> are also given in full.</summary>
+    /// <summary>
+    /// Every plan is in the table, and the first <paramref name="mostInFull"/> are also given in full.
+    /// </summary>
     public static void Recommendation(Model model, RecommendationAnswer answer, int mostInFull)
     {
         if (answer.Refusal is { } refusal)
@@ -43,7 +45,9 @@ internal static class DecisionText
         Sentences(report.Notes);
         if (report.Results.Count > mostInFull)
         {
-            Sentences([$"`vaxplan analyze` gives {Wording.Count(report.Results.Count - mostInFull, "more plan")} in full."]);
+            Sentences([
+                $"`vaxplan analyze` gives {Wording.Count(report.Results.Count - mostInFull, "more plan")} in full.",
+            ]);
         }
     }
 

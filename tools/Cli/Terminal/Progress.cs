@@ -4,9 +4,16 @@ namespace VaxPlan.Cli.Terminal;
 
 internal static class Progress
 {
-    /// <summary>Runs work that counts its finished scenarios, under a bar if standard error is a terminal.</summary>
-    public static Task<T> ShowAsync<T>(string title, long total, Func<Action<long>, Task<T>> work) =>
-        Console.IsErrorRedirected ? work(_ => { }) : WithBarAsync(title, total, work);
+    /// <summary>Runs work that counts its finished items, under a bar if standard error is a terminal.</summary>
+    public static Task<T> ShowAsync<T>(
+        string title,
+        long total,
+        Func<Action<long>, Task<T>> work,
+        string noun = "scenario"
+    ) =>
+        Console.IsErrorRedirected
+            ? work(_ => { })
+            : WithBarAsync($"{title}: {Wording.Count(total, noun)}", total, work);
 
     private static Task<T> WithBarAsync<T>(string title, long total, Func<Action<long>, Task<T>> work) =>
         AnsiConsole
@@ -21,10 +28,7 @@ internal static class Progress
             )
             .StartAsync(display =>
             {
-                var bar = display.AddTask(
-                    Markup.Escape($"{title}: {Wording.Count(total, "scenario")}"),
-                    maxValue: total
-                );
+                var bar = display.AddTask(Markup.Escape(title), maxValue: total);
                 return work(done => bar.Value = done);
             });
 }

@@ -1,7 +1,7 @@
 namespace VaxPlan.Cli.Terminal;
 
 /// <summary>
-/// Lays a table out in columns and never cuts a number short. On a terminal, long headings fold at their underscores
+/// Lays a table out in columns and never cuts a number short. On a terminal, long headings fold between their words
 /// and a table that is still too wide continues below. In a pipe each row is one line, with plain digits.
 /// </summary>
 internal static class TextTable
@@ -94,9 +94,9 @@ internal static class TextTable
     private static List<string> Fold(string heading, int width)
     {
         List<string> lines = [];
-        foreach (var word in heading.Replace("_", "_\n").Split('\n'))
+        foreach (var word in heading.Replace("_", "_\n").Replace(" ", " \n").Split('\n'))
         {
-            if (lines.Count > 0 && lines[^1].Length + word.Length <= width)
+            if (lines.Count > 0 && lines[^1].Length + word.TrimEnd().Length <= width)
             {
                 lines[^1] += word;
             }
@@ -106,7 +106,7 @@ internal static class TextTable
             }
         }
 
-        return lines;
+        return lines.ConvertAll(line => line.TrimEnd());
     }
 
     private static string Text(object? value, bool grouped) =>
