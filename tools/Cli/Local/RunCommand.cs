@@ -79,6 +79,7 @@ internal static class RunCommand
     {
         var answer = new AnalysisJson(overview.Summary)
         {
+            Notes = study.Notes,
             Recommendation = recommendation.Report,
             RecommendationRefused = recommendation.Refusal,
             Sensitivity = overview.Sensitivity,
@@ -90,6 +91,7 @@ internal static class RunCommand
     private static void PrintText(Study study, Overview overview, RecommendationAnswer recommendation)
     {
         Say.Result($"{Say.Title(study.Name)}\n");
+        Say.WarningsWithAnswer(study.Notes);
         DecisionText.Recommendation(study.Model, recommendation, MostPointsShown);
         if (overview.Rows is [var only])
         {
