@@ -117,15 +117,9 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
         var misses = others.Select(column => (Column: column, Meant: NearMiss(column, used)));
         foreach (var (column, meant) in misses.Where(miss => miss.Meant is not null).DistinctBy(miss => miss.Meant))
         {
-            var use = request.Written($"use: {{{meant}: {TableRequest.Scalar(column.Heading)}, …}}");
             var listed = errors.Count == 0 ? $" {layout.ListedHeadings}" : "";
-            errors.Add(
-                new(
-                    FieldOf(column),
-                    $"is {column.Shown}, which matches no input. Did you mean {meant}? Rename the column, or list "
-                        + $"the columns to take, as in {use}.{listed}"
-                )
-            );
+            var cure = CureOfNearMiss(column, meant!);
+            errors.Add(new(FieldOf(column), $"is {column.Shown}, which matches no input. {cure}{listed}"));
         }
 
         if (errors.Count == 0 && used.Count == 0)
@@ -137,6 +131,20 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
         }
 
         return used;
+    }
+
+    // A heading that only resembles a name may hold something else, as weeks do beside days.
+    private string CureOfNearMiss(Column column, string name)
+    {
+        var use = request.Written($"use: {{{name}: {TableRequest.Scalar(column.Heading)}, …}}");
+        if (Wording.Misspelt(column.Heading, [name]) is not null)
+        {
+            return $"Did you mean {name}? Rename the column, or list the columns to take, as in {use}.";
+        }
+
+        var meaning = request.Inputs.FirstOrDefault(input => input.Name == name)?.Title ?? "a row's name";
+        return $"It resembles {name} ({meaning}) but may mean something else. List the columns to take, and this one "
+            + $"only if it holds the same thing in the same unit, as in {use}.";
     }
 
     private string? NearMiss(Column column, List<UsedColumn> used)

@@ -43,6 +43,17 @@ public class HintTests
         Assert.Contains($"Did you mean {meant}?", Given.Refusal(Given.Stockpile(line)));
 
     [Fact]
+    public void A_heading_in_another_unit_is_refused_with_a_caution_and_no_offer()
+    {
+        var refusal = Given.Refusal(
+            Given.Stockpile() + "cases: a.csv",
+            "coverage,outage_mean_weeks\n0.5,8"u8.ToArray()
+        );
+        Assert.Contains("may mean something else", refusal);
+        Assert.DoesNotContain("Did you mean", refusal);
+    }
+
+    [Fact]
     public void A_parameter_of_another_program_gets_the_forms_that_exist() =>
         Assert.Contains(
             "mu is not a parameter of lognormal. The lognormal distribution needs mean and sd, or meanlog and sdlog",

@@ -110,7 +110,7 @@ public class TableLayoutTests
 
     [Theory]
     [InlineData("doses,high_uptke\n5,1", "", "Did you mean high_uptake?")]
-    [InlineData("doses,Uptake\n5,1", "", "_uptake?")]
+    [InlineData("doses,Uptake\n5,1", "", "_uptake: Uptake")]
     [InlineData("label,dose\na,5", "", "Did you mean doses?")]
     [InlineData("label,Doses (thousands)\na,5", "", "use: {doses: 'Doses (thousands)'")]
     [InlineData("Zone,Sent\na,5", "", "headings 'Zone' and 'Sent'")]
