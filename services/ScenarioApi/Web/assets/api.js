@@ -11,6 +11,7 @@
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,
  *   invalid: number, results_table: string, engine_version: string, created_at: string,
  *   estimated_seconds_left: number | null, error: string | null, notes: string[], warnings: string[]}} Study
+ * @typedef {{forms: string[][], optional: string[], percentiles: boolean}} Family
  * @typedef {{field: string, message: string, line: number | null}} Mistake
  * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page
  */
@@ -35,7 +36,7 @@ export async function request(path, options = {}) {
 /** @type {(path: string, options?: RequestInit) => Promise<any>} */
 export const json = async (path, options) => (await request(path, options)).json();
 
-/** @type {Promise<{models: Model[], distributions: Record<string, string[]>, designs: string[]}> | undefined} */
+/** @type {Promise<{models: Model[], distribution_forms: Record<string, Family>, designs: string[]}> | undefined} */
 let known;
 
 export function catalogue() {

@@ -1,109 +1,96 @@
 // @ts-check
 // One input in the builder: fixed, a list, a range or uncertain.
 
+import { distributionBoxes } from './distribution-boxes.js';
 import { element, fill, select } from './dom.js';
+import { inputBoxes } from './input-boxes.js';
+
+/** @typedef {import('./api.js').Input} Input */
+
+/** The boxes of one way for an input to vary. @typedef {{draw: () => HTMLElement[], read: () => any}} Kind */
 
 /** @type {(value: any) => string} */
-const kindOf = value =>
-  value == null
-    ? 'not_set'
-    : Array.isArray(value)
-      ? 'list'
-      : typeof value !== 'object'
-        ? 'fixed'
-        : value.distribution
-          ? 'uncertain'
-          : 'range';
+function kindOf(value) {
+  if (value == null) return 'not_set';
+  if (Array.isArray(value)) return 'list';
+  if (typeof value !== 'object') return 'fixed';
+  return value.distribution ? 'uncertain' : 'range';
+}
 
-// Where semicolons, or commas with a space, part the values, a comma between digits is left for the server to read or query.
-/** @type {(text: string) => string[]} */
-const splitList = text =>
-  text
-    .split(text.includes(';') ? ';' : /,\s+\S/.test(text) ? /,(?!\d)|(?<!\d),/ : ',')
-    .map(item => item.trim())
-    .filter(Boolean);
+/** @type {(input: Input) => Kind} */
+function notSet(input) {
+  const withoutDefault = input.required ? 'Needed, here or in the cases' : 'Optional';
+  const meaning = input.default == null ? withoutDefault : `Default: ${input.default}`;
+  return { draw: () => [element('p', { class: 'quiet' }, meaning)], read: () => undefined };
+}
+
+/** @type {(input: Input, value: any) => Kind} */
+function fixed(input, value) {
+  const boxes = inputBoxes(input.name, { value });
+  const words = input.type === 'word' ? input.words : undefined;
+  return { draw: () => [boxes.wide('value', words)], read: () => boxes.value('value') };
+}
+
+/** @type {(input: Input, values: any[]) => Kind} */
+function list(input, values) {
+  const boxes = inputBoxes(input.name, { values });
+  const help = () => element('p', { class: 'help whole' }, 'A range may be among them: 10 to 30 step 5');
+  return {
+    draw: () => (input.type === 'word' ? [boxes.wide('values')] : [boxes.wide('values'), help()]),
+    read: () => boxes.value('values'),
+  };
+}
+
+/** @type {(input: Input, entry: Record<string, any>) => Kind} */
+function range(input, entry) {
+  const boxes = inputBoxes(input.name, { scale: 'linear', ...entry });
+  return {
+    draw: () => [
+      ...['from', 'to', 'step'].map(key => boxes.labelled(key)),
+      boxes.labelled('count', 'or count'),
+      boxes.labelled('scale', 'scale', ['linear', 'log']),
+    ],
+    read() {
+      const spacing = boxes.read(['from', 'to', 'step', 'count']);
+      return boxes.text('scale') === 'log' ? { ...spacing, scale: 'log' } : spacing;
+    },
+  };
+}
 
 /**
- * @param {import('./api.js').Input} input
+ * @param {Input} input
  * @param {any} initial The input's entry in a study's definition, if it has one.
- * @param {Record<string, string[]>} distributions Each distribution's parameters.
+ * @param {Record<string, import('./api.js').Family>} families
  * @returns {{row: HTMLElement, read: () => any}}
  */
-export function inputRow(input, initial, distributions) {
+export function inputRow(input, initial, families) {
   const isWord = input.type === 'word';
-  const kind = select(['not_set', 'fixed', 'list', ...(isWord ? [] : ['range']), 'uncertain'], kindOf(initial), {
-    'aria-label': `How ${input.name} varies`,
-    onchange: draw,
-  });
   const parts = element('div', { class: 'parts' });
 
-  /** What was typed in each box, kept when the kind changes. @type {Record<string, string>} */
-  const typed = {
-    value: input.example,
-    values: isWord ? input.words.slice(0, 2).join(', ') : input.example,
-    distribution: isWord ? 'choice' : 'uniform',
-    scale: 'linear',
+  /** @type {(kind: string, otherwise: any) => any} */
+  const entryFor = (kind, otherwise) => (kindOf(initial) === kind ? initial : otherwise);
+  const values = entryFor('list', isWord ? input.words.slice(0, 2) : [input.example]);
+
+  /** Each keeps what was typed in it while another is chosen. @type {Record<string, Kind>} */
+  const kinds = {
+    not_set: notSet(input),
+    fixed: fixed(input, entryFor('fixed', input.example)),
+    list: list(input, values),
+    range: range(input, entryFor('range', {})),
+    uncertain: distributionBoxes(input, { values, ...entryFor('uncertain', {}) }, families, redraw),
   };
-  for (const [key, value] of Object.entries(
-    kindOf(initial) === 'fixed' ? { value: initial } : Array.isArray(initial) ? { values: initial } : (initial ?? {}),
-  )) {
-    typed[key] = Array.isArray(value) ? value.join(', ') : String(value);
-  }
-
-  /** @type {() => string[]} */
-  const keys = () =>
-    ({
-      fixed: ['value'],
-      list: ['values'],
-      range: ['from', 'to', 'step', 'count', 'scale'],
-      uncertain: ['distribution', ...distributions[typed.distribution]],
-    })[kind.value] ?? [];
-
-  /** @param {string} key */
-  function box(key) {
-    const options =
-      key === 'distribution'
-        ? isWord
-          ? ['choice']
-          : Object.keys(distributions)
-        : key === 'scale'
-          ? ['linear', 'log']
-          : key === 'value' && isWord
-            ? input.words
-            : null;
-    const attributes = {
-      'aria-label': `${input.name} ${key}`,
-      'aria-describedby': `${input.name}-mistake`,
-      oninput() {
-        typed[key] = control.value;
-        if (key !== 'distribution') return;
-        draw();
-        parts.querySelector('select')?.focus();
-      },
-    };
-    const control = options
-      ? select(options, typed[key], attributes)
-      : element('input', { ...attributes, value: typed[key] ?? '', autocomplete: 'off' });
-    return keys().length === 1 || key === 'distribution'
-      ? element('div', { class: 'whole' }, control)
-      : element('label', { class: key === 'values' ? 'whole' : null }, key === 'count' ? 'or count' : key, control);
-  }
+  const offered = Object.keys(kinds).filter(name => name !== 'range' || !isWord);
+  const kind = select(offered, kindOf(initial), { 'aria-label': `How ${input.name} varies`, onchange: draw });
 
   function draw() {
-    const unset =
-      input.default != null
-        ? `Default: ${input.default}`
-        : input.required
-          ? 'Needed, here or in the cases'
-          : 'Optional';
-    fill(parts, keys().map(box), kind.value === 'not_set' && element('p', { class: 'quiet' }, unset));
+    fill(parts, kinds[kind.value].draw());
   }
 
-  function read() {
-    /** @type {(key: string) => any} */
-    const valueOf = key => (key === 'values' || key === 'weights' ? splitList(typed[key]) : typed[key].trim());
-    const given = keys().filter(key => typed[key]?.trim() && typed[key] !== (key === 'scale' && 'linear'));
-    return keys().length > 1 ? Object.fromEntries(given.map(key => [key, valueOf(key)])) : keys().map(valueOf)[0];
+  /** @param {string} key The list that had the focus. */
+  function redraw(key) {
+    draw();
+    const lists = [...parts.querySelectorAll('select')];
+    lists.find(each => each.ariaLabel === `${input.name} ${key}`)?.focus();
   }
 
   draw();
@@ -122,5 +109,5 @@ export function inputRow(input, initial, distributions) {
     parts,
     element('p', { class: 'mistake', id: `${input.name}-mistake`, 'aria-live': 'polite' }),
   );
-  return { row, read };
+  return { row, read: () => kinds[kind.value].read() };
 }

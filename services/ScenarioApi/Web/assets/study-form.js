@@ -1,6 +1,7 @@
 // @ts-check
 // The builder's form for one study, made from its model's declaration.
 
+import { correlationsSection } from './correlations.js';
 import { button, element, fill, select } from './dom.js';
 import { fileSection, namesFile, uploadBox } from './file-section.js';
 import { inputRow } from './input-row.js';
@@ -20,7 +21,10 @@ import { inputRow } from './input-row.js';
  */
 
 /** The top-level keys that the form has controls for. It carries any other through as it is. */
-export const FORM_KEYS = ['name', 'model', 'inputs', 'cases', 'draws', 'sampling', 'outputs'];
+export const FORM_KEYS = ['name', 'model', 'inputs', 'cases', 'draws', 'correlations', 'sampling', 'outputs'];
+
+// The server refuses these beside correlations or draws.
+const INDEPENDENT_DESIGNS = ['saltelli', 'morris'];
 
 /** @type {Record<string, {title: string, help: string}>} */
 export const TABLES = {
@@ -41,7 +45,7 @@ export const TABLES = {
  * @returns {{sections: HTMLElement[], read: () => Definition, show: (previews: Record<string, Preview>) => void}}
  */
 export function studyForm(definition, catalogue, host) {
-  const { models, distributions, designs } = catalogue;
+  const { models, distribution_forms: families, designs } = catalogue;
   const model = models.find(each => each.name === definition.model) ?? models[0];
   const name = element('input', { value: definition.name ?? '', placeholder: `${model.name} study` });
   const modelChoice = select(
@@ -54,7 +58,7 @@ export function studyForm(definition, catalogue, host) {
   const rows = new Map(
     model.inputs
       .filter(input => !observed.includes(input))
-      .map(input => [input, inputRow(input, definition.inputs[input.name], distributions)]),
+      .map(input => [input, inputRow(input, definition.inputs[input.name], families)]),
   );
   const otherKeys = Object.keys(definition).filter(key => !FORM_KEYS.includes(key));
   const files = [
@@ -66,6 +70,11 @@ export function studyForm(definition, catalogue, host) {
     ...otherKeys.filter(key => namesFile(definition[key])).map(key => columnSection(key, `The ${key}`, definition)),
   ];
   const sampling = samplingSection(designs, definition.sampling);
+  const correlations = correlationsSection(model, [definition.correlations ?? []].flat(), () => {
+    sampling.allowDependence();
+    host.changed();
+  });
+  if (!definition.sampling && (definition.draws || definition.correlations)) sampling.allowDependence();
   const outputs = outputsSection(model, [definition.outputs ?? []].flat());
 
   /** @type {(key: string) => any} */
@@ -86,6 +95,7 @@ export function studyForm(definition, catalogue, host) {
       inputs,
       cases: fromFile('cases'),
       draws: fromFile('draws'),
+      correlations: correlations.read(inputs),
       ...Object.fromEntries(otherKeys.map(key => [key, fromFile(key) ?? definition[key]])),
       sampling: uncertain ? sampling.read() : undefined,
       outputs: outputs.read(),
@@ -94,6 +104,7 @@ export function studyForm(definition, catalogue, host) {
 
   /** The study with another value for an input or a top-level key. @type {(key: string, value: any) => Definition} */
   function withValue(key, value) {
+    if (key === 'draws' && value) sampling.allowDependence();
     const study = read();
     const isInput = model.inputs.some(input => input.name === key);
     return isInput ? { ...study, inputs: { ...study.inputs, [key]: value } } : { ...study, [key]: value };
@@ -104,7 +115,7 @@ export function studyForm(definition, catalogue, host) {
     const input = model.inputs.find(each => each.name === name);
     const old = input && rows.get(input);
     if (!input || !old || old.read() === undefined) return;
-    const blank = inputRow(input, undefined, distributions);
+    const blank = inputRow(input, undefined, families);
     old.row.replaceWith(blank.row);
     rows.set(input, blank);
   }
@@ -187,6 +198,7 @@ export function studyForm(definition, catalogue, host) {
       element('h2', {}, 'Inputs'),
       [...rows.values()].map(({ row }) => row),
     ),
+    correlations.section,
     sampling.section,
     ...files.map(file => file.section),
     moreFilesSection(),
@@ -201,7 +213,7 @@ export function studyForm(definition, catalogue, host) {
 /**
  * @param {string[]} designs
  * @param {Record<string, any>} [initial]
- * @returns {{section: HTMLElement, read: () => Record<string, any>}}
+ * @returns {{section: HTMLElement, read: () => Record<string, any>, allowDependence: () => void}}
  */
 function samplingSection(designs, initial) {
   const design = select(designs, initial?.design ?? 'saltelli');
@@ -209,6 +221,9 @@ function samplingSection(designs, initial) {
   const seed = element('input', { value: initial?.seed ?? 1 });
   return {
     read: () => ({ ...initial, design: design.value, samples: samples.value.trim(), seed: seed.value.trim() }),
+    allowDependence() {
+      if (INDEPENDENT_DESIGNS.includes(design.value)) design.value = 'sobol';
+    },
     section: element(
       'section',
       { 'data-field': 'sampling' },

@@ -1,0 +1,87 @@
+// @ts-check
+// An uncertain input in the builder: its family, the form in which it is given, and that form's numbers.
+
+import { inputBoxes } from './input-boxes.js';
+
+/** @typedef {import('./api.js').Family} Family */
+
+const PERCENTILES = 'two percentiles';
+const WORD_FAMILIES = ['choice', 'observed'];
+
+/** @type {(key: string) => string | undefined} */
+const percentOf = key => (key === 'median' ? '50' : /^p([\d.]+)$/.exec(key)?.[1]);
+
+/** @type {(keys: string[]) => string} */
+const formName = keys => keys.join(' and ');
+
+/** @type {(family: Family) => string[]} */
+const formsOf = family => [...family.forms.map(formName), ...(family.percentiles ? [PERCENTILES] : [])];
+
+/**
+ * A study's entry as the first content of the boxes. Percentiles have a box for each percent and each value.
+ * @type {(entry: Record<string, any>, family: Family) => Record<string, any>}
+ */
+function contentOf(entry, family) {
+  const [lower, upper] = Object.keys(entry).filter(percentOf);
+  if (!upper) {
+    const keys = family.forms.find(form => form.every(key => key in entry)) ?? family.forms[0];
+    return { ...entry, form: formName(keys) };
+  }
+  return {
+    ...entry,
+    form: PERCENTILES,
+    'lower percentile': percentOf(lower),
+    'lower value': entry[lower],
+    'upper percentile': percentOf(upper),
+    'upper value': entry[upper],
+  };
+}
+
+/**
+ * @param {import('./api.js').Input} input
+ * @param {Record<string, any>} entry What the study has, or what to start from.
+ * @param {Record<string, Family>} families
+ * @param {(key: string) => void} redraw Told which list has changed the set of boxes.
+ * @returns {{draw: () => HTMLElement[], read: () => Record<string, any>}}
+ */
+export function distributionBoxes(input, entry, families, redraw) {
+  const names = input.type === 'word' ? WORD_FAMILIES : Object.keys(families);
+  const distribution = names.includes(entry.distribution) ? entry.distribution : names[0];
+  const boxes = inputBoxes(input.name, {
+    'lower percentile': 5,
+    'upper percentile': 95,
+    ...contentOf(entry, families[distribution]),
+    distribution,
+  });
+  const family = () => families[boxes.typed.distribution];
+  const form = () => formsOf(family()).find(name => name === boxes.typed.form) ?? formsOf(family())[0];
+  const formKeys = () => family().forms.find(keys => formName(keys) === form()) ?? [];
+
+  function draw() {
+    boxes.typed.form = form();
+    const forms = formsOf(family());
+    const drawn = [boxes.wide('distribution', names, () => redraw('distribution'))];
+    if (forms.length > 1) drawn.push(boxes.wide('form', forms, () => redraw('form')));
+    if (form() === PERCENTILES) drawn.push(...['lower', 'upper'].flatMap(percentileBoxes));
+    const optional = family().optional.map(key => boxes.labelled(key, `${key}, if any`));
+    return [...drawn, ...formKeys().map(key => boxes.labelled(key)), ...optional];
+  }
+
+  /** @param {string} end */
+  function percentileBoxes(end) {
+    return [boxes.labelled(`${end} percentile`, 'percentile'), boxes.labelled(`${end} value`, 'value')];
+  }
+
+  /** @returns {[string, string][]} */
+  function percentiles() {
+    const ends = form() === PERCENTILES ? ['lower', 'upper'] : [];
+    return ends.map(end => [`p${boxes.text(`${end} percentile`).replace('%', '')}`, boxes.text(`${end} value`)]);
+  }
+
+  const read = () => ({
+    distribution: boxes.typed.distribution,
+    ...Object.fromEntries(percentiles()),
+    ...boxes.read([...formKeys(), ...family().optional]),
+  });
+  return { draw, read };
+}
