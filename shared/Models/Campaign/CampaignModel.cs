@@ -1,3 +1,6 @@
+using VaxPlan.Models.Calculators;
+using VaxPlan.Models.Campaign.Dynamic;
+using VaxPlan.Models.Campaign.Simulation;
 using VaxPlan.Models.Declaration;
 
 namespace VaxPlan.Models.Campaign;
@@ -9,12 +12,12 @@ internal sealed class CampaignModel : Model
         CampaignInputs inputs,
         CampaignOutputs outputs,
         IReadOnlyList<double> deliveries,
-        IReadOnlyDictionary<Input, Func<double, double>> quantiles
+        Beliefs beliefs
     )
     {
         In = inputs;
         Out = outputs;
-        Quantiles = quantiles;
+        Beliefs = beliefs;
         Comparison = new PolicyComparison(inputs, outputs);
         Group = new("tiers", "tier", "The priority groups, highest first")
         {
@@ -37,8 +40,7 @@ internal sealed class CampaignModel : Model
 
     public CampaignOutputs Out { get; }
 
-    /// <summary>The distribution of each uncertain input.</summary>
-    public IReadOnlyDictionary<Input, Func<double, double>> Quantiles { get; }
+    public Beliefs Beliefs { get; }
 
     public override string Name => "campaign";
 
@@ -75,19 +77,37 @@ internal sealed class CampaignModel : Model
     public static CampaignModel Of(IReadOnlyList<string?> names, IReadOnlyList<double> deliveries)
     {
         var inputs = new CampaignInputs(names);
-        return new(inputs, new(inputs), [.. deliveries], new Dictionary<Input, Func<double, double>>());
+        return new(inputs, new(inputs), [.. deliveries], Beliefs.None);
     }
 
     public override CampaignModel WithMembers(IReadOnlyList<string?> names) => Of(names, Series.Values);
 
-    public override CampaignModel WithSeries(IReadOnlyList<double> values) => new(In, Out, [.. values], Quantiles);
+    public override CampaignModel WithSeries(IReadOnlyList<double> values) => new(In, Out, [.. values], Beliefs);
 
     public override CampaignModel Believing(IReadOnlyDictionary<Input, Func<double, double>> quantiles) =>
-        new(In, Out, Series.Values, quantiles);
+        new(In, Out, Series.Values, new Beliefs(quantiles));
 
-    public override IEvaluator CreateEvaluator() => throw new NotSupportedException();
+    public override IEvaluator CreateEvaluator() => new CampaignEvaluator(this);
 
-    public override double EstimateSeconds(IStudyShape study) => 1e-3;
+    public override CalculatorAnswer Answer(WhatIf scenario) => new CampaignAnswer(this, scenario).Build();
+
+    public override IReadOnlyList<double[]> Periods(WhatIf scenario) =>
+        new CampaignEvaluator(this)
+            .Simulate(input => scenario[input], Effort.Usual with { WithPeriods = true }, scenario.Cancellation)
+            .Periods;
+
+    public override double EstimateSeconds(IStudyShape study)
+    {
+        var periods = Series.Values.Count;
+        var demands = In.Tiers.Select(tier => study.Largest(tier.People) * study.Largest(tier.Uptake)).ToList();
+        var precision = study.Largest(In.Precision);
+        var runs = Simulator.LikelyRuns(demands, periods, study.Largest(In.GroupSize), precision);
+        var ofPolicy = study.MayBe(In.Policy, (int)CampaignPolicy.Dynamic)
+            ? Work.Level + (Work.PeriodAhead * periods / 2)
+            : 0;
+        var ofRun = In.Tiers.Count * (Work.Run + (periods * (Work.Period + (2 * Work.Cut) + ofPolicy)));
+        return Math.Min(1, runs * ofRun / Work.Second);
+    }
 
     protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given) =>
         MissingShares(given).Concat(RisingWeights(given));

@@ -1,0 +1,207 @@
+using VaxPlan.Models.Calculators;
+using VaxPlan.Models.Campaign.Simulation;
+using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Presentation;
+
+namespace VaxPlan.Models.Campaign;
+
+/// <summary>What the campaign calculator shows: one policy period by period, and every policy side by side.</summary>
+internal sealed class CampaignAnswer
+{
+    // The answer follows the user's typing, so all the policies together get about a fifth of a second.
+    private static readonly Effort ForChosen = new() { MostWork = Work.Second / 14, WithPeriods = true };
+    private static readonly Effort ForOthers = new() { MostWork = Work.Second / 40 };
+
+    // Below this, a mean number of people is shown with a decimal.
+    private const double SmallCount = 100;
+
+    private readonly CampaignModel model;
+    private readonly WhatIf scenario;
+    private readonly CampaignPolicy chosen;
+    private readonly SortedDictionary<CampaignPolicy, Estimates> results = [];
+
+    /// <exception cref="ImpossibleScenarioException">The inputs are impossible together.</exception>
+    public CampaignAnswer(CampaignModel model, WhatIf scenario)
+    {
+        this.model = model;
+        this.scenario = scenario;
+        chosen = (CampaignPolicy)scenario[model.In.Policy];
+        var evaluator = new CampaignEvaluator(model);
+        var hasShares = model.In.Tiers.All(tier => tier.Share is null || scenario.Has(tier.Share));
+        foreach (var policy in Enum.GetValues<CampaignPolicy>())
+        {
+            if (hasShares || policy == chosen || !CampaignInputs.PoolPolicies.Contains(policy))
+            {
+                results[policy] = evaluator.Simulate(
+                    input => input == model.In.Policy ? (int)policy : scenario[input],
+                    policy == chosen ? ForChosen : ForOthers,
+                    scenario.Cancellation
+                );
+            }
+        }
+    }
+
+    private IReadOnlyList<TierInputs> Tiers => model.In.Tiers;
+
+    private Estimates Chosen => results[chosen];
+
+    public CalculatorAnswer Build()
+    {
+        var answer = new CalculatorAnswer
+        {
+            Tiles = { WeightedTile() },
+            Charts = { StockChart(), PeopleChart("served", "served", PeriodRow.Served) },
+            Tables = { PoliciesTable(), PeriodsTable() },
+        };
+        answer.Charts.Add(PeopleChart("turned-away", "turned away", PeriodRow.TurnedAway));
+        answer.Tiles.AddRange(Enumerable.Range(0, Tiers.Count).Select(TierTile));
+        answer.Tiles.AddRange(HeldBackTiles());
+        answer.Tiles.Add(UnusedTile());
+        answer.Notices.AddRange(Notices());
+        return answer;
+    }
+
+    private static string TitleOf(CampaignPolicy policy) => CampaignInputs.TermOf(policy).Title;
+
+    private static TableCell Count(double value) =>
+        new(value < SmallCount ? Readable.Formatted(value, "0.#") : Readable.Whole(value), value);
+
+    // Policies often differ by less than a whole percent.
+    private static TableCell Percent(double share) =>
+        new(share is > 0.001 and < 0.999 ? Readable.Formatted(share, "0.0%") : Readable.Percent(share), share);
+
+    private IEnumerable<string> Notices()
+    {
+        foreach (var tier in Tiers.Where(tier => scenario[tier.Opens] > model.Series.Values.Count))
+        {
+            yield return $"{Titles.Capitalised(tier.Title)} opens after the last period, so none of it comes.";
+        }
+
+        var error = results.Values.Max(result => result.StandardError);
+        if (error > scenario[model.In.Precision])
+        {
+            yield return "To answer at once, the calculator stopped short of the wanted precision: a share served "
+                + $"has a standard error of up to {Readable.Number(100 * error, 2)} points. "
+                + "A study simulates for longer.";
+        }
+    }
+
+    private Tile WeightedTile()
+    {
+        var best = results.MaxBy(each => each.Value.WeightedFillRate);
+        var lead = best.Value.WeightedFillRate - Chosen.WeightedFillRate;
+        var isBeaten = lead > double.Hypot(best.Value.StandardError, Chosen.StandardError);
+        return new(model.Out.WeightedFillRate.Name, Chosen.WeightedFillRate)
+        {
+            Label = $"Weighted share served, under {TitleOf(chosen)}",
+            Text = Percent(Chosen.WeightedFillRate).Text,
+            Detail = isBeaten
+                ? $"{Titles.Capitalised(TitleOf(best.Key))} does better, at {Percent(best.Value.WeightedFillRate).Text}"
+                : "No other policy here does clearly better",
+        };
+    }
+
+    private Tile TierTile(int tier)
+    {
+        var output = model.Out.Tiers[tier].FillRate;
+        var gain = Math.Round(Chosen.Served[tier] - results[CampaignPolicy.FirstCome].Served[tier]);
+        var detail = $"about {Spoken.Amount(Math.Round(Chosen.Served[tier]))} people";
+        if (gain != 0)
+        {
+            detail += $", {Spoken.Amount(Math.Abs(gain))} {(gain > 0 ? "more" : "fewer")} than under first come";
+        }
+
+        return new(output.Name, Chosen.FillRates[tier])
+        {
+            Label = output.Heading,
+            Text = Percent(Chosen.FillRates[tier]).Text,
+            Detail = detail,
+        };
+    }
+
+    private IEnumerable<Tile> HeldBackTiles()
+    {
+        for (var tier = 1; tier < Tiers.Count; tier++)
+        {
+            if (Chosen.HeldBack?[tier] is { } doses && scenario[Tiers[tier].Opens] == 1)
+            {
+                yield return new(model.Out.Tiers[tier].HeldBack.Name, doses)
+                {
+                    Label = $"Hold back now from {Tiers[tier].Title}",
+                    Text = Spoken.Doses(Readable.Whole(doses)),
+                    Detail =
+                        doses == 0
+                            ? "Serve them while there are doses"
+                            : "In period 1, stop serving them at this stock",
+                };
+            }
+        }
+    }
+
+    private Tile UnusedTile() =>
+        new(model.Out.UnusedDoses.Name, Chosen.UnusedDoses)
+        {
+            Label = "Unused at the end",
+            Text = Spoken.Doses(Readable.Whole(Chosen.UnusedDoses)),
+            Detail = $"on average, of {Readable.Whole(Chosen.Periods.Sum(row => row[PeriodRow.Delivered]))} delivered",
+        };
+
+    private ChartLine Line(string name, int column) =>
+        new(name, [.. Chosen.Periods.Select(row => (row[PeriodRow.Period], row[column]))]);
+
+    private AnswerChart StockChart()
+    {
+        var heldBack = Enumerable
+            .Range(0, Tiers.Count)
+            .Select(tier => Line($"held back from {Tiers[tier].Title}", PeriodRow.HeldBack(tier)))
+            .Where(line => line.Points.Any(point => point.Y > 0));
+        return new("stock", $"Stock at the start of each period, under {TitleOf(chosen)}")
+        {
+            XTitle = "period",
+            YTitle = "doses",
+            Lines = [Line("in stock", PeriodRow.Stock), .. heldBack],
+            ShowsZero = true,
+        };
+    }
+
+    private AnswerChart PeopleChart(string name, string what, Func<int, int> columnOf) =>
+        new(name, $"People {what} in each period, under {TitleOf(chosen)}")
+        {
+            XTitle = "period",
+            YTitle = $"people {what}",
+            Lines = [.. Tiers.Select((tier, position) => Line(tier.Title, columnOf(position)))],
+            ShowsZero = true,
+        };
+
+    private AnswerTable PoliciesTable()
+    {
+        var hasAll = results.Count == Enum.GetValues<CampaignPolicy>().Length;
+        var hint = hasAll ? "" : " (give each tier but the last a share, to see the three with pools)";
+        return new("policies", $"The policies side by side{hint}")
+        {
+            Headings =
+            [
+                model.In.Policy.Heading,
+                model.Out.WeightedFillRate.Heading,
+                .. model.Out.Tiers.Select(tier => tier.FillRate.Heading),
+                "Unused doses",
+            ],
+            Rows = [.. results.Select(each => PolicyRow(each.Key, each.Value))],
+        };
+    }
+
+    private static TableCell[] PolicyRow(CampaignPolicy policy, Estimates result) =>
+        [
+            new(CampaignInputs.TermOf(policy).Heading),
+            Percent(result.WeightedFillRate),
+            .. result.FillRates.Select(Percent),
+            Count(result.UnusedDoses),
+        ];
+
+    private AnswerTable PeriodsTable() =>
+        new("periods", $"Period by period, on average, under {TitleOf(chosen)}")
+        {
+            Headings = [.. model.PeriodColumns.Select(column => column.Heading)],
+            Rows = [.. Chosen.Periods.Select(row => Array.ConvertAll(row, Count))],
+        };
+}

@@ -1,0 +1,76 @@
+using VaxPlan.Models.Calculators;
+using VaxPlan.Models.Campaign.Dynamic;
+using VaxPlan.Models.Campaign.Simulation;
+using VaxPlan.Models.Declaration;
+
+namespace VaxPlan.Models.Campaign;
+
+internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator
+{
+    // A reserve follows from the known inputs alone, so the draws of one grid point share it.
+    private double[] lastKnown = [];
+    private DynamicReserve? lastReserve;
+
+    public void Evaluate(ModelBatch batch, CancellationToken cancellation)
+    {
+        for (var row = 0; row < batch.Count; row++)
+        {
+            double ValueOf(Input input) => batch[input][row];
+            if (Setup.ProblemOf(model.In, ValueOf) is { } problem)
+            {
+                batch.Reject(row, problem);
+                continue;
+            }
+
+            batch.Problems[row] = null;
+            Write(Simulate(ValueOf, Effort.Usual, cancellation), batch, row);
+        }
+    }
+
+    /// <exception cref="ImpossibleScenarioException">The inputs are impossible together.</exception>
+    public Estimates Simulate(Func<Input, double> valueOf, Effort effort, CancellationToken cancellation)
+    {
+        if (Setup.ProblemOf(model.In, valueOf) is { } problem)
+        {
+            throw new ImpossibleScenarioException(problem);
+        }
+
+        var setup = new Setup(model, valueOf);
+        var reserve = setup.Policy == CampaignPolicy.Dynamic ? ReserveFor(valueOf) : null;
+        return new Simulator(setup, reserve, effort, cancellation).Simulate() with
+        {
+            HeldBack = reserve?.FirstHeldBack,
+        };
+    }
+
+    // The only way from a scenario to the dynamic policy. A drawn value does not get through.
+    private DynamicReserve ReserveFor(Func<Input, double> valueOf)
+    {
+        double[] known =
+        [
+            .. model.Inputs.Select(input => model.Beliefs.IsUncertain(input) ? double.NaN : valueOf(input)),
+        ];
+        if (lastReserve is null || !known.SequenceEqual(lastKnown))
+        {
+            lastReserve = new(new Outlook(model.In, model.Series.Values, model.Beliefs, known));
+            lastKnown = known;
+        }
+
+        return lastReserve;
+    }
+
+    private void Write(Estimates estimates, ModelBatch batch, int row)
+    {
+        foreach (var (tier, outputs) in model.Out.Tiers.Index())
+        {
+            batch.Set(outputs.FillRate, row, estimates.FillRates[tier]);
+            batch.Set(outputs.ServiceLevel, row, estimates.ServiceLevels[tier]);
+            batch.Set(outputs.MeanPeriod, row, estimates.MeanPeriods[tier]);
+            batch.Set(outputs.HeldBack, row, estimates.HeldBack?[tier] ?? double.NaN);
+        }
+
+        batch.Set(model.Out.WeightedFillRate, row, estimates.WeightedFillRate);
+        batch.Set(model.Out.UnusedDoses, row, estimates.UnusedDoses);
+        batch.Set(model.Out.StandardError, row, estimates.StandardError);
+    }
+}
