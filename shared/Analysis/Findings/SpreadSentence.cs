@@ -11,7 +11,7 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
     // Where nine scenarios in ten span less than this share of the range, the rest are the news.
     private const double NearlyAllAgree = 1e-6;
 
-    // Beyond this, a percentage is only "under 0.1%" or "over 99.9%".
+    // Nearer than this to 0 or to 1, a percentage with one decimal says nothing.
     private const double SmallestPercentage = 0.001;
 
     private readonly OutputSummary numbers = report.Summary[output.Name];
@@ -39,9 +39,9 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
             return Readable.Distinguishing(low, high);
         }
 
-        if (Readable.Percent(low) != Readable.Percent(high))
+        if (Percent(low) != Percent(high))
         {
-            return Readable.Percent;
+            return Percent;
         }
 
         var finely = Readable.Distinguishing(100 * low, 100 * high);
@@ -49,6 +49,22 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
     }
 
     public string Text() => study.HasHindsight(output) ? $"With hindsight, {Describe()}" : Describe();
+
+    // As the end of a range, "between under 0.1% and" would not read.
+    private static string Percent(double probability) =>
+        probability switch
+        {
+            > 0 and < SmallestPercentage => "nearly 0%",
+            > 1 - SmallestPercentage and < 1 => "nearly 100%",
+            _ => Readable.Percent(probability),
+        };
+
+    // With the digits that tell it from 0% or 100%.
+    private static string NearCertainty(double probability)
+    {
+        var show = Readable.Distinguishing(100 * probability, 100 * Math.Round(probability));
+        return $"{show(100 * probability)}%";
+    }
 
     private string Describe()
     {
@@ -102,9 +118,7 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
     {
         var show = Format(output, Low, High);
         var mean = numbers.Mean!.Value;
-        var isExtreme = mean is < SmallestPercentage or > 1 - SmallestPercentage;
-        var certainty = mean < SmallestPercentage ? 0 : 100;
-        var shown = isExtreme ? $"{Readable.Distinguishing(100 * mean, certainty)(100 * mean)}%" : show(mean);
+        var shown = mean is < SmallestPercentage or > 1 - SmallestPercentage ? NearCertainty(mean) : show(mean);
         var spread = ShowsExtremes
             ? $"Scenarios run from {show(Low)} to {show(High)}."
             : $"Nine scenarios in ten lie between {show(Low)} and {show(High)}.";

@@ -30,7 +30,16 @@ public class FindingsTests
         var report = await AnalysisRequests.Summary(study).OfAsync(study);
         var finding = Assert.Single(report.Findings, finding => finding.Contains("shortage_probability"));
         Assert.StartsWith("shortage_probability has a mean of 16%, which is the overall chance", finding);
-        Assert.DoesNotContain("median", finding);
+        Assert.EndsWith("Nine scenarios in ten lie between nearly 0% and 93%.", finding);
+    }
+
+    [Theory]
+    [InlineData("[12000, 13000]", @"0\.0+[1-9]\d*")]
+    [InlineData("[900, 1000]", @"99\.9\d+")]
+    public async Task A_mean_near_certainty_keeps_its_digits(string stocks, string digits)
+    {
+        var overview = await OverviewAsync(Given.Stockpile($"stockpile: {stocks}"));
+        Assert.Matches($"^shortage_probability has a mean of ({digits})% over", overview.Summary.Findings[0]);
     }
 
     [Theory]

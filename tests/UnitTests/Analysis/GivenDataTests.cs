@@ -45,6 +45,21 @@ public class GivenDataTests
 
     [Theory]
     [MemberData(nameof(Designs))]
+    public async Task The_intervals_of_a_small_sample_still_cover_a_wavy_effect(string design)
+    {
+        var known = KnownShares.ByName["Ishigami"];
+        var covered = 0;
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var result = await ExplainAsync(known.Study(Toy.DesignNamed(design), samples: 128, seed));
+            covered += Covers(result.Inputs[1], known.FirstOrder[1]) ? 1 : 0;
+        }
+
+        Assert.InRange(covered, 90, 100);
+    }
+
+    [Theory]
+    [MemberData(nameof(Designs))]
     public async Task A_small_share_beside_a_large_one_is_not_lost(string design)
     {
         // The supply is the stock less 800 doses a day of outage, so the variances are as the ranges squared.
@@ -186,6 +201,9 @@ public class GivenDataTests
     private static IEnumerable<double> Shares(OutputSensitivity result) =>
         result.Inputs.Select(effect => effect.FirstOrder!.Value);
 
+    private static bool Covers(InputEffect effect, double share) =>
+        effect.FirstOrderCi![0] <= share && share <= effect.FirstOrderCi[1];
+
     /// <summary>Four standard normals, of which the first two have a correlation of 0.6.</summary>
     private static List<double[]> JointDraws(int count, int seed)
     {
@@ -212,8 +230,7 @@ public class GivenDataTests
         {
             var effects = results.ConvertAll(result => result.Inputs[input]);
             Assert.Equal(share, effects.Average(effect => effect.FirstOrder!.Value), LargestBias);
-            var covering = effects.Count(effect => effect.FirstOrderCi![0] <= share && share <= effect.FirstOrderCi[1]);
-            Assert.InRange(covering, 0.9 * seeds, seeds);
+            Assert.InRange(effects.Count(effect => Covers(effect, share)), 0.9 * seeds, seeds);
         }
     }
 }

@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace VaxPlan.Analysis.Sensitivity.GivenData;
 
@@ -52,44 +50,6 @@ internal sealed class Curves
 
     public double[] Last => curves[^1];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        var lefts = MemoryMarshal.Cast<double, Vector<double>>(left);
-        var rights = MemoryMarshal.Cast<double, Vector<double>>(right);
-        var sums = Vector<double>.Zero;
-        for (var i = 0; i < lefts.Length; i++)
-        {
-            sums += lefts[i] * rights[i];
-        }
-
-        var sum = Vector.Sum(sums);
-        for (var i = lefts.Length * Vector<double>.Count; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
-    }
-
-    /// <summary>Takes out of some values the part that follows one curve.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Remove(ReadOnlySpan<double> curve, Span<double> values)
-    {
-        var weight = Dot(curve, values);
-        var parts = MemoryMarshal.Cast<double, Vector<double>>(curve);
-        var targets = MemoryMarshal.Cast<double, Vector<double>>(values);
-        for (var i = 0; i < parts.Length; i++)
-        {
-            targets[i] -= weight * parts[i];
-        }
-
-        for (var i = parts.Length * Vector<double>.Count; i < values.Length; i++)
-        {
-            values[i] -= weight * curve[i];
-        }
-    }
-
     public Curves Copy() => new(this);
 
     /// <summary>Leaves of some values only what no curve can follow.</summary>
@@ -97,27 +57,22 @@ internal sealed class Curves
     {
         foreach (var curve in curves)
         {
-            Remove(curve, values);
+            Vectors.Remove(curve, values);
         }
     }
 
     /// <summary>Turns a curve into the part of it that is new, with squares that sum to 1. Null if none is.</summary>
     public double[]? Novelty(double[] curve)
     {
-        var before = Dot(curve, curve);
+        var before = Vectors.Dot(curve, curve);
         RemoveFrom(curve);
-        var after = Dot(curve, curve);
+        var after = Vectors.Dot(curve, curve);
         if (!(after > Redundant * before))
         {
             return null;
         }
 
-        var scale = 1 / Math.Sqrt(after);
-        for (var cell = 0; cell < curve.Length; cell++)
-        {
-            curve[cell] *= scale;
-        }
-
+        Vectors.Scale(curve, 1 / Math.Sqrt(after));
         return curve;
     }
 

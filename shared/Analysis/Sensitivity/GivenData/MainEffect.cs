@@ -68,9 +68,9 @@ internal sealed class MainEffect
             within[cell] += (y[row] - means[cell]) * (y[row] - means[cell]);
         }
 
-        var ofMeans = Curves.Dot(residuals, residuals);
+        var ofMeans = Vectors.Dot(residuals, residuals);
         curves.RemoveFrom(residuals);
-        Explained = ofMeans - Curves.Dot(residuals, residuals);
+        Explained = ofMeans - Vectors.Dot(residuals, residuals);
     }
 
     /// <summary>The share of the output's squares that the fit follows, by chance or not.</summary>
@@ -87,6 +87,7 @@ internal sealed class MainEffect
     public double GainOfAJump => curves.BestJump(residuals).Gain;
 
     /// <summary>What the fit leaves of a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Residual(int row, double y)
     {
         var cell = cells.OfRow[row];
@@ -99,7 +100,7 @@ internal sealed class MainEffect
         var noise = NoiseOfCells();
 
         // The smooth curves take up most of a jump, and can leave too little to see. Beside a line it is plain.
-        double[] offLine = [.. means.Zip(curves.Roots, (mean, root) => mean * root)];
+        var offLine = Vectors.Times(means, curves.Roots);
         input.Straight.RemoveFrom(offLine);
         if (FindJump(input.Straight, offLine, noise, luckyGain: null) is { } plain)
         {
@@ -180,9 +181,9 @@ internal sealed class MainEffect
         }
 
         curves.Add(jump);
-        Explained += Math.Pow(Curves.Dot(jump, residuals), 2);
+        Explained += Math.Pow(Vectors.Dot(jump, residuals), 2);
         chanceOfPlaces += TermsPerPlace * VarianceAlong(jump, noise);
-        Curves.Remove(jump, residuals);
+        Vectors.Remove(jump, residuals);
     }
 
     // The variance of a row in each cell. It owes nothing to the fit, so a jump that is still missing does not hide
@@ -202,6 +203,7 @@ internal sealed class MainEffect
     }
 
     // From how far a cell's mean lies off the middle of its two neighbours', or off its only neighbour's.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double NoiseBesideNeighbours(int cell)
     {
         var before = cell > 0 ? cell - 1 : cell + 1;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using VaxPlan.Analysis.Estimation;
@@ -17,7 +18,7 @@ internal sealed class RankCorrelations
     // Ranks scatter this much more than normal values do.
     private const double VarianceOfRanks = 1.06;
 
-    private readonly List<Vector<double>> regressors = [];
+    private readonly List<double[]> regressors = [];
 
     // Each input's place among the regressors. A word has no direction, and neither has an input that does not vary.
     private readonly int?[] places;
@@ -50,10 +51,24 @@ internal sealed class RankCorrelations
     }
 
     /// <summary>Centred, with squares that sum to 1. A large offset costs no digits.</summary>
-    public static Vector<double> Standardised(double[] values)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Standardised(double[] values)
     {
-        var shifted = Vector<double>.Build.DenseOfArray(values) - values[0];
-        return (shifted - (shifted.Sum() / values.Length)).Normalize(2);
+        var sum = 0.0;
+        foreach (var value in values)
+        {
+            sum += value - values[0];
+        }
+
+        var mean = sum / values.Length;
+        var centred = new double[values.Length];
+        for (var row = 0; row < values.Length; row++)
+        {
+            centred[row] = values[row] - values[0] - mean;
+        }
+
+        Vectors.Scale(centred, 1 / Math.Sqrt(Vectors.Dot(centred, centred)));
+        return centred;
     }
 
     /// <summary>Each input's correlation with an output, if it has one.</summary>
@@ -78,11 +93,11 @@ internal sealed class RankCorrelations
         Array.ConvertAll(words, value => value == word ? 1.0 : 0);
 
     // Fills one row and column of the matrix, up to its diagonal.
-    private void Correlate(int place, Vector<double> values)
+    private void Correlate(int place, double[] values)
     {
         for (var i = 0; i < place; i++)
         {
-            var correlation = regressors[i] * values;
+            var correlation = Vectors.Dot(regressors[i], values);
             correlations[i, place] = correlation;
             correlations[place, i] = correlation;
         }

@@ -3,10 +3,12 @@ namespace VaxPlan.Analysis.Sensitivity.GivenData;
 /// <summary>One input's cells, and the smooth curves over them that every output is fitted on.</summary>
 internal sealed class RankedInput
 {
-    // The degree is this many times the cube root of the rows: 8 at 1,024, which follows two full waves. Each further
-    // degree adds noise, and beyond the highest no smooth response gains anything.
+    // The degree is this many times the cube root of the rows. It is at least 8, which follows two full waves, if there
+    // are rows enough. Each further degree adds noise, and beyond the highest no smooth response gains anything.
     private const double DegreePerCubeRoot = 0.8;
+    private const int UsualDegree = 8;
     private const int HighestDegree = 20;
+    private const int FewestRowsPerDegree = 8;
 
     // A mean of its own for each value needs a few rows of each.
     private const int FewestRowsPerValue = 4;
@@ -15,7 +17,7 @@ internal sealed class RankedInput
     {
         Cells = new(values);
         Smooth = new(Cells);
-        var degree = Math.Min(HighestDegree, (int)(DegreePerCubeRoot * Math.Cbrt(values.Length)));
+        var degree = DegreeFor(values.Length);
         HasFewValues = isWord || Cells.Count <= Math.Min((2 * degree) + 1, values.Length / FewestRowsPerValue);
 
         // A polynomial with as many terms as there are values gives each its own mean.
@@ -28,7 +30,7 @@ internal sealed class RankedInput
         }
 
         // A response in proportion to a long-tailed input is no polynomial of its rank.
-        TryAdd(Times(Smooth.Roots, Cells.Means));
+        TryAdd(Vectors.Times(Smooth.Roots, Cells.Means));
     }
 
     public Cells Cells { get; }
@@ -44,10 +46,13 @@ internal sealed class RankedInput
 
     public bool Varies => Cells.Count > 1;
 
-    private static double[] Times(double[] curve, double[] factors) =>
-        [.. curve.Zip(factors, (value, factor) => value * factor)];
+    private static int DegreeFor(int rows)
+    {
+        var wanted = Math.Clamp((int)(DegreePerCubeRoot * Math.Cbrt(rows)), UsualDegree, HighestDegree);
+        return Math.Min(wanted, rows / FewestRowsPerDegree);
+    }
 
-    private void RaiseDegree() => TryAdd(Times(Smooth.Last, Cells.Ranks));
+    private void RaiseDegree() => TryAdd(Vectors.Times(Smooth.Last, Cells.Ranks));
 
     private void TryAdd(double[] curve)
     {

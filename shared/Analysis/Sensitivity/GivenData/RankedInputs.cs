@@ -40,7 +40,7 @@ internal sealed class RankedInputs
 
     public List<InputEffect> Explain(double[] output)
     {
-        var y = RankCorrelations.Standardised(output).ToArray();
+        var y = RankCorrelations.Standardised(output);
         var luck = idle?.LuckWith(y);
         var directions = correlations.With(output);
         var unplaced = Unplaced(y);
