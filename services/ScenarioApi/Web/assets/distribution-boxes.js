@@ -1,6 +1,7 @@
 // @ts-check
 // An uncertain input in the builder: its family, the form in which it is given, and that form's numbers.
 
+import { element } from './dom.js';
 import { inputBoxes } from './input-boxes.js';
 
 /** @typedef {import('./api.js').Family} Family */
@@ -13,6 +14,9 @@ const percentOf = key => (key === 'median' ? '50' : /^p([\d.]+)$/.exec(key)?.[1]
 
 /** @type {(keys: string[]) => string} */
 const formName = keys => keys.join(' and ');
+
+/** Boxes that stay side by side. @type {(boxes: HTMLElement[]) => HTMLElement} */
+const line = boxes => element('div', { class: 'parts whole' }, boxes);
 
 /** @type {(family: Family) => string[]} */
 const formsOf = family => [...family.forms.map(formName), ...(family.percentiles ? [PERCENTILES] : [])];
@@ -62,14 +66,15 @@ export function distributionBoxes(input, entry, families, redraw) {
     const forms = formsOf(family());
     const drawn = [boxes.wide('distribution', names, () => redraw('distribution'))];
     if (forms.length > 1) drawn.push(boxes.wide('form', forms, () => redraw('form')));
-    if (form() === PERCENTILES) drawn.push(...['lower', 'upper'].flatMap(percentileBoxes));
+    if (form() === PERCENTILES) drawn.push(percentileLine('lower'), percentileLine('upper'));
+    else drawn.push(line(formKeys().map(key => boxes.labelled(key))));
     const optional = family().optional.map(key => boxes.labelled(key, `${key}, if any`));
-    return [...drawn, ...formKeys().map(key => boxes.labelled(key)), ...optional];
+    return optional.length > 0 ? [...drawn, line(optional)] : drawn;
   }
 
   /** @param {string} end */
-  function percentileBoxes(end) {
-    return [boxes.labelled(`${end} percentile`, 'percentile'), boxes.labelled(`${end} value`, 'value')];
+  function percentileLine(end) {
+    return line([boxes.labelled(`${end} percentile`, 'percentile'), boxes.labelled(`${end} value`, 'value')]);
   }
 
   /** @returns {[string, string][]} */
