@@ -141,15 +141,5 @@ internal sealed class Grid
         }
     }
 
-    private bool KeepsCase(int row) => where.All(condition => KeepsCase(condition, row));
-
-    private bool KeepsCase(Condition condition, int row)
-    {
-        if (condition.Column.Input is not { } input)
-        {
-            return condition.Holds(study.Cases.Labels![row]);
-        }
-
-        return study.Cases.ValuesOf(input) is null || condition.Holds(study.CaseValue(input, row));
-    }
+    private bool KeepsCase(int row) => where.All(condition => GridShape.KeepsCase(study, condition, row));
 }

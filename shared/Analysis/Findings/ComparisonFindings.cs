@@ -210,6 +210,5 @@ internal sealed class ComparisonFindings(
 
     private double Floored(double value) => Math.Abs(value) < Output.Unit.Floor ? 0 : value;
 
-    private string Difference(double gap) =>
-        IsPercent ? $"{Spoken.Roughly(100 * gap)} percentage points" : Spoken.Amount(gap) + Output.Unit.Suffix;
+    private string Difference(double gap) => IsPercent ? Spoken.Points(gap) : Spoken.Amount(gap) + Output.Unit.Suffix;
 }

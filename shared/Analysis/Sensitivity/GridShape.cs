@@ -55,7 +55,8 @@ internal static class GridShape
         return at;
     }
 
-    private static bool KeepsCase(Study study, Condition condition, int row)
+    /// <summary>Whether a case passes a condition that selects levels.</summary>
+    public static bool KeepsCase(Study study, Condition condition, int row)
     {
         if (condition.Column == ResultColumn.Label)
         {

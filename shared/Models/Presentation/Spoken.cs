@@ -61,6 +61,10 @@ internal static class Spoken
         return $"{Exactly(Math.Round(100 * share, decimals))}%";
     }
 
+    /// <summary>A difference between two shares.</summary>
+    public static string Points(double gap) =>
+        Roughly(100 * gap) is not "1" and var points ? $"{points} percentage points" : "1 percentage point";
+
     public static string Doses(string amount) => amount == "1" ? "1 dose" : $"{amount} doses";
 
     public static string Exactly(double value) =>

@@ -142,6 +142,32 @@ public class PlanPropertyTests
     }
 
     [Fact]
+    public void Theft_nesting_is_approximated_only_where_it_is_close()
+    {
+        var random = new Random(7);
+        var approximated = 0;
+        for (var trial = 0; trial < 300; trial++)
+        {
+            var doses = Math.Round(random.LogBetween(1e3, 2e6));
+            var total = doses * random.Between(1, 1.6);
+            var high = doses * random.LogBetween(1e-3, 0.95);
+            var campaign = Campaign.Of(doses, high, total - high);
+            var reserve =
+                1 + (long)((total - doses + (random.Between(0, 3) * Math.Sqrt(total))) * high / (total - high));
+            if (reserve < doses && TheftApproximation.HighLevel(campaign, reserve) is { } level)
+            {
+                var exact = new Rationing { Campaign = campaign };
+                Assert.Equal(exact.HighLevel(Mechanism.TheftNesting, reserve), level, 0.001);
+                var served = TheftApproximation.HighServed(campaign, reserve + 1)!.Value;
+                Assert.Equal(exact.HighServed(Mechanism.TheftNesting, reserve + 1), served, 1.0);
+                approximated++;
+            }
+        }
+
+        Assert.InRange(approximated, 30, 290);
+    }
+
+    [Fact]
     public void A_search_finds_the_first_value_within_a_level_on_slopes_and_on_stairs()
     {
         var random = new Random(6);

@@ -7,7 +7,8 @@ namespace VaxPlan.Models.Allocation.Planning;
 /// millisecond at national scale, yet in nearly every draw the reserve lies outside them, where only their totals and
 /// means matter. This uses those, and agrees with the tables to their own accuracy.
 /// </summary>
-internal sealed class QuickRationing
+/// <param name="approximates">Whether theft nesting too may do without tables, and be off by a dose or so.</param>
+internal sealed class QuickRationing(bool approximates = false)
 {
     // As for a window: a part with less probability than this moves no digit.
     private const double Negligible = 1e-18;
@@ -16,6 +17,13 @@ internal sealed class QuickRationing
 
     public double HighLevel(in Campaign campaign, Mechanism mechanism, long reserve)
     {
+        if (
+            MayApproximate(campaign, mechanism, reserve) && TheftApproximation.HighLevel(campaign, reserve) is { } level
+        )
+        {
+            return level;
+        }
+
         if (NeedsTables(campaign, mechanism, reserve))
         {
             var fitting = Fitting(campaign, campaign.High, campaign.Low).Above(reserve);
@@ -31,6 +39,14 @@ internal sealed class QuickRationing
 
     public double HighServed(in Campaign campaign, Mechanism mechanism, long reserve)
     {
+        if (
+            MayApproximate(campaign, mechanism, reserve)
+            && TheftApproximation.HighServed(campaign, reserve) is { } served
+        )
+        {
+            return served;
+        }
+
         if (NeedsTables(campaign, mechanism, reserve))
         {
             var fitting = Fitting(campaign, campaign.High, campaign.Low).Excess(reserve);
@@ -63,13 +79,16 @@ internal sealed class QuickRationing
         return With(campaign).Low(mechanism, reserve);
     }
 
+    private bool MayApproximate(in Campaign campaign, Mechanism mechanism, long reserve) =>
+        approximates && mechanism == Mechanism.TheftNesting && Compete(campaign, reserve);
+
+    private static bool Compete(in Campaign campaign, long reserve) =>
+        reserve > 0 && reserve < campaign.Doses && campaign.High.Mean > 0 && campaign.Low.Mean > 0;
+
     // Everywhere else Rationing has a formula of its own, or theft nesting's tables are already skipped.
     private static bool NeedsTables(in Campaign campaign, Mechanism mechanism, long reserve) =>
         mechanism == Mechanism.StandardNesting
-        && reserve > 0
-        && reserve < campaign.Doses
-        && campaign.High.Mean > 0
-        && campaign.Low.Mean > 0
+        && Compete(campaign, reserve)
         && campaign.Doses <= campaign.Both.Window.Last;
 
     // The two parts of J in FirstArrivals. When everyone fits, E[J; N ≤ x] = mean·P(N ≤ x − 1).

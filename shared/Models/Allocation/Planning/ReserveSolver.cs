@@ -27,7 +27,8 @@ internal sealed class ReserveSolver(Goal goal, IReadOnlyList<Mechanism> mechanis
     private const double CurveEnd = 0.1;
     private const double CurveTolerance = 0.01;
 
-    private readonly QuickRationing rationing = new();
+    private readonly QuickRationing exact = new();
+    private readonly QuickRationing approximate = new(approximates: true);
     private readonly long?[] lastReserves = new long?[mechanisms.Count];
 
     // Only a given reserve can be impossible, and here the reserve is chosen.
@@ -35,7 +36,7 @@ internal sealed class ReserveSolver(Goal goal, IReadOnlyList<Mechanism> mechanis
 
     public Advice Advise(Draws draws, bool withCurve)
     {
-        var search = new ReserveSearch(rationing, draws, goal.Limited!, cancellation);
+        var search = new ReserveSearch(exact, draws, goal.Limited!, cancellation);
         List<Candidate> candidates = [];
         foreach (var mechanism in mechanisms)
         {
@@ -57,7 +58,7 @@ internal sealed class ReserveSolver(Goal goal, IReadOnlyList<Mechanism> mechanis
 
     public Appraisal Appraise(Draws draws)
     {
-        var search = new ReserveSearch(rationing, draws, goal.Limited!, cancellation);
+        var search = new ReserveSearch(approximate, draws, goal.Limited!, cancellation);
         var bestFillRate = 0.0;
         foreach (var (i, mechanism) in mechanisms.Index())
         {

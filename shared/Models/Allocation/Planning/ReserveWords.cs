@@ -17,7 +17,7 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
     /// <summary>A rise in everyone else's fill rate, in people at their mean demand and in points.</summary>
     public static string More(double fillRate, Draws draws) =>
         $"about {Spoken.Roughly(People(fillRate, draws))} more people outside the priority group "
-        + $"({Spoken.Roughly(100 * fillRate)} percentage points)";
+        + $"({Spoken.Points(fillRate)})";
 
     public IEnumerable<string> All()
     {
@@ -34,7 +34,7 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
             + $"and {lowFillRate} of everyone else is served on average.";
         if (!IsFirstCome(Plan))
         {
-            yield return $"{Titles.Capitalised(RuleOf(Plan).Title)} means this. {RuleOf(Plan).Meaning}.";
+            yield return Meaning(RuleOf(Plan));
         }
 
         if (Plan.Expected[ExpectedUnusedDoses] is >= 1 and var unused)
@@ -52,6 +52,9 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
     private static double People(double fillRate, Draws draws) =>
         fillRate
         * draws.Mean([.. Enumerable.Range(0, draws.Count).Select(i => draws[LowDemand][i] * draws[LowUptake][i])]);
+
+    private static string Meaning(Term rule) =>
+        $"Under {rule.Title}, {char.ToLowerInvariant(rule.Meaning[0])}{rule.Meaning[1..]}.";
 
     private static Term RuleOf(Plan plan) => Rule.Terms[(int)plan.Settings[Rule]];
 
