@@ -45,13 +45,20 @@ internal static class Housekeeping
         }
     }
 
-    /// <summary>Drops a deleted study's table and rows together, unless a writer or a query holds the table.</summary>
+    /// <summary>
+    /// Drops a deleted study's table and rows together, unless a writer, a query or a backup still needs the table.
+    /// </summary>
     public static async Task PurgeAsync(NpgsqlDataSource source, Guid id, CancellationToken cancellation)
     {
         try
         {
             await using var connection = await source.OpenConnectionAsync(cancellation);
             await using var transaction = await connection.BeginGuardedAsync(cancellation);
+            if (await IsBeingBackedUpAsync(connection, cancellation))
+            {
+                return;
+            }
+
             await connection.ExecuteAsync(
                 $"set local lock_timeout = '2s'; drop table if exists {ResultTable.NameOf(id)} cascade",
                 [],
@@ -65,5 +72,17 @@ internal static class Housekeeping
         {
             // The study stays marked as deleted, so the next sweep tries again.
         }
+    }
+
+    // scripts/database holds this lock while it reads the tables, part by part. Sharing it makes a new backup wait.
+    private static async Task<bool> IsBeingBackedUpAsync(NpgsqlConnection connection, CancellationToken cancellation)
+    {
+        var locked = await connection.QueryAsync(
+            "select pg_try_advisory_xact_lock_shared(hashtext('vaxplan backup'))",
+            [],
+            row => row.GetBoolean(0),
+            cancellation
+        );
+        return !locked.Single();
     }
 }
