@@ -5,7 +5,7 @@ return await ServiceDefaults.RunAsync(async () =>
 {
     if (args is ["migrate"])
     {
-        await SchemaGate.MigrateAndExitAsync();
+        await MigrateCommand.RunAsync();
         return;
     }
 

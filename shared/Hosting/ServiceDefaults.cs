@@ -13,7 +13,7 @@ internal static class ServiceDefaults
     // Less than the readiness probe waits, so that it gets an answer.
     private static readonly TimeSpan CheckTimeout = TimeSpan.FromSeconds(3);
 
-    /// <summary>Turns a bad setting into one line and exit status 2.</summary>
+    /// <summary>Turns a bad setting into one line and exit status 2, and a foreseen failure into status 1.</summary>
     public static async Task<int> RunAsync(Func<Task> service)
     {
         try
@@ -25,6 +25,11 @@ internal static class ServiceDefaults
         {
             await Console.Error.WriteLineAsync(error.Message);
             return 2;
+        }
+        catch (CannotRunException error)
+        {
+            await Console.Error.WriteLineAsync(error.Message);
+            return 1;
         }
     }
 
@@ -80,7 +85,7 @@ internal static class ServiceDefaults
             }
             catch (NpgsqlException error)
             {
-                return HealthCheckResult.Unhealthy(error.Message);
+                return HealthCheckResult.Unhealthy(Database.Describe(error));
             }
         }
     }

@@ -11,30 +11,6 @@ internal sealed class SchemaGate(BackgroundDatabase database, ILogger<SchemaGate
 
     public Task Migrated => migrated.Task;
 
-    /// <summary>For an init container or a job. It waits out a database that is still starting.</summary>
-    public static async Task MigrateAndExitAsync()
-    {
-        await using var source = Database.Open(
-            ServiceSettings.ReadDatabase(Environment.GetEnvironmentVariable),
-            "migrate",
-            1
-        );
-        for (var tries = 1; ; tries++)
-        {
-            try
-            {
-                await Migrator.MigrateAsync(source, CancellationToken.None);
-                Console.WriteLine("The database is up to date.");
-                return;
-            }
-            catch (Exception error) when (Database.IsOutage(error) && tries < 60)
-            {
-                await Console.Error.WriteLineAsync($"Waiting for the database: {error.Message}");
-                await Task.Delay(TimeSpan.FromSeconds(2));
-            }
-        }
-    }
-
     public Task<HealthCheckResult> CheckHealthAsync(
         HealthCheckContext context,
         CancellationToken cancellationToken = default

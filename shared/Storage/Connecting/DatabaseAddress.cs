@@ -114,10 +114,9 @@ internal static class DatabaseAddress
     private static NpgsqlDataSource Build(NpgsqlConnectionStringBuilder settings, TlsVersions tls, string application)
     {
         // libpq's "any" would settle on a standby, where nothing could ever be stored.
-        if (settings.TargetSessionAttributes is null or "any")
-        {
-            settings.TargetSessionAttributes = settings.Host!.Contains(',') ? "read-write" : null;
-        }
+        var hasSeveralHosts = settings.Host!.Contains(',');
+        var target = settings.TargetSessionAttributes is "any" ? null : settings.TargetSessionAttributes;
+        settings.TargetSessionAttributes = hasSeveralHosts ? target ?? "read-write" : null;
 
         var ownCheck = ServerTrust.Settle(settings);
         var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = application };
@@ -127,7 +126,13 @@ internal static class DatabaseAddress
             options.RemoteCertificateValidationCallback = ownCheck ?? options.RemoteCertificateValidationCallback;
         });
 
+        if (hasSeveralHosts || target is null)
+        {
+            return builder.Build();
+        }
+
         // Only the source for several hosts checks what kind of server it has reached, so it serves for one too.
-        return settings.TargetSessionAttributes is null ? builder.Build() : builder.BuildMultiHost();
+        var kind = Enum.Parse<TargetSessionAttributes>(target.Replace("-", ""), ignoreCase: true);
+        return builder.BuildMultiHost().WithTargetSession(kind);
     }
 }

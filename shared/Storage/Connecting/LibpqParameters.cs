@@ -108,7 +108,7 @@ internal static class LibpqParameters
                 Set(settings, "Channel Binding", Choose(name, value, "disable", "prefer", "require"), name);
                 break;
             case "require_auth":
-                Set(settings, "Require Auth", value.Replace("-", ""), name);
+                Set(settings, "Require Auth", string.Join(',', value.Split(',').Select(ReadAuthMethod)), name);
                 break;
             case "connect_timeout":
                 settings.Timeout = ReadConnectSeconds(value);
@@ -132,6 +132,22 @@ internal static class LibpqParameters
                 Set(settings, Renamed.GetValueOrDefault(name, name.Replace('_', ' ')), value, name);
                 break;
         }
+    }
+
+    private static string ReadAuthMethod(string method)
+    {
+        var negation = method.StartsWith('!') ? "!" : "";
+        var known = Choose(
+            "require_auth",
+            method.TrimStart('!'),
+            "Password",
+            "MD5",
+            "GSS",
+            "SSPI",
+            "Scram-SHA-256",
+            "None"
+        );
+        return negation + known.Replace("-", "");
     }
 
     private static void RequireTls(NpgsqlConnectionStringBuilder settings)

@@ -1,7 +1,12 @@
+using VaxPlan.Storage.Connecting;
+
 namespace VaxPlan.Storage.Schema;
 
 internal static class Migrator
 {
+    // A migration may have to rewrite a large table, or wait for another process that does.
+    private static readonly TimeSpan LongestStatement = TimeSpan.FromMinutes(30);
+
     // The role is optional: where we may not create it, an administrator can, and the next start grants it its rights.
     private const string GrantToAnalysts = """
         do $$
@@ -20,11 +25,19 @@ internal static class Migrator
         end $$
         """;
 
+    private const string MissingGrants = """
+        select format('grant usage, create on schema public to %I;', current_user)
+        where not (has_schema_privilege('public', 'usage') and has_schema_privilege('public', 'create'))
+        union all
+        select format('grant create on database %I to %I;', current_database(), current_user)
+        where not has_database_privilege(current_database(), 'create')
+        """;
+
     /// <summary>Brings the database up to date. Any number of processes may call this at once.</summary>
     public static async Task MigrateAsync(NpgsqlDataSource source, CancellationToken cancellation)
     {
         await using var db = new VaxPlanDb(VaxPlanDb.OptionsFor(source));
-        db.Database.SetCommandTimeout(TimeSpan.FromMinutes(30));
+        db.Database.SetCommandTimeout(LongestStatement);
         await db.Database.OpenConnectionAsync(cancellation);
 
         // EF's own lock is on its history table, so it does not cover creating that table, nor our grants.
@@ -34,9 +47,34 @@ internal static class Migrator
             await db.Database.MigrateAsync(cancellation);
             await db.Database.ExecuteSqlRawAsync(GrantToAnalysts, cancellation);
         }
+        catch (PostgresException error) when (IsForLackOfRights(error))
+        {
+            throw await ExplainMissingRightsAsync(db, error, cancellation);
+        }
         finally
         {
             await db.Database.ExecuteSqlRawAsync("select pg_advisory_unlock_all()", CancellationToken.None);
         }
+    }
+
+    // Without usage, public is left out of the search path, and there is no schema to create in at all.
+    private static bool IsForLackOfRights(PostgresException error) =>
+        error.SqlState is PostgresErrorCodes.InsufficientPrivilege or PostgresErrorCodes.InvalidSchemaName;
+
+    // From PostgreSQL 15 on, only the owner of public may create there, and on a managed server that is often not us.
+    private static async Task<InputException> ExplainMissingRightsAsync(
+        VaxPlanDb db,
+        PostgresException error,
+        CancellationToken cancellation
+    )
+    {
+        var grants = await db.Database.SqlQueryRaw<string>(MissingGrants).ToListAsync(cancellation);
+        var cure =
+            grants.Count > 0
+                ? $"As the server's administrator, connect to this database and run: {string.Join(' ', grants)}"
+                : "Log in as the role that owns VaxPlan's tables.";
+        return DatabaseAddress.Refuse(
+            $"logs in as a role that may not migrate the database ({error.MessageText}). {cure}"
+        );
     }
 }

@@ -2,7 +2,7 @@ using VaxPlan.Storage.Schema;
 
 namespace VaxPlan.IntegrationTests.StoredData;
 
-/// <summary>Each folder here holds a pg_dump made by one version, and the CSV that version gave for each of its studies.</summary>
+/// <summary>Each folder here holds a pg_dump made by one version, and the CSV that it gave for each study.</summary>
 public class StoredFormatTests(Servers servers)
 {
     public static TheoryData<string> Versions =>
@@ -12,15 +12,20 @@ public class StoredFormatTests(Servers servers)
                 .Select(folder => Path.GetFileName(folder)),
         ];
 
+    /// <summary>A version's dump, without the commands that only psql knows.</summary>
+    public static string DumpOf(string version)
+    {
+        var lines = File.ReadLines(Repository.PathOf($"tests/IntegrationTests/StoredData/{version}/dump.sql"));
+        return string.Join('\n', lines.Where(line => !line.StartsWith('\\')));
+    }
+
     [Theory]
     [MemberData(nameof(Versions))]
     public async Task A_stored_database_migrates_reads_whole_and_finishes_its_studies(string version)
     {
         var folder = Repository.PathOf($"tests/IntegrationTests/StoredData/{version}");
         await using var platform = await Platform.CreateAsync(await servers.AnyAsync());
-        await platform.SqlAsync(
-            string.Join('\n', File.ReadLines($"{folder}/dump.sql").Where(line => !line.StartsWith('\\')))
-        );
+        await platform.SqlAsync(DumpOf(version));
         Assert.Equal(
             ["cancelled", "completed", "queued"],
             await platform.SqlAsync<string[]>("select array_agg(distinct status) from public.studies")
@@ -36,27 +41,15 @@ public class StoredFormatTests(Servers servers)
         Assert.Equal(Directory.GetFiles(folder, "*.csv").Length, studies.Count);
         foreach (var study in studies)
         {
-            var (id, status) = ((Guid)study!["id"]!, (string?)study["status"]);
-            await (
-                status == "cancelled"
-                    ? admin.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted)
-                    : Task.CompletedTask
-            );
-            await admin.EndAsync(id);
+            var id = (Guid)study!["id"]!;
+            if ((string?)study["status"] == "cancelled")
+            {
+                await admin.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted);
+            }
 
-            // Rows that are computed now may differ from the old ones in their last digits, on another processor.
-            string[] Cells(string csv) => csv.Split(',', '\n');
-            var (expected, found) = (
-                Cells(File.ReadAllText($"{folder}/{study["name"]}.csv")),
-                Cells(await admin.CsvAsync(id))
-            );
-            Assert.Equal(expected, found, (old, now) =>
-                old == now
-                || (
-                    double.TryParse(old, out var number)
-                    && Math.Abs(double.Parse(now) - number) <= 1e-9 * (1 + Math.Abs(number))
-                )
-            );
+            await admin.EndAsync(id);
+            var expected = File.ReadAllText($"{folder}/{study["name"]}.csv");
+            Assert.Equal(expected.Split(',', '\n'), (await admin.CsvAsync(id)).Split(',', '\n'), IsSameCell);
             Assert.Equal(
                 (long)study["scenarios"]!,
                 (long)(await admin.GetAsync($"studies/{id}/summary"))["scenarios"]!
@@ -65,7 +58,10 @@ public class StoredFormatTests(Servers servers)
 
         // The same database shows that retention takes finished studies by age, and only those.
         await platform.SqlAsync(
-            "update studies set finished_at = now() - case model when 'stockpile' then interval '31 days' else interval '29 days' end"
+            """
+            update studies
+            set finished_at = now() - case model when 'stockpile' then interval '31 days' else interval '29 days' end
+            """
         );
         await platform.StartAsync("ScenarioApi", null, ("VAXPLAN_RETENTION_DAYS", "30"));
         await Eventually.HoldsAsync(async () =>
@@ -84,5 +80,17 @@ public class StoredFormatTests(Servers servers)
         Assert.False(
             Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.HasPendingModelChanges(db.Database)
         );
+    }
+
+    // Rows that are computed now may differ from the old ones in their last digits, on another processor.
+    private static bool IsSameCell(string old, string now)
+    {
+        if (old == now)
+        {
+            return true;
+        }
+
+        return double.TryParse(old, out var number)
+            && Math.Abs(double.Parse(now) - number) <= 1e-9 * (1 + Math.Abs(number));
     }
 }
