@@ -17,15 +17,19 @@ groups:
         annotations:
           summary: No API replica is up and able to read the database.
 
+      # This and the next come from the database. A worker that has just scaled from zero may fail before its first
+      # scrape, and its counters then show no increase.
       - alert: VaxPlanStudyFailed
-        expr: sum by (model) (increase(vaxplan_study_failures_total[15m])) > 0
+        expr: max by (model) (vaxplan_recent_failed_studies) > 0
         labels: {severity: warning}
         annotations:
           summary: "A study of the {{ $labels.model }} model failed. Its status gives the cause."
 
       # An evicted worker costs a retry for each thread, so a few are normal.
       - alert: VaxPlanChunksRetried
-        expr: sum by (model) (increase(vaxplan_chunk_retries_total[15m])) > 10
+        expr: >-
+          max by (model) (vaxplan_recent_failed_attempts)
+          - min by (model) (min_over_time(vaxplan_recent_failed_attempts[15m])) > 10
         labels: {severity: warning}
         annotations:
           summary: "Chunks of the {{ $labels.model }} model keep failing. Workers may be running out of memory."

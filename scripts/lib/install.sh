@@ -26,6 +26,7 @@ Elsewhere, install the same programs and put them on the PATH."
     apt-get update -qq
     apt-get install -y -qq --no-install-recommends "$@"
     if [[ " $* " == *" rabbitmq-server "* ]]; then systemctl disable rabbitmq-server epmd.socket 2>/dev/null || true; fi
+    if [[ " $* " == *" prometheus "* ]]; then systemctl disable prometheus 2>/dev/null || true; fi
   ' install "$@" >&2 </dev/null || die "Could not install $*."
 }
 
@@ -53,5 +54,7 @@ install_test_tools() {
   local missing=()
   install_servers
   command -v chromium >/dev/null || [[ -n ${VAXPLAN_CHROMIUM:-} ]] || missing+=(chromium)
+  command -v promtool >/dev/null || missing+=(prometheus)
+  Rscript -e 'library(readr)' >/dev/null 2>&1 || missing+=(r-cran-readr)
   install_packages "Testing" ${missing[@]+"${missing[@]}"}
 }

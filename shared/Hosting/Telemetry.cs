@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
@@ -46,7 +47,10 @@ internal static class Telemetry
         var telemetry = builder
             .Services.AddOpenTelemetry()
             .ConfigureResource(resource =>
-                resource.AddService($"vaxplan-{service}", serviceVersion: ModelCatalogue.EngineVersion)
+                resource
+                    .AddService($"vaxplan-{service}", serviceVersion: ModelCatalogue.EngineVersion)
+                    // Again and last, so that a name from the environment replaces ours.
+                    .AddEnvironmentVariableDetector()
             )
             .WithMetrics(metrics =>
                 metrics
@@ -57,7 +61,7 @@ internal static class Telemetry
         {
             telemetry.WithTracing(traces =>
                 traces
-                    .SetSampler(new ParentBasedSampler(new OnlyRequests()))
+                    .AddProcessor(new OnlyRequests())
                     .AddAspNetCoreInstrumentation(http =>
                         http.Filter = context => context.Request.Path.StartsWithSegments("/v1")
                     )
@@ -78,10 +82,20 @@ internal static class Telemetry
         }
     }
 
-    // Every trace starts at a request. The dispatcher's polling would otherwise start several a second.
-    private sealed class OnlyRequests : Sampler
+    // Every trace starts at a request, or the dispatcher's polling would start several a second. This is no sampler,
+    // which leaves the operator free to choose one.
+    private sealed class OnlyRequests : BaseProcessor<Activity>
     {
-        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
-            new(samplingParameters.Kind == ActivityKind.Server);
+        public override void OnStart(Activity span)
+        {
+            var hasParent = span.ParentSpanId != default;
+            var isOfARequest =
+                span.Kind == ActivityKind.Server || (hasParent && span.Parent is not { Recorded: false });
+            if (!isOfARequest)
+            {
+                span.ActivityTraceFlags &= ~ActivityTraceFlags.Recorded;
+                span.IsAllDataRequested = false;
+            }
+        }
     }
 }

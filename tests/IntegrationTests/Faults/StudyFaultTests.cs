@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using VaxPlan.Storage;
 
 namespace VaxPlan.IntegrationTests.Faults;
@@ -24,6 +25,10 @@ public class StudyFaultTests(FaultRig rig)
         Assert.Contains($"to 3999 failed {cause}", (string?)failed["error"]);
         await rig.Ann.EndAsync(other);
 
+        // The API reports it, though only a worker saw it happen.
+        await ExpectGaugeAsync("vaxplan_recent_failed_studies", "1");
+        await ExpectGaugeAsync("vaxplan_recent_failed_attempts", @"[1-9]\d*");
+
         // What was stored is whole, and is not written again.
         var kept = (await rig.Ann.CsvAsync(id)).Split('\n');
         Assert.Equal((long)failed["completed"]!, kept.Length - 2);
@@ -35,6 +40,7 @@ public class StudyFaultTests(FaultRig rig)
         await Local.RunAsync(["retry", $"{id}", "--wait"], rig.Ann);
         await rig.ExpectUndisturbedRowsAsync(id);
         Assert.Equal(before, await rig.Platform.SqlAsync<string>(writer));
+        await ExpectGaugeAsync("vaxplan_recent_failed_studies", "0");
     }
 
     [Fact]
@@ -139,4 +145,14 @@ public class StudyFaultTests(FaultRig rig)
         Assert.Equal(1, cli.ExitCode);
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
     }
+
+    private Task ExpectGaugeAsync(string name, string value) =>
+        Eventually.HoldsAsync(
+            async () =>
+                Regex.IsMatch(
+                    await rig.Ann.Http.GetStringAsync("/metrics"),
+                    $@"(?m)^{name}{{.*""allocation"".*}} {value}\b"
+                ),
+            $"{name} is {value}"
+        );
 }

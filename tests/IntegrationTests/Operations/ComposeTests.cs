@@ -9,18 +9,15 @@ public class ComposeTests
         "services"
     ]!.AsObject();
 
-    public static TheoryData<string> Targets =>
-        new(ModelCatalogue.All.Select(model => $"{model.Name}-worker").Append("api"));
+    public static TheoryData<string> Targets => new(Dockerfile.Targets);
 
     [Theory]
     [MemberData(nameof(Targets))]
     public void A_service_is_built_from_its_stage_and_given_only_what_it_reads(string target)
     {
         var service = Services[target]!;
-        Assert.Equal(
-            (target, $"vaxplan-{target}:{ModelCatalogue.EngineVersion}"),
-            ((string?)service["build"]!["target"], (string?)service["image"])
-        );
+        Assert.Equal(target, (string?)service["build"]!["target"]);
+        Assert.Equal($"vaxplan-{target}:{ModelCatalogue.EngineVersion}", (string?)service["image"]);
         Assert.Equal(
             File.ReadLines(Repository.PathOf("deploy/Dockerfile"))
                 .Where(line => line.StartsWith("ARG ", StringComparison.Ordinal))

@@ -7,6 +7,16 @@ internal static class Dockerfile
 {
     private static readonly Dictionary<string, List<string[]>> Stages = Parse();
 
+    /// <summary>The API and each worker in services, by the name of its stage, its image and its Deployment.</summary>
+    public static IEnumerable<string> Targets =>
+        Directory
+            .GetDirectories(Repository.PathOf("services"), "*Worker")
+            .Select(folder => JsonNamingPolicy.KebabCaseLower.ConvertName(Path.GetFileName(folder)))
+            .Append("api");
+
+    /// <summary>The project that a stage runs.</summary>
+    public static string ProjectOf(string target) => EntrypointOf(target)[1].Split('.')[1];
+
     /// <summary>The arguments of each such instruction in a stage and the stages that it is built on.</summary>
     public static IEnumerable<string[]> Instructions(string stage, string keyword) =>
         Stages[stage].Where(words => words[0] == keyword).Select(words => words[1..]);
@@ -38,7 +48,8 @@ internal static class Dockerfile
         {
             if (words is ["FROM", var parent, "AS", var name])
             {
-                stages[name] = current = [.. stages.GetValueOrDefault(parent, [])];
+                current = [.. stages.GetValueOrDefault(parent, [])];
+                stages[name] = current;
             }
 
             current.Add(words);

@@ -41,10 +41,7 @@ public class ManifestTests
     public async Task An_overlay_is_valid_and_runs_this_version_of_the_API_and_of_each_worker(string name)
     {
         var overlay = await Overlay.RenderAsync(name);
-        Assert.Equal(
-            ModelCatalogue.All.Select(model => $"{model.Name}-worker").Append("api").Order(),
-            overlay.Services.Select(service => service.Name()).Order()
-        );
+        Assert.Equal(Dockerfile.Targets.Order(), overlay.Services.Select(service => service.Name()).Order());
         Assert.All(overlay.Services, service =>
         {
             var pod = service.Spec.Template.Spec;
@@ -96,12 +93,12 @@ public class ManifestTests
     public async Task Probes_and_scrapes_use_the_port_that_the_image_listens_on(string name) =>
         Assert.All((await Overlay.RenderAsync(name)).Services, service =>
         {
-            var (pod, container) = (service.Spec.Template, service.Spec.Template.Spec.Containers.Single());
-            var (port, listening) = (container.Ports.Single(), Dockerfile.PortOf(Dockerfile.TargetOf(container.Image)));
-            Assert.Equal(
-                (listening, $"{listening}"),
-                (port.ContainerPort, pod.Metadata.Annotations["prometheus.io/port"])
-            );
+            var pod = service.Spec.Template;
+            var container = pod.Spec.Containers.Single();
+            var port = container.Ports.Single();
+            var listening = Dockerfile.PortOf(Dockerfile.TargetOf(container.Image));
+            Assert.Equal(listening, port.ContainerPort);
+            Assert.Equal($"{listening}", pod.Metadata.Annotations["prometheus.io/port"]);
 
             // An outage of a server must never restart a pod, so only readiness may look at them.
             Assert.Equal(
@@ -214,10 +211,11 @@ public class ManifestTests
     }
 
     [Fact]
-    public async Task The_ingress_leads_to_the_API_over_TLS_and_takes_a_full_size_body()
+    public async Task The_ingress_leads_to_the_API_over_TLS_by_standard_rules()
     {
         var production = await Overlay.RenderAsync("production");
-        var (ingress, api) = (production.All<V1Ingress>().Single(), production.All<V1Service>().Single());
+        var ingress = production.All<V1Ingress>().Single();
+        var api = production.All<V1Service>().Single();
         Assert.Equal(ingress.Spec.Tls.Single().Hosts, ingress.Spec.Rules.Select(rule => rule.Host));
         Assert.All(ingress.Spec.Rules.Single().Http.Paths, path =>
             Assert.Equal(
@@ -225,10 +223,22 @@ public class ManifestTests
                 (path.Backend.Service.Name, path.Backend.Service.Port.Name)
             )
         );
-        Assert.Equal(
-            $"{Limits.Default.BodyBytes.Value >> 20}m",
-            ingress.Annotations()["nginx.ingress.kubernetes.io/proxy-body-size"]
-        );
+        Assert.Null(ingress.Spec.IngressClassName);
+        Assert.All(ingress.Spec.Rules.Single().Http.Paths, path => Assert.Matches("^(Exact|Prefix)$", path.PathType));
+    }
+
+    [Fact]
+    public async Task Each_controller_that_the_manual_names_takes_a_full_size_body_and_waits_for_an_analysis()
+    {
+        var annotations = (await Overlay.RenderAsync("production")).All<V1Ingress>().Single().Annotations();
+        var body = $"{Limits.Default.BodyBytes.Value >> 20}m";
+        Assert.Equal(body, annotations["nginx.org/client-max-body-size"]);
+        Assert.Equal(body, annotations["nginx.ingress.kubernetes.io/proxy-body-size"]);
+        Assert.All(annotations.GroupBy(annotation => annotation.Key.Split('/')[0]), controller =>
+        {
+            Assert.Contains($"`{controller.Key}`", Repository.Read("docs/operations.md"));
+            Assert.Matches("^600s?$", controller.Single(annotation => annotation.Key.Contains("timeout")).Value);
+        });
     }
 
     [Fact]

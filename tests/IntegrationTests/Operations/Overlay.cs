@@ -30,7 +30,9 @@ internal sealed class Overlay(string text)
 
     public IEnumerable<T> All<T>() => resources.OfType<T>();
 
-    /// <summary>A container's variables. One from a Secret that the operator makes is what <paramref name="outside"/> gives for its key.</summary>
+    /// <summary>
+    /// A container's variables. For a Secret that the operator makes, <paramref name="outside"/> gives a key's value.
+    /// </summary>
     public Dictionary<string, string> EnvironmentOf(V1Container container, Func<string, string> outside)
     {
         string FromSecret(V1SecretKeySelector wanted) =>
@@ -55,7 +57,7 @@ internal sealed class Overlay(string text)
 
     private static async Task<Overlay> KustomizeAsync(string name)
     {
-        // Some builds of kubectl ask the current cluster for its version first, so give them a mock in place of a developer's own.
+        // Some builds of kubectl first ask the current cluster for its version, so they get a mock and not a real one.
         await using var cluster = await LoopbackServer.StartAsync(HttpProtocols.Http1, NotFoundAsync);
         using var home = new Scratch();
         var config = home.Write(

@@ -91,7 +91,7 @@ public sealed class PackageTests : IDisposable
 
     public void Dispose() => outside.Dispose();
 
-    /// <summary>Packs a project into a feed, makes that the only source of our packages, and lists the package's files.</summary>
+    /// <summary>Packs a project into a feed, the only source of our packages, and lists the package's files.</summary>
     private async Task<List<string>> PackAsync(string project, string package)
     {
         await Sdk.RunAsync([
@@ -114,7 +114,11 @@ public sealed class PackageTests : IDisposable
             "nuget.config",
             $"""
             <configuration>
-              <packageSources><clear /><add key="ours" value="feed" /><add key="restored" value="{restored}" /></packageSources>
+              <packageSources>
+                <clear />
+                <add key="ours" value="feed" />
+                <add key="restored" value="{restored}" />
+              </packageSources>
               <packageSourceMapping>
                 <clear />
                 <packageSource key="ours"><package pattern="VaxPlan.*" /></packageSource>

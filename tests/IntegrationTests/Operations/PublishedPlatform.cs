@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace VaxPlan.IntegrationTests.Operations;
 
-/// <summary>The production overlay without a cluster: the Dockerfile's commands and the manifests' settings, on loopback.</summary>
+/// <summary>The production overlay without a cluster: the Dockerfile's commands and the manifests' settings.</summary>
 public sealed class PublishedPlatform(Servers servers) : IAsyncLifetime
 {
     private readonly Scratch images = new();
@@ -44,7 +44,7 @@ public sealed class PublishedPlatform(Servers servers) : IAsyncLifetime
             ]);
         }
 
-        // The harness's addresses stand in for the operator's Secrets, and reach a service only as its manifest passes them on.
+        // The harness's addresses stand in for the operator's Secrets, so only a manifest can pass them to a service.
         secrets = new(Platform.Settings);
         Platform.Settings.Clear();
         await Task.WhenAll(
@@ -73,10 +73,8 @@ public sealed class PublishedPlatform(Servers servers) : IAsyncLifetime
     {
         var container = deployment.Spec.Template.Spec.Containers.Single();
         var environment = EnvironmentOf(container);
-        (environment["OTEL_EXPORTER_OTLP_ENDPOINT"], environment["OTEL_BSP_SCHEDULE_DELAY"]) = (
-            collector.Urls.Single(),
-            "200"
-        );
+        environment["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single();
+        environment["OTEL_BSP_SCHEDULE_DELAY"] = "200";
         environment["ASPNETCORE_URLS"] = environment["ASPNETCORE_URLS"]
             .Replace($"+:{container.Ports.Single().ContainerPort}", $"127.0.0.1:{Scratch.FreePort()}");
         Assert.StartsWith("http://127.0.0.1:", environment["ASPNETCORE_URLS"]);

@@ -17,7 +17,8 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
     [InlineData("influenza-best-rule")]
     public async Task A_study_sent_to_one_replica_is_followed_to_its_end_and_read_on_the_other(string example)
     {
-        var (id, other) = (await ann.SubmitAsync(Local.Example(example)), new Client(published.Apis[1].Url));
+        var id = await ann.SubmitAsync(Local.Example(example));
+        var other = new Client(published.Apis[1].Url);
         var last = await SseParser
             .Create(await other.Http.GetStreamAsync($"studies/{id}/events"))
             .EnumerateAsync()
@@ -34,25 +35,15 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
         using var signIn = await ann.Http.PostAsync("/app/session", null);
         using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false, UseCookies = false });
         browser.DefaultRequestHeaders.Add("Cookie", signIn.Headers.GetValues("Set-Cookie").Single().Split(';')[0]);
-        Assert.Equal(
-            "ann",
-            (string?)
-                (
-                    await Client.ReadAsync(
-                        await browser.GetAsync($"{published.Apis[1].Url}/app/session"),
-                        HttpStatusCode.OK
-                    )
-                )["owner"]
-        );
+        using var reply = await browser.GetAsync($"{published.Apis[1].Url}/app/session");
+        Assert.Equal("ann", (string?)(await Client.ReadAsync(reply, HttpStatusCode.OK))["owner"]);
     }
 
     [Fact]
     public Task Every_probed_and_scraped_path_is_served() => Assert.AllAsync(published.Pods, async pod =>
         {
-            var (template, container) = (
-                pod.Deployment.Spec.Template,
-                pod.Deployment.Spec.Template.Spec.Containers.Single()
-            );
+            var template = pod.Deployment.Spec.Template;
+            var container = template.Spec.Containers.Single();
             string[] paths =
             [
                 container.StartupProbe.HttpGet.Path,
@@ -85,18 +76,18 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
     public async Task Every_metric_in_the_alerts_and_the_manual_is_exported()
     {
         var manual = Repository.Read("docs/operations.md");
-        var rules = Yaml.Read(Repository.Read("deploy/alerts.yaml")).Single()["groups"]![0]!["rules"]!.AsArray();
+        var rules = AlertTests.Rules;
         Assert.All(rules, rule => Assert.Contains($"| `{rule!["alert"]}` |", manual));
         await ann.CompleteAsync(Local.Example("hpv-stockpile"));
 
-        // A worker counts a chunk just after storing it, and the backlog is measured in the background.
+        // A worker counts a chunk just after storing it, and the gauges are measured in the background.
         var scraped = "";
         await Eventually.HoldsAsync(async () =>
         {
             scraped = string.Concat(
                 await Task.WhenAll(published.Pods.Select(pod => ann.Http.GetStringAsync($"{pod.Service.Url}/metrics")))
             );
-            return scraped.Contains("step=\"store\"") && scraped.Contains("backlog");
+            return scraped.Contains("step=\"store\"") && scraped.Contains("failed_attempts");
         });
         Assert.All(rules, rule =>
         {
@@ -122,17 +113,22 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
         {
             await Eventually.HoldsAsync(
                 () =>
-                    Task.FromResult(
-                        published.Traces.Spans.Any(span =>
-                            span.Trace == trace && span.Name.StartsWith(step, StringComparison.Ordinal)
-                        )
+                    published.Traces.Spans.Any(span =>
+                        span.Trace == trace && span.Name.StartsWith(step, StringComparison.Ordinal)
                     ),
                 $"the trace has {step}"
             );
         }
 
+        var spans = published.Traces.Spans;
+        Assert.Equal(
+            "vaxplan-stockpile-worker",
+            spans.First(span => span.Trace == trace && span.Name == "store chunk").Service
+        );
+        Assert.All(spans.Where(span => span.IsRoot), span => Assert.Matches("^(GET|POST) /v1", span.Name));
+
         var worker = published.Pods.Single(pod => pod.Deployment.Name() == "stockpile-worker").Service.Process;
-        await Eventually.HoldsAsync(() => Task.FromResult(worker.Output.Contains($"{id}")));
+        await Eventually.HoldsAsync(() => worker.Output.Contains($"{id}"));
         var lines = worker
             .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => JsonNode.Parse(line)!);

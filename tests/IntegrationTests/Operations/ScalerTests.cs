@@ -1,17 +1,16 @@
+using VaxPlan.Formats;
+using VaxPlan.Models;
 using VaxPlan.Storage;
 
 namespace VaxPlan.IntegrationTests.Operations;
 
 public class ScalerTests(Servers servers)
 {
+    public static TheoryData<string> Models => [.. ModelCatalogue.All.Select(model => model.Name)];
+
     [Theory]
-    [InlineData("stockpile-worker", "StockpileWorker", "hpv-uncertain")]
-    [InlineData("allocation-worker", "AllocationWorker", "influenza-best-rule")]
-    public async Task A_scaler_counts_its_own_models_unfinished_chunks_until_they_are_cancelled_or_done(
-        string deployment,
-        string worker,
-        string example
-    )
+    [MemberData(nameof(Models))]
+    public async Task A_models_unfinished_chunks_scale_the_one_worker_that_computes_it(string model)
     {
         var queries = (await Overlay.RenderAsync("production"))
             .All<ScaledObject>()
@@ -19,6 +18,7 @@ public class ScalerTests(Servers servers)
                 scaled => scaled.Spec.ScaleTargetRef.Name,
                 scaled => scaled.Spec.Triggers.Single().Metadata.Query
             );
+        var deployment = Assert.Single(queries, scaler => scaler.Value.Contains($"'{model}'")).Key;
         await using var platform = await Platform.CreateAsync(await servers.AnyAsync());
         var ann = new Client((await platform.StartAsync("ScenarioApi")).Url);
 
@@ -36,9 +36,8 @@ public class ScalerTests(Servers servers)
             }
         }
 
-        Assert.Contains(deployment, queries);
         await AssertBacklogAsync(0);
-        var id = await ann.SubmitAsync(Local.Example(example));
+        var id = await ann.SubmitAsync(StarterStudy.Write(ModelCatalogue.Find(model)!));
         var all = await platform.SqlAsync<long>("select count(*) from chunks");
         Assert.True(all > 0);
 
@@ -51,7 +50,7 @@ public class ScalerTests(Servers servers)
         await AssertBacklogAsync(0);
         await ann.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted);
         await AssertBacklogAsync(all);
-        await platform.StartAsync(worker);
+        await platform.StartAsync(Dockerfile.ProjectOf(deployment));
         await ann.EndAsync(id);
         await AssertBacklogAsync(0);
     }

@@ -74,12 +74,19 @@ public class SettingsTests
             return environment.GetValueOrDefault(name);
         }
 
-        _ = program switch
+        switch (program)
         {
-            "migrate" => ServiceSettings.ReadDatabase(Record),
-            "api" => new ApiSettings(Record),
-            _ => (object)new WorkerSettings(Record),
-        };
+            case "migrate":
+                ServiceSettings.ReadDatabase(Record);
+                break;
+            case "api":
+                _ = new ApiSettings(Record);
+                break;
+            default:
+                _ = new WorkerSettings(Record);
+                break;
+        }
+
         return read;
     }
 }

@@ -5,7 +5,7 @@ using k8s.Models;
 
 namespace VaxPlan.IntegrationTests.Operations;
 
-/// <summary>Reads a manifest, refusing an unknown kind, an unknown or missing field, and a value of the wrong type.</summary>
+/// <summary>Reads a manifest, refusing an unknown kind, an unknown or missing field, and a mistyped value.</summary>
 internal static class StrictSchema
 {
     private static readonly Dictionary<string, string[]> Required = File.ReadLines(

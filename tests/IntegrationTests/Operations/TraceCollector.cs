@@ -4,32 +4,55 @@ using Microsoft.AspNetCore.Http;
 
 namespace VaxPlan.IntegrationTests.Operations;
 
-/// <summary>Takes OTLP over gRPC, and keeps each span's trace and name.</summary>
+internal sealed record Span(string Service, string Trace, string Name, bool IsRoot);
+
+/// <summary>Takes OTLP over gRPC, and keeps a little of each span.</summary>
 internal sealed class TraceCollector
 {
-    public ConcurrentQueue<(string Trace, string Name)> Spans { get; } = [];
+    private const int GrpcHeaderBytes = 5;
+
+    // Field numbers from OpenTelemetry's trace.proto, by the message that holds them.
+    private const int RequestResourceSpans = 1;
+    private const int ResourceSpansResource = 1;
+    private const int ResourceSpansScopes = 2;
+    private const int ResourceAttributes = 1;
+    private const int AttributeKey = 1;
+    private const int AttributeValue = 2;
+    private const int ValueString = 1;
+    private const int ScopeSpans = 2;
+    private const int SpanTrace = 1;
+    private const int SpanParent = 4;
+    private const int SpanName = 5;
+
+    public ConcurrentQueue<Span> Spans { get; } = [];
 
     public async Task ReceiveAsync(HttpContext context)
     {
         using var body = new MemoryStream();
         await context.Request.Body.CopyToAsync(body);
 
-        // After gRPC's five bytes of framing come resource_spans (1), scope_spans (2) and spans (2), with trace_id (1) and name (5).
-        foreach (
-            var span in Fields(body.ToArray()[5..], 1)
-                .SelectMany(resource => Fields(resource, 2))
-                .SelectMany(scope => Fields(scope, 2))
-        )
+        foreach (var group in Fields(body.ToArray()[GrpcHeaderBytes..], RequestResourceSpans))
         {
-            Spans.Enqueue(
-                (Convert.ToHexStringLower(Fields(span, 1).Single()), Encoding.UTF8.GetString(Fields(span, 5).Single()))
-            );
+            var service = ServiceOf(Fields(group, ResourceSpansResource).Single());
+            foreach (var span in Fields(group, ResourceSpansScopes).SelectMany(scope => Fields(scope, ScopeSpans)))
+            {
+                var trace = Convert.ToHexStringLower(Fields(span, SpanTrace).Single());
+                Spans.Enqueue(new(service, trace, Text(span, SpanName), IsRoot: !Fields(span, SpanParent).Any()));
+            }
         }
 
         context.Response.ContentType = "application/grpc";
-        await context.Response.Body.WriteAsync(new byte[5]);
+        await context.Response.Body.WriteAsync(new byte[GrpcHeaderBytes]);
         context.Response.AppendTrailer("grpc-status", "0");
     }
+
+    private static string ServiceOf(byte[] resource)
+    {
+        var name = Fields(resource, ResourceAttributes).Single(each => Text(each, AttributeKey) == "service.name");
+        return Text(Fields(name, AttributeValue).Single(), ValueString);
+    }
+
+    private static string Text(byte[] message, int number) => Encoding.UTF8.GetString(Fields(message, number).Single());
 
     // A protobuf field is a tag, whose low bits say how its value is delimited, and then the value.
     private static IEnumerable<byte[]> Fields(byte[] message, int number)

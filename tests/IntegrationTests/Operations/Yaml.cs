@@ -7,7 +7,9 @@ namespace VaxPlan.IntegrationTests.Operations;
 
 internal static class Yaml
 {
-    /// <summary>Each document as JSON. An unquoted number stays a number, so that a strict reader can refuse it in place of text.</summary>
+    /// <summary>
+    /// Each document as JSON. An unquoted number stays a number, so that a strict reader can refuse it for text.
+    /// </summary>
     public static List<JsonNode> Read(string text)
     {
         var reader = new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build();

@@ -2,8 +2,14 @@ apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   name: api
-  # For NGINX. Any controller must take full-size bodies, pass streams on unbuffered, and wait for a long analysis.
+  # The spec is standard, for any controller. But Ingress has no standard way to allow a full-size body or a long
+  # analysis, so these say it to the controllers whose defaults refuse them. Each ignores the others' annotations.
+  # For another controller, see docs/operations.md.
   annotations:
+    haproxy.org/timeout-server: 600s
+    nginx.org/client-max-body-size: 32m
+    nginx.org/proxy-buffering: "false"
+    nginx.org/proxy-read-timeout: 600s
     nginx.ingress.kubernetes.io/proxy-body-size: 32m
     nginx.ingress.kubernetes.io/proxy-buffering: "off"
     nginx.ingress.kubernetes.io/proxy-read-timeout: "600"

@@ -1,5 +1,6 @@
 # The backlog is read from PostgreSQL, because the broker's queues hold only a small window of it.
 # A worker clears 100 chunks in about 25 s, which repays starting one. The cap comes from the connection budget in docs/operations.md.
+# Each query lists every model that its worker's Program.cs names.
 apiVersion: keda.sh/v1alpha1
 kind: TriggerAuthentication
 metadata:
@@ -22,7 +23,7 @@ spec:
     - type: postgresql
       authenticationRef: {name: backlog}
       metadata:
-        query: select coalesce((select chunks from public.backlog where model = 'stockpile'), 0)
+        query: select coalesce(sum(chunks), 0)::bigint from public.backlog where model in ('stockpile')
         targetQueryValue: "100"
 ---
 apiVersion: keda.sh/v1alpha1
@@ -39,5 +40,5 @@ spec:
     - type: postgresql
       authenticationRef: {name: backlog}
       metadata:
-        query: select coalesce((select chunks from public.backlog where model = 'allocation'), 0)
+        query: select coalesce(sum(chunks), 0)::bigint from public.backlog where model in ('allocation')
         targetQueryValue: "100"
