@@ -1,4 +1,4 @@
-# Twenty made-up vaccines, under a budget that buys about half of what they would hold without one.
+# Twenty made-up vaccines, under a budget that buys about a quarter of what they would hold without one.
 model: stockpile
 budget: 2e9
 inputs:

@@ -15,6 +15,9 @@ internal sealed class RecommendationFindings(PlanningContext context)
     // A smaller chance of learning that the goal is out of reach is not worth a planner's attention.
     private const double NotableChance = 0.005;
 
+    // An interval whose ends are this far apart leaves the plan itself in doubt.
+    private const double WideRatio = 1.5;
+
     public static string TooManyForDetail(int most) =>
         $"With more than {most:N0} plans, their curves and what is worth finding out are left out. "
         + "Choose some grid points with where to get them.";
@@ -124,8 +127,13 @@ internal sealed class RecommendationFindings(PlanningContext context)
         var digits = Enumerable
             .Range(3, 13)
             .FirstOrDefault(digits => Spoken.Amount(low, digits) != Spoken.Amount(most, digits), 3);
+        var cure =
+            most > WideRatio * low
+                ? "That is wide: either the draws are too few, "
+                    + "or the goal lies just where one scenario tips the balance."
+                : "More samples would narrow that.";
         return $"Allowing for sampling error, {input.Title} lies between {Spoken.Amount(low, digits)} and "
-            + $"{Spoken.Amount(most, digits)}{input.Unit.Suffix}. More samples would narrow that.";
+            + $"{Spoken.Amount(most, digits)}{input.Unit.Suffix}. {cure}";
     }
 
     private string TitleOf(Information information) =>

@@ -1,6 +1,8 @@
 namespace VaxPlan.Analysis.Sensitivity;
 
-/// <param name="Method">One of sobol, grid, given_data, morris and one_at_a_time, chosen from the study's design.</param>
+/// <param name="Method">
+/// One of sobol, grid, given_data, morris and one_at_a_time, chosen from the study's design.
+/// </param>
 /// <param name="Scenarios">Rows that were read and matched the conditions.</param>
 /// <param name="Invalid">Those of them with a problem.</param>
 /// <param name="Results">One for each output at each grid point.</param>

@@ -47,9 +47,14 @@ internal static class DecisionSections
         }
 
         var gains = DecisionCharts.Gains(model, model.Named(entry.Judged), entry.Information);
+        var findings = Sections.Findings(entry.Findings.Skip(1));
+        var table = DecisionTables.Plan(model, entry).ToHtml();
         return Html.Join(
             Lead(entry.Findings[0]),
-            Sections.Beside(Sections.Findings(entry.Findings.Skip(1)), DecisionTables.Plan(model, entry).ToHtml()),
+            // A column for each alternative needs the page's whole width.
+            entry.Alternatives.Count > 1
+                ? Html.Join(findings, table)
+                : Sections.Beside(findings, table),
             Sections.Figures([.. DecisionCharts.Curves(model, entry), .. gains])
         );
     }

@@ -11,6 +11,9 @@ internal static class Spoken
     // Past this many, "46.59771 million" is harder to read than the number itself.
     private const int MostDigitsInWords = 5;
 
+    private const int UsualPercentDigits = 2;
+    private const double FarTail = 0.01;
+
     // The accuracy that docs/models.md promises for a probability.
     private const double LeastShare = 1e-8;
 
@@ -54,9 +57,12 @@ internal static class Spoken
     }
 
     /// <summary>Some digits of the share or of what it leaves, so that 0.9996 is not said as 100%.</summary>
-    public static string Percent(double share, int digits = 2)
+    public static string Percent(double share, int digits = UsualPercentDigits)
     {
         var smaller = Math.Min(Math.Abs(share), Math.Abs(1 - share));
+
+        // Far out in a tail the order of magnitude is all that matters.
+        digits = smaller < FarTail ? Math.Min(digits, UsualPercentDigits) : digits;
         var decimals = smaller < LeastShare ? 0 : Math.Max(0, digits - 3 - (int)Math.Floor(Math.Log10(smaller)));
         return $"{Exactly(Math.Round(100 * share, decimals))}%";
     }

@@ -51,7 +51,8 @@ public class GridTests
                 "coverage: [0.5, 0.6]",
                 "daily_people: {distribution: uniform, min: 1, max: 9}"
             )
-                + "cases: [{label: a, ramp_days: 5}, {label: b, ramp_days: }]\nsampling: {samples: 2}\noutputs: [ramp_deficit]"
+                + "cases: [{label: a, ramp_days: 5}, {label: b, ramp_days: }]\n"
+                + "sampling: {samples: 2}\noutputs: [ramp_deficit]"
         );
         Assert.Equal(
             "scenario label daily_people coverage ramp_days stockpile ramp_deficit problem",

@@ -60,8 +60,9 @@ internal static class Say
         }
     }
 
-    private static string Harmless(string text) =>
-        text.Any(IsHarmful) ? string.Concat(text.Select(letter => IsHarmful(letter) ? ' ' : letter)) : text;
+    private static string Harmless(string text) => text.Any(IsHarmful) ? string.Concat(text.Select(Disarmed)) : text;
+
+    private static char Disarmed(char letter) => IsHarmful(letter) ? ' ' : letter;
 
     private static bool IsHarmful(char letter) => char.IsControl(letter) && letter != '\n';
 }

@@ -61,8 +61,10 @@ export function uploadBox(label, upload) {
 export function fileSection({ key, field, title, help, value, inputs, isUploaded, upload, remove, changed }) {
   const written = Array.isArray(value) ? value : value?.rows;
 
+  const mapping = written ? {} : (value ?? {});
+
   /** The mapping that the study gets. @type {Record<string, any>} */
-  const reference = typeof value === 'string' ? { file: value } : structuredClone(written ? {} : (value ?? {}));
+  const reference = typeof value === 'string' ? { file: value } : structuredClone(mapping);
   const missing = element('div');
   const question = element('div');
   const table = element('div');

@@ -88,7 +88,12 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
     {
         var gap = Plan.Expected[LowFillRate] - next.Expected[LowFillRate];
         var people = People(gap, draws);
-        var standing = gap < CloseFillRate ? "does almost as well" : "comes next";
+        var standing = gap switch
+        {
+            _ when people < 1 => "does as well",
+            < CloseFillRate => "does almost as well",
+            _ => "comes next",
+        };
         var served = people < 1 ? "as many people" : $"about {Spoken.Roughly(people)} fewer people";
         return $"{Titles.Capitalised(RuleOf(next).Title)} {standing}: with a reserve of "
             + $"{Spoken.Doses(Spoken.Amount(next.Settings[Reserve]))} it meets the target too, and serves {served}. "

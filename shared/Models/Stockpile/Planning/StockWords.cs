@@ -14,6 +14,9 @@ internal sealed class StockWords(Advice advice, Draws draws)
     private const double FewestMonths = 2;
     private const double MostMonths = 36;
 
+    // Less than this of any currency is nothing.
+    private const int CostDecimals = 4;
+
     private double Held => advice.Plan.Settings[Stock];
 
     private string Risk => Spoken.Percent(advice.Plan.Expected[ShortageProbability]);
@@ -30,7 +33,7 @@ internal sealed class StockWords(Advice advice, Draws draws)
 
         yield return $"{Instruction()} {Outcome()}";
         var expected = advice.Plan.Expected;
-        if (expected.TryGetValue(AnnualShortageProbability, out var annual))
+        if (expected.TryGetValue(AnnualShortageProbability, out var annual) && Spoken.Percent(annual) != Risk)
         {
             yield return $"The risk of {Risk} is for one outage. Given how often outages come, "
                 + $"the chance of a shortage in any one year is {Spoken.Percent(annual)}.";
@@ -86,7 +89,7 @@ internal sealed class StockWords(Advice advice, Draws draws)
             return $"That keeps the risk of a shortage at {Risk}.";
         }
 
-        var cost = Spoken.Amount(advice.Plan.Expected[ExpectedAnnualCost]);
+        var cost = Spoken.Amount(Math.Round(advice.Plan.Expected[ExpectedAnnualCost], CostDecimals));
         if (advice.IsHeldBackByBudget)
         {
             return $"That is its best share of the budget. Its expected cost is {cost} a year, shortages included, "
