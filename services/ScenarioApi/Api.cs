@@ -1,9 +1,11 @@
 using VaxPlan.ScenarioApi.Analyses;
 using VaxPlan.ScenarioApi.Background;
+using VaxPlan.ScenarioApi.Decisions;
 using VaxPlan.ScenarioApi.Progress;
 using VaxPlan.ScenarioApi.Results;
 using VaxPlan.ScenarioApi.Submission;
 using VaxPlan.ScenarioApi.Web;
+using VaxPlan.Storage.Decisions;
 
 namespace VaxPlan.ScenarioApi;
 
@@ -24,6 +26,9 @@ internal static class Api
             .AddSingleton(settings)
             .AddSingleton(services => VaxPlanDb.OptionsFor(services.GetRequiredService<NpgsqlDataSource>()))
             .AddSingleton<Gates>()
+            .AddSingleton(new QueueLimits(settings.UnfinishedStudies, settings.UnfinishedDecisions))
+            .AddSingleton<DecisionStore>()
+            .AddSingleton<StudyDecisions>()
             .AddScoped<VaxPlanDb>()
             .AddScoped<StudyStore>()
             .AddScoped<VisibleStudies>()
@@ -40,7 +45,13 @@ internal static class Api
 
         var v1 = app.MapGroup("/v1").RequireKey().RefuseUnknownParameters();
         v1.MapModelRoutes();
-        v1.MapGroup("/studies").RequireSchema().MapSubmitRoute().MapStudyRoutes().MapResultRoutes().MapAnalysisRoutes();
+        v1.MapGroup("/studies")
+            .RequireSchema()
+            .MapSubmitRoute()
+            .MapStudyRoutes()
+            .MapResultRoutes()
+            .MapAnalysisRoutes()
+            .MapDecisionRoutes();
         app.MapWebRoutes();
         return app;
     }

@@ -28,6 +28,12 @@ internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSe
 
     public Limit UnfinishedStudies { get; } = Limits.Read(environment, "VAXPLAN_MAX_UNFINISHED_STUDIES", 100);
 
+    /// <summary>Room for a recommendation and a comparison with each unfinished study.</summary>
+    public Limit UnfinishedDecisions { get; } = Limits.Read(environment, "VAXPLAN_MAX_UNFINISHED_DECISIONS", 200);
+
+    /// <summary>How long a request waits for a decision. Proxies usually give up after a minute.</summary>
+    public Limit DecisionWaitSeconds { get; } = Limits.Read(environment, "VAXPLAN_DECISION_WAIT_SECONDS", 55, least: 0);
+
     public Limit RequestsPerSecond { get; } = Limits.Read(environment, "VAXPLAN_MAX_REQUESTS_PER_SECOND", 200);
 
     public Limit Downloads { get; } = Limits.Read(environment, "VAXPLAN_MAX_DOWNLOADS", 8);

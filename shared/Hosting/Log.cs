@@ -15,14 +15,43 @@ internal static partial class Log
         long storeMs
     );
 
-    [LoggerMessage(LogLevel.Information, "Gave up chunk {Chunk} of study {Study} without using an attempt")]
-    public static partial void ChunkHandedBack(this ILogger logger, Guid study, int chunk);
+    [LoggerMessage(
+        LogLevel.Information,
+        "Stored part {Chunk} of {Job} of study {Study}: {ComputeMs} ms to compute, {StoreMs} ms to store"
+    )]
+    public static partial void PartStored(
+        this ILogger logger,
+        Guid study,
+        string job,
+        int chunk,
+        long computeMs,
+        long storeMs
+    );
 
-    [LoggerMessage(LogLevel.Warning, "Could not hand back chunk {Chunk} of study {Study}, so its lease will run out")]
-    public static partial void ChunkNotHandedBack(this ILogger logger, Exception error, Guid study, int chunk);
+    [LoggerMessage(LogLevel.Information, "Gave up chunk {Chunk} of {Job} of study {Study} without using an attempt")]
+    public static partial void ChunkHandedBack(this ILogger logger, Guid study, string job, int chunk);
 
-    [LoggerMessage(LogLevel.Warning, "An attempt at chunk {Chunk} of study {Study} failed: {Cause}")]
-    public static partial void ChunkFailed(this ILogger logger, Exception? error, Guid study, int chunk, string cause);
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Could not hand back chunk {Chunk} of {Job} of study {Study}, so its lease will run out"
+    )]
+    public static partial void ChunkNotHandedBack(
+        this ILogger logger,
+        Exception error,
+        Guid study,
+        string job,
+        int chunk
+    );
+
+    [LoggerMessage(LogLevel.Warning, "An attempt at chunk {Chunk} of {Job} of study {Study} failed: {Cause}")]
+    public static partial void ChunkFailed(
+        this ILogger logger,
+        Exception? error,
+        Guid study,
+        string job,
+        int chunk,
+        string cause
+    );
 
     [LoggerMessage(LogLevel.Warning, "{Task} is waiting for the {Server}: {Cause}")]
     public static partial void Outage(this ILogger logger, string task, string server, string cause);

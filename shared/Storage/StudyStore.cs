@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Microsoft.EntityFrameworkCore.Storage;
 using VaxPlan.Models;
 using VaxPlan.Storage.Chunks;
+using VaxPlan.Storage.Decisions;
 using VaxPlan.Storage.Results;
 
 namespace VaxPlan.Storage;
@@ -11,20 +12,26 @@ namespace VaxPlan.Storage;
 /// <param name="RequestHash">Tells a repeat from another request under the same key.</param>
 internal sealed record Submitter(string Owner, string? IdempotencyKey, string RequestHash);
 
-internal sealed class TooManyStudiesException(Limit limit)
-    : Exception($"This key has as many unfinished studies as {limit}. Wait for one to finish, or cancel one.");
+/// <summary>How much unfinished work one owner may have.</summary>
+internal sealed record QueueLimits(Limit Studies, Limit Decisions);
 
 /// <summary>
 /// The changes that users make to studies. Every transaction here and in the workers takes its locks in one order,
-/// results table, then chunks, then study, so none can deadlock with another.
+/// results table, then chunks, then their job, so none can deadlock with another.
 /// </summary>
-internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
+internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLimits limits)
 {
-    /// <summary>Stores a study, its chunks and its empty table together, unless its idempotency key is taken.</summary>
+    // Open only within a transaction.
+    private NpgsqlConnection Connection => (NpgsqlConnection)db.Database.GetDbConnection();
+
+    /// <summary>
+    /// Stores a study, its chunks and its empty table together, unless its idempotency key is taken. Any recommendation
+    /// is queued with it if the owner has room, and otherwise when it is asked for.
+    /// </summary>
     public async Task<StudyRow> SubmitAsync(
         Study study,
+        NewDecision? recommendation,
         Submitter submitter,
-        Limit mostUnfinished,
         CancellationToken cancellation
     )
     {
@@ -37,7 +44,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
             return earlier;
         }
 
-        await CheckRoomAsync(submitter.Owner, mostUnfinished, cancellation);
+        await CheckRoomAsync(submitter.Owner, cancellation);
         var created = db.Add(
             new StudyRow
             {
@@ -63,42 +70,41 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
             $"insert into definitions (study_id, json, outputs) values ({id}, {json}, {outputs})",
             cancellation
         );
-        await db.Database.ExecuteSqlAsync(
-            $"""
-            insert into chunks (study_id, number, state, attempts)
-            select {id}, n, 'waiting', 0 from generate_series(0, {plan.Count - 1}) n
-            """,
-            cancellation
-        );
+        await JobChunks.AddAsync(Connection, new(JobKind.Study, id), plan.Count, cancellation);
         await db.Database.ExecuteSqlRawAsync(ResultTable.Create(id, study.Columns), cancellation);
+        var decisions = new DecisionQueue(Connection, created);
+        if (recommendation is not null && await decisions.HasRoomAsync(limits.Decisions, cancellation))
+        {
+            await decisions.AddAsync(recommendation, cancellation);
+        }
 
         // Once the commit is under way, a client that hangs up must not leave its outcome in doubt.
         await transaction.CommitAsync(CancellationToken.None);
         return created;
     }
 
-    /// <summary>Workers notice at their next heartbeat, and no chunk can be stored after this returns.</summary>
-    public Task CancelAsync(Guid id, CancellationToken cancellation) =>
-        db.Database.ExecuteSqlAsync(
-            $"""
-            update studies set status = 'cancelled', finished_at = now()
-            where id = {id} and status in ('queued', 'running')
-            """,
-            cancellation
-        );
-
-    /// <summary>Queues a failed or cancelled study again. Finished chunks stay finished.</summary>
-    public async Task RetryAsync(StudyRow study, Limit mostUnfinished, CancellationToken cancellation)
+    /// <summary>
+    /// Stops the study and its unfinished decisions, and says how many of those there were. Workers notice at their
+    /// next heartbeat, and no chunk can be stored after this returns.
+    /// </summary>
+    public async Task<int> CancelAsync(StudyRow study, CancellationToken cancellation)
     {
-        await using var transaction = await BeginForOwnerAsync(study.Owner, cancellation);
-        await CheckRoomAsync(study.Owner, mostUnfinished, cancellation);
         await db.Database.ExecuteSqlAsync(
             $"""
-            update chunks set state = 'waiting', attempts = 0, due_at = null, lease = null, error = null
-            where study_id = {study.Id} and state <> 'done' and (state <> 'waiting' or attempts > 0)
+            update studies set status = 'cancelled', finished_at = now()
+            where id = {study.Id} and status in ('queued', 'running')
             """,
             cancellation
         );
+        return await CancelDecisionsAsync(study);
+    }
+
+    /// <summary>Queues a failed or cancelled study again, with its recommendation. Finished chunks stay so.</summary>
+    public async Task RetryAsync(StudyRow study, CancellationToken cancellation)
+    {
+        await using var transaction = await BeginForOwnerAsync(study.Owner, cancellation);
+        await CheckRoomAsync(study.Owner, cancellation);
+        await JobChunks.ResetAsync(Connection, new(JobKind.Study, study.Id), cancellation);
         var queued = await db.Database.ExecuteSqlAsync(
             $"""
             update studies set status = 'queued', error = null, started_at = null, finished_at = null, turn = null,
@@ -107,37 +113,46 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
             """,
             cancellation
         );
-        if (queued > 0)
+        if (queued == 0)
         {
-            await transaction.CommitAsync(CancellationToken.None);
+            return;
         }
+
+        var decisions = new DecisionQueue(Connection, study);
+        if (await decisions.HasRoomAsync(limits.Decisions, cancellation))
+        {
+            await decisions.RestartDefaultAsync(cancellation);
+        }
+
+        await transaction.CommitAsync(CancellationToken.None);
     }
 
     /// <summary>The study is gone at once. If someone is using its table, housekeeping drops that later.</summary>
-    public async Task DeleteAsync(Guid id, CancellationToken cancellation)
+    public async Task DeleteAsync(StudyRow study, CancellationToken cancellation)
     {
         await db.Database.ExecuteSqlAsync(
             $"""
             update studies set deleted_at = now(), idempotency_key = null,
                 status = case when status in ('queued', 'running') then 'cancelled' else status end
-            where id = {id}
+            where id = {study.Id}
             """,
             cancellation
         );
-        await Housekeeping.PurgeAsync(source, id, CancellationToken.None);
+        await CancelDecisionsAsync(study);
+        await Housekeeping.PurgeAsync(source, study.Id, CancellationToken.None);
     }
 
-    // One owner's submissions take turns, which settles concurrent repeats and keeps the count of studies true.
+    // It follows a change that is already made, so a client that hangs up must not stop it.
+    private async Task<int> CancelDecisionsAsync(StudyRow study)
+    {
+        await using var connection = await source.OpenConnectionAsync(CancellationToken.None);
+        return await new DecisionQueue(connection, study).CancelAsync(CancellationToken.None);
+    }
+
     private async Task<IDbContextTransaction> BeginForOwnerAsync(string owner, CancellationToken cancellation)
     {
         var transaction = await db.Database.BeginTransactionAsync(cancellation);
-        await db.Database.ExecuteSqlAsync(
-            $"""
-            select set_config('idle_in_transaction_session_timeout', {Sql.LongestIdle}, true),
-                pg_advisory_xact_lock(1, hashtext({owner}))
-            """,
-            cancellation
-        );
+        await Owners.TakeTurnAsync(Connection, owner, cancellation);
         return transaction;
     }
 
@@ -154,15 +169,17 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source)
         );
     }
 
-    private async Task CheckRoomAsync(string owner, Limit most, CancellationToken cancellation)
+    private async Task CheckRoomAsync(string owner, CancellationToken cancellation)
     {
         var unfinished = await db.Studies.CountAsync(
             row => row.Owner == owner && (row.Status == StudyStatus.Queued || row.Status == StudyStatus.Running),
             cancellation
         );
-        if (unfinished >= most.Value)
+        if (unfinished >= limits.Studies.Value)
         {
-            throw new TooManyStudiesException(most);
+            throw new TooMuchQueuedException(
+                $"This key has as many unfinished studies as {limits.Studies}. Wait for one to finish, or cancel one."
+            );
         }
     }
 }

@@ -5,6 +5,7 @@ using VaxPlan.Analysis.Profiles;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Formats.Reports;
+using VaxPlan.ScenarioApi.Decisions;
 using VaxPlan.ScenarioApi.Progress;
 using VaxPlan.ScenarioApi.Results;
 
@@ -44,14 +45,17 @@ internal static class AnalysisRoutes
         HttpResponse response,
         VisibleStudies visible,
         StudyAnalyses analyses,
+        StudyDecisions decisions,
+        ApiSettings settings,
         CancellationToken cancellation
     )
     {
         var results = await visible.OpenAsync(id, cancellation);
         var overview = await analyses.RunAsync(results, AnalysisRequests.Illustrated, cancellation);
+        var recommendation = await decisions.RecommendAsync(results, Patience.Of(settings), cancellation);
         var notes = StudyView.Of(results.Stored).Notes;
         ResultRoutes.Attach(response, results, "html");
-        var page = ReportDocument.Write(results.Study, overview, results.Stored.ComputedBy, notes);
+        var page = ReportDocument.Write(results.Study, overview, results.Stored.ComputedBy, notes, recommendation);
         return TypedResults.Text(page, "text/html; charset=utf-8");
     }
 

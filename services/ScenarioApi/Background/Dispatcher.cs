@@ -79,8 +79,9 @@ internal sealed class Dispatcher(
         {
             foreach (var failure in await outbox.RescueAsync(stopping))
             {
-                log.ChunkFailed(null, failure.StudyId, failure.Number, "its worker stopped answering");
-                Telemetry.CountFailure(failure.Model, failure.FailedStudy);
+                var job = failure.Job;
+                log.ChunkFailed(null, failure.StudyId, job.Description, failure.Number, "its worker stopped answering");
+                Telemetry.CountFailure(failure.Model, failedStudy: failure.FailedJob && job.Kind == JobKind.Study);
             }
         }
 
@@ -98,7 +99,7 @@ internal sealed class Dispatcher(
         {
             await broker
                 .Publisher.Publish(
-                    new EvaluateChunk(chunk.StudyId, chunk.Number),
+                    new EvaluateChunk(chunk.Job.Id, chunk.Number) { Kind = chunk.Job.Kind.Name },
                     (PublishContext<EvaluateChunk> message) =>
                     {
                         // Once it has been sent again, a copy that is still waiting for a worker is only clutter.

@@ -71,7 +71,7 @@ internal static partial class Problems
             InputException => (400, error.Message),
             ProblemException problem => (problem.Status, error.Message),
             CannotAnalyseException => (422, error.Message),
-            TooManyStudiesException => (429, error.Message),
+            TooMuchQueuedException => (429, error.Message),
             BadHttpRequestException bad => (bad.StatusCode, ExplainBadRequest(bad, context)),
             _ when Database.Is(error, PostgresErrorCodes.UndefinedTable) => (
                 404,

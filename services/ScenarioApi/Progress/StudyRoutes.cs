@@ -103,11 +103,12 @@ internal static class StudyRoutes
     )
     {
         var before = await visible.GetAsync(id, cancellation);
-        await store.CancelAsync(before.Id, cancellation);
+        var stoppedDecisions = await store.CancelAsync(before, cancellation);
         var study = await visible.GetAsync(id, cancellation);
         if (study.Status is StudyStatus.Completed or StudyStatus.Failed)
         {
-            throw Conflict(study, "there is nothing to cancel");
+            const string OnlyDecisions = "only its unfinished recommendations and comparisons were stopped";
+            throw Conflict(study, stoppedDecisions > 0 ? OnlyDecisions : "there is nothing to cancel");
         }
 
         return StudyView.Of(study);
@@ -117,7 +118,6 @@ internal static class StudyRoutes
         Guid id,
         VisibleStudies visible,
         StudyStore store,
-        ApiSettings settings,
         Dispatcher dispatcher,
         CancellationToken cancellation
     )
@@ -128,7 +128,7 @@ internal static class StudyRoutes
             throw Conflict(study, "there is nothing to retry");
         }
 
-        await store.RetryAsync(study, settings.UnfinishedStudies, cancellation);
+        await store.RetryAsync(study, cancellation);
         dispatcher.Wake();
         return TypedResults.Accepted($"/v1/studies/{id}", StudyView.Of(await visible.GetAsync(id, cancellation)));
     }
@@ -141,7 +141,7 @@ internal static class StudyRoutes
     )
     {
         var study = await visible.GetAsync(id, cancellation);
-        await store.DeleteAsync(study.Id, cancellation);
+        await store.DeleteAsync(study, cancellation);
         return TypedResults.NoContent();
     }
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using VaxPlan.ScenarioApi.Background;
+using VaxPlan.ScenarioApi.Decisions;
 using VaxPlan.ScenarioApi.Progress;
 
 namespace VaxPlan.ScenarioApi.Submission;
@@ -53,7 +54,7 @@ internal static class SubmitRoute
             idempotencyKey is "" ? null : idempotencyKey,
             upload.Hash
         );
-        var stored = await store.SubmitAsync(study, submitter, settings.UnfinishedStudies, cancellation);
+        var stored = await store.SubmitAsync(study, StudyDecisions.DefaultFor(study), submitter, cancellation);
         if (stored.RequestHash != submitter.RequestHash)
         {
             throw new ProblemException(

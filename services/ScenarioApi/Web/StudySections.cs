@@ -1,5 +1,6 @@
 using VaxPlan.Formats.Reports;
 using VaxPlan.ScenarioApi.Analyses;
+using VaxPlan.ScenarioApi.Decisions;
 using VaxPlan.ScenarioApi.Web.StudyPage;
 
 namespace VaxPlan.ScenarioApi.Web;
@@ -9,20 +10,24 @@ internal static class StudySections
 {
     public static void MapStudySections(this RouteGroupBuilder study) => study.MapGet("/{section}", DrawAsync);
 
-    private static async Task<ContentHttpResult> DrawAsync(
+    // 204 says that the study has no such section, and 202 that the page should ask again.
+    private static async Task<Results<ContentHttpResult, NoContent>> DrawAsync(
         Guid id,
         string section,
         HttpRequest request,
         VisibleStudies visible,
         StudyAnalyses analyses,
+        StudyDecisions decisions,
         CancellationToken cancellation
     )
     {
         var results = await visible.OpenAsync(id, cancellation);
         var shown = request.Query.ContainsKey("preview") ? results.Sample() : results;
-        var asked = new SectionRequest(shown, request.Query, analyses, cancellation);
+        var asked = new SectionRequest(shown, request.Query, analyses, decisions, cancellation);
         var html = section switch
         {
+            "recommendation" => await RecommendationSection.DrawAsync(asked),
+            "comparison" => await new ComparisonSection(asked).DrawAsync(),
             "findings" => await AnalysisSections.FindingsAsync(asked),
             "charts" => await AnalysisSections.ChartsAsync(asked),
             "drivers" => await AnalysisSections.DriversAsync(asked),
@@ -31,7 +36,13 @@ internal static class StudySections
             "inputs" => Inputs(results.Study),
             _ => throw new ProblemException(StatusCodes.Status404NotFound, "There is no such section."),
         };
-        return TypedResults.Text(html.ToString(), "text/html; charset=utf-8");
+        if (html is null)
+        {
+            return TypedResults.NoContent();
+        }
+
+        var status = asked.IsWaiting ? StatusCodes.Status202Accepted : StatusCodes.Status200OK;
+        return TypedResults.Text(html.ToString(), "text/html; charset=utf-8", statusCode: status);
     }
 
     private static Html Inputs(Study study) =>

@@ -14,18 +14,22 @@ internal sealed class ChunkRunner(
     ILogger<ChunkRunner> log
 )
 {
-    // The cause is shown with the study's status, and the log has all of it.
+    // The cause is shown with the job's status, and the log has all of it.
     private const int LongestCause = 500;
 
     // Less than a stopping worker has left once its chunks are cancelled.
     private static readonly TimeSpan TimeToHandBack = TimeSpan.FromSeconds(3);
 
-    private readonly ConcurrentBag<Workspace> idle = [];
+    private readonly Dictionary<JobKind, Workspaces> workspaces = new()
+    {
+        [JobKind.Study] = new(() => new RowWorkspace()),
+        [JobKind.Decision] = new(() => new DecisionWorkspace()),
+    };
 
-    public async Task RunAsync(Guid study, int number, CancellationToken stopping)
+    public async Task RunAsync(Job job, int number, CancellationToken stopping)
     {
         var lease = Guid.NewGuid();
-        var claim = await retry.RunAsync(() => work.ClaimAsync(study, number, lease, stopping), stopping);
+        var claim = await retry.RunAsync(() => work.ClaimAsync(job, number, lease, stopping), stopping);
         if (claim is null)
         {
             return;
@@ -59,16 +63,25 @@ internal sealed class ChunkRunner(
     {
         if (Database.Is(error, PostgresErrorCodes.DiskFull))
         {
-            return "the database's disk is full. Free some space, then retry the study.";
+            return "the database's disk is full. Free some space, then retry.";
         }
 
         if (Database.IsTimeout(error))
         {
             return "a statement kept timing out while the database answered others. "
-                + "Look there for a lock or a slow disk, then retry the study.";
+                + "Look there for a lock or a slow disk, then retry.";
         }
 
         return Wording.Printable(Database.Describe(error), LongestCause);
+    }
+
+    private static ChunkResult Compute(IWorkspace workspace, Study study, Claim claim, CancellationToken cancellation)
+    {
+        using var span = Telemetry.Spans.StartActivity("compute chunk");
+        span?.SetTag("vaxplan.study", claim.StudyId);
+        span?.SetTag("vaxplan.kind", claim.Job.Kind.Name);
+        span?.SetTag("vaxplan.chunk", claim.Number);
+        return workspace.Compute(study, claim, cancellation);
     }
 
     private async Task<bool> ComputeAndStoreAsync(Claim claim, CancellationToken cancellation)
@@ -81,9 +94,10 @@ internal sealed class ChunkRunner(
 
         // On a thread of its own, so that heartbeats and health checks never queue behind arithmetic.
         var clock = Stopwatch.StartNew();
-        var workspace = idle.TryTake(out var free) ? free : new();
-        await Task.Factory.StartNew(
-            () => workspace.Compute(study, claim, cancellation),
+        var ofKind = workspaces[claim.Job.Kind];
+        var workspace = ofKind.Take();
+        var result = await Task.Factory.StartNew(
+            () => Compute(workspace, study, claim, cancellation),
             cancellation,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
@@ -91,30 +105,35 @@ internal sealed class ChunkRunner(
         var computeTime = clock.Elapsed;
 
         using var span = Telemetry.Spans.StartActivity("store chunk");
-        var stored = await retry.RunAsync(() => work.CompleteAsync(claim, workspace.Rows, cancellation), cancellation);
+        var stored = await retry.RunAsync(() => work.CompleteAsync(claim, result, cancellation), cancellation);
         if (stored)
         {
             ReportStored(claim, computeTime, storeTime: clock.Elapsed - computeTime);
         }
 
-        idle.Add(workspace);
+        ofKind.Return(workspace);
         return stored;
     }
 
     private void ReportStored(Claim claim, TimeSpan computeTime, TimeSpan storeTime)
     {
-        var scenarios = claim.End - claim.First;
         var model = Telemetry.Model(claim.Model);
-        Telemetry.Scenarios.Add(scenarios, model);
-        Telemetry.ChunkTime.Record(computeTime.TotalSeconds, model, new("step", "compute"));
-        Telemetry.ChunkTime.Record(storeTime.TotalSeconds, model, new("step", "store"));
-        log.ChunkStored(
-            claim.StudyId,
-            claim.Number,
-            scenarios,
-            (long)computeTime.TotalMilliseconds,
-            (long)storeTime.TotalMilliseconds
-        );
+        var kind = new KeyValuePair<string, object?>("kind", claim.Job.Kind.Name);
+        Telemetry.ChunkTime.Record(computeTime.TotalSeconds, model, kind, new("step", "compute"));
+        Telemetry.ChunkTime.Record(storeTime.TotalSeconds, model, kind, new("step", "store"));
+
+        var items = claim.End - claim.First;
+        var computeMs = (long)computeTime.TotalMilliseconds;
+        var storeMs = (long)storeTime.TotalMilliseconds;
+        if (claim.Job.Kind == JobKind.Study)
+        {
+            Telemetry.Scenarios.Add(items, model);
+            log.ChunkStored(claim.StudyId, claim.Number, items, computeMs, storeMs);
+        }
+        else
+        {
+            log.PartStored(claim.StudyId, claim.Job.Description, claim.Number, computeMs, storeMs);
+        }
     }
 
     // One try only, since the process may be stopping.
@@ -124,21 +143,30 @@ internal sealed class ChunkRunner(
         try
         {
             await work.HandBackAsync(claim, timeout.Token);
-            log.ChunkHandedBack(claim.StudyId, claim.Number);
+            log.ChunkHandedBack(claim.StudyId, claim.Job.Description, claim.Number);
         }
         catch (Exception error)
         {
-            log.ChunkNotHandedBack(error, claim.StudyId, claim.Number);
+            log.ChunkNotHandedBack(error, claim.StudyId, claim.Job.Description, claim.Number);
         }
     }
 
     private async Task FailAsync(Claim claim, Exception error, string cause, CancellationToken stopping)
     {
-        log.ChunkFailed(error, claim.StudyId, claim.Number, cause);
+        log.ChunkFailed(error, claim.StudyId, claim.Job.Description, claim.Number, cause);
 
-        // More tries would only fill what space is left.
-        var hopeless = Database.Is(error, PostgresErrorCodes.DiskFull);
-        var failedStudy = await retry.RunAsync(() => work.FailAsync(claim, cause, hopeless, stopping), stopping);
-        Telemetry.CountFailure(claim.Model, failedStudy);
+        // On a full disk, more tries would only fill what space is left.
+        var hopeless = error is HopelessChunkException || Database.Is(error, PostgresErrorCodes.DiskFull);
+        var failedJob = await retry.RunAsync(() => work.FailAsync(claim, cause, hopeless, stopping), stopping);
+        Telemetry.CountFailure(claim.Model, failedStudy: failedJob && claim.Job.Kind == JobKind.Study);
+    }
+
+    private sealed class Workspaces(Func<IWorkspace> create)
+    {
+        private readonly ConcurrentBag<IWorkspace> idle = [];
+
+        public IWorkspace Take() => idle.TryTake(out var free) ? free : create();
+
+        public void Return(IWorkspace workspace) => idle.Add(workspace);
     }
 }

@@ -1,6 +1,6 @@
 namespace VaxPlan.Storage.Chunks;
 
-internal sealed record ChunkFailure(Guid StudyId, int Number, string Model, bool FailedStudy);
+internal sealed record ChunkFailure(Job Job, Guid StudyId, int Number, string Model, bool FailedJob);
 
 internal static class ChunkFailures
 {
@@ -9,10 +9,11 @@ internal static class ChunkFailures
 
     /// <summary>
     /// Counts an attempt against each running chunk that <paramref name="which"/> picks. It waits a little longer each
-    /// time before it is sent again, and its last attempt fails its study.
+    /// time before it is sent again, and its last attempt fails its job.
     /// </summary>
     public static Task<List<ChunkFailure>> RecordAsync(
         NpgsqlDataSource source,
+        JobKind kind,
         string which,
         object[] values,
         string cause,
@@ -25,26 +26,32 @@ internal static class ChunkFailures
         return source.QueryAsync(
             $"""
             with tried as (
-                update chunks
+                update {kind.ChunkTable}
                 set state = 'waiting', lease = null, attempts = attempts + 1, error = {causeParameter},
                     due_at = now() + {Backoff}
                 where state = 'running' and {which}
-                returning study_id, number, attempts, error),
+                returning {kind.JobId} as job_id, number, attempts, error),
             failed as (
-                update studies set status = 'failed', finished_at = now(), error = format(
-                    'Scenarios %s to %s failed %s: %s',
+                update {kind.JobTable} set status = 'failed', finished_at = now(), error = format(
+                    '{kind.ItemsHeading} %s to %s failed %s: %s',
                     number::bigint * chunk_size,
-                    least(scenarios, (number + 1::bigint) * chunk_size) - 1,
+                    least({kind.Items}, (number + 1::bigint) * chunk_size) - 1,
                     case attempts when 1 then 'once' else attempts || ' times' end,
                     tried.error)
                 from tried
-                where id = tried.study_id and attempts >= {mostAttemptsParameter} and status in ('queued', 'running')
+                where id = job_id and attempts >= {mostAttemptsParameter} and status in ('queued', 'running')
                 returning id, number)
-            select study_id, number, model, (study_id, number) in (select * from failed)
-            from tried join studies on id = study_id
+            select id, {kind.StudyId}, number, model, (id, number) in (select * from failed)
+            from tried join {kind.JobTable} on id = job_id
             """,
             [.. values, cause, mostAttempts],
-            row => new ChunkFailure(row.GetGuid(0), row.GetInt32(1), row.GetString(2), row.GetBoolean(3)),
+            row => new ChunkFailure(
+                Job: new(kind, row.GetGuid(0)),
+                StudyId: row.GetGuid(1),
+                Number: row.GetInt32(2),
+                Model: row.GetString(3),
+                FailedJob: row.GetBoolean(4)
+            ),
             cancellation
         );
     }

@@ -1,6 +1,6 @@
 namespace VaxPlan.Storage.Chunks;
 
-internal sealed record Dispatch(Guid StudyId, int Number, string Model, string? TraceParent);
+internal sealed record Dispatch(Job Job, int Number, string Model, string? TraceParent);
 
 /// <summary>Decides which chunks go to the broker next, and takes back those that were lost on the way.</summary>
 internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
@@ -12,8 +12,8 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
     private const double HeadStart = 1e-6;
 
     /// <summary>
-    /// Marks the next chunks as sent and returns them, or null if no study is unfinished. The window for a model is one
-    /// more than its workers are computing, so it grows with them and a new study never finds a long queue.
+    /// Marks the next chunks as sent and returns them, or null if no job is unfinished. The window for a model is one
+    /// more than its workers are computing, so it grows with them and a new job never finds a long queue.
     /// </summary>
     public async Task<List<Dispatch>?> TakeAsync(CancellationToken cancellation)
     {
@@ -26,115 +26,136 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
             [],
             cancellation
         );
-        var studies = await ReadContendersAsync(connection, cancellation);
+        var jobs = await ReadContendersAsync(connection, cancellation);
 
         List<Dispatch> taken = [];
-        SortedDictionary<Guid, double> newTurns = [];
-        foreach (var rivals in studies.GroupBy(study => study.Model))
+        Dictionary<Job, double> newTurns = [];
+        foreach (var rivals in jobs.GroupBy(contender => contender.Model))
         {
             taken.AddRange(await TakeInTurnAsync(connection, [.. rivals], newTurns, cancellation));
         }
 
-        // Studies are locked after chunks, as everywhere, and in the order of their ids.
-        foreach (var (id, turn) in newTurns)
+        // Jobs are locked after chunks, as everywhere, and in the order of their kinds and ids.
+        foreach (var job in jobs.Select(contender => contender.Job).Where(newTurns.ContainsKey))
         {
-            await connection.ExecuteAsync("update studies set turn = $2 where id = $1", [id, turn], cancellation);
+            await connection.ExecuteAsync(
+                $"update {job.Kind.JobTable} set turn = $2 where id = $1",
+                [job.Id, newTurns[job]],
+                cancellation
+            );
         }
 
         await transaction.CommitAsync(cancellation);
-        return studies.Count > 0 ? taken : null;
+        return jobs.Count > 0 ? taken : null;
     }
 
     /// <summary>
     /// Takes back messages that no worker has answered in time, or <paramref name="all"/> that none has answered yet.
     /// This is no failed attempt.
     /// </summary>
-    public Task<int> RecallAsync(bool all, CancellationToken cancellation) =>
-        source.ExecuteAsync(
-            """
-            update chunks set state = 'waiting', due_at = null
-            where (study_id, number) in (
-                select study_id, number from chunks
-                where state = 'sent' and ($1 or due_at < now())
-                for update skip locked)
-            """,
-            [all],
-            cancellation
-        );
+    public async Task RecallAsync(bool all, CancellationToken cancellation)
+    {
+        foreach (var kind in JobKind.All)
+        {
+            var unanswered = Unlocked(kind, "state = 'sent' and ($1 or due_at < now())");
+            await source.ExecuteAsync(
+                $"update {kind.ChunkTable} set state = 'waiting', due_at = null where {unanswered}",
+                [all],
+                cancellation
+            );
+        }
+    }
 
     /// <summary>Takes back chunks whose worker has gone silent. Each counts, since it may be what kills them.</summary>
-    public Task<List<ChunkFailure>> RescueAsync(CancellationToken cancellation) =>
-        ChunkFailures.RecordAsync(
-            source,
-            """
-            (study_id, number) in (
-                select study_id, number from chunks where state = 'running' and due_at < now() for update skip locked)
-            """,
-            [],
-            "the worker stopped answering. It crashed, was killed, or ran out of memory; see its log.",
-            policy.MostAttempts,
-            cancellation
-        );
+    public async Task<List<ChunkFailure>> RescueAsync(CancellationToken cancellation)
+    {
+        List<ChunkFailure> failures = [];
+        foreach (var kind in JobKind.All)
+        {
+            var ofKind = await ChunkFailures.RecordAsync(
+                source,
+                kind,
+                Unlocked(kind, "state = 'running' and due_at < now()"),
+                [],
+                "the worker stopped answering. It crashed, was killed, or ran out of memory; see its log.",
+                policy.MostAttempts,
+                cancellation
+            );
+            failures.AddRange(ofKind);
+        }
 
+        return failures;
+    }
+
+    // A condition that picks chunks without waiting for any that another transaction holds.
+    private static string Unlocked(JobKind kind, string condition) =>
+        $"""
+            ({kind.JobId}, number) in (
+                select {kind.JobId}, number from {kind.ChunkTable} where {condition} for update skip locked)
+            """;
+
+    // One query for all kinds, since the dispatcher asks after every chunk.
     private static Task<List<Contender>> ReadContendersAsync(
         NpgsqlConnection connection,
         CancellationToken cancellation
     ) =>
         connection.QueryAsync(
-            """
-            with busy as (
-                select study_id,
-                    count(*) filter (where state = 'sent') as sent,
-                    count(*) filter (where state = 'running') as running
-                from chunks where state in ('sent', 'running') group by study_id)
-            select id, model, trace_parent, chunk_seconds, turn, coalesce(sent, 0)::int, coalesce(running, 0)::int
-            from studies left join busy on study_id = id
-            where status in ('queued', 'running')
-            order by id
-            """,
+            $"{string.Join(" union all ", JobKind.All.Select(ContendersOf))} order by kind, id",
             [],
             row => new Contender(
-                Id: row.GetGuid(0),
-                Model: row.GetString(1),
-                TraceParent: row.IsDBNull(2) ? null : row.GetString(2),
-                ChunkSeconds: row.GetDouble(3),
-                Turn: row.GetFieldValue<double?>(4),
-                Sent: row.GetInt32(5),
-                Running: row.GetInt32(6)
+                Job: new(JobKind.All[row.GetInt32(0)], row.GetGuid(1)),
+                Model: row.GetString(2),
+                TraceParent: row.IsDBNull(3) ? null : row.GetString(3),
+                ChunkSeconds: row.GetDouble(4),
+                Turn: row.GetFieldValue<double?>(5),
+                Sent: row.GetInt32(6),
+                Running: row.GetInt32(7)
             ),
             cancellation
         );
 
+    private static string ContendersOf(JobKind kind, int index) =>
+        $"""
+            select {index} as kind, id, model, trace_parent, chunk_seconds, turn,
+                coalesce(sent, 0)::int, coalesce(running, 0)::int
+            from {kind.JobTable} left join (
+                select {kind.JobId} as job_id,
+                    count(*) filter (where state = 'sent') as sent,
+                    count(*) filter (where state = 'running') as running
+                from {kind.ChunkTable} where state in ('sent', 'running') group by job_id) busy on job_id = id
+            where status in ('queued', 'running')
+            """;
+
     // A newcomer starts level with the furthest ahead, less that one's chunk, and so is served first but owed nothing.
-    private static PriorityQueue<Contender, (double Turn, Guid Id)> LineUp(List<Contender> rivals)
+    private static PriorityQueue<Contender, (double Turn, int Rank)> LineUp(List<Contender> rivals)
     {
-        var clock = rivals.Max(study => study.Turn - study.ChunkSeconds) ?? 0;
-        PriorityQueue<Contender, (double Turn, Guid Id)> line = new();
-        foreach (var study in rivals)
+        var clock = rivals.Max(rival => rival.Turn - rival.ChunkSeconds) ?? 0;
+        PriorityQueue<Contender, (double Turn, int Rank)> line = new();
+        foreach (var (rank, rival) in rivals.Index())
         {
-            var turn = study.Turn is { } earlier ? Math.Max(earlier, clock) : clock - HeadStart;
-            line.Enqueue(study, (turn, study.Id));
+            var turn = rival.Turn is { } earlier ? Math.Max(earlier, clock) : clock - HeadStart;
+            line.Enqueue(rival, (turn, rank));
         }
 
         return line;
     }
 
-    // Fair queueing by estimated work, so that a study of short chunks does not wait out a long one for each of them.
+    // Fair queueing by estimated work, so that a job of short chunks does not wait out a long one for each of them.
     private async Task<List<Dispatch>> TakeInTurnAsync(
         NpgsqlConnection connection,
         List<Contender> rivals,
-        SortedDictionary<Guid, double> newTurns,
+        Dictionary<Job, double> newTurns,
         CancellationToken cancellation
     )
     {
-        var window = Math.Max(SmallestWindow, rivals.Sum(study => study.Running) + 1);
-        var room = window - rivals.Sum(study => study.Sent);
+        var window = Math.Max(SmallestWindow, rivals.Sum(rival => rival.Running) + 1);
+        var room = window - rivals.Sum(rival => rival.Sent);
         var line = LineUp(rivals);
         List<Dispatch> taken = [];
-        while (taken.Count < room && line.TryDequeue(out var study, out var place))
+        while (taken.Count < room && line.TryDequeue(out var rival, out var place))
         {
             var isAlone = line.Count == 0;
-            var numbers = await MarkSentAsync(connection, study.Id, isAlone ? room - taken.Count : 1, cancellation);
+            var numbers = await MarkSentAsync(connection, rival.Job, isAlone ? room - taken.Count : 1, cancellation);
             if (numbers.Count == 0)
             {
                 continue;
@@ -142,12 +163,12 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
 
             foreach (var number in numbers.Order())
             {
-                taken.Add(new Dispatch(study.Id, number, study.Model, study.TraceParent));
+                taken.Add(new Dispatch(rival.Job, number, rival.Model, rival.TraceParent));
             }
 
-            var turn = place.Turn + (numbers.Count * study.ChunkSeconds);
-            newTurns[study.Id] = turn;
-            line.Enqueue(study, (turn, study.Id));
+            var turn = place.Turn + (numbers.Count * rival.ChunkSeconds);
+            newTurns[rival.Job] = turn;
+            line.Enqueue(rival, (turn, place.Rank));
         }
 
         return taken;
@@ -155,26 +176,26 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
 
     private Task<List<int>> MarkSentAsync(
         NpgsqlConnection connection,
-        Guid study,
+        Job job,
         int most,
         CancellationToken cancellation
     ) =>
         connection.QueryAsync(
-            """
-            update chunks set state = 'sent', due_at = now() + $3
-            where study_id = $1 and number = any(array(
-                select number from chunks
-                where study_id = $1 and state = 'waiting' and coalesce(due_at <= now(), true)
+            $"""
+            update {job.Kind.ChunkTable} set state = 'sent', due_at = now() + $3
+            where {job.Kind.JobId} = $1 and number = any(array(
+                select number from {job.Kind.ChunkTable}
+                where {job.Kind.JobId} = $1 and state = 'waiting' and coalesce(due_at <= now(), true)
                 order by number limit $2 for update skip locked))
             returning number
             """,
-            [study, most, policy.Resend],
+            [job.Id, most, policy.Resend],
             row => row.GetInt32(0),
             cancellation
         );
 
     private sealed record Contender(
-        Guid Id,
+        Job Job,
         string Model,
         string? TraceParent,
         double ChunkSeconds,

@@ -4,7 +4,7 @@ using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Storage.Chunks;
 
-/// <summary>How a study is cut into jobs.</summary>
+/// <summary>How a job is cut into chunks.</summary>
 internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
 {
     // Long enough to hide a chunk's few round trips, short enough that a new study is soon served.
@@ -35,14 +35,17 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
     // So short a trial is noisy, and overrules the model's estimate only when it is this many times slower.
     private const double ClearlySlower = 3;
 
-    public static ChunkPlan For(Study study)
+    public static ChunkPlan For(Study study) => For(study.Scenarios, SecondsPerScenario(study));
+
+    /// <summary>An item is never split, so one that takes longer than a chunk should is a chunk by itself.</summary>
+    public static ChunkPlan For(long items, double secondsToCompute)
     {
-        var secondsEach = SecondsPerScenario(study) + SecondsToStoreRow;
-        var seconds = Math.Clamp(secondsEach * study.Scenarios / ChunksToShare, ShortestSeconds, LongestSeconds);
-        var fewestRows = Math.Ceiling((double)study.Scenarios / MostChunks);
+        var secondsEach = secondsToCompute + SecondsToStoreRow;
+        var seconds = Math.Clamp(secondsEach * items / ChunksToShare, ShortestSeconds, LongestSeconds);
+        var fewestRows = Math.Ceiling((double)items / MostChunks);
         var rows = Math.Clamp(Math.Max(seconds / secondsEach, fewestRows), 1, MostRows);
-        var size = (int)Math.Min(study.Scenarios, rows);
-        var count = checked((int)((study.Scenarios + size - 1) / size));
+        var size = (int)Math.Min(items, rows);
+        var count = checked((int)((items + size - 1) / size));
         return new(size, count, size * secondsEach);
     }
 

@@ -2,5 +2,5 @@ namespace VaxPlan.Storage.Chunks;
 
 /// <param name="Lease">How long a worker may be silent before its chunk goes to another.</param>
 /// <param name="Resend">How long a message may go unanswered before it is presumed lost.</param>
-/// <param name="MostAttempts">Failed tries of one chunk that fail its study.</param>
+/// <param name="MostAttempts">Failed tries of one chunk that fail its job.</param>
 internal sealed record ChunkPolicy(TimeSpan Lease, TimeSpan Resend, int MostAttempts);

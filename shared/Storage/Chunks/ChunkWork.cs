@@ -1,100 +1,132 @@
 using VaxPlan.Models;
-using VaxPlan.Storage.Results;
 
 namespace VaxPlan.Storage.Chunks;
 
-/// <summary>A worker's hold on the scenarios from <paramref name="First"/> up to <paramref name="End"/>.</summary>
-internal sealed record Claim(Guid StudyId, int Number, Guid Lease, string Model, long First, long End);
+/// <summary>A worker's hold on a job's items from <paramref name="First"/> up to <paramref name="End"/>.</summary>
+internal sealed record Claim(Job Job, int Number, Guid Lease, long First, long End)
+{
+    public required Guid StudyId { get; init; }
+
+    public required string Model { get; init; }
+
+    /// <summary>The engine version that accepted the job.</summary>
+    public required string AcceptedBy { get; init; }
+
+    /// <summary>What the job asks beyond its study's definition, in JSON.</summary>
+    public required string? Request { get; init; }
+}
 
 /// <summary>What a worker does to a chunk's row. Each step can be repeated if an outage hid its outcome.</summary>
 internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
 {
-    private const string Held = "study_id = $1 and number = $2 and lease = $3";
-
-    /// <summary>Null if the chunk is done, is with another worker, or belongs to a study that has stopped.</summary>
-    public async Task<Claim?> ClaimAsync(Guid study, int number, Guid lease, CancellationToken cancellation)
+    /// <summary>Null if the chunk is done, is with another worker, or belongs to a job that has stopped.</summary>
+    public async Task<Claim?> ClaimAsync(Job job, int number, Guid lease, CancellationToken cancellation)
     {
+        var kind = job.Kind;
+        Claim ReadClaim(NpgsqlDataReader row)
+        {
+            long size = row.GetInt32(0);
+            var first = number * size;
+            return new(job, number, lease, first, End: Math.Min(row.GetInt64(1), first + size))
+            {
+                StudyId = row.GetGuid(2),
+                Model = row.GetString(3),
+                AcceptedBy = row.GetString(4),
+                Request = row.IsDBNull(5) ? null : row.GetString(5),
+            };
+        }
+
         await using var connection = await source.OpenConnectionAsync(cancellation);
         var claimed = await connection.QueryAsync(
-            """
-            update chunks set state = 'running', lease = $3, due_at = now() + $4
-            from studies
-            where study_id = $1 and number = $2 and id = $1 and status in ('queued', 'running')
+            $"""
+            update {kind.ChunkTable} set state = 'running', lease = $3, due_at = now() + $4
+            from {kind.JobTable} job
+            where {kind.JobId} = $1 and number = $2 and id = $1 and status in ('queued', 'running')
               and (state = 'sent' or lease = $3 or (state = 'waiting' and coalesce(due_at <= now(), true)))
-            returning model, chunk_size, scenarios, status = 'queued'
+            returning chunk_size, {kind.Items}, job.{kind.StudyId}, model, job.engine_version, {kind.Request},
+                status = 'queued'
             """,
-            [study, number, lease, policy.Lease],
-            row => new Claimed(row.GetString(0), row.GetInt32(1), row.GetInt64(2), row.GetBoolean(3)),
+            [job.Id, number, lease, policy.Lease],
+            row => (Claim: ReadClaim(row), StartsJob: row.GetBoolean(6)),
             cancellation
         );
-        if (claimed is not [var chunk])
+        if (claimed is not [var (claim, startsJob)])
         {
             return null;
         }
 
-        if (chunk.StartsStudy)
+        if (startsJob)
         {
             await connection.ExecuteAsync(
-                "update studies set status = 'running', started_at = now() where id = $1 and status = 'queued'",
-                [study],
+                $"""
+                update {kind.JobTable} set status = 'running', started_at = now()
+                where id = $1 and status = 'queued'
+                """,
+                [job.Id],
                 cancellation
             );
         }
 
-        var first = number * chunk.Size;
-        var end = Math.Min(chunk.StudyScenarios, first + chunk.Size);
-        return new(study, number, lease, chunk.Model, first, end);
+        return claim;
     }
 
     /// <summary>False once the work is no longer wanted from this worker.</summary>
     public async Task<bool> RenewAsync(Claim claim, CancellationToken cancellation)
     {
+        var kind = claim.Job.Kind;
         var renewed = await source.ExecuteAsync(
             $"""
-            update chunks set due_at = now() + $4
-            from studies
-            where {Held} and id = $1 and status in ('queued', 'running')
+            update {kind.ChunkTable} set due_at = now() + $4
+            from {kind.JobTable}
+            where {Held(kind)} and id = $1 and status in ('queued', 'running')
             """,
-            [claim.StudyId, claim.Number, claim.Lease, policy.Lease],
+            [claim.Job.Id, claim.Number, claim.Lease, policy.Lease],
             cancellation
         );
         return renewed > 0;
     }
 
     /// <summary>
-    /// Writes the rows and marks the chunk done in one transaction, which commits only if it was not done before.
+    /// Writes the result and marks the chunk done in one transaction, which commits only if it was not done before.
     /// </summary>
-    public async Task<bool> CompleteAsync(Claim claim, CopyBuffer rows, CancellationToken cancellation)
+    public async Task<bool> CompleteAsync(Claim claim, ChunkResult result, CancellationToken cancellation)
     {
+        var kind = claim.Job.Kind;
         await using var connection = await source.OpenConnectionAsync(cancellation);
         await using var transaction = await connection.BeginGuardedAsync(cancellation);
 
-        // The rows go first, so that a worker that freezes while writing holds no lock that another needs.
-        await CopyAsync(connection, claim.StudyId, rows, cancellation);
+        // The result goes first, so that a worker that freezes while writing holds no lock on the job.
+        await result.WriteAsync(connection, claim, cancellation);
 
-        var counted = await connection.ExecuteAsync(
-            """
+        var counted = await connection.QueryAsync(
+            $"""
             with finished as (
-                update chunks set state = 'done', lease = null, due_at = null, engine_version = $5
-                where study_id = $1 and number = $2 and state <> 'done'
-                returning study_id)
-            update studies set
+                update {kind.ChunkTable} set state = 'done', lease = null, due_at = null, engine_version = $4
+                where {kind.JobId} = $1 and number = $2 and state <> 'done'
+                returning {kind.JobId} as job_id)
+            update {kind.JobTable} set
                 completed = completed + $3,
-                invalid = invalid + $4,
-                status = case when completed + $3 = scenarios then 'completed' else 'running' end,
+                status = case when completed + $3 = {kind.Items} then 'completed' else 'running' end,
                 started_at = coalesce(started_at, now()),
-                finished_at = case when completed + $3 = scenarios then clock_timestamp() end,
-                computed_by = case when $5 = any(computed_by) then computed_by else computed_by || $5 end
+                finished_at = case when completed + $3 = {kind.Items} then clock_timestamp() end
+                {result.Tallies}
             from finished
-            where id = finished.study_id and status in ('queued', 'running')
+            where id = job_id and status in ('queued', 'running')
+            returning status = 'completed'
             """,
-            [claim.StudyId, claim.Number, rows.Rows, rows.Invalid, ModelCatalogue.EngineVersion],
+            [claim.Job.Id, claim.Number, claim.End - claim.First, ModelCatalogue.EngineVersion, .. result.TallyValues],
+            row => row.GetBoolean(0),
             cancellation
         );
-        if (counted == 0)
+        if (counted is not [var isLast])
         {
             await transaction.RollbackAsync(CancellationToken.None);
             return false;
+        }
+
+        if (isLast)
+        {
+            await result.FinishJobAsync(connection, claim, cancellation);
         }
 
         await transaction.CommitAsync(CancellationToken.None);
@@ -102,40 +134,30 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
     }
 
     /// <summary>Returns the chunk to the outbox without using up an attempt.</summary>
-    public Task HandBackAsync(Claim claim, CancellationToken cancellation) =>
-        source.ExecuteAsync(
-            $"update chunks set state = 'waiting', lease = null, due_at = null where {Held}",
-            [claim.StudyId, claim.Number, claim.Lease],
+    public Task HandBackAsync(Claim claim, CancellationToken cancellation)
+    {
+        var kind = claim.Job.Kind;
+        return source.ExecuteAsync(
+            $"update {kind.ChunkTable} set state = 'waiting', lease = null, due_at = null where {Held(kind)}",
+            [claim.Job.Id, claim.Number, claim.Lease],
             cancellation
         );
+    }
 
-    /// <summary>Counts a failed attempt. True if that failed the study.</summary>
+    /// <summary>Counts a failed attempt. True if that failed the job.</summary>
     public async Task<bool> FailAsync(Claim claim, string cause, bool hopeless, CancellationToken cancellation)
     {
         var failures = await ChunkFailures.RecordAsync(
             source,
-            Held,
-            [claim.StudyId, claim.Number, claim.Lease],
+            claim.Job.Kind,
+            Held(claim.Job.Kind),
+            [claim.Job.Id, claim.Number, claim.Lease],
             cause,
             mostAttempts: hopeless ? 1 : policy.MostAttempts,
             cancellation
         );
-        return failures.Exists(failure => failure.FailedStudy);
+        return failures.Exists(failure => failure.FailedJob);
     }
 
-    private static async Task CopyAsync(
-        NpgsqlConnection connection,
-        Guid study,
-        CopyBuffer rows,
-        CancellationToken cancellation
-    )
-    {
-        var command = $"copy {ResultTable.NameOf(study)} from stdin (format binary)";
-        await using var copy = await connection.BeginRawBinaryCopyAsync(command, cancellation);
-        await copy.WriteAsync(CopyBuffer.Header, cancellation);
-        await copy.WriteAsync(rows.Bytes, cancellation);
-        await copy.WriteAsync(CopyBuffer.Trailer, cancellation);
-    }
-
-    private sealed record Claimed(string Model, long Size, long StudyScenarios, bool StartsStudy);
+    private static string Held(JobKind kind) => $"{kind.JobId} = $1 and number = $2 and lease = $3";
 }

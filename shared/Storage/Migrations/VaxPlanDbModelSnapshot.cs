@@ -102,6 +102,180 @@ namespace VaxPlan.Storage.Migrations
                         });
                 });
 
+            modelBuilder.Entity("VaxPlan.Storage.Schema.DecisionChunkRow", b =>
+                {
+                    b.Property<Guid>("DecisionId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("decision_id");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer")
+                        .HasColumnName("number");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer")
+                        .HasColumnName("attempts");
+
+                    b.Property<DateTimeOffset?>("DueAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("due_at");
+
+                    b.Property<string>("EngineVersion")
+                        .HasColumnType("text")
+                        .HasColumnName("engine_version");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text")
+                        .HasColumnName("error");
+
+                    b.Property<Guid?>("Lease")
+                        .HasColumnType("uuid")
+                        .HasColumnName("lease");
+
+                    b.Property<string>("Part")
+                        .HasColumnType("text")
+                        .HasColumnName("part");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.HasKey("DecisionId", "Number")
+                        .HasName("pk_decision_chunks");
+
+                    b.HasIndex("DueAt")
+                        .HasDatabaseName("ix_decision_chunks_due_at")
+                        .HasFilter("state in ('sent', 'running')");
+
+                    b.HasIndex(new[] { "DecisionId", "Number" }, "waiting")
+                        .HasDatabaseName("ix_decision_chunks_waiting")
+                        .HasFilter("state = 'waiting'");
+
+                    b.ToTable("decision_chunks", null, t =>
+                        {
+                            t.HasCheckConstraint("known_state", "state in ('waiting', 'sent', 'running', 'done')");
+
+                            t.HasCheckConstraint("running_means_leased", "(state = 'running') = (lease is not null)");
+                        });
+                });
+
+            modelBuilder.Entity("VaxPlan.Storage.Schema.DecisionRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<double>("ChunkSeconds")
+                        .HasColumnType("double precision")
+                        .HasColumnName("chunk_seconds");
+
+                    b.Property<int>("ChunkSize")
+                        .HasColumnType("integer")
+                        .HasColumnName("chunk_size");
+
+                    b.Property<long>("Completed")
+                        .HasColumnType("bigint")
+                        .HasColumnName("completed");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at")
+                        .HasDefaultValueSql("now()");
+
+                    b.Property<string>("EngineVersion")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("engine_version");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text")
+                        .HasColumnName("error");
+
+                    b.Property<bool>("ErrorSeen")
+                        .HasColumnType("boolean")
+                        .HasColumnName("error_seen");
+
+                    b.Property<DateTimeOffset?>("FinishedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("finished_at");
+
+                    b.Property<bool>("IsDefault")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_default");
+
+                    b.Property<long>("Items")
+                        .HasColumnType("bigint")
+                        .HasColumnName("items");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind");
+
+                    b.Property<string>("Model")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("model");
+
+                    b.Property<string>("Report")
+                        .HasColumnType("json")
+                        .HasColumnName("report");
+
+                    b.Property<string>("Request")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("request");
+
+                    b.Property<string>("RequestHash")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("request_hash");
+
+                    b.Property<DateTimeOffset?>("StartedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("started_at");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("status");
+
+                    b.Property<Guid>("StudyId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("study_id");
+
+                    b.Property<string>("TraceParent")
+                        .HasColumnType("text")
+                        .HasColumnName("trace_parent");
+
+                    b.Property<double?>("Turn")
+                        .HasColumnType("double precision")
+                        .HasColumnName("turn");
+
+                    b.HasKey("Id")
+                        .HasName("pk_decisions");
+
+                    b.HasIndex("Model")
+                        .HasDatabaseName("ix_decisions_model")
+                        .HasFilter("status in ('queued', 'running')");
+
+                    b.HasIndex("StudyId", "RequestHash", "EngineVersion")
+                        .IsUnique()
+                        .HasDatabaseName("ix_decisions_study_id_request_hash_engine_version");
+
+                    b.ToTable("decisions", null, t =>
+                        {
+                            t.HasCheckConstraint("completed_means_all", "completed <= items and (status = 'completed') = (completed = items)");
+
+                            t.HasCheckConstraint("known_kind", "kind in ('recommendation', 'comparison')");
+
+                            t.HasCheckConstraint("known_status", "status in ('queued', 'running', 'completed', 'failed', 'cancelled')");
+                        });
+                });
+
             modelBuilder.Entity("VaxPlan.Storage.Schema.DefinitionRow", b =>
                 {
                     b.Property<Guid>("StudyId")
@@ -298,6 +472,26 @@ namespace VaxPlan.Storage.Migrations
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_chunks_studies_study_id");
+                });
+
+            modelBuilder.Entity("VaxPlan.Storage.Schema.DecisionChunkRow", b =>
+                {
+                    b.HasOne("VaxPlan.Storage.Schema.DecisionRow", null)
+                        .WithMany()
+                        .HasForeignKey("DecisionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_decision_chunks_decisions_decision_id");
+                });
+
+            modelBuilder.Entity("VaxPlan.Storage.Schema.DecisionRow", b =>
+                {
+                    b.HasOne("VaxPlan.Storage.Schema.StudyRow", null)
+                        .WithMany()
+                        .HasForeignKey("StudyId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_decisions_studies_study_id");
                 });
 
             modelBuilder.Entity("VaxPlan.Storage.Schema.DefinitionRow", b =>

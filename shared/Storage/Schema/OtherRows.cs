@@ -11,36 +11,10 @@ internal sealed class DefinitionRow
     public required List<string> Outputs { get; init; }
 }
 
-internal enum ChunkState
-{
-    Waiting,
-    Sent,
-    Running,
-    Done,
-}
-
-/// <summary>A run of scenarios, and the outbox entry for its message.</summary>
-internal sealed class ChunkRow
+/// <summary>A run of scenarios.</summary>
+internal sealed class ChunkRow : JobChunkRow
 {
     public required Guid StudyId { get; init; }
-
-    public required int Number { get; init; }
-
-    public ChunkState State { get; init; }
-
-    /// <summary>Tries that ended in an error or in the worker's silence. Waiting never counts.</summary>
-    public int Attempts { get; init; }
-
-    /// <summary>When a waiting chunk may be sent, a sent one is sent again, or a running one is given up on.</summary>
-    public DateTimeOffset? DueAt { get; init; }
-
-    /// <summary>Names the try in progress, so that a worker that was given up on cannot disturb the next.</summary>
-    public Guid? Lease { get; init; }
-
-    public string? Error { get; init; }
-
-    /// <summary>The version that computed its rows.</summary>
-    public string? EngineVersion { get; init; }
 }
 
 /// <summary>An analysis of a completed study, kept so that asking again is immediate.</summary>

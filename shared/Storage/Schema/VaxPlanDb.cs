@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore.Design;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.Storage.Schema;
 
@@ -10,6 +11,10 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
     public DbSet<DefinitionRow> Definitions => Set<DefinitionRow>();
 
     public DbSet<ChunkRow> Chunks => Set<ChunkRow>();
+
+    public DbSet<DecisionRow> Decisions => Set<DecisionRow>();
+
+    public DbSet<DecisionChunkRow> DecisionChunks => Set<DecisionChunkRow>();
 
     public DbSet<AnalysisRow> Analyses => Set<AnalysisRow>();
 
@@ -25,30 +30,21 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         var studies = modelBuilder.Entity<StudyRow>().HasQueryFilter(study => study.DeletedAt == null);
-        StoreAsWord(studies, studies.Property(study => study.Status), "status");
-        studies.ToTable(table =>
-            table.HasCheckConstraint(
-                "completed_means_all",
-                "completed <= scenarios and (status = 'completed') = (completed = scenarios)"
-            )
-        );
-        studies.Property(study => study.CreatedAt).HasDefaultValueSql("now()");
         studies.HasIndex(study => new { study.Owner, study.Id });
         studies.HasIndex(study => new { study.Owner, study.IdempotencyKey }).IsUnique();
-        studies.HasIndex(study => study.Model).HasFilter("status in ('queued', 'running')");
+        DeclareJobs(JobKind.Study, studies, modelBuilder.Entity<ChunkRow>(), nameof(ChunkRow.StudyId));
 
-        var chunks = modelBuilder.Entity<ChunkRow>();
-        chunks.HasKey(chunk => new { chunk.StudyId, chunk.Number });
-        chunks.HasOne<StudyRow>().WithMany().HasForeignKey(chunk => chunk.StudyId);
-        StoreAsWord(chunks, chunks.Property(chunk => chunk.State), "state");
-        chunks.ToTable(table =>
-            table.HasCheckConstraint("running_means_leased", "(state = 'running') = (lease is not null)")
-        );
-        chunks
-            .HasIndex(chunk => new { chunk.StudyId, chunk.Number }, "waiting")
-            .HasFilter("state = 'waiting'")
-            .HasDatabaseName("ix_chunks_waiting");
-        chunks.HasIndex(chunk => chunk.DueAt).HasFilter("state in ('sent', 'running')");
+        var decisions = modelBuilder.Entity<DecisionRow>();
+        decisions.HasOne<StudyRow>().WithMany().HasForeignKey(decision => decision.StudyId);
+        decisions
+            .HasIndex(nameof(DecisionRow.StudyId), nameof(DecisionRow.RequestHash), nameof(JobRow.EngineVersion))
+            .IsUnique();
+        StoreAsWord(decisions, decisions.Property(decision => decision.Kind), "kind");
+
+        // Unlike jsonb, this keeps the order of members.
+        decisions.Property(decision => decision.Report).HasColumnType("json");
+        var parts = modelBuilder.Entity<DecisionChunkRow>();
+        DeclareJobs(JobKind.Decision, decisions, parts, nameof(DecisionChunkRow.DecisionId));
 
         modelBuilder.Entity<DefinitionRow>().HasKey(definition => definition.StudyId);
         modelBuilder
@@ -59,6 +55,36 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
         modelBuilder.Entity<AnalysisRow>().HasKey(analysis => new { analysis.StudyId, analysis.RequestHash });
         modelBuilder.Entity<AnalysisRow>().HasOne<StudyRow>().WithMany().HasForeignKey(analysis => analysis.StudyId);
         modelBuilder.Entity<SignInRow>().HasKey(signIn => signIn.TokenHash);
+    }
+
+    private static void DeclareJobs<TJob, TChunk>(
+        JobKind kind,
+        EntityTypeBuilder<TJob> jobs,
+        EntityTypeBuilder<TChunk> chunks,
+        string jobId
+    )
+        where TJob : JobRow
+        where TChunk : JobChunkRow
+    {
+        StoreAsWord(jobs, jobs.Property(job => job.Status), "status");
+        jobs.ToTable(table =>
+            table.HasCheckConstraint(
+                "completed_means_all",
+                $"completed <= {kind.Items} and (status = 'completed') = (completed = {kind.Items})"
+            )
+        );
+        jobs.Property(job => job.CreatedAt).HasDefaultValueSql("now()");
+        jobs.HasIndex(job => job.Model).HasFilter("status in ('queued', 'running')");
+
+        string[] key = [jobId, nameof(JobChunkRow.Number)];
+        chunks.HasKey(key);
+        chunks.HasOne<TJob>().WithMany().HasForeignKey(jobId);
+        StoreAsWord(chunks, chunks.Property(chunk => chunk.State), "state");
+        chunks.ToTable(table =>
+            table.HasCheckConstraint("running_means_leased", "(state = 'running') = (lease is not null)")
+        );
+        chunks.HasIndex(key, "waiting").HasFilter("state = 'waiting'").HasDatabaseName($"ix_{kind.ChunkTable}_waiting");
+        chunks.HasIndex(chunk => chunk.DueAt).HasFilter("state in ('sent', 'running')");
     }
 
     private static void StoreAsWord<T>(EntityTypeBuilder entity, PropertyBuilder<T> property, string column)

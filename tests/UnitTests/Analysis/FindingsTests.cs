@@ -1,6 +1,5 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Estimation;
-using VaxPlan.Formats;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
 using static VaxPlan.UnitTests.Analysis.Ask;

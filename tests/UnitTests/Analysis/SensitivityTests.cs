@@ -1,7 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Engine;
-using VaxPlan.Formats;
 using VaxPlan.Studies.Sampling;
 using static VaxPlan.UnitTests.Analysis.Ask;
 

@@ -2,7 +2,6 @@ using MathNet.Numerics.Statistics;
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Engine;
-using VaxPlan.Formats;
 using static VaxPlan.UnitTests.Analysis.Ask;
 
 namespace VaxPlan.UnitTests.Analysis;

@@ -1,6 +1,5 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions.Recommendations;
-using VaxPlan.Formats;
 using static VaxPlan.UnitTests.Decisions.Decide;
 
 namespace VaxPlan.UnitTests.Decisions;

@@ -149,8 +149,8 @@ public class ExportTests
         var page = JsonDocument.Parse(bytes).RootElement;
         return
         [
-            VaxPlan.Formats.Json.Read<object?[]>(page.GetProperty("columns").GetRawText()),
-            .. VaxPlan.Formats.Json.Read<List<object?[]>>(page.GetProperty("rows").GetRawText()),
+            Json.Read<object?[]>(page.GetProperty("columns").GetRawText()),
+            .. Json.Read<List<object?[]>>(page.GetProperty("rows").GetRawText()),
         ];
     }
 }

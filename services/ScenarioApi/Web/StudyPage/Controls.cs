@@ -3,6 +3,9 @@ using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.ScenarioApi.Web.StudyPage;
 
+/// <summary>An item of a list: what is sent, and what is shown.</summary>
+internal sealed record Pick(string Value, string Text);
+
 /// <summary>The parts of the form above a section. The page sends the form's values back to redraw it.</summary>
 internal static class Controls
 {
@@ -10,14 +13,19 @@ internal static class Controls
 
     public static Html Button(string label) => Html.Of($"<button>{label}</button>");
 
+    public static Html Choice(string name, string label, IEnumerable<string> options, string? chosen) =>
+        Choice(name, label, options.Select(option => new Pick(option, option)), chosen);
+
     /// <summary>Nothing, unless there is something to choose.</summary>
-    public static Html Choice(string name, string label, IEnumerable<string> options, string? chosen)
+    public static Html Choice(string name, string label, IEnumerable<Pick> options, string? chosen)
     {
-        var items = options
-            .Select(option =>
-                Html.Of($"""<option value="{option}"{Flag("selected", option == chosen)}>{option}</option>""")
-            )
-            .ToList();
+        Html Item(Pick option)
+        {
+            var selected = Flag("selected", option.Value == chosen);
+            return Html.Of($"""<option value="{option.Value}"{selected}>{option.Text}</option>""");
+        }
+
+        var items = options.Select(Item).ToList();
         return items.Count < 2
             ? Html.Empty
             : Html.Of($"""<label>{label}<select name="{name}">{items}</select></label>""");
@@ -47,6 +55,8 @@ internal static class Controls
         return input is null ? "scenario >= 0" : $"{input.Name} >= {input.Example}";
     }
 
+    public static Html Notice(string text) => Html.Of($"""<p class="notice" role="alert">{text}</p>""");
+
     /// <summary>A section's body, or in its place the reason why the controls' values give none.</summary>
     public static async Task<Html> ExplainedAsync(Func<Task<Html>> body)
     {
@@ -56,7 +66,7 @@ internal static class Controls
         }
         catch (Exception error) when (error is InputException or CannotAnalyseException)
         {
-            return Html.Of($"""<p class="notice" role="alert">{error.Message}</p>""");
+            return Notice(error.Message);
         }
     }
 }

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
 using VaxPlan.Formats.Reports;
 using VaxPlan.ScenarioApi.Analyses;
+using VaxPlan.ScenarioApi.Decisions;
 using VaxPlan.Storage.Results;
 
 namespace VaxPlan.ScenarioApi.Web.StudyPage;
@@ -11,11 +13,18 @@ internal sealed class SectionRequest(
     StoredResults results,
     IQueryCollection controls,
     StudyAnalyses analyses,
+    StudyDecisions decisions,
     CancellationToken cancellation
 )
 {
     // Far more than any typed condition needs; it only bounds text made to be slow.
     private static readonly TimeSpan LongestMatch = TimeSpan.FromSeconds(1);
+
+    // A quick decision appears without a flash of progress, and a slow one's bar moves this often.
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>Whether the section shows work in progress, so that the page should ask for it again.</summary>
+    public bool IsWaiting { get; private set; }
 
     public StoredResults Results => results;
 
@@ -51,4 +60,13 @@ internal sealed class SectionRequest(
 
     public Task<T> RunAsync<T>(AnalysisRequest<T> request)
         where T : class => analyses.RunAsync(results, request, cancellation);
+
+    /// <summary>Null for a study that has no recommendation.</summary>
+    public async Task<DecisionOutcome?> DecideAsync(DecisionRequest request)
+    {
+        var patience = new Patience(LongestWait, Restarts: controls.ContainsKey("again"));
+        var outcome = await decisions.AskAsync(results, request, patience, cancellation);
+        IsWaiting = outcome?.State.IsUnfinished == true;
+        return outcome;
+    }
 }

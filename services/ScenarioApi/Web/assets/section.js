@@ -7,31 +7,69 @@ import { button, element, fill, latest } from './dom.js';
 // A report that the server has kept arrives sooner than this, and then needs no preview.
 const PREVIEW_AFTER_MS = 150;
 
-/** @type {(path: string, sampleFirst: boolean, leaving: AbortSignal) => HTMLElement} */
+// The server holds each request a moment too, so progress moves about once a second.
+const ASK_AGAIN_MS = 500;
+
+// The server's ways to say that workers are still at it, and that the study has no such section.
+const WAITING = 202;
+const NONE = 204;
+
+/**
+ * The box sends the event `shown` whenever it is drawn, or `absent` if there is nothing to draw.
+ * @type {(path: string, sampleFirst: boolean, leaving: AbortSignal) => HTMLElement}
+ */
 export function serverSection(path, sampleFirst, leaving) {
   const box = element('div');
   const isLoading = () => box.ariaBusy === 'true';
   let query = new URLSearchParams();
 
+  /** @param {string} news */
+  const announce = news => box.dispatchEvent(new Event(news, { bubbles: true }));
+
   /** The server escapes all text in its markup. @param {string} markup */
   function show(markup) {
     const focused = box.contains(document.activeElement) && document.activeElement?.getAttribute('name');
     box.innerHTML = markup;
+    announce('shown');
     if (!focused) return;
     const namesakes = /** @type {HTMLElement[]} */ ([...box.querySelectorAll(`[name="${focused}"]:enabled`)]);
     namesakes.at(-1)?.focus({ preventScroll: true });
   }
 
-  /** @type {(extra: string, signal: AbortSignal) => Promise<string>} */
-  async function fetchMarkup(extra, signal) {
+  /** Leaves the controls alone, since someone may be using them. @param {string} markup */
+  function showProgress(markup) {
+    const fresh = element('template');
+    fresh.innerHTML = markup;
+    const status = fresh.content.querySelector('[role=status]');
+    box.querySelector('[role=status]')?.replaceChildren(...(status?.childNodes ?? []));
+  }
+
+  /** @type {(extra: string, signal: AbortSignal) => Promise<{status: number, markup: string}>} */
+  async function ask(extra, signal) {
     const reply = await request(`${path}?${query}${extra}`, { signal });
-    return reply.text();
+    return { status: reply.status, markup: await reply.text() };
+  }
+
+  /** @param {AbortSignal} signal */
+  async function showWhenReady(signal) {
+    let reply = await ask('', signal);
+
+    // One press of the button restarts the work once, however often it then stops.
+    query.delete('again');
+    if (reply.status === WAITING) show(reply.markup);
+    while (reply.status === WAITING) {
+      showProgress(reply.markup);
+      await new Promise(resume => setTimeout(resume, ASK_AGAIN_MS));
+      reply = await ask('', signal);
+    }
+    if (reply.status === NONE) announce('absent');
+    else show(reply.markup);
   }
 
   /** @param {AbortSignal} signal */
   async function preview(signal) {
     if (!isLoading()) return;
-    const markup = await fetchMarkup('&preview', signal);
+    const { markup } = await ask('&preview', signal);
     if (isLoading()) show(markup);
   }
 
@@ -40,10 +78,11 @@ export function serverSection(path, sampleFirst, leaving) {
     box.ariaBusy = 'true';
     if (sampleFirst) setTimeout(() => preview(signal), PREVIEW_AFTER_MS);
     try {
-      show(await fetchMarkup('', signal));
+      await showWhenReady(signal);
     } catch (error) {
       if (!(error instanceof ApiError) || error.status === 401) throw error;
       fill(box, element('p', { class: 'notice' }, error.message), button('Try again', load));
+      announce('shown');
     }
     box.ariaBusy = 'false';
   }

@@ -27,7 +27,9 @@ export async function studyPage(main, [id], leaving) {
   let study = await json(path, { signal: leaving });
   const state = element('div');
   const actions = element('div');
-  const body = element('div');
+  const recommendation = element('div');
+  const findings = element('div');
+  const details = element('div');
   const sql = `select * from ${study.results_table} order by scenario;`;
 
   /** @type {(verb: string) => Promise<void>} */
@@ -47,6 +49,22 @@ export async function studyPage(main, [id], leaving) {
       element('h2', {}, heading),
       serverSection(`/app/studies/${study.id}/${name}`, sampled && study.completed > LARGE, leaving),
     );
+
+  /**
+   * One that only some studies have, so that it shows nothing until the server has said.
+   * @type {(name: string, heading: string) => HTMLElement}
+   */
+  function optionalSection(name, heading) {
+    const made = section(name, heading);
+    made.hidden = true;
+    made.addEventListener('shown', () => {
+      made.hidden = false;
+    });
+    made.addEventListener('absent', () => made.remove());
+    return made;
+  }
+
+  const showRecommendation = () => fill(recommendation, optionalSection('recommendation', 'Recommendation'));
 
   function follow() {
     const events = new EventSource(`${path}/events`);
@@ -98,9 +116,12 @@ export async function studyPage(main, [id], leaving) {
       button('Delete', remove, 'danger'),
     );
     fill(
-      body,
+      findings,
       hasRows && section('findings', 'Findings', { sampled: true }),
       hasRows && section('charts', 'Charts', { sampled: true }),
+    );
+    fill(
+      details,
       completed && section('drivers', 'What drives the answer'),
       completed && section('failures', 'When the plan fails'),
       hasRows && section('rows', 'Results'),
@@ -122,6 +143,9 @@ export async function studyPage(main, [id], leaving) {
     study = now;
     showState();
     if (phaseChanged) showPhase();
+
+    // A retry restarts the recommendation too.
+    if (phaseChanged && isUnfinished(study)) showRecommendation();
   }
 
   // A refused download would otherwise be saved as a file, or fail with no reason given.
@@ -132,7 +156,12 @@ export async function studyPage(main, [id], leaving) {
     await (await request(link.href)).body?.cancel();
     location.assign(link.href);
   });
-  fill(main, element('div', { class: 'toolbar' }, element('h1', {}, study.name), actions), state, body);
+
+  // Decisions need no rows, so their sections stay as they are when the study ends.
+  const comparison = optionalSection('comparison', 'Compare the options');
+  const toolbar = element('div', { class: 'toolbar' }, element('h1', {}, study.name), actions);
+  fill(main, toolbar, state, recommendation, findings, comparison, details);
   showState();
+  showRecommendation();
   showPhase();
 }

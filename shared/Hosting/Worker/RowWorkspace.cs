@@ -5,22 +5,15 @@ using VaxPlan.Storage.Results;
 
 namespace VaxPlan.Hosting.Worker;
 
-/// <summary>
-/// The memory in which one chunk at a time is computed. It is kept for the next, so a long study leaves no garbage.
-/// </summary>
-internal sealed class Workspace
+/// <summary>Computes rows in the same memory each time, so a long study leaves no garbage.</summary>
+internal sealed class RowWorkspace : IWorkspace
 {
     private readonly Dictionary<Model, IEvaluator> evaluators = [];
+    private readonly CopyBuffer rows = new();
     private Prepared? last;
 
-    public CopyBuffer Rows { get; } = new();
-
-    public void Compute(Study study, Claim claim, CancellationToken cancellation)
+    public ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation)
     {
-        using var span = Telemetry.Spans.StartActivity("compute chunk");
-        span?.SetTag("vaxplan.study", claim.StudyId);
-        span?.SetTag("vaxplan.chunk", claim.Number);
-
         var size = (int)Math.Min(ScenarioEvaluator.BatchSize(study), claim.End - claim.First);
         if (last is null || last.Study != study || last.BatchSize < size)
         {
@@ -28,12 +21,14 @@ internal sealed class Workspace
         }
 
         var evaluator = EvaluatorOf(study.Model);
-        Rows.Clear();
+        rows.Clear();
         for (var first = claim.First; first < claim.End; first += size)
         {
             var count = (int)Math.Min(size, claim.End - first);
-            Rows.Add(last.Scenarios.Evaluate(first, count, evaluator, cancellation));
+            rows.Add(last.Scenarios.Evaluate(first, count, evaluator, cancellation));
         }
+
+        return new ChunkOfRows(rows);
     }
 
     private IEvaluator EvaluatorOf(Model model)

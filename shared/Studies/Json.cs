@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace VaxPlan.Formats;
+namespace VaxPlan.Studies;
 
-/// <summary>How the API and the CLI both spell JSON.</summary>
+/// <summary>How the API, the workers and the CLI all spell JSON.</summary>
 internal static class Json
 {
     public static JsonSerializerOptions Options { get; } = Configure(new());

@@ -1,0 +1,154 @@
+using System.Diagnostics;
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.ScenarioApi.Background;
+using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.Results;
+
+namespace VaxPlan.ScenarioApi.Decisions;
+
+/// <summary>Asks the workers for recommendations and comparisons, and waits a while for them.</summary>
+internal sealed class StudyDecisions(
+    DecisionStore store,
+    Dispatcher dispatcher,
+    Gates gates,
+    IHostApplicationLifetime lifetime
+)
+{
+    // Each pause is this share of the wait so far, so looking adds little to any wait and a long one costs few queries.
+    private const double PauseShare = 0.1;
+    private const double ShortestPauseSeconds = 0.02;
+    private const double LongestPauseSeconds = 1;
+
+    /// <summary>What to queue with a new study. A refusal is left for whoever asks for the recommendation.</summary>
+    public static NewDecision? DefaultFor(Study study)
+    {
+        try
+        {
+            return Check(study, new DecisionRequest());
+        }
+        catch (CannotAnalyseException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Null for a study that has no recommendation. Wrong arguments queue nothing.</summary>
+    /// <exception cref="InputException">An argument is wrong for this study.</exception>
+    /// <exception cref="CannotAnalyseException">The request is well formed, but cannot be answered.</exception>
+    /// <exception cref="TooMuchQueuedException">The study's owner may queue no more.</exception>
+    public async Task<DecisionOutcome?> AskAsync(
+        StoredResults results,
+        DecisionRequest request,
+        Patience patience,
+        CancellationToken cancellation
+    )
+    {
+        NewDecision? decision;
+
+        // This goes through every case and listed value.
+        using (await gates.Evaluations.EnterAsync(cancellation))
+        {
+            decision = Check(results.Study, request);
+        }
+
+        return decision is null ? null : await WaitAsync(results.Stored, decision, patience, cancellation);
+    }
+
+    /// <summary>The whole study's recommendation, or why it is missing from a report that goes out anyway.</summary>
+    public async Task<RecommendationAnswer> RecommendAsync(
+        StoredResults results,
+        Patience patience,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            if (await AskAsync(results, new DecisionRequest(), patience, cancellation) is not { } outcome)
+            {
+                return RecommendationAnswer.None;
+            }
+
+            return outcome.Read<RecommendationReport>() is { } report
+                ? new(report, Refusal: null)
+                : new(Report: null, $"{outcome.Standing} Ask for this report again to have it included.");
+        }
+        catch (Exception refusal) when (refusal is CannotAnalyseException or TooMuchQueuedException)
+        {
+            return new(Report: null, refusal.Message);
+        }
+    }
+
+    private static NewDecision? Check(Study study, DecisionRequest request)
+    {
+        if (request.For(study) is not { } decision)
+        {
+            return null;
+        }
+
+        var kind = request.Comparison is null ? DecisionKind.Recommendation : DecisionKind.Comparison;
+        return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
+        {
+            IsDefault = kind == DecisionKind.Recommendation && request.Where.All(string.IsNullOrWhiteSpace),
+        };
+    }
+
+    private async Task<DecisionOutcome> WaitAsync(
+        StudyRow study,
+        NewDecision decision,
+        Patience patience,
+        CancellationToken cancellation
+    )
+    {
+        var clock = Stopwatch.StartNew();
+        var state = await FindOrQueueAsync(study, decision, patience.Restarts, cancellation);
+
+        // A replica that is stopping answers now, so that its clients ask another.
+        while (patience.WaitsOn(state, clock.Elapsed) && !lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            var pause = Math.Clamp(PauseShare * clock.Elapsed.TotalSeconds, ShortestPauseSeconds, LongestPauseSeconds);
+            await Task.Delay(TimeSpan.FromSeconds(pause), cancellation);
+            state = await FindOrQueueAsync(study, decision, restarts: false, cancellation);
+        }
+
+        if (state is { Status: StudyStatus.Failed, ErrorSeen: false })
+        {
+            await store.NoteErrorSeenAsync(state.Id, cancellation);
+        }
+
+        if (state.Status != StudyStatus.Completed)
+        {
+            return new(decision.Kind, state, Report: null);
+        }
+
+        // If it has just gone, it is made again or its study is found to be deleted.
+        return await ReadReportAsync(state, cancellation) is { } report
+            ? new(decision.Kind, state, report)
+            : await WaitAsync(study, decision, patience, cancellation);
+    }
+
+    private async Task<DecisionState> FindOrQueueAsync(
+        StudyRow study,
+        NewDecision decision,
+        bool restarts,
+        CancellationToken cancellation
+    )
+    {
+        var known = await store.FindAsync(study, decision, cancellation);
+        if (known is not null && !(restarts && known.MayRestart))
+        {
+            return known;
+        }
+
+        var queued = await store.QueueAsync(study, decision, cancellation) ?? throw VisibleStudies.NotFound();
+        dispatcher.Wake();
+        return queued;
+    }
+
+    private async Task<byte[]?> ReadReportAsync(DecisionState completed, CancellationToken cancellation)
+    {
+        using var turn = await gates.Reads.EnterAsync(cancellation);
+        return await store.ReadReportAsync(completed.Id, cancellation);
+    }
+}

@@ -1,0 +1,145 @@
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Formats.Decisions;
+using VaxPlan.Formats.Reports;
+using VaxPlan.Models.Declaration;
+using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+using static VaxPlan.ScenarioApi.Web.StudyPage.DecisionControls;
+
+namespace VaxPlan.ScenarioApi.Web.StudyPage;
+
+/// <summary>Which of a study's listed options is best, by an output that the reader picks.</summary>
+internal sealed class ComparisonSection(SectionRequest asked)
+{
+    private const string Highest = "highest";
+    private const string Lowest = "lowest";
+
+    // Only the reader knows whether more is better, and a guess would name the worst option as the best.
+    private static readonly Pick[] Directions = [new("", "Choose…"), new(Highest, "Highest"), new(Lowest, "Lowest")];
+    private static readonly Pick[] Bounds = [new(">=", "At least"), new("<=", "At most")];
+
+    private readonly List<string> comparable = OptionSets.Comparable(asked.Study);
+
+    // Options are computed afresh, so they may be judged by outputs that the study does not keep.
+    private readonly List<Pick> outputs =
+    [
+        .. asked
+            .Study.Model.Outputs.Where(output => output.Kind != ValueKind.Word && output.AppliesTo(asked.Study.Has))
+            .Select(output => new Pick(output.Name, output.Heading)),
+    ];
+
+    private string Compared => asked["compare"] ?? comparable[0];
+
+    private string Judged => asked["judged"] ?? UsualOutput().Value;
+
+    private string Required => asked["required"] ?? "";
+
+    private string Bound => asked["bound"] ?? Bounds[0].Value;
+
+    /// <summary>Null for a study that has no options.</summary>
+    public async Task<Html?> DrawAsync()
+    {
+        if (comparable.Count == 0)
+        {
+            return null;
+        }
+
+        if (WhatIsMissing() is { } missing)
+        {
+            return Html.Join(FormWith(), Sections.Notes([missing]));
+        }
+
+        try
+        {
+            var outcome = (await asked.DecideAsync(Request()))!;
+            if (outcome.Read<ComparisonReport>() is not { } report)
+            {
+                return Html.Join(FormWith(Again(outcome)), Standing(outcome));
+            }
+
+            var chosen = ChosenPlace(asked, report.Results.Count);
+            var places = Places("For", report.Results.Select(comparison => comparison.At), chosen);
+            var comparison = DecisionSections.Comparison(asked.Study.Model, report, report.Results[chosen]);
+            return Html.Join(FormWith(places), comparison);
+        }
+        catch (Exception refusal) when (refusal is InputException or CannotAnalyseException)
+        {
+            // Fewer grid points may cure what is not a mistake in the controls.
+            return Html.Join(FormWith(narrows: refusal is CannotAnalyseException), Notice(refusal.Message));
+        }
+    }
+
+    private Pick UsualOutput() => outputs.Find(output => output.Value == asked.Study.Headline.Name) ?? outputs[0];
+
+    private string? WhatIsMissing()
+    {
+        if (asked["best"] is not (Highest or Lowest))
+        {
+            return "Pick what to judge the options by, and say whether the highest or the lowest is best.";
+        }
+
+        var lacksLimit = Required != "" && string.IsNullOrWhiteSpace(asked["limit"]);
+        return lacksLimit ? "Give the value that an option's average must reach or stay within, and apply it." : null;
+    }
+
+    private DecisionRequest Request() =>
+        new()
+        {
+            Where = asked.Conditions(asked["where"]),
+            Comparison = new(
+                Compare: [Compared],
+                Maximize: asked["best"] == Highest ? Judged : null,
+                Minimize: asked["best"] == Lowest ? Judged : null,
+                Require: Required == "" ? [] : [$"{Required}{Bound}{asked["limit"]}"]
+            ),
+        };
+
+    private Html FormWith(Html? more = null, bool narrows = false)
+    {
+        List<Html> controls =
+        [
+            Choice("compare", "Compare", Comparable(), Compared),
+            Choice("judged", "Judged by", outputs, Judged),
+            Choice("best", "Best is", Directions, asked["best"]),
+            Choice("required", "Requirement", outputs.Prepend(new("", "None")), Required),
+        ];
+        if (Required != "")
+        {
+            controls.Add(Choice("bound", "On average", Bounds, Bound));
+            controls.Add(Entry("limit", "Value", asked["limit"], ExampleLimit()));
+        }
+
+        if (narrows || !string.IsNullOrWhiteSpace(asked["where"]))
+        {
+            controls.Add(GridNarrowing(asked));
+        }
+        else if (Required != "")
+        {
+            controls.Add(Button("Apply"));
+        }
+
+        return Form([.. controls, more ?? Html.Empty]);
+    }
+
+    private List<Pick> Comparable()
+    {
+        var inputs = asked.Study.Model.Inputs;
+        var picks = comparable.ConvertAll(name => new Pick(
+            name,
+            inputs.FirstOrDefault(input => input.Name == name)?.Heading ?? "The cases"
+        ));
+        if (picks.Count > 1)
+        {
+            picks.Add(new(string.Join(',', comparable), "Every combination"));
+        }
+
+        return picks;
+    }
+
+    private string ExampleLimit()
+    {
+        var output = asked.Study.Model.Outputs.FirstOrDefault(each => each.Name == Required);
+        return output?.IsPercent() == true ? "95%" : "1000";
+    }
+}

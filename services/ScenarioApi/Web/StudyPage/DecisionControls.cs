@@ -1,0 +1,48 @@
+using VaxPlan.Formats.Reports;
+using VaxPlan.ScenarioApi.Decisions;
+using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+
+namespace VaxPlan.ScenarioApi.Web.StudyPage;
+
+/// <summary>What the sections that wait for the workers have in common.</summary>
+internal static class DecisionControls
+{
+    /// <summary>In place of a report: the progress towards it, or why there will be none.</summary>
+    public static Html Standing(DecisionOutcome outcome)
+    {
+        var state = outcome.State;
+        if (!state.IsUnfinished)
+        {
+            return Notice(outcome.Standing);
+        }
+
+        // A bar with no value shows only that something is going on.
+        var value = state.Completed > 0 ? Html.Of($""" value="{state.Completed}" """) : Html.Empty;
+        return Html.Of(
+            $"""
+            <div role="status"><progress max="{state.Items}"{value} aria-label="Grid points done"></progress>
+            <p class="quiet">{outcome.Standing}</p></div>
+            """
+        );
+    }
+
+    /// <summary>A page that is only opened or left open never restarts what was stopped. This button does.</summary>
+    public static Html Again(DecisionOutcome outcome) =>
+        outcome.State.IsUnfinished ? Html.Empty : Html.Of($"""<button name="again">Start it again</button>""");
+
+    /// <summary>The list named <c>at</c>. It counts places, since two may read the same.</summary>
+    public static Html Places(string label, IEnumerable<Dictionary<string, object?>> places, int chosen) =>
+        Choice("at", label, places.Select((at, index) => new Pick($"{index}", Readable.Place(at))), $"{chosen}");
+
+    public static int ChosenPlace(SectionRequest asked, int places) =>
+        int.TryParse(asked["at"], out var index) && index >= 0 && index < places ? index : 0;
+
+    /// <summary>The control named <c>where</c>, with an example that picks grid points and not draws.</summary>
+    public static Html GridNarrowing(SectionRequest asked)
+    {
+        var study = asked.Study;
+        var listed = study.Axes.Select(axis => axis.Input).Concat(study.Cases.Columns.Select(column => column.Input));
+        var example = listed.Select(input => $"{input.Name} = {input.Example}").FirstOrDefault() ?? "";
+        return Html.Join(Entry("where", "Only where", asked["where"], example), Button("Apply"));
+    }
+}

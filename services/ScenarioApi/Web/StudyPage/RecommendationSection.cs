@@ -1,0 +1,47 @@
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Formats.Decisions;
+using VaxPlan.Formats.Reports;
+using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+using static VaxPlan.ScenarioApi.Web.StudyPage.DecisionControls;
+
+namespace VaxPlan.ScenarioApi.Web.StudyPage;
+
+/// <summary>What to do: a table of the plans if there are several, and one of them in full.</summary>
+internal static class RecommendationSection
+{
+    /// <summary>Null for a study that has no recommendation.</summary>
+    public static async Task<Html?> DrawAsync(SectionRequest asked)
+    {
+        try
+        {
+            if (await asked.DecideAsync(new() { Where = asked.Conditions(asked["where"]) }) is not { } outcome)
+            {
+                return null;
+            }
+
+            var narrowing = string.IsNullOrWhiteSpace(asked["where"]) ? Html.Empty : GridNarrowing(asked);
+            return outcome.Read<RecommendationReport>() is { } report
+                ? Plans(asked, report, narrowing)
+                : Html.Join(Form(narrowing, Again(outcome)), Standing(outcome));
+        }
+        catch (Exception refusal) when (refusal is InputException or CannotAnalyseException)
+        {
+            return Html.Join(Notice(refusal.Message), Form(GridNarrowing(asked)));
+        }
+    }
+
+    private static Html Plans(SectionRequest asked, RecommendationReport report, Html narrowing)
+    {
+        var model = asked.Study.Model;
+        var chosen = ChosenPlace(asked, report.Results.Count);
+        var places = Places("In full", report.Results.Select(entry => entry.At), chosen);
+        var heading = report.Results.Count == 1 ? DecisionSections.Place(report.Results[0].At) : Html.Empty;
+        return Html.Join(
+            DecisionSections.Overview(model, report),
+            Form(places, narrowing),
+            heading,
+            DecisionSections.Plan(model, report.Results[chosen])
+        );
+    }
+}

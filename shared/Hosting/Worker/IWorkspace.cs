@@ -1,0 +1,14 @@
+using VaxPlan.Storage.Chunks;
+
+namespace VaxPlan.Hosting.Worker;
+
+/// <summary>Computes one kind of job, one chunk at a time. It keeps what it has prepared for the next.</summary>
+internal interface IWorkspace
+{
+    /// <summary>The result may use the workspace's memory, and so lasts only until the next call.</summary>
+    /// <exception cref="HopelessChunkException">Trying again would be of no use.</exception>
+    ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation);
+}
+
+/// <summary>Fails a job at the first attempt.</summary>
+internal sealed class HopelessChunkException(string message) : Exception(message);

@@ -1,0 +1,71 @@
+namespace VaxPlan.Storage.Decisions;
+
+/// <summary>Stored decisions, as a request needs them. No connection is held between calls.</summary>
+internal sealed class DecisionStore(NpgsqlDataSource source, QueueLimits limits)
+{
+    /// <summary>Null if it has not been asked for, or is no longer kept.</summary>
+    public async Task<DecisionState?> FindAsync(StudyRow study, NewDecision decision, CancellationToken cancellation)
+    {
+        await using var connection = await source.OpenConnectionAsync(cancellation);
+        return await new DecisionQueue(connection, study).FindAsync(decision, cancellation);
+    }
+
+    /// <summary>
+    /// Queues the decision, unless another request just has. Null if the study has been deleted.
+    /// </summary>
+    /// <exception cref="TooMuchQueuedException">The study's owner may queue no more.</exception>
+    public async Task<DecisionState?> QueueAsync(StudyRow study, NewDecision decision, CancellationToken cancellation)
+    {
+        await using var connection = await source.OpenConnectionAsync(cancellation);
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+        await Owners.TakeTurnAsync(connection, study.Owner, cancellation);
+        var queue = new DecisionQueue(connection, study);
+        var known = await queue.FindAsync(decision, cancellation);
+        if (known is { Status: not (StudyStatus.Failed or StudyStatus.Cancelled) })
+        {
+            return known;
+        }
+
+        if (!await queue.HasRoomAsync(limits.Decisions, cancellation))
+        {
+            throw new TooMuchQueuedException(
+                $"This key has as many unfinished recommendations and comparisons as {limits.Decisions}. "
+                    + "Wait for one to finish, or cancel its study."
+            );
+        }
+
+        if (known is null)
+        {
+            await queue.EvictAsync(cancellation);
+            await queue.AddAsync(decision, cancellation);
+        }
+        else
+        {
+            await queue.RestartAsync(known.Id, cancellation);
+        }
+
+        var queued = await queue.FindAsync(decision, cancellation);
+        await transaction.CommitAsync(CancellationToken.None);
+        return queued;
+    }
+
+    /// <summary>A completed decision's report in UTF-8, or null if it is no longer kept.</summary>
+    public async Task<byte[]?> ReadReportAsync(Guid id, CancellationToken cancellation)
+    {
+        var reports = await source.QueryAsync(
+            "select report::text from decisions where id = $1",
+            [id],
+            row => row.GetFieldValue<byte[]>(0),
+            cancellation
+        );
+        return reports.SingleOrDefault();
+    }
+
+    /// <summary>From now on, asking for the failed decision starts it again.</summary>
+    public Task NoteErrorSeenAsync(Guid id, CancellationToken cancellation) =>
+        source.ExecuteAsync(
+            "update decisions set error_seen = true where id = $1 and status = 'failed'",
+            [id],
+            cancellation
+        );
+}

@@ -1,0 +1,34 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace VaxPlan.Storage.Decisions;
+
+/// <summary>A decision whose arguments have been checked, as far as the database needs to know it.</summary>
+/// <param name="Kind">What it decides.</param>
+/// <param name="Key">The same for requests that give the same report.</param>
+/// <param name="Request">Its arguments in JSON.</param>
+/// <param name="Items">How many pieces of work it has.</param>
+/// <param name="SecondsPerItem">A rough time for each.</param>
+internal sealed record NewDecision(DecisionKind Kind, string Key, string Request, int Items, double SecondsPerItem)
+{
+    /// <summary>Whether it is the recommendation for the whole study.</summary>
+    public bool IsDefault { get; init; }
+
+    public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));
+}
+
+/// <summary>How far the workers have got with a stored decision.</summary>
+internal sealed record DecisionState(Guid Id, StudyStatus Status, long Items, long Completed)
+{
+    public string? Error { get; init; }
+
+    /// <summary>Whether anyone has been given the error.</summary>
+    public bool ErrorSeen { get; init; }
+
+    public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;
+
+    /// <summary>
+    /// A failure must reach someone first, or a client that polls would restart it for ever and never learn why.
+    /// </summary>
+    public bool MayRestart => Status == StudyStatus.Cancelled || (Status == StudyStatus.Failed && ErrorSeen);
+}

@@ -1,0 +1,139 @@
+using VaxPlan.Storage;
+using static VaxPlan.IntegrationTests.Decisions.DecisionStudies;
+
+namespace VaxPlan.IntegrationTests.Decisions;
+
+/// <summary>The SQL views, read as an analyst, against what the API says.</summary>
+[Collection(SharedPlatform.Name)]
+public class DecisionViewTests(SharedPlatform shared)
+{
+    private static readonly string[] Views =
+    [
+        "study_recommendation",
+        "study_information",
+        "study_budget",
+        "study_comparison",
+    ];
+
+    private Client Ann => shared.Ann;
+
+    [Theory]
+    [InlineData(Stockpile)]
+    [InlineData(Allocation)]
+    [InlineData(Budget)]
+    public async Task Every_figure_of_a_plan_and_every_gain_has_its_column(string study)
+    {
+        var id = await Ann.SubmitAsync(study);
+        var report = await Ann.AwaitAsync(id);
+        var entries = report["results"]!.AsArray();
+        var plans = await RowsAsync("study_recommendation", id, "order by plan_number");
+        Assert.Equal(entries.Count, plans.Count);
+        foreach (var (entry, row) in entries.Zip(plans))
+        {
+            AssertSame(entry!, row, "at", "goal", "draws", "invalid", "reason");
+            AssertSame(entry!["at"]!, row, "label");
+            AssertSame(entry["plan"]!, row, NamesIn(entry["plan"]));
+            AssertSame(entry["expected"]!, row, NamesIn(entry["expected"]));
+            var (amount, interval) = entry["plan_ci"]!.AsObject().Single();
+            AssertInterval(interval, row, amount);
+            Assert.Equal((string?)entry["findings"]![0], (string?)row["finding"]);
+        }
+
+        var gains = await RowsAsync("study_information", id);
+        var learners = (report["budgets"] ?? entries).AsArray();
+        Assert.NotEmpty(gains);
+        Assert.Equal(learners.Sum(entry => entry!["information"]!.AsArray().Count), gains.Count);
+        foreach (var row in gains)
+        {
+            var entry = learners.Single(each => JsonNode.DeepEquals(each!["at"], row["at"]))!;
+            var gain = entry["information"]!.AsArray().Single(each => $"{each!["input"]}" == $"{row["input"]}")!;
+            AssertSame(gain, row, "gain");
+            AssertInterval(gain["gain_ci"], row, "gain");
+            Assert.Equal((string?)entries[0]!["judged"], (string?)row["gain_in"]);
+        }
+
+        var budgets = report["budgets"]?.AsArray() ?? [];
+        var spendings = await RowsAsync("study_budget", id, "order by budget");
+        Assert.Equal(budgets.Count, spendings.Count);
+        foreach (var (budget, row) in budgets.Zip(spendings))
+        {
+            AssertSame(budget!, row, "at", "budget", "spent", "expected_annual_cost", "marginal_value", "needed");
+        }
+    }
+
+    [Fact]
+    public async Task Each_option_has_a_row_and_a_label_stays_text()
+    {
+        var id = await Ann.SubmitAsync(Stockpile);
+        const string Route = "comparison?compare=label,stockpile&minimize=stockpile_cost&where=max_risk%3D0.2";
+        var report = await Ann.AwaitAsync(id, $"{Route}&require=shortage_probability%3C%3D0.1");
+        var comparison = report["results"]!.AsArray().Single()!;
+        var rows = await RowsAsync("study_comparison", id, "order by option_number");
+
+        Assert.Equal(6, rows.Count);
+        Assert.Equal($"{OddLabel}, stockpile = 1000000", (string?)rows[0]["option"]);
+        foreach (var (option, row) in comparison["options"]!.AsArray().Zip(rows))
+        {
+            AssertSame(report, row, "output", "direction", "require");
+            AssertSame(comparison, row, "at", "perfect_information", "too_close_to_call", "draws", "invalid");
+            AssertSame(option!, row, "mean", "meets", "chance_best", "mean_regret");
+            AssertInterval(option!["mean_ci"], row, "mean");
+            Assert.Equal("label,stockpile", (string?)row["compare"]);
+            Assert.Equal("max_risk=0.2", (string?)row["conditions"]!.AsArray().Single());
+        }
+
+        Assert.True(
+            JsonNode.DeepEquals(comparison["best"], rows.Single(row => (bool)row["is_best"]!)["option_values"])
+        );
+    }
+
+    [Fact]
+    public async Task A_plan_shows_once_however_often_it_is_stored_and_not_at_all_once_its_study_is_deleted()
+    {
+        var id = await Ann.SubmitAsync(Budget);
+        await Ann.AwaitAsync(id);
+        await shared.Platform.SqlAsync("update decisions set engine_version = '0.1.9' where study_id = $1", id);
+        await Ann.AwaitAsync(id);
+        await Ann.AwaitAsync(id, "recommendation?where=price_per_dose%3E0");
+        await Ann.AwaitAsync(id, "comparison?compare=label&minimize=cheapest_annual_cost");
+        Assert.Equal(3, await shared.Platform.DecisionsAsync(id, "kind = 'recommendation'"));
+        Assert.Equal([4, 2, 2, 2], await CountsAsync(id));
+        Assert.NotEqual("0.1.9", (string?)(await RowsAsync("study_recommendation", id))[0]["engine_version"]);
+
+        // A query that holds the results table keeps the study's rows in the database for now.
+        await Ann.EndAsync(id);
+        await using var reader = await shared.Platform.Source.OpenConnectionAsync();
+        await using var reading = await reader.BeginTransactionAsync();
+        await reader.ExecuteAsync($"select from results.study_{id:N}", [], default);
+        await Ann.DeleteAsync(id);
+        Assert.NotEqual(0, await shared.Platform.DecisionsAsync(id));
+        Assert.Equal([0, 0, 0, 0], await CountsAsync(id));
+    }
+
+    private static string[] NamesIn(JsonNode? members) => [.. members!.AsObject().Select(member => member.Key)];
+
+    private static void AssertSame(JsonNode expected, JsonNode row, params string[] columns) =>
+        Assert.All(columns, column => AssertCell(expected[column], row, column));
+
+    private static void AssertInterval(JsonNode? interval, JsonNode row, string of)
+    {
+        AssertCell(interval![0], row, $"{of}_low");
+        AssertCell(interval[1], row, $"{of}_high");
+    }
+
+    private static void AssertCell(JsonNode? expected, JsonNode row, string column)
+    {
+        Assert.True(row.AsObject().ContainsKey(column), $"There is no column {column}.");
+        var isSame =
+            expected is JsonValue value && value.TryGetValue<double>(out var number)
+                ? number == (double?)row[column]
+                : JsonNode.DeepEquals(expected, row[column]);
+        Assert.True(isSame, $"{column} is {row[column]}, not {expected}.");
+    }
+
+    private Task<List<JsonNode>> RowsAsync(string view, Guid study, string order = "") =>
+        shared.Platform.AsAnalystAsync($"select * from public.{view} where study_id = $1 {order}", study);
+
+    private async Task<List<int>> CountsAsync(Guid study) =>
+        [.. await Task.WhenAll(Views.Select(async view => (await RowsAsync(view, study)).Count))];
+}
