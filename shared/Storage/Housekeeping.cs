@@ -65,6 +65,11 @@ internal static class Housekeeping
                 cancellation
             );
             await connection.ExecuteAsync("delete from chunks where study_id = $1", [id], cancellation);
+            await connection.ExecuteAsync(
+                "delete from decision_chunks using decisions where id = decision_id and study_id = $1",
+                [id],
+                cancellation
+            );
             await connection.ExecuteAsync("delete from studies where id = $1", [id], cancellation);
             await transaction.CommitAsync(cancellation);
         }

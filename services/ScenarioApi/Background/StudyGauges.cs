@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using VaxPlan.Models;
+using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.ScenarioApi.Background;
 
@@ -16,7 +17,7 @@ internal sealed class StudyGauges
     [
         new(
             "vaxplan.backlog.chunks",
-            "Unfinished chunks of queued and running studies",
+            "Unfinished chunks of queued and running studies and decisions",
             "select model, chunks from backlog"
         ),
         new(
@@ -25,11 +26,16 @@ internal sealed class StudyGauges
             $"select model, count(*) from study_list where status = 'failed' and {Recently} group by model"
         ),
         new(
+            "vaxplan.recent.failed.decisions",
+            "Recommendations and comparisons that failed in the last 15 minutes, and have not been started again",
+            $"select model, count(*) from decisions where status = 'failed' and {Recently} group by model"
+        ),
+        new(
             "vaxplan.recent.failed.attempts",
-            "Failed attempts at the chunks of studies that are unfinished or ended in the last 15 minutes",
+            "Failed attempts at the chunks of jobs that are unfinished or ended in the last 15 minutes",
             $"""
-            select model, sum((select sum(attempts) from chunks where study_id = id))::bigint
-            from studies where status in ('queued', 'running') or {Recently}
+            select model, sum(attempts)::bigint
+            from ({string.Join(" union all ", JobKind.All.Select(AttemptsOf))}) jobs
             group by model
             """
         ),
@@ -51,6 +57,12 @@ internal sealed class StudyGauges
             throw;
         }
     }
+
+    private static string AttemptsOf(JobKind kind) =>
+        $"""
+            select model, (select sum(attempts) from {kind.ChunkTable} where {kind.JobId} = id) as attempts
+            from {kind.JobTable} where status in ('queued', 'running') or {Recently}
+            """;
 
     private sealed class Gauge
     {

@@ -1,4 +1,5 @@
 using VaxPlan.Formats;
+using VaxPlan.IntegrationTests.Decisions;
 using VaxPlan.Models;
 using VaxPlan.Storage;
 
@@ -38,7 +39,7 @@ public class ScalerTests(Servers servers)
 
         await AssertBacklogAsync(0);
         var id = await ann.SubmitAsync(StarterStudy.Write(ModelCatalogue.Find(model)!));
-        var all = await platform.SqlAsync<long>("select count(*) from chunks");
+        var all = await platform.SqlAsync<long>("select (select count(*) from chunks) + count(*) from decision_chunks");
         Assert.True(all > 0);
 
         // Chunks that wait in the broker for a first worker must count too, or a small study would never get one.
@@ -52,6 +53,7 @@ public class ScalerTests(Servers servers)
         await AssertBacklogAsync(all);
         await platform.StartAsync(Dockerfile.ProjectOf(deployment));
         await ann.EndAsync(id);
+        await Eventually.HoldsAsync(async () => await platform.DecisionsAsync(id, "report is null") == 0);
         await AssertBacklogAsync(0);
     }
 }

@@ -50,6 +50,22 @@ tests:
           - exp_labels: {severity: critical, model: stockpile}
             exp_annotations: {summary: Work for the stockpile model is waiting and none is being stored.}
 
+  - name: only decisions are being stored, and then one fails
+    interval: 1m
+    input_series:
+      - {series: 'vaxplan_backlog_chunks{model="stockpile"}', values: 50x20}
+      - {series: 'vaxplan_scenarios_total{model="stockpile"}', values: 1000x20}
+      - {series: 'vaxplan_chunk_duration_seconds_count{model="stockpile", kind="decision"}', values: 0+10x20}
+      - {series: 'vaxplan_recent_failed_decisions{model="stockpile"}', values: 0x14 1x5}
+    alert_rule_test:
+      - {eval_time: 12m, alertname: VaxPlanStalled}
+      - {eval_time: 12m, alertname: VaxPlanDecisionFailed}
+      - eval_time: 16m
+        alertname: VaxPlanDecisionFailed
+        exp_alerts:
+          - exp_labels: {severity: warning, model: stockpile}
+            exp_annotations: {summary: A recommendation or a comparison for the stockpile model failed.}
+
   - name: the API goes away
     interval: 1m
     input_series:
