@@ -41,7 +41,8 @@ internal sealed class BrokerAddress
             switch (name)
             {
                 case "cacertfile" or "server_name_indication" or "verify" when !IsSecure:
-                    throw Refuse($"has {name}, which is for TLS. Begin it with amqps://, or remove {name}.");
+                    Ignore($"has {name}, but the connection is not encrypted. Begin it with amqps:// for TLS.");
+                    break;
                 case "cacertfile":
                     authorities = ReadAuthorities(value);
                     break;
@@ -51,7 +52,8 @@ internal sealed class BrokerAddress
                 case "verify" when value == "verify_peer":
                     break;
                 case "verify":
-                    throw Refuse("may not turn verify off. Name the broker's authority in cacertfile instead.");
+                    Ignore("may not turn verify off, so it stays on. Name the broker's authority in cacertfile.");
+                    break;
                 case "heartbeat":
                     heartbeatSeconds = (ushort)ReadWhole(name, value, ushort.MaxValue);
                     break;
@@ -62,13 +64,19 @@ internal sealed class BrokerAddress
                     connectMilliseconds = ReadWhole(name, value, int.MaxValue);
                     break;
                 default:
-                    throw Refuse(
-                        $"has {ParameterName.Quote(name)}, which VaxPlan cannot honour. Remove it. The parameters are "
+                    Ignore(
+                        $"has {ParameterName.Quote(name)}, which is ignored. Remove it. The parameters are "
                             + "cacertfile, server_name_indication, heartbeat, channel_max and connection_timeout."
                     );
+                    break;
             }
         }
     }
+
+    /// <summary>
+    /// A sentence for each parameter that has no effect. An address that has one still works, as it did in 0.1.0.
+    /// </summary>
+    public List<string> Ignored { get; } = [];
 
     private bool IsSecure => uri.Scheme == "amqps";
 
@@ -103,6 +111,8 @@ internal sealed class BrokerAddress
 
         return certificates.Count > 0 ? certificates : throw Refuse($"has a cacertfile with no certificate. {Cure}");
     }
+
+    private void Ignore(string message) => Ignored.Add($"{Setting} {message}");
 
     private void ConfigureHost(IRabbitMqHostConfigurator host)
     {

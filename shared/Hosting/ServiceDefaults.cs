@@ -5,7 +5,7 @@ using Npgsql;
 namespace VaxPlan.Hosting;
 
 /// <summary>What the API and the workers have in common: logs, the database, health and an orderly stop.</summary>
-internal static class ServiceDefaults
+internal static partial class ServiceDefaults
 {
     /// <summary>The manifests' grace period must be longer.</summary>
     public static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(20);
@@ -56,6 +56,7 @@ internal static class ServiceDefaults
         builder
             .Services.AddSingleton(Database.Open(settings.Database, name, connections))
             .AddSingleton(settings.Chunks)
+            .AddSingleton(settings.Broker)
             .AddSingleton<StudyCache>();
         builder.Services.AddHealthChecks().AddCheck<DatabaseCheck>("database", timeout: CheckTimeout);
         builder.AddTelemetry(name, settings);
@@ -69,7 +70,14 @@ internal static class ServiceDefaults
         app.MapHealthChecks("/health/ready", new HealthCheckOptions { Predicate = readyNeeds });
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.Lifetime.ApplicationStarted.Register(Telemetry.StartCountersAtZero);
+        foreach (var warning in app.Services.GetRequiredService<BrokerAddress>().Ignored)
+        {
+            app.Logger.SettingIgnored(warning);
+        }
     }
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private static partial void SettingIgnored(this ILogger logger, string warning);
 
     private sealed class DatabaseCheck(NpgsqlDataSource source) : IHealthCheck
     {

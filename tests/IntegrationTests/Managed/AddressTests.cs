@@ -106,14 +106,25 @@ public class AddressTests(ManagedServers managed, Servers other)
         AssertRefused("(?i)^VAXPLAN_DATABASE .*percent-encode", () => Database.Open(address, "tests", 1));
 
     [Theory]
-    [InlineData("amqps", "verify=verify_none", "verify.*cacertfile")]
     [InlineData("amqps", "cacertfile=mistyped.pem", "cacertfile that cannot be read")]
-    [InlineData("amqps", "certfile=client.pem", "certfile.*Remove it")]
-    [InlineData("amqp", "cacertfile=authority.pem", "cacertfile.*amqps://")]
     [InlineData("amqp", "heartbeat=often", "whole number.*heartbeat")]
     public void A_parameter_of_the_broker_is_refused_by_name_too(string scheme, string query, string message) =>
         AssertRefused($"^VAXPLAN_BROKER .*{message}", () =>
             new BrokerAddress($"{scheme}://u:secret@127.0.0.1?{query}")
+        );
+
+    [Theory]
+    [InlineData("amqps", "verify=verify_none", "verify.*cacertfile")]
+    [InlineData("amqps", "certfile=client.pem", "certfile.*Remove it")]
+    [InlineData("amqp", "cacertfile=authority.pem", "cacertfile.*amqps://")]
+    public void One_that_was_ignored_in_the_first_release_still_starts_with_a_warning(
+        string scheme,
+        string query,
+        string message
+    ) =>
+        Assert.Matches(
+            $"^VAXPLAN_BROKER .*{message}",
+            Assert.Single(new BrokerAddress($"{scheme}://u:secret@127.0.0.1?{query}").Ignored)
         );
 
     private static void AssertRefused(string message, Func<object> read)
