@@ -1,4 +1,6 @@
+using System.Data;
 using Microsoft.Extensions.Caching.Memory;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Storage;
 
@@ -12,7 +14,7 @@ internal sealed class StudyCache(NpgsqlDataSource source) : IDisposable
     // Longer than any gap between a running study's chunks.
     private static readonly TimeSpan KeptUnused = TimeSpan.FromMinutes(5);
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = Capacity });
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = Capacity, TrackStatistics = true });
     private readonly SemaphoreSlim parsing = new(1);
 
     /// <summary>Null if the study has been deleted.</summary>
@@ -36,20 +38,51 @@ internal sealed class StudyCache(NpgsqlDataSource source) : IDisposable
 
     private async Task<Study?> LoadAsync(Guid id, CancellationToken cancellation)
     {
-        var rows = await source.QueryAsync(
-            "select json, outputs from definitions where study_id = $1",
+        var lengths = await source.QueryAsync(
+            "select octet_length(json) from definitions where study_id = $1",
             [id],
-            row => (row.GetFieldValue<byte[]>(0), row.GetFieldValue<string[]>(1)),
+            row => row.GetInt32(0),
             cancellation
         );
-        if (rows is not [var (json, outputs)])
+        if (lengths is not [var length])
         {
             return null;
         }
 
         // Even the largest must fit, or each of its chunks would parse it again.
-        var size = Math.Min(Capacity / 2, BytesForAnyStudy + (2L * json.Length));
+        var size = Math.Min(Capacity / 2, BytesForAnyStudy + (2L * length));
+        MakeRoom(size);
+        TableGarbage.Release(length);
+        var study = await RestoreAsync(id, cancellation);
+        TableGarbage.Release(length);
         var entry = new MemoryCacheEntryOptions { Size = size, SlidingExpiration = KeptUnused };
-        return cache.Set(id, StudyDefinition.Restore(json, outputs), entry);
+        return study is null ? null : cache.Set(id, study, entry);
+    }
+
+    // A cache that is too full for a new entry refuses it and keeps the old ones, however long they have been idle.
+    private void MakeRoom(long size)
+    {
+        while (cache.Count > 0 && cache.GetCurrentStatistics()!.CurrentEstimatedSize + size > Capacity)
+        {
+            // The share of the entries to drop, least recently used first. It is rounded down, so this is one.
+            cache.Compact(1.5 / cache.Count);
+        }
+    }
+
+    private async Task<Study?> RestoreAsync(Guid id, CancellationToken cancellation)
+    {
+        // Read in sequence, a long text is not first copied into a buffer of the connection's own.
+        await using var command = source.CreateCommand("select json, outputs from definitions where study_id = $1");
+        command.Parameters.Add(new() { Value = id });
+        await using var row = await command.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
+        if (!await row.ReadAsync(cancellation))
+        {
+            return null;
+        }
+
+        var json = await row.GetFieldValueAsync<byte[]>(0, cancellation);
+        var outputs = await row.GetFieldValueAsync<string[]>(1, cancellation);
+        await row.CloseAsync();
+        return StudyDefinition.Restore(json, outputs);
     }
 }

@@ -13,7 +13,7 @@ using VaxPlan.Studies.Tables;
 namespace VaxPlan.ScenarioApi.Submission;
 
 /// <summary>A request's study and its files. A path that the study names is never opened.</summary>
-internal sealed record StudyUpload(byte[] Study, IReadOnlyList<UploadedPart> Parts)
+internal sealed class StudyUpload
 {
     // More than cases, draws and a file for every input of any model.
     private const int MostParts = 64;
@@ -27,30 +27,24 @@ internal sealed record StudyUpload(byte[] Study, IReadOnlyList<UploadedPart> Par
     // A shorter study could really be one line.
     private const int LongestOneLiner = 60;
 
-    /// <summary>
-    /// Of the files and not of the body, whose multipart boundary changes with each try. Hashes are stored, so that of
-    /// a study with at most a part named cases must never change.
-    /// </summary>
-    public string Hash
-    {
-        get
-        {
-            var cases = Parts.FirstOrDefault(part => part.Name == "cases");
-            List<byte[]> pieces = [Study, cases?.Bytes ?? []];
-            var others = Parts
-                .Where(part => part != cases)
-                .Select(part => ($"{part.Name}\n{part.FileName}", part.Bytes));
-            foreach (var (names, bytes) in others.OrderBy(part => part.Item1, StringComparer.Ordinal))
-            {
-                pieces.Add(Encoding.UTF8.GetBytes(names));
-                pieces.Add(bytes);
-            }
+    private readonly long size;
+    private string? hash;
 
-            return Convert.ToHexStringLower(SHA256.HashData([.. pieces.SelectMany(piece => SHA256.HashData(piece))]));
-        }
+    public StudyUpload(byte[] study, IReadOnlyList<UploadedPart> parts)
+    {
+        Study = study;
+        Parts = parts;
+        size = study.Length + parts.Sum(part => Unpacked(part.Bytes));
     }
 
-    public bool IsLarge => Study.Length + Parts.Sum(part => Unpacked(part.Bytes)) > LargeBytes;
+    public byte[] Study { get; private set; }
+
+    /// <summary>Of the files and not of the body, whose multipart boundary changes with each try.</summary>
+    public string Hash => hash ??= HashFiles();
+
+    public bool IsLarge => size > LargeBytes;
+
+    private IReadOnlyList<UploadedPart> Parts { get; set; }
 
     public static async Task<StudyUpload> ReadAsync(HttpRequest request)
     {
@@ -63,6 +57,8 @@ internal sealed record StudyUpload(byte[] Study, IReadOnlyList<UploadedPart> Par
             );
         }
 
+        // What an earlier table left behind makes room for this one.
+        TableGarbage.Release(request.ContentLength ?? 0);
         if (
             MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
             && type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase)
@@ -96,17 +92,52 @@ internal sealed record StudyUpload(byte[] Study, IReadOnlyList<UploadedPart> Par
     }
 
     /// <summary>Large uploads are handled one at a time.</summary>
-    public async Task<IDisposable?> TakeTurnAsync(Gates gates, CancellationToken cancellation) =>
-        IsLarge ? await gates.LargeBodies.EnterAsync(cancellation) : null;
+    public async Task<IDisposable?> TakeTurnAsync(Gates gates, CancellationToken cancellation)
+    {
+        var turn = IsLarge ? await gates.LargeBodies.EnterAsync(cancellation) : null;
+        TableGarbage.Release(size);
+        return turn;
+    }
 
+    /// <summary>Only once: a huge upload then lets go of its bytes, to make room for storing the study.</summary>
     public Study Parse(Limits limits)
+    {
+        var study = Read(limits);
+        if (TableGarbage.IsHuge(size))
+        {
+            hash ??= HashFiles();
+            Study = [];
+            Parts = [];
+            TableGarbage.Release(size);
+        }
+
+        return study;
+    }
+
+    public TableFiles FilesOf(StudyDocument document, Limits limits) =>
+        new(UploadedFiles.Match(Parts, NamedFile.In(document)), limits);
+
+    // Apart, so that nothing in the caller still refers to the document.
+    private Study Read(Limits limits)
     {
         var document = StudyDocument.Read(Study, limits);
         return StudyParser.Parse(document, limits, FilesOf(document, limits));
     }
 
-    public TableFiles FilesOf(StudyDocument document, Limits limits) =>
-        new(UploadedFiles.Match(Parts, NamedFile.In(document)), limits);
+    // Hashes are stored, so that of a study with at most a part named cases must never change.
+    private string HashFiles()
+    {
+        var cases = Parts.FirstOrDefault(part => part.Name == "cases");
+        List<byte[]> pieces = [Study, cases?.Bytes ?? []];
+        static string NamesOf(UploadedPart part) => $"{part.Name}\n{part.FileName}";
+        foreach (var part in Parts.Where(part => part != cases).OrderBy(NamesOf, StringComparer.Ordinal))
+        {
+            pieces.Add(Encoding.UTF8.GetBytes(NamesOf(part)));
+            pieces.Add(part.Bytes);
+        }
+
+        return Convert.ToHexStringLower(SHA256.HashData([.. pieces.SelectMany(piece => SHA256.HashData(piece))]));
+    }
 
     private static long Unpacked(byte[] file) =>
         file is [(byte)'P', (byte)'K', ..] ? WorkbookGrowth * file.Length : file.Length;

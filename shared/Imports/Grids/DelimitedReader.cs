@@ -78,7 +78,7 @@ internal sealed partial class DelimitedReader(TableRequest request, Limits limit
         while ((whole || grid.Rows.Count < CellGrid.HeaderReach) && parser.Read())
         {
             number++;
-            grid.Add(number, Array.ConvertAll(parser.Record!, Cell.Of));
+            grid.Add(number, Array.ConvertAll(parser.Record!, field => Cell.Of(field.Replace("\r\n", "\n"))));
         }
 
         return grid;
@@ -98,6 +98,6 @@ internal sealed partial class DelimitedReader(TableRequest request, Limits limit
         }
     }
 
-    [GeneratedRegex("""^"?sep=([,;|:\t])"?[,;\t ]*\n""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""^"?sep=([,;|:\t])"?[,;\t ]*\r?\n""", RegexOptions.IgnoreCase)]
     private static partial Regex DeclaredDelimiter();
 }

@@ -12,6 +12,9 @@ internal readonly struct GridRow
 {
     private readonly byte[] packed;
 
+    // Whether a byte is enough to say where a cell ends, as it is in most rows.
+    private readonly bool isShort;
+
     public GridRow(int number, ReadOnlySpan<Cell> cells, int width, ArrayBufferWriter<byte> scratch)
     {
         Number = number;
@@ -26,7 +29,13 @@ internal readonly struct GridRow
             ends[column] = scratch.WrittenCount;
         }
 
-        packed = [.. MemoryMarshal.AsBytes(ends.AsSpan()), .. scratch.WrittenSpan];
+        isShort = scratch.WrittenCount <= byte.MaxValue;
+        ReadOnlySpan<byte> index = isShort
+            ? Array.ConvertAll(ends, end => (byte)end)
+            : MemoryMarshal.AsBytes(ends.AsSpan());
+        packed = new byte[index.Length + scratch.WrittenCount];
+        index.CopyTo(packed);
+        scratch.WrittenSpan.CopyTo(packed.AsSpan(index.Length));
     }
 
     /// <summary>As a spreadsheet shows it, from 1.</summary>
@@ -60,9 +69,8 @@ internal readonly struct GridRow
                 return default;
             }
 
-            var ends = MemoryMarshal.Cast<byte, int>(packed.AsSpan(0, Count * sizeof(int)));
-            var start = column == 0 ? 0 : ends[column - 1];
-            var bytes = packed.AsSpan(Count * sizeof(int))[start..ends[column]];
+            var start = column == 0 ? 0 : EndOf(column - 1);
+            var bytes = packed.AsSpan(isShort ? Count : Count * sizeof(int))[start..EndOf(column)];
             var kind = (CellKind)bytes[0];
             return kind is CellKind.Number or CellKind.Percentage
                 ? new(kind, null, BitConverter.ToDouble(bytes[1..]))
@@ -71,6 +79,8 @@ internal readonly struct GridRow
     }
 
     public string Address(int column) => $"{CellGrid.Letters(column)}{Number}";
+
+    private int EndOf(int column) => isShort ? packed[column] : BitConverter.ToInt32(packed, column * sizeof(int));
 
     private static void Write(Cell cell, ArrayBufferWriter<byte> bytes)
     {

@@ -16,6 +16,7 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
         try
         {
             var layout = new TableLayout(files[request.Key], request, limits, check.Notes);
+            TableGarbage.Release(files[request.Key].Length);
             return new TableReader(layout, request, check).Read();
         }
         catch (InputException refusal) when (!check.IsFull)

@@ -22,7 +22,13 @@ internal sealed class TableLayout
 
         headings = new HeadingFinder(Grid, request).Find();
         var end = new Footnotes(Grid, headings, request).FindFirst();
-        Rows = Grid.Rows[headings.End..end];
+        HeadingRow = Grid.Rows[Math.Max(headings.First, headings.End - 1)].Number;
+        NoteSurroundings(Grid.Rows[end..], notes);
+
+        // Trimmed in place, since there may be very many.
+        Rows = Grid.Rows;
+        Rows.RemoveRange(end, Rows.Count - end);
+        Rows.RemoveRange(0, headings.End);
 
         var unheaded = Enumerable
             .Range(0, Rows.Select(row => row.Count).DefaultIfEmpty().Max())
@@ -35,7 +41,6 @@ internal sealed class TableLayout
                 .Columns.Concat(unheaded)
                 .Where(column => column.Heading is not "" || filled.Contains(column.Index)),
         ];
-        NoteSurroundings(Grid.Rows[end..], notes);
     }
 
     public CellGrid Grid { get; }
@@ -45,7 +50,7 @@ internal sealed class TableLayout
 
     public List<GridRow> Rows { get; }
 
-    public int HeadingRow => Grid.Rows[Math.Max(headings.First, headings.End - 1)].Number;
+    public int HeadingRow { get; }
 
     public int HeadingWidth => headings.Width;
 

@@ -6,7 +6,7 @@ using System.Text.Unicode;
 namespace VaxPlan.Studies.Documents;
 
 /// <summary>The one place where users' bytes become text. It stays UTF-8, half the size of a string.</summary>
-/// <param name="Bytes">Valid UTF-8 with no byte-order mark, whose lines end in \n.</param>
+/// <param name="Bytes">Valid UTF-8 with no byte-order mark, whose lines end in \n or \r\n.</param>
 /// <param name="Guess">How bytes that are not Unicode were read, as the end of a sentence. Null if none were.</param>
 internal sealed partial record TextFile(ArraySegment<byte> Bytes, string? Guess)
 {
@@ -14,7 +14,7 @@ internal sealed partial record TextFile(ArraySegment<byte> Bytes, string? Guess)
 
     private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public string Text => Encoding.UTF8.GetString(Bytes);
+    public string Text => Encoding.UTF8.GetString(Bytes).Replace("\r\n", "\n");
 
     /// <summary>Reads Unicode or the stated encoding, and else Windows-1252: no file says its code page.</summary>
     public static TextFile Decode(byte[] bytes, string field, Encoding? stated = null)
@@ -166,7 +166,8 @@ internal sealed partial record TextFile(ArraySegment<byte> Bytes, string? Guess)
 
     private static ArraySegment<byte> WithPlainLineEnds(ArraySegment<byte> text)
     {
-        if (!text.AsSpan().Contains((byte)'\r'))
+        // Every reader knows \r\n, so a large file from Windows need not be copied.
+        if (text.AsSpan().Count((byte)'\r') == text.AsSpan().Count("\r\n"u8))
         {
             return text;
         }

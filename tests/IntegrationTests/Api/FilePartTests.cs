@@ -74,8 +74,8 @@ public class FilePartTests(SharedPlatform shared)
         scratch.Write("draws.csv", Draws);
         var study = scratch.Write("study.yaml", Study);
 
-        await Local.RunAsync(["run", study, "--out", scratch.PathOf("rows.csv")]);
-        var local = JsonNode.Parse(await Local.RunAsync(["check", study, "--json"]))!;
+        var printed = await Local.RunAsync(["run", study, "--json", "--out", scratch.PathOf("rows.csv")]);
+        var local = JsonNode.Parse(printed)!;
         var warning = (string)Assert.Single(local["warnings"]!.AsArray())!;
         var stored = JsonNode.Parse(await Local.RunAsync(["submit", study, "--wait", "--json"], shared.Ann))!;
         var id = (Guid)stored["id"]!;

@@ -197,6 +197,43 @@ public class FuzzTests
         );
 
     [Fact]
+    public Task Damaged_published_tables_and_the_keys_that_read_them()
+    {
+        const string Table = """
+            Deliveries,,,,
+            Zone,Week,Doses,,Uptake
+            ,,Sent (thousands),Aged 65+,(%)
+            North,06/07/2021,1.5,"1,200",88.5
+            South*,06/07/2021,N/A,64.213,-
+            East,12/14/2020,3,7,"18,4%"
+            Total,06/07/2021,4.5,71.213,50
+            * Provisional
+            """;
+        const string Keys = """
+            file: t.csv, decimal: point, incomplete: skip, encoding: cp1252, sheet: ~,
+            use: {label: Zone, doses: {column: C, times: 1000}, high_demand: Aged 65+, high_uptake: Uptake (%)},
+            where: [Week >= 2020-12-01, Zone != West|Isle, "D > 5"]
+            """;
+        const string Between = "\u001e";
+        string Make(Random random)
+        {
+            var keys = random.Next(2) == 0 ? Keys : Keys.Replace("decimal: point, ", "");
+            return random.Next(2) == 0
+                ? Damage(random, keys) + Between + Table
+                : keys + Between + Damage(random, Table);
+        }
+
+        Study Parse(string text)
+        {
+            var parts = text.Split(Between);
+            var keys = parts[0].ReplaceLineEndings(" ");
+            return Given.StudyWithFiles($"{Given.Allocation()}cases: {{{keys}}}", ("cases", parts[1]));
+        }
+
+        return SurviveAsync(3000, Make, Parse, Evaluate);
+    }
+
+    [Fact]
     public Task Every_analysis_and_chart_of_odd_little_studies() =>
         SurviveAsync(
             400,

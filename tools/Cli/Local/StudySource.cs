@@ -58,14 +58,17 @@ internal sealed record StudySource(
                 path == "-"
                     ? Console.OpenStandardInput()
                     : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            using var bytes = new MemoryStream();
+
+            // A file's length is known, so its bytes need no buffer that grows and no copy.
+            var expected = file.CanSeek ? Math.Min(file.Length, limits.BodyBytes.Value) : 0;
+            using var bytes = new MemoryStream((int)Math.Min(expected, Array.MaxLength));
             var block = new byte[1 << 16];
             while (bytes.Length <= limits.BodyBytes.Value && file.Read(block) is > 0 and var count)
             {
                 bytes.Write(block, 0, count);
             }
 
-            return bytes.ToArray();
+            return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

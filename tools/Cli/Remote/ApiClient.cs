@@ -19,8 +19,14 @@ internal sealed class ApiClient : IDisposable
 
     public async Task<Study> GetDefinitionAsync(Guid id, CancellationToken cancellation)
     {
-        var definition = await SendAsync(HttpMethod.Get, $"studies/{id}/definition", cancellation);
-        return StudyParser.Parse(new(StudyDocument.Read(definition, Limits.None), []), Limits.None);
+        // As bytes: with a large table, a string would take twice the room and be turned back into them.
+        byte[] definition = [];
+        await StreamAsync(
+            $"studies/{id}/definition",
+            async reply => definition = await reply.Content.ReadAsByteArrayAsync(cancellation),
+            cancellation
+        );
+        return StudyParser.Parse(StudyDocument.Read(definition, Limits.None), Limits.None);
     }
 
     public Task<string> SendAsync(HttpMethod method, string path, CancellationToken cancellation) =>
