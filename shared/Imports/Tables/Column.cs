@@ -6,6 +6,8 @@ namespace VaxPlan.Imports.Tables;
 /// <summary>A column of a file, with the texts above it from the top down.</summary>
 internal sealed partial class Column(int index, List<string> parts)
 {
+    private readonly List<string> parts = parts;
+
     // The whole heading first, and then its lower rows alone: a title may have been taken for its top.
     private readonly List<string> names = [.. parts.Select((_, top) => OneLine(string.Join(' ', parts[top..])))];
 
@@ -22,7 +24,7 @@ internal sealed partial class Column(int index, List<string> parts)
 
     public bool SaysPercent => Percent().IsMatch(Heading);
 
-    /// <summary>The columns that a heading names: by all of it if any has that, and else by its lower rows.</summary>
+    /// <summary>The columns that a heading names: by all of it, else by its lower rows, else by any one.</summary>
     public static List<Column> Named(IReadOnlyList<Column> columns, string heading)
     {
         var key = Headings.Key(heading);
@@ -32,6 +34,7 @@ internal sealed partial class Column(int index, List<string> parts)
             column => column.Heading == line,
             column => column.Keys.FirstOrDefault() == key,
             column => column.Keys.Contains(key),
+            column => column.PartKeys.Contains(key),
         ];
         return tests.Select(test => columns.Where(test).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
     }
@@ -54,6 +57,8 @@ internal sealed partial class Column(int index, List<string> parts)
     }
 
     private List<string> Keys => field ??= names.ConvertAll(Headings.Key);
+
+    private List<string> PartKeys => field ??= parts.ConvertAll(Headings.Key);
 
     private static string OneLine(string text) =>
         string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

@@ -17,7 +17,7 @@ internal sealed class RowChoice(TableLayout layout, List<UsedColumn> used, Table
     public List<GridRow> Matching(DecimalMarks marks)
     {
         var rows = layout.Rows;
-        List<string> idle = [];
+        List<string> slips = [];
         foreach (var setting in request.Where)
         {
             var condition = new RowCondition(setting, layout, used, marks);
@@ -31,15 +31,19 @@ internal sealed class RowChoice(TableLayout layout, List<UsedColumn> used, Table
 
             if (condition.Excludes && layout.Rows.TrueForAll(condition.Holds))
             {
-                idle.Add(condition.Quoted);
+                slips.Add($" No row is left out by {condition.Quoted}.");
+            }
+
+            if (condition.Incomparable.Count > 0)
+            {
+                slips.Add($" {condition.Quoted} finds nothing to compare in {condition.Incomparable.As("cell")}.");
             }
         }
 
         if (request.Where.Count > 0)
         {
             var kept = $"{rows.Count:N0} of {Wording.Count(layout.Rows.Count, "row")}";
-            var slips = idle.Count > 0 ? $" No row is left out by {Wording.List(idle, "or")}." : "";
-            notes.Add($"In {request.Subject}, `where` keeps {kept}{LeftOut(rows)}.{slips}");
+            notes.Add($"In {request.Subject}, `where` keeps {kept}{LeftOut(rows)}.{string.Concat(slips)}");
         }
 
         return rows;

@@ -49,6 +49,9 @@ internal sealed partial class RowCondition
 
     public Column Column { get; }
 
+    /// <summary>The cells that failed only by being empty, or of another kind than the value.</summary>
+    public Mentions Incomparable { get; } = new();
+
     public string Quoted => Headings.Quote(setting.Text);
 
     /// <summary>Whether it is there to leave certain rows out, so that leaving none out is likely a slip.</summary>
@@ -72,14 +75,19 @@ internal sealed partial class RowCondition
             return values.Exists(value => IsEqual(row, cell, value)) == (comparison == "=");
         }
 
-        return Compare(row, cell, values[0]) is { } order
-            && comparison switch
-            {
-                "<" => order < 0,
-                "<=" => order <= 0,
-                ">" => order > 0,
-                _ => order >= 0,
-            };
+        if (Compare(row, cell, values[0]) is not { } order)
+        {
+            Incomparable.Add(row.Address(Column.Index));
+            return false;
+        }
+
+        return comparison switch
+        {
+            "<" => order < 0,
+            "<=" => order <= 0,
+            ">" => order > 0,
+            _ => order >= 0,
+        };
     }
 
     public InputException MatchesNothing()

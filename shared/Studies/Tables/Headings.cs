@@ -9,13 +9,20 @@ internal static class Headings
     private const int MostListed = 40;
     private const int LongestShown = 120;
 
-    /// <summary>What is left of a heading without its case, spacing and line breaks.</summary>
+    // How far the full-width forms of East Asian text are from ASCII.
+    private const int FullWidthOffset = '！' - '!';
+
+    // An accent may be saved apart from its letter, and Unicode's normalisation is off with invariant globalization.
+    // This code page has no accented Latin letters, so it gives each one's bare letter as the nearest.
+    private static readonly Encoding WithoutAccents = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
+
+    /// <summary>What is left of a heading without its case, accents, spacing and line breaks.</summary>
     public static string Key(string heading)
     {
         var key = new StringBuilder(heading.Length);
-        foreach (var letter in heading.Where(letter => !IsSpacing(letter)))
+        foreach (var letter in heading.Where(letter => !IsSpacing(letter) && !IsAccent(letter)))
         {
-            key.Append(letter == '’' ? '\'' : char.ToLowerInvariant(letter));
+            key.Append(Plain(char.ToLowerInvariant(letter)));
         }
 
         return key.ToString();
@@ -30,6 +37,18 @@ internal static class Headings
             ? "The file has no headings, so name a column by its letter."
             : $"The file has the {listed.As("heading")}.";
     }
+
+    private static char Plain(char letter) =>
+        letter switch
+        {
+            '’' => '\'',
+            >= '！' and <= '～' => (char)(letter - FullWidthOffset),
+            >= 'À' and <= 'ɏ' when (char)WithoutAccents.GetBytes([letter])[0] is var bare && char.IsAsciiLetter(bare) =>
+                bare,
+            _ => letter,
+        };
+
+    private static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036f';
 
     // Spaces, what stands for them in names, dashes of any length, and the marks that nobody sees.
     private static bool IsSpacing(char letter) =>

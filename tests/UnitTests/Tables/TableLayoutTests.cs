@@ -80,6 +80,8 @@ public class TableLayoutTests
     [InlineData("Zone,Sent,,\n,2020,2021,2022\nA,5,7,9", "doses: Sent 2020, high_demand: 2021")]
     [InlineData("Zone;\"Doses\n sent\";Old  people\nA;5;7", "doses: DOSES SENT, high_demand: old people")]
     [InlineData("Report\nYear;2021\n\nZone;Sent;Old\nA;5;7", "doses: B, high_demand: c")]
+    [InlineData("Zone,Envi\u0301o,Old （65+）\nA,5,7", "doses: ENVÍO, high_demand: Old (65+)")]
+    [InlineData("Zone,Sent,Old\n,(doses),(people)\nA,5,7", "doses: Sent, high_demand: Old")]
     [InlineData("A,5,7", "doses: B, high_demand: C")]
     public void Headings_are_found_over_several_rows_in_any_spacing_or_by_letter(string text, string use)
     {
@@ -155,6 +157,10 @@ public class TableLayoutTests
         Assert.Equal(doses.Select(each => (double)each), study.Cells("doses"));
         study.Note($"keeps {doses.Length} of 4 rows");
     }
+
+    [Fact]
+    public void A_cell_that_cannot_be_compared_is_named() =>
+        Table.Read("doses,people\n5,100\n6,about 200", "where: people > 50").Note("nothing to compare in cell B3");
 
     [Fact]
     public void A_condition_that_leaves_nothing_out_is_pointed_out() =>
