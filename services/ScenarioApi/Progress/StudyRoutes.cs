@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using VaxPlan.ScenarioApi.Background;
 
 namespace VaxPlan.ScenarioApi.Progress;
@@ -72,14 +73,17 @@ internal static class StudyRoutes
         return StudyView.Of(study, definition.SingleOrDefault());
     }
 
-    private static async Task<FileContentHttpResult> DefinitionAsync(
+    private static async Task<FileStreamHttpResult> DefinitionAsync(
         Guid id,
         VisibleStudies visible,
         CancellationToken cancellation
     )
     {
         var results = await visible.OpenAsync(id, cancellation);
-        return TypedResults.Bytes(StudyDefinition.WriteUtf8(results.Study), "application/json");
+
+        // Sent as a stream, since the server would copy the whole of one large write.
+        MemoryMarshal.TryGetArray(StudyDefinition.WriteUtf8(results.Study), out var json);
+        return TypedResults.Stream(new MemoryStream(json.Array!, json.Offset, json.Count), "application/json");
     }
 
     private static async Task<ServerSentEventsResult<StudyView>> WatchAsync(
