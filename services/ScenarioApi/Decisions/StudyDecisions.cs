@@ -87,11 +87,26 @@ internal sealed class StudyDecisions(
             return null;
         }
 
+        RefuseNullCharacters("where", request.Where);
+        if (request.Comparison is { } comparison)
+        {
+            RefuseNullCharacters("require", comparison.Require);
+        }
+
         var kind = request.Comparison is null ? DecisionKind.Recommendation : DecisionKind.Comparison;
         return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
         {
             IsDefault = kind == DecisionKind.Recommendation && request.Where.All(string.IsNullOrWhiteSpace),
         };
+    }
+
+    // A number may end in one and still be read. PostgreSQL cannot hold one, so it would break the views for everyone.
+    private static void RefuseNullCharacters(string field, string[] conditions)
+    {
+        if (conditions.Any(condition => condition.Contains('\0')))
+        {
+            throw new InputException(field, "holds a null character. Remove it.");
+        }
     }
 
     private async Task<DecisionOutcome> WaitAsync(

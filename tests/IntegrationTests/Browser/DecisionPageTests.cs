@@ -48,7 +48,7 @@ public sealed class DecisionPageTests(SharedPlatform shared, BrowserRig browser)
         await Expect(section.Locator(".answer")).ToHaveTextAsync($"{plans[0]!["findings"]![0]}");
         await Expect(page.Locator("h2").First).ToHaveTextAsync("Recommendation");
         await Expect(section.Locator("table").First).ToContainTextAsync(OddLabel);
-        await section.GetByLabel("In full").SelectOptionAsync(new SelectOptionValue { Index = 3 });
+        await section.GetByRole(AriaRole.Combobox).SelectOptionAsync(new SelectOptionValue { Index = 3 });
         await Expect(section.Locator(".answer")).ToHaveTextAsync($"{plans[3]!["findings"]![0]}");
 
         await ChooseAsync("compare", "stockpile");

@@ -115,6 +115,8 @@ public class DecisionRouteTests(SharedPlatform shared)
     [InlineData("comparison?compare=stockpile&maximise=stockpile_cost", 400, "Did you mean maximize?")]
     [InlineData(Cheapest + "&require=coverage%3E0.6", 400, "require is")]
     [InlineData(Cheapest + "&where=stockpile%3D1000000", 422, "only one option")]
+    [InlineData(Cheapest + "&require=shortage_probability%3C0.5%00", 400, "require holds a null character")]
+    [InlineData(Cheapest + "&where=max_risk%3D0.2%00", 400, "where holds a null character")]
     [InlineData("recommendation?where=nonsense%3D1", 400, "nonsense")]
     [InlineData("recommendation?where=coverage%3E0.6", 422, "A plan must serve every draw")]
     public async Task A_wrong_argument_is_named_and_queues_nothing(string route, int status, string complaint)

@@ -59,7 +59,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
             }
 
             var chosen = ChosenPlace(asked, report.Results.Count);
-            var places = Places("For", report.Results.Select(comparison => comparison.At), chosen);
+            var places = Places(report.Results.Select(comparison => comparison.At), chosen);
             var comparison = DecisionSections.Comparison(asked.Study.Model, report, report.Results[chosen]);
             return Html.Join(FormWith(places), comparison);
         }
@@ -107,7 +107,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
         if (Required != "")
         {
             controls.Add(Choice("bound", "On average", Bounds, Bound));
-            controls.Add(Entry("limit", "Value", asked["limit"], ExampleLimit()));
+            controls.Add(LimitEntry());
         }
 
         if (narrows || !string.IsNullOrWhiteSpace(asked["where"]))
@@ -137,9 +137,14 @@ internal sealed class ComparisonSection(SectionRequest asked)
         return picks;
     }
 
-    private string ExampleLimit()
+    private Html LimitEntry()
     {
         var output = asked.Study.Model.Outputs.FirstOrDefault(each => each.Name == Required);
-        return output?.IsPercent() == true ? "95%" : "1000";
+        var example = output?.IsPercent() == true ? "95%" : "1000";
+        return Html.Of(
+            $"""
+            <label>Value<input name="limit" size="9" value="{asked["limit"]}" placeholder="{example}"></label>
+            """
+        );
     }
 }

@@ -31,8 +31,8 @@ internal static class DecisionControls
         outcome.State.IsUnfinished ? Html.Empty : Html.Of($"""<button name="again">Start it again</button>""");
 
     /// <summary>The list named <c>at</c>. It counts places, since two may read the same.</summary>
-    public static Html Places(string label, IEnumerable<Dictionary<string, object?>> places, int chosen) =>
-        Choice("at", label, places.Select((at, index) => new Pick($"{index}", Readable.Place(at))), $"{chosen}");
+    public static Html Places(IEnumerable<Dictionary<string, object?>> places, int chosen) =>
+        Choice("at", "For", places.Select((at, index) => new Pick($"{index}", Readable.Place(at))), $"{chosen}");
 
     public static int ChosenPlace(SectionRequest asked, int places) =>
         int.TryParse(asked["at"], out var index) && index >= 0 && index < places ? index : 0;

@@ -35,13 +35,17 @@ internal static class RecommendationSection
     {
         var model = asked.Study.Model;
         var chosen = ChosenPlace(asked, report.Results.Count);
-        var places = Places("In full", report.Results.Select(entry => entry.At), chosen);
-        var heading = report.Results.Count == 1 ? DecisionSections.Place(report.Results[0].At) : Html.Empty;
+        var entry = report.Results[chosen];
+        if (report is { Results.Count: 1, Budgets: null })
+        {
+            return Html.Join(Form(narrowing), DecisionSections.Place(entry.At), DecisionSections.Plan(model, entry));
+        }
+
         return Html.Join(
             DecisionSections.Overview(model, report),
-            Form(places, narrowing),
-            heading,
-            DecisionSections.Plan(model, report.Results[chosen])
+            Sections.Subheading("One plan in full"),
+            Form(Places(report.Results.Select(each => each.At), chosen), narrowing),
+            DecisionSections.Plan(model, entry)
         );
     }
 }
