@@ -1,4 +1,5 @@
 using VaxPlan.Hosting.Worker;
 using VaxPlan.Models.Allocation;
+using VaxPlan.Models.Campaign;
 
-return await WorkerHost.RunAsync("allocation", [AllocationModel.Instance]);
+return await WorkerHost.RunAsync("allocation", [AllocationModel.Instance, CampaignModel.Instance]);

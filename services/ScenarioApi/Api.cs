@@ -52,6 +52,7 @@ internal static class Api
             .MapResultRoutes()
             .MapAnalysisRoutes()
             .MapDecisionRoutes();
+        v1.MapPeriodRoutes();
         app.MapWebRoutes();
         return app;
     }

@@ -12,6 +12,39 @@ internal sealed record ModelView(
     List<InputView> Inputs,
     List<OutputView> Outputs,
     IReadOnlyList<string> Assumptions
+)
+{
+    /// <summary>Null unless inputs repeat. The inputs and outputs above are then those of its members.</summary>
+    public GroupView? Group { get; init; }
+
+    /// <summary>Null unless the model takes numbers in order.</summary>
+    public SeriesView? Series { get; init; }
+
+    /// <summary>Empty unless a scenario can be shown period by period.</summary>
+    public List<OutputView> PeriodColumns { get; init; } = [];
+}
+
+/// <summary>The list under a top-level key whose members each have inputs of their own. These are examples.</summary>
+internal sealed record GroupView(
+    string Key,
+    string MemberTitle,
+    string Meaning,
+    int Fewest,
+    int Most,
+    List<MemberView> Members
+);
+
+/// <summary>Its fields are the keys that it takes besides its name, each with the input that it gives.</summary>
+internal sealed record MemberView(string ExampleName, Dictionary<string, string> Fields);
+
+/// <summary>Numbers in order under a top-level key.</summary>
+internal sealed record SeriesView(
+    string Key,
+    string StepTitle,
+    InputView Each,
+    int Fewest,
+    int Most,
+    IReadOnlyList<double> Example
 );
 
 internal sealed record TermView(string Name, string Title, string Meaning);
@@ -75,7 +108,29 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             [.. model.Inputs.Select(View)],
             [.. model.Outputs.Select(View)],
             model.Assumptions
-        );
+        )
+        {
+            Group = model.Group is { } group ? View(group) : null,
+            Series = model.Series is { } series ? View(series) : null,
+            PeriodColumns = [.. model.PeriodColumns.Select(View)],
+        };
+
+    /// <summary>A model with each number of members that its group may have, fewest first.</summary>
+    public static IEnumerable<ModelView> Sizes(Model model) =>
+        model.Group is { } group
+            ? Enumerable
+                .Range(group.Fewest, group.Most - group.Fewest + 1)
+                .Select(count => View(model.WithMembers(new string?[count])))
+            : [];
+
+    private static GroupView View(InputGroup group) =>
+        new(group.Key, group.MemberTitle, group.Meaning, group.Fewest, group.Most, [.. group.Members.Select(View)]);
+
+    private static MemberView View(GroupMember member) =>
+        new(member.ExampleName, member.Fields.ToDictionary(each => each.Key, each => each.Input.Name));
+
+    private static SeriesView View(InputSeries series) =>
+        new(series.Key, series.StepTitle, View(series.Each), series.Fewest, series.Most, series.Values);
 
     private static string[] UsualParameters(Family family) =>
         family.Name is "normal" or "choice" ? [.. family.Forms[0], .. family.Optional] : family.Forms[0];

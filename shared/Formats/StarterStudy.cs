@@ -21,15 +21,23 @@ internal static class StarterStudy
             #   past values      {distribution: observed, values: [45, 80, 210]}
             name: My {{model.Name}} study
             model: {{model.Name}}
-            inputs:
 
             """
         );
-        foreach (var input in model.Inputs)
+        if (model.Group is { } group)
         {
-            var unit = input.Unit.Name is "" ? "" : $" ({input.Unit})";
-            text.Append($"  # {input.Meaning}{unit}.\n  # Must be {input.Allowed}.{IfLeftOut(input)}\n");
-            text.Append($"  {(input.InStarter ? "" : "# ")}{input.Name}: {input.Example}\n");
+            AppendGroup(text, group);
+        }
+
+        if (model.Series is { } series)
+        {
+            AppendSeries(text, series);
+        }
+
+        text.Append("inputs:\n");
+        foreach (var input in model.Inputs.Where(input => model.Group?.Locate(input) is null))
+        {
+            text.Append(Comment(input, "  ")).Append(Setting(input.Name, input, "  "));
         }
 
         return text.Append(
@@ -50,6 +58,39 @@ internal static class StarterStudy
             )
             .ToString();
     }
+
+    // The first member explains every key, and the others give only what they need.
+    private static void AppendGroup(StringBuilder text, InputGroup group)
+    {
+        const string Indent = "    ";
+        text.Append($"# {group.Meaning}: {group.Fewest} to {group.Most} of them. Each of their numbers is an input,\n");
+        text.Append($"# which columns, cases and conditions call {group.Members[0].Fields[0].Input.Name} and so on.\n");
+        text.Append($"{group.Key}:\n");
+        foreach (var (position, member) in group.Members.Index())
+        {
+            text.Append($"  - {InputGroup.NameKey}: {member.ExampleName}\n");
+            foreach (var (key, input) in member.Fields.Where(each => position == 0 || each.Input.InStarter))
+            {
+                text.Append(position == 0 ? Comment(input, Indent) : "").Append(Setting(key, input, Indent));
+            }
+        }
+    }
+
+    private static void AppendSeries(StringBuilder text, InputSeries series)
+    {
+        text.Append($"# {series.Each.Meaning}, for {series.Fewest} to {series.Most} {series.StepTitle}s.\n");
+        text.Append($"# To take them from a table, write {{file: {series.Key}.csv, column: HEADING}}.\n");
+        text.Append($"{series.Key}: [{string.Join(", ", series.Values.Select(series.Each.Show))}]\n");
+    }
+
+    private static string Comment(Input input, string indent)
+    {
+        var unit = input.Unit.Name is "" ? "" : $" ({input.Unit})";
+        return $"{indent}# {input.Meaning}{unit}.\n{indent}# Must be {input.Allowed}.{IfLeftOut(input)}\n";
+    }
+
+    private static string Setting(string key, Input input, string indent) =>
+        $"{indent}{(input.InStarter ? "" : "# ")}{key}: {input.Example}\n";
 
     private static string IfLeftOut(Input input) =>
         input switch

@@ -1,4 +1,5 @@
 using VaxPlan.Models.Allocation;
+using VaxPlan.Models.Campaign;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile;
 
@@ -9,7 +10,8 @@ internal static class ModelCatalogue
     /// <summary>Recorded with every study, since a correction to a model changes its numbers.</summary>
     public static string EngineVersion { get; } = typeof(ModelCatalogue).Assembly.GetName().Version!.ToString(3);
 
-    public static IReadOnlyList<Model> All { get; } = [StockpileModel.Instance, AllocationModel.Instance];
+    public static IReadOnlyList<Model> All { get; } =
+    [StockpileModel.Instance, AllocationModel.Instance, CampaignModel.Instance];
 
     public static Model? Find(string name) => All.FirstOrDefault(model => model.Name == name);
 }

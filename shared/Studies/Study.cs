@@ -83,6 +83,26 @@ internal sealed class Study : IStudyShape
     /// <summary>A case's value of an input that the cases give. An empty cell leaves the constant.</summary>
     public double CaseValue(Input input, int row) => OrConstant(input, Cases.ValuesOf(input)![row]);
 
+    /// <summary>The row of the cases to which a scenario belongs.</summary>
+    public int CaseIn(long scenario) => (int)(scenario / (Scenarios / Cases.Count));
+
+    /// <summary>An input's value in one scenario, as its row has it; NaN if it has none.</summary>
+    public double ValueIn(long scenario, Input input)
+    {
+        if (AxisOf(input) is { } axis)
+        {
+            return axis[scenario / StrideOf(axis) % axis.Count];
+        }
+
+        if (UncertaintyOf(input) is { } uncertain)
+        {
+            var position = Sample!.Inputs.ToList().IndexOf(uncertain);
+            return uncertain.Quantile(Sample.Probability(scenario % RunsPerPoint, position));
+        }
+
+        return Cases.ValuesOf(input) is null ? ConstantOf(input) : CaseValue(input, CaseIn(scenario));
+    }
+
     /// <summary>How many scenarios pass before the axis moves to its next value.</summary>
     public long StrideOf(Axis axis) => RunsPerPoint * GridAfter(axis.Input);
 

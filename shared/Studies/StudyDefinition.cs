@@ -14,7 +14,7 @@ internal static class StudyDefinition
 {
     // A first guess at the size, which saves a large buffer from being copied as it grows.
     private const int BytesBesideTables = 4096;
-    private const int BytesPerCell = 10;
+    private const int BytesPerCell = 20;
 
     public static string Write(Study study, bool indented = false) =>
         Encoding.UTF8.GetString(WriteUtf8(study, indented).Span);
@@ -77,6 +77,8 @@ internal static class StudyDefinition
         json.WriteStartObject();
         json.WriteString("name", study.Name);
         json.WriteString("model", study.Model.Name);
+        WriteGroup(json, study);
+        WriteSeries(json, study.Model.Series);
         WriteInputs(json, study);
         WriteCases(json, study.Cases);
         SampleDefinition.Write(json, study.Sample);
@@ -124,28 +126,69 @@ internal static class StudyDefinition
         json.WriteEndArray();
     }
 
+    private static void WriteGroup(Utf8JsonWriter json, Study study)
+    {
+        if (study.Model.Group is not { } group)
+        {
+            return;
+        }
+
+        json.WriteStartArray(group.Key);
+        foreach (var member in group.Members)
+        {
+            json.WriteStartObject();
+            if (member.Name is { } name)
+            {
+                json.WriteString(InputGroup.NameKey, name);
+            }
+
+            foreach (var (key, input) in member.Fields)
+            {
+                WriteInput(json, study, key, input);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteSeries(Utf8JsonWriter json, InputSeries? series)
+    {
+        if (series is not null)
+        {
+            json.WritePropertyName(series.Key);
+            json.WriteValues(series.Each, series.Values);
+        }
+    }
+
     private static void WriteInputs(Utf8JsonWriter json, Study study)
     {
         json.WriteStartObject("inputs");
-        foreach (var input in study.Model.Inputs)
+        foreach (var input in study.Model.Inputs.Where(input => study.Model.Group?.Locate(input) is null))
         {
-            if (study.Constants.TryGetValue(input, out var constant))
-            {
-                json.WritePropertyName(input.Name);
-                json.WriteValue(input, constant);
-            }
-            else if (study.AxisOf(input) is { } axis)
-            {
-                json.WritePropertyName(input.Name);
-                axis.WriteDefinition(json);
-            }
-            else if (study.UncertaintyOf(input) is { } uncertain and not GivenInput)
-            {
-                json.WritePropertyName(input.Name);
-                uncertain.WriteDefinition(json);
-            }
+            WriteInput(json, study, input.Name, input);
         }
 
         json.WriteEndObject();
+    }
+
+    private static void WriteInput(Utf8JsonWriter json, Study study, string key, Input input)
+    {
+        if (study.Constants.TryGetValue(input, out var constant))
+        {
+            json.WritePropertyName(key);
+            json.WriteValue(input, constant);
+        }
+        else if (study.AxisOf(input) is { } axis)
+        {
+            json.WritePropertyName(key);
+            axis.WriteDefinition(json);
+        }
+        else if (study.UncertaintyOf(input) is { } uncertain and not GivenInput)
+        {
+            json.WritePropertyName(key);
+            uncertain.WriteDefinition(json);
+        }
     }
 }

@@ -52,7 +52,7 @@ public class RepositoryTests
     {
         var manual = Repository.Read("docs/models.md");
         Assert.All(
-            ModelCatalogue.All.SelectMany(model =>
+            ModelCatalogue.All.Where(model => model.Group is null).SelectMany(model =>
                 model.Inputs.Select(input => input.Name).Concat(model.Outputs.Select(output => output.Name))
             ),
             name => Assert.Contains($"`{name}`", manual)

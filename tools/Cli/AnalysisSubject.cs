@@ -20,6 +20,9 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
     /// <summary>What the study was read from. A stored study has nothing here.</summary>
     public IReadOnlyList<StudySource> Sources => sources;
 
+    /// <summary>The rows that analyses have computed here, where they are worth keeping.</summary>
+    public KeptRows? Kept { get; } = KeptRows.For(study);
+
     /// <summary>A file wins over an id that is spelled like its name. Only a file has a use for threads.</summary>
     public static async Task<AnalysisSubject> OpenAsync(string name, Func<int> threads, CancellationToken cancellation)
     {
@@ -62,6 +65,8 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
     )
         where T : class;
 
+    public abstract Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation);
+
     /// <summary>The API puts its own recommendation in the report of a stored study.</summary>
     public abstract Task WriteReportAsync(
         RecommendationAnswer recommendation,
@@ -87,6 +92,9 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             CancellationToken cancellation
         ) => LocalDecision.RunAsync(decision, threads, cancellation);
 
+        public override Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation) =>
+            Task.Run(() => PeriodReport.Of(Study, scenario, cancellation) with { Notes = Notes }, cancellation);
+
         public override async Task WriteReportAsync(
             RecommendationAnswer recommendation,
             Stream to,
@@ -96,11 +104,16 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             var overview = await ComputeAsync("report", rows =>
                 Overview.RunAsync(rows, illustrated: true, inBackground: threads > 1, cancellation)
             );
-            await LocalReport.WriteAsync(Study, overview, recommendation, to, cancellation);
+            var comparison = await LocalDecision.LeadingComparisonAsync(Study, Kept, threads, cancellation);
+            await LocalReport.WriteAsync(Study, overview, recommendation, comparison, to, cancellation);
         }
 
         private Task<T> ComputeAsync<T>(string title, Func<IResultSource, Task<T>> read) =>
-            Progress.ShowAsync(title, Study.Scenarios, advance => read(new ComputedResults(Study, threads, advance)));
+            Progress.ShowAsync(title, Study.Scenarios, advance =>
+            {
+                var computed = new ComputedResults(Study, threads, advance);
+                return read(Kept?.Over(computed) ?? computed);
+            });
     }
 
     private sealed class Stored(ApiClient api, Guid id, Study study, List<string> notes) : AnalysisSubject(study, [])
@@ -136,6 +149,12 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             Query parameters,
             CancellationToken cancellation
         ) => RemoteDecision.GetAsync(api, decision, $"studies/{id}/{route}{parameters}", cancellation);
+
+        public override Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation)
+        {
+            var parameters = Query.Empty.With("scenario", scenario ?? "0");
+            return api.GetAsync<PeriodReport>($"studies/{id}/periods{parameters}", cancellation);
+        }
 
         public override Task WriteReportAsync(
             RecommendationAnswer recommendation,

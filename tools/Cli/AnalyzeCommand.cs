@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
@@ -69,7 +70,14 @@ internal static class AnalyzeCommand
         var explain = AnalysisRequests.Sensitivity(study, outputs, where);
         var discover = failure.Length > 0 ? AnalysisRequests.Discovery(study, failure, where) : null;
         var options = parsed.Comparison();
-        var compare = options is null ? null : OptionComparer.For(study, options, where);
+        var compare = options is null ? null : OptionComparer.For(study, options, where, subject.Kept);
+        var decides = !parsed.GetValue(DecisionOptions.NoRecommendation);
+        if (options is null && decides)
+        {
+            options = ComparisonRequest.Leading(study);
+            compare = OptionComparer.Leading(study, where, subject.Kept);
+        }
+
         if (files.Report is not null && where.Length > 0)
         {
             throw new InputException(
@@ -105,7 +113,7 @@ internal static class AnalyzeCommand
         }
 
         var recommendation = RecommendationAnswer.None;
-        if (!parsed.GetValue(DecisionOptions.NoRecommendation))
+        if (decides)
         {
             recommendation = await RecommendationAnswer.GetAsync(study, where, decision =>
                 subject.DecideAsync(decision, "recommendation", filter, cancellation)
@@ -137,11 +145,7 @@ internal static class AnalyzeCommand
         var onlyOutput = outputs.Length == 0 ? study.Headline.Name : null;
         Say.WarningsWithAnswer(subject.Notes);
         DecisionText.Recommendation(study.Model, recommendation, mostInFull: int.MaxValue);
-        if (comparison is not null)
-        {
-            DecisionText.Comparison(study.Model, comparison);
-        }
-
+        DecisionText.Comparison(study.Model, comparison, mostShown: int.MaxValue);
         AnalysisText.Summary(summary, withTables: true);
         AnalysisText.Sensitivity(sensitivity, refusal, onlyOutput, mostPoints: int.MaxValue);
         if (discovery is not null)

@@ -28,7 +28,10 @@ internal static class DecisionOptions
     };
 
     public static Option<bool> NoRecommendation { get; } =
-        new("--no-recommendation") { Description = "Leave out the recommendation, and the time that it takes" };
+        new("--no-recommendation")
+        {
+            Description = "Leave out the recommendation, or the comparison that comes unasked, and its time",
+        };
 
     public static IReadOnlyList<Option> OfComparison { get; } = [Compare, Maximize, Minimize, Require];
 

@@ -11,6 +11,7 @@ var root = new Command(
 {
     RunCommand.Create(),
     AnalyzeCommand.Create(),
+    PeriodsCommand.Create(),
     AuthoringCommands.Check(),
     AuthoringCommands.New(),
     AuthoringCommands.Models(),

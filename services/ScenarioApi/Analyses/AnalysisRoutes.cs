@@ -53,9 +53,17 @@ internal static class AnalysisRoutes
         var results = await visible.OpenAsync(id, cancellation);
         var overview = await analyses.RunAsync(results, AnalysisRequests.Illustrated, cancellation);
         var recommendation = await decisions.RecommendAsync(results, Patience.Of(settings), cancellation);
-        var notes = StudyView.Of(results.Stored).Notes;
+        var (comparison, refusal) = await decisions.CompareAsync(results, Patience.Of(settings), cancellation);
+        var notes = StudyView.Of(results.Stored).Notes.Append(refusal).OfType<string>();
         ResultRoutes.Attach(response, results, "html");
-        var page = ReportDocument.Write(results.Study, overview, results.Stored.ComputedBy, notes, recommendation);
+        var page = ReportDocument.Write(
+            results.Study,
+            overview,
+            results.Stored.ComputedBy,
+            notes,
+            recommendation,
+            comparison
+        );
         return TypedResults.Text(page, "text/html; charset=utf-8");
     }
 

@@ -60,10 +60,12 @@ internal static class DecisionRoutes
     )
     {
         var results = await visible.OpenAsync(id, cancellation);
+        var isUnspecified = compare is null or [] && require is null or [] && maximize is null && minimize is null;
+        var leading = isUnspecified ? ComparisonRequest.Leading(results.Study) : null;
         var request = new DecisionRequest
         {
             Where = where ?? [],
-            Comparison = new(compare ?? [], maximize, minimize, require ?? []),
+            Comparison = leading ?? new(compare ?? [], maximize, minimize, require ?? []),
         };
         return Answer(await decisions.AskAsync(results, request, Patience.Of(settings), cancellation), response);
     }

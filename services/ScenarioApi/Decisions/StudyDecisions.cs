@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.ScenarioApi.Background;
 using VaxPlan.Storage.Decisions;
@@ -26,13 +27,17 @@ internal sealed class StudyDecisions(
     {
         try
         {
-            return Check(study, new DecisionRequest());
+            return Check(study, LeadingRequest(study) ?? new DecisionRequest());
         }
         catch (CannotAnalyseException)
         {
             return null;
         }
     }
+
+    /// <summary>The comparison that a study gets unasked, if any.</summary>
+    public static DecisionRequest? LeadingRequest(Study study) =>
+        OptionComparer.Leading(study) is null ? null : new() { Comparison = ComparisonRequest.Leading(study) };
 
     /// <summary>Null for a study that has no recommendation. Wrong arguments queue nothing.</summary>
     /// <exception cref="InputException">An argument is wrong for this study.</exception>
@@ -80,6 +85,31 @@ internal sealed class StudyDecisions(
         }
     }
 
+    /// <summary>The comparison that a study gets unasked, or why it is missing from a report.</summary>
+    public async Task<(ComparisonReport? Report, string? Refusal)> CompareAsync(
+        StoredResults results,
+        Patience patience,
+        CancellationToken cancellation
+    )
+    {
+        if (LeadingRequest(results.Study) is not { } request)
+        {
+            return (null, null);
+        }
+
+        try
+        {
+            var outcome = (await AskAsync(results, request, patience, cancellation))!;
+            return outcome.Read<ComparisonReport>() is { } report
+                ? (report, null)
+                : (null, $"{outcome.Standing} Ask for this report again to have it included.");
+        }
+        catch (TooMuchQueuedException refused)
+        {
+            return (null, refused.Message);
+        }
+    }
+
     private static NewDecision? Check(Study study, DecisionRequest request)
     {
         if (request.For(study) is not { } decision)
@@ -96,7 +126,10 @@ internal sealed class StudyDecisions(
         var kind = request.Comparison is null ? DecisionKind.Recommendation : DecisionKind.Comparison;
         return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
         {
-            IsDefault = kind == DecisionKind.Recommendation && request.Where.All(string.IsNullOrWhiteSpace),
+            IsDefault =
+                kind == DecisionKind.Recommendation
+                    ? request.Where.All(string.IsNullOrWhiteSpace)
+                    : decision.Key == OptionComparer.Leading(study)?.Key,
         };
     }
 

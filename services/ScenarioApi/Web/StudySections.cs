@@ -18,6 +18,7 @@ internal static class StudySections
         VisibleStudies visible,
         StudyAnalyses analyses,
         StudyDecisions decisions,
+        Gates gates,
         CancellationToken cancellation
     )
     {
@@ -27,12 +28,14 @@ internal static class StudySections
         var html = section switch
         {
             "recommendation" => await RecommendationSection.DrawAsync(asked),
+            "leading" => await LeadingSection.DrawAsync(asked),
             "comparison" => await new ComparisonSection(asked).DrawAsync(),
             "findings" => await AnalysisSections.FindingsAsync(asked),
             "charts" => await AnalysisSections.ChartsAsync(asked),
             "drivers" => await AnalysisSections.DriversAsync(asked),
             "failures" => await AnalysisSections.FailuresAsync(asked),
             "rows" => await RowsSection.DrawAsync(asked),
+            "periods" => await PeriodsSection.DrawAsync(asked, gates),
             "inputs" => Inputs(results.Study),
             _ => throw new ProblemException(StatusCodes.Status404NotFound, "There is no such section."),
         };

@@ -1,5 +1,6 @@
 using System.Text;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Models;
 using VaxPlan.ScenarioApi.Background;
 
 namespace VaxPlan.ScenarioApi.Web;
@@ -16,6 +17,7 @@ internal static class WebRoutes
 
         var signedIn = web.MapGroup("/app").RequireKey();
         signedIn.MapGet("/examples", () => Examples.All);
+        signedIn.MapGet("/sizes", () => ModelCatalogue.All.SelectMany(Catalogue.Sizes));
         signedIn.MapPost("/check", FormRoutes.CheckAsync).RequireRateLimiting(KeyLimits.Heavy);
         signedIn.MapPost("/calculate", FormRoutes.CalculateAsync).RequireRateLimiting(KeyLimits.Heavy);
         signedIn

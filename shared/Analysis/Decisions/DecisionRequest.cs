@@ -25,4 +25,13 @@ internal sealed record DecisionRequest
 /// <param name="Maximize">The output of which more is better.</param>
 /// <param name="Minimize">Or else the one of which less is.</param>
 /// <param name="Require">Conditions on the means of outputs, which the best option must meet.</param>
-internal sealed record ComparisonRequest(string[] Compare, string? Maximize, string? Minimize, string[] Require);
+internal sealed record ComparisonRequest(string[] Compare, string? Maximize, string? Minimize, string[] Require)
+{
+    /// <summary>Null unless the study lists, in its grid or its cases, the input that its model leads with.</summary>
+    public static ComparisonRequest? Leading(Study study) =>
+        study.Model.Comparison is { } leading
+        && study.Varies(leading.Compared)
+        && study.UncertaintyOf(leading.Compared) is null
+            ? new([leading.Compared.Name], leading.Judged.Name, Minimize: null, Require: [])
+            : null;
+}

@@ -8,6 +8,9 @@ internal readonly record struct Listed(Input Input, double Value);
 /// <summary>One case with a value of each list and range.</summary>
 internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> listed)
 {
+    /// <summary>Its row of the cases.</summary>
+    public int Case => row;
+
     /// <summary>NaN for an input that is uncertain or not given.</summary>
     public double this[Input input]
     {
@@ -24,6 +27,9 @@ internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> list
             return study.Cases.ValuesOf(input) is null ? study.ConstantOf(input) : study.CaseValue(input, row);
         }
     }
+
+    /// <summary>The same point with another value, which the study need not list.</summary>
+    public GridPoint With(Input input, double value) => new(study, row, [new(input, value), .. listed]);
 
     /// <summary>Draws of the uncertain inputs, with every other input as it is at this point.</summary>
     public Draws Complete(Draws uncertain)

@@ -21,7 +21,8 @@ internal sealed class ComparisonFindings(
 
     private string Required => Wording.List(criteria.Requirements.Select(each => each.ToString()));
 
-    public IEnumerable<string> All()
+    /// <summary>The model's own words on the best option come right after the sentence that names it.</summary>
+    public IEnumerable<string> All(List<string> ownWords)
     {
         if (contest.Best is not { } best)
         {
@@ -31,9 +32,10 @@ internal sealed class ComparisonFindings(
         return
         [
             Winner(best),
+            .. ownWords,
             .. Cautions(),
             .. LeftOut(),
-            .. Chances(best),
+            .. Chances(best, subject: ownWords.Count > 0 ? Name(best) : "It"),
             .. Requirements(best),
             .. Worth(),
             .. DrawFindings.Of(draws),
@@ -74,8 +76,14 @@ internal sealed class ComparisonFindings(
         var winner =
             $"The best option{among} is {Name(best)}: {average}{Output.Title} is {Value(mean, digits)}, "
             + $"against {Value(nextMean, digits)} for {Name(next)}.";
-        return contest.IsTooClose
-            ? $"{winner} That edge is within sampling error, so either may be the better. More samples would tell."
+        if (contest.IsTooClose)
+        {
+            return $"{winner} That edge is within sampling error, so either may be the better. "
+                + "More samples would tell.";
+        }
+
+        return comparison.TooCloseToCall
+            ? $"{winner} That edge is within the simulation's error, so either may be the better."
             : winner;
     }
 
@@ -126,7 +134,7 @@ internal sealed class ComparisonFindings(
         }
     }
 
-    private IEnumerable<string> Chances(int best)
+    private IEnumerable<string> Chances(int best, string subject)
     {
         if (!IsSampled || contest.Next is null)
         {
@@ -135,8 +143,8 @@ internal sealed class ComparisonFindings(
 
         var rival = Enumerable.Range(0, comparison.Options.Count).Where(option => option != best).MaxBy(ChanceOf);
         yield return ChanceOf(rival) == 0
-            ? "It is the best in every draw."
-            : $"It is the best in {Spoken.Percent(ChanceOf(best))} of draws, "
+            ? $"{subject} is the best in every draw."
+            : $"{subject} is the best in {Spoken.Percent(ChanceOf(best))} of draws, "
                 + $"and {Name(rival)} in {Spoken.Percent(ChanceOf(rival))}.";
     }
 

@@ -17,7 +17,8 @@ internal static class CalculatorView
 
         try
         {
-            return Draw(study.Model.Answer(new WhatIf(study.Model, study.ConstantOf, cancellation)));
+            var answer = Draw(study.Model.Answer(new WhatIf(study.Model, study.ConstantOf, cancellation)));
+            return study.Notes.Count > 0 ? Html.Join(Sections.Notes(study.Notes), answer) : answer;
         }
         catch (ImpossibleScenarioException impossible)
         {

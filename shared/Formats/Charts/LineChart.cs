@@ -41,7 +41,14 @@ internal static class LineChart
 
         void Draw(PlotModel plot, bool narrow)
         {
-            plot.Axes.Add(ChartAxes.Scale(AxisPosition.Bottom, xTitle, across, padding: 0.02));
+            var bottom = ChartAxes.Scale(AxisPosition.Bottom, xTitle, across, padding: 0.02);
+            if (across.TrueForAll(double.IsInteger))
+            {
+                // There is no period 1.5.
+                bottom.MinimumMajorStep = 1;
+            }
+
+            plot.Axes.Add(bottom);
             plot.Axes.Add(ChartAxes.Scale(AxisPosition.Left, yTitle, up));
             if (showZero)
             {

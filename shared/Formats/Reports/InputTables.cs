@@ -15,8 +15,31 @@ internal static class InputTables
     public static Table Inputs(Study study)
     {
         object?[] Row(Input input) => [input.Name, Describe(study, input), input.Unit.Name, input.Meaning];
-        var rows = study.Model.Inputs.Where(study.Has).Select(Row);
+        var rows = study
+            .Model.Inputs.Where(input => study.Has(input) && study.Model.Group?.Locate(input) is null)
+            .Select(Row);
         return new("Inputs", ["input", "value", "unit", "meaning"], [.. rows]);
+    }
+
+    /// <summary>A row for each member, which ties its name to the names of its inputs.</summary>
+    public static Table Members(Study study, InputGroup group)
+    {
+        object? Cell(GroupMember member, string key) =>
+            member.Fields.FirstOrDefault(each => each.Key == key)?.Input is { } input && study.Has(input)
+                ? Describe(study, input)
+                : null;
+        object?[] Row(GroupMember member, int position) =>
+            [position + 1L, member.Name, .. group.FieldKeys.Select(key => Cell(member, key))];
+
+        string[] headings = [group.MemberTitle, InputGroup.NameKey, .. group.FieldKeys];
+        return new Table(Titles.Capitalised(group.Key), headings, [.. group.Members.Select(Row)]).WithoutEmptyColumns();
+    }
+
+    public static string Series(InputSeries series)
+    {
+        var values = string.Join("; ", series.Values.Select(value => Show(series.Each, value)));
+        var total = Show(series.Each, series.Values.Sum()) + series.Each.Unit.Suffix;
+        return $"{series.Each.Meaning}, {total} over {Wording.Count(series.Values.Count, series.StepTitle)}: {values}.";
     }
 
     public static Table Cases(Study study, int most)

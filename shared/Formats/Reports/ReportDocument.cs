@@ -1,4 +1,5 @@
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Formats.Charts;
@@ -21,7 +22,8 @@ internal static class ReportDocument
         Overview overview,
         IEnumerable<string> engineVersions,
         IEnumerable<string> notes,
-        RecommendationAnswer? recommendation = null
+        RecommendationAnswer? recommendation = null,
+        ComparisonReport? comparison = null
     )
     {
         var body = Html.Join(
@@ -29,6 +31,7 @@ internal static class ReportDocument
             Html.Join([.. Warnings.Among(notes).Select(warning => Html.Of($"""<p class="warning">{warning}</p>"""))]),
             Sections.Notes(Warnings.Without(notes)),
             Section("Recommendation", Recommendation(study, recommendation ?? RecommendationAnswer.None)),
+            Section("Comparison", comparison is null ? null : Comparison(study, comparison)),
             Section("Findings", Sections.Summary(overview.Summary)),
             Section("Charts", Charts(study, overview)),
             Section("What drives the answer", Drivers(study, overview)),
@@ -91,6 +94,25 @@ internal static class ReportDocument
         {
             parts.Add(
                 Sections.Notes([$"These are the first {MostPointsShown} of {report.Results.Count:N0} plans in full."])
+            );
+        }
+
+        return Html.Join(parts);
+    }
+
+    private static Html Comparison(Study study, ComparisonReport report)
+    {
+        List<Html> parts = [];
+        foreach (var comparison in report.Results.Take(MostPointsShown))
+        {
+            parts.Add(DecisionSections.Place(comparison.At));
+            parts.Add(DecisionSections.Comparison(study.Model, report, comparison));
+        }
+
+        if (report.Results.Count > MostPointsShown)
+        {
+            parts.Add(
+                Sections.Notes([$"These are the first {MostPointsShown} of {report.Results.Count:N0} comparisons."])
             );
         }
 

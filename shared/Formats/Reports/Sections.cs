@@ -50,6 +50,17 @@ internal static partial class Sections
     public static Html Inputs(Study study)
     {
         List<Html> parts = [InputTables.Inputs(study).ToHtml()];
+        if (study.Model.Group is { } group)
+        {
+            var members = InputTables.Members(study, group);
+            parts.AddRange(Subheading(members.Title), members.ToHtml());
+        }
+
+        if (study.Model.Series is { } series)
+        {
+            parts.AddRange(Subheading(series.Each.Heading), Html.Of($"<p>{InputTables.Series(series)}</p>"));
+        }
+
         if (study.Cases.Exists)
         {
             parts.Add(Subheading(study.Cases.Count > MostCasesShown ? $"The first {MostCasesShown} cases" : "Cases"));

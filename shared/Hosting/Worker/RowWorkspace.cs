@@ -8,7 +8,8 @@ namespace VaxPlan.Hosting.Worker;
 /// <summary>Computes rows in the same memory each time, so a long study leaves no garbage.</summary>
 internal sealed class RowWorkspace : IWorkspace
 {
-    private readonly Dictionary<Model, IEvaluator> evaluators = [];
+    // Only the latest instance of each model, since a study may have one of its own.
+    private readonly Dictionary<string, (Model Instance, IEvaluator Evaluator)> evaluators = [];
     private readonly CopyBuffer rows = new();
     private Prepared? last;
 
@@ -33,13 +34,12 @@ internal sealed class RowWorkspace : IWorkspace
 
     private IEvaluator EvaluatorOf(Model model)
     {
-        if (!evaluators.TryGetValue(model, out var evaluator))
+        if (evaluators.GetValueOrDefault(model.Name).Instance != model)
         {
-            evaluator = model.CreateEvaluator();
-            evaluators.Add(model, evaluator);
+            evaluators[model.Name] = (model, model.CreateEvaluator());
         }
 
-        return evaluator;
+        return evaluators[model.Name].Evaluator;
     }
 
     private sealed record Prepared(Study Study, ScenarioEvaluator Scenarios, int BatchSize);

@@ -144,9 +144,11 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
         var condition = TableRequest.Scalar($"{column.Name} != {first[column.Index].Text}".TrimEnd());
         var named = Mentions.Of(totals.Select(choice.Describe));
         var looks = totals.Count == 1 ? $"Row {named}" : $"Each of the rows {named}";
-        check.Notes.Add(
+        var note =
             $"{looks} of {request.Subject} looks like a row of totals, and is used like the others. To leave it out, "
-                + $"write {request.Written($"where: [{condition}]")}."
-        );
+            + $"write {request.Written($"where: [{condition}]")}.";
+
+        // Among cases a total is one more row of results, but in a column of values it changes them all.
+        check.Notes.Add(request.IsOneColumn ? Warnings.Of(note) : note);
     }
 }

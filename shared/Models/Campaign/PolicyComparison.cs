@@ -23,6 +23,8 @@ internal sealed class PolicyComparison(CampaignInputs inputs, CampaignOutputs ou
 
     public override int Baseline => (int)CampaignPolicy.FirstCome;
 
+    public override Output StandardError => outputs.StandardError;
+
     public override IReadOnlyList<Output> Needs =>
         [.. outputs.Tiers.SelectMany(tier => new[] { tier.FillRate, tier.HeldBack }), outputs.StandardError];
 

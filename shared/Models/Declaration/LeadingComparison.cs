@@ -12,6 +12,9 @@ internal abstract class LeadingComparison
     /// <summary>The word that the others are set against, whether or not the study lists it.</summary>
     public abstract int Baseline { get; }
 
+    /// <summary>At least the error that simulation leaves in <see cref="Judged"/>. Null if that is exact.</summary>
+    public virtual Output? StandardError => null;
+
     /// <summary>The outputs that <see cref="Measure"/> reads.</summary>
     public abstract IReadOnlyList<Output> Needs { get; }
 

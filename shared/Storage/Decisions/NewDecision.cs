@@ -11,7 +11,7 @@ namespace VaxPlan.Storage.Decisions;
 /// <param name="SecondsPerItem">A rough time for each.</param>
 internal sealed record NewDecision(DecisionKind Kind, string Key, string Request, int Items, double SecondsPerItem)
 {
-    /// <summary>Whether it is the recommendation for the whole study.</summary>
+    /// <summary>Whether it is what the whole study leads with: its recommendation, or its model's comparison.</summary>
     public bool IsDefault { get; init; }
 
     public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));

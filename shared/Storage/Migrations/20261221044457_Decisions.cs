@@ -147,7 +147,7 @@ namespace VaxPlan.Storage.Migrations
                     (entry ->> 'draws')::int as draws, (entry ->> 'invalid')::int as invalid,
                     entry ->> 'reason' as reason, entry #>> '{findings,0}' as finding, engine_version
                 from decision_reports, jsonb_array_elements(report -> 'results') with ordinality as entries (entry, plan_number)
-                where is_default;
+                where is_default and kind = 'recommendation';
 
                 create view public.study_budget as
                 select study_id, entry -> 'at' as at,
@@ -158,7 +158,7 @@ namespace VaxPlan.Storage.Migrations
                     (entry ->> 'needed')::float8 as needed,
                     entry ->> 'reason' as reason, entry #>> '{findings,0}' as finding
                 from decision_reports, jsonb_array_elements(report -> 'budgets') as entry
-                where is_default;
+                where is_default and kind = 'recommendation';
 
                 -- Cases that share a budget have their gains together, under the budget's entry.
                 create view public.study_information as
@@ -170,7 +170,7 @@ namespace VaxPlan.Storage.Migrations
                 from decision_reports,
                     jsonb_array_elements(coalesce(report -> 'budgets', report -> 'results')) as entry,
                     jsonb_array_elements(entry -> 'information') as learnt
-                where is_default;
+                where is_default and kind = 'recommendation';
 
                 create view public.study_comparison as
                 select study_id, id as comparison_id, asked.*, entry -> 'at' as at, option_number::int,

@@ -23,6 +23,9 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
 
     public List<string> Notes { get; } = [];
 
+    /// <summary>What people call a list's items, by their fields: <c>tiers[1]</c> is "tier 2".</summary>
+    public Dictionary<string, string> ItemTitles { get; } = [];
+
     public int ErrorCount => errors.Count;
 
     /// <summary>Whether checking has been given up.</summary>
@@ -30,6 +33,12 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
 
     public void Fail(string field, int line, string message)
     {
+        var item = field[..(field.IndexOf(']') + 1)];
+        if (ItemTitles.TryGetValue(item, out var title) && !message.Contains(title, StringComparison.Ordinal))
+        {
+            message = $"for {title} {message}";
+        }
+
         errors.Add(new(field, message, line > 0 ? line : null));
         if (IsFull)
         {

@@ -5,14 +5,15 @@ namespace VaxPlan.Studies.Parsing;
 /// <summary>Checks that every case, together with the study's inputs, gives the model what it needs.</summary>
 internal static class InputCombinations
 {
-    public static void Check(Model model, InputsSection inputs, TableSection cases, int inputsLine, Checker check)
+    public static void Check(Model model, InputsSection inputs, TableSection cases, Checker check)
     {
         var table = cases.Table;
         foreach (var (input, _) in table.Columns.Where(column => inputs.Varies(column.Input)))
         {
+            var (field, line) = inputs.Locate(input);
             check.Fail(
-                $"inputs.{input.Name}",
-                inputs.Mentioned[input],
+                field,
+                line,
                 "varies here and in the cases too. Make it a constant here, or remove it from the cases."
             );
         }
@@ -34,7 +35,8 @@ internal static class InputCombinations
             var message = group.Key.Message + (isMissing ? cases.AdviceOnMissing(input) : "");
             if (group.Count() == kinds.Count && table.ValuesOf(input) is null)
             {
-                check.Fail($"inputs.{input.Name}", inputs.Mentioned.GetValueOrDefault(input, inputsLine), message);
+                var (field, line) = inputs.Locate(input);
+                check.Fail(field, line, message);
             }
             else
             {
@@ -76,6 +78,22 @@ internal static class InputCombinations
             return inputs.Mentioned.ContainsKey(input)
                 ? inputs.Words.GetValueOrDefault(input)?.Contains(word) == true
                 : input.Default == word;
+        }
+
+        // Cases are checked one of each kind, so a value in one of them says nothing of the rest.
+        public double? OnlyValueOf(Input input)
+        {
+            if (cases.ValuesOf(input) is not null)
+            {
+                return null;
+            }
+
+            if (inputs.Constants.TryGetValue(input, out var constant))
+            {
+                return constant;
+            }
+
+            return inputs.Mentioned.ContainsKey(input) ? null : input.Default;
         }
 
         private double Cell(Input input) => cases.ValuesOf(input)?[row] ?? double.NaN;

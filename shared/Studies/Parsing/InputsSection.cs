@@ -4,12 +4,16 @@ using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Studies.Parsing;
 
-/// <summary>The <c>inputs</c> of a study: each a constant, a list, a range or a distribution.</summary>
+/// <summary>
+/// The inputs of a study, under <c>inputs</c> or in the members of a group: each a constant, a list, a range or a
+/// distribution.
+/// </summary>
 internal sealed class InputsSection
 {
     private readonly Checker check;
+    private readonly Dictionary<Input, (string Field, int Line)> places = [];
 
-    public InputsSection(Node node, Model model, Checker check)
+    public InputsSection(Node node, Model model, Checker check, GroupSection? group = null, int line = 0)
     {
         this.check = check;
         Input Named(string name) => model.Inputs.First(input => input.Name == name);
@@ -17,10 +21,19 @@ internal sealed class InputsSection
         var entries = check.Mapping(node, "inputs", names, meant => Mentioned.TryAdd(Named(meant), 0));
         foreach (var input in model.Inputs)
         {
-            if (entries.TryGetValue(input.Name, out var entry) && !entry.Value.IsNull)
+            var entry = entries.GetValueOrDefault(input.Name, new(input.Name, line, default));
+            var field = $"inputs.{input.Name}";
+            if (group?.PlaceOf(input) is { } inMember && IsInMember(input, inMember, entry))
+            {
+                entry = inMember.Entry;
+                field = inMember.Field;
+            }
+
+            places[input] = (field, entry.Line);
+            if (!entry.Value.IsNull)
             {
                 Mentioned[input] = entry.Line;
-                Read(entry.Value, $"inputs.{input.Name}", input);
+                Read(entry.Value, field, input);
             }
         }
     }
@@ -37,6 +50,10 @@ internal sealed class InputsSection
     /// <summary>The words that each word-valued input may take.</summary>
     public Dictionary<Input, HashSet<double>> Words { get; } = [];
 
+    /// <summary>Where the study gives an input, or should.</summary>
+    public (string Field, int Line) Locate(Input input) =>
+        (places[input].Field, Mentioned.GetValueOrDefault(input, places[input].Line));
+
     public bool Varies(Input input) =>
         Axes.Exists(axis => axis.Input == input) || Uncertain.Exists(uncertain => uncertain.Input == input);
 
@@ -52,6 +69,27 @@ internal sealed class InputsSection
         Mentioned[input] = line;
         KeepWords(input, uncertain.Choices ?? []);
         Uncertain.Insert(Uncertain.Count(other => other.Input.Index < input.Index), uncertain);
+    }
+
+    // A member's input belongs in that member, unless it is given only under inputs.
+    private bool IsInMember(Input input, GroupPlace inMember, Entry underInputs)
+    {
+        if (inMember.WasMeant)
+        {
+            Mentioned.TryAdd(input, inMember.Entry.Line);
+        }
+
+        if (underInputs.Value.IsNull)
+        {
+            return true;
+        }
+
+        if (!inMember.Entry.Value.IsNull)
+        {
+            check.Fail(inMember.Field, inMember.Entry.Line, $"is given as inputs.{input.Name} too. Remove one.");
+        }
+
+        return false;
     }
 
     private void Read(Node node, string field, Input input)

@@ -26,8 +26,16 @@ internal static class StudyParser
 
         var name = ReadName(top["name"], check);
         var plan = SamplingParser.Parse(top["sampling"], check);
-        var model = ReadModel(top["model"], check) ?? throw check.Failure();
-        var inputs = new InputsSection(top["inputs"], model, check);
+        var template = ReadModel(top["model"], check) ?? throw check.Failure();
+        top.CheckKeysFor(template);
+        var group = GroupSection.Read(top, template, check);
+        var model = SeriesParser.Parse(top, group?.Model ?? template, check);
+        if (group is null)
+        {
+            throw check.Failure();
+        }
+
+        var inputs = new InputsSection(top["inputs"], model, check, group, top.LineOf("inputs"));
         var cases = new TableSection(
             "cases",
             top["cases"],
@@ -39,7 +47,7 @@ internal static class StudyParser
         DrawsParser.Read(draws, cases.Table, inputs, top.LineOf("draws"), check);
         if (!draws.Unreadable)
         {
-            InputCombinations.Check(model, inputs, cases, top.LineOf("inputs"), check);
+            InputCombinations.Check(model, inputs, cases, check);
         }
 
         cases.NoteGaps(inputs.Constants);
@@ -64,7 +72,7 @@ internal static class StudyParser
         return new()
         {
             Name = name ?? $"{model.Name} study",
-            Model = model,
+            Model = model.Believing(inputs.Uncertain.ToDictionary(each => each.Input, QuantilesOf)),
             Constants = inputs.Constants,
             Cases = cases.Table,
             Axes = inputs.Axes,
@@ -75,6 +83,8 @@ internal static class StudyParser
             Notes = check.Notes,
         };
     }
+
+    private static Func<double, double> QuantilesOf(UncertainInput uncertain) => uncertain.Quantile;
 
     private static string? ReadName(Node node, Checker check)
     {

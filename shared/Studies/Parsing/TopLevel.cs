@@ -1,3 +1,4 @@
+using VaxPlan.Models;
 using VaxPlan.Studies.Documents;
 
 namespace VaxPlan.Studies.Parsing;
@@ -7,11 +8,41 @@ internal sealed class TopLevel(Node root, Checker check)
 {
     /// <summary>The first three are the ones that an error gives as examples.</summary>
     public static IReadOnlyList<string> Keys { get; } =
-    ["model", "inputs", "name", "cases", "sampling", "outputs", "correlations", "draws", "budget"];
+    [
+        "model",
+        "inputs",
+        "name",
+        "cases",
+        "sampling",
+        "outputs",
+        "correlations",
+        "draws",
+        "budget",
+        .. ModelCatalogue.All.SelectMany(OwnKeysOf).Distinct(),
+    ];
 
     private readonly Dictionary<string, Entry> entries = check.Mapping(root, "", Keys);
 
     public Node this[string key] => entries.GetValueOrDefault(key).Value;
 
     public int LineOf(string key) => entries.GetValueOrDefault(key).Line;
+
+    /// <summary>Refuses the keys that only other models have.</summary>
+    public void CheckKeysFor(Model model)
+    {
+        foreach (var owner in ModelCatalogue.All)
+        {
+            foreach (var key in OwnKeysOf(owner).Except(OwnKeysOf(model)).Where(key => !this[key].IsNull))
+            {
+                check.Fail(
+                    key,
+                    LineOf(key),
+                    $"is not used by the {model.Name} model. Remove it, or write `model: {owner.Name}`."
+                );
+            }
+        }
+    }
+
+    public static IEnumerable<string> OwnKeysOf(Model model) =>
+        new[] { model.Group?.Key, model.Series?.Key }.OfType<string>();
 }

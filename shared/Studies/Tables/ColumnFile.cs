@@ -11,8 +11,8 @@ internal static class ColumnFile
 
     /// <summary>The column's values in the file's order, each legal for the input, or null after a mistake.</summary>
     /// <param name="entries">The mapping that holds <see cref="Keys"/>.</param>
-    /// <param name="field">Where that mapping is. Its last name is the key under which the file came.</param>
-    /// <param name="input">What the values are.</param>
+    /// <param name="field">Where that mapping is.</param>
+    /// <param name="input">What the values are. Its name is the key under which the file came.</param>
     /// <param name="check">Takes the mistakes and notes.</param>
     /// <param name="ordered">Whether a value's place matters, so that an empty cell cannot just be left out.</param>
     public static List<double>? Read(

@@ -1,4 +1,6 @@
+using VaxPlan.Models;
 using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Studies.Tables;
 
@@ -19,8 +21,15 @@ internal sealed record NamedFile(string Key, string Name)
     public static List<NamedFile> In(StudyDocument document)
     {
         var sections = document.Root.Entries ?? [];
-        var inputs = sections.Find(section => Wording.Name(section.Key) == "inputs").Value.Entries ?? [];
-        return [.. sections.Concat(inputs).Select(NamedBy).OfType<NamedFile>().DistinctBy(file => file.Key)];
+        Node Section(string? key) => sections.Find(section => Wording.Name(section.Key) == key).Value;
+
+        var entries = sections.Concat(Section("inputs").Entries ?? []);
+        if (ModelCatalogue.Find(Wording.Name(Section("model").Text ?? "")) is { } model)
+        {
+            entries = entries.Concat(GroupSection.EntriesByInput(Section(model.Group?.Key), model));
+        }
+
+        return [.. entries.Select(NamedBy).OfType<NamedFile>().DistinctBy(file => file.Key)];
     }
 
     /// <summary>The mistake of asking for a file that did not come.</summary>

@@ -13,7 +13,7 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
     public const string Unnamed = "FILE";
 
     /// <summary>The key under which the file came.</summary>
-    public string Key => Field[(Field.LastIndexOf('.') + 1)..];
+    public string Key => IsOneColumn ? Inputs[0].Name : Field;
 
     /// <summary>For notes, after "in".</summary>
     public string Subject => IsOneColumn ? $"the file of {Key}" : $"the {Key}";

@@ -31,8 +31,10 @@ public class SameBitsTests
         }
     }
 
+    // A simulated scenario takes so long that its few kilobytes do not show.
     [Theory]
-    [MemberData(nameof(ModelNames))]
+    [InlineData("stockpile")]
+    [InlineData("allocation")]
     public void A_warm_evaluator_allocates_nothing_for_each_scenario(string name)
     {
         var model = ModelCatalogue.Find(name)!;
@@ -57,6 +59,7 @@ public class SameBitsTests
         {
             "stockpile" => Scenarios.Many(600, 5, AnyStockpile),
             "allocation" => Scenarios.Many(600, 6, AnyAllocation),
+            "campaign" => Scenarios.Many(20, 7, AnyCampaign),
             _ => throw new ArgumentException($"Add varied scenarios of the {model} model here."),
         };
 
@@ -79,6 +82,20 @@ public class SameBitsTests
         var target = random.Next(2) == 0 ? "target_high_service" : "target_high_fill";
         return campaign.With(("mechanism", mechanism), (target, random.NextDouble()));
     }
+
+    private static Row AnyCampaign(Random random) =>
+        new Row().With(
+            ("tier1_people", random.Next(400)),
+            ("tier1_share", 0.2),
+            ("tier2_people", random.Next(600)),
+            ("tier2_share", random.Pick(0.3, 0.3, 0.9)),
+            ("tier3_people", random.Next(900)),
+            ("tier3_opens", random.Next(1, 4)),
+            ("policy", random.Next(5)),
+            ("group_size", random.Pick(1, 2)),
+            ("return_share", random.Pick(0, 0.5)),
+            ("precision", 0.05)
+        );
 
     private static List<string> Bits(IEnumerable<Row> rows) => [.. rows.Select(row => $"{row} {row.Problem}")];
 }

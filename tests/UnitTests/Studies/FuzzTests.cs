@@ -138,6 +138,33 @@ public class FuzzTests
     }
 
     [Fact]
+    public Task Damaged_tiers_and_deliveries()
+    {
+        const string Table = "week,doses\n1,20\n2,0\n3,15\n";
+        const string Text = """
+            model: campaign
+            tiers:
+              - {name: staff, people: [5, 9], uptake: {distribution: beta, mean: 0.7, sd: 0.1}, share: 20%, weight: 9}
+              - {people: 20, pace: 0.9, opens: 2, share: {from: 0, to: 0.5, count: 2}}
+              - people: 30
+            deliveries: [20, 0, 15]
+            inputs: {policy: [theft_nesting, dynamic], tier3_uptake: 0.5, precision: 0.1}
+            sampling: {design: sobol, samples: 4}
+            """;
+        var fromFile = Text.Replace("[20, 0, 15]", "{file: weeks.csv, column: doses}");
+        string[] seeds = [Text, fromFile, Table, StudyDefinition.Write(Given.Study(Text))];
+        return SurviveAsync(
+            1000,
+            random => Damage(random, seeds[random.Next(seeds.Length)]),
+            text =>
+                text.Length < Text.Length / 2
+                    ? Given.StudyWithFiles(fromFile, ("deliveries", text))
+                    : Given.StudyWithFiles(text, ("deliveries", Table)),
+            Evaluate
+        );
+    }
+
+    [Fact]
     public Task Correlations_of_any_strength_among_any_inputs()
     {
         string[] names = ["coverage", "ramp_days", "stockpile", "daily_people"];

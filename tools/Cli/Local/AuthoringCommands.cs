@@ -56,14 +56,45 @@ internal static class AuthoringCommands
 
             foreach (var model in models)
             {
-                Say.Result($"{model.Name}: {model.Question}\n\nInputs");
-                Say.Sentences(model.Inputs.Select(Describe));
-                Say.Result("\nOutputs");
-                Say.Sentences(model.Outputs.Select(Describe));
-                Say.Result();
+                Print(model);
             }
         });
         return command;
+    }
+
+    private static void Print(Model model)
+    {
+        Say.Result($"{model.Name}: {model.Question}\n");
+        PrintList("Lists", [.. DescribeLists(model)]);
+        PrintList("Inputs", [.. model.Inputs.Select(Describe)]);
+        PrintList("Outputs", [.. model.Outputs.Select(Describe)]);
+        PrintList("Columns of `vaxplan periods`", [.. model.PeriodColumns.Select(Describe)]);
+    }
+
+    private static void PrintList(string heading, List<string> sentences)
+    {
+        if (sentences.Count > 0)
+        {
+            Say.Result(heading);
+            Say.Sentences(sentences);
+            Say.Result();
+        }
+    }
+
+    private static IEnumerable<string> DescribeLists(Model model)
+    {
+        if (model.Group is { } group)
+        {
+            yield return $"{group.Key}: {group.Meaning}. Required: {group.Fewest} to {group.Most}, each a mapping of "
+                + $"{Wording.List([InputGroup.NameKey, .. group.FieldKeys])}. Each number is an input. "
+                + $"What follows is for {Wording.Count(group.Members.Count, group.MemberTitle)}.";
+        }
+
+        if (model.Series is { } series)
+        {
+            yield return $"{series.Key}: {series.Each.Meaning}. Required: a list of {series.Fewest} to {series.Most}, "
+                + $"or {{file, column}}. Each must be {series.Each.Allowed}.";
+        }
     }
 
     private static string Describe(DryRun run)

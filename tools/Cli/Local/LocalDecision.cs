@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
 
 namespace VaxPlan.Cli.Local;
 
@@ -12,4 +13,15 @@ internal static class LocalDecision
             advance => Task.Run(() => decision.Run(threads, advance, cancellation), cancellation),
             noun: "grid point"
         );
+
+    /// <summary>Null for a study that leads with no comparison.</summary>
+    public static async Task<ComparisonReport?> LeadingComparisonAsync(
+        Study study,
+        KeptRows? kept,
+        int threads,
+        CancellationToken cancellation
+    ) =>
+        OptionComparer.Leading(study, kept: kept) is { } comparer
+            ? await RunAsync(comparer, threads, cancellation)
+            : null;
 }

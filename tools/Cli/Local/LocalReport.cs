@@ -1,4 +1,5 @@
 using System.Text;
+using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Models;
 
@@ -11,11 +12,19 @@ internal static class LocalReport
         Study study,
         Overview overview,
         RecommendationAnswer recommendation,
+        ComparisonReport? comparison,
         Stream to,
         CancellationToken cancellation
     )
     {
-        var page = ReportDocument.Write(study, overview, [ModelCatalogue.EngineVersion], study.Notes, recommendation);
+        var page = ReportDocument.Write(
+            study,
+            overview,
+            [ModelCatalogue.EngineVersion],
+            study.Notes,
+            recommendation,
+            comparison
+        );
         await to.WriteAsync(Encoding.UTF8.GetBytes(page), cancellation);
     }
 }

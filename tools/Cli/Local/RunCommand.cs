@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Engine;
 using static VaxPlan.Cli.CommonOptions;
@@ -38,9 +39,11 @@ internal static class RunCommand
         using var files = OutputFiles.Open(parsed.GetValue(Out), parsed.GetValue(Report), source);
         files.Rows?.Format.CheckFits(study.Scenarios, "--out");
 
+        var kept = KeptRows.For(study);
         var overview = await Progress.ShowAsync("Computing", study.Scenarios, advance =>
         {
             IResultSource results = new ComputedResults(study, threads, advance);
+            results = kept?.Over(results) ?? results;
             if (files.Rows is { } rows)
             {
                 results = new WrittenOnFirstRead(results, rows.Format.Open(rows.Stream, study.Columns, threads));
@@ -51,48 +54,62 @@ internal static class RunCommand
         });
 
         var recommendation = RecommendationAnswer.None;
+        ComparisonReport? comparison = null;
         if (!parsed.GetValue(DecisionOptions.NoRecommendation))
         {
             recommendation = await RecommendationAnswer.GetAsync(study, [], decision =>
                 LocalDecision.RunAsync(decision, threads, cancellation)
             );
+            comparison = await LocalDecision.LeadingComparisonAsync(study, kept, threads, cancellation);
         }
 
         if (files.Report is { } report)
         {
-            await LocalReport.WriteAsync(study, overview, recommendation, report, cancellation);
+            await LocalReport.WriteAsync(study, overview, recommendation, comparison, report, cancellation);
         }
 
         cancellation.ThrowIfCancellationRequested();
         files.Commit();
         if (asJson)
         {
-            PrintJson(study, overview, recommendation);
+            PrintJson(study, overview, recommendation, comparison);
         }
         else
         {
-            PrintText(study, overview, recommendation);
+            PrintText(study, overview, recommendation, comparison);
         }
     }
 
-    private static void PrintJson(Study study, Overview overview, RecommendationAnswer recommendation)
+    private static void PrintJson(
+        Study study,
+        Overview overview,
+        RecommendationAnswer recommendation,
+        ComparisonReport? comparison
+    )
     {
         var answer = new AnalysisJson(overview.Summary)
         {
             Notes = study.Notes,
             Recommendation = recommendation.Report,
             RecommendationRefused = recommendation.Refusal,
+            Comparison = comparison,
             Sensitivity = overview.Sensitivity,
             SensitivityRefused = overview.Refusal,
         };
         Say.Result(Json.Write(answer));
     }
 
-    private static void PrintText(Study study, Overview overview, RecommendationAnswer recommendation)
+    private static void PrintText(
+        Study study,
+        Overview overview,
+        RecommendationAnswer recommendation,
+        ComparisonReport? comparison
+    )
     {
         Say.Result($"{Say.Title(study.Name)}\n");
         Say.WarningsWithAnswer(study.Notes);
         DecisionText.Recommendation(study.Model, recommendation, MostPointsShown);
+        DecisionText.Comparison(study.Model, comparison, MostPointsShown);
         if (overview.Rows is [var only])
         {
             TextTable.Print(OnItsSide(study, only));

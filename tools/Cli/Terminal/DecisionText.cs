@@ -51,14 +51,26 @@ internal static class DecisionText
         }
     }
 
-    public static void Comparison(Model model, ComparisonReport report)
+    public static void Comparison(Model model, ComparisonReport? report, int mostShown)
     {
-        foreach (var comparison in report.Results)
+        if (report is null)
+        {
+            return;
+        }
+
+        foreach (var comparison in report.Results.Take(mostShown))
         {
             Heading("Comparison", comparison.At);
             Sentences(comparison.Findings);
             Print(DecisionTables.Options(model, report, comparison));
             Gains(model, report.Output, comparison.Information);
+        }
+
+        if (report.Results.Count > mostShown)
+        {
+            Sentences([
+                $"`vaxplan analyze` gives {Wording.Count(report.Results.Count - mostShown, "more comparison")}.",
+            ]);
         }
     }
 

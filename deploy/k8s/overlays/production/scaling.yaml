@@ -40,5 +40,5 @@ spec:
     - type: postgresql
       authenticationRef: {name: backlog}
       metadata:
-        query: select coalesce(sum(chunks), 0)::bigint from public.backlog where model in ('allocation')
+        query: select coalesce(sum(chunks), 0)::bigint from public.backlog where model in ('allocation', 'campaign')
         targetQueryValue: "100"

@@ -1,10 +1,12 @@
 // @ts-check
 // A study as a form and as YAML, side by side. The server checks it as it is typed.
 
-import { catalogue, json, submit } from './api.js';
+import { json, submit } from './api.js';
 import { button, copyButton, counted, element, fill, latest } from './dom.js';
 import { namesFile } from './file-section.js';
-import { showMistakes } from './mistakes.js';
+import { focusLastMember } from './member-list.js';
+import { exampleLists, fieldOf, flattened, modelOf, sizedCatalogue } from './members.js';
+import { isWithin, showMistakes } from './mistakes.js';
 import { warningsAndNotes } from './notes.js';
 import { FORM_KEYS, studyForm, TABLES } from './study-form.js';
 import { isMapping, toYaml } from './yaml.js';
@@ -49,6 +51,7 @@ export function openInBuilder(definition) {
 /** @type {(model: import('./api.js').Model) => Definition} */
 const starter = model => ({
   model: model.name,
+  ...exampleLists(model),
   inputs: Object.fromEntries(
     model.inputs.filter(input => input.in_starter && input.default == null).map(input => [input.name, input.example]),
   ),
@@ -57,10 +60,15 @@ const starter = model => ({
 /**
  * The draft for typed YAML, if the form can hold it. The checked definition has each input in the form's own terms,
  * but a file's values in place of its name, so whatever names a file or has no controls is taken as it was written.
- * @type {(answer: {definition?: Definition, written?: any, errors: Mistake[]}) => Definition | undefined}
+ * @param {{definition?: Definition, written?: any, errors: Mistake[]}} answer
+ * @param {import('./members.js').SizedCatalogue} known
+ * @returns {Definition | undefined}
  */
-function draftOf({ definition, written, errors }) {
-  if (!isMapping(written)) return definition;
+function draftOf(answer, known) {
+  if (!isMapping(answer.written)) return answer.definition;
+  const model = modelOf(known, answer.written);
+  const written = flattened(model, answer.written);
+  const definition = answer.definition && flattened(model, answer.definition);
   const inputs = isMapping(written.inputs) ? written.inputs : {};
   const observed = Object.entries(inputs).filter(([, value]) => namesFile(value));
   const tables = Object.keys(TABLES)
@@ -72,8 +80,9 @@ function draftOf({ definition, written, errors }) {
   const fileKeys = [...observed, ...tables, ...others.filter(([, value]) => namesFile(value))].map(([key]) => key);
   /** @type {(mistake: Mistake) => boolean} */
   const isAboutFile = ({ field, message }) =>
-    message.startsWith('is missing. Give') || fileKeys.includes(field.replace(/^inputs\./, '').split(/\W/)[0]);
-  const canMend = fileKeys.length > 0 && errors.every(isAboutFile);
+    message.includes('is missing. Give') ||
+    fileKeys.some(key => isWithin(field, key) || isWithin(field, fieldOf(model, key)));
+  const canMend = fileKeys.length > 0 && answer.errors.every(isAboutFile);
   if (!definition && !canMend) return undefined;
 
   const study = definition ?? { ...written, inputs };
@@ -89,7 +98,7 @@ const withLine = mistake => (mistake.line ? { ...mistake, field: `Line ${mistake
 
 /** @type {import('./api.js').Page} */
 export async function builderPage(main, [source, id], leaving) {
-  const known = await catalogue();
+  const known = await sizedCatalogue();
   if (source === 'example') {
     /** @type {{id: string, definition: Definition}[]} */
     const examples = await json('/app/examples', { signal: leaving });
@@ -136,7 +145,7 @@ export async function builderPage(main, [source, id], leaving) {
     /** @type {Mistake[]} */
     let mistakes = answer.errors;
     if (typedYaml !== undefined) {
-      const typed = draftOf(answer);
+      const typed = draftOf(answer, known);
       if (typed) drawForm(typed);
       mistakes = mistakes.map(withLine);
     }
@@ -170,6 +179,12 @@ export async function builderPage(main, [source, id], leaving) {
     formChanged();
   }
 
+  /** @param {Definition} definition */
+  function resize(definition) {
+    redraw(definition);
+    focusLastMember(place);
+  }
+
   /** @param {import('./api.js').Model} model */
   function switchModel(model) {
     const study = form.read();
@@ -184,7 +199,8 @@ export async function builderPage(main, [source, id], leaving) {
   async function upload(key, file, withFile) {
     // A copy, since a browser refuses to send a file that was saved again after it was chosen.
     const bytes = await file.arrayBuffer();
-    const named = (draft?.inputs[key] ?? draft?.[key])?.file;
+    const flat = draft && flattened(modelOf(known, draft), draft);
+    const named = (flat?.inputs[key] ?? flat?.[key])?.file;
     files.set(key, new File([bytes], named ?? file.name));
     if (typedYaml !== undefined && (named || key in TABLES)) yamlChanged();
     else redraw(withFile());
@@ -193,7 +209,7 @@ export async function builderPage(main, [source, id], leaving) {
   /** @param {Definition} definition */
   function drawForm(definition) {
     draft = definition;
-    form = studyForm(definition, known, { files, changed: formChanged, redraw, switchModel, upload });
+    form = studyForm(definition, known, { files, changed: formChanged, redraw, resize, switchModel, upload });
     fill(place, form.sections);
   }
 

@@ -1,47 +1,63 @@
 // @ts-check
 
-import { catalogue, json } from './api.js';
+import { json } from './api.js';
 import { openInBuilder } from './builder.js';
+import { calculatorForm } from './calculator-form.js';
 import { button, element, fill, latest } from './dom.js';
+import { focusLastMember } from './member-list.js';
+import { exampleLists, sizedCatalogue } from './members.js';
 import { showMistakes } from './mistakes.js';
 
-/** What was typed stays while the tab is open. @type {Record<string, Record<string, string>>} */
+/** @typedef {import('./api.js').Definition} Definition */
+
+/** What was typed stays while the tab is open. @type {Record<string, Definition>} */
 const typed = {};
+
+/** @type {(model: import('./api.js').Model) => Definition} */
+const starter = model => ({
+  model: model.name,
+  ...exampleLists(model),
+  inputs: Object.fromEntries(model.inputs.filter(input => input.in_starter).map(input => [input.name, input.example])),
+});
 
 /** @type {import('./api.js').Page} */
 export async function calculatorPage(main, [name], leaving) {
-  const { models } = await catalogue();
-  const model = models.find(each => each.name === name) ?? models[0];
-  typed[model.name] ??= Object.fromEntries(model.inputs.map(input => [input.name, startingValue(input)]));
-  const values = typed[model.name];
+  const known = await sizedCatalogue();
+  const model = known.models.find(each => each.name === name) ?? known.models[0];
   const answer = element('div', { id: 'answer' });
   const general = element('p', { class: 'notice', role: 'alert' });
-  const definition = () => ({
-    model: model.name,
-    inputs: Object.fromEntries(Object.entries(values).filter(([, value]) => value.trim())),
+  const place = element('form', {
+    oninput: changed,
+    onsubmit: (/** @type {Event} */ event) => event.preventDefault(),
   });
 
+  /** @type {ReturnType<typeof calculatorForm>} */
+  let form;
+
   const calculate = latest(async signal => {
-    const reply = await json('/app/calculate', { method: 'POST', body: JSON.stringify(definition()), signal });
-    showMistakes(form, general, reply.errors);
+    const reply = await json('/app/calculate', { method: 'POST', body: JSON.stringify(typed[model.name]), signal });
+    showMistakes(place, general, reply.errors);
 
     // The server escapes all text in its markup. An answer to other inputs is never left standing.
     answer.innerHTML = reply.html ?? '<p class="quiet">Mend the inputs to see the answer.</p>';
     answer.ariaBusy = 'false';
   }, leaving);
 
-  /** @param {{target: HTMLInputElement}} event */
-  function onInput({ target }) {
-    values[target.name] = target.value;
+  function changed() {
+    typed[model.name] = form.read();
     answer.ariaBusy = 'true';
     calculate();
   }
 
-  const form = element(
-    'form',
-    { class: 'fields', oninput: onInput, onsubmit: (/** @type {Event} */ event) => event.preventDefault() },
-    model.inputs.map(input => field(input, values[input.name])),
-  );
+  /** @param {Definition} study */
+  function draw(study) {
+    form = calculatorForm(study, known, resized => {
+      draw(resized);
+      focusLastMember(place);
+    });
+    fill(place, form.parts);
+    changed();
+  }
 
   const heading = `${model.title} calculator`;
   fill(
@@ -52,7 +68,7 @@ export async function calculatorPage(main, [name], leaving) {
       element('h1', {}, heading),
       button(
         'Turn into a study',
-        () => openInBuilder({ name: `From the ${model.name} calculator`, ...definition() }),
+        () => openInBuilder({ name: `From the ${model.name} calculator`, ...typed[model.name] }),
         'primary',
       ),
     ),
@@ -60,45 +76,9 @@ export async function calculatorPage(main, [name], leaving) {
     element(
       'div',
       { class: 'calculator' },
-      element('section', { 'aria-label': 'Inputs' }, form),
+      element('section', { 'aria-label': 'Inputs' }, place),
       element('section', { 'aria-label': 'Answer' }, general, answer),
     ),
   );
-  answer.ariaBusy = 'true';
-  calculate();
-}
-
-/** @type {(input: import('./api.js').Input) => string} */
-const startingValue = input => (input.in_starter ? input.example : '');
-
-/** @type {(input: import('./api.js').Input, value: string) => HTMLElement} */
-function field(input, value) {
-  const attributes = { name: input.name, 'aria-describedby': `${input.name}-help ${input.name}-mistake` };
-  const control = input.type === 'word' ? wordChoice(input, value, attributes) : numberBox(input, value, attributes);
-
-  // Messages and study files call an input by its code name, so that is shown too.
-  const help = [`${input.meaning}. `, element('code', {}, input.name)];
-  return element(
-    'div',
-    { 'data-field': `inputs.${input.name}` },
-    element('label', {}, input.label, control),
-    element('p', { class: 'help', id: `${input.name}-help` }, help),
-    element('p', { class: 'mistake', id: `${input.name}-mistake`, 'aria-live': 'polite' }),
-  );
-}
-
-/** @typedef {(input: import('./api.js').Input, value: string, attributes: object) => HTMLElement} Control */
-
-/** @type {Control} */
-function wordChoice(input, value, attributes) {
-  const options = input.terms.map(term =>
-    element('option', { value: term.name, selected: term.name === value, title: term.meaning }, term.title),
-  );
-  return element('select', attributes, options);
-}
-
-/** @type {Control} */
-function numberBox(input, value, attributes) {
-  const whenEmpty = input.required ? '' : 'optional';
-  return element('input', { ...attributes, value, placeholder: input.default ?? whenEmpty, autocomplete: 'off' });
+  draw(typed[model.name] ?? starter(model));
 }

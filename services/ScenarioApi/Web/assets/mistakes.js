@@ -12,7 +12,7 @@ export function showMistakes(form, general, mistakes) {
     own.forEach(mistake => unplaced.delete(mistake));
     const place = part.querySelector('.mistake');
     if (place) place.textContent = own.map(besideItsField).join(' ');
-    for (const control of part.querySelectorAll('input')) control.ariaInvalid = String(own.length > 0);
+    for (const control of part.querySelectorAll('input, textarea')) control.ariaInvalid = String(own.length > 0);
   }
   general.textContent = [...unplaced].map(({ field, message }) => `${field} ${message}`).join('\n');
 }
@@ -21,7 +21,14 @@ export function showMistakes(form, general, mistakes) {
  * `inputs.coverage.min` is within `inputs.coverage`, but `inputs.coverage_sd` is not.
  * @type {(field: string, path: string) => boolean}
  */
-const isWithin = (field, path) => field.startsWith(path) && !/\w/.test(field[path.length] ?? '');
+export const isWithin = (field, path) => field.startsWith(path) && !/\w/.test(field[path.length] ?? '');
 
-/** @type {(mistake: import('./api.js').Mistake) => string} */
-const besideItsField = ({ field, message }) => `${field.replace(/^inputs\./, '')} ${message}`.replaceAll('`', '');
+/**
+ * A message names a list's item as people count, so its index from 0 is left out.
+ * @type {(mistake: import('./api.js').Mistake) => string}
+ */
+function besideItsField({ field, message }) {
+  const isTitled = message.startsWith('for ');
+  const subject = isTitled ? field.replace(/^\w+\[\d+\]\.?/, '') || 'The value' : field.replace(/^inputs\./, '');
+  return `${subject} ${message}`.replaceAll('`', '');
+}

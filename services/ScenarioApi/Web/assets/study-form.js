@@ -5,6 +5,8 @@ import { correlationsSection } from './correlations.js';
 import { button, element, fill, select } from './dom.js';
 import { fileSection, namesFile, uploadBox } from './file-section.js';
 import { inputRow } from './input-row.js';
+import { fieldOf, flattened, modelOf, nested } from './members.js';
+import { listSections } from './study-lists.js';
 
 /** @typedef {import('./api.js').Definition} Definition */
 /** @typedef {import('./api.js').Model} Model */
@@ -16,6 +18,7 @@ import { inputRow } from './input-row.js';
  * @property {Map<string, File>} files The uploads, by the key that uses each.
  * @property {() => void} changed
  * @property {(definition: Definition) => void} redraw
+ * @property {(definition: Definition) => void} resize Redraws it with a member more or fewer.
  * @property {(model: Model) => void} switchModel
  * @property {(key: string, file: File, withFile: () => Definition) => unknown} upload
  */
@@ -39,14 +42,15 @@ export const TABLES = {
 };
 
 /**
- * @param {Definition} definition
- * @param {Awaited<ReturnType<typeof import('./api.js').catalogue>>} catalogue
+ * @param {Definition} study
+ * @param {import('./members.js').SizedCatalogue} catalogue
  * @param {Host} host
  * @returns {{sections: HTMLElement[], read: () => Definition, show: (previews: Record<string, Preview>) => void}}
  */
-export function studyForm(definition, catalogue, host) {
+export function studyForm(study, catalogue, host) {
   const { models, distribution_forms: families, designs } = catalogue;
-  const model = models.find(each => each.name === definition.model) ?? models[0];
+  const model = modelOf(catalogue, study);
+  const definition = flattened(model, study);
   const name = element('input', { value: definition.name ?? '', placeholder: `${model.name} study` });
   const modelChoice = select(
     models.map(each => each.name),
@@ -58,9 +62,17 @@ export function studyForm(definition, catalogue, host) {
   const rows = new Map(
     model.inputs
       .filter(input => !observed.includes(input))
-      .map(input => [input, inputRow(input, definition.inputs[input.name], families)]),
+      .map(input => [input, newRow(input, definition.inputs[input.name])]),
   );
-  const otherKeys = Object.keys(definition).filter(key => !FORM_KEYS.includes(key));
+  const lists = listSections(model, definition, {
+    known: catalogue,
+    read,
+    rowOf: name => [...rows].find(([input]) => input.name === name)?.[1].row,
+    resize: host.resize,
+    upload: (key, file) => host.upload(key, file, () => withValue(key, { file: file.name })),
+  });
+  const ownKeys = [...FORM_KEYS, ...lists.map(list => list.key)];
+  const otherKeys = Object.keys(definition).filter(key => !ownKeys.includes(key));
   const files = [
     tableSection('cases'),
     ...Object.keys(TABLES)
@@ -89,9 +101,10 @@ export function studyForm(definition, catalogue, host) {
     const inputs = Object.fromEntries(given.filter(([, value]) => value !== undefined));
     const uncertain = Object.values(inputs).some(value => value.distribution);
     sampling.section.hidden = !uncertain;
-    return {
+    return nested(model, {
       name: name.value.trim(),
       model: model.name,
+      ...Object.fromEntries(lists.map(list => [list.key, list.read()])),
       inputs,
       cases: fromFile('cases'),
       draws: fromFile('draws'),
@@ -99,15 +112,22 @@ export function studyForm(definition, catalogue, host) {
       ...Object.fromEntries(otherKeys.map(key => [key, fromFile(key) ?? definition[key]])),
       sampling: uncertain ? sampling.read() : undefined,
       outputs: outputs.read(),
-    };
+    });
+  }
+
+  /** @type {(input: import('./api.js').Input, value: any) => ReturnType<typeof inputRow>} */
+  function newRow(input, value) {
+    const made = inputRow(input, value, families);
+    made.row.dataset.field = fieldOf(model, input.name);
+    return made;
   }
 
   /** The study with another value for an input or a top-level key. @type {(key: string, value: any) => Definition} */
   function withValue(key, value) {
     if (key === 'draws' && value) sampling.allowDependence();
-    const study = read();
+    const now = flattened(model, read());
     const isInput = model.inputs.some(input => input.name === key);
-    return isInput ? { ...study, inputs: { ...study.inputs, [key]: value } } : { ...study, [key]: value };
+    return isInput ? { ...now, inputs: { ...now.inputs, [key]: value } } : { ...now, [key]: value };
   }
 
   /** A value left in the form would fill the column's gaps, and a list would clash with it. @param {string} [name] */
@@ -115,7 +135,7 @@ export function studyForm(definition, catalogue, host) {
     const input = model.inputs.find(each => each.name === name);
     const old = input && rows.get(input);
     if (!input || !old || old.read() === undefined) return;
-    const blank = inputRow(input, undefined, families);
+    const blank = newRow(input, undefined);
     old.row.replaceWith(blank.row);
     rows.set(input, blank);
   }
@@ -144,7 +164,7 @@ export function studyForm(definition, catalogue, host) {
 
   /** @type {(key: string, title: string, holder: Record<string, any>) => ReturnType<typeof fileSection>} */
   function columnSection(key, title, holder) {
-    const field = holder === definition ? key : `inputs.${key}`;
+    const field = holder === definition ? key : fieldOf(model, key);
     return fileSection({ ...fileActions(key), field, title, help: 'One column of a file.', value: holder[key] });
   }
 
@@ -192,11 +212,12 @@ export function studyForm(definition, catalogue, host) {
       ),
       element('p', { class: 'quiet' }, model.question),
     ),
+    ...lists.map(list => list.section),
     element(
       'section',
       {},
-      element('h2', {}, 'Inputs'),
-      [...rows.values()].map(({ row }) => row),
+      element('h2', {}, lists.length > 0 ? 'Other inputs' : 'Inputs'),
+      [...rows.values()].map(({ row }) => row).filter(row => row.dataset.field?.startsWith('inputs.')),
     ),
     correlations.section,
     sampling.section,

@@ -64,7 +64,8 @@ export async function studyPage(main, [id], leaving) {
     return made;
   }
 
-  const showRecommendation = () => fill(recommendation, optionalSection('recommendation', 'Recommendation'));
+  const showRecommendation = () =>
+    fill(recommendation, optionalSection('recommendation', 'Recommendation'), optionalSection('leading', 'Comparison'));
 
   function follow() {
     const events = new EventSource(`${path}/events`);
@@ -159,8 +160,9 @@ export async function studyPage(main, [id], leaving) {
 
   // Decisions need no rows, so their sections stay as they are when the study ends.
   const comparison = optionalSection('comparison', 'Compare the options');
+  const periods = optionalSection('periods', 'Period by period');
   const toolbar = element('div', { class: 'toolbar' }, element('h1', {}, study.name), actions);
-  fill(main, toolbar, state, recommendation, findings, comparison, details);
+  fill(main, toolbar, state, recommendation, findings, periods, comparison, details);
   showState();
   showRecommendation();
   showPhase();

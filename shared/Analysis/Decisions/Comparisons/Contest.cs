@@ -36,6 +36,7 @@ internal sealed class Contest
         var entered = runs.Where(run => all.Any(run.HasValues)).ToList();
         int[] shared = entered.Count == 0 ? [] : [.. all.Where(draw => entered.TrueForAll(run => run.HasValues(draw)))];
         LosesDraws = [.. runs.Select(run => entered.Contains(run) && !all.All(run.HasValues))];
+        SharedDraws = shared;
         Shared = draws.Keep(shared);
         values =
         [
@@ -59,6 +60,9 @@ internal sealed class Contest
 
     /// <summary>The draws in which every option that is ever possible has its values.</summary>
     public Draws Shared { get; }
+
+    /// <summary>Their positions among all the draws.</summary>
+    public int[] SharedDraws { get; }
 
     /// <summary>For each option, whether it has values in some draws but not in all.</summary>
     public bool[] LosesDraws { get; }

@@ -1,5 +1,4 @@
 using VaxPlan.Analysis.Findings;
-using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Analysis.Decisions.Comparisons;
 
@@ -13,13 +12,19 @@ internal sealed class OptionComparer : Decision<ComparisonReport>
     private readonly Criteria criteria;
     private readonly OptionSets sets;
     private readonly StudyDraws draws;
+    private readonly OptionRunner runner;
+    private readonly ModelAccount? account;
 
-    private OptionComparer(Study study, Grid grid, Criteria criteria, OptionSets sets)
+    private OptionComparer(Study study, Grid grid, Criteria criteria, OptionSets sets, KeptRows? kept)
     {
         this.study = study;
         this.criteria = criteria;
         this.sets = sets;
-        draws = new(study, Math.Min(StudyDraws.Most, MostValues / sets.Largest / criteria.Outputs.Count));
+        var leading = study.Model.Comparison is { } own && sets.ComparesOnly(own.Compared) ? own : null;
+        var outputs = leading is null ? criteria.Outputs : [.. criteria.Outputs.Union(ModelAccount.Needs(leading))];
+        draws = new(study, Math.Min(StudyDraws.Most, MostValues / sets.Largest / outputs.Count));
+        runner = new(study, draws, outputs, kept);
+        account = leading is null ? null : new(leading, draws, runner);
         var required = string.Join('\0', criteria.Requirements);
         Key = $"comparison\0{sets.Key}\0{criteria.Direction} {criteria.Output.Name}\0{required}\0where\0{grid.Key}";
     }
@@ -34,18 +39,42 @@ internal sealed class OptionComparer : Decision<ComparisonReport>
     /// <exception cref="CannotAnalyseException">
     /// The conditions do not suit, or the options are too few or many.
     /// </exception>
-    public static OptionComparer For(Study study, ComparisonRequest request, IEnumerable<string>? where = null)
+    public static OptionComparer For(
+        Study study,
+        ComparisonRequest request,
+        IEnumerable<string>? where = null,
+        KeptRows? kept = null
+    )
     {
         var grid = new Grid(study, where ?? []);
         var sets = new OptionSets(study, grid, request.Compare);
-        return new(study, grid, Criteria.Parse(study, request), sets);
+        return new(study, grid, Criteria.Parse(study, request), sets, kept);
+    }
+
+    /// <summary>The comparison that a study gets unasked. Null unless its model has one and it lists options.</summary>
+    public static OptionComparer? Leading(Study study, IEnumerable<string>? where = null, KeptRows? kept = null)
+    {
+        if (ComparisonRequest.Leading(study) is not { } request)
+        {
+            return null;
+        }
+
+        try
+        {
+            return For(study, request, where, kept);
+        }
+        catch (CannotAnalyseException)
+        {
+            // Nobody asked, so a study with one option left, or with too many places, simply has none.
+            return null;
+        }
     }
 
     protected override ComparisonReport RunItem(int item, int threads, CancellationToken cancellation)
     {
         var options = sets.Options(item);
-        var runs = SideBySide.Map(options.Count, threads, option => Run(options[option], cancellation));
-        var contest = new Contest(criteria, draws.Uncertain, runs);
+        var runs = SideBySide.Map(options.Count, threads, option => runner.Run(options[option].Point, cancellation));
+        var contest = new Contest(criteria, draws.Uncertain, [.. runs.Select(ToJudge)]);
         var results = options.Select((option, i) => contest.ResultOf(i, option.Name)).ToList();
         var inputs = draws.Sample?.Inputs.Select(uncertain => uncertain.Input).ToList() ?? [];
         var comparison = new Comparison(
@@ -56,11 +85,12 @@ internal sealed class OptionComparer : Decision<ComparisonReport>
             contest.Best is null ? [] : inputs.ConvertAll(input => contest.InformationOn(input, inputs.Count == 1))
         )
         {
-            TooCloseToCall = contest.IsTooClose,
+            TooCloseToCall = contest.IsTooClose || account?.IsWithinNoise(criteria, contest, runs) == true,
             Draws = draws.Count,
             Invalid = draws.Count - contest.Shared.Count,
         };
-        var findings = new ComparisonFindings(study, criteria, draws, contest, comparison).All();
+        var ownWords = account?.Sentences(contest, options, runs, cancellation) ?? [];
+        var findings = new ComparisonFindings(study, criteria, draws, contest, comparison).All(ownWords);
         return Report([comparison with { Findings = [.. findings] }]);
     }
 
@@ -75,13 +105,12 @@ internal sealed class OptionComparer : Decision<ComparisonReport>
             criteria.Requirements.ConvertAll(each => each.ToString())
         );
 
-    private OptionRun Run(Option option, CancellationToken cancellation)
-    {
-        string? firstProblem = null;
-        var evaluator = new DrawEvaluator(study.Model, criteria.Outputs, cancellation);
-        var values = evaluator.Evaluate(option.Point.Complete(draws.Uncertain), (_, problem) =>
-            firstProblem ??= problem
-        );
-        return new(values, firstProblem);
-    }
+    // A contest changes its columns, and the model's account needs them as they were.
+    private OptionRun ToJudge(OptionRun run) =>
+        account is null
+            ? run
+            : run with
+            {
+                Values = [.. run.Values.Take(criteria.Outputs.Count).Select(column => column.ToArray())],
+            };
 }

@@ -76,6 +76,8 @@ internal sealed class OptionSets
         return names;
     }
 
+    public bool ComparesOnly(Input input) => !comparesCases && compared is [var only] && only == input;
+
     public Dictionary<string, object?> At(int set)
     {
         var ofCases = comparesCases ? [] : grid.DescribeGroup(groups[set / places.Count], compared);

@@ -1,0 +1,31 @@
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Formats.Decisions;
+using VaxPlan.Formats.Reports;
+using VaxPlan.ScenarioApi.Decisions;
+using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+using static VaxPlan.ScenarioApi.Web.StudyPage.DecisionControls;
+
+namespace VaxPlan.ScenarioApi.Web.StudyPage;
+
+/// <summary>The comparison that a study's model leads with.</summary>
+internal static class LeadingSection
+{
+    /// <summary>Null for a study that has none.</summary>
+    public static async Task<Html?> DrawAsync(SectionRequest asked)
+    {
+        if (StudyDecisions.LeadingRequest(asked.Study) is not { } request)
+        {
+            return null;
+        }
+
+        var outcome = (await asked.DecideAsync(request))!;
+        if (outcome.Read<ComparisonReport>() is not { } report)
+        {
+            return Html.Join(Form(Again(outcome)), Standing(outcome));
+        }
+
+        var chosen = ChosenPlace(asked, report.Results.Count);
+        var places = Places(report.Results.Select(comparison => comparison.At), chosen);
+        return Html.Join(Form(places), DecisionSections.Comparison(asked.Study.Model, report, report.Results[chosen]));
+    }
+}

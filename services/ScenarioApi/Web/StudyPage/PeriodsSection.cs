@@ -1,0 +1,28 @@
+using VaxPlan.Formats.Reports;
+using VaxPlan.ScenarioApi.Results;
+using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+
+namespace VaxPlan.ScenarioApi.Web.StudyPage;
+
+/// <summary>The scenario that the reader picks, period by period.</summary>
+internal static class PeriodsSection
+{
+    /// <summary>Null for a model that has no periods.</summary>
+    public static async Task<Html?> DrawAsync(SectionRequest asked, Gates gates)
+    {
+        var study = asked.Study;
+        if (study.Model.PeriodColumns.Count == 0)
+        {
+            return null;
+        }
+
+        var scenario = asked["scenario"];
+        var body = await ExplainedAsync(async () =>
+        {
+            var report = await PeriodRoutes.ComputeAsync(study, scenario, gates, asked.Cancellation);
+            return Html.Join(Sections.Notes(report.Describe(study)), report.ToTable().ToHtml());
+        });
+        var form = Form(Entry("scenario", "Scenario, as numbered in the results", scenario, "0"), Button("Show"));
+        return study.Scenarios > 1 ? Html.Join(form, body) : body;
+    }
+}

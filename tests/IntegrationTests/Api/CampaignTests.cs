@@ -1,0 +1,74 @@
+namespace VaxPlan.IntegrationTests.Api;
+
+/// <summary>A model of which each study has an instance of its own, on the platform and in the CLI.</summary>
+[Collection(SharedPlatform.Name)]
+public sealed class CampaignTests(SharedPlatform shared) : IDisposable
+{
+    private const string Study = """
+        model: campaign
+        tiers:
+          - {name: "<i>staff</i>'; --", people: 40, uptake: {distribution: beta, mean: 0.7, sd: 0.1}, share: 0.3}
+          - {people: 120}
+        deliveries: {file: weeks.csv, column: Doses}
+        inputs: {policy: [theft_nesting, dynamic], precision: 0.02}
+        sampling: {design: sobol, samples: 8}
+        """;
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task Rows_periods_and_the_comparison_are_the_same_here_and_on_the_platform()
+    {
+        scratch.Write("weeks.csv", "Week,Doses\n1,50\n2,0\n3,20\n");
+        var file = scratch.Write("study.yaml", Study);
+        var id = (Guid)(await JsonAsync("submit", file, "--wait"))["id"]!;
+        var local = await JsonAsync("run", file, "--out", scratch.PathOf("rows.csv"));
+        Assert.Equal(File.ReadAllText(scratch.PathOf("rows.csv")), await shared.Ann.CsvAsync(id));
+
+        var periods = await JsonAsync("periods", file, "--scenario", "9");
+        Assert.Equal("dynamic", (string?)periods["at"]!["policy"]);
+        Assert.Equal(3, periods["rows"]!.AsArray().Count);
+        var definition = await shared.Ann.GetAsync($"studies/{id}/definition");
+        AssertSame(periods, await JsonAsync("periods", $"{id}", "--scenario", "9"));
+        AssertSame(periods["rows"], (await shared.Ann.PostAsync("periods?scenario=9", $"{definition}"))["rows"]);
+        var refusal = await shared.Ann.GetAsync($"studies/{id}/periods?scenario=16", HttpStatusCode.BadRequest);
+        Assert.Contains("from 0 to 15", (string?)refusal["detail"]);
+
+        // It was queued with the study, before anyone asked.
+        var queued = $"select count(*) from decisions where study_id = '{id}' and is_default";
+        Assert.Equal(1, await shared.Platform.SqlAsync<long>(queued));
+        Assert.Contains("against first come", (string?)local["comparison"]!["results"]![0]!["findings"]![1]);
+        AssertSame(local["comparison"], (await JsonAsync("analyze", $"{id}"))["comparison"]);
+        AssertSame(local["comparison"], await shared.Ann.GetAsync($"studies/{id}/comparison"));
+
+        Task<long> RowsAsync(string view) =>
+            shared.Platform.SqlAsync<long>($"select count(*) from public.{view} where study_id = '{id}'");
+        Assert.Equal(2, await RowsAsync("study_comparison"));
+        Assert.Equal(0, await RowsAsync("study_information"));
+
+        var report = await shared.Ann.Http.GetStringAsync($"studies/{id}/report");
+        Assert.Matches("(?s)<h2>Comparison</h2>.*against first come.*<h2>Findings</h2>", report);
+        Assert.DoesNotContain("<i>", report);
+    }
+
+    [Fact]
+    public async Task A_worker_never_gives_one_study_the_deliveries_of_another()
+    {
+        foreach (var doses in new[] { 0, 1000 })
+        {
+            var id = await shared.Ann.CompleteAsync(
+                $"model: campaign\ntiers: [{{people: 5}}, {{people: 5}}]\ndeliveries: [{doses}]"
+            );
+            var results = await shared.Ann.GetAsync($"studies/{id}/results?columns=tier1_fill_rate");
+            Assert.Equal(doses == 0 ? 0 : 1, (double)results["rows"]![0]![0]!, tolerance: 0.01);
+        }
+    }
+
+    private static void AssertSame(JsonNode? expected, JsonNode? actual) =>
+        Assert.Equal(expected!.ToJsonString(), actual!.ToJsonString());
+
+    private async Task<JsonNode> JsonAsync(params string[] arguments) =>
+        JsonNode.Parse(await Local.RunAsync([.. arguments, "--json"], shared.Ann))!;
+}

@@ -1,0 +1,40 @@
+using static VaxPlan.Cli.CommonOptions;
+
+namespace VaxPlan.Cli;
+
+internal static class PeriodsCommand
+{
+    private static readonly Argument<string> Subject = new("study")
+    {
+        Description = "A submitted study's id, or a study file to compute here",
+    };
+    private static readonly Option<string> Scenario = new("--scenario")
+    {
+        Description = "The scenario's number, as in the results [default: 0]",
+        HelpName = "N",
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("periods", "Show one scenario period by period") { Subject, Scenario, AsJson };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        using var subject = await AnalysisSubject.OpenAsync(parsed.GetRequiredValue(Subject), () => 1, cancellation);
+        var report = await subject.PeriodsAsync(parsed.GetValue(Scenario), cancellation);
+        if (parsed.GetValue(AsJson))
+        {
+            Say.Result(Json.Write(report));
+            return;
+        }
+
+        Say.Result($"{Say.Title(subject.Study.Name)}\n");
+        Say.WarningsWithAnswer(report.Notes);
+        Say.Sentences(report.Describe(subject.Study));
+        Say.Result();
+        TextTable.Print(report.ToTable());
+    }
+}
