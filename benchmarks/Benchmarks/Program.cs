@@ -3,8 +3,9 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using VaxPlan.Benchmarks;
+using VaxPlan.Models.Campaign;
 
-// `kernel`, `sobol` and `recommend` are our side of the comparison that scripts/benchmark prints.
+// The named commands are our side of the comparison that scripts/benchmark prints.
 switch (args)
 {
     case ["kernel", var study, var folder]:
@@ -15,6 +16,12 @@ switch (args)
         break;
     case ["recommend", var study]:
         Console.WriteLine(Workload.TimeRecommendation(study));
+        break;
+    case ["answer", var study]:
+        Console.WriteLine(Workload.TimeAnswer(study));
+        break;
+    case ["campaign", var doses, var policy]:
+        Console.WriteLine(Campaigns.TimeRun(long.Parse(doses), Enum.Parse<CampaignPolicy>(policy)));
         break;
     default:
         BenchmarkRunner.Run<Kernels>(

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Engine;
+using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Studies;
 using VaxPlan.Studies.Documents;
@@ -48,6 +49,15 @@ internal sealed class Workload
         }
 
         return seconds;
+    }
+
+    /// <summary>Seconds for the calculator's answer to a study's first grid point, with median draws.</summary>
+    public static double TimeAnswer(string path)
+    {
+        var study = Read(path);
+        double ValueOf(Input input) =>
+            study.AxisOf(input)?[0] ?? study.UncertaintyOf(input)?.Quantile(0.5) ?? study.ConstantOf(input);
+        return Fastest(() => study.Model.Answer(new WhatIf(study.Model, ValueOf, CancellationToken.None)));
     }
 
     /// <summary>One batch's worth of scenarios, in short runs from all over the study.</summary>
@@ -114,7 +124,7 @@ internal sealed class Workload
     private static Study Read(string path) =>
         StudyParser.Parse(StudyDocument.Read(File.ReadAllBytes(path), Limits.Default), Limits.Default);
 
-    private static double Fastest(Action work)
+    public static double Fastest(Action work)
     {
         var total = Stopwatch.StartNew();
         var best = double.MaxValue;

@@ -5,13 +5,14 @@ import re
 import sys
 from pathlib import Path
 
+import campaign
 import decisions
 import engine
 import numpy
 import pipeline
 import scipy
 
-PARTS = {"engine": engine.rows, "decisions": decisions.rows, "pipeline": pipeline.rows}
+PARTS = {"engine": engine.rows, "decisions": decisions.rows, "campaign": campaign.rows, "pipeline": pipeline.rows}
 
 found = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
 processor = found[1] if found else "Unknown processor"

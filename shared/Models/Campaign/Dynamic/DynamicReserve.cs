@@ -30,7 +30,7 @@ internal sealed class DynamicReserve
         }
         else if (!outlook.IsReleasedFromStart)
         {
-            forecast.Update();
+            forecast.Update(outlook.Expected[0]);
             rule.Set(outlook.Expected[0], firstLevels);
         }
 
@@ -69,7 +69,7 @@ internal sealed class DynamicReserve
         }
 
         forecast.Advance(last, period == 1 ? stock + ServedIn(last) : delivery);
-        forecast.Update();
+        forecast.Update(stock);
         rule.Set(stock, levels);
         return levels;
     }

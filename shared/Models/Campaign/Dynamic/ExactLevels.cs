@@ -94,7 +94,8 @@ internal sealed class ExactLevels
                 forecast.Advance(new TierPeriod[tiers], doses: 0);
             }
 
-            forecast.Update();
+            // With no returns, the forecast is the same at any stock.
+            forecast.Update(stock: 0);
             table[period] = new long[(mostCarried + 1) * tiers];
             for (var carried = 0; carried <= mostCarried && period < outlook.Release; carried++)
             {

@@ -32,7 +32,7 @@ internal sealed class Forecast
         priorPeople = Math.Max(LeastPriorPeople, (returns.Mean * (1 - returns.Mean) / returns.Variance) - 1);
 
         var weights = outlook.Tiers.Select(tier => tier.Weight).ToList();
-        var weightOnceReleased = WeightOnceReleased(outlook);
+        var weightOnceReleased = outlook.Release < outlook.Periods ? new ReleasedDose(outlook).Worth() : null;
         var ranked = weights.Append(weightOnceReleased ?? weights[0]).Distinct().OrderDescending();
         Ranks = [.. ranked.Select(weight => new Demand(weight, outlook.Periods))];
         RankOfTier = [.. weights.Select(weight => Array.FindIndex(Ranks, rank => rank.Weight == weight))];
@@ -95,7 +95,7 @@ internal sealed class Forecast
 
     /// <summary>Brings <see cref="Ranks"/> and <see cref="Supply"/> up to date.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Update()
+    public void Update(long stock)
     {
         UpdateSupply();
         foreach (var rank in Ranks)
@@ -117,33 +117,60 @@ internal sealed class Forecast
             }
         }
 
-        for (var rank = 0; rank < Ranks.Length; rank++)
+        for (var rank = 1; rank < Ranks.Length; rank++)
         {
-            if (rank > 0)
-            {
-                Ranks[rank].Include(Ranks[rank - 1], Now);
-            }
+            Ranks[rank].Include(Ranks[rank - 1], Now);
+        }
 
-            FindRoom(Ranks[rank]);
+        if (released is not null && ReturnShare > 0 && release < outlook.Periods)
+        {
+            AddReturnersAtRelease(Array.IndexOf(Ranks, released), release, stock);
+        }
+
+        foreach (var rank in Ranks)
+        {
+            FindRoom(rank);
         }
     }
 
-    // After a release a dose goes to whoever comes, and so is worth the mean weight of those who come then.
-    private static double? WeightOnceReleased(Outlook outlook)
+    // Those who are refused to keep doses for a release partly come back for it, and so take those doses too.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddReturnersAtRelease(int rank, int release, long stock)
     {
-        var people = 0.0;
-        var worth = 0.0;
-        foreach (var tier in outlook.Tiers)
+        var everyone = Ranks[^1];
+        var refused = 0.0;
+        var returners = 0.0;
+        for (var period = Now; period < release; period++)
         {
-            var coming = Schedule.Arriving(tier.Due, tier.Opens).Skip(outlook.Release).Sum();
-            people += coming;
-            worth += coming * tier.Weight;
+            var lower = everyone.Now - Ranks[rank].Now + everyone.Later[period] - Ranks[rank].Later[period];
+            returners = (returners + lower - refused) * ReturnShare;
+            refused = lower;
         }
 
-        // In single precision, so that a mix of equal weights is that weight.
-        var mean = worth / people;
-        var equal = Array.Find(outlook.Tiers, tier => (float)tier.Weight == (float)mean);
-        return people > 0 ? equal?.Weight ?? mean : null;
+        var shortage = 0.0;
+        for (var period = release; period < Supply.Length; period++)
+        {
+            shortage = Math.Max(shortage, everyone.Now + everyone.Later[period] - Supply[period] - stock);
+        }
+
+        if (shortage == 0)
+        {
+            return;
+        }
+
+        // Each who comes back leads to one more being refused, and so on, until all the lower tiers are.
+        if (shortage < refused - returners)
+        {
+            returners *= shortage / (refused - returners);
+        }
+
+        foreach (var demand in Ranks.AsSpan(rank))
+        {
+            foreach (ref var people in demand.Later.AsSpan(release))
+            {
+                people += returners;
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -75,8 +75,10 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
         var late = (Left: 0.0, Gap: stockAtEnd - level);
         if (late.Gap >= 0)
         {
+            var isNeededLater = tightest > forecast.Now && Need(rank, later, 0) > 0;
+            var isWithinReach = late.Gap < SafeMargin * SpreadOfStock(moment.Stock);
             moment = new(0, stockAtEnd);
-            return level;
+            return isNeededLater || isWithinReach ? level : 0;
         }
 
         for (var secant = 0; secant < Secants; secant++)
@@ -95,6 +97,14 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
         }
 
         return level;
+    }
+
+    // The standard deviation of what this period would leave if everyone were served.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SpreadOfStock(double stock)
+    {
+        var everyone = forecast.Ranks[^1];
+        return Math.Sqrt(everyone.NoiseNow + everyone.DoubtNow + (forecast.SupplyDoubt * stock * stock));
     }
 
     // The later period by whose end the higher tiers are likeliest to be short. This one, if there is no other.

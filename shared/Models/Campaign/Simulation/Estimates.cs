@@ -25,9 +25,6 @@ internal sealed record Estimates
     /// <summary>In period 1. Null unless the policy is dynamic.</summary>
     public long[]? HeldBack { get; init; }
 
-    /// <summary>Whether the wanted precision was reached within the allowance of work.</summary>
-    public bool IsPrecise { get; init; }
-
     public long Runs { get; init; }
 
     public long Work { get; init; }

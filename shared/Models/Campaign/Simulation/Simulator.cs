@@ -76,7 +76,6 @@ internal sealed class Simulator
         return estimates with
         {
             ServiceLevels = Array.ConvertAll(tally.Service, count => count.Level),
-            IsPrecise = estimates.StandardError <= setup.Precision && RunsForService() <= runs,
             Runs = runs,
             Work = work.Done,
         };
