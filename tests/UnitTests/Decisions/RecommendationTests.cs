@@ -142,7 +142,11 @@ public class RecommendationTests
     [Fact]
     public void Threads_and_parts_change_no_digit()
     {
-        var study = Study("allocation", $"{Campaign}, low_uptake: [0.8, 1, 1.2], target_high_fill: 0.98", Few);
+        var study = Study(
+            "allocation",
+            $"{Campaign}, low_uptake: [0.8, 1, 1.2], target_high_fill: 0.98, mechanism: theft_nesting",
+            Few
+        );
         var decision = Recommender.For(study)!;
         object Stored(int from, int count) =>
             Json.Read<RecommendationReport>(Json.Write(decision.RunPart(from, count, default)));

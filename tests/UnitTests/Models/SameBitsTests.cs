@@ -64,7 +64,7 @@ public class SameBitsTests
         };
 
     private static Row AnyStockpile(Random random) =>
-        random.Next(3) == 0 ? Scenarios.ExtremeStockpile(random) : Scenarios.Stockpile(random);
+        random.Next(3) == 0 ? Scenarios.ExtremeStockpile(random) : Scenarios.Stockpile(random).WithCosts(random);
 
     private static Row AnyAllocation(Random random)
     {

@@ -47,6 +47,16 @@ internal static class Scenarios
         return row;
     }
 
+    /// <summary>The same stockpile scenario with costs of every size, none included.</summary>
+    public static Row WithCosts(this Row row, Random random) =>
+        row.With(
+            ("price_per_dose", random.Pick(0, 1e12, random.LogBetween(0.1, 500), random.LogBetween(0.1, 500))),
+            ("outages_per_year", random.Pick(0, 365, random.LogBetween(1e-3, 3), random.LogBetween(1e-3, 3))),
+            ("holding_cost_rate", random.Pick(0, 2, random.LogBetween(1e-9, 1), random.Between(0.01, 0.3))),
+            ("shortage_cost_per_dose", random.Pick(0, 1e12, random.LogBetween(1, 1e5), random.LogBetween(1, 1e5))),
+            ("shelf_life_days", random.Pick(1e-6, 1e6, random.LogBetween(10, 2000), random.LogBetween(10, 2000)))
+        );
+
     public static Row ExtremeStockpile(Random random)
     {
         double Positive(double max) =>

@@ -15,7 +15,8 @@ public class StockpilePropertyTests
     [MemberData(nameof(OrdinaryAndExtreme))]
     public void Outputs_are_finite_and_in_range(bool extreme)
     {
-        var rows = Draw(extreme, 1).ConvertAll(row => row.With(("price_per_dose", 1e12)));
+        var random = new Random(1);
+        var rows = Draw(extreme, 1).ConvertAll(row => row.WithCosts(random));
         var results = Row.Evaluate(Model, rows, Model.Outputs);
         foreach (var (row, result) in rows.Zip(results).Where(pair => pair.Second.Problem is null))
         {

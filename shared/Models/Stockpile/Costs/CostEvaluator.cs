@@ -10,6 +10,7 @@ internal sealed class CostEvaluator : IEvaluator
     private readonly StockpileEvaluator outage = new();
     private readonly Dictionary<int, ModelBatch> copies = [];
     private double[] lots = [];
+    private double[] lowerCosts = [];
 
     public void Evaluate(ModelBatch batch, CancellationToken cancellation)
     {
@@ -63,6 +64,7 @@ internal sealed class CostEvaluator : IEvaluator
         if (lots.Length < batch.Count)
         {
             lots = new double[batch.Count];
+            lowerCosts = new double[batch.Count];
         }
 
         var search = Copy(batch, RequiredStockpile);
@@ -103,7 +105,6 @@ internal sealed class CostEvaluator : IEvaluator
     private void WriteCheapest(ModelBatch batch, CancellationToken cancellation)
     {
         var trial = Copy(batch, ExpectedUnmetDoses);
-        var lowerCosts = new double[batch.Count];
         double Stocked(int row, int lotsLess) => Math.Max(0, lots[row] - lotsLess) * batch[StockpileStep][row];
         double Cost(int row) => StockCosts.Of(batch, row).Annual(trial[Stock][row], trial[ExpectedUnmetDoses]![row]);
 
