@@ -22,6 +22,9 @@ internal sealed record ModelView(
 
     /// <summary>Empty unless a scenario can be shown period by period.</summary>
     public List<OutputView> PeriodColumns { get; init; } = [];
+
+    /// <summary>Whether a study's cases may share a budget.</summary>
+    public bool TakesBudget { get; init; }
 }
 
 /// <summary>The list under a top-level key whose members each have inputs of their own. These are examples.</summary>
@@ -113,6 +116,7 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             Group = model.Group is { } group ? View(group) : null,
             Series = model.Series is { } series ? View(series) : null,
             PeriodColumns = [.. model.PeriodColumns.Select(View)],
+            TakesBudget = model.Planner?.BudgetNeeds.Count > 0,
         };
 
     /// <summary>A model with each number of members that its group may have, fewest first.</summary>

@@ -75,6 +75,25 @@ public sealed class DecisionPageTests(SharedPlatform shared, BrowserRig browser)
         await Expect(page.Locator("#recommendation, #comparison")).ToHaveCountAsync(0);
     }
 
+    [Fact]
+    public async Task The_builder_keeps_checks_and_changes_a_budget()
+    {
+        await OpenAsync(Budget);
+        await Press("Clone");
+        var budget = page.GetByLabel("Budget", new() { Exact = true });
+        await Expect(budget).ToHaveValueAsync("40000000; 90000000");
+        await budget.FillAsync("-5");
+        await Expect(page.Locator("[data-field=budget] .mistake")).ToContainTextAsync("must be at least 0");
+        await budget.FillAsync("30000000; 5e7");
+        await Expect(page.Locator("[data-field=budget] .mistake")).ToBeEmptyAsync();
+        await Press("Run study");
+
+        await Expect(page.Locator("#recommendation .answer")).ToHaveCountAsync(3);
+        var report = await shared.Ann.AwaitAsync(Guid.Parse(page.Url.Split('/')[^1]));
+        Assert.Equal([3e7, 5e7], report["budgets"]!.AsArray().Select(each => (double)each!["budget"]!));
+        await InspectAsync(page, "budget");
+    }
+
     private async Task<Guid> OpenAsync(string study)
     {
         var id = await shared.Ann.SubmitAsync(study);

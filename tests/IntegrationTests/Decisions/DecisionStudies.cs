@@ -36,9 +36,9 @@ internal static class DecisionStudies
         name: Reserves for a target
         model: allocation
         inputs:
-          doses: [900, 1000, 1100]
-          high_demand: 600
-          low_demand: 2200
+          doses: [90, 100, 110]
+          high_demand: 60
+          low_demand: 220
           high_uptake: {distribution: beta, mean: 0.65, sd: 0.08}
           low_uptake: 0.35
           target_high_service: 0.95

@@ -9,7 +9,7 @@
  *   members: {example_name: string, fields: Record<string, string>}[]}} Group
  * @typedef {{key: string, step_title: string, each: Input, example: number[]}} Series
  * @typedef {{name: string, title: string, question: string, inputs: Input[], outputs: Term[], group: Group | null,
- *   series: Series | null}} Model
+ *   series: Series | null, takes_budget: boolean}} Model
  * @typedef {{name?: string, model: string, inputs: Record<string, any>, cases?: any,
  *   sampling?: Record<string, any>, outputs?: string[], [other: string]: any}} Definition
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,

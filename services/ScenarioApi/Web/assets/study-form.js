@@ -1,6 +1,7 @@
 // @ts-check
 // The builder's form for one study, made from its model's declaration.
 
+import { budgetSection } from './budget-section.js';
 import { correlationsSection } from './correlations.js';
 import { button, element, fill, select } from './dom.js';
 import { fileSection, namesFile, uploadBox } from './file-section.js';
@@ -71,7 +72,9 @@ export function studyForm(study, catalogue, host) {
     resize: host.resize,
     upload: (key, file) => host.upload(key, file, () => withValue(key, { file: file.name })),
   });
+  const budget = model.takes_budget ? budgetSection(definition.budget) : undefined;
   const ownKeys = [...FORM_KEYS, ...lists.map(list => list.key)];
+  if (budget) ownKeys.push('budget');
   const otherKeys = Object.keys(definition).filter(key => !ownKeys.includes(key));
   const files = [
     tableSection('cases'),
@@ -107,6 +110,7 @@ export function studyForm(study, catalogue, host) {
       ...Object.fromEntries(lists.map(list => [list.key, list.read()])),
       inputs,
       cases: fromFile('cases'),
+      budget: budget?.read(),
       draws: fromFile('draws'),
       correlations: correlations.read(inputs),
       ...Object.fromEntries(otherKeys.map(key => [key, fromFile(key) ?? definition[key]])),
@@ -222,9 +226,10 @@ export function studyForm(study, catalogue, host) {
     correlations.section,
     sampling.section,
     ...files.map(file => file.section),
+    budget?.section,
     moreFilesSection(),
     outputs.section,
-  ];
+  ].filter(section => section !== undefined);
 
   // Reading hides the sampling of a study that has none.
   read();
