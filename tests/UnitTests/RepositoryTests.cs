@@ -50,13 +50,13 @@ public class RepositoryTests
     [Fact]
     public void The_manual_names_every_input_and_output()
     {
-        var manual = Repository.Read("docs/models.md");
-        Assert.All(
-            ModelCatalogue.All.Where(model => model.Group is null).SelectMany(model =>
-                model.Inputs.Select(input => input.Name).Concat(model.Outputs.Select(output => output.Name))
-            ),
-            name => Assert.Contains($"`{name}`", manual)
+        var manual = Repository.Read("docs/models.md") + Repository.Read("docs/campaign.md");
+        var names = ModelCatalogue.All.SelectMany(model =>
+            model
+                .Inputs.Select(input => model.Group?.Locate(input)?.Key ?? input.Name)
+                .Concat(model.Outputs.Concat(model.PeriodColumns).Select(output => output.Name))
         );
+        Assert.All(names, name => Assert.Contains($"`{Regex.Replace(name, @"^tier\d", "tierK")}`", manual));
     }
 
     [Fact]

@@ -63,6 +63,7 @@ public class ApiPromises(SharedPlatform shared)
         await SeeAsync(HttpMethod.Post, "studies?dry_run=true", body: SmallStudies.Grid);
         await SeeAsync(HttpMethod.Post, "studies?dry_run=false", body: SmallStudies.Misspelt);
         await SeeAsync(HttpMethod.Post, "evaluate", body: SmallStudies.Grid);
+        await SeeAsync(HttpMethod.Post, "periods?scenario=4", body: Local.Example("campaign-clinic"));
         await SeeAsync(HttpMethod.Delete, "studies/ID", id);
         await SeeAsync(HttpMethod.Get, "studies/ID/summary", id);
         seen.AssertNothingReleasedIsLost();

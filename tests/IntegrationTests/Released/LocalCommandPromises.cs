@@ -58,6 +58,10 @@ public class LocalCommandPromises
         Assert.Contains("coverage", (string?)failures["discovery"]!["condition"]);
         Assert.NotEmpty(failures["discovery"]!["boxes"]!.AsArray());
 
+        cli.Write("campaign.yaml", Local.Example("campaign-clinic"));
+        var periods = await cli.JsonAsync("periods campaign.yaml --scenario 4 --json");
+        Assert.Equal("dynamic", (string?)periods["at"]!["policy"]);
+
         Assert.Contains("low_fill_rate", await cli.RunAsync("analyze - --report page.html < grid.yaml"));
         Assert.Contains("<svg", cli.Read("page.html"));
 
