@@ -19,7 +19,7 @@ internal sealed class ComparisonFindings(
 
     private bool IsSampled => draws.Sample is not null;
 
-    private string Required => Wording.List(criteria.Requirements.Select(each => each.ToString()));
+    private string Required => Wording.List(criteria.Requirements.Select(InWords));
 
     /// <summary>The model's own words on the best option come right after the sentence that names it.</summary>
     public IEnumerable<string> All(List<string> ownWords)
@@ -42,6 +42,29 @@ internal sealed class ComparisonFindings(
         ];
     }
 
+    private static string InWords(Condition requirement)
+    {
+        var output = requirement.Column.Output!;
+        if (output.Kind == ValueKind.Boolean)
+        {
+            return requirement.ToString();
+        }
+
+        var relation = requirement.Operator switch
+        {
+            ">=" => "at least",
+            ">" => "above",
+            "<=" => "at most",
+            "<" => "below",
+            "=" => "exactly",
+            _ => "other than",
+        };
+        var limit = output.Unit.IsShownAsPercent
+            ? $"{Spoken.Exactly(100 * requirement.Number)}%"
+            : Spoken.Exactly(requirement.Number) + output.Unit.Suffix;
+        return $"{output.Title} {relation} {limit}";
+    }
+
     private string NoWinner()
     {
         if (contest.Shared.Count == 0)
@@ -50,18 +73,19 @@ internal sealed class ComparisonFindings(
                 + $"because there is no draw in which they all have a value of {Output.Title}.";
         }
 
-        return $"No option meets {Required}{(IsSampled ? " on average" : "")}, so none is best. Relax that, "
+        return $"No option meets the requirement of {Required}{(IsSampled ? " on average" : "")}, so none is best. "
+            + "Relax that, "
             + "or list other options.";
     }
 
     private string Winner(int best)
     {
-        var among = criteria.Requirements.Count > 0 ? $" of those that meet {Required}" : "";
+        var among = criteria.Requirements.Count > 0 ? $" with {Required}" : "";
         var average = IsSampled ? "on average " : "";
         var mean = comparison.Options[best].Mean!.Value;
         if (contest.Next is not { } next)
         {
-            var why = criteria.Requirements.Count > 0 ? $"that meets {Required}" : "that is possible";
+            var why = criteria.Requirements.Count > 0 ? $"with {Required}" : "that is possible";
             return $"The only option {why} is {Name(best)}: {average}{Output.Title} is {Value(mean)}.";
         }
 
@@ -164,7 +188,8 @@ internal sealed class ComparisonFindings(
 
         foreach (var requirement in criteria.Requirements.Where(each => contest.IsBorderline(best, each)))
         {
-            yield return $"The best option meets {requirement} by less than sampling error. More samples would tell.";
+            yield return $"The best option has {InWords(requirement)} by less than sampling error. "
+                + "More samples would tell.";
         }
     }
 

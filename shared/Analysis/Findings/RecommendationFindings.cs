@@ -18,6 +18,9 @@ internal sealed class RecommendationFindings(PlanningContext context)
     // An interval whose ends are this far apart leaves the plan itself in doubt.
     private const double WideRatio = 1.5;
 
+    // One this narrow is not worth a sentence. The table still gives it.
+    private const double NarrowRatio = 1.001;
+
     public static string TooManyForDetail(int most) =>
         $"With more than {most:N0} plans, their curves and what is worth finding out are left out. "
         + "Choose some grid points with where to get them.";
@@ -119,7 +122,7 @@ internal sealed class RecommendationFindings(PlanningContext context)
             return $"The draws are too few to bound {input.Title} from above, so more may be needed. Use more samples.";
         }
 
-        if (low == most)
+        if (most <= NarrowRatio * low)
         {
             return null;
         }

@@ -101,7 +101,9 @@ internal static class DecisionTables
             [
                 Readable.Place(option.Option),
                 Quantities.Mean(output, option.Mean),
-                isSampled && option.MeanCi is [var low, var high]
+                isSampled
+                && option.MeanCi is [var low, var high]
+                && Quantities.Text(output, low) != Quantities.Text(output, high)
                     ? $"{Quantities.Text(output, low)} to {Quantities.Text(output, high)}"
                     : null,
                 .. required.Select(each =>

@@ -107,6 +107,14 @@ internal static class DatabaseAddress
 
         foreach (string keyword in given.Keys)
         {
+            // A semicolon in a password makes the rest of it look like a keyword, so an unknown one is not repeated.
+            if (!settings.ContainsKey(keyword))
+            {
+                throw Refuse(
+                    "has a keyword that Npgsql does not know. Correct it, and quote a password that holds a semicolon."
+                );
+            }
+
             Set(settings, keyword, (string)given[keyword], keyword);
         }
     }
