@@ -22,7 +22,7 @@ internal readonly struct Cell
 
     // What R, pandas, spreadsheets and statistical offices write where they have no value.
     private static readonly HashSet<string> GapMarks = new(
-        ["NA", "N/A", "#N/A", "n.a.", "NaN", "-", "--", "–", "—", "..", "...", "…", ":"],
+        ["NA", "N/A", "#N/A", "n.a.", "n.d.", "NaN", "NULL", ".", "-", "--", "–", "—", "..", "...", "…", ":"],
         StringComparer.OrdinalIgnoreCase
     );
 

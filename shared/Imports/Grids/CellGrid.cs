@@ -36,6 +36,9 @@ internal sealed class CellGrid(TableRequest request, Limits limits)
 
     public IReadOnlyList<Merge> Merges { get; init; } = [];
 
+    /// <summary>What to do about garbled text, where a text file's encoding had to be guessed.</summary>
+    public string? EncodingAdvice { get; set; }
+
     public List<GridRow> Rows { get; } = [];
 
     public static string Letters(int column) =>

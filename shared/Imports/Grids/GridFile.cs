@@ -42,15 +42,16 @@ internal static class GridFile
         }
 
         var text = TextFile.Decode(bytes, request.Field, request.Encoding);
+        var grid = new DelimitedReader(request, limits).Read(text.Bytes, match);
         if (text.Guess is not null)
         {
-            notes.Add(
+            grid.EncodingAdvice =
                 $"The {request.Key} file {text.Guess}. If a label or heading looks wrong, save it as UTF-8, or write "
-                    + $"{request.Written("encoding: NAME")} with one such as {TextFile.Examples}."
-            );
+                + $"{request.Written("encoding: NAME")} with one such as {TextFile.Examples}.";
+            notes.Add(grid.EncodingAdvice);
         }
 
-        return new DelimitedReader(request, limits).Read(text.Bytes, match);
+        return grid;
     }
 }
 

@@ -39,14 +39,14 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
         }
     }
 
+    private Evidence UsedEvidence => UsedForms.And(Evidence.Of(numeric.Select(RangeOf)));
+
     private Evidence Everything
     {
         get
         {
             var unused = layout.Columns.Where(column => !used.Any(use => use.Index == column.Index));
-            everything ??= UsedForms
-                .And(Evidence.Of(numeric.Select(RangeOf)))
-                .And(Evidence.Of(unused.Select(column => FormsOf(column.Index))));
+            everything ??= UsedEvidence.And(Evidence.Of(unused.Select(column => FormsOf(column.Index))));
             return everything.Value;
         }
     }
@@ -69,7 +69,9 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
 
         if (Everything.Mark is { } agreed)
         {
-            return new(agreed, Certainty.Inferred, Everything.Witness(agreed));
+            // Codes and coordinates have decimals in any file, which is too little to accept a fraction of a person.
+            var isDoubtful = IsFractionalCount(text, use, agreed) && UsedEvidence.Mark is null;
+            return new(agreed, isDoubtful ? Certainty.Assumed : Certainty.Inferred, Everything.Witness(agreed));
         }
 
         // A share of 31.457% cannot be 31,457%, whatever the other columns do.
@@ -103,6 +105,11 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
 
         return evidence;
     }
+
+    private static bool IsFractionalCount(string text, UsedColumn? use, char mark) =>
+        use is { Input.IsCount: true }
+        && text.Contains(mark)
+        && !double.IsInteger(use.ValueOf(Readings.Of(Cell.Of(text)), mark));
 
     // Ranks such as "3." and months such as "06.2021" say nothing about how numbers are written.
     private static bool IsCode(string text) => text is [.., '.'] or ['0', >= '0' and <= '9', ..];

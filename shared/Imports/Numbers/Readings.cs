@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using VaxPlan.Imports.Grids;
 using VaxPlan.Studies.Parsing;
 
@@ -9,15 +10,13 @@ namespace VaxPlan.Imports.Numbers;
 /// <param name="AsComma">Likewise.</param>
 /// <param name="IsPercentage">Whether the cell itself says so. The numbers are then already shares.</param>
 /// <param name="HasFootnote">Whether a mark such as * follows the number.</param>
-internal readonly record struct Readings(
+internal readonly partial record struct Readings(
     double? AsPoint,
     double? AsComma,
     bool IsPercentage = false,
     bool HasFootnote = false
 )
 {
-    private const string FootnoteMarks = "*†‡";
-
     public bool IsNumber => AsPoint is not null || AsComma is not null;
 
     /// <summary>As 1.234 and 1,234 are.</summary>
@@ -44,14 +43,32 @@ internal readonly record struct Readings(
             return default;
         }
 
-        var bare = cell.Text.AsSpan().TrimEnd(FootnoteMarks);
+        var bare = WithoutFootnote(cell.Text);
         var hasFootnote = bare.Length < cell.Text.Length;
-        var readings = Of(hasFootnote ? bare.TrimEnd().ToString() : cell.Text);
-        return readings with { IsPercentage = bare.Contains('%'), HasFootnote = hasFootnote };
+
+        // East Asian text has a percent sign of its own, and Turkish puts the sign first.
+        bare = bare.Replace('％', '%');
+        if (bare.StartsWith('%'))
+        {
+            bare = $"{bare[1..].TrimStart()}%";
+        }
+
+        return Of(bare) with
+        {
+            IsPercentage = bare.Contains('%'),
+            HasFootnote = hasFootnote,
+        };
     }
 
     /// <summary>By the cell's own form where that settles it.</summary>
     public double? Under(char mark) => mark == '.' ? AsPoint ?? AsComma : AsComma ?? AsPoint;
+
+    private static string WithoutFootnote(string text) =>
+        char.IsAsciiDigit(text[^1]) ? text : Footnote().Replace(text, "").TrimEnd();
+
+    // Not the power in 10³, nor (k), (m) or (t), which may be units.
+    [GeneratedRegex(@"([*†‡]|(?<!(^|[^0-9.,])10[⁰¹²³⁴-⁹]*)[⁰¹²³⁴-⁹]|\[[0-9]{1,2}\]|[(\[][a-jln-su-z][)\]])+$")]
+    private static partial Regex Footnote();
 
     private static Readings Of(string text)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace VaxPlan.Imports.Tables;
@@ -5,6 +6,15 @@ namespace VaxPlan.Imports.Tables;
 /// <summary>Dates in a column, for <c>where</c>: as text, 12/14/2020 would come after 06/07/2021.</summary>
 internal static partial class CellDates
 {
+    private static readonly string[] NamedMonthForms =
+    [
+        "d MMM yyyy",
+        "d MMMM yyyy",
+        "MMM d yyyy",
+        "MMMM d yyyy",
+        "d MMM yy",
+    ];
+
     /// <summary>Whether the day comes first, by a text that has only one reading. Null if none has.</summary>
     public static bool? IsDayFirst(IEnumerable<string> texts) =>
         texts
@@ -25,7 +35,7 @@ internal static partial class CellDates
 
         if (YearLast().Match(text) is not { Success: true } match)
         {
-            return null;
+            return WithNamedMonth(text);
         }
 
         var year = match.Groups[4].Value;
@@ -42,12 +52,35 @@ internal static partial class CellDates
         };
     }
 
+    /// <summary>Whether it is all in digits and ends in two, which are taken for the year.</summary>
+    public static bool HasShortYear(string text) => YearLast().Match(text).Groups[4].Length == 2;
+
+    /// <summary>The time of day after a date, with whatever follows it as its zone. Null if there is none.</summary>
+    public static (TimeOnly Clock, string Zone)? TimeOf(string text)
+    {
+        var match = Time().Match(text);
+        return TimeOnly.TryParse(match.Groups[1].Value, CultureInfo.InvariantCulture, out var clock)
+            ? (clock, match.Groups["zone"].Value.Trim().ToUpperInvariant())
+            : null;
+    }
+
+    public static bool HasTime(string text) => Time().IsMatch(text);
+
+    private static DateOnly? WithNamedMonth(string text)
+    {
+        var words = Time().Replace(text, "").Split([' ', '-', '/', ',', '.'], StringSplitOptions.RemoveEmptyEntries);
+        return DateOnly.TryParseExact(string.Join(' ', words), NamedMonthForms, out var date) ? date : null;
+    }
+
     private static DateOnly? Date(string year, string month, string day) =>
-        DateOnly.TryParseExact($"{year}-{month}-{day}", "yyyy-M-d", out var date) ? date : null;
+        DateOnly.TryParseExact($"{year}-{month}-{day}", ["yyyy-M-d", "yy-M-d"], out var date) ? date : null;
+
+    [GeneratedRegex(@"[T ]([0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)?)(?<zone>.*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Time();
 
     [GeneratedRegex("^([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})([T ][0-9]{1,2}:.*)?$")]
     private static partial Regex YearFirst();
 
-    [GeneratedRegex(@"^([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4})( [0-9]{1,2}:.*)?$")]
+    [GeneratedRegex(@"^([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4}|[0-9]{2})( [0-9]{1,2}:.*)?$")]
     private static partial Regex YearLast();
 }

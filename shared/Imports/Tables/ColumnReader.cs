@@ -77,7 +77,8 @@ internal sealed class ColumnReader(
 
         if (!readings.IsNumber)
         {
-            return Checker.ReadValue(Node.Of(cell.Text, 0), Input, out var word) is { } wrong ? Fail(row, wrong) : word;
+            var wrong = Checker.ReadValue(Node.Of(cell.Text, 0), Input, out var word);
+            return wrong is null ? word : Fail(row, wrong + CureOfText(cell));
         }
 
         if (readings.HasFootnote)
@@ -91,6 +92,18 @@ internal sealed class ColumnReader(
         }
 
         return MarkOf(row, cell, readings) is { } mark ? Checked(row, readings, mark) : 0;
+    }
+
+    private string CureOfText(Cell cell)
+    {
+        if (!use.IsNumeric)
+        {
+            return "";
+        }
+
+        var condition = TableRequest.Scalar($"{use.Column.Name} != {Wording.Printable(cell.Text)}");
+        return " Remove any flag or unit from the cell, empty it if it has no value, or leave its row out with "
+            + $"{request.Written($"where: [{condition}]")}.";
     }
 
     // Null, after a mistake, where the cell could be two numbers.

@@ -10,10 +10,17 @@ internal sealed partial class Footnotes(CellGrid grid, HeadingRows headings, Tab
     // Names of places have fewer words than this, and sentences more.
     private const int FewestWords = 6;
 
+    // The years that a note on a recent table would give. 2000 is far likelier to be a count.
+    private const int FirstYear = 2001;
+    private const int LastYear = 2049;
+
     private readonly HashSet<string> words =
     [
         .. request.Inputs.SelectMany(input => input.Words.Concat(input.Aliases.Select(alias => alias.Word))),
     ];
+
+    /// <summary>Whether a row is words and then nothing but a year, as a note that a comma cut in two is.</summary>
+    public static bool IsProseAndYear(GridRow row) => IsProse(row[row.FirstFilled].Text) && HasOnlyYear(row);
 
     /// <summary>The place in the grid of the first footnote, or the number of its rows if there is none.</summary>
     public int FindFirst()
@@ -21,11 +28,20 @@ internal sealed partial class Footnotes(CellGrid grid, HeadingRows headings, Tab
         var rows = grid.Rows;
         var mergedAcross = grid.Merges.Where(merge => merge.Right > merge.Left).Select(merge => merge.Top).ToHashSet();
         var first = rows.Count;
-        for (var at = rows.Count - 1; at > headings.End && !HoldsData(rows[at]); at--)
+        bool FollowsBlank(int at) => rows[at].Number > rows[at - 1].Number + 1;
+        var lastBlock = Enumerable.Range(0, rows.Count).Skip(headings.End + 1).LastOrDefault(FollowsBlank, rows.Count);
+        for (var at = rows.Count - 1; at > headings.End; at--)
         {
             var row = rows[at];
-            var standsApart = row.Number > rows[at - 1].Number + 1 || mergedAcross.Contains(row.Number);
-            if (standsApart || IsShort(row) || IsProse(row[row.FirstFilled].Text))
+            var isDatedNote = IsDatedNote(row, at >= lastBlock || FollowsBlank(at));
+            if (!isDatedNote && !IsLegend(row) && HoldsData(row))
+            {
+                break;
+            }
+
+            var standsApart = FollowsBlank(at) || mergedAcross.Contains(row.Number);
+            var opening = row[row.FirstFilled].Text;
+            if (standsApart || IsShort(row) || IsProse(opening) || (isDatedNote && DateLine().IsMatch(opening)))
             {
                 first = at;
             }
@@ -35,10 +51,25 @@ internal sealed partial class Footnotes(CellGrid grid, HeadingRows headings, Tab
     }
 
     private static bool IsProse(string text) =>
-        Opening().IsMatch(text) || text.Contains(':') || text.AsSpan().Count(' ') + 1 >= FewestWords;
+        Opening().IsMatch(text) || HasColon(text) || text.Contains('。') || text.AsSpan().Count(' ') + 1 >= FewestWords;
+
+    private static bool HasColon(string text) => text.AsSpan().ContainsAny(':', '：');
+
+    private static bool IsYear(Cell cell) => cell.Number is >= FirstYear and <= LastYear;
+
+    private static bool HasOnlyYear(GridRow row) =>
+        row.Cells.Where(cell => Readings.Of(cell).IsNumber).ToList() is [var only] && IsYear(only);
+
+    // Words that lead up to a year: "as of", or a month and its day.
+    [GeneratedRegex(
+        @"\b(as of|as at|updated|published|(january|february|march|april|may|june|july|august|september|october"
+            + @"|november|december|jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec)\.? [0-9]{1,2}(st|nd|rd|th)?)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex DateLine();
 
     // A footnote's mark: *, †, a raised digit, (1), 1), a) or [a].
-    [GeneratedRegex(@"^([*†‡§#~^¹²³⁴-⁹]|[(\[]?[0-9a-z]{1,2}[)\]](\s|$))")]
+    [GeneratedRegex(@"^([*＊※†‡§#~^¹²³⁴-⁹]|[(\[]?[0-9a-z]{1,2}[)\]](\s|$))")]
     private static partial Regex Opening();
 
     [GeneratedRegex(
@@ -48,6 +79,41 @@ internal sealed partial class Footnotes(CellGrid grid, HeadingRows headings, Tab
     private static partial Regex Attribution();
 
     private bool IsShort(GridRow row) => row.Width < headings.Columns.Count;
+
+    // Such as "Data as of, 2021". In a file made for VaxPlan it stays a case, and is only pointed out.
+    private bool IsDatedNote(GridRow row, bool isBelowBlank)
+    {
+        var model = grid.Rows[headings.End];
+        if (headings.AreAllNames || !HasOnlyYear(row))
+        {
+            return false;
+        }
+
+        // What the table's first row has as well is no sign of a note.
+        var opening = row[row.FirstFilled].Text;
+        var modelOpening = model[row.FirstFilled].Text;
+        if (row.Cells.Index().Any(cell => IsYear(cell.Item) && IsYear(model[cell.Index])))
+        {
+            return false;
+        }
+
+        return (HasColon(opening) && !HasColon(modelOpening))
+            || (DateLine().IsMatch(opening) && !DateLine().IsMatch(modelOpening))
+            || (isBelowBlank && row.Filled < model.Filled && opening.Contains(' '));
+    }
+
+    // A sign or a footnote's number where the table has names, and then its meaning.
+    private bool IsLegend(GridRow row)
+    {
+        if (row.Cells.Index().Where(cell => cell.Item.IsFilled).ToList() is not [var sign, var meaning])
+        {
+            return false;
+        }
+
+        bool HoldsNumbers(int column) => Readings.Of(grid.Rows[headings.End][column]).IsNumber;
+        var isSign = sign.Item.IsGapMark || (sign.Item.HoldsNumber && !HoldsNumbers(sign.Index));
+        return isSign && !IsValue(meaning.Item) && (!headings.AreAllNames || HoldsNumbers(meaning.Index));
+    }
 
     private bool HoldsData(GridRow row)
     {
@@ -65,13 +131,14 @@ internal sealed partial class Footnotes(CellGrid grid, HeadingRows headings, Tab
             values.RemoveAt(0);
         }
 
-        return values.Exists(cell =>
-            Readings.Of(cell).IsNumber
-            || cell.IsGapMark
-            || cell.Kind == CellKind.Broken
-            || words.Contains(Wording.Name(cell.Text))
-        );
+        return values.Exists(IsValue);
     }
+
+    private bool IsValue(Cell cell) =>
+        Readings.Of(cell).IsNumber
+        || cell.IsGapMark
+        || cell.Kind == CellKind.Broken
+        || words.Contains(Wording.Name(cell.Text));
 
     // In a file made for VaxPlan, a row with only a label is a case that takes all its values from the study.
     private bool AreRunAsCases(List<GridRow> rows)

@@ -17,16 +17,16 @@ internal sealed class HeadingFinder
     // Published tables stack three rows of headings and one of units. More would be text of another kind.
     private const int MostRows = 5;
 
-    // Whole numbers that head columns, when several rise or fall side by side in steps no longer than a decade.
-    private const int FirstYear = 1900;
-    private const int LastYear = 2100;
-    private const int LongestYearStep = 10;
-
     private readonly TableRequest request;
     private readonly List<GridRow> top;
     private readonly List<Merge> merges;
 
-    // Of each top row, how many cells are numbers that are not years.
+    private readonly HeadingShapes shapes;
+
+    // What a study may call a column whatever its heading. A cell that holds the same is no sign of headings.
+    private readonly HashSet<string> letters;
+
+    // Of each top row, how many cells are numbers that head no column.
     private readonly int[] numbers;
 
     public HeadingFinder(CellGrid grid, TableRequest request)
@@ -34,7 +34,11 @@ internal sealed class HeadingFinder
         this.request = request;
         top = [.. grid.Rows.Take(CellGrid.HeaderReach + MostRows)];
         merges = [.. grid.Merges.Where(merge => top.Count > 0 && merge.Top <= top[^1].Number)];
-        numbers = [.. top.Select(CountNumbers)];
+        shapes = new(top);
+        numbers = [.. Enumerable.Range(0, top.Count).Select(shapes.CountValues)];
+
+        var width = top.Select(row => row.Width).DefaultIfEmpty().Max();
+        letters = Enumerable.Range(0, width).Select(CellGrid.Letters).ToHashSet(StringComparer.OrdinalIgnoreCase);
     }
 
     private IEnumerable<int> Candidates => Enumerable.Range(0, Math.Min(top.Count, CellGrid.HeaderReach));
@@ -64,14 +68,6 @@ internal sealed class HeadingFinder
             .Select(guess => (guess.Row, guess.Headings, Wanted: CountWanted(guess.Headings)))
             .MaxBy(guess => (guess.Wanted, -numbers[guess.Row], guess.Headings.Columns.Count));
         return best.Wanted > 0 ? best.Headings : AboveTheNumbers();
-    }
-
-    private static int CountNumbers(GridRow row)
-    {
-        var found = row.Cells.Where(cell => Readings.Of(cell).IsNumber).ToList();
-        var areYears = found.Count > 1 && found.TrueForAll(cell => cell.Number is >= FirstYear and <= LastYear);
-        var steps = found.Zip(found.Skip(1), (left, right) => Math.Abs(right.Number - left.Number));
-        return areYears && steps.All(step => step is >= 1 and <= LongestYearStep) ? 0 : found.Count;
     }
 
     // A row of nothing but names of inputs is the whole of the headings, whatever is above and below it.
@@ -108,7 +104,9 @@ internal sealed class HeadingFinder
             return headings.Columns.Count(column => column.OwnName(request) is not null);
         }
 
-        return request.Use.Count(use => Column.Named(headings.Columns, use.Heading?.Text ?? use.Name).Count > 0);
+        return request
+            .Use.Select(use => use.Heading?.Text ?? use.Name)
+            .Count(name => !letters.Contains(name) && Column.Named(headings.Columns, name).Count > 0);
     }
 
     private HeadingRows AboveTheNumbers()
@@ -129,7 +127,15 @@ internal sealed class HeadingFinder
         // Between the headings and the first full row may come a section's name, or rows with gaps.
         var above = Enumerable.Range(0, data).Reverse().Where(row => !HasValues(row));
         var heading = above.FirstOrDefault(row => top[row].Filled > 1 || widest == 1, -1);
-        return heading >= 0 ? Around(heading) : new(data, data, [], top[data].Width);
+        if (heading < 0)
+        {
+            return new(data, data, [], top[data].Width);
+        }
+
+        // The first rows of data may have no number yet, and so pass for headings themselves.
+        bool HeadsTheRest(int row) =>
+            row < heading && Enumerable.Range(row + 1, heading - row).All(below => shapes.IsDataUnder(row, below));
+        return Around(above.FirstOrDefault(HeadsTheRest, heading));
     }
 
     private HeadingRows Around(int row)
@@ -153,7 +159,7 @@ internal sealed class HeadingFinder
     // Lower headings and units are words over a column of numbers, in a row that leaves something to the row above.
     private bool ContinuesHeadings(int row)
     {
-        if (IsMergedWithRowAbove(row))
+        if (IsMergedWithRowAbove(row) || shapes.IsNumbering(row) || shapes.IsUnits(row))
         {
             return true;
         }

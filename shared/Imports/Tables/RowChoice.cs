@@ -34,6 +34,11 @@ internal sealed class RowChoice(TableLayout layout, List<UsedColumn> used, Table
                 slips.Add($" No row is left out by {condition.Quoted}.");
             }
 
+            if (condition.Assumption is { } assumption)
+            {
+                slips.Add($" {condition.Quoted} {assumption}.");
+            }
+
             if (condition.Incomparable.Count > 0)
             {
                 slips.Add($" {condition.Quoted} finds nothing to compare in {condition.Incomparable.As("cell")}.");

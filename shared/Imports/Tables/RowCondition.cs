@@ -52,6 +52,9 @@ internal sealed partial class RowCondition
     /// <summary>The cells that failed only by being empty, or of another kind than the value.</summary>
     public Mentions Incomparable { get; } = new();
 
+    /// <summary>What was assumed in order to compare, as the end of a sentence. Null if nothing was.</summary>
+    public string? Assumption { get; private set; }
+
     public string Quoted => Headings.Quote(setting.Text);
 
     /// <summary>Whether it is there to leave certain rows out, so that leaving none out is likely a slip.</summary>
@@ -94,7 +97,7 @@ internal sealed partial class RowCondition
     {
         var examples = Mentions.Of(Texts.Distinct().Select(Wording.Quote));
         var held = examples.Count == 0 ? "nothing" : examples.ToString();
-        return setting.Wrong($"which no row meets. The column {Column.Shown} holds {held}.");
+        return setting.Wrong(layout.WithEncodingAdvice($"which no row meets. The column {Column.Shown} holds {held}."));
     }
 
     private static string Unquoted(string text) =>
@@ -128,13 +131,71 @@ internal sealed partial class RowCondition
         throw setting.Wrong($"which names no column of the file. {layout.ListedHeadings}");
     }
 
-    // The study's own numbers have a decimal point, whatever the file's have.
-    private Value ReadValue(string text) =>
-        new(
-            Comparable(text),
-            NumberText.TryParse(text, out var number, out _) ? number : null,
-            CellDates.Read(text, dayFirst)
+    private Value ReadValue(string text)
+    {
+        // 06.2021 is a month only among months.
+        var number = ReadNumber(text);
+        var period = CellPeriod.Read(text);
+        if (period is not null && (number is null || Texts.All(cell => CellPeriod.Read(cell) is not null)))
+        {
+            return new(Comparable(text), null, null, period);
+        }
+
+        return new(Comparable(text), number, ReadDate(text), null);
+    }
+
+    // The study's own numbers have a decimal point, but one that was copied from the file may not.
+    private double? ReadNumber(string text)
+    {
+        if (!NumberText.TryParse(text, out var number, out _))
+        {
+            return null;
+        }
+
+        var readings = Readings.Of(Cell.Of(text));
+        if (!readings.IsAmbiguous || readings.IsPercentage || marks.Settle(Column.Index, text)?.Mark != ',')
+        {
+            return number;
+        }
+
+        if (!IsOrdering && Texts.Contains(text))
+        {
+            return null;
+        }
+
+        throw setting.Wrong(
+            $"but points mark thousands in this file, so its value could mean {readings.AsComma} or {number}. "
+                + $"Write {readings.AsComma}, or {text}0 for the fraction."
         );
+    }
+
+    private DateOnly? ReadDate(string text)
+    {
+        var date = CellDates.Read(text, dayFirst);
+        if (date is not null || IsOrdering || !CellDates.IsDate(text) || Texts.Contains(text))
+        {
+            return date;
+        }
+
+        // Dates with the year first, as a workbook's are, show no order. One reading may be all that they hold.
+        var held = Texts.Distinct().Select(cell => CellDates.Read(cell, dayFirst)).ToHashSet();
+        if (Texts.Any(cell => CellDates.IsDate(cell) && CellDates.Read(cell, null) is null))
+        {
+            return null;
+        }
+
+        DateOnly?[] readings = [CellDates.Read(text, true), CellDates.Read(text, false)];
+        if (Array.FindAll(readings, held.Contains) is not [var only])
+        {
+            throw setting.Wrong(
+                $"whose date is ambiguous: it could have its day or its month first. Write {readings[0]:yyyy-MM-dd} or "
+                    + $"{readings[1]:yyyy-MM-dd}."
+            );
+        }
+
+        Assumption = $"reads {text} as {only:yyyy-MM-dd}, the only reading that a row has";
+        return only;
+    }
 
     private void CheckOrder(Value value)
     {
@@ -148,11 +209,21 @@ internal sealed partial class RowCondition
             throw setting.Wrong("whose date could have its day or its month first. Write it like 2021-06-30.");
         }
 
+        if (value.HasOrder)
+        {
+            return;
+        }
+
         var holdsNumbers = layout.Rows.Exists(row => Readings.Of(row[Column.Index]).IsNumber);
-        if (holdsNumbers && value.Date is null && !NumberText.TryParse(value.Text, out _, out var complaint))
+        if (holdsNumbers && !NumberText.TryParse(value.Text, out _, out var complaint))
         {
             throw setting.Wrong($"but its value {complaint}");
         }
+
+        throw setting.Wrong(
+            "but only numbers, dates such as 2021-06-30 and periods such as 2021-06, 2021-W9 or 2021-Q2 have an order. "
+                + "Test with = and the values as the file writes them, joined by |."
+        );
     }
 
     private bool IsEqual(GridRow row, Cell cell, Value value)
@@ -167,7 +238,7 @@ internal sealed partial class RowCondition
             return true;
         }
 
-        return value is not { Number: null, Date: null } && Compare(row, cell, value) == 0;
+        return value.HasOrder && Compare(row, cell, value) == 0;
     }
 
     // Null where the cell is not of the value's kind.
@@ -175,16 +246,39 @@ internal sealed partial class RowCondition
     {
         if (value.Date is { } date)
         {
-            return DateOf(row, cell)?.CompareTo(date);
+            var order = DateOf(row, cell)?.CompareTo(date);
+            return order == 0 && CellDates.HasTime(value.Text) ? CompareTimes(row, cell, value) : order;
         }
 
-        if (value.Number is { } number)
+        if (value.Period is { } period)
         {
-            return NumberOf(row, cell, value.Text.Contains('%'))?.CompareTo(number);
+            return CellPeriod.Read(cell.Text)?.OrderAgainst(period);
         }
 
-        return cell.HasValue ? string.CompareOrdinal(Comparable(cell.Text), value.Text) : null;
+        return NumberOf(row, cell, value)?.CompareTo(value.Number!.Value);
     }
+
+    private int CompareTimes(GridRow row, Cell cell, Value value)
+    {
+        if (CellDates.TimeOf(value.Text) is not { } wanted)
+        {
+            throw setting.Wrong("whose time of day cannot be read. Write it like 2021-06-30T17:00.");
+        }
+
+        if (CellDates.TimeOf(cell.Text) is not { } held)
+        {
+            throw setting.Wrong($"but no time of day is read from {Shown(row, cell)}. Write the date alone.");
+        }
+
+        if (wanted.Zone is not "" && wanted.Zone != held.Zone)
+        {
+            throw setting.Wrong($"but {Shown(row, cell)} is not in that time zone. Write the time as the file does.");
+        }
+
+        return held.Clock.CompareTo(wanted.Clock);
+    }
+
+    private string Shown(GridRow row, Cell cell) => $"{Wording.Quote(cell.Text)} in cell {row.Address(Column.Index)}";
 
     private DateOnly? DateOf(GridRow row, Cell cell)
     {
@@ -192,31 +286,82 @@ internal sealed partial class RowCondition
         if (date is null && CellDates.IsDate(cell.Text))
         {
             throw setting.Wrong(
-                $"but {Wording.Quote(cell.Text)} in cell {row.Address(Column.Index)} could have its day or its month "
-                    + "first. Test with = and the dates as the file writes them, joined by |."
+                $"but {Shown(row, cell)} could have its day or its month first. Test with = and the dates as the file "
+                    + "writes them, joined by |."
             );
+        }
+
+        if (Assumption is null && date is not null && CellDates.HasShortYear(cell.Text))
+        {
+            Assumption = $"reads {Shown(row, cell)} as {date:yyyy-MM-dd}";
         }
 
         return date;
     }
 
-    private double? NumberOf(GridRow row, Cell cell, bool asShare)
+    private double? NumberOf(GridRow row, Cell cell, Value value)
     {
         var readings = Readings.Of(cell);
-        var mark = readings.IsAmbiguous ? marks.Settle(Column.Index, cell.Text)?.Mark : '.';
-        if (mark is null)
+        var ruling = readings.IsAmbiguous ? marks.Settle(Column.Index, cell.Text) : new Ruling('.', Certainty.Certain);
+        if (ruling is null)
         {
             throw setting.Wrong(
-                $"but {Wording.Quote(cell.Text)} in cell {row.Address(Column.Index)} could mean {readings.AsPoint} or "
-                    + $"{readings.AsComma}. Add `decimal: point` or `decimal: comma` beside `file`."
+                $"but {Shown(row, cell)} could mean {readings.AsPoint} or {readings.AsComma}. Add `decimal: point` or "
+                    + "`decimal: comma` beside `file`."
             );
         }
 
+        if (readings.Under(ruling.Value.Mark) is not { } number)
+        {
+            return null;
+        }
+
+        if (ruling.Value.Certainty != Certainty.Certain)
+        {
+            Assumption ??= $"reads {Shown(row, cell)} as {number}, which `decimal` can change";
+        }
+
+        var asShare = value.Text.Contains('%');
+        if (readings.IsPercentage && !asShare)
+        {
+            CheckBareValue(row, value);
+        }
+
+        if (readings.IsPercentage || !asShare)
+        {
+            return number;
+        }
+
         // Under a heading such as "Coverage (%)", 88.5 is what a condition calls 88.5%.
-        var number = readings.Under(mark.Value);
-        var isBarePercentage = asShare && Column.SaysPercent && !readings.IsPercentage;
-        return number is { } bare && isBarePercentage ? UsedColumn.Scaled(bare, UsedColumn.PerCent) : number;
+        if (Column.SaysPercent)
+        {
+            return UsedColumn.Scaled(number, UsedColumn.PerCent);
+        }
+
+        return number <= 1
+            ? number
+            : throw setting.Wrong(
+                $"but {Shown(row, cell)} is not marked as a percentage. Write the value as the column would, with no %."
+            );
     }
 
-    private sealed record Value(string Text, double? Number, DateOnly? Date);
+    // Beside 55.1%, a bare 50 would be 5,000%.
+    private void CheckBareValue(GridRow row, Value value)
+    {
+        var number = value.Number!.Value;
+        if (Math.Abs(number) > 1)
+        {
+            throw setting.Wrong($"but cell {row.Address(Column.Index)} holds a percentage. Write {number}%.");
+        }
+
+        if (number != 0)
+        {
+            Assumption ??= $"reads {number} as {UsedColumn.Scaled(number, 1 / UsedColumn.PerCent)}%";
+        }
+    }
+
+    private sealed record Value(string Text, double? Number, DateOnly? Date, CellPeriod? Period)
+    {
+        public bool HasOrder => Number is not null || Date is not null || Period is not null;
+    }
 }

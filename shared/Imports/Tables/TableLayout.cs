@@ -1,3 +1,4 @@
+using System.Text;
 using VaxPlan.Imports.Grids;
 
 namespace VaxPlan.Imports.Tables;
@@ -54,7 +55,11 @@ internal sealed class TableLayout
 
     public int HeadingWidth => headings.Width;
 
-    public string ListedHeadings => Headings.Listed(Columns.Select(column => column.Heading));
+    public string ListedHeadings => WithEncodingAdvice(Headings.Listed(Columns.Select(column => column.Heading)));
+
+    /// <summary>A refusal shows no notes, so one that quotes text which may be garbled says why.</summary>
+    public string WithEncodingAdvice(string message) =>
+        Grid.EncodingAdvice is { } advice && !Ascii.IsValid(message) ? $"{message} {advice}" : message;
 
     /// <summary>The column with this heading or letter. Null if there is none.</summary>
     /// <exception cref="InputException">Several have the heading.</exception>

@@ -48,7 +48,9 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
         // Draws come from a program, and are far too many for one to be the sum of the rest.
         if (request.Key != "draws")
         {
-            NoteTotals(new Totals(layout, used, marks).Find(matching), label, rows, choice);
+            var totals = new Totals(layout, used, marks).Find(matching);
+            NoteTotals(totals, label, rows, choice);
+            NoteOddEnds(totals, label, rows, choice);
         }
 
         var headings = layout.Columns.ConvertAll(column => column.Heading);
@@ -129,6 +131,30 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
                 $"In {request.Subject}, there is only a label in {bare.As("row")}, so the study's constants are run "
                     + $"there. To leave out a heading or a footnote, write {request.Written("incomplete: skip")}."
             );
+        }
+    }
+
+    // What may be a heading or a footnote, but not so surely that it could be left out.
+    private void NoteOddEnds(HashSet<int> totals, UsedColumn? label, List<GridRow> rows, RowChoice choice)
+    {
+        void Note(GridRow row, string doubt) =>
+            check.Notes.Add(
+                $"Row {choice.Describe(row)} of {request.Subject} is used like the others, but {doubt}. If so, "
+                    + "delete it or leave it out with `where`."
+            );
+
+        var names = label?.Index ?? layout.Columns[0].Index;
+        bool IsNamed(GridRow row) => row[names].IsFilled && !Readings.Of(row[names]).IsNumber;
+        var first = rows[0];
+        var isTop = rows.Count > 1 && first.Number == layout.Rows[0].Number && !totals.Contains(first.Number);
+        if (isTop && !IsNamed(first) && rows.Skip(1).All(IsNamed))
+        {
+            Note(first, "it alone has no name and may belong to the headings");
+        }
+
+        if (Footnotes.IsProseAndYear(rows[^1]) && !Footnotes.IsProseAndYear(first))
+        {
+            Note(rows[^1], "it may be a footnote that ends in a year");
         }
     }
 

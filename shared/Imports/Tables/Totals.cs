@@ -3,7 +3,7 @@ using VaxPlan.Imports.Numbers;
 
 namespace VaxPlan.Imports.Tables;
 
-/// <summary>Notices rows of totals, by their names in English and by their sums in any language.</summary>
+/// <summary>Notices rows of totals, by their usual names and by their sums in any language.</summary>
 internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalMarks marks)
 {
     // One row equals the sum of fewer than this many others only by being the same as it.
@@ -15,7 +15,12 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
     // Published parts are rounded, or a few are withheld, so that they miss their total by a little.
     private const double Slack = 0.005;
 
-    private static readonly HashSet<string> Names = ["total", "totals", "grand_total", "sum"];
+    private static readonly HashSet<string> Names =
+    [
+        .. "total totals grand_total sum totale totales totaal gesamt insgesamt summe итого всего 合计 合計 总计".Split(
+            ' '
+        ),
+    ];
 
     /// <summary>The numbers of the rows that look like totals.</summary>
     /// <param name="matching">The rows that <c>where</c> keeps. A total may sum those, or all the file's.</param>
@@ -53,6 +58,40 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
             .Range(0, values.Length)
             .Where(at => parts >= ManyParts || at == 0 || at == values.Length - 1)
             .Where(at => IsSum(values[at], sum - values[at], parts));
+    }
+
+    // The places of the values that sum all above them, where a few rows that they leave out follow.
+    private static List<int> EarlyTotals(double[] values)
+    {
+        List<int> found = [];
+        var sum = 0.0;
+        var parts = 0;
+        for (var at = 0; at < values.Length; at++)
+        {
+            // Held to an exact sum of more than two, since any row may be the one.
+            var following = values.Length - 1 - at;
+            if (parts > FewestParts && following < parts && IsSum(values[at], sum, FewestParts))
+            {
+                found.Add(at);
+            }
+
+            if (values[at] > 0)
+            {
+                sum += values[at];
+                parts++;
+            }
+        }
+
+        return found;
+    }
+
+    // The places of the values that each open a group.
+    private static List<int> LeadingSubtotals(double[] values)
+    {
+        Array.Reverse(values);
+        var found = Subtotals(values).ConvertAll(at => values.Length - 1 - at);
+        Array.Reverse(values);
+        return found;
     }
 
     // The places of the values that each close a group, where such groups make up the whole column.
@@ -100,7 +139,8 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
                 values[at] = NumberIn(rows[at], column);
             }
 
-            votes.AddRange(GrandTotals(values).Union(Subtotals(values)));
+            var subtotals = Subtotals(values).Concat(LeadingSubtotals(values));
+            votes.AddRange(GrandTotals(values).Union(EarlyTotals(values)).Union(subtotals));
         }
 
         // A bare list of numbers, with nothing to call a row by, has no total.

@@ -37,7 +37,7 @@ public class NumberMarkTests
     [InlineData("doses\thigh_demand\n90,125\t64,213", 64213, "whole number")]
     [InlineData("doses,high_demand,share\n900,64.213,\"18,4%\"", 64213, "'18,4%' in cell C2")]
     [InlineData("doses,high_demand,people\n900,64.213,1.250.000", 64213, "cell C2")]
-    [InlineData("doses,high_demand,share\n900,64.213,18.4", 64.213, "'18.4' in cell C2")]
+    [InlineData("doses,high_demand,high_uptake\n900,64.213,0.4", 64.213, "'0.4' in cell C2")]
     [InlineData("doses;high_demand;high_uptake\n900;64.213;1,125", 64213, "at most 10")]
     [InlineData("doses;high_demand;high_uptake\n900;64,213;1,125", 64.213, "at most 10")]
     public void Other_cells_a_whole_input_or_the_range_settle_it(string text, double people, string grounds)
@@ -54,6 +54,9 @@ public class NumberMarkTests
     [InlineData("high_demand,high_uptake,b\n64.213,0.5,\"0,5\"", 64.213)]
     [InlineData("high_demand,high_uptake\n\"64,213\",1", 64213)]
     [InlineData("high_demand\n1,850", 1850)]
+    [InlineData("high_demand,code\n64.213,1.1", 64.213)]
+    [InlineData("high_demand,lat,lon\n64.213,41.9028,9.19", 64.213)]
+    [InlineData("high_demand;share\n64,213;18,4", 64.213)]
     public void Evidence_that_is_absent_or_conflicts_leaves_a_warning(string text, double people)
     {
         var study = Table.Read(text, inputs: Doses);
