@@ -50,7 +50,7 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
         {
             var totals = new Totals(layout, used, marks).Find(matching);
             NoteTotals(totals, label, rows, choice);
-            NoteOddEnds(totals, label, rows, choice);
+            NoteOddEnds(totals, used, rows, choice);
         }
 
         var headings = layout.Columns.ConvertAll(column => column.Heading);
@@ -135,7 +135,7 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
     }
 
     // What may be a heading or a footnote, but not so surely that it could be left out.
-    private void NoteOddEnds(HashSet<int> totals, UsedColumn? label, List<GridRow> rows, RowChoice choice)
+    private void NoteOddEnds(HashSet<int> totals, List<UsedColumn> used, List<GridRow> rows, RowChoice choice)
     {
         void Note(GridRow row, string doubt) =>
             check.Notes.Add(
@@ -143,11 +143,13 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
                     + "delete it or leave it out with `where`."
             );
 
+        var label = used.Find(use => use.Input is null);
         var names = label?.Index ?? layout.Columns[0].Index;
         bool IsNamed(GridRow row) => row[names].IsFilled && !Readings.Of(row[names]).IsNumber;
         var first = rows[0];
         var isTop = rows.Count > 1 && first.Number == layout.Rows[0].Number && !totals.Contains(first.Number);
-        if (isTop && !IsNamed(first) && rows.Skip(1).All(IsNamed))
+        var holdsNames = label is not null || !used.Exists(use => use.Index == names);
+        if (isTop && holdsNames && !IsNamed(first) && rows.Skip(1).All(IsNamed))
         {
             Note(first, "it alone has no name and may belong to the headings");
         }

@@ -109,6 +109,10 @@ public class TableEdgeTests
         Assert.Contains(cure, Table.Refusal(Keyed(cells), $"where: \"Key {test}\""));
 
     [Fact]
+    public void A_first_column_of_values_is_not_expected_to_name_the_rows() =>
+        Assert.DoesNotContain(Table.Read("high_uptake,doses\n0.5,5\nNA,7").Notes, note => note.Contains("no name"));
+
+    [Fact]
     public void Garbled_headings_point_to_the_encoding()
     {
         var bytes = CodePagesEncodingProvider.Instance.GetEncoding("shift_jis")!.GetBytes("県名,接種回数\n青森,5");
