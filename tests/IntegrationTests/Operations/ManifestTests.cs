@@ -58,23 +58,16 @@ public class ManifestTests
     public async Task Every_container_is_unprivileged_and_bounded(string name) =>
         Assert.All((await Overlay.RenderAsync(name)).Pods.Select(pod => pod.Spec), pod =>
         {
-            Assert.True(
-                pod
-                    is {
-                        AutomountServiceAccountToken: false,
-                        SecurityContext: { RunAsNonRoot: true, RunAsUser: > 0, SeccompProfile.Type: "RuntimeDefault" }
-                    }
-            );
+            Assert.False(pod.AutomountServiceAccountToken);
+            Assert.True(pod.SecurityContext.RunAsNonRoot);
+            Assert.True(pod.SecurityContext.RunAsUser > 0);
+            Assert.Equal("RuntimeDefault", pod.SecurityContext.SeccompProfile.Type);
             Assert.All(pod.Containers.Concat(pod.InitContainers ?? []), container =>
             {
-                Assert.True(
-                    container.SecurityContext
-                        is {
-                            ReadOnlyRootFilesystem: true,
-                            AllowPrivilegeEscalation: false,
-                            Capabilities: { Drop: ["ALL"], Add: null }
-                        }
-                );
+                Assert.True(container.SecurityContext.ReadOnlyRootFilesystem);
+                Assert.False(container.SecurityContext.AllowPrivilegeEscalation);
+                Assert.Equal(["ALL"], container.SecurityContext.Capabilities.Drop);
+                Assert.Null(container.SecurityContext.Capabilities.Add);
                 Assert.InRange(
                     container.Resources.Requests["memory"].ToInt64(),
                     1,

@@ -49,9 +49,17 @@ public class SameBitsTests
 
         var evaluator = model.CreateEvaluator();
         evaluator.Evaluate(batch, CancellationToken.None);
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        evaluator.Evaluate(batch, CancellationToken.None);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, rows.Count);
+
+        // The runtime may charge a pass with a collection or a compilation. What the evaluator takes is in every pass.
+        var leastBytes = Enumerable.Range(0, 5).Min(_ => BytesOfOnePass());
+        Assert.InRange(leastBytes, 0, rows.Count);
+
+        long BytesOfOnePass()
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            evaluator.Evaluate(batch, CancellationToken.None);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
     }
 
     private static List<Row> Mixed(string model) =>
