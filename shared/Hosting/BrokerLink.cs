@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using MassTransit;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
@@ -69,8 +68,10 @@ internal sealed class BrokerLink(Func<ServiceProvider> createBus, ILogger<Broker
     {
         await using var container = createBus();
         var bus = container.GetRequiredService<IBusControl>();
-        var endpoints = new StartedEndpoints();
-        using var observing = bus.ConnectReceiveEndpointObserver(endpoints);
+        var endpoints = new BusEndpoints();
+
+        // Never disconnected, since it must hear of an endpoint that outlives the bus.
+        bus.ConnectReceiveEndpointObserver(endpoints);
         try
         {
             await StartAsync(bus, stopping);
@@ -100,27 +101,5 @@ internal sealed class BrokerLink(Func<ServiceProvider> createBus, ILogger<Broker
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         patience.CancelAfter(TimeToStart);
         await bus.StartAsync(patience.Token);
-    }
-
-    // Stopping a bus skips an endpoint that has just lost its channel. That would reconnect by itself, and go on
-    // taking messages for a consumer that is gone.
-    private sealed class StartedEndpoints : IReceiveEndpointObserver
-    {
-        private readonly ConcurrentDictionary<Uri, IReceiveEndpoint> endpoints = [];
-
-        public Task StopAsync(CancellationToken cancellation) =>
-            Task.WhenAll(endpoints.Values.Select(endpoint => endpoint.Stop(cancellation)));
-
-        public Task Ready(ReceiveEndpointReady ready)
-        {
-            endpoints[ready.InputAddress] = ready.ReceiveEndpoint;
-            return Task.CompletedTask;
-        }
-
-        public Task Stopping(ReceiveEndpointStopping stopping) => Task.CompletedTask;
-
-        public Task Completed(ReceiveEndpointCompleted completed) => Task.CompletedTask;
-
-        public Task Faulted(ReceiveEndpointFaulted faulted) => Task.CompletedTask;
     }
 }

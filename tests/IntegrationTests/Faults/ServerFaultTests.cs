@@ -160,6 +160,8 @@ public class ServerFaultTests(FaultRig rig)
         await Task.WhenAll(rig.Workers.Select(worker => Eventually.HoldsAsync(worker.IsReadyAsync)));
         await using var connection = await ConnectToBrokerAsync();
         await using var channel = await connection.CreateChannelAsync();
-        Assert.Equal(rig.Workers.Length, (int)await channel.ConsumerCountAsync("vaxplan-allocation"));
+        await Eventually.HoldsAsync(async () =>
+            await channel.ConsumerCountAsync("vaxplan-allocation") == rig.Workers.Length
+        );
     }
 }
