@@ -1,4 +1,5 @@
 using System.Net.Security;
+using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -80,12 +81,21 @@ internal sealed class BrokerAddress
 
     private bool IsSecure => uri.Scheme == "amqps";
 
+    private ushort UsualPort => IsSecure ? TlsPort : PlainPort;
+
+    private ushort Port => uri.Port > 0 ? (ushort)uri.Port : UsualPort;
+
+    /// <summary>Throws if nothing listens at the address.</summary>
+    public async Task KnockAsync(CancellationToken cancellation)
+    {
+        using var client = new TcpClient();
+        await client.ConnectAsync(uri.DnsSafeHost, Port, cancellation);
+    }
+
     public void Configure(IRabbitMqBusFactoryConfigurator rabbit)
     {
-        var usualPort = IsSecure ? TlsPort : PlainPort;
-        var port = uri.Port > 0 ? (ushort)uri.Port : usualPort;
         var virtualHost = uri.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(uri.AbsolutePath[1..]) : "/";
-        rabbit.Host(uri.DnsSafeHost, port, virtualHost, ConfigureHost);
+        rabbit.Host(uri.DnsSafeHost, Port, virtualHost, ConfigureHost);
     }
 
     private static InputException Refuse(string message) => new(Setting, message);

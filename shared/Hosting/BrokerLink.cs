@@ -7,9 +7,10 @@ namespace VaxPlan.Hosting;
 /// Keeps a service connected to the broker. MassTransit gives up for good on a refused login, and may on other
 /// refusals, so a bus that is unhealthy for any reason is thrown away and a new one is started.
 /// </summary>
+/// <param name="broker">Where the bus connects.</param>
 /// <param name="createBus">Gives a container that holds a bus, not yet started.</param>
 /// <param name="log">Told why each bus was lost.</param>
-internal sealed class BrokerLink(Func<ServiceProvider> createBus, ILogger<BrokerLink> log)
+internal sealed class BrokerLink(BrokerAddress broker, Func<ServiceProvider> createBus, ILogger<BrokerLink> log)
     : BackgroundService,
         IHealthCheck
 {
@@ -47,6 +48,8 @@ internal sealed class BrokerLink(Func<ServiceProvider> createBus, ILogger<Broker
         {
             try
             {
+                // A bus that is given up on as it connects may leave a consumer behind, so none starts in an outage.
+                await WithinTimeToStartAsync(broker.KnockAsync, stoppingToken);
                 await ServeUntilLostAsync(stoppingToken);
                 pause = FirstPause;
             }
@@ -68,18 +71,20 @@ internal sealed class BrokerLink(Func<ServiceProvider> createBus, ILogger<Broker
     {
         await using var container = createBus();
         var bus = container.GetRequiredService<IBusControl>();
-        var endpoints = new BusEndpoints();
+        var endpoints = container.GetRequiredService<BusEndpoints>();
 
         // Never disconnected, since it must hear of an endpoint that outlives the bus.
         bus.ConnectReceiveEndpointObserver(endpoints);
         try
         {
-            await StartAsync(bus, stopping);
+            await WithinTimeToStartAsync(bus.StartAsync, stopping);
             started = bus;
-            while (IsUp)
+
+            // The wait comes first, because a bus may call itself healthy only a moment after it has started.
+            do
             {
                 await Task.Delay(BetweenChecks, stopping);
-            }
+            } while (IsUp && endpoints.AreConnected);
 
             log.Outage("The service", "broker", "the connection was lost");
         }
@@ -96,10 +101,10 @@ internal sealed class BrokerLink(Func<ServiceProvider> createBus, ILogger<Broker
         }
     }
 
-    private static async Task StartAsync(IBusControl bus, CancellationToken stopping)
+    private static async Task WithinTimeToStartAsync(Func<CancellationToken, Task> step, CancellationToken stopping)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         patience.CancelAfter(TimeToStart);
-        await bus.StartAsync(patience.Token);
+        await step(patience.Token);
     }
 }

@@ -30,6 +30,7 @@ internal static class Bus
     {
         services.AddSingleton<TConsumer>();
         services.AddSingleton(provider => new BrokerLink(
+            broker,
             () => CreateBus<TConsumer>(provider, broker, queues, concurrency),
             provider.GetRequiredService<ILogger<BrokerLink>>()
         ));
@@ -49,6 +50,7 @@ internal static class Bus
         var services = new ServiceCollection();
         services.AddSingleton(host.GetRequiredService<ILoggerFactory>()).AddLogging();
         services.AddSingleton(host.GetRequiredService<TConsumer>());
+        services.AddSingleton<BusEndpoints>();
         services.Configure<MassTransitHostOptions>(options => options.ConsumerStopTimeout = TimeToFinish);
         services.AddMassTransit(bus =>
         {
@@ -64,6 +66,7 @@ internal static class Bus
                         rabbit.ReceiveEndpoint(queue, endpoint =>
                         {
                             ConfigureQueue(endpoint, queue, concurrency);
+                            context.GetRequiredService<BusEndpoints>().Watch(endpoint);
                             endpoint.ConfigureConsumer<TConsumer>(context);
                         });
                     }

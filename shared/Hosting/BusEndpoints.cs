@@ -1,16 +1,26 @@
 using System.Collections.Concurrent;
 using MassTransit;
+using RabbitMQ.Client;
 
 namespace VaxPlan.Hosting;
 
 /// <summary>
-/// Stops every endpoint of one bus for good. Stopping the bus skips an endpoint that is between two attempts to
-/// connect. That would reconnect by itself, and go on taking messages for a consumer that is gone.
+/// Watches the endpoints of one bus, and stops them for good. Stopping the bus skips an endpoint that is between two
+/// attempts to connect. That would reconnect by itself, and go on taking messages for a consumer that is gone.
 /// </summary>
 internal sealed class BusEndpoints : IReceiveEndpointObserver
 {
     private readonly ConcurrentDictionary<Uri, IReceiveEndpoint> endpoints = [];
     private volatile bool isStopped;
+    private volatile IConnection? connection;
+
+    /// <summary>MassTransit can miss the broker's death, and then stays healthy and deaf for ever.</summary>
+    public bool AreConnected => connection is { IsOpen: true };
+
+    public void Watch(IRabbitMqReceiveEndpointConfigurator endpoint) =>
+        endpoint.ConfigureChannel(pipe =>
+            pipe.UseExecute(channel => connection = channel.ConnectionContext.Connection)
+        );
 
     public Task StopAsync(CancellationToken cancellation)
     {
