@@ -1,4 +1,4 @@
-using MathNet.Numerics.Distributions;
+using VaxPlan.Models.Numerics;
 
 namespace VaxPlan.Models.Planning;
 
@@ -8,11 +8,6 @@ namespace VaxPlan.Models.Planning;
 /// </summary>
 internal static class SamplingError
 {
-    private const double UpperTail = 0.975;
-
-    // Beyond this Student's t is the normal to three digits, and Math.NET's inverse only gets slower.
-    private const double MostDegrees = 10_000;
-
     /// <summary>Half the width of the interval for a mean over the draws. Infinite if they are too few.</summary>
     public static double OfMean(Draws draws, ReadOnlySpan<double> values)
     {
@@ -52,7 +47,7 @@ internal static class SamplingError
         // A variance that a few rare draws carry is itself ill known, which Satterthwaite's degrees allow for.
         var kurtosis = blocks * (fourthPowers / squares / squares);
         var degrees = Math.Min(blocks - 1, 2 * blocks / Math.Max(0, kurtosis - 1));
-        return StudentsT(degrees) * Math.Sqrt(squares * blocks / (blocks - 1)) / draws.Count;
+        return StudentsT.Reach95(degrees) * Math.Sqrt(squares * blocks / (blocks - 1)) / draws.Count;
     }
 
     /// <summary>
@@ -62,9 +57,6 @@ internal static class SamplingError
     public static double OfSections(double whole, IReadOnlyList<double> sections)
     {
         var squares = sections.Sum(section => (section - whole) * (section - whole));
-        return StudentsT(sections.Count - 1) * Math.Sqrt(squares / (sections.Count - 1) / sections.Count);
+        return StudentsT.Reach95(sections.Count - 1) * Math.Sqrt(squares / (sections.Count - 1) / sections.Count);
     }
-
-    private static double StudentsT(double degrees) =>
-        StudentT.InvCDF(0, 1, Math.Clamp(degrees, 1, MostDegrees), UpperTail);
 }

@@ -36,6 +36,18 @@ public class NumericsTests
         }
     }
 
+    // From mpmath at 30 digits.
+    [Theory]
+    [InlineData(0, 12.7062047361747)]
+    [InlineData(2.5, 3.574654842003683)]
+    [InlineData(99, 1.984216951586417)]
+    [InlineData(100, 1.983971518523552)]
+    [InlineData(1e4, 1.960201239890626)]
+    [InlineData(1e6, 1.959966356814107)]
+    [InlineData(double.PositiveInfinity, 1.959963984540054)]
+    public void Students_t_is_accurate_at_any_degrees_of_freedom(double degrees, double reach) =>
+        Assert.Equal(reach, StudentsT.Reach95(degrees), 1e-9);
+
     // From mpmath at 50 digits.
     [Theory]
     [InlineData(1e-09, 0.5, 5.597735950695407e-10)]
