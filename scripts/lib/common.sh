@@ -20,7 +20,7 @@ assembly_of() { printf '%s\n' "$ROOT/artifacts/bin/${1##*/}/release/VaxPlan.${1#
 
 is_stale() {
   local stamp=$ROOT/artifacts/stamps/${1##*/} sources=("$ROOT/$1" "$ROOT/shared" "$ROOT"/*.props "$ROOT"/*/*.props)
-  [[ $1 != services/ScenarioApi ]] || sources+=("$ROOT/examples")
+  [[ $1 == services/*Worker ]] || sources+=("$ROOT/examples")
   [[ ! -f $stamp || ! -f $(assembly_of "$1") || -n $(find "${sources[@]}" -newer "$stamp" -print -quit) ]]
 }
 

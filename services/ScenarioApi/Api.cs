@@ -1,11 +1,7 @@
-using VaxPlan.ScenarioApi.Analyses;
 using VaxPlan.ScenarioApi.Background;
-using VaxPlan.ScenarioApi.Decisions;
-using VaxPlan.ScenarioApi.Progress;
-using VaxPlan.ScenarioApi.Results;
-using VaxPlan.ScenarioApi.Submission;
-using VaxPlan.ScenarioApi.Web;
+using VaxPlan.ScenarioApi.Stores;
 using VaxPlan.Storage.Decisions;
+using VaxPlan.Web;
 
 namespace VaxPlan.ScenarioApi;
 
@@ -15,45 +11,26 @@ internal static class Api
     public static WebApplication Build(ApiSettings settings)
     {
         var builder = ServiceDefaults.CreateBuilder("api", settings, ApiSettings.RequestConnections);
-        builder.WebHost.ConfigureKestrel(kestrel =>
-        {
-            kestrel.Limits.MaxRequestBodySize = settings.Limits.BodyBytes.Value;
-            kestrel.AddServerHeader = false;
-        });
+        builder.AddSharedRoutes(settings.Web);
         builder
-            .Services.ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
-            .AddHttpContextAccessor()
+            .Services.AddHttpContextAccessor()
             .AddSingleton(settings)
             .AddSingleton(services => VaxPlanDb.OptionsFor(services.GetRequiredService<NpgsqlDataSource>()))
-            .AddSingleton<Gates>()
+            .AddSingleton<DatabaseGates>()
             .AddSingleton(new QueueLimits(settings.UnfinishedStudies, settings.UnfinishedDecisions))
             .AddSingleton<DecisionStore>()
-            .AddSingleton<StudyDecisions>()
             .AddScoped<VaxPlanDb>()
             .AddScoped<StudyStore>()
-            .AddScoped<VisibleStudies>()
             .AddScoped<StudyAnalyses>()
-            .AddProblems()
+            .AddScoped<IStudies, PostgresStudies>()
             .AddAccess(settings)
-            .AddApiDocs()
             .AddBackgroundWork(settings);
 
         var app = builder.Build();
-        app.UseSecurityHeaders().UseProblems().UseAccess();
+        app.UseSecurityHeaders().UseProblems(DatabaseFailures.Explain).UseAccess();
         app.MapOperations(readyNeeds: check => check.Name is "database" or SchemaGate.CheckName);
-        app.MapApiDocs();
-
-        var v1 = app.MapGroup("/v1").RequireKey().RefuseUnknownParameters();
-        v1.MapModelRoutes();
-        v1.MapGroup("/studies")
-            .RequireSchema()
-            .MapSubmitRoute()
-            .MapStudyRoutes()
-            .MapResultRoutes()
-            .MapAnalysisRoutes()
-            .MapDecisionRoutes();
-        v1.MapPeriodRoutes();
-        app.MapWebRoutes();
+        app.MapSharedRoutes().RequireSchema();
+        app.MapGroup("/app/session").ExcludeFromDescription().RequireSchema().MapSessionRoutes();
         return app;
     }
 }

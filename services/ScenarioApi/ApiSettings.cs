@@ -1,8 +1,11 @@
+using VaxPlan.ScenarioApi.Stores;
+using VaxPlan.Web;
+
 namespace VaxPlan.ScenarioApi;
 
 internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSettings(environment)
 {
-    /// <summary>The pool that requests share. <see cref="Gates"/> keeps slow ones from taking it all.</summary>
+    /// <summary>The pool that requests share. <see cref="DatabaseGates"/> keeps slow ones from taking all.</summary>
     public const int RequestConnections = 12;
 
     /// <summary>One for each background loop, in a pool apart, so that requests cannot stall the dispatcher.</summary>
@@ -20,19 +23,12 @@ internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSe
             )
         );
 
-    public Limits Limits { get; } = new(environment);
-
-    public Limit EvaluateScenarios { get; } = Limits.Read(environment, "VAXPLAN_MAX_EVALUATE_SCENARIOS", 10_000);
-
-    public Limit EvaluateMilliseconds { get; } = Limits.Read(environment, "VAXPLAN_MAX_EVALUATE_MILLISECONDS", 2000);
+    public WebSettings Web { get; } = new(environment);
 
     public Limit UnfinishedStudies { get; } = Limits.Read(environment, "VAXPLAN_MAX_UNFINISHED_STUDIES", 100);
 
     /// <summary>Room for a recommendation and a comparison with each unfinished study.</summary>
     public Limit UnfinishedDecisions { get; } = Limits.Read(environment, "VAXPLAN_MAX_UNFINISHED_DECISIONS", 200);
-
-    /// <summary>How long a request waits for a decision. Proxies usually give up after a minute.</summary>
-    public Limit DecisionWaitSeconds { get; } = Limits.Read(environment, "VAXPLAN_DECISION_WAIT_SECONDS", 55, least: 0);
 
     public Limit RequestsPerSecond { get; } = Limits.Read(environment, "VAXPLAN_MAX_REQUESTS_PER_SECOND", 200);
 

@@ -1,8 +1,5 @@
 namespace VaxPlan.Storage;
 
-/// <summary>An owner has as much work queued as a setting allows.</summary>
-internal sealed class TooMuchQueuedException(string message) : Exception(message);
-
 internal static class Owners
 {
     /// <summary>

@@ -1,4 +1,4 @@
-namespace VaxPlan.ScenarioApi.Web;
+namespace VaxPlan.Web;
 
 /// <summary>Files that are built into the service, so that it serves the same from any folder.</summary>
 internal static class Embedded

@@ -5,7 +5,7 @@ using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Tables;
 
-namespace VaxPlan.ScenarioApi.Web;
+namespace VaxPlan.Web;
 
 /// <summary>The example studies, each as a whole definition that the builder can open.</summary>
 internal static class Examples

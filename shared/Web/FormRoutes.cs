@@ -2,11 +2,11 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using VaxPlan.Formats.Calculators;
 using VaxPlan.Imports.Tables;
-using VaxPlan.ScenarioApi.Submission;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
+using VaxPlan.Web.Submission;
 
-namespace VaxPlan.ScenarioApi.Web;
+namespace VaxPlan.Web;
 
 /// <summary>
 /// What the builder and the calculators ask while a form is being typed. A form is wrong most of that time, and
@@ -18,7 +18,7 @@ internal static class FormRoutes
     private const int MostCasesInForm = 5000;
     private const int MostBytesInForm = 1 << 20;
 
-    public static async Task<Answer> CheckAsync(HttpRequest request, ApiSettings settings, Gates gates)
+    public static async Task<Answer> CheckAsync(HttpRequest request, WebSettings settings, Gates gates)
     {
         try
         {
@@ -40,7 +40,7 @@ internal static class FormRoutes
 
     public static async Task<Answer> CalculateAsync(
         HttpRequest request,
-        ApiSettings settings,
+        WebSettings settings,
         Gates gates,
         CancellationToken cancellation
     )

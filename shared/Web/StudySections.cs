@@ -1,9 +1,8 @@
 using VaxPlan.Formats.Reports;
-using VaxPlan.ScenarioApi.Analyses;
-using VaxPlan.ScenarioApi.Decisions;
-using VaxPlan.ScenarioApi.Web.StudyPage;
+using VaxPlan.Web.Decisions;
+using VaxPlan.Web.StudyPage;
 
-namespace VaxPlan.ScenarioApi.Web;
+namespace VaxPlan.Web;
 
 /// <summary>The sections of a study's page as markup, each with the controls that redraw it.</summary>
 internal static class StudySections
@@ -15,16 +14,15 @@ internal static class StudySections
         Guid id,
         string section,
         HttpRequest request,
-        VisibleStudies visible,
-        StudyAnalyses analyses,
+        IStudies studies,
         StudyDecisions decisions,
         Gates gates,
         CancellationToken cancellation
     )
     {
-        var results = await visible.OpenAsync(id, cancellation);
-        var shown = request.Query.ContainsKey("preview") ? results.Sample() : results;
-        var asked = new SectionRequest(shown, request.Query, analyses, decisions, cancellation);
+        var opened = await studies.OpenAsync(id, cancellation);
+        var shown = request.Query.ContainsKey("preview") ? opened.Sample() : opened;
+        var asked = new SectionRequest(shown, request.Query, decisions, cancellation);
         var html = section switch
         {
             "recommendation" => await RecommendationSection.DrawAsync(asked),
@@ -36,7 +34,7 @@ internal static class StudySections
             "failures" => await AnalysisSections.FailuresAsync(asked),
             "rows" => await RowsSection.DrawAsync(asked),
             "periods" => await PeriodsSection.DrawAsync(asked, gates),
-            "inputs" => Inputs(results.Study),
+            "inputs" => Inputs(opened.Study),
             _ => throw new ProblemException(StatusCodes.Status404NotFound, "There is no such section."),
         };
         if (html is null)

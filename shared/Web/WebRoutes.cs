@@ -1,9 +1,8 @@
 using System.Text;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models;
-using VaxPlan.ScenarioApi.Background;
 
-namespace VaxPlan.ScenarioApi.Web;
+namespace VaxPlan.Web;
 
 /// <summary>The web app's files, and the routes under /app, which are its own and no part of the public API.</summary>
 internal static class WebRoutes
@@ -13,18 +12,12 @@ internal static class WebRoutes
         var web = app.MapGroup("").ExcludeFromDescription();
         web.MapGet("/", () => Asset("index.html"));
         web.MapGet("/app/assets/{name}", Asset);
-        web.MapGroup("/app/session").RequireSchema().MapSessionRoutes();
 
         var signedIn = web.MapGroup("/app").RequireKey();
         signedIn.MapGet("/examples", () => Examples.All);
         signedIn.MapGet("/sizes", () => ModelCatalogue.All.SelectMany(Catalogue.Sizes));
-        signedIn.MapPost("/check", FormRoutes.CheckAsync).RequireRateLimiting(KeyLimits.Heavy);
-        signedIn.MapPost("/calculate", FormRoutes.CalculateAsync).RequireRateLimiting(KeyLimits.Heavy);
-        signedIn
-            .MapGroup("/studies/{id:guid}")
-            .RequireSchema()
-            .RequireRateLimiting(KeyLimits.Analyses)
-            .MapStudySections();
+        signedIn.MapPost("/check", FormRoutes.CheckAsync).RequireRateLimiting(RequestKind.Heavy);
+        signedIn.MapPost("/calculate", FormRoutes.CalculateAsync).RequireRateLimiting(RequestKind.Heavy);
     }
 
     private static ContentHttpResult Asset(string name)

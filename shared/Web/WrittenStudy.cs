@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using VaxPlan.Studies.Documents;
 
-namespace VaxPlan.ScenarioApi.Web;
+namespace VaxPlan.Web;
 
 /// <summary>
 /// A study as it was written, for the builder. Its checked definition holds a file's values and not how they were

@@ -8,16 +8,11 @@ internal static class AccessControl
 
     public static IApplicationBuilder UseAccess(this IApplicationBuilder app) => app.Use(AdmitAsync).UseRateLimiter();
 
-    public static T RequireKey<T>(this T routes)
-        where T : IEndpointConventionBuilder => routes.WithMetadata(new NeedsKey());
-
     public static ApiKey? Caller(this HttpContext context) => context.Features.Get<ApiKey>();
 
     private static async Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
-        // Everything under /v1 is closed even where no route matches, so nothing can be learnt there without a key.
-        var needsKey = context.GetEndpoint()?.Metadata.GetMetadata<NeedsKey>() is not null;
-        if (needsKey || context.Request.Path.StartsWithSegments("/v1"))
+        if (context.NeedsKey())
         {
             var header = context.Request.Headers.Authorization.ToString();
             var key = header is ""
@@ -36,6 +31,4 @@ internal static class AccessControl
 
         await next(context);
     }
-
-    private sealed class NeedsKey;
 }

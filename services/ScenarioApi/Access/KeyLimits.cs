@@ -1,21 +1,12 @@
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.RateLimiting;
+using static VaxPlan.Web.Http.RequestKind;
 
 namespace VaxPlan.ScenarioApi.Access;
 
 /// <summary>What one key may ask of one replica, so that no user can crowd out another.</summary>
 internal static class KeyLimits
 {
-    /// <summary>Requests that hold a body or a result in memory. The surplus waits its turn.</summary>
-    public const string Heavy = nameof(Heavy);
-
-    /// <summary>Requests that may wait long for a table, and must not hold up the key's other work.</summary>
-    public const string Analyses = nameof(Analyses);
-
-    public const string Reads = nameof(Reads);
-
-    public const string Events = nameof(Events);
-
     // Opening a page asks for many things at once, so a key may spend this many seconds' allowance in one go.
     private const int BurstSeconds = 10;
 

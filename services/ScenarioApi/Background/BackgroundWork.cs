@@ -1,4 +1,4 @@
-using VaxPlan.ScenarioApi.Progress;
+using VaxPlan.ScenarioApi.Stores;
 using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.ScenarioApi.Background;

@@ -1,11 +1,5 @@
 namespace VaxPlan.Storage.Schema;
 
-internal enum DecisionKind
-{
-    Recommendation,
-    Comparison,
-}
-
 /// <summary>A recommendation or a comparison that was asked for, and its report once that is made.</summary>
 internal sealed class DecisionRow : JobRow
 {

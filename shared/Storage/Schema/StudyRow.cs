@@ -1,15 +1,5 @@
 namespace VaxPlan.Storage.Schema;
 
-/// <summary>How far a study has got, or any other job.</summary>
-internal enum StudyStatus
-{
-    Queued,
-    Running,
-    Completed,
-    Failed,
-    Cancelled,
-}
-
 /// <summary>A study's identity and progress. Its definition is kept apart, since this row changes often.</summary>
 internal sealed class StudyRow : JobRow
 {

@@ -3,9 +3,9 @@ using VaxPlan.Analysis.Discovery;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models.Declaration;
-using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+using static VaxPlan.Web.StudyPage.Controls;
 
-namespace VaxPlan.ScenarioApi.Web.StudyPage;
+namespace VaxPlan.Web.StudyPage;
 
 /// <summary>The sections that each show one analysis.</summary>
 internal static class AnalysisSections

@@ -4,10 +4,10 @@ using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Formats.Decisions;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models.Declaration;
-using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
-using static VaxPlan.ScenarioApi.Web.StudyPage.DecisionControls;
+using static VaxPlan.Web.StudyPage.Controls;
+using static VaxPlan.Web.StudyPage.DecisionControls;
 
-namespace VaxPlan.ScenarioApi.Web.StudyPage;
+namespace VaxPlan.Web.StudyPage;
 
 /// <summary>Which of a study's listed options is best, by an output that the reader picks.</summary>
 internal sealed class ComparisonSection(SectionRequest asked)

@@ -1,7 +1,7 @@
 using VaxPlan.Analysis;
 using VaxPlan.Formats.Reports;
 
-namespace VaxPlan.ScenarioApi.Web.StudyPage;
+namespace VaxPlan.Web.StudyPage;
 
 /// <summary>An item of a list: what is sent, and what is shown.</summary>
 internal sealed record Pick(string Value, string Text);

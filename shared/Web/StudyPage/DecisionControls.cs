@@ -1,8 +1,8 @@
 using VaxPlan.Formats.Reports;
-using VaxPlan.ScenarioApi.Decisions;
-using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+using VaxPlan.Web.Decisions;
+using static VaxPlan.Web.StudyPage.Controls;
 
-namespace VaxPlan.ScenarioApi.Web.StudyPage;
+namespace VaxPlan.Web.StudyPage;
 
 /// <summary>What the sections that wait for the workers have in common.</summary>
 internal static class DecisionControls

@@ -1,11 +1,11 @@
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Formats.Decisions;
 using VaxPlan.Formats.Reports;
-using VaxPlan.ScenarioApi.Decisions;
-using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
-using static VaxPlan.ScenarioApi.Web.StudyPage.DecisionControls;
+using VaxPlan.Web.Decisions;
+using static VaxPlan.Web.StudyPage.Controls;
+using static VaxPlan.Web.StudyPage.DecisionControls;
 
-namespace VaxPlan.ScenarioApi.Web.StudyPage;
+namespace VaxPlan.Web.StudyPage;
 
 /// <summary>The comparison that a study's model leads with.</summary>
 internal static class LeadingSection

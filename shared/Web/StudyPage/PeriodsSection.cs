@@ -1,8 +1,8 @@
 using VaxPlan.Formats.Reports;
-using VaxPlan.ScenarioApi.Results;
-using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+using VaxPlan.Web.Results;
+using static VaxPlan.Web.StudyPage.Controls;
 
-namespace VaxPlan.ScenarioApi.Web.StudyPage;
+namespace VaxPlan.Web.StudyPage;
 
 /// <summary>The scenario that the reader picks, period by period.</summary>
 internal static class PeriodsSection

@@ -2,10 +2,10 @@ using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Decisions;
 using VaxPlan.Formats.Reports;
-using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
-using static VaxPlan.ScenarioApi.Web.StudyPage.DecisionControls;
+using static VaxPlan.Web.StudyPage.Controls;
+using static VaxPlan.Web.StudyPage.DecisionControls;
 
-namespace VaxPlan.ScenarioApi.Web.StudyPage;
+namespace VaxPlan.Web.StudyPage;
 
 /// <summary>What to do: a table of the plans if there are several, and one of them in full.</summary>
 internal static class RecommendationSection

@@ -1,9 +1,9 @@
 using VaxPlan.Formats.Export;
 using VaxPlan.Formats.Reports;
-using VaxPlan.ScenarioApi.Results;
-using static VaxPlan.ScenarioApi.Web.StudyPage.Controls;
+using VaxPlan.Web.Results;
+using static VaxPlan.Web.StudyPage.Controls;
 
-namespace VaxPlan.ScenarioApi.Web.StudyPage;
+namespace VaxPlan.Web.StudyPage;
 
 /// <summary>A page of a study's rows, with a filter and the links that download them.</summary>
 internal static class RowsSection
@@ -26,7 +26,7 @@ internal static class RowsSection
         var where = Condition.ParseAll(study, asked.Conditions(asked["filter"]), "The filter");
         var from = FirstScenario(asked);
         var query = new RowQuery(study.Columns, where, from);
-        var page = await ResultRoutes.PageAsync(asked.Results, query, PageRows, asked.Cancellation);
+        var page = await ResultRoutes.PageAsync(asked.Opened, query, PageRows, asked.Cancellation);
         var table =
             page.Rows.Count > 0
                 ? Tables.Rows(study, page.Columns, page.Rows).ToHtml()
@@ -44,7 +44,7 @@ internal static class RowsSection
             $"""
             {table}
             <div class="toolbar"><div>{Turn(from > 0 ? -1 : null, "First")}{Turn(page.Next, "Next")}</div>
-            <div>{Downloads(asked.Results.Stored.Id, where, mayFitExcel)}</div></div>
+            <div>{Downloads(asked.Opened.View.Id, where, mayFitExcel)}</div></div>
             {Sections.Notes(notes)}{asked.Caveat}
             """
         );

@@ -2,17 +2,14 @@ using System.Text.RegularExpressions;
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Formats.Reports;
-using VaxPlan.ScenarioApi.Analyses;
-using VaxPlan.ScenarioApi.Decisions;
-using VaxPlan.Storage.Results;
+using VaxPlan.Web.Decisions;
 
-namespace VaxPlan.ScenarioApi.Web.StudyPage;
+namespace VaxPlan.Web.StudyPage;
 
 /// <summary>What a section is drawn from: the study's rows, and what the section's controls say.</summary>
 internal sealed class SectionRequest(
-    StoredResults results,
+    IOpenStudy opened,
     IQueryCollection controls,
-    StudyAnalyses analyses,
     StudyDecisions decisions,
     CancellationToken cancellation
 )
@@ -26,9 +23,9 @@ internal sealed class SectionRequest(
     /// <summary>Whether the section shows work in progress, so that the page should ask for it again.</summary>
     public bool IsWaiting { get; private set; }
 
-    public StoredResults Results => results;
+    public IOpenStudy Opened => opened;
 
-    public Study Study => results.Study;
+    public Study Study => opened.Study;
 
     public CancellationToken Cancellation => cancellation;
 
@@ -36,7 +33,7 @@ internal sealed class SectionRequest(
 
     /// <summary>A warning, if what is shown does not come from all of the study's rows.</summary>
     public Html Caveat =>
-        results switch
+        opened switch
         {
             { IsSample: true } => Sections.Notes([
                 "This is a first look, from a sample of the rows. The exact figures will replace it.",
@@ -59,13 +56,13 @@ internal sealed class SectionRequest(
     }
 
     public Task<T> RunAsync<T>(AnalysisRequest<T> request)
-        where T : class => analyses.RunAsync(results, request, cancellation);
+        where T : class => opened.AnalyseAsync(request, cancellation);
 
     /// <summary>Null for a study that has no recommendation.</summary>
     public async Task<DecisionOutcome?> DecideAsync(DecisionRequest request)
     {
         var patience = new Patience(LongestWait, Restarts: controls.ContainsKey("again"));
-        var outcome = await decisions.AskAsync(results, request, patience, cancellation);
+        var outcome = await decisions.AskAsync(opened, request, patience, cancellation);
         IsWaiting = outcome?.State.IsUnfinished == true;
         return outcome;
     }

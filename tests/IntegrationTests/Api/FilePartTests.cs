@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using VaxPlan.ScenarioApi.Submission;
+using VaxPlan.Web.Submission;
 
 namespace VaxPlan.IntegrationTests.Api;
 

@@ -49,7 +49,7 @@ public class SettingsTests
             [
                 settings.Chunks,
                 settings.Retention,
-                .. new object[] { settings, settings.Limits }
+                .. new object[] { settings, settings.Web, settings.Web.Limits }
                     .SelectMany(owner => owner.GetType().GetProperties().Select(property => property.GetValue(owner)))
                     .OfType<Limit>(),
             ];

@@ -1,0 +1,101 @@
+using VaxPlan.ScenarioApi.Background;
+using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.Results;
+using VaxPlan.Web.Decisions;
+using VaxPlan.Web.Progress;
+
+namespace VaxPlan.ScenarioApi.Stores;
+
+/// <summary>The studies of the request's key. Another owner's looks like one that does not exist.</summary>
+internal sealed class PostgresStudies(
+    IHttpContextAccessor http,
+    VaxPlanDb db,
+    NpgsqlDataSource source,
+    StudyStore store,
+    StudyCache cache,
+    StudyAnalyses analyses,
+    DecisionStore decisions,
+    Dispatcher dispatcher,
+    ProgressFeed feed,
+    DatabaseGates gates,
+    ILogger<StudyStore> log
+) : IStudies
+{
+    private ApiKey Caller => http.HttpContext!.Caller()!;
+
+    private IQueryable<StudyRow> Visible
+    {
+        get
+        {
+            var key = Caller;
+            return key.IsAdmin ? db.Studies : db.Studies.Where(study => study.Owner == key.Owner);
+        }
+    }
+
+    public async Task<StudyView> SubmitAsync(
+        Study study,
+        string? idempotencyKey,
+        string requestHash,
+        CancellationToken cancellation
+    )
+    {
+        var submitter = new Submitter(Caller.Owner, idempotencyKey, requestHash);
+        var stored = await store.SubmitAsync(study, StudyDecisions.DefaultFor(study), submitter, cancellation);
+        if (stored.RequestHash != requestHash)
+        {
+            throw Refusals.IdempotencyKeyTaken();
+        }
+
+        dispatcher.Wake();
+        log.StudyAccepted(stored.Id, stored.Owner, stored.Scenarios);
+        return StudyViews.Of(stored);
+    }
+
+    public async Task<List<StudyView>> ListAsync(Guid? olderThan, int most, CancellationToken cancellation)
+    {
+        var older = olderThan is { } last ? Visible.Where(study => study.Id < last) : Visible;
+        var rows = await older.OrderByDescending(study => study.Id).Take(most).ToListAsync(cancellation);
+        return rows.ConvertAll(StudyViews.Of);
+    }
+
+    public async Task<StudyView> GetAsync(Guid id, CancellationToken cancellation) =>
+        StudyViews.Of(await RowAsync(id, cancellation));
+
+    public async Task<StudyView> GetWithDefinitionAsync(Guid id, CancellationToken cancellation)
+    {
+        var study = await GetAsync(id, cancellation);
+        var definition = await source.QueryAsync(
+            "select json from definitions where study_id = $1 and octet_length(json) <= $2",
+            [id, StudyView.LongestDefinition],
+            row => row.GetString(0),
+            cancellation
+        );
+        return study.WithDefinition(definition.SingleOrDefault());
+    }
+
+    public async Task<IOpenStudy> OpenAsync(Guid id, CancellationToken cancellation)
+    {
+        var stored = await RowAsync(id, cancellation);
+        var study = await cache.FindAsync(id, cancellation) ?? throw Refusals.NoSuchStudy();
+        var results = new StoredResults(source, gates.Reads, stored, study);
+        return new PostgresStudy(results, analyses, new PostgresDecisions(stored, decisions, dispatcher, gates));
+    }
+
+    public IAsyncEnumerable<StudyView> WatchAsync(StudyView study, CancellationToken cancellation) =>
+        feed.WatchAsync(study, cancellation);
+
+    public async Task<int> CancelAsync(Guid id, CancellationToken cancellation) =>
+        await store.CancelAsync(await RowAsync(id, cancellation), cancellation);
+
+    public async Task RetryAsync(Guid id, CancellationToken cancellation)
+    {
+        await store.RetryAsync(await RowAsync(id, cancellation), cancellation);
+        dispatcher.Wake();
+    }
+
+    public async Task DeleteAsync(Guid id, CancellationToken cancellation) =>
+        await store.DeleteAsync(await RowAsync(id, cancellation), cancellation);
+
+    private async Task<StudyRow> RowAsync(Guid id, CancellationToken cancellation) =>
+        await Visible.SingleOrDefaultAsync(study => study.Id == id, cancellation) ?? throw Refusals.NoSuchStudy();
+}

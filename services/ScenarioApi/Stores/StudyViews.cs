@@ -1,0 +1,43 @@
+using VaxPlan.Web.Progress;
+
+namespace VaxPlan.ScenarioApi.Stores;
+
+internal static class StudyViews
+{
+    public static StudyView Of(StudyRow row) =>
+        new StudyView(
+            row.Id,
+            row.Name,
+            row.Model,
+            row.Status,
+            row.Scenarios,
+            row.Completed,
+            row.Invalid,
+            row.ResultsTable,
+            row.Owner,
+            row.EngineVersion,
+            row.ComputedBy,
+            row.CreatedAt,
+            row.StartedAt,
+            row.FinishedAt,
+            EstimatedSecondsLeft: null,
+            row.Error,
+            [.. row.Notes, .. VersionNotes(row)],
+            Definition: null
+        ).WithEstimate(row.CompletedBeforeStart);
+
+    private static List<string> VersionNotes(StudyRow row) =>
+        row.ComputedBy switch
+        {
+            { Count: > 1 } =>
+            [
+                $"The rows were computed by more than one engine version ({Wording.List(row.ComputedBy)}), "
+                    + "during an upgrade. Submit the study again for numbers from one version.",
+            ],
+            [var only] when only != row.EngineVersion =>
+            [
+                $"The study was accepted by engine version {row.EngineVersion} and computed by {only}.",
+            ],
+            _ => [],
+        };
+}

@@ -1,0 +1,40 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace VaxPlan.Studies.Jobs;
+
+internal enum DecisionKind
+{
+    Recommendation,
+    Comparison,
+}
+
+/// <summary>A decision whose arguments have been checked, as far as a store needs to know it.</summary>
+/// <param name="Kind">What it decides.</param>
+/// <param name="Key">The same for requests that give the same report.</param>
+/// <param name="Request">Its arguments in JSON.</param>
+/// <param name="Items">How many pieces of work it has.</param>
+/// <param name="SecondsPerItem">A rough time for each.</param>
+internal sealed record NewDecision(DecisionKind Kind, string Key, string Request, int Items, double SecondsPerItem)
+{
+    /// <summary>Whether it is what the whole study leads with: its recommendation, or its model's comparison.</summary>
+    public bool IsDefault { get; init; }
+
+    public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));
+}
+
+/// <summary>How far the work on a decision has got.</summary>
+internal sealed record DecisionState(Guid Id, StudyStatus Status, long Items, long Completed)
+{
+    public string? Error { get; init; }
+
+    /// <summary>Whether anyone has been given the error.</summary>
+    public bool ErrorSeen { get; init; }
+
+    public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;
+
+    /// <summary>
+    /// A failure must reach someone first, or a client that polls would restart it for ever and never learn why.
+    /// </summary>
+    public bool MayRestart => Status == StudyStatus.Cancelled || (Status == StudyStatus.Failed && ErrorSeen);
+}

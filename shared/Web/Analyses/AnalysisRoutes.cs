@@ -1,0 +1,121 @@
+using Microsoft.AspNetCore.Mvc;
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Discovery;
+using VaxPlan.Analysis.Profiles;
+using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Analysis.Summaries;
+using VaxPlan.Formats.Reports;
+using VaxPlan.Web.Decisions;
+using VaxPlan.Web.Results;
+
+namespace VaxPlan.Web.Analyses;
+
+internal static class AnalysisRoutes
+{
+    public static RouteGroupBuilder MapAnalysisRoutes(this RouteGroupBuilder studies)
+    {
+        var study = studies.MapGroup("/{id:guid}").RequireRateLimiting(RequestKind.Analyses);
+        study
+            .MapGet("/summary", SummaryAsync)
+            .WithName("summary")
+            .WithSummary("Statistics of each output, overall and by group");
+        study
+            .MapGet("/sensitivity", SensitivityAsync)
+            .WithName("sensitivity")
+            .WithSummary("Which inputs drive each output");
+        study
+            .MapGet("/discovery", DiscoveryAsync)
+            .WithName("discovery")
+            .WithSummary("The boxes of inputs in which a condition holds");
+        study
+            .MapGet("/profile", ProfileAsync)
+            .WithName("profile")
+            .WithSummary("An output's histogram, and its mean against each input and pair of inputs");
+        study
+            .MapGet("/report", ReportAsync)
+            .WithName("report")
+            .WithSummary("A self-contained, printable report")
+            .Produces<string>(contentType: "text/html");
+        return studies;
+    }
+
+    private static async Task<ContentHttpResult> ReportAsync(
+        Guid id,
+        HttpResponse response,
+        IStudies studies,
+        StudyDecisions decisions,
+        WebSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var overview = await opened.AnalyseAsync(AnalysisRequests.Illustrated, cancellation);
+        var recommendation = await decisions.RecommendAsync(opened, Patience.Of(settings), cancellation);
+        var (comparison, refusal) = await decisions.CompareAsync(opened, Patience.Of(settings), cancellation);
+        var notes = opened.View.Notes.Append(refusal).OfType<string>();
+        ResultRoutes.Attach(response, opened, "html");
+        var page = ReportDocument.Write(
+            opened.Study,
+            overview,
+            opened.RowsComputedBy,
+            notes,
+            recommendation,
+            comparison
+        );
+        return TypedResults.Text(page, "text/html; charset=utf-8");
+    }
+
+    private static async Task<SummaryReport> SummaryAsync(
+        Guid id,
+        [FromQuery(Name = "group_by")] string[]? groupBy,
+        string[]? where,
+        IStudies studies,
+        CancellationToken cancellation
+    )
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var request = AnalysisRequests.Summary(opened.Study, groupBy, where);
+        var report = await opened.AnalyseAsync(request, cancellation);
+        return report with { Partial = opened.IsPartial };
+    }
+
+    private static async Task<SensitivityReport> SensitivityAsync(
+        Guid id,
+        string[]? output,
+        string[]? where,
+        IStudies studies,
+        CancellationToken cancellation
+    )
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var request = AnalysisRequests.Sensitivity(opened.Study, output, where);
+        return await opened.AnalyseAsync(request, cancellation);
+    }
+
+    private static async Task<DiscoveryReport> DiscoveryAsync(
+        Guid id,
+        string[]? condition,
+        string[]? where,
+        IStudies studies,
+        CancellationToken cancellation
+    )
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var request = AnalysisRequests.Discovery(opened.Study, condition, where);
+        return await opened.AnalyseAsync(request, cancellation);
+    }
+
+    private static async Task<ProfileReport> ProfileAsync(
+        Guid id,
+        string? output,
+        string[]? where,
+        IStudies studies,
+        CancellationToken cancellation
+    )
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var request = AnalysisRequests.Profile(opened.Study, output, where);
+        var report = await opened.AnalyseAsync(request, cancellation);
+        return report with { Partial = opened.IsPartial };
+    }
+}

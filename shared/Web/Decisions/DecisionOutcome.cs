@@ -1,0 +1,40 @@
+using System.Text.Json;
+
+namespace VaxPlan.Web.Decisions;
+
+/// <summary>A decision as it stands when a request has finished waiting for it.</summary>
+/// <param name="Kind">What it decides.</param>
+/// <param name="State">How far it has got.</param>
+/// <param name="Report">In JSON, once it is completed.</param>
+internal sealed record DecisionOutcome(DecisionKind Kind, DecisionState State, byte[]? Report)
+{
+    /// <summary>For one that has no report, why not.</summary>
+    public string Standing
+    {
+        get
+        {
+            var subject = $"The {Kind.ToString().ToLowerInvariant()}";
+            return State.Status switch
+            {
+                StudyStatus.Queued => $"{subject} is waiting for a worker.",
+                StudyStatus.Failed => $"{subject} could not be made. {State.Error!.TrimEnd('.')}.",
+                StudyStatus.Cancelled => $"{subject} was stopped when its study was cancelled.",
+                _ when State.Items == 1 => $"{subject} is being worked out.",
+                _ => $"{subject} is being worked out: {State.Completed:N0} of {State.Items:N0} grid points are done.",
+            };
+        }
+    }
+
+    public T? Read<T>()
+        where T : class => Report is null ? null : JsonSerializer.Deserialize<T>(Report, Json.Options);
+}
+
+/// <summary>A recommendation or a comparison that the workers have not finished.</summary>
+/// <param name="Status">Either queued or running.</param>
+/// <param name="Items">The grid points that it covers.</param>
+/// <param name="Completed">Those that are done.</param>
+internal sealed record DecisionProgress(string Status, long Items, long Completed)
+{
+    public static DecisionProgress Of(DecisionState state) =>
+        new(state.Status.ToString().ToLowerInvariant(), state.Items, state.Completed);
+}

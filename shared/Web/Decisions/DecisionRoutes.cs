@@ -1,0 +1,133 @@
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Recommendations;
+
+namespace VaxPlan.Web.Decisions;
+
+internal static class DecisionRoutes
+{
+    private const string JsonType = "application/json; charset=utf-8";
+
+    // The next request waits too, so there is little to gain by holding it back.
+    private const string RetryAfterSeconds = "1";
+
+    public static RouteGroupBuilder MapDecisionRoutes(this RouteGroupBuilder studies)
+    {
+        var study = studies.MapGroup("/{id:guid}").RequireRateLimiting(RequestKind.Analyses);
+        study
+            .MapGet("/recommendation", RecommendationAsync)
+            .WithName("recommendation")
+            .WithSummary("One plan for all the draws at each grid point, or null for a study that has none")
+            .WaitsFor<RecommendationReport>()
+            .AddOpenApiOperationTransformer(AllowNullAsync);
+        study
+            .MapGet("/comparison", ComparisonAsync)
+            .WithName("comparison")
+            .WithSummary("Which of the listed options is best, how surely, and what is worth finding out first")
+            .WaitsFor<ComparisonReport>();
+        return studies;
+    }
+
+    private static async Task<IResult> RecommendationAsync(
+        Guid id,
+        string[]? where,
+        HttpResponse response,
+        IStudies studies,
+        StudyDecisions decisions,
+        WebSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var request = new DecisionRequest { Where = where ?? [] };
+        return Answer(await decisions.AskAsync(opened, request, Patience.Of(settings), cancellation), response);
+    }
+
+    private static async Task<IResult> ComparisonAsync(
+        Guid id,
+        string[]? compare,
+        string? maximize,
+        string? minimize,
+        string[]? require,
+        string[]? where,
+        HttpResponse response,
+        IStudies studies,
+        StudyDecisions decisions,
+        WebSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var isUnspecified = compare is null or [] && require is null or [] && maximize is null && minimize is null;
+        var leading = isUnspecified ? ComparisonRequest.Leading(opened.Study) : null;
+        var request = new DecisionRequest
+        {
+            Where = where ?? [],
+            Comparison = leading ?? new(compare ?? [], maximize, minimize, require ?? []),
+        };
+        return Answer(await decisions.AskAsync(opened, request, Patience.Of(settings), cancellation), response);
+    }
+
+    private static IResult Answer(DecisionOutcome? outcome, HttpResponse response)
+    {
+        if (outcome is null)
+        {
+            return TypedResults.Text("null", JsonType);
+        }
+
+        if (outcome.Report is { } report)
+        {
+            return TypedResults.Bytes(report, JsonType);
+        }
+
+        if (!outcome.State.IsUnfinished)
+        {
+            var hasFailed = outcome.State.Status == StudyStatus.Failed;
+            throw new ProblemException(
+                hasFailed ? StatusCodes.Status500InternalServerError : StatusCodes.Status409Conflict,
+                $"{outcome.Standing} Asking again starts it again."
+            );
+        }
+
+        response.Headers.RetryAfter = RetryAfterSeconds;
+        return TypedResults.Json(DecisionProgress.Of(outcome.State), statusCode: StatusCodes.Status202Accepted);
+    }
+
+    private static RouteHandlerBuilder WaitsFor<TReport>(this RouteHandlerBuilder route) =>
+        route
+            .Produces<TReport>()
+            .Produces<DecisionProgress>(StatusCodes.Status202Accepted)
+            .AddOpenApiOperationTransformer(DescribeWaitingAsync);
+
+    private static Task DescribeWaitingAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
+    {
+        var accepted = (OpenApiResponse)operation.Responses!["202"];
+        accepted.Description = "The workers have not finished it. Repeat the same request.";
+        accepted.Headers = new Dictionary<string, IOpenApiHeader>
+        {
+            ["Retry-After"] = new OpenApiHeader
+            {
+                Description = "Seconds to wait first.",
+                Schema = new OpenApiSchema { Type = JsonSchemaType.Integer },
+            },
+        };
+        return Task.CompletedTask;
+    }
+
+    private static Task AllowNullAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
+    {
+        var body = operation.Responses!["200"].Content!["application/json"];
+        body.Schema = new OpenApiSchema { OneOf = [body.Schema!, new OpenApiSchema { Type = JsonSchemaType.Null }] };
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,187 @@
+using System.Diagnostics;
+using Microsoft.Extensions.Hosting;
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Recommendations;
+
+namespace VaxPlan.Web.Decisions;
+
+/// <summary>Asks for recommendations and comparisons, and waits a while for them.</summary>
+internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifetime)
+{
+    // Each pause is this share of the wait so far, so looking adds little to any wait and a long one costs few queries.
+    private const double PauseShare = 0.1;
+    private const double ShortestPauseSeconds = 0.02;
+    private const double LongestPauseSeconds = 1;
+
+    /// <summary>What to queue with a new study. A refusal is left for whoever asks for the recommendation.</summary>
+    public static NewDecision? DefaultFor(Study study)
+    {
+        try
+        {
+            return Check(study, LeadingRequest(study) ?? new DecisionRequest());
+        }
+        catch (CannotAnalyseException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The comparison that a study gets unasked, if any.</summary>
+    public static DecisionRequest? LeadingRequest(Study study) =>
+        OptionComparer.Leading(study) is null ? null : new() { Comparison = ComparisonRequest.Leading(study) };
+
+    /// <summary>Null for a study that has no recommendation. Wrong arguments queue nothing.</summary>
+    /// <exception cref="InputException">An argument is wrong for this study.</exception>
+    /// <exception cref="CannotAnalyseException">The request is well formed, but cannot be answered.</exception>
+    /// <exception cref="TooMuchQueuedException">The study's owner may queue no more.</exception>
+    public async Task<DecisionOutcome?> AskAsync(
+        IOpenStudy opened,
+        DecisionRequest request,
+        Patience patience,
+        CancellationToken cancellation
+    )
+    {
+        NewDecision? decision;
+
+        // This goes through every case and listed value.
+        using (await gates.Evaluations.EnterAsync(cancellation))
+        {
+            decision = Check(opened.Study, request);
+        }
+
+        return decision is null ? null : await WaitAsync(opened.Decisions, decision, patience, cancellation);
+    }
+
+    /// <summary>The whole study's recommendation, or why it is missing from a report that goes out anyway.</summary>
+    public async Task<RecommendationAnswer> RecommendAsync(
+        IOpenStudy opened,
+        Patience patience,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            if (await AskAsync(opened, new DecisionRequest(), patience, cancellation) is not { } outcome)
+            {
+                return RecommendationAnswer.None;
+            }
+
+            return outcome.Read<RecommendationReport>() is { } report
+                ? new(report, Refusal: null)
+                : new(Report: null, $"{outcome.Standing} Ask for this report again to have it included.");
+        }
+        catch (Exception refusal) when (refusal is CannotAnalyseException or TooMuchQueuedException)
+        {
+            return new(Report: null, refusal.Message);
+        }
+    }
+
+    /// <summary>The comparison that a study gets unasked, or why it is missing from a report.</summary>
+    public async Task<(ComparisonReport? Report, string? Refusal)> CompareAsync(
+        IOpenStudy opened,
+        Patience patience,
+        CancellationToken cancellation
+    )
+    {
+        if (LeadingRequest(opened.Study) is not { } request)
+        {
+            return (null, null);
+        }
+
+        try
+        {
+            var outcome = (await AskAsync(opened, request, patience, cancellation))!;
+            return outcome.Read<ComparisonReport>() is { } report
+                ? (report, null)
+                : (null, $"{outcome.Standing} Ask for this report again to have it included.");
+        }
+        catch (TooMuchQueuedException refused)
+        {
+            return (null, refused.Message);
+        }
+    }
+
+    private static NewDecision? Check(Study study, DecisionRequest request)
+    {
+        if (request.For(study) is not { } decision)
+        {
+            return null;
+        }
+
+        RefuseNullCharacters("where", request.Where);
+        if (request.Comparison is { } comparison)
+        {
+            RefuseNullCharacters("require", comparison.Require);
+        }
+
+        var kind = request.Comparison is null ? DecisionKind.Recommendation : DecisionKind.Comparison;
+        return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
+        {
+            IsDefault =
+                kind == DecisionKind.Recommendation
+                    ? request.Where.All(string.IsNullOrWhiteSpace)
+                    : decision.Key == OptionComparer.Leading(study)?.Key,
+        };
+    }
+
+    // A number may end in one and still be read. PostgreSQL cannot hold one, so it would break the views for everyone.
+    private static void RefuseNullCharacters(string field, string[] conditions)
+    {
+        if (conditions.Any(condition => condition.Contains('\0')))
+        {
+            throw new InputException(field, "holds a null character. Remove it.");
+        }
+    }
+
+    private async Task<DecisionOutcome> WaitAsync(
+        IDecisionJobs jobs,
+        NewDecision decision,
+        Patience patience,
+        CancellationToken cancellation
+    )
+    {
+        var clock = Stopwatch.StartNew();
+        var state = await FindOrQueueAsync(jobs, decision, patience.Restarts, cancellation);
+
+        // A replica that is stopping answers now, so that its clients ask another.
+        while (patience.WaitsOn(state, clock.Elapsed) && !lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            var pause = Math.Clamp(PauseShare * clock.Elapsed.TotalSeconds, ShortestPauseSeconds, LongestPauseSeconds);
+            await Task.Delay(TimeSpan.FromSeconds(pause), cancellation);
+            state = await FindOrQueueAsync(jobs, decision, restarts: false, cancellation);
+        }
+
+        if (state is { Status: StudyStatus.Failed, ErrorSeen: false })
+        {
+            await jobs.NoteErrorSeenAsync(state, cancellation);
+        }
+
+        if (state.Status != StudyStatus.Completed)
+        {
+            return new(decision.Kind, state, Report: null);
+        }
+
+        // If it has just gone, it is made again or its study is found to be deleted.
+        return await jobs.ReadReportAsync(state, cancellation) is { } report
+            ? new(decision.Kind, state, report)
+            : await WaitAsync(jobs, decision, patience, cancellation);
+    }
+
+    private static async Task<DecisionState> FindOrQueueAsync(
+        IDecisionJobs jobs,
+        NewDecision decision,
+        bool restarts,
+        CancellationToken cancellation
+    )
+    {
+        var known = await jobs.FindAsync(decision, cancellation);
+        if (known is not null && !(restarts && known.MayRestart))
+        {
+            return known;
+        }
+
+        return await jobs.QueueAsync(decision, cancellation);
+    }
+}

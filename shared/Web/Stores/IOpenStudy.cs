@@ -1,0 +1,32 @@
+using VaxPlan.Analysis;
+using VaxPlan.Web.Progress;
+
+namespace VaxPlan.Web.Stores;
+
+/// <summary>A study as it stood when a request opened it, with its rows and all that is worked out from it.</summary>
+internal interface IOpenStudy
+{
+    Study Study { get; }
+
+    StudyView View { get; }
+
+    /// <summary>Those that have been computed.</summary>
+    IResultSource Rows { get; }
+
+    /// <summary>The engine versions that <see cref="Rows"/> and the analyses come from.</summary>
+    IReadOnlyList<string> RowsComputedBy { get; }
+
+    IDecisionJobs Decisions { get; }
+
+    bool IsPartial => View.Status != StudyStatus.Completed;
+
+    bool IsSample { get; }
+
+    /// <summary>The same study with a sample for its rows, if that gives a quicker first look.</summary>
+    IOpenStudy Sample();
+
+    /// <summary>The report, which may have been kept from an earlier request.</summary>
+    /// <exception cref="ProblemException">It needs all rows, and there are only some.</exception>
+    Task<T> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
+        where T : class;
+}

@@ -1,0 +1,43 @@
+using VaxPlan.Web.Progress;
+
+namespace VaxPlan.Web.Stores;
+
+/// <summary>
+/// The only way that routes reach studies: those that the request's caller may see, in a database or in a folder. For
+/// any other id, each member throws <see cref="Refusals.NoSuchStudy"/>.
+/// </summary>
+internal interface IStudies
+{
+    /// <summary>Stores a study and queues it, or finds the one that was submitted under the same key.</summary>
+    /// <param name="study">What to compute.</param>
+    /// <param name="idempotencyKey">Null if repeats are not to be recognised.</param>
+    /// <param name="requestHash">Tells a repeat from another request under the same key.</param>
+    /// <param name="cancellation">Stops it, unless the study is as good as stored.</param>
+    Task<StudyView> SubmitAsync(
+        Study study,
+        string? idempotencyKey,
+        string requestHash,
+        CancellationToken cancellation
+    );
+
+    /// <summary>Newest first. Ids begin with their time, so they sort in order of age.</summary>
+    Task<List<StudyView>> ListAsync(Guid? olderThan, int most, CancellationToken cancellation);
+
+    Task<StudyView> GetAsync(Guid id, CancellationToken cancellation);
+
+    /// <summary>The same, with the definition unless that is over <see cref="StudyView.LongestDefinition"/>.</summary>
+    Task<StudyView> GetWithDefinitionAsync(Guid id, CancellationToken cancellation);
+
+    Task<IOpenStudy> OpenAsync(Guid id, CancellationToken cancellation);
+
+    /// <summary>The study as given, and again whenever it changes, until it ends or is deleted.</summary>
+    IAsyncEnumerable<StudyView> WatchAsync(StudyView study, CancellationToken cancellation);
+
+    /// <summary>Stops the study and its unfinished decisions, and says how many of those there were.</summary>
+    Task<int> CancelAsync(Guid id, CancellationToken cancellation);
+
+    /// <summary>Queues the study again, with its recommendation, if it has failed or was cancelled.</summary>
+    Task RetryAsync(Guid id, CancellationToken cancellation);
+
+    Task DeleteAsync(Guid id, CancellationToken cancellation);
+}

@@ -1,0 +1,24 @@
+namespace VaxPlan.Web.Stores;
+
+/// <summary>What every store refuses, in the same words.</summary>
+internal static class Refusals
+{
+    public static ProblemException NoSuchStudy() =>
+        new(
+            StatusCodes.Status404NotFound,
+            "There is no such study for this key. It may have been deleted; check its id against the list of studies."
+        );
+
+    public static ProblemException IdempotencyKeyTaken() =>
+        new(
+            StatusCodes.Status422UnprocessableEntity,
+            "This Idempotency-Key was used for a different study. Give each study a key of its own."
+        );
+
+    public static ProblemException NeedsAllRows() =>
+        new(
+            StatusCodes.Status409Conflict,
+            "This analysis needs a completed study, since the first scenarios are not a fair sample of all. "
+                + "Wait for it, or retry it if it has stopped."
+        );
+}

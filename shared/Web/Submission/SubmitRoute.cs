@@ -1,0 +1,53 @@
+using Microsoft.AspNetCore.Mvc;
+using VaxPlan.Web.Progress;
+
+namespace VaxPlan.Web.Submission;
+
+internal static class SubmitRoute
+{
+    // Room for any id or hash, and short enough for the database's index.
+    private const int LongestKey = 200;
+
+    public static RouteGroupBuilder MapSubmitRoute(this RouteGroupBuilder studies)
+    {
+        studies
+            .MapPost("", SubmitAsync)
+            .WithName("submit")
+            .WithSummary("Check a study and queue it, or with dry_run only check it")
+            .AcceptsStudy()
+            .RequireRateLimiting(RequestKind.Heavy);
+        return studies;
+    }
+
+    private static async Task<Results<Accepted<StudyView>, Ok<DryRun>>> SubmitAsync(
+        HttpContext context,
+        [FromQuery(Name = "dry_run")] bool? dryRun,
+        [FromHeader(Name = "Idempotency-Key")] string? idempotencyKey,
+        WebSettings settings,
+        Gates gates,
+        IStudies studies,
+        CancellationToken cancellation
+    )
+    {
+        if (idempotencyKey is { Length: > LongestKey } || idempotencyKey?.Any(char.IsControl) == true)
+        {
+            throw new InputException(
+                "Idempotency-Key",
+                $"must be at most {LongestKey} printable characters. A UUID suits."
+            );
+        }
+
+        var upload = await StudyUpload.ReadAsync(context.Request);
+        using var turn = await upload.TakeTurnAsync(gates, cancellation);
+        var study = upload.Parse(settings.Limits);
+        if (dryRun == true)
+        {
+            return TypedResults.Ok(DryRun.Of(study));
+        }
+
+        var key = idempotencyKey is "" ? null : idempotencyKey;
+        var stored = await studies.SubmitAsync(study, key, upload.Hash, cancellation);
+        var definition = upload.IsLarge ? null : StudyDefinition.Write(study);
+        return TypedResults.Accepted($"/v1/studies/{stored.Id}", stored.WithDefinition(definition));
+    }
+}
