@@ -25,7 +25,19 @@ internal sealed record ModelView(
 
     /// <summary>Whether a study's cases may share a budget.</summary>
     public bool TakesBudget { get; init; }
+
+    /// <summary>How forms group the inputs that belong to no member.</summary>
+    public List<TopicView> Topics { get; init; } = [];
+
+    /// <summary>The inputs that a recommendation sets.</summary>
+    public List<string> Chosen { get; init; } = [];
+
+    /// <summary>The input whose words a study compares unasked, if it lists them.</summary>
+    public string? Compared { get; init; }
 }
+
+/// <summary>The names of inputs that go together: those that matter most, and the rest.</summary>
+internal sealed record TopicView(string Title, List<string> Main, List<string> More);
 
 /// <summary>The list under a top-level key whose members each have inputs of their own. These are examples.</summary>
 internal sealed record GroupView(
@@ -67,7 +79,10 @@ internal sealed record InputView(
     object? Default,
     bool Required,
     string Example,
-    bool InStarter
+    bool InStarter,
+    bool IsPercent,
+    bool IsCount,
+    bool IsMoney
 );
 
 internal sealed record OutputView(
@@ -117,6 +132,9 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             Series = model.Series is { } series ? View(series) : null,
             PeriodColumns = [.. model.PeriodColumns.Select(View)],
             TakesBudget = model.Planner?.BudgetNeeds.Count > 0,
+            Topics = [.. model.Topics.Select(View)],
+            Chosen = NamesOf(model.Planner?.Chosen ?? []),
+            Compared = model.Comparison?.Compared.Name,
         };
 
     /// <summary>A model with each number of members that its group may have, fewest first.</summary>
@@ -126,6 +144,10 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
                 .Range(group.Fewest, group.Most - group.Fewest + 1)
                 .Select(count => View(model.WithMembers(new string?[count])))
             : [];
+
+    private static List<string> NamesOf(IEnumerable<Input> inputs) => [.. inputs.Select(input => input.Name)];
+
+    private static TopicView View(InputTopic topic) => new(topic.Heading, NamesOf(topic.Main), NamesOf(topic.More));
 
     private static GroupView View(InputGroup group) =>
         new(group.Key, group.MemberTitle, group.Meaning, group.Fewest, group.Most, [.. group.Members.Select(View)]);
@@ -155,7 +177,10 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             ResultBatch.Box(ResultColumn.Of(input), input.Default ?? double.NaN),
             input.Required,
             input.Example,
-            input.InStarter
+            input.InStarter,
+            input.Unit.IsShownAsPercent,
+            input.IsCount,
+            input.Unit == Unit.Money
         );
 
     private static TermView View(Term term) => new(term.Name, term.Heading, term.Meaning);

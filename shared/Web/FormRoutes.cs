@@ -49,7 +49,11 @@ internal static class FormRoutes
         {
             var study = await StudyUpload.ReadStudyAsync(request, settings, gates);
             using var turn = await gates.Evaluations.EnterAsync(cancellation);
-            return new([], Html: CalculatorView.Of(study, cancellation).ToString());
+            var answer =
+                study.Scenarios == 1
+                    ? CalculatorView.Of(study, cancellation)
+                    : await UnsureAnswer.DrawAsync(study, cancellation);
+            return new([], Html: answer.ToString());
         }
         catch (InputException mistakes)
         {

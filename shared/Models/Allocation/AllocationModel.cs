@@ -32,6 +32,14 @@ internal sealed class AllocationModel : Model
 
     public override IReadOnlyList<Output> Outputs => AllocationOutputs.Every;
 
+    public override IReadOnlyList<InputTopic> Topics =>
+        [
+            new("Supply", Main: [Doses], More: []),
+            new("Demand", Main: [HighDemand, HighUptake, LowDemand, LowUptake], More: []),
+            new("Goal", Main: [TargetHighService], More: [TargetHighFill]),
+            new("Reserve", Main: [Rule], More: [Reserve, ReserveShare]),
+        ];
+
     public override IReadOnlyList<Output> Headlines =>
         [AllocationOutputs.LowFillRate, AllocationOutputs.HighServiceLevel];
 

@@ -53,6 +53,12 @@ internal sealed class CampaignModel : Model
 
     public override IReadOnlyList<Output> Outputs => Out.All;
 
+    public override IReadOnlyList<InputTopic> Topics =>
+        [
+            new("Policy", Main: [In.Policy], More: [In.ReleasePeriod]),
+            new("Supply and demand", Main: [In.DeliveredShare, In.ReturnShare], More: [In.GroupSize, In.Precision]),
+        ];
+
     public override IReadOnlyList<Output> Headlines =>
         [Out.WeightedFillRate, .. Out.Tiers.Select(tier => tier.FillRate)];
 

@@ -21,6 +21,10 @@ internal abstract class Model
 
     public abstract IReadOnlyList<Output> Outputs { get; }
 
+    /// <summary>How forms group the inputs. Each is in one topic, unless it belongs to a member of the group.</summary>
+    public virtual IReadOnlyList<InputTopic> Topics =>
+        [new("Inputs", Main: [.. Inputs.Where(input => Group?.Locate(input) is null)], More: [])];
+
     /// <summary>What a reader of the results must know, a sentence or two each.</summary>
     public abstract IReadOnlyList<string> Assumptions { get; }
 

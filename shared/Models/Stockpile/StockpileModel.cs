@@ -40,6 +40,22 @@ internal sealed class StockpileModel : Model
 
     public override IReadOnlyList<Output> Outputs => Every;
 
+    public override IReadOnlyList<InputTopic> Topics =>
+        [
+            new("Demand", Main: [DailyPeople, Coverage, DosesPerPerson], More: [DailyPeopleSd]),
+            new(
+                "Outage",
+                Main: [OutageMeanDays, OutageSdDays, RampDays],
+                More: [Distribution, InterruptedShare, RampExponent, CapacityRatio]
+            ),
+            new("Goal", Main: [MaxRisk, Stock], More: [StockpileStep]),
+            new(
+                "Costs",
+                Main: [PricePerDose],
+                More: [OutagesPerYear, HoldingCostRate, ShortageCostPerDose, ShelfLifeDays]
+            ),
+        ];
+
     public override IReadOnlyList<Output> Headlines =>
         [CheapestStockpile, RequiredStockpile, ShortageProbability, ExpectedAnnualCost];
 

@@ -31,6 +31,17 @@ public class DeclarationTests
         Assert.Distinct(QuantitiesOf(ModelCatalogue.Find(name)!).Select(quantity => quantity.Heading));
 
     [Theory]
+    [MemberData(nameof(ModelNames))]
+    public void Every_input_has_one_place_in_a_form_and_none_that_is_required_is_folded_away(string name)
+    {
+        var model = ModelCatalogue.Find(name)!;
+        var placed = model.Topics.SelectMany(topic => topic.Main.Concat(topic.More)).OrderBy(input => input.Index);
+
+        Assert.Equal(model.Inputs.Where(input => model.Group?.Locate(input) is null), placed);
+        Assert.DoesNotContain(model.Topics.SelectMany(topic => topic.More), input => input.Required);
+    }
+
+    [Theory]
     [InlineData("the outage's length", "Outage's length")]
     [InlineData("coverage", "Coverage")]
     [InlineData("theft nesting", "Theft nesting")]
