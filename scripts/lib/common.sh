@@ -43,6 +43,8 @@ build_if_stale() {
   done
 }
 
+build_solution() { dotnet build "$ROOT/Platform.sln" --configuration Release -nodeReuse:false --verbosity quiet; }
+
 mark_built() {
   local project
   mkdir -p "$ROOT/artifacts/stamps"

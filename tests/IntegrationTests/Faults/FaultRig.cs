@@ -4,7 +4,7 @@ namespace VaxPlan.IntegrationTests.Faults;
 /// A platform on servers that may be killed. The product has no hooks for tests: a trigger that the database adds to
 /// each results table slows every write, so that a study is caught midway, and fails the writes that a test names.
 /// </summary>
-public sealed class FaultRig(Servers servers) : IAsyncLifetime
+public sealed class FaultRig : IAsyncLifetime
 {
     /// <summary>Some two dozen chunks, and every kind of column.</summary>
     public const string Study = """
@@ -39,7 +39,7 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
         create event trigger arm on ddl_command_end when tag in ('CREATE TABLE') execute function arm();
         """;
 
-    public PrivateServers Servers => servers.Private;
+    public PrivateServers Servers { get; } = new();
 
     public Platform Platform { get; private set; } = null!;
 
@@ -101,6 +101,7 @@ public sealed class FaultRig(Servers servers) : IAsyncLifetime
     public async ValueTask DisposeAsync()
     {
         await Platform.DisposeAsync();
+        await Servers.DisposeAsync();
 
         // Outages are when a connection string is likeliest to reach a log.
         string[] secrets = [Platform.AnnKey, PasswordIn("VAXPLAN_DATABASE"), PasswordIn("VAXPLAN_BROKER")];

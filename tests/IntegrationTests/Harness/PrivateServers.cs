@@ -11,7 +11,8 @@ public sealed class PrivateServers(params string[] postgresOptions) : IAsyncDisp
     /// <summary>Calling this again starts whichever has died, at its old address.</summary>
     public async Task<Addresses> StartAsync()
     {
-        var lines = (await ScriptAsync(["up", .. postgresOptions])).Split('\n');
+        // A killed process loses nothing that it has written, so waiting for the disk would test nothing.
+        var lines = (await ScriptAsync(["up", "-c", "fsync=off", .. postgresOptions])).Split('\n');
         return new Addresses(Database: lines[0], Broker: lines[1]);
     }
 

@@ -1,17 +1,24 @@
-using System.Net.Sockets;
+using System.Net.NetworkInformation;
 
 namespace VaxPlan.IntegrationTests.Harness;
 
 /// <summary>A temporary folder.</summary>
 public sealed class Scratch : IDisposable
 {
+    // Below the ports of scripts/servers, and those that the system gives to outgoing connections.
+    private const int FirstPort = 10_000;
+    private const int Ports = 5000;
+
+    private static int portsGiven = Random.Shared.Next(Ports);
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("vaxplan-test-").FullName;
 
+    /// <summary>No other test is given it, so it stays free until its service starts, and while that is down.</summary>
     public static int FreePort()
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
+        var port = FirstPort + (Interlocked.Increment(ref portsGiven) % Ports);
+        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();
+        return listeners.Any(listener => listener.Port == port) ? FreePort() : port;
     }
 
     public string PathOf(string name) => Path.Combine(Folder, name);

@@ -3,34 +3,34 @@ using Testcontainers.RabbitMq;
 
 [assembly: AssemblyFixture(typeof(Servers))]
 
-// Platforms share the broker's queues, and some tests kill the servers, so only one runs at a time.
-[assembly: Xunit.v3.Parallelization(Mode = Xunit.Sdk.ParallelMode.None)]
-
 namespace VaxPlan.IntegrationTests.Harness;
 
 /// <summary>The URIs of a PostgreSQL, as its superuser, and of a RabbitMQ.</summary>
 public sealed record Addresses(string Database, string Broker);
 
-/// <summary>Real servers, started when first needed and shared by all tests.</summary>
+/// <summary>
+/// Real servers, started when first needed and shared by the tests that do them no harm. They come from Testcontainers
+/// where a Docker engine answers, and are otherwise private ones.
+/// </summary>
 public sealed class Servers : IAsyncDisposable
 {
-    private readonly List<IAsyncDisposable> containers = [];
-    private Task<Addresses?>? inContainers;
+    private readonly List<IAsyncDisposable> running = [];
+    private readonly Lazy<Task<Addresses>> started;
+    private Func<string[], Task> rabbitmqctl = null!;
 
-    public PrivateServers Private { get; } = new();
+    public Servers() => started = new(StartAsync);
 
-    /// <summary>From Testcontainers where a Docker engine answers, and otherwise private ones.</summary>
+    /// <summary>Each caller gets its own virtual host, as platforms that run at once must share no queue.</summary>
     public async Task<Addresses> AnyAsync()
     {
-        inContainers ??= StartContainersAsync();
-        return await inContainers ?? await Private.StartAsync();
+        var shared = await started.Value;
+        var virtualHost = $"test-{Guid.NewGuid():N}";
+        await rabbitmqctl(["add_vhost", virtualHost]);
+        await rabbitmqctl(["set_permissions", "--vhost", virtualHost, "vaxplan", ".*", ".*", ".*"]);
+        return shared with { Broker = $"{shared.Broker.TrimEnd('/')}/{virtualHost}" };
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await Task.WhenAll(containers.Select(container => container.DisposeAsync().AsTask()));
-        await Private.DisposeAsync();
-    }
+    public async ValueTask DisposeAsync() => await Task.WhenAll(running.Select(each => each.DisposeAsync().AsTask()));
 
     private static void OnLoopback(Docker.DotNet.Models.CreateContainerParameters container)
     {
@@ -40,14 +40,22 @@ public sealed class Servers : IAsyncDisposable
         }
     }
 
-    private async Task<Addresses?> StartContainersAsync()
+    private async Task<Addresses> StartAsync()
     {
         using var docker = await new Child(["sh", "-c", "docker version"]).ExitAsync();
-        if (docker.ExitCode != 0)
-        {
-            return null;
-        }
+        return await (docker.ExitCode == 0 ? StartContainersAsync() : StartPrivateAsync());
+    }
 
+    private Task<Addresses> StartPrivateAsync()
+    {
+        var servers = new PrivateServers();
+        running.Add(servers);
+        rabbitmqctl = servers.RabbitmqctlAsync;
+        return servers.StartAsync();
+    }
+
+    private async Task<Addresses> StartContainersAsync()
+    {
         var password = Guid.NewGuid().ToString("N");
         var postgres = new PostgreSqlBuilder("postgres:15")
             .WithPassword(password)
@@ -58,8 +66,12 @@ public sealed class Servers : IAsyncDisposable
             .WithPassword(password)
             .WithCreateParameterModifier(OnLoopback)
             .Build();
-        containers.AddRange([postgres, rabbit]);
+        running.AddRange([postgres, rabbit]);
+        rabbitmqctl = command => rabbit.ExecAsync(["rabbitmqctl", .. command]);
         await Task.WhenAll(postgres.StartAsync(), rabbit.StartAsync());
+
+        // Roles belong to the server, so two databases that migrate at once would both try to make this one.
+        await postgres.ExecScriptAsync("create role vaxplan_analyst nologin");
         return new(
             $"postgresql://postgres:{password}@{postgres.Hostname}:{postgres.GetMappedPublicPort(5432)}/postgres",
             rabbit.GetConnectionString()

@@ -51,7 +51,7 @@ public class AddressTests(ManagedServers managed, Servers other)
     public async Task Of_several_hosts_the_one_that_takes_writes_is_used()
     {
         // A role that may only read there makes the other server as good as a standby.
-        var standby = (await other.Private.StartAsync()).Database;
+        var standby = (await other.AnyAsync()).Database;
         await using var superuser = Database.Open(standby, "tests", 1);
         await superuser.ExecuteAsync(
             $"""

@@ -5,6 +5,7 @@ using VaxPlan.Models;
 namespace VaxPlan.IntegrationTests.Operations;
 
 /// <summary>Uses the packages outside the checkout, with an empty NuGet cache so that no stale copy can pass.</summary>
+[Collection(Sdk.Users)]
 public sealed class PackageTests : IDisposable
 {
     private readonly Scratch outside = new();

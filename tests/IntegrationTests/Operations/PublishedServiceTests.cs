@@ -4,6 +4,7 @@ using k8s.Models;
 
 namespace VaxPlan.IntegrationTests.Operations;
 
+[Collection(Sdk.Users)]
 public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<PublishedPlatform>
 {
     private readonly Client ann = new(published.Apis[0].Url);

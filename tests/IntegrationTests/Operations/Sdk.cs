@@ -4,6 +4,9 @@ namespace VaxPlan.IntegrationTests.Operations;
 
 internal static class Sdk
 {
+    /// <summary>The collection of tests that pack or publish, which write to the same folders.</summary>
+    public const string Users = "SDK";
+
     /// <summary>The tests' own, so that publishing and packing can reuse what was built with them.</summary>
     public static string Configuration { get; } =
         typeof(Sdk).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
