@@ -14,6 +14,7 @@ internal sealed class Study : IStudyShape
 
     private IReadOnlyList<Output> outputs = [];
     private IReadOnlyList<ResultColumn>? columns;
+    private Vocabulary? vocabulary;
 
     public required string Name { get; init; }
 
@@ -39,6 +40,11 @@ internal sealed class Study : IStudyShape
 
     /// <summary>What the cases may cost together: one sum, several to try, or none.</summary>
     public IReadOnlyList<double> Budgets { get; init; } = [];
+
+    public Currency Currency { get; init; } = Currency.Unnamed;
+
+    /// <summary>Its names and values as people read them.</summary>
+    public Vocabulary Vocabulary => vocabulary ??= new(Model, Currency);
 
     /// <summary>What the user should know about how the study was read.</summary>
     public required IReadOnlyList<string> Notes { get; init; }

@@ -83,6 +83,7 @@ internal static class StudyDefinition
         WriteCases(json, study.Cases);
         SampleDefinition.Write(json, study.Sample);
         WriteBudgets(json, study.Budgets);
+        WriteCurrency(json, study.Currency);
         WriteOutputs(json, study);
         json.WriteEndObject();
     }
@@ -107,6 +108,14 @@ internal static class StudyDefinition
             json.WriteStartArray("budget");
             budgets.ToList().ForEach(json.WriteNumberValue);
             json.WriteEndArray();
+        }
+    }
+
+    private static void WriteCurrency(Utf8JsonWriter json, Currency currency)
+    {
+        if (currency.Name is { } name)
+        {
+            json.WriteString("currency", name);
         }
     }
 

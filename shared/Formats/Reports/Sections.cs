@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
@@ -8,17 +7,21 @@ using VaxPlan.Studies.Sampling;
 namespace VaxPlan.Formats.Reports;
 
 /// <summary>The parts of a study's page, which its report is made of too.</summary>
-internal static partial class Sections
+internal static class Sections
 {
-    // Enough for a country's regions or states, and about one printed page.
     // Enough to recognise the file. The table of inputs gives each column's range.
     private const int MostDrawsShown = 5;
 
+    // Enough for a country's regions or states, and about one printed page.
     private const int MostCasesShown = 60;
 
-    public static Html Findings(IEnumerable<string> sentences) => List("findings", sentences);
+    public static Html Findings(IEnumerable<string> sentences) => List("findings", sentences.Select(Prose.Of));
 
-    public static Html Notes(IEnumerable<string> sentences) => List("notes", sentences);
+    public static Html Notes(IEnumerable<string> sentences) => List("notes", sentences.Select(Prose.OfMessage));
+
+    /// <summary>A section that is closed until it is wanted, and is always printed whole.</summary>
+    public static Html Fold(string title, Html body) =>
+        Html.Of($"""<section><details class="fold"><summary><h2>{title}</h2></summary>{body}</details></section>""");
 
     public static Html Subheading(string text) => Html.Of($"<h3>{text}</h3>");
 
@@ -138,15 +141,9 @@ internal static partial class Sections
         return chart with { Numbers = Tables.Boxes("Alternative boxes", report.TradeOff) };
     }
 
-    private static Html List(string kind, IEnumerable<string> sentences)
+    private static Html List(string kind, IEnumerable<Html> sentences)
     {
-        var items = sentences.Select(sentence => Html.Of($"<li>{KeepMillionsWhole(sentence)}</li>")).ToList();
+        var items = sentences.Select(sentence => Html.Of($"<li>{sentence}</li>")).ToList();
         return items.Count > 0 ? Html.Of($"""<ul class="{kind}">{items}</ul>""") : Html.Empty;
     }
-
-    // A line never breaks between a number and its M.
-    private static string KeepMillionsWhole(string sentence) => SpaceBeforeMillions().Replace(sentence, "\u00a0");
-
-    [GeneratedRegex(" (?=M[ ).])")]
-    private static partial Regex SpaceBeforeMillions();
 }

@@ -39,7 +39,7 @@ internal static class AllocationInputs
 
     // A limit of 10 allows any surge worth planning for, yet catches 70 typed for 70%.
     public static readonly Input HighUptake = All.Declare(
-        new("high_uptake", Unit.Ratio, "Multiplies high_demand")
+        new("high_uptake", Unit.Ratio, "Multiplies the priority group's demand")
         {
             Title = "the priority group's uptake",
             Range = new(0, 10),
@@ -49,7 +49,7 @@ internal static class AllocationInputs
     );
 
     public static readonly Input LowUptake = All.Declare(
-        new("low_uptake", Unit.Ratio, "Multiplies low_demand")
+        new("low_uptake", Unit.Ratio, "Multiplies everyone else's demand")
         {
             Title = "everyone else's uptake",
             Range = new(0, 10),
@@ -59,7 +59,7 @@ internal static class AllocationInputs
     );
 
     public static readonly Input Rule = All.Declare(
-        new("mechanism", Unit.None, "Which doses high-priority people take; best needs a target")
+        new("mechanism", Unit.None, "Which doses the priority group takes; the best rule needs a target")
         {
             Title = "the reserve rule",
             Kind = ValueKind.Word,
@@ -89,7 +89,7 @@ internal static class AllocationInputs
     );
 
     public static readonly Input Reserve = All.Declare(
-        new("reserve", Unit.Doses, "Doses reserved for the high-priority class")
+        new("reserve", Unit.Doses, "Doses reserved for the priority group")
         {
             Title = "the reserve",
             Kind = ValueKind.Whole,

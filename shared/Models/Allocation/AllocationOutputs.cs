@@ -62,12 +62,12 @@ internal static class AllocationOutputs
     );
 
     public static readonly Output ChosenMechanism = Every.Declare(
-        new("chosen_mechanism", Unit.None, "The mechanism that the row describes")
+        new("chosen_mechanism", Unit.None, "The rule that the row describes")
         {
             Title = "the chosen rule",
             Kind = ValueKind.Word,
             Terms = [.. Rule.Terms.Take((int)Mechanism.Best)],
-            Caution = "Where no reserve is needed, standard_nesting is first come, first served.",
+            Caution = "Where no reserve is needed, standard nesting is first come, first served.",
             Hindsight = ReservePerScenario,
         }
     );
@@ -90,6 +90,7 @@ internal static class AllocationOutputs
         new("target_met", Unit.None, "False when even reserving every dose falls short; the row then describes that")
         {
             Title = "whether the target is met",
+            Clauses = ("the target is met", "the target is missed"),
             Kind = ValueKind.Boolean,
             NeedsAny = [TargetHighService, TargetHighFill],
             Failure = "=false",

@@ -28,10 +28,29 @@ internal abstract record Quantity(string Name, Unit Unit, string Meaning)
     /// <summary>The names of <see cref="Terms"/>.</summary>
     public IReadOnlyList<string> Words { get; private init; } = [];
 
+    /// <summary>What its words describe, where they cannot stand alone: the "outage" of "fixed outage".</summary>
+    public string? TermNoun { get; init; }
+
+    /// <summary>For a truth value, what it says when it is true and when it is false, as clauses.</summary>
+    public (string True, string False)? Clauses { get; init; }
+
     /// <summary>The title as a heading, a label, an axis or a column.</summary>
     public string Heading => Titles.Heading(Title);
 
     /// <summary>The heading, with the unit where that adds to it: "Outage's length (days)".</summary>
-    public string Label =>
-        Unit.FollowsNumbers && !Title.Contains(Unit.Name, StringComparison.Ordinal) ? $"{Heading} ({Unit})" : Heading;
+    public string Label => Unit.FollowsNumbers && !NamesItsUnit ? $"{Heading} ({Unit})" : Heading;
+
+    public bool NamesItsUnit => Unit.FollowsNumbers && Title.Contains(Unit.Name, StringComparison.Ordinal);
+
+    /// <summary>The unit of its means. That of a truth value is the share of scenarios in which it is true.</summary>
+    public Unit ShownUnit => Kind == ValueKind.Boolean ? Unit.Share : Unit;
+
+    public Term? TermNamed(string word) => Terms.FirstOrDefault(term => term.Name == word);
+
+    /// <summary>A truth value as a clause: "the target is missed".</summary>
+    public string Says(bool truth)
+    {
+        var clauses = Clauses ?? ($"{Title} is yes", $"{Title} is no");
+        return truth ? clauses.True : clauses.False;
+    }
 }

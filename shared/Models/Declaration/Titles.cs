@@ -9,6 +9,9 @@ internal static class Titles
     public static string Capitalised(string title) => title is "" ? "" : char.ToUpperInvariant(title[0]) + title[1..];
 
     /// <summary>"Outage's length", for a heading, a label, an axis or a column.</summary>
-    public static string Heading(string title) =>
-        Capitalised(title.StartsWith(Article, StringComparison.Ordinal) ? title[Article.Length..] : title);
+    public static string Heading(string title) => Capitalised(Bare(title));
+
+    /// <summary>"outage's length", to follow "mean" or "each".</summary>
+    public static string Bare(string title) =>
+        title.StartsWith(Article, StringComparison.Ordinal) ? title[Article.Length..] : title;
 }

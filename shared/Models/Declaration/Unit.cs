@@ -16,18 +16,31 @@ internal sealed class Unit(string name)
         {
             IsCount = true,
             FollowsNumbers = true,
+            Singular = "dose",
             Floor = DosesFloor,
         };
 
-    public static Unit People { get; } = new("people") { IsCount = true, FollowsNumbers = true };
+    public static Unit People { get; } =
+        new("people")
+        {
+            IsCount = true,
+            FollowsNumbers = true,
+            Singular = "person",
+        };
 
-    public static Unit PeopleADay { get; } = new("people a day") { IsCount = true, FollowsNumbers = true };
+    public static Unit PeopleADay { get; } =
+        new("people a day")
+        {
+            IsCount = true,
+            FollowsNumbers = true,
+            Singular = "person a day",
+        };
 
-    public static Unit Days { get; } = new("days") { FollowsNumbers = true };
+    public static Unit Days { get; } = new("days") { FollowsNumbers = true, Singular = "day" };
 
     public static Unit PerYear { get; } = new("a year") { FollowsNumbers = true };
 
-    public static Unit Money { get; } = new("money");
+    public static Unit Money { get; } = new("money") { IsMoney = true };
 
     public static Unit Share { get; } =
         new("share")
@@ -59,17 +72,30 @@ internal sealed class Unit(string name)
     /// <summary>Whether it counts doses or people, and so often runs to thousands.</summary>
     public bool IsCount { get; init; }
 
+    /// <summary>Whether it goes by the name of the study's currency.</summary>
+    public bool IsMoney { get; init; }
+
+    /// <summary>Whether a value may be typed with a word for its size, as in 3.1 M.</summary>
+    public bool TakesMillions => IsCount || IsMoney;
+
     /// <summary>Whether naming it on an axis would tell the reader nothing.</summary>
     public bool IsPlainNumber { get; init; }
 
     /// <summary>Whether a sentence names it after a number: "120 days", but not "0.7 share".</summary>
     public bool FollowsNumbers { get; init; }
 
+    /// <summary>Its name after the number 1, if that differs.</summary>
+    public string? Singular { get; init; }
+
     /// <summary>Differences smaller than this come from the arithmetic and not from the inputs.</summary>
     public double Floor { get; init; }
 
     /// <summary>The text after a number in a sentence, with its leading space, or nothing.</summary>
     public string Suffix => FollowsNumbers ? $" {Name}" : "";
+
+    /// <summary>A number in words with the unit after it, if a sentence names it: "1 day", "120 days".</summary>
+    public string After(string number) =>
+        number is "1" or "under 1" && Singular is not null ? $"{number} {Singular}" : number + Suffix;
 
     public override string ToString() => Name;
 }

@@ -15,7 +15,7 @@ internal static class Readable
     /// <summary>To so many significant digits, but with every whole digit of a number below a million.</summary>
     public static string Number(double value, int digits = UsualDigits)
     {
-        var rounded = double.Parse(value.ToString($"E{digits - 1}", InvariantCulture), InvariantCulture);
+        var rounded = Spoken.Rounded(value, digits);
         var size = Math.Abs(rounded);
         return size switch
         {

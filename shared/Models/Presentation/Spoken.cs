@@ -12,10 +12,13 @@ internal static class Spoken
     private const int MostDigitsInWords = 5;
 
     private const int UsualPercentDigits = 2;
-    private const double FarTail = 0.01;
+    private const double FarTail = 1e-4;
 
-    // The accuracy that docs/models.md promises for a probability.
-    private const double LeastShare = 1e-8;
+    // docs/models.md promises a probability to 1e-8, which is six decimals of a percentage.
+    private const int MostPercentDecimals = 6;
+
+    // The least risk that a study may ask for. Digits beyond it would soon be the arithmetic's own.
+    private const double LeastShare = 1e-6;
 
     private static readonly (double Size, string Name)[] Scales =
     [
@@ -56,15 +59,22 @@ internal static class Spoken
         return Exactly(value);
     }
 
-    /// <summary>Some digits of the share or of what it leaves, so that 0.9996 is not said as 100%.</summary>
+    /// <summary>
+    /// With some digits, and more near 0% and 100%: a risk is never rounded to 0%, nor a shortfall to 100%.
+    /// </summary>
     public static string Percent(double share, int digits = UsualPercentDigits)
     {
-        var smaller = Math.Min(Math.Abs(share), Math.Abs(1 - share));
+        var tail = Math.Min(Math.Abs(share), Math.Abs(1 - share));
+        if (Rounded(tail, 1) < LeastShare)
+        {
+            return NearlyCertain(share);
+        }
 
-        // Far out in a tail the order of magnitude is all that matters.
-        digits = smaller < FarTail ? Math.Min(digits, UsualPercentDigits) : digits;
-        var decimals = smaller < LeastShare ? 0 : Math.Max(0, digits - 3 - (int)Math.Floor(Math.Log10(smaller)));
-        return $"{Exactly(Math.Round(100 * share, decimals))}%";
+        // 5.6% and 78.1% line up in a column. Far out in a tail the order of magnitude is all that matters.
+        var usualDecimals = Math.Min(digits - UsualPercentDigits, MostPercentDecimals);
+        var tailDigits = tail < FarTail ? 1 : UsualPercentDigits;
+        var tailDecimals = tailDigits - 3 - (int)Math.Floor(Math.Log10(tail));
+        return $"{Exactly(Math.Round(100 * share, Math.Max(0, Math.Max(usualDecimals, tailDecimals))))}%";
     }
 
     /// <summary>A difference between two shares.</summary>
@@ -76,6 +86,15 @@ internal static class Spoken
     public static string Exactly(double value) =>
         (value + 0).ToString("#,0.############", CultureInfo.InvariantCulture);
 
-    private static double Rounded(double value, int digits) =>
+    public static double Rounded(double value, int digits) =>
         double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private static string NearlyCertain(double share) =>
+        share switch
+        {
+            <= 0 => "0%",
+            >= 1 => "100%",
+            < 0.5 => $"under {Exactly(100 * LeastShare)}%",
+            _ => $"over {Exactly(100 * (1 - LeastShare))}%",
+        };
 }

@@ -97,6 +97,7 @@ internal static class StockpileInputs
         new("outage_distribution", Unit.None, "Distribution of the outage's length")
         {
             Title = "the outage's pattern",
+            TermNoun = "outage",
             Kind = ValueKind.Word,
             // In the order of OutageDistribution.
             Terms =
@@ -113,7 +114,7 @@ internal static class StockpileInputs
     );
 
     public static readonly Input OutageMeanDays = All.Declare(
-        new("outage_mean_days", Unit.Days, "Mean length of the outage; for truncated_normal, before the cut at 0")
+        new("outage_mean_days", Unit.Days, "Mean length of the outage; for a bell-shaped one, before the cut at 0")
         {
             Title = "the outage's length",
             Range = new(0, 1e6),

@@ -44,7 +44,7 @@ internal static class StockpileOutputs
     );
 
     public static readonly Output RequiredStockpile = Every.Declare(
-        new("required_stockpile", Unit.Doses, "Smallest multiple of the step that keeps the risk within max_risk")
+        new("required_stockpile", Unit.Doses, "Smallest multiple of the lot size that keeps the risk acceptable")
         {
             Title = "the required stockpile",
             NeedsAll = [MaxRisk],
@@ -132,7 +132,7 @@ internal static class StockpileOutputs
     );
 
     public static readonly Output CheapestStockpile = Every.Declare(
-        new("cheapest_stockpile", Unit.Doses, "The multiple of the step with the lowest expected annual cost")
+        new("cheapest_stockpile", Unit.Doses, "The multiple of the lot size with the lowest expected yearly cost")
         {
             Title = "the cheapest stockpile",
             NeedsAll = StockCosts.Needs,

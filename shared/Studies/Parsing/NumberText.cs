@@ -46,6 +46,45 @@ internal static partial class NumberText
         return false;
     }
 
+    /// <summary>Whether it ends in a word or a letter for its size, as <c>3.1 M</c> and <c>250k</c> do.</summary>
+    public static bool HasSize(string text) => text.Length <= LongestNumber && WithSize().IsMatch(text);
+
+    /// <summary>Reads text that <see cref="HasSize"/>.</summary>
+    /// <param name="text">Such as "3.1 million".</param>
+    /// <param name="unit">Only counts and money take a size, since "6m" of days is more likely months.</param>
+    /// <param name="value">The number.</param>
+    /// <returns>What is wrong with it, or null.</returns>
+    public static string? ReadWithSize(string text, Unit unit, out double value)
+    {
+        value = 0;
+        var match = WithSize().Match(text);
+        var size = match.Groups["size"].Value;
+        if (!unit.TakesMillions)
+        {
+            var counted = unit.FollowsNumbers ? $" of {unit}" : "";
+            return $"ends in {size}, but only doses, people and money can. Write the plain number{counted}.";
+        }
+
+        var digits = match.Groups["number"].Value;
+        if (!TryParse(digits, out var number, out _))
+        {
+            return "cannot be read. Write it with a decimal point and no other mark, like 3.1 M.";
+        }
+
+        var exponent = char.ToLowerInvariant(size[0]) switch
+        {
+            'm' => 6,
+            'b' => 9,
+            't' when !size.Equals("thousand", StringComparison.OrdinalIgnoreCase) => 12,
+            _ => 3,
+        };
+
+        // Multiplying would make 4.1 M a hair under 4,100,000, which is no whole number of doses.
+        var parts = number.ToString("E14").Split('E');
+        value = double.Parse($"{parts[0]}e{int.Parse(parts[1]) + exponent}");
+        return double.IsFinite(value) ? null : "is too large.";
+    }
+
     /// <summary>
     /// Nobody pads a count of people or doses to three decimals, so the point in 41.000 or 18.500 marks thousands.
     /// </summary>
@@ -89,6 +128,12 @@ internal static partial class NumberText
             double.Parse($"{match.Groups["sign"].Value}0{digits}.{match.Groups["fraction"].Value}e{exponent}") + 0;
         return double.IsFinite(value) ? value : null;
     }
+
+    [GeneratedRegex(
+        @"^\s*(?<number>[-+\u2212]?[0-9.,'’_\s]*[0-9])\s*(?<size>k|thousand|mn?|million|bn?|billion|t|trillion)\s*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex WithSize();
 
     [GeneratedRegex(Sign + GroupsBeforePoint + @"(\.(?<fraction>[0-9]*))?" + Ending)]
     private static partial Regex WithPoint();

@@ -54,6 +54,12 @@ internal static class Scalars
             return input is null ? null : CheckForm(text, value, input);
         }
 
+        if (input is not null && NumberText.HasSize(text))
+        {
+            var wrongSize = NumberText.ReadWithSize(text, input.Unit, out value);
+            return wrongSize is null ? null : $"is {node.Describe()}, which {wrongSize}";
+        }
+
         if (input is not null && OnlyLikelyReading(text, input) is { } likely)
         {
             value = likely;
@@ -91,6 +97,12 @@ internal static class Scalars
     {
         // Nobody pads a count to three decimals, so the comma in 250,000 doses marks thousands.
         if (input.IsCount && NumberText.LooksLikeThousands(text.Replace(',', '.')))
+        {
+            return NumberText.Read(text, '.');
+        }
+
+        // Nor can a whole number be 37.512.
+        if (input is { IsCount: true, Kind: ValueKind.Whole } && !text.Contains('%'))
         {
             return NumberText.Read(text, '.');
         }

@@ -62,6 +62,7 @@ internal static class StudyParser
         var sample = new SampleBuilder(top, model, inputs, check).Build(plan);
         var readCases = cases.Unreadable ? null : cases.Table;
         var budgets = BudgetParser.Parse(top["budget"], model, readCases, inputs.Mentioned.ContainsKey, check);
+        var currency = CurrencyParser.Parse(top["currency"], model, check);
         CheckSize(cases.Table, inputs.Axes, sample, top.LineOf("inputs"), check);
         if (check.ErrorCount > 0)
         {
@@ -78,6 +79,7 @@ internal static class StudyParser
             Axes = inputs.Axes,
             Sample = sample,
             Budgets = budgets,
+            Currency = currency,
             Outputs = pinnedOutputs?.Select(Named).ToList() ?? outputs,
             NamesItsOutputs = !top["outputs"].IsNull,
             Notes = check.Notes,

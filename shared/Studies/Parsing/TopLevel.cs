@@ -18,6 +18,7 @@ internal sealed class TopLevel(Node root, Checker check)
         "correlations",
         "draws",
         "budget",
+        "currency",
         .. ModelCatalogue.All.SelectMany(OwnKeysOf).Distinct(),
     ];
 

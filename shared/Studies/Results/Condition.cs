@@ -83,6 +83,43 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
         };
     }
 
+    /// <summary>As a clause: "the risk of shortage is above 10%".</summary>
+    public string InWords(Vocabulary vocabulary)
+    {
+        var quantity = vocabulary[Column.Name];
+        var isNegated = Operator == "!=";
+        if (TestsEmptiness)
+        {
+            return $"{quantity.Title} has {(isNegated ? "a" : "no")} value";
+        }
+
+        if (Column.Kind == ValueKind.Boolean)
+        {
+            return quantity.Says(Holds(1));
+        }
+
+        return $"{quantity.Title} is {Limit(vocabulary)}";
+    }
+
+    /// <summary>What a number or a word must be: "above 10%", "not theft nesting".</summary>
+    public string Limit(Vocabulary vocabulary)
+    {
+        var quantity = vocabulary[Column.Name];
+        var relation = Operator switch
+        {
+            ">=" => "at least ",
+            ">" => "above ",
+            "<=" => "at most ",
+            "<" => "below ",
+            "!=" => "not ",
+            _ => "",
+        };
+        var value = Column.IsText
+            ? Wording.List(Texts.Select(text => vocabulary.Cell(quantity, text)), "or")
+            : vocabulary.WithUnit(quantity, Amounts.Exact(quantity.Unit, Number));
+        return relation + value;
+    }
+
     public override string ToString() => Column.Name + Operator + (TestsEmptiness ? "" : ValueText());
 
     private string ValueText() =>

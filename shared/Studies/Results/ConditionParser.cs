@@ -1,3 +1,4 @@
+using System.Buffers;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 
@@ -19,14 +20,19 @@ internal sealed class ConditionParser(Study study, string text, string field)
         new("==", "="),
         new("=>", ">="),
         new("=<", "<="),
+        new("≥", ">="),
+        new("≤", "<="),
+        new("≠", "!="),
         new("=", "="),
         new(">", ">"),
         new("<", "<"),
     ];
 
+    private static readonly SearchValues<char> Symbols = SearchValues.Create("<>=!≥≤≠");
+
     public Condition Parse()
     {
-        var at = text.AsSpan().IndexOfAny("<>=!");
+        var at = text.AsSpan().IndexOfAny(Symbols);
         if (at <= 0 || Array.Find(Spellings, known => text.AsSpan(at).StartsWith(known.Typed)) is not { } spelling)
         {
             throw new InputException(
@@ -89,7 +95,7 @@ internal sealed class ConditionParser(Study study, string text, string field)
             return [value];
         }
 
-        var words = Array.ConvertAll(value.Split('|'), word => Wording.Name(word.Trim(' ', '\'', '"')));
+        var words = Array.ConvertAll(value.Split('|'), word => WordOf(column, word.Trim(' ', '\'', '"')));
         if (words.Except(column.Words).FirstOrDefault() is { } unknown)
         {
             throw Wrong($"{column.Name} is never {Wording.Quote(unknown)}. {Wording.Suggest(unknown, column.Words)}");
@@ -98,15 +104,23 @@ internal sealed class ConditionParser(Study study, string text, string field)
         return words;
     }
 
-    private double ReadTruth(ResultColumn column, string value)
+    // Pages show a word by its title, so that may be what is typed.
+    private static string WordOf(ResultColumn column, string typed)
     {
-        if (!bool.TryParse(value, out var truth))
-        {
-            throw Wrong($"{column.Name} is true or false.");
-        }
-
-        return truth ? 1 : 0;
+        var name = Wording.Name(typed);
+        var titled = column.Quantity!.Terms.FirstOrDefault(term =>
+            Wording.Name(term.Title) == name || Wording.Name(term.Heading) == name
+        );
+        return titled?.Name ?? name;
     }
+
+    private double ReadTruth(ResultColumn column, string value) =>
+        value.ToLowerInvariant() switch
+        {
+            "true" or "yes" => 1,
+            "false" or "no" => 0,
+            _ => throw Wrong($"{column.Name} is true or false."),
+        };
 
     private double ReadNumber(ResultColumn column, string value)
     {
@@ -123,6 +137,19 @@ internal sealed class ConditionParser(Study study, string text, string field)
         if (NumberText.TryParse(value, out var number, out var complaint))
         {
             return number;
+        }
+
+        if (NumberText.HasSize(value))
+        {
+            var wrongSize = NumberText.ReadWithSize(value, column.Unit, out number);
+            return wrongSize is null ? number : throw Wrong($"its value {wrongSize}");
+        }
+
+        // As pages and reports print them: doses have no fractions, and a percentage has no thousands.
+        var isAsPrinted = column.Unit.TakesMillions || (value.Contains('%') && value.Contains('.'));
+        if (isAsPrinted && NumberText.Read(value, '.') is { } printed)
+        {
+            return printed;
         }
 
         var holdsAnother = value.AsSpan().ContainsAny('<', '>', '=');

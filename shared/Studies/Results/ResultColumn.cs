@@ -13,10 +13,13 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
 
     public bool IsText => Kind == ValueKind.Word;
 
-    public Unit Unit => Input?.Unit ?? Output?.Unit ?? Unit.None;
+    /// <summary>Null for a column that no model declares.</summary>
+    public Quantity? Quantity => (Quantity?)Input ?? Output;
+
+    public Unit Unit => Quantity?.Unit ?? Unit.None;
 
     /// <summary>The words that it can hold; none for free text.</summary>
-    public IReadOnlyList<string> Words => Input?.Words ?? Output?.Words ?? [];
+    public IReadOnlyList<string> Words => Quantity?.Words ?? [];
 
     /// <summary>The index of one of its words, or -1 for any other.</summary>
     public int IndexOf(string word)
