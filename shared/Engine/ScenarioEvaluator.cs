@@ -164,20 +164,13 @@ internal sealed class ScenarioEvaluator
     {
         var runs = sample.Runs;
         var period = (int)Math.Min(count, runs);
-        foreach (var (index, uncertain) in sample.Inputs.Index())
+        var firstRun = first % runs;
+        var toLastRun = (int)Math.Min(period, runs - firstRun);
+        for (var index = 0; index < sample.Inputs.Count; index++)
         {
-            var column = model[uncertain.Input].AsSpan(0, count);
-            var run = first % runs;
-            var previous = double.NaN;
-            for (var row = 0; row < period; row++)
-            {
-                // Most runs of a Saltelli or Morris block leave an input where it was.
-                var probability = sample.Probability(run, index);
-                column[row] = probability == previous ? column[row - 1] : uncertain.Quantile(probability);
-                previous = probability;
-                run = run + 1 == runs ? 0 : run + 1;
-            }
-
+            var column = model[sample.Inputs[index].Input].AsSpan(0, count);
+            sample.Draw(firstRun, index, column[..toLastRun]);
+            sample.Draw(0, index, column[toLastRun..period]);
             Repeat(column, period);
         }
     }

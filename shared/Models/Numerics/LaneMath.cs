@@ -6,11 +6,12 @@ internal static class LaneMath
     /// <summary>Compiled fully from the first call. Unoptimised vector code is a hundred times slower.</summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    public const double Ln2 = 0.6931471805599453;
+
     // e^−600 is 3e-261, which leaves room for further factors above the subnormal numbers. e^x overflows at 709.8.
     private const double LeastExponent = -600;
     private const double MostExponent = 700;
 
-    private const double Ln2 = 0.6931471805599453;
     private const double PerLn2 = 1.4426950408889634;
 
     // Cody and Waite's split of ln 2. The head has few enough bits that a whole multiple of it is exact.
@@ -97,6 +98,18 @@ internal static class LaneMath
         return (power.As<double, long>() + (shifted.As<double, long>() << FractionBits)).As<long, double>();
     }
 
+    /// <summary>The whole k for which x/2^k lies from √½ to √2, with 2^k as <paramref name="scale"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes NearestPowerOfTwo(Lanes x, out Lanes scale)
+    {
+        var biased = (x.As<double, long>() + new Mask(BitsOfOne - BitsOfRootHalf)) >>> FractionBits;
+        scale = (biased << FractionBits).As<long, double>();
+
+        // Setting a whole number in the low bits of 2^52 converts it to a double.
+        var shifted = (biased | Of(1L << FractionBits).As<double, long>()).As<long, double>();
+        return shifted - Of((1L << FractionBits) + ExponentBias);
+    }
+
     /// <summary>
     /// ln x to 1e-7 of its value, for steering Newton's method. It takes a third of the time of
     /// <see cref="Vector.Log(Lanes)"/>.
@@ -104,17 +117,10 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes RoughLog(Lanes x)
     {
-        // x = 2^k·m, with m from √½ to √2.
-        var bits = x.As<double, long>();
-        var biased = (bits + new Mask(BitsOfOne - BitsOfRootHalf)) >>> FractionBits;
-        var m = (bits - ((biased - new Mask(ExponentBias)) << FractionBits)).As<long, double>();
+        var k = NearestPowerOfTwo(x, out var scale);
 
-        // Setting a whole number in the low bits of 2^52 converts it to a double.
-        var shifted = (biased | Of(1L << FractionBits).As<double, long>()).As<long, double>();
-        var k = shifted - Of((1L << FractionBits) + ExponentBias);
-
-        // ln m = 2·atanh(u), by four terms of its series.
-        var u = (m - Lanes.One) / (m + Lanes.One);
+        // ln(x/scale) = 2·atanh(u), by four terms of its series.
+        var u = (x - scale) / (x + scale);
         var square = u * u;
         var laterTerms = MulAdd(square, Of(2.0 / 7), Of(2.0 / 5));
         var firstTerms = MulAdd(square, Of(2.0 / 3), Of(2));

@@ -6,8 +6,19 @@ namespace VaxPlan.Studies.Parsing;
 /// <summary>Joins a study's distributions, draws, correlations and sampling, which must suit each other.</summary>
 internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inputs, Checker check)
 {
-    public Sample? Build(SamplingPlan plan)
+    // Fitting the polynomials takes about as long as they would save on this many draws.
+    private const long MostDirectSamples = 16_384;
+
+    /// <param name="plan">As the study gives it.</param>
+    /// <param name="isStored">Whether the study was begun before, and so must keep its sampler.</param>
+    public Sample? Build(SamplingPlan plan, bool isStored)
     {
+        plan = isStored ? plan : WithBestSampler(plan);
+        if (plan.Sampler == Sampler.Polynomial)
+        {
+            UsePolynomials();
+        }
+
         var before = check.ErrorCount;
         var correlations = new CorrelationsParser(model, inputs, check).Parse(top["correlations"]);
         if (inputs.Uncertain.Count == 0)
@@ -29,6 +40,25 @@ internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inp
         }
 
         return new(plan, inputs.Uncertain, copulas) { Correlations = correlations };
+    }
+
+    private SamplingPlan WithBestSampler(SamplingPlan plan)
+    {
+        var draws = inputs.Uncertain.OfType<GivenInput>().FirstOrDefault()?.Count ?? plan.Samples;
+        var pays =
+            draws > MostDirectSamples && inputs.Uncertain.Exists(input => input is ContinuousInput { IsSlow: true });
+        return plan.Sampler is null && pays ? plan with { Sampler = Sampler.Polynomial } : plan;
+    }
+
+    private void UsePolynomials()
+    {
+        for (var index = 0; index < inputs.Uncertain.Count; index++)
+        {
+            if (inputs.Uncertain[index] is ContinuousInput { IsSlow: true } slow)
+            {
+                inputs.Uncertain[index] = slow.ByPolynomials();
+            }
+        }
     }
 
     private List<Copula> Copulas(SamplingPlan plan, List<Correlation> correlations)

@@ -14,7 +14,7 @@ internal static class SamplingParser
 
     public static SamplingPlan Parse(Node node, Checker check)
     {
-        var given = check.Mapping(node, "sampling", ["design", "samples", "seed", "scramble"]);
+        var given = check.Mapping(node, "sampling", ["design", "samples", "seed", "scramble", "sampler"]);
         long? Read(string key, Func<Node, string, long?> read) =>
             given.TryGetValue(key, out var entry) && !entry.Value.IsNull ? read(entry.Value, $"sampling.{key}") : null;
 
@@ -22,11 +22,15 @@ internal static class SamplingParser
         var samples = Read("samples", (value, field) => check.Whole(value, field, 1, MostSamples));
         var seed = Read("seed", (value, field) => check.Whole(value, field, 0, GreatestSeed));
         var scramble = Read("scramble", (value, field) => check.Word(value, field, ["false", "true"]));
+        var sampler = Read("sampler", (value, field) => check.Whole(value, field, 1, (long)Sampler.Polynomial));
         return new(
             design ?? Design.Sobol,
             samples ?? SamplingPlan.DefaultSamples,
             seed ?? SamplingPlan.DefaultSeed,
             scramble != 0
-        );
+        )
+        {
+            Sampler = (Sampler?)sampler,
+        };
     }
 }

@@ -59,7 +59,7 @@ internal static class StudyParser
             || inputs.Mentioned.ContainsKey(input)
             || cases.Table.ValuesOf(input) is not null;
         var outputs = OutputsParser.Parse(top["outputs"], model, IsGiven, check);
-        var sample = new SampleBuilder(top, model, inputs, check).Build(plan);
+        var sample = new SampleBuilder(top, model, inputs, check).Build(plan, isStored: pinnedOutputs is not null);
         var readCases = cases.Unreadable ? null : cases.Table;
         var budgets = BudgetParser.Parse(top["budget"], model, readCases, inputs.Mentioned.ContainsKey, check);
         var currency = CurrencyParser.Parse(top["currency"], model, check);

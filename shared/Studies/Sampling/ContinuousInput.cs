@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using VaxPlan.Models.Numerics;
 using VaxPlan.Studies.Sampling.Curves;
@@ -24,10 +27,33 @@ internal sealed class ContinuousInput(
 
     public override bool HasLowerTail => parameters.All(parameter => parameter.Key != "min");
 
+    /// <summary>Whether the curve's own quantiles are slow enough for a polynomial inverse to help.</summary>
+    public bool IsSlow => curve.Linear is null;
+
+    private Lazy<PolynomialInverse>? Inverse { get; init; }
+
+    /// <summary>The same distribution as <see cref="Sampler.Polynomial"/> draws it.</summary>
+    public ContinuousInput ByPolynomials() =>
+        new(Input, family, parameters, curve, low, high) { Inverse = new(() => new(curve.Quantile)) };
+
     public override double Quantile(double probability)
     {
-        var value = curve.Quantile(Math.Min(1, start + (width * probability)));
+        var level = Math.Min(1, start + (width * probability));
+        var value = Inverse?.Value.At(level) ?? curve.Quantile(level);
         return Math.Clamp(isWhole ? Math.Floor(value + 0.5) : value, lowest, highest);
+    }
+
+    public override void Quantiles(Span<double> column)
+    {
+        if (IsSlow && Inverse is null)
+        {
+            base.Quantiles(column);
+            return;
+        }
+
+        var inLanes = column.Length - (column.Length % Vector<double>.Count);
+        QuantilesInLanes(column[..inLanes]);
+        base.Quantiles(column[inLanes..]);
     }
 
     public override double Position(double probability)
@@ -70,5 +96,28 @@ internal sealed class ContinuousInput(
         }
 
         json.WriteEndObject();
+    }
+
+    // The steps of Quantile, each over the whole column.
+    [MethodImpl(LaneMath.Hot)]
+    private void QuantilesInLanes(Span<double> column)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(column);
+        var linear = curve.Linear;
+        foreach (ref var lanes in vectors)
+        {
+            var level = LaneMath.NoMoreThan(new Vector<double>(start) + (width * lanes), Vector<double>.One);
+            lanes = linear is null ? level : linear.Quantile(level);
+        }
+
+        Inverse?.Value.Apply(column);
+        var least = new Vector<double>(lowest);
+        var most = new Vector<double>(highest);
+        foreach (ref var lanes in vectors)
+        {
+            var value = isWhole ? Vector.Floor(lanes + new Vector<double>(0.5)) : lanes;
+            value = LaneMath.Select(LaneMath.Below(value, least), least, value);
+            lanes = LaneMath.Select(LaneMath.Below(most, value), most, value);
+        }
     }
 }

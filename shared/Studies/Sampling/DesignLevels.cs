@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using VaxPlan.Models.Numerics;
+
 namespace VaxPlan.Studies.Sampling;
 
 /// <summary>
@@ -9,6 +12,9 @@ internal sealed class DesignLevels
     private const double LowLevel = 0.05;
     private const double MiddleLevel = 0.5;
     private const double HighLevel = 0.95;
+
+    // What is worked out at once on the stack.
+    private const int MostInHand = 1024;
 
     // An input's Sobol dimensions for A and for B. Its indices rest on how evenly that pair fills space together with
     // the other inputs' dimensions, which for arbitrary ones can be worse than random. Each pair was picked, given
@@ -69,12 +75,21 @@ internal sealed class DesignLevels
         plan.Design switch
         {
             Design.Sobol => sobol[input][PointOf(run, input / SobolDimension.Count)],
-            Design.LatinHypercube => LatinHypercube(run, input),
+            Design.LatinHypercube => LatinHypercube(run, input, Hash.Permute(keys[input], run, plan.Samples)),
             Design.Random => Hash.Uniform(keys[input], run),
             Design.Saltelli => Saltelli(run, input),
             Design.Morris => Morris(run, input),
             _ => OneAtATime(run, input),
         };
+
+    /// <summary>The same levels as <see cref="At"/> gives, for the runs from <paramref name="first"/> on.</summary>
+    public void Fill(long first, int input, Span<double> levels)
+    {
+        for (var done = 0; done < levels.Length; done += MostInHand)
+        {
+            FillFew(first + done, input, levels.Slice(done, Math.Min(MostInHand, levels.Length - done)));
+        }
+    }
 
     /// <inheritdoc cref="Sample.MorrisTurn"/>
     public int MorrisTurn(long trajectory, int input) =>
@@ -101,18 +116,85 @@ internal sealed class DesignLevels
     private long PointOf(long index, int group) =>
         group == 0 ? index : Hash.Permute(Hash.Of(ShuffleKey, group), index, plan.Samples);
 
-    private double LatinHypercube(long run, int input)
+    private void FillFew(long first, int input, Span<double> levels)
     {
-        var stratum = Hash.Permute(keys[input], run, plan.Samples);
-        var within = Hash.Uniform(keys[inputs + input], run);
-        return (stratum + within) / plan.Samples;
+        switch (plan.Design)
+        {
+            case Design.Sobol when input < SobolDimension.Count:
+                sobol[input].Fill(first, levels);
+                break;
+            case Design.Saltelli when input < SaltelliPairs.Length:
+                FillSaltelli(first, input, levels);
+                break;
+            case Design.LatinHypercube:
+                FillLatinHypercube(first, input, levels);
+                break;
+            case Design.Random:
+                FillRandom(keys[input], first, levels);
+                break;
+            default:
+                for (var row = 0; row < levels.Length; row++)
+                {
+                    levels[row] = At(first + row, input);
+                }
+
+                break;
+        }
+    }
+
+    [MethodImpl(LaneMath.Hot)]
+    private static void FillRandom(ulong key, long first, Span<double> levels)
+    {
+        for (var row = 0; row < levels.Length; row++)
+        {
+            levels[row] = Hash.Uniform(key, first + row);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double LatinHypercube(long run, int input, long stratum) =>
+        (stratum + Hash.Uniform(keys[inputs + input], run)) / plan.Samples;
+
+    [MethodImpl(LaneMath.Hot)]
+    private void FillLatinHypercube(long first, int input, Span<double> levels)
+    {
+        Span<long> strata = stackalloc long[levels.Length];
+        Hash.Permute(keys[input], first, plan.Samples, strata);
+        for (var row = 0; row < levels.Length; row++)
+        {
+            levels[row] = LatinHypercube(first + row, input, strata[row]);
+        }
+    }
+
+    private bool IsFromB(long slot, int input) => slot == input + 1 || slot == inputs + 1;
+
+    [MethodImpl(LaneMath.Hot)]
+    private void FillSaltelli(long first, int input, Span<double> levels)
+    {
+        var size = BlockSize;
+        var (firstBlock, slot) = Math.DivRem(first, size);
+        var blocks = (int)((slot + levels.Length + size - 1) / size);
+        Span<double> a = stackalloc double[blocks];
+        Span<double> b = stackalloc double[blocks];
+        sobol[input].Fill(firstBlock, a);
+        sobol[inputs + input].Fill(firstBlock, b);
+        var block = 0;
+        foreach (ref var level in levels)
+        {
+            level = IsFromB(slot, input) ? b[block] : a[block];
+            slot++;
+            if (slot == size)
+            {
+                slot = 0;
+                block++;
+            }
+        }
     }
 
     private double Saltelli(long run, int input)
     {
         var (block, slot) = Math.DivRem(run, BlockSize);
-        var isFromB = slot == input + 1 || slot == inputs + 1;
-        var dimension = sobol[isFromB ? inputs + input : input];
+        var dimension = sobol[IsFromB(slot, input) ? inputs + input : input];
         return dimension[PointOf(block, input / SaltelliPairs.Length)];
     }
 

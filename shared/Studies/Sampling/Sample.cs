@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using VaxPlan.Studies.Sampling.Dependence;
 
 namespace VaxPlan.Studies.Sampling;
@@ -7,7 +8,11 @@ namespace VaxPlan.Studies.Sampling;
 /// </summary>
 internal sealed class Sample
 {
+    // A sample this small is kept once drawn, at 128 kB for each input, since every grid point asks for it again.
+    private const int MostKeptRuns = 16_384;
+
     private readonly DesignLevels design;
+    private readonly double[]?[] kept;
     private readonly RowShuffle? shuffle;
     private readonly GivenInput?[] given;
     private readonly (CorrelatedLevels Levels, int Member)?[] correlated;
@@ -20,6 +25,7 @@ internal sealed class Sample
         Plan = plan;
         Inputs = inputs;
         design = new(plan, inputs.Count);
+        kept = new double[]?[inputs.Count];
         given = [.. inputs.Select(input => input as GivenInput)];
         shuffle = inputs.OfType<GivenInput>().Any() ? new((int)plan.Samples) : null;
         correlated = new (CorrelatedLevels, int)?[inputs.Count];
@@ -84,13 +90,62 @@ internal sealed class Sample
         // Given rows meet the design's points in a shuffled order, lest a pattern in the file match one in the design.
         var point = FairPosition(run);
         var probability = correlated[input] is { } link ? link.Levels.At(point, link.Member) : design.At(point, input);
+        return probability == 0 ? InPlaceOfZero(input) : probability;
+    }
 
-        // The unscrambled sequence starts at 0, which for a normal is the far end of the legal range.
-        return probability == 0 && Inputs[input].HasLowerTail ? 0.5 / Plan.Samples : probability;
+    /// <summary>An input's values in the runs from <paramref name="first"/> on, up to the last at most.</summary>
+    public void Draw(long first, int input, Span<double> values)
+    {
+        if (Runs > MostKeptRuns)
+        {
+            Compute(first, input, values);
+            return;
+        }
+
+        var all = Volatile.Read(ref kept[input]);
+        if (all is null)
+        {
+            all = new double[Runs];
+            Compute(0, input, all);
+            Volatile.Write(ref kept[input], all);
+        }
+
+        all.AsSpan((int)first, values.Length).CopyTo(values);
     }
 
     /// <summary>The run of a trajectory, from 1, in which an input has just moved.</summary>
     public int MorrisTurn(long trajectory, int input) => design.MorrisTurn(trajectory, input);
+
+    // The unscrambled sequence starts at 0, which for a normal is the far end of the legal range.
+    private double InPlaceOfZero(int input) => Inputs[input].HasLowerTail ? 0.5 / Plan.Samples : 0;
+
+    private void ReplaceZeros(Span<double> levels, int input)
+    {
+        // As whole numbers, levels are searched a vector at a time.
+        var bits = MemoryMarshal.Cast<double, long>(levels);
+        if (bits.Contains(0))
+        {
+            bits.Replace(0, BitConverter.DoubleToInt64Bits(InPlaceOfZero(input)));
+        }
+    }
+
+    private void Compute(long first, int input, Span<double> values)
+    {
+        if (!IsGiven && correlated[input] is null)
+        {
+            design.Fill(first, input, values);
+            ReplaceZeros(values, input);
+        }
+        else
+        {
+            for (var row = 0; row < values.Length; row++)
+            {
+                values[row] = Probability(first + row, input);
+            }
+        }
+
+        Inputs[input].Quantiles(values);
+    }
 
     private void Correlate(Copula copula, double[,] normalCorrelations)
     {

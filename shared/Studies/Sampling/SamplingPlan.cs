@@ -13,6 +13,16 @@ internal enum Design
     OneAtATime,
 }
 
+/// <summary>How levels of probability become values. The two agree to 1e-12, but not to the bit.</summary>
+internal enum Sampler
+{
+    /// <summary>By each curve's own quantile function, as in a stored definition that names no sampler.</summary>
+    Direct = 1,
+
+    /// <summary>By a <see cref="Curves.PolynomialInverse"/> of it.</summary>
+    Polynomial = 2,
+}
+
 internal sealed record SamplingPlan(Design Design, long Samples, long Seed, bool Scramble)
 {
     public const long DefaultSamples = 1024;
@@ -20,6 +30,9 @@ internal sealed record SamplingPlan(Design Design, long Samples, long Seed, bool
 
     public static IReadOnlyList<string> DesignNames { get; } =
     ["sobol", "latin_hypercube", "random", "saltelli", "morris", "one_at_a_time"];
+
+    /// <summary>Null where the study names none and needs none, so that its definition stays legal in 0.1.0.</summary>
+    public Sampler? Sampler { get; init; }
 
     public string DesignName => DesignNames[(int)Design];
 
@@ -53,6 +66,11 @@ internal sealed record SamplingPlan(Design Design, long Samples, long Seed, bool
         if (!Scramble)
         {
             json.WriteBoolean("scramble", false);
+        }
+
+        if (Sampler is { } sampler)
+        {
+            json.WriteNumber("sampler", (int)sampler);
         }
 
         json.WriteEndObject();

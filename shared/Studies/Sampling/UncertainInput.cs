@@ -21,6 +21,19 @@ internal abstract class UncertainInput(Input input)
     /// <summary>The value at a probability in [0, 1).</summary>
     public abstract double Quantile(double probability);
 
+    /// <summary>Replaces each probability with the very value that <see cref="Quantile"/> gives.</summary>
+    public virtual void Quantiles(Span<double> column)
+    {
+        var previous = double.NaN;
+        for (var row = 0; row < column.Length; row++)
+        {
+            // Most runs of a Saltelli or Morris block leave an input where it was.
+            var probability = column[row];
+            column[row] = probability == previous ? column[row - 1] : Quantile(probability);
+            previous = probability;
+        }
+    }
+
     /// <summary>
     /// Where the value drawn at a probability lies, from 0 for the least to 1 for the greatest. Equal values lie
     /// together.

@@ -62,8 +62,47 @@ public class NumericsTests
     [InlineData(50, 78, 0.00028971073386788583)]
     [InlineData(1000, 1200, 1.2881606086281433e-09)]
     [InlineData(100000.0, 100400.5, 0.1027817628868975)]
-    public void The_upper_incomplete_gamma_function_is_accurate_in_every_regime(double k, double x, double upper) =>
+    [InlineData(0.1, 1e-19, 0.9867669691172865)]
+    [InlineData(0.1, 3.1, 0.001382666904491894)]
+    [InlineData(0.1, 3.2, 0.0012221696046678533)]
+    [InlineData(1.5, 400, 4.327470814385205e-173)]
+    [InlineData(9.99, 22.9, 0.0008504767465157372)]
+    [InlineData(10, 23, 0.0008060202794618003)]
+    [InlineData(300, 1200, 4.339398076250427e-213)]
+    public void The_upper_incomplete_gamma_function_is_accurate_in_every_regime(double k, double x, double upper)
+    {
         Assert.Equal(1, IncompleteGamma.At(k, x).Upper / upper, 1e-12);
+        Assert.Equal(1, new LaneGamma(new(k)).Upper(new(x), out _)[0] / upper, 1e-11);
+    }
+
+    [Fact]
+    public void The_vector_gamma_function_agrees_with_the_scalar_one_whatever_the_other_lanes_hold()
+    {
+        var random = new Random(1);
+        double Between(double least, double most) => least * Math.Pow(most / least, random.NextDouble());
+        double Around(double k) =>
+            random.Next(8) switch
+            {
+                0 => random.Pick(0, 1e-300, 1e300, double.PositiveInfinity, k),
+                1 => Between(1e-25, 1e3),
+                2 or 3 => Between(0.1, 5) * (k + 1),
+                _ => Math.Abs(k + (Math.Sqrt(k) * ((24 * random.NextDouble()) - 9))),
+            };
+        for (var round = 0; round < 20_000; round++)
+        {
+            var largest = random.Pick(12, 100, 1e4, 1e30);
+            var shapes = Enumerable.Range(0, Vector<double>.Count).Select(_ => Between(0.05, largest)).ToArray();
+            var xs = Array.ConvertAll(shapes, Around);
+            var uppers = new LaneGamma(new(shapes)).Upper(new(xs), out var terms);
+            for (var lane = 0; lane < shapes.Length; lane++)
+            {
+                var expected = IncompleteGamma.At(shapes[lane], xs[lane]);
+                Assert.Equal(expected.Upper, uppers[lane], Math.Min(1e-13, (1e-11 * expected.Upper) + 1e-240));
+                Assert.Equal(expected.Term, terms[lane], (1e-11 * expected.Term) + 1e-240);
+                Assert.Equal(uppers[lane], new LaneGamma(new(shapes[lane])).Upper(new(xs[lane]), out _)[0]);
+            }
+        }
+    }
 
     [Theory]
     [InlineData(0.3)]

@@ -17,6 +17,7 @@ internal readonly struct GammaOutage(Lanes mean, Lanes sd) : IOutage<GammaOutage
 
     private readonly Lanes shape = mean / sd * (mean / sd);
     private readonly Lanes scale = sd / mean * sd;
+    private readonly LaneGamma gamma = new(mean / sd * (mean / sd));
 
     public Lanes Mean { get; } = mean;
 
@@ -24,26 +25,10 @@ internal readonly struct GammaOutage(Lanes mean, Lanes sd) : IOutage<GammaOutage
 
     public static GammaOutage Create(Lanes mean, Lanes sd) => new(mean, sd);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public OutageTail Tail(Lanes days, bool withExcess)
     {
-        var x = NoLessThan(days / scale, Lanes.Zero);
-        Span<double> upper = stackalloc double[Lanes.Count];
-        Span<double> term = stackalloc double[Lanes.Count];
-        var gamma = default(IncompleteGamma);
-        for (var lane = 0; lane < Lanes.Count; lane++)
-        {
-            // Lanes often hold copies of one scenario.
-            if (lane == 0 || x[lane] != x[lane - 1] || shape[lane] != shape[lane - 1])
-            {
-                gamma = IncompleteGamma.At(shape[lane], x[lane]);
-            }
-
-            upper[lane] = gamma.Upper;
-            term[lane] = gamma.Term;
-        }
-
-        var survival = new Lanes(upper);
-        var terms = new Lanes(term);
+        var survival = gamma.Upper(NoLessThan(days / scale, Lanes.Zero), out var terms);
         return new(survival, terms * shape / days, ((Mean - days) * survival) + (Mean * terms));
     }
 
@@ -66,6 +51,7 @@ internal readonly struct GammaOutage(Lanes mean, Lanes sd) : IOutage<GammaOutage
         return Mean * root * root * root;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes Steepness(Lanes days)
     {
         var length = NoLessThan(days, Lanes.Zero);

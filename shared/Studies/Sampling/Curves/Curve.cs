@@ -19,7 +19,14 @@ internal sealed record Curve(Func<double, double> Cdf, Func<double, double> Quan
     /// <summary>For the families that may be cut anywhere.</summary>
     public LogDensity? Density { get; init; }
 
-    public static Curve Uniform(double min, double max) => Stretched(new(x => x, u => u), min, max);
+    /// <summary>For the families whose quantiles can be found a vector at a time.</summary>
+    public LinearDensity? Linear { get; init; }
+
+    public static Curve Uniform(double min, double max)
+    {
+        var curve = Stretched(new(x => x, u => u), min, max);
+        return curve with { Linear = new(min, max, Peak: null) };
+    }
 
     public static Curve LogUniform(double min, double max) => Exponentiated(Uniform(Math.Log(min), Math.Log(max)));
 
@@ -34,7 +41,8 @@ internal sealed record Curve(Func<double, double> Cdf, Func<double, double> Quan
                 _ => 1 - ((1 - x) * (1 - x) / (1 - peak)),
             };
         double Quantile(double u) => u < peak ? Math.Sqrt(u * peak) : 1 - Math.Sqrt((1 - u) * (1 - peak));
-        return Stretched(new(Cdf, Quantile), min, max);
+        var curve = Stretched(new(Cdf, Quantile), min, max);
+        return curve with { Linear = new(min, max, peak) };
     }
 
     public static Curve Pert(double min, double mode, double max)
