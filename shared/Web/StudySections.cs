@@ -7,7 +7,14 @@ namespace VaxPlan.Web;
 /// <summary>The sections of a study's page as markup, each with the controls that redraw it.</summary>
 internal static class StudySections
 {
-    public static void MapStudySections(this RouteGroupBuilder study) => study.MapGet("/{section}", DrawAsync);
+    public static void MapStudySections(this RouteGroupBuilder study)
+    {
+        study.MapGet("/outline", OutlineAsync);
+        study.MapGet("/{section}", DrawAsync);
+    }
+
+    private static async Task<StudyOutline> OutlineAsync(Guid id, IStudies studies, CancellationToken cancellation) =>
+        StudyOutline.Of((await studies.OpenAsync(id, cancellation)).Study);
 
     // 204 says that the study has no such section, and 202 that the page should ask again.
     private static async Task<Results<ContentHttpResult, NoContent>> DrawAsync(

@@ -77,8 +77,8 @@ internal static class AnalysisSections
             var report = await asked.RunAsync(AnalysisRequests.Discovery(study, asked.Conditions(condition)));
             return Sections.Failures(report);
         });
-        var entry = Entry("condition", "A failure is", condition, Condition.Example(study));
-        return Html.Of($"{Form(entry, Button("Find"))}{body}");
+        var entry = Conditions("condition", "A scenario fails where", condition, Condition.Example(study));
+        return Html.Of($"{Form(entry)}{body}");
     }
 
     private static async Task<ProfileCharts> ChartsOfAsync(SectionRequest asked, string output)

@@ -36,15 +36,28 @@ internal static class Controls
         var input = Html.Of(
             $"""<input name="{name}" value="{value}" placeholder="{example}" spellcheck="false" autocomplete="off">"""
         );
-        return Html.Of($"""<label class="grow">{label}{input}</label>""");
+        return Html.Of($"""<label>{label}{input}</label>""");
     }
 
-    /// <summary>The control named <c>where</c>, with its button.</summary>
-    public static Html Narrowing(SectionRequest asked)
-    {
-        var entry = Entry("where", "Only where", asked["where"], ExampleCondition(asked.Study));
-        return Html.Of($"{entry}{Button("Apply")}");
-    }
+    /// <summary>A box for typed conditions and its button. The page adds lists that build them.</summary>
+    /// <param name="name">What its value is sent as.</param>
+    /// <param name="label">The words that the conditions follow.</param>
+    /// <param name="value">What has been typed.</param>
+    /// <param name="example">A condition that this study accepts.</param>
+    /// <param name="listedOnly">Whether only the columns that tell grid points apart may be tested.</param>
+    public static Html Conditions(string name, string label, string? value, string example, bool listedOnly = false) =>
+        Html.Of(
+            $"""
+            <fieldset class="conditions"><legend>{label}</legend><div class="typed">
+            <input name="{name}" value="{value}" data-conditions="{(listedOnly ? "listed" : "any")}"
+             aria-label="{label}, typed" placeholder="or type: {example}" spellcheck="false" autocomplete="off">
+            {Button("Apply")}</div></fieldset>
+            """
+        );
+
+    /// <summary>The control named <c>where</c>.</summary>
+    public static Html Narrowing(SectionRequest asked) =>
+        Conditions("where", "Only where", asked["where"], ExampleCondition(asked.Study));
 
     /// <summary>An attribute that says yes by being there.</summary>
     public static Html Flag(string attribute, bool isSet) => isSet ? Html.Of($" {attribute}") : Html.Empty;

@@ -14,10 +14,9 @@ internal static class RowsSection
     public static async Task<Html> DrawAsync(SectionRequest asked)
     {
         var body = await ExplainedAsync(() => BodyAsync(asked));
-        var example = $"{ExampleCondition(asked.Study)} and {Condition.Example(asked.Study)}";
-        var filter = Entry("filter", "Filter", asked["filter"], example);
+        var filter = Conditions("filter", "Only rows where", asked["filter"], ExampleCondition(asked.Study));
         var paged = Html.Of($"""<input type="hidden" name="paged" value="{asked["filter"]}">""");
-        return Html.Of($"""<form class="controls" id="rows-form">{filter}{paged}{Button("Apply")}</form>{body}""");
+        return Html.Of($"""<form class="controls" id="rows-form">{filter}{paged}</form>{body}""");
     }
 
     private static async Task<Html> BodyAsync(SectionRequest asked)

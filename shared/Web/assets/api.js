@@ -4,12 +4,13 @@
  * @typedef {{name: string, title: string, meaning: string}} Term
  * @typedef {{name: string, title: string, label: string, meaning: string, unit: string, type: string, range: string,
  *   words: string[], terms: Term[], default: number | string | null, required: boolean, example: string,
- *   in_starter: boolean}} Input
+ *   in_starter: boolean, is_percent: boolean, is_count: boolean, is_money: boolean}} Input
+ * @typedef {{title: string, main: string[], more: string[]}} Topic
  * @typedef {{key: string, member_title: string, meaning: string, fewest: number, most: number,
  *   members: {example_name: string, fields: Record<string, string>}[]}} Group
  * @typedef {{key: string, step_title: string, each: Input, example: number[]}} Series
  * @typedef {{name: string, title: string, question: string, inputs: Input[], outputs: Term[], group: Group | null,
- *   series: Series | null, takes_budget: boolean}} Model
+ *   series: Series | null, takes_budget: boolean, topics: Topic[], chosen: string[], compared: string | null}} Model
  * @typedef {{name?: string, model: string, inputs: Record<string, any>, cases?: any,
  *   sampling?: Record<string, any>, outputs?: string[], [other: string]: any}} Definition
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,

@@ -5,6 +5,7 @@ import { ApiError, catalogue, json, request } from './api.js';
 import { builderPage } from './builder.js';
 import { calculatorPage } from './calculator.js';
 import { element, fill } from './dom.js';
+import { dropDraft } from './drafts.js';
 import { listPage } from './list.js';
 import { studyPage } from './study.js';
 
@@ -19,6 +20,9 @@ let leaving = new AbortController();
 /** @type {string | null} */
 let owner = null;
 
+/** The address without a calculator's state. */
+const currentPath = () => location.hash.split('?')[0] || '#/';
+
 async function show() {
   leaving.abort();
   leaving = new AbortController();
@@ -26,7 +30,7 @@ async function show() {
   nav.hidden = !owner;
   signOut.hidden = !owner;
   trouble.hidden = true;
-  const [, page, ...parts] = location.hash.split('/');
+  const [, page, ...parts] = currentPath().split('/');
   markCurrentLink();
 
   // Each visit gets a container of its own, so a slow page that was left cannot draw over the next.
@@ -42,6 +46,7 @@ async function show() {
   } finally {
     container.ariaBusy = 'false';
   }
+  markCurrentLink();
   if (!signal.aborted) document.title = `${container.querySelector('h1')?.textContent} · VaxPlan`;
 }
 
@@ -51,12 +56,11 @@ async function linkCalculators() {
   if (nav.querySelector('a[href^="#/calculator/"]')) return;
   const links = models.map(model => element('a', { href: `#/calculator/${model.name}` }, model.title));
   find('nav a[href="#/new"]').before(...links);
-  markCurrentLink();
 }
 
 function markCurrentLink() {
   for (const link of nav.querySelectorAll('a')) {
-    link.ariaCurrent = link.hash === (location.hash || '#/') ? 'page' : null;
+    link.ariaCurrent = link.hash === currentPath() ? 'page' : null;
   }
 }
 
@@ -130,8 +134,10 @@ addEventListener('unhandledrejection', event => {
 
 signOut.addEventListener('click', async () => {
   await request('/app/session', { method: 'DELETE' });
-  owner = null;
-  await show();
+
+  // Nothing of this person's drafts is left for the next, in storage, in the link or in memory.
+  dropDraft();
+  location.replace('/');
 });
 addEventListener('hashchange', show);
 json('/app/session').then(session => {

@@ -2,6 +2,7 @@
 // The builder's field for the budget that a study's cases share.
 
 import { element } from './dom.js';
+import { fold } from './fold.js';
 
 // A comma with no space after it is within a number, as in 400,000.
 const BETWEEN_SUMS = /;|,\s/;
@@ -22,10 +23,8 @@ export function budgetSection(initial) {
     return sums.length > 1 ? sums : sums[0];
   }
 
-  const section = element(
-    'section',
-    { 'data-field': 'budget' },
-    element('h2', {}, 'One budget for all the cases'),
+  const section = fold(
+    { heading: 'One budget', hint: 'For cases that share it', isOpen: initial != null, field: 'budget' },
     element('div', { class: 'fields' }, element('label', {}, 'Budget', entry)),
     element(
       'p',
@@ -33,7 +32,6 @@ export function budgetSection(initial) {
       'The most that their stocks may cost to buy. Each case is then a vaccine, and needs its price and costs. ',
       'To try several budgets, put semicolons between them.',
     ),
-    element('p', { class: 'mistake', 'aria-live': 'polite' }),
   );
   return { section, read };
 }

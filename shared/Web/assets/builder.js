@@ -2,12 +2,13 @@
 // A study as a form and as YAML, side by side. The server checks it as it is typed.
 
 import { json, submit } from './api.js';
+import { draft, keepStudy, keepUploads, startFrom } from './builder-draft.js';
 import { button, copyButton, counted, element, fill, latest } from './dom.js';
 import { namesFile } from './file-section.js';
 import { focusLastMember } from './member-list.js';
 import { exampleLists, fieldOf, flattened, modelOf, sizedCatalogue } from './members.js';
 import { isWithin, showMistakes } from './mistakes.js';
-import { warningsAndNotes } from './notes.js';
+import { otherNotes, warningBoxes } from './notes.js';
 import { FORM_KEYS, studyForm, TABLES } from './study-form.js';
 import { isMapping, toYaml } from './yaml.js';
 
@@ -17,36 +18,11 @@ import { isMapping, toYaml } from './yaml.js';
 // Long enough that a word is typed before it is checked.
 const CHECK_PAUSE_MS = 200;
 
-/** The study being built, which survives a visit to another page. @type {Definition | undefined} */
-let draft;
-
-/** The uploads, by the key that uses each. @type {Map<string, File>} */
-let files = new Map();
-
-/**
- * YAML that was typed after the form was last changed. It may have mistakes that no draft can hold.
- * @type {string | undefined}
- */
-let typedYaml;
-
 /**
  * What was entered for each model that was switched away from.
  * @type {Map<string, {study: Definition, files: Map<string, File>}>}
  */
 const setAside = new Map();
-
-/** @param {Definition | undefined} definition */
-function startFrom(definition) {
-  draft = definition;
-  files = new Map();
-  typedYaml = undefined;
-}
-
-/** @param {Definition} definition */
-export function openInBuilder(definition) {
-  startFrom(definition);
-  location.hash = '#/new';
-}
 
 /** @type {(model: import('./api.js').Model) => Definition} */
 const starter = model => ({
@@ -72,7 +48,7 @@ function draftOf(answer, known) {
   const inputs = isMapping(written.inputs) ? written.inputs : {};
   const observed = Object.entries(inputs).filter(([, value]) => namesFile(value));
   const tables = Object.keys(TABLES)
-    .map(key => [key, written[key] ?? files.get(key)?.name])
+    .map(key => [key, written[key] ?? draft.files.get(key)?.name])
     .filter(([, value]) => typeof value === 'string' || (isMapping(value) && !value.rows));
   const others = Object.entries(written).filter(([key]) => !FORM_KEYS.includes(key));
 
@@ -130,8 +106,8 @@ export async function builderPage(main, [source, id], leaving) {
     parts.append('study', new Blob([yaml.value]));
 
     // Typed YAML may have stopped naming a column's file, and the server refuses a part that nothing uses.
-    for (const [key, file] of files) {
-      const isUsed = key in TABLES || typedYaml === undefined || typedYaml.includes(file.name);
+    for (const [key, file] of draft.files) {
+      const isUsed = key in TABLES || draft.typedYaml === undefined || draft.typedYaml.includes(file.name);
       if (isUsed) parts.append(key, file);
     }
     return parts;
@@ -144,7 +120,7 @@ export async function builderPage(main, [source, id], leaving) {
 
     /** @type {Mistake[]} */
     let mistakes = answer.errors;
-    if (typedYaml !== undefined) {
+    if (draft.typedYaml !== undefined) {
       const typed = draftOf(answer, known);
       if (typed) drawForm(typed);
       mistakes = mistakes.map(withLine);
@@ -153,22 +129,24 @@ export async function builderPage(main, [source, id], leaving) {
     form.show(previews ?? {});
     showMistakes(place, general, mistakes);
     count.textContent = plan ? counted(plan.scenarios, 'scenario') : `${counted(mistakes.length, 'thing')} to mend`;
-    fill(notes, plan ? warningsAndNotes(plan) : []);
+    fill(notes, plan && warningBoxes(plan), plan && otherNotes(plan));
     run.disabled = !plan;
   }
 
   const check = latest(askServer, leaving, CHECK_PAUSE_MS);
 
   function yamlChanged() {
-    typedYaml = yaml.value;
+    draft.typedYaml = yaml.value;
+    keepStudy();
     run.disabled = true;
     check();
   }
 
   function formChanged() {
-    typedYaml = undefined;
-    draft = form.read();
-    yaml.value = toYaml(draft);
+    draft.typedYaml = undefined;
+    draft.study = form.read();
+    keepStudy();
+    yaml.value = toYaml(draft.study);
     run.disabled = true;
     check();
   }
@@ -188,9 +166,10 @@ export async function builderPage(main, [source, id], leaving) {
   /** @param {import('./api.js').Model} model */
   function switchModel(model) {
     const study = form.read();
-    setAside.set(study.model, { study, files });
+    setAside.set(study.model, { study, files: draft.files });
     const next = setAside.get(model.name) ?? { study: starter(model), files: new Map() };
-    files = next.files;
+    draft.files = next.files;
+    keepUploads();
     redraw({ ...next.study, name: study.name });
     place.querySelector('select')?.focus();
   }
@@ -199,17 +178,31 @@ export async function builderPage(main, [source, id], leaving) {
   async function upload(key, file, withFile) {
     // A copy, since a browser refuses to send a file that was saved again after it was chosen.
     const bytes = await file.arrayBuffer();
-    const flat = draft && flattened(modelOf(known, draft), draft);
+    const flat = draft.study && flattened(modelOf(known, draft.study), draft.study);
     const named = (flat?.inputs[key] ?? flat?.[key])?.file;
-    files.set(key, new File([bytes], named ?? file.name));
-    if (typedYaml !== undefined && (named || key in TABLES)) yamlChanged();
+    draft.files.set(key, new File([bytes], named ?? file.name));
+    keepUploads();
+    if (draft.typedYaml !== undefined && (named || key in TABLES)) yamlChanged();
     else redraw(withFile());
+  }
+
+  /** @param {string} key */
+  function removeUpload(key) {
+    draft.files.delete(key);
+    keepUploads();
+  }
+
+  function startAgain() {
+    const model = modelOf(known, form.read());
+    startFrom(undefined);
+    redraw(starter(model));
   }
 
   /** @param {Definition} definition */
   function drawForm(definition) {
-    draft = definition;
-    form = studyForm(definition, known, { files, changed: formChanged, redraw, resize, switchModel, upload });
+    draft.study = definition;
+    const actions = { changed: formChanged, redraw, resize, switchModel, upload, removeUpload };
+    form = studyForm(definition, known, { files: draft.files, ...actions });
     fill(place, form.sections);
   }
 
@@ -243,7 +236,7 @@ export async function builderPage(main, [source, id], leaving) {
   );
   fill(
     main,
-    element('h1', {}, 'New study'),
+    element('div', { class: 'toolbar' }, element('h1', {}, 'New study'), button('Start again', startAgain)),
     element(
       'p',
       { class: 'lead' },
@@ -251,11 +244,11 @@ export async function builderPage(main, [source, id], leaving) {
     ),
     element('div', { class: 'builder' }, place, element('div', {}, outcome, asFile)),
   );
-  drawForm(draft ?? starter(known.models[0]));
-  if (typedYaml === undefined) {
+  drawForm(draft.study ?? starter(known.models[0]));
+  if (draft.typedYaml === undefined) {
     formChanged();
   } else {
-    yaml.value = typedYaml;
+    yaml.value = draft.typedYaml;
     yamlChanged();
   }
 }

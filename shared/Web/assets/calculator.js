@@ -1,29 +1,70 @@
 // @ts-check
+// One scenario, answered as it is typed. Once a field is "not sure", the answer is that of a small study.
 
 import { json } from './api.js';
-import { openInBuilder } from './builder.js';
+import { openInBuilder } from './builder-draft.js';
+import { isUnsure } from './calculator-field.js';
 import { calculatorForm } from './calculator-form.js';
-import { button, element, fill, latest } from './dom.js';
+import { fromQuery, toQuery } from './calculator-link.js';
+import { button, copyButton, element, fill, latest } from './dom.js';
+import { findDraft, keepDraft } from './drafts.js';
 import { focusLastMember } from './member-list.js';
-import { exampleLists, sizedCatalogue } from './members.js';
+import { exampleLists, flattened, modelOf, sizedCatalogue } from './members.js';
 import { showMistakes } from './mistakes.js';
+import { prose, titlesOf } from './prose.js';
+import { typedValue } from './shown-values.js';
 
 /** @typedef {import('./api.js').Definition} Definition */
+/** @typedef {import('./api.js').Mistake} Mistake */
+/** @typedef {import('./api.js').Model} Model */
 
-/** What was typed stays while the tab is open. @type {Record<string, Definition>} */
-const typed = {};
+// Enough draws to settle a plan to about three digits.
+const DRAWS_FOR_A_PLAN = 1024;
 
-/** @type {(model: import('./api.js').Model) => Definition} */
-const starter = model => ({
-  model: model.name,
-  ...exampleLists(model),
-  inputs: Object.fromEntries(model.inputs.filter(input => input.in_starter).map(input => [input.name, input.example])),
-});
+// Options meet the same draws, so fewer tell them apart, and each draw is run once for every option.
+const DRAWS_FOR_A_COMPARISON = 128;
+
+/** @type {(model: Model) => Definition} */
+function starter(model) {
+  const given = model.inputs.filter(input => input.in_starter && input.example !== String(input.default));
+  const inputs = Object.fromEntries(given.map(input => [input.name, typedValue(input, input.example)]));
+  return { model: model.name, ...exampleLists(model), inputs };
+}
+
+/** The study that the fields describe. @type {(model: Model, typed: Definition) => Definition} */
+function studyOf(model, typed) {
+  if (!Object.values(flattened(model, typed).inputs).some(isUnsure)) return typed;
+  const compared = model.inputs.find(input => input.name === model.compared);
+  if (!compared) return { ...typed, sampling: { design: 'sobol', samples: DRAWS_FOR_A_PLAN } };
+  return {
+    ...typed,
+    inputs: { ...typed.inputs, [compared.name]: compared.words },
+    sampling: { design: 'sobol', samples: DRAWS_FOR_A_COMPARISON },
+  };
+}
+
+/**
+ * The first input that is not sure, and still lacks one of its two values.
+ * @type {(model: Model, typed: Definition) => import('./api.js').Input | undefined}
+ */
+function unfinishedRange(model, typed) {
+  const { inputs } = flattened(model, typed);
+  return model.inputs.find(({ name }) => inputs[name]?.min === '' || inputs[name]?.max === '');
+}
+
+/** The server knows a low and a high value as a study file does. @type {(mistake: Mistake) => Mistake} */
+function withLowAndHigh(mistake) {
+  const [, field, end] = /^(.*?)(?:\.(min|max))?$/.exec(mistake.field) ?? [];
+  const named = `${end ? `has a ${end} that ` : ''}${mistake.message}`;
+  const message = named.replace(/\bmin\b/g, 'low value').replace(/\bmax\b/g, 'high value');
+  return { ...mistake, field, message: message.replace(/^(has a \w+ value) that (for .*?) (?=is )/, '$2 $1 that ') };
+}
 
 /** @type {import('./api.js').Page} */
 export async function calculatorPage(main, [name], leaving) {
   const known = await sizedCatalogue();
-  const model = known.models.find(each => each.name === name) ?? known.models[0];
+  const template = known.models.find(each => each.name === name) ?? known.models[0];
+  const address = `#/calculator/${template.name}`;
   const answer = element('div', { id: 'answer' });
   const general = element('p', { class: 'notice', role: 'alert' });
   const place = element('form', {
@@ -34,19 +75,39 @@ export async function calculatorPage(main, [name], leaving) {
   /** @type {ReturnType<typeof calculatorForm>} */
   let form;
 
-  const calculate = latest(async signal => {
-    const reply = await json('/app/calculate', { method: 'POST', body: JSON.stringify(typed[model.name]), signal });
-    showMistakes(place, general, reply.errors);
+  /** An answer to other inputs is never left standing. @param {string} reason */
+  const withhold = reason => fill(answer, element('p', { class: 'quiet' }, reason));
 
-    // The server escapes all text in its markup. An answer to other inputs is never left standing.
-    answer.innerHTML = reply.html ?? '<p class="quiet">Mend the inputs to see the answer.</p>';
+  const calculate = latest(async signal => {
+    const typed = form.read();
+    const model = modelOf(known, typed);
+    const unfinished = unfinishedRange(model, typed);
+    if (unfinished) {
+      showMistakes(place, general, []);
+      withhold(`Give a low and a high value for “${unfinished.title}”.`);
+    } else {
+      await ask(model, typed, signal);
+    }
     answer.ariaBusy = 'false';
   }, leaving);
 
+  /** @type {(model: Model, typed: Definition, signal: AbortSignal) => Promise<void>} */
+  async function ask(model, typed, signal) {
+    const body = JSON.stringify(studyOf(model, typed));
+    const reply = await json('/app/calculate', { method: 'POST', body, signal });
+    showMistakes(place, general, reply.errors.map(withLowAndHigh), titlesOf(model));
+
+    // The server escapes all text in its markup.
+    if (reply.html) answer.innerHTML = reply.html;
+    else withhold('Mend the inputs to see the answer.');
+  }
+
   function changed() {
-    typed[model.name] = form.read();
     answer.ariaBusy = 'true';
     calculate();
+    const query = toQuery(known, form.read());
+    keepDraft(address, query);
+    history.replaceState(null, '', `${address}?${query}`);
   }
 
   /** @param {Definition} study */
@@ -59,20 +120,28 @@ export async function calculatorPage(main, [name], leaving) {
     changed();
   }
 
-  const heading = `${model.title} calculator`;
+  function turnIntoStudy() {
+    const typed = form.read();
+    const study = studyOf(modelOf(known, typed), typed);
+    openInBuilder({ name: `From the ${template.title.toLowerCase()} calculator`, ...study });
+  }
+
+  if (leaving.aborted) return;
+  const query = location.hash.split('?')[1] ?? findDraft(address);
+  const linked = query ? fromQuery(known, template, new URLSearchParams(query)) : undefined;
+  const ignored = linked?.unknown.map(key => `\`${key}\``).join(', ');
+  const actions = element(
+    'div',
+    {},
+    button('Start again', () => draw(starter(template))),
+    copyButton('Copy link', () => location.href),
+    button('Turn into a study', turnIntoStudy, 'primary'),
+  );
   fill(
     main,
-    element(
-      'div',
-      { class: 'toolbar' },
-      element('h1', {}, heading),
-      button(
-        'Turn into a study',
-        () => openInBuilder({ name: `From the ${model.name} calculator`, ...typed[model.name] }),
-        'primary',
-      ),
-    ),
-    element('p', { class: 'lead' }, model.question),
+    element('div', { class: 'toolbar' }, element('h1', {}, `${template.title} calculator`), actions),
+    element('p', { class: 'lead' }, template.question),
+    ignored && element('p', { class: 'warning' }, prose(`The link gave ${ignored}, for which there is no field here.`)),
     element(
       'div',
       { class: 'calculator' },
@@ -80,5 +149,5 @@ export async function calculatorPage(main, [name], leaving) {
       element('section', { 'aria-label': 'Answer' }, general, answer),
     ),
   );
-  draw(typed[model.name] ?? starter(model));
+  draw(linked?.study ?? starter(template));
 }

@@ -1,28 +1,22 @@
 // @ts-check
 // The builder's form for uncertain inputs that move together.
 
-import { button, element } from './dom.js';
+import { button, element, picker, titledOptions } from './dom.js';
+import { fold } from './fold.js';
 
 /** @typedef {{between: string[], rank: string | number}} Correlation */
 
 const FIRST_RANK = 0.5;
 
 /**
- * @param {string[]} names The inputs that take numbers.
+ * @param {string[][]} options The inputs that take numbers.
  * @param {Correlation} correlation
  * @param {() => void} remove
  * @returns {{row: HTMLElement, read: () => Correlation}}
  */
-function correlationRow(names, correlation, remove) {
-  /** @type {(chosen: string) => HTMLSelectElement} */
-  const inputList = chosen =>
-    element(
-      'select',
-      {},
-      names.map(name => element('option', { selected: name === chosen }, name)),
-    );
-  const first = inputList(correlation.between?.[0]);
-  const second = inputList(correlation.between?.[1]);
+function correlationRow(options, correlation, remove) {
+  const first = picker(options, correlation.between?.[0] ?? options[0][0]);
+  const second = picker(options, correlation.between?.[1] ?? options[1][0]);
   const rank = element('input', { value: correlation.rank, autocomplete: 'off' });
   const row = element(
     'div',
@@ -42,7 +36,8 @@ function correlationRow(names, correlation, remove) {
  * @returns {{section: HTMLElement, read: (inputs: Record<string, any>) => Correlation[] | undefined}}
  */
 export function correlationsSection(model, initial, changed) {
-  const names = model.inputs.filter(input => input.type !== 'word').map(input => input.name);
+  const numbers = model.inputs.filter(input => input.type !== 'word');
+  const names = numbers.map(input => input.name);
   const place = element('div');
   const adder = button('Add a correlation', addAnother);
 
@@ -54,7 +49,7 @@ export function correlationsSection(model, initial, changed) {
 
   /** @param {Correlation} correlation */
   function add(correlation) {
-    const made = correlationRow(names, correlation, () => {
+    const made = correlationRow(titledOptions(numbers), correlation, () => {
       rows.delete(made);
       made.row.remove();
       adder.focus();
@@ -82,10 +77,8 @@ export function correlationsSection(model, initial, changed) {
   }
 
   initial.forEach(add);
-  const section = element(
-    'section',
-    { 'data-field': 'correlations' },
-    element('h2', {}, 'Correlations'),
+  const section = fold(
+    { heading: 'Correlations', hint: 'Inputs that move together', isOpen: rows.size > 0, field: 'correlations' },
     element(
       'p',
       { class: 'quiet' },
@@ -94,7 +87,6 @@ export function correlationsSection(model, initial, changed) {
     ),
     place,
     element('div', { class: 'controls' }, adder),
-    element('p', { class: 'mistake', 'aria-live': 'polite' }),
   );
   return { section, read };
 }

@@ -1,13 +1,17 @@
 // @ts-check
 // An uncertain input in the builder: its family, the form in which it is given, and that form's numbers.
 
-import { element } from './dom.js';
+import { element, plainOptions } from './dom.js';
 import { inputBoxes } from './input-boxes.js';
+import { wordsToType } from './terms.js';
 
 /** @typedef {import('./api.js').Family} Family */
 
 const PERCENTILES = 'two percentiles';
 const WORD_FAMILIES = ['choice', 'observed'];
+
+/** For the keys that say little by themselves. @type {Record<string, string>} */
+const LABELS = { min: 'lowest', mode: 'likeliest', max: 'highest' };
 
 /** @type {(key: string) => string | undefined} */
 const percentOf = key => (key === 'median' ? '50' : /^p([\d.]+)$/.exec(key)?.[1]);
@@ -51,7 +55,7 @@ function contentOf(entry, family) {
 export function distributionBoxes(input, entry, families, redraw) {
   const names = input.type === 'word' ? WORD_FAMILIES : Object.keys(families);
   const distribution = names.includes(entry.distribution) ? entry.distribution : names[0];
-  const boxes = inputBoxes(input.name, {
+  const boxes = inputBoxes(input, {
     'lower percentile': 5,
     'upper percentile': 95,
     ...contentOf(entry, families[distribution]),
@@ -64,12 +68,14 @@ export function distributionBoxes(input, entry, families, redraw) {
   function draw() {
     boxes.typed.form = form();
     const forms = formsOf(family());
-    const drawn = [boxes.wide('distribution', names, () => redraw('distribution'))];
-    if (forms.length > 1) drawn.push(boxes.wide('form', forms, () => redraw('form')));
+    const drawn = [boxes.wide('distribution', plainOptions(names), () => redraw('distribution'))];
+    if (forms.length > 1) drawn.push(boxes.wide('form', plainOptions(forms), () => redraw('form')));
     if (form() === PERCENTILES) drawn.push(percentileLine('lower'), percentileLine('upper'));
-    else drawn.push(line(formKeys().map(key => boxes.labelled(key))));
-    const optional = family().optional.map(key => boxes.labelled(key, `${key}, if any`));
-    return optional.length > 0 ? [...drawn, line(optional)] : drawn;
+    else drawn.push(line(formKeys().map(key => boxes.labelled(key, LABELS[key]))));
+    const optional = family().optional.map(key => boxes.labelled(key, `${LABELS[key] ?? key}, if any`));
+    if (optional.length > 0) drawn.push(line(optional));
+    if (input.type === 'word') drawn.push(element('p', { class: 'help whole' }, 'Type any of ', wordsToType(input)));
+    return drawn;
   }
 
   /** @param {string} end */

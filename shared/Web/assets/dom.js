@@ -21,17 +21,38 @@ export function element(tag, attributes = {}, ...children) {
 
 /** @type {<T extends Element>(parent: T, ...children: (Child | Child[])[]) => T} */
 export function fill(parent, ...children) {
-  parent.replaceChildren(...children.flat().filter(child => !!child));
+  parent.replaceChildren(...children.flat().flatMap(child => child || []));
   return parent;
 }
 
-/** @type {(options: string[], chosen: string, attributes?: Record<string, any>) => HTMLSelectElement} */
-export const select = (options, chosen, attributes = {}) =>
-  element(
-    'select',
-    attributes,
-    options.map(value => element('option', { value, selected: value === chosen }, words(value))),
-  );
+/**
+ * A list to pick from.
+ * @param {string[][]} options Each is a value and the words for it.
+ * @param {string} chosen
+ * @param {Record<string, any>} [attributes]
+ * @returns {HTMLSelectElement}
+ */
+export function picker(options, chosen, attributes = {}) {
+  // What a study file or a link says is kept, even if it is not on offer.
+  const offered = options.some(([value]) => value === chosen) ? options : [...options, [chosen, chosen]];
+  const items = offered.map(([value, text]) => element('option', { value, selected: value === chosen }, text));
+  return element('select', attributes, items);
+}
+
+/**
+ * A list that reports each pick.
+ * @type {(options: string[][], chosen: string, pick: (value: string) => void, label?: string) => HTMLSelectElement}
+ */
+export function livePicker(options, chosen, pick, label) {
+  const list = picker(options, chosen, { 'aria-label': label, onchange: () => pick(list.value) });
+  return list;
+}
+
+/** Options for names that read well as they are. @type {(names: string[]) => string[][]} */
+export const plainOptions = names => names.map(name => [name, words(name)]);
+
+/** Options for things that have titles. @type {(things: {name: string, title: string}[]) => string[][]} */
+export const titledOptions = things => things.map(({ name, title }) => [name, title]);
 
 /** @type {(label: string, action: () => unknown, kind?: string) => HTMLButtonElement} */
 export const button = (label, action, kind) =>
@@ -54,6 +75,9 @@ export function copyButton(label, text) {
 
 /** @type {(name: string) => string} */
 export const words = name => name.replaceAll('_', ' ');
+
+/** @type {(text: string) => string} */
+export const capitalised = text => text[0].toUpperCase() + text.slice(1);
 
 /** @type {(count: number, noun: string) => string} */
 export function counted(count, noun) {

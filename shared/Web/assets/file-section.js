@@ -1,9 +1,9 @@
 // @ts-check
 // A file of a study in the builder: its upload, a preview, and the lists that say what is taken from it.
 
-import { button, counted, element, fill } from './dom.js';
-import { rowFilters } from './row-filters.js';
-import { columnOptions, numberQuestion, picker, previewTable } from './table-preview.js';
+import { conditionRows } from './condition-rows.js';
+import { button, counted, element, fill, livePicker } from './dom.js';
+import { columnOptions, numberQuestion, previewTable } from './table-preview.js';
 import { isMapping } from './yaml.js';
 
 /** @typedef {import('./table-preview.js').Preview} Preview */
@@ -16,6 +16,7 @@ import { isMapping } from './yaml.js';
  * @property {string} help
  * @property {any} value What the study has under the key.
  * @property {import('./api.js').Input[]} [inputs] Those that a table may give. Left out where one column is wanted.
+ * @property {(name: string) => string} titleOf For whatever a column may give.
  * @property {boolean} isUploaded
  * @property {(file: File) => unknown} upload
  * @property {() => void} remove
@@ -58,7 +59,7 @@ export function uploadBox(label, upload) {
  * @param {FileUse} use
  * @returns {{key: string, section: HTMLElement, read: () => any, show: (preview?: Preview) => void}}
  */
-export function fileSection({ key, field, title, help, value, inputs, isUploaded, upload, remove, changed }) {
+export function fileSection({ key, field, title, help, value, inputs, titleOf, isUploaded, upload, remove, changed }) {
   const written = Array.isArray(value) ? value : value?.rows;
 
   const mapping = written ? {} : (value ?? {});
@@ -90,7 +91,7 @@ export function fileSection({ key, field, title, help, value, inputs, isUploaded
     const isMissing = reference.file && !isUploaded && !preview;
     fill(missing, isMissing && uploadBox(`Upload ${reference.file}`, upload));
     fill(question, preview?.question && numberQuestion(preview.question, answer));
-    fill(table, preview ? previewTable(key, preview) : []);
+    fill(table, preview ? previewTable(title, preview, titleOf) : []);
 
     // Drawn only for new columns, so that a box is not taken away while it is being typed in.
     const shape = JSON.stringify([preview?.sheet, preview?.columns.map(column => column.name)]);
@@ -117,30 +118,38 @@ export function fileSection({ key, field, title, help, value, inputs, isUploaded
       inputs ? tableColumns(preview, inputs) : oneColumn(preview),
       element('h3', {}, 'Rows'),
       element('div', { class: 'ticks' }, element('label', {}, skip, 'Leave out incomplete rows')),
-      rowFilters(reference.where, preview.columns, set('where')),
+      rowFilters(preview),
       element('h3', {}, 'Reading the file'),
       element(
         'div',
         { class: 'fields' },
         preview.sheet === null ? encodingChoice() : sheetChoice(preview),
-        element('label', {}, 'Decimal mark', picker(DECIMALS, reference.decimal ?? '', set('decimal'))),
+        element('label', {}, 'Decimal mark', livePicker(DECIMALS, reference.decimal ?? '', set('decimal'))),
       ),
     ];
   }
 
+  /** @type {(preview: Preview) => HTMLElement} */
+  function rowFilters(preview) {
+    const columns = columnOptions(preview.columns).map(([name, title]) => ({ name, title }));
+    const rows = conditionRows(columns, 'Filter', where => set('where')(where.length > 0 && where));
+    rows.show([reference.where ?? []].flat().map(String));
+    return element('div', {}, rows.list, element('div', { class: 'toolbar' }, button('Keep only some rows', rows.add)));
+  }
+
   const encodingChoice = () =>
-    element('label', {}, 'Encoding', picker(ENCODINGS, reference.encoding ?? '', set('encoding')));
+    element('label', {}, 'Encoding', livePicker(ENCODINGS, reference.encoding ?? '', set('encoding')));
 
   /** @type {(preview: Preview) => HTMLElement} */
   function sheetChoice({ sheets, sheet }) {
     const options = sheets.map(name => [name, name]);
-    return element('label', {}, 'Sheet', picker(options, sheet ?? '', set('sheet')));
+    return element('label', {}, 'Sheet', livePicker(options, sheet ?? '', set('sheet')));
   }
 
   /** @type {(preview: Preview) => HTMLElement} */
   function oneColumn(preview) {
     const source = { column: columnGiving(preview, key) ?? reference.column ?? '', times: reference.times };
-    const row = columnRow(key, true, preview, source, () => {
+    const row = columnRow(titleOf(key), true, preview, source, () => {
       reference.column = source.column || undefined;
       set('times')(source.times);
     });
@@ -166,7 +175,7 @@ export function fileSection({ key, field, title, help, value, inputs, isUploaded
 
     const rows = names.map((name, i) => {
       const isNumber = inputs.some(input => input.name === name && input.type !== 'word');
-      return columnRow(name, isNumber, preview, sources[i], () => write(sources[i].column ? name : undefined));
+      return columnRow(titleOf(name), isNumber, preview, sources[i], () => write(sources[i].column ? name : undefined));
     });
     return element('div', { class: 'columns' }, rows);
   }
@@ -200,19 +209,19 @@ const columnGiving = (preview, name) => preview.columns.find(column => column.gi
 
 /**
  * The list from which an input's column is picked, with its multiplier.
- * @param {string} name
+ * @param {string} title
  * @param {boolean} isNumber
  * @param {Preview} preview
  * @param {{column: string, times?: string}} source Changed in place.
  * @param {() => void} changed
  * @returns {HTMLElement}
  */
-function columnRow(name, isNumber, preview, source, changed) {
+function columnRow(title, isNumber, preview, source, changed) {
   const times = element('input', {
     value: source.times ?? '',
     placeholder: '× 1',
     hidden: !isNumber || !source.column,
-    'aria-label': `Multiply ${name} by`,
+    'aria-label': `${title}: multiply by`,
     autocomplete: 'off',
     oninput() {
       source.times = times.value.trim() || undefined;
@@ -231,8 +240,8 @@ function columnRow(name, isNumber, preview, source, changed) {
   return element(
     'div',
     {},
-    element('code', {}, name),
-    picker(options, source.column, pick, `Column for ${name}`),
+    element('span', {}, title),
+    livePicker(options, source.column, pick, `${title}: column`),
     times,
   );
 }

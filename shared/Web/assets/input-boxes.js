@@ -1,36 +1,48 @@
 // @ts-check
 // The boxes of one input in the builder. They keep what was typed in them when they are drawn again.
 
-import { element, select } from './dom.js';
+import { element, picker } from './dom.js';
+import { asPercent, typedValue } from './shown-values.js';
 import { readList, showList } from './value-list.js';
 
 const LIST_KEYS = ['values', 'weights'];
 
+// The keys whose numbers are in the input's own unit, as a count of steps or a curve's shape is not.
+const IN_ITS_UNIT = /^(values?|from|to|step|min|mode|max|mean|sd|\w+ value)$/;
+
+/** @type {(input: import('./api.js').Input, key: string, value: any) => string} */
+function shown(input, key, value) {
+  const isInItsUnit = IN_ITS_UNIT.test(key);
+  if (!Array.isArray(value)) return isInItsUnit ? typedValue(input, value) : String(value);
+
+  // Commas part a list, so its numbers get no thousands marks.
+  return showList(value, isInItsUnit && input.is_percent ? asPercent : String);
+}
+
 /** @typedef {ReturnType<typeof inputBoxes>} Boxes */
 
 /**
- * @param {string} name The input's name.
+ * @param {import('./api.js').Input} input
  * @param {Record<string, any>} initial The first content of each box, by its key.
  */
-export function inputBoxes(name, initial) {
+export function inputBoxes(input, initial) {
   /** @type {Record<string, string>} */
   const typed = {};
-  for (const [key, value] of Object.entries(initial)) {
-    typed[key] = Array.isArray(value) ? showList(value) : String(value);
-  }
+  for (const [key, value] of Object.entries(initial)) typed[key] = shown(input, key, value);
 
-  /** @type {(key: string, options?: string[], changed?: () => void) => HTMLElement} */
+  /** @type {(key: string, options?: string[][], changed?: () => void) => HTMLElement} */
   function control(key, options, changed) {
     const attributes = {
-      'aria-label': `${name} ${key}`,
-      'aria-describedby': `${name}-mistake`,
+      name: `${input.name}.${key}`,
+      'aria-label': `${input.title}: ${key}`,
+      'aria-describedby': `${input.name}-mistake`,
       oninput() {
         typed[key] = made.value;
         changed?.();
       },
     };
     const made = options
-      ? select(options, typed[key], attributes)
+      ? picker(options, typed[key], attributes)
       : element('input', { ...attributes, value: typed[key] ?? '', autocomplete: 'off' });
     return made;
   }
@@ -49,7 +61,7 @@ export function inputBoxes(name, initial) {
     /** A control across the row, with no label. @type {typeof control} */
     wide: (key, options, changed) => element('div', { class: 'whole' }, control(key, options, changed)),
 
-    /** @type {(key: string, label?: string, options?: string[]) => HTMLElement} */
+    /** @type {(key: string, label?: string, options?: string[][]) => HTMLElement} */
     labelled: (key, label = key, options = undefined) =>
       element('label', { class: key === 'values' ? 'whole' : null }, label, control(key, options)),
 

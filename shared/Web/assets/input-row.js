@@ -2,8 +2,11 @@
 // One input in the builder: fixed, a list, a range or uncertain.
 
 import { distributionBoxes } from './distribution-boxes.js';
-import { element, fill, select } from './dom.js';
+import { element, fill, picker, plainOptions, titledOptions } from './dom.js';
 import { inputBoxes } from './input-boxes.js';
+import { shownValue } from './shown-values.js';
+import { meaningsOfAliases } from './terms.js';
+import { tickList } from './tick-list.js';
 
 /** @typedef {import('./api.js').Input} Input */
 
@@ -20,35 +23,47 @@ function kindOf(value) {
 /** @type {(input: Input) => Kind} */
 function notSet(input) {
   const withoutDefault = input.required ? 'Needed, here or in the cases' : 'Optional';
-  const meaning = input.default == null ? withoutDefault : `Default: ${input.default}`;
+  const meaning = input.default == null ? withoutDefault : `Default: ${shownValue(input, input.default)}`;
   return { draw: () => [element('p', { class: 'quiet' }, meaning)], read: () => undefined };
 }
 
 /** @type {(input: Input, value: any) => Kind} */
 function fixed(input, value) {
-  const boxes = inputBoxes(input.name, { value });
-  const words = input.type === 'word' ? input.words : undefined;
-  return { draw: () => [boxes.wide('value', words)], read: () => boxes.value('value') };
+  const boxes = inputBoxes(input, { value });
+  const read = () => boxes.value('value');
+  if (input.type !== 'word') return { draw: () => [boxes.wide('value')], read };
+
+  const meaning = element('p', { class: 'help whole' });
+  function explain() {
+    const term = input.terms.find(each => each.name === read());
+    meaning.textContent = term ? `${term.meaning}.` : '';
+  }
+
+  explain();
+  return { draw: () => [boxes.wide('value', titledOptions(input.terms), explain), meaning], read };
 }
 
 /** @type {(input: Input, values: any[]) => Kind} */
 function list(input, values) {
-  const boxes = inputBoxes(input.name, { values });
-  const help = () => element('p', { class: 'help whole' }, 'A range may be among them: 10 to 30 step 5');
-  return {
-    draw: () => (input.type === 'word' ? [boxes.wide('values')] : [boxes.wide('values'), help()]),
-    read: () => boxes.value('values'),
-  };
+  if (input.type === 'word' && values.every(word => input.words.includes(word))) {
+    const ticks = tickList(input.terms, values);
+    return { draw: () => [ticks.list], read: ticks.read };
+  }
+
+  const boxes = inputBoxes(input, { values });
+  const help = element('p', { class: 'help whole' }, 'A range may be among them: 10 to 30 step 5');
+  help.hidden = input.type === 'word';
+  return { draw: () => [boxes.wide('values'), help], read: () => boxes.value('values') };
 }
 
 /** @type {(input: Input, entry: Record<string, any>) => Kind} */
 function range(input, entry) {
-  const boxes = inputBoxes(input.name, { scale: 'linear', ...entry });
+  const boxes = inputBoxes(input, { scale: 'linear', ...entry });
   return {
     draw: () => [
       ...['from', 'to', 'step'].map(key => boxes.labelled(key)),
       boxes.labelled('count', 'or count'),
-      boxes.labelled('scale', 'scale', ['linear', 'log']),
+      boxes.labelled('scale', 'scale', plainOptions(['linear', 'log'])),
     ],
     read() {
       const spacing = boxes.read(['from', 'to', 'step', 'count']);
@@ -61,7 +76,7 @@ function range(input, entry) {
  * @param {Input} input
  * @param {any} initial The input's entry in a study's definition, if it has one.
  * @param {Record<string, import('./api.js').Family>} families
- * @returns {{row: HTMLElement, read: () => any}}
+ * @returns {import('./topics.js').Row & {read: () => any}}
  */
 export function inputRow(input, initial, families) {
   const isWord = input.type === 'word';
@@ -80,7 +95,11 @@ export function inputRow(input, initial, families) {
     uncertain: distributionBoxes(input, { values, ...entryFor('uncertain', {}) }, families, redraw),
   };
   const offered = Object.keys(kinds).filter(name => name !== 'range' || !isWord);
-  const kind = select(offered, kindOf(initial), { 'aria-label': `How ${input.name} varies`, onchange: draw });
+  const kind = picker(plainOptions(offered), kindOf(initial), {
+    name: input.name,
+    'aria-label': `${input.title}: how it varies`,
+    onchange: draw,
+  });
 
   function draw() {
     fill(parts, kinds[kind.value].draw());
@@ -90,24 +109,30 @@ export function inputRow(input, initial, families) {
   function redraw(key) {
     draw();
     const lists = [...parts.querySelectorAll('select')];
-    lists.find(each => each.ariaLabel === `${input.name} ${key}`)?.focus();
+    lists.find(each => each.name === `${input.name}.${key}`)?.focus();
   }
 
   draw();
   const row = element(
     'div',
-    { class: 'input-row', role: 'group', 'aria-label': input.name, 'data-field': `inputs.${input.name}` },
+    { class: 'input-row', role: 'group', 'aria-label': input.title, 'data-title': input.title },
     element(
       'div',
       {},
       element('strong', {}, input.label),
-      ' ',
       element('code', {}, input.name),
-      element('p', { class: 'help' }, `${input.meaning}.`),
+      element('p', { class: 'help' }, `${input.meaning}.`, meaningsOfAliases(input)),
     ),
     kind,
     parts,
     element('p', { class: 'mistake', id: `${input.name}-mistake`, 'aria-live': 'polite' }),
   );
-  return { row, read: () => kinds[kind.value].read() };
+  const read = () => kinds[kind.value].read();
+
+  function summary() {
+    if (kind.value === 'not_set') return undefined;
+    return `${input.title}: ${kind.value === 'fixed' ? shownValue(input, read()) : kind.value}`;
+  }
+
+  return { row, read, summary };
 }

@@ -1,8 +1,8 @@
 // @ts-check
 
-import { json } from './api.js';
+import { catalogue, json } from './api.js';
 import { button, counted, element, fill } from './dom.js';
-import { badge, isUnfinished, progress, submitted } from './progress.js';
+import { badge, extent, isUnfinished, progressBar, submitted } from './progress.js';
 
 /** @typedef {import('./api.js').Study} Study */
 /** @typedef {{id: string, name: string, model: string, scenarios: number}} Example */
@@ -51,8 +51,12 @@ export async function listPage(main, _, leaving) {
     if (studies.some(isUnfinished)) refreshIn(BUSY_REFRESH_MS);
   }
 
-  /** @type {[Example[], void]} */
-  const [examples] = await Promise.all([json('/app/examples', { signal: leaving }), refresh()]);
+  /** @type {[Example[], Awaited<ReturnType<typeof catalogue>>, void]} */
+  const [examples, { models }] = await Promise.all([
+    json('/app/examples', { signal: leaving }),
+    catalogue(),
+    refresh(),
+  ]);
   fill(
     main,
     element(
@@ -63,6 +67,12 @@ export async function listPage(main, _, leaving) {
     ),
     element('p', { class: 'lead' }, 'A study asks one question over many scenarios and shows what drives the answer.'),
     studiesSection,
+    element(
+      'section',
+      {},
+      element('h2', {}, 'For a quick answer, use a calculator'),
+      element('div', { class: 'cards' }, models.map(calculatorCard)),
+    ),
     element(
       'section',
       {},
@@ -77,8 +87,18 @@ export async function listPage(main, _, leaving) {
 function studyItem(study) {
   const link = element('a', { href: `#/studies/${study.id}` }, study.name);
   const facts = element('p', { class: 'quiet' }, `${study.model} · ${submitted(study)}`);
-  return element('li', {}, element('div', {}, link, facts), badge(study), element('div', {}, progress(study)));
+  const progress = [isUnfinished(study) && progressBar(study), element('p', { class: 'quiet' }, extent(study))];
+  return element('li', {}, element('div', {}, link, facts), badge(study), element('div', {}, progress));
 }
+
+/** @type {(model: import('./api.js').Model) => HTMLElement} */
+const calculatorCard = model =>
+  element(
+    'a',
+    { href: `#/calculator/${model.name}` },
+    `${model.title} calculator`,
+    element('span', { class: 'quiet' }, model.question),
+  );
 
 /** @type {(example: Example) => HTMLElement} */
 function exampleCard(example) {

@@ -1,30 +1,29 @@
 // @ts-check
 // The boxes in which a study's members, such as its tiers, are named, added and removed.
 
-import { button, element } from './dom.js';
+import { button, capitalised, element } from './dom.js';
+import { foldedRows } from './topics.js';
 
 /**
  * What differs between the builder's list and the calculator's.
  * @typedef {object} MemberHost
- * @property {(key: string, name: string, title: string) => HTMLElement | undefined} control For one member's input.
+ * @property {(name: string) => import('./topics.js').Row | undefined} rowOf An input's, unless it comes from a file.
  * @property {() => void} add
  * @property {(position: number) => void} remove
  * @property {(position: number) => string | undefined} [objection] Why a member cannot be removed now.
  */
 
-/** @type {(text: string) => string} */
-export const capitalised = text => text[0].toUpperCase() + text.slice(1);
-
 /** Puts the keyboard back in a list that was drawn again: on its last name. @param {HTMLElement} page */
 export const focusLastMember = page => [...page.querySelectorAll('.member')].at(-1)?.querySelector('input')?.focus();
 
 /**
- * @param {import('./api.js').Group} group
+ * @param {import('./api.js').Model} model One that has a group.
  * @param {{name?: string}[] | undefined} initial
  * @param {MemberHost} host
  * @returns {{parts: HTMLElement[], read: () => {name: string}[]}}
  */
-export function memberList(group, initial, host) {
+export function memberList(model, initial, host) {
+  const group = /** @type {import('./api.js').Group} */ (model.group);
   const count = group.members.length;
   const titles = group.members.map((_, position) => `${group.member_title} ${position + 1}`);
   const names = titles.map((title, position) =>
@@ -47,7 +46,13 @@ export function memberList(group, initial, host) {
     remove.ariaLabel = `Remove ${title}`;
     remove.disabled = count <= group.fewest;
 
-    const fields = Object.entries(group.members[position].fields);
+    const own = Object.values(group.members[position].fields);
+    const inputs = model.inputs.filter(input => own.includes(input.name));
+
+    /** @type {(some: typeof inputs) => import('./topics.js').Row[]} */
+    const rowsOf = some => some.map(input => host.rowOf(input.name)).filter(row => row !== undefined);
+    const main = rowsOf(inputs.filter(input => input.in_starter));
+    const more = rowsOf(inputs.filter(input => !input.in_starter));
     return element(
       'div',
       { class: 'member', role: 'group', 'aria-label': capitalised(title) },
@@ -62,8 +67,9 @@ export function memberList(group, initial, host) {
       element(
         'div',
         { class: 'member-inputs' },
-        fields.map(([key, name]) => host.control(key, name, title)),
+        main.map(({ row }) => row),
       ),
+      foldedRows(more),
     );
   }
 

@@ -1,20 +1,32 @@
 // @ts-check
 
+import { element, fill } from './dom.js';
+import { prose } from './prose.js';
+
+/** @typedef {import('./api.js').Mistake} Mistake */
+
 /**
  * Puts each mistake under the part of the form whose `data-field` it starts with, and the rest in `general`.
- * @type {(form: HTMLElement, general: HTMLElement, mistakes: import('./api.js').Mistake[]) => void}
+ * @param {HTMLElement} form
+ * @param {HTMLElement} general
+ * @param {Mistake[]} mistakes
+ * @param {Map<string, string>} [titles] To stand for the code names in the messages.
  */
-export function showMistakes(form, general, mistakes) {
+export function showMistakes(form, general, mistakes, titles) {
   const unplaced = new Set(mistakes);
-  for (const part of form.querySelectorAll('[data-field]')) {
-    const path = part.getAttribute('data-field') ?? '';
-    const own = mistakes.filter(mistake => isWithin(mistake.field, path));
+  for (const part of /** @type {NodeListOf<HTMLElement>} */ (form.querySelectorAll('[data-field]'))) {
+    const own = mistakes.filter(mistake => isWithin(mistake.field, part.dataset.field ?? ''));
     own.forEach(mistake => unplaced.delete(mistake));
+    const sentences = own.map(mistake => `${subjectOf(mistake, part)} ${mistake.message}`);
     const place = part.querySelector('.mistake');
-    if (place) place.textContent = own.map(besideItsField).join(' ');
-    for (const control of part.querySelectorAll('input, textarea')) control.ariaInvalid = String(own.length > 0);
+    if (place) fill(place, prose(sentences.join(' '), titles));
+    for (const box of part.querySelectorAll('input:not([type=checkbox]), textarea')) {
+      box.ariaInvalid = String(own.length > 0);
+    }
+    if (own.length > 0) part.closest('details')?.setAttribute('open', '');
   }
-  general.textContent = [...unplaced].map(({ field, message }) => `${field} ${message}`).join('\n');
+  const others = [...unplaced].map(({ field, message }) => element('span', {}, prose(`${field} ${message}\n`, titles)));
+  fill(general, others);
 }
 
 /**
@@ -24,11 +36,12 @@ export function showMistakes(form, general, mistakes) {
 export const isWithin = (field, path) => field.startsWith(path) && !/\w/.test(field[path.length] ?? '');
 
 /**
- * A message names a list's item as people count, so its index from 0 is left out.
- * @type {(mistake: import('./api.js').Mistake) => string}
+ * What a message is about, for a reader who sees it beside its part of the form.
+ * @type {(mistake: Mistake, part: HTMLElement) => string}
  */
-function besideItsField({ field, message }) {
-  const isTitled = message.startsWith('for ');
-  const subject = isTitled ? field.replace(/^\w+\[\d+\]\.?/, '') || 'The value' : field.replace(/^inputs\./, '');
-  return `${subject} ${message}`.replaceAll('`', '');
+function subjectOf({ field, message }, { dataset }) {
+  // Such a message names a list's item as people count, so its index from 0 is left out.
+  if (message.startsWith('for ')) return `The ${field.replace(/^\w+\[\d+\]\.?/, '').replace('.', ' ') || 'value'}`;
+  if (field === dataset.field && dataset.title) return dataset.title;
+  return `\`${field.replace(/^inputs\./, '')}\``;
 }

@@ -1,13 +1,16 @@
 // @ts-check
 
 import { element } from './dom.js';
+import { prose } from './prose.js';
 
-/**
- * A study's warnings, each in a box, and then its other notes.
- * @type {(study: {notes: string[], warnings: string[]}) => HTMLElement[]}
- */
-export function warningsAndNotes({ notes, warnings }) {
-  const boxes = warnings.map(warning => element('p', { class: 'warning', role: 'alert' }, warning));
-  const others = notes.filter(note => !warnings.includes(note)).map(note => element('li', {}, note));
-  return [...boxes, element('ul', { class: 'notes' }, others)];
+/** @typedef {{notes: string[], warnings: string[]}} Noted */
+
+/** The notes which say that the answer may be wrong. @type {(study: Noted) => HTMLElement[]} */
+export const warningBoxes = ({ warnings }) =>
+  warnings.map(warning => element('p', { class: 'warning', role: 'alert' }, prose(warning)));
+
+/** @type {(study: Noted) => HTMLElement} */
+export function otherNotes({ notes, warnings }) {
+  const items = notes.filter(note => !warnings.includes(note)).map(note => element('li', {}, prose(note)));
+  return element('ul', { class: 'notes' }, items);
 }

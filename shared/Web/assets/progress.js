@@ -23,15 +23,15 @@ function timeLeft(study) {
   return `, about ${Math.round(seconds / 60)} min left`;
 }
 
-/** @type {(study: Study) => (HTMLElement | false)[]} */
-export function progress(study) {
+/** Its size, and how far it has got. @type {(study: Study) => string} */
+export function extent(study) {
   const done = study.status === 'completed' ? '' : `${Math.floor((100 * study.completed) / study.scenarios)}% of `;
-  return [
-    isUnfinished(study) &&
-      element('progress', { max: study.scenarios, value: study.completed, 'aria-label': 'Scenarios computed' }),
-    element('p', { class: 'quiet' }, `${done}${counted(study.scenarios, 'scenario')}${timeLeft(study)}`),
-  ];
+  return `${done}${counted(study.scenarios, 'scenario')}${timeLeft(study)}`;
 }
+
+/** @type {(study: Study) => HTMLElement} */
+export const progressBar = study =>
+  element('progress', { max: study.scenarios, value: study.completed, 'aria-label': 'Scenarios computed' });
 
 /** @type {(study: Study) => string} */
 export const submitted = study =>

@@ -96,7 +96,8 @@ export function serverSection(path, sampleFirst, leaving) {
   }
 
   box.addEventListener('change', ({ target }) => {
-    if (target instanceof HTMLSelectElement) apply(target.form);
+    // A list with no name only helps to write a condition, which waits for its button.
+    if (target instanceof HTMLSelectElement && target.name) apply(target.form);
   });
   box.addEventListener('submit', event => {
     event.preventDefault();

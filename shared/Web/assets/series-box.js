@@ -55,7 +55,7 @@ export function seriesBox(series, initial) {
       element('p', { class: 'quiet', id: `${key}-help` }, help),
       element(
         'div',
-        { 'data-field': key },
+        { 'data-field': key, 'data-title': each.title },
         box,
         count,
         element('p', { class: 'mistake', id: `${key}-mistake`, 'aria-live': 'polite' }),

@@ -3,11 +3,17 @@
 
 import { budgetSection } from './budget-section.js';
 import { correlationsSection } from './correlations.js';
-import { button, element, fill, select } from './dom.js';
+import { currencyBox } from './currency-box.js';
+import { button, element, fill, picker, titledOptions } from './dom.js';
 import { fileSection, namesFile, uploadBox } from './file-section.js';
+import { fold } from './fold.js';
 import { inputRow } from './input-row.js';
 import { fieldOf, flattened, modelOf, nested } from './members.js';
+import { titlesOf } from './prose.js';
+import { samplingSection } from './sampling-section.js';
 import { listSections } from './study-lists.js';
+import { tickList } from './tick-list.js';
+import { topicParts } from './topics.js';
 
 /** @typedef {import('./api.js').Definition} Definition */
 /** @typedef {import('./api.js').Model} Model */
@@ -18,6 +24,7 @@ import { listSections } from './study-lists.js';
  * @typedef {object} Host
  * @property {Map<string, File>} files The uploads, by the key that uses each.
  * @property {() => void} changed
+ * @property {(key: string) => void} removeUpload
  * @property {(definition: Definition) => void} redraw
  * @property {(definition: Definition) => void} resize Redraws it with a member more or fewer.
  * @property {(model: Model) => void} switchModel
@@ -25,16 +32,23 @@ import { listSections } from './study-lists.js';
  */
 
 /** The top-level keys that the form has controls for. It carries any other through as it is. */
-export const FORM_KEYS = ['name', 'model', 'inputs', 'cases', 'draws', 'correlations', 'sampling', 'outputs'];
-
-// The server refuses these beside correlations or draws.
-const INDEPENDENT_DESIGNS = ['saltelli', 'morris'];
+export const FORM_KEYS = [
+  'name',
+  'model',
+  'currency',
+  'inputs',
+  'cases',
+  'draws',
+  'correlations',
+  'sampling',
+  'outputs',
+];
 
 /** @type {Record<string, {title: string, help: string}>} */
 export const TABLES = {
   cases: {
-    title: 'Cases',
-    help: 'Inputs that go together, such as regions, a row for each. Upload a table as it is, and pick its columns.',
+    title: 'Cases from a spreadsheet',
+    help: 'Optional. A row for each region, vaccine or other case. Upload the table as it is, and pick its columns.',
   },
   draws: {
     title: 'Draws',
@@ -53,22 +67,26 @@ export function studyForm(study, catalogue, host) {
   const model = modelOf(catalogue, study);
   const definition = flattened(model, study);
   const name = element('input', { value: definition.name ?? '', placeholder: `${model.name} study` });
-  const modelChoice = select(
-    models.map(each => each.name),
-    model.name,
-    { onchange: () => host.switchModel(models[modelChoice.selectedIndex]) },
-  );
+  const modelChoice = picker(titledOptions(models), model.name, {
+    onchange: () => host.switchModel(models[modelChoice.selectedIndex]),
+  });
+  const currency = currencyBox(definition.currency);
+  const titles = titlesOf(model).set('label', 'Name of the case');
+  if (model.series) titles.set(model.series.key, model.series.each.title);
+
+  /** @type {(name: string) => string} */
+  const titleOf = name => titles.get(name) ?? name;
 
   const observed = model.inputs.filter(input => namesFile(definition.inputs[input.name]));
   const rows = new Map(
     model.inputs
       .filter(input => !observed.includes(input))
-      .map(input => [input, newRow(input, definition.inputs[input.name])]),
+      .map(input => [input.name, newRow(input, definition.inputs[input.name])]),
   );
   const lists = listSections(model, definition, {
     known: catalogue,
     read,
-    rowOf: name => [...rows].find(([input]) => input.name === name)?.[1].row,
+    rowOf,
     resize: host.resize,
     upload: (key, file) => host.upload(key, file, () => withValue(key, { file: file.name })),
   });
@@ -76,13 +94,14 @@ export function studyForm(study, catalogue, host) {
   const ownKeys = [...FORM_KEYS, ...lists.map(list => list.key)];
   if (budget) ownKeys.push('budget');
   const otherKeys = Object.keys(definition).filter(key => !ownKeys.includes(key));
+  const cases = tableSection('cases');
   const files = [
-    tableSection('cases'),
+    cases,
     ...Object.keys(TABLES)
       .filter(key => key !== 'cases' && definition[key])
       .map(tableSection),
-    ...observed.map(input => columnSection(input.name, `Past observations of ${input.name}`, definition.inputs)),
-    ...otherKeys.filter(key => namesFile(definition[key])).map(key => columnSection(key, `The ${key}`, definition)),
+    ...observed.map(input => columnSection(input.name, `${input.title}: past observations`, definition.inputs)),
+    ...otherKeys.filter(key => namesFile(definition[key])).map(key => columnSection(key, titleOf(key), definition)),
   ];
   const sampling = samplingSection(designs, definition.sampling);
   const correlations = correlationsSection(model, [definition.correlations ?? []].flat(), () => {
@@ -99,7 +118,7 @@ export function studyForm(study, catalogue, host) {
   function read() {
     const given = model.inputs.map(input => [
       input.name,
-      rows.has(input) ? rows.get(input)?.read() : fromFile(input.name),
+      rows.has(input.name) ? rows.get(input.name)?.read() : fromFile(input.name),
     ]);
     const inputs = Object.fromEntries(given.filter(([, value]) => value !== undefined));
     const uncertain = Object.values(inputs).some(value => value.distribution);
@@ -107,6 +126,7 @@ export function studyForm(study, catalogue, host) {
     return nested(model, {
       name: name.value.trim(),
       model: model.name,
+      currency: currency.read(),
       ...Object.fromEntries(lists.map(list => [list.key, list.read()])),
       inputs,
       cases: fromFile('cases'),
@@ -126,6 +146,12 @@ export function studyForm(study, catalogue, host) {
     return made;
   }
 
+  /** A row may be replaced, so its summary is looked up afresh. @param {string} name */
+  function rowOf(name) {
+    const found = rows.get(name);
+    return found && { row: found.row, summary: () => rows.get(name)?.summary() };
+  }
+
   /** The study with another value for an input or a top-level key. @type {(key: string, value: any) => Definition} */
   function withValue(key, value) {
     if (key === 'draws' && value) sampling.allowDependence();
@@ -137,21 +163,22 @@ export function studyForm(study, catalogue, host) {
   /** A value left in the form would fill the column's gaps, and a list would clash with it. @param {string} [name] */
   function unset(name) {
     const input = model.inputs.find(each => each.name === name);
-    const old = input && rows.get(input);
+    const old = input && rows.get(input.name);
     if (!input || !old || old.read() === undefined) return;
     const blank = newRow(input, undefined);
     old.row.replaceWith(blank.row);
-    rows.set(input, blank);
+    rows.set(input.name, blank);
   }
 
   /** @param {string} key */
   function fileActions(key) {
     return {
       key,
+      titleOf,
       isUploaded: host.files.has(key),
       upload: (/** @type {File} */ file) => host.upload(key, file, () => withValue(key, fromFile(key) ?? file.name)),
       remove() {
-        host.files.delete(key);
+        host.removeUpload(key);
         host.redraw(withValue(key, undefined));
       },
       changed(/** @type {string | undefined} */ taken) {
@@ -174,25 +201,18 @@ export function studyForm(study, catalogue, host) {
 
   function moreFilesSection() {
     const place = element('div', { class: 'fields' });
-    const names = [...rows.keys()].filter(input => input.type !== 'word').map(input => input.name);
+    const numbers = model.inputs.filter(input => input.type !== 'word' && rows.has(input.name));
 
     function askForObservations() {
-      const input = element(
-        'select',
-        {},
-        names.map(each => element('option', {}, each)),
-      );
+      const input = picker(titledOptions(numbers), numbers[0].name);
       const box = uploadBox('A file of past observations', file =>
         host.upload(input.value, file, () => withValue(input.value, { distribution: 'observed', file: file.name })),
       );
       fill(place, element('label', {}, 'Observations of', input), box);
     }
 
-    return element(
-      'section',
-      {},
-      element('h2', {}, 'Uncertainty from a file'),
-      element('p', { class: 'quiet' }, 'Past values of one input, or a joint sample of several made elsewhere.'),
+    return fold(
+      { heading: 'Uncertainty from a file', hint: 'Past values, or a sample made elsewhere' },
       element(
         'div',
         { class: 'controls' },
@@ -216,85 +236,33 @@ export function studyForm(study, catalogue, host) {
       ),
       element('p', { class: 'quiet' }, model.question),
     ),
+    cases.section,
     ...lists.map(list => list.section),
+    element('section', { 'aria-label': 'Inputs' }, topicParts(model, rowOf, currency.row)),
+    ...files.filter(file => file !== cases).map(file => file.section),
     element(
-      'section',
-      {},
-      element('h2', {}, lists.length > 0 ? 'Other inputs' : 'Inputs'),
-      [...rows.values()].map(({ row }) => row).filter(row => row.dataset.field?.startsWith('inputs.')),
+      'div',
+      { class: 'folds' },
+      correlations.section,
+      sampling.section,
+      budget?.section,
+      moreFilesSection(),
+      outputs.section,
     ),
-    correlations.section,
-    sampling.section,
-    ...files.map(file => file.section),
-    budget?.section,
-    moreFilesSection(),
-    outputs.section,
-  ].filter(section => section !== undefined);
+  ];
 
   // Reading hides the sampling of a study that has none.
   read();
   return { sections, read, show: previews => files.forEach(file => file.show(previews[file.key])) };
 }
 
-/**
- * @param {string[]} designs
- * @param {Record<string, any>} [initial]
- * @returns {{section: HTMLElement, read: () => Record<string, any>, allowDependence: () => void}}
- */
-function samplingSection(designs, initial) {
-  const design = select(designs, initial?.design ?? 'saltelli');
-  const samples = element('input', { value: initial?.samples ?? 1024 });
-  const seed = element('input', { value: initial?.seed ?? 1 });
-  return {
-    read: () => ({ ...initial, design: design.value, samples: samples.value.trim(), seed: seed.value.trim() }),
-    allowDependence() {
-      if (INDEPENDENT_DESIGNS.includes(design.value)) design.value = 'sobol';
-    },
-    section: element(
-      'section',
-      { 'data-field': 'sampling' },
-      element('h2', {}, 'Sampling'),
-      element(
-        'div',
-        { class: 'parts' },
-        element('label', {}, 'Design', design),
-        element('label', {}, 'Samples', samples),
-        element('label', {}, 'Seed', seed),
-      ),
-      element(
-        'p',
-        { class: 'help' },
-        'saltelli shows what drives the answer, interactions included. sobol is the quickest way to its range. ',
-        'one at a time gives a tornado chart.',
-      ),
-      element('p', { class: 'mistake', 'aria-live': 'polite' }),
-    ),
-  };
-}
-
 /** @type {(model: Model, initial: string[]) => {section: HTMLElement, read: () => string[] | undefined}} */
 function outputsSection(model, initial) {
-  const ticks = model.outputs.map(output =>
-    element('input', { type: 'checkbox', value: output.name, checked: initial.includes(output.name) }),
-  );
-
-  // Those that the study had keep their order.
-  function read() {
-    const ticked = ticks.filter(tick => tick.checked).map(tick => tick.value);
-    const outputs = [...new Set([...initial.filter(output => ticked.includes(output)), ...ticked])];
-    return outputs.length > 0 ? outputs : undefined;
-  }
-
-  const section = element(
-    'section',
-    {},
-    element('h2', {}, 'Outputs'),
+  const ticks = tickList(model.outputs, initial);
+  const section = fold(
+    { heading: 'Outputs', hint: 'Which results to compute', isOpen: initial.length > 0, field: 'outputs' },
     element('p', { class: 'quiet' }, 'Tick none to get all that apply.'),
-    element(
-      'div',
-      { class: 'ticks' },
-      ticks.map((tick, i) => element('label', { title: model.outputs[i].meaning }, tick, tick.value)),
-    ),
+    ticks.list,
   );
-  return { section, read };
+  return { section, read: () => (ticks.read().length > 0 ? ticks.read() : undefined) };
 }

@@ -8,13 +8,15 @@ import { withMemberAdded, withMemberRemoved } from './members.js';
 import { seriesBox } from './series-box.js';
 
 /** @typedef {import('./api.js').Definition} Definition */
+/** @typedef {import('./api.js').Group} Group */
+/** @typedef {import('./api.js').Model} Model */
 /** @typedef {{key: string, section: HTMLElement, read: () => any}} ListSection */
 
 /**
  * @typedef {object} ListHost
  * @property {import('./members.js').SizedCatalogue} known
  * @property {() => Definition} read The whole study as it stands.
- * @property {(name: string) => HTMLElement | undefined} rowOf An input's row, unless it comes from a file.
+ * @property {import('./member-list.js').MemberHost['rowOf']} rowOf
  * @property {(study: Definition) => void} resize
  * @property {(key: string, file: File) => unknown} upload
  */
@@ -24,19 +26,20 @@ const NUMBERING_KEYS = ['cases', 'draws', 'correlations', 'outputs'];
 
 /**
  * A series that comes from a file has no section here.
- * @type {(model: import('./api.js').Model, study: Definition, host: ListHost) => ListSection[]}
+ * @type {(model: Model, study: Definition, host: ListHost) => ListSection[]}
  */
-export function listSections({ group, series }, study, host) {
+export function listSections(model, study, host) {
+  const { group, series } = model;
   const sections = [];
-  if (group) sections.push(groupSection(group, study, host));
+  if (group) sections.push(groupSection(model, group, study, host));
   if (series && !namesFile(study[series.key])) sections.push(seriesSection(series, study, host));
   return sections;
 }
 
-/** @type {(group: import('./api.js').Group, study: Definition, host: ListHost) => ListSection} */
-function groupSection(group, study, host) {
-  const { parts, read } = memberList(group, study[group.key], {
-    control: (_, name) => host.rowOf(name),
+/** @type {(model: Model, group: Group, study: Definition, host: ListHost) => ListSection} */
+function groupSection(model, group, study, host) {
+  const { parts, read } = memberList(model, study[group.key], {
+    rowOf: host.rowOf,
     add: () => host.resize(withMemberAdded(host.known, host.read())),
     remove: position => host.resize(withMemberRemoved(host.known, host.read(), position)),
     objection: position => objectionToRemoving(group, host.read(), position),
@@ -46,7 +49,7 @@ function groupSection(group, study, host) {
 
 /**
  * Those after a removed member change their numbers, so whatever names them would then mean another.
- * @type {(group: import('./api.js').Group, study: Definition, position: number) => string | undefined}
+ * @type {(group: Group, study: Definition, position: number) => string | undefined}
  */
 function objectionToRemoving(group, study, position) {
   /** @type {Record<string, any>[]} */

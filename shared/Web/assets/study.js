@@ -2,16 +2,14 @@
 // A study's page. It follows the study's progress, and shows the sections that suit its state.
 
 import { json, request } from './api.js';
-import { openInBuilder } from './builder.js';
+import { openInBuilder } from './builder-draft.js';
 import { button, copyButton, element, fill } from './dom.js';
-import { warningsAndNotes } from './notes.js';
-import { badge, isUnfinished, progress, submitted } from './progress.js';
-import { serverSection } from './section.js';
+import { fold } from './fold.js';
+import { otherNotes, warningBoxes } from './notes.js';
+import { badge, extent, isUnfinished, progressBar, submitted } from './progress.js';
+import { livePart } from './study-parts.js';
 
 /** @typedef {import('./api.js').Study} Study */
-
-// Above this many rows, a section first shows a sample, since reading them all the first time takes seconds.
-const LARGE = 500_000;
 
 // A sheet holds this many rows, its headings among them.
 const EXCEL_ROWS = 1 << 20;
@@ -25,12 +23,14 @@ export async function studyPage(main, [id], leaving) {
 
   /** @type {Study} */
   let study = await json(path, { signal: leaving });
+
+  /** @type {import('./study-parts.js').Outline} */
+  const outline = await json(`/app/studies/${study.id}/outline`, { signal: leaving });
+  const answer = outline.answer.map(part => livePart(part, outline, leaving));
+  const folded = outline.folded.map(part => livePart(part, outline, leaving));
   const state = element('div');
   const actions = element('div');
-  const recommendation = element('div');
-  const findings = element('div');
-  const details = element('div');
-  const sql = `select * from ${study.results_table} order by scenario;`;
+  const notes = element('div');
 
   /** @type {(verb: string) => Promise<void>} */
   const act = async verb => update(await json(`${path}/${verb}`, { method: 'POST' }));
@@ -40,32 +40,6 @@ export async function studyPage(main, [id], leaving) {
     await request(path, { method: 'DELETE' });
     location.hash = '#/';
   }
-
-  /** @type {(name: string, heading: string, options?: {sampled?: boolean}) => HTMLElement} */
-  const section = (name, heading, { sampled = false } = {}) =>
-    element(
-      'section',
-      { id: name },
-      element('h2', {}, heading),
-      serverSection(`/app/studies/${study.id}/${name}`, sampled && study.completed > LARGE, leaving),
-    );
-
-  /**
-   * One that only some studies have, so that it shows nothing until the server has said.
-   * @type {(name: string, heading: string) => HTMLElement}
-   */
-  function optionalSection(name, heading) {
-    const made = section(name, heading);
-    made.hidden = true;
-    made.addEventListener('shown', () => {
-      made.hidden = false;
-    });
-    made.addEventListener('absent', () => made.remove());
-    return made;
-  }
-
-  const showRecommendation = () =>
-    fill(recommendation, optionalSection('recommendation', 'Recommendation'), optionalSection('leading', 'Comparison'));
 
   function follow() {
     const events = new EventSource(`${path}/events`);
@@ -96,44 +70,25 @@ export async function studyPage(main, [id], leaving) {
   }
 
   function showState() {
-    const facts = ` ${study.model} model · submitted ${submitted(study)} · engine version ${study.engine_version}`;
+    const facts = ` ${extent(study)} · submitted ${submitted(study)} · engine version ${study.engine_version}`;
     fill(
       state,
       element('p', { class: 'quiet' }, badge(study), facts),
-      progress(study),
+      isUnfinished(study) && progressBar(study),
       study.error && element('p', { class: 'notice', role: 'alert' }, study.error),
-      warningsAndNotes(study),
+      warningBoxes(study),
     );
+    fill(notes, otherNotes(study));
+    for (const part of [...answer, ...folded]) part.update(study);
   }
 
   // What changes only when the study starts or stops running.
   function showPhase() {
-    const completed = study.status === 'completed';
-    const hasRows = !isUnfinished(study) && study.completed > 0;
     fill(
       actions,
       mainAction(),
       button('Clone', async () => openInBuilder(await json(`${path}/definition`))),
       button('Delete', remove, 'danger'),
-    );
-    fill(
-      findings,
-      hasRows && section('findings', 'Findings', { sampled: true }),
-      hasRows && section('charts', 'Charts', { sampled: true }),
-    );
-    fill(
-      details,
-      completed && section('drivers', 'What drives the answer'),
-      completed && section('failures', 'When the plan fails'),
-      hasRows && section('rows', 'Results'),
-      section('inputs', 'Inputs'),
-      element(
-        'section',
-        {},
-        element('h2', {}, 'In SQL'),
-        element('pre', {}, sql),
-        copyButton('Copy the SQL', () => sql),
-      ),
     );
     if (isUnfinished(study)) follow();
   }
@@ -144,9 +99,6 @@ export async function studyPage(main, [id], leaving) {
     study = now;
     showState();
     if (phaseChanged) showPhase();
-
-    // A retry restarts the recommendation too.
-    if (phaseChanged && isUnfinished(study)) showRecommendation();
   }
 
   // A refused download would otherwise be saved as a file, or fail with no reason given.
@@ -158,12 +110,27 @@ export async function studyPage(main, [id], leaving) {
     location.assign(link.href);
   });
 
-  // Decisions need no rows, so their sections stay as they are when the study ends.
-  const comparison = optionalSection('comparison', 'Compare the options');
-  const periods = optionalSection('periods', 'Period by period');
-  const toolbar = element('div', { class: 'toolbar' }, element('h1', {}, study.name), actions);
-  fill(main, toolbar, state, recommendation, findings, periods, comparison, details);
+  fill(
+    main,
+    element('div', { class: 'toolbar' }, element('h1', {}, study.name), actions),
+    element('p', { class: 'lead' }, outline.question),
+    state,
+    answer.map(part => part.element),
+    notes,
+    element(
+      'div',
+      { class: 'folds' },
+      folded.map(part => part.element),
+      study.results_table && sqlFold(study.results_table),
+    ),
+  );
   showState();
-  showRecommendation();
   showPhase();
+}
+
+/** @type {(table: string) => HTMLElement} */
+function sqlFold(table) {
+  const sql = `select * from ${table} order by scenario;`;
+  const copy = copyButton('Copy the SQL', () => sql);
+  return fold({ heading: 'In SQL', hint: 'The query for its rows' }, element('pre', {}, sql), copy);
 }

@@ -10,15 +10,20 @@ import { button, counted, element } from './dom.js';
  *   row_count: number, question: Question | null}} Preview
  */
 
-/** @type {(key: string, preview: Preview) => HTMLElement[]} */
-export function previewTable(key, { columns, rows, row_count: count }) {
+/** @type {(title: string, preview: Preview, titleOf: (name: string) => string) => HTMLElement[]} */
+export function previewTable(title, { columns, rows, row_count: count }, titleOf) {
   /** @type {(column: Column) => string | null} */
   const look = column => (column.gives.length > 0 ? 'used' : null);
   const headings = columns.map(column =>
     element(
       'th',
       { scope: 'col', class: look(column) },
-      element('span', { class: 'help' }, column.letter, column.gives.length > 0 && ` → ${column.gives.join(', ')}`),
+      element(
+        'span',
+        { class: 'help' },
+        column.letter,
+        column.gives.length > 0 && ` → ${column.gives.map(titleOf).join(', ')}`,
+      ),
       column.heading,
     ),
   );
@@ -38,7 +43,7 @@ export function previewTable(key, { columns, rows, row_count: count }) {
   );
   const shown = count > rows.length ? `The first ${rows.length} of ` : '';
   return [
-    element('div', { class: 'scroll preview', tabindex: 0, role: 'region', 'aria-label': `Preview of ${key}` }, table),
+    element('div', { class: 'scroll preview', tabindex: 0, role: 'region', 'aria-label': `${title}: preview` }, table),
     element('p', { class: 'help' }, `${shown}${counted(count, 'row')}.`),
   ];
 }
@@ -55,21 +60,6 @@ export function numberQuestion({ cell, text, as_point: asPoint, as_comma: asComm
     button(reading(asPoint, asComma), () => answer('point')),
     button(reading(asComma, asPoint), () => answer('comma')),
   );
-}
-
-/**
- * A list whose options have words of their own.
- * @type {(options: string[][], chosen: string, pick: (value: string) => void, label?: string) => HTMLSelectElement}
- */
-export function picker(options, chosen, pick, label) {
-  // What a study file says is kept, even if it is not on offer.
-  const offered = options.some(([value]) => value === chosen) ? options : [...options, [chosen, chosen]];
-  const list = element(
-    'select',
-    { 'aria-label': label, onchange: () => pick(list.value) },
-    offered.map(([value, text]) => element('option', { value, selected: value === chosen }, text)),
-  );
-  return list;
 }
 
 /** @type {(columns: Column[]) => string[][]} */

@@ -3,15 +3,15 @@
 
 const RANGE = /^(.+?)\s+to\s+(.+?)(?:\s+(step|count)\s+(.+?))?(\s+log)?$/i;
 
-/** @type {(item: any) => string} */
-function showItem(item) {
-  if (item === null || typeof item !== 'object') return String(item);
-  const size = item.step == null ? `count ${item.count}` : `step ${item.step}`;
-  return `${item.from} to ${item.to} ${size}${item.scale === 'log' ? ' log' : ''}`;
+/** @type {(item: any, show: (value: any) => string) => string} */
+function showItem(item, show) {
+  if (item === null || typeof item !== 'object') return show(item);
+  const size = item.step == null ? `count ${item.count}` : `step ${show(item.step)}`;
+  return `${show(item.from)} to ${show(item.to)} ${size}${item.scale === 'log' ? ' log' : ''}`;
 }
 
-/** @type {(items: any[]) => string} */
-export const showList = items => items.map(showItem).join(', ');
+/** @type {(items: any[], show: (value: any) => string) => string} */
+export const showList = (items, show) => items.map(item => showItem(item, show)).join(', ');
 
 /**
  * Where semicolons, or commas with a space, part the values, a comma between digits is left for the server to read or

@@ -1,0 +1,49 @@
+// @ts-check
+// A model's inputs under the headings that it declares, with those that few people set folded away.
+
+import { element } from './dom.js';
+
+/** @typedef {{row: HTMLElement, summary: () => string | undefined}} Row */
+
+/**
+ * @param {import('./api.js').Model} model
+ * @param {(name: string) => Row | undefined} rowOf
+ * @param {HTMLElement} currency Goes with the first topic that has a price.
+ * @returns {HTMLElement[]}
+ */
+export function topicParts(model, rowOf, currency) {
+  const price = model.inputs.find(input => input.is_money)?.name ?? '';
+
+  /** @type {(names: string[]) => Row[]} */
+  const rowsOf = names => names.map(rowOf).filter(row => row !== undefined);
+
+  return model.topics.map(({ title, main, more }) =>
+    element(
+      'div',
+      { class: 'topic', role: 'group', 'aria-label': title },
+      element('h2', {}, title),
+      rowsOf(main).map(({ row }) => row),
+      [...main, ...more].includes(price) && currency,
+      foldedRows(rowsOf(more)),
+    ),
+  );
+}
+
+/** While it is shut, it says which of its rows have a value. @type {(rows: Row[]) => HTMLElement | undefined} */
+export function foldedRows(rows) {
+  if (rows.length === 0) return undefined;
+  const given = element('span', { class: 'help' });
+
+  function sumUp() {
+    const summaries = rows.map(row => row.summary()).filter(summary => summary !== undefined);
+    given.textContent = summaries.join(' · ');
+  }
+
+  sumUp();
+  return element(
+    'details',
+    { class: 'more', ontoggle: sumUp },
+    element('summary', {}, `${rows.length} more`, given),
+    rows.map(({ row }) => row),
+  );
+}
