@@ -180,7 +180,7 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             input.InStarter,
             input.Unit.IsShownAsPercent,
             input.IsCount,
-            input.Unit == Unit.Money
+            input.Unit.IsMoney
         );
 
     private static TermView View(Term term) => new(term.Name, term.Heading, term.Meaning);

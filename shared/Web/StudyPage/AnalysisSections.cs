@@ -28,8 +28,8 @@ internal static class AnalysisSections
             var (x, y) = charts.Choose(asked["x"], asked["y"]);
             var inputs = charts.Ranked.ConvertAll(line => line.Input);
             var figures = charts.Figures(x?.Input, y?.Input).ToList();
-            across = Choice("x", "Against", inputs, x?.Input);
-            upward = Choice("y", "And", inputs.Where(input => input != x?.Input), y?.Input);
+            across = Choice("x", "Against", Titled(asked.Study, inputs), x?.Input);
+            upward = Choice("y", "And", Titled(asked.Study, inputs.Where(input => input != x?.Input)), y?.Input);
 
             // The map of a word, such as the best mechanism, stands beside whichever number is shown.
             foreach (var word in outputs.Where(output => output.Kind == ValueKind.Word && output.Name != asked.Output))
@@ -40,7 +40,12 @@ internal static class AnalysisSections
 
             return Html.Of($"{Sections.Figures(figures)}{Sections.Notes(charts.Notes)}{asked.Caveat}");
         });
-        var shown = Choice("output", "Output", outputs.Select(output => output.Name), asked.Output);
+        var shown = Choice(
+            "output",
+            "Result",
+            Titled(asked.Study, outputs.Select(output => output.Name)),
+            asked.Output
+        );
         return Html.Of($"{Form(shown, across, upward, Narrowing(asked))}{body}");
     }
 
@@ -52,14 +57,13 @@ internal static class AnalysisSections
         {
             var where = asked.Conditions(asked["where"]);
             var report = await asked.RunAsync(AnalysisRequests.Sensitivity(study, [asked.Output], where));
-            var places = report.Results.ConvertAll(result => Readable.Place(result.At));
-            var chosen = Math.Max(0, places.IndexOf(asked["at"] ?? ""));
+            var chosen = ChosenPlace(asked, report.Results.Count);
             var result = report.Results[chosen];
-            points = Choice("at", "For", places, places[chosen]);
+            points = Places(study, report.Results.Select(each => each.At), chosen);
             return Html.Of($"{Sections.Drivers(study, result)}{Sections.Notes(report.NotesOn([result]))}");
         });
         var numbers = study.Outputs.Where(output => output.Kind != ValueKind.Word).Select(output => output.Name);
-        var shown = Choice("output", "Output", numbers, asked.Output);
+        var shown = Choice("output", "Result", Titled(study, numbers), asked.Output);
         return Html.Of($"{Form(shown, points, Narrowing(asked))}{body}");
     }
 

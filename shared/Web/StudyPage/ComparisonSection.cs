@@ -59,7 +59,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
             }
 
             var chosen = ChosenPlace(asked, report.Results.Count);
-            var places = Places(report.Results.Select(comparison => comparison.At), chosen);
+            var places = Places(asked.Study, report.Results.Select(comparison => comparison.At), chosen);
             var comparison = DecisionSections.Comparison(asked.Study.Model, report, report.Results[chosen]);
             return Html.Join(FormWith(places), comparison);
         }

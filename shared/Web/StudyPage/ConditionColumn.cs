@@ -30,7 +30,7 @@ internal sealed record ConditionColumn(
     private static ConditionColumn Of(Study study, ResultColumn column) =>
         new(
             column.Name,
-            ((Quantity?)column.Input ?? column.Output)?.Label ?? Titles.Capitalised(column.Name),
+            study.Vocabulary.Label(column.Name),
             column.Unit.IsShownAsPercent,
             column == ResultColumn.Label || (column.Input is { } input && study.UncertaintyOf(input) is null),
             column.Kind is ValueKind.Number or ValueKind.Whole,
@@ -50,7 +50,7 @@ internal sealed record ConditionColumn(
             return labels.Count > MostLabels ? [] : labels.ConvertAll(label => new Pick(label, label));
         }
 
-        var terms = column.Input?.Terms ?? column.Output?.Terms ?? [];
+        var terms = study.Vocabulary[column.Name].Terms;
         return [.. terms.Select(term => new Pick(term.Name, term.Heading))];
     }
 }

@@ -13,8 +13,19 @@ internal static class Controls
 
     public static Html Button(string label) => Html.Of($"<button>{label}</button>");
 
-    public static Html Choice(string name, string label, IEnumerable<string> options, string? chosen) =>
-        Choice(name, label, options.Select(option => new Pick(option, option)), chosen);
+    /// <summary>Inputs or outputs, by their titles.</summary>
+    public static IEnumerable<Pick> Titled(Study study, IEnumerable<string> names) =>
+        names.Select(name => new Pick(name, study.Vocabulary.Heading(name)));
+
+    /// <summary>The list named <c>at</c>. It counts places, since two may read the same.</summary>
+    public static Html Places(Study study, IEnumerable<Dictionary<string, object?>> places, int chosen)
+    {
+        var picks = places.Select((at, index) => new Pick($"{index}", study.Vocabulary.Place(at)));
+        return Choice("at", "For", picks, $"{chosen}");
+    }
+
+    public static int ChosenPlace(SectionRequest asked, int places) =>
+        int.TryParse(asked["at"], out var index) && index >= 0 && index < places ? index : 0;
 
     /// <summary>Nothing, unless there is something to choose.</summary>
     public static Html Choice(string name, string label, IEnumerable<Pick> options, string? chosen)
@@ -68,7 +79,8 @@ internal static class Controls
         return input is null ? "scenario >= 0" : $"{input.Name} >= {input.Example}";
     }
 
-    public static Html Notice(string text) => Html.Of($"""<p class="notice" role="alert">{text}</p>""");
+    public static Html Notice(string text) =>
+        Html.Of($"""<p class="notice" role="alert">{Prose.OfMessage(text)}</p>""");
 
     /// <summary>A section's body, or in its place the reason why the controls' values give none.</summary>
     public static async Task<Html> ExplainedAsync(Func<Task<Html>> body)

@@ -30,13 +30,6 @@ internal static class DecisionControls
     public static Html Again(DecisionOutcome outcome) =>
         outcome.State.IsUnfinished ? Html.Empty : Html.Of($"""<button name="again">Start it again</button>""");
 
-    /// <summary>The list named <c>at</c>. It counts places, since two may read the same.</summary>
-    public static Html Places(IEnumerable<Dictionary<string, object?>> places, int chosen) =>
-        Choice("at", "For", places.Select((at, index) => new Pick($"{index}", Readable.Place(at))), $"{chosen}");
-
-    public static int ChosenPlace(SectionRequest asked, int places) =>
-        int.TryParse(asked["at"], out var index) && index >= 0 && index < places ? index : 0;
-
     /// <summary>The control named <c>where</c>, with an example that picks grid points and not draws.</summary>
     public static Html GridNarrowing(SectionRequest asked)
     {

@@ -44,7 +44,7 @@ internal static class RecommendationSection
         return Html.Join(
             DecisionSections.Overview(model, report),
             Sections.Subheading("One plan in full"),
-            Form(Places(report.Results.Select(each => each.At), chosen), narrowing),
+            Form(Places(asked.Study, report.Results.Select(each => each.At), chosen), narrowing),
             DecisionSections.Plan(model, entry)
         );
     }

@@ -31,9 +31,12 @@ function starter(model) {
   return { model: model.name, ...exampleLists(model), inputs };
 }
 
+/** @type {(model: Model, typed: Definition) => boolean} */
+const isAnyUnsure = (model, typed) => Object.values(flattened(model, typed).inputs).some(isUnsure);
+
 /** The study that the fields describe. @type {(model: Model, typed: Definition) => Definition} */
 function studyOf(model, typed) {
-  if (!Object.values(flattened(model, typed).inputs).some(isUnsure)) return typed;
+  if (!isAnyUnsure(model, typed)) return typed;
   const compared = model.inputs.find(input => input.name === model.compared);
   if (!compared) return { ...typed, sampling: { design: 'sobol', samples: DRAWS_FOR_A_PLAN } };
   return {
@@ -67,6 +70,12 @@ export async function calculatorPage(main, [name], leaving) {
   const address = `#/calculator/${template.name}`;
   const answer = element('div', { id: 'answer' });
   const general = element('p', { class: 'notice', role: 'alert' });
+  const option = template.inputs.find(input => input.name === template.compared)?.title.toLowerCase();
+  const comparing = element(
+    'p',
+    { class: 'quiet', hidden: true },
+    `While a field is not sure, every ${option} is tried.`,
+  );
   const place = element('form', {
     oninput: changed,
     onsubmit: (/** @type {Event} */ event) => event.preventDefault(),
@@ -82,6 +91,7 @@ export async function calculatorPage(main, [name], leaving) {
     const typed = form.read();
     const model = modelOf(known, typed);
     const unfinished = unfinishedRange(model, typed);
+    comparing.hidden = !model.compared || !isAnyUnsure(model, typed);
     if (unfinished) {
       showMistakes(place, general, []);
       withhold(`Give a low and a high value for “${unfinished.title}”.`);
@@ -146,7 +156,7 @@ export async function calculatorPage(main, [name], leaving) {
       'div',
       { class: 'calculator' },
       element('section', { 'aria-label': 'Inputs' }, place),
-      element('section', { 'aria-label': 'Answer' }, general, answer),
+      element('section', { 'aria-label': 'Answer' }, comparing, general, answer),
     ),
   );
   draw(linked?.study ?? starter(template));

@@ -13,7 +13,7 @@ export function fold({ heading, hint, isOpen, field }, ...body) {
   const mistake = field && element('p', { class: 'mistake', 'aria-live': 'polite' });
   return element(
     'details',
-    { class: 'part', open: isOpen, 'data-field': field },
+    { class: 'folded', open: isOpen, 'data-field': field },
     element('summary', {}, element('h2', {}, heading), element('span', { class: 'quiet' }, hint)),
     element('div', {}, body, mistake),
   );
