@@ -118,7 +118,7 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
         {
             // Adding 0 turns -0 into 0.
             text.Value = value + 0;
-            text.Value.TryFormat(text.Digits, out text.Length);
+            text.Length = ShortestText.Write(text.Value, text.Digits);
         }
 
         MemoryMarshal.Write(room, text.Digits);

@@ -1,4 +1,3 @@
-using System.Data;
 using System.Runtime.CompilerServices;
 
 namespace VaxPlan.Storage.Results;
@@ -10,8 +9,8 @@ namespace VaxPlan.Storage.Results;
 internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate, StudyRow stored, Study study)
     : IResultSource
 {
-    // About 3 MB of numbers. Chunks that were written at once lie mingled, so a larger window wastes less of its scan.
-    private const int WindowCells = 400_000;
+    // About 5 MB of numbers. Chunks that were written at once lie mingled, so a larger window wastes less of its scan.
+    private const int WindowCells = 600_000;
 
     // Bounds the rows in a window of very few columns.
     private const int FewestColumns = 4;
@@ -121,31 +120,6 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         return $"{column} {condition.Operator} {parameter}";
     }
 
-    // Sorts the scenario numbers and says where each went. A chunk is written in order, so mostly none moves.
-    private static int[]? PutInOrder(Span<double> scenarios)
-    {
-        var next = 1;
-        while (next < scenarios.Length && scenarios[next - 1] < scenarios[next])
-        {
-            next++;
-        }
-
-        if (next >= scenarios.Length)
-        {
-            return null;
-        }
-
-        var sources = Enumerable.Range(0, scenarios.Length).ToArray();
-        var rows = new int[scenarios.Length];
-        scenarios.Sort(sources.AsSpan());
-        for (var row = 0; row < rows.Length; row++)
-        {
-            rows[sources[row]] = row;
-        }
-
-        return rows;
-    }
-
     private int WindowSize(RowQuery query, long end)
     {
         var most = WindowCells / Math.Max(FewestColumns, query.Columns.Count);
@@ -201,16 +175,9 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
             BatchCommands = { new(UseTheIndex), Select(batch, where, from, to) },
             Timeout = FetchSeconds,
         };
-        await using var reader = await commands.ExecuteReaderAsync(CommandBehavior.SequentialAccess, cancellation);
+        await using var reader = await commands.ExecuteReaderAsync(cancellation);
         await reader.NextResultAsync(cancellation);
-        await reader.ReadAsync(cancellation);
-
-        batch.Count = await ColumnArray.ReadAsync(reader, 0, batch, null, cancellation);
-        var rows = PutInOrder(batch.Numbers(ResultColumn.Scenario).AsSpan(0, batch.Count));
-        for (var column = 1; column < batch.Columns.Count; column++)
-        {
-            await ColumnArray.ReadAsync(reader, column, batch, rows, cancellation);
-        }
+        await FetchedRows.ReadAsync(reader, batch, cancellation);
 
         var mayHaveGaps = IsPartial || IsSample || where.Count > 0;
         if (!mayHaveGaps && batch.Count != to - from)
@@ -234,16 +201,16 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         }
 
         var table = ResultTable.NameOf(stored.Id);
-        var rows = $"select * from {table} where {filter}";
+        var columns = string.Join(", ", batch.Columns.Select(column => $"\"{column.Name}\""));
+        var rows = $"select {columns} from {table} where {filter}";
         if (IsSample)
         {
             var percent = Math.Min(100, 100.0 * SampleRows / stored.Completed);
             var pages = $"tablesample system ({percent:F9}) repeatable (1)";
-            rows = $"select * from {table} {pages} where {filter} limit {batch.Capacity}";
+            rows = $"select {columns} from {table} {pages} where {filter} limit {batch.Capacity}";
         }
 
-        var arrays = string.Join(", ", batch.Columns.Select(column => $"array_agg(\"{column.Name}\")"));
-        var command = new NpgsqlBatchCommand($"select {arrays} from ({rows}) chosen");
+        var command = new NpgsqlBatchCommand(rows);
         command.Parameters.AddPositional(parameters);
         return command;
     }
