@@ -90,6 +90,14 @@ await() {
   done
 }
 
+# Sends STOP or CONT to a process and to its children, since each of PostgreSQL's sessions is a process of its own.
+signal_family() {
+  local signal=$1 parent child
+  parent=$(pid_of "$2")
+  kill -"$signal" "$parent"
+  for child in $(pgrep -P "$parent"); do kill -"$signal" "$child" 2>/dev/null || true; done
+}
+
 # The first argument is the signal that asks the processes to stop.
 stop_processes() {
   local signal=$1 name deadline=$((SECONDS + 40))

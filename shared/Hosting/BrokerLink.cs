@@ -26,12 +26,13 @@ internal sealed class BrokerLink(BrokerAddress broker, Func<ServiceProvider> cre
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
 
-    private volatile IBusControl? started;
+    private volatile StartedBus? started;
 
-    public bool IsUp => started?.CheckHealth().Status == BusHealthStatus.Healthy;
+    public bool IsUp => started is { IsUp: true };
 
     /// <summary>Throws if the broker is away. A later bus is another object, so do not keep this one.</summary>
-    public IPublishEndpoint Publisher => started ?? throw new InvalidOperationException("It is not connected.");
+    public IPublishEndpoint Publisher =>
+        started?.Control ?? throw new InvalidOperationException("It is not connected.");
 
     public Task<HealthCheckResult> CheckHealthAsync(
         HealthCheckContext context,
@@ -78,13 +79,13 @@ internal sealed class BrokerLink(BrokerAddress broker, Func<ServiceProvider> cre
         try
         {
             await WithinTimeToStartAsync(bus.StartAsync, stopping);
-            started = bus;
+            started = new(bus, endpoints);
 
             // The wait comes first, because a bus may call itself healthy only a moment after it has started.
             do
             {
                 await Task.Delay(BetweenChecks, stopping);
-            } while (IsUp && endpoints.AreConnected);
+            } while (IsUp);
 
             log.Outage("The service", "broker", "the connection was lost");
         }
@@ -106,5 +107,10 @@ internal sealed class BrokerLink(BrokerAddress broker, Func<ServiceProvider> cre
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         patience.CancelAfter(TimeToStart);
         await step(patience.Token);
+    }
+
+    private sealed record StartedBus(IBusControl Control, BusEndpoints Endpoints)
+    {
+        public bool IsUp => Endpoints.AreConnected && Control.CheckHealth().Status == BusHealthStatus.Healthy;
     }
 }

@@ -7,10 +7,8 @@ internal static class Owners
     /// </summary>
     public static Task TakeTurnAsync(NpgsqlConnection connection, string owner, CancellationToken cancellation) =>
         connection.ExecuteAsync(
-            """
-            select set_config('idle_in_transaction_session_timeout', $1, true), pg_advisory_xact_lock(1, hashtext($2))
-            """,
-            [Sql.LongestIdle, owner],
+            $"{FreezeGuard.Statement}, pg_advisory_xact_lock(1, hashtext($1))",
+            [owner],
             cancellation
         );
 }

@@ -3,9 +3,6 @@ namespace VaxPlan.Storage;
 /// <summary>Plain SQL with positional parameters, for the statements that EF cannot express or would slow.</summary>
 internal static class Sql
 {
-    /// <summary>How long a guarded transaction may wait on its process: far more than any pause in health.</summary>
-    public const string LongestIdle = "10s";
-
     /// <summary>A command whose values are the parameters $1, $2 and so on.</summary>
     public static NpgsqlCommand Command(this NpgsqlConnection connection, string sql, params object?[] values)
     {
@@ -73,22 +70,5 @@ internal static class Sql
     {
         await using var connection = await source.OpenConnectionAsync(cancellation);
         return await connection.QueryAsync(sql, values, read, cancellation);
-    }
-
-    /// <summary>
-    /// A transaction that the server ends if this process freezes in it, so that its locks stop nobody for long.
-    /// </summary>
-    public static async Task<NpgsqlTransaction> BeginGuardedAsync(
-        this NpgsqlConnection connection,
-        CancellationToken cancellation
-    )
-    {
-        var transaction = await connection.BeginTransactionAsync(cancellation);
-        await connection.ExecuteAsync(
-            $"set local idle_in_transaction_session_timeout = '{LongestIdle}'",
-            [],
-            cancellation
-        );
-        return transaction;
     }
 }

@@ -72,6 +72,13 @@ internal sealed class Dispatcher(
     private async Task RescueAsync(CancellationToken stopping)
     {
         await outbox.RecallAsync(all: false, stopping);
+
+        // A database that was frozen gives no error. It shows only in how long the last step took.
+        if (sinceRescue.Elapsed > BetweenRescues + (policy.Lease / 2))
+        {
+            databaseUp.Reset();
+        }
+
         databaseUp.Start();
 
         // No worker could renew its lease during an outage, so each gets a whole lease afterwards to do so.

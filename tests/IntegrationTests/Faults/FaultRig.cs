@@ -1,3 +1,5 @@
+using RabbitMQ.Client;
+
 namespace VaxPlan.IntegrationTests.Faults;
 
 /// <summary>
@@ -49,9 +51,13 @@ public sealed class FaultRig : IAsyncLifetime
 
     public Client Ann => field ??= new(Api.Url);
 
+    /// <summary>What PostgreSQL calls the sessions of one of <see cref="Workers"/>.</summary>
+    public static string NameOfWorker(int number) => $"worker-{number}";
+
     public async ValueTask InitializeAsync()
     {
         Platform = await Platform.CreateAsync(await Servers.StartAsync());
+        Platform.Settings["VAXPLAN_BROKER"] += "?heartbeat=3";
         Platform.Settings["VAXPLAN_LEASE_SECONDS"] = "3";
         Platform.Settings["VAXPLAN_RESEND_SECONDS"] = "2";
         Platform.Settings["VAXPLAN_MAX_ATTEMPTS"] = "3";
@@ -98,6 +104,20 @@ public sealed class FaultRig : IAsyncLifetime
         await Eventually.HoldsAsync(async () => (await Ann.Http.GetAsync("studies?limit=1")).IsSuccessStatusCode);
     }
 
+    public Task<IConnection> ConnectToBrokerAsync() =>
+        new ConnectionFactory { Uri = new(Platform.Settings["VAXPLAN_BROKER"]) }.CreateConnectionAsync();
+
+    /// <summary>One left over from a lost connection would take chunks and drop them, and so slow a study.</summary>
+    public async Task ExpectAConsumerForEachWorkerAsync()
+    {
+        await Task.WhenAll(Workers.Select(worker => Eventually.HoldsAsync(worker.IsReadyAsync)));
+        await using var connection = await ConnectToBrokerAsync();
+        await using var channel = await connection.CreateChannelAsync();
+        await Eventually.HoldsAsync(async () =>
+            await channel.ConsumerCountAsync("vaxplan-allocation") == Workers.Length
+        );
+    }
+
     public async ValueTask DisposeAsync()
     {
         await Platform.DisposeAsync();
@@ -123,7 +143,8 @@ public sealed class FaultRig : IAsyncLifetime
     {
         if (Workers[number] is not { Process.HasExited: false })
         {
-            Workers[number] = await Platform.StartAsync("AllocationWorker");
+            var database = $"{Platform.Settings["VAXPLAN_DATABASE"]}?application_name={NameOfWorker(number)}";
+            Workers[number] = await Platform.StartAsync("AllocationWorker", null, ("VAXPLAN_DATABASE", database));
         }
     }
 }

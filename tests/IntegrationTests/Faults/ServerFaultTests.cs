@@ -27,7 +27,7 @@ public class ServerFaultTests(FaultRig rig)
         await rig.RestartServersAsync();
         await rig.ExpectUndisturbedRowsAsync(midway);
         await rig.ExpectUndisturbedRowsAsync(meanwhile);
-        await ExpectAConsumerForEachWorkerAsync();
+        await rig.ExpectAConsumerForEachWorkerAsync();
     }
 
     [Theory]
@@ -73,7 +73,7 @@ public class ServerFaultTests(FaultRig rig)
 
         await Task.WhenAll(rig.Workers.Select(worker => Eventually.HoldsAsync(worker.IsReadyAsync)));
         await rig.ExpectUndisturbedRowsAsync(meanwhile);
-        await ExpectAConsumerForEachWorkerAsync();
+        await rig.ExpectAConsumerForEachWorkerAsync();
         Assert.False(readyMeanwhile);
     }
 
@@ -114,7 +114,7 @@ public class ServerFaultTests(FaultRig rig)
     public async Task Every_message_delivered_twice_changes_nothing()
     {
         await rig.ReviveAsync();
-        await using var connection = await ConnectToBrokerAsync();
+        await using var connection = await rig.ConnectToBrokerAsync();
         await using var channel = await connection.CreateChannelAsync();
         var tap = (await channel.QueueDeclareAsync()).QueueName;
         var echo = new AsyncEventingBasicConsumer(channel);
@@ -149,19 +149,5 @@ public class ServerFaultTests(FaultRig rig)
                 .Select(_ => Child.RunAsync([.. Child.Dotnet("ScenarioApi"), "migrate"], fresh.Settings))
         );
         Assert.Equal(0, await fresh.SqlAsync<long>("select count(*) from study_list"));
-    }
-
-    private Task<IConnection> ConnectToBrokerAsync() =>
-        new ConnectionFactory { Uri = new(rig.Platform.Settings["VAXPLAN_BROKER"]) }.CreateConnectionAsync();
-
-    // One that is left over from a lost connection would take chunks and drop them, which only slows a study.
-    private async Task ExpectAConsumerForEachWorkerAsync()
-    {
-        await Task.WhenAll(rig.Workers.Select(worker => Eventually.HoldsAsync(worker.IsReadyAsync)));
-        await using var connection = await ConnectToBrokerAsync();
-        await using var channel = await connection.CreateChannelAsync();
-        await Eventually.HoldsAsync(async () =>
-            await channel.ConsumerCountAsync("vaxplan-allocation") == rig.Workers.Length
-        );
     }
 }

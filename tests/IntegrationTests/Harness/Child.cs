@@ -81,6 +81,20 @@ public sealed class Child : IDisposable
 
     public Task SignalAsync(string signal) => RunAsync(["kill", $"-{signal}", $"{Id}"]);
 
+    /// <summary>Holds the process still, with its connections open, while something is done.</summary>
+    public async Task WhileFrozenAsync(Func<Task> meanwhile)
+    {
+        await SignalAsync("STOP");
+        try
+        {
+            await meanwhile();
+        }
+        finally
+        {
+            await SignalAsync("CONT");
+        }
+    }
+
     public void Dispose()
     {
         process.Kill();

@@ -23,6 +23,20 @@ public sealed class PrivateServers(params string[] postgresOptions) : IAsyncDisp
         await Task.Delay(TimeToDie);
     }
 
+    /// <summary>Holds postgres or rabbitmq still, with its connections open, while something is done.</summary>
+    public async Task WhileFrozenAsync(string server, Func<Task> meanwhile)
+    {
+        await ScriptAsync(["freeze", server]);
+        try
+        {
+            await meanwhile();
+        }
+        finally
+        {
+            await ScriptAsync(["thaw", server]);
+        }
+    }
+
     public void WipeBroker() => Directory.Delete(State.PathOf("rabbitmq/data"), recursive: true);
 
     public Task<string> RabbitmqctlAsync(params string[] command) => ScriptAsync(["rabbitmqctl", .. command]);
