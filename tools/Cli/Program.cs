@@ -1,14 +1,16 @@
 using VaxPlan.Cli;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
+using VaxPlan.Cli.Ui;
 using VaxPlan.Models;
 
 var root = new Command(
     "vaxplan",
-    $"Vaccine {Wording.List(ModelCatalogue.All.Select(model => model.Title))} studies. `run` needs no server; "
-        + "the commands that take an id use VAXPLAN_URL and VAXPLAN_API_KEY."
+    $"Vaccine {Wording.List(ModelCatalogue.All.Select(model => model.Title))} studies. `ui` and `run` need no "
+        + "server; the commands that take an id use VAXPLAN_URL and VAXPLAN_API_KEY."
 )
 {
+    UiCommand.Create(),
     RunCommand.Create(),
     AnalyzeCommand.Create(),
     PeriodsCommand.Create(),

@@ -10,7 +10,6 @@ internal sealed record ApiKey(string Owner, bool IsAdmin, byte[] Hash);
 /// <summary>The keys that the API accepts. They are long and random, so a plain SHA-256 hides them.</summary>
 internal sealed partial class KeyRing(string setting)
 {
-    private const string Scheme = "Bearer ";
     private const string Cure = "`vaxplan key NAME` makes one.";
 
     private readonly ApiKey[] keys = Parse(setting);
@@ -18,10 +17,7 @@ internal sealed partial class KeyRing(string setting)
     public static byte[] HashOf(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
 
     /// <summary>The key of an Authorization header.</summary>
-    public ApiKey? Find(string? header) =>
-        header?.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) == true
-            ? Find(HashOf(header[Scheme.Length..].Trim()))
-            : null;
+    public ApiKey? Find(string? header) => BearerKey.In(header) is { } secret ? Find(HashOf(secret)) : null;
 
     /// <summary>Compares with every key, in constant time.</summary>
     public ApiKey? Find(byte[] hash)

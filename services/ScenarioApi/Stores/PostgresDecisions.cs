@@ -17,7 +17,11 @@ internal sealed class PostgresDecisions(StudyRow study, DecisionStore store, Dis
         return queued;
     }
 
-    public async Task<byte[]?> ReadReportAsync(DecisionState completed, CancellationToken cancellation)
+    public async Task<byte[]?> ReadReportAsync(
+        NewDecision decision,
+        DecisionState completed,
+        CancellationToken cancellation
+    )
     {
         using var turn = await gates.Reads.EnterAsync(cancellation);
         return await store.ReadReportAsync(completed.Id, cancellation);

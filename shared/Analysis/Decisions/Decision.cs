@@ -16,6 +16,9 @@ internal abstract class Decision
 
     public abstract Type ReportType { get; }
 
+    /// <summary>The whole report, computed here, for a caller that does not know its type.</summary>
+    public abstract object RunWhole(int threads, Action<long>? onProgress, CancellationToken cancellation);
+
     /// <summary>A report of some of the items.</summary>
     public abstract object RunPart(int from, int count, CancellationToken cancellation);
 
@@ -44,6 +47,9 @@ internal abstract class Decision<TReport> : Decision
         });
         return Join(parts);
     }
+
+    public sealed override object RunWhole(int threads, Action<long>? onProgress, CancellationToken cancellation) =>
+        Run(threads, onProgress, cancellation);
 
     public sealed override object RunPart(int from, int count, CancellationToken cancellation) =>
         Join([.. Enumerable.Range(from, count).Select(item => RunItem(item, threads: 1, cancellation))]);

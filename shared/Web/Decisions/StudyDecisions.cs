@@ -164,7 +164,7 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
         }
 
         // If it has just gone, it is made again or its study is found to be deleted.
-        return await jobs.ReadReportAsync(state, cancellation) is { } report
+        return await jobs.ReadReportAsync(decision, state, cancellation) is { } report
             ? new(decision.Kind, state, report)
             : await WaitAsync(jobs, decision, patience, cancellation);
     }

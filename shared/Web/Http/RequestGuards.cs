@@ -32,6 +32,7 @@ internal static class RequestGuards
                 {
                     var headers = context.Response.Headers;
                     headers.ContentSecurityPolicy = OnlyOurOwnContent;
+                    headers["Referrer-Policy"] = "same-origin";
                     headers.XContentTypeOptions = "nosniff";
                     headers.CacheControl = context.NeedsKey() ? "no-store" : "no-cache";
                     return Task.CompletedTask;

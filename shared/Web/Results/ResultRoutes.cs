@@ -15,9 +15,6 @@ internal static class ResultRoutes
     private const int UsualPage = 1000;
     private const int LongestPage = 10_000;
 
-    // Enough to tell downloads apart, and well within any system's limit on a file's name.
-    private const int LongestFileName = 60;
-
     public static RouteGroupBuilder MapResultRoutes(this RouteGroupBuilder studies)
     {
         studies
@@ -31,11 +28,7 @@ internal static class ResultRoutes
     /// <summary>Marks a reply as a file to save. Only its name's letters and digits reach the header.</summary>
     public static void Attach(HttpResponse response, IOpenStudy opened, string extension)
     {
-        var letters = opened
-            .View.Name.Take(LongestFileName)
-            .Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ');
-        var words = string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var name = string.Join('-', words.DefaultIfEmpty("results"));
+        var name = FileNames.For(opened.View.Name, "results");
         if (opened.IsPartial)
         {
             name += "-partial";

@@ -11,7 +11,7 @@ internal interface IDecisionJobs
     Task<DecisionState> QueueAsync(NewDecision decision, CancellationToken cancellation);
 
     /// <summary>A completed decision's report as JSON in UTF-8, or null if it is no longer kept.</summary>
-    Task<byte[]?> ReadReportAsync(DecisionState completed, CancellationToken cancellation);
+    Task<byte[]?> ReadReportAsync(NewDecision decision, DecisionState completed, CancellationToken cancellation);
 
     /// <summary>From now on, asking for the failed decision starts it again.</summary>
     Task NoteErrorSeenAsync(DecisionState failed, CancellationToken cancellation);

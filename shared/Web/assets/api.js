@@ -14,7 +14,7 @@
  * @typedef {{name?: string, model: string, inputs: Record<string, any>, cases?: any,
  *   sampling?: Record<string, any>, outputs?: string[], [other: string]: any}} Definition
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,
- *   invalid: number, results_table: string, engine_version: string, created_at: string,
+ *   invalid: number, results_table: string | null, engine_version: string, created_at: string,
  *   estimated_seconds_left: number | null, error: string | null, notes: string[], warnings: string[]}} Study
  * @typedef {{forms: string[][], optional: string[], percentiles: boolean}} Family
  * @typedef {{field: string, message: string, line: number | null}} Mistake
@@ -29,10 +29,15 @@ export class ApiError extends Error {
   }
 }
 
+/** Whether `vaxplan ui` serves the pages, and then its token. @type {{isLocal: boolean, token: string | null}} */
+export const host = { isLocal: false, token: null };
+
 /** @type {(path: string, options?: RequestInit) => Promise<Response>} */
 export async function request(path, options = {}) {
   // The header proves to the server that the request comes from this page and not from another site.
-  const reply = await fetch(path, { ...options, headers: { 'X-Requested-With': 'VaxPlan', ...options.headers } });
+  const headers = new Headers({ 'X-Requested-With': 'VaxPlan', ...options.headers });
+  if (host.token) headers.set('Authorization', `Bearer ${host.token}`);
+  const reply = await fetch(path, { ...options, headers });
   if (reply.ok) return reply;
   const problem = await reply.json().catch(() => ({}));
   throw new ApiError(reply.status, problem.detail ?? `The server answered ${reply.status}.`);
@@ -40,6 +45,16 @@ export async function request(path, options = {}) {
 
 /** @type {(path: string, options?: RequestInit) => Promise<any>} */
 export const json = async (path, options) => (await request(path, options)).json();
+
+/**
+ * The address for one download or event stream, to which the browser adds no header of ours.
+ * @type {(path: string) => Promise<string>}
+ */
+export async function admitted(path) {
+  if (!host.isLocal) return path;
+  const { address } = await json(`/app/ticket?${new URLSearchParams({ address: path })}`, { method: 'POST' });
+  return address;
+}
 
 /** @type {Promise<{models: Model[], distribution_forms: Record<string, Family>, designs: string[]}> | undefined} */
 let known;

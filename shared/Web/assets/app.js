@@ -1,12 +1,13 @@
 // @ts-check
 // Shows the page that the address names, or the sign-in form.
 
-import { ApiError, catalogue, json, request } from './api.js';
+import { ApiError, catalogue, host, json, request } from './api.js';
 import { builderPage } from './builder.js';
 import { calculatorPage } from './calculator.js';
 import { element, fill } from './dom.js';
 import { dropDraft } from './drafts.js';
 import { listPage } from './list.js';
+import { enterLocally, needsLinkPage } from './local.js';
 import { studyPage } from './study.js';
 
 /** @type {(selector: string) => HTMLElement} */
@@ -28,7 +29,7 @@ async function show() {
   leaving = new AbortController();
   const { signal } = leaving;
   nav.hidden = !owner;
-  signOut.hidden = !owner;
+  signOut.hidden = !owner || host.isLocal;
   trouble.hidden = true;
   const [, page, ...parts] = currentPath().split('/');
   markCurrentLink();
@@ -36,7 +37,7 @@ async function show() {
   // Each visit gets a container of its own, so a slow page that was left cannot draw over the next.
   const container = element('div');
   fill(main, container);
-  if (!owner) return signInPage(container);
+  if (!owner) return host.isLocal ? needsLinkPage(container) : signInPage(container);
   main.focus({ preventScroll: true });
   scrollTo(0, 0);
   container.ariaBusy = 'true';
@@ -124,10 +125,9 @@ addEventListener('unhandledrejection', event => {
     show();
     return;
   }
+  const cure = host.isLocal ? 'Check that VaxPlan is still running in its window' : 'Check the connection';
   trouble.textContent =
-    error instanceof ApiError
-      ? error.message
-      : `Something went wrong (${error.message}). Check the connection and try again.`;
+    error instanceof ApiError ? error.message : `Something went wrong (${error.message}). ${cure} and try again.`;
   trouble.hidden = false;
   setTimeout(() => (trouble.hidden = true), 12000);
 });
@@ -140,7 +140,7 @@ signOut.addEventListener('click', async () => {
   location.replace('/');
 });
 addEventListener('hashchange', show);
-json('/app/session').then(session => {
-  owner = session.owner;
+json('/app/session').then(async session => {
+  owner = session.local ? await enterLocally() : session.owner;
   return show();
 });

@@ -1,6 +1,7 @@
 // @ts-check
 // How a study's progress reads, in the list and on its page.
 
+import { host } from './api.js';
 import { counted, element } from './dom.js';
 
 /** @typedef {import('./api.js').Study} Study */
@@ -18,7 +19,7 @@ export const badge = study => element('span', { class: `status ${study.status}` 
 function timeLeft(study) {
   const seconds = study.estimated_seconds_left;
   if (!isUnfinished(study)) return '';
-  if (seconds == null) return ', waiting for a worker';
+  if (seconds == null) return host.isLocal ? ', about to start' : ', waiting for a worker';
   if (seconds < MINUTES_FROM) return `, about ${Math.ceil(seconds)} s left`;
   return `, about ${Math.round(seconds / 60)} min left`;
 }

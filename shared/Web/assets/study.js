@@ -1,7 +1,7 @@
 // @ts-check
 // A study's page. It follows the study's progress, and shows the sections that suit its state.
 
-import { json, request } from './api.js';
+import { admitted, host, json, request } from './api.js';
 import { openInBuilder } from './builder-draft.js';
 import { button, copyButton, element, fill } from './dom.js';
 import { fold } from './fold.js';
@@ -41,8 +41,10 @@ export async function studyPage(main, [id], leaving) {
     location.hash = '#/';
   }
 
-  function follow() {
-    const events = new EventSource(`${path}/events`);
+  async function follow() {
+    const address = await admitted(`${path}/events`);
+    if (leaving.aborted) return;
+    const events = new EventSource(address);
     const stop = () => events.close();
     leaving.addEventListener('abort', stop);
     events.onmessage = ({ data }) => {
@@ -52,7 +54,9 @@ export async function studyPage(main, [id], leaving) {
     };
 
     // The browser reconnects by itself unless the server answered with an error, as it does while restarting.
+    // A ticket is good only once, so with one it must not try.
     events.onerror = () => {
+      if (host.isLocal) stop();
       if (events.readyState !== EventSource.CLOSED) return;
       setTimeout(() => {
         if (!leaving.aborted) follow();
@@ -107,7 +111,7 @@ export async function studyPage(main, [id], leaving) {
     if (!(link instanceof HTMLAnchorElement) || study.scenarios < EXCEL_ROWS) return;
     event.preventDefault();
     await (await request(link.href)).body?.cancel();
-    location.assign(link.href);
+    location.assign(await admitted(link.pathname + link.search));
   });
 
   fill(

@@ -69,6 +69,7 @@ public sealed class BrowserRig : IAsyncLifetime
     public async Task<IPage> OpenAsync(string url)
     {
         Complaints.Clear();
+        var origin = new Uri(url).GetLeftPart(UriPartial.Authority);
         var page = await browser.NewPageAsync();
         page.Console += (_, message) =>
         {
@@ -81,7 +82,7 @@ public sealed class BrowserRig : IAsyncLifetime
         page.Request += (_, request) =>
         {
             var usesNetwork = request.Url.StartsWith("http", StringComparison.Ordinal);
-            if (usesNetwork && !request.Url.StartsWith(url, StringComparison.Ordinal))
+            if (usesNetwork && !request.Url.StartsWith(origin, StringComparison.Ordinal))
             {
                 Complaints.Add(request.Url);
             }

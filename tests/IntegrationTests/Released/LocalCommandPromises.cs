@@ -97,6 +97,29 @@ public class LocalCommandPromises
     }
 
     [Fact]
+    public async Task Ui()
+    {
+        var seen = new Observations("ui.json", since: "0.2.0");
+        using var cli = new CommandLine(seen);
+        var port = Scratch.FreePort();
+        cli.Environment["PORT"] = $"{port}";
+
+        const string Call = "ui --folder studies --port $PORT --no-browser";
+        using var ui = await LocalUi.WhenReadyAsync(cli.Start(Call));
+        Assert.Matches($@"^http://127\.0\.0\.1:{port}/\?token=\w{{32,}}$", ui.Link);
+        var id = await ui.Api.CompleteAsync(SmallStudies.Grid);
+        Assert.Equal(12, (int)(await cli.JsonAsync("run studies/grid-*/study.json --json"))["scenarios"]!);
+        Assert.Contains($"{id}", cli.Read($"studies/grid-{id}/vaxplan-state.json"));
+
+        await cli.RunAsync("ui --folder other --port $PORT --no-browser", expectedStatus: 1);
+        await cli.RunAsync("ui --folder grid.yaml --no-browser", expectedStatus: 2);
+        await cli.RunAsync("ui --folder other --port 70000 --no-browser", expectedStatus: 2);
+        await ui.Process.SignalAsync("TERM");
+        await cli.EndAsync(ui.Process, Call);
+        seen.AssertNothingReleasedIsLost();
+    }
+
+    [Fact]
     public async Task Key_help_and_version()
     {
         var seen = new Observations("key-and-help.json");

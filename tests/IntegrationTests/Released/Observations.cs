@@ -7,7 +7,7 @@ namespace VaxPlan.IntegrationTests.Released;
 /// What each call was seen to give, as short facts such as <c>exit 2</c> or <c>.rows[] array</c>. Every fact that a
 /// release recorded must be seen again. New ones are welcome.
 /// </summary>
-internal sealed class Observations(string fileName)
+internal sealed class Observations(string fileName, string since = "0.1.0")
 {
     private static readonly JsonSerializerOptions Layout = new()
     {
@@ -38,7 +38,7 @@ internal sealed class Observations(string fileName)
         }
 
         var versions = Releases.Versions.Where(version => File.Exists(Releases.PathOf(version, fileName))).ToList();
-        Assert.NotEmpty(versions);
+        Assert.Equal(Releases.Versions.Contains(since), versions.Contains(since));
         var lost = versions.SelectMany(LostSince).ToList();
         Assert.True(lost.Count == 0, $"Released, and no longer so:\n{string.Join('\n', lost)}");
     }

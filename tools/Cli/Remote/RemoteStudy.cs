@@ -9,7 +9,7 @@ internal sealed record RemoteStudy(
     long Scenarios,
     long Completed,
     long Invalid,
-    string ResultsTable,
+    string? ResultsTable,
     DateTimeOffset CreatedAt,
     double? EstimatedSecondsLeft,
     string? Error,

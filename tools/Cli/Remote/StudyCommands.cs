@@ -123,7 +123,7 @@ internal static class StudyCommands
             $"id         {study.Id}",
             $"status     {study.Status}{timeLeft}",
             $"scenarios  {done}, {study.Invalid:N0} with a problem",
-            $"table      {study.ResultsTable}",
+            $"table      {study.ResultsTable ?? "none"}",
         ];
         if (study.Error is not null)
         {

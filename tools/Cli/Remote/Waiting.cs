@@ -29,7 +29,8 @@ internal static class Waiting
 
         var scenarios = Wording.Count(ended.Scenarios, "scenario");
         var problems = ended.Invalid > 0 ? $", {ended.Invalid:N0} with a problem" : "";
-        Say.Message($"Completed {scenarios}{problems}. The results are in {ended.ResultsTable}.");
+        var place = ended.ResultsTable is null ? "" : $" The results are in {ended.ResultsTable}.";
+        Say.Message($"Completed {scenarios}{problems}.{place}");
     }
 
     private static async Task<RemoteStudy> FollowAsync(

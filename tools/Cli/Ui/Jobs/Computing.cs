@@ -1,0 +1,90 @@
+using System.Diagnostics.CodeAnalysis;
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Engine;
+
+namespace VaxPlan.Cli.Ui.Jobs;
+
+/// <summary>Runs the engine on this computer's cores, a few jobs at a time.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "Jobs may give up their turns until the process ends.")]
+internal sealed class Computing
+{
+    // Work estimated at less than this on one core has places of its own, so it never waits behind a long study.
+    private const double QuickSeconds = 5;
+
+    // Each job uses every core, so more at once would only take more memory.
+    private const int QuickAtOnce = 2;
+
+    // A study, its recommendation, and a question about another study.
+    private const int SlowAtOnce = 3;
+
+    private readonly SemaphoreSlim quick = new(QuickAtOnce);
+    private readonly SemaphoreSlim slow = new(SlowAtOnce);
+
+    public Computing()
+    {
+        // Jobs fill the pool's threads, and it adds more only slowly. Requests must still find one free.
+        ThreadPool.GetMinThreads(out var workers, out var completions);
+        ThreadPool.SetMinThreads(workers + ((QuickAtOnce + SlowAtOnce + 1) * (Threads + 1)), completions);
+    }
+
+    private static int Threads => Environment.ProcessorCount;
+
+    /// <summary>The first scenarios' rows, computed as they are read.</summary>
+    public static IResultSource Rows(Study study, long scenarios)
+    {
+        var all = new ComputedResults(study, Threads);
+        return scenarios < study.Scenarios ? new FirstRows(all, scenarios) : all;
+    }
+
+    /// <summary>One pass over the whole study, for all that its page and its report show unasked.</summary>
+    /// <param name="study">What to compute.</param>
+    /// <param name="onProgress">Is told how many scenarios are done, and first 0, when the study's turn comes.</param>
+    /// <param name="cancellation">Stops the work, or the wait for it.</param>
+    public async Task<UsualFindings> CompleteAsync(Study study, Action<long> onProgress, CancellationToken cancellation)
+    {
+        using var turn = await TakeTurnAsync(study.Scenarios * study.SecondsPerScenario, cancellation);
+        onProgress(0);
+        var rows = new ComputedResults(study, Threads, onProgress);
+        return UsualFindings.Of(study, await AnalysisRequests.Illustrated.RunAsync(rows, cancellation));
+    }
+
+    public async Task<T> AnalyseAsync<T>(
+        Study study,
+        long scenarios,
+        AnalysisRequest<T> request,
+        CancellationToken cancellation
+    )
+    {
+        using var turn = await TakeTurnAsync(scenarios * study.SecondsPerScenario, cancellation);
+        return await request.RunAsync(Rows(study, scenarios), cancellation);
+    }
+
+    public async Task<object> DecideAsync(Decision decision, Action<long> onProgress, CancellationToken cancellation)
+    {
+        using var turn = await TakeTurnAsync(decision.Items * decision.SecondsPerItem, cancellation);
+        return decision.RunWhole(Threads, onProgress, cancellation);
+    }
+
+    private Task<IDisposable> TakeTurnAsync(double seconds, CancellationToken cancellation) =>
+        (seconds < QuickSeconds ? quick : slow).EnterAsync(cancellation);
+}
+
+/// <summary>A completed study's count of impossible scenarios, and reports by their requests' keys.</summary>
+internal sealed record UsualFindings(long Invalid, Dictionary<string, object> Reports)
+{
+    public static UsualFindings Of(Study study, Overview overview)
+    {
+        var groupBy = Overview.Comparison(study).Select(column => column.Name);
+        Dictionary<string, object> reports = new()
+        {
+            [AnalysisRequests.Illustrated.Key] = overview,
+            [AnalysisRequests.Summary(study, groupBy).Key] = overview.Summary,
+        };
+        foreach (var profile in overview.Profiles)
+        {
+            reports[AnalysisRequests.Profile(study, profile.Output).Key] = profile;
+        }
+
+        return new(overview.Summary.Invalid, reports);
+    }
+}

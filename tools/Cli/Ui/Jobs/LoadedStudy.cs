@@ -1,0 +1,127 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text;
+using VaxPlan.Cli.Ui.Files;
+using VaxPlan.Studies.Jobs;
+using VaxPlan.Web.Decisions;
+using VaxPlan.Web.Progress;
+using VaxPlan.Web.Stores;
+
+namespace VaxPlan.Cli.Ui.Jobs;
+
+/// <summary>A study whose definition has been read, with all that has been worked out from it.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "Neither holds a system handle.")]
+internal sealed class LoadedStudy
+{
+    private readonly KeptFindings findings;
+    private readonly Computing computing;
+
+    // Ends the study's work when it is deleted or the program stops.
+    private readonly CancellationTokenSource closing;
+
+    // An analysis uses every core, and the next in line may be for the very same report.
+    private readonly SemaphoreSlim analysing = new(1);
+
+    private LoadedStudy(Study study, KeptFindings findings, Computing computing, CancellationToken stopping)
+    {
+        Study = study;
+        this.findings = findings;
+        this.computing = computing;
+        closing = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        Decisions = new(study, findings, computing, closing.Token);
+    }
+
+    public Study Study { get; }
+
+    public LocalDecisions Decisions { get; }
+
+    /// <summary>Null if it is too long to go with the study's status.</summary>
+    public string? ShortDefinition { get; private init; }
+
+    /// <exception cref="InvalidDataException">The definition is missing, or is not what was submitted.</exception>
+    public static LoadedStudy Read(
+        StudyRecord record,
+        StudyFiles files,
+        Computing computing,
+        CancellationToken stopping
+    )
+    {
+        try
+        {
+            var definition = File.ReadAllBytes(files.DefinitionPath);
+            if (StudyRecord.HashOf(definition) != record.DefinitionSha256)
+            {
+                throw new InvalidDataException(
+                    $"{files.DefinitionPath} has been changed since the study was submitted. "
+                        + "Paste it into a new study to run it as it is now, or put the original back and retry."
+                );
+            }
+
+            var study = StudyDefinition.Restore(definition, record.Outputs);
+            var isShort = definition.Length <= StudyView.LongestDefinition;
+            var loaded = new LoadedStudy(study, new(files, record.DefinitionSha256), computing, stopping)
+            {
+                ShortDefinition = isShort ? Encoding.UTF8.GetString(definition) : null,
+            };
+            if (record.Status == StudyStatus.Cancelled && StudyDecisions.DefaultFor(study) is { } leading)
+            {
+                loaded.Decisions.NoteCancelled(leading);
+            }
+
+            return loaded;
+        }
+        catch (Exception error) when (error is InputException || FolderException.IsCause(error))
+        {
+            throw new InvalidDataException($"The study's definition cannot be read. {error.Message}");
+        }
+    }
+
+    /// <summary>Computes every scenario, keeps the usual findings, and says how many were impossible.</summary>
+    public async Task<long> CompleteAsync(Action<long> onProgress, CancellationToken cancellation)
+    {
+        var usual = await computing.CompleteAsync(Study, onProgress, cancellation);
+        foreach (var (key, report) in usual.Reports)
+        {
+            findings.Keep(key, report);
+        }
+
+        return usual.Invalid;
+    }
+
+    /// <summary>A kept report, or else a new pass over the scenarios, which stops if nobody waits for it.</summary>
+    public async Task<T> AnalyseAsync<T>(StudyView view, AnalysisRequest<T> request, CancellationToken cancellation)
+        where T : class
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, closing.Token);
+        try
+        {
+            if (view.Status == StudyStatus.Completed)
+            {
+                return findings.Find<T>(request.Key) ?? await AnalyseAndKeepAsync(request, stop.Token);
+            }
+
+            return request.NeedsAllRows
+                ? throw Refusals.NeedsAllRows()
+                : await computing.AnalyseAsync(Study, view.Completed, request, stop.Token);
+        }
+        catch (OperationCanceledException) when (closing.IsCancellationRequested)
+        {
+            throw Refusals.NoSuchStudy();
+        }
+    }
+
+    public void Close() => _ = closing.CancelAsync();
+
+    private async Task<T> AnalyseAndKeepAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
+        where T : class
+    {
+        using var turn = await analysing.EnterAsync(cancellation);
+        if (findings.Find<T>(request.Key) is { } justMade)
+        {
+            return justMade;
+        }
+
+        var report = await computing.AnalyseAsync(Study, Study.Scenarios, request, cancellation);
+        findings.Keep(request.Key, report);
+        return report;
+    }
+}
