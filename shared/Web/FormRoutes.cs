@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using VaxPlan.Engine;
 using VaxPlan.Formats.Calculators;
 using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
@@ -52,7 +53,7 @@ internal static class FormRoutes
             var answer =
                 study.Scenarios == 1
                     ? CalculatorView.Of(study, cancellation)
-                    : await UnsureAnswer.DrawAsync(study, cancellation);
+                    : await UnsureAnswer.DrawAsync(new ComputedResults(study, threads: 1), cancellation);
             return new([], Html: answer.ToString());
         }
         catch (InputException mistakes)

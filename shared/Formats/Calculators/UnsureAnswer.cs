@@ -2,7 +2,6 @@ using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
-using VaxPlan.Engine;
 using VaxPlan.Formats.Decisions;
 using VaxPlan.Formats.Reports;
 
@@ -15,13 +14,14 @@ internal static class UnsureAnswer
     private const double MostSeconds = 30;
 
     /// <exception cref="InputException">The study is more than a calculator should answer.</exception>
-    public static async Task<Html> DrawAsync(Study study, CancellationToken cancellation)
+    public static async Task<Html> DrawAsync(IResultSource rows, CancellationToken cancellation)
     {
+        var study = rows.Study;
         RefuseGrids(study);
         RefuseLongWork(study.Scenarios * study.SecondsPerScenario);
         try
         {
-            return Html.Join(await AnswerAsync(study, cancellation), Sections.Notes(study.Notes));
+            return Html.Join(await AnswerAsync(rows, cancellation), Sections.Notes(study.Notes));
         }
         catch (CannotAnalyseException refusal)
         {
@@ -29,8 +29,9 @@ internal static class UnsureAnswer
         }
     }
 
-    private static async Task<Html> AnswerAsync(Study study, CancellationToken cancellation)
+    private static async Task<Html> AnswerAsync(IResultSource rows, CancellationToken cancellation)
     {
+        var study = rows.Study;
         if (OptionComparer.Leading(study) is { } comparer)
         {
             var report = Run(comparer, cancellation);
@@ -42,11 +43,11 @@ internal static class UnsureAnswer
             var noGoal = Sections.Notes([
                 "Set a goal to be told one plan. Without one, this is how the figures range.",
             ]);
-            return Html.Join(noGoal, await RangesAsync(study, cancellation));
+            return Html.Join(noGoal, await RangesAsync(rows, cancellation));
         }
 
         var plan = DecisionSections.Plan(study.Model, Run(recommender, cancellation).Results[0]);
-        var ranges = await RangesAsync(study, cancellation);
+        var ranges = await RangesAsync(rows, cancellation);
         return Html.Of($"""{plan}<details class="more"><summary>How the figures range</summary>{ranges}</details>""");
     }
 
@@ -57,9 +58,9 @@ internal static class UnsureAnswer
         return decision.Run(threads: 1, onProgress: null, cancellation);
     }
 
-    private static async Task<Html> RangesAsync(Study study, CancellationToken cancellation)
+    private static async Task<Html> RangesAsync(IResultSource rows, CancellationToken cancellation)
     {
-        var rows = new ComputedResults(study, threads: 1);
+        var study = rows.Study;
         return Sections.Summary(await AnalysisRequests.Summary(study).RunAsync(rows, cancellation));
     }
 

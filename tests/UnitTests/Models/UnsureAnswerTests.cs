@@ -1,6 +1,7 @@
 using System.Net;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Engine;
 using VaxPlan.Formats.Calculators;
 
 namespace VaxPlan.UnitTests.Models;
@@ -63,6 +64,9 @@ public class UnsureAnswerTests
         Assert.Contains(refusal, (await Assert.ThrowsAsync<InputException>(() => TextAsync(study))).Message);
     }
 
-    private static async Task<string> TextAsync(Study study) =>
-        WebUtility.HtmlDecode((await UnsureAnswer.DrawAsync(study, default)).ToString()).Replace('\u00a0', ' ');
+    private static async Task<string> TextAsync(Study study)
+    {
+        var answer = await UnsureAnswer.DrawAsync(new ComputedResults(study, threads: 1), default);
+        return WebUtility.HtmlDecode(answer.ToString()).Replace('\u00a0', ' ');
+    }
 }
