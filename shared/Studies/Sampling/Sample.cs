@@ -113,6 +113,25 @@ internal sealed class Sample
         all.AsSpan((int)first, values.Length).CopyTo(values);
     }
 
+    /// <summary>An input's values in some runs, which are in rising order.</summary>
+    public double[] Draw(long[] runs, int input)
+    {
+        var values = new double[runs.Length];
+        if (runs is [var first, .., var last] && last - first == runs.Length - 1)
+        {
+            Draw(first, input, values);
+            return values;
+        }
+
+        for (var row = 0; row < runs.Length; row++)
+        {
+            values[row] = Probability(runs[row], input);
+        }
+
+        Inputs[input].Quantiles(values);
+        return values;
+    }
+
     /// <summary>The run of a trajectory, from 1, in which an input has just moved.</summary>
     public int MorrisTurn(long trajectory, int input) => design.MorrisTurn(trajectory, input);
 

@@ -94,6 +94,21 @@ internal sealed class SobolDimension
         }
     }
 
+    /// <summary>The points at some indexes, which are in rising order.</summary>
+    public void Fill(long[] indexes, Span<double> points)
+    {
+        if (indexes[^1] - indexes[0] == indexes.Length - 1)
+        {
+            Fill(indexes[0], points);
+            return;
+        }
+
+        for (var i = 0; i < indexes.Length; i++)
+        {
+            points[i] = this[indexes[i]];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<uint> Reverse(Vector<uint> bits)
     {

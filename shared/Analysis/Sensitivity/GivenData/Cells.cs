@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace VaxPlan.Analysis.Sensitivity.GivenData;
 
 /// <summary>
@@ -12,13 +14,11 @@ internal sealed class Cells
     // A rare failure lives in an input's far tail, so a cell there is at most this share of its distance from the end.
     private const double TailWidth = 1.0 / 8;
 
-    public Cells(double[] values)
+    public Cells(Ordering input)
     {
-        var sorted = values.ToArray();
-        var order = Enumerable.Range(0, values.Length).ToArray();
-        Array.Sort(sorted, order);
-
-        OfRow = new int[values.Length];
+        var sorted = input.Sorted;
+        var order = input.Rows;
+        OfRow = new int[order.Length];
         List<double> sizes = [];
         List<double> ranks = [];
         List<double> means = [];
@@ -59,6 +59,7 @@ internal sealed class Cells
     public double[] Means { get; }
 
     /// <summary>The sum of some rows' values in each cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Sums(double[] values)
     {
         var sums = new double[Count];

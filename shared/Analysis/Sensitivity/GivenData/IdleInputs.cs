@@ -20,14 +20,18 @@ internal sealed class IdleInputs
 
     private readonly List<RankedInput> inputs = [];
 
-    public IdleInputs(Sample sample, long[] runs)
+    public IdleInputs(Sample sample, long[] runs, Ordering ordering)
     {
+        var points = new double[runs.Length];
+
         // Past the last dimension the inputs are shuffled anyway, and any dimension that is in use would not be idle.
         var spare = Enumerable.Range(sample.Inputs.Count, Count).Where(index => index < SobolDimension.Count);
         foreach (var index in spare)
         {
             var dimension = new SobolDimension(index, Hash.Of(Hash.Of(Salt, sample.Plan.Seed), index));
-            inputs.Add(new(Array.ConvertAll(runs, run => dimension[run]), isWord: false));
+            dimension.Fill(runs, points);
+            ordering.Sort(points);
+            inputs.Add(new(ordering, isWord: false));
         }
     }
 

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Statistics;
 using VaxPlan.Analysis.Estimation;
 
 namespace VaxPlan.Analysis.Sensitivity.GivenData;
@@ -10,7 +8,7 @@ namespace VaxPlan.Analysis.Sensitivity.GivenData;
 /// inverse of the correlation matrix of the inputs' and the output's ranks, that of input i is −Pᵢᵧ / √(Pᵢᵢ·Pᵧᵧ). Its
 /// interval is Fisher's, on the scale of atanh, with variance 1.06 / (n − 2 − k) for n rows and k inputs.
 /// </summary>
-internal sealed class RankCorrelations
+internal sealed class RankCorrelations(int rows)
 {
     // Keeps the inverse finite when one input orders the output, or another input, perfectly.
     private const double Ridge = 1e-9;
@@ -21,85 +19,78 @@ internal sealed class RankCorrelations
     private readonly List<double[]> regressors = [];
 
     // Each input's place among the regressors. A word has no direction, and neither has an input that does not vary.
-    private readonly int?[] places;
+    private readonly List<int?> places = [];
+
+    private readonly double[] outputRanks = new double[rows];
 
     // The last row and column are the output's.
-    private readonly Matrix<double> correlations;
+    private Matrix<double>? correlations;
 
-    public RankCorrelations(IReadOnlyList<Input> inputs, double[][] values)
+    /// <summary>Every input is added, in order, before any output is taken.</summary>
+    public void AddInput(double[] values, Ordering ordered, bool isWord)
     {
-        places = new int?[inputs.Count];
-        foreach (var (i, x) in values.Index())
+        var hasDirection = !isWord && ordered.Sorted[0] != ordered.Sorted[^1];
+        places.Add(hasDirection ? regressors.Count : null);
+        if (hasDirection)
         {
-            if (inputs[i].Kind == ValueKind.Word)
+            var ranks = new double[values.Length];
+            ordered.Rank(ranks);
+            AddRegressor(ranks);
+        }
+        else if (isWord)
+        {
+            // Words have no order, so each but the first is held fixed as its own yes-or-no column.
+            foreach (var word in values.Distinct().Skip(1))
             {
-                // Words have no order, so each but the first is held fixed as its own yes-or-no column.
-                regressors.AddRange(x.Distinct().Skip(1).Select(word => Standardised(Indicator(x, word))));
-            }
-            else if (x.AsSpan().ContainsAnyExcept(x[0]))
-            {
-                places[i] = regressors.Count;
-                regressors.Add(Standardised(Ranks(x)));
+                AddRegressor(Array.ConvertAll(values, value => value == word ? 1.0 : 0));
             }
         }
-
-        correlations = Matrix<double>.Build.DenseIdentity(regressors.Count + 1) * (1 + Ridge);
-        for (var i = 0; i < regressors.Count; i++)
-        {
-            Correlate(i, regressors[i]);
-        }
-    }
-
-    /// <summary>Centred, with squares that sum to 1. A large offset costs no digits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Standardised(double[] values)
-    {
-        var sum = 0.0;
-        foreach (var value in values)
-        {
-            sum += value - values[0];
-        }
-
-        var mean = sum / values.Length;
-        var centred = new double[values.Length];
-        for (var row = 0; row < values.Length; row++)
-        {
-            centred[row] = values[row] - values[0] - mean;
-        }
-
-        Vectors.Scale(centred, 1 / Math.Sqrt(Vectors.Dot(centred, centred)));
-        return centred;
     }
 
     /// <summary>Each input's correlation with an output, if it has one.</summary>
-    public double?[] With(double[] y)
+    public List<double?> With(Ordering output)
     {
         var last = regressors.Count;
-        Correlate(last, Standardised(Ranks(y)));
+        correlations ??= AmongInputs();
+        output.Rank(outputRanks);
+        Vectors.Standardise(outputRanks);
+        Correlate(correlations, last, outputRanks);
         var precision = correlations.Inverse();
         double Partial(int i) => -precision[i, last] / Math.Sqrt(precision[i, i] * precision[last, last]);
-        return Array.ConvertAll<int?, double?>(places, place => place is { } i ? Math.Clamp(Partial(i), -1, 1) : null);
+        return places.ConvertAll<double?>(place => place is { } i ? Math.Clamp(Partial(i), -1, 1) : null);
     }
 
-    public double[] Interval(double correlation, double rows)
+    public double[] Interval(double correlation, double draws)
     {
-        var error = Math.Sqrt(VarianceOfRanks / Math.Max(1, rows - regressors.Count - 2));
-        return Array.ConvertAll(Intervals.Of95(Math.Atanh(correlation), error, rows), Math.Tanh);
+        var error = Math.Sqrt(VarianceOfRanks / Math.Max(1, draws - regressors.Count - 2));
+        return Array.ConvertAll(Intervals.Of95(Math.Atanh(correlation), error, draws), Math.Tanh);
     }
 
-    private static double[] Ranks(double[] values) => ArrayStatistics.RanksInplace([.. values]);
+    private void AddRegressor(double[] values)
+    {
+        Vectors.Standardise(values);
+        regressors.Add(values);
+    }
 
-    private static double[] Indicator(double[] words, double word) =>
-        Array.ConvertAll(words, value => value == word ? 1.0 : 0);
+    private Matrix<double> AmongInputs()
+    {
+        var matrix = Matrix<double>.Build.DenseIdentity(regressors.Count + 1) * (1 + Ridge);
+        for (var i = 0; i < regressors.Count; i++)
+        {
+            Correlate(matrix, i, regressors[i]);
+        }
+
+        return matrix;
+    }
 
     // Fills one row and column of the matrix, up to its diagonal.
-    private void Correlate(int place, double[] values)
+    private void Correlate(Matrix<double> matrix, int place, double[] values)
     {
         for (var i = 0; i < place; i++)
         {
             var correlation = Vectors.Dot(regressors[i], values);
-            correlations[i, place] = correlation;
-            correlations[place, i] = correlation;
+            matrix[i, place] = correlation;
+            matrix[place, i] = correlation;
         }
     }
 }

@@ -13,12 +13,13 @@ internal sealed class RankedInput
     // A mean of its own for each value needs a few rows of each.
     private const int FewestRowsPerValue = 4;
 
-    public RankedInput(double[] values, bool isWord)
+    public RankedInput(Ordering values, bool isWord)
     {
         Cells = new(values);
         Smooth = new(Cells);
-        var degree = DegreeFor(values.Length);
-        HasFewValues = isWord || Cells.Count <= Math.Min((2 * degree) + 1, values.Length / FewestRowsPerValue);
+        var rows = values.Rows.Length;
+        var degree = DegreeFor(rows);
+        HasFewValues = isWord || Cells.Count <= Math.Min((2 * degree) + 1, rows / FewestRowsPerValue);
 
         // A polynomial with as many terms as there are values gives each its own mean.
         var highest = HasFewValues ? Cells.Count - 1 : degree;

@@ -20,10 +20,14 @@ internal sealed class RankedInputs
     private const double OrdinaryRow = 20;
 
     private readonly Sample sample;
-    private readonly List<RankedInput> inputs;
+    private readonly List<RankedInput> inputs = [];
+    private readonly Ordering ordering;
     private readonly RankCorrelations correlations;
     private readonly IdleInputs? idle;
     private readonly double rowsPerGivenDraw;
+
+    // The output that is being explained.
+    private readonly double[] y;
 
     /// <param name="sample">The sample.</param>
     /// <param name="runs">The run of each row.</param>
@@ -31,24 +35,34 @@ internal sealed class RankedInputs
     public RankedInputs(Sample sample, long[] runs, double[][] values)
     {
         this.sample = sample;
-        var declared = sample.Inputs.Select(uncertain => uncertain.Input).ToList();
-        inputs = [.. declared.Zip(values, (input, x) => new RankedInput(x, input.Kind == ValueKind.Word))];
-        correlations = new(declared, values);
-        idle = sample is { Plan.Design: Design.Sobol, IsGiven: false } ? new(sample, runs) : null;
+        ordering = new(runs.Length);
+        y = new double[runs.Length];
+        correlations = new(runs.Length);
+        foreach (var (uncertain, x) in sample.Inputs.Zip(values))
+        {
+            var isWord = uncertain.Input.Kind == ValueKind.Word;
+            ordering.Sort(x);
+            inputs.Add(new(ordering, isWord));
+            correlations.AddInput(x, ordering, isWord);
+        }
+
+        idle = sample is { Plan.Design: Design.Sobol, IsGiven: false } ? new(sample, runs, ordering) : null;
         rowsPerGivenDraw = RepeatedDraws.RowsPerDraw(sample, runs);
     }
 
     public List<InputEffect> Explain(double[] output)
     {
-        var y = RankCorrelations.Standardised(output);
+        output.CopyTo(y, 0);
+        Vectors.Standardise(y);
+        ordering.Sort(output);
         var luck = idle?.LuckWith(y);
-        var directions = correlations.With(output);
+        var directions = correlations.With(ordering);
         var unplaced = Unplaced(y);
         List<InputEffect> effects = [];
         foreach (var (i, input) in inputs.Index())
         {
             var repeats = sample.IsGivenInput(i) ? rowsPerGivenDraw : 1;
-            var (share, interval) = FirstOrder(input, y, luck, repeats);
+            var (share, interval) = FirstOrder(input, luck, repeats);
             var effect = new InputEffect(sample.Inputs[i].Input.Name)
             {
                 FirstOrder = share,
@@ -85,7 +99,7 @@ internal sealed class RankedInputs
         return scatter;
     }
 
-    private (double Share, double[] Interval) FirstOrder(RankedInput input, double[] y, Luck? luck, double repeats)
+    private (double Share, double[] Interval) FirstOrder(RankedInput input, Luck? luck, double repeats)
     {
         if (!input.Varies)
         {

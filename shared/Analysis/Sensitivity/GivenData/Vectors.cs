@@ -58,6 +58,26 @@ internal static class Vectors
         return products;
     }
 
+    /// <summary>Centres some values, and makes their squares sum to 1. A large offset costs no digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Standardise(Span<double> values)
+    {
+        var first = values[0];
+        var sum = 0.0;
+        foreach (var value in values)
+        {
+            sum += value - first;
+        }
+
+        var mean = sum / values.Length;
+        foreach (ref var value in values)
+        {
+            value = value - first - mean;
+        }
+
+        Scale(values, 1 / Math.Sqrt(Dot(values, values)));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> values, double factor)
     {
