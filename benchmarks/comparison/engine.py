@@ -1,15 +1,15 @@
 """The rows that need no server."""
 
-import json
-import sys
 import tempfile
 from pathlib import Path
 from typing import Callable, Iterator
 
 import allocation
+import compiled
 import numpy as np
+import processes
 import stockpile
-from measure import Row, agree, dotnet, duration, fastest, memory_row, millions, run, study, verdict
+from measure import Row, against_numpy, agree, dotnet, duration, fastest, memory_row, millions, run, study, verdict
 
 
 def kernel(name: str) -> tuple[float, dict[str, np.ndarray], int]:
@@ -20,42 +20,33 @@ def kernel(name: str) -> tuple[float, dict[str, np.ndarray], int]:
     return seconds, columns, max(len(column) for column in columns.values())
 
 
-def against_numpy(work: str, ours: float, theirs: float, target: int) -> Row:
-    ratio = theirs / ours
-    met = verdict(ratio / target)
-    return Row(work, duration(ours), f"NumPy {duration(theirs)}", f"{ratio:.1f}×", f"{target}×", met)
-
-
 def largest_gap(baseline: Callable[[stockpile.Columns], np.ndarray], columns: stockpile.Columns, output: str) -> float:
     return np.abs(stockpile.in_blocks(baseline, columns) - columns[output]).max()
 
 
-def shortage_row() -> Row:
+def shortage_rows() -> Iterator[Row]:
     ours, columns, count = kernel("shortage")
     output = "shortage_probability"
     agree(largest_gap(stockpile.careful_shortage_probability, columns, output) < 1e-8, output)
     agree(largest_gap(stockpile.shortage_probability, columns, output) < 1e-3, f"{output} by 8 nodes")
     theirs = fastest(lambda: stockpile.in_blocks(stockpile.shortage_probability, columns)) / count
-    return against_numpy("`shortage_probability`, a scenario on one core", ours, theirs, target=3)
+    yield against_numpy("`shortage_probability`, a scenario on one core", ours, theirs, target=3)
+    yield numba_row(ours, columns)
 
 
-def whole_process_row() -> Row:
-    our_runs = []
-    their_runs = []
-    # In turn, so that a slow spell of the machine falls on both sides.
-    for _ in range(5):
-        our_runs.append(run([*dotnet("Cli"), "run", "-", "--json"], millions(20)))
-        their_runs.append(run([sys.executable, stockpile.__file__, "2000"]))
-
-    found = json.loads(our_runs[0].output)["summary"]["shortage_probability"]
-    for name, expected in json.loads(their_runs[0].output).items():
-        # At this size our percentiles are approximate.
-        tolerance = 2e-3 if name.startswith("p") else 1e-6
-        agree(abs(found[name] - expected) < tolerance, "the summary")
-
-    ours = min(each.seconds for each in our_runs)
-    theirs = min(each.seconds for each in their_runs)
-    return against_numpy("the same for 20 million, `run --json` as a whole process", ours, theirs, target=3)
+def numba_row(ours: float, columns: stockpile.Columns) -> Row:
+    scenarios = compiled.as_rows(columns)
+    risks = np.empty(len(scenarios))
+    theirs = fastest(lambda: compiled.loop(scenarios, risks)) / len(scenarios)
+    agree(np.abs(risks - columns["shortage_probability"]).max() < 1e-8, "shortage_probability by Numba")
+    return Row(
+        "the same against a Numba loop of the same formulas",
+        duration(ours),
+        f"Numba {duration(theirs)}",
+        f"{theirs / ours:.1f}×",
+        "ahead",
+        verdict(theirs / ours),
+    )
 
 
 def required_row() -> Row:
@@ -66,8 +57,7 @@ def required_row() -> Row:
 
 
 def stockpile_rows() -> Iterator[Row]:
-    yield shortage_row()
-    yield whole_process_row()
+    yield from shortage_rows()
     yield required_row()
     yield Row("`shortage_probability` on the adaptive path", duration(kernel("hard")[0]))
 
@@ -129,6 +119,7 @@ def export_rows() -> Iterator[Row]:
 
 def rows() -> Iterator[Row]:
     yield from stockpile_rows()
+    yield from processes.rows()
     yield from allocation_rows()
     yield sobol_row()
     yield from export_rows()

@@ -95,6 +95,12 @@ def verdict(lead: float) -> str:
     return "yes" if lead >= NOISE else "narrowly"
 
 
+def against_numpy(work: str, ours: float, theirs: float, target: int) -> Row:
+    ratio = theirs / ours
+    met = verdict(ratio / target)
+    return Row(work, duration(ours), f"NumPy {duration(theirs)}", f"{ratio:.1f}×", f"{target}×", met)
+
+
 def memory_row(process: str, small: float, large: float) -> Row:
     met = large < 400 and large <= 1.25 * small
     return Row(

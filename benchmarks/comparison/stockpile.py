@@ -1,12 +1,13 @@
-"""The stockpile model in NumPy and SciPy, for truncated normal outages. Run alone, it is the whole-process baseline."""
+"""The stockpile model in NumPy and SciPy. Run alone, it is the whole-process baseline for a grid."""
 
+import functools
 import itertools
 import json
 import sys
 from typing import Callable
 
 import numpy as np
-from scipy.special import ndtr, ndtri
+from scipy.special import gammaincc, ndtr, ndtri
 
 Columns = dict[str, np.ndarray]
 
@@ -30,25 +31,42 @@ class Drawdown:
         self.d = self.m * self.low * r / (r + 1)
         self.mean = c["outage_mean_days"]
         self.sd = c["outage_sd_days"]
-        self.kept = ndtr(self.mean / self.sd)
 
-    def scores(self, stock: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
-        """For a demand noise z, the normal score of the outage that the stock just outlasts, sign reversed."""
+    @functools.cached_property
+    def kept(self) -> np.ndarray:
+        """What the cut at 0 leaves of a normal outage."""
+        return ndtr(self.mean / self.sd)
+
+    def days_covered(self, stock: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
+        """For a demand noise z, the outage that the stock just outlasts."""
         half = self.s / (2 * self.m)
         span = (stock - self.d) / self.m + self.low
 
         def at(z: np.ndarray) -> np.ndarray:
             lean = half * z
             y = np.sqrt(lean * lean + span) - lean
-            return (self.mean - np.maximum(y * y - self.low, 0)) / self.sd
+            return np.maximum(y * y - self.low, 0)
 
         return at
+
+    def scores(self, stock: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
+        """That outage's normal score, sign reversed."""
+        lasts = self.days_covered(stock)
+        return lambda z: (self.mean - lasts(z)) / self.sd
 
 
 def shortage_probability(c: Columns) -> np.ndarray:
     model = Drawdown(c)
     at = model.scores(c["stockpile"])
     return sum(w * ndtr(at(z)) for z, w in zip(NODES, WEIGHTS)) / model.kept
+
+
+def gamma_shortage_probability(c: Columns) -> np.ndarray:
+    model = Drawdown(c)
+    lasts = model.days_covered(c["stockpile"])
+    rate = model.mean / model.sd**2
+    shape = model.mean * rate
+    return sum(w * gammaincc(shape, rate * lasts(z)) for z, w in zip(NODES, WEIGHTS))
 
 
 def careful_shortage_probability(c: Columns) -> np.ndarray:
@@ -107,7 +125,18 @@ def summarise_grid(stocks: int) -> dict[str, float]:
         shortage_probability(dict(c, coverage=coverage, ramp_days=ramp, ramp_exponent=exponent, outage_mean_days=mean))
         for coverage, ramp, exponent, mean in points
     ]
-    risk = np.array(parts).ravel()
+    return summary(np.array(parts).ravel())
+
+
+def small_study_risks() -> np.ndarray:
+    """The grid of studies/small.yaml."""
+    coverage, mean, stock = np.meshgrid([0.6, 0.8, 1], [90, 180], np.linspace(1e6, 4e6, 4))
+    demand = dict(doses_per_person=3, daily_people=5500, daily_people_sd=950, coverage=coverage)
+    supply = dict(capacity_ratio=1.1, interrupted_share=1, ramp_days=120, ramp_exponent=1, stockpile=stock)
+    return careful_shortage_probability(dict(demand | supply, outage_mean_days=mean, outage_sd_days=30))
+
+
+def summary(risk: np.ndarray) -> dict[str, float]:
     quantiles = np.percentile(risk, [0, 5, 25, 50, 75, 95, 100])
     named = dict(zip(["min", "p5", "p25", "p50", "p75", "p95", "max"], quantiles))
     return dict(count=risk.size, mean=risk.mean(), sd=risk.std(ddof=1), **named)
