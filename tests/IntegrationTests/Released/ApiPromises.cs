@@ -6,26 +6,15 @@ namespace VaxPlan.IntegrationTests.Released;
 [Collection(SharedPlatform.Name)]
 public class ApiPromises(SharedPlatform shared)
 {
-    private static readonly string[] PromisedHeaders =
-    [
-        "Location",
-        "Content-Disposition",
-        "VaxPlan-Partial",
-        "VaxPlan-Engine-Version",
-    ];
-
     private Client Ann => shared.Ann;
 
     [Fact]
     public async Task Studies_and_their_rows()
     {
         var seen = new Observations("api-studies.json");
-        async Task<JsonNode?> SeeAsync(HttpMethod method, string path, Guid id = default, string? body = null)
-        {
-            var reply = await SendAsync(seen, $"{method} {path}", method, path.Replace("ID", $"{id}"), body);
-            seen.AddShape($"{method} {path}", reply);
-            return reply;
-        }
+        var api = new ApiCalls(Ann, seen);
+        Task<JsonNode?> SeeAsync(HttpMethod method, string path, Guid id = default, string? body = null) =>
+            api.SendAsync($"{method} {path}", method, path.Replace("ID", $"{id}"), body);
 
         // An older study, so that the list has a next page whichever tests ran before.
         await Ann.SubmitAsync(SmallStudies.PartlyImpossible);
@@ -63,7 +52,6 @@ public class ApiPromises(SharedPlatform shared)
         await SeeAsync(HttpMethod.Post, "studies?dry_run=true", body: SmallStudies.Grid);
         await SeeAsync(HttpMethod.Post, "studies?dry_run=false", body: SmallStudies.Misspelt);
         await SeeAsync(HttpMethod.Post, "evaluate", body: SmallStudies.Grid);
-        await SeeAsync(HttpMethod.Post, "periods?scenario=4", body: Local.Example("campaign-clinic"));
         await SeeAsync(HttpMethod.Delete, "studies/ID", id);
         await SeeAsync(HttpMethod.Get, "studies/ID/summary", id);
         seen.AssertNothingReleasedIsLost();
@@ -73,22 +61,8 @@ public class ApiPromises(SharedPlatform shared)
     public async Task Analyses()
     {
         var seen = new Observations("api-analyses.json");
-        async Task SeeAsync(string name, string study, params string[] routes)
-        {
-            var id = await Ann.CompleteAsync(study);
-            foreach (var route in routes)
-            {
-                var call = $"{route} of {name}";
-                var reply = await SendAsync(seen, call, HttpMethod.Get, $"studies/{id}/{route}", null);
-                seen.AddShape(call, reply);
-                if (reply?["method"] is { } method)
-                {
-                    seen.Add(call, $"method {method}");
-                }
-            }
-        }
-
-        await SeeAsync(
+        var api = new ApiCalls(Ann, seen);
+        await api.OfStudyAsync(
             "a grid",
             SmallStudies.Grid,
             "summary?group_by=doses",
@@ -98,9 +72,9 @@ public class ApiPromises(SharedPlatform shared)
             "discovery?condition=chosen_mechanism=partitioned",
             "report"
         );
-        await SeeAsync("a partly impossible grid", SmallStudies.PartlyImpossible, "sensitivity");
-        await SeeAsync("a partly impossible sample", SmallStudies.PartlyRefused, "sensitivity");
-        await SeeAsync(
+        await api.OfStudyAsync("a partly impossible grid", SmallStudies.PartlyImpossible, "sensitivity");
+        await api.OfStudyAsync("a partly impossible sample", SmallStudies.PartlyRefused, "sensitivity");
+        await api.OfStudyAsync(
             "sobol",
             SmallStudies.Sampled("sobol"),
             "sensitivity",
@@ -108,7 +82,7 @@ public class ApiPromises(SharedPlatform shared)
         );
         foreach (var design in new[] { "latin_hypercube", "random", "saltelli", "morris", "one_at_a_time" })
         {
-            await SeeAsync(design, SmallStudies.Sampled(design), "sensitivity");
+            await api.OfStudyAsync(design, SmallStudies.Sampled(design), "sensitivity");
         }
 
         seen.AssertNothingReleasedIsLost();
@@ -118,19 +92,6 @@ public class ApiPromises(SharedPlatform shared)
     public async Task Views_and_results_tables()
     {
         var seen = new Observations("sql.json");
-        async Task SeeAsync(string name, string relation)
-        {
-            var columns = await shared.Platform.SqlAsync<string[]>(
-                """
-                select array_agg(attname || ' ' || format_type(atttypid, atttypmod))
-                from pg_attribute where attrelid = $1::regclass and attnum > 0
-                """,
-                relation
-            );
-            seen.Add(name, columns);
-            seen.Add(name, await AnalystMayReadAsync(relation) ? "readable by vaxplan_analyst" : "private");
-        }
-
         Guid id;
         await using (await PausedWorkers.BeginAsync(shared))
         {
@@ -145,36 +106,9 @@ public class ApiPromises(SharedPlatform shared)
             "select results_table from study_list where id = $1 and status = 'completed' and completed = 12",
             id
         );
-        await SeeAsync("study_list", "public.study_list");
-        await SeeAsync("backlog", "public.backlog");
-        await SeeAsync("the results of a grid", table);
+        await seen.AddRelationAsync(shared.Platform, "study_list", "public.study_list");
+        await seen.AddRelationAsync(shared.Platform, "backlog", "public.backlog");
+        await seen.AddRelationAsync(shared.Platform, "the results of a grid", table);
         seen.AssertNothingReleasedIsLost();
-    }
-
-    private Task<bool> AnalystMayReadAsync(string relation) =>
-        shared.Platform.SqlAsync<bool>("select has_table_privilege('vaxplan_analyst', $1, 'select')", relation);
-
-    /// <summary>Notes the reply's status, type and headers, and gives its body if that is JSON.</summary>
-    private async Task<JsonNode?> SendAsync(
-        Observations seen,
-        string call,
-        HttpMethod method,
-        string path,
-        string? body
-    )
-    {
-        using var request = new HttpRequestMessage(method, path);
-        request.Content = body is null ? null : new StringContent(body);
-        using var reply = await Ann.Http.SendAsync(request);
-        var type = reply.Content.Headers.ContentType?.MediaType ?? "none";
-        var headers = reply.Headers.Concat(reply.Content.Headers).Select(header => header.Key);
-        seen.Add(call, $"status {(int)reply.StatusCode}", $"type {type}");
-        seen.Add(
-            call,
-            PromisedHeaders.Intersect(headers, StringComparer.OrdinalIgnoreCase).Select(name => $"header {name}")
-        );
-        return type.EndsWith("json", StringComparison.Ordinal)
-            ? JsonNode.Parse(await reply.Content.ReadAsStringAsync())
-            : null;
     }
 }

@@ -7,6 +7,8 @@ namespace VaxPlan.IntegrationTests.Released;
 /// What each call was seen to give, as short facts such as <c>exit 2</c> or <c>.rows[] array</c>. Every fact that a
 /// release recorded must be seen again. New ones are welcome.
 /// </summary>
+/// <param name="fileName">In each release's folder.</param>
+/// <param name="since">The first release that has these calls. It and every later one must have recorded them.</param>
 internal sealed class Observations(string fileName, string since = "0.1.0")
 {
     private static readonly JsonSerializerOptions Layout = new()
@@ -30,6 +32,27 @@ internal sealed class Observations(string fileName, string since = "0.1.0")
     public void AddMembers(string call, JsonNode reply) =>
         Add(call, reply.AsObject().Select(member => $".{member.Key} present"));
 
+    /// <summary>The columns and types of a table or a view, and whether analysts may read it.</summary>
+    public async Task AddRelationAsync(Platform platform, string name, string relation)
+    {
+        var columns = await platform.SqlAsync<string[]>(
+            """
+            select array_agg(attname || ' ' || format_type(atttypid, atttypmod))
+            from pg_attribute where attrelid = $1::regclass and attnum > 0
+            """,
+            relation
+        );
+        var isOpen = await platform.SqlAsync<bool>(
+            "select has_table_privilege('vaxplan_analyst', $1, 'select')",
+            relation
+        );
+        Add(name, columns);
+        Add(name, isOpen ? "readable by vaxplan_analyst" : "private");
+    }
+
+    /// <summary>Keeps a release from recording a refusal where an answer was meant.</summary>
+    public void AssertSeen(string call, params string[] facts) => Assert.Superset(facts.ToHashSet(), seen[call]);
+
     public void AssertNothingReleasedIsLost()
     {
         if (Releases.BeingRecorded is not null)
@@ -37,8 +60,7 @@ internal sealed class Observations(string fileName, string since = "0.1.0")
             Releases.Record(fileName, $"{JsonSerializer.Serialize(seen, Layout)}\n");
         }
 
-        var versions = Releases.Versions.Where(version => File.Exists(Releases.PathOf(version, fileName))).ToList();
-        Assert.Equal(Releases.Versions.Contains(since), versions.Contains(since));
+        var versions = Releases.Versions.Where(version => Version.Parse(version) >= Version.Parse(since));
         var lost = versions.SelectMany(LostSince).ToList();
         Assert.True(lost.Count == 0, $"Released, and no longer so:\n{string.Join('\n', lost)}");
     }
