@@ -111,9 +111,10 @@ internal sealed class Workload
         }
 
         var clock = Stopwatch.StartNew();
-        using var sink = new SensitivitySink(study, [], []);
-        sink.Add(rows);
-        if (sink.Finish().Results[0].Inputs.Exists(effect => effect.TotalCi is null))
+        var pass = new SensitivityPass(study, [], []);
+        var state = pass.Start();
+        state.Add(rows, 0, rows.Count);
+        if (pass.Report(state, sweep: null).Results[0].Inputs.Exists(effect => effect.TotalCi is null))
         {
             throw new InvalidOperationException("There are no intervals.");
         }

@@ -5,21 +5,19 @@ using VaxPlan.Analysis.Summaries;
 
 namespace VaxPlan.Analysis;
 
-/// <summary>An analysis that has been checked against its study, and can be run on its rows from any source.</summary>
-/// <param name="Key">The same for requests that give the same report.</param>
-/// <param name="NeedsAllRows">Whether the first rows alone would mislead, as they are not a fair sample.</param>
-/// <param name="RunAsync">Reads the rows and makes the report.</param>
-internal sealed record AnalysisRequest<TReport>(
-    string Key,
-    bool NeedsAllRows,
-    Func<IResultSource, CancellationToken, Task<TReport>> RunAsync
-);
-
 /// <summary>The analyses, from arguments as users type them. The CLI and the API both come through here.</summary>
 internal static class AnalysisRequests
 {
-    /// <summary>All that a report shows.</summary>
-    public static AnalysisRequest<Overview> Illustrated { get; } = new("overview", NeedsAllRows: true, IllustrateAsync);
+    /// <summary>All that a report shows, which is also what a study has ready when it completes.</summary>
+    public static AnalysisRequest<Overview> Illustrated { get; } =
+        new()
+        {
+            Arguments = new(AnalysisKind.Overview, [], []),
+            Key = "overview",
+            NeedsAllRows = true,
+            Plan = study => new OverviewPass(study, illustrated: true),
+            FindIn = overview => overview,
+        };
 
     public static AnalysisRequest<SummaryReport> Summary(
         Study study,
@@ -29,10 +27,20 @@ internal static class AnalysisRequests
     {
         var columns = ResultColumn.FindAll(study, groupBy, "group_by");
         var conditions = Condition.ParseAll(study, where);
-        return new(Key("summary", columns, conditions), NeedsAllRows: false, RunAsync);
+        var isUsual =
+            conditions.Count == 0 && (columns.Count == 0 || columns.SequenceEqual(Overview.Comparison(study)));
+        return new()
+        {
+            Arguments = new(AnalysisKind.Summary, NamesOf(columns), [.. where ?? []]),
+            Key = Key("summary", columns, conditions),
+            NeedsAllRows = false,
+            Plan = _ => new SummaryPass(study, conditions, columns),
+            Runner = (source, cancellation) => Summariser.SummariseAsync(source, conditions, columns, cancellation),
+            FindIn = isUsual ? FindIn : null,
+        };
 
-        Task<SummaryReport> RunAsync(IResultSource source, CancellationToken cancellation) =>
-            Summariser.SummariseAsync(source, conditions, columns, cancellation);
+        SummaryReport FindIn(Overview overview) =>
+            columns.Count > 0 ? overview.Summary : overview.Ungrouped ?? overview.Summary;
     }
 
     public static AnalysisRequest<SensitivityReport> Sensitivity(
@@ -41,15 +49,28 @@ internal static class AnalysisRequests
         IEnumerable<string>? where = null
     )
     {
-        var columns = ResultColumn.FindAll(study, outputs, "output", SensitivitySink.CanExplain);
+        var columns = ResultColumn.FindAll(study, outputs, "output", SensitivityPass.CanExplain);
         var conditions = Condition.ParseAll(study, where);
-        return new(Key("sensitivity", columns, conditions), NeedsAllRows: true, RunAsync);
-
-        async Task<SensitivityReport> RunAsync(IResultSource source, CancellationToken cancellation)
+        var isUsual = conditions.Count == 0 && columns.TrueForAll(SensitivityPass.CanExplain);
+        return new()
         {
-            using var sink = new SensitivitySink(study, columns, conditions);
-            await source.ScanAsync(conditions, [sink], cancellation);
-            return sink.Finish();
+            Arguments = new(AnalysisKind.Sensitivity, NamesOf(columns), [.. where ?? []]),
+            Key = Key("sensitivity", columns, conditions),
+            NeedsAllRows = true,
+            Plan = _ => new SensitivityPass(study, columns, conditions),
+            FindIn = isUsual ? FindIn : null,
+        };
+
+        SensitivityReport? FindIn(Overview overview)
+        {
+            if (overview.Sensitivity is { } all)
+            {
+                return SensitivityPass.Narrow(study, all, columns);
+            }
+
+            // The overview keeps only the headline's refusal.
+            var isOfHeadline = columns.Count == 0 || columns.Exists(column => column.Output == study.Headline);
+            return isOfHeadline ? throw new CannotAnalyseException(overview.Refusal!) : null;
         }
     }
 
@@ -61,16 +82,20 @@ internal static class AnalysisRequests
     {
         var tests = Condition.ParseAll(study, failure, "condition");
         var conditions = Condition.ParseAll(study, where);
-
-        // Made at once, so that a study that allows no discovery is refused before anything is computed.
-        var sink = new DiscoverySink(study, tests);
-        return new(Key($"discovery {tests.Count}", [], [.. tests, .. conditions]), NeedsAllRows: true, RunAsync);
-
-        async Task<DiscoveryReport> RunAsync(IResultSource source, CancellationToken cancellation)
+        DiscoveryPass.Check(study, tests);
+        var isUsual = conditions.Count == 0 && tests is [var only] && $"{only}" == $"{Overview.Failure(study)}";
+        return new()
         {
-            await source.ScanAsync(conditions, [sink], cancellation);
-            return sink.Finish();
-        }
+            Arguments = new(AnalysisKind.Discovery, [.. failure ?? []], [.. where ?? []]),
+            Key = Key($"discovery {tests.Count}", [], [.. tests, .. conditions]),
+            NeedsAllRows = true,
+            Plan = _ => new DiscoveryPass(study, tests, conditions),
+            FindIn = isUsual ? FindIn : null,
+        };
+
+        // A stored overview may be of what an earlier version called the usual failure.
+        DiscoveryReport? FindIn(Overview overview) =>
+            overview.Discovery?.Condition == $"{tests[0]}" ? overview.Discovery : null;
     }
 
     public static AnalysisRequest<ProfileReport> Profile(
@@ -80,25 +105,25 @@ internal static class AnalysisRequests
     )
     {
         var name = string.IsNullOrEmpty(output) ? study.Headline.Name : output;
-        var column = ResultColumn.Find(study, name, "output", ProfileSink.CanProfile);
+        var column = ResultColumn.Find(study, name, "output", ProfilePass.CanProfile);
         var conditions = Condition.ParseAll(study, where);
-        return new(Key("profile", [column], conditions), NeedsAllRows: false, RunAsync);
-
-        async Task<ProfileReport> RunAsync(IResultSource source, CancellationToken cancellation)
+        var isUsual = conditions.Count == 0 && Overview.Profiled(study).Contains(column);
+        return new()
         {
-            var sink = new ProfileSink(study, column);
-            await source.ScanAsync(conditions, [sink], cancellation);
-            return sink.Finish();
-        }
+            Arguments = new(AnalysisKind.Profile, [column.Name], [.. where ?? []]),
+            Key = Key("profile", [column], conditions),
+            NeedsAllRows = false,
+            Plan = _ => new ProfilePass(study, column, conditions),
+            FindIn = isUsual ? overview => overview.Profiles.Find(profile => profile.Output == column.Name) : null,
+        };
     }
 
-    private static Task<Overview> IllustrateAsync(IResultSource source, CancellationToken cancellation) =>
-        Overview.RunAsync(source, illustrated: true, inBackground: false, cancellation);
+    private static string[] NamesOf(List<ResultColumn> columns) => [.. columns.Select(column => column.Name)];
 
     // No label can hold a NUL, so no two requests share a key.
     private static string Key(string kind, List<ResultColumn> columns, List<Condition> conditions)
     {
-        var names = string.Join(',', columns.Select(column => column.Name));
+        var names = string.Join(',', NamesOf(columns));
         var tests = conditions.Select(condition => $"{condition.Operator} {condition}");
         return string.Join('\0', [kind, names, .. tests]);
     }

@@ -15,6 +15,15 @@ internal struct BasisTally
         IsMixed |= first is not null && (word != first || word == Unknown);
         first ??= word;
     }
+
+    public void Absorb(BasisTally later)
+    {
+        IsMixed |= later.IsMixed;
+        if (later.first is { } word)
+        {
+            Add(word);
+        }
+    }
 }
 
 /// <summary>Finds the <see cref="Basis"/> of each row's value of an output.</summary>

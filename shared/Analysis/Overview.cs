@@ -28,6 +28,9 @@ internal sealed record Overview(
     // A table with a row for each still fits on one screen.
     private const int MostComparedPoints = 40;
 
+    /// <summary>The summary as if no groups had been asked for; null if none were.</summary>
+    public SummaryReport? Ungrouped { get; init; }
+
     /// <summary>
     /// The columns that tell a sample's grid points apart, or a grid's named cases, if there are few enough to compare
     /// side by side.
@@ -44,34 +47,24 @@ internal sealed record Overview(
         return isGrid && hasFewNamedCases ? CaseColumns(study) : [];
     }
 
+    /// <summary>Whether the study is small enough to show every row.</summary>
+    public static bool ListsRows(Study study) => study.Scenarios <= (study.Sample is null ? MostRows : MostSampledRows);
+
+    /// <summary>The outputs that are charted unasked.</summary>
+    public static IEnumerable<ResultColumn> Profiled(Study study) =>
+        study
+            .Outputs.Where(output => output == study.Headline || output.Kind == ValueKind.Word)
+            .Select(ResultColumn.Of);
+
+    /// <summary>The failure that is looked for unasked, if any.</summary>
+    public static Condition? Failure(Study study) =>
+        DiscoveryPass.Suits(study) ? DiscoveryPass.UsualFailure(study) : null;
+
     public static async Task<Overview> RunAsync(
         IResultSource source,
         bool illustrated,
-        bool inBackground,
         CancellationToken cancellation
-    )
-    {
-        var study = source.Study;
-        string? refusal = null;
-        using var sensitivity = UnlessRefused(() => new SensitivitySink(study, [], []), ref refusal);
-        var rows = RowsIfFew(study);
-        var profiles = illustrated ? ProfilesOf(study) : [];
-        var discovery = illustrated ? DiscoveryOfUsualFailure(study) : null;
-
-        IRowSink?[] wanted = [sensitivity, rows, discovery, .. profiles];
-        var alongside = wanted.OfType<IRowSink>().ToList();
-        var groupBy = Comparison(study);
-        var summary = await Summariser.SummariseAsync(source, [], groupBy, cancellation, alongside, inBackground);
-        var drivers = UnlessRefused(() => sensitivity?.Finish(), ref refusal);
-        return new(
-            summary,
-            drivers,
-            refusal,
-            profiles.ConvertAll(profile => profile.Finish()),
-            discovery?.Finish(),
-            rows?.Rows
-        );
-    }
+    ) => (Overview)await PassRunner.RunAsync(new OverviewPass(source.Study, illustrated), source, cancellation);
 
     private static List<ResultColumn> CaseColumns(Study study)
     {
@@ -82,35 +75,5 @@ internal sealed record Overview(
         }
 
         return columns;
-    }
-
-    private static RowList? RowsIfFew(Study study)
-    {
-        var most = study.Sample is null ? MostRows : MostSampledRows;
-        return study.Scenarios <= most ? new RowList(study.Columns) : null;
-    }
-
-    private static List<ProfileSink> ProfilesOf(Study study) =>
-        study
-            .Outputs.Where(output => output == study.Headline || output.Kind == ValueKind.Word)
-            .Select(output => new ProfileSink(study, ResultColumn.Of(output)))
-            .ToList();
-
-    private static DiscoverySink? DiscoveryOfUsualFailure(Study study) =>
-        DiscoverySink.Suits(study) && DiscoverySink.UsualFailure(study) is { } failure ? new(study, [failure]) : null;
-
-    // One analysis that refuses does not stop the others.
-    private static T? UnlessRefused<T>(Func<T?> attempt, ref string? refusal)
-        where T : class
-    {
-        try
-        {
-            return attempt();
-        }
-        catch (CannotAnalyseException refused)
-        {
-            refusal = refused.Message;
-            return null;
-        }
     }
 }

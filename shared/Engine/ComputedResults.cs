@@ -11,8 +11,13 @@ internal sealed class ComputedResults(Study study, int threads, Action<long>? on
 
     public Study Study => study;
 
+    public int Threads => threads;
+
     // Enough that no thread waits while the reader is busy with one batch. A single thread has nothing to overlap.
     private int BatchesAhead => threads == 1 ? 1 : (2 * threads) + 4;
+
+    /// <summary>For a reader that computes the scenarios itself, and has done this many.</summary>
+    public void ReportProgress(long done) => onProgress?.Invoke(done);
 
     public async IAsyncEnumerable<ResultBatch> ReadAsync(
         RowQuery query,
@@ -33,11 +38,7 @@ internal sealed class ComputedResults(Study study, int threads, Action<long>? on
             var evaluator = idle.TryTake(out var free) ? free : study.Model.CreateEvaluator();
             var batch = slot.Evaluate(first, count, evaluator, stop.Token);
             idle.Add(evaluator);
-            foreach (var condition in query.Where)
-            {
-                batch.Keep(condition.On(batch));
-            }
-
+            batch.Keep(query.Where);
             return batch;
         }
 

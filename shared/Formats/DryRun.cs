@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace VaxPlan.Formats;
 
 /// <summary>What a study would do, for a dry run of the API or <c>vaxplan check</c>.</summary>
@@ -5,7 +7,7 @@ namespace VaxPlan.Formats;
 /// <param name="Model">Its model.</param>
 /// <param name="Scenarios">Rows of results.</param>
 /// <param name="Columns">Their columns.</param>
-/// <param name="EstimatedBytes">A rough size in PostgreSQL.</param>
+/// <param name="EstimatedBytes">A rough size of its rows in PostgreSQL; 0 if it keeps none.</param>
 /// <param name="EstimatedSeconds">A rough time to compute on one core.</param>
 /// <param name="Notes">What the user should know about how the study was read.</param>
 internal sealed record DryRun(
@@ -23,18 +25,38 @@ internal sealed record DryRun(
     private const int BytesPerNumber = 8;
     private const int BytesPerShortWord = 16;
 
+    // Past this, storing the rows takes minutes and is seldom what anyone wants.
+    private const long ManyBytes = 10_000_000_000;
+
+    /// <summary>What the platform would store: rows, or only findings.</summary>
+    public string Keep { get; init; } = "rows";
+
+    /// <summary>The note, if any, that is about its size and not about how it was read.</summary>
+    [JsonIgnore]
+    public string? Advice { get; private init; }
+
     /// <summary>The notes which say that the answer may be wrong.</summary>
     public List<string> Warnings => Studies.Warnings.Among(Notes);
 
     public static DryRun Of(Study study)
     {
-        var bytes = study.Scenarios * (BytesPerRow + study.Columns.Sum(BytesOf));
+        var bytes = study.KeepsRows ? study.Scenarios * (BytesPerRow + study.Columns.Sum(BytesOf)) : 0;
+        var advice = bytes > ManyBytes ? KeepOnlyFindings(bytes) : null;
+        List<string> notes = [.. study.Notes.Append(advice).OfType<string>()];
 
         // Two digits are more than the estimate deserves.
         var seconds = double.Parse((study.Scenarios * study.SecondsPerScenario).ToString("G2"));
         List<string> columns = [.. study.Columns.Select(column => column.Name)];
-        return new(study.Name, study.Model.Name, study.Scenarios, columns, bytes, seconds, study.Notes);
+        return new(study.Name, study.Model.Name, study.Scenarios, columns, bytes, seconds, notes)
+        {
+            Keep = study.Keep,
+            Advice = advice,
+        };
     }
+
+    private static string KeepOnlyFindings(long bytes) =>
+        $"Its rows would take about {bytes / 1e9:N0} GB in the database. With `keep: findings` it would store only its "
+        + "findings and finish far sooner, and any row could still be recomputed.";
 
     private static int BytesOf(ResultColumn column)
     {

@@ -16,6 +16,12 @@ internal sealed class Limits(Func<string, string?> settings)
 
     public Limit Scenarios { get; } = Read(settings, "VAXPLAN_MAX_SCENARIOS", 100_000_000);
 
+    /// <summary>For a study that keeps only its findings.</summary>
+    public Limit FindingsScenarios { get; } = Read(settings, "VAXPLAN_MAX_FINDINGS_SCENARIOS", 100_000_000_000);
+
+    /// <summary>Of estimated work, for such a study. It allows the most scenarios at 36 µs each.</summary>
+    public Limit CoreHours { get; } = Read(settings, "VAXPLAN_MAX_CORE_HOURS", 1000);
+
     public Limit BodyBytes { get; } = Read(settings, "VAXPLAN_MAX_BODY_BYTES", 32 << 20);
 
     public Limit WorkbookBytes { get; } = Read(settings, "VAXPLAN_MAX_WORKBOOK_BYTES", 256 << 20);

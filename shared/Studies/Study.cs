@@ -46,6 +46,12 @@ internal sealed class Study : IStudyShape
     /// <summary>Its names and values as people read them.</summary>
     public Vocabulary Vocabulary => vocabulary ??= new(Model, Currency);
 
+    /// <summary>Whether the platform stores each scenario's row, or only the findings.</summary>
+    public bool KeepsRows { get; init; } = true;
+
+    /// <summary>The same, as a study file says it.</summary>
+    public string Keep => KeepsRows ? "rows" : "findings";
+
     /// <summary>What the user should know about how the study was read.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
 
@@ -93,20 +99,30 @@ internal sealed class Study : IStudyShape
     public int CaseIn(long scenario) => (int)(scenario / (Scenarios / Cases.Count));
 
     /// <summary>An input's value in one scenario, as its row has it; NaN if it has none.</summary>
-    public double ValueIn(long scenario, Input input)
+    public double ValueIn(long scenario, Input input) => ValuesOf(input)(scenario);
+
+    /// <summary>The same as <see cref="ValueIn"/>, for asking about many scenarios.</summary>
+    public Func<long, double> ValuesOf(Input input)
     {
         if (AxisOf(input) is { } axis)
         {
-            return axis[scenario / StrideOf(axis) % axis.Count];
+            var stride = StrideOf(axis);
+            return scenario => axis[scenario / stride % axis.Count];
         }
 
         if (UncertaintyOf(input) is { } uncertain)
         {
             var position = Sample!.Inputs.ToList().IndexOf(uncertain);
-            return uncertain.Quantile(Sample.Probability(scenario % RunsPerPoint, position));
+            return scenario => uncertain.Quantile(Sample.Probability(scenario % RunsPerPoint, position));
         }
 
-        return Cases.ValuesOf(input) is null ? ConstantOf(input) : CaseValue(input, CaseIn(scenario));
+        if (Cases.ValuesOf(input) is null)
+        {
+            return _ => ConstantOf(input);
+        }
+
+        var caseStride = Scenarios / Cases.Count;
+        return scenario => CaseValue(input, (int)(scenario / caseStride));
     }
 
     /// <summary>How many scenarios pass before the axis moves to its next value.</summary>

@@ -85,6 +85,11 @@ internal static class StudyDefinition
         WriteBudgets(json, study.Budgets);
         WriteCurrency(json, study.Currency);
         WriteOutputs(json, study);
+        if (!study.KeepsRows)
+        {
+            json.WriteString("keep", study.Keep);
+        }
+
         json.WriteEndObject();
     }
 

@@ -102,7 +102,7 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
         )
         {
             var overview = await ComputeAsync("report", rows =>
-                Overview.RunAsync(rows, illustrated: true, inBackground: threads > 1, cancellation)
+                Overview.RunAsync(rows, illustrated: true, cancellation)
             );
             var comparison = await LocalDecision.LeadingComparisonAsync(Study, Kept, threads, cancellation);
             await LocalReport.WriteAsync(Study, overview, recommendation, comparison, to, cancellation);

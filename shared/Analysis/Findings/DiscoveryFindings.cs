@@ -25,7 +25,7 @@ internal sealed class DiscoveryFindings(
 
     public static string NoCondition(Study study)
     {
-        var example = DiscoverySink.UsualFailure(study)?.ToString() ?? Condition.Example(study);
+        var example = DiscoveryPass.UsualFailure(study)?.ToString() ?? Condition.Example(study);
         return $"is missing. Say what counts as a failure, like {example}.";
     }
 

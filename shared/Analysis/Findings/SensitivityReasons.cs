@@ -32,6 +32,10 @@ internal static class SensitivityReasons
         $"There would be an analysis for each of {points:N0} grid points, and the most is {most:N0}. "
         + "Choose some with where, or give the listed inputs distributions.";
 
+    public static string SampledGrid(long used) =>
+        $"This grid is too large for exact shares. They are estimated from a fair sample of {used:N0} of its "
+        + "scenarios, with every value of an input equally likely, and depend on the values that were listed.";
+
     /// <summary>What applies to every output at every grid point.</summary>
     /// <param name="study">The study.</param>
     /// <param name="isCut">Whether conditions drop rows from within its sample.</param>

@@ -14,9 +14,6 @@ internal sealed class Factor
     private readonly string[]? words;
     private readonly Cycle? cycle;
 
-    // Of how far each row's value lies above its bin's start.
-    private readonly double[] sums;
-
     /// <summary>A factor whose value follows from the scenario's number, which saves reading it.</summary>
     public Factor(string name, IEnumerable<double> starts, Func<double, string>? word, Cycle cycle)
         : this(name, starts, word, ResultColumn.Scenario) => this.cycle = cycle;
@@ -28,7 +25,6 @@ internal sealed class Factor
         this.starts = [.. starts.Distinct().Order()];
         Column = column;
         words = word is null ? null : [.. this.starts.Select(word)];
-        sums = new double[Bins];
     }
 
     public string Name { get; }
@@ -38,12 +34,14 @@ internal sealed class Factor
 
     public int Bins => starts.Length;
 
-    /// <summary>Writes the bin of each of the rows, and adds their values to the bins' sums.</summary>
-    public void Assign(ResultBatch batch, ReadOnlySpan<int> rows, Span<int> bins)
+    /// <summary>
+    /// Writes the bin of each of the rows, and adds how far it lies above the bin's start to its sum.
+    /// </summary>
+    public void Assign(ResultBatch batch, ReadOnlySpan<int> rows, Span<int> bins, Span<double> sums)
     {
         if (cycle is not null)
         {
-            AssignByScenario(cycle, batch.Numbers(Column), rows, bins);
+            AssignByScenario(cycle, batch.Numbers(Column), rows, bins, sums);
             return;
         }
 
@@ -57,7 +55,7 @@ internal sealed class Factor
         }
     }
 
-    public ProfileLine ToLine(ProfileCells cells)
+    public ProfileLine ToLine(ProfileCells cells, double[] sums)
     {
         var counts = cells.Counts;
         double MeanIn(double start, int bin) => counts[bin] == 0 ? start : start + (sums[bin] / counts[bin]);
@@ -68,7 +66,13 @@ internal sealed class Factor
     }
 
     // A value holds for a whole stride, so it is looked up once for each.
-    private void AssignByScenario(Cycle of, double[] scenarios, ReadOnlySpan<int> rows, Span<int> bins)
+    private void AssignByScenario(
+        Cycle of,
+        double[] scenarios,
+        ReadOnlySpan<int> rows,
+        Span<int> bins,
+        Span<double> sums
+    )
     {
         var until = 0.0;
         var aboveStart = 0.0;

@@ -26,14 +26,14 @@ internal static class Histograms
         var edges = Edges(distribution.Moments);
         var counts = new long[edges.Length - 1];
         var bin = 0;
-        foreach (var (value, weight) in distribution.Values.Zip(distribution.Weights))
+        foreach (var (index, value) in distribution.Values.Index())
         {
             while (bin < counts.Length - 1 && value >= edges[bin + 1])
             {
                 bin++;
             }
 
-            counts[bin] += weight;
+            counts[bin] += distribution.WeightOf(index);
         }
 
         return new(edges, counts);

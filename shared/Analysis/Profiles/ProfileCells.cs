@@ -1,16 +1,19 @@
+using System.Runtime.CompilerServices;
+
 namespace VaxPlan.Analysis.Profiles;
 
 /// <summary>The cells of a line or a map: in each, an output's sum, or for a word a count of each.</summary>
-internal sealed class ProfileCells(int size, ResultColumn output)
+internal sealed class ProfileCells(int size, ResultColumn output, bool hasBases)
 {
     private readonly int words = output.Words.Count;
     private readonly double[] sums = new double[size * Math.Max(1, output.Words.Count)];
-    private BasisTally[]? bases;
+    private readonly BasisTally[] bases = new BasisTally[hasBases ? size : 0];
 
     public long[] Counts { get; } = new long[size];
 
-    /// <summary>Adds each row to its cell, which is <c>slow · width + fast</c>.</summary>
-    public void Add(ReadOnlySpan<double> values, int[] slow, int width, int[] fast)
+    /// <summary>Adds each row, with its basis if it has one, to its cell: <c>slow · width + fast</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<double> values, ReadOnlySpan<int> ofRows, int[] slow, int width, int[] fast)
     {
         var counts = Counts;
         for (var i = 0; i < values.Length; i++)
@@ -26,16 +29,28 @@ internal sealed class ProfileCells(int size, ResultColumn output)
                 sums[(cell * words) + (int)values[i]]++;
             }
         }
-    }
 
-    /// <summary>Notes the basis of the same rows.</summary>
-    public void AddBases(ReadOnlySpan<int> ofRows, int[] slow, int width, int[] fast)
-    {
-        bases ??= new BasisTally[size];
         for (var i = 0; i < ofRows.Length; i++)
         {
             bases[(slow[i] * width) + fast[i]].Add(ofRows[i]);
         }
+    }
+
+    public void Absorb(ProfileCells later)
+    {
+        Sums.AddTo<long>(Counts, later.Counts);
+        Sums.AddTo<double>(sums, later.sums);
+        for (var cell = 0; cell < bases.Length; cell++)
+        {
+            bases[cell].Absorb(later.bases[cell]);
+        }
+    }
+
+    public void Exchange(StateArchive archive)
+    {
+        archive.Values(Counts.AsSpan());
+        archive.Values(sums.AsSpan());
+        archive.Values(bases.AsSpan());
     }
 
     /// <summary>Each cell's mean, or the share of its commonest word.</summary>
@@ -46,7 +61,7 @@ internal sealed class ProfileCells(int size, ResultColumn output)
     /// <summary>Null unless some cell mixes bases.</summary>
     public bool[]? MixedBasis()
     {
-        var mixed = Array.ConvertAll(bases ?? [], tally => tally.IsMixed);
+        var mixed = Array.ConvertAll(bases, tally => tally.IsMixed);
         return mixed.Contains(true) ? mixed : null;
     }
 

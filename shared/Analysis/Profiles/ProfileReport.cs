@@ -23,6 +23,10 @@ internal sealed record ProfileReport(
     /// <summary>Whether the rows differ in the output's <see cref="Basis"/>, so that they cannot be pooled.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool MixedBasis { get; init; }
+
+    /// <summary>Whether the study is so large that all these figures, counts too, are of a fair sample of it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Subsampled { get; init; }
 }
 
 /// <summary>Bin i runs from edge i up to, but not including, edge i + 1. The last includes its upper edge.</summary>

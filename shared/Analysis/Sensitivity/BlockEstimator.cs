@@ -2,10 +2,16 @@ using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Sensitivity;
 
-/// <summary>A method that reads one output in whole blocks of runs.</summary>
+/// <summary>A method that reads one output in whole blocks of runs, and merges like an <see cref="IState"/>.</summary>
 internal interface IBlockMethod
 {
     void Add(long block, ReadOnlySpan<double> values);
+
+    void Absorb(IBlockMethod later);
+
+    void Settle() { }
+
+    void Exchange(StateArchive archive);
 
     Estimate Finish(Extent extent);
 }
@@ -15,16 +21,18 @@ internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> output
     : IEstimator
 {
     private readonly IBlockMethod[] methods = [.. outputs.Select(method)];
-    private readonly double[][] blocks = [.. outputs.Select(_ => new double[sample.BlockSize])];
     private readonly Extent[] extents = [.. outputs.Select(_ => new Extent())];
-    private long runs;
+
+    // The block being read. Leaves end on blocks, so none is ever open when states merge.
+    private readonly double[][] blocks = [.. outputs.Select(_ => new double[sample.BlockSize])];
 
     public void Add(ResultBatch batch, int from, int count)
     {
+        var firstRun = batch.ScenarioAt(from) % sample.Runs;
         foreach (var (i, output) in outputs.Index())
         {
             var values = batch.Numbers(ResultColumn.Of(output)).AsSpan(from, count);
-            var (block, slot) = Math.DivRem(runs, blocks[i].Length);
+            var (block, slot) = Math.DivRem(firstRun, blocks[i].Length);
             extents[i].Add(values);
             foreach (var value in values)
             {
@@ -38,11 +46,25 @@ internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> output
                 }
             }
         }
+    }
 
-        runs += count;
+    public void Absorb(IState later)
+    {
+        var other = (BlockEstimator)later;
+        for (var i = 0; i < methods.Length; i++)
+        {
+            methods[i].Absorb(other.methods[i]);
+            extents[i].Absorb(other.extents[i]);
+        }
+    }
+
+    public void Settle(Stretch seen) => Array.ForEach(methods, each => each.Settle());
+
+    public void Exchange(StateArchive archive)
+    {
+        Array.ForEach(methods, each => each.Exchange(archive));
+        archive.Values(extents.AsSpan());
     }
 
     public IReadOnlyList<Estimate> Finish() => [.. methods.Select((each, i) => each.Finish(extents[i]))];
-
-    public void Dispose() { }
 }

@@ -36,6 +36,14 @@ internal record struct Concentration(long Count, long Responses, double Sum, dou
         return UnseenEvents * Math.Clamp(ofOneCarrier - ofOneSmoothCarrier, 0, most);
     }
 
+    public void Absorb(Concentration later)
+    {
+        Count += later.Count;
+        Responses += later.Responses;
+        Sum += later.Sum;
+        Squares += later.Squares;
+    }
+
     public void Add(double size)
     {
         Count++;

@@ -1,10 +1,8 @@
 namespace VaxPlan.Analysis.Sensitivity;
 
 /// <summary>Takes the rows of one grid point, or of a whole grid, and estimates each output's sensitivity.</summary>
-internal interface IEstimator : IDisposable
+internal interface IEstimator : IState
 {
-    void Add(ResultBatch batch, int from, int count);
-
     /// <summary>An estimate for each output, in order.</summary>
     IReadOnlyList<Estimate> Finish();
 }

@@ -33,5 +33,12 @@ internal struct Extent()
         Empty += empty;
     }
 
+    public void Absorb(Extent later)
+    {
+        min = Math.Min(min, later.min);
+        max = Math.Max(max, later.max);
+        Empty += later.Empty;
+    }
+
     public readonly bool IsConstant(Output output) => Rounding.IsConstant(output, min, max);
 }

@@ -1,11 +1,32 @@
 namespace VaxPlan.Analysis.Sensitivity;
 
-/// <summary>The cases, or one axis, with the number of values that it takes.</summary>
-internal sealed record GridFactor(string Name, long Levels)
+/// <summary>The cases, or one axis, with the levels that some conditions keep.</summary>
+/// <param name="Name">Its input's.</param>
+/// <param name="Stride">How many scenarios pass before it moves to its next level.</param>
+/// <param name="Kept">Runs of levels, in order.</param>
+internal sealed record GridFactor(string Name, long Stride, List<KeptLevels> Kept)
 {
     /// <summary>The name of all the cases as one input.</summary>
     public const string Cases = "cases";
+
+    private static readonly Comparer<KeptLevels> ByPlace = Comparer<KeptLevels>.Create(
+        (left, right) => left.Before.CompareTo(right.Before)
+    );
+
+    /// <summary>How many are kept.</summary>
+    public long Levels => Kept is [.., var last] ? last.Before + last.Count : 0;
+
+    /// <summary>Which of all its levels has this place among the kept ones.</summary>
+    public long LevelOfKept(long place)
+    {
+        var found = Kept.BinarySearch(new(0, 0, place), ByPlace);
+        var run = Kept[found >= 0 ? found : ~found - 1];
+        return run.First + place - run.Before;
+    }
 }
+
+/// <summary>A run of kept levels, and how many are kept before it.</summary>
+internal readonly record struct KeptLevels(long First, long Count, long Before);
 
 /// <summary>The cases and axes of a study, as far as some conditions let them vary.</summary>
 internal static class GridShape
@@ -18,9 +39,17 @@ internal static class GridShape
     /// <summary>How many levels of each are left, slowest first.</summary>
     public static List<GridFactor> Factors(Study study, IReadOnlyList<Condition> where)
     {
-        bool IsKept(int row) => where.All(condition => KeepsCase(study, condition, row));
-        var cases = new GridFactor(GridFactor.Cases, Enumerable.Range(0, study.Cases.Count).Count(IsKept));
-        return [cases, .. study.Axes.Select(axis => new GridFactor(axis.Input.Name, Levels(axis, where)))];
+        bool IsKept(long row) => where.All(condition => KeepsCase(study, condition, (int)row));
+        var cases = new GridFactor(
+            GridFactor.Cases,
+            study.Scenarios / study.Cases.Count,
+            Runs(study.Cases.Count, IsKept)
+        );
+        return
+        [
+            cases,
+            .. study.Axes.Select(axis => new GridFactor(axis.Input.Name, study.StrideOf(axis), Levels(axis, where))),
+        ];
     }
 
     /// <summary>The number of combinations of their levels.</summary>
@@ -71,24 +100,40 @@ internal static class GridShape
         return true;
     }
 
-    private static long Levels(Axis axis, IReadOnlyList<Condition> where)
+    private static List<KeptLevels> Levels(Axis axis, IReadOnlyList<Condition> where)
     {
         var conditions = where.Where(condition => condition.Column.Input == axis.Input).ToList();
         if (conditions.Count == 0)
         {
-            return axis.Count;
+            return [new(First: 0, axis.Count, Before: 0)];
         }
 
+        return Runs(axis.Count, level => conditions.TrueForAll(condition => condition.Holds(axis[level])));
+    }
+
+    private static List<KeptLevels> Runs(long levels, Func<long, bool> isKept)
+    {
+        List<KeptLevels> runs = [];
         var kept = 0L;
-        for (var level = 0L; level < axis.Count; level++)
+        for (var level = 0L; level < levels; level++)
         {
-            var value = axis[level];
-            if (conditions.TrueForAll(condition => condition.Holds(value)))
+            if (!isKept(level))
             {
-                kept++;
+                continue;
             }
+
+            if (runs is [.., var last] && last.First + last.Count == level)
+            {
+                runs[^1] = last with { Count = last.Count + 1 };
+            }
+            else
+            {
+                runs.Add(new(level, Count: 1, kept));
+            }
+
+            kept++;
         }
 
-        return kept;
+        return runs;
     }
 }

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using VaxPlan.Analysis.Estimation;
 using VaxPlan.Studies.Sampling;
 
@@ -40,13 +39,34 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
             // There is none if a run has no value, or a word or whole number drew the same value again.
             if (double.IsFinite(effect))
             {
-                moves[i].Signed.Push(effect);
-                moves[i].Size.Push(Math.Abs(effect));
+                moves[i].Signed.Add(effect);
+                moves[i].Size.Add(Math.Abs(effect));
                 size += Math.Abs(effect);
             }
         }
 
         sizes.Add(size);
+    }
+
+    public void Absorb(IBlockMethod later)
+    {
+        var other = (MorrisMethod)later;
+        sizes.Absorb(other.sizes);
+        foreach (var (each, otherMoves) in moves.Zip(other.moves))
+        {
+            each.Signed.Absorb(otherMoves.Signed);
+            each.Size.Absorb(otherMoves.Size);
+        }
+    }
+
+    public void Exchange(StateArchive archive)
+    {
+        archive.Value(ref sizes);
+        foreach (var each in moves)
+        {
+            archive.Value(ref each.Signed);
+            archive.Value(ref each.Size);
+        }
     }
 
     public Estimate Finish(Extent extent)
@@ -85,7 +105,7 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
         var mu = of.Signed.Mean;
         var muStar = of.Size.Mean;
         var sigma = of.Signed.StandardDeviation;
-        var kurtosis = of.Signed.PopulationKurtosis;
+        var kurtosis = of.Signed.ExcessKurtosis;
         var excessKurtosis = double.IsFinite(kurtosis) ? Math.Max(0, kurtosis) : 0;
 
         var ofMu = Intervals.Of95(mu, sigma / Math.Sqrt(count), count);
@@ -93,7 +113,7 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
         var ofSigma = Intervals.Of95(sigma, sigma * Math.Sqrt((excessKurtosis + 2) / (4 * count)), count);
 
         // What is unseen is about three large effects among the moves. They add more to the spread than to the mean.
-        var unseen = largest > 0 ? largest * sizes.Unseen(count, acted: of.Size.Maximum > 0) : 0;
+        var unseen = largest > 0 ? largest * sizes.Unseen(count, acted: muStar > 0) : 0;
         var sigmaWithUnseen = double.Hypot(sigma, unseen * Math.Sqrt(count / Concentration.UnseenEvents));
         return new(of.Input.Name)
         {
@@ -112,10 +132,9 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
     /// <summary>One input's effects, with their signs and without.</summary>
     private sealed class Moves(Input input)
     {
+        public FourMoments Signed;
+        public FourMoments Size;
+
         public Input Input => input;
-
-        public RunningStatistics Signed { get; } = new();
-
-        public RunningStatistics Size { get; } = new();
     }
 }

@@ -1,5 +1,4 @@
 using VaxPlan.Analysis.Estimation;
-using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Sensitivity;
 
@@ -13,7 +12,7 @@ namespace VaxPlan.Analysis.Sensitivity;
 /// Each is a ratio R = mean(t) / V, where a block adds v = ((a − m)² + (b − m)²) / 2 to V. So the delta method gives
 /// its standard error, √Σ(t − R·v)² / (n·V), in the same single pass and with no resampling.
 /// </summary>
-internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
+internal sealed class SobolMethod(IReadOnlyList<string> inputs, Output output) : IBlockMethod
 {
     // Enough for a mean close to the whole sample's, and few enough to hold.
     private const int BlocksForCentre = 1024;
@@ -31,14 +30,15 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
     // widened by 1 + this / √n cover the true shares of the tests' functions from 64 samples up.
     private const double SmallSampleAllowance = 10;
 
-    private readonly RatioSums[] firstOrder = new RatioSums[sample.Inputs.Count];
-    private readonly RatioSums[] total = new RatioSums[sample.Inputs.Count];
+    private readonly RatioSums[] firstOrder = new RatioSums[inputs.Count];
+    private readonly RatioSums[] total = new RatioSums[inputs.Count];
 
     // Σ(aᵢ − a), which moves the first-order sums from the centre to the true mean.
-    private readonly double[] changes = new double[sample.Inputs.Count];
+    private readonly double[] changes = new double[inputs.Count];
     private readonly List<double[]> early = [];
     private double? centre;
     private double sum;
+    private double squares;
     private long responses;
 
     // Of each block's v, and of its v and its changes together.
@@ -49,7 +49,7 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
 
     private double Mean => sum / Blocks;
 
-    private double Variance => (spread.Sum / Blocks) - (Mean * Mean);
+    private double Variance => (squares / Blocks) - (Mean * Mean);
 
     // The variance or the changes may each rest on few blocks, but only the changes show whether the output responds.
     private Concentration Scarcest
@@ -76,6 +76,51 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         {
             Centre();
         }
+    }
+
+    // The shares' own sums move exactly from the later centre to this one. Those that only size the intervals stay
+    // about their own, which is as near the mean.
+    public void Absorb(IBlockMethod later)
+    {
+        var other = (SobolMethod)later;
+        if (other.centre is not { } otherCentre)
+        {
+            return;
+        }
+
+        centre ??= otherCentre;
+        var shift = otherCentre - centre.Value;
+        squares += other.squares + (shift * ((2 * other.sum) + (shift * other.Blocks)));
+        sum += other.sum + (shift * other.Blocks);
+        responses += other.responses;
+        spread.Absorb(other.spread);
+        changed.Absorb(other.changed);
+        for (var i = 0; i < changes.Length; i++)
+        {
+            var moved = other.firstOrder[i].Top + (shift * other.changes[i]);
+            firstOrder[i].Absorb(other.firstOrder[i] with { Top = moved });
+            total[i].Absorb(other.total[i]);
+            changes[i] += other.changes[i];
+        }
+    }
+
+    public void Settle() => Centre();
+
+    public void Exchange(StateArchive archive)
+    {
+        if (archive.Copy(centre is not null))
+        {
+            centre = archive.Copy(centre ?? 0);
+        }
+
+        archive.Value(ref sum);
+        archive.Value(ref squares);
+        archive.Value(ref responses);
+        archive.Value(ref spread);
+        archive.Value(ref changed);
+        archive.Values(firstOrder.AsSpan());
+        archive.Values(total.AsSpan());
+        archive.Values(changes.AsSpan());
     }
 
     public Estimate Finish(Extent extent)
@@ -112,7 +157,7 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         var acted = total[input].Top > 0;
         var alone = ShareOf(firstOrder[input].Top - (Mean * changes[input]));
         var withOthers = ShareOf(total[input].Top);
-        return new(sample.Inputs[input].Input.Name)
+        return new(inputs[input])
         {
             FirstOrder = alone,
             FirstOrderCi = Interval(alone, firstOrder[input], acted),
@@ -137,7 +182,7 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
     // Sums are taken about the mean of the first blocks, so that adding 1e9 to the output changes nothing.
     private void Centre()
     {
-        if (centre is null)
+        if (centre is null && early.Count > 0)
         {
             var origin = early[0][0];
             centre = origin + early.Average(values => (values[0] - origin + (values[^1] - origin)) / 2);
@@ -152,6 +197,7 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
         var b = values[^1] - about;
         var square = ((a * a) + (b * b)) / 2;
         sum += (a + b) / 2;
+        squares += square;
         spread.Add(square);
 
         var moved = 0.0;
@@ -176,6 +222,13 @@ internal sealed class SobolMethod(Sample sample, Output output) : IBlockMethod
             Top += top;
             TopSquared += top * top;
             TopTimesBottom += top * bottom;
+        }
+
+        public void Absorb(RatioSums later)
+        {
+            Top += later.Top;
+            TopSquared += later.TopSquared;
+            TopTimesBottom += later.TopTimesBottom;
         }
     }
 }

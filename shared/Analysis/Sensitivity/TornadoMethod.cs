@@ -18,6 +18,11 @@ internal sealed class TornadoMethod(Sample sample, Output output) : IBlockMethod
 
     public void Add(long block, ReadOnlySpan<double> values) => runs = values.ToArray();
 
+    // A grid point has one block, so only one of two stretches can hold it.
+    public void Absorb(IBlockMethod later) => runs = [.. runs, .. ((TornadoMethod)later).runs];
+
+    public void Exchange(StateArchive archive) => archive.Array(ref runs);
+
     public Estimate Finish(Extent extent)
     {
         if (double.IsNaN(AtMedians))

@@ -50,8 +50,8 @@ internal readonly record struct Moments(long Count, double Mean, double Squares,
     }
 }
 
-/// <summary>Sorted values, each standing for <paramref name="Weights"/> of the originals.</summary>
-internal sealed record Distribution(Moments Moments, double[] Values, long[] Weights)
+/// <summary>Sorted values: all of them, or some that each stand for an equal share.</summary>
+internal sealed record Distribution(Moments Moments, double[] Values)
 {
     /// <summary>Interpolated between ranks, as Excel, R, NumPy and PostgreSQL do by default.</summary>
     public double Quantile(double probability)
@@ -62,15 +62,10 @@ internal sealed record Distribution(Moments Moments, double[] Values, long[] Wei
         return below + ((above - below) * (rank - (long)rank));
     }
 
-    private double AtRank(long rank)
-    {
-        var at = 0;
-        while (rank >= Weights[at])
-        {
-            rank -= Weights[at];
-            at++;
-        }
+    /// <summary>How many of the originals a value stands for.</summary>
+    public long WeightOf(int index) => RankOf(index + 1) - RankOf(index);
 
-        return Values[at];
-    }
+    private long RankOf(int index) => index * Moments.Count / Values.Length;
+
+    private double AtRank(long rank) => Values[rank * Values.Length / Moments.Count];
 }

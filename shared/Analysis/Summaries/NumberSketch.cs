@@ -7,71 +7,89 @@ using VaxPlan.Studies.Sampling;
 namespace VaxPlan.Analysis.Summaries;
 
 /// <summary>
-/// Moments and quantiles of a stream of numbers in bounded memory. Up to a block, every value is kept and quantiles
-/// are exact. Each full block is sorted and thinned, and thinned blocks merge in pairs like the digits of a binary
-/// counter (Manku, Rajagopalan and Lindsay, 1998). Each level of merging moves a rank by at most 1/16,384 of the
-/// count, so 100 million values stay within 0.08%. The result depends on the order of the values alone.
+/// Moments and quantiles in bounded memory. Up to <paramref name="mostExact"/> values, all are kept and quantiles are
+/// exact. Beyond that, settling sorts them and keeps 4,096 at even steps of rank, from a random start (Agarwal and
+/// others, 2012). One thinning moves a rank by under 1/4,096 of its own count, and the random starts make the moves of
+/// a tree of them cancel: their standard deviation is about 0.015% of the whole count, however deep the tree.
 /// </summary>
-internal sealed class NumberSketch(bool inBackground)
+internal sealed class NumberSketch(int mostExact = NumberSketch.UsuallyExact)
 {
-    public const int BlockSize = 1 << 16;
+    public const int UsuallyExact = 1 << 16;
 
-    // A full block is thinned to this many values, each of which stands for a stride of them.
-    private const int Kept = 1 << 13;
-    private const int Stride = BlockSize / Kept;
+    /// <summary>How many values a thinned sketch holds.</summary>
+    public const int Kept = 1 << 12;
 
     private const int FirstCapacity = 16;
 
-    // Reading waits once this many blocks are being sorted, which bounds the memory that they hold.
-    private const int MostBlocksInFlight = 2;
+    // A pool would only hoard smaller arrays, of which there may be one for each of thousands of groups.
+    private const int SmallestPooled = 1 << 13;
 
-    private readonly Queue<Task<Block>> sorting = [];
-    private readonly List<double[]?> levels = [];
+    // One after settling, and two after absorbing.
+    private readonly List<Thinned> thinned = [];
+
+    // Those that have not been thinned, in scenario order.
     private double[] staged = [];
     private int stagedCount;
-    private long blocks;
-    private Moments moments;
 
-    /// <summary>The most numbers held at once for a stream of this length.</summary>
-    public static long Footprint(long count)
-    {
-        if (count <= BlockSize)
-        {
-            return Math.Max(FirstCapacity, (long)BitOperations.RoundUpToPowerOf2((ulong)count));
-        }
-
-        var thinnedBlocks = 2 + long.Log2(count / BlockSize);
-        return BlockSize + (Kept * thinnedBlocks);
-    }
+    /// <summary>How many numbers it holds.</summary>
+    public long Footprint => stagedCount + (Kept * thinned.Count);
 
     /// <summary>Empty cells are passed over.</summary>
     public void Add(ReadOnlySpan<double> values)
     {
-        while (!values.IsEmpty)
+        MakeRoom(values.Length);
+        stagedCount += CopyNumbers(values, staged.AsSpan(stagedCount));
+    }
+
+    public void Absorb(NumberSketch later)
+    {
+        Add(later.staged.AsSpan(0, later.stagedCount));
+        later.ReplaceStaged([]);
+        thinned.AddRange(later.thinned);
+    }
+
+    public void Settle(Stretch seen)
+    {
+        var isSettled = thinned.Count == 0 ? stagedCount <= mostExact : thinned.Count == 1 && stagedCount == 0;
+        if (isSettled)
         {
-            if (double.IsNaN(values[0]))
-            {
-                values = values[1..];
-                continue;
-            }
+            return;
+        }
 
-            if (stagedCount == staged.Length)
-            {
-                MakeRoom();
-            }
+        // Each stretch has its own start, so that even rows which repeat themselves do not add up their errors.
+        var start = Hash.Uniform((ulong)seen.First, seen.End);
+        if (stagedCount > 0)
+        {
+            thinned.Add(ThinStaged(start));
+        }
 
-            var room = staged.AsSpan(stagedCount, Math.Min(values.Length, staged.Length - stagedCount));
-            stagedCount += CopyNumbers(values[..room.Length], room);
-            values = values[room.Length..];
+        var all = thinned.Aggregate((left, right) => Merge(left, right, start));
+        thinned.Clear();
+        thinned.Add(all);
+    }
+
+    public void Exchange(StateArchive archive)
+    {
+        var count = archive.Copy(stagedCount);
+        MakeRoom(count - stagedCount);
+        stagedCount = count;
+        archive.Values(staged.AsSpan(0, count));
+        if (archive.Copy(thinned.Count > 0))
+        {
+            var (moments, values) = archive.IsReading ? new(default, []) : thinned.Single();
+            archive.Value(ref moments);
+            archive.Array(ref values);
+            thinned.Clear();
+            thinned.Add(new(moments, values));
         }
     }
 
-    /// <summary>Ends the stream. Null if it had no values.</summary>
+    /// <summary>Of a settled sketch. Null if it has no values.</summary>
     public Distribution? Finish()
     {
-        while (sorting.TryDequeue(out var block))
+        if (thinned is [var all])
         {
-            Absorb(block.GetAwaiter().GetResult());
+            return new(all.Moments, all.Values);
         }
 
         if (stagedCount == 0)
@@ -79,29 +97,9 @@ internal sealed class NumberSketch(bool inBackground)
             return null;
         }
 
-        var rest = staged[..stagedCount];
-        RadixSort.Sort(rest);
-        var values = new double[rest.Length + (Kept * levels.Count(level => level is not null))];
-        var weights = new long[values.Length];
-        rest.CopyTo(values, 0);
-        weights.AsSpan(0, rest.Length).Fill(1);
-        var filled = rest.Length;
-        foreach (var (height, level) in levels.Index())
-        {
-            if (level is not null)
-            {
-                level.CopyTo(values, filled);
-                weights.AsSpan(filled, Kept).Fill((long)Stride << height);
-                filled += Kept;
-            }
-        }
-
-        if (levels.Count > 0)
-        {
-            Array.Sort(values, weights);
-        }
-
-        return new(moments + Moments.OfSorted(rest), values, weights);
+        var values = staged[..stagedCount];
+        RadixSort.Sort(values);
+        return new(Moments.OfSorted(values), values);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -129,87 +127,74 @@ internal sealed class NumberSketch(bool inBackground)
         return kept;
     }
 
-    // Which values survive a thinning is left to a fixed coin, so that the errors cancel instead of adding up.
-    private static int Offset(long block, int height, int stride) =>
-        (int)(Hash.Of((ulong)height, block) % (ulong)stride);
-
-    private static Block Digest(double[] values, long number)
-    {
-        var sorted = values.AsSpan(0, BlockSize);
-        RadixSort.Sort(sorted);
-        var block = new Block(number, Moments.OfSorted(sorted), ArrayPool<double>.Shared.Rent(Kept));
-        var offset = Offset(number, 0, Stride);
-        for (var i = 0; i < Kept; i++)
-        {
-            block.Thinned[i] = sorted[offset + (i * Stride)];
-        }
-
-        ArrayPool<double>.Shared.Return(values);
-        return block;
-    }
-
+    // Walks both in order of value, and keeps the value at each even step of their combined weight.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] MergeAndHalve(double[] left, double[] right, int offset)
+    private static Thinned Merge(Thinned left, Thinned right, double start)
     {
-        var halved = ArrayPool<double>.Shared.Rent(Kept);
+        var moments = left.Moments + right.Moments;
+        var step = (double)moments.Count / Kept;
+        var leftWeight = (double)left.Moments.Count / left.Values.Length;
+        var rightWeight = (double)right.Moments.Count / right.Values.Length;
+        var values = new double[Kept];
         var i = 0;
         var j = 0;
-        while (i + j < 2 * Kept)
+        var value = 0.0;
+        for (var kept = 0; kept < Kept; kept++)
         {
-            var rank = i + j;
-            var takesLeft = j == Kept || (i < Kept && left[i] <= right[j]);
-            var value = takesLeft ? left[i++] : right[j++];
-            if ((rank & 1) == offset)
+            var rank = (kept + start) * step;
+            while ((i * leftWeight) + (j * rightWeight) <= rank && i + j < left.Values.Length + right.Values.Length)
             {
-                halved[rank >> 1] = value;
+                var takesLeft =
+                    j == right.Values.Length || (i < left.Values.Length && left.Values[i] <= right.Values[j]);
+                value = takesLeft ? left.Values[i++] : right.Values[j++];
             }
+
+            values[kept] = value;
         }
 
-        ArrayPool<double>.Shared.Return(left);
-        ArrayPool<double>.Shared.Return(right);
-        return halved;
+        return new(moments, values);
     }
 
-    private void MakeRoom()
+    private Thinned ThinStaged(double start)
     {
-        if (staged.Length < BlockSize)
+        var sorted = staged.AsSpan(0, stagedCount);
+        RadixSort.Sort(sorted);
+        var values = new double[Math.Min(Kept, stagedCount)];
+        var step = (double)stagedCount / values.Length;
+        for (var i = 0; i < values.Length; i++)
         {
-            Array.Resize(ref staged, Math.Max(FirstCapacity, 2 * staged.Length));
+            values[i] = sorted[(int)((i + start) * step)];
+        }
+
+        var result = new Thinned(Moments.OfSorted(sorted), values);
+        stagedCount = 0;
+        ReplaceStaged([]);
+        return result;
+    }
+
+    private void MakeRoom(int more)
+    {
+        if (stagedCount + more <= staged.Length)
+        {
             return;
         }
 
-        var full = staged;
-        var number = blocks;
-        blocks++;
-        sorting.Enqueue(inBackground ? Task.Run(() => Digest(full, number)) : Task.FromResult(Digest(full, number)));
-        while (sorting.TryPeek(out var block) && (block.IsCompleted || sorting.Count > MostBlocksInFlight))
-        {
-            Absorb(sorting.Dequeue().GetAwaiter().GetResult());
-        }
-
-        staged = ArrayPool<double>.Shared.Rent(BlockSize);
-        stagedCount = 0;
+        var capacity = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(FirstCapacity, stagedCount + more));
+        var larger = capacity < SmallestPooled ? new double[capacity] : ArrayPool<double>.Shared.Rent(capacity);
+        staged.AsSpan(0, stagedCount).CopyTo(larger);
+        ReplaceStaged(larger);
     }
 
-    private void Absorb(Block block)
+    private void ReplaceStaged(double[] other)
     {
-        moments += block.Moments;
-        var carry = block.Thinned;
-        var height = 0;
-        while (height < levels.Count && levels[height] is { } occupant)
+        if (staged.Length >= SmallestPooled)
         {
-            carry = MergeAndHalve(occupant, carry, Offset(block.Number, height + 1, 2));
-            levels[height] = null;
-            height++;
+            ArrayPool<double>.Shared.Return(staged);
         }
 
-        if (height == levels.Count)
-        {
-            levels.Add(null);
-        }
-
-        levels[height] = carry;
+        staged = other;
     }
 
-    private sealed record Block(long Number, Moments Moments, double[] Thinned);
+    /// <summary>Sorted values, each of which stands for an equal share of the count.</summary>
+    private sealed record Thinned(Moments Moments, double[] Values);
 }

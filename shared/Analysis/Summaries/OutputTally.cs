@@ -1,54 +1,75 @@
-using System.Runtime.InteropServices;
-
 namespace VaxPlan.Analysis.Summaries;
 
-/// <summary>Gathers one output over a set of rows: a number's distribution, or how often each word comes.</summary>
-internal sealed class OutputTally(Study study, Output output, bool inBackground)
+/// <summary>What all the tallies of one output of a study share.</summary>
+internal sealed class SummarisedOutput(Study study, Output output)
 {
-    private const string True = "true";
-    private const string False = "false";
+    public Study Study => study;
 
-    private readonly ResultColumn column = ResultColumn.Of(output);
-    private readonly NumberSketch sketch = new(inBackground);
-    private readonly Dictionary<string, long> counts = [];
-    private readonly BasisReader? basis = BasisReader.For(study, output);
+    public Output Output => output;
+
+    public ResultColumn Column { get; } = ResultColumn.Of(output);
+
+    public BasisReader? Basis { get; } = BasisReader.For(study, output);
+
+    /// <summary>What is counted of a word or a boolean, in the order of the report. A number has none.</summary>
+    public IReadOnlyList<string> Words { get; } = output.Kind == ValueKind.Boolean ? ["true", "false"] : output.Words;
+}
+
+/// <summary>Gathers one output over a set of rows: a number's distribution, or how often each word comes.</summary>
+internal sealed class OutputTally(SummarisedOutput of, int mostExact)
+{
+    private readonly NumberSketch sketch = new(mostExact);
+    private readonly long[] counts = new long[of.Words.Count];
     private BasisTally basesSeen;
 
-    public string Name => output.Name;
+    public string Name => of.Output.Name;
 
-    public IEnumerable<ResultColumn> Needs => [column, .. basis?.Needs ?? []];
+    public long Footprint => sketch.Footprint;
 
     public void Add(ResultBatch batch, int from, int count)
     {
-        switch (output.Kind)
+        switch (of.Output.Kind)
         {
             case ValueKind.Word:
-                CountWords(batch.Texts(column).AsSpan(from, count));
+                CountWords(batch.Texts(of.Column).AsSpan(from, count));
                 break;
             case ValueKind.Boolean:
-                CountTruths(batch.Numbers(column).AsSpan(from, count));
+                var truths = batch.Numbers(of.Column).AsSpan(from, count);
+                counts[0] += truths.Count(1);
+                counts[1] += truths.Count(0);
                 break;
             default:
-                sketch.Add(batch.Numbers(column).AsSpan(from, count));
-                basis?.AddTo(ref basesSeen, batch, from, count);
+                sketch.Add(batch.Numbers(of.Column).AsSpan(from, count));
+                of.Basis?.AddTo(ref basesSeen, batch, from, count);
                 break;
         }
     }
 
+    public void Absorb(OutputTally later)
+    {
+        sketch.Absorb(later.sketch);
+        Sums.AddTo<long>(counts, later.counts);
+        basesSeen.Absorb(later.basesSeen);
+    }
+
+    public void Settle(Stretch seen) => sketch.Settle(seen);
+
+    public void Exchange(StateArchive archive)
+    {
+        sketch.Exchange(archive);
+        archive.Values(counts.AsSpan());
+        archive.Value(ref basesSeen);
+    }
+
     public OutputSummary Finish()
     {
-        var summary = output.Kind switch
-        {
-            ValueKind.Word => Shares(output.Words),
-            ValueKind.Boolean => Shares([True, False]),
-            _ => OutputSummary.Of(sketch.Finish()),
-        };
+        var summary = counts.Length > 0 ? Shares() : OutputSummary.Of(sketch.Finish());
 
         // The mean of equal values is that value, whatever they are values of.
-        var canBePooled = !basesSeen.IsMixed && study.Sample is not { IsFair: false };
+        var canBePooled = !basesSeen.IsMixed && of.Study.Sample is not { IsFair: false };
         return summary with
         {
-            Hindsight = study.HasHindsight(output),
+            Hindsight = of.Study.HasHindsight(of.Output),
             MixedBasis = basesSeen.IsMixed,
             RangeOnly = !canBePooled && summary.Min < summary.Max,
         };
@@ -60,26 +81,20 @@ internal sealed class OutputTally(Study study, Output output, bool inBackground)
         {
             if (word is not null)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(counts, word, out _)++;
+                counts[of.Column.IndexOf(word)]++;
             }
         }
     }
 
-    private void CountTruths(ReadOnlySpan<double> truths)
+    private OutputSummary Shares()
     {
-        counts[True] = counts.GetValueOrDefault(True) + truths.Count(1);
-        counts[False] = counts.GetValueOrDefault(False) + truths.Count(0);
-    }
-
-    private OutputSummary Shares(IReadOnlyList<string> words)
-    {
-        var total = counts.Values.Sum();
+        var total = counts.Sum();
         if (total == 0)
         {
             return new(0, Shares: []);
         }
 
-        double Share(string word) => (double)counts.GetValueOrDefault(word) / total;
-        return new(total, Shares: words.ToDictionary(word => word, Share));
+        var shares = of.Words.Zip(counts).ToDictionary(word => word.First, word => (double)word.Second / total);
+        return new(total, Shares: shares);
     }
 }

@@ -1,80 +1,60 @@
 namespace VaxPlan.Analysis.Summaries;
 
-/// <summary>Summarises a study's rows, overall and by group, in bounded memory.</summary>
+/// <summary>Summarises a study's rows within one process, in bounded memory.</summary>
 internal static class Summariser
 {
-    /// <summary>Numbers that the groups of one pass may hold: 80 MB.</summary>
-    public const long Budget = 10_000_000;
-
     /// <summary>
-    /// Summarises the matching rows, and feeds <paramref name="alongside"/> from the same pass. Groups that would not
-    /// fit in memory together are counted first and then taken in several passes, to the same numbers.
+    /// Groups that would not fit in memory together are counted first and then taken in several passes, to the same
+    /// numbers.
     /// </summary>
     public static async Task<SummaryReport> SummariseAsync(
         IResultSource source,
         IReadOnlyList<Condition> where,
         IReadOnlyList<ResultColumn> groupBy,
         CancellationToken cancellation,
-        IReadOnlyList<IRowSink>? alongside = null,
-        bool inBackground = false,
-        long budget = Budget
+        long budget = SummaryPass.UsualBudget
     )
     {
         var study = source.Study;
-        var overall = new SummarySink(study, inBackground);
-        if (groupBy.Count == 0)
+        var whole = new SummaryPass(study, where, groupBy, budget);
+        if (whole.Fits || !study.KeepsRows)
         {
-            await source.ScanAsync(where, [overall, .. alongside ?? []], cancellation);
-            return overall.Finish();
+            return (SummaryReport)await PassRunner.RunAsync(whole, source, cancellation);
         }
 
-        var grouping = new Grouping(groupBy);
-        var fits = FitsInOnePass(study, groupBy, budget);
-        var first = new GroupSink(study, grouping, _ => fits);
-        await source.ScanAsync(where, [overall, first, .. alongside ?? []], cancellation);
-        var groups = first.Finish();
-        var laterPasses = fits ? [] : Passes(first.Sizes, budget / study.Outputs.Count);
-        foreach (var pass in laterPasses)
+        async Task<SummaryState> GatherAsync(Func<Groups, int, bool> wanted)
         {
-            var sink = new GroupSink(study, grouping, pass.Contains);
-            await source.ScanAsync(where, [sink], cancellation);
-            groups = groups.Concat(sink.Finish()).ToDictionary();
+            var pass = new SummaryPass(study, where, groupBy) { Wanted = wanted };
+            return (SummaryState)await PassRunner.GatherAsync(pass, source, sweep: null, cancellation);
         }
 
-        return overall.Finish([.. grouping.InReadingOrder().Where(groups.ContainsKey).Select(group => groups[group])]);
-    }
-
-    private static bool FitsInOnePass(Study study, IReadOnlyList<ResultColumn> groupBy, long budget)
-    {
-        var mostGroups = groupBy.Aggregate(1.0, (product, column) => product * MostValues(study, column));
-
-        // A sketch's arrays grow by doubling, so they never hold more than twice their values.
-        var perOutput = Math.Min(2.0 * study.Scenarios, mostGroups * NumberSketch.Footprint(study.Scenarios));
-        return study.Outputs.Count * perOutput <= budget;
-    }
-
-    // An empty cell makes a group too.
-    private static long MostValues(Study study, ResultColumn column) =>
-        column switch
+        var counted = await GatherAsync((_, _) => false);
+        var summaries = new GroupSummary[counted.Groups.Count];
+        foreach (var some in Share(counted, whole))
         {
-            { Kind: ValueKind.Boolean } => 3,
-            { Words.Count: > 0 } => column.Words.Count + 1,
-            { Input: { } input } when study.AxisOf(input) is { } axis => axis.Count,
-            _ when column == ResultColumn.Label => study.Cases.Count,
-            _ => Grouping.MostGroups,
-        };
+            // Every group has been seen, so adopting one only looks it up. It gets the same number in every pass.
+            var state = await GatherAsync((groups, group) => some.Contains(counted.Groups.Adopt(groups, group)));
+            foreach (var group in some)
+            {
+                summaries[group] = state.Summarise(group);
+            }
+        }
 
-    private static List<HashSet<int>> Passes(Dictionary<int, long> sizes, long budget)
+        return counted.Report([.. counted.Groups.InReadingOrder().Select(group => summaries[group])]);
+    }
+
+    private static List<HashSet<int>> Share(SummaryState counted, SummaryPass whole)
     {
         List<HashSet<int>> passes = [];
-        var room = 0L;
-        foreach (var (group, size) in sizes)
+        var room = 0.0;
+        for (var group = 0; group < counted.Groups.Count; group++)
         {
-            var needed = NumberSketch.Footprint(size);
+            // A sketch's array grows by doubling.
+            var needed = 2 * whole.Footprint(counted.SizeOf(group));
             if (needed > room)
             {
                 passes.Add([]);
-                room = budget;
+                room = whole.Budget;
             }
 
             room -= needed;

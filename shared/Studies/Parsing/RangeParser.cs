@@ -106,7 +106,8 @@ internal sealed class RangeParser(Node node, string field, Input input, Checker 
         {
             return Refuse(
                 "step",
-                $"is so small that the range has more scenarios than {check.Limits.Scenarios}. Take a larger step."
+                $"is so small that the range has more scenarios than {check.Limits.FindingsScenarios}. "
+                    + "Take a larger step."
             );
         }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using VaxPlan.Models;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Sampling;
@@ -63,14 +62,15 @@ internal static class StudyParser
         var readCases = cases.Unreadable ? null : cases.Table;
         var budgets = BudgetParser.Parse(top["budget"], model, readCases, inputs.Mentioned.ContainsKey, check);
         var currency = CurrencyParser.Parse(top["currency"], model, check);
-        CheckSize(cases.Table, inputs.Axes, sample, top.LineOf("inputs"), check);
+        var keepsRows = StudySize.ReadKeep(top["keep"], check);
+        StudySize.CheckScenarios(cases.Table, inputs.Axes, sample, keepsRows, top.LineOf("inputs"), check);
         if (check.ErrorCount > 0)
         {
             throw check.Failure();
         }
 
         Output Named(string pinned) => model.Outputs.First(output => output.Name == pinned);
-        return new()
+        Study study = new()
         {
             Name = name ?? $"{model.Name} study",
             Model = model.Believing(inputs.Uncertain.ToDictionary(each => each.Input, QuantilesOf)),
@@ -82,8 +82,11 @@ internal static class StudyParser
             Currency = currency,
             Outputs = pinnedOutputs?.Select(Named).ToList() ?? outputs,
             NamesItsOutputs = !top["outputs"].IsNull,
+            KeepsRows = keepsRows,
             Notes = check.Notes,
         };
+        StudySize.CheckWork(study, top.LineOf("inputs"), check);
+        return study;
     }
 
     private static Func<double, double> QuantilesOf(UncertainInput uncertain) => uncertain.Quantile;
@@ -109,24 +112,5 @@ internal static class StudyParser
         }
 
         return check.Word(node, "model", names) is { } index ? ModelCatalogue.All[index] : null;
-    }
-
-    private static void CheckSize(CaseTable cases, List<Axis> axes, Sample? sample, int line, Checker check)
-    {
-        var scenarios = new BigInteger(cases.Count) * (sample?.Runs ?? 1);
-        foreach (var axis in axes)
-        {
-            scenarios *= axis.Count;
-        }
-
-        if (scenarios > check.Limits.Scenarios.Value)
-        {
-            check.Fail(
-                "inputs",
-                line,
-                $"make {scenarios:N0} scenarios, more than {check.Limits.Scenarios}. "
-                    + "Use fewer values or samples, or give the inputs distributions instead of ranges."
-            );
-        }
     }
 }

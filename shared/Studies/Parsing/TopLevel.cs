@@ -18,6 +18,7 @@ internal sealed class TopLevel(Node root, Checker check)
         "correlations",
         "draws",
         "budget",
+        "keep",
         "currency",
         .. ModelCatalogue.All.SelectMany(OwnKeysOf).Distinct(),
     ];

@@ -5,6 +5,9 @@ internal interface IResultSource
 {
     Study Study { get; }
 
+    /// <summary>How many threads its reader may keep busy.</summary>
+    int Threads => 1;
+
     /// <summary>
     /// Matching rows in scenario order, with at least the columns asked for. A batch is valid until the next is read.
     /// </summary>

@@ -20,6 +20,9 @@ internal sealed class KeptRows
     public static KeptRows? For(Study study) =>
         study.Model.Comparison is not null && study.Scenarios <= MostCells / study.Columns.Count ? new() : null;
 
+    /// <summary>For a study that is known to be small.</summary>
+    public static KeptRows Always() => new();
+
     /// <summary>The same rows, taken from the source only if they are not here yet.</summary>
     public IResultSource Over(IResultSource source) => new Replay(this, source);
 
@@ -39,6 +42,8 @@ internal sealed class KeptRows
     {
         public Study Study => source.Study;
 
+        public int Threads => source.Threads;
+
         public async IAsyncEnumerable<ResultBatch> ReadAsync(
             RowQuery query,
             [EnumeratorCancellation] CancellationToken cancellation
@@ -52,11 +57,7 @@ internal sealed class KeptRows
                 cancellation.ThrowIfCancellationRequested();
                 batch.Count = 0;
                 next += batch.Append(kept.All, (int)next);
-                foreach (var condition in query.Where)
-                {
-                    batch.Keep(condition.On(batch));
-                }
-
+                batch.Keep(query.Where);
                 yield return batch;
             }
         }

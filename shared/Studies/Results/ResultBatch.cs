@@ -74,18 +74,38 @@ internal sealed class ResultBatch
             _ => value,
         };
 
-    /// <summary>Drops the other rows, and closes the gaps.</summary>
-    public void Keep(Func<int, bool> wanted)
+    public long ScenarioAt(int row) => (long)Numbers(ResultColumn.Scenario)[row];
+
+    /// <summary>
+    /// The first row, from <paramref name="row"/> on, of this scenario or a later one; else the count.
+    /// </summary>
+    public int FirstRowFrom(long scenario, int row)
     {
-        var rows = Enumerable.Range(0, Count).Where(wanted).ToArray();
+        // No scenario's number ends in a half, so the search gives the place where it would go.
+        return ~Array.BinarySearch(Numbers(ResultColumn.Scenario), row, Count - row, scenario - 0.5);
+    }
+
+    /// <summary>Drops the rows in which any condition fails, and closes the gaps.</summary>
+    public void Keep(IReadOnlyList<Condition> where)
+    {
+        if (where.Count == 0)
+        {
+            return;
+        }
+
+        using var marks = RowMarks.Where(where, this, 0, Count);
         foreach (var column in data.Values)
         {
-            for (var i = 0; i < rows.Length; i++)
+            if (column is double[] numbers)
             {
-                Array.Copy(column, rows[i], column, i, 1);
+                marks.Keep<double>(numbers);
+            }
+            else
+            {
+                marks.Keep<string?>((string?[])column);
             }
         }
 
-        Count = rows.Length;
+        Count = marks.Holds.Count(true);
     }
 }

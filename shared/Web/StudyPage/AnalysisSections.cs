@@ -70,7 +70,7 @@ internal static class AnalysisSections
     public static async Task<Html> FailuresAsync(SectionRequest asked)
     {
         var study = asked.Study;
-        var condition = asked["condition"] ?? DiscoverySink.UsualFailure(study)?.ToString();
+        var condition = asked["condition"] ?? DiscoveryPass.UsualFailure(study)?.ToString();
         var body = await ExplainedAsync(async () =>
         {
             if (string.IsNullOrWhiteSpace(condition))

@@ -104,7 +104,7 @@ internal sealed record StudyOutline(
             yield return Drivers;
         }
 
-        if (DiscoverySink.Suits(study))
+        if (DiscoveryPass.Suits(study))
         {
             yield return Failures;
         }

@@ -56,13 +56,9 @@ internal static class ModelRoutes
         try
         {
             var rows = new RowList(study.Columns);
-            var report = await Summariser.SummariseAsync(
-                new ComputedResults(study, threads: 1),
-                [],
-                [],
-                deadline.Token,
-                alongside: [rows]
-            );
+            var computed = KeptRows.Always().Over(new ComputedResults(study, threads: 1));
+            await computed.ScanAsync([], [rows], deadline.Token);
+            var report = await Summariser.SummariseAsync(computed, [], [], deadline.Token);
             return new(
                 report.Scenarios,
                 report.Invalid,

@@ -107,7 +107,10 @@ public class DiscoveryTests
     public async Task The_hint_for_a_missing_condition_is_one_that_the_study_accepts(string output, string hint)
     {
         var study = Given.Study($"{Given.Allocation("reserve: [10, 30]")}\noutputs: [{output}]");
-        Assert.EndsWith($"like {hint}.", Assert.Throws<InputException>(() => new DiscoverySink(study, [])).Message);
+        Assert.EndsWith(
+            $"like {hint}.",
+            Assert.Throws<InputException>(() => AnalysisRequests.Discovery(study, [])).Message
+        );
         Assert.Equal(2, (await DiscoverAsync(study, hint)).Matches);
     }
 }

@@ -1,5 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Analysis.Sensitivity.Grids;
 using VaxPlan.Engine;
 using VaxPlan.Studies.Sampling;
 using static VaxPlan.UnitTests.Analysis.Ask;
@@ -129,7 +130,7 @@ public class SensitivityTests
             x => (x[0] * x[1]) + x[2]
         );
         using var estimator = new GridEstimator(GridShape.Factors(study, [])[1..], study.Outputs, pageSize);
-        estimator.Add(study.Rows(), 0, 1250);
+        estimator.Add(study.Rows());
         var effects = estimator.Finish()[0].Effects;
         Assert.Equal([40.5, 33, 52], effects.Select(effect => Math.Round(effect.FirstOrder!.Value * 142, 8)));
         Assert.Equal([57, 49.5, 52], effects.Select(effect => Math.Round(effect.Total!.Value * 142, 8)));
@@ -262,15 +263,16 @@ public class SensitivityTests
         var study = StudyOf(design, Toy.Ishigami);
         string InBatchesOf(int size)
         {
-            using var sink = new SensitivitySink(study, [], []);
+            var pass = new SensitivityPass(study, [], []);
+            var state = pass.Start();
             var scenarios = new ScenarioEvaluator(study, size);
             for (var first = 0; first < study.Scenarios; first += size)
             {
                 var count = (int)Math.Min(size, study.Scenarios - first);
-                sink.Add(scenarios.Evaluate(first, count, study.Model.CreateEvaluator(), default));
+                state.Add(scenarios.Evaluate(first, count, study.Model.CreateEvaluator(), default), 0, count);
             }
 
-            return Json.Write(sink.Finish());
+            return Json.Write(pass.Report(state, sweep: null));
         }
 
         Assert.Equal(InBatchesOf(8192), InBatchesOf(13));

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Merging;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Engine;
 using static VaxPlan.UnitTests.Analysis.Ask;
@@ -30,17 +31,35 @@ public class SummaryTests
                 }
             )
             .ToArray();
-        static Distribution Sketch(double[] values, int batch, bool inBackground)
+        static Distribution Sketch(double[] values, int batch)
         {
-            var sketch = new NumberSketch(inBackground);
-            values.Chunk(batch).ToList().ForEach(part => sketch.Add([.. part, double.NaN]));
-            return sketch.Finish()!;
+            var study = Toy.Study([$"{{from: 0, to: {values.Length - 1}, step: 1}}"], x => values[(int)x[0]]);
+            var leaves = new Leaves(study);
+            NumberSketch Of(long leaf, long count)
+            {
+                var stretch = leaves.StretchOf(leaf, count);
+                var sketch = count > 1 ? Of(leaf, count / 2) : new();
+                if (count == 1)
+                {
+                    var own = values[(int)stretch.First..(int)stretch.End];
+                    own.Chunk(batch).ToList().ForEach(part => sketch.Add([.. part, double.NaN]));
+                }
+                else if (leaf + (count / 2) < leaves.Count)
+                {
+                    sketch.Absorb(Of(leaf + (count / 2), count / 2));
+                }
+
+                sketch.Settle(stretch);
+                return sketch;
+            }
+
+            return Of(0, 64).Finish()!;
         }
 
-        var small = Sketch(values[..65536], 999, inBackground: false);
-        var large = Sketch(values, 8192, inBackground: true);
+        var small = Sketch(values[..65536], 999);
+        var large = Sketch(values, 8192);
         var sorted = values.Order().ToArray();
-        Assert.Equal(OutputSummary.Of(large), OutputSummary.Of(Sketch(values, 777, false)));
+        Assert.Equal(OutputSummary.Of(large), OutputSummary.Of(Sketch(values, 777)));
         Assert.Equal(values.Length, large.Moments.Count);
         Assert.Equal(sorted[0], large.Moments.Min);
         Assert.Equal(sorted[^1], large.Moments.Max);

@@ -270,7 +270,7 @@ public class FuzzTests
             {
                 await Evaluate(study);
                 var rows = new ComputedResults(study, 1);
-                var overview = await Overview.RunAsync(rows, illustrated: true, inBackground: false, default);
+                var overview = await Overview.RunAsync(rows, illustrated: true, default);
                 var stored = Json.Read<Overview>(Json.Write(overview));
                 Assert.DoesNotMatch("NaN|Infinity|∞", ReportDocument.Write(study, stored, ["1"], []));
             }

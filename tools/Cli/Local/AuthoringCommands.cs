@@ -102,10 +102,12 @@ internal static class AuthoringCommands
         var scenarios = Wording.Count(run.Scenarios, "scenario");
         var seconds = Readable.Number(Math.Max(LeastEstimate, run.EstimatedSeconds), 1);
         var megabytes = Readable.Number(Math.Max(LeastEstimate, run.EstimatedBytes / 1e6), 2);
+        var stored = run.Keep == "rows" ? $"and {megabytes} MB if stored" : "and only its findings are stored";
+        var advice = run.Advice is null ? "" : $"\n{run.Advice}";
         return $"""
             {Say.Title(run.Name)}: a valid {run.Model} study of {scenarios}.
             Columns: {string.Join(", ", run.Columns)}
-            Roughly {seconds} s on one core, and {megabytes} MB if stored.
+            Roughly {seconds} s on one core, {stored}.{advice}
             """;
     }
 

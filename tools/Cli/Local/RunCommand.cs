@@ -50,7 +50,7 @@ internal static class RunCommand
             }
 
             var illustrated = files.Report is not null;
-            return Overview.RunAsync(results, illustrated, inBackground: threads > 1, cancellation);
+            return Overview.RunAsync(results, illustrated, cancellation);
         });
 
         var recommendation = RecommendationAnswer.None;

@@ -10,6 +10,8 @@ internal sealed class WrittenOnFirstRead(IResultSource source, IResultWriter wri
 
     public Study Study => source.Study;
 
+    public int Threads => source.Threads;
+
     public async IAsyncEnumerable<ResultBatch> ReadAsync(
         RowQuery query,
         [EnumeratorCancellation] CancellationToken cancellation

@@ -2,83 +2,97 @@ using System.Runtime.InteropServices;
 
 namespace VaxPlan.Analysis.Sensitivity.GivenData;
 
-/// <summary>Keeps the rows of a plain sample at one grid point, for <see cref="RankedInputs"/> to explain.</summary>
-internal sealed class GivenDataEstimator(GivenDataSample sample, IReadOnlyList<Output> outputs) : IEstimator
+/// <summary>Keeps the first outputs of a plain sample at one grid point, for <see cref="RankedInputs"/>.</summary>
+internal sealed class GivenDataEstimator(GivenDataSample sample, IReadOnlyList<Output> outputs, bool isCut) : IEstimator
 {
     // A rank correlation takes a degree of freedom for each input, and its interval needs a few to be left.
     private const int FewestRows = 8;
     private const int FewestSpareRows = 6;
 
-    private readonly List<long> runs = [];
-    private readonly List<double>[] inputs = [.. sample.Inputs.Select(_ => new List<double>())];
+    // A sample has fewer than 2³² runs.
+    private readonly List<uint> runs = [];
     private readonly List<double>[] values = [.. outputs.Select(_ => new List<double>())];
     private long seen;
 
+    private int Room => GivenDataSample.MostRows - runs.Count;
+
     public void Add(ResultBatch batch, int from, int count)
     {
+        if (seen == 0 && sample.RunOf(batch.ScenarioAt(from)) == 0)
+        {
+            // The point's first state takes in all the others, and growing by steps would leave much garbage.
+            runs.Capacity = sample.KeptRows;
+            Array.ForEach(values, kept => kept.Capacity = sample.KeptRows);
+        }
+
         seen += count;
         var scenarios = batch.Numbers(ResultColumn.Scenario);
-        List<int> taken = [];
-        for (var row = from; row < from + count && runs.Count < GivenDataSample.MostRows; row++)
+        var columns = outputs.Select(output => batch.Numbers(ResultColumn.Of(output))).ToArray();
+        for (var row = from; row < from + count && Room > 0; row++)
         {
             var run = sample.RunOf((long)scenarios[row]);
+            if (sample.IsPastTheKept(run, isCut))
+            {
+                return;
+            }
+
             if (sample.Keeps(run))
             {
-                runs.Add(run);
-                taken.Add(row);
+                runs.Add((uint)run);
+                for (var i = 0; i < columns.Length; i++)
+                {
+                    values[i].Add(columns[i][row]);
+                }
             }
         }
+    }
 
-        foreach (var (column, kept) in sample.Inputs.Zip(inputs))
+    public void Absorb(IState later)
+    {
+        var other = (GivenDataEstimator)later;
+        var taken = Math.Min(Room, other.runs.Count);
+        seen += other.seen;
+        runs.AddRange(CollectionsMarshal.AsSpan(other.runs)[..taken]);
+        foreach (var (kept, more) in values.Zip(other.values))
         {
-            Copy(batch.Values(column), taken, kept);
+            kept.AddRange(CollectionsMarshal.AsSpan(more)[..taken]);
         }
+    }
 
-        foreach (var (output, kept) in outputs.Zip(values))
-        {
-            Copy(batch.Values(ResultColumn.Of(output)), taken, kept);
-        }
+    public void Exchange(StateArchive archive)
+    {
+        archive.Value(ref seen);
+        archive.List(runs);
+        Array.ForEach(values, archive.List);
     }
 
     public IReadOnlyList<Estimate> Finish() => [.. outputs.Zip(values, Explain)];
 
-    public void Dispose() { }
-
-    private static void Copy(ColumnValues column, List<int> rows, List<double> into)
-    {
-        foreach (var row in CollectionsMarshal.AsSpan(rows))
-        {
-            into.Add(column[row]);
-        }
-    }
-
     private Estimate Explain(Output output, List<double> all)
     {
-        var rows = Enumerable.Range(0, all.Count).Where(row => !double.IsNaN(all[row])).ToArray();
-        double[] Present(List<double> column) => Array.ConvertAll(rows, row => column[row]);
-        var y = Present(all);
+        var y = CollectionsMarshal.AsSpan(all);
         var extent = new Extent();
         extent.Add(y);
-        if (rows.Length > 1 && extent.IsConstant(output))
+        var present = all.Count - (int)extent.Empty;
+        if (present > 1 && extent.IsConstant(output))
         {
             return Estimate.OfConstant;
         }
 
-        if (rows.Length < Math.Max(FewestRows, inputs.Length + FewestSpareRows))
+        if (present < Math.Max(FewestRows, sample.Inputs + FewestSpareRows))
         {
-            return Estimate.Refused(new Refusal.TooFewValues(rows.Length));
+            return Estimate.Refused(new Refusal.TooFewValues(present));
         }
 
-        var ranked = sample.Rank(Array.ConvertAll(rows, row => runs[row]), () => Array.ConvertAll(inputs, Present));
-        var estimate = new Estimate(ranked.Explain(y));
+        var estimate = new Estimate(sample.Explain(CollectionsMarshal.AsSpan(runs), y, present));
         if (all.Count < seen)
         {
             estimate.Caveats.Add(new Caveat.Thinned(all.Count, seen));
         }
 
-        if (rows.Length < all.Count)
+        if (present < all.Count)
         {
-            estimate.Caveats.Add(new Caveat.RowsLeftOut(all.Count - rows.Length));
+            estimate.Caveats.Add(new Caveat.RowsLeftOut(all.Count - present));
         }
 
         return estimate;

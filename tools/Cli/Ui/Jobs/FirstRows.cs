@@ -23,11 +23,7 @@ internal sealed class FirstRows(IResultSource all, long scenarios) : IResultSour
         await foreach (var batch in all.ReadAsync(query with { Where = [] }, cancellation))
         {
             next += batch.Count;
-            foreach (var condition in reached.Concat(query.Where))
-            {
-                batch.Keep(condition.On(batch));
-            }
-
+            batch.Keep([.. reached, .. query.Where]);
             yield return batch;
             if (next >= scenarios)
             {

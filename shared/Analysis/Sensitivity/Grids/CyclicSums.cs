@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace VaxPlan.Analysis.Sensitivity;
+namespace VaxPlan.Analysis.Sensitivity.Grids;
 
 /// <summary>
 /// An array of sums that is visited in order, round after round. A grid's slowest input needs one sum for every

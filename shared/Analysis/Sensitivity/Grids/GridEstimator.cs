@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace VaxPlan.Analysis.Sensitivity;
+namespace VaxPlan.Analysis.Sensitivity.Grids;
 
 /// <summary>
 /// The exact shares of variance over a full grid, read once in scenario order, as in a factorial analysis of variance.
@@ -18,20 +18,25 @@ internal sealed class GridEstimator(
     IReadOnlyList<GridFactor> factors,
     IReadOnlyList<Output> outputs,
     int pageSize = GridEstimator.SumsInMemory
-) : IEstimator
+) : ISweep
 {
     // Half a megabyte for each array of sums.
     private const int SumsInMemory = 1 << 16;
 
     private readonly OutputSums[] sums = [.. outputs.Select(output => new OutputSums(output, factors, pageSize))];
 
-    public void Add(ResultBatch batch, int from, int count)
+    public IEnumerable<ResultColumn> Needs => outputs.Select(ResultColumn.Of);
+
+    public void Add(ResultBatch batch)
     {
-        foreach (var (output, each) in outputs.Zip(sums))
+        foreach (var (i, column) in Needs.Index())
         {
-            each.Add(batch.Numbers(ResultColumn.Of(output)).AsSpan(from, count));
+            Add(i, batch.Numbers(column).AsSpan(0, batch.Count));
         }
     }
+
+    /// <summary>Takes the next values of one of the outputs.</summary>
+    public void Add(int output, ReadOnlySpan<double> values) => sums[output].Add(values);
 
     public IReadOnlyList<Estimate> Finish() => [.. sums.Select(each => each.Finish())];
 

@@ -1,0 +1,77 @@
+using VaxPlan.Engine;
+
+namespace VaxPlan.Analysis.Merging;
+
+/// <summary>Computes a pass's rows for its states, in the same memory each time. One for each thread.</summary>
+internal sealed class MatchingRows
+{
+    private readonly Pass pass;
+    private readonly ScenarioEvaluator scenarios;
+    private readonly int batchSize;
+
+    public MatchingRows(Pass pass)
+    {
+        this.pass = pass;
+        batchSize = (int)Math.Min(pass.Study.Scenarios, ScenarioEvaluator.BatchSize(pass.Study));
+        scenarios = new(pass.Study, batchSize);
+    }
+
+    /// <summary>Is shown every row, before any is filtered out.</summary>
+    public Action<ResultBatch>? OnRows { get; set; }
+
+    /// <summary>Computes any stretch: whole leaves as states, and what is left at its ends as raw rows.</summary>
+    public Forest Gather(Stretch stretch, IEvaluator model, CancellationToken cancellation)
+    {
+        var forest = new Forest(pass);
+        for (var leaf = pass.Leaves.LeafOf(stretch.First); leaf <= pass.Leaves.LeafOf(stretch.End - 1); leaf++)
+        {
+            var whole = pass.Leaves.StretchOf(leaf);
+            if (stretch.Covers(whole))
+            {
+                forest.AddLeaf(leaf, GatherLeaf(leaf, model, cancellation));
+                continue;
+            }
+
+            var part = new Stretch(Math.Max(stretch.First, whole.First), Math.Min(stretch.End, whole.End));
+            var piece = new RawRows(pass.Study);
+            ForEachBatch(part, model, piece.Add, cancellation);
+            forest.AddPiece(piece);
+        }
+
+        return forest;
+    }
+
+    /// <summary>A leaf's state, settled.</summary>
+    public IState GatherLeaf(long leaf, IEvaluator model, CancellationToken cancellation)
+    {
+        var state = pass.Start();
+        AddTo(state, pass.Leaves.StretchOf(leaf), model, cancellation);
+        state.Settle(pass.Leaves.StretchOf(leaf));
+        return state;
+    }
+
+    public void AddTo(IState state, Stretch stretch, IEvaluator model, CancellationToken cancellation)
+    {
+        void AddMatching(ResultBatch batch)
+        {
+            batch.Keep(pass.Where);
+            if (batch.Count > 0)
+            {
+                state.Add(batch, 0, batch.Count);
+            }
+        }
+
+        ForEachBatch(stretch, model, AddMatching, cancellation);
+    }
+
+    private void ForEachBatch(Stretch stretch, IEvaluator model, Action<ResultBatch> take, CancellationToken stop)
+    {
+        for (var first = stretch.First; first < stretch.End; first += batchSize)
+        {
+            stop.ThrowIfCancellationRequested();
+            var batch = scenarios.Evaluate(first, (int)Math.Min(batchSize, stretch.End - first), model, stop);
+            OnRows?.Invoke(batch);
+            take(batch);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace VaxPlan.Analysis.Merging;
+
+/// <summary>The scenarios from <paramref name="First"/> up to, but not including, <paramref name="End"/>.</summary>
+internal readonly record struct Stretch(long First, long End)
+{
+    public long Length => End - First;
+
+    public bool Covers(Stretch other) => First <= other.First && other.End <= End;
+}
+
+/// <summary>What an analysis has gathered from a stretch of scenarios, in memory that does not grow with it.</summary>
+internal interface IState
+{
+    /// <summary>
+    /// Takes some matching rows, in scenario order. How they are cut into batches must change nothing.
+    /// </summary>
+    void Add(ResultBatch batch, int from, int count);
+
+    /// <summary>Takes over a state of the same pass whose scenarios all come later. That one is then used up.</summary>
+    void Absorb(IState later);
+
+    /// <summary>Condenses itself, once it has seen every row of the stretch.</summary>
+    void Settle(Stretch seen) { }
+
+    /// <summary>Writes a settled state to the archive, or fills a new one from it.</summary>
+    void Exchange(StateArchive archive);
+}
+
+/// <summary>
+/// One reading of a study's rows, as states that any thread or worker can gather and <see cref="Forest"/> merges.
+/// Thread-safe.
+/// </summary>
+internal abstract class Pass(Study study, IReadOnlyList<Condition> where)
+{
+    public Study Study => study;
+
+    public IReadOnlyList<Condition> Where => where;
+
+    public Leaves Leaves { get; } = new(study);
+
+    public abstract IEnumerable<ResultColumn> Needs { get; }
+
+    /// <summary>Whether the report also needs a <see cref="StartSweep"/>.</summary>
+    public virtual bool NeedsSweep => false;
+
+    /// <summary>The state of no rows.</summary>
+    public abstract IState Start();
+
+    /// <summary>For the one analysis that no bounded state can serve: it must be given every row, in order.</summary>
+    public virtual ISweep? StartSweep() => null;
+
+    /// <param name="all">The state of the whole study, which is used up.</param>
+    /// <param name="sweep">Null unless the pass needs one.</param>
+    /// <exception cref="CannotAnalyseException">The rows allow no honest answer.</exception>
+    public abstract object Report(IState all, ISweep? sweep);
+}
+
+/// <inheritdoc cref="Pass.StartSweep"/>
+internal interface ISweep : IRowSink, IDisposable;

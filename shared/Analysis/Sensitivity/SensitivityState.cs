@@ -1,0 +1,125 @@
+using VaxPlan.Analysis.Sensitivity.Grids;
+
+namespace VaxPlan.Analysis.Sensitivity;
+
+/// <summary>The grid points that a stretch touches. Those that it covers are finished, and keep only results.</summary>
+internal sealed class SensitivityState(SensitivityPass pass) : IState
+{
+    private readonly List<Point> points = [];
+    private long scenarios;
+    private long invalid;
+
+    public long Scenarios => scenarios;
+
+    public long Invalid => invalid;
+
+    public void Add(ResultBatch batch, int from, int count)
+    {
+        scenarios += count;
+        invalid += batch.CountProblems(from, count);
+        var end = from + count;
+        while (from < end)
+        {
+            var number = batch.ScenarioAt(from) / pass.PointSize;
+            if (points.LastOrDefault()?.Number != number)
+            {
+                points.Add(new(pass) { Number = number });
+            }
+
+            var to = Math.Min(end, batch.FirstRowFrom((number + 1) * pass.PointSize, from));
+            points[^1].Add(batch, from, to - from);
+            from = to;
+        }
+    }
+
+    public void Absorb(IState later)
+    {
+        var other = (SensitivityState)later;
+        scenarios += other.scenarios;
+        invalid += other.invalid;
+        foreach (var point in other.points)
+        {
+            if (points.LastOrDefault()?.Number == point.Number)
+            {
+                points[^1].Absorb(point);
+            }
+            else
+            {
+                points.Add(point);
+            }
+        }
+    }
+
+    public void Settle(Stretch seen)
+    {
+        foreach (var point in points)
+        {
+            point.Settle(seen);
+
+            // A sweep's estimates come later.
+            var whole = new Stretch(point.Number * pass.PointSize, (point.Number + 1) * pass.PointSize);
+            if (seen.Covers(whole) && !pass.NeedsSweep)
+            {
+                point.Finish(sweep: null);
+            }
+        }
+    }
+
+    public void Exchange(StateArchive archive)
+    {
+        archive.Value(ref scenarios);
+        archive.Value(ref invalid);
+        archive.Items(points, () => new(pass), point => point.Exchange(archive));
+    }
+
+    public List<OutputSensitivity> Finish(GridEstimator? sweep) => [.. points.SelectMany(point => point.Finish(sweep))];
+
+    private sealed class Point(SensitivityPass pass)
+    {
+        private readonly BasisTally[] basesSeen = new BasisTally[pass.Outputs.Count];
+        private IEstimator? estimator = pass.StartEstimator();
+        private List<OutputSensitivity>? results;
+
+        public long Number { get; set; }
+
+        public void Add(ResultBatch batch, int from, int count)
+        {
+            estimator?.Add(batch, from, count);
+            for (var i = 0; i < basesSeen.Length; i++)
+            {
+                pass.Bases[i]?.AddTo(ref basesSeen[i], batch, from, count);
+            }
+        }
+
+        public void Absorb(Point later)
+        {
+            estimator?.Absorb(later.estimator!);
+            for (var i = 0; i < basesSeen.Length; i++)
+            {
+                basesSeen[i].Absorb(later.basesSeen[i]);
+            }
+        }
+
+        public void Settle(Stretch seen) => estimator?.Settle(seen);
+
+        public void Exchange(StateArchive archive)
+        {
+            Number = archive.Copy(Number);
+            archive.Values(basesSeen.AsSpan());
+            archive.Piece(ref results);
+            if (results is not null)
+            {
+                estimator = null;
+            }
+
+            estimator?.Exchange(archive);
+        }
+
+        public List<OutputSensitivity> Finish(GridEstimator? sweep)
+        {
+            results ??= pass.Describe(Number, sweep?.Finish() ?? estimator!.Finish(), basesSeen);
+            estimator = null;
+            return results;
+        }
+    }
+}
