@@ -11,6 +11,7 @@ internal sealed class ChunkRunner(
     StudyCache studies,
     ChunkPolicy policy,
     OutageRetry retry,
+    Kernels kernels,
     ILogger<ChunkRunner> log
 )
 {
@@ -22,7 +23,7 @@ internal sealed class ChunkRunner(
 
     private readonly Dictionary<JobKind, Workspaces> workspaces = new()
     {
-        [JobKind.Study] = new(() => new RowWorkspace()),
+        [JobKind.Study] = new(() => new RowWorkspace(kernels)),
         [JobKind.Decision] = new(() => new DecisionWorkspace()),
     };
 

@@ -1,3 +1,4 @@
+using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.Hosting.Worker;
@@ -9,6 +10,9 @@ internal interface IWorkspace
     /// <exception cref="HopelessChunkException">Trying again would be of no use.</exception>
     ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation);
 }
+
+/// <summary>Gives one thread its evaluator of a model.</summary>
+internal delegate IEvaluator Kernels(Model model);
 
 /// <summary>Fails a job at the first attempt.</summary>
 internal sealed class HopelessChunkException(string message) : Exception(message);

@@ -6,7 +6,7 @@ using VaxPlan.Storage.Results;
 namespace VaxPlan.Hosting.Worker;
 
 /// <summary>Computes rows in the same memory each time, so a long study leaves no garbage.</summary>
-internal sealed class RowWorkspace : IWorkspace
+internal sealed class RowWorkspace(Kernels kernels) : IWorkspace
 {
     // Only the latest instance of each model, since a study may have one of its own.
     private readonly Dictionary<string, (Model Instance, IEvaluator Evaluator)> evaluators = [];
@@ -36,7 +36,7 @@ internal sealed class RowWorkspace : IWorkspace
     {
         if (evaluators.GetValueOrDefault(model.Name).Instance != model)
         {
-            evaluators[model.Name] = (model, model.CreateEvaluator());
+            evaluators[model.Name] = (model, kernels(model));
         }
 
         return evaluators[model.Name].Evaluator;

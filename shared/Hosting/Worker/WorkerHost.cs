@@ -14,10 +14,17 @@ internal static class WorkerHost
             await app.RunAsync();
         });
 
-    public static WebApplication Build(string name, IReadOnlyList<Model> models, WorkerSettings settings)
+    /// <summary>Only a benchmark has <paramref name="kernels"/> other than the models' own.</summary>
+    public static WebApplication Build(
+        string name,
+        IReadOnlyList<Model> models,
+        WorkerSettings settings,
+        Kernels? kernels = null
+    )
     {
         var builder = ServiceDefaults.CreateBuilder($"{name}-worker", settings, settings.Connections);
         builder.Services.AddSingleton(_ => new WorkerThreads(settings.Threads));
+        builder.Services.AddSingleton(kernels ?? (model => model.CreateEvaluator()));
         builder.Services.AddSingleton<OutageRetry>().AddSingleton<ChunkWork>().AddSingleton<ChunkRunner>();
 
         // Any one queue may fill every thread, so that none idles while another model has no work.
