@@ -1,4 +1,5 @@
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
@@ -10,6 +11,9 @@ namespace VaxPlan.Web.StudyPage;
 /// <summary>The sections that each show one analysis.</summary>
 internal static class AnalysisSections
 {
+    private const string NotTheRecommendedPlan =
+        "These are the study's scenarios with the inputs that it gives. They do not follow the recommended plan.";
+
     public static async Task<Html> FindingsAsync(SectionRequest asked)
     {
         var groupBy = Overview.Comparison(asked.Study).Select(column => column.Name);
@@ -82,7 +86,8 @@ internal static class AnalysisSections
             return Sections.Failures(report);
         });
         var entry = Conditions("condition", "A scenario fails where", condition, Condition.Example(study));
-        return Html.Of($"{Form(entry)}{body}");
+        var notes = Recommender.Suits(study) ? Sections.Notes([NotTheRecommendedPlan]) : Html.Empty;
+        return Html.Of($"{Form(entry)}{body}{notes}");
     }
 
     private static async Task<ProfileCharts> ChartsOfAsync(SectionRequest asked, string output)

@@ -72,6 +72,12 @@ function draftOf(answer, known) {
 /** A mistake in a file has no line, and goes beside that file. @type {(mistake: Mistake) => Mistake} */
 const withLine = mistake => (mistake.line ? { ...mistake, field: `Line ${mistake.line}: ${mistake.field}` } : mistake);
 
+/** The server's cure is for someone who writes a file, and the form has lists. @type {(mistake: Mistake) => Mistake} */
+function withFormCure(mistake) {
+  if (!mistake.message.startsWith('has no column named after an input')) return mistake;
+  return { ...mistake, message: 'is read. Now say under “Columns” which column holds what.' };
+}
+
 /** @type {import('./api.js').Page} */
 export async function builderPage(main, [source, id], leaving) {
   const known = await sizedCatalogue();
@@ -87,6 +93,8 @@ export async function builderPage(main, [source, id], leaving) {
   const count = element('p', { class: 'count', role: 'status' });
   const notes = element('div');
   const general = element('p', { class: 'notice', role: 'alert' });
+  const firstMistake = () => place.querySelector('.mistake:not(:empty)');
+  const finder = button('Show the first', () => firstMistake()?.scrollIntoView({ block: 'center' }), 'link');
   const run = button('Run study', runStudy, 'primary');
 
   /** @type {ReturnType<typeof studyForm>} */
@@ -124,6 +132,8 @@ export async function builderPage(main, [source, id], leaving) {
       const typed = draftOf(answer, known);
       if (typed) drawForm(typed);
       mistakes = mistakes.map(withLine);
+    } else {
+      mistakes = mistakes.map(withFormCure);
     }
 
     form.show(previews ?? {});
@@ -131,6 +141,7 @@ export async function builderPage(main, [source, id], leaving) {
     count.textContent = plan ? counted(plan.scenarios, 'scenario') : `${counted(mistakes.length, 'thing')} to mend`;
     fill(notes, plan && warningBoxes(plan), plan && otherNotes(plan));
     run.disabled = !plan;
+    finder.hidden = !firstMistake();
   }
 
   const check = latest(askServer, leaving, CHECK_PAUSE_MS);
@@ -218,7 +229,7 @@ export async function builderPage(main, [source, id], leaving) {
   const outcome = element(
     'section',
     { 'aria-label': 'Run' },
-    element('div', { class: 'toolbar' }, count, run),
+    element('div', { class: 'toolbar' }, count, run, finder),
     general,
     notes,
   );
@@ -244,6 +255,7 @@ export async function builderPage(main, [source, id], leaving) {
     ),
     element('div', { class: 'builder' }, place, element('div', {}, outcome, asFile)),
   );
+  finder.hidden = true;
   drawForm(draft.study ?? starter(known.models[0]));
   if (draft.typedYaml === undefined) {
     formChanged();

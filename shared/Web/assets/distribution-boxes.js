@@ -2,16 +2,13 @@
 // An uncertain input in the builder: its family, the form in which it is given, and that form's numbers.
 
 import { element, plainOptions } from './dom.js';
-import { inputBoxes } from './input-boxes.js';
+import { inputBoxes, labelOf } from './input-boxes.js';
 import { wordsToType } from './terms.js';
 
 /** @typedef {import('./api.js').Family} Family */
 
 const PERCENTILES = 'two percentiles';
 const WORD_FAMILIES = ['choice', 'observed'];
-
-/** For the keys that say little by themselves. @type {Record<string, string>} */
-const LABELS = { min: 'lowest', mode: 'likeliest', max: 'highest' };
 
 /** @type {(key: string) => string | undefined} */
 const percentOf = key => (key === 'median' ? '50' : /^p([\d.]+)$/.exec(key)?.[1]);
@@ -71,8 +68,8 @@ export function distributionBoxes(input, entry, families, redraw) {
     const drawn = [boxes.wide('distribution', plainOptions(names), () => redraw('distribution'))];
     if (forms.length > 1) drawn.push(boxes.wide('form', plainOptions(forms), () => redraw('form')));
     if (form() === PERCENTILES) drawn.push(percentileLine('lower'), percentileLine('upper'));
-    else drawn.push(line(formKeys().map(key => boxes.labelled(key, LABELS[key]))));
-    const optional = family().optional.map(key => boxes.labelled(key, `${LABELS[key] ?? key}, if any`));
+    else drawn.push(line(formKeys().map(key => boxes.labelled(key))));
+    const optional = family().optional.map(key => boxes.labelled(key, `${labelOf(key)}, if any`));
     if (optional.length > 0) drawn.push(line(optional));
     if (input.type === 'word') drawn.push(element('p', { class: 'help whole' }, 'Type any of ', wordsToType(input)));
     return drawn;

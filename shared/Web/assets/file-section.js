@@ -4,6 +4,7 @@
 import { conditionRows } from './condition-rows.js';
 import { button, counted, element, fill, livePicker } from './dom.js';
 import { columnOptions, numberQuestion, previewTable } from './table-preview.js';
+import { foldedRows } from './topics.js';
 import { isMapping } from './yaml.js';
 
 /** @typedef {import('./table-preview.js').Preview} Preview */
@@ -16,6 +17,7 @@ import { isMapping } from './yaml.js';
  * @property {string} help
  * @property {any} value What the study has under the key.
  * @property {import('./api.js').Input[]} [inputs] Those that a table may give. Left out where one column is wanted.
+ * @property {string[]} [seldomSet] The names of those whose lists are folded away.
  * @property {(name: string) => string} titleOf For whatever a column may give.
  * @property {boolean} isUploaded
  * @property {(file: File) => unknown} upload
@@ -59,7 +61,9 @@ export function uploadBox(label, upload) {
  * @param {FileUse} use
  * @returns {{key: string, section: HTMLElement, read: () => any, show: (preview?: Preview) => void}}
  */
-export function fileSection({ key, field, title, help, value, inputs, titleOf, isUploaded, upload, remove, changed }) {
+export function fileSection(use) {
+  const { key, field, title, help, value, inputs, seldomSet = [], titleOf } = use;
+  const { isUploaded, upload, remove, changed } = use;
   const written = Array.isArray(value) ? value : value?.rows;
 
   const mapping = written ? {} : (value ?? {});
@@ -153,7 +157,7 @@ export function fileSection({ key, field, title, help, value, inputs, titleOf, i
       reference.column = source.column || undefined;
       set('times')(source.times);
     });
-    return element('div', { class: 'columns' }, row);
+    return row;
   }
 
   /** @type {(preview: Preview, inputs: import('./api.js').Input[]) => HTMLElement} */
@@ -175,9 +179,18 @@ export function fileSection({ key, field, title, help, value, inputs, titleOf, i
 
     const rows = names.map((name, i) => {
       const isNumber = inputs.some(input => input.name === name && input.type !== 'word');
-      return columnRow(titleOf(name), isNumber, preview, sources[i], () => write(sources[i].column ? name : undefined));
+      const source = sources[i];
+      const row = columnRow(titleOf(name), isNumber, preview, source, () => write(source.column ? name : undefined));
+      return { name, row, summary: () => (source.column ? `${titleOf(name)}: ${source.column}` : undefined) };
     });
-    return element('div', { class: 'columns' }, rows);
+    const main = rows.filter(({ name }) => !seldomSet.includes(name));
+    const more = rows.filter(({ name }) => seldomSet.includes(name));
+    return element(
+      'div',
+      {},
+      main.map(({ row }) => row),
+      foldedRows(more),
+    );
   }
 
   const name = written ? counted(written.length, 'row') : (reference.file ?? 'The uploaded file');
@@ -195,7 +208,11 @@ export function fileSection({ key, field, title, help, value, inputs, titleOf, i
         )
       : uploadBox('A CSV, TSV or Excel file', upload),
     missing,
-    element('div', { 'data-field': field ?? key }, element('p', { class: 'mistake', 'aria-live': 'polite' })),
+    element(
+      'div',
+      { 'data-field': field ?? key, 'data-title': 'The file' },
+      element('p', { class: 'mistake', 'aria-live': 'polite' }),
+    ),
     question,
     table,
     controls,
@@ -205,7 +222,7 @@ export function fileSection({ key, field, title, help, value, inputs, titleOf, i
 }
 
 /** @type {(preview: Preview, name: string) => string | undefined} */
-const columnGiving = (preview, name) => preview.columns.find(column => column.gives.includes(name))?.name;
+export const columnGiving = (preview, name) => preview.columns.find(column => column.gives.includes(name))?.name;
 
 /**
  * The list from which an input's column is picked, with its multiplier.
@@ -239,7 +256,7 @@ function columnRow(title, isNumber, preview, source, changed) {
   const options = [['', 'Not from the file'], ...columnOptions(preview.columns)];
   return element(
     'div',
-    {},
+    { class: 'column' },
     element('span', {}, title),
     livePicker(options, source.column, pick, `${title}: column`),
     times,

@@ -2,13 +2,19 @@
 // The boxes of one input in the builder. They keep what was typed in them when they are drawn again.
 
 import { element, picker } from './dom.js';
-import { asPercent, typedValue } from './shown-values.js';
+import { asPercent, typedValue, writtenValue } from './shown-values.js';
 import { readList, showList } from './value-list.js';
 
 const LIST_KEYS = ['values', 'weights'];
 
 // The keys whose numbers are in the input's own unit, as a count of steps or a curve's shape is not.
 const IN_ITS_UNIT = /^(values?|from|to|step|min|mode|max|mean|sd|\w+ value)$/;
+
+/** For the keys that say little by themselves. @type {Record<string, string>} */
+const LABELS = { min: 'lowest', mode: 'likeliest', max: 'highest' };
+
+/** @type {(key: string) => string} */
+export const labelOf = key => LABELS[key] ?? key;
 
 /** @type {(input: import('./api.js').Input, key: string, value: any) => string} */
 function shown(input, key, value) {
@@ -34,7 +40,7 @@ export function inputBoxes(input, initial) {
   function control(key, options, changed) {
     const attributes = {
       name: `${input.name}.${key}`,
-      'aria-label': `${input.title}: ${key}`,
+      'aria-label': `${input.title}: ${labelOf(key)}`,
       'aria-describedby': `${input.name}-mistake`,
       oninput() {
         typed[key] = made.value;
@@ -51,7 +57,7 @@ export function inputBoxes(input, initial) {
   const text = key => typed[key]?.trim() ?? '';
 
   /** @type {(key: string) => any} */
-  const value = key => (LIST_KEYS.includes(key) ? readList(text(key)) : text(key));
+  const value = key => (LIST_KEYS.includes(key) ? readList(text(key)) : writtenValue(input, text(key)));
 
   return {
     typed,
@@ -62,7 +68,7 @@ export function inputBoxes(input, initial) {
     wide: (key, options, changed) => element('div', { class: 'whole' }, control(key, options, changed)),
 
     /** @type {(key: string, label?: string, options?: string[][]) => HTMLElement} */
-    labelled: (key, label = key, options = undefined) =>
+    labelled: (key, label = labelOf(key), options = undefined) =>
       element('label', { class: key === 'values' ? 'whole' : null }, label, control(key, options)),
 
     /** Those of the keys that are filled in. @type {(keys: string[]) => Record<string, any>} */

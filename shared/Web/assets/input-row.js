@@ -20,11 +20,10 @@ function kindOf(value) {
   return value.distribution ? 'uncertain' : 'range';
 }
 
-/** @type {(input: Input) => Kind} */
-function notSet(input) {
-  const withoutDefault = input.required ? 'Needed, here or in the cases' : 'Optional';
-  const meaning = input.default == null ? withoutDefault : `Default: ${shownValue(input, input.default)}`;
-  return { draw: () => [element('p', { class: 'quiet' }, meaning)], read: () => undefined };
+/** What an input comes to when nothing gives it. @type {(input: Input) => string} */
+function whenNotSet(input) {
+  if (input.default != null) return `Default: ${shownValue(input, input.default)}`;
+  return input.required ? 'Needed, here or in the cases' : 'Optional';
 }
 
 /** @type {(input: Input, value: any) => Kind} */
@@ -76,19 +75,20 @@ function range(input, entry) {
  * @param {Input} input
  * @param {any} initial The input's entry in a study's definition, if it has one.
  * @param {Record<string, import('./api.js').Family>} families
- * @returns {import('./topics.js').Row & {read: () => any}}
+ * @returns {import('./topics.js').Row & {read: () => any, showSource: (source?: string) => void}}
  */
 export function inputRow(input, initial, families) {
   const isWord = input.type === 'word';
   const parts = element('div', { class: 'parts' });
+  const otherwise = element('p', { class: 'quiet' }, whenNotSet(input));
 
-  /** @type {(kind: string, otherwise: any) => any} */
-  const entryFor = (kind, otherwise) => (kindOf(initial) === kind ? initial : otherwise);
+  /** @type {(kind: string, usual: any) => any} */
+  const entryFor = (kind, usual) => (kindOf(initial) === kind ? initial : usual);
   const values = entryFor('list', isWord ? input.words.slice(0, 2) : [input.example]);
 
   /** Each keeps what was typed in it while another is chosen. @type {Record<string, Kind>} */
   const kinds = {
-    not_set: notSet(input),
+    not_set: { draw: () => [otherwise], read: () => undefined },
     fixed: fixed(input, entryFor('fixed', input.example)),
     list: list(input, values),
     range: range(input, entryFor('range', {})),
@@ -134,5 +134,10 @@ export function inputRow(input, initial, families) {
     return `${input.title}: ${kind.value === 'fixed' ? shownValue(input, read()) : kind.value}`;
   }
 
-  return { row, read, summary };
+  /** @param {string} [source] The table that gives the input, if one does. */
+  function showSource(source) {
+    otherwise.textContent = source ?? whenNotSet(input);
+  }
+
+  return { row, read, summary, showSource };
 }

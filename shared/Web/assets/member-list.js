@@ -2,7 +2,7 @@
 // The boxes in which a study's members, such as its tiers, are named, added and removed.
 
 import { button, capitalised, element } from './dom.js';
-import { foldedRows } from './topics.js';
+import { foldedRows, isSeldomSet } from './topics.js';
 
 /**
  * What differs between the builder's list and the calculator's.
@@ -51,8 +51,8 @@ export function memberList(model, initial, host) {
 
     /** @type {(some: typeof inputs) => import('./topics.js').Row[]} */
     const rowsOf = some => some.map(input => host.rowOf(input.name)).filter(row => row !== undefined);
-    const main = rowsOf(inputs.filter(input => input.in_starter));
-    const more = rowsOf(inputs.filter(input => !input.in_starter));
+    const main = rowsOf(inputs.filter(input => !isSeldomSet(model, input)));
+    const more = rowsOf(inputs.filter(input => isSeldomSet(model, input)));
     return element(
       'div',
       { class: 'member', role: 'group', 'aria-label': capitalised(title) },

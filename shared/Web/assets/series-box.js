@@ -2,6 +2,7 @@
 // Numbers in order, such as a study's deliveries, typed or pasted from a spreadsheet.
 
 import { counted, element } from './dom.js';
+import { typedValue, writtenValue } from './shown-values.js';
 
 // Enough to show a short series whole, without pushing the rest of the form away.
 const ROWS = 6;
@@ -38,10 +39,14 @@ export function seriesBox(series, initial) {
   });
   box.value = [initial ?? []]
     .flat()
-    .map(value => [value].flat().join('\t'))
+    .map(value => (Array.isArray(value) ? value.join('\t') : typedValue(each, value)))
     .join('\n');
   const count = element('p', { class: 'help' });
-  const read = () => (box.value.trim() ? valuesIn(box.value) : undefined);
+
+  function read() {
+    if (!box.value.trim()) return undefined;
+    return valuesIn(box.value).map(value => (Array.isArray(value) ? value : writtenValue(each, value)));
+  }
 
   function showCount() {
     count.textContent = counted(read()?.length ?? 0, step);

@@ -31,3 +31,9 @@ export function shownValue(input, value) {
 
 /** The same, but a word stays as it has to be typed. @type {typeof shownValue} */
 export const typedValue = (input, value) => (input.words.includes(value) ? value : shownValue(input, value));
+
+/** Takes out the marks that `shownValue` puts in, as a study file reads better without. @type {typeof shownValue} */
+export function writtenValue(input, text) {
+  const digits = text.replaceAll(',', '');
+  return input.is_count && withThousandsMarks(digits) === text ? digits : text;
+}

@@ -5,15 +5,16 @@ import { budgetSection } from './budget-section.js';
 import { correlationsSection } from './correlations.js';
 import { currencyBox } from './currency-box.js';
 import { button, element, fill, picker, titledOptions } from './dom.js';
-import { fileSection, namesFile, uploadBox } from './file-section.js';
+import { columnGiving, fileSection, namesFile, uploadBox } from './file-section.js';
 import { fold } from './fold.js';
 import { inputRow } from './input-row.js';
+import { keepSection } from './keep-section.js';
 import { fieldOf, flattened, modelOf, nested } from './members.js';
 import { titlesOf } from './prose.js';
 import { samplingSection } from './sampling-section.js';
 import { listSections } from './study-lists.js';
 import { tickList } from './tick-list.js';
-import { topicParts } from './topics.js';
+import { inFormOrder, isSeldomSet, topicParts } from './topics.js';
 
 /** @typedef {import('./api.js').Definition} Definition */
 /** @typedef {import('./api.js').Model} Model */
@@ -55,6 +56,12 @@ export const TABLES = {
     help: 'A joint sample made elsewhere, such as a posterior, with a row for each draw.',
   },
 };
+
+/** Whether a table that is written out in a study gives an input. @type {(table: any, name: string) => boolean} */
+function isWrittenIn(table, name) {
+  if (Array.isArray(table)) return table.some(row => row?.[name] != null);
+  return table?.columns?.includes?.(name) ?? false;
+}
 
 /**
  * @param {Definition} study
@@ -146,6 +153,22 @@ export function studyForm(study, catalogue, host) {
     return made;
   }
 
+  /** @param {Record<string, Preview>} previews */
+  function show(previews) {
+    for (const file of files) file.show(previews[file.key]);
+    for (const [name, row] of rows) row.showSource(sourceOf(name, previews));
+  }
+
+  /** @type {(name: string, previews: Record<string, Preview>) => string | undefined} */
+  function sourceOf(name, previews) {
+    for (const key of Object.keys(TABLES)) {
+      const column = previews[key] && columnGiving(previews[key], name);
+      if (column) return `From the column “${column}”`;
+      if (isWrittenIn(definition[key], name)) return `From the ${key}`;
+    }
+    return undefined;
+  }
+
   /** A row may be replaced, so its summary is looked up afresh. @param {string} name */
   function rowOf(name) {
     const found = rows.get(name);
@@ -190,7 +213,9 @@ export function studyForm(study, catalogue, host) {
 
   /** @param {string} key */
   function tableSection(key) {
-    return fileSection({ ...fileActions(key), ...TABLES[key], value: definition[key], inputs: model.inputs });
+    const seldomSet = model.inputs.filter(input => isSeldomSet(model, input)).map(input => input.name);
+    const inputs = inFormOrder(model);
+    return fileSection({ ...fileActions(key), ...TABLES[key], value: definition[key], inputs, seldomSet });
   }
 
   /** @type {(key: string, title: string, holder: Record<string, any>) => ReturnType<typeof fileSection>} */
@@ -253,7 +278,7 @@ export function studyForm(study, catalogue, host) {
 
   // Reading hides the sampling of a study that has none.
   read();
-  return { sections, read, show: previews => files.forEach(file => file.show(previews[file.key])) };
+  return { sections, read, show };
 }
 
 /** @type {(model: Model, initial: string[]) => {section: HTMLElement, read: () => string[] | undefined}} */

@@ -14,17 +14,15 @@ import { button, counted, element } from './dom.js';
 export function previewTable(title, { columns, rows, row_count: count }, titleOf) {
   /** @type {(column: Column) => string | null} */
   const look = column => (column.gives.length > 0 ? 'used' : null);
+
+  /** @type {(column: Column) => string} */
+  const use = ({ letter, gives }) => (gives.length > 0 ? `${letter} → ${gives.map(titleOf).join(', ')}` : letter);
   const headings = columns.map(column =>
     element(
       'th',
       { scope: 'col', class: look(column) },
-      element(
-        'span',
-        { class: 'help' },
-        column.letter,
-        column.gives.length > 0 && ` → ${column.gives.map(titleOf).join(', ')}`,
-      ),
       column.heading,
+      element('span', { class: 'help' }, use(column)),
     ),
   );
   const body = rows.map(({ number, cells }) =>

@@ -3,10 +3,12 @@
 
 import { element } from './dom.js';
 
+/** @typedef {import('./api.js').Input} Input */
+/** @typedef {import('./api.js').Model} Model */
 /** @typedef {{row: HTMLElement, summary: () => string | undefined}} Row */
 
 /**
- * @param {import('./api.js').Model} model
+ * @param {Model} model
  * @param {(name: string) => Row | undefined} rowOf
  * @param {HTMLElement} currency Goes with the first topic that has a price.
  * @returns {HTMLElement[]}
@@ -46,4 +48,18 @@ export function foldedRows(rows) {
     element('summary', {}, `${rows.length} more`, given),
     rows.map(({ row }) => row),
   );
+}
+
+/** Whether forms fold it away. @type {(model: Model, input: Input) => boolean} */
+export function isSeldomSet(model, input) {
+  const topic = model.topics.find(({ main, more }) => [...main, ...more].includes(input.name));
+
+  // A member's input is in no topic.
+  return topic ? topic.more.includes(input.name) : !input.in_starter;
+}
+
+/** The members' inputs, and then each topic's. @type {(model: Model) => Input[]} */
+export function inFormOrder({ inputs, topics }) {
+  const order = topics.flatMap(({ main, more }) => [...main, ...more]);
+  return inputs.toSorted((first, second) => order.indexOf(first.name) - order.indexOf(second.name));
 }
