@@ -81,8 +81,14 @@ export const capitalised = text => text[0].toUpperCase() + text.slice(1);
 
 /** @type {(count: number, noun: string) => string} */
 export function counted(count, noun) {
-  const number = count >= 1e6 ? `${Number((count / 1e6).toPrecision(3))} M` : count.toLocaleString('en');
-  return `${number} ${noun}${count === 1 ? '' : 's'}`;
+  return `${briefly(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** @type {(count: number) => string} */
+function briefly(count) {
+  if (count < 1e6) return count.toLocaleString('en');
+  const rounded = Number(count.toPrecision(3));
+  return rounded < 1e9 ? `${rounded / 1e6} M` : `${rounded / 1e9} billion`;
 }
 
 /**

@@ -8,6 +8,7 @@ import { counted, element } from './dom.js';
 
 // In seconds. Below this, rounding to minutes would say "1 min" or less for too long.
 const MINUTES_FROM = 90;
+const HOURS_FROM = 2 * 3600;
 
 /** @type {(study: Study) => boolean} */
 export const isUnfinished = study => study.status === 'queued' || study.status === 'running';
@@ -21,7 +22,8 @@ function timeLeft(study) {
   if (!isUnfinished(study)) return '';
   if (seconds == null) return host.isLocal ? ', about to start' : ', waiting for a worker';
   if (seconds < MINUTES_FROM) return `, about ${Math.ceil(seconds)} s left`;
-  return `, about ${Math.round(seconds / 60)} min left`;
+  if (seconds < HOURS_FROM) return `, about ${Math.round(seconds / 60)} min left`;
+  return `, about ${Math.round(seconds / 3600)} hours left`;
 }
 
 /** Its size, and how far it has got. @type {(study: Study) => string} */

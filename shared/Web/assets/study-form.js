@@ -43,6 +43,7 @@ export const FORM_KEYS = [
   'correlations',
   'sampling',
   'outputs',
+  'keep',
 ];
 
 /** @type {Record<string, {title: string, help: string}>} */
@@ -116,6 +117,7 @@ export function studyForm(study, catalogue, host) {
     host.changed();
   });
   if (!definition.sampling && (definition.draws || definition.correlations)) sampling.allowDependence();
+  const keep = keepSection(definition.keep);
   const outputs = outputsSection(model, [definition.outputs ?? []].flat());
 
   /** @type {(key: string) => any} */
@@ -143,6 +145,7 @@ export function studyForm(study, catalogue, host) {
       ...Object.fromEntries(otherKeys.map(key => [key, fromFile(key) ?? definition[key]])),
       sampling: uncertain ? sampling.read() : undefined,
       outputs: outputs.read(),
+      keep: keep.read(),
     });
   }
 
@@ -273,6 +276,7 @@ export function studyForm(study, catalogue, host) {
       budget?.section,
       moreFilesSection(),
       outputs.section,
+      keep.section,
     ),
   ];
 
