@@ -22,11 +22,11 @@ internal sealed record Overview(
 )
 {
     // About as many rows as someone will scroll through. A sample's rows are rarely read one by one.
-    private const int MostRows = 400;
+    public const int MostRows = 400;
     private const int MostSampledRows = 50;
 
-    // A table with a row for each still fits on one screen.
-    private const int MostComparedPoints = 40;
+    // Enough for a country's regions, in a table that can still be scrolled through.
+    private const int MostComparedPoints = 100;
 
     /// <summary>The summary as if no groups had been asked for; null if none were.</summary>
     public SummaryReport? Ungrouped { get; init; }

@@ -16,9 +16,6 @@ internal sealed record PeriodReport(
     List<object?[]> Rows
 )
 {
-    // These are means from a simulation, so more decimals would show only its noise.
-    private const int DecimalsShown = 1;
-
     /// <summary>How the study was read, if it was read for this.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -57,22 +54,20 @@ internal sealed record PeriodReport(
     public List<string> Describe(Study study)
     {
         var numbering = study.Scenarios > 1 ? $" of those numbered 0 to {study.Scenarios - 1}" : "";
-        var place = At.Count > 0 ? $": {Readable.Place(At)}" : "";
-        var titles = study.Model.Group?.Members.Where(member => member.Name is not null).Select(member => member.Title);
-        List<string> sentences = [$"This is scenario {Scenario}{numbering}{place}."];
-        if (titles?.Any() == true)
-        {
-            sentences.Add($"The columns are for {Wording.List(titles)}.");
-        }
-
-        sentences.Add("Each figure is a mean over the scenario's simulated runs.");
-        return sentences;
+        var place = At.Count > 0 ? $": {study.Vocabulary.Place(At)}" : "";
+        return
+        [
+            $"This is scenario {Scenario}{numbering}{place}.",
+            "Each figure is a mean over the scenario's simulated runs.",
+        ];
     }
 
-    public Table ToTable()
+    public Table ToTable(Study study)
     {
-        static object? Rounded(object? cell) => cell is double number ? Math.Round(number, DecimalsShown) : cell;
-        return new("Period by period", Columns, [.. Rows.Select(row => Array.ConvertAll(row, Rounded))]);
+        var columns = Columns.ConvertAll(name => study.Model.PeriodColumns.First(column => column.Name == name));
+        List<object?> Row(object?[] row) =>
+            [.. columns.Zip(row, (column, value) => Cells.Of(study.Vocabulary, column, value))];
+        return new("Period by period", columns.ConvertAll(column => column.Heading), Rows.ConvertAll(Row));
     }
 
     private static void CheckHasPeriods(Model model)

@@ -22,6 +22,10 @@ internal sealed class AnalysisJson(SummaryReport report)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ComparisonReport? Comparison { get; init; }
 
+    /// <summary>Why a study that lists its model's options has no comparison.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ComparisonRefused { get; init; }
+
     public long Scenarios => report.Scenarios;
 
     public long Invalid => report.Invalid;

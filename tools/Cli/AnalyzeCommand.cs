@@ -72,8 +72,10 @@ internal static class AnalyzeCommand
         var options = parsed.Comparison();
         var compare = options is null ? null : OptionComparer.For(study, options, where, subject.Kept);
         var decides = !parsed.GetValue(DecisionOptions.NoRecommendation);
+        string? noComparison = null;
         if (options is null && decides)
         {
+            noComparison = OptionComparer.WhyNoneLeads(study, where);
             options = ComparisonRequest.Leading(study);
             compare = OptionComparer.Leading(study, where, subject.Kept);
         }
@@ -134,6 +136,7 @@ internal static class AnalyzeCommand
                 Recommendation = recommendation.Report,
                 RecommendationRefused = recommendation.Refusal,
                 Comparison = comparison,
+                ComparisonRefused = noComparison,
                 Sensitivity = sensitivity,
                 SensitivityRefused = refusal,
                 Discovery = discovery,
@@ -144,14 +147,17 @@ internal static class AnalyzeCommand
 
         var onlyOutput = outputs.Length == 0 ? study.Headline.Name : null;
         Say.WarningsWithAnswer(subject.Notes);
-        DecisionText.Recommendation(study.Model, recommendation, mostInFull: int.MaxValue);
-        DecisionText.Comparison(study.Model, comparison, mostShown: int.MaxValue);
-        AnalysisText.Summary(summary, withTables: true);
-        AnalysisText.Sensitivity(sensitivity, refusal, onlyOutput, mostPoints: int.MaxValue);
+        DecisionText.Recommendation(study, recommendation);
+        DecisionText.Comparison(study, comparison, noComparison);
+        AnalysisText.Summary(study, summary, withTables: true);
+        AnalysisText.Sensitivity(study, sensitivity, refusal, onlyOutput, mostPoints: int.MaxValue);
         if (discovery is not null)
         {
             AnalysisText.Discovery(discovery);
         }
+
+        AnalysisText.Rules(study);
+        AnalysisText.Names(study);
     }
 
     private static string[] GroupsOf(ParseResult parsed, Study study) =>

@@ -31,10 +31,10 @@ internal static class PeriodsCommand
             return;
         }
 
-        Say.Result($"{Say.Title(subject.Study.Name)}\n");
+        Say.Heading(Say.Title(subject.Study.Name));
         Say.WarningsWithAnswer(report.Notes);
         Say.Sentences(report.Describe(subject.Study));
         Say.Result();
-        TextTable.Print(report.ToTable());
+        TextTable.Print(report.ToTable(subject.Study));
     }
 }

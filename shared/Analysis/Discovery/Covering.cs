@@ -19,11 +19,13 @@ internal sealed class Covering
     private const int TradeOffSteps = 12;
 
     private readonly Evidence evidence;
+    private readonly Vocabulary vocabulary;
     private readonly Tally all;
 
-    public Covering(Evidence evidence)
+    public Covering(Evidence evidence, Vocabulary vocabulary)
     {
         this.evidence = evidence;
+        this.vocabulary = vocabulary;
         var rows = Enumerable.Range(0, evidence.Rows).ToArray();
         all = evidence.Count(rows);
         while (Boxes.Count < MostBoxes && evidence.Count(rows).Fails > FewFailuresLeft * all.Fails)
@@ -115,7 +117,7 @@ internal sealed class Covering
             Support: evidence.Mass(tally) / evidence.Mass(all),
             limits,
             Where: [.. limits.SelectMany(BoxLimits.Conditions)],
-            DiscoveryFindings.Describe(limits)
+            DiscoveryFindings.Describe(limits, vocabulary)
         );
         return new(sides, tally, box);
     }

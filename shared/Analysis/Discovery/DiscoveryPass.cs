@@ -107,6 +107,6 @@ internal sealed class DiscoveryPass : Pass
             .Where(dimension => !dimension.Values.Contains(double.NaN))
             .ToList();
         bool[] fails = [.. rows.Select((_, i) => i < failing.Scenarios.Count)];
-        return new(new Evidence(dimensions, fails, failing.Weight, passing.Weight, rowsPerDraw));
+        return new(new Evidence(dimensions, fails, failing.Weight, passing.Weight, rowsPerDraw), Study.Vocabulary);
     }
 }

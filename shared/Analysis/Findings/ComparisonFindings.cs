@@ -17,6 +17,8 @@ internal sealed class ComparisonFindings(
 
     private Output Output => criteria.Output;
 
+    private Vocabulary Vocabulary => study.Vocabulary;
+
     private bool IsSampled => draws.Sample is not null;
 
     private string Required => Wording.List(criteria.Requirements.Select(InWords));
@@ -42,28 +44,10 @@ internal sealed class ComparisonFindings(
         ];
     }
 
-    private static string InWords(Condition requirement)
-    {
-        var output = requirement.Column.Output!;
-        if (output.Kind == ValueKind.Boolean)
-        {
-            return requirement.ToString();
-        }
-
-        var relation = requirement.Operator switch
-        {
-            ">=" => "at least",
-            ">" => "above",
-            "<=" => "at most",
-            "<" => "below",
-            "=" => "exactly",
-            _ => "other than",
-        };
-        var limit = output.Unit.IsShownAsPercent
-            ? $"{Spoken.Exactly(100 * requirement.Number)}%"
-            : Spoken.Exactly(requirement.Number) + output.Unit.Suffix;
-        return $"{output.Title} {relation} {limit}";
-    }
+    private string InWords(Condition requirement) =>
+        requirement.Column.Kind == ValueKind.Boolean
+            ? $"a result in which {requirement.InWords(Vocabulary)}"
+            : $"{requirement.Column.Output!.Title} {requirement.Limit(Vocabulary)}";
 
     private string NoWinner()
     {
@@ -74,8 +58,7 @@ internal sealed class ComparisonFindings(
         }
 
         return $"No option meets the requirement of {Required}{(IsSampled ? " on average" : "")}, so none is best. "
-            + "Relax that, "
-            + "or list other options.";
+            + "Relax that, or list other options.";
     }
 
     private string Winner(int best)
@@ -86,19 +69,19 @@ internal sealed class ComparisonFindings(
         if (contest.Next is not { } next)
         {
             var why = criteria.Requirements.Count > 0 ? $"with {Required}" : "that is possible";
-            return $"The only option {why} is {Name(best)}: {average}{Output.Title} is {Value(mean)}.";
+            return $"The only option {why} is {Name(best)}: {average}{Output.MeanTitle} is {Value(mean)}.";
         }
 
         var nextMean = comparison.Options[next].Mean!.Value;
         if (contest.Edge == 0)
         {
             return $"There is a tie between {Name(best)} and {Name(next)}{among}: "
-                + $"{average}{Output.Title} is {Value(mean)} for both.";
+                + $"{average}{Output.MeanTitle} is {Value(mean)} for both.";
         }
 
-        var digits = Enumerable.Range(3, 7).FirstOrDefault(digits => Value(mean, digits) != Value(nextMean, digits), 3);
+        var digits = Amounts.DigitsApart(Output.ShownUnit, mean, nextMean);
         var winner =
-            $"The best option{among} is {Name(best)}: {average}{Output.Title} is {Value(mean, digits)}, "
+            $"The best option{among} is {Name(best)}: {average}{Output.MeanTitle} is {Value(mean, digits)}, "
             + $"against {Value(nextMean, digits)} for {Name(next)}.";
         if (contest.IsTooClose)
         {
@@ -126,7 +109,7 @@ internal sealed class ComparisonFindings(
             && basis.SetBy.Words.Index().Count(word => study.MayBe(basis.SetBy, word.Index)) + ChoosesWord(basis) > 1
         )
         {
-            yield return $"Take care: {Output.Title} means something else under each value of {basis.SetBy.Title}, "
+            yield return $"Take care: {Phrases.MeaningVaries(Output)}, "
                 + "so it does not rank options that differ in that. Compare what they lead to instead.";
         }
     }
@@ -200,7 +183,7 @@ internal sealed class ComparisonFindings(
             yield break;
         }
 
-        yield return $"Knowing every input before choosing would improve {Output.Title} by {Difference(perfect)}, "
+        yield return $"Knowing every input before choosing would improve {Output.MeanTitle} by {Difference(perfect)}, "
             + "on average.";
         if (comparison.Information.Count < 2)
         {
@@ -212,9 +195,7 @@ internal sealed class ComparisonFindings(
             .OrderByDescending(each => each.Gain)
             .Take(MostNamed)
             .ToList();
-        var gains = clear.Select(each =>
-            $"{Difference(each.Gain)} for {study.Model.Inputs.First(input => input.Name == each.Input).Title}"
-        );
+        var gains = clear.Select(each => $"{Difference(each.Gain)} for {Vocabulary.Title(each.Input)}");
         yield return clear.Count == 0
             ? "There is no gain to speak of from learning any one input alone."
             : $"Knowing just one input first would gain {Wording.List(gains)}.";
@@ -222,7 +203,7 @@ internal sealed class ComparisonFindings(
 
     private double ChanceOf(int option) => comparison.Options[option].ChanceBest;
 
-    private string Name(int option) => $"“{Readable.Place(comparison.Options[option].Option)}”";
+    private string Name(int option) => $"“{Vocabulary.Place(comparison.Options[option].Option)}”";
 
     private string Names(List<int> options) =>
         options.Count <= MostNamed
@@ -231,17 +212,10 @@ internal sealed class ComparisonFindings(
 
     private string Because(List<int> options) =>
         options.Select(option => contest.Runs[option].FirstProblem).OfType<string>().FirstOrDefault() is { } problem
-            ? $": {problem}"
+            ? $": {Vocabulary.InWords(problem)}"
             : "";
 
-    private bool IsPercent => Output.Unit.IsShownAsPercent || Output.Kind == ValueKind.Boolean;
+    private string Value(double value, int digits = Amounts.UsualDigits) => Vocabulary.Amount(Output, value, digits);
 
-    private string Value(double value, int digits = 3) =>
-        IsPercent
-            ? $"{Spoken.Amount(100 * Floored(value), digits)}%"
-            : Spoken.Amount(Floored(value), digits) + Output.Unit.Suffix;
-
-    private double Floored(double value) => Math.Abs(value) < Output.Unit.Floor ? 0 : value;
-
-    private string Difference(double gap) => IsPercent ? Spoken.Points(gap) : Spoken.Amount(gap) + Output.Unit.Suffix;
+    private string Difference(double gap) => Vocabulary.Gap(Output, gap);
 }

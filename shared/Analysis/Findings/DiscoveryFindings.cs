@@ -17,7 +17,10 @@ internal sealed class DiscoveryFindings(
     // With fewer independent failures than this, another seed moves the limits a long way.
     private const int FewFailures = 30;
 
-    private const int LongestCondition = 200;
+    private const int LongestCondition = 400;
+
+    // An edge of up to this many digits is given in full.
+    private const int ExactDigits = 4;
 
     private long Counted => report.Scenarios - report.Invalid;
 
@@ -34,17 +37,20 @@ internal sealed class DiscoveryFindings(
     {
         if (study.Sample is { IsFair: false })
         {
-            return "A one_at_a_time design never moves two inputs together, so it cannot show where a condition holds. "
-                + "Use the sobol design.";
+            return "A `one_at_a_time` design never moves two inputs together, so it cannot show where a condition "
+                + "holds. Use the `sobol` design.";
         }
 
-        return "No input varies in this study, so there are no boxes to find. "
+        return "No input varies in this study, so there are no limits to find. "
             + "Give some inputs lists, ranges or distributions.";
     }
 
     /// <summary>A box's limits, as they follow "where".</summary>
-    public static string Describe(List<BoxLimit> limits) =>
-        limits.Count == 0 ? "any inputs" : Wording.List(limits.Select(limit => $"{limit.Input} is {Allowed(limit)}"));
+    public static string Describe(List<BoxLimit> limits, Vocabulary vocabulary)
+    {
+        var clauses = limits.Select(limit => $"{vocabulary.Title(limit.Input)} is {Allowed(limit, vocabulary)}");
+        return limits.Count == 0 ? "the inputs are anything" : Wording.List(clauses);
+    }
 
     public IEnumerable<string> Sentences()
     {
@@ -54,14 +60,14 @@ internal sealed class DiscoveryFindings(
             var coverage = Readable.Percent(box.Coverage);
             var density = Readable.Percent(box.Density);
             yield return index == 0
-                ? $"{coverage} of those are where {box.Description}. There it holds in {density} of scenarios."
+                ? $"{coverage} of those are where {box.Description}. There it happens in {density} of scenarios."
                 : $"Another {coverage} are where {box.Description}.";
         }
 
         if (SomeFailAndSomePass && report.Boxes.Count == 0)
         {
             var beyondChance = rowsPerDraw > 0 ? " by more than chance would" : "";
-            yield return $"No box of inputs sets those scenarios apart{beyondChance}.";
+            yield return $"No limits on the inputs set those scenarios apart{beyondChance}.";
         }
 
         if (SomeFailAndSomePass && report.Matches < FewFailures * rowsPerDraw)
@@ -73,7 +79,7 @@ internal sealed class DiscoveryFindings(
         {
             var move = sample.IsGiven ? "may move" : "move";
             yield return $"The inputs {move} together, so a limit on one can stand in for another. "
-                + "A box shows where those scenarios gather, which need not be what causes them.";
+                + "The limits show where those scenarios gather, which need not be what causes them.";
         }
 
         var tested = conditions.Select(condition => condition.Column.Output).OfType<Output>().Distinct();
@@ -84,7 +90,7 @@ internal sealed class DiscoveryFindings(
 
         if (report.Subsampled)
         {
-            yield return $"The boxes come from a sample of {report.RowsUsed:N0} scenarios, weighted to stand for all.";
+            yield return $"The limits come from a sample of {report.RowsUsed:N0} scenarios, weighted to stand for all.";
         }
 
         if (report.Invalid > 0)
@@ -94,42 +100,47 @@ internal sealed class DiscoveryFindings(
         }
     }
 
-    private static string Allowed(BoxLimit limit)
+    private static string Allowed(BoxLimit limit, Vocabulary vocabulary)
     {
-        var show = Readable.Distinguishing([.. new[] { limit.Min, limit.Max }.OfType<double>()]);
+        var input = vocabulary[limit.Input];
+        var digits = Amounts.DigitsApart(input.Unit, [.. new[] { limit.Min, limit.Max }.OfType<double>()]);
 
-        // An edge of up to four digits is given in full.
+        // An input that is counted may still have fractions, as doses a person do.
+        var unit = input.Unit.IsCount ? Unit.None : input.Unit;
         string Edge(double value) =>
-            double.Parse(value.ToString("G4")) == value ? Readable.Number(value, 4) : show(value);
+            Amounts.InSentence(unit, value, Spoken.Rounded(value, ExactDigits) == value ? ExactDigits : digits);
+        string Alone(double value) => vocabulary.WithUnit(input, Edge(value));
         return limit switch
         {
-            { Values: { } words } => Wording.List(words, "or"),
-            { Min: { } min, Max: { } max } when min == max => Edge(min),
-            { Min: { } min, Max: { } max } => $"from {Edge(min)} to {Edge(max)}",
-            { Min: { } min } => $"at least {Edge(min)}",
-            _ => $"at most {Edge(limit.Max!.Value)}",
+            { Values: { } words } => Wording.List(words.Select(word => vocabulary.Cell(input, word)), "or"),
+            { Min: { } min, Max: { } max } when min == max => Alone(min),
+            { Min: { } min, Max: { } max } => $"from {vocabulary.Pair(input, Edge(min), "to", Edge(max))}",
+            { Min: { } min } => $"at least {Alone(min)}",
+            _ => $"at most {Alone(limit.Max!.Value)}",
         };
     }
 
     private string HowOften()
     {
-        var condition = Wording.Printable(report.Condition, LongestCondition);
+        var clauses = Wording.List(conditions.Select(each => each.InWords(study.Vocabulary)));
+        var condition = Wording.Printable(clauses, LongestCondition);
         if (Counted == 0)
         {
-            return $"No scenario has the values to test {condition} on.";
+            return $"No scenario has the values to test whether {condition}.";
         }
 
+        var subject = Titles.Capitalised(condition);
         if (report.Matches == 0)
         {
-            return $"{condition} holds in none of the {Wording.Count(Counted, "scenario")}.";
+            return $"{subject} in none of the {Wording.Count(Counted, "scenario")}.";
         }
 
         if (report.Matches == Counted)
         {
-            return $"{condition} holds in every scenario, whatever the inputs.";
+            return $"{subject} in every scenario, whatever the inputs.";
         }
 
         var share = Readable.Percent((double)report.Matches / Counted);
-        return $"{condition} holds in {share} of scenarios ({report.Matches:N0} of {Counted:N0}).";
+        return $"{subject} in {share} of scenarios ({report.Matches:N0} of {Counted:N0}).";
     }
 }

@@ -7,12 +7,13 @@ internal static class Phrases
 
     /// <summary>Says that figures were chosen with hindsight, and why that matters.</summary>
     /// <param name="hindsight">The choice behind them.</param>
-    /// <param name="outputs">The names of their outputs.</param>
-    public static string Hindsight(Hindsight hindsight, IEnumerable<string> outputs)
+    /// <param name="outputs">The outputs that they are of.</param>
+    public static string Hindsight(Hindsight hindsight, IEnumerable<Output> outputs)
     {
-        var names = outputs.ToList();
+        var names = outputs.Select(output => output.Title).ToList();
+        var listed = Titles.Capitalised(Wording.List(names));
         var them = names.Count == 1 ? "it does" : "they do";
-        return $"{Wording.List(names)} {IsOrAre(names.Count)} found with hindsight: {hindsight.Choice} is picked anew "
+        return $"{listed} {IsOrAre(names.Count)} found with hindsight: {hindsight.Choice} is picked anew "
             + $"for each draw, as if the draw were known. A plan is fixed beforehand, so {them} not show what any one "
             + "plan gives.";
     }
@@ -21,12 +22,12 @@ internal static class Phrases
     public static IEnumerable<string> Hindsight(Study study, IEnumerable<Output> outputs) =>
         outputs
             .Where(study.HasHindsight)
-            .GroupBy(output => output.Hindsight!, output => output.Name)
-            .Select(names => Hindsight(names.Key, names));
+            .GroupBy(output => output.Hindsight!)
+            .Select(sharing => Hindsight(sharing.Key, sharing));
 
     /// <summary>Why an output's values cannot be pooled, as a clause.</summary>
     public static string MeaningVaries(Output output) =>
-        $"{output.Name} means something else under each {output.Basis!.SetBy.Name}";
+        $"{output.Title} means something else under each {Titles.Bare(output.Basis!.SetBy.Title)}";
 
     /// <summary>How to get a larger sample, as an order with no full stop.</summary>
     public static string MoreSamples(Study study) =>

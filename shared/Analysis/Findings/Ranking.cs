@@ -3,7 +3,7 @@ using VaxPlan.Analysis.Sensitivity;
 namespace VaxPlan.Analysis.Findings;
 
 /// <summary>The inputs' effects, the most important first.</summary>
-internal sealed class Ranking(IEnumerable<InputEffect> effects)
+internal sealed class Ranking(IEnumerable<InputEffect> effects, Vocabulary vocabulary)
 {
     // Effects this close differ only by rounding.
     private const double Level = 1 - 1e-9;
@@ -19,10 +19,12 @@ internal sealed class Ranking(IEnumerable<InputEffect> effects)
     {
         get
         {
-            var leaders = Names(effect => effect.Importance >= Top.Importance * Level);
+            var leaders = TitlesOf(effect => effect.Importance >= Top.Importance * Level);
             return leaders.Count > 1 ? Wording.List(leaders) : null;
         }
     }
 
-    public List<string> Names(Func<InputEffect, bool> chosen) => [.. All.Where(chosen).Select(effect => effect.Input)];
+    public string TitleOf(InputEffect effect) => vocabulary.Title(effect.Input);
+
+    public List<string> TitlesOf(Func<InputEffect, bool> chosen) => [.. All.Where(chosen).Select(TitleOf)];
 }

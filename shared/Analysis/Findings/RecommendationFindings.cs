@@ -21,17 +21,22 @@ internal sealed class RecommendationFindings(PlanningContext context)
     // One this narrow is not worth a sentence. The table still gives it.
     private const double NarrowRatio = 1.001;
 
+    private Vocabulary Vocabulary => context.Study.Vocabulary;
+
     public static string TooManyForDetail(int most) =>
         $"With more than {most:N0} plans, their curves and what is worth finding out are left out. "
-        + "Choose some grid points with where to get them.";
+        + "Choose some grid points with `where` to get them.";
+
+    public static string GoalIsUncertain(Input goal) =>
+        $"There is no plan, because {goal.Title} is itself uncertain. It is yours to set: "
+        + $"give `{goal.Name}` one value, or a list to get a plan for each.";
 
     /// <summary>Null if a plan can be looked for.</summary>
-    public static string? WhyNoPlan(Input? uncertainGoal, SiftedDraws draws)
+    public string? WhyNoPlan(SiftedDraws draws)
     {
-        if (uncertainGoal is not null)
+        if (context.UncertainGoal is { } goal)
         {
-            return $"There is no plan, because {uncertainGoal.Title} is itself uncertain. It is yours to set: "
-                + $"give {uncertainGoal.Name} one value, or a list to get a plan for each.";
+            return GoalIsUncertain(goal);
         }
 
         return draws.Possible.Count > 0
@@ -44,7 +49,7 @@ internal sealed class RecommendationFindings(PlanningContext context)
     /// <param name="gains">Null where they belong to a budget and not to this one plan.</param>
     public List<string> OfPlan(Advice advice, SiftedDraws draws, Gains? gains)
     {
-        List<string> findings = [.. context.Planner.Explain(advice, draws.Possible)];
+        List<string> findings = [.. context.Planner.Explain(advice, draws.Possible, Vocabulary.Currency)];
         if (gains is not null && OfGains(gains, advice.Goal, draws.Possible) is [var chief, .. var others])
         {
             findings[0] += $" {chief}";
@@ -75,9 +80,8 @@ internal sealed class RecommendationFindings(PlanningContext context)
         }
 
         var major = clear.FindAll(each => each.Gain >= MinorShare * clear[0].Gain);
-        var findings = major.ConvertAll(each =>
-            $"Knowing {TitleOf(each)} first would {context.Planner.DescribeGain(goal, each.Gain, draws)}."
-        );
+        string Gain(Information each) => context.Planner.DescribeGain(goal, each.Gain, draws, Vocabulary.Currency);
+        var findings = major.ConvertAll(each => $"Knowing {TitleOf(each)} first would {Gain(each)}.");
         if (clear.Except(major).Select(TitleOf).ToList() is [_, ..] minor)
         {
             findings.Add($"There is little gain from knowing {Wording.List(minor, "or")} first.");
@@ -101,12 +105,14 @@ internal sealed class RecommendationFindings(PlanningContext context)
         return findings;
     }
 
-    private static string Problems(SiftedDraws draws) =>
-        draws.Problems.Count == 1
-            ? draws.Problems.Keys.First()
-            : string.Join("; ", draws.Problems.Select(problem => $"in {problem.Value:N0}, {problem.Key}"));
+    private string Problems(SiftedDraws draws) =>
+        Vocabulary.InWords(
+            draws.Problems.Count == 1
+                ? draws.Problems.Keys.First()
+                : string.Join("; ", draws.Problems.Select(problem => $"in {problem.Value:N0}, {problem.Key}"))
+        );
 
-    private static string Impossible(SiftedDraws draws)
+    private string Impossible(SiftedDraws draws)
     {
         var all = draws.Possible.Count + draws.Impossible;
         return $"The plan does not cover {draws.Impossible:N0} of the {all:N0} draws "
@@ -139,6 +145,5 @@ internal sealed class RecommendationFindings(PlanningContext context)
             + $"{Spoken.Amount(most, digits)}{input.Unit.Suffix}. {cure}";
     }
 
-    private string TitleOf(Information information) =>
-        context.Study.Model.Inputs.First(input => input.Name == information.Input).Title;
+    private string TitleOf(Information information) => Vocabulary.Title(information.Input);
 }

@@ -19,7 +19,7 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
     private const double WideShareInterval = 0.25;
     private const double WideEffectInterval = 0.75;
 
-    private readonly Ranking ranked = new(estimate.Effects);
+    private readonly Ranking ranked = new(estimate.Effects, study.Vocabulary);
 
     /// <summary>Whether conditions drop rows from within the sample.</summary>
     public bool IsCut { get; init; }
@@ -29,9 +29,12 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
 
     private bool InputsAreDependent => study.Sample is { HasDependentInputs: true };
 
-    private string UnitSuffix => output.Unit.Suffix;
+    private string Explained => output.MeanTitle;
 
-    public List<string> Sentences()
+    public List<string> Sentences() => Uncapitalised().ConvertAll(Titles.Capitalised);
+
+    // Many of these start with a title.
+    private List<string> Uncapitalised()
     {
         if (estimate.Refusal is { } refusal)
         {
@@ -46,24 +49,24 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
         List<string> sentences = [.. OfEffects(), .. Doubts(), .. Phrases.Hindsight(study, [output])];
         if (MixesBases)
         {
-            var basis = output.Basis!.SetBy.Name;
+            var basis = Titles.Bare(output.Basis!.SetBy.Title);
             sentences.Add(
                 $"{Phrases.MeaningVaries(output)}, and these scenarios may differ in that. "
                     + $"Some of its change is only a change of meaning, so analyse one {basis} at a time."
             );
         }
 
-        sentences.AddRange(estimate.Caveats.Select(caveat => SensitivityReasons.Of(caveat, output)));
+        sentences.AddRange(estimate.Caveats.Select(caveat => SensitivityReasons.Of(caveat, study, output)));
         return sentences;
     }
 
     private string OfConstant() =>
         study.Sample?.Plan.Design switch
         {
-            null => $"{output.Name} is constant, up to rounding, so no input drives it.",
-            Design.OneAtATime => $"{output.Name} is constant, up to rounding, while one input moves at a time. "
-                + "It may change when several move together, which the sobol design shows.",
-            _ => $"{output.Name} is constant over this sample, up to rounding, so no input drives it there.",
+            null => $"{Explained} is constant, up to rounding, so no input drives it.",
+            Design.OneAtATime => $"{Explained} is constant, up to rounding, while one input moves at a time. "
+                + "It may change when several move together, which the `sobol` design shows.",
+            _ => $"{Explained} is constant over this sample, up to rounding, so no input drives it there.",
         };
 
     private IEnumerable<string> OfEffects()
@@ -81,17 +84,20 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
     private IEnumerable<string> OfMorris()
     {
         var top = ranked.Top;
-        var move = top.IsWord ? "from one word to another" : "scaled up to a move across its whole range";
-        var size = Readable.Number(top.Importance, 2) + UnitSuffix;
-        yield return $"{top.Input} matters most: its mean effect on {output.Name}, {move}, is about {size}.";
+        var move = top.IsWord ? "from one choice to another" : "scaled up to a move across its whole range";
+        var size = study.Vocabulary.Gap(output, top.Importance, digits: 2);
+        yield return $"{ranked.TitleOf(top)} matters most: its mean effect on {Explained}, {move}, "
+            + $"is about {size}.";
 
-        var uneven = ranked.Names(effect => effect.Sigma > effect.MuStar && effect.MuStar > NotableEffect * top.MuStar);
+        var uneven = ranked.TitlesOf(effect =>
+            effect.Sigma > effect.MuStar && effect.MuStar > NotableEffect * top.MuStar
+        );
         if (uneven.Count > 0)
         {
             yield return $"The effect of {Wording.List(uneven)} is uneven: it is curved, or depends on other inputs.";
         }
 
-        var slight = ranked.Names(effect => effect.MuStarCi![1] < SlightEffect * top.MuStar);
+        var slight = ranked.TitlesOf(effect => effect.MuStarCi![1] < SlightEffect * top.MuStar);
         if (slight.Count > 0)
         {
             yield return $"{Wording.List(slight)} can be ignored, with under a twentieth of that effect.";
@@ -103,7 +109,7 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
         if (ranked.Top is { Swing: > 0 } top)
         {
             yield return LargestSwing(top);
-            var slight = ranked.Names(effect => effect.Swing < SlightEffect * top.Swing);
+            var slight = ranked.TitlesOf(effect => effect.Swing < SlightEffect * top.Swing);
             if (slight.Count > 0)
             {
                 yield return $"{Wording.List(slight)} can be ignored near the medians, "
@@ -114,31 +120,33 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
         if (InputsAreDependent)
         {
             yield return "Moving one input at a time ignores that these inputs move together. "
-                + "The sobol design does not.";
+                + "The `sobol` design does not.";
             yield break;
         }
 
         // The saltelli design would refuse scenarios without a value.
         var design = estimate.Incomplete ? "morris" : "saltelli";
-        yield return $"Moving one input at a time cannot show inputs that act together. The {design} design can.";
+        yield return $"Moving one input at a time cannot show inputs that act together. The `{design}` design can.";
     }
 
     private string LargestSwing(InputEffect top)
     {
-        var swing = Readable.Number(top.Importance) + UnitSuffix;
+        var swing = study.Vocabulary.Gap(output, top.Importance);
         if (ranked.LevelLeaders is { } leaders)
         {
-            return $"{leaders} matter most, and equally: each swings {output.Name} by {swing}.";
+            return $"{leaders} matter most, and equally: each swings {Explained} by {swing}.";
         }
 
         if (top.IsWord)
         {
-            return $"{top.Input} matters most: its words swing {output.Name} by {swing}.";
+            return $"{ranked.TitleOf(top)} matters most: its choices swing {Explained} by {swing}.";
         }
 
-        var show = Readable.Distinguishing(top.Low!.Value, top.High!.Value);
-        return $"{top.Input} matters most: from its 5th to its 95th percentile, "
-            + $"{output.Name} goes from {show(top.Low.Value)} to {show(top.High.Value)}{UnitSuffix}.";
+        var digits = Amounts.DigitsApart(output.ShownUnit, top.Low!.Value, top.High!.Value);
+        string Show(double value) => Amounts.InSentence(output.ShownUnit, value, digits);
+        var ends = study.Vocabulary.Pair(output, Show(top.Low.Value), "to", Show(top.High.Value));
+        return $"{ranked.TitleOf(top)} matters most: from its 5th to its 95th percentile, "
+            + $"{Explained} goes from {ends}.";
     }
 
     private IEnumerable<string> Doubts()
@@ -156,8 +164,8 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
         }
         else if (ranked.Second is { ImportanceCi: [_, var rival] } second && rival > least && most > 0)
         {
-            yield return $"The sample is too small to tell whether {ranked.Top.Input} or {second.Input} matters more: "
-                + "their intervals overlap.";
+            yield return $"The sample is too small to tell whether {ranked.TitleOf(ranked.Top)} "
+                + $"or {ranked.TitleOf(second)} matters more: their intervals overlap.";
         }
     }
 

@@ -25,12 +25,13 @@ internal static class SensitivityReasons
     }
 
     public static string DesignCut(string method, Condition condition) =>
-        $"The {method} method needs its design whole, and the condition {Wording.Printable(condition.ToString())} "
-        + "would cut holes in it. Filter only on labels and on inputs that are listed, in ranges or in cases.";
+        $"The `{method}` method needs its design whole, and the condition "
+        + $"`{Wording.Printable(condition.ToString())}` would cut holes in it. "
+        + "Filter only on labels and on inputs that are listed, in ranges or in cases.";
 
     public static string TooManyPoints(long points, int most) =>
         $"There would be an analysis for each of {points:N0} grid points, and the most is {most:N0}. "
-        + "Choose some with where, or give the listed inputs distributions.";
+        + "Choose some with `where`, or give the listed inputs distributions.";
 
     public static string SampledGrid(long used) =>
         $"This grid is too large for exact shares. They are estimated from a fair sample of {used:N0} of its "
@@ -63,53 +64,56 @@ internal static class SensitivityReasons
     }
 
     public static string Of(Refusal refusal, Study study, Output output) =>
-        refusal switch
-        {
-            Refusal.HolesInGrid(var empty) => $"{output.Name} has no value in {Scenarios(empty)}. "
-                + "Shares of variance need a full grid, and leaving those out would bias them. "
-                + "Analyse a part of the grid in which it always has one, by putting where conditions on the inputs.",
-            Refusal.HolesInBlocks(var empty) => $"{output.Name} has no value in {Scenarios(empty)}. "
-                + "Sobol indices compare matched runs, so leaving those out would bias them. "
-                + "Narrow the distributions until no scenario has a problem, "
-                + "or use the sobol design, which can leave them out.",
-            Refusal.TooFewValues(0) => $"{output.Name} has no value in any scenario. "
-                + "Change the inputs until some are possible and give it one.",
-            Refusal.TooFewValues(var values) => $"{output.Name} has a value in only {Scenarios(values)}, "
-                + $"too few to tell what drives it. {Phrases.MoreSamples(study)}.",
-            Refusal.TooFewChanges => $"{output.Name} changes in too few of the runs to estimate its variance. "
-                + "Use more samples.",
-            Refusal.TooFewMoves(var inputs) => Of(inputs, output),
-            Refusal.NoValueAtMedians => $"{output.Name} has no value with every input at its median, "
-                + "so there is nothing to swing from. See the problem column.",
-            _ => throw new UnreachableException(),
-        };
+        Titles.Capitalised(Why(refusal, study, output));
 
-    public static string Of(Caveat caveat, Output output) =>
+    public static string Of(Caveat caveat, Study study, Output output) =>
         caveat switch
         {
-            Caveat.FewCarriers => $"A few extreme runs carry most of the variance of {output.Name}, "
+            Caveat.FewCarriers => $"A few extreme runs carry most of the variation in {output.Title}, "
                 + "so an input that matters may not have shown yet.",
             Caveat.Thinned(var used, var seen) => $"This uses a fair sample of {used:N0} of the {seen:N0} scenarios.",
             Caveat.RowsLeftOut(var empty) => $"{Scenarios(empty)} without a value {Phrases.IsOrAre(empty)} left out, "
                 + "so this describes the possible scenarios only.",
             Caveat.MovesLeftOut(var empty) => $"Moves to or from {Scenarios(empty)} without a value are left out, "
                 + "so the effects describe the possible scenarios only.",
-            Caveat.Unmeasured unmeasured => Unmeasured(unmeasured, output),
-            Caveat.NoSwing(var inputs) => $"There is no swing for {Wording.List(inputs)}: "
+            Caveat.Unmeasured unmeasured => Unmeasured(unmeasured, study, output),
+            Caveat.NoSwing(var inputs) => $"There is no swing for {Listed(study, inputs)}: "
                 + "one end gives a scenario without a value.",
-            Caveat.WordsNotRun(var input) => $"Some words of {input} are not run, so its swing may be larger. "
-                + "Make it a list to compare them all.",
+            Caveat.WordsNotRun(var input) => $"Some choices of {study.Vocabulary.Title(input)} are not run, "
+                + "so its swing may be larger. Make it a list to compare them all.",
             _ => throw new UnreachableException(),
         };
 
-    private static string Unmeasured(Caveat.Unmeasured caveat, Output output)
+    private static string Why(Refusal refusal, Study study, Output output) =>
+        refusal switch
+        {
+            Refusal.HolesInGrid(var empty) => $"{output.Title} has no value in {Scenarios(empty)}. "
+                + "Shares of variation need a full grid, and leaving those out would bias them. "
+                + "Analyse a part of the grid in which it always has one, by putting `where` conditions on the inputs.",
+            Refusal.HolesInBlocks(var empty) => $"{output.Title} has no value in {Scenarios(empty)}. "
+                + "Sobol indices compare matched runs, so leaving those out would bias them. "
+                + "Narrow the distributions until no scenario has a problem, "
+                + "or use the `sobol` design, which can leave them out.",
+            Refusal.TooFewValues(0) => $"{output.Title} has no value in any scenario. "
+                + "Change the inputs until some are possible and give it one.",
+            Refusal.TooFewValues(var values) => $"{output.Title} has a value in only {Scenarios(values)}, "
+                + $"too few to tell what drives it. {Phrases.MoreSamples(study)}.",
+            Refusal.TooFewChanges => $"{output.Title} changes in too few of the runs to estimate its variance. "
+                + "Use more samples.",
+            Refusal.TooFewMoves(var inputs) => Of(inputs, study, output),
+            Refusal.NoValueAtMedians => $"{output.Title} has no value with every input at its median, "
+                + "so there is nothing to swing from. See the results for the problem.",
+            _ => throw new UnreachableException(),
+        };
+
+    private static string Unmeasured(Caveat.Unmeasured caveat, Study study, Output output)
     {
         var them = caveat.Inputs.Count > 1 ? "them" : "it";
         var cure = caveat.HasHoles
             ? "Narrow the distributions until no scenario has a problem, or use more samples."
             : "Use more samples.";
-        return $"Fewer than two trajectories move {Wording.List(caveat.Inputs, "or")} and give {output.Name} a value "
-            + $"before and after, so no effect can be given for {them}. {cure}";
+        return $"Fewer than two trajectories move {Listed(study, caveat.Inputs, "or")} and give {output.Title} "
+            + $"a value before and after, so no effect can be given for {them}. {cure}";
     }
 
     // Only an output that the study's inputs allow is worth suggesting.
@@ -119,6 +123,9 @@ internal static class SensitivityReasons
         var example = candidates.FirstOrDefault(output => output.Kind != ValueKind.Word && output.AppliesTo(study.Has));
         return example is null ? "Nor has its model." : $"Add one to its outputs, such as {example.Name}.";
     }
+
+    private static string Listed(Study study, IEnumerable<string> inputs, string last = "and") =>
+        Wording.List(inputs.Select(study.Vocabulary.Title), last);
 
     private static string Scenarios(long count) => Wording.Count(count, "scenario");
 }

@@ -24,10 +24,12 @@ internal sealed class ShareFindings(Study study, Output output, Ranking ranked, 
     // Enough to change which input is worth learning.
     private const double MuchUnexplained = 0.2;
 
-    // Tables show three decimals, so a share nearer to 0 is never seen to be negative.
+    // Tables show tenths of a percent, so a share nearer to 0 is never seen to be negative.
     private const double VisiblyNegative = -0.0005;
 
     private InputEffect Top => ranked.Top;
+
+    private string Leading => ranked.TitleOf(Top);
 
     private bool HasTotals => Top.Total is not null;
 
@@ -47,7 +49,9 @@ internal sealed class ShareFindings(Study study, Output output, Ranking ranked, 
                 + "Each includes what the input tells of the others, even if it has no effect itself.";
         }
 
-        var slight = ranked.Names(effect => effect != Top && (effect.ImportanceCi?[1] ?? effect.Importance) < Slight);
+        var slight = ranked.TitlesOf(effect =>
+            effect != Top && (effect.ImportanceCi?[1] ?? effect.Importance) < Slight
+        );
         if (slight.Count > 0)
         {
             yield return OfSlightInputs(slight);
@@ -55,14 +59,14 @@ internal sealed class ShareFindings(Study study, Output output, Ranking ranked, 
 
         if (!HasTotals && sharesAddUp && Unexplained > MuchUnexplained && SomeIsSurelyUnexplained)
         {
-            yield return $"About {Readable.Percent(Unexplained)} of the variance comes from inputs acting together. "
-                + "The saltelli design shows which.";
+            yield return $"About {Readable.Percent(Unexplained)} of the variation comes from inputs acting together. "
+                + "The `saltelli` design shows which.";
         }
 
-        var negative = ranked.Names(effect => effect.FirstOrder < VisiblyNegative);
+        var negative = ranked.TitlesOf(effect => effect.FirstOrder < VisiblyNegative);
         if (negative.Count > 0)
         {
-            yield return $"The negative first-order estimate for {Wording.List(negative)} is sampling noise. "
+            yield return $"The negative share for {Wording.List(negative)} is sampling noise. "
                 + "A share cannot be below 0, so read it as about 0.";
         }
     }
@@ -73,28 +77,28 @@ internal sealed class ShareFindings(Study study, Output output, Ranking ranked, 
     {
         if (ranked.All is [{ Input: GridFactor.Cases }])
         {
-            return $"Only the cases vary, so they explain all the variance of {output.Name}.";
+            return $"Only the cases vary, so they explain all the variation in {output.MeanTitle}.";
         }
 
         if (ranked.All.Count == 1)
         {
-            return $"Only {Top.Input} varies here, so it explains all the variance of {output.Name}.{Direction()}";
+            return $"Only {Leading} varies here, so it explains all the variation in {output.MeanTitle}.{Direction()}";
         }
 
         if (Top.ImportanceCi is [<= 0, _])
         {
-            return $"No input stands out as a cause of {output.Name}.";
+            return $"No input stands out as a cause of {output.MeanTitle}.";
         }
 
         if (HasTotals && ranked.LevelLeaders is { } leaders)
         {
-            return $"{leaders} matter most, and equally: each accounts for {Percent(Top.Total)} of the variance of "
-                + $"{output.Name}, interactions included.";
+            return $"{leaders} matter most, and equally: each accounts for {Percent(Top.Total)} of the variation in "
+                + $"{output.MeanTitle}, interactions included.";
         }
 
         var explains = InputsAreDependent ? "knowing it would remove" : "on its own it explains";
-        return $"{Top.Input} matters most: {explains} {Percent(Top.FirstOrder)} of the variance of {output.Name}"
-            + $"{WithInteractions()}.{Direction()}{RunnerUp()}";
+        return $"{Leading} matters most: {explains} {Percent(Top.FirstOrder)} of the variation in "
+            + $"{output.MeanTitle}{WithInteractions()}.{Direction()}{RunnerUp()}";
     }
 
     private string WithInteractions()
@@ -108,8 +112,8 @@ internal sealed class ShareFindings(Study study, Output output, Ranking ranked, 
         var raising = InputsAreDependent ? "With the others held, raising it" : "Raising it";
         return Top.PrccCi switch
         {
-            [> 0, _] => $" {raising} raises the output.",
-            [_, < 0] => $" {raising} lowers the output.",
+            [> 0, _] => $" {raising} raises {output.MeanTitle}.",
+            [_, < 0] => $" {raising} lowers {output.MeanTitle}.",
             _ => "",
         };
     }
@@ -122,7 +126,7 @@ internal sealed class ShareFindings(Study study, Output output, Ranking ranked, 
         }
 
         var alone = InputsAreDependent ? "" : " on its own";
-        return $" Next is {second.Input}, with {Percent(second.FirstOrder)}{alone}.";
+        return $" Next is {ranked.TitleOf(second)}, with {Percent(second.FirstOrder)}{alone}.";
     }
 
     private string OfSlightInputs(List<string> slight)
@@ -131,12 +135,12 @@ internal sealed class ShareFindings(Study study, Output output, Ranking ranked, 
         var each = slight.Count > 1 ? "each" : "it";
         if (HasTotals)
         {
-            return $"{names} can be ignored: {each} accounts for under 1% of the variance, interactions included.";
+            return $"{names} can be ignored: {each} accounts for under 1% of the variation, interactions included.";
         }
 
         if (sharesAddUp && Unexplained < LittleUnexplained)
         {
-            return $"{names} can be ignored: {each} explains under 1% of the variance, and interactions add little.";
+            return $"{names} can be ignored: {each} explains under 1% of the variation, and interactions add little.";
         }
 
         var explain = slight.Count > 1 ? "each explain" : "explains";

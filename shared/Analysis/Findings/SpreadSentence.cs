@@ -11,8 +11,11 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
     // Where nine scenarios in ten span less than this share of the range, the rest are the news.
     private const double NearlyAllAgree = 1e-6;
 
-    // Nearer than this to 0 or to 1, a percentage with one decimal says nothing.
-    private const double SmallestPercentage = 0.001;
+    // Nearer than this to 0% or 100%, the digits of one end of a range are of no interest beside the other.
+    private const double NearlyCertain = 0.001;
+
+    // A value that never changes is likely to be acted on as it stands.
+    private const int ConstantDigits = 4;
 
     private readonly OutputSummary numbers = report.Summary[output.Name];
 
@@ -22,49 +25,19 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
 
     private double Median => numbers.P50!.Value;
 
-    private string UnitSuffix => output.Unit.Suffix;
+    private Vocabulary Vocabulary => study.Vocabulary;
 
     private bool ShowsExtremes =>
-        numbers.Count < FewestForPercentiles || numbers.P95 - numbers.P5 < NearlyAllAgree * (Max - Min);
+        numbers.Count < FewestForPercentiles
+        || numbers.P95 - numbers.P5 < NearlyAllAgree * (Max - Min)
+        || Amounts.ReadAlike(output.Unit, numbers.P5!.Value, numbers.P95!.Value);
 
     private double Low => ShowsExtremes ? Min : numbers.P5!.Value;
 
     private double High => ShowsExtremes ? Max : numbers.P95!.Value;
 
-    /// <summary>Shows values so that these two can be told apart, and a probability as a percentage.</summary>
-    public static Func<double, string> Format(Output output, double low, double high)
-    {
-        if (output.Unit != Unit.Probability)
-        {
-            return Readable.Distinguishing(low, high);
-        }
-
-        if (Percent(low) != Percent(high))
-        {
-            return Percent;
-        }
-
-        var finely = Readable.Distinguishing(100 * low, 100 * high);
-        return probability => $"{finely(100 * probability)}%";
-    }
-
-    public string Text() => study.HasHindsight(output) ? $"With hindsight, {Describe()}" : Describe();
-
-    // As the end of a range, "between under 0.1% and" would not read.
-    private static string Percent(double probability) =>
-        probability switch
-        {
-            > 0 and < SmallestPercentage => "nearly 0%",
-            > 1 - SmallestPercentage and < 1 => "nearly 100%",
-            _ => Readable.Percent(probability),
-        };
-
-    // With the digits that tell it from 0% or 100%.
-    private static string NearCertainty(double probability)
-    {
-        var show = Readable.Distinguishing(100 * probability, 100 * Math.Round(probability));
-        return $"{show(100 * probability)}%";
-    }
+    public string Text() =>
+        study.HasHindsight(output) ? $"With hindsight, {Describe()}" : Titles.Capitalised(Describe());
 
     private string Describe()
     {
@@ -73,15 +46,14 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
             return OfShares(shares);
         }
 
-        if (Rounding.IsConstant(output, Min, Max))
+        if (Rounding.IsConstant(output, Min, Max) || Amounts.ReadAlike(output.Unit, Min, Max))
         {
             return OfConstant();
         }
 
         if (numbers.RangeOnly)
         {
-            var show = Format(output, Min, Max);
-            return $"{output.Name} runs from {show(Min)} to {show(Max)}{UnitSuffix}.";
+            return $"{output.Title} runs from {Ends(Min, "to", Max)}.";
         }
 
         return output.Unit == Unit.Probability ? OfProbability() : OfNumber();
@@ -89,40 +61,59 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
 
     private string OfShares(Dictionary<string, double> shares)
     {
+        if (output.Kind == ValueKind.Boolean)
+        {
+            var share = shares.GetValueOrDefault("true");
+            return share is 0 or 1
+                ? $"{output.Says(share == 1)} in every scenario."
+                : $"{output.Says(true)} in {Readable.Percent(share)} of scenarios.";
+        }
+
         var present = shares.Where(pair => pair.Value > 0).OrderByDescending(pair => pair.Value);
-        var parts = present.Select(pair => $"{pair.Key} in {Readable.Percent(pair.Value)}");
-        return $"{output.Name} is {Wording.List(parts)} of scenarios.";
+        var parts = present.Select(pair => $"{Vocabulary.Cell(output, pair.Key)} in {Readable.Percent(pair.Value)}");
+        return $"{output.Title} is {Wording.List(parts)} of scenarios.";
     }
 
     private string OfConstant()
     {
-        var value = Math.Abs(Median) < Rounding.Floor(output) ? 0 : Median;
         var where = numbers.Count > 1 ? " in every scenario" : "";
-        return $"{output.Name} is {Readable.Number(value, 6)}{UnitSuffix}{where}.";
+        var isExact = output.Unit.IsCount && Math.Abs(Median) >= 1;
+        var digits = output.Unit.IsShownAsPercent ? Amounts.UsualDigits : ConstantDigits;
+        var value = isExact ? Vocabulary.Value(output, Median) : Vocabulary.Amount(output, Median, digits);
+        return $"{output.Title} is {value}{where}.";
     }
 
     private string OfNumber()
     {
-        var show = Format(output, Low, High);
-        if (ShowsExtremes)
-        {
-            return $"{output.Name} runs from {show(Low)} to {show(High)}{UnitSuffix}, with a median of {show(Median)}.";
-        }
-
-        return $"{output.Name} has a median of {show(Median)}{UnitSuffix}, "
-            + $"and nine scenarios in ten lie between {show(Low)} and {show(High)}.";
+        var median = Vocabulary.Amount(output, Median, Amounts.DigitsApart(output.Unit, Low, High));
+        return ShowsExtremes
+            ? $"{output.Title} runs from {Ends(Low, "to", High)}, with a median of {median}."
+            : $"{output.Title} has a median of {median}, "
+                + $"and nine scenarios in ten lie between {Ends(Low, "and", High)}.";
     }
 
     // A few bad draws can make the real risk fifty times the median, so the mean comes first and the median not at all.
     private string OfProbability()
     {
-        var show = Format(output, Low, High);
-        var mean = numbers.Mean!.Value;
-        var shown = mean is < SmallestPercentage or > 1 - SmallestPercentage ? NearCertainty(mean) : show(mean);
         var spread = ShowsExtremes
-            ? $"Scenarios run from {show(Low)} to {show(High)}."
-            : $"Nine scenarios in ten lie between {show(Low)} and {show(High)}.";
-        return $"{output.Name} has a mean of {shown}{MeaningOfMean()}. {spread}";
+            ? $"Scenarios run from {Ends(Low, "to", High)}."
+            : $"Nine scenarios in ten lie between {Ends(Low, "and", High)}.";
+        return $"{output.Title} has a mean of {Spoken.Percent(numbers.Mean!.Value)}{MeaningOfMean()}. {spread}";
+    }
+
+    private string Ends(double low, string link, double high)
+    {
+        var digits = Amounts.DigitsApart(output.Unit, low, high);
+
+        // "Between under 0.0001% and" would not read.
+        string End(double value) =>
+            (output.Unit.IsShownAsPercent, value) switch
+            {
+                (true, > 0 and < NearlyCertain) when value == low => "nearly 0%",
+                (true, > 1 - NearlyCertain and < 1) when value == high => "nearly 100%",
+                _ => Amounts.InSentence(output.Unit, value, digits),
+            };
+        return Vocabulary.Pair(output, End(low), link, End(high));
     }
 
     // The mean is the real probability only for one plan, over the whole of a sample.

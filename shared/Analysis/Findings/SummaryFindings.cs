@@ -33,7 +33,7 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         {
             sentences.Add(
                 "These runs move one input at a time, so their mean and spread do not describe the uncertainty. "
-                    + "Those of the sobol design do."
+                    + "Those of the `sobol` design do."
             );
         }
 
@@ -79,7 +79,7 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
 
         var low = MeanOf(lowest)!.Value;
         var high = MeanOf(highest)!.Value;
-        if (Rounding.IsConstant(output, low, high))
+        if (Rounding.IsConstant(output, low, high) || Amounts.ReadAlike(output.ShownUnit, low, high))
         {
             return null;
         }
@@ -90,27 +90,30 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         if (Lost(thinnest) > 0)
         {
             return "The groups' means may be over different scenarios, so ranking them could mislead: "
-                + $"{Readable.Percent(Lost(thinnest))} are left out for {Readable.Place(thinnest.At)}. "
-                + "Use where to keep scenarios that are possible for all.";
+                + $"{Readable.Percent(Lost(thinnest))} are left out for {study.Vocabulary.Place(thinnest.At)}. "
+                + "Use `where` to keep scenarios that are possible for all.";
         }
 
-        var show = SpreadSentence.Format(output, low, high);
+        var digits = Amounts.DigitsApart(output.ShownUnit, low, high);
+        string Named(GroupSummary group) =>
+            $"“{study.Vocabulary.Place(group.At)}” ({study.Vocabulary.Amount(output, MeanOf(group)!.Value, digits)})";
         var opening = study.HasHindsight(output) ? "With hindsight, on average" : "On average";
-        return $"{opening} {output.Name} is highest for {Readable.Place(highest.At)} ({show(high)}) "
-            + $"and lowest for {Readable.Place(lowest.At)} ({show(low)}).";
+        return $"{opening} {output.MeanTitle} is highest for {Named(highest)} and lowest for {Named(lowest)}.";
     }
 
     private string NotAveraged(Output output)
     {
         var word = output.Basis!.Word;
-        var cure = study.Wants(word) ? $"Group by {word.Name}" : $"Add {word.Name} to the outputs and group by it";
-        return $"{Phrases.MeaningVaries(output)}, so it is not averaged across them. {cure} to see each apart.";
+        var cure = study.Wants(word) ? $"Group by `{word.Name}`" : $"Add `{word.Name}` to the outputs and group by it";
+        return $"{Titles.Capitalised(Phrases.MeaningVaries(output))}, so it is not averaged across them. "
+            + $"{cure} to see each apart.";
     }
 
     private string Impossible(string? firstProblem)
     {
         var share = $"{report.Invalid:N0} of {Wording.Count(report.Scenarios, "scenario")}";
         var where = report.Invalid == 1 ? "In it" : "In the first of them";
-        return $"{share} {Phrases.IsOrAre(report.Invalid)} impossible and left out. {where}, {firstProblem}.";
+        var problem = study.Vocabulary.InWords(firstProblem ?? "");
+        return $"{share} {Phrases.IsOrAre(report.Invalid)} impossible and left out. {where}, {problem}.";
     }
 }

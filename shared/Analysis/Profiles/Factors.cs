@@ -9,6 +9,9 @@ internal static class Factors
     // As many cells as a map can show across.
     private const int MostLevels = 40;
 
+    // Names go down a chart's side, where a country's regions fit.
+    private const int MostNamedCases = 100;
+
     // A sample gets √n / 4 bins, so that each cell of a map of two inputs holds about 16 draws.
     private const double RootOfDrawsPerCell = 4;
     private const int FewestSampleBins = 2;
@@ -40,7 +43,8 @@ internal static class Factors
         var cases = study.Cases;
         var stride = study.Scenarios / cases.Count;
         var rows = Enumerable.Range(0, cases.Count);
-        if (cases.Count <= MostLevels && (cases.Labels is not null || cases.Columns.Count != 1))
+        var most = cases.Labels is null ? MostLevels : MostNamedCases;
+        if (cases.Count <= most && (cases.Labels is not null || cases.Columns.Count != 1))
         {
             var starts = rows.Select(row => (double)row);
             var cycle = new Cycle(stride, cases.Count, row => row);

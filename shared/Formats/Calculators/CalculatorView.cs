@@ -17,12 +17,19 @@ internal static class CalculatorView
 
         try
         {
-            var answer = Draw(study.Model.Answer(new WhatIf(study.Model, study.ConstantOf, cancellation)));
+            var answer = Draw(
+                study.Model.Answer(
+                    new WhatIf(study.Model, study.ConstantOf, cancellation) { Currency = study.Currency }
+                )
+            );
             return study.Notes.Count > 0 ? Html.Join(Sections.Notes(study.Notes), answer) : answer;
         }
         catch (ImpossibleScenarioException impossible)
         {
-            throw new InputException("These inputs", $"are impossible together: {impossible.Message}.");
+            throw new InputException(
+                "These inputs",
+                $"are impossible together: {study.Vocabulary.InWords(impossible.Message)}."
+            );
         }
     }
 
@@ -31,7 +38,8 @@ internal static class CalculatorView
         var notices = answer.Notices.Select(notice => Html.Of($"""<p class="notice">{notice}</p>"""));
         var tiles = Html.Of($"""<dl class="tiles">{answer.Tiles.Select(Draw)}</dl>""");
         var charts = Sections.Figures(answer.Charts.Select(ToFigure));
-        return Html.Of($"{notices}{tiles}{charts}{answer.Tables.Select(Draw)}");
+        var terms = Sections.Notes(answer.Terms.Select(term => term.Explained));
+        return Html.Of($"{notices}{tiles}{charts}{answer.Tables.Select(Draw)}{terms}");
     }
 
     private static Html Draw(Tile tile)
@@ -52,8 +60,8 @@ internal static class CalculatorView
         LineChart.Of(
             chart.Name,
             chart.Title,
-            chart.XTitle,
-            chart.YTitle,
+            new(chart.XTitle, chart.XUnit),
+            new(chart.YTitle, chart.YUnit),
             [.. chart.Lines.Select(line => new Line(line.Name, line.Points))],
             chart.Mark is { } mark ? (mark.X, mark.Y, mark.Name) : null,
             chart.ShowsZero

@@ -35,7 +35,7 @@ internal static class UnsureAnswer
         if (OptionComparer.Leading(study) is { } comparer)
         {
             var report = Run(comparer, cancellation);
-            return DecisionSections.Comparison(study.Model, report, report.Results[0]);
+            return DecisionSections.Comparison(study, report, report.Results[0]);
         }
 
         if (Recommender.For(study) is not { } recommender)
@@ -46,7 +46,7 @@ internal static class UnsureAnswer
             return Html.Join(noGoal, await RangesAsync(rows, cancellation));
         }
 
-        var plan = DecisionSections.Plan(study.Model, Run(recommender, cancellation).Results[0]);
+        var plan = DecisionSections.Plan(study, Run(recommender, cancellation).Results[0]);
         var ranges = await RangesAsync(rows, cancellation);
         return Html.Of($"""{plan}<details class="more"><summary>How the figures range</summary>{ranges}</details>""");
     }
@@ -61,7 +61,7 @@ internal static class UnsureAnswer
     private static async Task<Html> RangesAsync(IResultSource rows, CancellationToken cancellation)
     {
         var study = rows.Study;
-        return Sections.Summary(await AnalysisRequests.Summary(study).RunAsync(rows, cancellation));
+        return Sections.Summary(study, await AnalysisRequests.Summary(study).RunAsync(rows, cancellation));
     }
 
     private static void RefuseGrids(Study study)

@@ -11,101 +11,46 @@ internal sealed record Bar(double? Value, double[]? Interval = null);
 /// <summary>A name with one bar for each series.</summary>
 internal sealed record BarRow(string Name, Bar[] Bars);
 
-/// <summary>Bars lie on their sides under their names, which leaves room for a long name on a narrow screen.</summary>
-internal static class BarChart
+/// <summary>
+/// Bars lie on their sides under their names, which leaves room for a long name on a narrow screen. Where there are
+/// many, the names go beside them, so that a country's regions fit one printed page.
+/// </summary>
+internal sealed class BarChart(ChartScale scale, IReadOnlyList<string> series, IReadOnlyList<BarRow> rows)
 {
+    /// <summary>With more rows than this, the names go beside the bars.</summary>
+    public const int MostStacked = 12;
+
     // In pixels, which are also the units of the upright axis.
-    private const double NameHeight = 20;
     private const double BarHeight = 11;
-    private const double RowGap = 4;
+    private const double RowGap = 8;
+    private const double CloseRowGap = 3;
     private const double WhiskerCap = 3;
     private const double ScaleHeight = 54;
+    private const double NameGap = 6;
 
-    // The letters of a name that fit across a chart.
-    private const int NarrowNameLength = 42;
-    private const int WideNameLength = 70;
+    // What the axes' own margins and a plot's padding take of the width.
+    private const double Margins = 30;
 
-    public static Figure Of(
-        string kind,
-        string title,
-        string scale,
-        IReadOnlyList<string> series,
-        IReadOnlyList<BarRow> rows,
-        Table numbers,
-        double baseline = 0
-    )
-    {
-        var rowHeight = NameHeight + (series.Count * BarHeight) + RowGap;
-        var bars = rows.SelectMany(row => row.Bars).ToList();
-        var ends = bars.SelectMany(bar => bar.Interval ?? []);
-        List<double> values = [baseline, .. bars.Select(bar => bar.Value ?? baseline), .. ends];
-        return new(kind, title, Draw, numbers)
-        {
-            Height = (rows.Count * rowHeight) + ScaleHeight,
-            Key = Key(series, bars),
-        };
+    // The most of the width that names beside the bars may take.
+    private const double NameShare = 0.45;
 
-        void Draw(PlotModel plot, bool narrow)
-        {
-            var across = ChartAxes.Scale(AxisPosition.Bottom, scale, values);
-            var down = ChartAxes.Plain(AxisPosition.Left, null, -rows.Count * rowHeight, 0);
-            down.IsAxisVisible = false;
-            plot.Axes.Add(across);
-            plot.Axes.Add(down);
-            foreach (var (index, row) in rows.Index())
-            {
-                var top = (-index * rowHeight) - NameHeight;
-                var name = Wording.Printable(row.Name, narrow ? NarrowNameLength : WideNameLength);
-                plot.Annotations.Add(Label(name, new(across.Minimum, top + 1)));
-                DrawBars(plot, row, series, top, baseline);
-            }
-        }
-    }
+    /// <summary>Where bars start.</summary>
+    public double Baseline { get; init; }
 
-    private static void DrawBars(PlotModel plot, BarRow row, IReadOnlyList<string> series, double top, double baseline)
-    {
-        foreach (var (index, bar) in row.Bars.Index())
-        {
-            if (bar.Value is not { } value)
-            {
-                continue;
-            }
+    private bool IsCompact => rows.Count > MostStacked;
 
-            var left = Math.Min(baseline, value);
-            var right = Math.Max(baseline, value);
-            var upper = top - (index * BarHeight);
-            var tooltip = $"{row.Name}, {series[index]}: {Readable.Number(value, 4)}";
-            plot.Annotations.Add(Figure.Block(left, right, upper - BarHeight, upper, Palette.Colour(index), tooltip));
-            if (bar.Interval is [var low, var high])
-            {
-                plot.Annotations.Add(Whisker(low, high, upper - (BarHeight / 2)));
-            }
-        }
-    }
+    private IEnumerable<Bar> Bars => rows.SelectMany(row => row.Bars);
 
-    private static List<Html> Key(IReadOnlyList<string> series, List<Bar> bars)
-    {
-        List<Html> key = [];
-        if (series.Count > 1)
-        {
-            key.AddRange(series.Select((name, index) => KeyEntry.Swatch(Palette.Colour(index), name)));
-        }
+    public Figure ToFigure(string kind, string title, Table numbers) =>
+        new(kind, title, Draw, numbers) { Key = Key(), MostStops = rows.Count * series.Count };
 
-        if (bars.Exists(bar => bar.Interval is not null))
-        {
-            key.Add(KeyEntry.Line(OxyColors.Black, LineStyle.Solid, "95% interval"));
-        }
-
-        return key;
-    }
-
-    private static TextAnnotation Label(string text, DataPoint corner) =>
+    private static TextAnnotation Label(string text, DataPoint at, HorizontalAlignment across, VerticalAlignment up) =>
         new()
         {
             Text = text,
-            TextPosition = corner,
-            TextHorizontalAlignment = HorizontalAlignment.Left,
-            TextVerticalAlignment = VerticalAlignment.Bottom,
+            TextPosition = at,
+            TextHorizontalAlignment = across,
+            TextVerticalAlignment = up,
             Padding = default,
             StrokeThickness = 0,
         };
@@ -128,5 +73,93 @@ internal static class BarChart
             new(high, middle + WhiskerCap),
         ]);
         return whisker;
+    }
+
+    private double Draw(PlotModel plot, double width)
+    {
+        var ends = Bars.SelectMany(bar => bar.Interval ?? []);
+        double[] values = [Baseline, .. Bars.Select(bar => bar.Value ?? Baseline), .. ends];
+        var across = ChartAxes.Scale(AxisPosition.Bottom, scale, values);
+        var room = SvgText.LettersIn(IsCompact ? NameShare * width : width - Margins);
+        var names = rows.Select(row => Wrapping.Folded(row.Name, room)).ToList();
+        var top = 0.0;
+        foreach (var (row, name) in rows.Zip(names))
+        {
+            top -= IsCompact
+                ? DrawBeside(plot, row, name, new(across.Minimum, top))
+                : DrawUnder(plot, row, name, new(across.Minimum, top));
+        }
+
+        if (IsCompact)
+        {
+            var left = names.Max(name => SvgText.Measure(name).Width) + NameGap;
+            plot.PlotMargins = new(left, double.NaN, double.NaN, double.NaN);
+        }
+
+        var down = ChartAxes.Plain(AxisPosition.Left, null, top, 0);
+        down.IsAxisVisible = false;
+        plot.Axes.Add(across);
+        plot.Axes.Add(down);
+        return ScaleHeight - top;
+    }
+
+    /// <returns>The row's height.</returns>
+    private double DrawUnder(PlotModel plot, BarRow row, string name, DataPoint corner)
+    {
+        var nameHeight = SvgText.Measure(name).Height + 1;
+        plot.Annotations.Add(Label(name, corner, HorizontalAlignment.Left, VerticalAlignment.Top));
+        DrawBars(plot, row, corner.Y - nameHeight);
+        return nameHeight + (series.Count * BarHeight) + RowGap;
+    }
+
+    /// <returns>The row's height.</returns>
+    private double DrawBeside(PlotModel plot, BarRow row, string name, DataPoint corner)
+    {
+        var barsHeight = series.Count * BarHeight;
+        var height = Math.Max(SvgText.Measure(name).Height, barsHeight) + CloseRowGap;
+        var middle = corner.Y - (height / 2);
+        var label = Label(name, new(corner.X, middle), HorizontalAlignment.Right, VerticalAlignment.Middle);
+        label.Offset = new(-NameGap, 0);
+        plot.Annotations.Add(label);
+        DrawBars(plot, row, middle + (barsHeight / 2));
+        return height;
+    }
+
+    private void DrawBars(PlotModel plot, BarRow row, double top)
+    {
+        foreach (var (index, bar) in row.Bars.Index())
+        {
+            if (bar.Value is not { } value)
+            {
+                continue;
+            }
+
+            var left = Math.Min(Baseline, value);
+            var right = Math.Max(Baseline, value);
+            var upper = top - (index * BarHeight);
+            var name = series.Count > 1 ? $"{row.Name}, {series[index]}" : row.Name;
+            var tip = $"{name}: {Cells.WithInterval(value, bar.Interval, scale.Show)}";
+            plot.Annotations.Add(Figure.Block(left, right, upper - BarHeight, upper, Palette.Colour(index), tip));
+            if (bar.Interval is [var low, var high])
+            {
+                plot.Annotations.Add(Whisker(low, high, upper - (BarHeight / 2)));
+            }
+        }
+    }
+
+    private List<Html> Key()
+    {
+        List<Html> key = [];
+        if (series.Count > 1)
+        {
+            key.AddRange(series.Select((name, index) => KeyEntry.Swatch(Palette.Colour(index), name)));
+        }
+
+        if (Bars.Any(bar => bar.Interval is not null))
+        {
+            key.Add(KeyEntry.Line(OxyColors.Black, LineStyle.Solid, "95% interval"));
+        }
+
+        return key;
     }
 }

@@ -8,55 +8,48 @@ internal static class ChartAxes
 {
     // Values closer than this share of their size differ only by rounding, and smaller ones than Tiny are as good as 0.
     private const double RoundingShare = 1e-9;
-    private const double Tiny = 1e-60;
+    private const double Tiny = 1e-6;
+
+    // A shorter axis of doses or people needs fractions to have any ticks at all.
+    private const int FewestWholeTicks = 2;
 
     // A tick this near to 0, in steps, is the tick at 0 with the rounding of its sum.
     private const double ZeroTick = 1e-6;
 
     // Pixels between ticks. Labels along the bottom need room for their width.
     private const int TickGapAcross = 75;
-    private const int TickGapUp = 45;
-
-    /// <summary>A name with its unit, unless the name already says it.</summary>
-    public static string Title(string name, Unit unit)
-    {
-        var words = name.Replace('_', ' ');
-        var goesWithoutSaying = unit.IsPlainNumber || unit.Name.Split(' ').Any(name.Split('_').Contains);
-        return goesWithoutSaying ? words : $"{words} ({unit})";
-    }
+    private const int TickGapUp = 32;
 
     /// <summary>An axis over the values, with as many digits on its ticks as their spacing needs.</summary>
     public static LinearAxis Scale(
         AxisPosition position,
-        string title,
+        ChartScale scale,
         IEnumerable<double> values,
         double padding = 0.04
     )
     {
-        var (min, max) = Span([.. values]);
+        var (min, max) = Span([.. values], scale.Unit);
         var margin = padding * (max - min);
-        var axis = Plain(position, title, min == 0 ? 0 : min - margin, max + margin);
+        var axis = Plain(position, scale.Title, min == 0 ? 0 : min - margin, max + margin);
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = Palette.Gridline;
         axis.IntervalLength = position == AxisPosition.Bottom ? TickGapAcross : TickGapUp;
-        axis.LabelFormatter = value => Tick(value, axis.ActualMajorStep);
+        axis.LabelFormatter = value => Tick(scale, value, axis.ActualMajorStep);
+        if (scale.Unit.IsCount && max - min >= FewestWholeTicks)
+        {
+            axis.MinimumMajorStep = 1;
+        }
+
         return axis;
     }
 
     /// <summary>An axis of named bins, each one unit wide. Where there are too many, only some are labelled.</summary>
-    public static LinearAxis Bins(
-        AxisPosition position,
-        string? title,
-        string[] names,
-        int mostLabels,
-        int longestLabel
-    )
+    public static LinearAxis Bins(AxisPosition position, string? title, string[] names, int mostLabels)
     {
         var axis = Plain(position, title, -0.5, names.Length - 0.5);
         axis.MajorStep = Math.Ceiling((double)names.Length / Math.Max(1, mostLabels));
         axis.MinorStep = axis.MajorStep;
-        axis.LabelFormatter = at =>
-            Wording.Printable(names.ElementAtOrDefault((int)Math.Round(at)) ?? "", longestLabel);
+        axis.LabelFormatter = at => names.ElementAtOrDefault((int)Math.Round(at)) ?? "";
         return axis;
     }
 
@@ -72,12 +65,13 @@ internal static class ChartAxes
             ClipTitle = false,
         };
 
-    private static (double Min, double Max) Span(List<double> values)
+    private static (double Min, double Max) Span(List<double> values, Unit unit)
     {
         var min = values.DefaultIfEmpty().Min();
         var max = values.DefaultIfEmpty().Max();
         var size = Math.Max(Math.Abs(min), Math.Abs(max));
-        if (max - min > Math.Max(RoundingShare * size, Tiny))
+        var isBelowAccuracy = size <= Tiny || (unit.IsShownAsPercent && Amounts.ReadAlike(unit, min, max));
+        if (max - min > RoundingShare * size && !isBelowAccuracy)
         {
             return (min, max);
         }
@@ -86,15 +80,16 @@ internal static class ChartAxes
         return size > Tiny ? (Math.Min(0, min), Math.Max(0, max)) : (0, 1);
     }
 
-    private static string Tick(double value, double step)
+    private static string Tick(ChartScale scale, double value, double step)
     {
         var steps = Math.Abs(value) / step;
-        if (steps < ZeroTick)
+        var digits = Math.Clamp(2 + (int)Math.Log10(Math.Max(1, steps)), 2, 12);
+        var shown = steps < ZeroTick ? 0 : value;
+        if (!scale.Unit.IsShownAsPercent)
         {
-            return "0";
+            return Math.Abs(shown) < 1 ? Spoken.Amount(shown, digits) : Readable.Number(shown, digits);
         }
 
-        var digits = Math.Clamp(2 + (int)Math.Log10(steps), 2, 12);
-        return Readable.Number(value, digits);
+        return Spoken.Amount(100 * shown, digits) + (scale.IsOfGaps ? "" : "%");
     }
 }

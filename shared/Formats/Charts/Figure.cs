@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Annotations;
+using OxyPlot.Axes;
 using VaxPlan.Analysis;
 using VaxPlan.Formats.Reports;
 
@@ -11,17 +12,24 @@ namespace VaxPlan.Formats.Charts;
 /// </summary>
 /// <param name="Kind">Names the chart in the markup.</param>
 /// <param name="Title">Its caption.</param>
-/// <param name="Draw">Fills a plot, and is told whether that is the narrow one.</param>
+/// <param name="Draw">Fills a plot of some width, and gives the height that it needs.</param>
 /// <param name="Numbers">What it shows, for those who cannot see it or want the digits.</param>
-internal sealed record Figure(string Kind, string Title, Action<PlotModel, bool> Draw, Table Numbers)
+internal sealed record Figure(string Kind, string Title, Func<PlotModel, double, double> Draw, Table Numbers)
 {
     public const double UsualHeight = 270;
 
     // In pixels: a phone's screen, and one of a page's two columns.
-    private const double NarrowWidth = 330;
+    public const double NarrowWidth = 330;
     private const double WideWidth = 530;
 
-    public double Height { get; init; } = UsualHeight;
+    // What the other axis takes of an axis' length.
+    private const double OtherAxis = 60;
+
+    // Enough to follow a curve by keyboard, and few enough to get past it. Its table has every value.
+    private const int UsualStops = 20;
+
+    /// <summary>At how many of its marks the Tab key stops.</summary>
+    public int MostStops { get; init; } = UsualStops;
 
     /// <summary>Made of <see cref="KeyEntry"/>s.</summary>
     public IReadOnlyList<Html> Key { get; init; } = [];
@@ -54,8 +62,8 @@ internal sealed record Figure(string Kind, string Title, Action<PlotModel, bool>
     public Html ToHtml()
     {
         var key = Key.Count > 0 ? Html.Of($"""<ul class="key">{Key}</ul>""") : Html.Empty;
-        var wide = Svg(narrow: false);
-        var narrow = Svg(narrow: true);
+        var wide = Svg("wide", WideWidth);
+        var narrow = Svg("narrow", NarrowWidth);
         return Html.Of(
             $"""
             <figure data-chart="{Kind}"><figcaption>{Title}</figcaption>
@@ -65,19 +73,26 @@ internal sealed record Figure(string Kind, string Title, Action<PlotModel, bool>
         );
     }
 
-    private Html Svg(bool narrow)
+    private Html Svg(string kind, double width)
     {
         var plot = new PlotModel
         {
-            DefaultFontSize = 12,
+            DefaultFontSize = SvgText.FontSize,
             TextColor = Palette.Ink,
             PlotAreaBorderThickness = new(0, 0, 0, 1),
             PlotAreaBorderColor = Palette.Baseline,
             Padding = new(2, 6, 8, 2),
         };
-        Draw(plot, narrow);
-        return narrow
-            ? SvgCanvas.Draw(plot, "narrow", Title, NarrowWidth, Height)
-            : SvgCanvas.Draw(plot, "wide", Title, WideWidth, Height);
+        var height = Draw(plot, width);
+        foreach (var axis in plot.Axes.Where(axis => axis.Title is not null))
+        {
+            var length = axis.Position == AxisPosition.Bottom ? width - LeftOf(plot) : height - OtherAxis;
+            axis.Title = Wrapping.Folded(axis.Title, SvgText.LettersIn(length));
+        }
+
+        return SvgCanvas.Draw(plot, kind, Title, new(width, height), MostStops);
     }
+
+    private static double LeftOf(PlotModel plot) =>
+        double.IsNaN(plot.PlotMargins.Left) ? OtherAxis : plot.PlotMargins.Left;
 }

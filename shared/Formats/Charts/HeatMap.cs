@@ -8,92 +8,145 @@ namespace VaxPlan.Formats.Charts;
 internal sealed class HeatMap
 {
     private const int KeySteps = 5;
-    private const double OneRowHeight = 90;
 
-    // The letters that fit along the bottom of a chart, and those of one label there and at the side.
-    private const int NarrowRoom = 34;
-    private const int WideRoom = 62;
-    private const int LongestBottomLabel = 16;
-    private const int NarrowSideLabel = 11;
-    private const int WideSideLabel = 18;
-    private const int MostSideLabels = 12;
+    // In pixels.
+    private const double OneRowHeight = 90;
+    private const double BottomAxisHeight = 70;
+    private const double RowGap = 3;
+
+    // The most of the width that names at the side may take, and what is then left along the bottom.
+    private const double SideShare = 0.38;
+    private const double BottomShare = 0.5;
+
+    // Numbers at the side take less.
+    private const double BottomShareBesideNumbers = 0.75;
+
+    private const int MostSideNumbers = 12;
+    private const int LettersBetweenLabels = 2;
 
     private static readonly IList<OxyColor> Shades = OxyPalettes.Viridis(256).Colors;
 
     private readonly ProfileSlice slice;
     private readonly List<ProfileCell> cells;
+    private readonly string[] namesAcross;
+    private readonly string[] namesUp;
     private readonly double least;
     private readonly double most;
     private readonly double[] keyValues;
-    private readonly Func<double, string> show;
+    private readonly int digits;
 
     private HeatMap(ProfileSlice slice)
     {
         this.slice = slice;
         cells = [.. slice.Cells()];
+        namesAcross = slice.NamesOf(slice.X);
+        namesUp = slice.Y is null ? [""] : slice.NamesOf(slice.Y);
         least = cells.Min(cell => cell.Value);
         most = cells.Max(cell => cell.Value);
         double Step(int step) => Math.Min(most, least + ((most - least) * step / (KeySteps - 1)));
         keyValues = [.. Enumerable.Range(0, KeySteps).Select(Step).Distinct()];
-        show = Readable.Distinguishing(keyValues);
+        digits = Amounts.DigitsApart(Output.ShownUnit, keyValues);
     }
 
     private Output Output => slice.Output;
 
     private bool IsOfWords => Output.Kind == ValueKind.Word;
 
+    /// <summary>Whether the first input goes down the side. Names do, since only there is room for long ones.</summary>
+    private bool IsTurned =>
+        slice.X.Positions is null
+        && (slice.Y is not { Positions: null } || namesAcross.Sum(Wrapping.Width) > namesUp.Sum(Wrapping.Width));
+
+    private Side Bottom => IsTurned ? SecondInput : FirstInput;
+
+    private Side Left => IsTurned ? FirstInput : SecondInput;
+
+    private Side FirstInput => new(slice.ScaleOf(slice.X).Title, namesAcross, slice.X.Positions is null);
+
+    private Side SecondInput =>
+        new(slice.Y is null ? null : slice.ScaleOf(slice.Y).Title, namesUp, slice.Y is { Positions: null });
+
     /// <summary>Null if no cell has a value with a meaning.</summary>
     public static Figure? Of(ProfileSlice slice) => slice.Cells().Any() ? new HeatMap(slice).ToFigure() : null;
 
+    private static LinearAxis SideAxis(Side side, double width)
+    {
+        if (!side.IsNamed)
+        {
+            return ChartAxes.Bins(AxisPosition.Left, side.Title, side.Names, MostSideNumbers);
+        }
+
+        // Names say what they are, and are read from the top.
+        var axis = ChartAxes.Bins(AxisPosition.Left, title: null, Folded(side, SideShare * width), side.Names.Length);
+        axis.StartPosition = 1;
+        axis.EndPosition = 0;
+        return axis;
+    }
+
+    private static string[] Folded(Side side, double pixels) =>
+        Array.ConvertAll(side.Names, name => Wrapping.Folded(name, SvgText.LettersIn(pixels)));
+
     private Figure ToFigure()
     {
-        var measure = IsOfWords ? "Most frequent" : "Map of mean";
-        var inputs = slice.Y is null ? slice.X.Input : $"{slice.X.Input} and {slice.Y.Input}";
-        var title = $"{measure} {Output.Name} over {inputs}";
         object?[] Row(ProfileCell cell) =>
-            [slice.X.Names[cell.X], slice.Y?.Names[cell.Y], new Shown(cell.Value, Text(cell))];
-        var numbers = new Table(title, [slice.X.Input, slice.Y?.Input ?? "", Output.Name], cells.ConvertAll(Row));
-        return new("map", title, Draw, numbers.WithoutEmptyColumns())
+            [namesAcross[cell.X], slice.Y is null ? null : namesUp[cell.Y], new Shown(cell.Value, Text(cell))];
+        string[] headings = [FirstInput.Title!, SecondInput.Title ?? "", slice.OutputScale.Title];
+        var numbers = new Table(slice.Title, headings, cells.ConvertAll(Row));
+        var key = IsOfWords ? WordKey() : [.. keyValues.Select(value => KeyEntry.Swatch(Shade(value), Show(value)))];
+        if (NumbersItsColumns)
         {
-            Height = slice.Y is null ? OneRowHeight : Figure.UsualHeight,
-            Key = IsOfWords ? WordKey() : [.. keyValues.Select(value => KeyEntry.Swatch(Shade(value), show(value)))],
-        };
+            key.AddRange(Bottom.Names.Select((name, position) => KeyEntry.Remark($"{position + 1}: {name}")));
+        }
+
+        return new("map", slice.Title, Draw, numbers.WithoutEmptyColumns()) { Key = key };
     }
+
+    // Names that would not fit along the bottom of a narrow chart are given in the key.
+    private bool NumbersItsColumns =>
+        Bottom.IsNamed
+        && Bottom.Names.Max(Wrapping.LongestWord)
+            >= SvgText.LettersIn(BottomShare * Figure.NarrowWidth / Bottom.Names.Length);
 
     private List<Html> WordKey()
     {
-        var swatches = Output.Words.Select((word, index) => KeyEntry.Swatch(Palette.Colour(index), word));
+        var swatches = Output.Terms.Select((term, index) => KeyEntry.Swatch(Palette.Colour(index), term.Title));
         var mixed = least < 1 ? "Paler cells are mixed. " : "";
         return [.. swatches, KeyEntry.Remark(mixed + Output.Caution)];
     }
 
-    private void Draw(PlotModel plot, bool narrow)
+    private double Draw(PlotModel plot, double width)
     {
-        plot.Axes.Add(BottomAxis(narrow));
-        plot.Axes.Add(SideAxis(narrow));
+        plot.Axes.Add(BottomAxis(width));
+        plot.Axes.Add(SideAxis(Left, width));
         foreach (var cell in cells)
         {
-            var place = slice.X.Names[cell.X] + (slice.Y is null ? "" : $", {slice.Y.Names[cell.Y]}");
-            var tooltip = $"{place}: {Text(cell)}";
-            var block = Figure.Block(cell.X - 0.5, cell.X + 0.5, cell.Y - 0.5, cell.Y + 0.5, Colour(cell), tooltip);
-            plot.Annotations.Add(block);
+            var x = IsTurned ? cell.Y : cell.X;
+            var y = IsTurned ? cell.X : cell.Y;
+            var tip = $"{slice.PlaceOf(cell, namesAcross, namesUp)}: {Text(cell)}";
+            plot.Annotations.Add(Figure.Block(x - 0.5, x + 0.5, y - 0.5, y + 0.5, Colour(cell), tip));
         }
+
+        if (!Left.IsNamed)
+        {
+            return slice.Y is null ? OneRowHeight : Figure.UsualHeight;
+        }
+
+        var rowHeight = Folded(Left, SideShare * width).Max(name => SvgText.Measure(name).Height) + RowGap;
+        return Math.Max(Figure.UsualHeight, (Left.Names.Length * rowHeight) + BottomAxisHeight);
     }
 
-    private LinearAxis BottomAxis(bool narrow)
+    private LinearAxis BottomAxis(double width)
     {
-        const int GapBetweenLabels = 2;
-        var names = slice.X.Names;
-        var longest = Math.Min(LongestBottomLabel, names.Max(name => name.Length));
-        var mostLabels = (narrow ? NarrowRoom : WideRoom) / (longest + GapBetweenLabels);
-        return ChartAxes.Bins(AxisPosition.Bottom, slice.AxisTitle(slice.X), names, mostLabels, LongestBottomLabel);
-    }
+        var room = width * (Left.IsNamed ? BottomShare : BottomShareBesideNumbers);
+        if (Bottom.IsNamed && !NumbersItsColumns)
+        {
+            var count = Bottom.Names.Length;
+            return ChartAxes.Bins(AxisPosition.Bottom, Bottom.Title, Folded(Bottom, room / count), count);
+        }
 
-    private LinearAxis SideAxis(bool narrow)
-    {
-        var title = slice.Y is null ? null : slice.AxisTitle(slice.Y);
-        var longest = narrow ? NarrowSideLabel : WideSideLabel;
-        return ChartAxes.Bins(AxisPosition.Left, title, slice.Y?.Names ?? [""], MostSideLabels, longest);
+        var names = NumbersItsColumns ? [.. Bottom.Names.Select((_, position) => $"{position + 1}")] : Bottom.Names;
+        var mostLabels = SvgText.LettersIn(room) / (names.Max(Wrapping.Width) + LettersBetweenLabels);
+        return ChartAxes.Bins(AxisPosition.Bottom, Bottom.Title, names, mostLabels);
     }
 
     private OxyColor Colour(ProfileCell cell)
@@ -118,6 +171,21 @@ internal sealed class HeatMap
         return Shades[(int)((Shades.Count - 1) * position)];
     }
 
-    private string Text(ProfileCell cell) =>
-        cell.Word is null ? show(cell.Value) : $"{cell.Word} in {Readable.Percent(cell.Value)}";
+    private string Show(double value) => Amounts.InTable(Output.ShownUnit, value, digits);
+
+    private string Text(ProfileCell cell)
+    {
+        if (cell.Word is null)
+        {
+            return Show(cell.Value);
+        }
+
+        var title = Output.TermNamed(cell.Word)!.Title;
+        return cell.Value == 1 ? title : $"{title} in {Readable.Percent(cell.Value)}";
+    }
+
+    /// <param name="Title">Null where the map has only one input.</param>
+    /// <param name="Names">Of its bins.</param>
+    /// <param name="IsNamed">Whether they are words or cases, none of which may be skipped.</param>
+    private sealed record Side(string? Title, string[] Names, bool IsNamed);
 }

@@ -11,14 +11,14 @@ internal sealed record Line(string Name, IReadOnlyList<(double X, double Y)> Poi
 /// <summary>Lines differ in dash as well as colour, so a print in grey still reads.</summary>
 internal static class LineChart
 {
-    // More dots than this would hide their line's dashes, so they are drawn clear and show only their tooltips.
+    // More dots than this would hide their line's dashes, so they are drawn clear and show only their tips.
     private const int MostVisiblePoints = 24;
 
     public static Figure Of(
         string kind,
         string title,
-        string xTitle,
-        string yTitle,
+        ChartScale xScale,
+        ChartScale yScale,
         IReadOnlyList<Line> lines,
         (double X, double Y, string Name)? mark = null,
         bool showZero = false
@@ -37,19 +37,25 @@ internal static class LineChart
             up.Add(0);
         }
 
-        return new(kind, title, Draw, Numbers(title, xTitle, yTitle, lines)) { Key = Key(lines, mark?.Name) };
+        return new(kind, title, Draw, Numbers(title, xScale, yScale, lines)) { Key = Key(lines, mark?.Name) };
 
-        void Draw(PlotModel plot, bool narrow)
+        string Tip(string? name, double x, double y)
         {
-            var bottom = ChartAxes.Scale(AxisPosition.Bottom, xTitle, across, padding: 0.02);
-            if (across.TrueForAll(double.IsInteger))
+            var values = $"{xScale.Title}: {xScale.Show(x)}. {yScale.Title}: {yScale.Show(y)}";
+            return name is null ? values : $"{Titles.Capitalised(name)}. {values}";
+        }
+
+        double Draw(PlotModel plot, double width)
+        {
+            var bottom = ChartAxes.Scale(AxisPosition.Bottom, xScale, across, padding: 0.02);
+            if (!xScale.Unit.IsShownAsPercent && across.TrueForAll(double.IsInteger))
             {
                 // There is no period 1.5.
                 bottom.MinimumMajorStep = 1;
             }
 
             plot.Axes.Add(bottom);
-            plot.Axes.Add(ChartAxes.Scale(AxisPosition.Left, yTitle, up));
+            plot.Axes.Add(ChartAxes.Scale(AxisPosition.Left, yScale, up));
             if (showZero)
             {
                 plot.Annotations.Add(ZeroLine());
@@ -57,17 +63,19 @@ internal static class LineChart
 
             foreach (var (index, line) in lines.Index())
             {
-                DrawLine(plot, line, index);
+                DrawLine(plot, line, index, (x, y) => Tip(lines.Count > 1 ? line.Name : null, x, y));
             }
 
             if (mark is { } chosen)
             {
-                plot.Annotations.Add(Mark(chosen.X, chosen.Y, chosen.Name));
+                plot.Annotations.Add(Mark(chosen.X, chosen.Y, Tip(chosen.Name, chosen.X, chosen.Y)));
             }
+
+            return Figure.UsualHeight;
         }
     }
 
-    private static void DrawLine(PlotModel plot, Line line, int index)
+    private static void DrawLine(PlotModel plot, Line line, int index, Func<double, double, string> tip)
     {
         var colour = Palette.Colour(index);
         var series = new LineSeries
@@ -85,7 +93,7 @@ internal static class LineChart
                 Y = y,
                 Size = 3,
                 Fill = line.Points.Count <= MostVisiblePoints ? colour : OxyColors.Transparent,
-                ToolTip = $"{line.Name}: {Readable.Number(y, 4)} at {Readable.Number(x, 6)}",
+                ToolTip = tip(x, y),
             };
             plot.Annotations.Add(dot);
         }
@@ -100,7 +108,7 @@ internal static class LineChart
             LineStyle = LineStyle.Solid,
         };
 
-    private static PointAnnotation Mark(double x, double y, string name) =>
+    private static PointAnnotation Mark(double x, double y, string tip) =>
         new()
         {
             X = x,
@@ -109,7 +117,7 @@ internal static class LineChart
             Fill = Palette.Ink,
             Stroke = OxyColors.White,
             StrokeThickness = 2,
-            ToolTip = name,
+            ToolTip = tip,
         };
 
     private static List<Html> Key(IReadOnlyList<Line> lines, string? mark)
@@ -128,19 +136,18 @@ internal static class LineChart
         return key;
     }
 
-    private static Table Numbers(string title, string xTitle, string yTitle, IReadOnlyList<Line> lines)
+    private static Table Numbers(string title, ChartScale xScale, ChartScale yScale, IReadOnlyList<Line> lines)
     {
         List<object?[]> rows = [];
         foreach (var line in lines)
         {
             var name = lines.Count > 1 ? line.Name : null;
-            rows.AddRange(line.Points.Select(point => new object?[] { name, Exactly(point.X), point.Y }));
+            foreach (var (x, y) in line.Points)
+            {
+                rows.Add([name, new Shown(x, xScale.Show(x)), new Shown(y, yScale.Show(y))]);
+            }
         }
 
-        return new Table(title, ["line", xTitle, yTitle], rows).WithoutEmptyColumns();
+        return new Table(title, ["Line", xScale.Title, yScale.Title], rows).WithoutEmptyColumns();
     }
-
-    // A reserve is read to the dose.
-    private static object Exactly(double value) =>
-        double.IsInteger(value) ? new Shown(value, value.ToString("N0")) : value;
 }

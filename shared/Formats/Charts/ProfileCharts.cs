@@ -23,12 +23,12 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
         {
             if (profile.Scenarios == 0)
             {
-                return [$"There is nothing to chart, since no scenario here has a value of {output.Name}."];
+                return [$"There is nothing to chart, since no scenario here has a value of {output.Title}."];
             }
 
             if (IsConstant || (!profile.MixedBasis && !Figures().Any()))
             {
-                return [$"There is nothing to chart, since {output.Name} does not vary here."];
+                return [$"There is nothing to chart, since {output.Title} does not vary here."];
             }
 
             return Cautions();
@@ -37,7 +37,8 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
     // Charts of a constant would magnify its rounding.
     private bool IsConstant =>
-        profile.Histogram?.Edges is [var least, .., var most] && most - least <= Rounding.Floor(output);
+        profile.Histogram?.Edges is [var least, .., var most]
+        && (most - least <= Rounding.Floor(output) || Amounts.ReadAlike(output.ShownUnit, least, most));
 
     /// <summary>The inputs that were asked for, or else the two that matter most.</summary>
     public (ProfileLine? X, ProfileLine? Y) Choose(string? x, string? y)
@@ -59,8 +60,9 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
         if (profile.MixedBasis)
         {
-            var basis = output.Basis!.SetBy.Name;
-            yield return $"{Phrases.MeaningVaries(output)}, so whatever would pool or average them is left out, "
+            var basis = Titles.Bare(output.Basis!.SetBy.Title);
+            var varies = Titles.Capitalised(Phrases.MeaningVaries(output));
+            yield return $"{varies}, so whatever would pool or average them is left out, "
                 + $"and values under one {basis} cannot be compared with those under another. Chart one at a time.";
         }
 
@@ -81,7 +83,7 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
         if (profile is { Histogram: { } histogram, Scenarios: > 1, MixedBasis: false })
         {
-            yield return HistogramChart.Of(output, histogram);
+            yield return HistogramChart.Of(study.Vocabulary, output, histogram);
         }
 
         var (first, second) = Choose(x, y);
@@ -93,7 +95,10 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
         var slice = new ProfileSlice(study, output, profile, first, second);
         if (output.Kind != ValueKind.Word)
         {
-            yield return MeansChart.Of(slice);
+            foreach (var figure in MeansChart.Of(slice))
+            {
+                yield return figure;
+            }
         }
 
         var hasMap = output.Kind == ValueKind.Word ? IsChosenByModel() : second is not null;

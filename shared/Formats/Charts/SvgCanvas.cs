@@ -4,34 +4,32 @@ using VaxPlan.Formats.Reports;
 namespace VaxPlan.Formats.Charts;
 
 /// <summary>
-/// Lets OxyPlot draw into markup that can sit inside a page. Its own exporter writes a whole document with no tooltips,
+/// Lets OxyPlot draw into markup that can sit inside a page. Its own exporter writes a whole document with no tips,
 /// and clip ids that collide between charts. Our axes always span the data, so nothing needs clipping.
 /// </summary>
-internal sealed class SvgCanvas : ClippingRenderContext
+internal sealed class SvgCanvas(ChartTips tips) : ClippingRenderContext
 {
-    // In font sizes. The browser picks the font, so these allow for a wide one.
-    private const double LetterWidth = 0.6;
-    private const double LineHeight = 1.25;
-
     private readonly List<Html> shapes = [];
-    private Html tooltip = Html.Empty;
+    private string? tip;
 
-    public static Html Draw(PlotModel plot, string kind, string description, double width, double height)
+    public static Html Draw(PlotModel plot, string kind, string description, OxySize size, int mostStops)
     {
-        var canvas = new SvgCanvas();
+        var tips = new ChartTips(size, mostStops);
+        var canvas = new SvgCanvas(tips);
         ((IPlotModel)plot).Update(updateData: true);
-        ((IPlotModel)plot).Render(canvas, new(0, 0, width, height));
+        ((IPlotModel)plot).Render(canvas, new(0, 0, size.Width, size.Height));
         if (plot.GetLastPlotException() is { } error)
         {
             throw new InvalidOperationException($"The chart {description} could not be drawn.", error);
         }
 
-        var frame = Html.Of($"class=\"{kind}\" viewBox=\"0 0 {width} {height}\"");
-        return Html.Of($"""<svg {frame} role="img" aria-label="{description}">{canvas.shapes}</svg>""");
+        var box = $"0 0 {size.Width} {size.Height}";
+        var frame = Html.Of($"class=\"{kind}\" viewBox=\"{box}\" font-size=\"{SvgText.FontSize}\"");
+        var drawing = Html.Of($"""<g aria-hidden="true">{canvas.shapes}</g>""");
+        return Html.Of($"""<svg {frame} role="group" aria-label="{description}">{drawing}{tips.ToHtml()}</svg>""");
     }
 
-    public override void SetToolTip(string? text) =>
-        tooltip = text is null ? Html.Empty : Html.Of($"<title>{text}</title>");
+    public override void SetToolTip(string? text) => tip = text;
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -57,7 +55,12 @@ internal sealed class SvgCanvas : ClippingRenderContext
     )
     {
         var paint = Paint(fill, Stroke(stroke, thickness, dashArray));
-        shapes.Add(Html.Of($"""<polygon points="{Points(points)}" {paint}>{tooltip}</polygon>"""));
+        shapes.Add(Html.Of($"""<polygon points="{Points(points)}" {paint}/>"""));
+        if (tip is not null)
+        {
+            var first = new ScreenPoint(points.Min(point => point.X), points.Min(point => point.Y));
+            tips.Add(new(first, new ScreenPoint(points.Max(point => point.X), points.Max(point => point.Y))), tip);
+        }
     }
 
     public override void DrawEllipse(
@@ -70,7 +73,15 @@ internal sealed class SvgCanvas : ClippingRenderContext
     {
         var place = Html.Of($"cx=\"{rect.Center.X:0.#}\" cy=\"{rect.Center.Y:0.#}\" r=\"{rect.Width / 2:0.#}\"");
         var paint = Paint(fill, Stroke(stroke, thickness, dashes: null));
-        shapes.Add(Html.Of($"<circle {place} {paint}>{tooltip}</circle>"));
+        if (!fill.IsInvisible())
+        {
+            shapes.Add(Html.Of($"<circle {place} {paint}/>"));
+        }
+
+        if (tip is not null)
+        {
+            tips.Add(rect, tip);
+        }
     }
 
     public override void DrawText(
@@ -84,29 +95,10 @@ internal sealed class SvgCanvas : ClippingRenderContext
         HorizontalAlignment horizontalAlignment,
         VerticalAlignment verticalAlignment,
         OxySize? maxSize
-    )
-    {
-        var anchor = horizontalAlignment switch
-        {
-            HorizontalAlignment.Left => "start",
-            HorizontalAlignment.Center => "middle",
-            _ => "end",
-        };
-
-        // SVG places text by its baseline, which lies this many font sizes below the point.
-        var drop = verticalAlignment switch
-        {
-            VerticalAlignment.Top => 0.9,
-            VerticalAlignment.Middle => 0.35,
-            _ => -0.25,
-        };
-        var transform = $"translate({p.X:0.#} {p.Y:0.#}) rotate({rotation:0})";
-        var place = Html.Of($"transform=\"{transform}\" y=\"{fontSize * drop:0.#}\" text-anchor=\"{anchor}\"");
-        shapes.Add(Html.Of($"""<text {place} font-size="{fontSize}" fill="{Colour(fill)}">{text}</text>"""));
-    }
+    ) => shapes.Add(SvgText.Draw(p, text, fill, horizontalAlignment, verticalAlignment, rotation));
 
     public override OxySize MeasureText(string? text, string? fontFamily, double fontSize, double fontWeight) =>
-        string.IsNullOrEmpty(text) ? OxySize.Empty : new(text.Length * fontSize * LetterWidth, fontSize * LineHeight);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : SvgText.Measure(text);
 
     public static string Colour(OxyColor colour)
     {

@@ -7,13 +7,13 @@ namespace VaxPlan.Formats.Decisions;
 
 internal static class DecisionCharts
 {
-    // More bars than this no longer fit a screen; the table has them all.
-    private const int MostBars = 12;
+    // More bars than this no longer fit a printed page; the table has them all.
+    private const int MostBars = 60;
 
     /// <summary>
     /// What is judged and what is limited, each against the plan's amount, with a line for each rule.
     /// </summary>
-    public static IEnumerable<Figure> Curves(Model model, Recommendation entry)
+    public static IEnumerable<Figure> Curves(Study study, Recommendation entry)
     {
         if (entry.Curve.Count < 2 || entry.Outcome() is not { } chosen)
         {
@@ -21,32 +21,28 @@ internal static class DecisionCharts
         }
 
         // The risk is shown beside a cost even where nothing limits it.
-        var outputs = new[] { entry.Limited, entry.Judged, model.Planner!.Reported[0].Name };
+        var outputs = new[] { entry.Limited, entry.Judged, study.Model.Planner!.Reported[0].Name };
         var drawn = outputs.OfType<string>().Distinct().Where(entry.Curve[0].Expected.ContainsKey);
-        return drawn.Select(name => Curve(model, entry, chosen, model.Named(name)));
+        return drawn.Select(name => Curve(study.Vocabulary, entry, chosen, study.Vocabulary[name]));
     }
 
     /// <summary>Nothing where no input would gain anything.</summary>
-    public static IEnumerable<Figure> Gains(Model model, Quantity judged, List<Information> gains)
+    public static IEnumerable<Figure> Gains(Vocabulary vocabulary, string judged, List<Information> gains)
     {
         if (!gains.Exists(each => each.Gain > 0))
         {
             yield break;
         }
 
-        var scale = ScaleOf(judged);
-        BarRow Row(Information each) =>
-            new(
-                model.Named(each.Input).Heading,
-                [new(scale * each.Gain, [scale * each.GainCi[0], scale * each.GainCi[1]])]
-            );
-
-        var table = DecisionTables.Gains(model, judged, gains);
-        var rows = gains.OrderByDescending(each => each.Gain).Take(MostBars).Select(Row);
-        yield return BarChart.Of("gains", table.Title, DecisionTables.GainHeading(judged), ["gain"], [.. rows], table);
+        var table = DecisionTables.Gains(vocabulary, vocabulary[judged], gains);
+        var rows = gains
+            .OrderByDescending(each => each.Gain)
+            .Select(each => new BarRow(vocabulary.Heading(each.Input), [new(each.Gain, each.GainCi)]));
+        var scale = ChartScale.OfGaps(vocabulary, "Gain from knowing it first", vocabulary[judged]);
+        yield return new BarChart(scale, ["gain"], [.. rows]).ToFigure("gains", table.Title, table);
     }
 
-    public static IEnumerable<Figure> Chances(Model model, ComparisonReport report, Comparison comparison)
+    public static IEnumerable<Figure> Chances(Vocabulary vocabulary, ComparisonReport report, Comparison comparison)
     {
         var eligible = comparison.Options.FindAll(option => option.Meets);
         if (comparison.Draws == 1 || eligible.Count < 2)
@@ -57,26 +53,47 @@ internal static class DecisionCharts
         var rows = eligible
             .OrderByDescending(option => option.ChanceBest)
             .Take(MostBars)
-            .Select(option => new BarRow(Readable.Place(option.Option), [new(100 * option.ChanceBest)]));
-        var table = DecisionTables.Options(model, report, comparison);
-        yield return BarChart.Of("chances", "How often each option is best", "Draws (%)", ["chance"], [.. rows], table);
+            .Select(option => new BarRow(vocabulary.Place(option.Option), [new(option.ChanceBest)]));
+        var chart = new BarChart(new("Share of draws", Unit.Share), ["chance"], [.. rows]);
+        var title = $"How often each option is best{Leaders(eligible.Count)}";
+        yield return chart.ToFigure("chances", title, DecisionTables.Options(vocabulary, report, comparison));
     }
 
-    private static double ScaleOf(Quantity quantity) => quantity.IsPercent() ? 100 : 1;
-
-    private static Figure Curve(Model model, Recommendation entry, PlanOutcome chosen, Quantity output)
+    /// <summary>What the options are judged by, the best first.</summary>
+    public static IEnumerable<Figure> Means(Vocabulary vocabulary, ComparisonReport report, Comparison comparison)
     {
-        var amount = model.AmountOf(chosen);
-        (double X, double Y) PointOf(PlanOutcome plan) =>
-            (Convert.ToDouble(plan.Plan[amount.Name]), ScaleOf(output) * plan.Expected[output.Name]);
+        var eligible = comparison.Options.FindAll(option => option is { Meets: true, Mean: not null });
+        if (eligible.Count < 2)
+        {
+            yield break;
+        }
 
-        var lines = entry.Curve.GroupBy(plan => model.RuleOf(plan) ?? output.Heading, PointOf);
+        // The best option is the one that is least behind, whichever way is better.
+        var rows = eligible
+            .OrderBy(option => option.MeanRegret)
+            .Take(MostBars)
+            .Select(option => new BarRow(vocabulary.Place(option.Option), [new(option.Mean)]));
+        var output = vocabulary[report.Output];
+        var chart = new BarChart(ChartScale.Of(vocabulary, output), ["mean"], [.. rows]);
+        var title = $"{Titles.Heading(output.MeanTitle)} under each option{Leaders(eligible.Count)}";
+        yield return chart.ToFigure("options", title, DecisionTables.Options(vocabulary, report, comparison));
+    }
+
+    private static string Leaders(int options) => options > MostBars ? $" (the first {MostBars} of {options:N0})" : "";
+
+    private static Figure Curve(Vocabulary vocabulary, Recommendation entry, PlanOutcome chosen, Quantity output)
+    {
+        var amount = vocabulary.AmountOf(chosen);
+        (double X, double Y) PointOf(PlanOutcome plan) =>
+            (Convert.ToDouble(plan.Plan[amount.Name]), plan.Expected[output.Name]);
+
+        var lines = entry.Curve.GroupBy(plan => vocabulary.RuleOf(plan) ?? output.Heading, PointOf);
         var (x, y) = PointOf(chosen);
         return LineChart.Of(
             "plan",
             $"{output.Heading} against {amount.Title}",
-            Quantities.WithUnit(amount.Heading, amount.Unit.Name),
-            output.IsPercent() ? "Mean over the draws (%)" : "Mean over the draws",
+            new(vocabulary.Label(amount), amount.Unit),
+            ChartScale.Of(vocabulary, output),
             [.. lines.Select(line => new Line(line.Key, [.. line]))],
             (x, y, entry.Plan is null ? "the nearest plan" : "the recommended plan")
         );

@@ -11,7 +11,7 @@ internal static class DecisionSections
     private const int MostRows = 400;
 
     /// <summary>With several plans: any budgets, and a table of all the plans. Nothing for a single one.</summary>
-    public static Html Overview(Model model, RecommendationReport report)
+    public static Html Overview(Study study, RecommendationReport report)
     {
         if (report is { Results.Count: 1, Budgets: null })
         {
@@ -22,59 +22,74 @@ internal static class DecisionSections
         var room = MostRows;
         foreach (var (budget, entries) in report.ByBudget().TakeWhile(_ => room > 0))
         {
-            parts.Add(budget is null ? Html.Empty : Html.Join(Place(budget.At), Answer(budget.Findings)));
-            parts.Add(DecisionTables.Plans(model, [.. entries.Take(room)]).ToHtml());
-            var gains = DecisionCharts.Gains(model, model.Named(entries[0].Judged), budget?.Information ?? []).ToList();
+            parts.Add(budget is null ? Html.Empty : Html.Join(Place(study, budget.At), Answer(budget.Findings)));
+            parts.Add(DecisionTables.Plans(study, [.. entries.Take(room)]).ToHtml());
+            var gains = DecisionCharts.Gains(study.Vocabulary, entries[0].Judged, budget?.Information ?? []).ToList();
             parts.Add(gains.Count > 0 ? Sections.Figures(gains) : Html.Empty);
             room -= entries.Length;
         }
 
-        List<string> notes = [.. report.Notes];
-        if (report.Results.Count > MostRows)
-        {
-            notes.Add($"These are the first {MostRows} of {report.Results.Count:N0} plans. The JSON has them all.");
-        }
-
-        return Html.Join([.. parts, Sections.Notes(notes)]);
+        return Html.Join([.. parts, Sections.Notes([.. report.Notes, .. LeftOut(report.Results.Count, "plans")])]);
     }
 
-    /// <summary>One grid point's plan in words, figures and charts.</summary>
-    public static Html Plan(Model model, Recommendation entry)
+    /// <summary>With several places: a table of the best option at each. Nothing for a single one.</summary>
+    public static Html Overview(Study study, ComparisonReport report)
+    {
+        if (report.Results.Count == 1)
+        {
+            return Html.Empty;
+        }
+
+        var table = DecisionTables.Bests(study.Vocabulary, report, [.. report.Results.Take(MostRows)]);
+        return Html.Join(table.ToHtml(), Sections.Notes(LeftOut(report.Results.Count, "comparisons")));
+    }
+
+    /// <summary>One plan: in words, then as charts of what it buys and of what is worth finding out.</summary>
+    public static Html Plan(Study study, Recommendation entry)
     {
         if (entry.Outcome() is null)
         {
             return Answer(entry.Findings);
         }
 
-        var gains = DecisionCharts.Gains(model, model.Named(entry.Judged), entry.Information);
-        var findings = Sections.Findings(entry.Findings.Skip(1));
-        var table = DecisionTables.Plan(model, entry).ToHtml();
-        return Html.Join(
-            Lead(entry.Findings[0]),
-            // A column for each alternative needs the page's whole width.
-            entry.Alternatives.Count > 1
-                ? Html.Join(findings, table)
-                : Sections.Beside(findings, table),
-            Sections.Figures([.. DecisionCharts.Curves(model, entry), .. gains])
-        );
+        var gains = DecisionCharts.Gains(study.Vocabulary, entry.Judged, entry.Information);
+        var figures = DecisionCharts.Curves(study, entry).Concat(gains).Select(figure => figure.ToHtml());
+        var table = DecisionTables.Plan(study.Vocabulary, entry).ToHtml();
+
+        // A column for each alternative needs the page's whole width.
+        return entry.Alternatives.Count > 1
+            ? Html.Join(Answer(entry.Findings), Sections.Figures(figures), table)
+            : Html.Join(Answer(entry.Findings), Sections.Figures(figures.Append(table)));
     }
 
-    public static Html Comparison(Model model, ComparisonReport report, Comparison comparison)
+    public static Html Comparison(Study study, ComparisonReport report, Comparison comparison)
     {
-        var gains = DecisionCharts.Gains(model, model.Named(report.Output), comparison.Information);
+        var vocabulary = study.Vocabulary;
         return Html.Join(
             Answer(comparison.Findings),
-            DecisionTables.Options(model, report, comparison).ToHtml(),
-            Sections.Figures([.. DecisionCharts.Chances(model, report, comparison), .. gains])
+            DecisionTables.Options(vocabulary, report, comparison).ToHtml(),
+            Sections.Figures([
+                .. DecisionCharts.Means(vocabulary, report, comparison),
+                .. DecisionCharts.Chances(vocabulary, report, comparison),
+                .. DecisionCharts.Gains(vocabulary, report.Output, comparison.Information),
+            ])
         );
     }
 
     /// <summary>A heading for a grid point, if there is more than one.</summary>
-    public static Html Place(Dictionary<string, object?> at) =>
-        at.Count > 0 ? Sections.Subheading(Readable.Place(at)) : Html.Empty;
+    public static Html Place(Study study, Dictionary<string, object?> at) =>
+        at.Count > 0 ? Sections.Subheading($"For {study.Vocabulary.Place(at)}") : Html.Empty;
+
+    private static IEnumerable<string> LeftOut(int count, string what)
+    {
+        if (count > MostRows)
+        {
+            yield return $"These are the first {MostRows} of {count:N0} {what}. The JSON has them all.";
+        }
+    }
 
     private static Html Answer(List<string> findings) =>
         Html.Join(Lead(findings[0]), Sections.Findings(findings.Skip(1)));
 
-    private static Html Lead(string sentence) => Html.Of($"""<p class="answer">{sentence}</p>""");
+    private static Html Lead(string sentence) => Html.Of($"""<p class="answer">{Prose.Of(sentence)}</p>""");
 }

@@ -11,17 +11,17 @@ internal static class DecisionTables
     private const string Interval = "95% interval";
 
     /// <summary>One grid point's plan and what to expect of it, with a column for each alternative.</summary>
-    public static Table Plan(Model model, Recommendation entry)
+    public static Table Plan(Vocabulary vocabulary, Recommendation entry)
     {
         var chosen = entry.Outcome()!;
         var others = entry.Alternatives.Where(other => !IsSamePlan(other, chosen)).ToList();
         List<PlanOutcome> plans = [chosen, .. others];
 
         List<object?[]> rows = [];
-        foreach (var input in chosen.Plan.Keys.Select(model.Named))
+        foreach (var input in chosen.Plan.Keys.Select(name => vocabulary[name]))
         {
-            var settings = plans.Select(plan => Quantities.Setting(input, plan.Plan[input.Name]));
-            rows.Add([Quantities.WithUnit(input.Heading, input.Unit.Name), .. settings]);
+            var settings = plans.Select(plan => vocabulary.Setting(input.Name, plan.Plan[input.Name]));
+            rows.Add([vocabulary.Label(input), .. settings]);
         }
 
         if (IntervalOf(entry) is { } interval)
@@ -29,105 +29,133 @@ internal static class DecisionTables
             rows.Add([Interval, interval, .. others.Select(_ => (object?)null)]);
         }
 
-        foreach (var output in chosen.Expected.Keys.Select(model.Named))
+        foreach (var output in chosen.Expected.Keys.Select(name => vocabulary[name]))
         {
-            rows.Add([output.Heading, .. plans.Select(plan => Quantities.Mean(output, plan.Expected[output.Name]))]);
+            rows.Add([
+                vocabulary.Label(output),
+                .. plans.Select(plan => Cells.Mean(output, plan.Expected[output.Name])),
+            ]);
         }
 
         var first = entry.Plan is null ? "Nearest plan" : "Recommended";
-        return new("The plan", ["On average", first, .. others.Select(_ => "Alternative")], rows);
+        return new("The plan", ["The plan, and its averages", first, .. others.Select(_ => "Alternative")], rows);
     }
 
     /// <summary>A row for each grid point.</summary>
-    public static Table Plans(Model model, IReadOnlyList<Recommendation> entries)
+    public static Table Plans(Study study, IReadOnlyList<Recommendation> entries)
     {
+        var vocabulary = study.Vocabulary;
+        var keys = KeysOf(entries.Select(entry => entry.At));
         var planned = entries.Where(entry => entry.Plan is not null).ToList();
-        var inputs = planned.SelectMany(entry => entry.Plan!.Keys).Distinct().Select(model.Named).ToList();
-        var outputs = model
-            .Planner!.Reported.Where(output => planned.Exists(entry => entry.Expected!.ContainsKey(output.Name)))
+        var inputs = planned.SelectMany(entry => entry.Plan!.Keys).Distinct().Select(name => vocabulary[name]).ToList();
+        var outputs = study
+            .Model.Planner!.Reported.Where(output => planned.Exists(entry => entry.Expected!.ContainsKey(output.Name)))
             .ToList();
 
         object?[] Row(Recommendation entry) =>
             [
-                Readable.Place(entry.At),
-                .. inputs.Select(input => entry.Plan is { } plan ? Quantities.Setting(input, plan[input.Name]) : null),
+                .. keys.Select(key => vocabulary.Setting(key, entry.At.GetValueOrDefault(key))),
+                .. inputs.Select(input => vocabulary.Setting(input.Name, entry.Plan?[input.Name])),
                 IntervalOf(entry),
-                .. outputs.Select(output => Quantities.Mean(output, MeanOf(entry, output))),
+                .. outputs.Select(output => Cells.Mean(output, MeanOf(entry, output))),
                 Remark(entry),
             ];
 
         string[] headings =
         [
-            "For",
-            .. inputs.Select(input => input.Heading),
+            .. keys.Select(vocabulary.Label),
+            .. inputs.Select(vocabulary.Label),
             Interval,
-            .. outputs.Select(output => output.Heading),
+            .. outputs.Select(vocabulary.Label),
             "Note",
         ];
-        return new Table("Plans", headings, [.. entries.Select(Row)]).WithoutEmptyColumns();
+        return new Table("Plans", headings, [.. entries.Select(Row)]) { KeyColumns = keys.Count }.WithoutEmptyColumns();
     }
 
     /// <summary>The largest gain first.</summary>
-    public static Table Gains(Model model, Quantity judged, IEnumerable<Information> gains)
+    public static Table Gains(Vocabulary vocabulary, Quantity judged, IEnumerable<Information> gains)
     {
         object?[] Row(Information each) =>
             [
-                model.Named(each.Input).Heading,
-                new Shown(each.Gain, each.Gain > 0 ? Quantities.Gap(judged, each.Gain) : "no gain"),
-                $"{Quantities.Gap(judged, each.GainCi[0])} to {Quantities.Gap(judged, each.GainCi[1])}",
+                vocabulary[each.Input].Heading,
+                new Shown(each.Gain, each.Gain > 0 ? Amounts.Gap(judged.ShownUnit, each.Gain) : "no gain"),
+                $"{Amounts.Gap(judged.ShownUnit, each.GainCi[0])} to {Amounts.Gap(judged.ShownUnit, each.GainCi[1])}",
             ];
 
         return new(
             "What is worth finding out",
-            ["If known first", GainHeading(judged), Interval],
+            ["If known first", Cells.GapHeading(vocabulary, "Gain", judged), Interval],
             [.. gains.OrderByDescending(each => each.Gain).Select(Row)]
         );
     }
 
-    public static string GainHeading(Quantity judged) => Quantities.WithUnit("Gain", Quantities.GapUnit(judged));
-
-    public static Table Options(Model model, ComparisonReport report, Comparison comparison)
+    /// <summary>A row for each place at which options were compared.</summary>
+    public static Table Bests(Vocabulary vocabulary, ComparisonReport report, IReadOnlyList<Comparison> comparisons)
     {
-        var output = model.Named(report.Output);
+        var output = vocabulary[report.Output];
+        var keys = KeysOf(comparisons.Select(comparison => comparison.At));
+        object?[] Row(Comparison comparison)
+        {
+            var best = comparison.Options.Find(option => comparison.Best?.SequenceEqual(option.Option) == true);
+            return
+            [
+                .. keys.Select(key => vocabulary.Setting(key, comparison.At.GetValueOrDefault(key))),
+                best is null ? "none" : vocabulary.Place(best.Option),
+                Cells.Mean(output, best?.Mean),
+                comparison.TooCloseToCall ? "too close to call" : null,
+            ];
+        }
+
+        string[] headings = [.. keys.Select(vocabulary.Label), "Best option", vocabulary.Label(output), "Note"];
+        var table = new Table("Best options", headings, [.. comparisons.Select(Row)]) { KeyColumns = keys.Count };
+        return table.WithoutEmptyColumns();
+    }
+
+    public static Table Options(Vocabulary vocabulary, ComparisonReport report, Comparison comparison)
+    {
+        var output = vocabulary[report.Output];
         var required = comparison
             .Options.SelectMany(option => option.Required.Keys)
             .Distinct()
             .Where(name => name != output.Name)
-            .Select(model.Named)
+            .Select(name => vocabulary[name])
             .ToList();
         var isSampled = comparison.Draws > 1;
 
         object?[] Row(OptionResult option) =>
             [
-                Readable.Place(option.Option),
-                Quantities.Mean(output, option.Mean),
+                vocabulary.Place(option.Option),
+                Cells.Mean(output, option.Mean),
                 isSampled
                 && option.MeanCi is [var low, var high]
-                && Quantities.Text(output, low) != Quantities.Text(output, high)
-                    ? $"{Quantities.Text(output, low)} to {Quantities.Text(output, high)}"
+                && Cells.MeanText(output, low) != Cells.MeanText(output, high)
+                    ? $"{Cells.MeanText(output, low)} to {Cells.MeanText(output, high)}"
                     : null,
                 .. required.Select(each =>
-                    Quantities.Mean(each, option.Required.TryGetValue(each.Name, out var mean) ? mean : null)
+                    Cells.Mean(each, option.Required.TryGetValue(each.Name, out var mean) ? mean : null)
                 ),
                 isSampled && option.Meets
                     ? new Shown(option.ChanceBest, Readable.Percent(Math.Round(option.ChanceBest, 9)))
                     : null,
-                option.MeanRegret is { } regret ? new Shown(regret, Quantities.Gap(output, regret)) : null,
+                option.MeanRegret is { } regret ? new Shown(regret, Amounts.Gap(output.ShownUnit, regret)) : null,
                 Standing(comparison, option),
             ];
 
         string[] headings =
         [
             "Option",
-            output.Heading,
+            vocabulary.Label(output),
             Interval,
-            .. required.Select(each => each.Heading),
+            .. required.Select(vocabulary.Label),
             "Chance of being best",
-            Quantities.WithUnit("Regret", Quantities.GapUnit(output)),
+            Cells.GapHeading(vocabulary, isSampled ? "Behind the best, on average" : "Behind the best", output),
             "Note",
         ];
         return new Table("Options", headings, [.. comparison.Options.Select(Row)]).WithoutEmptyColumns();
     }
+
+    private static List<string> KeysOf(IEnumerable<Dictionary<string, object?>> places) =>
+        [.. places.SelectMany(place => place.Keys).Distinct()];
 
     private static bool IsSamePlan(PlanOutcome left, PlanOutcome right) => left.Plan.SequenceEqual(right.Plan);
 

@@ -12,8 +12,8 @@ internal static class Sections
     // Enough to recognise the file. The table of inputs gives each column's range.
     private const int MostDrawsShown = 5;
 
-    // Enough for a country's regions or states, and about one printed page.
-    private const int MostCasesShown = 60;
+    // Enough for a country's regions or states, and about two printed pages.
+    private const int MostCasesShown = 100;
 
     public static Html Findings(IEnumerable<string> sentences) => List("findings", sentences.Select(Prose.Of));
 
@@ -23,36 +23,76 @@ internal static class Sections
     public static Html Fold(string title, Html body) =>
         Html.Of($"""<section><details class="fold"><summary><h2>{title}</h2></summary>{body}</details></section>""");
 
+    /// <summary>The same inside a section.</summary>
+    public static Html FoldedPart(string title, Html body, bool isOpen = false)
+    {
+        var open = isOpen ? " open" : "";
+        return Html.Of($"""<details class="fold part"{open}><summary><h3>{title}</h3></summary>{body}</details>""");
+    }
+
     public static Html Subheading(string text) => Html.Of($"<h3>{text}</h3>");
 
-    public static Html Figures(IEnumerable<Figure> figures) =>
-        Html.Of($"""<div class="figures">{figures.Select(figure => figure.ToHtml())}</div>""");
+    public static Html Warning(string text) => Html.Of($"""<p class="warning">{Prose.OfMessage(text)}</p>""");
+
+    public static Html Figures(IEnumerable<Figure> figures) => Figures(figures.Select(figure => figure.ToHtml()));
+
+    /// <summary>Parts that each take the room of a chart.</summary>
+    public static Html Figures(IEnumerable<Html> parts) => Html.Of($"""<div class="figures">{parts}</div>""");
 
     /// <summary>Two parts side by side, or one under the other on a narrow screen.</summary>
     public static Html Beside(Html left, Html right) => Html.Of($"""<div class="beside">{left}{right}</div>""");
 
-    public static Html Summary(SummaryReport report)
+    public static Html Summary(Study study, SummaryReport report)
     {
-        List<Html> parts = [Findings(report.Findings)];
-        if (report.Groups is { Count: > 1 } groups)
+        var heading = report.Groups is { Count: > 1 } ? Subheading("All scenarios") : Html.Empty;
+        return Html.Join(MainFindings(study, report), heading, Statistics(study, report));
+    }
+
+    /// <summary>A summary's groups side by side, and its sentences.</summary>
+    public static Html MainFindings(Study study, SummaryReport report)
+    {
+        if (report.Groups is not { Count: > 1 } groups)
         {
-            parts.Add(Subheading("Averages, side by side"));
-            parts.Add(Tables.Groups(groups).ToHtml());
-            parts.Add(Subheading("All scenarios"));
+            return Findings(report.Findings);
         }
 
-        var overall = Tables.Summary(report.Summary);
-        if (overall.Rows.Count > 0)
-        {
-            parts.Add(overall.ToHtml());
-        }
+        var table = Tables.Groups(study, groups).ToHtml();
+        return Html.Join(
+            Subheading("Averages, side by side"),
+            table,
+            Subheading("In words"),
+            Findings(report.Findings)
+        );
+    }
 
-        return Html.Join(parts);
+    /// <summary>The mean and the quantiles of each output over all scenarios.</summary>
+    public static Html Statistics(Study study, SummaryReport report) =>
+        Tables.Summary(study, report.Summary) is { Rows.Count: > 0 } table ? table.ToHtml() : Html.Empty;
+
+    /// <summary>
+    /// For analyses of the rows that stand beside a recommendation. The rows keep the stock or the reserve that the
+    /// study gave, so their risk is easily taken for the plan's. Nothing if it gave none.
+    /// </summary>
+    public static Html NotOfThePlan(Study study)
+    {
+        var given = (study.Model.Planner?.Chosen ?? []).Where(input =>
+            input.Kind != ValueKind.Word && study.Has(input)
+        );
+        string Named(Input input) =>
+            study.Varies(input)
+                ? input.Title
+                : $"{input.Title} of {study.Vocabulary.Value(input, study.ConstantOf(input))}";
+        return given.Any()
+            ? Warning(
+                $"These scenarios have {Wording.List(given.Select(Named))} that the study gives, "
+                    + "and not the recommended plan."
+            )
+            : Html.Empty;
     }
 
     public static Html Inputs(Study study)
     {
-        List<Html> parts = [InputTables.Inputs(study).ToHtml()];
+        List<Html> parts = [InputTables.Inputs(study).ToHtml(), Notes(Glossary.Others(study))];
         if (study.Model.Group is { } group)
         {
             var members = InputTables.Members(study, group);
@@ -72,7 +112,7 @@ internal static class Sections
 
         if (study.Sample is { } sample)
         {
-            parts.AddRange(Dependence(sample));
+            parts.AddRange(Dependence(study, sample));
             parts.Add(Notes([HowSampled(study, sample)]));
         }
 
@@ -93,12 +133,12 @@ internal static class Sections
             return findings;
         }
 
-        var boxes = Tables.Boxes("Boxes", report.Boxes).ToHtml();
+        var boxes = Tables.Boxes("Where it fails", report.Boxes).ToHtml();
         var chart = report.TradeOff.Count > 1 ? TradeOffChart(report).ToHtml() : Html.Empty;
         return Beside(Html.Of($"<div>{findings}{boxes}</div>"), chart);
     }
 
-    private static IEnumerable<Html> Dependence(Sample sample)
+    private static IEnumerable<Html> Dependence(Study study, Sample sample)
     {
         if (sample.Correlations.Count > 0)
         {
@@ -109,7 +149,7 @@ internal static class Sections
         if (sample.IsGiven)
         {
             yield return Subheading(sample.Runs > MostDrawsShown ? $"The first {MostDrawsShown} draws" : "Draws");
-            yield return InputTables.Draws(sample, MostDrawsShown).ToHtml();
+            yield return InputTables.Draws(study, sample, MostDrawsShown).ToHtml();
         }
     }
 
@@ -117,7 +157,7 @@ internal static class Sections
     {
         var runs = Wording.Count(study.RunsPerPoint, "run");
         var points = study.Points > 1 ? $" at each of {study.Points:N0} grid points" : "";
-        var design = $"the {sample.Plan.DesignName} design with seed {sample.Plan.Seed}";
+        var design = $"the `{sample.Plan.DesignName}` design with seed {sample.Plan.Seed}";
         if (!sample.IsGiven)
         {
             return $"Sampled by {design}: {runs}{points}.";
@@ -133,12 +173,12 @@ internal static class Sections
         var chart = LineChart.Of(
             "trade-off",
             "Tighter limits are surer but miss more failures",
-            "share of failures in the box",
-            "share of the box that fails",
+            new("Share of all failures", Unit.Share),
+            new("Share that fails there", Unit.Share),
             [line],
-            (report.Boxes[0].Coverage, report.Boxes[0].Density, "the first box")
+            (report.Boxes[0].Coverage, report.Boxes[0].Density, "the limits given first")
         );
-        return chart with { Numbers = Tables.Boxes("Alternative boxes", report.TradeOff) };
+        return chart with { Numbers = Tables.Boxes("Other limits", report.TradeOff) };
     }
 
     private static Html List(string kind, IEnumerable<Html> sentences)

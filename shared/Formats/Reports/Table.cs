@@ -6,14 +6,32 @@ internal sealed record Shown(double Value, string Text)
     public override string ToString() => Text;
 }
 
+/// <summary>A name as it is typed.</summary>
+internal sealed record Code(string Name)
+{
+    public override string ToString() => Name;
+}
+
 /// <summary>Rows for people, which a page or a terminal can lay out. Numbers go to the right.</summary>
 internal sealed record Table(string Title, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<object?>> Rows)
 {
     // A table with more columns than this is printed on its side.
     private const int MostColumnsUpright = 9;
 
+    // A longer table may scroll in its box, where it would seem to end early, so it says how long it is.
+    private const int MostRowsInSight = 13;
+
     /// <summary>What its marks and unusual cells mean, to go under it.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>How many of its first columns together say what a row is about.</summary>
+    public int KeyColumns { get; init; } = 1;
+
+    /// <summary>A heading over all the other columns, whose own headings are then its values.</summary>
+    public string? Across { get; init; }
+
+    /// <summary>Each column's name, for a page on which filters are typed.</summary>
+    public IReadOnlyList<string>? Names { get; init; }
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column] is double or long or Shown);
 
@@ -27,6 +45,8 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
         {
             Headings = kept.ConvertAll(column => Headings[column]),
             Rows = [.. Rows.Select(row => kept.ConvertAll(column => row[column]))],
+            KeyColumns = kept.Count(column => column < KeyColumns),
+            Names = Names is null ? null : kept.ConvertAll(column => Names[column]),
         };
     }
 
@@ -34,41 +54,62 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     public Html ToHtml()
     {
         var kinds = Headings.Select((_, column) => IsNumeric(column) ? "number" : "text").ToList();
-        var headings = Headings.Zip(kinds, HeadingCell);
+        var headings = kinds.Select(HeadingCell);
         var rows = Rows.Select(row => Html.Of($"<tr>{row.Zip(kinds, Cell)}</tr>"));
+        var count =
+            Rows.Count > MostRowsInSight ? Html.Of($"""<p class="row-count">{Rows.Count:N0} rows</p>""") : Html.Empty;
         var classes = Headings.Count > MostColumnsUpright ? "scroll broad" : "scroll";
         return Html.Of(
             $"""
             <div class="{classes}" tabindex="0" role="group" aria-label="{Title}"><table>
-            <thead><tr>{headings}</tr></thead>
+            <thead>{AcrossRow()}<tr>{headings}</tr></thead>
             <tbody>{rows}</tbody>
-            </table></div>{Sections.Notes(Notes)}
+            </table></div>{count}{Sections.Notes(Notes)}
             """
         );
     }
 
-    // Long names may fold at their underscores, which keeps a wide table on the page.
-    private static Html HeadingCell(string heading, string kind)
-    {
-        var words = heading.Split('_');
-        var rest = words.Skip(1).Select(word => Html.Of($"_<wbr>{word}"));
-        return Html.Of($"""<th scope="col" class="{kind}">{words[0]}{rest}</th>""");
-    }
+    /// <summary>A cell that was not given its own words.</summary>
+    public static string Text(object? value) =>
+        value switch
+        {
+            null => "",
+            double number => Amounts.InRow(Unit.None, number),
+            long whole => Readable.Whole(whole),
+            bool truth => truth ? "true" : "false",
+            _ => value.ToString()!,
+        };
 
     private static Html Cell(object? value, string kind) =>
         value switch
         {
             Shown shown => Html.Of($"""<td class="number" data-value="{shown.Value}">{shown.Text}</td>"""),
             double or long => Html.Of($"""<td class="number" data-value="{value}">{Text(value)}</td>"""),
+            Code code => Html.Of($"""<td class="{kind}">{Foldable(code.Name)}</td>"""),
             _ => Html.Of($"""<td class="{kind}">{Text(value)}</td>"""),
         };
 
-    private static string Text(object? value) =>
-        value switch
+    // Long names may fold at their underscores, which keeps a wide table on the page.
+    private static Html Foldable(string name)
+    {
+        var words = name.Split('_');
+        return Html.Of($"<code>{words[0]}{words.Skip(1).Select(word => Html.Of($"_<wbr>{word}"))}</code>");
+    }
+
+    private Html HeadingCell(string kind, int column)
+    {
+        var name = Names is null ? Html.Empty : Html.Of($"<br>{Foldable(Names[column])}");
+        return Html.Of($"""<th scope="col" class="{kind}">{Headings[column]}{name}</th>""");
+    }
+
+    private Html AcrossRow()
+    {
+        if (Across is null)
         {
-            null => "",
-            string text => text,
-            double number => Readable.Number(number, 4),
-            _ => Readable.Cell(value),
-        };
+            return Html.Empty;
+        }
+
+        var over = Html.Of($"""<th scope="colgroup" colspan="{Headings.Count - KeyColumns}">{Across}</th>""");
+        return Html.Of($"""<tr class="across"><td colspan="{KeyColumns}"></td>{over}</tr>""");
+    }
 }

@@ -1,66 +1,64 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Discovery;
-using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
 
 namespace VaxPlan.Formats.Reports;
 
-/// <summary>Each analysis as a table, the same in a terminal, a page and a report.</summary>
+/// <summary>Rows, summaries and boxes as tables, the same in a terminal, a page and a report.</summary>
 internal static class Tables
 {
-    // A mean this small is below the models' accuracy, and its digits would only tell equal groups apart.
-    private const double NegligibleMean = 1e-9;
-
     private const string HindsightNote =
         "* With hindsight: the plan is picked anew for each draw, as if the draw were known. No one plan gives these.";
 
     private const string RangeNote = "Where an average would have no meaning, only the range is given.";
 
-    // The measures of every method. Those that the method in use leaves empty are dropped.
-    private static readonly (string Heading, Func<InputEffect, object?> Cell)[] SensitivityColumns =
-    [
-        ("input", effect => effect.Input),
-        ("first order", effect => ShareCell(effect.FirstOrder, effect.FirstOrderCi)),
-        ("total", effect => ShareCell(effect.Total, effect.TotalCi)),
-        ("rank correlation", effect => ShareCell(effect.Prcc, effect.PrccCi)),
-        ("mu*", effect => SizeCell(effect.MuStar, effect.MuStarCi)),
-        ("mu", effect => SizeCell(effect.Mu, effect.MuCi)),
-        ("sigma", effect => SizeCell(effect.Sigma, effect.SigmaCi)),
-        ("low input", effect => effect.LowInput),
-        ("high input", effect => effect.HighInput),
-        ("at low", effect => SizeCell(effect.Low)),
-        ("at high", effect => SizeCell(effect.High)),
-        ("swing", effect => SizeCell(effect.Swing)),
-    ];
-
-    public static Table Rows(IEnumerable<string> columns, IReadOnlyList<object?[]> rows) =>
-        new Table("Results", [.. columns], rows).WithoutEmptyColumns();
-
-    /// <summary>The same, with the columns that were found with hindsight marked.</summary>
-    public static Table Rows(Study study, IEnumerable<string> columns, IReadOnlyList<object?[]> rows)
+    /// <summary>Rows of results, with the columns that were found with hindsight marked.</summary>
+    /// <param name="study">Whose they are.</param>
+    /// <param name="columns">The name of each value of a row.</param>
+    /// <param name="rows">As they are stored.</param>
+    /// <param name="withNames">Whether to give each column's name too, as where filters are typed.</param>
+    public static Table Rows(
+        Study study,
+        IEnumerable<string> columns,
+        IReadOnlyList<object?[]> rows,
+        bool withNames = false
+    )
     {
-        var table = Rows(columns, rows);
-        var marked = study.Outputs.Where(study.HasHindsight).Select(output => output.Name).ToHashSet();
-        return table with
-        {
-            Headings = [.. table.Headings.Select(name => Marked(name, marked.Contains(name)))],
-            Notes = [.. Notes(hindsight: table.Headings.Any(marked.Contains), ranges: false)],
-        };
-    }
+        var vocabulary = study.Vocabulary;
+        var quantities = columns.Select(name => vocabulary[name]).ToList();
+        bool HasHindsight(Quantity quantity) => quantity is Output output && study.HasHindsight(output);
+        List<object?> Row(object?[] row) =>
+            [.. quantities.Zip(row, (quantity, value) => Cells.Of(vocabulary, quantity, value))];
 
-    public static Table Summary(Dictionary<string, OutputSummary> summary)
-    {
-        string[] headings = ["output", "mean", "sd", "min", "p5", "p50", "p95", "max"];
-        var numeric = summary.Where(pair => pair.Value.Mean is not null).ToDictionary();
-        var table = new Table("Summary", headings, [.. numeric.Select(pair => SummaryRow(pair.Key, pair.Value))])
+        var headings = quantities.ConvertAll(quantity => Marked(vocabulary.Label(quantity), HasHindsight(quantity)));
+        var table = new Table("Results", headings, [.. rows.Select(Row)])
         {
-            Notes = NotesOn(numeric.Values),
+            Names = withNames ? quantities.ConvertAll(quantity => quantity.Name) : null,
+            Notes = [.. Notes(quantities.Exists(HasHindsight), ranges: false)],
         };
         return table.WithoutEmptyColumns();
     }
 
+    public static Table Summary(Study study, Dictionary<string, OutputSummary> summary)
+    {
+        string[] headings =
+        [
+            "Output",
+            "Mean",
+            "Standard deviation",
+            "Lowest",
+            "1 in 20 below",
+            "Median",
+            "1 in 20 above",
+            "Highest",
+        ];
+        var numeric = summary.Where(pair => pair.Value.Mean is not null).ToDictionary();
+        var rows = numeric.Select(pair => SummaryRow(study.Vocabulary, pair.Key, pair.Value));
+        return new Table("Summary", headings, [.. rows]) { Notes = NotesOn(numeric.Values) }.WithoutEmptyColumns();
+    }
+
     /// <summary>The mean of each output that differs between the groups, or a word's commonest value.</summary>
-    public static Table Groups(List<GroupSummary> groups)
+    public static Table Groups(Study study, List<GroupSummary> groups)
     {
         const string Title = "Means by group";
         if (groups.Count == 0)
@@ -68,65 +66,59 @@ internal static class Tables
             return new(Title, [], []);
         }
 
+        var vocabulary = study.Vocabulary;
         var keys = groups[0].At.Keys.ToList();
-        bool Differs(string output) => groups.DistinctBy(group => Centre(group.Summary[output])).Count() > 1;
-        var outputs = groups[0].Summary.Keys.Except(keys).Where(name => groups.Count == 1 || Differs(name)).ToList();
+        object? CentreOf(GroupSummary group, string name) => Centre(vocabulary, vocabulary[name], group.Summary[name]);
+        bool Differs(string output) => groups.DistinctBy(group => $"{CentreOf(group, output)}").Count() > 1;
+        var outputs = groups[0].Summary.Keys.Except(keys).ToList();
+        if (outputs.Exists(Differs))
+        {
+            outputs = outputs.FindAll(Differs);
+        }
+
         var countsImpossible = groups.Exists(group => group.Invalid > 0);
 
-        string Heading(string name) => Marked(name, groups[0].Summary.GetValueOrDefault(name) is { Hindsight: true });
+        string Heading(string name) =>
+            Marked(vocabulary.Label(name), groups[0].Summary.GetValueOrDefault(name) is { Hindsight: true });
         List<string> headings = [.. keys.Select(Heading)];
         if (countsImpossible)
         {
-            headings.Add("impossible");
+            headings.Add("Impossible");
         }
 
         headings.AddRange(outputs.Select(Heading));
         var shown = groups.SelectMany(group => group.Summary).Where(pair => IsShown(pair.Key));
-        return new(Title, headings, groups.ConvertAll(Row)) { Notes = NotesOn(shown.Select(pair => pair.Value)) };
+        return new(Title, headings, groups.ConvertAll(Row))
+        {
+            KeyColumns = keys.Count,
+            Notes = NotesOn(shown.Select(pair => pair.Value)),
+        };
 
         bool IsShown(string name) => keys.Contains(name) || outputs.Contains(name);
 
         List<object?> Row(GroupSummary group)
         {
-            List<object?> cells = [.. group.At.Values];
+            List<object?> cells = [.. group.At.Select(pair => Cells.Of(vocabulary, vocabulary[pair.Key], pair.Value))];
             if (countsImpossible)
             {
                 cells.Add(new Shown(group.Invalid, $"{group.Invalid:N0} of {group.Scenarios:N0}"));
             }
 
-            cells.AddRange(outputs.Select(name => Centre(group.Summary[name])));
+            cells.AddRange(outputs.Select(name => CentreOf(group, name)));
             return cells;
         }
-    }
-
-    public static Table Sensitivity(OutputSensitivity result)
-    {
-        static object?[] Row(InputEffect effect) => [.. SensitivityColumns.Select(column => column.Cell(effect))];
-        var headings = SensitivityColumns.Select(column => column.Heading);
-        var rows = result.Inputs.OrderByDescending(effect => effect.Importance).Select(Row);
-        return new Table($"Sensitivity of {result.Output}", [.. headings], [.. rows]).WithoutEmptyColumns();
     }
 
     public static Table Boxes(string title, List<Box> boxes)
     {
         static Shown Cell(double share) => new(share, Readable.Percent(share));
-        static object?[] Row(Box box) => [box.Description, Cell(box.Coverage), Cell(box.Density), Cell(box.Support)];
-        return new(title, ["where", "failures covered", "fail there", "of all scenarios"], boxes.ConvertAll(Row));
+        static object?[] Row(Box box) =>
+            [Titles.Capitalised(box.Description), Cell(box.Coverage), Cell(box.Density), Cell(box.Support)];
+        string[] headings = ["Where", "Share of all failures", "Share that fails there", "Share of all scenarios"];
+        return new(title, headings, boxes.ConvertAll(Row));
     }
 
-    /// <summary>A value with its interval, if it has one: "0.48 (0.45 to 0.51)".</summary>
-    public static Shown? WithInterval(double? value, double[]? interval, Func<double, string> show)
-    {
-        if (value is not { } number)
-        {
-            return null;
-        }
-
-        var range = interval is [var low, var high] ? $" ({show(low)} to {show(high)})" : "";
-        return new(number, show(number) + range);
-    }
-
-    private static string Marked(string name, bool hindsight) => hindsight ? $"{name} *" : name;
+    private static string Marked(string heading, bool hindsight) => hindsight ? $"{heading} *" : heading;
 
     private static List<string> NotesOn(IEnumerable<OutputSummary> shown) =>
         [.. Notes(shown.Any(summary => summary.Hindsight), shown.Any(summary => summary.RangeOnly))];
@@ -144,17 +136,18 @@ internal static class Tables
         }
     }
 
-    private static object?[] SummaryRow(string output, OutputSummary summary)
+    private static object?[] SummaryRow(Vocabulary vocabulary, string name, OutputSummary summary)
     {
+        var unit = vocabulary[name].ShownUnit;
         var of = summary.RangeOnly ? new(summary.Count, Min: summary.Min, Max: summary.Max) : summary;
-        var show = Readable.Distinguishing(of.Min!.Value, of.Max!.Value);
-        Shown? Cell(double? value) => WithInterval(value, interval: null, show);
-        var name = Marked(output, summary.Hindsight);
+        var digits = Amounts.DigitsApart(unit, of.Min!.Value, of.Max!.Value);
+        Shown? Cell(double? value) =>
+            Cells.WithInterval(value, interval: null, number => Amounts.InTable(unit, number, digits));
         return
         [
-            name,
+            Marked(vocabulary.Label(name), summary.Hindsight),
             Cell(of.Mean),
-            SizeCell(of.Sd),
+            Cells.WithInterval(of.Sd, interval: null, sd => Amounts.InTable(unit, sd)),
             Cell(of.Min),
             Cell(of.P5),
             Cell(of.P50),
@@ -163,32 +156,22 @@ internal static class Tables
         ];
     }
 
-    private static object? Centre(OutputSummary summary)
+    private static object? Centre(Vocabulary vocabulary, Quantity output, OutputSummary summary)
     {
         if (summary.Shares is { Count: > 0 } shares)
         {
             var (word, share) = shares.MaxBy(pair => pair.Value);
-            return share == 1 ? word : $"{word} ({Readable.Percent(share)})";
+            var title = vocabulary.Cell(output, output.Kind == ValueKind.Boolean ? bool.Parse(word) : word);
+            return share == 1 ? title : $"{title} ({Readable.Percent(share)})";
         }
 
         if (summary is { RangeOnly: true, Min: { } min, Max: { } max })
         {
-            var show = Readable.Distinguishing(min, max);
-            return new Shown(min, $"{show(min)} to {show(max)}");
+            var digits = Amounts.DigitsApart(output.Unit, min, max);
+            string End(double value) => Amounts.InTable(output.Unit, value, digits);
+            return new Shown(min, $"{End(min)} to {End(max)}");
         }
 
-        if (summary.Mean is not { } mean)
-        {
-            return null;
-        }
-
-        return new Shown(mean, Math.Abs(mean) < NegligibleMean ? "0" : Readable.Number(mean, 4));
+        return Cells.Mean(output, summary.Mean);
     }
-
-    // Adding 0 turns the -0 of a rounded share into 0.
-    private static Shown? ShareCell(double? value, double[]? interval) =>
-        WithInterval(value, interval, share => (Math.Round(share, 3) + 0).ToString("0.000"));
-
-    private static Shown? SizeCell(double? value, double[]? interval = null) =>
-        WithInterval(value, interval, size => Readable.Number(size));
 }

@@ -37,11 +37,12 @@ internal static class AllocationAnswer
             {
                 RuleTile(scenario, outcome),
                 ReserveTile(scenario, outcome),
-                ServiceTile("Chance that all priority people are served", HighServiceLevel, HighFillRate, outcome),
-                ServiceTile("Chance that all others are served", LowServiceLevel, LowFillRate, outcome),
+                ServiceTile(HighServiceLevel, HighFillRate, outcome),
+                ServiceTile(LowServiceLevel, LowFillRate, outcome),
             },
             Charts = { LevelsChart(chosen, curves[chosen], outcome), TradeOffChart(curves, outcome) },
         };
+        answer.Terms.AddRange(Mechanisms.Select(TermOf));
         if (outcome[TargetMet] == 0)
         {
             answer.Notices.Add("Even reserving every dose does not meet the target. More doses are needed.");
@@ -81,28 +82,30 @@ internal static class AllocationAnswer
         return new(ChosenReserve.Name, reserve)
         {
             Label = "Reserve",
-            Text = $"{Readable.Whole(reserve)} doses",
+            Text = Spoken.Doses(Readable.Whole(reserve)),
             Detail = $"{share} of all; about {unused} doses go unused",
         };
     }
 
-    private static Tile ServiceTile(string label, Output level, Output fillRate, Outcome outcome) =>
+    private static Tile ServiceTile(Output level, Output fillRate, Outcome outcome) =>
         new(level.Name, outcome[level])
         {
-            Label = label,
+            Label = level.Heading,
             Text = Readable.Percent(outcome[level]),
-            Detail = $"{Readable.Percent(outcome[fillRate])} of them are, on average",
+            Detail = $"{Readable.Percent(outcome[fillRate])} of them are served, on average",
         };
 
     private static AnswerChart LevelsChart(Mechanism chosen, List<Outcome> curve, Outcome outcome) =>
         new("levels", $"Service against the reserve, under {TermOf(chosen).Title}")
         {
-            XTitle = "reserve (doses)",
-            YTitle = "probability that all are served",
+            XTitle = Reserve.Label,
+            XUnit = Reserve.Unit,
+            YTitle = "Chance that all are served",
+            YUnit = Unit.Probability,
             Lines =
             [
                 Line("priority group", curve, ChosenReserve, HighServiceLevel),
-                Line("others", curve, ChosenReserve, LowServiceLevel),
+                Line("everyone else", curve, ChosenReserve, LowServiceLevel),
             ],
             Mark = new(MarkName, outcome[ChosenReserve], outcome[HighServiceLevel]),
         };
@@ -112,10 +115,12 @@ internal static class AllocationAnswer
         // In a real shortage the others are never all served, and only their share tells the rules apart.
         var mayServeAll = curves.Values.SelectMany(curve => curve).Any(point => point[LowServiceLevel] > VisibleLevel);
         var others = mayServeAll ? LowServiceLevel : LowFillRate;
-        return new("trade-off", "What each rule costs the others")
+        return new("trade-off", "What each rule costs everyone else")
         {
-            XTitle = "chance that all priority people are served",
-            YTitle = mayServeAll ? "chance that all others are served" : "share of others served",
+            XTitle = HighServiceLevel.Heading,
+            XUnit = HighServiceLevel.Unit,
+            YTitle = others.Heading,
+            YUnit = others.Unit,
             Lines = [.. Mechanisms.Select(rule => Line(TermOf(rule).Title, curves[rule], HighServiceLevel, others))],
             Mark = new(MarkName, outcome[HighServiceLevel], outcome[others]),
         };

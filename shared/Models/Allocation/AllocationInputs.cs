@@ -39,7 +39,7 @@ internal static class AllocationInputs
 
     // A limit of 10 allows any surge worth planning for, yet catches 70 typed for 70%.
     public static readonly Input HighUptake = All.Declare(
-        new("high_uptake", Unit.Ratio, "Multiplies the priority group's demand")
+        new("high_uptake", Unit.OpenShare, "Multiplies the priority group's demand")
         {
             Title = "the priority group's uptake",
             Range = new(0, 10),
@@ -49,7 +49,7 @@ internal static class AllocationInputs
     );
 
     public static readonly Input LowUptake = All.Declare(
-        new("low_uptake", Unit.Ratio, "Multiplies everyone else's demand")
+        new("low_uptake", Unit.OpenShare, "Multiplies everyone else's demand")
         {
             Title = "everyone else's uptake",
             Range = new(0, 10),

@@ -1,3 +1,5 @@
+using VaxPlan.Models.Declaration;
+
 namespace VaxPlan.Models.Calculators;
 
 /// <summary>What a calculator shows for one scenario, in this order. All text is plain text, never markup.</summary>
@@ -11,6 +13,9 @@ internal sealed class CalculatorAnswer
     public List<AnswerChart> Charts { get; } = [];
 
     public List<AnswerTable> Tables { get; } = [];
+
+    /// <summary>The words that it uses, which are explained at its foot.</summary>
+    public List<Term> Terms { get; } = [];
 }
 
 /// <summary>One headline figure.</summary>
@@ -34,6 +39,11 @@ internal sealed record AnswerChart(string Name, string Title)
     public required string XTitle { get; init; }
 
     public required string YTitle { get; init; }
+
+    /// <summary>Says how the values across are written, as a share is in percent.</summary>
+    public Unit XUnit { get; init; } = Unit.None;
+
+    public Unit YUnit { get; init; } = Unit.None;
 
     public required IReadOnlyList<ChartLine> Lines { get; init; }
 

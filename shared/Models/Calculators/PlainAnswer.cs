@@ -9,6 +9,7 @@ internal static class PlainAnswer
     public static CalculatorAnswer Of(Model model, WhatIf scenario)
     {
         var outcome = scenario.Evaluate();
+        var vocabulary = new Vocabulary(model, scenario.Currency);
         var answer = new CalculatorAnswer();
         foreach (var output in model.Headlines.Union(model.Outputs).Where(outcome.Has))
         {
@@ -16,7 +17,7 @@ internal static class PlainAnswer
                 new(output.Name, outcome[output])
                 {
                     Label = output.Heading,
-                    Text = Show(output, outcome[output]),
+                    Text = Show(vocabulary, output, outcome[output]),
                     Detail = output.Meaning,
                 }
             );
@@ -25,14 +26,11 @@ internal static class PlainAnswer
         return answer;
     }
 
-    private static string Show(Output output, double value) =>
+    private static string Show(Vocabulary vocabulary, Output output, double value) =>
         output.Kind switch
         {
             ValueKind.Word => output.Terms[(int)value].Title,
-            ValueKind.Boolean => value == 1 ? "yes" : "no",
-            ValueKind.Whole => Readable.Whole(value) + output.Unit.Suffix,
-            _ when output.Unit.IsShownAsPercent => Readable.Percent(value),
-            _ when output.Unit.IsCount => Readable.Number(Math.Round(value)) + output.Unit.Suffix,
-            _ => Readable.Number(value) + output.Unit.Suffix,
+            ValueKind.Boolean => vocabulary.Cell(output, value == 1),
+            _ => vocabulary.Value(output, value),
         };
 }

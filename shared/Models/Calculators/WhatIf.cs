@@ -1,4 +1,5 @@
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Presentation;
 
 namespace VaxPlan.Models.Calculators;
 
@@ -25,6 +26,8 @@ internal sealed class WhatIf
 
     /// <summary>Set once nobody is waiting for the answer, as when the next key has been typed.</summary>
     public CancellationToken Cancellation { get; }
+
+    public Currency Currency { get; init; } = Currency.Unnamed;
 
     /// <summary>The scenario's own value, whatever changes have been tried.</summary>
     public double this[Input input] => values[input.Index];

@@ -12,9 +12,6 @@ internal sealed class CampaignAnswer
     private static readonly Effort ForChosen = new() { MostWork = Work.Second / 14, WithPeriods = true };
     private static readonly Effort ForOthers = new() { MostWork = Work.Second / 40 };
 
-    // Below this, a mean number of people is shown with a decimal.
-    private const double SmallCount = 100;
-
     private readonly CampaignModel model;
     private readonly WhatIf scenario;
     private readonly CampaignPolicy chosen;
@@ -58,13 +55,13 @@ internal sealed class CampaignAnswer
         answer.Tiles.AddRange(HeldBackTiles());
         answer.Tiles.Add(UnusedTile());
         answer.Notices.AddRange(Notices());
+        answer.Terms.AddRange(results.Keys.Select(CampaignInputs.TermOf));
         return answer;
     }
 
     private static string TitleOf(CampaignPolicy policy) => CampaignInputs.TermOf(policy).Title;
 
-    private static TableCell Count(double value) =>
-        new(value < SmallCount ? Readable.Formatted(value, "0.#") : Readable.Whole(value), value);
+    private static TableCell Count(double value) => new(Amounts.InRow(Unit.People, value), value);
 
     // Policies often differ by less than a whole percent.
     private static TableCell Percent(double share) =>
@@ -81,7 +78,7 @@ internal sealed class CampaignAnswer
         if (error > scenario[model.In.Precision])
         {
             yield return "To answer at once, the calculator stopped short of the wanted precision: a share served "
-                + $"has a standard error of up to {Readable.Number(100 * error, 2)} points. "
+                + $"has a standard error of up to {Readable.Number(100 * error, 2)} percentage points. "
                 + "A study simulates for longer.";
         }
     }
@@ -157,8 +154,9 @@ internal sealed class CampaignAnswer
             .Where(line => line.Points.Any(point => point.Y > 0));
         return new("stock", $"Stock at the start of each period, under {TitleOf(chosen)}")
         {
-            XTitle = "period",
-            YTitle = "doses",
+            XTitle = "Period",
+            YTitle = "Doses",
+            YUnit = Unit.Doses,
             Lines = [Line("in stock", PeriodRow.Stock), .. heldBack],
             ShowsZero = true,
         };
@@ -167,8 +165,9 @@ internal sealed class CampaignAnswer
     private AnswerChart PeopleChart(string name, string what, Func<int, int> columnOf) =>
         new(name, $"People {what} in each period, under {TitleOf(chosen)}")
         {
-            XTitle = "period",
-            YTitle = $"people {what}",
+            XTitle = "Period",
+            YTitle = $"People {what}",
+            YUnit = Unit.People,
             Lines = [.. Tiers.Select((tier, position) => Line(tier.Title, columnOf(position)))],
             ShowsZero = true,
         };
@@ -176,7 +175,7 @@ internal sealed class CampaignAnswer
     private AnswerTable PoliciesTable()
     {
         var hasAll = results.Count == Enum.GetValues<CampaignPolicy>().Length;
-        var hint = hasAll ? "" : " (give each tier but the last a share, to see the three with pools)";
+        var hint = hasAll ? "" : " (give each tier but the last a share, to see partitioning and nesting too)";
         return new("policies", $"The policies side by side{hint}")
         {
             Headings =

@@ -80,7 +80,7 @@ internal sealed class CampaignInputs
             }
         );
         DeliveredShare = All.Declare(
-            new("delivered_share", Unit.Ratio, "Multiplies every delivery, which is then rounded down")
+            new("delivered_share", Unit.OpenShare, "Multiplies every delivery, which is then rounded down")
             {
                 Title = "the share of planned doses delivered",
                 Range = new(0, 10),

@@ -41,7 +41,7 @@ internal sealed class TierInputs
 
         // A limit of 10 allows any surge worth planning for, yet catches 70 typed for 70%.
         Uptake = Declare(
-            new("uptake", Unit.Ratio, "Multiplies the tier's people, to give its expected demand")
+            new("uptake", Unit.OpenShare, "Multiplies the tier's people, to give its expected demand")
             {
                 Title = $"the uptake of {Title}",
                 Range = new(0, 10),
@@ -83,7 +83,7 @@ internal sealed class TierInputs
         else
         {
             Share = Declare(
-                new("share", Unit.Share, "The tier's part of each delivery, under the three policies with pools")
+                new("share", Unit.Share, "The tier's part of each delivery, under partitioning and nesting")
                 {
                     Title = $"the part of each delivery for {Title}",
                     Range = new(0, 1),

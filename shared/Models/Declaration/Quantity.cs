@@ -45,6 +45,9 @@ internal abstract record Quantity(string Name, Unit Unit, string Meaning)
     /// <summary>The unit of its means. That of a truth value is the share of scenarios in which it is true.</summary>
     public Unit ShownUnit => Kind == ValueKind.Boolean ? Unit.Share : Unit;
 
+    /// <summary>The title of its mean, which differs only for a truth value.</summary>
+    public string MeanTitle => Kind == ValueKind.Boolean ? $"the share of scenarios in which {Says(true)}" : Title;
+
     public Term? TermNamed(string word) => Terms.FirstOrDefault(term => term.Name == word);
 
     /// <summary>A truth value as a clause: "the target is missed".</summary>

@@ -7,6 +7,12 @@ namespace VaxPlan.Models.Declaration;
 internal sealed record Term(string Name, string Title, string Meaning)
 {
     public string Heading => Titles.Heading(Title);
+
+    /// <summary>The meaning as the rest of a sentence.</summary>
+    public string InPractice => $"{char.ToLowerInvariant(Meaning[0])}{Meaning[1..]}.";
+
+    /// <summary>As an entry of a glossary.</summary>
+    public string Explained => $"{Heading}: {InPractice}";
 }
 
 /// <summary>A word that stands for a number, such as <c>concave</c>.</summary>

@@ -60,6 +60,9 @@ internal sealed class Unit(string name)
 
     public static Unit Ratio { get; } = new("ratio") { IsProportion = true, IsPlainNumber = true };
 
+    /// <summary>A share of what was planned or expected, which may pass 100%, as an uptake does in a surge.</summary>
+    public static Unit OpenShare { get; } = new("ratio") { IsProportion = true, IsShownAsPercent = true };
+
     /// <summary>The released <c>unit</c> of the catalogue's JSON. It is for showing, never for deciding.</summary>
     public string Name { get; } = name;
 
@@ -95,7 +98,7 @@ internal sealed class Unit(string name)
 
     /// <summary>A number in words with the unit after it, if a sentence names it: "1 day", "120 days".</summary>
     public string After(string number) =>
-        number is "1" or "under 1" && Singular is not null ? $"{number} {Singular}" : number + Suffix;
+        number is "1" or "under 1" or "<1" && Singular is not null ? $"{number} {Singular}" : number + Suffix;
 
     public override string ToString() => Name;
 }

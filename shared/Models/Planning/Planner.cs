@@ -1,4 +1,5 @@
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Presentation;
 
 namespace VaxPlan.Models.Planning;
 
@@ -32,10 +33,10 @@ internal abstract class Planner
         throw new NotSupportedException();
 
     /// <summary>The advice in a planner's words, the plan itself first.</summary>
-    public abstract IEnumerable<string> Explain(Advice advice, Draws draws);
+    public abstract IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency);
 
     /// <summary>What follows "Knowing it first would": "save about 460,000 doses".</summary>
-    public abstract string DescribeGain(Goal goal, double gain, Draws draws);
+    public abstract string DescribeGain(Goal goal, double gain, Draws draws, Currency currency);
 }
 
 /// <param name="Name">As in JSON and SQL.</param>

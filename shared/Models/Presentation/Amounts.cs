@@ -29,14 +29,14 @@ internal static class Amounts
     public static string InRow(Unit unit, double value) =>
         unit switch
         {
-            { IsCount: true } => Count(value, Readable.Whole),
+            { IsCount: true } => Terse(Count(value, Readable.Whole)),
             { IsShownAsPercent: true } => InTable(unit, value),
             _ => InTable(unit, value, RowDigits),
         };
 
     /// <summary>A mean or another statistic: "4.44 M", "78.1%".</summary>
     public static string InTable(Unit unit, double value, int digits = UsualDigits) =>
-        Rounded(unit, value, digits, number => Readable.Number(number, digits));
+        Terse(Rounded(unit, value, digits, number => Readable.Number(Spoken.Rounded(number, digits), digits)));
 
     /// <summary>The same in words: "4.44 million".</summary>
     public static string InSentence(Unit unit, double value, int digits = UsualDigits) =>
@@ -83,6 +83,10 @@ internal static class Amounts
         return Enumerable.Range(UsualDigits, MostDigits - UsualDigits + 1).First(digits => Readings(digits) >= most);
     }
 
+    /// <summary>Whether no digit that may be shown tells two values apart.</summary>
+    public static bool ReadAlike(Unit unit, double first, double second) =>
+        InTable(unit, first, MostDigits) == InTable(unit, second, MostDigits);
+
     private static string Rounded(Unit unit, double value, int digits, Func<double, string> show)
     {
         if (unit.IsShownAsPercent)
@@ -102,6 +106,9 @@ internal static class Amounts
             _ => show(value),
         };
     }
+
+    // In a column, "under 0.0001%" would look larger than the numbers around it.
+    private static string Terse(string amount) => amount.Replace("under ", "<").Replace("over ", ">");
 
     // A shortfall of a third of a dose is not none.
     private static string Count(double value, Func<double, string> show)

@@ -62,26 +62,6 @@ internal static class Readable
             _ => Formatted(share, "0%"),
         };
 
-    public static string Cell(object? value) =>
-        value switch
-        {
-            null => "empty",
-            bool truth => truth ? "true" : "false",
-            double number => Number(number, 7),
-            long whole => Number(whole, 10),
-            _ => Printable(Convert.ToString(value, InvariantCulture)!, 80),
-        };
-
-    /// <summary>A grid point or a group, such as "mechanism partitioned, reserve 30".</summary>
-    public static string Place(IReadOnlyDictionary<string, object?> at) =>
-        string.Join(
-            ", ",
-            at.Where(pair => pair.Value is not null || at.Count == 1)
-                .Select(pair =>
-                    pair is { Key: "label", Value: not null } ? Cell(pair.Value) : $"{pair.Key} {Cell(pair.Value)}"
-                )
-        );
-
     /// <summary>Short, and free of characters that would act on a terminal or a log.</summary>
     public static string Printable(string text, int most)
     {

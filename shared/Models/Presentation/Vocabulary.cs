@@ -76,6 +76,10 @@ internal sealed partial class Vocabulary(Model model, Currency currency)
     public string Amount(Quantity quantity, double value, int digits = Amounts.UsualDigits) =>
         WithUnit(quantity, Amounts.InSentence(quantity.ShownUnit, value, digits));
 
+    /// <summary>Two values that name their unit once: "2 million to 6 million doses", "$5 and $8".</summary>
+    public string Pair(Quantity quantity, string first, string link, string second) =>
+        $"{(quantity.Unit.IsMoney ? currency.Of(first) : first)} {link} {WithUnit(quantity, second)}";
+
     /// <summary>A difference in a sentence: "2.5 percentage points", "460,000 doses".</summary>
     public string Gap(Quantity quantity, double gap, int digits = Amounts.UsualDigits) =>
         quantity.ShownUnit.IsShownAsPercent ? Spoken.Points(gap) : Amount(quantity, gap, digits);

@@ -31,7 +31,7 @@ internal static class StockpileAnswer
         var answer = new CalculatorAnswer();
         if (given.Has(CheapestStockpile))
         {
-            answer.Tiles.Add(CheapestTile(given));
+            answer.Tiles.Add(CheapestTile(given, scenario.Currency));
         }
 
         if (given.Has(RequiredStockpile))
@@ -52,7 +52,7 @@ internal static class StockpileAnswer
 
         if (atStock.Has(ExpectedAnnualCost))
         {
-            answer.Tiles.Add(AnnualCostTile(stock, atStock));
+            answer.Tiles.Add(AnnualCostTile(stock, atStock, scenario.Currency));
         }
 
         answer.Tiles.Add(LowPointTile(atStock));
@@ -75,32 +75,39 @@ internal static class StockpileAnswer
             : (given[CheapestStockpile], "the cheapest stock");
     }
 
-    private static Tile CheapestTile(Outcome given) =>
+    private static string Doses(double stock) => Unit.Doses.After(Readable.Number(Math.Round(stock), PlanDigits));
+
+    private static string MeanDoses(double mean) => Unit.Doses.After(Amounts.InTable(Unit.Doses, mean));
+
+    private static string Money(double sum, Currency currency) =>
+        currency.Of(Amounts.InTable(Unit.Money, sum, PlanDigits));
+
+    private static Tile CheapestTile(Outcome given, Currency currency) =>
         new(CheapestStockpile.Name, given[CheapestStockpile])
         {
             Label = "Cheapest stock, whatever its risk",
-            Text = $"{Readable.Number(given[CheapestStockpile], PlanDigits)} doses",
-            Detail = $"{Readable.Number(given[CheapestAnnualCost], PlanDigits)} a year, shortages included",
+            Text = Doses(given[CheapestStockpile]),
+            Detail = $"{Money(given[CheapestAnnualCost], currency)} a year, shortages included",
         };
 
-    private static Tile AnnualCostTile(double stock, Outcome atStock)
+    private static Tile AnnualCostTile(double stock, Outcome atStock, Currency currency)
     {
         var expired = atStock.Has(ExpiredDosesPerYear) ? Math.Round(atStock[ExpiredDosesPerYear]) : 0;
         return new(ExpectedAnnualCost.Name, atStock[ExpectedAnnualCost])
         {
-            Label = $"Yearly cost of {Readable.Number(stock, PlanDigits)} doses",
-            Text = Readable.Number(atStock[ExpectedAnnualCost], PlanDigits),
+            Label = $"Yearly cost of {Doses(stock)}",
+            Text = Money(atStock[ExpectedAnnualCost], currency),
             Detail =
-                $"{Readable.Number(expired)} doses expire; "
-                + $"the chance of a shortage in a year is {Readable.Percent(atStock[AnnualShortageProbability])}",
+                $"{Readable.Number(expired)} doses a year expire; "
+                + $"the chance of a shortage in a year is {Spoken.Percent(atStock[AnnualShortageProbability])}",
         };
     }
 
     private static Tile RequiredTile(WhatIf scenario, double required) =>
         new(RequiredStockpile.Name, required)
         {
-            Label = $"Stock for a {Readable.Formatted(scenario[MaxRisk], "0.####%")} risk",
-            Text = $"{Readable.Number(required, PlanDigits)} doses",
+            Label = $"Stock for a {Amounts.Exact(MaxRisk.Unit, scenario[MaxRisk])} risk",
+            Text = Doses(required),
             Detail = $"{Readable.Whole(required)} exactly",
         };
 
@@ -108,24 +115,24 @@ internal static class StockpileAnswer
         new(cost.Name, outcome[cost])
         {
             Label = label,
-            Text = Readable.Number(outcome[cost], PlanDigits),
-            Detail = $"at {PricePerDose.Show(scenario[PricePerDose])} a dose",
+            Text = Money(outcome[cost], scenario.Currency),
+            Detail = $"at {scenario.Currency.Of(Amounts.Exact(Unit.Money, scenario[PricePerDose]))} a dose",
         };
 
     private static Tile RiskTile(double stock, Outcome atStock) =>
         new(ShortageProbability.Name, atStock[ShortageProbability])
         {
-            Label = $"Risk with {Readable.Number(stock, PlanDigits)} doses",
-            Text = Readable.Percent(atStock[ShortageProbability]),
-            Detail = $"{Readable.Number(Math.Round(atStock[ExpectedUnmetDoses]))} doses short on average",
+            Label = $"Risk with {Doses(stock)}",
+            Text = Spoken.Percent(atStock[ShortageProbability]),
+            Detail = $"{MeanDoses(atStock[ExpectedUnmetDoses])} short on average",
         };
 
     private static Tile LowPointTile(Outcome atStock) =>
         new(ExpectedMinimumSupply.Name, atStock[ExpectedMinimumSupply])
         {
-            Label = "Mean low point",
-            Text = $"{Readable.Number(atStock[ExpectedMinimumSupply])} doses",
-            Detail = $"{Readable.Whole(atStock[LowPointDay])} days after the restart",
+            Label = ExpectedMinimumSupply.Heading,
+            Text = MeanDoses(atStock[ExpectedMinimumSupply]),
+            Detail = $"{Unit.Days.After(Readable.Whole(atStock[LowPointDay]))} after the restart",
         };
 
     private static AnswerChart SupplyChart(WhatIf scenario, double stock)
@@ -143,8 +150,9 @@ internal static class StockpileAnswer
 
         return new("supply", "Supply through the outage and the ramp-up")
         {
-            XTitle = "days since production stopped",
-            YTitle = "doses in stock",
+            XTitle = "Days since production stopped",
+            YTitle = "Doses in stock",
+            YUnit = Unit.Doses,
             Lines = outages.ConvertAll(Through),
             ShowsZero = true,
         };
@@ -160,16 +168,19 @@ internal static class StockpileAnswer
         AnswerChart Against(Output output, string kind, string title, string yTitle) =>
             new(kind, title)
             {
-                XTitle = "stockpile (doses)",
+                XTitle = Stock.Label,
+                XUnit = Stock.Unit,
                 YTitle = yTitle,
+                YUnit = output.Unit,
                 Lines = [new(kind, [.. stocks.Zip(outcomes, (held, outcome) => (held, outcome[output]))])],
                 Mark = new(name, stock, atStock[output]),
             };
 
-        yield return Against(ShortageProbability, "risk", "Risk against stock", "probability of shortage");
+        yield return Against(ShortageProbability, "risk", "Risk against stock", ShortageProbability.Heading);
         if (atStock.Has(ExpectedAnnualCost))
         {
-            yield return Against(ExpectedAnnualCost, "cost", "Yearly cost against stock", "expected yearly cost");
+            var cost = scenario.Currency.Over(ExpectedAnnualCost.Heading);
+            yield return Against(ExpectedAnnualCost, "cost", "Yearly cost against stock", cost);
         }
     }
 }

@@ -83,8 +83,7 @@ internal sealed class ContinuousInput(
         return (mean, Math.Sqrt(Average(value => (value - mean) * (value - mean))));
     }
 
-    public override string Describe(Func<double, string> show) =>
-        $"{family}: {string.Join(", ", parameters.Select(parameter => $"{parameter.Key} {show(parameter.Value)}"))}";
+    public override string Describe(Func<double, string> show) => DistributionWords.Of(family, parameters, show);
 
     public override void WriteDefinition(Utf8JsonWriter json)
     {

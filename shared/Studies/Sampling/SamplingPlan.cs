@@ -46,13 +46,13 @@ internal sealed record SamplingPlan(Design Design, long Samples, long Seed, bool
             if (Design is Design.Sobol or Design.Saltelli && !BitOperations.IsPow2(Samples))
             {
                 var better = BitOperations.RoundUpToPowerOf2((ulong)Samples);
-                yield return $"{Samples:N0} samples work, but a {DesignName} design converges better "
+                yield return $"{Samples:N0} samples work, but a `{DesignName}` design converges better "
                     + $"with a power of two, such as {better:N0}.";
             }
 
             if (Design == Design.OneAtATime && Samples != DefaultSamples)
             {
-                yield return "A one_at_a_time design has a fixed size, so samples is not used.";
+                yield return "A `one_at_a_time` design has a fixed size, so `samples` is not used.";
             }
         }
     }

@@ -18,7 +18,7 @@ internal static class AnalysisSections
     {
         var groupBy = Overview.Comparison(asked.Study).Select(column => column.Name);
         var report = await asked.RunAsync(AnalysisRequests.Summary(asked.Study, groupBy));
-        return Html.Of($"{Sections.Summary(report)}{asked.Caveat}");
+        return Html.Of($"{Sections.Summary(asked.Study, report)}{asked.Caveat}");
     }
 
     public static async Task<Html> ChartsAsync(SectionRequest asked)

@@ -60,7 +60,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
 
             var chosen = ChosenPlace(asked, report.Results.Count);
             var places = Places(asked.Study, report.Results.Select(comparison => comparison.At), chosen);
-            var comparison = DecisionSections.Comparison(asked.Study.Model, report, report.Results[chosen]);
+            var comparison = DecisionSections.Comparison(asked.Study, report, report.Results[chosen]);
             return Html.Join(FormWith(places), comparison);
         }
         catch (Exception refusal) when (refusal is InputException or CannotAnalyseException)
@@ -140,7 +140,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
     private Html LimitEntry()
     {
         var output = asked.Study.Model.Outputs.FirstOrDefault(each => each.Name == Required);
-        var example = output?.IsPercent() == true ? "95%" : "1000";
+        var example = output?.ShownUnit.IsShownAsPercent == true ? "95%" : "1000";
         return Html.Of(
             $"""
             <label>Value<input name="limit" size="9" value="{asked["limit"]}" placeholder="{example}"></label>

@@ -33,19 +33,22 @@ internal static class RecommendationSection
 
     private static Html Plans(SectionRequest asked, RecommendationReport report, Html narrowing)
     {
-        var model = asked.Study.Model;
         var chosen = ChosenPlace(asked, report.Results.Count);
         var entry = report.Results[chosen];
         if (report is { Results.Count: 1, Budgets: null })
         {
-            return Html.Join(Form(narrowing), DecisionSections.Place(entry.At), DecisionSections.Plan(model, entry));
+            return Html.Join(
+                Form(narrowing),
+                DecisionSections.Place(asked.Study, entry.At),
+                DecisionSections.Plan(asked.Study, entry)
+            );
         }
 
         return Html.Join(
-            DecisionSections.Overview(model, report),
+            DecisionSections.Overview(asked.Study, report),
             Sections.Subheading("One plan in full"),
             Form(Places(asked.Study, report.Results.Select(each => each.At), chosen), narrowing),
-            DecisionSections.Plan(model, entry)
+            DecisionSections.Plan(asked.Study, entry)
         );
     }
 }

@@ -28,7 +28,7 @@ internal static class RowsSection
         var page = await ResultRoutes.PageAsync(asked.Opened, query, PageRows, asked.Cancellation);
         var table =
             page.Rows.Count > 0
-                ? Tables.Rows(study, page.Columns, page.Rows).ToHtml()
+                ? Tables.Rows(study, page.Columns, page.Rows, withNames: true).ToHtml()
                 : Sections.Notes(["No rows match."]);
 
         // How many rows a filter leaves is not known until they are read.

@@ -49,7 +49,7 @@ public sealed class CampaignTests(SharedPlatform shared) : IDisposable
         Assert.Equal(0, await RowsAsync("study_information"));
 
         var report = await shared.Ann.Http.GetStringAsync($"studies/{id}/report");
-        Assert.Matches("(?s)<h2>Comparison</h2>.*against first come.*<h2>Findings</h2>", report);
+        Assert.Matches("(?s)<h2>Comparison</h2>.*against first come.*<h2>Statistics", report);
         Assert.DoesNotContain("<i>", report);
     }
 

@@ -31,7 +31,7 @@ public class DecisionRouteTests(SharedPlatform shared)
         var id = await Ann.CompleteAsync(Stockpile);
         var plan = $"{(await Ann.AwaitAsync(id))["results"]![0]!["findings"]![0]}";
         var report = WebUtility.HtmlDecode(await Ann.Http.GetStringAsync($"studies/{id}/report"));
-        Assert.Contains(plan, report.Split("<h2>Findings")[0]);
+        Assert.Contains(plan, report.Split("<details class=\"fold\">")[0]);
     }
 
     [Fact]
@@ -143,8 +143,8 @@ public class DecisionRouteTests(SharedPlatform shared)
     {
         var id = await Ann.CompleteAsync(Vast);
         var refusal = await Ann.AwaitAsync(id, expected: HttpStatusCode.UnprocessableEntity).DetailAsync();
-        Assert.Contains("Choose some with where", refusal);
-        Assert.Contains("Choose some with where", await Ann.Http.GetStringAsync($"studies/{id}/report"));
+        Assert.Contains("Choose some with `where`", refusal);
+        Assert.Contains("Choose some with <code>where</code>", await Ann.Http.GetStringAsync($"studies/{id}/report"));
 
         var chosen = await Ann.AwaitAsync(id, "recommendation?where=daily_people%3C1003");
         Assert.Equal(DecideHere(Vast, new() { Where = ["daily_people<1003"] }), chosen.ToJsonString());

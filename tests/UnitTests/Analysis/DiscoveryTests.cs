@@ -93,7 +93,7 @@ public class DiscoveryTests
     [Theory]
     [InlineData("y>2", "in none")]
     [InlineData("y>=0", "in every scenario")]
-    [InlineData("y<0.3", "No box")]
+    [InlineData("y<0.3", "No limits")]
     public async Task Without_a_pattern_there_is_no_box(string condition, string finding)
     {
         var report = await DiscoverAsync(Toy.Study(3, Unit, x => x[0] * 1e7 % 1, Design.Random), condition);

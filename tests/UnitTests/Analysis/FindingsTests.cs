@@ -27,9 +27,9 @@ public class FindingsTests
     {
         var study = Given.Example("hpv-uncertain");
         var report = await AnalysisRequests.Summary(study).OfAsync(study);
-        var finding = Assert.Single(report.Findings, finding => finding.Contains("shortage_probability"));
-        Assert.StartsWith("shortage_probability has a mean of 16%, which is the overall chance", finding);
-        Assert.EndsWith("Nine scenarios in ten lie between nearly 0% and 93%.", finding);
+        var finding = Assert.Single(report.Findings, finding => finding.Contains("risk of shortage"));
+        Assert.StartsWith("The risk of shortage has a mean of 16%, which is the overall chance", finding);
+        Assert.EndsWith("Nine scenarios in ten lie between nearly 0% and 93.3%.", finding);
     }
 
     [Theory]
@@ -38,7 +38,7 @@ public class FindingsTests
     public async Task A_mean_near_certainty_keeps_its_digits(string stocks, string digits)
     {
         var overview = await OverviewAsync(Given.Stockpile($"stockpile: {stocks}"));
-        Assert.Matches($"^shortage_probability has a mean of ({digits})% over", overview.Summary.Findings[0]);
+        Assert.Matches($"^The risk of shortage has a mean of ({digits})% over", overview.Summary.Findings[0]);
     }
 
     [Theory]
@@ -47,7 +47,7 @@ public class FindingsTests
     public async Task A_mean_over_several_plans_is_not_called_the_overall_chance(string coverage, string meaning)
     {
         var overview = await OverviewAsync(Given.Stockpile(coverage, "stockpile: [5000, 7000]"));
-        Assert.Matches($"^shortage_probability has a mean of [0-9.]+% {meaning}", overview.Summary.Findings[0]);
+        Assert.Matches($"^The risk of shortage has a mean of [0-9.]+% {meaning}", overview.Summary.Findings[0]);
     }
 
     [Fact]
@@ -57,10 +57,10 @@ public class FindingsTests
             Given.Stockpile("max_risk: 0.1", "coverage: {distribution: uniform, min: 0.5, max: 1}")
         );
         var overview = await StoredAndReadBackAsync(study);
-        Assert.StartsWith("With hindsight, required_stockpile has a median", overview.Summary.Findings[0]);
+        Assert.StartsWith("With hindsight, the required stockpile has a median", overview.Summary.Findings[0]);
 
-        var table = ReportTables.Summary(overview.Summary.Summary);
-        Assert.Equal(["required_stockpile *"], table.Rows.Select(row => (string)row[0]!).Where(IsMarked));
+        var table = ReportTables.Summary(study, overview.Summary.Summary);
+        Assert.Equal(["Required stockpile (doses) *"], table.Rows.Select(row => (string)row[0]!).Where(IsMarked));
         Assert.Contains("hindsight", Assert.Single(table.Notes));
 
         var charts = new ProfileCharts(study, overview.Profiles[0]);
@@ -78,13 +78,19 @@ public class FindingsTests
         var overview = await StoredAndReadBackAsync(study);
         var unmarked = overview.Summary.Summary.Where(output => !output.Value.Hindsight).Select(output => output.Key);
         Assert.Equal(["slackness", "high_slackness"], unmarked);
-        Assert.Contains("With hindsight, high_service_level has a mean", string.Concat(overview.Summary.Findings));
+        Assert.Contains(
+            "With hindsight, the chance of serving the whole priority group",
+            string.Concat(overview.Summary.Findings)
+        );
         Assert.DoesNotContain("overall chance", string.Concat(overview.Summary.Findings));
-        Assert.Contains("low_fill_rate *", ReportTables.Groups(overview.Summary.Groups!).Headings);
+        Assert.Contains(
+            "Share of everyone else served *",
+            ReportTables.Groups(study, overview.Summary.Groups!).Headings
+        );
         Assert.Contains("hindsight", string.Concat(overview.Discovery!.Findings));
 
         object?[] row = [1L];
-        Assert.Equal(["chosen_reserve *"], ReportTables.Rows(study, ["chosen_reserve"], [row]).Headings);
+        Assert.Equal(["Chosen reserve (doses) *"], ReportTables.Rows(study, ["chosen_reserve"], [row]).Headings);
     }
 
     [Fact]
@@ -103,15 +109,18 @@ public class FindingsTests
         var study = Given.Example("regions");
         var report = (await StoredAndReadBackAsync(study)).Summary;
         Assert.Equal(study.Column("chosen_reserve").Average(), report.Summary["chosen_reserve"].Mean!.Value, 1e-6);
-        Assert.Contains("chosen_reserve means something else under each mechanism", string.Concat(report.Findings));
+        Assert.Contains("reserve means something else under each reserve rule", string.Concat(report.Findings));
 
-        var overall = ReportTables.Summary(report.Summary);
-        var reserve = overall.Rows.Single(row => row[0] is "chosen_reserve");
-        Assert.Equal(["output", "min", "max"], overall.Headings.Where((_, column) => reserve[column] is not null));
+        var overall = ReportTables.Summary(study, report.Summary);
+        var reserve = overall.Rows.Single(row => row[0] is "Chosen reserve (doses)");
+        Assert.Equal(
+            ["Output", "Lowest", "Highest"],
+            overall.Headings.Where((_, column) => reserve[column] is not null)
+        );
 
         // A region keeps its mean only if it has one mechanism.
-        var groups = ReportTables.Groups(report.Groups!);
-        var column = groups.Headings.ToList().IndexOf("chosen_reserve");
+        var groups = ReportTables.Groups(study, report.Groups!);
+        var column = groups.Headings.ToList().IndexOf("Chosen reserve (doses)");
         var mixed = report.Groups!.ConvertAll(group => !group.Summary["chosen_mechanism"].Shares!.ContainsValue(1));
         Assert.Contains(true, mixed);
         Assert.Equal(mixed, groups.Rows.Select(row => $"{row[column]}".Contains(" to ")));
@@ -154,11 +163,15 @@ public class FindingsTests
     public async Task Runs_that_move_one_input_at_a_time_are_shown_by_their_range_alone()
     {
         var inputs = Given.Allocation($"low_uptake: {Toy.Uniform(0.5, 1.5)}");
-        var overview = await OverviewAsync(inputs + "sampling: {design: one_at_a_time}");
-        Assert.Matches("^low_fill_rate runs from [0-9.]+ to [0-9.]+\\.$", overview.Summary.Findings[0]);
-        var table = ReportTables.Summary(overview.Summary.Summary);
-        var fill = table.Rows.Single(row => row[0] is "low_fill_rate");
-        Assert.Equal(["output", "min", "max"], table.Headings.Where((_, column) => fill[column] is not null));
+        var study = Given.Study(inputs + "sampling: {design: one_at_a_time}");
+        var overview = await OverviewAsync(study);
+        Assert.Matches(
+            "^The share of everyone else served runs from [0-9.]+% to (nearly )?[0-9.]+%\\.$",
+            overview.Summary.Findings[0]
+        );
+        var table = ReportTables.Summary(study, overview.Summary.Summary);
+        var fill = table.Rows.Single(row => row[0] is "Share of everyone else served");
+        Assert.Equal(["Output", "Lowest", "Highest"], table.Headings.Where((_, column) => fill[column] is not null));
     }
 
     [Theory]

@@ -147,7 +147,7 @@ public class GivenDataTests
     public async Task An_idle_input_of_a_sum_can_be_ignored_at_the_default_size()
     {
         var result = await ExplainAsync(Toy.Study(3, Unit, x => (2 * x[0]) + x[1]));
-        Assert.Contains("x2 can be ignored", string.Concat(result.Findings));
+        Assert.Contains("X2 can be ignored", string.Concat(result.Findings));
     }
 
     [Fact]
@@ -182,7 +182,7 @@ public class GivenDataTests
             Toy.Study(3, Unit, x => Math.Exp(x[0] - (2 * x[1])), Toy.DesignNamed(design))
         );
         Assert.Equal([1, -1, 0], monotone.Inputs.Select(effect => effect.Prcc!.Value), (a, b) => Math.Abs(a - b) < 0.1);
-        Assert.Matches("^x1 matters most.*Raising it lowers", monotone.Findings[0]);
+        Assert.Matches("^X1 matters most.*Raising it lowers", monotone.Findings[0]);
         Assert.InRange(0, monotone.Inputs[2].FirstOrderCi![0], monotone.Inputs[2].FirstOrderCi![1]);
     }
 

@@ -95,7 +95,7 @@ public class SensitivityTests
             ) + $"sampling: {{design: {design}}}\noutputs: [shortage_probability]"
         );
         Assert.Contains((await ExplainAsync(study)).Findings, finding =>
-            finding.StartsWith("price_per_dose can be ignored", StringComparison.Ordinal)
+            finding.StartsWith("The price of a dose can be ignored", StringComparison.Ordinal)
         );
     }
 
@@ -116,7 +116,7 @@ public class SensitivityTests
     public async Task A_tornado_counts_the_middle_word_too()
     {
         var result = await ExplainAsync(StudyOf("one_at_a_time", x => x[0] + (x[3] == 1 ? 100 : 0)));
-        Assert.StartsWith("shade matters most: its words swing y by 100.", result.Findings[0]);
+        Assert.StartsWith("The shade matters most: its choices swing y by 100.", result.Findings[0]);
     }
 
     [Theory]
@@ -216,7 +216,7 @@ public class SensitivityTests
     public async Task Level_leaders_are_named_together(string design)
     {
         var result = await ExplainAsync(StudyOf(design, x => x[0] + x[1] + (0.5 * x[2])));
-        Assert.StartsWith("x0 and x1 matter most, and equally", result.Findings[0]);
+        Assert.StartsWith("X0 and x1 matter most, and equally", result.Findings[0]);
     }
 
     [Fact]
@@ -253,7 +253,7 @@ public class SensitivityTests
             [effect.Importance, effect.FirstOrder ?? 0, .. effect.ImportanceCi ?? [], .. effect.FirstOrderCi ?? []];
         static bool AreClose(double a, double b) => Math.Abs(a - b) < 1e-6;
         Assert.Equal(plain.Inputs.SelectMany(Numbers), shifted.Inputs.SelectMany(Numbers), AreClose);
-        Assert.StartsWith("shade matters most", plain.Findings[0]);
+        Assert.StartsWith("The shade matters most", plain.Findings[0]);
     }
 
     [Theory]
@@ -301,8 +301,8 @@ public class SensitivityTests
     public async Task Each_grid_point_is_analysed_apart_and_where_may_choose_points_but_not_cut_a_design()
     {
         var study = Toy.Study([Unit, Unit, "[0, 1]"], x => x[2] == 0 ? x[0] : x[1], Design.Saltelli, 256);
-        static string Leader(OutputSensitivity result) =>
-            $"{Readable.Place(result.At)}: {result.Inputs.MaxBy(effect => effect.Total)!.Input}";
+        string Leader(OutputSensitivity result) =>
+            $"{study.Vocabulary.Place(result.At)}: {result.Inputs.MaxBy(effect => effect.Total)!.Input}";
         Assert.Equal(["x2 0: x0", "x2 1: x1"], (await SensitivityAsync(study)).Results.Select(Leader));
         Assert.Equal(1.0, Assert.Single((await SensitivityAsync(study, "x2=1")).Results).At["x2"]);
         await Assert.ThrowsAsync<CannotAnalyseException>(() => SensitivityAsync(study, "x0>0.5"));

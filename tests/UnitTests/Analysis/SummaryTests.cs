@@ -111,9 +111,9 @@ public class SummaryTests
     }
 
     [Theory]
-    [InlineData("[0.6, 1.1]", "could mislead: 80% are left out for capacity_ratio 0.6")]
+    [InlineData("[0.6, 1.1]", "could mislead: 80% are left out for production capacity 0.6")]
     [InlineData("[0.998, 1.1]", "could mislead: 0.4%")]
-    [InlineData("[1, 1.1]", "highest for capacity_ratio 1 ")]
+    [InlineData("[1, 1.1]", "highest for “production capacity 1”")]
     public async Task Policies_are_ranked_only_over_the_same_scenarios(string ratios, string finding)
     {
         var study = Given.Stockpile("coverage: {distribution: uniform, min: 0.5, max: 1}", $"capacity_ratio: {ratios}");
@@ -126,7 +126,7 @@ public class SummaryTests
     {
         const string Cases = "cases: [{label: North, daily_people: 90}, {label: South, daily_people: 120}]";
         var overview = await OverviewAsync(Given.Stockpile("coverage: [0.6, 0.8]") + Cases);
-        Assert.Contains(overview.Summary.Findings, finding => finding.Contains("highest for South"));
+        Assert.Contains(overview.Summary.Findings, finding => finding.Contains("highest for “South”"));
     }
 
     [Fact]
@@ -143,13 +143,17 @@ public class SummaryTests
     [Fact]
     public async Task Cases_that_share_a_label_or_have_none_are_told_apart_by_their_values()
     {
-        var overview = await OverviewAsync(
+        var study = Given.Study(
             Given.Stockpile("ramp_days: {distribution: uniform, min: 0, max: 9}")
                 + "cases: [{label: a, coverage: 0.5}, {label: a, coverage: 0.9}, {coverage: 0.6}]"
         );
-        string[] places = ["a, coverage 0.5", "a, coverage 0.9", "coverage 0.6"];
-        Assert.Equal(places, overview.Summary.Groups!.Select(group => Readable.Place(group.At)).Order());
-        Assert.Equal(places, overview.Sensitivity!.Results.Select(result => Readable.Place(result.At)).Distinct());
+        var overview = await OverviewAsync(study);
+        string[] places = ["a, coverage 50%", "a, coverage 90%", "coverage 60%"];
+        Assert.Equal(places, overview.Summary.Groups!.Select(group => study.Vocabulary.Place(group.At)).Order());
+        Assert.Equal(
+            places,
+            overview.Sensitivity!.Results.Select(result => study.Vocabulary.Place(result.At)).Distinct()
+        );
     }
 
     [Fact]

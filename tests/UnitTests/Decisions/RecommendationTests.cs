@@ -36,7 +36,7 @@ public class RecommendationTests
     {
         var report = Study("stockpile", $"{Stock}, coverage: [0.5, 1], stockpile: [1, 2, 3], max_risk: 0.1", Few)
             .Recommend();
-        Assert.Equal(["coverage 0.5", "coverage 1"], report.Results.Select(entry => Readable.Place(entry.At)));
+        Assert.Equal([0.5, 1.0], report.Results.Select(entry => (double)Assert.Single(entry.At).Value!));
 
         const string Cases = "cases: [{label: low, stockpile: 1}, {label: high, stockpile: 2}]";
         var shared = Study("stockpile", $"{Stock}, coverage: 1, max_risk: 0.1", $"{Few}\n{Cases}").Only();
@@ -90,7 +90,7 @@ public class RecommendationTests
     {
         var entry = Study("stockpile", $"{Stock}, coverage: 1, max_risk: {Uniform(0.05, 0.2)}", Few).Only();
         Assert.Null(entry.Plan);
-        Assert.Contains("give max_risk one value", entry.Reason);
+        Assert.Contains("give `max_risk` one value", entry.Reason);
     }
 
     [Fact]

@@ -10,6 +10,9 @@ internal static class RunCommand
     // More grid points in full would push the summary off the screen; `analyze` shows them all.
     private const int MostPointsShown = 3;
 
+    // Enough for a row for each of a country's regions.
+    private const int MostPointsListed = 100;
+
     public static Command Create()
     {
         var command = new Command("run", "Compute a study here, with no server")
@@ -55,12 +58,14 @@ internal static class RunCommand
 
         var recommendation = RecommendationAnswer.None;
         ComparisonReport? comparison = null;
+        string? noComparison = null;
         if (!parsed.GetValue(DecisionOptions.NoRecommendation))
         {
             recommendation = await RecommendationAnswer.GetAsync(study, [], decision =>
                 LocalDecision.RunAsync(decision, threads, cancellation)
             );
             comparison = await LocalDecision.LeadingComparisonAsync(study, kept, threads, cancellation);
+            noComparison = OptionComparer.WhyNoneLeads(study);
         }
 
         if (files.Report is { } report)
@@ -72,11 +77,11 @@ internal static class RunCommand
         files.Commit();
         if (asJson)
         {
-            PrintJson(study, overview, recommendation, comparison);
+            PrintJson(study, overview, recommendation, comparison, noComparison);
         }
         else
         {
-            PrintText(study, overview, recommendation, comparison);
+            PrintText(study, overview, recommendation, comparison, noComparison);
         }
     }
 
@@ -84,7 +89,8 @@ internal static class RunCommand
         Study study,
         Overview overview,
         RecommendationAnswer recommendation,
-        ComparisonReport? comparison
+        ComparisonReport? comparison,
+        string? noComparison
     )
     {
         var answer = new AnalysisJson(overview.Summary)
@@ -93,6 +99,7 @@ internal static class RunCommand
             Recommendation = recommendation.Report,
             RecommendationRefused = recommendation.Refusal,
             Comparison = comparison,
+            ComparisonRefused = noComparison,
             Sensitivity = overview.Sensitivity,
             SensitivityRefused = overview.Refusal,
         };
@@ -103,35 +110,24 @@ internal static class RunCommand
         Study study,
         Overview overview,
         RecommendationAnswer recommendation,
-        ComparisonReport? comparison
+        ComparisonReport? comparison,
+        string? noComparison
     )
     {
-        Say.Result($"{Say.Title(study.Name)}\n");
+        Say.Heading(Say.Title(study.Name));
         Say.WarningsWithAnswer(study.Notes);
-        DecisionText.Recommendation(study.Model, recommendation, MostPointsShown);
-        DecisionText.Comparison(study.Model, comparison, MostPointsShown);
-        if (overview.Rows is [var only])
+        DecisionText.Recommendation(study, recommendation, MostPointsShown, MostPointsListed);
+        DecisionText.Comparison(study, comparison, noComparison, MostPointsShown, MostPointsListed);
+        AnalysisText.Rows(study, overview.Rows);
+        if (study.Scenarios == 1)
         {
-            TextTable.Print(OnItsSide(study, only));
+            AnalysisText.Rules(study);
             return;
         }
 
-        if (overview.Rows is { } rows)
-        {
-            TextTable.Print(Tables.Rows(study, study.Columns.Select(column => column.Name), rows));
-        }
-
-        AnalysisText.Summary(overview.Summary, withTables: overview.Rows is null);
-        AnalysisText.Sensitivity(overview.Sensitivity, overview.Refusal, study.Headline.Name, MostPointsShown);
-    }
-
-    /// <summary>A lone scenario with a line for each column, apart from its number and its empty cells.</summary>
-    private static Table OnItsSide(Study study, object?[] row)
-    {
-        var lines = study
-            .Columns.Zip(row, (column, value) => new[] { column.Name, value })
-            .Skip(1)
-            .Where(line => line[1] is not null);
-        return new("Results", ["column", "value"], [.. lines]);
+        AnalysisText.Summary(study, overview.Summary, withTables: overview.Rows is null);
+        AnalysisText.Sensitivity(study, overview.Sensitivity, overview.Refusal, study.Headline.Name, MostPointsShown);
+        AnalysisText.Rules(study);
+        AnalysisText.Names(study);
     }
 }

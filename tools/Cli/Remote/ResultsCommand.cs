@@ -51,7 +51,8 @@ internal static class ResultsCommand
         else
         {
             var page = await results.PageAsync(RowsOnTerminal, after: null, cancellation);
-            TextTable.Print(Tables.Rows(page.Columns, page.Rows));
+            var definition = await api.GetDefinitionAsync(id, cancellation);
+            TextTable.Print(Tables.Rows(definition, page.Columns, page.Rows, withNames: true));
             if (page.Next is not null)
             {
                 Say.Note("There are more rows. --out FILE saves them all.");

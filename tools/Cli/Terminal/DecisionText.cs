@@ -2,7 +2,6 @@ using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Decisions;
-using VaxPlan.Models.Declaration;
 
 namespace VaxPlan.Cli.Terminal;
 
@@ -10,9 +9,14 @@ namespace VaxPlan.Cli.Terminal;
 internal static class DecisionText
 {
     /// <summary>
-    /// Every plan is in the table, and the first <paramref name="mostInFull"/> are also given in full.
+    /// The first <paramref name="mostListed"/> plans are in a table, and <paramref name="mostInFull"/> given in full.
     /// </summary>
-    public static void Recommendation(Model model, RecommendationAnswer answer, int mostInFull)
+    public static void Recommendation(
+        Study study,
+        RecommendationAnswer answer,
+        int mostInFull = int.MaxValue,
+        int mostListed = int.MaxValue
+    )
     {
         if (answer.Refusal is { } refusal)
         {
@@ -27,19 +31,19 @@ internal static class DecisionText
 
         if (report is not { Results.Count: 1, Budgets: null })
         {
-            Overview(model, report);
+            Overview(study, report, mostListed);
         }
 
         foreach (var entry in report.Results.Take(mostInFull))
         {
-            Heading("Recommendation", entry.At);
+            Heading(study, "Recommendation", entry.At);
             Sentences(entry.Findings);
             if (entry.Outcome() is not null)
             {
-                Print(DecisionTables.Plan(model, entry));
+                Print(DecisionTables.Plan(study.Vocabulary, entry));
             }
 
-            Gains(model, entry.Judged, entry.Information);
+            Gains(study, entry.Judged, entry.Information);
         }
 
         Sentences(report.Notes);
@@ -51,50 +55,69 @@ internal static class DecisionText
         }
     }
 
-    public static void Comparison(Model model, ComparisonReport? report, int mostShown)
+    public static void Comparison(
+        Study study,
+        ComparisonReport? report,
+        string? refusal,
+        int mostShown = int.MaxValue,
+        int mostListed = int.MaxValue
+    )
     {
+        if (refusal is not null)
+        {
+            Sentences([refusal]);
+        }
+
         if (report is null)
         {
             return;
         }
 
+        if (report.Results.Count > 1)
+        {
+            Say.Heading("Best options");
+            Print(
+                DecisionTables.Bests(study.Vocabulary, report, [.. report.Results.Take(mostListed)]),
+                of: report.Results.Count
+            );
+        }
+
         foreach (var comparison in report.Results.Take(mostShown))
         {
-            Heading("Comparison", comparison.At);
+            Heading(study, "Comparison", comparison.At);
             Sentences(comparison.Findings);
-            Print(DecisionTables.Options(model, report, comparison));
-            Gains(model, report.Output, comparison.Information);
+            Print(DecisionTables.Options(study.Vocabulary, report, comparison));
+            Gains(study, report.Output, comparison.Information);
         }
 
         if (report.Results.Count > mostShown)
         {
-            Sentences([
-                $"`vaxplan analyze` gives {Wording.Count(report.Results.Count - mostShown, "more comparison")}.",
-            ]);
+            var more = Wording.Count(report.Results.Count - mostShown, "more comparison");
+            Sentences([$"`vaxplan analyze` gives {more} in full."]);
         }
     }
 
-    private static void Overview(Model model, RecommendationReport report)
+    private static void Overview(Study study, RecommendationReport report, int mostListed)
     {
         foreach (var (budget, entries) in report.ByBudget())
         {
-            Heading("Recommended plans", budget?.At ?? []);
+            Heading(study, "Recommended plans", budget?.At ?? []);
             Sentences(budget?.Findings ?? []);
-            Print(DecisionTables.Plans(model, entries));
-            Gains(model, entries[0].Judged, budget?.Information ?? []);
+            Print(DecisionTables.Plans(study, [.. entries.Take(mostListed)]), of: entries.Length);
+            Gains(study, entries[0].Judged, budget?.Information ?? []);
         }
     }
 
-    private static void Gains(Model model, string judged, List<Information> gains)
+    private static void Gains(Study study, string judged, List<Information> gains)
     {
         if (gains.Exists(each => each.Gain > 0))
         {
-            Print(DecisionTables.Gains(model, model.Named(judged), gains));
+            Print(DecisionTables.Gains(study.Vocabulary, study.Vocabulary[judged], gains));
         }
     }
 
-    private static void Heading(string title, Dictionary<string, object?> at) =>
-        Say.Result(at.Count > 0 ? $"{title} for {Readable.Place(at)}\n" : $"{title}\n");
+    private static void Heading(Study study, string title, Dictionary<string, object?> at) =>
+        Say.Heading(at.Count > 0 ? $"{title} for {study.Vocabulary.Place(at)}" : title);
 
     private static void Sentences(List<string> sentences)
     {
@@ -105,9 +128,14 @@ internal static class DecisionText
         }
     }
 
-    private static void Print(Table table)
+    private static void Print(Table table, int of = 0)
     {
         TextTable.Print(table);
+        if (of > table.Rows.Count)
+        {
+            Say.Paragraph($"These are the first {table.Rows.Count:N0} of {of:N0}.");
+        }
+
         Say.Result();
     }
 }

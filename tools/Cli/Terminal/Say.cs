@@ -11,6 +11,8 @@ internal static class Say
     // Enough for any real name, while a pasted page cannot fill the screen.
     private const int LongestTitle = 200;
 
+    private static int ProseWidth => TextTable.Width is { } width ? Math.Min(width - 1, WidestProse) : int.MaxValue;
+
     public static void Result(string text = "") => Console.Out.WriteLine(Harmless(text));
 
     public static void Message(string text) => Console.Error.WriteLine(Harmless(text));
@@ -31,7 +33,7 @@ internal static class Say
     {
         if (Console.IsOutputRedirected)
         {
-            Warnings.Among(notes).ForEach(Result);
+            Warnings.Among(notes).ForEach(Paragraph);
         }
     }
 
@@ -41,23 +43,19 @@ internal static class Say
     /// <summary>Sentences as a list, folded to the terminal's width.</summary>
     public static void Sentences(IEnumerable<string> sentences)
     {
-        var width = Console.IsOutputRedirected ? int.MaxValue : Math.Min(TextTable.Width, WidestProse);
         foreach (var sentence in sentences)
         {
-            var line = "-";
-            foreach (var word in sentence.Split(' '))
-            {
-                if (line.Length > 1 && line.Length + word.Length >= width - 1)
-                {
-                    Result(line);
-                    line = " ";
-                }
-
-                line += $" {word}";
-            }
-
-            Result(line);
+            Result($"- {string.Join("\n  ", Wrapping.Lines(sentence, ProseWidth - "- ".Length))}");
         }
+    }
+
+    public static void Paragraph(string text) => Result(Wrapping.Folded(text, ProseWidth));
+
+    /// <summary>A line over what follows, with an empty one after it.</summary>
+    public static void Heading(string text)
+    {
+        Paragraph(text);
+        Result();
     }
 
     private static string Harmless(string text) => text.Any(IsHarmful) ? string.Concat(text.Select(Disarmed)) : text;

@@ -65,8 +65,27 @@ internal sealed class OptionComparer : Decision<ComparisonReport>
         }
         catch (CannotAnalyseException)
         {
-            // Nobody asked, so a study with one option left, or with too many places, simply has none.
+            // Nobody asked, so this must not hold back the study's other answers.
             return null;
+        }
+    }
+
+    /// <summary>Why a study that lists the options that its model leads with gets no comparison. Else null.</summary>
+    public static string? WhyNoneLeads(Study study, IEnumerable<string>? where = null)
+    {
+        if (ComparisonRequest.Leading(study) is not { } request)
+        {
+            return null;
+        }
+
+        try
+        {
+            _ = For(study, request, where);
+            return null;
+        }
+        catch (CannotAnalyseException refused)
+        {
+            return $"No {Titles.Bare(study.Model.Comparison!.Compared.Title)} is named as the best. {refused.Message}";
         }
     }
 

@@ -114,7 +114,7 @@ internal sealed class OptionSets
     }
 
     private static CannotAnalyseException TooMany(string what) =>
-        new($"There would be more than {what}. Choose some with where, or list fewer values.");
+        new($"There would be more than {what}. Choose some with `where`, or list fewer values.");
 
     private bool IsOfCases(Input input) => study.Cases.ValuesOf(input) is not null;
 

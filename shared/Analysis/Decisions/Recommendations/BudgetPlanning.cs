@@ -29,7 +29,8 @@ internal sealed class BudgetPlanning(
             .Select((sifted, i) => Entries.Start(names[i].Concat(at).ToDictionary(), goals[i], sifted))
             .ToList();
         var shared = new BudgetResult(at, budget);
-        if (BudgetFindings.WhyNoPlans(context.UncertainGoal, cases, names) is { } reason)
+        var budgetWords = new BudgetFindings(context.Study.Vocabulary);
+        if (budgetWords.WhyNoPlans(context.UncertainGoal, cases, names) is { } reason)
         {
             var unplanned = entries.ConvertAll(entry => entry with { Reason = reason, Findings = [reason] });
             return new(unplanned, [shared with { Reason = reason, Findings = [reason] }], []);
@@ -39,7 +40,7 @@ internal sealed class BudgetPlanning(
         var words = new RecommendationFindings(context);
         if (!advice.IsAffordable)
         {
-            var why = BudgetFindings.Unaffordable(budget, advice);
+            var why = budgetWords.Unaffordable(budget, advice);
             shared = shared with { Reason = why, Needed = advice.Spent, Findings = [why] };
             var nearest = entries.Select(
                 (entry, i) =>
@@ -58,7 +59,7 @@ internal sealed class BudgetPlanning(
             ExpectedAnnualCost = advice.Loss,
             MarginalValue = advice.MarginalValue,
             Information = gains.Inputs,
-            Findings = BudgetFindings.Of(budget, advice, words.OfGains(gains, goals[0], cases[0].Possible)),
+            Findings = budgetWords.Of(budget, advice, words.OfGains(gains, goals[0], cases[0].Possible)),
         };
         var planned = entries.Select(
             (entry, i) => Entries.Complete(entry, advice.Cases[i], words.OfPlan(advice.Cases[i], cases[i], null))

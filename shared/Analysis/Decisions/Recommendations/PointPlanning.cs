@@ -18,7 +18,7 @@ internal sealed class PointPlanning(Dictionary<string, object?> at, IReadOnlyLis
         var solver = planner.CreateSolver(given, cancellation);
         var sifted = solver.Sift(points[0].Complete(context.Draws.Uncertain));
         var entry = Entries.Start(at, goal, sifted);
-        if (RecommendationFindings.WhyNoPlan(context.UncertainGoal, sifted) is { } reason)
+        if (new RecommendationFindings(context).WhyNoPlan(sifted) is { } reason)
         {
             return entry with { Reason = reason, Findings = [reason] };
         }

@@ -137,6 +137,6 @@ internal sealed class Recommender : Decision<RecommendationReport>
     private static CannotAnalyseException TooManyPoints() =>
         new(
             $"There would be a plan for each of more than {Grid.MostEntries:N0} grid points. "
-                + "Choose some with where, or give the listed inputs distributions."
+                + "Choose some with `where`, or give the listed inputs distributions."
         );
 }

@@ -1,5 +1,6 @@
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
+using VaxPlan.Models.Presentation;
 using static VaxPlan.Models.Allocation.AllocationInputs;
 using static VaxPlan.Models.Allocation.AllocationOutputs;
 
@@ -36,9 +37,10 @@ internal sealed class AllocationPlanner : Planner
     public override IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation) =>
         new ReserveSolver(GoalOf(given)!, Allowed(given), cancellation);
 
-    public override IEnumerable<string> Explain(Advice advice, Draws draws) => new ReserveWords(advice, draws).All();
+    public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
+        new ReserveWords(advice, draws).All();
 
-    public override string DescribeGain(Goal goal, double gain, Draws draws) =>
+    public override string DescribeGain(Goal goal, double gain, Draws draws, Currency currency) =>
         $"serve {ReserveWords.More(gain, draws)}";
 
     private static List<Mechanism> Allowed(IGivenInputs given) =>

@@ -16,7 +16,7 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
 
     /// <summary>A rise in everyone else's fill rate, in people at their mean demand and in points.</summary>
     public static string More(double fillRate, Draws draws) =>
-        $"about {Spoken.Roughly(People(fillRate, draws))} more people outside the priority group "
+        $"about {Spoken.Roughly(Math.Ceiling(People(fillRate, draws)))} more people outside the priority group "
         + $"({Spoken.Points(fillRate)})";
 
     public IEnumerable<string> All()
@@ -24,8 +24,8 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
         if (!advice.MeetsGoal)
         {
             var target = draws[advice.Goal.Limited == HighServiceLevel ? TargetHighService : TargetHighFill].Constant;
-            yield return $"No reserve meets the target of {Spoken.Percent(target)}. Even with every dose reserved, "
-                + $"{PriorityService()}. Find more doses, or lower the target.";
+            yield return $"No reserve meets the target of {Amounts.Exact(Unit.Share, target)}. "
+                + $"Even with every dose reserved, {PriorityService()}. Find more doses, or lower the target.";
             yield break;
         }
 
@@ -39,7 +39,7 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
 
         if (Plan.Expected[ExpectedUnusedDoses] is >= 1 and var unused)
         {
-            yield return $"On average about {Spoken.Doses(Spoken.Roughly(unused))} go unused.";
+            yield return $"On average about {Spoken.Doses(Spoken.Roughly(Math.Round(unused)))} go unused.";
         }
 
         var others = advice.Alternatives.Where(other => other != Plan && !(IsFirstCome(other) && IsFirstCome(Plan)));
@@ -53,8 +53,7 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
         fillRate
         * draws.Mean([.. Enumerable.Range(0, draws.Count).Select(i => draws[LowDemand][i] * draws[LowUptake][i])]);
 
-    private static string Meaning(Term rule) =>
-        $"Under {rule.Title}, {char.ToLowerInvariant(rule.Meaning[0])}{rule.Meaning[1..]}.";
+    private static string Meaning(Term rule) => $"Under {rule.Title}, {rule.InPractice}";
 
     private static Term RuleOf(Plan plan) => Rule.Terms[(int)plan.Settings[Rule]];
 
@@ -94,7 +93,7 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
             < CloseFillRate => "does almost as well",
             _ => "comes next",
         };
-        var served = people < 1 ? "as many people" : $"about {Spoken.Roughly(people)} fewer people";
+        var served = people < 1 ? "as many people" : $"about {Spoken.Roughly(Math.Round(people))} fewer people";
         return $"{Titles.Capitalised(RuleOf(next).Title)} {standing}: with a reserve of "
             + $"{Spoken.Doses(Spoken.Amount(next.Settings[Reserve]))} it meets the target too, and serves {served}. "
             + "A reserve belongs to its rule, and cannot be used with another.";

@@ -6,7 +6,7 @@ using static VaxPlan.Models.Stockpile.StockpileOutputs;
 namespace VaxPlan.Models.Stockpile.Planning;
 
 /// <summary>A recommended stock in a planner's words.</summary>
-internal sealed class StockWords(Advice advice, Draws draws)
+internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
 {
     private const double DaysInMonth = 365.25 / 12;
 
@@ -41,7 +41,7 @@ internal sealed class StockWords(Advice advice, Draws draws)
 
         if (expected.GetValueOrDefault(ExpiredDosesPerYear) is >= 1 and var expired)
         {
-            yield return $"About {Spoken.Doses(Spoken.Roughly(expired))} a year would expire, on average, "
+            yield return $"About {Spoken.Doses(Spoken.Roughly(Math.Round(expired)))} a year would expire, on average, "
                 + "because routine use cannot always rotate so large a stock in time.";
         }
 
@@ -49,7 +49,7 @@ internal sealed class StockWords(Advice advice, Draws draws)
         {
             yield return $"Without the limit on risk, the cheapest stock would be "
                 + $"{Spoken.Doses(Spoken.Amount(cheapest.Settings[Stock]))}, "
-                + $"at {Spoken.Amount(cheapest.Expected[ExpectedAnnualCost])} a year "
+                + $"at {Money(cheapest.Expected[ExpectedAnnualCost])} a year "
                 + $"and a risk of {Spoken.Percent(cheapest.Expected[ShortageProbability])}.";
         }
 
@@ -64,10 +64,12 @@ internal sealed class StockWords(Advice advice, Draws draws)
         advice.Goal.Judged == ExpectedAnnualCost
         && (draws.Largest(PricePerDose) == 0 || (draws.Largest(HoldingCostRate) == 0 && !draws.Has(ShelfLifeDays)));
 
+    private string Money(double sum) => currency.Of(Spoken.Amount(Math.Round(sum, CostDecimals)));
+
     private string Instruction() => Held == 0 ? "Hold no stock." : $"Hold {Amount}, {Cover()}{Price(",")}.";
 
     private string Price(string mark = "") =>
-        advice.Plan.Expected.TryGetValue(StockpileCost, out var price) ? $"{mark} for {Spoken.Amount(price)}" : "";
+        advice.Plan.Expected.TryGetValue(StockpileCost, out var price) ? $"{mark} for {Money(price)}" : "";
 
     private string Cover()
     {
@@ -89,7 +91,7 @@ internal sealed class StockWords(Advice advice, Draws draws)
             return $"That keeps the risk of a shortage at {Risk}.";
         }
 
-        var cost = Spoken.Amount(Math.Round(advice.Plan.Expected[ExpectedAnnualCost], CostDecimals));
+        var cost = Money(advice.Plan.Expected[ExpectedAnnualCost]);
         if (advice.IsHeldBackByBudget)
         {
             return $"That is its best share of the budget. Its expected cost is {cost} a year, shortages included, "

@@ -46,10 +46,11 @@ internal sealed class StockpilePlanner : Planner
 
     public override IBudgetSolver CreateBudgetSolver(CancellationToken cancellation) => new BudgetSolver(cancellation);
 
-    public override IEnumerable<string> Explain(Advice advice, Draws draws) => new StockWords(advice, draws).All();
+    public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
+        new StockWords(advice, draws, currency).All();
 
-    public override string DescribeGain(Goal goal, double gain, Draws draws) =>
+    public override string DescribeGain(Goal goal, double gain, Draws draws, Currency currency) =>
         goal == WithinRisk
-            ? $"save about {Spoken.Doses(Spoken.Roughly(gain))}"
-            : $"save about {Spoken.Roughly(gain)} a year";
+            ? $"save about {Spoken.Doses(Spoken.Roughly(Math.Ceiling(gain)))}"
+            : $"save about {currency.Of(Spoken.Roughly(gain))} a year";
 }
