@@ -40,12 +40,12 @@ internal sealed class Computing
     /// <param name="study">What to compute.</param>
     /// <param name="onProgress">Is told how many scenarios are done, and first 0, when the study's turn comes.</param>
     /// <param name="cancellation">Stops the work, or the wait for it.</param>
-    public async Task<UsualFindings> CompleteAsync(Study study, Action<long> onProgress, CancellationToken cancellation)
+    public async Task<Overview> CompleteAsync(Study study, Action<long> onProgress, CancellationToken cancellation)
     {
         using var turn = await TakeTurnAsync(study.Scenarios * study.SecondsPerScenario, cancellation);
         onProgress(0);
         var rows = new ComputedResults(study, Threads, onProgress);
-        return UsualFindings.Of(study, await AnalysisRequests.Illustrated.RunAsync(rows, cancellation));
+        return await AnalysisRequests.Illustrated.RunAsync(rows, cancellation);
     }
 
     public async Task<T> AnalyseAsync<T>(
@@ -67,24 +67,4 @@ internal sealed class Computing
 
     private Task<IDisposable> TakeTurnAsync(double seconds, CancellationToken cancellation) =>
         (seconds < QuickSeconds ? quick : slow).EnterAsync(cancellation);
-}
-
-/// <summary>A completed study's count of impossible scenarios, and reports by their requests' keys.</summary>
-internal sealed record UsualFindings(long Invalid, Dictionary<string, object> Reports)
-{
-    public static UsualFindings Of(Study study, Overview overview)
-    {
-        var groupBy = Overview.Comparison(study).Select(column => column.Name);
-        Dictionary<string, object> reports = new()
-        {
-            [AnalysisRequests.Illustrated.Key] = overview,
-            [AnalysisRequests.Summary(study, groupBy).Key] = overview.Summary,
-        };
-        foreach (var profile in overview.Profiles)
-        {
-            reports[AnalysisRequests.Profile(study, profile.Output).Key] = profile;
-        }
-
-        return new(overview.Summary.Invalid, reports);
-    }
 }

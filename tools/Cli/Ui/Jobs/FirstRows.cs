@@ -7,6 +7,8 @@ internal sealed class FirstRows(IResultSource all, long scenarios) : IResultSour
 {
     public Study Study => all.Study;
 
+    public int Threads => all.Threads;
+
     public async IAsyncEnumerable<ResultBatch> ReadAsync(
         RowQuery query,
         [EnumeratorCancellation] CancellationToken cancellation

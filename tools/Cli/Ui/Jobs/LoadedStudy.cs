@@ -78,13 +78,9 @@ internal sealed class LoadedStudy
     /// <summary>Computes every scenario, keeps the usual findings, and says how many were impossible.</summary>
     public async Task<long> CompleteAsync(Action<long> onProgress, CancellationToken cancellation)
     {
-        var usual = await computing.CompleteAsync(Study, onProgress, cancellation);
-        foreach (var (key, report) in usual.Reports)
-        {
-            findings.Keep(key, report);
-        }
-
-        return usual.Invalid;
+        var overview = await computing.CompleteAsync(Study, onProgress, cancellation);
+        findings.Keep(AnalysisRequests.Illustrated.Key, overview);
+        return overview.Summary.Invalid;
     }
 
     /// <summary>A kept report, or else a new pass over the scenarios, which stops if nobody waits for it.</summary>
@@ -96,7 +92,8 @@ internal sealed class LoadedStudy
         {
             if (view.Status == StudyStatus.Completed)
             {
-                return findings.Find<T>(request.Key) ?? await AnalyseAndKeepAsync(request, stop.Token);
+                var usual = request.FindIn?.Invoke(await FindOrMakeAsync(AnalysisRequests.Illustrated, stop.Token));
+                return usual ?? await FindOrMakeAsync(request, stop.Token);
             }
 
             return request.NeedsAllRows
@@ -111,9 +108,14 @@ internal sealed class LoadedStudy
 
     public void Close() => _ = closing.CancelAsync();
 
-    private async Task<T> AnalyseAndKeepAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
+    private async Task<T> FindOrMakeAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
         where T : class
     {
+        if (findings.Find<T>(request.Key) is { } known)
+        {
+            return known;
+        }
+
         using var turn = await analysing.EnterAsync(cancellation);
         if (findings.Find<T>(request.Key) is { } justMade)
         {
