@@ -11,26 +11,28 @@ public sealed class PackageTests : IDisposable
     private readonly Scratch outside = new();
 
     [Fact]
-    public async Task The_installed_tool_runs_the_study_that_it_starts_for_each_model()
+    public async Task The_installed_tool_runs_and_serves_the_study_that_it_starts_for_each_model()
     {
         await PackAsync("tools/Cli", "VaxPlan.Cli");
         await DotnetAsync("tool", "install", "VaxPlan.Cli", "--tool-path", "tools");
+        var tool = outside.PathOf("tools/vaxplan");
+        Dictionary<string, string> environment = new()
+        {
+            ["DOTNET_ROOT"] = Path.GetFullPath("../../..", Path.GetDirectoryName(typeof(object).Assembly.Location)!),
+        };
         Task<string> VaxPlanAsync(params string[] arguments) =>
-            Child.RunAsync(
-                [outside.PathOf("tools/vaxplan"), .. arguments],
-                [
-                    new(
-                        "DOTNET_ROOT",
-                        Path.GetFullPath("../../..", Path.GetDirectoryName(typeof(object).Assembly.Location)!)
-                    ),
-                ],
-                outside.Folder
-            );
+            Child.RunAsync([tool, .. arguments], environment, outside.Folder);
+
+        string[] serve = [tool, "ui", "--folder", "studies", "--no-browser"];
+        using var ui = await LocalUi.WhenReadyAsync(new(serve, environment, outside.Folder));
+        Assert.Contains("app.js", await ui.Api.Http.GetStringAsync(ui.Link));
+        Assert.NotEmpty((await ui.Api.GetAsync("/app/examples")).AsArray());
         foreach (var model in ModelCatalogue.All)
         {
             var study = await VaxPlanAsync("new", model.Name);
             await VaxPlanAsync("run", outside.Write("study.yaml", study), "--out", $"{model.Name}.csv");
             Assert.Equal(await Local.CsvAsync(study), File.ReadAllText(outside.PathOf($"{model.Name}.csv")));
+            Assert.Equal(await Local.CsvAsync(study), await ui.Api.CsvAsync(await ui.Api.CompleteAsync(study)));
         }
     }
 

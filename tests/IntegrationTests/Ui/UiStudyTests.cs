@@ -85,4 +85,15 @@ public sealed class UiStudyTests(SharedLocalUi local) : IClassFixture<SharedLoca
         Assert.True(File.Exists(local.Scratch.PathOf($"{stem}-{id}/study.json")));
         Assert.Equal(name, (string?)(await Api.GetAsync("studies?limit=1"))["studies"]![0]!["name"]);
     }
+
+    [Fact]
+    public async Task Only_ui_loads_the_web_framework()
+    {
+        static string Loaded(Child process) => File.ReadAllText($"/proc/{process.Id}/maps");
+        using var scratch = new Scratch();
+        using var run = Local.Start(["run", scratch.Write("study.yaml", UiStudies.Endless), "--threads", "1"]);
+        await Eventually.HoldsAsync(() => Loaded(run).Contains("VaxPlan.Engine.dll"));
+        Assert.DoesNotMatch(@"AspNetCore|VaxPlan\.Web", Loaded(run));
+        Assert.Contains("AspNetCore", Loaded(local.Ui.Process));
+    }
 }
