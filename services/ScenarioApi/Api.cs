@@ -19,6 +19,7 @@ internal static class Api
             .AddSingleton<DatabaseGates>()
             .AddSingleton(new QueueLimits(settings.UnfinishedStudies, settings.UnfinishedDecisions))
             .AddSingleton<DecisionStore>()
+            .AddSingleton<ReadyFindings>()
             .AddScoped<VaxPlanDb>()
             .AddScoped<StudyStore>()
             .AddScoped<StudyAnalyses>()

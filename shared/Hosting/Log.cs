@@ -53,6 +53,12 @@ internal static partial class Log
         string cause
     );
 
+    [LoggerMessage(LogLevel.Information, "Some states of {Job} of study {Study} are left to be merged later: {Cause}")]
+    public static partial void StatesNotFolded(this ILogger logger, Guid study, string job, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Study {Study} has no stored findings, and so is not in study_summary: {Cause}")]
+    public static partial void FindingsNotMade(this ILogger logger, Guid study, string cause);
+
     [LoggerMessage(LogLevel.Warning, "{Task} is waiting for the {Server}: {Cause}")]
     public static partial void Outage(this ILogger logger, string task, string server, string cause);
 

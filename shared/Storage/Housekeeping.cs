@@ -1,4 +1,5 @@
 using VaxPlan.Storage.Results;
+using VaxPlan.Storage.States;
 
 namespace VaxPlan.Storage;
 
@@ -27,7 +28,8 @@ internal static class Housekeeping
         var untidy = await source.QueryAsync(
             """
             select id, deleted_at is not null, completed from studies
-            where deleted_at is not null or (finished_at is not null and completed - indexed > $1)
+            where deleted_at is not null
+               or (finished_at is not null and results_table <> '' and completed - indexed > $1)
             """,
             [ResultTable.UnindexedRows],
             row => (Id: row.GetGuid(0), Deleted: row.GetBoolean(1), Rows: row.GetInt64(2)),
@@ -44,6 +46,8 @@ internal static class Housekeeping
                 await ResultTable.IndexAsync(source, id, rows, cancellation);
             }
         }
+
+        await StateStore.SweepAsync(source, cancellation);
     }
 
     /// <summary>

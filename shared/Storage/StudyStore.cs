@@ -25,7 +25,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
     private NpgsqlConnection Connection => (NpgsqlConnection)db.Database.GetDbConnection();
 
     /// <summary>
-    /// Stores a study, its chunks and its empty table together, unless its idempotency key is taken. Any recommendation
+    /// Stores a study, its chunks and any empty table together, unless its idempotency key is taken. Any recommendation
     /// is queued with it if the owner has room, and otherwise when it is asked for.
     /// </summary>
     public async Task<StudyRow> SubmitAsync(
@@ -53,7 +53,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
                 Name = study.Name,
                 Model = study.Model.Name,
                 Scenarios = study.Scenarios,
-                ResultsTable = ResultTable.NameOf(id),
+                ResultsTable = study.KeepsRows ? ResultTable.NameOf(id) : "",
                 EngineVersion = ModelCatalogue.EngineVersion,
                 Notes = [.. study.Notes],
                 ChunkSize = plan.Size,
@@ -71,7 +71,11 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
             cancellation
         );
         await JobChunks.AddAsync(Connection, new(JobKind.Study, id), plan.Count, cancellation);
-        await db.Database.ExecuteSqlRawAsync(ResultTable.Create(id, study.Columns), cancellation);
+        if (study.KeepsRows)
+        {
+            await db.Database.ExecuteSqlRawAsync(ResultTable.Create(id, study.Columns), cancellation);
+        }
+
         var decisions = new DecisionQueue(Connection, created);
         if (recommendation is not null && await decisions.HasRoomAsync(limits.Decisions, cancellation))
         {

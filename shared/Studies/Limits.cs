@@ -22,6 +22,12 @@ internal sealed class Limits(Func<string, string?> settings)
     /// <summary>Of estimated work, for such a study. It allows the most scenarios at 36 µs each.</summary>
     public Limit CoreHours { get; } = Read(settings, "VAXPLAN_MAX_CORE_HOURS", 1000);
 
+    /// <summary>How many of such a study's rows one request may have computed.</summary>
+    public Limit RecomputedScenarios { get; } = Read(settings, "VAXPLAN_MAX_RECOMPUTE_SCENARIOS", 100_000_000);
+
+    /// <summary>The same in estimated work.</summary>
+    public Limit RecomputedSeconds { get; } = Read(settings, "VAXPLAN_MAX_RECOMPUTE_SECONDS", 120);
+
     public Limit BodyBytes { get; } = Read(settings, "VAXPLAN_MAX_BODY_BYTES", 32 << 20);
 
     public Limit WorkbookBytes { get; } = Read(settings, "VAXPLAN_MAX_WORKBOOK_BYTES", 256 << 20);

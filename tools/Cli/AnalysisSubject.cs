@@ -1,3 +1,4 @@
+using System.Text;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Cli.Local;
@@ -141,14 +142,14 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             string route,
             Query parameters,
             CancellationToken cancellation
-        ) => api.GetAsync<T>($"studies/{id}/{route}{parameters}", cancellation);
+        ) => RemoteJob.AnalyseAsync<T>(api, Study, $"studies/{id}/{route}{parameters}", cancellation);
 
         public override Task<T> DecideAsync<T>(
             Decision<T> decision,
             string route,
             Query parameters,
             CancellationToken cancellation
-        ) => RemoteDecision.GetAsync(api, decision, $"studies/{id}/{route}{parameters}", cancellation);
+        ) => RemoteJob.GetAsync(api, decision, $"studies/{id}/{route}{parameters}", cancellation);
 
         public override Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation)
         {
@@ -156,11 +157,15 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             return api.GetAsync<PeriodReport>($"studies/{id}/periods{parameters}", cancellation);
         }
 
-        public override Task WriteReportAsync(
+        public override async Task WriteReportAsync(
             RecommendationAnswer recommendation,
             Stream to,
             CancellationToken cancellation
-        ) => api.DownloadAsync($"studies/{id}/report", to, cancellation);
+        )
+        {
+            var page = await RemoteJob.WaitAsync(api, $"studies/{id}/report", advance: _ => { }, cancellation);
+            await to.WriteAsync(Encoding.UTF8.GetBytes(page), cancellation);
+        }
 
         public override void Dispose()
         {

@@ -26,7 +26,12 @@ internal static class BackgroundWork
             ));
         services.AddBus<Dispatcher.FinishedConsumer>(settings.Broker, [Bus.ProgressQueue], HintsAtOnce);
         services.AddHealthChecks().AddCheck<SchemaGate>(SchemaGate.CheckName);
-        return services.AddLoop<SchemaGate>().AddLoop<Dispatcher>().AddLoop<Sweeper>().AddLoop<ProgressFeed>();
+        return services
+            .AddLoop<SchemaGate>()
+            .AddLoop<Dispatcher>()
+            .AddLoop<Sweeper>()
+            .AddLoop<ProgressFeed>()
+            .AddLoop<LateFindings>();
     }
 
     private static IServiceCollection AddLoop<T>(this IServiceCollection services)

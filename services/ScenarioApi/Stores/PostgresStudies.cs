@@ -1,6 +1,9 @@
+using VaxPlan.Engine;
 using VaxPlan.ScenarioApi.Background;
 using VaxPlan.Storage.Decisions;
 using VaxPlan.Storage.Results;
+using VaxPlan.Studies.Results;
+using VaxPlan.Web;
 using VaxPlan.Web.Decisions;
 using VaxPlan.Web.Progress;
 
@@ -13,11 +16,14 @@ internal sealed class PostgresStudies(
     NpgsqlDataSource source,
     StudyStore store,
     StudyCache cache,
+    ReadyFindings ready,
     StudyAnalyses analyses,
     DecisionStore decisions,
     Dispatcher dispatcher,
     ProgressFeed feed,
     DatabaseGates gates,
+    Gates sharedGates,
+    WebSettings settings,
     ILogger<StudyStore> log
 ) : IStudies
 {
@@ -77,8 +83,16 @@ internal sealed class PostgresStudies(
     {
         var stored = await RowAsync(id, cancellation);
         var study = await cache.FindAsync(id, cancellation) ?? throw Refusals.NoSuchStudy();
-        var results = new StoredResults(source, gates.Reads, stored, study);
-        return new PostgresStudy(results, analyses, new PostgresDecisions(stored, decisions, dispatcher, gates));
+        IResultSource rows = stored.KeepsRows
+            ? new StoredResults(source, gates.Reads, stored, study)
+            : new RecomputedRows(study, settings.Limits, sharedGates.Evaluations);
+        return new PostgresStudy(
+            stored,
+            rows,
+            ready,
+            analyses,
+            new PostgresDecisions(stored, decisions, dispatcher, gates)
+        );
     }
 
     public IAsyncEnumerable<StudyView> WatchAsync(StudyView study, CancellationToken cancellation) =>

@@ -1,27 +1,50 @@
 using VaxPlan.Analysis;
+using VaxPlan.Models;
 using VaxPlan.Storage.Results;
 using VaxPlan.Studies.Results;
 using VaxPlan.Web.Progress;
 
 namespace VaxPlan.ScenarioApi.Stores;
 
-/// <summary>A study whose rows are in its table.</summary>
-internal sealed class PostgresStudy(StoredResults results, StudyAnalyses analyses, IDecisionJobs decisions) : IOpenStudy
+/// <summary>A study of the platform.</summary>
+/// <param name="stored">Its progress when it was opened.</param>
+/// <param name="rows">Its table, or what recomputes them if it has none.</param>
+/// <param name="ready">What the workers have found.</param>
+/// <param name="analyses">What reads a table for anything else.</param>
+/// <param name="decisions">Its further jobs.</param>
+internal sealed class PostgresStudy(
+    StudyRow stored,
+    IResultSource rows,
+    ReadyFindings ready,
+    StudyAnalyses analyses,
+    IDecisionJobs decisions
+) : IOpenStudy
 {
-    public Study Study => results.Study;
+    public Study Study => rows.Study;
 
-    public StudyView View { get; } = StudyViews.Of(results.Stored);
+    public StudyView View { get; } = StudyViews.Of(stored);
 
-    public IResultSource Rows => results;
+    public IResultSource Rows => rows;
 
-    public IReadOnlyList<string> RowsComputedBy => View.ComputedBy;
+    public IReadOnlyList<string> RowsComputedBy => stored.KeepsRows ? View.ComputedBy : [ModelCatalogue.EngineVersion];
+
+    public bool LacksRows => stored.KeepsRows && stored.Status != StudyStatus.Completed;
 
     public IDecisionJobs Decisions => decisions;
 
-    public bool IsSample => results.IsSample;
+    public bool IsSample => rows is StoredResults { IsSample: true };
 
-    public IOpenStudy Sample() => new PostgresStudy(results.Sample(), analyses, decisions);
+    public IOpenStudy Sample() =>
+        rows is StoredResults table ? new PostgresStudy(stored, table.Sample(), ready, analyses, decisions) : this;
 
-    public Task<T> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
-        where T : class => analyses.RunAsync(results, request, cancellation);
+    public async Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
+        where T : class
+    {
+        if (!IsSample && await ready.FindAsync(stored, Study, request, cancellation) is { } found)
+        {
+            return found;
+        }
+
+        return rows is StoredResults table ? await analyses.RunAsync(table, request, cancellation) : null;
+    }
 }

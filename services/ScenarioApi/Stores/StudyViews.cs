@@ -1,3 +1,4 @@
+using VaxPlan.Models;
 using VaxPlan.Web.Progress;
 
 namespace VaxPlan.ScenarioApi.Stores;
@@ -13,7 +14,7 @@ internal static class StudyViews
             row.Scenarios,
             row.Completed,
             row.Invalid,
-            row.ResultsTable,
+            row.KeepsRows ? row.ResultsTable : null,
             row.Owner,
             row.EngineVersion,
             row.ComputedBy,
@@ -22,9 +23,21 @@ internal static class StudyViews
             row.FinishedAt,
             EstimatedSecondsLeft: null,
             row.Error,
-            [.. row.Notes, .. VersionNotes(row)],
+            [.. row.Notes, .. VersionNotes(row), .. RecomputingNotes(row)],
             Definition: null
         ).WithEstimate(row.CompletedBeforeStart);
+
+    private static IEnumerable<string> RecomputingNotes(StudyRow row)
+    {
+        if (!row.KeepsRows && row.ComputedBy is [var then] && then != ModelCatalogue.EngineVersion)
+        {
+            yield return Warnings.Of(
+                $"The study's findings come from engine version {then}. It keeps no rows, so its rows and any further "
+                    + $"analyses are computed by version {ModelCatalogue.EngineVersion}, and may not agree with them. "
+                    + "Submit the study again for numbers from one version."
+            );
+        }
+    }
 
     private static List<string> VersionNotes(StudyRow row) =>
         row.ComputedBy switch

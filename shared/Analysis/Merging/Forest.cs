@@ -33,9 +33,8 @@ internal sealed class Forest(Pass pass)
     }
 
     /// <summary>Takes what another forest of the same pass wrote. No scenario may be in both.</summary>
-    public void Read(byte[] written)
+    public void Read(StateArchive archive)
     {
-        using var archive = new StateArchive(written);
         for (var left = archive.Copy(0); left > 0; left--)
         {
             var place = archive.Copy(default(Place));
@@ -49,9 +48,8 @@ internal sealed class Forest(Pass pass)
         read.ForEach(AddPiece);
     }
 
-    public byte[] Write()
+    public void Write(StateArchive archive)
     {
-        using var archive = new StateArchive();
         archive.Copy(nodes.Count);
         foreach (var (place, state) in nodes)
         {
@@ -61,7 +59,6 @@ internal sealed class Forest(Pass pass)
 
         List<RawRows> waiting = [.. pieces.Values.SelectMany(leaf => leaf)];
         archive.Items(waiting, () => new(pass.Study), piece => piece.Exchange(archive));
-        return archive.ToArray();
     }
 
     /// <summary>One state of all that it holds, even if some scenarios are missing. The forest is used up.</summary>
@@ -116,7 +113,7 @@ internal sealed class Forest(Pass pass)
         var rows = new MatchingRows(pass);
         foreach (var piece in ofLeaf!.OrderBy(piece => piece.Stretch.First))
         {
-            rows.AddTo(state, piece.Stretch, piece.Replay(), CancellationToken.None);
+            rows.AddTo(state, piece.Stretch, piece.Replay(), onRows: null, CancellationToken.None);
         }
 
         state.Settle(seen);

@@ -1,5 +1,3 @@
-using VaxPlan.Engine;
-
 namespace VaxPlan.Analysis.Merging;
 
 /// <summary>Computes a pass's rows for its states, in the same memory each time. One for each thread.</summary>
@@ -16,11 +14,12 @@ internal sealed class MatchingRows
         scenarios = new(pass.Study, batchSize);
     }
 
-    /// <summary>Is shown every row, before any is filtered out.</summary>
-    public Action<ResultBatch>? OnRows { get; set; }
-
     /// <summary>Computes any stretch: whole leaves as states, and what is left at its ends as raw rows.</summary>
-    public Forest Gather(Stretch stretch, IEvaluator model, CancellationToken cancellation)
+    /// <param name="stretch">The scenarios.</param>
+    /// <param name="model">What computes them.</param>
+    /// <param name="onRows">Is shown every row, before any is filtered out.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public Forest Gather(Stretch stretch, IEvaluator model, Action<ResultBatch>? onRows, CancellationToken cancellation)
     {
         var forest = new Forest(pass);
         for (var leaf = pass.Leaves.LeafOf(stretch.First); leaf <= pass.Leaves.LeafOf(stretch.End - 1); leaf++)
@@ -28,13 +27,18 @@ internal sealed class MatchingRows
             var whole = pass.Leaves.StretchOf(leaf);
             if (stretch.Covers(whole))
             {
-                forest.AddLeaf(leaf, GatherLeaf(leaf, model, cancellation));
+                forest.AddLeaf(leaf, GatherLeaf(leaf, model, onRows, cancellation));
                 continue;
             }
 
             var part = new Stretch(Math.Max(stretch.First, whole.First), Math.Min(stretch.End, whole.End));
             var piece = new RawRows(pass.Study);
-            ForEachBatch(part, model, piece.Add, cancellation);
+            foreach (var batch in Batches(part, model, cancellation))
+            {
+                onRows?.Invoke(batch);
+                piece.Add(batch);
+            }
+
             forest.AddPiece(piece);
         }
 
@@ -42,36 +46,39 @@ internal sealed class MatchingRows
     }
 
     /// <summary>A leaf's state, settled.</summary>
-    public IState GatherLeaf(long leaf, IEvaluator model, CancellationToken cancellation)
+    public IState GatherLeaf(long leaf, IEvaluator model, Action<ResultBatch>? onRows, CancellationToken cancellation)
     {
         var state = pass.Start();
-        AddTo(state, pass.Leaves.StretchOf(leaf), model, cancellation);
+        AddTo(state, pass.Leaves.StretchOf(leaf), model, onRows, cancellation);
         state.Settle(pass.Leaves.StretchOf(leaf));
         return state;
     }
 
-    public void AddTo(IState state, Stretch stretch, IEvaluator model, CancellationToken cancellation)
+    public void AddTo(
+        IState state,
+        Stretch stretch,
+        IEvaluator model,
+        Action<ResultBatch>? onRows,
+        CancellationToken cancellation
+    )
     {
-        void AddMatching(ResultBatch batch)
+        foreach (var batch in Batches(stretch, model, cancellation))
         {
+            onRows?.Invoke(batch);
             batch.Keep(pass.Where);
             if (batch.Count > 0)
             {
                 state.Add(batch, 0, batch.Count);
             }
         }
-
-        ForEachBatch(stretch, model, AddMatching, cancellation);
     }
 
-    private void ForEachBatch(Stretch stretch, IEvaluator model, Action<ResultBatch> take, CancellationToken stop)
+    private IEnumerable<ResultBatch> Batches(Stretch stretch, IEvaluator model, CancellationToken cancellation)
     {
         for (var first = stretch.First; first < stretch.End; first += batchSize)
         {
-            stop.ThrowIfCancellationRequested();
-            var batch = scenarios.Evaluate(first, (int)Math.Min(batchSize, stretch.End - first), model, stop);
-            OnRows?.Invoke(batch);
-            take(batch);
+            cancellation.ThrowIfCancellationRequested();
+            yield return scenarios.Evaluate(first, (int)Math.Min(batchSize, stretch.End - first), model, cancellation);
         }
     }
 }

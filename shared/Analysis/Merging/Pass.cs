@@ -1,13 +1,5 @@
 namespace VaxPlan.Analysis.Merging;
 
-/// <summary>The scenarios from <paramref name="First"/> up to, but not including, <paramref name="End"/>.</summary>
-internal readonly record struct Stretch(long First, long End)
-{
-    public long Length => End - First;
-
-    public bool Covers(Stretch other) => First <= other.First && other.End <= End;
-}
-
 /// <summary>What an analysis has gathered from a stretch of scenarios, in memory that does not grow with it.</summary>
 internal interface IState
 {

@@ -1,5 +1,3 @@
-using VaxPlan.Engine;
-
 namespace VaxPlan.Analysis.Merging;
 
 /// <summary>Runs a pass within one process, to the same bits as the workers reach between them.</summary>
@@ -54,7 +52,7 @@ internal static class PassRunner
             long TakeLeaf() => Interlocked.Increment(ref taken) - 1;
             for (var leaf = TakeLeaf(); leaf < pass.Leaves.Count; leaf = TakeLeaf())
             {
-                var state = rows.GatherLeaf(leaf, model, stop);
+                var state = rows.GatherLeaf(leaf, model, onRows: null, stop);
                 lock (forest)
                 {
                     forest.AddLeaf(leaf, state);

@@ -95,7 +95,7 @@ internal sealed class StateArchive : IDisposable
     public void Piece<T>(ref T? piece)
         where T : class
     {
-        var json = piece is null ? null : Json.Write(piece);
+        var json = IsReading || piece is null ? null : Json.Write(piece);
         Text(ref json);
         if (IsReading && json is not null)
         {

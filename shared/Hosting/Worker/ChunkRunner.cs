@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Npgsql;
 using VaxPlan.Storage.Chunks;
+using VaxPlan.Storage.States;
 
 namespace VaxPlan.Hosting.Worker;
 
@@ -11,6 +12,8 @@ internal sealed class ChunkRunner(
     StudyCache studies,
     ChunkPolicy policy,
     OutageRetry retry,
+    StateMerger merger,
+    JobPasses passes,
     Kernels kernels,
     ILogger<ChunkRunner> log
 )
@@ -21,11 +24,8 @@ internal sealed class ChunkRunner(
     // Less than a stopping worker has left once its chunks are cancelled.
     private static readonly TimeSpan TimeToHandBack = TimeSpan.FromSeconds(3);
 
-    private readonly Dictionary<JobKind, Workspaces> workspaces = new()
-    {
-        [JobKind.Study] = new(() => new RowWorkspace(kernels)),
-        [JobKind.Decision] = new(() => new DecisionWorkspace()),
-    };
+    private readonly Workspaces forScenarios = new(() => new PassWorkspace(passes, kernels));
+    private readonly Workspaces forDecisions = new(() => new DecisionWorkspace());
 
     public async Task RunAsync(Job job, int number, CancellationToken stopping)
     {
@@ -41,7 +41,7 @@ internal sealed class ChunkRunner(
         await using var heartbeat = new Heartbeat(policy.Lease, RenewAsync, stopping);
         try
         {
-            if (!await ComputeAndStoreAsync(claim, heartbeat.Lost))
+            if (!await ComputeAndStoreAsync(claim, heartbeat.Lost, stopping))
             {
                 await HandBackAsync(claim);
             }
@@ -85,7 +85,11 @@ internal sealed class ChunkRunner(
         return workspace.Compute(study, claim, cancellation);
     }
 
-    private async Task<bool> ComputeAndStoreAsync(Claim claim, CancellationToken cancellation)
+    private async Task<bool> ComputeAndStoreAsync(
+        Claim claim,
+        CancellationToken cancellation,
+        CancellationToken stopping
+    )
     {
         var study = await retry.RunAsync(() => studies.FindAsync(claim.StudyId, cancellation), cancellation);
         if (study is null)
@@ -93,27 +97,45 @@ internal sealed class ChunkRunner(
             return false;
         }
 
-        // On a thread of its own, so that heartbeats and health checks never queue behind arithmetic.
         var clock = Stopwatch.StartNew();
-        var ofKind = workspaces[claim.Job.Kind];
+        var ofKind = claim.IsOfScenarios ? forScenarios : forDecisions;
         var workspace = ofKind.Take();
-        var result = await Task.Factory.StartNew(
-            () => Compute(workspace, study, claim, cancellation),
-            cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        var result = await OwnThread.RunAsync(() => Compute(workspace, study, claim, cancellation), cancellation);
         var computeTime = clock.Elapsed;
 
         using var span = Telemetry.Spans.StartActivity("store chunk");
-        var stored = await retry.RunAsync(() => work.CompleteAsync(claim, result, cancellation), cancellation);
-        if (stored)
+        var stored = await StoreAsync(study, claim, result, cancellation);
+        ofKind.Return(workspace);
+        if (!stored)
         {
-            ReportStored(claim, computeTime, storeTime: clock.Elapsed - computeTime);
+            return false;
         }
 
-        ofKind.Return(workspace);
-        return stored;
+        ReportStored(claim, computeTime, storeTime: clock.Elapsed - computeTime);
+        if (result is ChunkOfState { CanFinishJob: false } state)
+        {
+            // The lease ended with the chunk, so only the worker's own stopping ends this.
+            await merger.FoldAsync(study, claim, state, stopping);
+        }
+
+        return true;
+    }
+
+    // The last chunk makes its job's report under its lease and outside any transaction. So a job is never complete
+    // without it, and a worker that dies while making it is replaced like any other.
+    private async Task<bool> StoreAsync(Study study, Claim claim, ChunkResult result, CancellationToken cancellation)
+    {
+        Task<Completion> CompleteAsync() =>
+            retry.RunAsync(() => work.CompleteAsync(claim, result, cancellation), cancellation);
+
+        var completion = claim.IsLast && !result.CanFinishJob ? Completion.MustFinishJob : await CompleteAsync();
+        if (completion == Completion.MustFinishJob)
+        {
+            await merger.ConcludeAsync(study, claim, (ChunkOfState)result, cancellation);
+            completion = await CompleteAsync();
+        }
+
+        return completion == Completion.Stored;
     }
 
     private void ReportStored(Claim claim, TimeSpan computeTime, TimeSpan storeTime)

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using VaxPlan.Analysis.Decisions;
-using VaxPlan.Models;
 using VaxPlan.Storage.Chunks;
 using VaxPlan.Storage.Decisions;
 
@@ -25,15 +24,7 @@ internal sealed class DecisionWorkspace : IWorkspace
 
     private static Decision Prepare(Study study, Claim claim)
     {
-        // The report is stored as that version's, and another might not even number the items alike.
-        if (claim.AcceptedBy != ModelCatalogue.EngineVersion)
-        {
-            throw new HopelessChunkException(
-                $"they were asked of engine version {claim.AcceptedBy}, but the worker has version "
-                    + $"{ModelCatalogue.EngineVersion}. An upgrade may be under way"
-            );
-        }
-
+        HopelessChunkException.ThrowIfOfAnotherVersion(claim);
         return Json.Read<DecisionRequest>(claim.Request!).For(study)!;
     }
 

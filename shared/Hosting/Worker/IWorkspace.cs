@@ -1,3 +1,4 @@
+using VaxPlan.Models;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
 
@@ -15,4 +16,17 @@ internal interface IWorkspace
 internal delegate IEvaluator Kernels(Model model);
 
 /// <summary>Fails a job at the first attempt.</summary>
-internal sealed class HopelessChunkException(string message) : Exception(message);
+internal sealed class HopelessChunkException(string message) : Exception(message)
+{
+    /// <summary>A job's report is stored as its version's, and another might not even number the items alike.</summary>
+    public static void ThrowIfOfAnotherVersion(Claim claim)
+    {
+        if (claim.AcceptedBy != ModelCatalogue.EngineVersion)
+        {
+            throw new HopelessChunkException(
+                $"they were asked of engine version {claim.AcceptedBy}, but the worker has version "
+                    + $"{ModelCatalogue.EngineVersion}. An upgrade may be under way"
+            );
+        }
+    }
+}

@@ -1,5 +1,6 @@
 using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
+using VaxPlan.Storage.States;
 
 namespace VaxPlan.Hosting.Worker;
 
@@ -26,6 +27,7 @@ internal static class WorkerHost
         builder.Services.AddSingleton(_ => new WorkerThreads(settings.Threads));
         builder.Services.AddSingleton(kernels ?? (model => model.CreateEvaluator()));
         builder.Services.AddSingleton<OutageRetry>().AddSingleton<ChunkWork>().AddSingleton<ChunkRunner>();
+        builder.Services.AddSingleton<StateStore>().AddSingleton<JobPasses>().AddSingleton<StateMerger>();
 
         // Any one queue may fill every thread, so that none idles while another model has no work.
         var queues = models.Select(model => Bus.QueueOf(model.Name)).ToList();

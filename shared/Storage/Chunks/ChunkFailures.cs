@@ -33,7 +33,8 @@ internal static class ChunkFailures
                 returning {kind.JobId} as job_id, number, attempts, error),
             failed as (
                 update {kind.JobTable} set status = 'failed', finished_at = now(), error = format(
-                    '{kind.ItemsHeading} %s to %s failed %s: %s',
+                    '%s %s to %s failed %s: %s',
+                    case when {kind.IsOfScenarios} then 'Scenarios' else 'Grid points' end,
                     number::bigint * chunk_size,
                     least({kind.Items}, (number + 1::bigint) * chunk_size) - 1,
                     case attempts when 1 then 'once' else attempts || ' times' end,

@@ -13,6 +13,11 @@ internal abstract class ChunkResult
 
     public virtual object[] TallyValues => [];
 
+    /// <summary>
+    /// If not, and it turns out to be the last, it is not stored until it has been given what it lacks.
+    /// </summary>
+    public virtual bool CanFinishJob => true;
+
     /// <summary>Runs before the job is locked, and is rolled back if the chunk turns out not to be wanted.</summary>
     public abstract Task WriteAsync(NpgsqlConnection connection, Claim claim, CancellationToken cancellation);
 

@@ -14,6 +14,26 @@ internal sealed record Claim(Job Job, int Number, Guid Lease, long First, long E
 
     /// <summary>What the job asks beyond its study's definition, in JSON.</summary>
     public required string? Request { get; init; }
+
+    /// <summary>Whether the job's items are its study's scenarios.</summary>
+    public required bool IsOfScenarios { get; init; }
+
+    /// <summary>How many the job has.</summary>
+    public required int Chunks { get; init; }
+
+    /// <summary>Whether all the others were done when it was claimed.</summary>
+    public required bool IsLast { get; init; }
+}
+
+internal enum Completion
+{
+    Stored,
+
+    /// <summary>Another worker stored it, or its job has stopped.</summary>
+    Unwanted,
+
+    /// <summary>All the others are done, and the result is not one that can finish the job.</summary>
+    MustFinishJob,
 }
 
 /// <summary>What a worker does to a chunk's row. Each step can be repeated if an outage hid its outcome.</summary>
@@ -27,12 +47,17 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
         {
             long size = row.GetInt32(0);
             var first = number * size;
-            return new(job, number, lease, first, End: Math.Min(row.GetInt64(1), first + size))
+            var items = row.GetInt64(1);
+            var end = Math.Min(items, first + size);
+            return new(job, number, lease, first, end)
             {
                 StudyId = row.GetGuid(2),
                 Model = row.GetString(3),
                 AcceptedBy = row.GetString(4),
                 Request = row.IsDBNull(5) ? null : row.GetString(5),
+                IsOfScenarios = row.GetBoolean(7),
+                Chunks = (int)((items + size - 1) / size),
+                IsLast = row.GetInt64(8) + end - first == items,
             };
         }
 
@@ -44,7 +69,7 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
             where {kind.JobId} = $1 and number = $2 and id = $1 and status in ('queued', 'running')
               and (state = 'sent' or lease = $3 or (state = 'waiting' and coalesce(due_at <= now(), true)))
             returning chunk_size, {kind.Items}, job.{kind.StudyId}, model, job.engine_version, {kind.Request},
-                status = 'queued'
+                status = 'queued', {kind.IsOfScenarios}, completed
             """,
             [job.Id, number, lease, policy.Lease],
             row => (Claim: ReadClaim(row), StartsJob: row.GetBoolean(6)),
@@ -89,7 +114,7 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
     /// <summary>
     /// Writes the result and marks the chunk done in one transaction, which commits only if it was not done before.
     /// </summary>
-    public async Task<bool> CompleteAsync(Claim claim, ChunkResult result, CancellationToken cancellation)
+    public async Task<Completion> CompleteAsync(Claim claim, ChunkResult result, CancellationToken cancellation)
     {
         var kind = claim.Job.Kind;
         await using var connection = await source.OpenConnectionAsync(cancellation);
@@ -121,7 +146,13 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
         if (counted is not [var isLast])
         {
             await transaction.RollbackAsync(CancellationToken.None);
-            return false;
+            return Completion.Unwanted;
+        }
+
+        if (isLast && !result.CanFinishJob)
+        {
+            await transaction.RollbackAsync(CancellationToken.None);
+            return Completion.MustFinishJob;
         }
 
         if (isLast)
@@ -130,7 +161,7 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
         }
 
         await transaction.CommitAsync(CancellationToken.None);
-        return true;
+        return Completion.Stored;
     }
 
     /// <summary>Returns the chunk to the outbox without using up an attempt.</summary>

@@ -6,12 +6,12 @@ namespace VaxPlan.Storage.Chunks;
 /// </summary>
 internal sealed class JobKind
 {
-    /// <summary>A study's rows.</summary>
+    /// <summary>A study's rows and findings.</summary>
     public static JobKind Study { get; } =
         new()
         {
             Name = "study",
-            ItemsHeading = "Scenarios",
+            IsOfScenarios = "true",
             JobTable = "studies",
             ChunkTable = "chunks",
             JobId = "study_id",
@@ -20,12 +20,12 @@ internal sealed class JobKind
             Request = "null::text",
         };
 
-    /// <summary>A recommendation or a comparison.</summary>
+    /// <summary>A recommendation, a comparison or a further pass.</summary>
     public static JobKind Decision { get; } =
         new()
         {
             Name = "decision",
-            ItemsHeading = "Grid points",
+            IsOfScenarios = "kind = 'analysis'",
             JobTable = "decisions",
             ChunkTable = "decision_chunks",
             JobId = "decision_id",
@@ -40,8 +40,8 @@ internal sealed class JobKind
     /// <summary>As in messages, logs and metrics.</summary>
     public required string Name { get; init; }
 
-    /// <summary>What a chunk is a run of, to begin a sentence with.</summary>
-    public required string ItemsHeading { get; init; }
+    /// <summary>SQL for whether a job's items are scenarios. If not, they are grid points.</summary>
+    public required string IsOfScenarios { get; init; }
 
     public required string JobTable { get; init; }
 

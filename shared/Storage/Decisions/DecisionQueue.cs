@@ -56,7 +56,9 @@ internal sealed class DecisionQueue(NpgsqlConnection connection, StudyRow study)
     public async Task AddAsync(NewDecision decision, CancellationToken cancellation)
     {
         var job = new Job(JobKind.Decision, Guid.CreateVersion7());
-        var plan = ChunkPlan.For(decision.Items, decision.SecondsPerItem);
+        var plan = decision.Scenarios is { } scenarios
+            ? ChunkPlan.For(scenarios)
+            : ChunkPlan.For(decision.Items, decision.SecondsPerItem);
         var added = await connection.ExecuteAsync(
             """
             insert into decisions (

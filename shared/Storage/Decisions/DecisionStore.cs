@@ -29,7 +29,7 @@ internal sealed class DecisionStore(NpgsqlDataSource source, QueueLimits limits)
         if (!await queue.HasRoomAsync(limits.Decisions, cancellation))
         {
             throw new TooMuchQueuedException(
-                $"This key has as many unfinished recommendations and comparisons as {limits.Decisions}. "
+                $"This key has as many unfinished recommendations, comparisons and analyses as {limits.Decisions}. "
                     + "Wait for one to finish, or cancel its study."
             );
         }

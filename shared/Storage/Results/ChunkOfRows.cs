@@ -2,8 +2,8 @@ using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.Storage.Results;
 
-/// <summary>A chunk's rows on their way into the study's table.</summary>
-internal sealed class ChunkOfRows(CopyBuffer rows) : ChunkResult
+/// <summary>A chunk's counts, and its rows on their way into the study's table if it has one.</summary>
+internal sealed class ChunkOfRows(CopyBuffer? rows, long invalid) : ChunkResult
 {
     public override string Tallies =>
         """
@@ -11,10 +11,15 @@ internal sealed class ChunkOfRows(CopyBuffer rows) : ChunkResult
             computed_by = case when $4 = any(computed_by) then computed_by else computed_by || $4 end
             """;
 
-    public override object[] TallyValues => [rows.Invalid];
+    public override object[] TallyValues => [invalid];
 
     public override async Task WriteAsync(NpgsqlConnection connection, Claim claim, CancellationToken cancellation)
     {
+        if (rows is null)
+        {
+            return;
+        }
+
         var command = $"copy {ResultTable.NameOf(claim.StudyId)} from stdin (format binary)";
         await using var copy = await connection.BeginRawBinaryCopyAsync(command, cancellation);
         await copy.WriteAsync(CopyBuffer.Header, cancellation);

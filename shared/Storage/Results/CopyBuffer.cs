@@ -27,19 +27,15 @@ internal sealed class CopyBuffer
 
     public long Rows { get; private set; }
 
-    public long Invalid { get; private set; }
-
     public void Clear()
     {
         bytes.ResetWrittenCount();
         Rows = 0;
-        Invalid = 0;
     }
 
     public void Add(ResultBatch batch)
     {
         Rows += batch.Count;
-        Invalid += batch.CountProblems(0, batch.Count);
         var columns = batch.Arrays(batch.Columns);
         var texts = batch.Columns.Where(column => column.IsText).Select(batch.Texts).ToArray();
         for (var row = 0; row < batch.Count; row++)

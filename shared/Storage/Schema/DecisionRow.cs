@@ -1,6 +1,8 @@
 namespace VaxPlan.Storage.Schema;
 
-/// <summary>A recommendation or a comparison that was asked for, and its report once that is made.</summary>
+/// <summary>
+/// A recommendation, comparison or further pass that was asked for, and its report once that is made.
+/// </summary>
 internal sealed class DecisionRow : JobRow
 {
     public required Guid StudyId { get; init; }

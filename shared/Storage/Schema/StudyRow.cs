@@ -11,7 +11,14 @@ internal sealed class StudyRow : JobRow
 
     public long Invalid { get; init; }
 
+    /// <summary>
+    /// Empty if it keeps no rows. An API of 0.1.0, still running during an upgrade, could not read null.
+    /// </summary>
     public required string ResultsTable { get; init; }
+
+    public bool KeepsRows => ResultsTable.Length > 0;
+
+    public bool HasFindings { get; init; }
 
     /// <summary>Every version that has stored rows. A rolling upgrade can make it more than one.</summary>
     public List<string> ComputedBy { get; init; } = [];

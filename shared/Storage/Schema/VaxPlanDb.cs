@@ -18,6 +18,10 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
 
     public DbSet<AnalysisRow> Analyses => Set<AnalysisRow>();
 
+    public DbSet<PartialStateRow> PartialStates => Set<PartialStateRow>();
+
+    public DbSet<FindingsRow> Findings => Set<FindingsRow>();
+
     public DbSet<SignInRow> SignIns => Set<SignInRow>();
 
     public static DbContextOptions<VaxPlanDb> OptionsFor(NpgsqlDataSource source) =>
@@ -32,6 +36,10 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
         var studies = modelBuilder.Entity<StudyRow>().HasQueryFilter(study => study.DeletedAt == null);
         studies.HasIndex(study => new { study.Owner, study.Id });
         studies.HasIndex(study => new { study.Owner, study.IdempotencyKey }).IsUnique();
+        studies
+            .HasIndex(study => study.Id, "without_findings")
+            .HasFilter("status = 'completed' and not has_findings")
+            .HasDatabaseName("ix_studies_without_findings");
         DeclareJobs(JobKind.Study, studies, modelBuilder.Entity<ChunkRow>(), nameof(ChunkRow.StudyId));
 
         var decisions = modelBuilder.Entity<DecisionRow>();
@@ -54,6 +62,12 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
             .HasForeignKey<DefinitionRow>(definition => definition.StudyId);
         modelBuilder.Entity<AnalysisRow>().HasKey(analysis => new { analysis.StudyId, analysis.RequestHash });
         modelBuilder.Entity<AnalysisRow>().HasOne<StudyRow>().WithMany().HasForeignKey(analysis => analysis.StudyId);
+        modelBuilder.Entity<PartialStateRow>().HasKey(state => new { state.JobId, state.FirstChunk });
+        var findings = modelBuilder.Entity<FindingsRow>();
+        findings.HasKey(row => row.StudyId);
+        findings.HasOne<StudyRow>().WithOne().HasForeignKey<FindingsRow>(row => row.StudyId);
+        findings.Property(row => row.Summary).HasColumnType("json");
+        findings.Property(row => row.Sensitivity).HasColumnType("json");
         modelBuilder.Entity<SignInRow>().HasKey(signIn => signIn.TokenHash);
     }
 

@@ -7,6 +7,9 @@ internal enum DecisionKind
 {
     Recommendation,
     Comparison,
+
+    /// <summary>A further pass over a study that keeps no rows.</summary>
+    Analysis,
 }
 
 /// <summary>A decision whose arguments have been checked, as far as a store needs to know it.</summary>
@@ -15,10 +18,13 @@ internal enum DecisionKind
 /// <param name="Request">Its arguments in JSON.</param>
 /// <param name="Items">How many pieces of work it has.</param>
 /// <param name="SecondsPerItem">A rough time for each.</param>
-internal sealed record NewDecision(DecisionKind Kind, string Key, string Request, int Items, double SecondsPerItem)
+internal sealed record NewDecision(DecisionKind Kind, string Key, string Request, long Items, double SecondsPerItem)
 {
     /// <summary>Whether it is what the whole study leads with: its recommendation, or its model's comparison.</summary>
     public bool IsDefault { get; init; }
+
+    /// <summary>For an analysis, the study whose scenarios are its items.</summary>
+    public Study? Scenarios { get; init; }
 
     public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));
 }

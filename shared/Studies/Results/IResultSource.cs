@@ -8,6 +8,10 @@ internal interface IResultSource
     /// <summary>How many threads its reader may keep busy.</summary>
     int Threads => 1;
 
+    /// <summary>For a reader that will want every matching row, and must know before it begins a reply.</summary>
+    /// <exception cref="InputException">That would be too much work.</exception>
+    void CheckScan(RowQuery query) { }
+
     /// <summary>
     /// Matching rows in scenario order, with at least the columns asked for. A batch is valid until the next is read.
     /// </summary>

@@ -15,28 +15,49 @@ internal static class AnalysisRoutes
     public static RouteGroupBuilder MapAnalysisRoutes(this RouteGroupBuilder studies)
     {
         var study = studies.MapGroup("/{id:guid}").RequireRateLimiting(RequestKind.Analyses);
+        study.AddEndpointFilter(ReplyIfNotReadyAsync);
         study
             .MapGet("/summary", SummaryAsync)
             .WithName("summary")
-            .WithSummary("Statistics of each output, overall and by group");
+            .WithSummary("Statistics of each output, overall and by group")
+            .MayWait();
         study
             .MapGet("/sensitivity", SensitivityAsync)
             .WithName("sensitivity")
-            .WithSummary("Which inputs drive each output");
+            .WithSummary("Which inputs drive each output")
+            .MayWait();
         study
             .MapGet("/discovery", DiscoveryAsync)
             .WithName("discovery")
-            .WithSummary("The boxes of inputs in which a condition holds");
+            .WithSummary("The boxes of inputs in which a condition holds")
+            .MayWait();
         study
             .MapGet("/profile", ProfileAsync)
             .WithName("profile")
-            .WithSummary("An output's histogram, and its mean against each input and pair of inputs");
+            .WithSummary("An output's histogram, and its mean against each input and pair of inputs")
+            .MayWait();
         study
             .MapGet("/report", ReportAsync)
             .WithName("report")
             .WithSummary("A self-contained, printable report")
+            .MayWait()
             .Produces<string>(contentType: "text/html");
         return studies;
+    }
+
+    private static async ValueTask<object?> ReplyIfNotReadyAsync(
+        EndpointFilterInvocationContext call,
+        EndpointFilterDelegate route
+    )
+    {
+        try
+        {
+            return await route(call);
+        }
+        catch (NotReadyException waiting)
+        {
+            return Waiting.Reply(waiting.Outcome, call.HttpContext.Response);
+        }
     }
 
     private static async Task<ContentHttpResult> ReportAsync(
@@ -49,7 +70,7 @@ internal static class AnalysisRoutes
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
-        var overview = await opened.AnalyseAsync(AnalysisRequests.Illustrated, cancellation);
+        var overview = await decisions.AnalyseAsync(opened, AnalysisRequests.Illustrated, Patience.None, cancellation);
         var recommendation = await decisions.RecommendAsync(opened, Patience.Of(settings), cancellation);
         var (comparison, refusal) = await decisions.CompareAsync(opened, Patience.Of(settings), cancellation);
         var notes = opened.View.Notes.Append(refusal).OfType<string>();
@@ -57,7 +78,7 @@ internal static class AnalysisRoutes
         var page = ReportDocument.Write(
             opened.Study,
             overview,
-            opened.RowsComputedBy,
+            opened.View.ComputedBy,
             notes,
             recommendation,
             comparison
@@ -70,12 +91,13 @@ internal static class AnalysisRoutes
         [FromQuery(Name = "group_by")] string[]? groupBy,
         string[]? where,
         IStudies studies,
+        StudyDecisions decisions,
         CancellationToken cancellation
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = AnalysisRequests.Summary(opened.Study, groupBy, where);
-        var report = await opened.AnalyseAsync(request, cancellation);
+        var report = await decisions.AnalyseAsync(opened, request, Patience.None, cancellation);
         return report with { Partial = opened.IsPartial };
     }
 
@@ -84,12 +106,13 @@ internal static class AnalysisRoutes
         string[]? output,
         string[]? where,
         IStudies studies,
+        StudyDecisions decisions,
         CancellationToken cancellation
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = AnalysisRequests.Sensitivity(opened.Study, output, where);
-        return await opened.AnalyseAsync(request, cancellation);
+        return await decisions.AnalyseAsync(opened, request, Patience.None, cancellation);
     }
 
     private static async Task<DiscoveryReport> DiscoveryAsync(
@@ -97,12 +120,13 @@ internal static class AnalysisRoutes
         string[]? condition,
         string[]? where,
         IStudies studies,
+        StudyDecisions decisions,
         CancellationToken cancellation
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = AnalysisRequests.Discovery(opened.Study, condition, where);
-        return await opened.AnalyseAsync(request, cancellation);
+        return await decisions.AnalyseAsync(opened, request, Patience.None, cancellation);
     }
 
     private static async Task<ProfileReport> ProfileAsync(
@@ -110,12 +134,13 @@ internal static class AnalysisRoutes
         string? output,
         string[]? where,
         IStudies studies,
+        StudyDecisions decisions,
         CancellationToken cancellation
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = AnalysisRequests.Profile(opened.Study, output, where);
-        var report = await opened.AnalyseAsync(request, cancellation);
+        var report = await decisions.AnalyseAsync(opened, request, Patience.None, cancellation);
         return report with { Partial = opened.IsPartial };
     }
 }

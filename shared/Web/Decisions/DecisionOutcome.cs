@@ -20,18 +20,21 @@ internal sealed record DecisionOutcome(DecisionKind Kind, DecisionState State, b
                 StudyStatus.Failed => $"{subject} could not be made. {State.Error!.TrimEnd('.')}.",
                 StudyStatus.Cancelled => $"{subject} was stopped when its study was cancelled.",
                 _ when State.Items == 1 => $"{subject} is being worked out.",
-                _ => $"{subject} is being worked out: {State.Completed:N0} of {State.Items:N0} grid points are done.",
+                _ => $"{subject} is being worked out: {State.Completed:N0} of {State.Items:N0} {Items} are done.",
             };
         }
     }
+
+    /// <summary>What its progress is counted in.</summary>
+    public string Items => Kind == DecisionKind.Analysis ? "scenarios" : "grid points";
 
     public T? Read<T>()
         where T : class => Report is null ? null : JsonSerializer.Deserialize<T>(Report, Json.Options);
 }
 
-/// <summary>A recommendation or a comparison that the workers have not finished.</summary>
+/// <summary>A recommendation, a comparison or an analysis that the workers have not finished.</summary>
 /// <param name="Status">Either queued or running.</param>
-/// <param name="Items">The grid points that it covers.</param>
+/// <param name="Items">The grid points that it covers, or the scenarios of an analysis.</param>
 /// <param name="Completed">Those that are done.</param>
 internal sealed record DecisionProgress(string Status, long Items, long Completed)
 {

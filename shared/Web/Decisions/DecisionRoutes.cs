@@ -10,9 +10,6 @@ internal static class DecisionRoutes
 {
     private const string JsonType = "application/json; charset=utf-8";
 
-    // The next request waits too, so there is little to gain by holding it back.
-    private const string RetryAfterSeconds = "1";
-
     public static RouteGroupBuilder MapDecisionRoutes(this RouteGroupBuilder studies)
     {
         var study = studies.MapGroup("/{id:guid}").RequireRateLimiting(RequestKind.Analyses);
@@ -20,13 +17,15 @@ internal static class DecisionRoutes
             .MapGet("/recommendation", RecommendationAsync)
             .WithName("recommendation")
             .WithSummary("One plan for all the draws at each grid point, or null for a study that has none")
-            .WaitsFor<RecommendationReport>()
+            .Produces<RecommendationReport>()
+            .MayWait()
             .AddOpenApiOperationTransformer(AllowNullAsync);
         study
             .MapGet("/comparison", ComparisonAsync)
             .WithName("comparison")
             .WithSummary("Which of the listed options is best, how surely, and what is worth finding out first")
-            .WaitsFor<ComparisonReport>();
+            .Produces<ComparisonReport>()
+            .MayWait();
         return studies;
     }
 
@@ -82,42 +81,7 @@ internal static class DecisionRoutes
             return TypedResults.Bytes(report, JsonType);
         }
 
-        if (!outcome.State.IsUnfinished)
-        {
-            var hasFailed = outcome.State.Status == StudyStatus.Failed;
-            throw new ProblemException(
-                hasFailed ? StatusCodes.Status500InternalServerError : StatusCodes.Status409Conflict,
-                $"{outcome.Standing} Asking again starts it again."
-            );
-        }
-
-        response.Headers.RetryAfter = RetryAfterSeconds;
-        return TypedResults.Json(DecisionProgress.Of(outcome.State), statusCode: StatusCodes.Status202Accepted);
-    }
-
-    private static RouteHandlerBuilder WaitsFor<TReport>(this RouteHandlerBuilder route) =>
-        route
-            .Produces<TReport>()
-            .Produces<DecisionProgress>(StatusCodes.Status202Accepted)
-            .AddOpenApiOperationTransformer(DescribeWaitingAsync);
-
-    private static Task DescribeWaitingAsync(
-        OpenApiOperation operation,
-        OpenApiOperationTransformerContext context,
-        CancellationToken cancellation
-    )
-    {
-        var accepted = (OpenApiResponse)operation.Responses!["202"];
-        accepted.Description = "The workers have not finished it. Repeat the same request.";
-        accepted.Headers = new Dictionary<string, IOpenApiHeader>
-        {
-            ["Retry-After"] = new OpenApiHeader
-            {
-                Description = "Seconds to wait first.",
-                Schema = new OpenApiSchema { Type = JsonSchemaType.Integer },
-            },
-        };
-        return Task.CompletedTask;
+        return Waiting.Reply(outcome, response);
     }
 
     private static Task AllowNullAsync(

@@ -11,6 +11,9 @@ internal sealed record Patience(TimeSpan Longest, bool Restarts)
     // An hour is as good as for ever, and a far longer span would overflow.
     private const int MostSeconds = 3600;
 
+    /// <summary>For a further pass, which is seldom over in the time that a request could wait.</summary>
+    public static Patience None { get; } = new(TimeSpan.Zero, Restarts: true);
+
     /// <summary>For the public routes.</summary>
     public static Patience Of(WebSettings settings) =>
         new(TimeSpan.FromSeconds(Math.Min(settings.DecisionWaitSeconds.Value, MostSeconds)), Restarts: true);

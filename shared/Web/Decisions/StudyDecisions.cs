@@ -103,31 +103,10 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
         }
     }
 
-    private static NewDecision? Check(Study study, DecisionRequest request)
-    {
-        if (request.For(study) is not { } decision)
-        {
-            return null;
-        }
-
-        RefuseNullCharacters("where", request.Where);
-        if (request.Comparison is { } comparison)
-        {
-            RefuseNullCharacters("require", comparison.Require);
-        }
-
-        var kind = request.Comparison is null ? DecisionKind.Recommendation : DecisionKind.Comparison;
-        return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
-        {
-            IsDefault =
-                kind == DecisionKind.Recommendation
-                    ? request.Where.All(string.IsNullOrWhiteSpace)
-                    : decision.Key == OptionComparer.Leading(study)?.Key,
-        };
-    }
-
-    // A number may end in one and still be read. PostgreSQL cannot hold one, so it would break the views for everyone.
-    private static void RefuseNullCharacters(string field, string[] conditions)
+    /// <summary>
+    /// A number may end in one and still be read. PostgreSQL cannot hold one, so it would break the views.
+    /// </summary>
+    public static void RefuseNullCharacters(string field, string[] conditions)
     {
         if (conditions.Any(condition => condition.Contains('\0')))
         {
@@ -135,7 +114,8 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
         }
     }
 
-    private async Task<DecisionOutcome> WaitAsync(
+    /// <summary>Queues a checked job unless it is known, and waits as long as the patience allows.</summary>
+    public async Task<DecisionOutcome> WaitAsync(
         IDecisionJobs jobs,
         NewDecision decision,
         Patience patience,
@@ -167,6 +147,29 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
         return await jobs.ReadReportAsync(decision, state, cancellation) is { } report
             ? new(decision.Kind, state, report)
             : await WaitAsync(jobs, decision, patience, cancellation);
+    }
+
+    private static NewDecision? Check(Study study, DecisionRequest request)
+    {
+        if (request.For(study) is not { } decision)
+        {
+            return null;
+        }
+
+        RefuseNullCharacters("where", request.Where);
+        if (request.Comparison is { } comparison)
+        {
+            RefuseNullCharacters("require", comparison.Require);
+        }
+
+        var kind = request.Comparison is null ? DecisionKind.Recommendation : DecisionKind.Comparison;
+        return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
+        {
+            IsDefault =
+                kind == DecisionKind.Recommendation
+                    ? request.Where.All(string.IsNullOrWhiteSpace)
+                    : decision.Key == OptionComparer.Leading(study)?.Key,
+        };
     }
 
     private static async Task<DecisionState> FindOrQueueAsync(

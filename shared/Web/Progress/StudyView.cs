@@ -12,7 +12,7 @@ internal sealed record StudyView(
     long Scenarios,
     long Completed,
     long Invalid,
-    string ResultsTable,
+    string? ResultsTable,
     string Owner,
     string EngineVersion,
     List<string> ComputedBy,

@@ -29,7 +29,7 @@ internal static class ResultRoutes
     public static void Attach(HttpResponse response, IOpenStudy opened, string extension)
     {
         var name = FileNames.For(opened.View.Name, "results");
-        if (opened.IsPartial)
+        if (opened.LacksRows)
         {
             name += "-partial";
         }
@@ -55,7 +55,7 @@ internal static class ResultRoutes
         var opened = await studies.OpenAsync(id, cancellation);
         var export = ExportFormat.Find(string.IsNullOrEmpty(format) ? "json" : format, "format");
         var query = QueryOf(opened.Study, columns, where, after ?? -1);
-        response.Headers["VaxPlan-Partial"] = opened.IsPartial ? "true" : "false";
+        response.Headers["VaxPlan-Partial"] = opened.LacksRows ? "true" : "false";
         response.Headers["VaxPlan-Engine-Version"] = string.Join(", ", opened.RowsComputedBy);
         if (export == ExportFormat.Json)
         {
@@ -70,6 +70,7 @@ internal static class ResultRoutes
             );
         }
 
+        opened.Rows.CheckScan(query);
         export.CheckFits(await export.CountAsync(opened.Rows, query, cancellation), "format");
         Attach(response, opened, export.Name);
         return TypedResults.Stream(
@@ -120,7 +121,7 @@ internal static class ResultRoutes
             [.. query.Columns.Select(column => column.Name)],
             page.Rows,
             page.Overflowed ? page.LastScenario : null,
-            opened.IsPartial
+            opened.LacksRows
         );
     }
 }

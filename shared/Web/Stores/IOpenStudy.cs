@@ -13,20 +13,27 @@ internal interface IOpenStudy
     /// <summary>Those that have been computed.</summary>
     IResultSource Rows { get; }
 
-    /// <summary>The engine versions that <see cref="Rows"/> and the analyses come from.</summary>
+    /// <summary>The engine versions that <see cref="Rows"/> come from.</summary>
     IReadOnlyList<string> RowsComputedBy { get; }
 
     IDecisionJobs Decisions { get; }
 
     bool IsPartial => View.Status != StudyStatus.Completed;
 
+    /// <summary>
+    /// Whether <see cref="Rows"/> are only some. Rows that are computed on demand are all there at once.
+    /// </summary>
+    bool LacksRows => IsPartial;
+
     bool IsSample { get; }
 
     /// <summary>The same study with a sample for its rows, if that gives a quicker first look.</summary>
     IOpenStudy Sample();
 
-    /// <summary>The report, which may have been kept from an earlier request.</summary>
+    /// <summary>
+    /// The report, which may have been kept from an earlier request. Null if it takes a further pass.
+    /// </summary>
     /// <exception cref="ProblemException">It needs all rows, and there are only some.</exception>
-    Task<T> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
+    Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
         where T : class;
 }

@@ -15,6 +15,13 @@ internal static class Refusals
             "This Idempotency-Key was used for a different study. Give each study a key of its own."
         );
 
+    public static ProblemException NoRowsSoFar() =>
+        new(
+            StatusCodes.Status409Conflict,
+            "This study keeps no rows, so until it is complete only its usual summary and charts can be shown. "
+                + "Wait for it, or retry it if it has stopped."
+        );
+
     public static ProblemException NeedsAllRows() =>
         new(
             StatusCodes.Status409Conflict,

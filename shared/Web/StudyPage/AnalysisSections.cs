@@ -14,12 +14,13 @@ internal static class AnalysisSections
     private const string NotTheRecommendedPlan =
         "These are the study's scenarios with the inputs that it gives. They do not follow the recommended plan.";
 
-    public static async Task<Html> FindingsAsync(SectionRequest asked)
-    {
-        var groupBy = Overview.Comparison(asked.Study).Select(column => column.Name);
-        var report = await asked.RunAsync(AnalysisRequests.Summary(asked.Study, groupBy));
-        return Html.Of($"{Sections.Summary(asked.Study, report)}{asked.Caveat}");
-    }
+    public static Task<Html> FindingsAsync(SectionRequest asked) =>
+        ExplainedAsync(async () =>
+        {
+            var groupBy = Overview.Comparison(asked.Study).Select(column => column.Name);
+            var report = await asked.RunAsync(AnalysisRequests.Summary(asked.Study, groupBy));
+            return Html.Of($"{Sections.Summary(asked.Study, report)}{asked.Caveat}");
+        });
 
     public static async Task<Html> ChartsAsync(SectionRequest asked)
     {

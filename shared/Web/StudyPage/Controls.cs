@@ -1,5 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Web.Analyses;
 
 namespace VaxPlan.Web.StudyPage;
 
@@ -92,6 +93,10 @@ internal static class Controls
         catch (Exception error) when (error is InputException or CannotAnalyseException)
         {
             return Notice(error.Message);
+        }
+        catch (NotReadyException waiting)
+        {
+            return DecisionControls.OfPass(waiting.Outcome);
         }
     }
 }

@@ -20,11 +20,17 @@ internal static class DecisionControls
         var value = state.Completed > 0 ? Html.Of($""" value="{state.Completed}" """) : Html.Empty;
         return Html.Of(
             $"""
-            <div role="status"><progress max="{state.Items}"{value} aria-label="Grid points done"></progress>
+            <div role="status"><progress max="{state.Items}"{value} aria-label="Progress in {outcome.Items}"></progress>
             <p class="quiet">{outcome.Standing}</p></div>
             """
         );
     }
+
+    /// <summary>In place of an analysis that waits for a further pass, whose section has a form of its own.</summary>
+    public static Html OfPass(DecisionOutcome outcome) =>
+        outcome.State.IsUnfinished
+            ? Standing(outcome)
+            : Html.Of($"""{Standing(outcome)}<button data-again>Start it again</button>""");
 
     /// <summary>A page that is only opened or left open never restarts what was stopped. This button does.</summary>
     public static Html Again(DecisionOutcome outcome) =>

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
 
 namespace VaxPlan.Web.StudyPage;
@@ -44,6 +45,8 @@ internal sealed class SectionRequest(
             _ => Sections.Notes([]),
         };
 
+    private Patience Patience => new(LongestWait, Restarts: controls.ContainsKey("again"));
+
     /// <summary>The value of a control, or null before its form has been sent.</summary>
     public string? this[string control] => controls[control];
 
@@ -55,14 +58,25 @@ internal sealed class SectionRequest(
         return Regex.Split(typed ?? "", beforeCondition, RegexOptions.IgnoreCase, LongestMatch);
     }
 
-    public Task<T> RunAsync<T>(AnalysisRequest<T> request)
-        where T : class => opened.AnalyseAsync(request, cancellation);
+    /// <exception cref="NotReadyException">It takes a further pass, which has no report yet.</exception>
+    public async Task<T> RunAsync<T>(AnalysisRequest<T> request)
+        where T : class
+    {
+        try
+        {
+            return await decisions.AnalyseAsync(opened, request, Patience, cancellation);
+        }
+        catch (NotReadyException waiting)
+        {
+            IsWaiting = waiting.Outcome.State.IsUnfinished;
+            throw;
+        }
+    }
 
     /// <summary>Null for a study that has no recommendation.</summary>
     public async Task<DecisionOutcome?> DecideAsync(DecisionRequest request)
     {
-        var patience = new Patience(LongestWait, Restarts: controls.ContainsKey("again"));
-        var outcome = await decisions.AskAsync(opened, request, patience, cancellation);
+        var outcome = await decisions.AskAsync(opened, request, Patience, cancellation);
         IsWaiting = outcome?.State.IsUnfinished == true;
         return outcome;
     }

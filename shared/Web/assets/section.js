@@ -99,6 +99,12 @@ export function serverSection(path, sampleFirst, leaving) {
     // A list with no name only helps to write a condition, which waits for its button.
     if (target instanceof HTMLSelectElement && target.name) apply(target.form);
   });
+  box.addEventListener('click', ({ target }) => {
+    // This button is outside the form, and restarts the work for the controls as they were last sent.
+    if (!(target instanceof HTMLElement) || !('again' in target.dataset)) return;
+    query.set('again', '');
+    load();
+  });
   box.addEventListener('submit', event => {
     event.preventDefault();
     apply(/** @type {HTMLFormElement} */ (event.target), event.submitter);

@@ -28,7 +28,12 @@ public class OpenApiTests(SharedPlatform shared)
         var published = Facts(JsonNode.Parse(Repository.Read($"tests/IntegrationTests/Api/Published/{file}")), "")
             .ToList();
         Assert.True(published.Count > 100);
-        Assert.Empty(published.Except(Facts(await shared.Ann.GetAsync(route), "")));
+        var today = Facts(await shared.Ann.GetAsync(route), "").ToList();
+
+        // It is null only for a study that asks to keep no rows, which no program written for 0.1.0 does.
+        const string Table = "/components/schemas/StudyView/properties/results_table/type";
+        var stillText = today.Contains($"{Table}[]=string") ? $"{Table}=string" : null;
+        Assert.Empty(published.Except(today.Append(stillText)));
     }
 
     [Fact]

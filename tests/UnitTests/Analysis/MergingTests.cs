@@ -235,15 +235,20 @@ public class MergingTests
     }
 
     [Fact]
+    public void A_mistake_that_only_the_rows_show_reaches_the_asker_through_every_merge()
+    {
+        var study = Given.Study(Studies["random"]);
+        var request = AnalysisRequests.Summary(study, ["coverage"]);
+        var refused = Assert.Throws<InputException>(() => AsWorkersWould(request, study, 40_000));
+        Assert.StartsWith("group_by makes more than 10,000 groups", refused.Message);
+    }
+
+    [Fact]
     public void A_state_does_not_grow_with_its_scenarios()
     {
         var study = Toy.Study(3, Toy.Uniform(-3, 3), Toy.Ishigami, Design.Saltelli, 1 << 20);
         var pass = AnalysisRequests.Illustrated.Plan(study);
-        int BytesOf(int leaves) =>
-            new MatchingRows(pass)
-                .Gather(pass.Leaves.StretchOf(0, leaves), study.Model.CreateEvaluator(), default)
-                .Write()
-                .Length;
+        int BytesOf(int leaves) => Gather(pass, pass.Leaves.StretchOf(0, leaves)).Length;
         Assert.Equal(BytesOf(1), BytesOf(8));
     }
 
@@ -260,29 +265,28 @@ public class MergingTests
             {more}
             """;
 
+    private static byte[] Gather(Pass pass, Stretch stretch)
+    {
+        var model = pass.Study.Model.CreateEvaluator();
+        return Gathered.From(pass, () => new MatchingRows(pass).Gather(stretch, model, null, default)).Write();
+    }
+
     // Each chunk has a pass of its own and goes as bytes. Some are merged early, out of order.
     private static object AsWorkersWould(AnalysisRequest request, Study study, long chunkSize)
     {
-        byte[] Compute(long chunk)
+        Gathered Merge(IEnumerable<byte[]> parts)
         {
-            var stretch = new Stretch(chunk * chunkSize, Math.Min(study.Scenarios, (chunk + 1) * chunkSize));
-            return new MatchingRows(request.Plan(study))
-                .Gather(stretch, study.Model.CreateEvaluator(), default)
-                .Write();
-        }
-
-        Forest Merge(IEnumerable<byte[]> parts)
-        {
-            var forest = new Forest(request.Plan(study));
-            parts.ToList().ForEach(forest.Read);
-            return forest;
+            var gathered = new Gathered(request.Plan(study));
+            parts.ToList().ForEach(gathered.Read);
+            return gathered;
         }
 
         var count = (int)((study.Scenarios + chunkSize - 1) / chunkSize);
-        var chunks = Enumerable.Range(0, count).Select(chunk => Compute(chunk)).ToArray();
+        Stretch Chunk(int number) => new(number * chunkSize, Math.Min(study.Scenarios, (number + 1) * chunkSize));
+        var chunks = Enumerable.Range(0, count).Select(number => Gather(request.Plan(study), Chunk(number))).ToArray();
         new Random(count).Shuffle(chunks);
         var all = Merge(chunks.Chunk(3).Select(some => Merge(some).Write()));
         Assert.Equal(study.Scenarios, all.Scenarios);
-        return request.Plan(study).Report(all.Collapse(), sweep: null);
+        return all.AnswerAsync(new ComputedResults(study, 1), default).GetAwaiter().GetResult().Open();
     }
 }

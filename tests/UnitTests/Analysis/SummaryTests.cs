@@ -1,6 +1,5 @@
 using MathNet.Numerics.Statistics;
 using VaxPlan.Analysis;
-using VaxPlan.Analysis.Merging;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Engine;
 using static VaxPlan.UnitTests.Analysis.Ask;

@@ -48,7 +48,7 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing
                 Record.Scenarios,
                 completed,
                 Record.Invalid,
-                ResultsTable: null!,
+                ResultsTable: null,
                 Owner,
                 Record.EngineVersion,
                 ComputedBy: completed > 0 ? [ModelCatalogue.EngineVersion] : [],

@@ -20,6 +20,6 @@ internal sealed class OpenLocalStudy(LoadedStudy loaded, StudyView view) : IOpen
 
     public IOpenStudy Sample() => this;
 
-    public Task<T> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
-        where T : class => loaded.AnalyseAsync(view, request, cancellation);
+    public async Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
+        where T : class => await loaded.AnalyseAsync(view, request, cancellation);
 }

@@ -4,8 +4,8 @@ using VaxPlan.Analysis.Decisions;
 
 namespace VaxPlan.Cli.Remote;
 
-/// <summary>Asks for a recommendation or a comparison, and waits while the workers compute it.</summary>
-internal static class RemoteDecision
+/// <summary>Asks for a recommendation, a comparison or an analysis, and waits while the workers compute it.</summary>
+internal static class RemoteJob
 {
     // Long enough for a cluster to start a worker from none. A script must not wait for ever where none is running.
     private static readonly TimeSpan TimeForFirstWorker = TimeSpan.FromSeconds(90);
@@ -18,11 +18,26 @@ internal static class RemoteDecision
         Progress.ShowAsync(
             "Deciding",
             decision.Items,
-            advance => WaitAsync<T>(api, path, advance, cancellation),
+            async advance => Json.Read<T>(await WaitAsync(api, path, advance, cancellation)),
             noun: "grid point"
         );
 
-    private static async Task<T> WaitAsync<T>(
+    /// <summary>Only a study that keeps no rows can need a further pass.</summary>
+    /// <exception cref="CannotAnalyseException">The API refuses it, or no worker takes it up.</exception>
+    public static async Task<T> AnalyseAsync<T>(ApiClient api, Study study, string path, CancellationToken cancellation)
+    {
+        if (study.KeepsRows)
+        {
+            return await api.GetAsync<T>(path, cancellation);
+        }
+
+        return await Progress.ShowAsync("Analysing", study.Scenarios, async advance =>
+            Json.Read<T>(await WaitAsync(api, path, advance, cancellation))
+        );
+    }
+
+    /// <summary>Repeats a request until its reply is no longer 202, and gives that reply's text.</summary>
+    public static async Task<string> WaitAsync(
         ApiClient api,
         string path,
         Action<long> advance,
@@ -43,7 +58,7 @@ internal static class RemoteDecision
             await api.StreamAsync(path, ReadAsync, cancellation);
             if (pause is null)
             {
-                return Json.Read<T>(body);
+                return body;
             }
 
             var pending = Json.Read<Pending>(body);

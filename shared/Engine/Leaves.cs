@@ -1,4 +1,12 @@
-namespace VaxPlan.Analysis.Merging;
+namespace VaxPlan.Engine;
+
+/// <summary>The scenarios from <paramref name="First"/> up to, but not including, <paramref name="End"/>.</summary>
+internal readonly record struct Stretch(long First, long End)
+{
+    public long Length => End - First;
+
+    public bool Covers(Stretch other) => First <= other.First && other.End <= End;
+}
 
 /// <summary>
 /// Cuts a study into the stretches whose rows are gathered one after another. The cut follows from the study alone, and
