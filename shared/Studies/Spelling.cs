@@ -56,13 +56,17 @@ internal static class Spelling
             return true;
         }
 
-        return Levenshtein.GetDistance(typed, word) switch
+        // Most words differ too much in length to be measured, which spares a valid study the library's start-up.
+        return Math.Abs(typed.Length - word.Length) < 2 && AreClose(typed, word);
+    }
+
+    private static bool AreClose(string typed, string word) =>
+        Levenshtein.GetDistance(typed, word) switch
         {
             1 => Math.Max(typed.Length, word.Length) >= LeastLettersForAWrongOne,
-            2 => word.Length >= LeastLettersForTwoSlips && Math.Abs(typed.Length - word.Length) < 2,
+            2 => word.Length >= LeastLettersForTwoSlips,
             _ => false,
         };
-    }
 
     private static bool IsSwap(string typed, string word)
     {

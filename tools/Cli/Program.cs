@@ -4,6 +4,7 @@ using VaxPlan.Cli.Remote;
 using VaxPlan.Cli.Ui;
 using VaxPlan.Models;
 
+WarmUp.StartFor(args);
 var root = new Command(
     "vaxplan",
     $"Vaccine {Wording.List(ModelCatalogue.All.Select(model => model.Title))} studies. `ui` and `run` need no "

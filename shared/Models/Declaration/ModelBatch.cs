@@ -37,6 +37,10 @@ internal sealed class ModelBatch
     /// <summary>Null for an output that nobody asked for.</summary>
     public double[]? this[Output output] => outputs[output.Index];
 
+    /// <summary>An input from a row on. A fixed one is read at its start, so the rest stays out of the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes Load(Input input, int row) => new(inputs[input.Index], constant[input.Index] ? 0 : row);
+
     /// <summary>Whether an input has one value, to the bit, over a whole number of vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsSame(Input input, int from, int to)

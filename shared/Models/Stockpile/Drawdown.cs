@@ -50,24 +50,24 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
     [MethodImpl(Hot)]
     public static Drawdown Load(ModelBatch batch, int row)
     {
-        var doses = new Lanes(batch[DosesPerPerson], row);
-        var coverage = new Lanes(batch[Coverage], row);
-        var capacity = new Lanes(batch[CapacityRatio], row);
-        var stopped = new Lanes(batch[InterruptedShare], row);
-        var exponent = new Lanes(batch[RampExponent], row);
+        var doses = batch.Load(DosesPerPerson, row);
+        var coverage = batch.Load(Coverage, row);
+        var capacity = batch.Load(CapacityRatio, row);
+        var stopped = batch.Load(InterruptedShare, row);
+        var exponent = batch.Load(RampExponent, row);
 
         // g, the demand that the remaining plants leave uncovered. When all stop, nothing is subtracted or rounded.
         var gap = coverage - ((Lanes.One - stopped) * capacity);
         var roundingOfGap = Select(Is(stopped, 1), Lanes.Zero, capacity * Rounding);
         gap = Select(Below(roundingOfGap, gap), gap, Lanes.Zero);
-        var drain = ZeroIfNegligible(doses * new Lanes(batch[DailyPeople], row) * gap);
+        var drain = ZeroIfNegligible(doses * batch.Load(DailyPeople, row) * gap);
 
         // The low point comes when the stopped plants are back to this share of their output.
         var neededShare = NoMoreThan(gap / (stopped * capacity), Lanes.One);
-        var daysToCatchUp = ZeroIfNegligible(new Lanes(batch[RampDays], row) * Root(neededShare, exponent));
+        var daysToCatchUp = ZeroIfNegligible(batch.Load(RampDays, row) * Root(neededShare, exponent));
         var lowPoint = Select(Is(gap, 0), Lanes.Zero, daysToCatchUp);
 
-        var noise = ZeroIfNegligible(doses * coverage * new Lanes(batch[DailyPeopleSd], row));
+        var noise = ZeroIfNegligible(doses * coverage * batch.Load(DailyPeopleSd, row));
         var rampDeficit = drain * lowPoint * exponent / (exponent + Lanes.One);
         return new(drain, noise, lowPoint, rampDeficit);
     }

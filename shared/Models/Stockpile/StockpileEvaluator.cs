@@ -61,16 +61,16 @@ internal sealed class StockpileEvaluator : IEvaluator
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes KindsAt(ModelBatch batch, int row)
     {
-        var kinds = new Lanes(batch[Distribution], row);
+        var kinds = batch.Load(Distribution, row);
 
         // With a mean of 0 an exponential outage is no outage at all, and these two have no shape.
-        var hasNoMean = Below(new Lanes(batch[OutageMeanDays], row), Of(Drawdown.Negligible));
+        var hasNoMean = Below(batch.Load(OutageMeanDays, row), Of(Drawdown.Negligible));
         var noOutage = hasNoMean & ~Is(kinds, (int)OutageDistribution.TruncatedNormal);
         var needsMean = Is(kinds, (int)OutageDistribution.Lognormal) | Is(kinds, (int)OutageDistribution.Gamma);
         var kindsWithoutOutage = Select(needsMean, Of(Shapeless), Of((int)OutageDistribution.Fixed));
         kinds = Select(noOutage, kindsWithoutOutage, kinds);
 
-        var isStarved = Below(new Lanes(batch[CapacityRatio], row), new Lanes(batch[Coverage], row));
+        var isStarved = Below(batch.Load(CapacityRatio, row), batch.Load(Coverage, row));
         return Select(isStarved, Of(Starved), kinds);
     }
 

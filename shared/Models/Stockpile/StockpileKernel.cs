@@ -190,7 +190,7 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         public bool Wants(Output output) => Batch[output] is not null;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Lanes Load(Input input) => new(Batch[input], Row);
+        public Lanes Load(Input input) => Batch.Load(input, Row);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Store(Output output, Lanes values)

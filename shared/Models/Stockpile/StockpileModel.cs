@@ -12,7 +12,7 @@ internal sealed class StockpileModel : Model
 {
     // The time of one integral over the noise. A gamma outage's needs the incomplete gamma function at every node.
     private const double IntegralSeconds = 3e-7;
-    private const double GammaIntegralSeconds = 3e-6;
+    private const double GammaIntegralSeconds = 1e-6;
 
     // What a search for the stock costs, in integrals: Newton's method for the exact one, bracketing for the paper's.
     private const int IntegralsForRequiredStock = 4;

@@ -32,11 +32,6 @@ internal static class RunCommand
     {
         var threads = parsed.ThreadCount();
         var asJson = parsed.GetValue(AsJson);
-        if (threads > 1)
-        {
-            _ = Task.Run(() => WarmUp.Run(asJson), cancellation);
-        }
-
         var source = StudySource.Read(parsed.GetRequiredValue(StudyFile));
         var study = source.Parse();
         using var files = OutputFiles.Open(parsed.GetValue(Out), parsed.GetValue(Report), source);
