@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Web.Decisions;
 using VaxPlan.Web.StudyPage;
@@ -35,10 +36,11 @@ internal static class StudySections
             "recommendation" => await RecommendationSection.DrawAsync(asked),
             "leading" => await LeadingSection.DrawAsync(asked),
             "comparison" => await new ComparisonSection(asked).DrawAsync(),
-            "findings" => await AnalysisSections.FindingsAsync(asked),
-            "charts" => await AnalysisSections.ChartsAsync(asked),
+            "grid" => await RowsSection.DrawGridAsync(asked),
+            "findings" => ApartFromPlan(opened.Study, await AnalysisSections.FindingsAsync(asked)),
+            "charts" => ApartFromPlan(opened.Study, await AnalysisSections.ChartsAsync(asked)),
             "drivers" => await AnalysisSections.DriversAsync(asked),
-            "failures" => await AnalysisSections.FailuresAsync(asked),
+            "failures" => ApartFromPlan(opened.Study, await AnalysisSections.FailuresAsync(asked)),
             "rows" => await RowsSection.DrawAsync(asked),
             "periods" => await PeriodsSection.DrawAsync(asked, gates),
             "inputs" => Inputs(opened.Study),
@@ -52,6 +54,9 @@ internal static class StudySections
         var status = asked.IsWaiting ? StatusCodes.Status202Accepted : StatusCodes.Status200OK;
         return TypedResults.Text(html.ToString(), "text/html; charset=utf-8", statusCode: status);
     }
+
+    private static Html ApartFromPlan(Study study, Html section) =>
+        Recommender.Suits(study) ? Html.Join(Sections.NotOfThePlan(study), section) : section;
 
     private static Html Inputs(Study study) =>
         Html.Of($"{Sections.Inputs(study)}<h3>Assumptions</h3>{Sections.Findings(study.Model.Assumptions)}");

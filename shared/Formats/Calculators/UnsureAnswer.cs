@@ -21,7 +21,10 @@ internal static class UnsureAnswer
         RefuseLongWork(study.Scenarios * study.SecondsPerScenario);
         try
         {
-            return Html.Join(await AnswerAsync(rows, cancellation), Sections.Notes(study.Notes));
+            return Html.Join(
+                await AnswerAsync(rows, cancellation),
+                Sections.Notes([.. study.Notes, .. Glossary.Rules(study)])
+            );
         }
         catch (CannotAnalyseException refusal)
         {
@@ -47,7 +50,7 @@ internal static class UnsureAnswer
         }
 
         var plan = DecisionSections.Plan(study, Run(recommender, cancellation).Results[0]);
-        var ranges = await RangesAsync(rows, cancellation);
+        var ranges = Html.Join(Sections.NotOfThePlan(study), await RangesAsync(rows, cancellation));
         return Html.Of($"""{plan}<details class="more"><summary>How the figures range</summary>{ranges}</details>""");
     }
 

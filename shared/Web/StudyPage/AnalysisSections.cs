@@ -1,5 +1,4 @@
 using VaxPlan.Analysis;
-using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
@@ -11,15 +10,12 @@ namespace VaxPlan.Web.StudyPage;
 /// <summary>The sections that each show one analysis.</summary>
 internal static class AnalysisSections
 {
-    private const string NotTheRecommendedPlan =
-        "These are the study's scenarios with the inputs that it gives. They do not follow the recommended plan.";
-
     public static Task<Html> FindingsAsync(SectionRequest asked) =>
         ExplainedAsync(async () =>
         {
             var groupBy = Overview.Comparison(asked.Study).Select(column => column.Name);
             var report = await asked.RunAsync(AnalysisRequests.Summary(asked.Study, groupBy));
-            return Html.Of($"{Sections.Summary(asked.Study, report)}{asked.Caveat}");
+            return Html.Of($"{asked.Caveat}{Sections.Summary(asked.Study, report)}");
         });
 
     public static async Task<Html> ChartsAsync(SectionRequest asked)
@@ -43,7 +39,7 @@ internal static class AnalysisSections
                 figures.AddRange(maps.Figures(asked["x"], asked["y"]));
             }
 
-            return Html.Of($"{Sections.Figures(figures)}{Sections.Notes(charts.Notes)}{asked.Caveat}");
+            return Html.Of($"{asked.Caveat}{Sections.Figures(figures)}{Sections.Notes(charts.Notes)}");
         });
         var shown = Choice(
             "output",
@@ -87,8 +83,7 @@ internal static class AnalysisSections
             return Sections.Failures(report);
         });
         var entry = Conditions("condition", "A scenario fails where", condition, Condition.Example(study));
-        var notes = Recommender.Suits(study) ? Sections.Notes([NotTheRecommendedPlan]) : Html.Empty;
-        return Html.Of($"{Form(entry)}{body}{notes}");
+        return Html.Of($"{Form(entry)}{body}");
     }
 
     private static async Task<ProfileCharts> ChartsOfAsync(SectionRequest asked, string output)

@@ -94,6 +94,11 @@ internal static class Controls
         {
             return Notice(error.Message);
         }
+        catch (ProblemException problem) when (problem.Status == StatusCodes.Status409Conflict)
+        {
+            // The study is not complete, and other values of the controls may need no more than it has.
+            return Notice(problem.Message);
+        }
         catch (NotReadyException waiting)
         {
             return DecisionControls.OfPass(waiting.Outcome);

@@ -26,6 +26,10 @@ internal static class LeadingSection
 
         var chosen = ChosenPlace(asked, report.Results.Count);
         var places = Places(asked.Study, report.Results.Select(comparison => comparison.At), chosen);
-        return Html.Join(Form(places), DecisionSections.Comparison(asked.Study, report, report.Results[chosen]));
+        return Html.Join(
+            DecisionSections.Overview(asked.Study, report),
+            Form(places),
+            DecisionSections.Comparison(asked.Study, report, report.Results[chosen])
+        );
     }
 }

@@ -19,6 +19,20 @@ internal static class RowsSection
         return Html.Of($"""<form class="controls" id="rows-form">{filter}{paged}</form>{body}""");
     }
 
+    /// <summary>All the rows of a small grid, as tables by its inputs. Null for any other study.</summary>
+    public static async Task<Html?> DrawGridAsync(SectionRequest asked)
+    {
+        var study = asked.Study;
+        if (!GridSection.Suits(study) || asked.Opened.IsPartial)
+        {
+            return null;
+        }
+
+        var query = new RowQuery(study.Columns, [], 0);
+        var all = await ResultRoutes.PageAsync(asked.Opened, query, (int)study.Scenarios, asked.Cancellation);
+        return GridSection.Of(study, all.Rows);
+    }
+
     private static async Task<Html> BodyAsync(SectionRequest asked)
     {
         var study = asked.Study;
@@ -31,20 +45,13 @@ internal static class RowsSection
                 ? Tables.Rows(study, page.Columns, page.Rows, withNames: true).ToHtml()
                 : Sections.Notes(["No rows match."]);
 
-        // How many rows a filter leaves is not known until they are read.
-        var mayFitExcel = where.Count > 0 || study.Scenarios <= ExportFormat.Xlsx.MostRows;
-        List<string> notes = [];
-        if (!mayFitExcel)
-        {
-            notes.Add("There are too many rows for Excel. Filter them, or use Parquet.");
-        }
-
+        var downloads = Downloads(asked, where);
+        var caveat = asked.Opened.LacksRows ? asked.Caveat : Html.Empty;
         return Html.Of(
             $"""
-            {table}
+            {caveat}{table}
             <div class="toolbar"><div>{Turn(from > 0 ? -1 : null, "First")}{Turn(page.Next, "Next")}</div>
-            <div>{Downloads(asked.Opened.View.Id, where, mayFitExcel)}</div></div>
-            {Sections.Notes(notes)}{asked.Caveat}
+            <div>{downloads}</div></div>
             """
         );
     }
@@ -66,8 +73,14 @@ internal static class RowsSection
         return Html.Of($"""<button name="after" value="{after}" form="rows-form"{disabled}>{label}</button>""");
     }
 
-    private static Html Downloads(Guid id, List<Condition> where, bool withExcel)
+    private static Html Downloads(SectionRequest asked, List<Condition> where)
     {
+        if (WhyNoDownload(asked, where) is { } refusal)
+        {
+            return Sections.Notes([refusal]);
+        }
+
+        var id = asked.Opened.View.Id;
         var filter = string.Concat(where.Select(condition => $"&where={Uri.EscapeDataString(condition.ToString())}"));
         Html Link(string format, string label) =>
             Html.Of(
@@ -75,8 +88,26 @@ internal static class RowsSection
             );
 
         var which = where.Count > 0 ? "matching" : "all";
-        var excel = withExcel ? Link("xlsx", "Excel") : Html.Empty;
+
+        // How many rows a filter leaves is not known until they are read.
+        var mayFitExcel = where.Count > 0 || asked.Study.Scenarios <= ExportFormat.Xlsx.MostRows;
+        var excel = mayFitExcel ? Link("xlsx", "Excel") : Html.Empty;
+        var note = mayFitExcel ? Html.Empty : Html.Of($"""<span class="quiet">For Excel, filter them first.</span>""");
         Html[] links = [Link("csv", "CSV"), excel, Link("parquet", "Parquet")];
-        return Html.Of($"""<span class="quiet">Download {which} rows</span>{links}""");
+        return Html.Of($"""<span class="quiet">Download {which} rows</span>{links}{note}""");
+    }
+
+    // A link that is refused would be saved as a file of its error.
+    private static string? WhyNoDownload(SectionRequest asked, List<Condition> where)
+    {
+        try
+        {
+            asked.Opened.Rows.CheckScan(new(asked.Study.Columns, where, 0));
+            return null;
+        }
+        catch (InputException refusal)
+        {
+            return $"For a download, the filter {refusal.Errors[0].Message}";
+        }
     }
 }

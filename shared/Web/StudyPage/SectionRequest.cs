@@ -33,17 +33,24 @@ internal sealed class SectionRequest(
     public string Output => this["output"] ?? Study.Headline.Name;
 
     /// <summary>A warning, if what is shown does not come from all of the study's rows.</summary>
-    public Html Caveat =>
-        opened switch
+    public Html Caveat
+    {
+        get
         {
-            { IsSample: true } => Sections.Notes([
-                "This is a first look, from a sample of the rows. The exact figures will replace it.",
-            ]),
-            { IsPartial: true } => Sections.Notes([
-                "The study is not complete. These are only the scenarios so far, which are not a fair sample of all.",
-            ]),
-            _ => Sections.Notes([]),
-        };
+            if (opened.IsPartial)
+            {
+                var view = opened.View;
+                return Sections.Warning(
+                    $"Partial: these are only the scenarios so far, {view.Completed:N0} of {view.Scenarios:N0}, "
+                        + "and they are not a fair sample of all."
+                );
+            }
+
+            const string FirstLook =
+                "This is a first look, from a sample of the rows. The exact figures will replace it.";
+            return opened.IsSample ? Sections.Warning(FirstLook) : Html.Empty;
+        }
+    }
 
     private Patience Patience => new(LongestWait, Restarts: controls.ContainsKey("again"));
 

@@ -1,6 +1,7 @@
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
+using VaxPlan.Formats.Reports;
 using VaxPlan.Web.Decisions;
 
 namespace VaxPlan.Web.StudyPage;
@@ -9,6 +10,11 @@ namespace VaxPlan.Web.StudyPage;
 internal enum RowsNeeded
 {
     None,
+
+    /// <summary>Any, even while the study runs. The page then draws it again as more come.</summary>
+    SoFar,
+
+    /// <summary>Any, once the study has stopped.</summary>
     Some,
     All,
 }
@@ -33,13 +39,14 @@ internal sealed record StudyOutline(
 {
     private static readonly PagePart Recommendation = new("recommendation", "Recommendation", "", RowsNeeded.None);
     private static readonly PagePart Leading = new("leading", "Comparison", "", RowsNeeded.None);
+    private static readonly PagePart Grid = new("grid", "Results", "", RowsNeeded.All);
     private static readonly PagePart Findings = new(
         "findings",
         "Findings",
         "How each result ranges over the scenarios",
-        RowsNeeded.Some
+        RowsNeeded.SoFar
     );
-    private static readonly PagePart Charts = new("charts", "Charts", "A result against the inputs", RowsNeeded.Some);
+    private static readonly PagePart Charts = new("charts", "Charts", "A result against the inputs", RowsNeeded.SoFar);
     private static readonly PagePart Periods = new(
         "periods",
         "Period by period",
@@ -66,17 +73,27 @@ internal sealed record StudyOutline(
     );
     private static readonly PagePart Rows = new(
         "rows",
-        "Results",
+        "Rows",
         "Every scenario, to filter and download",
         RowsNeeded.Some
     );
     private static readonly PagePart Inputs = new("inputs", "Inputs", "What was given and assumed", RowsNeeded.None);
 
+    /// <summary>Why the page lacks an answer that its reader would expect.</summary>
+    public string? Warning { get; init; }
+
+    /// <summary>What the rules that the answer may name come to in practice.</summary>
+    public List<string> Rules { get; init; } = [];
+
     public static StudyOutline Of(Study study)
     {
         var answer = AnswerOf(study);
         var folded = StatisticsOf(study).Append(Rows).Append(Inputs).Except(answer);
-        return new(study.Model.Question, answer, [.. folded], ConditionColumn.AllOf(study));
+        return new(study.Model.Question, answer, [.. folded], ConditionColumn.AllOf(study))
+        {
+            Warning = OptionComparer.WhyNoneLeads(study),
+            Rules = Glossary.Rules(study),
+        };
     }
 
     private static List<PagePart> AnswerOf(Study study)
@@ -92,7 +109,23 @@ internal sealed record StudyOutline(
             parts.Add(Leading);
         }
 
-        return parts.Count > 0 ? parts : [Findings];
+        if (GridSection.Suits(study) && !parts.Contains(Recommendation))
+        {
+            parts.Add(Grid);
+        }
+
+        if (parts.Count == 0)
+        {
+            parts.Add(Findings);
+        }
+
+        // A decision brings its own charts.
+        if (parts[0].Rows != RowsNeeded.None && study.Scenarios > 1)
+        {
+            parts.Add(Charts);
+        }
+
+        return parts;
     }
 
     private static IEnumerable<PagePart> StatisticsOf(Study study)

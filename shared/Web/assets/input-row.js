@@ -12,6 +12,11 @@ import { tickList } from './tick-list.js';
 
 /** The boxes of one way for an input to vary. @typedef {{draw: () => HTMLElement[], read: () => any}} Kind */
 
+const SCALES = [
+  ['linear', 'even'],
+  ['log', 'log'],
+];
+
 /** @type {(value: any) => string} */
 function kindOf(value) {
   if (value == null) return 'not_set';
@@ -62,7 +67,7 @@ function range(input, entry) {
     draw: () => [
       ...['from', 'to', 'step'].map(key => boxes.labelled(key)),
       boxes.labelled('count', 'or count'),
-      boxes.labelled('scale', 'scale', plainOptions(['linear', 'log'])),
+      boxes.labelled('scale', 'scale', SCALES),
     ],
     read() {
       const spacing = boxes.read(['from', 'to', 'step', 'count']);

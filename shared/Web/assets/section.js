@@ -10,17 +10,31 @@ const PREVIEW_AFTER_MS = 150;
 // The server holds each request a moment too, so progress moves about once a second.
 const ASK_AGAIN_MS = 500;
 
+// Slow enough to read the figures between changes.
+const REFRESH_MS = 2000;
+
+// Figures that are slow to come are asked for less often, so that watching a study hardly slows it.
+const REST_PER_WAIT = 5;
+
 // The server's ways to say that workers are still at it, and that the study has no such section.
 const WAITING = 202;
 const NONE = 204;
 
+/** @type {(milliseconds: number) => Promise<void>} */
+const pause = milliseconds => new Promise(resume => setTimeout(resume, milliseconds));
+
 /**
  * The box sends the event `shown` whenever it is drawn, or `absent` if there is nothing to draw.
- * @type {(path: string, sampleFirst: boolean, leaving: AbortSignal) => HTMLElement}
+ * @param {string} path
+ * @param {{sampleFirst: boolean, isLive: boolean}} manner Whether a sample's figures are shown until the exact ones
+ *   come, and whether it is drawn again and again, as a running study's findings are.
+ * @param {AbortSignal} leaving
+ * @returns {HTMLElement}
  */
-export function serverSection(path, sampleFirst, leaving) {
+export function serverSection(path, { sampleFirst, isLive }, leaving) {
   const box = element('div');
   const isLoading = () => box.ariaBusy === 'true';
+  const isInUse = () => !!box.querySelector(':focus, .mark:hover, details[open]');
   let query = new URLSearchParams();
 
   /** @param {string} news */
@@ -59,11 +73,24 @@ export function serverSection(path, sampleFirst, leaving) {
     if (reply.status === WAITING) show(reply.markup);
     while (reply.status === WAITING) {
       showProgress(reply.markup);
-      await new Promise(resume => setTimeout(resume, ASK_AGAIN_MS));
+      await pause(ASK_AGAIN_MS);
       reply = await ask('', signal);
     }
     if (reply.status === NONE) announce('absent');
     else show(reply.markup);
+  }
+
+  /** @param {AbortSignal} signal */
+  async function keepFresh(signal) {
+    box.ariaBusy = 'false';
+    let waited = 0;
+    while (!signal.aborted) {
+      await pause(Math.max(REFRESH_MS, REST_PER_WAIT * waited));
+      const isSeen = !document.hidden && !box.closest('details:not([open])');
+      const start = performance.now();
+      if (isSeen && !isInUse()) await showWhenReady(signal);
+      waited = performance.now() - start;
+    }
   }
 
   /** @param {AbortSignal} signal */
@@ -79,6 +106,7 @@ export function serverSection(path, sampleFirst, leaving) {
     if (sampleFirst) setTimeout(() => preview(signal), PREVIEW_AFTER_MS);
     try {
       await showWhenReady(signal);
+      if (isLive) await keepFresh(signal);
     } catch (error) {
       if (!(error instanceof ApiError) || error.status === 401) throw error;
       fill(box, element('p', { class: 'notice' }, error.message), button('Try again', load));

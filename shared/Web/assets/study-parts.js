@@ -9,8 +9,8 @@ import { serverSection } from './section.js';
 
 /**
  * @typedef {import('./api.js').Study} Study
- * @typedef {{name: string, heading: string, hint: string, rows: 'none' | 'some' | 'all'}} Part
- * @typedef {{question: string, answer: Part[], folded: Part[],
+ * @typedef {{name: string, heading: string, hint: string, rows: 'none' | 'so_far' | 'some' | 'all'}} Part
+ * @typedef {{question: string, answer: Part[], folded: Part[], warning: string | null, rules: string[],
  *   columns: import('./condition-rows.js').Column[]}} Outline
  * @typedef {{element: HTMLElement, update: (study: Study) => void}} LivePart
  */
@@ -23,6 +23,7 @@ const SAMPLED_PARTS = ['findings', 'charts'];
 function canDraw(part, study) {
   if (part.rows === 'none') return true;
   if (part.rows === 'all') return study.status === 'completed';
+  if (part.rows === 'so_far') return study.completed > 0;
   return !isUnfinished(study) && study.completed > 0;
 }
 
@@ -53,9 +54,10 @@ export function livePart(part, outline, leaving) {
   function drawIfWanted() {
     if (drawn || whole.hidden || folded?.open === false) return;
     drawn = new AbortController();
-    const sampleFirst = SAMPLED_PARTS.includes(part.name) && study.completed > LARGE;
+    const isLive = part.rows === 'so_far' && isUnfinished(study);
+    const sampleFirst = !isLive && SAMPLED_PARTS.includes(part.name) && study.completed > LARGE;
     const signal = AbortSignal.any([drawn.signal, leaving]);
-    fill(body, serverSection(`/app/studies/${study.id}/${part.name}`, sampleFirst, signal));
+    fill(body, serverSection(`/app/studies/${study.id}/${part.name}`, { sampleFirst, isLive }, signal));
   }
 
   /** @param {Study} now */

@@ -7,6 +7,7 @@ import { button, copyButton, element, fill } from './dom.js';
 import { fold } from './fold.js';
 import { otherNotes, warningBoxes } from './notes.js';
 import { badge, extent, isUnfinished, progressBar, submitted } from './progress.js';
+import { prose } from './prose.js';
 import { livePart } from './study-parts.js';
 
 /** @typedef {import('./api.js').Study} Study */
@@ -114,11 +115,14 @@ export async function studyPage(main, [id], leaving) {
     location.assign(await admitted(link.pathname + link.search));
   });
 
+  const rules = outline.rules.map(rule => element('li', {}, rule));
+  answer[0].element.append(element('ul', { class: 'notes' }, rules));
   fill(
     main,
     element('div', { class: 'toolbar' }, element('h1', {}, study.name), actions),
     element('p', { class: 'lead' }, outline.question),
     state,
+    outline.warning && element('p', { class: 'warning' }, prose(outline.warning)),
     answer.map(part => part.element),
     notes,
     element(
