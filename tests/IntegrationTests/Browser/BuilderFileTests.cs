@@ -1,15 +1,10 @@
-using System.Text;
 using System.Text.RegularExpressions;
-using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 using static VaxPlan.IntegrationTests.Browser.BrowserRig;
 
 namespace VaxPlan.IntegrationTests.Browser;
 
-[Collection(SharedPlatform.Name)]
-public sealed class BuilderFileTests(SharedPlatform shared, BrowserRig browser)
-    : IClassFixture<BrowserRig>,
-        IAsyncLifetime
+public sealed class BuilderFileTests(SharedLocalUi local, BrowserRig browser) : LocalPages(local, browser)
 {
     private const string Published = """
         Deliveries by region,,,,
@@ -21,48 +16,32 @@ public sealed class BuilderFileTests(SharedPlatform shared, BrowserRig browser)
         Source: made up,,,,
         """;
 
-    private IPage page = null!;
-
-    private ILocator Yaml => page.GetByLabel("The study as YAML");
-
-    public async ValueTask InitializeAsync()
-    {
-        page = await browser.OpenAsync(shared.Api.Url);
-        await page.GetByLabel("Your key").FillAsync(Platform.AnnKey);
-        await page.Keyboard.PressAsync("Enter");
-        await page.GetByRole(AriaRole.Link, new() { Name = "New study" }).First.ClickAsync();
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await page.CloseAsync();
-        Assert.Empty(browser.Complaints);
-    }
-
     [Fact]
     public async Task Columns_are_picked_from_lists_and_an_ambiguous_number_is_a_question()
     {
-        await page.GetByLabel("Model").SelectOptionAsync("allocation");
-        await UploadAsync("A CSV, TSV or Excel file", "published.csv", Published);
-        await page.GetByLabel("Column for label").SelectOptionAsync("Region");
-        await page.GetByLabel("Column for doses").SelectOptionAsync("Doses (thousands)");
-        await page.GetByLabel("Multiply doses by").FillAsync("1000");
-        await page.GetByLabel("Column for high_demand").SelectOptionAsync("<b>Aged 65+</b>");
-        await page.GetByLabel("Leave out incomplete rows").CheckAsync();
-        await PressAsync("Keep only some rows");
-        await page.GetByLabel("Filter 1 column").SelectOptionAsync("Week");
-        await page.GetByLabel("Filter 1 value").FillAsync("1");
-        await Expect(page.Locator(".count")).ToHaveTextAsync("2 scenarios");
-        await Expect(page.Locator(".warning")).ToContainTextAsync("cell D3");
-        await Expect(page.Locator("main b")).ToHaveCountAsync(0);
-        await InspectAsync(page, "builder-table");
+        await Page.FollowAsync("New study");
+        await Page.GetByLabel("Model").SelectOptionAsync("allocation");
+        await Page.UploadAsync("A CSV, TSV or Excel file", "published.csv", Published);
+        await Page.Labelled("Name of the case: column").SelectOptionAsync("Region");
+        await Page.Labelled("Supply of doses: column").SelectOptionAsync("Doses (thousands)");
+        await Page.Labelled("Supply of doses: multiply by").FillAsync("1000");
+        await Page.Labelled("Priority group's demand: column").SelectOptionAsync("<b>Aged 65+</b>");
+        await Page.GetByLabel("Leave out incomplete rows").CheckAsync();
+        await Page.PressAsync("Keep only some rows");
+        await Page.GetByLabel("Filter 1 column").SelectOptionAsync("Week");
+        await Page.GetByLabel("Filter 1 value").FillAsync("1");
+        await Page.ExpectCountAsync("2 scenarios");
+        await Expect(Page.Locator(".warning")).ToContainTextAsync("cell D3");
+        await Expect(Page.Locator("main b")).ToHaveCountAsync(0);
+        await InspectAsync(Page, "builder-table");
 
-        await PressAsync("64213, in the thousands");
-        await Expect(page.Locator(".question, .warning")).ToHaveCountAsync(0);
-        await Expect(page.GetByLabel("Decimal mark")).ToHaveValueAsync("comma");
-        await Expect(Yaml).ToHaveValueAsync(new Regex("""doses: \{column: "Doses \(thousands\)", times: 1000\}"""));
-        var id = await RunAsync();
-        var rows = await shared.Ann.CsvAsync(id, "&columns=label,doses,high_demand");
+        await Page.PressAsync("64213, in the thousands");
+        await Expect(Page.Locator(".question, .warning")).ToHaveCountAsync(0);
+        await Expect(Page.GetByLabel("Decimal mark")).ToHaveValueAsync("comma");
+        await Expect(Page.Yaml())
+            .ToHaveValueAsync(new Regex("""doses: \{column: "Doses \(thousands\)", times: 1000\}"""));
+        var id = await Page.RunStudyAsync();
+        var rows = await Api.CsvAsync(id, "&columns=label,doses,high_demand");
         Assert.Equal(
             ["Northmoor,90000,64213", "Southfen,12000,7458"],
             rows.ReplaceLineEndings("\n").Trim().Split('\n')[1..]
@@ -72,55 +51,71 @@ public sealed class BuilderFileTests(SharedPlatform shared, BrowserRig browser)
     [Fact]
     public async Task Pasted_YAML_asks_for_each_of_its_files_and_keeps_what_the_form_has_no_controls_for()
     {
-        await Yaml.FillAsync(
-            """
-            model: stockpile
-            inputs:
-              outage_distribution: fixed
-              outage_mean_days: {distribution: observed, file: outages.csv}
-              ramp_days: {distribution: uniform, min: 0, max: 9}
-              price_per_dose: {distribution: uniform, min: 1, max: 2}
-              max_risk: 0.1
-            cases: regions.csv
-            draws: {file: posterior.csv, use: {coverage: p}}
-            correlations:
-              - {between: [ramp_days, price_per_dose], rank: -0.5}
-            """
-        );
-        await UploadAsync("Upload regions.csv", "regions (1).csv", "label,daily_people\nNorthmoor,64.213\n");
-        await UploadAsync("Upload posterior.csv", "posterior.csv", "p\n0.5\n0.6\n0.7\n0.8\n");
-        await UploadAsync("Upload outages.csv", "outages.csv", "Year,Days\n2019,30\n2022,90\n");
-        await page.GetByLabel("Past observations of").GetByLabel("Column for").SelectOptionAsync("Days");
-        await Expect(Yaml).ToHaveValueAsync(new Regex("""observed, file: "?outages.csv"?, column: "Days"\}"""));
-        await Expect(Yaml).ToHaveValueAsync(new Regex(@"between: \[ramp_days, price_per_dose\], rank: -0.5"));
-        await Expect(Yaml).ToHaveValueAsync(new Regex("coverage: p\n"));
-        await InspectAsync(page, "builder-files");
+        await Page.FollowAsync("New study");
+        await Page.Yaml()
+            .FillAsync(
+                """
+                model: stockpile
+                inputs:
+                  outage_distribution: fixed
+                  outage_mean_days: {distribution: observed, file: outages.csv}
+                  ramp_days: {distribution: uniform, min: 0, max: 9}
+                  price_per_dose: {distribution: uniform, min: 1, max: 2}
+                  max_risk: 0.1
+                cases: regions.csv
+                draws: {file: posterior.csv, use: {coverage: p}}
+                correlations:
+                  - {between: [ramp_days, price_per_dose], rank: -0.5}
+                """
+            );
+        await Page.UploadAsync("Upload regions.csv", "regions (1).csv", "label,daily_people\nNorthmoor,64.213\n");
+        await Page.UploadAsync("Upload posterior.csv", "posterior.csv", "p\n0.5\n0.6\n0.7\n0.8\n");
+        await Page.UploadAsync("Upload outages.csv", "outages.csv", "Year,Days\n2019,30\n2022,90\n");
+        await Page.GetByLabel("past observations").GetByLabel(": column").SelectOptionAsync("Days");
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("""observed, file: "?outages.csv"?, column: "Days"\}"""));
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex(@"between: \[ramp_days, price_per_dose\], rank: -0.5"));
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("coverage: p\n"));
+        await InspectAsync(Page, "builder-files");
 
-        await RunAsync();
-        await Expect(page.Locator(".warning")).ToContainTextAsync("could mean 64213");
-        await InspectAsync(page, "study-warning");
+        await Page.RunStudyAsync();
+        await Expect(Page.Locator(".warning")).ToContainTextAsync("could mean 64213");
     }
 
-    private Task PressAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).ClickAsync();
-
-    private async Task UploadAsync(string label, string name, string text)
+    [Fact]
+    public async Task Pasted_YAML_with_a_mistake_outlasts_a_reload_and_the_upload_of_its_cases()
     {
-        var file = new FilePayload
-        {
-            Name = name,
-            MimeType = "text/csv",
-            Buffer = Encoding.UTF8.GetBytes(text),
-        };
-        var previews = await page.Locator(".preview").CountAsync();
-        await page.GetByLabel(label).SetInputFilesAsync(file);
-        await Expect(page.Locator(".preview")).ToHaveCountAsync(previews + 1);
+        await Page.FollowAsync("New study");
+        await Page.Yaml().FillAsync(Local.Example("regions"));
+        await Expect(Page.GetByText("did not come with the study")).ToBeVisibleAsync();
+        await Page.ReloadAsync();
+        await Expect(Page.Yaml()).ToHaveValueAsync(Local.Example("regions"));
+        await Page.UploadAsync("Upload regions.csv", "regions.csv", Repository.Read("examples/regions.csv"));
+        await Page.ExpectCountAsync("15 scenarios");
+
+        await Page.GetByLabel("Model").SelectOptionAsync("stockpile");
+        await Page.ExpectCountAsync("1 scenario");
+        await Page.GetByLabel("Model").SelectOptionAsync("allocation");
+        await Page.ExpectCountAsync("15 scenarios");
     }
 
-    private async Task<Guid> RunAsync()
+    [Fact]
+    public async Task Typed_tiers_go_with_a_file_of_deliveries()
     {
-        await PressAsync("Run study");
-        await Expect(page.Locator(".status")).ToHaveTextAsync("completed");
-        await SettleAsync(page);
-        return Guid.Parse(page.Url.Split('/')[^1]);
+        await Page.FollowAsync("New study");
+        await Page.Yaml()
+            .FillAsync(
+                "model: campaign\ntiers: [{name: a, people: [5, 6]}, {}, {people: 7}]\ndeliveries: [9]\n"
+                    + "inputs: {tier2_people: 8}\noutputs: [tier2_fill_rate]"
+            );
+        await Expect(Page.Named("tier2_people.value")).ToHaveValueAsync("8");
+        await Page.PressAsync("Remove tier 1");
+        await Expect(Page.GetByText("Remove the outputs first")).ToBeVisibleAsync();
+        await Page.PressAsync("Remove tier 3");
+        await Page.UploadAsync("Or take the deliveries from a file", "weeks.csv", "Week,Doses\n1,50\n2,20\n");
+        await Page.Labelled("Deliveries: column").SelectOptionAsync("Doses");
+        await Page.ExpectCountAsync("2 scenarios");
+        await Expect(Page.Yaml())
+            .ToHaveValueAsync(new Regex(@"(?s)- \{people: 8\}\n[^-]*file: weeks.csv, column: ""Doses"""));
+        await InspectAsync(Page, "campaign-builder");
     }
 }

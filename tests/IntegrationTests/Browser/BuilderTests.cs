@@ -1,0 +1,93 @@
+using System.Text.RegularExpressions;
+using VaxPlan.IntegrationTests.Decisions;
+using static Microsoft.Playwright.Assertions;
+using static VaxPlan.IntegrationTests.Browser.BrowserRig;
+
+namespace VaxPlan.IntegrationTests.Browser;
+
+public sealed class BuilderTests(SharedLocalUi local, BrowserRig browser) : LocalPages(local, browser)
+{
+    [Fact]
+    public async Task Percentiles_ranges_and_a_correlation_are_entered_run_and_come_back_in_a_clone()
+    {
+        await Page.FollowAsync("New study");
+        await Page.Named("outage_mean_days").SelectOptionAsync("uncertain");
+        await Page.Named("outage_mean_days.distribution").SelectOptionAsync("lognormal");
+        await Page.Named("outage_mean_days.form").SelectOptionAsync("two percentiles");
+        await Page.Named("outage_mean_days.lower value").FillAsync("60");
+        await Page.Named("outage_mean_days.upper value").FillAsync("300");
+        await Expect(Page.GetByText("has mean 151.2 and sd 78.64")).ToBeVisibleAsync();
+
+        await Page.Named("ramp_days").SelectOptionAsync("uncertain");
+        await Page.Named("ramp_days.distribution").SelectOptionAsync("gamma");
+        await Page.Named("ramp_days.form").SelectOptionAsync("shape and scale");
+        await Page.Named("ramp_days.shape").FillAsync("4");
+        await Page.Named("ramp_days.scale").FillAsync("20");
+        await Page.Named("coverage").SelectOptionAsync("list");
+        await Page.Named("coverage.values").FillAsync("0.57, 70% to 90% step 10%");
+
+        await Page.UnfoldAsync("Correlations");
+        await Page.PressAsync("Add a correlation");
+        var rank = Page.Locator(".correlation input");
+        await rank.FillAsync("7");
+        await Expect(Page.Locator("[data-field=correlations] .mistake")).ToContainTextAsync("from -1 to 1");
+        await rank.FillAsync("0.7");
+        await Page.ExpectCountAsync("4,096 scenarios");
+        await InspectAsync(Page, "builder-distributions");
+
+        await Page.RunStudyAsync();
+        await Page.PressAsync("Clone");
+        await Expect(Page.Named("outage_mean_days.upper value")).ToHaveValueAsync("300");
+        await Expect(Page.Named("ramp_days.scale")).ToHaveValueAsync("20");
+        await Expect(Page.Named("coverage.values")).ToHaveValueAsync("57%, 70% to 90% step 10%");
+        await Expect(rank).ToHaveValueAsync("0.7");
+
+        await Page.Locator(".correlation button").ClickAsync();
+        await Expect(Page.Yaml()).Not.ToHaveValueAsync(new Regex("correlations"));
+    }
+
+    [Fact]
+    public async Task Lists_are_read_as_typed_and_words_are_ticked()
+    {
+        await Page.FollowAsync("New study");
+        await Page.Named("ramp_days").SelectOptionAsync("list");
+        await Page.Named("ramp_days.values").FillAsync("30,5; 40,5");
+        await Expect(Page.Locator("#ramp_days-mistake")).ToContainTextAsync("Write 30.5");
+        await Page.Named("ramp_days.values").FillAsync("60,120,180");
+        await Page.ExpectCountAsync("3 scenarios");
+
+        await Page.Locator("[aria-label=Outage] summary").ClickAsync();
+        await Page.Named("outage_distribution").SelectOptionAsync("list");
+        await Page.Labelled("Gamma").CheckAsync();
+        await Page.ExpectCountAsync("9 scenarios");
+    }
+
+    [Fact]
+    public async Task Pasted_YAML_fills_the_form_and_a_tornado_follows()
+    {
+        await Page.FollowAsync("New study");
+        await Page.Yaml().FillAsync(Local.Example("hpv-uncertain").Replace("saltelli, samples: 4096", "one_at_a_time"));
+        await Expect(Page.Named("outage_mean_days.mode")).ToHaveValueAsync("120");
+        await Page.RunStudyAsync();
+        await Page.UnfoldAsync("What drives the answer");
+        await Expect(Page.Locator("[data-chart=tornado]")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_budget_is_kept_checked_and_changed()
+    {
+        await OpenAsync(DecisionStudies.Budget);
+        await Page.PressAsync("Clone");
+        var budget = Page.Labelled("Budget");
+        await Expect(budget).ToHaveValueAsync("40000000; 90000000");
+        await budget.FillAsync("-5");
+        await Expect(Page.Locator("[data-field=budget] .mistake")).ToContainTextAsync("must be at least 0");
+        await budget.FillAsync("30 M; 5e7");
+        await Expect(Page.Locator("[data-field=budget] .mistake")).ToBeEmptyAsync();
+
+        var report = await Api.AwaitAsync(await Page.RunStudyAsync());
+        Assert.Equal([3e7, 5e7], report["budgets"]!.AsArray().Select(each => (double)each!["budget"]!));
+        await Expect(Page.Locator("#recommendation .answer")).ToHaveCountAsync(3);
+        await InspectAsync(Page, "budget");
+    }
+}

@@ -1,0 +1,36 @@
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace VaxPlan.IntegrationTests.Browser;
+
+/// <summary>Does what the manual says. With VAXPLAN_PICTURES set to a folder, it saves the manual's pictures.</summary>
+public sealed class ManualPageTests(SharedLocalUi local, BrowserRig browser) : LocalPages(local, browser)
+{
+    [Fact]
+    public Task The_tutorial_leads_from_a_spreadsheet_to_a_report() => Journeys.TutorialAsync(Page, SaveAsync);
+
+    [Fact]
+    public async Task The_calculator_gives_the_answer_that_the_README_opens_with()
+    {
+        await Page.FollowAsync("Stockpile");
+        await Page.Labelled("Outage's length: not sure").CheckAsync();
+        await Page.Labelled("Outage's length: low").FillAsync("60");
+        await Page.Labelled("Outage's length: high").FillAsync("300");
+        await Page.Labelled("Currency").FillAsync("USD");
+        var answer = Page.Locator("#answer .answer");
+        await Expect(answer).ToContainTextAsync("USD");
+
+        Assert.Contains((await answer.InnerTextAsync()).Replace('\u00a0', ' '), Repository.Read("README.md"));
+        await Page.Locator("h1").ClickAsync();
+        await SaveAsync(Page.Locator("main"), "calculator");
+    }
+
+    private static async Task SaveAsync(ILocator part, string name)
+    {
+        if (Environment.GetEnvironmentVariable("VAXPLAN_PICTURES") is { } folder)
+        {
+            await BrowserRig.SettleAsync(part.Page);
+            await part.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png") });
+        }
+    }
+}
