@@ -37,7 +37,7 @@ internal sealed class ComparisonFindings(
             .. ownWords,
             .. Cautions(),
             .. LeftOut(),
-            .. Chances(best, subject: ownWords.Count > 0 ? Name(best) : "It"),
+            .. Chances(best, subject: ownWords.Count > 0 ? $"The option {Name(best)}" : "It"),
             .. Requirements(best),
             .. Worth(),
             .. DrawFindings.Of(draws),

@@ -29,6 +29,31 @@ internal static class Phrases
     public static string MeaningVaries(Output output) =>
         $"{output.Title} means something else under each {Titles.Bare(output.Basis!.SetBy.Title)}";
 
+    /// <summary>
+    /// For analyses of the rows that stand beside a recommendation. The rows keep the stock or the reserve that the
+    /// study gave and know of no budget, so their figures are easily taken for the plan's.
+    /// </summary>
+    public static IEnumerable<string> NotOfThePlan(Study study)
+    {
+        string Named(Input input) =>
+            study.Varies(input)
+                ? input.Title
+                : $"{input.Title} of {study.Vocabulary.Value(input, study.ConstantOf(input))}";
+
+        var chosen = study.Model.Planner?.Chosen ?? [];
+        var given = chosen.Where(input => input.Kind != ValueKind.Word && study.Has(input)).Select(Named).ToList();
+        if (given.Count > 0)
+        {
+            yield return $"These scenarios have {Wording.List(given)} that the study gives, "
+                + "and not the recommended plan.";
+        }
+
+        if (study.Budgets.Count > 0)
+        {
+            yield return "These scenarios take each case by itself, as if there were no budget.";
+        }
+    }
+
     /// <summary>How to get a larger sample, as an order with no full stop.</summary>
     public static string MoreSamples(Study study) =>
         study.Sample is { IsGiven: true } ? "Bring more draws" : "Use more samples";

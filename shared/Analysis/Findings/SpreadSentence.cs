@@ -17,6 +17,8 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
     // A value that never changes is likely to be acted on as it stands.
     private const int ConstantDigits = 4;
 
+    private const string AllPoints = " over all the grid points together";
+
     private readonly OutputSummary numbers = report.Summary[output.Name];
 
     private double Min => numbers.Min!.Value;
@@ -86,9 +88,10 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
     private string OfNumber()
     {
         var median = Vocabulary.Amount(output, Median, Amounts.DigitsApart(output.Unit, Low, High));
+        var pooled = study is { Sample: not null, Points: > 1 } && numbers.Count == study.Scenarios ? AllPoints : "";
         return ShowsExtremes
-            ? $"{output.Title} runs from {Ends(Low, "to", High)}, with a median of {median}."
-            : $"{output.Title} has a median of {median}, "
+            ? $"{output.Title} runs from {Ends(Low, "to", High)}, with a median of {median}{pooled}."
+            : $"{output.Title} has a median of {median}{pooled}, "
                 + $"and nine scenarios in ten lie between {Ends(Low, "and", High)}.";
     }
 
@@ -126,7 +129,7 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
 
         if (study.Points > 1)
         {
-            return " over all the grid points together";
+            return AllPoints;
         }
 
         return study.HasHindsight(output) ? "" : ", which is the overall chance with the uncertainty counted";

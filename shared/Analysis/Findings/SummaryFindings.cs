@@ -29,6 +29,11 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
 
         sentences.AddRange(Phrases.Hindsight(study, described));
         sentences.AddRange(study.Outputs.Where(output => report.Summary[output.Name].MixedBasis).Select(NotAveraged));
+        if (study.Sample is null && report.Scenarios > 1)
+        {
+            sentences.Add("Each combination of the listed values counts once here, however likely or unlikely it is.");
+        }
+
         if (!IsFair)
         {
             sentences.Add(

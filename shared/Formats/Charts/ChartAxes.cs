@@ -20,6 +20,10 @@ internal static class ChartAxes
     private const int TickGapAcross = 75;
     private const int TickGapUp = 32;
 
+    // Pixels between an axis' labels and its title. A percent sign is wider than a letter is taken to be.
+    private const int TitleGapAtSide = 14;
+    private const int TitleGapBelow = 8;
+
     /// <summary>An axis over the values, with as many digits on its ticks as their spacing needs.</summary>
     public static LinearAxis Scale(
         AxisPosition position,
@@ -61,7 +65,7 @@ internal static class ChartAxes
             Minimum = min,
             Maximum = max,
             TickStyle = TickStyle.None,
-            AxisTitleDistance = 8,
+            AxisTitleDistance = position == AxisPosition.Left ? TitleGapAtSide : TitleGapBelow,
             ClipTitle = false,
         };
 

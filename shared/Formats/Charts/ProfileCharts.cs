@@ -26,6 +26,11 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
                 return [$"There is nothing to chart, since no scenario here has a value of {output.Title}."];
             }
 
+            if (study.Sample is { IsFair: false })
+            {
+                return ["These runs move one input at a time and are no sample, so their spread is not charted."];
+            }
+
             if (IsConstant || (!profile.MixedBasis && !Figures().Any()))
             {
                 return [$"There is nothing to chart, since {output.Title} does not vary here."];
@@ -76,7 +81,7 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
     private IEnumerable<Figure?> Candidates(string? x, string? y)
     {
-        if (profile.Scenarios == 0 || IsConstant)
+        if (profile.Scenarios == 0 || IsConstant || study.Sample is { IsFair: false })
         {
             yield break;
         }

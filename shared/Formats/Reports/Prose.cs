@@ -5,6 +5,9 @@ namespace VaxPlan.Formats.Reports;
 /// <summary>Sentences as markup, with what has to be typed set as code.</summary>
 internal static partial class Prose
 {
+    // A backtick inside a word is a label's own, as in Hawai`i.
+    private const string Backticked = @"(?<!\w)`(?<code>[^`]+)`(?!\w)";
+
     /// <summary>For findings, which use titles and put what has to be typed between backticks.</summary>
     public static Html Of(string sentence) => WithCode(sentence, Quoted());
 
@@ -28,11 +31,11 @@ internal static partial class Prose
     // A line never breaks between a number and its M.
     private static Html Plain(string text) => Html.Of($"{SpaceBeforeMillions().Replace(text, "\u00a0")}");
 
-    [GeneratedRegex("`(?<code>[^`]+)`")]
+    [GeneratedRegex(Backticked)]
     private static partial Regex Quoted();
 
     // A name may be the end of a path, as in inputs.high_demand or tiers[2].share_of.
-    [GeneratedRegex(@"`(?<code>[^`]+)`|(?<![\w.\]])(?<code>([a-z]+(\[\d+\])?\.)*[a-z][a-z0-9]*(_[a-z0-9]+)+)\b")]
+    [GeneratedRegex(Backticked + @"|(?<![\w.\]])(?<code>([a-z]+(\[\d+\])?\.)*[a-z][a-z0-9]*(_[a-z0-9]+)+)\b")]
     private static partial Regex QuotedOrName();
 
     [GeneratedRegex(" (?=M[ ).])")]

@@ -39,10 +39,15 @@ internal sealed class ReportBody(
         answer.RemoveAll(part => part.Body is null);
         answer[^1] = answer[^1] with { Body = Html.Join(answer[^1].Body!, Sections.Notes(Glossary.Rules(study))) };
 
-        var charts = new Part(HasDecision ? "Charts of the scenarios" : "Charts", Charts());
+        var charts = new Part(HasDecision ? "Charts of the scenarios" : "Charts", OfRows(Charts()));
+        var drivers = new Part("What drives the answer", study.Scenarios > 1 ? Drivers() : null);
+
+        // A design of matched runs is chosen for what it says of the inputs.
+        var asksForDrivers = ShowsFindings && study.Sample is { Plan.GivesPlainDraws: false };
         return Html.Join([
             .. answer.Select(part => part.Open()),
             HasDecision ? charts.Folded() : charts.Open(),
+            asksForDrivers ? drivers.Open() : drivers.Folded(),
             .. Background().Select(part => part.Folded()),
         ]);
     }
@@ -56,26 +61,37 @@ internal sealed class ReportBody(
     {
         if (study.Scenarios > 1)
         {
-            yield return new("What drives the answer", Drivers());
             yield return new(
                 "When the plan fails",
                 overview.Discovery is { } found ? OfRows(Sections.Failures(found)) : null
             );
-            var summary = overview.Summary;
-            var statistics = ShowsFindings ? Sections.Statistics(study, summary) : Sections.Summary(study, summary);
-            yield return new("Statistics over all scenarios", OfRows(statistics));
+            yield return new("Statistics over all scenarios", OfRows(Statistics()));
         }
 
         if (!ShowsGrid && overview.Rows is { } rows)
         {
             yield return new(
                 "Every scenario",
-                Tables.Rows(study, study.Columns.Select(each => each.Name), rows).ToHtml()
+                OfRows(Tables.Rows(study, study.Columns.Select(each => each.Name), rows).ToHtml())
             );
         }
 
         yield return new("Inputs", Sections.Inputs(study));
         yield return new("Assumptions", Sections.Findings(study.Model.Assumptions));
+    }
+
+    private Html Statistics()
+    {
+        var table = Sections.Statistics(study, overview.Summary);
+        if (ShowsFindings)
+        {
+            return table;
+        }
+
+        // A small grid's own rows say more than their means by case.
+        return ShowsGrid
+            ? Html.Join(Sections.Findings(overview.Summary.Findings), table)
+            : Sections.Summary(study, overview.Summary);
     }
 
     private Html? Recommendation()
@@ -92,8 +108,7 @@ internal sealed class ReportBody(
 
         var plans = report.Results.Take(MostPointsShown);
         var parts = plans.Select(
-            (entry, position) =>
-                AtPoint(entry.At, DecisionSections.Plan(study, entry), isOpen: position == 0 && report.Budgets is null)
+            (entry, position) => AtPoint(entry.At, DecisionSections.Plan(study, entry), isOpen: position == 0)
         );
         var rest = FirstOf(report.Results.Count, "plans in full");
         return Html.Join([DecisionSections.Overview(study, report), .. parts, rest]);
@@ -123,8 +138,10 @@ internal sealed class ReportBody(
         ]);
     }
 
-    private Html OfRows(Html analysis) =>
-        recommendation.Report is null ? analysis : Html.Join(Sections.NotOfThePlan(study), analysis);
+    private Html? OfRows(Html? analysis) =>
+        recommendation.Report is null || analysis is null
+            ? analysis
+            : Html.Join(Sections.NotOfThePlan(study), analysis);
 
     private Html AtPoint(Dictionary<string, object?> at, Html body, bool isOpen) =>
         Sections.FoldedPart($"For {study.Vocabulary.Place(at)}", body, isOpen);

@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Discovery;
+using VaxPlan.Analysis.Findings;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Formats.Charts;
@@ -69,26 +70,8 @@ internal static class Sections
     public static Html Statistics(Study study, SummaryReport report) =>
         Tables.Summary(study, report.Summary) is { Rows.Count: > 0 } table ? table.ToHtml() : Html.Empty;
 
-    /// <summary>
-    /// For analyses of the rows that stand beside a recommendation. The rows keep the stock or the reserve that the
-    /// study gave, so their risk is easily taken for the plan's. Nothing if it gave none.
-    /// </summary>
-    public static Html NotOfThePlan(Study study)
-    {
-        var given = (study.Model.Planner?.Chosen ?? []).Where(input =>
-            input.Kind != ValueKind.Word && study.Has(input)
-        );
-        string Named(Input input) =>
-            study.Varies(input)
-                ? input.Title
-                : $"{input.Title} of {study.Vocabulary.Value(input, study.ConstantOf(input))}";
-        return given.Any()
-            ? Warning(
-                $"These scenarios have {Wording.List(given.Select(Named))} that the study gives, "
-                    + "and not the recommended plan."
-            )
-            : Html.Empty;
-    }
+    /// <inheritdoc cref="Phrases.NotOfThePlan"/>
+    public static Html NotOfThePlan(Study study) => Html.Join(Phrases.NotOfThePlan(study).Select(Warning));
 
     public static Html Inputs(Study study)
     {

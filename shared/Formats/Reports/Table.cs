@@ -18,8 +18,11 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     // A table with more columns than this is printed on its side.
     private const int MostColumnsUpright = 9;
 
-    // A longer table may scroll in its box, where it would seem to end early, so it says how long it is.
-    private const int MostRowsInSight = 13;
+    // A longer table scrolls in its box, where it would seem to end early, so it says how long it is.
+    private const int MostRowsInSight = 25;
+
+    // Text of so few letters stays on one line, and the headings fold instead.
+    private const int LongestUnbroken = 24;
 
     /// <summary>What its marks and unusual cells mean, to go under it.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -56,9 +59,9 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
         var kinds = Headings.Select((_, column) => IsNumeric(column) ? "number" : "text").ToList();
         var headings = kinds.Select(HeadingCell);
         var rows = Rows.Select(row => Html.Of($"<tr>{row.Zip(kinds, Cell)}</tr>"));
-        var count =
-            Rows.Count > MostRowsInSight ? Html.Of($"""<p class="row-count">{Rows.Count:N0} rows</p>""") : Html.Empty;
-        var classes = Headings.Count > MostColumnsUpright ? "scroll broad" : "scroll";
+        var isLong = Rows.Count > MostRowsInSight;
+        var count = isLong ? Html.Of($"""<p class="row-count">{Rows.Count:N0} rows</p>""") : Html.Empty;
+        var classes = "scroll" + (Headings.Count > MostColumnsUpright ? " broad" : "") + (isLong ? " long" : "");
         return Html.Of(
             $"""
             <div class="{classes}" tabindex="0" role="group" aria-label="{Title}"><table>
@@ -86,6 +89,7 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
             Shown shown => Html.Of($"""<td class="number" data-value="{shown.Value}">{shown.Text}</td>"""),
             double or long => Html.Of($"""<td class="number" data-value="{value}">{Text(value)}</td>"""),
             Code code => Html.Of($"""<td class="{kind}">{Foldable(code.Name)}</td>"""),
+            string { Length: > LongestUnbroken } text => Html.Of($"""<td class="{kind} prose">{text}</td>"""),
             _ => Html.Of($"""<td class="{kind}">{Text(value)}</td>"""),
         };
 

@@ -17,9 +17,6 @@ internal static class TextLayout
     // A study's id has to stay in one piece, to be copied.
     private const int LongestWholeWord = 36;
 
-    // A message longer than this is not worth its lines.
-    private const int LongestCell = 300;
-
     /// <param name="table">What to lay out.</param>
     /// <param name="room">The longest line allowed. With none, each row is one line, however long.</param>
     public static IEnumerable<string> Lines(Table table, int? room)
@@ -144,7 +141,9 @@ internal static class TextLayout
 
         public static Column Of(Table table, int position, int? room)
         {
-            var cells = table.Rows.Select(row => Wording.Printable(Table.Text(row[position]), LongestCell));
+            var cells = table
+                .Rows.Select(row => Table.Text(row[position]))
+                .Select(text => Wording.Printable(text, text.Length));
             var heading = table.Names is { } names
                 ? $"{table.Headings[position]} {names[position]}"
                 : table.Headings[position];

@@ -22,6 +22,10 @@ internal static class Amounts
     // The accuracy that docs/models.md promises for an amount near 0.
     private const double LeastAmount = 1e-6;
 
+    // A number that was typed beyond these needs its exponent.
+    private const double LeastWrittenOut = 1e-9;
+    private const double MostWrittenOut = 1e18;
+
     // Below this many, a fraction of an input matters, as in 1.5 doses a person.
     private const double ManyToCount = 100;
 
@@ -65,6 +69,11 @@ internal static class Amounts
         if (unit.IsShownAsPercent)
         {
             return $"{Exact(Unit.None, 100 * value)}%";
+        }
+
+        if (Math.Abs(value) is (> 0 and < LeastWrittenOut) or > MostWrittenOut)
+        {
+            return Readable.Number(value, TypedDigits);
         }
 
         return double.IsInteger(value) ? Readable.Whole(value + 0) : Spoken.Exactly(Spoken.Rounded(value, SoundDigits));

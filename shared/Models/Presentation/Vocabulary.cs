@@ -10,7 +10,6 @@ namespace VaxPlan.Models.Presentation;
 internal sealed partial class Vocabulary(Model model, Currency currency)
 {
     private const string LabelName = "label";
-    private const int LongestLabel = 200;
 
     // The names in results and reports that no model declares.
     private static readonly Quantity[] Shared =
@@ -64,7 +63,7 @@ internal sealed partial class Vocabulary(Model model, Currency currency)
             null => "",
             bool truth => truth ? "yes" : "no",
             string problem when quantity.Name == "problem" => InWords(problem),
-            string word => quantity.TermNamed(word)?.Title ?? Readable.Printable(word, LongestLabel),
+            string word => quantity.TermNamed(word)?.Title ?? Readable.Printable(word, word.Length),
             _ => Number(quantity, Convert.ToDouble(value, provider: null)),
         };
 

@@ -80,6 +80,7 @@ public class PlainWordsTests
     public void What_has_to_be_typed_is_set_as_code_and_stays_text()
     {
         Assert.Equal("Give <code>a&lt;b</code> &amp; c_d", Prose.Of("Give `a<b` & c_d").ToString());
+        Assert.Equal("Hawai`i and Kaua`i: <code>where</code>", Prose.Of("Hawai`i and Kaua`i: `where`").ToString());
         Assert.Equal(
             "<code>inputs.max_risk</code> needs <code>where</code>.",
             Prose.OfMessage("inputs.max_risk needs `where`.").ToString()

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Formats.Reports;
 using VaxPlan.UnitTests.Analysis;
+using VaxPlan.UnitTests.Decisions;
 
 namespace VaxPlan.UnitTests.Formats;
 
@@ -22,6 +23,31 @@ public class ReportTests
         Assert.DoesNotContain("Median", opening);
         Assert.Contains("have the stockpile of 6,000 doses that the study gives, and not the recommended plan", html);
         Assert.Contains("Median", html);
+    }
+
+    [Fact]
+    public async Task Rows_that_know_of_no_budget_stay_behind_its_plans()
+    {
+        var html = await Reported.HtmlAsync(
+            Decide.Study(
+                "stockpile",
+                $"coverage: 1, ramp_days: 0, outage_distribution: exponential, outage_mean_days: 90, {Decide.Costs}",
+                "budget: 100k\ncases: [{label: A, daily_people: 100}, {label: B, daily_people: 200}]"
+            )
+        );
+        Assert.Matches("(?s)class=\"answer\">Spend .*<details class=\"fold part\" open>.*data-chart=\"plan\"", html);
+        Assert.DoesNotContain("Cheapest stockpile", Reported.Opening(html));
+        Assert.Matches("(?s)as if there were no budget.*Cheapest stockpile", html);
+    }
+
+    [Fact]
+    public async Task Runs_that_move_one_input_at_a_time_open_with_their_tornado_and_have_no_histogram()
+    {
+        var html = await Reported.HtmlAsync(
+            Given.Stockpile($"coverage: {Toy.Uniform(0.5, 1)}") + "sampling: {design: one_at_a_time}"
+        );
+        Assert.Contains("data-chart=\"tornado\"", Reported.Opening(html));
+        Assert.DoesNotContain("data-chart=\"histogram\"", html);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Findings;
 using VaxPlan.Formats.Decisions;
 
 namespace VaxPlan.Cli.Terminal;
@@ -52,6 +53,13 @@ internal static class DecisionText
             Sentences([
                 $"`vaxplan analyze` gives {Wording.Count(report.Results.Count - mostInFull, "more plan")} in full.",
             ]);
+        }
+
+        // The study's own rows or their statistics come next.
+        if (Phrases.NotOfThePlan(study).ToList() is [_, ..] cautions)
+        {
+            Say.Heading("The study's scenarios");
+            Sentences(cautions);
         }
     }
 
