@@ -35,13 +35,11 @@ internal static class Phrases
     /// </summary>
     public static IEnumerable<string> NotOfThePlan(Study study)
     {
-        string Named(Input input) =>
-            study.Varies(input)
-                ? input.Title
-                : $"{input.Title} of {study.Vocabulary.Value(input, study.ConstantOf(input))}";
-
         var chosen = study.Model.Planner?.Chosen ?? [];
-        var given = chosen.Where(input => input.Kind != ValueKind.Word && study.Has(input)).Select(Named).ToList();
+        var given = chosen
+            .Where(input => input.Kind != ValueKind.Word && study.Has(input))
+            .Select(input => AsGiven(study, input))
+            .ToList();
         if (given.Count > 0)
         {
             yield return $"These scenarios have {Wording.List(given)} that the study gives, "
@@ -53,6 +51,12 @@ internal static class Phrases
             yield return "These scenarios take each case by itself, as if there were no budget.";
         }
     }
+
+    /// <summary>An input with its value, if it has just one: "the stockpile of 4,000,000 doses".</summary>
+    public static string AsGiven(Study study, Input input) =>
+        study.Varies(input)
+            ? input.Title
+            : $"{input.Title} of {study.Vocabulary.Value(input, study.ConstantOf(input))}";
 
     /// <summary>How to get a larger sample, as an order with no full stop.</summary>
     public static string MoreSamples(Study study) =>

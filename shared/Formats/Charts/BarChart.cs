@@ -85,9 +85,8 @@ internal sealed class BarChart(ChartScale scale, IReadOnlyList<string> series, I
         var top = 0.0;
         foreach (var (row, name) in rows.Zip(names))
         {
-            top -= IsCompact
-                ? DrawBeside(plot, row, name, new(across.Minimum, top))
-                : DrawUnder(plot, row, name, new(across.Minimum, top));
+            var corner = new DataPoint(across.Minimum, top);
+            top -= IsCompact ? DrawBeside(plot, row, name, corner) : DrawUnder(plot, row, name, corner);
         }
 
         if (IsCompact)

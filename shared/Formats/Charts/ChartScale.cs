@@ -1,3 +1,5 @@
+using VaxPlan.Formats.Reports;
+
 namespace VaxPlan.Formats.Charts;
 
 /// <summary>What one direction of a chart measures.</summary>
@@ -26,7 +28,7 @@ internal sealed record ChartScale(string Title, Unit Unit)
 
     /// <summary>For differences in a quantity, which between shares are percentage points.</summary>
     public static ChartScale OfGaps(Vocabulary vocabulary, string heading, Quantity quantity) =>
-        new(Reports.Cells.GapHeading(vocabulary, heading, quantity), quantity.ShownUnit)
+        new(Cells.GapHeading(vocabulary, heading, quantity), quantity.ShownUnit)
         {
             Show = gap => vocabulary.Gap(quantity, gap),
             IsOfGaps = true,

@@ -50,8 +50,27 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
         return tables;
     }
 
-    private static List<string> CautionsOn(IEnumerable<Output> outputs) =>
-        [.. outputs.Select(output => output.Caution).OfType<string>().Distinct()];
+    private List<string> CautionsOn(IReadOnlyList<Output> outputs) =>
+        [.. OfTheGivenPlan(outputs), .. outputs.Select(output => output.Caution).OfType<string>().Distinct()];
+
+    // Beside a required stock, the risk of the stock that is held would read as the required one's.
+    private IEnumerable<string> OfTheGivenPlan(IReadOnlyList<Output> outputs)
+    {
+        foreach (var input in study.Model.Planner?.Chosen ?? [])
+        {
+            var following = outputs
+                .Where(output => output.NeedsAll.Contains(input))
+                .Select(each => each.Title)
+                .ToList();
+            var picked = study.Outputs.FirstOrDefault(output => output.Hindsight is not null);
+            if (following.Count > 0 && picked is not null)
+            {
+                var subject = Titles.Capitalised(Wording.List(following));
+                yield return $"{subject} {Phrases.IsOrAre(following.Count)} for {Phrases.AsGiven(study, input)} "
+                    + $"that the study gives, and not for {picked.Title}.";
+            }
+        }
+    }
 
     private object? Value(object?[] row, string name) => row[columns.IndexOf(name)];
 
@@ -206,7 +225,7 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
             yield return $"{FailureMark} Here {missed.Says(false)}.";
         }
 
-        if (output.Caution is { } caution)
+        foreach (var caution in CautionsOn([output]))
         {
             yield return caution;
         }

@@ -18,6 +18,12 @@ internal sealed class ReportBody(
     // Each grid point's plan or drivers take about half a printed page.
     private const int MostPointsShown = 6;
 
+    /// <summary>Why a comparison that is due is missing, as when it is still being computed.</summary>
+    public string? ComparisonRefused { get; init; }
+
+    /// <summary>How the study was read. They stay in the open, after the answer.</summary>
+    public List<string> Notes { get; init; } = [];
+
     private bool HasDecision => recommendation.Report is not null || comparison is not null;
 
     // Under a shared budget each row stands alone, with a cheapest stock that the budget may not buy.
@@ -46,6 +52,7 @@ internal sealed class ReportBody(
         var asksForDrivers = ShowsFindings && study.Sample is { Plan.GivesPlainDraws: false };
         return Html.Join([
             .. answer.Select(part => part.Open()),
+            new Part("How the study was read", Notes.Count > 0 ? Sections.Notes(Notes) : null).Open(),
             HasDecision ? charts.Folded() : charts.Open(),
             asksForDrivers ? drivers.Open() : drivers.Folded(),
             .. Background().Select(part => part.Folded()),
@@ -118,7 +125,8 @@ internal sealed class ReportBody(
     {
         if (comparison is not { } report)
         {
-            return OptionComparer.WhyNoneLeads(study) is { } refusal ? Sections.Warning(refusal) : null;
+            var refusal = ComparisonRefused ?? OptionComparer.WhyNoneLeads(study);
+            return refusal is null ? null : Sections.Warning(refusal);
         }
 
         if (report.Results is [var only])

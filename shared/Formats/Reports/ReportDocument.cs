@@ -17,14 +17,19 @@ internal static class ReportDocument
         IEnumerable<string> engineVersions,
         IEnumerable<string> notes,
         RecommendationAnswer? recommendation = null,
-        ComparisonReport? comparison = null
+        ComparisonReport? comparison = null,
+        string? comparisonRefused = null
     )
     {
+        var sections = new ReportBody(study, overview, recommendation ?? RecommendationAnswer.None, comparison)
+        {
+            ComparisonRefused = comparisonRefused,
+            Notes = [.. Warnings.Without(notes)],
+        };
         var body = Html.Join(
             Heading(study, engineVersions),
             Html.Join(Warnings.Among(notes).Select(Sections.Warning)),
-            Sections.Notes(Warnings.Without(notes)),
-            new ReportBody(study, overview, recommendation ?? RecommendationAnswer.None, comparison).ToHtml()
+            sections.ToHtml()
         );
         return Document(study.Name, body).ToString();
     }

@@ -73,15 +73,15 @@ internal static class AnalysisRoutes
         var overview = await decisions.AnalyseAsync(opened, AnalysisRequests.Illustrated, Patience.None, cancellation);
         var recommendation = await decisions.RecommendAsync(opened, Patience.Of(settings), cancellation);
         var (comparison, refusal) = await decisions.CompareAsync(opened, Patience.Of(settings), cancellation);
-        var notes = opened.View.Notes.Append(refusal).OfType<string>();
         ResultRoutes.Attach(response, opened, "html");
         var page = ReportDocument.Write(
             opened.Study,
             overview,
             opened.View.ComputedBy,
-            notes,
+            opened.View.Notes,
             recommendation,
-            comparison
+            comparison,
+            refusal
         );
         return TypedResults.Text(page, "text/html; charset=utf-8");
     }

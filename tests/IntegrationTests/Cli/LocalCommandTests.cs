@@ -11,7 +11,7 @@ public sealed class LocalCommandTests : IDisposable
     [Fact]
     public async Task Run_prints_the_required_stockpiles() =>
         Assert.Matches(
-            @"(?s)required_stockpile.*optimistic .* 2175000 .*pessimistic .* 8750000 .*coverage matters most",
+            @"(?s)Required stockpile.*optimistic .* 2,175,000 .*pessimistic .* 8,750,000.*Coverage matters most",
             await Local.RunAsync(["run", "examples/hpv-stockpile.yaml"])
         );
 

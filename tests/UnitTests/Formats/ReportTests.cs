@@ -94,6 +94,16 @@ public class ReportTests
     }
 
     [Fact]
+    public async Task The_risk_of_the_stock_held_is_not_taken_for_that_of_the_required_one()
+    {
+        var table = Assert.Single(await TablesAsync(Given.Study(Given.Stockpile("max_risk: 0.1"))));
+        Assert.Matches(
+            "^The risk of shortage.* for the stockpile of 6,000 doses .* not for the required stockpile",
+            Assert.Single(table.Notes)
+        );
+    }
+
+    [Fact]
     public async Task Every_rule_that_may_be_named_is_explained()
     {
         var opening = Reported.Opening(await Reported.HtmlAsync(Given.Example("regions")));
