@@ -20,7 +20,7 @@ public class RepositoryTests
     [InlineData("Imports", "Models Studies")]
     [InlineData("Engine", "Models Studies")]
     [InlineData("Analysis", "Engine Models Studies")]
-    [InlineData("Formats", "Analysis Engine Models Studies")]
+    [InlineData("Formats", "Analysis Models Studies")]
     public void The_engine_knows_nothing_of_HTTP_the_bus_or_the_database(string project, string below)
     {
         var references = Assembly
