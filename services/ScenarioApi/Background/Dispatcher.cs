@@ -17,6 +17,7 @@ internal sealed class Dispatcher(
 {
     // Polling only makes up for lost hints, and finds the studies that another replica accepted.
     private static readonly TimeSpan WhenBusy = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan WhenWindowsAreFull = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan WhenIdle = TimeSpan.FromSeconds(1);
 
     // Often beside a lease, and seldom beside the steps of a busy dispatcher.
@@ -26,6 +27,7 @@ internal sealed class Dispatcher(
     private static readonly TimeSpan TimeToPublish = TimeSpan.FromSeconds(5);
 
     private readonly Stopwatch sinceRescue = Stopwatch.StartNew();
+    private readonly Stopwatch sinceSending = Stopwatch.StartNew();
     private readonly Stopwatch databaseUp = new();
 
     // True at the start too: the last process may have died between taking chunks and sending them.
@@ -58,7 +60,14 @@ internal sealed class Dispatcher(
         }
 
         await Task.WhenAll(chunks.Select(chunk => SendAsync(chunk, stopping)));
-        return WhenBusy;
+
+        // A window grows when its messages are claimed, which no hint reports. That happens soon after they are sent.
+        if (chunks.Count > 0)
+        {
+            sinceSending.Restart();
+        }
+
+        return sinceSending.Elapsed < 2 * WhenBusy ? WhenBusy : WhenWindowsAreFull;
     }
 
     protected override void OnOutage()

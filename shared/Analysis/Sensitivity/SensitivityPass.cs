@@ -13,7 +13,7 @@ internal sealed class SensitivityPass : Pass
 
     // A grid that keeps no rows is computed a second time for its exact shares, by one thread, if it is within both.
     private const long MostScenariosSwept = 100_000_000;
-    private const double MostSecondsSwept = 10;
+    private const double MostSecondsSwept = 30;
 
     private const string GivenData = "given_data";
 

@@ -23,7 +23,7 @@ internal sealed class StateMerger(StateStore store, JobPasses passes, OutageRetr
     {
         var pass = passes.Of(study, claim);
         var rowsAreEnough = claim.Job.Kind == JobKind.Study && study.KeepsRows;
-        if (rowsAreEnough && pass.NeedsSweep && ChunkPlan.SecondsPerScenario(study) > SecondsToReadRow)
+        if (rowsAreEnough && pass.NeedsSweep && Trials.SecondsPerScenario(study) > SecondsToReadRow)
         {
             last.Conclude(ofJob: null);
             return;

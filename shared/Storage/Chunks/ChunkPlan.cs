@@ -1,7 +1,5 @@
-using System.Diagnostics;
 using System.Numerics;
 using VaxPlan.Engine;
-using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Storage.Chunks;
 
@@ -25,7 +23,7 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
     private const int MostLeaves = 1 << 13;
 
     // About what the usual analyses take.
-    private const double SecondsToAnalyseRow = 2e-8;
+    private const double SecondsToAnalyseRow = 1.5e-8;
 
     // A study is submitted with a row for each chunk.
     private const int MostChunks = 200_000;
@@ -36,22 +34,11 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
     // About what binary COPY takes, which for a fast model is more than the arithmetic.
     private const double SecondsToStoreRow = 1e-6;
 
-    // A smaller study is soon over however it is cut, so a trial would only delay its submission.
-    private const int FewestToTry = 10_000;
-
-    // Enough rows to fill a kernel's lanes, and enough trials for a median, in a time that a submitter will not notice.
-    private const int TrialRows = 32;
-    private const int FewestTrials = 3;
-    private const int MostTrials = 9;
-    private const double TrialSeconds = 0.05;
-
-    // So short a trial is noisy, and overrules the model's estimate only when it is this many times slower.
-    private const double ClearlySlower = 3;
-
     /// <summary>For a study, or a further pass over one that keeps no rows.</summary>
     public static ChunkPlan For(Study study)
     {
-        var secondsEach = SecondsPerScenario(study) + (study.KeepsRows ? SecondsToStoreRow : SecondsToAnalyseRow);
+        var beyondComputing = study.KeepsRows ? SecondsToStoreRow : SecondsToAnalyseRow;
+        var secondsEach = Trials.SecondsPerScenario(study) + beyondComputing;
         var longest = study.KeepsRows ? LongestSeconds : LongestSecondsWithoutRows;
         var rows = ItemsPerChunk(study.Scenarios, secondsEach, longest);
         var leaf = new Leaves(study).Size;
@@ -72,22 +59,6 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
         return Of(items, Math.Min(ItemsPerChunk(items, secondsEach, LongestSeconds), MostItems), secondsEach);
     }
 
-    /// <summary>
-    /// The model's estimate is for ordinary inputs, and hard ones can take a hundred times as long, so a large study is
-    /// tried at a few places. The cut changes no result.
-    /// </summary>
-    public static double SecondsPerScenario(Study study)
-    {
-        var estimate = study.SecondsPerScenario;
-        if (study.Scenarios < FewestToTry)
-        {
-            return estimate;
-        }
-
-        var measured = MeasureSecondsPerScenario(study);
-        return measured > ClearlySlower * (estimate + SecondsToStoreRow) ? measured : estimate;
-    }
-
     private static double ItemsPerChunk(long items, double secondsEach, double longestSeconds)
     {
         var seconds = Math.Clamp(secondsEach * items / ChunksToShare, ShortestSeconds, longestSeconds);
@@ -99,25 +70,5 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
         var size = (int)Math.Min(items, perChunk);
         var count = checked((int)((items + size - 1) / size));
         return new(size, count, size * secondsEach);
-    }
-
-    // The median ignores a pause or a first call's compiling.
-    private static double MeasureSecondsPerScenario(Study study)
-    {
-        var rows = Math.Min(TrialRows, ScenarioEvaluator.BatchSize(study));
-        var scenarios = new ScenarioEvaluator(study, rows);
-        var evaluator = study.Model.CreateEvaluator();
-        var clock = Stopwatch.StartNew();
-        List<double> trials = [];
-        while (trials.Count < FewestTrials || (trials.Count < MostTrials && clock.Elapsed.TotalSeconds < TrialSeconds))
-        {
-            var first = (long)(Hash.Uniform(0, trials.Count) * (study.Scenarios - rows));
-            var start = clock.Elapsed;
-            scenarios.Evaluate(first, rows, evaluator, CancellationToken.None);
-            trials.Add((clock.Elapsed - start).TotalSeconds / rows);
-        }
-
-        trials.Sort();
-        return trials[(trials.Count - 1) / 2];
     }
 }

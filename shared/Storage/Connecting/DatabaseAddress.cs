@@ -7,6 +7,9 @@ internal static class DatabaseAddress
 {
     public const string Setting = "VAXPLAN_DATABASE";
 
+    // More than the dispatcher or a worker repeats. The least recently used makes way.
+    private const int PreparedStatements = 50;
+
     public static NpgsqlDataSource Open(string address, string application, int connections)
     {
         var settings = Defaults(application);
@@ -27,6 +30,9 @@ internal static class DatabaseAddress
 
         // The budget of connections in the manual counts on this, so an address cannot change it.
         settings.MaxPoolSize = connections;
+
+        // Planning the statements that hand out and count chunks costs the server more than running them.
+        settings.MaxAutoPrepare = PreparedStatements;
         try
         {
             return Build(settings, tls, application);
