@@ -38,6 +38,8 @@ internal sealed class OverviewPass : Pass
 
     public override IState Start() => new States([.. parts.Select(part => part.Start())]);
 
+    public override void Prepare() => parts.ForEach(part => part.Prepare());
+
     public override ISweep? StartSweep() => sensitivity?.StartSweep();
 
     public override Overview Report(IState all, ISweep? sweep)

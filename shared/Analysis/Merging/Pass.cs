@@ -38,6 +38,9 @@ internal abstract class Pass(Study study, IReadOnlyList<Condition> where)
     /// <summary>The state of no rows.</summary>
     public abstract IState Start();
 
+    /// <summary>Does ahead what the report would otherwise begin with, when no other thread could help.</summary>
+    public virtual void Prepare() { }
+
     /// <summary>For the one analysis that no bounded state can serve: it must be given every row, in order.</summary>
     public virtual ISweep? StartSweep() => null;
 

@@ -47,6 +47,11 @@ internal static class PassRunner
         var done = 0L;
         ValueTask Work(int thread, CancellationToken stop)
         {
+            if (thread == 0)
+            {
+                pass.Prepare();
+            }
+
             var rows = new MatchingRows(pass);
             var model = pass.Study.Model.CreateEvaluator();
             long TakeLeaf() => Interlocked.Increment(ref taken) - 1;

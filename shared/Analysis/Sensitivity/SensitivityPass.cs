@@ -53,8 +53,7 @@ internal sealed class SensitivityPass : Pass
         givenData = method == GivenData ? new(study.Sample!) : null;
         Bases = Outputs.ConvertAll(output => BasisReader.For(study, output));
 
-        // All the study's outputs count, so that an output's shares are the same whichever others are asked for.
-        var values = GridShape.Points(factors) * study.Columns.Count(CanExplain);
+        var values = GridShape.Points(factors) * StudyOutputs;
         if (study.Sample is null && values > mostHeld)
         {
             var seconds = study.Scenarios * study.SecondsPerScenario;
@@ -76,6 +75,9 @@ internal sealed class SensitivityPass : Pass
     public override IEnumerable<ResultColumn> Needs =>
         [ResultColumn.Problem, .. Outputs.Select(ResultColumn.Of), .. Bases.SelectMany(basis => basis?.Needs ?? [])];
 
+    // All count, so that an output's shares are the same to the bit whichever others are asked for.
+    private int StudyOutputs => Study.Columns.Count(CanExplain);
+
     private List<GridFactor> Varying => factors.FindAll(factor => factor.Levels > 1);
 
     public static bool CanExplain(ResultColumn column) => column is { Output: not null, IsText: false };
@@ -92,7 +94,17 @@ internal sealed class SensitivityPass : Pass
 
     public override IState Start() => new SensitivityState(this);
 
-    public override ISweep? StartSweep() => NeedsSweep ? new GridEstimator(Varying, Outputs) : null;
+    public override void Prepare()
+    {
+        if (cutting is null)
+        {
+            givenData?.RankAhead();
+        }
+    }
+
+    // A sweep may hold about as many sums as a smaller grid does values. The rest wait on disk.
+    public override ISweep? StartSweep() =>
+        NeedsSweep ? new GridEstimator(Varying, Outputs, pageSize: HeldGrid.MostValues / StudyOutputs) : null;
 
     /// <summary>Null where the sweep does the work.</summary>
     public IEstimator? StartEstimator()

@@ -54,14 +54,35 @@ internal sealed class GivenDataSample(Sample sample)
                 }
             }
 
-            if (ranked is null || !presentRuns.AsSpan().SequenceEqual(rankedRuns))
+            return Rank(presentRuns).Explain(presentValues);
+        }
+    }
+
+    /// <summary>Ranks the runs that will be kept if every one of them has a value.</summary>
+    public void RankAhead()
+    {
+        lock (ranking)
+        {
+            var kept = new long[KeptRows];
+            for (var position = 0; position < kept.Length; position++)
             {
-                rankedRuns = [.. presentRuns];
-                var inputs = Enumerable.Range(0, Inputs).Select(input => sample.Draw(rankedRuns, input));
-                ranked = new(sample, rankedRuns, [.. inputs]);
+                kept[position] = sample.FairRun(position);
             }
 
-            return ranked.Explain(presentValues);
+            Array.Sort(kept);
+            Rank(kept);
         }
+    }
+
+    private RankedInputs Rank(long[] runs)
+    {
+        if (ranked is null || !runs.AsSpan().SequenceEqual(rankedRuns))
+        {
+            rankedRuns = [.. runs];
+            var inputs = Enumerable.Range(0, Inputs).Select(input => sample.Draw(rankedRuns, input));
+            ranked = new(sample, rankedRuns, [.. inputs]);
+        }
+
+        return ranked;
     }
 }

@@ -14,15 +14,9 @@ namespace VaxPlan.Analysis.Sensitivity.Grids;
 /// total       = (Σy² − 1/L · Σ over lines along the input of (their sum of y)²) / Q
 /// </code>
 /// </summary>
-internal sealed class GridEstimator(
-    IReadOnlyList<GridFactor> factors,
-    IReadOnlyList<Output> outputs,
-    int pageSize = GridEstimator.SumsInMemory
-) : ISweep
+internal sealed class GridEstimator(IReadOnlyList<GridFactor> factors, IReadOnlyList<Output> outputs, int pageSize)
+    : ISweep
 {
-    // Half a megabyte for each array of sums.
-    private const int SumsInMemory = 1 << 16;
-
     private readonly OutputSums[] sums = [.. outputs.Select(output => new OutputSums(output, factors, pageSize))];
 
     public IEnumerable<ResultColumn> Needs => outputs.Select(ResultColumn.Of);

@@ -4,7 +4,7 @@ namespace VaxPlan.Analysis.Sensitivity.Grids;
 internal sealed class HeldGrid(IReadOnlyList<GridFactor> factors, IReadOnlyList<Output> outputs) : IEstimator
 {
     /// <summary>32 MB of numbers.</summary>
-    public const long MostValues = 4 << 20;
+    public const int MostValues = 4 << 20;
 
     // For each output, its values as they came, so that merging copies none.
     private readonly List<Piece>[] pieces = [.. outputs.Select(_ => new List<Piece>())];
@@ -35,7 +35,7 @@ internal sealed class HeldGrid(IReadOnlyList<GridFactor> factors, IReadOnlyList<
 
     public IReadOnlyList<Estimate> Finish()
     {
-        using var exact = new GridEstimator(factors, outputs);
+        using var exact = new GridEstimator(factors, outputs, pageSize: MostValues);
         foreach (var (output, kept) in pieces.Index())
         {
             kept.ForEach(piece => exact.Add(output, piece.Values));
