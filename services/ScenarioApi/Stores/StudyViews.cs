@@ -31,11 +31,7 @@ internal static class StudyViews
     {
         if (!row.KeepsRows && row.ComputedBy is [var then] && then != ModelCatalogue.EngineVersion)
         {
-            yield return Warnings.Of(
-                $"The study's findings come from engine version {then}. It keeps no rows, so its rows and any further "
-                    + $"analyses are computed by version {ModelCatalogue.EngineVersion}, and may not agree with them. "
-                    + "Submit the study again for numbers from one version."
-            );
+            yield return StudyView.OlderFindings(then);
         }
     }
 

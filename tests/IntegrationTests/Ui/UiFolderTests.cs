@@ -83,6 +83,35 @@ public sealed class UiFolderTests : IDisposable
     }
 
     [Fact]
+    public async Task A_long_study_keeps_its_first_findings_and_makes_any_others_in_the_background()
+    {
+        await CopyFixtureAsync();
+        var id = IdOf("left-running*");
+        Edit("left-running*", "vaxplan-state.json", "\"invalid\"", "\"is_long\": true, \"invalid\"");
+        using (var first = await LocalUi.StartAsync(scratch.Folder))
+        {
+            await first.Api.EndAsync(id);
+        }
+
+        var version = $"\"computed_by\": \"{ModelCatalogue.EngineVersion}\"";
+        Edit("left-running*", "vaxplan-state.json", version, "\"computed_by\": \"0.1.9\"");
+        using var ui = await LocalUi.StartAsync(scratch.Folder);
+        var study = await ui.Api.GetAsync($"studies/{id}");
+        Assert.Equal("0.1.9", (string?)study["computed_by"]![0]);
+        Assert.Contains("findings come from engine version 0.1.9", study["warnings"]!.ToJsonString());
+        Assert.Equal(8, (int)(await ui.Api.GetAsync($"studies/{id}/summary"))["scenarios"]!);
+
+        var narrowed = $"studies/{id}/summary?where=doses>60";
+        Assert.Equal(8, (int)(await ui.Api.GetAsync(narrowed, HttpStatusCode.Accepted))["items"]!);
+        await Eventually.HoldsAsync(async () => (await ui.Api.Http.GetAsync(narrowed)).StatusCode == HttpStatusCode.OK);
+        Assert.Equal(4, (int)(await ui.Api.GetAsync(narrowed))["scenarios"]!);
+
+        var place = PlaceOf(id);
+        await ui.Api.DeleteAsync(id);
+        Assert.False(Directory.Exists(place));
+    }
+
+    [Fact]
     public async Task What_it_cannot_read_is_named_and_left_alone_as_are_the_users_own_files()
     {
         await CopyFixtureAsync();

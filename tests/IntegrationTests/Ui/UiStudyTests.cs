@@ -43,9 +43,9 @@ public sealed class UiStudyTests(SharedLocalUi local) : IClassFixture<SharedLoca
         var id = await Api.SubmitAsync(UiStudies.Endless);
         await Eventually.HoldsAsync(async () => (long)(await Api.GetAsync($"studies/{id}"))["completed"]! > 0);
         Assert.True((double)(await Api.GetAsync($"studies/{id}"))["estimated_seconds_left"]! > 0);
-        Assert.True((bool)(await Api.GetAsync($"studies/{id}/results?limit=1"))["partial"]!);
-        Assert.Empty((await Api.GetAsync($"studies/{id}/results?after=9000000"))["rows"]!.AsArray());
-        await Api.GetAsync($"studies/{id}/sensitivity", HttpStatusCode.Conflict);
+        var ahead = await Api.GetAsync($"studies/{id}/results?after=9000000&limit=1&columns=scenario");
+        Assert.Equal("[[9000001]]", ahead["rows"]!.ToJsonString());
+        await Api.GetAsync($"studies/{id}/summary", HttpStatusCode.Conflict);
         await Api.CompleteAsync(UiStudies.Uncertain);
 
         Assert.Equal("cancelled", (string?)(await Api.PostAsync($"studies/{id}/cancel"))["status"]);
@@ -58,6 +58,17 @@ public sealed class UiStudyTests(SharedLocalUi local) : IClassFixture<SharedLoca
         Assert.Contains("\"status\":\"running\"", await events.Content.ReadAsStringAsync());
         await Api.GetAsync($"studies/{id}", HttpStatusCode.NotFound);
         Assert.Empty(Directory.GetDirectories(local.Scratch.Folder, $"*{id}"));
+    }
+
+    [Fact]
+    public async Task A_study_of_billions_gives_a_stretch_of_its_rows_and_refuses_them_all()
+    {
+        var billions = UiStudies.Uncertain.Replace("sobol, samples: 512", "random, samples: 2000000000");
+        var id = await Api.SubmitAsync($"{billions}\nkeep: findings");
+        await Api.PostAsync($"studies/{id}/cancel");
+        await Api.GetAsync($"studies/{id}/results?format=csv", HttpStatusCode.BadRequest);
+        var last = await Api.CsvAsync(id, "&columns=scenario&where=scenario>1999999997");
+        Assert.Equal(["scenario", "1999999998", "1999999999"], last.Trim('\ufeff').TrimEnd().Split(["\r\n", "\n"], default));
     }
 
     [Fact]

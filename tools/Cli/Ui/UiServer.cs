@@ -52,7 +52,7 @@ internal static class UiServer
             .Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeToStop)
             .AddRouting()
             .AddSingleton(folder)
-            .AddSingleton(new Computing())
+            .AddSingleton(new Computing(settings.Limits))
             .AddSingleton<FolderStudies>()
             .AddSingleton<IStudies>(services => services.GetRequiredService<FolderStudies>());
 

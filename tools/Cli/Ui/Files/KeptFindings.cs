@@ -13,6 +13,9 @@ namespace VaxPlan.Cli.Ui.Files;
 /// </summary>
 internal sealed class KeptFindings(StudyFiles files, string definitionHash)
 {
+    /// <summary>The key of a long study's overview, which outlasts both newer reports and the engine.</summary>
+    public const string Lasting = "overview of a long study";
+
     // Each distinct request adds a report, so only the newest are kept.
     private const int MostKept = 200;
 
@@ -33,13 +36,13 @@ internal sealed class KeptFindings(StudyFiles files, string definitionHash)
     /// <summary>The report as JSON in UTF-8, or null.</summary>
     public byte[]? FindJson(string key)
     {
-        var hash = HashOf(key);
-        if (unsaved.TryGetValue(hash, out var json))
+        var name = NameOf(key);
+        if (unsaved.TryGetValue(name, out var json))
         {
             return json;
         }
 
-        return files.ReadFinding(hash) is { } file ? Unwrap(file) : null;
+        return files.ReadFinding(name) is { } file ? Unwrap(file) : null;
     }
 
     public T? Find<T>(string key)
@@ -50,7 +53,7 @@ internal sealed class KeptFindings(StudyFiles files, string definitionHash)
         var json = JsonSerializer.SerializeToUtf8Bytes(report, Json.Options);
         try
         {
-            files.WriteFinding(HashOf(key), Wrap(json), MostKept);
+            files.WriteFinding(NameOf(key), Wrap(json), MostKept);
         }
         catch (FolderException)
         {
@@ -59,7 +62,7 @@ internal sealed class KeptFindings(StudyFiles files, string definitionHash)
                 unsaved.Clear();
             }
 
-            unsaved[HashOf(key)] = json;
+            unsaved[NameOf(key)] = json;
         }
     }
 
@@ -81,8 +84,13 @@ internal sealed class KeptFindings(StudyFiles files, string definitionHash)
     private static byte[] Opening(byte[] report) =>
         Encoding.UTF8.GetBytes($$"""{"sha256":"{{StudyRecord.HashOf(report)}}","report":""");
 
-    private string HashOf(string key)
+    private string NameOf(string key)
     {
+        if (key == Lasting)
+        {
+            return StudyFiles.LastingFinding;
+        }
+
         var identity = Encoding.UTF8.GetBytes($"{EngineBuild} {definitionHash} {key}");
         return Convert.ToHexStringLower(SHA256.HashData(identity), 0, NameBytes);
     }

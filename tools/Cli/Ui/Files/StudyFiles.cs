@@ -11,6 +11,9 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
     public const string DefinitionName = "study.json";
     public const string RecordName = "vaxplan-state.json";
 
+    /// <summary>The one finding that is not named by a hash, and never makes room for newer ones.</summary>
+    public const string LastingFinding = "vaxplan-overview";
+
     private const string Unfinished = ".vaxplan-part";
 
     private readonly Lock writing = new();
@@ -26,11 +29,11 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
     public StudyRecord ReadRecord() => StudyRecord.Read(File.ReadAllText(RecordPath));
 
     /// <summary>Null if there is none, or it cannot be read.</summary>
-    public byte[]? ReadFinding(string hash)
+    public byte[]? ReadFinding(string name)
     {
         try
         {
-            return File.Exists(FindingPath(hash)) ? File.ReadAllBytes(FindingPath(hash)) : null;
+            return File.Exists(FindingPath(name)) ? File.ReadAllBytes(FindingPath(name)) : null;
         }
         catch (Exception error) when (FolderException.IsCause(error))
         {
@@ -57,11 +60,11 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
     public void Write(StudyRecord record) => ChangeUnlessGone(() => WriteWhole(RecordPath, record.ToUtf8()));
 
     /// <summary>Stores a finding, and removes all but the newest of them.</summary>
-    public void WriteFinding(string hash, byte[] json, int mostKept) =>
+    public void WriteFinding(string name, byte[] json, int mostKept) =>
         ChangeUnlessGone(() =>
         {
             Directory.CreateDirectory(FindingsPlace);
-            WriteWhole(FindingPath(hash), json);
+            WriteWhole(FindingPath(name), json);
             foreach (var old in Findings().OrderByDescending(File.GetLastWriteTimeUtc).Skip(mostKept))
             {
                 File.Delete(old);
@@ -141,7 +144,11 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
     private void RemoveAll()
     {
         RemoveUnfinished();
-        Findings().ForEach(File.Delete);
+        foreach (var finding in Findings().Append(FindingPath(LastingFinding)).Where(File.Exists))
+        {
+            File.Delete(finding);
+        }
+
         RemoveIfEmpty(FindingsPlace);
         File.Delete(DefinitionPath);
         File.Delete(RecordPath);
@@ -164,7 +171,7 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
         }
     }
 
-    private string FindingPath(string hash) => Path.Combine(FindingsPlace, $"{hash}.json");
+    private string FindingPath(string name) => Path.Combine(FindingsPlace, $"{name}.json");
 
     private List<string> Findings() =>
         [.. FilesIn(FindingsPlace).Where(file => FindingName().IsMatch(Path.GetFileName(file)))];

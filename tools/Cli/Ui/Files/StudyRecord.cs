@@ -43,6 +43,11 @@ internal sealed record StudyRecord
 
     public required StudyStatus Status { get; init; }
 
+    /// <summary>
+    /// Whether a pass takes too long to make while a request waits. Such a study keeps its first findings for good.
+    /// </summary>
+    public bool IsLong { get; init; }
+
     public string? IdempotencyKey { get; init; }
 
     public string? RequestHash { get; init; }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Merging;
 using VaxPlan.Engine;
 
 namespace VaxPlan.Cli.Ui.Jobs;
@@ -19,9 +20,13 @@ internal sealed class Computing
 
     private readonly SemaphoreSlim quick = new(QuickAtOnce);
     private readonly SemaphoreSlim slow = new(SlowAtOnce);
+    private readonly SemaphoreSlim recomputing = new(Threads);
+    private readonly Limits limits;
 
-    public Computing()
+    public Computing(Limits limits)
     {
+        this.limits = limits;
+
         // Jobs fill the pool's threads, and it adds more only slowly. Requests must still find one free.
         ThreadPool.GetMinThreads(out var workers, out var completions);
         ThreadPool.SetMinThreads(workers + ((QuickAtOnce + SlowAtOnce + 1) * (Threads + 1)), completions);
@@ -29,12 +34,11 @@ internal sealed class Computing
 
     private static int Threads => Environment.ProcessorCount;
 
-    /// <summary>The first scenarios' rows, computed as they are read.</summary>
-    public static IResultSource Rows(Study study, long scenarios)
-    {
-        var all = new ComputedResults(study, Threads);
-        return scenarios < study.Scenarios ? new FirstRows(all, scenarios) : all;
-    }
+    public static double SecondsFor(Study study) => study.Scenarios * study.SecondsPerScenario;
+
+    /// <summary>Computed as they are read. A study that keeps only findings may have too many to read them all.</summary>
+    public IResultSource Rows(Study study) =>
+        study.KeepsRows ? new ComputedResults(study, Threads) : new RecomputedRows(study, limits, recomputing);
 
     /// <summary>One pass over the whole study, for all that its page and its report show unasked.</summary>
     /// <param name="study">What to compute.</param>
@@ -42,21 +46,35 @@ internal sealed class Computing
     /// <param name="cancellation">Stops the work, or the wait for it.</param>
     public async Task<Overview> CompleteAsync(Study study, Action<long> onProgress, CancellationToken cancellation)
     {
-        using var turn = await TakeTurnAsync(study.Scenarios * study.SecondsPerScenario, cancellation);
+        using var turn = await TakeTurnAsync(SecondsFor(study), cancellation);
         onProgress(0);
         var rows = new ComputedResults(study, Threads, onProgress);
         return await AnalysisRequests.Illustrated.RunAsync(rows, cancellation);
     }
 
-    public async Task<T> AnalyseAsync<T>(
-        Study study,
-        long scenarios,
-        AnalysisRequest<T> request,
-        CancellationToken cancellation
-    )
+    public async Task<T> AnalyseAsync<T>(Study study, AnalysisRequest<T> request, CancellationToken cancellation)
     {
-        using var turn = await TakeTurnAsync(scenarios * study.SecondsPerScenario, cancellation);
-        return await request.RunAsync(Rows(study, scenarios), cancellation);
+        using var turn = await TakeTurnAsync(SecondsFor(study), cancellation);
+        return await request.RunAsync(new ComputedResults(study, Threads), cancellation);
+    }
+
+    /// <summary>An analysis that no request waits for, so a refusal is kept as its answer.</summary>
+    public async Task<object> PassAsync(Pass pass, Action<long> onProgress, CancellationToken cancellation)
+    {
+        using var turn = await TakeTurnAsync(SecondsFor(pass.Study), cancellation);
+        try
+        {
+            var rows = new ComputedResults(pass.Study, Threads, onProgress);
+            return new PassAnswer<object>(await PassRunner.RunAsync(pass, rows, cancellation));
+        }
+        catch (InputException mistaken)
+        {
+            return new PassAnswer<object>(Report: null, Mistakes: [.. mistaken.Errors]);
+        }
+        catch (CannotAnalyseException refused)
+        {
+            return new PassAnswer<object>(Report: null, refused.Message);
+        }
     }
 
     public async Task<object> DecideAsync(Decision decision, Action<long> onProgress, CancellationToken cancellation)

@@ -12,6 +12,9 @@ namespace VaxPlan.Cli.Ui.Jobs;
 /// <summary>The studies that were in the folder at the start, and those submitted since.</summary>
 internal sealed class FolderStudies : IStudies
 {
+    // Of estimated work on one core. A laptop does this much in the few seconds that a reader will wait unasked.
+    private const double LongSeconds = 20;
+
     // Often enough for a progress bar to move smoothly.
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(100);
 
@@ -136,6 +139,7 @@ internal sealed class FolderStudies : IStudies
             EngineVersion = ModelCatalogue.EngineVersion,
             CreatedAt = DateTimeOffset.UtcNow,
             Status = StudyStatus.Queued,
+            IsLong = Computing.SecondsFor(study) > LongSeconds,
         };
 
     private LocalStudy Find(Guid id) => studies.GetValueOrDefault(id) ?? throw Refusals.NoSuchStudy();

@@ -34,8 +34,12 @@ internal sealed class LoadedStudy
 
     public LocalDecisions Decisions { get; }
 
+    public IResultSource Rows => computing.Rows(Study);
+
     /// <summary>Null if it is too long to go with the study's status.</summary>
     public string? ShortDefinition { get; private init; }
+
+    private bool IsLong { get; init; }
 
     /// <exception cref="InvalidDataException">The definition is missing, or is not what was submitted.</exception>
     public static LoadedStudy Read(
@@ -61,6 +65,7 @@ internal sealed class LoadedStudy
             var loaded = new LoadedStudy(study, new(files, record.DefinitionSha256), computing, stopping)
             {
                 ShortDefinition = isShort ? Encoding.UTF8.GetString(definition) : null,
+                IsLong = record.IsLong,
             };
             if (record.Status == StudyStatus.Cancelled && StudyDecisions.DefaultFor(study) is { } leading)
             {
@@ -79,26 +84,27 @@ internal sealed class LoadedStudy
     public async Task<long> CompleteAsync(Action<long> onProgress, CancellationToken cancellation)
     {
         var overview = await computing.CompleteAsync(Study, onProgress, cancellation);
-        findings.Keep(AnalysisRequests.Illustrated.Key, overview);
+        findings.Keep(IsLong ? KeptFindings.Lasting : AnalysisRequests.Illustrated.Key, overview);
         return overview.Summary.Invalid;
     }
 
-    /// <summary>A kept report, or else a new pass over the scenarios, which stops if nobody waits for it.</summary>
-    public async Task<T> AnalyseAsync<T>(StudyView view, AnalysisRequest<T> request, CancellationToken cancellation)
+    /// <summary>
+    /// A kept report, or else a new pass, which stops if nobody waits for it. Null if that would take too long.
+    /// </summary>
+    public async Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
         where T : class
     {
+        if (IsLong)
+        {
+            var overview = request.FindIn is null ? null : findings.Find<Overview>(KeptFindings.Lasting);
+            return overview is null ? null : request.FindIn!(overview);
+        }
+
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, closing.Token);
         try
         {
-            if (view.Status == StudyStatus.Completed)
-            {
-                var usual = request.FindIn?.Invoke(await FindOrMakeAsync(AnalysisRequests.Illustrated, stop.Token));
-                return usual ?? await FindOrMakeAsync(request, stop.Token);
-            }
-
-            return request.NeedsAllRows
-                ? throw Refusals.NeedsAllRows()
-                : await computing.AnalyseAsync(Study, view.Completed, request, stop.Token);
+            var usual = request.FindIn?.Invoke(await FindOrMakeAsync(AnalysisRequests.Illustrated, stop.Token));
+            return usual ?? await FindOrMakeAsync(request, stop.Token);
         }
         catch (OperationCanceledException) when (closing.IsCancellationRequested)
         {
@@ -122,7 +128,7 @@ internal sealed class LoadedStudy
             return justMade;
         }
 
-        var report = await computing.AnalyseAsync(Study, Study.Scenarios, request, cancellation);
+        var report = await computing.AnalyseAsync(Study, request, cancellation);
         findings.Keep(request.Key, report);
         return report;
     }

@@ -5,7 +5,7 @@ using VaxPlan.Web.Stores;
 
 namespace VaxPlan.Cli.Ui.Jobs;
 
-/// <summary>A study's recommendations and comparisons, worked out in the background and kept as findings.</summary>
+/// <summary>A study's recommendations, comparisons and long analyses, worked out in the background and kept.</summary>
 internal sealed class LocalDecisions(Study study, KeptFindings findings, Computing computing, CancellationToken closing)
     : IDecisionJobs
 {
@@ -116,8 +116,7 @@ internal sealed class LocalDecisions(Study study, KeptFindings findings, Computi
 
         try
         {
-            var work = Json.Read<DecisionRequest>(decision.Request).For(study)!;
-            findings.Keep(KeyOf(decision), await computing.DecideAsync(work, Advance, job.Stop.Token));
+            findings.Keep(KeyOf(decision), await ComputeAsync(decision, Advance, job.Stop.Token));
             IfWanted(job, () => jobs.Remove(decision.Key));
         }
         catch (Exception error)
@@ -126,6 +125,17 @@ internal sealed class LocalDecisions(Study study, KeptFindings findings, Computi
                 job.State = job.State with { Status = StudyStatus.Failed, Error = Failures.Report(error) }
             );
         }
+    }
+
+    private Task<object> ComputeAsync(NewDecision decision, Action<long> onProgress, CancellationToken cancellation)
+    {
+        if (decision.Kind == DecisionKind.Analysis)
+        {
+            var pass = Json.Read<AnalysisArguments>(decision.Request).For(study).Plan(study);
+            return computing.PassAsync(pass, onProgress, cancellation);
+        }
+
+        return computing.DecideAsync(Json.Read<DecisionRequest>(decision.Request).For(study)!, onProgress, cancellation);
     }
 
     private void IfWanted(Job job, Action change)

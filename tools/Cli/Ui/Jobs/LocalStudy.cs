@@ -34,6 +34,9 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing
 
     public StudyRecord Record { get; private set; } = stored;
 
+    private string FindingsVersion =>
+        Record is { IsLong: true, ComputedBy: { } version } ? version : ModelCatalogue.EngineVersion;
+
     public StudyView View()
     {
         lock (changing)
@@ -51,7 +54,7 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing
                 ResultsTable: null,
                 Owner,
                 Record.EngineVersion,
-                ComputedBy: completed > 0 ? [ModelCatalogue.EngineVersion] : [],
+                ComputedBy: completed > 0 ? [FindingsVersion] : [],
                 Record.CreatedAt,
                 Record.StartedAt,
                 Record.FinishedAt,
@@ -129,6 +132,10 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing
             loaded?.Close();
         }
     }
+
+    private static string ComputedAgain(string earlier) =>
+        $"The study was first computed by engine version {earlier}. All that you see now is computed again by "
+        + $"version {ModelCatalogue.EngineVersion}, and may differ from what you saved or printed then.";
 
     private async Task RunAsync(Attempt run)
     {
@@ -240,10 +247,7 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing
         List<string> notes = [.. Record.Notes];
         if (Record.ComputedBy is { } earlier && earlier != ModelCatalogue.EngineVersion)
         {
-            notes.Add(
-                $"The study was first computed by engine version {earlier}. All that you see now is computed again by "
-                    + $"version {ModelCatalogue.EngineVersion}, and may differ from what you saved or printed then."
-            );
+            notes.Add(Record.IsLong ? StudyView.OlderFindings(earlier) : ComputedAgain(earlier));
         }
 
         if (unsaved is not null)

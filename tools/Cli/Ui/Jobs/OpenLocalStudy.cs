@@ -1,3 +1,7 @@
+using Microsoft.AspNetCore.Http;
+using VaxPlan.Models;
+using VaxPlan.Studies.Jobs;
+using VaxPlan.Web.Http;
 using VaxPlan.Web.Progress;
 using VaxPlan.Web.Stores;
 
@@ -10,9 +14,11 @@ internal sealed class OpenLocalStudy(LoadedStudy loaded, StudyView view) : IOpen
 
     public StudyView View => view;
 
-    public IResultSource Rows => Computing.Rows(Study, view.Completed);
+    public IResultSource Rows => loaded.Rows;
 
-    public IReadOnlyList<string> RowsComputedBy => view.ComputedBy;
+    public IReadOnlyList<string> RowsComputedBy => [ModelCatalogue.EngineVersion];
+
+    public bool LacksRows => false;
 
     public IDecisionJobs Decisions => loaded.Decisions;
 
@@ -20,6 +26,17 @@ internal sealed class OpenLocalStudy(LoadedStudy loaded, StudyView view) : IOpen
 
     public IOpenStudy Sample() => this;
 
-    public async Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
-        where T : class => await loaded.AnalyseAsync(view, request, cancellation);
+    public Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
+        where T : class
+    {
+        if (view.Status != StudyStatus.Completed)
+        {
+            throw new ProblemException(
+                StatusCodes.Status409Conflict,
+                "The study has findings only once it is complete. Wait for it, or retry it if it has stopped."
+            );
+        }
+
+        return loaded.AnalyseAsync(request, cancellation);
+    }
 }
