@@ -36,11 +36,12 @@ internal sealed record StudyView(
     public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;
 
     /// <summary>The warning on a study whose findings were kept, and whose rows were not.</summary>
-    public static string OlderFindings(string then) => Studies.Warnings.Of(
-                $"The study's findings come from engine version {then}. It keeps no rows, so its rows and any further "
-                    + $"analyses are computed by version {ModelCatalogue.EngineVersion}, and may not agree with them. "
-                    + "Submit the study again for numbers from one version."
-            );
+    public static string OlderFindings(string then) =>
+        Studies.Warnings.Of(
+            $"The study's findings come from engine version {then}. It keeps no rows, so its rows and any further "
+                + $"analyses are computed by version {ModelCatalogue.EngineVersion}, and may not agree with them. "
+                + "Submit the study again for numbers from one version."
+        );
 
     public StudyView WithDefinition(string? json) =>
         json is { Length: <= LongestDefinition } ? this with { Definition = JsonElement.Parse(json) } : this;

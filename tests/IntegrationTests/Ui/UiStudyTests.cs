@@ -68,7 +68,10 @@ public sealed class UiStudyTests(SharedLocalUi local) : IClassFixture<SharedLoca
         await Api.PostAsync($"studies/{id}/cancel");
         await Api.GetAsync($"studies/{id}/results?format=csv", HttpStatusCode.BadRequest);
         var last = await Api.CsvAsync(id, "&columns=scenario&where=scenario>1999999997");
-        Assert.Equal(["scenario", "1999999998", "1999999999"], last.Trim('\ufeff').TrimEnd().Split(["\r\n", "\n"], default));
+        Assert.Equal(
+            ["scenario", "1999999998", "1999999999"],
+            last.Trim('\ufeff').TrimEnd().Split(["\r\n", "\n"], default)
+        );
     }
 
     [Fact]

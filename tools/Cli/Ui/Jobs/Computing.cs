@@ -36,7 +36,7 @@ internal sealed class Computing
 
     public static double SecondsFor(Study study) => study.Scenarios * study.SecondsPerScenario;
 
-    /// <summary>Computed as they are read. A study that keeps only findings may have too many to read them all.</summary>
+    /// <summary>Computed as they are read. A study that keeps only findings may have too many to read.</summary>
     public IResultSource Rows(Study study) =>
         study.KeepsRows ? new ComputedResults(study, Threads) : new RecomputedRows(study, limits, recomputing);
 

@@ -135,7 +135,11 @@ internal sealed class LocalDecisions(Study study, KeptFindings findings, Computi
             return computing.PassAsync(pass, onProgress, cancellation);
         }
 
-        return computing.DecideAsync(Json.Read<DecisionRequest>(decision.Request).For(study)!, onProgress, cancellation);
+        return computing.DecideAsync(
+            Json.Read<DecisionRequest>(decision.Request).For(study)!,
+            onProgress,
+            cancellation
+        );
     }
 
     private void IfWanted(Job job, Action change)
