@@ -1,6 +1,7 @@
 // @ts-check
 // The sections of a study's page: those that it opens with, and those that are folded away until they are wanted.
 
+import { host } from './api.js';
 import { element, fill } from './dom.js';
 import { fold } from './fold.js';
 import { isUnfinished } from './progress.js';
@@ -23,7 +24,9 @@ const SAMPLED_PARTS = ['findings', 'charts'];
 function canDraw(part, study) {
   if (part.rows === 'none') return true;
   if (part.rows === 'all') return study.status === 'completed';
-  if (part.rows === 'so_far') return study.completed > 0;
+
+  // `vaxplan ui` has no findings until a study completes.
+  if (part.rows === 'so_far' && !host.isLocal) return study.completed > 0;
   return !isUnfinished(study) && study.completed > 0;
 }
 
