@@ -15,7 +15,13 @@ internal static class AnalysisSections
         {
             var groupBy = Overview.Comparison(asked.Study).Select(column => column.Name);
             var report = await asked.RunAsync(AnalysisRequests.Summary(asked.Study, groupBy));
-            return Html.Of($"{asked.Caveat}{Sections.Summary(asked.Study, report)}");
+            var statistics = Sections.Statistics(asked.Study, report);
+
+            // Beside a table of the groups, one that pools them matters little.
+            var pooled = report.Groups is { Count: > 1 }
+                ? Sections.FoldedPart("All scenarios", statistics)
+                : statistics;
+            return Html.Join(asked.Caveat, Sections.MainFindings(asked.Study, report), pooled);
         });
 
     public static async Task<Html> ChartsAsync(SectionRequest asked)

@@ -42,7 +42,7 @@ internal sealed class SectionRequest(
                 var view = opened.View;
                 return Sections.Warning(
                     $"Partial: these are only the scenarios so far, {view.Completed:N0} of {view.Scenarios:N0}, "
-                        + "and they are not a fair sample of all."
+                        + "which need not be a fair sample of all."
                 );
             }
 
