@@ -9,8 +9,8 @@ namespace VaxPlan.Storage.Results;
 internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate, StudyRow stored, Study study)
     : IResultSource
 {
-    // About 5 MB of numbers. Chunks that were written at once lie mingled, so a larger window wastes less of its scan.
-    private const int WindowCells = 600_000;
+    // About 3 MB of numbers. Chunks that were written at once lie mingled, so a larger window wastes less of its scan.
+    private const int WindowCells = 420_000;
 
     // Bounds the rows in a window of very few columns.
     private const int FewestColumns = 4;
@@ -126,6 +126,12 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         if (most >= stored.ChunkSize)
         {
             most -= most % stored.ChunkSize;
+        }
+        else
+        {
+            // A window within one chunk mostly needs no sorting.
+            var windowsInChunk = (stored.ChunkSize + most - 1) / most;
+            most = (stored.ChunkSize + windowsInChunk - 1) / windowsInChunk;
         }
 
         // With no filter and no gaps, a page's rows are the next so many scenarios.
