@@ -1,3 +1,5 @@
+using VaxPlan.IntegrationTests.Decisions;
+using VaxPlan.IntegrationTests.Released;
 using VaxPlan.Storage.Schema;
 
 namespace VaxPlan.IntegrationTests.StoredData;
@@ -5,11 +7,15 @@ namespace VaxPlan.IntegrationTests.StoredData;
 /// <summary>Each folder here holds a pg_dump made by one version, and the CSV that it gave for each study.</summary>
 public class StoredFormatTests(Servers servers)
 {
+    // Between the values of a CSV, or of JSON.
+    private static readonly char[] Separators = [.. ",\n:[]{}"];
+
     public static TheoryData<string> Versions =>
         [
             .. Directory
                 .GetDirectories(Repository.PathOf("tests/IntegrationTests/StoredData"))
-                .Select(folder => Path.GetFileName(folder)),
+                .Select(folder => Path.GetFileName(folder))
+                .Union(new[] { Releases.BeingRecorded }.OfType<string>()),
         ];
 
     /// <summary>A version's dump, without the commands that only psql knows.</summary>
@@ -24,12 +30,15 @@ public class StoredFormatTests(Servers servers)
     public async Task A_stored_database_migrates_reads_whole_and_finishes_its_studies(string version)
     {
         var folder = Repository.PathOf($"tests/IntegrationTests/StoredData/{version}");
+        if (version == Releases.BeingRecorded)
+        {
+            await DatabaseFixture.RecordAsync(await servers.AnyAsync(), folder);
+        }
+
         await using var platform = await Platform.CreateAsync(await servers.AnyAsync());
         await platform.SqlAsync(DumpOf(version));
-        Assert.Equal(
-            ["cancelled", "completed", "queued"],
-            await platform.SqlAsync<string[]>("select array_agg(distinct status) from public.studies")
-        );
+        var statuses = await platform.SqlAsync<string[]>("select array_agg(status) from public.studies");
+        Assert.All(["cancelled", "completed", "queued"], status => Assert.Contains(status, statuses));
 
         var services = await Task.WhenAll(
             platform.StartAsync("ScenarioApi"),
@@ -49,12 +58,15 @@ public class StoredFormatTests(Servers servers)
 
             await admin.EndAsync(id);
             var expected = File.ReadAllText($"{folder}/{study["name"]}.csv");
-            Assert.Equal(expected.Split(',', '\n'), (await admin.CsvAsync(id)).Split(',', '\n'), IsSameCell);
-            Assert.Equal(
-                (long)study["scenarios"]!,
-                (long)(await admin.GetAsync($"studies/{id}/summary"))["scenarios"]!
+            AssertSameButForRounding(
+                expected,
+                await admin.CsvAsync(id, $"&where=scenario<{DatabaseFixture.RowsRecorded}")
             );
+
+            await ExpectTheFindingsOfTheCliAsync(admin, id, (string)study["name"]!);
         }
+
+        await Eventually.HoldsAsync(() => platform.SqlAsync<bool>("select not exists (select from public.backlog)"));
 
         // The same database shows that retention takes finished studies by age, and only those.
         await platform.SqlAsync(
@@ -68,7 +80,7 @@ public class StoredFormatTests(Servers servers)
             await platform.SqlAsync<long>("select count(*) from studies where model = 'stockpile'") == 0
         );
         Assert.Equal(
-            studies.Count(study => (string?)study!["model"] == "allocation"),
+            studies.Count(study => (string?)study!["model"] != "stockpile"),
             await platform.SqlAsync<long>("select count(*) from pg_tables where schemaname = 'results'")
         );
     }
@@ -82,7 +94,41 @@ public class StoredFormatTests(Servers servers)
         );
     }
 
-    // Rows that are computed now may differ from the old ones in their last digits, on another processor.
+    private static async Task ExpectTheFindingsOfTheCliAsync(Client admin, Guid id, string name)
+    {
+        var definition = await admin.Http.GetStringAsync($"studies/{id}/definition");
+        async Task ExpectAsync(params string[] flags)
+        {
+            var here = Local.FindingsAsync(definition, flags);
+            var stored = await Local.FindingsAsync(admin, id, flags);
+            AssertSameButForRounding(WithoutNotes(await here), WithoutNotes(stored));
+        }
+
+        await ExpectAsync();
+        if (name == "findings-completed")
+        {
+            await ExpectAsync("--where", DatabaseFixture.Narrowing);
+        }
+
+        if (name.StartsWith("decision-", StringComparison.Ordinal))
+        {
+            var recommendation = await admin.AwaitAsync(id);
+            AssertSameButForRounding(DecisionStudies.DecideHere(definition), recommendation.ToJsonString());
+        }
+    }
+
+    // A stored study's notes also say which engine versions computed it.
+    private static string WithoutNotes(string json)
+    {
+        var findings = JsonNode.Parse(json)!.AsObject();
+        findings.Remove("notes");
+        return findings.ToJsonString();
+    }
+
+    // Numbers that are computed now may differ from the old ones in their last digits, on another processor.
+    private static void AssertSameButForRounding(string expected, string actual) =>
+        Assert.Equal(expected.Split(Separators), actual.Split(Separators), IsSameCell);
+
     private static bool IsSameCell(string old, string now)
     {
         if (old == now)
