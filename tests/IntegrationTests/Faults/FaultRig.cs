@@ -95,6 +95,17 @@ public sealed class FaultRig : IAsyncLifetime
         Assert.Equal(4000, (long)study["completed"]!);
         Assert.Equal(4000, await Platform.SqlAsync<long>($"select count(*) from {study["results_table"]}"));
         Assert.Equal(await Local.CsvAsync(Study), await Ann.CsvAsync(id));
+        await ExpectUndisturbedFindingsAsync(id, Study);
+    }
+
+    /// <summary>Every digit of a completed study's summary and sensitivity must be the CLI's.</summary>
+    public async Task ExpectUndisturbedFindingsAsync(Guid id, string study)
+    {
+        var expected = JsonNode.Parse(await Local.FindingsAsync(study))!;
+        var summary = await Ann.GetAsync($"studies/{id}/summary");
+        var sensitivity = await Ann.GetAsync($"studies/{id}/sensitivity");
+        Assert.Equal(expected["summary"]!.ToJsonString(), summary["summary"]!.ToJsonString());
+        Assert.Equal(expected["sensitivity"]!.ToJsonString(), sensitivity.ToJsonString());
     }
 
     public async Task RestartServersAsync()

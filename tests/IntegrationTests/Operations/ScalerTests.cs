@@ -1,3 +1,4 @@
+using Npgsql;
 using VaxPlan.Formats;
 using VaxPlan.IntegrationTests.Decisions;
 using VaxPlan.Models;
@@ -5,55 +6,120 @@ using VaxPlan.Storage;
 
 namespace VaxPlan.IntegrationTests.Operations;
 
-public class ScalerTests(Servers servers)
+/// <summary>Runs the production scalers' own queries, on a platform that starts with no worker.</summary>
+public sealed class ScalerTests(Servers servers) : IAsyncLifetime
 {
-    public static TheoryData<string> Models => [.. ModelCatalogue.All.Select(model => model.Name)];
+    private const string OfFindings = """
+        model: stockpile
+        keep: findings
+        inputs:
+          daily_people: 5500
+          coverage: {from: 0.5, to: 1, count: 1000}
+          ramp_days: 120
+          outage_mean_days: 150
+          outage_sd_days: 40
+          stockpile: {from: 5e5, to: 2e6, count: 2000}
+        outputs: [shortage_probability]
+        """;
 
-    [Theory]
-    [MemberData(nameof(Models))]
-    public async Task A_models_unfinished_chunks_scale_the_one_worker_that_computes_it(string model)
+    private Dictionary<string, string> queryOfDeployment = null!;
+    private Platform platform = null!;
+    private NpgsqlConnection keda = null!;
+    private Client ann = null!;
+
+    public async ValueTask InitializeAsync()
     {
-        var queries = (await Overlay.RenderAsync("production"))
+        queryOfDeployment = (await Overlay.RenderAsync("production"))
             .All<ScaledObject>()
             .ToDictionary(
                 scaled => scaled.Spec.ScaleTargetRef.Name,
                 scaled => scaled.Spec.Triggers.Single().Metadata.Query
             );
-        var deployment = Assert.Single(queries, scaler => scaler.Value.Contains($"'{model}'")).Key;
-        await using var platform = await Platform.CreateAsync(await servers.AnyAsync());
-        var ann = new Client((await platform.StartAsync("ScenarioApi")).Url);
+        platform = await Platform.CreateAsync(await servers.AnyAsync());
+        ann = new((await platform.StartAsync("ScenarioApi", null, ("VAXPLAN_DECISION_WAIT_SECONDS", "0"))).Url);
 
         // With no more rights than the manual gives KEDA, which needs exactly one row that is not null.
-        await using var keda = await platform.Source.OpenConnectionAsync();
+        keda = await platform.Source.OpenConnectionAsync();
         await keda.ExecuteAsync("set role vaxplan_analyst", [], default);
-        async Task AssertBacklogAsync(long chunks)
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await keda.DisposeAsync();
+        await platform.DisposeAsync();
+    }
+
+    [Fact]
+    public async Task A_models_unfinished_chunks_scale_the_one_worker_that_computes_it()
+    {
+        foreach (var model in ModelCatalogue.All)
         {
-            foreach (var (target, query) in queries)
-            {
-                Assert.Equal(
-                    [target == deployment ? chunks : 0],
-                    await keda.QueryAsync(query, [], row => row.GetInt64(0), default)
-                );
-            }
+            var id = await ann.SubmitAsync(StarterStudy.Write(model));
+
+            // Chunks that wait in the broker must count too, or a small study would never get a first worker.
+            const string IsSent = "select exists (select from chunks where study_id = $1 and state = 'sent')";
+            await Eventually.HoldsAsync(() => platform.SqlAsync<bool>(IsSent, id));
+            await ExpectWorkAsync(model.Name, id);
+            await ann.PostAsync($"studies/{id}/cancel");
+            await ExpectBacklogAsync(model.Name, 0);
+            await ann.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted);
+            await ExpectWorkAsync(model.Name, id);
+
+            using var worker = await StartWorkerAsync(model.Name);
+            await ann.EndAsync(id);
+            await Eventually.HoldsAsync(async () => await UnfinishedChunksAsync(id) == 0);
+            await ExpectBacklogAsync(model.Name, 0);
         }
+    }
 
-        await AssertBacklogAsync(0);
-        var id = await ann.SubmitAsync(StarterStudy.Write(ModelCatalogue.Find(model)!));
-        var all = await platform.SqlAsync<long>("select (select count(*) from chunks) + count(*) from decision_chunks");
-        Assert.True(all > 0);
-
-        // Chunks that wait in the broker for a first worker must count too, or a small study would never get one.
-        await Eventually.HoldsAsync(() =>
-            platform.SqlAsync<bool>("select exists (select from chunks where state = 'sent')")
-        );
-        await AssertBacklogAsync(all);
-        await ann.PostAsync($"studies/{id}/cancel");
-        await AssertBacklogAsync(0);
-        await ann.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted);
-        await AssertBacklogAsync(all);
-        await platform.StartAsync(Dockerfile.ProjectOf(deployment));
+    [Fact]
+    public async Task So_do_those_of_a_study_that_keeps_findings_and_of_a_further_pass()
+    {
+        var id = await ann.SubmitAsync(OfFindings);
+        await ExpectWorkAsync("stockpile", id);
+        using var worker = await StartWorkerAsync("stockpile");
         await ann.EndAsync(id);
-        await Eventually.HoldsAsync(async () => await platform.DecisionsAsync(id, "report is null") == 0);
-        await AssertBacklogAsync(0);
+        await ExpectBacklogAsync("stockpile", 0);
+
+        const string Pass = "summary?where=coverage>0.7";
+        await worker.WhileFrozenAsync(async () =>
+        {
+            await ann.GetAsync($"studies/{id}/{Pass}", HttpStatusCode.Accepted);
+            await ExpectWorkAsync("stockpile", id);
+        });
+        await ann.AwaitAsync(id, Pass);
+        await ExpectBacklogAsync("stockpile", 0);
+    }
+
+    private string DeploymentOf(string model) =>
+        Assert.Single(queryOfDeployment, scaler => scaler.Value.Contains($"'{model}'")).Key;
+
+    private async Task<Child> StartWorkerAsync(string model) =>
+        (await platform.StartAsync(Dockerfile.ProjectOf(DeploymentOf(model)))).Process;
+
+    private Task<long> UnfinishedChunksAsync(Guid study) =>
+        platform.SqlAsync<long>(
+            """
+            select (select count(*) from chunks where study_id = $1 and state <> 'done') + count(*)
+            from decision_chunks join decisions on id = decision_id where study_id = $1 and state <> 'done'
+            """,
+            study
+        );
+
+    private async Task ExpectWorkAsync(string model, Guid study)
+    {
+        var chunks = await UnfinishedChunksAsync(study);
+        Assert.NotEqual(0, chunks);
+        await ExpectBacklogAsync(model, chunks);
+    }
+
+    // Every other scaler must see nothing.
+    private async Task ExpectBacklogAsync(string model, long chunks)
+    {
+        foreach (var (deployment, query) in queryOfDeployment)
+        {
+            var expected = deployment == DeploymentOf(model) ? chunks : 0;
+            Assert.Equal([expected], await keda.QueryAsync(query, [], row => row.GetInt64(0), default));
+        }
     }
 }
