@@ -37,24 +37,31 @@ internal static class Factors
         return factors.FindAll(factor => factor.Bins > 1);
     }
 
-    // A few cases are one factor. Many, or unnamed ones that differ in one input, are charted by their inputs.
-    private static IEnumerable<Factor> OfCases(Study study)
+    // A few cases are one factor. Many, or unnamed ones that differ in one input, are charted by their inputs. Between
+    // the two, named cases are both: pages chart the names, and programs can count on the inputs.
+    private static List<Factor> OfCases(Study study)
     {
         var cases = study.Cases;
         var stride = study.Scenarios / cases.Count;
         var rows = Enumerable.Range(0, cases.Count);
         var most = cases.Labels is null ? MostLevels : MostNamedCases;
+        List<Factor> factors = [];
         if (cases.Count <= most && (cases.Labels is not null || cases.Columns.Count != 1))
         {
             var starts = rows.Select(row => (double)row);
             var cycle = new Cycle(stride, cases.Count, row => row);
-            return [new(GridFactor.Cases, starts, row => NameOfCase(cases, (int)row), cycle)];
+            factors.Add(new(GridFactor.Cases, starts, row => NameOfCase(cases, (int)row), cycle));
         }
 
         bool IsAlwaysGiven(Input input) => rows.All(row => !double.IsNaN(study.CaseValue(input, row)));
         Factor OfInput(Input input) =>
             OfCycle(input, new(stride, cases.Count, row => study.CaseValue(input, (int)row)));
-        return cases.Columns.Select(column => column.Input).Where(IsAlwaysGiven).Select(OfInput);
+        if (factors.Count == 0 || cases.Count > MostLevels)
+        {
+            factors.AddRange(cases.Columns.Select(column => column.Input).Where(IsAlwaysGiven).Select(OfInput));
+        }
+
+        return factors;
     }
 
     private static string NameOfCase(CaseTable cases, int row)

@@ -1,6 +1,7 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Findings;
 using VaxPlan.Analysis.Profiles;
+using VaxPlan.Analysis.Sensitivity;
 
 namespace VaxPlan.Formats.Charts;
 
@@ -11,8 +12,8 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
     /// <summary>What varies, with the inputs that move the output most first.</summary>
     public List<ProfileLine> Ranked { get; } =
-        profile
-            .Lines.OrderByDescending(line => line.Words?.Distinct().Count())
+        Charted(study, profile)
+            .OrderByDescending(line => line.Words?.Distinct().Count())
             .ThenByDescending(line => line.Values.Max() - line.Values.Min())
             .ToList();
 
@@ -55,6 +56,14 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
     public IEnumerable<Figure> Figures(string? x = null, string? y = null) =>
         Candidates(x, y).OfType<Figure>().Select(figure => figure.About(study, output));
+
+    // Where the cases are charted by name, their own inputs would only tell the same again.
+    private static IEnumerable<ProfileLine> Charted(Study study, ProfileReport profile)
+    {
+        var hasCases = profile.Lines.Exists(line => line.Input == GridFactor.Cases);
+        bool IsOfCases(ProfileLine line) => study.Cases.Columns.Any(column => column.Input.Name == line.Input);
+        return profile.Lines.Where(line => !hasCases || !IsOfCases(line));
+    }
 
     private IEnumerable<string> Cautions()
     {

@@ -48,8 +48,8 @@ internal readonly struct LaneGamma
         var weight = Of(SeriesTerms);
         for (var n = SeriesTerms - 2; n >= 0; n -= 2)
         {
-            even = MulAdd(weight * perShape, even, Of(Taylor[n]));
-            odd = MulAdd((weight + Lanes.One) * perShape, odd, Of(Taylor[n + 1]));
+            even = MulAdd(weight * perShape, even, Of(TemmeExpansion.FirstSeries[n]));
+            odd = MulAdd((weight + Lanes.One) * perShape, odd, Of(TemmeExpansion.FirstSeries[n + 1]));
             series[n] = even;
             series[n + 1] = odd;
             weight -= Of(2);
@@ -57,37 +57,6 @@ internal readonly struct LaneGamma
 
         termPerDensity = perRoot / MulAdd(odd, perShape, Lanes.One);
     }
-
-    // The coefficients of η, η², … in η/(λ − 1), where η²/2 = λ − 1 − ln λ.
-    private static ReadOnlySpan<double> Taylor =>
-        [
-            -0.3333333333333333,
-            0.08333333333333333,
-            -0.014814814814814815,
-            0.0011574074074074073,
-            0.0003527336860670194,
-            -0.0001787551440329218,
-            3.919263178522438e-05,
-            -2.185448510679992e-06,
-            -1.85406221071516e-06,
-            8.296711340953087e-07,
-            -1.7665952736826078e-07,
-            6.707853543401498e-09,
-            1.0261809784240309e-08,
-            -4.382036018453353e-09,
-            9.14769958223679e-10,
-            -2.5514193994946248e-11,
-            -5.830772132550426e-11,
-            2.4361948020667415e-11,
-            -5.0276692801141755e-12,
-            1.1004392031956135e-13,
-            3.371763262400985e-13,
-            -1.392388722418162e-13,
-            2.8534893807047445e-14,
-            -5.139111834242572e-16,
-            -1.9752288294349442e-15,
-            8.099521156704561e-16,
-        ];
 
     /// <summary>Q(k, x) for x of 0 or more, with <see cref="IncompleteGamma.Term"/>.</summary>
     [MethodImpl(Hot)]

@@ -128,6 +128,17 @@ public class SummaryTests
         Assert.Contains(overview.Summary.Findings, finding => finding.Contains("highest for “South”"));
     }
 
+    [Theory]
+    [InlineData(40, "cases")]
+    [InlineData(60, "cases daily_people")]
+    [InlineData(101, "daily_people")]
+    public async Task Many_named_cases_are_profiled_by_their_inputs_and_by_name_while_that_fits(int count, string lines)
+    {
+        var cases = Enumerable.Range(0, count).Select(row => $"{{label: R{row}, daily_people: {50 + row}}}");
+        var overview = await OverviewAsync($"{Given.Stockpile()}cases: [{string.Join(", ", cases)}]");
+        Assert.Equal(lines.Split(' '), overview.Profiles[0].Lines.Select(line => line.Input));
+    }
+
     [Fact]
     public async Task Tornado_runs_are_never_averaged()
     {
