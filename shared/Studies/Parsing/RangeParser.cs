@@ -106,8 +106,8 @@ internal sealed class RangeParser(Node node, string field, Input input, Checker 
         {
             return Refuse(
                 "step",
-                $"is so small that the range has more scenarios than {check.Limits.FindingsScenarios}. "
-                    + "Take a larger step."
+                $"is so small that the range has more scenarios than {check.Limits.Scenarios}, "
+                    + "or than any study without rows may have. Take a larger step."
             );
         }
 
