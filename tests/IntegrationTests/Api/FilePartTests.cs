@@ -88,7 +88,7 @@ public class FilePartTests(SharedPlatform shared)
         Assert.InRange(
             report.IndexOf("class=\"warning\"", StringComparison.Ordinal),
             1,
-            report.IndexOf(">Findings<", StringComparison.Ordinal)
+            report.IndexOf("<h2", StringComparison.Ordinal)
         );
     }
 

@@ -21,13 +21,13 @@ public sealed class DecisionCommandTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public async Task The_first_command_of_the_readme_leads_with_the_answer_that_it_quotes()
+    public async Task The_study_that_the_readme_runs_leads_with_the_answer_that_the_manual_quotes()
     {
         var readme = Repository.Read("README.md");
         var printed = await Local.RunAsync(Regex.Match(readme, @"\./vaxplan (run \S+)").Groups[1].Value.Split(' '));
         var firstSentence = Regex.Match(printed, "^- (.*)", RegexOptions.Multiline).Groups[1].Value;
         Assert.StartsWith("Hold ", firstSentence);
-        Assert.Contains($"> {firstSentence}\n", readme);
+        Assert.Contains($"- {firstSentence}\n", Repository.Read("docs/decisions.md"));
     }
 
     [Fact]

@@ -17,6 +17,8 @@ public class StatementFaultTests(FaultRig rig)
         for each row when (old.state = 'running' and new.state = 'running') execute function refuse();
         """;
 
+    private const string AllowRenewals = "drop function if exists refuse cascade";
+
     [Fact]
     public async Task A_lease_that_cannot_be_renewed_fails_the_attempt_with_the_cause()
     {
@@ -27,7 +29,7 @@ public class StatementFaultTests(FaultRig rig)
         }
         finally
         {
-            await rig.Platform.SqlAsync("drop function refuse cascade");
+            await rig.Platform.SqlAsync(AllowRenewals);
         }
     }
 
@@ -56,6 +58,7 @@ public class StatementFaultTests(FaultRig rig)
         var failed = await rig.Ann.EndAsync(id, "failed");
 
         await transaction.RollbackAsync();
+        await rig.Platform.SqlAsync(AllowRenewals);
         await rig.Ann.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted);
         await rig.Ann.EndAsync(id);
         Assert.Equal(await Local.CsvAsync(OneChunk), await rig.Ann.CsvAsync(id));

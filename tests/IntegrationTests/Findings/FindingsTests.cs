@@ -12,11 +12,20 @@ public class FindingsTests(SharedPlatform shared)
         model: allocation
         inputs:
           doses: 100
-          high_demand: {distribution: uniform, min: 20, max: 60}
-          low_demand: {distribution: uniform, min: 50, max: 150}
+          high_demand: {from: 20, to: 60, count: 128}
+          low_demand: {from: 50, to: 150, count: 128}
           mechanism: best
           target_high_service: 0.9
-        sampling: {samples: 16384}
+        """;
+
+    // Some seconds of work in all, so that it can be caught midway.
+    private const string Slower = """
+        model: allocation
+        inputs:
+          doses: 1e6
+          high_demand: {from: 299000, to: 302000, count: 128}
+          low_demand: {from: 700000, to: 704000, count: 256}
+          target_high_service: 0.95
         """;
 
     public static TheoryData<string> Studies =>
@@ -117,7 +126,7 @@ public class FindingsTests(SharedPlatform shared)
     [Fact]
     public async Task A_running_study_shows_its_summary_so_far_from_a_bounded_number_of_states()
     {
-        var id = await Ann.SubmitAsync(Slow.Replace("doses: 100", "doses: 1e7") + WithoutRows);
+        var id = await Ann.SubmitAsync(Slower + WithoutRows);
         const string Done = "select count(*) from chunks where study_id = $1 and state = 'done'";
         await Eventually.HoldsAsync(async () => await Platform.SqlAsync<long>(Done, id) >= 18);
         await Ann.PostAsync($"studies/{id}/cancel");
