@@ -27,6 +27,7 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
     private readonly Dictionary<int, Evidence> forms = [];
     private readonly Dictionary<UsedColumn, Evidence> ranges = [];
     private readonly List<UsedColumn> numeric = [.. used.Where(column => column.IsNumeric)];
+    private readonly HashSet<int> amounts = [.. used.Where(use => use.HoldsAmounts).Select(use => use.Index)];
     private Evidence? usedForms;
     private Evidence? everything;
 
@@ -50,6 +51,11 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
             return everything.Value;
         }
     }
+
+    /// <summary>What a cell of any column may hold, going by the input that the column gives.</summary>
+    public Readings Read(int column, Cell cell) => HoldsAmounts(column) ? Readings.OfAmount(cell) : Readings.Of(cell);
+
+    public bool HoldsAmounts(int column) => amounts.Contains(column);
 
     /// <summary>How to read a cell that has two readings. Null if it would be a mere guess.</summary>
     /// <param name="column">Where the cell is.</param>
@@ -99,7 +105,7 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
         if (!forms.TryGetValue(column, out var evidence))
         {
             var isUsed = numeric.Exists(use => use.Index == column);
-            evidence = Gather(column, cell => isUsed || !IsCode(cell.Text) ? Readings.Of(cell).Mark : null, "");
+            evidence = Gather(column, cell => isUsed || !IsCode(cell.Text) ? Read(column, cell).Mark : null, "");
             forms[column] = evidence;
         }
 
@@ -109,7 +115,7 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
     private static bool IsFractionalCount(string text, UsedColumn? use, char mark) =>
         use is { Input.IsCount: true }
         && text.Contains(mark)
-        && !double.IsInteger(use.ValueOf(Readings.Of(Cell.Of(text)), mark));
+        && !double.IsInteger(use.ValueOf(use.Read(Cell.Of(text)), mark));
 
     // Ranks such as "3." and months such as "06.2021" say nothing about how numbers are written.
     private static bool IsCode(string text) => text is [.., '.'] or ['0', >= '0' and <= '9', ..];
@@ -119,7 +125,7 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
     {
         char? OnlyLegalMark(Cell cell)
         {
-            var readings = Readings.Of(cell);
+            var readings = use.Read(cell);
             if (!readings.IsAmbiguous)
             {
                 return null;

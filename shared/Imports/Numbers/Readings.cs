@@ -10,11 +10,15 @@ namespace VaxPlan.Imports.Numbers;
 /// <param name="AsComma">Likewise.</param>
 /// <param name="IsPercentage">Whether the cell itself says so. The numbers are then already shares.</param>
 /// <param name="HasFootnote">Whether a mark such as * follows the number.</param>
+/// <param name="HasSize">Whether it is written like 3.1 M. The numbers are then already in full.</param>
+/// <param name="Currency">The sign beside the number, as in $4.50, if it has one.</param>
 internal readonly partial record struct Readings(
     double? AsPoint,
     double? AsComma,
     bool IsPercentage = false,
-    bool HasFootnote = false
+    bool HasFootnote = false,
+    bool HasSize = false,
+    char? Currency = null
 )
 {
     public bool IsNumber => AsPoint is not null || AsComma is not null;
@@ -60,6 +64,34 @@ internal readonly partial record struct Readings(
         };
     }
 
+    /// <summary>For doses, people or money, which alone may give a size or a currency: 6m may be months.</summary>
+    public static Readings OfAmount(Cell cell)
+    {
+        var plain = Of(cell);
+        if (plain.IsNumber || cell.Kind != CellKind.Text)
+        {
+            return plain;
+        }
+
+        var bare = WithoutFootnote(cell.Text);
+        var sign = CurrencySign().Match(bare);
+        var amount = OfSized(sign.Success ? bare.Remove(sign.Index, sign.Length).Trim() : bare);
+        if (!amount.IsNumber || plain.IsPercentage)
+        {
+            return plain;
+        }
+
+        return amount with
+        {
+            HasFootnote = plain.HasFootnote,
+            Currency = sign.Success ? sign.Value[0] : null,
+        };
+    }
+
+    /// <summary>In published tables, b after a number marks a break in the series, and t may be tonnes.</summary>
+    public static bool EndsInFlagOrSize(string text) =>
+        NumberText.HasSize(text) && NumberText.SplitSize(text).Size is "b" or "B" or "t" or "T";
+
     /// <summary>By the cell's own form where that settles it.</summary>
     public double? Under(char mark) => mark == '.' ? AsPoint ?? AsComma : AsComma ?? AsPoint;
 
@@ -69,6 +101,23 @@ internal readonly partial record struct Readings(
     // Not the power in 10³, nor (k), (m) or (t), which may be units.
     [GeneratedRegex(@"([*†‡]|(?<!(^|[^0-9.,])10[⁰¹²³⁴-⁹]*)[⁰¹²³⁴-⁹]|\[[0-9]{1,2}\]|[(\[][a-jln-su-z][)\]])+$")]
     private static partial Regex Footnote();
+
+    // Not the cent's, which makes a sum a hundredth.
+    [GeneratedRegex(@"^[\p{Sc}-[¢￠]]|[\p{Sc}-[¢￠]]$")]
+    private static partial Regex CurrencySign();
+
+    private static Readings OfSized(string text)
+    {
+        if (!NumberText.HasSize(text) || EndsInFlagOrSize(text))
+        {
+            return Of(text);
+        }
+
+        var (digits, size) = NumberText.SplitSize(text);
+        double? Enlarged(double? number) => number is null ? null : NumberText.Enlarged(number.Value, size);
+        var small = Of(digits);
+        return new(Enlarged(small.AsPoint), Enlarged(small.AsComma), HasSize: true);
+    }
 
     private static Readings Of(string text)
     {

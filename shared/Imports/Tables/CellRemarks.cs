@@ -17,8 +17,12 @@ internal sealed class CellRemarks(TableRequest request)
     private readonly HashSet<string> gapMarks = [];
     private readonly Mentions doubted = new();
     private readonly Mentions inferred = new();
+    private readonly Mentions sized = new();
+    private readonly Mentions priced = new();
+    private char? currency;
     private string doubtedReading = "";
     private string inferredReading = "";
+    private string sizedReading = "";
 
     /// <summary>The first number that only the user can settle.</summary>
     public Doubt? Question { get; set; }
@@ -37,6 +41,25 @@ internal sealed class CellRemarks(TableRequest request)
     {
         gaps.Add(row.Address(column));
         gapMarks.Add(row[column].Text);
+    }
+
+    /// <summary>For a cell such as 3.1 M, since some countries write M for a thousand.</summary>
+    public void AddSized(GridRow row, int column, double number)
+    {
+        if (sized.Count == 0)
+        {
+            sizedReading = $"{Wording.Quote(row[column].Text)} in cell {row.Address(column)} is read as {number}.";
+        }
+
+        sized.Add(row.Address(column));
+    }
+
+    /// <summary>For a cell such as $4.50. Gives the first such cell's sign, which all must share.</summary>
+    public char AddCurrency(GridRow row, int column, char sign)
+    {
+        priced.Add(row.Address(column));
+        currency ??= sign;
+        return currency.Value;
     }
 
     /// <summary>For a cell with two readings, of which the ruling took one.</summary>
@@ -99,7 +122,14 @@ internal sealed class CellRemarks(TableRequest request)
             notes.Add($"In {request.Subject}, {inferredReading}{Likewise(inferred)}");
         }
 
+        if (sized.Count > 0)
+        {
+            var others = sized.Count > 1 ? $" Sizes are read in this way in {sized.As("cell")}." : "";
+            notes.Add($"In {request.Subject}, {sizedReading}{others}");
+        }
+
         Note(gaps, $"{Wording.List(gapMarks.Select(Wording.Quote), "or")} is read as empty");
+        Note(priced, $"the sign {currency} is ignored, and nothing is converted,");
         Note(Footnoted, "a footnote's mark after the number is ignored");
         Note(Rounded, "`times` gives a fraction, which is rounded to a whole number,");
         Note(OtherMark, "a number that does not fit `decimal` is read by its own form");

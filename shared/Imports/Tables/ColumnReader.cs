@@ -14,6 +14,9 @@ internal sealed class ColumnReader(
     Checker check
 )
 {
+    // A multiplier this large says what the column counts in, as a cell's own size does too.
+    private const double SmallestSize = 1000;
+
     private bool hasAsked;
 
     private Input Input => use.Input!;
@@ -68,11 +71,16 @@ internal sealed class ColumnReader(
         }
 
         // The checker knows the words, and what to say of text that is no number or of a percentage that is no share.
-        var readings = use.IsNumeric ? Readings.Of(cell) : default;
+        var readings = use.IsNumeric ? use.Read(cell) : default;
         var isStrayPercentage = readings.IsPercentage && !cell.HoldsNumber && !Input.IsProportion && use.Times is null;
         if (isStrayPercentage)
         {
             return Fail(row, $"is {Wording.Quote(cell.Text)} but is not a share. Write it without the percent sign.");
+        }
+
+        if (use.HoldsAmounts && (DoubtOfSize(cell, readings) ?? DoubtOfCurrency(row, readings)) is { } doubt)
+        {
+            return Fail(row, $"is {Wording.Quote(cell.Text)}, {doubt}");
         }
 
         if (!readings.IsNumber)
@@ -92,6 +100,38 @@ internal sealed class ColumnReader(
         }
 
         return MarkOf(row, cell, readings) is { } mark ? Checked(row, readings, mark) : 0;
+    }
+
+    private string? DoubtOfSize(Cell cell, Readings readings)
+    {
+        if (Readings.EndsInFlagOrSize(cell.Text))
+        {
+            return $"whose letter may be a flag or a unit. For a size, write billion or trillion.{CureOfText(cell)}";
+        }
+
+        if (readings.HasSize && use.Times >= SmallestSize)
+        {
+            return $"which gives its own size, but the column is also multiplied by {use.Times}. Write the cell as a "
+                + "plain number in the column's unit, or remove `times`.";
+        }
+
+        return null;
+    }
+
+    private string? DoubtOfCurrency(GridRow row, Readings readings)
+    {
+        if (readings.Currency is not { } sign)
+        {
+            return null;
+        }
+
+        if (!Input.Unit.IsMoney)
+        {
+            return "but is not a sum of money. Pick another column, or remove the sign.";
+        }
+
+        var first = remarks.AddCurrency(row, use.Index, sign);
+        return first == sign ? null : $"but other cells are in {first}. Give every sum in one currency.";
     }
 
     private string CureOfText(Cell cell)
@@ -169,6 +209,11 @@ internal sealed class ColumnReader(
         {
             remarks.Rounded.Add(row.Address(use.Index));
             value = Math.Round(value, MidpointRounding.AwayFromZero);
+        }
+
+        if (readings.HasSize)
+        {
+            remarks.AddSized(row, use.Index, readings.Under(mark)!.Value);
         }
 
         if (Input.Allows(value))

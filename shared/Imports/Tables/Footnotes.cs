@@ -131,7 +131,8 @@ internal sealed partial class Footnotes(CellGrid grid, HeadingRows headings, Tab
             values.RemoveAt(0);
         }
 
-        return values.Exists(IsValue);
+        return values.Exists(IsValue)
+            || row.Cells.Skip(row.FirstFilled + 1).Any(cell => Readings.OfAmount(cell).IsNumber);
     }
 
     private bool IsValue(Cell cell) =>

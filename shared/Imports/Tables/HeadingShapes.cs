@@ -21,7 +21,7 @@ internal sealed class HeadingShapes(List<GridRow> top)
             && found.TrueForAll(IsYear)
             && steps.All(step => step is >= 1 and <= LongestYearStep)
             && !ContinuesInYears(row);
-        return areYears || IsNumbering(row) ? 0 : found.Count;
+        return areYears || IsNumbering(row) ? 0 : found.Count + CountAmounts(row);
     }
 
     /// <summary>Whether it is years, or 1, 2, 3, under words and with no name where the rows below have one.</summary>
@@ -75,6 +75,18 @@ internal sealed class HeadingShapes(List<GridRow> top)
     private static bool IsYear(Cell cell) => Plain(cell) is >= FirstYear and <= LastYear;
 
     private List<Cell> NumbersIn(int row) => [.. top[row].Cells.Where(cell => Readings.Of(cell).IsNumber)];
+
+    // A heading may be 5k or 1b, so such a cell is a value only in a named row, under a heading of its own.
+    private int CountAmounts(int row)
+    {
+        if (row == 0 || top[row].FirstFilled != top[row - 1].FirstFilled)
+        {
+            return 0;
+        }
+
+        static bool IsAmount(Cell cell) => Readings.OfAmount(cell) is { HasSize: true } or { Currency: not null };
+        return top[row].Cells.Index().Count(cell => top[row - 1][cell.Index].IsFilled && IsAmount(cell.Item));
+    }
 
     private bool IsAdjacent(int row) => top[row].Number == top[row - 1].Number + 1;
 

@@ -149,7 +149,7 @@ internal sealed partial class RowCondition
     {
         if (!NumberText.TryParse(text, out var number, out _))
         {
-            return null;
+            return ReadAmount(text);
         }
 
         var readings = Readings.Of(Cell.Of(text));
@@ -167,6 +167,19 @@ internal sealed partial class RowCondition
             $"but points mark thousands in this file, so its value could mean {readings.AsComma} or {number}. "
                 + $"Write {readings.AsComma}, or {text}0 for the fraction."
         );
+    }
+
+    // Among cells that are not all numbers, 6m may be an age and 5k a name.
+    private double? ReadAmount(string text)
+    {
+        var amount = Readings.OfAmount(Cell.Of(text));
+        if (!amount.HasSize || amount.IsAmbiguous)
+        {
+            return null;
+        }
+
+        var isAmongNumbers = marks.HoldsAmounts(Column.Index) || Texts.All(cell => Readings.Of(Cell.Of(cell)).IsNumber);
+        return isAmongNumbers ? amount.Under('.') : null;
     }
 
     private DateOnly? ReadDate(string text)
@@ -214,7 +227,7 @@ internal sealed partial class RowCondition
             return;
         }
 
-        var holdsNumbers = layout.Rows.Exists(row => Readings.Of(row[Column.Index]).IsNumber);
+        var holdsNumbers = layout.Rows.Exists(row => marks.Read(Column.Index, row[Column.Index]).IsNumber);
         if (holdsNumbers && !NumberText.TryParse(value.Text, out _, out var complaint))
         {
             throw setting.Wrong($"but its value {complaint}");
@@ -301,7 +314,7 @@ internal sealed partial class RowCondition
 
     private double? NumberOf(GridRow row, Cell cell, Value value)
     {
-        var readings = Readings.Of(cell);
+        var readings = marks.Read(Column.Index, cell);
         var ruling = readings.IsAmbiguous ? marks.Settle(Column.Index, cell.Text) : new Ruling('.', Certainty.Certain);
         if (ruling is null)
         {

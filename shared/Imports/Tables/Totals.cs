@@ -154,7 +154,7 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
     private double NumberIn(GridRow row, int column)
     {
         var cell = row[column];
-        var readings = Readings.Of(cell);
+        var readings = marks.Read(column, cell);
         var use = readings.IsAmbiguous ? used.Find(each => each.Index == column && each.IsNumeric) : null;
         var mark = readings.IsAmbiguous ? marks.Settle(column, cell.Text, use)?.Mark : '.';
         return (mark is null ? null : readings.Under(mark.Value)) ?? double.NaN;

@@ -1,3 +1,4 @@
+using VaxPlan.Imports.Grids;
 using VaxPlan.Imports.Numbers;
 
 namespace VaxPlan.Imports.Tables;
@@ -20,12 +21,17 @@ internal sealed class UsedColumn(Column column, Input? input, double? times = nu
 
     public bool IsNumeric => input is { Kind: not ValueKind.Word };
 
+    /// <summary>Whether it holds doses, people or money.</summary>
+    public bool HoldsAmounts => input is { Unit.TakesMillions: true };
+
     /// <summary>Whether the heading alone makes its numbers percentages. A multiplier overrides it.</summary>
     public bool IsPercentByHeading { get; } = times is null && input is { IsProportion: true } && column.SaysPercent;
 
     /// <summary>To 15 digits, so that 88.5 × 0.01 is the 0.885 that one would type.</summary>
     public static double Scaled(double number, double factor) =>
         factor == 1 ? number : double.Parse((number * factor).ToString("G15"));
+
+    public Readings Read(Cell cell) => HoldsAmounts ? Readings.OfAmount(cell) : Readings.Of(cell);
 
     /// <summary>What a cell's number is multiplied by. A percentage is divided by 100 only once.</summary>
     public double FactorOf(Readings cell)

@@ -57,20 +57,32 @@ internal static partial class NumberText
     public static string? ReadWithSize(string text, Unit unit, out double value)
     {
         value = 0;
-        var match = WithSize().Match(text);
-        var size = match.Groups["size"].Value;
+        var (digits, size) = SplitSize(text);
         if (!unit.TakesMillions)
         {
             var counted = unit.FollowsNumbers ? $" of {unit}" : "";
             return $"ends in {size}, but only doses, people and money can. Write the plain number{counted}.";
         }
 
-        var digits = match.Groups["number"].Value;
         if (!TryParse(digits, out var number, out _))
         {
             return "cannot be read. Write it with a decimal point and no other mark, like 3.1 M.";
         }
 
+        value = Enlarged(number, size);
+        return double.IsFinite(value) ? null : "is too large.";
+    }
+
+    /// <summary>The two parts of text that <see cref="HasSize"/>.</summary>
+    public static (string Digits, string Size) SplitSize(string text)
+    {
+        var match = WithSize().Match(text);
+        return (match.Groups["number"].Value, match.Groups["size"].Value);
+    }
+
+    /// <summary>A number times the size that <see cref="SplitSize"/> found after it.</summary>
+    public static double Enlarged(double number, string size)
+    {
         var exponent = char.ToLowerInvariant(size[0]) switch
         {
             'm' => 6,
@@ -81,8 +93,7 @@ internal static partial class NumberText
 
         // Multiplying would make 4.1 M a hair under 4,100,000, which is no whole number of doses.
         var parts = number.ToString("E14").Split('E');
-        value = double.Parse($"{parts[0]}e{int.Parse(parts[1]) + exponent}");
-        return double.IsFinite(value) ? null : "is too large.";
+        return double.Parse($"{parts[0]}e{int.Parse(parts[1]) + exponent}");
     }
 
     /// <summary>
