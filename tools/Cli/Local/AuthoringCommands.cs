@@ -23,7 +23,13 @@ internal static class AuthoringCommands
         {
             var study = StudySource.Read(parsed.GetRequiredValue(StudyFile)).Parse();
             var run = DryRun.Of(study);
-            Say.Result(parsed.GetValue(AsJson) ? Json.Write(run) : Describe(run));
+            if (parsed.GetValue(AsJson))
+            {
+                Say.Result(Json.Write(run));
+                return;
+            }
+
+            Print(run);
         });
         return command;
     }
@@ -64,7 +70,7 @@ internal static class AuthoringCommands
 
     private static void Print(Model model)
     {
-        Say.Result($"{model.Name}: {model.Question}\n");
+        Say.Heading($"{model.Name}: {model.Question}");
         PrintList("Lists", [.. DescribeLists(model)]);
         PrintList("Inputs", [.. model.Inputs.Select(Describe)]);
         PrintList("Outputs", [.. model.Outputs.Select(Describe)]);
@@ -97,18 +103,19 @@ internal static class AuthoringCommands
         }
     }
 
-    private static string Describe(DryRun run)
+    private static void Print(DryRun run)
     {
         var scenarios = Wording.Count(run.Scenarios, "scenario");
         var seconds = Readable.Number(Math.Max(LeastEstimate, run.EstimatedSeconds), 1);
         var megabytes = Readable.Number(Math.Max(LeastEstimate, run.EstimatedBytes / 1e6), 2);
         var stored = run.Keep == "rows" ? $"and {megabytes} MB if stored" : "and only its findings are stored";
-        var advice = run.Advice is null ? "" : $"\n{run.Advice}";
-        return $"""
-            {Say.Title(run.Name)}: a valid {run.Model} study of {scenarios}.
-            Columns: {string.Join(", ", run.Columns)}
-            Roughly {seconds} s on one core, {stored}.{advice}
-            """;
+        Say.Paragraph($"{Say.Title(run.Name)}: a valid {run.Model} study of {scenarios}.");
+        Say.Paragraph($"Columns: {string.Join(", ", run.Columns)}");
+        Say.Paragraph($"Roughly {seconds} s on one core, {stored}.");
+        if (run.Advice is not null)
+        {
+            Say.Paragraph(run.Advice);
+        }
     }
 
     private static string Describe(Input input)
