@@ -60,19 +60,22 @@ public class RepositoryTests
     }
 
     [Fact]
-    public void Every_link_in_the_docs_leads_to_a_file()
+    public void Every_link_in_the_docs_leads_to_a_file_and_its_heading()
     {
-        var links = Directory
-            .GetFiles(Repository.PathOf("docs"), "*.md")
-            .Append(Repository.PathOf("README.md"))
-            .SelectMany(page =>
-                Regex
-                    .Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]+)")
-                    .Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
-            )
-            .ToList();
-        Assert.NotEmpty(links);
-        Assert.All(links, link => Assert.True(Path.Exists(link), link));
+        var pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"));
+        foreach (var page in pages)
+        {
+            var links = Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)(?<file>[^)#]*)#?(?<anchor>[^)]*)\)");
+            Assert.NotEmpty(links);
+            foreach (Match link in links)
+            {
+                var file = link.Groups["file"].Value;
+                var target = file is "" ? page : Path.Combine(Path.GetDirectoryName(page)!, file);
+                Assert.True(Path.Exists(target), $"{page}: {link}");
+                var anchor = link.Groups["anchor"].Value;
+                Assert.True(anchor is "" || AnchorsOf(target).Contains(anchor), $"{page}: {link}");
+            }
+        }
     }
 
     [Theory]
@@ -96,4 +99,11 @@ public class RepositoryTests
         Assert.Equal(LastRows(study), LastRows(restored));
         Assert.All(LastRows(study), row => Assert.Null(row[^1]));
     }
+
+    // As GitHub makes them from headings.
+    private static IEnumerable<string> AnchorsOf(string page) =>
+        Regex
+            .Matches(File.ReadAllText(page), "^#+ (.*)", RegexOptions.Multiline)
+            .Select(heading => Regex.Replace(heading.Groups[1].Value, @"[^\w -]", ""))
+            .Select(words => words.ToLowerInvariant().Replace(' ', '-'));
 }

@@ -36,7 +36,7 @@ public class SettingsTests
     {
         var manual = Regex
             .Matches(
-                Repository.Read("docs/operations.md"),
+                Repository.Read("docs/operations.md") + Repository.Read("docs/api.md"),
                 @"^\| `((?:VAXPLAN|OTEL)_\w+)` \| (.*?) \|",
                 RegexOptions.Multiline
             )
