@@ -24,6 +24,8 @@ internal sealed class DiscoveryFindings(
 
     private long Counted => report.Scenarios - report.Invalid;
 
+    private IEnumerable<Output> Tested => conditions.Select(each => each.Column.Output).OfType<Output>().Distinct();
+
     private bool SomeFailAndSomePass => report.Matches > 0 && report.Matches < Counted;
 
     public static string NoCondition(Study study)
@@ -82,8 +84,7 @@ internal sealed class DiscoveryFindings(
                 + "The limits show where those scenarios gather, which need not be what causes them.";
         }
 
-        var tested = conditions.Select(condition => condition.Column.Output).OfType<Output>().Distinct();
-        foreach (var sentence in Phrases.Hindsight(study, tested))
+        foreach (var sentence in Phrases.Hindsight(study, Tested))
         {
             yield return sentence;
         }
@@ -129,7 +130,7 @@ internal sealed class DiscoveryFindings(
             return $"No scenario has the values to test whether {condition}.";
         }
 
-        var subject = Titles.Capitalised(condition);
+        var subject = Tested.Any(study.HasHindsight) ? $"With hindsight, {condition}" : Titles.Capitalised(condition);
         if (report.Matches == 0)
         {
             return $"{subject} in none of the {Wording.Count(Counted, "scenario")}.";

@@ -21,12 +21,15 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         }
 
         var described = headlines.Concat(study.Outputs).Distinct().Where(IsWorthDescribing).ToList();
-        List<string> sentences = [.. described.Select(output => new SpreadSentence(study, output, report).Text())];
+
+        // The groups come first, since a median over several policies is that of none of them.
+        List<string> sentences = [];
         if (IsFair && report.Groups is { } groups)
         {
             sentences.AddRange(headlines.Select(output => Compare(output, groups)).OfType<string>().Distinct());
         }
 
+        sentences.AddRange(described.Select(output => new SpreadSentence(study, output, report).Text()));
         sentences.AddRange(Phrases.Hindsight(study, described));
         sentences.AddRange(study.Outputs.Where(output => report.Summary[output.Name].MixedBasis).Select(NotAveraged));
         if (study.Sample is null && report.Scenarios > 1)
@@ -100,8 +103,15 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         }
 
         var digits = Amounts.DigitsApart(output.ShownUnit, low, high);
-        string Named(GroupSummary group) =>
-            $"“{study.Vocabulary.Place(group.At)}” ({study.Vocabulary.Amount(output, MeanOf(group)!.Value, digits)})";
+        string AmountOf(GroupSummary group) => study.Vocabulary.Amount(output, MeanOf(group)!.Value, digits);
+        string Named(GroupSummary group)
+        {
+            var amount = AmountOf(group);
+            var alike = ranked.Count(other => AmountOf(other) == amount) - 1;
+            var others = alike > 0 ? $", with {Wording.Count(alike, "other")} alike" : "";
+            return $"“{study.Vocabulary.Place(group.At)}” ({amount}{others})";
+        }
+
         var opening = study.HasHindsight(output) ? "With hindsight, on average" : "On average";
         return $"{opening} {output.MeanTitle} is highest for {Named(highest)} and lowest for {Named(lowest)}.";
     }
@@ -109,7 +119,9 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
     private string NotAveraged(Output output)
     {
         var word = output.Basis!.Word;
-        var cure = study.Wants(word) ? $"Group by `{word.Name}`" : $"Add `{word.Name}` to the outputs and group by it";
+        var cure = study.Wants(word)
+            ? $"Filter or group by `{word.Name}`"
+            : $"Add `{word.Name}` to the outputs, and filter or group by it";
         return $"{Titles.Capitalised(Phrases.MeaningVaries(output))}, so it is not averaged across them. "
             + $"{cure} to see each apart.";
     }

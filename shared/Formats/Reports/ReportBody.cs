@@ -46,7 +46,7 @@ internal sealed class ReportBody(
         answer[^1] = answer[^1] with { Body = Html.Join(answer[^1].Body!, Sections.Notes(Glossary.Rules(study))) };
 
         var charts = new Part(HasDecision ? "Charts of the scenarios" : "Charts", OfRows(Charts()));
-        var drivers = new Part("What drives the answer", study.Scenarios > 1 ? Drivers() : null);
+        var drivers = new Part("What drives the answer", study.Scenarios > 1 ? OfRows(Drivers()) : null);
 
         // A design of matched runs is chosen for what it says of the inputs.
         var asksForDrivers = ShowsFindings && study.Sample is { Plan.GivesPlainDraws: false };

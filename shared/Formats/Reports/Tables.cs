@@ -161,6 +161,11 @@ internal static class Tables
         if (summary.Shares is { Count: > 0 } shares)
         {
             var (word, share) = shares.MaxBy(pair => pair.Value);
+            if (shares.Values.Count(other => other == share) > 1)
+            {
+                return "varies";
+            }
+
             var title = vocabulary.Cell(output, output.Kind == ValueKind.Boolean ? bool.Parse(word) : word);
             return share == 1 ? title : $"{title} ({Readable.Percent(share)})";
         }

@@ -80,8 +80,17 @@ internal static class Amounts
     }
 
     /// <summary>A difference between two values, in a table. Between shares it is in percentage points.</summary>
-    public static string Gap(Unit unit, double gap, int digits = UsualDigits) =>
-        unit.IsShownAsPercent ? InTable(Unit.None, 100 * gap, digits) : InTable(unit, gap, digits);
+    public static string Gap(Unit unit, double gap, int digits = UsualDigits)
+    {
+        if (!unit.IsShownAsPercent)
+        {
+            return InTable(unit, gap, digits);
+        }
+
+        // 69.9% and 65.9% are not 3.94 points apart to anyone who reads them.
+        var points = 100 * gap;
+        return InTable(Unit.None, points, Math.Abs(points) < 10 ? digits - 1 : digits);
+    }
 
     /// <summary>The fewest digits at which the values read differently, if their unit lets them.</summary>
     public static int DigitsApart(Unit unit, params IReadOnlyCollection<double> values)

@@ -44,13 +44,20 @@ internal static class Spoken
     /// <summary>For a figure that is no more than an estimate.</summary>
     public static string Roughly(double value) => Amount(value, digits: 2);
 
-    /// <summary>A plan that someone will act on, rounded only as far as it stays inside its own interval.</summary>
+    /// <summary>
+    /// A plan that someone will act on. A round one, such as a number of whole lots, is given as it is. Any other is
+    /// rounded only as far as it stays inside its own interval.
+    /// </summary>
     public static string Plan(double value, PlanInterval? interval)
     {
-        for (var digits = UsualDigits; digits <= MostDigitsInWords && value >= Scales[^1].Size; digits++)
+        if (Rounded(value, MostDigitsInWords) == value)
         {
-            var rounded = Rounded(value, digits);
-            if (rounded == value || interval?.Holds(rounded) == true)
+            return Amount(value, MostDigitsInWords);
+        }
+
+        for (var digits = UsualDigits; digits < MostDigitsInWords && value >= Scales[^1].Size; digits++)
+        {
+            if (interval?.Holds(Rounded(value, digits)) == true)
             {
                 return Amount(value, digits);
             }

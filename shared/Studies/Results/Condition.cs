@@ -16,7 +16,12 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
 
     /// <summary>A condition that this study accepts, for hints.</summary>
     public static string Example(Study study) =>
-        study.Headline.Kind is ValueKind.Number or ValueKind.Whole ? $"{study.Headline.Name}>0.1" : "scenario<100";
+        study.Headline switch
+        {
+            { Unit: { IsCount: true } or { IsMoney: true } } amount => $"{amount.Name}>1000000",
+            { Kind: ValueKind.Number or ValueKind.Whole } number => $"{number.Name}>0.1",
+            _ => "scenario<100",
+        };
 
     public static List<Condition> ParseAll(Study study, IEnumerable<string>? texts, string field = "where")
     {

@@ -47,7 +47,8 @@ public class FindingsTests
     public async Task A_mean_over_several_plans_is_not_called_the_overall_chance(string coverage, string meaning)
     {
         var overview = await OverviewAsync(Given.Stockpile(coverage, "stockpile: [5000, 7000]"));
-        Assert.Matches($"^The risk of shortage has a mean of [0-9.]+% {meaning}", overview.Summary.Findings[0]);
+        var mean = Assert.Single(overview.Summary.Findings, finding => finding.Contains("has a mean"));
+        Assert.Matches($"^The risk of shortage has a mean of [0-9.]+% {meaning}", mean);
     }
 
     [Fact]

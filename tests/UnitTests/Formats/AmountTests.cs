@@ -1,5 +1,7 @@
 using VaxPlan.Formats.Calculators;
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Planning;
+using VaxPlan.Models.Stockpile;
 using VaxPlan.UnitTests.Decisions;
 
 namespace VaxPlan.UnitTests.Formats;
@@ -64,6 +66,22 @@ public class AmountTests
         Assert.Equal("73.4%", Amounts.Given(Unit.Share, 0.734219871234));
         Assert.Equal("2,345,678", Amounts.Given(Unit.Doses, 2_345_678.3012));
     }
+
+    [Theory]
+    [InlineData(2_925_000, 25_000, "2.925 million")]
+    [InlineData(12_925_000, 50_000, "12.925 million")]
+    [InlineData(4_442_158, 40_000, "4.44 million")]
+    [InlineData(4_007_222, 100, "4,007,222")]
+    [InlineData(13_137, 500, "13,137")]
+    public void A_plan_keeps_its_whole_lots_and_stays_in_its_interval(double doses, double doubt, string said) =>
+        Assert.Equal(said, Spoken.Plan(doses, new PlanInterval(StockpileInputs.Stock, doses - doubt, doses + doubt)));
+
+    [Theory]
+    [InlineData(0.17412, "17.4")]
+    [InlineData(0.03942, "3.9")]
+    [InlineData(-0.002531, "-0.25")]
+    public void A_gap_between_shares_has_no_more_decimals_than_they_have(double gap, string points) =>
+        Assert.Equal(points, Amounts.Gap(Unit.Share, gap));
 
     [Fact]
     public void Close_values_get_the_digits_that_tell_them_apart()

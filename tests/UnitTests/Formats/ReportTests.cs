@@ -26,6 +26,48 @@ public class ReportTests
     }
 
     [Fact]
+    public async Task Policies_are_compared_before_any_figure_that_pools_them_and_a_tie_is_told()
+    {
+        var html = await Reported.HtmlAsync(
+            Decide.Study(
+                "allocation",
+                $"doses: 100, high_demand: 60, low_demand: {Toy.Uniform(60, 90)}, mechanism: standard_nesting, "
+                    + "reserve: [0, 1, 90]",
+                Few
+            )
+        );
+        Assert.Matches(@"In words</h3>\s*<ul class=""findings""><li>On average [^<]*, with 1 other alike\)", html);
+    }
+
+    [Fact]
+    public async Task A_rule_that_only_ties_is_not_given_as_a_group_s_usual_one()
+    {
+        var study = Decide.Study(
+            "allocation",
+            "doses: 100, mechanism: [partitioned, theft_nesting], reserve: 10, high_demand: 30",
+            "cases: [{label: A, low_demand: 70}, {label: B, low_demand: 90}]\noutputs: [chosen_mechanism]"
+        );
+        var groups = (await Ask.OverviewAsync(study)).Summary.Groups!;
+        var table = VaxPlan.Formats.Reports.Tables.Groups(study, groups);
+        Assert.Equal(["varies", "varies"], table.Rows.Select(row => row[^1]));
+    }
+
+    [Fact]
+    public async Task Another_rule_s_reserve_is_not_rounded_and_a_target_met_with_hindsight_says_so()
+    {
+        var study = Decide.Study(
+            "allocation",
+            $"doses: 41000, high_demand: {Toy.Uniform(12_000, 14_000)}, low_demand: 29000, "
+                + "target_high_service: 0.95",
+            "sampling: {samples: 16}"
+        );
+        var html = await Reported.HtmlAsync(study);
+        var reserve = Regex.Match(html, "with a reserve of ([0-9,]+) doses").Groups[1].Value;
+        Assert.Contains(reserve, study.Only().Alternatives.Select(other => $"{other.Plan["reserve"]:N0}"));
+        Assert.Contains("With hindsight, the target is missed in none", html);
+    }
+
+    [Fact]
     public async Task Rows_that_know_of_no_budget_stay_behind_its_plans()
     {
         var html = await Reported.HtmlAsync(
@@ -37,6 +79,8 @@ public class ReportTests
         );
         Assert.Matches("(?s)class=\"answer\">Spend .*<details class=\"fold part\" open>.*data-chart=\"plan\"", html);
         Assert.DoesNotContain("Cheapest stockpile", Reported.Opening(html));
+        Assert.Contains("Risk of shortage</th><th scope=\"col\" class=\"number\">Yearly risk of shortage", html);
+        Assert.Matches("What drives the answer</h2></summary><p class=\"warning\">", html);
         Assert.Matches("(?s)as if there were no budget.*Cheapest stockpile", html);
     }
 

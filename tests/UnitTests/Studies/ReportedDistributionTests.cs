@@ -98,6 +98,13 @@ public class ReportedDistributionTests
         Assert.Contains(note, Assert.Single(Outage($"{{distribution: {distribution}}}").Notes));
 
     [Fact]
+    public void A_note_on_a_share_is_in_percentages()
+    {
+        var study = Given.Study(Given.Stockpile("coverage: {distribution: beta, p5: 0.5, p95: 0.78}"));
+        Assert.Contains("with p5 50% and p95 78% has mean 64.5% and sd 8.5%.", Assert.Single(study.Notes));
+    }
+
+    [Fact]
     public void A_whole_number_input_gets_whole_draws_from_percentiles_and_from_a_far_cut()
     {
         UncertainInput Doses(string keys) =>

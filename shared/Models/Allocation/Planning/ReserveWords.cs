@@ -94,8 +94,11 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
             _ => "comes next",
         };
         var served = people < 1 ? "as many people" : $"about {Spoken.Roughly(Math.Round(people))} fewer people";
+
+        // A few doses fewer can miss the target by far, so it is not rounded.
+        var reserve = Spoken.Doses(Spoken.Plan(next.Settings[Reserve], interval: null));
         return $"{Titles.Capitalised(RuleOf(next).Title)} {standing}: with a reserve of "
-            + $"{Spoken.Doses(Spoken.Amount(next.Settings[Reserve]))} it meets the target too, and serves {served}. "
+            + $"{reserve} it meets the target too, and serves {served}. "
             + "A reserve belongs to its rule, and cannot be used with another.";
     }
 }

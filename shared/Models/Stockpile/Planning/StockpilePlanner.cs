@@ -19,7 +19,8 @@ internal sealed class StockpilePlanner : Planner
 
     public override IReadOnlyList<Input> GoalInputs => [MaxRisk, StockpileStep];
 
-    public override IReadOnlyList<Output> Reported => [ShortageProbability, StockpileCost, ExpectedAnnualCost];
+    public override IReadOnlyList<Output> Reported =>
+        [ShortageProbability, AnnualShortageProbability, StockpileCost, ExpectedAnnualCost];
 
     public override IReadOnlyList<Input> BudgetNeeds => StockCosts.Needs;
 

@@ -46,11 +46,13 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
 
     private static string Share(double share) => share < 1e-4 ? "under 0.01%" : $"{share:0.##%}";
 
-    private static string Moments(ContinuousInput drawn)
+    private string Moments(ContinuousInput drawn)
     {
         const int Digits = 4;
         var (mean, sd) = drawn.Moments();
-        return $"mean {Readable.Number(mean, Digits)} and sd {Readable.Number(sd, Digits)}";
+        string Shown(double value) =>
+            input.Unit.IsShownAsPercent ? Amounts.InTable(input.Unit, value) : Readable.Number(value, Digits);
+        return $"mean {Shown(mean)} and sd {Shown(sd)}";
     }
 
     private CurveNumbers? ReadNumbers()
@@ -149,7 +151,7 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
             PercentileKey.PercentOf(number.Key) / 100,
             number.Value
         ));
-        var stated = Wording.List(given.Select(number => $"{number.Key} {number.Value}"));
+        var stated = Wording.List(given.Select(number => $"{number.Key} {Amounts.Exact(input.Unit, number.Value)}"));
         var range = $"between {low + margin:#,0.##########} and {high - margin:#,0.##########}";
         if (new PercentileFit(family.Name, points[0], points[1], low, high).Find() is not { } curve)
         {
