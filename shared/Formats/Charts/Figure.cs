@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Annotations;
-using OxyPlot.Axes;
 using VaxPlan.Analysis;
 using VaxPlan.Formats.Reports;
 
@@ -86,7 +85,7 @@ internal sealed record Figure(string Kind, string Title, Func<PlotModel, double,
         var height = Draw(plot, width);
         foreach (var axis in plot.Axes.Where(axis => axis.Title is not null))
         {
-            var length = axis.Position == AxisPosition.Bottom ? width - LeftOf(plot) : height - OtherAxis;
+            var length = axis.IsHorizontal() ? width - LeftOf(plot) : height - OtherAxis;
             axis.Title = Wrapping.Folded(axis.Title, SvgText.LettersIn(length));
         }
 

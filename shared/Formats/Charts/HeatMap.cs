@@ -15,11 +15,14 @@ internal sealed class HeatMap
     private const double RowGap = 3;
 
     // The most of the width that names at the side may take, and what is then left along the bottom.
-    private const double SideShare = 0.38;
-    private const double BottomShare = 0.5;
+    private const double SideShare = 0.45;
+    private const double BottomShare = 0.45;
 
     // Numbers at the side take less.
     private const double BottomShareBesideNumbers = 0.75;
+
+    // A map of more names than this is taller than a screen, so its columns are named where reading starts.
+    private const int MostNamesInSight = 25;
 
     private const int MostSideNumbers = 12;
     private const int LettersBetweenLabels = 2;
@@ -95,7 +98,8 @@ internal sealed class HeatMap
         var key = IsOfWords ? WordKey() : [.. keyValues.Select(value => KeyEntry.Swatch(Shade(value), Show(value)))];
         if (NumbersItsColumns)
         {
-            key.AddRange(Bottom.Names.Select((name, position) => KeyEntry.Remark($"{position + 1}: {name}")));
+            var columns = Bottom.Names.Select((name, position) => $"{position + 1}: {name}");
+            key.Add(KeyEntry.Remark($"Column {string.Join("; ", columns)}."));
         }
 
         return new("map", slice.Title, Draw, numbers.WithoutEmptyColumns()) { Key = key };
@@ -116,7 +120,13 @@ internal sealed class HeatMap
 
     private double Draw(PlotModel plot, double width)
     {
-        plot.Axes.Add(BottomAxis(width));
+        var across = BottomAxis(width);
+        if (Left is { IsNamed: true, Names.Length: > MostNamesInSight })
+        {
+            across.Position = AxisPosition.Top;
+        }
+
+        plot.Axes.Add(across);
         plot.Axes.Add(SideAxis(Left, width));
         foreach (var cell in cells)
         {

@@ -14,7 +14,7 @@ internal static class KeyEntry
     public static Html Dot(OxyColor colour, string name) =>
         Entry(Html.Of($"""<circle cx="18" cy="6" r="5" fill="{SvgCanvas.Colour(colour)}"/>"""), name);
 
-    public static Html Remark(string text) => Html.Of($"<li>{text}</li>");
+    public static Html Remark(string text) => Html.Of($"""<li class="remark">{text}</li>""");
 
     private static Html Entry(Html sample, string name) =>
         Html.Of($"""<li><svg viewBox="0 0 26 12" aria-hidden="true">{sample}</svg>{name}</li>""");

@@ -24,6 +24,9 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     // Text of so few letters stays on one line, and the headings fold instead.
     private const int LongestUnbroken = 24;
 
+    // A longer heading is given some width on a screen, or it would stand one word to a line over a narrow column.
+    private const int LongestNarrowHeading = 32;
+
     /// <summary>What its marks and unusual cells mean, to go under it.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -103,7 +106,8 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     private Html HeadingCell(string kind, int column)
     {
         var name = Names is null ? Html.Empty : Html.Of($"<br>{Foldable(Names[column])}");
-        return Html.Of($"""<th scope="col" class="{kind}">{Headings[column]}{name}</th>""");
+        var classes = Headings[column].Length > LongestNarrowHeading ? $"{kind} wordy" : kind;
+        return Html.Of($"""<th scope="col" class="{classes}">{Headings[column]}{name}</th>""");
     }
 
     private Html AcrossRow()
@@ -114,6 +118,6 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
         }
 
         var over = Html.Of($"""<th scope="colgroup" colspan="{Headings.Count - KeyColumns}">{Across}</th>""");
-        return Html.Of($"""<tr class="across"><td colspan="{KeyColumns}"></td>{over}</tr>""");
+        return Html.Of($"""<tr class="across"><td colspan="{KeyColumns}" data-of="{Title}"></td>{over}</tr>""");
     }
 }

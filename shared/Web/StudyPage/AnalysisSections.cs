@@ -38,6 +38,12 @@ internal static class AnalysisSections
             across = Choice("x", "Against", Titled(asked.Study, inputs), x?.Input);
             upward = Choice("y", "And", Titled(asked.Study, inputs.Where(input => input != x?.Input)), y?.Input);
 
+            // The spread of a small grid's few rows would only show how its lists were chosen.
+            if (GridSection.Suits(asked.Study))
+            {
+                figures.RemoveAll(figure => figure.Kind == HistogramChart.Kind);
+            }
+
             // The map of a word, such as the best mechanism, stands beside whichever number is shown.
             foreach (var word in outputs.Where(output => output.Kind == ValueKind.Word && output.Name != asked.Output))
             {

@@ -77,7 +77,12 @@ internal static class Controls
     public static string ExampleCondition(Study study)
     {
         var input = study.Columns.FirstOrDefault(column => column is { Input: not null, IsText: false })?.Input;
-        return input is null ? "scenario >= 0" : $"{input.Name} >= {input.Example}";
+        return input switch
+        {
+            null => "scenario < 3",
+            { Unit.IsShownAsPercent: true } => $"{input.Name} >= 70%",
+            _ => $"{input.Name} >= {input.Example}",
+        };
     }
 
     public static Html Notice(string text) =>

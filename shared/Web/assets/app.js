@@ -44,6 +44,9 @@ async function show() {
   const showPage = Object.hasOwn(pages, page) ? pages[page] : listPage;
   try {
     await Promise.all([linkCalculators(), showPage(container, parts, signal)]);
+  } catch (error) {
+    if (!(error instanceof ApiError) || error.status !== 404) throw error;
+    notFoundPage(container);
   } finally {
     container.ariaBusy = 'false';
   }
@@ -63,6 +66,17 @@ function markCurrentLink() {
   for (const link of nav.querySelectorAll('a')) {
     link.ariaCurrent = link.hash === currentPath() ? 'page' : null;
   }
+}
+
+/** @param {HTMLElement} container */
+function notFoundPage(container) {
+  const causes = host.isLocal ? 'or be kept in another folder' : 'or belong to another key';
+  fill(
+    container,
+    element('h1', {}, 'There is no such study'),
+    element('p', { class: 'lead' }, `It may have been deleted, ${causes}.`),
+    element('p', {}, element('a', { href: '#/' }, 'See your studies')),
+  );
 }
 
 /** @param {HTMLElement} container */
@@ -104,7 +118,9 @@ function signInPage(container) {
         element(
           'p',
           { class: 'help', id: 'key-help' },
-          'Whoever runs VaxPlan for you can give you one. On your own machine, scripts/platform up says where it is.',
+          'Whoever runs VaxPlan for you can give you one. On your own machine, ',
+          element('code', {}, 'scripts/platform up'),
+          ' says where it is.',
         ),
         mistake,
         element('button', { class: 'primary' }, 'Sign in'),

@@ -96,6 +96,9 @@ export async function calculatorPage(main, [name], leaving) {
       showMistakes(place, general, []);
       withhold(`Give a low and a high value for “${unfinished.title}”.`);
     } else {
+      // A study takes long enough for an old request, such as for a low value, to be read as a new one.
+      const hasAnswer = answer.querySelector('.tile, .answer, .findings');
+      if (!hasAnswer && isAnyUnsure(model, typed)) withhold('Working out the answer. This can take some seconds.');
       await ask(model, typed, signal);
     }
     answer.ariaBusy = 'false';

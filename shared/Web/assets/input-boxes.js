@@ -11,7 +11,7 @@ const LIST_KEYS = ['values', 'weights'];
 const IN_ITS_UNIT = /^(values?|from|to|step|min|mode|max|mean|sd|\w+ value)$/;
 
 /** For the keys that say little by themselves. @type {Record<string, string>} */
-const LABELS = { min: 'lowest', mode: 'likeliest', max: 'highest' };
+const LABELS = { min: 'lowest', mode: 'likeliest', max: 'highest', sd: 'standard deviation' };
 
 /** @type {(key: string) => string} */
 export const labelOf = key => LABELS[key] ?? key;

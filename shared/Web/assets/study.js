@@ -81,6 +81,7 @@ export async function studyPage(main, [id], leaving) {
       element('p', { class: 'quiet' }, badge(study), facts),
       isUnfinished(study) && progressBar(study),
       study.error && element('p', { class: 'notice', role: 'alert' }, study.error),
+      study.status !== 'completed' && element('p', {}, whatIsAwaited(study)),
       warningBoxes(study),
     );
     fill(notes, otherNotes(study));
@@ -134,6 +135,18 @@ export async function studyPage(main, [id], leaving) {
   );
   showState();
   showPhase();
+}
+
+/** Why the page of a study that is not complete lacks sections. @type {(study: Study) => string} */
+function whatIsAwaited(study) {
+  if (host.isLocal) {
+    return isUnfinished(study)
+      ? 'Its findings, charts and rows will appear here when it is complete. Leave VaxPlan running until then.'
+      : 'It stopped before it was complete, so it has no findings. Retry runs it again from the start.';
+  }
+  return isUnfinished(study)
+    ? 'Its rows and its full analyses will appear here when it is complete.'
+    : 'It stopped before it was complete, so it has no full analyses. Retry goes on from where it stopped.';
 }
 
 /** @type {(table: string) => HTMLElement} */

@@ -83,6 +83,11 @@ public sealed class PlatformPageTests(SharedPlatform shared, BrowserRig browser)
         await page.PressAsync("Delete");
         await Expect(page.Locator("h1")).ToHaveTextAsync("Studies");
         await shared.Ann.GetAsync($"studies/{deleted}", HttpStatusCode.NotFound);
+
+        // The browser logs the 404 itself.
+        await page.GoBackAsync();
+        await Expect(page.Locator("h1")).ToHaveTextAsync("There is no such study");
+        browser.Complaints.RemoveAll(complaint => complaint.Contains("404"));
     }
 
     [Fact]

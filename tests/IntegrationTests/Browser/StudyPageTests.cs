@@ -1,5 +1,6 @@
 using Microsoft.Playwright;
 using VaxPlan.IntegrationTests.Decisions;
+using VaxPlan.IntegrationTests.Ui;
 using static Microsoft.Playwright.Assertions;
 using static VaxPlan.IntegrationTests.Browser.BrowserRig;
 using static VaxPlan.IntegrationTests.Decisions.DecisionStudies;
@@ -97,6 +98,18 @@ public sealed class StudyPageTests(SharedLocalUi local, BrowserRig browser) : Lo
         await Expect(Page.Locator("main section").First).ToHaveIdAsync("grid");
         await Expect(Page.Locator("#grid table").First.Locator("tbody tr")).ToHaveCountAsync(3);
         await InspectAsync(Page, "study-grid");
+        await Expect(Page.Locator("[data-chart=histogram]")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task A_study_says_why_it_has_no_findings_while_it_runs_and_once_it_is_stopped()
+    {
+        var id = await Api.SubmitAsync(UiStudies.Endless);
+        await GoAsync($"/studies/{id}");
+        await Expect(Page.Locator("main")).ToContainTextAsync("will appear here when it is complete");
+        await Page.PressAsync("Cancel");
+        await Expect(Page.Locator("main")).ToContainTextAsync("so it has no findings");
+        await Api.DeleteAsync(id);
     }
 
     [Fact]

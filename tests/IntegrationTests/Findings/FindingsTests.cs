@@ -143,6 +143,11 @@ public class FindingsTests(SharedPlatform shared)
         await Ann.GetAsync($"studies/{id}/sensitivity", HttpStatusCode.Conflict);
         await Ann.GetAsync($"studies/{id}/summary?where=high_demand>30", HttpStatusCode.Conflict);
 
+        // The page keeps its controls, so that the condition can be taken back.
+        var narrowed = await Ann.Http.GetStringAsync($"/app/studies/{id}/charts?where=high_demand>30");
+        Assert.Matches("(?s)name=\"where\".*class=\"notice\".*only its usual summary and charts", narrowed);
+        Assert.DoesNotContain("<figure", narrowed);
+
         await Ann.DeleteAsync(id);
         await Eventually.HoldsAsync(async () =>
             await Platform.SqlAsync<long>("select count(*) from partial_states where job_id = $1", id) == 0

@@ -67,6 +67,13 @@ public sealed class UiStudyTests(SharedLocalUi local) : IClassFixture<SharedLoca
         var id = await Api.SubmitAsync($"{billions}\nkeep: findings");
         await Api.PostAsync($"studies/{id}/cancel");
         await Api.GetAsync($"studies/{id}/results?format=csv", HttpStatusCode.BadRequest);
+
+        // Its page offers no link that would be refused.
+        var all = await Api.Http.GetStringAsync($"/app/studies/{id}/rows");
+        Assert.Contains("For a download, the filter leaves too many scenarios", all);
+        Assert.DoesNotContain("format=csv", all);
+        Assert.Contains("format=csv", await Api.Http.GetStringAsync($"/app/studies/{id}/rows?filter=scenario<9"));
+
         var last = await Api.CsvAsync(id, "&columns=scenario&where=scenario>1999999997");
         Assert.Equal(
             ["scenario", "1999999998", "1999999999"],
