@@ -24,7 +24,7 @@ internal static class Cells
             quantity.ShownUnit.IsShownAsPercent ? Amounts.UsualDigits : MeanDigits
         );
 
-    /// <summary>A value with its interval, if it has one: "48% (45% to 51%)".</summary>
+    /// <summary>A value with its interval, if its ends read differently: "48% (45% to 51%)".</summary>
     public static Shown? WithInterval(double? value, double[]? interval, Func<double, string> show)
     {
         if (value is not { } number)
@@ -32,7 +32,7 @@ internal static class Cells
             return null;
         }
 
-        var range = interval is [var low, var high] ? $" ({show(low)} to {show(high)})" : "";
+        var range = interval is [var low, var high] && show(low) != show(high) ? $" ({show(low)} to {show(high)})" : "";
         return new(number, show(number) + range);
     }
 

@@ -70,7 +70,10 @@ internal static class Tables
         var keys = groups[0].At.Keys.ToList();
         object? CentreOf(GroupSummary group, string name) => Centre(vocabulary, vocabulary[name], group.Summary[name]);
         bool Differs(string output) => groups.DistinctBy(group => $"{CentreOf(group, output)}").Count() > 1;
-        var outputs = groups[0].Summary.Keys.Except(keys).ToList();
+
+        // What matters most comes first, where a wide table is not cut off.
+        var headlines = study.Model.Headlines.Select(output => output.Name).Where(groups[0].Summary.ContainsKey);
+        var outputs = headlines.Union(groups[0].Summary.Keys).Except(keys).ToList();
         if (outputs.Exists(Differs))
         {
             outputs = outputs.FindAll(Differs);

@@ -5,6 +5,7 @@ import { json, submit } from './api.js';
 import { draft, keepStudy, keepUploads, startFrom } from './builder-draft.js';
 import { button, copyButton, counted, element, fill, latest } from './dom.js';
 import { namesFile } from './file-section.js';
+import { labelOf } from './input-boxes.js';
 import { focusLastMember } from './member-list.js';
 import { exampleLists, fieldOf, flattened, modelOf, sizedCatalogue } from './members.js';
 import { isWithin, showMistakes } from './mistakes.js';
@@ -74,8 +75,12 @@ const withLine = mistake => (mistake.line ? { ...mistake, field: `Line ${mistake
 
 /** The server's cure is for someone who writes a file, and the form has lists. @type {(mistake: Mistake) => Mistake} */
 function withFormCure(mistake) {
-  if (!mistake.message.startsWith('has no column named after an input')) return mistake;
-  return { ...mistake, message: 'is read. Now say under “Columns” which column holds what.' };
+  if (mistake.message.startsWith('has no column named after an input')) {
+    return { ...mistake, message: 'is read. Now say under “Columns” which column holds what.', isNextStep: true };
+  }
+  const [, field, key] = /^(inputs\.\w+)\.(min|mode|max|mean|sd|from|to)$/.exec(mistake.field) ?? [];
+  if (!key || !mistake.message.startsWith('is missing.')) return mistake;
+  return { ...mistake, field, message: `needs a value under “${labelOf(key)}”.`, isNextStep: true };
 }
 
 /** @type {import('./api.js').Page} */

@@ -142,6 +142,7 @@ export function inputRow(input, initial, families) {
   /** @param {string} [source] The table that gives the input, if one does. */
   function showSource(source) {
     otherwise.textContent = source ?? whenNotSet(input);
+    kind.options[offered.indexOf('not_set')].text = source ? 'from file' : 'not set';
   }
 
   return { row, read, summary, showSource };

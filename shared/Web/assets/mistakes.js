@@ -20,8 +20,12 @@ export function showMistakes(form, general, mistakes, titles) {
     const sentences = own.map(mistake => `${subjectOf(mistake, part)} ${mistake.message}`);
     const place = part.querySelector('.mistake');
     if (place) fill(place, prose(sentences.join(' '), titles));
+
+    // A form that is only unfinished is not shown as wrong.
+    const isWrong = own.some(mistake => !mistake.isNextStep);
+    place?.classList.toggle('next-step', !isWrong);
     for (const box of part.querySelectorAll('input:not([type=checkbox]), textarea')) {
-      box.ariaInvalid = String(own.length > 0);
+      box.ariaInvalid = String(isWrong);
     }
     if (own.length > 0) part.closest('details')?.setAttribute('open', '');
   }

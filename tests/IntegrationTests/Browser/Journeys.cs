@@ -104,6 +104,7 @@ internal static class Journeys
     {
         await page.Labelled($"{title}: how it varies").PickAsync("uncertain");
         await page.Labelled($"{title}: lowest").FillAsync(lowest);
+        await Expect(page.Locator(".next-step:not(:empty)")).ToHaveTextAsync($"{title} needs a value under “highest”.");
         await page.Labelled($"{title}: highest").FillAsync(highest);
     }
 }

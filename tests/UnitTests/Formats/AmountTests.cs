@@ -1,4 +1,5 @@
 using VaxPlan.Formats.Calculators;
+using VaxPlan.Formats.Reports;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using VaxPlan.Models.Stockpile;
@@ -82,6 +83,12 @@ public class AmountTests
     [InlineData(-0.002531, "-0.25")]
     public void A_gap_between_shares_has_no_more_decimals_than_they_have(double gap, string points) =>
         Assert.Equal(points, Amounts.Gap(Unit.Share, gap));
+
+    [Theory]
+    [InlineData(268_100, "268,000")]
+    [InlineData(271_000, "268,000 (268,000 to 271,000)")]
+    public void An_interval_is_given_only_if_its_ends_read_differently(double high, string text) =>
+        Assert.Equal(text, Cells.WithInterval(268_000, [267_900, high], end => Amounts.InTable(Unit.Doses, end))!.Text);
 
     [Fact]
     public void Close_values_get_the_digits_that_tell_them_apart()
