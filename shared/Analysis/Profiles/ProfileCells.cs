@@ -15,19 +15,13 @@ internal sealed class ProfileCells(int size, ResultColumn output, bool hasBases)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values, ReadOnlySpan<int> ofRows, int[] slow, int width, int[] fast)
     {
-        var counts = Counts;
-        for (var i = 0; i < values.Length; i++)
+        if (words == 0)
         {
-            var cell = (slow[i] * width) + fast[i];
-            counts[cell]++;
-            if (words == 0)
-            {
-                sums[cell] += values[i];
-            }
-            else
-            {
-                sums[(cell * words) + (int)values[i]]++;
-            }
+            AddNumbers(values, slow, width, fast);
+        }
+        else
+        {
+            AddWords(values, slow, width, fast);
         }
 
         for (var i = 0; i < ofRows.Length; i++)
@@ -63,6 +57,38 @@ internal sealed class ProfileCells(int size, ResultColumn output, bool hasBases)
     {
         var mixed = Array.ConvertAll(bases, tally => tally.IsMixed);
         return mixed.Contains(true) ? mixed : null;
+    }
+
+    // A grid's rows stay in one cell for long runs, and each would otherwise wait for the last one's write to memory.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddNumbers(ReadOnlySpan<double> values, int[] slow, int width, int[] fast)
+    {
+        var row = 0;
+        while (row < values.Length)
+        {
+            var first = row;
+            var cell = (slow[row] * width) + fast[row];
+            var sum = sums[cell];
+            do
+            {
+                sum += values[row];
+                row++;
+            } while (row < values.Length && (slow[row] * width) + fast[row] == cell);
+
+            sums[cell] = sum;
+            Counts[cell] += row - first;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddWords(ReadOnlySpan<double> values, int[] slow, int width, int[] fast)
+    {
+        for (var row = 0; row < values.Length; row++)
+        {
+            var cell = (slow[row] * width) + fast[row];
+            Counts[cell]++;
+            sums[(cell * words) + (int)values[row]]++;
+        }
     }
 
     private double? ValueOf(int cell)

@@ -19,20 +19,51 @@ internal static class RadixSort
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Sort(Span<double> values)
     {
-        // Flipping the sign bit, and every bit of a negative number, makes the bits sort as the numbers do.
+        var bits = MemoryMarshal.Cast<double, long>(values);
         var keys = MemoryMarshal.Cast<double, ulong>(values);
-        foreach (ref var bits in keys)
+        var scratch = ArrayPool<ulong>.Shared.Rent(keys.Length);
+        Flip(bits, signMask: 0);
+        Sort(keys, scratch);
+        Flip(bits, signMask: ~0);
+        ArrayPool<ulong>.Shared.Return(scratch);
+    }
+
+    // Flipping the sign bit, and every bit of a negative number, makes the bits sort as the numbers do. To flip them
+    // back, the sign is read the other way round.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Flip(Span<long> numbers, long signMask)
+    {
+        var vectors = MemoryMarshal.Cast<long, Vector<long>>(numbers);
+        foreach (ref var bits in vectors)
         {
-            bits ^= (ulong)((long)bits >> 63) | (1UL << 63);
+            var ifNegative = Vector.LessThan(bits ^ new Vector<long>(signMask), Vector<long>.Zero);
+            bits ^= ifNegative | new Vector<long>(long.MinValue);
         }
 
-        var scratch = ArrayPool<ulong>.Shared.Rent(keys.Length);
-        Sort(keys, scratch);
-        ArrayPool<ulong>.Shared.Return(scratch);
-        foreach (ref var bits in keys)
+        foreach (ref var bits in numbers[(vectors.Length * Vector<long>.Count)..])
         {
-            bits ^= (ulong)((long)~bits >> 63) | (1UL << 63);
+            bits ^= ((bits ^ signMask) >> 63) | long.MinValue;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ulong BitsThatDiffer(ReadOnlySpan<ulong> keys)
+    {
+        // The last vector overlaps the others, and takes in the keys that they leave over.
+        var first = new Vector<ulong>(keys[0]);
+        var inLanes = first ^ new Vector<ulong>(keys[^Vector<ulong>.Count..]);
+        foreach (var some in MemoryMarshal.Cast<ulong, Vector<ulong>>(keys))
+        {
+            inLanes |= some ^ first;
+        }
+
+        var differing = 0UL;
+        for (var lane = 0; lane < Vector<ulong>.Count; lane++)
+        {
+            differing |= inLanes[lane];
+        }
+
+        return differing;
     }
 
     // Sorts on the first 30 bits in which the keys differ. Few keys share those, and the runs that do are sorted
@@ -46,12 +77,7 @@ internal static class RadixSort
             return;
         }
 
-        var differing = 0UL;
-        foreach (var key in keys)
-        {
-            differing |= key ^ keys[0];
-        }
-
+        var differing = BitsThatDiffer(keys);
         if (differing == 0)
         {
             return;
