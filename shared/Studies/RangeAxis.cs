@@ -9,8 +9,8 @@ namespace VaxPlan.Studies;
 internal sealed class RangeAxis(Input input, decimal from, decimal to, decimal? step, long count, bool logarithmic)
     : Axis(input, count)
 {
-    // Decimal arithmetic is slow, so values are kept unless they would take over half a megabyte.
-    private const int MostCached = 1 << 16;
+    /// <summary>Decimal arithmetic is slow, so values are kept unless they would take over half a megabyte.</summary>
+    public const int MostCached = 1 << 16;
 
     private const int LargestExactPowerOfTen = 22;
 

@@ -9,10 +9,15 @@ namespace VaxPlan.Storage.Results;
 /// </summary>
 internal static class FetchedRows
 {
-    /// <summary>The query must give the batch's columns, in order. The batch ends up in order of scenario.</summary>
-    public static async Task ReadAsync(NpgsqlDataReader reader, ResultBatch batch, CancellationToken cancellation)
+    /// <summary>The query must give these of the batch's columns. The rows end up in order of scenario.</summary>
+    public static async Task ReadAsync(
+        NpgsqlDataReader reader,
+        ResultBatch batch,
+        IReadOnlyList<ResultColumn> fetched,
+        CancellationToken cancellation
+    )
     {
-        var columns = batch.Arrays(batch.Columns);
+        var columns = batch.Arrays(fetched);
         var count = 0;
         while (await reader.ReadAsync(cancellation))
         {
@@ -21,7 +26,7 @@ internal static class FetchedRows
         }
 
         batch.Count = count;
-        PutInOrder(batch);
+        PutInOrder(batch, fetched);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -53,7 +58,7 @@ internal static class FetchedRows
         };
 
     // A chunk is written in order, so a window of one chunk mostly needs no sorting.
-    private static void PutInOrder(ResultBatch batch)
+    private static void PutInOrder(ResultBatch batch, IReadOnlyList<ResultColumn> fetched)
     {
         var scenarios = batch.Numbers(ResultColumn.Scenario).AsSpan(0, batch.Count);
         if (IsRising(scenarios))
@@ -63,7 +68,7 @@ internal static class FetchedRows
 
         var sources = Enumerable.Range(0, batch.Count).ToArray();
         scenarios.Sort(sources.AsSpan());
-        foreach (var column in batch.Columns.Except([ResultColumn.Scenario]))
+        foreach (var column in fetched.Except([ResultColumn.Scenario]))
         {
             if (column.IsText)
             {

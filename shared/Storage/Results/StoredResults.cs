@@ -28,6 +28,7 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
             set_config('max_parallel_workers_per_gather', '0', true)
         """;
 
+    private readonly GridColumns grid = new(stored, study);
     private bool indexed = stored.Completed - stored.Indexed <= ResultTable.UnindexedRows;
 
     public Study Study => study;
@@ -174,16 +175,18 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         CancellationToken cancellation
     )
     {
+        var fetched = batch.Columns.Where(column => !grid.Has(column)).ToList();
         using var turn = await gate.EnterAsync(cancellation);
         await using var connection = await source.OpenConnectionAsync(cancellation);
         await using var commands = new NpgsqlBatch(connection)
         {
-            BatchCommands = { new(UseTheIndex), Select(batch, where, from, to) },
+            BatchCommands = { new(UseTheIndex), Select(fetched, where, from, to) },
             Timeout = FetchSeconds,
         };
         await using var reader = await commands.ExecuteReaderAsync(cancellation);
         await reader.NextResultAsync(cancellation);
-        await FetchedRows.ReadAsync(reader, batch, cancellation);
+        await FetchedRows.ReadAsync(reader, batch, fetched, cancellation);
+        grid.Fill(batch);
 
         var mayHaveGaps = IsPartial || IsSample || where.Count > 0;
         if (!mayHaveGaps && batch.Count != to - from)
@@ -197,7 +200,7 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         return batch;
     }
 
-    private NpgsqlBatchCommand Select(ResultBatch batch, IReadOnlyList<Condition> where, long from, long to)
+    private NpgsqlBatchCommand Select(List<ResultColumn> fetched, IReadOnlyList<Condition> where, long from, long to)
     {
         List<object> parameters = [from, to];
         var filter = "scenario >= $1 and scenario < $2";
@@ -207,13 +210,13 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
         }
 
         var table = ResultTable.NameOf(stored.Id);
-        var columns = string.Join(", ", batch.Columns.Select(column => $"\"{column.Name}\""));
+        var columns = string.Join(", ", fetched.Select(column => $"\"{column.Name}\""));
         var rows = $"select {columns} from {table} where {filter}";
         if (IsSample)
         {
             var percent = Math.Min(100, 100.0 * SampleRows / stored.Completed);
             var pages = $"tablesample system ({percent:F9}) repeatable (1)";
-            rows = $"select {columns} from {table} {pages} where {filter} limit {batch.Capacity}";
+            rows = $"select {columns} from {table} {pages} where {filter} limit {SampleCapacity}";
         }
 
         var command = new NpgsqlBatchCommand(rows);
