@@ -104,12 +104,12 @@ namespace VaxPlan.Storage.Migrations
 
             migrationBuilder.Sql("""
                 create or replace view public.backlog as
-                select model, count(*) as chunks
+                select model, count(*) as chunks, ceil(sum(chunk_seconds))::bigint as seconds
                 from (
-                    select model from studies join chunks on study_id = id
+                    select model, chunk_seconds from studies join chunks on study_id = id
                     where status in ('queued', 'running') and state <> 'done'
                     union all
-                    select model from decisions join decision_chunks on decision_id = id
+                    select model, chunk_seconds from decisions join decision_chunks on decision_id = id
                     where status in ('queued', 'running') and state <> 'done') unfinished
                 group by model;
 
@@ -207,7 +207,8 @@ namespace VaxPlan.Storage.Migrations
             migrationBuilder.Sql("""
                 drop view decision_reports cascade;
 
-                create or replace view public.backlog as
+                drop view public.backlog;
+                create view public.backlog as
                 select model, count(*) as chunks
                 from studies join chunks on study_id = id
                 where status in ('queued', 'running') and state <> 'done'

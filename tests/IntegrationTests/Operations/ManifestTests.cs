@@ -24,8 +24,8 @@ public class ManifestTests
     [InlineData("failureThreshold: 60", "failureThreshold: \"60\"", "failureThreshold")]
     [InlineData("policy/v1", "policy/v1beta1", "policy/v1beta1")]
     [InlineData("cooldownPeriod:", "coolDownPeriod:", "coolDownPeriod")]
-    [InlineData("targetQueryValue: \"100\"", "", "targetQueryValue")]
-    [InlineData("targetQueryValue: \"100\"", "targetQueryValue: 100", "targetQueryValue")]
+    [InlineData("targetQueryValue: \"25\"", "", "targetQueryValue")]
+    [InlineData("targetQueryValue: \"25\"", "targetQueryValue: 25", "targetQueryValue")]
     public async Task Validation_refuses_a_field_that_is_unknown_missing_or_of_the_wrong_type(
         string right,
         string wrong,

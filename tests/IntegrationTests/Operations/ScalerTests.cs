@@ -50,7 +50,7 @@ public sealed class ScalerTests(Servers servers) : IAsyncLifetime
     }
 
     [Fact]
-    public async Task A_models_unfinished_chunks_scale_the_one_worker_that_computes_it()
+    public async Task A_models_unfinished_work_scales_the_one_worker_that_computes_it()
     {
         foreach (var model in ModelCatalogue.All)
         {
@@ -67,13 +67,13 @@ public sealed class ScalerTests(Servers servers) : IAsyncLifetime
 
             using var worker = await StartWorkerAsync(model.Name);
             await ann.EndAsync(id);
-            await Eventually.HoldsAsync(async () => await UnfinishedChunksAsync(id) == 0);
+            await Eventually.HoldsAsync(async () => await UnfinishedSecondsAsync(id) == 0);
             await ExpectBacklogAsync(model.Name, 0);
         }
     }
 
     [Fact]
-    public async Task So_do_those_of_a_study_that_keeps_findings_and_of_a_further_pass()
+    public async Task So_does_that_of_a_study_that_keeps_findings_and_of_a_further_pass()
     {
         var id = await ann.SubmitAsync(OfFindings);
         await ExpectWorkAsync("stockpile", id);
@@ -97,28 +97,31 @@ public sealed class ScalerTests(Servers servers) : IAsyncLifetime
     private async Task<Child> StartWorkerAsync(string model) =>
         (await platform.StartAsync(Dockerfile.ProjectOf(DeploymentOf(model)))).Process;
 
-    private Task<long> UnfinishedChunksAsync(Guid study) =>
+    private Task<long> UnfinishedSecondsAsync(Guid study) =>
         platform.SqlAsync<long>(
             """
-            select (select count(*) from chunks where study_id = $1 and state <> 'done') + count(*)
-            from decision_chunks join decisions on id = decision_id where study_id = $1 and state <> 'done'
+            select coalesce(ceil(sum(chunk_seconds)), 0)::bigint from (
+                select chunk_seconds from chunks join studies on id = study_id where id = $1 and state <> 'done'
+                union all
+                select chunk_seconds from decision_chunks join decisions on id = decision_id
+                where study_id = $1 and state <> 'done') unfinished
             """,
             study
         );
 
     private async Task ExpectWorkAsync(string model, Guid study)
     {
-        var chunks = await UnfinishedChunksAsync(study);
-        Assert.NotEqual(0, chunks);
-        await ExpectBacklogAsync(model, chunks);
+        var seconds = await UnfinishedSecondsAsync(study);
+        Assert.NotEqual(0, seconds);
+        await ExpectBacklogAsync(model, seconds);
     }
 
     // Every other scaler must see nothing.
-    private async Task ExpectBacklogAsync(string model, long chunks)
+    private async Task ExpectBacklogAsync(string model, long seconds)
     {
         foreach (var (deployment, query) in queryOfDeployment)
         {
-            var expected = deployment == DeploymentOf(model) ? chunks : 0;
+            var expected = deployment == DeploymentOf(model) ? seconds : 0;
             Assert.Equal([expected], await keda.QueryAsync(query, [], row => row.GetInt64(0), default));
         }
     }

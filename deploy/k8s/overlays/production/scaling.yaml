@@ -1,5 +1,5 @@
 # The backlog is read from PostgreSQL, because the broker's queues hold only a small window of it.
-# A worker clears 100 chunks in about 25 s, which repays starting one. The cap comes from the connection budget in docs/operations.md.
+# It is in estimated seconds of one core, and 25 of them repay starting a worker. The cap comes from the connection budget in docs/operations.md.
 # Each query lists every model that its worker's Program.cs names.
 apiVersion: keda.sh/v1alpha1
 kind: TriggerAuthentication
@@ -23,8 +23,8 @@ spec:
     - type: postgresql
       authenticationRef: {name: backlog}
       metadata:
-        query: select coalesce(sum(chunks), 0)::bigint from public.backlog where model in ('stockpile')
-        targetQueryValue: "100"
+        query: select coalesce(sum(seconds), 0)::bigint from public.backlog where model in ('stockpile')
+        targetQueryValue: "25"
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -40,5 +40,5 @@ spec:
     - type: postgresql
       authenticationRef: {name: backlog}
       metadata:
-        query: select coalesce(sum(chunks), 0)::bigint from public.backlog where model in ('allocation', 'campaign')
-        targetQueryValue: "100"
+        query: select coalesce(sum(seconds), 0)::bigint from public.backlog where model in ('allocation', 'campaign')
+        targetQueryValue: "25"
