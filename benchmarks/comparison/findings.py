@@ -6,12 +6,13 @@ from typing import Iterator, NamedTuple
 
 from measure import Row, agree, duration, verdict
 from private_platform import SHRINK, TEN_MILLION, Platform, processor_seconds, wide_grid
+from workers import ChunkCost, chunk_cost
 
 BILLION = 1_000_000_000 // SHRINK
 WORKERS = ["stockpile-1", "stockpile-2"]
 
 # Seldom enough that asking adds little to the database's time, which is being measured.
-POLL_SECONDS = 0.25
+POLL_SECONDS = 1
 
 
 class Outcome(NamedTuple):
@@ -20,6 +21,7 @@ class Outcome(NamedTuple):
     megabytes_stored: float
     worker_seconds: float
     database_seconds: float
+    chunk: ChunkCost
     peaks: dict[str, float]
 
 
@@ -58,6 +60,7 @@ def measure(platform: Platform, scenarios: int) -> Outcome:
         megabytes_stored=(platform.database_bytes() - bytes_before) / 1e6,
         worker_seconds=worker_seconds() - workers_before,
         database_seconds=database_after - database_before,
+        chunk=chunk_cost(platform, status),
         peaks={
             "`vaxplan run`": here.megabytes,
             "API": platform.peak("api"),
@@ -84,9 +87,11 @@ def rows(platform: Platform) -> Iterator[Row]:
         target="under 100 MB",
         met="yes" if large.megabytes_stored < 100 else "**no**",
     )
+    chunk_row = large.chunk.as_row("that study")
+    yield chunk_row._replace(target="200", met=verdict(large.chunk.threads_fed / 200))
     threads = large.worker_seconds / large.database_seconds
     yield Row(
-        "worker threads that one database core can feed, for that study",
+        "the same from all the processor time of the workers and of the database",
         f"workers {duration(large.worker_seconds)}",
         f"database {duration(large.database_seconds)}",
         f"{threads:.0f} threads",

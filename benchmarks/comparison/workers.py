@@ -7,7 +7,7 @@ import statistics
 import subprocess
 import time
 from contextlib import ExitStack, contextmanager
-from typing import Any, Iterator
+from typing import Any, Iterator, NamedTuple
 
 from measure import Row, agree, dotnet, duration, study, verdict
 from private_platform import DIRECT, SHRINK, Platform, free_port, wide_grid
@@ -18,21 +18,37 @@ SLEEP_MICROSECONDS = 40
 SECONDS_TO_START = 120
 
 # Of the study that they are given.
-MEAN_HIGH_DEMAND = 12_500.5
+MEAN_DEMAND = 12_500.5 + 28_500.5 * 0.95
 
 
-def chunk_cost(platform: Platform, label: str, status: dict[str, Any]) -> Row:
-    """A worker holds a connection only to store, so one server process feeds (compute + store) / store threads."""
+class ChunkCost(NamedTuple):
+    """Of a study's median chunk, in milliseconds."""
+
+    rows: float
+    compute: float
+    store: float
+
+    @property
+    def threads_fed(self) -> float:
+        """A worker holds a connection only to store, so one server process feeds this many threads."""
+        return (self.compute + self.store) / max(self.store, 1)
+
+    def as_row(self, label: str) -> Row:
+        return Row(
+            f"a chunk of {label} ({self.rows:,.0f} rows)",
+            f"{self.compute:.0f} ms to compute",
+            f"{self.store:.0f} ms to store",
+            f"{self.threads_fed:.1f} threads a database core",
+        )
+
+
+def chunk_cost(platform: Platform, status: dict[str, Any]) -> ChunkCost:
     lines = [line for log in (platform.state / "logs").glob("*-[0-9].log") for line in log.read_text().splitlines()]
     chunks = [json.loads(line)["State"] for line in lines if status["id"] in line and "Stored chunk" in line]
-    rows = statistics.median(chunk["Scenarios"] for chunk in chunks)
-    compute = statistics.median(chunk["ComputeMs"] for chunk in chunks)
-    store = statistics.median(chunk["StoreMs"] for chunk in chunks)
-    return Row(
-        f"a chunk of {label} ({rows:,.0f} rows)",
-        f"{compute:.0f} ms to compute",
-        f"{store:.0f} ms to store",
-        f"{(compute + store) / max(store, 1):.1f} threads a database core",
+    return ChunkCost(
+        rows=statistics.median(chunk["Scenarios"] for chunk in chunks),
+        compute=statistics.median(chunk["ComputeMs"] for chunk in chunks),
+        store=statistics.median(chunk["StoreMs"] for chunk in chunks),
     )
 
 
@@ -43,7 +59,7 @@ def chunk_rows(platform: Platform, national: str) -> list[Row]:
         "`best` at 100 doses": study("best-100").read_text().replace("count: 50}", "count: 12500}"),
         "`best` at 1e8 doses": national,
     }
-    return [chunk_cost(platform, label, platform.complete(text)[0]) for label, text in studies.items()]
+    return [chunk_cost(platform, platform.complete(text)[0]).as_row(label) for label, text in studies.items()]
 
 
 def scaling_rows(platform: Platform) -> Iterator[Row]:
@@ -114,7 +130,7 @@ def sleeping_rows(platform: Platform) -> Iterator[Row]:
     summary, _ = platform.analysis(status, "summary")
     doses = summary["summary"]["expected_unused_doses"]
     agree(doses["count"] == status["scenarios"], "the number of scenarios")
-    agree(math.isclose(doses["mean"], MEAN_HIGH_DEMAND, rel_tol=1e-12), "the mean")
+    agree(math.isclose(doses["mean"], MEAN_DEMAND, rel_tol=1e-12), "the mean")
     threads = SLEEPING_WORKERS * THREADS_EACH
     ideal = status["scenarios"] * SLEEP_MICROSECONDS / 1e6 / threads
     yield Row(

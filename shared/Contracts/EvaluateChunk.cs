@@ -10,4 +10,7 @@ public sealed record EvaluateChunk(Guid StudyId, int Number)
     /// id, and so does nothing.
     /// </summary>
     public string? Kind { get; init; }
+
+    /// <summary>Whether it is of a short job, and takes a spare thread rather than wait for a long chunk.</summary>
+    public bool Overtakes { get; init; }
 }

@@ -4,6 +4,9 @@ using VaxPlan.Models;
 
 namespace VaxPlan.Hosting;
 
+/// <summary>A queue, and how many of its messages a service takes at once.</summary>
+internal sealed record Inlet(string Queue, int Concurrency);
+
 /// <summary>The one place that sets up MassTransit. Messages are only hints: the chunk table is the truth.</summary>
 internal static class Bus
 {
@@ -14,24 +17,23 @@ internal static class Bus
     // How long a chunk has to finish when its bus stops. The rest of the time is for handing it back.
     private static readonly TimeSpan TimeToFinish = ServiceDefaults.ShutdownTimeout * 0.4;
 
-    public static string QueueOf(string model) => $"vaxplan-{model}";
+    /// <summary>Each model has two: one for its window of chunks, and one for those that overtake it.</summary>
+    public static string RouteOf(string model, bool overtakes) => overtakes ? $"{model}-short" : model;
 
-    /// <summary>
-    /// Adds a <see cref="BrokerLink"/>, through which one consumer takes up to <paramref name="concurrency"/> messages
-    /// at once from each of the queues.
-    /// </summary>
+    public static string QueueOf(string route) => $"vaxplan-{route}";
+
+    /// <summary>Adds a <see cref="BrokerLink"/>, through which one consumer takes from all the inlets.</summary>
     public static void AddBus<TConsumer>(
         this IServiceCollection services,
         BrokerAddress broker,
-        IReadOnlyList<string> queues,
-        int concurrency
+        IReadOnlyList<Inlet> inlets
     )
         where TConsumer : class, IConsumer
     {
         services.AddSingleton<TConsumer>();
         services.AddSingleton(provider => new BrokerLink(
             broker,
-            () => CreateBus<TConsumer>(provider, broker, queues, concurrency),
+            () => CreateBus<TConsumer>(provider, broker, inlets),
             provider.GetRequiredService<ILogger<BrokerLink>>()
         ));
         services.AddHostedService(provider => provider.GetRequiredService<BrokerLink>());
@@ -42,8 +44,7 @@ internal static class Bus
     private static ServiceProvider CreateBus<TConsumer>(
         IServiceProvider host,
         BrokerAddress broker,
-        IReadOnlyList<string> queues,
-        int concurrency
+        IReadOnlyList<Inlet> inlets
     )
         where TConsumer : class, IConsumer
     {
@@ -61,7 +62,7 @@ internal static class Bus
                 {
                     broker.Configure(rabbit);
                     DeclareChunkQueues(rabbit);
-                    foreach (var queue in queues)
+                    foreach (var (queue, concurrency) in inlets)
                     {
                         rabbit.ReceiveEndpoint(queue, endpoint =>
                         {
@@ -91,6 +92,9 @@ internal static class Bus
         endpoint.DiscardSkippedMessages();
     }
 
+    private static string[] RoutesOf(string model) =>
+        [RouteOf(model, overtakes: false), RouteOf(model, overtakes: true)];
+
     // The sender declares the queues too, so that chunks can wait there for a model's first worker.
     private static void DeclareChunkQueues(IRabbitMqBusFactoryConfigurator rabbit)
     {
@@ -98,12 +102,12 @@ internal static class Bus
         rabbit.Publish<EvaluateChunk>(publish =>
         {
             publish.ExchangeType = "direct";
-            foreach (var model in ModelCatalogue.All)
+            foreach (var route in ModelCatalogue.All.SelectMany(model => RoutesOf(model.Name)))
             {
-                publish.BindQueue(ChunkExchange, QueueOf(model.Name), binding =>
+                publish.BindQueue(ChunkExchange, QueueOf(route), binding =>
                 {
                     binding.ExchangeType = "direct";
-                    binding.RoutingKey = model.Name;
+                    binding.RoutingKey = route;
                     binding.SetQuorumQueue();
                 });
             }

@@ -24,7 +24,7 @@ internal static class BackgroundWork
                 provider.GetRequiredService<BackgroundDatabase>().Source,
                 settings.Chunks
             ));
-        services.AddBus<Dispatcher.FinishedConsumer>(settings.Broker, [Bus.ProgressQueue], HintsAtOnce);
+        services.AddBus<Dispatcher.FinishedConsumer>(settings.Broker, [new(Bus.ProgressQueue, HintsAtOnce)]);
         services.AddHealthChecks().AddCheck<SchemaGate>(SchemaGate.CheckName);
         return services
             .AddLoop<SchemaGate>()

@@ -80,7 +80,11 @@ internal sealed class Dispatcher(
 
     private async Task RescueAsync(CancellationToken stopping)
     {
-        await outbox.RecallAsync(all: false, stopping);
+        var hasOverdue = await outbox.HasOverdueAsync(stopping);
+        if (hasOverdue)
+        {
+            await outbox.RecallAsync(all: false, stopping);
+        }
 
         // A database that was frozen gives no error. It shows only in how long the last step took.
         if (sinceRescue.Elapsed > BetweenRescues + (policy.Lease / 2))
@@ -91,7 +95,7 @@ internal sealed class Dispatcher(
         databaseUp.Start();
 
         // No worker could renew its lease during an outage, so each gets a whole lease afterwards to do so.
-        if (databaseUp.Elapsed > policy.Lease)
+        if (hasOverdue && databaseUp.Elapsed > policy.Lease)
         {
             foreach (var failure in await outbox.RescueAsync(stopping))
             {
@@ -115,12 +119,16 @@ internal sealed class Dispatcher(
         {
             await broker
                 .Publisher.Publish(
-                    new EvaluateChunk(chunk.Job.Id, chunk.Number) { Kind = chunk.Job.Kind.Name },
+                    new EvaluateChunk(chunk.Job.Id, chunk.Number)
+                    {
+                        Kind = chunk.Job.Kind.Name,
+                        Overtakes = chunk.Overtakes,
+                    },
                     (PublishContext<EvaluateChunk> message) =>
                     {
                         // Once it has been sent again, a copy that is still waiting for a worker is only clutter.
                         message.TimeToLive = 2 * policy.Resend;
-                        message.SetRoutingKey(chunk.Model);
+                        message.SetRoutingKey(Hosting.Bus.RouteOf(chunk.Model, chunk.Overtakes));
                     },
                     timeout.Token
                 )

@@ -27,6 +27,9 @@ internal sealed class LateFindings(
     // Trying one of these again would fail again, and it can still be analysed on request.
     private readonly List<Guid> hopeless = [];
 
+    // A further pass that has stopped is started again, but only once by each process.
+    private readonly HashSet<Guid> restarted = [];
+
     protected override async Task<TimeSpan> StepAsync(CancellationToken stopping)
     {
         await schema.Migrated.WaitAsync(stopping);
@@ -87,6 +90,16 @@ internal sealed class LateFindings(
         var pass = FurtherPasses.JobFor(study, AnalysisRequests.Illustrated);
         var job = await decisions.FindAsync(stored, pass, stopping)
             ?? await decisions.QueueAsync(stored, pass, stopping);
+        if (job is { Status: StudyStatus.Failed or StudyStatus.Cancelled } && restarted.Add(stored.Id))
+        {
+            job = await decisions.QueueAsync(stored, pass, stopping);
+        }
+
+        if (job is { Status: StudyStatus.Failed or StudyStatus.Cancelled })
+        {
+            throw new CannotAnalyseException(job.Error ?? "its further pass was cancelled");
+        }
+
         var answer = job is { Status: StudyStatus.Completed }
             ? await decisions.ReadReportAsync(job.Id, stopping)
             : null;

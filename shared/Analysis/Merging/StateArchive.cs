@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -5,25 +7,46 @@ namespace VaxPlan.Analysis.Merging;
 
 /// <summary>
 /// Carries states between workers, bit for bit. One method of a state serves both ways, so the two cannot drift apart.
-/// Only the engine version that wrote the bytes may read them.
+/// Only the engine version that wrote the bytes may read them. They are compressed, since most of a grid's cells are
+/// empty in any one chunk, and a worker's time is cheaper than the database's.
 /// </summary>
 internal sealed class StateArchive : IDisposable
 {
-    private readonly MemoryStream bytes;
+    // Finds runs and repeats, at some hundreds of megabytes a second.
+    private const int Quality = 1;
+    private const int WindowBits = 20;
+
+    private readonly MemoryStream bytes = new();
 
     /// <summary>For writing.</summary>
-    public StateArchive() => bytes = new();
+    public StateArchive() { }
 
     /// <summary>For reading.</summary>
     public StateArchive(byte[] written)
     {
-        bytes = new(written, writable: false);
+        using var unpacking = new BrotliStream(new MemoryStream(written), CompressionMode.Decompress);
+        unpacking.CopyTo(bytes);
+        bytes.Position = 0;
         IsReading = true;
     }
 
     public bool IsReading { get; }
 
-    public byte[] ToArray() => bytes.ToArray();
+    public byte[] ToArray()
+    {
+        var plain = bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+        var room = ArrayPool<byte>.Shared.Rent(BrotliEncoder.GetMaxCompressedLength(plain.Length));
+        try
+        {
+            return BrotliEncoder.TryCompress(plain, room, out var length, Quality, WindowBits)
+                ? room[..length]
+                : throw new InvalidOperationException("A state could not be compressed.");
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(room);
+        }
+    }
 
     public void Dispose() => bytes.Dispose();
 

@@ -11,7 +11,7 @@ internal sealed class SensitivityPass : Pass
     // Nobody reads more analyses than this, and their report is already some megabytes.
     private const int MostPoints = 1000;
 
-    // A grid that keeps no rows is computed a second time for its exact shares, by one thread, if it is within both.
+    // A grid that keeps no rows is computed a second time for its exact shares, by one worker, if it is within both.
     private const long MostScenariosSwept = 100_000_000;
     private const double MostSecondsSwept = 30;
 

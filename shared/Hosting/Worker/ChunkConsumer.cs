@@ -21,7 +21,7 @@ internal sealed class ChunkConsumer(WorkerThreads threads, ChunkRunner runner, B
         }
 
         // The thread comes before the claim, so that a chunk is never leased to a worker that cannot start on it.
-        using (await threads.TakeAsync(context.CancellationToken))
+        using (await threads.TakeAsync(context.Message.Overtakes, context.CancellationToken))
         {
             await runner.RunAsync(new(kind, id), number, context.CancellationToken);
         }

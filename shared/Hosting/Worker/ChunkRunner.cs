@@ -15,6 +15,7 @@ internal sealed class ChunkRunner(
     StateMerger merger,
     JobPasses passes,
     Kernels kernels,
+    WorkerThreads threads,
     ILogger<ChunkRunner> log
 )
 {
@@ -125,8 +126,11 @@ internal sealed class ChunkRunner(
     // without it, and a worker that dies while making it is replaced like any other.
     private async Task<bool> StoreAsync(Study study, Claim claim, ChunkResult result, CancellationToken cancellation)
     {
-        Task<Completion> CompleteAsync() =>
-            retry.RunAsync(() => work.CompleteAsync(claim, result, cancellation), cancellation);
+        async Task<Completion> CompleteAsync()
+        {
+            using var turn = await threads.TurnToWriteAsync(cancellation);
+            return await retry.RunAsync(() => work.CompleteAsync(claim, result, cancellation), cancellation);
+        }
 
         var completion = claim.IsLast && !result.CanFinishJob ? Completion.MustFinishJob : await CompleteAsync();
         if (completion == Completion.MustFinishJob)

@@ -38,10 +38,15 @@ internal sealed class PassWorkspace(JobPasses passes, Kernels kernels) : IWorksp
         rows.Clear();
         var scenarios = scenariosOf.GetValue(pass, _ => new(pass));
         var model = EvaluatorOf(study.Model);
-        var gathered = Gathered.From(pass, () =>
-            scenarios.Gather(new(claim.First, claim.End), model, Take, cancellation)
-        );
-        return new ChunkOfState(gathered.Write(), isStudy ? new ChunkOfRows(keepsRows ? rows : null, invalid) : null);
+        Forest Gather() => scenarios.Gather(new(claim.First, claim.End), model, Take, cancellation);
+        if (!isStudy)
+        {
+            return new ChunkOfState(Gathered.OrMistakes(pass, Gather).Write(), rows: null);
+        }
+
+        // Here a mistake fails the chunk, which would otherwise be stored as done with only some of its rows.
+        var state = new Gathered(pass, Gather()).Write();
+        return new ChunkOfState(state, new ChunkOfRows(keepsRows ? rows : null, invalid));
     }
 
     private IEvaluator EvaluatorOf(Model model)

@@ -6,7 +6,13 @@ using VaxPlan.Storage.States;
 namespace VaxPlan.Hosting.Worker;
 
 /// <summary>Merges a job's stored states: some as it runs, so that they stay few, and all of them at its end.</summary>
-internal sealed class StateMerger(StateStore store, JobPasses passes, OutageRetry retry, ILogger<StateMerger> log)
+internal sealed class StateMerger(
+    StateStore store,
+    JobPasses passes,
+    WorkerThreads threads,
+    OutageRetry retry,
+    ILogger<StateMerger> log
+)
 {
     // Runs of this many states become one, and runs of those in turn. So the database writes each byte little more
     // than once, and holds at most 15 states of each size beside those of the chunks in flight.
@@ -60,6 +66,7 @@ internal sealed class StateMerger(StateStore store, JobPasses passes, OutageRetr
                 }
 
                 var gathered = new Gathered(passes.Of(study, claim));
+                using var turn = await threads.TurnToWriteAsync(cancellation);
                 if (!await store.FoldAsync(claim.Job, first, chunks, gathered.Read, gathered.Write, cancellation))
                 {
                     return;
@@ -72,7 +79,7 @@ internal sealed class StateMerger(StateStore store, JobPasses passes, OutageRetr
         }
     }
 
-    private static string? Report(Study study, Claim claim, Gathered all, ChunkOfState last, CancellationToken stop)
+    private string? Report(Study study, Claim claim, Gathered all, ChunkOfState last, CancellationToken stop)
     {
         all.Read(last.State);
 
@@ -82,7 +89,9 @@ internal sealed class StateMerger(StateStore store, JobPasses passes, OutageRetr
             return claim.Job.Kind == JobKind.Study ? null : throw new HopelessChunkException("their states are lost");
         }
 
-        var answer = all.AnswerAsync(new ComputedResults(study, threads: 1), stop).GetAwaiter().GetResult();
+        // The job waits for this alone, and the worker's other threads have run out of its chunks.
+        var rows = new ComputedResults(study, threads.Count);
+        var answer = all.AnswerAsync(rows, stop).GetAwaiter().GetResult();
         return claim.Job.Kind == JobKind.Study ? Json.Write(answer.Open()) : Json.Write(answer);
     }
 }

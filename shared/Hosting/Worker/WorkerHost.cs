@@ -24,14 +24,20 @@ internal static class WorkerHost
     )
     {
         var builder = ServiceDefaults.CreateBuilder($"{name}-worker", settings, settings.Connections);
-        builder.Services.AddSingleton(_ => new WorkerThreads(settings.Threads));
+        builder.Services.AddSingleton(_ => new WorkerThreads(settings));
         builder.Services.AddSingleton(kernels ?? (model => model.CreateEvaluator()));
         builder.Services.AddSingleton<OutageRetry>().AddSingleton<ChunkWork>().AddSingleton<ChunkRunner>();
         builder.Services.AddSingleton<StateStore>().AddSingleton<JobPasses>().AddSingleton<StateMerger>();
 
         // Any one queue may fill every thread, so that none idles while another model has no work.
-        var queues = models.Select(model => Bus.QueueOf(model.Name)).ToList();
-        builder.Services.AddBus<ChunkConsumer>(settings.Broker, queues, concurrency: settings.Threads);
+        List<Inlet> inlets = [];
+        foreach (var model in models)
+        {
+            inlets.Add(new(Bus.QueueOf(Bus.RouteOf(model.Name, overtakes: false)), settings.Threads));
+            inlets.Add(new(Bus.QueueOf(Bus.RouteOf(model.Name, overtakes: true)), Concurrency: 1));
+        }
+
+        builder.Services.AddBus<ChunkConsumer>(settings.Broker, inlets);
 
         var app = builder.Build();
         app.MapOperations(readyNeeds: _ => true);

@@ -2,13 +2,19 @@ namespace VaxPlan.Hosting.Worker;
 
 internal sealed class WorkerSettings(Func<string, string?> environment) : ServiceSettings(environment)
 {
-    // Each takes a connection, and no usual database has more to give.
+    // Each holds a chunk's rows and states, some tens of megabytes.
     private const int MostThreads = 256;
+
+    // More at once would only queue inside the database, and opening a connection costs it more than storing a chunk.
+    private const int MostWriters = 4;
 
     /// <summary>Chunks computed at once, each on one thread, whatever their models.</summary>
     public int Threads { get; } =
         (int)Math.Min(MostThreads, Limits.Read(environment, "VAXPLAN_THREADS", Environment.ProcessorCount).Value);
 
-    /// <summary>One for each thread's write, and one so that a heartbeat never waits behind them.</summary>
-    public int Connections => Threads + 1;
+    /// <summary>Chunks stored at once.</summary>
+    public int Writers => Math.Min(Threads, MostWriters);
+
+    /// <summary>One for each writer, and one so that a heartbeat never waits behind them.</summary>
+    public int Connections => Writers + 1;
 }

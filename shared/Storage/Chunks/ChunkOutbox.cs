@@ -1,38 +1,44 @@
 namespace VaxPlan.Storage.Chunks;
 
-internal sealed record Dispatch(Job Job, int Number, string Model, string? TraceParent);
+internal sealed record Dispatch(Job Job, int Number, string Model, string? TraceParent)
+{
+    /// <summary>Whether it is for a worker's spare thread.</summary>
+    public bool Overtakes { get; init; }
+}
 
 /// <summary>Decides which chunks go to the broker next, and takes back those that were lost on the way.</summary>
 internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
 {
-    // One chunk for a first worker to start on, and one for it to find when it has finished.
-    private const int SmallestWindow = 2;
-
-    // Seconds of work: enough to win a tie, and far less than any chunk.
-    private const double HeadStart = 1e-6;
-
-    /// <summary>
-    /// Marks the next chunks as sent and returns them, or null if no job is unfinished. The window for a model is one
-    /// more than its workers are computing, so it grows with them and a new job never finds a long queue.
-    /// </summary>
+    /// <summary>Marks the next chunks as sent and returns them, or null if no job is unfinished.</summary>
     public async Task<List<Dispatch>?> TakeAsync(CancellationToken cancellation)
     {
         await using var connection = await source.OpenConnectionAsync(cancellation);
-        await using var transaction = await connection.BeginGuardedAsync(cancellation);
+
+        // Most looks find nothing to send, and so need no transaction.
+        var seen = await Contender.ReadAllAsync(connection, cancellation);
+        if (!Rivals.Among(seen).Any(rivals => rivals.Room > 0 || rivals.Overtaking.Any()))
+        {
+            return seen.Count > 0 ? [] : null;
+        }
 
         // Replicas take turns, or each would fill the window. Losing this commit in a crash only sends a chunk twice.
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
         await connection.ExecuteAsync(
-            "set local synchronous_commit = off; select pg_advisory_xact_lock(hashtext('vaxplan outbox'))",
+            $"""
+            {FreezeGuard.Statement};
+            select set_config('synchronous_commit', 'off', true), pg_advisory_xact_lock(hashtext('vaxplan outbox'))
+            """,
             [],
             cancellation
         );
-        var jobs = await ReadContendersAsync(connection, cancellation);
+        var jobs = await Contender.ReadAllAsync(connection, cancellation);
 
         List<Dispatch> taken = [];
         Dictionary<Job, double> newTurns = [];
-        foreach (var rivals in jobs.GroupBy(contender => contender.Model))
+        foreach (var rivals in Rivals.Among(jobs))
         {
-            taken.AddRange(await TakeInTurnAsync(connection, [.. rivals], newTurns, cancellation));
+            taken.AddRange(await TakeOvertakingAsync(connection, rivals, cancellation));
+            taken.AddRange(await TakeInTurnAsync(connection, rivals, newTurns, cancellation));
         }
 
         // Jobs are locked after chunks, as everywhere, and in the order of their kinds and ids.
@@ -47,6 +53,21 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
 
         await transaction.CommitAsync(cancellation);
         return jobs.Count > 0 ? taken : null;
+    }
+
+    /// <summary>Whether there is anything to recall or rescue, for a fraction of what trying costs.</summary>
+    public async Task<bool> HasOverdueAsync(CancellationToken cancellation)
+    {
+        var tests = JobKind.All.Select(kind =>
+            $"exists (select from {kind.ChunkTable} where state in ('sent', 'running') and due_at < now())"
+        );
+        var answer = await source.QueryAsync(
+            $"select {string.Join(" or ", tests)}",
+            [],
+            row => row.GetBoolean(0),
+            cancellation
+        );
+        return answer.Single();
     }
 
     /// <summary>
@@ -94,63 +115,34 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
                 select {kind.JobId}, number from {kind.ChunkTable} where {condition} for update skip locked)
             """;
 
-    // One query for all kinds, since the dispatcher asks after every chunk.
-    private static Task<List<Contender>> ReadContendersAsync(
+    private async Task<List<Dispatch>> TakeOvertakingAsync(
         NpgsqlConnection connection,
+        Rivals rivals,
         CancellationToken cancellation
-    ) =>
-        connection.QueryAsync(
-            $"{string.Join(" union all ", JobKind.All.Select(ContendersOf))} order by kind, id",
-            [],
-            row => new Contender(
-                Job: new(JobKind.All[row.GetInt32(0)], row.GetGuid(1)),
-                Model: row.GetString(2),
-                TraceParent: row.IsDBNull(3) ? null : row.GetString(3),
-                ChunkSeconds: row.GetDouble(4),
-                Turn: row.GetFieldValue<double?>(5),
-                Sent: row.GetInt32(6),
-                Running: row.GetInt32(7)
-            ),
-            cancellation
-        );
-
-    private static string ContendersOf(JobKind kind, int index) =>
-        $"""
-            select {index} as kind, id, model, trace_parent, chunk_seconds, turn,
-                coalesce(sent, 0)::int, coalesce(running, 0)::int
-            from {kind.JobTable} left join (
-                select {kind.JobId} as job_id,
-                    count(*) filter (where state = 'sent') as sent,
-                    count(*) filter (where state = 'running') as running
-                from {kind.ChunkTable} where state in ('sent', 'running') group by job_id) busy on job_id = id
-            where status in ('queued', 'running')
-            """;
-
-    // A newcomer starts level with the furthest ahead, less that one's chunk, and so is served first but owed nothing.
-    private static PriorityQueue<Contender, (double Turn, int Rank)> LineUp(List<Contender> rivals)
+    )
     {
-        var clock = rivals.Max(rival => rival.Turn - rival.ChunkSeconds) ?? 0;
-        PriorityQueue<Contender, (double Turn, int Rank)> line = new();
-        foreach (var (rank, rival) in rivals.Index())
+        List<Dispatch> taken = [];
+        foreach (var rival in rivals.Overtaking)
         {
-            var turn = rival.Turn is { } earlier ? Math.Max(earlier, clock) : clock - HeadStart;
-            line.Enqueue(rival, (turn, rank));
+            foreach (var number in await MarkSentAsync(connection, rival.Job, most: 1, cancellation))
+            {
+                taken.Add(new(rival.Job, number, rival.Model, rival.TraceParent) { Overtakes = true });
+            }
         }
 
-        return line;
+        return taken;
     }
 
     // Fair queueing by estimated work, so that a job of short chunks does not wait out a long one for each of them.
     private async Task<List<Dispatch>> TakeInTurnAsync(
         NpgsqlConnection connection,
-        List<Contender> rivals,
+        Rivals rivals,
         Dictionary<Job, double> newTurns,
         CancellationToken cancellation
     )
     {
-        var window = Math.Max(SmallestWindow, rivals.Sum(rival => rival.Running) + 1);
-        var room = window - rivals.Sum(rival => rival.Sent);
-        var line = LineUp(rivals);
+        var room = rivals.Room;
+        var line = rivals.LineUp();
         List<Dispatch> taken = [];
         while (taken.Count < room && line.TryDequeue(out var rival, out var place))
         {
@@ -167,8 +159,13 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
             }
 
             var turn = place.Turn + (numbers.Count * rival.ChunkSeconds);
-            newTurns[rival.Job] = turn;
             line.Enqueue(rival, (turn, place.Rank));
+
+            // Clocks matter only against each other, and writing one waits for every chunk that is committing.
+            if (!isAlone || rival.Turn is null)
+            {
+                newTurns[rival.Job] = turn;
+            }
         }
 
         return taken;
@@ -193,14 +190,4 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
             row => row.GetInt32(0),
             cancellation
         );
-
-    private sealed record Contender(
-        Job Job,
-        string Model,
-        string? TraceParent,
-        double ChunkSeconds,
-        double? Turn,
-        int Sent,
-        int Running
-    );
 }

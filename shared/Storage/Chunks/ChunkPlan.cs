@@ -6,12 +6,15 @@ namespace VaxPlan.Storage.Chunks;
 /// <summary>How a job is cut into chunks.</summary>
 internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
 {
+    /// <summary>About what binary COPY takes, which for a fast model is more than the arithmetic.</summary>
+    public const double SecondsToStoreRow = 1e-6;
+
     // Long enough to hide a chunk's few round trips, short enough that a new study is soon served.
     private const double LongestSeconds = 0.5;
     private const double ShortestSeconds = 0.05;
 
-    // A chunk costs the database the same however long it is, and without rows that is nearly all that it costs.
-    private const double LongestSecondsWithoutRows = 2;
+    // Without rows, a chunk costs the database about the same however long it is. Short jobs overtake such chunks.
+    private const double LongestSecondsWithoutRows = 4;
 
     // A decision's part is held in memory, and stored as one value.
     private const int MostItems = 50_000;
@@ -29,10 +32,7 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
     private const int MostChunks = 200_000;
 
     // Even a short study gets some dozens of chunks, so that several workers can share it.
-    private const int ChunksToShare = 64;
-
-    // About what binary COPY takes, which for a fast model is more than the arithmetic.
-    private const double SecondsToStoreRow = 1e-6;
+    private const int ChunksToShare = 32;
 
     /// <summary>For a study, or a further pass over one that keeps no rows.</summary>
     public static ChunkPlan For(Study study)

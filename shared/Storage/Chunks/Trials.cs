@@ -19,13 +19,11 @@ internal static class Trials
     private const int MostShortTrials = 9;
     private const double MostSeconds = 0.05;
 
-    // So short a trial is noisy, and overrules the estimate only when it is this many times slower, and not all fixed
-    // costs.
+    // So short a trial is noisy, and casts doubt on the estimate only when it is this many times slower.
     private const double ClearlySlower = 3;
-    private const double FixedSecondsPerRow = 1e-6;
 
     // Without rows to store, chunks that are far shorter than planned are most of the database's work. So a study of
-    // this many estimated seconds is also tried in whole batches, and may be found faster.
+    // this many estimated seconds always gets long trials, and may be found faster.
     private const double SecondsWorthLongTrials = 10;
     private const int MostLongTrials = 32;
 
@@ -40,23 +38,25 @@ internal static class Trials
             return estimate;
         }
 
-        // The median ignores a pause or a first call's compiling.
+        // The median ignores a pause.
         var batchSize = (int)Math.Min(study.Scenarios, ScenarioEvaluator.BatchSize(study));
-        var briefly = Run(study, Math.Min(ShortRows, batchSize), MostShortTrials);
+        var shortRows = Math.Min(ShortRows, batchSize);
+        var briefly = Run(study, shortRows, MostShortTrials);
         var median = briefly[(briefly.Count - 1) / 2];
-        if (median > ClearlySlower * (estimate + FixedSecondsPerRow))
-        {
-            return median;
-        }
-
-        if (study.KeepsRows || study.Scenarios * estimate < SecondsWorthLongTrials)
+        var mayBeSlower = median > ClearlySlower * (estimate + ChunkPlan.SecondsToStoreRow);
+        var mayBeFaster = !study.KeepsRows && study.Scenarios * estimate >= SecondsWorthLongTrials;
+        if (!mayBeSlower && !mayBeFaster)
         {
             return estimate;
         }
 
+        // In a process that has just started, short trials are nearly all fixed costs, and fifty times too slow.
+        var longRows = (int)Math.Clamp(MostSeconds / median, shortRows, batchSize);
+        var trials = longRows > shortRows ? Run(study, longRows, MostLongTrials) : briefly;
+
         // A mean, so that hard parts count, but without the slowest, which may have been a pause.
-        var mean = Run(study, batchSize, MostLongTrials).SkipLast(1).Average();
-        return Math.Max(mean, estimate / MostTimesFaster);
+        var mean = trials.SkipLast(1).Average();
+        return Math.Max(mean, mayBeFaster ? estimate / MostTimesFaster : estimate);
     }
 
     // Seconds for each scenario, fastest first.
@@ -64,6 +64,9 @@ internal static class Trials
     {
         var scenarios = new ScenarioEvaluator(study, rows);
         var evaluator = study.Model.CreateEvaluator();
+
+        // Untimed, since the first call compiles code and touches new memory.
+        scenarios.Evaluate(0, rows, evaluator, CancellationToken.None);
         var clock = Stopwatch.StartNew();
         List<double> trials = [];
         while (trials.Count < FewestTrials || (trials.Count < mostTrials && clock.Elapsed.TotalSeconds < MostSeconds))

@@ -33,6 +33,9 @@ internal static class DatabaseAddress
 
         // Planning the statements that hand out and count chunks costs the server more than running them.
         settings.MaxAutoPrepare = PreparedStatements;
+
+        // A reset is seven statements for each use of a connection. We leave no setting or lock in a session.
+        settings.NoResetOnClose = true;
         try
         {
             return Build(settings, tls, application);

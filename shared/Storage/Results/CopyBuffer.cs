@@ -25,17 +25,10 @@ internal sealed class CopyBuffer
 
     public ReadOnlyMemory<byte> Bytes => bytes.WrittenMemory;
 
-    public long Rows { get; private set; }
-
-    public void Clear()
-    {
-        bytes.ResetWrittenCount();
-        Rows = 0;
-    }
+    public void Clear() => bytes.ResetWrittenCount();
 
     public void Add(ResultBatch batch)
     {
-        Rows += batch.Count;
         var columns = batch.Arrays(batch.Columns);
         var texts = batch.Columns.Where(column => column.IsText).Select(batch.Texts).ToArray();
         for (var row = 0; row < batch.Count; row++)

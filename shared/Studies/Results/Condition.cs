@@ -40,19 +40,6 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
 
     public static Condition IsEmpty(ResultColumn column) => new(column, "=", double.NaN, []);
 
-    /// <summary>The test for each row of a batch.</summary>
-    public Func<int, bool> On(ResultBatch batch)
-    {
-        if (Column.IsText)
-        {
-            var texts = batch.Texts(Column);
-            return row => Holds(texts[row]);
-        }
-
-        var numbers = batch.Numbers(Column);
-        return row => Holds(numbers[row]);
-    }
-
     public bool Holds(string? text)
     {
         var wantsMatch = Operator == "=";

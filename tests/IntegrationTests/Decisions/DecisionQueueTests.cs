@@ -69,8 +69,7 @@ public class DecisionQueueTests(Servers servers)
     public async Task Studies_stored_by_the_first_release_get_a_recommendation_when_asked_which_its_analysts_can_read()
     {
         await using var platform = await Platform.CreateAsync(await servers.AnyAsync());
-        var dump = File.ReadLines(Repository.PathOf("tests/IntegrationTests/StoredData/0.1.0/dump.sql"));
-        await platform.SqlAsync(string.Join('\n', dump.Where(line => !line.StartsWith('\\'))));
+        await platform.SqlAsync(StoredData.StoredFormatTests.DumpOf("0.1.0"));
 
         // The rights that the first release gave, which a dump leaves out.
         await platform.SqlAsync(

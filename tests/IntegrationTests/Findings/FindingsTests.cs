@@ -174,6 +174,31 @@ public class FindingsTests(SharedPlatform shared)
     }
 
     [Fact]
+    public async Task The_pass_that_was_to_give_them_is_started_again_if_it_failed()
+    {
+        var id = await Ann.CompleteAsync(Grid(stocks: 3) + WithoutRows);
+        const string HasFindings = "select has_findings from studies where id = $1";
+        const string LoseThem = """
+            with lost as (delete from findings where study_id = $1),
+                failed as (
+                    update decisions set status = 'failed', error = 'a test', report = null, completed = 0
+                    where study_id = $1 and kind = 'analysis' returning id),
+                undone as (update decision_chunks set state = 'waiting' from failed where decision_id = failed.id)
+            update studies set has_findings = false where id = $1
+            """;
+
+        // The first time there is no pass yet to fail.
+        for (var time = 0; time < 2; time++)
+        {
+            await Platform.SqlAsync(LoseThem, id);
+            await Eventually.HoldsAsync(() => Platform.SqlAsync<bool>(HasFindings, id));
+        }
+
+        const string Passes = "select string_agg(status, ' ') from decisions where study_id = $1 and kind = 'analysis'";
+        Assert.Equal("completed", await Platform.SqlAsync<string>(Passes, id));
+    }
+
+    [Fact]
     public async Task Findings_of_an_earlier_version_still_open_with_a_warning_about_recomputed_rows()
     {
         var id = await Ann.CompleteAsync(Sampled("sobol", 256) + WithoutRows);

@@ -18,11 +18,11 @@ public class StoredFormatTests(Servers servers)
                 .Union(new[] { Releases.BeingRecorded }.OfType<string>()),
         ];
 
-    /// <summary>A version's dump, without the commands that only psql knows.</summary>
+    /// <summary>A version's dump, without the commands that only psql knows, and leaving no setting behind.</summary>
     public static string DumpOf(string version)
     {
         var lines = File.ReadLines(Repository.PathOf($"tests/IntegrationTests/StoredData/{version}/dump.sql"));
-        return string.Join('\n', lines.Where(line => !line.StartsWith('\\')));
+        return string.Join('\n', lines.Where(line => !line.StartsWith('\\')).Append("reset all;"));
     }
 
     [Theory]

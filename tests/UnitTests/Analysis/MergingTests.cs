@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using MathNet.Numerics.Statistics;
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Merging;
@@ -248,7 +249,13 @@ public class MergingTests
     {
         var study = Toy.Study(3, Toy.Uniform(-3, 3), Toy.Ishigami, Design.Saltelli, 1 << 20);
         var pass = AnalysisRequests.Illustrated.Plan(study);
-        int BytesOf(int leaves) => Gather(pass, pass.Leaves.StretchOf(0, leaves)).Length;
+        int BytesOf(int leaves)
+        {
+            var stored = Gather(pass, pass.Leaves.StretchOf(0, leaves));
+            Assert.True(BrotliDecoder.TryDecompress(stored, new byte[1 << 20], out var length));
+            return length;
+        }
+
         Assert.Equal(BytesOf(1), BytesOf(8));
     }
 
@@ -268,7 +275,7 @@ public class MergingTests
     private static byte[] Gather(Pass pass, Stretch stretch)
     {
         var model = pass.Study.Model.CreateEvaluator();
-        return Gathered.From(pass, () => new MatchingRows(pass).Gather(stretch, model, null, default)).Write();
+        return Gathered.OrMistakes(pass, () => new MatchingRows(pass).Gather(stretch, model, null, default)).Write();
     }
 
     // Each chunk has a pass of its own and goes as bytes. Some are merged early, out of order.

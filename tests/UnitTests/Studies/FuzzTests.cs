@@ -210,7 +210,11 @@ public class FuzzTests
             5000,
             random => Damage(random, seeds[random.Next(seeds.Length)]),
             text => Condition.ParseAll(study, [text]),
-            conditions => Task.FromResult(conditions.ConvertAll(condition => condition.On(rows)(0)))
+            conditions =>
+            {
+                using var marks = RowMarks.Where(conditions, rows, 0, rows.Count);
+                return Task.FromResult(marks.Holds[0]);
+            }
         );
     }
 

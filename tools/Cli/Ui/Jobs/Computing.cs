@@ -58,23 +58,12 @@ internal sealed class Computing
         return await request.RunAsync(new ComputedResults(study, Threads), cancellation);
     }
 
-    /// <summary>An analysis that no request waits for, so a refusal is kept as its answer.</summary>
+    /// <summary>An analysis that no request waits for.</summary>
     public async Task<object> PassAsync(Pass pass, Action<long> onProgress, CancellationToken cancellation)
     {
         using var turn = await TakeTurnAsync(SecondsFor(pass.Study), cancellation);
-        try
-        {
-            var rows = new ComputedResults(pass.Study, Threads, onProgress);
-            return new PassAnswer<object>(await PassRunner.RunAsync(pass, rows, cancellation));
-        }
-        catch (InputException mistaken)
-        {
-            return new PassAnswer<object>(Report: null, Mistakes: [.. mistaken.Errors]);
-        }
-        catch (CannotAnalyseException refused)
-        {
-            return new PassAnswer<object>(Report: null, refused.Message);
-        }
+        var rows = new ComputedResults(pass.Study, Threads, onProgress);
+        return await PassAnswer.OfAsync(() => PassRunner.RunAsync(pass, rows, cancellation));
     }
 
     public async Task<object> DecideAsync(Decision decision, Action<long> onProgress, CancellationToken cancellation)
