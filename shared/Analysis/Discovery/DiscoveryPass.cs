@@ -46,7 +46,18 @@ internal sealed class DiscoveryPass : Pass
         // A yes or no, such as whether a target is met, says it better than a threshold of ours.
         var candidates = study.Outputs.Where(output => output.Failure is not null).ToList();
         var chosen = candidates.Find(output => output.Kind == ValueKind.Boolean) ?? candidates.FirstOrDefault();
-        return chosen is null ? null : Condition.Parse(study, chosen.Name + chosen.Failure, "condition");
+        if (chosen is null)
+        {
+            return null;
+        }
+
+        var usual = Condition.Parse(study, chosen.Name + chosen.Failure, "condition");
+        return chosen.Acceptable is { } bar && study.Has(bar) && !study.Varies(bar)
+            ? usual with
+            {
+                Number = study.ConstantOf(bar),
+            }
+            : usual;
     }
 
     public override IState Start() =>

@@ -17,6 +17,7 @@ internal static class AllocationOutputs
         {
             Title = "the chance of serving the whole priority group",
             Failure = "<0.95",
+            Acceptable = TargetHighService,
             Hindsight = ReservePerScenario,
         }
     );

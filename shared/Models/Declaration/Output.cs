@@ -15,6 +15,9 @@ internal sealed record Output(string Name, Unit Unit, string Meaning) : Quantity
     /// <summary>The condition on this output that usually means the plan has failed, such as <c>&gt;0.1</c>.</summary>
     public string? Failure { get; init; }
 
+    /// <summary>An input that, if a study fixes it, takes the place of that condition's number.</summary>
+    public Input? Acceptable { get; init; }
+
     /// <summary>What a chart of this output could lead its reader to get wrong.</summary>
     public string? Caution { get; init; }
 

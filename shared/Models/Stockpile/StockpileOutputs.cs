@@ -16,6 +16,7 @@ internal static class StockpileOutputs
             Title = "the risk of shortage",
             NeedsAll = [Stock],
             Failure = ">0.1",
+            Acceptable = MaxRisk,
         }
     );
 

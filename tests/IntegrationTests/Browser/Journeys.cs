@@ -44,6 +44,7 @@ internal static class Journeys
         await picture(page.Locator("#recommendation"), "tutorial-answer");
 
         await page.UnfoldAsync("When the plan fails");
+        await Expect(page.Labelled("Condition 1 value")).ToHaveValueAsync("5%");
         await page.Labelled("Condition 1 value").FillAsync("50%");
         await page.PressAsync("Apply");
         await Expect(page.Locator("#failures .findings")).ToContainTextAsync("above 50%");

@@ -10,6 +10,28 @@ public class DiscoveryTests
     private static readonly string Unit = Toy.Uniform(0, 1);
 
     [Theory]
+    [InlineData("max_risk: 5%", "shortage_probability>0.05")]
+    [InlineData("max_risk: [0.01, 0.05]", "shortage_probability>0.1")]
+    [InlineData("", "shortage_probability>0.1")]
+    public void The_usual_failure_is_a_risk_above_the_one_that_the_study_accepts(string goal, string expected)
+    {
+        var study = Given.Study(
+            $"""
+            model: stockpile
+            inputs:
+              daily_people: 5500
+              coverage: [0.5, 1]
+              ramp_days: 120
+              outage_mean_days: 150
+              outage_sd_days: 40
+              stockpile: 1e6
+              {goal}
+            """
+        );
+        Assert.Equal(expected, DiscoveryPass.UsualFailure(study)!.ToString());
+    }
+
+    [Theory]
     [InlineData(0, 4096)]
     [InlineData(0.1, 16_384)]
     [InlineData(0, 300_000)]
