@@ -69,7 +69,11 @@ internal sealed class GivenDataSample(Sample sample)
                 kept[position] = sample.FairRun(position);
             }
 
-            Array.Sort(kept);
+            if (sample.IsGiven)
+            {
+                Array.Sort(kept);
+            }
+
             Rank(kept);
         }
     }
