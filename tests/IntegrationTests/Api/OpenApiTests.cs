@@ -1,4 +1,5 @@
 using System.Text.Json;
+using VaxPlan.IntegrationTests.Released;
 
 namespace VaxPlan.IntegrationTests.Api;
 
@@ -23,12 +24,20 @@ public class OpenApiTests(SharedPlatform shared)
     [Theory]
     [InlineData("/openapi/v1.json", "openapi.json")]
     [InlineData("/v1/models", "models.json")]
+    [InlineData("/openapi/v1.json", "0.2.0/openapi.json")]
+    [InlineData("/v1/models", "0.2.0/models.json")]
     public async Task Nothing_that_was_published_has_been_removed(string route, string file)
     {
-        var published = Facts(JsonNode.Parse(Repository.Read($"tests/IntegrationTests/Api/Published/{file}")), "")
-            .ToList();
+        var document = await shared.Ann.GetAsync(route);
+        var path = Repository.PathOf($"tests/IntegrationTests/Api/Published/{file}");
+        if (Path.GetDirectoryName(file) == Releases.BeingRecorded)
+        {
+            Releases.WriteOnce(path, document.ToJsonString(new() { WriteIndented = true }));
+        }
+
+        var published = Facts(JsonNode.Parse(File.ReadAllText(path)), "").ToList();
         Assert.True(published.Count > 100);
-        var today = Facts(await shared.Ann.GetAsync(route), "").ToList();
+        var today = Facts(document, "").ToList();
 
         // It is null only for a study that asks to keep no rows, which no program written for 0.1.0 does.
         const string Table = "/components/schemas/StudyView/properties/results_table/type";

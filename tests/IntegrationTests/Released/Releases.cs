@@ -15,10 +15,12 @@ internal static class Releases
 
     public static string PathOf(string version, string name) => Path.Combine(Root, version, name);
 
-    /// <summary>Adds a file to the release being recorded. It fails rather than replace one.</summary>
-    public static void Record(string name, string text)
+    /// <summary>Adds a file to the release being recorded.</summary>
+    public static void Record(string name, string text) => WriteOnce(PathOf(BeingRecorded!, name), text);
+
+    /// <summary>Fails rather than replace a file.</summary>
+    public static void WriteOnce(string path, string text)
     {
-        var path = PathOf(BeingRecorded!, name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         using var file = new StreamWriter(new FileStream(path, FileMode.CreateNew));
         file.Write(text);
