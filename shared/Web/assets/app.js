@@ -149,6 +149,8 @@ addEventListener('unhandledrejection', event => {
 });
 
 signOut.addEventListener('click', async () => {
+  // Or the page would go on asking, and be refused.
+  leaving.abort();
   await request('/app/session', { method: 'DELETE' });
 
   // Nothing of this person's drafts is left for the next, in storage, in the link or in memory.
