@@ -69,7 +69,7 @@ public sealed class FreezeTests(FaultRig rig) : IAsyncDisposable
     {
         var id = await rig.StartStudyAsync();
         var statements = when == "within a statement" ? Flood : "";
-        await using var gate = await CatchAsync(FaultRig.NameOfWorker(0), "completed", statements);
+        await using var gate = await CatchAsync(FaultRig.NameOfWorker(0), "completed on studies", statements);
         await rig.Workers[0]
             .Process.WhileFrozenAsync(async () =>
             {
@@ -90,7 +90,7 @@ public sealed class FreezeTests(FaultRig rig) : IAsyncDisposable
             await rig.Platform.StartAsync("ScenarioApi", null, ("VAXPLAN_DATABASE", database))
         ).Process;
         var id = await rig.StartStudyAsync();
-        await using var gate = await CatchAsync("replica", "turn", statements: "");
+        await using var gate = await CatchAsync("replica", "state on chunks", statements: "");
         await replica.WhileFrozenAsync(async () =>
         {
             await gate.ExecuteAsync("rollback", [], default);
@@ -104,10 +104,10 @@ public sealed class FreezeTests(FaultRig rig) : IAsyncDisposable
     public async ValueTask DisposeAsync() => await rig.Platform.SqlAsync("drop function if exists catch cascade");
 
     /// <summary>
-    /// Returns once an application has changed a column of a study, and waits at a gate with that row locked. When
+    /// Returns once an application has changed a column of a table, and waits at a gate with that row locked. When
     /// the connection given back ends its transaction, the gate opens and the session runs some statements.
     /// </summary>
-    private async Task<Npgsql.NpgsqlConnection> CatchAsync(string application, string column, string statements)
+    private async Task<Npgsql.NpgsqlConnection> CatchAsync(string application, string updated, string statements)
     {
         var gate = await rig.Platform.Source.OpenConnectionAsync();
         await gate.ExecuteAsync($"begin; select pg_advisory_xact_lock({Gate})", [], default);
@@ -115,7 +115,7 @@ public sealed class FreezeTests(FaultRig rig) : IAsyncDisposable
             $"""
             create function catch() returns trigger language plpgsql as $$
             begin perform pg_advisory_xact_lock({Gate}); {statements} return null; end $$;
-            create trigger catch after update of {column} on studies for each row
+            create trigger catch after update of {updated} for each row
             when (current_setting('application_name') = '{application}') execute function catch()
             """
         );
