@@ -32,7 +32,7 @@ x-worker: &worker
 services:
   api:
     <<: *service
-    image: vaxplan-api:0.2.0
+    image: vaxplan-api:0.3.0
     build: {<<: *build, target: api}
     environment:
       <<: *servers
@@ -42,12 +42,12 @@ services:
 
   stockpile-worker:
     <<: *worker
-    image: vaxplan-stockpile-worker:0.2.0
+    image: vaxplan-stockpile-worker:0.3.0
     build: {<<: *build, target: stockpile-worker}
 
   allocation-worker:
     <<: *worker
-    image: vaxplan-allocation-worker:0.2.0
+    image: vaxplan-allocation-worker:0.3.0
     build: {<<: *build, target: allocation-worker}
 
   postgres:

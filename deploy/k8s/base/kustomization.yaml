@@ -21,6 +21,6 @@ configMapGenerator:
       - VAXPLAN_THREADS=2
 
 images:
-  - {name: vaxplan-api, newTag: 0.2.0}
-  - {name: vaxplan-stockpile-worker, newTag: 0.2.0}
-  - {name: vaxplan-allocation-worker, newTag: 0.2.0}
+  - {name: vaxplan-api, newTag: 0.3.0}
+  - {name: vaxplan-stockpile-worker, newTag: 0.3.0}
+  - {name: vaxplan-allocation-worker, newTag: 0.3.0}

@@ -14,6 +14,6 @@ replicas:
 
 # Set each newName to where you pushed the image.
 images:
-  - {name: vaxplan-api, newName: vaxplan-api, newTag: 0.2.0}
-  - {name: vaxplan-stockpile-worker, newName: vaxplan-stockpile-worker, newTag: 0.2.0}
-  - {name: vaxplan-allocation-worker, newName: vaxplan-allocation-worker, newTag: 0.2.0}
+  - {name: vaxplan-api, newName: vaxplan-api, newTag: 0.3.0}
+  - {name: vaxplan-stockpile-worker, newName: vaxplan-stockpile-worker, newTag: 0.3.0}
+  - {name: vaxplan-allocation-worker, newName: vaxplan-allocation-worker, newTag: 0.3.0}
