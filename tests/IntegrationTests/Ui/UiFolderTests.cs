@@ -136,6 +136,45 @@ public sealed class UiFolderTests : IDisposable
     }
 
     [Fact]
+    public async Task A_damaged_state_is_named_at_the_start_or_else_when_its_study_is_opened()
+    {
+        await CopyFixtureAsync();
+        string[] impossible =
+        [
+            """{"outputs": ["no_such_output"]}""",
+            """{"outputs": [null]}""",
+            """{"outputs": []}""",
+            """{"outputs": ["required_stockpile", "required_stockpile"]}""",
+            """{"notes": [null]}""",
+            """{"model": "no_such_model"}""",
+            """{"status": 9}""",
+            """{"scenarios": -1}""",
+            """{"name": null}""",
+        ];
+        string[] ofAnotherStudy =
+        [
+            """{"scenarios": 7}""",
+            """{"outputs": ["expected_annual_cost"]}""",
+            """{"model": "allocation", "outputs": ["low_fill_rate"]}""",
+        ];
+        var leftOut = Array.ConvertAll(impossible, CopyWithState);
+        var failing = Array.ConvertAll(ofAnotherStudy, CopyWithState);
+
+        using var ui = await LocalUi.StartAsync(scratch.Folder);
+        foreach (var id in leftOut)
+        {
+            await ui.Api.GetAsync($"studies/{id}", HttpStatusCode.NotFound);
+            await Eventually.HoldsAsync(() => ui.Process.Errors.Contains(id.ToString()));
+        }
+
+        foreach (var id in failing)
+        {
+            Assert.Contains("is damaged", (string?)(await ui.Api.EndAsync(id, "failed"))["error"]);
+            await ui.Api.GetAsync($"studies/{id}/report", HttpStatusCode.Conflict);
+        }
+    }
+
+    [Fact]
     public async Task An_edited_definition_is_never_shown_as_the_study_that_was_run()
     {
         await CopyFixtureAsync();
@@ -199,6 +238,24 @@ public sealed class UiFolderTests : IDisposable
 
     private Task<string> CopyFixtureAsync() =>
         Child.RunAsync(["cp", "-r", Repository.PathOf("tests/IntegrationTests/Ui/Folders/format-1/."), scratch.Folder]);
+
+    /// <summary>The fixture's completed study once more, with an id of its own and these members changed.</summary>
+    private Guid CopyWithState(string members)
+    {
+        var id = Guid.NewGuid();
+        var original = PlaceOf("completed*");
+        var state = JsonNode.Parse(File.ReadAllText(Path.Combine(original, "vaxplan-state.json")))!;
+        state["id"] = id;
+        foreach (var (name, value) in JsonNode.Parse(members)!.AsObject())
+        {
+            state[name] = value?.DeepClone();
+        }
+
+        var copy = Directory.CreateDirectory(scratch.PathOf($"{id}")).FullName;
+        File.Copy(Path.Combine(original, "study.json"), Path.Combine(copy, "study.json"));
+        File.WriteAllText(Path.Combine(copy, "vaxplan-state.json"), state.ToJsonString());
+        return id;
+    }
 
     private string PlaceOf(Guid id) => PlaceOf($"*{id}");
 

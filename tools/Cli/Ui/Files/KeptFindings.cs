@@ -11,7 +11,7 @@ namespace VaxPlan.Cli.Ui.Files;
 /// The reports of a study's analyses and decisions, by their requests' keys. Any can be computed again, so one that is
 /// missing or damaged, or was made by another build of the engine, is simply not found.
 /// </summary>
-internal sealed class KeptFindings(StudyFiles files, string definitionHash)
+internal sealed class KeptFindings(StudyFiles files, StudyRecord record)
 {
     /// <summary>The key of a long study's overview, which outlasts both newer reports and the engine.</summary>
     public const string Lasting = "overview of a long study";
@@ -91,7 +91,8 @@ internal sealed class KeptFindings(StudyFiles files, string definitionHash)
             return StudyFiles.LastingFinding;
         }
 
-        var identity = Encoding.UTF8.GetBytes($"{EngineBuild} {definitionHash} {key}");
+        var outputs = string.Join(',', record.Outputs);
+        var identity = Encoding.UTF8.GetBytes($"{EngineBuild} {record.DefinitionSha256} {outputs} {key}");
         return Convert.ToHexStringLower(SHA256.HashData(identity), 0, NameBytes);
     }
 }

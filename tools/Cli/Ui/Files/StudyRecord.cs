@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using VaxPlan.Models;
 using VaxPlan.Studies.Jobs;
 
 namespace VaxPlan.Cli.Ui.Files;
@@ -76,18 +77,56 @@ internal sealed record StudyRecord
                 throw new InvalidDataException("It was saved by a later version of VaxPlan. Upgrade to open it.");
             }
 
-            return JsonSerializer.Deserialize<StudyRecord>(json, Options) ?? throw new JsonException();
+            var record = JsonSerializer.Deserialize<StudyRecord>(json, Options);
+            return record?.IsPossible() == true ? record : throw Damaged();
         }
         catch (JsonException)
         {
-            throw new InvalidDataException(
-                $"Its {StudyFiles.RecordName} is damaged. To run it again, paste its {StudyFiles.DefinitionName} "
-                    + "into a new study."
-            );
+            throw Damaged();
         }
     }
 
+    /// <summary>The study that it describes, from the definition that has its hash.</summary>
+    /// <exception cref="InvalidDataException">It says something else of that study.</exception>
+    /// <exception cref="InputException">The definition cannot be read.</exception>
+    public Study Restore(ReadOnlyMemory<byte> definition)
+    {
+        var study = StudyDefinition.Restore(definition, outputs: []);
+        var outputs = study
+            .Model.Outputs.Where(output => output.AppliesTo(study.Has))
+            .ToDictionary(output => output.Name);
+        if (study.Model.Name != Model || study.Scenarios != Scenarios || !Outputs.TrueForAll(outputs.ContainsKey))
+        {
+            throw Damaged();
+        }
+
+        return study.WithOutputs(Outputs.ConvertAll(name => outputs[name]));
+    }
+
     public byte[] ToUtf8() => JsonSerializer.SerializeToUtf8Bytes(this, Options);
+
+    private static InvalidDataException Damaged() =>
+        new(
+            $"Its {StudyFiles.RecordName} is damaged. To run it again, paste its {StudyFiles.DefinitionName} "
+                + "into a new study."
+        );
+
+    // What can be told without reading the definition, which may be large.
+    private bool IsPossible() =>
+        Format >= 1
+        && Enum.IsDefined(Status)
+        && Scenarios >= 1
+        && Invalid >= 0
+        && Invalid <= Scenarios
+        && !Notes.Contains(null!)
+        && Outputs.Count > 0
+        && PossibleOutputs().Intersect(Outputs).Count() == Outputs.Count;
+
+    private IEnumerable<string> PossibleOutputs() =>
+        ModelCatalogue
+            .All.Where(model => model.Name == Model)
+            .Select(model => model.Group is { } group ? model.WithMembers(new string?[group.Most]) : model)
+            .SelectMany(model => model.Outputs, (_, output) => output.Name);
 
     private sealed record Heading(int Format);
 }

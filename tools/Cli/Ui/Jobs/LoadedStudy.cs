@@ -41,7 +41,7 @@ internal sealed class LoadedStudy
 
     private bool IsLong { get; init; }
 
-    /// <exception cref="InvalidDataException">The definition is missing, or is not what was submitted.</exception>
+    /// <exception cref="InvalidDataException">The definition is missing, or is not what the record describes.</exception>
     public static LoadedStudy Read(
         StudyRecord record,
         StudyFiles files,
@@ -60,9 +60,9 @@ internal sealed class LoadedStudy
                 );
             }
 
-            var study = StudyDefinition.Restore(definition, record.Outputs);
+            var study = record.Restore(definition);
             var isShort = definition.Length <= StudyView.LongestDefinition;
-            var loaded = new LoadedStudy(study, new(files, record.DefinitionSha256), computing, stopping)
+            var loaded = new LoadedStudy(study, new(files, record), computing, stopping)
             {
                 ShortDefinition = isShort ? Encoding.UTF8.GetString(definition) : null,
                 IsLong = record.IsLong,
@@ -97,7 +97,9 @@ internal sealed class LoadedStudy
         if (IsLong)
         {
             var overview = request.FindIn is null ? null : findings.Find<Overview>(KeptFindings.Lasting);
-            return overview is null ? null : request.FindIn!(overview);
+            var outputs = Study.Outputs.Select(output => output.Name).ToHashSet();
+            var isOfThisStudy = overview is not null && outputs.SetEquals(overview.Summary.Summary.Keys);
+            return isOfThisStudy ? request.FindIn!(overview!) : null;
         }
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, closing.Token);
