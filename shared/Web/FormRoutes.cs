@@ -27,8 +27,10 @@ internal static class FormRoutes
             using var turn = await upload.TakeTurnAsync(gates, request.HttpContext.RequestAborted);
             var document = StudyDocument.Read(upload.Study, settings.Limits);
             var files = upload.FilesOf(document, settings.Limits);
-            return Check(document, files, settings.Limits) with
+            var echoes = new Echoes();
+            return Check(document, files, settings.Limits, echoes) with
             {
+                Readings = echoes.All,
                 Written = WrittenStudy.Of(document),
                 Previews = files.Previews(),
             };
@@ -46,27 +48,28 @@ internal static class FormRoutes
         CancellationToken cancellation
     )
     {
+        var echoes = new Echoes();
         try
         {
-            var study = await StudyUpload.ReadStudyAsync(request, settings, gates);
+            var study = await StudyUpload.ReadStudyAsync(request, settings, gates, echoes);
             using var turn = await gates.Evaluations.EnterAsync(cancellation);
             var answer =
                 study.Scenarios == 1
                     ? CalculatorView.Of(study, cancellation)
                     : await UnsureAnswer.DrawAsync(new ComputedResults(study, threads: 1), cancellation);
-            return new([], Html: answer.ToString());
+            return new([], Html: answer.ToString(), Readings: echoes.All);
         }
         catch (InputException mistakes)
         {
-            return new(mistakes.Errors);
+            return new(mistakes.Errors, Readings: echoes.All);
         }
     }
 
-    private static Answer Check(StudyDocument document, TableFiles files, Limits limits)
+    private static Answer Check(StudyDocument document, TableFiles files, Limits limits, Echoes echoes)
     {
         try
         {
-            var study = StudyParser.Parse(document, limits, files);
+            var study = StudyParser.Parse(document, limits, files, echoes: echoes);
             var definition = study.Cases.Count <= MostCasesInForm ? StudyDefinition.WriteUtf8(study) : default;
             var fitsForm = definition.Length is > 0 and <= MostBytesInForm;
             return new([], DryRun.Of(study), fitsForm ? JsonElement.Parse(definition.Span) : null);
@@ -83,6 +86,7 @@ internal static class FormRoutes
         JsonElement? Definition = null,
         string? Html = null,
         JsonNode? Written = null,
-        Dictionary<string, TablePreview>? Previews = null
+        Dictionary<string, TablePreview>? Previews = null,
+        IReadOnlyList<Echo>? Readings = null
     );
 }

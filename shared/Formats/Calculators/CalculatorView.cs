@@ -22,7 +22,8 @@ internal static class CalculatorView
                     new WhatIf(study.Model, study.ConstantOf, cancellation) { Currency = study.Currency }
                 )
             );
-            return study.Notes.Count > 0 ? Html.Join(Sections.Notes(study.Notes), answer) : answer;
+            var notes = Warnings.Without(study.Notes);
+            return Html.Join(WarningsOf(study), notes.Count > 0 ? Sections.Notes(notes) : Html.Empty, answer);
         }
         catch (ImpossibleScenarioException impossible)
         {
@@ -32,6 +33,8 @@ internal static class CalculatorView
             );
         }
     }
+
+    public static Html WarningsOf(Study study) => Html.Join(Warnings.Among(study.Notes).Select(Sections.Warning));
 
     private static Html Draw(CalculatorAnswer answer)
     {

@@ -22,8 +22,9 @@ internal static class UnsureAnswer
         try
         {
             return Html.Join(
+                CalculatorView.WarningsOf(study),
                 await AnswerAsync(rows, cancellation),
-                Sections.Notes([.. study.Notes, .. Glossary.Rules(study)])
+                Sections.Notes([.. Warnings.Without(study.Notes), .. Glossary.Rules(study)])
             );
         }
         catch (CannotAnalyseException refusal)

@@ -5,14 +5,19 @@ using YamlDotNet.Core.Events;
 namespace VaxPlan.Studies.Documents;
 
 /// <summary>Reads YAML from the parser's events, so that aliases are counted before anything is expanded.</summary>
-internal sealed partial class YamlReader(string text, Limits limits)
+internal sealed partial class YamlReader
 {
-    // Rejoining copies the text, so a long run of digits and commas must not be joined without end.
-    private const int LongestNumber = 30;
-
-    private readonly Parser parser = new(new StringReader(WithPlainSpaces(text)));
-    private readonly NodeBudget budget = new(limits);
+    private readonly string source;
+    private readonly Parser parser;
+    private readonly NodeBudget budget;
     private readonly Dictionary<AnchorName, (Node Node, long Size)> anchors = [];
+
+    public YamlReader(string text, Limits limits)
+    {
+        source = WithPlainSpaces(text);
+        parser = new(new StringReader(source));
+        budget = new(limits);
+    }
 
     public Node Read()
     {
@@ -64,33 +69,6 @@ internal sealed partial class YamlReader(string text, Limits limits)
     [GeneratedRegex(@"^ *\t[ \t]*", RegexOptions.Multiline)]
     private static partial Regex Indent();
 
-    // In [1,500,000, 2,500,000] only the commas with a space after them part the values.
-    private static List<Node> Rejoin(List<Node> items, HashSet<int> groups)
-    {
-        List<Node> joined = [];
-        foreach (var (index, item) in items.Index())
-        {
-            if (groups.Contains(index) && joined[^1].Text!.Length < LongestNumber)
-            {
-                joined[^1] = Node.Of($"{joined[^1].Text},{item.Text}", item.Line);
-            }
-            else
-            {
-                joined.Add(item);
-            }
-        }
-
-        return joined;
-    }
-
-    // In [0,6, 0,7] the commas without a space are decimal ones. Joined up, they are refused with their cure.
-    private static bool HasDecimalCommas(List<Node> items, HashSet<int> tight) =>
-        !tight.Any(index =>
-            tight.Contains(index - 1) || !IsDigits(items[index - 1].Text) || !IsDigits(items[index].Text!.TrimEnd('%'))
-        ) && (tight.Count > 1 || tight.Any(index => items[index - 1].Text == "0"));
-
-    private static bool IsDigits(string? text) => text is { Length: > 0 } && text.All(char.IsAsciiDigit);
-
     private Node ReadNode(int depth)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
@@ -119,8 +97,11 @@ internal sealed partial class YamlReader(string text, Limits limits)
                 (string?)null,
                 line
             ),
-            Scalar scalar => Node.Of(budget.Share(scalar.Value), line),
-            SequenceStart => Node.Of(ReadItems(budget.Open<Node>(line), depth), line),
+            Scalar scalar => Node.Of(budget.Share(FoldedNumbers.Unfold(scalar, source)), line),
+            SequenceStart list => Node.Of(
+                ReadItems(budget.Open<Node>(line), depth, list.Style == SequenceStyle.Flow),
+                line
+            ),
             _ => Node.Of(ReadEntries(budget.Open<Entry>(line), depth), line),
         };
         if (!start.Anchor.IsEmpty)
@@ -131,36 +112,17 @@ internal sealed partial class YamlReader(string text, Limits limits)
         return node;
     }
 
-    private List<Node> ReadItems(List<Node> items, int depth)
+    private List<Node> ReadItems(List<Node> items, int depth, bool isBracketed)
     {
-        // The items that follow their comma with no space, and whether any other has one.
-        HashSet<int> tight = [];
-        var spaced = false;
-        var end = -2L;
+        var spacing = new ListSpacing();
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
             var next = parser.Current!;
-            spaced |= items.Count > 0 && next.Start.Index > end + 1;
-            if (next.Start.Index == end + 1 && next is Scalar { Value: [>= '0' and <= '9', ..] } && items[^1].IsScalar)
-            {
-                tight.Add(items.Count);
-            }
-
-            end = next.End.Index;
             budget.Add(items, ReadNode(depth + 1));
+            spacing.Add(next, items);
         }
 
-        if (!spaced || tight.Count == 0)
-        {
-            return items;
-        }
-
-        if (!HasDecimalCommas(items, tight))
-        {
-            tight.RemoveWhere(index => items[index].Text is not { Length: 3 } text || !IsDigits(text));
-        }
-
-        return Rejoin(items, tight);
+        return isBracketed ? spacing.AsMeant(items) : items;
     }
 
     private List<Entry> ReadEntries(List<Entry> entries, int depth)

@@ -4,15 +4,15 @@ using VaxPlan.Studies.Tables;
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Reads nodes as typed values and gathers every mistake, so that a user sees them all at once.</summary>
-internal sealed class Checker(Limits limits, ITableFiles? files = null)
+internal sealed class Checker(Limits limits, ITableFiles? files = null, Echoes? echoes = null)
 {
+    public const string SplitAtComma = "looks like part of a number that was split at a comma.";
+
     // Past this, a list of mistakes is one mistake repeated.
     private const int MostErrors = 100;
 
     // Of a name or a label, which every row of the results repeats.
     private const int LongestText = 500;
-
-    private const string SplitAtComma = "looks like part of a number that was split at a comma.";
 
     private readonly List<InputError> errors = [];
 
@@ -20,6 +20,9 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
 
     /// <summary>Null where a study came alone.</summary>
     public ITableFiles? Files => files;
+
+    /// <summary>Null unless a form is waiting to show them.</summary>
+    public Echoes? Echoes => echoes;
 
     public List<string> Notes { get; } = [];
 
@@ -97,7 +100,9 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
     }
 
     public double? Number(Node node, string field, Input? input = null) =>
-        Scalars.ReadNumber(node, input, out var value) is { } complaint ? Failed(field, node.Line, complaint) : value;
+        Scalars.ReadNumber(node, input, out var value) is { } complaint
+            ? Failed(field, node.Line, complaint)
+            : Taken(node, field, input, value);
 
     public long? Whole(Node node, string field, long least, long most) =>
         Number(node, field) switch
@@ -113,53 +118,29 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
 
     /// <summary>A legal value of an input. A word is its index.</summary>
     public double? Value(Node node, string field, Input input) =>
-        ReadValue(node, input, out var value) is { } complaint ? Failed(field, node.Line, complaint) : value;
+        ReadValue(node, input, out var value) is { } complaint
+            ? Failed(field, node.Line, complaint)
+            : Taken(node, field, input, value);
 
     public List<double>? Values(Node node, string field, Input input)
     {
-        const string Apart = "For separate values, put a comma and a space between them.";
-        if (node.Items is not { Count: > 0 } items)
+        var items = new ListSplitter(field, input, this).Split(node);
+        var values = items is null ? null : ValueList.Read(items, field, input, this);
+        if (values is not null)
         {
-            var found = node.Items is null ? node.Describe() : "an empty list";
-            Fail(field, node.Line, $"is {found} but must list at least one value, like [{input.Example}].");
-            return null;
+            echoes?.AddItems(field, input, node, values);
         }
 
-        var values = new List<double>(items.Count);
-        var before = ErrorCount;
-        string? joined = null;
-        foreach (var (index, item) in items.Index())
+        return values;
+    }
+
+    /// <summary>Warns that a field may have been meant another way, if there is such a doubt.</summary>
+    public void Doubt(string field, string? doubt)
+    {
+        if (doubt is not null)
         {
-            var complaint = ReadValue(item, input, out var value);
-            var text = item.Number is null ? item.Text ?? "" : "";
-            var mayBeSeveral = text.AsSpan().Trim().ContainsAny(',', ' ') && char.IsAsciiDigit(text[^1]);
-            if (index > 0 && text is ['0', >= '0' and <= '9', >= '0' and <= '9'])
-            {
-                complaint = $"{SplitAtComma} Write the numbers in a list without commas inside them.";
-            }
-            else if (mayBeSeveral && complaint is not null)
-            {
-                complaint = $"{complaint} {Apart}";
-            }
-            else if (mayBeSeveral)
-            {
-                joined ??= $"{field}[{index}] is {item.Describe()}, which is read as the one number {value}. {Apart}";
-            }
-
-            if (complaint is not null)
-            {
-                Fail($"{field}[{index}]", item.Line, complaint);
-            }
-
-            values.Add(value);
+            Notes.Add(Warnings.Of($"In {field}, {doubt}"));
         }
-
-        if (joined is not null)
-        {
-            Notes.Add(joined);
-        }
-
-        return ErrorCount == before ? values : null;
     }
 
     public int? Word(Node node, string field, IReadOnlyList<string> words) =>
@@ -204,6 +185,18 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null)
     }
 
     private IEnumerable<InputError> InFileOrder() => errors.OrderBy(error => error.Line ?? int.MaxValue);
+
+    private double Taken(Node node, string field, Input? input, double value)
+    {
+        if (input?.Kind == ValueKind.Word)
+        {
+            return value;
+        }
+
+        echoes?.AddValue(field, node.Text!, input?.Unit ?? Unit.None, value);
+        Doubt(field, node.Number is null ? NumberDoubts.Of(node.Text!, input?.Unit, value) : null);
+        return value;
+    }
 
     private double? Failed(string field, int line, string message)
     {

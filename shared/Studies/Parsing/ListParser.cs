@@ -11,9 +11,15 @@ internal static class ListParser
 
     public static Axis? Parse(Node node, string field, Input input, Checker check)
     {
-        Axis? axis = node.Items!.Exists(item => item.Entries is not null)
-            ? ReadJoined(node, field, input, check)
-            : ReadPlain(node, field, input, check);
+        var splitter = new ListSplitter(field, input, check) { TakesRanges = true };
+        if (splitter.Split(node) is not { } items)
+        {
+            return null;
+        }
+
+        Axis? axis = items.Exists(item => item.Entries is not null)
+            ? ReadJoined(items, field, input, check)
+            : ReadPlain(node, items, field, input, check);
         if (axis is ListAxis or { Count: <= MostSearchedForRepeats })
         {
             NoteRepeats(axis, field, check);
@@ -22,23 +28,34 @@ internal static class ListParser
         return axis;
     }
 
-    private static ListAxis? ReadPlain(Node node, string field, Input input, Checker check) =>
-        check.Values(node, field, input) is { } values ? new ListAxis(input, values) : null;
-
-    private static JoinedAxis? ReadJoined(Node node, string field, Input input, Checker check)
+    private static ListAxis? ReadPlain(Node node, List<Node> items, string field, Input input, Checker check)
     {
-        var before = check.ErrorCount;
-        var items = node.Items!;
-        var ranges = items.Select((item, i) => ReadRange(item, $"{field}[{i}]", input, check)).ToList();
-
-        // With a legal value in each range's place, the rest are checked as in any list, and keep their numbers.
-        var plain = items.ConvertAll(item => item.Entries is null ? item : Node.Of(input.Example, item.Line));
-        if (check.Values(Node.Of(plain, node.Line), field, input) is not { } values || check.ErrorCount > before)
+        if (ValueList.Read(items, field, input, check) is not { } values)
         {
             return null;
         }
 
-        return new(input, [.. ranges.Zip(values, (range, value) => (Axis?)range ?? new ListAxis(input, [value]))]);
+        check.Echoes?.AddItems(field, input, node, values);
+        return new(input, values);
+    }
+
+    private static JoinedAxis? ReadJoined(List<Node> items, string field, Input input, Checker check)
+    {
+        var before = check.ErrorCount;
+        var ranges = items.Select((item, i) => ReadRange(item, $"{field}[{i}]", input, check)).ToList();
+
+        // With a legal value in each range's place, the rest are checked as in any list, and keep their numbers.
+        var plain = items.ConvertAll(item => item.Entries is null ? item : Node.Of(input.Example, item.Line));
+        if (ValueList.Read(plain, field, input, check) is not { } values || check.ErrorCount > before)
+        {
+            check.Echoes?.Remove(field);
+            return null;
+        }
+
+        var parts = ranges.Zip(values, (range, value) => (Axis?)range ?? new ListAxis(input, [value]));
+        var joined = new JoinedAxis(input, [.. parts]);
+        check.Echoes?.AddList(field, input, joined.Count, index => joined[index]);
+        return joined;
     }
 
     private static RangeAxis? ReadRange(Node item, string field, Input input, Checker check)

@@ -12,16 +12,34 @@ internal static partial class NumberText
     private const string Sign = "^(?<sign>[+-]?)";
     private const string Ending = @"([eE](?<exponent>[+-]?[0-9]{1,4}))?(\s*(?<percent>%))?$";
 
-    // Groups of three digits, or of two before the last as in India.
+    // Groups of three digits, or of two before the last as in India. A tab or a line's end never joins them.
     private const string GroupsBeforePoint =
-        @"(?<whole>[1-9][0-9]{0,2}(?<mark>[,_'’\s])([0-9]{2}\k<mark>)*[0-9]{3}(\k<mark>[0-9]{3})*|[0-9]*)";
+        @"(?<whole>[1-9][0-9]{0,2}(?<mark>[,_'’\p{Zs}])([0-9]{2}\k<mark>)*[0-9]{3}(\k<mark>[0-9]{3})*|[0-9]*)";
     private const string GroupsBeforeComma =
-        @"(?<whole>[1-9][0-9]{0,2}(?<mark>[._'’\s])[0-9]{3}(\k<mark>[0-9]{3})*|[0-9]*)";
+        @"(?<whole>[1-9][0-9]{0,2}(?<mark>[._'’\p{Zs}])[0-9]{3}(\k<mark>[0-9]{3})*|[0-9]*)";
+
+    /// <summary>With the full-width digits and signs of East Asian keyboards as ordinary ones.</summary>
+    public static string Narrowed(string text)
+    {
+        const char FirstWide = '\uff01';
+        const char LastWide = '\uff5e';
+        const char WideSpace = '\u3000';
+        static char Narrow(char character) =>
+            character switch
+            {
+                >= FirstWide and <= LastWide => (char)(character - FirstWide + '!'),
+                WideSpace => ' ',
+                _ => character,
+            };
+
+        return text.AsSpan().ContainsAnyInRange(WideSpace, LastWide) ? string.Concat(text.Select(Narrow)) : text;
+    }
 
     /// <summary>Reads a number with a decimal point, or gives a complaint, as when it has two readings.</summary>
     public static bool TryParse(string text, out double value, out string complaint)
     {
         complaint = "";
+        text = Narrowed(text);
         if (double.TryParse(text, NumberStyles.Float, null, out value) && double.IsFinite(value))
         {
             // Adding 0 turns −0 into 0.
@@ -47,7 +65,7 @@ internal static partial class NumberText
     }
 
     /// <summary>Whether it ends in a word or a letter for its size, as <c>3.1 M</c> and <c>250k</c> do.</summary>
-    public static bool HasSize(string text) => text.Length <= LongestNumber && WithSize().IsMatch(text);
+    public static bool HasSize(string text) => text.Length <= LongestNumber && WithSize().IsMatch(Narrowed(text));
 
     /// <summary>Reads text that <see cref="HasSize"/>.</summary>
     /// <param name="text">Such as "3.1 million".</param>
@@ -76,7 +94,7 @@ internal static partial class NumberText
     /// <summary>The two parts of text that <see cref="HasSize"/>.</summary>
     public static (string Digits, string Size) SplitSize(string text)
     {
-        var match = WithSize().Match(text);
+        var match = WithSize().Match(Narrowed(text));
         return (match.Groups["number"].Value, match.Groups["size"].Value);
     }
 
@@ -100,12 +118,13 @@ internal static partial class NumberText
     /// Nobody pads a count of people or doses to three decimals, so the point in 41.000 or 18.500 marks thousands.
     /// </summary>
     public static bool LooksLikeThousands(string text) =>
-        text.AsSpan().Trim() is [>= '1' and <= '9', .., '.', _, _, '0'] and { Length: <= 7 } trimmed
+        Narrowed(text).AsSpan().Trim() is [>= '1' and <= '9', .., '.', _, _, '0'] and { Length: <= 7 } trimmed
         && !trimmed.ContainsAny('e', 'E');
 
     /// <summary>The number, if the text is one under this decimal mark. The other mark may group thousands.</summary>
     public static double? Read(string text, char decimalMark)
     {
+        text = Narrowed(text);
         if (
             decimalMark == '.'
             && double.TryParse(text, NumberStyles.Float, null, out var plain)

@@ -44,9 +44,19 @@ internal static class Scalars
             return null;
         }
 
-        if (node.IsEmpty || node.Text is not { } text)
+        if (node.IsEmpty || node.Text is null)
         {
             return $"is {node.Describe()} but must be a number{(input is null ? "" : $", such as {input.Example}")}.";
+        }
+
+        var text = NumberText.Narrowed(node.Text);
+        if (text.AsSpan().Trim().ContainsAny('\n', '\t'))
+        {
+            var spaced = Wording.Quote(
+                string.Join(' ', text.Split(['\n', '\t'], StringSplitOptions.TrimEntries)).Trim()
+            );
+            return $"is {spaced} in several lines or cells, but must be one number. "
+                + "Keep one or, where a list is allowed, put them between [ and ].";
         }
 
         if (NumberText.TryParse(text, out value, out var complaint))

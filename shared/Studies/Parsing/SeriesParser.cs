@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Reads a model's numbers in order, such as its <c>deliveries</c>, from a list or a file's column.</summary>
-internal static class SeriesParser
+internal static partial class SeriesParser
 {
     // Enough to show the form of a list.
     private const int ValuesInExample = 3;
@@ -25,40 +26,47 @@ internal static class SeriesParser
             return model;
         }
 
-        // A long list is refused before its values are, or their mistakes would bury this one.
-        if (node.ItemCount is { } listed && !HasLegalCount(listed, series, line, check))
-        {
-            return model;
-        }
-
-        var values = ReadValues(node, series, check);
+        var values = IsTyped(node) ? ReadTyped(node, series, line, check) : ReadFile(node, series, check);
         return values is not null && HasLegalCount(values.Count, series, line, check)
             ? model.WithSeries(values)
             : model;
     }
 
-    private static List<double>? ReadValues(Node node, InputSeries series, Checker check)
-    {
-        if (node.Items is { } items)
-        {
-            for (var i = 0; i < items.Count; i++)
-            {
-                check.ItemTitles[$"{series.Key}[{i}]"] = $"{series.StepTitle} {i + 1}";
-            }
+    // A list, or text such as a pasted column, but not the name of a file.
+    private static bool IsTyped(Node node) =>
+        node.Items is not null || (node.Text is { } text && !FileExtension().IsMatch(text));
 
-            return check.Values(node, series.Key, series.Each);
+    private static List<double>? ReadTyped(Node node, InputSeries series, int line, Checker check)
+    {
+        var splitter = new ListSplitter(series.Key, series.Each, check) { KeepsGaps = true };
+        var items = node.ItemCount == 0 ? [] : splitter.Split(node.IsScalar ? Node.Of([node], node.Line) : node);
+
+        // A long list is refused before its values are, or their mistakes would bury this one.
+        if (items is null || !HasLegalCount(items.Count, series, line, check))
+        {
+            return null;
         }
 
+        for (var i = 0; i < items.Count; i++)
+        {
+            check.ItemTitles[$"{series.Key}[{i}]"] = $"{series.StepTitle} {i + 1}";
+        }
+
+        var values = ValueList.Read(items, series.Key, series.Each, check);
+        if (values is not null)
+        {
+            check.Echoes?.AddSeries(series, values);
+        }
+
+        return values;
+    }
+
+    private static List<double>? ReadFile(Node node, InputSeries series, Checker check)
+    {
         if (node.Entries?.Exists(entry => ColumnFile.Keys.Contains(Wording.Name(entry.Key))) == true)
         {
             var entries = check.Mapping(node, series.Key, ColumnFile.Keys);
             return ColumnFile.Read(entries, series.Key, series.Each, check, ordered: true);
-        }
-
-        // Only plain digits stand for a list of one, since "100 200" or "100,200" may be meant as two values.
-        if (node.Number is not null)
-        {
-            return check.Value(node, series.Key, series.Each) is { } only ? [only] : null;
         }
 
         check.Fail(
@@ -91,4 +99,7 @@ internal static class SeriesParser
         return $"Give a number for each {series.StepTitle}, like `{series.Key}: [{example}]` or "
             + $"`{series.Key}: {{file: {series.Key}.csv, column: HEADING}}`.";
     }
+
+    [GeneratedRegex(@"\.[A-Za-z]{2,4}$")]
+    private static partial Regex FileExtension();
 }

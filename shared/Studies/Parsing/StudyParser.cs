@@ -16,10 +16,11 @@ internal static class StudyParser
         StudyDocument document,
         Limits limits,
         ITableFiles? files = null,
-        IReadOnlyList<string>? pinnedOutputs = null
+        IReadOnlyList<string>? pinnedOutputs = null,
+        Echoes? echoes = null
     )
     {
-        var check = new Checker(limits, files);
+        var check = new Checker(limits, files, echoes);
         check.Notes.AddRange(document.Notes);
         var top = new TopLevel(document.Root, check);
 

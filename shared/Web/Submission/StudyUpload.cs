@@ -84,11 +84,16 @@ internal sealed class StudyUpload
     }
 
     /// <summary>For routes that do little with the study once it is read.</summary>
-    public static async Task<Study> ReadStudyAsync(HttpRequest request, WebSettings settings, Gates gates)
+    public static async Task<Study> ReadStudyAsync(
+        HttpRequest request,
+        WebSettings settings,
+        Gates gates,
+        Echoes? echoes = null
+    )
     {
         var upload = await ReadAsync(request);
         using var turn = await upload.TakeTurnAsync(gates, request.HttpContext.RequestAborted);
-        return upload.Parse(settings.Limits);
+        return upload.Parse(settings.Limits, echoes);
     }
 
     /// <summary>Large uploads are handled one at a time.</summary>
@@ -100,9 +105,9 @@ internal sealed class StudyUpload
     }
 
     /// <summary>Only once: a huge upload then lets go of its bytes, to make room for storing the study.</summary>
-    public Study Parse(Limits limits)
+    public Study Parse(Limits limits, Echoes? echoes = null)
     {
-        var study = Read(limits);
+        var study = Read(limits, echoes);
         if (TableGarbage.IsHuge(size))
         {
             hash ??= HashFiles();
@@ -118,10 +123,10 @@ internal sealed class StudyUpload
         new(UploadedFiles.Match(Parts, NamedFile.In(document)), limits);
 
     // Apart, so that nothing in the caller still refers to the document.
-    private Study Read(Limits limits)
+    private Study Read(Limits limits, Echoes? echoes)
     {
         var document = StudyDocument.Read(Study, limits);
-        return StudyParser.Parse(document, limits, FilesOf(document, limits));
+        return StudyParser.Parse(document, limits, FilesOf(document, limits), echoes: echoes);
     }
 
     // Hashes are stored, so that of a study with at most a part named cases must never change.

@@ -10,6 +10,7 @@ import { focusLastMember } from './member-list.js';
 import { exampleLists, fieldOf, flattened, modelOf, sizedCatalogue } from './members.js';
 import { isWithin, showMistakes } from './mistakes.js';
 import { otherNotes, warningBoxes } from './notes.js';
+import { showReadings } from './readings.js';
 import { FORM_KEYS, studyForm, TABLES } from './study-form.js';
 import { isMapping, toYaml } from './yaml.js';
 
@@ -143,6 +144,7 @@ export async function builderPage(main, [source, id], leaving) {
 
     form.show(previews ?? {});
     showMistakes(place, general, mistakes);
+    showReadings(place, answer.readings ?? []);
     count.textContent = plan ? counted(plan.scenarios, 'scenario') : `${counted(mistakes.length, 'thing')} to mend`;
     fill(notes, plan && warningBoxes(plan), plan && otherNotes(plan));
     run.disabled = !plan;

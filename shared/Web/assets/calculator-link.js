@@ -19,10 +19,7 @@ export function toQuery(known, study) {
   if (group) {
     for (const member of study[group.key]) query.append(group.key, member.name ?? '');
   }
-  if (series && study[series.key]) {
-    const lines = study[series.key].map((/** @type {string | string[]} */ cells) => [cells].flat().join('\t'));
-    query.set(series.key, lines.join(';'));
-  }
+  if (series && study[series.key]) query.set(series.key, study[series.key]);
   if (study.currency) query.set('currency', study.currency);
 
   // These need no escaping after a #, and a link is easier to read without it.
@@ -39,7 +36,7 @@ export function fromQuery(known, { name, group, series }, query) {
   /** @type {Definition} */
   const study = { model: name, inputs: {}, currency: query.get('currency') ?? undefined };
   if (group) study[group.key] = query.getAll(group.key).map(member => ({ name: member }));
-  if (series) study[series.key] = query.get(series.key)?.split(';');
+  if (series) study[series.key] = query.get(series.key);
 
   const model = modelOf(known, study);
   for (const input of model.inputs) {

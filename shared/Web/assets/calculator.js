@@ -12,6 +12,7 @@ import { focusLastMember } from './member-list.js';
 import { exampleLists, flattened, modelOf, sizedCatalogue } from './members.js';
 import { showMistakes } from './mistakes.js';
 import { prose, titlesOf } from './prose.js';
+import { showReadings } from './readings.js';
 import { typedValue } from './shown-values.js';
 
 /** @typedef {import('./api.js').Definition} Definition */
@@ -94,6 +95,7 @@ export async function calculatorPage(main, [name], leaving) {
     comparing.hidden = !model.compared || !isAnyUnsure(model, typed);
     if (unfinished) {
       showMistakes(place, general, []);
+      showReadings(place, []);
       withhold(`Give a low and a high value for “${unfinished.title}”.`);
     } else {
       // A study takes long enough for an old request, such as for a low value, to be read as a new one.
@@ -109,6 +111,7 @@ export async function calculatorPage(main, [name], leaving) {
     const body = JSON.stringify(studyOf(model, typed));
     const reply = await json('/app/calculate', { method: 'POST', body, signal });
     showMistakes(place, general, reply.errors.map(withLowAndHigh), titlesOf(model));
+    showReadings(place, reply.readings ?? []);
 
     // The server escapes all text in its markup.
     if (reply.html) answer.innerHTML = reply.html;

@@ -2,8 +2,8 @@
 // The boxes of one input in the builder. They keep what was typed in them when they are drawn again.
 
 import { element, picker } from './dom.js';
-import { asPercent, typedValue, writtenValue } from './shown-values.js';
-import { readList, showList } from './value-list.js';
+import { asPercent, unmarkedValue } from './shown-values.js';
+import { listBox, showList, typedList } from './value-list.js';
 
 const LIST_KEYS = ['values', 'weights'];
 
@@ -19,10 +19,14 @@ export const labelOf = key => LABELS[key] ?? key;
 /** @type {(input: import('./api.js').Input, key: string, value: any) => string} */
 function shown(input, key, value) {
   const isInItsUnit = IN_ITS_UNIT.test(key);
-  if (!Array.isArray(value)) return isInItsUnit ? typedValue(input, value) : String(value);
-
-  // Commas part a list, so its numbers get no thousands marks.
+  if (!Array.isArray(value)) return isInItsUnit ? unmarkedValue(input, value) : String(value);
   return showList(value, isInItsUnit && input.is_percent ? asPercent : String);
+}
+
+/** @type {(key: string, text: string, attributes: object) => HTMLInputElement | HTMLTextAreaElement} */
+function textBox(key, text, attributes) {
+  if (LIST_KEYS.includes(key)) return listBox(text, attributes);
+  return element('input', { ...attributes, value: text, autocomplete: 'off' });
 }
 
 /** @typedef {ReturnType<typeof inputBoxes>} Boxes */
@@ -47,9 +51,7 @@ export function inputBoxes(input, initial) {
         changed?.();
       },
     };
-    const made = options
-      ? picker(options, typed[key], attributes)
-      : element('input', { ...attributes, value: typed[key] ?? '', autocomplete: 'off' });
+    const made = options ? picker(options, typed[key], attributes) : textBox(key, typed[key] ?? '', attributes);
     return made;
   }
 
@@ -57,7 +59,7 @@ export function inputBoxes(input, initial) {
   const text = key => typed[key]?.trim() ?? '';
 
   /** @type {(key: string) => any} */
-  const value = key => (LIST_KEYS.includes(key) ? readList(text(key)) : writtenValue(input, text(key)));
+  const value = key => (LIST_KEYS.includes(key) ? typedList(text(key)) : text(key));
 
   return {
     typed,

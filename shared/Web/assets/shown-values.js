@@ -32,8 +32,5 @@ export function shownValue(input, value) {
 /** The same, but a word stays as it has to be typed. @type {typeof shownValue} */
 export const typedValue = (input, value) => (input.words.includes(value) ? value : shownValue(input, value));
 
-/** Takes out the marks that `shownValue` puts in, as a study file reads better without. @type {typeof shownValue} */
-export function writtenValue(input, text) {
-  const digits = text.replaceAll(',', '');
-  return input.is_count && withThousandsMarks(digits) === text ? digits : text;
-}
+/** The same with no thousands marks, since it goes into a study file as it is. @type {typeof shownValue} */
+export const unmarkedValue = (input, value) => (input.is_count ? String(value) : typedValue(input, value));

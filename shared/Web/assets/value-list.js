@@ -1,7 +1,15 @@
 // @ts-check
-// A list of values and ranges as it is typed in one box: `5, 10 to 30 step 10, 100 to 1000 count 3 log`.
+// A box for several values: `5, 10 to 30 step 10`, or a column from a spreadsheet. Only the server reads it.
 
-const RANGE = /^(.+?)\s+to\s+(.+?)(?:\s+(step|count)\s+(.+?))?(\s+log)?$/i;
+import { element } from './dom.js';
+
+const MOST_ROWS = 6;
+
+/** A list whose one item is all that was typed in a box. */
+export class TypedList extends Array {}
+
+/** @type {(text: string) => string[]} */
+export const typedList = text => (text === '' ? [] : TypedList.of(text));
 
 /** @type {(item: any, show: (value: any) => string) => string} */
 function showItem(item, show) {
@@ -14,32 +22,13 @@ function showItem(item, show) {
 export const showList = (items, show) => items.map(item => showItem(item, show)).join(', ');
 
 /**
- * Where semicolons, or commas with a space, part the values, a comma between digits is left for the server to read or
- * to query.
- * @type {(text: string) => string | RegExp}
+ * It grows with its lines. A box of one line would turn a pasted column's line breaks into spaces.
+ * @type {(text: string, attributes: Record<string, any>) => HTMLTextAreaElement}
  */
-function separatorOf(text) {
-  if (text.includes(';')) return ';';
-  return /,\s+\S/.test(text) ? /,(?!\d)|(?<!\d),/ : ',';
+export function listBox(text, attributes) {
+  const box = element('textarea', { ...attributes, class: 'list', spellcheck: 'false' }, text);
+  const fit = () => (box.rows = Math.min(box.value.split('\n').length, MOST_ROWS));
+  box.addEventListener('input', fit);
+  fit();
+  return box;
 }
-
-/** @type {(item: string) => string | Record<string, string>} */
-function readItem(item) {
-  const match = RANGE.exec(item);
-  if (!match) return item;
-  const [, from, to, sizeKey, size, log] = match;
-
-  /** @type {Record<string, string>} */
-  const range = { from, to };
-  if (sizeKey) range[sizeKey.toLowerCase()] = size;
-  if (log) range.scale = 'log';
-  return range;
-}
-
-/** @type {(text: string) => (string | Record<string, string>)[]} */
-export const readList = text =>
-  text
-    .split(separatorOf(text))
-    .map(item => item.trim())
-    .filter(Boolean)
-    .map(readItem);

@@ -54,6 +54,16 @@ public sealed class BuilderTests(SharedLocalUi local, BrowserRig browser) : Loca
         await Page.Named("ramp_days.values").FillAsync("30,5; 40,5");
         await Expect(Page.Locator("#ramp_days-mistake")).ToContainTextAsync("Write 30.5");
         await Page.Named("ramp_days.values").FillAsync("60,120,180");
+        await Expect(Page.GetByText("Read as 3 values: 60; 120; 180 days.")).ToBeVisibleAsync();
+        await Page.Named("daily_people").SelectOptionAsync("list");
+        await Page.Named("daily_people.values").FillAsync("5,500");
+        await Expect(Page.Locator(".warning")).ToContainTextAsync("one number 5500, but could be 5 and 500");
+        await Page.Named("daily_people.values").FillAsync("300\n150\n");
+        await Page.ExpectCountAsync("6 scenarios");
+        await InspectAsync(Page, "builder-lists");
+        await Page.Named("daily_people").SelectOptionAsync("fixed");
+        await Page.Named("ramp_days.values").FillAsync("60, 120, 180");
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex(@"ramp_days: \[60, 120, 180]"));
         await Page.ExpectCountAsync("3 scenarios");
 
         await Page.Locator("[aria-label=Outage] summary").ClickAsync();

@@ -71,9 +71,14 @@ internal static class Journeys
         await page.Named("tier2_uptake").FillAsync("70%");
 
         await page.Named("deliveries").FillAsync("1\t400\n2\t100\n");
-        await Expect(page.Locator("#deliveries-mistake")).ToContainTextAsync("for period 1 is a list");
+        await Expect(page.Locator("#deliveries-mistake")).ToContainTextAsync("has several values");
         await page.Named("deliveries").FillAsync("400\n\n200\n");
         await Expect(page.Locator("#deliveries-mistake")).ToContainTextAsync("for period 2 is empty");
+        await page.Named("deliveries").FillAsync("100,200,300");
+        await Expect(page.Locator("#deliveries-mistake")).ToContainTextAsync("one number or 100, 200 and 300");
+        await page.Named("deliveries").FillAsync("1,300\n2,150");
+        await Expect(page.Locator("#answer > :first-child.warning")).ToContainTextAsync("could be 1 and 300");
+        await Expect(page.Named("deliveries")).ToHaveAccessibleDescriptionAsync(new Regex("2 periods with 3450 doses"));
         await page.Named("deliveries").FillAsync("400\r\n100\r\n200\r\n");
         await page.ReloadAsync();
         var delivered = page.Locator("[data-table=periods] tbody td:nth-child(2)");
@@ -93,6 +98,7 @@ internal static class Journeys
 
         await page.PressAsync("Turn into a study");
         await Expect(page.Yaml()).ToHaveValueAsync(new Regex(@"- \{name: ""other adults"", people: 900, uptake: 70%"));
+        await Expect(page.Yaml()).ToHaveValueAsync(new Regex(@"deliveries: \|-\n  400\n  100\n  200\n"));
         await page.ExpectCountAsync("640 scenarios");
         await page.RunStudyAsync();
         await Expect(page.Locator("main section").First.Locator(".answer")).ToHaveTextAsync(best);

@@ -82,7 +82,6 @@ public class MistakeTests
 
     [Theory]
     [InlineData("[100,200,300, 400]", "read as the one number 100200300")]
-    [InlineData("[100 200 300]", "read as the one number 100200300")]
     [InlineData("[0,5,0,7]", "lists 0 more than once")]
     [InlineData("[10,20,30, 40]", null)]
     [InlineData("[10,20, 30]", null)]

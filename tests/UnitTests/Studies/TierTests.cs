@@ -36,7 +36,6 @@ public class TierTests
     [InlineData("[10, -5]", "deliveries[1] for period 2 is '-5' but must be a whole number")]
     [InlineData("[10, 2.5]", "deliveries[1] for period 2 is '2.5'")]
     [InlineData("[10, null, 3]", "deliveries[1] for period 2 is empty")]
-    [InlineData("100 200", "deliveries is '100 200' but must be a list or a file's column.")]
     [InlineData("weeks.csv", "`deliveries: {file: deliveries.csv, column: HEADING}`")]
     [InlineData("{from: 1, to: 9, step: 1}", "deliveries is a mapping but must be a list or a file's column.")]
     [InlineData("{file: weeks.csv, column: doses}", "did not come with the study")]

@@ -1,0 +1,39 @@
+using System.Text.RegularExpressions;
+
+namespace VaxPlan.Studies.Parsing;
+
+/// <summary>Numbers that are legal as typed, but may have been meant another way.</summary>
+internal static partial class NumberDoubts
+{
+    public const string Apart = "For separate values, put a comma and a space between them.";
+
+    /// <summary>The doubt about a value that stands alone, with its cure, or null.</summary>
+    /// <param name="typed">Its text.</param>
+    /// <param name="unit">Null for a setting, such as the number of samples.</param>
+    /// <param name="value">What it was read as.</param>
+    public static string? Of(string typed, Unit? unit, double value)
+    {
+        var text = NumberText.Narrowed(typed).Trim();
+
+        // A column that is pasted into a box of one line arrives with spaces between its numbers.
+        if (SpacedGroups().IsMatch(text))
+        {
+            return $"{Wording.Quote(text)} is read as the one number {value}. If that is right, write it without "
+                + "spaces. Several values need a list.";
+        }
+
+        var runsToThousands = unit?.TakesMillions ?? double.IsInteger(value);
+        return runsToThousands ? OfPoint(text, value) : null;
+    }
+
+    /// <summary>The doubt about a point that may mark thousands, or null.</summary>
+    public static string? OfPoint(string text, double value) =>
+        NumberText.LooksLikeThousands(text)
+            ? $"{Wording.Quote(text)} is read as {value}, but could mean {NumberText.Read(text, ',')}. "
+                + "Write the one that you mean."
+            : null;
+
+    // A group that starts with 0, as in 2 000, is no number by itself.
+    [GeneratedRegex(@"^[0-9]+( [1-9][0-9]+)+(?![0-9]| [0-9])")]
+    private static partial Regex SpacedGroups();
+}
