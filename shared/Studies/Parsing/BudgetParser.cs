@@ -41,6 +41,10 @@ internal static class BudgetParser
         if (cases is not null)
         {
             CheckCases(cases, needs.Where(input => !isInInputs(input)), node.Line, check);
+            WarnOfIgnored(
+                model.Planner.Chosen.Where(input => isInInputs(input) || cases.ValuesOf(input) is not null),
+                check
+            );
         }
 
         if (node.Items is not null)
@@ -49,6 +53,18 @@ internal static class BudgetParser
         }
 
         return check.Value(node, Field, Budget) is { } budget ? [budget] : [];
+    }
+
+    // People give what they hold today, and expect the budget to add to it.
+    private static void WarnOfIgnored(IEnumerable<Input> given, Checker check)
+    {
+        foreach (var input in given)
+        {
+            var warning =
+                $"The plan under the budget ignores `{input.Name}`. It starts from an empty store, so the budget pays "
+                + "for every dose in the plan, and doses that you already hold are not counted.";
+            check.Notes.Insert(0, Warnings.Of(warning));
+        }
     }
 
     private static void CheckCases(CaseTable cases, IEnumerable<Input> neededFromCases, int line, Checker check)
