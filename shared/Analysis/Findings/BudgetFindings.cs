@@ -23,6 +23,21 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
                 + $"{vocabulary.InWords(cases[hopeless].Problems.Keys.First())}. Mend or remove that case.";
     }
 
+    /// <summary>Null if a large enough budget would keep every case within its limit.</summary>
+    public string? OutOfReach(BudgetAdvice advice, List<Dictionary<string, object?>> names)
+    {
+        var beyond = advice.Cases.Zip(names).Where(each => each.First.WhyOutOfReach is not null).ToList();
+        if (beyond is not [var (first, name), ..])
+        {
+            return null;
+        }
+
+        var others =
+            beyond.Count > 1 ? $" It is out of reach for {Wording.Count(beyond.Count - 1, "more case")} too." : "";
+        return $"The goal cannot be met with any budget. For “{vocabulary.Place(name)}”, {first.WhyOutOfReach}."
+            + $"{others} Raise or remove such a limit to get a split.";
+    }
+
     public string Unaffordable(double budget, BudgetAdvice advice) =>
         $"The budget of {Money(budget)} cannot keep every case within its limit on risk. That would cost "
         + $"{Money(advice.Spent)}, which is {Money(advice.Spent - budget)} more. "

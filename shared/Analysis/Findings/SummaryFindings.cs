@@ -22,8 +22,10 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
 
         var described = headlines.Concat(study.Outputs).Distinct().Where(IsWorthDescribing).ToList();
 
-        // The groups come first, since a median over several policies is that of none of them.
-        List<string> sentences = [];
+        // Figures that leave out the hardest scenarios must not be read before that is known.
+        List<string> sentences = [.. OutOfReach().Take(1)];
+
+        // The groups come next, since a median over several policies is that of none of them.
         if (IsFair && report.Groups is { } groups)
         {
             sentences.AddRange(headlines.Select(output => Compare(output, groups)).OfType<string>().Distinct());
@@ -59,6 +61,37 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         var present = shares.Values.Where(share => share > 0).ToList();
         return present.Count > 1 && present.Max() == present.Min();
     }
+
+    private IEnumerable<string> OutOfReach()
+    {
+        var possible = report.Scenarios - report.Invalid;
+        foreach (var output in study.Outputs)
+        {
+            var empty = possible - report.Summary[output.Name].Count;
+            if (empty == 0 || output.Obstacle is not { } obstacle || !study.Has(obstacle.Cause))
+            {
+                continue;
+            }
+
+            if (output.NeedsAll.Any(IsMissingFromACase))
+            {
+                yield return $"Where a case has a goal and {output.Title} has no value, {obstacle.Why}.";
+            }
+            else if (empty == possible)
+            {
+                yield return $"The goal cannot be met, because {obstacle.Why}.";
+            }
+            else
+            {
+                yield return $"The goal cannot be met in {empty:N0} of {Wording.Count(possible, "scenario")}, "
+                    + $"because {obstacle.Why}. The figures for {output.Title} cover only the others.";
+            }
+        }
+    }
+
+    private bool IsMissingFromACase(Input input) =>
+        study.Cases.ValuesOf(input) is not null
+        && Enumerable.Range(0, study.Cases.Count).Any(row => double.IsNaN(study.CaseValue(input, row)));
 
     private bool IsWorthDescribing(Output output)
     {

@@ -17,6 +17,7 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
     private const int MostOutputsListed = 6;
 
     private const string FailureMark = "†";
+    private const string OutOfReach = "out of reach";
 
     private readonly Vocabulary vocabulary = study.Vocabulary;
     private readonly List<string> columns = [.. study.Columns.Select(column => column.Name)];
@@ -51,7 +52,11 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
     }
 
     private List<string> CautionsOn(IReadOnlyList<Output> outputs) =>
-        [.. OfTheGivenPlan(outputs), .. outputs.Select(output => output.Caution).OfType<string>().Distinct()];
+        [
+            .. Obstacles(outputs),
+            .. OfTheGivenPlan(outputs),
+            .. outputs.Select(output => output.Caution).OfType<string>().Distinct(),
+        ];
 
     // Beside a required stock, the risk of the stock that is held would read as the required one's.
     private IEnumerable<string> OfTheGivenPlan(IReadOnlyList<Output> outputs)
@@ -72,7 +77,27 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
         }
     }
 
-    private object? Value(object?[] row, string name) => row[columns.IndexOf(name)];
+    private IEnumerable<string> Obstacles(IReadOnlyList<Output> outputs)
+    {
+        var where = rows.Count > 1 ? $" where a result is {OutOfReach}" : "";
+        return outputs
+            .Where(output => rows.Any(row => IsOutOfReach(row, output)))
+            .Select(output => $"The goal cannot be met{where}, because {output.Obstacle!.Why}.")
+            .Distinct();
+    }
+
+    private object? Value(object?[] row, string name) =>
+        vocabulary[name] is Output output && IsOutOfReach(row, output) ? OutOfReach : row[columns.IndexOf(name)];
+
+    private bool IsOutOfReach(object?[] row, Output output) =>
+        output.Obstacle is not null
+        && row[columns.IndexOf(output.Name)] is null
+        && IsPossible(row)
+        && output
+            .NeedsAll.Append(output.Obstacle.Cause)
+            .All(input => !double.IsNaN(study.ValueIn(NumberOf(row), input)));
+
+    private long NumberOf(object?[] row) => Convert.ToInt64(Value(row, ResultColumn.Scenario.Name));
 
     private object? Cell(object?[] row, string name) => Cells.Of(vocabulary, vocabulary[name], Value(row, name));
 
@@ -157,7 +182,6 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
     {
         var keys = KeyNames(except: across);
         var stride = study.StrideOf(across);
-        long NumberOf(object?[] row) => Convert.ToInt64(Value(row, ResultColumn.Scenario.Name));
         long LevelOf(object?[] row) => NumberOf(row) / stride % across.Count;
 
         // The scenarios of one line differ only in the input across, so they share the number of its first.

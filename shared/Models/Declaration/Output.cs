@@ -24,6 +24,9 @@ internal sealed record Output(string Name, Unit Unit, string Meaning) : Quantity
     /// <summary>The choice, made in each scenario, that this output follows from.</summary>
     public Hindsight? Hindsight { get; init; }
 
+    /// <summary>Why it may be empty although all that it needs is given.</summary>
+    public Obstacle? Obstacle { get; init; }
+
     /// <summary>What rows must share before their values can be compared or averaged.</summary>
     public Basis? Basis { get; init; }
 

@@ -25,6 +25,12 @@ internal sealed record Advice(Goal Goal, Plan Plan, PlanInterval? Interval)
     /// <summary>Plans from too little to more than enough, the chosen one among them.</summary>
     public IReadOnlyList<Plan> Curve { get; init; } = [];
 
+    /// <summary>Why no plan at any price meets the goal, as a clause that follows a colon.</summary>
+    public string? WhyOutOfReach { get; init; }
+
+    /// <summary>Whether the search only ran out of plans to try, so that this one is nothing to act on.</summary>
+    public bool IsEndOfSearch { get; init; }
+
     /// <summary>Whether a shared budget made the plan smaller than it would be alone.</summary>
     public bool IsHeldBackByBudget { get; init; }
 }

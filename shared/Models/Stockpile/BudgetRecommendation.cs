@@ -8,7 +8,8 @@ public sealed record BudgetRecommendation
 
     /// <summary>
     /// False when the budget cannot keep every vaccine within its own limit on risk. The stocks are then the smallest
-    /// that would, and <see cref="Spent"/> is the budget that they need.
+    /// that would, and <see cref="Spent"/> is the budget that they need. No budget will do if a vaccine has a
+    /// <see cref="StockpileRecommendation.WhyOutOfReach"/>.
     /// </summary>
     public bool IsAffordable { get; init; }
 

@@ -24,9 +24,10 @@ internal readonly struct PublishedFigures<T>(Drawdown drawdown, T outage, double
     public double ShortageProbability(double stock) =>
         Survival(WholeDays((DaysCovered(stock, HighDemand) + DaysCovered(stock, LowDemand)) / 2));
 
-    public double RequiredStockpile()
+    /// <summary>NaN if even the most that can be used before it expires is not enough.</summary>
+    public double RequiredStockpile(double mostUsable)
     {
-        if (double.IsNaN(maxRisk))
+        if (double.IsNaN(maxRisk) || (!double.IsNaN(mostUsable) && !IsEnough(mostUsable)))
         {
             return double.NaN;
         }
@@ -35,14 +36,16 @@ internal readonly struct PublishedFigures<T>(Drawdown drawdown, T outage, double
         var lots = MonotoneSearch.Smallest(this, (long)(guess / step), RequiredStock<T>.MostLots);
         return lots < RequiredStock<T>.MostLots
             ? lots * step
-            : new PublishedFigures<T>(drawdown, outage, maxRisk, step * LotGrowth).RequiredStockpile();
+            : new PublishedFigures<T>(drawdown, outage, maxRisk, step * LotGrowth).RequiredStockpile(mostUsable);
     }
 
+    public bool IsMet(long value) => IsEnough(value * step);
+
     /// <summary>Whether the mean of S, between the days covered at high and low demand, is below the limit.</summary>
-    public bool IsMet(long value)
+    private bool IsEnough(double stock)
     {
-        var from = WholeDays(DaysCovered(value * step, HighDemand));
-        var to = WholeDays(DaysCovered(value * step, LowDemand));
+        var from = WholeDays(DaysCovered(stock, HighDemand));
+        var to = WholeDays(DaysCovered(stock, LowDemand));
         var most = Survival(from);
         if (to > from)
         {

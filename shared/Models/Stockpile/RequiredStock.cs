@@ -113,6 +113,21 @@ internal sealed class RequiredStock<T>
         return Narrow(low, high);
     }
 
+    /// <summary>The risk of a stock in one scenario, copied to every lane.</summary>
+    public static double Probability(in Drawdown drawdown, in T outage, double stock)
+    {
+        var risk = LaneRisk.Estimate(
+            drawdown,
+            outage,
+            Of(stock),
+            Mask.AllBitsSet,
+            withUnmet: false,
+            out var hard,
+            out _
+        );
+        return Any(hard) ? new AdaptiveRisk<T>(drawdown, outage, stock).Probability() : risk.Probability[0];
+    }
+
     [MethodImpl(Hot)]
     private static Lanes FirstGuess(in Drawdown drawdown, in T outage, Lanes maxRisk)
     {
@@ -150,19 +165,7 @@ internal sealed class RequiredStock<T>
         return lot * MonotoneSearch.Smallest(new Enough(this), (long)Math.Ceiling(root / lot), 2 * MostLots);
     }
 
-    private double Probability(double stock)
-    {
-        var risk = LaneRisk.Estimate(
-            scenario,
-            scenarioOutage,
-            Of(stock),
-            Mask.AllBitsSet,
-            withUnmet: false,
-            out var hard,
-            out _
-        );
-        return Any(hard) ? new AdaptiveRisk<T>(scenario, scenarioOutage, stock).Probability() : risk.Probability[0];
-    }
+    private double Probability(double stock) => Probability(scenario, scenarioOutage, stock);
 
     private readonly struct Enough(RequiredStock<T> search) : IThreshold
     {

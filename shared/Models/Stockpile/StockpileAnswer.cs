@@ -15,7 +15,7 @@ internal static class StockpileAnswer
     private const int PlanDigits = 4;
 
     // The charts run past the last thing of interest, so that it does not sit on their edge.
-    private const double DaysMargin = 1.25;
+    private const double WideMargin = 1.25;
     private const double StockMargin = 1.05;
 
     // At this risk the curve cannot be told from the axis, so the chart of risk ends there.
@@ -25,27 +25,42 @@ internal static class StockpileAnswer
     {
         var given = scenario.Evaluate();
 
-        var (stock, stockName) = StockShown(scenario, given);
+        var isOutOfReach = scenario.Has(MaxRisk) && !(given[RequiredStockpile] <= Stock.Range.Max);
+        var (stock, stockName) = StockShown(scenario, given, isOutOfReach);
         var atStock = scenario.Evaluate((Stock, stock));
 
         var answer = new CalculatorAnswer();
+        if (isOutOfReach)
+        {
+            answer.Notices.Add(WhyOutOfReach(scenario, given));
+        }
+
+        if (scenario[Stock] > given[MostUsableStockpile])
+        {
+            answer.Notices.Add(
+                $"Of the {Doses(stock)} held, only {Doses(given[MostUsableStockpile])} can be used within the shelf "
+                    + "life. The rest expire before an outage can reach them, and lower no risk."
+            );
+        }
+
         if (given.Has(CheapestStockpile))
         {
             answer.Tiles.Add(CheapestTile(given, scenario.Currency));
         }
 
-        if (given.Has(RequiredStockpile))
+        var hasRequired = scenario.Has(MaxRisk) && !isOutOfReach;
+        if (hasRequired)
         {
             answer.Tiles.Add(RequiredTile(scenario, given[RequiredStockpile]));
         }
 
-        if (given.Has(RequiredCost))
+        if (hasRequired && given.Has(RequiredCost))
         {
             answer.Tiles.Add(CostTile("Its cost", RequiredCost, scenario, given));
         }
 
         answer.Tiles.Add(RiskTile(stock, atStock));
-        if (given.Has(StockpileCost) && !given.Has(RequiredStockpile))
+        if (given.Has(StockpileCost) && !hasRequired)
         {
             answer.Tiles.Add(CostTile("Cost of the stock held", StockpileCost, scenario, given));
         }
@@ -55,24 +70,54 @@ internal static class StockpileAnswer
             answer.Tiles.Add(AnnualCostTile(stock, atStock, scenario.Currency));
         }
 
+        if (atStock.Has(ExpiredDosesPerYear))
+        {
+            answer.Tiles.Add(ExpiryTile(atStock));
+        }
+
         answer.Tiles.Add(LowPointTile(atStock));
-        answer.Charts.Add(SupplyChart(scenario, stock));
+        var usable = stock > given[MostUsableStockpile] ? given[MostUsableStockpile] : stock;
+        answer.Charts.Add(SupplyChart(scenario, usable, isAllUsable: usable == stock));
         answer.Charts.AddRange(StockCharts(scenario, stock, stockName, atStock));
         return answer;
     }
 
     // The risk and the charts are about the stock held or, when none is given, the one that the goal calls for.
-    private static (double Stock, string Name) StockShown(WhatIf scenario, Outcome given)
+    private static (double Stock, string Name) StockShown(WhatIf scenario, Outcome given, bool isOutOfReach)
     {
         if (scenario.Has(Stock))
         {
             return (scenario[Stock], "your stock");
         }
 
+        if (isOutOfReach)
+        {
+            return given[MostUsableStockpile] <= Stock.Range.Max
+                ? (given[MostUsableStockpile], "the most that can be used")
+                : (0, "no stock");
+        }
+
         var isRiskBinding = !given.Has(CheapestStockpile) || given[RequiredStockpile] > given[CheapestStockpile];
         return isRiskBinding
             ? (given[RequiredStockpile], "the required stock")
             : (given[CheapestStockpile], "the cheapest stock");
+    }
+
+    private static string WhyOutOfReach(WhatIf scenario, Outcome given)
+    {
+        var limit = Amounts.Exact(MaxRisk.Unit, scenario[MaxRisk]);
+        if (given.Has(RequiredStockpile))
+        {
+            return $"The goal cannot be met: a {limit} risk needs more than the largest stock that can be planned. "
+                + "Check the demand and the outage's length, and their units.";
+        }
+
+        var mostUsable = given[MostUsableStockpile];
+        var leastRisk = scenario.Evaluate((Stock, mostUsable))[ShortageProbability];
+        var digits = Amounts.DigitsApart(MaxRisk.Unit, scenario[MaxRisk], leastRisk);
+        return $"The goal cannot be met: the shelf life is too short for a {limit} risk. Only {Doses(mostUsable)} can "
+            + "be used before they expire, so the risk of a shortage if an outage happens is "
+            + $"{Spoken.Percent(leastRisk, digits)} at best.";
     }
 
     private static string Doses(double stock) => Unit.Doses.After(Readable.Number(Math.Round(stock), PlanDigits));
@@ -90,18 +135,21 @@ internal static class StockpileAnswer
             Detail = $"{Money(given[CheapestAnnualCost], currency)} a year, shortages included",
         };
 
-    private static Tile AnnualCostTile(double stock, Outcome atStock, Currency currency)
-    {
-        var expired = atStock.Has(ExpiredDosesPerYear) ? Math.Round(atStock[ExpiredDosesPerYear]) : 0;
-        return new(ExpectedAnnualCost.Name, atStock[ExpectedAnnualCost])
+    private static Tile AnnualCostTile(double stock, Outcome atStock, Currency currency) =>
+        new(ExpectedAnnualCost.Name, atStock[ExpectedAnnualCost])
         {
             Label = $"Yearly cost of {Doses(stock)}",
             Text = Money(atStock[ExpectedAnnualCost], currency),
-            Detail =
-                $"{Readable.Number(expired)} doses a year expire; "
-                + $"the chance of a shortage in a year is {Spoken.Percent(atStock[AnnualShortageProbability])}",
+            Detail = $"the chance of a shortage in a year is {Spoken.Percent(atStock[AnnualShortageProbability])}",
         };
-    }
+
+    private static Tile ExpiryTile(Outcome atStock) =>
+        new(ExpiredDosesPerYear.Name, atStock[ExpiredDosesPerYear])
+        {
+            Label = "Doses that expire each year",
+            Text = Doses(atStock[ExpiredDosesPerYear]),
+            Detail = $"a stock of up to {Doses(atStock[MostUsableStockpile])} is used within its shelf life",
+        };
 
     private static Tile RequiredTile(WhatIf scenario, double required) =>
         new(RequiredStockpile.Name, required)
@@ -122,7 +170,7 @@ internal static class StockpileAnswer
     private static Tile RiskTile(double stock, Outcome atStock) =>
         new(ShortageProbability.Name, atStock[ShortageProbability])
         {
-            Label = $"Risk with {Doses(stock)}",
+            Label = $"Risk with {Doses(stock)}, if an outage happens",
             Text = Spoken.Percent(atStock[ShortageProbability]),
             Detail = $"{MeanDoses(atStock[ExpectedUnmetDoses])} short on average",
         };
@@ -135,11 +183,11 @@ internal static class StockpileAnswer
             Detail = $"{Unit.Days.After(Readable.Whole(atStock[LowPointDay]))} after the restart",
         };
 
-    private static AnswerChart SupplyChart(WhatIf scenario, double stock)
+    private static AnswerChart SupplyChart(WhatIf scenario, double stock, bool isAllUsable)
     {
         var curve = new SupplyCurve(scenario);
         var outages = curve.TypicalOutages.ToList();
-        var lastDay = Math.Max(1, DaysMargin * (outages.Max() + scenario[RampDays]));
+        var lastDay = Math.Max(1, WideMargin * (outages.Max() + scenario[RampDays]));
         var days = WhatIf.Between(0, lastDay, StepsInCurve).ToList();
 
         ChartLine Through(double outage) =>
@@ -151,7 +199,7 @@ internal static class StockpileAnswer
         return new("supply", "Supply through the outage and the ramp-up")
         {
             XTitle = "Days since production stopped",
-            YTitle = "Doses in stock",
+            YTitle = isAllUsable ? "Doses in stock" : "Usable doses in stock",
             YUnit = Unit.Doses,
             Lines = outages.ConvertAll(Through),
             ShowsZero = true,
@@ -160,7 +208,8 @@ internal static class StockpileAnswer
 
     private static IEnumerable<AnswerChart> StockCharts(WhatIf scenario, double stock, string name, Outcome atStock)
     {
-        var safeStock = scenario.Evaluate((MaxRisk, InvisibleRisk), (StockpileStep, 1))[RequiredStockpile];
+        var safe = scenario.Evaluate((MaxRisk, InvisibleRisk), (StockpileStep, 1));
+        var safeStock = safe.Has(RequiredStockpile) ? safe[RequiredStockpile] : WideMargin * safe[MostUsableStockpile];
         var mostStock = Math.Max(1, StockMargin * Math.Max(safeStock, stock));
         var stocks = WhatIf.Between(0, mostStock, StepsInCurve).ToList();
         var outcomes = stocks.ConvertAll(held => scenario.Evaluate((Stock, held), (MaxRisk, WhatIf.NotGiven)));

@@ -33,12 +33,15 @@ public static class StockpileCalculator
             ExpectedAnnualCost = row.Optional(ExpectedAnnualCost),
             CheapestStockpile = row.Optional(CheapestStockpile),
             CheapestAnnualCost = row.Optional(CheapestAnnualCost),
+            MostUsableStockpile = row.Optional(MostUsableStockpile),
+            ShelfLifeSuffices = row.Optional(ShelfLifeSuffices) is { } suffices ? suffices == 1 : null,
         };
     }
 
     /// <summary>
     /// The one stock to hold when any of the draws may turn out to be true: the smallest whose mean risk is within
     /// the limit or, if they give the costs, the one with the lowest mean yearly cost within it.
+    /// Check <see cref="StockpileRecommendation.WhyOutOfReach"/> before acting on it.
     /// </summary>
     /// <param name="draws">Equally likely scenarios, all with the same limit on risk and lot size.</param>
     /// <exception cref="ArgumentException">

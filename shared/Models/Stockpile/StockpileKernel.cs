@@ -34,9 +34,10 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
             at.Wants(LowPointDay)
             || at.Wants(RampDeficit)
             || at.Wants(ExpectedMinimumSupply)
-            || at.Wants(StockpileCost);
+            || at.Wants(StockpileCost)
+            || at.Wants(MostUsableStockpile);
         var risk = at.Wants(ShortageProbability) || at.Wants(ExpectedUnmetDoses);
-        var required = at.Wants(RequiredStockpile) || at.Wants(RequiredCost);
+        var required = at.Wants(RequiredStockpile) || at.Wants(RequiredCost) || at.Wants(ShelfLifeSuffices);
         var published =
             at.Wants(PublishedMinimumSupply)
             || at.Wants(PublishedShortageProbability)
@@ -45,6 +46,7 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         // In a grid the slower inputs hold for many rows, and so does what follows from them.
         var sameDrawdown = Drawdown.IsSameThroughout(batch, from, to);
         var drawdown = Drawdown.Load(batch, from);
+        var expires = ShelfLife.IsInAny(batch, from, to);
         for (var row = from; row < to; row += Lanes.Count)
         {
             at = new(batch, row, active);
@@ -55,27 +57,30 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
 
             ref readonly var outage = ref OutageOf(at.Load(OutageMeanDays), at.Load(OutageSdDays));
             var stock = at.Load(Stock);
+            var mostUsable = expires ? ShelfLife.MostUsable(batch, row) : Of(double.NaN);
+            var usable = expires ? ShelfLife.Usable(stock, mostUsable) : stock;
             if (amounts)
             {
                 at.Store(LowPointDay, drawdown.LowPointDay);
                 at.Store(RampDeficit, drawdown.RampDeficit);
-                at.Store(ExpectedMinimumSupply, stock - drawdown.RampDeficit - (drawdown.Drain * outage.Mean));
+                at.Store(ExpectedMinimumSupply, usable - drawdown.RampDeficit - (drawdown.Drain * outage.Mean));
                 at.Store(StockpileCost, stock * at.Load(PricePerDose));
+                at.Store(MostUsableStockpile, mostUsable);
             }
 
             if (risk)
             {
-                WriteRisk(at, drawdown, outage, stock);
+                WriteRisk(at, drawdown, outage, usable);
             }
 
             if (required)
             {
-                WriteRequiredStock(at, drawdown, outage);
+                WriteRequiredStock(at, drawdown, outage, mostUsable);
             }
 
             if (published)
             {
-                WritePublishedFigures(at, drawdown, stock);
+                WritePublishedFigures(at, drawdown, usable, mostUsable);
             }
         }
     }
@@ -120,7 +125,7 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         }
     }
 
-    private static void WritePublishedFigures(in Place at, in Drawdown drawdown, Lanes stock)
+    private static void WritePublishedFigures(in Place at, in Drawdown drawdown, Lanes stock, Lanes mostUsable)
     {
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
@@ -138,7 +143,9 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
             var stocked = drains && !double.IsNaN(held);
             at.Batch[PublishedMinimumSupply]?[row] = stocked ? figures.MinimumSupply(held) : double.NaN;
             at.Batch[PublishedShortageProbability]?[row] = stocked ? figures.ShortageProbability(held) : double.NaN;
-            at.Batch[PublishedRequiredStockpile]?[row] = drains ? figures.RequiredStockpile() : double.NaN;
+            at.Batch[PublishedRequiredStockpile]?[row] = drains
+                ? figures.RequiredStockpile(mostUsable[lane])
+                : double.NaN;
         }
     }
 
@@ -156,7 +163,7 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
     }
 
     [MethodImpl(Hot)]
-    private void WriteRequiredStock(in Place at, in Drawdown drawdown, in T outage)
+    private void WriteRequiredStock(in Place at, in Drawdown drawdown, in T outage, Lanes mostUsable)
     {
         var maxRisk = at.Load(MaxRisk);
         var step = at.Load(StockpileStep);
@@ -179,8 +186,33 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
         }
 
         required = Select(given, required, maxRisk);
+        var beyondUse = at.Active & Below(mostUsable, required);
+        var outOfReach = Any(beyondUse) ? OutOfReach(at, drawdown, required, mostUsable, beyondUse) : Mask.Zero;
+        required = Select(outOfReach, Of(double.NaN), required);
         at.Store(RequiredStockpile, required);
         at.Store(RequiredCost, required * at.Load(PricePerDose));
+        if (at.Wants(ShelfLifeSuffices))
+        {
+            var suffices = Select(outOfReach, Lanes.Zero, Lanes.One);
+            at.Store(ShelfLifeSuffices, Select(given & IsGiven(mostUsable), suffices, Of(double.NaN)));
+        }
+    }
+
+    // A required stock above u·L still serves if u·L lies in its last lot, and the part of that lot below it is enough.
+    private static Mask OutOfReach(in Place at, in Drawdown drawdown, Lanes required, Lanes mostUsable, Mask beyondUse)
+    {
+        var inLastLot = beyondUse & Below(required - at.Load(StockpileStep), mostUsable);
+        var outOfReach = beyondUse;
+        for (var lane = 0; lane < Lanes.Count && Any(inLastLot); lane++)
+        {
+            if (inLastLot[lane] != 0)
+            {
+                var leastRisk = RequiredStock<T>.Probability(drawdown.Lane(lane), at.OutageIn(lane), mostUsable[lane]);
+                outOfReach = outOfReach.WithElement(lane, leastRisk > at.Load(MaxRisk)[lane] ? -1 : 0);
+            }
+        }
+
+        return outOfReach;
     }
 
     /// <summary>One vector of a batch, and the lanes of it that are this kernel's to write.</summary>

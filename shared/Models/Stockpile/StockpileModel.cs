@@ -18,8 +18,8 @@ internal sealed class StockpileModel : Model
     private const int IntegralsForRequiredStock = 4;
     private const int IntegralsForPublishedStock = 20;
 
-    // Two searches, one on each side of where doses begin to expire, and the cost of two lots.
-    private const int IntegralsForCheapestStock = 12;
+    // A search, and the cost of two lots.
+    private const int IntegralsForCheapestStock = 8;
 
     private static readonly OutageDistribution[] OutagesWithSpread =
     [
@@ -64,7 +64,8 @@ internal sealed class StockpileModel : Model
     public override IReadOnlyList<string> Assumptions =>
         [
             "Outages come one at a time, and the stockpile is full when each starts. Doses expire only if a shelf life "
-                + "is given, and are then replaced; routine use always takes the oldest first.",
+                + "is given, and are then replaced; routine use always takes the oldest first. "
+                + "Stock beyond what is used within the shelf life is paid for, but lowers no risk.",
             "Demand on each day is independent and normal, and does not react to the shortage. "
                 + "People who are turned away come back.",
             "Risk is measured at the expected low point of supply. The chance of ever running out is a little "
@@ -104,7 +105,7 @@ internal sealed class StockpileModel : Model
             integrals += IntegralsForCheapestStock;
         }
 
-        if (study.Wants(RequiredStockpile) || study.Wants(RequiredCost))
+        if (study.Wants(RequiredStockpile) || study.Wants(RequiredCost) || study.Wants(ShelfLifeSuffices))
         {
             integrals += IntegralsForRequiredStock;
         }

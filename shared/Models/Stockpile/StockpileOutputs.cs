@@ -10,10 +10,15 @@ internal static class StockpileOutputs
 
     private static readonly Hindsight StockPerScenario = new("the stockpile");
 
+    private static readonly Obstacle TooShortALife = new(
+        ShelfLifeDays,
+        "the acceptable risk needs more doses than can be used within the shelf life"
+    );
+
     public static readonly Output ShortageProbability = Every.Declare(
         new("shortage_probability", Unit.Probability, "Probability that supply is below zero at the low point")
         {
-            Title = "the risk of shortage",
+            Title = "the risk of shortage if an outage happens",
             NeedsAll = [Stock],
             Failure = ">0.1",
             Acceptable = MaxRisk,
@@ -48,6 +53,7 @@ internal static class StockpileOutputs
         new("required_stockpile", Unit.Doses, "Smallest multiple of the lot size that keeps the risk acceptable")
         {
             Title = "the required stockpile",
+            Obstacle = TooShortALife,
             NeedsAll = [MaxRisk],
             Hindsight = StockPerScenario,
         }
@@ -57,6 +63,7 @@ internal static class StockpileOutputs
         new("required_cost", Unit.Money, "Cost of the required stockpile")
         {
             Title = "the required stockpile's cost",
+            Obstacle = TooShortALife,
             NeedsAll = [MaxRisk, PricePerDose],
             Hindsight = StockPerScenario,
         }
@@ -92,7 +99,7 @@ internal static class StockpileOutputs
             "Shortage probability with whole days, as in Lloyd's Tables 3 and 4"
         )
         {
-            Title = "the risk of shortage by the paper's method",
+            Title = "the risk of shortage if an outage happens, by the paper's method",
             NeedsAll = [Stock],
             OnRequest = true,
         }
@@ -102,6 +109,7 @@ internal static class StockpileOutputs
         new("published_required_stockpile", Unit.Doses, "Required stockpile with whole days, as in Lloyd's Table 1")
         {
             Title = "the required stockpile by the paper's method",
+            Obstacle = TooShortALife,
             NeedsAll = [MaxRisk],
             OnRequest = true,
             Hindsight = StockPerScenario,
@@ -147,6 +155,27 @@ internal static class StockpileOutputs
             Title = "the cheapest stockpile's yearly cost",
             NeedsAll = StockCosts.Needs,
             Hindsight = StockPerScenario,
+        }
+    );
+
+    public static readonly Output MostUsableStockpile = Every.Declare(
+        new("most_usable_stockpile", Unit.Doses, "Doses used within the shelf life; any more expire and lower no risk")
+        {
+            Title = "the most stock that is used before it expires",
+            NeedsAll = [ShelfLifeDays],
+        }
+    );
+
+    public static readonly Output ShelfLifeSuffices = Every.Declare(
+        new("shelf_life_suffices", Unit.None, "False if the acceptable risk needs more stock than can be used in time")
+        {
+            Title = "whether the shelf life is long enough",
+            Kind = ValueKind.Boolean,
+            Clauses = (
+                "the shelf life is long enough for the acceptable risk",
+                "the shelf life is too short for the acceptable risk"
+            ),
+            NeedsAll = [MaxRisk, ShelfLifeDays],
         }
     );
 }

@@ -6,6 +6,12 @@ namespace VaxPlan.Models.Stockpile;
 /// <summary>One stock for many draws, and its means over them. One is null when the draws lack what it needs.</summary>
 public sealed record StockpileRecommendation
 {
+    /// <summary>
+    /// Null if some stock meets the goal. Otherwise why none does, such as a shelf life that is too short, and
+    /// <see cref="Stockpile"/> only comes nearest.
+    /// </summary>
+    public string? WhyOutOfReach { get; init; }
+
     /// <summary>The doses to hold, a multiple of the step.</summary>
     public double Stockpile { get; init; }
 
@@ -43,6 +49,7 @@ public sealed record StockpileRecommendation
 
         return new()
         {
+            WhyOutOfReach = advice.WhyOutOfReach,
             Stockpile = advice.Plan.Settings[StockpileInputs.Stock],
             LowestStockpile = advice.Interval?.Low,
             HighestStockpile = advice.Interval?.High,

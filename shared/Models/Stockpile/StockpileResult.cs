@@ -15,7 +15,10 @@ public sealed record StockpileResult
     /// <summary>The stockpile times the price.</summary>
     public double? StockpileCost { get; init; }
 
-    /// <summary>The smallest multiple of the step whose shortage probability is within the limit.</summary>
+    /// <summary>
+    /// The smallest multiple of the step whose shortage probability is within the limit. Null also when
+    /// <see cref="ShelfLifeSuffices"/> is false.
+    /// </summary>
     public double? RequiredStockpile { get; init; }
 
     /// <summary>The required stockpile times the price.</summary>
@@ -41,4 +44,10 @@ public sealed record StockpileResult
 
     /// <summary>That lowest cost.</summary>
     public double? CheapestAnnualCost { get; init; }
+
+    /// <summary>u·L, the doses used within the shelf life. Any more expire, and lower no risk.</summary>
+    public double? MostUsableStockpile { get; init; }
+
+    /// <summary>False when the limit on risk needs more stock than that, and so is out of reach.</summary>
+    public bool? ShelfLifeSuffices { get; init; }
 }

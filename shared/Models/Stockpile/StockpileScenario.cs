@@ -59,6 +59,9 @@ public sealed record StockpileScenario
     /// <summary>c, the loss for each dose short at the low point, in the price's currency.</summary>
     public double? ShortageCostPerDose { get; init; }
 
-    /// <summary>L, how many days a dose may stay in stock. Null means that no dose expires.</summary>
+    /// <summary>
+    /// L, how many days a dose may stay in stock. Doses beyond what is used in that time lower no risk. Null means that
+    /// no dose expires.
+    /// </summary>
     public double? ShelfLifeDays { get; init; }
 }

@@ -49,12 +49,29 @@ public class ExamplePromises
             Releases.Record($"rows/{name}.csv", string.Concat(Spread(lines).Select(line => $"{line}\n")));
         }
 
-        var released = File.ReadAllLines(Releases.PathOf(version, $"rows/{name}.csv"));
+        var released = ReleasedRows(version, name);
         AssertKept(released, lines);
         if (!IsUnchanged(frozen, name))
         {
             AssertKept(released, await RunAsync(Today, name));
         }
+    }
+
+    /// <summary>The headings and rows of a release, with the right value in each cell known to be wrong.</summary>
+    private static List<string[]> ReleasedRows(string version, string name)
+    {
+        var rows = File.ReadLines(Releases.PathOf(version, $"rows/{name}.csv")).Select(Cells).ToList();
+        var corrections = File.ReadLines(Repository.PathOf("tests/IntegrationTests/Released/corrections.csv"));
+        foreach (var correction in corrections.Select(Cells).Where(cells => cells[0] == version && cells[1] == name))
+        {
+            var (scenario, column, wrong, right) = (correction[2], correction[3], correction[4], correction[5]);
+            var row = rows.Single(cells => cells[0] == scenario);
+            var index = Array.IndexOf(rows[0], column);
+            Assert.Equal(wrong, row[index]);
+            row[index] = right;
+        }
+
+        return rows;
     }
 
     private static async Task<string[]> RunAsync(string folder, string name)
@@ -93,14 +110,14 @@ public class ExamplePromises
         return kept.Select(line => lines[line]);
     }
 
-    private static void AssertKept(string[] released, string[] lines)
+    private static void AssertKept(List<string[]> released, string[] lines)
     {
-        var promised = Cells(released[0]);
+        var promised = released[0];
         var columns = Cells(lines[0]);
         Assert.Equal(promised, columns.Where(promised.Contains));
-        Assert.Equal(Cells(released[^1])[0], Cells(lines[^1])[0]);
+        Assert.Equal(released[^1][0], Cells(lines[^1])[0]);
 
-        var before = released.Skip(1).Select(Cells).ToList();
+        var before = released[1..];
         var now = before.ConvertAll(row => Cells(lines[1 + int.Parse(row[0])]));
         foreach (var (index, column) in promised.Index())
         {

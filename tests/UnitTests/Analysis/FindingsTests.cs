@@ -28,7 +28,10 @@ public class FindingsTests
         var study = Given.Example("hpv-uncertain");
         var report = await AnalysisRequests.Summary(study).OfAsync(study);
         var finding = Assert.Single(report.Findings, finding => finding.Contains("risk of shortage"));
-        Assert.StartsWith("The risk of shortage has a mean of 16%, which is the overall chance", finding);
+        Assert.StartsWith(
+            "The risk of shortage if an outage happens has a mean of 16%, which is the overall chance",
+            finding
+        );
         Assert.EndsWith("Nine scenarios in ten lie between nearly 0% and 93.3%.", finding);
     }
 
@@ -38,7 +41,10 @@ public class FindingsTests
     public async Task A_mean_near_certainty_keeps_its_digits(string stocks, string digits)
     {
         var overview = await OverviewAsync(Given.Stockpile($"stockpile: {stocks}"));
-        Assert.Matches($"^The risk of shortage has a mean of ({digits})% over", overview.Summary.Findings[0]);
+        Assert.Matches(
+            $"^The risk of shortage if an outage happens has a mean of ({digits})% over",
+            overview.Summary.Findings[0]
+        );
     }
 
     [Theory]
@@ -48,7 +54,7 @@ public class FindingsTests
     {
         var overview = await OverviewAsync(Given.Stockpile(coverage, "stockpile: [5000, 7000]"));
         var mean = Assert.Single(overview.Summary.Findings, finding => finding.Contains("has a mean"));
-        Assert.Matches($"^The risk of shortage has a mean of [0-9.]+% {meaning}", mean);
+        Assert.Matches($"^The risk of shortage if an outage happens has a mean of [0-9.]+% {meaning}", mean);
     }
 
     [Fact]

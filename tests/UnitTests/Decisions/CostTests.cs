@@ -24,16 +24,18 @@ public class CostTests
     public void The_yearly_outputs_follow_their_formulas()
     {
         var result = StockpileCalculator.Evaluate(Plain with { Stockpile = 20_000, ShelfLifeDays = 160 });
-        Assert.Equal(1 - Math.Exp(-0.1 * Math.Exp(-2)), result.AnnualShortageProbability!.Value, 1e-12);
+
+        // Only 16,000 of the doses can be used in time.
+        Assert.Equal(1 - Math.Exp(-0.1 * Math.Exp(-1.6)), result.AnnualShortageProbability!.Value, 1e-12);
         Assert.Equal(365 * 25, result.ExpiredDosesPerYear!.Value, 1e-9);
-        Assert.Equal((40 * (1000 + 9125)) + (20 * 10_000 * Math.Exp(-2)), result.ExpectedAnnualCost!.Value, 1e-6);
+        Assert.Equal((40 * (1000 + 9125)) + (20 * 10_000 * Math.Exp(-1.6)), result.ExpectedAnnualCost!.Value, 1e-6);
     }
 
     [Theory]
     [InlineData(null, 200, 23_026)] // The risk equals price·h/(f·c) = 0.1.
     [InlineData(300.0, 200, 23_026)]
     [InlineData(200.0, 200, 20_000)] // Where doses begin to expire.
-    [InlineData(200.0, 10_000, 25_903)] // Beyond it, at a risk of 40·(0.05 + 365/200)/1,000.
+    [InlineData(200.0, 10_000, 20_000)] // Never beyond it, however great the loss.
     [InlineData(null, 19, 0)] // A dose costs more than a certain shortage of it.
     [InlineData(null, 0, 0)]
     public void The_cheapest_stock_is_where_one_more_dose_stops_paying(

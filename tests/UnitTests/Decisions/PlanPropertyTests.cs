@@ -38,10 +38,20 @@ public class PlanPropertyTests
         var (inputs, sampling, step) = RandomStockpile(random, seed);
         inputs += $", {Costs}, shelf_life_days: {Uniform(60, random.Between(100, 600))}";
         var limit = random.Pick(0.05, 0.999);
-        var stock = Study("stockpile", $"{inputs}, max_risk: {limit}", sampling).Advise().Plan.Amount();
+        var advice = Study("stockpile", $"{inputs}, max_risk: {limit}", sampling).Advise();
 
         double MeanAt(double held, string output) =>
             Mean("stockpile", $"{inputs}, stockpile: {held}", sampling, output);
+        var leastRisk = MeanAt(1e9, "shortage_probability");
+        Assert.Equal(leastRisk <= limit, advice.MeetsGoal);
+        if (!advice.MeetsGoal)
+        {
+            // A limit that the shelf life does allow.
+            limit = leastRisk + (0.1 * (1 - leastRisk));
+            advice = Study("stockpile", $"{inputs}, max_risk: {limit}", sampling).Advise();
+        }
+
+        var stock = advice.Plan.Amount();
         var others = new[] { -100, -1, 1, 100 }.Select(lots => stock + (lots * step));
         var allowed = others.Where(held => held >= 0 && MeanAt(held, "shortage_probability") <= limit);
         Assert.True(MeanAt(stock, "shortage_probability") <= limit);

@@ -79,7 +79,7 @@ public class ReportTests
         );
         Assert.Matches("(?s)class=\"answer\">Spend .*<details class=\"fold part\" open>.*data-chart=\"plan\"", html);
         Assert.DoesNotContain("Cheapest stockpile", Reported.Opening(html));
-        Assert.Contains("Risk of shortage</th><th scope=\"col\" class=\"number\">Yearly risk of shortage", html);
+        Assert.Contains("if an outage happens</th><th scope=\"col\" class=\"number\">Yearly risk of shortage", html);
         Assert.Matches("What drives the answer</h2></summary><p class=\"warning\">", html);
         Assert.Matches("(?s)as if there were no budget.*Cheapest stockpile", html);
     }

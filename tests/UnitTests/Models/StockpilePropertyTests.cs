@@ -20,9 +20,16 @@ public class StockpilePropertyTests
         var results = Row.Evaluate(Model, rows, Model.Outputs);
         foreach (var (row, result) in rows.Zip(results).Where(pair => pair.Second.Problem is null))
         {
+            // ShelfLifeTests checks when these are empty.
+            var isOutOfReach = result["shelf_life_suffices"] == 0;
             result.Expect(
                 Model.Outputs.All(output =>
                     double.IsFinite(result[output.Name])
+                    || (
+                        output.Obstacle is not null
+                        && (isOutOfReach || output.OnRequest)
+                        && double.IsNaN(result[output.Name])
+                    )
                     || (output.OnRequest && result["ramp_deficit"] == 0 && double.IsNaN(result[output.Name]))
                 ),
                 "all are finite",
@@ -40,7 +47,7 @@ public class StockpilePropertyTests
                 row
             );
             result.Expect(
-                result["required_stockpile"] >= 0 && result["low_point_day"] <= row["ramp_days"],
+                (isOutOfReach || result["required_stockpile"] >= 0) && result["low_point_day"] <= row["ramp_days"],
                 "amounts are in range",
                 row
             );

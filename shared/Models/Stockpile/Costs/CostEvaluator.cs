@@ -57,8 +57,8 @@ internal sealed class CostEvaluator : IEvaluator
         return 2 * halfTanh / (1 + halfTanh);
     }
 
-    // The cost stops falling where the risk equals the cost of one more dose over the loss that it may spare. That
-    // cost steps up where doses begin to expire, so the least may also lie exactly there.
+    // The cost stops falling where the risk equals the cost of one more dose over the loss that it may spare, or else
+    // where doses begin to expire. So the first is sought as if doses kept.
     private void FindLotsAboveCheapest(ModelBatch batch, CancellationToken cancellation)
     {
         if (lots.Length < batch.Count)
@@ -68,36 +68,22 @@ internal sealed class CostEvaluator : IEvaluator
         }
 
         var search = Copy(batch, RequiredStockpile);
-        double StockFor(int row) => double.IsNaN(search[MaxRisk][row]) ? 0 : search[RequiredStockpile]![row];
-
-        void Aim(int row, double costOfDose, double loss)
+        search.Fix(ShelfLifeDays, double.NaN);
+        for (var row = 0; row < batch.Count; row++)
         {
             // No stock is worth holding where a dose costs more than a certain shortage of it would.
-            var isWorthHolding = costOfDose < loss;
-            search[MaxRisk][row] = isWorthHolding ? Math.Max(costOfDose / loss, StockCosts.NegligibleRisk) : double.NaN;
-        }
-
-        for (var row = 0; row < batch.Count; row++)
-        {
             var costs = StockCosts.Of(batch, row);
-            Aim(row, costs.OfRotatedDose, costs.LossPerUnmetDose);
-        }
-
-        outage.Evaluate(search, cancellation);
-        for (var row = 0; row < batch.Count; row++)
-        {
-            var costs = StockCosts.Of(batch, row);
-            var stock = StockFor(row);
-            lots[row] = Math.Round(stock / batch[StockpileStep][row]);
-            Aim(row, stock > costs.Rotated ? costs.OfExpiringDose : double.NaN, costs.LossPerUnmetDose);
+            var isWorthHolding = costs.OfRotatedDose < costs.LossPerUnmetDose;
+            var breakEven = Math.Max(costs.OfRotatedDose / costs.LossPerUnmetDose, StockCosts.NegligibleRisk);
+            search[MaxRisk][row] = isWorthHolding ? breakEven : double.NaN;
         }
 
         outage.Evaluate(search, cancellation);
         for (var row = 0; row < batch.Count; row++)
         {
             var step = batch[StockpileStep][row];
-            var rotatedLots = Math.Ceiling(StockCosts.Of(batch, row).Rotated / step);
-            lots[row] = Math.Min(lots[row], Math.Max(rotatedLots, Math.Round(StockFor(row) / step)));
+            var stock = double.IsNaN(search[MaxRisk][row]) ? 0 : search[RequiredStockpile]![row];
+            lots[row] = Math.Min(Math.Round(stock / step), Math.Ceiling(StockCosts.Of(batch, row).Rotated / step));
         }
     }
 

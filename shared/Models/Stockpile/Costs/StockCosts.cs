@@ -5,8 +5,8 @@ namespace VaxPlan.Models.Stockpile.Costs;
 
 /// <summary>
 /// What a stock of I doses costs in a year: price·(h·I + expired) + f·c·(unmet doses). Routine use of u doses a day
-/// rotates it, oldest first, so only what exceeds u·L expires. The cost is convex in I, and one more dose spares a
-/// missed one with the probability of a shortage.
+/// rotates it, oldest first, so only what exceeds u·L expires. The cost is convex in I. Up to u·L one more dose
+/// spares a missed one with the probability of a shortage, and beyond that it spares none.
 /// </summary>
 /// <param name="Price">Of one dose.</param>
 /// <param name="HoldingRate">h, a year's storage and capital as a share of the price.</param>
@@ -59,5 +59,5 @@ internal readonly record struct StockCosts(
 
     /// <summary>What one more dose saves in a year, less what it costs to keep: minus the slope of the cost.</summary>
     public double NetSaving(double stock, double risk) =>
-        (LossPerUnmetDose * Math.Max(0, risk - NegligibleRisk)) - (stock < Rotated ? OfRotatedDose : OfExpiringDose);
+        stock < Rotated ? (LossPerUnmetDose * Math.Max(0, risk - NegligibleRisk)) - OfRotatedDose : -OfExpiringDose;
 }

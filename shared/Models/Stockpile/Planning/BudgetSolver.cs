@@ -19,16 +19,22 @@ internal sealed class BudgetSolver(CancellationToken cancellation) : IBudgetSolv
     {
         var searches = Searches(cases);
         var split = new BudgetSplit(searches, budget, tolerance: 0);
-        var best = split.Best();
+        var best = split.KeepsLimits ? split.Best() : new(split.Least, 0, null);
         lastStocks = [.. best.Lots.Zip(searches, (lots, search) => lots * search.Step)];
         var margins = Margins(cases, budget, lastStocks);
 
         Advice AdviceFor(StockSearch search, int i)
         {
             var plans = new StockPlans(evaluators, search);
+            var goal = StockpilePlanner.LowestCost(search.Draws.Has(MaxRisk));
+            if (!split.IsWithinReach[i])
+            {
+                return OutOfReach.OfRisk(goal, search, plans);
+            }
+
             var lots = best.Lots[i];
-            var interval = split.IsAffordable ? Interval(lots, margins[i], search.Step) : null;
-            return new(StockpilePlanner.LowestCost(search.Draws.Has(MaxRisk)), plans.Of(lots), interval)
+            var interval = split.KeepsLimits ? Interval(lots, margins[i], search.Step) : null;
+            return new(goal, plans.Of(lots), interval)
             {
                 Curve = withCurve ? plans.Curve(lots, withCost: true) : [],
                 IsHeldBackByBudget = lots < split.Unlimited[i],
@@ -51,7 +57,7 @@ internal sealed class BudgetSolver(CancellationToken cancellation) : IBudgetSolv
         var relaxed = split.Relaxed();
         lastStocks = [.. relaxed.Lots.Zip(searches, (lots, search) => lots * search.Step)];
         var loss = split.Bound(relaxed);
-        return new(loss, StockSolver.AppraisalTolerance * loss, split.IsAffordable);
+        return new(loss, StockSolver.AppraisalTolerance * loss, split.KeepsLimits);
     }
 
     private static PlanInterval Interval(long lots, double margin, double step)

@@ -33,17 +33,24 @@ internal sealed class BudgetSplit
         this.budget = budget;
         this.tolerance = tolerance;
         prices = [.. vaccines.Select(vaccine => vaccine.Draws.Mean(PricePerDose))];
-        Least = [.. vaccines.Select(LeastLots)];
+        long?[] withinLimit = [.. vaccines.Select(LotsWithinLimit)];
+        IsWithinReach = Array.ConvertAll(withinLimit, lots => lots is not null);
+        Least = [.. vaccines.Zip(withinLimit, (vaccine, lots) => lots ?? vaccine.NearestLots(tolerance))];
         Unlimited = [.. vaccines.Zip(Least, (vaccine, least) => Math.Max(least, CheapestLots(vaccine)))];
     }
 
-    /// <summary>The lots that keep each vaccine within its own limit on risk.</summary>
+    /// <summary>For each vaccine, whether any stock keeps it within its own limit on risk.</summary>
+    public bool[] IsWithinReach { get; }
+
+    /// <summary>The lots that keep each vaccine within that limit, or else come nearest.</summary>
     public long[] Least { get; }
 
     /// <summary>The lots that each would have with no budget.</summary>
     public long[] Unlimited { get; }
 
     public bool IsAffordable => Spent(Least) <= budget;
+
+    public bool KeepsLimits => IsAffordable && !IsWithinReach.Contains(false);
 
     public double Spent(long[] lots) => lots.Select((count, i) => count * vaccines[i].Step * prices[i]).Sum();
 
@@ -98,14 +105,14 @@ internal sealed class BudgetSplit
         return changed;
     }
 
-    private long LeastLots(StockSearch vaccine)
+    private long? LotsWithinLimit(StockSearch vaccine)
     {
         if (!vaccine.Draws.Has(MaxRisk))
         {
             return 0;
         }
 
-        return vaccine.Risk.NearFirstAtMost(vaccine.Draws[MaxRisk].Constant, tolerance) ?? vaccine.Risk.Last;
+        return vaccine.Risk.NearFirstAtMost(vaccine.Draws[MaxRisk].Constant, tolerance);
     }
 
     private long CheapestLots(StockSearch vaccine) =>

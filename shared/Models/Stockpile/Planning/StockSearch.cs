@@ -11,6 +11,9 @@ internal sealed class StockSearch
     // digits. For smaller lots the slope in the middle of the lot is nearer the truth.
     private const double CoarseLot = 1e-4;
 
+    // A risk within this share of the least is as good as that.
+    private const double NearlyLeast = 0.01;
+
     private readonly StockEvaluators evaluators;
     private readonly Dictionary<long, double> costs = [];
 
@@ -48,18 +51,33 @@ internal sealed class StockSearch
     /// <summary>How much the next lot would lower the mean yearly cost, for each of its doses.</summary>
     public FallingCurve Saving { get; }
 
-    public static double MeanDailyUse(Draws draws)
+    /// <summary>Whether the shelf life ends the fall of the risk, and not the largest stock allowed.</summary>
+    public bool IsBoundByShelfLife => Draws.Mean(ShelfLife.MostUsable(Draws)) <= Risk.Last * Step;
+
+    /// <summary>The least mean risk that any stock gives.</summary>
+    public double LeastRisk => Risk[Risk.Last];
+
+    public static double MeanDailyUse(Draws draws) => draws.Mean(ShelfLife.DailyUses(draws));
+
+    /// <summary>For a limit on risk that is out of reach: the lots beyond which more would be of no real use.</summary>
+    public long NearestLots(double tolerance)
     {
-        var doses = draws[DosesPerPerson];
-        var people = draws[DailyPeople];
-        var coverage = draws[Coverage];
-        var uses = new double[draws.Count];
-        for (var draw = 0; draw < uses.Length; draw++)
+        if (!IsBoundByShelfLife)
         {
-            uses[draw] = doses[draw] * people[draw] * coverage[draw];
+            return Risk.Last;
         }
 
-        return draws.Mean(uses);
+        // The last of the fall is owed to a few draws with the longest life, and in all others the doses expire.
+        var mostUsable = ShelfLife.MostUsable(Draws);
+        var isCertain = mostUsable.Min() == mostUsable.Max();
+        var nearlyLeast = LeastRisk + (NearlyLeast * Math.Min(LeastRisk, 1 - LeastRisk));
+        if (!isCertain && Risk.NearFirstAtMost(nearlyLeast, tolerance) is { } lots and > 0)
+        {
+            return lots;
+        }
+
+        // Even where no stock lowers the risk, this one lessens the shortfall.
+        return (long)Math.Ceiling((isCertain ? mostUsable[0] : Draws.Mean(mostUsable)) / Step);
     }
 
     /// <summary>The mean yearly cost.</summary>

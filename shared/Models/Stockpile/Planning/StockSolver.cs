@@ -26,10 +26,15 @@ internal sealed class StockSolver(Goal goal, CancellationToken cancellation) : I
         var limit = draws[MaxRisk].Constant;
         if ((goal.Limited is null ? 0 : search.Risk.FirstAtMost(limit)) is not { } least)
         {
-            return new(goal, plans.Of(search.Risk.Last), null);
+            return WithoutPlan(search, plans, withCurve);
         }
 
         var cheapest = WeighsCost ? Cheapest(search) : 0;
+        if (WeighsCost && cheapest == search.Saving.Last && search.Saving[cheapest] > 0)
+        {
+            return OutOfReach.OfLowestCost(goal, search, plans);
+        }
+
         var chosen = Math.Max(least, cheapest);
         List<LotRange> ranges = [new(chosen, chosen)];
         if (goal.Limited is not null)
@@ -57,7 +62,7 @@ internal sealed class StockSolver(Goal goal, CancellationToken cancellation) : I
         var search = new StockSearch(evaluators, draws, lastStock);
         var least = goal.Limited is null ? 0 : search.Risk.NearFirstAtMost(draws[MaxRisk].Constant, AppraisalTolerance);
         var cheapest = WeighsCost ? search.Saving.NearFirstAtMost(0, AppraisalTolerance) : 0;
-        var lots = Math.Max(least ?? search.Risk.Last, cheapest ?? search.Saving.Last);
+        var lots = Math.Max(least ?? search.NearestLots(AppraisalTolerance), cheapest ?? search.Saving.Last);
         lastStock = lots * search.Step;
         var loss = WeighsCost ? search.Cost(lots) : lastStock.Value;
         return new(loss, AppraisalTolerance * loss, least is not null);
@@ -84,6 +89,23 @@ internal sealed class StockSolver(Goal goal, CancellationToken cancellation) : I
         }
 
         return lots;
+    }
+
+    private Advice WithoutPlan(StockSearch search, StockPlans plans, bool withCurve)
+    {
+        var advice = OutOfReach.OfRisk(goal, search, plans);
+        if (advice.IsEndOfSearch)
+        {
+            return advice;
+        }
+
+        var nearest = search.NearestLots(tolerance: 0);
+        var cheapest = WeighsCost ? Cheapest(search) : nearest;
+        return advice with
+        {
+            Alternatives = cheapest < nearest ? [advice.Plan, plans.Of(cheapest)] : [],
+            Curve = withCurve ? plans.Curve(nearest, WeighsCost) : [],
+        };
     }
 
     // The stocks at which the mean could be at the level, given its sampling error near the plan. The lot below is

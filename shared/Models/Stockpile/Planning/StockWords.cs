@@ -23,46 +23,90 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
 
     private string Amount => Spoken.Doses(Spoken.Plan(Held, advice.Interval));
 
-    public IEnumerable<string> All()
-    {
-        if (!advice.MeetsGoal)
-        {
-            yield return $"It would take {Amount}{Price()} to bring the risk of a shortage to {Risk}.";
-            yield break;
-        }
+    // Beside a yearly risk or a yearly cost, a bare risk would be taken for a year's.
+    private string RiskInOutage => draws.Has(OutagesPerYear) ? $"{Risk} if an outage happens" : Risk;
 
-        yield return $"{Instruction()} {Outcome()}";
+    public IEnumerable<string> All() =>
+        advice switch
+        {
+            { MeetsGoal: true } => [$"{Instruction()} {Outcome()}", .. Consequences()],
+            { WhyOutOfReach: null } => [ShareOfUnmetBudget()],
+            { IsEndOfSearch: true } => [CannotBeMet],
+            _ => [CannotBeMet, WhatShelfLifeAllows(), .. WithoutLimit()],
+        };
+
+    private string CannotBeMet => $"The goal cannot be met: {advice.WhyOutOfReach}.";
+
+    private string ShareOfUnmetBudget() =>
+        advice.Goal.Limited is null
+            ? "This case has no limit on risk, and gets its share once the others' limits can be kept."
+            : $"Its own limit would take {Amount}{Price(",")}, which leaves the risk of a shortage at {RiskInOutage}.";
+
+    private string WhatShelfLifeAllows()
+    {
+        var mostUsable = ShelfLife.MostUsable(draws);
+        var onAverage = mostUsable.Min() < mostUsable.Max() ? " on average" : "";
+        return $"Only {Spoken.Doses(Spoken.Amount(draws.Mean(mostUsable)))} can be used within the shelf life"
+            + $"{onAverage}, and any more would expire before an outage could reach them. "
+            + "It takes a longer shelf life, a shorter outage or a higher limit.";
+    }
+
+    private IEnumerable<string> Consequences()
+    {
         var expected = advice.Plan.Expected;
         if (expected.TryGetValue(AnnualShortageProbability, out var annual) && Spoken.Percent(annual) != Risk)
         {
-            yield return $"The risk of {Risk} is for one outage. Given how often outages come, "
+            yield return "Given how often outages come, "
                 + $"the chance of a shortage in any one year is {Spoken.Percent(annual)}.";
         }
 
-        if (expected.GetValueOrDefault(ExpiredDosesPerYear) is >= 1 and var expired)
+        if (Held > 0 && expected.TryGetValue(ExpiredDosesPerYear, out var expired))
         {
-            yield return $"About {Spoken.Doses(Spoken.Roughly(Math.Round(expired)))} a year would expire, on average, "
-                + "because routine use cannot always rotate so large a stock in time.";
+            yield return Expiry(expired);
         }
 
+        foreach (var sentence in WithoutLimit())
+        {
+            yield return sentence;
+        }
+
+        if (IsFreeToHold && !advice.IsHeldBackByBudget)
+        {
+            var simply = draws.Has(ShelfLifeDays) ? "as large as can be of any use" : "one that never runs out";
+            yield return $"Holding doses costs nothing in this study, so the stock is simply {simply}. "
+                + "Give a price and a holding cost above 0 to weigh one against the other.";
+        }
+    }
+
+    private IEnumerable<string> WithoutLimit()
+    {
         if (advice.Alternatives is [_, var cheapest])
         {
             yield return $"Without the limit on risk, the cheapest stock would be "
                 + $"{Spoken.Doses(Spoken.Amount(cheapest.Settings[Stock]))}, "
                 + $"at {Money(cheapest.Expected[ExpectedAnnualCost])} a year "
-                + $"and a risk of {Spoken.Percent(cheapest.Expected[ShortageProbability])}.";
-        }
-
-        if (IsFreeToHold && !advice.IsHeldBackByBudget)
-        {
-            yield return "Holding doses costs nothing in this study, so the stock is simply one that never runs out. "
-                + "Give a price and a holding cost above 0 to weigh one against the other.";
+                + $"and a risk of {Spoken.Percent(cheapest.Expected[ShortageProbability])} if an outage happens.";
         }
     }
 
     private bool IsFreeToHold =>
         advice.Goal.Judged == ExpectedAnnualCost
         && (draws.Largest(PricePerDose) == 0 || (draws.Largest(HoldingCostRate) == 0 && !draws.Has(ShelfLifeDays)));
+
+    private string Expiry(double expiredPerYear)
+    {
+        var mostUsable = ShelfLife.MostUsable(draws);
+        var isAllUsable = mostUsable.Min() == mostUsable.Max() && Held + draws[StockpileStep].Constant > mostUsable[0];
+        if (expiredPerYear >= 1)
+        {
+            return $"About {Spoken.Doses(Spoken.Roughly(Math.Round(expiredPerYear)))} a year would expire, on average, "
+                + "because routine use cannot always rotate so large a stock in time.";
+        }
+
+        return isAllUsable
+            ? "The shelf life allows no more: further doses would expire before an outage could reach them."
+            : "Routine use rotates this stock within its shelf life, so next to none of it expires.";
+    }
 
     private string Money(double sum) => currency.Of(Spoken.Amount(Math.Round(sum, CostDecimals)));
 
@@ -88,18 +132,18 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
     {
         if (advice.Goal.Judged != ExpectedAnnualCost)
         {
-            return $"That keeps the risk of a shortage at {Risk}.";
+            return $"That keeps the risk of a shortage at {RiskInOutage}.";
         }
 
         var cost = Money(advice.Plan.Expected[ExpectedAnnualCost]);
         if (advice.IsHeldBackByBudget)
         {
             return $"That is its best share of the budget. Its expected cost is {cost} a year, shortages included, "
-                + $"and the risk of a shortage is {Risk}.";
+                + $"and the risk of a shortage is {RiskInOutage}.";
         }
 
         var within = advice.Alternatives.Count > 0 ? " within the limit on risk" : "";
         return $"That has the lowest expected cost{within}: {cost} a year, shortages included. "
-            + $"The risk of a shortage is {Risk}.";
+            + $"The risk of a shortage is {RiskInOutage}.";
     }
 }
