@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using VaxPlan.Engine;
 using VaxPlan.ScenarioApi.Background;
 using VaxPlan.Storage.Decisions;
@@ -54,18 +55,18 @@ internal sealed class PostgresStudies(
 
         dispatcher.Wake();
         log.StudyAccepted(stored.Id, stored.Owner, stored.Scenarios);
-        return StudyViews.Of(stored);
+        return await ViewAsync(stored, cancellation);
     }
 
     public async Task<List<StudyView>> ListAsync(Guid? olderThan, int most, CancellationToken cancellation)
     {
         var older = olderThan is { } last ? Visible.Where(study => study.Id < last) : Visible;
         var rows = await older.OrderByDescending(study => study.Id).Take(most).ToListAsync(cancellation);
-        return rows.ConvertAll(StudyViews.Of);
+        return await CorrectedStudies.WarnAsync(source, rows.ConvertAll(StudyViews.Of), cancellation);
     }
 
     public async Task<StudyView> GetAsync(Guid id, CancellationToken cancellation) =>
-        StudyViews.Of(await RowAsync(id, cancellation));
+        await ViewAsync(await RowAsync(id, cancellation), cancellation);
 
     public async Task<StudyView> GetWithDefinitionAsync(Guid id, CancellationToken cancellation)
     {
@@ -88,6 +89,7 @@ internal sealed class PostgresStudies(
             : new RecomputedRows(study, settings.Limits, sharedGates.Evaluations);
         return new PostgresStudy(
             stored,
+            await ViewAsync(stored, cancellation),
             rows,
             ready,
             analyses,
@@ -95,8 +97,19 @@ internal sealed class PostgresStudies(
         );
     }
 
-    public IAsyncEnumerable<StudyView> WatchAsync(StudyView study, CancellationToken cancellation) =>
-        feed.WatchAsync(study, cancellation);
+    public async IAsyncEnumerable<StudyView> WatchAsync(
+        StudyView study,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        await foreach (var now in feed.WatchAsync(study, cancellation))
+        {
+            // The feed repeats the view that it was given, which has its warnings, until the study changes.
+            yield return ReferenceEquals(now, study)
+                ? now
+                : await CorrectedStudies.WarnAsync(source, now, cancellation);
+        }
+    }
 
     public async Task<int> CancelAsync(Guid id, CancellationToken cancellation) =>
         await store.CancelAsync(await RowAsync(id, cancellation), cancellation);
@@ -109,6 +122,9 @@ internal sealed class PostgresStudies(
 
     public async Task DeleteAsync(Guid id, CancellationToken cancellation) =>
         await store.DeleteAsync(await RowAsync(id, cancellation), cancellation);
+
+    private Task<StudyView> ViewAsync(StudyRow stored, CancellationToken cancellation) =>
+        CorrectedStudies.WarnAsync(source, StudyViews.Of(stored), cancellation);
 
     private async Task<StudyRow> RowAsync(Guid id, CancellationToken cancellation) =>
         await Visible.SingleOrDefaultAsync(study => study.Id == id, cancellation) ?? throw Refusals.NoSuchStudy();

@@ -8,12 +8,14 @@ namespace VaxPlan.ScenarioApi.Stores;
 
 /// <summary>A study of the platform.</summary>
 /// <param name="stored">Its progress when it was opened.</param>
+/// <param name="view">The same as the API shows it.</param>
 /// <param name="rows">Its table, or what recomputes them if it has none.</param>
 /// <param name="ready">What the workers have found.</param>
 /// <param name="analyses">What reads a table for anything else.</param>
 /// <param name="decisions">Its further jobs.</param>
 internal sealed class PostgresStudy(
     StudyRow stored,
+    StudyView view,
     IResultSource rows,
     ReadyFindings ready,
     StudyAnalyses analyses,
@@ -22,7 +24,7 @@ internal sealed class PostgresStudy(
 {
     public Study Study => rows.Study;
 
-    public StudyView View { get; } = StudyViews.Of(stored);
+    public StudyView View => view;
 
     public IResultSource Rows => rows;
 
@@ -35,7 +37,9 @@ internal sealed class PostgresStudy(
     public bool IsSample => rows is StoredResults { IsSample: true };
 
     public IOpenStudy Sample() =>
-        rows is StoredResults table ? new PostgresStudy(stored, table.Sample(), ready, analyses, decisions) : this;
+        rows is StoredResults table
+            ? new PostgresStudy(stored, view, table.Sample(), ready, analyses, decisions)
+            : this;
 
     public async Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
         where T : class

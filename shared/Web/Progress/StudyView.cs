@@ -43,6 +43,15 @@ internal sealed record StudyView(
                 + "Submit the study again for numbers from one version."
         );
 
+    public StudyView WithWarningOf(Correction correction)
+    {
+        var warning = Studies.Warnings.Of(
+            "Run this study again before acting on it. Its stored results come from an engine before version "
+                + $"{correction.Since}, which {correction.Fault}."
+        );
+        return this with { Notes = [warning, .. Notes] };
+    }
+
     public StudyView WithDefinition(string? json) =>
         json is { Length: <= LongestDefinition } ? this with { Definition = JsonElement.Parse(json) } : this;
 

@@ -217,6 +217,41 @@ public class FindingsTests(SharedPlatform shared)
     }
 
     [Theory]
+    [InlineData("inputs: {shelf_life_days: 90, ", "0.2.0", true)]
+    [InlineData("cases: [{shelf_life_days: 90}, {label: B}]\ninputs: {", "0.2.0", true)]
+    [InlineData("inputs: {shelf_life_days: 90, ", "0.3.0", false)]
+    [InlineData("inputs: {", "0.2.0", false)]
+    public async Task Rows_from_before_the_limit_of_shelf_life_carry_a_warning_and_the_manual_s_query_finds_them(
+        string start,
+        string version,
+        bool isAffected
+    )
+    {
+        var id = await Ann.CompleteAsync(
+            $"model: stockpile\n{start}daily_people: 100, coverage: 1, ramp_days: 0, outage_distribution: fixed, "
+                + "outage_mean_days: 200, stockpile: 30000}"
+        );
+        await Platform.SqlAsync(
+            "update studies set engine_version = $2, computed_by = array[$2] where id = $1",
+            id,
+            version
+        );
+
+        var listed = (await Ann.GetAsync("studies"))["studies"]!.AsArray().Single(study => (Guid)study!["id"]! == id)!;
+        string[] shown =
+        [
+            listed["warnings"]!.ToJsonString(),
+            (await Ann.GetAsync($"studies/{id}"))["warnings"]!.ToJsonString(),
+            await Ann.Http.GetStringAsync($"studies/{id}/events"),
+            await Ann.Http.GetStringAsync($"studies/{id}/report"),
+        ];
+        Assert.All(shown, text => Assert.Equal(isAffected, text.Contains("Run this study again before acting on it")));
+
+        var query = Manual.Block("operations.md", "sql", "shelf_life_days").TrimEnd(';', '\n');
+        Assert.Equal(isAffected, await Platform.SqlAsync<bool>($"select $1 in (select id from ({query}) found)", id));
+    }
+
+    [Theory]
     [InlineData("saltelli")]
     [InlineData("morris")]
     [InlineData("sobol")]

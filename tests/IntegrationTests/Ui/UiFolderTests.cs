@@ -82,6 +82,29 @@ public sealed class UiFolderTests : IDisposable
         Assert.Contains("0.1.9", await ui.Api.Http.GetStringAsync($"studies/{study["id"]}/report"));
     }
 
+    [Theory]
+    [InlineData("true", "warnings", "Run this study again before acting on it")]
+    [InlineData("false", "notes", "All that you see now is computed again")]
+    public async Task A_study_from_before_the_limit_of_shelf_life_is_computed_again_or_else_warns(
+        string isLong,
+        string member,
+        string words
+    )
+    {
+        Guid id;
+        using (var first = await LocalUi.StartAsync(scratch.Folder))
+        {
+            id = await first.Api.CompleteAsync(Local.Example("stockpile-costs"));
+        }
+
+        var version = $"\"computed_by\": \"{ModelCatalogue.EngineVersion}\"";
+        Edit($"*{id}", "vaxplan-state.json", version, $"\"computed_by\": \"0.2.0\", \"is_long\": {isLong}");
+        using var ui = await LocalUi.StartAsync(scratch.Folder);
+        var study = await ui.Api.GetAsync($"studies/{id}");
+        Assert.Contains(words, study[member]!.ToJsonString());
+        Assert.Equal(bool.Parse(isLong), study["warnings"]!.AsArray().Count > 0);
+    }
+
     [Fact]
     public async Task A_long_study_keeps_its_first_findings_and_makes_any_others_in_the_background()
     {

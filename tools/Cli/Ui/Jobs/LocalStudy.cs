@@ -43,7 +43,7 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing
         {
             var status = unreadable is null ? Record.Status : StudyStatus.Failed;
             var completed = status == StudyStatus.Completed ? Record.Scenarios : attempt?.Completed ?? 0;
-            return new StudyView(
+            var view = new StudyView(
                 Record.Id,
                 Record.Name,
                 Record.Model,
@@ -63,6 +63,11 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing
                 Notes(),
                 Definition: null
             ).WithEstimate(completedBeforeStart: 0);
+
+            // Only a long study shows an earlier version's findings. Its inputs are known once it has been opened.
+            return Correction
+                .All.Where(each => each.MayAffect(view.Model, view.ComputedBy) && loaded?.Study.Has(each.Input) == true)
+                .Aggregate(view, (warned, correction) => warned.WithWarningOf(correction));
         }
     }
 
