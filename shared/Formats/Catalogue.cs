@@ -100,7 +100,8 @@ internal sealed record OutputView(
 /// <param name="Forms">Each is a set of parameters that is enough by itself.</param>
 /// <param name="Optional">Parameters that may go with any form.</param>
 /// <param name="Percentiles">Whether any two percentiles are enough too.</param>
-internal sealed record DistributionView(string[][] Forms, string[] Optional, bool Percentiles);
+/// <param name="MorePercentiles">Whether it takes any three or more, of which its form is only an example.</param>
+internal sealed record DistributionView(string[][] Forms, string[] Optional, bool Percentiles, bool MorePercentiles);
 
 internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
 {
@@ -111,7 +112,12 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
     public Dictionary<string, DistributionView> DistributionForms { get; } =
         Family.All.ToDictionary(
             family => family.Name,
-            family => new DistributionView(family.Forms, family.Optional, family.TakesPercentiles)
+            family => new DistributionView(
+                family.Forms,
+                family.Optional,
+                family.TakesPercentiles && !family.IsThroughPercentiles,
+                family.IsThroughPercentiles
+            )
         );
 
     public IReadOnlyList<string> Designs { get; } = SamplingPlan.DesignNames;

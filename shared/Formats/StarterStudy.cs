@@ -18,6 +18,7 @@ internal static class StarterStudy
             #   a range          {from: 0.5, to: 1, step: 0.1}
             #   a distribution   {distribution: triangular, min: 0.5, mode: 0.7, max: 0.9}
             #   two percentiles  {distribution: lognormal, p5: 60, p95: 300}
+            #   three or more    {distribution: percentiles, p10: 40, p50: 90, p90: 300}
             #   past values      {distribution: observed, values: [45, 80, 210]}
             name: My {{model.Name}} study
             model: {{model.Name}}

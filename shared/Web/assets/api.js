@@ -16,7 +16,7 @@
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,
  *   invalid: number, results_table: string | null, engine_version: string, created_at: string,
  *   estimated_seconds_left: number | null, error: string | null, notes: string[], warnings: string[]}} Study
- * @typedef {{forms: string[][], optional: string[], percentiles: boolean}} Family
+ * @typedef {{forms: string[][], optional: string[], percentiles: boolean, more_percentiles: boolean}} Family
  * @typedef {{field: string, message: string, line: number | null, isNextStep?: boolean}} Mistake
  * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page
  */

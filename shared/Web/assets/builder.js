@@ -79,6 +79,15 @@ function withFormCure(mistake) {
   if (mistake.message.startsWith('has no column named after an input')) {
     return { ...mistake, message: 'is read. Now say under “Columns” which column holds what.', isNextStep: true };
   }
+  const [, input, percentile] = /^(.+)\.(p[\d.]+)$/.exec(mistake.field) ?? [];
+  if (percentile && mistake.message.includes('is empty')) {
+    return {
+      ...mistake,
+      field: input,
+      message: `needs a value for percentile ${percentile.slice(1)}.`,
+      isNextStep: true,
+    };
+  }
   const [, field, key] = /^(inputs\.\w+)\.(min|mode|max|mean|sd|from|to)$/.exec(mistake.field) ?? [];
   if (!key || !mistake.message.startsWith('is missing.')) return mistake;
   return { ...mistake, field, message: `needs a value under “${labelOf(key)}”.`, isNextStep: true };

@@ -1,15 +1,28 @@
 // @ts-check
-// One input of a calculator: a value or, for someone who is not sure of it, a low and a high one.
+// One input of a calculator: a value or, for someone who is not sure of it, a low and a high one, and perhaps
+// a middle one.
 
-import { element, picker, titledOptions } from './dom.js';
+import { element, picker, plainOptions, titledOptions } from './dom.js';
 import { shownValue, typedValue } from './shown-values.js';
 import { meaningsOfAliases } from './terms.js';
 
 /** @typedef {import('./api.js').Input} Input */
 /** @typedef {{row: HTMLElement, read: () => any, summary: () => string | undefined}} Field */
 
-/** @type {(min: string, max: string) => Record<string, string>} */
-export const between = (min, max) => ({ distribution: 'uniform', min, max });
+/** What a calculator calls the keys of a value that is not sure, lowest first. @type {Record<string, string>} */
+export const ESTIMATES = { min: 'low', p10: 'low', p50: 'middle', p90: 'high', max: 'high' };
+
+const BOUNDS = 'The least and the most';
+const GUESSES = 'Low, middle and high guesses';
+
+/** From two bounds, or three guesses. @type {(values: string[]) => Record<string, string>} */
+export function unsureValue(values) {
+  if (values.length === 2) return { distribution: 'uniform', min: values[0], max: values[1] };
+  return { distribution: 'percentiles', p10: values[0], p50: values[1], p90: values[2] };
+}
+
+/** Undoes `unsureValue`. Any other value has none. @type {(value: any) => string[]} */
+export const estimatesOf = value => Object.keys(ESTIMATES).flatMap(key => value?.[key] ?? []);
 
 /** @type {(input: Input) => Record<string, any>} */
 export const anyOf = input => ({ distribution: 'choice', values: input.words });
@@ -30,12 +43,8 @@ export function calculatorField(input, initial, { path, label, isDecided }) {
   const box = valueBox(input, isUnsure(initial) ? '' : (initial ?? ''), shared);
   if (label) box.ariaLabel = title;
 
-  /** @type {(end: string, value?: string) => HTMLInputElement} */
-  const endBox = (end, value) =>
-    element('input', { ...shared, name: `${name}.${end}`, value, 'aria-label': `${title}: ${end}` });
-  const low = endBox('low', initial?.min);
-  const high = endBox('high', initial?.max);
-  const range = element('div', { class: 'range' }, rangeParts(input, low, high));
+  const estimates = input.type === 'word' ? undefined : estimateBoxes(input, estimatesOf(initial), shared);
+  const range = element('div', { class: 'range' }, estimates?.parts ?? everyWord(input));
   const help = element('p', { class: 'help', id: `${name}-help` });
   const unsure = element('input', {
     type: 'checkbox',
@@ -43,7 +52,7 @@ export function calculatorField(input, initial, { path, label, isDecided }) {
     'aria-label': `${title}: not sure`,
     onclick() {
       show();
-      if (unsure.checked) low.focus();
+      if (unsure.checked) range.querySelector('input')?.focus();
     },
   });
 
@@ -55,7 +64,7 @@ export function calculatorField(input, initial, { path, label, isDecided }) {
   }
 
   function read() {
-    if (unsure.checked) return input.type === 'word' ? anyOf(input) : between(low.value.trim(), high.value.trim());
+    if (unsure.checked) return estimates ? unsureValue(estimates.read()) : anyOf(input);
     const value = box.value.trim();
     return value === '' || value === input.default ? undefined : value;
   }
@@ -86,17 +95,45 @@ export function calculatorField(input, initial, { path, label, isDecided }) {
   return { row, read, summary };
 }
 
-/** @type {(input: Input, low: HTMLElement, high: HTMLElement) => HTMLElement[]} */
-function rangeParts(input, low, high) {
-  if (input.type === 'word') {
-    const all = input.terms.map(term => term.title.toLowerCase()).join(', ');
-    return [element('p', { class: 'help' }, `Each of these is taken as equally likely: ${all}.`)];
+/** @type {(input: Input) => HTMLElement} */
+function everyWord(input) {
+  const all = input.terms.map(term => term.title.toLowerCase()).join(', ');
+  return element('p', { class: 'help' }, `Each of these is taken as equally likely: ${all}.`);
+}
+
+/**
+ * @param {Input} input
+ * @param {string[]} initial None, two or three values.
+ * @param {Record<string, string>} shared
+ * @returns {{parts: HTMLElement[], read: () => string[]}}
+ */
+function estimateBoxes({ name, title }, initial, shared) {
+  /** @type {(end: string, value?: string) => HTMLInputElement} */
+  const box = (end, value) =>
+    element('input', { ...shared, name: `${name}.${end}`, value, 'aria-label': `${title}: ${end}` });
+  const low = box('low', initial[0]);
+  const middle = box('middle', initial.length === 3 ? initial[1] : '');
+  const high = box('high', initial.at(-1));
+  const middlePart = element('label', {}, 'Middle', middle);
+  const help = element('p', { class: 'help' });
+  const kind = picker(plainOptions([BOUNDS, GUESSES]), initial.length === 3 ? GUESSES : BOUNDS, {
+    'aria-label': `${title}: what you know`,
+    oninput: show,
+  });
+
+  function show() {
+    middlePart.hidden = kind.value === BOUNDS;
+    help.textContent = middlePart.hidden
+      ? 'It cannot lie outside these. All values between are equally likely.'
+      : 'One time in ten it is below the low, and one in ten above the high. Half the time it is below the middle.';
   }
-  return [
-    element('label', {}, 'Low', low),
-    element('label', {}, 'High', high),
-    element('p', { class: 'help' }, 'The least and the most that it could be. All values between are equally likely.'),
-  ];
+
+  show();
+  const boxes = element('div', {}, element('label', {}, 'Low', low), middlePart, element('label', {}, 'High', high));
+  return {
+    parts: [kind, boxes, help],
+    read: () => (middlePart.hidden ? [low, high] : [low, middle, high]).map(each => each.value.trim()),
+  };
 }
 
 /** @type {(input: Input, value: string, shared: Record<string, string>) => HTMLInputElement | HTMLSelectElement} */

@@ -1,7 +1,7 @@
 // @ts-check
 // A calculator's state as the query of its link: `coverage=70%25&outage_mean_days=60+to+300`.
 
-import { anyOf, between, isUnsure } from './calculator-field.js';
+import { anyOf, estimatesOf, isUnsure, unsureValue } from './calculator-field.js';
 import { flattened, modelOf, nested } from './members.js';
 
 /** @typedef {import('./api.js').Definition} Definition */
@@ -50,12 +50,12 @@ export function fromQuery(known, { name, group, series }, query) {
 /** @type {(value: any) => string} */
 function textOf(value) {
   if (!isUnsure(value)) return value;
-  return value.values ? ANY_WORD : `${value.min}${RANGE}${value.max}`;
+  return value.values ? ANY_WORD : estimatesOf(value).join(RANGE);
 }
 
 /** @type {(input: import('./api.js').Input, text: string) => any} */
 function valueOf(input, text) {
   if (input.type === 'word') return text === ANY_WORD ? anyOf(input) : text;
   const ends = text.split(RANGE);
-  return ends.length === 2 ? between(ends[0], ends[1]) : text;
+  return [2, 3].includes(ends.length) ? unsureValue(ends) : text;
 }

@@ -3,7 +3,7 @@
 
 import { json } from './api.js';
 import { openInBuilder } from './builder-draft.js';
-import { isUnsure } from './calculator-field.js';
+import { ESTIMATES, estimatesOf, isUnsure } from './calculator-field.js';
 import { calculatorForm } from './calculator-form.js';
 import { fromQuery, toQuery } from './calculator-link.js';
 import { button, copyButton, element, fill, latest } from './dom.js';
@@ -48,19 +48,20 @@ function studyOf(model, typed) {
 }
 
 /**
- * The first input that is not sure, and still lacks one of its two values.
+ * The first input that is not sure, and still lacks one of its values.
  * @type {(model: Model, typed: Definition) => import('./api.js').Input | undefined}
  */
 function unfinishedRange(model, typed) {
   const { inputs } = flattened(model, typed);
-  return model.inputs.find(({ name }) => inputs[name]?.min === '' || inputs[name]?.max === '');
+  return model.inputs.find(({ name }) => estimatesOf(inputs[name]).includes(''));
 }
 
 /** The server knows a low and a high value as a study file does. @type {(mistake: Mistake) => Mistake} */
 function withLowAndHigh(mistake) {
-  const [, field, end] = /^(.*?)(?:\.(min|max))?$/.exec(mistake.field) ?? [];
-  const named = `${end ? `has a ${end} that ` : ''}${mistake.message}`;
-  const message = named.replace(/\bmin\b/g, 'low value').replace(/\bmax\b/g, 'high value');
+  const [, field, end] = /^(.*?)(?:\.(min|max|p[159]0))?$/.exec(mistake.field) ?? [];
+  const cured = mistake.message.replace('use min or max', 'give the least and the most');
+  const named = `${end ? `has a ${end} that ` : ''}${cured}`;
+  const message = named.replace(/\b(min|max|p[159]0)\b/g, key => `${ESTIMATES[key]} value`);
   return { ...mistake, field, message: message.replace(/^(has a \w+ value) that (for .*?) (?=is )/, '$2 $1 that ') };
 }
 
@@ -96,7 +97,8 @@ export async function calculatorPage(main, [name], leaving) {
     if (unfinished) {
       showMistakes(place, general, []);
       showReadings(place, []);
-      withhold(`Give a low and a high value for “${unfinished.title}”.`);
+      const hasMiddle = estimatesOf(flattened(model, typed).inputs[unfinished.name]).length === 3;
+      withhold(`Give a low${hasMiddle ? ', a middle' : ''} and a high value for “${unfinished.title}”.`);
     } else {
       // A study takes long enough for an old request, such as for a low value, to be read as a new one.
       const hasAnswer = answer.querySelector('.tile, .answer, .findings');

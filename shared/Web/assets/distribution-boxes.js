@@ -3,15 +3,13 @@
 
 import { element, plainOptions } from './dom.js';
 import { inputBoxes, labelOf } from './input-boxes.js';
+import { percentileKey, percentileRows, percentOf } from './percentile-rows.js';
 import { wordsToType } from './terms.js';
 
 /** @typedef {import('./api.js').Family} Family */
 
 const PERCENTILES = 'two percentiles';
 const WORD_FAMILIES = ['choice', 'observed'];
-
-/** @type {(key: string) => string | undefined} */
-const percentOf = key => (key === 'median' ? '50' : /^p([\d.]+)$/.exec(key)?.[1]);
 
 /** @type {(keys: string[]) => string} */
 const formName = keys => keys.join(' and ');
@@ -28,7 +26,7 @@ const formsOf = family => [...family.forms.map(formName), ...(family.percentiles
  */
 function contentOf(entry, family) {
   const [lower, upper] = Object.keys(entry).filter(percentOf);
-  if (!upper) {
+  if (!upper || !family.percentiles) {
     const keys = family.forms.find(form => form.every(key => key in entry)) ?? family.forms[0];
     return { ...entry, form: formName(keys) };
   }
@@ -58,9 +56,11 @@ export function distributionBoxes(input, entry, families, redraw) {
     ...contentOf(entry, families[distribution]),
     distribution,
   });
+  const rows = percentileRows(input, entry, redraw);
   const family = () => families[boxes.typed.distribution];
   const form = () => formsOf(family()).find(name => name === boxes.typed.form) ?? formsOf(family())[0];
-  const formKeys = () => family().forms.find(keys => formName(keys) === form()) ?? [];
+  const fixedForms = () => (family().more_percentiles ? [] : family().forms);
+  const formKeys = () => fixedForms().find(keys => formName(keys) === form()) ?? [];
 
   function draw() {
     boxes.typed.form = form();
@@ -68,6 +68,7 @@ export function distributionBoxes(input, entry, families, redraw) {
     const drawn = [boxes.wide('distribution', plainOptions(names), () => redraw('distribution'))];
     if (forms.length > 1) drawn.push(boxes.wide('form', plainOptions(forms), () => redraw('form')));
     if (form() === PERCENTILES) drawn.push(percentileLine('lower'), percentileLine('upper'));
+    else if (family().more_percentiles) drawn.push(...rows.draw());
     else drawn.push(line(formKeys().map(key => boxes.labelled(key))));
     const optional = family().optional.map(key => boxes.labelled(key, `${labelOf(key)}, if any`));
     if (optional.length > 0) drawn.push(line(optional));
@@ -83,12 +84,12 @@ export function distributionBoxes(input, entry, families, redraw) {
   /** @returns {[string, string][]} */
   function percentiles() {
     const ends = form() === PERCENTILES ? ['lower', 'upper'] : [];
-    return ends.map(end => [`p${boxes.text(`${end} percentile`).replace('%', '')}`, boxes.text(`${end} value`)]);
+    return ends.map(end => [percentileKey(boxes.text(`${end} percentile`)), boxes.text(`${end} value`)]);
   }
 
   const read = () => ({
     distribution: boxes.typed.distribution,
-    ...Object.fromEntries(percentiles()),
+    ...(family().more_percentiles ? rows.read() : Object.fromEntries(percentiles())),
     ...boxes.read([...formKeys(), ...family().optional]),
   });
   return { draw, read };

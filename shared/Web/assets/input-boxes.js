@@ -8,7 +8,7 @@ import { listBox, showList, typedList } from './value-list.js';
 const LIST_KEYS = ['values', 'weights'];
 
 // The keys whose numbers are in the input's own unit, as a count of steps or a curve's shape is not.
-const IN_ITS_UNIT = /^(values?|from|to|step|min|mode|max|mean|sd|\w+ value)$/;
+const IN_ITS_UNIT = /^(values?|from|to|step|min|mode|max|mean|sd|\w+ value|value \d+)$/;
 
 /** For the keys that say little by themselves. @type {Record<string, string>} */
 const LABELS = { min: 'lowest', mode: 'likeliest', max: 'highest', sd: 'standard deviation' };

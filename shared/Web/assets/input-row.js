@@ -110,11 +110,11 @@ export function inputRow(input, initial, families) {
     fill(parts, kinds[kind.value].draw());
   }
 
-  /** @param {string} key The list that had the focus. */
+  /** @param {string} key The control that had the focus. */
   function redraw(key) {
     draw();
-    const lists = [...parts.querySelectorAll('select')];
-    lists.find(each => each.name === `${input.name}.${key}`)?.focus();
+    const controls = [...parts.querySelectorAll('select'), ...parts.querySelectorAll('input')];
+    controls.find(each => each.name === `${input.name}.${key}`)?.focus();
   }
 
   draw();

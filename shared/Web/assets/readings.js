@@ -1,6 +1,7 @@
 // @ts-check
 // What the server took each typed number for, beside its field.
 
+import { ESTIMATES } from './calculator-field.js';
 import { element } from './dom.js';
 import { labelOf } from './input-boxes.js';
 import { isWithin } from './mistakes.js';
@@ -29,7 +30,7 @@ export function showReadings(form, readings) {
 function sentenceOf({ field, text }, path, part) {
   if (field === path) return `Read as ${text}.`;
   const key = field.slice(path.length).replace(/^(\[\d+\])?\./, '');
-  const label = part.matches('.field') ? { min: 'low', max: 'high' }[key] : labelOf(key);
+  const label = part.matches('.field') ? ESTIMATES[key] : labelOf(key);
   return `“${label ?? key}” is read as ${text}.`;
 }
 

@@ -26,6 +26,20 @@ public sealed class BuilderTests(SharedLocalUi local, BrowserRig browser) : Loca
         await Page.Named("coverage").SelectOptionAsync("list");
         await Page.Named("coverage.values").FillAsync("0.57, 70% to 90% step 10%");
 
+        await Page.Named("daily_people").SelectOptionAsync("uncertain");
+        await Page.Named("daily_people.distribution").SelectOptionAsync("percentiles");
+        await Page.PressAsync("Add a percentile");
+        await Expect(Page.Named("daily_people.percentile 4")).ToBeFocusedAsync();
+        await Page.Keyboard.TypeAsync("90");
+        foreach (var (index, value) in new[] { "4000", "5000", "7k", "9000" }.Index())
+        {
+            await Page.Named($"daily_people.value {index + 1}").FillAsync(value);
+        }
+
+        await Expect(Page.Locator("#daily_people-mistake")).ToContainTextAsync("is given twice");
+        await Page.Named("daily_people.percentile 4").FillAsync("99");
+        await Expect(Page.GetByText("“p90” is read as 7000 people a day.")).ToBeVisibleAsync();
+
         await Page.UnfoldAsync("Correlations");
         await Page.PressAsync("Add a correlation");
         var rank = Page.Locator(".correlation input");
@@ -41,6 +55,9 @@ public sealed class BuilderTests(SharedLocalUi local, BrowserRig browser) : Loca
         await Expect(Page.Named("ramp_days.scale")).ToHaveValueAsync("20");
         await Expect(Page.Named("coverage.values")).ToHaveValueAsync("57%, 70% to 90% step 10%");
         await Expect(rank).ToHaveValueAsync("0.7");
+        await Expect(Page.Named("daily_people.value 4")).ToHaveValueAsync("9000");
+        await Page.PressAsync("Remove the last");
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("p10: 4000, p50: 5000, p90: 7000}"));
 
         await Page.Locator(".correlation button").ClickAsync();
         await Expect(Page.Yaml()).Not.ToHaveValueAsync(new Regex("correlations"));

@@ -48,6 +48,13 @@ public sealed class CalculatorPageTests(SharedLocalUi local, BrowserRig browser)
         await Page.Labelled("Coverage: high").FillAsync("50%");
         await Expect(Page.Locator("#coverage-mistake")).ToHaveTextAsync(new Regex("low value .* high value"));
         await Page.Labelled("Coverage: high").FillAsync("100%");
+        await Page.Labelled("Outage's length: not sure").CheckAsync();
+        await Page.Labelled("Outage's length: what you know").PickAsync("Low, middle and high guesses");
+        await Page.Labelled("Outage's length: low").FillAsync("40");
+        await Page.Labelled("Outage's length: middle").FillAsync("900");
+        await Page.Labelled("Outage's length: high").FillAsync("300");
+        await Expect(Page.Locator("#outage_mean_days-mistake")).ToContainTextAsync("middle value that is 900, above");
+        await Page.Labelled("Outage's length: middle").FillAsync("90");
         await Expect(answer).ToContainTextAsync("Hold");
         await InspectAsync(Page, "stockpile-unsure");
         var plan = await answer.InnerTextAsync();
@@ -63,6 +70,7 @@ public sealed class CalculatorPageTests(SharedLocalUi local, BrowserRig browser)
         await Expect(answer).ToHaveCountAsync(0);
         await Page.GotoAsync(link);
         await Expect(Page.Labelled("Coverage: low")).ToHaveValueAsync("90%");
+        await Expect(Page.Labelled("Outage's length: middle")).ToHaveValueAsync("90");
         await Expect(answer).ToHaveTextAsync(plan);
 
         await Page.PressAsync("Turn into a study");

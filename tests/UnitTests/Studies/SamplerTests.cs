@@ -21,6 +21,7 @@ public class SamplerTests
     [InlineData("lognormal, meanlog: 0, sdlog: 8, max: 1000")]
     [InlineData("log_uniform, min: 1e-20, max: 1000")]
     [InlineData("pert, min: 0, mode: 0, max: 180")]
+    [InlineData("percentiles, p10: 40, p25: 41, p50: 90, p90: 300")]
     [InlineData(Gamma)]
     [InlineData("gamma, shape: 0.001, scale: 1")]
     [InlineData("gamma, shape: 0.05, scale: 1")]

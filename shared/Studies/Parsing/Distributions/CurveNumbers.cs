@@ -3,7 +3,7 @@ using VaxPlan.Studies.Sampling.Curves;
 namespace VaxPlan.Studies.Parsing.Distributions;
 
 /// <summary>The numbers of a continuous distribution: what can be wrong with them, and the curve they give.</summary>
-internal sealed class CurveNumbers(string family, Input input, List<(string Key, double Value)> listed)
+internal sealed class CurveNumbers(Family kind, Input input, List<(string Key, double Value)> listed)
 {
     // Within these sizes no square or quotient of two parameters can overflow.
     private const double Smallest = 1e-30;
@@ -12,7 +12,12 @@ internal sealed class CurveNumbers(string family, Input input, List<(string Key,
     // A beta whose variance is closer than this to the greatest possible has parameters that are all rounding.
     private const double BetaRoom = 1e-9;
 
+    private readonly string family = kind.Name;
+
     public IReadOnlyList<(string Key, double Value)> Listed => listed;
+
+    /// <summary>In rising order of their percentages.</summary>
+    public List<(string Key, double Value)> Percentiles => listed.FindAll(number => PercentileKey.Matches(number.Key));
 
     public double Min => Has("min") ? this["min"] : double.NegativeInfinity;
 
@@ -22,11 +27,10 @@ internal sealed class CurveNumbers(string family, Input input, List<(string Key,
     public double? Constant =>
         listed switch
         {
-            _ when Min == Max => Min,
+            _ when Min == Max && !kind.IsThroughPercentiles => Min,
             [("mean", var mean), ("sd", 0), ..] => mean,
             [("meanlog", var meanLog), ("sdlog", 0), ..] => Math.Exp(meanLog),
-            [var lower, var upper, ..] when PercentileKey.Matches(lower.Key) && lower.Value == upper.Value =>
-                lower.Value,
+            [var lowest, ..] when Percentiles.DistinctBy(number => number.Value).Count() == 1 => lowest.Value,
             _ => null,
         };
 
@@ -96,9 +100,19 @@ internal sealed class CurveNumbers(string family, Input input, List<(string Key,
             yield return ("mode", $"is {this["mode"]} but must lie between min and max.");
         }
 
-        if (listed is [var lower, var upper, ..] && PercentileKey.Matches(lower.Key) && lower.Value > upper.Value)
+        var cure = Percentiles.Count == 2 ? "Swap them." : "Give values that rise from each percentile to the next.";
+        foreach (var (lower, upper) in Percentiles.Zip(Percentiles.Skip(1)))
         {
-            yield return (lower.Key, $"is {lower.Value}, above the {upper.Key} of {upper.Value}. Swap them.");
+            if (lower.Value > upper.Value)
+            {
+                yield return (lower.Key, $"is {lower.Value}, above the {upper.Key} of {upper.Value}. {cure}");
+            }
+
+            if (lower.Value == upper.Value && Constant is null)
+            {
+                var instead = "For a value that often comes up exactly, use the choice distribution.";
+                yield return (lower.Key, $"is {lower.Value}, the same as the {upper.Key}. {cure} {instead}");
+            }
         }
     }
 

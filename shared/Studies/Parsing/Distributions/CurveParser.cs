@@ -48,11 +48,14 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
 
     private string Moments(ContinuousInput drawn)
     {
-        const int Digits = 4;
         var (mean, sd) = drawn.Moments();
-        string Shown(double value) =>
-            input.Unit.IsShownAsPercent ? Amounts.InTable(input.Unit, value) : Readable.Number(value, Digits);
         return $"mean {Shown(mean)} and sd {Shown(sd)}";
+    }
+
+    private string Shown(double value)
+    {
+        const int Digits = 4;
+        return input.Unit.IsShownAsPercent ? Amounts.InTable(input.Unit, value) : Readable.Number(value, Digits);
     }
 
     private CurveNumbers? ReadNumbers()
@@ -65,7 +68,7 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
         }
 
         var listed = parameters.Keys.ConvertAll(key => (key, Read(key)));
-        return check.ErrorCount > before ? null : new(family.Name, input, listed);
+        return check.ErrorCount > before ? null : new(family, input, listed);
     }
 
     private UncertainInput? Constant(double only, CurveNumbers numbers)
@@ -141,7 +144,7 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
     // The percentiles describe what is drawn, so they hold after every cut.
     private UncertainInput? Fitted(CurveNumbers numbers, double low, double high)
     {
-        var given = numbers.Listed.Take(2).ToList();
+        var given = numbers.Percentiles;
         foreach (var (key, value) in given.Where(number => number.Value <= low || number.Value >= high))
         {
             return Refuse(key, $"is {value}, but a percentile must lie {Inside(value, numbers)}");
@@ -152,6 +155,12 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
             number.Value
         ));
         var stated = Wording.List(given.Select(number => $"{number.Key} {Amounts.Exact(input.Unit, number.Value)}"));
+        if (family.IsThroughPercentiles)
+        {
+            var through = PercentileCurve.Through(points, low, high);
+            return WithTailsNoted(new(input, family.Name, numbers.Listed, through, low, high), stated);
+        }
+
         var range = $"between {low + margin:#,0.##########} and {high - margin:#,0.##########}";
         if (new PercentileFit(family.Name, points[0], points[1], low, high).Find() is not { } curve)
         {
@@ -169,11 +178,22 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
         return fitted;
     }
 
+    // Nobody stated the tails, and a plan for a small risk rests on them.
+    private ContinuousInput WithTailsNoted(ContinuousInput drawn, string stated)
+    {
+        const double Tail = 0.01;
+        check.Notes.Add(
+            $"The distribution of {input.Name} through {stated} has {Moments(drawn)}. One draw in 100 lies below "
+                + $"{Shown(drawn.Quantile(Tail))}, and one above {Shown(drawn.Quantile(1 - Tail))}."
+        );
+        return drawn;
+    }
+
     private string Inside(double value, CurveNumbers numbers)
     {
         if (value <= numbers.Min - margin || value >= numbers.Max + margin)
         {
-            return "between min and max, and on neither.";
+            return "between min and max, and on neither. Move it, or that bound.";
         }
 
         var isPercent = input.Unit.IsProportion && value > 1 && input.Allows(value / 100);

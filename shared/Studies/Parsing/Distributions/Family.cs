@@ -4,7 +4,7 @@ namespace VaxPlan.Studies.Parsing.Distributions;
 /// <param name="Name">As written after <c>distribution</c>.</param>
 /// <param name="Forms">Each is a set of parameters that is enough by itself. The usual one comes first.</param>
 /// <param name="Optional">Parameters that may go with any form.</param>
-/// <param name="TakesPercentiles">Whether any two percentiles are a form too.</param>
+/// <param name="TakesPercentiles">Whether percentiles of the user's choice are a form too.</param>
 internal sealed record Family(string Name, string[][] Forms, string[] Optional, bool TakesPercentiles = false)
 {
     private static readonly string[] Cut = ["min", "max"];
@@ -76,6 +76,14 @@ internal sealed record Family(string Name, string[][] Forms, string[] Optional, 
             TakesPercentiles: true
         ),
         new(
+            "percentiles",
+            [
+                ["p10", "p50", "p90"],
+            ],
+            Cut,
+            TakesPercentiles: true
+        ),
+        new(
             "choice",
             [
                 ["values"],
@@ -91,11 +99,19 @@ internal sealed record Family(string Name, string[][] Forms, string[] Optional, 
         ),
     ];
 
+    /// <summary>Whether it passes through any three or more percentiles, where the others are fitted to two.</summary>
+    public bool IsThroughPercentiles => Name == "percentiles";
+
     public IEnumerable<string> Keys() => Forms.SelectMany(form => form).Concat(Optional).Distinct();
 
     /// <summary>A sentence that says what to write.</summary>
     public string Needs()
     {
+        if (IsThroughPercentiles)
+        {
+            return "The percentiles distribution needs three or more percentiles, such as p10, p50 and p90.";
+        }
+
         var forms = Forms.Select(form => Wording.List(form)).ToList();
         if (TakesPercentiles)
         {

@@ -78,7 +78,7 @@ internal sealed class Parameters(Family family, Node node, string field, Checker
         foreach (var entry in foreign[true])
         {
             var advice = PercentileKey.Matches(Wording.Name(entry.Key))
-                ? " Percentiles go with normal, lognormal, gamma or beta."
+                ? " Percentiles go with normal, lognormal, gamma or beta, or with `distribution: percentiles`."
                 : "";
             var path = FieldOf(Wording.Printable(entry.Key));
             check.Fail(path, entry.Line, $"is not a parameter of {family.Name}. {family.Needs()}{advice}");
@@ -108,9 +108,14 @@ internal sealed class Parameters(Family family, Node node, string field, Checker
         RefuseBeside(own.Except(Keys), Wording.List(Keys));
         foreach (var key in Keys)
         {
+            var first = Keys.Find(other => PercentileKey.PercentOf(other) == PercentileKey.PercentOf(key));
             if (PercentileKey.Mistake(key) is { } mistake)
             {
                 Fail(key, mistake);
+            }
+            else if (first != key)
+            {
+                Fail(key, $"is the same percentile as {first}. Give another.");
             }
         }
 
@@ -120,16 +125,22 @@ internal sealed class Parameters(Family family, Node node, string field, Checker
         }
     }
 
-    private string? MistakeOfPercentiles() =>
-        Keys.ConvertAll(PercentileKey.PercentOf) switch
+    private string? MistakeOfPercentiles()
+    {
+        var percents = Keys.ConvertAll(PercentileKey.PercentOf);
+        return percents switch
         {
+            [_, .., < 1] => "counts in percent, so it is below the 1st percentile. For 0.05 and 0.95 write p5 and p95.",
+            { Count: < 3 } when family.IsThroughPercentiles =>
+                $"leaves only {Wording.Count(Keys.Count, "percentile")}. Give three or more, such as p10, p50 and p90, "
+                    + "or give two to normal, lognormal, gamma or beta.",
             [_] => "is the only percentile. Give a second one, as in p5 and p95.",
-            [var lower, var upper] when lower == upper => $"is the same percentile as {Keys[0]}. Give another.",
-            [_, < 1] => "counts in percent, so it is below the 1st percentile. For 0.05 and 0.95 write p5 and p95.",
-            [_, _] => null,
-            _ => $"is one of {Keys.Count} percentiles, but two already fix a {family.Name} distribution. "
-                + "Keep the two that matter most.",
+            { Count: > 2 } when !family.IsThroughPercentiles =>
+                $"is one of {Keys.Count} percentiles, but two already fix a {family.Name} distribution. "
+                    + "To pass through them all, write `distribution: percentiles`.",
+            _ => null,
         };
+    }
 
     private void RefuseBeside(IEnumerable<string> extra, string kept)
     {
