@@ -21,6 +21,8 @@ export function showReadings(form, readings) {
     const text = own.map(reading => sentenceOf(reading, path, part)).join(' ');
     const place = placeIn(part);
 
+    place?.classList.remove('stale');
+
     // A screen reader would say the same words again.
     if (place && place.textContent !== text) place.textContent = text;
   }
@@ -39,6 +41,9 @@ function placeIn(part) {
   if (!part.querySelector('.reading')) {
     const fresh = element('p', { class: 'reading', id: `reading-${made++}`, 'aria-live': 'polite' });
     part.querySelector('.mistake')?.before(fresh);
+
+    // The next answer can take seconds, and an old reading must not stand beside new text.
+    part.addEventListener('input', () => fresh.classList.add('stale'));
   }
   const place = part.querySelector('.reading');
   for (const box of place ? part.querySelectorAll('input:not([type]), textarea') : []) {
