@@ -24,7 +24,8 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
         {
             if (profile.Scenarios == 0)
             {
-                return [$"There is nothing to chart, since no scenario here has a value of {output.Title}."];
+                var none = profile.Subsampled ? "no sampled scenario" : "no scenario";
+                return [$"There is nothing to chart, since {none} here has a value of {output.Title}."];
             }
 
             if (study.Sample is { IsFair: false })
@@ -80,9 +81,15 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
                 + $"and values under one {basis} cannot be compared with those under another. Chart one at a time.";
         }
 
+        if (profile.Subsampled)
+        {
+            yield return $"The charts and their counts are of a sample: {profile.Scenarios + profile.LeftOut:N0} "
+                + $"of the study's {study.Scenarios:N0} scenarios.";
+        }
+
         if (profile.LeftOut > 0)
         {
-            var scenarios = Wording.Count(profile.LeftOut, "scenario");
+            var scenarios = Wording.Count(profile.LeftOut, profile.Subsampled ? "sampled scenario" : "scenario");
             yield return $"{scenarios} without a value {Phrases.IsOrAre(profile.LeftOut)} left out. "
                 + "Where they gather, a mean is over the others only and can show a false trend.";
         }
@@ -97,7 +104,7 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
         if (profile is { Histogram: { } histogram, Scenarios: > 1, MixedBasis: false })
         {
-            yield return HistogramChart.Of(study.Vocabulary, output, histogram);
+            yield return HistogramChart.Of(study.Vocabulary, output, histogram, profile.Subsampled);
         }
 
         var (first, second) = Choose(x, y);

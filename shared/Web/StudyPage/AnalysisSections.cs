@@ -101,6 +101,7 @@ internal static class AnalysisSections
     private static async Task<ProfileCharts> ChartsOfAsync(SectionRequest asked, string output)
     {
         var request = AnalysisRequests.Profile(asked.Study, output, asked.Conditions(asked["where"]));
-        return new(asked.Study, await asked.RunAsync(request));
+        var profile = await asked.RunAsync(request);
+        return new(asked.Study, asked.Opened.IsSample ? profile with { Subsampled = true } : profile);
     }
 }

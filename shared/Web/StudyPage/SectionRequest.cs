@@ -47,7 +47,8 @@ internal sealed class SectionRequest(
             }
 
             const string FirstLook =
-                "This is a first look, from a sample of the rows. The exact figures will replace it.";
+                "This is a first look, from a sample of the rows, and its counts are of that sample. "
+                + "The exact figures will replace it.";
             return opened.IsSample ? Sections.Warning(FirstLook) : Html.Empty;
         }
     }

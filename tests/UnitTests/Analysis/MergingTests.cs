@@ -6,6 +6,7 @@ using VaxPlan.Analysis.Profiles;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Engine;
+using VaxPlan.Formats.Charts;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.UnitTests.Analysis;
@@ -212,6 +213,10 @@ public class MergingTests
         Assert.Equal(40_000, profile.Scenarios);
         var means = Enumerable.Range(0, 8).Select(level => level + 0.5);
         Assert.Equal(means, profile.Lines[1].Values.OfType<double>(), (a, b) => Math.Abs(a - b) < 0.015);
+
+        var charts = new ProfileCharts(study, profile);
+        Assert.Equal("Sampled scenarios", charts.Figures().First().Numbers.Headings[^1]);
+        Assert.Contains(charts.Notes, note => note.Contains("a sample: 40,000 of the study's 320,000 scenarios"));
     }
 
     [Fact]
