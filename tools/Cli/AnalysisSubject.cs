@@ -1,5 +1,6 @@
 using System.Text;
 using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
@@ -68,9 +69,12 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
 
     public abstract Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation);
 
-    /// <summary>The API puts its own recommendation in the report of a stored study.</summary>
+    /// <summary>
+    /// With no recommendation, the comparison that comes unasked is left out too. The API puts its own of each in the
+    /// report of a stored study.
+    /// </summary>
     public abstract Task WriteReportAsync(
-        RecommendationAnswer recommendation,
+        RecommendationAnswer? recommendation,
         Stream to,
         CancellationToken cancellation
     );
@@ -97,7 +101,7 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             Task.Run(() => PeriodReport.Of(Study, scenario, cancellation) with { Notes = Notes }, cancellation);
 
         public override async Task WriteReportAsync(
-            RecommendationAnswer recommendation,
+            RecommendationAnswer? recommendation,
             Stream to,
             CancellationToken cancellation
         )
@@ -105,8 +109,15 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             var overview = await ComputeAsync("report", rows =>
                 Overview.RunAsync(rows, illustrated: true, cancellation)
             );
-            var comparison = await LocalDecision.LeadingComparisonAsync(Study, Kept, threads, cancellation);
-            await LocalReport.WriteAsync(Study, overview, recommendation, comparison, to, cancellation);
+            ComparisonReport? comparison = null;
+            string? noComparison = null;
+            if (recommendation is not null)
+            {
+                comparison = await LocalDecision.LeadingComparisonAsync(Study, Kept, threads, cancellation);
+                noComparison = OptionComparer.WhyNoneLeads(Study);
+            }
+
+            await LocalReport.WriteAsync(Study, overview, recommendation, comparison, noComparison, to, cancellation);
         }
 
         private Task<T> ComputeAsync<T>(string title, Func<IResultSource, Task<T>> read) =>
@@ -158,12 +169,18 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
         }
 
         public override async Task WriteReportAsync(
-            RecommendationAnswer recommendation,
+            RecommendationAnswer? recommendation,
             Stream to,
             CancellationToken cancellation
         )
         {
-            var page = await RemoteJob.WaitAsync(api, $"studies/{id}/report", advance: _ => { }, cancellation);
+            var parameters = Query.Empty.With("recommendation", recommendation is null ? ["false"] : null);
+            var page = await RemoteJob.WaitAsync(
+                api,
+                $"studies/{id}/report{parameters}",
+                advance: _ => { },
+                cancellation
+            );
             await to.WriteAsync(Encoding.UTF8.GetBytes(page), cancellation);
         }
 

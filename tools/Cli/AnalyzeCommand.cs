@@ -124,7 +124,7 @@ internal static class AnalyzeCommand
 
         if (files.Report is { } report)
         {
-            await subject.WriteReportAsync(recommendation, report, cancellation);
+            await subject.WriteReportAsync(decides ? recommendation : null, report, cancellation);
         }
 
         files.Commit();

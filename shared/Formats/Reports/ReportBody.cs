@@ -110,7 +110,11 @@ internal sealed class ReportBody(
 
         if (report is { Results: [var only], Budgets: null })
         {
-            return Html.Join(DecisionSections.Place(study, only.At), DecisionSections.Plan(study, only));
+            return Html.Join(
+                DecisionSections.Overview(study, report),
+                DecisionSections.Place(study, only.At),
+                DecisionSections.Plan(study, only)
+            );
         }
 
         var plans = report.Results.Take(MostPointsShown);
@@ -125,8 +129,7 @@ internal sealed class ReportBody(
     {
         if (comparison is not { } report)
         {
-            var refusal = ComparisonRefused ?? OptionComparer.WhyNoneLeads(study);
-            return refusal is null ? null : Sections.Warning(refusal);
+            return ComparisonRefused is null ? null : Sections.Warning(ComparisonRefused);
         }
 
         if (report.Results is [var only])

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Profiles;
 using VaxPlan.Analysis.Sensitivity;
@@ -62,6 +64,7 @@ internal static class AnalysisRoutes
 
     private static async Task<ContentHttpResult> ReportAsync(
         Guid id,
+        [FromQuery(Name = "recommendation")] bool? decides,
         HttpResponse response,
         IStudies studies,
         StudyDecisions decisions,
@@ -71,8 +74,15 @@ internal static class AnalysisRoutes
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var overview = await decisions.AnalyseAsync(opened, AnalysisRequests.Illustrated, Patience.None, cancellation);
-        var recommendation = await decisions.RecommendAsync(opened, Patience.Of(settings), cancellation);
-        var (comparison, refusal) = await decisions.CompareAsync(opened, Patience.Of(settings), cancellation);
+        var recommendation = RecommendationAnswer.None;
+        ComparisonReport? comparison = null;
+        string? refusal = null;
+        if (decides != false)
+        {
+            recommendation = await decisions.RecommendAsync(opened, Patience.Of(settings), cancellation);
+            (comparison, refusal) = await decisions.CompareAsync(opened, Patience.Of(settings), cancellation);
+        }
+
         ResultRoutes.Attach(response, opened, "html");
         var page = ReportDocument.Write(
             opened.Study,

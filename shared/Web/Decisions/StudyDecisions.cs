@@ -87,7 +87,7 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
     {
         if (LeadingRequest(opened.Study) is not { } request)
         {
-            return (null, null);
+            return (null, OptionComparer.WhyNoneLeads(opened.Study));
         }
 
         try

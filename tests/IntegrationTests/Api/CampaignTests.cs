@@ -51,6 +51,14 @@ public sealed class CampaignTests(SharedPlatform shared) : IDisposable
         var report = await shared.Ann.Http.GetStringAsync($"studies/{id}/report");
         Assert.Matches("(?s)<h2>Comparison</h2>.*against first come.*<h2>Statistics", report);
         Assert.DoesNotContain("<i>", report);
+
+        var page = scratch.PathOf("report.html");
+        foreach (var (command, subject) in new[] { ("run", file), ("analyze", file), ("analyze", $"{id}") })
+        {
+            await JsonAsync(command, subject, "--no-recommendation", "--report", page);
+            Assert.Contains("<h2>Findings</h2>", File.ReadAllText(page));
+            Assert.DoesNotContain("<h2>Comparison</h2>", File.ReadAllText(page));
+        }
     }
 
     [Fact]

@@ -168,7 +168,9 @@ public class ReportTests
         var nothing = new VaxPlan.Analysis.Overview(new(0, 0, [], null, []), null, "", [], null, null);
         Assert.Contains(
             "No policy is named as the best. There would be more than 10,000 comparisons.",
-            Reported.Opening(ReportDocument.Write(study, nothing, [], []))
+            Reported.Opening(
+                ReportDocument.Write(study, nothing, [], [], comparisonRefused: OptionComparer.WhyNoneLeads(study))
+            )
         );
         Assert.Null(OptionComparer.WhyNoneLeads(study, ["tier1_people=1"]));
         Assert.Null(OptionComparer.WhyNoneLeads(Given.Example("regions")));

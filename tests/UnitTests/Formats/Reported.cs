@@ -22,7 +22,8 @@ internal static class Reported
             ["1"],
             study.Notes,
             recommendation,
-            comparison
+            comparison,
+            OptionComparer.WhyNoneLeads(study)
         );
     }
 

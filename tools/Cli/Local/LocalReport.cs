@@ -11,8 +11,9 @@ internal static class LocalReport
     public static async Task WriteAsync(
         Study study,
         Overview overview,
-        RecommendationAnswer recommendation,
+        RecommendationAnswer? recommendation,
         ComparisonReport? comparison,
+        string? noComparison,
         Stream to,
         CancellationToken cancellation
     )
@@ -23,7 +24,8 @@ internal static class LocalReport
             [ModelCatalogue.EngineVersion],
             study.Notes,
             recommendation,
-            comparison
+            comparison,
+            noComparison
         );
         await to.WriteAsync(Encoding.UTF8.GetBytes(page), cancellation);
     }

@@ -65,7 +65,15 @@ internal static class RunCommand
 
         if (files.Report is { } report)
         {
-            await LocalReport.WriteAsync(study, overview, recommendation, comparison, report, cancellation);
+            await LocalReport.WriteAsync(
+                study,
+                overview,
+                recommendation,
+                comparison,
+                noComparison,
+                report,
+                cancellation
+            );
         }
 
         cancellation.ThrowIfCancellationRequested();
