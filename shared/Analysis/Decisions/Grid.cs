@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using VaxPlan.Analysis.Sensitivity;
 
 namespace VaxPlan.Analysis.Decisions;
@@ -10,6 +11,7 @@ internal sealed class Grid
 
     private readonly Study study;
     private readonly IReadOnlyList<Condition> where;
+    private readonly ConcurrentDictionary<string, HashSet<int>> namesakes = [];
 
     /// <exception cref="CannotAnalyseException">A condition would pick some draws, or none is left.</exception>
     public Grid(Study study, IEnumerable<string> where)
@@ -77,18 +79,15 @@ internal sealed class Grid
     public List<List<int>> GroupCases(IReadOnlyList<Input> free)
     {
         var columns = study.Cases.Columns.Select(column => column.Input).ToLookup(free.Contains);
-        string Cells(int row, bool areFree) =>
-            string.Join(' ', columns[areFree].Select(input => study.CaseValue(input, row)));
-
         if (!columns[true].Any())
         {
             return Cases.ConvertAll(row => new List<int> { row });
         }
 
         List<List<int>> groups = [];
-        foreach (var alike in Cases.GroupBy(row => Cells(row, areFree: false)))
+        foreach (var alike in Cases.GroupBy(row => Cells(row, columns[false])))
         {
-            if (alike.DistinctBy(row => Cells(row, areFree: true)).Count() > 1)
+            if (alike.DistinctBy(row => Cells(row, columns[true])).Count() > 1)
             {
                 groups.Add([.. alike]);
             }
@@ -101,16 +100,24 @@ internal sealed class Grid
         return [.. groups.OrderBy(group => group[0])];
     }
 
-    /// <summary>What names a case: its label, and its values unless labels tell the cases apart.</summary>
+    /// <summary>
+    /// What names a case, and no other: its label, its values unless labels tell the cases apart, and its number
+    /// unless those do.
+    /// </summary>
     public Dictionary<string, object?> DescribeCase(int row, IReadOnlyList<Input> except)
     {
-        var values = Describe(ValuesOf(row, study.Cases.NamingInputs.Except(except)));
-        if (study.Cases.Labels?[row] is not { } label)
+        Dictionary<string, object?> name = [];
+        if (study.Cases.Labels?[row] is { } label)
         {
-            return values;
+            name[ResultColumn.Label.Name] = label;
         }
 
-        return values.Prepend(new(ResultColumn.Label.Name, label)).ToDictionary();
+        if (Namesakes(except).Contains(row))
+        {
+            name[GridFactor.Cases] = $"case {row + 1}";
+        }
+
+        return name.Concat(Describe(ValuesOf(row, study.Cases.NamingInputs.Except(except)))).ToDictionary();
     }
 
     /// <summary>What names a group of <see cref="GroupCases"/>. Several cases are named by what they share.</summary>
@@ -127,6 +134,26 @@ internal sealed class Grid
 
     public IEnumerable<Listed> ValuesOf(int row, IEnumerable<Input> inputs) =>
         inputs.Select(input => new Listed(input, study.CaseValue(input, row)));
+
+    // The cases that their labels and their values of all but some inputs do not name, or do not tell apart.
+    private HashSet<int> Namesakes(IReadOnlyList<Input> except) =>
+        namesakes.GetOrAdd(string.Join(' ', except.Select(input => input.Name)), _ =>
+        {
+            var cases = study.Cases;
+            if (cases.Count == 1)
+            {
+                return [];
+            }
+
+            var naming = cases.NamingInputs.Except(except).ToList();
+            var alike = Enumerable
+                .Range(0, cases.Count)
+                .GroupBy(row => (Label: cases.Labels?[row], Values: Cells(row, naming)));
+            return [.. alike.Where(rows => rows.Count() > 1 || rows.Key is (null, "")).SelectMany(rows => rows)];
+        });
+
+    private string Cells(int row, IEnumerable<Input> inputs) =>
+        string.Join(' ', inputs.Select(input => study.CaseValue(input, row)));
 
     private IEnumerable<double> Values(Axis axis)
     {

@@ -28,6 +28,21 @@ internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> list
         }
     }
 
+    /// <summary>The point with the values that name a group, and otherwise those of a case.</summary>
+    public static GridPoint Named(Study study, int row, Dictionary<string, object?> at)
+    {
+        double ValueOf(Input input) =>
+            at[input.Name] switch
+            {
+                null => double.NaN,
+                string word => input.Words.ToList().IndexOf(word),
+                var number => Convert.ToDouble(number),
+            };
+
+        var named = study.Model.Inputs.Where(input => at.ContainsKey(input.Name));
+        return new(study, row, [.. named.Select(input => new Listed(input, ValueOf(input)))]);
+    }
+
     /// <summary>The same point with another value, which the study need not list.</summary>
     public GridPoint With(Input input, double value) => new(study, row, [new(input, value), .. listed]);
 

@@ -1,11 +1,18 @@
 namespace VaxPlan.Analysis.Decisions;
 
-/// <summary>How much better the decision would be, on average, if one input were learnt before it is made.</summary>
+/// <summary>
+/// How much better the decision would be, on average, if one input were known exactly before it is made. Finding out
+/// is worth at most that.
+/// </summary>
 /// <param name="Input">The uncertain input.</param>
 /// <param name="Gain">In the unit of what is judged.</param>
 /// <param name="GainCi">Its 95% interval.</param>
 internal sealed record Information(string Input, double Gain, double[] GainCi)
 {
+    /// <summary>Where a plan is judged by a share of some people, how many more of them it would serve.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? GainInPeople { get; init; }
+
     /// <summary>Whether the gain is above 0 by more than its error.</summary>
     [JsonIgnore]
     public bool IsClear => GainCi[0] > 0;

@@ -68,6 +68,12 @@ internal sealed class ComparisonFindings(
         var mean = comparison.Options[best].Mean!.Value;
         if (contest.Next is not { } next)
         {
+            if (comparison.Options.Count == 1)
+            {
+                return $"There is no other option here to compare with {Name(best)}: "
+                    + $"{average}{Output.MeanTitle} is {Value(mean)}.";
+            }
+
             var why = criteria.Requirements.Count > 0 ? $"with {Required}" : "that is possible";
             return $"The only option {why} is {Name(best)}: {average}{Output.MeanTitle} is {Value(mean)}.";
         }
@@ -183,8 +189,8 @@ internal sealed class ComparisonFindings(
             yield break;
         }
 
-        yield return $"Knowing every input before choosing would improve {Output.MeanTitle} by {Difference(perfect)}, "
-            + "on average.";
+        yield return $"Finding out every input before choosing would improve {Output.MeanTitle} by at most "
+            + $"{Difference(perfect)}, on average.";
         if (comparison.Information.Count < 2)
         {
             yield break;
@@ -198,7 +204,7 @@ internal sealed class ComparisonFindings(
         var gains = clear.Select(each => $"{Difference(each.Gain)} for {Vocabulary.Title(each.Input)}");
         yield return clear.Count == 0
             ? "There is no gain to speak of from learning any one input alone."
-            : $"Knowing just one input first would gain {Wording.List(gains)}.";
+            : $"Finding out just one input first would gain at most {Wording.List(gains)}.";
     }
 
     private double ChanceOf(int option) => comparison.Options[option].ChanceBest;

@@ -1,6 +1,7 @@
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Models.Planning;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Analysis.Findings;
 
@@ -26,6 +27,9 @@ internal sealed class RecommendationFindings(PlanningContext context)
     public static string TooManyForDetail(int most) =>
         $"With more than {most:N0} plans, their curves and what is worth finding out are left out. "
         + "Choose some grid points with `where` to get them.";
+
+    public static string NoGoal(IEnumerable<string> cases) =>
+        $"There is no plan for {Mentions.Of(cases).As("the case")}, for want of a goal. Give each one to get a plan.";
 
     public static string GoalIsUncertain(Input goal) =>
         $"There is no plan, because {goal.Title} is itself uncertain. It is yours to set: "
@@ -80,8 +84,7 @@ internal sealed class RecommendationFindings(PlanningContext context)
         }
 
         var major = clear.FindAll(each => each.Gain >= MinorShare * clear[0].Gain);
-        string Gain(Information each) => context.Planner.DescribeGain(goal, each.Gain, draws, Vocabulary.Currency);
-        var findings = major.ConvertAll(each => $"Knowing {TitleOf(each)} first would {Gain(each)}.");
+        var findings = major.ConvertAll(each => Worth(each, goal));
         if (clear.Except(major).Select(TitleOf).ToList() is [_, ..] minor)
         {
             findings.Add($"There is little gain from knowing {Wording.List(minor, "or")} first.");
@@ -103,6 +106,16 @@ internal sealed class RecommendationFindings(PlanningContext context)
         }
 
         return findings;
+    }
+
+    // The gain is that of exact knowledge, which no survey gives.
+    private string Worth(Information learnt, Goal goal)
+    {
+        var gain = context.Planner.DescribeGain(goal, learnt.GainInPeople ?? learnt.Gain, Vocabulary.Currency);
+        var inShare = learnt.GainInPeople is null
+            ? ""
+            : $", and add {Spoken.Points(learnt.Gain)} to their share served";
+        return $"Finding out {TitleOf(learnt)} first would, at most, {gain}{inShare}.";
     }
 
     private string Problems(SiftedDraws draws) =>

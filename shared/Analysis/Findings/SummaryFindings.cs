@@ -28,6 +28,11 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         // The groups come next, since a median over several policies is that of none of them.
         if (IsFair && report.Groups is { } groups)
         {
+            if (Compare(headlines[0], groups) is not null)
+            {
+                sentences.AddRange(WaitingFindings.Of(study, groups, headlines[0]));
+            }
+
             sentences.AddRange(headlines.Select(output => Compare(output, groups)).OfType<string>().Distinct());
         }
 

@@ -38,7 +38,7 @@ internal static class DecisionCharts
         var rows = gains
             .OrderByDescending(each => each.Gain)
             .Select(each => new BarRow(vocabulary.Heading(each.Input), [new(each.Gain, each.GainCi)]));
-        var scale = ChartScale.OfGaps(vocabulary, "Gain from knowing it first", vocabulary[judged]);
+        var scale = ChartScale.OfGaps(vocabulary, "Gain from finding it out, at most", vocabulary[judged]);
         yield return new BarChart(scale, ["gain"], [.. rows]).ToFigure("gains", table.Title, table);
     }
 

@@ -10,12 +10,12 @@ internal static class DecisionSections
     // A page with more rows than this is slow to draw and to read. The JSON has them all.
     private const int MostRows = 400;
 
-    /// <summary>With several plans: any budgets, and a table of all the plans. Nothing for a single one.</summary>
+    /// <summary>With several plans: any budgets, and a table of all the plans. For a single one, only notes.</summary>
     public static Html Overview(Study study, RecommendationReport report)
     {
         if (report is { Results.Count: 1, Budgets: null })
         {
-            return Html.Empty;
+            return Sections.Notes(report.Notes);
         }
 
         List<Html> parts = [];
@@ -41,7 +41,8 @@ internal static class DecisionSections
         }
 
         var table = DecisionTables.Bests(study.Vocabulary, report, [.. report.Results.Take(MostRows)]);
-        return Html.Join(table.ToHtml(), Sections.Notes(LeftOut(report.Results.Count, "comparisons")));
+        var warning = Html.Join(report.Warnings.Take(1).Select(Sections.Warning));
+        return Html.Join(warning, table.ToHtml(), Sections.Notes(LeftOut(report.Results.Count, "comparisons")));
     }
 
     /// <summary>One plan: in words, then as charts of what it buys and of what is worth finding out.</summary>
@@ -88,8 +89,12 @@ internal static class DecisionSections
         }
     }
 
-    private static Html Answer(List<string> findings) =>
-        Html.Join(Lead(findings[0]), Sections.Findings(findings.Skip(1)));
+    private static Html Answer(List<string> findings)
+    {
+        var warnings = Html.Join(Warnings.Among(findings).Select(Sections.Warning));
+        var answer = Warnings.Without(findings);
+        return Html.Join(warnings, Lead(answer[0]), Sections.Findings(answer.Skip(1)));
+    }
 
     private static Html Lead(string sentence) => Html.Of($"""<p class="answer">{Prose.Of(sentence)}</p>""");
 }

@@ -80,13 +80,18 @@ internal static class DecisionTables
                 vocabulary[each.Input].Heading,
                 new Shown(each.Gain, each.Gain > 0 ? Amounts.Gap(judged.ShownUnit, each.Gain) : "no gain"),
                 $"{Amounts.Gap(judged.ShownUnit, each.GainCi[0])} to {Amounts.Gap(judged.ShownUnit, each.GainCi[1])}",
+                each is { Gain: > 0, GainInPeople: { } people }
+                    ? new Shown(people, Amounts.Gap(Unit.People, people))
+                    : null,
             ];
 
-        return new(
-            "What is worth finding out",
-            ["If known first", Cells.GapHeading(vocabulary, "Gain", judged), Interval],
+        var gain = Cells.GapHeading(vocabulary, "Gain, at most", judged);
+        var table = new Table(
+            "What finding out is worth, at most",
+            ["If known first", gain, Interval, "More people served, at most"],
             [.. gains.OrderByDescending(each => each.Gain).Select(Row)]
         );
+        return table.WithoutEmptyColumns();
     }
 
     /// <summary>A row for each place at which options were compared.</summary>
@@ -102,7 +107,7 @@ internal static class DecisionTables
                 .. keys.Select(key => vocabulary.Setting(key, comparison.At.GetValueOrDefault(key))),
                 best is null ? "none" : vocabulary.Place(best.Option),
                 Cells.Mean(output, best?.Mean),
-                comparison.TooCloseToCall ? "too close to call" : null,
+                Remark(comparison),
             ];
         }
 
@@ -176,6 +181,15 @@ internal static class DecisionTables
             { Nearest: not null } => "out of reach",
             { Plan: null } => "no plan",
             { Invalid: > 0 } => $"{entry.Invalid:N0} of {entry.Draws:N0} draws impossible",
+            _ => null,
+        };
+
+    private static string? Remark(Comparison comparison) =>
+        (comparison.Findings.Exists(Warnings.IsWarning), comparison.TooCloseToCall) switch
+        {
+            (true, true) => "ignores waiting; too close to call",
+            (true, false) => "ignores waiting",
+            (false, true) => "too close to call",
             _ => null,
         };
 

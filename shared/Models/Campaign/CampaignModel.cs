@@ -102,6 +102,12 @@ internal sealed class CampaignModel : Model
             .Simulate(input => scenario[input], Effort.Usual with { WithPeriods = true }, scenario.Cancellation)
             .Periods;
 
+    public override IEnumerable<string> Delays(
+        Func<Input, double> option,
+        Func<Input, double> other,
+        IReadOnlyList<Output> counted
+    ) => new CampaignDelays(this, option, other).UncountedBy(counted);
+
     public override double EstimateSeconds(IStudyShape study)
     {
         var periods = Series.Values.Count;
@@ -113,6 +119,16 @@ internal sealed class CampaignModel : Model
             : 0;
         var ofRun = In.Tiers.Count * (Work.Run + (periods * (Work.Period + (2 * Work.Cut) + ofPolicy)));
         return Math.Min(1, runs * ofRun / Work.Second);
+    }
+
+    // Someone who names another policy has chosen to do without the shares, and may keep them to try later.
+    public override IEnumerable<string> FindIgnored(IGivenInputs given, Func<Input, bool> isTyped)
+    {
+        if (!isTyped(In.Policy) && In.Tiers.Any(tier => tier.Share is { } share && isTyped(share)))
+        {
+            yield return "The tiers' shares are not used, because no policy is given and the dynamic reserve needs "
+                + "none. To use them, set policy to partitioned, standard_nesting or theft_nesting.";
+        }
     }
 
     protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given) =>

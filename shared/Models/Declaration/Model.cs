@@ -71,8 +71,26 @@ internal abstract class Model
             .Select(input => new InputMistake(input, $"is missing. Give it a value, such as {input.Example}."))
             .Concat(FindMistakesOfCombination(given));
 
+    /// <summary>
+    /// How an option makes people wait where another does not, at no cost to its score. Each is a clause, such as
+    /// "opens tier 2 later".
+    /// </summary>
+    /// <param name="option">Its value of each input.</param>
+    /// <param name="other">The same of the other.</param>
+    /// <param name="counted">The outputs that they are judged by.</param>
+    public virtual IEnumerable<string> Delays(
+        Func<Input, double> option,
+        Func<Input, double> other,
+        IReadOnlyList<Output> counted
+    ) => [];
+
     /// <summary>A rough time for one scenario on one core. It sizes the work and never changes a result.</summary>
     public abstract double EstimateSeconds(IStudyShape study);
+
+    /// <summary>Sentences on inputs that a study gives, and that none of the options it chose would read.</summary>
+    /// <param name="given">The whole study.</param>
+    /// <param name="isTyped">Whether it gives an input itself, and not by default.</param>
+    public virtual IEnumerable<string> FindIgnored(IGivenInputs given, Func<Input, bool> isTyped) => [];
 
     /// <summary>An evaluator owns scratch memory, so each thread needs its own.</summary>
     public abstract IEvaluator CreateEvaluator();

@@ -4,7 +4,11 @@ namespace VaxPlan.Models.Planning;
 
 /// <param name="Settings">A value for each input that the plan sets. A word is its index.</param>
 /// <param name="Expected">Means over the draws, under this plan.</param>
-internal sealed record Plan(IReadOnlyDictionary<Input, double> Settings, IReadOnlyDictionary<Output, double> Expected);
+internal sealed record Plan(IReadOnlyDictionary<Input, double> Settings, IReadOnlyDictionary<Output, double> Expected)
+{
+    /// <inheritdoc cref="Appraisal.People"/>
+    public double? People { get; init; }
+}
 
 /// <summary>Where the plan for an endless sample lies, at 95%. An end is null if the draws cannot bound it.</summary>
 internal sealed record PlanInterval(Input Input, double Low, double? High)

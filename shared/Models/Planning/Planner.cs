@@ -35,8 +35,11 @@ internal abstract class Planner
     /// <summary>The advice in a planner's words, the plan itself first.</summary>
     public abstract IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency);
 
-    /// <summary>What follows "Knowing it first would": "save about 460,000 doses".</summary>
-    public abstract string DescribeGain(Goal goal, double gain, Draws draws, Currency currency);
+    /// <summary>
+    /// What follows "finding it out first would": "save about 460,000 doses". The gain is in people where the solver
+    /// counts <see cref="Appraisal.People"/>.
+    /// </summary>
+    public abstract string DescribeGain(Goal goal, double gain, Currency currency);
 }
 
 /// <param name="Name">As in JSON and SQL.</param>
@@ -71,4 +74,11 @@ internal interface IBudgetSolver
 /// <param name="Loss">What the plan costs by the goal's own measure. Less is better.</param>
 /// <param name="Accuracy">Losses closer than this cannot be told apart.</param>
 /// <param name="MeetsGoal">If not, the loss is that of the nearest plan.</param>
-internal readonly record struct Appraisal(double Loss, double Accuracy, bool MeetsGoal);
+internal readonly record struct Appraisal(double Loss, double Accuracy, bool MeetsGoal)
+{
+    /// <summary>
+    /// Where plans are judged by a share of some people, the mean number of them served. It is not the mean share times
+    /// the mean demand, since the share is lowest just where the demand is highest.
+    /// </summary>
+    public double? People { get; init; }
+}

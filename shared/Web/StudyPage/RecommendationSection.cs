@@ -39,6 +39,7 @@ internal static class RecommendationSection
         {
             return Html.Join(
                 Form(narrowing),
+                DecisionSections.Overview(asked.Study, report),
                 DecisionSections.Place(asked.Study, entry.At),
                 DecisionSections.Plan(asked.Study, entry)
             );

@@ -87,7 +87,10 @@ public class GainTests
         Assert.Equal(1000, entry.Amount());
         Assert.Equal(1000 - 310, entry.Information.GainOf("outage_mean_days"), 1e-6);
         Assert.Equal(0, entry.Information.GainOf("price_per_dose"));
-        Assert.EndsWith("Knowing the outage's length first would save about 690 doses.", entry.Findings[0]);
+        Assert.EndsWith(
+            "Finding out the outage's length first would, at most, save about 690 doses.",
+            entry.Findings[0]
+        );
         Assert.Contains(entry.Findings, finding =>
             finding.Contains("no gain") && finding.Contains("the price of a dose")
         );
@@ -102,7 +105,7 @@ public class GainTests
             "doses: 1e8, high_demand: 4e7, low_demand: 2e8, mechanism: partitioned, target_high_service: 0.95";
         var entry = Study("allocation", $"{Campaign}, high_uptake: {Uniform(0.5, 1.5)}").Only();
         Assert.Equal(0.45 * 4e7 / 2e8, entry.Information.GainOf("high_uptake"), 0.002);
-        Assert.Contains("would serve about 18 million more people", entry.Findings[0]);
+        Assert.Contains("would, at most, serve about 18 million more people", entry.Findings[0]);
     }
 
     private static string Lognormal(double median, double logSd)

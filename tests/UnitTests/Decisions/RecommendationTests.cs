@@ -19,7 +19,7 @@ public class RecommendationTests
         Assert.Matches(
             @"^Hold 4\.4[345] million doses, about 12 months of use, for 4[23]\d million\. "
                 + @"That keeps the risk of a shortage at 10%\. "
-                + @"Knowing the outage's length first would save about 4[67]0,000 doses\.$",
+                + @"Finding out the outage's length first would, at most, save about 4[67]0,000 doses\.$",
             Given.Example("hpv-uncertain").Only().Findings[0]
         );
 
@@ -32,16 +32,11 @@ public class RecommendationTests
     }
 
     [Fact]
-    public void Points_that_differ_only_in_the_stock_share_one_plan()
+    public void Listed_stocks_share_one_plan()
     {
         var report = Study("stockpile", $"{Stock}, coverage: [0.5, 1], stockpile: [1, 2, 3], max_risk: 0.1", Few)
             .Recommend();
         Assert.Equal([0.5, 1.0], report.Results.Select(entry => (double)Assert.Single(entry.At).Value!));
-
-        const string Cases = "cases: [{label: low, stockpile: 1}, {label: high, stockpile: 2}]";
-        var shared = Study("stockpile", $"{Stock}, coverage: 1, max_risk: 0.1", $"{Few}\n{Cases}").Only();
-        Assert.Empty(shared.At);
-        Assert.Equal(report.Results[1].Plan, shared.Plan);
     }
 
     [Fact]

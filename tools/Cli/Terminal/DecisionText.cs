@@ -84,6 +84,7 @@ internal static class DecisionText
         if (report.Results.Count > 1)
         {
             Say.Heading("Best options");
+            Sentences([.. report.Warnings.Take(1)]);
             Print(
                 DecisionTables.Bests(study.Vocabulary, report, [.. report.Results.Take(mostListed)]),
                 of: report.Results.Count

@@ -4,12 +4,12 @@ namespace VaxPlan.Analysis.Decisions.Comparisons;
 /// <param name="Output">What the options are judged by.</param>
 /// <param name="Direction">Either maximize or minimize.</param>
 /// <param name="Require">The conditions on means that an option must meet.</param>
-internal sealed record ComparisonReport(
-    List<Comparison> Results,
-    string Output,
-    string Direction,
-    List<string> Require
-);
+internal sealed record ComparisonReport(List<Comparison> Results, string Output, string Direction, List<string> Require)
+{
+    /// <summary>The findings which say that a best option may not be the best, each once.</summary>
+    public List<string> Warnings =>
+        [.. Results.SelectMany(result => Studies.Warnings.Among(result.Findings)).Distinct()];
+}
 
 /// <summary>The options at one place, judged draw by draw on the draws in which all of them have a value.</summary>
 /// <param name="At">The grid values that are not compared.</param>
@@ -25,7 +25,7 @@ internal sealed record Comparison(
     List<Information> Information
 )
 {
-    /// <summary>What the numbers say, in plain sentences.</summary>
+    /// <summary>What the numbers say, in plain sentences. Any warnings come first.</summary>
     public List<string> Findings { get; init; } = [];
 
     /// <summary>Whether the best option's edge over the next is within sampling error.</summary>

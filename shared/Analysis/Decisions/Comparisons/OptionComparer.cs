@@ -110,7 +110,7 @@ internal sealed class OptionComparer : Decision<ComparisonReport>
         };
         var ownWords = account?.Sentences(contest, options, runs, cancellation) ?? [];
         var findings = new ComparisonFindings(study, criteria, draws, contest, comparison).All(ownWords);
-        return Report([comparison with { Findings = [.. findings] }]);
+        return Report([comparison with { Findings = [.. WarningsOn(options, contest), .. findings] }]);
     }
 
     protected override ComparisonReport Join(IReadOnlyList<ComparisonReport> parts) =>
@@ -123,6 +123,17 @@ internal sealed class OptionComparer : Decision<ComparisonReport>
             criteria.Direction,
             criteria.Requirements.ConvertAll(each => each.ToString())
         );
+
+    private IEnumerable<string> WarningsOn(List<Option> options, Contest contest)
+    {
+        if (contest.Best is not { } best)
+        {
+            return [];
+        }
+
+        var points = options.Select(option => option.Point);
+        return WaitingFindings.Of(study, options[best].Name, options[best].Point, points, criteria.Outputs);
+    }
 
     // A contest changes its columns, and the model's account needs them as they were.
     private OptionRun ToJudge(OptionRun run) =>

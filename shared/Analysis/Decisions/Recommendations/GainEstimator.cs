@@ -103,6 +103,9 @@ internal sealed class GainEstimator
             var least = isLimited ? double.NegativeInfinity : 0;
             gains.Inputs.Add(
                 new(name, Math.Max(least, gain), [Math.Max(least, gain - margin), Math.Max(least, gain) + margin])
+                {
+                    GainInPeople = gain == 0 && whole.People is not null ? 0 : whole.People,
+                }
             );
             gains.OutOfReach[name] = whole.OutOfReach;
         }
@@ -133,6 +136,7 @@ internal sealed class GainEstimator
 
         var weight = 0.0;
         var loss = 0.0;
+        double? people = 0;
         var outOfReach = 0.0;
         foreach (var stratum in strata)
         {
@@ -141,12 +145,19 @@ internal sealed class GainEstimator
                 var chance = stratum.Width * possibleShare;
                 weight += chance;
                 loss += chance * informed.Loss;
+                people += chance * informed.People;
                 outOfReach += informed.MeetsGoal ? 0 : chance;
             }
         }
 
-        return weight == 0 ? default : new(ignorant.Loss - (loss / weight), ignorant.Accuracy, outOfReach / weight);
+        if (weight == 0)
+        {
+            return default;
+        }
+
+        var morePeople = (people / weight) - ignorant.People;
+        return new(ignorant.Loss - (loss / weight), morePeople, ignorant.Accuracy, outOfReach / weight);
     }
 
-    private readonly record struct Estimated(double Gain, double Accuracy, double OutOfReach);
+    private readonly record struct Estimated(double Gain, double? People, double Accuracy, double OutOfReach);
 }

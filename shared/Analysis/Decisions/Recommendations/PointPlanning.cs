@@ -4,7 +4,7 @@ namespace VaxPlan.Analysis.Decisions.Recommendations;
 
 /// <summary>The plan for one grid point.</summary>
 /// <param name="at">Names it.</param>
-/// <param name="points">It, and any others that differ from it only in what is chosen.</param>
+/// <param name="points">It, and any others of its case that differ only in what is chosen.</param>
 internal sealed class PointPlanning(Dictionary<string, object?> at, IReadOnlyList<GridPoint> points) : IPlanningTask
 {
     public RecommendationReport Run(PlanningContext context, int threads, CancellationToken cancellation) =>

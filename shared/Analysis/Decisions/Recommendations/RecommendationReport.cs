@@ -1,7 +1,7 @@
 namespace VaxPlan.Analysis.Decisions.Recommendations;
 
 /// <param name="Results">
-/// One for each grid point that has a goal. Points that differ only in the plan share one.
+/// One for each grid point that has a goal. A list of what the plan sets makes no more of them, but each case does.
 /// </param>
 /// <param name="Budgets">For a study with a budget, one for each combination of its lists.</param>
 /// <param name="Notes">What applies to all of them.</param>

@@ -29,6 +29,8 @@ internal sealed class Recommender : Decision<RecommendationReport>
 
     public override double SecondsPerItem { get; }
 
+    private List<string> CaseNotes { get; init; } = [];
+
     /// <summary>Whether the study has a sample and a goal, or a budget.</summary>
     public static bool Suits(Study study) =>
         study.Budgets.Count > 0 || (study.Sample is not null && study.Model.Planner?.GoalOf(study) is not null);
@@ -53,34 +55,45 @@ internal sealed class Recommender : Decision<RecommendationReport>
         // Only a listed word offers a choice. Any amount may be chosen, whichever are listed.
         var amounts = grid.FirstOf(axes[true].Where(axis => axis.Input.Kind != ValueKind.Word));
         var words = grid.Combinations(axes[true].Where(axis => axis.Input.Kind == ValueKind.Word), Grid.MostEntries)!;
-        List<GridPoint> Points(IEnumerable<int> rows, Listed[] place) =>
-            [.. rows.SelectMany(_ => words, (row, word) => new GridPoint(study, row, [.. place, .. amounts, .. word]))];
+        List<GridPoint> Points(int row, Listed[] place) =>
+            words.ConvertAll(word => new GridPoint(study, row, [.. place, .. amounts, .. word]));
 
         if (study.Budgets.Count > 0)
         {
             return ForBudget(study, grid, places, Points);
         }
 
-        var groups = grid.GroupCases(planner.Chosen)
-            .FindAll(group => planner.GoalOf(new GivenAtPoints(study, Points(group, places[0]))) is not null);
-        if ((long)groups.Count * places.Count > Grid.MostEntries)
+        var hasGoal = grid.Cases.ToLookup(row =>
+            planner.GoalOf(new GivenAtPoints(study, Points(row, places[0]))) is not null
+        );
+        if ((long)hasGoal[true].Count() * places.Count > Grid.MostEntries)
         {
             throw TooManyPoints();
         }
 
         List<PointPlanning> tasks = [];
-        foreach (var group in groups)
+        foreach (var row in hasGoal[true])
         {
-            var ofCases = grid.DescribeGroup(group, planner.Chosen);
+            var ofCase = grid.DescribeCase(row, planner.Chosen);
             tasks.AddRange(
                 places.Select(place => new PointPlanning(
-                    ofCases.Concat(Grid.Describe(place)).ToDictionary(),
-                    Points(group, place)
+                    ofCase.Concat(Grid.Describe(place)).ToDictionary(),
+                    Points(row, place)
                 ))
             );
         }
 
-        return tasks.Count == 0 ? null : new(study, grid, tasks, tasks.Count);
+        if (tasks.Count == 0)
+        {
+            return null;
+        }
+
+        var aimless = hasGoal[false]
+            .Select(row => $"“{study.Vocabulary.Place(grid.DescribeCase(row, planner.Chosen))}”");
+        return new(study, grid, tasks, tasks.Count)
+        {
+            CaseNotes = hasGoal[false].Any() ? [RecommendationFindings.NoGoal(aimless)] : [],
+        };
     }
 
     protected override RecommendationReport RunItem(int item, int threads, CancellationToken cancellation) =>
@@ -90,14 +103,14 @@ internal sealed class Recommender : Decision<RecommendationReport>
         new(
             [.. parts.SelectMany(part => part.Results)],
             parts[0].Budgets is null ? null : [.. parts.SelectMany(part => part.Budgets!)],
-            context.IsDetailed ? [] : [RecommendationFindings.TooManyForDetail(MostDetailed)]
+            context.IsDetailed ? [.. CaseNotes] : [.. CaseNotes, RecommendationFindings.TooManyForDetail(MostDetailed)]
         );
 
     private static Recommender ForBudget(
         Study study,
         Grid grid,
         List<Listed[]> places,
-        Func<IEnumerable<int>, Listed[], List<GridPoint>> pointsOf
+        Func<int, Listed[], List<GridPoint>> pointsOf
     )
     {
         if (grid.Cases.Count < study.Cases.Count)
@@ -118,7 +131,7 @@ internal sealed class Recommender : Decision<RecommendationReport>
         List<BudgetPlanning> tasks = [];
         foreach (var place in places)
         {
-            var points = grid.Cases.ConvertAll(row => pointsOf([row], place)[0]);
+            var points = grid.Cases.ConvertAll(row => pointsOf(row, place)[0]);
             foreach (var budget in study.Budgets)
             {
                 var at = Grid.Describe(place);

@@ -40,8 +40,8 @@ internal sealed class AllocationPlanner : Planner
     public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
         new ReserveWords(advice, draws).All();
 
-    public override string DescribeGain(Goal goal, double gain, Draws draws, Currency currency) =>
-        $"serve {ReserveWords.More(gain, draws)}";
+    public override string DescribeGain(Goal goal, double gain, Currency currency) =>
+        $"serve {ReserveWords.MoreOrFewer(gain)} outside the priority group";
 
     private static List<Mechanism> Allowed(IGivenInputs given) =>
         [

@@ -70,17 +70,20 @@ internal sealed class ReserveSearch
         return values;
     }
 
-    public double MeanLowFillRate(Mechanism mechanism, long reserve)
+    /// <summary>Everyone else's mean share served, and their mean number.</summary>
+    public (double FillRate, double People) LowService(Mechanism mechanism, long reserve)
     {
+        var people = 0.0;
         for (var draw = 0; draw < values.Length; draw++)
         {
             cancellation.ThrowIfCancellationRequested();
             ref readonly var campaign = ref campaigns[draw];
             var low = rationing.Low(campaign, mechanism, Math.Min(reserve, campaign.Doses));
             values[draw] = ClassService.FillRate(low.Served, campaign.Low);
+            people += (draws.Weights?[draw] ?? 1) * low.Served;
         }
 
-        return draws.Mean(values);
+        return (draws.Mean(values), people / draws.TotalWeight);
     }
 
     /// <summary>Every mean for each reserve. They are taken together, since a draw's tables serve them all.</summary>
@@ -88,6 +91,7 @@ internal sealed class ReserveSearch
     {
         Output[] outputs = [HighServiceLevel, LowServiceLevel, HighFillRate, LowFillRate, ExpectedUnusedDoses];
         var sums = new double[reserves.Count, outputs.Length];
+        var people = new double[reserves.Count];
         for (var draw = 0; draw < campaigns.Length; draw++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -104,6 +108,7 @@ internal sealed class ReserveSearch
                 sums[i, 2] += weight * ClassService.FillRate(highServed, campaign.High);
                 sums[i, 3] += weight * ClassService.FillRate(low.Served, campaign.Low);
                 sums[i, 4] += unused > UnusedRounding * campaign.Doses ? weight * unused : 0;
+                people[i] += weight * low.Served;
             }
         }
 
@@ -112,7 +117,10 @@ internal sealed class ReserveSearch
             new(
                 new Dictionary<Input, double> { [Rule] = (int)mechanism, [Reserve] = reserve },
                 outputs.Index().ToDictionary(output => output.Item, output => sums[i, output.Index] / total)
-            );
+            )
+            {
+                People = people[i] / total,
+            };
 
         return [.. reserves.Select(PlanOf)];
     }

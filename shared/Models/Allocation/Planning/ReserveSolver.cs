@@ -59,21 +59,24 @@ internal sealed class ReserveSolver(Goal goal, IReadOnlyList<Mechanism> mechanis
     public Appraisal Appraise(Draws draws)
     {
         var search = new ReserveSearch(approximate, draws, goal.Limited!, cancellation);
-        var bestFillRate = 0.0;
+        List<Appraisal> meeting = [];
         foreach (var (i, mechanism) in mechanisms.Index())
         {
             var shortfall = search.Shortfall(mechanism, lastReserves[i]);
             if (shortfall.NearFirstAtMost(search.AllowedShortfall, AppraisalTolerance) is not { } reserve)
             {
-                return new(-search.MeanLowFillRate(mechanism, search.MostDoses), AppraisalAccuracy, MeetsGoal: false);
+                return AppraisalOf(search.LowService(mechanism, search.MostDoses), meetsGoal: false);
             }
 
             lastReserves[i] = reserve;
-            bestFillRate = Math.Max(bestFillRate, search.MeanLowFillRate(mechanism, reserve));
+            meeting.Add(AppraisalOf(search.LowService(mechanism, reserve), meetsGoal: true));
         }
 
-        return new(-bestFillRate, AppraisalAccuracy, MeetsGoal: true);
+        return meeting.MinBy(appraisal => appraisal.Loss);
     }
+
+    private static Appraisal AppraisalOf((double FillRate, double People) low, bool meetsGoal) =>
+        new(-low.FillRate, AppraisalAccuracy, meetsGoal) { People = low.People };
 
     // Ties go to the better chance of serving everyone else, then the smaller reserve, then the simpler mechanism.
     private static Candidate Best(List<Candidate> candidates)

@@ -14,10 +14,17 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
 
     private Plan Plan => advice.Plan;
 
-    /// <summary>A rise in everyone else's fill rate, in people at their mean demand and in points.</summary>
-    public static string More(double fillRate, Draws draws) =>
-        $"about {Spoken.Roughly(Math.Ceiling(People(fillRate, draws)))} more people outside the priority group "
-        + $"({Spoken.Points(fillRate)})";
+    /// <summary>A change in the people served. A plan with the higher mean share can still serve fewer.</summary>
+    public static string MoreOrFewer(double people)
+    {
+        var whole = Math.Round(Math.Abs(people));
+        if (whole == 0)
+        {
+            return "as many people";
+        }
+
+        return $"about {Spoken.Roughly(whole)} {(people > 0 ? "more" : "fewer")} {(whole == 1 ? "person" : "people")}";
+    }
 
     public IEnumerable<string> All()
     {
@@ -48,10 +55,6 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
             yield return RunnerUp(next);
         }
     }
-
-    private static double People(double fillRate, Draws draws) =>
-        fillRate
-        * draws.Mean([.. Enumerable.Range(0, draws.Count).Select(i => draws[LowDemand][i] * draws[LowUptake][i])]);
 
     private static string Meaning(Term rule) => $"Under {rule.Title}, {rule.InPractice}";
 
@@ -86,19 +89,18 @@ internal sealed class ReserveWords(Advice advice, Draws draws)
     private string RunnerUp(Plan next)
     {
         var gap = Plan.Expected[LowFillRate] - next.Expected[LowFillRate];
-        var people = People(gap, draws);
+        var people = next.People!.Value - Plan.People!.Value;
         var standing = gap switch
         {
-            _ when people < 1 => "does as well",
+            < CloseFillRate when Math.Round(people) == 0 => "does as well",
             < CloseFillRate => "does almost as well",
             _ => "comes next",
         };
-        var served = people < 1 ? "as many people" : $"about {Spoken.Roughly(Math.Round(people))} fewer people";
 
         // A few doses fewer can miss the target by far, so it is not rounded.
         var reserve = Spoken.Doses(Spoken.Plan(next.Settings[Reserve], interval: null));
         return $"{Titles.Capitalised(RuleOf(next).Title)} {standing}: with a reserve of "
-            + $"{reserve} it meets the target too, and serves {served}. "
+            + $"{reserve} it meets the target too, and serves {MoreOrFewer(people)}. "
             + "A reserve belongs to its rule, and cannot be used with another.";
     }
 }

@@ -50,7 +50,7 @@ internal sealed class StockpilePlanner : Planner
     public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
         new StockWords(advice, draws, currency).All();
 
-    public override string DescribeGain(Goal goal, double gain, Draws draws, Currency currency) =>
+    public override string DescribeGain(Goal goal, double gain, Currency currency) =>
         goal == WithinRisk
             ? $"save about {Spoken.Doses(Spoken.Roughly(Math.Ceiling(gain)))}"
             : $"save about {currency.Of(Spoken.Roughly(gain))} a year";

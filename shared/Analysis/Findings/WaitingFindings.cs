@@ -1,0 +1,50 @@
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Summaries;
+
+namespace VaxPlan.Analysis.Findings;
+
+/// <summary>Waiting has no cost in any model, so an option can come out on top just by putting people off.</summary>
+internal static class WaitingFindings
+{
+    /// <summary>A warning, if the option that ranks first makes people wait longer than some other does.</summary>
+    /// <param name="study">Whose options they are.</param>
+    /// <param name="name">Of that option.</param>
+    /// <param name="first">Where it lies.</param>
+    /// <param name="all">Where every option does.</param>
+    /// <param name="counted">The output that ranks them, and then any that they are required to meet.</param>
+    public static IEnumerable<string> Of(
+        Study study,
+        Dictionary<string, object?> name,
+        GridPoint first,
+        IEnumerable<GridPoint> all,
+        IReadOnlyList<Output> counted
+    )
+    {
+        Func<Input, double> ValuesAt(GridPoint point) =>
+            input => study.UncertaintyOf(input)?.Quantile(0.5) ?? point[input];
+
+        var delays = all.SelectMany(other => study.Model.Delays(ValuesAt(first), ValuesAt(other), counted));
+        if (delays.Distinct().ToList() is [_, ..] found)
+        {
+            yield return Warnings.Of(
+                $"The score ignores waiting: {counted[0].MeanTitle} is the same whether people are served early or "
+                    + $"late. Compared with another option, “{study.Vocabulary.Place(name)}” {Wording.List(found)}, "
+                    + "and may lead only for that reason. Weigh the delay by each tier's mean period of service."
+            );
+        }
+    }
+
+    /// <summary>The same for a summary's groups, since the one with the highest mean is taken for the best.</summary>
+    public static IEnumerable<string> Of(Study study, List<GroupSummary> groups, Output output)
+    {
+        var rows = (study.Cases.Labels ?? []).Index().ToLookup(label => label.Item, label => label.Index);
+        GridPoint PointOf(GroupSummary group)
+        {
+            var label = group.At.GetValueOrDefault(ResultColumn.Label.Name) as string;
+            return GridPoint.Named(study, rows[label].FirstOrDefault(), group.At);
+        }
+
+        var highest = groups.MaxBy(group => group.Summary[output.Name].Mean)!;
+        return Of(study, highest.At, PointOf(highest), groups.Select(PointOf), [output]);
+    }
+}
