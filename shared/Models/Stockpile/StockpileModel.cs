@@ -119,6 +119,15 @@ internal sealed class StockpileModel : Model
         return integrals * (mayBeGamma ? GammaIntegralSeconds : IntegralSeconds);
     }
 
+    public override IEnumerable<string> FindIgnored(IGivenInputs given, Func<Input, bool> isTyped)
+    {
+        if (isTyped(OutageSdDays) && !OutagesWithSpread.Any(kind => given.MayBe(Distribution, (int)kind)))
+        {
+            yield return "outage_sd_days is not used, because the spread of an exponential outage equals its mean and "
+                + "a fixed one has none. Remove it, or choose another outage_distribution, such as gamma.";
+        }
+    }
+
     protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given)
     {
         // How often outages come and the shelf life each give an output alone. These two serve only the cost.

@@ -24,7 +24,6 @@ internal static class DrawsParser
             return;
         }
 
-        List<string> overridden = [];
         foreach (var (input, values) in table.Columns)
         {
             if (inputs.Varies(input) || cases.ValuesOf(input) is not null)
@@ -34,18 +33,8 @@ internal static class DrawsParser
                 continue;
             }
 
-            if (inputs.Constants.ContainsKey(input))
-            {
-                overridden.Add(input.Name);
-            }
-
             RefuseGaps(draws, input, values, check);
             inputs.Take(GivenInput.Of(input, values), line);
-        }
-
-        if (overridden.Count > 0)
-        {
-            check.Notes.Add($"The draws give {Wording.List(overridden)}, so the value under inputs is not used.");
         }
 
         if (table.Labels is not null)

@@ -44,6 +44,8 @@ internal static class StudyParser
             InputCombinations.SufficeAlone(model, inputs)
         );
         var draws = new TableSection("draws", top["draws"], model, check);
+        UnusedValues.WarnOfOverruled("cases", cases.Table, inputs, check);
+        UnusedValues.WarnOfOverruled("draws", draws.Table, inputs, check);
         DrawsParser.Read(draws, cases.Table, inputs, top.LineOf("draws"), check);
         if (!draws.Unreadable)
         {
@@ -87,6 +89,7 @@ internal static class StudyParser
             Notes = check.Notes,
         };
         StudySize.CheckWork(study, top.LineOf("inputs"), check);
+        UnusedValues.WarnOfIgnored(study, check);
         return study;
     }
 

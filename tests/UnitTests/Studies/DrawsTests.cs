@@ -55,7 +55,7 @@ public class DrawsTests
     public void Every_form_gives_its_rows_in_order_at_each_grid_point_and_is_stored_whole(string draws)
     {
         var text =
-            Given.Stockpile("coverage: null", "ramp_days: null", "stockpile: [1, 2]")
+            Given.Stockpile("daily_people: null", "coverage: null", "ramp_days: null", "stockpile: [1, 2]")
             + $"cases: [{{daily_people: 7}}, {{daily_people: 8}}]\n{draws}";
         var study = draws.Contains("fit.csv")
             ? Given.StudyWithFiles(text, ("draws", "ramp_days;coverage\n5;0,9\n20;0,7\n10;0,9\n"))
@@ -121,7 +121,7 @@ public class DrawsTests
         Assert.Equal(0.5, Correlation.Spearman(study.Column("ramp_days"), study.Column("outage_sd_days")), 0.005);
         Assert.Collection(
             study.Notes,
-            note => Assert.Contains("give coverage, so the value under inputs is not used", note),
+            note => Assert.Contains("is not used, because all the draws give their own", note),
             note => Assert.Contains("500 draws, so samples is not used", note)
         );
         Assert.Equal(
