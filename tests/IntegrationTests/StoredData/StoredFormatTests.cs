@@ -117,11 +117,14 @@ public class StoredFormatTests(Servers servers)
         }
     }
 
-    // A stored study's notes also say which engine versions computed it.
+    // A stored study's notes also say which engine versions computed it, as a warning if it keeps no rows.
     private static string WithoutNotes(string json)
     {
         var findings = JsonNode.Parse(json)!.AsObject();
         findings.Remove("notes");
+        findings["warnings"]!
+            .AsArray()
+            .RemoveAll(warning => $"{warning}".Contains("findings come from engine version"));
         return findings.ToJsonString();
     }
 
