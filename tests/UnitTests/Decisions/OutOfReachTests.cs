@@ -46,6 +46,18 @@ public class OutOfReachTests
         Assert.InRange(Convert.ToDouble(nearest.Plan["stockpile"]), 1e4, 5e4);
     }
 
+    [Theory]
+    [InlineData("max_risk: 0.1", "even with the largest stock that can be planned, the risk of a shortage")]
+    [InlineData(Costs, "the cost is still falling at the largest stock that can be planned")]
+    public async Task The_end_of_the_search_is_never_given_as_a_plan(string goal, string why)
+    {
+        var study = Study("stockpile", $"{Vast}, coverage: {Uniform(0.5, 1)}, {goal}", Few);
+        var entry = study.Only();
+        Assert.True(entry is { Plan: null, Nearest: null });
+        Assert.StartsWith($"The goal cannot be met: {why}", entry.Reason);
+        Assert.DoesNotMatch("trillion|1,000,000,000", Reported.Opening(await Reported.HtmlAsync(study)));
+    }
+
     [Fact]
     public void What_is_worth_learning_counts_the_usable_stock_where_the_goal_turns_out_to_be_out_of_reach()
     {
@@ -57,6 +69,28 @@ public class OutOfReachTests
         Assert.Contains(entry.Findings, finding =>
             finding.Contains("chance of 50%") && finding.Contains("out of reach")
         );
+    }
+
+    [Fact]
+    public void No_budget_is_said_to_be_needed_for_a_limit_that_no_stock_keeps()
+    {
+        const string Cases = """
+            budget: 1e9
+            cases: [{label: A, max_risk: 0.1}, {label: B, max_risk: 0.1, shelf_life_days: 100}, {label: C}]
+            """;
+        var report = Study("stockpile", $"{Plain}, outage_mean_days: 100, {Costs}", Cases).Recommend();
+        var budget = Assert.Single(report.Budgets!);
+        Assert.True(budget is { Needed: null, Spent: null });
+        Assert.StartsWith(
+            "The goal cannot be met with any budget. For “B”, the shelf life is too short.",
+            budget.Reason
+        );
+        Assert.All(report.Results, entry => Assert.True(entry.Plan is null && entry.Reason == budget.Reason));
+        Assert.Equal(
+            [23_026, 10_000, 0],
+            report.Results.Select(entry => Convert.ToDouble(entry.Nearest!.Plan["stockpile"]))
+        );
+        Assert.StartsWith("This case has no limit on risk", report.Results[2].Findings[1]);
     }
 
     [Fact]

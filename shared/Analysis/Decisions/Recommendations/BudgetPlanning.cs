@@ -40,8 +40,9 @@ internal sealed class BudgetPlanning(
         var words = new RecommendationFindings(context);
         if (!advice.IsAffordable)
         {
-            var why = budgetWords.Unaffordable(budget, advice);
-            shared = shared with { Reason = why, Needed = advice.Spent, Findings = [why] };
+            var outOfReach = budgetWords.OutOfReach(advice, names);
+            var why = outOfReach ?? budgetWords.Unaffordable(budget, advice);
+            shared = shared with { Reason = why, Needed = outOfReach is null ? advice.Spent : null, Findings = [why] };
             var nearest = entries.Select(
                 (entry, i) =>
                     Entries.Complete(entry, advice.Cases[i], [why, .. words.OfPlan(advice.Cases[i], cases[i], null)])

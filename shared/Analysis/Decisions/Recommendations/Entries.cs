@@ -25,7 +25,7 @@ internal static class Entries
         entry = entry with { Findings = findings, Curve = [.. advice.Curve.Select(Outcome)] };
         if (advice.Interval is not { } interval)
         {
-            return entry with { Reason = findings[0], Nearest = outcome };
+            return entry with { Reason = findings[0], Nearest = advice.IsEndOfSearch ? null : outcome };
         }
 
         return entry with
