@@ -94,7 +94,11 @@ internal sealed record OutputView(
     IReadOnlyList<string> Words,
     string? Needs,
     bool OnRequest
-);
+)
+{
+    /// <summary>What the pages call it today. Its title stays as it was first released.</summary>
+    public required string Heading { get; init; }
+}
 
 /// <summary>Every way to describe one distribution.</summary>
 /// <param name="Forms">Each is a set of parameters that is enough by itself.</param>
@@ -194,12 +198,15 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
     private static OutputView View(Output output) =>
         new(
             output.Name,
-            output.Heading,
+            Titles.Heading(output.ReleasedTitle ?? output.Title),
             output.Meaning,
             output.Unit.Name,
             output.Kind,
             output.Words,
             output.Needs is "" ? null : output.Needs,
             output.OnRequest
-        );
+        )
+        {
+            Heading = output.Heading,
+        };
 }

@@ -9,6 +9,9 @@ internal sealed record Output(string Name, Unit Unit, string Meaning) : Quantity
     /// <summary>Optional inputs of which one must be given.</summary>
     public IReadOnlyList<Input> NeedsAny { get; init; } = [];
 
+    /// <summary>The title that a release's catalogue gave it, and still gives, if it has been reworded since.</summary>
+    public string? ReleasedTitle { get; init; }
+
     /// <summary>Computed only when a study names it under <c>outputs</c>.</summary>
     public bool OnRequest { get; init; }
 

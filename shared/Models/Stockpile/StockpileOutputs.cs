@@ -16,9 +16,10 @@ internal static class StockpileOutputs
     );
 
     public static readonly Output ShortageProbability = Every.Declare(
-        new("shortage_probability", Unit.Probability, "Probability that supply is below zero at the low point")
+        new("shortage_probability", Unit.Probability, "Probability that an outage takes the lowest supply below zero")
         {
             Title = "the risk of shortage if an outage happens",
+            ReleasedTitle = "the risk of shortage",
             NeedsAll = [Stock],
             Failure = ">0.1",
             Acceptable = MaxRisk,
@@ -100,6 +101,7 @@ internal static class StockpileOutputs
         )
         {
             Title = "the risk of shortage if an outage happens, by the paper's method",
+            ReleasedTitle = "the risk of shortage by the paper's method",
             NeedsAll = [Stock],
             OnRequest = true,
         }

@@ -4,7 +4,7 @@ import { element } from './dom.js';
 
 /**
  * A box to tick for each of some words or outputs.
- * @param {import('./api.js').Term[]} terms
+ * @param {(import('./api.js').Term & {heading?: string})[]} terms
  * @param {string[]} initial The names that are ticked. They keep their order, and others follow them.
  * @returns {{list: HTMLElement, read: () => string[]}}
  */
@@ -18,6 +18,8 @@ export function tickList(terms, initial) {
     return [...new Set([...initial.filter(name => ticked.includes(name)), ...ticked])];
   }
 
-  const labels = terms.map((term, i) => element('label', { title: term.meaning }, ticks[i], term.title));
+  const labels = terms.map((term, i) =>
+    element('label', { title: term.meaning }, ticks[i], term.heading ?? term.title),
+  );
   return { list: element('div', { class: 'ticks whole' }, labels), read };
 }
