@@ -125,7 +125,9 @@ public class StoredFormatTests(Servers servers)
         findings["warnings"]!
             .AsArray()
             .RemoveAll(warning => $"{warning}".Contains("findings come from engine version"));
-        return findings.ToJsonString();
+
+        // Findings that 0.2.0 kept still name the risk as it did.
+        return findings.ToJsonString().Replace("risk of shortage if an outage happens", "risk of shortage");
     }
 
     // Numbers that are computed now may differ from the old ones in their last digits, on another processor.
