@@ -111,7 +111,7 @@ internal sealed partial class ListSplitter(string field, Input input, Checker ch
         return [.. cells.Where(cell => KeepsGaps || cell != "").SelectMany(cell => ItemsInCell(cell, line, isParted))];
     }
 
-    private IEnumerable<Node> ItemsInCell(string text, int line, bool isParted)
+    private Node[] ItemsInCell(string text, int line, bool isParted)
     {
         if (TakesRanges && text.Length <= LongestRange && Range().Match(text) is { Success: true } range)
         {

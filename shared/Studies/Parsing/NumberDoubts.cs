@@ -18,8 +18,8 @@ internal static partial class NumberDoubts
         // A column that is pasted into a box of one line arrives with spaces between its numbers.
         if (SpacedGroups().IsMatch(text))
         {
-            return $"{Wording.Quote(text)} is read as the one number {value}. If that is right, write it without "
-                + "spaces. Several values need a list.";
+            return $"{Wording.Quote(text)} is read as the one number {value}. "
+                + "If you mean that, write it without spaces.";
         }
 
         var runsToThousands = unit?.TakesMillions ?? double.IsInteger(value);

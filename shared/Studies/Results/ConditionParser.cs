@@ -30,6 +30,9 @@ internal sealed class ConditionParser(Study study, string text, string field)
 
     private static readonly SearchValues<char> Symbols = SearchValues.Create("<>=!≥≤≠");
 
+    /// <summary>The text of its value, once that has been read as a number.</summary>
+    public string? TypedNumber { get; private set; }
+
     public Condition Parse()
     {
         var at = text.AsSpan().IndexOfAny(Symbols);
@@ -74,7 +77,7 @@ internal sealed class ConditionParser(Study study, string text, string field)
         {
             ValueKind.Word => new(column, comparison, double.NaN, ReadTexts(column, value)),
             ValueKind.Boolean => new(column, comparison, ReadTruth(column, value), []),
-            _ => new(column, comparison, ReadNumber(column, value), []),
+            _ => new(column, comparison, ReadNumber(column, NumberText.Narrowed(value)), []),
         };
     }
 
@@ -129,6 +132,7 @@ internal sealed class ConditionParser(Study study, string text, string field)
             return named.Value;
         }
 
+        TypedNumber = value;
         if (value.Contains('%') && !column.Unit.IsProportion)
         {
             throw Wrong($"{column.Name} is not a share. Write it without the percent sign.");

@@ -94,7 +94,7 @@ internal static class AnalysisSections
             var report = await asked.RunAsync(AnalysisRequests.Discovery(study, asked.Conditions(condition)));
             return Sections.Failures(report);
         });
-        var entry = Conditions("condition", "A scenario fails where", condition, Condition.Example(study));
+        var entry = Conditions(asked, "condition", "A scenario fails where", condition, Condition.Example(study));
         return Html.Of($"{Form(entry)}{body}");
     }
 

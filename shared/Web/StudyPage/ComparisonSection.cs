@@ -37,6 +37,10 @@ internal sealed class ComparisonSection(SectionRequest asked)
 
     private string Bound => asked["bound"] ?? Bounds[0].Value;
 
+    private string Requirement => $"{Required}{Bound}{asked["limit"]}";
+
+    private Output? RequiredOutput => asked.Study.Model.Outputs.FirstOrDefault(each => each.Name == Required);
+
     /// <summary>Null for a study that has no options.</summary>
     public async Task<Html?> DrawAsync()
     {
@@ -91,7 +95,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
                 Compare: [Compared],
                 Maximize: asked["best"] == Highest ? Judged : null,
                 Minimize: asked["best"] == Lowest ? Judged : null,
-                Require: Required == "" ? [] : [$"{Required}{Bound}{asked["limit"]}"]
+                Require: Required == "" ? [] : [Requirement]
             ),
         };
 
@@ -119,7 +123,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
             controls.Add(Button("Apply"));
         }
 
-        return Form([.. controls, more ?? Html.Empty]);
+        return Html.Join(Form([.. controls, more ?? Html.Empty]), LimitEcho());
     }
 
     private List<Pick> Comparable()
@@ -137,10 +141,14 @@ internal sealed class ComparisonSection(SectionRequest asked)
         return picks;
     }
 
+    private Html LimitEcho() =>
+        RequiredOutput is { } output
+            ? ConditionEchoes.Of(asked.Study.WithOutputs([output]), [Requirement])
+            : Html.Empty;
+
     private Html LimitEntry()
     {
-        var output = asked.Study.Model.Outputs.FirstOrDefault(each => each.Name == Required);
-        var example = output?.ShownUnit.IsShownAsPercent == true ? "95%" : "1000";
+        var example = RequiredOutput?.ShownUnit.IsShownAsPercent == true ? "95%" : "1000";
         return Html.Of(
             $"""
             <label>Value<input name="limit" size="9" value="{asked["limit"]}" placeholder="{example}"></label>

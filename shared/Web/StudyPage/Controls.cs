@@ -52,24 +52,33 @@ internal static class Controls
     }
 
     /// <summary>A box for typed conditions and its button. The page adds lists that build them.</summary>
+    /// <param name="asked">For the study whose columns they test.</param>
     /// <param name="name">What its value is sent as.</param>
     /// <param name="label">The words that the conditions follow.</param>
     /// <param name="value">What has been typed.</param>
     /// <param name="example">A condition that this study accepts.</param>
     /// <param name="listedOnly">Whether only the columns that tell grid points apart may be tested.</param>
-    public static Html Conditions(string name, string label, string? value, string example, bool listedOnly = false) =>
+    public static Html Conditions(
+        SectionRequest asked,
+        string name,
+        string label,
+        string? value,
+        string example,
+        bool listedOnly = false
+    ) =>
         Html.Of(
             $"""
             <fieldset class="conditions"><legend>{label}</legend><div class="typed">
             <input name="{name}" value="{value}" data-conditions="{(listedOnly ? "listed" : "any")}"
              aria-label="{label}, typed" placeholder="or type: {example}" spellcheck="false" autocomplete="off">
-            {Button("Apply")}</div></fieldset>
+            {Button("Apply")}</div>
+            <div aria-live="polite">{ConditionEchoes.Of(asked.Study, asked.Conditions(value))}</div></fieldset>
             """
         );
 
     /// <summary>The control named <c>where</c>.</summary>
     public static Html Narrowing(SectionRequest asked) =>
-        Conditions("where", "Only where", asked["where"], ExampleCondition(asked.Study));
+        Conditions(asked, "where", "Only where", asked["where"], ExampleCondition(asked.Study));
 
     /// <summary>An attribute that says yes by being there.</summary>
     public static Html Flag(string attribute, bool isSet) => isSet ? Html.Of($" {attribute}") : Html.Empty;

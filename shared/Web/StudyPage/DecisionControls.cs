@@ -42,6 +42,6 @@ internal static class DecisionControls
         var study = asked.Study;
         var listed = study.Axes.Select(axis => axis.Input).Concat(study.Cases.Columns.Select(column => column.Input));
         var example = listed.Select(input => $"{input.Name} = {input.Example}").FirstOrDefault() ?? "";
-        return Conditions("where", "Only where", asked["where"], example, listedOnly: true);
+        return Conditions(asked, "where", "Only where", asked["where"], example, listedOnly: true);
     }
 }

@@ -14,7 +14,7 @@ internal static class RowsSection
     public static async Task<Html> DrawAsync(SectionRequest asked)
     {
         var body = await ExplainedAsync(() => BodyAsync(asked));
-        var filter = Conditions("filter", "Only rows where", asked["filter"], ExampleCondition(asked.Study));
+        var filter = Conditions(asked, "filter", "Only rows where", asked["filter"], ExampleCondition(asked.Study));
         var paged = Html.Of($"""<input type="hidden" name="paged" value="{asked["filter"]}">""");
         return Html.Of($"""<form class="controls" id="rows-form">{filter}{paged}</form>{body}""");
     }

@@ -30,8 +30,9 @@ public sealed class StudyPageTests(SharedLocalUi local, BrowserRig browser) : Lo
         await ChooseAsync("required", "shortage_probability");
         await ChooseAsync("bound", "<=");
         await ChooseAsync("best", "lowest");
-        await Page.Named("limit").FillAsync("10%");
+        await Page.Named("limit").FillAsync("0.1");
         await Page.PressAsync("Apply");
+        await Expect(Page.Locator("#comparison .reading")).ToHaveTextAsync("“0.1” is read as 10%.");
         await ChooseAsync("at", "2");
         var compared = await Api.AwaitAsync(id, $"{Cheapest}&require=shortage_probability%3C%3D10%25");
         await Expect(Page.Locator("#comparison .answer"))
@@ -75,6 +76,10 @@ public sealed class StudyPageTests(SharedLocalUi local, BrowserRig browser) : Lo
 
         // One condition is typed, which fills its lists, and the other is built from lists, which types it.
         var rows = Page.Locator("#rows");
+        await Page.Named("filter").FillAsync("daily_people > 4.000 and coverage < 0.95");
+        await rows.GetByText("Apply").ClickAsync();
+        await Expect(rows.Locator(".warning")).ToContainTextAsync("'4.000' is read as 4, but could mean 4000.");
+        await Expect(rows.Locator(".reading")).ToHaveTextAsync("“0.95” is read as 95%.");
         await Page.Named("filter").FillAsync("coverage > 0.99");
         await Expect(rows.GetByLabel("Condition 1 value")).ToHaveValueAsync("99%");
         await rows.GetByText("Add a condition").ClickAsync();
@@ -82,6 +87,7 @@ public sealed class StudyPageTests(SharedLocalUi local, BrowserRig browser) : Lo
         await rows.GetByLabel("Condition 2 value").PickAsync("=1+1");
         await Expect(Page.Named("filter")).ToHaveValueAsync("coverage > 0.99 and label = =1+1");
         await rows.GetByText("Apply").ClickAsync();
+        await Expect(rows.Locator(".reading")).ToHaveTextAsync("“0.99” is read as 99%.");
         await Expect(Page.GetByText("Download matching rows")).ToBeVisibleAsync();
         var matching = await Api.CsvAsync(id, "&where=label==1%2B1&where=coverage>0.99");
         Assert.Equal(matching, await Page.DownloadAsync("CSV"));

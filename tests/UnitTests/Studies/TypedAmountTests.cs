@@ -49,6 +49,7 @@ public class TypedAmountTests
 
     [Theory]
     [InlineData("stockpile>=250,125", "stockpile>=250125")]
+    [InlineData("shortage_probability>７０．５％", "shortage_probability>0.705")]
     [InlineData("stockpile_cost<1.5 M", "stockpile_cost<1500000")]
     [InlineData("expected_minimum_supply < -2 M", "expected_minimum_supply<-2000000")]
     [InlineData("shortage_probability ≥ 70%", "shortage_probability>=0.7")]
