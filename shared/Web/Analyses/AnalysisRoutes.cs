@@ -64,7 +64,7 @@ internal static class AnalysisRoutes
 
     private static async Task<ContentHttpResult> ReportAsync(
         Guid id,
-        [FromQuery(Name = "recommendation")] bool? decides,
+        bool? recommendation,
         HttpResponse response,
         IStudies studies,
         StudyDecisions decisions,
@@ -74,12 +74,12 @@ internal static class AnalysisRoutes
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var overview = await decisions.AnalyseAsync(opened, AnalysisRequests.Illustrated, Patience.None, cancellation);
-        var recommendation = RecommendationAnswer.None;
+        var plans = RecommendationAnswer.None;
         ComparisonReport? comparison = null;
         string? refusal = null;
-        if (decides != false)
+        if (recommendation != false)
         {
-            recommendation = await decisions.RecommendAsync(opened, Patience.Of(settings), cancellation);
+            plans = await decisions.RecommendAsync(opened, Patience.Of(settings), cancellation);
             (comparison, refusal) = await decisions.CompareAsync(opened, Patience.Of(settings), cancellation);
         }
 
@@ -89,7 +89,7 @@ internal static class AnalysisRoutes
             overview,
             opened.View.ComputedBy,
             opened.View.Notes,
-            recommendation,
+            plans,
             comparison,
             refusal
         );
