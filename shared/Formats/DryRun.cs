@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Formats;
 
@@ -31,6 +32,9 @@ internal sealed record DryRun(
     /// <summary>What the platform would store: rows, or only findings.</summary>
     public string Keep { get; init; } = "rows";
 
+    /// <summary>The values that it took from files.</summary>
+    public IReadOnlyList<ValuesRead> Read { get; init; } = [];
+
     /// <summary>The note, if any, that is about its size and not about how it was read.</summary>
     [JsonIgnore]
     public string? Advice { get; private init; }
@@ -50,6 +54,7 @@ internal sealed record DryRun(
         return new(study.Name, study.Model.Name, study.Scenarios, columns, bytes, seconds, notes)
         {
             Keep = study.Keep,
+            Read = study.ValuesRead,
             Advice = advice,
         };
     }

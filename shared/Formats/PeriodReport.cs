@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models;
 using VaxPlan.Models.Calculators;
@@ -16,6 +17,10 @@ internal sealed record PeriodReport(
     List<object?[]> Rows
 )
 {
+    /// <summary>The first day of each row's period, if the study has dates.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<DateOnly>? Dates { get; init; }
+
     /// <summary>How the study was read, if it was read for this.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -47,7 +52,12 @@ internal sealed record PeriodReport(
             PlaceOf(study, number),
             columns.ConvertAll(column => column.Name),
             [.. periods.Select(period => columns.Zip(period, ResultBatch.Box).ToArray())]
-        );
+        )
+        {
+            Dates = model.Series?.Calendar is { } calendar
+                ? [.. periods.Select((_, index) => calendar.FirstDayOf(index))]
+                : null,
+        };
     }
 
     /// <summary>Which scenario this is, and what its figures are.</summary>

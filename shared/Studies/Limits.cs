@@ -32,6 +32,9 @@ internal sealed class Limits(Func<string, string?> settings)
 
     public Limit WorkbookBytes { get; } = Read(settings, "VAXPLAN_MAX_WORKBOOK_BYTES", 256 << 20);
 
+    /// <summary>More than Excel allows, since an unused column of a CSV file may hold a map's outlines.</summary>
+    public Limit CellCharacters { get; } = Read(settings, "VAXPLAN_MAX_CELL_CHARACTERS", 1_000_000);
+
     public Limit Cases { get; } = Read(settings, "VAXPLAN_MAX_CASES", 200_000);
 
     public Limit Depth { get; } = Read(settings, "VAXPLAN_MAX_DEPTH", 32);

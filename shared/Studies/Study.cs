@@ -1,5 +1,6 @@
 using VaxPlan.Studies.Results;
 using VaxPlan.Studies.Sampling;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies;
 
@@ -54,6 +55,12 @@ internal sealed class Study : IStudyShape
 
     /// <summary>What the user should know about how the study was read.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
+
+    /// <summary>What it took from its files. A stored study has none.</summary>
+    public IReadOnlyList<ValuesRead> ValuesRead { get; init; } = [];
+
+    /// <summary>The warnings among its notes that came from files, by the key that used each.</summary>
+    public Dictionary<string, List<string>> FileWarnings { get; init; } = [];
 
     public long RunsPerPoint => Sample?.Runs ?? 1;
 

@@ -85,6 +85,7 @@ internal static class StudyDefinition
         WriteBudgets(json, study.Budgets);
         WriteCurrency(json, study.Currency);
         WriteOutputs(json, study);
+        WriteWarnings(json, study.FileWarnings);
         if (!study.KeepsRows)
         {
             json.WriteString("keep", study.Keep);
@@ -122,6 +123,24 @@ internal static class StudyDefinition
         {
             json.WriteString("currency", name);
         }
+    }
+
+    private static void WriteWarnings(Utf8JsonWriter json, Dictionary<string, List<string>> warnings)
+    {
+        if (warnings.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartObject(CarriedWarnings.Key);
+        foreach (var (file, texts) in warnings)
+        {
+            json.WriteStartArray(file);
+            texts.ForEach(json.WriteStringValue);
+            json.WriteEndArray();
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteOutputs(Utf8JsonWriter json, Study study)
@@ -169,6 +188,12 @@ internal static class StudyDefinition
 
     private static void WriteSeries(Utf8JsonWriter json, InputSeries? series)
     {
+        if (series?.Calendar is { } calendar)
+        {
+            json.WriteString(CalendarParser.PeriodKey, calendar.Word);
+            json.WriteString(CalendarParser.StartsKey, PeriodCalendar.Show(calendar.Starts));
+        }
+
         if (series is not null)
         {
             json.WritePropertyName(series.Key);

@@ -17,7 +17,11 @@ internal sealed record ChartScale(string Title, Unit Unit)
         {
             return new(vocabulary.Label(quantity), quantity.Unit)
             {
-                Show = value => Amounts.Given(quantity.Unit, value),
+                // A whole number may be a period, which has its date beside it.
+                Show = value =>
+                    quantity.Kind == ValueKind.Whole
+                        ? vocabulary.Cell(quantity, value)
+                        : Amounts.Given(quantity.Unit, value),
             };
         }
 

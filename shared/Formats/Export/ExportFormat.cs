@@ -8,8 +8,15 @@ internal interface IResultWriter
     ValueTask CompleteAsync(CancellationToken cancellation);
 }
 
-/// <summary>Opens a writer of some columns, which may use this many threads.</summary>
-internal delegate IResultWriter OpenWriter(Stream stream, IReadOnlyList<ResultColumn> columns, int threads);
+/// <summary>
+/// Opens a writer of some columns, which may use this many threads. A workbook also holds the warnings.
+/// </summary>
+internal delegate IResultWriter OpenWriter(
+    Stream stream,
+    IReadOnlyList<ResultColumn> columns,
+    int threads,
+    IReadOnlyList<string>? warnings = null
+);
 
 internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Open, long MostRows = long.MaxValue)
 {
@@ -17,18 +24,18 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
     private const int RowsInExcel = (1 << 20) - 1;
 
     public static ExportFormat Csv { get; } =
-        new("csv", "text/csv; charset=utf-8", (stream, columns, threads) =>
+        new("csv", "text/csv; charset=utf-8", (stream, columns, threads, _) =>
             new CsvResultWriter(stream, columns, threads)
         );
 
     public static ExportFormat Json { get; } =
-        new("json", "application/json", (stream, columns, _) => new JsonResultWriter(stream, columns));
+        new("json", "application/json", (stream, columns, _, _) => new JsonResultWriter(stream, columns));
 
     public static ExportFormat Xlsx { get; } =
         new(
             "xlsx",
             "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-            (stream, columns, _) => new XlsxResultWriter(stream, columns),
+            (stream, columns, _, warnings) => new XlsxResultWriter(stream, columns, warnings ?? []),
             RowsInExcel
         );
 
@@ -36,7 +43,7 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
     [
         Csv,
         Json,
-        new("parquet", "application/vnd.apache.parquet", (stream, columns, _) =>
+        new("parquet", "application/vnd.apache.parquet", (stream, columns, _, _) =>
             new ParquetResultWriter(stream, columns)
         ),
         Xlsx,
@@ -89,9 +96,15 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
         }
     }
 
-    public async Task ExportAsync(IResultSource source, RowQuery query, Stream stream, CancellationToken cancellation)
+    public async Task ExportAsync(
+        IResultSource source,
+        RowQuery query,
+        IReadOnlyList<string> warnings,
+        Stream stream,
+        CancellationToken cancellation
+    )
     {
-        var writer = Open(stream, query.Columns, 1);
+        var writer = Open(stream, query.Columns, 1, warnings);
         await foreach (var batch in source.ReadAsync(query, cancellation))
         {
             await writer.WriteAsync(batch, cancellation);

@@ -5,14 +5,22 @@ using SpreadCheetah.Worksheets;
 
 namespace VaxPlan.Formats.Export;
 
-/// <summary>One sheet under a frozen header. Text goes in text cells, which a spreadsheet never runs.</summary>
+/// <summary>
+/// A sheet of rows under a frozen header, and one of warnings if there are any. Text goes in text cells, which a
+/// spreadsheet never runs.
+/// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The spool holds nothing but memory.")]
-internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<ResultColumn> columns) : IResultWriter
+internal sealed partial class XlsxResultWriter(
+    Stream stream,
+    IReadOnlyList<ResultColumn> columns,
+    IReadOnlyList<string> warnings
+) : IResultWriter
 {
     // In letters: room for a label, for a number, and beside a bold heading.
     private const int TextWidth = 24;
     private const int NumberWidth = 12;
     private const int HeadingMargin = 3;
+    private const int SentenceWidth = 120;
 
     private readonly Spool spool = new();
     private Spreadsheet? book;
@@ -39,6 +47,11 @@ internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<Resu
     public async ValueTask CompleteAsync(CancellationToken cancellation)
     {
         book ??= await StartAsync(cancellation);
+        if (warnings.Count > 0)
+        {
+            await WriteWarningsAsync(book, cancellation);
+        }
+
         await book.FinishAsync(cancellation);
         await book.DisposeAsync();
         await spool.DrainAsync(stream, cancellation);
@@ -59,6 +72,19 @@ internal sealed partial class XlsxResultWriter(Stream stream, IReadOnlyList<Resu
 
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
     private static partial Regex Escapes();
+
+    private async Task WriteWarningsAsync(Spreadsheet started, CancellationToken cancellation)
+    {
+        var options = new WorksheetOptions();
+        options.Column(1).Width = SentenceWidth;
+        await started.StartWorksheetAsync("warnings", options, cancellation);
+        var wrapped = started.AddStyle(new() { Alignment = { WrapText = true } });
+        foreach (var warning in warnings)
+        {
+            StyledCell[] row = [new(KeepLiteral(warning), wrapped)];
+            await started.AddRowAsync(row, cancellation);
+        }
+    }
 
     private async Task<Spreadsheet> StartAsync(CancellationToken cancellation)
     {

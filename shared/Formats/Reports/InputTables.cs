@@ -39,7 +39,9 @@ internal static class InputTables
     {
         var values = string.Join("; ", series.Values.Select(value => Amounts.Exact(series.Each.Unit, value)));
         var total = series.Each.Unit.After(Amounts.Exact(series.Each.Unit, series.Values.Sum()));
-        return $"{series.Each.Meaning}, {total} over {Wording.Count(series.Values.Count, series.StepTitle)}: {values}.";
+        var span = Wording.Count(series.Values.Count, series.Calendar?.Word ?? series.StepTitle);
+        var from = series.Calendar is { Starts: var day } ? $" from {PeriodCalendar.Show(day)}" : "";
+        return $"{series.Each.Meaning}, {total} over {span}{from}: {values}.";
     }
 
     public static Table Cases(Study study, int most)

@@ -1,12 +1,7 @@
 using System.Buffers;
+using VaxPlan.Imports.Workbooks;
 
 namespace VaxPlan.Imports.Grids;
-
-/// <summary>Cells that a workbook shows as one. Rows are numbered from 1 and columns from 0.</summary>
-internal sealed record Merge(int Top, int Bottom, int Left, int Right)
-{
-    public bool Covers(int row, int column) => row >= Top && row <= Bottom && column >= Left && column <= Right;
-}
 
 /// <summary>The rows of a file that hold anything, before it is known which are headings.</summary>
 internal sealed class CellGrid(TableRequest request, Limits limits)
@@ -20,10 +15,13 @@ internal sealed class CellGrid(TableRequest request, Limits limits)
     // How many times the limit on cases a file may have for `where` to choose from. More would not fit in memory.
     private const int FilteredRoom = 5;
 
-    private const int Alphabet = 26;
-
     private readonly ArrayBufferWriter<byte> scratch = new();
+    private readonly TextLimits textLimits = new(request.Field, limits);
     private long cells;
+    private long packedBytes;
+
+    /// <summary>The cells that are read. Those outside it are taken for empty.</summary>
+    public CellRange Block { get; init; } = CellRange.All;
 
     /// <summary>Null for a workbook.</summary>
     public char? Delimiter { get; init; }
@@ -34,20 +32,38 @@ internal sealed class CellGrid(TableRequest request, Limits limits)
     /// <summary>Of a workbook's visible sheets.</summary>
     public IReadOnlyList<string> SheetNames { get; init; } = [];
 
-    public IReadOnlyList<Merge> Merges { get; init; } = [];
+    /// <summary>Those of this sheet.</summary>
+    public IReadOnlyList<ExcelTable> Tables { get; init; } = [];
+
+    /// <summary>Cells that a workbook shows as one.</summary>
+    public IReadOnlyList<CellRange> Merges { get; init; } = [];
+
+    public IReadOnlyList<NumberFormat> Formats { get; init; } = [];
+
+    /// <summary>The columns with formulas, if every formula of the sheet gives 0.</summary>
+    public HashSet<int> ZeroFormulas { get; init; } = [];
+
+    /// <summary>The numbers of the rows that are hidden, by hand or by a filter.</summary>
+    public HashSet<int> HiddenRows { get; } = [];
 
     /// <summary>What to do about garbled text, where a text file's encoding had to be guessed.</summary>
     public string? EncodingAdvice { get; set; }
 
     public List<GridRow> Rows { get; } = [];
 
-    public static string Letters(int column) =>
-        (column < Alphabet ? "" : Letters((column / Alphabet) - 1)) + (char)('A' + (column % Alphabet));
-
-    public void Add(int number, Cell[] row)
+    /// <param name="number">As a spreadsheet shows it.</param>
+    /// <param name="row">Its cells, of which those outside the block may be cleared.</param>
+    /// <param name="width">How many cells the file has in it, empty ones included.</param>
+    public void Add(int number, Span<Cell> row, int width)
     {
-        var used = Array.FindLastIndex(row, cell => cell.IsFilled) + 1;
-        if (used == 0)
+        row[..Math.Min(row.Length, Block.Left)].Clear();
+        var used = Math.Min(row.Length, Block.Right + 1);
+        while (used > 0 && !row[used - 1].IsFilled)
+        {
+            used--;
+        }
+
+        if (used == 0 || number < Block.Top || number > Block.Bottom)
         {
             return;
         }
@@ -67,6 +83,10 @@ internal sealed class CellGrid(TableRequest request, Limits limits)
             throw new InputException(request.Field, $"has more rows than {limits.Cases}. Split the study.");
         }
 
-        Rows.Add(new(number, row.AsSpan(0, used), row.Length, scratch));
+        Rows.Add(new(number, row[..used], width, Formats, scratch));
+
+        // A workbook stores a text once, however many cells hold it.
+        packedBytes += scratch.WrittenCount;
+        textLimits.CheckTotal(packedBytes - (cells * sizeof(double)));
     }
 }

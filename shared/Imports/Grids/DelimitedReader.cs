@@ -10,9 +10,6 @@ internal sealed partial class DelimitedReader(TableRequest request, Limits limit
 {
     private const string Delimiters = ",;\t|";
 
-    // As many as a spreadsheet has.
-    private const int MostColumns = 16_384;
-
     // Enough of a file to hold its titles, its headings and some rows.
     private const int TopBytes = 1 << 16;
 
@@ -28,7 +25,8 @@ internal sealed partial class DelimitedReader(TableRequest request, Limits limit
             return Split(text[declared.Length..], declared.Groups[1].Value[0], whole: true);
         }
 
-        var top = text[..Math.Min(text.Count, TopBytes)];
+        // A block may begin anywhere.
+        var top = request.Range is null ? text[..Math.Min(text.Count, TopBytes)] : text;
         var best = Delimiters
             .Select(delimiter => Split(top, delimiter, whole: false))
             .Select(grid => (Grid: grid, Fit: match(grid)))
@@ -44,12 +42,12 @@ internal sealed partial class DelimitedReader(TableRequest request, Limits limit
 
     private CellGrid Split(ArraySegment<byte> text, char delimiter, bool whole)
     {
-        if (whole)
+        if (whole || request.Range is not null)
         {
             CheckLineLengths(text, delimiter);
         }
 
-        var grid = new CellGrid(request, limits) { Delimiter = delimiter };
+        var grid = new CellGrid(request, limits) { Delimiter = delimiter, Block = request.Range ?? CellRange.All };
         var number = 0;
         void CheckQuote(BadDataFoundArgs bad)
         {
@@ -73,12 +71,26 @@ internal sealed partial class DelimitedReader(TableRequest request, Limits limit
                 TrimOptions = TrimOptions.Trim,
                 WhiteSpaceChars = [' '],
                 BadDataFound = CheckQuote,
+                MaxFieldSize = limits.CellCharacters.Value,
             }
         );
-        while ((whole || grid.Rows.Count < CellGrid.HeaderReach) && parser.Read())
+        try
         {
-            number++;
-            grid.Add(number, Array.ConvertAll(parser.Record!, field => Cell.Of(field.Replace("\r\n", "\n"))));
+            while ((whole || grid.Rows.Count < CellGrid.HeaderReach) && number < grid.Block.Bottom && parser.Read())
+            {
+                number++;
+                var cells = Array.ConvertAll(parser.Record!, field => Cell.Of(field.Replace("\r\n", "\n")));
+                grid.Add(number, cells, cells.Length);
+            }
+        }
+        catch (MaxFieldSizeException) when (whole)
+        {
+            var cure = $"It is in row {number + 1}. Shorten it, or close a quote that was left open.";
+            throw new TextLimits(request.Field, limits).CellTooLong(cure);
+        }
+        catch (MaxFieldSizeException)
+        {
+            // This may be the wrong delimiter, so the rows so far must speak for it.
         }
 
         return grid;
@@ -88,11 +100,11 @@ internal sealed partial class DelimitedReader(TableRequest request, Limits limit
     {
         foreach (var line in text.Split((byte)'\n'))
         {
-            if (text[line].Length > MostColumns && text[line].Count((byte)delimiter) > MostColumns)
+            if (text[line].Length > CellRange.MostColumns && text[line].Count((byte)delimiter) > CellRange.MostColumns)
             {
                 throw new InputException(
                     request.Field,
-                    $"has a line of more than {MostColumns:N0} cells. Put each case on a line of its own."
+                    $"has a line of more than {CellRange.MostColumns:N0} cells. Put each case on a line of its own."
                 );
             }
         }

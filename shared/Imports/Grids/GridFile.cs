@@ -1,3 +1,4 @@
+using VaxPlan.Imports.Workbooks;
 using VaxPlan.Studies.Documents;
 
 namespace VaxPlan.Imports.Grids;
@@ -39,6 +40,11 @@ internal static class GridFile
         if (request.Sheet is { } sheet)
         {
             throw sheet.Wrong("but the file is text and has no sheets. Remove `sheet`, or name the workbook.");
+        }
+
+        if (request.Table is { } table)
+        {
+            throw table.Wrong("but the file is text and has no Excel tables. Give its cells, as in `range: A1:D40`.");
         }
 
         var text = TextFile.Decode(bytes, request.Field, request.Encoding);

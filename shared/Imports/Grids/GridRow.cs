@@ -1,22 +1,32 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
+using VaxPlan.Imports.Workbooks;
 
 namespace VaxPlan.Imports.Grids;
 
 /// <summary>
 /// A row's cells, packed in one array because a table has millions and a string for each would take four times the
-/// room. The array holds where each cell ends, and then each cell's kind with its number or its UTF-8.
+/// room. The array holds where each cell ends, and then each cell's kind with its UTF-8, or with its number and
+/// the index of any format.
 /// </summary>
 internal readonly struct GridRow
 {
     private readonly byte[] packed;
+    private readonly IReadOnlyList<NumberFormat> formats;
 
     // Whether a byte is enough to say where a cell ends, as it is in most rows.
     private readonly bool isShort;
 
-    public GridRow(int number, ReadOnlySpan<Cell> cells, int width, ArrayBufferWriter<byte> scratch)
+    public GridRow(
+        int number,
+        ReadOnlySpan<Cell> cells,
+        int width,
+        IReadOnlyList<NumberFormat> formats,
+        ArrayBufferWriter<byte> scratch
+    )
     {
+        this.formats = formats;
         Number = number;
         Count = cells.Length;
         Width = width;
@@ -72,27 +82,34 @@ internal readonly struct GridRow
             var start = column == 0 ? 0 : EndOf(column - 1);
             var bytes = packed.AsSpan(isShort ? Count : Count * sizeof(int))[start..EndOf(column)];
             var kind = (CellKind)bytes[0];
-            return kind is CellKind.Number or CellKind.Percentage
-                ? new(kind, null, BitConverter.ToDouble(bytes[1..]))
-                : new(kind, Encoding.UTF8.GetString(bytes[1..]), 0);
+            if (kind < CellKind.Date)
+            {
+                return new(kind, Encoding.UTF8.GetString(bytes[1..]));
+            }
+
+            var index = bytes[(1 + sizeof(double))..];
+            var format = index.IsEmpty ? null : formats[BitConverter.ToUInt16(index)];
+            return new(kind, BitConverter.ToDouble(bytes[1..]), format);
         }
     }
 
-    public string Address(int column) => $"{CellGrid.Letters(column)}{Number}";
+    public string Address(int column) => $"{CellRange.Letters(column)}{Number}";
 
     private int EndOf(int column) => isShort ? packed[column] : BitConverter.ToInt32(packed, column * sizeof(int));
 
     private static void Write(Cell cell, ArrayBufferWriter<byte> bytes)
     {
         bytes.Write([(byte)cell.Kind]);
-        if (cell.HoldsNumber)
-        {
-            BitConverter.TryWriteBytes(bytes.GetSpan(sizeof(double)), cell.Number);
-            bytes.Advance(sizeof(double));
-        }
-        else
+        if (cell.Kind < CellKind.Date)
         {
             Encoding.UTF8.GetBytes(cell.Text, bytes);
+            return;
+        }
+
+        bytes.Write(MemoryMarshal.AsBytes([cell.Number]));
+        if (cell.Format is { } format)
+        {
+            bytes.Write(MemoryMarshal.AsBytes([format.Index]));
         }
     }
 }

@@ -68,6 +68,12 @@ internal readonly partial record struct Readings(
     public static Readings OfAmount(Cell cell)
     {
         var plain = Of(cell);
+        if (cell is { Kind: CellKind.Number, Look: { Size: > 1 } look } && look.Size != look.Divisor)
+        {
+            var inFull = double.Parse((cell.Number * look.Size / look.Divisor).ToString("G15"));
+            return new(inFull, inFull, HasSize: true);
+        }
+
         if (plain.IsNumber || cell.Kind != CellKind.Text)
         {
             return plain;

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace VaxPlan.Imports.Tables;
 
-/// <summary>Dates in a column, for <c>where</c>: as text, 12/14/2020 would come after 06/07/2021.</summary>
+/// <summary>Dates in a column. As text, 12/14/2020 would come after 06/07/2021.</summary>
 internal static partial class CellDates
 {
     private static readonly string[] NamedMonthForms =
@@ -13,6 +13,9 @@ internal static partial class CellDates
         "MMM d yyyy",
         "MMMM d yyyy",
         "d MMM yy",
+        "ddd d MMM yyyy",
+        "dddd d MMMM yyyy",
+        "dddd MMMM d yyyy",
     ];
 
     /// <summary>Whether the day comes first, by a text that has only one reading. Null if none has.</summary>
@@ -78,7 +81,7 @@ internal static partial class CellDates
     [GeneratedRegex(@"[T ]([0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)?)(?<zone>.*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Time();
 
-    [GeneratedRegex("^([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})([T ][0-9]{1,2}:.*)?$")]
+    [GeneratedRegex("^([0-9]{4})[-/.年]([0-9]{1,2})[-/.月]([0-9]{1,2})日?([T ][0-9]{1,2}:.*)?$")]
     private static partial Regex YearFirst();
 
     [GeneratedRegex(@"^([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4}|[0-9]{2})( [0-9]{1,2}:.*)?$")]

@@ -3,15 +3,8 @@ using VaxPlan.Imports.Numbers;
 
 namespace VaxPlan.Imports.Tables;
 
-/// <summary>A cell that has two readings, and so a question for the user.</summary>
-internal sealed record Doubt(string Cell, string Text, double AsPoint, double AsComma)
-{
-    public static Doubt Of(GridRow row, int column, Readings readings) =>
-        new(row.Address(column), row[column].Text, readings.AsPoint!.Value, readings.AsComma!.Value);
-}
-
 /// <summary>Gathers what was assumed of single cells, to give one note for each kind.</summary>
-internal sealed class CellRemarks(TableRequest request)
+internal sealed class CellRemarks(TableRequest request, Doubts doubts)
 {
     private readonly Mentions gaps = new();
     private readonly HashSet<string> gapMarks = [];
@@ -20,12 +13,11 @@ internal sealed class CellRemarks(TableRequest request)
     private readonly Mentions sized = new();
     private readonly Mentions priced = new();
     private char? currency;
+    private bool hasAsked;
     private string doubtedReading = "";
+    private string doubtedCure = "";
     private string inferredReading = "";
     private string sizedReading = "";
-
-    /// <summary>The first number that only the user can settle.</summary>
-    public Doubt? Question { get; set; }
 
     public Mentions Footnoted { get; } = new();
 
@@ -36,6 +28,25 @@ internal sealed class CellRemarks(TableRequest request)
     public Mentions AlreadyShares { get; } = new();
 
     public string DecimalCure(char mark) => request.Written($"decimal: {(mark == '.' ? "point" : "comma")}");
+
+    /// <summary>Offers both readings of the first number that only the user can settle.</summary>
+    public void Ask(GridRow row, int column, Readings readings)
+    {
+        static string Label(double? value, double? other) =>
+            $"{value}, {(Math.Abs(value!.Value) > Math.Abs(other!.Value) ? "in the thousands" : "a fraction")}";
+
+        if (!hasAsked)
+        {
+            doubts.Offer(
+                $"Cell {row.Address(column)} holds {Wording.Printable(row[column].Text)}. Which number is that? The "
+                    + "answer holds for the whole file.",
+                new(Label(readings.AsPoint, readings.AsComma), "decimal", "point"),
+                new(Label(readings.AsComma, readings.AsPoint), "decimal", "comma")
+            );
+        }
+
+        hasAsked = true;
+    }
 
     public void AddGap(GridRow row, int column)
     {
@@ -48,7 +59,7 @@ internal sealed class CellRemarks(TableRequest request)
     {
         if (sized.Count == 0)
         {
-            sizedReading = $"{Wording.Quote(row[column].Text)} in cell {row.Address(column)} is read as {number}.";
+            sizedReading = $"{Wording.Quote(row[column].Shown)} in cell {row.Address(column)} is read as {number}.";
         }
 
         sized.Add(row.Address(column));
@@ -80,10 +91,11 @@ internal sealed class CellRemarks(TableRequest request)
         {
             if (doubted.Count == 0)
             {
-                Question ??= Doubt.Of(row, use.Index, readings);
+                Ask(row, use.Index, readings);
                 doubtedReading =
-                    $"{Reading()} but could mean {readings.Under(other)}, and the file does not settle which. "
-                    + $"For {readings.Under(other)}, write {DecimalCure(other)}; `decimal: "
+                    $"{Reading()} but could mean {readings.Under(other)}, and the file does not settle which.";
+                doubtedCure =
+                    $"For {readings.Under(other)}, write {DecimalCure(other)}; `decimal: "
                     + $"{(ruling.Mark == '.' ? "point" : "comma")}` confirms this reading.";
             }
 
@@ -114,7 +126,7 @@ internal sealed class CellRemarks(TableRequest request)
 
         if (doubted.Count > 0)
         {
-            notes.Insert(0, Warnings.Of($"In {request.Subject}, {doubtedReading}{Likewise(doubted)}"));
+            doubts.Warn($"In {request.Subject}, {doubtedReading}", doubtedCure + Likewise(doubted));
         }
 
         if (inferred.Count > 0)

@@ -1,19 +1,18 @@
 using System.Text.RegularExpressions;
-using VaxPlan.Imports.Grids;
 
 namespace VaxPlan.Imports.Tables;
 
-/// <summary>A column of a file, with the texts above it from the top down.</summary>
-internal sealed partial class Column(int index, List<string> parts)
+/// <summary>A column of a file, with the texts above it from the top down. The last may be its unit.</summary>
+internal sealed partial class Column(int index, List<string> parts, bool endsInUnit = false)
 {
     private readonly List<string> parts = parts;
 
     // The whole heading first, and then its lower rows alone: a title may have been taken for its top.
-    private readonly List<string> names = [.. parts.Select((_, top) => OneLine(string.Join(' ', parts[top..])))];
+    private readonly List<string> names = [.. NamesFrom(parts), .. NamesFrom(endsInUnit ? parts[..^1] : [])];
 
     public int Index => index;
 
-    public string Letter => CellGrid.Letters(index);
+    public string Letter => CellRange.Letters(index);
 
     public string Heading => names.FirstOrDefault() ?? "";
 
@@ -23,6 +22,13 @@ internal sealed partial class Column(int index, List<string> parts)
     public string Shown => Heading is "" ? Letter : Headings.Quote(Heading);
 
     public bool SaysPercent => Percent().IsMatch(Heading);
+
+    /// <summary>The same column under one more row of headings, which gives its unit.</summary>
+    public Column WithUnit(string unit) =>
+        unit is "" ? this : new(index, [.. parts, unit is ['(' or '[', ..] ? unit : $"({unit})"], endsInUnit: true);
+
+    /// <summary>The same column, knowing that its lowest heading is a unit if it is this text.</summary>
+    public Column EndingIn(string unit) => parts.LastOrDefault() == unit ? new(index, parts, endsInUnit: true) : this;
 
     /// <summary>The columns that a heading names: by all of it, else by its lower rows, else by any one.</summary>
     public static List<Column> Named(IReadOnlyList<Column> columns, string heading)
@@ -59,6 +65,9 @@ internal sealed partial class Column(int index, List<string> parts)
     private List<string> Keys => field ??= names.ConvertAll(Headings.Key);
 
     private List<string> PartKeys => field ??= parts.ConvertAll(Headings.Key);
+
+    private static IEnumerable<string> NamesFrom(List<string> parts) =>
+        parts.Select((_, top) => OneLine(string.Join(' ', parts[top..])));
 
     private static string OneLine(string text) =>
         string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

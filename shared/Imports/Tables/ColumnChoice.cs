@@ -62,7 +62,12 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
         {
             if ((use.Heading is null ? layout.Obvious(use.Name) : layout.Find(use.Heading)) is { } column)
             {
-                used.Add(new(column, use.Input, use.Times));
+                if (used.Exists(other => other.Gives == use.Input && other.Column == column))
+                {
+                    errors.AddRange(use.Heading!.Wrong("which is in the sum twice. Remove one.").Errors);
+                }
+
+                used.Add(new(column, use.Input, use.Times, use.Sign, isOfLog: request.Log is not null));
             }
             else if (use.Heading is { } heading)
             {

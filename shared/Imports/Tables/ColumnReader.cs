@@ -8,15 +8,13 @@ namespace VaxPlan.Imports.Tables;
 /// <summary>Turns the cells of one used column into legal values of its input.</summary>
 internal sealed class ColumnReader(
     UsedColumn use,
+    TableLayout layout,
     TableRequest request,
     DecimalMarks marks,
     CellRemarks remarks,
     Checker check
 )
 {
-    // A multiplier this large says what the column counts in, as a cell's own size does too.
-    private const double SmallestSize = 1000;
-
     private bool hasAsked;
 
     private Input Input => use.Input!;
@@ -26,7 +24,7 @@ internal sealed class ColumnReader(
         var labels = new string?[rows.Count];
         foreach (var (at, row) in rows.Index())
         {
-            if (!IsBroken(row) && Checker.ReadText(Node.Of(row[use.Index].Text, 0), out labels[at]) is { } complaint)
+            if (!IsBroken(row) && Checker.ReadText(Node.Of(row[use.Index].Shown, 0), out labels[at]) is { } complaint)
             {
                 Fail(row, complaint);
             }
@@ -36,7 +34,7 @@ internal sealed class ColumnReader(
     }
 
     /// <summary>NaN for an empty cell. A cell with a mistake is 0, so that it is not also called missing.</summary>
-    public FileColumn ReadValues(List<GridRow> rows)
+    public double[] ReadValues(List<GridRow> rows)
     {
         var values = new double[rows.Count];
         foreach (var (at, row) in rows.Index())
@@ -44,7 +42,7 @@ internal sealed class ColumnReader(
             values[at] = IsBroken(row) ? 0 : Read(row, row[use.Index]);
         }
 
-        return new(Input, use.Column.Letter, values);
+        return values;
     }
 
     private bool IsBroken(GridRow row)
@@ -52,7 +50,7 @@ internal sealed class ColumnReader(
         var cell = row[use.Index];
         if (cell.Kind == CellKind.Broken)
         {
-            check.Fail($"{request.Field} cell {row.Address(use.Index)}", 0, BrokenCells.Complaint(cell));
+            check.Fail($"{request.Field} cell {row.Address(use.Index)}", 0, cell.Complaint);
         }
 
         return cell.Kind == CellKind.Broken;
@@ -70,6 +68,15 @@ internal sealed class ColumnReader(
             return double.NaN;
         }
 
+        if (cell.Kind == CellKind.Duration && Input.Unit != Unit.Days && use.Times is null)
+        {
+            return Fail(
+                row,
+                $"is the length of time {Wording.Quote(cell.Shown)}, but {use.Name} is not in days. "
+                    + "Pick another column, or format the cell as a number."
+            );
+        }
+
         // The checker knows the words, and what to say of text that is no number or of a percentage that is no share.
         var readings = use.IsNumeric ? use.Read(cell) : default;
         var isStrayPercentage = readings.IsPercentage && !cell.HoldsNumber && !Input.IsProportion && use.Times is null;
@@ -78,15 +85,19 @@ internal sealed class ColumnReader(
             return Fail(row, $"is {Wording.Quote(cell.Text)} but is not a share. Write it without the percent sign.");
         }
 
-        if (use.HoldsAmounts && (DoubtOfSize(cell, readings) ?? DoubtOfCurrency(row, readings)) is { } doubt)
+        if (use.HoldsAmounts && (DoubtOfSize(row, cell, readings) ?? DoubtOfCurrency(row, readings)) is { } doubt)
         {
             return Fail(row, $"is {Wording.Quote(cell.Text)}, {doubt}");
         }
 
         if (!readings.IsNumber)
         {
-            var wrong = Checker.ReadValue(Node.Of(cell.Text, 0), Input, out var word);
-            return wrong is null ? word : Fail(row, wrong + CureOfText(cell));
+            var wrong = Checker.ReadValue(
+                Node.Of(Input.Kind == ValueKind.Word ? cell.Shown : cell.Text, 0),
+                Input,
+                out var word
+            );
+            return wrong is null ? word : Fail(row, wrong + CureOfText(row, cell));
         }
 
         if (readings.HasFootnote)
@@ -102,14 +113,15 @@ internal sealed class ColumnReader(
         return MarkOf(row, cell, readings) is { } mark ? Checked(row, readings, mark) : 0;
     }
 
-    private string? DoubtOfSize(Cell cell, Readings readings)
+    private string? DoubtOfSize(GridRow row, Cell cell, Readings readings)
     {
         if (Readings.EndsInFlagOrSize(cell.Text))
         {
-            return $"whose letter may be a flag or a unit. For a size, write billion or trillion.{CureOfText(cell)}";
+            return "whose letter may be a flag or a unit. For a size, write billion or trillion."
+                + CureOfText(row, cell);
         }
 
-        if (readings.HasSize && use.Times >= SmallestSize)
+        if (readings.HasSize && use.Times >= UsedColumn.SmallestSize)
         {
             return $"which gives its own size, but the column is also multiplied by {use.Times}. Write the cell as a "
                 + "plain number in the column's unit, or remove `times`.";
@@ -134,7 +146,7 @@ internal sealed class ColumnReader(
         return first == sign ? null : $"but other cells are in {first}. Give every sum in one currency.";
     }
 
-    private string CureOfText(Cell cell)
+    private string CureOfText(GridRow row, Cell cell)
     {
         if (!use.IsNumeric)
         {
@@ -142,8 +154,22 @@ internal sealed class ColumnReader(
         }
 
         var condition = TableRequest.Scalar($"{use.Column.Name} != {Wording.Printable(cell.Text)}");
-        return " Remove any flag or unit from the cell, empty it if it has no value, or leave its row out with "
-            + $"{request.Written($"where: [{condition}]")}.";
+        var leaving = request.Written($"where: [{condition}]");
+        var hasNoDigit = !row.Cells.Any(each => each.Text.Any(char.IsDigit));
+        if (hasNoDigit && row.Number == layout.HeadingRow + 1)
+        {
+            return $" If row {row.Number} is a row of units under the headings, leave it out with {leaving}.";
+        }
+
+        if (request.Log is not null && cell.Text is ['(', .., ')'] or [.., '-'])
+        {
+            return " For a return, put a minus sign before the number.";
+        }
+
+        return CellDates.IsDate(cell.Text) && Input.Unit == Unit.Days
+            ? " For the days between two dates, name both columns, as in `{sum: ENDED, less: BEGAN}`."
+            : " Remove any flag or unit from the cell, empty it if it has no value, "
+                + $"or leave its row out with {leaving}.";
     }
 
     // Null, after a mistake, where the cell could be two numbers.
@@ -168,7 +194,7 @@ internal sealed class ColumnReader(
         var ruling = marks.Settle(use.Index, cell.Text, use);
         if (ruling is null || IsPaddedCount(cell, readings, ruling.Value))
         {
-            remarks.Question ??= Doubt.Of(row, use.Index, readings);
+            remarks.Ask(row, use.Index, readings);
             Ask(
                 row,
                 readings,
@@ -223,7 +249,10 @@ internal sealed class ColumnReader(
 
         var text = row[use.Index].Text;
         var read = text == value.ToString() ? "" : $", read as {value},";
-        return Fail(row, $"is {Wording.Quote(text)}{read} but must be {Input.Allowed}.{Cure(row, readings, mark)}");
+        return Fail(
+            row,
+            $"is {Wording.Quote(text)}{read} but must be {use.Gives!.Allowed}.{Cure(row, readings, mark)}"
+        );
     }
 
     private string Cure(GridRow row, Readings readings, char mark)
@@ -231,7 +260,7 @@ internal sealed class ColumnReader(
         var other = mark == '.' ? ',' : '.';
         if (readings.IsAmbiguous && use.Allows(readings, other))
         {
-            remarks.Question ??= Doubt.Of(row, use.Index, readings);
+            remarks.Ask(row, use.Index, readings);
             return $" If it means {readings.Under(other)}, write {remarks.DecimalCure(other)}.";
         }
 

@@ -9,7 +9,11 @@ namespace VaxPlan.Imports.Tables;
 /// <param name="Columns">Each with its heading, up to the last that has one.</param>
 /// <param name="Width">How many cells the widest of these rows has.</param>
 /// <param name="AreAllNames">Whether they are one row in which every heading is the label or an input's name.</param>
-internal sealed record HeadingRows(int First, int End, List<Column> Columns, int Width, bool AreAllNames = false);
+internal sealed record HeadingRows(int First, int End, List<Column> Columns, int Width, bool AreAllNames = false)
+{
+    /// <summary>Whether the last of the rows gives the columns' units.</summary>
+    public bool EndInUnits { get; init; }
+}
 
 /// <summary>Finds the headings among the top rows of a grid.</summary>
 internal sealed class HeadingFinder
@@ -19,7 +23,7 @@ internal sealed class HeadingFinder
 
     private readonly TableRequest request;
     private readonly List<GridRow> top;
-    private readonly List<Merge> merges;
+    private readonly List<CellRange> merges;
 
     private readonly HeadingShapes shapes;
 
@@ -38,7 +42,7 @@ internal sealed class HeadingFinder
         numbers = [.. Enumerable.Range(0, top.Count).Select(shapes.CountValues)];
 
         var width = top.Select(row => row.Width).DefaultIfEmpty().Max();
-        letters = Enumerable.Range(0, width).Select(CellGrid.Letters).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        letters = Enumerable.Range(0, width).Select(CellRange.Letters).ToHashSet(StringComparer.OrdinalIgnoreCase);
     }
 
     private IEnumerable<int> Candidates => Enumerable.Range(0, Math.Min(top.Count, CellGrid.HeaderReach));
@@ -56,7 +60,27 @@ internal sealed class HeadingFinder
     }
 
     /// <summary>The rows with the most of the wanted headings, or else those just above the first numbers.</summary>
-    public HeadingRows Find()
+    public HeadingRows Find() => WithUnits(FindNames());
+
+    private HeadingRows WithUnits(HeadingRows headings)
+    {
+        var (first, end) = (headings.First, headings.End);
+        if (end > first + 1 && shapes.IsUnits(end - 1))
+        {
+            var columns = headings.Columns.ConvertAll(column => column.EndingIn(top[end - 1][column.Index].Text));
+            return headings with { Columns = columns, EndInUnits = true };
+        }
+
+        if (end > first && end + 1 < top.Count && shapes.IsUnits(end))
+        {
+            var columns = headings.Columns.ConvertAll(column => column.WithUnit(top[end][column.Index].Text));
+            return headings with { End = end + 1, Columns = columns, EndInUnits = true };
+        }
+
+        return headings;
+    }
+
+    private HeadingRows FindNames()
     {
         if (request.Use.Count == 0 && RowOfNames() is { } plain)
         {
@@ -159,7 +183,7 @@ internal sealed class HeadingFinder
     // Lower headings and units are words over a column of numbers, in a row that leaves something to the row above.
     private bool ContinuesHeadings(int row)
     {
-        if (IsMergedWithRowAbove(row) || shapes.IsNumbering(row) || shapes.IsUnits(row))
+        if (IsMergedWithRowAbove(row) || shapes.IsNumbering(row) || shapes.IsBracketed(row))
         {
             return true;
         }

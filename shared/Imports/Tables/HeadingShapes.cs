@@ -46,10 +46,20 @@ internal sealed class HeadingShapes(List<GridRow> top)
     }
 
     /// <summary>Whether every cell is in brackets, as in <c>(name), (number), (%)</c>.</summary>
-    public bool IsUnits(int row) =>
+    public bool IsBracketed(int row) =>
         IsAdjacent(row)
         && top[row].Filled > 1
         && top[row].Cells.All(cell => cell.Text is "" or ['(', .., ')'] or ['[', .., ']']);
+
+    /// <summary>Whether it holds nothing but units, with or without brackets, of which some are over numbers.</summary>
+    public bool IsUnits(int row)
+    {
+        var cells = top[row].Cells.Index().Where(cell => cell.Item.HasValue).ToList();
+        bool IsOverNumbers(int column) => top.Skip(row + 1).Any(below => Readings.Of(below[column]).IsNumber);
+        return IsAdjacent(row)
+            && (IsBracketed(row) || cells.TrueForAll(cell => UnitWords.AreAllIn(cell.Item.Text)))
+            && cells.Exists(cell => IsOverNumbers(cell.Index));
+    }
 
     /// <summary>Whether a row without values has a name of its own, and a gap or a date under full headings.</summary>
     public bool IsDataUnder(int heading, int row)

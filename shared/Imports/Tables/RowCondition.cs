@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using VaxPlan.Imports.Grids;
 using VaxPlan.Imports.Numbers;
+using VaxPlan.Imports.Workbooks;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Tables;
@@ -16,7 +17,13 @@ internal sealed partial class RowCondition
     private readonly bool? dayFirst;
 
     /// <exception cref="InputException">It names no column, or compares what has no order.</exception>
-    public RowCondition(Setting setting, TableLayout layout, List<UsedColumn> used, DecimalMarks marks)
+    public RowCondition(
+        Setting setting,
+        TableLayout layout,
+        List<UsedColumn> used,
+        DecimalMarks marks,
+        bool? isDayFirst
+    )
     {
         this.setting = setting;
         this.layout = layout;
@@ -35,9 +42,9 @@ internal sealed partial class RowCondition
 
         var text = setting.Text[(sign.Index + sign.Length)..].Trim();
         string[] texts = IsOrdering ? [Unquoted(text)] : [text, .. text.Split('|').Select(Unquoted)];
-        if (texts.Any(CellDates.IsDate))
+        if (texts.Any(each => CellDates.IsDate(each) || CellPeriod.Read(each) is not null))
         {
-            dayFirst = CellDates.IsDayFirst(Texts.Concat(texts));
+            dayFirst = isDayFirst ?? CellDates.IsDayFirst(Texts.Concat(texts));
         }
 
         values = [.. texts.Distinct().Select(ReadValue)];
@@ -60,7 +67,7 @@ internal sealed partial class RowCondition
     /// <summary>Whether it is there to leave certain rows out, so that leaving none out is likely a slip.</summary>
     public bool Excludes => comparison == "!=" && values[0].Text is not "";
 
-    private bool IsOrdering => comparison is not ("=" or "!=");
+    public bool IsOrdering => comparison is not ("=" or "!=");
 
     private IEnumerable<string> Texts =>
         layout.Rows.Select(row => row[Column.Index]).Where(cell => cell.HasValue).Select(cell => cell.Text);
@@ -70,7 +77,7 @@ internal sealed partial class RowCondition
         var cell = row[Column.Index];
         if (cell.Kind == CellKind.Broken)
         {
-            throw setting.Wrong($"but cell {row.Address(Column.Index)} {BrokenCells.Complaint(cell)}");
+            throw setting.Wrong($"but cell {row.Address(Column.Index)} {cell.Complaint}");
         }
 
         if (!IsOrdering)
@@ -93,9 +100,18 @@ internal sealed partial class RowCondition
         };
     }
 
+    /// <summary>
+    /// Whether a row fails <c>=</c> only by the accents, spacing or marks of a name, as Zurich* does.
+    /// </summary>
+    public bool MissesNarrowly(GridRow row) =>
+        comparison == "="
+        && values.Exists(value => value.Bare is { } bare && bare == BareName(row[Column.Index].Text))
+        && !Holds(row);
+
     public InputException MatchesNothing()
     {
-        var examples = Mentions.Of(Texts.Distinct().Select(Wording.Quote));
+        var cells = layout.Rows.Select(row => row[Column.Index]).Where(cell => cell.HasValue);
+        var examples = Mentions.Of(cells.DistinctBy(cell => cell.Text).Select(cell => Wording.Quote(cell.Shown)));
         var held = examples.Count == 0 ? "nothing" : examples.ToString();
         return setting.Wrong(layout.WithEncodingAdvice($"which no row meets. The column {Column.Shown} holds {held}."));
     }
@@ -105,6 +121,9 @@ internal sealed partial class RowCondition
 
     private static string Comparable(string text) =>
         string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+
+    private static string? BareName(string text) =>
+        text.Any(char.IsLetter) ? Headings.Key(string.Concat(text.Where(letter => !"*†‡.'’".Contains(letter)))) : null;
 
     [GeneratedRegex("[<>=!]=|<>|=>|=<|[=<>≠≤≥]")]
     private static partial Regex Operator();
@@ -133,10 +152,13 @@ internal sealed partial class RowCondition
 
     private Value ReadValue(string text)
     {
-        // 06.2021 is a month only among months.
+        // 06.2021 is a month only among months or dates.
         var number = ReadNumber(text);
         var period = CellPeriod.Read(text);
-        if (period is not null && (number is null || Texts.All(cell => CellPeriod.Read(cell) is not null)))
+        if (
+            period is not null
+            && (number is null || Texts.All(cell => CellPeriod.Read(cell) is not null || CellDates.IsDate(cell)))
+        )
         {
             return new(Comparable(text), null, null, period);
         }
@@ -246,9 +268,17 @@ internal sealed partial class RowCondition
             return !cell.HasValue;
         }
 
-        if (Comparable(cell.Text) == value.Text)
+        // A workbook's number is compared whole, however its format rounds it.
+        var mayBeAsShown = cell.Format is not null && !(cell.HoldsNumber && value.Number is not null);
+        if (Comparable(cell.Text) == value.Text || (mayBeAsShown && Comparable(cell.Shown) == value.Text))
         {
             return true;
+        }
+
+        // A Mac may save an accent apart from its letter, which nobody can see or type.
+        if (cell.Text.Concat(value.Text).Any(Headings.IsAccent))
+        {
+            return Headings.Key(cell.Text) == Headings.Key(value.Text);
         }
 
         return value.HasOrder && Compare(row, cell, value) == 0;
@@ -265,7 +295,13 @@ internal sealed partial class RowCondition
 
         if (value.Period is { } period)
         {
-            return CellPeriod.Read(cell.Text)?.OrderAgainst(period);
+            var held = CellPeriod.Read(cell.Text) ?? (DateOf(row, cell) is { } day ? period.Around(day) : null);
+            return held?.OrderAgainst(period);
+        }
+
+        if (cell is { Kind: CellKind.Date, Look.Shows: DateParts.Year })
+        {
+            return ((double?)DateOf(row, cell)?.Year)?.CompareTo(value.Number!.Value);
         }
 
         return NumberOf(row, cell, value)?.CompareTo(value.Number!.Value);
@@ -278,7 +314,8 @@ internal sealed partial class RowCondition
             throw setting.Wrong("whose time of day cannot be read. Write it like 2021-06-30T17:00.");
         }
 
-        if (CellDates.TimeOf(cell.Text) is not { } held)
+        var midnight = cell.Look.Shows.HasFlag(DateParts.Time) ? CellDates.TimeOf(" 0:00") : null;
+        if ((CellDates.TimeOf(cell.Text) ?? midnight) is not { } held)
         {
             throw setting.Wrong($"but no time of day is read from {Shown(row, cell)}. Write the date alone.");
         }
@@ -299,8 +336,8 @@ internal sealed partial class RowCondition
         if (date is null && CellDates.IsDate(cell.Text))
         {
             throw setting.Wrong(
-                $"but {Shown(row, cell)} could have its day or its month first. Test with = and the dates as the file "
-                    + "writes them, joined by |."
+                $"but {Shown(row, cell)} could have its day or its month first. Add `date_order: day_first` or "
+                    + "`date_order: month_first` beside `file`."
             );
         }
 
@@ -375,6 +412,8 @@ internal sealed partial class RowCondition
 
     private sealed record Value(string Text, double? Number, DateOnly? Date, CellPeriod? Period)
     {
+        public string? Bare { get; } = BareName(Text);
+
         public bool HasOrder => Number is not null || Date is not null || Period is not null;
     }
 }

@@ -6,10 +6,17 @@ namespace VaxPlan.Imports.Tables;
 internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limits limits) : ITableFiles
 {
     private readonly List<TableRequest> requests = [];
+    private readonly Dictionary<string, FileAccount> accounts = [];
 
     public bool Has(string key) => files.ContainsKey(key);
 
     public void Mention(TableRequest request) => requests.Add(request);
+
+    public FileAccount AccountOf(string key)
+    {
+        accounts.TryAdd(key, new());
+        return accounts[key];
+    }
 
     public FileTable? Read(TableRequest request, Checker check)
     {
@@ -17,7 +24,14 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
         {
             var layout = new TableLayout(files[request.Key], request, limits, check.Notes);
             TableGarbage.Release(files[request.Key].Length);
-            return new TableReader(layout, request, check).Read();
+            var before = check.ErrorCount;
+            var table = new TableReader(layout, request, check).Read();
+            if (check.ErrorCount == before)
+            {
+                AccountOf(request.Key).Values.AddRange(ValuesRead.In(table, request));
+            }
+
+            return table;
         }
         catch (InputException refusal) when (!check.IsFull)
         {
@@ -36,10 +50,15 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
         Dictionary<string, TablePreview> previews = [];
         foreach (var request in requests)
         {
-            // A wrong sheet or encoding must not take away the lists from which the right one is picked.
-            if ((Preview(request) ?? Preview(request with { Sheet = null, Encoding = null })) is { } preview)
+            // A wrong sheet, block or encoding must not take away the lists from which the right one is picked.
+            var whole = request with { Table = null, Range = null };
+            if (
+                (Preview(request) ?? Preview(whole) ?? Preview(whole with { Sheet = null, Encoding = null })) is
+                { } preview
+            )
             {
-                previews[request.Key] = preview;
+                var account = AccountOf(request.Key);
+                previews[request.Key] = preview with { Doubts = account.Doubts, Read = account.Values };
             }
         }
 

@@ -17,7 +17,8 @@ internal sealed class TableLayout
         {
             throw new InputException(
                 request.Field,
-                "is an empty file. It needs a row of headings and then the rows of values."
+                (request.Range is { } range ? $"has nothing in the range {range}." : "is an empty file.")
+                    + " It needs a row of headings and then the rows of values."
             );
         }
 
@@ -25,6 +26,8 @@ internal sealed class TableLayout
         var end = new Footnotes(Grid, headings, request).FindFirst();
         HeadingRow = Grid.Rows[Math.Max(headings.First, headings.End - 1)].Number;
         NoteSurroundings(Grid.Rows[end..], notes);
+        FirstRow = Grid.Rows[headings.First].Number;
+        Title = string.Join(' ', Grid.Rows[..headings.First].SelectMany(row => row.Cells).Select(cell => cell.Text));
 
         // Trimmed in place, since there may be very many.
         Rows = Grid.Rows;
@@ -51,6 +54,12 @@ internal sealed class TableLayout
 
     public List<GridRow> Rows { get; }
 
+    /// <summary>The number of the table's top row, under any title.</summary>
+    public int FirstRow { get; }
+
+    /// <summary>All the text above the table.</summary>
+    public string Title { get; }
+
     public int HeadingRow { get; }
 
     public int HeadingWidth => headings.Width;
@@ -74,6 +83,10 @@ internal sealed class TableLayout
 
         return found.FirstOrDefault();
     }
+
+    /// <exception cref="InputException">Not exactly one column has this heading or letter.</exception>
+    public Column Get(Setting name) =>
+        Find(name) ?? throw name.Wrong($"which is no column of the file. {ListedHeadings}");
 
     /// <summary>The only column, or the one that is named after the input.</summary>
     public Column? Obvious(string input) =>
@@ -102,6 +115,16 @@ internal sealed class TableLayout
                 $"{request.Field} cell {row.Address(stray)}",
                 $"holds {Wording.Quote(row[stray].Text)} in a column with no heading. Name or delete the column, and "
                     + "quote any cell that holds the separator."
+            );
+        }
+
+        // Cells that slipped out of a range are not read, so only their count can show it.
+        if (Grid.Block.Right < row.Width - 1 && row.Width > headings.Width)
+        {
+            return new(
+                $"{request.Field} row {row.Number}",
+                $"has {row.Width} cells where the headings' row has {headings.Width}. Quote any cell that holds the "
+                    + "separator."
             );
         }
 
@@ -152,6 +175,10 @@ internal sealed class TableLayout
         else if (headings.End > headings.First + 1)
         {
             taken.Add($"{Span(rows[headings.First].Number, HeadingRow)} as headings");
+            if (headings.EndInUnits)
+            {
+                taken[^1] += $" (row {HeadingRow} is a row of units)";
+            }
         }
 
         if (footnotes is [var first, ..])

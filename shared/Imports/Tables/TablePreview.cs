@@ -1,4 +1,3 @@
-using VaxPlan.Imports.Grids;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Tables;
@@ -17,13 +16,21 @@ internal sealed record TablePreview(
     string? Sheet,
     List<PreviewColumn> Columns,
     List<PreviewRow> Rows,
-    int RowCount,
-    Doubt? Question
+    int RowCount
 )
 {
     // As much as a page can show.
     private const int MostRows = 6;
     private const int MostColumns = 300;
+
+    /// <summary>The names of the sheet's Excel tables.</summary>
+    public List<string> Tables { get; init; } = [];
+
+    public bool HasHiddenRows { get; init; }
+
+    public List<Doubt> Doubts { get; init; } = [];
+
+    public List<ValuesRead> Read { get; init; } = [];
 
     /// <exception cref="InputException">The file holds no table.</exception>
     public static TablePreview Of(byte[] bytes, TableRequest request, Limits limits)
@@ -42,21 +49,22 @@ internal sealed record TablePreview(
         var columns = layout.Columns.Take(MostColumns).ToList();
         var rows = (reader.Rows ?? layout.Rows)
             .Take(MostRows)
-            .Select(row => new PreviewRow(row.Number, columns.ConvertAll(column => Shown(row[column.Index]))));
+            .Select(row => new PreviewRow(
+                row.Number,
+                columns.ConvertAll(column => Wording.Printable(row[column.Index].Shown))
+            ));
         return new(
             layout.Grid.SheetNames,
             layout.Grid.Sheet,
             columns.ConvertAll(column => Describe(column, layout, request)),
             [.. rows],
-            (reader.Rows ?? layout.Rows).Count,
-            reader.Question
-        );
+            (reader.Rows ?? layout.Rows).Count
+        )
+        {
+            Tables = [.. layout.Grid.Tables.Select(table => table.Name)],
+            HasHiddenRows = layout.Grid.HiddenRows.Count > 0,
+        };
     }
-
-    private static string Shown(Cell cell) =>
-        cell.Kind == CellKind.Percentage
-            ? $"{UsedColumn.Scaled(cell.Number, 1 / UsedColumn.PerCent)}%"
-            : Wording.Printable(cell.Text);
 
     private static PreviewColumn Describe(Column column, TableLayout layout, TableRequest request)
     {

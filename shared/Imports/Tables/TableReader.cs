@@ -1,4 +1,5 @@
 using VaxPlan.Imports.Grids;
+using VaxPlan.Imports.Logs;
 using VaxPlan.Imports.Numbers;
 using VaxPlan.Studies.Parsing;
 
@@ -10,10 +11,7 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
     // Enough to show the pattern, where every row of a file may have the same slip.
     private const int MostSlips = 20;
 
-    private readonly CellRemarks remarks = new(request);
-
-    /// <summary>The first number that only the user can settle, once the table has been read or refused.</summary>
-    public Doubt? Question => remarks.Question;
+    private readonly Doubts doubts = new(request, check);
 
     /// <summary>The rows that are taken, once they are known.</summary>
     public List<GridRow>? Rows { get; private set; }
@@ -29,29 +27,55 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
         }
 
         var marks = new DecimalMarks(layout, used, request.DecimalMark);
-        var choice = new RowChoice(layout, used, request, check.Notes);
-        var matching = choice.Matching(marks);
-        var rows = choice.Complete(matching);
-        Rows = rows;
-        CheckShape(rows);
-
-        ColumnReader Reader(UsedColumn use) => new(use, request, marks, remarks, check);
-        var label = used.Find(use => use.Input is null);
-        var labels = label is null ? null : Reader(label).ReadLabels(rows);
-        var columns = used.Where(use => use != label).Select(use => Reader(use).ReadValues(rows)).ToList();
-
-        remarks.WriteTo(check.Notes);
-        NotePercentages(used, columns);
-        NoteMerges(used, rows);
-        NoteBareRows(used, label, rows, choice);
+        var log = request.Log is null ? null : new LogReader(layout, used, request, check);
+        var choice = new RowChoice(layout, used, request, check);
+        var summaries = new SummaryRows(layout, used, marks, log?.Dates, request, check);
 
         // Draws come from a program, and are far too many for one to be the sum of the rest.
-        if (request.Key != "draws")
+        var mayHaveTotals = request.Key != "draws" || request.Totals == RowRule.Skip;
+        var rows = choice.Matching(marks);
+        rows = choice.Visible(log?.WithEarlierTotals(rows, choice.Conditions) ?? rows);
+        rows = choice.Complete(mayHaveTotals ? summaries.Apply(rows) : rows, log?.Dates);
+        Rows = log?.Counted(rows) ?? rows;
+        Blocks.WarnOfSecond(layout, rows.FindAll(row => !summaries.Found.Contains(row.Number)), request, doubts);
+        CheckShape(rows);
+        summaries.Question(rows);
+
+        var before = check.ErrorCount;
+        var table = ReadCells(used, marks, rows);
+        new ColumnDoubts(layout, request, rows, check).Raise(used, [.. table.Columns]);
+        var oddities = new RowRemarks(layout, used, choice, request, check.Notes);
+        oddities.NoteMerges(rows);
+        oddities.NoteBareRows(rows);
+        if (mayHaveTotals)
         {
-            var totals = new Totals(layout, used, marks).Find(matching);
-            NoteTotals(totals, label, rows, choice);
-            NoteOddEnds(totals, used, rows, choice);
+            oddities.NoteOddEnds(rows, summaries.Found);
         }
+
+        return log is not null && check.ErrorCount == before ? log.ByPeriod(table, rows) : table;
+    }
+
+    private FileTable ReadCells(List<UsedColumn> used, DecimalMarks marks, List<GridRow> rows)
+    {
+        var remarks = new CellRemarks(request, doubts);
+        ColumnReader Reader(UsedColumn use) => new(use, layout, request, marks, remarks, check);
+        double[] Numbers(UsedColumn use) => Reader(use).ReadValues(rows);
+        FileColumn Column(List<UsedColumn> terms)
+        {
+            var first = terms[0];
+            var values = first.Sign is null
+                ? Numbers(first)
+                : new ColumnSum(terms, layout, request, check).Read(rows, Numbers);
+            return new(first.Gives!, first.Column.Letter, values) { IsSum = terms.Count > 1 };
+        }
+
+        var label = used.Find(use => use.Input is null);
+        var labels = label is null ? null : Reader(label).ReadLabels(rows);
+        var columns = used.Where(use => use != label)
+            .GroupBy(use => use.Name)
+            .Select(terms => Column([.. terms]))
+            .ToList();
+        remarks.WriteTo(check.Notes);
 
         var headings = layout.Columns.ConvertAll(column => column.Heading);
         return new(labels, columns, [.. rows.Select(row => row.Number)], headings);
@@ -76,107 +100,5 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
         {
             throw new InputException(slips);
         }
-    }
-
-    private void NotePercentages(List<UsedColumn> used, List<FileColumn> columns)
-    {
-        var percentages = used.FindAll(use => use.IsPercentByHeading);
-        if (percentages.Count > 0)
-        {
-            var named = Mentions.Of(percentages.Select(use => use.Column.Shown).Distinct());
-            check.Notes.Add($"In {request.Subject}, numbers are read as percentages in the {named.As("column")}.");
-        }
-
-        foreach (var use in percentages)
-        {
-            var largest = columns.Find(column => column.Input == use.Input)!.Values.Max();
-            if (largest is > 0 and <= UsedColumn.PerCent)
-            {
-                var warning =
-                    $"In {request.Subject}, the column {use.Column.Shown} is read as percentages, and so {use.Name} "
-                    + $"is at most {largest}. If it holds shares, give it `times: 1`.";
-                check.Notes.Insert(0, Warnings.Of(warning));
-            }
-        }
-    }
-
-    private void NoteMerges(List<UsedColumn> used, List<GridRow> rows)
-    {
-        var across = layout.Grid.Merges.Where(merge =>
-            used.Exists(use => use.Index > merge.Left && use.Index <= merge.Right)
-        );
-        var starts = across.ToLookup(merge => merge.Top, merge => merge.Left);
-        var cells = Mentions.Of(rows.SelectMany(row => starts[row.Number].Select(row.Address)));
-        if (cells.Count > 0)
-        {
-            check.Notes.Add(
-                $"In {request.Subject}, a value that is merged across columns is read for the first of them only, in "
-                    + $"{cells.As("cell")}."
-            );
-        }
-    }
-
-    private void NoteBareRows(List<UsedColumn> used, UsedColumn? label, List<GridRow> rows, RowChoice choice)
-    {
-        bool IsBare(GridRow row) => used.TrueForAll(use => row[use.Index].IsFilled == (use == label));
-        if (label is null || used.Count == 1)
-        {
-            return;
-        }
-
-        var bare = Mentions.Of(rows.Where(IsBare).Select(choice.Describe));
-        if (bare.Count > 0)
-        {
-            check.Notes.Add(
-                $"In {request.Subject}, there is only a label in {bare.As("row")}, so the study's constants are run "
-                    + $"there. To leave out a heading or a footnote, write {request.Written("incomplete: skip")}."
-            );
-        }
-    }
-
-    // What may be a heading or a footnote, but not so surely that it could be left out.
-    private void NoteOddEnds(HashSet<int> totals, List<UsedColumn> used, List<GridRow> rows, RowChoice choice)
-    {
-        void Note(GridRow row, string doubt) =>
-            check.Notes.Add(
-                $"Row {choice.Describe(row)} of {request.Subject} is used like the others, but {doubt}. If so, "
-                    + "delete it or leave it out with `where`."
-            );
-
-        var label = used.Find(use => use.Input is null);
-        var names = label?.Index ?? layout.Columns[0].Index;
-        bool IsNamed(GridRow row) => row[names].IsFilled && !Readings.Of(row[names]).IsNumber;
-        var first = rows[0];
-        var isTop = rows.Count > 1 && first.Number == layout.Rows[0].Number && !totals.Contains(first.Number);
-        var holdsNames = label is not null || !used.Exists(use => use.Index == names);
-        if (isTop && holdsNames && !IsNamed(first) && rows.Skip(1).All(IsNamed))
-        {
-            Note(first, "it alone has no name and may belong to the headings");
-        }
-
-        if (Footnotes.IsProseAndYear(rows[^1]) && !Footnotes.IsProseAndYear(first))
-        {
-            Note(rows[^1], "it may be a footnote that ends in a year");
-        }
-    }
-
-    private void NoteTotals(HashSet<int> numbers, UsedColumn? label, List<GridRow> rows, RowChoice choice)
-    {
-        var totals = rows.FindAll(row => numbers.Contains(row.Number));
-        if (totals is not [var first, ..])
-        {
-            return;
-        }
-
-        var column = label?.Column ?? layout.Columns[0];
-        var condition = TableRequest.Scalar($"{column.Name} != {first[column.Index].Text}".TrimEnd());
-        var named = Mentions.Of(totals.Select(choice.Describe));
-        var looks = totals.Count == 1 ? $"Row {named}" : $"Each of the rows {named}";
-        var note =
-            $"{looks} of {request.Subject} looks like a row of totals, and is used like the others. To leave it out, "
-            + $"write {request.Written($"where: [{condition}]")}.";
-
-        // Among cases a total is one more row of results, but in a column of values it changes them all.
-        check.Notes.Add(request.IsOneColumn ? Warnings.Of(note) : note);
     }
 }

@@ -3,7 +3,7 @@ using VaxPlan.Imports.Numbers;
 
 namespace VaxPlan.Imports.Tables;
 
-/// <summary>Notices rows of totals, by their usual names and by their sums in any language.</summary>
+/// <summary>Notices rows of totals by their sums, which are the same in any language.</summary>
 internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalMarks marks)
 {
     // One row equals the sum of fewer than this many others only by being the same as it.
@@ -15,30 +15,74 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
     // Published parts are rounded, or a few are withheld, so that they miss their total by a little.
     private const double Slack = 0.005;
 
-    private static readonly HashSet<string> Names =
-    [
-        .. "total totals grand_total sum totale totales totaal gesamt insgesamt summe итого всего 合计 合計 总计".Split(
-            ' '
-        ),
-    ];
-
-    /// <summary>The numbers of the rows that look like totals.</summary>
-    /// <param name="matching">The rows that <c>where</c> keeps. A total may sum those, or all the file's.</param>
-    public HashSet<int> Find(List<GridRow> matching)
+    /// <summary>The numbers of the rows that are the sum of others.</summary>
+    public IEnumerable<int> Among(List<GridRow> rows)
     {
-        var label = used.Find(use => use.Input is null)?.Index ?? layout.Columns[0].Index;
-        var totals = matching.Where(row => IsName(row[label])).Select(row => row.Number).ToHashSet();
-        totals.UnionWith(BySums(matching));
-        if (matching.Count < layout.Rows.Count)
+        // A total is a sum in at least half of the columns of counts. Shares and rates have averages in its place.
+        var counts = used.Where(use => use.Input?.IsCount == true).Select(use => use.Index).Distinct().ToList();
+        var columns = counts.Count > 0 ? counts : layout.Columns.ConvertAll(column => column.Index);
+        var needed = counts.Count > 0 ? (counts.Count + 1) / 2 : 1;
+        var values = new double[rows.Count];
+        List<int> votes = [];
+        foreach (var column in columns)
         {
-            totals.UnionWith(BySums(layout.Rows));
+            for (var at = 0; at < rows.Count; at++)
+            {
+                values[at] = NumberIn(rows[at], column);
+            }
+
+            var subtotals = Subtotals(values).Concat(LeadingSubtotals(values));
+            votes.AddRange(GrandTotals(values).Union(EarlyTotals(values)).Union(subtotals));
         }
 
-        return totals;
+        // A bare list of numbers, with nothing to call a row by, has no total.
+        bool CanBeTotal(GridRow row) => row.Cells.Any(cell => !Readings.Of(cell).IsNumber);
+        return votes
+            .CountBy(at => at)
+            .Where(vote => vote.Value >= needed && CanBeTotal(rows[vote.Key]))
+            .Select(vote => rows[vote.Key].Number);
     }
 
-    private static bool IsName(Cell cell) =>
-        cell.Kind == CellKind.Text && Names.Contains(Wording.Name(cell.Text.TrimEnd('*', ':')));
+    /// <summary>
+    /// In a log, the numbers of the rows of a name that on most of its dates is the sum of all the others.
+    /// </summary>
+    public IEnumerable<int> OnEachDate(List<GridRow> rows, Column dates)
+    {
+        var days = rows.Select(row => (Row: row, Value: NumberIn(row, used[0].Index)))
+            .Where(entry => entry.Value > 0)
+            .GroupBy(entry => entry.Row[dates.Index].Text)
+            .Where(day => day.Count() > FewestParts)
+            .ToList();
+        foreach (var column in layout.Columns.Where(each => each != dates && !used.Exists(use => use.Column == each)))
+        {
+            List<(string Name, bool IsSum)> verdicts = [];
+            foreach (var day in days)
+            {
+                var all = day.Sum(entry => entry.Value);
+                var parts = day.AggregateBy(
+                        entry => entry.Row[column.Index].Text,
+                        0.0,
+                        (sum, entry) => sum + entry.Value
+                    )
+                    .ToList();
+                verdicts.AddRange(
+                    parts.Select(part => (part.Key, IsSum(part.Value, all - part.Value, parts.Count - 1)))
+                );
+            }
+
+            var wholes = verdicts
+                .GroupBy(verdict => verdict.Name, verdict => verdict.IsSum)
+                .Where(name => name.Count(isSum => isSum) > Math.Max(1, name.Count() / 2))
+                .Select(name => name.Key)
+                .ToHashSet();
+            if (wholes.Count > 0)
+            {
+                return rows.Where(row => wholes.Contains(row[column.Index].Text)).Select(row => row.Number);
+            }
+        }
+
+        return [];
+    }
 
     private static bool IsSum(double value, double sum, int parts)
     {
@@ -122,33 +166,6 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
         }
 
         return parts == 0 && found.Count > 1 ? found : [];
-    }
-
-    // A total is a sum in at least half of the columns of counts. Shares and rates have averages in its place.
-    private IEnumerable<int> BySums(List<GridRow> rows)
-    {
-        var counts = used.Where(use => use.Input?.IsCount == true).Select(use => use.Index).Distinct().ToList();
-        var columns = counts.Count > 0 ? counts : layout.Columns.ConvertAll(column => column.Index);
-        var needed = counts.Count > 0 ? (counts.Count + 1) / 2 : 1;
-        var values = new double[rows.Count];
-        List<int> votes = [];
-        foreach (var column in columns)
-        {
-            for (var at = 0; at < rows.Count; at++)
-            {
-                values[at] = NumberIn(rows[at], column);
-            }
-
-            var subtotals = Subtotals(values).Concat(LeadingSubtotals(values));
-            votes.AddRange(GrandTotals(values).Union(EarlyTotals(values)).Union(subtotals));
-        }
-
-        // A bare list of numbers, with nothing to call a row by, has no total.
-        bool CanBeTotal(GridRow row) => row.Cells.Any(cell => !Readings.Of(cell).IsNumber);
-        return votes
-            .CountBy(at => at)
-            .Where(vote => vote.Value >= needed && CanBeTotal(rows[vote.Key]))
-            .Select(vote => rows[vote.Key].Number);
     }
 
     private double NumberIn(GridRow row, int column)

@@ -4,14 +4,36 @@ using VaxPlan.Imports.Numbers;
 namespace VaxPlan.Imports.Tables;
 
 /// <summary>A column of the file, what it gives, and how its numbers are scaled.</summary>
-internal sealed class UsedColumn(Column column, Input? input, double? times = null)
+/// <param name="column">Of the file.</param>
+/// <param name="input">Null for the label.</param>
+/// <param name="times">Multiplies each number.</param>
+/// <param name="sign">Set for a term of a sum.</param>
+/// <param name="isOfLog">Whether its rows are added up into periods.</param>
+internal sealed class UsedColumn(
+    Column column,
+    Input? input,
+    double? times = null,
+    int? sign = null,
+    bool isOfLog = false
+)
 {
     public const double PerCent = 0.01;
 
+    /// <summary>A multiplier this large says what the column counts in, as a cell's own size does too.</summary>
+    public const double SmallestSize = 1000;
+
+    // Whole numbers up to this add up exactly.
+    private const double LargestPart = 1e15;
+
     public Column Column => column;
 
-    /// <summary>Null for the label.</summary>
-    public Input? Input => input;
+    /// <summary>The study's input, or null for the label.</summary>
+    public Input? Gives => input;
+
+    /// <summary>What each cell must be. A part of a sum may be negative, or more than the whole may be.</summary>
+    public Input? Input { get; } = sign is null && !isOfLog ? input : AsPart(input!);
+
+    public int? Sign => sign;
 
     public double? Times => times;
 
@@ -31,7 +53,9 @@ internal sealed class UsedColumn(Column column, Input? input, double? times = nu
     public static double Scaled(double number, double factor) =>
         factor == 1 ? number : double.Parse((number * factor).ToString("G15"));
 
-    public Readings Read(Cell cell) => HoldsAmounts ? Readings.OfAmount(cell) : Readings.Of(cell);
+    /// <summary>A size that is only in a cell's format gives way to one that the study states.</summary>
+    public Readings Read(Cell cell) =>
+        HoldsAmounts && !(cell.HoldsNumber && times >= SmallestSize) ? Readings.OfAmount(cell) : Readings.Of(cell);
 
     /// <summary>What a cell's number is multiplied by. A percentage is divided by 100 only once.</summary>
     public double FactorOf(Readings cell)
@@ -51,6 +75,12 @@ internal sealed class UsedColumn(Column column, Input? input, double? times = nu
     {
         // A part of a whole number need not be whole, so there only the range can speak.
         var value = ValueOf(cell, mark);
-        return double.IsInteger(FactorOf(cell)) ? input!.Allows(value) : input!.Range.Contains(value);
+        return double.IsInteger(FactorOf(cell)) ? Input!.Allows(value) : Input!.Range.Contains(value);
+    }
+
+    private static Input AsPart(Input whole)
+    {
+        var most = whole.IsProportion ? whole.Range.Max : LargestPart;
+        return whole with { Range = new(-most, most) };
     }
 }

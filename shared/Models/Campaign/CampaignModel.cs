@@ -12,7 +12,8 @@ internal sealed class CampaignModel : Model
         CampaignInputs inputs,
         CampaignOutputs outputs,
         IReadOnlyList<double> deliveries,
-        Beliefs beliefs
+        Beliefs beliefs,
+        PeriodCalendar? calendar = null
     )
     {
         In = inputs;
@@ -29,6 +30,8 @@ internal sealed class CampaignModel : Model
         {
             Fewest = 1,
             Most = CampaignInputs.MostPeriods,
+            StepUnit = CampaignInputs.Period,
+            Calendar = calendar,
             Values = deliveries,
         };
     }
@@ -88,10 +91,11 @@ internal sealed class CampaignModel : Model
 
     public override CampaignModel WithMembers(IReadOnlyList<string?> names) => Of(names, Series.Values);
 
-    public override CampaignModel WithSeries(IReadOnlyList<double> values) => new(In, Out, [.. values], Beliefs);
+    public override CampaignModel WithSeries(IReadOnlyList<double> values, PeriodCalendar? calendar) =>
+        new(In, Out, [.. values], Beliefs, calendar);
 
     public override CampaignModel Believing(IReadOnlyDictionary<Input, Func<double, double>> quantiles) =>
-        new(In, Out, Series.Values, new Beliefs(quantiles));
+        new(In, Out, Series.Values, new Beliefs(quantiles), Series.Calendar);
 
     public override IEvaluator CreateEvaluator() => new CampaignEvaluator(this);
 

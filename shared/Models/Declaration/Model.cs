@@ -52,7 +52,8 @@ internal abstract class Model
     public virtual Model WithMembers(IReadOnlyList<string?> names) => throw new NotSupportedException();
 
     /// <summary>An instance with these legal values of <see cref="Series"/>, and the same inputs and outputs.</summary>
-    public virtual Model WithSeries(IReadOnlyList<double> values) => throw new NotSupportedException();
+    public virtual Model WithSeries(IReadOnlyList<double> values, PeriodCalendar? calendar) =>
+        throw new NotSupportedException();
 
     /// <summary>
     /// An instance with the same inputs and outputs, for a study in which these inputs are uncertain. Each has its

@@ -97,8 +97,18 @@ internal sealed partial class Vocabulary(Model model, Currency currency)
     public string InWords(string problem) =>
         JoinedName().Replace(problem, name => known.GetValueOrDefault(name.Value)?.Title ?? name.Value);
 
-    private static string Number(Quantity quantity, double value)
+    private string Number(Quantity quantity, double value)
     {
+        if (
+            model.Series is { Calendar: { } calendar } series
+            && quantity.Unit == series.StepUnit
+            && quantity.Kind == ValueKind.Whole
+            && double.IsInteger(value)
+        )
+        {
+            return calendar.Dated((int)value);
+        }
+
         if (quantity is not Input input)
         {
             return Amounts.InRow(quantity.Unit, value);

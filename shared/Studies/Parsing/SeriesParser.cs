@@ -4,7 +4,7 @@ using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
 
-/// <summary>Reads a model's numbers in order, such as its <c>deliveries</c>, from a list or a file's column.</summary>
+/// <summary>Reads a model's numbers in order, such as its <c>deliveries</c>, from a list or a log.</summary>
 internal static partial class SeriesParser
 {
     // Enough to show the form of a list.
@@ -18,6 +18,7 @@ internal static partial class SeriesParser
             return model;
         }
 
+        var log = CalendarParser.Read(top, series, check);
         var node = top[series.Key];
         var line = top.LineOf(series.Key);
         if (node.IsEmpty)
@@ -26,9 +27,10 @@ internal static partial class SeriesParser
             return model;
         }
 
-        var values = IsTyped(node) ? ReadTyped(node, series, line, check) : ReadFile(node, series, check);
+        var table = IsTyped(node) ? null : ReadFile(node, log, check);
+        var values = IsTyped(node) ? ReadTyped(node, series, line, check) : table?.Columns[0].Values.ToList();
         return values is not null && HasLegalCount(values.Count, series, line, check)
-            ? model.WithSeries(values)
+            ? model.WithSeries(values, table?.Calendar ?? log.StatedCalendar)
             : model;
     }
 
@@ -61,12 +63,12 @@ internal static partial class SeriesParser
         return values;
     }
 
-    private static List<double>? ReadFile(Node node, InputSeries series, Checker check)
+    private static FileTable? ReadFile(Node node, LogRequest log, Checker check)
     {
+        var series = log.Series;
         if (node.Entries?.Exists(entry => ColumnFile.Keys.Contains(Wording.Name(entry.Key))) == true)
         {
-            var entries = check.Mapping(node, series.Key, ColumnFile.Keys);
-            return ColumnFile.Read(entries, series.Key, series.Each, check, ordered: true);
+            return ColumnFile.ReadLog(check.Mapping(node, series.Key, ColumnFile.KeysOfLog), log, check);
         }
 
         check.Fail(
@@ -84,7 +86,10 @@ internal static partial class SeriesParser
             return true;
         }
 
-        var cure = count > series.Most ? $"Add them up into longer {series.StepTitle}s, or keep fewer." : Cure(series);
+        var cure =
+            count > series.Most
+                ? $"Add them up into longer {series.StepTitle}s, as `date` beside a `file` does, or keep fewer."
+                : Cure(series);
         check.Fail(
             series.Key,
             line,

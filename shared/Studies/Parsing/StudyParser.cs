@@ -41,7 +41,8 @@ internal static class StudyParser
             top["cases"],
             model,
             check,
-            InputCombinations.SufficeAlone(model, inputs)
+            InputCombinations.SufficeAlone(model, inputs),
+            sharesBudget: !top["budget"].IsNull
         );
         var draws = new TableSection("draws", top["draws"], model, check);
         UnusedValues.WarnOfOverruled("cases", cases.Table, inputs, check);
@@ -67,6 +68,8 @@ internal static class StudyParser
         var currency = CurrencyParser.Parse(top["currency"], model, check);
         var keepsRows = StudySize.ReadKeep(top["keep"], check);
         StudySize.CheckScenarios(cases.Table, inputs.Axes, sample, keepsRows, top.LineOf("inputs"), check);
+        var fileKeys = KeysThatMayHaveFiles(top, model, inputs, check);
+        var fileWarnings = CarriedWarnings.Read(top[CarriedWarnings.Key], fileKeys, check);
         if (check.ErrorCount > 0)
         {
             throw check.Failure();
@@ -87,11 +90,20 @@ internal static class StudyParser
             NamesItsOutputs = !top["outputs"].IsNull,
             KeepsRows = keepsRows,
             Notes = check.Notes,
+            FileWarnings = fileWarnings,
+            ValuesRead = [.. fileKeys.SelectMany(key => files?.AccountOf(key).Values ?? [])],
         };
         StudySize.CheckWork(study, top.LineOf("inputs"), check);
         UnusedValues.WarnOfIgnored(study, check);
         return study;
     }
+
+    private static List<string> KeysThatMayHaveFiles(TopLevel top, Model model, InputsSection inputs, Checker check) =>
+        [
+            .. NamedFile.TableKeys.Where(key => !top[key].IsNull || check.Files?.Has(key) == true),
+            .. model.Series is { } series ? [series.Key] : Array.Empty<string>(),
+            .. model.Inputs.Where(inputs.Mentioned.ContainsKey).Select(input => input.Name),
+        ];
 
     private static Func<double, double> QuantilesOf(UncertainInput uncertain) => uncertain.Quantile;
 

@@ -20,6 +20,7 @@ internal sealed class TopLevel(Node root, Checker check)
         "budget",
         "keep",
         "currency",
+        CarriedWarnings.Key,
         .. ModelCatalogue.All.SelectMany(OwnKeysOf).Distinct(),
     ];
 
@@ -46,5 +47,7 @@ internal sealed class TopLevel(Node root, Checker check)
     }
 
     public static IEnumerable<string> OwnKeysOf(Model model) =>
-        new[] { model.Group?.Key, model.Series?.Key }.OfType<string>();
+        new[] { model.Group?.Key, model.Series?.Key }
+            .OfType<string>()
+            .Concat(model.Series is null ? [] : CalendarParser.Keys);
 }

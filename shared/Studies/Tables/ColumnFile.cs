@@ -9,22 +9,31 @@ internal static class ColumnFile
     /// <summary>The keys to allow in a mapping that may name a column.</summary>
     public static IReadOnlyList<string> Keys { get; } = [.. TableRequestParser.FileKeys, "column", "times"];
 
-    /// <summary>The column's values in the file's order, each legal for the input, or null after a mistake.</summary>
+    /// <summary>The same where the column gives a value for each period.</summary>
+    public static IReadOnlyList<string> KeysOfLog { get; } = [.. Keys, .. TableRequestParser.LogKeys];
+
+    /// <summary>The column's values without its empty cells, each legal for the input. Null after a mistake.</summary>
     /// <param name="entries">The mapping that holds <see cref="Keys"/>.</param>
     /// <param name="field">Where that mapping is.</param>
     /// <param name="input">What the values are. Its name is the key under which the file came.</param>
     /// <param name="check">Takes the mistakes and notes.</param>
-    /// <param name="ordered">Whether a value's place matters, so that an empty cell cannot just be left out.</param>
-    public static List<double>? Read(
+    public static List<double>? Read(Dictionary<string, Entry> entries, string field, Input input, Checker check) =>
+        Read(entries, field, input, null, check)?.Columns[0].Values.ToList();
+
+    /// <summary>A table whose one column has a value for each period. Null after a mistake.</summary>
+    public static FileTable? ReadLog(Dictionary<string, Entry> entries, LogRequest log, Checker check) =>
+        Read(entries, log.Series.Key, log.Series.Each, log, check);
+
+    private static FileTable? Read(
         Dictionary<string, Entry> entries,
         string field,
         Input input,
-        Checker check,
-        bool ordered = false
+        LogRequest? log,
+        Checker check
     )
     {
         var before = check.ErrorCount;
-        var request = TableRequestParser.ForColumn(field, entries, input, check);
+        var request = new TableRequestParser(field, entries, check).ForColumn(input, log);
         if (check.ErrorCount > before)
         {
             return null;
@@ -36,24 +45,7 @@ internal static class ColumnFile
             return null;
         }
 
-        var table = check.Files.Read(request with { SkipsIncomplete = request.SkipsIncomplete || !ordered }, check);
-        if (table is null || check.ErrorCount > before)
-        {
-            return null;
-        }
-
-        var column = table.Columns[0];
-        var gap = Array.FindIndex(column.Values, double.IsNaN);
-        if (gap >= 0)
-        {
-            check.Fail(
-                $"{field} cell {column.Letter}{table.RowNumbers[gap]}",
-                0,
-                $"is empty. Give it a value, or leave such rows out with {request.Written("incomplete: skip")}."
-            );
-            return null;
-        }
-
-        return [.. column.Values];
+        var table = check.Files.Read(request, check);
+        return check.ErrorCount > before ? null : table;
     }
 }

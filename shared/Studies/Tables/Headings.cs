@@ -48,7 +48,7 @@ internal static class Headings
             _ => letter,
         };
 
-    private static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036f';
+    public static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036f';
 
     // Spaces, what stands for them in names, dashes of any length, and the marks that nobody sees.
     private static bool IsSpacing(char letter) =>

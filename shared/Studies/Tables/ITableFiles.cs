@@ -10,6 +10,8 @@ internal interface ITableFiles
     /// <summary>Says what is wanted of a file that came, as far as it is legible, for a preview.</summary>
     void Mention(TableRequest request);
 
+    FileAccount AccountOf(string key);
+
     /// <summary>Gives mistakes and notes to the checker. Null if no table could be made out.</summary>
     FileTable? Read(TableRequest request, Checker check);
 }
@@ -24,9 +26,17 @@ internal sealed record FileTable(
     IReadOnlyList<FileColumn> Columns,
     int[] RowNumbers,
     IReadOnlyList<string> Headings
-);
+)
+{
+    /// <summary>Set where a log's rows were added up by their dates.</summary>
+    public PeriodCalendar? Calendar { get; init; }
+}
 
 /// <param name="Input">What the column gives.</param>
-/// <param name="Letter">As a spreadsheet names it.</param>
+/// <param name="Letter">As a spreadsheet names it. For a sum, that of its first column.</param>
 /// <param name="Values">Legal for the input. NaN is an empty cell.</param>
-internal sealed record FileColumn(Input Input, string Letter, double[] Values);
+internal sealed record FileColumn(Input Input, string Letter, double[] Values)
+{
+    /// <summary>Whether it is made of several of the file's columns.</summary>
+    public bool IsSum { get; init; }
+}

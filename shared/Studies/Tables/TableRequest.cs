@@ -30,6 +30,15 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
 
     public Setting? Sheet { get; init; }
 
+    /// <summary>The only cells to read.</summary>
+    public CellRange? Range { get; init; }
+
+    /// <summary>The name of the Excel table to read.</summary>
+    public Setting? Table { get; init; }
+
+    /// <summary>Null unless the one column gives a value for each period.</summary>
+    public LogRequest? Log { get; init; }
+
     /// <summary>Empty where the headings are themselves names of inputs.</summary>
     public IReadOnlyList<ColumnUse> Use { get; init; } = [];
 
@@ -37,12 +46,28 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
 
     public char? DecimalMark { get; init; }
 
-    public bool SkipsIncomplete { get; init; }
+    /// <summary>Whether 06/07/2021 is in July. Null where the study does not say.</summary>
+    public bool? IsDayFirst { get; init; }
+
+    /// <summary>For rows with no value in a used column.</summary>
+    public RowRule Incomplete { get; init; }
+
+    /// <summary>An observation's place does not matter, so an empty one is always left out.</summary>
+    public bool SkipsIncomplete => Incomplete == RowRule.Skip || (IsOneColumn && Log is null);
+
+    /// <summary>For rows that look like totals or other summaries.</summary>
+    public RowRule Totals { get; init; }
+
+    /// <summary>For rows that a workbook hides.</summary>
+    public RowRule Hidden { get; init; }
 
     public Encoding? Encoding { get; init; }
 
     /// <summary>Whether the study's own inputs can run a row that has only a label.</summary>
     public bool RunsBareRows { get; init; }
+
+    /// <summary>Whether the rows compete for one budget.</summary>
+    public bool SharesBudget { get; init; }
 
     /// <summary>The headings that need no <c>use</c>.</summary>
     public IEnumerable<string> Names => Inputs.Select(input => input.Name).Prepend(Label);
@@ -61,11 +86,13 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
     }
 }
 
-/// <summary>Text from the study, and where to report a mistake in it.</summary>
-internal sealed record Setting(string Text, string Field, int Line)
+/// <summary>What a study says to do with doubtful rows of one kind.</summary>
+internal enum RowRule
 {
-    public InputException Wrong(string complaint) =>
-        new(Field, $"is {Wording.Quote(Text)}, {complaint}", Line > 0 ? Line : null);
+    /// <summary>They are kept, under a warning.</summary>
+    Unsaid,
+    Skip,
+    Keep,
 }
 
 /// <param name="Input">Null for the label.</param>
@@ -73,5 +100,8 @@ internal sealed record Setting(string Text, string Field, int Line)
 /// <param name="Times">Multiplies each number.</param>
 internal sealed record ColumnUse(Input? Input, Setting? Heading, double? Times = null)
 {
+    /// <summary>Null unless it is one term of a sum: 1 if it is added, and −1 if it is taken away.</summary>
+    public int? Sign { get; init; }
+
     public string Name => Input?.Name ?? TableRequest.Label;
 }

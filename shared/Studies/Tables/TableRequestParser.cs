@@ -5,44 +5,48 @@ using VaxPlan.Studies.Parsing;
 namespace VaxPlan.Studies.Tables;
 
 /// <summary>Reads the keys that say how a file is to be read.</summary>
-internal static class TableRequestParser
+internal sealed class TableRequestParser(string field, Dictionary<string, Entry> entries, Checker check)
 {
     // Each is tested on every row.
     private const int MostConditions = 50;
+    private const int MostRegionColumns = 10;
 
     /// <summary>The keys that a table and a single column share.</summary>
     public static IReadOnlyList<string> FileKeys { get; } =
-    ["file", "sheet", "where", "decimal", "incomplete", "encoding"];
+    ["file", "sheet", "where", "range", "table", "decimal", "date_order", "incomplete", "totals", "hidden", "encoding"];
+
+    /// <summary>The further keys of a column that gives a value for each period.</summary>
+    public static IReadOnlyList<string> LogKeys { get; } = ["date", "running_total", "region"];
 
     /// <summary>A file's name, or a mapping with <c>file</c> and <c>use</c>.</summary>
-    public static TableRequest ForTable(
-        string key,
-        Node node,
-        IReadOnlyList<Input> inputs,
-        bool runsBareRows,
-        Checker check
-    )
+    public static TableRequest ForTable(TableRequest request, Node node, Checker check)
     {
-        var request = new TableRequest(key, inputs) { Line = node.Line, RunsBareRows = runsBareRows };
+        request = request with { Line = node.Line };
         if (node.Entries is null)
         {
             return Mentioned(node.IsEmpty ? request : request with { FileName = node.Text!.Trim() }, check);
         }
 
-        var entries = check.Mapping(node, key, [.. FileKeys, "use"]);
-        var use = ReadUse(entries.GetValueOrDefault("use").Value, request, check);
-        return Mentioned(WithFileKeys(request, entries, check) with { Use = use }, check);
+        var parser = new TableRequestParser(
+            request.Field,
+            check.Mapping(node, request.Field, [.. FileKeys, "use"]),
+            check
+        );
+        var use = parser.ReadUse(request);
+        return Mentioned(parser.WithFileKeys(request) with { Use = use }, check);
     }
 
-    public static TableRequest ForColumn(string field, Dictionary<string, Entry> entries, Input input, Checker check)
+    /// <summary>One column's values, or with a log its sums by period.</summary>
+    public TableRequest ForColumn(Input input, LogRequest? log)
     {
         var request = new TableRequest(field, [input])
         {
             Line = entries.GetValueOrDefault("file").Line,
             IsOneColumn = true,
-            Use = [ReadColumn(entries, field, input, check)],
+            Use = ColumnUseParser.BesideTimes(entries, field, input, check),
+            Log = log is null ? null : WithLogKeys(log),
         };
-        return Mentioned(WithFileKeys(request, entries, check), check);
+        return Mentioned(WithFileKeys(request), check);
     }
 
     private static TableRequest Mentioned(TableRequest request, Checker check)
@@ -55,106 +59,112 @@ internal static class TableRequestParser
         return request;
     }
 
-    private static TableRequest WithFileKeys(TableRequest request, Dictionary<string, Entry> entries, Checker check)
-    {
-        Node Value(string key) => entries.GetValueOrDefault(key).Value;
-        string Field(string key) => $"{request.Field}.{key}";
-        string? Word(string key, params string[] words) =>
-            !Value(key).IsEmpty && check.Word(Value(key), Field(key), words) is { } index ? words[index] : null;
+    private Node Value(string key) => entries.GetValueOrDefault(key).Value;
 
-        return request with
+    private Setting? Text(string key) => Setting.Read(Value(key), $"{field}.{key}", check);
+
+    // Whether it is the first of two words. Null if it is left out.
+    private bool? IsFirstOf(string key, string first, string second) =>
+        !Value(key).IsEmpty && check.Word(Value(key), $"{field}.{key}", [first, second]) is { } index
+            ? index == 0
+            : null;
+
+    private RowRule Rule(string key) =>
+        IsFirstOf(key, "skip", "keep") switch
+        {
+            true => RowRule.Skip,
+            false => RowRule.Keep,
+            null => RowRule.Unsaid,
+        };
+
+    private TableRequest WithFileKeys(TableRequest request) =>
+        request with
         {
             IsMapping = true,
-            FileName = ReadSetting(Value("file"), Field("file"), check)?.Text ?? request.FileName,
-            Sheet = ReadSetting(Value("sheet"), Field("sheet"), check),
-            Where = ReadWhere(Value("where"), Field("where"), check),
-            DecimalMark = Word("decimal", "point", "comma") switch
-            {
-                "point" => '.',
-                "comma" => ',',
-                _ => null,
-            },
-            SkipsIncomplete = Word("incomplete", "skip", "keep") == "skip",
-            Encoding = ReadEncoding(ReadSetting(Value("encoding"), Field("encoding"), check), check),
+            FileName = Text("file")?.Text ?? request.FileName,
+            Sheet = Text("sheet"),
+            Table = Text("table"),
+            Range = ReadRange(),
+            Where = Setting.ReadList(Value("where"), $"{field}.where", MostConditions, check, "Join values with |."),
+            DecimalMark = IsFirstOf("decimal", "point", "comma") is { } isPoint ? (isPoint ? '.' : ',') : null,
+            IsDayFirst = IsFirstOf("date_order", "day_first", "month_first"),
+            Incomplete = Rule("incomplete"),
+            Totals = Rule("totals"),
+            Hidden = Rule("hidden"),
+            Encoding = ReadEncoding(),
         };
+
+    private LogRequest WithLogKeys(LogRequest log)
+    {
+        log = log with
+        {
+            Date = Text("date"),
+            IsRunningTotal = IsFirstOf("running_total", "true", "false"),
+            Regions = Setting.ReadList(Value("region"), $"{field}.region", MostRegionColumns, check),
+        };
+        if (log is { Regions: [var region, ..] } and ({ Date: null } or { IsRunningTotal: not true }))
+        {
+            region.Fail(
+                "but it only tells running totals apart, and needs `date` and `running_total: true`. To take one "
+                    + "region's rows, write `where: [HEADING = NAME]`.",
+                check
+            );
+        }
+
+        return log;
     }
 
-    private static List<ColumnUse> ReadUse(Node node, TableRequest request, Checker check)
+    private List<ColumnUse> ReadUse(TableRequest request)
     {
         List<ColumnUse> uses = [];
-        foreach (var (name, entry) in check.Mapping(node, $"{request.Field}.use", [.. request.Names]))
+        foreach (var (name, entry) in check.Mapping(Value("use"), $"{field}.use", [.. request.Names]))
         {
-            var field = $"{request.Field}.use.{name}";
+            var path = $"{field}.use.{name}";
             var input = request.Inputs.FirstOrDefault(input => input.Name == name);
             var before = check.ErrorCount;
-            var use = entry.Value.Entries is null
-                ? new ColumnUse(input, ReadSetting(entry.Value, field, check))
-                : ReadColumn(check.Mapping(entry.Value, field, ["column", "times"]), field, input, check);
-            if (use.Heading is not null)
+            var columns = ColumnUseParser
+                .InUse(entry.Value, path, input, check)
+                .FindAll(use => use.Heading is not null);
+            uses.AddRange(columns);
+            if (columns.Count == 0 && check.ErrorCount == before)
             {
-                uses.Add(use);
-            }
-            else if (check.ErrorCount == before)
-            {
-                check.Fail(field, entry.Line, "names no column. Give a heading of the file, or a column's letter.");
+                check.Fail(path, entry.Line, "names no column. Give a heading of the file, or a column's letter.");
             }
         }
 
         return uses;
     }
 
-    private static ColumnUse ReadColumn(Dictionary<string, Entry> entries, string field, Input? input, Checker check)
+    private CellRange? ReadRange()
     {
-        var heading = ReadSetting(entries.GetValueOrDefault("column").Value, $"{field}.column", check);
-        var node = entries.GetValueOrDefault("times").Value;
-        var times = node.IsNull ? null : check.Number(node, $"{field}.times");
-        if (times is not null && input is null or { Kind: ValueKind.Word })
+        if (Text("range") is not { } typed)
         {
-            check.Fail($"{field}.times", node.Line, "cannot multiply text. Remove it.");
-        }
-        else if (times <= 0)
-        {
-            check.Fail($"{field}.times", node.Line, $"is {node.Describe()} but must be above 0.");
-        }
-
-        return new(input, heading, times);
-    }
-
-    private static List<Setting> ReadWhere(Node node, string field, Checker check)
-    {
-        if (node.Items?.Count > MostConditions)
-        {
-            check.Fail(field, node.Line, $"has more than {MostConditions} conditions. Join values with |.");
-            return [];
-        }
-
-        var conditions = node.Items?.Select((item, index) => ReadSetting(item, $"{field}[{index}]", check));
-        return [.. (conditions ?? [ReadSetting(node, field, check)]).OfType<Setting>()];
-    }
-
-    private static Encoding? ReadEncoding(Setting? name, Checker check)
-    {
-        var encoding = name is null ? null : TextFile.EncodingNamed(name.Text);
-        if (name is not null && encoding is null)
-        {
-            check.Fail(
-                name.Field,
-                name.Line,
-                $"is {Wording.Quote(name.Text)}, which is not a known encoding. Use one such as {TextFile.Examples}."
-            );
-        }
-
-        return encoding;
-    }
-
-    private static Setting? ReadSetting(Node node, string field, Checker check)
-    {
-        if (Checker.ReadText(node, out var text) is { } complaint)
-        {
-            check.Fail(field, node.Line, complaint);
             return null;
         }
 
-        return text is null ? null : new(text, field, node.Line);
+        var range = CellRange.Parse(typed.Text);
+        if (range is null)
+        {
+            var sheet = typed.Text.Contains('!') ? ", and name the sheet under `sheet`" : "";
+            typed.Fail($"which is no block of cells. Give its top left and bottom right, like A1:D40{sheet}.", check);
+        }
+        else if (!Value("table").IsEmpty)
+        {
+            typed.Fail("but `table` already says which cells to read. Remove one of them.", check);
+        }
+
+        return range;
+    }
+
+    private Encoding? ReadEncoding()
+    {
+        var name = Text("encoding");
+        var encoding = name is null ? null : TextFile.EncodingNamed(name.Text);
+        if (encoding is null)
+        {
+            name?.Fail($"which is not a known encoding. Use one such as {TextFile.Examples}.", check);
+        }
+
+        return encoding;
     }
 }

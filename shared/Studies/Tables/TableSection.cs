@@ -7,7 +7,6 @@ namespace VaxPlan.Studies.Tables;
 internal sealed class TableSection
 {
     private readonly string key;
-    private readonly Model model;
     private readonly Checker check;
     private TableRequest? request;
     private FileTable? file;
@@ -17,10 +16,17 @@ internal sealed class TableSection
     /// <param name="model">Whose inputs the columns are.</param>
     /// <param name="check">Has the files, and takes the mistakes and notes.</param>
     /// <param name="runsBareRows">Whether the study's own inputs can run a row that has only a label.</param>
-    public TableSection(string key, Node node, Model model, Checker check, bool runsBareRows = false)
+    /// <param name="sharesBudget">Whether its rows compete for one budget.</param>
+    public TableSection(
+        string key,
+        Node node,
+        Model model,
+        Checker check,
+        bool runsBareRows = false,
+        bool sharesBudget = false
+    )
     {
         this.key = key;
-        this.model = model;
         this.check = check;
         LocateRow = _ => (key, 0);
         IsFromFile = check.Files?.Has(key) == true;
@@ -31,7 +37,7 @@ internal sealed class TableSection
 
         if (!WrittenTable.IsIn(node))
         {
-            ReadFile(node, runsBareRows);
+            ReadFile(node, new(key, model.Inputs) { RunsBareRows = runsBareRows, SharesBudget = sharesBudget });
         }
         else if (IsFromFile)
         {
@@ -43,6 +49,7 @@ internal sealed class TableSection
             Table = written.Read(node);
             LocateRow = written.LocateRow;
             Unreadable = written.HasUnknownNames;
+            WarnOfWrittenTotal(sharesBudget);
         }
 
         Unreadable |= !Table.Exists;
@@ -61,24 +68,43 @@ internal sealed class TableSection
     /// <summary>Says what a file's empty cells stand for.</summary>
     public void NoteGaps(IReadOnlyDictionary<Input, double> constants)
     {
-        List<string> taken = [];
-        foreach (var (input, letter, values) in file?.Columns ?? [])
+        List<string> chosen = [];
+        List<string> defaulted = [];
+        foreach (var column in file?.Columns ?? [])
         {
+            var (input, letter, values) = column;
             var gaps = Enumerable.Range(0, values.Length).Where(row => double.IsNaN(values[row]));
-            var cells = Mentions.Of(gaps.Select(row => $"{letter}{file!.RowNumbers[row]}"));
+            var cells = Mentions.Of(gaps.Select(row => $"{(column.IsSum ? "" : letter)}{file!.RowNumbers[row]}"));
+            var places = cells.As(column.IsSum ? "row" : "cell");
             if (cells.Count > 0 && constants.TryGetValue(input, out var constant))
             {
-                taken.Add($"{input.Name} is the study's {input.Show(constant)} in {cells.As("cell")}");
+                // A constant was chosen for gaps, but hardly in place of a sum that lacks one part.
+                (column.IsSum ? defaulted : chosen).Add(
+                    $"{input.Name} is the study's {input.Show(constant)} in {places}"
+                );
             }
             else if (cells.Count > 0 && input.Default is { } standard)
             {
-                taken.Add($"{input.Name} is its default of {input.Show(standard)} in {cells.As("cell")}");
+                defaulted.Add($"{input.Name} is its default of {input.Show(standard)} in {places}");
             }
         }
 
-        if (taken.Count > 0)
+        string Sentence(IEnumerable<string> taken) => $"Where the {key} have no value, {string.Join("; ", taken)}.";
+        if (defaulted.Count > 0 && request!.Incomplete == RowRule.Unsaid)
         {
-            check.Notes.Add($"Where the {key} have no value, {string.Join("; ", taken)}.");
+            new Doubts(request, check).Warn(
+                Sentence(defaulted),
+                $"If that is meant, write {request.Written("incomplete: keep")}; `incomplete: skip` leaves such rows "
+                    + "out.",
+                new("That is meant", "incomplete", "keep"),
+                new("Leave those rows out", "incomplete", "skip")
+            );
+            defaulted.Clear();
+        }
+
+        if (chosen.Count + defaulted.Count > 0)
+        {
+            check.Notes.Add(Sentence(chosen.Concat(defaulted)));
         }
     }
 
@@ -106,10 +132,10 @@ internal sealed class TableSection
     private string UseSoFar() =>
         string.Concat(file!.Columns.Select(column => $"{column.Input.Name}: {column.Letter}, "));
 
-    private void ReadFile(Node node, bool runsBareRows)
+    private void ReadFile(Node node, TableRequest wanted)
     {
         var before = check.ErrorCount;
-        request = TableRequestParser.ForTable(key, node, model.Inputs, runsBareRows, check);
+        request = TableRequestParser.ForTable(wanted, node, check);
         if (check.ErrorCount > before)
         {
             return;
@@ -131,6 +157,20 @@ internal sealed class TableSection
                 .OrderBy(column => column.Input.Index);
             Table = new(rows.Length, file.Labels, [.. given.Select(column => (column.Input, column.Values))]);
             LocateRow = row => ($"{key} row {rows[row]}", 0);
+        }
+    }
+
+    // A file with such a row is refused. This may be a stored study, which must stay legal.
+    private void WarnOfWrittenTotal(bool sharesBudget)
+    {
+        if (sharesBudget && Table.Labels?.OfType<string>().FirstOrDefault(SummaryNames.IsSummary) is { } label)
+        {
+            check.Notes.Add(
+                Warnings.Of(
+                    $"The case {Wording.Quote(label)} looks like a row of totals, and takes a part of the budget like "
+                        + "the others. Remove it, or rename it if it is a real one."
+                )
+            );
         }
     }
 

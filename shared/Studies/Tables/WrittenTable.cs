@@ -11,6 +11,7 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
     private readonly Dictionary<Input, double[]> columns = [];
     private string?[]? labels;
     private int count;
+    private bool hasDoubted;
 
     /// <summary>Whether a mistake leaves it unknown which inputs the table gives.</summary>
     public bool HasUnknownNames { get; private set; }
@@ -148,8 +149,20 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
             columns[input] = values;
         }
 
-        return cell.IsScalar
-            ? Checker.ReadValue(cell, input, out values[row])
-            : $"is {cell.Describe()}, but a case holds one value of each input. Vary it under inputs instead.";
+        if (!cell.IsScalar)
+        {
+            return $"is {cell.Describe()}, but a case holds one value of each input. Vary it under inputs instead.";
+        }
+
+        // The first doubtful number stands for the rest, of which a long table may have thousands.
+        var complaint = Checker.ReadValue(cell, input, out values[row]);
+        var isText = complaint is null && cell.Number is null && !hasDoubted;
+        if (isText && NumberDoubts.Of(cell.Text!, input.Unit, values[row]) is { } doubt)
+        {
+            check.Doubt($"{key}[{row}].{name}", doubt);
+            hasDoubted = true;
+        }
+
+        return complaint;
     }
 }

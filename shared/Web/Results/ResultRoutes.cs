@@ -74,7 +74,7 @@ internal static class ResultRoutes
         export.CheckFits(await export.CountAsync(opened.Rows, query, cancellation), "format");
         Attach(response, opened, export.Name);
         return TypedResults.Stream(
-            body => export.ExportAsync(opened.Rows, query, body, cancellation),
+            body => export.ExportAsync(opened.Rows, query, opened.View.Warnings, body, cancellation),
             export.MediaType
         );
     }

@@ -9,7 +9,7 @@ public sealed class CampaignTests(SharedPlatform shared) : IDisposable
         tiers:
           - {name: "<i>staff</i>'; --", people: 40, uptake: {distribution: beta, mean: 0.7, sd: 0.1}, share: 0.3}
           - {people: 120}
-        deliveries: {file: weeks.csv, column: Doses}
+        deliveries: {file: weeks.csv, column: Doses, date: Sent}
         inputs: {policy: [theft_nesting, dynamic], precision: 0.02}
         sampling: {design: sobol, samples: 8}
         """;
@@ -21,7 +21,7 @@ public sealed class CampaignTests(SharedPlatform shared) : IDisposable
     [Fact]
     public async Task Rows_periods_and_the_comparison_are_the_same_here_and_on_the_platform()
     {
-        scratch.Write("weeks.csv", "Week,Doses\n1,50\n2,0\n3,20\n");
+        scratch.Write("weeks.csv", "Sent,Doses\n2031-03-18,20\n2031-03-03,30\n2031-03-09,20\n");
         var file = scratch.Write("study.yaml", Study);
         var id = (Guid)(await JsonAsync("submit", file, "--wait"))["id"]!;
         var local = await JsonAsync("run", file, "--out", scratch.PathOf("rows.csv"));
@@ -30,6 +30,7 @@ public sealed class CampaignTests(SharedPlatform shared) : IDisposable
         var periods = await JsonAsync("periods", file, "--scenario", "9");
         Assert.Equal("dynamic", (string?)periods["at"]!["policy"]);
         Assert.Equal(3, periods["rows"]!.AsArray().Count);
+        Assert.Equal("2031-03-17", (string?)periods["dates"]![2]);
         var definition = await shared.Ann.GetAsync($"studies/{id}/definition");
         AssertSame(periods, await JsonAsync("periods", $"{id}", "--scenario", "9"));
         AssertSame(periods["rows"], (await shared.Ann.PostAsync("periods?scenario=9", $"{definition}"))["rows"]);

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 
 namespace VaxPlan.UnitTests.Formats;
@@ -153,8 +154,12 @@ public class SavedFormsTests
 
     private static Study WithCases(string text) => Given.Study(Study, Encoding.UTF8.GetBytes(text));
 
-    private static void Same(Study clean, Study saved) =>
-        Assert.Equal(StudyDefinition.Write(clean), StudyDefinition.Write(saved));
+    // A warning names its cell, which moves with the layout.
+    private static void Same(Study clean, Study saved)
+    {
+        static string Written(Study study) => Regex.Replace(StudyDefinition.Write(study), "cell [A-Z][0-9]", "cell");
+        Assert.Equal(Written(clean), Written(saved));
+    }
 
     private static byte[] Workbook(Action<IXLWorksheet> change)
     {

@@ -131,7 +131,8 @@ public class TierTests
                 Campaign(Two, $"{{file: weeks.csv, column: doses{more}}}"),
                 ("deliveries", "week,doses\n1,40\n2,10\nTotal,50\n")
             );
-        Assert.Contains("`where: ['week != Total']`", Assert.Single(Warnings.Among(Read("").Notes)));
+        Assert.Contains("`totals: skip`", Assert.Single(Warnings.Among(Read("").Notes)));
+        Assert.Equal([40, 10], Read(", totals: skip").Model.Series!.Values);
         Assert.Equal([40, 10], Read(", where: ['week != Total']").Model.Series!.Values);
     }
 

@@ -44,8 +44,8 @@ public class PublishedTableTests
         Assert.Equal(labels, study.Labels());
         Assert.Equal([31200, 975, 156000], study.Cells("doses")[..3]);
         study.Note("leaves out row 4 (Big City ~)");
-        Assert.Equal(where is "", study.Notes.Any(note => note.Contains("row of totals")));
-        Assert.Empty(Warnings.Among(study.Notes));
+        Assert.Equal(where is "" ? 1 : 0, study.Warnings().Count);
+        Assert.All(study.Warnings(), warning => Assert.Contains("row of totals", warning));
     }
 
     [Fact]
@@ -58,7 +58,8 @@ public class PublishedTableTests
             VAL,291550,366880,79.5,2023-01-06,ITC,2,Valle d'Oro / Vallée d'Or
             """,
             "use: {label: reg, doses: dosi_consegnate, high_demand: {column: dosi_usate, times: 0.2}, "
-                + "low_demand: {column: dosi_usate, times: 0.8}, high_uptake: {column: percentuale, times: 0.01}}"
+                + "low_demand: {column: dosi_usate, times: 0.8}, high_uptake: {column: percentuale, times: 0.01}}",
+            inputs: "target_high_service: 0.95"
         );
         Assert.Equal("Nordia|Valle d'Oro / Vallée d'Or", study.Labels());
         Assert.Equal([614710.6, 58310], study.Cells("high_demand"));
@@ -113,11 +114,10 @@ public class PublishedTableTests
             13/1/2021,Totales,211.380,91.400,"43,2%"
             """,
             "use: {label: comunidad, high_demand: dosis administradas}, where: [informe = 13/1/2021]",
-            $"doses: 5, {Table.Demand}"
+            $"doses: 5, {Table.LowDemand}"
         );
         Assert.Equal([90500, 900, 91400], study.Cells("high_demand"));
-        study.Note("Row 7 (Totales)");
-        Assert.Empty(Warnings.Among(study.Notes));
+        Assert.Contains("Row 7 (Totales)", Assert.Single(study.Warnings()));
     }
 
     [Fact]

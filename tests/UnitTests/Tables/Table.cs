@@ -9,6 +9,9 @@ internal static class Table
     /// <summary>Leaves the doses to the file.</summary>
     public const string Demand = "high_demand: 1000, low_demand: 4000, target_high_service: 0.95";
 
+    /// <summary>Leaves the priority group's demand to it too.</summary>
+    public const string LowDemand = "low_demand: 4000, target_high_service: 0.95";
+
     public static Study Read(string text, string keys = "", string inputs = Demand) =>
         Read(Encoding.UTF8.GetBytes(text), keys, inputs);
 
@@ -25,6 +28,8 @@ internal static class Table
         study.Cases.ValuesOf(study.Model.Inputs.First(each => each.Name == input))!;
 
     public static string Labels(this Study study) => string.Join('|', study.Cases.Labels!);
+
+    public static List<string> Warnings(this Study study) => VaxPlan.Studies.Warnings.Among(study.Notes);
 
     /// <summary>The one note that holds the words.</summary>
     public static string Note(this Study study, string words) =>

@@ -99,7 +99,7 @@ internal static class AuthoringCommands
         if (model.Series is { } series)
         {
             yield return $"{series.Key}: {series.Each.Meaning}. Required: a list of {series.Fewest} to {series.Most}, "
-                + $"or {{file, column}}. Each must be {series.Each.Allowed}.";
+                + $"or {{file, column}}, with `date` for a log. Each must be {series.Each.Allowed}.";
         }
     }
 
@@ -110,6 +110,12 @@ internal static class AuthoringCommands
         var megabytes = Readable.Number(Math.Max(LeastEstimate, run.EstimatedBytes / 1e6), 2);
         var stored = run.Keep == "rows" ? $"and {megabytes} MB if stored" : "and only its findings are stored";
         Say.Paragraph($"{Say.Title(run.Name)}: a valid {run.Model} study of {scenarios}.");
+        foreach (var file in run.Read.GroupBy(read => read.File))
+        {
+            Say.Result($"Read from the file of {file.Key}:");
+            Say.Sentences([.. file.Select(read => read.Input == read.File ? read.Text : $"{read.Input}, {read.Text}")]);
+        }
+
         Say.Paragraph($"Columns: {string.Join(", ", run.Columns)}");
         Say.Paragraph($"Roughly {seconds} s on one core, {stored}.");
         if (run.Advice is not null)

@@ -44,7 +44,10 @@ internal static class RunCommand
             results = kept?.Over(results) ?? results;
             if (files.Rows is { } rows)
             {
-                results = new WrittenOnFirstRead(results, rows.Format.Open(rows.Stream, study.Columns, threads));
+                results = new WrittenOnFirstRead(
+                    results,
+                    rows.Format.Open(rows.Stream, study.Columns, threads, Warnings.Among(study.Notes))
+                );
             }
 
             var illustrated = files.Report is not null;

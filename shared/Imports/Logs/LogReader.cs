@@ -1,0 +1,126 @@
+using VaxPlan.Imports.Grids;
+using VaxPlan.Imports.Tables;
+using VaxPlan.Imports.Workbooks;
+using VaxPlan.Studies.Parsing;
+
+namespace VaxPlan.Imports.Logs;
+
+/// <summary>Turns a file's rows into one value for each period.</summary>
+internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, TableRequest request, Checker check)
+{
+    private readonly LogRequest log = request.Log!;
+
+    // The numbers of the rows that `where` keeps, if others are read too.
+    private HashSet<int>? kept;
+
+    /// <summary>Null where each row is a period.</summary>
+    public Column? Dates { get; } = request.Log!.Date is { } heading ? layout.Get(heading) : null;
+
+    /// <summary>
+    /// A running total rises from the row before, so the rows that <c>where</c> cuts off in time are still read.
+    /// Otherwise all that came before would arrive in the first period.
+    /// </summary>
+    public List<GridRow> WithEarlierTotals(List<GridRow> matching, List<RowCondition> conditions)
+    {
+        var others = conditions.FindAll(condition => !condition.IsOrdering && condition.Column != Dates);
+        if (log.IsRunningTotal != true || others.Count == conditions.Count)
+        {
+            return matching;
+        }
+
+        kept = [.. matching.Select(row => row.Number)];
+        bool CanPrecede(GridRow row) =>
+            used.TrueForAll(use => row[use.Index].HasValue)
+            && (Dates is null || row[Dates.Index].Text.Any(char.IsAsciiDigit))
+            && others.TrueForAll(condition => condition.Holds(row));
+        return layout.Rows.FindAll(row => IsCounted(row) || CanPrecede(row));
+    }
+
+    /// <summary>Without the rows that are read only for a running total to rise from.</summary>
+    public List<GridRow> Counted(List<GridRow> rows) => rows.FindAll(IsCounted);
+
+    /// <param name="table">With one column, which has a value for each of the rows.</param>
+    /// <param name="rows">Those that are taken.</param>
+    /// <exception cref="InputException">A row has no value, or the periods' sums cannot be.</exception>
+    public FileTable ByPeriod(FileTable table, List<GridRow> rows)
+    {
+        var column = table.Columns[0];
+        var before = check.ErrorCount;
+        var entries = ReadEntries(rows, column.Values);
+        if (check.ErrorCount > before)
+        {
+            return table;
+        }
+
+        new LogDoubts(layout, used, request, check).Raise(entries);
+        if (log.IsRunningTotal == true)
+        {
+            entries = new RunningTotals(layout, used, Dates, request, check).Rises(entries, IsCounted);
+        }
+
+        if (entries.Count == 0)
+        {
+            throw new InputException(request.Field, "has no rows left to use. Remove a condition from `where`.");
+        }
+
+        var (sums, calendar) = new PeriodSums(request, Dates, check).Of(entries);
+        return table with { Columns = [column with { Values = sums }], Calendar = calendar };
+    }
+
+    private bool IsCounted(GridRow row) => kept?.Contains(row.Number) != false;
+
+    private List<LogEntry> ReadEntries(List<GridRow> rows, double[] values)
+    {
+        if (Array.FindIndex(values, double.IsNaN) is >= 0 and var gap)
+        {
+            var empty = used.First(use => !rows[gap][use.Index].HasValue);
+            var held = rows[gap][empty.Index] is { IsGapMark: true } mark
+                ? $"{Wording.Quote(mark.Text)}, which is no value"
+                : "empty";
+            throw new InputException(
+                $"{request.Field} cell {rows[gap].Address(empty.Index)}",
+                $"is {held}. Give it a value, or leave such rows out with {request.Written("incomplete: skip")}."
+            );
+        }
+
+        if (Dates is null)
+        {
+            return [.. rows.Zip(values, (row, value) => new LogEntry(row, null, value))];
+        }
+
+        var dates = new DateColumns(layout, [Dates], request, check);
+        return
+        [
+            .. rows.Zip(values, (row, value) =>
+                new LogEntry(row, StartOfPeriodIn(row) ?? dates.Read(row, Dates.Index), value)
+            ),
+        ];
+    }
+
+    // A row may be of a whole month or week, which no shorter period can be cut from.
+    private DateTime? StartOfPeriodIn(GridRow row)
+    {
+        var cell = row[Dates!.Index];
+        var showsMonthAlone =
+            cell is { Kind: CellKind.Date, Look.Shows: DateParts.Year | DateParts.Month, Text: [.., '0', '1'] };
+        var period = CellPeriod.Read(showsMonthAlone ? cell.Text[.."yyyy-MM".Length] : cell.Text);
+        if (cell.HoldsNumber || period?.FirstDay() is not { } day || !PeriodCalendar.IsPlausible(day))
+        {
+            return null;
+        }
+
+        var length = period.Unit == 'M' ? PeriodLength.Month : PeriodLength.Week;
+        if (length > log.PeriodOrWeek)
+        {
+            var word = PeriodCalendar.Words[(int)length];
+            throw new InputException(
+                $"{request.Field} cell {row.Address(Dates.Index)}",
+                $"is {Wording.Quote(cell.Shown)}, a whole {word}, "
+                    + $"but each period is a {PeriodCalendar.Words[(int)log.PeriodOrWeek]}. "
+                    + $"Write `period: {word}` at the top of the study."
+            );
+        }
+
+        return day.ToDateTime(TimeOnly.MinValue);
+    }
+}

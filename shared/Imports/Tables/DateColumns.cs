@@ -1,0 +1,106 @@
+using VaxPlan.Imports.Grids;
+using VaxPlan.Studies.Parsing;
+
+namespace VaxPlan.Imports.Tables;
+
+/// <summary>Reads the dates of some columns, all with day and month in the one order that they show.</summary>
+internal sealed class DateColumns
+{
+    private readonly TableRequest request;
+    private readonly Checker check;
+    private readonly bool? isDayFirst;
+    private bool hasNotedYear;
+
+    public DateColumns(TableLayout layout, IReadOnlyList<Column> columns, TableRequest request, Checker check)
+    {
+        this.request = request;
+        this.check = check;
+        var texts = layout.Rows.SelectMany(row => columns.Select(column => row[column.Index].Text));
+        isDayFirst = request.IsDayFirst ?? CellDates.IsDayFirst(texts.Distinct());
+    }
+
+    /// <summary>With its time of day, if it has one. Null after a mistake.</summary>
+    /// <exception cref="InputException">Nothing shows whether the day or the month comes first.</exception>
+    public DateTime? Read(GridRow row, int column)
+    {
+        var cell = row[column];
+        var text = cell.Text;
+        var date = CellDates.Read(text, isDayFirst) ?? InDigits(cell);
+        if (date is not { } day || !PeriodCalendar.IsPlausible(day))
+        {
+            check.Fail(FieldOf(row, column), 0, Complaint(row, column, isImplausible: date is not null));
+            return null;
+        }
+
+        if (!hasNotedYear && CellDates.HasShortYear(text))
+        {
+            hasNotedYear = true;
+            check.Notes.Add(
+                $"In {request.Subject}, {Wording.Quote(text)} in cell {row.Address(column)} is read as "
+                    + $"{PeriodCalendar.Show(day)}."
+            );
+        }
+
+        return day.ToDateTime(CellDates.TimeOf(text)?.Clock ?? TimeOnly.MinValue);
+    }
+
+    // Such as 20210607, which is a date only in a column that is said to hold them.
+    private static DateOnly? InDigits(Cell cell) =>
+        cell.Text.Length == "yyyyMMdd".Length && DateOnly.TryParseExact(cell.Text, "yyyyMMdd", out var date)
+            ? date
+            : null;
+
+    private string FieldOf(GridRow row, int column) => $"{request.Field} cell {row.Address(column)}";
+
+    private string Complaint(GridRow row, int column, bool isImplausible)
+    {
+        var cell = row[column];
+        var quoted = Wording.Quote(cell.Text);
+        if (isImplausible)
+        {
+            return $"is {quoted}, whose year cannot be meant. Mend it, or leave its row out with `where`.";
+        }
+
+        if (CellDates.IsDate(cell.Text) && isDayFirst is null)
+        {
+            throw Ambiguity(row, column);
+        }
+
+        if (CellDates.IsDate(cell.Text))
+        {
+            var grounds = request.IsDayFirst is null ? "other dates have" : "`date_order` puts";
+            return $"is {quoted}, but {grounds} the {(isDayFirst == true ? "day" : "month")} first. "
+                + "Write every date like 2021-06-30.";
+        }
+
+        return cell switch
+        {
+            { Kind: CellKind.Broken } => cell.Complaint,
+            { HasValue: false } =>
+                $"has no date. Give it one, or leave such rows out with {request.Written("incomplete: skip")}.",
+            { HoldsNumber: true } => $"is {quoted}, which is a number and no date. Format the column as dates, "
+                + "or write them like 2021-06-30.",
+            _ => $"is {quoted}, which is no date. Write it like 2021-06-30, or leave its row out with `where`.",
+        };
+    }
+
+    private InputException Ambiguity(GridRow row, int column)
+    {
+        var text = row[column].Text;
+        var byDay = $"{CellDates.Read(text, true):d MMMM yyyy}";
+        var byMonth = $"{CellDates.Read(text, false):d MMMM yyyy}";
+        new Doubts(request, check).Offer(
+            $"Cell {row.Address(column)} holds {Wording.Printable(text)}. Which date is that? The answer holds for "
+                + "the whole file.",
+            new(byDay, "date_order", "day_first"),
+            new(byMonth, "date_order", "month_first")
+        );
+        return new(
+            FieldOf(row, column),
+            $"is {Wording.Quote(text)}, which could be {byDay} or {byMonth}, and no other date shows whether the day "
+                + "or the month comes first. Write "
+                + $"{request.Written("date_order: day_first")} for the first, or `date_order: month_first` for the "
+                + "second."
+        );
+    }
+}

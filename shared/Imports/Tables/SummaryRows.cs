@@ -1,0 +1,142 @@
+using VaxPlan.Imports.Grids;
+using VaxPlan.Imports.Numbers;
+using VaxPlan.Studies.Parsing;
+
+namespace VaxPlan.Imports.Tables;
+
+/// <summary>Finds the rows that sum up the others, such as totals and averages, and applies <c>totals</c>.</summary>
+/// <param name="layout">The table.</param>
+/// <param name="used">Its used columns.</param>
+/// <param name="marks">Reads its numbers.</param>
+/// <param name="dates">A log's column of dates.</param>
+/// <param name="request">What the study asks.</param>
+/// <param name="check">Takes the notes.</param>
+internal sealed class SummaryRows(
+    TableLayout layout,
+    List<UsedColumn> used,
+    DecimalMarks marks,
+    Column? dates,
+    TableRequest request,
+    Checker check
+)
+{
+    private static readonly Settlement[] Settlements =
+    [
+        new("Leave totals out", "totals", "skip"),
+        new("They are real rows", "totals", "keep"),
+    ];
+
+    private readonly int names = used.Find(use => use.Input is null)?.Index ?? layout.Columns[0].Index;
+    private readonly Doubts doubts = new(request, check);
+    private HashSet<int> named = [];
+
+    /// <summary>The numbers of those that were found.</summary>
+    public HashSet<int> Found { get; private set; } = [];
+
+    /// <summary>Finds them among the rows, and returns the rows that <c>totals</c> keeps.</summary>
+    public List<GridRow> Apply(List<GridRow> rows)
+    {
+        named = [.. ByName(rows).Select(row => row.Number)];
+        Found = [.. BySums(rows).Union(named).Intersect(rows.Select(row => row.Number))];
+
+        // Rows that are all totals were picked as such.
+        if (Found.Count == rows.Count)
+        {
+            Found = [];
+        }
+
+        if (request.Totals != RowRule.Skip || Found.Count == 0)
+        {
+            return rows;
+        }
+
+        check.Notes.Add($"In {request.Subject}, `totals` leaves out {Listed(rows.FindAll(IsFound)).As("row")}.");
+        return rows.FindAll(row => !IsFound(row));
+    }
+
+    /// <summary>Warns of those that are among the rows taken.</summary>
+    /// <exception cref="InputException">One would compete for a budget, or has no date in a log.</exception>
+    public void Question(List<GridRow> taken)
+    {
+        var totals = taken.FindAll(IsFound);
+        if (totals.Count == 0 || request.Totals == RowRule.Keep)
+        {
+            return;
+        }
+
+        var listed = Listed(totals);
+        var subject = totals.Count == 1 ? $"Row {listed}" : $"Each of the rows {listed}";
+        var looks = $"{subject} of {request.Subject} looks like a row of totals or another summary";
+        var cure =
+            $"To leave it out, write {request.Written("totals: skip")}; `totals: keep` says that it is a real row.";
+        var objection =
+            request.SharesBudget && !MayBeChance(totals[0], taken) ? "would take a part of the budget"
+            : dates is not null && totals.Exists(IsUndated) ? "has no date"
+            : null;
+        if (objection is null)
+        {
+            doubts.Warn($"{looks}, and is used like the others.", cure, Settlements);
+            return;
+        }
+
+        doubts.Offer($"{looks}, and {objection}.", Settlements);
+        var each = totals.Count == 1 ? "looks" : "each look";
+        throw new InputException(
+            $"{request.Field} {listed.As("row")}",
+            $"{each} like a row of totals, and {objection}. {cure}"
+        );
+    }
+
+    private bool IsFound(GridRow row) => Found.Contains(row.Number);
+
+    private bool IsUndated(GridRow row) => !row[dates!.Index].Text.Any(char.IsAsciiDigit);
+
+    private Mentions Listed(List<GridRow> rows) =>
+        Mentions.Of(
+            rows.Select(row =>
+                row[names].IsFilled ? $"{row.Number} ({Wording.Printable(row[names].Shown)})" : $"{row.Number}"
+            )
+        );
+
+    // One of three round numbers is often the sum of the other two. A true total lacks a name of its own, or a price.
+    private bool MayBeChance(GridRow total, List<GridRow> taken) =>
+        taken.Count == 3 && !named.Contains(total.Number) && total.Filled == taken.Max(row => row.Filled);
+
+    private IEnumerable<GridRow> ByName(List<GridRow> rows)
+    {
+        static bool Says(Cell cell, Func<string, bool> isName) => cell.Kind == CellKind.Text && isName(cell.Text);
+
+        var ofTables = layout.Grid.Tables.Where(table => table.HasTotalsRow).Select(table => table.Cells).ToList();
+        bool EndsTable(GridRow row) =>
+            ofTables.Exists(cells =>
+                cells.Bottom == row.Number && used.Exists(use => cells.Covers(row.Number, use.Index))
+            );
+
+        // A log has no one column of names. One that says Total in every row has been narrowed to that on purpose.
+        var others = dates is null
+            ? []
+            : layout.Columns.FindAll(column => !rows.TrueForAll(row => Says(row[column.Index], SummaryNames.IsTotal)));
+        return rows.Where(row =>
+            Says(row[names], SummaryNames.IsSummary)
+            || EndsTable(row)
+            || others.Exists(column =>
+                Says(row[column.Index], column == dates ? SummaryNames.IsSummary : SummaryNames.IsTotal)
+            )
+        );
+    }
+
+    private IEnumerable<int> BySums(List<GridRow> rows)
+    {
+        var sums = new Totals(layout, used, marks);
+        if (dates is null)
+        {
+            // A total may sum the rows that are kept, or all the file's. Running totals add up to nothing.
+            var whole = rows.Count < layout.Rows.Count ? sums.Among(layout.Rows) : [];
+            return request.Log?.IsRunningTotal == true ? [] : sums.Among(rows).Concat(whole);
+        }
+
+        // A shipment that happens to equal the others together still has its date.
+        var undated = rows.Where(IsUndated).Select(row => row.Number).ToList();
+        return sums.OnEachDate(rows, dates).Concat(undated.Count > 0 ? undated.Intersect(sums.Among(rows)) : []);
+    }
+}

@@ -1,0 +1,37 @@
+using VaxPlan.Studies.Tables;
+
+namespace VaxPlan.Studies.Parsing;
+
+/// <summary>Reads <c>period</c> and <c>starts</c>, which give dates to a model's periods.</summary>
+internal static class CalendarParser
+{
+    public const string PeriodKey = "period";
+    public const string StartsKey = "starts";
+
+    public static IReadOnlyList<string> Keys { get; } = [PeriodKey, StartsKey];
+
+    /// <summary>What the study says of its periods, for a list or for a file.</summary>
+    public static LogRequest Read(TopLevel top, InputSeries series, Checker check) =>
+        new(series, ReadPeriod(top, check), ReadStarts(top, check));
+
+    private static PeriodLength? ReadPeriod(TopLevel top, Checker check) =>
+        top[PeriodKey].IsEmpty ? null : (PeriodLength?)check.Word(top[PeriodKey], PeriodKey, PeriodCalendar.Words);
+
+    private static DateOnly? ReadStarts(TopLevel top, Checker check)
+    {
+        if (Setting.Read(top[StartsKey], StartsKey, check) is not { } typed)
+        {
+            return null;
+        }
+
+        // Libraries that write YAML or JSON may add the time of midnight.
+        var day = typed.Text.Split("T00:00")[0].Split(" 00:00")[0];
+        if (DateOnly.TryParseExact(day, ["yyyy-M-d", "yyyy/M/d"], out var date) && PeriodCalendar.IsPlausible(date))
+        {
+            return date;
+        }
+
+        typed.Fail("but must be a date with its year first, such as 2021-01-04.", check);
+        return null;
+    }
+}
