@@ -3,11 +3,12 @@
 
 import { json, submit } from './api.js';
 import { draft, keepStudy, keepUploads, startFrom } from './builder-draft.js';
+import { CALENDAR_KEYS } from './calendar-boxes.js';
 import { button, copyButton, counted, element, fill, latest } from './dom.js';
 import { namesFile } from './file-section.js';
 import { labelOf } from './input-boxes.js';
 import { focusLastMember } from './member-list.js';
-import { exampleLists, fieldOf, flattened, modelOf, sizedCatalogue } from './members.js';
+import { exampleLists, fieldOf, flattened, modelOf, sizedCatalogue, statedPolicy } from './members.js';
 import { isWithin, showMistakes } from './mistakes.js';
 import { otherNotes, warningBoxes } from './notes.js';
 import { showReadings } from './readings.js';
@@ -20,6 +21,9 @@ import { isMapping, toYaml } from './yaml.js';
 // Long enough that a word is typed before it is checked.
 const CHECK_PAUSE_MS = 200;
 
+// A checked definition may have these from its files, and must not pin them in the draft.
+const DERIVED_KEYS = [...CALENDAR_KEYS, 'warnings'];
+
 /**
  * What was entered for each model that was switched away from.
  * @type {Map<string, {study: Definition, files: Map<string, File>}>}
@@ -30,9 +34,12 @@ const setAside = new Map();
 const starter = model => ({
   model: model.name,
   ...exampleLists(model),
-  inputs: Object.fromEntries(
-    model.inputs.filter(input => input.in_starter && input.default == null).map(input => [input.name, input.example]),
-  ),
+  inputs: {
+    ...statedPolicy(model),
+    ...Object.fromEntries(
+      model.inputs.filter(input => input.in_starter && input.default == null).map(input => [input.name, input.example]),
+    ),
+  },
 });
 
 /**
@@ -66,6 +73,7 @@ function draftOf(answer, known) {
   const study = definition ?? { ...written, inputs };
   return {
     ...study,
+    ...Object.fromEntries(DERIVED_KEYS.map(key => [key, undefined])),
     ...Object.fromEntries([...tables, ...others]),
     inputs: { ...study.inputs, ...Object.fromEntries(observed) },
   };

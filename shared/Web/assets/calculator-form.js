@@ -5,7 +5,7 @@ import { calculatorField } from './calculator-field.js';
 import { currencyBox } from './currency-box.js';
 import { capitalised, words } from './dom.js';
 import { memberList } from './member-list.js';
-import { fieldOf, flattened, modelOf, nested, withMemberAdded, withMemberRemoved } from './members.js';
+import { fieldOf, flattened, modelOf, nested, statedPolicy, withMemberAdded, withMemberRemoved } from './members.js';
 import { seriesBox } from './series-box.js';
 import { topicParts } from './topics.js';
 
@@ -49,7 +49,7 @@ export function calculatorForm(study, known, resize) {
     if (group) lists[group.key] = members?.read();
     if (series) lists[series.key] = values?.read();
     const given = [...fields].map(([name, field]) => [name, field.read()]);
-    const inputs = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+    const inputs = { ...statedPolicy(model), ...Object.fromEntries(given.filter(([, value]) => value !== undefined)) };
     return nested(model, { model: model.name, currency: currency.read(), ...lists, inputs });
   }
 

@@ -1,12 +1,14 @@
 // @ts-check
 // A file of a study in the builder: its upload, a preview, and the lists that say what is taken from it.
 
-import { conditionRows } from './condition-rows.js';
-import { button, counted, element, fill, livePicker } from './dom.js';
-import { columnOptions, numberQuestion, previewTable } from './table-preview.js';
+import { columnRow, sourceOf, writtenColumn } from './column-row.js';
+import { button, counted, element, fill } from './dom.js';
+import { fileControls } from './file-controls.js';
+import { doubtBox, previewTable, valuesRead } from './table-preview.js';
 import { foldedRows } from './topics.js';
 import { isMapping } from './yaml.js';
 
+/** @typedef {import('./column-row.js').Source} Source */
 /** @typedef {import('./table-preview.js').Preview} Preview */
 
 /**
@@ -18,31 +20,13 @@ import { isMapping } from './yaml.js';
  * @property {any} value What the study has under the key.
  * @property {import('./api.js').Input[]} [inputs] Those that a table may give. Left out where one column is wanted.
  * @property {string[]} [seldomSet] The names of those whose lists are folded away.
+ * @property {HTMLElement} [calendar] The study's boxes for its periods, if the file gives a value for each.
  * @property {(name: string) => string} titleOf For whatever a column may give.
  * @property {boolean} isUploaded
  * @property {(file: File) => unknown} upload
  * @property {() => void} remove
  * @property {(taken?: string) => void} changed Told the input that a column has just been picked for.
  */
-
-const DECIMALS = [
-  ['', 'As the file shows'],
-  ['point', 'Point, as in 1,234.5'],
-  ['comma', 'Comma, as in 1.234,5'],
-];
-
-const ENCODINGS = [
-  ['', 'Unicode or Western'],
-  ['windows-1250', 'Central European'],
-  ['windows-1251', 'Cyrillic'],
-  ['windows-1253', 'Greek'],
-  ['windows-1254', 'Turkish'],
-  ['windows-1256', 'Arabic'],
-  ['shift_jis', 'Japanese'],
-  ['gbk', 'Simplified Chinese'],
-  ['big5', 'Traditional Chinese'],
-  ['euc-kr', 'Korean'],
-];
 
 /** @type {(value: any) => boolean} */
 export const namesFile = value => isMapping(value) && 'file' in value;
@@ -62,7 +46,7 @@ export function uploadBox(label, upload) {
  * @returns {{key: string, section: HTMLElement, read: () => any, show: (preview?: Preview) => void}}
  */
 export function fileSection(use) {
-  const { key, field, title, help, value, inputs, seldomSet = [], titleOf } = use;
+  const { key, field, title, help, value, inputs, seldomSet = [], calendar, titleOf } = use;
   const { isUploaded, upload, remove, changed } = use;
   const written = Array.isArray(value) ? value : value?.rows;
 
@@ -84,103 +68,101 @@ export function fileSection(use) {
     return inputs && isNameAlone ? reference.file : reference;
   }
 
-  /** @type {(name: string) => (setting: any) => void} */
-  const set = name => setting => {
-    reference[name] = setting || undefined;
+  /** @type {(name: string, setting: any) => void} */
+  function set(name, setting) {
+    const isTruth = name === 'running_total' && setting !== '';
+    reference[name] = isTruth ? setting === 'true' : setting || undefined;
+
+    // Each of these says which cells to read, and so takes the place of the others.
+    if (setting && ['range', 'sheet'].includes(name)) reference.table = undefined;
+    if (setting && name === 'table') reference.range = undefined;
     changed();
-  };
+  }
 
   /** @param {Preview} [preview] */
   function show(preview) {
     const isMissing = reference.file && !isUploaded && !preview;
     fill(missing, isMissing && uploadBox(`Upload ${reference.file}`, upload));
-    fill(question, preview?.question && numberQuestion(preview.question, answer));
-    fill(table, preview ? previewTable(title, preview, titleOf) : []);
+    fill(
+      question,
+      preview?.doubts.map(doubt => doubtBox(doubt, choice => settle(choice, preview))),
+    );
+    fill(table, preview ? [...previewTable(title, preview, titleOf), valuesRead(preview, titleOf)] : []);
 
     // Drawn only for new columns, so that a box is not taken away while it is being typed in.
     const shape = JSON.stringify([preview?.sheet, preview?.columns.map(column => column.name)]);
     if (shape === drawnFor) return;
     drawnFor = shape;
+    const typing = controls.querySelector('[name=range]:focus');
     fill(controls, preview ? drawControls(preview) : []);
+
+    // A range changes the columns as it is typed.
+    if (typing instanceof HTMLInputElement) {
+      controls.querySelector('[name=range]')?.replaceWith(typing);
+      typing.focus();
+    }
   }
 
-  /** @param {string} decimal */
-  function answer(decimal) {
+  /** @type {(choice: import('./table-preview.js').Settlement, preview: Preview) => void} */
+  function settle({ key: name, value: setting, input }, preview) {
     drawnFor = '';
-    set('decimal')(decimal);
+    if (input && inputs) {
+      const sources = sourcesOf(preview, inputs);
+      sources[input].times = setting;
+      writeUse(sources);
+    } else {
+      const isOneMore = ['where', 'region'].includes(name) && reference[name];
+      set(name, isOneMore ? [reference[name], setting].flat() : setting);
+    }
   }
 
-  /** @type {(preview: Preview) => HTMLElement[]} */
+  /** @type {(preview: Preview) => (HTMLElement | undefined)[]} */
   function drawControls(preview) {
-    const skip = element('input', {
-      type: 'checkbox',
-      checked: reference.incomplete === 'skip',
-      oninput: () => set('incomplete')(skip.checked && 'skip'),
-    });
+    const { log, rows, reading } = fileControls(preview, reference, set);
     return [
       element('h3', {}, 'Columns'),
       inputs ? tableColumns(preview, inputs) : oneColumn(preview),
+      calendar && log(),
       element('h3', {}, 'Rows'),
-      element('div', { class: 'ticks' }, element('label', {}, skip, 'Leave out incomplete rows')),
-      rowFilters(preview),
+      ...rows(),
       element('h3', {}, 'Reading the file'),
-      element(
-        'div',
-        { class: 'fields' },
-        preview.sheet === null ? encodingChoice() : sheetChoice(preview),
-        element('label', {}, 'Decimal mark', livePicker(DECIMALS, reference.decimal ?? '', set('decimal'))),
-      ),
+      reading(),
     ];
   }
 
   /** @type {(preview: Preview) => HTMLElement} */
-  function rowFilters(preview) {
-    const columns = columnOptions(preview.columns).map(([name, title]) => ({ name, title }));
-    const rows = conditionRows(columns, 'Filter', where => set('where')(where.length > 0 && where));
-    rows.show([reference.where ?? []].flat().map(String));
-    return element('div', {}, rows.list, element('div', { class: 'toolbar' }, button('Keep only some rows', rows.add)));
-  }
-
-  const encodingChoice = () =>
-    element('label', {}, 'Encoding', livePicker(ENCODINGS, reference.encoding ?? '', set('encoding')));
-
-  /** @type {(preview: Preview) => HTMLElement} */
-  function sheetChoice({ sheets, sheet }) {
-    const options = sheets.map(name => [name, name]);
-    return element('label', {}, 'Sheet', livePicker(options, sheet ?? '', set('sheet')));
-  }
-
-  /** @type {(preview: Preview) => HTMLElement} */
   function oneColumn(preview) {
-    const source = { column: columnGiving(preview, key) ?? reference.column ?? '', times: reference.times };
-    const row = columnRow(titleOf(key), true, preview, source, () => {
-      reference.column = source.column || undefined;
-      set('times')(source.times);
+    const source = sourceOf(reference, columnGiving(preview, key));
+    return columnRow(titleOf(key), true, preview, source, () => {
+      reference.column = writtenColumn(source);
+      set('times', source.times);
     });
-    return row;
+  }
+
+  /** @type {(preview: Preview, inputs: import('./api.js').Input[]) => Record<string, Source>} */
+  function sourcesOf(preview, inputs) {
+    const names = [...(key === 'cases' ? ['label'] : []), ...inputs.map(input => input.name)];
+    return Object.fromEntries(names.map(name => [name, sourceOf(reference.use?.[name], columnGiving(preview, name))]));
+  }
+
+  /** @type {(sources: Record<string, Source>, taken?: string) => void} */
+  function writeUse(sources, taken) {
+    const picked = Object.entries(sources).filter(([, source]) => source.column);
+    const entries = picked.map(([name, source]) => {
+      const column = writtenColumn(source);
+      return [name, source.times ? { column, times: source.times } : column];
+    });
+    reference.use = entries.length > 0 ? Object.fromEntries(entries) : undefined;
+    changed(taken);
   }
 
   /** @type {(preview: Preview, inputs: import('./api.js').Input[]) => HTMLElement} */
   function tableColumns(preview, inputs) {
-    const names = [...(key === 'cases' ? ['label'] : []), ...inputs.map(input => input.name)];
-    const sources = names.map(name => {
-      const listed = reference.use?.[name];
-      const source = isMapping(listed) ? listed : { column: listed };
-      return { column: columnGiving(preview, name) ?? source.column ?? '', times: source.times };
-    });
-
-    /** @param {string} [taken] */
-    function write(taken) {
-      const used = sources.map((source, i) => [names[i], source.times ? { ...source } : source.column]);
-      const picked = used.filter((_, i) => sources[i].column);
-      reference.use = picked.length > 0 ? Object.fromEntries(picked) : undefined;
-      changed(taken);
-    }
-
-    const rows = names.map((name, i) => {
+    const sources = sourcesOf(preview, inputs);
+    const rows = Object.entries(sources).map(([name, source]) => {
       const isNumber = inputs.some(input => input.name === name && input.type !== 'word');
-      const source = sources[i];
-      const row = columnRow(titleOf(name), isNumber, preview, source, () => write(source.column ? name : undefined));
+      const write = () => writeUse(sources, source.column ? name : undefined);
+      const row = columnRow(titleOf(name), isNumber, preview, source, write);
       return { name, row, summary: () => (source.column ? `${titleOf(name)}: ${source.column}` : undefined) };
     });
     const main = rows.filter(({ name }) => !seldomSet.includes(name));
@@ -215,6 +197,7 @@ export function fileSection(use) {
     ),
     question,
     table,
+    calendar,
     controls,
   );
   show();
@@ -223,42 +206,3 @@ export function fileSection(use) {
 
 /** @type {(preview: Preview, name: string) => string | undefined} */
 export const columnGiving = (preview, name) => preview.columns.find(column => column.gives.includes(name))?.name;
-
-/**
- * The list from which an input's column is picked, with its multiplier.
- * @param {string} title
- * @param {boolean} isNumber
- * @param {Preview} preview
- * @param {{column: string, times?: string}} source Changed in place.
- * @param {() => void} changed
- * @returns {HTMLElement}
- */
-function columnRow(title, isNumber, preview, source, changed) {
-  const times = element('input', {
-    value: source.times ?? '',
-    placeholder: '× 1',
-    hidden: !isNumber || !source.column,
-    'aria-label': `${title}: multiply by`,
-    autocomplete: 'off',
-    oninput() {
-      source.times = times.value.trim() || undefined;
-      changed();
-    },
-  });
-
-  /** @param {string} column */
-  function pick(column) {
-    source.column = column;
-    times.hidden = !isNumber || !column;
-    changed();
-  }
-
-  const options = [['', 'Not from the file'], ...columnOptions(preview.columns)];
-  return element(
-    'div',
-    { class: 'column' },
-    element('span', {}, title),
-    livePicker(options, source.column, pick, `${title}: column`),
-    times,
-  );
-}

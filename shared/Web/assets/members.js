@@ -106,3 +106,13 @@ export function withMemberRemoved(known, study, position) {
   const smaller = modelOf(known, shrunk);
   return nested(smaller, flattened(smaller, shrunk));
 }
+
+/**
+ * The default of the input that a model compares. A form shows it, so it counts as chosen, and the server need not
+ * warn of values that only other choices use.
+ * @type {(model: import('./api.js').Model) => Record<string, any>}
+ */
+export function statedPolicy({ inputs, compared }) {
+  const input = inputs.find(each => each.name === compared);
+  return input?.default == null ? {} : { [input.name]: input.default };
+}

@@ -2,6 +2,7 @@
 // The builder's form for one study, made from its model's declaration.
 
 import { budgetSection } from './budget-section.js';
+import { CALENDAR_KEYS, calendarBoxes } from './calendar-boxes.js';
 import { correlationsSection } from './correlations.js';
 import { currencyBox } from './currency-box.js';
 import { button, element, fill, picker, titledOptions } from './dom.js';
@@ -91,7 +92,9 @@ export function studyForm(study, catalogue, host) {
       .filter(input => !observed.includes(input))
       .map(input => [input.name, newRow(input, definition.inputs[input.name])]),
   );
+  const calendar = model.series ? calendarBoxes(definition) : undefined;
   const lists = listSections(model, definition, {
+    calendar: calendar?.fields,
     known: catalogue,
     read,
     rowOf,
@@ -101,6 +104,7 @@ export function studyForm(study, catalogue, host) {
   const budget = model.takes_budget ? budgetSection(definition.budget) : undefined;
   const ownKeys = [...FORM_KEYS, ...lists.map(list => list.key)];
   if (budget) ownKeys.push('budget');
+  if (calendar) ownKeys.push(...CALENDAR_KEYS);
   const otherKeys = Object.keys(definition).filter(key => !ownKeys.includes(key));
   const cases = tableSection('cases');
   const files = [
@@ -136,6 +140,7 @@ export function studyForm(study, catalogue, host) {
       name: name.value.trim(),
       model: model.name,
       currency: currency.read(),
+      ...calendar?.read(),
       ...Object.fromEntries(lists.map(list => [list.key, list.read()])),
       inputs,
       cases: fromFile('cases'),
@@ -224,7 +229,10 @@ export function studyForm(study, catalogue, host) {
   /** @type {(key: string, title: string, holder: Record<string, any>) => ReturnType<typeof fileSection>} */
   function columnSection(key, title, holder) {
     const field = holder === definition ? key : fieldOf(model, key);
-    return fileSection({ ...fileActions(key), field, title, help: 'One column of a file.', value: holder[key] });
+    const isLog = key === model.series?.key;
+    const help = isLog ? 'A row for each period, or a log with a date in each row.' : 'One column of a file.';
+    const use = { field, title, help, value: holder[key], calendar: isLog ? calendar?.fields : undefined };
+    return fileSection({ ...fileActions(key), ...use });
   }
 
   function moreFilesSection() {
@@ -263,6 +271,7 @@ export function studyForm(study, catalogue, host) {
         element('label', {}, 'Model', modelChoice),
       ),
       element('p', { class: 'quiet' }, model.question),
+      definition.warnings && carriedWarnings(() => host.redraw(withValue('warnings', undefined))),
     ),
     cases.section,
     ...lists.map(list => list.section),
@@ -284,6 +293,15 @@ export function studyForm(study, catalogue, host) {
   read();
   return { sections, read, show };
 }
+
+/** A clone has its files' values and their warnings, but not the files. @type {(drop: () => void) => HTMLElement} */
+const carriedWarnings = drop =>
+  element(
+    'div',
+    { class: 'notice question' },
+    element('p', {}, 'This study keeps the warnings about the files that its values came from.'),
+    button('I have checked the values: drop the warnings', drop),
+  );
 
 /** @type {(model: Model, initial: string[]) => {section: HTMLElement, read: () => string[] | undefined}} */
 function outputsSection(model, initial) {

@@ -15,6 +15,7 @@ import { seriesBox } from './series-box.js';
 /**
  * @typedef {object} ListHost
  * @property {import('./members.js').SizedCatalogue} known
+ * @property {HTMLElement} [calendar] The boxes for the periods of a series.
  * @property {() => Definition} read The whole study as it stands.
  * @property {import('./member-list.js').MemberHost['rowOf']} rowOf
  * @property {(study: Definition) => void} resize
@@ -64,5 +65,5 @@ function objectionToRemoving(group, study, position) {
 function seriesSection(series, study, host) {
   const { parts, read } = seriesBox(series, study[series.key]);
   const upload = uploadBox(`Or take the ${series.key} from a file`, file => host.upload(series.key, file));
-  return { key: series.key, section: element('section', { class: 'series' }, parts, upload), read };
+  return { key: series.key, section: element('section', { class: 'series' }, parts, upload, host.calendar), read };
 }

@@ -1,13 +1,16 @@
 // @ts-check
-// The top of an uploaded table as the server reads it, and the question that an ambiguous number raises.
+// The top of an uploaded table as the server reads it, the values that it took, and its doubts.
 
 import { button, counted, element } from './dom.js';
+import { prose } from './prose.js';
 
 /**
  * @typedef {{letter: string, heading: string, name: string, gives: string[]}} Column
- * @typedef {{cell: string, text: string, as_point: number, as_comma: number}} Question
+ * @typedef {{label: string, key: string, value: string, input: string | null}} Settlement
+ * @typedef {{text: string, settlements: Settlement[]}} Doubt
  * @typedef {{sheets: string[], sheet: string | null, columns: Column[], rows: {number: number, cells: string[]}[],
- *   row_count: number, question: Question | null}} Preview
+ *   row_count: number, tables: string[], has_hidden_rows: boolean, doubts: Doubt[],
+ *   read: {input: string, text: string}[]}} Preview
  */
 
 /** @type {(title: string, preview: Preview, titleOf: (name: string) => string) => HTMLElement[]} */
@@ -46,19 +49,22 @@ export function previewTable(title, { columns, rows, row_count: count }, titleOf
   ];
 }
 
-/** @type {(question: Question, answer: (decimal: string) => void) => HTMLElement} */
-export function numberQuestion({ cell, text, as_point: asPoint, as_comma: asComma }, answer) {
-  /** @type {(value: number, other: number) => string} */
-  const reading = (value, other) =>
-    `${value}, ${Math.abs(value) > Math.abs(other) ? 'in the thousands' : 'a fraction'}`;
-  return element(
-    'div',
-    { class: 'notice question', role: 'group', 'aria-label': 'A number to settle' },
-    element('p', {}, `Cell ${cell} holds ${text}. Which number is that? The answer holds for the whole file.`),
-    button(reading(asPoint, asComma), () => answer('point')),
-    button(reading(asComma, asPoint), () => answer('comma')),
+/** @type {(preview: Preview, titleOf: (name: string) => string) => HTMLElement} */
+export const valuesRead = ({ read }, titleOf) =>
+  element(
+    'ul',
+    { class: 'notes values-read', 'aria-label': 'What was read' },
+    read.map(({ input, text }) => element('li', {}, element('strong', {}, titleOf(input)), `, ${text}`)),
   );
-}
+
+/** @type {(doubt: Doubt, settle: (choice: Settlement) => void) => HTMLElement} */
+export const doubtBox = ({ text, settlements }, settle) =>
+  element(
+    'div',
+    { class: 'notice question', role: 'group', 'aria-label': 'A doubt to settle' },
+    element('p', {}, prose(text)),
+    settlements.map(choice => button(choice.label, () => settle(choice))),
+  );
 
 /** @type {(columns: Column[]) => string[][]} */
 export const columnOptions = columns =>

@@ -99,6 +99,46 @@ public sealed class BuilderFileTests(SharedLocalUi local, BrowserRig browser) : 
     }
 
     [Fact]
+    public async Task A_log_is_added_up_by_its_buttons_and_a_warning_that_is_left_stays_with_the_clone()
+    {
+        const string Log = """
+            Sent,Site,First,Second,Returned
+            03/10/2031,North,300,100,0
+            03/03/2031,North,100,0,0
+            03/10/2031,South,150,0,50
+            03/03/2031,South,0,70,0
+
+            04/07/2031,Planned,900,0,0
+            """;
+        await Page.FollowAsync("New study");
+        await Page.GetByLabel("Model").SelectOptionAsync("campaign");
+        await Page.UploadAsync("Or take the deliveries from a file", "log.csv", Log);
+        await Page.Labelled("Deliveries: column").SelectOptionAsync("First");
+        await Page.PressAsync("Add or subtract a column for Deliveries");
+        await Page.Labelled("Deliveries: term 2, heading").SelectOptionAsync("Second");
+        await Page.PressAsync("Add or subtract a column for Deliveries");
+        await Page.Labelled("Deliveries: term 3, sign").SelectOptionAsync("less");
+        await Page.Labelled("Deliveries: term 3, heading").SelectOptionAsync("Returned");
+        await Expect(Page.Labelled("What was read")).ToContainTextAsync("5 values: 400; 100; 100; 70; 900");
+        await Page.PressAsync("Add the rows up by date");
+        await Page.PressAsync("10 March 2031");
+        await Expect(Page.Labelled("What was read")).ToContainTextAsync("6 weeks from 2031-03-03: 170; 500; 0");
+        await InspectAsync(Page, "builder-log");
+
+        await Page.GetByLabel("Cells to read").PressSequentiallyAsync("A1:E5", new() { Delay = 60 });
+        await Expect(Page.Locator(".question, .warning")).ToHaveCountAsync(0);
+        await Page.GetByLabel("The first day").FillAsync("2031-03-10");
+        await Expect(Page.Labelled("What was read")).ToContainTextAsync("1 week from 2031-03-10: 500");
+
+        await Page.RunStudyAsync();
+        await Page.PressAsync("Clone");
+        await Expect(Page.GetByLabel("The first day")).ToHaveValueAsync("2031-03-10");
+        await Expect(Page.Locator(".warning")).ToContainTextAsync("170 doses in 2 rows");
+        await Page.PressAsync("I have checked the values: drop the warnings");
+        await Expect(Page.Locator(".warning")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task Typed_tiers_go_with_a_file_of_deliveries()
     {
         await Page.FollowAsync("New study");
