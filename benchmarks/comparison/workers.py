@@ -44,9 +44,9 @@ class ChunkCost(NamedTuple):
 
 def chunk_cost(platform: Platform, status: dict[str, Any]) -> ChunkCost:
     lines = [line for log in (platform.state / "logs").glob("*-[0-9].log") for line in log.read_text().splitlines()]
-    chunks = [json.loads(line)["State"] for line in lines if status["id"] in line and "Stored chunk" in line]
+    chunks = [json.loads(line)["State"] for line in lines if f"of job {status['id']}" in line and "Stored" in line]
     return ChunkCost(
-        rows=statistics.median(chunk["Scenarios"] for chunk in chunks),
+        rows=statistics.median(chunk["Items"] for chunk in chunks),
         compute=statistics.median(chunk["ComputeMs"] for chunk in chunks),
         store=statistics.median(chunk["StoreMs"] for chunk in chunks),
     )

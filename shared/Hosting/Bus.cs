@@ -14,9 +14,6 @@ internal static class Bus
 
     private const string ChunkExchange = "vaxplan-chunks";
 
-    // How long a chunk has to finish when its bus stops. The rest of the time is for handing it back.
-    private static readonly TimeSpan TimeToFinish = ServiceDefaults.ShutdownTimeout * 0.4;
-
     /// <summary>Each model has two: one for its window of chunks, and one for those that overtake it.</summary>
     public static string RouteOf(string model, bool overtakes) => overtakes ? $"{model}-short" : model;
 
@@ -52,7 +49,6 @@ internal static class Bus
         services.AddSingleton(host.GetRequiredService<ILoggerFactory>()).AddLogging();
         services.AddSingleton(host.GetRequiredService<TConsumer>());
         services.AddSingleton<BusEndpoints>();
-        services.Configure<MassTransitHostOptions>(options => options.ConsumerStopTimeout = TimeToFinish);
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();

@@ -63,6 +63,11 @@ internal static partial class ServiceDefaults
         return builder;
     }
 
+    /// <summary>A hosted service that others can also ask for.</summary>
+    public static IServiceCollection AddHosted<T>(this IServiceCollection services)
+        where T : class, IHostedService =>
+        services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
+
     /// <summary>Liveness checks nothing outside the process, since a restart cures no server's outage.</summary>
     public static void MapOperations(this WebApplication app, Func<HealthCheckRegistration, bool> readyNeeds)
     {

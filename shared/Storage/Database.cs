@@ -34,6 +34,12 @@ internal static class Database
     /// <summary>Whether the server itself gave the error, as opposed to falling silent or hanging up.</summary>
     public static bool IsFromServer(Exception error) => Causes(error).Any(cause => cause is PostgresException);
 
+    /// <summary>Whether the server is in an outage even though it may answer a query on an open connection.</summary>
+    public static bool StopsEveryWriter(Exception error) =>
+        Is(error, PostgresErrorCodes.ReadOnlySqlTransaction)
+        || Is(error, PostgresErrorCodes.TooManyConnections)
+        || Is(error, PostgresErrorCodes.CannotConnectNow);
+
     public static bool IsTimeout(Exception error) => Causes(error).Any(cause => cause is TimeoutException);
 
     /// <summary>An error and its causes in one line. The outermost alone seldom says what happened.</summary>

@@ -69,9 +69,8 @@ internal static class Housekeeping
                 [],
                 cancellation
             );
-            await connection.ExecuteAsync("delete from chunks where study_id = $1", [id], cancellation);
             await connection.ExecuteAsync(
-                "delete from decision_chunks using decisions where id = decision_id and study_id = $1",
+                "delete from chunks using jobs where id = job_id and study_id = $1",
                 [id],
                 cancellation
             );

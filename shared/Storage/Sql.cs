@@ -19,6 +19,13 @@ internal static class Sql
         }
     }
 
+    /// <summary>A column by its name. SQL's null is the type's default.</summary>
+    public static T Get<T>(this NpgsqlDataReader row, string column)
+    {
+        var ordinal = row.GetOrdinal(column);
+        return row.IsDBNull(ordinal) ? default! : row.GetFieldValue<T>(ordinal);
+    }
+
     public static async Task<int> ExecuteAsync(
         this NpgsqlConnection connection,
         string sql,

@@ -49,15 +49,16 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
             new StudyRow
             {
                 Id = id,
+                StudyId = id,
                 Owner = submitter.Owner,
                 Name = study.Name,
                 Model = study.Model.Name,
-                Scenarios = study.Scenarios,
+                Items = study.Scenarios,
                 ResultsTable = study.KeepsRows ? ResultTable.NameOf(id) : "",
                 EngineVersion = ModelCatalogue.EngineVersion,
                 Notes = [.. study.Notes],
                 ChunkSize = plan.Size,
-                ChunkSeconds = plan.Seconds,
+                EstimatedSeconds = plan.Seconds,
                 IdempotencyKey = submitter.IdempotencyKey,
                 RequestHash = submitter.RequestHash,
                 TraceParent = Activity.Current?.Id,
@@ -70,7 +71,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
             $"insert into definitions (study_id, json, outputs) values ({id}, {json}, {outputs})",
             cancellation
         );
-        await JobChunks.AddAsync(Connection, new(JobKind.Study, id), plan.Count, cancellation);
+        await JobChunks.AddAsync(Connection, id, cancellation);
         if (study.KeepsRows)
         {
             await db.Database.ExecuteSqlRawAsync(ResultTable.Create(id, study.Columns), cancellation);
@@ -79,7 +80,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
         var decisions = new DecisionQueue(Connection, created);
         if (recommendation is not null && await decisions.HasRoomAsync(limits.Decisions, cancellation))
         {
-            await decisions.AddAsync(recommendation, cancellation);
+            await decisions.AddAsync(recommendation, ChunkPlan.For(recommendation), cancellation);
         }
 
         // Once the commit is under way, a client that hangs up must not leave its outcome in doubt.
@@ -108,10 +109,10 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
     {
         await using var transaction = await BeginForOwnerAsync(study.Owner, cancellation);
         await CheckRoomAsync(study.Owner, cancellation);
-        await JobChunks.ResetAsync(Connection, new(JobKind.Study, study.Id), cancellation);
+        await JobChunks.ResetAsync(Connection, study.Id, cancellation);
         var queued = await db.Database.ExecuteSqlAsync(
             $"""
-            update studies set status = 'queued', error = null, started_at = null, finished_at = null, turn = null,
+            update studies set status = 'queued', error = null, started_at = null, finished_at = null,
                 completed_before_start = completed
             where id = {study.Id} and status in ('failed', 'cancelled') and deleted_at is null
             """,

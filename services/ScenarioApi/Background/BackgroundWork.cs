@@ -1,5 +1,5 @@
 using VaxPlan.ScenarioApi.Stores;
-using VaxPlan.Storage.Chunks;
+using VaxPlan.Storage.Scheduling;
 
 namespace VaxPlan.ScenarioApi.Background;
 
@@ -20,6 +20,7 @@ internal static class BackgroundWork
     {
         services
             .AddSingleton<BackgroundDatabase>()
+            .AddSingleton<WaitReasons>()
             .AddSingleton(provider => new ChunkOutbox(
                 provider.GetRequiredService<BackgroundDatabase>().Source,
                 settings.Chunks
@@ -27,13 +28,11 @@ internal static class BackgroundWork
         services.AddBus<Dispatcher.FinishedConsumer>(settings.Broker, [new(Bus.ProgressQueue, HintsAtOnce)]);
         services.AddHealthChecks().AddCheck<SchemaGate>(SchemaGate.CheckName);
         return services
-            .AddLoop<SchemaGate>()
-            .AddLoop<Dispatcher>()
-            .AddLoop<Sweeper>()
-            .AddLoop<ProgressFeed>()
-            .AddLoop<LateFindings>();
+            .AddHosted<SchemaGate>()
+            .AddHosted<Dispatcher>()
+            .AddHosted<Sweeper>()
+            .AddHosted<ProgressFeed>()
+            .AddHosted<LateFindings>()
+            .AddHosted<InheritedDecisions>();
     }
-
-    private static IServiceCollection AddLoop<T>(this IServiceCollection services)
-        where T : Loop => services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
 }

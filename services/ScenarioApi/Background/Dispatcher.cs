@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using MassTransit;
 using VaxPlan.Contracts;
-using VaxPlan.Storage.Chunks;
+using VaxPlan.Storage.Scheduling;
 
 namespace VaxPlan.ScenarioApi.Background;
 
@@ -10,7 +10,8 @@ internal sealed class Dispatcher(
     ChunkOutbox outbox,
     BrokerLink broker,
     SchemaGate schema,
-    ChunkPolicy policy,
+    WaitReasons waits,
+    ApiSettings settings,
     NpgsqlDataSource requests,
     ILogger<Dispatcher> log
 ) : Loop(log)
@@ -39,6 +40,7 @@ internal sealed class Dispatcher(
         if (sinceRescue.Elapsed >= BetweenRescues)
         {
             await RescueAsync(stopping);
+            await waits.LookForWorkersAsync(stopping);
         }
 
         if (!broker.IsUp)
@@ -53,13 +55,15 @@ internal sealed class Dispatcher(
             mayHaveLostMessages = false;
         }
 
-        var chunks = await outbox.TakeAsync(stopping);
-        if (chunks is null)
+        var (chunks, jobs) = await outbox.TakeAsync(stopping);
+        waits.Jobs = jobs;
+        if (jobs.Count == 0)
         {
             return WhenIdle;
         }
 
         await Task.WhenAll(chunks.Select(chunk => SendAsync(chunk, stopping)));
+        await StopOverspentAsync(jobs, stopping);
 
         // A window grows when its messages are claimed, which no hint reports. That happens soon after they are sent.
         if (chunks.Count > 0)
@@ -87,7 +91,7 @@ internal sealed class Dispatcher(
         }
 
         // A database that was frozen gives no error. It shows only in how long the last step took.
-        if (sinceRescue.Elapsed > BetweenRescues + (policy.Lease / 2))
+        if (sinceRescue.Elapsed > BetweenRescues + (settings.Chunks.Lease / 2))
         {
             databaseUp.Reset();
         }
@@ -95,22 +99,37 @@ internal sealed class Dispatcher(
         databaseUp.Start();
 
         // No worker could renew its lease during an outage, so each gets a whole lease afterwards to do so.
-        if (hasOverdue && databaseUp.Elapsed > policy.Lease)
+        if (hasOverdue && databaseUp.Elapsed > settings.Chunks.Lease)
         {
             foreach (var failure in await outbox.RescueAsync(stopping))
             {
-                var job = failure.Job;
-                log.ChunkFailed(null, failure.StudyId, job.Description, failure.Number, "its worker stopped answering");
-                Telemetry.CountFailure(failure.Model, failedStudy: failure.FailedJob && job.Kind == JobKind.Study);
+                log.ChunkFailed(null, failure.StudyId, failure.JobId, failure.Number, "its worker stopped answering");
+                Telemetry.CountFailure(failure.Model, failure.FailedStudy);
             }
         }
 
         sinceRescue.Restart();
     }
 
+    // A study was accepted on its estimate, which may have been far too low.
+    private async Task StopOverspentAsync(List<UnfinishedJob> jobs, CancellationToken stopping)
+    {
+        var limit = settings.Web.Limits.CoreHours;
+        foreach (var job in jobs.Where(job => job.SpentSeconds / TimeSpan.SecondsPerHour > limit.Value))
+        {
+            var reason =
+                $"It was stopped, since it has taken more core-hours than {limit}. "
+                + "Use fewer values or samples, or raise the limit to go on from here.";
+            if (await outbox.StopAsync(job.Id, reason, stopping) && job.Id == job.StudyId)
+            {
+                Telemetry.Failures.Add(1, Telemetry.Model(job.Model));
+            }
+        }
+    }
+
     private async Task SendAsync(Dispatch chunk, CancellationToken stopping)
     {
-        using var span = ActivityContext.TryParse(chunk.TraceParent, null, isRemote: true, out var submission)
+        using var span = ActivityContext.TryParse(chunk.Job.TraceParent, null, isRemote: true, out var submission)
             ? Telemetry.Spans.StartActivity("dispatch chunk", ActivityKind.Internal, submission)
             : null;
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
@@ -119,16 +138,12 @@ internal sealed class Dispatcher(
         {
             await broker
                 .Publisher.Publish(
-                    new EvaluateChunk(chunk.Job.Id, chunk.Number)
-                    {
-                        Kind = chunk.Job.Kind.Name,
-                        Overtakes = chunk.Overtakes,
-                    },
+                    new EvaluateChunk(chunk.Job.Id, chunk.Number) { Overtakes = chunk.Overtakes },
                     (PublishContext<EvaluateChunk> message) =>
                     {
                         // Once it has been sent again, a copy that is still waiting for a worker is only clutter.
-                        message.TimeToLive = 2 * policy.Resend;
-                        message.SetRoutingKey(Hosting.Bus.RouteOf(chunk.Model, chunk.Overtakes));
+                        message.TimeToLive = 2 * settings.Chunks.Resend;
+                        message.SetRoutingKey(Hosting.Bus.RouteOf(chunk.Job.Model, chunk.Overtakes));
                     },
                     timeout.Token
                 )

@@ -1,6 +1,5 @@
 using System.Diagnostics.Metrics;
 using VaxPlan.Models;
-using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.ScenarioApi.Background;
 
@@ -34,8 +33,8 @@ internal sealed class StudyGauges
             "vaxplan.recent.failed.attempts",
             "Failed attempts at the chunks of jobs that are unfinished or ended in the last 15 minutes",
             $"""
-            select model, sum(attempts)::bigint
-            from ({string.Join(" union all ", JobKind.All.Select(AttemptsOf))}) jobs
+            select model, sum((select sum(attempts) from chunks where job_id = id))::bigint
+            from jobs where status in ('queued', 'running') or {Recently}
             group by model
             """
         ),
@@ -57,12 +56,6 @@ internal sealed class StudyGauges
             throw;
         }
     }
-
-    private static string AttemptsOf(JobKind kind) =>
-        $"""
-            select model, (select sum(attempts) from {kind.ChunkTable} where {kind.JobId} = id) as attempts
-            from {kind.JobTable} where status in ('queued', 'running') or {Recently}
-            """;
 
     private sealed class Gauge
     {

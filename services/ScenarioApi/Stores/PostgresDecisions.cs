@@ -4,17 +4,22 @@ using VaxPlan.Storage.Decisions;
 namespace VaxPlan.ScenarioApi.Stores;
 
 /// <summary>A study's decisions, as jobs for the workers.</summary>
-internal sealed class PostgresDecisions(StudyRow study, DecisionStore store, Dispatcher dispatcher, DatabaseGates gates)
-    : IDecisionJobs
+internal sealed class PostgresDecisions(
+    StudyRow study,
+    DecisionStore store,
+    Dispatcher dispatcher,
+    WaitReasons waits,
+    DatabaseGates gates
+) : IDecisionJobs
 {
-    public Task<DecisionState?> FindAsync(NewDecision decision, CancellationToken cancellation) =>
-        store.FindAsync(study, decision, cancellation);
+    public async Task<DecisionState?> FindAsync(NewDecision decision, CancellationToken cancellation) =>
+        await store.FindAsync(study, decision, cancellation) is { } found ? Explained(found) : null;
 
     public async Task<DecisionState> QueueAsync(NewDecision decision, CancellationToken cancellation)
     {
         var queued = await store.QueueAsync(study, decision, cancellation) ?? throw Refusals.NoSuchStudy();
         dispatcher.Wake();
-        return queued;
+        return Explained(queued);
     }
 
     public async Task<byte[]?> ReadReportAsync(
@@ -29,4 +34,6 @@ internal sealed class PostgresDecisions(StudyRow study, DecisionStore store, Dis
 
     public Task NoteErrorSeenAsync(DecisionState failed, CancellationToken cancellation) =>
         store.NoteErrorSeenAsync(failed.Id, cancellation);
+
+    private DecisionState Explained(DecisionState state) => state with { Waiting = waits.Of(study, state.Status) };
 }

@@ -22,6 +22,7 @@ internal sealed class PostgresStudies(
     DecisionStore decisions,
     Dispatcher dispatcher,
     ProgressFeed feed,
+    WaitReasons waits,
     DatabaseGates gates,
     Gates sharedGates,
     WebSettings settings,
@@ -62,7 +63,11 @@ internal sealed class PostgresStudies(
     {
         var older = olderThan is { } last ? Visible.Where(study => study.Id < last) : Visible;
         var rows = await older.OrderByDescending(study => study.Id).Take(most).ToListAsync(cancellation);
-        return await CorrectedStudies.WarnAsync(source, rows.ConvertAll(StudyViews.Of), cancellation);
+        return await CorrectedStudies.WarnAsync(
+            source,
+            rows.ConvertAll(row => StudyViews.Of(row, waits)),
+            cancellation
+        );
     }
 
     public async Task<StudyView> GetAsync(Guid id, CancellationToken cancellation) =>
@@ -93,7 +98,7 @@ internal sealed class PostgresStudies(
             rows,
             ready,
             analyses,
-            new PostgresDecisions(stored, decisions, dispatcher, gates)
+            new PostgresDecisions(stored, decisions, dispatcher, waits, gates)
         );
     }
 
@@ -124,7 +129,7 @@ internal sealed class PostgresStudies(
         await store.DeleteAsync(await RowAsync(id, cancellation), cancellation);
 
     private Task<StudyView> ViewAsync(StudyRow stored, CancellationToken cancellation) =>
-        CorrectedStudies.WarnAsync(source, StudyViews.Of(stored), cancellation);
+        CorrectedStudies.WarnAsync(source, StudyViews.Of(stored, waits), cancellation);
 
     private async Task<StudyRow> RowAsync(Guid id, CancellationToken cancellation) =>
         await Visible.SingleOrDefaultAsync(study => study.Id == id, cancellation) ?? throw Refusals.NoSuchStudy();

@@ -12,6 +12,7 @@ namespace VaxPlan.ScenarioApi.Stores;
 /// </summary>
 internal sealed class ProgressFeed(
     BackgroundDatabase database,
+    WaitReasons waits,
     IHostApplicationLifetime lifetime,
     ILogger<ProgressFeed> log
 ) : Loop(log)
@@ -49,10 +50,10 @@ internal sealed class ProgressFeed(
                     yield break;
                 }
 
-                var hasChanged = now.Status != study.Status || now.Completed != study.Completed;
-                if (hasChanged || DateTime.UtcNow - sentAt > LongestSilence)
+                var view = StudyViews.Of(now, waits);
+                if (view.HasMovedOnFrom(study) || DateTime.UtcNow - sentAt > LongestSilence)
                 {
-                    study = StudyViews.Of(now);
+                    study = view;
                     sentAt = DateTime.UtcNow;
                     yield return study;
                 }

@@ -1,11 +1,12 @@
 using VaxPlan.Models;
+using VaxPlan.ScenarioApi.Background;
 using VaxPlan.Web.Progress;
 
 namespace VaxPlan.ScenarioApi.Stores;
 
 internal static class StudyViews
 {
-    public static StudyView Of(StudyRow row) =>
+    public static StudyView Of(StudyRow row, WaitReasons waits) =>
         new StudyView(
             row.Id,
             row.Name,
@@ -25,7 +26,10 @@ internal static class StudyViews
             row.Error,
             [.. row.Notes, .. VersionNotes(row), .. RecomputingNotes(row)],
             Definition: null
-        ).WithEstimate(row.CompletedBeforeStart);
+        )
+        {
+            Waiting = waits.Of(row, row.Status),
+        }.WithEstimate(row.CompletedBeforeStart);
 
     private static IEnumerable<string> RecomputingNotes(StudyRow row)
     {

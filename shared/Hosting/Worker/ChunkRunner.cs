@@ -1,20 +1,20 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using Npgsql;
+using VaxPlan.Contracts;
+using VaxPlan.Hosting.Worker.Handlers;
 using VaxPlan.Storage.Chunks;
-using VaxPlan.Storage.States;
 
 namespace VaxPlan.Hosting.Worker;
 
-/// <summary>Takes a chunk from its claim to one of three ends: stored, handed back, or a failed attempt.</summary>
+/// <summary>Takes a chunk from its claim to its end: stored, cut again, handed back, or a failed attempt.</summary>
 internal sealed class ChunkRunner(
     ChunkWork work,
+    ChunkCutter cutter,
     StudyCache studies,
+    JobHandlers handlers,
     ChunkPolicy policy,
+    ChunkDeadlines deadlines,
     OutageRetry retry,
-    StateMerger merger,
-    JobPasses passes,
-    Kernels kernels,
     WorkerThreads threads,
     ILogger<ChunkRunner> log
 )
@@ -25,13 +25,10 @@ internal sealed class ChunkRunner(
     // Less than a stopping worker has left once its chunks are cancelled.
     private static readonly TimeSpan TimeToHandBack = TimeSpan.FromSeconds(3);
 
-    private readonly Workspaces forScenarios = new(() => new PassWorkspace(passes, kernels));
-    private readonly Workspaces forDecisions = new(() => new DecisionWorkspace());
-
-    public async Task RunAsync(Job job, int number, CancellationToken stopping)
+    public async Task RunAsync(EvaluateChunk chunk, CancellationToken stopping)
     {
         var lease = Guid.NewGuid();
-        var claim = await retry.RunAsync(() => work.ClaimAsync(job, number, lease, stopping), stopping);
+        var claim = await retry.RunAsync(() => work.ClaimAsync(chunk.JobId, chunk.Number, lease, stopping), stopping);
         if (claim is null)
         {
             return;
@@ -39,13 +36,10 @@ internal sealed class ChunkRunner(
 
         Task<bool> RenewAsync(CancellationToken cancellation) =>
             retry.RunAsync(() => work.RenewAsync(claim, cancellation), cancellation);
-        await using var heartbeat = new Heartbeat(policy.Lease, RenewAsync, stopping);
+        await using var heartbeat = new Heartbeat(policy.BetweenHeartbeats, RenewAsync, stopping);
         try
         {
-            if (!await ComputeAndStoreAsync(claim, heartbeat.Lost, stopping))
-            {
-                await HandBackAsync(claim);
-            }
+            await ComputeAndStoreAsync(claim, deadlines.ToCut(claim, chunk.Overtakes), heartbeat.Lost, stopping);
         }
         catch (Exception) when (heartbeat.Failure is { } failure)
         {
@@ -77,54 +71,92 @@ internal sealed class ChunkRunner(
         return Wording.Printable(Database.Describe(error), LongestCause);
     }
 
-    private static ChunkResult Compute(IWorkspace workspace, Study study, Claim claim, CancellationToken cancellation)
+    private static ChunkResult Compute(IJobHandler handler, Study study, Claim claim, CancellationToken cancellation)
     {
         using var span = Telemetry.Spans.StartActivity("compute chunk");
         span?.SetTag("vaxplan.study", claim.StudyId);
-        span?.SetTag("vaxplan.kind", claim.Job.Kind.Name);
+        span?.SetTag("vaxplan.kind", handler.Label);
         span?.SetTag("vaxplan.chunk", claim.Number);
-        return workspace.Compute(study, claim, cancellation);
+        var clock = Stopwatch.StartNew();
+        var result = handler.Compute(study, claim, cancellation);
+
+        // Storing is reckoned rather than timed, since a job is not to blame for the database's outages.
+        var toStore = result.Rows is null ? 0 : claim.Items * ChunkPlan.SecondsToStoreRow;
+        return result with { Seconds = clock.Elapsed.TotalSeconds + toStore };
     }
 
-    private async Task<bool> ComputeAndStoreAsync(
+    // Null if the time runs out first.
+    private static async Task<T?> WithinAsync<T>(
+        TimeSpan time,
+        Func<CancellationToken, Task<T>> step,
+        CancellationToken cancellation
+    )
+        where T : class
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(time);
+        try
+        {
+            return await step(deadline.Token);
+        }
+        catch (Exception) when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
+    private async Task ComputeAndStoreAsync(
         Claim claim,
+        TimeSpan? toCut,
         CancellationToken cancellation,
         CancellationToken stopping
     )
     {
-        var study = await retry.RunAsync(() => studies.FindAsync(claim.StudyId, cancellation), cancellation);
-        if (study is null)
+        if (await retry.RunAsync(() => studies.FindAsync(claim.StudyId, cancellation), cancellation) is not { } study)
         {
-            return false;
+            await HandBackAsync(claim);
+            return;
         }
 
         var clock = Stopwatch.StartNew();
-        var ofKind = claim.IsOfScenarios ? forScenarios : forDecisions;
-        var workspace = ofKind.Take();
-        var result = await OwnThread.RunAsync(() => Compute(workspace, study, claim, cancellation), cancellation);
+        var handler = handlers.Take(claim.Kind);
+        var result = await WithinAsync(
+            toCut ?? deadlines.ToFail,
+            stop => OwnThread.RunAsync(() => Compute(handler, study, claim, stop), stop),
+            cancellation
+        );
         var computeTime = clock.Elapsed;
+        if (result is null)
+        {
+            await CutAsync(claim, toCut ?? throw TooLong(), cancellation);
+            return;
+        }
 
         using var span = Telemetry.Spans.StartActivity("store chunk");
-        var stored = await StoreAsync(study, claim, result, cancellation);
-        ofKind.Return(workspace);
-        if (!stored)
+        if (await StoreAsync(handler, study, claim, result, cancellation) is { } stored)
         {
-            return false;
-        }
+            ReportStored(handler, claim, computeTime, storeTime: clock.Elapsed - computeTime);
 
-        ReportStored(claim, computeTime, storeTime: clock.Elapsed - computeTime);
-        if (result is ChunkOfState { CanFinishJob: false } state)
-        {
             // The lease ended with the chunk, so only the worker's own stopping ends this.
-            await merger.FoldAsync(study, claim, state, stopping);
+            await handler.OnStoredAsync(study, claim, stored, stopping);
+        }
+        else
+        {
+            await HandBackAsync(claim);
         }
 
-        return true;
+        handlers.Return(handler);
     }
 
     // The last chunk makes its job's report under its lease and outside any transaction. So a job is never complete
-    // without it, and a worker that dies while making it is replaced like any other.
-    private async Task<bool> StoreAsync(Study study, Claim claim, ChunkResult result, CancellationToken cancellation)
+    // without it, and a worker that dies while making it is replaced like any other. Null if the chunk is unwanted.
+    private async Task<ChunkResult?> StoreAsync(
+        IJobHandler handler,
+        Study study,
+        Claim claim,
+        ChunkResult result,
+        CancellationToken cancellation
+    )
     {
         async Task<Completion> CompleteAsync()
         {
@@ -132,35 +164,45 @@ internal sealed class ChunkRunner(
             return await retry.RunAsync(() => work.CompleteAsync(claim, result, cancellation), cancellation);
         }
 
-        var completion = claim.IsLast && !result.CanFinishJob ? Completion.MustFinishJob : await CompleteAsync();
-        if (completion == Completion.MustFinishJob)
+        var completion = claim.IsLast ? Completion.NeedsReport : await CompleteAsync();
+        if (completion == Completion.NeedsReport)
         {
-            await merger.ConcludeAsync(study, claim, (ChunkOfState)result, cancellation);
+            var report = await WithinAsync(
+                deadlines.ToFail,
+                stop => handler.ConcludeAsync(study, claim, result.State, stop),
+                cancellation
+            );
+            result = result with { Report = report ?? throw TooLong() };
             completion = await CompleteAsync();
         }
 
-        return completion == Completion.Stored;
+        return completion == Completion.Stored ? result : null;
     }
 
-    private void ReportStored(Claim claim, TimeSpan computeTime, TimeSpan storeTime)
+    private HopelessChunkException TooLong() =>
+        new(
+            $"work that cannot be split took more seconds than {deadlines.Longest}. "
+                + "Use fewer samples or easier inputs, or raise the limit"
+        );
+
+    private async Task CutAsync(Claim claim, TimeSpan spent, CancellationToken cancellation)
+    {
+        if (await retry.RunAsync(() => cutter.CutAsync(claim, spent.TotalSeconds, cancellation), cancellation))
+        {
+            log.ChunkCut(claim.StudyId, claim.JobId, claim.Number, spent.TotalSeconds);
+        }
+    }
+
+    private void ReportStored(IJobHandler handler, Claim claim, TimeSpan computeTime, TimeSpan storeTime)
     {
         var model = Telemetry.Model(claim.Model);
-        var kind = new KeyValuePair<string, object?>("kind", claim.Job.Kind.Name);
+        var kind = new KeyValuePair<string, object?>("kind", handler.Label);
         Telemetry.ChunkTime.Record(computeTime.TotalSeconds, model, kind, new("step", "compute"));
         Telemetry.ChunkTime.Record(storeTime.TotalSeconds, model, kind, new("step", "store"));
 
-        var items = claim.End - claim.First;
         var computeMs = (long)computeTime.TotalMilliseconds;
         var storeMs = (long)storeTime.TotalMilliseconds;
-        if (claim.Job.Kind == JobKind.Study)
-        {
-            Telemetry.Scenarios.Add(items, model);
-            log.ChunkStored(claim.StudyId, claim.Number, items, computeMs, storeMs);
-        }
-        else
-        {
-            log.PartStored(claim.StudyId, claim.Job.Description, claim.Number, computeMs, storeMs);
-        }
+        log.ChunkStored(claim.StudyId, claim.JobId, claim.Number, claim.Items, computeMs, storeMs);
     }
 
     // One try only, since the process may be stopping.
@@ -170,30 +212,21 @@ internal sealed class ChunkRunner(
         try
         {
             await work.HandBackAsync(claim, timeout.Token);
-            log.ChunkHandedBack(claim.StudyId, claim.Job.Description, claim.Number);
+            log.ChunkHandedBack(claim.StudyId, claim.JobId, claim.Number);
         }
         catch (Exception error)
         {
-            log.ChunkNotHandedBack(error, claim.StudyId, claim.Job.Description, claim.Number);
+            log.ChunkNotHandedBack(error, claim.StudyId, claim.JobId, claim.Number);
         }
     }
 
     private async Task FailAsync(Claim claim, Exception error, string cause, CancellationToken stopping)
     {
-        log.ChunkFailed(error, claim.StudyId, claim.Job.Description, claim.Number, cause);
+        log.ChunkFailed(error, claim.StudyId, claim.JobId, claim.Number, cause);
 
         // On a full disk, more tries would only fill what space is left.
         var hopeless = error is HopelessChunkException || Database.Is(error, PostgresErrorCodes.DiskFull);
-        var failedJob = await retry.RunAsync(() => work.FailAsync(claim, cause, hopeless, stopping), stopping);
-        Telemetry.CountFailure(claim.Model, failedStudy: failedJob && claim.Job.Kind == JobKind.Study);
-    }
-
-    private sealed class Workspaces(Func<IWorkspace> create)
-    {
-        private readonly ConcurrentBag<IWorkspace> idle = [];
-
-        public IWorkspace Take() => idle.TryTake(out var free) ? free : create();
-
-        public void Return(IWorkspace workspace) => idle.Add(workspace);
+        var failures = await retry.RunAsync(() => work.FailAsync(claim, cause, hopeless, stopping), stopping);
+        Telemetry.CountFailure(claim.Model, failures.Exists(failure => failure.FailedStudy));
     }
 }

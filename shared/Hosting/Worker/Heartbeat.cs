@@ -3,22 +3,15 @@ namespace VaxPlan.Hosting.Worker;
 /// <summary>Renews a lease until disposed. It is also how a worker learns that its job is no longer wanted.</summary>
 internal sealed class Heartbeat : IAsyncDisposable
 {
-    // So many fit in a lease that one slow moment loses no job.
-    private const int BeatsPerLease = 5;
-
-    // However long the lease, a cancellation is noticed within this.
-    private const double MostSecondsApart = 2;
-
     private readonly CancellationTokenSource held;
     private readonly Task beating;
 
-    /// <param name="lease">How long each renewal lasts.</param>
+    /// <param name="interval">Between renewals.</param>
     /// <param name="renew">Gives false once the job is no longer wanted from this worker.</param>
     /// <param name="stopping">Ends the lease early.</param>
-    public Heartbeat(TimeSpan lease, Func<CancellationToken, Task<bool>> renew, CancellationToken stopping)
+    public Heartbeat(TimeSpan interval, Func<CancellationToken, Task<bool>> renew, CancellationToken stopping)
     {
         held = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        var interval = TimeSpan.FromSeconds(Math.Min(MostSecondsApart, lease.TotalSeconds / BeatsPerLease));
         beating = BeatAsync(interval, renew);
     }
 

@@ -12,6 +12,9 @@ internal sealed class OutageRetry(NpgsqlDataSource source, ILogger<OutageRetry> 
     private const int MostTimeouts = 2;
     private const int MostSilences = 3;
 
+    // A deadlock, a lock timeout or an ended session is bad luck once, and the step's own fault this often.
+    private const int MostRefusals = 10;
+
     // A lasting outage is logged about every ten seconds.
     private const int TriesPerReport = 20;
 
@@ -22,6 +25,7 @@ internal sealed class OutageRetry(NpgsqlDataSource source, ILogger<OutageRetry> 
     public async Task<T> RunAsync<T>(Func<Task<T>> step, CancellationToken cancellation)
     {
         var silences = 0;
+        var refusals = 0;
         for (var tries = 0; ; tries++)
         {
             try
@@ -30,9 +34,10 @@ internal sealed class OutageRetry(NpgsqlDataSource source, ILogger<OutageRetry> 
             }
             catch (Exception error) when (Database.IsOutage(error) && !cancellation.IsCancellationRequested)
             {
-                var onlyThisStep = !Database.IsFromServer(error) && await AnswersAsync(cancellation);
-                silences = onlyThisStep ? silences + 1 : 0;
-                if (silences >= (Database.IsTimeout(error) ? MostTimeouts : MostSilences))
+                var onlyThisStep = !Database.StopsEveryWriter(error) && await AnswersAsync(cancellation);
+                silences = onlyThisStep && !Database.IsFromServer(error) ? silences + 1 : 0;
+                refusals = onlyThisStep ? refusals + 1 : 0;
+                if (refusals >= MostRefusals || silences >= (Database.IsTimeout(error) ? MostTimeouts : MostSilences))
                 {
                     throw;
                 }

@@ -1,3 +1,4 @@
+using VaxPlan.Hosting.Worker.Handlers;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
 using VaxPlan.Storage.States;
@@ -24,10 +25,14 @@ internal static class WorkerHost
     )
     {
         var builder = ServiceDefaults.CreateBuilder($"{name}-worker", settings, settings.Connections);
-        builder.Services.AddSingleton(_ => new WorkerThreads(settings));
+        builder.Services.AddSingleton(settings).AddSingleton(settings.Deadlines).AddSingleton(models);
         builder.Services.AddSingleton(kernels ?? (model => model.CreateEvaluator()));
         builder.Services.AddSingleton<OutageRetry>().AddSingleton<ChunkWork>().AddSingleton<ChunkRunner>();
         builder.Services.AddSingleton<StateStore>().AddSingleton<JobPasses>().AddSingleton<StateMerger>();
+        builder.Services.AddSingleton<JobHandlers>().AddSingleton<ChunkCutter>();
+
+        // Before the bus, and so stopped after it, when no chunk can begin.
+        builder.Services.AddHosted<WorkerThreads>();
 
         // Any one queue may fill every thread, so that none idles while another model has no work.
         List<Inlet> inlets = [];
@@ -38,6 +43,7 @@ internal static class WorkerHost
         }
 
         builder.Services.AddBus<ChunkConsumer>(settings.Broker, inlets);
+        builder.Services.AddHosted<WorkerPresence>();
 
         var app = builder.Build();
         app.MapOperations(readyNeeds: _ => true);

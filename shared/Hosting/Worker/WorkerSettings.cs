@@ -12,6 +12,12 @@ internal sealed class WorkerSettings(Func<string, string?> environment) : Servic
     public int Threads { get; } =
         (int)Math.Min(MostThreads, Limits.Read(environment, "VAXPLAN_THREADS", Environment.ProcessorCount).Value);
 
+    public ChunkDeadlines Deadlines { get; } =
+        new(
+            Cut: Limits.Read(environment, "VAXPLAN_CUT_SECONDS", 10),
+            Longest: Limits.Read(environment, "VAXPLAN_MAX_CHUNK_SECONDS", 1800)
+        );
+
     /// <summary>Chunks stored at once.</summary>
     public int Writers => Math.Min(Threads, MostWriters);
 

@@ -1,6 +1,6 @@
 namespace VaxPlan.Storage.Chunks;
 
-internal sealed record ChunkFailure(Job Job, Guid StudyId, int Number, string Model, bool FailedJob);
+internal sealed record ChunkFailure(Guid JobId, Guid StudyId, int Number, string Model, bool FailedStudy);
 
 internal static class ChunkFailures
 {
@@ -13,7 +13,6 @@ internal static class ChunkFailures
     /// </summary>
     public static Task<List<ChunkFailure>> RecordAsync(
         NpgsqlDataSource source,
-        JobKind kind,
         string which,
         object[] values,
         string cause,
@@ -26,32 +25,32 @@ internal static class ChunkFailures
         return source.QueryAsync(
             $"""
             with tried as (
-                update {kind.ChunkTable}
+                update chunks
                 set state = 'waiting', lease = null, attempts = attempts + 1, error = {causeParameter},
                     due_at = now() + {Backoff}
                 where state = 'running' and {which}
-                returning {kind.JobId} as job_id, number, attempts, error),
+                returning job_id, number, first_item, end_item, attempts, error),
             failed as (
-                update {kind.JobTable} set status = 'failed', finished_at = now(), error = format(
+                update jobs set status = 'failed', finished_at = now(), error = format(
                     '%s %s to %s failed %s: %s',
-                    case when {kind.IsOfScenarios} then 'Scenarios' else 'Grid points' end,
-                    number::bigint * chunk_size,
-                    least({kind.Items}, (number + 1::bigint) * chunk_size) - 1,
+                    case when kind in ('study', 'analysis') then 'Scenarios' else 'Parts' end,
+                    first_item,
+                    end_item - 1,
                     case attempts when 1 then 'once' else attempts || ' times' end,
                     tried.error)
                 from tried
                 where id = job_id and attempts >= {mostAttemptsParameter} and status in ('queued', 'running')
                 returning id, number)
-            select id, {kind.StudyId}, number, model, (id, number) in (select * from failed)
-            from tried join {kind.JobTable} on id = job_id
+            select id, study_id, number, model, id = study_id and (id, number) in (select * from failed) as failed_study
+            from tried join jobs on id = job_id
             """,
             [.. values, cause, mostAttempts],
             row => new ChunkFailure(
-                Job: new(kind, row.GetGuid(0)),
-                StudyId: row.GetGuid(1),
-                Number: row.GetInt32(2),
-                Model: row.GetString(3),
-                FailedJob: row.GetBoolean(4)
+                row.Get<Guid>("id"),
+                row.Get<Guid>("study_id"),
+                row.Get<int>("number"),
+                row.Get<string>("model"),
+                row.Get<bool>("failed_study")
             ),
             cancellation
         );

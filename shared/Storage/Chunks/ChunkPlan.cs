@@ -3,9 +3,14 @@ using VaxPlan.Engine;
 
 namespace VaxPlan.Storage.Chunks;
 
-/// <summary>How a job is cut into chunks.</summary>
-internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
+/// <summary>How a job is first cut into chunks.</summary>
+/// <param name="Size">The items in each.</param>
+/// <param name="Seconds">The estimated work of all of them.</param>
+internal readonly record struct ChunkPlan(int Size, double Seconds)
 {
+    /// <summary>A job is submitted with a row for each chunk.</summary>
+    public const int MostChunks = 200_000;
+
     /// <summary>About what binary COPY takes, which for a fast model is more than the arithmetic.</summary>
     public const double SecondsToStoreRow = 1e-6;
 
@@ -28,9 +33,6 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
     // About what the usual analyses take.
     private const double SecondsToAnalyseRow = 1.5e-8;
 
-    // A study is submitted with a row for each chunk.
-    private const int MostChunks = 200_000;
-
     // Even a short study gets some dozens of chunks, so that several workers can share it.
     private const int ChunksToShare = 32;
 
@@ -52,8 +54,12 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
         return Of(study.Scenarios, (double)leaf * (1 << BitOperations.Log2(leaves)), secondsEach);
     }
 
-    /// <summary>An item is never split, so one that takes longer than a chunk should is a chunk by itself.</summary>
-    public static ChunkPlan For(long items, double secondsToCompute)
+    /// <summary>It may run timing trials, so call it outside any transaction.</summary>
+    public static ChunkPlan For(NewDecision decision) =>
+        decision.Scenarios is { } study ? For(study) : For(decision.Items, decision.SecondsPerItem);
+
+    // An item is never split, so one that takes longer than a chunk should is a chunk by itself.
+    private static ChunkPlan For(long items, double secondsToCompute)
     {
         var secondsEach = secondsToCompute + SecondsToStoreRow;
         return Of(items, Math.Min(ItemsPerChunk(items, secondsEach, LongestSeconds), MostItems), secondsEach);
@@ -65,10 +71,6 @@ internal readonly record struct ChunkPlan(int Size, int Count, double Seconds)
         return Math.Max(seconds / secondsEach, Math.Ceiling((double)items / MostChunks));
     }
 
-    private static ChunkPlan Of(long items, double perChunk, double secondsEach)
-    {
-        var size = (int)Math.Min(items, perChunk);
-        var count = checked((int)((items + size - 1) / size));
-        return new(size, count, size * secondsEach);
-    }
+    private static ChunkPlan Of(long items, double perChunk, double secondsEach) =>
+        new((int)Math.Min(items, perChunk), items * secondsEach);
 }

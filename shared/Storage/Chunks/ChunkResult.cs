@@ -1,27 +1,23 @@
+using VaxPlan.Storage.Results;
+
 namespace VaxPlan.Storage.Chunks;
 
-/// <summary>
-/// What a worker made of a chunk. Its steps run in the transaction that marks the chunk done, so all count once.
-/// </summary>
-internal abstract class ChunkResult
+/// <summary>Stores a job's report, in the transaction that completes the job.</summary>
+internal delegate Task KeepReport(NpgsqlConnection connection, CancellationToken cancellation);
+
+/// <summary>What a worker made of a chunk. It is stored as the chunk is marked done, and so counts once.</summary>
+/// <param name="State">Its share of the job's report.</param>
+internal sealed record ChunkResult(byte[] State)
 {
-    /// <summary>
-    /// Assignments to the job's row beside its progress, each after a comma. $4 is the worker's engine version, and
-    /// <see cref="TallyValues"/> are $5 onwards.
-    /// </summary>
-    public virtual string Tallies => "";
+    /// <summary>For the table of a study that has one.</summary>
+    public CopyBuffer? Rows { get; init; }
 
-    public virtual object[] TallyValues => [];
+    /// <summary>How many of a study's scenarios were impossible.</summary>
+    public long Invalid { get; init; }
 
-    /// <summary>
-    /// If not, and it turns out to be the last, it is not stored until it has been given what it lacks.
-    /// </summary>
-    public virtual bool CanFinishJob => true;
+    /// <summary>The work that it took, as measured.</summary>
+    public double Seconds { get; init; }
 
-    /// <summary>Runs before the job is locked, and is rolled back if the chunk turns out not to be wanted.</summary>
-    public abstract Task WriteAsync(NpgsqlConnection connection, Claim claim, CancellationToken cancellation);
-
-    /// <summary>Runs for the chunk that completes its job, when all that the others wrote can be read.</summary>
-    public virtual Task FinishJobAsync(NpgsqlConnection connection, Claim claim, CancellationToken cancellation) =>
-        Task.CompletedTask;
+    /// <summary>The chunk that completes its job is not stored without this.</summary>
+    public KeepReport? Report { get; init; }
 }

@@ -53,22 +53,19 @@ internal sealed class DecisionQueue(NpgsqlConnection connection, StudyRow study)
     }
 
     /// <summary>Adds nothing if the study has been deleted.</summary>
-    public async Task AddAsync(NewDecision decision, CancellationToken cancellation)
+    public async Task AddAsync(NewDecision decision, ChunkPlan plan, CancellationToken cancellation)
     {
-        var job = new Job(JobKind.Decision, Guid.CreateVersion7());
-        var plan = decision.Scenarios is { } scenarios
-            ? ChunkPlan.For(scenarios)
-            : ChunkPlan.For(decision.Items, decision.SecondsPerItem);
+        var id = Guid.CreateVersion7();
         var added = await connection.ExecuteAsync(
             """
             insert into decisions (
                 id, study_id, model, kind, is_default, request, request_hash, engine_version, items, chunk_size,
-                chunk_seconds, trace_parent, status, completed, error_seen)
+                estimated_seconds, trace_parent, status, completed, error_seen)
             select $1, id, model, $3, $4, $5, $6, $7, $8, $9, $10, $11, 'queued', 0, false
             from studies where id = $2 and deleted_at is null for key share
             """,
             [
-                job.Id,
+                id,
                 study.Id,
                 decision.Kind.ToString().ToLowerInvariant(),
                 decision.IsDefault,
@@ -84,7 +81,7 @@ internal sealed class DecisionQueue(NpgsqlConnection connection, StudyRow study)
         );
         if (added > 0)
         {
-            await JobChunks.AddAsync(connection, job, plan.Count, cancellation);
+            await JobChunks.AddAsync(connection, id, cancellation);
         }
     }
 
@@ -102,24 +99,25 @@ internal sealed class DecisionQueue(NpgsqlConnection connection, StudyRow study)
         );
         if (stale.Count > 0)
         {
-            // A cascade would lock the chunks last.
-            await connection.ExecuteAsync(
-                "delete from decision_chunks where decision_id = any($1)",
-                [stale],
-                cancellation
-            );
-            await connection.ExecuteAsync("delete from decisions where id = any($1)", [stale], cancellation);
+            await RemoveAsync(stale, cancellation);
         }
+    }
+
+    public async Task RemoveAsync(List<Guid> ids, CancellationToken cancellation)
+    {
+        // A cascade would lock the chunks last.
+        await connection.ExecuteAsync("delete from chunks where job_id = any($1)", [ids], cancellation);
+        await connection.ExecuteAsync("delete from decisions where id = any($1)", [ids], cancellation);
     }
 
     /// <summary>Queues a failed or cancelled decision again.</summary>
     public async Task RestartAsync(Guid id, CancellationToken cancellation)
     {
-        await JobChunks.ResetAsync(connection, new(JobKind.Decision, id), cancellation);
+        await JobChunks.ResetAsync(connection, id, cancellation);
         await connection.ExecuteAsync(
             """
             update decisions set status = 'queued', error = null, error_seen = false, started_at = null,
-                finished_at = null, turn = null
+                finished_at = null
             where id = $1 and status in ('failed', 'cancelled')
             """,
             [id],

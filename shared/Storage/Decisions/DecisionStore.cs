@@ -1,3 +1,5 @@
+using VaxPlan.Storage.Chunks;
+
 namespace VaxPlan.Storage.Decisions;
 
 /// <summary>Stored decisions, as a request needs them. No connection is held between calls.</summary>
@@ -16,6 +18,7 @@ internal sealed class DecisionStore(NpgsqlDataSource source, QueueLimits limits)
     /// <exception cref="TooMuchQueuedException">The study's owner may queue no more.</exception>
     public async Task<DecisionState?> QueueAsync(StudyRow study, NewDecision decision, CancellationToken cancellation)
     {
+        var plan = ChunkPlan.For(decision);
         await using var connection = await source.OpenConnectionAsync(cancellation);
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
         await Owners.TakeTurnAsync(connection, study.Owner, cancellation);
@@ -37,7 +40,7 @@ internal sealed class DecisionStore(NpgsqlDataSource source, QueueLimits limits)
         if (known is null)
         {
             await queue.EvictAsync(cancellation);
-            await queue.AddAsync(decision, cancellation);
+            await queue.AddAsync(decision, plan, cancellation);
         }
         else
         {
@@ -48,6 +51,28 @@ internal sealed class DecisionStore(NpgsqlDataSource source, QueueLimits limits)
         await transaction.CommitAsync(CancellationToken.None);
         return queued;
     }
+
+    /// <summary>Queues a decision in the place of an earlier version's, and so needs no more room.</summary>
+    public async Task ReplaceAsync(StudyRow study, Guid earlier, NewDecision decision, CancellationToken cancellation)
+    {
+        var plan = ChunkPlan.For(decision);
+        await using var connection = await source.OpenConnectionAsync(cancellation);
+        await using var transaction = await connection.BeginTransactionAsync(cancellation);
+        await Owners.TakeTurnAsync(connection, study.Owner, cancellation);
+        var queue = new DecisionQueue(connection, study);
+        await queue.RemoveAsync([earlier], cancellation);
+        if (await queue.FindAsync(decision, cancellation) is null)
+        {
+            await queue.AddAsync(decision, plan, cancellation);
+        }
+
+        await transaction.CommitAsync(CancellationToken.None);
+    }
+
+    /// <summary>For the transaction that completes the decision.</summary>
+    public static KeepReport Keeping(Guid id, string report) =>
+        (connection, cancellation) =>
+            connection.ExecuteAsync("update jobs set report = $2::json where id = $1", [id, report], cancellation);
 
     /// <summary>A completed decision's report in UTF-8, or null if it is no longer kept.</summary>
     public async Task<byte[]?> ReadReportAsync(Guid id, CancellationToken cancellation)

@@ -50,9 +50,9 @@ namespace VaxPlan.Storage.Migrations
 
             modelBuilder.Entity("VaxPlan.Storage.Schema.ChunkRow", b =>
                 {
-                    b.Property<Guid>("StudyId")
+                    b.Property<Guid>("JobId")
                         .HasColumnType("uuid")
-                        .HasColumnName("study_id");
+                        .HasColumnName("job_id");
 
                     b.Property<int>("Number")
                         .HasColumnType("integer")
@@ -62,9 +62,17 @@ namespace VaxPlan.Storage.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("attempts");
 
+                    b.Property<DateTimeOffset?>("ClaimedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("claimed_at");
+
                     b.Property<DateTimeOffset?>("DueAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("due_at");
+
+                    b.Property<long>("EndItem")
+                        .HasColumnType("bigint")
+                        .HasColumnName("end_item");
 
                     b.Property<string>("EngineVersion")
                         .HasColumnType("text")
@@ -73,6 +81,10 @@ namespace VaxPlan.Storage.Migrations
                     b.Property<string>("Error")
                         .HasColumnType("text")
                         .HasColumnName("error");
+
+                    b.Property<long>("FirstItem")
+                        .HasColumnType("bigint")
+                        .HasColumnName("first_item");
 
                     b.Property<Guid?>("Lease")
                         .HasColumnType("uuid")
@@ -83,14 +95,14 @@ namespace VaxPlan.Storage.Migrations
                         .HasColumnType("text")
                         .HasColumnName("state");
 
-                    b.HasKey("StudyId", "Number")
+                    b.HasKey("JobId", "Number")
                         .HasName("pk_chunks");
 
                     b.HasIndex("DueAt")
                         .HasDatabaseName("ix_chunks_due_at")
                         .HasFilter("state in ('sent', 'running')");
 
-                    b.HasIndex(new[] { "StudyId", "Number" }, "waiting")
+                    b.HasIndex("JobId", "FirstItem")
                         .HasDatabaseName("ix_chunks_waiting")
                         .HasFilter("state = 'waiting'");
 
@@ -99,180 +111,6 @@ namespace VaxPlan.Storage.Migrations
                             t.HasCheckConstraint("known_state", "state in ('waiting', 'sent', 'running', 'done')");
 
                             t.HasCheckConstraint("running_means_leased", "(state = 'running') = (lease is not null)");
-                        });
-                });
-
-            modelBuilder.Entity("VaxPlan.Storage.Schema.DecisionChunkRow", b =>
-                {
-                    b.Property<Guid>("DecisionId")
-                        .HasColumnType("uuid")
-                        .HasColumnName("decision_id");
-
-                    b.Property<int>("Number")
-                        .HasColumnType("integer")
-                        .HasColumnName("number");
-
-                    b.Property<int>("Attempts")
-                        .HasColumnType("integer")
-                        .HasColumnName("attempts");
-
-                    b.Property<DateTimeOffset?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
-                    b.Property<string>("EngineVersion")
-                        .HasColumnType("text")
-                        .HasColumnName("engine_version");
-
-                    b.Property<string>("Error")
-                        .HasColumnType("text")
-                        .HasColumnName("error");
-
-                    b.Property<Guid?>("Lease")
-                        .HasColumnType("uuid")
-                        .HasColumnName("lease");
-
-                    b.Property<string>("Part")
-                        .HasColumnType("text")
-                        .HasColumnName("part");
-
-                    b.Property<string>("State")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("state");
-
-                    b.HasKey("DecisionId", "Number")
-                        .HasName("pk_decision_chunks");
-
-                    b.HasIndex("DueAt")
-                        .HasDatabaseName("ix_decision_chunks_due_at")
-                        .HasFilter("state in ('sent', 'running')");
-
-                    b.HasIndex(new[] { "DecisionId", "Number" }, "waiting")
-                        .HasDatabaseName("ix_decision_chunks_waiting")
-                        .HasFilter("state = 'waiting'");
-
-                    b.ToTable("decision_chunks", null, t =>
-                        {
-                            t.HasCheckConstraint("known_state", "state in ('waiting', 'sent', 'running', 'done')");
-
-                            t.HasCheckConstraint("running_means_leased", "(state = 'running') = (lease is not null)");
-                        });
-                });
-
-            modelBuilder.Entity("VaxPlan.Storage.Schema.DecisionRow", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("uuid")
-                        .HasColumnName("id");
-
-                    b.Property<double>("ChunkSeconds")
-                        .HasColumnType("double precision")
-                        .HasColumnName("chunk_seconds");
-
-                    b.Property<int>("ChunkSize")
-                        .HasColumnType("integer")
-                        .HasColumnName("chunk_size");
-
-                    b.Property<long>("Completed")
-                        .HasColumnType("bigint")
-                        .HasColumnName("completed");
-
-                    b.Property<DateTimeOffset>("CreatedAt")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("created_at")
-                        .HasDefaultValueSql("now()");
-
-                    b.Property<string>("EngineVersion")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("engine_version");
-
-                    b.Property<string>("Error")
-                        .HasColumnType("text")
-                        .HasColumnName("error");
-
-                    b.Property<bool>("ErrorSeen")
-                        .HasColumnType("boolean")
-                        .HasColumnName("error_seen");
-
-                    b.Property<DateTimeOffset?>("FinishedAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("finished_at");
-
-                    b.Property<bool>("IsDefault")
-                        .HasColumnType("boolean")
-                        .HasColumnName("is_default");
-
-                    b.Property<long>("Items")
-                        .HasColumnType("bigint")
-                        .HasColumnName("items");
-
-                    b.Property<string>("Kind")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("kind");
-
-                    b.Property<string>("Model")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("model");
-
-                    b.Property<string>("Report")
-                        .HasColumnType("json")
-                        .HasColumnName("report");
-
-                    b.Property<string>("Request")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("request");
-
-                    b.Property<string>("RequestHash")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("request_hash");
-
-                    b.Property<DateTimeOffset?>("StartedAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("started_at");
-
-                    b.Property<string>("Status")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("status");
-
-                    b.Property<Guid>("StudyId")
-                        .HasColumnType("uuid")
-                        .HasColumnName("study_id");
-
-                    b.Property<string>("TraceParent")
-                        .HasColumnType("text")
-                        .HasColumnName("trace_parent");
-
-                    b.Property<double?>("Turn")
-                        .HasColumnType("double precision")
-                        .HasColumnName("turn");
-
-                    b.HasKey("Id")
-                        .HasName("pk_decisions");
-
-                    b.HasIndex("Model")
-                        .HasDatabaseName("ix_decisions_model")
-                        .HasFilter("status in ('queued', 'running')");
-
-                    b.HasIndex("StudyId", "RequestHash", "EngineVersion")
-                        .IsUnique()
-                        .HasDatabaseName("ix_decisions_study_id_request_hash_engine_version");
-
-                    b.ToTable("decisions", null, t =>
-                        {
-                            t.HasCheckConstraint("completed_means_all", "completed <= items and (status = 'completed') = (completed = items)");
-
-                            t.HasCheckConstraint("known_kind", "kind in ('recommendation', 'comparison', 'analysis')");
-
-                            t.HasCheckConstraint("known_status", "status in ('queued', 'running', 'completed', 'failed', 'cancelled')");
                         });
                 });
 
@@ -330,6 +168,134 @@ namespace VaxPlan.Storage.Migrations
                     b.ToTable("findings", (string)null);
                 });
 
+            modelBuilder.Entity("VaxPlan.Storage.Schema.JobRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<int>("ChunkSize")
+                        .HasColumnType("integer")
+                        .HasColumnName("chunk_size");
+
+                    b.Property<long>("Completed")
+                        .HasColumnType("bigint")
+                        .HasColumnName("completed");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at")
+                        .HasDefaultValueSql("now()");
+
+                    b.Property<string>("EngineVersion")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("engine_version");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text")
+                        .HasColumnName("error");
+
+                    b.Property<bool?>("ErrorSeen")
+                        .HasColumnType("boolean")
+                        .HasColumnName("error_seen");
+
+                    b.Property<double>("EstimatedSeconds")
+                        .HasColumnType("double precision")
+                        .HasColumnName("estimated_seconds");
+
+                    b.Property<DateTimeOffset?>("FinishedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("finished_at");
+
+                    b.Property<bool?>("IsDefault")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_default");
+
+                    b.Property<double>("ItemSeconds")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("double precision")
+                        .HasColumnName("item_seconds")
+                        .HasComputedColumnSql("(spent_seconds + 1) / (completed + items / estimated_seconds)", true);
+
+                    b.Property<long>("Items")
+                        .HasColumnType("bigint")
+                        .HasColumnName("items");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind");
+
+                    b.Property<string>("Model")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("model");
+
+                    b.Property<string>("Report")
+                        .HasColumnType("json")
+                        .HasColumnName("report");
+
+                    b.Property<string>("Request")
+                        .HasColumnType("text")
+                        .HasColumnName("request");
+
+                    b.Property<string>("RequestHash")
+                        .HasColumnType("text")
+                        .HasColumnName("request_hash");
+
+                    b.Property<double>("SpentSeconds")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("double precision")
+                        .HasDefaultValue(0.0)
+                        .HasColumnName("spent_seconds");
+
+                    b.Property<DateTimeOffset?>("StartedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("started_at");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("status");
+
+                    b.Property<Guid>("StudyId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("study_id");
+
+                    b.Property<string>("TraceParent")
+                        .HasColumnType("text")
+                        .HasColumnName("trace_parent");
+
+                    b.HasKey("Id")
+                        .HasName("pk_jobs");
+
+                    b.HasIndex("Model")
+                        .HasDatabaseName("ix_jobs_model")
+                        .HasFilter("status in ('queued', 'running')");
+
+                    b.HasIndex("StudyId", "RequestHash", "EngineVersion")
+                        .IsUnique()
+                        .HasDatabaseName("ix_jobs_study_id_request_hash_engine_version");
+
+                    b.ToTable("jobs", null, t =>
+                        {
+                            t.HasCheckConstraint("columns_of_its_kind", "case kind when 'study' then study_id = id and (owner, name, results_table, has_findings) is not null else (request, request_hash, is_default, error_seen) is not null end");
+
+                            t.HasCheckConstraint("completed_means_all", "completed <= items and (status = 'completed') = (completed = items)");
+
+                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis')");
+
+                            t.HasCheckConstraint("known_status", "status in ('queued', 'running', 'completed', 'failed', 'cancelled')");
+                        });
+
+                    b.HasDiscriminator<string>("Kind").IsComplete(false);
+
+                    b.UseTphMappingStrategy();
+                });
+
             modelBuilder.Entity("VaxPlan.Storage.Schema.PartialStateRow", b =>
                 {
                     b.Property<Guid>("JobId")
@@ -381,24 +347,34 @@ namespace VaxPlan.Storage.Migrations
                     b.ToTable("sign_ins", (string)null);
                 });
 
+            modelBuilder.Entity("VaxPlan.Storage.Schema.WorkerRow", b =>
+                {
+                    b.Property<string>("Model")
+                        .HasColumnType("text")
+                        .HasColumnName("model");
+
+                    b.Property<DateTimeOffset>("AliveUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("alive_until");
+
+                    b.Property<string>("Pool")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("pool");
+
+                    b.Property<DateTimeOffset>("SeenAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("seen_at");
+
+                    b.HasKey("Model")
+                        .HasName("pk_workers");
+
+                    b.ToTable("workers", (string)null);
+                });
+
             modelBuilder.Entity("VaxPlan.Storage.Schema.StudyRow", b =>
                 {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("uuid")
-                        .HasColumnName("id");
-
-                    b.Property<double>("ChunkSeconds")
-                        .HasColumnType("double precision")
-                        .HasColumnName("chunk_seconds");
-
-                    b.Property<int>("ChunkSize")
-                        .HasColumnType("integer")
-                        .HasColumnName("chunk_size");
-
-                    b.Property<long>("Completed")
-                        .HasColumnType("bigint")
-                        .HasColumnName("completed");
+                    b.HasBaseType("VaxPlan.Storage.Schema.JobRow");
 
                     b.Property<long>("CompletedBeforeStart")
                         .HasColumnType("bigint")
@@ -409,28 +385,9 @@ namespace VaxPlan.Storage.Migrations
                         .HasColumnType("text[]")
                         .HasColumnName("computed_by");
 
-                    b.Property<DateTimeOffset>("CreatedAt")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("created_at")
-                        .HasDefaultValueSql("now()");
-
                     b.Property<DateTimeOffset?>("DeletedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("deleted_at");
-
-                    b.Property<string>("EngineVersion")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("engine_version");
-
-                    b.Property<string>("Error")
-                        .HasColumnType("text")
-                        .HasColumnName("error");
-
-                    b.Property<DateTimeOffset?>("FinishedAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("finished_at");
 
                     b.Property<bool>("HasFindings")
                         .HasColumnType("boolean")
@@ -448,11 +405,6 @@ namespace VaxPlan.Storage.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("invalid");
 
-                    b.Property<string>("Model")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("model");
-
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text")
@@ -468,60 +420,34 @@ namespace VaxPlan.Storage.Migrations
                         .HasColumnType("text")
                         .HasColumnName("owner");
 
-                    b.Property<string>("RequestHash")
-                        .HasColumnType("text")
-                        .HasColumnName("request_hash");
-
                     b.Property<string>("ResultsTable")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("results_table");
 
-                    b.Property<long>("Scenarios")
-                        .HasColumnType("bigint")
-                        .HasColumnName("scenarios");
-
-                    b.Property<DateTimeOffset?>("StartedAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("started_at");
-
-                    b.Property<string>("Status")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("status");
-
-                    b.Property<string>("TraceParent")
-                        .HasColumnType("text")
-                        .HasColumnName("trace_parent");
-
-                    b.Property<double?>("Turn")
-                        .HasColumnType("double precision")
-                        .HasColumnName("turn");
-
-                    b.HasKey("Id")
-                        .HasName("pk_studies");
-
-                    b.HasIndex("Model")
-                        .HasDatabaseName("ix_studies_model")
-                        .HasFilter("status in ('queued', 'running')");
-
                     b.HasIndex("Owner", "Id")
-                        .HasDatabaseName("ix_studies_owner_id");
+                        .HasDatabaseName("ix_jobs_owner_id");
 
                     b.HasIndex("Owner", "IdempotencyKey")
                         .IsUnique()
-                        .HasDatabaseName("ix_studies_owner_idempotency_key");
+                        .HasDatabaseName("ix_jobs_owner_idempotency_key");
 
                     b.HasIndex(new[] { "Id" }, "without_findings")
                         .HasDatabaseName("ix_studies_without_findings")
                         .HasFilter("status = 'completed' and not has_findings");
 
-                    b.ToTable("studies", null, t =>
+                    b.ToTable(t =>
                         {
-                            t.HasCheckConstraint("completed_means_all", "completed <= scenarios and (status = 'completed') = (completed = scenarios)");
+                            t.HasCheckConstraint("columns_of_its_kind", "case kind when 'study' then study_id = id and (owner, name, results_table, has_findings) is not null else (request, request_hash, is_default, error_seen) is not null end");
+
+                            t.HasCheckConstraint("completed_means_all", "completed <= items and (status = 'completed') = (completed = items)");
+
+                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis')");
 
                             t.HasCheckConstraint("known_status", "status in ('queued', 'running', 'completed', 'failed', 'cancelled')");
                         });
+
+                    b.HasDiscriminator().HasValue("study");
                 });
 
             modelBuilder.Entity("VaxPlan.Storage.Schema.AnalysisRow", b =>
@@ -536,32 +462,12 @@ namespace VaxPlan.Storage.Migrations
 
             modelBuilder.Entity("VaxPlan.Storage.Schema.ChunkRow", b =>
                 {
-                    b.HasOne("VaxPlan.Storage.Schema.StudyRow", null)
+                    b.HasOne("VaxPlan.Storage.Schema.JobRow", null)
                         .WithMany()
-                        .HasForeignKey("StudyId")
+                        .HasForeignKey("JobId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
-                        .HasConstraintName("fk_chunks_studies_study_id");
-                });
-
-            modelBuilder.Entity("VaxPlan.Storage.Schema.DecisionChunkRow", b =>
-                {
-                    b.HasOne("VaxPlan.Storage.Schema.DecisionRow", null)
-                        .WithMany()
-                        .HasForeignKey("DecisionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired()
-                        .HasConstraintName("fk_decision_chunks_decisions_decision_id");
-                });
-
-            modelBuilder.Entity("VaxPlan.Storage.Schema.DecisionRow", b =>
-                {
-                    b.HasOne("VaxPlan.Storage.Schema.StudyRow", null)
-                        .WithMany()
-                        .HasForeignKey("StudyId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired()
-                        .HasConstraintName("fk_decisions_studies_study_id");
+                        .HasConstraintName("fk_chunks_jobs_job_id");
                 });
 
             modelBuilder.Entity("VaxPlan.Storage.Schema.DefinitionRow", b =>
@@ -582,6 +488,16 @@ namespace VaxPlan.Storage.Migrations
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_findings_studies_study_id");
+                });
+
+            modelBuilder.Entity("VaxPlan.Storage.Schema.JobRow", b =>
+                {
+                    b.HasOne("VaxPlan.Storage.Schema.JobRow", null)
+                        .WithMany()
+                        .HasForeignKey("StudyId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_jobs_jobs_study_id");
                 });
 #pragma warning restore 612, 618
         }

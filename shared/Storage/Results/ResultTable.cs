@@ -14,6 +14,20 @@ internal static class ResultTable
         return $"create table {NameOf(study)} ({string.Join(", ", definitions)})";
     }
 
+    public static async Task CopyAsync(
+        NpgsqlConnection connection,
+        Guid study,
+        CopyBuffer rows,
+        CancellationToken cancellation
+    )
+    {
+        var command = $"copy {NameOf(study)} from stdin (format binary)";
+        await using var copy = await connection.BeginRawBinaryCopyAsync(command, cancellation);
+        await copy.WriteAsync(CopyBuffer.Header, cancellation);
+        await copy.WriteAsync(rows.Bytes, cancellation);
+        await copy.WriteAsync(CopyBuffer.Trailer, cancellation);
+    }
+
     /// <summary>
     /// Makes the BRIN index that serves paging, or brings it up to date. It is not made with the table, since it would
     /// slow every write and still cover no new rows until summarised.

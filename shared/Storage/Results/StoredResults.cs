@@ -158,13 +158,13 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
             return stored.Scenarios;
         }
 
-        var chunks = await source.QueryAsync(
-            "select coalesce(max(number) + 1, 0) from chunks where study_id = $1 and state = 'done'",
+        var end = await source.QueryAsync(
+            "select coalesce(max(end_item), 0) from chunks where job_id = $1 and state = 'done'",
             [stored.Id],
-            row => row.GetInt32(0),
+            row => row.GetInt64(0),
             cancellation
         );
-        return Math.Min(stored.Scenarios, (long)chunks[0] * stored.ChunkSize);
+        return end.Single();
     }
 
     private async Task<ResultBatch> FetchAsync(

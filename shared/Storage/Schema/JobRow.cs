@@ -1,14 +1,37 @@
 namespace VaxPlan.Storage.Schema;
 
-/// <summary>The columns by which any kind of job is given its turns, counted and ended.</summary>
+/// <summary>Picks the handler that a worker computes a job with.</summary>
+internal enum JobKind
+{
+    /// <summary>A study's own rows and findings.</summary>
+    Study,
+    Recommendation,
+    Comparison,
+
+    /// <summary>A further pass over a study that keeps no rows.</summary>
+    Analysis,
+}
+
+/// <summary>
+/// Work that is done in chunks. The views <c>studies</c> and <c>decisions</c> show the jobs that are studies, and the
+/// others, and statements may change them through either.
+/// </summary>
 internal abstract class JobRow
 {
     public required Guid Id { get; init; }
+
+    public JobKind Kind { get; init; }
+
+    /// <summary>A study's is its own id.</summary>
+    public required Guid StudyId { get; init; }
 
     /// <summary>Whose workers do it.</summary>
     public required string Model { get; init; }
 
     public StudyStatus Status { get; init; }
+
+    /// <summary>Its scenarios, or the parts of a decision.</summary>
+    public required long Items { get; init; }
 
     /// <summary>How many of its items are stored.</summary>
     public long Completed { get; init; }
@@ -16,7 +39,22 @@ internal abstract class JobRow
     /// <summary>The version that accepted it.</summary>
     public required string EngineVersion { get; init; }
 
+    /// <summary>What it asks beyond its study's definition, in JSON.</summary>
+    public string? Request { get; init; }
+
+    /// <summary>The same for requests that give the same answer.</summary>
+    public string? RequestHash { get; init; }
+
+    /// <summary>Whether it is the decision that its study leads with, which is kept as long as the study is.</summary>
+    public bool? IsDefault { get; init; }
+
+    /// <summary>A completed decision, as the API sends it.</summary>
+    public string? Report { get; init; }
+
     public string? Error { get; init; }
+
+    /// <summary>Whether anyone has been given a decision's error. Until then, asking does not start it again.</summary>
+    public bool? ErrorSeen { get; init; }
 
     public DateTimeOffset CreatedAt { get; init; }
 
@@ -25,46 +63,18 @@ internal abstract class JobRow
 
     public DateTimeOffset? FinishedAt { get; init; }
 
+    /// <summary>The items in a chunk, as it was first cut.</summary>
     public required int ChunkSize { get; init; }
 
-    /// <summary>The estimated time of a chunk.</summary>
-    public required double ChunkSeconds { get; init; }
+    /// <summary>What one core was expected to need for all of it.</summary>
+    public required double EstimatedSeconds { get; init; }
 
-    /// <summary>Seconds of work handed out, on a clock shared by the model's jobs. The lowest goes next.</summary>
-    public double? Turn { get; init; }
+    /// <summary>What the workers have measured so far, over all its retries.</summary>
+    public double SpentSeconds { get; init; }
+
+    /// <summary>The expected time of an item: the estimate at first, and then ever more the measured pace.</summary>
+    public double ItemSeconds { get; init; }
 
     /// <summary>The W3C trace context of the request that made it, which the chunks' spans join.</summary>
     public string? TraceParent { get; init; }
-
-    public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;
-}
-
-internal enum ChunkState
-{
-    Waiting,
-    Sent,
-    Running,
-    Done,
-}
-
-/// <summary>A run of a job's items, and the outbox entry for its message.</summary>
-internal abstract class JobChunkRow
-{
-    public required int Number { get; init; }
-
-    public ChunkState State { get; init; }
-
-    /// <summary>Tries that ended in an error or in the worker's silence. Waiting never counts.</summary>
-    public int Attempts { get; init; }
-
-    /// <summary>When a waiting chunk may be sent, a sent one is sent again, or a running one is given up on.</summary>
-    public DateTimeOffset? DueAt { get; init; }
-
-    /// <summary>Names the try in progress, so that a worker that was given up on cannot disturb the next.</summary>
-    public Guid? Lease { get; init; }
-
-    public string? Error { get; init; }
-
-    /// <summary>The version that computed it.</summary>
-    public string? EngineVersion { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Data;
 using VaxPlan.Storage.Connecting;
 
 namespace VaxPlan.Storage.Schema;
@@ -45,7 +46,11 @@ internal static class Migrator
     {
         await using var db = new VaxPlanDb(VaxPlanDb.OptionsFor(source));
         db.Database.SetCommandTimeout(LongestStatement);
+
+        // The slow part of a cold start, which is better done before anyone waits for us.
+        _ = db.Database.HasPendingModelChanges();
         await db.Database.OpenConnectionAsync(cancellation);
+        await db.Database.ExecuteSqlRawAsync(FreezeGuard.ForSession, cancellation);
 
         // EF's own lock is on its history table, so it does not cover creating that table, nor our grants.
         await db.Database.ExecuteSqlRawAsync("select pg_advisory_lock(hashtext('vaxplan migrations'))", cancellation);
@@ -60,7 +65,14 @@ internal static class Migrator
         }
         finally
         {
-            await db.Database.ExecuteSqlRawAsync("select pg_advisory_unlock_all()", CancellationToken.None);
+            // A session that the server has ended holds nothing.
+            if (db.Database.GetDbConnection().State == ConnectionState.Open)
+            {
+                await db.Database.ExecuteSqlRawAsync(
+                    "select pg_advisory_unlock_all(); reset all",
+                    CancellationToken.None
+                );
+            }
         }
     }
 

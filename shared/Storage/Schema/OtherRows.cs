@@ -11,10 +11,17 @@ internal sealed class DefinitionRow
     public required List<string> Outputs { get; init; }
 }
 
-/// <summary>A run of scenarios.</summary>
-internal sealed class ChunkRow : JobChunkRow
+/// <summary>The latest heartbeat of any worker of a model.</summary>
+internal sealed class WorkerRow
 {
-    public required Guid StudyId { get; init; }
+    public required string Model { get; init; }
+
+    /// <summary>All the models that share that worker's threads.</summary>
+    public required string Pool { get; init; }
+
+    public required DateTimeOffset SeenAt { get; init; }
+
+    public required DateTimeOffset AliveUntil { get; init; }
 }
 
 /// <summary>An analysis of a completed study, kept so that asking again is immediate.</summary>

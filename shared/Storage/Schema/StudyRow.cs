@@ -7,7 +7,7 @@ internal sealed class StudyRow : JobRow
 
     public required string Name { get; init; }
 
-    public required long Scenarios { get; init; }
+    public long Scenarios => Items;
 
     public long Invalid { get; init; }
 
@@ -35,6 +35,4 @@ internal sealed class StudyRow : JobRow
     public long Indexed { get; init; }
 
     public string? IdempotencyKey { get; init; }
-
-    public string? RequestHash { get; init; }
 }

@@ -1,20 +1,19 @@
 using Microsoft.EntityFrameworkCore.Design;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
-using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.Storage.Schema;
 
 internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext(options)
 {
+    public DbSet<JobRow> Jobs => Set<JobRow>();
+
     public DbSet<StudyRow> Studies => Set<StudyRow>();
 
     public DbSet<DefinitionRow> Definitions => Set<DefinitionRow>();
 
     public DbSet<ChunkRow> Chunks => Set<ChunkRow>();
 
-    public DbSet<DecisionRow> Decisions => Set<DecisionRow>();
-
-    public DbSet<DecisionChunkRow> DecisionChunks => Set<DecisionChunkRow>();
+    public DbSet<WorkerRow> Workers => Set<WorkerRow>();
 
     public DbSet<AnalysisRow> Analyses => Set<AnalysisRow>();
 
@@ -33,27 +32,18 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
-        var studies = modelBuilder.Entity<StudyRow>().HasQueryFilter(study => study.DeletedAt == null);
+        DeclareJobs(modelBuilder.Entity<JobRow>());
+        DeclareChunks(modelBuilder.Entity<ChunkRow>());
+
+        var studies = modelBuilder.Entity<StudyRow>();
         studies.HasIndex(study => new { study.Owner, study.Id });
         studies.HasIndex(study => new { study.Owner, study.IdempotencyKey }).IsUnique();
         studies
             .HasIndex(study => study.Id, "without_findings")
             .HasFilter("status = 'completed' and not has_findings")
             .HasDatabaseName("ix_studies_without_findings");
-        DeclareJobs(JobKind.Study, studies, modelBuilder.Entity<ChunkRow>(), nameof(ChunkRow.StudyId));
 
-        var decisions = modelBuilder.Entity<DecisionRow>();
-        decisions.HasOne<StudyRow>().WithMany().HasForeignKey(decision => decision.StudyId);
-        decisions
-            .HasIndex(nameof(DecisionRow.StudyId), nameof(DecisionRow.RequestHash), nameof(JobRow.EngineVersion))
-            .IsUnique();
-        StoreAsWord(decisions, decisions.Property(decision => decision.Kind), "kind");
-
-        // Unlike jsonb, this keeps the order of members.
-        decisions.Property(decision => decision.Report).HasColumnType("json");
-        var parts = modelBuilder.Entity<DecisionChunkRow>();
-        DeclareJobs(JobKind.Decision, decisions, parts, nameof(DecisionChunkRow.DecisionId));
-
+        modelBuilder.Entity<WorkerRow>().HasKey(worker => worker.Model);
         modelBuilder.Entity<DefinitionRow>().HasKey(definition => definition.StudyId);
         modelBuilder
             .Entity<DefinitionRow>()
@@ -71,33 +61,51 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
         modelBuilder.Entity<SignInRow>().HasKey(signIn => signIn.TokenHash);
     }
 
-    private static void DeclareJobs<TJob, TChunk>(
-        JobKind kind,
-        EntityTypeBuilder<TJob> jobs,
-        EntityTypeBuilder<TChunk> chunks,
-        string jobId
-    )
-        where TJob : JobRow
-        where TChunk : JobChunkRow
+    private static void DeclareJobs(EntityTypeBuilder<JobRow> jobs)
     {
+        // Only studies are read as entities.
+        jobs.HasDiscriminator(job => job.Kind).HasValue<StudyRow>(JobKind.Study).IsComplete(false);
+        jobs.HasQueryFilter(job => ((StudyRow)job).DeletedAt == null);
+        jobs.HasOne<JobRow>().WithMany().HasForeignKey(job => job.StudyId);
+        StoreAsWord(jobs, jobs.Property(job => job.Kind), "kind");
         StoreAsWord(jobs, jobs.Property(job => job.Status), "status");
         jobs.ToTable(table =>
+        {
             table.HasCheckConstraint(
                 "completed_means_all",
-                $"completed <= {kind.Items} and (status = 'completed') = (completed = {kind.Items})"
-            )
-        );
+                "completed <= items and (status = 'completed') = (completed = items)"
+            );
+            table.HasCheckConstraint(
+                "columns_of_its_kind",
+                "case kind when 'study' then study_id = id and (owner, name, results_table, has_findings) is not null "
+                    + "else (request, request_hash, is_default, error_seen) is not null end"
+            );
+        });
         jobs.Property(job => job.CreatedAt).HasDefaultValueSql("now()");
-        jobs.HasIndex(job => job.Model).HasFilter("status in ('queued', 'running')");
+        jobs.Property(job => job.SpentSeconds).HasDefaultValue(0.0);
 
-        string[] key = [jobId, nameof(JobChunkRow.Number)];
-        chunks.HasKey(key);
-        chunks.HasOne<TJob>().WithMany().HasForeignKey(jobId);
+        // The estimate weighs as much as one second of measured work, so that one slow start does not replace it.
+        jobs.Property(job => job.ItemSeconds)
+            .HasComputedColumnSql("(spent_seconds + 1) / (completed + items / estimated_seconds)", stored: true);
+
+        // Unlike jsonb, this keeps the order of members.
+        jobs.Property(job => job.Report).HasColumnType("json");
+        jobs.HasIndex(job => job.Model).HasFilter("status in ('queued', 'running')");
+        jobs.HasIndex(nameof(JobRow.StudyId), nameof(JobRow.RequestHash), nameof(JobRow.EngineVersion)).IsUnique();
+    }
+
+    private static void DeclareChunks(EntityTypeBuilder<ChunkRow> chunks)
+    {
+        chunks.HasKey(chunk => new { chunk.JobId, chunk.Number });
+        chunks.HasOne<JobRow>().WithMany().HasForeignKey(chunk => chunk.JobId);
         StoreAsWord(chunks, chunks.Property(chunk => chunk.State), "state");
         chunks.ToTable(table =>
             table.HasCheckConstraint("running_means_leased", "(state = 'running') = (lease is not null)")
         );
-        chunks.HasIndex(key, "waiting").HasFilter("state = 'waiting'").HasDatabaseName($"ix_{kind.ChunkTable}_waiting");
+        chunks
+            .HasIndex(chunk => new { chunk.JobId, chunk.FirstItem })
+            .HasFilter("state = 'waiting'")
+            .HasDatabaseName("ix_chunks_waiting");
         chunks.HasIndex(chunk => chunk.DueAt).HasFilter("state in ('sent', 'running')");
     }
 

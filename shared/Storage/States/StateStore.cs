@@ -25,25 +25,35 @@ internal sealed class StateStore(NpgsqlDataSource source)
             insert into partial_states (job_id, engine_version, first_chunk, chunks, state) values ($1, $2, $3, 1, $4)
             on conflict do nothing
             """,
-            [claim.Job.Id, ModelCatalogue.EngineVersion, claim.Number, state],
+            [claim.JobId, ModelCatalogue.EngineVersion, claim.Number, state],
             cancellation
         );
 
     /// <summary>
     /// For the transaction that completes the job. Any that a fold holds just now are swept up later.
     /// </summary>
-    public static Task RemoveAsync(NpgsqlConnection connection, Job job, CancellationToken cancellation) =>
-        RemoveAsync(connection, "job_id = $1", [job.Id], cancellation);
+    public static Task RemoveAsync(NpgsqlConnection connection, Guid job, CancellationToken cancellation) =>
+        RemoveAsync(connection, "job_id = $1", [job], cancellation);
 
     /// <summary>Removes those whose jobs have completed without them, or are gone.</summary>
     public static async Task SweepAsync(NpgsqlDataSource source, CancellationToken cancellation)
     {
-        var unwanted = JobKind.All.Select(kind =>
-            $"not exists (select from {kind.JobTable} where id = job_id and status <> 'completed')"
-        );
+        const string Unwanted = "not exists (select from jobs where id = job_id and status <> 'completed')";
         await using var connection = await source.OpenConnectionAsync(cancellation);
-        await RemoveAsync(connection, string.Join(" and ", unwanted), [], cancellation);
+        await RemoveAsync(connection, Unwanted, [], cancellation);
     }
+
+    /// <summary>The states of a job that folds none, each with the first item of its chunk.</summary>
+    public Task<List<(long First, byte[] State)>> ReadUnfoldedAsync(Guid job, CancellationToken cancellation) =>
+        source.QueryAsync(
+            """
+            select first_item, states.state from partial_states states join chunks using (job_id)
+            where job_id = $1 and number = first_chunk
+            """,
+            [job],
+            row => (row.GetInt64(0), row.GetFieldValue<byte[]>(1)),
+            cancellation
+        );
 
     /// <summary>Hands over a job's states in order, one at a time, all as they stood at one moment.</summary>
     public Task ReadAsync(Guid job, int most, Action<byte[]> take, CancellationToken cancellation) =>
@@ -55,11 +65,11 @@ internal sealed class StateStore(NpgsqlDataSource source)
         );
 
     /// <summary>Whether a run of chunks is all done, and is still in more than one state.</summary>
-    public async Task<bool> CanFoldAsync(Job job, int first, int chunks, CancellationToken cancellation)
+    public async Task<bool> CanFoldAsync(Guid job, int first, int chunks, CancellationToken cancellation)
     {
         var answer = await source.QueryAsync(
             $"select count(*) > 1 and sum(chunks) = $4 {OfJob} {InRun}",
-            [job.Id, ModelCatalogue.EngineVersion, first, chunks],
+            [job, ModelCatalogue.EngineVersion, first, chunks],
             row => row.GetBoolean(0),
             cancellation
         );
@@ -77,7 +87,7 @@ internal sealed class StateStore(NpgsqlDataSource source)
     /// <param name="merged">Then gives them as one.</param>
     /// <param name="cancellation">Stops the work.</param>
     public async Task<bool> FoldAsync(
-        Job job,
+        Guid job,
         int first,
         int chunks,
         Action<byte[]> take,
@@ -85,7 +95,7 @@ internal sealed class StateStore(NpgsqlDataSource source)
         CancellationToken cancellation
     )
     {
-        object[] run = [job.Id, ModelCatalogue.EngineVersion, first, chunks];
+        object[] run = [job, ModelCatalogue.EngineVersion, first, chunks];
         var read = await ReadAsync($"{OfJob} {InRun} order by first_chunk", run, take, cancellation);
         if (read.Sum() != chunks)
         {

@@ -37,6 +37,8 @@ internal sealed record DecisionState(Guid Id, StudyStatus Status, long Items, lo
     /// <summary>Whether anyone has been given the error.</summary>
     public bool ErrorSeen { get; init; }
 
+    public Wait? Waiting { get; init; }
+
     public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;
 
     /// <summary>

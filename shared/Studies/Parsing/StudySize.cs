@@ -41,10 +41,10 @@ internal static class StudySize
         check.Fail("inputs", line, $"make {scenarios:N0} scenarios, more than {limit}. {cure}");
     }
 
-    /// <exception cref="InputException">The study keeps no rows, and would take too long.</exception>
+    /// <exception cref="InputException">The study would take too long.</exception>
     public static void CheckWork(Study study, int line, Checker check)
     {
-        var hours = study.KeepsRows ? 0 : study.Scenarios * study.SecondsPerScenario / TimeSpan.SecondsPerHour;
+        var hours = study.Scenarios * study.SecondsPerScenario / TimeSpan.SecondsPerHour;
         if (hours > check.Limits.CoreHours.Value)
         {
             check.Fail(

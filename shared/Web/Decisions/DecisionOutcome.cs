@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace VaxPlan.Web.Decisions;
 
@@ -16,6 +17,7 @@ internal sealed record DecisionOutcome(DecisionKind Kind, DecisionState State, b
             var subject = $"The {Kind.ToString().ToLowerInvariant()}";
             return State.Status switch
             {
+                _ when State.Waiting is { } wait => $"{subject} is waiting for a worker. {wait.Message}",
                 StudyStatus.Queued => $"{subject} is waiting for a worker.",
                 StudyStatus.Failed => $"{subject} could not be made. {State.Error!.TrimEnd('.')}.",
                 StudyStatus.Cancelled => $"{subject} was stopped when its study was cancelled.",
@@ -38,6 +40,10 @@ internal sealed record DecisionOutcome(DecisionKind Kind, DecisionState State, b
 /// <param name="Completed">Those that are done.</param>
 internal sealed record DecisionProgress(string Status, long Items, long Completed)
 {
+    /// <summary>Why it is not being computed, if it is held up.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Wait? Waiting { get; init; }
+
     public static DecisionProgress Of(DecisionState state) =>
-        new(state.Status.ToString().ToLowerInvariant(), state.Items, state.Completed);
+        new(state.Status.ToString().ToLowerInvariant(), state.Items, state.Completed) { Waiting = state.Waiting };
 }

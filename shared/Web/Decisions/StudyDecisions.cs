@@ -149,7 +149,7 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
             : await WaitAsync(jobs, decision, patience, cancellation);
     }
 
-    private static NewDecision? Check(Study study, DecisionRequest request)
+    public static NewDecision? Check(Study study, DecisionRequest request)
     {
         if (request.For(study) is not { } decision)
         {

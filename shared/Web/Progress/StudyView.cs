@@ -32,6 +32,9 @@ internal sealed record StudyView(
     /// <summary>The notes which say that the answer may be wrong.</summary>
     public List<string> Warnings => Studies.Warnings.Among(Notes);
 
+    /// <summary>Why an unfinished study is not being computed, if it is held up.</summary>
+    public Wait? Waiting { get; init; }
+
     [JsonIgnore]
     public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;
 
@@ -51,6 +54,10 @@ internal sealed record StudyView(
         );
         return this with { Notes = [warning, .. Notes] };
     }
+
+    /// <summary>Whether there is news for someone who is watching.</summary>
+    public bool HasMovedOnFrom(StudyView earlier) =>
+        (Status, Completed, Waiting?.Message) != (earlier.Status, earlier.Completed, earlier.Waiting?.Message);
 
     public StudyView WithDefinition(string? json) =>
         json is { Length: <= LongestDefinition } ? this with { Definition = JsonElement.Parse(json) } : this;

@@ -15,7 +15,8 @@
  *   sampling?: Record<string, any>, outputs?: string[], [other: string]: any}} Definition
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,
  *   invalid: number, results_table: string | null, engine_version: string, created_at: string,
- *   estimated_seconds_left: number | null, error: string | null, notes: string[], warnings: string[]}} Study
+ *   estimated_seconds_left: number | null, error: string | null, notes: string[], warnings: string[],
+ *   waiting: {reason: string, message: string} | null}} Study
  * @typedef {{forms: string[][], optional: string[], percentiles: boolean, more_percentiles: boolean}} Family
  * @typedef {{field: string, message: string, line: number | null, isNextStep?: boolean}} Mistake
  * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page

@@ -1,7 +1,6 @@
 // @ts-check
 // How a study's progress reads, in the list and on its page.
 
-import { host } from './api.js';
 import { counted, element } from './dom.js';
 
 /** @typedef {import('./api.js').Study} Study */
@@ -20,7 +19,8 @@ export const badge = study => element('span', { class: `status ${study.status}` 
 function timeLeft(study) {
   const seconds = study.estimated_seconds_left;
   if (!isUnfinished(study)) return '';
-  if (seconds == null) return host.isLocal ? ', about to start' : ', waiting for a worker';
+  if (study.waiting) return `, waiting. ${study.waiting.message}`;
+  if (seconds == null) return study.status === 'queued' ? ', about to start' : '';
   if (seconds < MINUTES_FROM) return `, about ${Math.ceil(seconds)} s left`;
   if (seconds < HOURS_FROM) return `, about ${Math.round(seconds / 60)} min left`;
   return `, about ${Math.round(seconds / 3600)} hours left`;

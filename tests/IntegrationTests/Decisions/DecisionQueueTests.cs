@@ -18,7 +18,7 @@ public class DecisionQueueTests(Servers servers)
         {
             var backlog = await platform.AsAnalystAsync("select chunks from backlog where model = 'stockpile'");
             var ofRows = await platform.SqlAsync<long>(
-                "select count(*) from chunks join studies on id = study_id where status = 'queued'"
+                "select count(*) from chunks join studies on id = job_id where status = 'queued'"
             );
             return backlog.Sum(row => (long)row["chunks"]!) - ofRows;
         }
@@ -26,9 +26,15 @@ public class DecisionQueueTests(Servers servers)
         var id = await ann.SubmitAsync(Stockpile);
         using var waiting = await ann.Http.GetAsync($"studies/{id}/recommendation");
         var progress = await Client.ReadAsync(waiting, HttpStatusCode.Accepted);
+        progress.AsObject().Remove("waiting");
         Assert.Equal("""{"status":"queued","items":4,"completed":0}""", progress.ToJsonString());
         Assert.NotNull(waiting.Headers.RetryAfter?.Delta);
-        var chunks = await platform.SqlAsync<long>("select count(*) from decision_chunks");
+        await Eventually.HoldsAsync(async () =>
+        {
+            var pending = await ann.GetAsync($"studies/{id}/recommendation", HttpStatusCode.Accepted);
+            return (string?)pending["waiting"]?["reason"] == "no_worker";
+        });
+        var chunks = await platform.SqlAsync<long>("select count(*) from chunks join decisions on id = job_id");
         Assert.InRange(chunks, 1, 4);
         Assert.Equal(chunks, await BacklogOfDecisionsAsync());
 

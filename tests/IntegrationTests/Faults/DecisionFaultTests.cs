@@ -37,7 +37,7 @@ public sealed class DecisionFaultTests(FaultRig rig) : IAsyncLifetime
         await rig.ReviveAsync();
         Assert.Equal(DecideHere(Allocation), (await rig.Ann.AwaitAsync(id)).ToJsonString());
         Assert.NotEqual(0, await ChunksAsync(id, "attempts > 0"));
-        Assert.Equal(0, await ChunksAsync(id, "part is not null"));
+        Assert.Equal(0, await ChunksAsync(id, "id in (select job_id from partial_states)"));
     }
 
     [Fact]
@@ -58,13 +58,13 @@ public sealed class DecisionFaultTests(FaultRig rig) : IAsyncLifetime
         rig.Platform.SqlAsync(
             $"""
             create function meddle() returns trigger language plpgsql as $$ begin {statement}; return new; end $$;
-            create trigger meddle before update of report on decisions for each row execute function meddle()
+            create trigger meddle before update of report on jobs for each row execute function meddle()
             """
         );
 
     private Task<long> ChunksAsync(Guid study, string where) =>
         rig.Platform.SqlAsync<long>(
-            $"select count(*) from decision_chunks join decisions on id = decision_id where study_id = $1 and {where}",
+            $"select count(*) from chunks join decisions on id = job_id where study_id = $1 and {where}",
             study
         );
 }

@@ -87,7 +87,7 @@ public sealed class FaultRig : IAsyncLifetime
         Platform.SqlAsync("insert into faults values ($1, $2)", scenario, effect);
 
     public Task<long> ChunksAsync(Guid id, string where) =>
-        Platform.SqlAsync<long>($"select count(*) from chunks where study_id = $1 and {where}", id);
+        Platform.SqlAsync<long>($"select count(*) from chunks where job_id = $1 and {where}", id);
 
     public async Task ExpectUndisturbedRowsAsync(Guid id)
     {

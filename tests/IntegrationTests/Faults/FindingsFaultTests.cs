@@ -24,8 +24,6 @@ public sealed class FindingsFaultTests(FaultRig rig) : IAsyncLifetime
     private const string SlowChunks = """
         create function linger() returns trigger language plpgsql as $$ begin perform pg_sleep(0.2); return new; end $$;
         create trigger linger before update on chunks for each row when (new.state = 'done') execute function linger();
-        create trigger linger before update on decision_chunks for each row
-        when (new.state = 'done' and old.state <> 'done') execute function linger();
         """;
 
     private const string Pass = "summary?group_by=doses&where=high_demand>40";

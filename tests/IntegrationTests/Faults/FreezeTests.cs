@@ -25,13 +25,21 @@ public sealed class FreezeTests(FaultRig rig) : IAsyncDisposable
     [Fact]
     public async Task A_database_that_stays_frozen_gives_503_and_uses_up_no_attempt()
     {
+        // Without TLS there is no handshake to time out, when a statement is cancelled.
+        await rig.ReviveAsync();
+        var inClear = $"{rig.Platform.Settings["VAXPLAN_DATABASE"]}?sslmode=disable";
+        var replica = await rig.Platform.StartAsync("ScenarioApi", null, ("VAXPLAN_DATABASE", inClear));
+        using var stop = replica.Process;
         var id = await rig.StartStudyAsync();
+        var other = new Client(replica.Url);
+        await other.GetAsync($"studies/{id}");
         await rig.Servers.WhileFrozenAsync("postgres", async () =>
         {
+            var readingInClear = other.GetAsync($"studies/{id}", HttpStatusCode.ServiceUnavailable);
             var reading = rig.Ann.GetAsync($"studies/{id}", HttpStatusCode.ServiceUnavailable);
             var submitting = rig.Ann.PostAsync("studies", FaultRig.Study, HttpStatusCode.ServiceUnavailable);
             await ExpectOfEachServiceAsync("ready", HttpStatusCode.ServiceUnavailable);
-            await Task.WhenAll(reading, submitting);
+            await Task.WhenAll(reading, readingInClear, submitting);
             await ExpectOfEachServiceAsync("live", HttpStatusCode.OK);
         });
 
@@ -69,7 +77,7 @@ public sealed class FreezeTests(FaultRig rig) : IAsyncDisposable
     {
         var id = await rig.StartStudyAsync();
         var statements = when == "within a statement" ? Flood : "";
-        await using var gate = await CatchAsync(FaultRig.NameOfWorker(0), "completed on studies", statements);
+        await using var gate = await CatchAsync(FaultRig.NameOfWorker(0), "completed on jobs", statements);
         await rig.Workers[0]
             .Process.WhileFrozenAsync(async () =>
             {

@@ -81,7 +81,7 @@ public class ProcessFaultTests(FaultRig rig)
         HashSet<DateTime> sendings = [];
         await Eventually.HoldsAsync(async () =>
         {
-            const string FirstDue = "select min(due_at) from chunks where study_id = $1 and state = 'sent'";
+            const string FirstDue = "select min(due_at) from chunks where job_id = $1 and state = 'sent'";
             if (await rig.Platform.SqlAsync<DateTime?>(FirstDue, id) is { } due)
             {
                 sendings.Add(due);

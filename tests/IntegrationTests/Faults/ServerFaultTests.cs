@@ -140,14 +140,34 @@ public class ServerFaultTests(FaultRig rig)
     }
 
     [Fact]
-    public async Task Two_processes_migrating_at_once_both_succeed()
+    public async Task A_chunk_that_outlasts_the_broker_s_timeout_is_computed_once()
     {
-        await using var fresh = await Platform.CreateAsync(await rig.Servers.StartAsync());
-        await Task.WhenAll(
-            Enumerable
-                .Range(0, 3)
-                .Select(_ => Child.RunAsync([.. Child.Dotnet("ScenarioApi"), "migrate"], fresh.Settings))
-        );
-        Assert.Equal(0, await fresh.SqlAsync<long>("select count(*) from study_list"));
+        Task SetTimeoutAsync(int timeout, int tick) =>
+            rig.Servers.RabbitmqctlAsync(
+                "eval",
+                $"application:set_env(rabbit, consumer_timeout, {timeout}), "
+                    + $"application:set_env(rabbit, channel_tick_interval, {tick})."
+            );
+
+        // A channel keeps the timeout that it began with. This one is shorter than a worker holds any message.
+        Array.ForEach(rig.Workers, worker => worker.Process.Dispose());
+        await SetTimeoutAsync(timeout: 1000, tick: 100);
+        try
+        {
+            await rig.ReviveAsync(workers: 1);
+            await rig.Platform.SqlAsync("truncate faults");
+            await rig.SabotageAsync(0, "hang");
+            var id = await rig.Ann.CompleteAsync(StatementFaultTests.OneChunk);
+
+            var log = rig.Workers[0].Process.Output;
+            Assert.Contains("timed out", log);
+            Assert.DoesNotContain(log.Split('\n'), line => line.Contains("Gave up") && line.Contains($"{id}"));
+            Assert.Equal(0, await rig.ChunksAsync(id, "attempts > 0"));
+        }
+        finally
+        {
+            rig.Workers[0].Process.Dispose();
+            await SetTimeoutAsync(timeout: 1_800_000, tick: 60_000);
+        }
     }
 }

@@ -6,7 +6,7 @@ namespace VaxPlan.IntegrationTests.Faults;
 [Collection(nameof(FaultRig))]
 public class StatementFaultTests(FaultRig rig)
 {
-    private const string OneChunk = """
+    public const string OneChunk = """
         model: allocation
         inputs: {doses: 10, high_demand: 4, low_demand: 8, mechanism: partitioned, reserve: 5}
         """;
@@ -33,9 +33,11 @@ public class StatementFaultTests(FaultRig rig)
         }
     }
 
-    [Fact]
-    public async Task A_write_that_always_times_out_fails_the_attempt_with_the_cause() =>
-        Assert.Contains("a statement kept timing out", await FailWithTheTableLockedAsync("?command_timeout=1"));
+    [Theory]
+    [InlineData("?command_timeout=1", "a statement kept timing out")]
+    [InlineData("?options=-c%20lock_timeout%3D50", "lock timeout")]
+    public async Task A_write_that_always_times_out_fails_the_attempt_with_the_cause(string parameters, string cause) =>
+        Assert.Contains(cause, await FailWithTheTableLockedAsync(parameters));
 
     // Gives the error of a study whose one write waits on a lock, and checks that it can be retried afterwards.
     private async Task<string?> FailWithTheTableLockedAsync(string parameters)

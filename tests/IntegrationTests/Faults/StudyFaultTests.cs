@@ -6,7 +6,7 @@ namespace VaxPlan.IntegrationTests.Faults;
 [Collection(nameof(FaultRig))]
 public class StudyFaultTests(FaultRig rig)
 {
-    private const string IsLast = "number = (select max(number) from chunks where study_id = $1)";
+    private const string IsLast = "number = (select max(number) from chunks where job_id = $1)";
 
     private static readonly string Bystander = Local.Example("influenza-mechanisms");
 

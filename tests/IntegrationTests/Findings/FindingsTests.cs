@@ -127,7 +127,7 @@ public class FindingsTests(SharedPlatform shared)
     public async Task A_running_study_shows_its_summary_so_far_from_a_bounded_number_of_states()
     {
         var id = await Ann.SubmitAsync(Slower + WithoutRows);
-        const string Done = "select count(*) from chunks where study_id = $1 and state = 'done'";
+        const string Done = "select count(*) from chunks where job_id = $1 and state = 'done'";
         await Eventually.HoldsAsync(async () => await Platform.SqlAsync<long>(Done, id) >= 18);
         await Ann.PostAsync($"studies/{id}/cancel");
 
@@ -183,7 +183,7 @@ public class FindingsTests(SharedPlatform shared)
                 failed as (
                     update decisions set status = 'failed', error = 'a test', report = null, completed = 0
                     where study_id = $1 and kind = 'analysis' returning id),
-                undone as (update decision_chunks set state = 'waiting' from failed where decision_id = failed.id)
+                undone as (update chunks set state = 'waiting' from failed where job_id = failed.id)
             update studies set has_findings = false where id = $1
             """;
 

@@ -27,13 +27,20 @@ public sealed class BackupTests : IDisposable
     private const string AddCopies = """
         do $$
         declare
-            first studies := (select studies from studies);
-            another studies := first;
+            first jobs := (select jobs from jobs where kind = 'study');
+            another jobs := first;
         begin
             for i in 1..COPIES loop
                 another.id := gen_random_uuid();
                 another.results_table := 'results.study_' || replace(another.id::text, '-', '');
-                insert into studies select another.*;
+                insert into jobs (
+                    id, study_id, results_table, kind, model, status, items, completed, engine_version, chunk_size,
+                    estimated_seconds, owner, name, invalid, has_findings, computed_by, notes, completed_before_start,
+                    indexed)
+                select another.id, another.id, another.results_table, kind, model, status, items, completed,
+                    engine_version, chunk_size, estimated_seconds, owner, name, invalid, has_findings, computed_by,
+                    notes, completed_before_start, indexed
+                from jobs where id = first.id;
                 execute format('create table %s as select scenario from %s limit 1',
                     another.results_table, first.results_table);
                 commit;

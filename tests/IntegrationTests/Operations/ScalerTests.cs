@@ -57,7 +57,7 @@ public sealed class ScalerTests(Servers servers) : IAsyncLifetime
             var id = await ann.SubmitAsync(StarterStudy.Write(model));
 
             // Chunks that wait in the broker must count too, or a small study would never get a first worker.
-            const string IsSent = "select exists (select from chunks where study_id = $1 and state = 'sent')";
+            const string IsSent = "select exists (select from chunks where job_id = $1 and state = 'sent')";
             await Eventually.HoldsAsync(() => platform.SqlAsync<bool>(IsSent, id));
             await ExpectWorkAsync(model.Name, id);
             await ann.PostAsync($"studies/{id}/cancel");
@@ -100,11 +100,8 @@ public sealed class ScalerTests(Servers servers) : IAsyncLifetime
     private Task<long> UnfinishedSecondsAsync(Guid study) =>
         platform.SqlAsync<long>(
             """
-            select coalesce(ceil(sum(chunk_seconds)), 0)::bigint from (
-                select chunk_seconds from chunks join studies on id = study_id where id = $1 and state <> 'done'
-                union all
-                select chunk_seconds from decision_chunks join decisions on id = decision_id
-                where study_id = $1 and state <> 'done') unfinished
+            select coalesce(ceil(sum((end_item - first_item) * item_seconds)), 0)::bigint
+            from chunks join jobs on id = job_id where study_id = $1 and state <> 'done'
             """,
             study
         );

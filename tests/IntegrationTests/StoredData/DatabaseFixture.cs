@@ -1,5 +1,4 @@
 using VaxPlan.IntegrationTests.Decisions;
-using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.IntegrationTests.StoredData;
 
@@ -83,43 +82,22 @@ internal static class DatabaseFixture
     }
 
     // They are not due to be sent, so what each job has stored has a gap in it.
-    private static async Task HoldBackSecondChunksAsync(Platform platform)
-    {
-        await platform.SqlAsync(
+    private static Task HoldBackSecondChunksAsync(Platform platform) =>
+        platform.SqlAsync(
             """
             create function hold() returns trigger language plpgsql as $$
-            begin new.due_at = 'infinity'; return new; end $$
+            begin new.due_at = 'infinity'; return new; end $$;
+            create trigger hold before insert on chunks for each row when (new.number = 1) execute function hold()
             """
         );
-        foreach (var kind in JobKind.All)
-        {
-            await platform.SqlAsync(
-                $"""
-                create trigger hold before insert on {kind.ChunkTable} for each row
-                when (new.number = 1) execute function hold()
-                """
-            );
-        }
-    }
 
-    private static async Task ReleaseSecondChunksAsync(Platform platform)
-    {
-        await platform.SqlAsync("drop function hold cascade");
-        foreach (var kind in JobKind.All)
-        {
-            await platform.SqlAsync($"update {kind.ChunkTable} set due_at = null where due_at = 'infinity'");
-        }
-    }
+    private static Task ReleaseSecondChunksAsync(Platform platform) =>
+        platform.SqlAsync("drop function hold cascade; update chunks set due_at = null where due_at = 'infinity'");
 
-    private static async Task AwaitChunksAsync(Platform platform, string unfinished)
-    {
-        foreach (var kind in JobKind.All)
-        {
-            await Eventually.HoldsAsync(() =>
-                platform.SqlAsync<bool>($"select not exists (select from {kind.ChunkTable} where {unfinished})")
-            );
-        }
-    }
+    private static Task AwaitChunksAsync(Platform platform, string unfinished) =>
+        Eventually.HoldsAsync(() =>
+            platform.SqlAsync<bool>($"select not exists (select from chunks where {unfinished})")
+        );
 
     // A change in how work is cut could leave these in one chunk, and the fixture would then show nothing.
     private static async Task ExpectHalfFinishedWorkAsync(Platform platform)

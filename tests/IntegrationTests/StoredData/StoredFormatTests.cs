@@ -40,11 +40,19 @@ public class StoredFormatTests(Servers servers)
         var statuses = await platform.SqlAsync<string[]>("select array_agg(status) from public.studies");
         Assert.All(["cancelled", "completed", "queued"], status => Assert.Contains(status, statuses));
 
+        var inFlight = await DecisionsAsync(platform, "status in ('queued', 'running')");
         var services = await Task.WhenAll(
             platform.StartAsync("ScenarioApi"),
             platform.StartAsync("StockpileWorker"),
             platform.StartAsync("AllocationWorker")
         );
+
+        // Nobody has to ask for them again.
+        await Eventually.HoldsAsync(async () =>
+            !inFlight.Except(await DecisionsAsync(platform, "status = 'completed'")).Any()
+        );
+        Assert.Empty(await DecisionsAsync(platform, "status = 'failed'"));
+
         var admin = new Client(services[0].Url, Platform.AdminKey);
         var studies = (await admin.GetAsync("studies"))["studies"]!.AsArray();
         Assert.Equal(Directory.GetFiles(folder, "*.csv").Length, studies.Count);
@@ -93,6 +101,12 @@ public class StoredFormatTests(Servers servers)
             Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.HasPendingModelChanges(db.Database)
         );
     }
+
+    // The first release had none.
+    private static async Task<string[]> DecisionsAsync(Platform platform, string where) =>
+        await platform.SqlAsync<bool>("select to_regclass('public.decisions') is null")
+            ? []
+            : await platform.SqlAsync<string[]>($"select array(select study_id || kind from decisions where {where})");
 
     private static async Task ExpectTheFindingsOfTheCliAsync(Client admin, Guid id, string name)
     {

@@ -61,6 +61,28 @@ public sealed class UiStudyTests(SharedLocalUi local) : IClassFixture<SharedLoca
     }
 
     [Fact]
+    public async Task A_dozen_long_studies_run_together_and_the_next_says_why_it_waits()
+    {
+        List<Guid> ahead = [];
+        while (ahead.Count < 12)
+        {
+            ahead.Add(await Api.SubmitAsync(UiStudies.Endless));
+            await ExpectRunningAsync(ahead[^1]);
+        }
+
+        var last = await Api.SubmitAsync(UiStudies.Endless);
+        var waiting = (await Api.GetAsync($"studies/{last}"))["waiting"]!;
+        Assert.Equal("others_ahead", (string?)waiting["reason"]);
+
+        await Task.WhenAll(ahead.Select(Api.DeleteAsync));
+        await ExpectRunningAsync(last);
+        await Api.DeleteAsync(last);
+
+        Task ExpectRunningAsync(Guid id) =>
+            Eventually.HoldsAsync(async () => (string?)(await Api.GetAsync($"studies/{id}"))["status"] == "running");
+    }
+
+    [Fact]
     public async Task A_study_of_billions_gives_a_stretch_of_its_rows_and_refuses_them_all()
     {
         var billions = UiStudies.Uncertain.Replace("sobol, samples: 512", "random, samples: 2000000000");

@@ -8,6 +8,8 @@ internal sealed class ApiClient : IDisposable
 {
     public const string PartialNote = "The study is not complete, so these are only the rows so far.";
 
+    private const string BrokeOff = "The download broke off, so the rows are incomplete. Try again.";
+
     // A download that breaks this often will not succeed by being started once more.
     private const int MostDownloadTries = 4;
     private const int BlockBytes = 1 << 16;
@@ -23,7 +25,7 @@ internal sealed class ApiClient : IDisposable
         byte[] definition = [];
         await StreamAsync(
             $"studies/{id}/definition",
-            async reply => definition = await reply.Content.ReadAsByteArrayAsync(cancellation),
+            async (reply, stop) => definition = await reply.Content.ReadAsByteArrayAsync(stop),
             cancellation
         );
         return StudyParser.Parse(StudyDocument.Read(definition, Limits.None), Limits.None);
@@ -35,9 +37,9 @@ internal sealed class ApiClient : IDisposable
     public async Task<string> SendAsync(Func<HttpRequestMessage> makeRequest, CancellationToken cancellation)
     {
         var text = "";
-        async Task ReadAsync(HttpResponseMessage reply)
+        async Task ReadAsync(HttpResponseMessage reply, CancellationToken stop)
         {
-            text = await reply.Content.ReadAsStringAsync(cancellation);
+            text = await reply.Content.ReadAsStringAsync(stop);
         }
 
         await connection.SendAsync(makeRequest, ReadAsync, cancellation);
@@ -45,17 +47,25 @@ internal sealed class ApiClient : IDisposable
     }
 
     /// <summary>Hands the reply over as soon as it begins, and a new one whenever the connection breaks.</summary>
-    public Task StreamAsync(string path, Func<HttpResponseMessage, Task> read, CancellationToken cancellation) =>
-        connection.SendAsync(() => new(HttpMethod.Get, path), read, cancellation);
+    public Task StreamAsync(
+        string path,
+        Func<HttpResponseMessage, CancellationToken, Task> read,
+        CancellationToken cancellation
+    ) => connection.SendAsync(() => new(HttpMethod.Get, path), read, cancellation);
 
     /// <summary>A download that breaks starts again into a file. Into a pipe it cannot, and fails.</summary>
     public Task DownloadAsync(string path, Stream to, CancellationToken cancellation)
     {
         var tries = 0;
-        async Task SaveAsync(HttpResponseMessage reply)
+        async Task SaveAsync(HttpResponseMessage reply, CancellationToken stop)
         {
             tries++;
-            if (tries > 1 && to.CanSeek)
+            if (tries > (to.CanSeek ? MostDownloadTries : 1))
+            {
+                throw new CommandException(BrokeOff);
+            }
+
+            if (tries > 1)
             {
                 to.SetLength(0);
             }
@@ -65,8 +75,8 @@ internal sealed class ApiClient : IDisposable
                 Say.Note(PartialNote);
             }
 
-            await using var body = await reply.Content.ReadAsStreamAsync(cancellation);
-            await CopyAsync(body, to, mayRestart: to.CanSeek && tries < MostDownloadTries, cancellation);
+            await using var body = await reply.Content.ReadAsStreamAsync(stop);
+            await CopyAsync(body, to, mayRestart: to.CanSeek && tries < MostDownloadTries, stop);
         }
 
         return StreamAsync(path, SaveAsync, cancellation);
@@ -91,7 +101,7 @@ internal sealed class ApiClient : IDisposable
             }
             catch (IOException)
             {
-                throw new CommandException("The download broke off, so the rows are incomplete. Try again.");
+                throw new CommandException(BrokeOff);
             }
 
             if (count == 0)

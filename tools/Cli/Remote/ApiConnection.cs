@@ -20,8 +20,17 @@ internal sealed class ApiConnection : IDisposable
     private static readonly TimeSpan PatienceOnceAnswered = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan PauseBetweenTries = TimeSpan.FromMilliseconds(500);
 
-    // Only connecting is timed, since a large analysis may rightly take minutes.
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
+
+    // For a reply to begin, in case another replica answers the health checks. An ingress allows less.
+    private static readonly TimeSpan ReplyTimeout = TimeSpan.FromMinutes(15);
+
+    private readonly TimeSpan longestSilence = TimeSpan.FromSeconds(
+        Math.Min(
+            ReplyTimeout.TotalSeconds,
+            Limits.Read(Environment.GetEnvironmentVariable, "VAXPLAN_SILENCE_SECONDS", 20).Value
+        )
+    );
 
     private readonly HttpClient http;
     private TimeSpan patience = PatienceAtFirst;
@@ -33,7 +42,7 @@ internal sealed class ApiConnection : IDisposable
         http = new(new SocketsHttpHandler { ConnectTimeout = ConnectTimeout, UseProxy = !root.IsLoopback })
         {
             BaseAddress = root,
-            Timeout = Timeout.InfiniteTimeSpan,
+            Timeout = ReplyTimeout,
             DefaultRequestHeaders = { Authorization = new("Bearer", key) },
         };
     }
@@ -41,25 +50,30 @@ internal sealed class ApiConnection : IDisposable
     /// <summary>Returns once a successful reply has been read to the reader's satisfaction.</summary>
     public async Task SendAsync(
         Func<HttpRequestMessage> makeRequest,
-        Func<HttpResponseMessage, Task> read,
+        Func<HttpResponseMessage, CancellationToken, Task> read,
         CancellationToken cancellation
     )
     {
         var failing = new Stopwatch();
+        async Task ExchangeAsync(CancellationToken stop)
+        {
+            using var request = makeRequest();
+            using var reply = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, stop);
+            if (!reply.IsSuccessStatusCode)
+            {
+                throw await ExplainAsync(reply, stop);
+            }
+
+            patience = PatienceOnceAnswered;
+            failing.Reset();
+            await read(reply, stop);
+        }
+
         while (true)
         {
             try
             {
-                using var request = makeRequest();
-                using var reply = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
-                if (!reply.IsSuccessStatusCode)
-                {
-                    throw await ExplainAsync(reply, cancellation);
-                }
-
-                patience = PatienceOnceAnswered;
-                failing.Reset();
-                await read(reply);
+                await Liveness.WatchAsync(http, longestSilence, ExchangeAsync, cancellation);
                 return;
             }
             catch (Exception error) when (MayPass(error) && !cancellation.IsCancellationRequested)

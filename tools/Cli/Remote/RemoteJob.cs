@@ -46,13 +46,14 @@ internal static class RemoteJob
     {
         var body = "";
         TimeSpan? pause = null;
-        async Task ReadAsync(HttpResponseMessage reply)
+        async Task ReadAsync(HttpResponseMessage reply, CancellationToken stop)
         {
-            body = await reply.Content.ReadAsStringAsync(cancellation);
+            body = await reply.Content.ReadAsStringAsync(stop);
             pause = reply.StatusCode == HttpStatusCode.Accepted ? reply.Headers.RetryAfter?.Delta ?? UsualPause : null;
         }
 
-        var clock = Stopwatch.StartNew();
+        var unserved = Stopwatch.StartNew();
+        var notices = new WaitNotices();
         while (true)
         {
             await api.StreamAsync(path, ReadAsync, cancellation);
@@ -62,7 +63,15 @@ internal static class RemoteJob
             }
 
             var pending = Json.Read<Pending>(body);
-            if (pending.Status == "queued" && clock.Elapsed > TimeForFirstWorker)
+            notices.Show(pending.Waiting);
+
+            // An API of 0.2.0 gives no reason.
+            var hasWorker = pending.Waiting is { } wait ? wait.Reason == "others_ahead" : pending.Status != "queued";
+            if (hasWorker)
+            {
+                unserved.Restart();
+            }
+            else if (unserved.Elapsed > TimeForFirstWorker)
             {
                 throw new CannotAnalyseException(
                     "No worker has taken it up. It stays queued: check that the study's model has a worker, "
@@ -75,5 +84,5 @@ internal static class RemoteJob
         }
     }
 
-    private sealed record Pending(string Status, long Completed);
+    private sealed record Pending(string Status, long Completed, RemoteWait? Waiting);
 }

@@ -13,8 +13,12 @@ internal sealed record RemoteStudy(
     DateTimeOffset CreatedAt,
     double? EstimatedSecondsLeft,
     string? Error,
-    List<string> Notes
+    List<string> Notes,
+    RemoteWait? Waiting
 )
 {
     public bool IsUnfinished => Status is "queued" or "running";
 }
+
+/// <summary>Why a job is held up. The reason is a text, since a later API may have more of them.</summary>
+internal sealed record RemoteWait(string Reason, string Message);

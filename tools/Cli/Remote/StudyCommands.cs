@@ -125,6 +125,11 @@ internal static class StudyCommands
             $"scenarios  {done}, {study.Invalid:N0} with a problem",
             $"table      {study.ResultsTable ?? "none"}",
         ];
+        if (study.Waiting is { } wait)
+        {
+            lines.Add($"waiting    {wait.Message}");
+        }
+
         if (study.Error is not null)
         {
             lines.Add($"error      {study.Error}");

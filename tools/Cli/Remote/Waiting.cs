@@ -40,15 +40,17 @@ internal static class Waiting
         CancellationToken cancellation
     )
     {
-        async Task ListenAsync(HttpResponseMessage reply)
+        var notices = new WaitNotices();
+        async Task ListenAsync(HttpResponseMessage reply, CancellationToken stop)
         {
-            using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            var events = SseParser.Create(await reply.Content.ReadAsStreamAsync(cancellation));
+            using var silence = CancellationTokenSource.CreateLinkedTokenSource(stop);
+            var events = SseParser.Create(await reply.Content.ReadAsStreamAsync(stop));
             await foreach (var item in events.EnumerateAsync(silence.Token))
             {
                 silence.CancelAfter(LongestSilence);
                 study = Json.Read<RemoteStudy>(item.Data);
                 advance(study.Completed);
+                notices.Show(study.Waiting);
             }
         }
 

@@ -78,13 +78,14 @@ internal sealed class FolderStudies : IStudies
     {
         var older = studies.Values.Where(study => olderThan is null || study.Record.Id < olderThan);
         var newest = older.OrderByDescending(study => study.Record.Id).Take(most);
-        return Task.FromResult(newest.Select(study => study.View()).ToList());
+        return Task.FromResult(newest.Select(study => Explained(study.View())).ToList());
     }
 
-    public Task<StudyView> GetAsync(Guid id, CancellationToken cancellation) => Task.FromResult(Find(id).View());
+    public Task<StudyView> GetAsync(Guid id, CancellationToken cancellation) =>
+        Task.FromResult(Explained(Find(id).View()));
 
     public Task<StudyView> GetWithDefinitionAsync(Guid id, CancellationToken cancellation) =>
-        Task.FromResult(Find(id).ViewWithDefinition());
+        Task.FromResult(Explained(Find(id).ViewWithDefinition()));
 
     public Task<IOpenStudy> OpenAsync(Guid id, CancellationToken cancellation) => Task.FromResult(Find(id).Open());
 
@@ -97,12 +98,13 @@ internal sealed class FolderStudies : IStudies
         while (study.IsUnfinished && !stopping.IsCancellationRequested)
         {
             await Task.Delay(WatchInterval, cancellation);
-            if (studies.GetValueOrDefault(study.Id)?.View() is not { } now)
+            if (studies.GetValueOrDefault(study.Id) is not { } current)
             {
                 yield break;
             }
 
-            if (now.Status != study.Status || now.Completed != study.Completed)
+            var now = Explained(current.View());
+            if (now.HasMovedOnFrom(study))
             {
                 study = now;
                 yield return study;
@@ -141,6 +143,17 @@ internal sealed class FolderStudies : IStudies
             Status = StudyStatus.Queued,
             IsLong = Computing.SecondsFor(study) > LongSeconds,
         };
+
+    private StudyView Explained(StudyView study)
+    {
+        if (study.Status != StudyStatus.Queued)
+        {
+            return study;
+        }
+
+        var ahead = studies.Values.Count(other => other.Record.Id < study.Id && other.IsBusy);
+        return ahead == 0 ? study : study with { Waiting = Wait.Behind(ahead, workerSeenAt: null) };
+    }
 
     private LocalStudy Find(Guid id) => studies.GetValueOrDefault(id) ?? throw Refusals.NoSuchStudy();
 

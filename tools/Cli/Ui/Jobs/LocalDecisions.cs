@@ -14,6 +14,17 @@ internal sealed class LocalDecisions(Study study, KeptFindings findings, Computi
     // By the decision's key. A job that completes leaves, and its report is among the findings.
     private readonly Dictionary<string, Job> jobs = [];
 
+    public bool AreUnfinished
+    {
+        get
+        {
+            lock (changing)
+            {
+                return jobs.Values.Any(job => job.State.IsUnfinished);
+            }
+        }
+    }
+
     public Task<DecisionState?> FindAsync(NewDecision decision, CancellationToken cancellation) =>
         Task.FromResult(Find(decision));
 
@@ -136,6 +147,7 @@ internal sealed class LocalDecisions(Study study, KeptFindings findings, Computi
         }
 
         return computing.DecideAsync(
+            study,
             Json.Read<DecisionRequest>(decision.Request).For(study)!,
             onProgress,
             cancellation

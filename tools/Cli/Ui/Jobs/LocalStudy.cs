@@ -34,6 +34,9 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing
 
     public StudyRecord Record { get; private set; } = stored;
 
+    /// <summary>Whether it or any of its decisions is unfinished.</summary>
+    public bool IsBusy => attempt is not null || loaded is { Decisions.AreUnfinished: true };
+
     private string FindingsVersion =>
         Record is { IsLong: true, ComputedBy: { } version } ? version : ModelCatalogue.EngineVersion;
 

@@ -1,6 +1,6 @@
 using System.Threading.Channels;
 
-namespace VaxPlan.ScenarioApi.Background;
+namespace VaxPlan.Hosting;
 
 /// <summary>Repeats a step for as long as the service runs. No failure ends it.</summary>
 internal abstract class Loop(ILogger log) : BackgroundService

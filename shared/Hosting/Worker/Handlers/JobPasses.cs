@@ -1,9 +1,7 @@
 using Microsoft.Extensions.Caching.Memory;
-using VaxPlan.Analysis;
 using VaxPlan.Analysis.Merging;
-using VaxPlan.Storage.Chunks;
 
-namespace VaxPlan.Hosting.Worker;
+namespace VaxPlan.Hosting.Worker.Handlers;
 
 /// <summary>The pass of each job in hand, which a worker's threads share along with all that it has prepared.</summary>
 internal sealed class JobPasses : IDisposable
@@ -19,21 +17,10 @@ internal sealed class JobPasses : IDisposable
         new MemoryCacheOptions { SizeLimit = MostKept, ExpirationScanFrequency = KeptUnused }
     );
 
-    public Pass Of(Study study, Claim claim) =>
-        cache.GetOrCreate(claim.Job, _ => Plan(study, claim), new() { Size = 1, SlidingExpiration = KeptUnused })!;
+    public Pass Of(Guid job, Func<Pass> plan) =>
+        cache.GetOrCreate(job, _ => plan(), new() { Size = 1, SlidingExpiration = KeptUnused })!;
 
-    public void Forget(Job job) => cache.Remove(job);
+    public void Forget(Guid job) => cache.Remove(job);
 
     public void Dispose() => cache.Dispose();
-
-    private static Pass Plan(Study study, Claim claim)
-    {
-        if (claim.Job.Kind == JobKind.Study)
-        {
-            return AnalysisRequests.Illustrated.Plan(study);
-        }
-
-        HopelessChunkException.ThrowIfOfAnotherVersion(claim);
-        return Json.Read<AnalysisArguments>(claim.Request!).For(study).Plan(study);
-    }
 }

@@ -1,0 +1,48 @@
+using System.Text.Json;
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Storage.Chunks;
+using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.States;
+
+namespace VaxPlan.Hosting.Worker.Handlers;
+
+/// <summary>Computes parts of recommendations and comparisons. It keeps the last one, with its draws.</summary>
+internal sealed class DecisionHandler(StateStore states, OutageRetry retry) : IJobHandler
+{
+    private (Guid JobId, Decision Decision)? prepared;
+
+    public string Label => "decision";
+
+    public ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation)
+    {
+        var part = DecisionOf(study, claim).RunPart((int)claim.First, (int)claim.Items, cancellation);
+        return new(JsonSerializer.SerializeToUtf8Bytes(part, Json.Options));
+    }
+
+    public async Task<KeepReport> ConcludeAsync(Study study, Claim claim, byte[] last, CancellationToken cancellation)
+    {
+        var parts = await retry.RunAsync(() => states.ReadUnfoldedAsync(claim.JobId, cancellation), cancellation);
+        parts.Add((claim.First, last));
+
+        var decision = DecisionOf(study, claim);
+        var inOrder = parts
+            .OrderBy(part => part.First)
+            .Select(part => JsonSerializer.Deserialize(part.State, decision.ReportType, Json.Options)!);
+        var report = await OwnThread.RunAsync(() => Json.Write(decision.JoinParts(inOrder)), cancellation);
+        return DecisionStore.Keeping(claim.JobId, report);
+    }
+
+    public Task OnStoredAsync(Study study, Claim claim, ChunkResult result, CancellationToken stopping) =>
+        Task.CompletedTask;
+
+    private Decision DecisionOf(Study study, Claim claim)
+    {
+        if (prepared?.JobId != claim.JobId)
+        {
+            HopelessChunkException.ThrowIfOfAnotherVersion(claim);
+            prepared = (claim.JobId, Json.Read<DecisionRequest>(claim.Request!).For(study)!);
+        }
+
+        return prepared.Value.Decision;
+    }
+}

@@ -1,0 +1,106 @@
+namespace VaxPlan.Storage.Scheduling;
+
+/// <summary>One chunk of a job may be sent.</summary>
+/// <param name="Job">Whose.</param>
+/// <param name="Overtakes">Whether it is for a worker's spare thread.</param>
+internal sealed record Grant(UnfinishedJob Job, bool Overtakes);
+
+/// <summary>
+/// Shares each pool of workers equally among its studies, by the work that they are measured to take. Each job has a
+/// virtual clock of the work that it has had, and the lowest goes next.
+/// </summary>
+/// <remarks>
+/// The clocks are only in memory. They advance by totals that the database holds, so every replica sees all the work,
+/// whoever sent it, and after a restart the jobs simply start level. Not thread-safe.
+/// </remarks>
+internal sealed class FairQueue
+{
+    // One chunk for a first worker to start on, and one for it to find when it has finished.
+    private const int SmallestWindow = 2;
+
+    // A job is short if it is estimated at less than the one, and until it has taken the other. That leaves room for
+    // a worker that has yet to compile the model's code.
+    private const double ShortEstimate = 1;
+    private const double ShortMeasure = 3;
+
+    private Dictionary<Guid, Account> accounts = [];
+
+    /// <summary>The chunks to send now, in order.</summary>
+    /// <param name="jobs">All that are unfinished, oldest first.</param>
+    public List<Grant> Choose(IEnumerable<UnfinishedJob> jobs)
+    {
+        List<Grant> grants = [];
+        Dictionary<Guid, Account> updated = [];
+        foreach (var pool in jobs.GroupBy(job => job.Pool))
+        {
+            // Even a few chunks ahead of it may take many times a short job's own time, so it goes round them.
+            var isBusy = pool.Any(job => !IsShort(job) && job.Sent + job.Running > 0);
+            var overtakes = pool.ToLookup(job => isBusy && IsShort(job));
+            var idle = overtakes[true].Where(job => job is { Ready: > 0, Sent: 0, Running: 0 });
+            grants.AddRange(idle.Select(job => new Grant(job, Overtakes: true)));
+
+            var line = Charge([.. overtakes[false]]);
+            line.ForEach(account => updated[account.Job.Id] = account);
+            grants.AddRange(FillWindow(line));
+        }
+
+        accounts = updated;
+        return grants;
+    }
+
+    private static bool IsShort(UnfinishedJob job) =>
+        job.EstimatedSeconds < ShortEstimate && job.SpentSeconds + job.RunningSeconds < ShortMeasure;
+
+    // The broker holds one more message than the workers are computing. So the window grows with the workers, and a new
+    // job never finds a long queue.
+    private static List<Grant> FillWindow(List<Account> line)
+    {
+        var window = Math.Max(SmallestWindow, line.Sum(account => account.Job.Running) + 1);
+        var room = window - line.Sum(account => account.Job.Sent);
+        PriorityQueue<(Account Account, int Left), (double Clock, int Age)> next = new();
+        foreach (var (age, account) in line.Index().Where(each => each.Item.Job.Ready > 0))
+        {
+            var inHand = Math.Max(account.Job.InHandSeconds, account.Job.RunningSeconds);
+            next.Enqueue((account, account.Job.Ready), (account.Clock + (account.Weight * inHand), age));
+        }
+
+        List<Grant> grants = [];
+        while (grants.Count < room && next.TryDequeue(out var first, out var place))
+        {
+            var (account, left) = first;
+            grants.Add(new(account.Job, Overtakes: false));
+            if (left > 1)
+            {
+                next.Enqueue(
+                    (account, left - 1),
+                    (place.Clock + (account.Weight * account.Job.ChunkSeconds), place.Age)
+                );
+            }
+        }
+
+        return grants;
+    }
+
+    // Clocks count from the lowest of those that want a turn. A newcomer starts there, and so does a job that has had
+    // nothing to send: neither is owed anything for the past.
+    private List<Account> Charge(List<UnfinishedJob> jobs)
+    {
+        var jobsOfStudy = jobs.CountBy(job => job.StudyId).ToDictionary();
+        double? ClockOf(UnfinishedJob job) =>
+            accounts.TryGetValue(job.Id, out var before)
+                ? before.Clock + (before.Weight * (job.SpentSeconds - before.Job.SpentSeconds))
+                : null;
+
+        var lowest = jobs.Where(job => job.Ready > 0).Min(ClockOf) ?? jobs.Max(ClockOf);
+        return jobs.ConvertAll(job => new Account(
+            job,
+            Clock: Math.Max(0, ClockOf(job) - lowest ?? 0),
+            Weight: jobsOfStudy[job.StudyId]
+        ));
+    }
+
+    /// <param name="Job">As it was last seen.</param>
+    /// <param name="Clock">How far ahead of the others it is.</param>
+    /// <param name="Weight">How many times its work counts, so that a study gains nothing by having many jobs.</param>
+    private sealed record Account(UnfinishedJob Job, double Clock, int Weight);
+}
