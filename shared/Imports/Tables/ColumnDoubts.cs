@@ -95,7 +95,8 @@ internal sealed class ColumnDoubts(TableLayout layout, TableRequest request, Lis
 
     private bool WarnOfScaledFormat(UsedColumn use)
     {
-        foreach (var (row, cell) in CellsOf(use).Where(each => each.Cell.Look.Divisor > 1).Take(1))
+        var cells = layout.Grid.Formats.Any(format => format.Scales) ? CellsOf(use) : [];
+        foreach (var (row, cell) in cells.Where(each => each.Cell.Look.Divisor > 1).Take(1))
         {
             var stored =
                 $"In {request.Subject}, cell {row.Address(use.Index)} shows {Wording.Quote(cell.Shown)} but holds "

@@ -38,6 +38,9 @@ internal sealed partial class NumberFormat
     /// <summary>Its place among the workbook's formats, by which a packed cell names it.</summary>
     public ushort Index { get; }
 
+    /// <summary>Whether it shows any numbers in thousands or millions.</summary>
+    public bool Scales => sections.Exists(section => section.Divisor > 1);
+
     private ExcelNumberFormat.NumberFormat Printer => field ??= new(code);
 
     public static bool IsGeneral(string code) =>

@@ -6,6 +6,8 @@ internal static class SummaryNames
     // "Total, all regions" is a name, and anything longer a sentence.
     private const int MostWords = 4;
 
+    private static readonly char[] Separators = [.. " \u00a0\u3000\t\n-_*:：,.()[]"];
+
     private static readonly HashSet<string> Totals =
     [
         .. "total totals subtotal subtotals totale totales totaal totalt gesamt insgesamt summe razem ogółem".Split(
@@ -31,5 +33,5 @@ internal static class SummaryNames
         && (words.Any(Totals.Contains) || Others.Contains(string.Join('_', words)));
 
     private static string[] WordsOf(string text) =>
-        text.ToLowerInvariant().Split([.. " \u00a0\u3000\t\n-_*:：,.()[]"], StringSplitOptions.RemoveEmptyEntries);
+        text.ToLowerInvariant().Split(Separators, StringSplitOptions.RemoveEmptyEntries);
 }
