@@ -12,6 +12,9 @@ internal sealed class CellGrid(TableRequest request, Limits limits)
     // Titles, headings and footnotes.
     private const int SpareRows = 2 * HeaderReach;
 
+    // A title, a subtitle and the empty rows under them.
+    private const int CaptionReach = 4;
+
     // How many times the limit on cases a file may have for `where` to choose from. More would not fit in memory.
     private const int FilteredRoom = 5;
 
@@ -49,6 +52,9 @@ internal sealed class CellGrid(TableRequest request, Limits limits)
     /// <summary>What to do about garbled text, where a text file's encoding had to be guessed.</summary>
     public string? EncodingAdvice { get; set; }
 
+    /// <summary>The texts that stand alone in their rows just above the block, and may give its units.</summary>
+    public List<string> Captions { get; } = [];
+
     public List<GridRow> Rows { get; } = [];
 
     /// <param name="number">As a spreadsheet shows it.</param>
@@ -56,6 +62,15 @@ internal sealed class CellGrid(TableRequest request, Limits limits)
     /// <param name="width">How many cells the file has in it, empty ones included.</param>
     public void Add(int number, Span<Cell> row, int width)
     {
+        if (
+            number < Block.Top
+            && number >= Block.Top - CaptionReach
+            && row.ToArray().Where(cell => cell.IsFilled).ToList() is [var caption]
+        )
+        {
+            Captions.Add(caption.Text);
+        }
+
         row[..Math.Min(row.Length, Block.Left)].Clear();
         var used = Math.Min(row.Length, Block.Right + 1);
         while (used > 0 && !row[used - 1].IsFilled)

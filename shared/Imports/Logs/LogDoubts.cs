@@ -34,20 +34,40 @@ internal sealed partial class LogDoubts(TableLayout layout, List<UsedColumn> use
     [GeneratedRegex("total|sum|gesamt|итого|всего", RegexOptions.IgnoreCase)]
     private static partial Regex Total();
 
+    // But for a few small corrections.
+    private static bool Rises(IEnumerable<LogEntry> entries)
+    {
+        const int RisesToEachFall = 3;
+
+        var values = entries.OrderBy(entry => entry.When).Select(entry => entry.Value).ToList();
+        var falls = values.Zip(values.Skip(1)).Where(step => step.Second < step.First).ToList();
+        return values.Count >= FewestRising
+            && values[^1] > values[0]
+            && falls.Count * (RisesToEachFall + 1) < values.Count
+            && falls.TrueForAll(step => step.Second >= step.First * (1 - RunningTotals.LargestCorrection));
+    }
+
     private void WarnOfRunningTotal(List<LogEntry> entries)
     {
-        var values = entries.OrderBy(entry => entry.When).Select(entry => entry.Value).ToList();
-        var neverFalls = values.Count >= FewestRising && values.SequenceEqual(values.Order()) && values[^1] > values[0];
+        var names = NameColumns.Among(layout.Columns.Except(used.Select(use => use.Column)), entries);
+        bool RisesForEach(Column column)
+        {
+            var series = entries
+                .GroupBy(entry => NameColumns.KeyOf(entry, [column]))
+                .Where(each => each.Count() >= FewestRising)
+                .ToList();
+            return series.Count > 0 && series.TrueForAll(Rises);
+        }
 
-        // Several regions' totals rise and fall by turns, so a plain heading is enough by itself.
         bool SaysSo(string heading) =>
-            Cumulative().IsMatch(heading.Replace('_', ' ')) || (neverFalls && Total().IsMatch(heading));
+            Cumulative().IsMatch(heading.Replace('_', ' '))
+            || (Total().IsMatch(heading) && (Rises(entries) || names.Any(RisesForEach)));
         if (used.Find(use => SaysSo(use.Column.Heading)) is { } column)
         {
             doubts.Warn(
                 $"In {request.Subject}, the column {column.Column.Shown} looks like a running total, "
                     + "but each row is taken as new "
-                    + $"{log.Series.Each.Unit.Name}, {values.Sum():N0} in all.",
+                    + $"{log.Series.Each.Unit.Name}, {entries.Sum(entry => entry.Value):N0} in all.",
                 $"To take its rises, write {request.Written("running_total: true")}; "
                     + "`running_total: false` confirms this reading.",
                 new("It is a running total", "running_total", "true"),

@@ -17,22 +17,33 @@ internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, Table
     public Column? Dates { get; } = request.Log!.Date is { } heading ? layout.Get(heading) : null;
 
     /// <summary>
-    /// A running total rises from the row before, so the rows that <c>where</c> cuts off in time are still read.
-    /// Otherwise all that came before would arrive in the first period.
+    /// A running total rises from the row before, so the rows that are cut off in time are still read. Otherwise all
+    /// that came before would arrive in the first period.
     /// </summary>
-    public List<GridRow> WithEarlierTotals(List<GridRow> matching, List<RowCondition> conditions)
+    /// <param name="chosen">The rows that <c>where</c> and <c>hidden</c> keep.</param>
+    /// <param name="conditions">Those of <c>where</c>.</param>
+    public List<GridRow> WithEarlierTotals(List<GridRow> chosen, List<RowCondition> conditions)
     {
-        var others = conditions.FindAll(condition => !condition.IsOrdering && condition.Column != Dates);
-        if (log.IsRunningTotal != true || others.Count == conditions.Count)
+        if (log.IsRunningTotal != true || chosen.Count == layout.Rows.Count)
         {
-            return matching;
+            return chosen;
         }
 
-        kept = [.. matching.Select(row => row.Number)];
+        var filters = conditions.ConvertAll(condition => new Filter(
+            condition.Holds,
+            condition.IsOrdering || condition.Column == Dates
+        ));
+        if (request.Hidden == RowRule.Skip)
+        {
+            filters.Add(new(row => !layout.Grid.HiddenRows.Contains(row.Number), IsOnTime: false));
+        }
+
+        var others = filters.FindAll(filter => !filter.IsOnTime && !KeepsSpanOfDates(filter, filters));
+        kept = [.. chosen.Select(row => row.Number)];
         bool CanPrecede(GridRow row) =>
             used.TrueForAll(use => row[use.Index].HasValue)
             && (Dates is null || row[Dates.Index].Text.Any(char.IsAsciiDigit))
-            && others.TrueForAll(condition => condition.Holds(row));
+            && others.TrueForAll(filter => filter.Keeps(row));
         return layout.Rows.FindAll(row => IsCounted(row) || CanPrecede(row));
     }
 
@@ -69,6 +80,22 @@ internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, Table
 
     private bool IsCounted(GridRow row) => kept?.Contains(row.Number) != false;
 
+    // As `year = 2022` does, and `region = North` does not.
+    private bool KeepsSpanOfDates(Filter filter, List<Filter> filters)
+    {
+        if (Dates is null)
+        {
+            return false;
+        }
+
+        var isDayFirst = request.IsDayFirst ?? CellDates.IsDayFirst(layout.Rows.Select(row => row[Dates.Index].Text));
+        var days = layout
+            .Rows.Where(row => filters.TrueForAll(other => other == filter || other.Keeps(row)))
+            .ToLookup(filter.Keeps, row => CellDates.DayIn(row[Dates.Index].Text, isDayFirst));
+        var (first, last) = (days[true].Min(), days[true].Max());
+        return first is not null && !days[false].Any(day => day >= first && day <= last);
+    }
+
     private List<LogEntry> ReadEntries(List<GridRow> rows, double[] values)
     {
         if (Array.FindIndex(values, double.IsNaN) is >= 0 and var gap)
@@ -77,9 +104,10 @@ internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, Table
             var held = rows[gap][empty.Index] is { IsGapMark: true } mark
                 ? $"{Wording.Quote(mark.Text)}, which is no value"
                 : "empty";
+            var outcome = used.Count > 1 ? "count such cells as 0" : "leave such rows out";
             throw new InputException(
                 $"{request.Field} cell {rows[gap].Address(empty.Index)}",
-                $"is {held}. Give it a value, or leave such rows out with {request.Written("incomplete: skip")}."
+                $"is {held}. Give it a value, or {outcome} with {request.Written("incomplete: skip")}."
             );
         }
 
@@ -101,8 +129,7 @@ internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, Table
     private DateTime? StartOfPeriodIn(GridRow row)
     {
         var cell = row[Dates!.Index];
-        var showsMonthAlone =
-            cell is { Kind: CellKind.Date, Look.Shows: DateParts.Year | DateParts.Month, Text: [.., '0', '1'] };
+        var showsMonthAlone = cell is { Kind: CellKind.Date, Look.Shows: DateParts.Year | DateParts.Month };
         var period = CellPeriod.Read(showsMonthAlone ? cell.Text[.."yyyy-MM".Length] : cell.Text);
         if (cell.HoldsNumber || period?.FirstDay() is not { } day || !PeriodCalendar.IsPlausible(day))
         {
@@ -123,4 +150,6 @@ internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, Table
 
         return day.ToDateTime(TimeOnly.MinValue);
     }
+
+    private sealed record Filter(Func<GridRow, bool> Keeps, bool IsOnTime);
 }

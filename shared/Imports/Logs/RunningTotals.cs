@@ -14,8 +14,14 @@ internal sealed class RunningTotals(
 )
 {
     // Published totals are corrected downwards by a little. A larger fall is more likely another total, or a restart.
-    private const double LargestCorrection = 0.1;
+    public const double LargestCorrection = 0.1;
 
+    // How many times the largest rise a first total may be, and still pass for a delivery.
+    private const double LateStart = 5;
+
+    private static readonly Settlement OneTotal = new("It is all one total", "region", LogRequest.NoRegion);
+
+    private readonly LogRequest log = request.Log!;
     private readonly Doubts doubts = new(request, check);
 
     /// <param name="totals">In the file's order.</param>
@@ -24,7 +30,10 @@ internal sealed class RunningTotals(
     public List<LogEntry> Rises(List<LogEntry> totals, Func<GridRow, bool> isCounted)
     {
         var regions = RegionColumns();
-        var series = totals.GroupBy(entry => KeyOf(entry, regions)).Select(entries => InOrder([.. entries])).ToList();
+        var series = totals
+            .GroupBy(entry => NameColumns.KeyOf(entry, regions))
+            .Select(entries => InOrder([.. entries]))
+            .ToList();
         if (series.Count > 1)
         {
             var columns = Wording.List(regions.Select(column => column.Shown));
@@ -41,31 +50,18 @@ internal sealed class RunningTotals(
             .Where(step => isCounted(step.Now.Row))
             .ToList();
         var falls = steps.FindAll(step => step.Now.Value < step.Before);
-        var splitter = dates is null ? null : FindSplitter(series, regions);
-        if (splitter is not null)
+        if (!QuestionRegions(totals, series, regions, hasFalls: falls.Count > 0))
         {
-            QuestionRegions([.. regions, splitter], isPlain: falls.Count > 0);
-        }
-        else if (falls.Find(step => step.Now.Value < step.Before * (1 - LargestCorrection)) is { Before: > 0 } fall)
-        {
-            doubts.Warn(
-                $"In {request.Subject}, the running total falls from {fall.Before:N0} to {fall.Now.Value:N0} in row "
-                    + $"{fall.Now.Row.Number}, which is taken for a return.",
-                "If it restarts there, or the rows are of several totals, keep those of one with `where`, "
-                    + "or name their column with `region`."
-            );
+            WarnOfFall(falls);
         }
 
+        WarnOfLateStart(series, isCounted);
         return steps.ConvertAll(step => step.Now with { Value = step.Now.Value - step.Before });
     }
 
-    // Names are the same whatever their case, as they are to `where`.
-    private static string KeyOf(LogEntry entry, IEnumerable<Column> columns) =>
-        string.Join('\0', columns.Select(column => entry.Row[column.Index].Text.ToUpperInvariant()));
-
     private List<Column> RegionColumns() =>
-        request.Log!.Regions.Count > 0 || dates is null
-            ? [.. request.Log.Regions.Select(layout.Get)]
+        log.Regions.Count > 0 || log.IsOneTotal || dates is null
+            ? [.. log.Regions.Select(layout.Get)]
             : layout.Columns.FindAll(column => Headings.Key(column.Heading) == "region");
 
     // Entries of one day keep the file's order, if it has one. In a shuffled file, the higher total is the later.
@@ -85,50 +81,101 @@ internal sealed class RunningTotals(
         };
     }
 
-    // A column of names that differ among the rows of one date, and so may each have a total.
-    private Column? FindSplitter(List<List<LogEntry>> series, List<Column> regions)
+    // Whether it is in doubt which rows belong to one total.
+    private bool QuestionRegions(
+        List<LogEntry> totals,
+        List<List<LogEntry>> series,
+        List<Column> regions,
+        bool hasFalls
+    )
     {
-        var shared = series
-            .SelectMany(entries => entries.GroupBy(entry => entry.When))
-            .Where(day => day.Count() > 1)
-            .ToList();
-        var entries = series.SelectMany(each => each).ToList();
-        int CountNames(IEnumerable<LogEntry> among, Column column) =>
-            among.DistinctBy(entry => KeyOf(entry, [column])).Count();
+        if (dates is null || log.IsOneTotal)
+        {
+            return false;
+        }
 
-        // A shipment's number differs too, but never comes again.
-        return layout
-            .Columns.Except([dates!, .. regions, .. used.Select(use => use.Column)])
-            .Where(column => shared.Exists(day => CountNames(day, column) > 1))
-            .Select(column =>
-                (
-                    Column: column,
-                    Names: CountNames(entries, column),
-                    IsText: entries[0].Row[column.Index].Kind == CellKind.Text
-                )
-            )
-            .Where(each => each.IsText && each.Names < entries.Count)
-            .OrderBy(each => each.Names)
-            .Select(each => each.Column)
-            .FirstOrDefault();
+        var others = layout.Columns.Except([dates, .. regions, .. used.Select(use => use.Column)]).ToList();
+        if (series.SelectMany(entries => NameColumns.Among(others, entries)).FirstOrDefault() is { } splitter)
+        {
+            var sharesDates = series.Exists(entries => entries.DistinctBy(entry => entry.When).Count() < entries.Count);
+            AskOf([.. regions, splitter], isPlain: hasFalls && sharesDates);
+            return true;
+        }
+
+        // Regions of different sizes would rise and fall by turns.
+        var together = InOrder(totals).ConvertAll(entry => entry.Value);
+        var mayBeOne = log.Regions.Count == 0 && series.Count > 1 && together.SequenceEqual(together.Order());
+        if (mayBeOne)
+        {
+            doubts.Warn(
+                $"In {request.Subject}, each {regions[0].Shown} is taken to have its own running total, "
+                    + "but the rows also rise as one.",
+                $"If they are one total, write {request.Written("region: none")}; "
+                    + $"`region: {TableRequest.Scalar(regions[0].Name)}` confirms this reading.",
+                OneTotal,
+                EachItsOwn(regions[0])
+            );
+        }
+
+        return mayBeOne;
     }
 
-    private void QuestionRegions(List<Column> regions, bool isPlain)
+    private static Settlement EachItsOwn(Column column) =>
+        new($"Each {column.Name} has its own total", "region", column.Name);
+
+    private void AskOf(List<Column> regions, bool isPlain)
     {
         var splitter = regions[^1];
         var names = string.Join(", ", regions.Select(column => TableRequest.Scalar(column.Name)));
-        var doubt = $"has a running total with several rows for one date, which differ in the column {splitter.Shown}";
+        var doubt = $"has a running total whose rows differ in the column {splitter.Shown}";
         var cure =
             $"If each has its own total, write {request.Written($"region: [{names}]")}, "
             + "or keep the rows of one with `where`.";
-        var settlement = new Settlement($"Each {splitter.Name} has its own total", "region", splitter.Name);
+        Settlement[] settlements = [EachItsOwn(splitter)];
+        if (regions.Count == 1)
+        {
+            cure += " If they are all one total, write `region: none`.";
+            settlements = [.. settlements, OneTotal];
+        }
+
         var subject = Titles.Capitalised(request.Subject);
         if (isPlain)
         {
-            doubts.Offer($"{subject} {doubt}.", settlement);
+            doubts.Offer($"{subject} {doubt}.", settlements);
             throw new InputException(request.Field, $"{doubt}. {cure}");
         }
 
-        doubts.Warn($"{subject} {doubt}. They are read as steps of one total.", cure, settlement);
+        doubts.Warn($"{subject} {doubt}. They are read as steps of one total.", cure, settlements);
+    }
+
+    private void WarnOfFall(List<(LogEntry Now, double Before)> falls)
+    {
+        if (falls.Find(step => step.Now.Value < step.Before * (1 - LargestCorrection)) is { Before: > 0 } fall)
+        {
+            doubts.Warn(
+                $"In {request.Subject}, the running total falls from {fall.Before:N0} to {fall.Now.Value:N0} in row "
+                    + $"{fall.Now.Row.Number}, which is taken for a return.",
+                "If it restarts there, or the rows are of several totals, keep those of one with `where`, "
+                    + "or name their column with `region`."
+            );
+        }
+    }
+
+    // A log that begins in mid-campaign would deliver all that went before in its first period.
+    private void WarnOfLateStart(List<List<LogEntry>> series, Func<GridRow, bool> isCounted)
+    {
+        var opening = series.Where(entries => isCounted(entries[0].Row)).Sum(entries => entries[0].Value);
+        var largestRise = series.Sum(entries =>
+            entries.Zip(entries.Skip(1), (before, now) => now.Value - before.Value).DefaultIfEmpty().Max()
+        );
+        if (log.Starts is null && largestRise > 0 && opening > LateStart * largestRise)
+        {
+            doubts.Warn(
+                $"In {request.Subject}, the running total opens at {opening:N0}, far above any later rise, "
+                    + "and all of that is taken to arrive at once.",
+                "If it came earlier, begin after the first row with a condition such as `>` under `where`. "
+                    + "Giving `starts` confirms this reading."
+            );
+        }
     }
 }

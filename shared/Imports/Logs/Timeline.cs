@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using VaxPlan.Imports.Grids;
 using VaxPlan.Imports.Tables;
 
@@ -8,12 +9,13 @@ namespace VaxPlan.Imports.Logs;
 /// <param name="Fault">Where it first does not, as the end of a sentence. Null if it always does.</param>
 /// <param name="HasDates">Whether <c>date</c> could name it.</param>
 /// <param name="Different">How many different times it has.</param>
-internal sealed record Timeline(Column Column, string? Fault, bool HasDates, int Different)
+internal sealed partial record Timeline(Column Column, string? Fault, bool HasDates, int Different)
 {
     private const int ShortestMonth = 28;
     private const int LongestMonth = 31;
 
-    // The numbers with which a year's months or weeks end, and after which they begin again at 1.
+    // The numbers with which a year's months or weeks end, and after which they begin again at 1. In 202152
+    // they are the last two digits.
     private static readonly int[] LastOfYear = [12, 52, 53];
 
     /// <summary>Null unless most of the rows have a time in the column.</summary>
@@ -22,21 +24,34 @@ internal sealed record Timeline(Column Column, string? Fault, bool HasDates, int
         // Where the order of day and month is unknown, either may show an even step.
         bool?[] orders = request.IsDayFirst is { } stated ? [stated] : [true, false];
         var readings = orders.Select(dayFirst =>
-            Along(column, rows, request.Log!.Period, cell => DayIn(cell, dayFirst), hasDates: true)
+            Along(
+                column,
+                rows,
+                request.Log!.Period,
+                cell => CellDates.DayIn(cell.Text, dayFirst)?.DayNumber,
+                hasDates: true
+            )
         );
         if (readings.OfType<Timeline>().MaxBy(each => (each.Fault is null, each.Different)) is { } dated)
         {
             return dated;
         }
 
-        var isNumbering = Headings.Key(column.Heading) is "period" or "day" or "week" or "month";
-        return isNumbering ? Along(column, rows, null, NumberIn, hasDates: false) : null;
+        if (!NamesTime().IsMatch(column.Heading.Replace('_', ' ')))
+        {
+            return null;
+        }
+
+        // Of names such as "Week 1" or "January", all that can be told is whether one comes again.
+        Dictionary<string, int> places = [];
+        int? PlaceOf(Cell cell) =>
+            cell.HasValue ? places[cell.Text] = places.GetValueOrDefault(cell.Text, places.Count + 1) : null;
+        return Along(column, rows, null, NumberIn, hasDates: false)
+            ?? Along(column, rows, null, PlaceOf, hasDates: false);
     }
 
-    private static int? DayIn(Cell cell, bool? dayFirst) =>
-        cell.HoldsNumber
-            ? null
-            : (CellDates.Read(cell.Text, dayFirst) ?? CellPeriod.Read(cell.Text)?.FirstDay())?.DayNumber;
+    [GeneratedRegex(@"(week|\b(period|day|month|date))\b", RegexOptions.IgnoreCase)]
+    private static partial Regex NamesTime();
 
     private static int? NumberIn(Cell cell) =>
         cell.HoldsNumber && int.TryParse(cell.Text, out var number) ? number : null;
@@ -72,7 +87,7 @@ internal sealed record Timeline(Column Column, string? Fault, bool HasDates, int
         bool IsEven(int from, int step) =>
             step == usual
             || (usual is >= ShortestMonth and <= LongestMonth && step is >= ShortestMonth and <= LongestMonth)
-            || (!hasDates && from + step == 1 && LastOfYear.Contains(from));
+            || (!hasDates && (from + step) % 100 == 1 && LastOfYear.Contains(from % 100));
 
         // Repeats and reversals say more than a gap does.
         var faults = steps

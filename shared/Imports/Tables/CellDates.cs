@@ -28,8 +28,23 @@ internal static partial class CellDates
 
     public static bool IsDate(string text) => (Read(text, true) ?? Read(text, false)) is not null;
 
+    /// <summary>
+    /// For a column that is known to say when: also 20210607, and the first day of a month or a week.
+    /// </summary>
+    public static DateOnly? DayIn(string text, bool? dayFirst) =>
+        Read(text, dayFirst) ?? InDigits(text) ?? CellPeriod.Read(text)?.FirstDay();
+
+    /// <summary>Such as 20210607, which elsewhere is a number.</summary>
+    public static DateOnly? InDigits(string text) =>
+        text is ['1' or '2', _, _, _, _, _, _, _] && DateOnly.TryParseExact(text, "yyyyMMdd", out var date)
+            ? date
+            : null;
+
     /// <summary>Null if the text is no date, or could be two. Any time of day is left out.</summary>
-    public static DateOnly? Read(string text, bool? dayFirst)
+    /// <param name="text">A cell's, or a condition's.</param>
+    /// <param name="dayFirst">Null where the order is unknown.</param>
+    /// <param name="isStated">Whether the study gives that order, which then holds for every form.</param>
+    public static DateOnly? Read(string text, bool? dayFirst, bool isStated = false)
     {
         if (YearFirst().Match(text) is { Success: true } plain)
         {
@@ -45,8 +60,8 @@ internal static partial class CellDates
         var byDay = Date(year, match.Groups[3].Value, match.Groups[1].Value);
         var byMonth = Date(year, match.Groups[1].Value, match.Groups[3].Value);
 
-        // Nobody who writes a date with points puts the month first.
-        return (match.Groups[2].Value == "." ? true : dayFirst) switch
+        // Hardly anyone who writes a date with points puts the month first.
+        return (match.Groups[2].Value == "." && !isStated ? true : dayFirst) switch
         {
             true => byDay,
             false => byMonth,
@@ -71,7 +86,10 @@ internal static partial class CellDates
 
     private static DateOnly? WithNamedMonth(string text)
     {
-        var words = Time().Replace(text, "").Split([' ', '-', '/', ',', '.'], StringSplitOptions.RemoveEmptyEntries);
+        var spaced = DigitBesideLetter().Replace(Time().Replace(text, ""), " ");
+        var words = Sept()
+            .Replace(spaced, "Sep")
+            .Split([' ', '-', '/', ',', '.'], StringSplitOptions.RemoveEmptyEntries);
         return DateOnly.TryParseExact(string.Join(' ', words), NamedMonthForms, out var date) ? date : null;
     }
 
@@ -80,6 +98,13 @@ internal static partial class CellDates
 
     [GeneratedRegex(@"[T ]([0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)?)(?<zone>.*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Time();
+
+    // As in 27SEP2021.
+    [GeneratedRegex("(?<=[0-9])(?=[a-z]{3})|(?<=[a-z]{3})(?=[0-9])", RegexOptions.IgnoreCase)]
+    private static partial Regex DigitBesideLetter();
+
+    [GeneratedRegex(@"\bsept\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Sept();
 
     [GeneratedRegex("^([0-9]{4})[-/.年]([0-9]{1,2})[-/.月]([0-9]{1,2})日?([T ][0-9]{1,2}:.*)?$")]
     private static partial Regex YearFirst();

@@ -32,14 +32,15 @@ internal sealed class ColumnDoubts(TableLayout layout, TableRequest request, Lis
 
     private string TimesCure(UsedColumn use, double times)
     {
+        var reach = use.Sign is null ? "" : ", which multiplies every column of the sum";
         if (request.IsOneColumn)
         {
-            return request.Written($"times: {times}");
+            return request.Written($"times: {times}") + reach;
         }
 
         var source = use.Sign is null ? $"column: {TableRequest.Scalar(use.Column.Name)}" : "sum: …";
         var others = request.Use.Count == 0 ? ", with the other columns to take" : "";
-        return $"`{use.Name}: {{{source}, times: {times}}}` under `use`{others}";
+        return $"`{use.Name}: {{{source}, times: {times}}}` under `use`{others}{reach}";
     }
 
     private bool WarnOfShares(UsedColumn use, double largest)
@@ -63,12 +64,33 @@ internal sealed class ColumnDoubts(TableLayout layout, TableRequest request, Lis
         return mayHoldShares;
     }
 
-    private bool WarnOfUnit(UsedColumn use)
+    // A word that says the numbers are in another unit, and where it stands.
+    private (NamedUnit Unit, string Source)? UnitOf(UsedColumn use)
     {
         var isInDays = use.Input!.Unit == Unit.Days;
-        var ofHeading = isInDays ? UnitWords.LengthIn(use.Column.Heading) : UnitWords.SizeIn(use.Column.Heading);
-        var unit = ofHeading ?? (use.HoldsAmounts ? UnitWords.SizeIn(layout.Title) : null);
-        if (unit is null || use.Times is not null || !(isInDays || use.HoldsAmounts))
+        if (!isInDays && !use.HoldsAmounts)
+        {
+            return null;
+        }
+
+        // A size in a format is read, but a month's length is for the user to say.
+        (string Text, string Source) elsewhere = isInDays
+            ? (CellsOf(use).FirstOrDefault().Cell.Look.Suffix, "the format of")
+            : (layout.Title, "the title over");
+        foreach (var (text, source) in new[] { (use.Column.Heading, "the heading"), elsewhere })
+        {
+            if ((isInDays ? UnitWords.LengthIn(text) : UnitWords.SizeIn(text)) is { } unit)
+            {
+                return (unit, $"{source} {use.Column.Shown}");
+            }
+        }
+
+        return null;
+    }
+
+    private bool WarnOfUnit(UsedColumn use)
+    {
+        if (use.Times is not null || UnitOf(use) is not var (unit, source))
         {
             return false;
         }
@@ -79,12 +101,12 @@ internal sealed class ColumnDoubts(TableLayout layout, TableRequest request, Lis
             && use.Read(cell) is { IsNumber: true, HasSize: false };
         foreach (var (row, cell) in CellsOf(use).Where(each => IsBare(each.Cell)).Take(1))
         {
-            var source = ofHeading is null ? $"the title over {use.Column.Shown}" : $"the heading {use.Column.Shown}";
             doubts.Warn(
                 $"In {request.Subject}, {source} says {Wording.Quote(unit.Word)}, but its numbers are taken as they "
-                    + $"stand: cell {row.Address(use.Index)} is {Wording.Printable(cell.Text)}{use.Input.Unit.Suffix}.",
+                    + $"stand: cell {row.Address(use.Index)} is "
+                    + $"{Wording.Printable(cell.Text)}{use.Input!.Unit.Suffix}.",
                 $"To multiply them, write {TimesCure(use, unit.Times)}; `times: 1` confirms this reading.",
-                new($"Multiply by {unit.Times:#,0.##}", "times", $"{unit.Times}", use.Name),
+                new($"Multiply by {unit.Times:#,0.####}", "times", $"{unit.Times}", use.Name),
                 new("Take them as they stand", "times", "1", use.Name)
             );
             return true;

@@ -20,7 +20,7 @@ internal sealed class ColumnSum(List<UsedColumn> terms, TableLayout layout, Tabl
             )
         );
 
-    /// <summary>NaN where any term is empty.</summary>
+    /// <summary>NaN where any term is empty, unless a log is told to skip its empty cells.</summary>
     /// <param name="rows">Those that are taken.</param>
     /// <param name="readNumbers">Reads a term that is no date.</param>
     public double[] Read(List<GridRow> rows, Func<UsedColumn, double[]> readNumbers)
@@ -30,13 +30,14 @@ internal sealed class ColumnSum(List<UsedColumn> terms, TableLayout layout, Tabl
         var dates = new DateColumns(layout, dated.ConvertAll(term => term.Column), request, check);
 
         var before = check.ErrorCount;
+        var skipsEmpty = request is { Log: not null, Incomplete: RowRule.Skip };
         var sums = new double[rows.Count];
         foreach (var term in terms)
         {
             var values = dated.Contains(term) ? [.. rows.Select(row => Days(row, term, dates))] : readNumbers(term);
             for (var at = 0; at < sums.Length; at++)
             {
-                sums[at] += term.Sign!.Value * values[at];
+                sums[at] += skipsEmpty && double.IsNaN(values[at]) ? 0 : term.Sign!.Value * values[at];
             }
         }
 

@@ -8,6 +8,7 @@ internal sealed class DateColumns
 {
     private readonly TableRequest request;
     private readonly Checker check;
+    private readonly List<string> texts;
     private readonly bool? isDayFirst;
     private bool hasNotedYear;
 
@@ -15,8 +16,8 @@ internal sealed class DateColumns
     {
         this.request = request;
         this.check = check;
-        var texts = layout.Rows.SelectMany(row => columns.Select(column => row[column.Index].Text));
-        isDayFirst = request.IsDayFirst ?? CellDates.IsDayFirst(texts.Distinct());
+        texts = [.. layout.Rows.SelectMany(row => columns.Select(column => row[column.Index].Text)).Distinct()];
+        isDayFirst = request.IsDayFirst ?? CellDates.IsDayFirst(texts);
     }
 
     /// <summary>With its time of day, if it has one. Null after a mistake.</summary>
@@ -25,7 +26,8 @@ internal sealed class DateColumns
     {
         var cell = row[column];
         var text = cell.Text;
-        var date = CellDates.Read(text, isDayFirst) ?? InDigits(cell);
+        var date = CellDates.Read(text, isDayFirst, isStated: request.IsDayFirst is not null)
+            ?? CellDates.InDigits(text);
         if (date is not { } day || !PeriodCalendar.IsPlausible(day))
         {
             check.Fail(FieldOf(row, column), 0, Complaint(row, column, isImplausible: date is not null));
@@ -35,7 +37,7 @@ internal sealed class DateColumns
         if (!hasNotedYear && CellDates.HasShortYear(text))
         {
             hasNotedYear = true;
-            check.Notes.Add(
+            NoteShortYear(
                 $"In {request.Subject}, {Wording.Quote(text)} in cell {row.Address(column)} is read as "
                     + $"{PeriodCalendar.Show(day)}."
             );
@@ -44,11 +46,25 @@ internal sealed class DateColumns
         return day.ToDateTime(CellDates.TimeOf(text)?.Clock ?? TimeOnly.MinValue);
     }
 
-    // Such as 20210607, which is a date only in a column that is said to hold them.
-    private static DateOnly? InDigits(Cell cell) =>
-        cell.Text.Length == "yyyyMMdd".Length && DateOnly.TryParseExact(cell.Text, "yyyyMMdd", out var date)
-            ? date
-            : null;
+    // In 21-01-04, 21-01-11 and 21-01-18 it is the first part that changes least, as a year does.
+    private void NoteShortYear(string reading)
+    {
+        var parts = texts.Where(CellDates.HasShortYear).Select(text => text.Split('-', '/', '.', ' ')).ToList();
+        if (
+            parts.TrueForAll(each => each[0].Length == 2)
+            && parts.DistinctBy(each => each[2]).Count() > 2 * parts.DistinctBy(each => each[0]).Count()
+        )
+        {
+            new Doubts(request, check).Warn(
+                $"{reading} But the year may come first.",
+                "Write the years in four digits."
+            );
+        }
+        else
+        {
+            check.Notes.Add(reading);
+        }
+    }
 
     private string FieldOf(GridRow row, int column) => $"{request.Field} cell {row.Address(column)}";
 

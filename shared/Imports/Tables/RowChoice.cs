@@ -104,9 +104,14 @@ internal sealed class RowChoice(TableLayout layout, List<UsedColumn> used, Table
         }
 
         // A label may be NA, as Namibia's code is.
+        bool HasValue(GridRow row, UsedColumn use) =>
+            use.Input is null ? row[use.Index].IsFilled : row[use.Index].HasValue;
+
+        // A log with a column for each product leaves empty those of which none came.
         bool IsComplete(GridRow row) =>
-            used.TrueForAll(use => use.Input is null ? row[use.Index].IsFilled : row[use.Index].HasValue)
-            && (dates is null || row[dates.Index].HasValue);
+            request.Log is null
+                ? used.TrueForAll(use => HasValue(row, use))
+                : used.Exists(use => HasValue(row, use)) && (dates is null || row[dates.Index].HasValue);
         var skipped = Mentions.Of(rows.Where(row => !IsComplete(row)).Select(Describe));
         if (skipped.Count == rows.Count)
         {

@@ -15,6 +15,7 @@ internal sealed partial class RowCondition
     private readonly string comparison;
     private readonly List<Value> values;
     private readonly bool? dayFirst;
+    private readonly bool isOrderStated;
 
     /// <exception cref="InputException">It names no column, or compares what has no order.</exception>
     public RowCondition(
@@ -28,6 +29,7 @@ internal sealed partial class RowCondition
         this.setting = setting;
         this.layout = layout;
         this.marks = marks;
+        isOrderStated = isDayFirst is not null;
 
         var (column, sign) = FindColumn(used);
         Column = column;
@@ -206,7 +208,7 @@ internal sealed partial class RowCondition
 
     private DateOnly? ReadDate(string text)
     {
-        var date = CellDates.Read(text, dayFirst);
+        var date = CellDates.Read(text, dayFirst, isOrderStated);
         if (date is not null || IsOrdering || !CellDates.IsDate(text) || Texts.Contains(text))
         {
             return date;
@@ -332,7 +334,7 @@ internal sealed partial class RowCondition
 
     private DateOnly? DateOf(GridRow row, Cell cell)
     {
-        var date = CellDates.Read(cell.Text, dayFirst);
+        var date = CellDates.Read(cell.Text, dayFirst, isOrderStated);
         if (date is null && CellDates.IsDate(cell.Text))
         {
             throw setting.Wrong(

@@ -20,6 +20,8 @@ internal sealed class SummaryRows(
     Checker check
 )
 {
+    private const int FewRows = 4;
+
     private static readonly Settlement[] Settlements =
     [
         new("Leave totals out", "totals", "skip"),
@@ -28,6 +30,7 @@ internal sealed class SummaryRows(
 
     private readonly int names = used.Find(use => use.Input is null)?.Index ?? layout.Columns[0].Index;
     private readonly Doubts doubts = new(request, check);
+    private readonly Totals sums = new(layout, used, marks);
     private HashSet<int> named = [];
 
     /// <summary>The numbers of those that were found.</summary>
@@ -36,7 +39,7 @@ internal sealed class SummaryRows(
     /// <summary>Finds them among the rows, and returns the rows that <c>totals</c> keeps.</summary>
     public List<GridRow> Apply(List<GridRow> rows)
     {
-        named = [.. ByName(rows).Select(row => row.Number)];
+        named = [.. ByName(rows)];
         Found = [.. BySums(rows).Union(named).Intersect(rows.Select(row => row.Number))];
 
         // Rows that are all totals were picked as such.
@@ -98,36 +101,27 @@ internal sealed class SummaryRows(
             )
         );
 
-    // One of three round numbers is often the sum of the other two. A true total lacks a name of its own, or a price.
+    // Among a few round numbers one is often the sum of the rest. A true total has a name for that, or lacks a price.
     private bool MayBeChance(GridRow total, List<GridRow> taken) =>
-        taken.Count == 3 && !named.Contains(total.Number) && total.Filled == taken.Max(row => row.Filled);
+        taken.Count <= FewRows && !named.Contains(total.Number) && total.Filled == taken.Max(row => row.Filled);
 
-    private IEnumerable<GridRow> ByName(List<GridRow> rows)
+    private IEnumerable<int> ByName(List<GridRow> rows)
     {
-        static bool Says(Cell cell, Func<string, bool> isName) => cell.Kind == CellKind.Text && isName(cell.Text);
+        var ofTables = layout.Grid.Tables.Where(table => table.HasTotalsRow).Select(table => table.Cells);
+        var feet = ofTables.Where(cells => used.Exists(use => cells.Covers(cells.Bottom, use.Index)));
 
-        var ofTables = layout.Grid.Tables.Where(table => table.HasTotalsRow).Select(table => table.Cells).ToList();
-        bool EndsTable(GridRow row) =>
-            ofTables.Exists(cells =>
-                cells.Bottom == row.Number && used.Exists(use => cells.Covers(row.Number, use.Index))
-            );
-
-        // A log has no one column of names. One that says Total in every row has been narrowed to that on purpose.
-        var others = dates is null
-            ? []
-            : layout.Columns.FindAll(column => !rows.TrueForAll(row => Says(row[column.Index], SummaryNames.IsTotal)));
-        return rows.Where(row =>
-            Says(row[names], SummaryNames.IsSummary)
-            || EndsTable(row)
-            || others.Exists(column =>
-                Says(row[column.Index], column == dates ? SummaryNames.IsSummary : SummaryNames.IsTotal)
-            )
+        var counted = used.Find(use => use.Input?.IsCount == true) ?? used.Find(use => use.IsNumeric) ?? used[0];
+        var summaries = new NamedSummaries(rows, dates, row => sums.NumberIn(row, counted.Index));
+        var columns = layout.Columns.Where(column =>
+            column.Index == names || !used.Exists(use => use.Column == column)
         );
+        return columns
+            .SelectMany(column => summaries.In(column, namesRows: column.Index == names))
+            .Concat(feet.Select(cells => cells.Bottom));
     }
 
     private IEnumerable<int> BySums(List<GridRow> rows)
     {
-        var sums = new Totals(layout, used, marks);
         if (dates is null)
         {
             // A total may sum the rows that are kept, or all the file's. Running totals add up to nothing.

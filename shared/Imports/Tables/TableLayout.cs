@@ -27,7 +27,8 @@ internal sealed class TableLayout
         HeadingRow = Grid.Rows[Math.Max(headings.First, headings.End - 1)].Number;
         NoteSurroundings(Grid.Rows[end..], notes);
         FirstRow = Grid.Rows[headings.First].Number;
-        Title = string.Join(' ', Grid.Rows[..headings.First].SelectMany(row => row.Cells).Select(cell => cell.Text));
+        var titles = Grid.Rows[..headings.First].SelectMany(row => row.Cells).Select(cell => cell.Text);
+        Title = string.Join(' ', Grid.Captions.Concat(titles));
 
         // Trimmed in place, since there may be very many.
         Rows = Grid.Rows;

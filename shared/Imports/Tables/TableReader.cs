@@ -33,8 +33,8 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
 
         // Draws come from a program, and are far too many for one to be the sum of the rest.
         var mayHaveTotals = request.Key != "draws" || request.Totals == RowRule.Skip;
-        var rows = choice.Matching(marks);
-        rows = choice.Visible(log?.WithEarlierTotals(rows, choice.Conditions) ?? rows);
+        var rows = choice.Visible(choice.Matching(marks));
+        rows = log?.WithEarlierTotals(rows, choice.Conditions) ?? rows;
         rows = choice.Complete(mayHaveTotals ? summaries.Apply(rows) : rows, log?.Dates);
         Rows = log?.Counted(rows) ?? rows;
         Blocks.WarnOfSecond(layout, rows.FindAll(row => !summaries.Found.Contains(row.Number)), request, doubts);

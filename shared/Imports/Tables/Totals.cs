@@ -58,16 +58,15 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
             List<(string Name, bool IsSum)> verdicts = [];
             foreach (var day in days)
             {
-                var all = day.Sum(entry => entry.Value);
                 var parts = day.AggregateBy(
                         entry => entry.Row[column.Index].Text,
                         0.0,
                         (sum, entry) => sum + entry.Value
                     )
+                    .OrderByDescending(part => part.Value)
                     .ToList();
-                verdicts.AddRange(
-                    parts.Select(part => (part.Key, IsSum(part.Value, all - part.Value, parts.Count - 1)))
-                );
+                var sums = CountWholes([.. parts.Select(part => part.Value)]);
+                verdicts.AddRange(parts.Select((part, rank) => (part.Key, rank < sums)));
             }
 
             var wholes = verdicts
@@ -82,6 +81,23 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
         }
 
         return [];
+    }
+
+    // How many of one date's values, largest first, are totals: one of all the rest, and perhaps one of most of them.
+    private static int CountWholes(double[] values)
+    {
+        // Many dates must agree, so each may be a little out.
+        const double DailySlack = 0.02;
+
+        bool IsSumOfRest(int wholes) =>
+            values.Length >= wholes + FewestParts
+            && Math.Abs(values[0] - values[wholes..].Sum()) <= DailySlack * values[0];
+        if (IsSumOfRest(1))
+        {
+            return 1;
+        }
+
+        return IsSumOfRest(2) && values[1] >= values[0] - values[2] ? 2 : 0;
     }
 
     private static bool IsSum(double value, double sum, int parts)
@@ -168,7 +184,8 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
         return parts == 0 && found.Count > 1 ? found : [];
     }
 
-    private double NumberIn(GridRow row, int column)
+    /// <summary>NaN unless the cell is a number that the file settles.</summary>
+    public double NumberIn(GridRow row, int column)
     {
         var cell = row[column];
         var readings = marks.Read(column, cell);

@@ -32,9 +32,10 @@ internal static partial class UnitWords
     private static readonly (string Words, double Times)[] Lengths =
     [
         ("days?", 1),
-        ("weeks|wks", 7),
-        ("months", 30.44),
-        ("years|yrs", 365.25),
+        ("hours|hrs", 0.0416667),
+        (@"weeks|wks|\(week\)", 7),
+        (@"months|\(month\)", 30.44),
+        (@"years|yrs|\(year\)", 365.25),
     ];
 
     /// <summary>Whether a cell is nothing but a unit, such as <c>doses a day</c>, <c>%</c> or <c>'000</c>.</summary>
@@ -55,7 +56,7 @@ internal static partial class UnitWords
 
     /// <summary>A length of time other than days.</summary>
     public static NamedUnit? LengthIn(string heading) =>
-        FirstIn(heading, Lengths) is { Times: > 1 } found ? found : null;
+        FirstIn(heading, Lengths) is { Times: not 1 } found ? found : null;
 
     private static NamedUnit? FirstIn(string heading, (string Words, double Times)[] units)
     {

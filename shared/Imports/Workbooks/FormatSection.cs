@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Workbooks;
@@ -34,7 +35,6 @@ internal sealed partial class FormatSection
             )
         );
         symbols = PartOfSecond().Replace(symbols.ToLowerInvariant(), "s");
-        var lastDigit = tokens.FindLastIndex(token => token is "0" or "#" or "?" || IsGeneral(token));
         if (tokens.Exists(Elapsed().IsMatch))
         {
             Shows = DateParts.Elapsed;
@@ -45,14 +45,11 @@ internal sealed partial class FormatSection
         }
         else
         {
-            var words = string.Concat(tokens.Select(TextOf));
-            var after = string.Concat(tokens.Skip(lastDigit + 1).Select(TextOf)).Trim(' ', ')', '.');
-            Whole = symbols.Contains('%') ? 1 : WholeNamedIn(words);
+            var before = string.Concat(tokens.TakeWhile(token => !IsDigits(token)).Select(TextOf));
+            Suffix = string.Concat(tokens.Skip(tokens.FindLastIndex(IsDigits) + 1).Select(TextOf)).Trim();
+            Whole = symbols.Contains('%') ? 1 : WholeNamedBy(before.TrimEnd(), Suffix);
             Divisor = Math.Pow(1000, ScalingCommas().Matches(symbols).Sum(commas => commas.Length));
-            Size =
-                NumberText.HasSize($"1 {after}") && after.ToLowerInvariant() is not ("b" or "t")
-                    ? NumberText.Enlarged(1, after)
-                    : 1;
+            Size = SizeNamedBy(Suffix);
         }
     }
 
@@ -75,6 +72,11 @@ internal sealed partial class FormatSection
     /// <summary>What a word after the digits stands for: a million under <c>0.0" M"</c>.</summary>
     public double Size { get; } = 1;
 
+    /// <summary>The text that it prints after the digits, such as a unit.</summary>
+    public string Suffix { get; } = "";
+
+    private static bool IsDigits(string token) => token is "0" or "#" or "?" || IsGeneral(token);
+
     private static bool IsGeneral(string token) => token.Equals("General", StringComparison.OrdinalIgnoreCase);
 
     // What a token prints as it stands. Padding prints nothing, so the % in _% is no percent sign.
@@ -82,15 +84,35 @@ internal sealed partial class FormatSection
         token switch
         {
             ['"', .. var quoted, '"'] => quoted,
+            ['[', '$', .. var currency, ']'] => currency.Split('-')[0],
             ['\\', var escaped] => $"{escaped}",
             [not (',' or '0' or '#' or '?')] => token,
             _ => "",
         };
 
-    private static double? WholeNamedIn(string words) =>
-        PerCent().IsMatch(words) ? 100
-        : words.Contains('‰') ? 1000
-        : null;
+    // Only a sign beside the digits is theirs. That in "(95% CI)" is not.
+    private static double? WholeNamedBy(string before, string after)
+    {
+        if (before is [.., '%' or '％'] || PerCent().IsMatch(after))
+        {
+            return 100;
+        }
+
+        return after.StartsWith('‰') ? 1000 : null;
+    }
+
+    private static double SizeNamedBy(string after)
+    {
+        if (Zeros().Match(after) is { Success: true } zeros)
+        {
+            return Math.Pow(10, zeros.Value.Count('0'));
+        }
+
+        // In published tables, b marks a break in a series and t may be tonnes.
+        var word = after.Split(' ', ')', '.')[0];
+        var isShortSize = NumberText.HasSize($"1 {word}") && word.ToLowerInvariant() is not ("b" or "t");
+        return isShortSize ? NumberText.Enlarged(1, word) : UnitWords.SizeIn(word)?.Times ?? 1;
+    }
 
     private static DateParts PartsIn(string symbols)
     {
@@ -134,6 +156,9 @@ internal sealed partial class FormatSection
     [GeneratedRegex("(?<=[0#?][.]?),+(?![,0#?])")]
     private static partial Regex ScalingCommas();
 
-    [GeneratedRegex(@"[%％]|\b(per ?cent|pct)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^([%％]|(per ?cent|pct)\b)", RegexOptions.IgnoreCase)]
     private static partial Regex PerCent();
+
+    [GeneratedRegex("^([,.'’ ]?000)+")]
+    private static partial Regex Zeros();
 }

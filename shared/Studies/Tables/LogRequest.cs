@@ -6,6 +6,8 @@ namespace VaxPlan.Studies.Tables;
 /// <param name="Starts">Likewise.</param>
 internal sealed record LogRequest(InputSeries Series, PeriodLength? Period, DateOnly? Starts)
 {
+    public const string NoRegion = "none";
+
     /// <summary>The column of dates. Without it, each row is a period.</summary>
     public Setting? Date { get; init; }
 
@@ -14,6 +16,9 @@ internal sealed record LogRequest(InputSeries Series, PeriodLength? Period, Date
 
     /// <summary>The columns that tell one running total from another.</summary>
     public IReadOnlyList<Setting> Regions { get; init; } = [];
+
+    /// <summary>Whether the study says that all the rows are of one running total.</summary>
+    public bool IsOneTotal { get; init; }
 
     public PeriodLength PeriodOrWeek => Period ?? PeriodLength.Week;
 

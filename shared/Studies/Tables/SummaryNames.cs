@@ -1,5 +1,25 @@
 namespace VaxPlan.Studies.Tables;
 
+/// <summary>How plainly a row's name says that it sums up other rows.</summary>
+internal enum SummaryHint
+{
+    None,
+
+    /// <summary>
+    /// Such as <c>Week total</c>, <c>All regions</c> or <c>Total shutdown</c>. Its number must show it.
+    /// </summary>
+    MayBeTotal,
+
+    /// <summary>Such as <c>Max</c> or <c>Average length</c>, which is one at the foot of a table.</summary>
+    MayBeStatistic,
+
+    /// <summary>Such as <c>Grand total</c>.</summary>
+    Total,
+
+    /// <summary>Such as <c>Median</c>.</summary>
+    Statistic,
+}
+
 /// <summary>What tables call the rows that sum up their others.</summary>
 internal static class SummaryNames
 {
@@ -8,30 +28,50 @@ internal static class SummaryNames
 
     private static readonly char[] Separators = [.. " \u00a0\u3000\t\n-_*:：,.()[]"];
 
-    private static readonly HashSet<string> Totals =
-    [
-        .. "total totals subtotal subtotals totale totales totaal totalt gesamt insgesamt summe razem ogółem".Split(
-            ' '
-        ),
-        .. "toplam jumlah итого всего 合计 合計 总计 總計 総計 小计 小計 합계 총계 المجموع".Split(' '),
-    ];
+    private static readonly HashSet<string> Totals = Words(
+        "total totals subtotal subtotals sum totale totales totaal totalt gesamt insgesamt summe razem ogółem toplam "
+            + "jumlah итого всего 合计 合計 总计 總計 総計 小计 小計 합계 총계 المجموع"
+    );
 
-    // These are words of ordinary names too, so they count only alone.
-    private static readonly HashSet<string> Others =
-    [
-        .. "sum all overall average avg mean median maximum max minimum min count".Split(' '),
-        .. "standard_deviation std_dev stdev std sd variance".Split(' '),
-        .. "moyenne médiane promedio media mediana média mittelwert durchschnitt среднее 平均 中央値".Split(' '),
-    ];
+    private static readonly HashSet<string> Qualifiers = Words("grand sub all overall general général generale");
 
-    /// <summary>Whether it is no more than a word for a total.</summary>
-    public static bool IsTotal(string text) => WordsOf(text) is [var only] && (Totals.Contains(only) || only == "all");
+    private static readonly HashSet<string> Wholes = Words("all overall national nationwide country 全国");
 
-    /// <summary>Such as <c>Average</c>, <c>Grand total</c> or <c>Total (all regions)</c>.</summary>
-    public static bool IsSummary(string text) =>
-        WordsOf(text) is { Length: <= MostWords } words
-        && (words.Any(Totals.Contains) || Others.Contains(string.Join('_', words)));
+    private static readonly HashSet<string> Statistics = Words(
+        "average mean median maximum minimum moyenne médiane promedio mediana mittelwert durchschnitt среднее 平均 中央値"
+    );
 
-    private static string[] WordsOf(string text) =>
-        text.ToLowerInvariant().Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+    // Each is also a name or a code.
+    private static readonly HashSet<string> ShortStatistics = Words(
+        "avg max min count std stdev deviation variance media média"
+    );
+
+    public static SummaryHint Of(string name)
+    {
+        var words = name.ToLowerInvariant().Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+        if (words.Length is 0 or > MostWords)
+        {
+            return SummaryHint.None;
+        }
+
+        if (words.Any(Totals.Contains))
+        {
+            return words.All(word => Totals.Contains(word) || Qualifiers.Contains(word))
+                ? SummaryHint.Total
+                : SummaryHint.MayBeTotal;
+        }
+
+        if (words.Any(word => Statistics.Contains(word) || ShortStatistics.Contains(word)))
+        {
+            return words is [var only] && Statistics.Contains(only)
+                ? SummaryHint.Statistic
+                : SummaryHint.MayBeStatistic;
+        }
+
+        return Wholes.Contains(words[0]) ? SummaryHint.MayBeTotal : SummaryHint.None;
+    }
+
+    public static bool IsPlain(string name) => Of(name) is SummaryHint.Total or SummaryHint.Statistic;
+
+    private static HashSet<string> Words(string spaced) => [.. spaced.Split(' ')];
 }

@@ -111,7 +111,7 @@ internal sealed class TableRequestParser(string field, Dictionary<string, Entry>
             );
         }
 
-        return log;
+        return log.Regions is [{ Text: LogRequest.NoRegion }] ? log with { Regions = [], IsOneTotal = true } : log;
     }
 
     private List<ColumnUse> ReadUse(TableRequest request)

@@ -163,7 +163,7 @@ internal sealed class TableSection
     // A file with such a row is refused. This may be a stored study, which must stay legal.
     private void WarnOfWrittenTotal(bool sharesBudget)
     {
-        if (sharesBudget && Table.Labels?.OfType<string>().FirstOrDefault(SummaryNames.IsSummary) is { } label)
+        if (sharesBudget && Table.Labels?.OfType<string>().FirstOrDefault(SummaryNames.IsPlain) is { } label)
         {
             check.Notes.Add(
                 Warnings.Of(

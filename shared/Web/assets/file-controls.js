@@ -63,7 +63,11 @@ export function fileControls(preview, reference, set) {
     );
 
   function log() {
-    const region = choice('Own total for each', 'region', [['', 'One total for all rows'], ...columns]);
+    const region = choice('Own total for each', 'region', [
+      ['', 'Not said'],
+      ['none', 'One total for all rows'],
+      ...columns,
+    ]);
     const showRegion = () => (region.hidden = !reference.region && String(reference.running_total) !== 'true');
     showRegion();
     return element(

@@ -110,6 +110,17 @@ public class DoubtTests
         Assert.Equal(26_000, Stock(Settled(Outages(text, "totals: keep", risk: 0.22))));
     }
 
+    [Theory]
+    [InlineData("1,a,20|2,b,30|3,c,260|,Average,103|,Maximum,260", 3)]
+    [InlineData("a,,20|b,,30|c,,260|Average duration,,103", 3)]
+    [InlineData("a,,20|Total plant shutdown,,300|Max Planck,,7|SD,,35", 4)]
+    [InlineData("a,partial,20|b,total,300|c,partial,7", 3)]
+    public void A_doubtful_name_is_a_summary_only_by_its_place_or_its_number(string rows, int outages)
+    {
+        var text = Encoding.UTF8.GetBytes($"Id,Event,Days\n{rows.Replace('|', '\n')}");
+        Assert.Equal(outages, Outages(text, "totals: skip").ValuesRead[0].Count);
+    }
+
     [Fact]
     public void The_totals_row_of_an_Excel_table_is_one_whatever_it_is_called()
     {
@@ -136,6 +147,7 @@ public class DoubtTests
     [InlineData("Total,32500,")]
     [InlineData("Grand total (all),1,")]
     [InlineData("Yhteensä,32500,40")]
+    [InlineData("All vaccines,32000,40")]
     [InlineData("Average,8125,56")]
     public void A_total_never_competes_for_a_budget(string row)
     {
@@ -183,6 +195,10 @@ public class DoubtTests
     [Fact]
     public void A_title_or_a_length_of_time_is_doubted_likewise()
     {
+        Assert.Single(Table.Read("Supply (in thousands)\n\nlabel,doses\na,41", "range: A3:B4").Warnings());
+        Assert.Single(Outages("Length (hours)\n30\n50"u8.ToArray(), column: "A").Warnings());
+        var inWeeks = new RawWorkbook(RawWorkbook.Texts("Length"), RawWorkbook.Styled(6)) { Format = "0\" weeks\"" };
+        Assert.Contains("the format of", Assert.Single(Outages(inWeeks.Save(), column: "A").Warnings()));
         Assert.Contains(
             "the title over",
             Assert.Single(Table.Read("Supply (in thousands)\nlabel,doses\na,41").Warnings())

@@ -68,6 +68,8 @@ public class LogTests
     [InlineData("2031-03-09T23:00:00Z|2031/3/17", "")]
     [InlineData("20310304|20310317", "")]
     [InlineData("2031-W10|2031-W12", "")]
+    [InlineData("Sept 2, 2031|16SEP2031", "")]
+    [InlineData("03.04.2031|03.18.2031", ", date_order: month_first")]
     [InlineData("2031年3月4日|２０３１年３月１７日", "")]
     [InlineData("02/03/2031|11/03/2031", ", date_order: day_first")]
     public void Dates_are_read_in_the_forms_that_logs_have(string days, string keys)
@@ -107,10 +109,14 @@ public class LogTests
     [InlineData("03/17/2031|03/10/2031|03/03/2031", "runs backwards")]
     [InlineData("2031-03-03|2031-03-10|2031-03-24", "steps unevenly at '2031-03-24'")]
     [InlineData("2031-W10|2031-W10|2031-W11", "repeats")]
+    [InlineData("203152|203201|203202", null)]
+    [InlineData("Week 1|Week 2|Week 3", null)]
+    [InlineData("20310303|20310303|20310310", "repeats")]
+    [InlineData("Week 1|Week 1|Week 2", "repeats")]
     [InlineData("1|2|4", "steps unevenly")]
     public void Rows_are_periods_only_if_their_dates_step_evenly(string weeks, string? doubt)
     {
-        var log = "week,doses\n" + string.Join('\n', weeks.Split('|').Select(week => $"{week},7"));
+        var log = "Week no,doses\n" + string.Join('\n', weeks.Split('|').Select(week => $"{week},7"));
         var warnings = Campaign(log, "column: doses").Warnings();
         Assert.Equal(doubt is null ? 0 : 1, warnings.Count);
         Assert.All(warnings, warning => Assert.Contains(doubt!, warning));
@@ -167,6 +173,78 @@ public class LogTests
         );
     }
 
+    [Theory]
+    [InlineData("3,A,100|10,A,50|17,B,70|17,Grand total,220", 220)]
+    [InlineData("3,A,100|4,B,50|4,Week total,150|10,A,80|11,B,71|11,Week total,151", 301)]
+    [InlineData("3,A,100|3,All regions,100|10,B,50|10,All regions,50|17,A,9|17,B,11|17,All regions,20", 170)]
+    [InlineData("3,A,100|3,B,50|3,National,152|10,A,90|10,B,40|10,National,133", 280)]
+    [InlineData(
+        "3,A,30|3,B,20|3,C,9|3,CH,59|3,FL,2|3,CHFL,61|10,A,40|10,B,25|10,C,10|10,CH,75|10,FL,3|10,CHFL,78",
+        139
+    )]
+    public void Dated_totals_are_not_counted_twice_in_silence(string rows, double doses)
+    {
+        Assert.Contains("`totals: skip`", Assert.Single(Campaign(InMarch(rows), Dated).Warnings()));
+        Assert.Equal(doses, Deliveries(Campaign(InMarch(rows), $"{Dated}, totals: skip")).Sum());
+    }
+
+    [Theory]
+    [InlineData("3,A,100|10,A,250|17,A,249|24,A,400|31,A,600", true)]
+    [InlineData("3,N,100|3,S,10|10,N,200|10,S,20|17,N,300|17,S,30", true)]
+    [InlineData("3,A,100|10,A,98|17,A,130|24,A,60|31,A,140", false)]
+    public void A_total_that_keeps_rising_is_doubted_despite_corrections_and_regions(string rows, bool isDoubted)
+    {
+        var warnings = Campaign(InMarch(rows).Replace("doses", "total_sent"), "column: C, date: day").Warnings();
+        Assert.Equal(isDoubted, warnings.Exists(warning => warning.Contains("`running_total: true`")));
+    }
+
+    [Theory]
+    [InlineData("3,11,100|3,12,105|10,11,200|10,12,210|17,11,300|17,12,320", "name")]
+    [InlineData("3,ZH,100|4,BE,105|10,ZH,200|11,BE,210|17,ZH,300|18,BE,320", "name")]
+    [InlineData("3,ZH,100|4,BE,105|10,ZH,200|11,BE,210|17,ZH,300|18,BE,320", "region")]
+    public void Rows_that_rise_both_together_and_apart_are_doubted_until_the_study_says(string rows, string heading)
+    {
+        var log = InMarch(rows).Replace("name", heading);
+        Assert.Contains("`region: none`", Assert.Single(Campaign(log, Running).Warnings()));
+        foreach (var (region, doses) in new[] { (heading, 620), ("none", 320) })
+        {
+            var study = Campaign(log, $"{Running}, region: {region}");
+            Assert.Equal(doses, Deliveries(study).Sum());
+            Assert.Empty(study.Warnings());
+        }
+    }
+
+    [Fact]
+    public void A_running_total_rises_from_rows_that_a_year_or_a_filter_cuts_off()
+    {
+        var log = InMarch("3,2030,1000|10,2030,1100|17,2031,1200|24,2031,1300");
+        Assert.Equal([100, 100], Deliveries(Campaign(log, $"{Running}, where: name = 2031")));
+
+        var book = Table.Workbook([.. log.Split('\n').Select(line => line.Split(','))], sheet =>
+            sheet.Rows(2, 3).Hide()
+        );
+        Assert.Equal([100, 100], Deliveries(Campaign(book, $"{Running}, hidden: skip", "")));
+
+        Assert.Contains("opens at 1,000", Assert.Single(Campaign(log, Running).Warnings()));
+        Assert.Empty(Campaign(log, Running, "starts: 2031-03-03").Warnings());
+    }
+
+    [Fact]
+    public void In_a_column_for_each_product_an_empty_cell_can_count_as_none()
+    {
+        const string Wide = "day,a,b\n2031-03-03,100,\n2031-03-10,,200\n2031-03-17,100,50";
+        const string Keys = "column: {sum: [a, b]}, date: day";
+        Assert.Contains("count such cells as 0", Assert.Throws<InputException>(() => Campaign(Wide, Keys)).Message);
+        Assert.Equal([100, 200, 150], Deliveries(Campaign(Wide, $"{Keys}, incomplete: skip")));
+    }
+
+    [Fact]
+    public void Years_of_two_digits_that_may_come_first_are_doubted()
+    {
+        var study = Campaign("day,doses\n21-01-04,1\n21-01-11,2\n21-01-18,4", Dated, "period: month");
+        Assert.Contains("the year may come first", Assert.Single(study.Warnings()));
+    }
+
     [Fact]
     public void A_region_that_is_spelt_in_two_ways_is_not_halved_in_silence()
     {
@@ -204,6 +282,7 @@ public class LogTests
     [Fact]
     public void Shuffling_splitting_or_cumulating_a_log_changes_no_result()
     {
+        const string ByRegion = $"{Running}, region: region";
         var random = new Random(20);
         for (var trial = 0; trial < 150; trial++)
         {
@@ -255,11 +334,15 @@ public class LogTests
             [
                 Read(rows.OrderBy(_ => random.Next()), Dated),
                 Read(split, Dated),
-                Read(totals, Running),
-                Read(Enumerable.Reverse(totals), Running),
-                Read(totals.OrderBy(_ => random.Next()), Running),
+                Read(totals, ByRegion),
+                Read(Enumerable.Reverse(totals), ByRegion),
+                Read(totals.OrderBy(_ => random.Next()), ByRegion),
             ];
-            Assert.All(others, other => Assert.Equal(StudyDefinition.Write(plain), StudyDefinition.Write(other)));
+            Assert.All(others, other =>
+            {
+                Assert.Equal(Deliveries(plain), Deliveries(other));
+                Assert.Equal(plain.Model.Series!.Calendar, other.Model.Series!.Calendar);
+            });
         }
     }
 
@@ -288,6 +371,10 @@ public class LogTests
             ),
             ("deliveries", log)
         );
+
+    // Each row is a day of March, a name and a number.
+    private static string InMarch(string rows) =>
+        "day,name,doses\n" + string.Join('\n', rows.Split('|').Select(row => $"2031-03-{row}"));
 
     private static IReadOnlyList<double> Deliveries(Study study) => study.Model.Series!.Values;
 
