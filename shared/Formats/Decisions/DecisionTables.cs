@@ -63,7 +63,7 @@ internal static class DecisionTables
 
         string[] headings =
         [
-            .. keys.Select(vocabulary.Label),
+            .. HeadingsOf(keys, vocabulary),
             .. inputs.Select(vocabulary.Label),
             Interval,
             .. outputs.Select(vocabulary.Label),
@@ -111,7 +111,7 @@ internal static class DecisionTables
             ];
         }
 
-        string[] headings = [.. keys.Select(vocabulary.Label), "Best option", vocabulary.Label(output), "Note"];
+        string[] headings = [.. HeadingsOf(keys, vocabulary), "Best option", vocabulary.Label(output), "Note"];
         var table = new Table("Best options", headings, [.. comparisons.Select(Row)]) { KeyColumns = keys.Count };
         return table.WithoutEmptyColumns();
     }
@@ -158,6 +158,10 @@ internal static class DecisionTables
         ];
         return new Table("Options", headings, [.. comparison.Options.Select(Row)]).WithoutEmptyColumns();
     }
+
+    // Cases that share a label are told apart by their numbers, in a second column.
+    private static IEnumerable<string> HeadingsOf(List<string> keys, Vocabulary vocabulary) =>
+        keys.Select(key => key == "cases" && keys.Contains(ResultColumn.Label.Name) ? "Which" : vocabulary.Label(key));
 
     private static List<string> KeysOf(IEnumerable<Dictionary<string, object?>> places) =>
         [.. places.SelectMany(place => place.Keys).Distinct()];

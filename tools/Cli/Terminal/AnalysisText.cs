@@ -16,6 +16,8 @@ internal static class AnalysisText
             Say.Result($"{Wording.Count(report.Scenarios, "scenario")}{caveat}\n");
         }
 
+        Warnings.Among(report.Findings).ForEach(Say.Heading);
+
         // A small grid's own rows say more than their means.
         if (report.Groups is { Count: > 0 } groups && (withTables || study.Sample is not null))
         {
@@ -30,7 +32,7 @@ internal static class AnalysisText
             Say.Result();
         }
 
-        Say.Sentences(report.Findings);
+        Say.Sentences(Warnings.Without(report.Findings));
     }
 
     /// <summary>All the rows of a small study: a list for one scenario, and for a grid a table by its inputs.</summary>
