@@ -3,6 +3,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using VaxPlan.Benchmarks;
+using VaxPlan.Benchmarks.Estimates;
 using VaxPlan.Models.Campaign;
 
 // The named commands are our side of the comparison that scripts/benchmark prints.
@@ -22,6 +23,9 @@ switch (args)
         break;
     case ["campaign", var doses, var policy]:
         Console.WriteLine(Campaigns.TimeRun(long.Parse(doses), Enum.Parse<CampaignPolicy>(policy)));
+        break;
+    case ["estimates", var cli, var count, var seed]:
+        Environment.ExitCode = EstimateBenchmark.Run(cli, int.Parse(count), int.Parse(seed)) ? 0 : 1;
         break;
     default:
         BenchmarkRunner.Run<Kernels>(

@@ -8,8 +8,13 @@ namespace VaxPlan.Engine;
 /// <param name="study">The study.</param>
 /// <param name="limits">How many.</param>
 /// <param name="cores">Shared with other requests, and held for one batch at a time.</param>
-internal sealed class RecomputedRows(Study study, Limits limits, SemaphoreSlim cores) : IResultSource
+internal sealed class RecomputedRows(Study study, Limits limits, Slots cores) : IResultSource
 {
+    // The limit on seconds admits a request by its estimate, which may be this many times too low.
+    private const int Leeway = 3;
+
+    public Func<double> Clock { get; init; } = () => ThreadClock.Seconds;
+
     public Study Study => study;
 
     private long InTime => Math.Max(1, (long)(limits.RecomputedSeconds.Value / study.SecondsPerScenario));
@@ -41,6 +46,7 @@ internal sealed class RecomputedRows(Study study, Limits limits, SemaphoreSlim c
         var size = Math.Min(wanted, ScenarioEvaluator.BatchSize(study));
         var scenarios = new ScenarioEvaluator(study, size);
         var model = study.Model.CreateEvaluator();
+        var spent = 0.0;
         for (var next = first; next < end; next += size)
         {
             if (next - first >= Most)
@@ -48,10 +54,17 @@ internal sealed class RecomputedRows(Study study, Limits limits, SemaphoreSlim c
                 throw TooLong(first);
             }
 
+            if (spent > Leeway * limits.RecomputedSeconds.Value)
+            {
+                throw TooSlow(first, next);
+            }
+
             ResultBatch batch;
             using (await cores.EnterAsync(cancellation))
             {
+                var start = Clock();
                 batch = scenarios.Evaluate(next, (int)Math.Min(size, end - next), model, cancellation);
+                spent += Clock() - start;
             }
 
             batch.Keep(query.Where);
@@ -82,6 +95,13 @@ internal sealed class RecomputedRows(Study study, Limits limits, SemaphoreSlim c
 
         return first < end ? ((long)first, (long)end) : (0, 0);
     }
+
+    private InputException TooSlow(long first, long reached) =>
+        new(
+            "where",
+            $"leaves scenarios that took far more seconds to compute than {limits.RecomputedSeconds}. Ask for a part, "
+                + $"as with `scenario>={first}` and `scenario<{first + Math.Max(1, (reached - first) / Leeway)}`."
+        );
 
     private InputException TooLong(long first)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using VaxPlan.Analysis;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Formats;
@@ -9,7 +10,7 @@ namespace VaxPlan.Formats;
 /// <param name="Scenarios">Rows of results.</param>
 /// <param name="Columns">Their columns.</param>
 /// <param name="EstimatedBytes">A rough size of its rows in PostgreSQL; 0 if it keeps none.</param>
-/// <param name="EstimatedSeconds">A rough time to compute on one core.</param>
+/// <param name="EstimatedSeconds">A rough time on one core, for its findings and its own decision too.</param>
 /// <param name="Notes">What the user should know about how the study was read.</param>
 internal sealed record DryRun(
     string Name,
@@ -42,14 +43,20 @@ internal sealed record DryRun(
     /// <summary>The notes which say that the answer may be wrong.</summary>
     public List<string> Warnings => Studies.Warnings.Among(Notes);
 
-    public static DryRun Of(Study study)
+    /// <summary>Any but a tiny study is timed for a moment.</summary>
+    public static DryRun Of(Study study) => Of(study, StudyCost.Seconds(study));
+
+    /// <summary>For a form, which is checked at every key and shows no time.</summary>
+    public static DryRun Untimed(Study study) => Of(study, study.Scenarios * study.SecondsPerScenario);
+
+    private static DryRun Of(Study study, double estimate)
     {
         var bytes = study.KeepsRows ? study.Scenarios * (BytesPerRow + study.Columns.Sum(BytesOf)) : 0;
         var advice = bytes > ManyBytes ? KeepOnlyFindings(bytes) : null;
         List<string> notes = [.. study.Notes.Append(advice).OfType<string>()];
 
         // Two digits are more than the estimate deserves.
-        var seconds = double.Parse((study.Scenarios * study.SecondsPerScenario).ToString("G2"));
+        var seconds = double.Parse(estimate.ToString("G2"));
         List<string> columns = [.. study.Columns.Select(column => column.Name)];
         return new(study.Name, study.Model.Name, study.Scenarios, columns, bytes, seconds, notes)
         {

@@ -9,8 +9,6 @@ internal abstract class Axis(Input input, long count)
 
     public long Count => count;
 
-    public abstract double Largest { get; }
-
     public abstract double this[long index] { get; }
 
     public abstract void WriteDefinition(Utf8JsonWriter json);
@@ -26,8 +24,6 @@ internal abstract class Axis(Input input, long count)
 
 internal sealed class ListAxis(Input input, List<double> values) : Axis(input, values.Count)
 {
-    public override double Largest => values.Max();
-
     public override double this[long index] => values[(int)index];
 
     public override void WriteDefinition(Utf8JsonWriter json) => json.WriteValues(Input, values);

@@ -21,8 +21,6 @@ internal sealed class JoinedAxis : Axis
         }
     }
 
-    public override double Largest => parts.Max(part => part.Largest);
-
     public override double this[long index]
     {
         get

@@ -16,8 +16,6 @@ internal sealed class RangeAxis(Input input, decimal from, decimal to, decimal? 
 
     private double[]? cached;
 
-    public override double Largest => Math.Max(Compute(0), Compute(Count - 1));
-
     public override double this[long index]
     {
         get

@@ -10,12 +10,10 @@ namespace VaxPlan.Studies;
 /// </summary>
 internal sealed class Study : IStudyShape
 {
-    // Work is estimated for a high draw, since the greatest may be infinite or met by almost no run.
-    private const double HighLevel = 0.99;
-
     private IReadOnlyList<Output> outputs = [];
     private IReadOnlyList<ResultColumn>? columns;
     private Vocabulary? vocabulary;
+    private WorkEstimate? work;
 
     public required string Name { get; init; }
 
@@ -76,7 +74,10 @@ internal sealed class Study : IStudyShape
         ?? Outputs.FirstOrDefault(output => output.Kind != ValueKind.Word)
         ?? Outputs[0];
 
-    public double SecondsPerScenario => Model.EstimateSeconds(this);
+    /// <summary>By the model's formula alone, and so the same in every process.</summary>
+    public WorkEstimate Work => work ??= WorkEstimate.ByFormula(this);
+
+    public double SecondsPerScenario => Work.Mean;
 
     /// <summary>The same scenarios with other outputs.</summary>
     public Study WithOutputs(IReadOnlyList<Output> wanted)
@@ -84,6 +85,7 @@ internal sealed class Study : IStudyShape
         var copy = (Study)MemberwiseClone();
         copy.outputs = wanted;
         copy.columns = null;
+        copy.work = null;
         return copy;
     }
 
@@ -140,11 +142,6 @@ internal sealed class Study : IStudyShape
     public bool MayBe(Input input, int word) => WordsOf(input).Contains(word);
 
     public bool Wants(Output output) => Outputs.Contains(output);
-
-    public double Largest(Input input) =>
-        AxisOf(input)?.Largest
-        ?? UncertaintyOf(input)?.Quantile(HighLevel)
-        ?? (Cases.ValuesOf(input) ?? []).Append(ConstantOf(input)).Max();
 
     public long RunLength(Input input) =>
         Sample?.Inputs.Any(uncertain => uncertain.Input.Index <= input.Index) == true

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using VaxPlan.Engine;
 using VaxPlan.Formats.Calculators;
+using VaxPlan.Formats.Reports;
 using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
@@ -52,11 +53,13 @@ internal static class FormRoutes
         try
         {
             var study = await StudyUpload.ReadStudyAsync(request, settings, gates, echoes);
-            using var turn = await gates.Evaluations.EnterAsync(cancellation);
-            var answer =
+            var deadline = UnsureAnswer.DeadlineOf(settings.CalculateMilliseconds);
+            async Task<Html> DrawAsync(CancellationToken stop) =>
                 study.Scenarios == 1
-                    ? CalculatorView.Of(study, cancellation)
-                    : await UnsureAnswer.DrawAsync(new ComputedResults(study, threads: 1), cancellation);
+                    ? CalculatorView.Of(study, stop)
+                    : await UnsureAnswer.DrawAsync(new ComputedResults(study, threads: 1), deadline, stop);
+
+            var answer = await gates.Calculations.RunAsync(deadline, DrawAsync, cancellation);
             return new([], Html: answer.ToString(), Readings: echoes.All);
         }
         catch (InputException mistakes)
@@ -72,7 +75,7 @@ internal static class FormRoutes
             var study = StudyParser.Parse(document, limits, files, echoes: echoes);
             var definition = study.Cases.Count <= MostCasesInForm ? StudyDefinition.WriteUtf8(study) : default;
             var fitsForm = definition.Length is > 0 and <= MostBytesInForm;
-            return new([], DryRun.Of(study), fitsForm ? JsonElement.Parse(definition.Span) : null);
+            return new([], DryRun.Untimed(study), fitsForm ? JsonElement.Parse(definition.Span) : null);
         }
         catch (InputException mistakes)
         {

@@ -23,6 +23,7 @@ internal static class SharedRoutes
         builder
             .Services.ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
             .AddSingleton(settings)
+            .AddHttpContextAccessor()
             .AddSingleton<Gates>()
             .AddSingleton<StudyDecisions>()
             .AddProblems()

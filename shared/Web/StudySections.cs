@@ -24,6 +24,7 @@ internal static class StudySections
         HttpRequest request,
         IStudies studies,
         StudyDecisions decisions,
+        WebSettings settings,
         Gates gates,
         CancellationToken cancellation
     )
@@ -42,7 +43,7 @@ internal static class StudySections
             "drivers" => ApartFromPlan(opened.Study, await AnalysisSections.DriversAsync(asked)),
             "failures" => ApartFromPlan(opened.Study, await AnalysisSections.FailuresAsync(asked)),
             "rows" => ApartFromPlan(opened.Study, await RowsSection.DrawAsync(asked)),
-            "periods" => await PeriodsSection.DrawAsync(asked, gates),
+            "periods" => await PeriodsSection.DrawAsync(asked, settings, gates),
             "inputs" => Inputs(opened.Study),
             _ => throw new ProblemException(StatusCodes.Status404NotFound, "There is no such section."),
         };

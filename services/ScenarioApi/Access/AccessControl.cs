@@ -1,3 +1,5 @@
+using System.Security.Principal;
+
 namespace VaxPlan.ScenarioApi.Access;
 
 /// <summary>Admits a request by its key or its sign-in cookie, and then applies that key's limits.</summary>
@@ -27,6 +29,7 @@ internal static class AccessControl
             }
 
             context.Features.Set(key);
+            context.User = new GenericPrincipal(new GenericIdentity(key.Owner), roles: null);
         }
 
         await next(context);

@@ -10,20 +10,21 @@ namespace VaxPlan.Formats.Calculators;
 /// <summary>A calculator's answer when some inputs are uncertain: what a study of them would open with.</summary>
 internal static class UnsureAnswer
 {
-    // Of estimated work on one core. Someone is waiting, and on the platform the API does it and not a worker.
-    private const double MostSeconds = 30;
+    public static Deadline DeadlineOf(Limit milliseconds) =>
+        new(milliseconds, "These inputs", "and so are too much work for a calculator. Turn them into a study.");
 
+    /// <summary>What would clearly miss the deadline is refused at once. The caller stops the rest.</summary>
     /// <exception cref="InputException">The study is more than a calculator should answer.</exception>
-    public static async Task<Html> DrawAsync(IResultSource rows, CancellationToken cancellation)
+    public static async Task<Html> DrawAsync(IResultSource rows, Deadline deadline, CancellationToken cancellation)
     {
         var study = rows.Study;
         RefuseGrids(study);
-        RefuseLongWork(study.Scenarios * study.SecondsPerScenario);
+        RefuseLongWork(study.Scenarios * study.SecondsPerScenario, deadline);
         try
         {
             return Html.Join(
                 CalculatorView.WarningsOf(study),
-                await AnswerAsync(rows, cancellation),
+                await AnswerAsync(rows, deadline, cancellation),
                 Sections.Notes([.. Warnings.Without(study.Notes), .. Glossary.Rules(study)])
             );
         }
@@ -33,12 +34,12 @@ internal static class UnsureAnswer
         }
     }
 
-    private static async Task<Html> AnswerAsync(IResultSource rows, CancellationToken cancellation)
+    private static async Task<Html> AnswerAsync(IResultSource rows, Deadline deadline, CancellationToken cancellation)
     {
         var study = rows.Study;
         if (OptionComparer.Leading(study) is { } comparer)
         {
-            var report = Run(comparer, cancellation);
+            var report = Run(comparer, deadline, cancellation);
             return DecisionSections.Comparison(study, report, report.Results[0]);
         }
 
@@ -50,15 +51,15 @@ internal static class UnsureAnswer
             return Html.Join(noGoal, await RangesAsync(rows, cancellation));
         }
 
-        var plan = DecisionSections.Plan(study, Run(recommender, cancellation).Results[0]);
+        var plan = DecisionSections.Plan(study, Run(recommender, deadline, cancellation).Results[0]);
         var ranges = Html.Join(Sections.NotOfThePlan(study), await RangesAsync(rows, cancellation));
         return Html.Of($"""{plan}<details class="more"><summary>How the figures range</summary>{ranges}</details>""");
     }
 
-    private static TReport Run<TReport>(Decision<TReport> decision, CancellationToken cancellation)
+    private static TReport Run<TReport>(Decision<TReport> decision, Deadline deadline, CancellationToken cancellation)
         where TReport : class
     {
-        RefuseLongWork(decision.Items * decision.SecondsPerItem);
+        RefuseLongWork(decision.Items * decision.SecondsPerItem, deadline);
         return decision.Run(threads: 1, onProgress: null, cancellation);
     }
 
@@ -78,11 +79,11 @@ internal static class UnsureAnswer
         }
     }
 
-    private static void RefuseLongWork(double seconds)
+    private static void RefuseLongWork(double seconds, Deadline deadline)
     {
-        if (seconds > MostSeconds)
+        if (seconds * TimeSpan.MillisecondsPerSecond > deadline.Milliseconds.Value)
         {
-            throw new InputException("These inputs", "are too much work for a calculator. Turn them into a study.");
+            throw deadline.Refusal();
         }
     }
 }

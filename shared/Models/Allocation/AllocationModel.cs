@@ -61,11 +61,10 @@ internal sealed class AllocationModel : Model
 
     public override CalculatorAnswer Answer(WhatIf scenario) => AllocationAnswer.Of(scenario);
 
-    public override double EstimateSeconds(IStudyShape study)
+    public override double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf)
     {
-        var nests = Enum.GetValues<Mechanism>()
-            .Any(rule => rule != Mechanism.Partitioned && study.MayBe(Rule, (int)rule));
-        var tableSeconds = nests ? TableSecondsPerRootDose * Math.Sqrt(study.Largest(Doses)) : 0;
+        var nests = (Mechanism)valueOf(Rule) != Mechanism.Partitioned;
+        var tableSeconds = nests ? TableSecondsPerRootDose * Math.Sqrt(valueOf(Doses)) : 0;
         var rowsSharingTables = Math.Min(study.RunLength(LowUptake), MostRowsSharingTables);
         return RowSeconds + (tableSeconds / rowsSharingTables);
     }

@@ -5,8 +5,10 @@ using VaxPlan.Models.Declaration;
 
 namespace VaxPlan.Models.Campaign;
 
-internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator
+internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilot
 {
+    private static readonly Effort OfPilot = new() { MostWork = Work.Second / 1000 };
+
     // A reserve follows from the known inputs alone, so the draws of one grid point share it.
     private double[] lastKnown = [];
     private DynamicReserve? lastReserve;
@@ -41,6 +43,20 @@ internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator
         {
             HeldBack = reserve?.FirstHeldBack,
         };
+    }
+
+    public double Pilot(Func<Input, double> valueOf, long draws)
+    {
+        if (Setup.ProblemOf(model.In, valueOf) is not null)
+        {
+            return 1;
+        }
+
+        var setup = new Setup(model, valueOf);
+        var reserve = setup.Policy == CampaignPolicy.Dynamic ? ReserveFor(valueOf) : null;
+        var simulator = new Simulator(setup, reserve, OfPilot, CancellationToken.None);
+        var soFar = simulator.Simulate();
+        return (simulator.LikelyWork(soFar) + ((reserve?.WorkToPrepare ?? 0) / draws)) / soFar.Work;
     }
 
     // The only way from a scenario to the dynamic policy. A drawn value does not get through.

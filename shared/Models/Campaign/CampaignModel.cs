@@ -112,17 +112,17 @@ internal sealed class CampaignModel : Model
         IReadOnlyList<Output> counted
     ) => new CampaignDelays(this, option, other).UncountedBy(counted);
 
-    public override double EstimateSeconds(IStudyShape study)
+    public override double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf)
     {
         var periods = Series.Values.Count;
-        var demands = In.Tiers.Select(tier => study.Largest(tier.People) * study.Largest(tier.Uptake)).ToList();
-        var precision = study.Largest(In.Precision);
-        var runs = Simulator.LikelyRuns(demands, periods, study.Largest(In.GroupSize), precision);
-        var ofPolicy = study.MayBe(In.Policy, (int)CampaignPolicy.Dynamic)
-            ? Work.Level + (Work.PeriodAhead * periods / 2)
-            : 0;
-        var ofRun = In.Tiers.Count * (Work.Run + (periods * (Work.Period + (2 * Work.Cut) + ofPolicy)));
-        return Math.Min(1, runs * ofRun / Work.Second);
+        var demands = In.Tiers.Select(tier => valueOf(tier.People) * valueOf(tier.Uptake)).ToList();
+        var runs = Simulator.LikelyRuns(demands, periods, valueOf(In.GroupSize), valueOf(In.Precision));
+        var isDynamic = (CampaignPolicy)valueOf(In.Policy) == CampaignPolicy.Dynamic;
+        var ofPolicy = isDynamic ? Work.Level + (Work.PeriodAhead * periods / 2) : 0;
+        var furtherCounts = (valueOf(In.GroupSize) > 1 ? 1 : 0) + (valueOf(In.ReturnShare) > 0 ? 1 : 0);
+        var ofPeriod = Work.Period + (furtherCounts * Work.FurtherCount) + (2 * Work.Cut) + ofPolicy;
+        var ofRun = In.Tiers.Count * (Work.Run + (periods * ofPeriod));
+        return Simulator.WorkOf(runs, ofRun, In.Tiers.Count) / Work.Second;
     }
 
     // Someone who names another policy has chosen to do without the shares, and may keep them to try later.

@@ -85,8 +85,8 @@ internal abstract class Model
         IReadOnlyList<Output> counted
     ) => [];
 
-    /// <summary>A rough time for one scenario on one core. It sizes the work and never changes a result.</summary>
-    public abstract double EstimateSeconds(IStudyShape study);
+    /// <summary>A rough time for one scenario of a study on one core. It sizes the work and changes no row.</summary>
+    public abstract double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf);
 
     /// <summary>Sentences on inputs that a study gives, and that none of the options it chose would read.</summary>
     /// <param name="given">The whole study.</param>
@@ -117,6 +117,15 @@ internal interface IEvaluator
     void Evaluate(ModelBatch batch, CancellationToken cancellation);
 }
 
+/// <summary>An evaluator whose scenarios may be too long to time whole.</summary>
+internal interface IPilot
+{
+    /// <summary>Does the start of a scenario, and says how many times longer all of it would take.</summary>
+    /// <param name="valueOf">The scenario.</param>
+    /// <param name="draws">How many scenarios share what is prepared for a grid point.</param>
+    double Pilot(Func<Input, double> valueOf, long draws);
+}
+
 internal interface IGivenInputs
 {
     bool Has(Input input);
@@ -131,8 +140,6 @@ internal interface IGivenInputs
 internal interface IStudyShape : IGivenInputs
 {
     bool Wants(Output output);
-
-    double Largest(Input input);
 
     /// <summary>How many scenarios in a row leave this input and all before it unchanged.</summary>
     long RunLength(Input input);

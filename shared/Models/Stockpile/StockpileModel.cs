@@ -92,7 +92,7 @@ internal sealed class StockpileModel : Model
             }
         );
 
-    public override double EstimateSeconds(IStudyShape study)
+    public override double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf)
     {
         var integrals = 1;
         if (study.Wants(ExpectedUnmetDoses) || study.Wants(ExpectedAnnualCost))
@@ -115,8 +115,8 @@ internal sealed class StockpileModel : Model
             integrals += IntegralsForPublishedStock;
         }
 
-        var mayBeGamma = study.MayBe(Distribution, (int)OutageDistribution.Gamma);
-        return integrals * (mayBeGamma ? GammaIntegralSeconds : IntegralSeconds);
+        var isGamma = (OutageDistribution)valueOf(Distribution) == OutageDistribution.Gamma;
+        return integrals * (isGamma ? GammaIntegralSeconds : IntegralSeconds);
     }
 
     public override IEnumerable<string> FindIgnored(IGivenInputs given, Func<Input, bool> isTyped)

@@ -27,11 +27,14 @@ internal readonly record struct ChunkPlan(int Size, double Seconds)
     // A chunk of this share of a leaf is made a whole one, whose state is far smaller than its raw outputs.
     private const double ShareOfLeaf = 0.25;
 
+    // Chunks are of one size, and none may take much longer than this, even where the study is slowest.
+    private const double SecondsOfSlowestChunk = 6;
+
+    // By the formula. A shorter study has few chunks anyway, so it is cut the same way unless it proves slower.
+    private const double SecondsWorthFewerChunks = 10;
+
     // Keeps a chunk's size within an int.
     private const int MostLeaves = 1 << 13;
-
-    // About what the usual analyses take.
-    private const double SecondsToAnalyseRow = 1.5e-8;
 
     // Even a short study gets some dozens of chunks, so that several workers can share it.
     private const int ChunksToShare = 32;
@@ -39,12 +42,21 @@ internal readonly record struct ChunkPlan(int Size, double Seconds)
     /// <summary>For a study, or a further pass over one that keeps no rows.</summary>
     public static ChunkPlan For(Study study)
     {
-        var beyondComputing = study.KeepsRows ? SecondsToStoreRow : SecondsToAnalyseRow;
-        var secondsEach = Trials.SecondsPerScenario(study) + beyondComputing;
+        var timed = TimingTrial.Of(study);
+        var isShort = study.Scenarios * study.SecondsPerScenario < SecondsWorthFewerChunks;
+        return For(study, isShort && timed.Mean < study.SecondsPerScenario ? study.Work : timed);
+    }
+
+    public static ChunkPlan For(Study study, WorkEstimate work)
+    {
+        var beyondComputing = WorkEstimate.OfFindings(study) + (study.KeepsRows ? SecondsToStoreRow : 0);
+        var secondsEach = work.Mean + beyondComputing;
         var longest = study.KeepsRows ? LongestSeconds : LongestSecondsWithoutRows;
-        var rows = ItemsPerChunk(study.Scenarios, secondsEach, longest);
+        var fewestRows = Math.Ceiling((double)study.Scenarios / MostChunks);
+        var mostRows = Math.Max(fewestRows, SecondsOfSlowestChunk / (work.Slowest + beyondComputing));
+        var rows = Math.Min(mostRows, ItemsPerChunk(study.Scenarios, secondsEach, longest));
         var leaf = new Leaves(study).Size;
-        if (rows < ShareOfLeaf * leaf)
+        if (rows < ShareOfLeaf * leaf || mostRows < leaf)
         {
             return Of(study.Scenarios, rows, secondsEach);
         }

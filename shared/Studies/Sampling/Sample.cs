@@ -132,6 +132,9 @@ internal sealed class Sample
         return values;
     }
 
+    /// <summary>A rough time that correlations add to each scenario of a study with so many grid points.</summary>
+    public double SecondsToPairRun(long points) => correlated.Sum(link => link?.Levels.SecondsPerLevel(points) ?? 0);
+
     /// <summary>The run of a trajectory, from 1, in which an input has just moved.</summary>
     public int MorrisTurn(long trajectory, int input) => design.MorrisTurn(trajectory, input);
 

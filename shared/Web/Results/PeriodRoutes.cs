@@ -19,16 +19,18 @@ internal static class PeriodRoutes
             .WithSummary("One scenario of a stored study period by period")
             .RequireRateLimiting(RequestKind.Analyses);
 
-    public static async Task<PeriodReport> ComputeAsync(
+    public static Task<PeriodReport> ComputeAsync(
         Study study,
         string? scenario,
+        WebSettings settings,
         Gates gates,
         CancellationToken cancellation
-    )
-    {
-        using var turn = await gates.Evaluations.EnterAsync(cancellation);
-        return PeriodReport.Of(study, scenario, cancellation);
-    }
+    ) =>
+        gates.Evaluations.RunAsync(
+            new(settings.CalculateMilliseconds, "inputs", "for a table of periods. Use `vaxplan periods` on the file."),
+            stop => Task.FromResult(PeriodReport.Of(study, scenario, stop)),
+            cancellation
+        );
 
     private static async Task<PeriodReport> OfUploadAsync(
         string? scenario,
@@ -39,19 +41,20 @@ internal static class PeriodRoutes
     )
     {
         var study = await StudyUpload.ReadStudyAsync(request, settings, gates);
-        return await ComputeAsync(study, scenario, gates, cancellation) with { Notes = study.Notes };
+        return await ComputeAsync(study, scenario, settings, gates, cancellation) with { Notes = study.Notes };
     }
 
     private static async Task<PeriodReport> OfStoredAsync(
         Guid id,
         string? scenario,
         IStudies studies,
+        WebSettings settings,
         Gates gates,
         CancellationToken cancellation
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
-        var report = await ComputeAsync(opened.Study, scenario, gates, cancellation);
+        var report = await ComputeAsync(opened.Study, scenario, settings, gates, cancellation);
         return report with { Notes = opened.View.Notes };
     }
 }

@@ -50,30 +50,23 @@ internal static class ModelRoutes
             );
         }
 
-        using var turn = await gates.Evaluations.EnterAsync(cancellation);
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter((int)Math.Min(int.MaxValue, settings.EvaluateMilliseconds.Value));
-        try
-        {
-            var rows = new RowList(study.Columns);
-            var computed = KeptRows.Always().Over(new ComputedResults(study, threads: 1));
-            await computed.ScanAsync([], [rows], deadline.Token);
-            var report = await Summariser.SummariseAsync(computed, [], [], deadline.Token);
-            return new(
-                report.Scenarios,
-                report.Invalid,
-                [.. study.Columns.Select(column => column.Name)],
-                rows.Rows,
-                report.Summary,
-                study.Notes
-            );
-        }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            throw new InputException(
-                "inputs",
-                $"need more milliseconds of work than {settings.EvaluateMilliseconds} {SubmitInstead}"
-            );
-        }
+        var deadline = new Deadline(settings.EvaluateMilliseconds, "inputs", SubmitInstead);
+        return await gates.Evaluations.RunAsync(deadline, stop => ComputeAsync(study, stop), cancellation);
+    }
+
+    private static async Task<Evaluation> ComputeAsync(Study study, CancellationToken cancellation)
+    {
+        var rows = new RowList(study.Columns);
+        var computed = KeptRows.Always().Over(new ComputedResults(study, threads: 1));
+        await computed.ScanAsync([], [rows], cancellation);
+        var report = await Summariser.SummariseAsync(computed, [], [], cancellation);
+        return new(
+            report.Scenarios,
+            report.Invalid,
+            [.. study.Columns.Select(column => column.Name)],
+            rows.Rows,
+            report.Summary,
+            study.Notes
+        );
     }
 }

@@ -42,6 +42,8 @@ internal static class SubmitRoute
         var study = upload.Parse(settings.Limits);
         if (dryRun == true)
         {
+            // Its timing trial computes for a moment.
+            using var slot = await gates.Evaluations.EnterAsync(cancellation);
             return TypedResults.Ok(DryRun.Of(study));
         }
 

@@ -121,7 +121,8 @@ public class AccessTests(SharedPlatform shared)
             null,
             ("VAXPLAN_MAX_REQUESTS_PER_SECOND", "2"),
             ("VAXPLAN_MAX_UNFINISHED_STUDIES", "1"),
-            ("VAXPLAN_MAX_EVALUATE_MILLISECONDS", "50")
+            ("VAXPLAN_MAX_EVALUATE_MILLISECONDS", "50"),
+            ("VAXPLAN_MAX_CALCULATE_MILLISECONDS", "1")
         );
         using var stop = api.Process;
         var bob = new Client(api.Url, Platform.BobKey);
@@ -133,6 +134,13 @@ public class AccessTests(SharedPlatform shared)
         Assert.Contains(
             "VAXPLAN_MAX_EVALUATE_MILLISECONDS",
             await admin.PostAsync("evaluate", Slow, HttpStatusCode.BadRequest).DetailAsync()
+        );
+        const string Fine = """
+            {model: campaign, tiers: [{people: 30}, {people: 70}], deliveries: [50, 20], inputs: {precision: 1e-5}}
+            """;
+        Assert.Contains(
+            "VAXPLAN_MAX_CALCULATE_MILLISECONDS",
+            await admin.PostAsync("periods", Fine, HttpStatusCode.BadRequest).DetailAsync()
         );
         var first = await admin.SubmitAsync(Slow);
         Assert.Contains(

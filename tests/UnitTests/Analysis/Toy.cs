@@ -114,7 +114,7 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
 
     public static Design DesignNamed(string name) => (Design)SamplingPlan.DesignNames.ToList().IndexOf(name);
 
-    public override double EstimateSeconds(IStudyShape study) => 1e-6;
+    public override double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf) => 1e-6;
 
     public override IEvaluator CreateEvaluator() => this;
 

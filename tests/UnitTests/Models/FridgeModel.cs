@@ -51,7 +51,7 @@ internal class FridgeModel : Model, IEvaluator
 
     public override IReadOnlyList<string> Assumptions => [];
 
-    public override double EstimateSeconds(IStudyShape study) => 1e-8;
+    public override double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf) => 1e-8;
 
     public override IEvaluator CreateEvaluator() => this;
 

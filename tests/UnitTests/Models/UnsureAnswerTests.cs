@@ -66,7 +66,8 @@ public class UnsureAnswerTests
 
     private static async Task<string> TextAsync(Study study)
     {
-        var answer = await UnsureAnswer.DrawAsync(new ComputedResults(study, threads: 1), default);
+        var deadline = UnsureAnswer.DeadlineOf(new("SETTING", 30_000));
+        var answer = await UnsureAnswer.DrawAsync(new ComputedResults(study, threads: 1), deadline, default);
         return WebUtility.HtmlDecode(answer.ToString()).Replace('\u00a0', ' ');
     }
 }

@@ -1,5 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Merging;
+using VaxPlan.Engine;
 using VaxPlan.Storage.Chunks;
 using VaxPlan.Storage.Results;
 using VaxPlan.Storage.States;
@@ -46,7 +47,7 @@ internal sealed class StudyHandler(JobPasses passes, StateMerger merger, Kernels
     )
     {
         var pass = PassOf(study, claim);
-        var isBetterRead = study.KeepsRows && pass.NeedsSweep && Trials.SecondsPerScenario(study) > SecondsToReadRow;
+        var isBetterRead = study.KeepsRows && pass.NeedsSweep && TimingTrial.Of(study).Mean > SecondsToReadRow;
         if (isBetterRead || await AnswerAsync(pass, claim, last, cancellation) is not { } answer)
         {
             return LeaveForLater;

@@ -44,6 +44,9 @@ internal sealed class DynamicReserve
     /// <summary>The same, but no more than that delivery can be.</summary>
     public long[] FirstHeldBack { get; }
 
+    /// <summary>About what making it took, in the unit of <see cref="Work"/>.</summary>
+    public double WorkToPrepare => exact?.WorkToPrepare ?? 0;
+
     public void Restart()
     {
         period = 0;

@@ -1,3 +1,5 @@
+using VaxPlan.Models.Campaign.Simulation;
+
 namespace VaxPlan.Models.Campaign.Dynamic;
 
 /// <summary>
@@ -8,6 +10,8 @@ internal sealed class ExactLevels
 {
     // Terms that the sums of a whole table may have: about a twentieth of a second.
     private const double MostTerms = 1.5e8;
+
+    private const double WorkOfTerm = Work.Second / 20 / MostTerms;
 
     // Valuing a set of levels costs this many terms, however few people come.
     private const double TermsOfAnyValue = 300;
@@ -52,6 +56,8 @@ internal sealed class ExactLevels
         }
     }
 
+    public double WorkToPrepare { get; private init; }
+
     /// <summary>Null where the stock does not say all that matters, or the table would take too long.</summary>
     public static ExactLevels? For(Outlook outlook)
     {
@@ -76,7 +82,7 @@ internal sealed class ExactLevels
                 (stocks * ValuesPerTier * byTier.Length * termsOfValue) + (TermsOfAnyValue * (arrivals + delivered));
         }
 
-        return terms <= MostTerms ? new(outlook, rates) : null;
+        return terms <= MostTerms ? new(outlook, rates) { WorkToPrepare = terms * WorkOfTerm } : null;
     }
 
     public ReadOnlySpan<long> At(int period, long stock) =>

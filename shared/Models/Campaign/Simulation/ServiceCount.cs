@@ -53,4 +53,8 @@ internal sealed class ServiceCount
         var level = (clear + ImaginedRuns) / (runs + (2 * ImaginedRuns));
         return level * (1 - level) / (wanted * wanted);
     }
+
+    /// <summary>Where the runs will stop. While they all end the same way, each one lowers the need for more.</summary>
+    public double LikelyRuns(double wanted) =>
+        clear == 0 || IsAlwaysClear ? Math.Sqrt(runs * RunsNeeded(wanted)) : RunsNeeded(wanted);
 }

@@ -55,6 +55,25 @@ internal sealed class Simulator
         return Math.Max(PlannedRuns(demands, periods, groupSize, precision), forService);
     }
 
+    /// <summary>The work of a study's scenario that wants so many runs, and stops at its allowance.</summary>
+    public static double WorkOf(double runs, double ofRun, int tiers) =>
+        Math.Max((FewestSpareRuns + tiers) * ofRun, Math.Min(runs * ofRun, Effort.Usual.MostWork));
+
+    /// <summary>After a simulation that was cut short, the work that a study would give the scenario.</summary>
+    public double LikelyWork(Estimates soFar)
+    {
+        var demands = setup.Tiers.Select(tier => tier.Coming);
+        var planned = PlannedRuns(demands, setup.Periods, setup.GroupSize, setup.Precision);
+        var forMeans = runs * Math.Pow(soFar.StandardError / setup.Precision, 2);
+        var forService = setup
+            .Tiers.Zip(tally.Service)
+            .Max(each =>
+                each.First.Coming > 0 ? each.Second.LikelyRuns(ServiceErrorInPrecisions * setup.Precision) : 0
+            );
+        double[] wanted = [runs, planned, forMeans, forService];
+        return IsOutOfWork ? WorkOf(wanted.Max(), (double)work.Done / runs, setup.Tiers.Length) : work.Done;
+    }
+
     public Estimates Simulate()
     {
         var demands = setup.Tiers.Select(tier => tier.Coming);

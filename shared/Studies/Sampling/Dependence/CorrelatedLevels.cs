@@ -18,6 +18,10 @@ internal sealed class CorrelatedLevels
     // However many inputs there are, threads that work side by side must not evict each other's blocks.
     private const int LeastKeptBlocks = 64;
 
+    // For each run and input. Pairing inputs with few values takes several times the passes.
+    private const double SecondsToPair = 3e-7;
+    private const double SecondsToPairDiscrete = 5e-7;
+
     private readonly Copula copula;
     private readonly int[] columns;
     private readonly DesignLevels design;
@@ -49,6 +53,11 @@ internal sealed class CorrelatedLevels
         var source = block.First + block.Sources.Value[member][run - block.First];
         return design.At(source, columns[member]);
     }
+
+    /// <summary>A rough time to pair one input's run, shared among the grid points that find it kept.</summary>
+    public double SecondsPerLevel(long points) =>
+        (copula.Inputs.Any(input => input.IsDiscrete) ? SecondsToPairDiscrete : SecondsToPair)
+        / (kept.Length == blocks ? points : 1);
 
     private long FirstRunOf(long block) => ((block * runs) + blocks - 1) / blocks;
 

@@ -10,7 +10,7 @@ namespace VaxPlan.Cli.Ui.Jobs;
 internal sealed class Computing
 {
     private readonly Places places = new();
-    private readonly SemaphoreSlim recomputing = new(Threads);
+    private readonly Slots recomputing = new(Threads, currentCaller: () => null);
     private readonly Limits limits;
 
     public Computing(Limits limits)
