@@ -23,6 +23,11 @@ internal sealed class FairQueue
     private const double ShortEstimate = 1;
     private const double ShortMeasure = 3;
 
+    // A job's first seconds count for less, so that a small one is soon over even beside several huge ones. They still
+    // count, or a stream of small jobs would starve the rest.
+    private const double FirstSeconds = 4;
+    private const double Discount = 0.75;
+
     private Dictionary<Guid, Account> accounts = [];
 
     /// <summary>The chunks to send now, in order.</summary>
@@ -57,25 +62,27 @@ internal sealed class FairQueue
     {
         var window = Math.Max(SmallestWindow, line.Sum(account => account.Job.Running) + 1);
         var room = window - line.Sum(account => account.Job.Sent);
-        PriorityQueue<(Account Account, int Left), (double Clock, int Age)> next = new();
-        foreach (var (age, account) in line.Index().Where(each => each.Item.Job.Ready > 0))
+        PriorityQueue<(Account Account, int Granted), (double Clock, int Age)> next = new();
+        void LineUp(Account account, int granted, int age)
         {
-            var inHand = Math.Max(account.Job.InHandSeconds, account.Job.RunningSeconds);
-            next.Enqueue((account, account.Job.Ready), (account.Clock + (account.Weight * inHand), age));
+            var job = account.Job;
+            if (granted < job.Ready)
+            {
+                var inHand = Math.Max(job.InHandSeconds, job.RunningSeconds) + (granted * job.ChunkSeconds);
+                next.Enqueue((account, granted), (account.ClockAfter(inHand), age));
+            }
+        }
+
+        foreach (var (age, account) in line.Index())
+        {
+            LineUp(account, granted: 0, age);
         }
 
         List<Grant> grants = [];
         while (grants.Count < room && next.TryDequeue(out var first, out var place))
         {
-            var (account, left) = first;
-            grants.Add(new(account.Job, Overtakes: false));
-            if (left > 1)
-            {
-                next.Enqueue(
-                    (account, left - 1),
-                    (place.Clock + (account.Weight * account.Job.ChunkSeconds), place.Age)
-                );
-            }
+            grants.Add(new(first.Account.Job, Overtakes: false));
+            LineUp(first.Account, first.Granted + 1, place.Age);
         }
 
         return grants;
@@ -88,7 +95,7 @@ internal sealed class FairQueue
         var jobsOfStudy = jobs.CountBy(job => job.StudyId).ToDictionary();
         double? ClockOf(UnfinishedJob job) =>
             accounts.TryGetValue(job.Id, out var before)
-                ? before.Clock + (before.Weight * (job.SpentSeconds - before.Job.SpentSeconds))
+                ? before.ClockAfter(job.SpentSeconds - before.Job.SpentSeconds)
                 : null;
 
         var lowest = jobs.Where(job => job.Ready > 0).Min(ClockOf) ?? jobs.Max(ClockOf);
@@ -102,5 +109,11 @@ internal sealed class FairQueue
     /// <param name="Job">As it was last seen.</param>
     /// <param name="Clock">How far ahead of the others it is.</param>
     /// <param name="Weight">How many times its work counts, so that a study gains nothing by having many jobs.</param>
-    private sealed record Account(UnfinishedJob Job, double Clock, int Weight);
+    private sealed record Account(UnfinishedJob Job, double Clock, int Weight)
+    {
+        public double ClockAfter(double moreSeconds) =>
+            Clock + (Weight * (Counted(Job.SpentSeconds + moreSeconds) - Counted(Job.SpentSeconds)));
+
+        private static double Counted(double seconds) => seconds - (Discount * Math.Min(seconds, FirstSeconds));
+    }
 }

@@ -21,12 +21,19 @@ public class WorkerHostTests(Servers servers)
         create trigger watch after update of state on chunks for each row execute function watch();
         """;
 
+    // A short job could take the spare thread, which is one more.
+    private const string MakeJobsLong = """
+        create function lengthen() returns trigger language plpgsql as $$
+        begin new.estimated_seconds = 100; return new; end $$;
+        create trigger lengthen before insert on jobs for each row execute function lengthen();
+        """;
+
     [Fact]
     public async Task One_worker_computes_several_models_on_the_threads_that_it_was_given()
     {
         await using var platform = await Platform.CreateAsync(await servers.AnyAsync());
         var ann = new Client((await platform.StartAsync("ScenarioApi")).Url);
-        await platform.SqlAsync(WatchClaims);
+        await platform.SqlAsync(WatchClaims + MakeJobsLong);
         string[] studies = [Local.Example("hpv-stockpile"), Local.Example("influenza-best-rule")];
         var ids = await Task.WhenAll(studies.Concat(studies).Select(ann.SubmitAsync));
 

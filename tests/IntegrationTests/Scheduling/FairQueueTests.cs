@@ -17,8 +17,8 @@ public class FairQueueTests
 
         // Only what the broker already holds comes first.
         worker.Add('c', Long("allocation"));
+        Assert.InRange(worker.Serve(40).IndexOf('c'), 1, 3);
         var order = worker.Serve(30);
-        Assert.InRange(order.IndexOf('c'), 1, 3);
         Assert.All("abc", name => Assert.InRange(order.Count(name), 9, 11));
     }
 
@@ -45,17 +45,19 @@ public class FairQueueTests
         }
 
         worker.Add('e', Long("campaign"));
+        worker.Serve(100);
         Assert.InRange(worker.Serve(200).Count('e'), 95, 105);
     }
 
     [Fact]
-    public void A_newcomer_is_owed_nothing_for_the_past()
+    public void A_newcomer_has_most_turns_for_its_first_seconds_and_is_owed_nothing_for_the_past()
     {
         var worker = new PlayedWorker();
         worker.Add('a', Long("campaign"));
         worker.Serve(500);
         worker.Add('b', Long("campaign"));
-        Assert.InRange(worker.Serve(20).Count('b'), 8, 11);
+        Assert.InRange(worker.Serve(11).Count('b'), 7, 9);
+        Assert.InRange(worker.Serve(20).Count('b'), 9, 11);
     }
 
     [Fact]
