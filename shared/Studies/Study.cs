@@ -10,6 +10,9 @@ namespace VaxPlan.Studies;
 /// </summary>
 internal sealed class Study : IStudyShape
 {
+    /// <summary>The most grid points at which a sample's inputs are ranked.</summary>
+    public const int MostPointsRanked = 1000;
+
     private IReadOnlyList<Output> outputs = [];
     private IReadOnlyList<ResultColumn>? columns;
     private Vocabulary? vocabulary;

@@ -11,10 +11,8 @@ internal sealed record WorkEstimate(double Mean, double Slowest)
     private const int FewestPoints = 64;
     private const int MostPoints = 4096;
 
-    // The usual analyses of one output in one row. A tornado is drawn for every few rows, and Morris's method works
-    // out each row's move again.
+    // The usual analyses of one output in one row. Morris's method also works out each row's move again.
     private const double SecondsToAnalyse = 2e-8;
-    private const double SecondsOfTornado = 2e-6;
     private const double SecondsOfMorrisMove = 1e-6;
 
     /// <summary>
@@ -42,13 +40,11 @@ internal sealed record WorkEstimate(double Mean, double Slowest)
         new(mean, study.Points == 1 && study.Sample is not { IsGiven: true } ? mean : Math.Max(mean, slowestScenario));
 
     /// <summary>What the findings add to each scenario, which for a fast model is most of the work.</summary>
-    public static double OfFindings(Study study) =>
-        study.Sample?.Plan.Design switch
-        {
-            Design.OneAtATime => study.Outputs.Count * SecondsOfTornado,
-            Design.Morris => (study.Outputs.Count * SecondsToAnalyse) + SecondsOfMorrisMove,
-            _ => study.Outputs.Count * SecondsToAnalyse,
-        };
+    public static double OfFindings(Study study)
+    {
+        var ranksByMorris = study.Sample?.Plan.Design == Design.Morris && study.Points <= Study.MostPointsRanked;
+        return (study.Outputs.Count * SecondsToAnalyse) + (ranksByMorris ? SecondsOfMorrisMove : 0);
+    }
 
     private static double ValueAt(Study study, Input input, int point, int points)
     {

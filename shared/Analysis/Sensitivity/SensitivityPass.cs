@@ -9,7 +9,7 @@ namespace VaxPlan.Analysis.Sensitivity;
 internal sealed class SensitivityPass : Pass
 {
     // Nobody reads more analyses than this, and their report is already some megabytes.
-    private const int MostPoints = 1000;
+    private const int MostPoints = Study.MostPointsRanked;
 
     // A grid that keeps no rows is computed a second time for its exact shares, by one worker, if it is within both.
     private const long MostScenariosSwept = 100_000_000;

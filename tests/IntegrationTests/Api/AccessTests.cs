@@ -114,6 +114,40 @@ public class AccessTests(SharedPlatform shared)
     }
 
     [Fact]
+    public async Task One_owner_s_endless_calculations_hold_up_nobody_else_and_stop_when_dropped()
+    {
+        var api = await shared.Platform.StartAsync(
+            "ScenarioApi",
+            null,
+            ("VAXPLAN_MAX_CALCULATE_MILLISECONDS", "1000000000")
+        );
+        using var stop = api.Process;
+        var ann = new Client(api.Url);
+        var bob = new Client(api.Url, Platform.BobKey);
+        const string Endless = """
+            {model: campaign, deliveries: [50, 20], inputs: {precision: 1e-5}, sampling: {samples: 65536},
+              tiers: [{people: {distribution: uniform, min: 20, max: 40}}, {people: 70}]}
+            """;
+        const string Quick = """
+            {model: allocation, inputs: {doses: 100, high_demand: 30, low_demand: 70, target_high_service: 0.95}}
+            """;
+        using var drop = new CancellationTokenSource();
+        Task Calculate() => ann.Http.PostAsync("/app/calculate", new StringContent(Endless), drop.Token);
+        Task[] endless = [Calculate(), Calculate(), Calculate(), Calculate()];
+
+        // More than once, since the first may overtake them.
+        for (var round = 0; round < 3; round++)
+        {
+            await bob.PostAsync("evaluate", Quick);
+            Assert.NotNull((await bob.PostAsync("/app/calculate", Quick))["html"]);
+        }
+
+        Assert.DoesNotContain(endless, request => request.IsCompleted);
+        await drop.CancelAsync();
+        Assert.NotNull((await ann.PostAsync("/app/calculate", Quick))["html"]);
+    }
+
+    [Fact]
     public async Task Rates_and_unfinished_studies_are_limited_for_each_key()
     {
         var api = await shared.Platform.StartAsync(
