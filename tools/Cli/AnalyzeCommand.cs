@@ -109,9 +109,17 @@ internal static class AnalyzeCommand
         }
 
         ComparisonReport? comparison = null;
-        if (compare is not null)
+        try
         {
-            comparison = await subject.DecideAsync(compare, "comparison", filter.With(options!), cancellation);
+            if (compare is not null)
+            {
+                comparison = await subject.DecideAsync(compare, "comparison", filter.With(options!), cancellation);
+            }
+        }
+        catch (CannotAnalyseException refused) when (parsed.Comparison() is null)
+        {
+            // Nobody asked for it, so it must not hold back the other answers.
+            noComparison = refused.Message;
         }
 
         var recommendation = RecommendationAnswer.None;

@@ -1,3 +1,4 @@
+using VaxPlan.Analysis;
 using VaxPlan.ScenarioApi.Background;
 using VaxPlan.Storage.Decisions;
 
@@ -17,6 +18,11 @@ internal sealed class PostgresDecisions(
 
     public async Task<DecisionState> QueueAsync(NewDecision decision, CancellationToken cancellation)
     {
+        if (decision.WhyTooLong is { } refusal)
+        {
+            throw new CannotAnalyseException(refusal);
+        }
+
         var queued = await store.QueueAsync(study, decision, cancellation) ?? throw Refusals.NoSuchStudy();
         dispatcher.Wake();
         return Explained(queued);

@@ -48,7 +48,8 @@ internal sealed class PostgresStudies(
     )
     {
         var submitter = new Submitter(Caller.Owner, idempotencyKey, requestHash);
-        var stored = await store.SubmitAsync(study, StudyDecisions.DefaultFor(study), submitter, cancellation);
+        var leading = StudyDecisions.DefaultFor(study) is { WhyTooLong: null } decision ? decision : null;
+        var stored = await store.SubmitAsync(study, leading, submitter, cancellation);
         if (stored.RequestHash != requestHash)
         {
             throw Refusals.IdempotencyKeyTaken();

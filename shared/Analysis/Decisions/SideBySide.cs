@@ -5,26 +5,18 @@ namespace VaxPlan.Analysis.Decisions;
 
 internal static class SideBySide
 {
-    /// <summary>The result of each numbered piece of work, in order. A failure is thrown as it is, unwrapped.</summary>
-    public static T[] Map<T>(int count, int threads, Func<int, T> work)
+    /// <summary>Does each numbered piece of work, starting them in order. A failure is thrown unwrapped.</summary>
+    public static void For(int count, int threads, Action<int> work)
     {
-        if (threads == 1 || count <= 1)
-        {
-            return [.. Enumerable.Range(0, count).Select(work)];
-        }
-
-        var results = new T[count];
         try
         {
             // Pieces differ much in length, so they are handed out one at a time.
             var pieces = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
-            Parallel.ForEach(pieces, new() { MaxDegreeOfParallelism = threads }, piece => results[piece] = work(piece));
+            Parallel.ForEach(pieces, new() { MaxDegreeOfParallelism = threads }, work);
         }
         catch (AggregateException failures)
         {
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
-
-        return results;
     }
 }

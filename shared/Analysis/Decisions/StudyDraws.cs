@@ -12,7 +12,12 @@ internal sealed class StudyDraws
     /// <summary>For a one-at-a-time design, whose runs are no sample. It puts a plan within about a percent.</summary>
     private const int OwnSamples = 4096;
 
-    private readonly Lazy<Draws> draws;
+    // Draws are made a page at a time as they are needed, since a worker's slice of a comparison needs few.
+    private const int PageSize = 128;
+
+    private readonly Model model;
+    private readonly Lazy<double[][]>[] pages;
+    private Draws? all;
 
     public StudyDraws(Study study, int most = Most)
     {
@@ -32,7 +37,8 @@ internal sealed class StudyDraws
         }
 
         Count = (int)Math.Min(most, Sample?.Runs ?? 1);
-        draws = new(() => Draw(study.Model));
+        model = study.Model;
+        pages = [.. Enumerable.Sequence(0, Count - 1, PageSize).Select(from => new Lazy<double[][]>(() => Page(from)))];
     }
 
     /// <summary>Null for a study with nothing uncertain, which has one draw.</summary>
@@ -43,32 +49,49 @@ internal sealed class StudyDraws
     public int Count { get; }
 
     /// <summary>Only the uncertain inputs are set.</summary>
-    public Draws Uncertain => draws.Value;
+    public Draws All(CancellationToken cancellation) => all ??= Some(0, Count, cancellation);
 
-    private Draws Draw(Model model)
+    /// <inheritdoc cref="All"/>
+    public Draws Some(int from, int count, CancellationToken cancellation)
     {
         if (Sample is not { } sample)
         {
             return new(model, 1);
         }
 
-        var blocks = sample.BlockSize > 1 ? Enumerable.Range(0, Count).Select(run => run / sample.BlockSize) : null;
-        var drawn = new Draws(model, Count) { Blocks = blocks?.ToArray() };
-        foreach (var (index, uncertain) in sample.Inputs.Index())
+        double[][] columns = [.. sample.Inputs.Select(_ => new double[count])];
+        for (var done = 0; done < count; )
         {
-            var values = new double[Count];
-            var last = double.NaN;
-            for (var draw = 0; draw < Count; draw++)
+            cancellation.ThrowIfCancellationRequested();
+            var (page, skipped) = Math.DivRem(from + done, PageSize);
+            var length = Math.Min(PageSize - skipped, count - done);
+            for (var input = 0; input < columns.Length; input++)
             {
-                // Most runs of a Saltelli or Morris block leave an input where it was.
-                var level = sample.Probability(sample.FairRun(draw), index);
-                values[draw] = level == last ? values[draw - 1] : uncertain.Quantile(level);
-                last = level;
+                Array.Copy(pages[page].Value[input], skipped, columns[input], done, length);
             }
 
-            drawn = drawn.With(uncertain.Input, values);
+            done += length;
         }
 
-        return drawn;
+        var blocks = sample.BlockSize > 1 ? Enumerable.Range(from, count).Select(run => run / sample.BlockSize) : null;
+        var blank = new Draws(model, count) { Blocks = blocks?.ToArray() };
+        return sample.Inputs.Zip(columns).Aggregate(blank, (draws, each) => draws.With(each.First.Input, each.Second));
+    }
+
+    private double[][] Page(int from) => [.. Sample!.Inputs.Select((_, input) => Draw(Sample, input, from))];
+
+    private double[] Draw(Sample sample, int input, int from)
+    {
+        var values = new double[Math.Min(PageSize, Count - from)];
+        var last = double.NaN;
+        for (var draw = 0; draw < values.Length; draw++)
+        {
+            // Most runs of a Saltelli or Morris block leave an input where it was.
+            var level = sample.Probability(sample.FairRun(from + draw), input);
+            values[draw] = level == last ? values[draw - 1] : sample.Inputs[input].Quantile(level);
+            last = level;
+        }
+
+        return values;
     }
 }

@@ -43,17 +43,15 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
         + $"{Money(advice.Spent)}, which is {Money(advice.Spent - budget)} more. "
         + "Raise the budget, or accept more risk.";
 
-    public List<string> Of(double budget, BudgetAdvice advice, List<string> gains)
+    public List<string> Of(double budget, BudgetAdvice advice)
     {
         var cost = $"The expected cost is then {Money(advice.Loss)} a year in all, shortages included.";
-        var chiefGain = string.Concat(gains.Take(1).Select(gain => $" {gain}"));
         if (advice.SpentWithoutBudget <= budget)
         {
             return
             [
                 $"Spend {Money(advice.Spent)} of the budget of {Money(budget)}: "
-                    + $"more stock would cost more than it saves. {cost}{chiefGain}",
-                .. gains.Skip(1),
+                    + $"more stock would cost more than it saves. {cost}",
             ];
         }
 
@@ -62,10 +60,9 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
         var spent = isAllSpent ? "all" : Money(advice.Spent);
         return
         [
-            $"Spend {spent} of the budget of {Money(budget)}. {cost}{chiefGain}",
+            $"Spend {spent} of the budget of {Money(budget)}. {cost}",
             $"Each {Money(RoundSum)} more in the budget would save about {saved} a year at first, and then less. "
                 + $"More stops helping at a budget of {Money(advice.SpentWithoutBudget)}.",
-            .. gains.Skip(1),
         ];
     }
 

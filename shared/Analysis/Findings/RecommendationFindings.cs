@@ -48,39 +48,31 @@ internal sealed class RecommendationFindings(PlanningContext context)
             : $"There is no plan, because every draw is impossible: {Problems(draws)}.";
     }
 
-    /// <param name="advice">The planner's.</param>
-    /// <param name="draws">What it rests on.</param>
-    /// <param name="gains">Null where they belong to a budget and not to this one plan.</param>
-    public List<string> OfPlan(Advice advice, SiftedDraws draws, Gains? gains)
+    /// <summary>All but the gains.</summary>
+    public List<string> OfPlan(Advice advice, SiftedDraws draws)
     {
         List<string> findings = [.. context.Planner.Explain(advice, draws.Possible, Vocabulary.Currency)];
-        if (gains is not null && OfGains(gains, advice.Goal, draws.Possible) is [var chief, .. var others])
-        {
-            findings[0] += $" {chief}";
-            findings.AddRange(others);
-        }
-
         if (draws.Impossible > 0)
         {
             findings.Insert(1, Impossible(draws));
         }
 
-        if (advice.Interval is { } interval && Doubt(interval) is { } doubt)
-        {
-            findings.Add(doubt);
-        }
-
-        findings.AddRange(DrawFindings.Of(context.Draws));
-        return findings;
+        return [.. findings, .. OfSampling(advice)];
     }
 
-    /// <summary>What is most worth finding out, and then the rest. Nothing if there are no gains.</summary>
-    public List<string> OfGains(Gains gains, Goal goal, Draws draws)
+    /// <summary>The last of a plan's findings.</summary>
+    public List<string> OfSampling(Advice advice) =>
+        advice.Interval is { } interval && Doubt(interval) is { } doubt
+            ? [doubt, .. DrawFindings.Of(context.Draws)]
+            : [.. DrawFindings.Of(context.Draws)];
+
+    /// <summary>What is most worth finding out, and then the rest.</summary>
+    public List<string> OfGains(Gains gains, Goal goal)
     {
         var clear = gains.Inputs.Where(each => each.IsClear).OrderByDescending(each => each.Gain).ToList();
         if (clear.Count == 0)
         {
-            return gains.Inputs.Count == 0 ? [] : ["There is no gain to speak of from learning any one input first."];
+            return ["There is no gain to speak of from learning any one input first."];
         }
 
         var major = clear.FindAll(each => each.Gain >= MinorShare * clear[0].Gain);

@@ -24,8 +24,14 @@ internal abstract class Planner
     /// <summary>What plans are judged by, or null where the inputs set no goal.</summary>
     public abstract Goal? GoalOf(IGivenInputs given);
 
-    /// <summary>A rough time for each draw of <see cref="IPlanSolver.Appraise"/>, to size the work.</summary>
-    public abstract double EstimateSeconds(IGivenInputs given);
+    /// <summary>
+    /// What each draw of an appraisal is taken to cost when the inner draws of gains are counted out. Changing it
+    /// changes the gains, so it does not follow the real time.
+    /// </summary>
+    public abstract double NominalSeconds(IGivenInputs given);
+
+    /// <summary>Rough times, from a few of a plan's draws. They size the work and never change a result.</summary>
+    public abstract PlanningTimes TimesOf(IGivenInputs given, Draws few);
 
     public abstract IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation);
 
@@ -40,6 +46,18 @@ internal abstract class Planner
     /// counts <see cref="Appraisal.People"/>.
     /// </summary>
     public abstract string DescribeGain(Goal goal, double gain, Currency currency);
+}
+
+/// <summary>Seconds of one core for each draw.</summary>
+/// <param name="Advise">Of a plan, with its interval and its curve.</param>
+/// <param name="Appraise">Of an appraisal.</param>
+internal sealed record PlanningTimes(double Advise, double Appraise)
+{
+    public static PlanningTimes operator +(PlanningTimes one, PlanningTimes other) =>
+        new(one.Advise + other.Advise, one.Appraise + other.Appraise);
+
+    public static PlanningTimes operator *(PlanningTimes times, double factor) =>
+        new(times.Advise * factor, times.Appraise * factor);
 }
 
 /// <param name="Name">As in JSON and SQL.</param>

@@ -26,6 +26,9 @@ internal sealed record NewDecision(DecisionKind Kind, string Key, string Request
     /// <summary>For an analysis, the study whose scenarios are its items.</summary>
     public Study? Scenarios { get; init; }
 
+    /// <summary>Why the platform refuses it, if it does. One person's own computer may take its time.</summary>
+    public string? WhyTooLong { get; init; }
+
     public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));
 }
 

@@ -28,7 +28,7 @@ internal sealed record DecisionOutcome(DecisionKind Kind, DecisionState State, b
     }
 
     /// <summary>What its progress is counted in.</summary>
-    public string Items => Kind == DecisionKind.Analysis ? "scenarios" : "grid points";
+    public string Items => Kind == DecisionKind.Analysis ? "scenarios" : "parts";
 
     public T? Read<T>()
         where T : class => Report is null ? null : JsonSerializer.Deserialize<T>(Report, Json.Options);
@@ -36,7 +36,7 @@ internal sealed record DecisionOutcome(DecisionKind Kind, DecisionState State, b
 
 /// <summary>A recommendation, a comparison or an analysis that the workers have not finished.</summary>
 /// <param name="Status">Either queued or running.</param>
-/// <param name="Items">The grid points that it covers, or the scenarios of an analysis.</param>
+/// <param name="Items">The parts that its work is cut into, or the scenarios of an analysis.</param>
 /// <param name="Completed">Those that are done.</param>
 internal sealed record DecisionProgress(string Status, long Items, long Completed)
 {

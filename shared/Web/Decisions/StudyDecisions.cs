@@ -97,7 +97,7 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
                 ? (report, null)
                 : (null, $"{outcome.Standing} Ask for this report again to have it included.");
         }
-        catch (TooMuchQueuedException refused)
+        catch (Exception refused) when (refused is CannotAnalyseException or TooMuchQueuedException)
         {
             return (null, refused.Message);
         }
@@ -165,6 +165,7 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
         var kind = request.Comparison is null ? DecisionKind.Recommendation : DecisionKind.Comparison;
         return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
         {
+            WhyTooLong = decision.WhyTooLong,
             IsDefault =
                 kind == DecisionKind.Recommendation
                     ? request.Where.All(string.IsNullOrWhiteSpace)

@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Formats.Decisions;
 using VaxPlan.Formats.Reports;
@@ -18,6 +19,11 @@ internal static class LeadingSection
             return null;
         }
 
+        return await ExplainedAsync(() => DrawAsync(asked, request));
+    }
+
+    private static async Task<Html> DrawAsync(SectionRequest asked, DecisionRequest request)
+    {
         var outcome = (await asked.DecideAsync(request))!;
         if (outcome.Read<ComparisonReport>() is not { } report)
         {

@@ -27,7 +27,7 @@ public class DecisionQueueTests(Servers servers)
         using var waiting = await ann.Http.GetAsync($"studies/{id}/recommendation");
         var progress = await Client.ReadAsync(waiting, HttpStatusCode.Accepted);
         progress.AsObject().Remove("waiting");
-        Assert.Equal("""{"status":"queued","items":4,"completed":0}""", progress.ToJsonString());
+        Assert.Equal("""{"status":"queued","items":20,"completed":0}""", progress.ToJsonString());
         Assert.NotNull(waiting.Headers.RetryAfter?.Delta);
         await Eventually.HoldsAsync(async () =>
         {
@@ -35,7 +35,7 @@ public class DecisionQueueTests(Servers servers)
             return (string?)pending["waiting"]?["reason"] == "no_worker";
         });
         var chunks = await platform.SqlAsync<long>("select count(*) from chunks join decisions on id = job_id");
-        Assert.InRange(chunks, 1, 4);
+        Assert.InRange(chunks, 1, 20);
         Assert.Equal(chunks, await BacklogOfDecisionsAsync());
 
         // At the limit, what is queued can still be asked after, and neither a submission nor another owner is refused.

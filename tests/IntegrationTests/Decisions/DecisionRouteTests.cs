@@ -151,6 +151,63 @@ public class DecisionRouteTests(SharedPlatform shared)
     }
 
     [Fact]
+    public async Task A_comparison_of_one_grid_point_is_shared_out_in_chunks_to_the_same_digits()
+    {
+        const string Clinic = """
+            model: campaign
+            tiers: [{people: 300, uptake: {distribution: beta, mean: 0.7, sd: 0.08}, share: 0.2}, {people: 900}]
+            deliveries: [300, 150, 150, 150]
+            inputs: {policy: [theft_nesting, dynamic]}
+            sampling: {samples: 64}
+            """;
+        var id = await Ann.SubmitAsync(Clinic);
+        var request = new DecisionRequest { Comparison = new(["policy"], "weighted_fill_rate", null, []) };
+        Assert.Equal(DecideHere(Clinic, request), (await Ann.AwaitAsync(id, "comparison")).ToJsonString());
+        Assert.Equal(1, await shared.Platform.DecisionsAsync(id, "items > chunk_size"));
+    }
+
+    [Fact]
+    public async Task A_study_whose_plan_would_hold_up_a_worker_is_accepted_and_says_why_it_has_none()
+    {
+        const string Slow = """
+            model: allocation
+            inputs:
+              doses: 1e8
+              high_demand: 4e7
+              low_demand: {distribution: uniform, min: 7e7, max: 7.001e7}
+              target_high_fill: 0.95
+            sampling: {samples: 1024}
+            outputs: [low_fill_rate]
+            """;
+        var id = await Ann.SubmitAsync(Slow);
+        var refusal = await Ann.AwaitAsync(id, expected: HttpStatusCode.UnprocessableEntity).DetailAsync();
+        Assert.Contains("Use at most 512 `samples`", refusal);
+        Assert.Contains("Use at most 512", await Ann.Http.GetStringAsync($"/app/studies/{id}/recommendation"));
+        Assert.Equal(0, await shared.Platform.DecisionsAsync(id));
+        await Ann.DeleteAsync(id);
+    }
+
+    [Fact]
+    public async Task A_leading_comparison_that_would_hold_up_a_worker_is_refused_on_the_page_too()
+    {
+        const string Slow = """
+            model: campaign
+            keep: findings
+            tiers: [{people: 300, uptake: {distribution: beta, mean: 0.7, sd: 0.08}, share: 0.2}, {people: 900}]
+            deliveries: [300, 150, 150, 150]
+            inputs: {policy: [first_come, dynamic], return_share: {from: 0, to: 0.6, count: 30}}
+            sampling: {samples: 65536}
+            """;
+        var id = await Ann.SubmitAsync(Slow);
+        await Ann.PostAsync($"studies/{id}/cancel");
+        var refusal = await Ann.AwaitAsync(id, "comparison", HttpStatusCode.UnprocessableEntity).DetailAsync();
+        Assert.Contains("Choose fewer grid points with `where`", refusal);
+        Assert.Contains("Choose fewer grid points", await Ann.Http.GetStringAsync($"/app/studies/{id}/leading"));
+        Assert.Equal(0, await shared.Platform.DecisionsAsync(id));
+        await Ann.DeleteAsync(id);
+    }
+
+    [Fact]
     public async Task Another_owner_finds_no_decisions_and_neither_does_anyone_once_the_study_is_deleted()
     {
         var id = await Ann.SubmitAsync(Stockpile);

@@ -94,7 +94,7 @@ internal static class DecisionStudies
             Limits.Default
         );
         var decision = (request ?? new()).For(parsed)!;
-        var report = decision.RunPart(0, decision.Items, CancellationToken.None);
+        var report = decision.RunWhole(threads: 1, onProgress: null, CancellationToken.None);
         return JsonNode.Parse(Json.Write(report))!.ToJsonString();
     }
 

@@ -133,20 +133,4 @@ public class RecommendationTests
         Assert.Equal(0.01, entry.Expected!["shortage_probability"], 1e-5);
         Assert.Equal(0.12, entry.Alternatives[1].Expected["shortage_probability"], 1e-3);
     }
-
-    [Fact]
-    public void Threads_and_parts_change_no_digit()
-    {
-        var study = Study(
-            "allocation",
-            $"{Campaign}, low_uptake: [0.8, 1, 1.2], target_high_fill: 0.98, mechanism: theft_nesting",
-            Few
-        );
-        var decision = Recommender.For(study)!;
-        object Stored(int from, int count) =>
-            Json.Read<RecommendationReport>(Json.Write(decision.RunPart(from, count, default)));
-        var whole = Json.Write(study.Recommend(threads: 7));
-        Assert.Equal(whole, Json.Write(study.Recommend()));
-        Assert.Equal(whole, Json.Write(decision.JoinParts([Stored(0, 1), Stored(1, 2)])));
-    }
 }

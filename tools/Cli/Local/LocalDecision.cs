@@ -11,7 +11,7 @@ internal static class LocalDecision
             "Deciding",
             decision.Items,
             advance => Task.Run(() => decision.Run(threads, advance, cancellation), cancellation),
-            noun: "grid point"
+            noun: "part"
         );
 
     /// <summary>Null for a study that leads with no comparison.</summary>

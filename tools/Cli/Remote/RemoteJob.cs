@@ -19,7 +19,7 @@ internal static class RemoteJob
             "Deciding",
             decision.Items,
             async advance => Json.Read<T>(await WaitAsync(api, path, advance, cancellation)),
-            noun: "grid point"
+            noun: "part"
         );
 
     /// <summary>Only a study that keeps no rows can need a further pass.</summary>

@@ -8,10 +8,9 @@ namespace VaxPlan.Analysis.Decisions.Comparisons;
 /// further runs, and holds however the inputs depend on each other.
 /// </summary>
 /// <param name="draws">Those that every option shares.</param>
-/// <param name="options">The eligible ones.</param>
-/// <param name="best">The one with the best mean.</param>
-/// <param name="score">Of an option in a draw. More is better.</param>
-internal sealed class BinnedInformation(Draws draws, List<int> options, int best, Func<int, int, double> score)
+/// <param name="options">The judged output of each eligible one, starting with the one that has the best mean.</param>
+/// <param name="sign">1 where more is better, and −1 where less is.</param>
+internal sealed class BinnedInformation(Draws draws, double[][] options, int sign)
 {
     // Bins grow as the cube root of the draws, which balances what a wide bin blurs against what a small one invents.
     private const double BinsPerCubeRoot = 1.5;
@@ -45,13 +44,24 @@ internal sealed class BinnedInformation(Draws draws, List<int> options, int best
     }
 
     // The best overall keeps a tie, and an empty bin.
-    private int Choose(int[] bin) => options.Prepend(best).MaxBy(option => bin.Sum(draw => score(option, draw)));
+    private double[] Choose(int[] bin) => options.MaxBy(option => sign * Sum(option, bin))!;
 
-    private void Record(int option, int[] bin, double[] gains)
+    private static double Sum(double[] option, int[] bin)
+    {
+        var sum = 0.0;
+        foreach (var draw in bin)
+        {
+            sum += option[draw];
+        }
+
+        return sum;
+    }
+
+    private void Record(double[] option, int[] bin, double[] gains)
     {
         foreach (var draw in bin)
         {
-            gains[draw] = score(option, draw) - score(best, draw);
+            gains[draw] = (sign * option[draw]) - (sign * options[0][draw]);
         }
     }
 

@@ -20,14 +20,17 @@ internal sealed class Contest
     private const double Rounding = 1e-12;
 
     private readonly Criteria criteria;
+    private readonly CancellationToken cancellation;
     private readonly double[][]?[] values;
     private readonly List<int> eligible;
     private readonly double[] chancesBest;
     private readonly double[] meanRegrets;
+    private readonly double[] bestScores;
 
     /// <summary>Takes over the runs' columns, and changes them.</summary>
-    public Contest(Criteria criteria, Draws draws, IReadOnlyList<OptionRun> runs)
+    public Contest(Criteria criteria, Draws draws, IReadOnlyList<OptionRun> runs, CancellationToken cancellation)
     {
+        this.cancellation = cancellation;
         this.criteria = criteria;
         Runs = runs;
 
@@ -46,10 +49,8 @@ internal sealed class Contest
         eligible = [.. Enumerable.Range(0, runs.Count).Where(Meets)];
         chancesBest = new double[runs.Count];
         meanRegrets = new double[runs.Count];
-        for (var draw = 0; draw < shared.Length && eligible.Count > 0; draw++)
-        {
-            Judge(draw);
-        }
+        bestScores = BestScores();
+        Judge();
 
         var ranked = eligible.OrderBy(option => meanRegrets[option]).ToList();
         Best = ranked.Count > 0 ? ranked[0] : null;
@@ -114,15 +115,16 @@ internal sealed class Contest
 
     public Information InformationOn(Input input, bool isOnlyInput)
     {
+        cancellation.ThrowIfCancellationRequested();
         var best = Best!.Value;
         if (!isOnlyInput)
         {
-            return new BinnedInformation(Shared, eligible, best, Score).On(input);
+            return new BinnedInformation(Shared, [.. eligible.Prepend(best).Select(Judged)], criteria.Sign).On(input);
         }
 
         // To know the only uncertain input is to know everything.
         var gain = meanRegrets[best];
-        var margin = SamplingError.OfMean(Shared, Each(draw => BestScore(draw) - Score(best, draw)));
+        var margin = SamplingError.OfMean(Shared, Each(draw => bestScores[draw] - Score(best, draw)));
         margin = double.IsFinite(margin) ? margin : gain;
         return new(input.Name, gain, [Math.Max(0, gain - margin), gain + margin]);
     }
@@ -142,9 +144,9 @@ internal sealed class Contest
 
     private double[] Column(int option, Output output) => values[option]![criteria.Outputs.IndexOf(output)];
 
-    private double Score(int option, int draw) => criteria.Sign * values[option]![0][draw];
+    private double[] Judged(int option) => values[option]![0];
 
-    private double BestScore(int draw) => eligible.Max(option => Score(option, draw));
+    private double Score(int option, int draw) => criteria.Sign * Judged(option)[draw];
 
     private double[] Each(Func<int, double> ofDraw) => [.. Enumerable.Range(0, Shared.Count).Select(ofDraw)];
 
@@ -158,21 +160,47 @@ internal sealed class Contest
         return Math.Abs(mean - requirement.Number) <= Rounding * Math.Abs(mean) ? requirement.Number : mean;
     }
 
-    private void Judge(int draw)
+    private double[] BestScores()
     {
-        var best = BestScore(draw);
-        var tie = criteria.Output.Unit.Floor + (Rounding * Math.Abs(best));
-        var winners = eligible.Count(option => best - Score(option, draw) <= tie);
+        var best = Each(_ => double.NegativeInfinity);
         foreach (var option in eligible)
         {
-            var regret = best - Score(option, draw);
-            if (regret <= tie)
+            for (var draw = 0; draw < best.Length; draw++)
             {
-                chancesBest[option] += 1.0 / winners / Shared.Count;
+                best[draw] = Math.Max(best[draw], Score(option, draw));
             }
-            else
+        }
+
+        return best;
+    }
+
+    // One option at a time, which reads memory in order. The workers cannot share this out.
+    private void Judge()
+    {
+        var ties = Array.ConvertAll(bestScores, best => criteria.Output.Unit.Floor + (Rounding * Math.Abs(best)));
+        var winners = new int[Shared.Count];
+        foreach (var option in eligible)
+        {
+            for (var draw = 0; draw < winners.Length; draw++)
             {
-                meanRegrets[option] += regret / Shared.Count;
+                winners[draw] += bestScores[draw] - Score(option, draw) <= ties[draw] ? 1 : 0;
+            }
+        }
+
+        foreach (var option in eligible)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (var draw = 0; draw < winners.Length; draw++)
+            {
+                var regret = bestScores[draw] - Score(option, draw);
+                if (regret <= ties[draw])
+                {
+                    chancesBest[option] += 1.0 / winners[draw] / Shared.Count;
+                }
+                else
+                {
+                    meanRegrets[option] += regret / Shared.Count;
+                }
             }
         }
     }

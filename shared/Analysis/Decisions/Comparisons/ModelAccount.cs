@@ -3,7 +3,7 @@ using VaxPlan.Models.Planning;
 namespace VaxPlan.Analysis.Decisions.Comparisons;
 
 /// <summary>What a model itself says of a comparison among the words that it leads with.</summary>
-internal sealed class ModelAccount(LeadingComparison leading, StudyDraws draws, OptionRunner runner)
+internal sealed class ModelAccount(LeadingComparison leading, IReadOnlyList<Output> outputs)
 {
     // An edge under this many standard errors of a simulation may be its noise.
     private const double NoiseInErrors = 2;
@@ -12,13 +12,18 @@ internal sealed class ModelAccount(LeadingComparison leading, StudyDraws draws, 
     public static IEnumerable<Output> Needs(LeadingComparison leading) =>
         leading.Needs.Append(leading.Judged).Append(leading.StandardError).OfType<Output>();
 
+    /// <summary>The baseline, unless it is an option. Options differ in nothing else, so one serves them all.</summary>
+    public IEnumerable<GridPoint> Unlisted(List<GridPoint> options) =>
+        options.Exists(point => WordAt(point) == leading.Baseline)
+            ? []
+            : [options[0].With(leading.Compared, leading.Baseline)];
+
     /// <summary>The means are over the draws on which the options were judged.</summary>
-    public List<string> Sentences(
-        Contest contest,
-        IReadOnlyList<Option> options,
-        IReadOnlyList<OptionRun> runs,
-        CancellationToken cancellation
-    )
+    /// <param name="contest">Among the options.</param>
+    /// <param name="draws">All of them.</param>
+    /// <param name="points">The options, and then any that is <see cref="Unlisted"/>.</param>
+    /// <param name="runs">Of each point.</param>
+    public List<string> Sentences(Contest contest, Draws draws, List<GridPoint> points, IReadOnlyList<OptionRun> runs)
     {
         if (contest.Best is not { } best)
         {
@@ -27,23 +32,20 @@ internal sealed class ModelAccount(LeadingComparison leading, StudyDraws draws, 
 
         // Of options with the same word, the best speaks for it.
         Dictionary<int, double[]> means = [];
-        foreach (var option in Enumerable.Range(0, options.Count).OrderBy(option => option != best))
+        foreach (var (point, run) in points.Zip(runs).OrderBy(each => each.First != points[best]))
         {
-            AddMeans(means, options[option].Point, runs[option], contest.SharedDraws);
+            var judged = Column(run, leading.Judged);
+            if (!means.ContainsKey(WordAt(point)) && !contest.SharedDraws.Any(draw => double.IsNaN(judged[draw])))
+            {
+                means[WordAt(point)] = Means(point.Complete(draws), run, contest.SharedDraws);
+            }
         }
 
-        var bestPoint = options[best].Point;
-        if (!means.ContainsKey(leading.Baseline))
-        {
-            var baseline = bestPoint.With(leading.Compared, leading.Baseline);
-            AddMeans(means, baseline, runner.Run(baseline, cancellation), contest.SharedDraws);
-        }
-
-        return [.. leading.Explain(means, WordAt(bestPoint))];
+        return [.. leading.Explain(means, WordAt(points[best]))];
     }
 
     /// <summary>Whether the best option's edge may be a simulation's noise, which one draw cannot show.</summary>
-    public bool IsWithinNoise(Criteria criteria, Contest contest, IReadOnlyList<OptionRun> runs)
+    public bool IsWithinNoise(Criteria criteria, Contest contest, Draws draws, IReadOnlyList<OptionRun> runs)
     {
         if (leading.StandardError is not { } error || criteria.Output != leading.Judged || draws.Count > 1)
         {
@@ -57,16 +59,7 @@ internal sealed class ModelAccount(LeadingComparison leading, StudyDraws draws, 
     private int WordAt(GridPoint point) => (int)point[leading.Compared];
 
     private double[] Column(OptionRun run, Output output) =>
-        run.Values[runner.Outputs.Index().First(each => each.Item.Index == output.Index).Index];
-
-    private void AddMeans(Dictionary<int, double[]> means, GridPoint point, OptionRun run, int[] shared)
-    {
-        var judged = Column(run, leading.Judged);
-        if (!means.ContainsKey(WordAt(point)) && !shared.Any(draw => double.IsNaN(judged[draw])))
-        {
-            means[WordAt(point)] = Means(point.Complete(draws.Uncertain), run, shared);
-        }
-    }
+        run.Values[outputs.Index().First(each => each.Item.Index == output.Index).Index];
 
     private double[] Means(Draws inputs, OptionRun run, int[] shared)
     {

@@ -1,39 +1,94 @@
+using System.Numerics;
 using VaxPlan.Analysis.Findings;
 
 namespace VaxPlan.Analysis.Decisions.Comparisons;
 
-/// <summary>Runs listed options on the same draws, and compares them draw by draw.</summary>
-internal sealed class OptionComparer : Decision<ComparisonReport>
+/// <summary>
+/// Runs listed options on the same draws, and compares them draw by draw. A piece holds outputs and not their sums,
+/// since which draws count, and which option is the best in each, depend on all the options.
+/// </summary>
+internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
 {
     // Numbers that one comparison may hold: 64 MB.
     private const int MostValues = 8 << 20;
+
+    // Numbers that the slices of all the places may hold until they are joined: 128 MB.
+    private const int MostStoredValues = 16 << 20;
+
+    // Long enough to hide the making of an evaluator, short enough that a poor estimate does no harm.
+    private const double SliceSeconds = 0.2;
+
+    // Judging goes through every option's score in a draw a few times, and twice more for each uncertain input.
+    private const double SecondsToJudgeScore = 5e-8;
+    private const double SecondsToBinScore = 1e-8;
+    private const double SecondsToNameOption = 2e-5;
 
     private readonly Study study;
     private readonly Criteria criteria;
     private readonly OptionSets sets;
     private readonly StudyDraws draws;
+    private readonly List<Output> outputs;
+    private readonly double secondsPerOption;
+    private readonly double secondsOfUnlisted;
     private readonly OptionRunner runner;
     private readonly ModelAccount? account;
 
-    private OptionComparer(Study study, Grid grid, Criteria criteria, OptionSets sets, KeptRows? kept)
+    private OptionComparer(
+        Study study,
+        Grid grid,
+        Criteria criteria,
+        OptionSets sets,
+        KeptRows? kept,
+        double sliceSeconds
+    )
     {
         this.study = study;
         this.criteria = criteria;
         this.sets = sets;
         var leading = study.Model.Comparison is { } own && sets.ComparesOnly(own.Compared) ? own : null;
-        var outputs = leading is null ? criteria.Outputs : [.. criteria.Outputs.Union(ModelAccount.Needs(leading))];
+        outputs = leading is null ? criteria.Outputs : [.. criteria.Outputs.Union(ModelAccount.Needs(leading))];
         draws = new(study, Math.Min(StudyDraws.Most, MostValues / sets.Largest / outputs.Count));
         runner = new(study, draws, outputs, kept);
-        account = leading is null ? null : new(leading, draws, runner);
+        account = leading is null ? null : new(leading, outputs);
+
+        var work = study.WithOutputs(outputs).Work;
+        secondsPerOption = SecondsOfOption(work.Mean);
+        var mostRuns = sets.Largest + (account?.Unlisted(sets.Points(0)).Count() ?? 0);
+        var scenarios = (long)mostRuns * draws.Count;
+        StoresPieces = scenarios * outputs.Count * sets.Count <= MostStoredValues;
+
+        // Short even at the slowest place. A power of two, so that processors that round differently agree on it.
+        var slices = Math.Ceiling(mostRuns * SecondsOfOption(work.Slowest) / sliceSeconds);
+        var wanted = BitOperations.RoundUpToPowerOf2((ulong)slices);
+        PiecesPerPoint = (int)Math.Min((long)wanted, Math.Min(scenarios, int.MaxValue / sets.Count));
+        secondsOfUnlisted = (mostRuns - sets.Largest) * secondsPerOption;
+
         var required = string.Join('\0', criteria.Requirements);
         Key = $"comparison\0{sets.Key}\0{criteria.Direction} {criteria.Output.Name}\0{required}\0where\0{grid.Key}";
     }
 
     public override string Key { get; }
 
-    public override int Items => sets.Count;
+    public override string? WhyTooLong
+    {
+        get
+        {
+            var longest = Enumerable.Range(0, Points).Max(SecondsOfPoint);
+            if (StoresPieces || longest <= MostSecondsForItem)
+            {
+                return null;
+            }
 
-    public override double SecondsPerItem => study.SecondsPerScenario * sets.Largest * draws.Count;
+            var what = $"With more than {MostStoredValues:N0} results to keep, the comparison at each grid point";
+            return TooLong(what, longest, "Choose fewer grid points with `where`, use fewer `samples`");
+        }
+    }
+
+    protected override int Points => sets.Count;
+
+    protected override int PiecesPerPoint { get; }
+
+    protected override bool StoresPieces { get; }
 
     /// <exception cref="InputException">An argument is wrong for this study.</exception>
     /// <exception cref="CannotAnalyseException">
@@ -43,12 +98,13 @@ internal sealed class OptionComparer : Decision<ComparisonReport>
         Study study,
         ComparisonRequest request,
         IEnumerable<string>? where = null,
-        KeptRows? kept = null
+        KeptRows? kept = null,
+        double sliceSeconds = SliceSeconds
     )
     {
         var grid = new Grid(study, where ?? []);
         var sets = new OptionSets(study, grid, request.Compare);
-        return new(study, grid, Criteria.Parse(study, request), sets, kept);
+        return new(study, grid, Criteria.Parse(study, request), sets, kept, sliceSeconds);
     }
 
     /// <summary>The comparison that a study gets unasked. Null unless its model has one and it lists options.</summary>
@@ -89,32 +145,58 @@ internal sealed class OptionComparer : Decision<ComparisonReport>
         }
     }
 
-    protected override ComparisonReport RunItem(int item, int threads, CancellationToken cancellation)
+    protected override double SecondsOfPoint(int point) => (sets.CountAt(point) * secondsPerOption) + secondsOfUnlisted;
+
+    protected override double SecondsOfPiece(int point, int piece) => SecondsOfPoint(point) / PiecesPerPoint;
+
+    protected override Slice RunPiece(int point, int piece, CancellationToken cancellation)
     {
-        var options = sets.Options(item);
-        var runs = SideBySide.Map(options.Count, threads, option => runner.Run(options[option].Point, cancellation));
-        var contest = new Contest(criteria, draws.Uncertain, [.. runs.Select(ToJudge)]);
+        var points = PointsToRun(point);
+        return runner.Run(points, SlicingOf(points), piece, cancellation);
+    }
+
+    protected override ComparisonReport Finish(int point, IReadOnlyList<Slice> pieces, CancellationToken cancellation)
+    {
+        var options = sets.Options(point);
+        var points = PointsToRun(point);
+        var runs = SlicingOf(points).Assemble(pieces);
+        var uncertain = draws.All(cancellation);
+        var contest = new Contest(criteria, uncertain, [.. runs.Take(options.Count).Select(ToJudge)], cancellation);
         var results = options.Select((option, i) => contest.ResultOf(i, option.Name)).ToList();
         var inputs = draws.Sample?.Inputs.Select(uncertain => uncertain.Input).ToList() ?? [];
         var comparison = new Comparison(
-            sets.At(item),
+            sets.At(point),
             contest.Best is { } best ? options[best].Name : null,
             contest.PerfectInformation,
             results,
             contest.Best is null ? [] : inputs.ConvertAll(input => contest.InformationOn(input, inputs.Count == 1))
         )
         {
-            TooCloseToCall = contest.IsTooClose || account?.IsWithinNoise(criteria, contest, runs) == true,
+            TooCloseToCall = contest.IsTooClose || account?.IsWithinNoise(criteria, contest, uncertain, runs) == true,
             Draws = draws.Count,
             Invalid = draws.Count - contest.Shared.Count,
         };
-        var ownWords = account?.Sentences(contest, options, runs, cancellation) ?? [];
+        var ownWords = account?.Sentences(contest, uncertain, points, runs) ?? [];
         var findings = new ComparisonFindings(study, criteria, draws, contest, comparison).All(ownWords);
         return Report([comparison with { Findings = [.. WarningsOn(options, contest), .. findings] }]);
     }
 
-    protected override ComparisonReport Join(IReadOnlyList<ComparisonReport> parts) =>
-        Report([.. parts.SelectMany(part => part.Results)]);
+    protected override ComparisonReport Join(IReadOnlyList<ComparisonReport> points) =>
+        Report([.. points.SelectMany(point => point.Results)]);
+
+    private double SecondsOfOption(double secondsPerScenario)
+    {
+        var judging = SecondsToJudgeScore + (SecondsToBinScore * (draws.Sample?.Inputs.Count ?? 0));
+        return (draws.Count * (secondsPerScenario + judging)) + SecondsToNameOption;
+    }
+
+    private List<GridPoint> PointsToRun(int set)
+    {
+        var options = sets.Points(set);
+        return [.. options, .. account?.Unlisted(options) ?? []];
+    }
+
+    private Slicing SlicingOf(List<GridPoint> points) => new(points.Count, draws.Count, outputs.Count, PiecesPerPoint);
 
     private ComparisonReport Report(List<Comparison> results) =>
         new(

@@ -2,26 +2,29 @@ using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Analysis.Decisions.Comparisons;
 
-/// <summary>An option's outputs in every draw: from rows that have been computed, or else from the model.</summary>
+/// <summary>An option's outputs in some draws: from rows that have been computed, or else from the model.</summary>
 internal sealed class OptionRunner(Study study, StudyDraws draws, IReadOnlyList<Output> outputs, KeptRows? kept)
 {
     private readonly Lazy<Dictionary<double, long>[]> levels = new(() => [.. study.Axes.Select(LevelsOf)]);
 
-    public IReadOnlyList<Output> Outputs => outputs;
-
-    /// <summary>A column for each output. A row depends on itself alone, so both ways agree to the bit.</summary>
-    public OptionRun Run(GridPoint point, CancellationToken cancellation)
+    /// <summary>A row depends on itself alone, so both ways agree to the bit, however the draws are cut.</summary>
+    public Slice Run(IReadOnlyList<GridPoint> points, Slicing slicing, int slice, CancellationToken cancellation)
     {
-        var areKept = !draws.DrawsItsOwn && outputs.All(study.Wants);
-        if (areKept && kept?.All is { } rows && FirstScenarioOf(point) is { } first)
+        var rows = !draws.DrawsItsOwn && outputs.All(study.Wants) ? kept?.All : null;
+        DrawEvaluator? evaluator = null;
+        return slicing.Fill(slice, (option, from, count) =>
         {
-            return Recall(rows, first);
-        }
+            if (rows is not null && FirstScenarioOf(points[option]) is { } first)
+            {
+                return Recall(rows, first, from, count);
+            }
 
-        string? firstProblem = null;
-        var evaluator = new DrawEvaluator(study.Model, outputs, cancellation);
-        var values = evaluator.Evaluate(point.Complete(draws.Uncertain), (_, problem) => firstProblem ??= problem);
-        return new(values, firstProblem);
+            string? firstProblem = null;
+            var inputs = points[option].Complete(draws.Some(from, count, cancellation));
+            evaluator ??= new(study.Model, outputs, cancellation);
+            var values = evaluator.Evaluate(inputs, (_, problem) => firstProblem ??= problem);
+            return new(values, firstProblem);
+        });
     }
 
     private static Dictionary<double, long> LevelsOf(Axis axis) =>
@@ -52,10 +55,10 @@ internal sealed class OptionRunner(Study study, StudyDraws draws, IReadOnlyList<
         return first;
     }
 
-    private OptionRun Recall(ResultBatch rows, long first)
+    private OptionRun Recall(ResultBatch rows, long first, int from, int count)
     {
         var scenarios = Enumerable
-            .Range(0, draws.Count)
+            .Range(from, count)
             .Select(draw => first + (draws.Sample?.FairRun(draw) ?? 0))
             .ToArray();
         T[] Pick<T>(T[] column) => Array.ConvertAll(scenarios, scenario => column[scenario]);

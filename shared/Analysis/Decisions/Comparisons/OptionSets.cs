@@ -76,6 +76,8 @@ internal sealed class OptionSets
         return names;
     }
 
+    public int CountAt(int set) => groups[set / places.Count].Count * listedOptions.Count;
+
     public bool ComparesOnly(Input input) => !comparesCases && compared is [var only] && only == input;
 
     public Dictionary<string, object?> At(int set)
@@ -84,10 +86,20 @@ internal sealed class OptionSets
         return ofCases.Concat(Grid.Describe(places[set % places.Count])).ToDictionary();
     }
 
+    /// <summary>Where each of the <see cref="Options"/> lies. Naming them takes far longer.</summary>
+    public List<GridPoint> Points(int set) =>
+        [
+            .. groups[set / places.Count]
+                .SelectMany(
+                    _ => listedOptions,
+                    (row, listed) => new GridPoint(study, row, [.. places[set % places.Count], .. listed])
+                ),
+        ];
+
     public List<Option> Options(int set)
     {
         var group = groups[set / places.Count];
-        List<Option> options = [];
+        List<Dictionary<string, object?>> names = [];
         foreach (var row in group)
         {
             var ofCase = comparesCases || group.Count > 1 ? grid.DescribeCase(row, []) : [];
@@ -102,15 +114,10 @@ internal sealed class OptionSets
                 ofCase.Remove(shared);
             }
 
-            options.AddRange(
-                listedOptions.Select(listed => new Option(
-                    ofCase.Concat(Grid.Describe(listed)).ToDictionary(),
-                    new(study, row, [.. places[set % places.Count], .. listed])
-                ))
-            );
+            names.AddRange(listedOptions.Select(listed => ofCase.Concat(Grid.Describe(listed)).ToDictionary()));
         }
 
-        return options;
+        return [.. names.Zip(Points(set), (name, point) => new Option(name, point))];
     }
 
     private static CannotAnalyseException TooMany(string what) =>

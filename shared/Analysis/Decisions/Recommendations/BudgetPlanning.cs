@@ -4,40 +4,57 @@ using VaxPlan.Models.Planning;
 namespace VaxPlan.Analysis.Decisions.Recommendations;
 
 /// <summary>The plans of cases that share a budget, at one value of each list.</summary>
+/// <param name="context">What it shares with the others.</param>
 /// <param name="at">Those values.</param>
 /// <param name="budget">What the cases share.</param>
 /// <param name="names">What names each case.</param>
 /// <param name="points">Each case's grid point.</param>
 internal sealed class BudgetPlanning(
+    PlanningContext context,
     Dictionary<string, object?> at,
     double budget,
     List<Dictionary<string, object?>> names,
     List<GridPoint> points
-) : IPlanningTask
+) : PlanningTask(context)
 {
     // Each case's stock is searched for at several multipliers, though each search starts from the last.
     private const int SearchesPerSplit = 3;
 
-    public RecommendationReport Run(PlanningContext context, int threads, CancellationToken cancellation)
+    protected override IReadOnlyList<GridPoint> Covered => points;
+
+    protected override Goal Goal => Goals[0];
+
+    // The budget is itself a limit on a mean when prices are uncertain.
+    protected override bool IsLimited =>
+        Goals.Exists(goal => goal.Limited is not null) || Context.IsUncertain(Planner.Price!);
+
+    protected override double NominalSeconds => Given.Sum(Planner.NominalSeconds) * SearchesPerSplit;
+
+    protected override PlanningTimes Times =>
+        field ??=
+            points.Select(point => Context.TimesAt([point])).Aggregate((sum, each) => sum + each) * SearchesPerSplit;
+
+    private List<GivenAtPoints> Given => points.ConvertAll(point => new GivenAtPoints(Context.Study, [point]));
+
+    private List<Goal> Goals => field ??= Given.ConvertAll(each => Planner.GoalOf(each)!);
+
+    protected override Planned Plan(CancellationToken cancellation)
     {
-        var planner = context.Planner;
-        var solver = planner.CreateBudgetSolver(cancellation);
-        var given = points.ConvertAll(point => new GivenAtPoints(context.Study, [point]));
-        var goals = given.ConvertAll(each => planner.GoalOf(each)!);
-        var cases = points.ConvertAll(point => solver.Sift(point.Complete(context.Draws.Uncertain)));
+        var solver = Planner.CreateBudgetSolver(cancellation);
+        var cases = points.ConvertAll(point => solver.Sift(point.Complete(Context.Draws.All(cancellation))));
         var entries = cases
-            .Select((sifted, i) => Entries.Start(names[i].Concat(at).ToDictionary(), goals[i], sifted))
+            .Select((sifted, i) => Entries.Start(names[i].Concat(at).ToDictionary(), Goals[i], sifted))
             .ToList();
         var shared = new BudgetResult(at, budget);
-        var budgetWords = new BudgetFindings(context.Study.Vocabulary);
-        if (budgetWords.WhyNoPlans(context.UncertainGoal, cases, names) is { } reason)
+        var budgetWords = new BudgetFindings(Context.Study.Vocabulary);
+        if (budgetWords.WhyNoPlans(Context.UncertainGoal, cases, names) is { } reason)
         {
             var unplanned = entries.ConvertAll(entry => entry with { Reason = reason, Findings = [reason] });
-            return new(unplanned, [shared with { Reason = reason, Findings = [reason] }], []);
+            return new(new(unplanned, [shared with { Reason = reason, Findings = [reason] }], []));
         }
 
-        var advice = solver.Advise(cases.ConvertAll(sifted => sifted.Possible), budget, context.IsDetailed);
-        var words = new RecommendationFindings(context);
+        var advice = solver.Advise(cases.ConvertAll(sifted => sifted.Possible), budget, Context.IsDetailed);
+        var words = new RecommendationFindings(Context);
         if (!advice.IsAffordable)
         {
             var outOfReach = budgetWords.OutOfReach(advice, names);
@@ -45,32 +62,40 @@ internal sealed class BudgetPlanning(
             shared = shared with { Reason = why, Needed = outOfReach is null ? advice.Spent : null, Findings = [why] };
             var nearest = entries.Select(
                 (entry, i) =>
-                    Entries.Complete(entry, advice.Cases[i], [why, .. words.OfPlan(advice.Cases[i], cases[i], null)])
+                    Entries.Complete(entry, advice.Cases[i], [why, .. words.OfPlan(advice.Cases[i], cases[i])])
             );
-            return new([.. nearest], [shared], []);
+            return new(new([.. nearest], [shared], []));
         }
 
-        // The budget is itself a limit on a mean when prices are uncertain.
-        var isLimited = goals.Exists(goal => goal.Limited is not null) || context.IsUncertain(planner.Price!);
-        var seconds = given.Sum(planner.EstimateSeconds) * SearchesPerSplit;
-        var gains = context.Gains(points, seconds, isLimited, () => CreateAppraiser(planner, cancellation), threads);
         shared = shared with
         {
             Spent = advice.Spent,
             ExpectedAnnualCost = advice.Loss,
             MarginalValue = advice.MarginalValue,
-            Information = gains.Inputs,
-            Findings = budgetWords.Of(budget, advice, words.OfGains(gains, goals[0], cases[0].Possible)),
+            Findings = budgetWords.Of(budget, advice),
         };
         var planned = entries.Select(
-            (entry, i) => Entries.Complete(entry, advice.Cases[i], words.OfPlan(advice.Cases[i], cases[i], null))
+            (entry, i) => Entries.Complete(entry, advice.Cases[i], words.OfPlan(advice.Cases[i], cases[i]))
         );
-        return new([.. planned], [shared], []);
+        return new(new([.. planned], [shared], []), GainsAt: shared.Findings.Count);
     }
 
-    private Appraiser CreateAppraiser(Planner planner, CancellationToken cancellation)
+    protected override RecommendationReport WithGains(
+        RecommendationReport report,
+        List<Information> gains,
+        Func<List<string>, List<string>> addSentences
+    )
     {
-        var solver = planner.CreateBudgetSolver(cancellation);
+        var shared = report.Budgets![0];
+        return report with
+        {
+            Budgets = [shared with { Information = gains, Findings = addSentences(shared.Findings) }],
+        };
+    }
+
+    protected override Appraiser CreateAppraiser(CancellationToken cancellation)
+    {
+        var solver = Planner.CreateBudgetSolver(cancellation);
         return uncertain =>
         {
             var cases = points.ConvertAll(point => solver.Sift(point.Complete(uncertain)).Possible);

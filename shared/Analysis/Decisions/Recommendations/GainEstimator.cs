@@ -17,6 +17,10 @@ internal readonly record struct PossibleAppraisal(Appraisal Appraisal, double Po
 /// <param name="OutOfReach">For an input, the chance of learning a value at which no plan meets the goal.</param>
 internal sealed record Gains(List<Information> Inputs, Dictionary<string, double> OutOfReach);
 
+/// <summary>An input's gain on one design of inner draws.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+internal readonly record struct GainEstimate(double Gain, double? People, double Accuracy, double OutOfReach);
+
 /// <summary>
 /// The value of learning one input X before planning: L(all draws) − E[L(draws given X)], where L is the loss of the
 /// best plan. X's distribution is cut into strata, and a plan is made for the same inner draws in each of them. The
@@ -24,6 +28,9 @@ internal sealed record Gains(List<Information> Inputs, Dictionary<string, double
 /// </summary>
 internal sealed class GainEstimator
 {
+    /// <summary>The whole design, and all its sections.</summary>
+    public const int PiecesPerInput = 2;
+
     // A finer cut changes a gain by under 1%.
     private const int StrataOfWhole = 32;
 
@@ -43,55 +50,69 @@ internal sealed class GainEstimator
     private const int FailingInnerDraws = 20;
     private const int MostInnerDraws = 8192;
 
-    // Estimated seconds of one core for all the gains of a study. Dear models and many points get fewer inner draws.
+    // Nominal seconds of one core for all the gains of a study. Dear models and many points get fewer inner draws.
     private const double AllowedSeconds = 12;
     private const int FewestInnerDraws = 64;
 
-    private readonly Model model;
+    private readonly PlanningContext context;
     private readonly Sample sample;
-    private readonly List<int> learnable;
+    private readonly bool isLimited;
     private readonly int innerDraws;
 
-    /// <param name="context">With a sample.</param>
-    /// <param name="searchSeconds">A rough time for each draw of an appraisal.</param>
-    /// <param name="rarest">The smallest probability that a goal is about.</param>
-    public GainEstimator(PlanningContext context, double searchSeconds, double rarest)
+    /// <param name="context">With inputs to learn.</param>
+    /// <param name="points">Those that one plan or one budget covers.</param>
+    /// <param name="searchSeconds">The nominal time for each draw of an appraisal.</param>
+    /// <param name="isLimited">Whether the plan must keep some mean within a limit.</param>
+    public GainEstimator(PlanningContext context, IReadOnlyList<GridPoint> points, double searchSeconds, bool isLimited)
     {
-        model = context.Study.Model;
+        this.context = context;
+        this.isLimited = isLimited;
         sample = context.Draws.Sample!;
-        learnable =
-        [
-            .. sample
-                .Inputs.Index()
-                .Where(each => !context.Planner.Chosen.Contains(each.Item.Input))
-                .Select(each => each.Index),
-        ];
 
-        var secondsPerInnerDraw = PassesOverDraws * StrataOfWhole * learnable.Count * searchSeconds;
+        var limits = points.SelectMany(
+            _ => context.Planner.GoalInputs.Where(input => input.IsProportion),
+            (point, input) => point[input]
+        );
+        var rarest = limits.Where(limit => limit > 0).Select(limit => Math.Min(limit, 1 - limit)).Append(1).Min();
+        var secondsPerInnerDraw = PassesOverDraws * StrataOfWhole * context.Learnable.Count * searchSeconds;
         var usual = Math.Clamp(sample.Plan.Samples / SamplesPerInnerDraw, UsualInnerDraws, MostUsualInnerDraws);
         var wanted = BitOperations.RoundUpToPowerOf2(
             (uint)Math.Clamp(FailingInnerDraws / rarest, usual, MostInnerDraws)
         );
-        var affordable = Math.Clamp(AllowedSeconds / context.Items / secondsPerInnerDraw, FewestInnerDraws, wanted);
+        var affordable = Math.Clamp(AllowedSeconds / context.Points / secondsPerInnerDraw, FewestInnerDraws, wanted);
         innerDraws = 1 << BitOperations.Log2((uint)affordable);
-        Seconds = innerDraws * secondsPerInnerDraw;
     }
 
-    /// <summary>A rough time on one core.</summary>
-    public double Seconds { get; }
-
-    /// <param name="createAppraiser">Is called for each piece of work, so none depends on which went before.</param>
-    /// <param name="isLimited">Whether the plan must keep some mean within a limit.</param>
-    /// <param name="threads">How many it may use.</param>
-    public Gains Estimate(Func<Appraiser> createAppraiser, bool isLimited, int threads)
+    /// <summary>How many draws a piece hands to appraisers in all, which its time follows.</summary>
+    public int DrawsAppraised(int piece)
     {
-        var designs = SideBySide.Map(1 + Sections, threads, Design);
-        var estimates = SideBySide.Map(learnable.Count * designs.Length, threads, piece =>
-            GainOn(designs[piece % designs.Length], learnable[piece / designs.Length], createAppraiser(), isLimited)
-        );
+        var input = sample.Inputs[context.Learnable[piece / PiecesPerInput]];
+        var strata = Strata.MostOf(input, piece % PiecesPerInput == 0 ? StrataOfWhole : StrataOfWhole / 2);
 
+        // Once the only uncertain input is known, one draw is all there is.
+        return strata * (innerDraws + (sample.Inputs.Count == 1 ? 1 : innerDraws));
+    }
+
+    /// <param name="piece">Its number, among those of all the inputs.</param>
+    /// <param name="createAppraiser">Is called for each design, so none depends on which went before.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public List<GainEstimate> Estimate(
+        int piece,
+        Func<CancellationToken, Appraiser> createAppraiser,
+        CancellationToken cancellation
+    )
+    {
+        var input = context.Learnable[piece / PiecesPerInput];
+        var numbers = piece % PiecesPerInput == 0 ? [0] : Enumerable.Range(1, Sections);
+        var designs = numbers.Select(number => context.Design(innerDraws, number, () => Design(number)));
+        return [.. designs.Select(design => GainOn(design, input, createAppraiser(cancellation), cancellation))];
+    }
+
+    /// <param name="estimates">Those of every piece, in order.</param>
+    public Gains Combine(IEnumerable<GainEstimate> estimates)
+    {
         var gains = new Gains([], []);
-        foreach (var (input, ofInput) in learnable.Zip(estimates.Chunk(designs.Length)))
+        foreach (var (input, ofInput) in context.Learnable.Zip(estimates.Chunk(1 + Sections)))
         {
             var name = sample.Inputs[input].Input.Name;
             var whole = ofInput[0];
@@ -115,6 +136,7 @@ internal sealed class GainEstimator
 
     private NestedDraws Design(int number)
     {
+        var model = context.Study.Model;
         var seed = (long)(Hash.Of((ulong)sample.Plan.Seed, number) >> 11);
         if (number == 0)
         {
@@ -124,12 +146,13 @@ internal sealed class GainEstimator
         return new(model, sample, seed, innerDraws / Sections, StrataOfWhole / 2, new(sample, number - 1, Sections));
     }
 
-    private static Estimated GainOn(NestedDraws design, int input, Appraiser appraise, bool isLimited)
+    private GainEstimate GainOn(NestedDraws design, int input, Appraiser appraise, CancellationToken cancellation)
     {
         // A limit on a tail needs the input's values between the strata's middles too. A plain mean does not, and
         // pooling the very draws that were planned for keeps its gain from going below 0.
         var strata = design.StrataOf(input);
-        if (appraise(design.Pooled(input, strata, spreadsInput: isLimited))?.Appraisal is not { } ignorant)
+        var pooled = design.Pooled(input, strata, spreadsInput: isLimited, cancellation);
+        if (appraise(pooled)?.Appraisal is not { } ignorant)
         {
             return default;
         }
@@ -158,6 +181,4 @@ internal sealed class GainEstimator
         var morePeople = (people / weight) - ignorant.People;
         return new(ignorant.Loss - (loss / weight), morePeople, ignorant.Accuracy, outOfReach / weight);
     }
-
-    private readonly record struct Estimated(double Gain, double? People, double Accuracy, double OutOfReach);
 }

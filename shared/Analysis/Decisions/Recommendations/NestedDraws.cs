@@ -66,12 +66,14 @@ internal sealed class NestedDraws
     /// <param name="known">The input that is cut into strata.</param>
     /// <param name="all">Its strata.</param>
     /// <param name="spreadsInput">Whether it takes values all over each stratum, or only the middle one.</param>
-    public Draws Pooled(int known, List<Stratum> all, bool spreadsInput)
+    /// <param name="cancellation">Stops the work.</param>
+    public Draws Pooled(int known, List<Stratum> all, bool spreadsInput, CancellationToken cancellation)
     {
         var weights = new double[all.Count * count];
         double[][] columns = [.. sample.Inputs.Select(_ => new double[weights.Length])];
         foreach (var (number, stratum) in all.Index())
         {
+            cancellation.ThrowIfCancellationRequested();
             weights.AsSpan(number * count, count).Fill(stratum.Width);
             foreach (var (pooled, part) in columns.Zip(Columns(known, stratum, spreadsInput)))
             {

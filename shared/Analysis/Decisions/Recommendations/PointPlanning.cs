@@ -1,50 +1,60 @@
 using VaxPlan.Analysis.Findings;
+using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Analysis.Decisions.Recommendations;
 
 /// <summary>The plan for one grid point.</summary>
+/// <param name="context">What it shares with the others.</param>
 /// <param name="at">Names it.</param>
 /// <param name="points">It, and any others of its case that differ only in what is chosen.</param>
-internal sealed class PointPlanning(Dictionary<string, object?> at, IReadOnlyList<GridPoint> points) : IPlanningTask
+internal sealed class PointPlanning(PlanningContext context, Dictionary<string, object?> at, List<GridPoint> points)
+    : PlanningTask(context)
 {
-    public RecommendationReport Run(PlanningContext context, int threads, CancellationToken cancellation) =>
-        new([Recommend(context, threads, cancellation)], null, []);
+    private readonly GivenAtPoints given = new(context.Study, points);
 
-    private Recommendation Recommend(PlanningContext context, int threads, CancellationToken cancellation)
+    protected override IReadOnlyList<GridPoint> Covered => [points[0]];
+
+    protected override Goal Goal => Planner.GoalOf(given)!;
+
+    protected override bool IsLimited => Goal.Limited is not null;
+
+    protected override double NominalSeconds => Planner.NominalSeconds(given);
+
+    protected override PlanningTimes Times => field ??= Context.TimesAt(points);
+
+    protected override Planned Plan(CancellationToken cancellation)
     {
-        var planner = context.Planner;
-        var given = new GivenAtPoints(context.Study, points);
-        var goal = planner.GoalOf(given)!;
-        var solver = planner.CreateSolver(given, cancellation);
-        var sifted = solver.Sift(points[0].Complete(context.Draws.Uncertain));
-        var entry = Entries.Start(at, goal, sifted);
-        if (new RecommendationFindings(context).WhyNoPlan(sifted) is { } reason)
+        var solver = Planner.CreateSolver(given, cancellation);
+        var sifted = solver.Sift(points[0].Complete(Context.Draws.All(cancellation)));
+        var entry = Entries.Start(at, Goal, sifted);
+        var words = new RecommendationFindings(Context);
+        if (words.WhyNoPlan(sifted) is { } reason)
         {
-            return entry with { Reason = reason, Findings = [reason] };
+            return new(ReportOf(entry with { Reason = reason, Findings = [reason] }));
         }
 
-        Appraiser CreateAppraiser()
-        {
-            var own = planner.CreateSolver(given, cancellation);
-            return uncertain =>
-            {
-                var all = points[0].Complete(uncertain);
-                var possible = own.Sift(all).Possible;
-                return possible.Count == 0 ? null : new(own.Appraise(possible), possible.TotalWeight / all.TotalWeight);
-            };
-        }
-
-        var advice = solver.Advise(sifted.Possible, context.IsDetailed);
-        var gains = advice.MeetsGoal
-            ? context.Gains(
-                [points[0]],
-                planner.EstimateSeconds(given),
-                goal.Limited is not null,
-                CreateAppraiser,
-                threads
-            )
-            : new([], []);
-        var findings = new RecommendationFindings(context).OfPlan(advice, sifted, gains);
-        return Entries.Complete(entry, advice, findings) with { Information = gains.Inputs };
+        var advice = solver.Advise(sifted.Possible, Context.IsDetailed);
+        var findings = words.OfPlan(advice, sifted);
+        var gainsAt = findings.Count - words.OfSampling(advice).Count;
+        return new(ReportOf(Entries.Complete(entry, advice, findings)), advice.MeetsGoal ? gainsAt : null);
     }
+
+    protected override Appraiser CreateAppraiser(CancellationToken cancellation)
+    {
+        var solver = Planner.CreateSolver(given, cancellation);
+        return uncertain =>
+        {
+            var all = points[0].Complete(uncertain);
+            var possible = solver.Sift(all).Possible;
+            return possible.Count == 0 ? null : new(solver.Appraise(possible), possible.TotalWeight / all.TotalWeight);
+        };
+    }
+
+    protected override RecommendationReport WithGains(
+        RecommendationReport report,
+        List<Information> gains,
+        Func<List<string>, List<string>> addSentences
+    ) => ReportOf(report.Results[0] with { Information = gains, Findings = addSentences(report.Results[0].Findings) });
+
+    private static RecommendationReport ReportOf(Recommendation entry) => new([entry], null, []);
 }

@@ -1,33 +1,58 @@
+using System.Numerics;
 using VaxPlan.Analysis.Findings;
 
 namespace VaxPlan.Analysis.Decisions.Recommendations;
 
 /// <summary>Finds the grid points of a study that get a plan, and has each of them planned.</summary>
-internal sealed class Recommender : Decision<RecommendationReport>
+internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationReport>
 {
     /// <summary>Curves and gains cost several times what plans do, and nobody reads more of them than this.</summary>
     public const int MostDetailed = 100;
 
-    // Finding a plan, its interval and its curve takes about this many searches.
-    private const int SearchesPerPlan = 8;
+    // Sentences, and the making of a solver.
+    private const double SecondsToStartPiece = 2e-4;
 
-    private readonly IReadOnlyList<IPlanningTask> tasks;
+    private readonly IReadOnlyList<PlanningTask> tasks;
     private readonly PlanningContext context;
 
-    private Recommender(Study study, Grid grid, IReadOnlyList<IPlanningTask> tasks, int plans)
+    private Recommender(Grid grid, PlanningContext context, IReadOnlyList<PlanningTask> tasks)
     {
         this.tasks = tasks;
+        this.context = context;
         Key = $"recommendation\0{grid.Key}";
-        context = new(study, new(study), IsDetailed: plans <= MostDetailed || tasks.Count == 1, tasks.Count);
-        var searchSeconds = study.Model.Planner!.EstimateSeconds(study) * plans / tasks.Count;
-        SecondsPerItem = (SearchesPerPlan * context.Draws.Count * searchSeconds) + context.GainSeconds(searchSeconds);
+        PiecesPerPoint = PlanningTask.PiecesIn(context);
     }
 
     public override string Key { get; }
 
-    public override int Items => tasks.Count;
+    public override string? WhyTooLong
+    {
+        get
+        {
+            var longest = Enumerable.Range(0, Items).MaxBy(SecondsFor);
+            var seconds = SecondsFor(longest);
+            if (seconds <= MostSecondsForItem)
+            {
+                return null;
+            }
 
-    public override double SecondsPerItem { get; }
+            var hasBudget = context.Study.Budgets.Count > 0;
+            if (longest % PiecesPerPoint > 0)
+            {
+                var cure = hasBudget ? "Let fewer cases share the budget" : "Use fewer `samples`";
+                return TooLong("Finding what one input is worth knowing", seconds, cure);
+            }
+
+            var samples = BitOperations.Log2((uint)(context.Draws.Count * MostSecondsForItem / seconds));
+            var blockSize = context.Draws.Sample?.BlockSize ?? 1;
+            var fewer = $"Use at most {Math.Max(1, (1 << samples) / blockSize):N0} `samples` or rows of `draws`";
+            return TooLong(hasBudget ? "Splitting the budget" : "Finding one plan", seconds, fewer);
+        }
+    }
+
+    protected override int Points => tasks.Count;
+
+    protected override int PiecesPerPoint { get; }
 
     private List<string> CaseNotes { get; init; } = [];
 
@@ -71,12 +96,15 @@ internal sealed class Recommender : Decision<RecommendationReport>
             throw TooManyPoints();
         }
 
+        var plans = hasGoal[true].Count() * places.Count;
+        var context = ContextFor(study, points: plans, plans);
         List<PointPlanning> tasks = [];
         foreach (var row in hasGoal[true])
         {
             var ofCase = grid.DescribeCase(row, planner.Chosen);
             tasks.AddRange(
                 places.Select(place => new PointPlanning(
+                    context,
                     ofCase.Concat(Grid.Describe(place)).ToDictionary(),
                     Points(row, place)
                 ))
@@ -90,21 +118,36 @@ internal sealed class Recommender : Decision<RecommendationReport>
 
         var aimless = hasGoal[false]
             .Select(row => $"“{study.Vocabulary.Place(grid.DescribeCase(row, planner.Chosen))}”");
-        return new(study, grid, tasks, tasks.Count)
+        return new(grid, context, tasks)
         {
             CaseNotes = hasGoal[false].Any() ? [RecommendationFindings.NoGoal(aimless)] : [],
         };
     }
 
-    protected override RecommendationReport RunItem(int item, int threads, CancellationToken cancellation) =>
-        tasks[item].Run(context, threads, cancellation);
+    protected override double SecondsOfPoint(int point) =>
+        Enumerable.Range(0, PiecesPerPoint).Sum(piece => SecondsOfPiece(point, piece));
 
-    protected override RecommendationReport Join(IReadOnlyList<RecommendationReport> parts) =>
+    protected override double SecondsOfPiece(int point, int piece) =>
+        SecondsToStartPiece + (context.UncertainGoal is null ? tasks[point].SecondsOf(piece) : 0);
+
+    protected override PlanningPiece RunPiece(int point, int piece, CancellationToken cancellation) =>
+        tasks[point].Run(piece, cancellation);
+
+    protected override RecommendationReport Finish(
+        int point,
+        IReadOnlyList<PlanningPiece> pieces,
+        CancellationToken cancellation
+    ) => tasks[point].Finish(pieces);
+
+    protected override RecommendationReport Join(IReadOnlyList<RecommendationReport> points) =>
         new(
-            [.. parts.SelectMany(part => part.Results)],
-            parts[0].Budgets is null ? null : [.. parts.SelectMany(part => part.Budgets!)],
+            [.. points.SelectMany(point => point.Results)],
+            points[0].Budgets is null ? null : [.. points.SelectMany(point => point.Budgets!)],
             context.IsDetailed ? [.. CaseNotes] : [.. CaseNotes, RecommendationFindings.TooManyForDetail(MostDetailed)]
         );
+
+    private static PlanningContext ContextFor(Study study, int points, int plans) =>
+        new(study, new(study), IsDetailed: plans <= MostDetailed || points == 1, points);
 
     private static Recommender ForBudget(
         Study study,
@@ -128,6 +171,7 @@ internal sealed class Recommender : Decision<RecommendationReport>
         }
 
         var names = grid.Cases.ConvertAll(row => grid.DescribeCase(row, study.Model.Planner!.Chosen));
+        var context = ContextFor(study, places.Count * study.Budgets.Count, (int)plans);
         List<BudgetPlanning> tasks = [];
         foreach (var place in places)
         {
@@ -140,11 +184,11 @@ internal sealed class Recommender : Decision<RecommendationReport>
                     at["budget"] = budget;
                 }
 
-                tasks.Add(new(at, budget, names, points));
+                tasks.Add(new(context, at, budget, names, points));
             }
         }
 
-        return new(study, grid, tasks, (int)plans);
+        return new(grid, context, tasks);
     }
 
     private static CannotAnalyseException TooManyPoints() =>

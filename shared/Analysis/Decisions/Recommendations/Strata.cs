@@ -24,6 +24,10 @@ internal static class Strata
     // Bisection steps that find where a value's levels end, to within a draw's own resolution.
     private const int Halvings = 40;
 
+    /// <summary>The most that <see cref="Of"/> gives.</summary>
+    public static int MostOf(UncertainInput input, int count) =>
+        input.Choices is { Count: <= MostValues } values ? values.Count : count;
+
     public static List<Stratum> Of(UncertainInput input, int count)
     {
         var edges = Enumerable

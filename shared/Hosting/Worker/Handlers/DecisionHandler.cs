@@ -27,8 +27,11 @@ internal sealed class DecisionHandler(StateStore states, OutageRetry retry) : IJ
         var decision = DecisionOf(study, claim);
         var inOrder = parts
             .OrderBy(part => part.First)
-            .Select(part => JsonSerializer.Deserialize(part.State, decision.ReportType, Json.Options)!);
-        var report = await OwnThread.RunAsync(() => Json.Write(decision.JoinParts(inOrder)), cancellation);
+            .Select(part => JsonSerializer.Deserialize(part.State, decision.PartType, Json.Options)!);
+        var report = await OwnThread.RunAsync(
+            () => Json.Write(decision.JoinParts(inOrder, cancellation)),
+            cancellation
+        );
         return DecisionStore.Keeping(claim.JobId, report);
     }
 

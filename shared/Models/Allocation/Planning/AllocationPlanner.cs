@@ -8,7 +8,7 @@ namespace VaxPlan.Models.Allocation.Planning;
 
 internal sealed class AllocationPlanner : Planner
 {
-    // Nesting's tables grow with the campaign, but the share of draws that need them shrinks alike.
+    // Nominal, and part of how gains are defined.
     private const double PartitionSeconds = 3e-6;
     private const double NestingSeconds = 3e-5;
 
@@ -31,8 +31,11 @@ internal sealed class AllocationPlanner : Planner
         return given.Has(TargetHighFill) ? Fill : null;
     }
 
-    public override double EstimateSeconds(IGivenInputs given) =>
+    public override double NominalSeconds(IGivenInputs given) =>
         Allowed(given).Sum(mechanism => mechanism == Mechanism.Partitioned ? PartitionSeconds : NestingSeconds);
+
+    public override PlanningTimes TimesOf(IGivenInputs given, Draws few) =>
+        Allowed(given).Select(mechanism => ReserveTimes.Of(mechanism, few)).Aggregate((sum, each) => sum + each);
 
     public override IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation) =>
         new ReserveSolver(GoalOf(given)!, Allowed(given), cancellation);

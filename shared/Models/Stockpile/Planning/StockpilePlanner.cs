@@ -9,7 +9,7 @@ namespace VaxPlan.Models.Stockpile.Planning;
 
 internal sealed class StockpilePlanner : Planner
 {
-    // A search takes about ten evaluations. A gamma outage's needs the incomplete gamma function at every node.
+    // Nominal, and part of how gains are defined.
     private const double SearchSeconds = 1e-6;
     private const double GammaSearchSeconds = 2e-5;
 
@@ -39,8 +39,10 @@ internal sealed class StockpilePlanner : Planner
         return given.Has(MaxRisk) ? WithinRisk : null;
     }
 
-    public override double EstimateSeconds(IGivenInputs given) =>
+    public override double NominalSeconds(IGivenInputs given) =>
         given.MayBe(Distribution, (int)OutageDistribution.Gamma) ? GammaSearchSeconds : SearchSeconds;
+
+    public override PlanningTimes TimesOf(IGivenInputs given, Draws few) => StockTimes.Of(few);
 
     public override IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation) =>
         new StockSolver(GoalOf(given)!, cancellation);
