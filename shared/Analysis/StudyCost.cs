@@ -16,8 +16,11 @@ internal static class StudyCost
             null => 0,
 
             // It runs the same scenarios again, so the formula is as far out for it as for them.
-            OptionComparer comparer => ByFormula(comparer) * secondsEach / study.SecondsPerScenario,
-            var recommender => ByFormula(recommender),
+            OptionComparer comparer => comparer.Items
+                * comparer.SecondsPerItem
+                * secondsEach
+                / study.SecondsPerScenario,
+            var recommender => DecisionTrial.Seconds(recommender),
         };
         return (study.Scenarios * (secondsEach + WorkEstimate.OfFindings(study))) + deciding;
     }
@@ -33,6 +36,4 @@ internal static class StudyCost
             return null;
         }
     }
-
-    private static double ByFormula(Decision decision) => decision.Items * decision.SecondsPerItem;
 }

@@ -50,7 +50,10 @@ internal sealed record MeasuredWork(double Seconds, double LongestChunk)
         var piece = (long)Math.Clamp(SecondsOfPiece / decision.SecondsPerItem, 1, chunk);
         void Compute(Stretch part) => decision.RunPart((int)part.First, (int)part.Length, default);
         var sample = new EvenSample(new(0, decision.Items), piece, SecondsForDecision, Compute);
-        return new(sample.Seconds, Longest(sample, decision.Items, chunk, piece, Compute));
+
+        // The platform refuses such a decision, so it has no chunks. The command line still computes it.
+        var isRefused = decision.WhyTooLong is not null;
+        return new(sample.Seconds, isRefused ? 0 : Longest(sample, decision.Items, chunk, piece, Compute));
     }
 
     private static long PieceOf(double secondsEach, long leaf)
