@@ -2,6 +2,7 @@
 
 from typing import Iterable, Iterator
 
+import fairness
 import findings
 import promptness
 import stored_rows
@@ -14,6 +15,8 @@ PARTS = {
     "storing": stored_rows.storing_rows,
     "reading": stored_rows.reading_rows,
     "promptness": promptness.rows,
+    "fairness": fairness.behind_rows,
+    "sharing": fairness.sharing_rows,
     "findings": findings.rows,
     "scaling": workers.scaling_rows,
     "sleepers": workers.sleeping_rows,
