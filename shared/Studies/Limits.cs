@@ -19,10 +19,10 @@ internal sealed class Limits(Func<string, string?> settings)
     /// <summary>For a study that keeps only its findings.</summary>
     public Limit FindingsScenarios { get; } = Read(settings, "VAXPLAN_MAX_FINDINGS_SCENARIOS", 100_000_000_000);
 
-    /// <summary>Of estimated work, for such a study. It allows the most scenarios at 36 µs each.</summary>
+    /// <summary>Of any study's work. It allows the most scenarios at 36 µs each.</summary>
     public Limit CoreHours { get; } = Read(settings, "VAXPLAN_MAX_CORE_HOURS", 1000);
 
-    /// <summary>How many of such a study's rows one request may have computed.</summary>
+    /// <summary>How many rows of a study that keeps none one request may have computed.</summary>
     public Limit RecomputedScenarios { get; } = Read(settings, "VAXPLAN_MAX_RECOMPUTE_SCENARIOS", 100_000_000);
 
     /// <summary>The same in estimated work.</summary>
