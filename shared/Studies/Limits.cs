@@ -22,6 +22,9 @@ internal sealed class Limits(Func<string, string?> settings)
     /// <summary>Of any study's work. It allows the most scenarios at 36 µs each.</summary>
     public Limit CoreHours { get; } = Read(settings, "VAXPLAN_MAX_CORE_HOURS", 1000);
 
+    /// <summary>Of estimated work in one part of a decision that the platform's workers cannot share.</summary>
+    public Limit UnsplitSeconds { get; } = Read(settings, "VAXPLAN_MAX_UNSPLIT_SECONDS", 15);
+
     /// <summary>How many rows of a study that keeps none one request may have computed.</summary>
     public Limit RecomputedScenarios { get; } = Read(settings, "VAXPLAN_MAX_RECOMPUTE_SCENARIOS", 100_000_000);
 

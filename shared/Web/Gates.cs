@@ -25,6 +25,6 @@ internal sealed class Gates
     /// <summary>Work within a request that takes a few seconds at most.</summary>
     public Slots Evaluations { get; }
 
-    /// <summary>The calculators may take far longer, so nothing else waits for their slots.</summary>
+    /// <summary>Calculators and tables of periods may take far longer, so nothing else waits for their slots.</summary>
     public Slots Calculations { get; }
 }

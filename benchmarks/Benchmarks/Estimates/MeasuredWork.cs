@@ -52,7 +52,7 @@ internal sealed record MeasuredWork(double Seconds, double LongestChunk)
         var sample = new EvenSample(new(0, decision.Items), piece, SecondsForDecision, Compute);
 
         // The platform refuses such a decision, so it has no chunks. The command line still computes it.
-        var isRefused = decision.WhyTooLong is not null;
+        var isRefused = decision.WhyTooLong(Limits.Default.UnsplitSeconds) is not null;
         return new(sample.Seconds, isRefused ? 0 : Longest(sample, decision.Items, chunk, piece, Compute));
     }
 

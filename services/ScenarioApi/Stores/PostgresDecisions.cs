@@ -10,15 +10,20 @@ internal sealed class PostgresDecisions(
     DecisionStore store,
     Dispatcher dispatcher,
     WaitReasons waits,
-    DatabaseGates gates
+    DatabaseGates gates,
+    Limits limits
 ) : IDecisionJobs
 {
+    private static readonly Version FirstWithLimit = new(0, 3, 0);
+
     public async Task<DecisionState?> FindAsync(NewDecision decision, CancellationToken cancellation) =>
         await store.FindAsync(study, decision, cancellation) is { } found ? Explained(found) : null;
 
     public async Task<DecisionState> QueueAsync(NewDecision decision, CancellationToken cancellation)
     {
-        if (decision.WhyTooLong is { } refusal)
+        // A study from before the limit had its answer, and must have it again.
+        var isExempt = Version.Parse(study.EngineVersion) < FirstWithLimit;
+        if (!isExempt && decision.WhyTooLong(limits.UnsplitSeconds) is { } refusal)
         {
             throw new CannotAnalyseException(refusal);
         }

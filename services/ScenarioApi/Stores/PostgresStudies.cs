@@ -48,7 +48,8 @@ internal sealed class PostgresStudies(
     )
     {
         var submitter = new Submitter(Caller.Owner, idempotencyKey, requestHash);
-        var leading = StudyDecisions.DefaultFor(study) is { WhyTooLong: null } decision ? decision : null;
+        var decision = StudyDecisions.DefaultFor(study);
+        var leading = decision?.WhyTooLong(settings.Limits.UnsplitSeconds) is null ? decision : null;
         var stored = await store.SubmitAsync(study, leading, submitter, cancellation);
         if (stored.RequestHash != requestHash)
         {
@@ -99,7 +100,7 @@ internal sealed class PostgresStudies(
             rows,
             ready,
             analyses,
-            new PostgresDecisions(stored, decisions, dispatcher, waits, gates)
+            new PostgresDecisions(stored, decisions, dispatcher, waits, gates, settings.Limits)
         );
     }
 

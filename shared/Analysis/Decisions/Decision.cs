@@ -6,9 +6,6 @@ namespace VaxPlan.Analysis.Decisions;
 /// </summary>
 internal abstract class Decision
 {
-    /// <summary>The most estimated work that a worker is given in one item.</summary>
-    public const double MostSecondsForItem = 15;
-
     /// <summary>The same for requests that give the same report.</summary>
     public abstract string Key { get; }
 
@@ -17,12 +14,12 @@ internal abstract class Decision
     /// <summary>The mean of <see cref="SecondsFor"/>. It sizes chunks, since dear items are spread out.</summary>
     public abstract double SecondsPerItem { get; }
 
+    public abstract Type PartType { get; }
+
     /// <summary>
     /// Why workers, which others wait for, must not be given it, and what to do instead. Null if every item is short.
     /// </summary>
-    public abstract string? WhyTooLong { get; }
-
-    public abstract Type PartType { get; }
+    public abstract string? WhyTooLong(Limit secondsOfItem);
 
     /// <summary>A rough time for one item on one core. It never changes a result.</summary>
     public abstract double SecondsFor(int item);

@@ -99,9 +99,9 @@ internal abstract class SplitDecision<TPiece, TReport> : Decision<TReport>
         return reports.Count == Points ? Join(reports) : throw Incomplete();
     }
 
-    protected static string TooLong(string what, double seconds, string cure) =>
-        $"{what} would take about {Spoken.Roughly(Math.Ceiling(seconds))} seconds that workers cannot share, and the "
-        + $"limit is {MostSecondsForItem}. {cure}, or run the study on your own computer with `vaxplan run`, "
+    protected static string TooLong(string what, double seconds, Limit limit, string cure) =>
+        $"{what} would take about {Spoken.Roughly(Math.Ceiling(seconds))} seconds that workers cannot share, which is "
+        + $"over {limit}. {cure}, or run the study on your own computer with `vaxplan run`, "
         + "`vaxplan analyze` or `vaxplan ui`, which have no such limit.";
 
     protected abstract double SecondsOfPoint(int point);

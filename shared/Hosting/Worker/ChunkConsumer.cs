@@ -17,8 +17,9 @@ internal sealed class ChunkConsumer(
 ) : IConsumer<EvaluateChunk>
 {
     // While a message is unacknowledged the broker sends the next to another worker, which is what spreads the work.
-    // Most chunks end within this, and it is far inside any consumer_timeout.
-    private static readonly TimeSpan LongestHold = TimeSpan.FromSeconds(2);
+    // Two holds outlast the longest planned chunk, so the next message gets its thread and keeps its turn. One is well
+    // inside any consumer_timeout.
+    private static readonly TimeSpan LongestHold = TimeSpan.FromSeconds(3);
 
     // By then the dispatcher has polled, so the news is stale.
     private static readonly TimeSpan TimeToAnnounce = TimeSpan.FromSeconds(2);

@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using Npgsql;
 using VaxPlan.Contracts;
+using VaxPlan.Engine;
 using VaxPlan.Hosting.Worker.Handlers;
 using VaxPlan.Storage.Chunks;
+using VaxPlan.Storage.Schema;
 
 namespace VaxPlan.Hosting.Worker;
 
@@ -128,7 +130,7 @@ internal sealed class ChunkRunner(
         var computeTime = clock.Elapsed;
         if (result is null)
         {
-            await CutAsync(claim, toCut ?? throw TooLong(), cancellation);
+            await CutAsync(study, claim, toCut ?? throw TooLong(), cancellation);
             return;
         }
 
@@ -185,9 +187,14 @@ internal sealed class ChunkRunner(
                 + "Use fewer samples or easier inputs, or raise the limit"
         );
 
-    private async Task CutAsync(Claim claim, TimeSpan spent, CancellationToken cancellation)
+    private async Task CutAsync(Study study, Claim claim, TimeSpan spent, CancellationToken cancellation)
     {
-        if (await retry.RunAsync(() => cutter.CutAsync(claim, spent.TotalSeconds, cancellation), cancellation))
+        // Part of a leaf is stored as raw outputs, which are large. So a chunk of several is first cut into them.
+        var leaves = claim.Kind == JobKind.Study ? claim.Items / new Leaves(study).Size : 0;
+        var pieces = (int)(
+            leaves > 1 && long.IsPow2(leaves) ? Math.Min(leaves, ChunkCutter.MostPieces) : ChunkCutter.MostPieces
+        );
+        if (await retry.RunAsync(() => cutter.CutAsync(claim, pieces, spent.TotalSeconds, cancellation), cancellation))
         {
             log.ChunkCut(claim.StudyId, claim.JobId, claim.Number, spent.TotalSeconds);
         }

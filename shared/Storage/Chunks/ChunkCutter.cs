@@ -3,17 +3,18 @@ namespace VaxPlan.Storage.Chunks;
 /// <summary>Cuts a job again, once one of its chunks has proved far slower than its estimate.</summary>
 internal sealed class ChunkCutter(NpgsqlDataSource source)
 {
-    // A power of two, so that chunks of many leaves still end on leaves.
-    private const int Pieces = 16;
+    /// <summary>A power of two, so that chunks of many leaves still end on leaves.</summary>
+    public const int MostPieces = 16;
 
     /// <summary>
     /// Cuts the claimed chunk, and every chunk as long that no worker has begun, since each would waste as much. A
     /// single item only goes back to the outbox. False if the chunk is no longer this worker's.
     /// </summary>
     /// <param name="claim">The chunk that was given up.</param>
+    /// <param name="pieces">How many each is cut into.</param>
     /// <param name="seconds">What it took until then, which counts as the job's work.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public async Task<bool> CutAsync(Claim claim, double seconds, CancellationToken cancellation)
+    public async Task<bool> CutAsync(Claim claim, int pieces, double seconds, CancellationToken cancellation)
     {
         await using var connection = await source.OpenConnectionAsync(cancellation);
         await using var transaction = await connection.BeginGuardedAsync(cancellation);
@@ -38,7 +39,7 @@ internal sealed class ChunkCutter(NpgsqlDataSource source)
         );
         if (claim.Items > 1)
         {
-            await ReplaceAsync(connection, claim, cancellation);
+            await ReplaceAsync(connection, claim, pieces, cancellation);
         }
 
         await transaction.CommitAsync(CancellationToken.None);
@@ -47,7 +48,12 @@ internal sealed class ChunkCutter(NpgsqlDataSource source)
 
     // The pieces take the old numbers and then new ones, in the order of their items: states are folded by number,
     // and only neighbours' states shrink when they are. This holds the job's lock, so it waits for no chunk's.
-    private static Task<int> ReplaceAsync(NpgsqlConnection connection, Claim claim, CancellationToken cancellation) =>
+    private static Task<int> ReplaceAsync(
+        NpgsqlConnection connection,
+        Claim claim,
+        int pieces,
+        CancellationToken cancellation
+    ) =>
         connection.ExecuteAsync(
             """
             with total as (select max(number) + 1 as chunks from chunks where job_id = $1),
@@ -71,7 +77,7 @@ internal sealed class ChunkCutter(NpgsqlDataSource source)
             set first_item = excluded.first_item, end_item = excluded.end_item, state = 'waiting', due_at = null,
                 attempts = excluded.attempts
             """,
-            [claim.JobId, claim.Number, claim.Items, Pieces, ChunkPlan.MostChunks],
+            [claim.JobId, claim.Number, claim.Items, pieces, ChunkPlan.MostChunks],
             cancellation
         );
 }

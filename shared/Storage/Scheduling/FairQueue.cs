@@ -23,6 +23,9 @@ internal sealed class FairQueue
     private const double ShortEstimate = 1;
     private const double ShortMeasure = 3;
 
+    // A worker has one spare thread. The rest of a burst of short jobs take fair turns on all the others.
+    private const int MostOvertaking = 4;
+
     // A job's first seconds count for less, so that a small one is soon over even beside several huge ones. They still
     // count, or a stream of small jobs would starve the rest.
     private const double FirstSeconds = 4;
@@ -40,7 +43,8 @@ internal sealed class FairQueue
         {
             // Even a few chunks ahead of it may take many times a short job's own time, so it goes round them.
             var isBusy = pool.Any(job => !IsShort(job) && job.Sent + job.Running > 0);
-            var overtakes = pool.ToLookup(job => isBusy && IsShort(job));
+            var first = pool.Where(job => isBusy && IsShort(job)).Take(MostOvertaking).ToHashSet();
+            var overtakes = pool.ToLookup(first.Contains);
             var idle = overtakes[true].Where(job => job is { Ready: > 0, Sent: 0, Running: 0 });
             grants.AddRange(idle.Select(job => new Grant(job, Overtakes: true)));
 

@@ -26,8 +26,8 @@ internal sealed record NewDecision(DecisionKind Kind, string Key, string Request
     /// <summary>For an analysis, the study whose scenarios are its items.</summary>
     public Study? Scenarios { get; init; }
 
-    /// <summary>Why the platform refuses it, if it does. One person's own computer may take its time.</summary>
-    public string? WhyTooLong { get; init; }
+    /// <summary>Why the platform refuses it under a limit, if it does. A laptop may take its time.</summary>
+    public Func<Limit, string?> WhyTooLong { get; init; } = _ => null;
 
     public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));
 }

@@ -26,7 +26,7 @@ internal static class PeriodRoutes
         Gates gates,
         CancellationToken cancellation
     ) =>
-        gates.Evaluations.RunAsync(
+        gates.Calculations.RunAsync(
             new(settings.CalculateMilliseconds, "inputs", "for a table of periods. Use `vaxplan periods` on the file."),
             stop => Task.FromResult(PeriodReport.Of(study, scenario, stop)),
             cancellation

@@ -184,6 +184,11 @@ public class DecisionRouteTests(SharedPlatform shared)
         Assert.Contains("Use at most 512 `samples`", refusal);
         Assert.Contains("Use at most 512", await Ann.Http.GetStringAsync($"/app/studies/{id}/recommendation"));
         Assert.Equal(0, await shared.Platform.DecisionsAsync(id));
+
+        // The last release gave such a study its plan, so it still gets one.
+        await shared.Platform.SqlAsync("update jobs set engine_version = '0.2.0' where id = $1", id);
+        using var asked = await Ann.Http.GetAsync($"/app/studies/{id}/recommendation");
+        Assert.Equal(1, await shared.Platform.DecisionsAsync(id));
         await Ann.DeleteAsync(id);
     }
 

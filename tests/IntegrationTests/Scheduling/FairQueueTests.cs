@@ -76,6 +76,15 @@ public class FairQueueTests
     }
 
     [Fact]
+    public void A_burst_of_short_jobs_uses_idle_threads_too()
+    {
+        var ending = Long("campaign") with { Ready = 0, Running = 1 };
+        var burst = Enumerable.Range(0, 20).Select(_ => Long("allocation") with { EstimatedSeconds = 0.3, Ready = 1 });
+        var grants = Choose([ending, .. burst]).ToLookup(grant => grant.Overtakes);
+        Assert.Equal((4, 2), (grants[true].Count(), grants[false].Count()));
+    }
+
+    [Fact]
     public void A_job_that_proves_long_loses_the_spare_thread_and_is_overtaken()
     {
         var small = Long("allocation") with { EstimatedSeconds = 0.3 };

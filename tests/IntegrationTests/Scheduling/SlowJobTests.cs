@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Builder;
 using VaxPlan.Hosting.Worker;
 using VaxPlan.Models.Allocation;
 using VaxPlan.Models.Declaration;
@@ -93,22 +94,7 @@ public class SlowJobTests(Servers servers)
         var cut = await ann.SubmitAsync(Fast);
         await JoinChunksAsync(platform, cut, chunks: 3);
 
-        // The worker finds its first evaluator stuck, and one more when the test asks.
-        var stuck = 1;
-        var settings = new Dictionary<string, string>(platform.Settings)
-        {
-            ["VAXPLAN_CUT_SECONDS"] = "1",
-            ["VAXPLAN_MAX_CHUNK_SECONDS"] = "2",
-        };
-        await using var worker = WorkerHost.Build(
-            "slow",
-            [AllocationModel.Instance, StockpileModel.Instance],
-            new(settings.GetValueOrDefault),
-            model => Interlocked.Decrement(ref stuck) >= 0 ? new StuckEvaluator() : model.CreateEvaluator()
-        );
-        worker.Urls.Add("http://127.0.0.1:0");
-        await worker.StartAsync();
-
+        await using var worker = await StartStuckOnceAsync(platform, AllocationModel.Instance, "VAXPLAN_CUT_SECONDS");
         await ann.EndAsync(cut);
         Assert.Equal(await Local.CsvAsync(Fast), await ann.CsvAsync(cut));
         var expected = JsonNode.Parse(await Local.FindingsAsync(Fast))!["summary"]!;
@@ -121,10 +107,27 @@ public class SlowJobTests(Servers servers)
         const string Shape = "count(*) > 32 and max(number) = count(*) - 1 and max(attempts) = 0";
         Assert.True(await platform.SqlAsync<bool>($"select {Shape} from chunks where job_id = $1", cut));
 
-        stuck = 1;
+        await using var other = await StartStuckOnceAsync(
+            platform,
+            StockpileModel.Instance,
+            "VAXPLAN_MAX_CHUNK_SECONDS"
+        );
         var stopped = await ann.EndAsync(await ann.SubmitAsync(OneScenario), "failed");
         Assert.Matches("0 to 0 failed once: .*cannot be split.*VAXPLAN_MAX_CHUNK_SECONDS", (string?)stopped["error"]);
-        await worker.StopAsync();
+        await Task.WhenAll(worker.StopAsync(), other.StopAsync());
+    }
+
+    // A worker whose first evaluator is stuck, with one deadline of a second.
+    private static async Task<WebApplication> StartStuckOnceAsync(Platform platform, Model model, string deadline)
+    {
+        var stuck = 1;
+        var settings = new Dictionary<string, string>(platform.Settings) { [deadline] = "1" };
+        var worker = WorkerHost.Build("slow", [model], new(settings.GetValueOrDefault), _ =>
+            Interlocked.Decrement(ref stuck) >= 0 ? new StuckEvaluator() : model.CreateEvaluator()
+        );
+        worker.Urls.Add("http://127.0.0.1:0");
+        await worker.StartAsync();
+        return worker;
     }
 
     private static async Task<JsonNode> WaitingAsync(Client client, Guid id, string reason)

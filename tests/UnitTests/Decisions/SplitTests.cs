@@ -9,6 +9,8 @@ namespace VaxPlan.UnitTests.Decisions;
 
 public class SplitTests
 {
+    private static readonly Limit Usual = Limits.Default.UnsplitSeconds;
+
     private const string Clinic = """
         model: campaign
         tiers:
@@ -114,7 +116,7 @@ public class SplitTests
     public void A_comparison_of_hours_has_only_short_items()
     {
         var decision = OptionComparer.Leading(LongCampaign(places: 4))!;
-        Assert.Null(decision.WhyTooLong);
+        Assert.Null(decision.WhyTooLong(Usual));
         Assert.InRange(decision.Items * decision.SecondsPerItem, 600, 1e5);
         Assert.All(Enumerable.Range(0, decision.Items), item => Assert.InRange(decision.SecondsFor(item), 0.01, 1));
     }
@@ -136,26 +138,29 @@ public class SplitTests
         var study = Study("stockpile", inputs, "sampling: {samples: 65536}");
         var quick = OptionComparer.For(study, new(["stockpile"], null, "shortage_probability", []), sliceSeconds: 1e-3);
         Assert.Equal(200, quick.Items);
-        Assert.Null(quick.WhyTooLong);
+        Assert.Null(quick.WhyTooLong(Usual));
         Assert.InRange(Json.Write(quick.RunPart(7, 1, default)).Length, 100, 5000);
 
         var slow = LongCampaign(places: 20);
-        Assert.Contains("Choose fewer grid points with `where`", OptionComparer.Leading(slow)!.WhyTooLong);
-        Assert.Null(OptionComparer.Leading(slow, ["return_share<0.1"])!.WhyTooLong);
+        Assert.Contains("Choose fewer grid points with `where`", OptionComparer.Leading(slow)!.WhyTooLong(Usual));
+        Assert.Null(OptionComparer.Leading(slow, ["return_share<0.1"])!.WhyTooLong(Usual));
     }
 
     [Fact]
     public void A_plan_too_long_for_a_worker_names_a_sample_that_is_not()
     {
-        string? WhyTooLong(int samples)
+        string? WhyTooLong(int samples, Limit? limit = null)
         {
             var inputs = $"doses: 1e8, high_demand: 4e7, low_demand: {Uniform(7e7, 7.001e7)}, target_high_fill: 0.95";
-            return Recommender.For(Study("allocation", inputs, $"sampling: {{samples: {samples}}}"))!.WhyTooLong;
+            return Recommender
+                .For(Study("allocation", inputs, $"sampling: {{samples: {samples}}}"))!
+                .WhyTooLong(limit ?? Usual);
         }
 
-        Assert.Contains("the limit is 15. Use at most 512 `samples`", WhyTooLong(4096));
+        Assert.Contains("limit of 15 (VAXPLAN_MAX_UNSPLIT_SECONDS). Use at most 512 `samples`", WhyTooLong(4096));
         Assert.NotNull(WhyTooLong(1024));
         Assert.Null(WhyTooLong(512));
+        Assert.Null(WhyTooLong(4096, Usual with { Value = 600 }));
     }
 
     [Fact]

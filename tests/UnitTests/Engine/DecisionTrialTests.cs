@@ -26,7 +26,7 @@ public class DecisionTrialTests
 
         public override double SecondsPerItem => 0.002;
 
-        public override string? WhyTooLong => null;
+        public override string? WhyTooLong(Limit secondsOfItem) => null;
 
         public override Type PartType => typeof(double);
 

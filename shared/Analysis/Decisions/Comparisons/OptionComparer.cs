@@ -30,6 +30,7 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
     private readonly List<Output> outputs;
     private readonly double secondsPerOption;
     private readonly double secondsOfUnlisted;
+    private readonly double secondsOfSlowestPoint;
     private readonly OptionRunner runner;
     private readonly ModelAccount? account;
 
@@ -58,7 +59,8 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         StoresPieces = scenarios * outputs.Count * sets.Count <= MostStoredValues;
 
         // Short even at the slowest place. A power of two, so that processors that round differently agree on it.
-        var slices = Math.Ceiling(mostRuns * SecondsOfOption(work.Slowest) / sliceSeconds);
+        secondsOfSlowestPoint = mostRuns * SecondsOfOption(work.Slowest);
+        var slices = Math.Ceiling(secondsOfSlowestPoint / sliceSeconds);
         var wanted = BitOperations.RoundUpToPowerOf2((ulong)slices);
         PiecesPerPoint = (int)Math.Min((long)wanted, Math.Min(scenarios, int.MaxValue / sets.Count));
         secondsOfUnlisted = (mostRuns - sets.Largest) * secondsPerOption;
@@ -68,21 +70,6 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
     }
 
     public override string Key { get; }
-
-    public override string? WhyTooLong
-    {
-        get
-        {
-            var longest = Enumerable.Range(0, Points).Max(SecondsOfPoint);
-            if (StoresPieces || longest <= MostSecondsForItem)
-            {
-                return null;
-            }
-
-            var what = $"With more than {MostStoredValues:N0} results to keep, the comparison at each grid point";
-            return TooLong(what, longest, "Choose fewer grid points with `where`, use fewer `samples`");
-        }
-    }
 
     protected override int Points => sets.Count;
 
@@ -143,6 +130,22 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         {
             return $"No {Titles.Bare(study.Model.Comparison!.Compared.Title)} is named as the best. {refused.Message}";
         }
+    }
+
+    public override string? WhyTooLong(Limit secondsOfItem)
+    {
+        if (StoresPieces || secondsOfSlowestPoint <= secondsOfItem.Value)
+        {
+            return null;
+        }
+
+        var what = $"With more than {MostStoredValues:N0} results to keep, the comparison at each grid point";
+        return TooLong(
+            what,
+            secondsOfSlowestPoint,
+            secondsOfItem,
+            "Choose fewer grid points with `where`, use fewer `samples`"
+        );
     }
 
     protected override double SecondsOfPoint(int point) => (sets.CountAt(point) * secondsPerOption) + secondsOfUnlisted;

@@ -25,31 +25,6 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
 
     public override string Key { get; }
 
-    public override string? WhyTooLong
-    {
-        get
-        {
-            var longest = Enumerable.Range(0, Items).MaxBy(SecondsFor);
-            var seconds = SecondsFor(longest);
-            if (seconds <= MostSecondsForItem)
-            {
-                return null;
-            }
-
-            var hasBudget = context.Study.Budgets.Count > 0;
-            if (longest % PiecesPerPoint > 0)
-            {
-                var cure = hasBudget ? "Let fewer cases share the budget" : "Use fewer `samples`";
-                return TooLong("Finding what one input is worth knowing", seconds, cure);
-            }
-
-            var samples = BitOperations.Log2((uint)(context.Draws.Count * MostSecondsForItem / seconds));
-            var blockSize = context.Draws.Sample?.BlockSize ?? 1;
-            var fewer = $"Use at most {Math.Max(1, (1 << samples) / blockSize):N0} `samples` or rows of `draws`";
-            return TooLong(hasBudget ? "Splitting the budget" : "Finding one plan", seconds, fewer);
-        }
-    }
-
     protected override int Points => tasks.Count;
 
     protected override int PiecesPerPoint { get; }
@@ -122,6 +97,28 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         {
             CaseNotes = hasGoal[false].Any() ? [RecommendationFindings.NoGoal(aimless)] : [],
         };
+    }
+
+    public override string? WhyTooLong(Limit secondsOfItem)
+    {
+        var longest = Enumerable.Range(0, Items).MaxBy(SecondsFor);
+        var seconds = SecondsFor(longest);
+        if (seconds <= secondsOfItem.Value)
+        {
+            return null;
+        }
+
+        var hasBudget = context.Study.Budgets.Count > 0;
+        if (longest % PiecesPerPoint > 0)
+        {
+            var cure = hasBudget ? "Let fewer cases share the budget" : "Use fewer `samples`";
+            return TooLong("Finding what one input is worth knowing", seconds, secondsOfItem, cure);
+        }
+
+        var samples = BitOperations.Log2((uint)(context.Draws.Count * secondsOfItem.Value / seconds));
+        var blockSize = context.Draws.Sample?.BlockSize ?? 1;
+        var fewer = $"Use at most {Math.Max(1, (1 << samples) / blockSize):N0} `samples` or rows of `draws`";
+        return TooLong(hasBudget ? "Splitting the budget" : "Finding one plan", seconds, secondsOfItem, fewer);
     }
 
     protected override double SecondsOfPoint(int point) =>
