@@ -41,7 +41,7 @@ internal sealed class LoadedStudy
 
     private bool IsLong { get; init; }
 
-    /// <exception cref="InvalidDataException">The definition is missing, or is not what the record describes.</exception>
+    /// <exception cref="InvalidDataException">The definition is missing, or does not fit the record.</exception>
     public static LoadedStudy Read(
         StudyRecord record,
         StudyFiles files,
