@@ -49,8 +49,16 @@ internal static class EstimateBenchmark
         var longest = Math.Max(own.LongestChunk, deciding.LongestChunk);
         var outcome = new Outcome(study.Model.Name, estimate, own.Seconds + deciding.Seconds, longest);
         Console.WriteLine(
-            $"{number, 5} {outcome.Model, -10} {study.Scenarios, 14:N0} {estimate, 10:N1} {outcome.Measured, 10:N1} "
-                + $"{deciding.Seconds, 10:N1} {outcome.Ratio, 6:N2} {longest, 14:N2}{(outcome.IsClose ? "" : "  miss")}"
+            "{0,5} {1,-10} {2,14:N0} {3,10:N1} {4,10:N1} {5,10:N1} {6,6:N2} {7,14:N2}{8}",
+            number,
+            outcome.Model,
+            study.Scenarios,
+            estimate,
+            outcome.Measured,
+            deciding.Seconds,
+            outcome.Ratio,
+            longest,
+            outcome.IsClose ? "" : "  miss"
         );
         return outcome;
     }

@@ -58,7 +58,8 @@ internal abstract class SplitDecision<TPiece, TReport> : Decision<TReport>
         var piecesPerItem = PiecesPerPoint / ItemsPerPoint;
         var end = (from + count) * piecesPerItem;
         List<Stored> part = [];
-        for (var next = from * piecesPerItem; next < end; )
+        var next = from * piecesPerItem;
+        while (next < end)
         {
             var (point, first) = Math.DivRem(next, PiecesPerPoint);
             var pieces = new TPiece[Math.Min(PiecesPerPoint - first, end - next)];

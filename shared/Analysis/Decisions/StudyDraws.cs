@@ -60,7 +60,8 @@ internal sealed class StudyDraws
         }
 
         double[][] columns = [.. sample.Inputs.Select(_ => new double[count])];
-        for (var done = 0; done < count; )
+        var done = 0;
+        while (done < count)
         {
             cancellation.ThrowIfCancellationRequested();
             var (page, skipped) = Math.DivRem(from + done, PageSize);
