@@ -54,7 +54,12 @@ internal sealed class HeadingShapes(List<GridRow> top)
     /// <summary>Whether it holds nothing but units, with or without brackets, of which some are over numbers.</summary>
     public bool IsUnits(int row)
     {
-        var cells = top[row].Cells.Index().Where(cell => cell.Item.HasValue).ToList();
+        // A dash stands for no unit, but in a row with a name it stands for no value.
+        var isNameless = top[row].FirstFilled > top[row - 1].FirstFilled;
+        var cells = top[row]
+            .Cells.Index()
+            .Where(cell => cell.Item.HasValue || (isNameless && cell.Item.Text == "-"))
+            .ToList();
         bool IsOverNumbers(int column) => top.Skip(row + 1).Any(below => Readings.Of(below[column]).IsNumber);
         return IsAdjacent(row)
             && (IsBracketed(row) || cells.TrueForAll(cell => UnitWords.AreAllIn(cell.Item.Text)))

@@ -212,6 +212,7 @@ public class DoubtTests
     [Theory]
     [InlineData("name,doses,%")]
     [InlineData(",number,per cent")]
+    [InlineData(",-,%")]
     [InlineData("(text),(doses),(%)")]
     public void A_row_of_units_is_named_as_such_and_read(string units)
     {

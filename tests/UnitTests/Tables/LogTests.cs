@@ -257,6 +257,16 @@ public class LogTests
     }
 
     [Fact]
+    public void A_dash_is_a_unit_only_in_a_row_with_no_name()
+    {
+        Campaign("day,doses\n,-\n2031-03-03,5", Dated).Note("row 2 is a row of units");
+        Assert.Equal(
+            "A|B",
+            Table.Read("label,doses,high_uptake\nA,-,-\nB,5,1", inputs: $"doses: 9, {Table.Demand}").Labels()
+        );
+    }
+
+    [Fact]
     public void A_shipment_that_equals_the_others_together_is_no_total()
     {
         var study = Campaign("day,doses\n2031-03-03,100\n2031-03-10,400\n2031-03-17,500", $"{Dated}, totals: skip");
