@@ -67,6 +67,7 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
             );
         }
 
+        NoteLateFirstRow(first, calendar);
         WarnOfEarlier(entries.FindAll(entry => entry.Day < calendar.Starts && entry.Value != 0), calendar.Starts);
         return calendar;
     }
@@ -77,6 +78,27 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
             : request.Written($"where: [{TableRequest.Scalar(Condition(sign, date))}]");
 
     private string Condition(string sign, DateOnly date) => $"{dates!.Name} {sign} {PeriodCalendar.Show(date)}";
+
+    private void NoteLateFirstRow(LogEntry first, PeriodCalendar calendar)
+    {
+        var empty = calendar.IndexOf(first.Day);
+        if (empty < 1)
+        {
+            return;
+        }
+
+        var gap =
+            $"In {request.Subject}, the first row taken is of {PeriodCalendar.Show(first.Day)}, "
+            + $"so nothing arrives for {Wording.Count(empty, calendar.Word)} after `starts`.";
+        if (request.Where.Any(condition => condition.Text.StartsWith($"{dates!.Name} >", StringComparison.Ordinal)))
+        {
+            new Doubts(request, check).Warn(gap, "Bring `starts` and the earliest date under `where` into line.");
+        }
+        else
+        {
+            check.Notes.Add(gap);
+        }
+    }
 
     private void WarnOfEarlier(List<LogEntry> earlier, DateOnly starts)
     {

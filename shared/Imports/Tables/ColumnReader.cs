@@ -42,7 +42,50 @@ internal sealed class ColumnReader(
             values[at] = IsBroken(row) ? 0 : Read(row, row[use.Index]);
         }
 
+        if (request.Log is { Date: not null, IsRunningTotal: not true })
+        {
+            CountMergedOnce(rows, values);
+        }
+
         return values;
+    }
+
+    // A shipment that is merged over the rows of its lots came once.
+    private void CountMergedOnce(List<GridRow> rows, double[] values)
+    {
+        var merges = new Queue<CellRange>(
+            layout
+                .Grid.Merges.Where(merge => merge.Left == use.Index && merge.Bottom > merge.Top)
+                .OrderBy(merge => merge.Top)
+        );
+        var repeats = new Mentions();
+        for (var at = 1; at < rows.Count; at++)
+        {
+            while (merges.TryPeek(out var ended) && ended.Bottom < rows[at].Number)
+            {
+                merges.Dequeue();
+            }
+
+            if (
+                merges.TryPeek(out var merge)
+                && merge.Top <= rows[at - 1].Number
+                && values[at] != 0
+                && !double.IsNaN(values[at])
+            )
+            {
+                values[at] = 0;
+                repeats.Add(rows[at].Address(use.Index));
+            }
+        }
+
+        if (repeats.Count > 0)
+        {
+            new Doubts(request, check).Warn(
+                $"In {request.Subject}, a number that is merged down is counted once, "
+                    + $"and not again in {repeats.As("cell")}.",
+                "To settle it, unmerge the cells and give each row its own number."
+            );
+        }
     }
 
     private bool IsBroken(GridRow row)

@@ -40,7 +40,7 @@ internal sealed class SheetReader(Workbook book, Sheet sheet, SheetSurvey survey
             }
 
             number = next;
-            if (xml.IsSet("hidden") || xml["ht"] == "0")
+            if (xml.IsSet("hidden") || (double.TryParse(xml["ht"], out var height) && height == 0))
             {
                 grid.HiddenRows.Add(number);
             }

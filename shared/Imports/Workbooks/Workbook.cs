@@ -21,14 +21,18 @@ internal sealed class Workbook
         this.package = package;
         var links = package.LinksOf(path);
         ReadSheets(path, links);
-        if (links.Find(link => link.Kind == "sharedStrings") is { } texts)
+
+        // Some writers leave a part in its usual place without a link to it.
+        string? PathOf(string kind) =>
+            links.Find(link => link.Kind == kind)?.Path ?? (package.Has($"xl/{kind}.xml") ? $"xl/{kind}.xml" : null);
+        if (PathOf("sharedStrings") is { } texts)
         {
-            ReadTexts(texts.Path, limits);
+            ReadTexts(texts, limits);
         }
 
-        if (links.Find(link => link.Kind == "styles") is { } styles)
+        if (PathOf("styles") is { } styles)
         {
-            ReadStyles(styles.Path);
+            ReadStyles(styles);
         }
     }
 

@@ -19,6 +19,9 @@ internal sealed partial class XmlPart : IDisposable
     private readonly TextLimits limits;
     private readonly StringBuilder joined = new();
 
+    // A part may declare a code page.
+    static XmlPart() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
     public XmlPart(Stream part, TextLimits limits)
     {
         this.limits = limits;

@@ -35,9 +35,9 @@ internal sealed partial record CellRange(int Top, int Bottom, int Left, int Righ
     public static int ColumnOf(string address)
     {
         var number = 0;
-        for (var at = 0; at < address.Length && char.IsAsciiLetterUpper(address[at]) && number <= MostColumns; at++)
+        for (var at = 0; at < address.Length && char.IsAsciiLetter(address[at]) && number <= MostColumns; at++)
         {
-            number = (number * Alphabet) + (address[at] - 'A' + 1);
+            number = (number * Alphabet) + (char.ToUpperInvariant(address[at]) - 'A' + 1);
         }
 
         return number - 1;

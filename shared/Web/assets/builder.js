@@ -66,6 +66,7 @@ function draftOf(answer, known) {
   /** @type {(mistake: Mistake) => boolean} */
   const isAboutFile = ({ field, message }) =>
     message.includes('is missing. Give') ||
+    CALENDAR_KEYS.includes(field) ||
     fileKeys.some(key => isWithin(field, key) || isWithin(field, fieldOf(model, key)));
   const canMend = fileKeys.length > 0 && answer.errors.every(isAboutFile);
   if (!definition && !canMend) return undefined;

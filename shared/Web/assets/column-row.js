@@ -103,6 +103,11 @@ export function columnRow(title, isNumber, preview, source, changed) {
 
   /** @param {string} column */
   function pick(column) {
+    // A multiplier belongs to its column's unit.
+    if (source.column) {
+      source.times = undefined;
+      times.value = '';
+    }
     source.column = column;
     draw();
     changed();

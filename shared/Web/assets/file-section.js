@@ -74,8 +74,11 @@ export function fileSection(use) {
     reference[name] = isTruth ? setting === 'true' : setting || undefined;
 
     // Each of these says which cells to read, and so takes the place of the others.
-    if (setting && ['range', 'sheet'].includes(name)) reference.table = undefined;
-    if (setting && name === 'table') reference.range = undefined;
+    const replaced = setting && ['sheet', 'range', 'table'].includes(name) ? ['range', 'table'] : [];
+    for (const other of replaced.filter(other => other !== name && reference[other])) {
+      reference[other] = undefined;
+      drawnFor = '';
+    }
     changed();
   }
 

@@ -267,6 +267,33 @@ public class LogTests
     }
 
     [Fact]
+    public void A_shipment_that_is_merged_over_its_lots_came_once()
+    {
+        var book = Table.Workbook(
+            [
+                ["day", "lot", "doses"],
+                ["2031-03-03", "a", 1000],
+                ["2031-03-03", "b", null],
+                ["2031-03-03", "c", null],
+                ["2031-03-10", "d", 1000],
+            ],
+            sheet => sheet.Range("C2:C4").Merge()
+        );
+        var study = Campaign(book, Dated, "");
+        Assert.Equal([1000, 1000], Deliveries(study));
+        Assert.Contains("cells C3 and C4", Assert.Single(study.Warnings()));
+        Assert.Equal([1000, 1000], Deliveries(Campaign(book, $"{Dated}, where: lot != a", "")));
+    }
+
+    [Fact]
+    public void Empty_periods_at_the_start_are_noted_and_doubted_if_a_filter_made_them()
+    {
+        Campaign(ByProduct, Dated, "starts: 2031-02-17").Note("nothing arrives for 2 weeks");
+        var study = Campaign(ByProduct, $"{Dated}, where: ['day >= 2031-03-24']", "starts: 2031-03-03");
+        Assert.Contains("nothing arrives for 3 weeks", Assert.Single(study.Warnings()));
+    }
+
+    [Fact]
     public void A_shipment_that_equals_the_others_together_is_no_total()
     {
         var study = Campaign("day,doses\n2031-03-03,100\n2031-03-10,400\n2031-03-17,500", $"{Dated}, totals: skip");

@@ -203,6 +203,24 @@ public class WorkbookTests
         Assert.Equal("東京 _x0041_", Table.Read(book.Save(), "where: date >= 2021-01-01").Labels());
     }
 
+    [Fact]
+    public void A_careless_writers_workbook_is_read()
+    {
+        var bytes = Zip(
+            new()
+            {
+                ["xl/workbook.xml"] = "<workbook xmlns:r='r'><sheet name='Data' r:id='a'/></workbook>",
+                ["xl\\_rels\\workbook.xml.rels"] = "<R><R Id='a' Type='/worksheet' Target='S.xml'/></R>",
+                ["xl/sharedStrings.xml"] =
+                    "<?xml version='1.0' encoding='windows-1252'?><sst><si><t>doses</t></si></sst>",
+                ["xl/s.xml"] =
+                    "<w><row><c r='b1' t='s'><v>0</v></c></row><row><c r='b2'><v>5</v></c></row>"
+                    + "<row ht='0.0'><c r='b3'><v>7</v></c></row></w>",
+            }
+        );
+        Assert.Equal([5], Table.Read(bytes, "hidden: skip").Cells("doses"));
+    }
+
     [Theory]
     [InlineData("xl/workbook.bin", "xlsb")]
     [InlineData("content.xml", "ods")]
