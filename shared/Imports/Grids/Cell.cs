@@ -83,7 +83,7 @@ internal readonly struct Cell
     public string Shown =>
         Kind switch
         {
-            CellKind.Percentage => $"{double.Parse((100 * Number).ToString("G15"))}%",
+            CellKind.Percentage => $"{NumberText.AsTyped(100 * Number)}%",
             CellKind.Date when Look.Shows.HasFlag(DateParts.Day) || Look.Shows == DateParts.Time => Text,
             CellKind.Date => Format?.Print(Date) ?? Text,
             _ => Format?.Print(Number) ?? Text,

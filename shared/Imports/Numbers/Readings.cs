@@ -70,7 +70,7 @@ internal readonly partial record struct Readings(
         var plain = Of(cell);
         if (cell is { Kind: CellKind.Number, Look: { Size: > 1 } look } && look.Size != look.Divisor)
         {
-            var inFull = double.Parse((cell.Number * look.Size / look.Divisor).ToString("G15"));
+            var inFull = NumberText.AsTyped(cell.Number * look.Size / look.Divisor);
             return new(inFull, inFull, HasSize: true);
         }
 

@@ -79,7 +79,7 @@ internal sealed class ColumnSum(List<UsedColumn> terms, TableLayout layout, Tabl
     private double Checked(GridRow row, double sum)
     {
         // 0.3 less 0.1 is to be the 0.2 that one would type, and a large term's rounding is to leave no trace.
-        var value = double.IsInteger(sum) ? sum : Math.Round(double.Parse(sum.ToString("G15")), 10) + 0;
+        var value = double.IsInteger(sum) ? sum : Math.Round(NumberText.AsTyped(sum), 10) + 0;
 
         // A log's row may be a return.
         if (double.IsNaN(value) || request.Log is not null || Input.Allows(value))

@@ -1,5 +1,6 @@
 using VaxPlan.Imports.Grids;
 using VaxPlan.Imports.Numbers;
+using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Tables;
 
@@ -49,9 +50,8 @@ internal sealed class UsedColumn(
     /// <summary>Whether the heading alone makes its numbers percentages. A multiplier overrides it.</summary>
     public bool IsPercentByHeading { get; } = times is null && input is { IsProportion: true } && column.SaysPercent;
 
-    /// <summary>To 15 digits, so that 88.5 × 0.01 is the 0.885 that one would type.</summary>
     public static double Scaled(double number, double factor) =>
-        factor == 1 ? number : double.Parse((number * factor).ToString("G15"));
+        factor == 1 ? number : NumberText.AsTyped(number * factor);
 
     /// <summary>A size that is only in a cell's format gives way to one that the study states.</summary>
     public Readings Read(Cell cell) =>

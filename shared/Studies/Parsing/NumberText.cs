@@ -9,6 +9,10 @@ internal static partial class NumberText
     // Longer than the largest double written out in full.
     private const int LongestNumber = 400;
 
+    private const char FirstWide = '\uff01';
+    private const char LastWide = '\uff5e';
+    private const char WideSpace = '\u3000';
+
     private const string Sign = "^(?<sign>[+-]?)";
     private const string Ending = @"([eE](?<exponent>[+-]?[0-9]{1,4}))?(\s*(?<percent>%))?$";
 
@@ -19,21 +23,19 @@ internal static partial class NumberText
         @"(?<whole>[1-9][0-9]{0,2}(?<mark>[._'’\p{Zs}])[0-9]{3}(\k<mark>[0-9]{3})*|[0-9]*)";
 
     /// <summary>With the full-width digits and signs of East Asian keyboards as ordinary ones.</summary>
-    public static string Narrowed(string text)
-    {
-        const char FirstWide = '\uff01';
-        const char LastWide = '\uff5e';
-        const char WideSpace = '\u3000';
-        static char Narrow(char character) =>
-            character switch
-            {
-                >= FirstWide and <= LastWide => (char)(character - FirstWide + '!'),
-                WideSpace => ' ',
-                _ => character,
-            };
+    public static string Narrowed(string text) =>
+        text.AsSpan().ContainsAnyInRange(WideSpace, LastWide) ? string.Concat(text.Select(Narrow)) : text;
 
-        return text.AsSpan().ContainsAnyInRange(WideSpace, LastWide) ? string.Concat(text.Select(Narrow)) : text;
-    }
+    public static char Narrow(char character) =>
+        character switch
+        {
+            >= FirstWide and <= LastWide => (char)(character - FirstWide + '!'),
+            WideSpace => ' ',
+            _ => character,
+        };
+
+    /// <summary>To a spreadsheet's 15 digits, so that 88.5 × 0.01 is the 0.885 that one would type.</summary>
+    public static double AsTyped(double computed) => double.Parse(computed.ToString("G15"));
 
     /// <summary>Reads a number with a decimal point, or gives a complaint, as when it has two readings.</summary>
     public static bool TryParse(string text, out double value, out string complaint)

@@ -1,4 +1,5 @@
 using System.Text;
+using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Studies.Tables;
 
@@ -8,9 +9,6 @@ internal static class Headings
     // Enough for a wide published table, with its long headings whole so that they can be copied.
     private const int MostListed = 40;
     private const int LongestShown = 120;
-
-    // How far the full-width forms of East Asian text are from ASCII.
-    private const int FullWidthOffset = '！' - '!';
 
     // An accent may be saved apart from its letter, and Unicode's normalisation is off with invariant globalization.
     // This code page has no accented Latin letters, so it gives each one's bare letter as the nearest.
@@ -42,10 +40,9 @@ internal static class Headings
         letter switch
         {
             '’' => '\'',
-            >= '！' and <= '～' => (char)(letter - FullWidthOffset),
             >= 'À' and <= 'ɏ' when (char)WithoutAccents.GetBytes([letter])[0] is var bare && char.IsAsciiLetter(bare) =>
                 bare,
-            _ => letter,
+            _ => NumberText.Narrow(letter),
         };
 
     public static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036f';

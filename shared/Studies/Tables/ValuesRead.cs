@@ -1,3 +1,5 @@
+using VaxPlan.Studies.Parsing;
+
 namespace VaxPlan.Studies.Tables;
 
 /// <summary>The numbers that a study took from a file for one input, so that a wrong reading can be seen.</summary>
@@ -31,7 +33,7 @@ internal sealed record ValuesRead(
     {
         var values = Array.FindAll(column.Values, double.IsFinite);
         List<double> first = [.. values.Take(MostListed)];
-        var (least, most, sum) = (values.Min(), values.Max(), double.Parse(values.Sum().ToString("G15")));
+        var (least, most, sum) = (values.Min(), values.Max(), NumberText.AsTyped(values.Sum()));
 
         string Show(double value) => Amounts.Exact(column.Input.Unit, value);
         var counted = calendar is null
