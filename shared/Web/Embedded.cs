@@ -15,7 +15,7 @@ internal static class Embedded
                 .GetManifestResourceNames()
                 .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
                 .ToDictionary(
-                    name => name[folder.Length..],
+                    name => name[folder.Length..].Replace('\\', '/'), // As Windows builds name them.
                     name =>
                     {
                         using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);

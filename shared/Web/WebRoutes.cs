@@ -11,7 +11,7 @@ internal static class WebRoutes
     {
         var web = app.MapGroup("").ExcludeFromDescription();
         web.MapGet("/", () => Asset("index.html"));
-        web.MapGet("/app/assets/{name}", Asset);
+        web.MapGet("/app/assets/{**name}", Asset);
 
         var signedIn = web.MapGroup("/app").RequireKey();
         signedIn.MapGet("/examples", () => Examples.All);

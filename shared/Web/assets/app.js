@@ -1,20 +1,19 @@
-// @ts-check
 // Shows the page that the address names, or the sign-in form.
 
-import { ApiError, catalogue, host, json, request } from './api.js';
-import { builderPage } from './builder.js';
-import { calculatorPage } from './calculator.js';
-import { element, fill } from './dom.js';
-import { dropDraft } from './drafts.js';
-import { listPage } from './list.js';
-import { enterLocally, needsLinkPage } from './local.js';
-import { studyPage } from './study.js';
+import { builderPage } from './builder/builder.js';
+import { calculatorPage } from './calculator/calculator.js';
+import { ApiError, catalogue, host, json, request } from './common/api.js';
+import { element, fill } from './common/dom.js';
+import { dropDraft } from './common/drafts.js';
+import { listPage } from './list/list.js';
+import { enterLocally, needsLinkPage } from './sign-in/local.js';
+import { studyPage } from './study/study.js';
 
 /** @type {(selector: string) => HTMLElement} */
 const find = selector => /** @type {HTMLElement} */ (document.querySelector(selector));
 const [main, nav, signOut, trouble] = ['main', 'nav', '#sign-out', '#trouble'].map(find);
 
-/** @type {Record<string, import('./api.js').Page>} */
+/** @type {Record<string, import('./common/api.js').Page>} */
 const pages = { calculator: calculatorPage, new: builderPage, studies: studyPage };
 let leaving = new AbortController();
 

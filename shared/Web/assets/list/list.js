@@ -1,0 +1,105 @@
+import { catalogue, json } from '../common/api.js';
+import { button, counted, element, fill } from '../common/dom.js';
+import { badge, extent, isUnfinished, progressBar, submitted } from '../common/progress.js';
+
+/** @typedef {import('../common/api.js').Study} Study */
+/** @typedef {{id: string, name: string, model: string, scenarios: number}} Example */
+
+// A screenful at first, then more at each press, up to the most that the API lists at once.
+const FIRST_STUDIES = 25;
+const MORE_STUDIES = 100;
+const MOST_STUDIES = 1000;
+
+// Often enough for a progress bar to move, and otherwise only to notice a study submitted elsewhere.
+const BUSY_REFRESH_MS = 700;
+const IDLE_REFRESH_MS = 5000;
+
+/** @type {import('../common/api.js').Page} */
+export async function listPage(main, _, leaving) {
+  const list = element('ul', { class: 'studies' });
+  const older = button('Show older studies', () => {
+    limit = Math.min(MOST_STUDIES, limit + MORE_STUDIES);
+    return refresh();
+  });
+  const studiesSection = element('section', { 'aria-label': 'Your studies' }, list, older);
+  const examplesTitle = element('h2');
+  let limit = FIRST_STUDIES;
+  let timer = 0;
+
+  /** @param {number} milliseconds */
+  function refreshIn(milliseconds) {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      if (!leaving.aborted) refresh();
+    }, milliseconds);
+  }
+
+  async function refresh() {
+    // Set before asking, so that a request that fails is tried again.
+    refreshIn(IDLE_REFRESH_MS);
+
+    /** @type {{studies: Study[], next: string | null}} */
+    const { studies, next } = await json(`/v1/studies?limit=${limit}`, { signal: leaving });
+    const focused = document.activeElement?.closest('.studies a')?.getAttribute('href');
+    fill(list, studies.map(studyItem));
+    [...list.querySelectorAll('a')].find(link => link.hash === focused)?.focus({ preventScroll: true });
+    older.hidden = !next || limit === MOST_STUDIES;
+    studiesSection.hidden = studies.length === 0;
+    examplesTitle.textContent = studies.length ? 'Examples' : 'No studies yet. Start from an example';
+    if (studies.some(isUnfinished)) refreshIn(BUSY_REFRESH_MS);
+  }
+
+  /** @type {[Example[], Awaited<ReturnType<typeof catalogue>>, void]} */
+  const [examples, { models }] = await Promise.all([
+    json('/app/examples', { signal: leaving }),
+    catalogue(),
+    refresh(),
+  ]);
+  fill(
+    main,
+    element(
+      'div',
+      { class: 'toolbar' },
+      element('h1', {}, 'Studies'),
+      element('a', { class: 'button primary', href: '#/new' }, 'New study'),
+    ),
+    element('p', { class: 'lead' }, 'A study asks one question over many scenarios and shows what drives the answer.'),
+    studiesSection,
+    element(
+      'section',
+      {},
+      element('h2', {}, 'For a quick answer, use a calculator'),
+      element('div', { class: 'cards' }, models.map(calculatorCard)),
+    ),
+    element(
+      'section',
+      {},
+      examplesTitle,
+      element('p', { class: 'quiet' }, 'Each opens in the builder, where you can change it before you run it.'),
+      element('div', { class: 'cards' }, examples.map(exampleCard)),
+    ),
+  );
+}
+
+/** @type {(study: Study) => HTMLElement} */
+function studyItem(study) {
+  const link = element('a', { href: `#/studies/${study.id}` }, study.name);
+  const facts = element('p', { class: 'quiet' }, `${study.model} · ${submitted(study)}`);
+  const progress = [isUnfinished(study) && progressBar(study), element('p', { class: 'quiet' }, extent(study))];
+  return element('li', {}, element('div', {}, link, facts), badge(study), element('div', {}, progress));
+}
+
+/** @type {(model: import('../common/api.js').Model) => HTMLElement} */
+const calculatorCard = model =>
+  element(
+    'a',
+    { href: `#/calculator/${model.name}` },
+    `${model.title} calculator`,
+    element('span', { class: 'quiet' }, model.question),
+  );
+
+/** @type {(example: Example) => HTMLElement} */
+function exampleCard(example) {
+  const facts = element('span', { class: 'quiet' }, `${example.model} · ${counted(example.scenarios, 'scenario')}`);
+  return element('a', { href: `#/new/example/${example.id}` }, example.name, facts);
+}

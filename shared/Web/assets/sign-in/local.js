@@ -1,0 +1,64 @@
+// How the pages are admitted when `vaxplan ui` serves them: by the token in its link, with no sign-in and no cookie.
+
+import { admitted, host, json } from '../common/api.js';
+import { element, fill } from '../common/dom.js';
+
+// Unlike a cookie, what is stored under this name is hidden from every other port of this computer.
+const STORED = 'vaxplan-token';
+
+/** Removes it from the address, which people copy and bookmark. @returns {string | null} */
+function takeTokenFromAddress() {
+  const token = new URLSearchParams(location.search).get('token');
+  if (token != null) history.replaceState(null, '', `/${location.hash}`);
+  return token?.replace(/\W/g, '') ?? null;
+}
+
+/** A browser that is set to keep no site data throws instead. @type {<T>(use: () => T) => T | null} */
+function ifStorageWorks(use) {
+  try {
+    return use();
+  } catch {
+    return null;
+  }
+}
+
+/** Who the user is, or null if neither the link nor an earlier tab has the token. @returns {Promise<string | null>} */
+export async function enterLocally() {
+  host.isLocal = true;
+  for (const token of [takeTokenFromAddress(), ifStorageWorks(() => localStorage.getItem(STORED))]) {
+    if (!token) continue;
+    const { owner } = await json('/app/session', { headers: { Authorization: `Bearer ${token}` } });
+    if (!owner) continue;
+    host.token = token;
+    ifStorageWorks(() => localStorage.setItem(STORED, token));
+    addEventListener('click', download);
+    addEventListener('auxclick', download);
+    return owner;
+  }
+  return null;
+}
+
+/** Follows a link to one of the server's files, with a ticket. @param {MouseEvent} event */
+async function download(event) {
+  const link = /** @type {Element} */ (event.target).closest?.('a[href^="/v1/"]');
+  const isForMenu = event.button === 2;
+  if (!link || event.defaultPrevented || isForMenu) return;
+  event.preventDefault();
+
+  // It is not in the page, so its own click does not come back here.
+  element('a', { href: await admitted(link.getAttribute('href') ?? ''), download: true }).click();
+}
+
+/** In place of the sign-in form. @param {HTMLElement} container */
+export function needsLinkPage(container) {
+  const advice = element(
+    'p',
+    {},
+    'VaxPlan prints a new link each time that it starts, which lets in you alone. ',
+    'Copy it from the window where you ran ',
+    element('code', {}, 'vaxplan ui'),
+    '. Your studies are safe in their folder.',
+  );
+  fill(container, element('section', { class: 'sign-in' }, element('h1', {}, 'Open VaxPlan by its link'), advice));
+  document.title = 'Open VaxPlan by its link';
+}
