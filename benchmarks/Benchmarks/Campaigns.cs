@@ -26,7 +26,7 @@ internal static class Campaigns
         };
         var runs = 0L;
         var seconds = Workload.Fastest(() =>
-            runs = CampaignCalculator.Simulate(scenario, new() { MostWork = Work.Second / 10 }).Runs
+            runs = CampaignCalculator.Simulate(scenario, new() { MostWork = WorkCounter.Second / 10 }).Runs
         );
         return seconds / runs;
     }

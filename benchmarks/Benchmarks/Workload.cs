@@ -114,7 +114,7 @@ internal sealed class Workload
         var pass = new SensitivityPass(study, [], []);
         var state = pass.Start();
         state.Add(rows, 0, rows.Count);
-        if (pass.Report(state, sweep: null).Results[0].Inputs.Exists(effect => effect.TotalCi is null))
+        if (pass.Report(state, scan: null).Results[0].Inputs.Exists(effect => effect.TotalCi is null))
         {
             throw new InvalidOperationException("There are no intervals.");
         }

@@ -1,6 +1,6 @@
 using VaxPlan.ScenarioApi.Background;
 using VaxPlan.ScenarioApi.Stores;
-using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.ReportJobs;
 using VaxPlan.Web;
 
 namespace VaxPlan.ScenarioApi;
@@ -16,9 +16,9 @@ internal static class Api
             .Services.AddHttpContextAccessor()
             .AddSingleton(settings)
             .AddSingleton(services => VaxPlanDb.OptionsFor(services.GetRequiredService<NpgsqlDataSource>()))
-            .AddSingleton<DatabaseGates>()
+            .AddSingleton<DatabaseConcurrency>()
             .AddSingleton(new QueueLimits(settings.UnfinishedStudies, settings.UnfinishedDecisions))
-            .AddSingleton<DecisionStore>()
+            .AddSingleton<ReportJobStore>()
             .AddSingleton<ReadyFindings>()
             .AddScoped<VaxPlanDb>()
             .AddScoped<StudyStore>()

@@ -5,7 +5,9 @@ namespace VaxPlan.ScenarioApi;
 
 internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSettings(environment)
 {
-    /// <summary>The pool that requests share. <see cref="DatabaseGates"/> keeps slow ones from taking all.</summary>
+    /// <summary>
+    /// The pool that requests share. <see cref="DatabaseConcurrency"/> keeps slow ones from taking all.
+    /// </summary>
     public const int RequestConnections = 12;
 
     /// <summary>One for each background loop, in a pool apart, so that requests cannot stall the dispatcher.</summary>

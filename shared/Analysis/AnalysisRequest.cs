@@ -1,3 +1,5 @@
+using VaxPlan.Analysis.Overviews;
+
 namespace VaxPlan.Analysis;
 
 /// <summary>An analysis that has been checked against its study, and can be run here or by the workers.</summary>

@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Discovery;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Analysis.Profiles;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
@@ -27,8 +28,7 @@ internal static class AnalysisRequests
     {
         var columns = ResultColumn.FindAll(study, groupBy, "group_by");
         var conditions = Condition.ParseAll(study, where);
-        var isUsual =
-            conditions.Count == 0 && (columns.Count == 0 || columns.SequenceEqual(Overview.Comparison(study)));
+        var isUsual = conditions.Count == 0 && (columns.Count == 0 || columns.SequenceEqual(Overview.GroupBy(study)));
         return new()
         {
             Arguments = new(AnalysisKind.Summary, NamesOf(columns), [.. where ?? []]),

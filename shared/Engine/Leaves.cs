@@ -1,11 +1,11 @@
 namespace VaxPlan.Engine;
 
 /// <summary>The scenarios from <paramref name="First"/> up to, but not including, <paramref name="End"/>.</summary>
-internal readonly record struct Stretch(long First, long End)
+internal readonly record struct ScenarioRange(long First, long End)
 {
     public long Length => End - First;
 
-    public bool Covers(Stretch other) => First <= other.First && other.End <= End;
+    public bool Covers(ScenarioRange other) => First <= other.First && other.End <= End;
 }
 
 /// <summary>
@@ -37,5 +37,6 @@ internal readonly struct Leaves
     public long LeafOf(long scenario) => scenario / Size;
 
     /// <summary>The scenarios of a run of leaves.</summary>
-    public Stretch StretchOf(long leaf, long count = 1) => new(leaf * Size, Math.Min(scenarios, (leaf + count) * Size));
+    public ScenarioRange StretchOf(long leaf, long count = 1) =>
+        new(leaf * Size, Math.Min(scenarios, (leaf + count) * Size));
 }

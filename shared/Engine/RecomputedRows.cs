@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using VaxPlan.Engine.Concurrency;
 
 namespace VaxPlan.Engine;
 
@@ -8,7 +9,7 @@ namespace VaxPlan.Engine;
 /// <param name="study">The study.</param>
 /// <param name="limits">How many.</param>
 /// <param name="cores">Shared with other requests, and held for one batch at a time.</param>
-internal sealed class RecomputedRows(Study study, Limits limits, Slots cores) : IResultSource
+internal sealed class RecomputedRows(Study study, Limits limits, CallerLimiter cores) : IResultSource
 {
     // The limit on seconds admits a request by its estimate, which may be this many times too low.
     private const int Leeway = 3;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using VaxPlan.Studies.Grids;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Engine;

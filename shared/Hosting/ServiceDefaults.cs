@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Npgsql;
+using VaxPlan.Hosting.Messaging;
 
 namespace VaxPlan.Hosting;
 

@@ -1,3 +1,4 @@
+using VaxPlan.Hosting.Messaging;
 using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.Hosting;

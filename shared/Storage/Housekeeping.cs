@@ -11,7 +11,7 @@ internal static class Housekeeping
     /// <param name="cancellation">Stops the work.</param>
     public static async Task SweepAsync(NpgsqlDataSource source, TimeSpan? retention, CancellationToken cancellation)
     {
-        await FreezeGuard.EndStuckAsync(source, cancellation);
+        await IdleTransactionTimeout.EndStuckAsync(source, cancellation);
         await source.ExecuteAsync("delete from sign_ins where expires_at < now()", [], cancellation);
         if (retention is { } age)
         {

@@ -1,5 +1,6 @@
 using System.Data;
 using Microsoft.Extensions.Caching.Memory;
+using VaxPlan.Engine.Concurrency;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Storage;
@@ -26,7 +27,7 @@ internal sealed class StudyCache(NpgsqlDataSource source) : IDisposable
         }
 
         // One at a time: parsing a large table of cases takes far more memory than holding it.
-        using var turn = await parsing.EnterAsync(cancellation);
+        using var permit = await parsing.EnterAsync(cancellation);
         return cache.Get<Study>(id) ?? await LoadAsync(id, cancellation);
     }
 

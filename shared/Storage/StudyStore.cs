@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Microsoft.EntityFrameworkCore.Storage;
 using VaxPlan.Models;
 using VaxPlan.Storage.Chunks;
-using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.ReportJobs;
 using VaxPlan.Storage.Results;
 
 namespace VaxPlan.Storage;
@@ -30,7 +30,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
     /// </summary>
     public async Task<StudyRow> SubmitAsync(
         Study study,
-        NewDecision? recommendation,
+        NewReportJob? recommendation,
         Submitter submitter,
         CancellationToken cancellation
     )
@@ -77,7 +77,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
             await db.Database.ExecuteSqlRawAsync(ResultTable.Create(id, study.Columns), cancellation);
         }
 
-        var decisions = new DecisionQueue(Connection, created);
+        var decisions = new ReportJobQueue(Connection, created);
         if (recommendation is not null && await decisions.HasRoomAsync(limits.Decisions, cancellation))
         {
             await decisions.AddAsync(recommendation, ChunkPlan.For(recommendation), cancellation);
@@ -101,7 +101,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
             """,
             cancellation
         );
-        return await CancelDecisionsAsync(study);
+        return await CancelReportJobsAsync(study);
     }
 
     /// <summary>Queues a failed or cancelled study again, with its recommendation. Finished chunks stay so.</summary>
@@ -123,7 +123,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
             return;
         }
 
-        var decisions = new DecisionQueue(Connection, study);
+        var decisions = new ReportJobQueue(Connection, study);
         if (await decisions.HasRoomAsync(limits.Decisions, cancellation))
         {
             await decisions.RestartDefaultAsync(cancellation);
@@ -143,21 +143,21 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
             """,
             cancellation
         );
-        await CancelDecisionsAsync(study);
+        await CancelReportJobsAsync(study);
         await Housekeeping.PurgeAsync(source, study.Id, CancellationToken.None);
     }
 
     // It follows a change that is already made, so a client that hangs up must not stop it.
-    private async Task<int> CancelDecisionsAsync(StudyRow study)
+    private async Task<int> CancelReportJobsAsync(StudyRow study)
     {
         await using var connection = await source.OpenConnectionAsync(CancellationToken.None);
-        return await new DecisionQueue(connection, study).CancelAsync(CancellationToken.None);
+        return await new ReportJobQueue(connection, study).CancelAsync(CancellationToken.None);
     }
 
     private async Task<IDbContextTransaction> BeginForOwnerAsync(string owner, CancellationToken cancellation)
     {
         var transaction = await db.Database.BeginTransactionAsync(cancellation);
-        await Owners.TakeTurnAsync(Connection, owner, cancellation);
+        await OwnerLock.AcquireAsync(Connection, owner, cancellation);
         return transaction;
     }
 

@@ -52,7 +52,7 @@ internal sealed class Limits(Func<string, string?> settings)
             var text when long.TryParse(text, out var value) && value >= least && value <= 1L << 53 => new(name, value),
             var text => throw new InputException(
                 name,
-                $"is {Wording.Quote(text)} but must be a whole number, at least {least}."
+                $"is {MessageText.Quote(text)} but must be a whole number, at least {least}."
             ),
         };
 }

@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Hosting;
 using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
-using VaxPlan.Web.Progress;
 using VaxPlan.Web.Results;
+using VaxPlan.Web.StudyManagement;
+using VaxPlan.Web.StudyPage;
 using VaxPlan.Web.Submission;
 
 namespace VaxPlan.Web;
@@ -24,7 +25,7 @@ internal static class SharedRoutes
             .Services.ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
             .AddSingleton(settings)
             .AddHttpContextAccessor()
-            .AddSingleton<Gates>()
+            .AddSingleton<ConcurrencyLimits>()
             .AddSingleton<StudyDecisions>()
             .AddProblems()
             .AddApiDocs();

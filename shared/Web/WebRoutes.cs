@@ -1,6 +1,8 @@
 using System.Text;
+using VaxPlan.Formats.Authoring;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models;
+using VaxPlan.Web.Builder;
 
 namespace VaxPlan.Web;
 

@@ -11,7 +11,8 @@ namespace VaxPlan.Cli;
 internal sealed class AnalysisJson(SummaryReport report)
 {
     /// <summary>First, since they say that the rest may be wrong.</summary>
-    public List<string> Warnings => Studies.Warnings.Among(Notes.Union(Comparison?.Warnings ?? []).Union(Findings));
+    public List<string> Warnings =>
+        Studies.Messages.Warnings.Among(Notes.Union(Comparison?.Warnings ?? []).Union(Findings));
 
     /// <summary>Null, and written as such, for a study that has none.</summary>
     public RecommendationReport? Recommendation { get; init; }

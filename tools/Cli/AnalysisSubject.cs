@@ -2,9 +2,11 @@ using System.Text;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
 using VaxPlan.Engine;
+using VaxPlan.Formats.Periods;
 
 namespace VaxPlan.Cli;
 
@@ -42,7 +44,7 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
         {
             throw new InputException(
                 "The study",
-                $"is {Wording.Quote(name)}, which is neither a file nor a whole id. `vaxplan list` shows the ids."
+                $"is {MessageText.Quote(name)}, which is neither a file nor a whole id. `vaxplan list` shows the ids."
             );
         }
 

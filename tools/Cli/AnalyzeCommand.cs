@@ -2,6 +2,7 @@ using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Cli.Remote;
 using static VaxPlan.Cli.CommonOptions;
@@ -171,5 +172,5 @@ internal static class AnalyzeCommand
     private static string[] GroupsOf(ParseResult parsed, Study study) =>
         parsed.GetValue(GroupBy) is { Length: > 0 } named
             ? named
-            : [.. Overview.Comparison(study).Select(column => column.Name)];
+            : [.. Overview.GroupBy(study).Select(column => column.Name)];
 }

@@ -43,7 +43,7 @@ internal static class CommonOptions
         {
             throw new InputException(
                 "id",
-                $"is {Wording.Quote(text)}, which is not a study's id. `vaxplan list` shows them."
+                $"is {MessageText.Quote(text)}, which is not a study's id. `vaxplan list` shows them."
             );
         }
 

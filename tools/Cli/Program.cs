@@ -1,4 +1,5 @@
 using VaxPlan.Cli;
+using VaxPlan.Cli.Keys;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
 using VaxPlan.Cli.Ui;
@@ -7,7 +8,7 @@ using VaxPlan.Models;
 WarmUp.StartFor(args);
 var root = new Command(
     "vaxplan",
-    $"Vaccine {Wording.List(ModelCatalogue.All.Select(model => model.Title))} studies. `ui` and `run` need no "
+    $"Vaccine {MessageText.List(ModelCatalogue.All.Select(model => model.Title))} studies. `ui` and `run` need no "
         + "server; the commands that take an id use VAXPLAN_URL and VAXPLAN_API_KEY."
 )
 {
@@ -29,4 +30,4 @@ var root = new Command(
     new System.CommandLine.Help.HelpOption { Recursive = true },
     new VersionOption(),
 };
-return await Outcome.RunAsync(root, args);
+return await ExitStatus.RunAsync(root, args);

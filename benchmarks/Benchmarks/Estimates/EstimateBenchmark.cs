@@ -45,7 +45,7 @@ internal static class EstimateBenchmark
 
         var study = RandomStudy.Parse(json);
         var own = MeasuredWork.Of(study);
-        var deciding = StudyCost.DecisionOf(study) is { } decision ? MeasuredWork.Of(decision) : new(0, 0);
+        var deciding = StudyDuration.DecisionOf(study) is { } decision ? MeasuredWork.Of(decision) : new(0, 0);
         var longest = Math.Max(own.LongestChunk, deciding.LongestChunk);
         var outcome = new Outcome(study.Model.Name, estimate, own.Seconds + deciding.Seconds, longest);
         Console.WriteLine(

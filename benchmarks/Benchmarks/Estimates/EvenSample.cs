@@ -8,9 +8,9 @@ internal sealed class EvenSample
 {
     private const double GoldenRatio = 0.6180339887498949;
 
-    private readonly Stretch whole;
+    private readonly ScenarioRange whole;
 
-    public EvenSample(Stretch whole, long piece, double allowedSeconds, Action<Stretch> compute)
+    public EvenSample(ScenarioRange whole, long piece, double allowedSeconds, Action<ScenarioRange> compute)
     {
         this.whole = whole;
         var count = (whole.Length + piece - 1) / piece;
@@ -25,14 +25,14 @@ internal sealed class EvenSample
         for (var taken = 0L; taken < count && Spent < allowedSeconds; taken++)
         {
             var first = whole.First + (((count / 3) + (taken * stride)) % count * piece);
-            var part = new Stretch(first, Math.Min(whole.End, first + piece));
+            var part = new ScenarioRange(first, Math.Min(whole.End, first + piece));
             var seconds = ThreadClock.Time(() => compute(part));
             Pieces.Add((part, seconds));
             Spent += seconds;
         }
     }
 
-    public List<(Stretch Part, double Seconds)> Pieces { get; } = [];
+    public List<(ScenarioRange Part, double Seconds)> Pieces { get; } = [];
 
     public bool IsWhole => Covered == whole.Length;
 

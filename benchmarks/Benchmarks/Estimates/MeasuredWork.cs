@@ -28,9 +28,10 @@ internal sealed record MeasuredWork(double Seconds, double LongestChunk)
         var pass = AnalysisRequests.Illustrated.Plan(study);
         var rows = new MatchingRows(pass);
         var model = study.Model.CreateEvaluator();
-        byte[] Compute(Stretch part) => new Gathered(pass, rows.Gather(part, model, onRows: null, default)).Write();
+        byte[] Compute(ScenarioRange part) =>
+            new PartialResult(pass, rows.Gather(part, model, onRows: null, default)).Write();
 
-        var all = new Gathered(pass);
+        var all = new PartialResult(pass);
         var piece = Math.Min(chunk, PieceOf(planned / study.Scenarios, pass.Leaves.Size));
         var sample = new EvenSample(new(0, study.Scenarios), piece, SecondsForStudy, part => all.Read(Compute(part)));
         var report = sample.IsWhole && !pass.NeedsSweep ? ThreadClock.Time(() => pass.Report(all.Collapse(), null)) : 0;
@@ -39,8 +40,8 @@ internal sealed record MeasuredWork(double Seconds, double LongestChunk)
 
     public static MeasuredWork Of(Decision decision)
     {
-        var job = new NewDecision(
-            DecisionKind.Recommendation,
+        var job = new NewReportJob(
+            ReportJobKind.Recommendation,
             decision.Key,
             "",
             decision.Items,
@@ -48,7 +49,7 @@ internal sealed record MeasuredWork(double Seconds, double LongestChunk)
         );
         var chunk = ChunkPlan.For(job).Size;
         var piece = (long)Math.Clamp(SecondsOfPiece / decision.SecondsPerItem, 1, chunk);
-        void Compute(Stretch part) => decision.RunPart((int)part.First, (int)part.Length, default);
+        void Compute(ScenarioRange part) => decision.RunPart((int)part.First, (int)part.Length, default);
         var sample = new EvenSample(new(0, decision.Items), piece, SecondsForDecision, Compute);
 
         // The platform refuses such a decision, so it has no chunks. The command line still computes it.
@@ -65,7 +66,7 @@ internal sealed record MeasuredWork(double Seconds, double LongestChunk)
     }
 
     // The chunk that holds the slowest piece gets a sample of its own.
-    private static double Longest(EvenSample sample, long items, long chunk, long piece, Action<Stretch> compute)
+    private static double Longest(EvenSample sample, long items, long chunk, long piece, Action<ScenarioRange> compute)
     {
         if (piece == chunk)
         {

@@ -2,6 +2,7 @@ using System.Text.Json;
 using VaxPlan.Engine;
 using VaxPlan.Studies;
 using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Messages;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Benchmarks.Estimates;

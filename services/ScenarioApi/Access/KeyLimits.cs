@@ -83,5 +83,5 @@ internal static class KeyLimits
     }
 
     private static bool IsDownload(HttpContext context) =>
-        Wording.Name(context.Request.Query["format"].ToString()) is not ("" or "json");
+        MessageText.Name(context.Request.Query["format"].ToString()) is not ("" or "json");
 }

@@ -1,3 +1,4 @@
+using VaxPlan.Hosting.Messaging;
 using VaxPlan.ScenarioApi.Stores;
 using VaxPlan.Storage.Scheduling;
 
@@ -30,9 +31,9 @@ internal static class BackgroundWork
         return services
             .AddHosted<SchemaGate>()
             .AddHosted<Dispatcher>()
-            .AddHosted<Sweeper>()
+            .AddHosted<HousekeepingLoop>()
             .AddHosted<ProgressFeed>()
             .AddHosted<LateFindings>()
-            .AddHosted<InheritedDecisions>();
+            .AddHosted<InheritedReportJobs>();
     }
 }

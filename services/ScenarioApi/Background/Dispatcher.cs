@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using MassTransit;
 using VaxPlan.Contracts;
+using VaxPlan.Hosting.Messaging;
 using VaxPlan.Storage.Scheduling;
 
 namespace VaxPlan.ScenarioApi.Background;
@@ -143,7 +144,7 @@ internal sealed class Dispatcher(
                     {
                         // Once it has been sent again, a copy that is still waiting for a worker is only clutter.
                         message.TimeToLive = 2 * settings.Chunks.Resend;
-                        message.SetRoutingKey(Hosting.Bus.RouteOf(chunk.Job.Model, chunk.Overtakes));
+                        message.SetRoutingKey(Hosting.Messaging.Bus.RouteOf(chunk.Job.Model, chunk.Overtakes));
                     },
                     timeout.Token
                 )

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Merging;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.ScenarioApi.Stores;
-using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.ReportJobs;
 using VaxPlan.Storage.Results;
 using VaxPlan.Storage.States;
 using VaxPlan.Web.Analyses;
@@ -17,8 +18,8 @@ internal sealed class LateFindings(
     NpgsqlDataSource source,
     SchemaGate schema,
     StudyCache studies,
-    DecisionStore decisions,
-    DatabaseGates gates,
+    ReportJobStore decisions,
+    DatabaseConcurrency concurrency,
     ILogger<LateFindings> log
 ) : Loop(log)
 {
@@ -83,7 +84,7 @@ internal sealed class LateFindings(
 
         if (stored.KeepsRows)
         {
-            var rows = new StoredResults(source, gates.Reads, stored, study);
+            var rows = new StoredResults(source, concurrency.Reads, stored, study);
             return await AnalysisRequests.Illustrated.RunAsync(rows, stopping);
         }
 

@@ -1,5 +1,5 @@
 using VaxPlan.Models;
-using VaxPlan.Web.Progress;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.ScenarioApi.Stores;
 

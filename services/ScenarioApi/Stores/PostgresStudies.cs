@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
 using VaxPlan.Engine;
 using VaxPlan.ScenarioApi.Background;
-using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.ReportJobs;
 using VaxPlan.Storage.Results;
 using VaxPlan.Studies.Results;
 using VaxPlan.Web;
 using VaxPlan.Web.Decisions;
-using VaxPlan.Web.Progress;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.ScenarioApi.Stores;
 
@@ -19,12 +19,12 @@ internal sealed class PostgresStudies(
     StudyCache cache,
     ReadyFindings ready,
     StudyAnalyses analyses,
-    DecisionStore decisions,
+    ReportJobStore decisions,
     Dispatcher dispatcher,
     ProgressFeed feed,
     WaitReasons waits,
-    DatabaseGates gates,
-    Gates sharedGates,
+    DatabaseConcurrency concurrency,
+    ConcurrencyLimits sharedGates,
     WebSettings settings,
     ILogger<StudyStore> log
 ) : IStudies
@@ -92,7 +92,7 @@ internal sealed class PostgresStudies(
         var stored = await RowAsync(id, cancellation);
         var study = await cache.FindAsync(id, cancellation) ?? throw Refusals.NoSuchStudy();
         IResultSource rows = stored.KeepsRows
-            ? new StoredResults(source, gates.Reads, stored, study)
+            ? new StoredResults(source, concurrency.Reads, stored, study)
             : new RecomputedRows(study, settings.Limits, sharedGates.Evaluations);
         return new PostgresStudy(
             stored,
@@ -100,7 +100,7 @@ internal sealed class PostgresStudies(
             rows,
             ready,
             analyses,
-            new PostgresDecisions(stored, decisions, dispatcher, waits, gates, settings.Limits)
+            new PostgresReportJobs(stored, decisions, dispatcher, waits, concurrency, settings.Limits)
         );
     }
 

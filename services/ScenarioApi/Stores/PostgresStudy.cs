@@ -2,7 +2,7 @@ using VaxPlan.Analysis;
 using VaxPlan.Models;
 using VaxPlan.Storage.Results;
 using VaxPlan.Studies.Results;
-using VaxPlan.Web.Progress;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.ScenarioApi.Stores;
 
@@ -19,7 +19,7 @@ internal sealed class PostgresStudy(
     IResultSource rows,
     ReadyFindings ready,
     StudyAnalyses analyses,
-    IDecisionJobs decisions
+    IReportJobs decisions
 ) : IOpenStudy
 {
     public Study Study => rows.Study;
@@ -32,7 +32,7 @@ internal sealed class PostgresStudy(
 
     public bool LacksRows => stored.KeepsRows && stored.Status != StudyStatus.Completed;
 
-    public IDecisionJobs Decisions => decisions;
+    public IReportJobs Decisions => decisions;
 
     public bool IsSample => rows is StoredResults { IsSample: true };
 

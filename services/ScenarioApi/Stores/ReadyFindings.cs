@@ -1,12 +1,14 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Merging;
+using VaxPlan.Analysis.Overviews;
+using VaxPlan.Engine.Concurrency;
 using VaxPlan.Models;
 using VaxPlan.Storage.States;
 
 namespace VaxPlan.ScenarioApi.Stores;
 
 /// <summary>Answers the usual requests from what the workers gathered as they computed, and reads no row.</summary>
-internal sealed class ReadyFindings(NpgsqlDataSource source, DatabaseGates gates)
+internal sealed class ReadyFindings(NpgsqlDataSource source, DatabaseConcurrency concurrency)
 {
     // Nearly always all there are. With very many workers, those of the latest chunks are left for the next look.
     private const int MostStatesRead = 64;
@@ -34,7 +36,7 @@ internal sealed class ReadyFindings(NpgsqlDataSource source, DatabaseGates gates
 
     private async Task<Overview?> OfCompletedAsync(StudyRow stored, CancellationToken cancellation)
     {
-        using var turn = await gates.Reads.EnterAsync(cancellation);
+        using var permit = await concurrency.Reads.EnterAsync(cancellation);
         var findings = await FindingsStore.FindAsync(source, stored.Id, cancellation);
 
         // A new version may analyse better, if there are rows for it to read.
@@ -55,9 +57,9 @@ internal sealed class ReadyFindings(NpgsqlDataSource source, DatabaseGates gates
         }
 
         var pass = new OverviewPass(study, illustrated: true);
-        var gathered = new Gathered(pass);
-        using var turn = await gates.SmallAnalyses.EnterAsync(cancellation);
-        using (await gates.Reads.EnterAsync(cancellation))
+        var gathered = new PartialResult(pass);
+        using var permit = await concurrency.SmallAnalyses.EnterAsync(cancellation);
+        using (await concurrency.Reads.EnterAsync(cancellation))
         {
             await new StateStore(source).ReadAsync(stored.Id, MostStatesRead, gathered.Read, cancellation);
         }

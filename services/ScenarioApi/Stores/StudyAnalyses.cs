@@ -1,11 +1,16 @@
 using VaxPlan.Analysis;
+using VaxPlan.Engine.Concurrency;
 using VaxPlan.Models;
 using VaxPlan.Storage.Results;
 
 namespace VaxPlan.ScenarioApi.Stores;
 
 /// <summary>Runs analyses on stored rows, a few at a time, and keeps the reports of completed studies.</summary>
-internal sealed class StudyAnalyses(NpgsqlDataSource source, DatabaseGates gates, IHostApplicationLifetime lifetime)
+internal sealed class StudyAnalyses(
+    NpgsqlDataSource source,
+    DatabaseConcurrency concurrency,
+    IHostApplicationLifetime lifetime
+)
 {
     // Reading more rows takes long enough that small studies should not queue behind it.
     public const long LargeStudy = 300_000;
@@ -17,7 +22,7 @@ internal sealed class StudyAnalyses(NpgsqlDataSource source, DatabaseGates gates
         where T : class
     {
         var isLarge = results.Stored.Completed > LargeStudy && !results.IsSample;
-        var gate = isLarge ? gates.LargeAnalyses : gates.SmallAnalyses;
+        var semaphore = isLarge ? concurrency.LargeAnalyses : concurrency.SmallAnalyses;
         if (results.IsPartial || results.IsSample)
         {
             if (request.NeedsAllRows)
@@ -25,7 +30,7 @@ internal sealed class StudyAnalyses(NpgsqlDataSource source, DatabaseGates gates
                 throw Refusals.NeedsAllRows();
             }
 
-            using var partialTurn = await gate.EnterAsync(cancellation);
+            using var partialPermit = await semaphore.EnterAsync(cancellation);
             return await request.RunAsync(results, cancellation);
         }
 
@@ -38,7 +43,7 @@ internal sealed class StudyAnalyses(NpgsqlDataSource source, DatabaseGates gates
         }
 
         // Another request may have made the report while this one waited for its turn.
-        using var turn = await gate.EnterAsync(cancellation);
+        using var permit = await semaphore.EnterAsync(cancellation);
         if (await FindAsync<T>(id, key, cancellation) is { } justMade)
         {
             return justMade;

@@ -1,6 +1,6 @@
 using VaxPlan.Models;
 using VaxPlan.ScenarioApi.Background;
-using VaxPlan.Web.Progress;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.ScenarioApi.Stores;
 
@@ -44,7 +44,7 @@ internal static class StudyViews
         {
             { Count: > 1 } =>
             [
-                $"The rows were computed by more than one engine version ({Wording.List(row.ComputedBy)}), "
+                $"The rows were computed by more than one engine version ({MessageText.List(row.ComputedBy)}), "
                     + "during an upgrade. Submit the study again for numbers from one version.",
             ],
             [var only] when only != row.EngineVersion =>

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Studies.Grids;
 
 namespace VaxPlan.Analysis.Decisions;
 
@@ -21,8 +22,8 @@ internal sealed class Grid
         if (this.where.FirstOrDefault(condition => !GridShape.SelectsLevels(study, condition)) is { } cutting)
         {
             throw new CannotAnalyseException(
-                $"A plan must serve every draw, and the condition {Wording.Printable(cutting.ToString())} would keep "
-                    + "only some. Filter only on labels and on inputs that are listed, in ranges or in cases."
+                $"A plan must serve every draw, and the condition {MessageText.Printable(cutting.ToString())} would "
+                    + "keep only some. Filter only on labels and on inputs that are listed, in ranges or in cases."
             );
         }
 

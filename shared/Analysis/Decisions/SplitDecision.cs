@@ -1,3 +1,5 @@
+using VaxPlan.Engine.Concurrency;
+
 namespace VaxPlan.Analysis.Decisions;
 
 /// <summary>
@@ -32,7 +34,7 @@ internal abstract class SplitDecision<TPiece, TReport> : Decision<TReport>
         var counts = new int[Points];
         var reports = new TReport[Points];
         var done = 0;
-        SideBySide.For(Points * PiecesPerPoint, threads, number =>
+        ParallelWork.For(Points * PiecesPerPoint, threads, number =>
         {
             cancellation.ThrowIfCancellationRequested();
             var (point, piece) = Math.DivRem(number, PiecesPerPoint);
@@ -101,8 +103,8 @@ internal abstract class SplitDecision<TPiece, TReport> : Decision<TReport>
     }
 
     protected static string TooLong(string what, double seconds, Limit limit, string cure) =>
-        $"{what} would take about {Spoken.Roughly(Math.Ceiling(seconds))} seconds that workers cannot share, which is "
-        + $"over {limit}. {cure}, or run the study on your own computer with `vaxplan run`, "
+        $"{what} would take about {RoundedFormat.Roughly(Math.Ceiling(seconds))} seconds that workers cannot share, "
+        + $"which is over {limit}. {cure}, or run the study on your own computer with `vaxplan run`, "
         + "`vaxplan analyze` or `vaxplan ui`, which have no such limit.";
 
     protected abstract double SecondsOfPoint(int point);

@@ -18,17 +18,17 @@ internal sealed class Covering
     // Pasting is slow, and a dozen rows make a table that can be read.
     private const int TradeOffSteps = 12;
 
-    private readonly Evidence evidence;
+    private readonly LabelledRows labelled;
     private readonly Vocabulary vocabulary;
     private readonly Tally all;
 
-    public Covering(Evidence evidence, Vocabulary vocabulary)
+    public Covering(LabelledRows labelled, Vocabulary vocabulary)
     {
-        this.evidence = evidence;
+        this.labelled = labelled;
         this.vocabulary = vocabulary;
-        var rows = Enumerable.Range(0, evidence.Rows).ToArray();
-        all = evidence.Count(rows);
-        while (Boxes.Count < MostBoxes && evidence.Count(rows).Fails > FewFailuresLeft * all.Fails)
+        var rows = Enumerable.Range(0, labelled.Rows).ToArray();
+        all = labelled.Count(rows);
+        while (Boxes.Count < MostBoxes && labelled.Count(rows).Fails > FewFailuresLeft * all.Fails)
         {
             var candidates = Candidates(rows);
             if (Boxes.Count == 0)
@@ -37,14 +37,14 @@ internal sealed class Covering
             }
 
             var limited = candidates.Where(candidate => candidate.Box.Limits.Count > 0);
-            var best = limited.MaxBy(candidate => evidence.Balance(candidate.Tally, all));
+            var best = limited.MaxBy(candidate => labelled.Balance(candidate.Tally, all));
             if (best is null || !IsWorthAdding(best.Box))
             {
                 break;
             }
 
             Boxes.Add(best.Box);
-            rows = Array.FindAll(rows, row => !evidence.Holds(best.Sides, row));
+            rows = Array.FindAll(rows, row => !labelled.Holds(best.Sides, row));
         }
     }
 
@@ -84,37 +84,37 @@ internal sealed class Covering
 
     private List<Candidate> Candidates(int[] rows)
     {
-        var whole = evidence.Count(rows);
-        var pasting = new Pasting(evidence);
+        var whole = labelled.Count(rows);
+        var pasting = new Pasting(labelled);
         bool IsReal(Candidate candidate) =>
-            candidate.Box.Limits.Count == 0 || evidence.StandsOut(candidate.Tally, whole - candidate.Tally);
-        var peeled = Spread(new Peeling(evidence).Explore(rows));
+            candidate.Box.Limits.Count == 0 || labelled.StandsOut(candidate.Tally, whole - candidate.Tally);
+        var peeled = Spread(new Peeling(labelled).Explore(rows));
         return [.. peeled.Select(sides => Measure(pasting.Paste(sides, rows), rows)).Where(IsReal)];
     }
 
     // Steps spread evenly over the densities that peeling passed through, and the best balanced of all.
     private IEnumerable<Side[]> Spread(List<PeelStep> path)
     {
-        var first = evidence.Density(path[0].Tally);
-        var last = evidence.Density(path[^1].Tally);
+        var first = labelled.Density(path[0].Tally);
+        var last = labelled.Density(path[^1].Tally);
         PeelStep At(int step)
         {
             var density = first + ((last - first) * step / (TradeOffSteps - 1));
-            return path.Find(each => evidence.Density(each.Tally) >= density) ?? path[^1];
+            return path.Find(each => labelled.Density(each.Tally) >= density) ?? path[^1];
         }
 
-        var balanced = path.MaxBy(each => evidence.Balance(each.Tally, all))!;
+        var balanced = path.MaxBy(each => labelled.Balance(each.Tally, all))!;
         return Enumerable.Range(0, TradeOffSteps).Select(At).Append(balanced).Select(each => each.Box).Distinct();
     }
 
     private Candidate Measure(Side[] sides, int[] rows)
     {
-        var tally = evidence.Count(rows.Where(row => evidence.Holds(sides, row)));
-        var limits = BoxLimits.Of(sides, evidence.Dimensions);
+        var tally = labelled.Count(rows.Where(row => labelled.Holds(sides, row)));
+        var limits = BoxLimits.Of(sides, labelled.Dimensions);
         var box = new Box(
             Coverage: (double)tally.Fails / all.Fails,
-            Density: evidence.Density(tally),
-            Support: evidence.Mass(tally) / evidence.Mass(all),
+            Density: labelled.Density(tally),
+            Support: labelled.Mass(tally) / labelled.Mass(all),
             limits,
             Where: [.. limits.SelectMany(BoxLimits.Conditions)],
             DiscoveryFindings.Describe(limits, vocabulary)

@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Findings;
 
 namespace VaxPlan.Analysis.Discovery;
@@ -14,8 +15,8 @@ internal sealed class DiscoveryPass : Pass
     private const int RowsOfEachKind = 30_000;
 
     private readonly IReadOnlyList<Condition> conditions;
-    private readonly SharedBar failingBar = new();
-    private readonly SharedBar passingBar = new();
+    private readonly SharedThreshold failingBar = new();
+    private readonly SharedThreshold passingBar = new();
 
     /// <summary>A failure is a scenario in which all the conditions hold.</summary>
     public DiscoveryPass(Study study, IReadOnlyList<Condition> conditions, IReadOnlyList<Condition> where)
@@ -63,7 +64,7 @@ internal sealed class DiscoveryPass : Pass
     public override IState Start() =>
         new DiscoveryState(conditions, new(RowsOfEachKind, failingBar), new(RowsOfEachKind, passingBar));
 
-    public override DiscoveryReport Report(IState all, ISweep? sweep)
+    public override DiscoveryReport Report(IState all, IOrderedScan? scan)
     {
         var state = (DiscoveryState)all;
         var counted = state.Failing.Seen + state.Passing.Seen;
@@ -118,6 +119,6 @@ internal sealed class DiscoveryPass : Pass
             .Where(dimension => !dimension.Values.Contains(double.NaN))
             .ToList();
         bool[] fails = [.. rows.Select((_, i) => i < failing.Scenarios.Count)];
-        return new(new Evidence(dimensions, fails, failing.Weight, passing.Weight, rowsPerDraw), Study.Vocabulary);
+        return new(new LabelledRows(dimensions, fails, failing.Weight, passing.Weight, rowsPerDraw), Study.Vocabulary);
     }
 }

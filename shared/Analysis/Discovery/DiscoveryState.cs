@@ -23,8 +23,8 @@ internal sealed class DiscoveryState(IReadOnlyList<Condition> conditions, Hashed
     public void Add(ResultBatch batch, int from, int count)
     {
         scenarios += count;
-        using var fails = RowMarks.Where(conditions, batch, from, count);
-        using var passes = RowMarks.Where(haveValues, batch, from, count);
+        using var fails = RowMask.Where(conditions, batch, from, count);
+        using var passes = RowMask.Where(haveValues, batch, from, count);
         passes.Except(fails);
         var numbers = batch.Numbers(ResultColumn.Scenario).AsSpan(from, count);
         failing.Offer(numbers, fails.Holds);
@@ -39,7 +39,7 @@ internal sealed class DiscoveryState(IReadOnlyList<Condition> conditions, Hashed
         passing.Absorb(other.Passing);
     }
 
-    public void Settle(Stretch seen)
+    public void Settle(ScenarioRange seen)
     {
         failing.Settle();
         passing.Settle();

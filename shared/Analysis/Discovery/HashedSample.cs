@@ -7,7 +7,7 @@ namespace VaxPlan.Analysis.Discovery;
 /// The lowest bar that any part of one sample has needed so far. The whole sample's can only be lower still, so a part
 /// that starts from it saves work and changes no result. Thread-safe.
 /// </summary>
-internal sealed class SharedBar
+internal sealed class SharedThreshold
 {
     private ulong lowest = ulong.MaxValue;
 
@@ -21,7 +21,7 @@ internal sealed class SharedBar
 /// A fair sample of bounded size: the scenarios whose numbers hash below a bar, which drops as more come. It depends
 /// only on which scenarios were offered.
 /// </summary>
-internal sealed class HashedSample(int most, SharedBar shared)
+internal sealed class HashedSample(int most, SharedThreshold shared)
 {
     private const ulong Key = 0x5eed;
 

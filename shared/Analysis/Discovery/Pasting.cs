@@ -4,7 +4,7 @@ namespace VaxPlan.Analysis.Discovery;
 /// Undoes what <see cref="Peeling"/> overdid. A limit goes if the scenarios that it excludes are no safer than chance
 /// would explain, and the remaining limits move outwards as far as the density allows.
 /// </summary>
-internal sealed class Pasting(Evidence evidence)
+internal sealed class Pasting(LabelledRows labelled)
 {
     // Widening one side can free another, but a box has nearly always settled by the second round.
     private const int MostRounds = 4;
@@ -27,11 +27,11 @@ internal sealed class Pasting(Evidence evidence)
 
     private Side[] WidenEachSide(Side[] box, int[] rows)
     {
-        foreach (var (i, dimension) in evidence.Dimensions.Index())
+        foreach (var (i, dimension) in labelled.Dimensions.Index())
         {
             if (box[i] != Side.Open)
             {
-                var reachable = Array.FindAll(rows, row => evidence.Holds(box, row, except: i));
+                var reachable = Array.FindAll(rows, row => labelled.Holds(box, row, except: i));
                 var side = dimension.Column.IsText
                     ? AdmitWords(dimension, box[i], reachable)
                     : MoveEdges(dimension.Values, box[i], reachable);
@@ -43,15 +43,15 @@ internal sealed class Pasting(Evidence evidence)
     }
 
     private Tally Inside(double[] values, Side side, int[] rows) =>
-        evidence.Count(rows.Where(row => side.Allows(values[row])));
+        labelled.Count(rows.Where(row => side.Allows(values[row])));
 
     private Side AdmitWords(Dimension dimension, Side side, int[] rows)
     {
         var (column, values) = dimension;
-        Tally With(int word) => evidence.Count(rows.Where(row => values[row] == word));
+        Tally With(int word) => labelled.Count(rows.Where(row => values[row] == word));
         for (var word = 0; word < column.Words.Count; word++)
         {
-            if (!side.Allows(word) && evidence.IsNoSafer(With(word), Inside(values, side, rows)))
+            if (!side.Allows(word) && labelled.IsNoSafer(With(word), Inside(values, side, rows)))
             {
                 side = side.Admitting(word);
             }
@@ -71,7 +71,7 @@ internal sealed class Pasting(Evidence evidence)
     // The farthest edge up to which the added rows are as dense as the box, or null if no edge is needed.
     private double? Reach(int[] outwards, double[] values, Tally inside, double edge)
     {
-        if (evidence.IsNoSafer(evidence.Count(outwards), inside))
+        if (labelled.IsNoSafer(labelled.Count(outwards), inside))
         {
             return null;
         }
@@ -79,9 +79,9 @@ internal sealed class Pasting(Evidence evidence)
         var added = default(Tally);
         for (var i = 0; i < outwards.Length - 1; i++)
         {
-            added += evidence.Fails(outwards[i]);
+            added += labelled.Fails(outwards[i]);
             var endsTies = values[outwards[i]] != values[outwards[i + 1]];
-            if (endsTies && evidence.Density(added) >= evidence.Density(inside))
+            if (endsTies && labelled.Density(added) >= labelled.Density(inside))
             {
                 edge = values[outwards[i]];
             }

@@ -8,7 +8,7 @@ internal sealed record PeelStep(Side[] Box, Tally Tally);
 /// Bryant and Lempert (2010). It shaves off a box, again and again, the thin slice with the largest
 /// (density after − density before) / (scenarios lost).
 /// </summary>
-internal sealed class Peeling(Evidence evidence)
+internal sealed class Peeling(LabelledRows labelled)
 {
     // A box seldom limits more inputs than this, and each start costs a whole path.
     private const int OtherStarts = 3;
@@ -24,7 +24,7 @@ internal sealed class Peeling(Evidence evidence)
     // Thicker slices are tried only when no thinner one helps, as when failures lie at both ends of an input.
     private static readonly double[] PeelShares = [0.05, 0.2, 0.5];
 
-    private IReadOnlyList<Dimension> Dimensions => evidence.Dimensions;
+    private IReadOnlyList<Dimension> Dimensions => labelled.Dimensions;
 
     /// <summary>
     /// The boxes that no other beats on both failures and density, widest first. One greedy path can pass the main
@@ -33,7 +33,7 @@ internal sealed class Peeling(Evidence evidence)
     public List<PeelStep> Explore(int[] rows)
     {
         var sorted = Dimensions.Select(dimension => rows.OrderBy(row => dimension.Values[row]).ToArray()).ToArray();
-        var whole = new PeelStep([.. Dimensions.Select(_ => Side.Open)], evidence.Count(rows));
+        var whole = new PeelStep([.. Dimensions.Select(_ => Side.Open)], labelled.Count(rows));
         var fewest = Math.Clamp(whole.Tally.Fails / FailuresPerOneKept, FewestKept, EnoughKept);
         var starts = Enumerable
             .Range(0, Dimensions.Count)
@@ -47,7 +47,7 @@ internal sealed class Peeling(Evidence evidence)
         List<PeelStep> front = [whole];
         foreach (var step in steps.OrderByDescending(step => step.Tally.Fails).ThenBy(step => step.Tally.Passes))
         {
-            if (evidence.Density(step.Tally) > evidence.Density(front[^1].Tally))
+            if (labelled.Density(step.Tally) > labelled.Density(front[^1].Tally))
             {
                 front.Add(step);
             }
@@ -55,7 +55,7 @@ internal sealed class Peeling(Evidence evidence)
 
         return front;
 
-        double Balance(PeelStep step) => evidence.Balance(step.Tally, whole.Tally);
+        double Balance(PeelStep step) => labelled.Balance(step.Tally, whole.Tally);
 
         PeelStep BestOnOneInput(int only)
         {
@@ -64,7 +64,7 @@ internal sealed class Peeling(Evidence evidence)
         }
 
         List<PeelStep> PeelEveryInput(PeelStep start) =>
-            Peel(start, Keep(sorted, row => evidence.Holds(start.Box, row)), fewest);
+            Peel(start, Keep(sorted, row => labelled.Holds(start.Box, row)), fewest);
     }
 
     private static int[][] Keep(int[][] sorted, Predicate<int> wanted) =>
@@ -89,13 +89,13 @@ internal sealed class Peeling(Evidence evidence)
     private Slice? BestSlice(PeelStep from, int[][] sorted, int fewest)
     {
         var (box, tally) = from;
-        var density = evidence.Density(tally);
+        var density = labelled.Density(tally);
         bool Helps(Slice slice) =>
-            tally.Fails - slice.Lost.Fails >= fewest && evidence.Density(tally - slice.Lost) > density * Rise;
+            tally.Fails - slice.Lost.Fails >= fewest && labelled.Density(tally - slice.Lost) > density * Rise;
         double Worth(Slice slice)
         {
             var left = tally - slice.Lost;
-            return (evidence.Density(left) - density) / (evidence.Mass(tally) - evidence.Mass(left));
+            return (labelled.Density(left) - density) / (labelled.Mass(tally) - labelled.Mass(left));
         }
 
         foreach (var share in PeelShares)
@@ -121,7 +121,7 @@ internal sealed class Peeling(Evidence evidence)
         if (column.IsText)
         {
             var words = sorted.GroupBy(row => (int)values[row]);
-            return words.Select(word => new Slice(dimension, side.Barring(word.Key), evidence.Count(word)));
+            return words.Select(word => new Slice(dimension, side.Barring(word.Key), labelled.Count(word)));
         }
 
         var low = Shave(values, sorted.Length, share, i => sorted[i]);
@@ -143,7 +143,7 @@ internal sealed class Peeling(Evidence evidence)
         var isTied = false;
         while (edge != last && (lost.Count < share * rows || isTied))
         {
-            lost += evidence.Fails(rowAt(lost.Count));
+            lost += labelled.Fails(rowAt(lost.Count));
             var next = values[rowAt(lost.Count)];
             isTied = next == edge;
             edge = next;

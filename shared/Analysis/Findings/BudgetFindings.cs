@@ -33,7 +33,7 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
         }
 
         var others =
-            beyond.Count > 1 ? $" It is out of reach for {Wording.Count(beyond.Count - 1, "more case")} too." : "";
+            beyond.Count > 1 ? $" It is out of reach for {MessageText.Count(beyond.Count - 1, "more case")} too." : "";
         return $"The goal cannot be met with any budget. For “{vocabulary.Place(name)}”, {first.WhyOutOfReach}."
             + $"{others} Raise or remove such a limit to get a split.";
     }
@@ -56,7 +56,7 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
         }
 
         var isAllSpent = Money(advice.Spent) == Money(budget);
-        var saved = vocabulary.Currency.Of(Spoken.Roughly(RoundSum * advice.MarginalValue));
+        var saved = vocabulary.Currency.Of(RoundedFormat.Roughly(RoundSum * advice.MarginalValue));
         var spent = isAllSpent ? "all" : Money(advice.Spent);
         return
         [
@@ -66,5 +66,5 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
         ];
     }
 
-    private string Money(double sum) => vocabulary.Currency.Of(Amounts.InSentence(Unit.Money, sum));
+    private string Money(double sum) => vocabulary.Currency.Of(UnitFormat.InSentence(Unit.Money, sum));
 }

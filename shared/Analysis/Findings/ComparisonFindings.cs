@@ -8,7 +8,7 @@ internal sealed class ComparisonFindings(
     Study study,
     Criteria criteria,
     StudyDraws draws,
-    Contest contest,
+    PairedComparison contest,
     Comparison comparison
 )
 {
@@ -21,7 +21,7 @@ internal sealed class ComparisonFindings(
 
     private bool IsSampled => draws.Sample is not null;
 
-    private string Required => Wording.List(criteria.Requirements.Select(InWords));
+    private string Required => MessageText.List(criteria.Requirements.Select(InWords));
 
     /// <summary>The model's own words on the best option come right after the sentence that names it.</summary>
     public IEnumerable<string> All(List<string> ownWords)
@@ -85,7 +85,7 @@ internal sealed class ComparisonFindings(
                 + $"{average}{Output.MeanTitle} is {Value(mean)} for both.";
         }
 
-        var digits = Amounts.DigitsApart(Output.ShownUnit, mean, nextMean);
+        var digits = UnitFormat.DigitsApart(Output.ShownUnit, mean, nextMean);
         var winner =
             $"The best option{among} is {Name(best)}: {average}{Output.MeanTitle} is {Value(mean, digits)}, "
             + $"against {Value(nextMean, digits)} for {Name(next)}.";
@@ -115,7 +115,7 @@ internal sealed class ComparisonFindings(
             && basis.SetBy.Words.Index().Count(word => study.MayBe(basis.SetBy, word.Index)) + ChoosesWord(basis) > 1
         )
         {
-            yield return $"Take care: {Phrases.MeaningVaries(Output)}, "
+            yield return $"Take care: {CommonSentences.MeaningVaries(Output)}, "
                 + "so it does not rank options that differ in that. Compare what they lead to instead.";
         }
     }
@@ -157,8 +157,8 @@ internal sealed class ComparisonFindings(
         var rival = Enumerable.Range(0, comparison.Options.Count).Where(option => option != best).MaxBy(ChanceOf);
         yield return ChanceOf(rival) == 0
             ? $"{subject} is the best in every draw."
-            : $"{subject} is the best in {Spoken.Percent(ChanceOf(best))} of draws, "
-                + $"and {Name(rival)} in {Spoken.Percent(ChanceOf(rival))}.";
+            : $"{subject} is the best in {RoundedFormat.Percent(ChanceOf(best))} of draws, "
+                + $"and {Name(rival)} in {RoundedFormat.Percent(ChanceOf(rival))}.";
     }
 
     private IEnumerable<string> Requirements(int best)
@@ -204,7 +204,7 @@ internal sealed class ComparisonFindings(
         var gains = clear.Select(each => $"{Difference(each.Gain)} for {Vocabulary.Title(each.Input)}");
         yield return clear.Count == 0
             ? "There is no gain to speak of from learning any one input alone."
-            : $"Finding out just one input first would gain at most {Wording.List(gains)}.";
+            : $"Finding out just one input first would gain at most {MessageText.List(gains)}.";
     }
 
     private double ChanceOf(int option) => comparison.Options[option].ChanceBest;
@@ -213,7 +213,7 @@ internal sealed class ComparisonFindings(
 
     private string Names(List<int> options) =>
         options.Count <= MostNamed
-            ? Wording.List(options.Select(Name))
+            ? MessageText.List(options.Select(Name))
             : $"{Name(options[0])} and {options.Count - 1:N0} other options";
 
     private string Because(List<int> options) =>
@@ -221,7 +221,7 @@ internal sealed class ComparisonFindings(
             ? $": {Vocabulary.InWords(problem)}"
             : "";
 
-    private string Value(double value, int digits = Amounts.UsualDigits) => Vocabulary.Amount(Output, value, digits);
+    private string Value(double value, int digits = UnitFormat.UsualDigits) => Vocabulary.Amount(Output, value, digits);
 
     private string Difference(double gap) => Vocabulary.Gap(Output, gap);
 }

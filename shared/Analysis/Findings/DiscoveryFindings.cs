@@ -51,7 +51,7 @@ internal sealed class DiscoveryFindings(
     public static string Describe(List<BoxLimit> limits, Vocabulary vocabulary)
     {
         var clauses = limits.Select(limit => $"{vocabulary.Title(limit.Input)} is {Allowed(limit, vocabulary)}");
-        return limits.Count == 0 ? "the inputs are anything" : Wording.List(clauses);
+        return limits.Count == 0 ? "the inputs are anything" : MessageText.List(clauses);
     }
 
     public IEnumerable<string> Sentences()
@@ -59,8 +59,8 @@ internal sealed class DiscoveryFindings(
         yield return HowOften();
         foreach (var (index, box) in report.Boxes.Index())
         {
-            var coverage = Readable.Percent(box.Coverage);
-            var density = Readable.Percent(box.Density);
+            var coverage = ValueFormat.Percent(box.Coverage);
+            var density = ValueFormat.Percent(box.Density);
             yield return index == 0
                 ? $"{coverage} of those are where {box.Description}. There it happens in {density} of scenarios."
                 : $"Another {coverage} are where {box.Description}.";
@@ -84,7 +84,7 @@ internal sealed class DiscoveryFindings(
                 + "The limits show where those scenarios gather, which need not be what causes them.";
         }
 
-        foreach (var sentence in Phrases.Hindsight(study, Tested))
+        foreach (var sentence in CommonSentences.Hindsight(study, Tested))
         {
             yield return sentence;
         }
@@ -96,24 +96,28 @@ internal sealed class DiscoveryFindings(
 
         if (report.Invalid > 0)
         {
-            yield return $"{Wording.Count(report.Invalid, "scenario")} with a problem or without a value "
-                + $"{Phrases.IsOrAre(report.Invalid)} left out.";
+            yield return $"{MessageText.Count(report.Invalid, "scenario")} with a problem or without a value "
+                + $"{CommonSentences.IsOrAre(report.Invalid)} left out.";
         }
     }
 
     private static string Allowed(BoxLimit limit, Vocabulary vocabulary)
     {
         var input = vocabulary[limit.Input];
-        var digits = Amounts.DigitsApart(input.Unit, [.. new[] { limit.Min, limit.Max }.OfType<double>()]);
+        var digits = UnitFormat.DigitsApart(input.Unit, [.. new[] { limit.Min, limit.Max }.OfType<double>()]);
 
         // An input that is counted may still have fractions, as doses a person do.
         var unit = input.Unit.IsCount ? Unit.None : input.Unit;
         string Edge(double value) =>
-            Amounts.InSentence(unit, value, Spoken.Rounded(value, ExactDigits) == value ? ExactDigits : digits);
+            UnitFormat.InSentence(
+                unit,
+                value,
+                RoundedFormat.Rounded(value, ExactDigits) == value ? ExactDigits : digits
+            );
         string Alone(double value) => vocabulary.WithUnit(input, Edge(value));
         return limit switch
         {
-            { Values: { } words } => Wording.List(words.Select(word => vocabulary.Cell(input, word)), "or"),
+            { Values: { } words } => MessageText.List(words.Select(word => vocabulary.Cell(input, word)), "or"),
             { Min: { } min, Max: { } max } when min == max => Alone(min),
             { Min: { } min, Max: { } max } => $"from {vocabulary.Pair(input, Edge(min), "to", Edge(max))}",
             { Min: { } min } => $"at least {Alone(min)}",
@@ -123,8 +127,8 @@ internal sealed class DiscoveryFindings(
 
     private string HowOften()
     {
-        var clauses = Wording.List(conditions.Select(each => each.InWords(study.Vocabulary)));
-        var condition = Wording.Printable(clauses, LongestCondition);
+        var clauses = MessageText.List(conditions.Select(each => each.InWords(study.Vocabulary)));
+        var condition = MessageText.Printable(clauses, LongestCondition);
         if (Counted == 0)
         {
             return $"No scenario has the values to test whether {condition}.";
@@ -133,7 +137,7 @@ internal sealed class DiscoveryFindings(
         var subject = Tested.Any(study.HasHindsight) ? $"With hindsight, {condition}" : Titles.Capitalised(condition);
         if (report.Matches == 0)
         {
-            return $"{subject} in none of the {Wording.Count(Counted, "scenario")}.";
+            return $"{subject} in none of the {MessageText.Count(Counted, "scenario")}.";
         }
 
         if (report.Matches == Counted)
@@ -141,7 +145,7 @@ internal sealed class DiscoveryFindings(
             return $"{subject} in every scenario, whatever the inputs.";
         }
 
-        var share = Readable.Percent((double)report.Matches / Counted);
+        var share = ValueFormat.Percent((double)report.Matches / Counted);
         return $"{subject} in {share} of scenarios ({report.Matches:N0} of {Counted:N0}).";
     }
 }

@@ -20,7 +20,7 @@ internal sealed class Ranking(IEnumerable<InputEffect> effects, Vocabulary vocab
         get
         {
             var leaders = TitlesOf(effect => effect.Importance >= Top.Importance * Level);
-            return leaders.Count > 1 ? Wording.List(leaders) : null;
+            return leaders.Count > 1 ? MessageText.List(leaders) : null;
         }
     }
 

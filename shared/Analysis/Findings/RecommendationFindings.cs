@@ -29,7 +29,8 @@ internal sealed class RecommendationFindings(PlanningContext context)
         + "Choose some grid points with `where` to get them.";
 
     public static string NoGoal(IEnumerable<string> cases) =>
-        $"There is no plan for {Mentions.Of(cases).As("the case")}, for want of a goal. Give each one to get a plan.";
+        $"There is no plan for {NotedPlaces.Of(cases).As("the case")}, for want of a goal. Give each one to get a "
+        + "plan.";
 
     public static string GoalIsUncertain(Input goal) =>
         $"There is no plan, because {goal.Title} is itself uncertain. It is yours to set: "
@@ -79,21 +80,22 @@ internal sealed class RecommendationFindings(PlanningContext context)
         var findings = major.ConvertAll(each => Worth(each, goal));
         if (clear.Except(major).Select(TitleOf).ToList() is [_, ..] minor)
         {
-            findings.Add($"There is little gain from knowing {Wording.List(minor, "or")} first.");
+            findings.Add($"There is little gain from knowing {MessageText.List(minor, "or")} first.");
         }
 
         if (gains.Inputs.Except(clear).Select(TitleOf).ToList() is [_, ..] idle)
         {
             findings.Add(
-                $"There is no gain, or none that this sample can show, from knowing {Wording.List(idle, "or")} first."
+                $"There is no gain, or none that this sample can show, from knowing {MessageText.List(idle, "or")} "
+                    + "first."
             );
         }
 
         foreach (var each in gains.Inputs.Where(each => gains.OutOfReach[each.Input] >= NotableChance))
         {
             findings.Add(
-                $"There is a chance of {Spoken.Percent(gains.OutOfReach[each.Input])} that learning {TitleOf(each)} "
-                    + "would show the goal to be out of reach. Its gain counts the nearest plan there."
+                $"There is a chance of {RoundedFormat.Percent(gains.OutOfReach[each.Input])} that learning "
+                    + $"{TitleOf(each)} would show the goal to be out of reach. Its gain counts the nearest plan there."
             );
         }
 
@@ -106,7 +108,7 @@ internal sealed class RecommendationFindings(PlanningContext context)
         var gain = context.Planner.DescribeGain(goal, learnt.GainInPeople ?? learnt.Gain, Vocabulary.Currency);
         var inShare = learnt.GainInPeople is null
             ? ""
-            : $", and add {Spoken.Points(learnt.Gain)} to their share served";
+            : $", and add {RoundedFormat.Points(learnt.Gain)} to their share served";
         return $"Finding out {TitleOf(learnt)} first would, at most, {gain}{inShare}.";
     }
 
@@ -121,7 +123,7 @@ internal sealed class RecommendationFindings(PlanningContext context)
     {
         var all = draws.Possible.Count + draws.Impossible;
         return $"The plan does not cover {draws.Impossible:N0} of the {all:N0} draws "
-            + $"({Spoken.Percent((double)draws.Impossible / all)}), which are impossible: {Problems(draws)}. "
+            + $"({RoundedFormat.Percent((double)draws.Impossible / all)}), which are impossible: {Problems(draws)}. "
             + "If they could really happen, the risk is higher than stated; if not, narrow the distributions.";
     }
 
@@ -140,14 +142,14 @@ internal sealed class RecommendationFindings(PlanningContext context)
 
         var digits = Enumerable
             .Range(3, 13)
-            .FirstOrDefault(digits => Spoken.Amount(low, digits) != Spoken.Amount(most, digits), 3);
+            .FirstOrDefault(digits => RoundedFormat.Amount(low, digits) != RoundedFormat.Amount(most, digits), 3);
         var cure =
             most > WideRatio * low
                 ? "That is wide: either the draws are too few, "
                     + "or the goal lies just where one scenario tips the balance."
                 : "More samples would narrow that.";
-        return $"Allowing for sampling error, {input.Title} lies between {Spoken.Amount(low, digits)} and "
-            + $"{Spoken.Amount(most, digits)}{input.Unit.Suffix}. {cure}";
+        return $"Allowing for sampling error, {input.Title} lies between {RoundedFormat.Amount(low, digits)} and "
+            + $"{RoundedFormat.Amount(most, digits)}{input.Unit.Suffix}. {cure}";
     }
 
     private string TitleOf(Information information) => Vocabulary.Title(information.Input);

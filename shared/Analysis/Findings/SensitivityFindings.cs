@@ -46,12 +46,12 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
             return [OfConstant()];
         }
 
-        List<string> sentences = [.. OfEffects(), .. Doubts(), .. Phrases.Hindsight(study, [output])];
+        List<string> sentences = [.. OfEffects(), .. Doubts(), .. CommonSentences.Hindsight(study, [output])];
         if (MixesBases)
         {
             var basis = Titles.Bare(output.Basis!.SetBy.Title);
             sentences.Add(
-                $"{Phrases.MeaningVaries(output)}, and these scenarios may differ in that. "
+                $"{CommonSentences.MeaningVaries(output)}, and these scenarios may differ in that. "
                     + $"Some of its change is only a change of meaning, so analyse one {basis} at a time."
             );
         }
@@ -94,13 +94,14 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
         );
         if (uneven.Count > 0)
         {
-            yield return $"The effect of {Wording.List(uneven)} is uneven: it is curved, or depends on other inputs.";
+            yield return $"The effect of {MessageText.List(uneven)} is uneven: it is curved, or depends on other "
+                + "inputs.";
         }
 
         var slight = ranked.TitlesOf(effect => effect.MuStarCi![1] < SlightEffect * top.MuStar);
         if (slight.Count > 0)
         {
-            yield return $"{Wording.List(slight)} can be ignored, with under a twentieth of that effect.";
+            yield return $"{MessageText.List(slight)} can be ignored, with under a twentieth of that effect.";
         }
     }
 
@@ -112,7 +113,7 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
             var slight = ranked.TitlesOf(effect => effect.Swing < SlightEffect * top.Swing);
             if (slight.Count > 0)
             {
-                yield return $"{Wording.List(slight)} can be ignored near the medians, "
+                yield return $"{MessageText.List(slight)} can be ignored near the medians, "
                     + "with under a twentieth of that swing.";
             }
         }
@@ -142,8 +143,8 @@ internal sealed class SensitivityFindings(Study study, Output output, Estimate e
             return $"{ranked.TitleOf(top)} matters most: its choices swing {Explained} by {swing}.";
         }
 
-        var digits = Amounts.DigitsApart(output.ShownUnit, top.Low!.Value, top.High!.Value);
-        string Show(double value) => Amounts.InSentence(output.ShownUnit, value, digits);
+        var digits = UnitFormat.DigitsApart(output.ShownUnit, top.Low!.Value, top.High!.Value);
+        string Show(double value) => UnitFormat.InSentence(output.ShownUnit, value, digits);
         var ends = study.Vocabulary.Pair(output, Show(top.Low.Value), "to", Show(top.High.Value));
         return $"{ranked.TitleOf(top)} matters most: from its 5th to its 95th percentile, "
             + $"{Explained} goes from {ends}.";

@@ -26,7 +26,7 @@ internal static class SensitivityReasons
 
     public static string DesignCut(string method, Condition condition) =>
         $"The `{method}` method needs its design whole, and the condition "
-        + $"`{Wording.Printable(condition.ToString())}` would cut holes in it. "
+        + $"`{MessageText.Printable(condition.ToString())}` would cut holes in it. "
         + "Filter only on labels and on inputs that are listed, in ranges or in cases.";
 
     public static string TooManyPoints(long points, int most) =>
@@ -72,8 +72,9 @@ internal static class SensitivityReasons
             Caveat.FewCarriers => $"A few extreme runs carry most of the variation in {output.Title}, "
                 + "so an input that matters may not have shown yet.",
             Caveat.Thinned(var used, var seen) => $"This uses a fair sample of {used:N0} of the {seen:N0} scenarios.",
-            Caveat.RowsLeftOut(var empty) => $"{Scenarios(empty)} without a value {Phrases.IsOrAre(empty)} left out, "
-                + "so this describes the possible scenarios only.",
+            Caveat.RowsLeftOut(var empty) =>
+                $"{Scenarios(empty)} without a value {CommonSentences.IsOrAre(empty)} left out, "
+                    + "so this describes the possible scenarios only.",
             Caveat.MovesLeftOut(var empty) => $"Moves to or from {Scenarios(empty)} without a value are left out, "
                 + "so the effects describe the possible scenarios only.",
             Caveat.Unmeasured unmeasured => Unmeasured(unmeasured, study, output),
@@ -97,7 +98,7 @@ internal static class SensitivityReasons
             Refusal.TooFewValues(0) => $"{output.Title} has no value in any scenario. "
                 + "Change the inputs until some are possible and give it one.",
             Refusal.TooFewValues(var values) => $"{output.Title} has a value in only {Scenarios(values)}, "
-                + $"too few to tell what drives it. {Phrases.MoreSamples(study)}.",
+                + $"too few to tell what drives it. {CommonSentences.MoreSamples(study)}.",
             Refusal.TooFewChanges => $"{output.Title} changes in too few of the runs to estimate its variance. "
                 + "Use more samples.",
             Refusal.TooFewMoves(var inputs) => Of(inputs, study, output),
@@ -125,7 +126,7 @@ internal static class SensitivityReasons
     }
 
     private static string Listed(Study study, IEnumerable<string> inputs, string last = "and") =>
-        Wording.List(inputs.Select(study.Vocabulary.Title), last);
+        MessageText.List(inputs.Select(study.Vocabulary.Title), last);
 
-    private static string Scenarios(long count) => Wording.Count(count, "scenario");
+    private static string Scenarios(long count) => MessageText.Count(count, "scenario");
 }

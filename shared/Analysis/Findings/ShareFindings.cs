@@ -59,19 +59,19 @@ internal sealed class ShareFindings(Study study, Output output, Ranking ranked, 
 
         if (!HasTotals && sharesAddUp && Unexplained > MuchUnexplained && SomeIsSurelyUnexplained)
         {
-            yield return $"About {Readable.Percent(Unexplained)} of the variation comes from inputs acting together. "
-                + "The `saltelli` design shows which.";
+            yield return $"About {ValueFormat.Percent(Unexplained)} of the variation comes from inputs acting "
+                + "together. The `saltelli` design shows which.";
         }
 
         var negative = ranked.TitlesOf(effect => effect.FirstOrder < VisiblyNegative);
         if (negative.Count > 0)
         {
-            yield return $"The negative share for {Wording.List(negative)} is sampling noise. "
+            yield return $"The negative share for {MessageText.List(negative)} is sampling noise. "
                 + "A share cannot be below 0, so read it as about 0.";
         }
     }
 
-    private static string Percent(double? share) => Readable.Percent(Math.Clamp(share!.Value, 0, 1));
+    private static string Percent(double? share) => ValueFormat.Percent(Math.Clamp(share!.Value, 0, 1));
 
     private string Leader()
     {
@@ -131,7 +131,7 @@ internal sealed class ShareFindings(Study study, Output output, Ranking ranked, 
 
     private string OfSlightInputs(List<string> slight)
     {
-        var names = Wording.List(slight);
+        var names = MessageText.List(slight);
         var each = slight.Count > 1 ? "each" : "it";
         if (HasTotals)
         {

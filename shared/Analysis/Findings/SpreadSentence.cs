@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Summaries;
 
 namespace VaxPlan.Analysis.Findings;
@@ -32,7 +33,7 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
     private bool ShowsExtremes =>
         numbers.Count < FewestForPercentiles
         || numbers.P95 - numbers.P5 < NearlyAllAgree * (Max - Min)
-        || Amounts.ReadAlike(output.Unit, numbers.P5!.Value, numbers.P95!.Value);
+        || UnitFormat.ReadAlike(output.Unit, numbers.P5!.Value, numbers.P95!.Value);
 
     private double Low => ShowsExtremes ? Min : numbers.P5!.Value;
 
@@ -48,7 +49,7 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
             return OfShares(shares);
         }
 
-        if (Rounding.IsConstant(output, Min, Max) || Amounts.ReadAlike(output.Unit, Min, Max))
+        if (Rounding.IsConstant(output, Min, Max) || UnitFormat.ReadAlike(output.Unit, Min, Max))
         {
             return OfConstant();
         }
@@ -68,26 +69,26 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
             var share = shares.GetValueOrDefault("true");
             return share is 0 or 1
                 ? $"{output.Says(share == 1)} in every scenario."
-                : $"{output.Says(true)} in {Readable.Percent(share)} of scenarios.";
+                : $"{output.Says(true)} in {ValueFormat.Percent(share)} of scenarios.";
         }
 
         var present = shares.Where(pair => pair.Value > 0).OrderByDescending(pair => pair.Value);
-        var parts = present.Select(pair => $"{Vocabulary.Cell(output, pair.Key)} in {Readable.Percent(pair.Value)}");
-        return $"{output.Title} is {Wording.List(parts)} of scenarios.";
+        var parts = present.Select(pair => $"{Vocabulary.Cell(output, pair.Key)} in {ValueFormat.Percent(pair.Value)}");
+        return $"{output.Title} is {MessageText.List(parts)} of scenarios.";
     }
 
     private string OfConstant()
     {
         var where = numbers.Count > 1 ? " in every scenario" : "";
         var isExact = output.Unit.IsCount && Math.Abs(Median) >= 1;
-        var digits = output.Unit.IsShownAsPercent ? Amounts.UsualDigits : ConstantDigits;
+        var digits = output.Unit.IsShownAsPercent ? UnitFormat.UsualDigits : ConstantDigits;
         var value = isExact ? Vocabulary.Value(output, Median) : Vocabulary.Amount(output, Median, digits);
         return $"{output.Title} is {value}{where}.";
     }
 
     private string OfNumber()
     {
-        var median = Vocabulary.Amount(output, Median, Amounts.DigitsApart(output.Unit, Low, High));
+        var median = Vocabulary.Amount(output, Median, UnitFormat.DigitsApart(output.Unit, Low, High));
         var pooled = study is { Sample: not null, Points: > 1 } && numbers.Count == study.Scenarios ? AllPoints : "";
         return ShowsExtremes
             ? $"{output.Title} runs from {Ends(Low, "to", High)}, with a median of {median}{pooled}."
@@ -101,12 +102,12 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
         var spread = ShowsExtremes
             ? $"Scenarios run from {Ends(Low, "to", High)}."
             : $"Nine scenarios in ten lie between {Ends(Low, "and", High)}.";
-        return $"{output.Title} has a mean of {Spoken.Percent(numbers.Mean!.Value)}{MeaningOfMean()}. {spread}";
+        return $"{output.Title} has a mean of {RoundedFormat.Percent(numbers.Mean!.Value)}{MeaningOfMean()}. {spread}";
     }
 
     private string Ends(double low, string link, double high)
     {
-        var digits = Amounts.DigitsApart(output.Unit, low, high);
+        var digits = UnitFormat.DigitsApart(output.Unit, low, high);
 
         // "Between under 0.0001% and" would not read.
         string End(double value) =>
@@ -114,7 +115,7 @@ internal sealed class SpreadSentence(Study study, Output output, SummaryReport r
             {
                 (true, > 0 and < NearlyCertain) when value == low => "nearly 0%",
                 (true, > 1 - NearlyCertain and < 1) when value == high => "nearly 100%",
-                _ => Amounts.InSentence(output.Unit, value, digits),
+                _ => UnitFormat.InSentence(output.Unit, value, digits),
             };
         return Vocabulary.Pair(output, End(low), link, End(high));
     }

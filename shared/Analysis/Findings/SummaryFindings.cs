@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Summaries;
 
 namespace VaxPlan.Analysis.Findings;
@@ -37,7 +38,7 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         }
 
         sentences.AddRange(described.Select(output => new SpreadSentence(study, output, report).Text()));
-        sentences.AddRange(Phrases.Hindsight(study, described));
+        sentences.AddRange(CommonSentences.Hindsight(study, described));
         sentences.AddRange(study.Outputs.Where(output => report.Summary[output.Name].MixedBasis).Select(NotAveraged));
         if (study.Sample is null && report.Scenarios > 1)
         {
@@ -88,7 +89,7 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
             }
             else
             {
-                yield return $"The goal cannot be met in {empty:N0} of {Wording.Count(possible, "scenario")}, "
+                yield return $"The goal cannot be met in {empty:N0} of {MessageText.Count(possible, "scenario")}, "
                     + $"because {obstacle.Why}. The figures for {output.Title} cover only the others.";
             }
         }
@@ -125,7 +126,7 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
 
         var low = MeanOf(lowest)!.Value;
         var high = MeanOf(highest)!.Value;
-        if (Rounding.IsConstant(output, low, high) || Amounts.ReadAlike(output.ShownUnit, low, high))
+        if (Rounding.IsConstant(output, low, high) || UnitFormat.ReadAlike(output.ShownUnit, low, high))
         {
             return null;
         }
@@ -136,17 +137,17 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         if (Lost(thinnest) > 0)
         {
             return "The groups' means may be over different scenarios, so ranking them could mislead: "
-                + $"{Readable.Percent(Lost(thinnest))} are left out for {study.Vocabulary.Place(thinnest.At)}. "
+                + $"{ValueFormat.Percent(Lost(thinnest))} are left out for {study.Vocabulary.Place(thinnest.At)}. "
                 + "Use `where` to keep scenarios that are possible for all.";
         }
 
-        var digits = Amounts.DigitsApart(output.ShownUnit, low, high);
+        var digits = UnitFormat.DigitsApart(output.ShownUnit, low, high);
         string AmountOf(GroupSummary group) => study.Vocabulary.Amount(output, MeanOf(group)!.Value, digits);
         string Named(GroupSummary group)
         {
             var amount = AmountOf(group);
             var alike = ranked.Count(other => AmountOf(other) == amount) - 1;
-            var others = alike > 0 ? $", with {Wording.Count(alike, "other")} alike" : "";
+            var others = alike > 0 ? $", with {MessageText.Count(alike, "other")} alike" : "";
             return $"“{study.Vocabulary.Place(group.At)}” ({amount}{others})";
         }
 
@@ -160,15 +161,15 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         var cure = study.Wants(word)
             ? $"Filter or group by `{word.Name}`"
             : $"Add `{word.Name}` to the outputs, and filter or group by it";
-        return $"{Titles.Capitalised(Phrases.MeaningVaries(output))}, so it is not averaged across them. "
+        return $"{Titles.Capitalised(CommonSentences.MeaningVaries(output))}, so it is not averaged across them. "
             + $"{cure} to see each apart.";
     }
 
     private string Impossible(string? firstProblem)
     {
-        var share = $"{report.Invalid:N0} of {Wording.Count(report.Scenarios, "scenario")}";
+        var share = $"{report.Invalid:N0} of {MessageText.Count(report.Scenarios, "scenario")}";
         var where = report.Invalid == 1 ? "In it" : "In the first of them";
         var problem = study.Vocabulary.InWords(firstProblem ?? "");
-        return $"{share} {Phrases.IsOrAre(report.Invalid)} impossible and left out. {where}, {problem}.";
+        return $"{share} {CommonSentences.IsOrAre(report.Invalid)} impossible and left out. {where}, {problem}.";
     }
 }

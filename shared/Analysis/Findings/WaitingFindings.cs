@@ -28,8 +28,9 @@ internal static class WaitingFindings
         {
             yield return Warnings.Of(
                 $"The score ignores waiting: {counted[0].MeanTitle} is the same whether people are served early or "
-                    + $"late. Compared with another option, “{study.Vocabulary.Place(name)}” {Wording.List(found)}, "
-                    + "and may lead only for that reason. Weigh the delay by each tier's mean period of service."
+                    + $"late. Compared with another option, “{study.Vocabulary.Place(name)}” "
+                    + $"{MessageText.List(found)}, and may lead only for that reason. Weigh the delay by each tier's "
+                    + "mean period of service."
             );
         }
     }

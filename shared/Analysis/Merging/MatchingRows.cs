@@ -15,23 +15,28 @@ internal sealed class MatchingRows
     }
 
     /// <summary>Computes any stretch: whole leaves as states, and what is left at its ends as raw rows.</summary>
-    /// <param name="stretch">The scenarios.</param>
+    /// <param name="range">The scenarios.</param>
     /// <param name="model">What computes them.</param>
     /// <param name="onRows">Is shown every row, before any is filtered out.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Forest Gather(Stretch stretch, IEvaluator model, Action<ResultBatch>? onRows, CancellationToken cancellation)
+    public MergeTree Gather(
+        ScenarioRange range,
+        IEvaluator model,
+        Action<ResultBatch>? onRows,
+        CancellationToken cancellation
+    )
     {
-        var forest = new Forest(pass);
-        for (var leaf = pass.Leaves.LeafOf(stretch.First); leaf <= pass.Leaves.LeafOf(stretch.End - 1); leaf++)
+        var tree = new MergeTree(pass);
+        for (var leaf = pass.Leaves.LeafOf(range.First); leaf <= pass.Leaves.LeafOf(range.End - 1); leaf++)
         {
             var whole = pass.Leaves.StretchOf(leaf);
-            if (stretch.Covers(whole))
+            if (range.Covers(whole))
             {
-                forest.AddLeaf(leaf, GatherLeaf(leaf, model, onRows, cancellation));
+                tree.AddLeaf(leaf, GatherLeaf(leaf, model, onRows, cancellation));
                 continue;
             }
 
-            var part = new Stretch(Math.Max(stretch.First, whole.First), Math.Min(stretch.End, whole.End));
+            var part = new ScenarioRange(Math.Max(range.First, whole.First), Math.Min(range.End, whole.End));
             var piece = new RawRows(pass.Study);
             foreach (var batch in Batches(part, model, cancellation))
             {
@@ -39,10 +44,10 @@ internal sealed class MatchingRows
                 piece.Add(batch);
             }
 
-            forest.AddPiece(piece);
+            tree.AddPiece(piece);
         }
 
-        return forest;
+        return tree;
     }
 
     /// <summary>A leaf's state, settled.</summary>
@@ -56,13 +61,13 @@ internal sealed class MatchingRows
 
     public void AddTo(
         IState state,
-        Stretch stretch,
+        ScenarioRange range,
         IEvaluator model,
         Action<ResultBatch>? onRows,
         CancellationToken cancellation
     )
     {
-        foreach (var batch in Batches(stretch, model, cancellation))
+        foreach (var batch in Batches(range, model, cancellation))
         {
             onRows?.Invoke(batch);
             batch.Keep(pass.Where);
@@ -73,12 +78,12 @@ internal sealed class MatchingRows
         }
     }
 
-    private IEnumerable<ResultBatch> Batches(Stretch stretch, IEvaluator model, CancellationToken cancellation)
+    private IEnumerable<ResultBatch> Batches(ScenarioRange range, IEvaluator model, CancellationToken cancellation)
     {
-        for (var first = stretch.First; first < stretch.End; first += batchSize)
+        for (var first = range.First; first < range.End; first += batchSize)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return scenarios.Evaluate(first, (int)Math.Min(batchSize, stretch.End - first), model, cancellation);
+            yield return scenarios.Evaluate(first, (int)Math.Min(batchSize, range.End - first), model, cancellation);
         }
     }
 }

@@ -12,14 +12,14 @@ internal interface IState
     void Absorb(IState later);
 
     /// <summary>Condenses itself, once it has seen every row of the stretch.</summary>
-    void Settle(Stretch seen) { }
+    void Settle(ScenarioRange seen) { }
 
     /// <summary>Writes a settled state to the archive, or fills a new one from it.</summary>
     void Exchange(StateArchive archive);
 }
 
 /// <summary>
-/// One reading of a study's rows, as states that any thread or worker can gather and <see cref="Forest"/> merges.
+/// One reading of a study's rows, as states that any thread or worker can gather and <see cref="MergeTree"/> merges.
 /// Thread-safe.
 /// </summary>
 internal abstract class Pass(Study study, IReadOnlyList<Condition> where)
@@ -32,7 +32,7 @@ internal abstract class Pass(Study study, IReadOnlyList<Condition> where)
 
     public abstract IEnumerable<ResultColumn> Needs { get; }
 
-    /// <summary>Whether the report also needs a <see cref="StartSweep"/>.</summary>
+    /// <summary>Whether the report also needs a <see cref="StartOrderedScan"/>.</summary>
     public virtual bool NeedsSweep => false;
 
     /// <summary>The state of no rows.</summary>
@@ -42,13 +42,13 @@ internal abstract class Pass(Study study, IReadOnlyList<Condition> where)
     public virtual void Prepare() { }
 
     /// <summary>For the one analysis that no bounded state can serve: it must be given every row, in order.</summary>
-    public virtual ISweep? StartSweep() => null;
+    public virtual IOrderedScan? StartOrderedScan() => null;
 
     /// <param name="all">The state of the whole study, which is used up.</param>
-    /// <param name="sweep">Null unless the pass needs one.</param>
+    /// <param name="scan">Null unless the pass needs one.</param>
     /// <exception cref="CannotAnalyseException">The rows allow no honest answer.</exception>
-    public abstract object Report(IState all, ISweep? sweep);
+    public abstract object Report(IState all, IOrderedScan? scan);
 }
 
-/// <inheritdoc cref="Pass.StartSweep"/>
-internal interface ISweep : IRowSink, IDisposable;
+/// <inheritdoc cref="Pass.StartOrderedScan"/>
+internal interface IOrderedScan : IRowSink, IDisposable;

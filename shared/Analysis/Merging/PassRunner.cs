@@ -11,37 +11,33 @@ internal static class PassRunner
 
     public static async Task<object> RunAsync(Pass pass, IResultSource source, CancellationToken cancellation)
     {
-        using var sweep = pass.StartSweep();
-        return pass.Report(await GatherAsync(pass, source, sweep, cancellation), sweep);
+        using var scan = pass.StartOrderedScan();
+        return pass.Report(await GatherAsync(pass, source, scan, cancellation), scan);
     }
 
     /// <summary>The state of all the source's rows.</summary>
     public static async Task<IState> GatherAsync(
         Pass pass,
         IResultSource source,
-        ISweep? sweep,
+        IOrderedScan? scan,
         CancellationToken cancellation
     )
     {
-        var forest = new Forest(pass);
-        if (
-            sweep is null
-            && source is ComputedResults computed
-            && pass.Leaves.Count >= LeavesPerThread * source.Threads
-        )
+        var tree = new MergeTree(pass);
+        if (scan is null && source is ComputedResults computed && pass.Leaves.Count >= LeavesPerThread * source.Threads)
         {
-            await ShareOutAsync(pass, computed, forest, cancellation);
+            await ShareOutAsync(pass, computed, tree, cancellation);
         }
         else
         {
-            await ReadInOrderAsync(pass, source, forest, sweep, cancellation);
+            await ReadInOrderAsync(pass, source, tree, scan, cancellation);
         }
 
-        return forest.Collapse();
+        return tree.Collapse();
     }
 
     // Each thread gathers the leaves that it computes, so no row leaves its core.
-    private static Task ShareOutAsync(Pass pass, ComputedResults source, Forest forest, CancellationToken cancellation)
+    private static Task ShareOutAsync(Pass pass, ComputedResults source, MergeTree tree, CancellationToken cancellation)
     {
         var taken = 0L;
         var done = 0L;
@@ -58,9 +54,9 @@ internal static class PassRunner
             for (var leaf = TakeLeaf(); leaf < pass.Leaves.Count; leaf = TakeLeaf())
             {
                 var state = rows.GatherLeaf(leaf, model, onRows: null, stop);
-                lock (forest)
+                lock (tree)
                 {
-                    forest.AddLeaf(leaf, state);
+                    tree.AddLeaf(leaf, state);
                     done += pass.Leaves.StretchOf(leaf).Length;
                     source.ReportProgress(done);
                 }
@@ -76,8 +72,8 @@ internal static class PassRunner
     private static async Task ReadInOrderAsync(
         Pass pass,
         IResultSource source,
-        Forest forest,
-        ISweep? sweep,
+        MergeTree tree,
+        IOrderedScan? scan,
         CancellationToken cancellation
     )
     {
@@ -90,7 +86,7 @@ internal static class PassRunner
             while (settling.TryPeek(out var oldest) && (oldest.IsCompleted || settling.Count > mostLeft))
             {
                 var settled = await settling.Dequeue();
-                forest.AddLeaf(settled.Leaf, settled.State);
+                tree.AddLeaf(settled.Leaf, settled.State);
             }
         }
 
@@ -109,7 +105,7 @@ internal static class PassRunner
         var query = new RowQuery([.. pass.Needs.Append(ResultColumn.Scenario).Distinct()], pass.Where);
         await foreach (var batch in source.ReadAsync(query, cancellation))
         {
-            sweep?.Add(batch);
+            scan?.Add(batch);
             var from = 0;
             while (from < batch.Count)
             {

@@ -13,7 +13,7 @@ internal sealed class RawRows(Study study)
     private readonly List<string?> texts = [null];
     private long first;
 
-    public Stretch Stretch => new(first, first + problems.Count);
+    public ScenarioRange Range => new(first, first + problems.Count);
 
     /// <summary>Takes the next rows, none of which may have been filtered out.</summary>
     public void Add(ResultBatch batch)

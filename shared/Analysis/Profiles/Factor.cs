@@ -60,7 +60,7 @@ internal sealed class Factor
         var counts = cells.Counts;
         double MeanIn(double start, int bin) => counts[bin] == 0 ? start : start + (sums[bin] / counts[bin]);
         double[] means = [.. starts.Select(MeanIn)];
-        var names = words ?? [.. means.Select(Readable.Distinguishing(means))];
+        var names = words ?? [.. means.Select(ValueFormat.Distinguishing(means))];
         var positions = words is null ? means : null;
         return new(Name, names, positions, counts, cells.Values(), cells.Words()) { MixedBasis = cells.MixedBasis() };
     }

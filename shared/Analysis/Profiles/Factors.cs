@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Studies.Grids;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Profiles;

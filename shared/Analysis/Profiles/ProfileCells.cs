@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using VaxPlan.Analysis.Estimation;
 
 namespace VaxPlan.Analysis.Profiles;
 

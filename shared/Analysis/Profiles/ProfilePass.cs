@@ -1,3 +1,5 @@
+using VaxPlan.Analysis.Estimation;
+
 namespace VaxPlan.Analysis.Profiles;
 
 /// <summary>Aggregates one output for all its charts at once.</summary>
@@ -41,5 +43,5 @@ internal sealed class ProfilePass : Pass
 
     public override IState Start() => new ProfileState(this);
 
-    public override ProfileReport Report(IState all, ISweep? sweep) => ((ProfileState)all).Finish();
+    public override ProfileReport Report(IState all, IOrderedScan? scan) => ((ProfileState)all).Finish();
 }

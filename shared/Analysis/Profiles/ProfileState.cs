@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Studies.Sampling;
 
@@ -67,7 +68,7 @@ internal sealed class ProfileState : IState
         }
     }
 
-    public void Settle(Stretch seen) => sketch.Settle(seen);
+    public void Settle(ScenarioRange seen) => sketch.Settle(seen);
 
     public void Exchange(StateArchive archive)
     {

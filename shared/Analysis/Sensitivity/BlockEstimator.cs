@@ -58,7 +58,7 @@ internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> output
         }
     }
 
-    public void Settle(Stretch seen) => Array.ForEach(methods, each => each.Settle());
+    public void Settle(ScenarioRange seen) => Array.ForEach(methods, each => each.Settle());
 
     public void Exchange(StateArchive archive)
     {

@@ -1,3 +1,5 @@
+using VaxPlan.Studies.Grids;
+
 namespace VaxPlan.Analysis.Sensitivity;
 
 /// <summary>The cases, or one axis, with the levels that some conditions keep.</summary>

@@ -27,14 +27,14 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
         var size = 0.0;
         foreach (var (i, uncertain) in sample.Inputs.Index())
         {
-            var turn = sample.MorrisTurn(block, i);
-            var run = (block * values.Length) + turn;
+            var step = sample.MorrisStep(block, i);
+            var run = (block * values.Length) + step;
             var from = uncertain.Position(sample.Probability(run - 1, i));
             var to = uncertain.Position(sample.Probability(run, i));
 
             // Any two words are a whole move apart.
             var distance = uncertain.Input.Kind == ValueKind.Word ? Math.Sign(to - from) : to - from;
-            var effect = (values[turn] - values[turn - 1]) / distance;
+            var effect = (values[step] - values[step - 1]) / distance;
 
             // There is none if a run has no value, or a word or whole number drew the same value again.
             if (double.IsFinite(effect))

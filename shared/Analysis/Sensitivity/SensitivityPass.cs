@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Findings;
 using VaxPlan.Analysis.Sensitivity.GivenData;
 using VaxPlan.Analysis.Sensitivity.Grids;
@@ -35,7 +36,7 @@ internal sealed class SensitivityPass : Pass
         Study study,
         IReadOnlyList<ResultColumn> wanted,
         IReadOnlyList<Condition> where,
-        long mostHeld = HeldGrid.MostValues,
+        long mostHeld = InMemoryGrid.MostValues,
         bool canSweep = true
     )
         : base(study, where)
@@ -103,8 +104,8 @@ internal sealed class SensitivityPass : Pass
     }
 
     // A sweep may hold about as many sums as a smaller grid does values. The rest wait on disk.
-    public override ISweep? StartSweep() =>
-        NeedsSweep ? new GridEstimator(Varying, Outputs, pageSize: HeldGrid.MostValues / StudyOutputs) : null;
+    public override IOrderedScan? StartOrderedScan() =>
+        NeedsSweep ? new GridEstimator(Varying, Outputs, pageSize: InMemoryGrid.MostValues / StudyOutputs) : null;
 
     /// <summary>Null where the sweep does the work.</summary>
     public IEstimator? StartEstimator()
@@ -116,7 +117,7 @@ internal sealed class SensitivityPass : Pass
                 return new SampledGrid(picks.Value, Outputs);
             }
 
-            return NeedsSweep ? null : new HeldGrid(Varying, Outputs);
+            return NeedsSweep ? null : new InMemoryGrid(Varying, Outputs);
         }
 
         List<string> names = [.. sample.Inputs.Select(uncertain => uncertain.Input.Name)];
@@ -150,10 +151,10 @@ internal sealed class SensitivityPass : Pass
     }
 
     /// <exception cref="CannotAnalyseException">No output could be analysed at any point.</exception>
-    public override SensitivityReport Report(IState all, ISweep? sweep)
+    public override SensitivityReport Report(IState all, IOrderedScan? scan)
     {
         var state = (SensitivityState)all;
-        var results = state.Finish((GridEstimator?)sweep);
+        var results = state.Finish((GridEstimator?)scan);
         var notes = picks is null
             ? SensitivityReasons.Notes(Study, isCut: cutting is not null)
             : [SensitivityReasons.SampledGrid(picks.Value.Scenarios.Length)];

@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Sensitivity.Grids;
 
 namespace VaxPlan.Analysis.Sensitivity;
@@ -50,17 +51,17 @@ internal sealed class SensitivityState(SensitivityPass pass) : IState
         }
     }
 
-    public void Settle(Stretch seen)
+    public void Settle(ScenarioRange seen)
     {
         foreach (var point in points)
         {
             point.Settle(seen);
 
             // A sweep's estimates come later.
-            var whole = new Stretch(point.Number * pass.PointSize, (point.Number + 1) * pass.PointSize);
+            var whole = new ScenarioRange(point.Number * pass.PointSize, (point.Number + 1) * pass.PointSize);
             if (seen.Covers(whole) && !pass.NeedsSweep)
             {
-                point.Finish(sweep: null);
+                point.Finish(scan: null);
             }
         }
     }
@@ -72,7 +73,7 @@ internal sealed class SensitivityState(SensitivityPass pass) : IState
         archive.Items(points, () => new(pass), point => point.Exchange(archive));
     }
 
-    public List<OutputSensitivity> Finish(GridEstimator? sweep) => [.. points.SelectMany(point => point.Finish(sweep))];
+    public List<OutputSensitivity> Finish(GridEstimator? scan) => [.. points.SelectMany(point => point.Finish(scan))];
 
     private sealed class Point(SensitivityPass pass)
     {
@@ -100,7 +101,7 @@ internal sealed class SensitivityState(SensitivityPass pass) : IState
             }
         }
 
-        public void Settle(Stretch seen) => estimator?.Settle(seen);
+        public void Settle(ScenarioRange seen) => estimator?.Settle(seen);
 
         public void Exchange(StateArchive archive)
         {
@@ -115,9 +116,9 @@ internal sealed class SensitivityState(SensitivityPass pass) : IState
             estimator?.Exchange(archive);
         }
 
-        public List<OutputSensitivity> Finish(GridEstimator? sweep)
+        public List<OutputSensitivity> Finish(GridEstimator? scan)
         {
-            results ??= pass.Describe(Number, sweep?.Finish() ?? estimator!.Finish(), basesSeen);
+            results ??= pass.Describe(Number, scan?.Finish() ?? estimator!.Finish(), basesSeen);
             estimator = null;
             return results;
         }

@@ -48,7 +48,7 @@ internal sealed class NumberSketch(int mostExact = NumberSketch.UsuallyExact)
         thinned.AddRange(later.thinned);
     }
 
-    public void Settle(Stretch seen)
+    public void Settle(ScenarioRange seen)
     {
         var isSettled = thinned.Count == 0 ? stagedCount <= mostExact : thinned.Count == 1 && stagedCount == 0;
         if (isSettled)

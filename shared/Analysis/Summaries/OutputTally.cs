@@ -1,3 +1,5 @@
+using VaxPlan.Analysis.Estimation;
+
 namespace VaxPlan.Analysis.Summaries;
 
 /// <summary>What all the tallies of one output of a study share.</summary>
@@ -52,7 +54,7 @@ internal sealed class OutputTally(SummarisedOutput of, int mostExact)
         basesSeen.Absorb(later.basesSeen);
     }
 
-    public void Settle(Stretch seen) => sketch.Settle(seen);
+    public void Settle(ScenarioRange seen) => sketch.Settle(seen);
 
     public void Exchange(StateArchive archive)
     {

@@ -53,7 +53,7 @@ internal sealed class RowsTally(IReadOnlyList<SummarisedOutput> wanted, int most
         }
     }
 
-    public void Settle(Stretch seen) => Array.ForEach(outputs, output => output.Settle(seen));
+    public void Settle(ScenarioRange seen) => Array.ForEach(outputs, output => output.Settle(seen));
 
     public void Exchange(StateArchive archive)
     {

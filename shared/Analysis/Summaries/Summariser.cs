@@ -25,7 +25,7 @@ internal static class Summariser
         async Task<SummaryState> GatherAsync(Func<Groups, int, bool> wanted)
         {
             var pass = new SummaryPass(study, where, groupBy) { Wanted = wanted };
-            return (SummaryState)await PassRunner.GatherAsync(pass, source, sweep: null, cancellation);
+            return (SummaryState)await PassRunner.GatherAsync(pass, source, scan: null, cancellation);
         }
 
         var counted = await GatherAsync((_, _) => false);

@@ -55,7 +55,7 @@ internal sealed class SummaryPass : Pass
 
     public override IState Start() => new SummaryState(this);
 
-    public override SummaryReport Report(IState all, ISweep? sweep)
+    public override SummaryReport Report(IState all, IOrderedScan? scan)
     {
         var state = (SummaryState)all;
         return state.Report(GroupBy.Count == 0 ? null : [.. state.Groups.InReadingOrder().Select(state.Summarise)]);

@@ -41,7 +41,7 @@ internal sealed class SummaryState(SummaryPass pass) : IState
         }
     }
 
-    public void Settle(Stretch seen)
+    public void Settle(ScenarioRange seen)
     {
         overall.Settle(seen);
         foreach (var tally in tallies)
@@ -83,7 +83,7 @@ internal sealed class SummaryState(SummaryPass pass) : IState
         return numbers with { Findings = [.. findings.Sentences(overall.FirstProblem)] };
     }
 
-    private Stretch? StretchOf(RowsTally group)
+    private ScenarioRange? StretchOf(RowsTally group)
     {
         if (pass.GroupLength is not { } length)
         {

@@ -81,7 +81,7 @@ internal sealed class BarChart(ChartScale scale, IReadOnlyList<string> series, I
         double[] values = [Baseline, .. Bars.Select(bar => bar.Value ?? Baseline), .. ends];
         var across = ChartAxes.Scale(AxisPosition.Bottom, scale, values);
         var room = SvgText.LettersIn(IsCompact ? NameShare * width : width - Margins);
-        var names = rows.Select(row => Wrapping.Folded(row.Name, room)).ToList();
+        var names = rows.Select(row => LineWrapping.Folded(row.Name, room)).ToList();
         var top = 0.0;
         foreach (var (row, name) in rows.Zip(names))
         {

@@ -74,7 +74,7 @@ internal static class ChartAxes
         var min = values.DefaultIfEmpty().Min();
         var max = values.DefaultIfEmpty().Max();
         var size = Math.Max(Math.Abs(min), Math.Abs(max));
-        var isBelowAccuracy = size <= Tiny || (unit.IsShownAsPercent && Amounts.ReadAlike(unit, min, max));
+        var isBelowAccuracy = size <= Tiny || (unit.IsShownAsPercent && UnitFormat.ReadAlike(unit, min, max));
         if (max - min > RoundingShare * size && !isBelowAccuracy)
         {
             return (min, max);
@@ -91,9 +91,9 @@ internal static class ChartAxes
         var shown = steps < ZeroTick ? 0 : value;
         if (!scale.Unit.IsShownAsPercent)
         {
-            return Math.Abs(shown) < 1 ? Spoken.Amount(shown, digits) : Readable.Number(shown, digits);
+            return Math.Abs(shown) < 1 ? RoundedFormat.Amount(shown, digits) : ValueFormat.Number(shown, digits);
         }
 
-        return Spoken.Amount(100 * shown, digits) + (scale.IsOfGaps ? "" : "%");
+        return RoundedFormat.Amount(100 * shown, digits) + (scale.IsOfGaps ? "" : "%");
     }
 }

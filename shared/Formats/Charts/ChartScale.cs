@@ -8,7 +8,7 @@ namespace VaxPlan.Formats.Charts;
 internal sealed record ChartScale(string Title, Unit Unit)
 {
     /// <summary>Writes one value, for a tip or a table.</summary>
-    public Func<double, string> Show { get; init; } = value => Amounts.InRow(Unit, value);
+    public Func<double, string> Show { get; init; } = value => UnitFormat.InRow(Unit, value);
 
     /// <summary>For an input's own values, or the means of an output.</summary>
     public static ChartScale Of(Vocabulary vocabulary, Quantity quantity)
@@ -21,7 +21,7 @@ internal sealed record ChartScale(string Title, Unit Unit)
                 Show = value =>
                     quantity.Kind == ValueKind.Whole
                         ? vocabulary.Cell(quantity, value)
-                        : Amounts.Given(quantity.Unit, value),
+                        : UnitFormat.Given(quantity.Unit, value),
             };
         }
 

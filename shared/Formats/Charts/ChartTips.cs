@@ -67,7 +67,7 @@ internal sealed class ChartTips(OxySize chart, int mostStops)
 
     private Html Tip(OxyRect target, string text)
     {
-        var folded = Wrapping.Folded(text, LongestLine);
+        var folded = LineWrapping.Folded(text, LongestLine);
         var size = SvgText.Measure(folded);
         var width = size.Width + (2 * Padding);
         var height = size.Height + Padding;

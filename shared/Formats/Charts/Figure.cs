@@ -86,7 +86,7 @@ internal sealed record Figure(string Kind, string Title, Func<PlotModel, double,
         foreach (var axis in plot.Axes.Where(axis => axis.Title is not null))
         {
             var length = axis.IsHorizontal() ? width - LeftOf(plot) : height - OtherAxis;
-            axis.Title = Wrapping.Folded(axis.Title, SvgText.LettersIn(length));
+            axis.Title = LineWrapping.Folded(axis.Title, SvgText.LettersIn(length));
         }
 
         return SvgCanvas.Draw(plot, kind, Title, new(width, height), MostStops);

@@ -48,7 +48,7 @@ internal sealed class HeatMap
         most = cells.Max(cell => cell.Value);
         double Step(int step) => Math.Min(most, least + ((most - least) * step / (KeySteps - 1)));
         keyValues = [.. Enumerable.Range(0, KeySteps).Select(Step).Distinct()];
-        digits = Amounts.DigitsApart(Output.ShownUnit, keyValues);
+        digits = UnitFormat.DigitsApart(Output.ShownUnit, keyValues);
     }
 
     private Output Output => slice.Output;
@@ -58,7 +58,9 @@ internal sealed class HeatMap
     /// <summary>Whether the first input goes down the side. Names do, since only there is room for long ones.</summary>
     private bool IsTurned =>
         slice.X.Positions is null
-        && (slice.Y is not { Positions: null } || namesAcross.Sum(Wrapping.Width) > namesUp.Sum(Wrapping.Width));
+        && (
+            slice.Y is not { Positions: null } || namesAcross.Sum(LineWrapping.Width) > namesUp.Sum(LineWrapping.Width)
+        );
 
     private Side Bottom => IsTurned ? SecondInput : FirstInput;
 
@@ -87,7 +89,7 @@ internal sealed class HeatMap
     }
 
     private static string[] Folded(Side side, double pixels) =>
-        Array.ConvertAll(side.Names, name => Wrapping.Folded(name, SvgText.LettersIn(pixels)));
+        Array.ConvertAll(side.Names, name => LineWrapping.Folded(name, SvgText.LettersIn(pixels)));
 
     private Figure ToFigure()
     {
@@ -108,7 +110,7 @@ internal sealed class HeatMap
     // Names that would not fit along the bottom of a narrow chart are given in the key.
     private bool NumbersItsColumns =>
         Bottom.IsNamed
-        && Bottom.Names.Max(Wrapping.LongestWord)
+        && Bottom.Names.Max(LineWrapping.LongestWord)
             >= SvgText.LettersIn(BottomShare * Figure.NarrowWidth / Bottom.Names.Length);
 
     private List<Html> WordKey()
@@ -155,7 +157,7 @@ internal sealed class HeatMap
         }
 
         var names = NumbersItsColumns ? [.. Bottom.Names.Select((_, position) => $"{position + 1}")] : Bottom.Names;
-        var mostLabels = SvgText.LettersIn(room) / (names.Max(Wrapping.Width) + LettersBetweenLabels);
+        var mostLabels = SvgText.LettersIn(room) / (names.Max(LineWrapping.Width) + LettersBetweenLabels);
         return ChartAxes.Bins(AxisPosition.Bottom, Bottom.Title, names, mostLabels);
     }
 
@@ -181,7 +183,7 @@ internal sealed class HeatMap
         return Shades[(int)((Shades.Count - 1) * position)];
     }
 
-    private string Show(double value) => Amounts.InTable(Output.ShownUnit, value, digits);
+    private string Show(double value) => UnitFormat.InTable(Output.ShownUnit, value, digits);
 
     private string Text(ProfileCell cell)
     {
@@ -191,7 +193,7 @@ internal sealed class HeatMap
         }
 
         var title = Output.TermNamed(cell.Word)!.Title;
-        return cell.Value == 1 ? title : $"{title} in {Readable.Percent(cell.Value)}";
+        return cell.Value == 1 ? title : $"{title} in {ValueFormat.Percent(cell.Value)}";
     }
 
     /// <param name="Title">Null where the map has only one input.</param>

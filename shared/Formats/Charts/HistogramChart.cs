@@ -16,8 +16,8 @@ internal static class HistogramChart
         var heading = Titles.Capitalised($"{counted}s");
         var title = $"How {output.Title} is spread";
         var edges = histogram.Edges;
-        var digits = Amounts.DigitsApart(output.ShownUnit, edges);
-        Shown Edge(int index) => new(edges[index], Amounts.InTable(output.ShownUnit, edges[index], digits));
+        var digits = UnitFormat.DigitsApart(output.ShownUnit, edges);
+        Shown Edge(int index) => new(edges[index], UnitFormat.InTable(output.ShownUnit, edges[index], digits));
         var rows = histogram.Counts.Select((count, bin) => new object?[] { Edge(bin), Edge(bin + 1), count });
         return new(Kind, title, Draw, new(title, ["From", "To", heading], [.. rows]));
 
@@ -31,7 +31,7 @@ internal static class HistogramChart
             plot.Axes.Add(up);
             foreach (var (bin, count) in histogram.Counts.Index())
             {
-                var tooltip = $"{Edge(bin)} to {Edge(bin + 1)}: {Wording.Count(count, counted)}";
+                var tooltip = $"{Edge(bin)} to {Edge(bin + 1)}: {MessageText.Count(count, counted)}";
                 plot.Annotations.Add(Figure.Block(edges[bin], edges[bin + 1], 0, count, Palette.Colour(0), tooltip));
             }
 

@@ -1,4 +1,4 @@
-using VaxPlan.Analysis;
+using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Findings;
 using VaxPlan.Analysis.Profiles;
 using VaxPlan.Analysis.Sensitivity;
@@ -45,7 +45,7 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
     // Charts of a constant would magnify its rounding.
     private bool IsConstant =>
         profile.Histogram?.Edges is [var least, .., var most]
-        && (most - least <= Rounding.Floor(output) || Amounts.ReadAlike(output.ShownUnit, least, most));
+        && (most - least <= Rounding.Floor(output) || UnitFormat.ReadAlike(output.ShownUnit, least, most));
 
     /// <summary>The inputs that were asked for, or else the two that matter most.</summary>
     public (ProfileLine? X, ProfileLine? Y) Choose(string? x, string? y)
@@ -68,7 +68,7 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
     private IEnumerable<string> Cautions()
     {
-        foreach (var sentence in Phrases.Hindsight(study, [output]))
+        foreach (var sentence in CommonSentences.Hindsight(study, [output]))
         {
             yield return sentence;
         }
@@ -76,7 +76,7 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
         if (profile.MixedBasis)
         {
             var basis = Titles.Bare(output.Basis!.SetBy.Title);
-            var varies = Titles.Capitalised(Phrases.MeaningVaries(output));
+            var varies = Titles.Capitalised(CommonSentences.MeaningVaries(output));
             yield return $"{varies}, so whatever would pool or average them is left out, "
                 + $"and values under one {basis} cannot be compared with those under another. Chart one at a time.";
         }
@@ -89,8 +89,8 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
 
         if (profile.LeftOut > 0)
         {
-            var scenarios = Wording.Count(profile.LeftOut, profile.Subsampled ? "sampled scenario" : "scenario");
-            yield return $"{scenarios} without a value {Phrases.IsOrAre(profile.LeftOut)} left out. "
+            var scenarios = MessageText.Count(profile.LeftOut, profile.Subsampled ? "sampled scenario" : "scenario");
+            yield return $"{scenarios} without a value {CommonSentences.IsOrAre(profile.LeftOut)} left out. "
                 + "Where they gather, a mean is over the others only and can show a false trend.";
         }
     }

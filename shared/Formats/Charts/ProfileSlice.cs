@@ -28,7 +28,7 @@ internal sealed record ProfileSlice(Study Study, Output Output, ProfileReport Pr
                 ValueKind.Boolean => "",
                 _ => ", on average,",
             };
-            return $"{Titles.Heading(Output.MeanTitle)}{pooling} by {Wording.List(titles)}";
+            return $"{Titles.Heading(Output.MeanTitle)}{pooling} by {MessageText.List(titles)}";
         }
     }
 
@@ -70,11 +70,11 @@ internal sealed record ProfileSlice(Study Study, Output Output, ProfileReport Pr
 
         if (positions.Max(Math.Abs) < ShortenedFrom)
         {
-            return Array.ConvertAll(positions, position => Amounts.Given(input.Unit, position));
+            return Array.ConvertAll(positions, position => UnitFormat.Given(input.Unit, position));
         }
 
-        var digits = Amounts.DigitsApart(input.Unit, positions);
-        return Array.ConvertAll(positions, position => Amounts.InTable(input.Unit, position, digits));
+        var digits = UnitFormat.DigitsApart(input.Unit, positions);
+        return Array.ConvertAll(positions, position => UnitFormat.InTable(input.Unit, position, digits));
     }
 
     /// <summary>A cell's bins with their units, given the names of each input's bins.</summary>

@@ -19,7 +19,7 @@ internal static class SvgText
     public static OxySize Measure(string text)
     {
         var lines = text.Split('\n');
-        return new(lines.Max(Wrapping.Width) * LetterWidth, lines.Length * LineHeight);
+        return new(lines.Max(LineWrapping.Width) * LetterWidth, lines.Length * LineHeight);
     }
 
     public static Html Draw(

@@ -96,5 +96,5 @@ internal static class DecisionSections
         return Html.Join(warnings, Lead(answer[0]), Sections.Findings(answer.Skip(1)));
     }
 
-    private static Html Lead(string sentence) => Html.Of($"""<p class="answer">{Prose.Of(sentence)}</p>""");
+    private static Html Lead(string sentence) => Html.Of($"""<p class="answer">{SentenceHtml.Of(sentence)}</p>""");
 }

@@ -78,10 +78,11 @@ internal static class DecisionTables
         object?[] Row(Information each) =>
             [
                 vocabulary[each.Input].Heading,
-                new Shown(each.Gain, each.Gain > 0 ? Amounts.Gap(judged.ShownUnit, each.Gain) : "no gain"),
-                $"{Amounts.Gap(judged.ShownUnit, each.GainCi[0])} to {Amounts.Gap(judged.ShownUnit, each.GainCi[1])}",
+                new Shown(each.Gain, each.Gain > 0 ? UnitFormat.Gap(judged.ShownUnit, each.Gain) : "no gain"),
+                $"{UnitFormat.Gap(judged.ShownUnit, each.GainCi[0])} to "
+                    + $"{UnitFormat.Gap(judged.ShownUnit, each.GainCi[1])}",
                 each is { Gain: > 0, GainInPeople: { } people }
-                    ? new Shown(people, Amounts.Gap(Unit.People, people))
+                    ? new Shown(people, UnitFormat.Gap(Unit.People, people))
                     : null,
             ];
 
@@ -140,9 +141,9 @@ internal static class DecisionTables
                     Cells.Mean(each, option.Required.TryGetValue(each.Name, out var mean) ? mean : null)
                 ),
                 isSampled && option.Meets
-                    ? new Shown(option.ChanceBest, Readable.Percent(Math.Round(option.ChanceBest, 9)))
+                    ? new Shown(option.ChanceBest, ValueFormat.Percent(Math.Round(option.ChanceBest, 9)))
                     : null,
-                option.MeanRegret is { } regret ? new Shown(regret, Amounts.Gap(output.ShownUnit, regret)) : null,
+                option.MeanRegret is { } regret ? new Shown(regret, UnitFormat.Gap(output.ShownUnit, regret)) : null,
                 Standing(comparison, option),
             ];
 
@@ -174,8 +175,8 @@ internal static class DecisionTables
     private static string? IntervalOf(Recommendation entry) =>
         entry.PlanCi?.Values.First() switch
         {
-            [{ } low, null] => $"{Spoken.Exactly(low)} or more",
-            [{ } low, { } high] when high > low => $"{Spoken.Exactly(low)} to {Spoken.Exactly(high)}",
+            [{ } low, null] => $"{RoundedFormat.Exactly(low)} or more",
+            [{ } low, { } high] when high > low => $"{RoundedFormat.Exactly(low)} to {RoundedFormat.Exactly(high)}",
             _ => null,
         };
 

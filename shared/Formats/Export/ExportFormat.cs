@@ -51,13 +51,13 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
 
     public static ExportFormat Find(string name, string field)
     {
-        if (All.FirstOrDefault(format => format.Name == Wording.Name(name)) is { } found)
+        if (All.FirstOrDefault(format => format.Name == MessageText.Name(name)) is { } found)
         {
             return found;
         }
 
-        var hint = Wording.Suggest(name, All.Select(format => format.Name));
-        throw new InputException(field, $"asks for {Wording.Quote(name)}, which is not a format. {hint}");
+        var hint = MessageText.Suggest(name, All.Select(format => format.Name));
+        throw new InputException(field, $"asks for {MessageText.Quote(name)}, which is not a format. {hint}");
     }
 
     /// <summary>The number of rows, read only as far as it takes to tell whether the format holds them.</summary>

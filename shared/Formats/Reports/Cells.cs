@@ -18,10 +18,10 @@ internal static class Cells
         mean is { } value ? new(value, MeanText(quantity, value)) : null;
 
     public static string MeanText(Quantity quantity, double mean) =>
-        Amounts.InTable(
+        UnitFormat.InTable(
             quantity.ShownUnit,
             mean,
-            quantity.ShownUnit.IsShownAsPercent ? Amounts.UsualDigits : MeanDigits
+            quantity.ShownUnit.IsShownAsPercent ? UnitFormat.UsualDigits : MeanDigits
         );
 
     /// <summary>A value with its interval, if its ends read differently: "48% (45% to 51%)".</summary>

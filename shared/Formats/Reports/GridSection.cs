@@ -1,4 +1,4 @@
-using VaxPlan.Analysis;
+using VaxPlan.Analysis.Overviews;
 
 namespace VaxPlan.Formats.Reports;
 

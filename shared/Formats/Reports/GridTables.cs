@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Findings;
+using VaxPlan.Studies.Grids;
 
 namespace VaxPlan.Formats.Reports;
 
@@ -70,9 +71,9 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
             var picked = study.Outputs.FirstOrDefault(output => output.Hindsight is not null);
             if (following.Count > 0 && picked is not null)
             {
-                var subject = Titles.Capitalised(Wording.List(following));
-                yield return $"{subject} {Phrases.IsOrAre(following.Count)} for {Phrases.AsGiven(study, input)} "
-                    + $"that the study gives, and not for {picked.Title}.";
+                var subject = Titles.Capitalised(MessageText.List(following));
+                yield return $"{subject} {CommonSentences.IsOrAre(following.Count)} for "
+                    + $"{CommonSentences.AsGiven(study, input)} that the study gives, and not for {picked.Title}.";
             }
         }
     }
@@ -256,7 +257,8 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
 
         if (output.Basis is { } basis && (!study.Wants(basis.Word) || Varies(basis.Word)))
         {
-            yield return $"{Titles.Capitalised(Phrases.MeaningVaries(output))}, and cannot be used with another.";
+            yield return $"{Titles.Capitalised(CommonSentences.MeaningVaries(output))}, and cannot be used with "
+                + "another.";
             if (basis.Word.Caution is { } ofWord)
             {
                 yield return ofWord;
@@ -267,7 +269,7 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
     private IEnumerable<string> Problems() =>
         rows.Where(row => !IsPossible(row))
             .CountBy(row => $"{Cell(row, ResultColumn.Problem.Name)}")
-            .Select(problem => $"In {Wording.Count(problem.Value, "impossible scenario")}, {problem.Key}.");
+            .Select(problem => $"In {MessageText.Count(problem.Value, "impossible scenario")}, {problem.Key}.");
 
     private IEnumerable<string> Constants()
     {
@@ -280,7 +282,7 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
         var constants = study.Outputs.Where(output => !Varies(output) && Value(first, output.Name) is not null);
         if (constants.Any())
         {
-            yield return $"Throughout, {Wording.List(constants.Select(Clause))}.";
+            yield return $"Throughout, {MessageText.List(constants.Select(Clause))}.";
         }
     }
 }

@@ -1,3 +1,4 @@
+using VaxPlan.Studies.Grids;
 using VaxPlan.Studies.Sampling;
 using VaxPlan.Studies.Sampling.Dependence;
 
@@ -37,9 +38,9 @@ internal static class InputTables
 
     public static string Series(InputSeries series)
     {
-        var values = string.Join("; ", series.Values.Select(value => Amounts.Exact(series.Each.Unit, value)));
-        var total = series.Each.Unit.After(Amounts.Exact(series.Each.Unit, series.Values.Sum()));
-        var span = Wording.Count(series.Values.Count, series.Calendar?.Word ?? series.StepTitle);
+        var values = string.Join("; ", series.Values.Select(value => UnitFormat.Exact(series.Each.Unit, value)));
+        var total = series.Each.Unit.After(UnitFormat.Exact(series.Each.Unit, series.Values.Sum()));
+        var span = MessageText.Count(series.Values.Count, series.Calendar?.Word ?? series.StepTitle);
         var from = series.Calendar is { Starts: var day } ? $" from {PeriodCalendar.Show(day)}" : "";
         return $"{series.Each.Meaning}, {total} over {span}{from}: {values}.";
     }
@@ -82,7 +83,7 @@ internal static class InputTables
         var constant = study.ConstantOf(input);
         if (study.Cases.ValuesOf(input) is { } cells)
         {
-            var source = $"from the {Wording.Count(study.Cases.Count, "case")}";
+            var source = $"from the {MessageText.Count(study.Cases.Count, "case")}";
             var fillsGaps = cells.Any(double.IsNaN) && !double.IsNaN(constant);
             return fillsGaps ? $"{source}, or {Show(study, input, constant)} where they give none" : source;
         }

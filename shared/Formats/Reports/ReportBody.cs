@@ -1,6 +1,6 @@
-using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Decisions;

@@ -1,6 +1,6 @@
-using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Overviews;
 
 namespace VaxPlan.Formats.Reports;
 
@@ -51,8 +51,8 @@ internal static class ReportDocument
 
     private static Html Heading(Study study, IEnumerable<string> engineVersions)
     {
-        var scenarios = Wording.Count(study.Scenarios, "scenario");
-        var versions = Wording.List(engineVersions);
+        var scenarios = MessageText.Count(study.Scenarios, "scenario");
+        var versions = MessageText.List(engineVersions);
         return Html.Of(
             $"""
             <p class="eyebrow">VaxPlan report</p>

@@ -16,9 +16,9 @@ internal static class Sections
     // Enough for a country's regions or states, and about two printed pages.
     private const int MostCasesShown = 100;
 
-    public static Html Findings(IEnumerable<string> sentences) => List("findings", sentences.Select(Prose.Of));
+    public static Html Findings(IEnumerable<string> sentences) => List("findings", sentences.Select(SentenceHtml.Of));
 
-    public static Html Notes(IEnumerable<string> sentences) => List("notes", sentences.Select(Prose.OfMessage));
+    public static Html Notes(IEnumerable<string> sentences) => List("notes", sentences.Select(SentenceHtml.OfMessage));
 
     /// <summary>A section that is closed until it is wanted, and is always printed whole.</summary>
     public static Html Fold(string title, Html body) =>
@@ -33,7 +33,7 @@ internal static class Sections
 
     public static Html Subheading(string text) => Html.Of($"<h3>{text}</h3>");
 
-    public static Html Warning(string text) => Html.Of($"""<p class="warning">{Prose.OfMessage(text)}</p>""");
+    public static Html Warning(string text) => Html.Of($"""<p class="warning">{SentenceHtml.OfMessage(text)}</p>""");
 
     public static Html Figures(IEnumerable<Figure> figures) => Figures(figures.Select(figure => figure.ToHtml()));
 
@@ -70,8 +70,8 @@ internal static class Sections
     public static Html Statistics(Study study, SummaryReport report) =>
         Tables.Summary(study, report.Summary) is { Rows.Count: > 0 } table ? table.ToHtml() : Html.Empty;
 
-    /// <inheritdoc cref="Phrases.NotOfThePlan"/>
-    public static Html NotOfThePlan(Study study) => Html.Join(Phrases.NotOfThePlan(study).Select(Warning));
+    /// <inheritdoc cref="CommonSentences.NotOfThePlan"/>
+    public static Html NotOfThePlan(Study study) => Html.Join(CommonSentences.NotOfThePlan(study).Select(Warning));
 
     public static Html Inputs(Study study)
     {
@@ -138,7 +138,7 @@ internal static class Sections
 
     private static string HowSampled(Study study, Sample sample)
     {
-        var runs = Wording.Count(study.RunsPerPoint, "run");
+        var runs = MessageText.Count(study.RunsPerPoint, "run");
         var points = study.Points > 1 ? $" at each of {study.Points:N0} grid points" : "";
         var design = $"the `{sample.Plan.DesignName}` design with seed {sample.Plan.Seed}";
         if (!sample.IsGiven)

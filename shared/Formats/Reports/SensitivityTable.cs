@@ -11,7 +11,7 @@ internal static class SensitivityTable
         var output = vocabulary[result.Output];
         string Gap(string heading) => Cells.GapHeading(vocabulary, heading, output);
         Shown? GapCell(double? value, double[]? interval = null) =>
-            Cells.WithInterval(value, interval, gap => Amounts.Gap(output.ShownUnit, gap));
+            Cells.WithInterval(value, interval, gap => UnitFormat.Gap(output.ShownUnit, gap));
         string? InputCell(InputEffect effect, object? value) =>
             value is null ? null : vocabulary.Value(vocabulary[effect.Input], value);
 

@@ -80,8 +80,8 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
         value switch
         {
             null => "",
-            double number => Amounts.InRow(Unit.None, number),
-            long whole => Readable.Whole(whole),
+            double number => UnitFormat.InRow(Unit.None, number),
+            long whole => ValueFormat.Whole(whole),
             bool truth => truth ? "true" : "false",
             _ => value.ToString()!,
         };

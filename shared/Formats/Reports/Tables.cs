@@ -114,7 +114,7 @@ internal static class Tables
 
     public static Table Boxes(string title, List<Box> boxes)
     {
-        static Shown Cell(double share) => new(share, Readable.Percent(share));
+        static Shown Cell(double share) => new(share, ValueFormat.Percent(share));
         static object?[] Row(Box box) =>
             [Titles.Capitalised(box.Description), Cell(box.Coverage), Cell(box.Density), Cell(box.Support)];
         string[] headings = ["Where", "Share of all failures", "Share that fails there", "Share of all scenarios"];
@@ -143,14 +143,14 @@ internal static class Tables
     {
         var unit = vocabulary[name].ShownUnit;
         var of = summary.RangeOnly ? new(summary.Count, Min: summary.Min, Max: summary.Max) : summary;
-        var digits = Amounts.DigitsApart(unit, of.Min!.Value, of.Max!.Value);
+        var digits = UnitFormat.DigitsApart(unit, of.Min!.Value, of.Max!.Value);
         Shown? Cell(double? value) =>
-            Cells.WithInterval(value, interval: null, number => Amounts.InTable(unit, number, digits));
+            Cells.WithInterval(value, interval: null, number => UnitFormat.InTable(unit, number, digits));
         return
         [
             Marked(vocabulary.Label(name), summary.Hindsight),
             Cell(of.Mean),
-            Cells.WithInterval(of.Sd, interval: null, sd => Amounts.InTable(unit, sd)),
+            Cells.WithInterval(of.Sd, interval: null, sd => UnitFormat.InTable(unit, sd)),
             Cell(of.Min),
             Cell(of.P5),
             Cell(of.P50),
@@ -170,13 +170,13 @@ internal static class Tables
             }
 
             var title = vocabulary.Cell(output, output.Kind == ValueKind.Boolean ? bool.Parse(word) : word);
-            return share == 1 ? title : $"{title} ({Readable.Percent(share)})";
+            return share == 1 ? title : $"{title} ({ValueFormat.Percent(share)})";
         }
 
         if (summary is { RangeOnly: true, Min: { } min, Max: { } max })
         {
-            var digits = Amounts.DigitsApart(output.Unit, min, max);
-            string End(double value) => Amounts.InTable(output.Unit, value, digits);
+            var digits = UnitFormat.DigitsApart(output.Unit, min, max);
+            string End(double value) => UnitFormat.InTable(output.Unit, value, digits);
             return new Shown(min, $"{End(min)} to {End(max)}");
         }
 

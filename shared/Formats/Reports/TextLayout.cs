@@ -75,7 +75,7 @@ internal static class TextLayout
     {
         int[] widths = [.. columns.Select(column => column.Least)];
         var positions = Enumerable.Range(0, columns.Count);
-        int HeadingLines(int position) => Wrapping.Lines(columns[position].Heading, widths[position]).Count;
+        int HeadingLines(int position) => LineWrapping.Lines(columns[position].Heading, widths[position]).Count;
         for (var spare = room - Total(widths); spare > 0; spare--)
         {
             var folding = positions.Where(each => widths[each] < columns[each].Widest).OrderBy(each => widths[each]);
@@ -90,7 +90,7 @@ internal static class TextLayout
 
         // What did not save a line is given back.
         int Used(Column column, int width) =>
-            Math.Max(Math.Min(width, column.Widest), Wrapping.Lines(column.Heading, width).Max(Wrapping.Width));
+            Math.Max(Math.Min(width, column.Widest), LineWrapping.Lines(column.Heading, width).Max(LineWrapping.Width));
         return [.. columns.Zip(widths, Used)];
     }
 
@@ -103,13 +103,13 @@ internal static class TextLayout
         }
 
         var indent = new string(' ', Total(widths[..keys]) + Gap.Length);
-        return Wrapping.Lines(heading, Total(widths[keys..])).Select(line => indent + line);
+        return LineWrapping.Lines(heading, Total(widths[keys..])).Select(line => indent + line);
     }
 
     private static IEnumerable<string> Lines(List<Column> columns, int[] widths)
     {
         List<List<string>> Folded(Func<Column, string> text) =>
-            [.. columns.Select((column, position) => Wrapping.Lines(text(column), widths[position]))];
+            [.. columns.Select((column, position) => LineWrapping.Lines(text(column), widths[position]))];
         string Line(IEnumerable<string?> cells) =>
             string.Join(Gap, cells.Select((cell, position) => columns[position].Pad(cell ?? "", widths[position])))
                 .TrimEnd();
@@ -134,7 +134,7 @@ internal static class TextLayout
 
     private sealed record Column(int Position, string Heading, List<string> Cells, bool IsNumeric)
     {
-        public int Widest { get; } = Cells.Append("").Max(Wrapping.Width);
+        public int Widest { get; } = Cells.Append("").Max(LineWrapping.Width);
 
         /// <summary>The narrowest that it may be made.</summary>
         public int Least { get; private init; }
@@ -143,25 +143,25 @@ internal static class TextLayout
         {
             var cells = table
                 .Rows.Select(row => Table.Text(row[position]))
-                .Select(text => Wording.Printable(text, text.Length));
+                .Select(text => MessageText.Printable(text, text.Length));
             var heading = table.Names is { } names
                 ? $"{table.Headings[position]} {names[position]}"
                 : table.Headings[position];
             var column = new Column(position, heading, [.. cells], table.IsNumeric(position));
             var ofCells = room is null || column.IsNumeric ? column.Widest : column.Folded();
-            var least = Math.Max(ofCells, Wrapping.LongestWord(column.Heading));
+            var least = Math.Max(ofCells, LineWrapping.LongestWord(column.Heading));
             return column with { Least = Math.Clamp(least, 1, room ?? int.MaxValue) };
         }
 
         private int Folded()
         {
-            var longestWord = Math.Min(Cells.Append("").Max(Wrapping.LongestWord), LongestWholeWord);
+            var longestWord = Math.Min(Cells.Append("").Max(LineWrapping.LongestWord), LongestWholeWord);
             return Math.Min(Widest, Math.Max(NarrowestText, longestWord));
         }
 
         public string Pad(string text, int width)
         {
-            var padding = new string(' ', Math.Max(0, width - Wrapping.Width(text)));
+            var padding = new string(' ', Math.Max(0, width - LineWrapping.Width(text)));
             return IsNumeric ? padding + text : text + padding;
         }
     }

@@ -1,5 +1,6 @@
 using MassTransit;
 using VaxPlan.Contracts;
+using VaxPlan.Hosting.Messaging;
 using VaxPlan.Storage.Chunks;
 
 namespace VaxPlan.Hosting.Worker;

@@ -70,7 +70,7 @@ internal sealed class ChunkRunner(
                 + "Look there for a lock or a slow disk, then retry.";
         }
 
-        return Wording.Printable(Database.Describe(error), LongestCause);
+        return MessageText.Printable(Database.Describe(error), LongestCause);
     }
 
     private static ChunkResult Compute(IJobHandler handler, Study study, Claim claim, CancellationToken cancellation)
@@ -124,7 +124,7 @@ internal sealed class ChunkRunner(
         var handler = handlers.Take(claim.Kind);
         var result = await WithinAsync(
             toCut ?? deadlines.ToFail,
-            stop => OwnThread.RunAsync(() => Compute(handler, study, claim, stop), stop),
+            stop => DedicatedThread.RunAsync(() => Compute(handler, study, claim, stop), stop),
             cancellation
         );
         var computeTime = clock.Elapsed;
@@ -162,7 +162,7 @@ internal sealed class ChunkRunner(
     {
         async Task<Completion> CompleteAsync()
         {
-            using var turn = await threads.TurnToWriteAsync(cancellation);
+            using var permit = await threads.AcquireWritePermitAsync(cancellation);
             return await retry.RunAsync(() => work.CompleteAsync(claim, result, cancellation), cancellation);
         }
 
@@ -181,7 +181,7 @@ internal sealed class ChunkRunner(
         return completion == Completion.Stored ? result : null;
     }
 
-    private HopelessChunkException TooLong() =>
+    private PermanentChunkException TooLong() =>
         new(
             $"work that cannot be split took more seconds than {deadlines.Longest}. "
                 + "Use fewer samples or easier inputs, or raise the limit"
@@ -232,7 +232,7 @@ internal sealed class ChunkRunner(
         log.ChunkFailed(error, claim.StudyId, claim.JobId, claim.Number, cause);
 
         // On a full disk, more tries would only fill what space is left.
-        var hopeless = error is HopelessChunkException || Database.Is(error, PostgresErrorCodes.DiskFull);
+        var hopeless = error is PermanentChunkException || Database.Is(error, PostgresErrorCodes.DiskFull);
         var failures = await retry.RunAsync(() => work.FailAsync(claim, cause, hopeless, stopping), stopping);
         Telemetry.CountFailure(claim.Model, failures.Exists(failure => failure.FailedStudy));
     }

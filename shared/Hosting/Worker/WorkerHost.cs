@@ -1,3 +1,4 @@
+using VaxPlan.Hosting.Messaging;
 using VaxPlan.Hosting.Worker.Handlers;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
@@ -35,7 +36,7 @@ internal static class WorkerHost
         builder.Services.AddHosted<WorkerThreads>();
 
         // Any one queue may fill every thread, so that none idles while another model has no work.
-        List<Inlet> inlets = [];
+        List<QueueEndpoint> inlets = [];
         foreach (var model in models)
         {
             inlets.Add(new(Bus.QueueOf(Bus.RouteOf(model.Name, overtakes: false)), settings.Threads));

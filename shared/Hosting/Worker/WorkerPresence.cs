@@ -1,4 +1,5 @@
 using Npgsql;
+using VaxPlan.Hosting.Messaging;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
 using VaxPlan.Storage.Scheduling;

@@ -1,3 +1,5 @@
+using VaxPlan.Engine.Concurrency;
+
 namespace VaxPlan.Hosting.Worker;
 
 /// <summary>
@@ -35,7 +37,8 @@ internal sealed class WorkerThreads(WorkerSettings settings, IHostApplicationLif
     }
 
     /// <summary>Waits for a turn to hold a connection for longer than a statement.</summary>
-    public Task<IDisposable> TurnToWriteAsync(CancellationToken cancellation) => writers.EnterAsync(cancellation);
+    public Task<IDisposable> AcquireWritePermitAsync(CancellationToken cancellation) =>
+        writers.EnterAsync(cancellation);
 
     public Task StartAsync(CancellationToken cancellationToken)
     {

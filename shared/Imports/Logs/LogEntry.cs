@@ -1,5 +1,3 @@
-using VaxPlan.Imports.Grids;
-
 namespace VaxPlan.Imports.Logs;
 
 /// <summary>One row of a log, with its number: what arrived, or the total so far.</summary>

@@ -1,5 +1,3 @@
-using VaxPlan.Imports.Grids;
-using VaxPlan.Imports.Tables;
 using VaxPlan.Imports.Workbooks;
 using VaxPlan.Studies.Parsing;
 
@@ -63,7 +61,7 @@ internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, Table
             return table;
         }
 
-        new LogDoubts(layout, used, request, check).Raise(entries);
+        new LogWarnings(layout, used, request, check).Raise(entries);
         if (log.IsRunningTotal == true)
         {
             entries = new RunningTotals(layout, used, Dates, request, check).Rises(entries, IsCounted);
@@ -102,7 +100,7 @@ internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, Table
         {
             var empty = used.First(use => !rows[gap][use.Index].HasValue);
             var held = rows[gap][empty.Index] is { IsGapMark: true } mark
-                ? $"{Wording.Quote(mark.Text)}, which is no value"
+                ? $"{MessageText.Quote(mark.Text)}, which is no value"
                 : "empty";
             var outcome = used.Count > 1 ? "count such cells as 0" : "leave such rows out";
             throw new InputException(
@@ -142,7 +140,7 @@ internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, Table
             var word = PeriodCalendar.Words[(int)length];
             throw new InputException(
                 $"{request.Field} cell {row.Address(Dates.Index)}",
-                $"is {Wording.Quote(cell.Shown)}, a whole {word}, "
+                $"is {MessageText.Quote(cell.Shown)}, a whole {word}, "
                     + $"but each period is a {PeriodCalendar.Words[(int)log.PeriodOrWeek]}. "
                     + $"Write `period: {word}` at the top of the study."
             );

@@ -1,6 +1,3 @@
-using VaxPlan.Imports.Grids;
-using VaxPlan.Imports.Tables;
-
 namespace VaxPlan.Imports.Logs;
 
 /// <summary>The columns of a log that may say which region or product each row is of.</summary>

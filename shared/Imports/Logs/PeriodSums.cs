@@ -1,4 +1,3 @@
-using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Logs;
@@ -26,7 +25,7 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
 
         string Name(int period) => calendar?.Dated(period + 1) ?? $"{period + 1}";
         string FieldOf(int period) =>
-            $"{request.Field} {Mentions.Of(periods[period].Select(entry => $"{entry.Row.Number}")).As("row")}";
+            $"{request.Field} {NotedPlaces.Of(periods[period].Select(entry => $"{entry.Row.Number}")).As("row")}";
         TakeOffReturns(sums, Name, FieldOf);
         if (Array.FindIndex(sums, sum => !Each.Allows(sum)) is >= 0 and var wrong)
         {
@@ -60,7 +59,7 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
             var from = log.Starts is null ? $"{PeriodCalendar.Show(first.Day)} in row {first.Row.Number}" : start;
             throw new InputException(
                 request.Field,
-                $"runs from {from} to {end}, which is {Wording.Count(count, calendar.Word)}, "
+                $"runs from {from} to {end}, which is {MessageText.Count(count, calendar.Word)}, "
                     + $"but may have at most {log.Series.Most} periods. "
                     + "Mend any wrong date, take a longer `period`, "
                     + $"or end it sooner with {Window("<", calendar.FirstDayOf(log.Series.Most))}."
@@ -89,10 +88,10 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
 
         var gap =
             $"In {request.Subject}, the first row taken is of {PeriodCalendar.Show(first.Day)}, "
-            + $"so nothing arrives for {Wording.Count(empty, calendar.Word)} after `starts`.";
+            + $"so nothing arrives for {MessageText.Count(empty, calendar.Word)} after `starts`.";
         if (request.Where.Any(condition => condition.Text.StartsWith($"{dates!.Name} >", StringComparison.Ordinal)))
         {
-            new Doubts(request, check).Warn(gap, "Bring `starts` and the earliest date under `where` into line.");
+            new FileWarnings(request, check).Warn(gap, "Bring `starts` and the earliest date under `where` into line.");
         }
         else
         {
@@ -108,9 +107,9 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
         }
 
         var amount = Each.Unit.After($"{earlier.Sum(entry => entry.Value):N0}");
-        new Doubts(request, check).Warn(
+        new FileWarnings(request, check).Warn(
             $"In {request.Subject}, what came before {PeriodCalendar.Show(starts)} is left out: {amount} in "
-                + $"{Wording.Count(earlier.Count, "row")}. "
+                + $"{MessageText.Count(earlier.Count, "row")}. "
                 + "The study begins with none of it in stock.",
             $"To count it, remove `starts`; {Window(">=", starts)} confirms this reading.",
             new Settlement("Leave the earlier rows out", "where", Condition(">=", starts))
@@ -120,7 +119,7 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
     // Latest first, since the doses that go back are likeliest to be those that came last.
     private void TakeOffReturns(double[] sums, Func<int, string> name, Func<int, string> fieldOf)
     {
-        var negative = new Mentions();
+        var negative = new NotedPlaces();
         var held = 0.0;
         foreach (var (period, sum) in sums.Index())
         {

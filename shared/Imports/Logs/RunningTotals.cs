@@ -1,5 +1,3 @@
-using VaxPlan.Imports.Grids;
-using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Logs;
@@ -22,7 +20,7 @@ internal sealed class RunningTotals(
     private static readonly Settlement OneTotal = new("It is all one total", "region", LogRequest.NoRegion);
 
     private readonly LogRequest log = request.Log!;
-    private readonly Doubts doubts = new(request, check);
+    private readonly FileWarnings fileWarnings = new(request, check);
 
     /// <param name="totals">In the file's order.</param>
     /// <param name="isCounted">False for a row that is there only for the next to rise from.</param>
@@ -36,7 +34,7 @@ internal sealed class RunningTotals(
             .ToList();
         if (series.Count > 1)
         {
-            var columns = Wording.List(regions.Select(column => column.Shown));
+            var columns = MessageText.List(regions.Select(column => column.Shown));
             check.Notes.Add(
                 $"In {request.Subject}, each {columns} has its own running total, "
                     + $"and the rises of all {series.Count:N0} are added up."
@@ -107,7 +105,7 @@ internal sealed class RunningTotals(
         var mayBeOne = log.Regions.Count == 0 && series.Count > 1 && together.SequenceEqual(together.Order());
         if (mayBeOne)
         {
-            doubts.Warn(
+            fileWarnings.Warn(
                 $"In {request.Subject}, each {regions[0].Shown} is taken to have its own running total, "
                     + "but the rows also rise as one.",
                 $"If they are one total, write {request.Written("region: none")}; "
@@ -141,18 +139,18 @@ internal sealed class RunningTotals(
         var subject = Titles.Capitalised(request.Subject);
         if (isPlain)
         {
-            doubts.Offer($"{subject} {doubt}.", settlements);
+            fileWarnings.Offer($"{subject} {doubt}.", settlements);
             throw new InputException(request.Field, $"{doubt}. {cure}");
         }
 
-        doubts.Warn($"{subject} {doubt}. They are read as steps of one total.", cure, settlements);
+        fileWarnings.Warn($"{subject} {doubt}. They are read as steps of one total.", cure, settlements);
     }
 
     private void WarnOfFall(List<(LogEntry Now, double Before)> falls)
     {
         if (falls.Find(step => step.Now.Value < step.Before * (1 - LargestCorrection)) is { Before: > 0 } fall)
         {
-            doubts.Warn(
+            fileWarnings.Warn(
                 $"In {request.Subject}, the running total falls from {fall.Before:N0} to {fall.Now.Value:N0} in row "
                     + $"{fall.Now.Row.Number}, which is taken for a return.",
                 "If it restarts there, or the rows are of several totals, keep those of one with `where`, "
@@ -170,7 +168,7 @@ internal sealed class RunningTotals(
         );
         if (log.Starts is null && largestRise > 0 && opening > LateStart * largestRise)
         {
-            doubts.Warn(
+            fileWarnings.Warn(
                 $"In {request.Subject}, the running total opens at {opening:N0}, far above any later rise, "
                     + "and all of that is taken to arrive at once.",
                 "If it came earlier, begin after the first row with a condition such as `>` under `where`. "

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using VaxPlan.Imports.Grids;
-using VaxPlan.Imports.Tables;
 
 namespace VaxPlan.Imports.Logs;
 
@@ -95,7 +93,7 @@ internal sealed partial record Timeline(Column Column, string? Fault, bool HasDa
             .OrderBy(each => each.Step > 0)
             .Select(each =>
                 $"{(each.Step < 0 ? "runs backwards" : each.Step == 0 ? "repeats" : "steps unevenly")} at "
-                + $"{Wording.Quote(each.Row[column.Index].Shown)} in cell {each.Row.Address(column.Index)}"
+                + $"{MessageText.Quote(each.Row[column.Index].Shown)} in cell {each.Row.Address(column.Index)}"
             );
         return new(column, faults.FirstOrDefault(), hasDates, times.DistinctBy(each => each.Time).Count());
     }

@@ -1,6 +1,3 @@
-using VaxPlan.Imports.Grids;
-using VaxPlan.Imports.Tables;
-
 namespace VaxPlan.Imports.Numbers;
 
 internal enum Certainty
@@ -18,42 +15,43 @@ internal enum Certainty
 /// <param name="Mark">The decimal mark.</param>
 /// <param name="Certainty">How sure it is.</param>
 /// <param name="Witness">A cell that shows it, where it is inferred.</param>
-internal readonly record struct Ruling(char Mark, Certainty Certainty, string? Witness = null);
+internal readonly record struct DecimalMarkChoice(char Mark, Certainty Certainty, string? Witness = null);
 
 /// <summary>Works out whether a file's 1,234 and 1.234 are thousands or fractions, from all the evidence.</summary>
 internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn> used, char? stated)
 {
     // Evidence takes a pass through a column, and most files never need it.
-    private readonly Dictionary<int, Evidence> forms = [];
-    private readonly Dictionary<UsedColumn, Evidence> ranges = [];
+    private readonly Dictionary<int, DecimalMarkEvidence> forms = [];
+    private readonly Dictionary<UsedColumn, DecimalMarkEvidence> ranges = [];
     private readonly List<UsedColumn> numeric = [.. used.Where(column => column.IsNumeric)];
     private readonly HashSet<int> amounts = [.. used.Where(use => use.HoldsAmounts).Select(use => use.Index)];
-    private Evidence? usedForms;
-    private Evidence? everything;
+    private DecimalMarkEvidence? usedForms;
+    private DecimalMarkEvidence? everything;
 
-    private Evidence UsedForms
+    private DecimalMarkEvidence UsedForms
     {
         get
         {
-            usedForms ??= Evidence.Of(numeric.Select(column => FormsOf(column.Index)));
+            usedForms ??= DecimalMarkEvidence.Of(numeric.Select(column => FormsOf(column.Index)));
             return usedForms.Value;
         }
     }
 
-    private Evidence UsedEvidence => UsedForms.And(Evidence.Of(numeric.Select(RangeOf)));
+    private DecimalMarkEvidence UsedEvidence => UsedForms.And(DecimalMarkEvidence.Of(numeric.Select(RangeOf)));
 
-    private Evidence Everything
+    private DecimalMarkEvidence Everything
     {
         get
         {
             var unused = layout.Columns.Where(column => !used.Any(use => use.Index == column.Index));
-            everything ??= UsedEvidence.And(Evidence.Of(unused.Select(column => FormsOf(column.Index))));
+            everything ??= UsedEvidence.And(DecimalMarkEvidence.Of(unused.Select(column => FormsOf(column.Index))));
             return everything.Value;
         }
     }
 
     /// <summary>What a cell of any column may hold, going by the input that the column gives.</summary>
-    public Readings Read(int column, Cell cell) => HoldsAmounts(column) ? Readings.OfAmount(cell) : Readings.Of(cell);
+    public NumberReadings Read(int column, Cell cell) =>
+        HoldsAmounts(column) ? NumberReadings.OfAmount(cell) : NumberReadings.Of(cell);
 
     public bool HoldsAmounts(int column) => amounts.Contains(column);
 
@@ -61,7 +59,7 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
     /// <param name="column">Where the cell is.</param>
     /// <param name="text">What it holds.</param>
     /// <param name="use">What the column gives, if anything.</param>
-    public Ruling? Settle(int column, string text, UsedColumn? use = null)
+    public DecimalMarkChoice? Settle(int column, string text, UsedColumn? use = null)
     {
         if ((stated ?? FormsOf(column).Mark) is { } certain)
         {
@@ -100,7 +98,7 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
     }
 
     /// <summary>What the forms of a column's own cells show.</summary>
-    public Evidence FormsOf(int column)
+    public DecimalMarkEvidence FormsOf(int column)
     {
         if (!forms.TryGetValue(column, out var evidence))
         {
@@ -121,7 +119,7 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
     private static bool IsCode(string text) => text is [.., '.'] or ['0', >= '0' and <= '9', ..];
 
     // What follows from the readings that the input allows.
-    private Evidence RangeOf(UsedColumn use)
+    private DecimalMarkEvidence RangeOf(UsedColumn use)
     {
         char? OnlyLegalMark(Cell cell)
         {
@@ -148,16 +146,16 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
         return evidence;
     }
 
-    private Evidence Gather(int column, Func<Cell, char?> markOf, string reason)
+    private DecimalMarkEvidence Gather(int column, Func<Cell, char?> markOf, string reason)
     {
-        Evidence evidence = default;
+        DecimalMarkEvidence evidence = default;
         foreach (var row in layout.Rows)
         {
             var cell = row[column];
             if (cell.Kind == CellKind.Text && markOf(cell) is { } mark && evidence.Witness(mark) is null)
             {
-                var witness = $"{Wording.Quote(cell.Text)} in cell {row.Address(column)}{reason}";
-                evidence = evidence.And(Evidence.For(mark, witness));
+                var witness = $"{MessageText.Quote(cell.Text)} in cell {row.Address(column)}{reason}";
+                evidence = evidence.And(DecimalMarkEvidence.For(mark, witness));
             }
         }
 

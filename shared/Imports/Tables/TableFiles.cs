@@ -6,13 +6,13 @@ namespace VaxPlan.Imports.Tables;
 internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limits limits) : ITableFiles
 {
     private readonly List<TableRequest> requests = [];
-    private readonly Dictionary<string, FileAccount> accounts = [];
+    private readonly Dictionary<string, FileDiagnostics> accounts = [];
 
     public bool Has(string key) => files.ContainsKey(key);
 
     public void Mention(TableRequest request) => requests.Add(request);
 
-    public FileAccount AccountOf(string key)
+    public FileDiagnostics DiagnosticsOf(string key)
     {
         accounts.TryAdd(key, new());
         return accounts[key];
@@ -28,7 +28,7 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
             var table = new TableReader(layout, request, check).Read();
             if (check.ErrorCount == before)
             {
-                AccountOf(request.Key).Values.AddRange(ValuesRead.In(table, request));
+                DiagnosticsOf(request.Key).Values.AddRange(ValuesRead.In(table, request));
             }
 
             return table;
@@ -57,7 +57,7 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
                 { } preview
             )
             {
-                var account = AccountOf(request.Key);
+                var account = DiagnosticsOf(request.Key);
                 previews[request.Key] = preview with { Doubts = account.Doubts, Read = account.Values };
             }
         }

@@ -51,7 +51,7 @@ internal sealed record TablePreview(
             .Take(MostRows)
             .Select(row => new PreviewRow(
                 row.Number,
-                columns.ConvertAll(column => Wording.Printable(row[column.Index].Shown))
+                columns.ConvertAll(column => MessageText.Printable(row[column.Index].Shown))
             ));
         return new(
             layout.Grid.SheetNames,

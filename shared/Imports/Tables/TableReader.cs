@@ -1,4 +1,3 @@
-using VaxPlan.Imports.Grids;
 using VaxPlan.Imports.Logs;
 using VaxPlan.Imports.Numbers;
 using VaxPlan.Studies.Parsing;
@@ -11,7 +10,7 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
     // Enough to show the pattern, where every row of a file may have the same slip.
     private const int MostSlips = 20;
 
-    private readonly Doubts doubts = new(request, check);
+    private readonly FileWarnings fileWarnings = new(request, check);
 
     /// <summary>The rows that are taken, once they are known.</summary>
     public List<GridRow>? Rows { get; private set; }
@@ -37,13 +36,18 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
         rows = log?.WithEarlierTotals(rows, choice.Conditions) ?? rows;
         rows = choice.Complete(mayHaveTotals ? summaries.Apply(rows) : rows, log?.Dates);
         Rows = log?.Counted(rows) ?? rows;
-        Blocks.WarnOfSecond(layout, rows.FindAll(row => !summaries.Found.Contains(row.Number)), request, doubts);
+        StackedTables.WarnOfSecond(
+            layout,
+            rows.FindAll(row => !summaries.Found.Contains(row.Number)),
+            request,
+            fileWarnings
+        );
         CheckShape(rows);
         summaries.Question(rows);
 
         var before = check.ErrorCount;
         var table = ReadCells(used, marks, rows);
-        new ColumnDoubts(layout, request, rows, check).Raise(used, [.. table.Columns]);
+        new ColumnWarnings(layout, request, rows, check).Raise(used, [.. table.Columns]);
         var oddities = new RowRemarks(layout, used, choice, request, check.Notes);
         oddities.NoteMerges(rows);
         oddities.NoteBareRows(rows);
@@ -57,7 +61,7 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
 
     private FileTable ReadCells(List<UsedColumn> used, DecimalMarks marks, List<GridRow> rows)
     {
-        var remarks = new CellRemarks(request, doubts);
+        var remarks = new CellRemarks(request, fileWarnings);
         ColumnReader Reader(UsedColumn use) => new(use, layout, request, marks, remarks, check);
         double[] Numbers(UsedColumn use) => Reader(use).ReadValues(rows);
         FileColumn Column(List<UsedColumn> terms)

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Workbooks;
@@ -110,8 +109,8 @@ internal sealed partial class FormatSection
 
         // In published tables, b marks a break in a series and t may be tonnes.
         var word = after.Split(' ', ')', '.')[0];
-        var isShortSize = NumberText.HasSize($"1 {word}") && word.ToLowerInvariant() is not ("b" or "t");
-        return isShortSize ? NumberText.Enlarged(1, word) : UnitWords.SizeIn(word)?.Times ?? 1;
+        var isShortSize = NumberParser.HasSize($"1 {word}") && word.ToLowerInvariant() is not ("b" or "t");
+        return isShortSize ? NumberParser.Enlarged(1, word) : UnitWords.SizeIn(word)?.Times ?? 1;
     }
 
     private static DateParts PartsIn(string symbols)

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using VaxPlan.Imports.Grids;
 
 namespace VaxPlan.Imports.Workbooks;
 

@@ -1,5 +1,3 @@
-using VaxPlan.Imports.Grids;
-
 namespace VaxPlan.Imports.Workbooks;
 
 /// <summary>Reads a sheet's rows into a grid.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using VaxPlan.Imports.Grids;
 
 namespace VaxPlan.Imports.Workbooks;
 

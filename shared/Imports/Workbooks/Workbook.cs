@@ -1,11 +1,9 @@
-using VaxPlan.Imports.Grids;
-
 namespace VaxPlan.Imports.Workbooks;
 
 /// <summary>A worksheet, and the part of the package that holds it.</summary>
 internal sealed record Sheet(string Name, bool IsVisible, string Path, List<ExcelTable> Tables)
 {
-    public string Quoted => Wording.Quote(Name);
+    public string Quoted => MessageText.Quote(Name);
 }
 
 /// <summary>What a workbook's sheets share: their list, the texts, the number formats and the first day.</summary>

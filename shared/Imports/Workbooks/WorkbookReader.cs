@@ -1,5 +1,3 @@
-using VaxPlan.Imports.Grids;
-
 namespace VaxPlan.Imports.Workbooks;
 
 /// <summary>
@@ -69,7 +67,7 @@ internal sealed class WorkbookReader(TableRequest request, Limits limits, List<s
         int Names(Sheet sheet) => request.Use.Count > 0 ? fits[sheet].Names : Math.Min(1, fits[sheet].Names);
         var most = visible.Max(Names);
         var rivals = visible.FindAll(sheet => Names(sheet) == most);
-        var chosen = book.Sheets.Find(sheet => Wording.Name(sheet.Name) == request.Key)
+        var chosen = book.Sheets.Find(sheet => MessageText.Name(sheet.Name) == request.Key)
             ?? rivals.MaxBy(sheet => most > 0 ? 0 : fits[sheet].Numbers)!;
         if (rivals.Count > 1)
         {
@@ -89,7 +87,7 @@ internal sealed class WorkbookReader(TableRequest request, Limits limits, List<s
             ?? sheets.Find(sheet => Headings.Key(sheet.Name) == Headings.Key(name.Text))
             ?? (int.TryParse(name.Text, out var number) ? visible.ElementAtOrDefault(number - 1) : null)
             ?? throw name.Wrong(
-                $"but the workbook has only the {Mentions.Of(visible.Select(sheet => sheet.Quoted)).As("sheet")}."
+                $"but the workbook has only the {NotedPlaces.Of(visible.Select(sheet => sheet.Quoted)).As("sheet")}."
             );
     }
 
@@ -104,7 +102,7 @@ internal sealed class WorkbookReader(TableRequest request, Limits limits, List<s
         }
 
         var holder = request.Sheet is null ? "the workbook" : $"the sheet {sheets[0].Quoted}";
-        var names = Mentions.Of(tables.Select(each => Wording.Quote(each.Table.Name)));
+        var names = NotedPlaces.Of(tables.Select(each => MessageText.Quote(each.Table.Name)));
         throw name.Wrong(
             names.Count > 0
                 ? $"but {holder} has only the {names.As("table")}."

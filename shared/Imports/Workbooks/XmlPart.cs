@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
-using VaxPlan.Imports.Grids;
 
 namespace VaxPlan.Imports.Workbooks;
 

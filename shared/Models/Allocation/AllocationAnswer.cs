@@ -77,12 +77,12 @@ internal static class AllocationAnswer
     private static Tile ReserveTile(WhatIf scenario, Outcome outcome)
     {
         var reserve = outcome[ChosenReserve];
-        var share = Readable.Percent(reserve / Math.Max(1, scenario[Doses]));
-        var unused = Readable.Number(Math.Round(outcome[ExpectedUnusedDoses]));
+        var share = ValueFormat.Percent(reserve / Math.Max(1, scenario[Doses]));
+        var unused = ValueFormat.Number(Math.Round(outcome[ExpectedUnusedDoses]));
         return new(ChosenReserve.Name, reserve)
         {
             Label = "Reserve",
-            Text = Spoken.Doses(Readable.Whole(reserve)),
+            Text = RoundedFormat.Doses(ValueFormat.Whole(reserve)),
             Detail = $"{share} of all; about {unused} doses go unused",
         };
     }
@@ -91,8 +91,8 @@ internal static class AllocationAnswer
         new(level.Name, outcome[level])
         {
             Label = level.Heading,
-            Text = Readable.Percent(outcome[level]),
-            Detail = $"{Readable.Percent(outcome[fillRate])} of them are served, on average",
+            Text = ValueFormat.Percent(outcome[level]),
+            Detail = $"{ValueFormat.Percent(outcome[fillRate])} of them are served, on average",
         };
 
     private static AnswerChart LevelsChart(Mechanism chosen, List<Outcome> curve, Outcome outcome) =>

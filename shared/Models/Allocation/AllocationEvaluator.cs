@@ -46,7 +46,7 @@ internal sealed class AllocationEvaluator : IEvaluator
             batch.Problems[row] = null;
             batch.Set(Slackness, row, Ratio(doses, high + low));
             batch.Set(HighSlackness, row, Ratio(doses, high));
-            rationing.Campaign = Campaign.Of(doses, high, low);
+            rationing.Inputs = DosesAndDemand.Of(doses, high, low);
             WriteService(batch, row, ChoosePolicy(batch, row));
         }
     }
@@ -79,14 +79,14 @@ internal sealed class AllocationEvaluator : IEvaluator
         }
 
         // In decimal, so that 0.285 of 100 is 28.5 and rounds up, as it does in a spreadsheet.
-        return (long)Math.Round((decimal)share * rationing.Campaign.Doses, MidpointRounding.AwayFromZero);
+        return (long)Math.Round((decimal)share * rationing.Inputs.Doses, MidpointRounding.AwayFromZero);
     }
 
     private void WriteService(ModelBatch batch, int row, Policy policy)
     {
         var mechanism = policy.Mechanism;
         var reserve = policy.Reserve;
-        var campaign = rationing.Campaign;
+        var inputs = rationing.Inputs;
         batch.Set(ChosenMechanism, row, (int)mechanism);
         batch.Set(ChosenReserve, row, reserve);
         batch[HighServiceLevel]?[row] = rationing.HighLevel(mechanism, reserve);
@@ -96,11 +96,11 @@ internal sealed class AllocationEvaluator : IEvaluator
         var wantsLow = wantsUnused || batch[LowServiceLevel] is not null || batch[LowFillRate] is not null;
         var highServed = wantsHighServed ? rationing.HighServed(mechanism, reserve) : 0;
         var low = wantsLow ? rationing.Low(mechanism, reserve) : default;
-        batch.Set(HighFillRate, row, ClassService.FillRate(highServed, campaign.High));
+        batch.Set(HighFillRate, row, ClassService.FillRate(highServed, inputs.High));
         batch.Set(LowServiceLevel, row, low.Level);
-        batch.Set(LowFillRate, row, ClassService.FillRate(low.Served, campaign.Low));
+        batch.Set(LowFillRate, row, ClassService.FillRate(low.Served, inputs.Low));
 
-        var unused = campaign.Doses - highServed - low.Served;
-        batch.Set(ExpectedUnusedDoses, row, unused > RoundingOfUnusedDoses * campaign.Doses ? unused : 0);
+        var unused = inputs.Doses - highServed - low.Served;
+        batch.Set(ExpectedUnusedDoses, row, unused > RoundingOfUnusedDoses * inputs.Doses ? unused : 0);
     }
 }

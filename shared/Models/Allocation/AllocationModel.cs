@@ -1,4 +1,4 @@
-using VaxPlan.Models.Allocation.Planning;
+using VaxPlan.Models.Allocation.Optimisation;
 using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;

@@ -16,10 +16,10 @@ internal sealed class FirstArrivals
     private double overflowByOthers;
 
     /// <summary>The tables hold the classes' Poisson probabilities, or are empty where all cannot fit.</summary>
-    public void Build(Campaign campaign, Poisson own, Poisson other, MassTable ownCounts, MassTable otherCounts)
+    public void Build(DosesAndDemand inputs, Poisson own, Poisson other, MassTable ownCounts, MassTable otherCounts)
     {
-        var doses = campaign.Doses;
-        overflow = campaign.Both.Above(doses);
+        var doses = inputs.Doses;
+        overflow = inputs.Both.Above(doses);
         overflowByOthers = other.AloneAfter(doses, own);
         binomial.FillBinomial(doses, own.Mean, other.Mean);
         binomial.SumFromAbove();

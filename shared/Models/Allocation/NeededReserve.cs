@@ -18,11 +18,11 @@ internal static class NeededReserve
     private const double NegligibleTerm = 1e-19;
 
     /// <summary>Fills the window from <paramref name="first"/>, to a sum of <paramref name="total"/>.</summary>
-    public static void Fill(Span<double> mass, long first, in Campaign campaign, double total)
+    public static void Fill(Span<double> mass, long first, in DosesAndDemand inputs, double total)
     {
-        var b = campaign.Low.Mean;
-        var c = campaign.Doses + 2.0;
-        var p = campaign.HighShare;
+        var b = inputs.Low.Mean;
+        var c = inputs.Doses + 2.0;
+        var p = inputs.HighShare;
         var start = (int)Math.Clamp(((c - b) / 2) - 1 - first, 0, mass.Length - 2);
         mass[start] = 1;
         mass[start + 1] = p * NextOverCurrent(first + start + 1, c, b);

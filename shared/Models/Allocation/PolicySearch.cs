@@ -16,7 +16,7 @@ internal readonly struct PolicySearch(Rationing rationing, double target, bool t
     public Policy Find(Mechanism mechanism)
     {
         // With every dose reserved the mechanisms coincide, and none does better at any other reserve.
-        var doses = rationing.Campaign.Doses;
+        var doses = rationing.Inputs.Doses;
         if (!Meets(Mechanism.Partitioned, doses))
         {
             return new(mechanism == Mechanism.Best ? Mechanism.Partitioned : mechanism, doses, TargetMet: false);
@@ -54,7 +54,7 @@ internal readonly struct PolicySearch(Rationing rationing, double target, bool t
 
     private long GuessPartitionedReserve()
     {
-        var demand = rationing.Campaign.High.Mean;
+        var demand = rationing.Inputs.High.Mean;
         if (targetIsFillRate)
         {
             return (long)(target * demand);
@@ -78,12 +78,12 @@ internal readonly struct PolicySearch(Rationing rationing, double target, bool t
     }
 
     private long Smallest(Mechanism mechanism, long guess) =>
-        MonotoneSearch.Smallest(new Threshold(this, mechanism), guess, rationing.Campaign.Doses);
+        MonotoneSearch.Smallest(new Threshold(this, mechanism), guess, rationing.Inputs.Doses);
 
     private bool Meets(Mechanism mechanism, long reserve)
     {
         var achieved = targetIsFillRate
-            ? ClassService.FillRate(rationing.HighServed(mechanism, reserve), rationing.Campaign.High)
+            ? ClassService.FillRate(rationing.HighServed(mechanism, reserve), rationing.Inputs.High)
             : rationing.HighLevel(mechanism, reserve);
         return achieved >= target;
     }
@@ -96,7 +96,7 @@ internal readonly struct PolicySearch(Rationing rationing, double target, bool t
         {
             var low = rationing.Low((Mechanism)i, reserves[i]);
             levels[i] = low.Level;
-            fillRates[i] = ClassService.FillRate(low.Served, rationing.Campaign.Low);
+            fillRates[i] = ClassService.FillRate(low.Served, rationing.Inputs.Low);
         }
 
         // The low class is judged first by the measure of the target. Each step settles the ties of the one before.

@@ -9,16 +9,16 @@ internal sealed class Rationing
     private readonly StandardNesting standard = new();
     private readonly TheftNesting theft = new();
 
-    public Campaign Campaign { get; set; }
+    public DosesAndDemand Inputs { get; set; }
 
     public double HighLevel(Mechanism mechanism, long reserve)
     {
         var level = Simplest(mechanism, reserve) switch
         {
-            Mechanism.Partitioned => Campaign.High.AtMost(HighDoses(mechanism, reserve)),
+            Mechanism.Partitioned => Inputs.High.AtMost(HighDoses(mechanism, reserve)),
             _ when reserve == 0 => FirstComeHighLevel(),
-            Mechanism.StandardNesting => standard.HighLevel(Campaign, reserve),
-            _ => theft.HighLevel(Campaign, reserve),
+            Mechanism.StandardNesting => standard.HighLevel(Inputs, reserve),
+            _ => theft.HighLevel(Inputs, reserve),
         };
         return Math.Clamp(level, 0, 1);
     }
@@ -26,32 +26,32 @@ internal sealed class Rationing
     public double HighServed(Mechanism mechanism, long reserve) =>
         Simplest(mechanism, reserve) switch
         {
-            Mechanism.Partitioned => Campaign.High.ExpectedMin(HighDoses(mechanism, reserve)),
-            Mechanism.StandardNesting => standard.HighServed(Campaign, reserve),
-            _ => theft.HighServed(Campaign, reserve),
+            Mechanism.Partitioned => Inputs.High.ExpectedMin(HighDoses(mechanism, reserve)),
+            Mechanism.StandardNesting => standard.HighServed(Inputs, reserve),
+            _ => theft.HighServed(Inputs, reserve),
         };
 
     public ClassService Low(Mechanism mechanism, long reserve)
     {
         var service = Simplest(mechanism, reserve) switch
         {
-            Mechanism.Partitioned => ClassService.Alone(Campaign.Low, Campaign.Doses - reserve),
-            Mechanism.StandardNesting => standard.Low(Campaign, reserve),
-            _ => TheftNesting.Low(Campaign, reserve),
+            Mechanism.Partitioned => ClassService.Alone(Inputs.Low, Inputs.Doses - reserve),
+            Mechanism.StandardNesting => standard.Low(Inputs, reserve),
+            _ => TheftNesting.Low(Inputs, reserve),
         };
         return service with { Level = Math.Clamp(service.Level, 0, 1) };
     }
 
     // Either everyone fits, or all who come too late are of the low class.
     private double FirstComeHighLevel() =>
-        Campaign.Both.AtMost(Campaign.Doses) + Campaign.Low.AloneAfter(Campaign.Doses, Campaign.High);
+        Inputs.Both.AtMost(Inputs.Doses) + Inputs.Low.AloneAfter(Inputs.Doses, Inputs.High);
 
     // The mechanism whose formulas give the same answer with the least work.
     private Mechanism Simplest(Mechanism mechanism, long reserve)
     {
         // Classes that never compete are each served as if alone.
-        var hasOneClass = Campaign.High.Mean == 0 || Campaign.Low.Mean == 0;
-        if (mechanism == Mechanism.Partitioned || reserve == Campaign.Doses || hasOneClass)
+        var hasOneClass = Inputs.High.Mean == 0 || Inputs.Low.Mean == 0;
+        if (mechanism == Mechanism.Partitioned || reserve == Inputs.Doses || hasOneClass)
         {
             return Mechanism.Partitioned;
         }
@@ -63,11 +63,11 @@ internal sealed class Rationing
         }
 
         // Under standard nesting the classes compete only if the doses can run out.
-        var neverCompete = mechanism == Mechanism.StandardNesting && Campaign.Doses > Campaign.Both.Window.Last;
+        var neverCompete = mechanism == Mechanism.StandardNesting && Inputs.Doses > Inputs.Both.Window.Last;
         return neverCompete ? Mechanism.Partitioned : mechanism;
     }
 
     // What the high class may take when it is served as if alone.
     private long HighDoses(Mechanism mechanism, long reserve) =>
-        mechanism == Mechanism.Partitioned ? reserve : Campaign.Doses;
+        mechanism == Mechanism.Partitioned ? reserve : Inputs.Doses;
 }

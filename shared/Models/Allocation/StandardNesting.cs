@@ -12,39 +12,39 @@ internal sealed class StandardNesting
     private readonly MassTable lowCounts = new();
     private readonly FirstArrivals high = new();
     private readonly FirstArrivals low = new();
-    private Campaign campaign;
+    private DosesAndDemand inputs;
 
-    public double HighLevel(in Campaign wanted, long reserve)
+    public double HighLevel(in DosesAndDemand wanted, long reserve)
     {
         Prepare(wanted);
-        return campaign.High.AtMost(reserve) + high.AllInAndAbove(reserve);
+        return inputs.High.AtMost(reserve) + high.AllInAndAbove(reserve);
     }
 
-    public double HighServed(in Campaign wanted, long reserve)
+    public double HighServed(in DosesAndDemand wanted, long reserve)
     {
         Prepare(wanted);
-        return campaign.High.ExpectedMin(reserve) + high.ExpectedExcess(reserve);
+        return inputs.High.ExpectedMin(reserve) + high.ExpectedExcess(reserve);
     }
 
-    public ClassService Low(in Campaign wanted, long reserve)
+    public ClassService Low(in DosesAndDemand wanted, long reserve)
     {
         Prepare(wanted);
-        var open = campaign.Doses - reserve;
+        var open = inputs.Doses - reserve;
         return new(low.AllInAndAtMost(open), low.ExpectedMin(open));
     }
 
-    private void Prepare(in Campaign wanted)
+    private void Prepare(in DosesAndDemand wanted)
     {
-        if (wanted == campaign)
+        if (wanted == inputs)
         {
             return;
         }
 
-        campaign = wanted;
-        if (campaign.Doses >= campaign.Both.Window.First)
+        inputs = wanted;
+        if (inputs.Doses >= inputs.Both.Window.First)
         {
-            highCounts.FillPoisson(campaign.High);
-            lowCounts.FillPoisson(campaign.Low);
+            highCounts.FillPoisson(inputs.High);
+            lowCounts.FillPoisson(inputs.Low);
         }
         else
         {
@@ -52,7 +52,7 @@ internal sealed class StandardNesting
             lowCounts.Reset(Window.Empty);
         }
 
-        high.Build(campaign, campaign.High, campaign.Low, highCounts, lowCounts);
-        low.Build(campaign, campaign.Low, campaign.High, lowCounts, highCounts);
+        high.Build(inputs, inputs.High, inputs.Low, highCounts, lowCounts);
+        low.Build(inputs, inputs.Low, inputs.High, lowCounts, highCounts);
     }
 }

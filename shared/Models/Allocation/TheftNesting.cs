@@ -18,7 +18,7 @@ internal sealed class TheftNesting
     private readonly MassTable needed = new();
     private readonly MassTable arrivals = new();
     private readonly MassTable lowBefore = new();
-    private Campaign campaign;
+    private DosesAndDemand inputs;
 
     // Where Y lies, P(N > x), and p·E[min(N, x)].
     private Window window;
@@ -37,17 +37,17 @@ internal sealed class TheftNesting
         DirectSum,
     }
 
-    public static ClassService Low(in Campaign campaign, long reserve)
+    public static ClassService Low(in DosesAndDemand inputs, long reserve)
     {
-        var both = campaign.Both;
-        var open = campaign.Doses - reserve;
+        var both = inputs.Both;
+        var open = inputs.Doses - reserve;
         return new(
-            both.AtMost(open) + campaign.High.AloneAfter(open, campaign.Low),
-            campaign.LowShare * both.ExpectedMin(open)
+            both.AtMost(open) + inputs.High.AloneAfter(open, inputs.Low),
+            inputs.LowShare * both.ExpectedMin(open)
         );
     }
 
-    public double HighLevel(in Campaign wanted, long reserve)
+    public double HighLevel(in DosesAndDemand wanted, long reserve)
     {
         Locate(wanted);
         if (reserve < window.First)
@@ -65,37 +65,37 @@ internal sealed class TheftNesting
         return 1 - fallsShort;
     }
 
-    public double HighServed(in Campaign wanted, long reserve)
+    public double HighServed(in DosesAndDemand wanted, long reserve)
     {
         Locate(wanted);
         if (reserve > window.Last)
         {
-            return campaign.High.Mean;
+            return inputs.High.Mean;
         }
 
         if (reserve <= window.First)
         {
-            return firstComeServed + (campaign.LowShare * reserve * overflow);
+            return firstComeServed + (inputs.LowShare * reserve * overflow);
         }
 
         return Prepare() == Method.Table
-            ? firstComeServed + (campaign.LowShare * needed.ExpectedMin(reserve))
-            : campaign.HighShare * AverageOverLowBefore(reserve, served: true);
+            ? firstComeServed + (inputs.LowShare * needed.ExpectedMin(reserve))
+            : inputs.HighShare * AverageOverLowBefore(reserve, served: true);
     }
 
-    private void Locate(in Campaign wanted)
+    private void Locate(in DosesAndDemand wanted)
     {
-        if (wanted == campaign)
+        if (wanted == inputs)
         {
             return;
         }
 
-        campaign = wanted;
+        inputs = wanted;
         method = null;
-        var both = campaign.Both;
-        var doses = campaign.Doses;
+        var both = inputs.Both;
+        var doses = inputs.Doses;
         overflow = both.Above(doses);
-        firstComeServed = campaign.HighShare * both.ExpectedMin(doses);
+        firstComeServed = inputs.HighShare * both.ExpectedMin(doses);
 
         // Y is negative binomial for each number of people beyond the doses, so its window spans theirs.
         var fewestBeyond = Math.Max(1, both.Window.First - doses);
@@ -107,8 +107,8 @@ internal sealed class TheftNesting
         }
 
         window = new(
-            Window.NegativeBinomial(fewestBeyond, campaign.LowShare, campaign.HighShare).First,
-            Window.NegativeBinomial(mostBeyond, campaign.LowShare, campaign.HighShare).Last
+            Window.NegativeBinomial(fewestBeyond, inputs.LowShare, inputs.HighShare).First,
+            Window.NegativeBinomial(mostBeyond, inputs.LowShare, inputs.HighShare).Last
         );
     }
 
@@ -120,15 +120,15 @@ internal sealed class TheftNesting
 
     private Method BuildTable()
     {
-        var worthTabling = ShortTable + (TableLengthPerRootDemand * Math.Sqrt(campaign.Both.Mean));
+        var worthTabling = ShortTable + (TableLengthPerRootDemand * Math.Sqrt(inputs.Both.Mean));
         if (window.Length <= Math.Min(LongestTable, worthTabling))
         {
-            NeededReserve.Fill(needed.Reset(window), window.First, campaign, overflow);
+            NeededReserve.Fill(needed.Reset(window), window.First, inputs, overflow);
             needed.SumFromAbove();
             return Method.Table;
         }
 
-        arrivals.FillPoisson(campaign.Both);
+        arrivals.FillPoisson(inputs.Both);
         arrivals.SumFromAbove();
         return Method.DirectSum;
     }
@@ -136,8 +136,8 @@ internal sealed class TheftNesting
     // With M low-priority arrivals before the k-th high-priority one: E[min(N, x + M)], or else P(N > x + M).
     private double AverageOverLowBefore(long k, bool served)
     {
-        lowBefore.FillNegativeBinomial(k, campaign.HighShare, campaign.LowShare);
-        var count = campaign.Doses + lowBefore.First;
+        lowBefore.FillNegativeBinomial(k, inputs.HighShare, inputs.LowShare);
+        var count = inputs.Doses + lowBefore.First;
         var sum = 0.0;
         foreach (var probability in lowBefore.Mass)
         {

@@ -9,8 +9,8 @@ namespace VaxPlan.Models.Campaign;
 internal sealed class CampaignAnswer
 {
     // The answer follows the user's typing, so all the policies together get about a fifth of a second.
-    private static readonly Effort ForChosen = new() { MostWork = Work.Second / 14, WithPeriods = true };
-    private static readonly Effort ForOthers = new() { MostWork = Work.Second / 40 };
+    private static readonly Effort ForChosen = new() { MostWork = WorkCounter.Second / 14, WithPeriods = true };
+    private static readonly Effort ForOthers = new() { MostWork = WorkCounter.Second / 40 };
 
     private readonly CampaignModel model;
     private readonly WhatIf scenario;
@@ -61,11 +61,11 @@ internal sealed class CampaignAnswer
 
     private static string TitleOf(CampaignPolicy policy) => CampaignInputs.TermOf(policy).Title;
 
-    private static TableCell Count(double value) => new(Amounts.InRow(Unit.People, value), value);
+    private static TableCell Count(double value) => new(UnitFormat.InRow(Unit.People, value), value);
 
     // Policies often differ by less than a whole percent.
     private static TableCell Percent(double share) =>
-        new(share is > 0.001 and < 0.999 ? Readable.Formatted(share, "0.0%") : Readable.Percent(share), share);
+        new(share is > 0.001 and < 0.999 ? ValueFormat.Formatted(share, "0.0%") : ValueFormat.Percent(share), share);
 
     private IEnumerable<string> Notices()
     {
@@ -78,7 +78,7 @@ internal sealed class CampaignAnswer
         if (error > scenario[model.In.Precision])
         {
             yield return "To answer at once, the calculator stopped short of the wanted precision: a share served "
-                + $"has a standard error of up to {Readable.Number(100 * error, 2)} percentage points. "
+                + $"has a standard error of up to {ValueFormat.Number(100 * error, 2)} percentage points. "
                 + "A study simulates for longer.";
         }
     }
@@ -102,10 +102,10 @@ internal sealed class CampaignAnswer
     {
         var output = model.Out.Tiers[tier].FillRate;
         var gain = Math.Round(Chosen.Served[tier] - results[CampaignPolicy.FirstCome].Served[tier]);
-        var detail = $"about {Spoken.Amount(Math.Round(Chosen.Served[tier]))} people";
+        var detail = $"about {RoundedFormat.Amount(Math.Round(Chosen.Served[tier]))} people";
         if (gain != 0)
         {
-            detail += $", {Spoken.Amount(Math.Abs(gain))} {(gain > 0 ? "more" : "fewer")} than under first come";
+            detail += $", {RoundedFormat.Amount(Math.Abs(gain))} {(gain > 0 ? "more" : "fewer")} than under first come";
         }
 
         return new(output.Name, Chosen.FillRates[tier])
@@ -125,7 +125,7 @@ internal sealed class CampaignAnswer
                 yield return new(model.Out.Tiers[tier].HeldBack.Name, doses)
                 {
                     Label = $"Hold back now from {Tiers[tier].Title}",
-                    Text = Spoken.Doses(Readable.Whole(doses)),
+                    Text = RoundedFormat.Doses(ValueFormat.Whole(doses)),
                     Detail =
                         doses == 0
                             ? "Serve them while there are doses"
@@ -139,8 +139,9 @@ internal sealed class CampaignAnswer
         new(model.Out.UnusedDoses.Name, Chosen.UnusedDoses)
         {
             Label = "Unused at the end",
-            Text = Spoken.Doses(Readable.Whole(Chosen.UnusedDoses)),
-            Detail = $"on average, of {Readable.Whole(Chosen.Periods.Sum(row => row[PeriodRow.Delivered]))} delivered",
+            Text = RoundedFormat.Doses(ValueFormat.Whole(Chosen.UnusedDoses)),
+            Detail =
+                $"on average, of {ValueFormat.Whole(Chosen.Periods.Sum(row => row[PeriodRow.Delivered]))} delivered",
         };
 
     private ChartLine Line(string name, int column) =>

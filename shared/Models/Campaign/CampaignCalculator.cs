@@ -55,7 +55,7 @@ public static class CampaignCalculator
         CheckCount("deliveries", scenario.Deliveries?.Count ?? 0, 1, CampaignInputs.MostPeriods);
         var deliveries = scenario.Deliveries!.Select(
             (doses, period) =>
-                (CampaignInputs.Delivery with { Name = $"deliveries[{Readable.Whole(period)}]" }).Checked(doses)
+                (CampaignInputs.Delivery with { Name = $"deliveries[{ValueFormat.Whole(period)}]" }).Checked(doses)
         );
         return CampaignModel.Of(new string?[tiers], [.. deliveries]);
     }
@@ -64,8 +64,8 @@ public static class CampaignCalculator
     {
         if (count < fewest || count > most)
         {
-            var allowed = $"{Readable.Whole(fewest)} to {Readable.Whole(most)}";
-            throw new ArgumentException($"{name} has {Readable.Whole(count)} but must have {allowed}.");
+            var allowed = $"{ValueFormat.Whole(fewest)} to {ValueFormat.Whole(most)}";
+            throw new ArgumentException($"{name} has {ValueFormat.Whole(count)} but must have {allowed}.");
         }
     }
 

@@ -1,5 +1,5 @@
 using VaxPlan.Models.Calculators;
-using VaxPlan.Models.Campaign.Dynamic;
+using VaxPlan.Models.Campaign.DynamicPolicy;
 using VaxPlan.Models.Campaign.Simulation;
 using VaxPlan.Models.Declaration;
 
@@ -7,7 +7,7 @@ namespace VaxPlan.Models.Campaign;
 
 internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilot
 {
-    private static readonly Effort OfPilot = new() { MostWork = Work.Second / 1000 };
+    private static readonly Effort OfPilot = new() { MostWork = WorkCounter.Second / 1000 };
 
     // A reserve follows from the known inputs alone, so the draws of one grid point share it.
     private double[] lastKnown = [];

@@ -1,5 +1,5 @@
 using VaxPlan.Models.Calculators;
-using VaxPlan.Models.Campaign.Dynamic;
+using VaxPlan.Models.Campaign.DynamicPolicy;
 using VaxPlan.Models.Campaign.Simulation;
 using VaxPlan.Models.Declaration;
 
@@ -118,11 +118,12 @@ internal sealed class CampaignModel : Model
         var demands = In.Tiers.Select(tier => valueOf(tier.People) * valueOf(tier.Uptake)).ToList();
         var runs = Simulator.LikelyRuns(demands, periods, valueOf(In.GroupSize), valueOf(In.Precision));
         var isDynamic = (CampaignPolicy)valueOf(In.Policy) == CampaignPolicy.Dynamic;
-        var ofPolicy = isDynamic ? Work.Level + (Work.PeriodAhead * periods / 2) : 0;
+        var ofPolicy = isDynamic ? WorkCounter.Level + (WorkCounter.PeriodAhead * periods / 2) : 0;
         var furtherCounts = (valueOf(In.GroupSize) > 1 ? 1 : 0) + (valueOf(In.ReturnShare) > 0 ? 1 : 0);
-        var ofPeriod = Work.Period + (furtherCounts * Work.FurtherCount) + (2 * Work.Cut) + ofPolicy;
-        var ofRun = In.Tiers.Count * (Work.Run + (periods * ofPeriod));
-        return Simulator.WorkOf(runs, ofRun, In.Tiers.Count) / Work.Second;
+        var ofPeriod =
+            WorkCounter.Period + (furtherCounts * WorkCounter.FurtherCount) + (2 * WorkCounter.Cut) + ofPolicy;
+        var ofRun = In.Tiers.Count * (WorkCounter.Run + (periods * ofPeriod));
+        return Simulator.WorkOf(runs, ofRun, In.Tiers.Count) / WorkCounter.Second;
     }
 
     // Someone who names another policy has chosen to do without the shares, and may keep them to try later.

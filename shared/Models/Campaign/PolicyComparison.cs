@@ -66,7 +66,7 @@ internal sealed class PolicyComparison(CampaignInputs inputs, CampaignOutputs ou
         }
     }
 
-    private static string Count(double people) => Spoken.Amount(Math.Round(people));
+    private static string Count(double people) => RoundedFormat.Amount(Math.Round(people));
 
     private static string Listed(IEnumerable<string> parts)
     {
@@ -98,7 +98,7 @@ internal sealed class PolicyComparison(CampaignInputs inputs, CampaignOutputs ou
             var doses = Math.Round(figures[IndexOf(Figure.HeldBack, tier)]);
             if (doses > 0)
             {
-                parts.Add($"the last {Spoken.Doses(Spoken.Exactly(doses))} from {TitleOf(tier)}");
+                parts.Add($"the last {RoundedFormat.Doses(RoundedFormat.Exactly(doses))} from {TitleOf(tier)}");
             }
         }
 

@@ -23,11 +23,11 @@ internal sealed class TierInputs
     {
         this.all = all;
         var name = string.IsNullOrWhiteSpace(names[position]) ? null : names[position];
-        var number = Readable.Whole(position + 1);
+        var number = ValueFormat.Whole(position + 1);
         var example = Examples[Math.Min(position, Examples.Length - 1)];
         var tiersBelow = names.Count - 1 - position;
         Prefix = $"tier{number}_";
-        Title = name is null ? $"tier {number}" : $"tier {number} ({Readable.Printable(name, LongestName)})";
+        Title = name is null ? $"tier {number}" : $"tier {number} ({ValueFormat.Printable(name, LongestName)})";
 
         People = Declare(
             new("people", Unit.People, "People in the tier")
@@ -99,7 +99,7 @@ internal sealed class TierInputs
                 Title = $"the weight of {Title}",
                 Range = Interval.Positive(1e6),
                 Default = weight,
-                Example = Readable.Whole(weight),
+                Example = ValueFormat.Whole(weight),
                 InStarter = false,
             }
         );

@@ -63,7 +63,7 @@ internal sealed partial class Vocabulary(Model model, Currency currency)
             null => "",
             bool truth => truth ? "yes" : "no",
             string problem when quantity.Name == "problem" => InWords(problem),
-            string word => quantity.TermNamed(word)?.Title ?? Readable.Printable(word, word.Length),
+            string word => quantity.TermNamed(word)?.Title ?? ValueFormat.Printable(word, word.Length),
             _ => Number(quantity, Convert.ToDouble(value, provider: null)),
         };
 
@@ -72,16 +72,16 @@ internal sealed partial class Vocabulary(Model model, Currency currency)
         value is double or long ? WithUnit(quantity, Cell(quantity, value)) : Cell(quantity, value);
 
     /// <summary>A mean or another statistic in a sentence: "4.44 million doses".</summary>
-    public string Amount(Quantity quantity, double value, int digits = Amounts.UsualDigits) =>
-        WithUnit(quantity, Amounts.InSentence(quantity.ShownUnit, value, digits));
+    public string Amount(Quantity quantity, double value, int digits = UnitFormat.UsualDigits) =>
+        WithUnit(quantity, UnitFormat.InSentence(quantity.ShownUnit, value, digits));
 
     /// <summary>Two values that name their unit once: "2 million to 6 million doses", "$5 and $8".</summary>
     public string Pair(Quantity quantity, string first, string link, string second) =>
         $"{(quantity.Unit.IsMoney ? currency.Of(first) : first)} {link} {WithUnit(quantity, second)}";
 
     /// <summary>A difference in a sentence: "2.5 percentage points", "460,000 doses".</summary>
-    public string Gap(Quantity quantity, double gap, int digits = Amounts.UsualDigits) =>
-        quantity.ShownUnit.IsShownAsPercent ? Spoken.Points(gap) : Amount(quantity, gap, digits);
+    public string Gap(Quantity quantity, double gap, int digits = UnitFormat.UsualDigits) =>
+        quantity.ShownUnit.IsShownAsPercent ? RoundedFormat.Points(gap) : Amount(quantity, gap, digits);
 
     public string WithUnit(Quantity quantity, string number) =>
         quantity.Unit.IsMoney ? currency.Of(number) : quantity.Unit.After(number);
@@ -111,10 +111,10 @@ internal sealed partial class Vocabulary(Model model, Currency currency)
 
         if (quantity is not Input input)
         {
-            return Amounts.InRow(quantity.Unit, value);
+            return UnitFormat.InRow(quantity.Unit, value);
         }
 
-        var number = Amounts.Given(input.Unit, value);
+        var number = UnitFormat.Given(input.Unit, value);
         var alias = input.Aliases.FirstOrDefault(alias => alias.Value == value);
         return alias is null ? number : $"{number} ({alias.Term.Title})";
     }

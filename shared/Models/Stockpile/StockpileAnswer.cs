@@ -105,7 +105,7 @@ internal static class StockpileAnswer
 
     private static string WhyOutOfReach(WhatIf scenario, Outcome given)
     {
-        var limit = Amounts.Exact(MaxRisk.Unit, scenario[MaxRisk]);
+        var limit = UnitFormat.Exact(MaxRisk.Unit, scenario[MaxRisk]);
         if (given.Has(RequiredStockpile))
         {
             return $"The goal cannot be met: a {limit} risk needs more than the largest stock that can be planned. "
@@ -114,18 +114,18 @@ internal static class StockpileAnswer
 
         var mostUsable = given[MostUsableStockpile];
         var leastRisk = scenario.Evaluate((Stock, mostUsable))[ShortageProbability];
-        var digits = Amounts.DigitsApart(MaxRisk.Unit, scenario[MaxRisk], leastRisk);
+        var digits = UnitFormat.DigitsApart(MaxRisk.Unit, scenario[MaxRisk], leastRisk);
         return $"The goal cannot be met: the shelf life is too short for a {limit} risk. Only {Doses(mostUsable)} can "
             + "be used before they expire, so the risk of a shortage if an outage happens is "
-            + $"{Spoken.Percent(leastRisk, digits)} at best.";
+            + $"{RoundedFormat.Percent(leastRisk, digits)} at best.";
     }
 
-    private static string Doses(double stock) => Unit.Doses.After(Readable.Number(Math.Round(stock), PlanDigits));
+    private static string Doses(double stock) => Unit.Doses.After(ValueFormat.Number(Math.Round(stock), PlanDigits));
 
-    private static string MeanDoses(double mean) => Unit.Doses.After(Amounts.InTable(Unit.Doses, mean));
+    private static string MeanDoses(double mean) => Unit.Doses.After(UnitFormat.InTable(Unit.Doses, mean));
 
     private static string Money(double sum, Currency currency) =>
-        currency.Of(Amounts.InTable(Unit.Money, sum, PlanDigits));
+        currency.Of(UnitFormat.InTable(Unit.Money, sum, PlanDigits));
 
     private static Tile CheapestTile(Outcome given, Currency currency) =>
         new(CheapestStockpile.Name, given[CheapestStockpile])
@@ -140,7 +140,8 @@ internal static class StockpileAnswer
         {
             Label = $"Yearly cost of {Doses(stock)}",
             Text = Money(atStock[ExpectedAnnualCost], currency),
-            Detail = $"the chance of a shortage in a year is {Spoken.Percent(atStock[AnnualShortageProbability])}",
+            Detail =
+                $"the chance of a shortage in a year is {RoundedFormat.Percent(atStock[AnnualShortageProbability])}",
         };
 
     private static Tile ExpiryTile(Outcome atStock) =>
@@ -154,9 +155,9 @@ internal static class StockpileAnswer
     private static Tile RequiredTile(WhatIf scenario, double required) =>
         new(RequiredStockpile.Name, required)
         {
-            Label = $"Stock for a {Amounts.Exact(MaxRisk.Unit, scenario[MaxRisk])} risk",
+            Label = $"Stock for a {UnitFormat.Exact(MaxRisk.Unit, scenario[MaxRisk])} risk",
             Text = Doses(required),
-            Detail = $"{Readable.Whole(required)} exactly",
+            Detail = $"{ValueFormat.Whole(required)} exactly",
         };
 
     private static Tile CostTile(string label, Output cost, WhatIf scenario, Outcome outcome) =>
@@ -164,14 +165,14 @@ internal static class StockpileAnswer
         {
             Label = label,
             Text = Money(outcome[cost], scenario.Currency),
-            Detail = $"at {scenario.Currency.Of(Amounts.Exact(Unit.Money, scenario[PricePerDose]))} a dose",
+            Detail = $"at {scenario.Currency.Of(UnitFormat.Exact(Unit.Money, scenario[PricePerDose]))} a dose",
         };
 
     private static Tile RiskTile(double stock, Outcome atStock) =>
         new(ShortageProbability.Name, atStock[ShortageProbability])
         {
             Label = $"Risk with {Doses(stock)}, if an outage happens",
-            Text = Spoken.Percent(atStock[ShortageProbability]),
+            Text = RoundedFormat.Percent(atStock[ShortageProbability]),
             Detail = $"{MeanDoses(atStock[ExpectedUnmetDoses])} short on average",
         };
 
@@ -180,7 +181,7 @@ internal static class StockpileAnswer
         {
             Label = ExpectedMinimumSupply.Heading,
             Text = MeanDoses(atStock[ExpectedMinimumSupply]),
-            Detail = $"{Unit.Days.After(Readable.Whole(atStock[LowPointDay]))} after the restart",
+            Detail = $"{Unit.Days.After(ValueFormat.Whole(atStock[LowPointDay]))} after the restart",
         };
 
     private static AnswerChart SupplyChart(WhatIf scenario, double stock, bool isAllUsable)
@@ -192,7 +193,7 @@ internal static class StockpileAnswer
 
         ChartLine Through(double outage) =>
             new(
-                $"{Readable.Formatted(outage, "#,0.#")}-day outage",
+                $"{ValueFormat.Formatted(outage, "#,0.#")}-day outage",
                 days.ConvertAll(day => (day, curve.At(day, outage, stock)))
             );
 

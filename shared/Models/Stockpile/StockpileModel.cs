@@ -2,7 +2,7 @@ using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using VaxPlan.Models.Stockpile.Costs;
-using VaxPlan.Models.Stockpile.Planning;
+using VaxPlan.Models.Stockpile.Optimisation;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 

@@ -67,7 +67,7 @@ internal readonly record struct ChunkPlan(int Size, double Seconds)
     }
 
     /// <summary>It may run timing trials, so call it outside any transaction.</summary>
-    public static ChunkPlan For(NewDecision decision) =>
+    public static ChunkPlan For(NewReportJob decision) =>
         decision.Scenarios is { } study ? For(study) : For(decision.Items, decision.SecondsPerItem);
 
     // An item is never split, so one that takes longer than a chunk should is a chunk by itself.

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using VaxPlan.Models;
+using VaxPlan.Studies.Grids;
 
 namespace VaxPlan.Storage.Results;
 

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
+using VaxPlan.Engine.Concurrency;
 
 namespace VaxPlan.Storage.Results;
 
 /// <summary>
 /// Reads a study's table one window of scenario numbers at a time. A connection is held only while a window is
-/// fetched, so a slow reader costs the pool nothing, and <paramref name="gate"/> bounds how many fetch at once.
+/// fetched, so a slow reader costs the pool nothing, and <paramref name="semaphore"/> bounds how many fetch at once.
 /// </summary>
-internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate, StudyRow stored, Study study)
+internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim semaphore, StudyRow stored, Study study)
     : IResultSource
 {
     // About 3 MB of numbers. Chunks that were written at once lie mingled, so a larger window wastes less of its scan.
@@ -40,7 +41,7 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
     public bool IsSample { get; private init; }
 
     /// <summary>Rows from pages all over the table: a first look at a large study, in a moment.</summary>
-    public StoredResults Sample() => new(source, gate, stored, study) { IsSample = true };
+    public StoredResults Sample() => new(source, semaphore, stored, study) { IsSample = true };
 
     public async IAsyncEnumerable<ResultBatch> ReadAsync(
         RowQuery query,
@@ -144,7 +145,7 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
     {
         if (!indexed)
         {
-            using var turn = await gate.EnterAsync(cancellation);
+            using var permit = await semaphore.EnterAsync(cancellation);
             await ResultTable.IndexAsync(source, stored.Id, stored.Completed, cancellation);
             indexed = true;
         }
@@ -176,7 +177,7 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim gate,
     )
     {
         var fetched = batch.Columns.Where(column => !grid.Has(column)).ToList();
-        using var turn = await gate.EnterAsync(cancellation);
+        using var permit = await semaphore.EnterAsync(cancellation);
         await using var connection = await source.OpenConnectionAsync(cancellation);
         await using var commands = new NpgsqlBatch(connection)
         {

@@ -26,7 +26,7 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
         await connection.ExecuteAsync(
             $"""
-            {FreezeGuard.Statement};
+            {IdleTransactionTimeout.Statement};
             select set_config('synchronous_commit', 'off', true), pg_advisory_xact_lock(hashtext('vaxplan outbox'))
             """,
             [],

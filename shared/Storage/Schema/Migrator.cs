@@ -50,7 +50,7 @@ internal static class Migrator
         // The slow part of a cold start, which is better done before anyone waits for us.
         _ = db.Database.HasPendingModelChanges();
         await db.Database.OpenConnectionAsync(cancellation);
-        await db.Database.ExecuteSqlRawAsync(FreezeGuard.ForSession, cancellation);
+        await db.Database.ExecuteSqlRawAsync(IdleTransactionTimeout.ForSession, cancellation);
 
         // EF's own lock is on its history table, so it does not cover creating that table, nor our grants.
         await db.Database.ExecuteSqlRawAsync("select pg_advisory_lock(hashtext('vaxplan migrations'))", cancellation);

@@ -57,7 +57,7 @@ internal readonly struct Node
         value switch
         {
             _ when IsEmpty => "empty",
-            _ when IsScalar => Wording.Quote(Text!),
+            _ when IsScalar => MessageText.Quote(Text!),
             _ when ItemCount is not null => "a list",
             _ => "a mapping",
         };

@@ -73,12 +73,12 @@ internal sealed record StudyDocument(Node Root, IReadOnlyList<string> Notes)
 
     private static string NotJson(JsonException error)
     {
-        var reason = Wording.Printable(error.Message.Split(" LineNumber:")[0], LongestReason);
+        var reason = MessageText.Printable(error.Message.Split(" LineNumber:")[0], LongestReason);
         return $"is not valid JSON. {reason} Check the commas, quotes and brackets.";
     }
 
     private static string NotYaml(YamlReader.SyntaxException error, string text) =>
-        $"is not valid YAML. {Wording.Printable(error.Message, LongestReason)} {YamlAdvice(text)}";
+        $"is not valid YAML. {MessageText.Printable(error.Message, LongestReason)} {YamlAdvice(text)}";
 
     private static string YamlAdvice(string text)
     {

@@ -77,7 +77,7 @@ internal sealed partial class YamlReader
             {
                 throw new InputException(
                     "study",
-                    $"uses the alias {Wording.Quote(alias.Value.Value)} before it is defined. "
+                    $"uses the alias {MessageText.Quote(alias.Value.Value)} before it is defined. "
                         + "Quote text that starts with *.",
                     (int)alias.Start.Line
                 );

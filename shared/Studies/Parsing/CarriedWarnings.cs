@@ -33,7 +33,7 @@ internal static class CarriedWarnings
         {
             // A file that is given anew speaks for itself.
             var isReadNow = check.Files?.Has(user) == true;
-            var texts = isReadNow ? check.Files!.AccountOf(user).Warnings : Carried(node, user, check);
+            var texts = isReadNow ? check.Files!.DiagnosticsOf(user).Warnings : Carried(node, user, check);
             if (texts.Count > 0)
             {
                 warnings[user] = texts;
@@ -45,7 +45,7 @@ internal static class CarriedWarnings
 
     private static List<string> Carried(Node node, string user, Checker check)
     {
-        var listed = node.Entries?.Find(entry => Wording.Name(entry.Key) == user).Value ?? default;
+        var listed = node.Entries?.Find(entry => MessageText.Name(entry.Key) == user).Value ?? default;
         var items = listed.Items ?? (listed.IsEmpty ? [] : [listed]);
         if (items.Exists(item => item.Text is null))
         {
@@ -53,7 +53,7 @@ internal static class CarriedWarnings
             return [];
         }
 
-        List<string> texts = [.. items.Take(MostOfOneFile).Select(item => Wording.Printable(item.Text!, Longest))];
+        List<string> texts = [.. items.Take(MostOfOneFile).Select(item => MessageText.Printable(item.Text!, Longest))];
         check.Notes.AddRange(texts.Select(Warnings.Of));
         return texts;
     }

@@ -4,7 +4,7 @@ using VaxPlan.Studies.Tables;
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Reads nodes as typed values and gathers every mistake, so that a user sees them all at once.</summary>
-internal sealed class Checker(Limits limits, ITableFiles? files = null, Echoes? echoes = null)
+internal sealed class Checker(Limits limits, ITableFiles? files = null, FieldReadings? readings = null)
 {
     public const string SplitAtComma = "looks like part of a number that was split at a comma.";
 
@@ -22,7 +22,7 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, Echoes? 
     public ITableFiles? Files => files;
 
     /// <summary>Null unless a form is waiting to show them.</summary>
-    public Echoes? Echoes => echoes;
+    public FieldReadings? Readings => readings;
 
     public List<string> Notes { get; } = [];
 
@@ -69,22 +69,26 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, Echoes? 
                 field is "" ? "study" : field,
                 node.Line,
                 $"is {node.Describe()} but must be a mapping of `name: value` entries, such as "
-                    + $"{Wording.List(known.Take(3))}."
+                    + $"{MessageText.List(known.Take(3))}."
             );
         }
 
         Dictionary<string, Entry> found = [];
         foreach (var entry in entries ?? [])
         {
-            var name = Wording.Name(entry.Key);
-            string Path() => $"{field}{(field is "" ? "" : ".")}{Wording.Printable(entry.Key)}";
+            var name = MessageText.Name(entry.Key);
+            string Path() => $"{field}{(field is "" ? "" : ".")}{MessageText.Printable(entry.Key)}";
             if (!known.Contains(name))
             {
                 // In {stockpile: 2,000,000} YAML reads each group of digits as another key.
                 var isDigitGroup = name is [>= '0' and <= '9', ..] && entry.Value.IsEmpty;
                 var split = $"{SplitAtComma} Write the number without commas.";
-                Fail(Path(), entry.Line, isDigitGroup ? split : $"is not a known name. {Wording.Suggest(name, known)}");
-                if (Wording.Nearest(name, known) is { } meant)
+                Fail(
+                    Path(),
+                    entry.Line,
+                    isDigitGroup ? split : $"is not a known name. {MessageText.Suggest(name, known)}"
+                );
+                if (MessageText.Nearest(name, known) is { } meant)
                 {
                     misspelt?.Invoke(meant);
                 }
@@ -128,7 +132,7 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, Echoes? 
         var values = items is null ? null : ValueList.Read(items, field, input, this);
         if (values is not null)
         {
-            echoes?.AddItems(field, input, node, values);
+            readings?.AddItems(field, input, node, values);
         }
 
         return values;
@@ -193,8 +197,8 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, Echoes? 
             return value;
         }
 
-        echoes?.AddValue(field, node.Text!, input?.Unit ?? Unit.None, value);
-        Doubt(field, node.Number is null ? NumberDoubts.Of(node.Text!, input?.Unit, value) : null);
+        readings?.AddValue(field, node.Text!, input?.Unit ?? Unit.None, value);
+        Doubt(field, node.Number is null ? AmbiguousNumbers.Of(node.Text!, input?.Unit, value) : null);
         return value;
     }
 

@@ -44,7 +44,7 @@ internal static class CopulaCheck
 
     private static void Refuse(Copula copula, List<int> members, string why, int line, Checker check)
     {
-        var names = Wording.List(members.Select(member => copula.Inputs[member].Input.Name));
+        var names = MessageText.List(members.Select(member => copula.Inputs[member].Input.Name));
         var cure = "Bring them closer to 0, or bring a joint sample as draws.";
         foreach (var (i, j) in Pairs(members).Where(pair => copula.Asked[pair.First, pair.Second] == 0).Take(1))
         {
@@ -67,7 +67,7 @@ internal static class CopulaCheck
         if (weakened.Count > 0)
         {
             check.Notes.Add(
-                $"Equal values limit the rank correlation to {Wording.List(weakened)}, "
+                $"Equal values limit the rank correlation to {MessageText.List(weakened)}, "
                     + "so they move together as closely as they can."
             );
         }

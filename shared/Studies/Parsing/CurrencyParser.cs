@@ -40,7 +40,7 @@ internal static class CurrencyParser
 
         // Beside a sum, a digit would read as a part of it.
         return name.Any(char.IsDigit)
-            ? $"is {Wording.Quote(name)}, which holds a digit. Name only the currency, such as USD or €."
+            ? $"is {MessageText.Quote(name)}, which holds a digit. Name only the currency, such as USD or €."
             : null;
     }
 }

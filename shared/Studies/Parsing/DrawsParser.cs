@@ -81,7 +81,7 @@ internal static class DrawsParser
         }
 
         var (field, line) = draws.LocateRow(Array.FindIndex(values, double.IsNaN));
-        var others = gaps > 1 ? $", like {Wording.Count(gaps - 1, "other row")}" : "";
+        var others = gaps > 1 ? $", like {MessageText.Count(gaps - 1, "other row")}" : "";
         var cure = draws.IsFromFile ? "leave such rows out with `incomplete: skip`" : "remove the row";
         check.Fail(field, line, $"has no {input.Name}{others}. A draw needs every value: fill it in, or {cure}.");
     }

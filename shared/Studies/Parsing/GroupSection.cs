@@ -66,7 +66,7 @@ internal sealed class GroupSection
 
     private static IEnumerable<Entry> EntriesByInput(Node item, GroupMember member) =>
         from entry in item.Entries ?? []
-        join field in member.Fields on Wording.Name(entry.Key) equals field.Key
+        join field in member.Fields on MessageText.Name(entry.Key) equals field.Key
         select entry with
         {
             Key = field.Input.Name,
@@ -85,7 +85,7 @@ internal sealed class GroupSection
             null when node.IsEmpty => $"is missing. {cure}",
             null => $"is {node.Describe()} but must be a list. {cure}",
             int count when count < group.Fewest || count > group.Most =>
-                $"has {Wording.Count(count, group.MemberTitle)}. {cure}",
+                $"has {MessageText.Count(count, group.MemberTitle)}. {cure}",
             _ => null,
         };
     }
@@ -93,7 +93,7 @@ internal sealed class GroupSection
     // A name with a mistake is left out here, and named when its member is read.
     private static string? NameOf(Node item)
     {
-        var node = item.Entries?.Find(entry => Wording.Name(entry.Key) == InputGroup.NameKey).Value ?? default;
+        var node = item.Entries?.Find(entry => MessageText.Name(entry.Key) == InputGroup.NameKey).Value ?? default;
         return Checker.ReadText(node, out var name) is null ? name : null;
     }
 

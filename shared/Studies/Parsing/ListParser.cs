@@ -35,7 +35,7 @@ internal static class ListParser
             return null;
         }
 
-        check.Echoes?.AddItems(field, input, node, values);
+        check.Readings?.AddItems(field, input, node, values);
         return new(input, values);
     }
 
@@ -48,13 +48,13 @@ internal static class ListParser
         var plain = items.ConvertAll(item => item.Entries is null ? item : Node.Of(input.Example, item.Line));
         if (ValueList.Read(plain, field, input, check) is not { } values || check.ErrorCount > before)
         {
-            check.Echoes?.Remove(field);
+            check.Readings?.Remove(field);
             return null;
         }
 
         var parts = ranges.Zip(values, (range, value) => (Axis?)range ?? new ListAxis(input, [value]));
         var joined = new JoinedAxis(input, [.. parts]);
-        check.Echoes?.AddList(field, input, joined.Count, index => joined[index]);
+        check.Readings?.AddList(field, input, joined.Count, index => joined[index]);
         return joined;
     }
 

@@ -87,7 +87,7 @@ internal sealed partial class ListSplitter(string field, Input input, Checker ch
             return [item];
         }
 
-        var lines = NumberText.Narrowed(item.Text!).TrimEnd().Split('\n');
+        var lines = NumberParser.Narrowed(item.Text!).TrimEnd().Split('\n');
         var rows = Array.ConvertAll(lines, line => ItemsInLine(line, item.Line));
         var wide = Array.FindIndex(rows, row => row.Count > 1);
         if (wide >= 0 && lines.Count(line => !string.IsNullOrWhiteSpace(line)) > 1)
@@ -95,8 +95,8 @@ internal sealed partial class ListSplitter(string field, Input input, Checker ch
             check.Fail(
                 field,
                 item.Line,
-                $"has several lines, and the line {Wording.Quote(lines[wide].Replace('\t', ' ').Trim())} has several "
-                    + "values. Give one column or one row, with a point for any decimals."
+                $"has several lines, and the line {MessageText.Quote(lines[wide].Replace('\t', ' ').Trim())} has "
+                    + "several values. Give one column or one row, with a point for any decimals."
             );
         }
 
@@ -151,7 +151,7 @@ internal sealed partial class ListSplitter(string field, Input input, Checker ch
     // Such as 30,5 days, or 1,500,2,500 doses.
     private bool MayHoldMarks(string text)
     {
-        bool IsLegal(char decimalMark) => NumberText.Read(text, decimalMark) is { } value && input.Allows(value);
+        bool IsLegal(char decimalMark) => NumberParser.Read(text, decimalMark) is { } value && input.Allows(value);
         return IsLegal('.') || IsLegal(',') || (input.Unit.TakesMillions && ThousandsMark().IsMatch(text));
     }
 
@@ -159,11 +159,11 @@ internal sealed partial class ListSplitter(string field, Input input, Checker ch
     {
         if (items is UnspacedList && input.Unit.TakesMillions)
         {
-            var written = Wording.Quote(string.Join(',', items.Select(item => item.Text)));
+            var written = MessageText.Quote(string.Join(',', items.Select(item => item.Text)));
             check.Doubt(
                 field,
                 $"{written} is parted at every comma, but one could mark thousands. Write numbers without "
-                    + $"commas. {NumberDoubts.Apart}"
+                    + $"commas. {AmbiguousNumbers.Apart}"
             );
         }
     }
@@ -176,18 +176,18 @@ internal sealed partial class ListSplitter(string field, Input input, Checker ch
             return;
         }
 
-        var several = Wording.List(groups);
-        var cure = $"For one number, write {value}. {NumberDoubts.Apart}";
+        var several = MessageText.List(groups);
+        var cure = $"For one number, write {value}. {AmbiguousNumbers.Apart}";
         if (items.Count == 1 && value >= LeastUnlikelyAlone)
         {
-            check.Fail(field, line, $"is {Wording.Quote(text)}, which could be one number or {several}. {cure}");
+            check.Fail(field, line, $"is {MessageText.Quote(text)}, which could be one number or {several}. {cure}");
             return;
         }
 
         var likewise = open.Count > 1 ? $" The same goes for {open.Count - 1:N0} more." : "";
         check.Doubt(
             field,
-            $"{Wording.Quote(text)} is read as the one number {value}, but could be {several}.{likewise} {cure}"
+            $"{MessageText.Quote(text)} is read as the one number {value}, but could be {several}.{likewise} {cure}"
         );
     }
 

@@ -26,7 +26,7 @@ internal sealed class RangeParser(Node node, string field, Input input, Checker 
             return null;
         }
 
-        if (node.Entries!.Exists(entry => IsParameter(Wording.Name(entry.Key))))
+        if (node.Entries!.Exists(entry => IsParameter(MessageText.Name(entry.Key))))
         {
             check.Fail(
                 field,

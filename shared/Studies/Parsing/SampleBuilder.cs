@@ -98,7 +98,7 @@ internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inp
         }
         else
         {
-            var namesSize = top["sampling"].Entries?.Exists(entry => Wording.Name(entry.Key) == "samples") == true;
+            var namesSize = top["sampling"].Entries?.Exists(entry => MessageText.Name(entry.Key) == "samples") == true;
             if (namesSize && plan.Samples != rows)
             {
                 check.Notes.Add($"The sample has a run for each of the {rows:N0} draws, so samples is not used.");
@@ -123,7 +123,7 @@ internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inp
 
     private void RefuseDesign(SamplingPlan plan, string why)
     {
-        var design = top["sampling"].Entries!.Find(entry => Wording.Name(entry.Key) == "design");
+        var design = top["sampling"].Entries!.Find(entry => MessageText.Name(entry.Key) == "design");
         check.Fail(
             "sampling.design",
             design.Line,

@@ -24,7 +24,7 @@ internal static class Scalars
 
     public static string? ReadWord(Node node, IReadOnlyList<string> words, out int index)
     {
-        var name = Wording.Name(node.Text ?? "");
+        var name = MessageText.Name(node.Text ?? "");
         for (index = 0; index < words.Count; index++)
         {
             if (words[index] == name)
@@ -33,7 +33,7 @@ internal static class Scalars
             }
         }
 
-        return $"is {node.Describe()}, which is not a known word. {Wording.Suggest(name, words)}";
+        return $"is {node.Describe()}, which is not a known word. {MessageText.Suggest(name, words)}";
     }
 
     public static string? ReadNumber(Node node, Input? input, out double value)
@@ -49,24 +49,24 @@ internal static class Scalars
             return $"is {node.Describe()} but must be a number{(input is null ? "" : $", such as {input.Example}")}.";
         }
 
-        var text = NumberText.Narrowed(node.Text);
+        var text = NumberParser.Narrowed(node.Text);
         if (text.AsSpan().Trim().ContainsAny('\n', '\t'))
         {
-            var spaced = Wording.Quote(
+            var spaced = MessageText.Quote(
                 string.Join(' ', text.Split(['\n', '\t'], StringSplitOptions.TrimEntries)).Trim()
             );
             return $"is {spaced} in several lines or cells, but must be one number. "
                 + "Keep one or, where a list is allowed, put them between [ and ].";
         }
 
-        if (NumberText.TryParse(text, out value, out var complaint))
+        if (NumberParser.TryParse(text, out value, out var complaint))
         {
             return input is null ? null : CheckForm(text, value, input);
         }
 
-        if (input is not null && NumberText.HasSize(text))
+        if (input is not null && NumberParser.HasSize(text))
         {
-            var wrongSize = NumberText.ReadWithSize(text, input.Unit, out value);
+            var wrongSize = NumberParser.ReadWithSize(text, input.Unit, out value);
             return wrongSize is null ? null : $"is {node.Describe()}, which {wrongSize}";
         }
 
@@ -90,13 +90,14 @@ internal static class Scalars
     {
         if (!input.IsProportion && text.Contains('%'))
         {
-            return $"is {Wording.Quote(text)} but is not a share. Write it without the percent sign.";
+            return $"is {MessageText.Quote(text)} but is not a share. Write it without the percent sign.";
         }
 
-        if (input.IsCount && NumberText.LooksLikeThousands(text))
+        if (input.IsCount && NumberParser.LooksLikeThousands(text))
         {
             var thousands = text.Trim().Replace(".", "");
-            return $"is {Wording.Quote(text)}, which could mean {value} or {thousands}. Write the one that you mean.";
+            return $"is {MessageText.Quote(text)}, which could mean {value} or {thousands}. Write the one that you "
+                + "mean.";
         }
 
         return null;
@@ -106,20 +107,20 @@ internal static class Scalars
     private static double? OnlyLikelyReading(string text, Input input)
     {
         // Nobody pads a count to three decimals, so the comma in 250,000 doses marks thousands.
-        if (input.IsCount && NumberText.LooksLikeThousands(text.Replace(',', '.')))
+        if (input.IsCount && NumberParser.LooksLikeThousands(text.Replace(',', '.')))
         {
-            return NumberText.Read(text, '.');
+            return NumberParser.Read(text, '.');
         }
 
         // Nor can a whole number be 37.512.
         if (input is { IsCount: true, Kind: ValueKind.Whole } && !text.Contains('%'))
         {
-            return NumberText.Read(text, '.');
+            return NumberParser.Read(text, '.');
         }
 
         // A share of 31.457% cannot be 31,457%.
         var isShare = input.IsProportion && text.Contains('%') && text.Contains('.');
-        var hasNoOther = NumberText.Read(text, ',') is { } other && !input.Allows(other);
-        return isShare && hasNoOther ? NumberText.Read(text, '.') : null;
+        var hasNoOther = NumberParser.Read(text, ',') is { } other && !input.Allows(other);
+        return isShare && hasNoOther ? NumberParser.Read(text, '.') : null;
     }
 }

@@ -57,7 +57,7 @@ internal static partial class SeriesParser
         var values = ValueList.Read(items, series.Key, series.Each, check);
         if (values is not null)
         {
-            check.Echoes?.AddSeries(series, values);
+            check.Readings?.AddSeries(series, values);
         }
 
         return values;
@@ -66,7 +66,7 @@ internal static partial class SeriesParser
     private static FileTable? ReadFile(Node node, LogRequest log, Checker check)
     {
         var series = log.Series;
-        if (node.Entries?.Exists(entry => ColumnFile.Keys.Contains(Wording.Name(entry.Key))) == true)
+        if (node.Entries?.Exists(entry => ColumnFile.Keys.Contains(MessageText.Name(entry.Key))) == true)
         {
             return ColumnFile.ReadLog(check.Mapping(node, series.Key, ColumnFile.KeysOfLog), log, check);
         }
@@ -93,7 +93,7 @@ internal static partial class SeriesParser
         check.Fail(
             series.Key,
             line,
-            $"has {Wording.Count(count, "value")} but must have {series.Fewest} to {series.Most}. {cure}"
+            $"has {MessageText.Count(count, "value")} but must have {series.Fewest} to {series.Most}. {cure}"
         );
         return false;
     }

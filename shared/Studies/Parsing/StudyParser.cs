@@ -17,10 +17,10 @@ internal static class StudyParser
         Limits limits,
         ITableFiles? files = null,
         IReadOnlyList<string>? pinnedOutputs = null,
-        Echoes? echoes = null
+        FieldReadings? readings = null
     )
     {
-        var check = new Checker(limits, files, echoes);
+        var check = new Checker(limits, files, readings);
         check.Notes.AddRange(document.Notes);
         var top = new TopLevel(document.Root, check);
 
@@ -91,7 +91,7 @@ internal static class StudyParser
             KeepsRows = keepsRows,
             Notes = check.Notes,
             FileWarnings = fileWarnings,
-            ValuesRead = [.. fileKeys.SelectMany(key => files?.AccountOf(key).Values ?? [])],
+            ValuesRead = [.. fileKeys.SelectMany(key => files?.DiagnosticsOf(key).Values ?? [])],
         };
         StudySize.CheckWork(study, top.LineOf("inputs"), check);
         UnusedValues.WarnOfIgnored(study, check);
@@ -122,7 +122,7 @@ internal static class StudyParser
         var names = ModelCatalogue.All.Select(model => model.Name).ToList();
         if (node.IsEmpty)
         {
-            var lines = Wording.List(names.Select(name => $"`model: {name}`"), "or");
+            var lines = MessageText.List(names.Select(name => $"`model: {name}`"), "or");
             check.Fail("model", node.Line, $"is missing. Add {lines}; `vaxplan new {names[0]}` writes a whole study.");
             return null;
         }

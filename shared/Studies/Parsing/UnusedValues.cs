@@ -24,7 +24,7 @@ internal static class UnusedValues
             var (verb, them) = overruled.Count == 1 ? ("is", "it") : ("are", "them");
             check.Notes.Add(
                 Warnings.Of(
-                    $"{Wording.List(overruled)} {verb} not used, because all the {key} give their own. "
+                    $"{MessageText.List(overruled)} {verb} not used, because all the {key} give their own. "
                         + $"Remove {them} there, or from the {key}."
                 )
             );

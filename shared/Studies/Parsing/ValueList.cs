@@ -20,7 +20,7 @@ internal static partial class ValueList
             }
             else if (item.Number is null && input.Unit.IsMoney)
             {
-                doubt ??= NumberDoubts.OfPoint(item.Text!, value);
+                doubt ??= AmbiguousNumbers.OfPoint(item.Text!, value);
             }
 
             values.Add(value);
@@ -44,7 +44,9 @@ internal static partial class ValueList
             return $"{Checker.SplitAtComma} Write the numbers in a list without commas inside them.";
         }
 
-        return complaint is not null && BareSeparator().IsMatch(text) ? $"{complaint} {NumberDoubts.Apart}" : complaint;
+        return complaint is not null && BareSeparator().IsMatch(text)
+            ? $"{complaint} {AmbiguousNumbers.Apart}"
+            : complaint;
     }
 
     [GeneratedRegex(@"\S[, ][-+.]?[0-9]")]

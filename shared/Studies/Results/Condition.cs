@@ -107,8 +107,8 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
             _ => "",
         };
         var value = Column.IsText
-            ? Wording.List(Texts.Select(text => vocabulary.Cell(quantity, text)), "or")
-            : vocabulary.WithUnit(quantity, Amounts.Exact(quantity.Unit, Number));
+            ? MessageText.List(Texts.Select(text => vocabulary.Cell(quantity, text)), "or")
+            : vocabulary.WithUnit(quantity, UnitFormat.Exact(quantity.Unit, Number));
         return relation + value;
     }
 

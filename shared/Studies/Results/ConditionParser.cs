@@ -40,7 +40,7 @@ internal sealed class ConditionParser(Study study, string text, string field)
         {
             throw new InputException(
                 field,
-                $"is {Wording.Quote(text)}, which is not a condition. "
+                $"is {MessageText.Quote(text)}, which is not a condition. "
                     + $"Write a column, one of = != < <= > >=, and a value, like {Condition.Example(study)}."
             );
         }
@@ -77,7 +77,7 @@ internal sealed class ConditionParser(Study study, string text, string field)
         {
             ValueKind.Word => new(column, comparison, double.NaN, ReadTexts(column, value)),
             ValueKind.Boolean => new(column, comparison, ReadTruth(column, value), []),
-            _ => new(column, comparison, ReadNumber(column, NumberText.Narrowed(value)), []),
+            _ => new(column, comparison, ReadNumber(column, NumberParser.Narrowed(value)), []),
         };
     }
 
@@ -90,7 +90,7 @@ internal sealed class ConditionParser(Study study, string text, string field)
 
         if (column == ResultColumn.Label && !IsLabel(value))
         {
-            throw Wrong($"no case has that label. One is {Wording.Quote(LabelLike(value))}.");
+            throw Wrong($"no case has that label. One is {MessageText.Quote(LabelLike(value))}.");
         }
 
         if (column.Words.Count == 0)
@@ -101,7 +101,9 @@ internal sealed class ConditionParser(Study study, string text, string field)
         var words = Array.ConvertAll(value.Split('|'), word => WordOf(column, word.Trim(' ', '\'', '"')));
         if (words.Except(column.Words).FirstOrDefault() is { } unknown)
         {
-            throw Wrong($"{column.Name} is never {Wording.Quote(unknown)}. {Wording.Suggest(unknown, column.Words)}");
+            throw Wrong(
+                $"{column.Name} is never {MessageText.Quote(unknown)}. {MessageText.Suggest(unknown, column.Words)}"
+            );
         }
 
         return words;
@@ -110,9 +112,9 @@ internal sealed class ConditionParser(Study study, string text, string field)
     // Pages show a word by its title, so that may be what is typed.
     private static string WordOf(ResultColumn column, string typed)
     {
-        var name = Wording.Name(typed);
+        var name = MessageText.Name(typed);
         var titled = column.Quantity!.Terms.FirstOrDefault(term =>
-            Wording.Name(term.Title) == name || Wording.Name(term.Heading) == name
+            MessageText.Name(term.Title) == name || MessageText.Name(term.Heading) == name
         );
         return titled?.Name ?? name;
     }
@@ -127,7 +129,7 @@ internal sealed class ConditionParser(Study study, string text, string field)
 
     private double ReadNumber(ResultColumn column, string value)
     {
-        if (column.Input?.Aliases.FirstOrDefault(alias => alias.Word == Wording.Name(value)) is { } named)
+        if (column.Input?.Aliases.FirstOrDefault(alias => alias.Word == MessageText.Name(value)) is { } named)
         {
             return named.Value;
         }
@@ -138,20 +140,20 @@ internal sealed class ConditionParser(Study study, string text, string field)
             throw Wrong($"{column.Name} is not a share. Write it without the percent sign.");
         }
 
-        if (NumberText.TryParse(value, out var number, out var complaint))
+        if (NumberParser.TryParse(value, out var number, out var complaint))
         {
             return number;
         }
 
-        if (NumberText.HasSize(value))
+        if (NumberParser.HasSize(value))
         {
-            var wrongSize = NumberText.ReadWithSize(value, column.Unit, out number);
+            var wrongSize = NumberParser.ReadWithSize(value, column.Unit, out number);
             return wrongSize is null ? number : throw Wrong($"its value {wrongSize}");
         }
 
         // As pages and reports print them: doses have no fractions, and a percentage has no thousands.
         var isAsPrinted = column.Unit.TakesMillions || (value.Contains('%') && value.Contains('.'));
-        if (isAsPrinted && NumberText.Read(value, '.') is { } printed)
+        if (isAsPrinted && NumberParser.Read(value, '.') is { } printed)
         {
             return printed;
         }
@@ -177,7 +179,7 @@ internal sealed class ConditionParser(Study study, string text, string field)
         return similar ?? labels.FirstOrDefault("");
     }
 
-    private InputException Wrong(string complaint) => new(field, $"is {Wording.Quote(text)}, but {complaint}");
+    private InputException Wrong(string complaint) => new(field, $"is {MessageText.Quote(text)}, but {complaint}");
 
     private sealed record Spelling(string Typed, string Meant);
 }

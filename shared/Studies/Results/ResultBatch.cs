@@ -93,7 +93,7 @@ internal sealed class ResultBatch
             return;
         }
 
-        using var marks = RowMarks.Where(where, this, 0, Count);
+        using var marks = RowMask.Where(where, this, 0, Count);
         foreach (var column in data.Values)
         {
             if (column is double[] numbers)

@@ -58,7 +58,7 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
     /// <exception cref="InputException">There is no such column.</exception>
     public static ResultColumn Find(Study study, string typed, string field, Func<ResultColumn, bool>? suits = null)
     {
-        var name = Wording.Name(typed);
+        var name = MessageText.Name(typed);
         return study.Columns.FirstOrDefault(column => column.Name == name)
             ?? throw new InputException(field, WhyMissing(study, typed, suits ?? (_ => true)));
     }
@@ -79,7 +79,7 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
     private static string WhyMissing(Study study, string typed, Func<ResultColumn, bool> suits)
     {
         const string NoneSuits = "None of this study's columns can be used here.";
-        var name = Wording.Name(typed);
+        var name = MessageText.Name(typed);
         if (study.Model.Inputs.Any(input => input.Name == name))
         {
             return $"names {name}, which does not vary in this study and so has no column. Leave it out.";
@@ -89,11 +89,12 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
         if (study.Model.Outputs.Any(output => output.Name == name))
         {
             var outputs = offered.Where(column => column.Output is not null).Select(column => column.Name).ToList();
-            var instead = outputs.Count > 0 ? $"Use {Wording.List(outputs, "or")}." : "Add it to the study's outputs.";
+            var instead =
+                outputs.Count > 0 ? $"Use {MessageText.List(outputs, "or")}." : "Add it to the study's outputs.";
             return $"names {name}, which this study did not compute. {instead}";
         }
 
-        var hint = offered.Count > 0 ? Wording.Suggest(name, offered.Select(column => column.Name)) : NoneSuits;
-        return $"names {Wording.Quote(typed)}, which is not a column. {hint}";
+        var hint = offered.Count > 0 ? MessageText.Suggest(name, offered.Select(column => column.Name)) : NoneSuits;
+        return $"names {MessageText.Quote(typed)}, which is not a column. {hint}";
     }
 }

@@ -91,8 +91,8 @@ internal sealed class DesignLevels
         }
     }
 
-    /// <inheritdoc cref="Sample.MorrisTurn"/>
-    public int MorrisTurn(long trajectory, int input) =>
+    /// <inheritdoc cref="Sample.MorrisStep"/>
+    public int MorrisStep(long trajectory, int input) =>
         1 + (int)Hash.Permute(Hash.Of(ShuffleKey, trajectory), input, inputs);
 
     private IEnumerable<int> SobolDimensions()
@@ -202,7 +202,7 @@ internal sealed class DesignLevels
     {
         var (trajectory, slot) = Math.DivRem(run, BlockSize);
         var start = Hash.Uniform(keys[input], trajectory);
-        if (slot < MorrisTurn(trajectory, input))
+        if (slot < MorrisStep(trajectory, input))
         {
             return start;
         }

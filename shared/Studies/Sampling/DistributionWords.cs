@@ -27,6 +27,6 @@ internal static class DistributionWords
             ['p', >= '0' and <= '9', ..] => $"{key[1..]}% below {show(value)}",
 
             // The others, such as a beta's alpha, are not in the input's unit.
-            _ => $"{key} {Amounts.Given(Unit.None, value)}",
+            _ => $"{key} {UnitFormat.Given(Unit.None, value)}",
         };
 }

@@ -37,7 +37,7 @@ internal class ObservedInput : UncertainInput
     }
 
     public override string Describe(Func<double, string> show) =>
-        $"{Wording.Count(Count, "observation")}: {Spread(show)}";
+        $"{MessageText.Count(Count, "observation")}: {Spread(show)}";
 
     public override void WriteDefinition(Utf8JsonWriter json)
     {
@@ -52,7 +52,7 @@ internal class ObservedInput : UncertainInput
     {
         if (Input.Kind == ValueKind.Word || Constant is not null)
         {
-            return Wording.List(Choices!.Select(show), "or");
+            return MessageText.List(Choices!.Select(show), "or");
         }
 
         var median = (sorted[(Count - 1) / 2] + sorted[Count / 2]) / 2;

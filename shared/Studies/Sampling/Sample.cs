@@ -136,7 +136,7 @@ internal sealed class Sample
     public double SecondsToPairRun(long points) => correlated.Sum(link => link?.Levels.SecondsPerLevel(points) ?? 0);
 
     /// <summary>The run of a trajectory, from 1, in which an input has just moved.</summary>
-    public int MorrisTurn(long trajectory, int input) => design.MorrisTurn(trajectory, input);
+    public int MorrisStep(long trajectory, int input) => design.MorrisStep(trajectory, input);
 
     // The unscrambled sequence starts at 0, which for a normal is the far end of the legal range.
     private double InPlaceOfZero(int input) => Inputs[input].HasLowerTail ? 0.5 / Plan.Samples : 0;

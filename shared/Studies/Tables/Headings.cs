@@ -26,11 +26,11 @@ internal static class Headings
         return key.ToString();
     }
 
-    public static string Quote(string heading) => $"'{Wording.Printable(heading, LongestShown)}'";
+    public static string Quote(string heading) => $"'{MessageText.Printable(heading, LongestShown)}'";
 
     public static string Listed(IEnumerable<string> headings)
     {
-        var listed = Mentions.Of(headings.Where(heading => heading is not "").Select(Quote), MostListed);
+        var listed = NotedPlaces.Of(headings.Where(heading => heading is not "").Select(Quote), MostListed);
         return listed.Count == 0
             ? "The file has no headings, so name a column by its letter."
             : $"The file has the {listed.As("heading")}.";
@@ -42,7 +42,7 @@ internal static class Headings
             '’' => '\'',
             >= 'À' and <= 'ɏ' when (char)WithoutAccents.GetBytes([letter])[0] is var bare && char.IsAsciiLetter(bare) =>
                 bare,
-            _ => NumberText.Narrow(letter),
+            _ => NumberParser.Narrow(letter),
         };
 
     public static bool IsAccent(char letter) => letter is >= '\u0300' and <= '\u036f';

@@ -10,7 +10,7 @@ internal interface ITableFiles
     /// <summary>Says what is wanted of a file that came, as far as it is legible, for a preview.</summary>
     void Mention(TableRequest request);
 
-    FileAccount AccountOf(string key);
+    FileDiagnostics DiagnosticsOf(string key);
 
     /// <summary>Gives mistakes and notes to the checker. Null if no table could be made out.</summary>
     FileTable? Read(TableRequest request, Checker check);

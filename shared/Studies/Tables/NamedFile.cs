@@ -21,10 +21,10 @@ internal sealed record NamedFile(string Key, string Name)
     public static List<NamedFile> In(StudyDocument document)
     {
         var sections = document.Root.Entries ?? [];
-        Node Section(string? key) => sections.Find(section => Wording.Name(section.Key) == key).Value;
+        Node Section(string? key) => sections.Find(section => MessageText.Name(section.Key) == key).Value;
 
         var entries = sections.Concat(Section("inputs").Entries ?? []);
-        if (ModelCatalogue.Find(Wording.Name(Section("model").Text ?? "")) is { } model)
+        if (ModelCatalogue.Find(MessageText.Name(Section("model").Text ?? "")) is { } model)
         {
             entries = entries.Concat(GroupSection.EntriesByInput(Section(model.Group?.Key), model));
         }
@@ -36,13 +36,13 @@ internal sealed record NamedFile(string Key, string Name)
     public static string NotSent(TableRequest request) =>
         request.FileName == TableRequest.Unnamed
             ? "names no file. Add `file` with its name."
-            : $"names the file {Wording.Quote(request.FileName)}, which did not come with the study. Upload it, or "
+            : $"names the file {MessageText.Quote(request.FileName)}, which did not come with the study. Upload it, or "
                 + $"send it as a multipart part named {request.Key}, as `vaxplan submit` does.";
 
     private static NamedFile? NamedBy(Entry entry)
     {
-        var key = Wording.Name(entry.Key);
-        var name = entry.Value.Entries?.Find(part => Wording.Name(part.Key) == "file").Value ?? default;
+        var key = MessageText.Name(entry.Key);
+        var name = entry.Value.Entries?.Find(part => MessageText.Name(part.Key) == "file").Value ?? default;
         if (entry.Value.IsScalar && TableKeys.Contains(key))
         {
             name = entry.Value;

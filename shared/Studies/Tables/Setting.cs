@@ -32,7 +32,7 @@ internal sealed record Setting(string Text, string Field, int Line)
     }
 
     public InputException Wrong(string complaint) =>
-        new(Field, $"is {Wording.Quote(Text)}, {complaint}", Line > 0 ? Line : null);
+        new(Field, $"is {MessageText.Quote(Text)}, {complaint}", Line > 0 ? Line : null);
 
     public void Fail(string complaint, Checker check) => check.Fail(Field, Line, Wrong(complaint).Errors[0].Message);
 }

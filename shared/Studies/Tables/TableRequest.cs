@@ -80,7 +80,7 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
     public static string Scalar(string text)
     {
         const int LongestShown = 120;
-        var shown = Wording.Printable(text, LongestShown);
+        var shown = MessageText.Printable(text, LongestShown);
         var isPlain = shown.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '_' or '.' or '/' or '-');
         return isPlain ? shown : $"'{shown.Replace("'", "''")}'";
     }

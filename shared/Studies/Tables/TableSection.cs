@@ -74,7 +74,7 @@ internal sealed class TableSection
         {
             var (input, letter, values) = column;
             var gaps = Enumerable.Range(0, values.Length).Where(row => double.IsNaN(values[row]));
-            var cells = Mentions.Of(gaps.Select(row => $"{(column.IsSum ? "" : letter)}{file!.RowNumbers[row]}"));
+            var cells = NotedPlaces.Of(gaps.Select(row => $"{(column.IsSum ? "" : letter)}{file!.RowNumbers[row]}"));
             var places = cells.As(column.IsSum ? "row" : "cell");
             if (cells.Count > 0 && constants.TryGetValue(input, out var constant))
             {
@@ -92,7 +92,7 @@ internal sealed class TableSection
         string Sentence(IEnumerable<string> taken) => $"Where the {key} have no value, {string.Join("; ", taken)}.";
         if (defaulted.Count > 0 && request!.Incomplete == RowRule.Unsaid)
         {
-            new Doubts(request, check).Warn(
+            new FileWarnings(request, check).Warn(
                 Sentence(defaulted),
                 $"If that is meant, write {request.Written("incomplete: keep")}; `incomplete: skip` leaves such rows "
                     + "out.",
@@ -167,8 +167,8 @@ internal sealed class TableSection
         {
             check.Notes.Add(
                 Warnings.Of(
-                    $"The case {Wording.Quote(label)} looks like a row of totals, and takes a part of the budget like "
-                        + "the others. Remove it, or rename it if it is a real one."
+                    $"The case {MessageText.Quote(label)} looks like a row of totals, and takes a part of the budget "
+                        + "like the others. Remove it, or rename it if it is a real one."
                 )
             );
         }
@@ -180,7 +180,7 @@ internal sealed class TableSection
         if (Table.Labels?.OfType<string>().FirstOrDefault(label => !seen.Add(label)) is { } repeated)
         {
             check.Notes.Add(
-                $"Several {key} have the label {Wording.Quote(repeated)}, so a group or filter by label takes them "
+                $"Several {key} have the label {MessageText.Quote(repeated)}, so a group or filter by label takes them "
                     + "together."
             );
         }

@@ -33,12 +33,12 @@ internal sealed record ValuesRead(
     {
         var values = Array.FindAll(column.Values, double.IsFinite);
         List<double> first = [.. values.Take(MostListed)];
-        var (least, most, sum) = (values.Min(), values.Max(), NumberText.AsTyped(values.Sum()));
+        var (least, most, sum) = (values.Min(), values.Max(), NumberParser.AsTyped(values.Sum()));
 
-        string Show(double value) => Amounts.Exact(column.Input.Unit, value);
+        string Show(double value) => UnitFormat.Exact(column.Input.Unit, value);
         var counted = calendar is null
-            ? Wording.Count(values.Length, "value")
-            : $"{Wording.Count(values.Length, calendar.Word)} from {PeriodCalendar.Show(calendar.Starts)}";
+            ? MessageText.Count(values.Length, "value")
+            : $"{MessageText.Count(values.Length, calendar.Word)} from {PeriodCalendar.Show(calendar.Starts)}";
         var listed = string.Join("; ", first.Select(Show)) + (values.Length > first.Count ? "; …" : "");
         var spread = values.Length > 1 ? $" (least {Show(least)}, most {Show(most)}, sum {Show(sum)})" : "";
         var text = $"{counted}: {listed}{spread}";

@@ -19,7 +19,8 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
     public Func<int, (string Field, int Line)> LocateRow { get; private set; } = _ => (key, 0);
 
     public static bool IsIn(Node node) =>
-        node.Items is not null || node.Entries?.Exists(entry => Wording.Name(entry.Key) is "columns" or "rows") == true;
+        node.Items is not null
+        || node.Entries?.Exists(entry => MessageText.Name(entry.Key) is "columns" or "rows") == true;
 
     public CaseTable Read(Node node)
     {
@@ -92,13 +93,13 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
         Dictionary<string, int> known = [];
         foreach (var (column, heading) in headings.Select(heading => heading.Text ?? "").Index())
         {
-            var name = Wording.Name(heading);
+            var name = MessageText.Name(heading);
             if (!names.Contains(name))
             {
                 check.Fail(
                     $"{key}.columns[{column}]",
                     0,
-                    $"is {Wording.Quote(heading)}, which matches no input. {Wording.Suggest(name, names)} "
+                    $"is {MessageText.Quote(heading)}, which matches no input. {MessageText.Suggest(name, names)} "
                         + "Rename the column (to label, if it names the rows) or delete it."
                 );
             }
@@ -157,7 +158,7 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
         // The first doubtful number stands for the rest, of which a long table may have thousands.
         var complaint = Checker.ReadValue(cell, input, out values[row]);
         var isText = complaint is null && cell.Number is null && !hasDoubted;
-        if (isText && NumberDoubts.Of(cell.Text!, input.Unit, values[row]) is { } doubt)
+        if (isText && AmbiguousNumbers.Of(cell.Text!, input.Unit, values[row]) is { } doubt)
         {
             check.Doubt($"{key}[{row}].{name}", doubt);
             hasDoubted = true;

@@ -58,7 +58,7 @@ internal static class AnalysisRoutes
         }
         catch (NotReadyException waiting)
         {
-            return Waiting.Reply(waiting.Outcome, call.HttpContext.Response);
+            return PendingReplies.Reply(waiting.Outcome, call.HttpContext.Response);
         }
     }
 
@@ -73,14 +73,19 @@ internal static class AnalysisRoutes
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
-        var overview = await decisions.AnalyseAsync(opened, AnalysisRequests.Illustrated, Patience.None, cancellation);
+        var overview = await decisions.AnalyseAsync(
+            opened,
+            AnalysisRequests.Illustrated,
+            WaitPolicy.None,
+            cancellation
+        );
         var plans = RecommendationAnswer.None;
         ComparisonReport? comparison = null;
         string? refusal = null;
         if (recommendation != false)
         {
-            plans = await decisions.RecommendAsync(opened, Patience.Of(settings), cancellation);
-            (comparison, refusal) = await decisions.CompareAsync(opened, Patience.Of(settings), cancellation);
+            plans = await decisions.RecommendAsync(opened, WaitPolicy.Of(settings), cancellation);
+            (comparison, refusal) = await decisions.CompareAsync(opened, WaitPolicy.Of(settings), cancellation);
         }
 
         ResultRoutes.Attach(response, opened, "html");
@@ -107,7 +112,7 @@ internal static class AnalysisRoutes
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = AnalysisRequests.Summary(opened.Study, groupBy, where);
-        var report = await decisions.AnalyseAsync(opened, request, Patience.None, cancellation);
+        var report = await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
         return report with { Partial = opened.IsPartial };
     }
 
@@ -122,7 +127,7 @@ internal static class AnalysisRoutes
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = AnalysisRequests.Sensitivity(opened.Study, output, where);
-        return await decisions.AnalyseAsync(opened, request, Patience.None, cancellation);
+        return await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
     }
 
     private static async Task<DiscoveryReport> DiscoveryAsync(
@@ -136,7 +141,7 @@ internal static class AnalysisRoutes
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = AnalysisRequests.Discovery(opened.Study, condition, where);
-        return await decisions.AnalyseAsync(opened, request, Patience.None, cancellation);
+        return await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
     }
 
     private static async Task<ProfileReport> ProfileAsync(
@@ -150,7 +155,7 @@ internal static class AnalysisRoutes
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = AnalysisRequests.Profile(opened.Study, output, where);
-        var report = await decisions.AnalyseAsync(opened, request, Patience.None, cancellation);
+        var report = await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
         return report with { Partial = opened.IsPartial };
     }
 }

@@ -5,17 +5,17 @@ using VaxPlan.Web.Decisions;
 namespace VaxPlan.Web.Analyses;
 
 /// <summary>An analysis has no report yet, since the workers are still at it or have stopped.</summary>
-internal sealed class NotReadyException(DecisionOutcome outcome) : Exception(outcome.Standing)
+internal sealed class NotReadyException(ReportJobOutcome outcome) : Exception(outcome.Standing)
 {
-    public DecisionOutcome Outcome => outcome;
+    public ReportJobOutcome Outcome => outcome;
 }
 
 /// <summary>Has the workers go through a study again for an analysis that its store cannot answer by itself.</summary>
 internal static class FurtherPasses
 {
-    public static NewDecision JobFor(Study study, AnalysisRequest request) =>
+    public static NewReportJob JobFor(Study study, AnalysisRequest request) =>
         new(
-            DecisionKind.Analysis,
+            ReportJobKind.Analysis,
             $"analysis {request.Key}",
             Json.Write(request.Arguments),
             study.Scenarios,
@@ -31,7 +31,7 @@ internal static class FurtherPasses
         this StudyDecisions jobs,
         IOpenStudy opened,
         AnalysisRequest<T> request,
-        Patience patience,
+        WaitPolicy waitPolicy,
         CancellationToken cancellation
     )
         where T : class
@@ -50,7 +50,7 @@ internal static class FurtherPasses
         request.Plan(opened.Study);
         StudyDecisions.RefuseNullCharacters("where", request.Arguments.Where);
         StudyDecisions.RefuseNullCharacters("condition", request.Arguments.Subjects);
-        var outcome = await jobs.WaitAsync(opened.Decisions, JobFor(opened.Study, request), patience, cancellation);
+        var outcome = await jobs.WaitAsync(opened.Decisions, JobFor(opened.Study, request), waitPolicy, cancellation);
         return outcome.Read<PassAnswer<T>>()?.Open() ?? throw new NotReadyException(outcome);
     }
 }

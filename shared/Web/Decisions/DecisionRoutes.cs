@@ -41,7 +41,7 @@ internal static class DecisionRoutes
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = new DecisionRequest { Where = where ?? [] };
-        return Answer(await decisions.AskAsync(opened, request, Patience.Of(settings), cancellation), response);
+        return Answer(await decisions.AskAsync(opened, request, WaitPolicy.Of(settings), cancellation), response);
     }
 
     private static async Task<IResult> ComparisonAsync(
@@ -66,10 +66,10 @@ internal static class DecisionRoutes
             Where = where ?? [],
             Comparison = leading ?? new(compare ?? [], maximize, minimize, require ?? []),
         };
-        return Answer(await decisions.AskAsync(opened, request, Patience.Of(settings), cancellation), response);
+        return Answer(await decisions.AskAsync(opened, request, WaitPolicy.Of(settings), cancellation), response);
     }
 
-    private static IResult Answer(DecisionOutcome? outcome, HttpResponse response)
+    private static IResult Answer(ReportJobOutcome? outcome, HttpResponse response)
     {
         if (outcome is null)
         {
@@ -81,7 +81,7 @@ internal static class DecisionRoutes
             return TypedResults.Bytes(report, JsonType);
         }
 
-        return Waiting.Reply(outcome, response);
+        return PendingReplies.Reply(outcome, response);
     }
 
     private static Task AllowNullAsync(

@@ -8,7 +8,7 @@ using VaxPlan.Analysis.Decisions.Recommendations;
 namespace VaxPlan.Web.Decisions;
 
 /// <summary>Asks for recommendations and comparisons, and waits a while for them.</summary>
-internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifetime)
+internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplicationLifetime lifetime)
 {
     // Each pause is this share of the wait so far, so looking adds little to any wait and a long one costs few queries.
     private const double PauseShare = 0.1;
@@ -16,7 +16,7 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
     private const double LongestPauseSeconds = 1;
 
     /// <summary>What to queue with a new study. A refusal is left for whoever asks for the recommendation.</summary>
-    public static NewDecision? DefaultFor(Study study)
+    public static NewReportJob? DefaultFor(Study study)
     {
         try
         {
@@ -36,34 +36,34 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
     /// <exception cref="InputException">An argument is wrong for this study.</exception>
     /// <exception cref="CannotAnalyseException">The request is well formed, but cannot be answered.</exception>
     /// <exception cref="TooMuchQueuedException">The study's owner may queue no more.</exception>
-    public async Task<DecisionOutcome?> AskAsync(
+    public async Task<ReportJobOutcome?> AskAsync(
         IOpenStudy opened,
         DecisionRequest request,
-        Patience patience,
+        WaitPolicy waitPolicy,
         CancellationToken cancellation
     )
     {
-        NewDecision? decision;
+        NewReportJob? decision;
 
         // This goes through every case and listed value.
-        using (await gates.Evaluations.EnterAsync(cancellation))
+        using (await concurrency.Evaluations.EnterAsync(cancellation))
         {
             decision = Check(opened.Study, request);
         }
 
-        return decision is null ? null : await WaitAsync(opened.Decisions, decision, patience, cancellation);
+        return decision is null ? null : await WaitAsync(opened.Decisions, decision, waitPolicy, cancellation);
     }
 
     /// <summary>The whole study's recommendation, or why it is missing from a report that goes out anyway.</summary>
     public async Task<RecommendationAnswer> RecommendAsync(
         IOpenStudy opened,
-        Patience patience,
+        WaitPolicy waitPolicy,
         CancellationToken cancellation
     )
     {
         try
         {
-            if (await AskAsync(opened, new DecisionRequest(), patience, cancellation) is not { } outcome)
+            if (await AskAsync(opened, new DecisionRequest(), waitPolicy, cancellation) is not { } outcome)
             {
                 return RecommendationAnswer.None;
             }
@@ -81,7 +81,7 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
     /// <summary>The comparison that a study gets unasked, or why it is missing from a report.</summary>
     public async Task<(ComparisonReport? Report, string? Refusal)> CompareAsync(
         IOpenStudy opened,
-        Patience patience,
+        WaitPolicy waitPolicy,
         CancellationToken cancellation
     )
     {
@@ -92,7 +92,7 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
 
         try
         {
-            var outcome = (await AskAsync(opened, request, patience, cancellation))!;
+            var outcome = (await AskAsync(opened, request, waitPolicy, cancellation))!;
             return outcome.Read<ComparisonReport>() is { } report
                 ? (report, null)
                 : (null, $"{outcome.Standing} Ask for this report again to have it included.");
@@ -115,18 +115,18 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
     }
 
     /// <summary>Queues a checked job unless it is known, and waits as long as the patience allows.</summary>
-    public async Task<DecisionOutcome> WaitAsync(
-        IDecisionJobs jobs,
-        NewDecision decision,
-        Patience patience,
+    public async Task<ReportJobOutcome> WaitAsync(
+        IReportJobs jobs,
+        NewReportJob decision,
+        WaitPolicy waitPolicy,
         CancellationToken cancellation
     )
     {
         var clock = Stopwatch.StartNew();
-        var state = await FindOrQueueAsync(jobs, decision, patience.Restarts, cancellation);
+        var state = await FindOrQueueAsync(jobs, decision, waitPolicy.Restarts, cancellation);
 
         // A replica that is stopping answers now, so that its clients ask another.
-        while (patience.WaitsOn(state, clock.Elapsed) && !lifetime.ApplicationStopping.IsCancellationRequested)
+        while (waitPolicy.WaitsOn(state, clock.Elapsed) && !lifetime.ApplicationStopping.IsCancellationRequested)
         {
             var pause = Math.Clamp(PauseShare * clock.Elapsed.TotalSeconds, ShortestPauseSeconds, LongestPauseSeconds);
             await Task.Delay(TimeSpan.FromSeconds(pause), cancellation);
@@ -146,10 +146,10 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
         // If it has just gone, it is made again or its study is found to be deleted.
         return await jobs.ReadReportAsync(decision, state, cancellation) is { } report
             ? new(decision.Kind, state, report)
-            : await WaitAsync(jobs, decision, patience, cancellation);
+            : await WaitAsync(jobs, decision, waitPolicy, cancellation);
     }
 
-    public static NewDecision? Check(Study study, DecisionRequest request)
+    public static NewReportJob? Check(Study study, DecisionRequest request)
     {
         if (request.For(study) is not { } decision)
         {
@@ -162,20 +162,20 @@ internal sealed class StudyDecisions(Gates gates, IHostApplicationLifetime lifet
             RefuseNullCharacters("require", comparison.Require);
         }
 
-        var kind = request.Comparison is null ? DecisionKind.Recommendation : DecisionKind.Comparison;
+        var kind = request.Comparison is null ? ReportJobKind.Recommendation : ReportJobKind.Comparison;
         return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
         {
             WhyTooLong = decision.WhyTooLong,
             IsDefault =
-                kind == DecisionKind.Recommendation
+                kind == ReportJobKind.Recommendation
                     ? request.Where.All(string.IsNullOrWhiteSpace)
                     : decision.Key == OptionComparer.Leading(study)?.Key,
         };
     }
 
-    private static async Task<DecisionState> FindOrQueueAsync(
-        IDecisionJobs jobs,
-        NewDecision decision,
+    private static async Task<ReportJobState> FindOrQueueAsync(
+        IReportJobs jobs,
+        NewReportJob decision,
         bool restarts,
         CancellationToken cancellation
     )

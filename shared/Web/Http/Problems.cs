@@ -107,7 +107,7 @@ internal static partial class Problems
         var unbound = UnboundParameter().Match(error.Message);
         if (!unbound.Success)
         {
-            return Wording.Printable(error.Message, LongestFrameworkMessage);
+            return MessageText.Printable(error.Message, LongestFrameworkMessage);
         }
 
         var name = JsonNamingPolicy.SnakeCaseLower.ConvertName(unbound.Groups["name"].Value);

@@ -52,8 +52,8 @@ internal static class RequestGuards
         var unknown = context.Request.Query.Keys.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
         if (unknown is not null)
         {
-            var cure = known.Count > 0 ? Wording.Suggest(unknown, known) : "It takes none.";
-            throw new InputException(Wording.Printable(unknown), $"is not a parameter of this route. {cure}");
+            var cure = known.Count > 0 ? MessageText.Suggest(unknown, known) : "It takes none.";
+            throw new InputException(MessageText.Printable(unknown), $"is not a parameter of this route. {cure}");
         }
     }
 

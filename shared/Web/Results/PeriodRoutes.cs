@@ -1,3 +1,4 @@
+using VaxPlan.Formats.Periods;
 using VaxPlan.Web.Submission;
 
 namespace VaxPlan.Web.Results;
@@ -23,10 +24,10 @@ internal static class PeriodRoutes
         Study study,
         string? scenario,
         WebSettings settings,
-        Gates gates,
+        ConcurrencyLimits concurrency,
         CancellationToken cancellation
     ) =>
-        gates.Calculations.RunAsync(
+        concurrency.Calculations.RunAsync(
             new(settings.CalculateMilliseconds, "inputs", "for a table of periods. Use `vaxplan periods` on the file."),
             stop => Task.FromResult(PeriodReport.Of(study, scenario, stop)),
             cancellation
@@ -36,12 +37,12 @@ internal static class PeriodRoutes
         string? scenario,
         HttpRequest request,
         WebSettings settings,
-        Gates gates,
+        ConcurrencyLimits concurrency,
         CancellationToken cancellation
     )
     {
-        var study = await StudyUpload.ReadStudyAsync(request, settings, gates);
-        return await ComputeAsync(study, scenario, settings, gates, cancellation) with { Notes = study.Notes };
+        var study = await StudyUpload.ReadStudyAsync(request, settings, concurrency);
+        return await ComputeAsync(study, scenario, settings, concurrency, cancellation) with { Notes = study.Notes };
     }
 
     private static async Task<PeriodReport> OfStoredAsync(
@@ -49,12 +50,12 @@ internal static class PeriodRoutes
         string? scenario,
         IStudies studies,
         WebSettings settings,
-        Gates gates,
+        ConcurrencyLimits concurrency,
         CancellationToken cancellation
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
-        var report = await ComputeAsync(opened.Study, scenario, settings, gates, cancellation);
+        var report = await ComputeAsync(opened.Study, scenario, settings, concurrency, cancellation);
         return report with { Notes = opened.View.Notes };
     }
 }

@@ -1,5 +1,5 @@
 using VaxPlan.Analysis;
-using VaxPlan.Web.Progress;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.Web.Stores;
 
@@ -16,7 +16,7 @@ internal interface IOpenStudy
     /// <summary>The engine versions that <see cref="Rows"/> come from.</summary>
     IReadOnlyList<string> RowsComputedBy { get; }
 
-    IDecisionJobs Decisions { get; }
+    IReportJobs Decisions { get; }
 
     bool IsPartial => View.Status != StudyStatus.Completed;
 

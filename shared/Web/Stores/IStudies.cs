@@ -1,4 +1,4 @@
-using VaxPlan.Web.Progress;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.Web.Stores;
 

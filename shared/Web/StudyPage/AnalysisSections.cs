@@ -1,5 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Discovery;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models.Declaration;
@@ -13,7 +14,7 @@ internal static class AnalysisSections
     public static Task<Html> FindingsAsync(SectionRequest asked) =>
         ExplainedAsync(async () =>
         {
-            var groupBy = Overview.Comparison(asked.Study).Select(column => column.Name);
+            var groupBy = Overview.GroupBy(asked.Study).Select(column => column.Name);
             var report = await asked.RunAsync(AnalysisRequests.Summary(asked.Study, groupBy));
             var statistics = Sections.Statistics(asked.Study, report);
 

@@ -143,7 +143,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
 
     private Html LimitEcho() =>
         RequiredOutput is { } output
-            ? ConditionEchoes.Of(asked.Study.WithOutputs([output]), [Requirement])
+            ? ConditionReadings.Of(asked.Study.WithOutputs([output]), [Requirement])
             : Html.Empty;
 
     private Html LimitEntry()

@@ -72,7 +72,7 @@ internal static class Controls
             <input name="{name}" value="{value}" data-conditions="{(listedOnly ? "listed" : "any")}"
              aria-label="{label}, typed" placeholder="or type: {example}" spellcheck="false" autocomplete="off">
             {Button("Apply")}</div>
-            <div aria-live="polite">{ConditionEchoes.Of(asked.Study, asked.Conditions(value))}</div></fieldset>
+            <div aria-live="polite">{ConditionReadings.Of(asked.Study, asked.Conditions(value))}</div></fieldset>
             """
         );
 
@@ -95,7 +95,7 @@ internal static class Controls
     }
 
     public static Html Notice(string text) =>
-        Html.Of($"""<p class="notice" role="alert">{Prose.OfMessage(text)}</p>""");
+        Html.Of($"""<p class="notice" role="alert">{SentenceHtml.OfMessage(text)}</p>""");
 
     /// <summary>A section's body, or in its place the reason why the controls' values give none.</summary>
     public static async Task<Html> ExplainedAsync(Func<Task<Html>> body)

@@ -8,7 +8,7 @@ namespace VaxPlan.Web.StudyPage;
 internal static class DecisionControls
 {
     /// <summary>In place of a report: the progress towards it, or why there will be none.</summary>
-    public static Html Standing(DecisionOutcome outcome)
+    public static Html Standing(ReportJobOutcome outcome)
     {
         var state = outcome.State;
         if (!state.IsUnfinished)
@@ -27,13 +27,13 @@ internal static class DecisionControls
     }
 
     /// <summary>In place of an analysis that waits for a further pass, whose section has a form of its own.</summary>
-    public static Html OfPass(DecisionOutcome outcome) =>
+    public static Html OfPass(ReportJobOutcome outcome) =>
         outcome.State.IsUnfinished
             ? Standing(outcome)
             : Html.Of($"""{Standing(outcome)}<button data-again>Start it again</button>""");
 
     /// <summary>A page that is only opened or left open never restarts what was stopped. This button does.</summary>
-    public static Html Again(DecisionOutcome outcome) =>
+    public static Html Again(ReportJobOutcome outcome) =>
         outcome.State.IsUnfinished ? Html.Empty : Html.Of($"""<button name="again">Start it again</button>""");
 
     /// <summary>The control named <c>where</c>, with an example that picks grid points and not draws.</summary>

@@ -8,7 +8,7 @@ namespace VaxPlan.Web.StudyPage;
 internal static class PeriodsSection
 {
     /// <summary>Null for a model that has no periods.</summary>
-    public static async Task<Html?> DrawAsync(SectionRequest asked, WebSettings settings, Gates gates)
+    public static async Task<Html?> DrawAsync(SectionRequest asked, WebSettings settings, ConcurrencyLimits concurrency)
     {
         var study = asked.Study;
         if (study.Model.PeriodColumns.Count == 0)
@@ -19,7 +19,7 @@ internal static class PeriodsSection
         var scenario = asked["scenario"];
         var body = await ExplainedAsync(async () =>
         {
-            var report = await PeriodRoutes.ComputeAsync(study, scenario, settings, gates, asked.Cancellation);
+            var report = await PeriodRoutes.ComputeAsync(study, scenario, settings, concurrency, asked.Cancellation);
             return Html.Join(Sections.Notes(report.Describe(study)), report.ToTable(study).ToHtml());
         });
         var form = Form(Entry("scenario", "Scenario, as numbered in the results", scenario, "0"), Button("Show"));

@@ -50,7 +50,7 @@ internal static class RowsSection
         return Html.Of(
             $"""
             {caveat}{table}
-            <div class="toolbar"><div>{Turn(from > 0 ? -1 : null, "First")}{Turn(page.Next, "Next")}</div>
+            <div class="toolbar"><div>{PageButton(from > 0 ? -1 : null, "First")}{PageButton(page.Next, "Next")}</div>
             <div>{downloads}</div></div>
             """
         );
@@ -67,7 +67,7 @@ internal static class RowsSection
         return Math.Clamp(after, -1, asked.Study.Scenarios) + 1;
     }
 
-    private static Html Turn(long? after, string label)
+    private static Html PageButton(long? after, string label)
     {
         var disabled = Flag("disabled", after is null);
         return Html.Of($"""<button name="after" value="{after}" form="rows-form"{disabled}>{label}</button>""");

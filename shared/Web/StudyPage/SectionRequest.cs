@@ -53,7 +53,7 @@ internal sealed class SectionRequest(
         }
     }
 
-    private Patience Patience => new(LongestWait, Restarts: controls.ContainsKey("again"));
+    private WaitPolicy WaitPolicy => new(LongestWait, Restarts: controls.ContainsKey("again"));
 
     /// <summary>The value of a control, or null before its form has been sent.</summary>
     public string? this[string control] => controls[control];
@@ -72,7 +72,7 @@ internal sealed class SectionRequest(
     {
         try
         {
-            return await decisions.AnalyseAsync(opened, request, Patience, cancellation);
+            return await decisions.AnalyseAsync(opened, request, WaitPolicy, cancellation);
         }
         catch (NotReadyException waiting)
         {
@@ -82,9 +82,9 @@ internal sealed class SectionRequest(
     }
 
     /// <summary>Null for a study that has no recommendation.</summary>
-    public async Task<DecisionOutcome?> DecideAsync(DecisionRequest request)
+    public async Task<ReportJobOutcome?> DecideAsync(DecisionRequest request)
     {
-        var outcome = await decisions.AskAsync(opened, request, Patience, cancellation);
+        var outcome = await decisions.AskAsync(opened, request, WaitPolicy, cancellation);
         IsWaiting = outcome?.State.IsUnfinished == true;
         return outcome;
     }

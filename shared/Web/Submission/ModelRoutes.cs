@@ -1,5 +1,6 @@
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Engine;
+using VaxPlan.Formats.Authoring;
 
 namespace VaxPlan.Web.Submission;
 
@@ -13,7 +14,7 @@ internal sealed record Evaluation(
 )
 {
     /// <summary>The notes which say that the answer may be wrong.</summary>
-    public List<string> Warnings => Studies.Warnings.Among(Notes);
+    public List<string> Warnings => Studies.Messages.Warnings.Among(Notes);
 }
 
 /// <summary>The routes that need no store.</summary>
@@ -37,11 +38,11 @@ internal static class ModelRoutes
     private static async Task<Evaluation> EvaluateAsync(
         HttpRequest request,
         WebSettings settings,
-        Gates gates,
+        ConcurrencyLimits concurrency,
         CancellationToken cancellation
     )
     {
-        var study = await StudyUpload.ReadStudyAsync(request, settings, gates);
+        var study = await StudyUpload.ReadStudyAsync(request, settings, concurrency);
         if (study.Scenarios > settings.EvaluateScenarios.Value)
         {
             throw new InputException(
@@ -51,7 +52,7 @@ internal static class ModelRoutes
         }
 
         var deadline = new Deadline(settings.EvaluateMilliseconds, "inputs", SubmitInstead);
-        return await gates.Evaluations.RunAsync(deadline, stop => ComputeAsync(study, stop), cancellation);
+        return await concurrency.Evaluations.RunAsync(deadline, stop => ComputeAsync(study, stop), cancellation);
     }
 
     private static async Task<Evaluation> ComputeAsync(Study study, CancellationToken cancellation)

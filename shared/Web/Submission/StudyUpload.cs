@@ -87,27 +87,27 @@ internal sealed class StudyUpload
     public static async Task<Study> ReadStudyAsync(
         HttpRequest request,
         WebSettings settings,
-        Gates gates,
-        Echoes? echoes = null
+        ConcurrencyLimits concurrency,
+        FieldReadings? readings = null
     )
     {
         var upload = await ReadAsync(request);
-        using var turn = await upload.TakeTurnAsync(gates, request.HttpContext.RequestAborted);
-        return upload.Parse(settings.Limits, echoes);
+        using var permit = await upload.AcquirePermitAsync(concurrency, request.HttpContext.RequestAborted);
+        return upload.Parse(settings.Limits, readings);
     }
 
     /// <summary>Large uploads are handled one at a time.</summary>
-    public async Task<IDisposable?> TakeTurnAsync(Gates gates, CancellationToken cancellation)
+    public async Task<IDisposable?> AcquirePermitAsync(ConcurrencyLimits concurrency, CancellationToken cancellation)
     {
-        var turn = IsLarge ? await gates.LargeBodies.EnterAsync(cancellation) : null;
+        var permit = IsLarge ? await concurrency.LargeBodies.EnterAsync(cancellation) : null;
         TableGarbage.Release(size);
-        return turn;
+        return permit;
     }
 
     /// <summary>Only once: a huge upload then lets go of its bytes, to make room for storing the study.</summary>
-    public Study Parse(Limits limits, Echoes? echoes = null)
+    public Study Parse(Limits limits, FieldReadings? readings = null)
     {
-        var study = Read(limits, echoes);
+        var study = Read(limits, readings);
         if (TableGarbage.IsHuge(size))
         {
             hash ??= HashFiles();
@@ -123,10 +123,10 @@ internal sealed class StudyUpload
         new(UploadedFiles.Match(Parts, NamedFile.In(document)), limits);
 
     // Apart, so that nothing in the caller still refers to the document.
-    private Study Read(Limits limits, Echoes? echoes)
+    private Study Read(Limits limits, FieldReadings? readings)
     {
         var document = StudyDocument.Read(Study, limits);
-        return StudyParser.Parse(document, limits, FilesOf(document, limits), echoes: echoes);
+        return StudyParser.Parse(document, limits, FilesOf(document, limits), readings: readings);
     }
 
     // Hashes are stored, so that of a study with at most a part named cases must never change.

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
-using VaxPlan.Web.Progress;
+using VaxPlan.Formats.Authoring;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.Web.Submission;
 
@@ -24,7 +25,7 @@ internal static class SubmitRoute
         [FromQuery(Name = "dry_run")] bool? dryRun,
         [FromHeader(Name = "Idempotency-Key")] string? idempotencyKey,
         WebSettings settings,
-        Gates gates,
+        ConcurrencyLimits concurrency,
         IStudies studies,
         CancellationToken cancellation
     )
@@ -38,12 +39,12 @@ internal static class SubmitRoute
         }
 
         var upload = await StudyUpload.ReadAsync(context.Request);
-        using var turn = await upload.TakeTurnAsync(gates, cancellation);
+        using var permit = await upload.AcquirePermitAsync(concurrency, cancellation);
         var study = upload.Parse(settings.Limits);
         if (dryRun == true)
         {
             // Its timing trial computes for a moment.
-            using var slot = await gates.Evaluations.EnterAsync(cancellation);
+            using var slot = await concurrency.Evaluations.EnterAsync(cancellation);
             return TypedResults.Ok(DryRun.Of(study));
         }
 

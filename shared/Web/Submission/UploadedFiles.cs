@@ -32,7 +32,7 @@ internal static class UploadedFiles
         {
             throw new InputException(
                 "body",
-                $"has an extra part named {Wording.Quote(extra.Name)}. Send one named study, and one for each file "
+                $"has an extra part named {MessageText.Quote(extra.Name)}. Send one named study, and one for each file "
                     + "that the study names, called after the key that uses it, such as cases, or after the file."
             );
         }

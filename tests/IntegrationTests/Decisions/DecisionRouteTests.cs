@@ -1,6 +1,6 @@
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.IntegrationTests.Api;
-using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.ReportJobs;
 using static VaxPlan.IntegrationTests.Decisions.DecisionStudies;
 
 namespace VaxPlan.IntegrationTests.Decisions;
@@ -98,11 +98,11 @@ public class DecisionRouteTests(SharedPlatform shared)
             from decisions real, generate_series(2, $2) n where study_id = $1 and kind = 'comparison'
             """,
             id,
-            DecisionQueue.KeptForStudy
+            ReportJobQueue.KeptForStudy
         );
 
         await Ann.AwaitAsync(id, "recommendation?where=label%3DSouth");
-        Assert.Equal(DecisionQueue.KeptForStudy, await shared.Platform.DecisionsAsync(id, "not is_default"));
+        Assert.Equal(ReportJobQueue.KeptForStudy, await shared.Platform.DecisionsAsync(id, "not is_default"));
         Assert.Equal(1, await shared.Platform.DecisionsAsync(id, "is_default"));
         Assert.Equal(0, await shared.Platform.DecisionsAsync(id, "kind = 'comparison' and length(request_hash) > 2"));
         Assert.Equal(first.ToJsonString(), (await Ann.AwaitAsync(id, Cheapest)).ToJsonString());

@@ -1,8 +1,8 @@
 using System.Net.Sockets;
 using Npgsql;
-using VaxPlan.Hosting;
+using VaxPlan.Hosting.Messaging;
 using VaxPlan.Storage;
-using VaxPlan.Studies;
+using VaxPlan.Studies.Messages;
 
 namespace VaxPlan.IntegrationTests.Managed;
 

@@ -1,5 +1,5 @@
 using Npgsql;
-using VaxPlan.Formats;
+using VaxPlan.Formats.Authoring;
 using VaxPlan.IntegrationTests.Decisions;
 using VaxPlan.Models;
 using VaxPlan.Storage;

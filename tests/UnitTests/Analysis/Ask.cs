@@ -1,5 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Discovery;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Engine;
 

@@ -1,5 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Estimation;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
 using static VaxPlan.UnitTests.Analysis.Ask;

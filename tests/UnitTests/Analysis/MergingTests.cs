@@ -2,6 +2,7 @@ using System.IO.Compression;
 using MathNet.Numerics.Statistics;
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Merging;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Analysis.Profiles;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
@@ -110,7 +111,7 @@ public class MergingTests
         }
 
         await CheckAsync(AnalysisRequests.Summary(study));
-        await CheckAsync(AnalysisRequests.Summary(study, Overview.Comparison(study).Select(column => column.Name)));
+        await CheckAsync(AnalysisRequests.Summary(study, Overview.GroupBy(study).Select(column => column.Name)));
         await CheckAsync(AnalysisRequests.Sensitivity(study));
         await CheckAsync(AnalysisRequests.Sensitivity(study, ["required_stockpile", "shortage_probability"]));
         await CheckAsync(AnalysisRequests.Profile(study));
@@ -145,7 +146,7 @@ public class MergingTests
         var pass = new SensitivityPass(study, [], []);
         var unbroken = pass.Start();
         unbroken.Add(study.Rows(), 0, (int)study.Scenarios);
-        var expected = pass.Report(unbroken, sweep: null).Results[0].Inputs;
+        var expected = pass.Report(unbroken, scan: null).Results[0].Inputs;
         var merged = (await Ask.ExplainAsync(study)).Inputs;
 
         static double?[] Estimates(InputEffect of) => [of.FirstOrder, of.Total, of.Mu, of.MuStar, of.Sigma];
@@ -277,24 +278,26 @@ public class MergingTests
             {more}
             """;
 
-    private static byte[] Gather(Pass pass, Stretch stretch)
+    private static byte[] Gather(Pass pass, ScenarioRange stretch)
     {
         var model = pass.Study.Model.CreateEvaluator();
-        return Gathered.OrMistakes(pass, () => new MatchingRows(pass).Gather(stretch, model, null, default)).Write();
+        return PartialResult
+            .OrMistakes(pass, () => new MatchingRows(pass).Gather(stretch, model, null, default))
+            .Write();
     }
 
     // Each chunk has a pass of its own and goes as bytes. Some are merged early, out of order.
     private static object AsWorkersWould(AnalysisRequest request, Study study, long chunkSize)
     {
-        Gathered Merge(IEnumerable<byte[]> parts)
+        PartialResult Merge(IEnumerable<byte[]> parts)
         {
-            var gathered = new Gathered(request.Plan(study));
+            var gathered = new PartialResult(request.Plan(study));
             parts.ToList().ForEach(gathered.Read);
             return gathered;
         }
 
         var count = (int)((study.Scenarios + chunkSize - 1) / chunkSize);
-        Stretch Chunk(int number) => new(number * chunkSize, Math.Min(study.Scenarios, (number + 1) * chunkSize));
+        ScenarioRange Chunk(int number) => new(number * chunkSize, Math.Min(study.Scenarios, (number + 1) * chunkSize));
         var chunks = Enumerable.Range(0, count).Select(number => Gather(request.Plan(study), Chunk(number))).ToArray();
         new Random(count).Shuffle(chunks);
         var all = Merge(chunks.Chunk(3).Select(some => Merge(some).Write()));

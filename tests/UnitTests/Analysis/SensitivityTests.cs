@@ -272,7 +272,7 @@ public class SensitivityTests
                 state.Add(scenarios.Evaluate(first, count, study.Model.CreateEvaluator(), default), 0, count);
             }
 
-            return Json.Write(pass.Report(state, sweep: null));
+            return Json.Write(pass.Report(state, scan: null));
         }
 
         Assert.Equal(InBatchesOf(8192), InBatchesOf(13));

@@ -207,5 +207,5 @@ public class SummaryTests
     [InlineData(0.012345, "0.0123")]
     [InlineData(2.5e-7, "2.5e-7")]
     public void Numbers_read_as_people_say_them(double value, string text) =>
-        Assert.Equal(text, Readable.Number(value));
+        Assert.Equal(text, ValueFormat.Number(value));
 }

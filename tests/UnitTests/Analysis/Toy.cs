@@ -1,5 +1,6 @@
 using VaxPlan.Models.Declaration;
 using VaxPlan.Studies.Documents;
+using VaxPlan.Studies.Grids;
 using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Sampling;
 using VaxPlan.Studies.Sampling.Dependence;

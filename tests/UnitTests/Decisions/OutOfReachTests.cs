@@ -1,4 +1,4 @@
-using VaxPlan.Analysis;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Engine;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models.Calculators;

@@ -1,5 +1,5 @@
 using VaxPlan.Models.Allocation;
-using VaxPlan.Models.Allocation.Planning;
+using VaxPlan.Models.Allocation.Optimisation;
 using VaxPlan.Models.Planning;
 using VaxPlan.UnitTests.Models;
 using static VaxPlan.UnitTests.Decisions.Decide;
@@ -140,9 +140,9 @@ public class PlanPropertyTests
             var doses = Math.Round(random.LogBetween(10, 3e6));
             var total = doses * random.Pick(0.9, 1, 1, 1.001, 1.02, 1.5);
             var high = total * random.Between(0.01, 0.99);
-            var campaign = Campaign.Of(doses, high, total - high);
+            var campaign = DosesAndDemand.Of(doses, high, total - high);
             var reserve = random.NextInt64((long)doses + 1);
-            var exact = new Rationing { Campaign = campaign };
+            var exact = new Rationing { Inputs = campaign };
             const Mechanism Rule = Mechanism.StandardNesting;
             Assert.Equal(exact.HighLevel(Rule, reserve), quick.HighLevel(campaign, Rule, reserve), 1e-9);
             Assert.Equal(exact.HighServed(Rule, reserve), quick.HighServed(campaign, Rule, reserve), 1e-10 * doses);
@@ -161,12 +161,12 @@ public class PlanPropertyTests
             var doses = Math.Round(random.LogBetween(1e3, 2e6));
             var total = doses * random.Between(1, 1.6);
             var high = doses * random.LogBetween(1e-3, 0.95);
-            var campaign = Campaign.Of(doses, high, total - high);
+            var campaign = DosesAndDemand.Of(doses, high, total - high);
             var reserve =
                 1 + (long)((total - doses + (random.Between(0, 3) * Math.Sqrt(total))) * high / (total - high));
             if (reserve < doses && TheftApproximation.HighLevel(campaign, reserve) is { } level)
             {
-                var exact = new Rationing { Campaign = campaign };
+                var exact = new Rationing { Inputs = campaign };
                 Assert.Equal(exact.HighLevel(Mechanism.TheftNesting, reserve), level, 0.001);
                 var served = TheftApproximation.HighServed(campaign, reserve + 1)!.Value;
                 Assert.Equal(exact.HighServed(Mechanism.TheftNesting, reserve + 1), served, 1.0);

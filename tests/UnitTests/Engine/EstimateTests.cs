@@ -70,8 +70,8 @@ public class EstimateTests
         );
         var evaluator = new CampaignEvaluator((CampaignModel)study.Model);
         long WorkWithin(long most) => evaluator.Simulate(study.ConstantOf, new() { MostWork = most }, default).Work;
-        var foreseen = evaluator.Pilot(study.ConstantOf, draws: 1) * WorkWithin(Work.Second / 1000);
-        Assert.InRange(foreseen / WorkWithin(Work.Second), 0.5, 2);
+        var foreseen = evaluator.Pilot(study.ConstantOf, draws: 1) * WorkWithin(WorkCounter.Second / 1000);
+        Assert.InRange(foreseen / WorkWithin(WorkCounter.Second), 0.5, 2);
     }
 
     [Fact]

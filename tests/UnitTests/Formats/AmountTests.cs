@@ -22,7 +22,7 @@ public class AmountTests
     [InlineData(1, "100%")]
     [InlineData(1.5, "150%")]
     public void A_probability_is_a_percentage_with_no_digits_below_its_accuracy(double value, string text) =>
-        Assert.Equal(text, Amounts.InRow(Unit.Probability, value));
+        Assert.Equal(text, UnitFormat.InRow(Unit.Probability, value));
 
     [Fact]
     public void No_risk_reads_as_none_and_no_shortfall_as_all()
@@ -30,10 +30,10 @@ public class AmountTests
         var random = new Random(1);
         Func<double, string>[] ways =
         [
-            Readable.Percent,
-            share => Spoken.Percent(share),
-            share => Amounts.InRow(Unit.Share, share),
-            share => Amounts.InSentence(Unit.Share, share, digits: 8),
+            ValueFormat.Percent,
+            share => RoundedFormat.Percent(share),
+            share => UnitFormat.InRow(Unit.Share, share),
+            share => UnitFormat.InSentence(Unit.Share, share, digits: 8),
         ];
         for (var i = 0; i < 2000; i++)
         {
@@ -53,19 +53,19 @@ public class AmountTests
     [InlineData(-847_271, "-847,271", "-847,000", "-847,000")]
     public void Doses_have_thousands_marks_and_no_fractions(double doses, string row, string mean, string said)
     {
-        Assert.Equal(row, Amounts.InRow(Unit.Doses, doses));
-        Assert.Equal(mean, Amounts.InTable(Unit.Doses, doses));
-        Assert.Equal(said, Amounts.InSentence(Unit.Doses, doses));
+        Assert.Equal(row, UnitFormat.InRow(Unit.Doses, doses));
+        Assert.Equal(mean, UnitFormat.InTable(Unit.Doses, doses));
+        Assert.Equal(said, UnitFormat.InSentence(Unit.Doses, doses));
     }
 
     [Fact]
     public void An_input_keeps_the_digits_that_were_typed_but_not_those_that_were_drawn()
     {
-        Assert.Equal("1.5", Amounts.Given(Unit.Doses, 1.5));
-        Assert.Equal("99.9995%", Amounts.Given(Unit.Share, 0.999995));
-        Assert.Equal("30%", Amounts.Given(Unit.Share, 0.1 + 0.2));
-        Assert.Equal("73.4%", Amounts.Given(Unit.Share, 0.734219871234));
-        Assert.Equal("2,345,678", Amounts.Given(Unit.Doses, 2_345_678.3012));
+        Assert.Equal("1.5", UnitFormat.Given(Unit.Doses, 1.5));
+        Assert.Equal("99.9995%", UnitFormat.Given(Unit.Share, 0.999995));
+        Assert.Equal("30%", UnitFormat.Given(Unit.Share, 0.1 + 0.2));
+        Assert.Equal("73.4%", UnitFormat.Given(Unit.Share, 0.734219871234));
+        Assert.Equal("2,345,678", UnitFormat.Given(Unit.Doses, 2_345_678.3012));
     }
 
     [Theory]
@@ -75,27 +75,33 @@ public class AmountTests
     [InlineData(4_007_222, 100, "4,007,222")]
     [InlineData(13_137, 500, "13,137")]
     public void A_plan_keeps_its_whole_lots_and_stays_in_its_interval(double doses, double doubt, string said) =>
-        Assert.Equal(said, Spoken.Plan(doses, new PlanInterval(StockpileInputs.Stock, doses - doubt, doses + doubt)));
+        Assert.Equal(
+            said,
+            RoundedFormat.Plan(doses, new PlanInterval(StockpileInputs.Stock, doses - doubt, doses + doubt))
+        );
 
     [Theory]
     [InlineData(0.17412, "17.4")]
     [InlineData(0.03942, "3.9")]
     [InlineData(-0.002531, "-0.25")]
     public void A_gap_between_shares_has_no_more_decimals_than_they_have(double gap, string points) =>
-        Assert.Equal(points, Amounts.Gap(Unit.Share, gap));
+        Assert.Equal(points, UnitFormat.Gap(Unit.Share, gap));
 
     [Theory]
     [InlineData(268_100, "268,000")]
     [InlineData(271_000, "268,000 (268,000 to 271,000)")]
     public void An_interval_is_given_only_if_its_ends_read_differently(double high, string text) =>
-        Assert.Equal(text, Cells.WithInterval(268_000, [267_900, high], end => Amounts.InTable(Unit.Doses, end))!.Text);
+        Assert.Equal(
+            text,
+            Cells.WithInterval(268_000, [267_900, high], end => UnitFormat.InTable(Unit.Doses, end))!.Text
+        );
 
     [Fact]
     public void Close_values_get_the_digits_that_tell_them_apart()
     {
-        var digits = Amounts.DigitsApart(Unit.Share, 0.50011, 0.50014);
-        Assert.Equal("50.011%", Amounts.InTable(Unit.Share, 0.50011, digits));
-        Assert.True(Amounts.ReadAlike(Unit.Probability, 1e-20, 1e-9));
+        var digits = UnitFormat.DigitsApart(Unit.Share, 0.50011, 0.50014);
+        Assert.Equal("50.011%", UnitFormat.InTable(Unit.Share, 0.50011, digits));
+        Assert.True(UnitFormat.ReadAlike(Unit.Probability, 1e-20, 1e-9));
     }
 
     [Theory]

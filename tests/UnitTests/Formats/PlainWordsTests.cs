@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using VaxPlan.Formats;
+using VaxPlan.Formats.Authoring;
 using VaxPlan.Formats.Calculators;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models;
@@ -79,11 +79,14 @@ public class PlainWordsTests
     [Fact]
     public void What_has_to_be_typed_is_set_as_code_and_stays_text()
     {
-        Assert.Equal("Give <code>a&lt;b</code> &amp; c_d", Prose.Of("Give `a<b` & c_d").ToString());
-        Assert.Equal("Hawai`i and Kaua`i: <code>where</code>", Prose.Of("Hawai`i and Kaua`i: `where`").ToString());
+        Assert.Equal("Give <code>a&lt;b</code> &amp; c_d", SentenceHtml.Of("Give `a<b` & c_d").ToString());
+        Assert.Equal(
+            "Hawai`i and Kaua`i: <code>where</code>",
+            SentenceHtml.Of("Hawai`i and Kaua`i: `where`").ToString()
+        );
         Assert.Equal(
             "<code>inputs.max_risk</code> needs <code>where</code>.",
-            Prose.OfMessage("inputs.max_risk needs `where`.").ToString()
+            SentenceHtml.OfMessage("inputs.max_risk needs `where`.").ToString()
         );
     }
 

@@ -165,7 +165,7 @@ public class ReportTests
             inputs: {policy: [first_come, dynamic]}
             """
         );
-        var nothing = new VaxPlan.Analysis.Overview(new(0, 0, [], null, []), null, "", [], null, null);
+        var nothing = new VaxPlan.Analysis.Overviews.Overview(new(0, 0, [], null, []), null, "", [], null, null);
         Assert.Contains(
             "No policy is named as the best. There would be more than 10,000 comparisons.",
             Reported.Opening(

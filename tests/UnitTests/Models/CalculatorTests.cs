@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using VaxPlan.Formats;
+using VaxPlan.Formats.Authoring;
 using VaxPlan.Formats.Calculators;
 using VaxPlan.Models;
 using VaxPlan.Models.Calculators;

@@ -1,5 +1,5 @@
 using System.Text;
-using VaxPlan.Analysis;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Engine;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Studies.Parsing.Distributions;
@@ -212,7 +212,7 @@ public class FuzzTests
             text => Condition.ParseAll(study, [text]),
             conditions =>
             {
-                using var marks = RowMarks.Where(conditions, rows, 0, rows.Count);
+                using var marks = RowMask.Where(conditions, rows, 0, rows.Count);
                 return Task.FromResult(marks.Holds[0]);
             }
         );

@@ -207,12 +207,12 @@ public class TypedListTests
             EchoesOf(Campaign("\"1,300\\n2,150\"") + "inputs: {policy: none}")
         );
 
-    private static IReadOnlyList<Echo> EchoesOf(string text)
+    private static IReadOnlyList<FieldReading> EchoesOf(string text)
     {
-        var echoes = new Echoes();
+        var readings = new FieldReadings();
         var document = StudyDocument.Read(Encoding.UTF8.GetBytes(text), Limits.Default);
-        Record.Exception(() => StudyParser.Parse(document, Limits.Default, echoes: echoes));
-        return echoes.All;
+        Record.Exception(() => StudyParser.Parse(document, Limits.Default, readings: readings));
+        return readings.All;
     }
 
     private static void AssertWarns(string? warning, Study study) =>

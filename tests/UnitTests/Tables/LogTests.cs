@@ -1,5 +1,6 @@
 using System.Text;
-using VaxPlan.Formats;
+using VaxPlan.Formats.Authoring;
+using VaxPlan.Formats.Periods;
 
 namespace VaxPlan.UnitTests.Tables;
 

@@ -29,7 +29,7 @@ internal static class Table
 
     public static string Labels(this Study study) => string.Join('|', study.Cases.Labels!);
 
-    public static List<string> Warnings(this Study study) => VaxPlan.Studies.Warnings.Among(study.Notes);
+    public static List<string> Warnings(this Study study) => VaxPlan.Studies.Messages.Warnings.Among(study.Notes);
 
     /// <summary>The one note that holds the words.</summary>
     public static string Note(this Study study, string words) =>

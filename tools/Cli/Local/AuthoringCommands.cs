@@ -1,3 +1,4 @@
+using VaxPlan.Formats.Authoring;
 using VaxPlan.Models;
 using VaxPlan.Models.Declaration;
 using static VaxPlan.Cli.CommonOptions;
@@ -10,7 +11,7 @@ internal static class AuthoringCommands
     // In seconds or megabytes. The estimates are rough, and a smaller one would only look precise.
     private const double LeastEstimate = 0.1;
 
-    private static readonly string ModelNames = Wording.List(ModelCatalogue.All.Select(model => model.Name), "or");
+    private static readonly string ModelNames = MessageText.List(ModelCatalogue.All.Select(model => model.Name), "or");
 
     public static Command Check()
     {
@@ -92,8 +93,8 @@ internal static class AuthoringCommands
         if (model.Group is { } group)
         {
             yield return $"{group.Key}: {group.Meaning}. Required: {group.Fewest} to {group.Most}, each a mapping of "
-                + $"{Wording.List([InputGroup.NameKey, .. group.FieldKeys])}. Each number is an input. "
-                + $"What follows is for {Wording.Count(group.Members.Count, group.MemberTitle)}.";
+                + $"{MessageText.List([InputGroup.NameKey, .. group.FieldKeys])}. Each number is an input. "
+                + $"What follows is for {MessageText.Count(group.Members.Count, group.MemberTitle)}.";
         }
 
         if (model.Series is { } series)
@@ -105,9 +106,9 @@ internal static class AuthoringCommands
 
     private static void Print(DryRun run)
     {
-        var scenarios = Wording.Count(run.Scenarios, "scenario");
-        var seconds = Readable.Number(Math.Max(LeastEstimate, run.EstimatedSeconds), 1);
-        var megabytes = Readable.Number(Math.Max(LeastEstimate, run.EstimatedBytes / 1e6), 2);
+        var scenarios = MessageText.Count(run.Scenarios, "scenario");
+        var seconds = ValueFormat.Number(Math.Max(LeastEstimate, run.EstimatedSeconds), 1);
+        var megabytes = ValueFormat.Number(Math.Max(LeastEstimate, run.EstimatedBytes / 1e6), 2);
         var stored = run.Keep == "rows" ? $"and {megabytes} MB if stored" : "and only its findings are stored";
         Say.Paragraph($"{Say.Title(run.Name)}: a valid {run.Model} study of {scenarios}.");
         foreach (var file in run.Read.GroupBy(read => read.File))
@@ -146,12 +147,12 @@ internal static class AuthoringCommands
 
     private static Model Find(string name)
     {
-        if (ModelCatalogue.Find(Wording.Name(name)) is { } found)
+        if (ModelCatalogue.Find(MessageText.Name(name)) is { } found)
         {
             return found;
         }
 
-        var suggestion = Wording.Suggest(name, ModelCatalogue.All.Select(model => model.Name));
-        throw new InputException("model", $"is {Wording.Quote(name)}, which is not a model. {suggestion}");
+        var suggestion = MessageText.Suggest(name, ModelCatalogue.All.Select(model => model.Name));
+        throw new InputException("model", $"is {MessageText.Quote(name)}, which is not a model. {suggestion}");
     }
 }

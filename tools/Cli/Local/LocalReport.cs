@@ -1,6 +1,7 @@
 using System.Text;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Models;
 
 namespace VaxPlan.Cli.Local;

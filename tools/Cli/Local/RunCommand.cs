@@ -1,5 +1,6 @@
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Engine;
 using static VaxPlan.Cli.CommonOptions;
 

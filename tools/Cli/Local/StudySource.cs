@@ -32,7 +32,7 @@ internal sealed record StudySource(
         foreach (var users in NamedFile.In(document).GroupBy(file => file.Path))
         {
             paths.Add(Path.Combine(folder, users.Key.Replace('\0', ' ')));
-            var bytes = ReadFile(paths[^1], Wording.Printable(users.First().Key), limits);
+            var bytes = ReadFile(paths[^1], MessageText.Printable(users.First().Key), limits);
             foreach (var user in users)
             {
                 files[user.Key] = bytes;
@@ -72,7 +72,7 @@ internal sealed record StudySource(
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var shown = Wording.Printable(path, 300);
+            var shown = MessageText.Printable(path, 300);
             var start = field == StudyField ? "" : ", which starts from the study's folder";
             throw new InputException(
                 field,

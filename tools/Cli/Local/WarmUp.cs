@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Overviews;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Engine;

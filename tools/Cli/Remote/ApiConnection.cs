@@ -142,7 +142,7 @@ internal sealed class ApiConnection : IDisposable
         {
             429 or 502 or 503 or 504 => new HttpRequestException(detail, null, reply.StatusCode),
             409 or 422 => new CannotAnalyseException(detail),
-            400 or 404 or 413 => new CommandException(detail, Outcome.BadInput),
+            400 or 404 or 413 => new CommandException(detail, ExitStatus.BadInput),
             401 => new CommandException("The API does not know this key. Check VAXPLAN_API_KEY."),
             _ => new CommandException(detail),
         };

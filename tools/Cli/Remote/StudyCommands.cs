@@ -80,7 +80,7 @@ internal static class StudyCommands
                 var reply = await api.SendAsync(method, path + action, cancellation);
                 if (parsed.GetValue(Wait))
                 {
-                    await Waiting.UntilCompletedAsync(api, Json.Read<RemoteStudy>(reply), cancellation);
+                    await StudyFollower.UntilCompletedAsync(api, Json.Read<RemoteStudy>(reply), cancellation);
                     reply = await api.SendAsync(HttpMethod.Get, path, cancellation);
                 }
 
@@ -99,7 +99,7 @@ internal static class StudyCommands
                 Done(study),
                 study.Scenarios,
                 $"{study.CreatedAt.ToLocalTime():yyyy-MM-dd HH:mm}",
-                Wording.Printable(study.Name, LongestListedName),
+                MessageText.Printable(study.Name, LongestListedName),
             ];
 
         TextTable.Print(

@@ -1,4 +1,5 @@
 using VaxPlan.Cli.Local;
+using VaxPlan.Formats.Authoring;
 using static VaxPlan.Cli.CommonOptions;
 
 namespace VaxPlan.Cli.Remote;
@@ -38,7 +39,7 @@ internal static class SubmitCommand
 
         var study = await PostAsync<RemoteStudy>("studies");
         Say.Notes(study.Notes);
-        Say.Message($"Submitted {Wording.Count(study.Scenarios, "scenario")}.");
+        Say.Message($"Submitted {MessageText.Count(study.Scenarios, "scenario")}.");
         if (!parsed.GetValue(AsJson))
         {
             Say.Result($"{study.Id}");
@@ -46,7 +47,7 @@ internal static class SubmitCommand
 
         if (parsed.GetValue(Wait) || files.Rows is not null || files.Report is not null)
         {
-            await Waiting.UntilCompletedAsync(api, study, cancellation);
+            await StudyFollower.UntilCompletedAsync(api, study, cancellation);
         }
 
         if (files.Rows is { } rows)

@@ -13,7 +13,7 @@ internal static class AnalysisText
         if (withTables)
         {
             var caveat = report.Partial ? " so far; the study is not complete" : "";
-            Say.Result($"{Wording.Count(report.Scenarios, "scenario")}{caveat}\n");
+            Say.Result($"{MessageText.Count(report.Scenarios, "scenario")}{caveat}\n");
         }
 
         Warnings.Among(report.Findings).ForEach(Say.Heading);
@@ -110,7 +110,7 @@ internal static class AnalysisText
         Say.Sentences(report.NotesOn(results));
         if (results.Count > mostPoints)
         {
-            var more = Wording.Count(results.Count - mostPoints, "more grid point");
+            var more = MessageText.Count(results.Count - mostPoints, "more grid point");
             Say.Sentences([$"`vaxplan analyze` shows {more}."]);
         }
     }

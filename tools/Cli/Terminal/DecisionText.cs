@@ -51,12 +51,12 @@ internal static class DecisionText
         if (report.Results.Count > mostInFull)
         {
             Sentences([
-                $"`vaxplan analyze` gives {Wording.Count(report.Results.Count - mostInFull, "more plan")} in full.",
+                $"`vaxplan analyze` gives {MessageText.Count(report.Results.Count - mostInFull, "more plan")} in full.",
             ]);
         }
 
         // The study's own rows or their statistics come next.
-        if (Phrases.NotOfThePlan(study).ToList() is [_, ..] cautions)
+        if (CommonSentences.NotOfThePlan(study).ToList() is [_, ..] cautions)
         {
             Say.Heading("The study's scenarios");
             Sentences(cautions);
@@ -101,7 +101,7 @@ internal static class DecisionText
 
         if (report.Results.Count > mostShown)
         {
-            var more = Wording.Count(report.Results.Count - mostShown, "more comparison");
+            var more = MessageText.Count(report.Results.Count - mostShown, "more comparison");
             Sentences([$"`vaxplan analyze` gives {more} in full."]);
         }
     }

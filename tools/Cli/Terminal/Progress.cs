@@ -13,7 +13,7 @@ internal static class Progress
     ) =>
         Console.IsErrorRedirected
             ? work(_ => { })
-            : WithBarAsync($"{title}: {Wording.Count(total, noun)}", total, work);
+            : WithBarAsync($"{title}: {MessageText.Count(total, noun)}", total, work);
 
     private static Task<T> WithBarAsync<T>(string title, long total, Func<Action<long>, Task<T>> work) =>
         AnsiConsole

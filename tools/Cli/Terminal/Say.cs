@@ -38,18 +38,18 @@ internal static class Say
     }
 
     /// <summary>A study's name as a heading.</summary>
-    public static string Title(string name) => Wording.Printable(name, LongestTitle);
+    public static string Title(string name) => MessageText.Printable(name, LongestTitle);
 
     /// <summary>Sentences as a list, folded to the terminal's width.</summary>
     public static void Sentences(IEnumerable<string> sentences)
     {
         foreach (var sentence in sentences)
         {
-            Result($"- {string.Join("\n  ", Wrapping.Lines(sentence, ProseWidth - "- ".Length))}");
+            Result($"- {string.Join("\n  ", LineWrapping.Lines(sentence, ProseWidth - "- ".Length))}");
         }
     }
 
-    public static void Paragraph(string text) => Result(Wrapping.Folded(text, ProseWidth));
+    public static void Paragraph(string text) => Result(LineWrapping.Folded(text, ProseWidth));
 
     /// <summary>A line over what follows, with an empty one after it.</summary>
     public static void Heading(string text)

@@ -6,7 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using VaxPlan.Cli.Ui.Access;
-using VaxPlan.Cli.Ui.Files;
+using VaxPlan.Cli.Ui.Folder;
 using VaxPlan.Cli.Ui.Jobs;
 using VaxPlan.Web;
 using VaxPlan.Web.Http;
@@ -52,7 +52,7 @@ internal static class UiServer
             .Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeToStop)
             .AddRouting()
             .AddSingleton(folder)
-            .AddSingleton(new Computing(settings.Limits))
+            .AddSingleton(new LocalEngine(settings.Limits))
             .AddSingleton<FolderStudies>()
             .AddSingleton<IStudies>(services => services.GetRequiredService<FolderStudies>());
 

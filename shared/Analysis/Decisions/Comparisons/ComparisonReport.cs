@@ -8,7 +8,7 @@ internal sealed record ComparisonReport(List<Comparison> Results, string Output,
 {
     /// <summary>The findings which say that a best option may not be the best, each once.</summary>
     public List<string> Warnings =>
-        [.. Results.SelectMany(result => Studies.Warnings.Among(result.Findings)).Distinct()];
+        [.. Results.SelectMany(result => Studies.Messages.Warnings.Among(result.Findings)).Distinct()];
 }
 
 /// <summary>The options at one place, judged draw by draw on the draws in which all of them have a value.</summary>

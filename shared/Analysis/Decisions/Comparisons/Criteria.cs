@@ -42,7 +42,7 @@ internal sealed record Criteria(Output Output, int Sign, List<Condition> Require
         {
             throw new InputException(
                 "require",
-                $"is {Wording.Quote(wrong.ToString())}, but a requirement tests the mean of a numeric output, "
+                $"is {MessageText.Quote(wrong.ToString())}, but a requirement tests the mean of a numeric output, "
                     + $"like {example}>=0.5. To choose among inputs, use where."
             );
         }

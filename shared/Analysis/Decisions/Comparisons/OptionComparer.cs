@@ -32,7 +32,7 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
     private readonly double secondsOfUnlisted;
     private readonly double secondsOfSlowestPoint;
     private readonly OptionRunner runner;
-    private readonly ModelAccount? account;
+    private readonly ModelExplanation? account;
 
     private OptionComparer(
         Study study,
@@ -47,7 +47,7 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         this.criteria = criteria;
         this.sets = sets;
         var leading = study.Model.Comparison is { } own && sets.ComparesOnly(own.Compared) ? own : null;
-        outputs = leading is null ? criteria.Outputs : [.. criteria.Outputs.Union(ModelAccount.Needs(leading))];
+        outputs = leading is null ? criteria.Outputs : [.. criteria.Outputs.Union(ModelExplanation.Needs(leading))];
         draws = new(study, Math.Min(StudyDraws.Most, MostValues / sets.Largest / outputs.Count));
         runner = new(study, draws, outputs, kept);
         account = leading is null ? null : new(leading, outputs);
@@ -164,7 +164,12 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         var points = PointsToRun(point);
         var runs = SlicingOf(points).Assemble(pieces);
         var uncertain = draws.All(cancellation);
-        var contest = new Contest(criteria, uncertain, [.. runs.Take(options.Count).Select(ToJudge)], cancellation);
+        var contest = new PairedComparison(
+            criteria,
+            uncertain,
+            [.. runs.Take(options.Count).Select(ToJudge)],
+            cancellation
+        );
         var results = options.Select((option, i) => contest.ResultOf(i, option.Name)).ToList();
         var inputs = draws.Sample?.Inputs.Select(uncertain => uncertain.Input).ToList() ?? [];
         var comparison = new Comparison(
@@ -209,7 +214,7 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
             criteria.Requirements.ConvertAll(each => each.ToString())
         );
 
-    private IEnumerable<string> WarningsOn(List<Option> options, Contest contest)
+    private IEnumerable<string> WarningsOn(List<Option> options, PairedComparison contest)
     {
         if (contest.Best is not { } best)
         {

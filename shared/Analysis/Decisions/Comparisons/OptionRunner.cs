@@ -1,4 +1,5 @@
 using VaxPlan.Models.Planning;
+using VaxPlan.Studies.Grids;
 
 namespace VaxPlan.Analysis.Decisions.Comparisons;
 

@@ -150,7 +150,7 @@ internal sealed class OptionSets
     // Null for the cases themselves.
     private Input? Find(string typed)
     {
-        var name = Wording.Name(typed);
+        var name = MessageText.Name(typed);
         if (study.Cases.Exists && (name == AllCases || name == ResultColumn.Label.Name))
         {
             return null;
@@ -170,11 +170,11 @@ internal sealed class OptionSets
             _ => "does not vary in this study",
         };
         var ownCure = input is null ? "" : $"To compare values of {name}, list them under inputs. ";
-        throw new InputException("compare", $"names {Wording.Quote(typed)}, which {complaint}. {ownCure}{Cure()}");
+        throw new InputException("compare", $"names {MessageText.Quote(typed)}, which {complaint}. {ownCure}{Cure()}");
     }
 
     private string Cure() =>
         Comparable(study) is { Count: > 0 } names
-            ? $"This study's options are told apart by {Wording.List(names, "or")}."
+            ? $"This study's options are told apart by {MessageText.List(names, "or")}."
             : "Options are the values of a list or a range, or the cases, and this study has none.";
 }

@@ -43,7 +43,7 @@ internal sealed class BudgetPlanning(
         var solver = Planner.CreateBudgetSolver(cancellation);
         var cases = points.ConvertAll(point => solver.Sift(point.Complete(Context.Draws.All(cancellation))));
         var entries = cases
-            .Select((sifted, i) => Entries.Start(names[i].Concat(at).ToDictionary(), Goals[i], sifted))
+            .Select((sifted, i) => ReportEntries.Start(names[i].Concat(at).ToDictionary(), Goals[i], sifted))
             .ToList();
         var shared = new BudgetResult(at, budget);
         var budgetWords = new BudgetFindings(Context.Study.Vocabulary);
@@ -62,7 +62,7 @@ internal sealed class BudgetPlanning(
             shared = shared with { Reason = why, Needed = outOfReach is null ? advice.Spent : null, Findings = [why] };
             var nearest = entries.Select(
                 (entry, i) =>
-                    Entries.Complete(entry, advice.Cases[i], [why, .. words.OfPlan(advice.Cases[i], cases[i])])
+                    ReportEntries.Complete(entry, advice.Cases[i], [why, .. words.OfPlan(advice.Cases[i], cases[i])])
             );
             return new(new([.. nearest], [shared], []));
         }
@@ -75,7 +75,7 @@ internal sealed class BudgetPlanning(
             Findings = budgetWords.Of(budget, advice),
         };
         var planned = entries.Select(
-            (entry, i) => Entries.Complete(entry, advice.Cases[i], words.OfPlan(advice.Cases[i], cases[i]))
+            (entry, i) => ReportEntries.Complete(entry, advice.Cases[i], words.OfPlan(advice.Cases[i], cases[i]))
         );
         return new(new([.. planned], [shared], []), GainsAt: shared.Findings.Count);
     }

@@ -19,7 +19,7 @@ internal sealed class NestedDraws
     private readonly Sample sample;
     private readonly int count;
     private readonly int strata;
-    private readonly GivenRows rows;
+    private readonly ConditionalRows rows;
     private readonly double[][] levels;
     private readonly double[][] values;
 
@@ -29,7 +29,7 @@ internal sealed class NestedDraws
     /// <param name="count">Draws in each stratum.</param>
     /// <param name="strata">How many the known input is cut into.</param>
     /// <param name="rows">Those of a given sample to draw from.</param>
-    public NestedDraws(Model model, Sample sample, long seed, int count, int strata, GivenRows rows)
+    public NestedDraws(Model model, Sample sample, long seed, int count, int strata, ConditionalRows rows)
     {
         this.model = model;
         this.sample = sample;

@@ -26,7 +26,7 @@ internal sealed class PointPlanning(PlanningContext context, Dictionary<string, 
     {
         var solver = Planner.CreateSolver(given, cancellation);
         var sifted = solver.Sift(points[0].Complete(Context.Draws.All(cancellation)));
-        var entry = Entries.Start(at, Goal, sifted);
+        var entry = ReportEntries.Start(at, Goal, sifted);
         var words = new RecommendationFindings(Context);
         if (words.WhyNoPlan(sifted) is { } reason)
         {
@@ -36,7 +36,7 @@ internal sealed class PointPlanning(PlanningContext context, Dictionary<string, 
         var advice = solver.Advise(sifted.Possible, Context.IsDetailed);
         var findings = words.OfPlan(advice, sifted);
         var gainsAt = findings.Count - words.OfSampling(advice).Count;
-        return new(ReportOf(Entries.Complete(entry, advice, findings)), advice.MeetsGoal ? gainsAt : null);
+        return new(ReportOf(ReportEntries.Complete(entry, advice, findings)), advice.MeetsGoal ? gainsAt : null);
     }
 
     protected override Appraiser CreateAppraiser(CancellationToken cancellation)

@@ -30,7 +30,7 @@ internal sealed class MainEffect
     private const int FewestRowsForOwnNoise = 4;
 
     private readonly RankedInput input;
-    private readonly Cells cells;
+    private readonly RankBins cells;
     private readonly double repeats;
 
     // In each cell: the output's mean, and its squares about that mean.
@@ -39,7 +39,7 @@ internal sealed class MainEffect
 
     // What the fit leaves of each cell's mean, scaled as a curve is.
     private readonly double[] residuals;
-    private Curves curves;
+    private CurveBasis curves;
     private double chanceOfPlaces;
 
     /// <summary>Fits the smooth curves.</summary>
@@ -51,7 +51,7 @@ internal sealed class MainEffect
     {
         this.input = input;
         this.repeats = repeats;
-        cells = input.Cells;
+        cells = input.Bins;
         curves = input.Smooth;
         means = cells.Sums(y);
         residuals = new double[cells.Count];
@@ -68,9 +68,9 @@ internal sealed class MainEffect
             within[cell] += (y[row] - means[cell]) * (y[row] - means[cell]);
         }
 
-        var ofMeans = Vectors.Dot(residuals, residuals);
+        var ofMeans = VectorMath.Dot(residuals, residuals);
         curves.RemoveFrom(residuals);
-        Explained = ofMeans - Vectors.Dot(residuals, residuals);
+        Explained = ofMeans - VectorMath.Dot(residuals, residuals);
     }
 
     /// <summary>The share of the output's squares that the fit follows, by chance or not.</summary>
@@ -100,7 +100,7 @@ internal sealed class MainEffect
         var noise = NoiseOfCells();
 
         // The smooth curves take up most of a jump, and can leave too little to see. Beside a line it is plain.
-        var offLine = Vectors.Times(means, curves.Roots);
+        var offLine = VectorMath.Times(means, curves.Roots);
         input.Straight.RemoveFrom(offLine);
         if (FindJump(input.Straight, offLine, noise, luckyGain: null) is { } plain)
         {
@@ -143,7 +143,7 @@ internal sealed class MainEffect
     }
 
     // The cell at which the best jump beside some curves starts, if it is real.
-    private static int? FindJump(Curves beside, double[] left, double[] noise, double? luckyGain)
+    private static int? FindJump(CurveBasis beside, double[] left, double[] noise, double? luckyGain)
     {
         var (cell, gain) = beside.BestJump(left);
         if (gain < SmallestGain || beside.Novelty(beside.Jump(cell)) is not { } jump)
@@ -181,9 +181,9 @@ internal sealed class MainEffect
         }
 
         curves.Add(jump);
-        Explained += Math.Pow(Vectors.Dot(jump, residuals), 2);
+        Explained += Math.Pow(VectorMath.Dot(jump, residuals), 2);
         chanceOfPlaces += TermsPerPlace * VarianceAlong(jump, noise);
-        Vectors.Remove(jump, residuals);
+        VectorMath.Remove(jump, residuals);
     }
 
     // The variance of a row in each cell. It owes nothing to the fit, so a jump that is still missing does not hide

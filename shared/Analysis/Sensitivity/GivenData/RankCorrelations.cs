@@ -53,7 +53,7 @@ internal sealed class RankCorrelations(int rows)
         var last = regressors.Count;
         correlations ??= AmongInputs();
         output.Rank(outputRanks);
-        Vectors.Standardise(outputRanks);
+        VectorMath.Standardise(outputRanks);
         Correlate(correlations, last, outputRanks);
         var precision = correlations.Inverse();
         double Partial(int i) => -precision[i, last] / Math.Sqrt(precision[i, i] * precision[last, last]);
@@ -68,7 +68,7 @@ internal sealed class RankCorrelations(int rows)
 
     private void AddRegressor(double[] values)
     {
-        Vectors.Standardise(values);
+        VectorMath.Standardise(values);
         regressors.Add(values);
     }
 
@@ -88,7 +88,7 @@ internal sealed class RankCorrelations(int rows)
     {
         for (var i = 0; i < place; i++)
         {
-            var correlation = Vectors.Dot(regressors[i], values);
+            var correlation = VectorMath.Dot(regressors[i], values);
             matrix[i, place] = correlation;
             matrix[place, i] = correlation;
         }

@@ -15,14 +15,14 @@ internal sealed class RankedInput
 
     public RankedInput(Ordering values, bool isWord)
     {
-        Cells = new(values);
-        Smooth = new(Cells);
+        Bins = new(values);
+        Smooth = new(Bins);
         var rows = values.Rows.Length;
         var degree = DegreeFor(rows);
-        HasFewValues = isWord || Cells.Count <= Math.Min((2 * degree) + 1, rows / FewestRowsPerValue);
+        HasFewValues = isWord || Bins.Count <= Math.Min((2 * degree) + 1, rows / FewestRowsPerValue);
 
         // A polynomial with as many terms as there are values gives each its own mean.
-        var highest = HasFewValues ? Cells.Count - 1 : degree;
+        var highest = HasFewValues ? Bins.Count - 1 : degree;
         RaiseDegree();
         Straight = Smooth.Copy();
         for (var power = 2; power <= highest; power++)
@@ -31,21 +31,21 @@ internal sealed class RankedInput
         }
 
         // A response in proportion to a long-tailed input is no polynomial of its rank.
-        TryAdd(Vectors.Times(Smooth.Roots, Cells.Means));
+        TryAdd(VectorMath.Times(Smooth.Roots, Bins.Means));
     }
 
-    public Cells Cells { get; }
+    public RankBins Bins { get; }
 
     /// <summary>A straight line in the input's rank.</summary>
-    public Curves Straight { get; }
+    public CurveBasis Straight { get; }
 
     /// <summary>Polynomials of the input's rank, and the input itself.</summary>
-    public Curves Smooth { get; }
+    public CurveBasis Smooth { get; }
 
     /// <summary>Whether the curves already give each of its values a mean of its own.</summary>
     public bool HasFewValues { get; }
 
-    public bool Varies => Cells.Count > 1;
+    public bool Varies => Bins.Count > 1;
 
     private static int DegreeFor(int rows)
     {
@@ -53,7 +53,7 @@ internal sealed class RankedInput
         return Math.Min(wanted, rows / FewestRowsPerDegree);
     }
 
-    private void RaiseDegree() => TryAdd(Vectors.Times(Smooth.Last, Cells.Ranks));
+    private void RaiseDegree() => TryAdd(VectorMath.Times(Smooth.Last, Bins.Ranks));
 
     private void TryAdd(double[] curve)
     {

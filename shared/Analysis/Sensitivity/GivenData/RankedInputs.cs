@@ -11,7 +11,7 @@ namespace VaxPlan.Analysis.Sensitivity.GivenData;
 /// S = Σŷ² − ρ·C
 /// </code>
 /// ŷ is the fitted <see cref="MainEffect"/> and C what that fit would explain of a random sample by chance. ρ is 1,
-/// except under a Sobol design, where <see cref="IdleInputs"/> measure how much of that chance is left. By the delta
+/// except under a Sobol design, where <see cref="NoiseFloor"/> measure how much of that chance is left. By the delta
 /// method, with residuals r, U = Σr², n rows and k fitted terms, S has the variance Σ(r² − U·y²)² + 2k·(U/n)².
 /// </summary>
 internal sealed class RankedInputs
@@ -23,7 +23,7 @@ internal sealed class RankedInputs
     private readonly List<RankedInput> inputs = [];
     private readonly Ordering ordering;
     private readonly RankCorrelations correlations;
-    private readonly IdleInputs? idle;
+    private readonly NoiseFloor? idle;
     private readonly double rowsPerGivenDraw;
 
     // The output that is being explained.
@@ -53,7 +53,7 @@ internal sealed class RankedInputs
     public List<InputEffect> Explain(double[] output)
     {
         output.CopyTo(y, 0);
-        Vectors.Standardise(y);
+        VectorMath.Standardise(y);
         ordering.Sort(output);
         var luck = idle?.LuckWith(y);
         var directions = correlations.With(ordering);
@@ -99,7 +99,7 @@ internal sealed class RankedInputs
         return scatter;
     }
 
-    private (double Share, double[] Interval) FirstOrder(RankedInput input, Luck? luck, double repeats)
+    private (double Share, double[] Interval) FirstOrder(RankedInput input, ChanceGain? luck, double repeats)
     {
         if (!input.Varies)
         {

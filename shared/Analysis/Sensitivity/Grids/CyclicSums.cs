@@ -22,7 +22,7 @@ internal sealed class CyclicSums(long length, int pageSize) : IDisposable
         // An index before the page wraps round to a huge one, so one comparison serves for both ends.
         if ((ulong)(index - pageStart) >= (ulong)page.Length)
         {
-            Turn(index - (index % page.Length));
+            SwapPage(index - (index % page.Length));
         }
 
         var pageEnd = Math.Min(length, pageStart + page.Length);
@@ -57,7 +57,7 @@ internal sealed class CyclicSums(long length, int pageSize) : IDisposable
 
     public void Dispose() => file?.Dispose();
 
-    private void Turn(long start)
+    private void SwapPage(long start)
     {
         var bytes = MemoryMarshal.AsBytes(page.AsSpan());
         file ??= OpenScratchFile();

@@ -15,7 +15,7 @@ namespace VaxPlan.Analysis.Sensitivity.Grids;
 /// </code>
 /// </summary>
 internal sealed class GridEstimator(IReadOnlyList<GridFactor> factors, IReadOnlyList<Output> outputs, int pageSize)
-    : ISweep
+    : IOrderedScan
 {
     private readonly OutputSums[] sums = [.. outputs.Select(output => new OutputSums(output, factors, pageSize))];
 

@@ -1,7 +1,7 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Merging;
 using VaxPlan.Storage.Chunks;
-using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.ReportJobs;
 
 namespace VaxPlan.Hosting.Worker.Handlers;
 
@@ -14,7 +14,7 @@ internal sealed class AnalysisHandler(JobPasses passes, StateMerger merger, Kern
     public override ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation)
     {
         var pass = PassOf(study, claim);
-        return new(Gathered.OrMistakes(pass, () => Gather(pass, claim, onRows: null, cancellation)).Write());
+        return new(PartialResult.OrMistakes(pass, () => Gather(pass, claim, onRows: null, cancellation)).Write());
     }
 
     public override async Task<KeepReport> ConcludeAsync(
@@ -25,13 +25,13 @@ internal sealed class AnalysisHandler(JobPasses passes, StateMerger merger, Kern
     )
     {
         var answer = await AnswerAsync(PassOf(study, claim), claim, last, cancellation)
-            ?? throw new HopelessChunkException("their states are lost");
-        return DecisionStore.Keeping(claim.JobId, Json.Write(answer));
+            ?? throw new PermanentChunkException("their states are lost");
+        return ReportJobStore.Keeping(claim.JobId, Json.Write(answer));
     }
 
     protected override Pass Plan(Study study, Claim claim)
     {
-        HopelessChunkException.ThrowIfOfAnotherVersion(claim);
+        PermanentChunkException.ThrowIfOfAnotherVersion(claim);
         return Json.Read<AnalysisArguments>(claim.Request!).For(study).Plan(study);
     }
 }

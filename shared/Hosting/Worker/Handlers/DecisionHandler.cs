@@ -1,7 +1,7 @@
 using System.Text.Json;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Storage.Chunks;
-using VaxPlan.Storage.Decisions;
+using VaxPlan.Storage.ReportJobs;
 using VaxPlan.Storage.States;
 
 namespace VaxPlan.Hosting.Worker.Handlers;
@@ -28,11 +28,11 @@ internal sealed class DecisionHandler(StateStore states, OutageRetry retry) : IJ
         var inOrder = parts
             .OrderBy(part => part.First)
             .Select(part => JsonSerializer.Deserialize(part.State, decision.PartType, Json.Options)!);
-        var report = await OwnThread.RunAsync(
+        var report = await DedicatedThread.RunAsync(
             () => Json.Write(decision.JoinParts(inOrder, cancellation)),
             cancellation
         );
-        return DecisionStore.Keeping(claim.JobId, report);
+        return ReportJobStore.Keeping(claim.JobId, report);
     }
 
     public Task OnStoredAsync(Study study, Claim claim, ChunkResult result, CancellationToken stopping) =>
@@ -42,7 +42,7 @@ internal sealed class DecisionHandler(StateStore states, OutageRetry retry) : IJ
     {
         if (prepared?.JobId != claim.JobId)
         {
-            HopelessChunkException.ThrowIfOfAnotherVersion(claim);
+            PermanentChunkException.ThrowIfOfAnotherVersion(claim);
             prepared = (claim.JobId, Json.Read<DecisionRequest>(claim.Request!).For(study)!);
         }
 

@@ -11,7 +11,7 @@ internal interface IJobHandler
     string Label { get; }
 
     /// <summary>The result may use the handler's memory, and so lasts only until the next call.</summary>
-    /// <exception cref="HopelessChunkException">Trying again would be of no use.</exception>
+    /// <exception cref="PermanentChunkException">Trying again would be of no use.</exception>
     ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation);
 
     /// <summary>Makes the job's report from the stored states and that of its last chunk.</summary>

@@ -45,7 +45,7 @@ internal abstract class PassHandler(JobPasses passes, StateMerger merger, Kernel
 
     protected Pass PassOf(Study study, Claim claim) => passes.Of(claim.JobId, () => Plan(study, claim));
 
-    protected Forest Gather(Pass pass, Claim claim, Action<ResultBatch>? onRows, CancellationToken cancellation)
+    protected MergeTree Gather(Pass pass, Claim claim, Action<ResultBatch>? onRows, CancellationToken cancellation)
     {
         var scenarios = scenariosOf.GetValue(pass, _ => new(pass));
         return scenarios.Gather(new(claim.First, claim.End), EvaluatorOf(pass.Study.Model), onRows, cancellation);

@@ -21,16 +21,16 @@ internal sealed class StateMerger(StateStore store, WorkerThreads threads, Outag
     /// </summary>
     public async Task<PassAnswer<object>?> AnswerAsync(Pass pass, Claim claim, byte[] last, CancellationToken stop)
     {
-        async Task<Gathered> ReadAllAsync()
+        async Task<PartialResult> ReadAllAsync()
         {
-            var gathered = new Gathered(pass);
+            var gathered = new PartialResult(pass);
             await store.ReadAsync(claim.JobId, int.MaxValue, gathered.Read, stop);
             return gathered;
         }
 
         var isAlone = claim.Items == pass.Study.Scenarios;
         var all = isAlone ? new(pass) : await retry.RunAsync(ReadAllAsync, stop);
-        return await OwnThread.RunAsync(() => Answer(pass.Study, all, last, stop), stop);
+        return await DedicatedThread.RunAsync(() => Answer(pass.Study, all, last, stop), stop);
     }
 
     /// <summary>
@@ -50,8 +50,8 @@ internal sealed class StateMerger(StateStore store, WorkerThreads threads, Outag
                     return;
                 }
 
-                var gathered = new Gathered(pass);
-                using var turn = await threads.TurnToWriteAsync(cancellation);
+                var gathered = new PartialResult(pass);
+                using var permit = await threads.AcquireWritePermitAsync(cancellation);
                 if (!await store.FoldAsync(claim.JobId, first, chunks, gathered.Read, gathered.Write, cancellation))
                 {
                     return;
@@ -64,7 +64,7 @@ internal sealed class StateMerger(StateStore store, WorkerThreads threads, Outag
         }
     }
 
-    private PassAnswer<object>? Answer(Study study, Gathered all, byte[] last, CancellationToken stop)
+    private PassAnswer<object>? Answer(Study study, PartialResult all, byte[] last, CancellationToken stop)
     {
         all.Read(last);
 

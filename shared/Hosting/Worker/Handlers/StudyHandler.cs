@@ -35,7 +35,7 @@ internal sealed class StudyHandler(JobPasses passes, StateMerger merger, Kernels
 
         // Here a mistake fails the chunk, which would otherwise be stored as done with only some of its rows.
         var pass = PassOf(study, claim);
-        var state = new Gathered(pass, Gather(pass, claim, Take, cancellation)).Write();
+        var state = new PartialResult(pass, Gather(pass, claim, Take, cancellation)).Write();
         return new(state) { Rows = rows, Invalid = invalid };
     }
 

@@ -1,4 +1,4 @@
-using VaxPlan.Models.Campaign.Sampling;
+using VaxPlan.Models.Campaign.RandomVariates;
 
 namespace VaxPlan.Models.Campaign.Simulation;
 
@@ -8,7 +8,7 @@ namespace VaxPlan.Models.Campaign.Simulation;
 /// wherever it is cut. Cutting just before the doses should run out leaves about the square root of the distance to
 /// go, so even a billion people take a handful of cuts.
 /// </summary>
-internal sealed class Clinic(Stock stock, int tiers, Work work)
+internal sealed class Clinic(Stock stock, int tiers, WorkCounter work)
 {
     // When doses should run out within so many visits, drawing them one by one is quicker than another cut.
     private const double MostVisitsOneByOne = 8;
@@ -38,7 +38,7 @@ internal sealed class Clinic(Stock stock, int tiers, Work work)
                 continue;
             }
 
-            work.Add(Work.Cut * crowds.Length);
+            work.Add(WorkCounter.Cut * crowds.Length);
             var cut = CutBefore(shortage);
             for (var tier = 0; tier < crowds.Length; tier++)
             {
@@ -109,7 +109,7 @@ internal sealed class Clinic(Stock stock, int tiers, Work work)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ServeNextVisit(Span<Crowd> crowds, long visits)
     {
-        work.Add(Work.Visit * crowds.Length);
+        work.Add(WorkCounter.Visit * crowds.Length);
         var visit = Math.Min((long)(random.Next() * visits), visits - 1);
         var tier = 0;
         while (visit >= crowds[tier].Visits)

@@ -1,4 +1,4 @@
-using VaxPlan.Models.Campaign.Sampling;
+using VaxPlan.Models.Campaign.RandomVariates;
 
 namespace VaxPlan.Models.Campaign.Simulation;
 

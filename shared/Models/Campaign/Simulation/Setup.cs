@@ -1,4 +1,4 @@
-using VaxPlan.Models.Campaign.Sampling;
+using VaxPlan.Models.Campaign.RandomVariates;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Presentation;
 
@@ -66,7 +66,7 @@ internal sealed class Setup
             shares += double.IsNaN(share) ? 0 : share;
             if (shares > 1 + RoundingOfShares)
             {
-                return $"tier1_share to tier{Readable.Whole(position + 1)}_share add up to more than 1";
+                return $"tier1_share to tier{ValueFormat.Whole(position + 1)}_share add up to more than 1";
             }
         }
 

@@ -1,4 +1,4 @@
-using VaxPlan.Models.Campaign.Dynamic;
+using VaxPlan.Models.Campaign.DynamicPolicy;
 
 namespace VaxPlan.Models.Campaign.Simulation;
 
@@ -29,9 +29,9 @@ internal sealed class Simulator
 
     private readonly Setup setup;
     private readonly Effort effort;
-    private readonly Work work = new();
-    private readonly Run run;
-    private readonly Tally tally;
+    private readonly WorkCounter work = new();
+    private readonly Replication run;
+    private readonly ReplicationTotals tally;
     private readonly CancellationToken cancellation;
     private long runs;
 
@@ -150,7 +150,7 @@ internal sealed record Effort
     /// <summary>Only tests change it.</summary>
     public ulong Seed { get; init; } = 2011;
 
-    public long MostWork { get; init; } = Work.Second;
+    public long MostWork { get; init; } = WorkCounter.Second;
 
     /// <summary>Whether to keep the table of periods. It changes no other figure.</summary>
     public bool WithPeriods { get; init; }

@@ -55,7 +55,7 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
     private string Shown(double value)
     {
         const int Digits = 4;
-        return input.Unit.IsShownAsPercent ? Amounts.InTable(input.Unit, value) : Readable.Number(value, Digits);
+        return input.Unit.IsShownAsPercent ? UnitFormat.InTable(input.Unit, value) : ValueFormat.Number(value, Digits);
     }
 
     private CurveNumbers? ReadNumbers()
@@ -154,7 +154,9 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
             PercentileKey.PercentOf(number.Key) / 100,
             number.Value
         ));
-        var stated = Wording.List(given.Select(number => $"{number.Key} {Amounts.Exact(input.Unit, number.Value)}"));
+        var stated = MessageText.List(
+            given.Select(number => $"{number.Key} {UnitFormat.Exact(input.Unit, number.Value)}")
+        );
         if (family.IsThroughPercentiles)
         {
             var through = PercentileCurve.Through(points, low, high);

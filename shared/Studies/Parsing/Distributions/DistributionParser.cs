@@ -46,7 +46,7 @@ internal static class DistributionParser
         }
     }
 
-    private static bool NamesTheFamily(Entry entry) => Wording.Nearest(entry.Key, ["distribution"]) is not null;
+    private static bool NamesTheFamily(Entry entry) => MessageText.Nearest(entry.Key, ["distribution"]) is not null;
 
     private static List<double>? ReadList(Parameters parameters, string key, Input input, Checker check) =>
         check.Values(parameters.Given[key].Value, parameters.FieldOf(key), input);

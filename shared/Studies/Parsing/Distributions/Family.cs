@@ -112,7 +112,7 @@ internal sealed record Family(string Name, string[][] Forms, string[] Optional, 
             return "The percentiles distribution needs three or more percentiles, such as p10, p50 and p90.";
         }
 
-        var forms = Forms.Select(form => Wording.List(form)).ToList();
+        var forms = Forms.Select(form => MessageText.List(form)).ToList();
         if (TakesPercentiles)
         {
             forms.Add("two percentiles such as p5 and p95");

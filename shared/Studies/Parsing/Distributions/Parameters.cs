@@ -65,22 +65,22 @@ internal sealed class Parameters(Family family, Node node, string field, Checker
         if (family.TakesPercentiles)
         {
             known.Add("median");
-            known.AddRange(node.Entries!.Select(entry => Wording.Name(entry.Key)).Where(PercentileKey.Matches));
+            known.AddRange(node.Entries!.Select(entry => MessageText.Name(entry.Key)).Where(PercentileKey.Matches));
         }
 
         // The checker has the right words for a misspelling, and for the digits after a comma in a number.
         bool IsForeign(Entry entry) =>
-            !known.Contains(Wording.Name(entry.Key))
-            && Wording.Misspelt(entry.Key, known) is null
+            !known.Contains(MessageText.Name(entry.Key))
+            && MessageText.Misspelt(entry.Key, known) is null
             && !(entry.Key is [>= '0' and <= '9', ..] && entry.Value.IsEmpty);
         var foreign = node.Entries!.ToLookup(IsForeign);
         Given = check.Mapping(Node.Of([.. foreign[false]], node.Line), field, known);
         foreach (var entry in foreign[true])
         {
-            var advice = PercentileKey.Matches(Wording.Name(entry.Key))
+            var advice = PercentileKey.Matches(MessageText.Name(entry.Key))
                 ? " Percentiles go with normal, lognormal, gamma or beta, or with `distribution: percentiles`."
                 : "";
-            var path = FieldOf(Wording.Printable(entry.Key));
+            var path = FieldOf(MessageText.Printable(entry.Key));
             check.Fail(path, entry.Line, $"is not a parameter of {family.Name}. {family.Needs()}{advice}");
         }
     }
@@ -91,7 +91,7 @@ internal sealed class Parameters(Family family, Node node, string field, Checker
         Keys.AddRange(form);
         if (form.Any(own.Contains) && own.Except(form).Any())
         {
-            RefuseBeside(own.Except(form), Wording.List(form.Where(own.Contains)));
+            RefuseBeside(own.Except(form), MessageText.List(form.Where(own.Contains)));
             return;
         }
 
@@ -105,7 +105,7 @@ internal sealed class Parameters(Family family, Node node, string field, Checker
     {
         Keys.AddRange(own.Where(PercentileKey.Matches).OrderBy(PercentileKey.PercentOf));
         var before = check.ErrorCount;
-        RefuseBeside(own.Except(Keys), Wording.List(Keys));
+        RefuseBeside(own.Except(Keys), MessageText.List(Keys));
         foreach (var key in Keys)
         {
             var first = Keys.Find(other => PercentileKey.PercentOf(other) == PercentileKey.PercentOf(key));
@@ -132,8 +132,8 @@ internal sealed class Parameters(Family family, Node node, string field, Checker
         {
             [_, .., < 1] => "counts in percent, so it is below the 1st percentile. For 0.05 and 0.95 write p5 and p95.",
             { Count: < 3 } when family.IsThroughPercentiles =>
-                $"leaves only {Wording.Count(Keys.Count, "percentile")}. Give three or more, such as p10, p50 and p90, "
-                    + "or give two to normal, lognormal, gamma or beta.",
+                $"leaves only {MessageText.Count(Keys.Count, "percentile")}. Give three or more, such as p10, p50 and "
+                    + "p90, or give two to normal, lognormal, gamma or beta.",
             [_] => "is the only percentile. Give a second one, as in p5 and p95.",
             { Count: > 2 } when !family.IsThroughPercentiles =>
                 $"is one of {Keys.Count} percentiles, but two already fix a {family.Name} distribution. "

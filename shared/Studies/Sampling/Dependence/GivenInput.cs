@@ -23,5 +23,5 @@ internal sealed class GivenInput : ObservedInput
     public double ValueOf(long row) => Quantile(LevelOf(row));
 
     public override string Describe(Func<double, string> show) =>
-        $"from the {Wording.Count(Count, "draw")}: {Spread(show)}";
+        $"from the {MessageText.Count(Count, "draw")}: {Spread(show)}";
 }

@@ -103,7 +103,7 @@ public class ErrorTests
     public void A_precision_out_of_reach_stops_at_a_count_of_work_and_reports_the_error_that_it_has()
     {
         var scenario = Cases.Rich(new(23), 3, 6, 100) with { Precision = 1e-9 };
-        var effort = new Effort { MostWork = Work.Second / 50 };
+        var effort = new Effort { MostWork = WorkCounter.Second / 50 };
         var found = CampaignCalculator.Simulate(scenario, effort);
         Assert.InRange(found.Work, effort.MostWork, 1.01 * effort.MostWork);
         Assert.InRange(found.StandardError, 1e-4, 0.02);

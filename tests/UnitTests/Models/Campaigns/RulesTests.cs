@@ -205,12 +205,12 @@ public class RulesTests
                 DeliveredShare = Any(0, 1, 1, 10),
                 ReleasePeriod = (int)Any(1, 2, periods, 1000),
             };
-            var found = CampaignCalculator.Simulate(scenario, new() { MostWork = Work.Second / 2000 });
+            var found = CampaignCalculator.Simulate(scenario, new() { MostWork = WorkCounter.Second / 2000 });
             double[] shares = [.. found.FillRates, .. found.ServiceLevels, found.WeightedFillRate, found.StandardError];
             Assert.All(shares, share => Assert.InRange(share, 0, 1));
             Assert.InRange(found.UnusedDoses, 0, 10.0 * scenario.Deliveries.Sum());
             Assert.Equal(found.HeldBack?.Order(), found.HeldBack);
-            Assert.InRange(found.Work / found.Runs, 0, Work.Second / 20);
+            Assert.InRange(found.Work / found.Runs, 0, WorkCounter.Second / 20);
         }
     }
 }

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Distributions;
-using VaxPlan.Models.Campaign.Sampling;
+using VaxPlan.Models.Campaign.RandomVariates;
 
 namespace VaxPlan.UnitTests.Models.Campaigns;
 

@@ -1,11 +1,11 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Hosting;
-using VaxPlan.Cli.Ui.Files;
+using VaxPlan.Cli.Ui.Folder;
 using VaxPlan.Models;
 using VaxPlan.Studies.Jobs;
-using VaxPlan.Web.Progress;
 using VaxPlan.Web.Stores;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.Cli.Ui.Jobs;
 
@@ -21,17 +21,17 @@ internal sealed class FolderStudies : IStudies
     private readonly ConcurrentDictionary<Guid, LocalStudy> studies = [];
     private readonly Lock submitting = new();
     private readonly StudyFolder folder;
-    private readonly Computing computing;
+    private readonly LocalEngine engine;
     private readonly CancellationToken stopping;
 
-    public FolderStudies(StudyFolder folder, Computing computing, IHostApplicationLifetime lifetime)
+    public FolderStudies(StudyFolder folder, LocalEngine engine, IHostApplicationLifetime lifetime)
     {
         this.folder = folder;
-        this.computing = computing;
+        this.engine = engine;
         stopping = lifetime.ApplicationStopping;
         foreach (var (record, files) in folder.ReadAll())
         {
-            studies[record.Id] = new(record, files, computing, stopping);
+            studies[record.Id] = new(record, files, engine, stopping);
         }
     }
 
@@ -66,7 +66,7 @@ internal sealed class FolderStudies : IStudies
                 IdempotencyKey = idempotencyKey,
                 RequestHash = requestHash,
             };
-            var added = new LocalStudy(record, folder.Add(record, definition), computing, stopping);
+            var added = new LocalStudy(record, folder.Add(record, definition), engine, stopping);
             var accepted = added.View();
             studies[record.Id] = added;
             added.StartIfUnfinished();
@@ -141,7 +141,7 @@ internal sealed class FolderStudies : IStudies
             EngineVersion = ModelCatalogue.EngineVersion,
             CreatedAt = DateTimeOffset.UtcNow,
             Status = StudyStatus.Queued,
-            IsLong = Computing.SecondsFor(study) > LongSeconds,
+            IsLong = LocalEngine.SecondsFor(study) > LongSeconds,
         };
 
     private StudyView Explained(StudyView study)

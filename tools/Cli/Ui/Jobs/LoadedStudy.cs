@@ -1,10 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
-using VaxPlan.Cli.Ui.Files;
+using VaxPlan.Analysis.Overviews;
+using VaxPlan.Cli.Ui.Folder;
+using VaxPlan.Engine.Concurrency;
 using VaxPlan.Studies.Jobs;
 using VaxPlan.Web.Decisions;
-using VaxPlan.Web.Progress;
 using VaxPlan.Web.Stores;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.Cli.Ui.Jobs;
 
@@ -13,7 +15,7 @@ namespace VaxPlan.Cli.Ui.Jobs;
 internal sealed class LoadedStudy
 {
     private readonly KeptFindings findings;
-    private readonly Computing computing;
+    private readonly LocalEngine engine;
 
     // Ends the study's work when it is deleted or the program stops.
     private readonly CancellationTokenSource closing;
@@ -21,20 +23,20 @@ internal sealed class LoadedStudy
     // An analysis uses every core, and the next in line may be for the very same report.
     private readonly SemaphoreSlim analysing = new(1);
 
-    private LoadedStudy(Study study, KeptFindings findings, Computing computing, CancellationToken stopping)
+    private LoadedStudy(Study study, KeptFindings findings, LocalEngine engine, CancellationToken stopping)
     {
         Study = study;
         this.findings = findings;
-        this.computing = computing;
+        this.engine = engine;
         closing = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        Decisions = new(study, findings, computing, closing.Token);
+        Decisions = new(study, findings, engine, closing.Token);
     }
 
     public Study Study { get; }
 
-    public LocalDecisions Decisions { get; }
+    public LocalReportJobs Decisions { get; }
 
-    public IResultSource Rows => computing.Rows(Study);
+    public IResultSource Rows => engine.Rows(Study);
 
     /// <summary>Null if it is too long to go with the study's status.</summary>
     public string? ShortDefinition { get; private init; }
@@ -42,12 +44,7 @@ internal sealed class LoadedStudy
     private bool IsLong { get; init; }
 
     /// <exception cref="InvalidDataException">The definition is missing, or does not fit the record.</exception>
-    public static LoadedStudy Read(
-        StudyRecord record,
-        StudyFiles files,
-        Computing computing,
-        CancellationToken stopping
-    )
+    public static LoadedStudy Read(StudyRecord record, StudyFiles files, LocalEngine engine, CancellationToken stopping)
     {
         try
         {
@@ -62,7 +59,7 @@ internal sealed class LoadedStudy
 
             var study = record.Restore(definition);
             var isShort = definition.Length <= StudyView.LongestDefinition;
-            var loaded = new LoadedStudy(study, new(files, record), computing, stopping)
+            var loaded = new LoadedStudy(study, new(files, record), engine, stopping)
             {
                 ShortDefinition = isShort ? Encoding.UTF8.GetString(definition) : null,
                 IsLong = record.IsLong,
@@ -83,7 +80,7 @@ internal sealed class LoadedStudy
     /// <summary>Computes every scenario, keeps the usual findings, and says how many were impossible.</summary>
     public async Task<long> CompleteAsync(Action<long> onProgress, CancellationToken cancellation)
     {
-        var overview = await computing.CompleteAsync(Study, onProgress, cancellation);
+        var overview = await engine.CompleteAsync(Study, onProgress, cancellation);
         findings.Keep(IsLong ? KeptFindings.Lasting : AnalysisRequests.Illustrated.Key, overview);
         return overview.Summary.Invalid;
     }
@@ -124,13 +121,13 @@ internal sealed class LoadedStudy
             return known;
         }
 
-        using var turn = await analysing.EnterAsync(cancellation);
+        using var permit = await analysing.EnterAsync(cancellation);
         if (findings.Find<T>(request.Key) is { } justMade)
         {
             return justMade;
         }
 
-        var report = await computing.AnalyseAsync(Study, request, cancellation);
+        var report = await engine.AnalyseAsync(Study, request, cancellation);
         findings.Keep(request.Key, report);
         return report;
     }

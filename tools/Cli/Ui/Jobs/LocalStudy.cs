@@ -1,11 +1,11 @@
 using Microsoft.AspNetCore.Http;
-using VaxPlan.Cli.Ui.Files;
+using VaxPlan.Cli.Ui.Folder;
 using VaxPlan.Models;
 using VaxPlan.Studies.Jobs;
 using VaxPlan.Web.Decisions;
 using VaxPlan.Web.Http;
-using VaxPlan.Web.Progress;
 using VaxPlan.Web.Stores;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.Cli.Ui.Jobs;
 
@@ -13,7 +13,7 @@ namespace VaxPlan.Cli.Ui.Jobs;
 /// One study's way from queued to ended. It stores no rows and no progress, so a study that is stopped for any reason
 /// starts again from its first scenario.
 /// </summary>
-internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing computing, CancellationToken stopping)
+internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, LocalEngine engine, CancellationToken stopping)
 {
     /// <summary>A folder has one user, where the platform has a key for each.</summary>
     public const string Owner = "local";
@@ -232,7 +232,7 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, Computing
         {
             try
             {
-                loaded ??= LoadedStudy.Read(Record, files, computing, stopping);
+                loaded ??= LoadedStudy.Read(Record, files, engine, stopping);
                 unreadable = null;
             }
             catch (InvalidDataException error)

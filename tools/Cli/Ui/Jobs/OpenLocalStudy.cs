@@ -2,8 +2,8 @@ using Microsoft.AspNetCore.Http;
 using VaxPlan.Models;
 using VaxPlan.Studies.Jobs;
 using VaxPlan.Web.Http;
-using VaxPlan.Web.Progress;
 using VaxPlan.Web.Stores;
+using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.Cli.Ui.Jobs;
 
@@ -20,7 +20,7 @@ internal sealed class OpenLocalStudy(LoadedStudy loaded, StudyView view) : IOpen
 
     public bool LacksRows => false;
 
-    public IDecisionJobs Decisions => loaded.Decisions;
+    public IReportJobs Decisions => loaded.Decisions;
 
     public bool IsSample => false;
 

@@ -1,0 +1,71 @@
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Models;
+using VaxPlan.Storage.ReportJobs;
+using VaxPlan.Storage.Scheduling;
+using VaxPlan.Web.Analyses;
+using VaxPlan.Web.Decisions;
+
+namespace VaxPlan.ScenarioApi.Background;
+
+/// <summary>
+/// Starts afresh, as the API starts, the decisions that an earlier engine version left unfinished. Their parts are of
+/// no use, since a report comes from one version alone.
+/// </summary>
+internal sealed class InheritedReportJobs(
+    NpgsqlDataSource source,
+    SchemaGate schema,
+    StudyCache studies,
+    ReportJobStore decisions,
+    ChunkOutbox outbox,
+    ILogger<InheritedReportJobs> log
+) : Loop(log)
+{
+    protected override async Task<TimeSpan> StepAsync(CancellationToken stopping)
+    {
+        await schema.Migrated.WaitAsync(stopping);
+        var unfinished = await source.QueryAsync(
+            "select id, study_id, kind, request, engine_version from decisions where status in ('queued', 'running')",
+            [],
+            row => new Inherited(
+                row.Get<Guid>("id"),
+                row.Get<Guid>("study_id"),
+                Enum.Parse<ReportJobKind>(row.Get<string>("kind"), ignoreCase: true),
+                row.Get<string>("request"),
+                Version.Parse(row.Get<string>("engine_version"))
+            ),
+            stopping
+        );
+        foreach (var job in unfinished.Where(job => job.AcceptedBy < Version.Parse(ModelCatalogue.EngineVersion)))
+        {
+            try
+            {
+                await RestartAsync(job, stopping);
+            }
+            catch (Exception refusal) when (!Database.IsOutage(refusal) && !stopping.IsCancellationRequested)
+            {
+                await outbox.StopAsync(job.Id, $"It cannot be made since the upgrade. {refusal.Message}", stopping);
+            }
+        }
+
+        return Timeout.InfiniteTimeSpan;
+    }
+
+    private static NewReportJob Check(Study study, Inherited job) =>
+        job.Kind == ReportJobKind.Analysis
+            ? FurtherPasses.JobFor(study, Json.Read<AnalysisArguments>(job.Request).For(study))
+            : StudyDecisions.Check(study, Json.Read<DecisionRequest>(job.Request))
+                ?? throw new CannotAnalyseException("The study has nothing to decide.");
+
+    private async Task RestartAsync(Inherited job, CancellationToken stopping)
+    {
+        await using var db = new VaxPlanDb(VaxPlanDb.OptionsFor(source));
+        var stored = await db.Studies.SingleOrDefaultAsync(row => row.Id == job.StudyId, stopping);
+        if (stored is not null && await studies.FindAsync(stored.Id, stopping) is { } study)
+        {
+            await decisions.ReplaceAsync(stored, job.Id, Check(study, job), stopping);
+        }
+    }
+
+    private sealed record Inherited(Guid Id, Guid StudyId, ReportJobKind Kind, string Request, Version AcceptedBy);
+}

@@ -1,0 +1,39 @@
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Recommendations;
+
+namespace VaxPlan.Analysis;
+
+/// <summary>The seconds on one core of all that a study gets unasked: rows, findings and a decision.</summary>
+internal static class StudyDuration
+{
+    /// <summary>Any but a tiny study is timed for a moment.</summary>
+    public static double Seconds(Study study)
+    {
+        var secondsEach = TimingTrial.Of(study).Mean;
+        var deciding = DecisionOf(study) switch
+        {
+            null => 0,
+
+            // It runs the same scenarios again, so the formula is as far out for it as for them.
+            OptionComparer comparer => comparer.Items
+                * comparer.SecondsPerItem
+                * secondsEach
+                / study.SecondsPerScenario,
+            var recommender => DecisionTrial.Seconds(recommender),
+        };
+        return (study.Scenarios * (secondsEach + WorkEstimate.OfFindings(study))) + deciding;
+    }
+
+    public static Decision? DecisionOf(Study study)
+    {
+        try
+        {
+            return (Decision?)OptionComparer.Leading(study) ?? Recommender.For(study);
+        }
+        catch (CannotAnalyseException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+
+namespace VaxPlan.Engine.Concurrency;
+
+/// <summary>Places for work that is done within a request. A caller may hold all but one of them.</summary>
+/// <param name="count">At least two, if there are callers.</param>
+/// <param name="currentCaller">Gives null on a host with a single user, who may have every place.</param>
+[SuppressMessage("Design", "CA1001", Justification = "Requests may give up their places until the process ends.")]
+internal sealed class CallerLimiter(int count, Func<string?> currentCaller)
+{
+    private readonly SemaphoreSlim all = new(count);
+
+    // Callers are the owners of a host's keys, and so few.
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> shares = [];
+
+    /// <summary>Waits for a place, which is given up when the result is disposed.</summary>
+    public async Task<IDisposable> EnterAsync(CancellationToken cancellation)
+    {
+        if (currentCaller() is not { } caller)
+        {
+            return await all.EnterAsync(cancellation);
+        }
+
+        var ofShare = await shares.GetOrAdd(caller, _ => new(count - 1)).EnterAsync(cancellation);
+        try
+        {
+            return new Both(await all.EnterAsync(cancellation), ofShare);
+        }
+        catch (OperationCanceledException)
+        {
+            ofShare.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Does some work in a place, and stops it at a deadline. The wait for the place does not count.</summary>
+    /// <exception cref="InputException">The deadline passed.</exception>
+    public async Task<T> RunAsync<T>(
+        Deadline deadline,
+        Func<CancellationToken, Task<T>> work,
+        CancellationToken cancellation
+    )
+    {
+        using var place = await EnterAsync(cancellation);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        stop.CancelAfter((int)Math.Min(int.MaxValue, deadline.Milliseconds.Value));
+        try
+        {
+            return await work(stop.Token);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw deadline.Refusal();
+        }
+    }
+
+    private sealed class Both(IDisposable first, IDisposable second) : IDisposable
+    {
+        public void Dispose()
+        {
+            first.Dispose();
+            second.Dispose();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Engine.Concurrency;
+using VaxPlan.Formats.Decisions;
+using VaxPlan.Formats.Reports;
+
+namespace VaxPlan.Formats.Calculators;
+
+/// <summary>A calculator's answer when some inputs are uncertain: what a study of them would open with.</summary>
+internal static class UncertainAnswer
+{
+    public static Deadline DeadlineOf(Limit milliseconds) =>
+        new(milliseconds, "These inputs", "and so are too much work for a calculator. Turn them into a study.");
+
+    /// <summary>What would clearly miss the deadline is refused at once. The caller stops the rest.</summary>
+    /// <exception cref="InputException">The study is more than a calculator should answer.</exception>
+    public static async Task<Html> DrawAsync(IResultSource rows, Deadline deadline, CancellationToken cancellation)
+    {
+        var study = rows.Study;
+        RefuseGrids(study);
+        RefuseLongWork(study.Scenarios * study.SecondsPerScenario, deadline);
+        try
+        {
+            return Html.Join(
+                CalculatorView.WarningsOf(study),
+                await AnswerAsync(rows, deadline, cancellation),
+                Sections.Notes([.. Warnings.Without(study.Notes), .. Glossary.Rules(study)])
+            );
+        }
+        catch (CannotAnalyseException refusal)
+        {
+            return Sections.Notes([refusal.Message]);
+        }
+    }
+
+    private static async Task<Html> AnswerAsync(IResultSource rows, Deadline deadline, CancellationToken cancellation)
+    {
+        var study = rows.Study;
+        if (OptionComparer.Leading(study) is { } comparer)
+        {
+            var report = Run(comparer, deadline, cancellation);
+            return DecisionSections.Comparison(study, report, report.Results[0]);
+        }
+
+        if (Recommender.For(study) is not { } recommender)
+        {
+            var noGoal = Sections.Notes([
+                "Set a goal to be told one plan. Without one, this is how the figures range.",
+            ]);
+            return Html.Join(noGoal, await RangesAsync(rows, cancellation));
+        }
+
+        var plan = DecisionSections.Plan(study, Run(recommender, deadline, cancellation).Results[0]);
+        var ranges = Html.Join(Sections.NotOfThePlan(study), await RangesAsync(rows, cancellation));
+        return Html.Of($"""{plan}<details class="more"><summary>How the figures range</summary>{ranges}</details>""");
+    }
+
+    private static TReport Run<TReport>(Decision<TReport> decision, Deadline deadline, CancellationToken cancellation)
+        where TReport : class
+    {
+        RefuseLongWork(decision.Items * decision.SecondsPerItem, deadline);
+        return decision.Run(threads: 1, onProgress: null, cancellation);
+    }
+
+    private static async Task<Html> RangesAsync(IResultSource rows, CancellationToken cancellation)
+    {
+        var study = rows.Study;
+        return Sections.Summary(study, await AnalysisRequests.Summary(study).RunAsync(rows, cancellation));
+    }
+
+    private static void RefuseGrids(Study study)
+    {
+        var compared = study.Model.Comparison?.Compared;
+        bool IsListed(Input input) => input != compared && study.Varies(input) && study.UncertaintyOf(input) is null;
+        if (study.Model.Inputs.FirstOrDefault(IsListed) is { } listed)
+        {
+            throw new InputException($"inputs.{listed.Name}", "must be one value here. Make it a study to vary it.");
+        }
+    }
+
+    private static void RefuseLongWork(double seconds, Deadline deadline)
+    {
+        if (seconds * TimeSpan.MillisecondsPerSecond > deadline.Milliseconds.Value)
+        {
+            throw deadline.Refusal();
+        }
+    }
+}

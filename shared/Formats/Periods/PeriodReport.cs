@@ -1,0 +1,129 @@
+using System.Text.Json.Serialization;
+using VaxPlan.Formats.Reports;
+using VaxPlan.Models;
+using VaxPlan.Models.Calculators;
+
+namespace VaxPlan.Formats.Periods;
+
+/// <summary>One scenario period by period, for the CLI, the API and a study's page.</summary>
+/// <param name="Scenario">Its number, as in the study's results.</param>
+/// <param name="At">Its label, and its values of the inputs that the study varies.</param>
+/// <param name="Columns">The names of each row's values.</param>
+/// <param name="Rows">One for each period.</param>
+internal sealed record PeriodReport(
+    long Scenario,
+    Dictionary<string, object?> At,
+    List<string> Columns,
+    List<object?[]> Rows
+)
+{
+    /// <summary>The first day of each row's period, if the study has dates.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<DateOnly>? Dates { get; init; }
+
+    /// <summary>How the study was read, if it was read for this.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The notes which say that the answer may be wrong.</summary>
+    public List<string> Warnings => Studies.Messages.Warnings.Among(Notes);
+
+    /// <param name="study">Any study.</param>
+    /// <param name="scenario">As it was typed. Null is the first.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The model has no periods, or there is no such possible scenario.</exception>
+    public static PeriodReport Of(Study study, string? scenario, CancellationToken cancellation)
+    {
+        var model = study.Model;
+        CheckHasPeriods(model);
+        var number = NumberOf(study, scenario);
+        IReadOnlyList<double[]> periods;
+        try
+        {
+            periods = model.Periods(new WhatIf(model, input => study.ValueIn(number, input), cancellation));
+        }
+        catch (ImpossibleScenarioException impossible)
+        {
+            throw new InputException("scenario", $"{number} is impossible: {impossible.Message}.");
+        }
+
+        var columns = model.PeriodColumns.Select(ResultColumn.Of).ToList();
+        return new(
+            number,
+            PlaceOf(study, number),
+            columns.ConvertAll(column => column.Name),
+            [.. periods.Select(period => columns.Zip(period, ResultBatch.Box).ToArray())]
+        )
+        {
+            Dates = model.Series?.Calendar is { } calendar
+                ? [.. periods.Select((_, index) => calendar.FirstDayOf(index))]
+                : null,
+        };
+    }
+
+    /// <summary>Which scenario this is, and what its figures are.</summary>
+    public List<string> Describe(Study study)
+    {
+        var numbering = study.Scenarios > 1 ? $" of those numbered 0 to {study.Scenarios - 1}" : "";
+        var place = At.Count > 0 ? $": {study.Vocabulary.Place(At)}" : "";
+        return
+        [
+            $"This is scenario {Scenario}{numbering}{place}.",
+            "Each figure is a mean over the scenario's simulated runs.",
+        ];
+    }
+
+    public Table ToTable(Study study)
+    {
+        var columns = Columns.ConvertAll(name => study.Model.PeriodColumns.First(column => column.Name == name));
+        List<object?> Row(object?[] row) =>
+            [.. columns.Zip(row, (column, value) => Cells.Of(study.Vocabulary, column, value))];
+        return new("Period by period", columns.ConvertAll(column => column.Heading), Rows.ConvertAll(Row));
+    }
+
+    private static void CheckHasPeriods(Model model)
+    {
+        if (model.PeriodColumns.Count == 0)
+        {
+            var others = ModelCatalogue.All.Where(each => each.PeriodColumns.Count > 0).Select(each => each.Name);
+            throw new InputException(
+                "model",
+                $"is {model.Name}, which has no periods. Use a {MessageText.List(others, "or")} study."
+            );
+        }
+    }
+
+    private static long NumberOf(Study study, string? typed)
+    {
+        if (string.IsNullOrWhiteSpace(typed))
+        {
+            return 0;
+        }
+
+        if (long.TryParse(typed, out var number) && number >= 0 && number < study.Scenarios)
+        {
+            return number;
+        }
+
+        throw new InputException(
+            "scenario",
+            $"is {MessageText.Quote(typed)} but must be a whole number from 0 to {study.Scenarios - 1}, "
+                + "as in the results' first column."
+        );
+    }
+
+    private static Dictionary<string, object?> PlaceOf(Study study, long scenario)
+    {
+        Dictionary<string, object?> place = [];
+        if (study.Cases.Labels is { } labels)
+        {
+            place[ResultColumn.Label.Name] = labels[study.CaseIn(scenario)];
+        }
+
+        foreach (var input in study.Model.Inputs.Where(study.Varies))
+        {
+            place[input.Name] = ResultBatch.Box(ResultColumn.Of(input), study.ValueIn(scenario, input));
+        }
+
+        return place;
+    }
+}

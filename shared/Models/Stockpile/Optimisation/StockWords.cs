@@ -1,0 +1,150 @@
+using VaxPlan.Models.Planning;
+using VaxPlan.Models.Presentation;
+using static VaxPlan.Models.Stockpile.StockpileInputs;
+using static VaxPlan.Models.Stockpile.StockpileOutputs;
+
+namespace VaxPlan.Models.Stockpile.Optimisation;
+
+/// <summary>A recommended stock in a planner's words.</summary>
+internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
+{
+    private const double DaysInMonth = 365.25 / 12;
+
+    // Shorter cover is said in days, and longer in years.
+    private const double FewestMonths = 2;
+    private const double MostMonths = 36;
+
+    // Less than this of any currency is nothing.
+    private const int CostDecimals = 4;
+
+    private double Held => advice.Plan.Settings[Stock];
+
+    private string Risk => RoundedFormat.Percent(advice.Plan.Expected[ShortageProbability]);
+
+    private string Amount => RoundedFormat.Doses(RoundedFormat.Plan(Held, advice.Interval));
+
+    // Beside a yearly risk or a yearly cost, a bare risk would be taken for a year's.
+    private string RiskInOutage => draws.Has(OutagesPerYear) ? $"{Risk} if an outage happens" : Risk;
+
+    public IEnumerable<string> All() =>
+        advice switch
+        {
+            { MeetsGoal: true } => [$"{Instruction()} {Outcome()}", .. Consequences()],
+            { WhyOutOfReach: null } => [ShareOfUnmetBudget()],
+            { IsEndOfSearch: true } => [CannotBeMet],
+            _ => [CannotBeMet, WhatShelfLifeAllows(), .. WithoutLimit()],
+        };
+
+    private string CannotBeMet => $"The goal cannot be met: {advice.WhyOutOfReach}.";
+
+    private string ShareOfUnmetBudget() =>
+        advice.Goal.Limited is null
+            ? "This case has no limit on risk, and gets its share once the others' limits can be kept."
+            : $"Its own limit would take {Amount}{Price(",")}, which leaves the risk of a shortage at {RiskInOutage}.";
+
+    private string WhatShelfLifeAllows()
+    {
+        var mostUsable = ShelfLife.MostUsable(draws);
+        var onAverage = mostUsable.Min() < mostUsable.Max() ? " on average" : "";
+        return $"Only {RoundedFormat.Doses(RoundedFormat.Amount(draws.Mean(mostUsable)))} can be used within the "
+            + $"shelf life{onAverage}, and any more would expire before an outage could reach them. "
+            + "It takes a longer shelf life, a shorter outage or a higher limit.";
+    }
+
+    private IEnumerable<string> Consequences()
+    {
+        var expected = advice.Plan.Expected;
+        if (expected.TryGetValue(AnnualShortageProbability, out var annual) && RoundedFormat.Percent(annual) != Risk)
+        {
+            yield return "Given how often outages come, "
+                + $"the chance of a shortage in any one year is {RoundedFormat.Percent(annual)}.";
+        }
+
+        if (Held > 0 && expected.TryGetValue(ExpiredDosesPerYear, out var expired))
+        {
+            yield return Expiry(expired);
+        }
+
+        foreach (var sentence in WithoutLimit())
+        {
+            yield return sentence;
+        }
+
+        if (IsFreeToHold && !advice.IsHeldBackByBudget)
+        {
+            var simply = draws.Has(ShelfLifeDays) ? "as large as can be of any use" : "one that never runs out";
+            yield return $"Holding doses costs nothing in this study, so the stock is simply {simply}. "
+                + "Give a price and a holding cost above 0 to weigh one against the other.";
+        }
+    }
+
+    private IEnumerable<string> WithoutLimit()
+    {
+        if (advice.Alternatives is [_, var cheapest])
+        {
+            yield return $"Without the limit on risk, the cheapest stock would be "
+                + $"{RoundedFormat.Doses(RoundedFormat.Amount(cheapest.Settings[Stock]))}, "
+                + $"at {Money(cheapest.Expected[ExpectedAnnualCost])} a year "
+                + $"and a risk of {RoundedFormat.Percent(cheapest.Expected[ShortageProbability])} if an outage "
+                + "happens.";
+        }
+    }
+
+    private bool IsFreeToHold =>
+        advice.Goal.Judged == ExpectedAnnualCost
+        && (draws.Largest(PricePerDose) == 0 || (draws.Largest(HoldingCostRate) == 0 && !draws.Has(ShelfLifeDays)));
+
+    private string Expiry(double expiredPerYear)
+    {
+        var mostUsable = ShelfLife.MostUsable(draws);
+        var isAllUsable = mostUsable.Min() == mostUsable.Max() && Held + draws[StockpileStep].Constant > mostUsable[0];
+        if (expiredPerYear >= 1)
+        {
+            return $"About {RoundedFormat.Doses(RoundedFormat.Roughly(Math.Round(expiredPerYear)))} a year would "
+                + "expire, on average, because routine use cannot always rotate so large a stock in time.";
+        }
+
+        return isAllUsable
+            ? "The shelf life allows no more: further doses would expire before an outage could reach them."
+            : "Routine use rotates this stock within its shelf life, so next to none of it expires.";
+    }
+
+    private string Money(double sum) => currency.Of(RoundedFormat.Amount(Math.Round(sum, CostDecimals)));
+
+    private string Instruction() => Held == 0 ? "Hold no stock." : $"Hold {Amount}, {Cover()}{Price(",")}.";
+
+    private string Price(string mark = "") =>
+        advice.Plan.Expected.TryGetValue(StockpileCost, out var price) ? $"{mark} for {Money(price)}" : "";
+
+    private string Cover()
+    {
+        var days = Held / StockSearch.MeanDailyUse(draws);
+        var months = days / DaysInMonth;
+        return months switch
+        {
+            _ when days < 1.5 => "a day's use or so",
+            < FewestMonths => $"about {RoundedFormat.Exactly(Math.Round(days))} days of use",
+            < MostMonths => $"about {RoundedFormat.Exactly(Math.Round(months))} months of use",
+            _ => $"about {RoundedFormat.Roughly(months / 12)} years of use",
+        };
+    }
+
+    private string Outcome()
+    {
+        if (advice.Goal.Judged != ExpectedAnnualCost)
+        {
+            return $"That keeps the risk of a shortage at {RiskInOutage}.";
+        }
+
+        var cost = Money(advice.Plan.Expected[ExpectedAnnualCost]);
+        if (advice.IsHeldBackByBudget)
+        {
+            return $"That is its best share of the budget. Its expected cost is {cost} a year, shortages included, "
+                + $"and the risk of a shortage is {RiskInOutage}.";
+        }
+
+        var within = advice.Alternatives.Count > 0 ? " within the limit on risk" : "";
+        return $"That has the lowest expected cost{within}: {cost} a year, shortages included. "
+            + $"The risk of a shortage is {RiskInOutage}.";
+    }
+}

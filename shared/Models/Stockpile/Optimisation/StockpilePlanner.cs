@@ -1,0 +1,59 @@
+using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Planning;
+using VaxPlan.Models.Presentation;
+using VaxPlan.Models.Stockpile.Costs;
+using static VaxPlan.Models.Stockpile.StockpileInputs;
+using static VaxPlan.Models.Stockpile.StockpileOutputs;
+
+namespace VaxPlan.Models.Stockpile.Optimisation;
+
+internal sealed class StockpilePlanner : Planner
+{
+    // Nominal, and part of how gains are defined.
+    private const double SearchSeconds = 1e-6;
+    private const double GammaSearchSeconds = 2e-5;
+
+    private static readonly Goal WithinRisk = new("max_risk", ShortageProbability, Stock);
+
+    public override IReadOnlyList<Input> Chosen => [Stock];
+
+    public override IReadOnlyList<Input> GoalInputs => [MaxRisk, StockpileStep];
+
+    public override IReadOnlyList<Output> Reported =>
+        [ShortageProbability, AnnualShortageProbability, StockpileCost, ExpectedAnnualCost];
+
+    public override IReadOnlyList<Input> BudgetNeeds => StockCosts.Needs;
+
+    public override Input Price => PricePerDose;
+
+    public static Goal LowestCost(bool withinRisk) =>
+        new("lowest_cost", withinRisk ? ShortageProbability : null, ExpectedAnnualCost);
+
+    public override Goal? GoalOf(IGivenInputs given)
+    {
+        if (StockCosts.Needs.All(given.Has))
+        {
+            return LowestCost(given.Has(MaxRisk));
+        }
+
+        return given.Has(MaxRisk) ? WithinRisk : null;
+    }
+
+    public override double NominalSeconds(IGivenInputs given) =>
+        given.MayBe(Distribution, (int)OutageDistribution.Gamma) ? GammaSearchSeconds : SearchSeconds;
+
+    public override PlanningTimes TimesOf(IGivenInputs given, Draws few) => StockTimes.Of(few);
+
+    public override IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation) =>
+        new StockSolver(GoalOf(given)!, cancellation);
+
+    public override IBudgetSolver CreateBudgetSolver(CancellationToken cancellation) => new BudgetSolver(cancellation);
+
+    public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
+        new StockWords(advice, draws, currency).All();
+
+    public override string DescribeGain(Goal goal, double gain, Currency currency) =>
+        goal == WithinRisk
+            ? $"save about {RoundedFormat.Doses(RoundedFormat.Roughly(Math.Ceiling(gain)))}"
+            : $"save about {currency.Of(RoundedFormat.Roughly(gain))} a year";
+}

@@ -1,0 +1,14 @@
+namespace VaxPlan.Storage;
+
+internal static class OwnerLock
+{
+    /// <summary>
+    /// Makes one owner's transactions take turns, which settles concurrent repeats and keeps counts of work true.
+    /// </summary>
+    public static Task AcquireAsync(NpgsqlConnection connection, string owner, CancellationToken cancellation) =>
+        connection.ExecuteAsync(
+            $"{IdleTransactionTimeout.Statement}, pg_advisory_xact_lock(1, hashtext($1))",
+            [owner],
+            cancellation
+        );
+}

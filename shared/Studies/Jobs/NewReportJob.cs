@@ -1,0 +1,51 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace VaxPlan.Studies.Jobs;
+
+internal enum ReportJobKind
+{
+    Recommendation,
+    Comparison,
+
+    /// <summary>A further pass over a study that keeps no rows.</summary>
+    Analysis,
+}
+
+/// <summary>A decision whose arguments have been checked, as far as a store needs to know it.</summary>
+/// <param name="Kind">What it decides.</param>
+/// <param name="Key">The same for requests that give the same report.</param>
+/// <param name="Request">Its arguments in JSON.</param>
+/// <param name="Items">How many pieces of work it has.</param>
+/// <param name="SecondsPerItem">A rough time for each.</param>
+internal sealed record NewReportJob(ReportJobKind Kind, string Key, string Request, long Items, double SecondsPerItem)
+{
+    /// <summary>Whether it is what the whole study leads with: its recommendation, or its model's comparison.</summary>
+    public bool IsDefault { get; init; }
+
+    /// <summary>For an analysis, the study whose scenarios are its items.</summary>
+    public Study? Scenarios { get; init; }
+
+    /// <summary>Why the platform refuses it under a limit, if it does. A laptop may take its time.</summary>
+    public Func<Limit, string?> WhyTooLong { get; init; } = _ => null;
+
+    public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));
+}
+
+/// <summary>How far the work on a decision has got.</summary>
+internal sealed record ReportJobState(Guid Id, StudyStatus Status, long Items, long Completed)
+{
+    public string? Error { get; init; }
+
+    /// <summary>Whether anyone has been given the error.</summary>
+    public bool ErrorSeen { get; init; }
+
+    public Wait? Waiting { get; init; }
+
+    public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;
+
+    /// <summary>
+    /// A failure must reach someone first, or a client that polls would restart it for ever and never learn why.
+    /// </summary>
+    public bool MayRestart => Status == StudyStatus.Cancelled || (Status == StudyStatus.Failed && ErrorSeen);
+}

@@ -1,0 +1,92 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using VaxPlan.Models;
+
+namespace VaxPlan.Web.StudyManagement;
+
+/// <summary>A study as the API shows it.</summary>
+internal sealed record StudyView(
+    Guid Id,
+    string Name,
+    string Model,
+    StudyStatus Status,
+    long Scenarios,
+    long Completed,
+    long Invalid,
+    string? ResultsTable,
+    string Owner,
+    string EngineVersion,
+    List<string> ComputedBy,
+    DateTimeOffset CreatedAt,
+    DateTimeOffset? StartedAt,
+    DateTimeOffset? FinishedAt,
+    double? EstimatedSecondsLeft,
+    string? Error,
+    List<string> Notes,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Definition
+)
+{
+    /// <summary>Clients poll the status, so a definition longer than this is left to its own route.</summary>
+    public const int LongestDefinition = 1 << 20;
+
+    /// <summary>The notes which say that the answer may be wrong.</summary>
+    public List<string> Warnings => Studies.Messages.Warnings.Among(Notes);
+
+    /// <summary>Why an unfinished study is not being computed, if it is held up.</summary>
+    public Wait? Waiting { get; init; }
+
+    [JsonIgnore]
+    public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;
+
+    /// <summary>The warning on a study whose findings were kept, and whose rows were not.</summary>
+    public static string OlderFindings(string then) =>
+        Studies.Messages.Warnings.Of(
+            $"The study's findings come from engine version {then}. It keeps no rows, so its rows and any further "
+                + $"analyses are computed by version {ModelCatalogue.EngineVersion}, and may not agree with them. "
+                + "Submit the study again for numbers from one version."
+        );
+
+    public StudyView WithWarningOf(Correction correction)
+    {
+        var warning = Studies.Messages.Warnings.Of(
+            "Run this study again before acting on it. Its stored results come from an engine before version "
+                + $"{correction.Since}, which {correction.Fault}."
+        );
+        return this with { Notes = [warning, .. Notes] };
+    }
+
+    /// <summary>Whether there is news for someone who is watching.</summary>
+    public bool HasMovedOnFrom(StudyView earlier) =>
+        (Status, Completed, Waiting?.Message) != (earlier.Status, earlier.Completed, earlier.Waiting?.Message);
+
+    public StudyView WithDefinition(string? json) =>
+        json is { Length: <= LongestDefinition } ? this with { Definition = JsonElement.Parse(json) } : this;
+
+    /// <summary>With the time left, at the pace since the study last started.</summary>
+    /// <param name="completedBeforeStart">What was done before a retry, which must not count towards the pace.</param>
+    public StudyView WithEstimate(long completedBeforeStart) =>
+        this with
+        {
+            EstimatedSecondsLeft = SecondsLeft(Completed - completedBeforeStart),
+        };
+
+    private double? SecondsLeft(long doneSinceStart)
+    {
+        if (Status == StudyStatus.Completed)
+        {
+            return 0;
+        }
+
+        if (Status != StudyStatus.Running || StartedAt is not { } start || doneSinceStart <= 0)
+        {
+            return null;
+        }
+
+        var seconds = Math.Max(0, (DateTimeOffset.UtcNow - start).TotalSeconds);
+        return Math.Round(seconds * (Scenarios - Completed) / doneSinceStart, 1);
+    }
+}
+
+/// <param name="Studies">Newest first.</param>
+/// <param name="Next">Pass this as after for the next page; null on the last.</param>
+internal sealed record StudyPage(List<StudyView> Studies, Guid? Next);

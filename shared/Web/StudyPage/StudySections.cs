@@ -1,0 +1,63 @@
+using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Formats.Reports;
+using VaxPlan.Web.Decisions;
+
+namespace VaxPlan.Web.StudyPage;
+
+/// <summary>The sections of a study's page as markup, each with the controls that redraw it.</summary>
+internal static class StudySections
+{
+    public static void MapStudySections(this RouteGroupBuilder study)
+    {
+        study.MapGet("/outline", OutlineAsync);
+        study.MapGet("/{section}", DrawAsync);
+    }
+
+    private static async Task<StudyOutline> OutlineAsync(Guid id, IStudies studies, CancellationToken cancellation) =>
+        StudyOutline.Of((await studies.OpenAsync(id, cancellation)).Study);
+
+    // 204 says that the study has no such section, and 202 that the page should ask again.
+    private static async Task<Results<ContentHttpResult, NoContent>> DrawAsync(
+        Guid id,
+        string section,
+        HttpRequest request,
+        IStudies studies,
+        StudyDecisions decisions,
+        WebSettings settings,
+        ConcurrencyLimits concurrency,
+        CancellationToken cancellation
+    )
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var shown = request.Query.ContainsKey("preview") ? opened.Sample() : opened;
+        var asked = new SectionRequest(shown, request.Query, decisions, cancellation);
+        var html = section switch
+        {
+            "recommendation" => await RecommendationSection.DrawAsync(asked),
+            "leading" => await LeadingSection.DrawAsync(asked),
+            "comparison" => await new ComparisonSection(asked).DrawAsync(),
+            "grid" => await RowsSection.DrawGridAsync(asked),
+            "findings" => ApartFromPlan(opened.Study, await AnalysisSections.FindingsAsync(asked)),
+            "charts" => ApartFromPlan(opened.Study, await AnalysisSections.ChartsAsync(asked)),
+            "drivers" => ApartFromPlan(opened.Study, await AnalysisSections.DriversAsync(asked)),
+            "failures" => ApartFromPlan(opened.Study, await AnalysisSections.FailuresAsync(asked)),
+            "rows" => ApartFromPlan(opened.Study, await RowsSection.DrawAsync(asked)),
+            "periods" => await PeriodsSection.DrawAsync(asked, settings, concurrency),
+            "inputs" => Inputs(opened.Study),
+            _ => throw new ProblemException(StatusCodes.Status404NotFound, "There is no such section."),
+        };
+        if (html is null)
+        {
+            return TypedResults.NoContent();
+        }
+
+        var status = asked.IsWaiting ? StatusCodes.Status202Accepted : StatusCodes.Status200OK;
+        return TypedResults.Text(html.ToString(), "text/html; charset=utf-8", statusCode: status);
+    }
+
+    private static Html ApartFromPlan(Study study, Html section) =>
+        Recommender.Suits(study) ? Html.Join(Sections.NotOfThePlan(study), section) : section;
+
+    private static Html Inputs(Study study) =>
+        Html.Of($"{Sections.Inputs(study)}<h3>Assumptions</h3>{Sections.Findings(study.Model.Assumptions)}");
+}

@@ -1,0 +1,169 @@
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Cli.Ui.Folder;
+using VaxPlan.Studies.Jobs;
+using VaxPlan.Web.Stores;
+
+namespace VaxPlan.Cli.Ui.Jobs;
+
+/// <summary>A study's recommendations, comparisons and long analyses, worked out in the background and kept.</summary>
+internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalEngine engine, CancellationToken closing)
+    : IReportJobs
+{
+    private readonly Lock changing = new();
+
+    // By the decision's key. A job that completes leaves, and its report is among the findings.
+    private readonly Dictionary<string, Job> jobs = [];
+
+    public bool AreUnfinished
+    {
+        get
+        {
+            lock (changing)
+            {
+                return jobs.Values.Any(job => job.State.IsUnfinished);
+            }
+        }
+    }
+
+    public Task<ReportJobState?> FindAsync(NewReportJob asked, CancellationToken cancellation) =>
+        Task.FromResult(Find(asked));
+
+    public Task<ReportJobState> QueueAsync(NewReportJob asked, CancellationToken cancellation) =>
+        closing.IsCancellationRequested ? throw Refusals.NoSuchStudy() : Task.FromResult(Start(asked));
+
+    public Task<byte[]?> ReadReportAsync(
+        NewReportJob asked,
+        ReportJobState completed,
+        CancellationToken cancellation
+    ) => Task.FromResult(findings.FindJson(KeyOf(asked)));
+
+    public Task NoteErrorSeenAsync(ReportJobState failed, CancellationToken cancellation)
+    {
+        lock (changing)
+        {
+            jobs.Values.FirstOrDefault(job => job.State == failed)?.State = failed with { ErrorSeen = true };
+        }
+
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Starts it, unless it is under way or done.</summary>
+    public ReportJobState Start(NewReportJob asked)
+    {
+        lock (changing)
+        {
+            if (Find(asked) is { Status: StudyStatus.Running or StudyStatus.Completed } known)
+            {
+                return known;
+            }
+
+            var job = Add(asked, StudyStatus.Running);
+            _ = Task.Run(() => RunAsync(asked, job), CancellationToken.None);
+            return job.State;
+        }
+    }
+
+    /// <summary>Stops those under way, and says how many there were.</summary>
+    public int Cancel()
+    {
+        lock (changing)
+        {
+            var unfinished = jobs.Values.Where(job => job.State.IsUnfinished).ToList();
+            foreach (var job in unfinished)
+            {
+                _ = job.Stop.CancelAsync();
+                job.State = job.State with { Status = StudyStatus.Cancelled };
+            }
+
+            return unfinished.Count;
+        }
+    }
+
+    /// <summary>For one that an earlier process stopped, so that opening its page does not start it again.</summary>
+    public void NoteCancelled(NewReportJob asked)
+    {
+        lock (changing)
+        {
+            if (Find(asked) is null)
+            {
+                Add(asked, StudyStatus.Cancelled);
+            }
+        }
+    }
+
+    private static string KeyOf(NewReportJob job) => $"decision {job.Key}";
+
+    private static ReportJobState StateOf(NewReportJob asked, StudyStatus status) =>
+        new(Guid.NewGuid(), status, asked.Items, status == StudyStatus.Completed ? asked.Items : 0);
+
+    private ReportJobState? Find(NewReportJob asked)
+    {
+        lock (changing)
+        {
+            if (jobs.TryGetValue(asked.Key, out var job))
+            {
+                return job.State;
+            }
+        }
+
+        return findings.FindJson(KeyOf(asked)) is null ? null : StateOf(asked, StudyStatus.Completed);
+    }
+
+    private Job Add(NewReportJob asked, StudyStatus status)
+    {
+        var job = new Job(CancellationTokenSource.CreateLinkedTokenSource(closing)) { State = StateOf(asked, status) };
+        jobs[asked.Key] = job;
+        return job;
+    }
+
+    private async Task RunAsync(NewReportJob asked, Job job)
+    {
+        // Threads may report out of order.
+        void Advance(long done) =>
+            IfWanted(job, () => job.State = job.State with { Completed = Math.Max(done, job.State.Completed) });
+
+        try
+        {
+            findings.Keep(KeyOf(asked), await ComputeAsync(asked, Advance, job.Stop.Token));
+            IfWanted(job, () => jobs.Remove(asked.Key));
+        }
+        catch (Exception error)
+        {
+            IfWanted(job, () =>
+                job.State = job.State with { Status = StudyStatus.Failed, Error = Failures.Report(error) }
+            );
+        }
+    }
+
+    private Task<object> ComputeAsync(NewReportJob asked, Action<long> onProgress, CancellationToken cancellation)
+    {
+        if (asked.Kind == ReportJobKind.Analysis)
+        {
+            var pass = Json.Read<AnalysisArguments>(asked.Request).For(study).Plan(study);
+            return engine.PassAsync(pass, onProgress, cancellation);
+        }
+
+        return engine.DecideAsync(
+            study,
+            Json.Read<DecisionRequest>(asked.Request).For(study)!,
+            onProgress,
+            cancellation
+        );
+    }
+
+    private void IfWanted(Job job, Action change)
+    {
+        lock (changing)
+        {
+            if (!job.Stop.IsCancellationRequested)
+            {
+                change();
+            }
+        }
+    }
+
+    private sealed record Job(CancellationTokenSource Stop)
+    {
+        public required ReportJobState State { get; set; }
+    }
+}
