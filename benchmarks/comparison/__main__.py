@@ -1,4 +1,4 @@
-"""Prints the table of docs/performance.md, a row as each is measured."""
+"""Prints the figures behind docs/performance.md, a row as each is measured."""
 
 import itertools
 import os

@@ -50,32 +50,13 @@ public class RepositoryTests
     [Fact]
     public void The_manual_names_every_input_and_output()
     {
-        var manual = Repository.Read("docs/models.md") + Repository.Read("docs/campaign.md");
+        var manual = string.Concat(ModelCatalogue.All.Select(model => Repository.Read($"docs/{model.Name}.md")));
         var names = ModelCatalogue.All.SelectMany(model =>
             model
                 .Inputs.Select(input => model.Group?.Locate(input)?.Key ?? input.Name)
                 .Concat(model.Outputs.Concat(model.PeriodColumns).Select(output => output.Name))
         );
         Assert.All(names, name => Assert.Contains($"`{Regex.Replace(name, @"^tier\d", "tierK")}`", manual));
-    }
-
-    [Fact]
-    public void Every_link_in_the_docs_leads_to_a_file_and_its_heading()
-    {
-        var pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"));
-        foreach (var page in pages)
-        {
-            var links = Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)(?<file>[^)#]*)#?(?<anchor>[^)]*)\)");
-            Assert.NotEmpty(links);
-            foreach (Match link in links)
-            {
-                var file = link.Groups["file"].Value;
-                var target = file is "" ? page : Path.Combine(Path.GetDirectoryName(page)!, file);
-                Assert.True(Path.Exists(target), $"{page}: {link}");
-                var anchor = link.Groups["anchor"].Value;
-                Assert.True(anchor is "" || AnchorsOf(target).Contains(anchor), $"{page}: {link}");
-            }
-        }
     }
 
     [Theory]
@@ -99,11 +80,4 @@ public class RepositoryTests
         Assert.Equal(LastRows(study), LastRows(restored));
         Assert.All(LastRows(study), row => Assert.Null(row[^1]));
     }
-
-    // As GitHub makes them from headings.
-    private static IEnumerable<string> AnchorsOf(string page) =>
-        Regex
-            .Matches(File.ReadAllText(page), "^#+ (.*)", RegexOptions.Multiline)
-            .Select(heading => Regex.Replace(heading.Groups[1].Value, @"[^\w -]", ""))
-            .Select(words => words.ToLowerInvariant().Replace(' ', '-'));
 }

@@ -35,11 +35,7 @@ public class SettingsTests
     public void The_manual_lists_exactly_the_settings_that_are_read_with_their_defaults()
     {
         var manual = Regex
-            .Matches(
-                Repository.Read("docs/operations.md") + Repository.Read("docs/api.md"),
-                @"^\| `((?:VAXPLAN|OTEL)_\w+)` \| (.*?) \|",
-                RegexOptions.Multiline
-            )
+            .Matches(Repository.Read("docs/settings.md"), @"(?m)^\| `((?:VAXPLAN|OTEL)_\w+)` \| (.*?) \|")
             .ToDictionary(row => row.Groups[1].Value, row => row.Groups[2].Value);
         Assert.Equal(ReadBy("api", Required).Union(ReadBy("worker", Required)).Order(), manual.Keys.Order());
         Assert.Equal(Required.Keys.Order(), manual.Keys.Where(setting => manual[setting] == "required").Order());
