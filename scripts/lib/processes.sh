@@ -98,6 +98,17 @@ signal_family() {
   for child in $(pgrep -P "$parent"); do kill -"$signal" "$child" 2>/dev/null || true; done
 }
 
+# Kills a process outright, and waits until its children have noticed and ended too.
+kill_family() {
+  local parent family member
+  parent=$(pid_of "$1")
+  family="$parent $(pgrep -P "$parent" || true)"
+  kill -KILL "$parent"
+  for member in $family; do
+    while birth_of "$member" >/dev/null; do sleep 0.05; done
+  done
+}
+
 # The first argument is the signal that asks the processes to stop.
 stop_processes() {
   local signal=$1 name deadline=$((SECONDS + 40))

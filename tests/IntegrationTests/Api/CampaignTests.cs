@@ -1,7 +1,7 @@
 namespace VaxPlan.IntegrationTests.Api;
 
 /// <summary>A model of which each study has an instance of its own, on the platform and in the CLI.</summary>
-[Collection(SharedPlatform.Name)]
+[Collection(SharedPlatform.ForAnalyses)]
 public sealed class CampaignTests(SharedPlatform shared) : IDisposable
 {
     private const string Study = """

@@ -5,7 +5,7 @@ using static VaxPlan.IntegrationTests.Decisions.DecisionStudies;
 
 namespace VaxPlan.IntegrationTests.Decisions;
 
-[Collection(SharedPlatform.Name)]
+[Collection(SharedPlatform.ForAnalyses)]
 public class DecisionRouteTests(SharedPlatform shared)
 {
     private Client Ann => shared.Ann;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Storage;
@@ -86,17 +87,12 @@ internal static class DecisionStudies
     /// <summary>For <see cref="Stockpile"/>.</summary>
     public const string Cheapest = "comparison?compare=stockpile&minimize=stockpile_cost";
 
+    // Several tests compare with the same decision, which takes seconds to make.
+    private static readonly ConcurrentDictionary<(string Study, string Request), string> Decided = [];
+
     /// <summary>The report as JSON in one spelling, so that equal text means equal digits in the same order.</summary>
-    public static string DecideHere(string study, DecisionRequest? request = null)
-    {
-        var parsed = StudyParser.Parse(
-            StudyDocument.Read(Encoding.UTF8.GetBytes(study), Limits.Default),
-            Limits.Default
-        );
-        var decision = (request ?? new()).For(parsed)!;
-        var report = decision.RunWhole(threads: 1, onProgress: null, CancellationToken.None);
-        return JsonNode.Parse(Json.Write(report))!.ToJsonString();
-    }
+    public static string DecideHere(string study, DecisionRequest? request = null) =>
+        Decided.GetOrAdd((study, Json.Write(request ?? new())), _ => Decide(study, request));
 
     /// <summary>Repeats a request for as long as it is told to, as a client does.</summary>
     public static async Task<JsonNode> AwaitAsync(
@@ -134,5 +130,16 @@ internal static class DecisionStudies
             row => JsonNode.Parse(row.GetString(0))!,
             default
         );
+    }
+
+    private static string Decide(string study, DecisionRequest? request)
+    {
+        var parsed = StudyParser.Parse(
+            StudyDocument.Read(Encoding.UTF8.GetBytes(study), Limits.Default),
+            Limits.Default
+        );
+        var decision = (request ?? new()).For(parsed)!;
+        var report = decision.RunWhole(threads: 1, onProgress: null, CancellationToken.None);
+        return JsonNode.Parse(Json.Write(report))!.ToJsonString();
     }
 }

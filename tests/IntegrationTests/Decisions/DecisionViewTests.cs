@@ -4,7 +4,7 @@ using static VaxPlan.IntegrationTests.Decisions.DecisionStudies;
 namespace VaxPlan.IntegrationTests.Decisions;
 
 /// <summary>The SQL views, read as an analyst, against what the API says.</summary>
-[Collection(SharedPlatform.Name)]
+[Collection(SharedPlatform.ForAnalyses)]
 public class DecisionViewTests(SharedPlatform shared)
 {
     private static readonly string[] Views =

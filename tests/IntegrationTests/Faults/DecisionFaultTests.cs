@@ -5,13 +5,13 @@ using static VaxPlan.IntegrationTests.Decisions.DecisionStudies;
 
 namespace VaxPlan.IntegrationTests.Faults;
 
-[Collection(nameof(FaultRig))]
+[Collection(FreezeFaults.Name)]
 public sealed class DecisionFaultTests(FaultRig rig) : IAsyncLifetime
 {
     public async ValueTask InitializeAsync()
     {
         await rig.ReviveAsync();
-        await rig.Platform.SqlAsync("truncate faults");
+        await rig.MendAsync();
     }
 
     public async ValueTask DisposeAsync() => await rig.Platform.SqlAsync("drop function if exists meddle cascade");

@@ -20,13 +20,23 @@ public sealed class FaultRig : IAsyncLifetime
         cases: [{label: level}, {label: short, low_uptake: 1.2}]
         """;
 
-    private const string Saboteur = """
+    private const int LeaseSeconds = 3;
+
+    // The advisory lock by which a write shows that it hangs.
+    private const string Hanging = "13";
+
+    private const string Saboteur = $"""
         create table faults (scenario bigint, effect text);
         create function sabotage() returns trigger language plpgsql as $$
         declare fault text := (select effect from faults where scenario in (select scenario from written) limit 1);
         begin
-            perform pg_sleep(case fault when 'hang' then 4 else 0.12 end);
-            if fault <> 'hang' then raise 'sabotaged' using errcode = fault; end if;
+            perform pg_sleep(0.12);
+            if fault = 'hang' then
+                perform pg_advisory_xact_lock_shared({Hanging});
+                while exists (select from faults) loop perform pg_sleep(0.05); end loop;
+            elsif fault is not null then
+                raise 'sabotaged' using errcode = fault;
+            end if;
             return null;
         end $$;
         create function arm() returns event_trigger language plpgsql as $$
@@ -54,11 +64,14 @@ public sealed class FaultRig : IAsyncLifetime
     /// <summary>What PostgreSQL calls the sessions of one of <see cref="Workers"/>.</summary>
     public static string NameOfWorker(int number) => $"worker-{number}";
 
+    /// <summary>An outage this long lets every lease run out, which nobody can ask the database meanwhile.</summary>
+    public static Task OutlastALeaseAsync() => Task.Delay(TimeSpan.FromSeconds(LeaseSeconds + 1));
+
     public async ValueTask InitializeAsync()
     {
         Platform = await Platform.CreateAsync(await Servers.StartAsync());
         Platform.Settings["VAXPLAN_BROKER"] += "?heartbeat=3";
-        Platform.Settings["VAXPLAN_LEASE_SECONDS"] = "3";
+        Platform.Settings["VAXPLAN_LEASE_SECONDS"] = $"{LeaseSeconds}";
         Platform.Settings["VAXPLAN_RESEND_SECONDS"] = "2";
         Platform.Settings["VAXPLAN_MAX_ATTEMPTS"] = "3";
         await ReviveAsync();
@@ -73,7 +86,7 @@ public sealed class FaultRig : IAsyncLifetime
     public async Task<Guid> StartStudyAsync()
     {
         await ReviveAsync();
-        await Platform.SqlAsync("truncate faults");
+        await MendAsync();
         var id = await Ann.SubmitAsync(Study);
         await Eventually.HoldsAsync(async () =>
             await ChunksAsync(id, "state = 'done'") > 1 && await ChunksAsync(id, "state = 'running'") > 0
@@ -82,9 +95,16 @@ public sealed class FaultRig : IAsyncLifetime
         return id;
     }
 
-    /// <summary>Writes of a scenario will raise an SQLSTATE, or hang.</summary>
+    /// <summary>Writes of a scenario will raise an SQLSTATE, or hang, until <see cref="MendAsync"/>.</summary>
     public Task SabotageAsync(long scenario, string effect) =>
         Platform.SqlAsync("insert into faults values ($1, $2)", scenario, effect);
+
+    public Task MendAsync() => Platform.SqlAsync("delete from faults");
+
+    public Task UntilAWriteHangsAsync() =>
+        Eventually.HoldsAsync(() =>
+            Platform.SqlAsync<bool>($"select exists (select from pg_locks where objid = {Hanging})")
+        );
 
     public Task<long> ChunksAsync(Guid id, string where) =>
         Platform.SqlAsync<long>($"select count(*) from chunks where job_id = $1 and {where}", id);
@@ -159,6 +179,3 @@ public sealed class FaultRig : IAsyncLifetime
         }
     }
 }
-
-[CollectionDefinition(nameof(FaultRig))]
-public sealed class FaultRigUsers : ICollectionFixture<FaultRig>;

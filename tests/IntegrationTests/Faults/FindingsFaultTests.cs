@@ -3,7 +3,7 @@ using VaxPlan.IntegrationTests.Decisions;
 namespace VaxPlan.IntegrationTests.Faults;
 
 /// <summary>Each fault meets a study that keeps only findings, and a further pass over another, midway.</summary>
-[Collection(nameof(FaultRig))]
+[Collection(ServerFaults.Name)]
 public sealed class FindingsFaultTests(FaultRig rig) : IAsyncLifetime
 {
     // Enough scenarios that its states are thinned and merged, where a wrong order would change a digit.
@@ -75,7 +75,7 @@ public sealed class FindingsFaultTests(FaultRig rig) : IAsyncLifetime
             {
                 await ExpectBothUnfinishedAsync();
                 await rig.Servers.WhileFrozenAsync("rabbitmq", () =>
-                    rig.Servers.WhileFrozenAsync("postgres", () => Task.Delay(TimeSpan.FromSeconds(4)))
+                    rig.Servers.WhileFrozenAsync("postgres", FaultRig.OutlastALeaseAsync)
                 );
                 await rig.Ann.EndAsync(running);
                 await rig.Ann.AwaitAsync(completed, Pass);

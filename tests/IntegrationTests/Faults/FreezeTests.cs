@@ -3,7 +3,7 @@ using VaxPlan.Storage;
 namespace VaxPlan.IntegrationTests.Faults;
 
 /// <summary>A frozen process keeps its connections and its locks, so nobody is told that it is gone.</summary>
-[Collection(nameof(FaultRig))]
+[Collection(FreezeFaults.Name)]
 public sealed class FreezeTests(FaultRig rig) : IAsyncDisposable
 {
     private const int Gate = 12;
@@ -17,7 +17,7 @@ public sealed class FreezeTests(FaultRig rig) : IAsyncDisposable
         var id = await rig.StartStudyAsync();
 
         // Too short for any statement to time out, so that no service meets an error.
-        await rig.Servers.WhileFrozenAsync("postgres", () => Task.Delay(TimeSpan.FromSeconds(5)));
+        await rig.Servers.WhileFrozenAsync("postgres", FaultRig.OutlastALeaseAsync);
         await rig.ExpectUndisturbedRowsAsync(id);
         Assert.Equal(0, await rig.ChunksAsync(id, "attempts > 0"));
     }

@@ -2,7 +2,7 @@ using VaxPlan.Storage;
 
 namespace VaxPlan.IntegrationTests.Faults;
 
-[Collection(nameof(FaultRig))]
+[Collection(WorkFaults.Name)]
 public class ProcessFaultTests(FaultRig rig)
 {
     [Fact]
@@ -42,16 +42,9 @@ public class ProcessFaultTests(FaultRig rig)
         await rig.SabotageAsync(2000, "hang");
 
         // Frozen inside a write, with its rows sent and its transaction open.
-        await Eventually.HoldsAsync(async () =>
-            await rig.Platform.SqlAsync<long>(
-                """
-                select count(*) from pg_stat_activity
-                where wait_event = 'PgSleep' and query_start < now() - interval '1 s'
-                """
-            ) > 0
-        );
+        await rig.UntilAWriteHangsAsync();
         await Task.WhenAll(rig.Workers.Select(worker => worker.Process.SignalAsync("STOP")));
-        await rig.Platform.SqlAsync("delete from faults");
+        await rig.MendAsync();
         using (var relief = (await rig.Platform.StartAsync("AllocationWorker")).Process)
         {
             await rig.Ann.EndAsync(id);

@@ -4,7 +4,7 @@ using RabbitMQ.Client.Events;
 namespace VaxPlan.IntegrationTests.Faults;
 
 /// <summary>None of our services is restarted here: each must reconnect by itself.</summary>
-[Collection(nameof(FaultRig))]
+[Collection(ServerFaults.Name)]
 public class ServerFaultTests(FaultRig rig)
 {
     [Theory]
@@ -82,6 +82,7 @@ public class ServerFaultTests(FaultRig rig)
     {
         var id = await rig.StartStudyAsync();
         await rig.Servers.KillAsync("postgres");
+        var outage = FaultRig.OutlastALeaseAsync();
         await Eventually.HoldsAsync(async () =>
             await Platform.ProbeAsync($"{rig.Api.Url}/health/ready") == HttpStatusCode.ServiceUnavailable
         );
@@ -103,8 +104,7 @@ public class ServerFaultTests(FaultRig rig)
             status => Assert.Equal(HttpStatusCode.OK, status)
         );
 
-        // Longer than a lease.
-        await Task.Delay(TimeSpan.FromSeconds(4));
+        await outage;
         await rig.RestartServersAsync();
         await rig.ExpectUndisturbedRowsAsync(id);
         Assert.Equal(0, await rig.ChunksAsync(id, "attempts > 0"));
@@ -155,12 +155,19 @@ public class ServerFaultTests(FaultRig rig)
         try
         {
             await rig.ReviveAsync(workers: 1);
-            await rig.Platform.SqlAsync("truncate faults");
+            await rig.MendAsync();
             await rig.SabotageAsync(0, "hang");
-            var id = await rig.Ann.CompleteAsync(StatementFaultTests.OneChunk);
+            var id = await rig.Ann.SubmitAsync(StatementFaultTests.OneChunk);
+            await rig.UntilAWriteHangsAsync();
+
+            // The write outlasts the broker's timeout, and the lease that it had too.
+            var due = await rig.Platform.SqlAsync<DateTime>("select due_at from chunks where job_id = $1", id);
+            await Eventually.HoldsAsync(() => rig.Workers[0].Process.Output.Contains("timed out"));
+            await Eventually.HoldsAsync(() => rig.Platform.SqlAsync<bool>("select now() > $1", due));
+            await rig.MendAsync();
+            await rig.Ann.EndAsync(id);
 
             var log = rig.Workers[0].Process.Output;
-            Assert.Contains("timed out", log);
             Assert.DoesNotContain(log.Split('\n'), line => line.Contains("Gave up") && line.Contains($"{id}"));
             Assert.Equal(0, await rig.ChunksAsync(id, "attempts > 0"));
         }

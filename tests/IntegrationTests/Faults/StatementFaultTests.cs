@@ -3,7 +3,7 @@ using VaxPlan.Storage;
 namespace VaxPlan.IntegrationTests.Faults;
 
 /// <summary>A worker's statement that keeps failing in a healthy database is no outage to be waited out.</summary>
-[Collection(nameof(FaultRig))]
+[Collection(WorkFaults.Name)]
 public class StatementFaultTests(FaultRig rig)
 {
     public const string OneChunk = """
@@ -44,7 +44,7 @@ public class StatementFaultTests(FaultRig rig)
     {
         Array.ForEach(rig.Workers, worker => worker.Process.Dispose());
         await rig.ReviveAsync(workers: 0);
-        await rig.Platform.SqlAsync("truncate faults");
+        await rig.MendAsync();
         var id = await rig.Ann.SubmitAsync(OneChunk);
         await using var blocker = await rig.Platform.Source.OpenConnectionAsync();
         await using var transaction = await blocker.BeginTransactionAsync();

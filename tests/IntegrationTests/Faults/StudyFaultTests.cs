@@ -3,7 +3,7 @@ using VaxPlan.Storage;
 
 namespace VaxPlan.IntegrationTests.Faults;
 
-[Collection(nameof(FaultRig))]
+[Collection(WorkFaults.Name)]
 public class StudyFaultTests(FaultRig rig)
 {
     private const string IsLast = "number = (select max(number) from chunks where job_id = $1)";
@@ -36,7 +36,7 @@ public class StudyFaultTests(FaultRig rig)
         var writer = $"select xmin::text from results.study_{id:N} where scenario = 0";
         var before = await rig.Platform.SqlAsync<string>(writer);
 
-        await rig.Platform.SqlAsync("delete from faults");
+        await rig.MendAsync();
         await Local.RunAsync(["retry", $"{id}", "--wait"], rig.Ann);
         await rig.ExpectUndisturbedRowsAsync(id);
         Assert.Equal(before, await rig.Platform.SqlAsync<string>(writer));
@@ -64,7 +64,7 @@ public class StudyFaultTests(FaultRig rig)
             (string?)(await rig.Ann.EndAsync(id, "failed"))["error"]
         );
         await rig.Ann.EndAsync(other);
-        await rig.Platform.SqlAsync("delete from faults");
+        await rig.MendAsync();
         await rig.ReviveAsync();
         await rig.Ann.PostAsync($"studies/{id}/retry", expected: HttpStatusCode.Accepted);
         await rig.ExpectUndisturbedRowsAsync(id);

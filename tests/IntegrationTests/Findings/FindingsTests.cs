@@ -4,7 +4,7 @@ using static VaxPlan.IntegrationTests.Findings.FindingsStudies;
 
 namespace VaxPlan.IntegrationTests.Findings;
 
-[Collection(SharedPlatform.Name)]
+[Collection(SharedPlatform.ForAnalyses)]
 public class FindingsTests(SharedPlatform shared)
 {
     // Each scenario is slow enough that a chunk is a small part of a leaf.

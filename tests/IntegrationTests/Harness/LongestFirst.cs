@@ -1,19 +1,23 @@
-using VaxPlan.IntegrationTests.Faults;
 using Xunit.Sdk;
 using Xunit.v3;
 
-// Most tests wait on other processes for much of their time, so three collections at once keep two cores busy.
-[assembly: Parallelization(Mode = ParallelMode.Collections, MaxThreads = 3)]
+// Tests of faults wait on timeouts for two thirds of their time, so it takes five collections to keep two cores busy.
+[assembly: Parallelization(Mode = ParallelMode.Collections, MaxThreads = 5)]
 [assembly: TestCollectionOrderer<LongestFirst>]
 
 namespace VaxPlan.IntegrationTests.Harness;
 
-/// <summary>Starts the two long collections first, so that the short ones run beside them and not after.</summary>
+/// <summary>Starts the collections of many classes first, so that the rest run beside them and not after.</summary>
 public sealed class LongestFirst : ITestCollectionOrderer
 {
     public IReadOnlyCollection<T> OrderTestCollections<T>(IReadOnlyCollection<T> testCollections)
-        where T : ITestCollection => [.. testCollections.OrderByDescending(each => IsLong(each))];
+        where T : ITestCollection => [.. testCollections.OrderBy(each => Rank(each))];
 
-    private static bool IsLong(ITestCollection collection) =>
-        collection.TestCollectionDisplayName is SharedPlatform.Name or nameof(FaultRig);
+    private static int Rank(ITestCollection collection) =>
+        collection switch
+        {
+            { TestCollectionClassName: null } => 2,
+            _ when collection.TestCollectionDisplayName.EndsWith("faults", StringComparison.Ordinal) => 0,
+            _ => 1,
+        };
 }

@@ -3,10 +3,7 @@ namespace VaxPlan.IntegrationTests.Harness;
 /// <summary>A PostgreSQL and a RabbitMQ of our own, run by scripts/servers, which a test may kill or alter.</summary>
 public sealed class PrivateServers(params string[] postgresOptions) : IAsyncDisposable
 {
-    // For a killed server's children to notice.
-    private static readonly TimeSpan TimeToDie = TimeSpan.FromMilliseconds(500);
-
-    public Scratch State { get; } = new();
+    public Scratch State { get; } = WithPortsChosen();
 
     /// <summary>Calling this again starts whichever has died, at its old address.</summary>
     public async Task<Addresses> StartAsync()
@@ -17,11 +14,7 @@ public sealed class PrivateServers(params string[] postgresOptions) : IAsyncDisp
     }
 
     /// <summary>Sends SIGKILL to postgres or rabbitmq, and waits until it is gone.</summary>
-    public async Task KillAsync(string server)
-    {
-        await Child.RunAsync(["kill", "-KILL", File.ReadAllText(State.PathOf($"pids/{server}.pid")).Trim()]);
-        await Task.Delay(TimeToDie);
-    }
+    public Task KillAsync(string server) => ScriptAsync(["kill", server]);
 
     /// <summary>Holds postgres or rabbitmq still, with its connections open, while something is done.</summary>
     public async Task WhileFrozenAsync(string server, Func<Task> meanwhile)
@@ -45,6 +38,19 @@ public sealed class PrivateServers(params string[] postgresOptions) : IAsyncDisp
     {
         await ScriptAsync(["down"]);
         State.Dispose();
+    }
+
+    // Servers that start side by side and each drew their own ports might draw the same.
+    private static Scratch WithPortsChosen()
+    {
+        var state = new Scratch();
+        Directory.CreateDirectory(state.PathOf("settings"));
+        foreach (var listener in new[] { "postgres", "rabbitmq", "rabbitmq-tls", "erlang", "epmd" })
+        {
+            state.Write($"settings/{listener}-port", $"{Scratch.FreePort()}\n");
+        }
+
+        return state;
     }
 
     private Task<string> ScriptAsync(string[] arguments) =>

@@ -5,7 +5,7 @@ namespace VaxPlan.IntegrationTests.Harness;
 /// <summary>A temporary folder.</summary>
 public sealed class Scratch : IDisposable
 {
-    // Below the ports of scripts/servers, and those that the system gives to outgoing connections.
+    // Below the ports that scripts/platform draws, and those that the system gives to outgoing connections.
     private const int FirstPort = 10_000;
     private const int Ports = 5000;
 

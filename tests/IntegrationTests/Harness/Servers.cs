@@ -14,6 +14,9 @@ public sealed record Addresses(string Database, string Broker);
 /// </summary>
 public sealed class Servers : IAsyncDisposable
 {
+    // Five platforms may be busy at once, each with some forty connections.
+    private static readonly string[] PostgresOptions = ["-c", "max_connections=400"];
+
     private readonly List<IAsyncDisposable> running = [];
     private readonly Lazy<Task<Addresses>> started;
     private Func<string[], Task> rabbitmqctl = null!;
@@ -48,7 +51,7 @@ public sealed class Servers : IAsyncDisposable
 
     private Task<Addresses> StartPrivateAsync()
     {
-        var servers = new PrivateServers();
+        var servers = new PrivateServers(PostgresOptions);
         running.Add(servers);
         rabbitmqctl = servers.RabbitmqctlAsync;
         return servers.StartAsync();
@@ -59,6 +62,7 @@ public sealed class Servers : IAsyncDisposable
         var password = Guid.NewGuid().ToString("N");
         var postgres = new PostgreSqlBuilder("postgres:15")
             .WithPassword(password)
+            .WithCommand(PostgresOptions)
             .WithCreateParameterModifier(OnLoopback)
             .Build();
         var rabbit = new RabbitMqBuilder("rabbitmq:4")

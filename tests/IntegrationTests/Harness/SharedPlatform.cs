@@ -5,6 +5,9 @@ public sealed class SharedPlatform(Servers servers) : IAsyncLifetime
 {
     public const string Name = "shared platform";
 
+    /// <summary>A second collection with a platform of its own, for the tests that keep workers busy.</summary>
+    public const string ForAnalyses = "shared platform for analyses";
+
     public Platform Platform { get; private set; } = null!;
 
     public Service Api { get; private set; } = null!;
@@ -34,3 +37,6 @@ public sealed class SharedPlatform(Servers servers) : IAsyncLifetime
 
 [CollectionDefinition(SharedPlatform.Name)]
 public sealed class SharedPlatformUsers : ICollectionFixture<SharedPlatform>;
+
+[CollectionDefinition(SharedPlatform.ForAnalyses)]
+public sealed class AnalysisPlatformUsers : ICollectionFixture<SharedPlatform>;

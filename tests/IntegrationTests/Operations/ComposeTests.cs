@@ -3,6 +3,7 @@ using VaxPlan.Models;
 
 namespace VaxPlan.IntegrationTests.Operations;
 
+[Quick]
 public class ComposeTests
 {
     private static readonly JsonObject Services = Yaml.Read(Repository.Read("deploy/compose.yaml")).Single()[

@@ -3,7 +3,7 @@ using VaxPlan.IntegrationTests.Decisions;
 namespace VaxPlan.IntegrationTests.Released;
 
 /// <summary>Recommendations, comparisons and periods keep their routes, flags, members and views.</summary>
-[Collection(SharedPlatform.Name)]
+[Collection(SharedPlatform.ForAnalyses)]
 public class DecisionPromises(SharedPlatform shared)
 {
     private const string Since = "0.2.0";

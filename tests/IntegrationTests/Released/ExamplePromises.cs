@@ -3,6 +3,7 @@ using Microsoft.VisualBasic.FileIO;
 namespace VaxPlan.IntegrationTests.Released;
 
 /// <summary>A released example gives the columns and values that it gave, and so does today's of its name.</summary>
+[Quick]
 public class ExamplePromises
 {
     // Of a larger example, this many rows are kept.

@@ -3,7 +3,7 @@ using VaxPlan.IntegrationTests.Decisions;
 namespace VaxPlan.IntegrationTests.Released;
 
 /// <summary>A study that keeps only its findings answers as it did, and so do the views of findings.</summary>
-[Collection(SharedPlatform.Name)]
+[Collection(SharedPlatform.ForAnalyses)]
 public class FindingsPromises(SharedPlatform shared)
 {
     private const string Since = "0.2.0";

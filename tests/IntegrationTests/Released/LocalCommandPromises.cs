@@ -4,6 +4,7 @@ using System.Text;
 namespace VaxPlan.IntegrationTests.Released;
 
 /// <summary>Every released command, argument and flag that needs no server still does what it did.</summary>
+[Quick]
 public class LocalCommandPromises
 {
     [Fact]

@@ -5,6 +5,7 @@ using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.IntegrationTests.Scheduling;
 
+[Quick]
 public class ChunkPlanTests
 {
     [Theory]

@@ -3,6 +3,7 @@ using VaxPlan.Storage.Scheduling;
 namespace VaxPlan.IntegrationTests.Scheduling;
 
 /// <summary>The order of service, on a worker that is only played out.</summary>
+[Quick]
 public class FairQueueTests
 {
     private const string Pool = "allocation campaign";

@@ -4,6 +4,7 @@ namespace VaxPlan.IntegrationTests.StoredDraws;
 /// A half-finished study must go on with the draws that it began with. Each folder here holds sampled studies, and the
 /// rows that one version gave for them.
 /// </summary>
+[Quick]
 public class StoredDrawsTests
 {
     // Draws that go through exp and log differ in their last digits between processors. Another draw is far off.

@@ -2,6 +2,7 @@ using System.Net.NetworkInformation;
 
 namespace VaxPlan.IntegrationTests.Ui;
 
+[Quick]
 public sealed class UiAccessTests(SharedLocalUi local) : IClassFixture<SharedLocalUi>
 {
     private LocalUi Ui => local.Ui;

@@ -123,10 +123,12 @@ public class NumericsTests
             foreach (var rest in new[] { 0.999, 0.3, 1e-3, 1e-5, 1e-9 })
             {
                 var logShare = -2 * Math.Atanh(rest / (2 - rest));
-                var direct = table
-                    .Mass.ToArray()
-                    .Select((mass, i) => table.First + i > k ? mass * Math.Exp(logShare * (table.First + i - k)) : 0)
-                    .Sum();
+                var direct = 0.0;
+                for (var i = (int)Math.Max(0, k + 1 - table.First); i < table.Mass.Length; i++)
+                {
+                    direct += table.Mass[i] * Math.Exp(logShare * (table.First + i - k));
+                }
+
                 Assert.Equal(direct, new Poisson(mean * (1 - rest)).AloneAfter(k, new(mean * rest)), 1e-11);
             }
         }
