@@ -32,7 +32,9 @@ internal static partial class PlainWords
 
     private static HashSet<string> FindBareNames()
     {
-        var quantities = ModelCatalogue.All.SelectMany(model => model.Inputs.Concat<Quantity>(model.Outputs)).ToList();
+        var quantities = ModelCatalogue
+            .All.SelectMany(model => model.Example.Inputs.Concat<Quantity>(model.Example.Outputs))
+            .ToList();
         var terms = quantities
             .SelectMany(quantity => quantity.Terms)
             .Concat(quantities.OfType<Input>().SelectMany(input => input.Aliases.Select(alias => alias.Term)))

@@ -57,7 +57,7 @@ internal sealed class Workload
         var study = Read(path);
         double ValueOf(Input input) =>
             study.AxisOf(input)?[0] ?? study.UncertaintyOf(input)?.Quantile(0.5) ?? study.ConstantOf(input);
-        return Fastest(() => study.Model.Answer(new WhatIf(study.Model, ValueOf, CancellationToken.None)));
+        return Fastest(() => new WhatIf(study.Model, ValueOf, CancellationToken.None).Answer());
     }
 
     /// <summary>One batch's worth of scenarios, in short runs from all over the study.</summary>

@@ -7,7 +7,7 @@ var timeForEach = TimeSpan.FromMicroseconds(double.Parse(args[0]));
 var settings = new WorkerSettings(Environment.GetEnvironmentVariable);
 await using var worker = WorkerHost.Build(
     "sleeping",
-    [AllocationModel.Instance],
+    [AllocationDeclaration.Instance],
     settings,
     kernels: _ => new SleepingKernel(timeForEach)
 );

@@ -2,4 +2,4 @@ using VaxPlan.Hosting.Worker;
 using VaxPlan.Models.Allocation;
 using VaxPlan.Models.Campaign;
 
-return await WorkerHost.RunAsync("allocation", [AllocationModel.Instance, CampaignModel.Instance]);
+return await WorkerHost.RunAsync("allocation", [AllocationDeclaration.Instance, CampaignDeclaration.Instance]);

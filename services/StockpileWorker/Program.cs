@@ -1,4 +1,4 @@
 using VaxPlan.Hosting.Worker;
 using VaxPlan.Models.Stockpile;
 
-return await WorkerHost.RunAsync("stockpile", [StockpileModel.Instance]);
+return await WorkerHost.RunAsync("stockpile", [StockpileDeclaration.Instance]);

@@ -8,13 +8,13 @@ namespace VaxPlan.Models;
 /// <param name="Model">The model that had it.</param>
 /// <param name="Input">Only studies that give this input were affected.</param>
 /// <param name="Fault">What the earlier versions did, to follow "which".</param>
-internal sealed record Correction(Version Since, Model Model, Input Input, string Fault)
+internal sealed record Correction(Version Since, ModelDeclaration Model, Input Input, string Fault)
 {
     public static IReadOnlyList<Correction> All { get; } =
     [
         new(
             new(0, 3, 0),
-            StockpileModel.Instance,
+            StockpileDeclaration.Instance,
             StockpileInputs.ShelfLifeDays,
             "counted doses that expire before an outage can reach them. Its risks, shortfalls and yearly costs may be "
                 + "too low, and its stocks may not do what they seem to"

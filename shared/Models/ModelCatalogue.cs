@@ -10,8 +10,8 @@ internal static class ModelCatalogue
     /// <summary>Recorded with every study, since a correction to a model changes its numbers.</summary>
     public static string EngineVersion { get; } = typeof(ModelCatalogue).Assembly.GetName().Version!.ToString(3);
 
-    public static IReadOnlyList<Model> All { get; } =
-    [StockpileModel.Instance, AllocationModel.Instance, CampaignModel.Instance];
+    public static IReadOnlyList<ModelDeclaration> All { get; } =
+    [StockpileDeclaration.Instance, AllocationDeclaration.Instance, CampaignDeclaration.Instance];
 
-    public static Model? Find(string name) => All.FirstOrDefault(model => model.Name == name);
+    public static ModelDeclaration? Find(string name) => All.FirstOrDefault(model => model.Name == name);
 }

@@ -51,7 +51,7 @@ internal static class StudyDefinition
         {
             json.WriteNullValue();
         }
-        else if (input.Kind == ValueKind.Word)
+        else if (!input.IsNumeric)
         {
             json.WriteStringValue(input.Show(value));
         }
@@ -77,8 +77,7 @@ internal static class StudyDefinition
         json.WriteStartObject();
         json.WriteString("name", study.Name);
         json.WriteString("model", study.Model.Name);
-        WriteGroup(json, study);
-        WriteSeries(json, study.Model.Series);
+        WriteLists(json, study);
         WriteInputs(json, study);
         WriteCases(json, study.Cases);
         SampleDefinition.Write(json, study.Sample);
@@ -159,15 +158,36 @@ internal static class StudyDefinition
         json.WriteEndArray();
     }
 
-    private static void WriteGroup(Utf8JsonWriter json, Study study)
+    private static void WriteLists(Utf8JsonWriter json, Study study)
     {
-        if (study.Model.Group is not { } group)
+        var (declared, binding) = (study.Model.Declaration, study.Model.Binding);
+        foreach (var group in declared.Groups)
         {
-            return;
+            WriteGroup(json, study, group);
         }
 
+        if (binding.Calendar is { } calendar)
+        {
+            json.WriteString(CalendarParser.PeriodKey, calendar.Word);
+            json.WriteString(CalendarParser.StartsKey, PeriodCalendar.Show(calendar.Starts));
+        }
+
+        foreach (var series in declared.Series)
+        {
+            json.WritePropertyName(series.Key);
+            json.WriteValues(series.Each, binding.ValuesOf(series));
+        }
+
+        foreach (var table in declared.Tables.Where(table => binding.RowsOf(table).Count > 0))
+        {
+            WriteTable(json, table, binding.RowsOf(table));
+        }
+    }
+
+    private static void WriteGroup(Utf8JsonWriter json, Study study, InputGroup group)
+    {
         json.WriteStartArray(group.Key);
-        foreach (var member in group.Members)
+        foreach (var member in study.Model.MembersOf(group))
         {
             json.WriteStartObject();
             if (member.Name is { } name)
@@ -186,25 +206,35 @@ internal static class StudyDefinition
         json.WriteEndArray();
     }
 
-    private static void WriteSeries(Utf8JsonWriter json, InputSeries? series)
+    private static void WriteTable(Utf8JsonWriter json, InputTable table, IReadOnlyList<TableRow> rows)
     {
-        if (series?.Calendar is { } calendar)
+        json.WriteStartArray(table.Key);
+        foreach (var row in rows)
         {
-            json.WriteString(CalendarParser.PeriodKey, calendar.Word);
-            json.WriteString(CalendarParser.StartsKey, PeriodCalendar.Show(calendar.Starts));
+            json.WriteStartObject();
+            foreach (var column in table.Columns.Where(row.Has))
+            {
+                json.WritePropertyName(column.Name);
+                if (row.Text(column) is { } text)
+                {
+                    json.WriteStringValue(text);
+                }
+                else
+                {
+                    json.WriteValue(column, row[column]);
+                }
+            }
+
+            json.WriteEndObject();
         }
 
-        if (series is not null)
-        {
-            json.WritePropertyName(series.Key);
-            json.WriteValues(series.Each, series.Values);
-        }
+        json.WriteEndArray();
     }
 
     private static void WriteInputs(Utf8JsonWriter json, Study study)
     {
         json.WriteStartObject("inputs");
-        foreach (var input in study.Model.Inputs.Where(input => study.Model.Group?.Locate(input) is null))
+        foreach (var input in study.Model.UngroupedInputs)
         {
             WriteInput(json, study, input.Name, input);
         }

@@ -51,11 +51,13 @@ public class RepositoryTests
     public void The_manual_names_every_input_and_output()
     {
         var manual = string.Concat(ModelCatalogue.All.Select(model => Repository.Read($"docs/{model.Name}.md")));
-        var names = ModelCatalogue.All.SelectMany(model =>
-            model
-                .Inputs.Select(input => model.Group?.Locate(input)?.Key ?? input.Name)
-                .Concat(model.Outputs.Concat(model.PeriodColumns).Select(output => output.Name))
-        );
+        var names = ModelCatalogue
+            .All.Select(declared => declared.Example)
+            .SelectMany(model =>
+                model
+                    .Inputs.Select(input => model.Locate(input)?.Key ?? input.Name)
+                    .Concat(model.Outputs.Concat(model.Periods?.Columns ?? []).Select(output => output.Name))
+            );
         Assert.All(names, name => Assert.Contains($"`{Regex.Replace(name, @"^tier\d", "tierK")}`", manual));
     }
 

@@ -23,7 +23,9 @@ internal static class WaitingFindings
         Func<Input, double> ValuesAt(GridPoint point) =>
             input => study.UncertaintyOf(input)?.Quantile(0.5) ?? point[input];
 
-        var delays = all.SelectMany(other => study.Model.Delays(ValuesAt(first), ValuesAt(other), counted));
+        var delays = all.SelectMany(other =>
+            study.Model.Delays?.Between(ValuesAt(first), ValuesAt(other), counted) ?? []
+        );
         if (delays.Distinct().ToList() is [_, ..] found)
         {
             yield return Warnings.Of(

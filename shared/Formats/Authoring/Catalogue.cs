@@ -14,11 +14,19 @@ internal sealed record ModelView(
     IReadOnlyList<string> Assumptions
 )
 {
-    /// <summary>Null unless inputs repeat. The inputs and outputs above are then those of its members.</summary>
-    public GroupView? Group { get; init; }
+    /// <summary>The inputs and outputs above include those of their members.</summary>
+    public List<GroupView> Groups { get; init; } = [];
 
-    /// <summary>Null unless the model takes numbers in order.</summary>
-    public SeriesView? Series { get; init; }
+    /// <summary>Each list of numbers in order.</summary>
+    public List<SeriesView> AllSeries { get; init; } = [];
+
+    public List<TableView> Tables { get; init; } = [];
+
+    /// <summary>The first of the groups, as released.</summary>
+    public GroupView? Group => Groups.FirstOrDefault();
+
+    /// <summary>The first of the series, as released.</summary>
+    public SeriesView? Series => AllSeries.FirstOrDefault();
 
     /// <summary>Empty unless a scenario can be shown period by period.</summary>
     public List<OutputView> PeriodColumns { get; init; } = [];
@@ -61,6 +69,9 @@ internal sealed record SeriesView(
     int Most,
     IReadOnlyList<double> Example
 );
+
+/// <summary>Rows under a top-level key.</summary>
+internal sealed record TableView(string Key, string Meaning, bool Required, List<InputView> Columns);
 
 internal sealed record TermView(string Name, string Title, string Meaning);
 
@@ -126,47 +137,66 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
 
     public IReadOnlyList<string> Designs { get; } = SamplingPlan.DesignNames;
 
-    public static Catalogue Instance { get; } = new(ModelCatalogue.EngineVersion, [.. ModelCatalogue.All.Select(View)]);
+    public static Catalogue Instance { get; } =
+        new(ModelCatalogue.EngineVersion, [.. ModelCatalogue.All.Select(model => View(model.Example))]);
 
     public static ModelView View(Model model) =>
         new(
             model.Name,
-            model.Heading,
-            model.Question,
+            Titles.Heading(model.Declaration.Title),
+            model.Declaration.Question,
             [.. model.Inputs.Select(View)],
             [.. model.Outputs.Select(View)],
-            model.Assumptions
+            model.Declaration.Assumptions
         )
         {
-            Group = model.Group is { } group ? View(group) : null,
-            Series = model.Series is { } series ? View(series) : null,
-            PeriodColumns = [.. model.PeriodColumns.Select(View)],
-            TakesBudget = model.Planner?.BudgetNeeds.Count > 0,
+            Groups = [.. model.Declaration.Groups.Select(group => View(group, model.MembersOf(group)))],
+            AllSeries = [.. model.Declaration.Series.Select(View)],
+            Tables = [.. model.Declaration.Tables.Select(View)],
+            PeriodColumns = [.. model.Periods?.Columns.Select(View) ?? []],
+            TakesBudget = model.Planner?.Budget is not null,
             Topics = [.. model.Topics.Select(View)],
             Chosen = NamesOf(model.Planner?.Chosen ?? []),
             Compared = model.Comparison?.Compared.Name,
         };
 
-    /// <summary>A model with each number of members that its group may have, fewest first.</summary>
-    public static IEnumerable<ModelView> Sizes(Model model) =>
-        model.Group is { } group
-            ? Enumerable
-                .Range(group.Fewest, group.Most - group.Fewest + 1)
-                .Select(count => View(model.WithMembers(new string?[count])))
-            : [];
+    /// <summary>A model with each number of members that its groups may have, fewest first.</summary>
+    public static IEnumerable<ModelView> Sizes(ModelDeclaration model)
+    {
+        IEnumerable<Dictionary<InputGroup, IReadOnlyList<string?>>> sizes =
+            model.Groups.Count > 0
+                ?
+                [
+                    [],
+                ]
+                : [];
+        foreach (var group in model.Groups)
+        {
+            var counts = Enumerable.Range(group.Fewest, group.Most - group.Fewest + 1);
+            sizes = sizes.SelectMany(
+                _ => counts,
+                (others, count) => others.Append(new(group, new string?[count])).ToDictionary()
+            );
+        }
+
+        return sizes.Select(members => View(model.Bind(new() { Members = members })));
+    }
 
     private static List<string> NamesOf(IEnumerable<Input> inputs) => [.. inputs.Select(input => input.Name)];
 
     private static TopicView View(InputTopic topic) => new(topic.Heading, NamesOf(topic.Main), NamesOf(topic.More));
 
-    private static GroupView View(InputGroup group) =>
-        new(group.Key, group.MemberTitle, group.Meaning, group.Fewest, group.Most, [.. group.Members.Select(View)]);
+    private static GroupView View(InputGroup group, List<GroupMember> members) =>
+        new(group.Key, group.MemberTitle, group.Meaning, group.Fewest, group.Most, members.ConvertAll(View));
 
     private static MemberView View(GroupMember member) =>
-        new(member.ExampleName, member.Fields.ToDictionary(each => each.Key, each => each.Input.Name));
+        new(member.ExampleName, member.Fields.ToDictionary(each => each.Key, each => each.Value.Name));
 
     private static SeriesView View(InputSeries series) =>
-        new(series.Key, series.StepTitle, View(series.Each), series.Fewest, series.Most, series.Values);
+        new(series.Key, series.StepTitle, View(series.Each), series.Fewest, series.Most, series.Example);
+
+    private static TableView View(InputTable table) =>
+        new(table.Key, table.Meaning, table.Required, [.. table.Columns.Select(View)]);
 
     private static string[] UsualParameters(Family family) =>
         family.Name is "normal" or "choice" ? [.. family.Forms[0], .. family.Optional] : family.Forms[0];
@@ -180,8 +210,8 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             input.Unit.Name,
             input.Kind,
             input.Allowed,
-            input.Kind == ValueKind.Word ? null : input.Range.Min,
-            input.Kind == ValueKind.Word ? null : input.Range.Max,
+            input.IsNumeric ? input.Range.Min : null,
+            input.IsNumeric ? input.Range.Max : null,
             [.. input.Words, .. input.Aliases.Select(alias => alias.Word)],
             [.. input.Terms.Concat(input.Aliases.Select(alias => alias.Term)).Select(View)],
             ResultBatch.Box(ResultColumn.Of(input), input.Default ?? double.NaN),

@@ -5,11 +5,12 @@ namespace VaxPlan.Formats.Authoring;
 /// <summary>A commented study file that runs as it is, made from the model's declaration.</summary>
 internal static class StarterStudy
 {
-    public static string Write(Model model)
+    public static string Write(ModelDeclaration declared)
     {
+        var model = declared.Example;
         var text = new StringBuilder(
             $$"""
-            # {{model.Question}}
+            # {{declared.Question}}
             # Run this with: vaxplan run FILE
             #
             # Any input can be
@@ -25,18 +26,23 @@ internal static class StarterStudy
 
             """
         );
-        if (model.Group is { } group)
+        foreach (var group in declared.Groups)
         {
-            AppendGroup(text, group);
+            AppendGroup(text, group, model.MembersOf(group));
         }
 
-        if (model.Series is { } series)
+        foreach (var series in declared.Series)
         {
             AppendSeries(text, series);
         }
 
+        foreach (var table in declared.Tables)
+        {
+            AppendTable(text, table);
+        }
+
         text.Append("inputs:\n");
-        foreach (var input in model.Inputs.Where(input => model.Group?.Locate(input) is null))
+        foreach (var input in model.UngroupedInputs)
         {
             text.Append(Comment(input, "  ")).Append(Setting(input.Name, input, "  "));
         }
@@ -61,16 +67,16 @@ internal static class StarterStudy
     }
 
     // The first member explains every key, and the others give only what they need.
-    private static void AppendGroup(StringBuilder text, InputGroup group)
+    private static void AppendGroup(StringBuilder text, InputGroup group, List<GroupMember> members)
     {
         const string Indent = "    ";
         text.Append($"# {group.Meaning}: {group.Fewest} to {group.Most} of them. Each of their numbers is an input,\n");
-        text.Append($"# which columns, cases and conditions call {group.Members[0].Fields[0].Input.Name} and so on.\n");
+        text.Append($"# which columns, cases and conditions call {members[0].Fields.Values.First().Name} and so on.\n");
         text.Append($"{group.Key}:\n");
-        foreach (var (position, member) in group.Members.Index())
+        foreach (var (position, member) in members.Index())
         {
             text.Append($"  - {InputGroup.NameKey}: {member.ExampleName}\n");
-            foreach (var (key, input) in member.Fields.Where(each => position == 0 || each.Input.InStarter))
+            foreach (var (key, input) in member.Fields.Where(each => position == 0 || each.Value.InStarter))
             {
                 text.Append(position == 0 ? Comment(input, Indent) : "").Append(Setting(key, input, Indent));
             }
@@ -81,7 +87,15 @@ internal static class StarterStudy
     {
         text.Append($"# {series.Each.Meaning}, for {series.Fewest} to {series.Most} {series.StepTitle}s.\n");
         text.Append($"# To take them from a table, write {{file: {series.Key}.csv, column: HEADING}}.\n");
-        text.Append($"{series.Key}: [{string.Join(", ", series.Values.Select(series.Each.Show))}]\n");
+        text.Append($"{series.Key}: [{string.Join(", ", series.Example.Select(series.Each.Show))}]\n");
+    }
+
+    private static void AppendTable(StringBuilder text, InputTable table)
+    {
+        var unless = table.Required ? "" : "# ";
+        var row = table.Columns.Where(column => column.InStarter).Select(column => $"{column.Name}: {column.Example}");
+        text.Append($"# {table.Meaning}. To take them from a table, write `{table.Key}: {table.Key}.csv`.\n");
+        text.Append($"{unless}{table.Key}:\n{unless}  - {{{string.Join(", ", row)}}}\n");
     }
 
     private static string Comment(Input input, string indent)

@@ -18,9 +18,7 @@ internal static class CalculatorView
         try
         {
             var answer = Draw(
-                study.Model.Answer(
-                    new WhatIf(study.Model, study.ConstantOf, cancellation) { Currency = study.Currency }
-                )
+                new WhatIf(study.Model, study.ConstantOf, cancellation) { Currency = study.Currency }.Answer()
             );
             var notes = Warnings.Without(study.Notes);
             return Html.Join(WarningsOf(study), notes.Count > 0 ? Sections.Notes(notes) : Html.Empty, answer);

@@ -34,19 +34,19 @@ internal sealed record PeriodReport(
     public static PeriodReport Of(Study study, string? scenario, CancellationToken cancellation)
     {
         var model = study.Model;
-        CheckHasPeriods(model);
+        var table = model.Periods ?? throw HasNoPeriods(model);
         var number = NumberOf(study, scenario);
         IReadOnlyList<double[]> periods;
         try
         {
-            periods = model.Periods(new WhatIf(model, input => study.ValueIn(number, input), cancellation));
+            periods = table.RowsOf(new WhatIf(model, input => study.ValueIn(number, input), cancellation));
         }
         catch (ImpossibleScenarioException impossible)
         {
             throw new InputException("scenario", $"{number} is impossible: {impossible.Message}.");
         }
 
-        var columns = model.PeriodColumns.Select(ResultColumn.Of).ToList();
+        var columns = table.Columns.Select(ResultColumn.Of).ToList();
         return new(
             number,
             PlaceOf(study, number),
@@ -54,7 +54,7 @@ internal sealed record PeriodReport(
             [.. periods.Select(period => columns.Zip(period, ResultBatch.Box).ToArray())]
         )
         {
-            Dates = model.Series?.Calendar is { } calendar
+            Dates = model.Binding.Calendar is { } calendar
                 ? [.. periods.Select((_, index) => calendar.FirstDayOf(index))]
                 : null,
         };
@@ -74,22 +74,16 @@ internal sealed record PeriodReport(
 
     public Table ToTable(Study study)
     {
-        var columns = Columns.ConvertAll(name => study.Model.PeriodColumns.First(column => column.Name == name));
+        var columns = Columns.ConvertAll(name => study.Model.Periods!.Columns.First(column => column.Name == name));
         List<object?> Row(object?[] row) =>
             [.. columns.Zip(row, (column, value) => Cells.Of(study.Vocabulary, column, value))];
         return new("Period by period", columns.ConvertAll(column => column.Heading), Rows.ConvertAll(Row));
     }
 
-    private static void CheckHasPeriods(Model model)
+    private static InputException HasNoPeriods(Model model)
     {
-        if (model.PeriodColumns.Count == 0)
-        {
-            var others = ModelCatalogue.All.Where(each => each.PeriodColumns.Count > 0).Select(each => each.Name);
-            throw new InputException(
-                "model",
-                $"is {model.Name}, which has no periods. Use a {MessageText.List(others, "or")} study."
-            );
-        }
+        var others = ModelCatalogue.All.Where(each => each.Example.Periods is not null).Select(each => each.Name);
+        return new("model", $"is {model.Name}, which has no periods. Use a {MessageText.List(others, "or")} study.");
     }
 
     private static long NumberOf(Study study, string? typed)

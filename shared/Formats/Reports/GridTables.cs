@@ -168,7 +168,7 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
         var keys = KeyNames(except: null);
 
         // A table of periods is asked for by its scenario's number.
-        if (study.Model.PeriodColumns.Count > 0 || keys.Count == 0)
+        if (study.Model.Periods is not null || keys.Count == 0)
         {
             keys.Insert(0, ResultColumn.Scenario.Name);
         }

@@ -14,9 +14,7 @@ internal static class InputTables
     {
         object?[] Row(Input input) =>
             [study.Vocabulary.Label(input), Describe(study, input), input.Meaning, new Code(input.Name)];
-        var rows = study
-            .Model.Inputs.Where(input => study.Has(input) && study.Model.Group?.Locate(input) is null)
-            .Select(Row);
+        var rows = study.Model.UngroupedInputs.Where(study.Has).Select(Row);
         return new("Inputs", ["Input", "Value", "Meaning", "In a study file"], [.. rows]);
     }
 
@@ -24,25 +22,47 @@ internal static class InputTables
     public static Table Members(Study study, InputGroup group)
     {
         object? Cell(GroupMember member, string key) =>
-            member.Fields.FirstOrDefault(each => each.Key == key)?.Input is { } input && study.Has(input)
-                ? Describe(study, input)
-                : null;
+            member.Fields.TryGetValue(key, out var input) && study.Has(input) ? Describe(study, input) : null;
         object?[] Row(GroupMember member, int position) =>
-            [position + 1L, member.Name, .. group.FieldKeys.Select(key => Cell(member, key))];
+            [position + 1L, member.Name, .. study.Model.KeysOf(group).Select(key => Cell(member, key))];
 
         // A member's keys are plain words.
-        string[] keys = [group.MemberTitle, InputGroup.NameKey, .. group.FieldKeys];
+        string[] keys = [group.MemberTitle, InputGroup.NameKey, .. study.Model.KeysOf(group)];
         var headings = Array.ConvertAll(keys, key => Titles.Capitalised(key.Replace('_', ' ')));
-        return new Table(Titles.Capitalised(group.Key), headings, [.. group.Members.Select(Row)]).WithoutEmptyColumns();
+        return new Table(
+            Titles.Capitalised(group.Key),
+            headings,
+            [.. study.Model.MembersOf(group).Select(Row)]
+        ).WithoutEmptyColumns();
     }
 
-    public static string Series(InputSeries series)
+    public static string Series(InputSeries series, Binding binding)
     {
-        var values = string.Join("; ", series.Values.Select(value => UnitFormat.Exact(series.Each.Unit, value)));
-        var total = series.Each.Unit.After(UnitFormat.Exact(series.Each.Unit, series.Values.Sum()));
-        var span = MessageText.Count(series.Values.Count, series.Calendar?.Word ?? series.StepTitle);
-        var from = series.Calendar is { Starts: var day } ? $" from {PeriodCalendar.Show(day)}" : "";
+        var all = binding.ValuesOf(series);
+        var values = string.Join("; ", all.Select(value => UnitFormat.Exact(series.Each.Unit, value)));
+        var total = series.Each.Unit.After(UnitFormat.Exact(series.Each.Unit, all.Sum()));
+        var span = MessageText.Count(all.Count, binding.Calendar?.Word ?? series.StepTitle);
+        var from = binding.Calendar is { Starts: var day } ? $" from {PeriodCalendar.Show(day)}" : "";
         return $"{series.Each.Meaning}, {total} over {span}{from}: {values}.";
+    }
+
+    public static Table Rows(Study study, InputTable table, int most)
+    {
+        object? Cell(TableRow row, Input column) =>
+            column.Kind switch
+            {
+                ValueKind.Text => row.Text(column),
+                ValueKind.Date => row.Has(column) ? column.Show(row[column]) : null,
+                _ => CellOf(study, column, row[column]),
+            };
+        object?[] Row(TableRow row) => [.. table.Columns.Select(column => Cell(row, column))];
+        var rows = study.Model.Binding.RowsOf(table);
+        var title = rows.Count > most ? $"The first {most} {table.Key}" : Titles.Capitalised(table.Key);
+        return new Table(
+            title,
+            [.. table.Columns.Select(study.Vocabulary.Label)],
+            [.. rows.Take(most).Select(Row)]
+        ).WithoutEmptyColumns();
     }
 
     public static Table Cases(Study study, int most)

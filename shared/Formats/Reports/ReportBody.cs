@@ -84,7 +84,7 @@ internal sealed class ReportBody(
         }
 
         yield return new("Inputs", Sections.Inputs(study));
-        yield return new("Assumptions", Sections.Findings(study.Model.Assumptions));
+        yield return new("Assumptions", Sections.Findings(study.Model.Declaration.Assumptions));
     }
 
     private Html Statistics()

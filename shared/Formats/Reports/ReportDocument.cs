@@ -57,8 +57,8 @@ internal static class ReportDocument
             $"""
             <p class="eyebrow">VaxPlan report</p>
             <h1>{study.Name}</h1>
-            <p class="lead">{study.Model.Question}</p>
-            <p class="quiet">{scenarios} · {study.Model.Title} model · engine version {versions}</p>
+            <p class="lead">{study.Model.Declaration.Question}</p>
+            <p class="quiet">{scenarios} · {study.Model.Declaration.Title} model · engine version {versions}</p>
             """
         );
     }

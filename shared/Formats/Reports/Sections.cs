@@ -76,15 +76,22 @@ internal static class Sections
     public static Html Inputs(Study study)
     {
         List<Html> parts = [InputTables.Inputs(study).ToHtml(), Notes(Glossary.Others(study))];
-        if (study.Model.Group is { } group)
+        var (declared, binding) = (study.Model.Declaration, study.Model.Binding);
+        foreach (var group in declared.Groups)
         {
             var members = InputTables.Members(study, group);
             parts.AddRange(Subheading(members.Title), members.ToHtml());
         }
 
-        if (study.Model.Series is { } series)
+        foreach (var series in declared.Series)
         {
-            parts.AddRange(Subheading(series.Each.Heading), Html.Of($"<p>{InputTables.Series(series)}</p>"));
+            parts.AddRange(Subheading(series.Each.Heading), Html.Of($"<p>{InputTables.Series(series, binding)}</p>"));
+        }
+
+        foreach (var table in declared.Tables.Where(table => binding.RowsOf(table).Count > 0))
+        {
+            var rows = InputTables.Rows(study, table, MostCasesShown);
+            parts.AddRange(Subheading(rows.Title), rows.ToHtml());
         }
 
         if (study.Cases.Exists)

@@ -10,7 +10,7 @@ namespace VaxPlan.Hosting.Worker;
 internal static class WorkerHost
 {
     /// <summary>Serves until told to stop, as <paramref name="name"/>-worker in traces and in PostgreSQL.</summary>
-    public static Task<int> RunAsync(string name, IReadOnlyList<Model> models) =>
+    public static Task<int> RunAsync(string name, IReadOnlyList<ModelDeclaration> models) =>
         ServiceDefaults.RunAsync(async () =>
         {
             await using var app = Build(name, models, new WorkerSettings(Environment.GetEnvironmentVariable));
@@ -20,7 +20,7 @@ internal static class WorkerHost
     /// <summary>Only a benchmark has <paramref name="kernels"/> other than the models' own.</summary>
     public static WebApplication Build(
         string name,
-        IReadOnlyList<Model> models,
+        IReadOnlyList<ModelDeclaration> models,
         WorkerSettings settings,
         Kernels? kernels = null
     )

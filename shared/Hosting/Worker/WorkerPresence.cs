@@ -8,7 +8,7 @@ namespace VaxPlan.Hosting.Worker;
 
 /// <summary>Tells the API, through the database, that these models have a worker that can take their chunks.</summary>
 internal sealed class WorkerPresence(
-    IReadOnlyList<Model> models,
+    IReadOnlyList<ModelDeclaration> models,
     NpgsqlDataSource source,
     BrokerLink broker,
     ChunkPolicy policy,

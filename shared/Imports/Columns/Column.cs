@@ -53,7 +53,10 @@ internal sealed partial class Column(int index, List<string> parts, bool endsInU
             var key = Headings.Key(name);
             var share = Headings.Key(PercentSuffix().Replace(name, ""));
             bool Fits(Input input) => Headings.Key(input.Name) == (input.IsProportion ? share : key);
-            if ((key == TableRequest.Label ? key : request.Inputs.FirstOrDefault(Fits)?.Name) is { } found)
+            if (
+                (request.HasLabels && key == TableRequest.Label ? key : request.Inputs.FirstOrDefault(Fits)?.Name) is
+                { } found
+            )
             {
                 return found;
             }

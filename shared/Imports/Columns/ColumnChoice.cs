@@ -129,8 +129,9 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
 
         if (errors.Count == 0 && used.Count == 0)
         {
-            var example = request.Inputs.FirstOrDefault(input => input.Required) ?? request.Inputs[0];
-            var use = request.Written($"use: {{label: HEADING, {example.Name}: HEADING}}");
+            var example = request.Inputs.FirstOrDefault(input => input.Required && input.IsNumeric)
+                ?? request.Inputs[0];
+            var use = request.Written($"use: {{{request.Names.First()}: HEADING, {example.Name}: HEADING}}");
             var message = $"has no column named after an input. Say which gives which, as in {use}.";
             errors.Add(new(request.Field, $"{message} {layout.ListedHeadings}"));
         }

@@ -41,7 +41,10 @@ internal sealed class UsedColumn(
 
     public string Name => input?.Name ?? TableRequest.Label;
 
-    public bool IsNumeric => input is { Kind: not ValueKind.Word };
+    public bool IsNumeric => input is { IsNumeric: true };
+
+    /// <summary>Whether it names the rows, or holds other text.</summary>
+    public bool IsText => input is null or { Kind: ValueKind.Text };
 
     /// <summary>Whether it holds doses, people or money.</summary>
     public bool HoldsAmounts => input is { Unit.TakesMillions: true };

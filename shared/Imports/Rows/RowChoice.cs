@@ -8,7 +8,7 @@ internal sealed class RowChoice(TableLayout layout, List<UsedColumn> used, Table
 {
     private readonly List<string> notes = check.Notes;
     private readonly FileWarnings fileWarnings = new(request, check);
-    private readonly int? label = used.Find(use => use.Input is null)?.Index;
+    private readonly int? label = used.Find(use => use.IsText)?.Index;
 
     /// <summary>Those of <c>where</c>, once it has been applied.</summary>
     public List<RowCondition> Conditions { get; } = [];
@@ -103,8 +103,7 @@ internal sealed class RowChoice(TableLayout layout, List<UsedColumn> used, Table
         }
 
         // A label may be NA, as Namibia's code is.
-        bool HasValue(GridRow row, UsedColumn use) =>
-            use.Input is null ? row[use.Index].IsFilled : row[use.Index].HasValue;
+        bool HasValue(GridRow row, UsedColumn use) => use.IsText ? row[use.Index].IsFilled : row[use.Index].HasValue;
 
         // A log with a column for each product leaves empty those of which none came.
         bool IsComplete(GridRow row) =>

@@ -11,7 +11,7 @@ internal sealed class RowRemarks(
     List<string> notes
 )
 {
-    private readonly UsedColumn? label = used.Find(use => use.Input is null);
+    private readonly UsedColumn? label = used.Find(use => use.IsText);
 
     public void NoteMerges(List<GridRow> rows)
     {

@@ -27,7 +27,7 @@ internal sealed class SummaryRows(
         new("They are real rows", "totals", "keep"),
     ];
 
-    private readonly int names = used.Find(use => use.Input is null)?.Index ?? layout.Columns[0].Index;
+    private readonly int names = used.Find(use => use.IsText)?.Index ?? layout.Columns[0].Index;
     private readonly FileWarnings fileWarnings = new(request, check);
     private readonly Totals sums = new(layout, used, marks);
     private HashSet<int> named = [];

@@ -63,7 +63,8 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
     {
         var remarks = new CellRemarks(request, fileWarnings);
         ColumnReader Reader(UsedColumn use) => new(use, layout, request, marks, remarks, check);
-        double[] Numbers(UsedColumn use) => Reader(use).ReadValues(rows);
+        double[] Numbers(UsedColumn use) =>
+            use.Gives!.Kind == ValueKind.Date ? Days(use.Column, rows) : Reader(use).ReadValues(rows);
         FileColumn Column(List<UsedColumn> terms)
         {
             var first = terms[0];
@@ -75,14 +76,28 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
 
         var label = used.Find(use => use.Input is null);
         var labels = label is null ? null : Reader(label).ReadLabels(rows);
-        var columns = used.Where(use => use != label)
+        var columns = used.Where(use => !use.IsText)
             .GroupBy(use => use.Name)
             .Select(terms => Column([.. terms]))
             .ToList();
+        var texts = used.Where(use => use.IsText && use != label)
+            .ToDictionary(use => use.Gives!, use => Reader(use).ReadLabels(rows));
         remarks.WriteTo(check.Notes);
 
         var headings = layout.Columns.ConvertAll(column => column.Heading);
-        return new(labels, columns, [.. rows.Select(row => row.Number)], headings);
+        return new(labels, columns, [.. rows.Select(row => row.Number)], headings) { Texts = texts };
+    }
+
+    private double[] Days(Column column, List<GridRow> rows)
+    {
+        var dates = new DateColumns(layout, [column], request, check);
+        double Day(GridRow row) => DateOnly.FromDateTime(dates.Read(row, column.Index) ?? default).DayNumber;
+        return
+        [
+            .. rows.Select(row =>
+                row[column.Index] is { HasValue: false, Kind: not CellKind.Broken } ? double.NaN : Day(row)
+            ),
+        ];
     }
 
     private void CheckShape(List<GridRow> rows)

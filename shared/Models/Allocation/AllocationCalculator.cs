@@ -17,7 +17,7 @@ public static class AllocationCalculator
     /// </exception>
     public static AllocationResult Evaluate(AllocationScenario scenario)
     {
-        var row = new SingleScenario(AllocationModel.Instance, ValuesOf(scenario));
+        var row = new SingleScenario(AllocationDeclaration.Instance.Example, ValuesOf(scenario));
         return new()
         {
             HighServiceLevel = row[HighServiceLevel],
@@ -42,8 +42,8 @@ public static class AllocationCalculator
     public static AllocationRecommendation Recommend(IEnumerable<AllocationScenario> draws)
     {
         ArgumentNullException.ThrowIfNull(draws);
-        var typed = new TypedDraws(AllocationModel.Instance, draws.Select(ValuesOf));
-        var planner = AllocationModel.Instance.Planner;
+        var typed = new TypedDraws(AllocationDeclaration.Instance.Example, draws.Select(ValuesOf));
+        var planner = AllocationDeclaration.Instance.Example.Planner!;
         if (planner.GoalOf(typed) is null)
         {
             throw new ArgumentException("target_high_service is missing. Give it or target_high_fill, and no reserve.");

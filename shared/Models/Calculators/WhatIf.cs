@@ -38,6 +38,9 @@ internal sealed class WhatIf
     public static IEnumerable<double> Between(double from, double to, int steps) =>
         Enumerable.Range(0, steps + 1).Select(step => from + ((to - from) * step / steps));
 
+    /// <inheritdoc cref="Calculator"/>
+    public CalculatorAnswer Answer() => model.Calculator?.Invoke(this) ?? PlainAnswer.Of(model, this);
+
     /// <summary>The outputs with these inputs changed. Of two changes to one input, the later holds.</summary>
     /// <exception cref="ImpossibleScenarioException">The model rejects the scenario.</exception>
     public Outcome Evaluate(params ReadOnlySpan<(Input Input, double Value)> changes)

@@ -69,7 +69,7 @@ internal sealed class CampaignAnswer
 
     private IEnumerable<string> Notices()
     {
-        foreach (var tier in Tiers.Where(tier => scenario[tier.Opens] > model.Series.Values.Count))
+        foreach (var tier in Tiers.Where(tier => scenario[tier.Opens] > model.Deliveries.Count))
         {
             yield return $"{Titles.Capitalised(tier.Title)} opens after the last period, so none of it comes.";
         }
@@ -201,7 +201,7 @@ internal sealed class CampaignAnswer
     private AnswerTable PeriodsTable() =>
         new("periods", $"Period by period, on average, under {TitleOf(chosen)}")
         {
-            Headings = [.. model.PeriodColumns.Select(column => column.Heading)],
+            Headings = [.. model.Out.PeriodColumns.Select(column => column.Heading)],
             Rows = [.. Chosen.Periods.Select(row => Array.ConvertAll(row, Count))],
         };
 }

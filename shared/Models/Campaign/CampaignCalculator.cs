@@ -87,7 +87,7 @@ public static class CampaignCalculator
             }
             else if (given?.Share is not null)
             {
-                throw new ArgumentException($"{tier.Prefix}share {tier.Member.Refused["share"]}");
+                throw new ArgumentException($"{tier.Member.Prefix}share {tier.Member.Refused["share"]}");
             }
         }
 

@@ -3,12 +3,16 @@ using VaxPlan.Models.Declaration;
 namespace VaxPlan.Models.Campaign;
 
 /// <summary>How one option makes people wait longer than another. A share served is the same early or late.</summary>
-internal sealed class CampaignDelays(CampaignModel model, Func<Input, double> option, Func<Input, double> other)
+internal sealed class CampaignDelays(CampaignModel model) : IDelays
 {
     // Where fewer come back, most who are turned away are lost, and a share served does count that.
     private const double LeastReturnShare = 0.5;
 
-    public IEnumerable<string> UncountedBy(IReadOnlyList<Output> counted)
+    public IEnumerable<string> Between(
+        Func<Input, double> option,
+        Func<Input, double> other,
+        IReadOnlyList<Output> counted
+    )
     {
         var untimed = model.In.Tiers.Where((_, tier) => !counted.Contains(model.Out.Tiers[tier].MeanPeriod)).ToList();
         foreach (var tier in untimed)
@@ -40,6 +44,6 @@ internal sealed class CampaignDelays(CampaignModel model, Func<Input, double> op
         }
 
         // No period of release is NaN, which this passes over.
-        return double.MinNumber(valueOf(model.In.ReleasePeriod) - 1, model.Series.Values.Count);
+        return double.MinNumber(valueOf(model.In.ReleasePeriod) - 1, model.Deliveries.Count);
     }
 }

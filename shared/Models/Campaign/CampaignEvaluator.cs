@@ -68,7 +68,7 @@ internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilo
         ];
         if (lastReserve is null || !known.SequenceEqual(lastKnown))
         {
-            lastReserve = new(new Outlook(model.In, model.Series.Values, model.Beliefs, known));
+            lastReserve = new(new Outlook(model.In, model.Deliveries, model.Beliefs, known));
             lastKnown = known;
         }
 

@@ -9,7 +9,7 @@ internal sealed class CampaignInputs
     public const int MostTiers = 8;
     public const int MostPeriods = 400;
 
-    public static readonly Unit Period = new("period") { IsPlainNumber = true };
+    public static readonly Unit Period = new("period");
 
     public static readonly Input Delivery = new(
         "deliveries",
@@ -46,9 +46,9 @@ internal sealed class CampaignInputs
         ),
     ];
 
-    public CampaignInputs(IReadOnlyList<string?> names)
+    public CampaignInputs(List<GroupMember> tiers)
     {
-        Tiers = [.. Enumerable.Range(0, names.Count).Select(position => new TierInputs(All, position, names))];
+        Tiers = [.. tiers.Select(tier => new TierInputs(All, tier, tiers.Count))];
         Policy = All.Declare(
             new("policy", Unit.None, "Which doses a person of each tier may take")
             {

@@ -8,49 +8,24 @@ namespace VaxPlan.Models.Campaign;
 /// <summary>The campaign model, for one study's tiers, deliveries and beliefs.</summary>
 internal sealed class CampaignModel : Model
 {
-    private CampaignModel(
-        CampaignInputs inputs,
-        CampaignOutputs outputs,
-        IReadOnlyList<double> deliveries,
-        Beliefs beliefs,
-        PeriodCalendar? calendar = null
-    )
-    {
-        In = inputs;
-        Out = outputs;
-        Beliefs = beliefs;
-        Comparison = new PolicyComparison(inputs, outputs);
-        Group = new("tiers", "tier", "The priority groups, highest first")
-        {
-            Fewest = CampaignInputs.FewestTiers,
-            Most = CampaignInputs.MostTiers,
-            Members = [.. inputs.Tiers.Select(tier => tier.Member)],
-        };
-        Series = new(CampaignInputs.Delivery, "period")
-        {
-            Fewest = 1,
-            Most = CampaignInputs.MostPeriods,
-            StepUnit = CampaignInputs.Period,
-            Calendar = calendar,
-            Values = deliveries,
-        };
-    }
+    private readonly Lazy<Beliefs> beliefs;
 
-    /// <summary>The template, whose tiers and deliveries are examples.</summary>
-    public static CampaignModel Instance { get; } = Of([null, null, null], [300, 150, 150, 150, 150, 0]);
+    public CampaignModel(Binding binding)
+        : base(CampaignDeclaration.Instance, binding)
+    {
+        In = new(MembersOf(CampaignDeclaration.Tiers));
+        Out = new(In);
+        Deliveries = binding.ValuesOf(CampaignDeclaration.Deliveries);
+        beliefs = new(() => new(binding.Priors));
+    }
 
     public CampaignInputs In { get; }
 
     public CampaignOutputs Out { get; }
 
-    public Beliefs Beliefs { get; }
+    public IReadOnlyList<double> Deliveries { get; }
 
-    public override string Name => "campaign";
-
-    public override string Title => "campaign";
-
-    public override string Question =>
-        "How should doses be shared among priority tiers while deliveries trickle in, and when is a reserve let go?";
+    public Beliefs Beliefs => beliefs.Value;
 
     public override IReadOnlyList<Input> Inputs => In.All;
 
@@ -65,56 +40,30 @@ internal sealed class CampaignModel : Model
     public override IReadOnlyList<Output> Headlines =>
         [Out.WeightedFillRate, .. Out.Tiers.Select(tier => tier.FillRate)];
 
-    public override IReadOnlyList<string> Assumptions =>
-        [
-            "Each person takes one dose, and doses keep until the end. There is no epidemic in the model, "
-                + "so a dose is worth the same early or late.",
-            "Arrivals follow each tier's pace apart from Poisson noise, so the dynamic reserve learns uptake "
-                + "sooner than it could in life. It knows the study's distributions, and never a scenario's draws.",
-            "The weights are a judgement of what serving each tier is worth, and the best policy depends on them.",
-            "Results are simulated, with a fixed seed. Each row gives its standard error.",
-        ];
+    public override IInputChecks Checks => new CampaignChecks(In);
 
-    public override LeadingComparison Comparison { get; }
+    public override Calculator Calculator => scenario => new CampaignAnswer(this, scenario).Build();
 
-    public override InputGroup Group { get; }
+    public override LeadingComparison Comparison => new PolicyComparison(In, Out);
 
-    public override InputSeries Series { get; }
+    public override PeriodTable Periods => new(Out.PeriodColumns, PeriodsOf);
 
-    public override IReadOnlyList<Output> PeriodColumns => Out.PeriodColumns;
+    public override IDelays Delays => new CampaignDelays(this);
 
-    public static CampaignModel Of(IReadOnlyList<string?> names, IReadOnlyList<double> deliveries)
-    {
-        var inputs = new CampaignInputs(names);
-        return new(inputs, new(inputs), [.. deliveries], Beliefs.None);
-    }
-
-    public override CampaignModel WithMembers(IReadOnlyList<string?> names) => Of(names, Series.Values);
-
-    public override CampaignModel WithSeries(IReadOnlyList<double> values, PeriodCalendar? calendar) =>
-        new(In, Out, [.. values], Beliefs, calendar);
-
-    public override CampaignModel Believing(IReadOnlyDictionary<Input, Func<double, double>> quantiles) =>
-        new(In, Out, Series.Values, new Beliefs(quantiles), Series.Calendar);
+    public static CampaignModel Of(IReadOnlyList<string?> names, IReadOnlyList<double> deliveries) =>
+        new(
+            new()
+            {
+                Members = { [CampaignDeclaration.Tiers] = names },
+                Series = { [CampaignDeclaration.Deliveries] = deliveries },
+            }
+        );
 
     public override IEvaluator CreateEvaluator() => new CampaignEvaluator(this);
 
-    public override CalculatorAnswer Answer(WhatIf scenario) => new CampaignAnswer(this, scenario).Build();
-
-    public override IReadOnlyList<double[]> Periods(WhatIf scenario) =>
-        new CampaignEvaluator(this)
-            .Simulate(input => scenario[input], Effort.Usual with { WithPeriods = true }, scenario.Cancellation)
-            .Periods;
-
-    public override IEnumerable<string> Delays(
-        Func<Input, double> option,
-        Func<Input, double> other,
-        IReadOnlyList<Output> counted
-    ) => new CampaignDelays(this, option, other).UncountedBy(counted);
-
     public override double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf)
     {
-        var periods = Series.Values.Count;
+        var periods = Deliveries.Count;
         var demands = In.Tiers.Select(tier => valueOf(tier.People) * valueOf(tier.Uptake)).ToList();
         var runs = Simulator.LikelyRuns(demands, periods, valueOf(In.GroupSize), valueOf(In.Precision));
         var isDynamic = (CampaignPolicy)valueOf(In.Policy) == CampaignPolicy.Dynamic;
@@ -126,50 +75,8 @@ internal sealed class CampaignModel : Model
         return Simulator.WorkOf(runs, ofRun, In.Tiers.Count) / WorkCounter.Second;
     }
 
-    // Someone who names another policy has chosen to do without the shares, and may keep them to try later.
-    public override IEnumerable<string> FindIgnored(IGivenInputs given, Func<Input, bool> isTyped)
-    {
-        if (!isTyped(In.Policy) && In.Tiers.Any(tier => tier.Share is { } share && isTyped(share)))
-        {
-            yield return "The tiers' shares are not used, because no policy is given and the dynamic reserve needs "
-                + "none. To use them, set policy to partitioned, standard_nesting or theft_nesting.";
-        }
-    }
-
-    protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given) =>
-        MissingShares(given).Concat(RisingWeights(given));
-
-    private IEnumerable<InputMistake> MissingShares(IGivenInputs given)
-    {
-        var pooled = CampaignInputs.PoolPolicies.Where(policy => given.MayBe(In.Policy, (int)policy)).ToList();
-        foreach (var tier in In.Tiers)
-        {
-            if (pooled.Count > 0 && tier.Share is { } share && !given.Has(share))
-            {
-                yield return new(
-                    share,
-                    $"is missing, and the policy {CampaignInputs.TermOf(pooled[0]).Name} needs it. "
-                        + $"Give {tier.Title} its part of each delivery, such as {share.Example}."
-                );
-            }
-        }
-    }
-
-    private IEnumerable<InputMistake> RisingWeights(IGivenInputs given)
-    {
-        foreach (var (higher, lower) in In.Tiers.Zip(In.Tiers.Skip(1)))
-        {
-            if (given.OnlyValueOf(higher.Weight) is { } above && given.OnlyValueOf(lower.Weight) is { } below)
-            {
-                if (below > above)
-                {
-                    yield return new(
-                        lower.Weight,
-                        $"is {lower.Weight.Show(below)} for {lower.Title}, above the {higher.Weight.Show(above)} of "
-                            + $"{higher.Title}. Weights never rise down the tiers: change one, or reorder the tiers."
-                    );
-                }
-            }
-        }
-    }
+    private IReadOnlyList<double[]> PeriodsOf(WhatIf scenario) =>
+        new CampaignEvaluator(this)
+            .Simulate(input => scenario[input], Effort.Usual with { WithPeriods = true }, scenario.Cancellation)
+            .Periods;
 }

@@ -45,7 +45,7 @@ internal sealed class CampaignOutputs
     {
         var fillRate = All.Declare(
             new(
-                $"{tier.Prefix}fill_rate",
+                $"{tier.Member.Prefix}fill_rate",
                 Unit.Share,
                 "Expected people of the tier served over its expected demand; 1 with no demand"
             )
@@ -56,7 +56,7 @@ internal sealed class CampaignOutputs
         );
         var serviceLevel = All.Declare(
             new(
-                $"{tier.Prefix}service_level",
+                $"{tier.Member.Prefix}service_level",
                 Unit.Probability,
                 "Probability that none of the tier is ever turned away"
             )
@@ -66,7 +66,7 @@ internal sealed class CampaignOutputs
         );
         var meanPeriod = All.Declare(
             new(
-                $"{tier.Prefix}mean_period",
+                $"{tier.Member.Prefix}mean_period",
                 CampaignInputs.Period,
                 "Mean period in which the tier's served people are served; empty if none is"
             )
@@ -77,7 +77,7 @@ internal sealed class CampaignOutputs
         );
         var heldBack = All.Declare(
             new(
-                $"{tier.Prefix}held_back",
+                $"{tier.Member.Prefix}held_back",
                 Unit.Doses,
                 "Under the dynamic policy, the doses kept from the tier in period 1; empty under the others"
             )
@@ -108,14 +108,14 @@ internal sealed class CampaignOutputs
         foreach (var tier in inputs.Tiers)
         {
             Count(
-                $"{tier.Prefix}held_back",
+                $"{tier.Member.Prefix}held_back",
                 Unit.Doses,
                 $"doses held back from {tier.Title}",
                 "Mean doses of that stock that the tier may not take"
             );
-            Count($"{tier.Prefix}served", Unit.People, $"people of {tier.Title} served", "Mean people served");
+            Count($"{tier.Member.Prefix}served", Unit.People, $"people of {tier.Title} served", "Mean people served");
             Count(
-                $"{tier.Prefix}turned_away",
+                $"{tier.Member.Prefix}turned_away",
                 Unit.People,
                 $"people of {tier.Title} turned away",
                 "Mean people turned away; one who comes back can count in several periods"

@@ -6,28 +6,19 @@ namespace VaxPlan.Models.Campaign;
 /// <summary>The inputs of one tier. Stored studies depend on their order.</summary>
 internal sealed class TierInputs
 {
-    private const int LongestName = 60;
-
-    private static readonly (string Name, string People, string Share)[] Examples =
+    private static readonly (string People, string Share)[] Examples =
     [
-        ("health workers", "300", "0.2"),
-        ("older people", "500", "0.3"),
-        ("other adults", "900", "0.05"),
+        ("300", "0.2"),
+        ("500", "0.3"),
+        ("900", "0.05"),
     ];
 
-    private readonly List<Input> all;
-    private readonly List<GroupField> fields = [];
-
-    /// <summary>Declares the inputs of the tier at <paramref name="position"/>, counted from 0.</summary>
-    public TierInputs(List<Input> all, int position, IReadOnlyList<string?> names)
+    public TierInputs(List<Input> all, GroupMember member, int tiers)
     {
-        this.all = all;
-        var name = string.IsNullOrWhiteSpace(names[position]) ? null : names[position];
-        var number = ValueFormat.Whole(position + 1);
-        var example = Examples[Math.Min(position, Examples.Length - 1)];
-        var tiersBelow = names.Count - 1 - position;
-        Prefix = $"tier{number}_";
-        Title = name is null ? $"tier {number}" : $"tier {number} ({ValueFormat.Printable(name, LongestName)})";
+        Member = member;
+        var example = Examples[Math.Min(member.Position, Examples.Length - 1)];
+        var tiersBelow = tiers - 1 - member.Position;
+        Input Declare(Input field) => member.Declare(all, field);
 
         People = Declare(
             new("people", Unit.People, "People in the tier")
@@ -75,10 +66,10 @@ internal sealed class TierInputs
             }
         );
 
-        Dictionary<string, string> refused = [];
         if (tiersBelow == 0)
         {
-            refused["share"] = "cannot be given for the last tier, which has the rest of each delivery. Remove it.";
+            member.Refused["share"] =
+                "cannot be given for the last tier, which has the rest of each delivery. Remove it.";
         }
         else
         {
@@ -103,15 +94,9 @@ internal sealed class TierInputs
                 InStarter = false,
             }
         );
-
-        var exampleName = position < Examples.Length ? example.Name : $"group {number}";
-        Member = new(name, Title, fields) { Refused = refused, ExampleName = exampleName };
     }
 
-    /// <summary>What the names of its inputs and outputs start with.</summary>
-    public string Prefix { get; }
-
-    public string Title { get; }
+    public string Title => Member.Title;
 
     public GroupMember Member { get; }
 
@@ -127,11 +112,4 @@ internal sealed class TierInputs
     public Input? Share { get; }
 
     public Input Weight { get; }
-
-    private Input Declare(Input field)
-    {
-        var input = all.Declare(field with { Name = Prefix + field.Name });
-        fields.Add(new(field.Name, input));
-        return input;
-    }
 }

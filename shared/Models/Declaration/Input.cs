@@ -30,6 +30,8 @@ internal sealed record Input(string Name, Unit Unit, string Meaning) : Quantity(
         Kind switch
         {
             ValueKind.Word => $"one of {string.Join(", ", Words)}",
+            ValueKind.Text => "text",
+            ValueKind.Date => "a date with its year first, such as 2021-01-04",
             ValueKind.Whole => $"a whole number, {Range}",
             _ when Aliases.Count > 0 => $"{Range}, or one of {string.Join(", ", Aliases.Select(alias => alias.Word))}",
             _ => Range.ToString(),
@@ -39,6 +41,7 @@ internal sealed record Input(string Name, Unit Unit, string Meaning) : Quantity(
         Kind switch
         {
             ValueKind.Word => double.IsInteger(value) && value >= 0 && value < Words.Count,
+            ValueKind.Date => value >= 0 && PeriodCalendar.IsPlausible(DateOnly.FromDayNumber((int)value)),
             ValueKind.Whole => double.IsInteger(value) && Range.Contains(value),
             _ => Range.Contains(value),
         };
@@ -62,5 +65,10 @@ internal sealed record Input(string Name, Unit Unit, string Meaning) : Quantity(
 
     /// <summary>A value as it would be typed in a study.</summary>
     public string Show(double value) =>
-        Kind == ValueKind.Word ? Words[(int)value] : value.ToString(CultureInfo.InvariantCulture);
+        Kind switch
+        {
+            ValueKind.Word => Words[(int)value],
+            ValueKind.Date => PeriodCalendar.Show(DateOnly.FromDayNumber((int)value)),
+            _ => value.ToString(CultureInfo.InvariantCulture),
+        };
 }

@@ -7,16 +7,12 @@ internal sealed record InputSeries(Input Each, string StepTitle)
 {
     public string Key => Each.Name;
 
-    public required int Fewest { get; init; }
+    public int Fewest { get; init; } = 1;
 
     public required int Most { get; init; }
 
     /// <summary>The unit of the inputs and outputs that name a position.</summary>
     public Unit? StepUnit { get; init; }
 
-    /// <summary>Null unless the study gives the positions dates.</summary>
-    public PeriodCalendar? Calendar { get; init; }
-
-    /// <summary>This instance's values. Those of a template are examples.</summary>
-    public required IReadOnlyList<double> Values { get; init; }
+    public required IReadOnlyList<double> Example { get; init; }
 }

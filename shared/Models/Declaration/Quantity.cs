@@ -25,6 +25,8 @@ internal abstract record Quantity(string Name, Unit Unit, string Meaning)
         }
     } = [];
 
+    public bool IsNumeric => Kind is not (ValueKind.Word or ValueKind.Text or ValueKind.Date);
+
     /// <summary>The names of <see cref="Terms"/>.</summary>
     public IReadOnlyList<string> Words { get; private init; } = [];
 

@@ -9,7 +9,7 @@ internal sealed class Unit(string name)
     private const double DosesFloor = 1e-7;
 
     /// <summary>For words, truth values and exponents.</summary>
-    public static Unit None { get; } = new("") { IsPlainNumber = true };
+    public static Unit None { get; } = new("");
 
     public static Unit Doses { get; } =
         new("doses")
@@ -58,7 +58,7 @@ internal sealed class Unit(string name)
             Floor = ProportionFloor,
         };
 
-    public static Unit Ratio { get; } = new("ratio") { IsProportion = true, IsPlainNumber = true };
+    public static Unit Ratio { get; } = new("ratio") { IsProportion = true };
 
     /// <summary>A share of what was planned or expected, which may pass 100%, as an uptake does in a surge.</summary>
     public static Unit OpenShare { get; } = new("ratio") { IsProportion = true, IsShownAsPercent = true };
@@ -80,9 +80,6 @@ internal sealed class Unit(string name)
 
     /// <summary>Whether a value may be typed with a word for its size, as in 3.1 M.</summary>
     public bool TakesMillions => IsCount || IsMoney;
-
-    /// <summary>Whether naming it on an axis would tell the reader nothing.</summary>
-    public bool IsPlainNumber { get; init; }
 
     /// <summary>Whether a sentence names it after a number: "120 days", but not "0.7 share".</summary>
     public bool FollowsNumbers { get; init; }

@@ -7,4 +7,10 @@ internal enum ValueKind
     Whole,
     Boolean,
     Word,
+
+    /// <summary>Only in a table's column.</summary>
+    Text,
+
+    /// <summary>Likewise. Its value is <see cref="DateOnly.DayNumber"/>.</summary>
+    Date,
 }

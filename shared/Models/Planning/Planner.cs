@@ -15,11 +15,8 @@ internal abstract class Planner
     /// <summary>The outputs that sum a plan up in one row of a table. Charts always show the first.</summary>
     public abstract IReadOnlyList<Output> Reported { get; }
 
-    /// <summary>The inputs that every case needs if cases are to share a budget. None if they cannot.</summary>
-    public virtual IReadOnlyList<Input> BudgetNeeds => [];
-
-    /// <summary>The one of them that a budget pays for each unit of a plan.</summary>
-    public virtual Input? Price => null;
+    /// <summary>Null if cases cannot share a budget.</summary>
+    public virtual BudgetPlanner? Budget => null;
 
     /// <summary>What plans are judged by, or null where the inputs set no goal.</summary>
     public abstract Goal? GoalOf(IGivenInputs given);
@@ -35,9 +32,6 @@ internal abstract class Planner
 
     public abstract IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation);
 
-    public virtual IBudgetSolver CreateBudgetSolver(CancellationToken cancellation) =>
-        throw new NotSupportedException();
-
     /// <summary>The advice in a planner's words, the plan itself first.</summary>
     public abstract IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency);
 
@@ -47,6 +41,16 @@ internal abstract class Planner
     /// </summary>
     public abstract string DescribeGain(Goal goal, double gain, Currency currency);
 }
+
+/// <summary>How cases share a budget.</summary>
+/// <param name="Needs">The inputs that every case must have.</param>
+/// <param name="Price">The one of them that the budget pays for each unit of a plan.</param>
+/// <param name="CreateSolver">Each thread needs its own.</param>
+internal sealed record BudgetPlanner(
+    IReadOnlyList<Input> Needs,
+    Input Price,
+    Func<CancellationToken, IBudgetSolver> CreateSolver
+);
 
 /// <summary>Seconds of one core for each draw.</summary>
 /// <param name="Advise">Of a plan, with its interval and its curve.</param>

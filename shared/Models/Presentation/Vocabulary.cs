@@ -100,8 +100,8 @@ internal sealed partial class Vocabulary(Model model, Currency currency)
     private string Number(Quantity quantity, double value)
     {
         if (
-            model.Series is { Calendar: { } calendar } series
-            && quantity.Unit == series.StepUnit
+            model.Binding.Calendar is { } calendar
+            && model.Declaration.Series.Any(series => quantity.Unit == series.StepUnit)
             && quantity.Kind == ValueKind.Whole
             && double.IsInteger(value)
         )

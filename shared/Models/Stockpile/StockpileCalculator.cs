@@ -17,7 +17,7 @@ public static class StockpileCalculator
     /// </exception>
     public static StockpileResult Evaluate(StockpileScenario scenario)
     {
-        var row = new SingleScenario(StockpileModel.Instance, ValuesOf(scenario));
+        var row = new SingleScenario(StockpileDeclaration.Instance.Example, ValuesOf(scenario));
         return new()
         {
             ShortageProbability = row.Optional(ShortageProbability),
@@ -50,8 +50,8 @@ public static class StockpileCalculator
     public static StockpileRecommendation Recommend(IEnumerable<StockpileScenario> draws)
     {
         ArgumentNullException.ThrowIfNull(draws);
-        var typed = new TypedDraws(StockpileModel.Instance, draws.Select(ValuesOf));
-        var planner = StockpileModel.Instance.Planner;
+        var typed = new TypedDraws(StockpileDeclaration.Instance.Example, draws.Select(ValuesOf));
+        var planner = StockpileDeclaration.Instance.Example.Planner!;
         if (planner.GoalOf(typed) is null)
         {
             throw new ArgumentException($"max_risk is missing. Give it, or give {CheapestStockpile.Needs}.");
@@ -78,13 +78,13 @@ public static class StockpileCalculator
             throw new ArgumentException("budget must be a number, 0 or more.");
         }
 
-        var planner = StockpileModel.Instance.Planner;
-        var solver = planner.CreateBudgetSolver(CancellationToken.None);
+        var planner = StockpileDeclaration.Instance.Example.Planner!;
+        var solver = planner.Budget!.CreateSolver(CancellationToken.None);
         List<SiftedDraws> cases = [];
         foreach (var draws in vaccines)
         {
-            var typed = new TypedDraws(StockpileModel.Instance, draws.Select(ValuesOf));
-            if (planner.BudgetNeeds.FirstOrDefault(input => !typed.Has(input)) is { } missing)
+            var typed = new TypedDraws(StockpileDeclaration.Instance.Example, draws.Select(ValuesOf));
+            if (planner.Budget.Needs.FirstOrDefault(input => !typed.Has(input)) is { } missing)
             {
                 throw new ArgumentException($"{missing.Name} is missing, and a budget needs it for every vaccine.");
             }

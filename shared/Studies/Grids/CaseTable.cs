@@ -11,6 +11,9 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
     /// <summary>A study without cases has one, which changes nothing.</summary>
     public static CaseTable None { get; } = new(1, null, []);
 
+    /// <summary>The columns of text, which only a model's own tables have.</summary>
+    public Dictionary<Input, string?[]> Texts { get; init; } = [];
+
     public bool Exists => !ReferenceEquals(this, None);
 
     /// <summary>The inputs that it takes to tell the cases apart: none if each has a label of its own.</summary>

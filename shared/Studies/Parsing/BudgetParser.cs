@@ -31,7 +31,7 @@ internal static class BudgetParser
             return [];
         }
 
-        if (model.Planner?.BudgetNeeds is not [_, ..] needs)
+        if (model.Planner?.Budget?.Needs is not { } needs)
         {
             check.Fail(Field, node.Line, $"is not used by the {model.Name} model. Remove it.");
             return [];

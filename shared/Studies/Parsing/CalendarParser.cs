@@ -24,9 +24,7 @@ internal static class CalendarParser
             return null;
         }
 
-        // Libraries that write YAML or JSON may add the time of midnight.
-        var day = typed.Text.Split("T00:00")[0].Split(" 00:00")[0];
-        if (DateOnly.TryParseExact(day, ["yyyy-M-d", "yyyy/M/d"], out var date) && PeriodCalendar.IsPlausible(date))
+        if (Scalars.ReadDate(typed.Text) is { } date)
         {
             return date;
         }

@@ -177,6 +177,12 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, FieldRea
             return wrongWord;
         }
 
+        if (input.Kind == ValueKind.Date)
+        {
+            value = Scalars.ReadDate(node.Text)?.DayNumber ?? 0;
+            return input.Allows(value) ? null : $"is {node.Describe()} but must be {input.Allowed}.";
+        }
+
         var complaint = Scalars.ReadNumber(node, input, out value);
         if (complaint is not null || input.Allows(value))
         {
@@ -192,7 +198,7 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, FieldRea
 
     private double Taken(Node node, string field, Input? input, double value)
     {
-        if (input?.Kind == ValueKind.Word)
+        if (input?.IsNumeric == false)
         {
             return value;
         }

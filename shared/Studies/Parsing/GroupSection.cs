@@ -2,64 +2,58 @@ using VaxPlan.Studies.Documents;
 
 namespace VaxPlan.Studies.Parsing;
 
-/// <summary>A model's repeated inputs, such as its <c>tiers</c>. Their number decides which inputs there are.</summary>
+/// <summary>The members of a model's groups, such as <c>tiers</c>. Their number decides its inputs.</summary>
 internal sealed class GroupSection
 {
-    private readonly List<Member> members = [];
+    private readonly Model model;
+    private readonly Dictionary<GroupMember, Member> members = [];
 
-    private GroupSection(Model model) => Model = model;
-
-    /// <summary>With the study's own members.</summary>
-    public Model Model { get; private set; }
-
-    /// <summary>Null if the members cannot even be counted, and the model's inputs are thus unknown.</summary>
-    public static GroupSection? Read(TopLevel top, Model template, Checker check)
+    /// <summary>The model is bound to the names that <see cref="ReadNames"/> found.</summary>
+    public GroupSection(TopLevel top, Model model, Checker check)
     {
-        var section = new GroupSection(template);
-        if (template.Group is not { } group)
+        this.model = model;
+        foreach (var group in model.Declaration.Groups)
         {
-            return section;
+            foreach (var (member, item) in model.MembersOf(group).Zip(top[group.Key].Items ?? []))
+            {
+                members[member] = ReadMember(item, member, check);
+            }
         }
+    }
 
-        var node = top[group.Key];
-        if (FaultOfList(node, group) is { } fault)
+    /// <summary>A name or null for each member. Null if they cannot be counted.</summary>
+    public static List<string?>? ReadNames(TopLevel top, InputGroup group, ModelDeclaration model, Checker check)
+    {
+        if (FaultOfList(top[group.Key], group, model) is { } fault)
         {
             check.Fail(group.Key, top.LineOf(group.Key), fault);
             return null;
         }
 
-        var items = node.Items!;
-        section.Model = template.WithMembers([.. items.Select(NameOf)]);
-        foreach (var (position, member) in section.Model.Group!.Members.Index())
-        {
-            section.members.Add(ReadMember(items[position], $"{group.Key}[{position}]", member, group, check));
-        }
-
-        return section;
+        return top[group.Key].Items?.ConvertAll(NameOf) ?? [];
     }
 
     /// <summary>Each input's entry in the members of a study that has not been checked.</summary>
-    public static IEnumerable<Entry> EntriesByInput(Node list, Model template)
+    public static IEnumerable<Entry> EntriesByInput(Node list, InputGroup group, ModelDeclaration model)
     {
-        if (template.Group is not { } group || FaultOfList(list, group) is not null)
+        if (list.Items is not { } items || FaultOfList(list, group, model) is not null)
         {
             return [];
         }
 
-        var items = list.Items!;
-        var members = template.WithMembers(new string?[items.Count]).Group!.Members;
+        var members = model.Bind(new() { Members = { [group] = new string?[items.Count] } }).MembersOf(group);
         return items.Zip(members).SelectMany(pair => EntriesByInput(pair.First, pair.Second));
     }
 
     /// <summary>Where a member gives an input, or would. Null for an input of no member.</summary>
     public GroupPlace? PlaceOf(Input input)
     {
-        if (Model.Group?.Locate(input) is not var (position, key))
+        if (model.Locate(input) is not var (owner, key))
         {
             return null;
         }
 
-        var member = members[position];
+        var member = members[owner];
         var entry = member.Entries.GetValueOrDefault(key, new(key, member.Line, default));
         return new($"{member.Field}.{key}", entry, member.IsUnreadable || member.Misspelt.Contains(key));
     }
@@ -69,20 +63,20 @@ internal sealed class GroupSection
         join field in member.Fields on MessageText.Name(entry.Key) equals field.Key
         select entry with
         {
-            Key = field.Input.Name,
+            Key = field.Value.Name,
         };
 
-    private static string? FaultOfList(Node node, InputGroup group)
+    private static string? FaultOfList(Node node, InputGroup group, ModelDeclaration model)
     {
-        var first = group.Members[0];
-        var required = first.Fields.Where(each => each.Input.Required);
-        var example = string.Concat(required.Select(each => $", {each.Key}: {each.Input.Example}"));
+        var first = model.Example.MembersOf(group)[0];
+        var required = first.Fields.Where(each => each.Value.Required);
+        var example = string.Concat(required.Select(each => $", {each.Key}: {each.Value.Example}"));
         var cure =
             $"List {group.Fewest} to {group.Most}, each on a line like "
             + $"`- {{{InputGroup.NameKey}: {first.ExampleName}{example}}}`.";
         return node.ItemCount switch
         {
-            null when node.IsEmpty => $"is missing. {cure}",
+            null when node.IsEmpty => group.Fewest > 0 ? $"is missing. {cure}" : null,
             null => $"is {node.Describe()} but must be a list. {cure}",
             int count when count < group.Fewest || count > group.Most =>
                 $"has {MessageText.Count(count, group.MemberTitle)}. {cure}",
@@ -97,11 +91,13 @@ internal sealed class GroupSection
         return Checker.ReadText(node, out var name) is null ? name : null;
     }
 
-    private static Member ReadMember(Node item, string field, GroupMember member, InputGroup group, Checker check)
+    private Member ReadMember(Node item, GroupMember member, Checker check)
     {
+        var field = $"{member.Group.Key}[{member.Position}]";
         check.ItemTitles[field] = member.Title;
         HashSet<string> misspelt = [];
-        var entries = check.Mapping(item, field, [InputGroup.NameKey, .. group.FieldKeys], key => misspelt.Add(key));
+        string[] keys = [InputGroup.NameKey, .. model.KeysOf(member.Group)];
+        var entries = check.Mapping(item, field, keys, key => misspelt.Add(key));
         foreach (var (key, entry) in entries.Where(pair => !pair.Value.Value.IsNull))
         {
             var complaint =

@@ -40,8 +40,7 @@ internal static class InputCombinations
             }
             else
             {
-                var (field, line) = cases.LocateRow(group.First());
-                check.Fail(field.EndsWith(']') ? $"{field}.{input.Name}" : $"{field} ({input.Name})", line, message);
+                cases.Fail(group.First(), input, message);
             }
         }
     }

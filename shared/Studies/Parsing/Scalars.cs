@@ -22,6 +22,15 @@ internal static class Scalars
             || text == Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
     }
 
+    /// <summary>Null unless it is a plausible date with its year first.</summary>
+    public static DateOnly? ReadDate(string? text)
+    {
+        // Libraries that write YAML or JSON may add the time of midnight.
+        var day = text?.Trim().Split("T00:00")[0].Split(" 00:00")[0];
+        var isDate = DateOnly.TryParseExact(day, ["yyyy-M-d", "yyyy/M/d"], out var date);
+        return isDate && PeriodCalendar.IsPlausible(date) ? date : null;
+    }
+
     public static string? ReadWord(Node node, IReadOnlyList<string> words, out int index)
     {
         var name = MessageText.Name(node.Text ?? "");

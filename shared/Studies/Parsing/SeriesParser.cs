@@ -10,28 +10,40 @@ internal static partial class SeriesParser
     // Enough to show the form of a list.
     private const int ValuesInExample = 3;
 
-    /// <summary>The model with the study's values, or as it was after a mistake.</summary>
-    public static Model Parse(TopLevel top, Model model, Checker check)
+    /// <summary>Adds them to the binding. They share one calendar, which the first dated log may set.</summary>
+    public static void Read(TopLevel top, IReadOnlyList<InputSeries> all, Binding binding, Checker check)
     {
-        if (model.Series is not { } series)
+        if (all.Count == 0)
         {
-            return model;
+            return;
         }
 
-        var log = CalendarParser.Read(top, series, check);
+        var stated = CalendarParser.Read(top, all[0], check);
+        binding.Calendar = stated.StatedCalendar;
+        foreach (var series in all)
+        {
+            Read(top, stated with { Series = series, Starts = binding.Calendar?.Starts }, binding, check);
+        }
+    }
+
+    private static void Read(TopLevel top, LogRequest log, Binding binding, Checker check)
+    {
+        var series = log.Series;
         var node = top[series.Key];
         var line = top.LineOf(series.Key);
         if (node.IsEmpty)
         {
             check.Fail(series.Key, line, $"is missing. {Cure(series)}");
-            return model;
+            return;
         }
 
         var table = IsTyped(node) ? null : ReadFile(node, log, check);
         var values = IsTyped(node) ? ReadTyped(node, series, line, check) : table?.Columns[0].Values.ToList();
-        return values is not null && HasLegalCount(values.Count, series, line, check)
-            ? model.WithSeries(values, table?.Calendar ?? log.StatedCalendar)
-            : model;
+        if (values is not null && HasLegalCount(values.Count, series, line, check))
+        {
+            binding.Series[series] = values;
+            binding.Calendar = table?.Calendar ?? binding.Calendar;
+        }
     }
 
     // A list, or text such as a pasted column, but not the name of a file.
@@ -100,7 +112,7 @@ internal static partial class SeriesParser
 
     private static string Cure(InputSeries series)
     {
-        var example = string.Join(", ", series.Values.Take(ValuesInExample).Select(series.Each.Show));
+        var example = string.Join(", ", series.Example.Take(ValuesInExample).Select(series.Each.Show));
         return $"Give a number for each {series.StepTitle}, like `{series.Key}: [{example}]` or "
             + $"`{series.Key}: {{file: {series.Key}.csv, column: HEADING}}`.";
     }

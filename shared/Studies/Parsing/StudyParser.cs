@@ -1,6 +1,5 @@
 using VaxPlan.Models;
 using VaxPlan.Studies.Documents;
-using VaxPlan.Studies.Sampling;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
@@ -17,34 +16,30 @@ internal static class StudyParser
         Limits limits,
         ITableFiles? files = null,
         IReadOnlyList<string>? pinnedOutputs = null,
-        FieldReadings? readings = null
+        FieldReadings? readings = null,
+        IReadOnlyList<ModelDeclaration>? models = null
     )
     {
+        models ??= ModelCatalogue.All;
         var check = new Checker(limits, files, readings);
         check.Notes.AddRange(document.Notes);
-        var top = new TopLevel(document.Root, check);
+        var top = new TopLevel(document.Root, models, check);
 
         var name = ReadName(top["name"], check);
         var plan = SamplingParser.Parse(top["sampling"], check);
-        var template = ReadModel(top["model"], check) ?? throw check.Failure();
-        top.CheckKeysFor(template);
-        var group = GroupSection.Read(top, template, check);
-        var model = SeriesParser.Parse(top, group?.Model ?? template, check);
-        if (group is null)
-        {
-            throw check.Failure();
-        }
+        var declaration = ReadModel(top["model"], models, check) ?? throw check.Failure();
+        top.CheckKeysFor(declaration);
+        var model = declaration.Bind(BindingParser.Parse(top, declaration, check) ?? throw check.Failure());
 
-        var inputs = new InputsSection(top["inputs"], model, check, group, top.LineOf("inputs"));
-        var cases = new TableSection(
-            "cases",
-            top["cases"],
-            model,
-            check,
-            InputCombinations.SufficeAlone(model, inputs),
-            sharesBudget: !top["budget"].IsNull
-        );
-        var draws = new TableSection("draws", top["draws"], model, check);
+        var members = new GroupSection(top, model, check);
+        var inputs = new InputsSection(top["inputs"], model, check, members, top.LineOf("inputs"));
+        TableRequest ofCases = new("cases", model.Inputs)
+        {
+            RunsBareRows = InputCombinations.SufficeAlone(model, inputs),
+            SharesBudget = !top["budget"].IsNull,
+        };
+        var cases = new TableSection(ofCases, top["cases"], check);
+        var draws = new TableSection(new("draws", model.Inputs), top["draws"], check);
         UnusedValues.WarnOfOverruled("cases", cases.Table, inputs, check);
         UnusedValues.WarnOfOverruled("draws", draws.Table, inputs, check);
         DrawsParser.Read(draws, cases.Table, inputs, top.LineOf("draws"), check);
@@ -75,11 +70,12 @@ internal static class StudyParser
             throw check.Failure();
         }
 
+        inputs.Uncertain.ForEach(uncertain => model.Binding.Priors[uncertain.Input] = uncertain.Quantile);
         Output Named(string pinned) => model.Outputs.First(output => output.Name == pinned);
         Study study = new()
         {
             Name = name ?? $"{model.Name} study",
-            Model = model.Believing(inputs.Uncertain.ToDictionary(each => each.Input, QuantilesOf)),
+            Model = model,
             Constants = inputs.Constants,
             Cases = cases.Table,
             Axes = inputs.Axes,
@@ -100,12 +96,10 @@ internal static class StudyParser
 
     private static List<string> KeysThatMayHaveFiles(TopLevel top, Model model, InputsSection inputs, Checker check) =>
         [
-            .. NamedFile.TableKeys.Where(key => !top[key].IsNull || check.Files?.Has(key) == true),
-            .. model.Series is { } series ? [series.Key] : Array.Empty<string>(),
+            .. NamedFile.TableKeys([model.Declaration]).Where(key => !top[key].IsNull || check.Files?.Has(key) == true),
+            .. model.Declaration.Series.Select(series => series.Key),
             .. model.Inputs.Where(inputs.Mentioned.ContainsKey).Select(input => input.Name),
         ];
-
-    private static Func<double, double> QuantilesOf(UncertainInput uncertain) => uncertain.Quantile;
 
     private static string? ReadName(Node node, Checker check)
     {
@@ -117,9 +111,9 @@ internal static class StudyParser
         return name;
     }
 
-    private static Model? ReadModel(Node node, Checker check)
+    private static ModelDeclaration? ReadModel(Node node, IReadOnlyList<ModelDeclaration> models, Checker check)
     {
-        var names = ModelCatalogue.All.Select(model => model.Name).ToList();
+        var names = models.Select(model => model.Name).ToList();
         if (node.IsEmpty)
         {
             var lines = MessageText.List(names.Select(name => $"`model: {name}`"), "or");
@@ -127,6 +121,6 @@ internal static class StudyParser
             return null;
         }
 
-        return check.Word(node, "model", names) is { } index ? ModelCatalogue.All[index] : null;
+        return check.Word(node, "model", names) is { } index ? models[index] : null;
     }
 }

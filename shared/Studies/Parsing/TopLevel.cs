@@ -1,12 +1,11 @@
-using VaxPlan.Models;
 using VaxPlan.Studies.Documents;
 
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>The top-level keys of a study file. One that is left out has a null node and line 0.</summary>
-internal sealed class TopLevel(Node root, Checker check)
+internal sealed class TopLevel(Node root, IReadOnlyList<ModelDeclaration> models, Checker check)
 {
-    /// <summary>The first three are the ones that an error gives as examples.</summary>
+    /// <summary>Those of every model. The first three are the ones that an error gives as examples.</summary>
     public static IReadOnlyList<string> Keys { get; } =
     [
         "model",
@@ -21,21 +20,25 @@ internal sealed class TopLevel(Node root, Checker check)
         "keep",
         "currency",
         CarriedWarnings.Key,
-        .. ModelCatalogue.All.SelectMany(OwnKeysOf).Distinct(),
     ];
 
-    private readonly Dictionary<string, Entry> entries = check.Mapping(root, "", Keys);
+    private readonly Dictionary<string, Entry> entries = check.Mapping(
+        root,
+        "",
+        [.. Keys.Union(models.SelectMany(BindingParser.KeysOf))]
+    );
 
     public Node this[string key] => entries.GetValueOrDefault(key).Value;
 
     public int LineOf(string key) => entries.GetValueOrDefault(key).Line;
 
     /// <summary>Refuses the keys that only other models have.</summary>
-    public void CheckKeysFor(Model model)
+    public void CheckKeysFor(ModelDeclaration model)
     {
-        foreach (var owner in ModelCatalogue.All)
+        foreach (var owner in models)
         {
-            foreach (var key in OwnKeysOf(owner).Except(OwnKeysOf(model)).Where(key => !this[key].IsNull))
+            var foreign = BindingParser.KeysOf(owner).Except(BindingParser.KeysOf(model));
+            foreach (var key in foreign.Where(key => !this[key].IsNull))
             {
                 check.Fail(
                     key,
@@ -45,9 +48,4 @@ internal sealed class TopLevel(Node root, Checker check)
             }
         }
     }
-
-    public static IEnumerable<string> OwnKeysOf(Model model) =>
-        new[] { model.Group?.Key, model.Series?.Key }
-            .OfType<string>()
-            .Concat(model.Series is null ? [] : CalendarParser.Keys);
 }

@@ -35,6 +35,6 @@ internal static class UnusedValues
     public static void WarnOfIgnored(Study study, Checker check)
     {
         bool IsTyped(Input input) => study.Varies(input) || study.Constants.ContainsKey(input);
-        check.Notes.AddRange(study.Model.FindIgnored(study, IsTyped).Select(Warnings.Of));
+        check.Notes.AddRange(study.Model.Checks?.FindIgnored(study, IsTyped).Select(Warnings.Of) ?? []);
     }
 }

@@ -61,7 +61,7 @@ internal static class ColumnUseParser
     private static List<ColumnUse> Terms(Dictionary<string, Entry> entries, string field, Input? input, Checker check)
     {
         var line = entries.Values.FirstOrDefault().Line;
-        if (input is null or { Kind: ValueKind.Word })
+        if (input is null or { IsNumeric: false })
         {
             check.Fail(field, line, "cannot add up text. Name one column.");
             return [];
@@ -93,7 +93,7 @@ internal static class ColumnUseParser
     {
         var node = entries.GetValueOrDefault("times").Value;
         var times = node.IsNull ? null : check.Number(node, $"{field}.times");
-        if (times is not null && input is null or { Kind: ValueKind.Word })
+        if (times is not null && input is null or { IsNumeric: false })
         {
             check.Fail($"{field}.times", node.Line, "cannot multiply text. Remove it.");
         }

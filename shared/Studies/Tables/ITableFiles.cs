@@ -28,6 +28,9 @@ internal sealed record FileTable(
     IReadOnlyList<string> Headings
 )
 {
+    /// <summary>The columns of text, other than the labels.</summary>
+    public Dictionary<Input, string?[]> Texts { get; init; } = [];
+
     /// <summary>Set where a log's rows were added up by their dates.</summary>
     public PeriodCalendar? Calendar { get; init; }
 }

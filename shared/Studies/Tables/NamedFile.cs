@@ -10,7 +10,8 @@ namespace VaxPlan.Studies.Tables;
 internal sealed record NamedFile(string Key, string Name)
 {
     /// <summary>The keys that hold a whole table, for which a file's name alone is enough.</summary>
-    public static IReadOnlyList<string> TableKeys { get; } = ["cases", "draws"];
+    public static IEnumerable<string> TableKeys(IEnumerable<ModelDeclaration> models) =>
+        ["cases", "draws", .. models.SelectMany(model => model.Tables, (_, table) => table.Key)];
 
     /// <summary>A study written on Windows names its files with backslashes.</summary>
     public string Path => Name.Replace('\\', '/');
@@ -21,12 +22,14 @@ internal sealed record NamedFile(string Key, string Name)
     public static List<NamedFile> In(StudyDocument document)
     {
         var sections = document.Root.Entries ?? [];
-        Node Section(string? key) => sections.Find(section => MessageText.Name(section.Key) == key).Value;
+        Node Section(string key) => sections.Find(section => MessageText.Name(section.Key) == key).Value;
 
         var entries = sections.Concat(Section("inputs").Entries ?? []);
         if (ModelCatalogue.Find(MessageText.Name(Section("model").Text ?? "")) is { } model)
         {
-            entries = entries.Concat(GroupSection.EntriesByInput(Section(model.Group?.Key), model));
+            entries = entries.Concat(
+                model.Groups.SelectMany(group => GroupSection.EntriesByInput(Section(group.Key), group, model))
+            );
         }
 
         return [.. entries.Select(NamedBy).OfType<NamedFile>().DistinctBy(file => file.Key)];
@@ -43,7 +46,7 @@ internal sealed record NamedFile(string Key, string Name)
     {
         var key = MessageText.Name(entry.Key);
         var name = entry.Value.Entries?.Find(part => MessageText.Name(part.Key) == "file").Value ?? default;
-        if (entry.Value.IsScalar && TableKeys.Contains(key))
+        if (entry.Value.IsScalar && TableKeys(ModelCatalogue.All).Contains(key))
         {
             name = entry.Value;
         }

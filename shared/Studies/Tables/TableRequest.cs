@@ -25,6 +25,9 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
     /// <summary>Whether the study has more than the file's name there.</summary>
     public bool IsMapping { get; init; }
 
+    /// <summary>Whether a column may name the rows.</summary>
+    public bool HasLabels { get; init; } = true;
+
     /// <summary>Whether one column is wanted, and not a table of inputs.</summary>
     public bool IsOneColumn { get; init; }
 
@@ -70,7 +73,8 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
     public bool SharesBudget { get; init; }
 
     /// <summary>The headings that need no <c>use</c>.</summary>
-    public IEnumerable<string> Names => Inputs.Select(input => input.Name).Prepend(Label);
+    public IEnumerable<string> Names =>
+        [.. HasLabels ? [Label] : Array.Empty<string>(), .. Inputs.Select(input => input.Name)];
 
     /// <summary>How to write a setting in the study, as the cure in a message.</summary>
     public string Written(string setting) =>

@@ -3,7 +3,7 @@ using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Studies.Tables;
 
-/// <summary>A study's <c>cases</c> or <c>draws</c>, written in the study or read from a file.</summary>
+/// <summary>A study's <c>cases</c>, <c>draws</c> or other table, written in the study or read from a file.</summary>
 internal sealed class TableSection
 {
     private readonly string key;
@@ -11,22 +11,12 @@ internal sealed class TableSection
     private TableRequest? request;
     private FileTable? file;
 
-    /// <param name="key">Where the study has the table.</param>
+    /// <param name="wanted">Where the study has the table, and what its columns may give.</param>
     /// <param name="node">What it has there.</param>
-    /// <param name="model">Whose inputs the columns are.</param>
     /// <param name="check">Has the files, and takes the mistakes and notes.</param>
-    /// <param name="runsBareRows">Whether the study's own inputs can run a row that has only a label.</param>
-    /// <param name="sharesBudget">Whether its rows compete for one budget.</param>
-    public TableSection(
-        string key,
-        Node node,
-        Model model,
-        Checker check,
-        bool runsBareRows = false,
-        bool sharesBudget = false
-    )
+    public TableSection(TableRequest wanted, Node node, Checker check)
     {
-        this.key = key;
+        key = wanted.Field;
         this.check = check;
         LocateRow = _ => (key, 0);
         IsFromFile = check.Files?.Has(key) == true;
@@ -37,7 +27,7 @@ internal sealed class TableSection
 
         if (!WrittenTable.IsIn(node))
         {
-            ReadFile(node, new(key, model.Inputs) { RunsBareRows = runsBareRows, SharesBudget = sharesBudget });
+            ReadFile(node, wanted);
         }
         else if (IsFromFile)
         {
@@ -45,11 +35,11 @@ internal sealed class TableSection
         }
         else
         {
-            var written = new WrittenTable(key, model, check);
+            var written = new WrittenTable(wanted, check);
             Table = written.Read(node);
             LocateRow = written.LocateRow;
             Unreadable = written.HasUnknownNames;
-            WarnOfWrittenTotal(sharesBudget);
+            WarnOfWrittenTotal(wanted.SharesBudget);
         }
 
         Unreadable |= !Table.Exists;
@@ -64,6 +54,13 @@ internal sealed class TableSection
     public Func<int, (string Field, int Line)> LocateRow { get; private set; }
 
     public bool IsFromFile { get; }
+
+    /// <summary>Names a mistake in one cell.</summary>
+    public void Fail(int row, Input input, string message)
+    {
+        var (field, line) = LocateRow(row);
+        check.Fail(field.EndsWith(']') ? $"{field}.{input.Name}" : $"{field} ({input.Name})", line, message);
+    }
 
     /// <summary>Says what a file's empty cells stand for.</summary>
     public void NoteGaps(IReadOnlyDictionary<Input, double> constants)
@@ -116,7 +113,7 @@ internal sealed class TableSection
             return "";
         }
 
-        if (file.Columns.Any(column => column.Input == input))
+        if (file.Columns.Any(column => column.Input == input) || file.Texts.ContainsKey(input))
         {
             return $" To leave out rows with empty cells, write {request.Written("incomplete: skip")}.";
         }
@@ -155,7 +152,10 @@ internal sealed class TableSection
             var given = file
                 .Columns.Where(column => !column.Values.All(double.IsNaN))
                 .OrderBy(column => column.Input.Index);
-            Table = new(rows.Length, file.Labels, [.. given.Select(column => (column.Input, column.Values))]);
+            Table = new(rows.Length, file.Labels, [.. given.Select(column => (column.Input, column.Values))])
+            {
+                Texts = file.Texts,
+            };
             LocateRow = row => ($"{key} row {rows[row]}", 0);
         }
     }

@@ -26,7 +26,7 @@ internal sealed record ValuesRead(
 
     public static IEnumerable<ValuesRead> In(FileTable table, TableRequest request) =>
         table
-            .Columns.Where(column => column.Input.Kind != ValueKind.Word && !column.Values.All(double.IsNaN))
+            .Columns.Where(column => column.Input.IsNumeric && !column.Values.All(double.IsNaN))
             .Select(column => Of(column, table.Calendar, request.Key));
 
     private static ValuesRead Of(FileColumn column, PeriodCalendar? calendar, string file)

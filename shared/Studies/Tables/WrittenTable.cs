@@ -4,11 +4,13 @@ using VaxPlan.Studies.Parsing;
 namespace VaxPlan.Studies.Tables;
 
 /// <summary>A table in the study itself: a list of mappings, or <c>{columns, rows}</c>.</summary>
-internal sealed class WrittenTable(string key, Model model, Checker check)
+internal sealed class WrittenTable(TableRequest request, Checker check)
 {
-    private readonly Dictionary<string, Input> inputs = model.Inputs.ToDictionary(input => input.Name);
-    private readonly string[] names = [TableRequest.Label, .. model.Inputs.Select(input => input.Name)];
+    private readonly string key = request.Field;
+    private readonly Dictionary<string, Input> inputs = request.Inputs.ToDictionary(input => input.Name);
+    private readonly string[] names = [.. request.Names];
     private readonly Dictionary<Input, double[]> columns = [];
+    private readonly Dictionary<Input, string?[]> texts = [];
     private string?[]? labels;
     private int count;
     private bool hasDoubted;
@@ -16,7 +18,7 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
     /// <summary>Whether a mistake leaves it unknown which inputs the table gives.</summary>
     public bool HasUnknownNames { get; private set; }
 
-    public Func<int, (string Field, int Line)> LocateRow { get; private set; } = _ => (key, 0);
+    public Func<int, (string Field, int Line)> LocateRow { get; private set; } = _ => (request.Field, 0);
 
     public static bool IsIn(Node node) =>
         node.Items is not null
@@ -33,8 +35,8 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
             ReadRows(node);
         }
 
-        var given = model.Inputs.Where(columns.ContainsKey).Select(input => (input, columns[input]));
-        return count == 0 ? CaseTable.None : new(count, labels, [.. given]);
+        var given = request.Inputs.Where(columns.ContainsKey).Select(input => (input, columns[input]));
+        return count == 0 ? CaseTable.None : new(count, labels, [.. given]) { Texts = texts };
     }
 
     private void ReadMappings(List<Node> list, int line)
@@ -91,6 +93,7 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
     private Dictionary<string, int> ReadHeadings(List<Node> headings)
     {
         Dictionary<string, int> known = [];
+        var toLabel = request.HasLabels ? " (to label, if it names the rows)" : "";
         foreach (var (column, heading) in headings.Select(heading => heading.Text ?? "").Index())
         {
             var name = MessageText.Name(heading);
@@ -100,7 +103,7 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
                     $"{key}.columns[{column}]",
                     0,
                     $"is {MessageText.Quote(heading)}, which matches no input. {MessageText.Suggest(name, names)} "
-                        + "Rename the column (to label, if it names the rows) or delete it."
+                        + $"Rename the column{toLabel} or delete it."
                 );
             }
             else if (!known.TryAdd(name, column))
@@ -143,6 +146,12 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
         }
 
         var input = inputs[name];
+        if (input.Kind == ValueKind.Text)
+        {
+            var column = texts[input] = texts.GetValueOrDefault(input) ?? new string?[count];
+            return Checker.ReadText(cell, out column[row]);
+        }
+
         if (!columns.TryGetValue(input, out var values))
         {
             values = new double[count];
@@ -152,12 +161,13 @@ internal sealed class WrittenTable(string key, Model model, Checker check)
 
         if (!cell.IsScalar)
         {
-            return $"is {cell.Describe()}, but a case holds one value of each input. Vary it under inputs instead.";
+            var cure = request.HasLabels ? "Vary it under inputs instead." : $"Give one, such as {input.Example}.";
+            return $"is {cell.Describe()}, but a row holds one value of each input. {cure}";
         }
 
         // The first doubtful number stands for the rest, of which a long table may have thousands.
         var complaint = Checker.ReadValue(cell, input, out values[row]);
-        var isText = complaint is null && cell.Number is null && !hasDoubted;
+        var isText = complaint is null && input.IsNumeric && cell.Number is null && !hasDoubted;
         if (isText && AmbiguousNumbers.Of(cell.Text!, input.Unit, values[row]) is { } doubt)
         {
             check.Doubt($"{key}[{row}].{name}", doubt);

@@ -11,7 +11,7 @@ internal static class PeriodsSection
     public static async Task<Html?> DrawAsync(SectionRequest asked, WebSettings settings, ConcurrencyLimits concurrency)
     {
         var study = asked.Study;
-        if (study.Model.PeriodColumns.Count == 0)
+        if (study.Model.Periods is null)
         {
             return null;
         }

@@ -89,7 +89,7 @@ internal sealed record StudyOutline(
     {
         var answer = AnswerOf(study);
         var folded = StatisticsOf(study).Append(Rows).Append(Inputs).Except(answer);
-        return new(study.Model.Question, answer, [.. folded], ConditionColumn.AllOf(study))
+        return new(study.Model.Declaration.Question, answer, [.. folded], ConditionColumn.AllOf(study))
         {
             Warning = OptionComparer.WhyNoneLeads(study),
             Rules = Glossary.Rules(study),
@@ -147,7 +147,7 @@ internal sealed record StudyOutline(
             yield return Options;
         }
 
-        if (study.Model.PeriodColumns.Count > 0)
+        if (study.Model.Periods is not null)
         {
             yield return Periods;
         }

@@ -59,5 +59,7 @@ internal static class StudySections
         Recommender.Suits(study) ? Html.Join(Sections.NotOfThePlan(study), section) : section;
 
     private static Html Inputs(Study study) =>
-        Html.Of($"{Sections.Inputs(study)}<h3>Assumptions</h3>{Sections.Findings(study.Model.Assumptions)}");
+        Html.Of(
+            $"{Sections.Inputs(study)}<h3>Assumptions</h3>{Sections.Findings(study.Model.Declaration.Assumptions)}"
+        );
 }

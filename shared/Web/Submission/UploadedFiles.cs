@@ -1,3 +1,4 @@
+using VaxPlan.Models;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Web.Submission;
@@ -12,7 +13,7 @@ internal static class UploadedFiles
     /// <exception cref="InputException">Nothing uses a part.</exception>
     public static Dictionary<string, byte[]> Match(IReadOnlyList<UploadedPart> parts, List<NamedFile> named)
     {
-        var keys = named.Select(file => file.Key).Union(NamedFile.TableKeys).ToList();
+        var keys = named.Select(file => file.Key).Union(NamedFile.TableKeys(ModelCatalogue.All)).ToList();
         var matched = parts
             .Where(part => keys.Contains(part.Name))
             .DistinctBy(part => part.Name)

@@ -40,7 +40,7 @@ public class WorkerHostTests(Servers servers)
         var settings = new WorkerSettings(platform.Settings.GetValueOrDefault);
         await using var worker = WorkerHost.Build(
             "both",
-            [StockpileModel.Instance, AllocationModel.Instance],
+            [StockpileDeclaration.Instance, AllocationDeclaration.Instance],
             settings
         );
         worker.Urls.Add("http://127.0.0.1:0");

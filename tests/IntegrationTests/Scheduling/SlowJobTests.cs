@@ -94,7 +94,11 @@ public class SlowJobTests(Servers servers)
         var cut = await ann.SubmitAsync(Fast);
         await JoinChunksAsync(platform, cut, chunks: 3);
 
-        await using var worker = await StartStuckOnceAsync(platform, AllocationModel.Instance, "VAXPLAN_CUT_SECONDS");
+        await using var worker = await StartStuckOnceAsync(
+            platform,
+            AllocationDeclaration.Instance,
+            "VAXPLAN_CUT_SECONDS"
+        );
         await ann.EndAsync(cut);
         Assert.Equal(await Local.CsvAsync(Fast), await ann.CsvAsync(cut));
         var expected = JsonNode.Parse(await Local.FindingsAsync(Fast))!["summary"]!;
@@ -109,7 +113,7 @@ public class SlowJobTests(Servers servers)
 
         await using var other = await StartStuckOnceAsync(
             platform,
-            StockpileModel.Instance,
+            StockpileDeclaration.Instance,
             "VAXPLAN_MAX_CHUNK_SECONDS"
         );
         var stopped = await ann.EndAsync(await ann.SubmitAsync(OneScenario), "failed");
@@ -118,12 +122,16 @@ public class SlowJobTests(Servers servers)
     }
 
     // A worker whose first evaluator is stuck, with one deadline of a second.
-    private static async Task<WebApplication> StartStuckOnceAsync(Platform platform, Model model, string deadline)
+    private static async Task<WebApplication> StartStuckOnceAsync(
+        Platform platform,
+        ModelDeclaration model,
+        string deadline
+    )
     {
         var stuck = 1;
         var settings = new Dictionary<string, string>(platform.Settings) { [deadline] = "1" };
-        var worker = WorkerHost.Build("slow", [model], new(settings.GetValueOrDefault), _ =>
-            Interlocked.Decrement(ref stuck) >= 0 ? new StuckEvaluator() : model.CreateEvaluator()
+        var worker = WorkerHost.Build("slow", [model], new(settings.GetValueOrDefault), bound =>
+            Interlocked.Decrement(ref stuck) >= 0 ? new StuckEvaluator() : bound.CreateEvaluator()
         );
         worker.Urls.Add("http://127.0.0.1:0");
         await worker.StartAsync();

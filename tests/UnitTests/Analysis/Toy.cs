@@ -10,14 +10,8 @@ namespace VaxPlan.UnitTests.Analysis;
 /// <summary>
 /// A function whose sensitivities are known, as a model. Its inputs are x0, x1… and the word `shade`; NaN is a problem.
 /// </summary>
-internal sealed class Toy(int inputs, Func<double[], double> function) : Model, IEvaluator
+internal sealed class Toy(int inputs, Func<double[], double> function) : Model(new ToyDeclaration(), new()), IEvaluator
 {
-    public override string Name => "toy";
-
-    public override string Title => "toy";
-
-    public override string Question => "";
-
     public override IReadOnlyList<Input> Inputs { get; } =
     [
         .. Enumerable
@@ -43,8 +37,6 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
     public override IReadOnlyList<Output> Outputs { get; } = [new("y", Unit.None, "") { Title = "y" }];
 
     public override IReadOnlyList<Output> Headlines => Outputs;
-
-    public override IReadOnlyList<string> Assumptions => [];
 
     public static double Ishigami(double[] x) =>
         Math.Sin(x[0]) + (7 * Math.Sin(x[1]) * Math.Sin(x[1])) + (0.1 * Math.Pow(x[2], 4) * Math.Sin(x[0]));
@@ -135,8 +127,6 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
         }
     }
 
-    protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given) => [];
-
     private static Study Assemble(
         Model model,
         IReadOnlyDictionary<Input, double> constants,
@@ -155,4 +145,15 @@ internal sealed class Toy(int inputs, Func<double[], double> function) : Model, 
             NamesItsOutputs = false,
             Notes = [],
         };
+}
+
+internal sealed class ToyDeclaration : ModelDeclaration
+{
+    public override string Name => "toy";
+
+    public override string Question => "";
+
+    public override IReadOnlyList<string> Assumptions => [];
+
+    public override Model Bind(Binding binding) => new Toy(1, x => x[0]);
 }

@@ -34,7 +34,7 @@ internal static class Decide
         var cases = Enumerable
             .Range(0, study.Cases.Count)
             .Select(row => new GridPoint(study, row, []).Complete(uncertain));
-        return study.Model.Planner!.CreateBudgetSolver(default).Advise([.. cases], budget, withCurve: false);
+        return study.Model.Planner!.Budget!.CreateSolver(default).Advise([.. cases], budget, withCurve: false);
     }
 
     public static ComparisonReport Compare(

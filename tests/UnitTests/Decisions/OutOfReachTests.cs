@@ -198,6 +198,6 @@ public class OutOfReachTests
     private static CalculatorAnswer Calculate(string inputs)
     {
         var study = Study("stockpile", inputs);
-        return study.Model.Answer(new WhatIf(study.Model, study.ConstantOf, default));
+        return new WhatIf(study.Model, study.ConstantOf, default).Answer();
     }
 }

@@ -58,8 +58,8 @@ public class PlainWordsTests
     [MemberData(nameof(ModelNames))]
     public void Nor_has_a_calculator_or_the_meaning_of_a_field(string name)
     {
-        var model = ModelCatalogue.Find(name)!;
-        var starter = Given.Study(StarterStudy.Write(model));
+        var model = ModelCatalogue.Find(name)!.Example;
+        var starter = Given.Study(StarterStudy.Write(model.Declaration));
         Assert.Empty(PlainWords.FaultsInHtml(CalculatorView.Of(starter, default).ToString()));
         Assert.Empty(model.Inputs.SelectMany(input => PlainWords.FaultsInSentence(input.Meaning)));
         Assert.Empty(model.Outputs.SelectMany(output => PlainWords.FaultsInSentence(output.Meaning)));

@@ -1,11 +1,12 @@
 using VaxPlan.Models.Allocation;
+using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Numerics;
 
 namespace VaxPlan.UnitTests.Models;
 
 public class AllocationPropertyTests
 {
-    private static readonly AllocationModel Model = AllocationModel.Instance;
+    private static readonly Model Model = AllocationDeclaration.Instance.Example;
     private static readonly string[] High = ["high_service_level", "high_fill_rate"];
     private static readonly string[] Low = ["low_service_level", "low_fill_rate"];
 

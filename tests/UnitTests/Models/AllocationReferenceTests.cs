@@ -1,10 +1,11 @@
 using VaxPlan.Models.Allocation;
+using VaxPlan.Models.Declaration;
 
 namespace VaxPlan.UnitTests.Models;
 
 public class AllocationReferenceTests
 {
-    private static readonly AllocationModel Model = AllocationModel.Instance;
+    private static readonly Model Model = AllocationDeclaration.Instance.Example;
 
     [Theory]
     [InlineData("allocation-reserve.csv", 147)]

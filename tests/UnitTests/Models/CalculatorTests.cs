@@ -22,7 +22,7 @@ public class CalculatorTests
     [Fact]
     public void A_new_model_has_a_calculator_with_no_code_of_its_own()
     {
-        var model = new FridgeModel();
+        var model = new FridgeDeclaration().Example;
         var tiles = AnswerOf(FridgeStudy(model)).Tiles;
         Assert.Equal(["Time left: 30 days", "Daily share: 3.3%"], tiles.Select(tile => $"{tile.Label}: {tile.Text}"));
         Assert.Contains("""data-name="lasts" data-value="30""", Page(FridgeStudy(model)));
@@ -45,14 +45,16 @@ public class CalculatorTests
     [Fact]
     public void Impossible_inputs_are_refused_in_the_model_s_words()
     {
-        var refusal = Assert.Throws<InputException>(() => Page(FridgeStudy(new FridgeModel(), visitors: 0)));
+        var refusal = Assert.Throws<InputException>(() =>
+            Page(FridgeStudy(new FridgeDeclaration().Example, visitors: 0))
+        );
         Assert.Contains("impossible together: nobody comes", refusal.Message);
     }
 
     [Fact]
     public void A_change_that_is_tried_does_not_outlast_its_evaluation()
     {
-        var study = FridgeStudy(new FridgeModel());
+        var study = FridgeStudy(new FridgeDeclaration().Example);
         var scenario = new WhatIf(study.Model, study.ConstantOf, default);
         var busier = scenario.Evaluate((FridgeModel.Visitors, 300));
         Assert.Equal(30, scenario.Evaluate()[FridgeModel.Lasts]);
@@ -128,7 +130,7 @@ public class CalculatorTests
         Analysis.Toy.StudyOf(model, $"held: 3000\nvisitors: {visitors}");
 
     private static CalculatorAnswer AnswerOf(Study study) =>
-        study.Model.Answer(new WhatIf(study.Model, study.ConstantOf, default));
+        new WhatIf(study.Model, study.ConstantOf, default).Answer();
 
     private static string Page(Study study) => CalculatorView.Of(study, default).ToString();
 }

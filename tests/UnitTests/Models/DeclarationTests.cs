@@ -11,7 +11,7 @@ public class DeclarationTests
     [MemberData(nameof(ModelNames))]
     public void Titles_are_plain_words_that_fit_inside_a_sentence(string name)
     {
-        var model = ModelCatalogue.Find(name)!;
+        var model = ModelCatalogue.Find(name)!.Example;
         var terms = model
             .Inputs.SelectMany(input => input.Aliases.Select(alias => alias.Term))
             .Concat(QuantitiesOf(model).SelectMany(quantity => quantity.Terms))
@@ -19,7 +19,7 @@ public class DeclarationTests
         var titles = QuantitiesOf(model)
             .Select(quantity => quantity.Title)
             .Concat(terms.Select(term => term.Title))
-            .Append(model.Title);
+            .Append(model.Declaration.Title);
 
         Assert.All(titles, title => Assert.Matches("^[a-z][^_.]*$", title));
         Assert.All(terms, term => Assert.Matches("^[A-Z][^_]*[^.]$", term.Meaning));
@@ -28,16 +28,16 @@ public class DeclarationTests
     [Theory]
     [MemberData(nameof(ModelNames))]
     public void No_two_quantities_of_a_model_share_a_heading(string name) =>
-        Assert.Distinct(QuantitiesOf(ModelCatalogue.Find(name)!).Select(quantity => quantity.Heading));
+        Assert.Distinct(QuantitiesOf(ModelCatalogue.Find(name)!.Example).Select(quantity => quantity.Heading));
 
     [Theory]
     [MemberData(nameof(ModelNames))]
     public void Every_input_has_one_place_in_a_form_and_none_that_is_required_is_folded_away(string name)
     {
-        var model = ModelCatalogue.Find(name)!;
+        var model = ModelCatalogue.Find(name)!.Example;
         var placed = model.Topics.SelectMany(topic => topic.Main.Concat(topic.More)).OrderBy(input => input.Index);
 
-        Assert.Equal(model.Inputs.Where(input => model.Group?.Locate(input) is null), placed);
+        Assert.Equal(model.UngroupedInputs, placed);
         Assert.DoesNotContain(model.Topics.SelectMany(topic => topic.More), input => input.Required);
     }
 

@@ -4,7 +4,18 @@ using VaxPlan.Models.Declaration;
 namespace VaxPlan.UnitTests.Models;
 
 /// <summary>A whole model that the product has never heard of: how long do the doses in a fridge last?</summary>
-internal class FridgeModel : Model, IEvaluator
+internal sealed class FridgeDeclaration : ModelDeclaration
+{
+    public override string Name => "fridge";
+
+    public override string Question => "How long do the doses last?";
+
+    public override IReadOnlyList<string> Assumptions => [];
+
+    public override Model Bind(Binding binding) => new FridgeModel(this, binding);
+}
+
+internal class FridgeModel(ModelDeclaration declaration, Binding binding) : Model(declaration, binding), IEvaluator
 {
     private static readonly List<Input> AllInputs = [];
     private static readonly List<Output> AllOutputs = [];
@@ -37,19 +48,11 @@ internal class FridgeModel : Model, IEvaluator
     public static Output Lasts { get; } =
         AllOutputs.Declare(new("lasts", Unit.Days, "Time until it is empty") { Title = "the time left" });
 
-    public override string Name => "fridge";
-
-    public override string Title => "fridge";
-
-    public override string Question => "How long do the doses last?";
-
     public override IReadOnlyList<Input> Inputs => AllInputs;
 
     public override IReadOnlyList<Output> Outputs => AllOutputs;
 
     public override IReadOnlyList<Output> Headlines => [Lasts];
-
-    public override IReadOnlyList<string> Assumptions => [];
 
     public override double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf) => 1e-8;
 
@@ -70,14 +73,14 @@ internal class FridgeModel : Model, IEvaluator
             batch.Set(DailyShare, row, batch[Visitors][row] / batch[Held][row]);
         }
     }
-
-    protected override IEnumerable<InputMistake> FindMistakesOfCombination(IGivenInputs given) => [];
 }
 
 /// <summary>The same with a calculator of its own, whose every text would do harm as markup.</summary>
-internal sealed class ChartedFridgeModel : FridgeModel
+internal sealed class ChartedFridgeModel() : FridgeModel(new FridgeDeclaration(), new())
 {
-    public override CalculatorAnswer Answer(WhatIf scenario)
+    public override Calculator Calculator => Answer;
+
+    private static CalculatorAnswer Answer(WhatIf scenario)
     {
         var lasts = scenario.Evaluate()[Lasts];
         var points = WhatIf

@@ -11,7 +11,7 @@ public class SameBitsTests
     [MemberData(nameof(ModelNames))]
     public void A_row_does_not_depend_on_its_batch_its_position_or_the_other_outputs(string name)
     {
-        var model = ModelCatalogue.Find(name)!;
+        var model = ModelCatalogue.Find(name)!.Example;
         var rows = Mixed(name);
         var together = Row.Evaluate(model, rows, model.Outputs);
         foreach (var size in new[] { 1, 3, 7 })
@@ -37,7 +37,7 @@ public class SameBitsTests
     [InlineData("allocation")]
     public void A_warm_evaluator_allocates_nothing_for_each_scenario(string name)
     {
-        var model = ModelCatalogue.Find(name)!;
+        var model = ModelCatalogue.Find(name)!.Example;
         var rows = Mixed(name);
         var batch = new ModelBatch(model, model.Outputs, rows.Count) { Count = rows.Count };
         foreach (var input in model.Inputs)

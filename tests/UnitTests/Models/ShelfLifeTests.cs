@@ -1,3 +1,4 @@
+using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile;
 
 namespace VaxPlan.UnitTests.Models;
@@ -5,7 +6,7 @@ namespace VaxPlan.UnitTests.Models;
 /// <summary>Doses beyond what routine use takes within the shelf life lower no risk, but are paid for.</summary>
 public class ShelfLifeTests
 {
-    private static readonly StockpileModel Model = StockpileModel.Instance;
+    private static readonly Model Model = StockpileDeclaration.Instance.Example;
 
     private static readonly string[] OfUsableStock =
     [

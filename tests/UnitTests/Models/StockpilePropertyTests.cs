@@ -7,7 +7,7 @@ namespace VaxPlan.UnitTests.Models;
 
 public class StockpilePropertyTests
 {
-    private static readonly StockpileModel Model = StockpileModel.Instance;
+    private static readonly Model Model = StockpileDeclaration.Instance.Example;
 
     public static TheoryData<bool> OrdinaryAndExtreme => [false, true];
 

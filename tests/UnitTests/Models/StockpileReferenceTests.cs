@@ -1,11 +1,12 @@
 using MathNet.Numerics.Distributions;
+using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile;
 
 namespace VaxPlan.UnitTests.Models;
 
 public class StockpileReferenceTests
 {
-    private static readonly StockpileModel Model = StockpileModel.Instance;
+    private static readonly Model Model = StockpileDeclaration.Instance.Example;
 
     private static readonly StockpileScenario Steady = new()
     {

@@ -2,7 +2,7 @@ using System.Text;
 using VaxPlan.Formats.Authoring;
 using VaxPlan.Formats.Periods;
 using VaxPlan.Formats.Reports;
-using VaxPlan.Models;
+using VaxPlan.Models.Campaign;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Tables;
 
@@ -104,11 +104,11 @@ public class TierTests
         );
         var named = NamedFile.In(StudyDocument.Read(Encoding.UTF8.GetBytes(text), Limits.Default));
         Assert.Equal(["deliveries", "tier1_uptake", "tier2_uptake"], named.Select(file => file.Key));
-        Assert.Equal([40, 0, 10], study.Model.Series!.Values);
+        Assert.Equal([40, 0, 10], study.Model.Binding.Series.Values.Single());
         Assert.Equal([0.2, 0.3], study.Column("tier2_uptake").Distinct().Order());
 
         var stored = Given.Study(StudyDefinition.Write(study));
-        Assert.Equal("<b>", stored.Model.Group!.Members[1].Name);
+        Assert.Equal("<b>", stored.Model.MembersOf(CampaignDeclaration.Tiers)[1].Name);
         Assert.Equal(await study.ExportAsync("csv"), await stored.ExportAsync("csv", threads: 3));
         Assert.Contains("&lt;b&gt;", Sections.Inputs(stored).ToString());
         Assert.DoesNotContain("<b>", Sections.Inputs(stored).ToString());
@@ -133,22 +133,24 @@ public class TierTests
                 ("deliveries", "week,doses\n1,40\n2,10\nTotal,50\n")
             );
         Assert.Contains("`totals: skip`", Assert.Single(Warnings.Among(Read("").Notes)));
-        Assert.Equal([40, 10], Read(", totals: skip").Model.Series!.Values);
-        Assert.Equal([40, 10], Read(", where: ['week != Total']").Model.Series!.Values);
+        Assert.Equal([40, 10], Read(", totals: skip").Model.Binding.Series.Values.Single());
+        Assert.Equal([40, 10], Read(", where: ['week != Total']").Model.Binding.Series.Values.Single());
     }
 
     [Fact]
     public void Every_line_of_the_starter_can_be_switched_on()
     {
-        var model = ModelCatalogue.Find("campaign")!;
-        var text = StarterStudy.Write(model);
-        foreach (var key in model.Group!.FieldKeys.Concat(model.Inputs.Select(input => input.Name)))
+        var model = CampaignDeclaration.Instance.Example;
+        var text = StarterStudy.Write(model.Declaration);
+        foreach (var key in model.KeysOf(CampaignDeclaration.Tiers).Concat(model.Inputs.Select(input => input.Name)))
         {
             text = text.Replace($"  # {key}: ", $"  {key}: ");
         }
 
         var study = Given.Study(text);
-        Assert.All(model.Group.Members[0].Fields, each => Assert.Contains(each.Input.Name, GivenNames(study)));
+        Assert.All(model.MembersOf(CampaignDeclaration.Tiers)[0].Fields, each =>
+            Assert.Contains(each.Value.Name, GivenNames(study))
+        );
         Assert.Contains("release_period", GivenNames(study));
     }
 

@@ -31,7 +31,7 @@ public class TypedListTests
     public void Numbers_on_lines_of_their_own_are_never_joined(string deliveries)
     {
         var study = Given.Study(Campaign(deliveries));
-        Assert.Equal([300, 150, 150], study.Model.Series!.Values);
+        Assert.Equal([300, 150, 150], study.Model.Binding.Series.Values.Single());
         Assert.Empty(study.Notes);
     }
 
@@ -68,7 +68,7 @@ public class TypedListTests
     public void What_has_a_second_reading_is_a_warning(string deliveries, double[] values, string? warning)
     {
         var study = Given.Study(Campaign(deliveries));
-        Assert.Equal(values, study.Model.Series!.Values);
+        Assert.Equal(values, study.Model.Binding.Series.Values.Single());
         AssertWarns(warning, study);
     }
 
@@ -173,7 +173,8 @@ public class TypedListTests
             {
                 var study = Given.Study(Campaign(text));
                 Assert.True(
-                    values.SequenceEqual(study.Model.Series!.Values) || study.Notes.Any(Warnings.IsWarning),
+                    values.SequenceEqual(study.Model.Binding.Series.Values.Single())
+                        || study.Notes.Any(Warnings.IsWarning),
                     text
                 );
             }

@@ -58,7 +58,7 @@ public class LogTests
     {
         var study = Campaign("day,doses\n2031-03-02,8\n2031-01-31,1\n2031-02-03,2\n2031-02-09,4", Dated, top);
         Assert.Equal(sums.Select(sum => (double)sum), Deliveries(study));
-        Assert.Equal(DateOnly.Parse(starts), study.Model.Series!.Calendar!.Starts);
+        Assert.Equal(DateOnly.Parse(starts), study.Model.Binding.Calendar!.Starts);
     }
 
     [Theory]
@@ -379,7 +379,7 @@ public class LogTests
             Assert.All(others, other =>
             {
                 Assert.Equal(Deliveries(plain), Deliveries(other));
-                Assert.Equal(plain.Model.Series!.Calendar, other.Model.Series!.Calendar);
+                Assert.Equal(plain.Model.Binding.Calendar, other.Model.Binding.Calendar);
             });
         }
     }
@@ -414,7 +414,7 @@ public class LogTests
     private static string InMarch(string rows) =>
         "day,name,doses\n" + string.Join('\n', rows.Split('|').Select(row => $"2031-03-{row}"));
 
-    private static IReadOnlyList<double> Deliveries(Study study) => study.Model.Series!.Values;
+    private static IReadOnlyList<double> Deliveries(Study study) => study.Model.Binding.Series.Values.Single();
 
     private static double Served(Study study) => study.Column("weighted_fill_rate")[0];
 

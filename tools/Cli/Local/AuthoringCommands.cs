@@ -57,13 +57,20 @@ internal static class AuthoringCommands
             var models = parsed.GetValue(name) is { } only ? [Find(only)] : ModelCatalogue.All;
             if (parsed.GetValue(AsJson))
             {
-                Say.Result(Json.Write(Catalogue.Instance with { Models = [.. models.Select(Catalogue.View)] }));
+                Say.Result(
+                    Json.Write(
+                        Catalogue.Instance with
+                        {
+                            Models = [.. models.Select(model => Catalogue.View(model.Example))],
+                        }
+                    )
+                );
                 return;
             }
 
             foreach (var model in models)
             {
-                Print(model);
+                Print(model.Example);
             }
         });
         return command;
@@ -71,11 +78,15 @@ internal static class AuthoringCommands
 
     private static void Print(Model model)
     {
-        Say.Heading($"{model.Name}: {model.Question}");
+        Say.Heading($"{model.Name}: {model.Declaration.Question}");
         PrintList("Lists", [.. DescribeLists(model)]);
         PrintList("Inputs", [.. model.Inputs.Select(Describe)]);
         PrintList("Outputs", [.. model.Outputs.Select(Describe)]);
-        PrintList("Columns of `vaxplan periods`", [.. model.PeriodColumns.Select(Describe)]);
+        PrintList("Columns of `vaxplan periods`", [.. model.Periods?.Columns.Select(Describe) ?? []]);
+        foreach (var table in model.Declaration.Tables)
+        {
+            PrintList($"Columns of the table `{table.Key}`: {table.Meaning}", [.. table.Columns.Select(Describe)]);
+        }
     }
 
     private static void PrintList(string heading, List<string> sentences)
@@ -90,14 +101,14 @@ internal static class AuthoringCommands
 
     private static IEnumerable<string> DescribeLists(Model model)
     {
-        if (model.Group is { } group)
+        foreach (var group in model.Declaration.Groups)
         {
             yield return $"{group.Key}: {group.Meaning}. Required: {group.Fewest} to {group.Most}, each a mapping of "
-                + $"{MessageText.List([InputGroup.NameKey, .. group.FieldKeys])}. Each number is an input. "
-                + $"What follows is for {MessageText.Count(group.Members.Count, group.MemberTitle)}.";
+                + $"{MessageText.List([InputGroup.NameKey, .. model.KeysOf(group)])}. Each number is an input. "
+                + $"What follows is for {MessageText.Count(group.ExampleNames.Count, group.MemberTitle)}.";
         }
 
-        if (model.Series is { } series)
+        foreach (var series in model.Declaration.Series)
         {
             yield return $"{series.Key}: {series.Each.Meaning}. Required: a list of {series.Fewest} to {series.Most}, "
                 + $"or {{file, column}}, with `date` for a log. Each must be {series.Each.Allowed}.";
@@ -145,7 +156,7 @@ internal static class AuthoringCommands
 
     private static string Unit(string unit) => unit is "" ? "" : $" ({unit})";
 
-    private static Model Find(string name)
+    private static ModelDeclaration Find(string name)
     {
         if (ModelCatalogue.Find(MessageText.Name(name)) is { } found)
         {

@@ -27,15 +27,10 @@ internal static class WarmUp
         }
 
         // The declarations are made before any other thread can ask for them.
-        var models = ModelCatalogue.All;
+        _ = ModelCatalogue.All;
         _ = Task.Run(RehearseStudyAsync);
         _ = Task.Run(() =>
         {
-            foreach (var model in models)
-            {
-                model.WarmUp();
-            }
-
             if (args.Contains("--json"))
             {
                 RehearseJson();

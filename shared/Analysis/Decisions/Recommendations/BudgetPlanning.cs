@@ -26,7 +26,7 @@ internal sealed class BudgetPlanning(
 
     // The budget is itself a limit on a mean when prices are uncertain.
     protected override bool IsLimited =>
-        Goals.Exists(goal => goal.Limited is not null) || Context.IsUncertain(Planner.Price!);
+        Goals.Exists(goal => goal.Limited is not null) || Context.IsUncertain(Planner.Budget!.Price);
 
     protected override double NominalSeconds => Given.Sum(Planner.NominalSeconds) * SearchesPerSplit;
 
@@ -40,7 +40,7 @@ internal sealed class BudgetPlanning(
 
     protected override Planned Plan(CancellationToken cancellation)
     {
-        var solver = Planner.CreateBudgetSolver(cancellation);
+        var solver = Planner.Budget!.CreateSolver(cancellation);
         var cases = points.ConvertAll(point => solver.Sift(point.Complete(Context.Draws.All(cancellation))));
         var entries = cases
             .Select((sifted, i) => ReportEntries.Start(names[i].Concat(at).ToDictionary(), Goals[i], sifted))
@@ -95,7 +95,7 @@ internal sealed class BudgetPlanning(
 
     protected override Appraiser CreateAppraiser(CancellationToken cancellation)
     {
-        var solver = Planner.CreateBudgetSolver(cancellation);
+        var solver = Planner.Budget!.CreateSolver(cancellation);
         return uncertain =>
         {
             var cases = points.ConvertAll(point => solver.Sift(point.Complete(uncertain)).Possible);

@@ -10,8 +10,6 @@ internal sealed class Beliefs(IReadOnlyDictionary<Input, Func<double, double>> q
         each => new Lazy<Belief>(() => Belief.Of(each.Value))
     );
 
-    public static Beliefs None { get; } = new(new Dictionary<Input, Func<double, double>>());
-
     public bool IsUncertain(Input input) => summaries.ContainsKey(input);
 
     public Belief this[Input input] => summaries[input].Value;

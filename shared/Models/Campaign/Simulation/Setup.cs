@@ -18,7 +18,7 @@ internal sealed class Setup
         GroupSize = valueOf(inputs.GroupSize);
         ReturnShare = valueOf(inputs.ReturnShare);
         Precision = valueOf(inputs.Precision);
-        Deliveries = Schedule.Delivered(model.Series.Values, valueOf(inputs.DeliveredShare));
+        Deliveries = Schedule.Delivered(model.Deliveries, valueOf(inputs.DeliveredShare));
         var release = valueOf(inputs.ReleasePeriod);
         Release = double.IsNaN(release) ? Periods : (int)release - 1;
         Tiers = [.. inputs.Tiers.Select(tier => TierOf(tier, valueOf))];

@@ -138,7 +138,7 @@ internal sealed class CostEvaluator : IEvaluator
     {
         if (!copies.TryGetValue(wanted.Index, out var copy) || copy.Capacity < batch.Count)
         {
-            copy = new(StockpileModel.Instance, [wanted], batch.Count);
+            copy = new(StockpileDeclaration.Instance.Example, [wanted], batch.Count);
             copies[wanted.Index] = copy;
         }
 

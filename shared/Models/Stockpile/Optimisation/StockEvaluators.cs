@@ -27,5 +27,6 @@ internal sealed class StockEvaluators(CancellationToken cancellation)
             ExpectedAnnualCost
         );
 
-    private DrawEvaluator Of(params Output[] outputs) => new(StockpileModel.Instance, outputs, cancellation);
+    private DrawEvaluator Of(params Output[] outputs) =>
+        new(StockpileDeclaration.Instance.Example, outputs, cancellation);
 }

@@ -22,9 +22,8 @@ internal sealed class StockpilePlanner : Planner
     public override IReadOnlyList<Output> Reported =>
         [ShortageProbability, AnnualShortageProbability, StockpileCost, ExpectedAnnualCost];
 
-    public override IReadOnlyList<Input> BudgetNeeds => StockCosts.Needs;
-
-    public override Input Price => PricePerDose;
+    public override BudgetPlanner Budget =>
+        new(StockCosts.Needs, PricePerDose, cancellation => new BudgetSolver(cancellation));
 
     public static Goal LowestCost(bool withinRisk) =>
         new("lowest_cost", withinRisk ? ShortageProbability : null, ExpectedAnnualCost);
@@ -46,8 +45,6 @@ internal sealed class StockpilePlanner : Planner
 
     public override IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation) =>
         new StockSolver(GoalOf(given)!, cancellation);
-
-    public override IBudgetSolver CreateBudgetSolver(CancellationToken cancellation) => new BudgetSolver(cancellation);
 
     public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
         new StockWords(advice, draws, currency).All();

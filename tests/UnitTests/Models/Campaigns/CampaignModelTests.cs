@@ -29,7 +29,7 @@ public class CampaignModelTests
             "tier1_people tier1_uptake tier1_pace tier1_opens tier1_share tier1_weight "
                 + "tier2_people tier2_uptake tier2_pace tier2_opens tier2_weight "
                 + "policy group_size return_share delivered_share release_period precision",
-            string.Join(' ', CampaignModel.Instance.WithMembers([null, null]).Inputs.Select(input => input.Name))
+            string.Join(' ', CampaignModel.Of([null, null], [1]).Inputs.Select(input => input.Name))
         );
 
     [Fact]
@@ -41,9 +41,9 @@ public class CampaignModelTests
         Assert.Equal(row["tier2_service_level"], typed.Tiers[1].ServiceLevel);
         Assert.Equal(row["tier3_held_back"], typed.Tiers[2].HeldBack!.Value);
 
-        var periods = Clinic.Periods(WhatIfOf(Given));
+        var periods = Clinic.Periods.RowsOf(WhatIfOf(Given));
         double[] Column(string name) =>
-            [.. periods.Select(period => period[Clinic.PeriodColumns.Single(column => column.Name == name).Index])];
+            [.. periods.Select(period => period[Clinic.Periods.Columns.Single(column => column.Name == name).Index])];
         Assert.Equal([1, 2, 3, 4], Column("period"));
         Assert.Equal([60, 30, 30, 0], Column("delivered"));
         Assert.Equal(typed.Periods.Select(period => period.TurnedAway[2]), Column("tier3_turned_away"));
@@ -51,7 +51,7 @@ public class CampaignModelTests
         Assert.Equal(50 * row["tier2_fill_rate"], Column("tier2_served").Sum(), 1e-9);
         Assert.Equal(row["expected_unused_doses"], Column("left")[^1], 1e-9);
 
-        var answer = Clinic.Answer(WhatIfOf(Given));
+        var answer = Clinic.Calculator(WhatIfOf(Given));
         Assert.All(answer.Tiles, tile => Assert.Equal(row[tile.Name], tile.Value));
         Assert.Equal(Column("stock"), answer.Tables[1].Rows.Select(cells => cells[2].Value!.Value));
         Assert.Empty(answer.Notices);
@@ -61,10 +61,10 @@ public class CampaignModelTests
     public void The_calculator_sets_side_by_side_every_policy_that_the_inputs_allow()
     {
         var rows = Row.Evaluate(Clinic, [.. Enumerable.Range(0, 5).Select(policy => Given.With(("policy", policy)))]);
-        var all = Clinic.Answer(WhatIfOf(Given)).Tables[0];
+        var all = Clinic.Calculator(WhatIfOf(Given)).Tables[0];
         Assert.Equal(rows.Select(row => row["weighted_fill_rate"]), all.Rows.Select(cells => cells[1].Value!.Value));
 
-        var withoutShares = Clinic.Answer(WhatIfOf(Given.With(("tier2_share", double.NaN)))).Tables[0];
+        var withoutShares = Clinic.Calculator(WhatIfOf(Given.With(("tier2_share", double.NaN)))).Tables[0];
         Assert.Equal(
             ["First come, first served", "Dynamic reserve"],
             withoutShares.Rows.Select(cells => cells[0].Text)
@@ -74,7 +74,7 @@ public class CampaignModelTests
     [Fact]
     public void The_calculator_says_when_it_stops_short_and_when_a_tier_never_opens() =>
         Assert.Collection(
-            Clinic.Answer(WhatIfOf(Given.With(("precision", 1e-5), ("tier3_opens", 5)))).Notices,
+            Clinic.Calculator(WhatIfOf(Given.With(("precision", 1e-5), ("tier3_opens", 5)))).Notices,
             notice => Assert.StartsWith("Tier 3 (others) opens after the last period", notice),
             notice => Assert.Contains("stopped short of the wanted precision", notice)
         );
@@ -166,12 +166,8 @@ public class CampaignModelTests
     public void A_row_does_not_depend_on_those_before_it()
     {
         var random = new Random(41);
-        var model = Clinic.Believing(
-            new Dictionary<Input, Func<double, double>>
-            {
-                [Clinic.In.Tiers[0].Uptake] = UncertainCampaign.Between(0.5, 1.5),
-            }
-        );
+        var model = CampaignModel.Of([null, null, null], Clinic.Deliveries);
+        model.Binding.Priors[model.In.Tiers[0].Uptake] = UncertainCampaign.Between(0.5, 1.5);
         var rows = Enumerable
             .Range(0, 30)
             .Select(_ =>

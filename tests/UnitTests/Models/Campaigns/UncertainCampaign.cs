@@ -22,7 +22,12 @@ internal sealed class UncertainCampaign
         var tiers = known.Keys.Union(uncertain.Keys).Count(name => name.EndsWith("_people", StringComparison.Ordinal));
         var model = CampaignModel.Of(new string?[tiers], [.. deliveries.Select(doses => (double)doses)]);
         Input Find(string name) => model.Inputs.Single(input => input.Name == name);
-        Model = model.Believing(uncertain.ToDictionary(each => Find(each.Key), each => each.Value));
+        foreach (var (name, quantile) in uncertain)
+        {
+            model.Binding.Priors[Find(name)] = quantile;
+        }
+
+        Model = model;
         evaluator = new(Model);
     }
 
@@ -89,7 +94,7 @@ internal sealed class UncertainCampaign
                     Weight = draw[tier.Weight.Name],
                 }),
             ],
-            Deliveries = [.. Model.Series.Values.Select(doses => (long)doses)],
+            Deliveries = [.. Model.Deliveries.Select(doses => (long)doses)],
             DeliveredShare = draw["delivered_share"],
             GroupSize = draw["group_size"],
             ReturnShare = draw["return_share"],

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using VaxPlan.Models;
+using VaxPlan.Models.Declaration;
 using VaxPlan.Studies.Jobs;
 
 namespace VaxPlan.Cli.Ui.Folder;
@@ -125,8 +126,10 @@ internal sealed record StudyRecord
     private IEnumerable<string> PossibleOutputs() =>
         ModelCatalogue
             .All.Where(model => model.Name == Model)
-            .Select(model => model.Group is { } group ? model.WithMembers(new string?[group.Most]) : model)
+            .Select(model => model.Bind(new() { Members = model.Groups.ToDictionary(group => group, MostMembers) }))
             .SelectMany(model => model.Outputs, (_, output) => output.Name);
+
+    private static IReadOnlyList<string?> MostMembers(InputGroup group) => new string?[group.Most];
 
     private sealed record Heading(int Format);
 }

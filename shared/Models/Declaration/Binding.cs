@@ -1,0 +1,29 @@
+namespace VaxPlan.Models.Declaration;
+
+/// <summary>
+/// What a study tells its model once, for all scenarios. A group or a series that is left out takes its example, and
+/// a table has no rows.
+/// </summary>
+internal sealed class Binding
+{
+    /// <summary>A name or null for each member.</summary>
+    public Dictionary<InputGroup, IReadOnlyList<string?>> Members { get; init; } = [];
+
+    public Dictionary<InputSeries, IReadOnlyList<double>> Series { get; } = [];
+
+    public Dictionary<InputTable, IReadOnlyList<TableRow>> Tables { get; } = [];
+
+    /// <summary>Null unless the study gives its periods dates.</summary>
+    public PeriodCalendar? Calendar { get; set; }
+
+    /// <summary>
+    /// Each uncertain input's value at a probability in (0, 1). A rule that acts inside a scenario may know that much,
+    /// but never the draw. The inputs must exist before their distributions are read, so a model looks here only when
+    /// it evaluates.
+    /// </summary>
+    public Dictionary<Input, Func<double, double>> Priors { get; } = [];
+
+    public IReadOnlyList<double> ValuesOf(InputSeries series) => Series.GetValueOrDefault(series, series.Example);
+
+    public IReadOnlyList<TableRow> RowsOf(InputTable table) => Tables.GetValueOrDefault(table, []);
+}

@@ -1,0 +1,38 @@
+using VaxPlan.Models.Calculators;
+
+namespace VaxPlan.Models.Declaration;
+
+/// <summary>What a model's calculator shows for one scenario.</summary>
+/// <exception cref="ImpossibleScenarioException">The inputs are impossible together.</exception>
+internal delegate CalculatorAnswer Calculator(WhatIf scenario);
+
+/// <summary>One scenario, period by period.</summary>
+/// <param name="Columns">Declared in a list of their own.</param>
+/// <param name="RowsOf">A row for each period. It throws <see cref="ImpossibleScenarioException"/>.</param>
+internal sealed record PeriodTable(IReadOnlyList<Output> Columns, Func<WhatIf, IReadOnlyList<double[]>> RowsOf);
+
+/// <summary>For a model in which an option can score well by making people wait.</summary>
+internal interface IDelays
+{
+    /// <summary>How it does so where another does not, as clauses such as "opens tier 2 later".</summary>
+    /// <param name="option">Its value of each input.</param>
+    /// <param name="other">The same of the other.</param>
+    /// <param name="counted">The outputs that they are judged by.</param>
+    IEnumerable<string> Between(Func<Input, double> option, Func<Input, double> other, IReadOnlyList<Output> counted);
+}
+
+/// <summary>What a model asks of its inputs together, beyond each one's own range.</summary>
+internal interface IInputChecks
+{
+    /// <summary>Inputs that exclude or need each other in every scenario.</summary>
+    IEnumerable<InputMistake> FindMistakes(IGivenInputs given);
+
+    /// <summary>Sentences on inputs that a study gives, and that none of the options it chose would read.</summary>
+    /// <param name="given">The whole study.</param>
+    /// <param name="isTyped">Whether it gives an input itself, and not by default.</param>
+    IEnumerable<string> FindIgnored(IGivenInputs given, Func<Input, bool> isTyped) => [];
+}
+
+/// <param name="Input">The one to change.</param>
+/// <param name="Message">Follows its name, and gives the cure.</param>
+internal sealed record InputMistake(Input Input, string Message);

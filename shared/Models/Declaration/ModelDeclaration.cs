@@ -1,0 +1,30 @@
+namespace VaxPlan.Models.Declaration;
+
+/// <summary>
+/// A model before any study: its name, and the lists that a study gives it under top-level keys. Those may decide
+/// which inputs there are, so all else is in the <see cref="Model"/> that is bound to them.
+/// </summary>
+internal abstract class ModelDeclaration
+{
+    /// <summary>As in files, JSON, SQL and the name of its queue.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>For people, inside a sentence: "a {Title} study", "the {Title} calculator".</summary>
+    public virtual string Title => Name;
+
+    public abstract string Question { get; }
+
+    /// <summary>What a reader of the results must know, a sentence or two each.</summary>
+    public abstract IReadOnlyList<string> Assumptions { get; }
+
+    public virtual IReadOnlyList<InputGroup> Groups => [];
+
+    public virtual IReadOnlyList<InputSeries> Series => [];
+
+    public virtual IReadOnlyList<InputTable> Tables => [];
+
+    /// <summary>Bound to no study, for the catalogue, starter files and forms.</summary>
+    public Model Example => field ??= Bind(new());
+
+    public abstract Model Bind(Binding binding);
+}
