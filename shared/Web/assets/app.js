@@ -2,16 +2,17 @@
 
 import { builderPage } from './builder/builder.js';
 import { calculatorPage } from './calculator/calculator.js';
-import { ApiError, catalogue, host, json, request } from './common/api.js';
+import { ApiError, catalogue, explanation, host, json, request } from './common/api.js';
 import { element, fill } from './common/dom.js';
 import { dropDraft } from './common/drafts.js';
+import { clearNotices, notify } from './common/notices.js';
 import { listPage } from './list/list.js';
 import { enterLocally, needsLinkPage } from './sign-in/local.js';
 import { studyPage } from './study/study.js';
 
 /** @type {(selector: string) => HTMLElement} */
 const find = selector => /** @type {HTMLElement} */ (document.querySelector(selector));
-const [main, nav, signOut, trouble] = ['main', 'nav', '#sign-out', '#trouble'].map(find);
+const [main, nav, signOut] = ['main', 'nav', '#sign-out'].map(find);
 
 /** @type {Record<string, import('./common/api.js').Page>} */
 const pages = { calculator: calculatorPage, new: builderPage, studies: studyPage };
@@ -29,7 +30,7 @@ async function show() {
   const { signal } = leaving;
   nav.hidden = !owner;
   signOut.hidden = !owner || host.isLocal;
-  trouble.hidden = true;
+  clearNotices();
   const [, page, ...parts] = currentPath().split('/');
   markCurrentLink();
 
@@ -140,11 +141,7 @@ addEventListener('unhandledrejection', event => {
     show();
     return;
   }
-  const cure = host.isLocal ? 'Check that VaxPlan is still running in its window' : 'Check the connection';
-  trouble.textContent =
-    error instanceof ApiError ? error.message : `Something went wrong (${error.message}). ${cure} and try again.`;
-  trouble.hidden = false;
-  setTimeout(() => (trouble.hidden = true), 12000);
+  notify(explanation(error));
 });
 
 signOut.addEventListener('click', async () => {

@@ -1,3 +1,6 @@
+import { ApiError, Outage, host, send, untilAnswered } from './connection.js';
+import { dropSubmissionKey, submissionKey } from './submission-key.js';
+
 /**
  * @typedef {{name: string, title: string, meaning: string}} Term
  * @typedef {{name: string, title: string, label: string, meaning: string, unit: string, type: string, range: string,
@@ -20,33 +23,54 @@
  * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page
  */
 
-export class ApiError extends Error {
-  /** @param {number} status @param {string} detail */
-  constructor(status, detail) {
-    super(detail);
-    this.status = status;
+export { ApiError, host };
+
+/** @typedef {import('./connection.js').Options} Options */
+
+// The server's way to say that an idempotency key went with another study.
+const KEY_TAKEN = 422;
+
+let isAwaitingRecovery = false;
+
+/**
+ * A GET waits out an outage. Anything else fails, since whoever asked for it may have changed their mind by the end.
+ * @type {(path: string, options?: Options) => Promise<Response>}
+ */
+export const request = (path, options = {}) =>
+  options.method ? requestOnce(path, options) : untilAnswered(() => send(path, options), options.signal);
+
+/** Fails in an outage, which the page then names until it is over. @type {typeof send} */
+export async function requestOnce(...parameters) {
+  try {
+    return await send(...parameters);
+  } catch (error) {
+    if (error instanceof Outage) awaitRecovery();
+    throw error;
   }
 }
 
-/** Whether `vaxplan ui` serves the pages, and then its token. @type {{isLocal: boolean, token: string | null}} */
-export const host = { isLocal: false, token: null };
+async function awaitRecovery() {
+  if (isAwaitingRecovery) return;
+  isAwaitingRecovery = true;
 
-/** @type {(path: string, options?: RequestInit) => Promise<Response>} */
-export async function request(path, options = {}) {
-  // The header proves to the server that the request comes from this page and not from another site.
-  const headers = new Headers({ 'X-Requested-With': 'VaxPlan', ...options.headers });
-  if (host.token) headers.set('Authorization', `Bearer ${host.token}`);
-  const reply = await fetch(path, { ...options, headers });
-  if (reply.ok) return reply;
-  const problem = await reply.json().catch(() => ({}));
-  throw new ApiError(reply.status, problem.detail ?? `The server answered ${reply.status}.`);
+  // This needs the database. A refusal is an answer too.
+  await request('/v1/studies?limit=1').catch(() => {});
+  isAwaitingRecovery = false;
 }
 
-/** @type {(path: string, options?: RequestInit) => Promise<any>} */
+/** For a notice. It may outlive the outage, so it does not say that there still is one. @param {Error} error */
+export function explanation(error) {
+  if (!(error instanceof ApiError)) return `Something went wrong in this page (${error.message}). Reload it.`;
+  const action = error.action ? `“${error.action}”` : 'That';
+  if (error instanceof Outage) return `${action} got no answer, so it may not have worked. It is safe to try again.`;
+  return error.action ? `${action} did not work. ${error.message}` : error.message;
+}
+
+/** @type {(path: string, options?: Options) => Promise<any>} */
 export const json = async (path, options) => (await request(path, options)).json();
 
 /**
- * The address for one download or event stream, to which the browser adds no header of ours.
+ * The address for one download, to which the browser adds no header of ours.
  * @type {(path: string) => Promise<string>}
  */
 export async function admitted(path) {
@@ -70,6 +94,17 @@ export function catalogue() {
 
 /** Submits a study and opens its page. @type {(body: BodyInit) => Promise<void>} */
 export async function submit(body) {
-  const study = await json('/v1/studies', { method: 'POST', body });
+  const post = () => {
+    const headers = { 'Idempotency-Key': submissionKey() };
+    return json('/v1/studies', { method: 'POST', body, headers, action: 'Run study' });
+  };
+
+  // The last try may have got through unanswered, and the study have been changed since.
+  const study = await post().catch(error => {
+    if (error.status !== KEY_TAKEN) throw error;
+    dropSubmissionKey();
+    return post();
+  });
+  dropSubmissionKey();
   location.hash = `#/studies/${study.id}`;
 }

@@ -2,6 +2,7 @@
 
 import { admitted, host, json } from '../common/api.js';
 import { element, fill } from '../common/dom.js';
+import { ifStorageWorks } from '../common/storage.js';
 
 // Unlike a cookie, what is stored under this name is hidden from every other port of this computer.
 const STORED = 'vaxplan-token';
@@ -11,15 +12,6 @@ function takeTokenFromAddress() {
   const token = new URLSearchParams(location.search).get('token');
   if (token != null) history.replaceState(null, '', `/${location.hash}`);
   return token?.replace(/\W/g, '') ?? null;
-}
-
-/** A browser that is set to keep no site data throws instead. @type {<T>(use: () => T) => T | null} */
-function ifStorageWorks(use) {
-  try {
-    return use();
-  } catch {
-    return null;
-  }
 }
 
 /** Who the user is, or null if neither the link nor an earlier tab has the token. @returns {Promise<string | null>} */
