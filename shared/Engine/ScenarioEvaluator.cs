@@ -120,6 +120,11 @@ internal sealed class ScenarioEvaluator
             return model.Problems;
         }
 
+        if (column == ResultColumn.Label)
+        {
+            return model.Labels;
+        }
+
         return column.IsText ? null : Numbers(column);
     }
 

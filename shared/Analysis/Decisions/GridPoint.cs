@@ -11,6 +11,8 @@ internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> list
     /// <summary>Its row of the cases.</summary>
     public int Case => row;
 
+    public string? Label => study.Cases.Labels?[row];
+
     /// <summary>NaN for an input that is uncertain or not given.</summary>
     public double this[Input input]
     {
@@ -50,7 +52,7 @@ internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> list
     public Draws Complete(Draws uncertain)
     {
         var certain = study.Model.Inputs.Where(input => study.UncertaintyOf(input) is null);
-        return certain.Aggregate(uncertain, (draws, input) => draws.With(input, this[input]));
+        return certain.Aggregate(uncertain.OfCase(Label), (draws, input) => draws.With(input, this[input]));
     }
 }
 

@@ -22,6 +22,7 @@ internal sealed class ModelBatch
         }
 
         Problems = new string?[length];
+        Labels = new string?[length];
         Capacity = capacity;
     }
 
@@ -31,6 +32,9 @@ internal sealed class ModelBatch
 
     /// <summary>Why a row is impossible, or null.</summary>
     public string?[] Problems { get; }
+
+    /// <summary>Of each row's case, by which a model finds that case's rows of its tables.</summary>
+    public string?[] Labels { get; }
 
     public double[] this[Input input] => inputs[input.Index];
 

@@ -99,6 +99,11 @@ internal sealed class DrawEvaluator
     private void Load(Draws draws, int from)
     {
         batch.Count = Math.Min(BatchSize, draws.Count - from);
+        if (!ReferenceEquals(batch.Labels[0], draws.Label))
+        {
+            Array.Fill(batch.Labels, draws.Label);
+        }
+
         for (var i = 0; i < loadedConstants.Length; i++)
         {
             var input = model.Inputs[i];

@@ -37,6 +37,9 @@ internal sealed class Draws
     /// <summary>A rising number shared by draws that were not made apart. Null when all were.</summary>
     public int[]? Blocks { get; init; }
 
+    /// <summary>Of their case, by which a model finds that case's rows of its tables.</summary>
+    public string? Label { get; init; }
+
     public double TotalWeight => Weights?.Sum() ?? Count;
 
     public bool IsCertain => Array.TrueForAll(inputs, input => input.Values is null);
@@ -51,13 +54,26 @@ internal sealed class Draws
 
     public Draws With(Input input, double[] values) => With(input, new DrawnInput(double.NaN, values));
 
+    public Draws OfCase(string? label) =>
+        new(Model, Count, inputs)
+        {
+            Weights = Weights,
+            Blocks = Blocks,
+            Label = label,
+        };
+
     /// <summary>Only the listed draws.</summary>
     public Draws Keep(int[] kept)
     {
         T[]? Pick<T>(T[]? all) => all is null ? null : Array.ConvertAll(kept, draw => all[draw]);
 
         var picked = Array.ConvertAll(inputs, input => input with { Values = Pick(input.Values) });
-        return new(Model, kept.Length, picked) { Weights = Pick(Weights), Blocks = Pick(Blocks) };
+        return new(Model, kept.Length, picked)
+        {
+            Weights = Pick(Weights),
+            Blocks = Pick(Blocks),
+            Label = Label,
+        };
     }
 
     /// <summary>One of several runs of about equal length, which between them hold every draw.</summary>
@@ -101,6 +117,11 @@ internal sealed class Draws
     {
         DrawnInput[] changed = [.. inputs];
         changed[input.Index] = values;
-        return new(Model, Count, changed) { Weights = Weights, Blocks = Blocks };
+        return new(Model, Count, changed)
+        {
+            Weights = Weights,
+            Blocks = Blocks,
+            Label = Label,
+        };
     }
 }
