@@ -57,7 +57,7 @@ internal sealed class Dispatcher(
         }
 
         var (chunks, jobs) = await outbox.TakeAsync(stopping);
-        waits.Jobs = jobs;
+        waits.Observe(jobs);
         if (jobs.Count == 0)
         {
             return WhenIdle;

@@ -3,14 +3,44 @@ using VaxPlan.Storage.Scheduling;
 
 namespace VaxPlan.ScenarioApi.Background;
 
-/// <summary>Says why a job waits, from what the dispatcher last saw. So asking costs no query.</summary>
-internal sealed class WaitReasons(BackgroundDatabase database, BrokerLink broker)
+/// <summary>Says why a job waits and for how long, from what the dispatcher last saw and with no query.</summary>
+internal sealed class WaitReasons(BackgroundDatabase database, BrokerLink broker, ApiSettings settings)
 {
+    private readonly Paces paces = new(settings.Chunks.Lease, TimeProvider.System);
+    private List<UnfinishedJob> jobs = [];
+
     // Null until the first look.
     private List<WorkerSighting>? workers;
 
-    /// <summary>All that are unfinished.</summary>
-    public List<UnfinishedJob> Jobs { private get; set; } = [];
+    /// <param name="unfinished">All of them.</param>
+    public void Observe(List<UnfinishedJob> unfinished)
+    {
+        jobs = unfinished;
+        var served = (workers ?? []).Where(worker => worker.IsAlive).Select(worker => worker.Model).ToList();
+        paces.Observe(unfinished.Where(job => job.HasStarted && served.Contains(job.Model)));
+    }
+
+    /// <summary>Null for a study that is held up or has stopped, or whose pace is not yet known.</summary>
+    public double? SecondsLeft(StudyRow study) =>
+        study.Status switch
+        {
+            StudyStatus.Completed => 0,
+            StudyStatus.Running when Of(study) is null => paces.SecondsFor(study.Id, study.Scenarios - study.Completed),
+            _ => null,
+        };
+
+    /// <summary>For the study's own job.</summary>
+    public Wait? Of(StudyRow study)
+    {
+        var wait = Of(study, study.Status);
+        if (wait is not null || study.Status != StudyStatus.Running || !paces.IsStalled(study.Id))
+        {
+            return wait;
+        }
+
+        var message = $"Workers are running, but have finished none of it for over {paces.LongestPause.TotalSeconds} s.";
+        return new(WaitReason.NoProgress, message, workers!.Find(worker => worker.Model == study.Model)?.SeenAt);
+    }
 
     public async Task LookForWorkersAsync(CancellationToken cancellation) =>
         workers = await WorkerRegistry.ReadAsync(database.Source, cancellation);
@@ -36,7 +66,7 @@ internal sealed class WaitReasons(BackgroundDatabase database, BrokerLink broker
             return new(WaitReason.NoWorker, $"No worker is running for the {study.Model} model.{last}", worker?.SeenAt);
         }
 
-        var others = Jobs.Where(job => job.Pool == worker.Pool && job.StudyId != study.Id);
+        var others = jobs.Where(job => job.Pool == worker.Pool && job.StudyId != study.Id);
         var ahead = others
             .Where(job => job.StudyId < study.Id || job.Sent + job.Running > 0)
             .DistinctBy(job => job.StudyId)

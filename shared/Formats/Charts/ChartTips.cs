@@ -5,10 +5,10 @@ namespace VaxPlan.Formats.Charts;
 
 /// <summary>
 /// The layer over a chart that gives a mark's value on hover and on focus. The styles alone show a tip, so it works in
-/// a report, which has no script.
+/// a report, which has no script. Tab stops at one mark, and on the pages the arrow keys go on from there.
 /// </summary>
 /// <param name="chart">The chart's size, which a tip stays within.</param>
-/// <param name="mostStops">How many marks the Tab key stops at. Of more, it takes evenly spaced ones.</param>
+/// <param name="mostStops">How many marks the arrow keys stop at. Of more, it takes evenly spaced ones.</param>
 internal sealed class ChartTips(OxySize chart, int mostStops)
 {
     // A drawn tip takes some 400 bytes. In a denser chart, marks that are no stop have the browser's own.
@@ -40,8 +40,9 @@ internal sealed class ChartTips(OxySize chart, int mostStops)
                 continue;
             }
 
+            var tabIndex = position == marks.Count - 1 ? 0 : -1;
             var access = isStop
-                ? Html.Of($"tabindex=\"0\" role=\"img\" aria-label=\"{text}\"")
+                ? Html.Of($"tabindex=\"{tabIndex}\" role=\"img\" aria-label=\"{text}\"")
                 : Html.Of($"aria-hidden=\"true\"");
             yield return Html.Of(
                 $"""<g class="mark" {access}><rect {Box(target)} fill="#0000"/>{Tip(target, text)}</g>"""

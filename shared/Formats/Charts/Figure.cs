@@ -24,10 +24,10 @@ internal sealed record Figure(string Kind, string Title, Func<PlotModel, double,
     // What the other axis takes of an axis' length.
     private const double OtherAxis = 60;
 
-    // Enough to follow a curve by keyboard, and few enough to get past it. Its table has every value.
+    // Enough to follow a curve by keyboard in a few presses. Its table has every value.
     private const int UsualStops = 20;
 
-    /// <summary>At how many of its marks the Tab key stops.</summary>
+    /// <summary>At how many of its marks the arrow keys stop.</summary>
     public int MostStops { get; init; } = UsualStops;
 
     /// <summary>Made of <see cref="KeyEntry"/>s.</summary>

@@ -66,6 +66,11 @@ internal sealed record AnswerTable(string Name, string Title)
     public required IReadOnlyList<string> Headings { get; init; }
 
     public required IReadOnlyList<IReadOnlyList<TableCell>> Rows { get; init; }
+
+    /// <summary>A last row that adds up the others.</summary>
+    public IReadOnlyList<TableCell>? Total { get; init; }
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
 /// <summary>Text, with the number behind it if there is one.</summary>

@@ -48,9 +48,10 @@ internal sealed class CampaignAnswer
         {
             Tiles = { WeightedTile() },
             Charts = { StockChart(), PeopleChart("served", "served", PeriodRow.Served) },
-            Tables = { PoliciesTable(), PeriodsTable() },
+            Tables = { PoliciesTable() },
         };
         answer.Charts.Add(PeopleChart("turned-away", "turned away", PeriodRow.TurnedAway));
+        answer.Tables.AddRange(PeriodTables());
         answer.Tiles.AddRange(Enumerable.Range(0, Tiers.Count).Select(TierTile));
         answer.Tiles.AddRange(HeldBackTiles());
         answer.Tiles.Add(UnusedTile());
@@ -60,8 +61,6 @@ internal sealed class CampaignAnswer
     }
 
     private static string TitleOf(CampaignPolicy policy) => CampaignInputs.TermOf(policy).Title;
-
-    private static TableCell Count(double value) => new(UnitFormat.InRow(Unit.People, value), value);
 
     // Policies often differ by less than a whole percent.
     private static TableCell Percent(double share) =>
@@ -195,13 +194,11 @@ internal sealed class CampaignAnswer
             new(CampaignInputs.TermOf(policy).Heading),
             Percent(result.WeightedFillRate),
             .. result.FillRates.Select(Percent),
-            Count(result.UnusedDoses),
+            CampaignPeriodTables.Count(result.UnusedDoses),
         ];
 
-    private AnswerTable PeriodsTable() =>
-        new("periods", $"Period by period, on average, under {TitleOf(chosen)}")
-        {
-            Headings = [.. model.Out.PeriodColumns.Select(column => column.Heading)],
-            Rows = [.. Chosen.Periods.Select(row => Array.ConvertAll(row, Count))],
-        };
+    private IEnumerable<AnswerTable> PeriodTables() =>
+        CampaignPeriodTables
+            .Of(Tiers, Chosen.Periods)
+            .Select(table => table with { Title = $"{table.Title}, on average, under {TitleOf(chosen)}" });
 }

@@ -46,7 +46,7 @@ internal sealed class CampaignModel : Model
 
     public override LeadingComparison Comparison => new PolicyComparison(In, Out);
 
-    public override PeriodTable Periods => new(Out.PeriodColumns, PeriodsOf);
+    public override PeriodTable Periods => new(Out.PeriodColumns, PeriodsOf, rows => CampaignPeriodTables.Of(In.Tiers, rows));
 
     public override IDelays Delays => new CampaignDelays(this);
 

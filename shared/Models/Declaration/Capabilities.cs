@@ -9,7 +9,12 @@ internal delegate CalculatorAnswer Calculator(WhatIf scenario);
 /// <summary>One scenario, period by period.</summary>
 /// <param name="Columns">Declared in a list of their own.</param>
 /// <param name="RowsOf">A row for each period. It throws <see cref="ImpossibleScenarioException"/>.</param>
-internal sealed record PeriodTable(IReadOnlyList<Output> Columns, Func<WhatIf, IReadOnlyList<double[]>> RowsOf);
+/// <param name="Show">Those rows for people, in tables narrow enough for a page. Each begins with the period.</param>
+internal sealed record PeriodTable(
+    IReadOnlyList<Output> Columns,
+    Func<WhatIf, IReadOnlyList<double[]>> RowsOf,
+    Func<IReadOnlyList<double[]>, IEnumerable<AnswerTable>> Show
+);
 
 /// <summary>For a model in which an option can score well by making people wait.</summary>
 internal interface IDelays

@@ -12,6 +12,11 @@ internal sealed record UnfinishedJob(Guid Id, Guid StudyId, string Model, string
 
     public string? TraceParent { get; init; }
 
+    public bool HasStarted { get; init; }
+
+    /// <summary>How many of its items are done.</summary>
+    public long Completed { get; init; }
+
     /// <summary>For all of it, before it began.</summary>
     public double EstimatedSeconds { get; init; }
 
@@ -41,8 +46,8 @@ internal sealed record UnfinishedJob(Guid Id, Guid StudyId, string Model, string
         connection.QueryAsync(
             $"""
             select id, study_id, model, coalesce(pool, model) as pool, trace_parent, estimated_seconds, spent_seconds,
-                ready, mean_items * item_seconds as chunk_seconds, sent, running,
-                in_hand * item_seconds as in_hand_seconds, running_seconds
+                status = 'running' as has_started, completed, ready, mean_items * item_seconds as chunk_seconds,
+                sent, running, in_hand * item_seconds as in_hand_seconds, running_seconds
             from jobs
             left join (select model, pool from workers where alive_until > now()) alive using (model)
             left join (
@@ -69,6 +74,8 @@ internal sealed record UnfinishedJob(Guid Id, Guid StudyId, string Model, string
         new(row.Get<Guid>("id"), row.Get<Guid>("study_id"), row.Get<string>("model"), row.Get<string>("pool"))
         {
             TraceParent = row.Get<string?>("trace_parent"),
+            HasStarted = row.Get<bool>("has_started"),
+            Completed = row.Get<long>("completed"),
             EstimatedSeconds = row.Get<double>("estimated_seconds"),
             SpentSeconds = row.Get<double>("spent_seconds"),
             Ready = row.Get<int>("ready"),

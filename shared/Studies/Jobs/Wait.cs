@@ -5,6 +5,7 @@ internal enum WaitReason
     NoWorker,
     NoBroker,
     OthersAhead,
+    NoProgress,
 }
 
 /// <summary>Why an unfinished job is not being computed.</summary>

@@ -158,7 +158,7 @@ internal sealed class ConditionParser(Study study, string text, string field)
             return printed;
         }
 
-        var holdsAnother = value.AsSpan().ContainsAny('<', '>', '=');
+        var holdsAnother = value.AsSpan().ContainsAny(Symbols);
         var cure = holdsAnother ? " Give each condition apart; all of them must hold." : "";
         throw Wrong($"its value {complaint}{cure}");
     }

@@ -28,15 +28,13 @@ internal static class ResultRoutes
     /// <summary>Marks a reply as a file to save. Only its name's letters and digits reach the header.</summary>
     public static void Attach(HttpResponse response, IOpenStudy opened, string extension)
     {
-        var name = FileNames.For(opened.View.Name, "results");
-        if (opened.LacksRows)
-        {
-            name += "-partial";
-        }
-
+        var ending = $"{(opened.LacksRows ? "-partial" : "")}.{extension}";
+        var name = FileNames.For(opened.View.Name, "results") + ending;
+        var plain = FileNames.InAscii(opened.View.Name, "results") + ending;
         response.Headers.ContentDisposition = new ContentDispositionHeaderValue("attachment")
         {
-            FileName = $"{name}.{extension}",
+            FileName = plain,
+            FileNameStar = name == plain ? null : name,
         }.ToString();
     }
 

@@ -61,7 +61,8 @@ public partial class ChartTests
         );
         var wide = chart.ToHtml().ToString().Split("class=\"narrow\"")[0];
         Assert.Equal(82, Regex.Count(wide, "class=\"tip\""));
-        Assert.InRange(Regex.Count(wide, "class=\"mark\" tabindex=\"0\""), 10, 20);
+        Assert.InRange(Regex.Count(wide, "class=\"mark\" tabindex"), 10, 20);
+        Assert.Equal(1, Regex.Count(wide, "class=\"mark\" tabindex=\"0\""));
         Assert.Contains("tabindex=\"0\" role=\"img\" aria-label=\"&lt;the plan&gt;. Stock: 2,500. Risk: 2.5%\"", wide);
     }
 

@@ -16,12 +16,15 @@ const TESTS_OF_WORDS = [
 
 const TESTS = [...TESTS_OF_WORDS, ['<', 'is below'], ['<=', 'is at most'], ['>', 'is above'], ['>=', 'is at least']];
 
+/** Other ways to type a test. @type {Record<string, string>} */
+const SPELLINGS = { '≥': '>=', '=>': '>=', '≤': '<=', '=<': '<=', '≠': '!=', '<>': '!=', '==': '=' };
+
 /** A heading may itself hold an operator. @type {(text: string, names: string[]) => Condition} */
 function parse(text, names) {
   const known = Math.max(0, ...names.filter(name => text.startsWith(name)).map(name => name.length));
   const [, rest = text.slice(known), operator = '=', value = ''] =
     /^(.*?)([<>=!]=|<>|=>|=<|[=<>≠≤≥])(.*)$/s.exec(text.slice(known)) ?? [];
-  return { column: (text.slice(0, known) + rest).trim(), operator, value: value.trim() };
+  return { column: (text.slice(0, known) + rest).trim(), operator: SPELLINGS[operator] ?? operator, value: value.trim() };
 }
 
 /**

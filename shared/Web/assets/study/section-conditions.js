@@ -4,7 +4,7 @@ import { conditionRows } from '../common/condition-rows.js';
 import { button } from '../common/dom.js';
 
 // "and" parts conditions only where another follows, so that a label may hold the word.
-const BETWEEN_CONDITIONS = /\s+and\s+(?=\w+\s*[<>=!])/i;
+const BETWEEN_CONDITIONS = /\s+and\s+(?=\w+\s*[<>=!≠≤≥])/i;
 
 /** @type {(section: HTMLElement, columns: import('../common/condition-rows.js').Column[]) => void} */
 export function addConditionLists(section, columns) {

@@ -102,7 +102,7 @@ internal sealed class StudyFolder : IDisposable
     /// <exception cref="FolderException">Nothing was stored.</exception>
     public StudyFiles Add(StudyRecord record, ReadOnlyMemory<byte> definition)
     {
-        var place = Path.Combine(Place, $"{FileNames.For(record.Name, "study")}-{record.Id}");
+        var place = Path.Combine(Place, $"{FileNames.InAscii(record.Name, "study")}-{record.Id}");
         var files = new StudyFiles(this, place);
         files.Create(record, definition);
         return files;
