@@ -1,3 +1,4 @@
+using VaxPlan.ScenarioApi.Access.Sessions;
 using VaxPlan.ScenarioApi.Background;
 using VaxPlan.ScenarioApi.Stores;
 using VaxPlan.Storage.ReportJobs;
@@ -31,7 +32,7 @@ internal static class Api
         app.UseSecurityHeaders().UseProblems(DatabaseFailures.Explain).UseAccess();
         app.MapOperations(readyNeeds: check => check.Name is "database" or SchemaGate.CheckName);
         app.MapSharedRoutes().RequireSchema();
-        app.MapGroup("/app/session").ExcludeFromDescription().RequireSchema().MapSessionRoutes();
+        app.MapSessionRoutes(settings);
         return app;
     }
 }

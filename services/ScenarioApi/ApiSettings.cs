@@ -1,3 +1,5 @@
+using VaxPlan.ScenarioApi.Access.Keys;
+using VaxPlan.ScenarioApi.Access.OpenId;
 using VaxPlan.ScenarioApi.Stores;
 using VaxPlan.Web;
 
@@ -16,13 +18,13 @@ internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSe
     // A century is as good as for ever, and a far longer span would overflow a date.
     private const int LongestRetentionDays = 36_500;
 
+    public OpenIdSettings? OpenId { get; } = OpenIdSettings.Read(environment);
+
+    /// <summary>The API will not run open, so it needs either keys or a provider.</summary>
     public KeyRing Keys { get; } =
         new(
-            Required(
-                environment,
-                "VAXPLAN_KEYS",
-                "name:SHA256[:admin], with the hash from `vaxplan key NAME`. The API will not run open"
-            )
+            environment("VAXPLAN_KEYS") ?? "",
+            mayBeEmpty: !string.IsNullOrWhiteSpace(environment(OpenIdSettings.IssuerSetting))
         );
 
     public WebSettings Web { get; } = new(environment);

@@ -3,4 +3,4 @@ namespace VaxPlan.Analysis;
 /// <summary>
 /// The request is well formed, but any answer from these rows would mislead. The message says why and what to do.
 /// </summary>
-internal sealed class CannotAnalyseException(string message) : Exception(message);
+internal class CannotAnalyseException(string message) : Exception(message);

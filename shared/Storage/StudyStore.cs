@@ -7,10 +7,11 @@ using VaxPlan.Storage.Results;
 
 namespace VaxPlan.Storage;
 
-/// <param name="Owner">The name of the key that submits.</param>
+/// <param name="Owner">Whose study it becomes.</param>
+/// <param name="OwnerName">What to call them.</param>
 /// <param name="IdempotencyKey">With the same key, a repeat finds the first study instead of making another.</param>
 /// <param name="RequestHash">Tells a repeat from another request under the same key.</param>
-internal sealed record Submitter(string Owner, string? IdempotencyKey, string RequestHash);
+internal sealed record Submitter(string Owner, string OwnerName, string? IdempotencyKey, string RequestHash);
 
 /// <summary>How much unfinished work one owner may have.</summary>
 internal sealed record QueueLimits(Limit Studies, Limit Decisions);
@@ -51,6 +52,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
                 Id = id,
                 StudyId = id,
                 Owner = submitter.Owner,
+                OwnerName = submitter.OwnerName,
                 Name = study.Name,
                 Model = study.Model.Name,
                 Items = study.Scenarios,
@@ -132,6 +134,13 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
         await transaction.CommitAsync(CancellationToken.None);
     }
 
+    /// <summary>Lets the whole team read the study, or no longer.</summary>
+    public Task ShareAsync(StudyRow study, bool isShared, CancellationToken cancellation) =>
+        db.Database.ExecuteSqlAsync(
+            $"update jobs set shared_at = case when {isShared} then coalesce(shared_at, now()) end where id = {study.Id}",
+            cancellation
+        );
+
     /// <summary>The study is gone at once. If someone is using its table, housekeeping drops that later.</summary>
     public async Task DeleteAsync(StudyRow study, CancellationToken cancellation)
     {
@@ -183,7 +192,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
         if (unfinished >= limits.Studies.Value)
         {
             throw new TooMuchQueuedException(
-                $"This key has as many unfinished studies as {limits.Studies}. Wait for one to finish, or cancel one."
+                $"You have as many unfinished studies as {limits.Studies}. Wait for one to finish, or cancel one."
             );
         }
     }

@@ -25,6 +25,8 @@ var root = new Command(
     ResultsCommand.Create(),
     StudyCommands.Cancel(),
     StudyCommands.Retry(),
+    StudyCommands.Share(),
+    StudyCommands.Unshare(),
     StudyCommands.Delete(),
     KeyCommand.Create(),
     new System.CommandLine.Help.HelpOption { Recursive = true },

@@ -1,37 +1,63 @@
-using System.Security.Principal;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.JwtBearer;
+using VaxPlan.ScenarioApi.Access.Keys;
+using VaxPlan.ScenarioApi.Access.OpenId;
+using VaxPlan.ScenarioApi.Access.Sessions;
 
 namespace VaxPlan.ScenarioApi.Access;
 
-/// <summary>Admits a request by its key or its sign-in cookie, and then applies that key's limits.</summary>
+/// <summary>Admits a request by its key, its token or its sign-in cookie, and then applies its owner's limits.</summary>
 internal static class AccessControl
 {
-    public static IServiceCollection AddAccess(this IServiceCollection services, ApiSettings settings) =>
-        services.AddSingleton(settings.Keys).AddScoped<SignIns>().AddKeyLimits(settings);
+    public static IServiceCollection AddAccess(this IServiceCollection services, ApiSettings settings)
+    {
+        // With no default scheme, an open route such as a health check looks nobody up.
+        var authentication = services
+            .AddSingleton(settings.Keys)
+            .AddAuthentication()
+            .AddScheme<AuthenticationSchemeOptions, KeyHandler>(KeyHandler.SchemeName, configureOptions: null)
+            .AddSignInCookie();
+        if (settings.OpenId is { } openId)
+        {
+            authentication.AddOpenId(openId);
+        }
 
-    public static IApplicationBuilder UseAccess(this IApplicationBuilder app) => app.Use(AdmitAsync).UseRateLimiter();
+        return services.AddSharedProtectionKeys().AddOwnerLimits(settings);
+    }
 
-    public static ApiKey? Caller(this HttpContext context) => context.Features.Get<ApiKey>();
+    public static IApplicationBuilder UseAccess(this IApplicationBuilder app) =>
+        app.UseAuthentication().Use(AdmitAsync).UseRateLimiter();
 
     private static async Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
         if (context.NeedsKey())
         {
-            var header = context.Request.Headers.Authorization.ToString();
-            var key = header is ""
-                ? await context.RequestServices.GetRequiredService<SignIns>().FindAsync(context)
-                : context.RequestServices.GetRequiredService<KeyRing>().Find(header);
-            if (key is null)
-            {
-                throw new ProblemException(
-                    StatusCodes.Status401Unauthorized,
-                    "The key is missing or not known. Send it as `Authorization: Bearer KEY`."
-                );
-            }
-
-            context.Features.Set(key);
-            context.User = new GenericPrincipal(new GenericIdentity(key.Owner), roles: null);
+            var result = await AuthenticateAsync(context);
+            context.User =
+                result.Principal
+                ?? throw new ProblemException(StatusCodes.Status401Unauthorized, Explain(result.Failure));
         }
 
         await next(context);
     }
+
+    private static async Task<AuthenticateResult> AuthenticateAsync(HttpContext context)
+    {
+        if (context.Request.Headers.Authorization.ToString() is "")
+        {
+            return await context.RequestServices.GetRequiredService<SignIns>().FindAsync(context);
+        }
+
+        // Keys come first, so that they work whatever the provider's state.
+        var byKey = await context.AuthenticateAsync(KeyHandler.SchemeName);
+        var takesTokens = context.RequestServices.GetRequiredService<ApiSettings>().OpenId is not null;
+        return !byKey.Succeeded && takesTokens && BearerTokens.IsIn(context.Request)
+            ? await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme)
+            : byKey;
+    }
+
+    private static string Explain(Exception? tokenFailure) =>
+        tokenFailure is null
+            ? "The key is missing or not known. Send it as `Authorization: Bearer KEY`."
+            : BearerTokens.Explain(tokenFailure);
 }

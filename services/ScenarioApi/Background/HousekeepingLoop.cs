@@ -1,9 +1,12 @@
+using VaxPlan.ScenarioApi.Access.Sessions;
+
 namespace VaxPlan.ScenarioApi.Background;
 
 /// <summary>Does the housekeeping, and keeps the gauges fresh.</summary>
 internal sealed class HousekeepingLoop(
     BackgroundDatabase database,
     SchemaGate schema,
+    SignInStore signIns,
     ApiSettings settings,
     ILogger<HousekeepingLoop> log
 ) : Loop(log)
@@ -16,6 +19,7 @@ internal sealed class HousekeepingLoop(
     protected override async Task<TimeSpan> StepAsync(CancellationToken stopping)
     {
         await schema.Migrated.WaitAsync(stopping);
+        await signIns.FinishSignOutsAsync(stopping);
         await gauges.MeasureAsync(database.Source, stopping);
         await Housekeeping.SweepAsync(database.Source, settings.Retention, stopping);
         return BetweenSweeps;

@@ -11,6 +11,18 @@ internal sealed class SchemaGate(BackgroundDatabase database, ILogger<SchemaGate
 
     public Task Migrated => migrated.Task;
 
+    /// <summary>Refuses a request that needs the tables before they are there.</summary>
+    public void RequireMigrated()
+    {
+        if (!Migrated.IsCompleted)
+        {
+            throw new ProblemException(
+                StatusCodes.Status503ServiceUnavailable,
+                "The API is waiting for its database. Try again shortly."
+            );
+        }
+    }
+
     public Task<HealthCheckResult> CheckHealthAsync(
         HealthCheckContext context,
         CancellationToken cancellationToken = default
@@ -34,11 +46,9 @@ internal static class SchemaGateRoutes
     public static RouteGroupBuilder RequireSchema(this RouteGroupBuilder routes) =>
         routes.AddEndpointFilter(
             (invocation, next) =>
-                invocation.HttpContext.RequestServices.GetRequiredService<SchemaGate>().Migrated.IsCompleted
-                    ? next(invocation)
-                    : throw new ProblemException(
-                        StatusCodes.Status503ServiceUnavailable,
-                        "The API is waiting for its database. Try again shortly."
-                    )
+            {
+                invocation.HttpContext.RequestServices.GetRequiredService<SchemaGate>().RequireMigrated();
+                return next(invocation);
+            }
         );
 }

@@ -8,6 +8,7 @@ namespace VaxPlan.ScenarioApi.Stores;
 /// <summary>A study's decisions, as jobs for the workers.</summary>
 internal sealed class PostgresReportJobs(
     StudyRow study,
+    bool isForReader,
     ReportJobStore store,
     Dispatcher dispatcher,
     WaitReasons waits,
@@ -22,6 +23,13 @@ internal sealed class PostgresReportJobs(
 
     public async Task<ReportJobState> QueueAsync(NewReportJob job, CancellationToken cancellation)
     {
+        // New work would spend the owner's quota, push out their kept reports, or undo their Cancel. But a study's
+        // own answer is made anew after each upgrade, and whoever reads it first must be able to have it.
+        if (isForReader && !(job.IsDefault && await IsUnstoppedAsync(job, cancellation)))
+        {
+            throw new ReaderCannotStartException();
+        }
+
         // A study from before the limit had its answer, and must have it again.
         var isExempt = Version.Parse(study.EngineVersion) < FirstWithLimit;
         if (!isExempt && job.WhyTooLong(limits.UnsplitSeconds) is { } refusal)
@@ -45,7 +53,13 @@ internal sealed class PostgresReportJobs(
     }
 
     public Task NoteErrorSeenAsync(ReportJobState failed, CancellationToken cancellation) =>
-        store.NoteErrorSeenAsync(failed.Id, cancellation);
+        isForReader ? Task.CompletedTask : store.NoteErrorSeenAsync(failed.Id, cancellation);
+
+    private async Task<bool> IsUnstoppedAsync(NewReportJob job, CancellationToken cancellation)
+    {
+        var known = await store.FindAsync(study, job, cancellation);
+        return (known?.Status ?? study.Status) is not (StudyStatus.Failed or StudyStatus.Cancelled);
+    }
 
     private ReportJobState Explained(ReportJobState state) => state with { Waiting = waits.Of(study, state.Status) };
 }

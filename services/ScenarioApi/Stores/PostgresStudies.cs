@@ -10,7 +10,7 @@ using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.ScenarioApi.Stores;
 
-/// <summary>The studies of the request's key. Another owner's looks like one that does not exist.</summary>
+/// <summary>The caller's studies. Another owner's looks like one that does not exist, unless it is shared.</summary>
 internal sealed class PostgresStudies(
     IHttpContextAccessor http,
     VaxPlanDb db,
@@ -29,16 +29,7 @@ internal sealed class PostgresStudies(
     ILogger<StudyStore> log
 ) : IStudies
 {
-    private ApiKey Caller => http.HttpContext!.Caller()!;
-
-    private IQueryable<StudyRow> Visible
-    {
-        get
-        {
-            var key = Caller;
-            return key.IsAdmin ? db.Studies : db.Studies.Where(study => study.Owner == key.Owner);
-        }
-    }
+    private readonly Caller caller = Caller.Of(http.HttpContext!.User)!;
 
     public async Task<StudyView> SubmitAsync(
         Study study,
@@ -47,7 +38,7 @@ internal sealed class PostgresStudies(
         CancellationToken cancellation
     )
     {
-        var submitter = new Submitter(Caller.Owner, idempotencyKey, requestHash);
+        var submitter = new Submitter(caller.Owner, caller.Name, idempotencyKey, requestHash);
         var decision = StudyDecisions.DefaultFor(study);
         var leading = decision?.WhyTooLong(settings.Limits.UnsplitSeconds) is null ? decision : null;
         var stored = await store.SubmitAsync(study, leading, submitter, cancellation);
@@ -61,15 +52,16 @@ internal sealed class PostgresStudies(
         return await ViewAsync(stored, cancellation);
     }
 
-    public async Task<List<StudyView>> ListAsync(Guid? olderThan, int most, CancellationToken cancellation)
+    public Task<List<StudyView>> ListAsync(Guid? olderThan, int most, CancellationToken cancellation)
     {
-        var older = olderThan is { } last ? Visible.Where(study => study.Id < last) : Visible;
-        var rows = await older.OrderByDescending(study => study.Id).Take(most).ToListAsync(cancellation);
-        return await CorrectedStudies.WarnAsync(
-            source,
-            rows.ConvertAll(row => StudyViews.Of(row, waits)),
-            cancellation
-        );
+        var own = caller.IsAdmin ? db.Studies : db.Studies.Where(study => study.Owner == caller.Owner);
+        return PageAsync(own, olderThan, most, cancellation);
+    }
+
+    public Task<List<StudyView>> ListSharedAsync(Guid? olderThan, int most, CancellationToken cancellation)
+    {
+        var shared = db.Studies.Where(study => study.SharedAt != null && study.Owner != caller.Owner);
+        return PageAsync(shared, olderThan, most, cancellation);
     }
 
     public async Task<StudyView> GetAsync(Guid id, CancellationToken cancellation) =>
@@ -100,7 +92,7 @@ internal sealed class PostgresStudies(
             rows,
             ready,
             analyses,
-            new PostgresReportJobs(stored, decisions, dispatcher, waits, concurrency, settings.Limits)
+            new PostgresReportJobs(stored, !caller.MayChange(stored.Owner), decisions, dispatcher, waits, concurrency, settings.Limits)
         );
     }
 
@@ -111,28 +103,61 @@ internal sealed class PostgresStudies(
     {
         await foreach (var now in feed.WatchAsync(study, cancellation))
         {
+            if (study.ReadOnly && !now.Shared)
+            {
+                yield break;
+            }
+
             // The feed repeats the view that it was given, which has its warnings, until the study changes.
             yield return ReferenceEquals(now, study)
                 ? now
-                : await CorrectedStudies.WarnAsync(source, now, cancellation);
+                : await CorrectedStudies.WarnAsync(source, ForCaller(now), cancellation);
         }
     }
 
     public async Task<int> CancelAsync(Guid id, CancellationToken cancellation) =>
-        await store.CancelAsync(await RowAsync(id, cancellation), cancellation);
+        await store.CancelAsync(await RowToChangeAsync(id, cancellation), cancellation);
 
     public async Task RetryAsync(Guid id, CancellationToken cancellation)
     {
-        await store.RetryAsync(await RowAsync(id, cancellation), cancellation);
+        await store.RetryAsync(await RowToChangeAsync(id, cancellation), cancellation);
         dispatcher.Wake();
     }
 
+    public async Task ShareAsync(Guid id, bool isShared, CancellationToken cancellation) =>
+        await store.ShareAsync(await RowToChangeAsync(id, cancellation), isShared, cancellation);
+
     public async Task DeleteAsync(Guid id, CancellationToken cancellation) =>
-        await store.DeleteAsync(await RowAsync(id, cancellation), cancellation);
+        await store.DeleteAsync(await RowToChangeAsync(id, cancellation), cancellation);
+
+    private async Task<List<StudyView>> PageAsync(
+        IQueryable<StudyRow> studies,
+        Guid? olderThan,
+        int most,
+        CancellationToken cancellation
+    )
+    {
+        var older = olderThan is { } last ? studies.Where(study => study.Id < last) : studies;
+        var rows = await older.OrderByDescending(study => study.Id).Take(most).ToListAsync(cancellation);
+        var views = rows.ConvertAll(row => ForCaller(StudyViews.Of(row, waits)));
+        return await CorrectedStudies.WarnAsync(source, views, cancellation);
+    }
+
+    private StudyView ForCaller(StudyView study) => study with { ReadOnly = !caller.MayChange(study.Owner) };
 
     private Task<StudyView> ViewAsync(StudyRow stored, CancellationToken cancellation) =>
-        CorrectedStudies.WarnAsync(source, StudyViews.Of(stored, waits), cancellation);
+        CorrectedStudies.WarnAsync(source, ForCaller(StudyViews.Of(stored, waits)), cancellation);
 
-    private async Task<StudyRow> RowAsync(Guid id, CancellationToken cancellation) =>
-        await Visible.SingleOrDefaultAsync(study => study.Id == id, cancellation) ?? throw Refusals.NoSuchStudy();
+    private async Task<StudyRow> RowAsync(Guid id, CancellationToken cancellation)
+    {
+        var row = await db.Studies.SingleOrDefaultAsync(study => study.Id == id, cancellation);
+        var isVisible = row is not null && (row.SharedAt is not null || caller.MayChange(row.Owner));
+        return isVisible ? row! : throw Refusals.NoSuchStudy();
+    }
+
+    private async Task<StudyRow> RowToChangeAsync(Guid id, CancellationToken cancellation)
+    {
+        var row = await RowAsync(id, cancellation);
+        return caller.MayChange(row.Owner) ? row : throw Refusals.ReadOnly();
+    }
 }

@@ -35,7 +35,7 @@ internal sealed class StudyAnalyses(
         }
 
         // A new version may analyse better, so it does not reuse an older one's reports.
-        var key = Convert.ToHexStringLower(KeyRing.HashOf($"{ModelCatalogue.EngineVersion} {request.Key}"));
+        var key = Convert.ToHexStringLower(Access.Keys.KeyRing.HashOf($"{ModelCatalogue.EngineVersion} {request.Key}"));
         var id = results.Stored.Id;
         if (await FindAsync<T>(id, key, cancellation) is { } known)
         {

@@ -28,6 +28,8 @@ internal static class StudyViews
             Definition: null
         )
         {
+            OwnerName = row.OwnerName ?? row.Owner,
+            Shared = row.SharedAt is not null,
             Waiting = waits.Of(row, row.Status),
         }.WithEstimate(row.CompletedBeforeStart);
 

@@ -32,7 +32,7 @@ internal sealed class ReportJobStore(NpgsqlDataSource source, QueueLimits limits
         if (!await queue.HasRoomAsync(limits.Decisions, cancellation))
         {
             throw new TooMuchQueuedException(
-                $"This key has as many unfinished recommendations, comparisons and analyses as {limits.Decisions}. "
+                $"You have as many unfinished recommendations, comparisons and analyses as {limits.Decisions}. "
                     + "Wait for one to finish, or cancel its study."
             );
         }

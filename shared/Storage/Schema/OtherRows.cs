@@ -41,7 +41,24 @@ internal sealed class SignInRow
 {
     public required byte[] TokenHash { get; init; }
 
-    public required byte[] KeyHash { get; init; }
+    /// <summary>The key that it was made with, which says whose it is. Null if it was made at the provider.</summary>
+    public byte[]? KeyHash { get; init; }
+
+    /// <summary>Set only if it was made at the provider, as are the name and the claim.</summary>
+    public string? Owner { get; init; }
+
+    public string? OwnerName { get; init; }
+
+    /// <summary>The claim and value that made its owner an admin, if any did.</summary>
+    public string? AdminClaim { get; init; }
 
     public required DateTimeOffset ExpiresAt { get; init; }
+}
+
+/// <summary>One of ASP.NET Core's data-protection keys, which the API's replicas share.</summary>
+internal sealed class ProtectionKeyRow
+{
+    public required DateOnly CreatedOn { get; init; }
+
+    public required string Xml { get; init; }
 }

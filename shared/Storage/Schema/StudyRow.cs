@@ -5,6 +5,12 @@ internal sealed class StudyRow : JobRow
 {
     public required string Owner { get; init; }
 
+    /// <summary>What its owner was called when submitting it. Null if an earlier release took it.</summary>
+    public string? OwnerName { get; init; }
+
+    /// <summary>Set while the whole team may read it.</summary>
+    public DateTimeOffset? SharedAt { get; init; }
+
     public required string Name { get; init; }
 
     public long Scenarios => Items;

@@ -23,6 +23,8 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
 
     public DbSet<SignInRow> SignIns => Set<SignInRow>();
 
+    public DbSet<ProtectionKeyRow> ProtectionKeys => Set<ProtectionKeyRow>();
+
     public static DbContextOptions<VaxPlanDb> OptionsFor(NpgsqlDataSource source) =>
         new DbContextOptionsBuilder<VaxPlanDb>()
             .UseNpgsql(source)
@@ -42,6 +44,10 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
             .HasIndex(study => study.Id, "without_findings")
             .HasFilter("status = 'completed' and not has_findings")
             .HasDatabaseName("ix_studies_without_findings");
+        studies
+            .HasIndex(study => study.Id, "shared")
+            .HasFilter("shared_at is not null")
+            .HasDatabaseName("ix_studies_shared");
 
         modelBuilder.Entity<WorkerRow>().HasKey(worker => worker.Model);
         modelBuilder.Entity<DefinitionRow>().HasKey(definition => definition.StudyId);
@@ -59,6 +65,7 @@ internal sealed class VaxPlanDb(DbContextOptions<VaxPlanDb> options) : DbContext
         findings.Property(row => row.Summary).HasColumnType("json");
         findings.Property(row => row.Sensitivity).HasColumnType("json");
         modelBuilder.Entity<SignInRow>().HasKey(signIn => signIn.TokenHash);
+        modelBuilder.Entity<ProtectionKeyRow>().HasKey(key => key.CreatedOn);
     }
 
     private static void DeclareJobs(EntityTypeBuilder<JobRow> jobs)

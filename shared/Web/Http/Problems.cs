@@ -75,6 +75,7 @@ internal static partial class Problems
         {
             InputException => (400, error.Message),
             ProblemException problem => (problem.Status, error.Message),
+            ReaderCannotStartException => (403, error.Message),
             CannotAnalyseException => (422, error.Message),
             TooMuchQueuedException => (429, error.Message),
             BadHttpRequestException bad => (bad.StatusCode, ExplainBadRequest(bad, context)),

@@ -4,7 +4,8 @@ namespace VaxPlan.Web.Stores;
 
 /// <summary>
 /// The only way that routes reach studies: those that the request's caller may see, in a database or in a folder. For
-/// any other id, each member throws <see cref="Refusals.NoSuchStudy"/>.
+/// any other id, each member throws <see cref="Refusals.NoSuchStudy"/>. Those that change a study throw
+/// <see cref="Refusals.ReadOnly"/> to a caller with whom it is only shared.
 /// </summary>
 internal interface IStudies
 {
@@ -23,6 +24,9 @@ internal interface IStudies
     /// <summary>Newest first. Ids begin with their time, so they sort in order of age.</summary>
     Task<List<StudyView>> ListAsync(Guid? olderThan, int most, CancellationToken cancellation);
 
+    /// <summary>The same for the studies that others have shared with the team.</summary>
+    Task<List<StudyView>> ListSharedAsync(Guid? olderThan, int most, CancellationToken cancellation);
+
     Task<StudyView> GetAsync(Guid id, CancellationToken cancellation);
 
     /// <summary>The same, with the definition unless that is over <see cref="StudyView.LongestDefinition"/>.</summary>
@@ -38,6 +42,9 @@ internal interface IStudies
 
     /// <summary>Queues the study again, with its recommendation, if it has failed or was cancelled.</summary>
     Task RetryAsync(Guid id, CancellationToken cancellation);
+
+    /// <summary>Lets the whole team read the study, or no longer.</summary>
+    Task ShareAsync(Guid id, bool isShared, CancellationToken cancellation);
 
     Task DeleteAsync(Guid id, CancellationToken cancellation);
 }

@@ -6,7 +6,13 @@ internal static class Refusals
     public static ProblemException NoSuchStudy() =>
         new(
             StatusCodes.Status404NotFound,
-            "There is no such study for this key. It may have been deleted; check its id against the list of studies."
+            "There is no such study for you. It may have been deleted, or not be shared; check its id against the list."
+        );
+
+    public static ProblemException ReadOnly() =>
+        new(
+            StatusCodes.Status403Forbidden,
+            "This study is shared with you to read. Only its owner can change it; clone it to have one of your own."
         );
 
     public static ProblemException IdempotencyKeyTaken() =>

@@ -31,6 +31,14 @@ internal static class StudyRoutes
             .MapPost("/{id:guid}/retry", RetryAsync)
             .WithName("retry")
             .WithSummary("Resume a failed or cancelled study");
+        studies
+            .MapPost("/{id:guid}/share", ShareAsync)
+            .WithName("share")
+            .WithSummary("Let the whole team read a study");
+        studies
+            .MapPost("/{id:guid}/unshare", UnshareAsync)
+            .WithName("unshare")
+            .WithSummary("Make a study private again");
         studies.MapDelete("/{id:guid}", DeleteAsync).WithName("delete").WithSummary("Delete a study and its results");
         return studies;
     }
@@ -38,6 +46,7 @@ internal static class StudyRoutes
     private static async Task<StudyPage> ListAsync(
         Guid? after,
         int? limit,
+        bool? shared,
         IStudies studies,
         CancellationToken cancellation
     )
@@ -49,7 +58,10 @@ internal static class StudyRoutes
         }
 
         // One too many shows that there is a next page.
-        var found = await studies.ListAsync(after, size + 1, cancellation);
+        var found =
+            shared == true
+                ? await studies.ListSharedAsync(after, size + 1, cancellation)
+                : await studies.ListAsync(after, size + 1, cancellation);
         var page = found.Take(size).ToList();
         return new(page, Next: found.Count > size ? page[^1].Id : null);
     }
@@ -99,6 +111,11 @@ internal static class StudyRoutes
     private static async Task<Accepted<StudyView>> RetryAsync(Guid id, IStudies studies, CancellationToken cancellation)
     {
         var study = await studies.GetAsync(id, cancellation);
+        if (study.ReadOnly)
+        {
+            throw Refusals.ReadOnly();
+        }
+
         if (study.Status is not (StudyStatus.Failed or StudyStatus.Cancelled))
         {
             throw Conflict(study, "there is nothing to retry");
@@ -106,6 +123,18 @@ internal static class StudyRoutes
 
         await studies.RetryAsync(id, cancellation);
         return TypedResults.Accepted($"/v1/studies/{id}", await studies.GetAsync(id, cancellation));
+    }
+
+    private static async Task<StudyView> ShareAsync(Guid id, IStudies studies, CancellationToken cancellation)
+    {
+        await studies.ShareAsync(id, isShared: true, cancellation);
+        return await studies.GetAsync(id, cancellation);
+    }
+
+    private static async Task<StudyView> UnshareAsync(Guid id, IStudies studies, CancellationToken cancellation)
+    {
+        await studies.ShareAsync(id, isShared: false, cancellation);
+        return await studies.GetAsync(id, cancellation);
     }
 
     private static async Task<NoContent> DeleteAsync(Guid id, IStudies studies, CancellationToken cancellation)

@@ -32,6 +32,15 @@ internal sealed record StudyView(
     /// <summary>The notes which say that the answer may be wrong.</summary>
     public List<string> Warnings => Studies.Messages.Warnings.Among(Notes);
 
+    /// <summary>What to call its owner. Unlike the owner itself, two people may have the same.</summary>
+    public string OwnerName { get; init; } = Owner;
+
+    /// <summary>Whether the whole team may read it.</summary>
+    public bool Shared { get; init; }
+
+    /// <summary>Whether the caller sees it only because it is shared, and so can change nothing.</summary>
+    public bool ReadOnly { get; init; }
+
     /// <summary>Why an unfinished study is not being computed, if it is held up.</summary>
     public Wait? Waiting { get; init; }
 
@@ -57,7 +66,8 @@ internal sealed record StudyView(
 
     /// <summary>Whether there is news for someone who is watching.</summary>
     public bool HasMovedOnFrom(StudyView earlier) =>
-        (Status, Completed, Waiting?.Message) != (earlier.Status, earlier.Completed, earlier.Waiting?.Message);
+        (Status, Completed, Shared, Waiting?.Message)
+        != (earlier.Status, earlier.Completed, earlier.Shared, earlier.Waiting?.Message);
 
     public StudyView WithDefinition(string? json) =>
         json is { Length: <= LongestDefinition } ? this with { Definition = JsonElement.Parse(json) } : this;

@@ -118,7 +118,7 @@ internal sealed class ApiConnection : IDisposable
         var fitsHeader = key.All(letter => letter is >= ' ' and <= '~');
         if (key is "" || !fitsHeader)
         {
-            throw new InputException("VAXPLAN_API_KEY", $"must be your key. {Hint}");
+            throw new InputException("VAXPLAN_API_KEY", $"must be your key, or a token from your sign-in provider. {Hint}");
         }
 
         return key;
@@ -142,8 +142,8 @@ internal sealed class ApiConnection : IDisposable
         {
             429 or 502 or 503 or 504 => new HttpRequestException(detail, null, reply.StatusCode),
             409 or 422 => new CannotAnalyseException(detail),
-            400 or 404 or 413 => new CommandException(detail, ExitStatus.BadInput),
-            401 => new CommandException("The API does not know this key. Check VAXPLAN_API_KEY."),
+            400 or 403 or 404 or 413 => new CommandException(detail, ExitStatus.BadInput),
+            401 => new CommandException($"The API refused VAXPLAN_API_KEY. {detail}"),
             _ => new CommandException(detail),
         };
     }

@@ -14,10 +14,16 @@ internal sealed record RemoteStudy(
     double? EstimatedSecondsLeft,
     string? Error,
     List<string> Notes,
-    RemoteWait? Waiting
+    RemoteWait? Waiting,
+    string Owner,
+    string? OwnerName,
+    bool Shared
 )
 {
     public bool IsUnfinished => Status is "queued" or "running";
+
+    /// <summary>An earlier API gives only the owner.</summary>
+    public string Whose => MessageText.Printable(OwnerName ?? Owner);
 }
 
 /// <summary>Why a job is held up. The reason is a text, since a later API may have more of them.</summary>

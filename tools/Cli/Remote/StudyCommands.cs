@@ -5,8 +5,9 @@ namespace VaxPlan.Cli.Remote;
 /// <summary>The commands that look at or change a submitted study.</summary>
 internal static class StudyCommands
 {
-    // Keeps a line of the list within 120 columns.
+    // These keep a line of the list to about 140 columns.
     private const int LongestListedName = 40;
+    private const int LongestListedOwner = 20;
 
     public static Command List()
     {
@@ -16,14 +17,16 @@ internal static class StudyCommands
             DefaultValueFactory = _ => 50,
             HelpName = "N",
         };
-        var command = new Command("list", "List submitted studies, newest first") { limit, AsJson };
+        var shared = new Option<bool>("--shared") { Description = "List those that others have shared instead" };
+        var command = new Command("list", "List submitted studies, newest first") { limit, shared, AsJson };
         command.SetAction(
             async (parsed, cancellation) =>
             {
                 using var api = new ApiClient();
+                var whose = parsed.GetValue(shared) ? "&shared=true" : "";
                 var reply = await api.SendAsync(
                     HttpMethod.Get,
-                    $"studies?limit={parsed.GetValue(limit)}",
+                    $"studies?limit={parsed.GetValue(limit)}{whose}",
                     cancellation
                 );
                 if (parsed.GetValue(AsJson))
@@ -50,6 +53,10 @@ internal static class StudyCommands
             HttpMethod.Post,
             "/retry"
         );
+
+    public static Command Share() => OnStudy(new("share", "Let the whole team read a study"), HttpMethod.Post, "/share");
+
+    public static Command Unshare() => OnStudy(new("unshare", "Make a study private again"), HttpMethod.Post, "/unshare");
 
     public static Command Delete()
     {
@@ -99,11 +106,12 @@ internal static class StudyCommands
                 Done(study),
                 study.Scenarios,
                 $"{study.CreatedAt.ToLocalTime():yyyy-MM-dd HH:mm}",
+                MessageText.Printable(study.Whose, LongestListedOwner),
                 MessageText.Printable(study.Name, LongestListedName),
             ];
 
         TextTable.Print(
-            new("Studies", ["id", "status", "done", "scenarios", "submitted", "name"], [.. page.Studies.Select(Row)])
+            new("Studies", ["id", "status", "done", "scenarios", "submitted", "owner", "name"], [.. page.Studies.Select(Row)])
         );
         if (page.Next is not null)
         {
@@ -121,6 +129,7 @@ internal static class StudyCommands
         [
             $"{Say.Title(study.Name)} ({study.Model})",
             $"id         {study.Id}",
+            $"owner      {study.Whose}{(study.Shared ? ", shared with the team" : "")}",
             $"status     {study.Status}{timeLeft}",
             $"scenarios  {done}, {study.Invalid:N0} with a problem",
             $"table      {study.ResultsTable ?? "none"}",

@@ -81,6 +81,9 @@ internal sealed class FolderStudies : IStudies
         return Task.FromResult(newest.Select(study => Explained(study.View())).ToList());
     }
 
+    public Task<List<StudyView>> ListSharedAsync(Guid? olderThan, int most, CancellationToken cancellation) =>
+        Task.FromResult<List<StudyView>>([]);
+
     public Task<StudyView> GetAsync(Guid id, CancellationToken cancellation) =>
         Task.FromResult(Explained(Find(id).View()));
 
@@ -118,6 +121,13 @@ internal sealed class FolderStudies : IStudies
     {
         Find(id).Retry();
         return Task.CompletedTask;
+    }
+
+    public Task ShareAsync(Guid id, bool isShared, CancellationToken cancellation)
+    {
+        Find(id);
+        const string NoTeam = "`vaxplan ui` is for you alone. To share a study, send its report or run it on a platform.";
+        return isShared ? throw new ProblemException(StatusCodes.Status409Conflict, NoTeam) : Task.CompletedTask;
     }
 
     public Task DeleteAsync(Guid id, CancellationToken cancellation)

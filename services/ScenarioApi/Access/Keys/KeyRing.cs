@@ -2,17 +2,19 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace VaxPlan.ScenarioApi.Access;
+namespace VaxPlan.ScenarioApi.Access.Keys;
 
-/// <summary>Who a request is from. Keys of one owner see the same studies, which is how a key is rotated.</summary>
-internal sealed record ApiKey(string Owner, bool IsAdmin, byte[] Hash);
+/// <summary>Keys of one owner see the same studies, which is how a key is rotated.</summary>
+internal sealed record ApiKey(Caller Caller, byte[] Hash);
 
 /// <summary>The keys that the API accepts. They are long and random, so a plain SHA-256 hides them.</summary>
-internal sealed partial class KeyRing(string setting)
+internal sealed partial class KeyRing(string setting, bool mayBeEmpty)
 {
     private const string Cure = "`vaxplan key NAME` makes one.";
 
-    private readonly ApiKey[] keys = Parse(setting);
+    private readonly ApiKey[] keys = Parse(setting, mayBeEmpty);
+
+    public bool IsEmpty => keys.Length == 0;
 
     public static byte[] HashOf(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
 
@@ -34,12 +36,12 @@ internal sealed partial class KeyRing(string setting)
         return found;
     }
 
-    private static ApiKey[] Parse(string setting)
+    private static ApiKey[] Parse(string setting, bool mayBeEmpty)
     {
         var entries = setting.Split([',', ' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
         var keys = entries.Select(ParseEntry).ToArray();
         var distinct = keys.DistinctBy(key => Convert.ToHexString(key.Hash)).Count();
-        if (keys.Length == 0 || distinct < keys.Length)
+        if ((keys.Length == 0 && !mayBeEmpty) || distinct < keys.Length)
         {
             throw new InputException("VAXPLAN_KEYS", $"must list at least one key, and none twice. {Cure}");
         }
@@ -60,7 +62,8 @@ internal sealed partial class KeyRing(string setting)
         }
 
         var hash = Convert.FromHexString(match.Groups["hash"].Value);
-        return new(match.Groups["owner"].Value, match.Groups["admin"].Success, hash);
+        var owner = match.Groups["owner"].Value;
+        return new(new(owner, Name: owner, IsAdmin: match.Groups["admin"].Success), hash);
     }
 
     [GeneratedRegex("^(?<owner>[A-Za-z0-9_.@-]{1,64}):(?<hash>[0-9a-fA-F]{64})(?<admin>:admin)?$")]

@@ -4,10 +4,10 @@ using static VaxPlan.Web.Http.RequestKind;
 
 namespace VaxPlan.ScenarioApi.Access;
 
-/// <summary>What one key may ask of one replica, so that no user can crowd out another.</summary>
-internal static class KeyLimits
+/// <summary>What one owner may ask of one replica, so that no user can crowd out another.</summary>
+internal static class OwnerLimits
 {
-    // Opening a page asks for many things at once, so a key may spend this many seconds' allowance in one go.
+    // Opening a page asks for many things at once, so an owner may spend this many seconds' allowance in one go.
     private const int BurstSeconds = 10;
 
     // More than any honest script has in flight, and little to hold in memory.
@@ -22,7 +22,7 @@ internal static class KeyLimits
     // A setting beyond this means no limit, and would overflow the limiters' counters.
     private const int HighestLimit = 1_000_000;
 
-    public static IServiceCollection AddKeyLimits(this IServiceCollection services, ApiSettings settings) =>
+    public static IServiceCollection AddOwnerLimits(this IServiceCollection services, ApiSettings settings) =>
         services.AddRateLimiter(limiter =>
         {
             limiter.GlobalLimiter = RequestRate(settings.RequestsPerSecond);
@@ -49,17 +49,17 @@ internal static class KeyLimits
             TokensPerPeriod = rate,
             ReplenishmentPeriod = TimeSpan.FromSeconds(1),
         };
-        return PartitionedRateLimiter.Create<HttpContext, object>(context =>
-            context.Caller() is { } key
-                ? RateLimitPartition.GetTokenBucketLimiter<object>(key, _ => bucket)
-                : RateLimitPartition.GetNoLimiter<object>(nameof(KeyLimits))
+        return PartitionedRateLimiter.Create<HttpContext, string>(context =>
+            OwnerOf(context) is { } owner
+                ? RateLimitPartition.GetTokenBucketLimiter(owner, _ => bucket)
+                : RateLimitPartition.GetNoLimiter("")
         );
     }
 
-    private static RateLimitPartition<(ApiKey?, string)> AtOnce(HttpContext context, string kind, long most, int queue)
+    private static RateLimitPartition<(string?, string)> AtOnce(HttpContext context, string kind, long most, int queue)
     {
         var permits = (int)Math.Min(most, HighestLimit);
-        return RateLimitPartition.GetConcurrencyLimiter((context.Caller(), kind), _ =>
+        return RateLimitPartition.GetConcurrencyLimiter((OwnerOf(context), kind), _ =>
             new() { PermitLimit = permits, QueueLimit = queue }
         );
     }
@@ -69,18 +69,20 @@ internal static class KeyLimits
         // Only the limit on the rate knows when to try again.
         if (rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out _))
         {
-            return $"This key is making more requests a second than {settings.RequestsPerSecond}. Slow down.";
+            return $"You are making more requests a second than {settings.RequestsPerSecond}. Slow down.";
         }
 
         var policy = rejected.HttpContext.GetEndpoint()?.Metadata.GetMetadata<EnableRateLimitingAttribute>();
         return policy?.PolicyName switch
         {
-            Events => $"This key has as many event streams open as {settings.EventStreams}. Close one.",
+            Events => $"You have as many event streams open as {settings.EventStreams}. Close one.",
             Reads when IsDownload(rejected.HttpContext) =>
-                $"This key has as many downloads under way as {settings.Downloads}. Let one finish.",
-            _ => $"This key has {MostWaiting} requests of this kind waiting. Let some finish.",
+                $"You have as many downloads under way as {settings.Downloads}. Let one finish.",
+            _ => $"You have {MostWaiting} requests of this kind waiting. Let some finish.",
         };
     }
+
+    private static string? OwnerOf(HttpContext context) => context.User.Identity?.Name;
 
     private static bool IsDownload(HttpContext context) =>
         MessageText.Name(context.Request.Query["format"].ToString()) is not ("" or "json");
