@@ -326,20 +326,48 @@ namespace VaxPlan.Storage.Migrations
                     b.ToTable("partial_states", (string)null);
                 });
 
+            modelBuilder.Entity("VaxPlan.Storage.Schema.ProtectionKeyRow", b =>
+                {
+                    b.Property<DateOnly>("CreatedOn")
+                        .HasColumnType("date")
+                        .HasColumnName("created_on");
+
+                    b.Property<string>("Xml")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("xml");
+
+                    b.HasKey("CreatedOn")
+                        .HasName("pk_protection_keys");
+
+                    b.ToTable("protection_keys", (string)null);
+                });
+
             modelBuilder.Entity("VaxPlan.Storage.Schema.SignInRow", b =>
                 {
                     b.Property<byte[]>("TokenHash")
                         .HasColumnType("bytea")
                         .HasColumnName("token_hash");
 
+                    b.Property<string>("AdminClaim")
+                        .HasColumnType("text")
+                        .HasColumnName("admin_claim");
+
                     b.Property<DateTimeOffset>("ExpiresAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("expires_at");
 
                     b.Property<byte[]>("KeyHash")
-                        .IsRequired()
                         .HasColumnType("bytea")
                         .HasColumnName("key_hash");
+
+                    b.Property<string>("Owner")
+                        .HasColumnType("text")
+                        .HasColumnName("owner");
+
+                    b.Property<string>("OwnerName")
+                        .HasColumnType("text")
+                        .HasColumnName("owner_name");
 
                     b.HasKey("TokenHash")
                         .HasName("pk_sign_ins");
@@ -420,10 +448,18 @@ namespace VaxPlan.Storage.Migrations
                         .HasColumnType("text")
                         .HasColumnName("owner");
 
+                    b.Property<string>("OwnerName")
+                        .HasColumnType("text")
+                        .HasColumnName("owner_name");
+
                     b.Property<string>("ResultsTable")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("results_table");
+
+                    b.Property<DateTimeOffset?>("SharedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("shared_at");
 
                     b.HasIndex("Owner", "Id")
                         .HasDatabaseName("ix_jobs_owner_id");
@@ -431,6 +467,10 @@ namespace VaxPlan.Storage.Migrations
                     b.HasIndex("Owner", "IdempotencyKey")
                         .IsUnique()
                         .HasDatabaseName("ix_jobs_owner_idempotency_key");
+
+                    b.HasIndex(new[] { "Id" }, "shared")
+                        .HasDatabaseName("ix_studies_shared")
+                        .HasFilter("shared_at is not null");
 
                     b.HasIndex(new[] { "Id" }, "without_findings")
                         .HasDatabaseName("ix_studies_without_findings")

@@ -9,6 +9,10 @@ resources:
   - ingress.yaml
   - scaling.yaml
 
+# For your team's own sign-in, fill in ../../components/sign-in and remove the two # below.
+# components:
+#   - ../../components/sign-in
+
 replicas:
   - {name: api, count: 2}
 
