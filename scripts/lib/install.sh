@@ -26,6 +26,7 @@ Elsewhere, install the same programs and put them on the PATH."
     apt-get update -qq
     apt-get install -y -qq --no-install-recommends "$@"
     if [[ " $* " == *" rabbitmq-server "* ]]; then systemctl disable rabbitmq-server epmd.socket 2>/dev/null || true; fi
+    if [[ " $* " == *" nginx-light "* ]]; then systemctl disable nginx 2>/dev/null || true; fi
     if [[ " $* " == *" prometheus "* ]]; then systemctl disable prometheus 2>/dev/null || true; fi
   ' install "$@" >&2 </dev/null || die "Could not install $*."
 }
@@ -56,5 +57,18 @@ install_test_tools() {
   command -v chromium >/dev/null || [[ -n ${VAXPLAN_CHROMIUM:-} ]] || missing+=(chromium)
   command -v promtool >/dev/null || missing+=(prometheus)
   Rscript -e 'library(readr)' >/dev/null 2>&1 || missing+=(r-cran-readr)
+  [[ -x /usr/sbin/nginx ]] || command -v nginx >/dev/null || missing+=(nginx-light)
+  command -v npm >/dev/null || missing+=(npm)
   install_packages "Testing" ${missing[@]+"${missing[@]}"}
+  install_test_provider
+}
+
+# The tests' OpenID Connect provider, at the versions that its lock file pins.
+install_test_provider() {
+  local from=$ROOT/tests/IntegrationTests/People/provider to=$ROOT/artifacts/provider
+  if cmp -s "$from/package-lock.json" "$to/installed"; then return 0; fi
+  mkdir -p "$to"
+  cp "$from"/package*.json "$to"
+  npm ci --prefix "$to" --ignore-scripts --no-audit --no-fund --loglevel error >&2 || die "Could not install oidc-provider."
+  cp "$from/package-lock.json" "$to/installed"
 }

@@ -2,23 +2,23 @@
 
 import { builderPage } from './builder/builder.js';
 import { calculatorPage } from './calculator/calculator.js';
-import { ApiError, catalogue, host, json, request } from './common/api.js';
+import { ApiError, catalogue, host } from './common/api.js';
 import { element, fill } from './common/dom.js';
-import { dropDraft } from './common/drafts.js';
 import { listPage } from './list/list.js';
-import { enterLocally, needsLinkPage } from './sign-in/local.js';
+import { guardAddress } from './sign-in/address.js';
+import { needsLinkPage } from './sign-in/local.js';
+import { currentSession, noteRefusal, signOut, watchSession } from './sign-in/session.js';
+import { signInPage } from './sign-in/sign-in.js';
 import { studyPage } from './study/study.js';
 
 /** @type {(selector: string) => HTMLElement} */
 const find = selector => /** @type {HTMLElement} */ (document.querySelector(selector));
-const [main, nav, signOut, trouble] = ['main', 'nav', '#sign-out', '#trouble'].map(find);
+const [main, nav, trouble] = ['main', 'nav', '#trouble'].map(find);
+const [person, signOutButton] = ['#person', '#sign-out'].map(find);
 
 /** @type {Record<string, import('./common/api.js').Page>} */
 const pages = { calculator: calculatorPage, new: builderPage, studies: studyPage };
 let leaving = new AbortController();
-
-/** @type {string | null} */
-let owner = null;
 
 /** The address without a calculator's state. */
 const currentPath = () => location.hash.split('?')[0] || '#/';
@@ -27,8 +27,11 @@ async function show() {
   leaving.abort();
   leaving = new AbortController();
   const { signal } = leaving;
+  const { owner, name, admin } = currentSession();
+  guardAddress(owner);
   nav.hidden = !owner;
-  signOut.hidden = !owner || host.isLocal;
+  person.hidden = signOutButton.hidden = !owner || host.isLocal;
+  person.textContent = person.hidden ? '' : `Signed in as ${name}${admin ? ' (admin)' : ''}`;
   trouble.hidden = true;
   const [, page, ...parts] = currentPath().split('/');
   markCurrentLink();
@@ -69,7 +72,7 @@ function markCurrentLink() {
 
 /** @param {HTMLElement} container */
 function notFoundPage(container) {
-  const causes = host.isLocal ? 'or be kept in another folder' : 'or belong to another key';
+  const causes = host.isLocal ? 'or be kept in another folder' : 'or belong to someone who has not shared it';
   fill(
     container,
     element('h1', {}, 'There is no such study'),
@@ -78,68 +81,12 @@ function notFoundPage(container) {
   );
 }
 
-/** @param {HTMLElement} container */
-function signInPage(container) {
-  const key = element('input', {
-    type: 'password',
-    autocomplete: 'current-password',
-    required: true,
-    'aria-describedby': 'key-help',
-  });
-  const mistake = element('p', { class: 'mistake', role: 'alert' });
-
-  /** @param {Event} event */
-  async function signIn(event) {
-    event.preventDefault();
-
-    // A key is often pasted with the name of its setting, or with stray white space.
-    const typed = key.value
-      .split('=')
-      .pop()
-      ?.replace(/[^!-~]/g, '');
-    ({ owner } = await json('/app/session', { method: 'POST', headers: { Authorization: `Bearer ${typed}` } }));
-    if (owner) await show();
-    else mistake.textContent = 'That key is not known. Check that you copied all of it.';
-  }
-
-  fill(
-    container,
-    element(
-      'section',
-      { class: 'sign-in' },
-      element(
-        'form',
-        { onsubmit: signIn },
-        element('h1', {}, 'Sign in'),
-        element('p', { class: 'lead' }, 'Plan vaccine stockpiles and reserves under uncertainty.'),
-        element('input', { autocomplete: 'username', value: 'VaxPlan', hidden: true }),
-        element('label', {}, 'Your key', key),
-        element(
-          'p',
-          { class: 'help', id: 'key-help' },
-          'Whoever runs VaxPlan for you can give you one. On your own machine, ',
-          element('code', {}, 'scripts/platform up'),
-          ' says where it is.',
-        ),
-        mistake,
-        element('button', { class: 'primary' }, 'Sign in'),
-      ),
-    ),
-  );
-  document.title = 'Sign in · VaxPlan';
-  key.focus();
-}
-
 // Every failed request ends here, so none fails silently.
 addEventListener('unhandledrejection', event => {
   const error = event.reason;
   if (error.name === 'AbortError') return event.preventDefault();
   if (error instanceof ApiError) event.preventDefault();
-  if (error.status === 401) {
-    owner = null;
-    show();
-    return;
-  }
+  if (error.status === 401) return noteRefusal();
   const cure = host.isLocal ? 'Check that VaxPlan is still running in its window' : 'Check the connection';
   trouble.textContent =
     error instanceof ApiError ? error.message : `Something went wrong (${error.message}). ${cure} and try again.`;
@@ -147,17 +94,6 @@ addEventListener('unhandledrejection', event => {
   setTimeout(() => (trouble.hidden = true), 12000);
 });
 
-signOut.addEventListener('click', async () => {
-  // Or the page would go on asking, and be refused.
-  leaving.abort();
-  await request('/app/session', { method: 'DELETE' });
-
-  // Nothing of this person's drafts is left for the next, in storage, in the link or in memory.
-  dropDraft();
-  location.replace('/');
-});
+signOutButton.addEventListener('click', signOut);
 addEventListener('hashchange', show);
-json('/app/session').then(async session => {
-  owner = session.local ? await enterLocally() : session.owner;
-  return show();
-});
+watchSession(show);

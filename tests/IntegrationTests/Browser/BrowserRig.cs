@@ -91,6 +91,9 @@ public sealed class BrowserRig : IAsyncLifetime
         return page;
     }
 
+    /// <summary>For several tabs with the same cookies. It takes the tests' own certificates.</summary>
+    public Task<IBrowserContext> NewProfileAsync() => browser.NewContextAsync(new() { IgnoreHTTPSErrors = true });
+
     public async ValueTask DisposeAsync()
     {
         await browser.DisposeAsync();

@@ -24,12 +24,20 @@ public class PlatformScriptTests
             return script.ExitCode;
         }
 
+        async Task<string> UpWithKeysAsync(string keys)
+        {
+            using var script = await new Child(
+                [Repository.PathOf("scripts/platform"), "up"],
+                [.. settings, new("VAXPLAN_KEYS", keys)]
+            ).ExitAsync();
+            Assert.True(script.ExitCode == 0, script.Errors);
+            return script.Errors;
+        }
+
         try
         {
-            settings["VAXPLAN_KEYS"] =
-                $"ann:{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Platform.AnnKey)))}";
-            await PlatformAsync("up");
-            settings.Remove("VAXPLAN_KEYS");
+            var keys = $"ann:{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Platform.AnnKey)))}";
+            await UpWithKeysAsync(keys);
             var env = File.ReadAllLines(state.PathOf("env"))
                 .Select(line => line["export ".Length..].Split('=', 2))
                 .ToDictionary(pair => pair[0], pair => pair[1]);
@@ -59,7 +67,8 @@ public class PlatformScriptTests
             Assert.Equal(0, await StatusAsync());
             await Child.RunAsync(["kill", "-KILL", worker]);
             await Eventually.HoldsAsync(async () => await StatusAsync() == 1);
-            await PlatformAsync("up");
+            Assert.DoesNotContain("not in use", await UpWithKeysAsync(keys));
+            Assert.Contains("the new VAXPLAN_KEYS is not in use", await UpWithKeysAsync($"{keys}:admin"));
             Assert.Equal(api, Pid("api"));
             Assert.NotEqual(worker, Pid("stockpile-1"));
 

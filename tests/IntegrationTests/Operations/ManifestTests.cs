@@ -277,7 +277,7 @@ public class ManifestTests
     private static bool Selects(IDictionary<string, string>? labels, V1PodTemplateSpec pod) =>
         labels?.All(pod.Metadata.Labels.Contains) ?? true;
 
-    private static IEnumerable<V1NetworkPolicySpec> PoliciesOf(Overlay overlay, V1PodTemplateSpec pod) =>
+    internal static IEnumerable<V1NetworkPolicySpec> PoliciesOf(Overlay overlay, V1PodTemplateSpec pod) =>
         overlay
             .All<V1NetworkPolicy>()
             .Select(policy => policy.Spec)

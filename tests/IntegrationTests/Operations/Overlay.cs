@@ -26,7 +26,18 @@ internal sealed class Overlay(string text)
             .. All<V1StatefulSet>().Select(each => each.Spec.Template),
         ];
 
-    public static Task<Overlay> RenderAsync(string name) => Rendered.GetOrAdd(name, KustomizeAsync);
+    public static Task<Overlay> RenderAsync(string name) => Rendered.GetOrAdd($"deploy/k8s/overlays/{name}", KustomizeAsync);
+
+    /// <summary>A copy of the overlay, with the lines that name its component uncommented.</summary>
+    public static async Task<Overlay> RenderWithComponentAsync(string name)
+    {
+        using var copy = new Scratch();
+        await Child.RunAsync(["cp", "-R", "deploy/k8s/.", copy.Folder]);
+        var file = $"overlays/{name}/kustomization.yaml";
+        var text = File.ReadAllText(copy.PathOf(file));
+        copy.Write(file, text.Replace("# components:\n# ", "components:\n"));
+        return await KustomizeAsync(copy.PathOf($"overlays/{name}"));
+    }
 
     public IEnumerable<T> All<T>() => resources.OfType<T>();
 
@@ -55,7 +66,7 @@ internal sealed class Overlay(string text)
         return Task.CompletedTask;
     }
 
-    private static async Task<Overlay> KustomizeAsync(string name)
+    private static async Task<Overlay> KustomizeAsync(string folder)
     {
         // Some builds of kubectl first ask the current cluster for its version, so they get a mock and not a real one.
         await using var cluster = await LoopbackServer.StartAsync(HttpProtocols.Http1, NotFoundAsync);
@@ -70,7 +81,7 @@ internal sealed class Overlay(string text)
         );
         return new(
             await Child.RunAsync(
-                ["kubectl", "kustomize", $"deploy/k8s/overlays/{name}"],
+                ["kubectl", "kustomize", folder],
                 [new("KUBECONFIG", config), new("HOME", home.Folder)]
             )
         );

@@ -253,8 +253,7 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
         var builder = await OpenAsync("#/new");
         await builder.SignInAsync(Platform.AnnKey);
         await builder.Labelled("Name").FillAsync(Secret);
-        await builder.UnfoldAsync("Cases");
-        await builder.UploadAsync("Upload cases", "secret.csv", "label,coverage\nNorth,0.6\nSouth,0.7\n");
+        await builder.UploadAsync("A CSV, TSV or Excel file", "secret.csv", "label,coverage\nNorth,0.6\nSouth,0.7\n");
 
         var calculator = await OpenAsync("#/calculator/stockpile");
         await calculator.Named("daily_people").FillAsync(Figure);

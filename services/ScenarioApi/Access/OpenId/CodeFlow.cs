@@ -54,8 +54,9 @@ internal sealed partial class CodeFlow(OpenIdSettings settings, SignIns signIns,
 
     public static async Task StartAsync(HttpContext context, Provider provider, ILogger<CodeFlow> log)
     {
-        // The provider still knows whoever signed out here, and would let the next person in as them.
-        var prompt = SignIns.HasSignedOut(context.Request) ? OpenIdConnectPrompt.Login : null;
+        // The provider still knows whoever signed out here or was refused, and would let the next person in as them.
+        var asksWho = SignIns.HasSignedOut(context.Request) || context.Request.Query.ContainsKey("again");
+        var prompt = asksWho ? OpenIdConnectPrompt.Login : null;
         try
         {
             await provider.RequireMetadataAsync(context.RequestAborted);

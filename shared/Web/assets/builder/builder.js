@@ -108,7 +108,7 @@ export async function builderPage(main, [source, id], leaving) {
     /** @type {{id: string, definition: Definition}[]} */
     const examples = await json('/app/examples', { signal: leaving });
     startFrom(examples.find(example => example.id === id)?.definition);
-    history.replaceState(null, '', '#/new');
+    history.replaceState(history.state, '', '#/new');
   }
 
   const place = element('div');

@@ -124,7 +124,7 @@ export async function calculatorPage(main, [name], leaving) {
     calculate();
     const query = toQuery(known, form.read());
     keepDraft(address, query);
-    history.replaceState(null, '', `${address}?${query}`);
+    history.replaceState(history.state, '', `${address}?${query}`);
   }
 
   /** @param {Definition} study */

@@ -14,7 +14,8 @@
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,
  *   invalid: number, results_table: string | null, engine_version: string, created_at: string,
  *   estimated_seconds_left: number | null, error: string | null, notes: string[], warnings: string[],
- *   waiting: {reason: string, message: string} | null}} Study
+ *   waiting: {reason: string, message: string} | null, owner: string, owner_name: string, shared: boolean,
+ *   read_only: boolean}} Study
  * @typedef {{forms: string[][], optional: string[], percentiles: boolean, more_percentiles: boolean}} Family
  * @typedef {{field: string, message: string, line: number | null, isNextStep?: boolean}} Mistake
  * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page

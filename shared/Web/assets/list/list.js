@@ -1,6 +1,7 @@
 import { catalogue, json } from '../common/api.js';
 import { button, counted, element, fill } from '../common/dom.js';
 import { badge, extent, isUnfinished, progressBar, submitted } from '../common/progress.js';
+import { ownership, sharedStudies } from './shared-studies.js';
 
 /** @typedef {import('../common/api.js').Study} Study */
 /** @typedef {{id: string, name: string, model: string, scenarios: number}} Example */
@@ -22,6 +23,7 @@ export async function listPage(main, _, leaving) {
     return refresh();
   });
   const studiesSection = element('section', { 'aria-label': 'Your studies' }, list, older);
+  const shared = sharedStudies(studyItem, leaving);
   const examplesTitle = element('h2');
   let limit = FIRST_STUDIES;
   let timer = 0;
@@ -47,6 +49,7 @@ export async function listPage(main, _, leaving) {
     studiesSection.hidden = studies.length === 0;
     examplesTitle.textContent = studies.length ? 'Examples' : 'No studies yet. Start from an example';
     if (studies.some(isUnfinished)) refreshIn(BUSY_REFRESH_MS);
+    await shared.refresh();
   }
 
   /** @type {[Example[], Awaited<ReturnType<typeof catalogue>>, void]} */
@@ -65,6 +68,7 @@ export async function listPage(main, _, leaving) {
     ),
     element('p', { class: 'lead' }, 'A study asks one question over many scenarios and shows what drives the answer.'),
     studiesSection,
+    shared.element,
     element(
       'section',
       {},
@@ -84,7 +88,7 @@ export async function listPage(main, _, leaving) {
 /** @type {(study: Study) => HTMLElement} */
 function studyItem(study) {
   const link = element('a', { href: `#/studies/${study.id}` }, study.name);
-  const facts = element('p', { class: 'quiet' }, `${study.model} · ${submitted(study)}`);
+  const facts = element('p', { class: 'quiet' }, `${study.model} · ${submitted(study)}${ownership(study)}`);
   const progress = [isUnfinished(study) && progressBar(study), element('p', { class: 'quiet' }, extent(study))];
   return element('li', {}, element('div', {}, link, facts), badge(study), element('div', {}, progress));
 }

@@ -2,7 +2,7 @@
 
 import { host, json, request } from '../common/api.js';
 import { ownDrafts } from '../common/drafts.js';
-import { forgetAddress, guardAddress } from './address.js';
+import { forgetAddress } from './address.js';
 import { enterLocally } from './local.js';
 
 /**
@@ -112,7 +112,6 @@ function adopt(found) {
 
   // A link that is opened after signing out is the next person's, and must last until they have signed in.
   if (isSignedOut && (before || history.state?.owner)) forgetAddress();
-  if (session.owner !== before || !redraw) guardAddress(session.owner);
   if (session.owner || isSignedOut) ownDrafts(session.owner);
   if (session.owner === before) return;
   otherTabs.postMessage('changed');

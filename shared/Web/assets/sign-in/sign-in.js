@@ -22,6 +22,9 @@ function takeFailureFromAddress() {
 /** @param {HTMLElement} container */
 export function signInPage(container) {
   const { provider_link: providerLink, takes_keys: takesKeys } = currentSession();
+
+  // The provider would otherwise send the same account straight back.
+  const link = failure ? `${providerLink}?again` : providerLink;
   const lead = signInExpired()
     ? 'Your sign-in has ended. Sign in again to go on where you left off.'
     : 'Plan vaccine stockpiles and reserves under uncertainty.';
@@ -33,7 +36,7 @@ export function signInPage(container) {
       element('h1', {}, 'Sign in'),
       element('p', { class: 'lead' }, lead),
       failure && element('p', { class: 'mistake', role: 'alert' }, failure),
-      providerLink && element('a', { class: 'button primary', href: providerLink }, 'Sign in with your work account'),
+      providerLink && element('a', { class: 'button primary', href: link }, 'Sign in with your work account'),
       takesKeys && keyForm(!providerLink),
     ),
   );

@@ -7,6 +7,7 @@ import { fold } from '../common/fold.js';
 import { otherNotes, warningBoxes } from '../common/notes.js';
 import { badge, extent, isUnfinished, progressBar, submitted } from '../common/progress.js';
 import { prose } from '../common/prose.js';
+import { sharingLine } from './sharing.js';
 import { livePart } from './study-parts.js';
 
 /** @typedef {import('../common/api.js').Study} Study */
@@ -31,6 +32,7 @@ export async function studyPage(main, [id], leaving) {
   const state = element('div');
   const actions = element('div');
   const notes = element('div');
+  const sharing = sharingLine(study);
 
   /** @type {(verb: string) => Promise<void>} */
   const act = async verb => update(await json(`${path}/${verb}`, { method: 'POST' }));
@@ -84,6 +86,7 @@ export async function studyPage(main, [id], leaving) {
       warningBoxes(study),
     );
     fill(notes, otherNotes(study));
+    sharing.update(study);
     for (const part of [...answer, ...folded]) part.update(study);
   }
 
@@ -91,9 +94,9 @@ export async function studyPage(main, [id], leaving) {
   function showPhase() {
     fill(
       actions,
-      mainAction(),
+      (study.status === 'completed' || !study.read_only) && mainAction(),
       button('Clone', async () => openInBuilder(await json(`${path}/definition`))),
-      button('Delete', remove, 'danger'),
+      !study.read_only && button('Delete', remove, 'danger'),
     );
     if (isUnfinished(study)) follow();
   }
@@ -121,6 +124,7 @@ export async function studyPage(main, [id], leaving) {
     main,
     element('div', { class: 'toolbar' }, element('h1', {}, study.name), actions),
     element('p', { class: 'lead' }, outline.question),
+    sharing.element,
     state,
     outline.warning && element('p', { class: 'warning' }, prose(outline.warning)),
     answer.map(part => part.element),
