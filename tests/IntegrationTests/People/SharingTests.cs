@@ -76,7 +76,10 @@ public class SharingTests(TeamRig team)
     public async Task A_reader_cannot_undo_a_cancel_and_their_events_end_with_the_sharing()
     {
         var id = await Ann.SubmitAsync(
-            TeamRig.Waiting.Replace("high_demand: 30", "high_demand: {distribution: uniform, min: 20, max: 40}")
+            """
+            {model: allocation, inputs: {doses: 100, low_demand: 70, target_high_service: 0.95,
+              high_demand: {distribution: uniform, min: 20, max: 40}}}
+            """
         );
         var path = $"studies/{id}";
         await Ann.PostAsync($"{path}/share");

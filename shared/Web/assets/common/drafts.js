@@ -56,7 +56,7 @@ export function dropDraft(key) {
   else inMemory.clear();
   try {
     if (key) sessionStorage.removeItem(key);
-    else sessionStorage.clear();
+    else for (const name of Object.keys(sessionStorage)) if (!name.startsWith('vaxplan-')) dropDraft(name);
   } catch {
     // Storage that is switched off holds nothing.
   }

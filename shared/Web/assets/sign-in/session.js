@@ -104,6 +104,9 @@ function endIfOver() {
  * @param {Session} found
  */
 function adopt(found) {
+  // One person's page must have closed, with whatever it saves as it does, before the drafts become another's.
+  if (session.owner && found.owner && session.owner !== found.owner) adopt({ ...found, owner: null });
+
   const isSignedOut = hasSignedOut();
   const before = session.owner;
   session = isSignedOut ? { ...found, owner: null } : found;

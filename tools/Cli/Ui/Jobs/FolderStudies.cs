@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Hosting;
 using VaxPlan.Cli.Ui.Folder;
 using VaxPlan.Models;
 using VaxPlan.Studies.Jobs;
+using VaxPlan.Web.Http;
 using VaxPlan.Web.Stores;
 using VaxPlan.Web.StudyManagement;
 
