@@ -137,7 +137,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
     /// <summary>Lets the whole team read the study, or no longer.</summary>
     public Task ShareAsync(StudyRow study, bool isShared, CancellationToken cancellation) =>
         db.Database.ExecuteSqlAsync(
-            $"update jobs set shared_at = case when {isShared} then coalesce(shared_at, now()) end where id = {study.Id}",
+            $"update jobs set shared_at = case when {isShared} then now() end where id = {study.Id}",
             cancellation
         );
 

@@ -6,7 +6,7 @@ using VaxPlan.ScenarioApi.Access.Sessions;
 
 namespace VaxPlan.ScenarioApi.Access;
 
-/// <summary>Admits a request by its key, its token or its sign-in cookie, and then applies its owner's limits.</summary>
+/// <summary>Admits a request by its key, its token or its sign-in cookie, and applies its owner's limits.</summary>
 internal static class AccessControl
 {
     public static IServiceCollection AddAccess(this IServiceCollection services, ApiSettings settings)
@@ -33,8 +33,7 @@ internal static class AccessControl
         if (context.NeedsKey())
         {
             var result = await AuthenticateAsync(context);
-            context.User =
-                result.Principal
+            context.User = result.Principal
                 ?? throw new ProblemException(StatusCodes.Status401Unauthorized, Explain(result.Failure));
         }
 

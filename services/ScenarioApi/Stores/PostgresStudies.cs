@@ -92,7 +92,15 @@ internal sealed class PostgresStudies(
             rows,
             ready,
             analyses,
-            new PostgresReportJobs(stored, !caller.MayChange(stored.Owner), decisions, dispatcher, waits, concurrency, settings.Limits)
+            new PostgresReportJobs(
+                stored,
+                !caller.MayChange(stored.Owner),
+                decisions,
+                dispatcher,
+                waits,
+                concurrency,
+                settings.Limits
+            )
         );
     }
 

@@ -26,7 +26,8 @@ internal sealed class Overlay(string text)
             .. All<V1StatefulSet>().Select(each => each.Spec.Template),
         ];
 
-    public static Task<Overlay> RenderAsync(string name) => Rendered.GetOrAdd($"deploy/k8s/overlays/{name}", KustomizeAsync);
+    public static Task<Overlay> RenderAsync(string name) =>
+        Rendered.GetOrAdd($"deploy/k8s/overlays/{name}", KustomizeAsync);
 
     /// <summary>A copy of the overlay, with the lines that name its component uncommented.</summary>
     public static async Task<Overlay> RenderWithComponentAsync(string name)

@@ -31,9 +31,11 @@ public sealed class IdentityProvider(HttpClient http, string callback, string si
             ["signingKey"] = signingKey,
             ["tlsFolder"] = tlsFolder,
         };
-        var started = process = new(
-            ["node", "tests/IntegrationTests/People/provider/provider.mjs", JsonSerializer.Serialize(settings)]
-        );
+        var started = process = new([
+            "node",
+            "tests/IntegrationTests/People/provider/provider.mjs",
+            JsonSerializer.Serialize(settings),
+        ]);
         await Eventually.HoldsAsync(() =>
         {
             Assert.False(started.HasExited, started.Errors);
@@ -41,7 +43,7 @@ public sealed class IdentityProvider(HttpClient http, string callback, string si
         });
     }
 
-    /// <summary>An access token from its token endpoint, for a member of the team unless the claims say otherwise.</summary>
+    /// <summary>An access token, for a member of the team unless the claims say otherwise.</summary>
     public async Task<string> TokenAsync(string subject, string claims = "{}", string audience = Audience)
     {
         var payload = JsonNode.Parse(claims)!.AsObject();
@@ -50,14 +52,12 @@ public sealed class IdentityProvider(HttpClient http, string callback, string si
         using var request = new HttpRequestMessage(HttpMethod.Post, $"{Issuer}/token");
         request.Headers.Add("claims", payload.ToJsonString());
         request.Headers.ConnectionClose = true;
-        request.Content = new FormUrlEncodedContent(
-            [
-                new("grant_type", "client_credentials"),
-                new("client_id", "vaxplan"),
-                new("client_secret", Secret),
-                new("resource", audience),
-            ]
-        );
+        request.Content = new FormUrlEncodedContent([
+            new("grant_type", "client_credentials"),
+            new("client_id", "vaxplan"),
+            new("client_secret", Secret),
+            new("resource", audience),
+        ]);
         return (string)(await Client.ReadAsync(await http.SendAsync(request), HttpStatusCode.OK))["access_token"]!;
     }
 

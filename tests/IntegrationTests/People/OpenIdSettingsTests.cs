@@ -54,14 +54,16 @@ public class OpenIdSettingsTests
     {
         var overlay = await Overlay.RenderWithComponentAsync("production");
         var api = overlay.Services.Single(service => service.Metadata.Name == "api").Spec.Template;
-        var environment = overlay.EnvironmentOf(
-            api.Spec.Containers.Single(),
-            key => SettingsTests.Required.GetValueOrDefault(key, "a-secret")
+        var environment = overlay.EnvironmentOf(api.Spec.Containers.Single(), key =>
+            SettingsTests.Required.GetValueOrDefault(key, "a-secret")
         );
         SettingsTests.AssertAllRead("api", environment);
         var settings = new ApiSettings(environment.GetValueOrDefault).OpenId!;
         Assert.Equal("a-secret", settings.ClientSecret);
-        Assert.Equal($"https://{overlay.All<k8s.Models.V1Ingress>().Single().Spec.Rules.Single().Host}", settings.PublicUrl);
+        Assert.Equal(
+            $"https://{overlay.All<k8s.Models.V1Ingress>().Single().Spec.Rules.Single().Host}",
+            settings.PublicUrl
+        );
 
         var port = $"{new Uri(settings.Issuer).Port}";
         var reaching = overlay.Pods.Where(pod =>

@@ -59,7 +59,10 @@ public class SessionTests(TeamRig team)
             $"{team.Provider.Issuer}#operator"
         );
         var apis = await Task.WhenAll(
-            team.StartApiAsync(("VAXPLAN_KEYS", $"ann:{new string('0', 64)}"), ("VAXPLAN_OIDC_ADMIN_CLAIM", "groups=new")),
+            team.StartApiAsync(
+                ("VAXPLAN_KEYS", $"ann:{new string('0', 64)}"),
+                ("VAXPLAN_OIDC_ADMIN_CLAIM", "groups=new")
+            ),
             team.StartApiAsync(("VAXPLAN_OIDC_ISSUER", ""))
         );
         using Child rekeyed = apis[0].Process,
@@ -86,7 +89,10 @@ public class SessionTests(TeamRig team)
     [Fact]
     public async Task No_header_or_parameter_steers_a_sign_in_and_a_callback_needs_the_browser_that_began_it()
     {
-        using var request = new HttpRequestMessage(HttpMethod.Get, $"{Api.Url}/app/sign-in?ReturnUrl=//elsewhere.invalid");
+        using var request = new HttpRequestMessage(
+            HttpMethod.Get,
+            $"{Api.Url}/app/sign-in?ReturnUrl=//elsewhere.invalid"
+        );
         request.Headers.Host = "elsewhere.invalid";
         request.Headers.Add("X-Forwarded-Host", "elsewhere.invalid");
         using var start = await team.Http.SendAsync(request);

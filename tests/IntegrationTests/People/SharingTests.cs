@@ -19,7 +19,9 @@ public class SharingTests(TeamRig team)
         var plan = await Ann.GetAsync($"{path}/recommendation");
         await Bob.PostAsync($"{path}/share", expected: HttpStatusCode.NotFound);
         Assert.Equal((true, false), Flags(await Ann.PostAsync($"{path}/share")));
-        Assert.True(await team.Platform.SqlAsync<bool>("select shared and owner_name = 'ann' from study_list where id = $1", id));
+        Assert.True(
+            await team.Platform.SqlAsync<bool>("select shared and owner_name = 'ann' from study_list where id = $1", id)
+        );
 
         Assert.Equal((true, true), Flags(await Bob.GetAsync(path)));
         Assert.Equal(await Ann.CsvAsync(id), await Bob.CsvAsync(id));
@@ -92,8 +94,12 @@ public class SharingTests(TeamRig team)
         await Ann.PostAsync($"{path}/share");
         await Ann.PostAsync($"{path}/cancel");
         await Bob.GetAsync($"{path}/recommendation", HttpStatusCode.Forbidden);
-        Assert.Equal("cancelled", await team.Platform.SqlAsync<string>("select status from decisions where study_id = $1", id));
+        Assert.Equal(
+            "cancelled",
+            await team.Platform.SqlAsync<string>("select status from decisions where study_id = $1", id)
+        );
     }
 
-    private static (bool Shared, bool ReadOnly) Flags(JsonNode study) => ((bool)study["shared"]!, (bool)study["read_only"]!);
+    private static (bool Shared, bool ReadOnly) Flags(JsonNode study) =>
+        ((bool)study["shared"]!, (bool)study["read_only"]!);
 }

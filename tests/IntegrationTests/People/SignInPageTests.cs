@@ -79,7 +79,10 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
         await ExpectNothingShownAsync(tabs);
         foreach (var tab in tabs)
         {
-            Assert.DoesNotMatch($"{Secret}|{Figure}|secret.csv", await tab.EvaluateAsync<string>("JSON.stringify(sessionStorage)"));
+            Assert.DoesNotMatch(
+                $"{Secret}|{Figure}|secret.csv",
+                await tab.EvaluateAsync<string>("JSON.stringify(sessionStorage)")
+            );
         }
 
         await tabs[0].SignInAsync(Platform.BobKey);
@@ -188,6 +191,9 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
         await Expect(page.Locator("#recommendation .answer").Last).ToContainTextAsync("Hold");
         await Expect(page.Locator("main .toolbar button")).ToHaveTextAsync(["Clone"]);
         await Expect(page.Labelled("Let the whole team read it")).ToHaveCountAsync(0);
+        await page.UnfoldAsync("Compare the options");
+        await page.Locator("#comparison").GetByRole(AriaRole.Button, new() { Name = "Compare" }).ClickAsync();
+        await Expect(page.Locator("#comparison")).ToContainTextAsync("shared with you to read");
         await page.PressAsync("Clone");
         var clone = await page.RunStudyAsync();
         await owner.GetAsync($"studies/{clone}", HttpStatusCode.NotFound);
@@ -246,7 +252,7 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
         Assert.DoesNotMatch($@"{Secret}|\b{Figure}\b|secret.csv|Under way", shown);
     }
 
-    /// <summary>Gives three tabs: a draft with an upload, a calculator with a history, and a study's progress.</summary>
+    /// <summary>Three tabs: a draft with an upload, a calculator with a history, and a study's progress.</summary>
     private async Task<IPage[]> WorkAsAnnAsync()
     {
         var id = await team.With(Platform.AnnKey).SubmitAsync(TeamRig.Waiting);

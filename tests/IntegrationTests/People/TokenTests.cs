@@ -67,10 +67,16 @@ public class TokenTests(TeamRig team)
         await team.With(good).GetAsync("studies");
         foreach (var (token, reason) in refused)
         {
-            Assert.Contains(reason, await team.With(token).GetAsync("studies", HttpStatusCode.Unauthorized).DetailAsync());
+            Assert.Contains(
+                reason,
+                await team.With(token).GetAsync("studies", HttpStatusCode.Unauthorized).DetailAsync()
+            );
         }
 
-        using var cli = await new Child([.. Child.Dotnet("Cli"), "list"], team.With(refused[3].Token).Environment).ExitAsync();
+        using var cli = await new Child(
+            [.. Child.Dotnet("Cli"), "list"],
+            team.With(refused[3].Token).Environment
+        ).ExitAsync();
         Assert.Equal(1, cli.ExitCode);
         Assert.Contains("has expired", cli.Errors);
     }
@@ -87,13 +93,19 @@ public class TokenTests(TeamRig team)
         using var stop = api.Process;
         var tokens = await Task.WhenAll(Enumerable.Range(0, 40).Select(_ => team.Provider.TokenAsync("busy")));
         await new Client(api.Url, tokens[0]).SubmitAsync(TeamRig.Waiting);
-        var second = new Client(api.Url, tokens[1]).PostAsync("studies", TeamRig.Waiting, HttpStatusCode.TooManyRequests);
+        var second = new Client(api.Url, tokens[1]).PostAsync(
+            "studies",
+            TeamRig.Waiting,
+            HttpStatusCode.TooManyRequests
+        );
         Assert.Contains("VAXPLAN_MAX_UNFINISHED_STUDIES", await second.DetailAsync());
 
         // Each credential asks once, which is far within a limit of its own.
         foreach (var credentials in new[] { tokens, [.. Enumerable.Range(0, 40).Select(number => $"key{number}")] })
         {
-            var burst = await Task.WhenAll(credentials.Select(each => new Client(api.Url, each).Http.GetAsync("models")));
+            var burst = await Task.WhenAll(
+                credentials.Select(each => new Client(api.Url, each).Http.GetAsync("models"))
+            );
             Assert.Contains(burst, reply => reply.StatusCode == HttpStatusCode.TooManyRequests);
         }
 

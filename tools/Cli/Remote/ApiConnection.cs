@@ -118,7 +118,10 @@ internal sealed class ApiConnection : IDisposable
         var fitsHeader = key.All(letter => letter is >= ' ' and <= '~');
         if (key is "" || !fitsHeader)
         {
-            throw new InputException("VAXPLAN_API_KEY", $"must be your key, or a token from your sign-in provider. {Hint}");
+            throw new InputException(
+                "VAXPLAN_API_KEY",
+                $"must be your key, or a token from your sign-in provider. {Hint}"
+            );
         }
 
         return key;

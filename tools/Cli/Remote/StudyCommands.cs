@@ -54,9 +54,11 @@ internal static class StudyCommands
             "/retry"
         );
 
-    public static Command Share() => OnStudy(new("share", "Let the whole team read a study"), HttpMethod.Post, "/share");
+    public static Command Share() =>
+        OnStudy(new("share", "Let the whole team read a study"), HttpMethod.Post, "/share");
 
-    public static Command Unshare() => OnStudy(new("unshare", "Make a study private again"), HttpMethod.Post, "/unshare");
+    public static Command Unshare() =>
+        OnStudy(new("unshare", "Make a study private again"), HttpMethod.Post, "/unshare");
 
     public static Command Delete()
     {
@@ -111,7 +113,11 @@ internal static class StudyCommands
             ];
 
         TextTable.Print(
-            new("Studies", ["id", "status", "done", "scenarios", "submitted", "owner", "name"], [.. page.Studies.Select(Row)])
+            new(
+                "Studies",
+                ["id", "status", "done", "scenarios", "submitted", "owner", "name"],
+                [.. page.Studies.Select(Row)]
+            )
         );
         if (page.Next is not null)
         {

@@ -94,7 +94,12 @@ internal sealed partial class CodeFlow(OpenIdSettings settings, SignIns signIns,
         context.HandleResponse();
         try
         {
-            await signIns.StartAsync(context.HttpContext, People.Admit(settings, claims), settings.SessionLifetime, new());
+            await signIns.StartAsync(
+                context.HttpContext,
+                People.Admit(settings, claims),
+                settings.SessionLifetime,
+                new()
+            );
             context.Response.Redirect("/");
         }
         catch (Exception error) when (error is ProblemException || Database.IsOutage(error))

@@ -53,8 +53,7 @@ internal sealed class OpenIdSettings
         {
             Issuer = CheckIssuer(issuer),
             PublicUrl = CheckPublicUrl(publicUrl),
-            ClientId =
-                clientId
+            ClientId = clientId
                 ?? throw new InputException("VAXPLAN_OIDC_CLIENT_ID", "is not set. Give VaxPlan's id at the provider."),
             ClientSecret = secret,
             Audience = audience ?? clientId,

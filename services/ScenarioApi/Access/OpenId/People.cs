@@ -12,7 +12,7 @@ internal static class People
 
     private static readonly string[] NameClaims = ["name", "preferred_username", "email"];
 
-    /// <summary>As JSON, since a list of claims cannot tell an array or an object from a text that looks like one.</summary>
+    /// <summary>As JSON, since flat claims cannot tell an array from a text that looks like one.</summary>
     public static JsonElement ClaimsIn(string encodedPayload) =>
         JsonElement.Parse(Base64Url.DecodeFromChars(encodedPayload));
 

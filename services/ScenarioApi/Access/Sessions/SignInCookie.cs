@@ -49,7 +49,7 @@ internal static class SignInCookie
     }
 
     /// <summary>
-    /// A random token has nothing to seal. Left bare, it is the cookie of every release, so sign-ins outlast an upgrade.
+    /// A random token has nothing to seal. Left bare, it is also what earlier releases gave and take.
     /// </summary>
     private sealed class BareToken : ISecureDataFormat<AuthenticationTicket>
     {

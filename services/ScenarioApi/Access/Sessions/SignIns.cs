@@ -49,7 +49,7 @@ internal sealed class SignIns(SignInStore store)
         return result.Succeeded ? result : AuthenticateResult.NoResult();
     }
 
-    /// <summary>The handler's own sign-out first reads the sign-in, and so would fail while the database is down.</summary>
+    /// <summary>The handler's own sign-out first reads the row, and so fails while the database is down.</summary>
     public async Task EndAsync(HttpContext context)
     {
         RefuseChangesFromOtherSites(context.Request);

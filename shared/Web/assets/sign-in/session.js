@@ -88,8 +88,10 @@ async function check() {
   checking.abort();
   checking = new AbortController();
   const { signal } = checking;
-  const found = await json('/app/session', { signal });
-  if (!signal.aborted) adopt(found);
+
+  // If it fails, the next check will do.
+  const found = await json('/app/session', { signal }).catch(() => null);
+  if (found && !signal.aborted) adopt(found);
 }
 
 /** This needs no server, so it holds in an outage too. */

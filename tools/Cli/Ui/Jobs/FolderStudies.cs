@@ -128,7 +128,8 @@ internal sealed class FolderStudies : IStudies
     public Task ShareAsync(Guid id, bool isShared, CancellationToken cancellation)
     {
         Find(id);
-        const string NoTeam = "`vaxplan ui` is for you alone. To share a study, send its report or run it on a platform.";
+        const string NoTeam =
+            "`vaxplan ui` is for you alone. To share a study, send its report or run it on a platform.";
         return isShared ? throw new ProblemException(StatusCodes.Status409Conflict, NoTeam) : Task.CompletedTask;
     }
 
