@@ -3,13 +3,15 @@
 import { builderPage } from './builder/builder.js';
 import { calculatorPage } from './calculator/calculator.js';
 import { ApiError, catalogue, explanation, host } from './common/api.js';
-import { element, fill } from './common/dom.js';
+import { moveAmongMarks } from './common/chart-keys.js';
+import { button, element, fill } from './common/dom.js';
 import { clearNotices, notify } from './common/notices.js';
 import { listPage } from './list/list.js';
 import { guardAddress } from './sign-in/address.js';
 import { needsLinkPage } from './sign-in/local.js';
 import { currentSession, noteRefusal, signOut, watchSession } from './sign-in/session.js';
 import { signInPage } from './sign-in/sign-in.js';
+import { noSuchStudyPage } from './study/no-such-study.js';
 import { studyPage } from './study/study.js';
 
 /** @type {(selector: string) => HTMLElement} */
@@ -48,8 +50,9 @@ async function show() {
   try {
     await Promise.all([linkCalculators(), showPage(container, parts, signal)]);
   } catch (error) {
-    if (!(error instanceof ApiError) || error.status !== 404) throw error;
-    notFoundPage(container);
+    if (!(error instanceof ApiError) || error.status === 401) throw error;
+    if (error.status === 404) noSuchStudyPage(container);
+    else failedPage(container, error);
   } finally {
     container.ariaBusy = 'false';
   }
@@ -71,15 +74,10 @@ function markCurrentLink() {
   }
 }
 
-/** @param {HTMLElement} container */
-function notFoundPage(container) {
-  const causes = host.isLocal ? 'or be kept in another folder' : 'or belong to someone who has not shared it';
-  fill(
-    container,
-    element('h1', {}, 'There is no such study'),
-    element('p', { class: 'lead' }, `It may have been deleted, ${causes}.`),
-    element('p', {}, element('a', { href: '#/' }, 'See your studies')),
-  );
+/** In place of a blank page. @type {(container: HTMLElement, error: ApiError) => void} */
+function failedPage(container, error) {
+  const reason = element('p', { class: 'notice' }, error.message);
+  fill(container, element('h1', {}, 'This page could not be shown'), reason, button('Try again', show));
 }
 
 // Every failed request ends here, so none fails silently.
@@ -92,5 +90,6 @@ addEventListener('unhandledrejection', event => {
 });
 
 signOutButton.addEventListener('click', signOut);
+main.addEventListener('keydown', moveAmongMarks);
 addEventListener('hashchange', show);
 watchSession(show);

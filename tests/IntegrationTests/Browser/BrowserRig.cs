@@ -17,9 +17,13 @@ public sealed class BrowserRig : IAsyncLifetime
     /// <summary>
     /// Checks the page as it stands, wide and narrow. With VAXPLAN_SCREENSHOTS set to a folder, saves pictures there.
     /// </summary>
-    public static async Task InspectAsync(IPage page, string name)
+    public static async Task InspectAsync(IPage page, string name, bool isSettled = true)
     {
-        await SettleAsync(page);
+        if (isSettled)
+        {
+            await SettleAsync(page);
+        }
+
         foreach (var width in new[] { 390, 1280 })
         {
             await page.SetViewportSizeAsync(width, 800);

@@ -19,3 +19,9 @@ public sealed class WorkFaults : ICollectionFixture<FaultRig>
 {
     public const string Name = "work faults";
 }
+
+[CollectionDefinition(Name)]
+public sealed class PageFaults : ICollectionFixture<FaultRig>, ICollectionFixture<Browser.BrowserRig>
+{
+    public const string Name = "page faults";
+}

@@ -18,7 +18,7 @@ import { dropSubmissionKey, submissionKey } from './submission-key.js';
  *   invalid: number, results_table: string | null, engine_version: string, created_at: string,
  *   estimated_seconds_left: number | null, error: string | null, notes: string[], warnings: string[],
  *   waiting: {reason: string, message: string} | null, owner: string, owner_name: string, shared: boolean,
- *   read_only: boolean}} Study
+ *   read_only: boolean, finished_at: string | null}} Study
  * @typedef {{forms: string[][], optional: string[], percentiles: boolean, more_percentiles: boolean}} Family
  * @typedef {{field: string, message: string, line: number | null, isNextStep?: boolean}} Mistake
  * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page
@@ -69,16 +69,6 @@ export function explanation(error) {
 
 /** @type {(path: string, options?: Options) => Promise<any>} */
 export const json = async (path, options) => (await request(path, options)).json();
-
-/**
- * The address for one download, to which the browser adds no header of ours.
- * @type {(path: string) => Promise<string>}
- */
-export async function admitted(path) {
-  if (!host.isLocal) return path;
-  const { address } = await json(`/app/ticket?${new URLSearchParams({ address: path })}`, { method: 'POST' });
-  return address;
-}
 
 /** @type {Promise<{models: Model[], distribution_forms: Record<string, Family>, designs: string[]}> | undefined} */
 let known;

@@ -17,18 +17,24 @@ export const badge = study => element('span', { class: `status ${study.status}` 
 /** @type {(study: Study) => string} */
 function timeLeft(study) {
   const seconds = study.estimated_seconds_left;
-  if (!isUnfinished(study)) return '';
-  if (study.waiting) return `, waiting. ${study.waiting.message}`;
+  if (study.waiting) return `, waiting. ${study.waiting.message.replace(/\.$/, '')}`;
   if (seconds == null) return study.status === 'queued' ? ', about to start' : '';
   if (seconds < MINUTES_FROM) return `, about ${Math.ceil(seconds)} s left`;
   if (seconds < HOURS_FROM) return `, about ${Math.round(seconds / 60)} min left`;
   return `, about ${Math.round(seconds / 3600)} hours left`;
 }
 
-/** Its size, and how far it has got. @type {(study: Study) => string} */
+/** Its size, and how far it has got. In an outage, the styles swap the forecast out. @param {Study} study */
 export function extent(study) {
   const done = study.status === 'completed' ? '' : `${Math.floor((100 * study.completed) / study.scenarios)}% of `;
-  return `${done}${counted(study.scenarios, 'scenario')}${timeLeft(study)}`;
+  const size = element('span', {}, `${done}${counted(study.scenarios, 'scenario')}`);
+  if (isUnfinished(study)) {
+    size.append(
+      element('span', { class: 'forecast' }, timeLeft(study)),
+      element('span', { class: 'last-heard' }, ', when last heard of'),
+    );
+  }
+  return size;
 }
 
 /** @type {(study: Study) => HTMLElement} */

@@ -1,4 +1,5 @@
 import { catalogue, json } from '../common/api.js';
+import { watch } from '../common/connection.js';
 import { button, counted, element, fill } from '../common/dom.js';
 import { badge, extent, isUnfinished, progressBar, submitted } from '../common/progress.js';
 import { ownership, sharedStudies } from './shared-studies.js';
@@ -20,35 +21,25 @@ export async function listPage(main, _, leaving) {
   const list = element('ul', { class: 'studies' });
   const older = button('Show older studies', () => {
     limit = Math.min(MOST_STUDIES, limit + MORE_STUDIES);
-    return refresh();
+    return watching.pausedFor(() => refresh(leaving));
   });
   const studiesSection = element('section', { 'aria-label': 'Your studies' }, list, older);
   const shared = sharedStudies(studyItem, leaving);
   const examplesTitle = element('h2');
   let limit = FIRST_STUDIES;
-  let timer = 0;
+  let isBusy = false;
 
-  /** @param {number} milliseconds */
-  function refreshIn(milliseconds) {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      if (!leaving.aborted) refresh();
-    }, milliseconds);
-  }
-
-  async function refresh() {
-    // Set before asking, so that a request that fails is tried again.
-    refreshIn(IDLE_REFRESH_MS);
-
+  /** @param {AbortSignal} signal */
+  async function refresh(signal) {
     /** @type {{studies: Study[], next: string | null}} */
-    const { studies, next } = await json(`/v1/studies?limit=${limit}`, { signal: leaving });
+    const { studies, next } = await json(`/v1/studies?limit=${limit}`, { signal });
     const focused = document.activeElement?.closest('.studies a')?.getAttribute('href');
     fill(list, studies.map(studyItem));
     [...list.querySelectorAll('a')].find(link => link.hash === focused)?.focus({ preventScroll: true });
     older.hidden = !next || limit === MOST_STUDIES;
     studiesSection.hidden = studies.length === 0;
     examplesTitle.textContent = studies.length ? 'Examples' : 'No studies yet. Start from an example';
-    if (studies.some(isUnfinished)) refreshIn(BUSY_REFRESH_MS);
+    isBusy = studies.some(isUnfinished);
     await shared.refresh();
   }
 
@@ -56,8 +47,9 @@ export async function listPage(main, _, leaving) {
   const [examples, { models }] = await Promise.all([
     json('/app/examples', { signal: leaving }),
     catalogue(),
-    refresh(),
+    refresh(leaving),
   ]);
+  const watching = watch(refresh, () => (isBusy ? BUSY_REFRESH_MS : IDLE_REFRESH_MS), leaving);
   fill(
     main,
     element(

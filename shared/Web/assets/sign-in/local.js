@@ -1,6 +1,6 @@
 // How the pages are admitted when `vaxplan ui` serves them: by the token in its link, with no sign-in and no cookie.
 
-import { admitted, host, json } from '../common/api.js';
+import { host, json } from '../common/api.js';
 import { element, fill } from '../common/dom.js';
 import { ifStorageWorks } from '../common/storage.js';
 
@@ -23,22 +23,14 @@ export async function enterLocally() {
     if (!owner) continue;
     host.token = token;
     ifStorageWorks(() => localStorage.setItem(STORED, token));
-    addEventListener('click', download);
-    addEventListener('auxclick', download);
     return owner;
   }
   return null;
 }
 
-/** Follows a link to one of the server's files, with a ticket. @param {MouseEvent} event */
-async function download(event) {
-  const link = /** @type {Element} */ (event.target).closest?.('a[href^="/v1/"]');
-  const isForMenu = event.button === 2;
-  if (!link || event.defaultPrevented || isForMenu) return;
-  event.preventDefault();
-
-  // It is not in the page, so its own click does not come back here.
-  element('a', { href: await admitted(link.getAttribute('href') ?? ''), download: true }).click();
+/** A `vaxplan ui` that starts again on the same port gives its new token to one tab. @param {() => unknown} then */
+export function onNewToken(then) {
+  addEventListener('storage', ({ key }) => key === STORED && then());
 }
 
 /** In place of the sign-in form. @param {HTMLElement} container */

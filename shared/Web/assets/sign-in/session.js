@@ -3,7 +3,7 @@
 import { host, json, request } from '../common/api.js';
 import { ownDrafts } from '../common/drafts.js';
 import { forgetAddress } from './address.js';
-import { enterLocally } from './local.js';
+import { enterLocally, onNewToken } from './local.js';
 
 /**
  * @typedef {{owner: string | null, name?: string, admin?: boolean, seconds_left?: number | null, takes_keys?: boolean,
@@ -39,7 +39,9 @@ export async function watchSession(onChange) {
   const found = await json('/app/session');
   adopt(found.local ? { owner: await enterLocally() } : found);
   redraw = onChange;
-  if (!host.isLocal) {
+  if (host.isLocal) {
+    onNewToken(check);
+  } else {
     otherTabs.onmessage = check;
     document.addEventListener('visibilitychange', checkIfVisible);
     setInterval(checkIfVisible, RECHECK_MS);
@@ -74,7 +76,7 @@ export function noteRefusal() {
   adopt({ ...session, owner: null });
 
   // The request may be from before a new sign-in.
-  if (!host.isLocal) check();
+  check();
 }
 
 const hasSignedOut = () => !host.isLocal && document.cookie.split('; ').includes(SIGNED_OUT);
@@ -90,7 +92,8 @@ async function check() {
   const { signal } = checking;
 
   // If it fails, the next check will do.
-  const found = await json('/app/session', { signal }).catch(() => null);
+  const asking = host.isLocal ? enterLocally().then(owner => ({ owner })) : json('/app/session', { signal });
+  const found = await asking.catch(() => null);
   if (found && !signal.aborted) adopt(found);
 }
 

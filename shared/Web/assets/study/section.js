@@ -1,6 +1,6 @@
 // A section of a study's page. The server draws it; this passes on what its controls say.
 
-import { ApiError, request } from '../common/api.js';
+import { ApiError, inTurn, rest, send, untilAnswered } from '../common/connection.js';
 import { button, element, fill, latest } from '../common/dom.js';
 
 // A report that the server has kept arrives sooner than this, and then needs no preview.
@@ -15,12 +15,12 @@ const REFRESH_MS = 2000;
 // Figures that are slow to come are asked for less often, so that watching a study hardly slows it.
 const REST_PER_WAIT = 5;
 
+// A longer wait was for an outage.
+const LONGEST_WAIT_MS = 6000;
+
 // The server's ways to say that workers are still at it, and that the study has no such section.
 const WAITING = 202;
 const NONE = 204;
-
-/** @type {(milliseconds: number) => Promise<void>} */
-const pause = milliseconds => new Promise(resume => setTimeout(resume, milliseconds));
 
 /**
  * The box sends the event `shown` whenever it is drawn, or `absent` if there is nothing to draw.
@@ -28,7 +28,7 @@ const pause = milliseconds => new Promise(resume => setTimeout(resume, milliseco
  * @param {{sampleFirst: boolean, isLive: boolean}} manner Whether a sample's figures are shown until the exact ones
  *   come, and whether it is drawn again and again, as a running study's findings are.
  * @param {AbortSignal} leaving
- * @returns {HTMLElement}
+ * @returns {{element: HTMLElement, redraw: () => void}} Drawing it again keeps what its controls last said.
  */
 export function serverSection(path, { sampleFirst, isLive }, leaving) {
   const box = element('div');
@@ -55,11 +55,16 @@ export function serverSection(path, { sampleFirst, isLive }, leaving) {
     fresh.innerHTML = markup;
     const status = fresh.content.querySelector('[role=status]');
     box.querySelector('[role=status]')?.replaceChildren(...(status?.childNodes ?? []));
+
+    // Some sections wait for one job after another.
+    const job = fresh.content.querySelector('[data-stop]')?.getAttribute('data-stop');
+    box.querySelector('[data-stop]')?.setAttribute('data-stop', job ?? '');
   }
 
   /** @type {(extra: string, signal: AbortSignal) => Promise<{status: number, markup: string}>} */
   async function ask(extra, signal) {
-    const reply = await request(`${path}?${query}${extra}`, { signal });
+    const read = () => send(`${path}?${query}${extra}`, { signal });
+    const reply = await untilAnswered(() => inTurn(read, signal), signal);
     return { status: reply.status, markup: await reply.text() };
   }
 
@@ -72,7 +77,7 @@ export function serverSection(path, { sampleFirst, isLive }, leaving) {
     if (reply.status === WAITING) show(reply.markup);
     while (reply.status === WAITING) {
       showProgress(reply.markup);
-      await pause(ASK_AGAIN_MS);
+      await rest(ASK_AGAIN_MS, signal);
       reply = await ask('', signal);
     }
     if (reply.status === NONE) announce('absent');
@@ -84,19 +89,21 @@ export function serverSection(path, { sampleFirst, isLive }, leaving) {
     box.ariaBusy = 'false';
     let waited = 0;
     while (!signal.aborted) {
-      await pause(Math.max(REFRESH_MS, REST_PER_WAIT * waited));
-      const isSeen = !document.hidden && !box.closest('details:not([open])');
+      await rest(Math.max(REFRESH_MS, REST_PER_WAIT * waited), signal);
+      const isSeen = !box.closest('details:not([open])');
       const start = performance.now();
       if (isSeen && !isInUse()) await showWhenReady(signal);
-      waited = performance.now() - start;
+      waited = Math.min(LONGEST_WAIT_MS, performance.now() - start);
     }
   }
 
   /** @param {AbortSignal} signal */
   async function preview(signal) {
     if (!isLoading()) return;
-    const { markup } = await ask('&preview', signal);
-    if (isLoading()) show(markup);
+    
+    // If it fails, the exact figures say why.
+    const sample = await ask('&preview', signal).catch(() => null);
+    if (sample && isLoading()) show(sample.markup);
   }
 
   /** @param {AbortSignal} signal */
@@ -138,5 +145,5 @@ export function serverSection(path, { sampleFirst, isLive }, leaving) {
   });
   box.ariaBusy = 'true';
   load();
-  return box;
+  return { element: box, redraw: load };
 }

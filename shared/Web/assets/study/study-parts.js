@@ -19,6 +19,9 @@ import { serverSection } from './section.js';
 const LARGE = 500_000;
 const SAMPLED_PARTS = ['findings', 'charts'];
 
+/** It may be resumed and end again between two looks. @type {(study: Study) => string | null} */
+const phaseOf = study => (isUnfinished(study) ? 'unfinished' : study.finished_at);
+
 /** @type {(part: Part, study: Study) => boolean} */
 function canDraw(part, study) {
   if (part.rows === 'none') return true;
@@ -47,6 +50,9 @@ export function livePart(part, outline, leaving) {
   /** Stops what the body is asking for. Undefined while it is empty. @type {AbortController | undefined} */
   let drawn;
 
+  /** @type {ReturnType<typeof serverSection> | undefined} */
+  let section;
+
   function clear() {
     drawn?.abort();
     drawn = undefined;
@@ -59,16 +65,19 @@ export function livePart(part, outline, leaving) {
     const isLive = part.rows === 'so_far' && isUnfinished(study);
     const sampleFirst = !isLive && SAMPLED_PARTS.includes(part.name) && study.completed > LARGE;
     const signal = AbortSignal.any([drawn.signal, leaving]);
-    fill(body, serverSection(`/app/studies/${study.id}/${part.name}`, { sampleFirst, isLive }, signal));
+    section = serverSection(`/app/studies/${study.id}/${part.name}`, { sampleFirst, isLive }, signal);
+    fill(body, section.element);
   }
 
   /** @param {Study} now */
   function update(now) {
-    const phaseChanged = study && isUnfinished(now) !== isUnfinished(study);
+    const before = study;
     study = now;
-
-    // What needs no rows stays as it is when the study ends, but a retry restarts it too.
-    if (phaseChanged && (part.rows !== 'none' || isUnfinished(study))) clear();
+    if (before && phaseOf(now) !== phaseOf(before)) {
+      // What needs no rows stays as it is when the study ends. But a retry restarts it, and may cure a failure.
+      if (part.rows !== 'none') clear();
+      else if (!isUnfinished(before) || body.querySelector('.notice')) section?.redraw();
+    }
     whole.hidden = !canDraw(part, study);
     drawIfWanted();
   }

@@ -1,131 +1,145 @@
-// A study's page. It follows the study's progress, and shows the sections that suit its state.
+// A study's page. It follows the study, whoever changes it, and shows the sections that suit its state.
 
 import { openInBuilder } from '../builder/builder-draft.js';
-import { admitted, host, json, request } from '../common/api.js';
+import { ApiError, json, request } from '../common/api.js';
+import { watch } from '../common/connection.js';
 import { button, copyButton, element, fill } from '../common/dom.js';
 import { fold } from '../common/fold.js';
-import { otherNotes, warningBoxes } from '../common/notes.js';
-import { badge, extent, isUnfinished, progressBar, submitted } from '../common/progress.js';
+import { otherNotes } from '../common/notes.js';
+import { clearNotices } from '../common/notices.js';
+import { isUnfinished } from '../common/progress.js';
 import { prose } from '../common/prose.js';
+import { handleDownloads } from './downloads.js';
+import { noSuchStudyPage } from './no-such-study.js';
 import { sharingLine } from './sharing.js';
 import { livePart } from './study-parts.js';
+import { leftoverJobs, studyState } from './study-state.js';
 
 /** @typedef {import('../common/api.js').Study} Study */
+/** @typedef {{study: Study, jobs: import('./study-state.js').Job[]}} Standing */
 
-// A sheet holds this many rows, its headings among them.
-const EXCEL_ROWS = 1 << 20;
+// Often enough for a progress bar to move, and otherwise only to notice what is done elsewhere.
+const BUSY_REFRESH_MS = 500;
+const IDLE_REFRESH_MS = 2000;
 
-// About as long as a browser waits before it reconnects by itself.
-const RECONNECT_MS = 3000;
+// A press of one of these changes what is under the pointer.
+const ONE_CLICK_ONLY = '.toolbar :is(button, a), [data-stop], [data-again], [name=again], [data-retry]';
 
 /** @type {import('../common/api.js').Page} */
-export async function studyPage(main, [id], leaving) {
+export async function studyPage(main, [id], left) {
+  const gone = new AbortController();
+  const leaving = AbortSignal.any([left, gone.signal]);
   const path = `/v1/studies/${encodeURIComponent(id)}`;
+  const pagePath = `/app/studies/${encodeURIComponent(id)}`;
 
-  /** @type {Study} */
-  let study = await json(path, { signal: leaving });
+  /** @type {Standing} */
+  let { study, jobs } = await json(`${pagePath}/standing`, { signal: leaving });
 
   /** @type {import('./study-parts.js').Outline} */
-  const outline = await json(`/app/studies/${study.id}/outline`, { signal: leaving });
+  const outline = await json(`${pagePath}/outline`, { signal: leaving });
   const answer = outline.answer.map(part => livePart(part, outline, leaving));
   const folded = outline.folded.map(part => livePart(part, outline, leaving));
-  const state = element('div');
-  const actions = element('div');
-  const notes = element('div');
+  const [state, leftovers, notes] = [element('div', { tabindex: -1 }), element('div'), element('div')];
   const sharing = sharingLine(study);
+  const report = element('a', { class: 'button primary', href: `${path}/report`, download: true }, 'Report');
+  const cancel = button('Cancel', () => act('Cancel', `${path}/cancel`));
+  const clone = button('Clone', cloneStudy);
+  const remove = button('Delete', deleteStudy, 'danger');
+  const isBusy = () => isUnfinished(study) || jobs.length > 0;
+  const watching = watch(look, () => (isBusy() ? BUSY_REFRESH_MS : IDLE_REFRESH_MS), leaving);
 
-  /** @type {(verb: string) => Promise<void>} */
-  const act = async verb => update(await json(`${path}/${verb}`, { method: 'POST' }));
+  /** @param {AbortSignal} signal */
+  async function look(signal) {
+    try {
+      /** @type {Standing} */
+      const now = await json(`${pagePath}/standing`, { signal });
 
-  async function remove() {
-    if (!confirm(`Delete “${study.name}” and all its results? This cannot be undone.`)) return;
-    await request(path, { method: 'DELETE' });
-    location.hash = '#/';
-  }
-
-  async function follow() {
-    const address = await admitted(`${path}/events`);
-    if (leaving.aborted) return;
-    const events = new EventSource(address);
-    const stop = () => events.close();
-    leaving.addEventListener('abort', stop);
-    events.onmessage = ({ data }) => {
-      const now = JSON.parse(data);
-      if (!isUnfinished(now)) stop();
-      update(now);
-    };
-
-    // The browser reconnects by itself unless the server answered with an error, as it does while restarting.
-    // A ticket is good only once, so with one it must not try.
-    events.onerror = () => {
-      if (host.isLocal) stop();
-      if (events.readyState !== EventSource.CLOSED) return;
-      setTimeout(() => {
-        if (!leaving.aborted) follow();
-      }, RECONNECT_MS);
-    };
-  }
-
-  /** @returns {HTMLElement} */
-  function mainAction() {
-    if (study.status === 'completed') {
-      return element('a', { class: 'button primary', href: `${path}/report`, download: true }, 'Report');
+      // Drawing it again would drop any text that is selected.
+      const hasChanged = JSON.stringify(now.study) !== JSON.stringify(study);
+      ({ study, jobs } = now);
+      if (hasChanged) showStudy();
+      showLeftovers();
+    } catch (error) {
+      if (!(error instanceof ApiError) || error.status !== 404) throw error;
+      gone.abort();
+      noSuchStudyPage(main);
     }
-    if (isUnfinished(study)) return button('Cancel', () => act('cancel'));
-    return button('Retry', () => act('retry'), 'primary');
   }
 
-  function showState() {
-    const facts = ` ${extent(study)} · submitted ${submitted(study)} · engine version ${study.engine_version}`;
-    fill(
-      state,
-      element('p', { class: 'quiet' }, badge(study), facts),
-      isUnfinished(study) && progressBar(study),
-      study.error && element('p', { class: 'notice', role: 'alert' }, study.error),
-      study.status !== 'completed' && element('p', {}, whatIsAwaited(study)),
-      warningBoxes(study),
-    );
+  /** @type {(action: string, address: string) => Promise<void>} */
+  const act = (action, address) =>
+    watching.pausedFor(async () => {
+      await request(address, { method: 'POST', action });
+      clearNotices();
+      await look(leaving);
+
+      // The button that was pressed has gone.
+      if (action !== 'Stop') state.focus({ preventScroll: true });
+    });
+
+  async function cloneStudy() {
+    await openInBuilder(await json(`${path}/definition`, { signal: leaving }));
+  }
+
+  async function deleteStudy() {
+    if (!confirm(`Delete “${study.name}” and all its results? This cannot be undone.`)) return;
+    await watching.pausedFor(async () => {
+      await request(path, { method: 'DELETE', action: 'Delete' });
+      if (!leaving.aborted) location.hash = '#/';
+      gone.abort();
+    });
+  }
+
+  function showStudy() {
+    report.hidden = study.status !== 'completed';
+    cancel.hidden = study.read_only || !isUnfinished(study);
+    remove.hidden = study.read_only;
+    main.classList.toggle('read-only', study.read_only);
+    fill(state, studyState(study));
     fill(notes, otherNotes(study));
     sharing.update(study);
     for (const part of [...answer, ...folded]) part.update(study);
   }
 
-  // What changes only when the study starts or stops running.
-  function showPhase() {
-    fill(
-      actions,
-      (study.status === 'completed' || !study.read_only) && mainAction(),
-      button('Clone', async () => openInBuilder(await json(`${path}/definition`))),
-      !study.read_only && button('Delete', remove, 'danger'),
-    );
-    if (isUnfinished(study)) follow();
+  let leftoversShown = '[]';
+
+  // A section shows the job that it waits for. Others were asked for earlier, or elsewhere.
+  function showLeftovers() {
+    const unseen = jobs.filter(job => !main.querySelector(`[role=status] ~ [data-stop="${job.id}"]`));
+    if (JSON.stringify(unseen) === leftoversShown) return;
+    leftoversShown = JSON.stringify(unseen);
+    fill(leftovers, leftoverJobs(unseen));
   }
 
-  /** @type {(now: Study) => void} */
-  function update(now) {
-    const phaseChanged = isUnfinished(now) !== isUnfinished(study);
-    study = now;
-    showState();
-    if (phaseChanged) showPhase();
-  }
-
-  // A refused download would otherwise be saved as a file, or fail with no reason given.
-  main.addEventListener('click', async event => {
-    const link = /** @type {Element} */ (event.target).closest('a[href*="format=xlsx"]');
-    if (!(link instanceof HTMLAnchorElement) || study.scenarios < EXCEL_ROWS) return;
-    event.preventDefault();
-    await (await request(link.href)).body?.cancel();
-    location.assign(await admitted(link.pathname + link.search));
+  main.addEventListener('click', ignoreSecondClick, { capture: true });
+  main.addEventListener('click', async ({ target }) => {
+    if (!(target instanceof HTMLButtonElement)) return;
+    if ('retry' in target.dataset) await act('Retry', `${path}/retry`);
+    if (target.dataset.stop) await act('Stop', `${pagePath}/jobs/${target.dataset.stop}/cancel`);
   });
+  main.addEventListener('shown', () => {
+    showLeftovers();
+
+    // A comparison that was made here says how to ask for it in the report.
+    const comparison = main.querySelector('[data-report]')?.getAttribute('data-report');
+    report.href = comparison ? `${path}/report?${comparison}` : `${path}/report`;
+  });
+  handleDownloads(main, () => study.scenarios, leaving);
 
   const rules = outline.rules.map(rule => element('li', {}, rule));
   answer[0].element.append(element('ul', { class: 'notes' }, rules));
   fill(
     main,
-    element('div', { class: 'toolbar' }, element('h1', {}, study.name), actions),
+    element(
+      'div',
+      { class: 'toolbar' },
+      element('h1', {}, study.name),
+      element('div', {}, report, cancel, clone, remove),
+    ),
     element('p', { class: 'lead' }, outline.question),
     sharing.element,
     state,
+    leftovers,
     outline.warning && element('p', { class: 'warning' }, prose(outline.warning)),
     answer.map(part => part.element),
     notes,
@@ -136,20 +150,15 @@ export async function studyPage(main, [id], leaving) {
       study.results_table && sqlFold(study.results_table),
     ),
   );
-  showState();
-  showPhase();
+  showStudy();
+  showLeftovers();
 }
 
-/** Why the page of a study that is not complete lacks sections. @type {(study: Study) => string} */
-function whatIsAwaited(study) {
-  if (host.isLocal) {
-    return isUnfinished(study)
-      ? 'Its findings, charts and rows will appear here when it is complete. Leave VaxPlan running until then.'
-      : 'It stopped before it was complete, so it has no findings. Retry runs it again from the start.';
-  }
-  return isUnfinished(study)
-    ? 'Its rows and its full analyses will appear here when it is complete.'
-    : 'It stopped before it was complete, so it has no full analyses. Retry goes on from where it stopped.';
+/** @param {MouseEvent} event */
+function ignoreSecondClick(event) {
+  if (event.detail < 2 || !(/** @type {Element} */ (event.target).closest(ONE_CLICK_ONLY))) return;
+  event.preventDefault();
+  event.stopPropagation();
 }
 
 /** @type {(table: string) => HTMLElement} */
