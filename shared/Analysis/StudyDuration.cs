@@ -1,6 +1,5 @@
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Analysis.Decisions.Recommendations;
 
 namespace VaxPlan.Analysis;
 
@@ -11,7 +10,7 @@ internal static class StudyDuration
     public static double Seconds(Study study)
     {
         var secondsEach = TimingTrial.Of(study).Mean;
-        var deciding = DecisionOf(study) switch
+        var deciding = DecisionRequest.DefaultFor(study)?.Decision switch
         {
             null => 0,
 
@@ -23,17 +22,5 @@ internal static class StudyDuration
             var recommender => DecisionTrial.Seconds(recommender),
         };
         return (study.Scenarios * (secondsEach + WorkEstimate.OfFindings(study))) + deciding;
-    }
-
-    public static Decision? DecisionOf(Study study)
-    {
-        try
-        {
-            return (Decision?)OptionComparer.Leading(study) ?? Recommender.For(study);
-        }
-        catch (CannotAnalyseException)
-        {
-            return null;
-        }
     }
 }

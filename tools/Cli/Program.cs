@@ -1,4 +1,5 @@
 using VaxPlan.Cli;
+using VaxPlan.Cli.Analyses;
 using VaxPlan.Cli.Keys;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;

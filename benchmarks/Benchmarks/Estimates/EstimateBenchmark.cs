@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
 
 namespace VaxPlan.Benchmarks.Estimates;
 
@@ -45,7 +46,7 @@ internal static class EstimateBenchmark
 
         var study = RandomStudy.Parse(json);
         var own = MeasuredWork.Of(study);
-        var deciding = StudyDuration.DecisionOf(study) is { } decision ? MeasuredWork.Of(decision) : new(0, 0);
+        var deciding = DecisionRequest.DefaultFor(study) is var (_, decision) ? MeasuredWork.Of(decision) : new(0, 0);
         var longest = Math.Max(own.LongestChunk, deciding.LongestChunk);
         var outcome = new Outcome(study.Model.Name, estimate, own.Seconds + deciding.Seconds, longest);
         Console.WriteLine(

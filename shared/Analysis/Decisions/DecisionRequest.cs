@@ -14,11 +14,29 @@ internal sealed record DecisionRequest
     /// <summary>Null asks for the recommendation.</summary>
     public ComparisonRequest? Comparison { get; init; }
 
+    /// <summary>Null unless the study lists the options that its model leads with.</summary>
+    public static DecisionRequest? LeadingComparison(Study study) =>
+        ComparisonRequest.Leading(study) is { } leading ? new() { Comparison = leading } : null;
+
+    /// <summary>The decision that starts with a study. A refusal is left for whoever asks for it.</summary>
+    public static (DecisionRequest Request, Decision Decision)? DefaultFor(Study study)
+    {
+        var request = LeadingComparison(study) ?? new();
+        try
+        {
+            return request.For(study) is { } decision ? (request, decision) : null;
+        }
+        catch (CannotAnalyseException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Null for a study that has no recommendation.</summary>
     /// <exception cref="InputException">An argument is wrong for this study.</exception>
     /// <exception cref="CannotAnalyseException">The request is well formed, but cannot be answered.</exception>
-    public Decision? For(Study study) =>
-        Comparison is null ? Recommender.For(study, Where) : OptionComparer.For(study, Comparison, Where);
+    public Decision? For(Study study, KeptRows? kept = null) =>
+        Comparison is null ? Recommender.For(study, Where) : OptionComparer.For(study, Comparison, Where, kept);
 }
 
 /// <param name="Compare">The label, lists or ranges whose values are the options.</param>

@@ -25,6 +25,8 @@ internal static class CommonSentences
             .GroupBy(output => output.Hindsight!)
             .Select(sharing => Hindsight(sharing.Key, sharing));
 
+    public static bool ExplainsHindsight(string sentence) => sentence.Contains("is picked anew for each draw");
+
     /// <summary>Why an output's values cannot be pooled, as a clause.</summary>
     public static string MeaningVaries(Output output) =>
         $"{output.Title} means something else under each {Titles.Bare(output.Basis!.SetBy.Title)}";

@@ -23,6 +23,10 @@ internal sealed class ComparisonFindings(
 
     private string Required => MessageText.List(criteria.Requirements.Select(InWords));
 
+    /// <summary>Those of a comparison's sentences that must be read with the name of its best option.</summary>
+    public static IEnumerable<string> Cautions(Comparison comparison) =>
+        Warnings.Without(comparison.Findings).Where(each => comparison.Best is null || each.Contains(" no value "));
+
     /// <summary>The model's own words on the best option come right after the sentence that names it.</summary>
     public IEnumerable<string> All(List<string> ownWords)
     {
@@ -35,7 +39,7 @@ internal sealed class ComparisonFindings(
         [
             Winner(best),
             .. ownWords,
-            .. Cautions(),
+            .. OnMeaning(),
             .. LeftOut(),
             .. Chances(best, subject: ownWords.Count > 0 ? $"The option {Name(best)}" : "It"),
             .. Requirements(best),
@@ -100,7 +104,7 @@ internal sealed class ComparisonFindings(
             : winner;
     }
 
-    private IEnumerable<string> Cautions()
+    private IEnumerable<string> OnMeaning()
     {
         var judged = criteria.Outputs.Select(output => output.Hindsight).OfType<Hindsight>();
         if (IsSampled && judged.FirstOrDefault(hindsight => hindsight.AppliesTo(study.Has)) is { } chosen)

@@ -13,6 +13,8 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
 
     private bool IsFair => study.Sample is not { IsFair: false };
 
+    private IEnumerable<Output> Described => headlines.Union(study.Outputs).Where(IsWorthDescribing);
+
     /// <param name="firstProblem">That of the first impossible scenario, if there is one.</param>
     public IEnumerable<string> Sentences(string? firstProblem)
     {
@@ -20,8 +22,6 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         {
             return ["There are no scenarios to summarise."];
         }
-
-        var described = headlines.Concat(study.Outputs).Distinct().Where(IsWorthDescribing).ToList();
 
         // Figures that leave out the hardest scenarios must not be read before that is known.
         List<string> sentences = [.. OutOfReach().Take(1)];
@@ -37,8 +37,8 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
             sentences.AddRange(headlines.Select(output => Compare(output, groups)).OfType<string>().Distinct());
         }
 
-        sentences.AddRange(described.Select(output => new SpreadSentence(study, output, report).Text()));
-        sentences.AddRange(CommonSentences.Hindsight(study, described));
+        sentences.AddRange(Described.Select(Spread));
+        sentences.AddRange(CommonSentences.Hindsight(study, Described));
         sentences.AddRange(study.Outputs.Where(output => report.Summary[output.Name].MixedBasis).Select(NotAveraged));
         if (study.Sample is null && report.Scenarios > 1)
         {
@@ -61,12 +61,26 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
         return sentences;
     }
 
+    /// <summary>Those of its sentences that are easily misread, since they have hindsight or pool groups.</summary>
+    public IEnumerable<string> Misleading(bool poolsGroups) =>
+        [
+            .. Described.Where(_ => poolsGroups).Select(Spread),
+            .. report.Findings.Where(sentence =>
+                sentence.Contains("with hindsight", StringComparison.OrdinalIgnoreCase)
+            ),
+            .. study
+                .Outputs.Where(output => study.HasHindsight(output) && output.Basis is not null)
+                .Select(NotAveraged),
+        ];
+
     // Equal shares of words come from a list in the study, and are no finding.
     private static bool IsEvenSplit(Dictionary<string, double> shares)
     {
         var present = shares.Values.Where(share => share > 0).ToList();
         return present.Count > 1 && present.Max() == present.Min();
     }
+
+    private string Spread(Output output) => new SpreadSentence(study, output, report).Text();
 
     private IEnumerable<string> OutOfReach()
     {

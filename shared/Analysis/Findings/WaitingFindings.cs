@@ -6,6 +6,10 @@ namespace VaxPlan.Analysis.Findings;
 /// <summary>Waiting has no cost in any model, so an option can come out on top just by putting people off.</summary>
 internal static class WaitingFindings
 {
+    private const string Opening = "The score ignores waiting";
+
+    public static bool Is(string warning) => warning.StartsWith(Warnings.Of(Opening), StringComparison.Ordinal);
+
     /// <summary>A warning, if the option that ranks first makes people wait longer than some other does.</summary>
     /// <param name="study">Whose options they are.</param>
     /// <param name="name">Of that option.</param>
@@ -29,7 +33,7 @@ internal static class WaitingFindings
         if (delays.Distinct().ToList() is [_, ..] found)
         {
             yield return Warnings.Of(
-                $"The score ignores waiting: {counted[0].MeanTitle} is the same whether people are served early or "
+                $"{Opening}: {counted[0].MeanTitle} is the same whether people are served early or "
                     + $"late. Compared with another option, “{study.Vocabulary.Place(name)}” "
                     + $"{MessageText.List(found)}, and may lead only for that reason. Weigh the delay by each tier's "
                     + "mean period of service."

@@ -1,9 +1,6 @@
 using VaxPlan.Analysis;
-using VaxPlan.Analysis.Decisions;
-using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Engine.Concurrency;
-using VaxPlan.Formats.Decisions;
+using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Calculators;
@@ -38,13 +35,10 @@ internal static class UncertainAnswer
     private static async Task<Html> AnswerAsync(IResultSource rows, Deadline deadline, CancellationToken cancellation)
     {
         var study = rows.Study;
-        if (OptionComparer.Leading(study) is { } comparer)
-        {
-            var report = Run(comparer, deadline, cancellation);
-            return DecisionSections.Comparison(study, report, report.Results[0]);
-        }
-
-        if (Recommender.For(study) is not { } recommender)
+        if (
+            AnswerKind.Of(study).FirstOrDefault() is not { } kind
+            || kind.RequestFor(study)!.For(study) is not { } decision
+        )
         {
             var noGoal = Sections.Notes([
                 "Set a goal to be told one plan. Without one, this is how the figures range.",
@@ -52,22 +46,21 @@ internal static class UncertainAnswer
             return Html.Join(noGoal, await RangesAsync(rows, cancellation));
         }
 
-        var plan = DecisionSections.Plan(study, Run(recommender, deadline, cancellation).Results[0]);
-        var ranges = Html.Join(Sections.NotOfThePlan(study), await RangesAsync(rows, cancellation));
-        return Html.Of($"""{plan}<details class="more"><summary>How the figures range</summary>{ranges}</details>""");
-    }
-
-    private static TReport Run<TReport>(Decision<TReport> decision, Deadline deadline, CancellationToken cancellation)
-        where TReport : class
-    {
         RefuseLongWork(decision.Items * decision.SecondsPerItem, deadline);
-        return decision.Run(threads: 1, onProgress: null, cancellation);
+        var answer = kind.View(study, decision.RunWhole(threads: 1, onProgress: null, cancellation)).At(0).ToHtml();
+        if (kind != AnswerKind.Recommendation)
+        {
+            return answer;
+        }
+
+        var ranges = Html.Join(Sections.NotOfThePlan(study), await RangesAsync(rows, cancellation));
+        return Html.Of($"""{answer}<details class="more"><summary>How the figures range</summary>{ranges}</details>""");
     }
 
     private static async Task<Html> RangesAsync(IResultSource rows, CancellationToken cancellation)
     {
         var study = rows.Study;
-        return Sections.Summary(study, await AnalysisRequests.Summary(study).RunAsync(rows, cancellation));
+        return SummaryBlocks.Full(study, await AnalysisRequests.Summary(study).RunAsync(rows, cancellation)).ToHtml();
     }
 
     private static void RefuseGrids(Study study)

@@ -2,6 +2,7 @@ using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Charts;
+using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Decisions;
 
@@ -27,11 +28,11 @@ internal static class DecisionCharts
     }
 
     /// <summary>Nothing where no input would gain anything.</summary>
-    public static IEnumerable<Figure> Gains(Vocabulary vocabulary, string judged, List<Information> gains)
+    public static Figures Gains(Vocabulary vocabulary, string judged, List<Information> gains)
     {
         if (!gains.Exists(each => each.Gain > 0))
         {
-            yield break;
+            return new([]);
         }
 
         var table = DecisionTables.Gains(vocabulary, vocabulary[judged], gains);
@@ -39,7 +40,13 @@ internal static class DecisionCharts
             .OrderByDescending(each => each.Gain)
             .Select(each => new BarRow(vocabulary.Heading(each.Input), [new(each.Gain, each.GainCi)]));
         var scale = ChartScale.OfGaps(vocabulary, "Gain from finding it out, at most", vocabulary[judged]);
-        yield return new BarChart(scale, ["gain"], [.. rows]).ToFigure("gains", table.Title, table);
+        return new(Draw(), table);
+
+        // A terminal never needs the library that draws.
+        IEnumerable<Figure> Draw()
+        {
+            yield return new BarChart(scale, ["gain"], [.. rows]).ToFigure("gains", table.Title, table);
+        }
     }
 
     public static IEnumerable<Figure> Chances(Vocabulary vocabulary, ComparisonReport report, Comparison comparison)

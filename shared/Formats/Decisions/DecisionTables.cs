@@ -1,6 +1,7 @@
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Findings;
 using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Decisions;
@@ -42,7 +43,7 @@ internal static class DecisionTables
     }
 
     /// <summary>A row for each grid point.</summary>
-    public static Table Plans(Study study, IReadOnlyList<Recommendation> entries)
+    public static Table Plans(Study study, IReadOnlyList<Recommendation> entries, bool withIntervals)
     {
         var vocabulary = study.Vocabulary;
         var keys = KeysOf(entries.Select(entry => entry.At));
@@ -56,7 +57,7 @@ internal static class DecisionTables
             [
                 .. keys.Select(key => vocabulary.Setting(key, entry.At.GetValueOrDefault(key))),
                 .. inputs.Select(input => vocabulary.Setting(input.Name, entry.Plan?[input.Name])),
-                IntervalOf(entry),
+                withIntervals ? IntervalOf(entry) : null,
                 .. outputs.Select(output => Cells.Mean(output, MeanOf(entry, output))),
                 Remark(entry),
             ];
@@ -96,8 +97,9 @@ internal static class DecisionTables
     }
 
     /// <summary>A row for each place at which options were compared.</summary>
-    public static Table Bests(Vocabulary vocabulary, ComparisonReport report, IReadOnlyList<Comparison> comparisons)
+    public static Table Bests(Vocabulary vocabulary, ComparisonReport report)
     {
+        var comparisons = report.Results;
         var output = vocabulary[report.Output];
         var keys = KeysOf(comparisons.Select(comparison => comparison.At));
         object?[] Row(Comparison comparison)
@@ -117,7 +119,13 @@ internal static class DecisionTables
         return table.WithoutEmptyColumns();
     }
 
-    public static Table Options(Vocabulary vocabulary, ComparisonReport report, Comparison comparison)
+    /// <summary>Briefly, it has intervals only where sampling error leaves the best option in doubt.</summary>
+    public static Table Options(
+        Vocabulary vocabulary,
+        ComparisonReport report,
+        Comparison comparison,
+        bool inFull = true
+    )
     {
         var output = vocabulary[report.Output];
         var required = comparison
@@ -133,6 +141,7 @@ internal static class DecisionTables
                 vocabulary.Place(option.Option),
                 Cells.Mean(output, option.Mean),
                 isSampled
+                && (inFull || comparison.TooCloseToCall)
                 && option.MeanCi is [var low, var high]
                 && Cells.MeanText(output, low) != Cells.MeanText(output, high)
                     ? $"{Cells.MeanText(output, low)} to {Cells.MeanText(output, high)}"
@@ -143,7 +152,9 @@ internal static class DecisionTables
                 isSampled && option.Meets
                     ? new Shown(option.ChanceBest, ValueFormat.Percent(Math.Round(option.ChanceBest, 9)))
                     : null,
-                option.MeanRegret is { } regret ? new Shown(regret, UnitFormat.Gap(output.ShownUnit, regret)) : null,
+                inFull && option.MeanRegret is { } regret
+                    ? new Shown(regret, UnitFormat.Gap(output.ShownUnit, regret))
+                    : null,
                 Standing(comparison, option),
             ];
 
@@ -158,6 +169,14 @@ internal static class DecisionTables
             "Note",
         ];
         return new Table("Options", headings, [.. comparison.Options.Select(Row)]).WithoutEmptyColumns();
+    }
+
+    public static string? Remark(Comparison comparison)
+    {
+        var warnings = Warnings.Among(comparison.Findings);
+        var remarks = warnings.ConvertAll(each => WaitingFindings.Is(each) ? "ignores waiting" : "has a warning");
+        remarks.AddRange(comparison.TooCloseToCall ? ["too close to call"] : []);
+        return remarks.Count > 0 ? string.Join("; ", remarks) : null;
     }
 
     // Cases that share a label are told apart by their numbers, in a second column.
@@ -186,15 +205,6 @@ internal static class DecisionTables
             { Nearest: not null } => "out of reach",
             { Plan: null } => "no plan",
             { Invalid: > 0 } => $"{entry.Invalid:N0} of {entry.Draws:N0} draws impossible",
-            _ => null,
-        };
-
-    private static string? Remark(Comparison comparison) =>
-        (comparison.Findings.Exists(Warnings.IsWarning), comparison.TooCloseToCall) switch
-        {
-            (true, true) => "ignores waiting; too close to call",
-            (true, false) => "ignores waiting",
-            (false, true) => "too close to call",
             _ => null,
         };
 

@@ -10,6 +10,10 @@ internal static class Glossary
     public static List<string> Others(Study study) =>
         Of(study, study.Model.Inputs.Where(input => !IsRule(study, input)));
 
+    /// <summary>The rules that some plans or options follow.</summary>
+    public static IEnumerable<string> Of(Vocabulary vocabulary, IEnumerable<KeyValuePair<string, object?>> settings) =>
+        settings.Select(each => vocabulary[each.Key].TermNamed($"{each.Value}")?.Explained).OfType<string>().Distinct();
+
     private static bool IsRule(Study study, Input input) =>
         input == study.Model.Comparison?.Compared || study.Model.Planner?.Chosen.Contains(input) == true;
 

@@ -23,8 +23,6 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
     private readonly Vocabulary vocabulary = study.Vocabulary;
     private readonly List<string> columns = [.. study.Columns.Select(column => column.Name)];
 
-    private bool IsCrossed => study.Axes.Count(axis => axis.Count > 1) + (study.Cases.Count > 1 ? 1 : 0) > 1;
-
     /// <summary>
     /// A list for one scenario, and a row for each of a few. More get a table for each output that varies, with one
     /// input's values across it. The table that matters most comes first.
@@ -42,7 +40,7 @@ internal sealed class GridTables(Study study, IReadOnlyList<object?[]> rows)
         // A rule is given beside the amount that belongs to it.
         var besideAmounts = outputs.Select(output => output.Basis?.Word).ToList();
         outputs.RemoveAll(besideAmounts.Contains);
-        if (rows.Count <= MostRowsListed || !IsCrossed || across is null || outputs.Count == 0)
+        if (rows.Count <= MostRowsListed || !GridSection.IsCrossed(study) || across is null || outputs.Count == 0)
         {
             return RowByRow();
         }

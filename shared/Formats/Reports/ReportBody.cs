@@ -1,60 +1,33 @@
-using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Analysis.Sensitivity;
+using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Charts;
-using VaxPlan.Formats.Decisions;
 
 namespace VaxPlan.Formats.Reports;
 
 /// <summary>The sections of a report: the answer in the open, and then all that is behind it, folded away.</summary>
-internal sealed class ReportBody(
-    Study study,
-    Overview overview,
-    RecommendationAnswer recommendation,
-    ComparisonReport? comparison
-)
+internal sealed class ReportBody(StudyAnswer answer)
 {
     // Each grid point's plan or drivers take about half a printed page.
     private const int MostPointsShown = 6;
 
-    /// <summary>Why a comparison that is due is missing, as when it is still being computed.</summary>
-    public string? ComparisonRefused { get; init; }
+    private readonly Study study = answer.Study;
+    private readonly Overview overview = answer.Overview;
 
-    /// <summary>How the study was read. They stay in the open, after the answer.</summary>
-    public List<string> Notes { get; init; } = [];
-
-    private bool HasDecision => recommendation.Report is not null || comparison is not null;
-
-    // Under a shared budget each row stands alone, with a cheapest stock that the budget may not buy.
-    private bool ShowsGrid => GridSection.Suits(study) && overview.Rows is not null && recommendation.Report is null;
-
-    /// <summary>Whether the summary is all the answer that there is.</summary>
-    private bool ShowsFindings => !ShowsGrid && !HasDecision;
+    private bool ShowsGrid => !answer.HasDecision && GridSection.Suits(study) && overview.Rows is not null;
 
     public Html ToHtml()
     {
-        // A refusal stays in the open, so that what follows is not taken for the plan.
-        List<Part> answer =
-        [
-            new("Recommendation", Recommendation()),
-            new("Comparison", Comparison()),
-            new("Results", ShowsGrid ? GridSection.Of(study, overview.Rows!) : null),
-            new("Findings", ShowsFindings ? Sections.MainFindings(study, overview.Summary) : null),
-        ];
-        answer.RemoveAll(part => part.Body is null);
-        answer[^1] = answer[^1] with { Body = Html.Join(answer[^1].Body!, Sections.Notes(Glossary.Rules(study))) };
-
-        var charts = new Part(HasDecision ? "Charts of the scenarios" : "Charts", OfRows(Charts()));
-        var drivers = new Part("What drives the answer", study.Scenarios > 1 ? OfRows(Drivers()) : null);
-
-        // A design of matched runs is chosen for what it says of the inputs.
-        var asksForDrivers = ShowsFindings && study.Sample is { Plan.GivesPlainDraws: false };
+        var notes = Warnings.Without(answer.Notes);
+        var charts = new Part(answer.HasDecision ? "Charts of the scenarios" : "Charts", OfRows(Charts()));
+        var drivers = new Part("What drives the answer", SensitivityTable.Suits(study) ? OfRows(Drivers()) : null);
         return Html.Join([
-            .. answer.Select(part => part.Open()),
-            new Part("How the study was read", Notes.Count > 0 ? Sections.Notes(Notes) : null).Open(),
-            HasDecision ? charts.Folded() : charts.Open(),
-            asksForDrivers ? drivers.Open() : drivers.Folded(),
+            // A refusal stays in the open, so that what follows is not taken for the plan.
+            .. answer.Parts.Select(part => new Part(part.Kind.Heading, Decision(part)).Open()),
+            answer.HasDecision ? Html.Empty : Scenarios().Open(),
+            new Part("How the study was read", notes.Count > 0 ? Sections.Notes(notes) : null).Open(),
+            answer.HasDecision ? charts.Folded() : charts.Open(),
+            !answer.HasDecision && SensitivityTable.IsAskedFor(study) ? drivers.Open() : drivers.Folded(),
             .. Background().Select(part => part.Folded()),
         ]);
     }
@@ -72,90 +45,49 @@ internal sealed class ReportBody(
                 "When the plan fails",
                 overview.Discovery is { } found ? OfRows(Sections.Failures(found)) : null
             );
-            yield return new("Statistics over all scenarios", OfRows(Statistics()));
+        }
+
+        if (study.Scenarios > 1 && (ShowsGrid || answer.HasDecision))
+        {
+            yield return new(
+                "Statistics over all scenarios",
+                OfRows(SummaryBlocks.Full(study, overview.Summary).ToHtml())
+            );
         }
 
         if (!ShowsGrid && overview.Rows is { } rows)
         {
-            yield return new(
-                "Every scenario",
-                OfRows(Tables.Rows(study, study.Columns.Select(each => each.Name), rows).ToHtml())
-            );
+            var tables = GridSection.Suits(study)
+                ? GridSection.Of(study, rows)
+                : GridSection.TablesOf(study, rows).ToHtml();
+            yield return new("Every scenario", OfRows(tables));
         }
 
         yield return new("Inputs", Sections.Inputs(study));
         yield return new("Assumptions", Sections.Findings(study.Model.Declaration.Assumptions));
     }
 
-    private Html Statistics()
+    private Part Scenarios()
     {
-        var table = Sections.Statistics(study, overview.Summary);
-        if (ShowsFindings)
-        {
-            return table;
-        }
-
-        // A small grid's own rows say more than their means by case.
-        return ShowsGrid
-            ? Html.Join(Sections.Findings(overview.Summary.Findings), table)
-            : Sections.Summary(study, overview.Summary);
+        var body = ShowsGrid ? GridSection.Of(study, overview.Rows!) : SummaryBlocks.Leading(study, overview.Summary);
+        return new(ShowsGrid ? "Results" : "Findings", Html.Join(body, Sections.Notes(Glossary.Rules(study))));
     }
 
-    private Html? Recommendation()
+    private Html Decision(AnswerPart part)
     {
-        if (recommendation.Report is not { } report)
+        if (part.View is not { } view)
         {
-            return recommendation.Refusal is { } refusal ? Sections.Notes([$"No plan is given. {refusal}"]) : null;
+            return Sections.Warning(part.Refusal!);
         }
 
-        if (report is { Results: [var only], Budgets: null })
-        {
-            return Html.Join(
-                DecisionSections.Overview(study, report),
-                DecisionSections.Place(study, only.At),
-                DecisionSections.Plan(study, only)
-            );
-        }
-
-        var plans = report.Results.Take(MostPointsShown);
-        var parts = plans.Select(
-            (entry, position) => AtPoint(entry.At, DecisionSections.Plan(study, entry), isOpen: position == 0)
-        );
-        var rest = FirstOf(report.Results.Count, "plans in full");
-        return Html.Join([DecisionSections.Overview(study, report), .. parts, rest]);
-    }
-
-    private Html? Comparison()
-    {
-        if (comparison is not { } report)
-        {
-            return ComparisonRefused is null ? null : Sections.Warning(ComparisonRefused);
-        }
-
-        if (report.Results is [var only])
-        {
-            return Html.Join(DecisionSections.Place(study, only.At), DecisionSections.Comparison(study, report, only));
-        }
-
-        var parts = report
-            .Results.Take(MostPointsShown)
-            .Select(
-                (each, position) => AtPoint(each.At, DecisionSections.Comparison(study, report, each), position == 0)
-            );
-        return Html.Join([
-            DecisionSections.Overview(study, report),
-            .. parts,
-            FirstOf(report.Results.Count, "in full"),
-        ]);
+        Html At(Dictionary<string, object?> at, int place) =>
+            Sections.FoldedPart($"For {study.Vocabulary.Place(at)}", view.At(place).ToHtml(), isOpen: place == 0);
+        var rest = FirstOf(view.Places.Count, "in full");
+        return view.ToHtml(() => Html.Join([.. view.Places.Take(MostPointsShown).Select(At), rest]));
     }
 
     private Html? OfRows(Html? analysis) =>
-        recommendation.Report is null || analysis is null
-            ? analysis
-            : Html.Join(Sections.NotOfThePlan(study), analysis);
-
-    private Html AtPoint(Dictionary<string, object?> at, Html body, bool isOpen) =>
-        Sections.FoldedPart($"For {study.Vocabulary.Place(at)}", body, isOpen);
+        answer.HasPlan && analysis is not null ? Html.Join(Sections.NotOfThePlan(study), analysis) : analysis;
 
     private Html? Charts()
     {
@@ -184,7 +116,7 @@ internal sealed class ReportBody(
         }
 
         Html AtItsPoint(OutputSensitivity result) =>
-            Html.Join(DecisionSections.Place(study, result.At), Sections.Drivers(study, result));
+            Html.Join(Subheading.For(study, result.At).ToHtml(), Sections.Drivers(study, result));
 
         var results = report.Results.FindAll(result => result.Output == study.Headline.Name);
         var points = results.Take(MostPointsShown).Select(AtItsPoint);

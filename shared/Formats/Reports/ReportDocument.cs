@@ -1,6 +1,5 @@
-using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Overviews;
+using VaxPlan.Formats.Answers;
 
 namespace VaxPlan.Formats.Reports;
 
@@ -11,26 +10,11 @@ internal static class ReportDocument
     public static string Styles { get; } =
         new StreamReader(typeof(ReportDocument).Assembly.GetManifestResourceStream("document.css")!).ReadToEnd();
 
-    public static string Write(
-        Study study,
-        Overview overview,
-        IEnumerable<string> engineVersions,
-        IEnumerable<string> notes,
-        RecommendationAnswer? recommendation = null,
-        ComparisonReport? comparison = null,
-        string? comparisonRefused = null
-    )
+    public static string Write(StudyAnswer answer, IEnumerable<string> engineVersions)
     {
-        var sections = new ReportBody(study, overview, recommendation ?? RecommendationAnswer.None, comparison)
-        {
-            ComparisonRefused = comparisonRefused,
-            Notes = [.. Warnings.Without(notes)],
-        };
-        var body = Html.Join(
-            Heading(study, engineVersions),
-            Html.Join(Warnings.Among(notes).Select(Sections.Warning)),
-            sections.ToHtml()
-        );
+        var study = answer.Study;
+        var warnings = Html.Join(Warnings.Among(answer.Notes).Select(Sections.Warning));
+        var body = Html.Join(Heading(study, engineVersions), warnings, new ReportBody(answer).ToHtml());
         return Document(study.Name, body).ToString();
     }
 

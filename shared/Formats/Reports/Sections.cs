@@ -1,7 +1,6 @@
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Findings;
 using VaxPlan.Analysis.Sensitivity;
-using VaxPlan.Analysis.Summaries;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Studies.Sampling;
 
@@ -42,33 +41,6 @@ internal static class Sections
 
     /// <summary>Two parts side by side, or one under the other on a narrow screen.</summary>
     public static Html Beside(Html left, Html right) => Html.Of($"""<div class="beside">{left}{right}</div>""");
-
-    public static Html Summary(Study study, SummaryReport report)
-    {
-        var heading = report.Groups is { Count: > 1 } ? Subheading("All scenarios") : Html.Empty;
-        return Html.Join(MainFindings(study, report), heading, Statistics(study, report));
-    }
-
-    /// <summary>A summary's groups side by side, and its sentences.</summary>
-    public static Html MainFindings(Study study, SummaryReport report)
-    {
-        if (report.Groups is not { Count: > 1 } groups)
-        {
-            return Findings(report.Findings);
-        }
-
-        var table = Tables.Groups(study, groups).ToHtml();
-        return Html.Join(
-            Subheading("Averages, side by side"),
-            table,
-            Subheading("In words"),
-            Findings(report.Findings)
-        );
-    }
-
-    /// <summary>The mean and the quantiles of each output over all scenarios.</summary>
-    public static Html Statistics(Study study, SummaryReport report) =>
-        Tables.Summary(study, report.Summary) is { Rows.Count: > 0 } table ? table.ToHtml() : Html.Empty;
 
     /// <inheritdoc cref="CommonSentences.NotOfThePlan"/>
     public static Html NotOfThePlan(Study study) => Html.Join(CommonSentences.NotOfThePlan(study).Select(Warning));

@@ -5,6 +5,13 @@ namespace VaxPlan.Formats.Reports;
 /// <summary>One output's sensitivity as a table, in the measures of its method and the largest effect first.</summary>
 internal static class SensitivityTable
 {
+    /// <summary>With one input that varies, there is nothing to rank, though a tornado still shows its swing.</summary>
+    public static bool Suits(Study study) =>
+        study.Sample is { } sample ? sample.Inputs.Count > 1 || !sample.IsFair : GridSection.IsCrossed(study);
+
+    /// <summary>A design of matched runs is chosen for what it says of the inputs.</summary>
+    public static bool IsAskedFor(Study study) => Suits(study) && study.Sample is { Plan.GivesPlainDraws: false };
+
     public static Table Of(Study study, OutputSensitivity result)
     {
         var vocabulary = study.Vocabulary;

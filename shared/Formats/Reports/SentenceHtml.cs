@@ -14,6 +14,9 @@ internal static partial class SentenceHtml
     /// <summary>For errors and notes about a file, which name its keys as they are written there.</summary>
     public static Html OfMessage(string message) => WithCode(message, QuotedOrName());
 
+    /// <summary>The same for sentences that differ only in their figures.</summary>
+    public static string WithoutFigures(string sentence) => Figure().Replace(sentence, "");
+
     private static Html WithCode(string text, Regex code)
     {
         List<Html> parts = [];
@@ -37,6 +40,9 @@ internal static partial class SentenceHtml
     // A name may be the end of a path, as in inputs.high_demand or tiers[2].share_of.
     [GeneratedRegex(Backticked + @"|(?<![\w.\]])(?<code>([a-z]+(\[\d+\])?\.)*[a-z][a-z0-9]*(_[a-z0-9]+)+)\b")]
     private static partial Regex QuotedOrName();
+
+    [GeneratedRegex(@"\d[\d.,]*( [a-z]+illion)?")]
+    private static partial Regex Figure();
 
     [GeneratedRegex(" (?=M[ ).])")]
     private static partial Regex SpaceBeforeMillions();

@@ -14,6 +14,7 @@ internal sealed record Code(string Name)
 
 /// <summary>Rows for people, which a page or a terminal can lay out. Numbers go to the right.</summary>
 internal sealed record Table(string Title, IReadOnlyList<string> Headings, IReadOnlyList<IReadOnlyList<object?>> Rows)
+    : IBlock
 {
     // A table with more columns than this is printed on its side.
     private const int MostColumnsUpright = 9;
@@ -55,6 +56,18 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
             Names = Names is null ? null : kept.ConvertAll(column => Names[column]),
         };
     }
+
+    public Table First(int most) =>
+        Rows.Count <= most
+            ? this
+            : this with
+            {
+                Rows = [.. Rows.Take(most)],
+                Notes = [$"These are the first {most} of {Rows.Count:N0}."],
+            };
+
+    public IEnumerable<string> ToLines(int? room) =>
+        TextLayout.Lines(this, room).Concat(Notes.SelectMany(note => TextLayout.Paragraph(note, room)));
 
     /// <summary>The box scrolls, so it takes the keyboard's focus too.</summary>
     public Html ToHtml()

@@ -17,6 +17,15 @@ internal static class TextLayout
     // A study's id has to stay in one piece, to be copied.
     private const int LongestWholeWord = 36;
 
+    // Prose in longer lines is hard to follow, however wide the terminal.
+    private const int WidestProse = 110;
+
+    public static List<string> Paragraph(string text, int? room, int indent = 0) =>
+        LineWrapping.Lines(text, room is { } most ? Math.Min(most, WidestProse) - indent : int.MaxValue);
+
+    public static IEnumerable<string> Bullet(string text, int? room) =>
+        Paragraph(text, room, indent: 2).Select((line, number) => (number == 0 ? "- " : "  ") + line);
+
     /// <param name="table">What to lay out.</param>
     /// <param name="room">The longest line allowed. With none, each row is one line, however long.</param>
     public static IEnumerable<string> Lines(Table table, int? room)

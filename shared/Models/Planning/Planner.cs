@@ -35,6 +35,12 @@ internal abstract class Planner
     /// <summary>The advice in a planner's words, the plan itself first.</summary>
     public abstract IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency);
 
+    /// <summary>Whether one of those sentences must be read even where its plan is only a row of a table.</summary>
+    public virtual bool IsCaution(string sentence) => false;
+
+    /// <summary>The few assumptions that would most change a plan for such a study if they were wrong.</summary>
+    public abstract IEnumerable<string> Assumptions(IGivenInputs given);
+
     /// <summary>
     /// What follows "finding it out first would": "save about 460,000 doses". The gain is in people where the solver
     /// counts <see cref="Appraisal.People"/>.

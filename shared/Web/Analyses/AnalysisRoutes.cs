@@ -1,11 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
 using VaxPlan.Analysis;
-using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Profiles;
 using VaxPlan.Analysis.Sensitivity;
 using VaxPlan.Analysis.Summaries;
+using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Web.Decisions;
 using VaxPlan.Web.Results;
@@ -79,25 +78,10 @@ internal static class AnalysisRoutes
             WaitPolicy.None,
             cancellation
         );
-        var plans = RecommendationAnswer.None;
-        ComparisonReport? comparison = null;
-        string? refusal = null;
-        if (recommendation != false)
-        {
-            plans = await decisions.RecommendAsync(opened, WaitPolicy.Of(settings), cancellation);
-            (comparison, refusal) = await decisions.CompareAsync(opened, WaitPolicy.Of(settings), cancellation);
-        }
-
+        var source = new HostedAnswers(opened, decisions, WaitPolicy.Of(settings));
+        var answer = await StudyAnswer.AssembleAsync(source, overview, new(recommendation != false), cancellation);
         ResultRoutes.Attach(response, opened, "html");
-        var page = ReportDocument.Write(
-            opened.Study,
-            overview,
-            opened.View.ComputedBy,
-            opened.View.Notes,
-            plans,
-            comparison,
-            refusal
-        );
+        var page = ReportDocument.Write(answer, opened.View.ComputedBy);
         return TypedResults.Text(page, "text/html; charset=utf-8");
     }
 

@@ -51,6 +51,7 @@ internal static class FurtherPasses
         StudyDecisions.RefuseNullCharacters("where", request.Arguments.Where);
         StudyDecisions.RefuseNullCharacters("condition", request.Arguments.Subjects);
         var outcome = await jobs.WaitAsync(opened.Decisions, JobFor(opened.Study, request), waitPolicy, cancellation);
-        return outcome.Read<PassAnswer<T>>()?.Open() ?? throw new NotReadyException(outcome);
+        var answer = (PassAnswer<T>?)outcome.Read(typeof(PassAnswer<T>));
+        return answer?.Open() ?? throw new NotReadyException(outcome);
     }
 }

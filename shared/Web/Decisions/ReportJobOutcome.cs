@@ -30,8 +30,7 @@ internal sealed record ReportJobOutcome(ReportJobKind Kind, ReportJobState State
     /// <summary>What its progress is counted in.</summary>
     public string Items => Kind == ReportJobKind.Analysis ? "scenarios" : "parts";
 
-    public T? Read<T>()
-        where T : class => Report is null ? null : JsonSerializer.Deserialize<T>(Report, Json.Options);
+    public object? Read(Type type) => Report is null ? null : JsonSerializer.Deserialize(Report, type, Json.Options);
 }
 
 /// <summary>A recommendation, a comparison or an analysis that the workers have not finished.</summary>

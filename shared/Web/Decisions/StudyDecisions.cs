@@ -1,9 +1,6 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
-using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
-using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Analysis.Decisions.Recommendations;
 
 namespace VaxPlan.Web.Decisions;
 
@@ -15,26 +12,13 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
     private const double ShortestPauseSeconds = 0.02;
     private const double LongestPauseSeconds = 1;
 
-    /// <summary>What to queue with a new study. A refusal is left for whoever asks for the recommendation.</summary>
-    public static NewReportJob? DefaultFor(Study study)
-    {
-        try
-        {
-            return Check(study, LeadingRequest(study) ?? new DecisionRequest());
-        }
-        catch (CannotAnalyseException)
-        {
-            return null;
-        }
-    }
-
-    /// <summary>The comparison that a study gets unasked, if any.</summary>
-    public static DecisionRequest? LeadingRequest(Study study) =>
-        OptionComparer.Leading(study) is null ? null : new() { Comparison = ComparisonRequest.Leading(study) };
+    /// <summary>What to queue with a new study.</summary>
+    public static NewReportJob? DefaultFor(Study study) =>
+        DecisionRequest.DefaultFor(study) is var (request, decision) ? JobFor(study, request, decision) : null;
 
     /// <summary>Null for a study that has no recommendation. Wrong arguments queue nothing.</summary>
     /// <exception cref="InputException">An argument is wrong for this study.</exception>
-    /// <exception cref="CannotAnalyseException">The request is well formed, but cannot be answered.</exception>
+    /// <exception cref="Analysis.CannotAnalyseException">It is well formed, but cannot be answered.</exception>
     /// <exception cref="TooMuchQueuedException">The study's owner may queue no more.</exception>
     public async Task<ReportJobOutcome?> AskAsync(
         IOpenStudy opened,
@@ -52,55 +36,6 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
         }
 
         return decision is null ? null : await WaitAsync(opened.Decisions, decision, waitPolicy, cancellation);
-    }
-
-    /// <summary>The whole study's recommendation, or why it is missing from a report that goes out anyway.</summary>
-    public async Task<RecommendationAnswer> RecommendAsync(
-        IOpenStudy opened,
-        WaitPolicy waitPolicy,
-        CancellationToken cancellation
-    )
-    {
-        try
-        {
-            if (await AskAsync(opened, new DecisionRequest(), waitPolicy, cancellation) is not { } outcome)
-            {
-                return RecommendationAnswer.None;
-            }
-
-            return outcome.Read<RecommendationReport>() is { } report
-                ? new(report, Refusal: null)
-                : new(Report: null, $"{outcome.Standing} Ask for this report again to have it included.");
-        }
-        catch (Exception refusal) when (refusal is CannotAnalyseException or TooMuchQueuedException)
-        {
-            return new(Report: null, refusal.Message);
-        }
-    }
-
-    /// <summary>The comparison that a study gets unasked, or why it is missing from a report.</summary>
-    public async Task<(ComparisonReport? Report, string? Refusal)> CompareAsync(
-        IOpenStudy opened,
-        WaitPolicy waitPolicy,
-        CancellationToken cancellation
-    )
-    {
-        if (LeadingRequest(opened.Study) is not { } request)
-        {
-            return (null, OptionComparer.WhyNoneLeads(opened.Study));
-        }
-
-        try
-        {
-            var outcome = (await AskAsync(opened, request, waitPolicy, cancellation))!;
-            return outcome.Read<ComparisonReport>() is { } report
-                ? (report, null)
-                : (null, $"{outcome.Standing} Ask for this report again to have it included.");
-        }
-        catch (Exception refused) when (refused is CannotAnalyseException or TooMuchQueuedException)
-        {
-            return (null, refused.Message);
-        }
     }
 
     /// <summary>
@@ -149,13 +84,11 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
             : await WaitAsync(jobs, decision, waitPolicy, cancellation);
     }
 
-    public static NewReportJob? Check(Study study, DecisionRequest request)
-    {
-        if (request.For(study) is not { } decision)
-        {
-            return null;
-        }
+    public static NewReportJob? Check(Study study, DecisionRequest request) =>
+        request.For(study) is { } decision ? JobFor(study, request, decision) : null;
 
+    private static NewReportJob JobFor(Study study, DecisionRequest request, Decision decision)
+    {
         RefuseNullCharacters("where", request.Where);
         if (request.Comparison is { } comparison)
         {
@@ -169,7 +102,8 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
             IsDefault =
                 kind == ReportJobKind.Recommendation
                     ? request.Where.All(string.IsNullOrWhiteSpace)
-                    : decision.Key == OptionComparer.Leading(study)?.Key,
+                    : DecisionRequest.LeadingComparison(study) is not null
+                        && decision.Key == DecisionRequest.DefaultFor(study)?.Decision.Key,
         };
     }
 

@@ -1,6 +1,7 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Overviews;
+using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models.Declaration;
@@ -16,13 +17,10 @@ internal static class AnalysisSections
         {
             var groupBy = Overview.GroupBy(asked.Study).Select(column => column.Name);
             var report = await asked.RunAsync(AnalysisRequests.Summary(asked.Study, groupBy));
-            var statistics = Sections.Statistics(asked.Study, report);
-
-            // Beside a table of the groups, one that pools them matters little.
-            var pooled = report.Groups is { Count: > 1 }
-                ? Sections.FoldedPart("All scenarios", statistics)
-                : statistics;
-            return Html.Join(asked.Caveat, Sections.MainFindings(asked.Study, report), pooled);
+            var summary = StudyOutline.LeadsWithSummary(asked.Study)
+                ? SummaryBlocks.Leading(asked.Study, report)
+                : SummaryBlocks.Full(asked.Study, report).ToHtml();
+            return Html.Join(asked.Caveat, summary);
         });
 
     public static async Task<Html> ChartsAsync(SectionRequest asked)

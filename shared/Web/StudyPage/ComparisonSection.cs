@@ -1,7 +1,7 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Formats.Decisions;
+using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models.Declaration;
 using static VaxPlan.Web.StudyPage.Controls;
@@ -57,15 +57,14 @@ internal sealed class ComparisonSection(SectionRequest asked)
         try
         {
             var outcome = (await asked.DecideAsync(Request()))!;
-            if (outcome.Read<ComparisonReport>() is not { } report)
+            if (outcome.Read(typeof(ComparisonReport)) is not ComparisonReport report)
             {
                 return Html.Join(FormWith(Again(outcome)), Standing(outcome));
             }
 
-            var chosen = ChosenPlace(asked, report.Results.Count);
-            var places = Places(asked.Study, report.Results.Select(comparison => comparison.At), chosen);
-            var comparison = DecisionSections.Comparison(asked.Study, report, report.Results[chosen]);
-            return Html.Join(FormWith(places), comparison);
+            var view = new ComparisonView(asked.Study, report);
+            var chosen = ChosenPlace(asked, view.Places.Count);
+            return Html.Join(FormWith(Places(asked.Study, view.Places, chosen)), view.At(chosen).ToHtml());
         }
         catch (Exception refusal) when (refusal is InputException or CannotAnalyseException)
         {

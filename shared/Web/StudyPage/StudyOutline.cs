@@ -1,8 +1,8 @@
+using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Discovery;
+using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
-using VaxPlan.Web.Decisions;
 
 namespace VaxPlan.Web.StudyPage;
 
@@ -37,9 +37,8 @@ internal sealed record StudyOutline(
     List<ConditionColumn> Columns
 )
 {
-    private static readonly PagePart Recommendation = new("recommendation", "Recommendation", "", RowsNeeded.None);
-    private static readonly PagePart Leading = new("leading", "Comparison", "", RowsNeeded.None);
-    private static readonly PagePart Grid = new("grid", "Results", "", RowsNeeded.All);
+    private static readonly PagePart Grid = new("grid", "Results", "Every scenario, by its inputs", RowsNeeded.All);
+
     private static readonly PagePart Findings = new(
         "findings",
         "Findings",
@@ -54,7 +53,7 @@ internal sealed record StudyOutline(
         RowsNeeded.None
     );
     private static readonly PagePart Options = new(
-        "comparison",
+        "options",
         "Compare the options",
         "Which is best, by a measure that you pick",
         RowsNeeded.None
@@ -79,61 +78,50 @@ internal sealed record StudyOutline(
     );
     private static readonly PagePart Inputs = new("inputs", "Inputs", "What was given and assumed", RowsNeeded.None);
 
-    /// <summary>Why the page lacks an answer that its reader would expect.</summary>
-    public string? Warning { get; init; }
-
-    /// <summary>What the rules that the answer may name come to in practice.</summary>
+    /// <summary>What the rules in its rows come to in practice. A decision explains its own.</summary>
     public List<string> Rules { get; init; } = [];
 
     public static StudyOutline Of(Study study)
     {
-        var answer = AnswerOf(study);
+        var answer = AnswerKind
+            .Of(study)
+            .Select(kind => new PagePart(kind.Name, kind.Heading, "", RowsNeeded.None))
+            .ToList();
+        var hasDecision = HasDecision(study);
+        if (!hasDecision)
+        {
+            answer.Add(GridSection.Suits(study) ? Grid : Findings);
+            answer.AddRange(study.Scenarios > 1 ? [Charts] : []);
+            answer.AddRange(SensitivityTable.IsAskedFor(study) ? [Drivers] : []);
+        }
+
         var folded = StatisticsOf(study).Append(Rows).Append(Inputs).Except(answer);
         return new(study.Model.Declaration.Question, answer, [.. folded], ConditionColumn.AllOf(study))
         {
-            Warning = OptionComparer.WhyNoneLeads(study),
-            Rules = Glossary.Rules(study),
+            Rules = hasDecision ? [] : Glossary.Rules(study),
         };
     }
 
-    private static List<PagePart> AnswerOf(Study study)
-    {
-        List<PagePart> parts = [];
-        if (Recommender.Suits(study))
-        {
-            parts.Add(Recommendation);
-        }
+    public static bool LeadsWithSummary(Study study) => !GridSection.Suits(study) && !HasDecision(study);
 
-        if (StudyDecisions.LeadingRequest(study) is not null)
-        {
-            parts.Add(Leading);
-        }
-
-        if (GridSection.Suits(study) && !parts.Contains(Recommendation))
-        {
-            parts.Add(Grid);
-        }
-
-        if (parts.Count == 0)
-        {
-            parts.Add(Findings);
-        }
-
-        // A decision brings its own charts.
-        if (parts[0].Rows != RowsNeeded.None && study.Scenarios > 1)
-        {
-            parts.Add(Charts);
-        }
-
-        return parts;
-    }
+    private static bool HasDecision(Study study) => DecisionRequest.DefaultFor(study) is not null;
 
     private static IEnumerable<PagePart> StatisticsOf(Study study)
     {
+        // Under a shared budget each row stands alone, with a cheapest stock that the budget may not buy.
+        if (GridSection.Suits(study) && study.Budgets.Count == 0)
+        {
+            yield return Grid;
+        }
+
         if (study.Scenarios > 1)
         {
             yield return Findings;
             yield return Charts;
+        }
+
+        if (SensitivityTable.Suits(study))
+        {
             yield return Drivers;
         }
 

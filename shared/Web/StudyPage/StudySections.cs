@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Web.Decisions;
 
@@ -33,9 +34,9 @@ internal static class StudySections
         var asked = new SectionRequest(shown, request.Query, decisions, cancellation);
         var html = section switch
         {
-            "recommendation" => await RecommendationSection.DrawAsync(asked),
-            "leading" => await LeadingSection.DrawAsync(asked),
-            "comparison" => await new ComparisonSection(asked).DrawAsync(),
+            _ when AnswerKind.All.FirstOrDefault(each => each.Name == section) is { } kind =>
+                await AnswerSection.DrawAsync(asked, kind),
+            "options" => await new ComparisonSection(asked).DrawAsync(),
             "grid" => await RowsSection.DrawGridAsync(asked),
             "findings" => ApartFromPlan(opened.Study, await AnalysisSections.FindingsAsync(asked)),
             "charts" => ApartFromPlan(opened.Study, await AnalysisSections.ChartsAsync(asked)),

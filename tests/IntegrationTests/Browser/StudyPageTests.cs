@@ -32,11 +32,10 @@ public sealed class StudyPageTests(SharedLocalUi local, BrowserRig browser) : Lo
         await ChooseAsync("best", "lowest");
         await Page.Named("limit").FillAsync("0.1");
         await Page.PressAsync("Apply");
-        await Expect(Page.Locator("#comparison .reading")).ToHaveTextAsync("“0.1” is read as 10%.");
+        await Expect(Page.Locator("#options .reading")).ToHaveTextAsync("“0.1” is read as 10%.");
         await ChooseAsync("at", "2");
         var compared = await Api.AwaitAsync(id, $"{Cheapest}&require=shortage_probability%3C%3D10%25");
-        await Expect(Page.Locator("#comparison .answer"))
-            .ToHaveTextAsync($"{compared["results"]![2]!["findings"]![0]}");
+        await Expect(Page.Locator("#options .answer")).ToHaveTextAsync($"{compared["results"]![2]!["findings"]![0]}");
         await InspectAsync(Page, "decisions");
     }
 
@@ -147,7 +146,7 @@ public sealed class StudyPageTests(SharedLocalUi local, BrowserRig browser) : Lo
 
     private async Task ChooseAsync(string list, string value)
     {
-        await Page.SelectOptionAsync($"#comparison [name={list}]", value);
-        await Expect(Page.Locator($"#comparison [name={list}] [selected]")).ToHaveAttributeAsync("value", value);
+        await Page.SelectOptionAsync($"#options [name={list}]", value);
+        await Expect(Page.Locator($"#options [name={list}] [selected]")).ToHaveAttributeAsync("value", value);
     }
 }

@@ -52,6 +52,31 @@ public sealed class DecisionCommandTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("hpv-uncertain", "- Hold 4.44 million doses")]
+    [InlineData("stockpile-budget", "- Spend all of the budget")]
+    [InlineData("influenza-target", "- Reserve 46.4 million doses")]
+    [InlineData("campaign-national", "- The best option is “the dynamic reserve”")]
+    public async Task Run_prints_its_answer_in_one_screen(string example, string opening)
+    {
+        string[] command = [.. Child.Dotnet("Cli"), "run", $"examples/{example}.yaml"];
+        using var run = await new Child(command, [new("COLUMNS", "100")]).ExitAsync();
+        var lines = (run.Errors + run.Output).TrimEnd().Split('\n');
+        Assert.InRange(lines.Length, 1, 40);
+        Assert.All(lines, line => Assert.InRange(line.Length, 0, 100));
+        Assert.StartsWith(opening, lines.First(line => line.StartsWith('-')));
+        Assert.Contains("--full", lines[^1]);
+    }
+
+    [Fact]
+    public async Task Run_in_full_prints_what_analyze_does()
+    {
+        var study = scratch.Write("study.yaml", TwoRegions);
+        var full = await Local.RunAsync(["run", study, "--full"]);
+        Assert.Contains("Typed as", full);
+        Assert.Equal(await Local.RunAsync(["analyze", study]), full);
+    }
+
     [Fact]
     public async Task Run_and_analyze_give_the_same_recommendation_on_any_threads_unless_told_not_to()
     {

@@ -207,7 +207,7 @@ public class DecisionRouteTests(SharedPlatform shared)
         await Ann.PostAsync($"studies/{id}/cancel");
         var refusal = await Ann.AwaitAsync(id, "comparison", HttpStatusCode.UnprocessableEntity).DetailAsync();
         Assert.Contains("Choose fewer grid points with `where`", refusal);
-        Assert.Contains("Choose fewer grid points", await Ann.Http.GetStringAsync($"/app/studies/{id}/leading"));
+        Assert.Contains("Choose fewer grid points", await Ann.Http.GetStringAsync($"/app/studies/{id}/comparison"));
         Assert.Equal(0, await shared.Platform.DecisionsAsync(id));
         await Ann.DeleteAsync(id);
     }

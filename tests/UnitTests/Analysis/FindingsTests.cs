@@ -3,6 +3,7 @@ using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
+using VaxPlan.UnitTests.Formats;
 using static VaxPlan.UnitTests.Analysis.Ask;
 using ReportTables = VaxPlan.Formats.Reports.Tables;
 
@@ -107,7 +108,7 @@ public class FindingsTests
         string[] studies = [$"{WithATarget}  high_uptake: [0.5, 1]", Given.Allocation(UncertainUptake)];
         foreach (var study in studies.Select(text => Given.Study(text)))
         {
-            Assert.DoesNotContain("hindsight", ReportDocument.Write(study, await OverviewAsync(study), [], []));
+            Assert.DoesNotContain("hindsight", Reported.Html(study, await OverviewAsync(study)));
         }
     }
 

@@ -1,5 +1,6 @@
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Engine;
+using VaxPlan.UnitTests.Formats;
 
 namespace VaxPlan.UnitTests.Decisions;
 
@@ -95,5 +96,5 @@ public class LeadingComparisonTests
     }
 
     private static ComparisonReport? Lead(Study study, KeptRows? kept = null) =>
-        OptionComparer.Leading(study, kept: kept)?.Run(1, null, default);
+        Reported.LeadingComparison(study, kept: kept)?.Run(1, null, default);
 }

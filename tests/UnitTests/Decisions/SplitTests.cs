@@ -3,6 +3,7 @@ using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Engine;
+using VaxPlan.UnitTests.Formats;
 using static VaxPlan.UnitTests.Decisions.Decide;
 
 namespace VaxPlan.UnitTests.Decisions;
@@ -107,7 +108,7 @@ public class SplitTests
         var recalled = OptionComparer.For(study, ComparisonRequest.Leading(study)!, kept: kept, sliceSeconds: 1e-9);
         Assert.Equal(3 * 9, recalled.Items);
         Assert.Equal(
-            Json.Write(OptionComparer.Leading(study)!.Run(1, null, default)),
+            Json.Write(Reported.LeadingComparison(study)!.Run(1, null, default)),
             Json.Write(recalled.Run(2, null, default))
         );
     }
@@ -115,7 +116,7 @@ public class SplitTests
     [Fact]
     public void A_comparison_of_hours_has_only_short_items()
     {
-        var decision = OptionComparer.Leading(LongCampaign(places: 4))!;
+        var decision = Reported.LeadingComparison(LongCampaign(places: 4))!;
         Assert.Null(decision.WhyTooLong(Usual));
         Assert.InRange(decision.Items * decision.SecondsPerItem, 600, 1e5);
         Assert.All(Enumerable.Range(0, decision.Items), item => Assert.InRange(decision.SecondsFor(item), 0.01, 1));
@@ -142,8 +143,8 @@ public class SplitTests
         Assert.InRange(Json.Write(quick.RunPart(7, 1, default)).Length, 100, 5000);
 
         var slow = LongCampaign(places: 20);
-        Assert.Contains("Choose fewer grid points with `where`", OptionComparer.Leading(slow)!.WhyTooLong(Usual));
-        Assert.Null(OptionComparer.Leading(slow, ["return_share<0.1"])!.WhyTooLong(Usual));
+        Assert.Contains("Choose fewer grid points with `where`", Reported.LeadingComparison(slow)!.WhyTooLong(Usual));
+        Assert.Null(Reported.LeadingComparison(slow, ["return_share<0.1"])!.WhyTooLong(Usual));
     }
 
     [Fact]

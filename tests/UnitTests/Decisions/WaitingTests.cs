@@ -1,4 +1,6 @@
+using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Decisions;
+using VaxPlan.Formats.Reports;
 using VaxPlan.UnitTests.Analysis;
 
 namespace VaxPlan.UnitTests.Decisions;
@@ -24,7 +26,7 @@ public class WaitingTests
         Assert.Contains(how, warning);
         Assert.Equal(warning, report.Results[0].Findings[0]);
 
-        var page = DecisionSections.Comparison(study, report, report.Results[0]).ToString();
+        var page = new ComparisonView(study, report).Lead().ToHtml().ToString();
         Assert.Matches("""(?s)^<p class="warning">.*<p class="answer">The best option""", page);
     }
 

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Overviews;
+using VaxPlan.Analysis.Summaries;
 using VaxPlan.Formats.Reports;
 using VaxPlan.UnitTests.Analysis;
 using VaxPlan.UnitTests.Decisions;
@@ -36,7 +38,7 @@ public class ReportTests
                 Few
             )
         );
-        Assert.Matches(@"In words</h3>\s*<ul class=""findings""><li>On average [^<]*, with 1 other alike\)", html);
+        Assert.Matches(@"</table></div>\s*<ul class=""findings""><li>On average [^<]*, with 1 other alike\)", html);
     }
 
     [Fact]
@@ -80,7 +82,7 @@ public class ReportTests
         Assert.Matches("(?s)class=\"answer\">Spend .*<details class=\"fold part\" open>.*data-chart=\"plan\"", html);
         Assert.DoesNotContain("Cheapest stockpile", Reported.Opening(html));
         Assert.Contains("if an outage happens</th><th scope=\"col\" class=\"number\">Yearly risk of shortage", html);
-        Assert.Matches("What drives the answer</h2></summary><p class=\"warning\">", html);
+        Assert.Matches("Statistics over all scenarios</h2></summary><p class=\"warning\">", html);
         Assert.Matches("(?s)as if there were no budget.*Cheapest stockpile", html);
     }
 
@@ -155,7 +157,7 @@ public class ReportTests
     }
 
     [Fact]
-    public void A_campaign_with_too_many_comparisons_says_that_none_leads()
+    public async Task A_campaign_with_too_many_comparisons_says_that_none_leads()
     {
         var study = Given.Study(
             """
@@ -165,15 +167,13 @@ public class ReportTests
             inputs: {policy: [first_come, dynamic]}
             """
         );
-        var nothing = new VaxPlan.Analysis.Overviews.Overview(new(0, 0, [], null, []), null, "", [], null, null);
+        var empty = study.Outputs.ToDictionary(output => output.Name, _ => new OutputSummary(0));
+        var nothing = new Overview(new(0, 0, empty, null, []), null, "", [], null, null);
         Assert.Contains(
             "No policy is named as the best. There would be more than 10,000 comparisons.",
-            Reported.Opening(
-                ReportDocument.Write(study, nothing, [], [], comparisonRefused: OptionComparer.WhyNoneLeads(study))
-            )
+            Reported.Opening(ReportDocument.Write(await Reported.AnswerAsync(study, nothing), []))
         );
-        Assert.Null(OptionComparer.WhyNoneLeads(study, ["tier1_people=1"]));
-        Assert.Null(OptionComparer.WhyNoneLeads(Given.Example("regions")));
+        Assert.NotNull(Reported.LeadingComparison(study, ["tier1_people=1"]));
     }
 
     [Fact]

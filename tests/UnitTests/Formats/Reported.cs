@@ -1,5 +1,8 @@
+using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Overviews;
+using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
 using VaxPlan.UnitTests.Analysis;
 
@@ -10,24 +13,43 @@ internal static class Reported
 {
     public static Task<string> HtmlAsync(string study) => HtmlAsync(Given.Study(study));
 
-    public static async Task<string> HtmlAsync(Study study)
+    public static async Task<string> HtmlAsync(Study study) => ReportDocument.Write(await AnswerAsync(study), ["1"]);
+
+    /// <summary>With no decision.</summary>
+    public static string Html(Study study, Overview overview) => ReportDocument.Write(new(study, [], overview, []), []);
+
+    public static async Task<StudyAnswer> AnswerAsync(Study study, Overview? overview = null, bool decides = true) =>
+        await StudyAnswer.AssembleAsync(
+            new Here(study),
+            overview ?? await Ask.OverviewAsync(study),
+            new(decides),
+            default
+        );
+
+    /// <summary>The comparison that a study gets unasked, unless it has none or that is refused.</summary>
+    public static OptionComparer? LeadingComparison(Study study, string[]? where = null, KeptRows? kept = null)
     {
-        var recommendation = await RecommendationAnswer.GetAsync(study, [], decision =>
-            Task.FromResult(decision.Run(threads: 1, null, default))
-        );
-        var comparison = OptionComparer.Leading(study)?.Run(threads: 1, null, default);
-        return ReportDocument.Write(
-            study,
-            await Ask.OverviewAsync(study),
-            ["1"],
-            study.Notes,
-            recommendation,
-            comparison,
-            OptionComparer.WhyNoneLeads(study)
-        );
+        try
+        {
+            return ComparisonRequest.Leading(study) is { } request
+                ? OptionComparer.For(study, request, where, kept)
+                : null;
+        }
+        catch (CannotAnalyseException)
+        {
+            return null;
+        }
     }
 
     /// <summary>What is seen before any section is unfolded.</summary>
     public static string Opening(string html) =>
-        html[html.IndexOf("<main>", StringComparison.Ordinal)..].Split("<details class=\"fold\">")[0];
+        html[html.IndexOf("<main>", StringComparison.Ordinal)..].Split("<details class=\"fold")[0];
+
+    private sealed record Here(Study Study) : IAnswerSource
+    {
+        public IReadOnlyList<string> Notes => Study.Notes;
+
+        public Task<object?> DecideAsync(AnswerKind kind, DecisionRequest request, CancellationToken cancellation) =>
+            Task.FromResult(request.For(Study)?.RunWhole(threads: 1, onProgress: null, cancellation));
+    }
 }

@@ -3,6 +3,7 @@ using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Engine;
 using VaxPlan.Formats.Calculators;
+using VaxPlan.UnitTests.Formats;
 
 namespace VaxPlan.UnitTests.Models;
 
@@ -51,7 +52,11 @@ public class UnsureAnswerTests
             sampling: {design: sobol, samples: 16}
             """
         );
-        var findings = OptionComparer.Leading(study)!.Run(threads: 1, onProgress: null, default).Results[0].Findings;
+        var findings = Reported
+            .LeadingComparison(study)!
+            .Run(threads: 1, onProgress: null, default)
+            .Results[0]
+            .Findings;
         Assert.Contains(findings[0], await TextAsync(study));
     }
 

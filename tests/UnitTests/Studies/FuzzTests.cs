@@ -4,6 +4,7 @@ using VaxPlan.Engine;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Studies.Parsing.Distributions;
 using VaxPlan.Studies.Sampling;
+using VaxPlan.UnitTests.Formats;
 using VaxPlan.UnitTests.Models;
 
 namespace VaxPlan.UnitTests.Studies;
@@ -276,7 +277,7 @@ public class FuzzTests
                 var rows = new ComputedResults(study, 1);
                 var overview = await Overview.RunAsync(rows, illustrated: true, default);
                 var stored = Json.Read<Overview>(Json.Write(overview));
-                Assert.DoesNotMatch("NaN|Infinity|∞", ReportDocument.Write(study, stored, ["1"], []));
+                Assert.DoesNotMatch("NaN|Infinity|∞", Reported.Html(study, stored));
             }
         );
 

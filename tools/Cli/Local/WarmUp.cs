@@ -48,6 +48,7 @@ internal static class WarmUp
     {
         var summary = new SummaryReport(0, 0, new() { [""] = new(0, 0) }, null, []);
         var drivers = new OutputSensitivity("", [], false, [new("") { Total = 0 }], []);
-        Json.Write(new AnalysisJson(summary) { Sensitivity = new("", 0, 0, [drivers], []) });
+        Json.Write(summary);
+        Json.Write(new SensitivityReport("", 0, 0, [drivers], []));
     }
 }

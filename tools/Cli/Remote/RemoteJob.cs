@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Net;
-using VaxPlan.Analysis.Decisions;
 
 namespace VaxPlan.Cli.Remote;
 
@@ -11,16 +10,6 @@ internal static class RemoteJob
     private static readonly TimeSpan TimeForFirstWorker = TimeSpan.FromSeconds(90);
 
     private static readonly TimeSpan UsualPause = TimeSpan.FromSeconds(1);
-
-    /// <exception cref="CannotAnalyseException">The API refuses it, or no worker takes it up.</exception>
-    public static Task<T> GetAsync<T>(ApiClient api, Decision<T> decision, string path, CancellationToken cancellation)
-        where T : class =>
-        Progress.ShowAsync(
-            "Deciding",
-            decision.Items,
-            async advance => Json.Read<T>(await WaitAsync(api, path, advance, cancellation)),
-            noun: "part"
-        );
 
     /// <summary>Only a study that keeps no rows can need a further pass.</summary>
     /// <exception cref="CannotAnalyseException">The API refuses it, or no worker takes it up.</exception>

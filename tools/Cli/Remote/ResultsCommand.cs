@@ -52,7 +52,7 @@ internal static class ResultsCommand
         {
             var page = await results.PageAsync(RowsOnTerminal, after: null, cancellation);
             var definition = await api.GetDefinitionAsync(id, cancellation);
-            TextTable.Print(Tables.Rows(definition, page.Columns, page.Rows, withNames: true));
+            Say.Blocks(Tables.Rows(definition, page.Columns, page.Rows, withNames: true));
             if (page.Next is not null)
             {
                 Say.Note("There are more rows. --out FILE saves them all.");

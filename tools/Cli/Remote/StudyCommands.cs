@@ -102,8 +102,12 @@ internal static class StudyCommands
                 MessageText.Printable(study.Name, LongestListedName),
             ];
 
-        TextTable.Print(
-            new("Studies", ["id", "status", "done", "scenarios", "submitted", "name"], [.. page.Studies.Select(Row)])
+        Say.Blocks(
+            new Table(
+                "Studies",
+                ["id", "status", "done", "scenarios", "submitted", "name"],
+                [.. page.Studies.Select(Row)]
+            )
         );
         if (page.Next is not null)
         {

@@ -5,13 +5,26 @@ namespace VaxPlan.Cli.Terminal;
 /// </summary>
 internal static class Say
 {
-    // Prose in longer lines is hard to follow, however wide the terminal.
-    private const int WidestProse = 110;
+    // A terminal that says it is narrower does not know its size.
+    private const int NarrowestTerminal = 20;
 
     // Enough for any real name, while a pasted page cannot fill the screen.
     private const int LongestTitle = 200;
 
-    private static int ProseWidth => TextTable.Width is { } width ? Math.Min(width - 1, WidestProse) : int.MaxValue;
+    /// <summary>The terminal's, or that which <c>COLUMNS</c> gives for a pipe. Null if there is neither.</summary>
+    private static int? Width
+    {
+        get
+        {
+            if (!Console.IsOutputRedirected && Console.WindowWidth >= NarrowestTerminal)
+            {
+                return Console.WindowWidth;
+            }
+
+            var isSet = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out var columns);
+            return isSet && columns >= NarrowestTerminal ? columns : null;
+        }
+    }
 
     public static void Result(string text = "") => Console.Out.WriteLine(Harmless(text));
 
@@ -28,28 +41,35 @@ internal static class Say
         }
     }
 
-    /// <summary>An answer that goes to a file or a pipe takes its warnings along.</summary>
-    public static void WarningsWithAnswer(IEnumerable<string> notes)
+    /// <summary>A study's name as a heading.</summary>
+    public static string Title(string name) => MessageText.Printable(name, LongestTitle);
+
+    public static void Blocks(params IEnumerable<IBlock> blocks)
     {
+        // A line that fills the last column makes some terminals start a new one.
+        foreach (var line in blocks.ToLines(Width - 1))
+        {
+            Result(line);
+        }
+    }
+
+    /// <summary>An answer under its study's name and warnings.</summary>
+    public static void Answer(Study study, IEnumerable<string> notes, IEnumerable<IBlock> blocks)
+    {
+        Heading(Title(study.Name));
+
+        // One that goes to a file or a pipe takes its warnings along.
         if (Console.IsOutputRedirected)
         {
             Warnings.Among(notes).ForEach(Paragraph);
         }
+
+        Blocks(blocks);
     }
 
-    /// <summary>A study's name as a heading.</summary>
-    public static string Title(string name) => MessageText.Printable(name, LongestTitle);
+    public static void Sentences(IEnumerable<string> sentences) => Blocks(new Sentences([.. sentences]));
 
-    /// <summary>Sentences as a list, folded to the terminal's width.</summary>
-    public static void Sentences(IEnumerable<string> sentences)
-    {
-        foreach (var sentence in sentences)
-        {
-            Result($"- {string.Join("\n  ", LineWrapping.Lines(sentence, ProseWidth - "- ".Length))}");
-        }
-    }
-
-    public static void Paragraph(string text) => Result(LineWrapping.Folded(text, ProseWidth));
+    public static void Paragraph(string text) => Blocks(new Subheading(text));
 
     /// <summary>A line over what follows, with an empty one after it.</summary>
     public static void Heading(string text)

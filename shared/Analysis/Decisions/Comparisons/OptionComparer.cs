@@ -94,44 +94,6 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         return new(study, grid, Criteria.Parse(study, request), sets, kept, sliceSeconds);
     }
 
-    /// <summary>The comparison that a study gets unasked. Null unless its model has one and it lists options.</summary>
-    public static OptionComparer? Leading(Study study, IEnumerable<string>? where = null, KeptRows? kept = null)
-    {
-        if (ComparisonRequest.Leading(study) is not { } request)
-        {
-            return null;
-        }
-
-        try
-        {
-            return For(study, request, where, kept);
-        }
-        catch (CannotAnalyseException)
-        {
-            // Nobody asked, so this must not hold back the study's other answers.
-            return null;
-        }
-    }
-
-    /// <summary>Why a study that lists the options that its model leads with gets no comparison. Else null.</summary>
-    public static string? WhyNoneLeads(Study study, IEnumerable<string>? where = null)
-    {
-        if (ComparisonRequest.Leading(study) is not { } request)
-        {
-            return null;
-        }
-
-        try
-        {
-            _ = For(study, request, where);
-            return null;
-        }
-        catch (CannotAnalyseException refused)
-        {
-            return $"No {Titles.Bare(study.Model.Comparison!.Compared.Title)} is named as the best. {refused.Message}";
-        }
-    }
-
     public override string? WhyTooLong(Limit secondsOfItem)
     {
         if (StoresPieces || secondsOfSlowestPoint <= secondsOfItem.Value)

@@ -43,6 +43,12 @@ internal sealed class AllocationPlanner : Planner
     public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
         new ReserveWords(advice, draws).All();
 
+    public override IEnumerable<string> Assumptions(IGivenInputs given) =>
+        [
+            "There is one period with no resupply, and the reserve is never released.",
+            "The two groups come evenly mixed. Each person takes one dose, and one who is turned away does not return.",
+        ];
+
     public override string DescribeGain(Goal goal, double gain, Currency currency) =>
         $"serve {ReserveWords.MoreOrFewer(gain)} outside the priority group";
 

@@ -26,6 +26,10 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
     // Beside a yearly risk or a yearly cost, a bare risk would be taken for a year's.
     private string RiskInOutage => draws.Has(OutagesPerYear) ? $"{Risk} if an outage happens" : Risk;
 
+    /// <summary>Whether a sentence says that doses would expire, or that no cost was weighed.</summary>
+    public static bool IsCaution(string sentence) =>
+        sentence.Contains("would expire") || sentence.Contains("costs nothing");
+
     public IEnumerable<string> All() =>
         advice switch
         {

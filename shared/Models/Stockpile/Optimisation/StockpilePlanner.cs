@@ -49,6 +49,17 @@ internal sealed class StockpilePlanner : Planner
     public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
         new StockWords(advice, draws, currency).All();
 
+    public override bool IsCaution(string sentence) => StockWords.IsCaution(sentence);
+
+    public override IEnumerable<string> Assumptions(IGivenInputs given) =>
+        [
+            "Outages come one at a time, the stockpile is full when each starts, and any other manufacturers run flat "
+                + "out from the first day. People who are turned away come back.",
+            "Risk is measured at the expected low point of supply. The chance of ever running out is a little higher, "
+                + "and much higher when other manufacturers cover the whole demand.",
+            .. given.Has(ShelfLifeDays) ? [] : (string[])["No dose expires, since no shelf life is given."],
+        ];
+
     public override string DescribeGain(Goal goal, double gain, Currency currency) =>
         goal == WithinRisk
             ? $"save about {RoundedFormat.Doses(RoundedFormat.Roughly(Math.Ceiling(gain)))}"

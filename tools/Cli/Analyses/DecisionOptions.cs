@@ -1,7 +1,7 @@
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Cli.Remote;
 
-namespace VaxPlan.Cli;
+namespace VaxPlan.Cli.Analyses;
 
 /// <summary>The options that ask for a comparison, or do without the recommendation.</summary>
 internal static class DecisionOptions

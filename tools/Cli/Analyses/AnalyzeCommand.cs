@@ -1,13 +1,10 @@
-using VaxPlan.Analysis.Decisions;
+using System.Text;
 using VaxPlan.Analysis.Decisions.Comparisons;
-using VaxPlan.Analysis.Decisions.Recommendations;
-using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Overviews;
-using VaxPlan.Analysis.Sensitivity;
-using VaxPlan.Cli.Remote;
+using VaxPlan.Formats.Answers;
 using static VaxPlan.Cli.CommonOptions;
 
-namespace VaxPlan.Cli;
+namespace VaxPlan.Cli.Analyses;
 
 /// <summary>The same analyses of a stored study, by the API, or of a study file, computed here.</summary>
 internal static class AnalyzeCommand
@@ -70,15 +67,10 @@ internal static class AnalyzeCommand
         var summarise = AnalysisRequests.Summary(study, groupBy, where);
         var explain = AnalysisRequests.Sensitivity(study, outputs, where);
         var discover = failure.Length > 0 ? AnalysisRequests.Discovery(study, failure, where) : null;
-        var options = parsed.Comparison();
-        var compare = options is null ? null : OptionComparer.For(study, options, where, subject.Kept);
-        var decides = !parsed.GetValue(DecisionOptions.NoRecommendation);
-        string? noComparison = null;
-        if (options is null && decides)
+        var asked = new AnswerRequest(!parsed.GetValue(DecisionOptions.NoRecommendation), where, parsed.Comparison());
+        if (asked.Comparison is { } options)
         {
-            noComparison = OptionComparer.WhyNoneLeads(study, where);
-            options = ComparisonRequest.Leading(study);
-            compare = OptionComparer.Leading(study, where, subject.Kept);
+            _ = OptionComparer.For(study, options, where);
         }
 
         if (files.Report is not null && where.Length > 0)
@@ -89,84 +81,36 @@ internal static class AnalyzeCommand
             );
         }
 
-        var filter = Query.Empty.With("where", where);
-        var summary = await subject.AskAsync(summarise, "summary", filter.With("group_by", groupBy), cancellation);
-
-        SensitivityReport? sensitivity = null;
-        string? refusal = null;
+        var overview = new Overview(await subject.AnalyseAsync(summarise, cancellation), null, null, [], null, null);
         try
         {
-            sensitivity = await subject.AskAsync(explain, "sensitivity", filter.With("output", outputs), cancellation);
+            overview = overview with { Sensitivity = await subject.AnalyseAsync(explain, cancellation) };
         }
         catch (CannotAnalyseException refused)
         {
-            refusal = refused.Message;
+            overview = overview with { Refusal = refused.Message };
         }
 
-        DiscoveryReport? discovery = null;
         if (discover is not null)
         {
-            discovery = await subject.AskAsync(discover, "discovery", filter.With("condition", failure), cancellation);
+            overview = overview with { Discovery = await subject.AnalyseAsync(discover, cancellation) };
         }
 
-        ComparisonReport? comparison = null;
-        try
-        {
-            if (compare is not null)
-            {
-                comparison = await subject.DecideAsync(compare, "comparison", filter.With(options!), cancellation);
-            }
-        }
-        catch (CannotAnalyseException refused) when (parsed.Comparison() is null)
-        {
-            // Nobody asked for it, so it must not hold back the other answers.
-            noComparison = refused.Message;
-        }
-
-        var recommendation = RecommendationAnswer.None;
-        if (decides)
-        {
-            recommendation = await RecommendationAnswer.GetAsync(study, where, decision =>
-                subject.DecideAsync(decision, "recommendation", filter, cancellation)
-            );
-        }
-
+        var answer = await StudyAnswer.AssembleAsync(subject, overview, asked, cancellation);
         if (files.Report is { } report)
         {
-            await subject.WriteReportAsync(decides ? recommendation : null, report, cancellation);
+            var page = await subject.ReportAsync(asked.Unasked, cancellation);
+            await report.WriteAsync(Encoding.UTF8.GetBytes(page), cancellation);
         }
 
         files.Commit();
         if (parsed.GetValue(AsJson))
         {
-            var answer = new AnalysisJson(summary)
-            {
-                Notes = subject.Notes,
-                Recommendation = recommendation.Report,
-                RecommendationRefused = recommendation.Refusal,
-                Comparison = comparison,
-                ComparisonRefused = noComparison,
-                Sensitivity = sensitivity,
-                SensitivityRefused = refusal,
-                Discovery = discovery,
-            };
-            Say.Result(Json.Write(answer));
+            Say.Result(answer.ToJson());
             return;
         }
 
-        var onlyOutput = outputs.Length == 0 ? study.Headline.Name : null;
-        Say.WarningsWithAnswer(subject.Notes);
-        DecisionText.Recommendation(study, recommendation);
-        DecisionText.Comparison(study, comparison, noComparison);
-        AnalysisText.Summary(study, summary, withTables: true);
-        AnalysisText.Sensitivity(study, sensitivity, refusal, onlyOutput, mostPoints: int.MaxValue);
-        if (discovery is not null)
-        {
-            AnalysisText.Discovery(discovery);
-        }
-
-        AnalysisText.Rules(study);
-        AnalysisText.Names(study);
+        Say.Answer(study, subject.Notes, AnswerText.Full(answer, onlyHeadline: outputs.Length == 0));
     }
 
     private static string[] GroupsOf(ParseResult parsed, Study study) =>

@@ -1,6 +1,6 @@
 using static VaxPlan.Cli.CommonOptions;
 
-namespace VaxPlan.Cli;
+namespace VaxPlan.Cli.Analyses;
 
 internal static class PeriodsCommand
 {
@@ -31,10 +31,7 @@ internal static class PeriodsCommand
             return;
         }
 
-        Say.Heading(Say.Title(subject.Study.Name));
-        Say.WarningsWithAnswer(report.Notes);
-        Say.Sentences(report.Describe(subject.Study));
-        Say.Result();
-        TextTable.Print(report.ToTable(subject.Study));
+        var study = subject.Study;
+        Say.Answer(study, report.Notes, [new Sentences([.. report.Describe(study)]), report.ToTable(study)]);
     }
 }

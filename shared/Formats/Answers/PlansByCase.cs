@@ -1,0 +1,64 @@
+using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Formats.Decisions;
+using VaxPlan.Formats.Reports;
+
+namespace VaxPlan.Formats.Answers;
+
+/// <summary>Several plans, of which at least one meets its goal, with at most a row for each case.</summary>
+internal static class PlansByCase
+{
+    public static Table Of(Study study, RecommendationReport report)
+    {
+        var vocabulary = study.Vocabulary;
+        var amount = vocabulary.AmountOf(report.Results.First(entry => entry.Plan is not null).Outcome()!);
+        var outcome = study.Model.Planner!.Reported[0];
+
+        double AmountOf(Recommendation entry) => Convert.ToDouble(entry.Plan![amount.Name]);
+        string Plan(Recommendation entry)
+        {
+            var rule = vocabulary.RuleOf(entry.Outcome()!) is { } title ? $", {title}" : "";
+            var mean = Cells.MeanText(outcome, entry.Expected![outcome.Name]);
+            return $"{vocabulary.Cell(amount, AmountOf(entry))}{rule} ({mean})";
+        }
+
+        object Cell(IEnumerable<int> places)
+        {
+            var entries = places.Select(place => report.Results[place]).ToList();
+            var plans = entries.Where(each => each.Plan is not null).OrderBy(AmountOf).ToList();
+            if (plans.Count == 0)
+            {
+                return "no plan";
+            }
+
+            var range = string.Join(" to ", new[] { Plan(plans[0]), Plan(plans[^1]) }.Distinct());
+            return new Shown(AmountOf(plans[0]), plans.Count < entries.Count ? $"{range}, or no plan" : range);
+        }
+
+        var flat = DecisionTables.Plans(study, report.Results, withIntervals: false);
+        var table = CaseLayout.Of(
+            study,
+            report.Results.ConvertAll(each => each.At),
+            flat,
+            vocabulary.Label(amount),
+            Cell
+        );
+        if (table.Across is null)
+        {
+            return table;
+        }
+
+        var hasColumnForEach = report.Budgets?.Count == table.Headings.Count - 1 && study.Cases.Count > 1;
+        return table with
+        {
+            Rows = [.. table.Rows, .. hasColumnForEach ? Totals(vocabulary, report.Budgets!) : []],
+            Notes = [$"In brackets is {outcome.Title}.", .. table.Notes],
+        };
+    }
+
+    private static IEnumerable<object?[]> Totals(Vocabulary vocabulary, List<BudgetResult> budgets)
+    {
+        object?[] Row(string title, Func<BudgetResult, double?> sum) =>
+            [vocabulary.Currency.Over(title), .. budgets.Select(each => Cells.Mean(vocabulary["budget"], sum(each)))];
+        return [Row("Spent in all", each => each.Spent), Row("Expected yearly cost", each => each.ExpectedAnnualCost)];
+    }
+}

@@ -1,0 +1,149 @@
+using System.Text.RegularExpressions;
+using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Formats.Answers;
+using VaxPlan.Formats.Reports;
+
+namespace VaxPlan.UnitTests.Formats;
+
+/// <summary>The short answer keeps what a reader must know, and leaves out what would be misread.</summary>
+public class AnswerTests
+{
+    private const string UnsureCoverage = "coverage: {distribution: uniform, min: 0.6, max: 1}";
+
+    private const string Vaccines = """
+        model: stockpile
+        budget: BUDGET
+        inputs:
+          {coverage: 0.9, ramp_days: 60, outage_distribution: exponential, holding_cost_rate: 5%, outages_per_year: 0.1,
+           outage_mean_days: {distribution: uniform, min: 120, max: 400}, daily_people: 100, price_per_dose: 20}
+        cases:
+          - {label: A, shortage_cost_per_dose: 150, shelf_life_days: 2000}
+          - {label: B, shortage_cost_per_dose: 900, shelf_life_days: 100}
+        sampling: {samples: 16}
+        """;
+
+    [Fact]
+    public async Task A_plan_comes_with_its_assumptions_and_one_gain_and_nothing_with_hindsight()
+    {
+        var brief = await BriefAsync(Stock(samples: 1024).Replace("coverage: 0.9", UnsureCoverage));
+        Assert.Matches(@"(?s)^Recommendation\s+- Hold .*What it leans on.*No dose expires.*--full", brief);
+        Assert.Contains("the outage's length", Assert.Single(Regex.Matches(brief, "Finding out .*")).Value);
+        Assert.DoesNotMatch("hindsight|interval|sampling error|What drives|Median", brief);
+    }
+
+    [Theory]
+    [InlineData(16, "Allowing for sampling error")]
+    [InlineData(1, "The draws are too few")]
+    public async Task Sampling_error_is_mentioned_when_it_is_large(int samples, string expected)
+    {
+        Assert.Contains(expected, await BriefAsync(Stock(samples)));
+        Assert.Contains(expected, await BriefAsync(Stock(samples) + Regions(3)));
+    }
+
+    [Fact]
+    public async Task A_goal_out_of_reach_is_not_followed_by_figures_that_would_pass_for_a_plan()
+    {
+        var study = Stock(16).Replace("daily_people: 100", "daily_people: 1e10, doses_per_person: 1000");
+        study = study.Replace("min: 90, max: 300", "min: 2000, max: 3000");
+        foreach (var shown in new[] { await BriefAsync(study), Reported.Opening(await Reported.HtmlAsync(study)) })
+        {
+            Assert.Contains("The goal cannot be met", shown);
+            Assert.DoesNotMatch("(?i)hindsight|required stockpile", shown);
+        }
+    }
+
+    [Theory]
+    [InlineData("10%")]
+    [InlineData("[5%, 10%, 20%]")]
+    [InlineData("{from: 0.02, to: 0.2, count: 7}")]
+    public async Task Each_case_has_one_row_and_one_without_a_plan_says_why_once(string risk)
+    {
+        var brief = await BriefAsync(Stock(16).Replace("max_risk: 10%", $"max_risk: {risk}") + Regions(8));
+        Assert.Equal(8, Regex.Count(brief, "^Region ", RegexOptions.Multiline));
+        Assert.Matches("“Region 4” and “Region 8”", Assert.Single(Regex.Matches(brief, ".*cannot be met.*")).Value);
+        Assert.InRange(brief.Split('\n').Length, 1, 30);
+    }
+
+    [Fact]
+    public async Task Several_budgets_go_across_with_the_plans_of_each_alone()
+    {
+        var both = await BriefAsync(Vaccines.Replace("BUDGET", "[200000, 300000]"));
+        var alone = await BriefAsync(Vaccines.Replace("BUDGET", "300000"));
+        var doses = Regex.Match(alone, @"^A +([\d,]+)", RegexOptions.Multiline).Groups[1].Value;
+        Assert.Matches($@"(?m)^A +[\d,]+ \(.*\) +{doses} \(", both);
+        Assert.Matches(@"(?m)^Spent in all +200,000 +300,000$", both);
+        Assert.Matches("“B.*The shelf life allows no more", alone);
+    }
+
+    [Fact]
+    public async Task A_budget_that_is_too_small_says_so_among_others()
+    {
+        var study = Vaccines
+            .Replace("BUDGET", "[1000, 9000000]")
+            .Replace("coverage: 0.9", "coverage: 0.9, max_risk: 90%");
+        Assert.Contains("The budget of 1,000 cannot keep every case", await BriefAsync(study));
+    }
+
+    [Fact]
+    public async Task Impossible_draws_are_named_beside_a_table_of_plans()
+    {
+        var study = Stock(16)
+            .Replace("coverage: 0.9", $"{UnsureCoverage}, capacity_ratio: 0.9")
+            .Replace("10%", "[5%, 9%]");
+        var brief = await BriefAsync(study.Replace("{distribution: uniform, min: 90, max: 300}", "90"));
+        Assert.Contains("The plan does not cover", brief);
+    }
+
+    [Fact]
+    public async Task Without_a_plan_cases_are_set_side_by_side_and_never_pooled()
+    {
+        var study = Given.Study(Stock(16).Replace("max_risk: 10%", "max_risk: 10%, stockpile: 20000") + Regions(3));
+        var brief = Text(AnswerText.Brief(await Reported.AnswerAsync(study, decides: false)));
+        Assert.Equal(3, Regex.Count(brief, "^Region ", RegexOptions.Multiline));
+        Assert.DoesNotMatch("all the grid points together|Required stockpile|Median", brief);
+        Assert.Contains("hindsight are left out", brief);
+    }
+
+    [Fact]
+    public async Task In_full_every_sentence_of_every_plan_is_given_and_hindsight_is_not_explained_twice_alike()
+    {
+        var answer = await Reported.AnswerAsync(Given.Study(Vaccines.Replace("BUDGET", "300000")));
+        var full = Text(AnswerText.Full(answer, onlyHeadline: true));
+        var report = (RecommendationReport)answer.Parts[0].View!.Report;
+        Assert.All(report.Results.SelectMany(entry => entry.Findings), sentence => Assert.Contains(sentence, full));
+        Assert.Distinct(full.Split('\n').Where(line => line.Contains("picked anew")));
+    }
+
+    [Fact]
+    public async Task A_report_folds_the_rest_and_ranks_no_drivers_where_one_input_varies()
+    {
+        var page = await Reported.HtmlAsync(Vaccines.Replace("BUDGET", "300000"));
+        Assert.Matches("(?s)Spend all of the budget.*<table>.*What it leans on", Reported.Opening(page));
+        Assert.DoesNotMatch("interval|hindsight", Reported.Opening(page));
+        Assert.Contains("best share of the budget", page);
+        Assert.DoesNotContain("What drives", page);
+    }
+
+    private static string Stock(int samples) =>
+        $$$"""
+            model: stockpile
+            inputs:
+              {daily_people: 100, coverage: 0.9, ramp_days: 0, max_risk: 10%, outage_distribution: exponential,
+               outage_mean_days: {distribution: uniform, min: 90, max: 300}}
+            sampling: {samples: {{{samples}}}}
+
+            """;
+
+    // Every fourth has a shelf life that is too short.
+    private static string Regions(int count)
+    {
+        static string Case(int number) =>
+            $"{{label: Region {number}, shelf_life_days: {(number % 4 == 0 ? 100 : 9000)}}}";
+        return $"cases: [{string.Join(", ", Enumerable.Range(1, count).Select(Case))}]";
+    }
+
+    private static async Task<string> BriefAsync(string study) =>
+        Text(AnswerText.Brief(await Reported.AnswerAsync(Given.Study(study))));
+
+    private static string Text(List<IBlock> blocks) => string.Join('\n', blocks.ToLines(room: null));
+}

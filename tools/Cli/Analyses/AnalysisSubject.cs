@@ -1,0 +1,59 @@
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Overviews;
+using VaxPlan.Cli.Local;
+using VaxPlan.Cli.Remote;
+using VaxPlan.Formats.Answers;
+using VaxPlan.Formats.Periods;
+
+namespace VaxPlan.Cli.Analyses;
+
+/// <summary>The study that an analysis is asked of: a file computed here, or a stored one that the API reads.</summary>
+internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> sources) : IAnswerSource, IDisposable
+{
+    // An id's first group of digits, which is what people copy when they do not copy all of it.
+    private const int ShortestPartOfId = 8;
+
+    public Study Study => study;
+
+    /// <summary>How the study was read when its files were at hand.</summary>
+    public virtual IReadOnlyList<string> Notes => study.Notes;
+
+    /// <summary>What the study was read from. A stored study has nothing here.</summary>
+    public IReadOnlyList<StudySource> Sources => sources;
+
+    /// <summary>A file wins over an id that is spelled like its name. Only a file has a use for threads.</summary>
+    public static async Task<AnalysisSubject> OpenAsync(string name, Func<int> threads, CancellationToken cancellation)
+    {
+        if (File.Exists(name))
+        {
+            return new ComputedStudy(StudySource.Read(name), threads());
+        }
+
+        if (Guid.TryParse(name, out var id))
+        {
+            return await SubmittedStudy.OpenAsync(id, cancellation);
+        }
+
+        if (name.Length >= ShortestPartOfId && name.All(letter => char.IsAsciiHexDigit(letter) || letter == '-'))
+        {
+            throw new InputException(
+                "The study",
+                $"is {MessageText.Quote(name)}, which is neither a file nor a whole id. `vaxplan list` shows the ids."
+            );
+        }
+
+        // Standard input, or a mistake that the reader explains.
+        return new ComputedStudy(StudySource.Read(name), threads());
+    }
+
+    public abstract Task<T> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation);
+
+    public abstract Task<object?> DecideAsync(AnswerKind kind, DecisionRequest request, CancellationToken cancellation);
+
+    public abstract Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation);
+
+    /// <summary>The whole study's, with or without the decisions that it gets unasked.</summary>
+    public abstract Task<string> ReportAsync(bool withDecisions, CancellationToken cancellation);
+
+    public virtual void Dispose() { }
+}
