@@ -112,8 +112,8 @@ internal static class StudyCommands
                 MessageText.Printable(study.Name, LongestListedName),
             ];
 
-        TextTable.Print(
-            new(
+        Say.Blocks(
+            new Table(
                 "Studies",
                 ["id", "status", "done", "scenarios", "submitted", "owner", "name"],
                 [.. page.Studies.Select(Row)]
