@@ -126,6 +126,12 @@ internal sealed class PostgresStudies(
     public async Task<int> CancelAsync(Guid id, CancellationToken cancellation) =>
         await store.CancelAsync(await RowToChangeAsync(id, cancellation), cancellation);
 
+    public async Task<List<AskedJob>> ListAskedJobsAsync(Guid id, CancellationToken cancellation) =>
+        await decisions.ListAskedAsync(await RowAsync(id, cancellation), cancellation);
+
+    public async Task CancelJobAsync(Guid id, Guid job, CancellationToken cancellation) =>
+        await decisions.CancelAsync(await RowToChangeAsync(id, cancellation), job, cancellation);
+
     public async Task RetryAsync(Guid id, CancellationToken cancellation)
     {
         await store.RetryAsync(await RowToChangeAsync(id, cancellation), cancellation);

@@ -22,7 +22,7 @@ internal static class StudyViews
             row.CreatedAt,
             row.StartedAt,
             row.FinishedAt,
-            EstimatedSecondsLeft: null,
+            waits.SecondsLeft(row),
             row.Error,
             [.. row.Notes, .. VersionNotes(row), .. RecomputingNotes(row)],
             Definition: null
@@ -30,8 +30,8 @@ internal static class StudyViews
         {
             OwnerName = row.OwnerName ?? row.Owner,
             Shared = row.SharedAt is not null,
-            Waiting = waits.Of(row, row.Status),
-        }.WithEstimate(row.CompletedBeforeStart);
+            Waiting = waits.Of(row),
+        };
 
     private static IEnumerable<string> RecomputingNotes(StudyRow row)
     {

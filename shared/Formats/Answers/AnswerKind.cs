@@ -35,13 +35,17 @@ internal sealed record AnswerKind(
             Lack = study => $"No {Titles.Bare(study.Model.Comparison!.Compared.Title)} is named as the best.",
         };
 
+    /// <summary>One that a reader has asked for, in a report that may have the study's own as well.</summary>
+    public static AnswerKind FurtherComparison { get; } =
+        Comparison with { Heading = "Options compared", Lack = _ => "No option is named as the best." };
+
     /// <summary>In the order in which they are shown.</summary>
     public static IReadOnlyList<AnswerKind> All { get; } = [Recommendation, Comparison];
 
     /// <summary>What opens a refusal.</summary>
     public Func<Study, string> Lack { get; private init; } = _ => $"No {Name}.";
 
-    public string Heading => Titles.Capitalised(Name);
+    public string Heading { get; private init; } = Titles.Capitalised(Name);
 
     public static IEnumerable<AnswerKind> Of(Study study) => All.Where(kind => kind.RequestFor(study) is not null);
 }

@@ -21,7 +21,11 @@ internal interface IAnswerSource
 /// <param name="Unasked">Whether to make the decisions that the study gets unasked.</param>
 /// <param name="Where">Which grid points to decide at.</param>
 /// <param name="Comparison">One to make in place of the study's own.</param>
-internal sealed record AnswerRequest(bool Unasked, string[]? Where = null, ComparisonRequest? Comparison = null);
+internal sealed record AnswerRequest(bool Unasked, string[]? Where = null, ComparisonRequest? Comparison = null)
+{
+    /// <summary>For a report, a comparison to show after those that the study gets unasked.</summary>
+    public DecisionRequest? Further { get; init; }
+}
 
 /// <summary>An answer of one kind, or else why it cannot be given.</summary>
 internal sealed record AnswerPart(AnswerKind Kind, AnswerView? View, string? Refusal = null);
@@ -47,25 +51,34 @@ internal sealed record StudyAnswer(Study Study, IReadOnlyList<string> Notes, Ove
         {
             var isNamed = kind == AnswerKind.Comparison && asked.Comparison is not null;
             var unasked = asked.Unasked ? kind.RequestFor(source.Study) : null;
-            var request = isNamed ? new() { Comparison = asked.Comparison } : unasked;
-            try
+            if ((isNamed ? new() { Comparison = asked.Comparison } : unasked) is { } request)
             {
-                if (request is not null && await DecideAsync(kind, request) is { } report)
-                {
-                    parts.Add(new(kind, kind.View(source.Study, report)));
-                }
+                await AddAsync(kind, request with { Where = asked.Where ?? [] }, isNamed);
             }
-            catch (CannotAnalyseException refused) when (!isNamed)
-            {
-                // Nobody asked for it, so it must not hold back the other answers.
-                parts.Add(new(kind, View: null, $"{kind.Lack(source.Study)} {refused.Message}"));
-            }
+        }
+
+        if (asked.Further is { } further)
+        {
+            await AddAsync(AnswerKind.FurtherComparison, further, isTheAnswer: false);
         }
 
         return new(source.Study, source.Notes, overview, parts);
 
-        Task<object?> DecideAsync(AnswerKind kind, DecisionRequest request) =>
-            source.DecideAsync(kind, request with { Where = asked.Where ?? [] }, cancellation);
+        async Task AddAsync(AnswerKind kind, DecisionRequest request, bool isTheAnswer)
+        {
+            try
+            {
+                if (await source.DecideAsync(kind, request, cancellation) is { } report)
+                {
+                    parts.Add(new(kind, kind.View(source.Study, report)));
+                }
+            }
+            catch (CannotAnalyseException refused) when (!isTheAnswer)
+            {
+                // It must not hold back the other answers.
+                parts.Add(new(kind, View: null, $"{kind.Lack(source.Study)} {refused.Message}"));
+            }
+        }
     }
 
     /// <summary>The API's summary, with the other analyses as further members, and the warnings first.</summary>

@@ -49,13 +49,8 @@ internal static class CalculatorView
         return Html.Of($"""<div class="tile" data-name="{tile.Name}" data-value="{tile.Value}">{content}</div>""");
     }
 
-    private static Html Draw(AnswerTable table)
-    {
-        static object ToCell(TableCell cell) => cell.Value is { } value ? new Shown(value, cell.Text) : cell.Text;
-
-        var body = new Table(table.Title, table.Headings, [.. table.Rows.Select(row => row.Select(ToCell).ToList())]);
-        return Html.Of($"""<div data-table="{table.Name}"><h2>{table.Title}</h2>{body.ToHtml()}</div>""");
-    }
+    private static Html Draw(AnswerTable table) =>
+        Html.Of($"""<div data-table="{table.Name}"><h2>{table.Title}</h2>{Table.Of(table).ToHtml()}</div>""");
 
     private static Figure ToFigure(AnswerChart chart) =>
         LineChart.Of(

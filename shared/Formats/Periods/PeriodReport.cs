@@ -72,12 +72,19 @@ internal sealed record PeriodReport(
         ];
     }
 
-    public Table ToTable(Study study)
+    /// <summary>Its tables, each under its title.</summary>
+    public IEnumerable<IBlock> ToBlocks(Study study)
     {
-        var columns = Columns.ConvertAll(name => study.Model.Periods!.Columns.First(column => column.Name == name));
-        List<object?> Row(object?[] row) =>
-            [.. columns.Zip(row, (column, value) => Cells.Of(study.Vocabulary, column, value))];
-        return new("Period by period", columns.ConvertAll(column => column.Heading), Rows.ConvertAll(Row));
+        var periods = study.Model.Periods!;
+        TableCell[] Dated(IReadOnlyList<TableCell> row) =>
+            [row[0] with { Text = study.Vocabulary.Cell(periods.Columns[0], row[0].Value) }, .. row.Skip(1)];
+
+        var rows = Rows.ConvertAll(row => Array.ConvertAll(row, Convert.ToDouble));
+        foreach (var table in periods.Show(rows))
+        {
+            yield return new Subheading(table.Title);
+            yield return Table.Of(table with { Rows = [.. table.Rows.Select(Dated)] });
+        }
     }
 
     private static InputException HasNoPeriods(Model model)

@@ -1,3 +1,5 @@
+using VaxPlan.Models.Calculators;
+
 namespace VaxPlan.Formats.Reports;
 
 /// <summary>A number with the words that show it.</summary>
@@ -28,6 +30,12 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     // A longer heading is given some width on a screen, or it would stand one word to a line over a narrow column.
     private const int LongestNarrowHeading = 32;
 
+    // A first column of so few letters stays in sight while the others scroll, even on a phone.
+    private const int LongestPinned = 16;
+
+    /// <summary>Whether its last row adds up the others.</summary>
+    public bool EndsInTotal { get; init; }
+
     /// <summary>What its marks and unusual cells mean, to go under it.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -39,6 +47,18 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
 
     /// <summary>Each column's name, for a page on which filters are typed.</summary>
     public IReadOnlyList<string>? Names { get; init; }
+
+    public static Table Of(AnswerTable table)
+    {
+        static object ToCell(TableCell cell) => cell.Value is { } value ? new Shown(value, cell.Text) : cell.Text;
+
+        var rows = table.Total is null ? table.Rows : table.Rows.Append(table.Total);
+        return new(table.Title, table.Headings, [.. rows.Select(row => row.Select(ToCell).ToList())])
+        {
+            EndsInTotal = table.Total is not null,
+            Notes = table.Notes,
+        };
+    }
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column] is double or long or Shown);
 
@@ -74,15 +94,19 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     {
         var kinds = Headings.Select((_, column) => IsNumeric(column) ? "number" : "text").ToList();
         var headings = kinds.Select(HeadingCell);
-        var rows = Rows.Select(row => Html.Of($"<tr>{row.Zip(kinds, Cell)}</tr>"));
-        var isLong = Rows.Count > MostRowsInSight;
-        var count = isLong ? Html.Of($"""<p class="row-count">{Rows.Count:N0} rows</p>""") : Html.Empty;
-        var classes = "scroll" + (Headings.Count > MostColumnsUpright ? " broad" : "") + (isLong ? " long" : "");
+        var rows = Rows.Select(row => Html.Of($"<tr>{row.Zip(kinds, Cell)}</tr>")).ToList();
+        var inBody = Rows.Count - (EndsInTotal ? 1 : 0);
+        var total = EndsInTotal ? Html.Of($"<tfoot>{rows[^1]}</tfoot>") : Html.Empty;
+        var isLong = inBody > MostRowsInSight;
+        var count = isLong ? Html.Of($"""<p class="row-count">{inBody:N0} rows</p>""") : Html.Empty;
+        var isPinned = Rows.All(row => Text(row[0]).Length <= LongestPinned);
+        var classes =
+            "scroll" + (Headings.Count > MostColumnsUpright ? " broad" : "") + (isLong ? " long" : "") + (isPinned ? " pinned" : "");
         return Html.Of(
             $"""
             <div class="{classes}" tabindex="0" role="group" aria-label="{Title}"><table>
             <thead>{AcrossRow()}<tr>{headings}</tr></thead>
-            <tbody>{rows}</tbody>
+            <tbody>{rows.Take(inBody)}</tbody>{total}
             </table></div>{count}{Sections.Notes(Notes)}
             """
         );

@@ -69,6 +69,28 @@ internal sealed class ReportJobStore(NpgsqlDataSource source, QueueLimits limits
         await transaction.CommitAsync(CancellationToken.None);
     }
 
+    /// <summary>Oldest first.</summary>
+    public Task<List<AskedJob>> ListAskedAsync(StudyRow study, CancellationToken cancellation) =>
+        source.QueryAsync(
+            """
+            select id, kind, request from decisions
+            where study_id = $1 and status in ('queued', 'running') and not is_default order by id
+            """,
+            [study.Id],
+            row => new AskedJob(row.GetGuid(0), Enum.Parse<ReportJobKind>(row.GetString(1), true), row.GetString(2)),
+            cancellation
+        );
+
+    public Task CancelAsync(StudyRow study, Guid id, CancellationToken cancellation) =>
+        source.ExecuteAsync(
+            """
+            update decisions set status = 'cancelled', finished_at = now()
+            where id = $1 and study_id = $2 and status in ('queued', 'running')
+            """,
+            [id, study.Id],
+            cancellation
+        );
+
     /// <summary>For the transaction that completes the decision.</summary>
     public static KeepReport Keeping(Guid id, string report) =>
         (connection, cancellation) =>

@@ -34,7 +34,7 @@ internal sealed class StudyRow : JobRow
     /// <summary>Set until the results table has been dropped too. Nobody sees such a study.</summary>
     public DateTimeOffset? DeletedAt { get; init; }
 
-    /// <summary>Scenarios that were done before the last retry, which must not count towards the pace.</summary>
+    /// <summary>Scenarios that were done before the last retry. Earlier releases need it during an upgrade.</summary>
     public long CompletedBeforeStart { get; init; }
 
     /// <summary>How many rows there were when the table's index was last brought up to date.</summary>

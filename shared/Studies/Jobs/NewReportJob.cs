@@ -32,6 +32,9 @@ internal sealed record NewReportJob(ReportJobKind Kind, string Key, string Reque
     public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));
 }
 
+/// <summary>An unfinished job that someone asked for, and not one that its study gets unasked.</summary>
+internal sealed record AskedJob(Guid Id, ReportJobKind Kind, string Request);
+
 /// <summary>How far the work on a decision has got.</summary>
 internal sealed record ReportJobState(Guid Id, StudyStatus Status, long Items, long Completed)
 {

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Profiles;
 using VaxPlan.Analysis.Sensitivity;
@@ -64,6 +65,11 @@ internal static class AnalysisRoutes
     private static async Task<ContentHttpResult> ReportAsync(
         Guid id,
         bool? recommendation,
+        string[]? compare,
+        string? maximize,
+        string? minimize,
+        string[]? require,
+        [FromQuery(Name = "compare_where")] string[]? compareWhere,
         HttpResponse response,
         IStudies studies,
         StudyDecisions decisions,
@@ -78,8 +84,15 @@ internal static class AnalysisRoutes
             WaitPolicy.None,
             cancellation
         );
+        var isComparing = (compare, maximize, minimize, require, compareWhere) is not (null or [], null, null, null or [], null or []);
+        var further = new DecisionRequest
+        {
+            Where = compareWhere ?? [],
+            Comparison = new(compare ?? [], maximize, minimize, require ?? []),
+        };
+        var asked = new AnswerRequest(recommendation != false) { Further = isComparing ? further : null };
         var source = new HostedAnswers(opened, decisions, WaitPolicy.Of(settings));
-        var answer = await StudyAnswer.AssembleAsync(source, overview, new(recommendation != false), cancellation);
+        var answer = await StudyAnswer.AssembleAsync(source, overview, asked, cancellation);
         ResultRoutes.Attach(response, opened, "html");
         var page = ReportDocument.Write(answer, opened.View.ComputedBy);
         return TypedResults.Text(page, "text/html; charset=utf-8");

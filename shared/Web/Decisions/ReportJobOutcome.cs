@@ -20,7 +20,7 @@ internal sealed record ReportJobOutcome(ReportJobKind Kind, ReportJobState State
                 _ when State.Waiting is { } wait => $"{subject} is waiting for a worker. {wait.Message}",
                 StudyStatus.Queued => $"{subject} is waiting for a worker.",
                 StudyStatus.Failed => $"{subject} could not be made. {State.Error!.TrimEnd('.')}.",
-                StudyStatus.Cancelled => $"{subject} was stopped when its study was cancelled.",
+                StudyStatus.Cancelled => $"{subject} was stopped.",
                 _ when State.Items == 1 => $"{subject} is being worked out.",
                 _ => $"{subject} is being worked out: {State.Completed:N0} of {State.Items:N0} {Items} are done.",
             };

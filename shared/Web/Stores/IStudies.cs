@@ -40,6 +40,12 @@ internal interface IStudies
     /// <summary>Stops the study and its unfinished decisions, and says how many of those there were.</summary>
     Task<int> CancelAsync(Guid id, CancellationToken cancellation);
 
+    /// <summary>Oldest first.</summary>
+    Task<List<AskedJob>> ListAskedJobsAsync(Guid id, CancellationToken cancellation);
+
+    /// <summary>Stops one of the study's recommendations, comparisons or analyses, if it is unfinished.</summary>
+    Task CancelJobAsync(Guid id, Guid job, CancellationToken cancellation);
+
     /// <summary>Queues the study again, with its recommendation, if it has failed or was cancelled.</summary>
     Task RetryAsync(Guid id, CancellationToken cancellation);
 

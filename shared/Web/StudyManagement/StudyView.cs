@@ -72,28 +72,23 @@ internal sealed record StudyView(
     public StudyView WithDefinition(string? json) =>
         json is { Length: <= LongestDefinition } ? this with { Definition = JsonElement.Parse(json) } : this;
 
-    /// <summary>With the time left, at the pace since the study last started.</summary>
-    /// <param name="completedBeforeStart">What was done before a retry, which must not count towards the pace.</param>
-    public StudyView WithEstimate(long completedBeforeStart) =>
-        this with
-        {
-            EstimatedSecondsLeft = SecondsLeft(Completed - completedBeforeStart),
-        };
+    /// <summary>With the time left at the pace since it started, for a study that nothing holds up midway.</summary>
+    public StudyView WithEstimate() => this with { EstimatedSecondsLeft = SecondsLeft() };
 
-    private double? SecondsLeft(long doneSinceStart)
+    private double? SecondsLeft()
     {
         if (Status == StudyStatus.Completed)
         {
             return 0;
         }
 
-        if (Status != StudyStatus.Running || StartedAt is not { } start || doneSinceStart <= 0)
+        if (Status != StudyStatus.Running || StartedAt is not { } start || Completed <= 0)
         {
             return null;
         }
 
         var seconds = Math.Max(0, (DateTimeOffset.UtcNow - start).TotalSeconds);
-        return Math.Round(seconds * (Scenarios - Completed) / doneSinceStart, 1);
+        return Math.Round(seconds * (Scenarios - Completed) / Completed, 1);
     }
 }
 

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.Extensions;
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
@@ -64,13 +65,28 @@ internal sealed class ComparisonSection(SectionRequest asked)
 
             var view = new ComparisonView(asked.Study, report);
             var chosen = ChosenPlace(asked, view.Places.Count);
-            return Html.Join(FormWith(Places(asked.Study, view.Places, chosen)), view.At(chosen).ToHtml());
+            return Html.Join(FormWith(Places(asked.Study, view.Places, chosen)), view.At(chosen).ToHtml(), ForReport());
         }
         catch (Exception refusal) when (refusal is InputException or CannotAnalyseException)
         {
             // Fewer grid points may cure what is not a mistake in the controls.
             return Html.Join(FormWith(narrows: refusal is CannotAnalyseException), Notice(refusal.Message));
         }
+    }
+
+    /// <summary>The page adds this query to its link to the report.</summary>
+    private Html ForReport()
+    {
+        var request = Request();
+        var options = request.Comparison!;
+        var query = new QueryBuilder
+        {
+            { "compare", options.Compare },
+            { options.Maximize is null ? "minimize" : "maximize", Judged },
+            { "require", options.Require },
+            { "compare_where", request.Where.Where(condition => !string.IsNullOrWhiteSpace(condition)) },
+        };
+        return Html.Of($"""<p class="quiet" data-report="{query}">The report will include this comparison.</p>""");
     }
 
     private Pick UsualOutput() => outputs.Find(output => output.Value == asked.Study.Headline.Name) ?? outputs[0];

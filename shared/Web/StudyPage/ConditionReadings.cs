@@ -30,7 +30,7 @@ internal static class ConditionReadings
         }
 
         var unit = condition.Column.Unit;
-        if (AmbiguousNumbers.Of(typed, unit, condition.Number) is { } doubt)
+        if (ConditionDoubts.Of(condition, typed) is { } doubt)
         {
             return Sections.Warning(doubt);
         }

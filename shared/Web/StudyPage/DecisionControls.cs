@@ -21,7 +21,7 @@ internal static class DecisionControls
         return Html.Of(
             $"""
             <div role="status"><progress max="{state.Items}"{value} aria-label="Progress in {outcome.Items}"></progress>
-            <p class="quiet">{outcome.Standing}</p></div>
+            <p class="quiet">{outcome.Standing}</p></div><button data-stop="{state.Id}">Stop</button>
             """
         );
     }

@@ -20,7 +20,7 @@ internal static class PeriodsSection
         var body = await ExplainedAsync(async () =>
         {
             var report = await PeriodRoutes.ComputeAsync(study, scenario, settings, concurrency, asked.Cancellation);
-            return Html.Join(Sections.Notes(report.Describe(study)), report.ToTable(study).ToHtml());
+            return Html.Join(Sections.Notes(report.Describe(study)), report.ToBlocks(study).ToHtml());
         });
         var form = Form(Entry("scenario", "Scenario, as numbered in the results", scenario, "0"), Button("Show"));
         return study.Scenarios > 1 ? Html.Join(form, body) : body;

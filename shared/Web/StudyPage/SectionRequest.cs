@@ -62,7 +62,7 @@ internal sealed class SectionRequest(
     public string[] Conditions(string? typed)
     {
         var names = string.Join('|', Study.Columns.Select(column => column.Name.Replace("_", "[_ -]")));
-        var beforeCondition = $@"\sand\s(?=\s*(?:\w+|{names})\s*[<>=!])";
+        var beforeCondition = $@"\sand\s(?=\s*(?:\w+|{names})\s*[<>=!≠≤≥])";
         return Regex.Split(typed ?? "", beforeCondition, RegexOptions.IgnoreCase, LongestMatch);
     }
 

@@ -11,8 +11,13 @@ internal static class StudySections
     public static void MapStudySections(this RouteGroupBuilder study)
     {
         study.MapGet("/outline", OutlineAsync);
+        study.MapGet("/standing", StudyStanding.FindAsync);
+        study.MapPost("/jobs/{job:guid}/cancel", CancelJobAsync);
         study.MapGet("/{section}", DrawAsync);
     }
+
+    private static Task CancelJobAsync(Guid id, Guid job, IStudies studies, CancellationToken cancellation) =>
+        studies.CancelJobAsync(id, job, cancellation);
 
     private static async Task<StudyOutline> OutlineAsync(Guid id, IStudies studies, CancellationToken cancellation) =>
         StudyOutline.Of((await studies.OpenAsync(id, cancellation)).Study);

@@ -98,7 +98,7 @@ public sealed class PlatformOutageTests(FaultRig rig, BrowserRig browser) : Outa
         }
 
         await AskAsync("high_uptake > 70");
-        await Expect(section).ToContainTextAsync("For 70%, write 70%");
+        await Expect(section).ToContainTextAsync("For 70 in a hundred, write 70%");
         await AskAsync("high_uptake ≥ 70% and high_uptake ≤ 90%");
         var leftover = page.Locator(".leftover");
         await Expect(leftover).ToHaveTextAsync(new Regex("high_uptake ?> ?70”"));

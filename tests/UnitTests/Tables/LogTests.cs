@@ -307,7 +307,7 @@ public class LogTests
         var study = Given.Study(StudyDefinition.Write(Campaign(ByProduct, Dated)));
         var report = PeriodReport.Of(study, null, default);
         Assert.Equal(new(2031, 3, 24), report.Dates![3]);
-        Assert.Equal("4 (2031-03-24)", $"{report.ToTable(study).Rows[3][0]}");
+        Assert.Equal("4 (2031-03-24)", $"{report.ToBlocks(study).OfType<VaxPlan.Formats.Reports.Table>().First().Rows[3][0]}");
     }
 
     [Fact]

@@ -52,8 +52,8 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
 
     public abstract Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation);
 
-    /// <summary>The whole study's, with or without the decisions that it gets unasked.</summary>
-    public abstract Task<string> ReportAsync(bool withDecisions, CancellationToken cancellation);
+    /// <summary>The whole study's, with or without the decisions that it gets unasked, and any further one.</summary>
+    public abstract Task<string> ReportAsync(AnswerRequest asked, CancellationToken cancellation);
 
     public virtual void Dispose() { }
 }

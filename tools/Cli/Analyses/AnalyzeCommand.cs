@@ -1,4 +1,5 @@
 using System.Text;
+using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Formats.Answers;
@@ -81,6 +82,7 @@ internal static class AnalyzeCommand
             );
         }
 
+        Say.Notes(ConditionDoubts.In(study, [.. where, .. failure], "where"));
         var overview = new Overview(await subject.AnalyseAsync(summarise, cancellation), null, null, [], null, null);
         try
         {
@@ -99,7 +101,8 @@ internal static class AnalyzeCommand
         var answer = await StudyAnswer.AssembleAsync(subject, overview, asked, cancellation);
         if (files.Report is { } report)
         {
-            var page = await subject.ReportAsync(asked.Unasked, cancellation);
+            var further = asked.Comparison is null ? null : new DecisionRequest { Comparison = asked.Comparison };
+            var page = await subject.ReportAsync(new(asked.Unasked) { Further = further }, cancellation);
             await report.WriteAsync(Encoding.UTF8.GetBytes(page), cancellation);
         }
 

@@ -32,6 +32,6 @@ internal static class PeriodsCommand
         }
 
         var study = subject.Study;
-        Say.Answer(study, report.Notes, [new Sentences([.. report.Describe(study)]), report.ToTable(study)]);
+        Say.Answer(study, report.Notes, [new Sentences([.. report.Describe(study)]), .. report.ToBlocks(study)]);
     }
 }

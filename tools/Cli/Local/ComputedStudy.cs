@@ -47,9 +47,9 @@ internal sealed class ComputedStudy(StudySource source, int threads) : AnalysisS
     public override Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation) =>
         Task.Run(() => PeriodReport.Of(Study, scenario, cancellation) with { Notes = Notes }, cancellation);
 
-    public override async Task<string> ReportAsync(bool withDecisions, CancellationToken cancellation)
+    public override async Task<string> ReportAsync(AnswerRequest asked, CancellationToken cancellation)
     {
         var overview = await AnalyseAsync(AnalysisRequests.Illustrated, cancellation);
-        return ReportOf(await StudyAnswer.AssembleAsync(this, overview, new(withDecisions), cancellation));
+        return ReportOf(await StudyAnswer.AssembleAsync(this, overview, asked, cancellation));
     }
 }

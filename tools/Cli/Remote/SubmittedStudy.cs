@@ -65,9 +65,14 @@ internal sealed class SubmittedStudy(ApiClient api, Guid id, Study study, List<s
             cancellation
         );
 
-    public override Task<string> ReportAsync(bool withDecisions, CancellationToken cancellation)
+    public override Task<string> ReportAsync(AnswerRequest asked, CancellationToken cancellation)
     {
-        var query = Query.Empty.With("recommendation", withDecisions ? null : ["false"]);
+        var query = Query.Empty.With("recommendation", asked.Unasked ? null : ["false"]);
+        if (asked.Further?.Comparison is { } options)
+        {
+            query = query.With(options);
+        }
+
         return RemoteJob.WaitAsync(api, $"studies/{id}/report{query}", advance: _ => { }, cancellation);
     }
 

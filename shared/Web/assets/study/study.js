@@ -8,7 +8,6 @@ import { fold } from '../common/fold.js';
 import { otherNotes } from '../common/notes.js';
 import { clearNotices } from '../common/notices.js';
 import { isUnfinished } from '../common/progress.js';
-import { prose } from '../common/prose.js';
 import { handleDownloads } from './downloads.js';
 import { noSuchStudyPage } from './no-such-study.js';
 import { sharingLine } from './sharing.js';
@@ -122,7 +121,7 @@ export async function studyPage(main, [id], left) {
 
     // A comparison that was made here says how to ask for it in the report.
     const comparison = main.querySelector('[data-report]')?.getAttribute('data-report');
-    report.href = comparison ? `${path}/report?${comparison}` : `${path}/report`;
+    report.href = `${path}/report${comparison ?? ''}`;
   });
   handleDownloads(main, () => study.scenarios, leaving);
 
@@ -140,7 +139,6 @@ export async function studyPage(main, [id], left) {
     sharing.element,
     state,
     leftovers,
-    outline.warning && element('p', { class: 'warning' }, prose(outline.warning)),
     answer.map(part => part.element),
     notes,
     element(

@@ -119,6 +119,12 @@ internal sealed class FolderStudies : IStudies
 
     public Task<int> CancelAsync(Guid id, CancellationToken cancellation) => Task.FromResult(Find(id).Cancel());
 
+    public Task<List<AskedJob>> ListAskedJobsAsync(Guid id, CancellationToken cancellation) =>
+        Task.FromResult(Find(id).Jobs?.ListAsked() ?? []);
+
+    public Task CancelJobAsync(Guid id, Guid job, CancellationToken cancellation) =>
+        Task.FromResult(Find(id).Jobs?.Cancel(only: job));
+
     public Task RetryAsync(Guid id, CancellationToken cancellation)
     {
         Find(id).Retry();

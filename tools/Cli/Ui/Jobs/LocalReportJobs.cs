@@ -63,12 +63,21 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
         }
     }
 
-    /// <summary>Stops those under way, and says how many there were.</summary>
-    public int Cancel()
+    public List<AskedJob> ListAsked()
     {
         lock (changing)
         {
-            var unfinished = jobs.Values.Where(job => job.State.IsUnfinished).ToList();
+            var asked = jobs.Values.Where(job => job.State.IsUnfinished && !job.Asked.IsDefault);
+            return [.. asked.Select(job => new AskedJob(job.State.Id, job.Asked.Kind, job.Asked.Request)).OrderBy(job => job.Id)];
+        }
+    }
+
+    /// <summary>Stops those under way, or only one of them, and says how many it stopped.</summary>
+    public int Cancel(Guid? only = null)
+    {
+        lock (changing)
+        {
+            var unfinished = jobs.Values.Where(job => job.State.IsUnfinished && (only is null || job.State.Id == only)).ToList();
             foreach (var job in unfinished)
             {
                 _ = job.Stop.CancelAsync();
@@ -94,7 +103,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
     private static string KeyOf(NewReportJob job) => $"decision {job.Key}";
 
     private static ReportJobState StateOf(NewReportJob asked, StudyStatus status) =>
-        new(Guid.NewGuid(), status, asked.Items, status == StudyStatus.Completed ? asked.Items : 0);
+        new(Guid.CreateVersion7(), status, asked.Items, status == StudyStatus.Completed ? asked.Items : 0);
 
     private ReportJobState? Find(NewReportJob asked)
     {
@@ -111,7 +120,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
 
     private Job Add(NewReportJob asked, StudyStatus status)
     {
-        var job = new Job(CancellationTokenSource.CreateLinkedTokenSource(closing)) { State = StateOf(asked, status) };
+        var job = new Job(asked, CancellationTokenSource.CreateLinkedTokenSource(closing)) { State = StateOf(asked, status) };
         jobs[asked.Key] = job;
         return job;
     }
@@ -162,7 +171,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
         }
     }
 
-    private sealed record Job(CancellationTokenSource Stop)
+    private sealed record Job(NewReportJob Asked, CancellationTokenSource Stop)
     {
         public required ReportJobState State { get; set; }
     }

@@ -34,6 +34,9 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, LocalEngi
 
     public StudyRecord Record { get; private set; } = stored;
 
+    /// <summary>Null until it has been opened or run.</summary>
+    public LocalReportJobs? Jobs => loaded?.Decisions;
+
     /// <summary>Whether it or any of its decisions is unfinished.</summary>
     public bool IsBusy => attempt is not null || loaded is { Decisions.AreUnfinished: true };
 
@@ -65,7 +68,7 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, LocalEngi
                 unreadable ?? Record.Error,
                 Notes(),
                 Definition: null
-            ).WithEstimate(completedBeforeStart: 0);
+            ).WithEstimate();
 
             // Only a long study shows an earlier version's findings. Its inputs are known once it has been opened.
             return Correction
