@@ -26,6 +26,8 @@ public class AccessTests(SharedPlatform shared)
                     .Select(operation => (Method: operation.Key, Path: path.Key.Replace("{id}", $"{id}")))
             )
             .Append((Method: "get", Path: $"/app/studies/{id}/findings"))
+            .Append((Method: "get", Path: $"/app/studies/{id}/standing"))
+            .Append((Method: "post", Path: $"/app/studies/{id}/jobs/{id}/cancel"))
             .ToList();
         Assert.True(routes.Count >= 17);
         foreach (var (method, path) in routes)

@@ -103,7 +103,7 @@ internal static class Journeys
         await page.RunStudyAsync();
         await Expect(page.Locator("main section").First.Locator(".answer")).ToHaveTextAsync(best);
         await page.UnfoldAsync("Period by period");
-        await Expect(page.Locator("#periods tbody tr")).ToHaveCountAsync(3);
+        await Expect(page.Locator("#periods tbody").First.Locator("tr")).ToHaveCountAsync(3);
         await InspectAsync(page, "campaign-study");
     }
 

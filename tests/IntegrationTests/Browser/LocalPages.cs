@@ -14,6 +14,8 @@ public abstract class LocalPages(SharedLocalUi local, BrowserRig browser) : IAsy
 
     protected Client Api => local.Ui.Api;
 
+    protected List<string> Complaints => browser.Complaints;
+
     public async ValueTask InitializeAsync()
     {
         Page = await browser.OpenAsync(local.Ui.Link);
