@@ -192,7 +192,6 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
         await Expect(page.Locator("main .toolbar button")).ToHaveTextAsync(["Clone"]);
         await Expect(page.Labelled("Let the whole team read it")).ToHaveCountAsync(0);
         await page.UnfoldAsync("Compare the options");
-        await page.Locator("#comparison").GetByRole(AriaRole.Button, new() { Name = "Compare" }).ClickAsync();
         await Expect(page.Locator("#comparison")).ToContainTextAsync("shared with you to read");
         await page.PressAsync("Clone");
         var clone = await page.RunStudyAsync();

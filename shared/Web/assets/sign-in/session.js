@@ -25,6 +25,12 @@ let endsAt = Infinity;
 let checking = new AbortController();
 let hasExpired = false;
 
+/**
+ * Whose things the scripts' memory may hold: null if nobody's yet, and '' once they have signed out.
+ * @type {string | null}
+ */
+let servedOwner = null;
+
 /** Null until the server has first answered. @type {(() => unknown) | null} */
 let redraw = null;
 
@@ -106,12 +112,13 @@ function endIfOver() {
  * @param {Session} found
  */
 function adopt(found) {
-  // One person's page must have closed, with whatever it saves as it does, before the drafts become another's.
-  if (session.owner && found.owner && session.owner !== found.owner) adopt({ ...found, owner: null });
-
   const isSignedOut = hasSignedOut();
   const before = session.owner;
+  if (isSignedOut && servedOwner) servedOwner = '';
+  if (!isSignedOut && found.owner && (servedOwner ?? found.owner) !== found.owner) return startAfresh();
+
   session = isSignedOut ? { ...found, owner: null } : found;
+  servedOwner = session.owner ?? servedOwner;
   endsAt = Date.now() + 1000 * (session.seconds_left ?? Infinity);
   hasExpired = !session.owner && !isSignedOut && (hasExpired || before !== null);
 
@@ -121,4 +128,11 @@ function adopt(found) {
   if (session.owner === before) return;
   otherTabs.postMessage('changed');
   redraw?.();
+}
+
+/** The next person gets a new document, so that no script's memory can hand anything on. */
+function startAfresh() {
+  if (session.owner) adopt({ ...session, owner: null });
+  otherTabs.postMessage('changed');
+  location.reload();
 }
