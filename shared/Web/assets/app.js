@@ -2,8 +2,9 @@
 
 import { builderPage } from './builder/builder.js';
 import { calculatorPage } from './calculator/calculator.js';
-import { ApiError, catalogue, host } from './common/api.js';
+import { ApiError, catalogue, explanation, host } from './common/api.js';
 import { element, fill } from './common/dom.js';
+import { clearNotices, notify } from './common/notices.js';
 import { listPage } from './list/list.js';
 import { guardAddress } from './sign-in/address.js';
 import { needsLinkPage } from './sign-in/local.js';
@@ -13,8 +14,7 @@ import { studyPage } from './study/study.js';
 
 /** @type {(selector: string) => HTMLElement} */
 const find = selector => /** @type {HTMLElement} */ (document.querySelector(selector));
-const [main, nav, trouble] = ['main', 'nav', '#trouble'].map(find);
-const [person, signOutButton] = ['#person', '#sign-out'].map(find);
+const [main, nav, person, signOutButton] = ['main', 'nav', '#person', '#sign-out'].map(find);
 
 /** @type {Record<string, import('./common/api.js').Page>} */
 const pages = { calculator: calculatorPage, new: builderPage, studies: studyPage };
@@ -32,7 +32,7 @@ async function show() {
   nav.hidden = !owner;
   person.hidden = signOutButton.hidden = !owner || host.isLocal;
   person.textContent = person.hidden ? '' : `Signed in as ${name}${admin ? ' (admin)' : ''}`;
-  trouble.hidden = true;
+  clearNotices();
   const [, page, ...parts] = currentPath().split('/');
   markCurrentLink();
 
@@ -87,13 +87,11 @@ addEventListener('unhandledrejection', event => {
   if (error.name === 'AbortError') return event.preventDefault();
   if (error instanceof ApiError) event.preventDefault();
   if (error.status === 401) return noteRefusal();
-  const cure = host.isLocal ? 'Check that VaxPlan is still running in its window' : 'Check the connection';
-  trouble.textContent =
-    error instanceof ApiError ? error.message : `Something went wrong (${error.message}). ${cure} and try again.`;
-  trouble.hidden = false;
-  setTimeout(() => (trouble.hidden = true), 12000);
+  notify(explanation(error));
 });
 
 signOutButton.addEventListener('click', signOut);
 addEventListener('hashchange', show);
-watchSession(show);
+
+// Someone who reloads in an outage must still be able to sign out.
+watchSession(show, () => (signOutButton.hidden = false));

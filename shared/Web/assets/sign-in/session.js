@@ -1,6 +1,7 @@
 // Who is signed in. Every tab of the browser shares one cookie, so each tells the others when that changes.
 
-import { host, json, request } from '../common/api.js';
+import { host, json } from '../common/api.js';
+import { send, untilAnswered } from '../common/connection.js';
 import { ownDrafts } from '../common/drafts.js';
 import { forgetAddress } from './address.js';
 import { enterLocally } from './local.js';
@@ -39,10 +40,15 @@ export const currentSession = () => session;
 /** Whether the last sign-in of this tab ended by itself. */
 export const signInExpired = () => hasExpired;
 
-/** @param {() => unknown} onChange Called once it is known who is signed in, and whenever that is someone else. */
-export async function watchSession(onChange) {
+/**
+ * @param {() => unknown} onChange Called once it is known who is signed in, and whenever that is someone else.
+ * @param {() => unknown} onOutage Called if that cannot be known for now.
+ */
+export async function watchSession(onChange, onOutage) {
+  const reply = await untilAnswered(() => send('/app/session'), null, onOutage);
+
   /** @type {Session} */
-  const found = await json('/app/session');
+  const found = await reply.json();
   adopt(found.local ? { owner: await enterLocally() } : found);
   redraw = onChange;
   if (!host.isLocal) {
@@ -56,8 +62,10 @@ export async function watchSession(onChange) {
 
 /** Whether the key is known. @type {(key: string) => Promise<boolean>} */
 export async function signInWithKey(key) {
+  const headers = { Authorization: `Bearer ${key}` };
+
   /** @type {Session} */
-  const found = await json('/app/session', { method: 'POST', headers: { Authorization: `Bearer ${key}` } });
+  const found = await json('/app/session', { method: 'POST', headers, action: 'Sign in' });
   if (!found.owner) return false;
   checking.abort();
   adopt(found);
@@ -69,7 +77,7 @@ export async function signOut() {
   checking.abort();
   adopt({ ...session, owner: null });
   try {
-    await request('/app/session', { method: 'DELETE', keepalive: true });
+    await send('/app/session', { method: 'DELETE', keepalive: true });
   } catch {
     // The browser's next request that gets through does the same.
   }

@@ -6,6 +6,8 @@ import { currentSession } from '../sign-in/session.js';
 
 /** @typedef {import('../common/api.js').Study} Study */
 
+const CHOICE = 'Let the whole team read it';
+
 /** @type {(study: Study) => {element: HTMLElement | null, update: (now: Study) => void}} */
 export function sharingLine(study) {
   const box = element('input', { type: 'checkbox', onchange: send });
@@ -25,7 +27,8 @@ export function sharingLine(study) {
       let sent;
       do {
         sent = box.checked;
-        study = await json(`/v1/studies/${study.id}/${sent ? 'share' : 'unshare'}`, { method: 'POST' });
+        const path = `/v1/studies/${study.id}/${sent ? 'share' : 'unshare'}`;
+        study = await json(path, { method: 'POST', action: CHOICE });
       } while (sent !== box.checked);
     } finally {
       isSending = false;
@@ -37,7 +40,7 @@ export function sharingLine(study) {
   const whose = study.owner === currentSession().owner ? 'is yours' : `belongs to ${study.owner_name}`;
   const rights = study.read_only
     ? 'You can read it, and clone it to ask questions of your own.'
-    : element('label', {}, box, 'Let the whole team read it');
+    : element('label', {}, box, CHOICE);
   const line = element('p', { class: 'sharing quiet' }, element('span', {}, `This study ${whose}. `), rights);
   return { element: host.isLocal ? null : line, update };
 }
