@@ -16,8 +16,7 @@ import { studyPage } from './study/study.js';
 
 /** @type {(selector: string) => HTMLElement} */
 const find = selector => /** @type {HTMLElement} */ (document.querySelector(selector));
-const [main, nav] = ['main', 'nav'].map(find);
-const [person, signOutButton] = ['#person', '#sign-out'].map(find);
+const [main, nav, person, signOutButton] = ['main', 'nav', '#person', '#sign-out'].map(find);
 
 /** @type {Record<string, import('./common/api.js').Page>} */
 const pages = { calculator: calculatorPage, new: builderPage, studies: studyPage };
@@ -92,4 +91,6 @@ addEventListener('unhandledrejection', event => {
 signOutButton.addEventListener('click', signOut);
 main.addEventListener('keydown', moveAmongMarks);
 addEventListener('hashchange', show);
-watchSession(show);
+
+// Someone who reloads in an outage must still be able to sign out.
+watchSession(show, () => (signOutButton.hidden = false));

@@ -146,6 +146,20 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
         await ExpectNothingLeftForBobAsync(tabs);
     }
 
+    [Fact]
+    public async Task A_page_that_is_reloaded_while_the_database_is_down_can_sign_out_too()
+    {
+        var page = await OpenAsync();
+        await page.SignInAsync(Platform.AnnKey);
+        await ExpectSignedInAsync(page, "ann");
+        await team.WhileDatabaseIsDownAsync(async () =>
+        {
+            await page.ReloadAsync();
+            await page.PressAsync("Sign out");
+            await ExpectNothingShownAsync(page);
+        });
+    }
+
     // As in a cluster, where no replica is ready without the database.
     [Fact]
     public async Task Signing_out_while_no_replica_can_be_reached_ends_the_session_too()
@@ -192,7 +206,7 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
         await Expect(page.Locator("main .toolbar button")).ToHaveTextAsync(["Clone"]);
         await Expect(page.Labelled("Let the whole team read it")).ToHaveCountAsync(0);
         await page.UnfoldAsync("Compare the options");
-        await page.Locator("#comparison").GetByRole(AriaRole.Button, new() { Name = "Compare" }).ClickAsync();
+        await page.Named("best").PickAsync("Lowest");
         await Expect(page.Locator("#comparison")).ToContainTextAsync("shared with you to read");
         await page.PressAsync("Clone");
         var clone = await page.RunStudyAsync();

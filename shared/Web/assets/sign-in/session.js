@@ -1,6 +1,7 @@
 // Who is signed in. Every tab of the browser shares one cookie, so each tells the others when that changes.
 
-import { host, json, request } from '../common/api.js';
+import { host, json } from '../common/api.js';
+import { send, untilAnswered } from '../common/connection.js';
 import { ownDrafts } from '../common/drafts.js';
 import { forgetAddress } from './address.js';
 import { enterLocally, onNewToken } from './local.js';
@@ -25,6 +26,12 @@ let endsAt = Infinity;
 let checking = new AbortController();
 let hasExpired = false;
 
+/**
+ * Whose things the scripts' memory may hold: null if nobody's yet, and '' once they have signed out.
+ * @type {string | null}
+ */
+let servedOwner = null;
+
 /** Null until the server has first answered. @type {(() => unknown) | null} */
 let redraw = null;
 
@@ -33,10 +40,15 @@ export const currentSession = () => session;
 /** Whether the last sign-in of this tab ended by itself. */
 export const signInExpired = () => hasExpired;
 
-/** @param {() => unknown} onChange Called once it is known who is signed in, and whenever that is someone else. */
-export async function watchSession(onChange) {
+/**
+ * @param {() => unknown} onChange Called once it is known who is signed in, and whenever that is someone else.
+ * @param {() => unknown} onOutage Called if that cannot be known for now.
+ */
+export async function watchSession(onChange, onOutage) {
+  const reply = await untilAnswered(() => send('/app/session'), null, onOutage);
+
   /** @type {Session} */
-  const found = await json('/app/session');
+  const found = await reply.json();
   adopt(found.local ? { owner: await enterLocally() } : found);
   redraw = onChange;
   if (host.isLocal) {
@@ -52,8 +64,10 @@ export async function watchSession(onChange) {
 
 /** Whether the key is known. @type {(key: string) => Promise<boolean>} */
 export async function signInWithKey(key) {
+  const headers = { Authorization: `Bearer ${key}` };
+
   /** @type {Session} */
-  const found = await json('/app/session', { method: 'POST', headers: { Authorization: `Bearer ${key}` } });
+  const found = await json('/app/session', { method: 'POST', headers, action: 'Sign in' });
   if (!found.owner) return false;
   checking.abort();
   adopt(found);
@@ -65,7 +79,7 @@ export async function signOut() {
   checking.abort();
   adopt({ ...session, owner: null });
   try {
-    await request('/app/session', { method: 'DELETE', keepalive: true });
+    await send('/app/session', { method: 'DELETE', keepalive: true });
   } catch {
     // The browser's next request that gets through does the same.
   }
@@ -109,12 +123,13 @@ function endIfOver() {
  * @param {Session} found
  */
 function adopt(found) {
-  // One person's page must have closed, with whatever it saves as it does, before the drafts become another's.
-  if (session.owner && found.owner && session.owner !== found.owner) adopt({ ...found, owner: null });
-
   const isSignedOut = hasSignedOut();
   const before = session.owner;
+  if (isSignedOut && servedOwner) servedOwner = '';
+  if (!isSignedOut && found.owner && (servedOwner ?? found.owner) !== found.owner) return startAfresh();
+
   session = isSignedOut ? { ...found, owner: null } : found;
+  servedOwner = session.owner ?? servedOwner;
   endsAt = Date.now() + 1000 * (session.seconds_left ?? Infinity);
   hasExpired = !session.owner && !isSignedOut && (hasExpired || before !== null);
 
@@ -124,4 +139,11 @@ function adopt(found) {
   if (session.owner === before) return;
   otherTabs.postMessage('changed');
   redraw?.();
+}
+
+/** The next person gets a new document, so that no script's memory can hand anything on. */
+function startAfresh() {
+  if (session.owner) adopt({ ...session, owner: null });
+  otherTabs.postMessage('changed');
+  location.reload();
 }
