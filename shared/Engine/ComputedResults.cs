@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
+using VaxPlan.Engine.Concurrency;
 
 namespace VaxPlan.Engine;
 
@@ -19,68 +19,30 @@ internal sealed class ComputedResults(Study study, int threads, Action<long>? on
     /// <summary>For a reader that computes the scenarios itself, and has done this many.</summary>
     public void ReportProgress(long done) => onProgress?.Invoke(done);
 
-    public async IAsyncEnumerable<ResultBatch> ReadAsync(
-        RowQuery query,
-        [EnumeratorCancellation] CancellationToken cancellation
-    )
+    public IAsyncEnumerable<ResultBatch> ReadAsync(RowQuery query, CancellationToken cancellation)
     {
         var total = study.Scenarios;
         var size = (int)Math.Clamp(total / (LeastBatchesPerThread * threads), 1, ScenarioEvaluator.BatchSize(study));
         var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
         var idle = new ConcurrentBag<IEvaluator>();
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var ahead = new Queue<Pending>();
-        var next = query.From;
 
-        ResultBatch Compute(ScenarioEvaluator slot, long first, int count)
+        ResultBatch Compute(ScenarioEvaluator slot, ScenarioRange range, CancellationToken stop)
         {
             // A model's scratch tables can be large, so there is one set for each thread rather than for each slot.
             var evaluator = idle.TryTake(out var free) ? free : study.Model.CreateEvaluator();
-            var batch = slot.Evaluate(first, count, evaluator, stop.Token);
+            var batch = slot.Evaluate(range.First, (int)range.Length, evaluator, stop);
             idle.Add(evaluator);
             batch.Keep(query.Where);
             return batch;
         }
 
-        void Start(ScenarioEvaluator slot)
+        BatchFiller NewFiller()
         {
-            var first = next;
-            var count = (int)Math.Min(size, total - first);
-            next += count;
-            var work = Task.Factory.StartNew(
-                () => Compute(slot, first, count),
-                stop.Token,
-                TaskCreationOptions.RunContinuationsAsynchronously,
-                scheduler
-            );
-            ahead.Enqueue(new(slot, next, work));
+            var slot = new ScenarioEvaluator(study, size);
+            const TaskCreationOptions Options = TaskCreationOptions.RunContinuationsAsynchronously;
+            return (range, stop) => Task.Factory.StartNew(() => Compute(slot, range, stop), stop, Options, scheduler);
         }
 
-        try
-        {
-            while (next < total && ahead.Count < BatchesAhead)
-            {
-                Start(new(study, size));
-            }
-
-            while (ahead.TryDequeue(out var head))
-            {
-                yield return await head.Work;
-                onProgress?.Invoke(head.End);
-                if (next < total)
-                {
-                    Start(head.Slot);
-                }
-            }
-        }
-        finally
-        {
-            await stop.CancelAsync();
-            await Task.WhenAll(ahead.Select(pending => (Task)pending.Work))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
+        return ReadAhead.BatchesAsync(new(query.From, total), size, BatchesAhead, NewFiller, onProgress, cancellation);
     }
-
-    /// <summary>A batch under way. Its slot's buffers are used again once the reader is done with it.</summary>
-    private sealed record Pending(ScenarioEvaluator Slot, long End, Task<ResultBatch> Work);
 }

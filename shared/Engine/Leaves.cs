@@ -9,7 +9,7 @@ internal readonly record struct ScenarioRange(long First, long End)
 }
 
 /// <summary>
-/// Cuts a study into the stretches whose rows are gathered one after another. The cut follows from the study alone, and
+/// Cuts a study into the ranges whose rows are gathered one after another. The cut follows from the study alone, and
 /// every rounding of an analysis from the cut.
 /// </summary>
 internal readonly struct Leaves
@@ -37,6 +37,6 @@ internal readonly struct Leaves
     public long LeafOf(long scenario) => scenario / Size;
 
     /// <summary>The scenarios of a run of leaves.</summary>
-    public ScenarioRange StretchOf(long leaf, long count = 1) =>
+    public ScenarioRange RangeOf(long leaf, long count = 1) =>
         new(leaf * Size, Math.Min(scenarios, (leaf + count) * Size));
 }

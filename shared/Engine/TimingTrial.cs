@@ -6,8 +6,11 @@ namespace VaxPlan.Engine;
 /// </summary>
 internal sealed class TimingTrial
 {
-    // By the formula. Such a study is soon over however hard it is, so a trial would only delay it.
-    private const double FewestSecondsToTry = 0.02;
+    /// <summary>By the formula. Such work is soon over however hard it is, so a trial would only delay it.</summary>
+    public const double FewestSecondsToTry = 0.02;
+
+    /// <summary>Its multiples fill a range evenly, however few are taken.</summary>
+    public const double GoldenRatio = 0.6180339887498949;
 
     // The first round lasts this share of the study, within a time that someone who is waiting will hardly notice.
     private const double ShareOfStudy = 0.1;
@@ -21,9 +24,6 @@ internal sealed class TimingTrial
 
     // Correlated runs are paired a block at a time, on first use. The first block is a fair sample of them all.
     private const int RunsOfFirstBlock = 4096;
-
-    // Its multiples fill a range evenly, however few are taken.
-    private const double GoldenRatio = 0.6180339887498949;
 
     private readonly Study study;
     private readonly Func<double> clock;

@@ -25,14 +25,13 @@ internal static class Housekeeping
             );
         }
 
-        var untidy = await source.QueryAsync(
+        var untidy = await source.QueryAsync<(Guid Id, bool Deleted, long Rows)>(
             """
             select id, deleted_at is not null, completed from studies
             where deleted_at is not null
                or (finished_at is not null and results_table <> '' and completed - indexed > $1)
             """,
             [ResultTable.UnindexedRows],
-            row => (Id: row.GetGuid(0), Deleted: row.GetBoolean(1), Rows: row.GetInt64(2)),
             cancellation
         );
         foreach (var (id, deleted, rows) in untidy)
@@ -86,10 +85,9 @@ internal static class Housekeeping
     // scripts/database holds this lock while it reads the tables, part by part. Sharing it makes a new backup wait.
     private static async Task<bool> IsBeingBackedUpAsync(NpgsqlConnection connection, CancellationToken cancellation)
     {
-        var locked = await connection.QueryAsync(
+        var locked = await connection.QueryAsync<bool>(
             "select pg_try_advisory_xact_lock_shared(hashtext('vaxplan backup'))",
             [],
-            row => row.GetBoolean(0),
             cancellation
         );
         return !locked.Single();

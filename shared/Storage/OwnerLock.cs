@@ -3,7 +3,7 @@ namespace VaxPlan.Storage;
 internal static class OwnerLock
 {
     /// <summary>
-    /// Makes one owner's transactions take turns, which settles concurrent repeats and keeps counts of work true.
+    /// Runs one owner's transactions one at a time, which settles concurrent repeats and keeps counts of work true.
     /// </summary>
     public static Task AcquireAsync(NpgsqlConnection connection, string owner, CancellationToken cancellation) =>
         connection.ExecuteAsync(

@@ -1,8 +1,15 @@
+using Dapper;
+
 namespace VaxPlan.Storage;
 
-/// <summary>Plain SQL with positional parameters, for the statements that EF cannot express or would slow.</summary>
+/// <summary>
+/// Plain SQL with positional parameters, for the statements that EF cannot express or would slow. Dapper reads a row as
+/// a single value, a tuple, or an object whose properties have the columns' names.
+/// </summary>
 internal static class Sql
 {
+    static Sql() => DefaultTypeMap.MatchNamesWithUnderscores = true;
+
     /// <summary>A command whose values are the parameters $1, $2 and so on.</summary>
     public static NpgsqlCommand Command(this NpgsqlConnection connection, string sql, params object?[] values)
     {
@@ -17,13 +24,6 @@ internal static class Sql
         {
             parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
         }
-    }
-
-    /// <summary>A column by its name. SQL's null is the type's default.</summary>
-    public static T Get<T>(this NpgsqlDataReader row, string column)
-    {
-        var ordinal = row.GetOrdinal(column);
-        return row.IsDBNull(ordinal) ? default! : row.GetFieldValue<T>(ordinal);
     }
 
     public static async Task<int> ExecuteAsync(
@@ -41,12 +41,12 @@ internal static class Sql
         this NpgsqlConnection connection,
         string sql,
         object?[] values,
-        Func<NpgsqlDataReader, T> read,
         CancellationToken cancellation
     )
     {
         await using var command = connection.Command(sql, values);
         await using var reader = await command.ExecuteReaderAsync(cancellation);
+        var read = reader.GetRowParser<T>();
         List<T> rows = [];
         while (await reader.ReadAsync(cancellation))
         {
@@ -71,11 +71,10 @@ internal static class Sql
         this NpgsqlDataSource source,
         string sql,
         object?[] values,
-        Func<NpgsqlDataReader, T> read,
         CancellationToken cancellation
     )
     {
         await using var connection = await source.OpenConnectionAsync(cancellation);
-        return await connection.QueryAsync(sql, values, read, cancellation);
+        return await connection.QueryAsync<T>(sql, values, cancellation);
     }
 }

@@ -39,10 +39,9 @@ internal sealed class StudyCache(NpgsqlDataSource source) : IDisposable
 
     private async Task<Study?> LoadAsync(Guid id, CancellationToken cancellation)
     {
-        var lengths = await source.QueryAsync(
+        var lengths = await source.QueryAsync<int>(
             "select octet_length(json) from definitions where study_id = $1",
             [id],
-            row => row.GetInt32(0),
             cancellation
         );
         if (lengths is not [var length])

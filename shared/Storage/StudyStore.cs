@@ -77,10 +77,10 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
             await db.Database.ExecuteSqlRawAsync(ResultTable.Create(id, study.Columns), cancellation);
         }
 
-        var decisions = new ReportJobQueue(Connection, created);
-        if (recommendation is not null && await decisions.HasRoomAsync(limits.Decisions, cancellation))
+        var reportJobs = new ReportJobQueue(Connection, created);
+        if (recommendation is not null && await reportJobs.HasRoomAsync(limits.Decisions, cancellation))
         {
-            await decisions.AddAsync(recommendation, ChunkPlan.For(recommendation), cancellation);
+            await reportJobs.AddAsync(recommendation, ChunkPlan.For(recommendation), cancellation);
         }
 
         // Once the commit is under way, a client that hangs up must not leave its outcome in doubt.
@@ -109,24 +109,15 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
     {
         await using var transaction = await BeginForOwnerAsync(study.Owner, cancellation);
         await CheckRoomAsync(study.Owner, cancellation);
-        await JobChunks.ResetAsync(Connection, study.Id, cancellation);
-        var queued = await db.Database.ExecuteSqlAsync(
-            $"""
-            update studies set status = 'queued', error = null, started_at = null, finished_at = null,
-                completed_before_start = completed
-            where id = {study.Id} and status in ('failed', 'cancelled') and deleted_at is null
-            """,
-            cancellation
-        );
-        if (queued == 0)
+        if (!await JobChunks.RestartAsync(Connection, study.Id, cancellation))
         {
             return;
         }
 
-        var decisions = new ReportJobQueue(Connection, study);
-        if (await decisions.HasRoomAsync(limits.Decisions, cancellation))
+        var reportJobs = new ReportJobQueue(Connection, study);
+        if (await reportJobs.HasRoomAsync(limits.Decisions, cancellation))
         {
-            await decisions.RestartDefaultAsync(cancellation);
+            await reportJobs.RestartDefaultAsync(cancellation);
         }
 
         await transaction.CommitAsync(CancellationToken.None);

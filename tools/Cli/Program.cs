@@ -6,7 +6,6 @@ using VaxPlan.Cli.Remote;
 using VaxPlan.Cli.Ui;
 using VaxPlan.Models;
 
-WarmUp.StartFor(args);
 var root = new Command(
     "vaxplan",
     $"Vaccine {MessageText.List(ModelCatalogue.All.Select(model => model.Title))} studies. `ui` and `run` need no "

@@ -16,7 +16,7 @@ internal sealed class InheritedReportJobs(
     NpgsqlDataSource source,
     SchemaGate schema,
     StudyCache studies,
-    ReportJobStore decisions,
+    ReportJobStore reportJobs,
     ChunkOutbox outbox,
     ILogger<InheritedReportJobs> log
 ) : Loop(log)
@@ -24,19 +24,13 @@ internal sealed class InheritedReportJobs(
     protected override async Task<TimeSpan> StepAsync(CancellationToken stopping)
     {
         await schema.Migrated.WaitAsync(stopping);
-        var unfinished = await source.QueryAsync(
+        var unfinished = await source.QueryAsync<Inherited>(
             "select id, study_id, kind, request, engine_version from decisions where status in ('queued', 'running')",
             [],
-            row => new Inherited(
-                row.Get<Guid>("id"),
-                row.Get<Guid>("study_id"),
-                Enum.Parse<ReportJobKind>(row.Get<string>("kind"), ignoreCase: true),
-                row.Get<string>("request"),
-                Version.Parse(row.Get<string>("engine_version"))
-            ),
             stopping
         );
-        foreach (var job in unfinished.Where(job => job.AcceptedBy < Version.Parse(ModelCatalogue.EngineVersion)))
+        var current = Version.Parse(ModelCatalogue.EngineVersion);
+        foreach (var job in unfinished.Where(job => Version.Parse(job.EngineVersion) < current))
         {
             try
             {
@@ -63,9 +57,9 @@ internal sealed class InheritedReportJobs(
         var stored = await db.Studies.SingleOrDefaultAsync(row => row.Id == job.StudyId, stopping);
         if (stored is not null && await studies.FindAsync(stored.Id, stopping) is { } study)
         {
-            await decisions.ReplaceAsync(stored, job.Id, Check(study, job), stopping);
+            await reportJobs.ReplaceAsync(stored, job.Id, Check(study, job), stopping);
         }
     }
 
-    private sealed record Inherited(Guid Id, Guid StudyId, ReportJobKind Kind, string Request, Version AcceptedBy);
+    private sealed record Inherited(Guid Id, Guid StudyId, ReportJobKind Kind, string Request, string EngineVersion);
 }

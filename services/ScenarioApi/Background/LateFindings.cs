@@ -35,10 +35,9 @@ internal sealed class LateFindings(
     {
         await schema.Migrated.WaitAsync(stopping);
         await using var db = new VaxPlanDb(VaxPlanDb.OptionsFor(source));
-        var lacking = await source.QueryAsync(
+        var lacking = await source.QueryAsync<Guid>(
             "select id from studies where status = 'completed' and not has_findings order by id desc",
             [],
-            row => row.GetGuid(0),
             stopping
         );
         foreach (var id in lacking.Except(hopeless).ToList())

@@ -72,12 +72,7 @@ internal sealed class StudyGauges
 
         public async Task MeasureAsync(NpgsqlDataSource source, CancellationToken cancellation)
         {
-            var rows = await source.QueryAsync(
-                countsByModel,
-                [],
-                row => KeyValuePair.Create(row.GetString(0), row.GetFieldValue<long?>(1) ?? 0),
-                cancellation
-            );
+            var rows = await source.QueryAsync<(string Model, long Count)>(countsByModel, [], cancellation);
             var counts = rows.ToDictionary();
             Measurement<long> Of(string model) => new(counts.GetValueOrDefault(model), Telemetry.Model(model));
             latest = [.. ModelCatalogue.All.Select(model => Of(model.Name))];

@@ -27,10 +27,9 @@ internal static class CorrectedStudies
             }
 
             // A stored definition names every input that it gives, and searching it is far cheaper than parsing it.
-            var affected = await source.QueryAsync(
+            var affected = await source.QueryAsync<Guid>(
                 "select study_id from definitions where study_id = any($1) and strpos(json, $2) > 0",
                 [suspects.ConvertAll(study => study.Id), $"\"{correction.Input.Name}\""],
-                row => row.GetGuid(0),
                 cancellation
             );
             studies = studies.ConvertAll(study =>

@@ -24,7 +24,7 @@ internal sealed class PostgresStudies(
     ProgressFeed feed,
     WaitReasons waits,
     DatabaseConcurrency concurrency,
-    ConcurrencyLimits sharedGates,
+    ConcurrencyLimits sharedConcurrency,
     WebSettings settings,
     ILogger<StudyStore> log
 ) : IStudies
@@ -78,10 +78,9 @@ internal sealed class PostgresStudies(
     public async Task<StudyView> GetWithDefinitionAsync(Guid id, CancellationToken cancellation)
     {
         var study = await GetAsync(id, cancellation);
-        var definition = await source.QueryAsync(
+        var definition = await source.QueryAsync<string>(
             "select json from definitions where study_id = $1 and octet_length(json) <= $2",
             [id, StudyView.LongestDefinition],
-            row => row.GetString(0),
             cancellation
         );
         return study.WithDefinition(definition.SingleOrDefault());
@@ -93,7 +92,7 @@ internal sealed class PostgresStudies(
         var study = await cache.FindAsync(id, cancellation) ?? throw Refusals.NoSuchStudy();
         IResultSource rows = stored.KeepsRows
             ? new StoredResults(source, concurrency.Reads, stored, study)
-            : new RecomputedRows(study, settings.Limits, sharedGates.Evaluations);
+            : new RecomputedRows(study, settings.Limits, sharedConcurrency.Evaluations);
         return new PostgresStudy(
             stored,
             await ViewAsync(stored, cancellation),

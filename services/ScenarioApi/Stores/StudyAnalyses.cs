@@ -57,13 +57,12 @@ internal sealed class StudyAnalyses(
 
     private async Task<T?> FindAsync<T>(Guid id, string key, CancellationToken cancellation)
     {
-        var reports = await source.QueryAsync(
+        var reports = await source.QueryAsync<string>(
             "select report from analyses where study_id = $1 and request_hash = $2",
             [id, key],
-            row => Json.Read<T>(row.GetString(0)),
             cancellation
         );
-        return reports.SingleOrDefault();
+        return reports.Select(Json.Read<T>).SingleOrDefault();
     }
 
     private async Task KeepAsync<T>(Guid id, string key, T report)

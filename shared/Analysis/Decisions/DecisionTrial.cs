@@ -5,13 +5,7 @@ namespace VaxPlan.Analysis.Decisions;
 /// <summary>Corrects a decision's formula by timing some of its items. Only estimates follow from this.</summary>
 internal static class DecisionTrial
 {
-    // By the formula. A shorter decision matters little even if it is many times as long.
-    private const double FewestSecondsToTry = 0.02;
-
     private const int MostItems = 32;
-
-    // Its multiples fill a range evenly, however few are taken.
-    private const double GoldenRatio = 0.6180339887498949;
 
     // Items are started for this long, or for this share of a long decision. The last is stopped at the allowance.
     private const double SecondsToStartItems = 0.3;
@@ -23,7 +17,7 @@ internal static class DecisionTrial
     public static double Seconds(Decision decision, Func<double> clock)
     {
         var byFormula = decision.Items * decision.SecondsPerItem;
-        if (byFormula < FewestSecondsToTry)
+        if (byFormula < TimingTrial.FewestSecondsToTry)
         {
             return byFormula;
         }
@@ -37,7 +31,7 @@ internal static class DecisionTrial
 
         for (var tried = 0; tried < Math.Min(MostItems, decision.Items) && HasTime(); tried++)
         {
-            var item = (int)(tried * GoldenRatio % 1 * decision.Items);
+            var item = (int)(tried * TimingTrial.GoldenRatio % 1 * decision.Items);
             var (seconds, isWhole) = Time(decision, item, clock, deadline.Token);
 
             // An item that was cut short says only that it takes at least so long.

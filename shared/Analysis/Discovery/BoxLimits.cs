@@ -50,16 +50,14 @@ internal static class BoxLimits
     private static double Shortest(double inside, double outside)
     {
         const int DigitsAsTyped = 6;
-        if (double.IsInteger(inside) || Rounded(inside, DigitsAsTyped) == inside)
+        if (double.IsInteger(inside) || RoundedFormat.Rounded(inside, DigitsAsTyped) == inside)
         {
             return inside;
         }
 
         var middle = (inside + outside) / 2;
         bool LiesBetween(double edge) => (edge - inside) * (outside - edge) > 0;
-        var candidates = Enumerable.Range(1, DigitsOfADouble).Select(digits => Rounded(middle, digits));
+        var candidates = Enumerable.Range(1, DigitsOfADouble).Select(digits => RoundedFormat.Rounded(middle, digits));
         return candidates.FirstOrDefault(LiesBetween, inside);
     }
-
-    private static double Rounded(double value, int digits) => double.Parse(value.ToString($"G{digits}"));
 }

@@ -8,7 +8,7 @@ internal sealed class ComparisonFindings(
     Study study,
     Criteria criteria,
     StudyDraws draws,
-    PairedComparison contest,
+    PairedComparison paired,
     Comparison comparison
 )
 {
@@ -30,7 +30,7 @@ internal sealed class ComparisonFindings(
     /// <summary>The model's own words on the best option come right after the sentence that names it.</summary>
     public IEnumerable<string> All(List<string> ownWords)
     {
-        if (contest.Best is not { } best)
+        if (paired.Best is not { } best)
         {
             return [NoWinner(), .. LeftOut()];
         }
@@ -55,7 +55,7 @@ internal sealed class ComparisonFindings(
 
     private string NoWinner()
     {
-        if (contest.Shared.Count == 0)
+        if (paired.Shared.Count == 0)
         {
             return "The options cannot be compared, "
                 + $"because there is no draw in which they all have a value of {Output.Title}.";
@@ -70,7 +70,7 @@ internal sealed class ComparisonFindings(
         var among = criteria.Requirements.Count > 0 ? $" with {Required}" : "";
         var average = IsSampled ? "on average " : "";
         var mean = comparison.Options[best].Mean!.Value;
-        if (contest.Next is not { } next)
+        if (paired.Next is not { } next)
         {
             if (comparison.Options.Count == 1)
             {
@@ -83,7 +83,7 @@ internal sealed class ComparisonFindings(
         }
 
         var nextMean = comparison.Options[next].Mean!.Value;
-        if (contest.Edge == 0)
+        if (paired.Edge == 0)
         {
             return $"There is a tie between {Name(best)} and {Name(next)}{among}: "
                 + $"{average}{Output.MeanTitle} is {Value(mean)} for both.";
@@ -93,7 +93,7 @@ internal sealed class ComparisonFindings(
         var winner =
             $"The best option{among} is {Name(best)}: {average}{Output.MeanTitle} is {Value(mean, digits)}, "
             + $"against {Value(nextMean, digits)} for {Name(next)}.";
-        if (contest.IsTooClose)
+        if (paired.IsTooClose)
         {
             return $"{winner} That edge is within sampling error, so either may be the better. "
                 + "More samples would tell.";
@@ -133,19 +133,19 @@ internal sealed class ComparisonFindings(
     private IEnumerable<string> LeftOut()
     {
         var all = Enumerable.Range(0, comparison.Options.Count).ToList();
-        var never = all.FindAll(option => comparison.Options[option].Mean is null && !contest.LosesDraws[option]);
-        if (never.Count > 0 && contest.Shared.Count > 0)
+        var never = all.FindAll(option => comparison.Options[option].Mean is null && !paired.LosesDraws[option]);
+        if (never.Count > 0 && paired.Shared.Count > 0)
         {
             yield return $"There is no value at all for {Names(never)}{Because(never)}.";
         }
 
-        if (all.FindAll(option => contest.LosesDraws[option]) is [_, ..] sometimes)
+        if (all.FindAll(option => paired.LosesDraws[option]) is [_, ..] sometimes)
         {
             yield return $"{comparison.Invalid:N0} of {comparison.Draws:N0} draws are left out for every option, since "
                 + $"they give no value for {Names(sometimes)}{Because(sometimes)}. "
                 + "The ranking holds only for the rest.";
         }
-        else if (contest.Shared.Count == 0 && Because(all) is [_, ..] why)
+        else if (paired.Shared.Count == 0 && Because(all) is [_, ..] why)
         {
             yield return $"The scenarios are impossible{why}.";
         }
@@ -153,7 +153,7 @@ internal sealed class ComparisonFindings(
 
     private IEnumerable<string> Chances(int best, string subject)
     {
-        if (!IsSampled || contest.Next is null)
+        if (!IsSampled || paired.Next is null)
         {
             yield break;
         }
@@ -179,7 +179,7 @@ internal sealed class ComparisonFindings(
             yield return $"The requirements rule out {Names(failing)}.";
         }
 
-        foreach (var requirement in criteria.Requirements.Where(each => contest.IsBorderline(best, each)))
+        foreach (var requirement in criteria.Requirements.Where(each => paired.IsBorderline(best, each)))
         {
             yield return $"The best option has {InWords(requirement)} by less than sampling error. "
                 + "More samples would tell.";
@@ -221,7 +221,7 @@ internal sealed class ComparisonFindings(
             : $"{Name(options[0])} and {options.Count - 1:N0} other options";
 
     private string Because(List<int> options) =>
-        options.Select(option => contest.Runs[option].FirstProblem).OfType<string>().FirstOrDefault() is { } problem
+        options.Select(option => paired.Runs[option].FirstProblem).OfType<string>().FirstOrDefault() is { } problem
             ? $": {Vocabulary.InWords(problem)}"
             : "";
 

@@ -14,7 +14,7 @@ internal sealed class MatchingRows
         scenarios = new(pass.Study, batchSize);
     }
 
-    /// <summary>Computes any stretch: whole leaves as states, and what is left at its ends as raw rows.</summary>
+    /// <summary>Computes any range: whole leaves as states, and what is left at its ends as raw rows.</summary>
     /// <param name="range">The scenarios.</param>
     /// <param name="model">What computes them.</param>
     /// <param name="onRows">Is shown every row, before any is filtered out.</param>
@@ -29,7 +29,7 @@ internal sealed class MatchingRows
         var tree = new MergeTree(pass);
         for (var leaf = pass.Leaves.LeafOf(range.First); leaf <= pass.Leaves.LeafOf(range.End - 1); leaf++)
         {
-            var whole = pass.Leaves.StretchOf(leaf);
+            var whole = pass.Leaves.RangeOf(leaf);
             if (range.Covers(whole))
             {
                 tree.AddLeaf(leaf, GatherLeaf(leaf, model, onRows, cancellation));
@@ -54,8 +54,8 @@ internal sealed class MatchingRows
     public IState GatherLeaf(long leaf, IEvaluator model, Action<ResultBatch>? onRows, CancellationToken cancellation)
     {
         var state = pass.Start();
-        AddTo(state, pass.Leaves.StretchOf(leaf), model, onRows, cancellation);
-        state.Settle(pass.Leaves.StretchOf(leaf));
+        AddTo(state, pass.Leaves.RangeOf(leaf), model, onRows, cancellation);
+        state.Settle(pass.Leaves.RangeOf(leaf));
         return state;
     }
 

@@ -14,7 +14,7 @@ internal sealed class MergeTree(Pass pass)
 
     /// <summary>How many scenarios it stands for.</summary>
     public long Scenarios =>
-        nodes.Keys.Sum(place => StretchOf(place).Length) + pieces.Values.Sum(leaf => leaf.Sum(LengthOf));
+        nodes.Keys.Sum(place => RangeOf(place).Length) + pieces.Values.Sum(leaf => leaf.Sum(LengthOf));
 
     /// <param name="leaf">Its number.</param>
     /// <param name="state">Settled.</param>
@@ -26,13 +26,13 @@ internal sealed class MergeTree(Pass pass)
         var leaf = pass.Leaves.LeafOf(piece.Range.First);
         pieces.TryAdd(leaf, []);
         pieces[leaf].Add(piece);
-        if (pieces[leaf].Sum(LengthOf) == pass.Leaves.StretchOf(leaf).Length)
+        if (pieces[leaf].Sum(LengthOf) == pass.Leaves.RangeOf(leaf).Length)
         {
-            GatherPieces(leaf, seen: pass.Leaves.StretchOf(leaf));
+            GatherPieces(leaf, seen: pass.Leaves.RangeOf(leaf));
         }
     }
 
-    /// <summary>Takes what another forest of the same pass wrote. No scenario may be in both.</summary>
+    /// <summary>Takes what another tree of the same pass wrote. No scenario may be in both.</summary>
     public void Read(StateArchive archive)
     {
         for (var left = archive.Copy(0); left > 0; left--)
@@ -61,7 +61,7 @@ internal sealed class MergeTree(Pass pass)
         archive.Items(waiting, () => new(pass.Study), piece => piece.Exchange(archive));
     }
 
-    /// <summary>One state of all that it holds, even if some scenarios are missing. The forest is used up.</summary>
+    /// <summary>One state of all that it holds, even if some scenarios are missing. The tree is used up.</summary>
     public IState Collapse()
     {
         foreach (var leaf in pieces.Keys.ToList())
@@ -70,12 +70,12 @@ internal sealed class MergeTree(Pass pass)
         }
 
         IState? all = null;
-        foreach (var (place, state) in nodes.OrderByDescending(node => StretchOf(node.Key).First))
+        foreach (var (place, state) in nodes.OrderByDescending(node => RangeOf(node.Key).First))
         {
             if (all is not null)
             {
-                // There may be a gap between the two, so no stretch is said to be whole.
-                var first = StretchOf(place).First;
+                // There may be a gap between the two, so no range is said to be whole.
+                var first = RangeOf(place).First;
                 state.Absorb(all);
                 state.Settle(new(first, first));
             }
@@ -89,8 +89,7 @@ internal sealed class MergeTree(Pass pass)
 
     private static long LengthOf(RawRows piece) => piece.Range.Length;
 
-    private ScenarioRange StretchOf(Place place) =>
-        pass.Leaves.StretchOf(place.Index << place.Height, 1L << place.Height);
+    private ScenarioRange RangeOf(Place place) => pass.Leaves.RangeOf(place.Index << place.Height, 1L << place.Height);
 
     private void Add(Place place, IState state)
     {
@@ -101,7 +100,7 @@ internal sealed class MergeTree(Pass pass)
             earlier.Absorb(isEarlier ? sibling : state);
             state = earlier;
             place = new(place.Height + 1, place.Index / 2);
-            state.Settle(StretchOf(place));
+            state.Settle(RangeOf(place));
         }
 
         nodes.Add(place, state);

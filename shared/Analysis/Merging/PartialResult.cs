@@ -1,7 +1,7 @@
 namespace VaxPlan.Analysis.Merging;
 
 /// <summary>
-/// What workers pass on of some chunks: their forest, or the mistake in the request that their rows brought to light,
+/// What workers pass on of some chunks: their tree, or the mistake in the request that their rows brought to light,
 /// such as too many groups. That is the pass's answer, and no fault of the worker's.
 /// </summary>
 internal sealed class PartialResult(Pass pass, MergeTree? known = null)
@@ -14,9 +14,9 @@ internal sealed class PartialResult(Pass pass, MergeTree? known = null)
 
     public static PartialResult OrMistakes(Pass pass, Func<MergeTree> gather)
     {
-        var gathered = new PartialResult(pass);
-        gathered.UnlessMistaken(() => gathered.tree = gather());
-        return gathered;
+        var soFar = new PartialResult(pass);
+        soFar.UnlessMistaken(() => soFar.tree = gather());
+        return soFar;
     }
 
     /// <summary>Takes in what another wrote.</summary>
@@ -43,8 +43,8 @@ internal sealed class PartialResult(Pass pass, MergeTree? known = null)
     public IState Collapse() => tree.Collapse();
 
     /// <summary>Of every scenario.</summary>
-    /// <param name="rows">For the sweep, if the pass needs one.</param>
-    /// <param name="cancellation">Stops the sweep.</param>
+    /// <param name="rows">For the ordered scan, if the pass needs one.</param>
+    /// <param name="cancellation">Stops the ordered scan.</param>
     public async Task<PassAnswer<object>> AnswerAsync(IResultSource rows, CancellationToken cancellation)
     {
         if (mistakes is not null)

@@ -1,6 +1,6 @@
 namespace VaxPlan.Analysis.Merging;
 
-/// <summary>What an analysis has gathered from a stretch of scenarios, in memory that does not grow with it.</summary>
+/// <summary>What an analysis has gathered from a range of scenarios, in memory that does not grow with it.</summary>
 internal interface IState
 {
     /// <summary>
@@ -11,7 +11,7 @@ internal interface IState
     /// <summary>Takes over a state of the same pass whose scenarios all come later. That one is then used up.</summary>
     void Absorb(IState later);
 
-    /// <summary>Condenses itself, once it has seen every row of the stretch.</summary>
+    /// <summary>Condenses itself, once it has seen every row of the range.</summary>
     void Settle(ScenarioRange seen) { }
 
     /// <summary>Writes a settled state to the archive, or fills a new one from it.</summary>
@@ -33,7 +33,7 @@ internal abstract class Pass(Study study, IReadOnlyList<Condition> where)
     public abstract IEnumerable<ResultColumn> Needs { get; }
 
     /// <summary>Whether the report also needs a <see cref="StartOrderedScan"/>.</summary>
-    public virtual bool NeedsSweep => false;
+    public virtual bool NeedsOrderedScan => false;
 
     /// <summary>The state of no rows.</summary>
     public abstract IState Start();

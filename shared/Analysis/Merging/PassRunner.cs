@@ -57,7 +57,7 @@ internal static class PassRunner
                 lock (tree)
                 {
                     tree.AddLeaf(leaf, state);
-                    done += pass.Leaves.StretchOf(leaf).Length;
+                    done += pass.Leaves.RangeOf(leaf).Length;
                     source.ReportProgress(done);
                 }
             }
@@ -110,7 +110,7 @@ internal static class PassRunner
             while (from < batch.Count)
             {
                 await MoveToAsync(pass.Leaves.LeafOf(batch.ScenarioAt(from)));
-                var to = batch.FirstRowFrom(pass.Leaves.StretchOf(leaf).End, from);
+                var to = batch.FirstRowFrom(pass.Leaves.RangeOf(leaf).End, from);
                 state.Add(batch, from, to - from);
                 from = to;
             }
@@ -124,7 +124,7 @@ internal static class PassRunner
     {
         (long, IState) Settle()
         {
-            state.Settle(pass.Leaves.StretchOf(leaf));
+            state.Settle(pass.Leaves.RangeOf(leaf));
             return (leaf, state);
         }
 

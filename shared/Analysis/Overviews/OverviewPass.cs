@@ -20,7 +20,7 @@ internal sealed class OverviewPass : Pass
         : base(study, [])
     {
         summary = new(study, [], Overview.GroupBy(study));
-        sensitivity = UnlessRefused(() => new SensitivityPass(study, [], []), out obstacle);
+        sensitivity = CannotAnalyseException.Catch(() => new SensitivityPass(study, [], []), out obstacle);
         rows = Overview.ListsRows(study) ? new(study) : null;
         if (illustrated)
         {
@@ -34,7 +34,7 @@ internal sealed class OverviewPass : Pass
 
     public override IEnumerable<ResultColumn> Needs => parts.SelectMany(part => part.Needs);
 
-    public override bool NeedsSweep => sensitivity is { NeedsSweep: true };
+    public override bool NeedsOrderedScan => sensitivity is { NeedsOrderedScan: true };
 
     public override IState Start() => new States([.. parts.Select(part => part.Start())]);
 
@@ -44,7 +44,10 @@ internal sealed class OverviewPass : Pass
 
     public override Overview Report(IState all, IOrderedScan? scan)
     {
-        var drivers = UnlessRefused(() => sensitivity?.Report(StateOf(sensitivity, all), scan), out var refusal);
+        var drivers = CannotAnalyseException.Catch(
+            () => sensitivity?.Report(StateOf(sensitivity, all), scan),
+            out var refusal
+        );
         return ReportSoFar(all) with
         {
             Sensitivity = drivers,
@@ -63,22 +66,6 @@ internal sealed class OverviewPass : Pass
         {
             Ungrouped = summary.GroupBy.Count > 0 ? tallies.Report(groups: null) : null,
         };
-    }
-
-    // One analysis that refuses does not stop the others.
-    private static T? UnlessRefused<T>(Func<T?> attempt, out string? refusal)
-        where T : class
-    {
-        try
-        {
-            refusal = null;
-            return attempt();
-        }
-        catch (CannotAnalyseException refused)
-        {
-            refusal = refused.Message;
-            return null;
-        }
     }
 
     private IState StateOf(Pass part, IState all) => ((States)all).Parts[parts.IndexOf(part)];

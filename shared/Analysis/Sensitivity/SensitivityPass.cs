@@ -10,7 +10,6 @@ namespace VaxPlan.Analysis.Sensitivity;
 internal sealed class SensitivityPass : Pass
 {
     // Nobody reads more analyses than this, and their report is already some megabytes.
-    private const int MostPoints = Study.MostPointsRanked;
 
     // A grid that keeps no rows is computed a second time for its exact shares, by one worker, if it is within both.
     private const long MostScenariosSwept = 100_000_000;
@@ -30,14 +29,14 @@ internal sealed class SensitivityPass : Pass
     /// <param name="wanted">The outputs to explain; none means all that are numbers or booleans.</param>
     /// <param name="where">The conditions that the rows will be read with.</param>
     /// <param name="mostHeld">How many values of a grid its states may hold.</param>
-    /// <param name="canSweep">Whether a larger grid may be read again in order.</param>
+    /// <param name="canScan">Whether a larger grid may be read again in order.</param>
     /// <exception cref="CannotAnalyseException">The design, or the conditions, allow no honest answer.</exception>
     public SensitivityPass(
         Study study,
         IReadOnlyList<ResultColumn> wanted,
         IReadOnlyList<Condition> where,
         long mostHeld = InMemoryGrid.MostValues,
-        bool canSweep = true
+        bool canScan = true
     )
         : base(study, where)
     {
@@ -59,8 +58,8 @@ internal sealed class SensitivityPass : Pass
         {
             var seconds = study.Scenarios * study.SecondsPerScenario;
             var isQuick = study.Scenarios <= MostScenariosSwept && seconds <= MostSecondsSwept;
-            NeedsSweep = canSweep && (study.KeepsRows || isQuick);
-            picks = NeedsSweep ? null : new(() => new(factors));
+            NeedsOrderedScan = canScan && (study.KeepsRows || isQuick);
+            picks = NeedsOrderedScan ? null : new(() => new(factors));
         }
     }
 
@@ -68,7 +67,7 @@ internal sealed class SensitivityPass : Pass
 
     public List<BasisReader?> Bases { get; }
 
-    public override bool NeedsSweep { get; }
+    public override bool NeedsOrderedScan { get; }
 
     /// <summary>How many scenarios in a row are analysed together.</summary>
     public long PointSize => Study.Sample is null ? Study.Scenarios : Study.RunsPerPoint;
@@ -103,11 +102,11 @@ internal sealed class SensitivityPass : Pass
         }
     }
 
-    // A sweep may hold about as many sums as a smaller grid does values. The rest wait on disk.
+    // An ordered scan may hold about as many sums as a smaller grid does values. The rest wait on disk.
     public override IOrderedScan? StartOrderedScan() =>
-        NeedsSweep ? new GridEstimator(Varying, Outputs, pageSize: InMemoryGrid.MostValues / StudyOutputs) : null;
+        NeedsOrderedScan ? new GridEstimator(Varying, Outputs, pageSize: InMemoryGrid.MostValues / StudyOutputs) : null;
 
-    /// <summary>Null where the sweep does the work.</summary>
+    /// <summary>Null where the ordered scan does the work.</summary>
     public IEstimator? StartEstimator()
     {
         if (Study.Sample is not { } sample)
@@ -117,7 +116,7 @@ internal sealed class SensitivityPass : Pass
                 return new SampledGrid(picks.Value, Outputs);
             }
 
-            return NeedsSweep ? null : new InMemoryGrid(Varying, Outputs);
+            return NeedsOrderedScan ? null : new InMemoryGrid(Varying, Outputs);
         }
 
         List<string> names = [.. sample.Inputs.Select(uncertain => uncertain.Input.Name)];
@@ -205,7 +204,10 @@ internal sealed class SensitivityPass : Pass
         {
             0 => SensitivityReasons.NoMatch,
             1 when Study.Sample is null => SensitivityReasons.NothingVaries,
-            > MostPoints when Study.Sample is not null => SensitivityReasons.TooManyPoints(points, MostPoints),
+            > Study.MostPointsRanked when Study.Sample is not null => SensitivityReasons.TooManyPoints(
+                points,
+                Study.MostPointsRanked
+            ),
             _ => null,
         };
     }

@@ -3,7 +3,7 @@ using VaxPlan.Analysis.Sensitivity.Grids;
 
 namespace VaxPlan.Analysis.Sensitivity;
 
-/// <summary>The grid points that a stretch touches. Those that it covers are finished, and keep only results.</summary>
+/// <summary>The grid points that a range touches. Those that it covers are finished, and keep only results.</summary>
 internal sealed class SensitivityState(SensitivityPass pass) : IState
 {
     private readonly List<Point> points = [];
@@ -57,9 +57,9 @@ internal sealed class SensitivityState(SensitivityPass pass) : IState
         {
             point.Settle(seen);
 
-            // A sweep's estimates come later.
+            // An ordered scan's estimates come later.
             var whole = new ScenarioRange(point.Number * pass.PointSize, (point.Number + 1) * pass.PointSize);
-            if (seen.Covers(whole) && !pass.NeedsSweep)
+            if (seen.Covers(whole) && !pass.NeedsOrderedScan)
             {
                 point.Finish(scan: null);
             }

@@ -18,7 +18,7 @@ internal sealed class TornadoMethod(Sample sample, Output output) : IBlockMethod
 
     public void Add(long block, ReadOnlySpan<double> values) => runs = values.ToArray();
 
-    // A grid point has one block, so only one of two stretches can hold it.
+    // A grid point has one block, so only one of two ranges can hold it.
     public void Absorb(IBlockMethod later) => runs = [.. runs, .. ((TornadoMethod)later).runs];
 
     public void Exchange(StateArchive archive) => archive.Array(ref runs);

@@ -38,7 +38,7 @@ internal sealed class Groups(IReadOnlyList<ResultColumn> columns)
                 cell => cell.First.IsText ? TextAt(cell.Second) : ResultBatch.Box(cell.First, cell.Second)
             );
 
-    /// <summary>The number here of a group of another stretch, which is added if it is new.</summary>
+    /// <summary>The number here of a group of another range, which is added if it is new.</summary>
     public int Adopt(Groups other, int group) =>
         Find([.. columns.Zip(other.keys[group], (column, cell) => column.IsText ? PlaceOf(other.TextAt(cell)) : cell)]);
 

@@ -56,7 +56,7 @@ internal sealed class NumberSketch(int mostExact = NumberSketch.UsuallyExact)
             return;
         }
 
-        // Each stretch has its own start, so that even rows which repeat themselves do not add up their errors.
+        // Each range has its own start, so that even rows which repeat themselves do not add up their errors.
         var start = Hash.Uniform((ulong)seen.First, seen.End);
         if (stagedCount > 0)
         {

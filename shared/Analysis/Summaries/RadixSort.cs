@@ -5,7 +5,10 @@ using System.Runtime.InteropServices;
 
 namespace VaxPlan.Analysis.Summaries;
 
-/// <summary>Sorts numbers several times faster than comparisons do, which is most of a summary's cost.</summary>
+/// <summary>
+/// Sorting is most of a summary's cost. With this, `run` on a grid of 10 million takes 1.1 s of processor time, and
+/// with the runtime's sort 1.7 s.
+/// </summary>
 internal static class RadixSort
 {
     private const int DigitBits = 10;

@@ -29,7 +29,7 @@ internal sealed class SummaryPass : Pass
     public long Budget { get; }
 
     /// <summary>
-    /// Where each group is one stretch of scenarios, their length. Such groups are finished one by one.
+    /// Where each group is one range of scenarios, their length. Such groups are finished one by one.
     /// </summary>
     public long? GroupLength { get; }
 
@@ -61,7 +61,7 @@ internal sealed class SummaryPass : Pass
         return state.Report(GroupBy.Count == 0 ? null : [.. state.Groups.InReadingOrder().Select(state.Summarise)]);
     }
 
-    // The groups are stretches if the column that changes most often never repeats a combination of them all.
+    // The groups are ranges if the column that changes most often never repeats a combination of them all.
     private long? FindGroupLength()
     {
         var length = GroupBy.Min(StrideOf);

@@ -47,7 +47,7 @@ internal sealed class SummaryState(SummaryPass pass) : IState
         foreach (var tally in tallies)
         {
             tally.Settle(seen);
-            if (StretchOf(tally) is { } whole && seen.Covers(whole))
+            if (RangeOf(tally) is { } whole && seen.Covers(whole))
             {
                 tally.Finish();
             }
@@ -83,7 +83,7 @@ internal sealed class SummaryState(SummaryPass pass) : IState
         return numbers with { Findings = [.. findings.Sentences(overall.FirstProblem)] };
     }
 
-    private ScenarioRange? StretchOf(RowsTally group)
+    private ScenarioRange? RangeOf(RowsTally group)
     {
         if (pass.GroupLength is not { } length)
         {

@@ -3,10 +3,10 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace VaxPlan.Engine.Concurrency;
 
-/// <summary>Places for work that is done within a request. A caller may hold all but one of them.</summary>
+/// <summary>Permits for work that is done within a request. A caller may hold all but one of them.</summary>
 /// <param name="count">At least two, if there are callers.</param>
-/// <param name="currentCaller">Gives null on a host with a single user, who may have every place.</param>
-[SuppressMessage("Design", "CA1001", Justification = "Requests may give up their places until the process ends.")]
+/// <param name="currentCaller">Gives null on a host with a single user, who may have every permit.</param>
+[SuppressMessage("Design", "CA1001", Justification = "Requests may release their permits until the process ends.")]
 internal sealed class CallerLimiter(int count, Func<string?> currentCaller)
 {
     private readonly SemaphoreSlim all = new(count);
@@ -14,7 +14,7 @@ internal sealed class CallerLimiter(int count, Func<string?> currentCaller)
     // Callers are the owners of a host's keys, and so few.
     private readonly ConcurrentDictionary<string, SemaphoreSlim> shares = [];
 
-    /// <summary>Waits for a place, which is given up when the result is disposed.</summary>
+    /// <summary>Waits for a permit, which is given up when the result is disposed.</summary>
     public async Task<IDisposable> EnterAsync(CancellationToken cancellation)
     {
         if (currentCaller() is not { } caller)
@@ -34,7 +34,7 @@ internal sealed class CallerLimiter(int count, Func<string?> currentCaller)
         }
     }
 
-    /// <summary>Does some work in a place, and stops it at a deadline. The wait for the place does not count.</summary>
+    /// <summary>Does some work in a permit, and stops it at a deadline. The wait for the permit does not count.</summary>
     /// <exception cref="InputException">The deadline passed.</exception>
     public async Task<T> RunAsync<T>(
         Deadline deadline,
@@ -42,7 +42,7 @@ internal sealed class CallerLimiter(int count, Func<string?> currentCaller)
         CancellationToken cancellation
     )
     {
-        using var place = await EnterAsync(cancellation);
+        using var permit = await EnterAsync(cancellation);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         stop.CancelAfter((int)Math.Min(int.MaxValue, deadline.Milliseconds.Value));
         try

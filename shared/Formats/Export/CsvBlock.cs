@@ -16,7 +16,7 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
     private const ulong HashFactor = 0x9E3779B97F4A7C15;
 
     // A grid's inputs, and many outputs, repeat a few values, so their texts are kept by a hash of their bits.
-    private readonly NumberParser[] remembered = new NumberParser[1 << RememberedBits];
+    private readonly RememberedText[] remembered = new RememberedText[1 << RememberedBits];
     private byte[] bytes = [];
 
     public ResultBatch Rows { get; } = new(columns, RowsInBlock);
@@ -29,7 +29,7 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
     {
         var data = Rows.Arrays(columns);
         var lastText = new (string? Text, byte[] Bytes)[data.Length];
-        var rowRoom = (NumberParser.Room + 1) * data.Length;
+        var rowRoom = (RememberedText.Room + 1) * data.Length;
         var at = 0;
         for (var row = 0; row < Rows.Count; row++)
         {
@@ -125,7 +125,7 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
         return text.Length;
     }
 
-    private struct NumberParser
+    private struct RememberedText
     {
         public const int Room = 32;
 

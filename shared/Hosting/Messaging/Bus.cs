@@ -19,18 +19,18 @@ internal static class Bus
 
     public static string QueueOf(string route) => $"vaxplan-{route}";
 
-    /// <summary>Adds a <see cref="BrokerLink"/>, through which one consumer takes from all the inlets.</summary>
+    /// <summary>Adds a <see cref="BrokerLink"/>, through which one consumer takes from all the endpoints.</summary>
     public static void AddBus<TConsumer>(
         this IServiceCollection services,
         BrokerAddress broker,
-        IReadOnlyList<QueueEndpoint> inlets
+        IReadOnlyList<QueueEndpoint> endpoints
     )
         where TConsumer : class, IConsumer
     {
         services.AddSingleton<TConsumer>();
         services.AddSingleton(provider => new BrokerLink(
             broker,
-            () => CreateBus<TConsumer>(provider, broker, inlets),
+            () => CreateBus<TConsumer>(provider, broker, endpoints),
             provider.GetRequiredService<ILogger<BrokerLink>>()
         ));
         services.AddHostedService(provider => provider.GetRequiredService<BrokerLink>());
@@ -41,7 +41,7 @@ internal static class Bus
     private static ServiceProvider CreateBus<TConsumer>(
         IServiceProvider host,
         BrokerAddress broker,
-        IReadOnlyList<QueueEndpoint> inlets
+        IReadOnlyList<QueueEndpoint> endpoints
     )
         where TConsumer : class, IConsumer
     {
@@ -58,7 +58,7 @@ internal static class Bus
                 {
                     broker.Configure(rabbit);
                     DeclareChunkQueues(rabbit);
-                    foreach (var (queue, concurrency) in inlets)
+                    foreach (var (queue, concurrency) in endpoints)
                     {
                         rabbit.ReceiveEndpoint(queue, endpoint =>
                         {

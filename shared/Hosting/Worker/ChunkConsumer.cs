@@ -18,7 +18,7 @@ internal sealed class ChunkConsumer(
 ) : IConsumer<EvaluateChunk>
 {
     // While a message is unacknowledged the broker sends the next to another worker, which is what spreads the work.
-    // Two holds outlast the longest planned chunk, so the next message gets its thread and keeps its turn. One is well
+    // Two holds outlast the longest planned chunk, so the next message gets its thread and keeps its order. One is well
     // inside any consumer_timeout.
     private static readonly TimeSpan LongestHold = TimeSpan.FromSeconds(3);
 

@@ -1,4 +1,5 @@
 using VaxPlan.Storage.Chunks;
+using VaxPlan.Storage.Scheduling;
 
 namespace VaxPlan.Hosting.Worker;
 
@@ -7,9 +8,6 @@ namespace VaxPlan.Hosting.Worker;
 /// <param name="Longest">Seconds after which work that cannot be cut fails its job.</param>
 internal sealed record ChunkDeadlines(Limit Cut, Limit Longest)
 {
-    // The spare thread is for the next short job too. A job that has taken this long no longer counts as short.
-    private const double OnSpareThread = 3;
-
     // A job too large to have shorter chunks may overrun their mean this many times.
     private const double Leeway = 3;
 
@@ -23,7 +21,8 @@ internal sealed record ChunkDeadlines(Limit Cut, Limit Longest)
     {
         if (overtakes)
         {
-            return TimeSpan.FromSeconds(OnSpareThread);
+            // The spare thread is for the next short job too.
+            return TimeSpan.FromSeconds(FairQueue.ShortJobSeconds);
         }
 
         var seconds = Math.Max(Cut.Value, Leeway * claim.JobSeconds / ChunkPlan.MostChunks);

@@ -1,10 +1,8 @@
 using System.Diagnostics;
 using Npgsql;
 using VaxPlan.Contracts;
-using VaxPlan.Engine;
 using VaxPlan.Hosting.Worker.Handlers;
 using VaxPlan.Storage.Chunks;
-using VaxPlan.Storage.Schema;
 
 namespace VaxPlan.Hosting.Worker;
 
@@ -73,7 +71,7 @@ internal sealed class ChunkRunner(
         return MessageText.Printable(Database.Describe(error), LongestCause);
     }
 
-    private static ChunkResult Compute(IJobHandler handler, Study study, Claim claim, CancellationToken cancellation)
+    private static ChunkResult Compute(JobHandler handler, Study study, Claim claim, CancellationToken cancellation)
     {
         using var span = Telemetry.Spans.StartActivity("compute chunk");
         span?.SetTag("vaxplan.study", claim.StudyId);
@@ -130,7 +128,7 @@ internal sealed class ChunkRunner(
         var computeTime = clock.Elapsed;
         if (result is null)
         {
-            await CutAsync(study, claim, toCut ?? throw TooLong(), cancellation);
+            await CutAsync(claim, handler.PiecesToCut(study, claim), toCut ?? throw TooLong(), cancellation);
             return;
         }
 
@@ -153,7 +151,7 @@ internal sealed class ChunkRunner(
     // The last chunk makes its job's report under its lease and outside any transaction. So a job is never complete
     // without it, and a worker that dies while making it is replaced like any other. Null if the chunk is unwanted.
     private async Task<ChunkResult?> StoreAsync(
-        IJobHandler handler,
+        JobHandler handler,
         Study study,
         Claim claim,
         ChunkResult result,
@@ -187,20 +185,15 @@ internal sealed class ChunkRunner(
                 + "Use fewer samples or easier inputs, or raise the limit"
         );
 
-    private async Task CutAsync(Study study, Claim claim, TimeSpan spent, CancellationToken cancellation)
+    private async Task CutAsync(Claim claim, int pieces, TimeSpan spent, CancellationToken cancellation)
     {
-        // Part of a leaf is stored as raw outputs, which are large. So a chunk of several is first cut into them.
-        var leaves = claim.Kind == JobKind.Study ? claim.Items / new Leaves(study).Size : 0;
-        var pieces = (int)(
-            leaves > 1 && long.IsPow2(leaves) ? Math.Min(leaves, ChunkCutter.MostPieces) : ChunkCutter.MostPieces
-        );
         if (await retry.RunAsync(() => cutter.CutAsync(claim, pieces, spent.TotalSeconds, cancellation), cancellation))
         {
             log.ChunkCut(claim.StudyId, claim.JobId, claim.Number, spent.TotalSeconds);
         }
     }
 
-    private void ReportStored(IJobHandler handler, Claim claim, TimeSpan computeTime, TimeSpan storeTime)
+    private void ReportStored(JobHandler handler, Claim claim, TimeSpan computeTime, TimeSpan storeTime)
     {
         var model = Telemetry.Model(claim.Model);
         var kind = new KeyValuePair<string, object?>("kind", handler.Label);
@@ -232,8 +225,8 @@ internal sealed class ChunkRunner(
         log.ChunkFailed(error, claim.StudyId, claim.JobId, claim.Number, cause);
 
         // On a full disk, more tries would only fill what space is left.
-        var hopeless = error is PermanentChunkException || Database.Is(error, PostgresErrorCodes.DiskFull);
-        var failures = await retry.RunAsync(() => work.FailAsync(claim, cause, hopeless, stopping), stopping);
+        var permanent = error is PermanentChunkException || Database.Is(error, PostgresErrorCodes.DiskFull);
+        var failures = await retry.RunAsync(() => work.FailAsync(claim, cause, permanent, stopping), stopping);
         Telemetry.CountFailure(claim.Model, failures.Exists(failure => failure.FailedStudy));
     }
 }

@@ -36,14 +36,14 @@ internal static class WorkerHost
         builder.Services.AddHosted<WorkerThreads>();
 
         // Any one queue may fill every thread, so that none idles while another model has no work.
-        List<QueueEndpoint> inlets = [];
+        List<QueueEndpoint> endpoints = [];
         foreach (var model in models)
         {
-            inlets.Add(new(Bus.QueueOf(Bus.RouteOf(model.Name, overtakes: false)), settings.Threads));
-            inlets.Add(new(Bus.QueueOf(Bus.RouteOf(model.Name, overtakes: true)), Concurrency: 1));
+            endpoints.Add(new(Bus.QueueOf(Bus.RouteOf(model.Name, overtakes: false)), settings.Threads));
+            endpoints.Add(new(Bus.QueueOf(Bus.RouteOf(model.Name, overtakes: true)), Concurrency: 1));
         }
 
-        builder.Services.AddBus<ChunkConsumer>(settings.Broker, inlets);
+        builder.Services.AddBus<ChunkConsumer>(settings.Broker, endpoints);
         builder.Services.AddHosted<WorkerPresence>();
 
         var app = builder.Build();

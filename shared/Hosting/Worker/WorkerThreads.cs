@@ -36,7 +36,7 @@ internal sealed class WorkerThreads(WorkerSettings settings, IHostApplicationLif
         }
     }
 
-    /// <summary>Waits for a turn to hold a connection for longer than a statement.</summary>
+    /// <summary>Waits for a permit to hold a connection for longer than a statement.</summary>
     public Task<IDisposable> AcquireWritePermitAsync(CancellationToken cancellation) =>
         writers.EnterAsync(cancellation);
 

@@ -73,20 +73,20 @@ internal sealed class CellRemarks(TableRequest request, FileWarnings fileWarning
     }
 
     /// <summary>For a cell with two readings, of which the ruling took one.</summary>
-    public void AddSettled(GridRow row, UsedColumn use, NumberReadings readings, DecimalMarkChoice ruling)
+    public void AddSettled(GridRow row, UsedColumn use, NumberReadings readings, DecimalMarkChoice choice)
     {
         var text = row[use.Index].Text;
         var isCount = use.Input!.IsCount;
-        var isPlainFraction = ruling.Mark == '.' && !text.Contains(',');
-        if (ruling.Certainty == Certainty.Certain || (isPlainFraction && !isCount))
+        var isPlainFraction = choice.Mark == '.' && !text.Contains(',');
+        if (choice.Certainty == Certainty.Certain || (isPlainFraction && !isCount))
         {
             return;
         }
 
-        var other = ruling.Mark == '.' ? ',' : '.';
+        var other = choice.Mark == '.' ? ',' : '.';
         string Reading() =>
-            $"{MessageText.Quote(text)} in cell {row.Address(use.Index)} is read as {readings.Under(ruling.Mark)}";
-        if (ruling.Certainty == Certainty.Assumed && isCount)
+            $"{MessageText.Quote(text)} in cell {row.Address(use.Index)} is read as {readings.Under(choice.Mark)}";
+        if (choice.Certainty == Certainty.Assumed && isCount)
         {
             if (doubted.Count == 0)
             {
@@ -95,7 +95,7 @@ internal sealed class CellRemarks(TableRequest request, FileWarnings fileWarning
                     $"{Reading()} but could mean {readings.Under(other)}, and the file does not settle which.";
                 doubtedCure =
                     $"For {readings.Under(other)}, write {DecimalCure(other)}; `decimal: "
-                    + $"{(ruling.Mark == '.' ? "point" : "comma")}` confirms this reading.";
+                    + $"{(choice.Mark == '.' ? "point" : "comma")}` confirms this reading.";
             }
 
             doubted.Add(row.Address(use.Index));
@@ -104,8 +104,8 @@ internal sealed class CellRemarks(TableRequest request, FileWarnings fileWarning
 
         if (inferred.Count == 0)
         {
-            var role = text.Contains(ruling.Mark) ? "a decimal mark" : "marking thousands";
-            var grounds = ruling.Witness is null ? "" : $", going by {ruling.Witness}";
+            var role = text.Contains(choice.Mark) ? "a decimal mark" : "marking thousands";
+            var grounds = choice.Witness is null ? "" : $", going by {choice.Witness}";
             inferredReading = $"{Reading()}, with its {(text.Contains('.') ? "point" : "comma")} as {role}{grounds}.";
         }
 

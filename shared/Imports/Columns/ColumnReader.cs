@@ -236,8 +236,8 @@ internal sealed class ColumnReader(
             return null;
         }
 
-        var ruling = marks.Settle(use.Index, cell.Text, use);
-        if (ruling is null || IsPaddedCount(cell, readings, ruling.Value))
+        var choice = marks.Settle(use.Index, cell.Text, use);
+        if (choice is null || IsPaddedCount(cell, readings, choice.Value))
         {
             remarks.Ask(row, use.Index, readings);
             Ask(
@@ -249,13 +249,13 @@ internal sealed class ColumnReader(
             return null;
         }
 
-        remarks.AddSettled(row, use, readings, ruling.Value);
-        return ruling.Value.Mark;
+        remarks.AddSettled(row, use, readings, choice.Value);
+        return choice.Value.Mark;
     }
 
     // Nobody pads a count to three decimals, so 41.000 is 41 only on the word of the study or of its own column.
-    private bool IsPaddedCount(Cell cell, NumberReadings readings, DecimalMarkChoice ruling) =>
-        ruling is { Mark: '.', Certainty: not Certainty.Certain }
+    private bool IsPaddedCount(Cell cell, NumberReadings readings, DecimalMarkChoice choice) =>
+        choice is { Mark: '.', Certainty: not Certainty.Certain }
         && Input.IsCount
         && use.Times is null
         && NumberParser.LooksLikeThousands(cell.Text)

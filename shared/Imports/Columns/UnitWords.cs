@@ -18,24 +18,29 @@ internal static partial class UnitWords
     ];
 
     // The first that fits is taken, so 百万 stands before 万.
-    private static readonly (string Words, double Times)[] Sizes =
+    private static readonly (Regex Words, double Times)[] Sizes =
     [
-        (@"billions?|bn|milliards?|mrd", 1e9),
-        (@"millions?|millionen|millones|milioni|milhões|mio|mln|mn|млн|\(m\)|百万", 1e6),
-        (@"crores?", 1e7),
-        (@"lakhs?", 1e5),
-        (@"万", 1e4),
-        (@"thousands?|tausend|tsd|milliers|miles de|en miles|\(miles\)|migliaia|milhares|тыс|千[人回]|\(k\)|k$", 1e3),
-        (@"['’]000s?|000['’]?s|\(000\)|(x|×|in) ?1[,. ]?000s?|1[,. ]?000s|\(1[,. ]?000( \p{L}+)?\)", 1e3),
+        (Alone(@"billions?|bn|milliards?|mrd"), 1e9),
+        (Alone(@"millions?|millionen|millones|milioni|milhões|mio|mln|mn|млн|\(m\)|百万"), 1e6),
+        (Alone(@"crores?"), 1e7),
+        (Alone(@"lakhs?"), 1e5),
+        (Alone(@"万"), 1e4),
+        (
+            Alone(
+                @"thousands?|tausend|tsd|milliers|miles de|en miles|\(miles\)|migliaia|milhares|тыс|千[人回]|\(k\)|k$"
+            ),
+            1e3
+        ),
+        (Alone(@"['’]000s?|000['’]?s|\(000\)|(x|×|in) ?1[,. ]?000s?|1[,. ]?000s|\(1[,. ]?000( \p{L}+)?\)"), 1e3),
     ];
 
-    private static readonly (string Words, double Times)[] Lengths =
+    private static readonly (Regex Words, double Times)[] Lengths =
     [
-        ("days?", 1),
-        ("hours|hrs", 0.0416667),
-        (@"weeks|wks|\(week\)", 7),
-        (@"months|\(month\)", 30.44),
-        (@"years|yrs|\(year\)", 365.25),
+        (Alone("days?"), 1),
+        (Alone("hours|hrs"), 0.0416667),
+        (Alone(@"weeks|wks|\(week\)"), 7),
+        (Alone(@"months|\(month\)"), 30.44),
+        (Alone(@"years|yrs|\(year\)"), 365.25),
     ];
 
     /// <summary>Whether a cell is nothing but a unit, such as <c>doses a day</c>, <c>%</c> or <c>'000</c>.</summary>
@@ -58,13 +63,18 @@ internal static partial class UnitWords
     public static NamedUnit? LengthIn(string heading) =>
         FirstIn(heading, Lengths) is { Times: not 1 } found ? found : null;
 
-    private static NamedUnit? FirstIn(string heading, (string Words, double Times)[] units)
+    private static Regex Alone(string words)
     {
         const string Start = @"(?<![a-zà-ÿа-я0-9][,.]?)(?<!(\b(per|pro|por|pour)|/|[0-9]) ?)";
         const string End = @"(?![a-zà-ÿа-я]|[,. ]?[0-9])";
+        return new($"{Start}({words}){End}");
+    }
+
+    private static NamedUnit? FirstIn(string heading, (Regex Words, double Times)[] units)
+    {
         var text = heading.Replace('_', ' ').ToLowerInvariant();
         return units
-            .Select(unit => (Found: Regex.Match(text, $"{Start}({unit.Words}){End}"), unit.Times))
+            .Select(unit => (Found: unit.Words.Match(text), unit.Times))
             .Where(unit => unit.Found.Success)
             .Select(unit => new NamedUnit(unit.Found.Value, unit.Times))
             .FirstOrDefault();

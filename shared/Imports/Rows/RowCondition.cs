@@ -2,11 +2,12 @@ using System.Text.RegularExpressions;
 using VaxPlan.Imports.Numbers;
 using VaxPlan.Imports.Workbooks;
 using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Results;
 
 namespace VaxPlan.Imports.Rows;
 
 /// <summary>One condition of a file's <c>where</c>, such as <c>Jurisdiction != Total</c>.</summary>
-internal sealed partial class RowCondition
+internal sealed class RowCondition
 {
     private readonly TableLayout layout;
     private readonly DecimalMarks marks;
@@ -32,14 +33,7 @@ internal sealed partial class RowCondition
 
         var (column, sign) = FindColumn(used);
         Column = column;
-        comparison = sign.Value switch
-        {
-            "==" => "=",
-            "<>" or "≠" => "!=",
-            "=>" or "≥" => ">=",
-            "=<" or "≤" => "<=",
-            var typed => typed,
-        };
+        comparison = ComparisonOperator.Meant(sign.Value);
 
         var text = setting.Text[(sign.Index + sign.Length)..].Trim();
         string[] texts = IsOrdering ? [Unquoted(text)] : [text, .. text.Split('|').Select(Unquoted)];
@@ -92,13 +86,7 @@ internal sealed partial class RowCondition
             return false;
         }
 
-        return comparison switch
-        {
-            "<" => order < 0,
-            "<=" => order <= 0,
-            ">" => order > 0,
-            _ => order >= 0,
-        };
+        return ComparisonOperator.Holds(order, comparison, 0);
     }
 
     /// <summary>
@@ -128,13 +116,10 @@ internal sealed partial class RowCondition
     private static string? BareName(string text) =>
         text.Any(char.IsLetter) ? Headings.Key(string.Concat(text.Where(letter => !"*†‡.'’".Contains(letter)))) : null;
 
-    [GeneratedRegex("[<>=!]=|<>|=>|=<|[=<>≠≤≥]")]
-    private static partial Regex Operator();
-
     // A heading may itself hold an operator, as "Aged >= 65" does, so the longest that names a column is taken.
     private (Column Column, Match Sign) FindColumn(List<UsedColumn> used)
     {
-        var signs = Operator().Matches(setting.Text).Where(sign => sign.Index > 0).ToList();
+        var signs = ComparisonOperator.Spellings.Matches(setting.Text).Where(sign => sign.Index > 0).ToList();
         if (signs.Count == 0)
         {
             throw setting.Wrong("which is not a condition. Write a heading, one of = != < <= > >=, and a value.");
@@ -357,10 +342,10 @@ internal sealed partial class RowCondition
     private double? NumberOf(GridRow row, Cell cell, Value value)
     {
         var readings = marks.Read(Column.Index, cell);
-        var ruling = readings.IsAmbiguous
+        var choice = readings.IsAmbiguous
             ? marks.Settle(Column.Index, cell.Text)
             : new DecimalMarkChoice('.', Certainty.Certain);
-        if (ruling is null)
+        if (choice is null)
         {
             throw setting.Wrong(
                 $"but {Shown(row, cell)} could mean {readings.AsPoint} or {readings.AsComma}. Add `decimal: point` or "
@@ -368,12 +353,12 @@ internal sealed partial class RowCondition
             );
         }
 
-        if (readings.Under(ruling.Value.Mark) is not { } number)
+        if (readings.Under(choice.Value.Mark) is not { } number)
         {
             return null;
         }
 
-        if (ruling.Value.Certainty != Certainty.Certain)
+        if (choice.Value.Certainty != Certainty.Certain)
         {
             Assumption ??= $"reads {Shown(row, cell)} as {number}, which `decimal` can change";
         }

@@ -6,7 +6,7 @@ namespace VaxPlan.Imports.Tables;
 internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limits limits) : ITableFiles
 {
     private readonly List<TableRequest> requests = [];
-    private readonly Dictionary<string, FileDiagnostics> accounts = [];
+    private readonly Dictionary<string, FileDiagnostics> diagnosticsByKey = [];
 
     public bool Has(string key) => files.ContainsKey(key);
 
@@ -14,8 +14,8 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
 
     public FileDiagnostics DiagnosticsOf(string key)
     {
-        accounts.TryAdd(key, new());
-        return accounts[key];
+        diagnosticsByKey.TryAdd(key, new());
+        return diagnosticsByKey[key];
     }
 
     public FileTable? Read(TableRequest request, Checker check)
@@ -28,7 +28,7 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
             var table = new TableReader(layout, request, check).Read();
             if (check.ErrorCount == before)
             {
-                DiagnosticsOf(request.Key).Values.AddRange(ValuesRead.In(table, request));
+                DiagnosticsOf(request.Key).Values = ValuesRead.In(table, request);
             }
 
             return table;
@@ -57,8 +57,8 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
                 { } preview
             )
             {
-                var account = DiagnosticsOf(request.Key);
-                previews[request.Key] = preview with { Doubts = account.Doubts, Read = account.Values };
+                var diagnostics = DiagnosticsOf(request.Key);
+                previews[request.Key] = preview with { Doubts = diagnostics.Doubts, Read = [.. diagnostics.Values] };
             }
         }
 

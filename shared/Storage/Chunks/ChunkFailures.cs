@@ -22,7 +22,7 @@ internal static class ChunkFailures
     {
         var causeParameter = $"${values.Length + 1}";
         var mostAttemptsParameter = $"${values.Length + 2}";
-        return source.QueryAsync(
+        return source.QueryAsync<ChunkFailure>(
             $"""
             with tried as (
                 update chunks
@@ -41,17 +41,11 @@ internal static class ChunkFailures
                 from tried
                 where id = job_id and attempts >= {mostAttemptsParameter} and status in ('queued', 'running')
                 returning id, number)
-            select id, study_id, number, model, id = study_id and (id, number) in (select * from failed) as failed_study
+            select id as job_id, study_id, number, model,
+                id = study_id and (id, number) in (select * from failed) as failed_study
             from tried join jobs on id = job_id
             """,
             [.. values, cause, mostAttempts],
-            row => new ChunkFailure(
-                row.Get<Guid>("id"),
-                row.Get<Guid>("study_id"),
-                row.Get<int>("number"),
-                row.Get<string>("model"),
-                row.Get<bool>("failed_study")
-            ),
             cancellation
         );
     }

@@ -27,28 +27,28 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
     public async Task<Claim?> ClaimAsync(Guid job, int number, Guid lease, CancellationToken cancellation)
     {
         await using var connection = await source.OpenConnectionAsync(cancellation);
-        var claimed = await connection.QueryAsync(
+        var claimed = await connection.QueryAsync<Claim>(
             """
             update chunks set state = 'running', lease = $3, due_at = now() + $4, claimed_at = now()
             from jobs
             where job_id = $1 and number = $2 and id = $1 and status in ('queued', 'running') and kind = any($5)
               and (state = 'sent' or lease = $3 or (state = 'waiting' and coalesce(due_at <= now(), true)))
-            returning first_item, end_item, kind, study_id, model, jobs.engine_version, request,
+            returning job_id, number, lease, first_item as first, end_item as end, kind, study_id, model, request,
+                jobs.engine_version as accepted_by,
                 (select max(number) + 1 from chunks where job_id = $1) as chunks,
                 items * item_seconds as job_seconds,
                 completed + end_item - first_item = items as is_last,
                 status = 'queued' as starts_job
             """,
             [job, number, lease, policy.Lease, KnownKinds],
-            row => (Claim: ReadClaim(row, job, number, lease), StartsJob: row.Get<bool>("starts_job")),
             cancellation
         );
-        if (claimed is not [var (claim, startsJob)])
+        if (claimed is not [var claim])
         {
             return null;
         }
 
-        if (startsJob)
+        if (claim.StartsJob)
         {
             await connection.ExecuteAsync(
                 "update jobs set status = 'running', started_at = now() where id = $1 and status = 'queued'",
@@ -138,7 +138,7 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
     public Task<List<ChunkFailure>> FailAsync(
         Claim claim,
         string cause,
-        bool hopeless,
+        bool permanent,
         CancellationToken cancellation
     ) =>
         ChunkFailures.RecordAsync(
@@ -146,22 +146,9 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
             Held,
             [claim.JobId, claim.Number, claim.Lease],
             cause,
-            mostAttempts: hopeless ? 1 : policy.MostAttempts,
+            mostAttempts: permanent ? 1 : policy.MostAttempts,
             cancellation
         );
-
-    private static Claim ReadClaim(NpgsqlDataReader row, Guid job, int number, Guid lease) =>
-        new(job, number, lease, row.Get<long>("first_item"), row.Get<long>("end_item"))
-        {
-            Kind = Enum.Parse<JobKind>(row.Get<string>("kind"), ignoreCase: true),
-            StudyId = row.Get<Guid>("study_id"),
-            Model = row.Get<string>("model"),
-            AcceptedBy = row.Get<string>("engine_version"),
-            Request = row.Get<string?>("request"),
-            Chunks = row.Get<int>("chunks"),
-            JobSeconds = row.Get<double>("job_seconds"),
-            IsLast = row.Get<bool>("is_last"),
-        };
 
     // Gives whether that completed the job, or nothing if the chunk is unwanted.
     private static Task<List<bool>> CountAsync(
@@ -170,7 +157,7 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
         ChunkResult result,
         CancellationToken cancellation
     ) =>
-        connection.QueryAsync(
+        connection.QueryAsync<bool>(
             """
             with finished as (
                 update chunks set state = 'done', lease = null, due_at = null, engine_version = $5
@@ -197,7 +184,6 @@ internal sealed class ChunkWork(NpgsqlDataSource source, ChunkPolicy policy)
                 result.Invalid,
                 result.Seconds,
             ],
-            row => row.GetBoolean(0),
             cancellation
         );
 }

@@ -1,8 +1,18 @@
 namespace VaxPlan.Storage.Chunks;
 
-/// <summary>A worker's hold on a job's items from <paramref name="First"/> up to <paramref name="End"/>.</summary>
-internal sealed record Claim(Guid JobId, int Number, Guid Lease, long First, long End)
+/// <summary>A worker's hold on a job's items from <see cref="First"/> up to <see cref="End"/>.</summary>
+internal sealed record Claim
 {
+    public required Guid JobId { get; init; }
+
+    public required int Number { get; init; }
+
+    public required Guid Lease { get; init; }
+
+    public required long First { get; init; }
+
+    public required long End { get; init; }
+
     public required JobKind Kind { get; init; }
 
     public required Guid StudyId { get; init; }
@@ -23,6 +33,9 @@ internal sealed record Claim(Guid JobId, int Number, Guid Lease, long First, lon
 
     /// <summary>Whether all the others were done when it was claimed.</summary>
     public required bool IsLast { get; init; }
+
+    /// <summary>Whether the job was still queued.</summary>
+    public required bool StartsJob { get; init; }
 
     public long Items => End - First;
 }

@@ -15,9 +15,12 @@ internal static class JobChunks
             cancellation
         );
 
-    /// <summary>Gives the unfinished ones fresh attempts. Finished chunks stay finished.</summary>
-    public static Task ResetAsync(NpgsqlConnection connection, Guid job, CancellationToken cancellation) =>
-        connection.ExecuteAsync(
+    /// <summary>
+    /// Queues a failed or cancelled job again, and says whether it did. Its unfinished chunks get fresh attempts.
+    /// </summary>
+    public static async Task<bool> RestartAsync(NpgsqlConnection connection, Guid job, CancellationToken cancellation)
+    {
+        await connection.ExecuteAsync(
             """
             update chunks set state = 'waiting', attempts = 0, due_at = null, lease = null, error = null
             where job_id = $1 and state <> 'done' and (state <> 'waiting' or attempts > 0)
@@ -25,4 +28,15 @@ internal static class JobChunks
             [job],
             cancellation
         );
+        var queued = await connection.ExecuteAsync(
+            """
+            update jobs set status = 'queued', error = null, error_seen = false, started_at = null, finished_at = null,
+                completed_before_start = completed
+            where id = $1 and status in ('failed', 'cancelled') and deleted_at is null
+            """,
+            [job],
+            cancellation
+        );
+        return queued > 0;
+    }
 }

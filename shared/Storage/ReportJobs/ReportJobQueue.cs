@@ -6,7 +6,7 @@ namespace VaxPlan.Storage.ReportJobs;
 
 /// <summary>
 /// The statements that queue, restart and stop a study's decisions. All but <see cref="FindAsync"/> and
-/// <see cref="CancelAsync"/> need a transaction that has its owner's turn.
+/// <see cref="CancelAsync"/> need a transaction that holds its owner's lock.
 /// </summary>
 internal sealed class ReportJobQueue(NpgsqlConnection connection, StudyRow study)
 {
@@ -16,22 +16,12 @@ internal sealed class ReportJobQueue(NpgsqlConnection connection, StudyRow study
     /// <summary>A new version may decide better, so it does not find an older one's.</summary>
     public async Task<ReportJobState?> FindAsync(NewReportJob job, CancellationToken cancellation)
     {
-        var found = await connection.QueryAsync(
+        var found = await connection.QueryAsync<ReportJobState>(
             """
             select id, status, items, completed, error, error_seen from decisions
             where study_id = $1 and request_hash = $2 and engine_version = $3
             """,
             [study.Id, job.Hash, ModelCatalogue.EngineVersion],
-            row => new ReportJobState(
-                Id: row.GetGuid(0),
-                Status: Enum.Parse<StudyStatus>(row.GetString(1), ignoreCase: true),
-                Items: row.GetInt64(2),
-                Completed: row.GetInt64(3)
-            )
-            {
-                Error = row.IsDBNull(4) ? null : row.GetString(4),
-                ErrorSeen = row.GetBoolean(5),
-            },
             cancellation
         );
         return found.SingleOrDefault();
@@ -40,13 +30,12 @@ internal sealed class ReportJobQueue(NpgsqlConnection connection, StudyRow study
     /// <summary>Whether the study's owner may queue one more.</summary>
     public async Task<bool> HasRoomAsync(Limit mostUnfinished, CancellationToken cancellation)
     {
-        var unfinished = await connection.QueryAsync(
+        var unfinished = await connection.QueryAsync<long>(
             """
             select count(*) from decisions join studies on studies.id = study_id
             where decisions.status in ('queued', 'running') and owner = $1
             """,
             [study.Owner],
-            row => row.GetInt64(0),
             cancellation
         );
         return unfinished.Single() < mostUnfinished.Value;
@@ -88,13 +77,12 @@ internal sealed class ReportJobQueue(NpgsqlConnection connection, StudyRow study
     /// <summary>Makes room for one more. The default recommendation stays, and so do unfinished decisions.</summary>
     public async Task EvictAsync(CancellationToken cancellation)
     {
-        var stale = await connection.QueryAsync(
+        var stale = await connection.QueryAsync<Guid>(
             """
             select id from decisions where study_id = $1 and not is_default and finished_at is not null
             order by finished_at desc offset $2
             """,
             [study.Id, KeptForStudy - 1],
-            row => row.GetGuid(0),
             cancellation
         );
         if (stale.Count > 0)
@@ -110,36 +98,20 @@ internal sealed class ReportJobQueue(NpgsqlConnection connection, StudyRow study
         await connection.ExecuteAsync("delete from decisions where id = any($1)", [ids], cancellation);
     }
 
-    /// <summary>Queues a failed or cancelled decision again.</summary>
-    public async Task RestartAsync(Guid id, CancellationToken cancellation)
-    {
-        await JobChunks.ResetAsync(connection, id, cancellation);
-        await connection.ExecuteAsync(
-            """
-            update decisions set status = 'queued', error = null, error_seen = false, started_at = null,
-                finished_at = null
-            where id = $1 and status in ('failed', 'cancelled')
-            """,
-            [id],
-            cancellation
-        );
-    }
-
     /// <summary>Queues the study's own recommendation again, if it has stopped.</summary>
     public async Task RestartDefaultAsync(CancellationToken cancellation)
     {
-        var stopped = await connection.QueryAsync(
+        var stopped = await connection.QueryAsync<Guid>(
             """
             select id from decisions
             where study_id = $1 and is_default and engine_version = $2 and status in ('failed', 'cancelled')
             """,
             [study.Id, ModelCatalogue.EngineVersion],
-            row => row.GetGuid(0),
             cancellation
         );
         foreach (var id in stopped)
         {
-            await RestartAsync(id, cancellation);
+            await JobChunks.RestartAsync(connection, id, cancellation);
         }
     }
 

@@ -44,7 +44,7 @@ internal sealed class ReportJobStore(NpgsqlDataSource source, QueueLimits limits
         }
         else
         {
-            await queue.RestartAsync(known.Id, cancellation);
+            await JobChunks.RestartAsync(connection, known.Id, cancellation);
         }
 
         var queued = await queue.FindAsync(job, cancellation);
@@ -77,10 +77,9 @@ internal sealed class ReportJobStore(NpgsqlDataSource source, QueueLimits limits
     /// <summary>A completed decision's report in UTF-8, or null if it is no longer kept.</summary>
     public async Task<byte[]?> ReadReportAsync(Guid id, CancellationToken cancellation)
     {
-        var reports = await source.QueryAsync(
-            "select report::text from decisions where id = $1",
+        var reports = await source.QueryAsync<byte[]>(
+            "select convert_to(report::text, 'UTF8') from decisions where id = $1",
             [id],
-            row => row.GetFieldValue<byte[]>(0),
             cancellation
         );
         return reports.SingleOrDefault();

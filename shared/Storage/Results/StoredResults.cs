@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using VaxPlan.Engine;
 using VaxPlan.Engine.Concurrency;
 
 namespace VaxPlan.Storage.Results;
@@ -58,40 +59,25 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim semap
         await EnsureIndexAsync(cancellation);
         var end = await FindEndAsync(cancellation);
         var size = WindowSize(query, end);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var ahead = new Queue<Task<ResultBatch>>();
-        var next = query.From;
-        void Start(ResultBatch batch)
+        BatchFiller NewFiller()
         {
-            var from = next;
-            var to = Math.Min(end, from + size);
-            next += size;
-            ahead.Enqueue(Task.Run(() => FetchAsync(batch, query.Where, from, to, stop.Token), stop.Token));
+            var batch = new ResultBatch([ResultColumn.Scenario, .. query.Columns], size);
+            return (range, stop) => Task.Run(() => FetchAsync(batch, query.Where, range.First, range.End, stop), stop);
         }
 
-        try
+        // While one window is used, the database works on the next. A page mostly needs only one.
+        var windowsAtOnce = query.Limit is null ? 2 : 1;
+        var windows = ReadAhead.BatchesAsync(
+            new(query.From, end),
+            size,
+            windowsAtOnce,
+            NewFiller,
+            onProgress: null,
+            cancellation
+        );
+        await foreach (var window in windows)
         {
-            // While one window is used, the database works on the next. A page mostly needs only one.
-            var windowsAtOnce = query.Limit is null ? 2 : 1;
-            while (next < end && ahead.Count < windowsAtOnce)
-            {
-                Start(new([ResultColumn.Scenario, .. query.Columns], size));
-            }
-
-            while (ahead.TryDequeue(out var fetch))
-            {
-                var batch = await fetch;
-                yield return batch;
-                if (next < end)
-                {
-                    Start(batch);
-                }
-            }
-        }
-        finally
-        {
-            await stop.CancelAsync();
-            await Task.WhenAll(ahead.Cast<Task>()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            yield return window;
         }
     }
 
@@ -159,10 +145,9 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim semap
             return stored.Scenarios;
         }
 
-        var end = await source.QueryAsync(
+        var end = await source.QueryAsync<long>(
             "select coalesce(max(end_item), 0) from chunks where job_id = $1 and state = 'done'",
             [stored.Id],
-            row => row.GetInt64(0),
             cancellation
         );
         return end.Single();

@@ -22,7 +22,7 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
             return ([], jobs);
         }
 
-        // Replicas take turns, or each would fill the window. Losing this commit in a crash only sends a chunk twice.
+        // Replicas go one at a time, or each would fill the window. Losing this commit in a crash only sends a chunk twice.
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
         await connection.ExecuteAsync(
             $"""
@@ -61,10 +61,9 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
     /// <summary>Whether there is anything to recall or rescue, for a fraction of what trying costs.</summary>
     public async Task<bool> HasOverdueAsync(CancellationToken cancellation)
     {
-        var answer = await source.QueryAsync(
+        var answer = await source.QueryAsync<bool>(
             "select exists (select from chunks where state in ('sent', 'running') and due_at < now())",
             [],
-            row => row.GetBoolean(0),
             cancellation
         );
         return answer.Single();
@@ -105,7 +104,7 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
         int most,
         CancellationToken cancellation
     ) =>
-        connection.QueryAsync(
+        connection.QueryAsync<int>(
             """
             update chunks set state = 'sent', due_at = now() + $3
             where job_id = $1 and number = any(array(
@@ -115,7 +114,6 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
             returning number
             """,
             [job, most, policy.Resend],
-            row => row.GetInt32(0),
             cancellation
         );
 }

@@ -15,15 +15,16 @@ internal sealed record Grant(UnfinishedJob Job, bool Overtakes);
 /// </remarks>
 internal sealed class FairQueue
 {
+    /// <summary>No job is short after this long. It leaves room for a worker that has yet to compile the model.</summary>
+    public const double ShortJobSeconds = 3;
+
     // One chunk for a first worker to start on, and one for it to find when it has finished.
     private const int SmallestWindow = 2;
 
-    // A job is short if it is estimated at less than the one, and until it has taken the other. That leaves room for
-    // a worker that has yet to compile the model's code.
+    // A job is short if it is estimated at less than this.
     private const double ShortEstimate = 1;
-    private const double ShortMeasure = 3;
 
-    // A worker has one spare thread. The rest of a burst of short jobs take fair turns on all the others.
+    // A worker has one spare thread. The rest of a burst of short jobs take fair shares of all the others.
     private const int MostOvertaking = 4;
 
     // A job's first seconds count for less, so that a small one is soon over even beside several huge ones. They still
@@ -58,7 +59,7 @@ internal sealed class FairQueue
     }
 
     private static bool IsShort(UnfinishedJob job) =>
-        job.EstimatedSeconds < ShortEstimate && job.SpentSeconds + job.RunningSeconds < ShortMeasure;
+        job.EstimatedSeconds < ShortEstimate && job.SpentSeconds + job.RunningSeconds < ShortJobSeconds;
 
     // The broker holds one more message than the workers are computing. So the window grows with the workers, and a new
     // job never finds a long queue.
@@ -92,7 +93,7 @@ internal sealed class FairQueue
         return grants;
     }
 
-    // Clocks count from the lowest of those that want a turn. A newcomer starts there, and so does a job that has had
+    // Clocks count from the lowest of those that have a chunk ready. A newcomer starts there, and so does a job that has had
     // nothing to send: neither is owed anything for the past.
     private List<Account> Charge(List<UnfinishedJob> jobs)
     {

@@ -1,14 +1,21 @@
 namespace VaxPlan.Storage.Scheduling;
 
 /// <summary>An unfinished job, as the dispatcher weighs it. All its times are seconds of one core's work.</summary>
-/// <param name="Id">Older jobs have lower ones.</param>
-/// <param name="StudyId">The jobs of one study share its turns.</param>
-/// <param name="Model">Whose workers it needs.</param>
-/// <param name="Pool">The same for all the models that share those workers.</param>
-internal sealed record UnfinishedJob(Guid Id, Guid StudyId, string Model, string Pool)
+internal sealed record UnfinishedJob
 {
     // More than a window has room for after a few chunks end, and few enough to count after each.
     private const int MostReady = 64;
+
+    /// <summary>Older jobs have lower ones.</summary>
+    public Guid Id { get; init; }
+
+    /// <summary>The jobs of one study split one study's share of the workers.</summary>
+    public Guid StudyId { get; init; }
+
+    public required string Model { get; init; }
+
+    /// <summary>The same for all the models that share its workers.</summary>
+    public required string Pool { get; init; }
 
     public string? TraceParent { get; init; }
 
@@ -38,7 +45,7 @@ internal sealed record UnfinishedJob(Guid Id, Guid StudyId, string Model, string
 
     /// <summary>Oldest first.</summary>
     public static Task<List<UnfinishedJob>> ReadAllAsync(NpgsqlConnection connection, CancellationToken cancellation) =>
-        connection.QueryAsync(
+        connection.QueryAsync<UnfinishedJob>(
             $"""
             select id, study_id, model, coalesce(pool, model) as pool, trace_parent, estimated_seconds, spent_seconds,
                 ready, mean_items * item_seconds as chunk_seconds, sent, running,
@@ -61,21 +68,6 @@ internal sealed record UnfinishedJob(Guid Id, Guid StudyId, string Model, string
             order by id
             """,
             [],
-            Read,
             cancellation
         );
-
-    private static UnfinishedJob Read(NpgsqlDataReader row) =>
-        new(row.Get<Guid>("id"), row.Get<Guid>("study_id"), row.Get<string>("model"), row.Get<string>("pool"))
-        {
-            TraceParent = row.Get<string?>("trace_parent"),
-            EstimatedSeconds = row.Get<double>("estimated_seconds"),
-            SpentSeconds = row.Get<double>("spent_seconds"),
-            Ready = row.Get<int>("ready"),
-            ChunkSeconds = row.Get<double>("chunk_seconds"),
-            Sent = row.Get<int>("sent"),
-            Running = row.Get<int>("running"),
-            InHandSeconds = row.Get<double>("in_hand_seconds"),
-            RunningSeconds = row.Get<double>("running_seconds"),
-        };
 }

@@ -1,7 +1,7 @@
 namespace VaxPlan.Storage.Scheduling;
 
 /// <summary>The latest word from any worker of a model.</summary>
-internal sealed record WorkerSighting(string Model, string Pool, DateTimeOffset SeenAt, bool IsAlive);
+internal sealed record WorkerSighting(string Model, string Pool, DateTime SeenAt, bool IsAlive);
 
 /// <summary>Which models have workers, and which of them share the same ones.</summary>
 internal static class WorkerRegistry
@@ -26,15 +26,9 @@ internal static class WorkerRegistry
         );
 
     public static Task<List<WorkerSighting>> ReadAsync(NpgsqlDataSource source, CancellationToken cancellation) =>
-        source.QueryAsync(
+        source.QueryAsync<WorkerSighting>(
             "select model, pool, seen_at, alive_until > now() as is_alive from workers",
             [],
-            row => new WorkerSighting(
-                row.Get<string>("model"),
-                row.Get<string>("pool"),
-                row.Get<DateTimeOffset>("seen_at"),
-                row.Get<bool>("is_alive")
-            ),
             cancellation
         );
 }

@@ -31,10 +31,9 @@ internal static class FindingsStore
         CancellationToken cancellation
     )
     {
-        var found = await source.QueryAsync(
+        var found = await source.QueryAsync<StoredFindings>(
             "select report, engine_version from findings where study_id = $1",
             [study],
-            row => new StoredFindings(row.GetString(0), row.GetString(1)),
             cancellation
         );
         return found.SingleOrDefault();

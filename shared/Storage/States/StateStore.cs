@@ -45,13 +45,12 @@ internal sealed class StateStore(NpgsqlDataSource source)
 
     /// <summary>The states of a job that folds none, each with the first item of its chunk.</summary>
     public Task<List<(long First, byte[] State)>> ReadUnfoldedAsync(Guid job, CancellationToken cancellation) =>
-        source.QueryAsync(
+        source.QueryAsync<(long First, byte[] State)>(
             """
             select first_item, states.state from partial_states states join chunks using (job_id)
             where job_id = $1 and number = first_chunk
             """,
             [job],
-            row => (row.GetInt64(0), row.GetFieldValue<byte[]>(1)),
             cancellation
         );
 
@@ -67,10 +66,9 @@ internal sealed class StateStore(NpgsqlDataSource source)
     /// <summary>Whether a run of chunks is all done, and is still in more than one state.</summary>
     public async Task<bool> CanFoldAsync(Guid job, int first, int chunks, CancellationToken cancellation)
     {
-        var answer = await source.QueryAsync(
+        var answer = await source.QueryAsync<bool>(
             $"select count(*) > 1 and sum(chunks) = $4 {OfJob} {InRun}",
             [job, ModelCatalogue.EngineVersion, first, chunks],
-            row => row.GetBoolean(0),
             cancellation
         );
         return answer.Single();
@@ -105,14 +103,13 @@ internal sealed class StateStore(NpgsqlDataSource source)
         var state = merged();
         await using var connection = await source.OpenConnectionAsync(cancellation);
         await using var transaction = await connection.BeginGuardedAsync(cancellation);
-        var removed = await connection.QueryAsync(
+        var removed = await connection.QueryAsync<int>(
             $"""
             delete from partial_states
             where (job_id, first_chunk) in (select job_id, first_chunk {OfJob} {InRun} for update skip locked)
             returning chunks
             """,
             run,
-            row => row.GetInt32(0),
             cancellation
         );
         if (removed.Sum() != chunks)

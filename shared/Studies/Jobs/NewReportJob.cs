@@ -33,13 +33,15 @@ internal sealed record NewReportJob(ReportJobKind Kind, string Key, string Reque
 }
 
 /// <summary>How far the work on a decision has got.</summary>
-internal sealed record ReportJobState(Guid Id, StudyStatus Status, long Items, long Completed)
+internal sealed record ReportJobState(
+    Guid Id,
+    StudyStatus Status,
+    long Items,
+    long Completed,
+    string? Error = null,
+    bool ErrorSeen = false
+)
 {
-    public string? Error { get; init; }
-
-    /// <summary>Whether anyone has been given the error.</summary>
-    public bool ErrorSeen { get; init; }
-
     public Wait? Waiting { get; init; }
 
     public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;

@@ -64,15 +64,7 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
             return double.IsNaN(value) == (Operator == "=");
         }
 
-        return Operator switch
-        {
-            "=" => value == Number,
-            "!=" => !double.IsNaN(value) && value != Number,
-            "<" => value < Number,
-            "<=" => value <= Number,
-            ">" => value > Number,
-            _ => value >= Number,
-        };
+        return ComparisonOperator.Holds(value, Operator, Number);
     }
 
     /// <summary>As a clause: "the risk of shortage is above 10%".</summary>

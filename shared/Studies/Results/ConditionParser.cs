@@ -10,24 +10,6 @@ namespace VaxPlan.Studies.Results;
 /// <param name="field">What a mistake is put down to.</param>
 internal sealed class ConditionParser(Study study, string text, string field)
 {
-    // Longer spellings come first, so that <= is not read as <.
-    private static readonly Spelling[] Spellings =
-    [
-        new(">=", ">="),
-        new("<=", "<="),
-        new("!=", "!="),
-        new("<>", "!="),
-        new("==", "="),
-        new("=>", ">="),
-        new("=<", "<="),
-        new("≥", ">="),
-        new("≤", "<="),
-        new("≠", "!="),
-        new("=", "="),
-        new(">", ">"),
-        new("<", "<"),
-    ];
-
     private static readonly SearchValues<char> Symbols = SearchValues.Create("<>=!≥≤≠");
 
     /// <summary>The text of its value, once that has been read as a number.</summary>
@@ -36,7 +18,8 @@ internal sealed class ConditionParser(Study study, string text, string field)
     public Condition Parse()
     {
         var at = text.AsSpan().IndexOfAny(Symbols);
-        if (at <= 0 || Array.Find(Spellings, known => text.AsSpan(at).StartsWith(known.Typed)) is not { } spelling)
+        var sign = ComparisonOperator.Spellings.Match(text);
+        if (at <= 0 || !sign.Success || sign.Index != at)
         {
             throw new InputException(
                 field,
@@ -49,13 +32,10 @@ internal sealed class ConditionParser(Study study, string text, string field)
         var isLabel = column == ResultColumn.Label;
 
         // A label may itself start with a symbol, as in `label=<b>`.
-        if (isLabel && text[at] == '=' && IsLabel(text[(at + 1)..].Trim()))
-        {
-            spelling = new("=", "=");
-        }
-
-        var value = text[(at + spelling.Typed.Length)..].Trim();
-        return Read(column, spelling.Meant, isLabel ? WithoutQuotes(value) : value);
+        var isPlainEquals = isLabel && text[at] == '=' && IsLabel(text[(at + 1)..].Trim());
+        var typed = isPlainEquals ? "=" : sign.Value;
+        var value = text[(at + typed.Length)..].Trim();
+        return Read(column, ComparisonOperator.Meant(typed), isLabel ? WithoutQuotes(value) : value);
     }
 
     private Condition Read(ResultColumn column, string comparison, string value)
@@ -180,6 +160,4 @@ internal sealed class ConditionParser(Study study, string text, string field)
     }
 
     private InputException Wrong(string complaint) => new(field, $"is {MessageText.Quote(text)}, but {complaint}");
-
-    private sealed record Spelling(string Typed, string Meant);
 }

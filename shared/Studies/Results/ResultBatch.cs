@@ -93,19 +93,19 @@ internal sealed class ResultBatch
             return;
         }
 
-        using var marks = RowMask.Where(where, this, 0, Count);
+        using var mask = RowMask.Where(where, this, 0, Count);
         foreach (var column in data.Values)
         {
             if (column is double[] numbers)
             {
-                marks.Keep<double>(numbers);
+                mask.Keep<double>(numbers);
             }
             else
             {
-                marks.Keep<string?>((string?[])column);
+                mask.Keep<string?>((string?[])column);
             }
         }
 
-        Count = marks.Holds.Count(true);
+        Count = mask.Holds.Count(true);
     }
 }

@@ -19,20 +19,20 @@ internal readonly ref struct RowMask
 
     public static RowMask Where(IEnumerable<Condition> conditions, ResultBatch batch, int from, int count)
     {
-        var marks = new RowMask(count);
+        var mask = new RowMask(count);
         foreach (var condition in conditions)
         {
             if (condition.Column.IsText)
             {
-                marks.Narrow(condition, batch.Texts(condition.Column).AsSpan(from, count));
+                mask.Narrow(condition, batch.Texts(condition.Column).AsSpan(from, count));
             }
             else
             {
-                marks.Narrow(condition, batch.Numbers(condition.Column).AsSpan(from, count));
+                mask.Narrow(condition, batch.Numbers(condition.Column).AsSpan(from, count));
             }
         }
 
-        return marks;
+        return mask;
     }
 
     /// <summary>Unmarks the rows that the others mark.</summary>

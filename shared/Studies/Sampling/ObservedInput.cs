@@ -8,6 +8,11 @@ internal class ObservedInput : UncertainInput
     // With more different values than this, charts and profiles treat an input as a quantity that varies smoothly.
     private const int MostChoices = 12;
 
+    // A search with it ends before the first of equal values.
+    private static readonly Comparer<double> NeverEqual = Comparer<double>.Create(
+        (held, value) => held < value ? -1 : 1
+    );
+
     private readonly double[] sorted;
 
     /// <param name="input">What was observed.</param>
@@ -61,23 +66,5 @@ internal class ObservedInput : UncertainInput
 
     private double MiddleRank(double value) => (CountBelow(value) + CountBelow(Math.BitIncrement(value))) / 2.0;
 
-    private int CountBelow(double value)
-    {
-        var low = 0;
-        var high = Count;
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            if (sorted[middle] < value)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-
-        return low;
-    }
+    private int CountBelow(double value) => ~Array.BinarySearch(sorted, value, NeverEqual);
 }

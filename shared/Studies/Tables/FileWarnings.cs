@@ -20,7 +20,8 @@ internal sealed class FileDiagnostics
     /// <summary>Whole, with their cures, but without the opening that marks a warning.</summary>
     public List<string> Warnings { get; } = [];
 
-    public List<ValuesRead> Values { get; } = [];
+    /// <summary>Worked out as it is enumerated, since only a preview or a dry run shows it.</summary>
+    public IEnumerable<ValuesRead> Values { get; set; } = [];
 }
 
 /// <summary>
@@ -28,13 +29,13 @@ internal sealed class FileDiagnostics
 /// </summary>
 internal sealed class FileWarnings(TableRequest request, Checker check)
 {
-    private FileDiagnostics? Account => check.Files?.DiagnosticsOf(request.Key);
+    private FileDiagnostics? Diagnostics => check.Files?.DiagnosticsOf(request.Key);
 
     /// <summary>The study runs, under a warning.</summary>
     public void Warn(string doubt, string cure, params Settlement[] settlements)
     {
         check.Notes.Add(Warnings.Of($"{doubt} {cure}"));
-        Account?.Warnings.Add($"{doubt} {cure}");
+        Diagnostics?.Warnings.Add($"{doubt} {cure}");
         Offer(doubt, settlements);
     }
 
@@ -43,7 +44,7 @@ internal sealed class FileWarnings(TableRequest request, Checker check)
     {
         if (settlements.Length > 0)
         {
-            Account?.Doubts.Add(new(doubt, settlements));
+            Diagnostics?.Doubts.Add(new(doubt, settlements));
         }
     }
 }

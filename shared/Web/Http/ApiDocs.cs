@@ -15,7 +15,9 @@ internal static class ApiDocs
 
     public static IServiceCollection AddApiDocs(this IServiceCollection services) =>
         services.AddOpenApi(openApi =>
-            openApi.AddOperationTransformer(DescribeProblemsAsync).AddDocumentTransformer(DescribeServiceAsync)
+            openApi
+                .AddOperationTransformer((operation, _, _) => DescribeProblemsAsync(operation))
+                .AddDocumentTransformer((document, _, _) => DescribeServiceAsync(document))
         );
 
     public static void MapApiDocs(this WebApplication app)
@@ -31,13 +33,9 @@ internal static class ApiDocs
 
     /// <summary>The body is read by hand, to report every mistake at once, so its description is too.</summary>
     public static RouteHandlerBuilder AcceptsStudy(this RouteHandlerBuilder route) =>
-        route.AddOpenApiOperationTransformer(DescribeStudyAsync);
+        route.AddOpenApiOperationTransformer((operation, _, _) => DescribeStudyAsync(operation));
 
-    private static Task DescribeServiceAsync(
-        OpenApiDocument document,
-        OpenApiDocumentTransformerContext context,
-        CancellationToken cancellation
-    )
+    private static Task DescribeServiceAsync(OpenApiDocument document)
     {
         document.Info = new()
         {
@@ -55,11 +53,7 @@ internal static class ApiDocs
         return Task.CompletedTask;
     }
 
-    private static Task DescribeProblemsAsync(
-        OpenApiOperation operation,
-        OpenApiOperationTransformerContext context,
-        CancellationToken cancellation
-    )
+    private static Task DescribeProblemsAsync(OpenApiOperation operation)
     {
         operation.Responses ??= [];
         operation.Responses["default"] = new OpenApiResponse
@@ -69,11 +63,7 @@ internal static class ApiDocs
         return Task.CompletedTask;
     }
 
-    private static Task DescribeStudyAsync(
-        OpenApiOperation operation,
-        OpenApiOperationTransformerContext context,
-        CancellationToken cancellation
-    )
+    private static Task DescribeStudyAsync(OpenApiOperation operation)
     {
         static OpenApiSchema File() => new() { Type = JsonSchemaType.String, Format = "binary" };
         var parts = new OpenApiSchema

@@ -18,7 +18,7 @@ internal sealed class StudyUpload
     // More than cases, draws and a file for every input of any model.
     private const int MostParts = 64;
 
-    // Below this, reading a study takes too little memory to need a turn.
+    // Below this, reading a study takes too little memory to need a permit.
     private const int LargeBytes = 1 << 20;
 
     // About how far a workbook's XML unpacks.

@@ -88,12 +88,7 @@ public class AccessTests(SharedPlatform shared)
     {
         var id = await shared.Ann.CompleteAsync(Small);
         Task<List<long>> AsAnalystAsync(string sql) =>
-            shared.Platform.Source.QueryAsync(
-                $"set role vaxplan_analyst; {sql}; reset role",
-                [],
-                row => row.GetInt64(0),
-                default
-            );
+            shared.Platform.Source.QueryAsync<long>($"set role vaxplan_analyst; {sql}; reset role", [], default);
         Assert.Equal(
             [24],
             await AsAnalystAsync($"select count(*) from results.study_{id:N}, study_list where id = '{id}'")

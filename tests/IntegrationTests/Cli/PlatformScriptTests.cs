@@ -77,12 +77,7 @@ public class PlatformScriptTests
             await using var analyst = Database.Open(env["VAXPLAN_ANALYST_DATABASE"], "tests", 1);
             Assert.Equal(
                 [15],
-                await analyst.QueryAsync(
-                    $"select count(*) from results.study_{Guid.Parse(id):N}",
-                    [],
-                    row => row.GetInt64(0),
-                    default
-                )
+                await analyst.QueryAsync<long>($"select count(*) from results.study_{Guid.Parse(id):N}", [], default)
             );
 
             var waiting = (await CliAsync("submit", Repository.PathOf("examples/hpv-stockpile.yaml"))).Trim();

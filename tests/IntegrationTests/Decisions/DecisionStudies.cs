@@ -124,12 +124,12 @@ internal static class DecisionStudies
         await using var connection = await platform.Source.OpenConnectionAsync();
         await using var transaction = await connection.BeginTransactionAsync();
         await connection.ExecuteAsync("set local role vaxplan_analyst", [], default);
-        return await connection.QueryAsync(
+        var rows = await connection.QueryAsync<string>(
             $"select to_json(found)::text from ({query}) found",
             values,
-            row => JsonNode.Parse(row.GetString(0))!,
             default
         );
+        return rows.ConvertAll(row => JsonNode.Parse(row)!);
     }
 
     private static string Decide(string study, DecisionRequest? request)

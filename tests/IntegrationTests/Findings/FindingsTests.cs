@@ -314,11 +314,11 @@ public class FindingsTests(SharedPlatform shared)
         await using var connection = await Platform.Source.OpenConnectionAsync();
         await using var transaction = await connection.BeginTransactionAsync();
         await connection.ExecuteAsync("set local role vaxplan_analyst", [], default);
-        return await connection.QueryAsync(
+        var rows = await connection.QueryAsync<string>(
             $"select row_to_json(each)::text from {view} each where study_id = $1",
             [id],
-            row => JsonNode.Parse(row.GetString(0))!,
             default
         );
+        return rows.ConvertAll(row => JsonNode.Parse(row)!);
     }
 }

@@ -98,7 +98,7 @@ public sealed class Platform : IAsyncDisposable
 
     /// <summary>The first value of the first row.</summary>
     public async Task<T> SqlAsync<T>(string sql, params object[] values) =>
-        (await Source.QueryAsync(sql, values, row => row.GetFieldValue<T>(0), default)).First();
+        (await Source.QueryAsync<T>(sql, values, default)).First();
 
     public Task SqlAsync(string sql, params object[] values) => Source.ExecuteAsync(sql, values, default);
 

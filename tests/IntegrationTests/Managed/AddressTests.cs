@@ -137,6 +137,6 @@ public class AddressTests(ManagedServers managed, Servers other)
     private static async Task<string> ShowAsync(string address, string setting)
     {
         await using var source = Database.Open(address, "tests", 1);
-        return (await source.QueryAsync($"show {setting}", [], row => row.GetString(0), default)).Single();
+        return (await source.QueryAsync<string>($"show {setting}", [], default)).Single();
     }
 }

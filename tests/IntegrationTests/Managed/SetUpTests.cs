@@ -15,10 +15,7 @@ public class SetUpTests(ManagedServers servers)
 
         var address = servers.DocumentedUri("SCALER_DATABASE", "by_the_manual");
         await using var scaler = Database.Open($"{address}&sslrootcert={servers.RightAuthority}", "tests", 1);
-        Assert.Equal(
-            [0],
-            await scaler.QueryAsync("select count(*) from public.backlog", [], row => row.GetInt64(0), default)
-        );
+        Assert.Equal([0], await scaler.QueryAsync<long>("select count(*) from public.backlog", [], default));
     }
 
     [Theory]

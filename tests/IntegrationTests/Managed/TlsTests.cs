@@ -19,7 +19,7 @@ public class TlsTests(ManagedServers servers)
     public async Task The_database_is_reached_under_the_right_authority(string parameters, string version)
     {
         await using var source = Database.Open(DatabaseWith(parameters), "tests", 1);
-        Assert.Equal([version], await source.QueryAsync(TlsVersion, [], row => row.GetString(0), default));
+        Assert.Equal([version], await source.QueryAsync<string>(TlsVersion, [], default));
     }
 
     [Theory]

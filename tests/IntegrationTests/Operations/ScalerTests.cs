@@ -119,7 +119,7 @@ public sealed class ScalerTests(Servers servers) : IAsyncLifetime
         foreach (var (deployment, query) in queryOfDeployment)
         {
             var expected = deployment == DeploymentOf(model) ? seconds : 0;
-            Assert.Equal([expected], await keda.QueryAsync(query, [], row => row.GetInt64(0), default));
+            Assert.Equal([expected], await keda.QueryAsync<long>(query, [], default));
         }
     }
 }

@@ -100,8 +100,12 @@ public class FairQueueTests
     private static List<Grant> Choose(params UnfinishedJob[] jobs) => new FairQueue().Choose(jobs);
 
     private static UnfinishedJob Long(string model) =>
-        new(Guid.NewGuid(), Guid.NewGuid(), model, Pool)
+        new()
         {
+            Id = Guid.NewGuid(),
+            StudyId = Guid.NewGuid(),
+            Model = model,
+            Pool = Pool,
             EstimatedSeconds = 3600,
             Ready = 64,
             ChunkSeconds = 0.5,

@@ -187,7 +187,7 @@ public class MergingTests
             """;
         var withRows = Given.Study(Stockpile(Inputs, Regions).Replace(", required_stockpile", ""));
         var exact = await AnalysisRequests.Sensitivity(withRows, null, where).OfAsync(withRows, threads: 2);
-        var pass = new SensitivityPass(withRows, [], Condition.ParseAll(withRows, where), mostHeld: 0, canSweep: false);
+        var pass = new SensitivityPass(withRows, [], Condition.ParseAll(withRows, where), mostHeld: 0, canScan: false);
         var estimated = (SensitivityReport)await PassRunner.RunAsync(pass, new ComputedResults(withRows, 2), default);
 
         Assert.Contains("exact for this grid", Assert.Single(exact.Notes));
@@ -257,7 +257,7 @@ public class MergingTests
         var pass = AnalysisRequests.Illustrated.Plan(study);
         int BytesOf(int leaves)
         {
-            var stored = Gather(pass, pass.Leaves.StretchOf(0, leaves));
+            var stored = Gather(pass, pass.Leaves.RangeOf(0, leaves));
             Assert.True(BrotliDecoder.TryDecompress(stored, new byte[1 << 20], out var length));
             return length;
         }

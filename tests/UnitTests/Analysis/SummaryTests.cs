@@ -36,7 +36,7 @@ public class SummaryTests
             var leaves = new Leaves(study);
             NumberSketch Of(long leaf, long count)
             {
-                var stretch = leaves.StretchOf(leaf, count);
+                var stretch = leaves.RangeOf(leaf, count);
                 var sketch = count > 1 ? Of(leaf, count / 2) : new();
                 if (count == 1)
                 {

@@ -19,18 +19,18 @@ internal sealed class ModelExplanation(LeadingComparison leading, IReadOnlyList<
             : [options[0].With(leading.Compared, leading.Baseline)];
 
     /// <summary>The means are over the draws on which the options were judged.</summary>
-    /// <param name="contest">Among the options.</param>
+    /// <param name="paired">Among the options.</param>
     /// <param name="draws">All of them.</param>
     /// <param name="points">The options, and then any that is <see cref="Unlisted"/>.</param>
     /// <param name="runs">Of each point.</param>
     public List<string> Sentences(
-        PairedComparison contest,
+        PairedComparison paired,
         Draws draws,
         List<GridPoint> points,
         IReadOnlyList<OptionRun> runs
     )
     {
-        if (contest.Best is not { } best)
+        if (paired.Best is not { } best)
         {
             return [];
         }
@@ -40,9 +40,9 @@ internal sealed class ModelExplanation(LeadingComparison leading, IReadOnlyList<
         foreach (var (point, run) in points.Zip(runs).OrderBy(each => each.First != points[best]))
         {
             var judged = Column(run, leading.Judged);
-            if (!means.ContainsKey(WordAt(point)) && !contest.SharedDraws.Any(draw => double.IsNaN(judged[draw])))
+            if (!means.ContainsKey(WordAt(point)) && !paired.SharedDraws.Any(draw => double.IsNaN(judged[draw])))
             {
-                means[WordAt(point)] = Means(point.Complete(draws), run, contest.SharedDraws);
+                means[WordAt(point)] = Means(point.Complete(draws), run, paired.SharedDraws);
             }
         }
 
@@ -50,15 +50,15 @@ internal sealed class ModelExplanation(LeadingComparison leading, IReadOnlyList<
     }
 
     /// <summary>Whether the best option's edge may be a simulation's noise, which one draw cannot show.</summary>
-    public bool IsWithinNoise(Criteria criteria, PairedComparison contest, Draws draws, IReadOnlyList<OptionRun> runs)
+    public bool IsWithinNoise(Criteria criteria, PairedComparison paired, Draws draws, IReadOnlyList<OptionRun> runs)
     {
         if (leading.StandardError is not { } error || criteria.Output != leading.Judged || draws.Count > 1)
         {
             return false;
         }
 
-        return contest is { Best: { } best, Next: { } next }
-            && contest.Edge < NoiseInErrors * double.Hypot(Column(runs[best], error)[0], Column(runs[next], error)[0]);
+        return paired is { Best: { } best, Next: { } next }
+            && paired.Edge < NoiseInErrors * double.Hypot(Column(runs[best], error)[0], Column(runs[next], error)[0]);
     }
 
     private int WordAt(GridPoint point) => (int)point[leading.Compared];

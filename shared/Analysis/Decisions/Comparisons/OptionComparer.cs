@@ -32,7 +32,7 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
     private readonly double secondsOfUnlisted;
     private readonly double secondsOfSlowestPoint;
     private readonly OptionRunner runner;
-    private readonly ModelExplanation? account;
+    private readonly ModelExplanation? explanation;
 
     private OptionComparer(
         Study study,
@@ -50,11 +50,11 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         outputs = leading is null ? criteria.Outputs : [.. criteria.Outputs.Union(ModelExplanation.Needs(leading))];
         draws = new(study, Math.Min(StudyDraws.Most, MostValues / sets.Largest / outputs.Count));
         runner = new(study, draws, outputs, kept);
-        account = leading is null ? null : new(leading, outputs);
+        explanation = leading is null ? null : new(leading, outputs);
 
         var work = study.WithOutputs(outputs).Work;
         secondsPerOption = SecondsOfOption(work.Mean);
-        var mostRuns = sets.Largest + (account?.Unlisted(sets.Points(0)).Count() ?? 0);
+        var mostRuns = sets.Largest + (explanation?.Unlisted(sets.Points(0)).Count() ?? 0);
         var scenarios = (long)mostRuns * draws.Count;
         StoresPieces = scenarios * outputs.Count * sets.Count <= MostStoredValues;
 
@@ -126,29 +126,29 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         var points = PointsToRun(point);
         var runs = SlicingOf(points).Assemble(pieces);
         var uncertain = draws.All(cancellation);
-        var contest = new PairedComparison(
+        var paired = new PairedComparison(
             criteria,
             uncertain,
             [.. runs.Take(options.Count).Select(ToJudge)],
             cancellation
         );
-        var results = options.Select((option, i) => contest.ResultOf(i, option.Name)).ToList();
+        var results = options.Select((option, i) => paired.ResultOf(i, option.Name)).ToList();
         var inputs = draws.Sample?.Inputs.Select(uncertain => uncertain.Input).ToList() ?? [];
         var comparison = new Comparison(
             sets.At(point),
-            contest.Best is { } best ? options[best].Name : null,
-            contest.PerfectInformation,
+            paired.Best is { } best ? options[best].Name : null,
+            paired.PerfectInformation,
             results,
-            contest.Best is null ? [] : inputs.ConvertAll(input => contest.InformationOn(input, inputs.Count == 1))
+            paired.Best is null ? [] : inputs.ConvertAll(input => paired.InformationOn(input, inputs.Count == 1))
         )
         {
-            TooCloseToCall = contest.IsTooClose || account?.IsWithinNoise(criteria, contest, uncertain, runs) == true,
+            TooCloseToCall = paired.IsTooClose || explanation?.IsWithinNoise(criteria, paired, uncertain, runs) == true,
             Draws = draws.Count,
-            Invalid = draws.Count - contest.Shared.Count,
+            Invalid = draws.Count - paired.Shared.Count,
         };
-        var ownWords = account?.Sentences(contest, uncertain, points, runs) ?? [];
-        var findings = new ComparisonFindings(study, criteria, draws, contest, comparison).All(ownWords);
-        return Report([comparison with { Findings = [.. WarningsOn(options, contest), .. findings] }]);
+        var ownWords = explanation?.Sentences(paired, uncertain, points, runs) ?? [];
+        var findings = new ComparisonFindings(study, criteria, draws, paired, comparison).All(ownWords);
+        return Report([comparison with { Findings = [.. WarningsOn(options, paired), .. findings] }]);
     }
 
     protected override ComparisonReport Join(IReadOnlyList<ComparisonReport> points) =>
@@ -163,7 +163,7 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
     private List<GridPoint> PointsToRun(int set)
     {
         var options = sets.Points(set);
-        return [.. options, .. account?.Unlisted(options) ?? []];
+        return [.. options, .. explanation?.Unlisted(options) ?? []];
     }
 
     private Slicing SlicingOf(List<GridPoint> points) => new(points.Count, draws.Count, outputs.Count, PiecesPerPoint);
@@ -176,9 +176,9 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
             criteria.Requirements.ConvertAll(each => each.ToString())
         );
 
-    private IEnumerable<string> WarningsOn(List<Option> options, PairedComparison contest)
+    private IEnumerable<string> WarningsOn(List<Option> options, PairedComparison paired)
     {
-        if (contest.Best is not { } best)
+        if (paired.Best is not { } best)
         {
             return [];
         }
@@ -187,9 +187,9 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         return WaitingFindings.Of(study, options[best].Name, options[best].Point, points, criteria.Outputs);
     }
 
-    // A contest changes its columns, and the model's account needs them as they were.
+    // A paired comparison changes its columns, and the model's explanation needs them as they were.
     private OptionRun ToJudge(OptionRun run) =>
-        account is null
+        explanation is null
             ? run
             : run with
             {

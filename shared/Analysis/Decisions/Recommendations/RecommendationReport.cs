@@ -12,7 +12,7 @@ internal sealed record RecommendationReport(
 )
 {
     /// <summary>Each budget with the plans that share it, or else all the plans with none.</summary>
-    public IEnumerable<(BudgetResult? Budget, Recommendation[] ReportEntries)> ByBudget() =>
+    public IEnumerable<(BudgetResult? Budget, Recommendation[] Entries)> ByBudget() =>
         Budgets is null
             ? [(null, [.. Results])]
             : Budgets.Cast<BudgetResult?>().Zip(Results.Chunk(Results.Count / Budgets.Count));

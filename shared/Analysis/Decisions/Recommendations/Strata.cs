@@ -46,23 +46,6 @@ internal static class Strata
         return [.. bounds.Zip(bounds.Skip(1), (from, to) => new Stratum(from, to))];
     }
 
-    private static double EndOf(UncertainInput input, double value)
-    {
-        var low = 0.0;
-        var high = 1.0;
-        for (var step = 0; step < Halvings; step++)
-        {
-            var middle = (low + high) / 2;
-            if (input.Quantile(middle) <= value)
-            {
-                low = middle;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-
-        return high;
-    }
+    private static double EndOf(UncertainInput input, double value) =>
+        Bisection.Search(0, 1, Halvings, level => input.Quantile(level) <= value);
 }

@@ -7,19 +7,24 @@ using VaxPlan.Storage.States;
 namespace VaxPlan.Hosting.Worker.Handlers;
 
 /// <summary>Computes parts of recommendations and comparisons. It keeps the last one, with its draws.</summary>
-internal sealed class DecisionHandler(StateStore states, OutageRetry retry) : IJobHandler
+internal sealed class DecisionHandler(StateStore states, OutageRetry retry) : JobHandler
 {
     private (Guid JobId, Decision Decision)? prepared;
 
-    public string Label => "decision";
+    public override string Label => "decision";
 
-    public ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation)
+    public override ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation)
     {
         var part = DecisionOf(study, claim).RunPart((int)claim.First, (int)claim.Items, cancellation);
         return new(JsonSerializer.SerializeToUtf8Bytes(part, Json.Options));
     }
 
-    public async Task<KeepReport> ConcludeAsync(Study study, Claim claim, byte[] last, CancellationToken cancellation)
+    public override async Task<KeepReport> ConcludeAsync(
+        Study study,
+        Claim claim,
+        byte[] last,
+        CancellationToken cancellation
+    )
     {
         var parts = await retry.RunAsync(() => states.ReadUnfoldedAsync(claim.JobId, cancellation), cancellation);
         parts.Add((claim.First, last));
@@ -34,9 +39,6 @@ internal sealed class DecisionHandler(StateStore states, OutageRetry retry) : IJ
         );
         return ReportJobStore.Keeping(claim.JobId, report);
     }
-
-    public Task OnStoredAsync(Study study, Claim claim, ChunkResult result, CancellationToken stopping) =>
-        Task.CompletedTask;
 
     private Decision DecisionOf(Study study, Claim claim)
     {

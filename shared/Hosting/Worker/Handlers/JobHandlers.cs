@@ -14,15 +14,15 @@ internal sealed class JobHandlers(IServiceProvider services)
         [JobKind.Comparison] = typeof(DecisionHandler),
     };
 
-    private readonly ConcurrentDictionary<Type, ConcurrentBag<IJobHandler>> idle = [];
+    private readonly ConcurrentDictionary<Type, ConcurrentBag<JobHandler>> idle = [];
 
-    public IJobHandler Take(JobKind kind) =>
+    public JobHandler Take(JobKind kind) =>
         IdleOf(TypeOf[kind]).TryTake(out var free)
             ? free
-            : (IJobHandler)ActivatorUtilities.CreateInstance(services, TypeOf[kind]);
+            : (JobHandler)ActivatorUtilities.CreateInstance(services, TypeOf[kind]);
 
     /// <summary>Not for one that was interrupted, whose memory may be in any state.</summary>
-    public void Return(IJobHandler handler) => IdleOf(handler.GetType()).Add(handler);
+    public void Return(JobHandler handler) => IdleOf(handler.GetType()).Add(handler);
 
-    private ConcurrentBag<IJobHandler> IdleOf(Type type) => idle.GetOrAdd(type, _ => []);
+    private ConcurrentBag<JobHandler> IdleOf(Type type) => idle.GetOrAdd(type, _ => []);
 }

@@ -6,7 +6,7 @@ namespace VaxPlan.Hosting.Worker.Handlers;
 /// <summary>The pass of each job in hand, which a worker's threads share along with all that it has prepared.</summary>
 internal sealed class JobPasses : IDisposable
 {
-    // As many jobs as take turns on a busy platform. Beyond that a pass is planned for each chunk, which only costs
+    // As many jobs as alternate on a busy platform. Beyond that a pass is planned for each chunk, which only costs
     // time.
     private const int MostKept = 16;
 

@@ -10,7 +10,7 @@ namespace VaxPlan.Hosting.Worker.Handlers;
 internal delegate IEvaluator Kernels(Model model);
 
 /// <summary>For a job whose items are scenarios. It computes them in the same memory each time.</summary>
-internal abstract class PassHandler(JobPasses passes, StateMerger merger, Kernels kernels) : IJobHandler
+internal abstract class PassHandler(JobPasses passes, StateMerger merger, Kernels kernels) : JobHandler
 {
     // Only the latest instance of each model, since a study may have one of its own.
     private readonly Dictionary<string, (Model Instance, IEvaluator Evaluator)> evaluators = [];
@@ -18,18 +18,7 @@ internal abstract class PassHandler(JobPasses passes, StateMerger merger, Kernel
     // Weak, since a pass may hold tens of megabytes long after its job has ended.
     private readonly ConditionalWeakTable<Pass, MatchingRows> scenariosOf = [];
 
-    public abstract string Label { get; }
-
-    public abstract ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation);
-
-    public abstract Task<KeepReport> ConcludeAsync(
-        Study study,
-        Claim claim,
-        byte[] last,
-        CancellationToken cancellation
-    );
-
-    public virtual async Task OnStoredAsync(Study study, Claim claim, ChunkResult result, CancellationToken stopping)
+    public override async Task OnStoredAsync(Study study, Claim claim, ChunkResult result, CancellationToken stopping)
     {
         if (result.Report is null)
         {

@@ -23,9 +23,9 @@ internal sealed class StateMerger(StateStore store, WorkerThreads threads, Outag
     {
         async Task<PartialResult> ReadAllAsync()
         {
-            var gathered = new PartialResult(pass);
-            await store.ReadAsync(claim.JobId, int.MaxValue, gathered.Read, stop);
-            return gathered;
+            var soFar = new PartialResult(pass);
+            await store.ReadAsync(claim.JobId, int.MaxValue, soFar.Read, stop);
+            return soFar;
         }
 
         var isAlone = claim.Items == pass.Study.Scenarios;
@@ -50,9 +50,9 @@ internal sealed class StateMerger(StateStore store, WorkerThreads threads, Outag
                     return;
                 }
 
-                var gathered = new PartialResult(pass);
+                var soFar = new PartialResult(pass);
                 using var permit = await threads.AcquireWritePermitAsync(cancellation);
-                if (!await store.FoldAsync(claim.JobId, first, chunks, gathered.Read, gathered.Write, cancellation))
+                if (!await store.FoldAsync(claim.JobId, first, chunks, soFar.Read, soFar.Write, cancellation))
                 {
                     return;
                 }

@@ -39,6 +39,14 @@ internal sealed class StudyHandler(JobPasses passes, StateMerger merger, Kernels
         return new(state) { Rows = rows, Invalid = invalid };
     }
 
+    // Part of a leaf is stored as raw outputs, which are large. So a chunk of several is first cut into them.
+    public override int PiecesToCut(Study study, Claim claim)
+    {
+        var leaves = claim.Items / new Leaves(study).Size;
+        var most = base.PiecesToCut(study, claim);
+        return leaves > 1 && long.IsPow2(leaves) ? (int)Math.Min(leaves, most) : most;
+    }
+
     public override async Task<KeepReport> ConcludeAsync(
         Study study,
         Claim claim,
@@ -47,7 +55,7 @@ internal sealed class StudyHandler(JobPasses passes, StateMerger merger, Kernels
     )
     {
         var pass = PassOf(study, claim);
-        var isBetterRead = study.KeepsRows && pass.NeedsSweep && TimingTrial.Of(study).Mean > SecondsToReadRow;
+        var isBetterRead = study.KeepsRows && pass.NeedsOrderedScan && TimingTrial.Of(study).Mean > SecondsToReadRow;
         if (isBetterRead || await AnswerAsync(pass, claim, last, cancellation) is not { } answer)
         {
             return LeaveForLater;

@@ -42,22 +42,7 @@ internal sealed class QuantileTable
     private double Root(double score)
     {
         var tail = StandardNormal.Tail(Math.Abs(score));
-        var low = -Bound;
-        var high = Bound;
-        for (var step = 0; step < Halvings; step++)
-        {
-            var middle = (low + high) / 2;
-            var isTooLow = score < 0 ? cdf(middle) < tail : survival(middle) > tail;
-            if (isTooLow)
-            {
-                low = middle;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-
-        return high;
+        bool IsTooLow(double value) => score < 0 ? cdf(value) < tail : survival(value) > tail;
+        return Bisection.Search(-Bound, Bound, Halvings, IsTooLow);
     }
 }

@@ -62,22 +62,7 @@ internal sealed class PairCurve(UncertainInput first, UncertainInput second)
             return 2 * Math.Sin(Math.PI * rank / 6);
         }
 
-        var weak = 0.0;
-        double strong = Math.Sign(rank);
-        for (var step = 0; step < Halvings; step++)
-        {
-            var middle = (weak + strong) / 2;
-            if (Math.Abs(RankAt(middle)) < Math.Abs(rank))
-            {
-                weak = middle;
-            }
-            else
-            {
-                strong = middle;
-            }
-        }
-
-        return strong;
+        return Bisection.Search(0, Math.Sign(rank), Halvings, normal => Math.Abs(RankAt(normal)) < Math.Abs(rank));
     }
 
     private static (double[], double[])? TiedGrades(UncertainInput first, UncertainInput second)

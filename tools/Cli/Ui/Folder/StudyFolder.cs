@@ -75,16 +75,16 @@ internal sealed class StudyFolder : IDisposable
     public List<(StudyRecord Record, StudyFiles Files)> ReadAll()
     {
         List<(StudyRecord, StudyFiles)> found = [];
-        Dictionary<Guid, string> limiter = [];
+        Dictionary<Guid, string> placeOf = [];
         foreach (var place in Directory.GetDirectories(Place).Where(StudyFiles.AreIn).Order(StringComparer.Ordinal))
         {
             try
             {
                 var files = new StudyFiles(this, place);
                 var record = files.ReadRecord();
-                if (!limiter.TryAdd(record.Id, place))
+                if (!placeOf.TryAdd(record.Id, place))
                 {
-                    throw new InvalidDataException($"It is a copy of {limiter[record.Id]}.");
+                    throw new InvalidDataException($"It is a copy of {placeOf[record.Id]}.");
                 }
 
                 files.RemoveUnfinishedWrites();

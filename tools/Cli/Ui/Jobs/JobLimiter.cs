@@ -6,12 +6,12 @@ namespace VaxPlan.Cli.Ui.Jobs;
 
 /// <summary>
 /// Says which jobs may run. Those that do share the cores evenly, as any threads do, so a job waits only to spare the
-/// memory. No study can take all the places, and quick jobs have their own.
+/// memory. No study can take all the permits, and quick jobs have their own.
 /// </summary>
-[SuppressMessage("Design", "CA1001", Justification = "Jobs may give up their places until the process ends.")]
+[SuppressMessage("Design", "CA1001", Justification = "Jobs may release their permits until the process ends.")]
 internal sealed class JobLimiter
 {
-    /// <summary>How many jobs may hold a place.</summary>
+    /// <summary>How many jobs may hold a permit.</summary>
     public const int Count = QuickAtOnce + SlowAtOnce;
 
     // Of estimated work on one core.
@@ -23,13 +23,13 @@ internal sealed class JobLimiter
     // A study, its recommendation, and a question about it.
     private const int SlowOfOneStudy = 3;
 
-    private static readonly TimeSpan LongestInQuickPlace = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan LongestWithQuickPermit = TimeSpan.FromSeconds(3);
 
     private readonly SemaphoreSlim quick = new(QuickAtOnce);
     private readonly SemaphoreSlim slow = new(SlowAtOnce);
     private readonly ConditionalWeakTable<Study, SemaphoreSlim> ofStudy = [];
 
-    /// <summary>Runs a job once it has a place.</summary>
+    /// <summary>Runs a job once it has a permit.</summary>
     /// <param name="study">Whose it is.</param>
     /// <param name="seconds">Its estimated work.</param>
     /// <param name="job">The work.</param>
@@ -43,12 +43,12 @@ internal sealed class JobLimiter
             return await job();
         }
 
-        // One that outlives its estimate goes on, but leaves the place to the next.
+        // One that outlives its estimate goes on, but leaves the permit to the next.
         Task<T> running;
         using (await quick.EnterAsync(cancellation))
         {
             running = Task.Run(job, CancellationToken.None);
-            Task patience = running.WaitAsync(LongestInQuickPlace, cancellation);
+            Task patience = running.WaitAsync(LongestWithQuickPermit, cancellation);
             await patience.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 

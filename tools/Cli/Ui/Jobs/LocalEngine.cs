@@ -8,7 +8,7 @@ using VaxPlan.Engine.Concurrency;
 namespace VaxPlan.Cli.Ui.Jobs;
 
 /// <summary>Runs the engine on this computer's cores.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "Readers may give up their turns until the process ends.")]
+[SuppressMessage("Design", "CA1001", Justification = "Readers may release their permits until the process ends.")]
 internal sealed class LocalEngine
 {
     private readonly JobLimiter limiter = new();
@@ -34,7 +34,7 @@ internal sealed class LocalEngine
 
     /// <summary>One pass over the whole study, for all that its page and its report show unasked.</summary>
     /// <param name="study">What to compute.</param>
-    /// <param name="onProgress">Is told how many scenarios are done, and first 0, when the study's turn comes.</param>
+    /// <param name="onProgress">Is told how many scenarios are done, and first 0, when the study starts.</param>
     /// <param name="cancellation">Stops the work, or the wait for it.</param>
     public Task<Overview> CompleteAsync(Study study, Action<long> onProgress, CancellationToken cancellation)
     {
