@@ -45,9 +45,7 @@ internal enum AnalysisKind
 }
 
 /// <summary>An analysis as it was typed.</summary>
-/// <param name="Kind">Which.</param>
 /// <param name="Subjects">The columns to group by, the outputs, or the conditions of a failure.</param>
-/// <param name="Where">The filters.</param>
 internal sealed record AnalysisArguments(AnalysisKind Kind, string[] Subjects, string[] Where)
 {
     public AnalysisRequest For(Study study) =>

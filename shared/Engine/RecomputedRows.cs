@@ -6,8 +6,6 @@ namespace VaxPlan.Engine;
 /// <summary>
 /// The rows of a study that keeps none, computed for one request at a time. A request may have only so many computed.
 /// </summary>
-/// <param name="study">The study.</param>
-/// <param name="limits">How many.</param>
 /// <param name="cores">Shared with other requests, and held for one batch at a time.</param>
 internal sealed class RecomputedRows(Study study, Limits limits, CallerLimiter cores) : IResultSource
 {

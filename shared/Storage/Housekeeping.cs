@@ -6,9 +6,7 @@ namespace VaxPlan.Storage;
 /// <summary>Work that nobody waits for. All of it is safe to repeat, and to run in several processes at once.</summary>
 internal static class Housekeeping
 {
-    /// <param name="source">The database.</param>
     /// <param name="retention">How long finished studies are kept, or null for ever.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public static async Task SweepAsync(NpgsqlDataSource source, TimeSpan? retention, CancellationToken cancellation)
     {
         await IdleTransactionTimeout.EndStuckAsync(source, cancellation);

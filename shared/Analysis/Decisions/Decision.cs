@@ -38,9 +38,7 @@ internal abstract class Decision<TReport> : Decision
     where TReport : class
 {
     /// <summary>The whole report, computed here.</summary>
-    /// <param name="threads">How many it may use.</param>
     /// <param name="onProgress">Is told how many items are done.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public abstract TReport Run(int threads, Action<long>? onProgress, CancellationToken cancellation);
 
     public sealed override object RunWhole(int threads, Action<long>? onProgress, CancellationToken cancellation) =>

@@ -12,7 +12,6 @@ internal static class RepeatedDraws
     private const int FewestDraws = 50;
 
     /// <summary>How many rows count as one draw: Σm² / Σm, where each draw is in m rows (Kish, 1965).</summary>
-    /// <param name="sample">The sample.</param>
     /// <param name="runs">Those of its runs that are in use.</param>
     public static double RowsPerDraw(Sample sample, IReadOnlyList<long> runs)
     {

@@ -15,10 +15,7 @@ internal sealed class MatchingRows
     }
 
     /// <summary>Computes any range: whole leaves as states, and what is left at its ends as raw rows.</summary>
-    /// <param name="range">The scenarios.</param>
-    /// <param name="model">What computes them.</param>
     /// <param name="onRows">Is shown every row, before any is filtered out.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public MergeTree Gather(
         ScenarioRange range,
         IEvaluator model,

@@ -16,7 +16,6 @@ internal sealed class MergeTree(Pass pass)
     public long Scenarios =>
         nodes.Keys.Sum(place => RangeOf(place).Length) + pieces.Values.Sum(leaf => leaf.Sum(LengthOf));
 
-    /// <param name="leaf">Its number.</param>
     /// <param name="state">Settled.</param>
     public void AddLeaf(long leaf, IState state) => Add(new Place(Height: 0, leaf), state);
 

@@ -44,7 +44,6 @@ internal sealed class PartialResult(Pass pass, MergeTree? known = null)
 
     /// <summary>Of every scenario.</summary>
     /// <param name="rows">For the ordered scan, if the pass needs one.</param>
-    /// <param name="cancellation">Stops the ordered scan.</param>
     public async Task<PassAnswer<object>> AnswerAsync(IResultSource rows, CancellationToken cancellation)
     {
         if (mistakes is not null)

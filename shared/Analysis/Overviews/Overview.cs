@@ -8,7 +8,6 @@ namespace VaxPlan.Analysis.Overviews;
 /// <summary>The analyses that a reader wants without asking, from one pass over the rows.</summary>
 /// <param name="Summary">Grouped as <see cref="GroupBy"/> says.</param>
 /// <param name="Sensitivity">Null where it was refused.</param>
-/// <param name="Refusal">Why it was.</param>
 /// <param name="Profiles">Of the headline output and of any word; empty unless illustrated.</param>
 /// <param name="Discovery">Of the usual failure, if the study has one and is illustrated.</param>
 /// <param name="Rows">All rows of a small study.</param>

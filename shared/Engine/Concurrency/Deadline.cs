@@ -1,7 +1,6 @@
 namespace VaxPlan.Engine.Concurrency;
 
 /// <summary>How long a request may compute, and what its caller is told if that is not enough.</summary>
-/// <param name="Milliseconds">The limit.</param>
 /// <param name="Field">What is to blame, in the plural.</param>
 /// <param name="Cure">Ends the sentence that names the limit, and says what to do.</param>
 internal sealed record Deadline(Limit Milliseconds, string Field, string Cure)

@@ -7,9 +7,7 @@ namespace VaxPlan.Hosting.Messaging;
 /// Keeps a service connected to the broker. MassTransit gives up for good on a refused login, and may on other
 /// refusals, so a bus that is unhealthy for any reason is thrown away and a new one is started.
 /// </summary>
-/// <param name="broker">Where the bus connects.</param>
 /// <param name="createBus">Gives a container that holds a bus, not yet started.</param>
-/// <param name="log">Told why each bus was lost.</param>
 internal sealed class BrokerLink(BrokerAddress broker, Func<ServiceProvider> createBus, ILogger<BrokerLink> log)
     : BackgroundService,
         IHealthCheck

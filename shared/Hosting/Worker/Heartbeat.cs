@@ -8,7 +8,6 @@ internal sealed class Heartbeat : IAsyncDisposable
 
     /// <param name="interval">Between renewals.</param>
     /// <param name="renew">Gives false once the job is no longer wanted from this worker.</param>
-    /// <param name="stopping">Ends the lease early.</param>
     public Heartbeat(TimeSpan interval, Func<CancellationToken, Task<bool>> renew, CancellationToken stopping)
     {
         held = CancellationTokenSource.CreateLinkedTokenSource(stopping);

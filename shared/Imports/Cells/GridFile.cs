@@ -6,10 +6,6 @@ namespace VaxPlan.Imports.Cells;
 /// <summary>Reads CSV, TSV or a workbook, going by what the file holds and not by its name.</summary>
 internal static class GridFile
 {
-    /// <param name="bytes">The file.</param>
-    /// <param name="request">What the study asks of it.</param>
-    /// <param name="limits">On its size.</param>
-    /// <param name="notes">Takes what was assumed.</param>
     /// <param name="match">Scores the top of a grid by the wanted headings, to choose a delimiter or a sheet.</param>
     public static CellGrid Read(
         byte[] bytes,

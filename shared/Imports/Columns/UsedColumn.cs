@@ -4,7 +4,6 @@ using VaxPlan.Studies.Parsing;
 namespace VaxPlan.Imports.Columns;
 
 /// <summary>A column of the file, what it gives, and how its numbers are scaled.</summary>
-/// <param name="column">Of the file.</param>
 /// <param name="input">Null for the label.</param>
 /// <param name="times">Multiplies each number.</param>
 /// <param name="sign">Set for a term of a sum.</param>

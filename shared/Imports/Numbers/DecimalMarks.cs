@@ -12,8 +12,6 @@ internal enum Certainty
     Assumed,
 }
 
-/// <param name="Mark">The decimal mark.</param>
-/// <param name="Certainty">How sure it is.</param>
 /// <param name="Witness">A cell that shows it, where it is inferred.</param>
 internal readonly record struct DecimalMarkChoice(char Mark, Certainty Certainty, string? Witness = null);
 
@@ -56,8 +54,6 @@ internal sealed class DecimalMarks(TableLayout layout, IReadOnlyList<UsedColumn>
     public bool HoldsAmounts(int column) => amounts.Contains(column);
 
     /// <summary>How to read a cell that has two readings. Null if it would be a mere guess.</summary>
-    /// <param name="column">Where the cell is.</param>
-    /// <param name="text">What it holds.</param>
     /// <param name="use">What the column gives, if anything.</param>
     public DecimalMarkChoice? Settle(int column, string text, UsedColumn? use = null)
     {

@@ -4,12 +4,7 @@ using VaxPlan.Studies.Parsing;
 namespace VaxPlan.Imports.Rows;
 
 /// <summary>Finds the rows that sum up the others, such as totals and averages, and applies <c>totals</c>.</summary>
-/// <param name="layout">The table.</param>
-/// <param name="used">Its used columns.</param>
-/// <param name="marks">Reads its numbers.</param>
 /// <param name="dates">A log's column of dates.</param>
-/// <param name="request">What the study asks.</param>
-/// <param name="check">Takes the notes.</param>
 internal sealed class SummaryRows(
     TableLayout layout,
     List<UsedColumn> used,

@@ -16,7 +16,6 @@ internal sealed record PlanInterval(Input Input, double Low, double? High)
     public bool Holds(double value) => value >= Low && value <= (High ?? double.PositiveInfinity);
 }
 
-/// <param name="Goal">What was aimed at.</param>
 /// <param name="Plan">The plan that meets it, or else the nearest.</param>
 /// <param name="Interval">Null when no plan meets it.</param>
 internal sealed record Advice(Goal Goal, Plan Plan, PlanInterval? Interval)

@@ -29,7 +29,6 @@ internal sealed class DrawEvaluator
     public IReadOnlyList<Output> Outputs { get; }
 
     /// <summary>A column for each output, which the next call overwrites. It may be longer than the draws.</summary>
-    /// <param name="draws">The scenarios.</param>
     /// <param name="onProblem">Is told each impossible draw and what is wrong with it.</param>
     public double[][] Evaluate(Draws draws, Action<int, string>? onProblem = null)
     {

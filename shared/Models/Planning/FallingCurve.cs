@@ -4,7 +4,6 @@ namespace VaxPlan.Models.Planning;
 /// A function of a whole number from 0 to <paramref name="last"/> that never rises and is dear to evaluate, such as a
 /// mean risk. It keeps every value, so each search starts from all that the earlier ones found.
 /// </summary>
-/// <param name="valueAt">The function.</param>
 /// <param name="last">The largest argument.</param>
 /// <param name="guess">Where the first search starts.</param>
 internal sealed class FallingCurve(Func<long, double> valueAt, long last, long guess)

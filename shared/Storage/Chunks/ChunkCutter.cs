@@ -10,10 +10,7 @@ internal sealed class ChunkCutter(NpgsqlDataSource source)
     /// Cuts the claimed chunk, and every chunk as long that no worker has begun, since each would waste as much. A
     /// single item only goes back to the outbox. False if the chunk is no longer this worker's.
     /// </summary>
-    /// <param name="claim">The chunk that was given up.</param>
-    /// <param name="pieces">How many each is cut into.</param>
     /// <param name="seconds">What it took until then, which counts as the job's work.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public async Task<bool> CutAsync(Claim claim, int pieces, double seconds, CancellationToken cancellation)
     {
         await using var connection = await source.OpenConnectionAsync(cancellation);

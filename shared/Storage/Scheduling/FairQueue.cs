@@ -1,7 +1,6 @@
 namespace VaxPlan.Storage.Scheduling;
 
 /// <summary>One chunk of a job may be sent.</summary>
-/// <param name="Job">Whose.</param>
 /// <param name="Overtakes">Whether it is for a worker's spare thread.</param>
 internal sealed record Grant(UnfinishedJob Job, bool Overtakes);
 

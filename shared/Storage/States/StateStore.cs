@@ -78,12 +78,7 @@ internal sealed class StateStore(NpgsqlDataSource source)
     /// Replaces the states of a run of chunks with one. Nothing is locked while they are merged. If another worker
     /// has changed any of them meanwhile, this changes nothing and gives false.
     /// </summary>
-    /// <param name="job">Their job.</param>
-    /// <param name="first">The first chunk.</param>
-    /// <param name="chunks">How many.</param>
-    /// <param name="take">Is given each state.</param>
     /// <param name="merged">Then gives them as one.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public async Task<bool> FoldAsync(
         Guid job,
         int first,

@@ -8,7 +8,6 @@ internal sealed class JoinedAxis : Axis
     private readonly List<Axis> parts;
     private readonly long[] starts;
 
-    /// <param name="input">What varies.</param>
     /// <param name="parts">Ranges, and lists of one value.</param>
     public JoinedAxis(Input input, List<Axis> parts)
         : base(input, parts.Sum(part => part.Count))

@@ -13,11 +13,9 @@ internal enum ReportJobKind
 }
 
 /// <summary>A decision whose arguments have been checked, as far as a store needs to know it.</summary>
-/// <param name="Kind">What it decides.</param>
 /// <param name="Key">The same for requests that give the same report.</param>
 /// <param name="Request">Its arguments in JSON.</param>
 /// <param name="Items">How many pieces of work it has.</param>
-/// <param name="SecondsPerItem">A rough time for each.</param>
 internal sealed record NewReportJob(ReportJobKind Kind, string Key, string Request, long Items, double SecondsPerItem)
 {
     /// <summary>Whether it is what the whole study leads with: its recommendation, or its model's comparison.</summary>

@@ -8,9 +8,7 @@ internal static partial class AmbiguousNumbers
     public const string Apart = "For separate values, put a comma and a space between them.";
 
     /// <summary>The doubt about a value that stands alone, with its cure, or null.</summary>
-    /// <param name="typed">Its text.</param>
     /// <param name="unit">Null for a setting, such as the number of samples.</param>
-    /// <param name="value">What it was read as.</param>
     public static string? Of(string typed, Unit? unit, double value)
     {
         var text = NumberParser.Narrowed(typed).Trim();

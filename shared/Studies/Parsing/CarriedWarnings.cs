@@ -14,7 +14,6 @@ internal static class CarriedWarnings
     private const int Longest = 20_000;
 
     /// <summary>Those that still stand, with those of the files that were just read.</summary>
-    /// <param name="node">What the study has under the key.</param>
     /// <param name="users">The keys that have values, and so may have had a file.</param>
     /// <param name="check">Has the files, and takes the warnings.</param>
     public static Dictionary<string, List<string>> Read(Node node, IEnumerable<string> users, Checker check)

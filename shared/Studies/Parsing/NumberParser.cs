@@ -72,7 +72,6 @@ internal static partial class NumberParser
     /// <summary>Reads text that <see cref="HasSize"/>.</summary>
     /// <param name="text">Such as "3.1 million".</param>
     /// <param name="unit">Only counts and money take a size, since "6m" of days is more likely months.</param>
-    /// <param name="value">The number.</param>
     /// <returns>What is wrong with it, or null.</returns>
     public static string? ReadWithSize(string text, Unit unit, out double value)
     {

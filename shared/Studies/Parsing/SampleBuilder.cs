@@ -9,7 +9,6 @@ internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inp
     // Fitting the polynomials takes about as long as they would save on this many draws.
     private const long MostDirectSamples = 16_384;
 
-    /// <param name="plan">As the study gives it.</param>
     /// <param name="isStored">Whether the study was begun before, and so must keep its sampler.</param>
     public Sample? Build(SamplingPlan plan, bool isStored)
     {

@@ -5,9 +5,7 @@ internal static class UnusedValues
 {
     /// <summary>Constants for which every row of a table has a value of its own.</summary>
     /// <param name="key">The table's: cases or draws.</param>
-    /// <param name="table">As it was read.</param>
     /// <param name="inputs">Before any draws have taken the place of their constants.</param>
-    /// <param name="check">Takes the warning.</param>
     public static void WarnOfOverruled(string key, CaseTable table, InputsSection inputs, Checker check)
     {
         List<string> overruled = [];

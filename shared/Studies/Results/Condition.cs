@@ -3,7 +3,6 @@ namespace VaxPlan.Studies.Results;
 /// <summary>
 /// A filter such as <c>coverage&gt;=0.7</c>. As in SQL, an empty cell matches only a test for emptiness.
 /// </summary>
-/// <param name="Column">What is tested.</param>
 /// <param name="Operator">One of =, !=, &lt;, &lt;=, &gt; and &gt;=.</param>
 /// <param name="Number">The value for a column of numbers or booleans; NaN tests for emptiness.</param>
 /// <param name="Texts">The values, any of which matches, for a column of text; none tests for emptiness.</param>

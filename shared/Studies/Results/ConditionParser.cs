@@ -5,9 +5,6 @@ using VaxPlan.Studies.Parsing;
 namespace VaxPlan.Studies.Results;
 
 /// <summary>Reads one condition as a user types it: a column, an operator and a value.</summary>
-/// <param name="study">Whose columns it may test.</param>
-/// <param name="text">The condition.</param>
-/// <param name="field">What a mistake is put down to.</param>
 internal sealed class ConditionParser(Study study, string text, string field)
 {
     private static readonly SearchValues<char> Symbols = SearchValues.Create("<>=!≥≤≠");

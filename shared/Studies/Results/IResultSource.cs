@@ -18,7 +18,6 @@ internal interface IResultSource
     IAsyncEnumerable<ResultBatch> ReadAsync(RowQuery query, CancellationToken cancellation);
 }
 
-/// <param name="Columns">What to read.</param>
 /// <param name="Where">Conditions that must all hold.</param>
 /// <param name="From">The first scenario to look at.</param>
 /// <param name="Limit">No more rows than this are wanted, though more may come.</param>

@@ -8,8 +8,6 @@ internal sealed class ResultBatch
 {
     private readonly Dictionary<string, Array> data;
 
-    /// <param name="columns">What the batch holds.</param>
-    /// <param name="capacity">The most rows.</param>
     /// <param name="borrow">Offers an array that already holds a column, to save copying it.</param>
     public ResultBatch(IEnumerable<ResultColumn> columns, int capacity, Func<ResultColumn, Array?>? borrow = null)
     {

@@ -51,9 +51,7 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
         return columns;
     }
 
-    /// <param name="study">Whose column it is.</param>
     /// <param name="typed">Its name as the user wrote it.</param>
-    /// <param name="field">What a mistake is put down to.</param>
     /// <param name="suits">The columns that a hint may offer, where the caller would refuse others.</param>
     /// <exception cref="InputException">There is no such column.</exception>
     public static ResultColumn Find(Study study, string typed, string field, Func<ResultColumn, bool>? suits = null)

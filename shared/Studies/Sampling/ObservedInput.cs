@@ -15,7 +15,6 @@ internal class ObservedInput : UncertainInput
 
     private readonly double[] sorted;
 
-    /// <param name="input">What was observed.</param>
     /// <param name="sorted">At least one legal value, in rising order.</param>
     public ObservedInput(Input input, double[] sorted)
         : base(input)

@@ -14,9 +14,7 @@ internal static class ColumnFile
 
     /// <summary>The column's values without its empty cells, each legal for the input. Null after a mistake.</summary>
     /// <param name="entries">The mapping that holds <see cref="Keys"/>.</param>
-    /// <param name="field">Where that mapping is.</param>
     /// <param name="input">What the values are. Its name is the key under which the file came.</param>
-    /// <param name="check">Takes the mistakes and notes.</param>
     public static List<double>? Read(Dictionary<string, Entry> entries, string field, Input input, Checker check) =>
         Read(entries, field, input, null, check)?.Columns[0].Values.ToList();
 

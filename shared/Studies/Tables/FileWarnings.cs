@@ -3,7 +3,6 @@ using VaxPlan.Studies.Parsing;
 namespace VaxPlan.Studies.Tables;
 
 /// <summary>One way to settle a doubt, which a page offers as a button.</summary>
-/// <param name="Label">On the button.</param>
 /// <param name="Key">What it sets beside <c>file</c>.</param>
 /// <param name="Value">As it would be typed.</param>
 /// <param name="Input">Set where the key belongs to one input's column, as <c>times</c> does.</param>

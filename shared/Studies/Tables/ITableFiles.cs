@@ -35,7 +35,6 @@ internal sealed record FileTable(
     public PeriodCalendar? Calendar { get; init; }
 }
 
-/// <param name="Input">What the column gives.</param>
 /// <param name="Letter">As a spreadsheet names it. For a sum, that of its first column.</param>
 /// <param name="Values">Legal for the input. NaN is an empty cell.</param>
 internal sealed record FileColumn(Input Input, string Letter, double[] Values)

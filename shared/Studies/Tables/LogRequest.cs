@@ -1,7 +1,6 @@
 namespace VaxPlan.Studies.Tables;
 
 /// <summary>How a file's rows become one value for each period.</summary>
-/// <param name="Series">What the values are.</param>
 /// <param name="Period">Null where the study does not say.</param>
 /// <param name="Starts">Likewise.</param>
 internal sealed record LogRequest(InputSeries Series, PeriodLength? Period, DateOnly? Starts)

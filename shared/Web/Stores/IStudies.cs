@@ -9,7 +9,6 @@ namespace VaxPlan.Web.Stores;
 internal interface IStudies
 {
     /// <summary>Stores a study and queues it, or finds the one that was submitted under the same key.</summary>
-    /// <param name="study">What to compute.</param>
     /// <param name="idempotencyKey">Null if repeats are not to be recognised.</param>
     /// <param name="requestHash">Tells a repeat from another request under the same key.</param>
     /// <param name="cancellation">Stops it, unless the study is as good as stored.</param>

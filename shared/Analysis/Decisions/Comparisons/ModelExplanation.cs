@@ -20,7 +20,6 @@ internal sealed class ModelExplanation(LeadingComparison leading, IReadOnlyList<
 
     /// <summary>The means are over the draws on which the options were judged.</summary>
     /// <param name="paired">Among the options.</param>
-    /// <param name="draws">All of them.</param>
     /// <param name="points">The options, and then any that is <see cref="Unlisted"/>.</param>
     /// <param name="runs">Of each point.</param>
     public List<string> Sentences(

@@ -13,7 +13,6 @@ internal sealed record Slice(byte[] Values, Dictionary<int, string> Problems);
 /// </summary>
 internal readonly record struct Slicing(int Options, int Draws, int Outputs, int Slices)
 {
-    /// <param name="slice">Its number.</param>
     /// <param name="run">Gives an option's outputs in a count of draws from one on. They are copied at once.</param>
     public Slice Fill(int slice, Func<int, int, int, OptionRun> run)
     {

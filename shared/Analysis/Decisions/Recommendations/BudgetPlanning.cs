@@ -4,11 +4,7 @@ using VaxPlan.Models.Planning;
 namespace VaxPlan.Analysis.Decisions.Recommendations;
 
 /// <summary>The plans of cases that share a budget, at one value of each list.</summary>
-/// <param name="context">What it shares with the others.</param>
 /// <param name="at">Those values.</param>
-/// <param name="budget">What the cases share.</param>
-/// <param name="names">What names each case.</param>
-/// <param name="points">Each case's grid point.</param>
 internal sealed class BudgetPlanning(
     PlanningContext context,
     Dictionary<string, object?> at,

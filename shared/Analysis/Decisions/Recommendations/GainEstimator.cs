@@ -95,7 +95,6 @@ internal sealed class GainEstimator
 
     /// <param name="piece">Its number, among those of all the inputs.</param>
     /// <param name="createAppraiser">Is called for each design, so none depends on which went before.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public List<GainEstimate> Estimate(
         int piece,
         Func<CancellationToken, Appraiser> createAppraiser,

@@ -23,9 +23,7 @@ internal sealed class NestedDraws
     private readonly double[][] levels;
     private readonly double[][] values;
 
-    /// <param name="model">The study's.</param>
     /// <param name="sample">Its uncertain inputs, and how they depend on each other.</param>
-    /// <param name="seed">Scrambles the points.</param>
     /// <param name="count">Draws in each stratum.</param>
     /// <param name="strata">How many the known input is cut into.</param>
     /// <param name="rows">Those of a given sample to draw from.</param>
@@ -64,9 +62,7 @@ internal sealed class NestedDraws
 
     /// <summary>The draws of all the strata together, weighted to stand for the whole distribution.</summary>
     /// <param name="known">The input that is cut into strata.</param>
-    /// <param name="all">Its strata.</param>
     /// <param name="spreadsInput">Whether it takes values all over each stratum, or only the middle one.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public Draws Pooled(int known, List<Stratum> all, bool spreadsInput, CancellationToken cancellation)
     {
         var weights = new double[all.Count * count];

@@ -4,7 +4,6 @@ using VaxPlan.Models.Planning;
 namespace VaxPlan.Analysis.Decisions.Recommendations;
 
 /// <summary>The plan for one grid point.</summary>
-/// <param name="context">What it shares with the others.</param>
 /// <param name="at">Names it.</param>
 /// <param name="points">It, and any others of its case that differ only in what is chosen.</param>
 internal sealed class PointPlanning(PlanningContext context, Dictionary<string, object?> at, List<GridPoint> points)

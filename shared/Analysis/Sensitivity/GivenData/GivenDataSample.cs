@@ -26,7 +26,6 @@ internal sealed class GivenDataSample(Sample sample)
     public long RunOf(long scenario) => scenario % sample.Runs;
 
     /// <summary>Whether no run from this one on can be among the first that are kept.</summary>
-    /// <param name="run">The run.</param>
     /// <param name="isCut">Whether conditions may have dropped earlier runs.</param>
     public bool IsPastTheKept(long run, bool isCut) => !isCut && !sample.IsGiven && run >= MostRows;
 

@@ -43,7 +43,6 @@ internal sealed class MainEffect
     private double chanceOfPlaces;
 
     /// <summary>Fits the smooth curves.</summary>
-    /// <param name="input">The input.</param>
     /// <param name="y">The output in each row, centred and with squares that sum to 1.</param>
     /// <param name="repeats">How many rows count as one independent draw.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -29,7 +29,6 @@ internal sealed class RankedInputs
     // The output that is being explained.
     private readonly double[] y;
 
-    /// <param name="sample">The sample.</param>
     /// <param name="runs">The run of each row.</param>
     /// <param name="values">Each input's value in each row.</param>
     public RankedInputs(Sample sample, long[] runs, double[][] values)

@@ -71,6 +71,5 @@ internal static class TailSteepness
 }
 
 /// <param name="Survival">P(T &gt; t).</param>
-/// <param name="Density">The density at t.</param>
 /// <param name="Excess">E[max(0, T − t)], if asked for.</param>
 internal readonly record struct OutageTail(Lanes Survival, Lanes Density, Lanes Excess);

@@ -30,10 +30,7 @@ internal sealed class JobLimiter
     private readonly ConditionalWeakTable<Study, SemaphoreSlim> ofStudy = [];
 
     /// <summary>Runs a job once it has a permit.</summary>
-    /// <param name="study">Whose it is.</param>
     /// <param name="seconds">Its estimated work.</param>
-    /// <param name="job">The work.</param>
-    /// <param name="cancellation">Stops the wait.</param>
     public async Task<T> RunAsync<T>(Study study, double seconds, Func<Task<T>> job, CancellationToken cancellation)
     {
         if (seconds >= QuickSeconds)
