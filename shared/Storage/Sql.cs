@@ -46,11 +46,13 @@ internal static class Sql
     {
         await using var command = connection.Command(sql, values);
         await using var reader = await command.ExecuteReaderAsync(cancellation);
-        var read = reader.GetRowParser<T>();
+
+        // The generic overload throws for strings and arrays.
+        var read = reader.GetRowParser(typeof(T));
         List<T> rows = [];
         while (await reader.ReadAsync(cancellation))
         {
-            rows.Add(read(reader));
+            rows.Add((T)read(reader));
         }
 
         return rows;

@@ -34,7 +34,7 @@ internal sealed class CallerLimiter(int count, Func<string?> currentCaller)
         }
     }
 
-    /// <summary>Does some work in a permit, and stops it at a deadline. The wait for the permit does not count.</summary>
+    /// <summary>Does some work under a permit, until a deadline. The wait for the permit does not count.</summary>
     /// <exception cref="InputException">The deadline passed.</exception>
     public async Task<T> RunAsync<T>(
         Deadline deadline,

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using VaxPlan.Engine;
 using VaxPlan.Engine.Concurrency;
 
 namespace VaxPlan.Storage.Results;

@@ -22,7 +22,7 @@ internal sealed class ChunkOutbox(NpgsqlDataSource source, ChunkPolicy policy)
             return ([], jobs);
         }
 
-        // Replicas go one at a time, or each would fill the window. Losing this commit in a crash only sends a chunk twice.
+        // One replica at a time, or each would fill the window. A crash that loses this commit only resends a chunk.
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
         await connection.ExecuteAsync(
             $"""

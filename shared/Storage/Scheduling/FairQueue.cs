@@ -14,7 +14,9 @@ internal sealed record Grant(UnfinishedJob Job, bool Overtakes);
 /// </remarks>
 internal sealed class FairQueue
 {
-    /// <summary>No job is short after this long. It leaves room for a worker that has yet to compile the model.</summary>
+    /// <summary>
+    /// No job is short after this long. It leaves room for a worker that has yet to compile the model.
+    /// </summary>
     public const double ShortJobSeconds = 3;
 
     // One chunk for a first worker to start on, and one for it to find when it has finished.
@@ -92,7 +94,7 @@ internal sealed class FairQueue
         return grants;
     }
 
-    // Clocks count from the lowest of those that have a chunk ready. A newcomer starts there, and so does a job that has had
+    // Clocks count from the lowest of those with a chunk ready. A newcomer starts there, and so does a job that has had
     // nothing to send: neither is owed anything for the past.
     private List<Account> Charge(List<UnfinishedJob> jobs)
     {

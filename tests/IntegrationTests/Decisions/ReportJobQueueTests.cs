@@ -4,7 +4,7 @@ using static VaxPlan.IntegrationTests.Decisions.DecisionStudies;
 namespace VaxPlan.IntegrationTests.Decisions;
 
 /// <summary>Platforms that begin with no worker, so that what is queued stays so.</summary>
-public class DecisionQueueTests(Servers servers)
+public class ReportJobQueueTests(Servers servers)
 {
     private static readonly (string, string) NoWaiting = ("VAXPLAN_DECISION_WAIT_SECONDS", "0");
 

@@ -6,7 +6,7 @@ using VaxPlan.UnitTests.Analysis;
 
 namespace VaxPlan.UnitTests.Engine;
 
-public class SlotsTests
+public class CallerLimiterTests
 {
     private const string Clinic = "model: campaign\ntiers: [{people: 30}, {people: 70}]\ndeliveries: [50, 20]\n";
 

@@ -7,7 +7,7 @@ using VaxPlan.UnitTests.Formats;
 
 namespace VaxPlan.UnitTests.Models;
 
-public class UnsureAnswerTests
+public class UncertainAnswerTests
 {
     private const string Outage = """
         model: stockpile

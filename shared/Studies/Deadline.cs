@@ -1,4 +1,4 @@
-namespace VaxPlan.Engine.Concurrency;
+namespace VaxPlan.Studies;
 
 /// <summary>How long a request may compute, and what its caller is told if that is not enough.</summary>
 /// <param name="Field">What is to blame, in the plural.</param>
