@@ -58,7 +58,7 @@ internal sealed class Study : IStudyShape
     public required IReadOnlyList<string> Notes { get; init; }
 
     /// <summary>What it took from its files. A stored study has none.</summary>
-    public IReadOnlyList<ValuesRead> ValuesRead { get; init; } = [];
+    public IEnumerable<ValuesRead> ValuesRead { get; init; } = [];
 
     /// <summary>The warnings among its notes that came from files, by the key that used each.</summary>
     public Dictionary<string, List<string>> FileWarnings { get; init; } = [];
@@ -145,6 +145,12 @@ internal sealed class Study : IStudyShape
     public bool MayBe(Input input, int word) => WordsOf(input).Contains(word);
 
     public bool Wants(Output output) => Outputs.Contains(output);
+
+    /// <summary>
+    /// Whether an output follows from a choice that is made for each draw. Without a sample nothing is unknown, so a
+    /// choice made for a scenario is simply the plan for it.
+    /// </summary>
+    public bool HasHindsight(Output output) => Sample is not null && output.Hindsight?.AppliesTo(Has) == true;
 
     public long RunLength(Input input) =>
         Sample?.Inputs.Any(uncertain => uncertain.Input.Index <= input.Index) == true

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
 
 namespace VaxPlan.Benchmarks.Estimates;

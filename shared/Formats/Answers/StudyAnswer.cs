@@ -1,6 +1,5 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
-using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Overviews;
 
 namespace VaxPlan.Formats.Answers;

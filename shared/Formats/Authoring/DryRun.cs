@@ -61,7 +61,7 @@ internal sealed record DryRun(
         return new(study.Name, study.Model.Name, study.Scenarios, columns, bytes, seconds, notes)
         {
             Keep = study.Keep,
-            Read = study.ValuesRead,
+            Read = [.. study.ValuesRead],
             Advice = advice,
         };
     }

@@ -1,5 +1,4 @@
 using VaxPlan.Analysis;
-using VaxPlan.Engine.Concurrency;
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
 

@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Annotations;
-using VaxPlan.Analysis;
 using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Charts;

@@ -1,4 +1,3 @@
-using VaxPlan.Analysis.Overviews;
 using VaxPlan.Formats.Answers;
 
 namespace VaxPlan.Formats.Reports;

@@ -1,4 +1,3 @@
-using VaxPlan.Analysis;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Summaries;
 

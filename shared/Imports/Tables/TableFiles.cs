@@ -28,7 +28,7 @@ internal sealed class TableFiles(IReadOnlyDictionary<string, byte[]> files, Limi
             var table = new TableReader(layout, request, check).Read();
             if (check.ErrorCount == before)
             {
-                DiagnosticsOf(request.Key).Values = ValuesRead.In(table, request);
+                DiagnosticsOf(request.Key).Values = ValuesRead.In(table.Columns, table.Calendar, request.Key);
             }
 
             return table;

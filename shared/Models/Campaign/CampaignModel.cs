@@ -75,7 +75,7 @@ internal sealed class CampaignModel : Model
         return Simulator.WorkOf(runs, ofRun, In.Tiers.Count) / WorkCounter.Second;
     }
 
-    private IReadOnlyList<double[]> PeriodsOf(WhatIf scenario) =>
+    private double[][] PeriodsOf(WhatIf scenario) =>
         new CampaignEvaluator(this)
             .Simulate(input => scenario[input], Effort.Usual with { WithPeriods = true }, scenario.Cancellation)
             .Periods;

@@ -72,6 +72,7 @@ internal static class StudyParser
 
         inputs.Uncertain.ForEach(uncertain => model.Binding.Priors[uncertain.Input] = uncertain.Quantile);
         Output Named(string pinned) => model.Outputs.First(output => output.Name == pinned);
+        var valuesOfFiles = fileKeys.Select(key => files?.DiagnosticsOf(key).Values ?? []).ToList();
         Study study = new()
         {
             Name = name ?? $"{model.Name} study",
@@ -87,7 +88,7 @@ internal static class StudyParser
             KeepsRows = keepsRows,
             Notes = check.Notes,
             FileWarnings = fileWarnings,
-            ValuesRead = [.. fileKeys.SelectMany(key => files?.DiagnosticsOf(key).Values ?? [])],
+            ValuesRead = valuesOfFiles.SelectMany(values => values),
         };
         StudySize.CheckWork(study, top.LineOf("inputs"), check);
         UnusedValues.WarnOfIgnored(study, check);

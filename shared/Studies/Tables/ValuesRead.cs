@@ -24,10 +24,10 @@ internal sealed record ValuesRead(
 {
     private const int MostListed = 5;
 
-    public static IEnumerable<ValuesRead> In(FileTable table, TableRequest request) =>
-        table
-            .Columns.Where(column => column.Input.IsNumeric && !column.Values.All(double.IsNaN))
-            .Select(column => Of(column, table.Calendar, request.Key));
+    public static IEnumerable<ValuesRead> In(IEnumerable<FileColumn> columns, PeriodCalendar? calendar, string file) =>
+        columns
+            .Where(column => column.Input.IsNumeric && !column.Values.All(double.IsNaN))
+            .Select(column => Of(column, calendar, file));
 
     private static ValuesRead Of(FileColumn column, PeriodCalendar? calendar, string file)
     {

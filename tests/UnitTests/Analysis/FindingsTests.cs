@@ -2,7 +2,6 @@ using VaxPlan.Analysis;
 using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Formats.Charts;
-using VaxPlan.Formats.Reports;
 using VaxPlan.UnitTests.Formats;
 using static VaxPlan.UnitTests.Analysis.Ask;
 using ReportTables = VaxPlan.Formats.Reports.Tables;

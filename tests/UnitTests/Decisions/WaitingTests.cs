@@ -1,5 +1,4 @@
 using VaxPlan.Formats.Answers;
-using VaxPlan.Formats.Decisions;
 using VaxPlan.Formats.Reports;
 using VaxPlan.UnitTests.Analysis;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Formats.Reports;

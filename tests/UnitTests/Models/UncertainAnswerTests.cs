@@ -1,5 +1,4 @@
 using System.Net;
-using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Engine;
 using VaxPlan.Formats.Calculators;

@@ -1,7 +1,6 @@
 using System.Text;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Engine;
-using VaxPlan.Formats.Reports;
 using VaxPlan.Studies.Parsing.Distributions;
 using VaxPlan.Studies.Sampling;
 using VaxPlan.UnitTests.Formats;

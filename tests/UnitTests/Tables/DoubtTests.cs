@@ -118,7 +118,7 @@ public class DoubtTests
     public void A_doubtful_name_is_a_summary_only_by_its_place_or_its_number(string rows, int outages)
     {
         var text = Encoding.UTF8.GetBytes($"Id,Event,Days\n{rows.Replace('|', '\n')}");
-        Assert.Equal(outages, Outages(text, "totals: skip").ValuesRead[0].Count);
+        Assert.Equal(outages, Outages(text, "totals: skip").ValuesRead.First().Count);
     }
 
     [Fact]

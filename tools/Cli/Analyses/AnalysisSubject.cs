@@ -1,5 +1,4 @@
 using VaxPlan.Analysis.Decisions;
-using VaxPlan.Analysis.Overviews;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
 using VaxPlan.Formats.Answers;
