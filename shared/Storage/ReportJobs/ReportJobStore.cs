@@ -44,7 +44,7 @@ internal sealed class ReportJobStore(NpgsqlDataSource source, QueueLimits limits
         }
         else
         {
-            await queue.RestartAsync(known.Id, cancellation);
+            await JobChunks.RestartAsync(connection, known.Id, cancellation);
         }
 
         var queued = await queue.FindAsync(job, cancellation);
@@ -71,13 +71,12 @@ internal sealed class ReportJobStore(NpgsqlDataSource source, QueueLimits limits
 
     /// <summary>Oldest first.</summary>
     public Task<List<AskedJob>> ListAskedAsync(StudyRow study, CancellationToken cancellation) =>
-        source.QueryAsync(
+        source.QueryAsync<AskedJob>(
             """
             select id, kind, request from decisions
             where study_id = $1 and status in ('queued', 'running') and not is_default order by id
             """,
             [study.Id],
-            row => new AskedJob(row.GetGuid(0), Enum.Parse<ReportJobKind>(row.GetString(1), true), row.GetString(2)),
             cancellation
         );
 
@@ -99,10 +98,9 @@ internal sealed class ReportJobStore(NpgsqlDataSource source, QueueLimits limits
     /// <summary>A completed decision's report in UTF-8, or null if it is no longer kept.</summary>
     public async Task<byte[]?> ReadReportAsync(Guid id, CancellationToken cancellation)
     {
-        var reports = await source.QueryAsync(
-            "select report::text from decisions where id = $1",
+        var reports = await source.QueryAsync<byte[]>(
+            "select convert_to(report::text, 'UTF8') from decisions where id = $1",
             [id],
-            row => row.GetFieldValue<byte[]>(0),
             cancellation
         );
         return reports.SingleOrDefault();

@@ -3,7 +3,6 @@ namespace VaxPlan.Studies.Results;
 /// <summary>
 /// A filter such as <c>coverage&gt;=0.7</c>. As in SQL, an empty cell matches only a test for emptiness.
 /// </summary>
-/// <param name="Column">What is tested.</param>
 /// <param name="Operator">One of =, !=, &lt;, &lt;=, &gt; and &gt;=.</param>
 /// <param name="Number">The value for a column of numbers or booleans; NaN tests for emptiness.</param>
 /// <param name="Texts">The values, any of which matches, for a column of text; none tests for emptiness.</param>
@@ -64,15 +63,7 @@ internal sealed record Condition(ResultColumn Column, string Operator, double Nu
             return double.IsNaN(value) == (Operator == "=");
         }
 
-        return Operator switch
-        {
-            "=" => value == Number,
-            "!=" => !double.IsNaN(value) && value != Number,
-            "<" => value < Number,
-            "<=" => value <= Number,
-            ">" => value > Number,
-            _ => value >= Number,
-        };
+        return ComparisonOperator.Holds(value, Operator, Number);
     }
 
     /// <summary>As a clause: "the risk of shortage is above 10%".</summary>

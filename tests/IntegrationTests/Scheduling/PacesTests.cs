@@ -60,7 +60,8 @@ public class PacesTests
         {
             clock.Now += TimeSpan.FromSeconds(1);
             completed += perSecond;
-            paces.Observe(isServed ? [new UnfinishedJob(Id, Id, "model", "pool") { Completed = completed }] : []);
+            var job = new UnfinishedJob { Id = Id, Model = "model", Pool = "pool", Completed = completed };
+            paces.Observe(isServed ? [job] : []);
         }
     }
 
