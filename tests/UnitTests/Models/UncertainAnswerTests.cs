@@ -1,5 +1,4 @@
 using System.Net;
-using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Engine;
 using VaxPlan.Formats.Calculators;
@@ -7,7 +6,7 @@ using VaxPlan.UnitTests.Formats;
 
 namespace VaxPlan.UnitTests.Models;
 
-public class UnsureAnswerTests
+public class UncertainAnswerTests
 {
     private const string Outage = """
         model: stockpile
