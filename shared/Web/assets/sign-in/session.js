@@ -144,6 +144,7 @@ function adopt(found) {
 /** The next person gets a new document, so that no script's memory can hand anything on. */
 function startAfresh() {
   if (session.owner) adopt({ ...session, owner: null });
+  ownDrafts(null);
   otherTabs.postMessage('changed');
   location.reload();
 }
