@@ -47,8 +47,7 @@ public sealed class ReadingTests(SharedLocalUi local, BrowserRig browser) : Loca
     {
         await OpenAsync(UiStudies.Uncertain);
         var chart = Page.Locator("[data-chart=plan]");
-        await chart.Locator("figcaption").ClickAsync();
-        await Page.Keyboard.PressAsync("Tab");
+        await chart.Locator("summary").PressAsync("Shift+Tab");
         var tip = Page.Locator(".mark:focus .tip");
         await Expect(tip).ToContainTextAsync("The recommended plan");
         await Page.Keyboard.PressAsync("Home");
@@ -69,7 +68,7 @@ public sealed class ReadingTests(SharedLocalUi local, BrowserRig browser) : Loca
         var rows = Page.Locator("#rows");
         async Task FilterAsync(string conditions)
         {
-            await rows.Locator("[name=where]").FillAsync(conditions);
+            await rows.Locator("[name=filter]").FillAsync(conditions);
             await Page.Keyboard.PressAsync("Enter");
         }
 
@@ -100,6 +99,8 @@ public sealed class ReadingTests(SharedLocalUi local, BrowserRig browser) : Loca
             """
         );
         await Page.UnfoldAsync("Rows");
+        await Page.Named("filter").FillAsync("scenario > 0");
+        await Page.PressAsync("Apply");
         await Page.FollowAsync("Excel");
         await Expect(Page.Locator("#mishaps")).ToContainTextAsync("“Excel” did not work");
         Complaints.RemoveAll(complaint => complaint.Contains("400"));

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using VaxPlan.IntegrationTests.Browser;
 using VaxPlan.IntegrationTests.Ui;
@@ -39,6 +40,34 @@ public sealed class LocalOutageTests(BrowserRig browser) : OutageTests(browser),
         await page.PressAsync("Start it again");
         await Expect(section.GetByRole(AriaRole.Progressbar)).ToBeVisibleAsync();
         await Expect(page.Locator(".status")).ToHaveTextAsync("running");
+    }
+
+    [Fact]
+    public async Task Slow_sections_in_all_tabs_together_leave_two_connections_free()
+    {
+        var id = await Api.CompleteAsync(Small);
+        var tabs = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => OpenAsync($"/studies/{id}")));
+        var underWay = 0;
+        var release = new TaskCompletionSource();
+        await Profile.RouteAsync(new Regex(@"/(rows|inputs)\?"), async route =>
+        {
+            Interlocked.Increment(ref underWay);
+            await release.Task;
+            await route.ContinueAsync();
+        });
+        foreach (var tab in tabs)
+        {
+            await tab.Locator("#rows > summary").ClickAsync();
+            await tab.Locator("#inputs > summary").ClickAsync();
+        }
+
+        // By its next look at the study, the last tab has long since tried for a turn.
+        await Eventually.HoldsAsync(() => underWay >= 4);
+        await tabs[^1].WaitForResponseAsync("**/standing");
+        await tabs[^1].WaitForResponseAsync("**/standing");
+        Assert.Equal(4, underWay);
+        release.SetResult();
+        await Task.WhenAll(tabs.Select(tab => Expect(tab.Locator("#rows tbody tr")).ToHaveCountAsync(2)));
     }
 
     public override async ValueTask DisposeAsync()

@@ -6,7 +6,6 @@ import { warningBoxes } from '../common/notes.js';
 import { badge, extent, isUnfinished, progressBar, submitted } from '../common/progress.js';
 
 /** @typedef {import('../common/api.js').Study} Study */
-/** @typedef {{id: string, title: string}} Job A question about the study that is still being worked on. */
 
 /** @type {(study: Study) => import('../common/dom.js').Child[]} */
 export function studyState(study) {
@@ -23,17 +22,6 @@ export function studyState(study) {
     ...warningBoxes(study),
   ];
 }
-
-/** @type {(jobs: Job[]) => HTMLElement[]} */
-export const leftoverJobs = jobs =>
-  jobs.map(job =>
-    element(
-      'p',
-      { class: 'leftover' },
-      element('span', {}, `Still being worked out: ${job.title}.`),
-      element('button', { 'data-stop': job.id }, 'Stop'),
-    ),
-  );
 
 /** Why the page of a study that is not complete lacks sections. @type {(study: Study) => string} */
 function whatIsAwaited(study) {

@@ -9,20 +9,21 @@ import { otherNotes } from '../common/notes.js';
 import { clearNotices } from '../common/notices.js';
 import { isUnfinished } from '../common/progress.js';
 import { handleDownloads } from './downloads.js';
+import { leftoverJobs } from './leftover-jobs.js';
 import { noSuchStudyPage } from './no-such-study.js';
 import { sharingLine } from './sharing.js';
 import { livePart } from './study-parts.js';
-import { leftoverJobs, studyState } from './study-state.js';
+import { studyState } from './study-state.js';
 
 /** @typedef {import('../common/api.js').Study} Study */
-/** @typedef {{study: Study, jobs: import('./study-state.js').Job[]}} Standing */
+/** @typedef {{study: Study, jobs: import('./leftover-jobs.js').Job[]}} Standing */
 
 // Often enough for a progress bar to move, and otherwise only to notice what is done elsewhere.
 const BUSY_REFRESH_MS = 500;
 const IDLE_REFRESH_MS = 2000;
 
 // A press of one of these changes what is under the pointer.
-const ONE_CLICK_ONLY = '.toolbar :is(button, a), [data-stop], [data-again], [name=again], [data-retry]';
+const ONE_CLICK_ONLY = 'h1 + div > *, [data-stop], [data-again], [name=again], [data-retry]';
 
 /** @type {import('../common/api.js').Page} */
 export async function studyPage(main, [id], left) {
@@ -38,7 +39,9 @@ export async function studyPage(main, [id], left) {
   const outline = await json(`${pagePath}/outline`, { signal: leaving });
   const answer = outline.answer.map(part => livePart(part, outline, leaving));
   const folded = outline.folded.map(part => livePart(part, outline, leaving));
-  const [state, leftovers, notes] = [element('div', { tabindex: -1 }), element('div'), element('div')];
+  const state = element('div', { tabindex: -1 });
+  const leftovers = leftoverJobs(main);
+  const notes = element('div');
   const sharing = sharingLine(study);
   const report = element('a', { class: 'button primary', href: `${path}/report`, download: true }, 'Report');
   const cancel = button('Cancel', () => act('Cancel', `${path}/cancel`));
@@ -57,7 +60,7 @@ export async function studyPage(main, [id], left) {
       const hasChanged = JSON.stringify(now.study) !== JSON.stringify(study);
       ({ study, jobs } = now);
       if (hasChanged) showStudy();
-      showLeftovers();
+      leftovers.update(jobs);
     } catch (error) {
       if (!(error instanceof ApiError) || error.status !== 404) throw error;
       gone.abort();
@@ -100,16 +103,6 @@ export async function studyPage(main, [id], left) {
     for (const part of [...answer, ...folded]) part.update(study);
   }
 
-  let leftoversShown = '[]';
-
-  // A section shows the job that it waits for. Others were asked for earlier, or elsewhere.
-  function showLeftovers() {
-    const unseen = jobs.filter(job => !main.querySelector(`[role=status] ~ [data-stop="${job.id}"]`));
-    if (JSON.stringify(unseen) === leftoversShown) return;
-    leftoversShown = JSON.stringify(unseen);
-    fill(leftovers, leftoverJobs(unseen));
-  }
-
   main.addEventListener('click', ignoreSecondClick, { capture: true });
   main.addEventListener('click', async ({ target }) => {
     if (!(target instanceof HTMLButtonElement)) return;
@@ -117,8 +110,6 @@ export async function studyPage(main, [id], left) {
     if (target.dataset.stop) await act('Stop', `${pagePath}/jobs/${target.dataset.stop}/cancel`);
   });
   main.addEventListener('shown', () => {
-    showLeftovers();
-
     // A comparison that was made here says how to ask for it in the report.
     const comparison = main.querySelector('[data-report]')?.getAttribute('data-report');
     report.href = `${path}/report${comparison ?? ''}`;
@@ -138,7 +129,7 @@ export async function studyPage(main, [id], left) {
     element('p', { class: 'lead' }, outline.question),
     sharing.element,
     state,
-    leftovers,
+    leftovers.element,
     answer.map(part => part.element),
     notes,
     element(
@@ -149,7 +140,6 @@ export async function studyPage(main, [id], left) {
     ),
   );
   showStudy();
-  showLeftovers();
 }
 
 /** @param {MouseEvent} event */
