@@ -26,14 +26,20 @@ internal sealed class Paces(TimeSpan lease, TimeProvider time)
         // A long gap between looks means that the database or the broker was out.
         var now = time.GetUtcNow();
         var known = now - lookedAt > lease ? [] : stretches;
-        stretches = jobs.ToDictionary(job => job.Id, job => Extend(known.GetValueOrDefault(job.Id), new(now, job.Completed)));
+        stretches = jobs.ToDictionary(
+            job => job.Id,
+            job => Extend(known.GetValueOrDefault(job.Id), new(now, job.Completed))
+        );
         lookedAt = now;
     }
 
     /// <summary>Null until it has been seen to advance for a while.</summary>
     public double? SecondsFor(Guid job, long items)
     {
-        if (stretches.GetValueOrDefault(job) is not { First: { } first, Last: var last } || last.At - first.At < ShortestSpan)
+        if (
+            stretches.GetValueOrDefault(job) is not { First: { } first, Last: var last }
+            || last.At - first.At < ShortestSpan
+        )
         {
             return null;
         }

@@ -38,7 +38,8 @@ internal sealed class WaitReasons(BackgroundDatabase database, BrokerLink broker
             return wait;
         }
 
-        var message = $"Workers are running, but have finished none of it for over {paces.LongestPause.TotalSeconds} s.";
+        var message =
+            $"Workers are running, but have finished none of it for over {paces.LongestPause.TotalSeconds} s.";
         return new(WaitReason.NoProgress, message, workers!.Find(worker => worker.Model == study.Model)?.SeenAt);
     }
 

@@ -37,7 +37,11 @@ internal sealed record AnswerKind(
 
     /// <summary>One that a reader has asked for, in a report that may have the study's own as well.</summary>
     public static AnswerKind FurtherComparison { get; } =
-        Comparison with { Heading = "Options compared", Lack = _ => "No option is named as the best." };
+        Comparison with
+        {
+            Heading = "Options compared",
+            Lack = _ => "No option is named as the best.",
+        };
 
     /// <summary>In the order in which they are shown.</summary>
     public static IReadOnlyList<AnswerKind> All { get; } = [Recommendation, Comparison];

@@ -101,7 +101,10 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
         var count = isLong ? Html.Of($"""<p class="row-count">{inBody:N0} rows</p>""") : Html.Empty;
         var isPinned = Rows.All(row => Text(row[0]).Length <= LongestPinned);
         var classes =
-            "scroll" + (Headings.Count > MostColumnsUpright ? " broad" : "") + (isLong ? " long" : "") + (isPinned ? " pinned" : "");
+            "scroll"
+            + (Headings.Count > MostColumnsUpright ? " broad" : "")
+            + (isLong ? " long" : "")
+            + (isPinned ? " pinned" : "");
         return Html.Of(
             $"""
             <div class="{classes}" tabindex="0" role="group" aria-label="{Title}"><table>

@@ -11,7 +11,9 @@ internal static class CampaignPeriodTables
     public static IEnumerable<AnswerTable> Of(IReadOnlyList<TierInputs> tiers, IReadOnlyList<double[]> rows)
     {
         IEnumerable<Column> ByTier(Func<int, int> columnOf) =>
-            tiers.Select((tier, position) => new Column(Titles.Capitalised(tier.Title), columnOf(position), AddsUp: true));
+            tiers.Select(
+                (tier, position) => new Column(Titles.Capitalised(tier.Title), columnOf(position), AddsUp: true)
+            );
 
         var heldBack = tiers
             .Select((tier, position) => new Column($"Held back from {tier.Title}", PeriodRow.HeldBack(position)))
@@ -38,7 +40,8 @@ internal static class CampaignPeriodTables
 
     private static AnswerTable Table(string name, string title, Column[] columns, IReadOnlyList<double[]> rows)
     {
-        TableCell[] Row(double[] row) => [Count(row[PeriodRow.Period]), .. columns.Select(column => Count(row[column.Index]))];
+        TableCell[] Row(double[] row) =>
+            [Count(row[PeriodRow.Period]), .. columns.Select(column => Count(row[column.Index]))];
 
         // A stock is the same doses again in each period, so it has no total.
         TableCell Total(Column column) => column.AddsUp ? Count(rows.Sum(row => row[column.Index])) : new("");

@@ -84,7 +84,10 @@ internal static class AnalysisRoutes
             WaitPolicy.None,
             cancellation
         );
-        var isComparing = (compare, maximize, minimize, require, compareWhere) is not (null or [], null, null, null or [], null or []);
+        var isComparing =
+            (compare, maximize, minimize, require, compareWhere)
+            is not
+            (null or [], null, null, null or [], null or []);
         var further = new DecisionRequest
         {
             Where = compareWhere ?? [],

@@ -116,7 +116,9 @@ public sealed class ReadingTests(SharedLocalUi local, BrowserRig browser) : Loca
     {
         var id = await OpenAsync(DecisionStudies.Stockpile);
         await Page.UnfoldAsync("Compare the options");
-        foreach (var (name, value) in new[] { ("compare", "stockpile"), ("judged", "stockpile_cost"), ("best", "lowest") })
+        foreach (
+            var (name, value) in new[] { ("compare", "stockpile"), ("judged", "stockpile_cost"), ("best", "lowest") }
+        )
         {
             await Page.Named(name).SelectOptionAsync(value);
             await BrowserRig.SettleAsync(Page);
@@ -130,7 +132,10 @@ public sealed class ReadingTests(SharedLocalUi local, BrowserRig browser) : Loca
 
         using var scratch = new Scratch();
         var file = scratch.PathOf("report.html");
-        await Local.RunAsync(["analyze", $"{id}", "--compare=stockpile", "--minimize=stockpile_cost", "--report", file], Api);
+        await Local.RunAsync(
+            ["analyze", $"{id}", "--compare=stockpile", "--minimize=stockpile_cost", "--report", file],
+            Api
+        );
         Assert.Equal(fromPage, File.ReadAllText(file));
     }
 }

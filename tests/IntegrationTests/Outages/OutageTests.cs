@@ -164,7 +164,11 @@ public abstract class OutageTests(BrowserRig browser) : IAsyncLifetime
     [Theory]
     [InlineData("Sent twice", "Sent twice", 1)]
     [InlineData("Sent and then changed", "Sent and then changed again", 2)]
-    public async Task A_run_whose_reply_is_lost_makes_one_study_unless_it_is_changed(string first, string then, int made)
+    public async Task A_run_whose_reply_is_lost_makes_one_study_unless_it_is_changed(
+        string first,
+        string then,
+        int made
+    )
     {
         var page = await OpenBuilderAsync(first);
         await page.RouteAsync("**/v1/studies", LoseReplyAsync, new() { Times = 1 });

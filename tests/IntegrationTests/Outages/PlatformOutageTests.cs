@@ -44,7 +44,9 @@ public sealed class PlatformOutageTests(FaultRig rig, BrowserRig browser) : Outa
         var fresh = await OpenAsync("/");
         await builder.PressAsync("Run study");
         IPage[] pages = [study, fresh, builder];
-        await Task.WhenAll(pages.Select(page => Expect(Outage(page)).ToContainTextAsync("The database is not answering")));
+        await Task.WhenAll(
+            pages.Select(page => Expect(Outage(page)).ToContainTextAsync("The database is not answering"))
+        );
         await BrowserRig.InspectAsync(builder, "outage-database");
 
         await rig.RestartServersAsync();

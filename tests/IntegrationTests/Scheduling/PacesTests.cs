@@ -60,7 +60,13 @@ public class PacesTests
         {
             clock.Now += TimeSpan.FromSeconds(1);
             completed += perSecond;
-            var job = new UnfinishedJob { Id = Id, Model = "model", Pool = "pool", Completed = completed };
+            var job = new UnfinishedJob
+            {
+                Id = Id,
+                Model = "model",
+                Pool = "pool",
+                Completed = completed,
+            };
             paces.Observe(isServed ? [job] : []);
         }
     }

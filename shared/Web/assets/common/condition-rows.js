@@ -24,7 +24,11 @@ function parse(text, names) {
   const known = Math.max(0, ...names.filter(name => text.startsWith(name)).map(name => name.length));
   const [, rest = text.slice(known), operator = '=', value = ''] =
     /^(.*?)([<>=!]=|<>|=>|=<|[=<>≠≤≥])(.*)$/s.exec(text.slice(known)) ?? [];
-  return { column: (text.slice(0, known) + rest).trim(), operator: SPELLINGS[operator] ?? operator, value: value.trim() };
+  return {
+    column: (text.slice(0, known) + rest).trim(),
+    operator: SPELLINGS[operator] ?? operator,
+    value: value.trim(),
+  };
 }
 
 /**

@@ -100,7 +100,7 @@ export function serverSection(path, { sampleFirst, isLive }, leaving) {
   /** @param {AbortSignal} signal */
   async function preview(signal) {
     if (!isLoading()) return;
-    
+
     // If it fails, the exact figures say why.
     const sample = await ask('&preview', signal).catch(() => null);
     if (sample && isLoading()) show(sample.markup);

@@ -68,7 +68,12 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
         lock (changing)
         {
             var asked = jobs.Values.Where(job => job.State.IsUnfinished && !job.Asked.IsDefault);
-            return [.. asked.Select(job => new AskedJob(job.State.Id, job.Asked.Kind, job.Asked.Request)).OrderBy(job => job.Id)];
+            return
+            [
+                .. asked
+                    .Select(job => new AskedJob(job.State.Id, job.Asked.Kind, job.Asked.Request))
+                    .OrderBy(job => job.Id),
+            ];
         }
     }
 
@@ -77,7 +82,9 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
     {
         lock (changing)
         {
-            var unfinished = jobs.Values.Where(job => job.State.IsUnfinished && (only is null || job.State.Id == only)).ToList();
+            var unfinished = jobs
+                .Values.Where(job => job.State.IsUnfinished && (only is null || job.State.Id == only))
+                .ToList();
             foreach (var job in unfinished)
             {
                 _ = job.Stop.CancelAsync();
@@ -120,7 +127,10 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
 
     private Job Add(NewReportJob asked, StudyStatus status)
     {
-        var job = new Job(asked, CancellationTokenSource.CreateLinkedTokenSource(closing)) { State = StateOf(asked, status) };
+        var job = new Job(asked, CancellationTokenSource.CreateLinkedTokenSource(closing))
+        {
+            State = StateOf(asked, status),
+        };
         jobs[asked.Key] = job;
         return job;
     }
