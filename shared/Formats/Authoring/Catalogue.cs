@@ -23,10 +23,18 @@ internal sealed record ModelView(
     public List<TableView> Tables { get; init; } = [];
 
     /// <summary>The first of the groups, as released.</summary>
-    public GroupView? Group => Groups.FirstOrDefault();
+    public GroupView? Group
+    {
+        get => field ?? Groups.FirstOrDefault();
+        init;
+    }
 
     /// <summary>The first of the series, as released.</summary>
-    public SeriesView? Series => AllSeries.FirstOrDefault();
+    public SeriesView? Series
+    {
+        get => field ?? AllSeries.FirstOrDefault();
+        init;
+    }
 
     /// <summary>Empty unless a scenario can be shown period by period.</summary>
     public List<OutputView> PeriodColumns { get; init; } = [];
