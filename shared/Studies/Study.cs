@@ -140,7 +140,20 @@ internal sealed class Study : IStudyShape
     /// <summary>How many scenarios pass before the axis moves to its next value.</summary>
     public long StrideOf(Axis axis) => RunsPerPoint * GridAfter(axis.Input);
 
-    public bool Has(Input input) => Varies(input) || !double.IsNaN(ConstantOf(input));
+    /// <summary>Whether some scenario has a value of it, by default or otherwise.</summary>
+    public bool Sets(Input input) => Varies(input) || !double.IsNaN(ConstantOf(input));
+
+    /// <summary>The same, or a table takes its place.</summary>
+    public bool Has(Input input) =>
+        Sets(input) || (Cases.Labels ?? [null]).Any(label => Model.TablesGive(input, label));
+
+    /// <summary>The same for one case.</summary>
+    public bool Has(Input input, int row) =>
+        Cases.Gives(input, row)
+        || AxisOf(input) is not null
+        || UncertaintyOf(input) is not null
+        || !double.IsNaN(ConstantOf(input))
+        || Model.TablesGive(input, Cases.Labels?[row]);
 
     public bool MayBe(Input input, int word) => WordsOf(input).Contains(word);
 

@@ -166,6 +166,11 @@ internal static class StudyDefinition
             WriteGroup(json, study, group);
         }
 
+        if (binding.AsOf is { } day)
+        {
+            json.WriteString(BindingParser.AsOfKey, PeriodCalendar.Show(day));
+        }
+
         if (binding.Calendar is { } calendar)
         {
             json.WriteString(CalendarParser.PeriodKey, calendar.Word);

@@ -59,7 +59,10 @@ internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> list
 /// <summary>Grid points that one decision covers, as a model sees them.</summary>
 internal sealed class GivenAtPoints(Study study, IReadOnlyList<GridPoint> points) : IGivenInputs
 {
-    public bool Has(Input input) => study.UncertaintyOf(input) is not null || !double.IsNaN(points[0][input]);
+    public bool Has(Input input) =>
+        study.UncertaintyOf(input) is not null
+        || !double.IsNaN(points[0][input])
+        || study.Model.TablesGive(input, points[0].Label);
 
     public bool MayBe(Input input, int word) =>
         study.UncertaintyOf(input)?.Choices?.Contains(word) ?? points.Any(point => point[input] == word);

@@ -8,6 +8,9 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
     // The marginal value is said for this much money, since 0.37 for each 1 reads as a share.
     private const double RoundSum = 100;
 
+    // More than this are left to the table.
+    private const int MostNamed = 5;
+
     /// <summary>Null if plans can be looked for.</summary>
     public string? WhyNoPlans(Input? uncertainGoal, List<SiftedDraws> cases, List<Dictionary<string, object?>> names)
     {
@@ -43,27 +46,55 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
         + $"{Money(advice.Spent)}, which is {Money(advice.Spent - budget)} more. "
         + "Raise the budget, or accept more risk.";
 
-    public List<string> Of(double budget, BudgetAdvice advice)
+    public List<string> Of(double budget, BudgetAdvice advice, List<Dictionary<string, object?>> names)
     {
-        var cost = $"The expected cost is then {Money(advice.Loss)} a year in all, shortages included.";
-        if (advice.SpentWithoutBudget <= budget)
+        var isAmple = advice.SpentWithoutBudget <= budget;
+        var spent = !isAmple && Money(advice.Spent) == Money(budget) ? "all" : Money(advice.Spent);
+        var why = isAmple ? ": more stock would cost more than it saves" : "";
+        var ofBudget = $"{spent} of the budget of {Money(budget)}{why}";
+        var lead = advice.LossToday is { } today
+            ? Order(advice, names.ConvertAll(vocabulary.Place), ofBudget, today)
+            : $"Spend {ofBudget}. The expected cost is then {Money(advice.Loss)} a year in all, shortages included.";
+        if (isAmple)
         {
-            return
-            [
-                $"Spend {Money(advice.Spent)} of the budget of {Money(budget)}: "
-                    + $"more stock would cost more than it saves. {cost}",
-            ];
+            return [lead];
         }
 
-        var isAllSpent = Money(advice.Spent) == Money(budget);
         var saved = vocabulary.Currency.Of(RoundedFormat.Roughly(RoundSum * advice.MarginalValue));
-        var spent = isAllSpent ? "all" : Money(advice.Spent);
         return
         [
-            $"Spend {spent} of the budget of {Money(budget)}. {cost}",
+            lead,
             $"Each {Money(RoundSum)} more in the budget would save about {saved} a year at first, and then less. "
                 + $"More stops helping at a budget of {Money(advice.SpentWithoutBudget)}.",
         ];
+    }
+
+    private static string Named(List<string> names) =>
+        names.Count > MostNamed ? $"{names.Count:N0} cases" : MessageText.List(names);
+
+    private string Order(BudgetAdvice advice, List<string> names, string ofBudget, double today)
+    {
+        var cases = advice.Cases.Zip(names, (each, name) => (Advice: each, Name: name)).ToList();
+        var bought = cases.FindAll(each => each.Advice.Purchase!.Doses > 0);
+        static string Amount(Advice each, bool isFirst) =>
+            isFirst ? RoundedFormat.Doses(each.BoughtInWords) : each.BoughtInWords;
+        var amounts = bought.Select((each, i) => $"{Amount(each.Advice, isFirst: i == 0)} of {each.Name}");
+        var what =
+            bought.Count > MostNamed
+                ? $"for {bought.Count:N0} of the {cases.Count:N0} cases"
+                : MessageText.List(amounts);
+        var order =
+            bought.Count == 0
+                ? $"Buy nothing. The expected cost stays at {Money(today)} a year, shortages included."
+                : $"Buy {what}, spending {ofBudget}. That takes the expected cost from {Money(today)} to "
+                    + $"{Money(advice.Loss)} a year, shortages included.";
+
+        var others = cases.Except(bought).ToLookup(each => each.Advice.IsHeldBackByBudget, each => each.Name);
+        var enough = others[false].Any()
+            ? $" For {Named([.. others[false]])}, more would cost more than it saves."
+            : "";
+        var waiting = others[true].Any() ? $" A larger budget would also buy for {Named([.. others[true]])}." : "";
+        return order + enough + waiting;
     }
 
     private string Money(double sum) => vocabulary.Currency.Of(UnitFormat.InSentence(Unit.Money, sum));

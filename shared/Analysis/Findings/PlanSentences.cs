@@ -28,7 +28,7 @@ internal static partial class PlanSentences
 
     /// <summary>Whether it says that a plan is less sure than it looks.</summary>
     public static bool IsCaution(string sentence, Recommendation entry) =>
-        Doubt().IsMatch(sentence) && !IsSlightDoubt(sentence, entry);
+        Warnings.IsWarning(sentence) || (Doubt().IsMatch(sentence) && !IsSlightDoubt(sentence, entry));
 
     [GeneratedRegex(@"(?<=^|\. )(Finding out |There is (little|no) gain).*")]
     private static partial Regex Gain();

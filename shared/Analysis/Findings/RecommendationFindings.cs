@@ -50,7 +50,7 @@ internal sealed class RecommendationFindings(PlanningContext context)
     }
 
     /// <summary>All but the gains.</summary>
-    public List<string> OfPlan(Advice advice, SiftedDraws draws)
+    public List<string> OfPlan(Advice advice, SiftedDraws draws, List<string> leansOn)
     {
         List<string> findings = [.. context.Planner.Explain(advice, draws.Possible, Vocabulary.Currency)];
         if (draws.Impossible > 0)
@@ -58,7 +58,7 @@ internal sealed class RecommendationFindings(PlanningContext context)
             findings.Insert(1, Impossible(draws));
         }
 
-        return [.. findings, .. OfSampling(advice)];
+        return [.. findings, .. advice.Warnings.Select(Warnings.Of), .. leansOn, .. OfSampling(advice)];
     }
 
     /// <summary>The last of a plan's findings.</summary>

@@ -13,7 +13,9 @@ internal static class PlansByCase
         var amount = vocabulary.AmountOf(report.Results.First(entry => entry.Plan is not null).Outcome()!);
         var outcome = study.Model.Planner!.Reported[0];
 
-        double AmountOf(Recommendation entry) => Convert.ToDouble(entry.Plan![amount.Name]);
+        var isOrder = report.Results.Exists(entry => entry.Today is not null);
+        double AmountOf(Recommendation entry) =>
+            isOrder ? entry.Purchase!.Doses : Convert.ToDouble(entry.Plan![amount.Name]);
         string Plan(Recommendation entry)
         {
             var rule = vocabulary.RuleOf(entry.Outcome()!) is { } title ? $", {title}" : "";
@@ -39,7 +41,7 @@ internal static class PlansByCase
             study,
             report.Results.ConvertAll(each => each.At),
             flat,
-            vocabulary.Label(amount),
+            isOrder ? OrderTable.ToBuy : vocabulary.Label(amount),
             Cell
         );
         if (table.Across is null)

@@ -26,17 +26,24 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
         );
         if (Only is { } only)
         {
-            var sentences = WithoutGains(only.Findings).Where(sentence => !IsSlightDoubt(sentence, only));
+            var sentences = WithoutGains(only.Findings)
+                .Except(only.LeansOn)
+                .Where(sentence => !IsSlightDoubt(sentence, only));
             return [.. Subheading.For(Study, only.At), new Sentences([.. sentences, .. notes]) { Leads = true }];
         }
 
-        List<string> lead = Budgets is [var budget] ? [.. WithoutGains(budget.Findings)] : [];
+        List<string> lead = Budgets is [var budget] ? [.. WithoutGains(budget.Findings).Except(budget.LeansOn)] : [];
         IEnumerable<IBlock> table = HasPlans ? [PlansByCase.Of(Study, report)] : [];
         return [new Sentences(lead) { Leads = true }, .. table, new Sentences([.. Gathered(Cautions()), .. notes])];
     }
 
     public override IEnumerable<string> LeansOn() =>
-        [.. Study.Model.Planner!.Assumptions(Study), .. RulesInTable(), .. Gathered(LargestGain())];
+        [
+            .. Gathered(Reliances()),
+            .. Study.Model.Planner!.Assumptions(Study),
+            .. RulesInTable(),
+            .. Gathered(LargestGain()),
+        ];
 
     public override IEnumerable<IBlock> AllPlaces(int mostRows)
     {
@@ -82,6 +89,12 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
             .SelectMany(entry => Of(entry).Select(sentence => (entry.At, sentence)));
         return ofBudgets.Concat(ofPlans);
     }
+
+    // Cases that share a budget are spoken for by it.
+    private IEnumerable<(Dictionary<string, object?>, string)> Reliances() =>
+        Budgets.Count > 0
+            ? Budgets.SelectMany(budget => budget.LeansOn.Select(sentence => (budget.At, sentence)))
+            : report.Results.SelectMany(entry => entry.LeansOn.Select(sentence => (entry.At, sentence)));
 
     // A single plan's own sentences explain its rule.
     private IEnumerable<string> RulesInTable() =>

@@ -22,19 +22,14 @@ internal sealed record ModelView(
 
     public List<TableView> Tables { get; init; } = [];
 
+    /// <summary>Whether a study may give the date <c>as_of</c>.</summary>
+    public bool TakesAsOf { get; init; }
+
     /// <summary>The first of the groups, as released.</summary>
-    public GroupView? Group
-    {
-        get => field ?? Groups.FirstOrDefault();
-        init;
-    }
+    public GroupView? Group { get; init; }
 
     /// <summary>The first of the series, as released.</summary>
-    public SeriesView? Series
-    {
-        get => field ?? AllSeries.FirstOrDefault();
-        init;
-    }
+    public SeriesView? Series { get; init; }
 
     /// <summary>Empty unless a scenario can be shown period by period.</summary>
     public List<OutputView> PeriodColumns { get; init; } = [];
@@ -160,7 +155,10 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
         {
             Groups = [.. model.Declaration.Groups.Select(group => View(group, model.MembersOf(group)))],
             AllSeries = [.. model.Declaration.Series.Select(View)],
+            Group = model.Declaration.Groups is [var first, ..] ? View(first, model.MembersOf(first)) : null,
+            Series = model.Declaration.Series is [var series, ..] ? View(series) : null,
             Tables = [.. model.Declaration.Tables.Select(View)],
+            TakesAsOf = model.Declaration.TakesAsOf,
             PeriodColumns = [.. model.Periods?.Columns.Select(View) ?? []],
             TakesBudget = model.Planner?.Budget is not null,
             Topics = [.. model.Topics.Select(View)],

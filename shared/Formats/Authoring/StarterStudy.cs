@@ -1,4 +1,5 @@
 using System.Text;
+using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Formats.Authoring;
 
@@ -95,6 +96,7 @@ internal static class StarterStudy
         var unless = table.Required ? "" : "# ";
         var row = table.Columns.Where(column => column.InStarter).Select(column => $"{column.Name}: {column.Example}");
         text.Append($"# {table.Meaning}. To take them from a table, write `{table.Key}: {table.Key}.csv`.\n");
+        text.Append(table.NeedsAsOf ? $"{unless}{BindingParser.AsOfKey}: 2027-01-31\n" : "");
         text.Append($"{unless}{table.Key}:\n{unless}  - {{{string.Join(", ", row)}}}\n");
     }
 

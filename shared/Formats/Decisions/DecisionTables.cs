@@ -9,14 +9,16 @@ namespace VaxPlan.Formats.Decisions;
 /// <summary>Recommendations and comparisons as tables, the same in a terminal, a page and a report.</summary>
 internal static class DecisionTables
 {
-    private const string Interval = "95% interval";
+    public const string Interval = "95% interval";
 
     /// <summary>One grid point's plan and what to expect of it, with a column for each alternative.</summary>
     public static Table Plan(Vocabulary vocabulary, Recommendation entry)
     {
         var chosen = entry.Outcome()!;
         var others = entry.Alternatives.Where(other => !IsSamePlan(other, chosen)).ToList();
-        List<PlanOutcome> plans = [chosen, .. others];
+        var amount = vocabulary.AmountOf(chosen);
+        PlanOutcome[] today = entry.Today is { } means ? [new(new() { [amount.Name] = entry.StockInHand }, means)] : [];
+        List<PlanOutcome> plans = [chosen, .. others, .. today];
 
         List<object?[]> rows = [];
         foreach (var input in chosen.Plan.Keys.Select(name => vocabulary[name]))
@@ -25,9 +27,15 @@ internal static class DecisionTables
             rows.Add([vocabulary.Label(input), .. settings]);
         }
 
+        void AddOfChosen(string label, object? cell) => rows.Add([label, cell, .. new object?[plans.Count - 1]]);
         if (IntervalOf(entry) is { } interval)
         {
-            rows.Add([Interval, interval, .. others.Select(_ => (object?)null)]);
+            AddOfChosen(Interval, interval);
+        }
+
+        if (entry is { Today: not null, Purchase: { } purchase })
+        {
+            AddOfChosen(OrderTable.ToBuy, vocabulary.Setting(amount.Name, purchase.Doses));
         }
 
         foreach (var output in chosen.Expected.Keys.Select(name => vocabulary[name]))
@@ -39,12 +47,26 @@ internal static class DecisionTables
         }
 
         var first = entry.Plan is null ? "Nearest plan" : "Recommended";
-        return new("The plan", ["The plan, and its averages", first, .. others.Select(_ => "Alternative")], rows);
+        return new(
+            "The plan",
+            [
+                "The plan, and its averages",
+                first,
+                .. others.Select(_ => "Alternative"),
+                .. today.Select(_ => "Buying nothing"),
+            ],
+            rows
+        );
     }
 
     /// <summary>A row for each grid point.</summary>
     public static Table Plans(Study study, IReadOnlyList<Recommendation> entries, bool withIntervals)
     {
+        if (entries.Any(entry => entry.Today is not null))
+        {
+            return OrderTable.Of(study.Vocabulary, entries, study.Model.Planner!, withIntervals);
+        }
+
         var vocabulary = study.Vocabulary;
         var keys = KeysOf(entries.Select(entry => entry.At));
         var planned = entries.Where(entry => entry.Plan is not null).ToList();
@@ -180,10 +202,10 @@ internal static class DecisionTables
     }
 
     // Cases that share a label are told apart by their numbers, in a second column.
-    private static IEnumerable<string> HeadingsOf(List<string> keys, Vocabulary vocabulary) =>
+    public static IEnumerable<string> HeadingsOf(List<string> keys, Vocabulary vocabulary) =>
         keys.Select(key => key == "cases" && keys.Contains(ResultColumn.Label.Name) ? "Which" : vocabulary.Label(key));
 
-    private static List<string> KeysOf(IEnumerable<Dictionary<string, object?>> places) =>
+    public static List<string> KeysOf(IEnumerable<Dictionary<string, object?>> places) =>
         [.. places.SelectMany(place => place.Keys).Distinct()];
 
     private static bool IsSamePlan(PlanOutcome left, PlanOutcome right) => left.Plan.SequenceEqual(right.Plan);
@@ -191,7 +213,7 @@ internal static class DecisionTables
     private static double? MeanOf(Recommendation entry, Output output) =>
         entry.Expected?.TryGetValue(output.Name, out var mean) == true ? mean : null;
 
-    private static string? IntervalOf(Recommendation entry) =>
+    public static string? IntervalOf(Recommendation entry) =>
         entry.PlanCi?.Values.First() switch
         {
             [{ } low, null] => $"{RoundedFormat.Exactly(low)} or more",
@@ -199,7 +221,7 @@ internal static class DecisionTables
             _ => null,
         };
 
-    private static string? Remark(Recommendation entry) =>
+    public static string? Remark(Recommendation entry) =>
         entry switch
         {
             { Nearest: not null } => "out of reach",

@@ -14,7 +14,7 @@ internal static class InputTables
     {
         object?[] Row(Input input) =>
             [study.Vocabulary.Label(input), Describe(study, input), input.Meaning, new Code(input.Name)];
-        var rows = study.Model.UngroupedInputs.Where(study.Has).Select(Row);
+        var rows = study.Model.UngroupedInputs.Where(study.Sets).Select(Row);
         return new("Inputs", ["Input", "Value", "Meaning", "In a study file"], [.. rows]);
     }
 
@@ -58,6 +58,7 @@ internal static class InputTables
         object?[] Row(TableRow row) => [.. table.Columns.Select(column => Cell(row, column))];
         var rows = study.Model.Binding.RowsOf(table);
         var title = rows.Count > most ? $"The first {most} {table.Key}" : Titles.Capitalised(table.Key);
+        title += table.NeedsAsOf && study.Model.Binding.AsOf is { } day ? $", as of {PeriodCalendar.Show(day)}" : "";
         return new Table(
             title,
             [.. table.Columns.Select(study.Vocabulary.Label)],

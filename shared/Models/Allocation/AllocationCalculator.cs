@@ -49,7 +49,8 @@ public static class AllocationCalculator
             throw new ArgumentException("target_high_service is missing. Give it or target_high_fill, and no reserve.");
         }
 
-        var advice = planner.CreateSolver(typed, CancellationToken.None).Advise(typed.Draws, withCurve: false);
+        var solver = planner.CreateSolver(typed, CancellationToken.None);
+        var advice = solver.Advise(typed.Draws, withCurve: false);
         return new()
         {
             Plan = AllocationPlan.Of(advice.Plan),
@@ -57,6 +58,7 @@ public static class AllocationCalculator
             LowestReserve = (long?)advice.Interval?.Low,
             HighestReserve = (long?)advice.Interval?.High,
             Alternatives = [.. advice.Alternatives.Select(AllocationPlan.Of)],
+            LeansOn = advice.MeetsGoal ? solver.LeansOn(advice, typed.Draws).SingleOrDefault() : null,
         };
     }
 

@@ -19,4 +19,7 @@ public sealed record AllocationRecommendation
 
     /// <summary>The smallest reserve that meets the target under each allowed mechanism, the chosen one too.</summary>
     public required IReadOnlyList<AllocationPlan> Alternatives { get; init; }
+
+    /// <summary>What the order in which people come could do to the plan. Null if that is little.</summary>
+    public string? LeansOn { get; init; }
 }

@@ -1,10 +1,11 @@
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Planning;
 using VaxPlan.Models.Presentation;
 
 namespace VaxPlan.Models.Calculators;
 
 /// <summary>One scenario, and the same again with a few inputs changed, for the curves around it.</summary>
-internal sealed class WhatIf
+internal sealed class WhatIf : IGivenInputs
 {
     /// <summary>The value of an input that is not given. As a change, it takes the input away.</summary>
     public const double NotGiven = double.NaN;
@@ -32,7 +33,13 @@ internal sealed class WhatIf
     /// <summary>The scenario's own value, whatever changes have been tried.</summary>
     public double this[Input input] => values[input.Index];
 
-    public bool Has(Input input) => !double.IsNaN(this[input]);
+    public bool Has(Input input) => !double.IsNaN(this[input]) || model.TablesGive(input);
+
+    public bool MayBe(Input input, int word) => this[input] == word;
+
+    /// <summary>The scenario as the one draw that a plan must serve.</summary>
+    public Draws AsDraws() =>
+        model.Inputs.Aggregate(new Draws(model, 1), (draws, input) => draws.With(input, this[input]));
 
     /// <summary>Evenly spaced values, both ends included.</summary>
     public static IEnumerable<double> Between(double from, double to, int steps) =>

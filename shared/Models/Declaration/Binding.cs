@@ -11,7 +11,10 @@ internal sealed class Binding
 
     public Dictionary<InputSeries, IReadOnlyList<double>> Series { get; } = [];
 
-    public Dictionary<InputTable, IReadOnlyList<TableRow>> Tables { get; } = [];
+    public Dictionary<InputTable, IReadOnlyList<TableRow>> Tables { get; init; } = [];
+
+    /// <summary>The day from which the study plans, if it says.</summary>
+    public DateOnly? AsOf { get; init; }
 
     /// <summary>Null unless the study gives its periods dates.</summary>
     public PeriodCalendar? Calendar { get; set; }

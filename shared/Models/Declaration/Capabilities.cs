@@ -31,8 +31,30 @@ internal interface IInputChecks
     /// <param name="given">The whole study.</param>
     /// <param name="isTyped">Whether it gives an input itself, and not by default.</param>
     IEnumerable<string> FindIgnored(IGivenInputs given, Func<Input, bool> isTyped) => [];
+
+    /// <summary>What is wrong with one case's rows of the model's tables.</summary>
+    /// <param name="label">The case's.</param>
+    /// <param name="isTyped">Whether the study gives that case an input itself, and not by default.</param>
+    IEnumerable<RowMistake> FindRowMistakes(string? label, Func<Input, bool> isTyped) => [];
+}
+
+/// <summary>For a model whose tables can take the place of an input, as dated lots do of the stock in hand.</summary>
+internal interface ITableInputs
+{
+    /// <summary>Whether they do so for the case with this label.</summary>
+    bool Give(Input input, string? label);
 }
 
 /// <param name="Input">The one to change.</param>
 /// <param name="Message">Follows its name, and gives the cure.</param>
 internal sealed record InputMistake(Input Input, string Message);
+
+/// <param name="Table">Where it is.</param>
+/// <param name="Row">Counted from 0.</param>
+/// <param name="Column">The cell to change.</param>
+/// <param name="Message">Follows the cell's name, and gives the cure.</param>
+internal sealed record RowMistake(InputTable Table, int Row, Input Column, string Message)
+{
+    /// <summary>Whether the study runs all the same.</summary>
+    public bool IsWarning { get; init; }
+}

@@ -9,8 +9,26 @@ namespace VaxPlan.Models.Declaration;
 /// <param name="Columns">Declared in a list of their own. Only these may hold text or dates.</param>
 internal sealed record InputTable(string Key, string Meaning, IReadOnlyList<Input> Columns)
 {
+    /// <summary>For a table whose rows may each be for one case. A label that no case has is a mistake.</summary>
+    public static Input CaseColumn { get; } =
+        new("case", Unit.None, "The label of the case that it is for")
+        {
+            Title = "the case",
+            Kind = ValueKind.Text,
+            Example = "MMR",
+            InStarter = false,
+        };
+
     /// <summary>Whether a study must give it.</summary>
     public bool Required { get; init; }
+
+    /// <summary>Whether, among several cases, a row that names none is for them all. If not, it is a mistake.</summary>
+    public bool SharesRows { get; init; }
+
+    /// <summary>Whether its dates mean something only beside <see cref="Binding.AsOf"/>.</summary>
+    public bool NeedsAsOf { get; init; }
+
+    public Input? Case => Columns.FirstOrDefault(column => column.Name == CaseColumn.Name);
 }
 
 /// <summary>A legal value for each column of a table.</summary>

@@ -38,6 +38,8 @@ internal abstract class Model(ModelDeclaration declaration, Binding binding)
 
     public virtual IInputChecks? Checks => null;
 
+    public virtual ITableInputs? TableInputs => null;
+
     /// <summary>Without one, its calculator has a tile for each output.</summary>
     public virtual Calculator? Calculator => null;
 
@@ -55,6 +57,9 @@ internal abstract class Model(ModelDeclaration declaration, Binding binding)
 
     /// <summary>A rough time for one scenario of a study on one core. It sizes the work and changes no row.</summary>
     public abstract double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf);
+
+    /// <inheritdoc cref="ITableInputs.Give"/>
+    public bool TablesGive(Input input, string? label = null) => TableInputs?.Give(input, label) == true;
 
     public List<GroupMember> MembersOf(InputGroup group) => members.FindAll(member => member.Group == group);
 

@@ -6,6 +6,7 @@ namespace VaxPlan.Models.Declaration;
 internal sealed class ModelBatch
 {
     private readonly double[][] inputs;
+    private readonly double[][] ownInputs;
     private readonly double[]?[] outputs;
     private readonly bool[] constant;
 
@@ -14,6 +15,7 @@ internal sealed class ModelBatch
         // Whole vectors can be loaded and stored at the end of any column.
         var length = capacity + Lanes.Count;
         inputs = [.. model.Inputs.Select(input => Enumerable.Repeat(input.Default ?? double.NaN, length).ToArray())];
+        ownInputs = [.. inputs];
         constant = new bool[inputs.Length];
         outputs = new double[]?[model.Outputs.Count];
         foreach (var output in wanted)
@@ -67,15 +69,26 @@ internal sealed class ModelBatch
     /// <summary>Gives an input one value in every row, so that models need not read its whole column.</summary>
     public void Fix(Input input, double value)
     {
-        Array.Fill(this[input], value);
+        Array.Fill(Own(input), value);
         constant[input.Index] = true;
     }
 
     /// <summary>Gives an input a value for each row, even if it was fixed.</summary>
-    public void Vary(Input input, ReadOnlySpan<double> values)
+    public void Vary(Input input, ReadOnlySpan<double> values) => values.CopyTo(Own(input));
+
+    /// <summary>An input's column, for the caller to fill anew. It is neither fixed nor borrowed any more.</summary>
+    public double[] Own(Input input)
     {
-        values.CopyTo(this[input]);
         constant[input.Index] = false;
+        return inputs[input.Index] = ownInputs[input.Index];
+    }
+
+    /// <summary>Reads another batch's inputs, with no copy. A value given here leaves that one alone.</summary>
+    public void Borrow(ModelBatch other)
+    {
+        Count = other.Count;
+        other.inputs.CopyTo(inputs, 0);
+        other.constant.CopyTo(constant, 0);
     }
 
     public void Set(Output output, int row, double value)

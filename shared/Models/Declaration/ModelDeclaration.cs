@@ -23,6 +23,8 @@ internal abstract class ModelDeclaration
 
     public virtual IReadOnlyList<InputTable> Tables => [];
 
+    public bool TakesAsOf => Tables.Any(table => table.NeedsAsOf);
+
     /// <summary>Bound to no study, for the catalogue, starter files and forms.</summary>
     public Model Example => field ??= Bind(new());
 

@@ -3,11 +3,13 @@ namespace VaxPlan.Models.Declaration;
 /// <summary>Lets the typed library calls share the checks and the evaluation path of studies.</summary>
 internal sealed class SingleScenario : IGivenInputs
 {
+    private readonly Model model;
     private readonly ModelBatch batch;
 
     /// <exception cref="ArgumentException">An input is illegal, or the inputs are impossible together.</exception>
     public SingleScenario(Model model, params (Input Input, double? Value)[] values)
     {
+        this.model = model;
         batch = new ModelBatch(model, model.Outputs.Where(output => !output.OnRequest), 1) { Count = 1 };
         foreach (var (input, value) in values)
         {
@@ -30,7 +32,7 @@ internal sealed class SingleScenario : IGivenInputs
 
     public double? Optional(Output output) => double.IsNaN(this[output]) ? null : this[output];
 
-    public bool Has(Input input) => !double.IsNaN(batch[input][0]);
+    public bool Has(Input input) => !double.IsNaN(batch[input][0]) || model.TablesGive(input);
 
     public bool MayBe(Input input, int word) => batch[input][0] == word;
 }

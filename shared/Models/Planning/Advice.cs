@@ -1,4 +1,5 @@
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Presentation;
 
 namespace VaxPlan.Models.Planning;
 
@@ -10,9 +11,19 @@ internal sealed record Plan(IReadOnlyDictionary<Input, double> Settings, IReadOn
     public double? People { get; init; }
 }
 
+/// <param name="Doses">A whole number of lots.</param>
+/// <param name="Cost">At the mean price. Null if there is none.</param>
+internal sealed record Purchase(double Doses, double? Cost);
+
+/// <param name="Doses">Their mean number.</param>
+/// <param name="From">The first day on which some may.</param>
+internal sealed record ExpiringStock(double Doses, DateOnly From);
+
 /// <summary>Where the plan for an endless sample lies, at 95%. An end is null if the draws cannot bound it.</summary>
 internal sealed record PlanInterval(Input Input, double Low, double? High)
 {
+    public PlanInterval Less(double amount) => new(Input, Low - amount, High - amount);
+
     public bool Holds(double value) => value >= Low && value <= (High ?? double.PositiveInfinity);
 }
 
@@ -21,6 +32,22 @@ internal sealed record PlanInterval(Input Input, double Low, double? High)
 internal sealed record Advice(Goal Goal, Plan Plan, PlanInterval? Interval)
 {
     public bool MeetsGoal => Interval is not null;
+
+    /// <summary>What the plan adds to what is held, if plans are bought.</summary>
+    public Purchase? Purchase { get; init; }
+
+    /// <summary>The doses to buy, rounded only as far as their interval allows: "1.14 million".</summary>
+    public string BoughtInWords =>
+        RoundedFormat.Plan(Purchase!.Doses, Interval?.Less(Plan.Settings[Interval.Input] - Purchase.Doses));
+
+    /// <summary>Keeping what is held and buying nothing. Null where the study does not say what is held.</summary>
+    public Plan? Today { get; init; }
+
+    /// <summary>What is held, but would expire before it is used.</summary>
+    public ExpiringStock? Expiring { get; init; }
+
+    /// <summary>Sentences on why the plan's figures may be wrong.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>The best plan under each other rule that was weighed.</summary>
     public IReadOnlyList<Plan> Alternatives { get; init; } = [];
@@ -52,4 +79,10 @@ internal sealed record BudgetAdvice(
 )
 {
     public bool IsAffordable => Cases.All(advice => advice.MeetsGoal);
+
+    /// <summary>The yearly cost of buying nothing. Null where the study does not say what is held.</summary>
+    public double? LossToday =>
+        Cases.All(advice => advice.Today is not null) && Cases.Count > 0
+            ? Cases.Sum(advice => advice.Today!.Expected[(Output)advice.Goal.Judged])
+            : null;
 }

@@ -46,13 +46,25 @@ internal sealed class Draws
 
     public DrawnInput this[Input input] => inputs[input.Index];
 
-    public bool Has(Input input) => !double.IsNaN(this[input][0]);
+    public bool Has(Input input) => !double.IsNaN(this[input][0]) || Model.TablesGive(input, Label);
 
     public bool Varies(Input input) => this[input].Values is not null;
 
     public Draws With(Input input, double value) => With(input, new DrawnInput(value, null));
 
     public Draws With(Input input, double[] values) => With(input, new DrawnInput(double.NaN, values));
+
+    public Draws With(Input input, DrawnInput values)
+    {
+        DrawnInput[] changed = [.. inputs];
+        changed[input.Index] = values;
+        return new(Model, Count, changed)
+        {
+            Weights = Weights,
+            Blocks = Blocks,
+            Label = Label,
+        };
+    }
 
     public Draws OfCase(string? label) =>
         new(Model, Count, inputs)
@@ -111,17 +123,5 @@ internal sealed class Draws
         }
 
         return sum / total;
-    }
-
-    private Draws With(Input input, DrawnInput values)
-    {
-        DrawnInput[] changed = [.. inputs];
-        changed[input.Index] = values;
-        return new(Model, Count, changed)
-        {
-            Weights = Weights,
-            Blocks = Blocks,
-            Label = Label,
-        };
     }
 }

@@ -15,6 +15,9 @@ internal abstract class Planner
     /// <summary>The outputs that sum a plan up in one row of a table. Charts always show the first.</summary>
     public abstract IReadOnlyList<Output> Reported { get; }
 
+    /// <summary>The input that says what is held. With it, even a study with nothing uncertain gets a plan.</summary>
+    public virtual Input? Holding => null;
+
     /// <summary>Null if cases cannot share a budget.</summary>
     public virtual BudgetPlanner? Budget => null;
 
@@ -85,6 +88,9 @@ internal interface IPlanSolver
     /// <summary>The exact plan for these draws, with its interval, its alternatives and, if asked, its curve.</summary>
     Advice Advise(Draws draws, bool withCurve);
 
+    /// <summary>The assumptions that move a plan by more than a tenth, each as a sentence with a figure.</summary>
+    IEnumerable<string> LeansOn(Advice advice, Draws draws);
+
     /// <summary>Only how good the best plan is, to a few digits. It is quickest on draws like the last ones.</summary>
     Appraisal Appraise(Draws draws);
 }
@@ -95,6 +101,12 @@ internal interface IBudgetSolver
     SiftedDraws Sift(Draws draws);
 
     BudgetAdvice Advise(IReadOnlyList<Draws> cases, double budget, bool withCurve);
+
+    /// <summary>What one case's plan leans on.</summary>
+    IEnumerable<string> LeansOn(Advice advice, Draws draws);
+
+    /// <summary>What the cost of them all does.</summary>
+    IEnumerable<string> LeansOn(BudgetAdvice advice, IReadOnlyList<Draws> cases);
 
     Appraisal Appraise(IReadOnlyList<Draws> cases, double budget);
 }

@@ -6,7 +6,7 @@ namespace VaxPlan.Models.Planning;
 internal sealed class TypedDraws : IGivenInputs
 {
     /// <exception cref="ArgumentException">There is no draw, or an input is missing or illegal in one.</exception>
-    public TypedDraws(Model model, IEnumerable<(Input Input, double? Value)[]> scenarios)
+    public TypedDraws(Model model, IEnumerable<(Input Input, double? Value)[]> scenarios, string? label = null)
     {
         var rows = scenarios.ToList();
         if (rows.Count == 0)
@@ -14,7 +14,7 @@ internal sealed class TypedDraws : IGivenInputs
             throw new ArgumentException("There are no draws. Give at least one scenario.");
         }
 
-        Draws = new(model, rows.Count);
+        Draws = new(model, rows.Count) { Label = label };
         foreach (var (position, (input, _)) in rows[0].Index())
         {
             double[] values = [.. rows.Select(row => input.Checked(row[position].Value))];

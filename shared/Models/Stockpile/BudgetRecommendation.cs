@@ -13,7 +13,7 @@ public sealed record BudgetRecommendation
     /// </summary>
     public bool IsAffordable { get; init; }
 
-    /// <summary>What the stocks cost to buy, at mean prices.</summary>
+    /// <summary>What the purchases cost, at mean prices.</summary>
     public double Spent { get; init; }
 
     /// <summary>The sum of the vaccines' mean yearly costs.</summary>
@@ -21,4 +21,7 @@ public sealed record BudgetRecommendation
 
     /// <summary>The yearly cost that one more unit of budget would save; 0 when the budget is ample.</summary>
     public double MarginalValue { get; init; }
+
+    /// <summary>The sum of their mean yearly costs if nothing is bought. Null unless one has stock in hand.</summary>
+    public double? AnnualCostToday { get; init; }
 }

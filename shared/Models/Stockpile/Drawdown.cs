@@ -25,6 +25,7 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
     private static readonly Input[] Sources =
     [
         DosesPerPerson,
+        WastageRate,
         DailyPeople,
         DailyPeopleSd,
         Coverage,
@@ -50,7 +51,7 @@ internal readonly record struct Drawdown(Lanes Drain, Lanes Noise, Lanes LowPoin
     [MethodImpl(Hot)]
     public static Drawdown Load(ModelBatch batch, int row)
     {
-        var doses = batch.Load(DosesPerPerson, row);
+        var doses = RoutineUse.DosesIssued(batch, row);
         var coverage = batch.Load(Coverage, row);
         var capacity = batch.Load(CapacityRatio, row);
         var stopped = batch.Load(InterruptedShare, row);

@@ -18,15 +18,19 @@ internal static class ShelfLife
     /// <summary>u·L, or NaN where doses keep.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes MostUsable(ModelBatch batch, int row) =>
-        batch.Load(DosesPerPerson, row)
+        RoutineUse.DosesIssued(batch, row)
         * batch.Load(DailyPeople, row)
         * batch.Load(Coverage, row)
         * batch.Load(ShelfLifeDays, row);
 
+    /// <summary>The same in one row.</summary>
+    public static double MostUsableIn(ModelBatch batch, int row) =>
+        RoutineUse.In(batch, row) * batch[ShelfLifeDays][row];
+
     /// <summary>u·L in each draw, or NaN where doses keep.</summary>
     public static double[] MostUsable(Draws draws)
     {
-        var most = DailyUses(draws);
+        var most = RoutineUse.In(draws);
         var life = draws[ShelfLifeDays];
         for (var draw = 0; draw < most.Length; draw++)
         {
@@ -34,21 +38,6 @@ internal static class ShelfLife
         }
 
         return most;
-    }
-
-    /// <summary>u in each draw.</summary>
-    public static double[] DailyUses(Draws draws)
-    {
-        var doses = draws[DosesPerPerson];
-        var people = draws[DailyPeople];
-        var coverage = draws[Coverage];
-        var uses = new double[draws.Count];
-        for (var draw = 0; draw < uses.Length; draw++)
-        {
-            uses[draw] = doses[draw] * people[draw] * coverage[draw];
-        }
-
-        return uses;
     }
 
     /// <summary>min(I, u·L). A stock that is not given stays NaN.</summary>

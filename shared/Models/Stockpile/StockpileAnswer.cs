@@ -26,7 +26,8 @@ internal static class StockpileAnswer
         var given = scenario.Evaluate();
 
         var isOutOfReach = scenario.Has(MaxRisk) && !(given[RequiredStockpile] <= Stock.Range.Max);
-        var (stock, stockName) = StockShown(scenario, given, isOutOfReach);
+        var order = scenario.Has(StockInHand) ? new OrderTiles(scenario, given) : null;
+        var (stock, stockName) = StockShown(scenario, given, order, isOutOfReach);
         var atStock = scenario.Evaluate((Stock, stock));
 
         var answer = new CalculatorAnswer();
@@ -35,31 +36,23 @@ internal static class StockpileAnswer
             answer.Notices.Add(WhyOutOfReach(scenario, given));
         }
 
-        if (scenario[Stock] > given[MostUsableStockpile])
+        var held = scenario.Has(Stock) ? stock : order?.InHand ?? 0;
+        if (held > given[MostUsableStockpile])
         {
             answer.Notices.Add(
-                $"Of the {Doses(stock)} held, only {Doses(given[MostUsableStockpile])} can be used within the shelf "
+                $"Of the {Doses(held)} held, only {Doses(given[MostUsableStockpile])} can be used within the shelf "
                     + "life. The rest expire before an outage can reach them, and lower no risk."
             );
         }
 
-        if (given.Has(CheapestStockpile))
-        {
-            answer.Tiles.Add(CheapestTile(given, scenario.Currency));
-        }
-
+        answer.Notices.AddRange(order?.Notices ?? []);
         var hasRequired = scenario.Has(MaxRisk) && !isOutOfReach;
-        if (hasRequired)
+        answer.Tiles.AddRange(order?.Tiles() ?? GoalTiles(scenario, given, hasRequired));
+        if (stock != order?.InHand)
         {
-            answer.Tiles.Add(RequiredTile(scenario, given[RequiredStockpile]));
+            answer.Tiles.Add(RiskTile(stock, atStock));
         }
 
-        if (hasRequired && given.Has(RequiredCost))
-        {
-            answer.Tiles.Add(CostTile("Its cost", RequiredCost, scenario, given));
-        }
-
-        answer.Tiles.Add(RiskTile(stock, atStock));
         if (given.Has(StockpileCost) && !hasRequired)
         {
             answer.Tiles.Add(CostTile("Cost of the stock held", StockpileCost, scenario, given));
@@ -82,12 +75,42 @@ internal static class StockpileAnswer
         return answer;
     }
 
-    // The risk and the charts are about the stock held or, when none is given, the one that the goal calls for.
-    private static (double Stock, string Name) StockShown(WhatIf scenario, Outcome given, bool isOutOfReach)
+    private static IEnumerable<Tile> GoalTiles(WhatIf scenario, Outcome given, bool hasRequired)
+    {
+        if (given.Has(CheapestStockpile))
+        {
+            yield return CheapestTile(given, scenario.Currency);
+        }
+
+        if (hasRequired)
+        {
+            yield return RequiredTile(scenario, given[RequiredStockpile]);
+        }
+
+        if (hasRequired && given.Has(RequiredCost))
+        {
+            yield return CostTile("Its cost", RequiredCost, scenario, given);
+        }
+    }
+
+    // The risk and the charts are about the stock to try or, when none is given, the one that the goal calls for.
+    private static (double Stock, string Name) StockShown(
+        WhatIf scenario,
+        Outcome given,
+        OrderTiles? order,
+        bool isOutOfReach
+    )
     {
         if (scenario.Has(Stock))
         {
             return (scenario[Stock], "your stock");
+        }
+
+        if (order is not null)
+        {
+            return order.AfterBuying > order.InHand
+                ? (order.AfterBuying.Value, "after buying")
+                : (order.InHand, "in hand");
         }
 
         if (isOutOfReach)
@@ -186,9 +209,11 @@ internal static class StockpileAnswer
 
     private static AnswerChart SupplyChart(WhatIf scenario, double stock, bool isAllUsable)
     {
-        var curve = new SupplyCurve(scenario);
+        var failing = Vaccine.Of(scenario.AsDraws()).Suppliers.MaxBy(supplier => supplier.Share);
+        var draws = failing?.Failing(scenario.AsDraws()) ?? scenario.AsDraws();
+        var curve = new SupplyCurve(input => draws[input].Constant);
         var outages = curve.TypicalOutages.ToList();
-        var lastDay = Math.Max(1, WideMargin * (outages.Max() + scenario[RampDays]));
+        var lastDay = Math.Max(1, WideMargin * (outages.Max() + draws[RampDays].Constant));
         var days = WhatIf.Between(0, lastDay, StepsInCurve).ToList();
 
         ChartLine Through(double outage) =>
@@ -197,7 +222,10 @@ internal static class StockpileAnswer
                 days.ConvertAll(day => (day, curve.At(day, outage, stock)))
             );
 
-        return new("supply", "Supply through the outage and the ramp-up")
+        return new(
+            "supply",
+            failing is null ? "Supply through the outage and the ramp-up" : $"Supply if {failing.Title} fails"
+        )
         {
             XTitle = "Days since production stopped",
             YTitle = isAllUsable ? "Doses in stock" : "Usable doses in stock",

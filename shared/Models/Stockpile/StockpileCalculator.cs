@@ -1,5 +1,6 @@
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
+using VaxPlan.Models.Presentation;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
@@ -17,7 +18,8 @@ public static class StockpileCalculator
     /// </exception>
     public static StockpileResult Evaluate(StockpileScenario scenario)
     {
-        var row = new SingleScenario(StockpileDeclaration.Instance.Example, ValuesOf(scenario));
+        ArgumentNullException.ThrowIfNull(scenario);
+        var row = new SingleScenario(TypedTables.Bind((null, [scenario])), ValuesOf(scenario));
         return new()
         {
             ShortageProbability = row.Optional(ShortageProbability),
@@ -35,6 +37,9 @@ public static class StockpileCalculator
             CheapestAnnualCost = row.Optional(CheapestAnnualCost),
             MostUsableStockpile = row.Optional(MostUsableStockpile),
             ShelfLifeSuffices = row.Optional(ShelfLifeSuffices) is { } suffices ? suffices == 1 : null,
+            UsableStockToday = row.Optional(UsableStockToday),
+            ShortageProbabilityToday = row.Optional(ShortageProbabilityToday),
+            AnnualCostToday = row.Optional(AnnualCostToday),
         };
     }
 
@@ -50,8 +55,10 @@ public static class StockpileCalculator
     public static StockpileRecommendation Recommend(IEnumerable<StockpileScenario> draws)
     {
         ArgumentNullException.ThrowIfNull(draws);
-        var typed = new TypedDraws(StockpileDeclaration.Instance.Example, draws.Select(ValuesOf));
-        var planner = StockpileDeclaration.Instance.Example.Planner!;
+        var all = draws.ToList();
+        var model = TypedTables.Bind((null, all));
+        var typed = new TypedDraws(model, all.Select(ValuesOf));
+        var planner = model.Planner!;
         if (planner.GoalOf(typed) is null)
         {
             throw new ArgumentException($"max_risk is missing. Give it, or give {CheapestStockpile.Needs}.");
@@ -59,13 +66,14 @@ public static class StockpileCalculator
 
         var solver = planner.CreateSolver(typed, CancellationToken.None);
         var sifted = TypedDraws.WithSomePossible(solver.Sift(typed.Draws));
-        return StockpileRecommendation.Of(solver.Advise(sifted.Possible, withCurve: false), sifted);
+        var advice = solver.Advise(sifted.Possible, withCurve: false);
+        return StockpileRecommendation.Of(advice, sifted, solver.LeansOn);
     }
 
     /// <summary>
     /// The stocks of several vaccines that together cost least a year, within one budget to buy them.
     /// </summary>
-    /// <param name="budget">The most that the stocks may cost, at their mean prices.</param>
+    /// <param name="budget">The most that may be spent, at mean prices. Stock in hand costs none of it.</param>
     /// <param name="vaccines">For each, equally likely scenarios that give the costs. One scenario will do.</param>
     /// <exception cref="ArgumentException">
     /// The budget or an input is missing or illegal, or all of a vaccine's draws are impossible.
@@ -78,12 +86,16 @@ public static class StockpileCalculator
             throw new ArgumentException("budget must be a number, 0 or more.");
         }
 
-        var planner = StockpileDeclaration.Instance.Example.Planner!;
+        var named = vaccines
+            .Select((draws, i) => ((string?)$"vaccine {ValueFormat.Whole(i + 1)}", draws.ToList()))
+            .ToList();
+        var model = TypedTables.Bind(named);
+        var planner = model.Planner!;
         var solver = planner.Budget!.CreateSolver(CancellationToken.None);
         List<SiftedDraws> cases = [];
-        foreach (var draws in vaccines)
+        foreach (var (label, draws) in named)
         {
-            var typed = new TypedDraws(StockpileDeclaration.Instance.Example, draws.Select(ValuesOf));
+            var typed = new TypedDraws(model, draws.Select(ValuesOf), label);
             if (planner.Budget.Needs.FirstOrDefault(input => !typed.Has(input)) is { } missing)
             {
                 throw new ArgumentException($"{missing.Name} is missing, and a budget needs it for every vaccine.");
@@ -95,18 +107,19 @@ public static class StockpileCalculator
         var advice = solver.Advise(cases.ConvertAll(sifted => sifted.Possible), budget, withCurve: false);
         return new()
         {
-            Vaccines = [.. advice.Cases.Zip(cases, StockpileRecommendation.Of)],
+            Vaccines =
+            [
+                .. advice.Cases.Zip(cases, (each, draws) => StockpileRecommendation.Of(each, draws, solver.LeansOn)),
+            ],
             IsAffordable = advice.IsAffordable,
             Spent = advice.Spent,
             ExpectedAnnualCost = advice.Loss,
+            AnnualCostToday = advice.LossToday,
             MarginalValue = advice.MarginalValue,
         };
     }
 
-    private static (Input, double?)[] ValuesOf(StockpileScenario scenario)
-    {
-        ArgumentNullException.ThrowIfNull(scenario);
-        return
+    private static (Input, double?)[] ValuesOf(StockpileScenario scenario) =>
         [
             (DosesPerPerson, scenario.DosesPerPerson),
             (DailyPeople, scenario.DailyPeople),
@@ -127,6 +140,7 @@ public static class StockpileCalculator
             (HoldingCostRate, scenario.HoldingCostRate),
             (ShortageCostPerDose, scenario.ShortageCostPerDose),
             (ShelfLifeDays, scenario.ShelfLifeDays),
+            (StockInHand, scenario.StockInHand),
+            (WastageRate, scenario.WastageRate),
         ];
-    }
 }

@@ -5,7 +5,7 @@ using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
 namespace VaxPlan.Models.Stockpile;
 
-internal sealed class StockpileChecks : IInputChecks
+internal sealed class StockpileChecks(StockpileModel model) : IInputChecks
 {
     private static readonly OutageDistribution[] OutagesWithSpread =
     [
@@ -23,6 +23,9 @@ internal sealed class StockpileChecks : IInputChecks
         }
     }
 
+    public IEnumerable<RowMistake> FindRowMistakes(string? label, Func<Input, bool> isTyped) =>
+        StockpileRowChecks.Of(model.Vaccines[label], model.Binding.AsOf, isTyped);
+
     public IEnumerable<InputMistake> FindMistakes(IGivenInputs given)
     {
         // How often outages come and the shelf life each give an output alone. These two serve only the cost.
@@ -37,7 +40,7 @@ internal sealed class StockpileChecks : IInputChecks
                 );
             }
         }
-        else if (!given.Has(Stock) && !given.Has(MaxRisk))
+        else if (!given.Has(Stock) && !given.Has(MaxRisk) && !given.Has(StockInHand))
         {
             yield return new(
                 Stock,

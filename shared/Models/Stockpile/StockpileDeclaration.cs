@@ -1,4 +1,6 @@
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Stockpile.Holdings;
+using VaxPlan.Models.Stockpile.Suppliers;
 
 namespace VaxPlan.Models.Stockpile;
 
@@ -22,6 +24,8 @@ internal sealed class StockpileDeclaration : ModelDeclaration
             "The model is that of Jacobson, Sewell and Proano (2006), as applied in J. D. Lloyd, "
                 + "Analyzing Human Papillomavirus Vaccine Stockpiles.",
         ];
+
+    public override IReadOnlyList<InputTable> Tables => [SupplierTable.Table, LotTable.Table];
 
     public override Model Bind(Binding binding) => new StockpileModel(binding);
 }

@@ -209,4 +209,25 @@ internal static class StockpileInputs
             InStarter = false,
         }
     );
+
+    public static readonly Input StockInHand = All.Declare(
+        new("stock_in_hand", Unit.Doses, "Doses held or on order today; a plan says what to buy on top of them")
+        {
+            Title = "the stock in hand",
+            Range = new(0, 1e15),
+            Example = "2000000",
+            InStarter = false,
+        }
+    );
+
+    public static readonly Input WastageRate = All.Declare(
+        new("wastage_rate", Unit.Share, "Share of the doses issued that reach nobody")
+        {
+            Title = "wastage",
+            Range = new(0, 0.99),
+            Default = 0,
+            Example = "0.05",
+            InStarter = false,
+        }
+    );
 }

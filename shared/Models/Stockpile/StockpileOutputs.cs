@@ -180,4 +180,30 @@ internal static class StockpileOutputs
             NeedsAll = [MaxRisk, ShelfLifeDays],
         }
     );
+
+    public static readonly Output UsableStockToday = Every.Declare(
+        new("usable_stock_today", Unit.Doses, "The doses in hand that would be used before they expire")
+        {
+            Title = "the usable stock in hand",
+            NeedsAll = [StockInHand],
+        }
+    );
+
+    public static readonly Output ShortageProbabilityToday = Every.Declare(
+        new("shortage_probability_today", Unit.Probability, "Shortage probability of the stock in hand")
+        {
+            Title = "the risk of shortage if an outage happens and nothing is bought",
+            NeedsAll = [StockInHand],
+            Failure = ">0.1",
+            Acceptable = MaxRisk,
+        }
+    );
+
+    public static readonly Output AnnualCostToday = Every.Declare(
+        new("annual_cost_today", Unit.Money, "Expected annual cost of the stock in hand")
+        {
+            Title = "the expected yearly cost if nothing is bought",
+            NeedsAll = [StockInHand, .. StockCosts.Needs],
+        }
+    );
 }

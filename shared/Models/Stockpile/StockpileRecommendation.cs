@@ -12,7 +12,7 @@ public sealed record StockpileRecommendation
     /// </summary>
     public string? WhyOutOfReach { get; init; }
 
-    /// <summary>The doses to hold, a multiple of the step.</summary>
+    /// <summary>The doses to hold: those in hand, and those to buy.</summary>
     public double Stockpile { get; init; }
 
     /// <summary>The lower end of a 95% interval for the stock that endless random draws would give.</summary>
@@ -42,10 +42,40 @@ public sealed record StockpileRecommendation
     /// <summary>Draws whose inputs are impossible together. The stock and the means cover only the others.</summary>
     public int ImpossibleDraws { get; init; }
 
-    internal static StockpileRecommendation Of(Advice advice, SiftedDraws draws)
+    /// <summary>The doses to buy on top of the stock in hand, a multiple of the step.</summary>
+    public double PurchaseDoses { get; init; }
+
+    /// <summary>What they cost, at the mean price.</summary>
+    public double? PurchaseCost { get; init; }
+
+    /// <summary>The risk of a shortage in an outage, if nothing is bought.</summary>
+    public double? ShortageProbabilityToday { get; init; }
+
+    /// <summary>The yearly cost if nothing is bought.</summary>
+    public double? AnnualCostToday { get; init; }
+
+    /// <summary>Doses in the lots that would expire before they are used, and are not counted.</summary>
+    public double? ExpiringDoses { get; init; }
+
+    /// <summary>The first day on which some of them may.</summary>
+    public DateOnly? ExpiringFrom { get; init; }
+
+    /// <summary>Why the figures may be wrong, such as suppliers' outages that would often overlap.</summary>
+    public string? Warning { get; init; }
+
+    /// <summary>The assumptions that move the plan by more than a tenth, in sentences. Null if none does.</summary>
+    public string? LeansOn { get; init; }
+
+    internal static StockpileRecommendation Of(
+        Advice advice,
+        SiftedDraws draws,
+        Func<Advice, Draws, IEnumerable<string>> leansOn
+    )
     {
         var expected = advice.Plan.Expected;
-        double? Optional(Output output) => expected.TryGetValue(output, out var mean) ? mean : null;
+        static double? MeanOf(Plan? plan, Output output) =>
+            plan?.Expected.TryGetValue(output, out var mean) == true ? mean : null;
+        double? Optional(Output output) => MeanOf(advice.Plan, output);
 
         return new()
         {
@@ -60,6 +90,18 @@ public sealed record StockpileRecommendation
             ExpiredDosesPerYear = Optional(StockpileOutputs.ExpiredDosesPerYear),
             ExpectedAnnualCost = Optional(StockpileOutputs.ExpectedAnnualCost),
             ImpossibleDraws = draws.Impossible,
+            PurchaseDoses = advice.Purchase!.Doses,
+            PurchaseCost = advice.Purchase.Cost,
+            ShortageProbabilityToday = MeanOf(advice.Today, StockpileOutputs.ShortageProbability),
+            AnnualCostToday = MeanOf(advice.Today, StockpileOutputs.ExpectedAnnualCost),
+            ExpiringDoses = advice.Expiring?.Doses,
+            ExpiringFrom = advice.Expiring?.From,
+            Warning = TextOf(advice.Warnings),
+            LeansOn = advice.MeetsGoal ? TextOf(leansOn(advice, draws.Possible)) : null,
         };
     }
+
+    // One text and not a list, so that equal recommendations stay equal as records.
+    private static string? TextOf(IEnumerable<string> sentences) =>
+        string.Join(' ', sentences) is not "" and var text ? text : null;
 }

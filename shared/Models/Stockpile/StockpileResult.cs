@@ -50,4 +50,13 @@ public sealed record StockpileResult
 
     /// <summary>False when the limit on risk needs more stock than that, and so is out of reach.</summary>
     public bool? ShelfLifeSuffices { get; init; }
+
+    /// <summary>The doses in hand that would be used before they expire.</summary>
+    public double? UsableStockToday { get; init; }
+
+    /// <summary>The probability of a shortage in an outage, if nothing is bought.</summary>
+    public double? ShortageProbabilityToday { get; init; }
+
+    /// <summary>The mean yearly cost if nothing is bought.</summary>
+    public double? AnnualCostToday { get; init; }
 }

@@ -64,4 +64,19 @@ public sealed record StockpileScenario
     /// no dose expires.
     /// </summary>
     public double? ShelfLifeDays { get; init; }
+
+    /// <summary>Doses held or on order today. A recommendation says what to buy on top of them.</summary>
+    public double? StockInHand { get; init; }
+
+    /// <summary>The share of the doses issued that reach nobody, in [0, 0.99]. Null means 0.</summary>
+    public double? WastageRate { get; init; }
+
+    /// <summary>Who makes the vaccine, in place of <see cref="InterruptedShare"/>. The same in every draw.</summary>
+    public IReadOnlyList<StockpileSupplier>? Suppliers { get; init; }
+
+    /// <summary>Dated lots, in place of <see cref="StockInHand"/>. The same in every draw.</summary>
+    public IReadOnlyList<StockpileLot>? Lots { get; init; }
+
+    /// <summary>The day on which the lots were counted, and from which routine use takes them.</summary>
+    public DateOnly? AsOf { get; init; }
 }

@@ -21,6 +21,8 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
         field ??=
             Labels?.OfType<string>().Distinct().Count() == Count ? [] : [.. Columns.Select(column => column.Input)];
 
+    public bool Gives(Input input, int row) => !double.IsNaN(ValuesOf(input)?[row] ?? double.NaN);
+
     public double[]? ValuesOf(Input input)
     {
         for (var i = 0; i < Columns.Count; i++)

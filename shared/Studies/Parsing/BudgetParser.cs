@@ -40,9 +40,10 @@ internal static class BudgetParser
         // Cases that cannot be read have their own errors.
         if (cases is not null)
         {
-            CheckCases(cases, needs.Where(input => !isInInputs(input)), node.Line, check);
+            CheckCases(model, cases, needs.Where(input => !isInInputs(input)), node.Line, check);
             WarnOfIgnored(
                 model.Planner.Chosen.Where(input => isInInputs(input) || cases.ValuesOf(input) is not null),
+                model.Planner.Holding,
                 check
             );
         }
@@ -56,18 +57,24 @@ internal static class BudgetParser
     }
 
     // People give what they hold today, and expect the budget to add to it.
-    private static void WarnOfIgnored(IEnumerable<Input> given, Checker check)
+    private static void WarnOfIgnored(IEnumerable<Input> given, Input? holding, Checker check)
     {
         foreach (var input in given)
         {
             var warning =
-                $"The plan under the budget ignores `{input.Name}`. It starts from an empty store, so the budget pays "
-                + "for every dose in the plan, and doses that you already hold are not counted.";
+                $"The plan under the budget ignores `{input.Name}`. If those are doses that you already hold, call "
+                + $"them `{holding?.Name}`: the plan then counts them, and the budget pays only for what is bought.";
             check.Notes.Insert(0, Warnings.Of(warning));
         }
     }
 
-    private static void CheckCases(CaseTable cases, IEnumerable<Input> neededFromCases, int line, Checker check)
+    private static void CheckCases(
+        Model model,
+        CaseTable cases,
+        IEnumerable<Input> neededFromCases,
+        int line,
+        Checker check
+    )
     {
         if (!cases.Exists)
         {
@@ -84,13 +91,14 @@ internal static class BudgetParser
 
         foreach (var input in neededFromCases)
         {
-            var gap = cases.ValuesOf(input) is { } cells ? Array.FindIndex(cells, double.IsNaN) : 0;
-            if (gap < 0)
+            bool Lacks(int row) => !cases.Gives(input, row) && !model.TablesGive(input, cases.Labels?[row]);
+            var gaps = Enumerable.Range(0, cases.Count).Where(Lacks).ToList();
+            if (gaps.Count == 0)
             {
                 continue;
             }
 
-            var lack = cases.ValuesOf(input) is null ? "is missing" : $"is missing from case {gap + 1}";
+            var lack = gaps.Count == cases.Count ? "is missing" : $"is missing from case {gaps[0] + 1}";
             check.Fail(
                 Field,
                 line,

@@ -12,14 +12,14 @@ internal static class CalendarParser
 
     /// <summary>What the study says of its periods, for a list or for a file.</summary>
     public static LogRequest Read(TopLevel top, InputSeries series, Checker check) =>
-        new(series, ReadPeriod(top, check), ReadStarts(top, check));
+        new(series, ReadPeriod(top, check), ReadDate(top, StartsKey, check));
 
     private static PeriodLength? ReadPeriod(TopLevel top, Checker check) =>
         top[PeriodKey].IsEmpty ? null : (PeriodLength?)check.Word(top[PeriodKey], PeriodKey, PeriodCalendar.Words);
 
-    private static DateOnly? ReadStarts(TopLevel top, Checker check)
+    public static DateOnly? ReadDate(TopLevel top, string key, Checker check)
     {
-        if (Setting.Read(top[StartsKey], StartsKey, check) is not { } typed)
+        if (Setting.Read(top[key], key, check) is not { } typed)
         {
             return null;
         }

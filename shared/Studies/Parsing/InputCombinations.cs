@@ -23,15 +23,22 @@ internal static class InputCombinations
             return;
         }
 
+        // A case may have rows of its own in the model's tables.
+        var hasTables = model.Binding.Tables.Values.Any(rows => rows.Count > 0);
+        string? LabelInTables(int row) => hasTables ? table.Labels?[row] : null;
+
         // Cases that leave the same cells empty and use the same words have the same mistakes.
-        var kinds = Enumerable.Range(0, table.Count).DistinctBy(row => KindOf(table, row)).ToList();
+        var kinds = Enumerable
+            .Range(0, table.Count)
+            .DistinctBy(row => (KindOf(table, row), LabelInTables(row)))
+            .ToList();
         var mistakes = kinds.SelectMany(row =>
-            model.FindMistakes(new Given(inputs, table, row)).Select(mistake => (Row: row, Mistake: mistake))
+            model.FindMistakes(new Given(model, inputs, table, row)).Select(mistake => (Row: row, Mistake: mistake))
         );
         foreach (var group in mistakes.GroupBy(found => found.Mistake, found => found.Row))
         {
             var input = group.Key.Input;
-            var isMissing = !new Given(inputs, table, group.First()).Has(input);
+            var isMissing = !new Given(model, inputs, table, group.First()).Has(input);
             var message = group.Key.Message + (isMissing ? cases.AdviceOnMissing(input) : "");
             if (group.Count() == kinds.Count && table.ValuesOf(input) is null)
             {
@@ -47,7 +54,7 @@ internal static class InputCombinations
 
     /// <summary>Whether the study's inputs need nothing from the cases.</summary>
     public static bool SufficeAlone(Model model, InputsSection inputs) =>
-        !model.FindMistakes(new Given(inputs, CaseTable.None, 0)).Any();
+        !model.FindMistakes(new Given(model, inputs, CaseTable.None, 0)).Any();
 
     private static string KindOf(CaseTable table, int row) =>
         string.Concat(table.Columns.Select(column => KindOf(column.Input, column.Values[row])));
@@ -62,10 +69,13 @@ internal static class InputCombinations
         return input.Kind == ValueKind.Word ? (char)('a' + cell) : '+';
     }
 
-    private sealed class Given(InputsSection inputs, CaseTable cases, int row) : IGivenInputs
+    private sealed class Given(Model model, InputsSection inputs, CaseTable cases, int row) : IGivenInputs
     {
         public bool Has(Input input) =>
-            !double.IsNaN(Cell(input)) || inputs.Mentioned.ContainsKey(input) || input.Default is not null;
+            !double.IsNaN(Cell(input))
+            || inputs.Mentioned.ContainsKey(input)
+            || input.Default is not null
+            || model.TablesGive(input, cases.Labels?[row]);
 
         public bool MayBe(Input input, int word)
         {

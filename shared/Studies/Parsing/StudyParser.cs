@@ -29,7 +29,8 @@ internal static class StudyParser
         var plan = SamplingParser.Parse(top["sampling"], check);
         var declaration = ReadModel(top["model"], models, check) ?? throw check.Failure();
         top.CheckKeysFor(declaration);
-        var model = declaration.Bind(BindingParser.Parse(top, declaration, check) ?? throw check.Failure());
+        var tables = new DeclaredTables(top, declaration, check);
+        var model = declaration.Bind(BindingParser.Parse(top, declaration, tables, check) ?? throw check.Failure());
 
         var members = new GroupSection(top, model, check);
         var inputs = new InputsSection(top["inputs"], model, check, members, top.LineOf("inputs"));
@@ -43,7 +44,12 @@ internal static class StudyParser
         UnusedValues.WarnOfOverruled("cases", cases.Table, inputs, check);
         UnusedValues.WarnOfOverruled("draws", draws.Table, inputs, check);
         DrawsParser.Read(draws, cases.Table, inputs, top.LineOf("draws"), check);
-        if (!draws.Unreadable)
+        if (!cases.Unreadable)
+        {
+            tables.Check(model, inputs, cases.Table);
+        }
+
+        if (!draws.Unreadable && !tables.Unreadable)
         {
             InputCombinations.Check(model, inputs, cases, check);
         }
@@ -54,11 +60,13 @@ internal static class StudyParser
         bool IsGiven(Input input) =>
             cases.Unreadable
             || draws.Unreadable
+            || tables.Unreadable
+            || (cases.Table.Labels ?? [null]).Any(label => model.TablesGive(input, label))
             || inputs.Mentioned.ContainsKey(input)
             || cases.Table.ValuesOf(input) is not null;
         var outputs = OutputsParser.Parse(top["outputs"], model, IsGiven, check);
         var sample = new SampleBuilder(top, model, inputs, check).Build(plan, isStored: pinnedOutputs is not null);
-        var readCases = cases.Unreadable ? null : cases.Table;
+        var readCases = cases.Unreadable || tables.Unreadable ? null : cases.Table;
         var budgets = BudgetParser.Parse(top["budget"], model, readCases, inputs.Mentioned.ContainsKey, check);
         var currency = CurrencyParser.Parse(top["currency"], model, check);
         var keepsRows = StudySize.ReadKeep(top["keep"], check);
@@ -92,6 +100,7 @@ internal static class StudyParser
         };
         StudySize.CheckWork(study, top.LineOf("inputs"), check);
         UnusedValues.WarnOfIgnored(study, check);
+        UnusedValues.WarnOfUnknownHoldings(study, check);
         return study;
     }
 

@@ -1,3 +1,5 @@
+using VaxPlan.Studies.Tables;
+
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Warns of values that were typed and change no result, since their author believes that they do.</summary>
@@ -34,5 +36,40 @@ internal static class UnusedValues
     {
         bool IsTyped(Input input) => study.Varies(input) || study.Constants.ContainsKey(input);
         check.Notes.AddRange(study.Model.Checks?.FindIgnored(study, IsTyped).Select(Warnings.Of) ?? []);
+
+        var labels = study.Cases.Labels ?? [null];
+        bool IsOverruled(Input input) => IsTyped(input) && labels.All(label => study.Model.TablesGive(input, label));
+        foreach (var input in study.Model.Inputs.Where(IsOverruled))
+        {
+            var tables = study.Model.Declaration.Tables.Where(table => study.Model.Binding.RowsOf(table).Count > 0);
+            check.Notes.Add(
+                Warnings.Of(
+                    $"{input.Name} is not used, because all the {tables.First().Key} give their own. Remove it."
+                )
+            );
+        }
+    }
+
+    /// <summary>Cases that say nothing of what is held, beside others that do. A blank is not always a 0.</summary>
+    public static void WarnOfUnknownHoldings(Study study, Checker check)
+    {
+        if (study.Model.Planner?.Holding is not { } holding || !study.Has(holding))
+        {
+            return;
+        }
+
+        var unknown = Enumerable.Range(0, study.Cases.Count).Where(row => !study.Has(holding, row));
+        var names = NotedPlaces.Of(
+            unknown.Select(row => study.Cases.Labels?[row] is { } label ? MessageText.Quote(label) : $"{row + 1}")
+        );
+        if (names.Count > 0)
+        {
+            check.Notes.Add(
+                Warnings.Of(
+                    $"Nothing is said of {holding.Title} for {names.As("case")}, so a plan starts from an empty store "
+                        + $"there. Give `{holding.Name}`, even if it is 0."
+                )
+            );
+        }
     }
 }

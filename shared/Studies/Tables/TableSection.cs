@@ -56,11 +56,11 @@ internal sealed class TableSection
     public bool IsFromFile { get; }
 
     /// <summary>Names a mistake in one cell.</summary>
-    public void Fail(int row, Input input, string message)
-    {
-        var (field, line) = LocateRow(row);
-        check.Fail(field.EndsWith(']') ? $"{field}.{input.Name}" : $"{field} ({input.Name})", line, message);
-    }
+    public void Fail(int row, Input input, string message) =>
+        check.Fail(FieldOf(row, input), LocateRow(row).Line, message);
+
+    public string FieldOf(int row, Input input) =>
+        LocateRow(row).Field is var field && field.EndsWith(']') ? $"{field}.{input.Name}" : $"{field} ({input.Name})";
 
     /// <summary>Says what a file's empty cells stand for.</summary>
     public void NoteGaps(IReadOnlyDictionary<Input, double> constants)

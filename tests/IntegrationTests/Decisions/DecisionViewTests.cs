@@ -7,6 +7,19 @@ namespace VaxPlan.IntegrationTests.Decisions;
 [Collection(SharedPlatform.ForAnalyses)]
 public class DecisionViewTests(SharedPlatform shared)
 {
+    private const string Order = """
+        model: stockpile
+        budget: 2 M
+        as_of: 2027-01-01
+        inputs: {daily_people: 1000, coverage: {distribution: uniform, min: 0.7, max: 1}, ramp_days: 30,
+          outage_distribution: exponential, outage_mean_days: 200, shelf_life_days: 900,
+          price_per_dose: 20, holding_cost_rate: 5%, shortage_cost_per_dose: 200}
+        cases: [{label: A, stock_in_hand: 200000}, {label: B}]
+        suppliers: [{name: N, share: 0.6, outages_per_year: 0.5}, {name: S, share: 0.4, outages_per_year: 0.5}]
+        lots: [{case: B, doses: 300000, expires: 2027-06-01}]
+        sampling: {design: sobol, samples: 64}
+        """;
+
     private static readonly string[] Views =
     [
         "study_recommendation",
@@ -21,6 +34,7 @@ public class DecisionViewTests(SharedPlatform shared)
     [InlineData(Stockpile)]
     [InlineData(Allocation)]
     [InlineData(Budget)]
+    [InlineData(Order)]
     public async Task Every_figure_of_a_plan_and_every_gain_has_its_column(string study)
     {
         var id = await Ann.SubmitAsync(study);
@@ -37,6 +51,16 @@ public class DecisionViewTests(SharedPlatform shared)
             var (amount, interval) = entry["plan_ci"]!.AsObject().Single();
             AssertInterval(interval, row, amount);
             Assert.Equal((string?)entry["findings"]![0], (string?)row["finding"]);
+            AssertSame(entry, row, "stock_in_hand", "leans_on");
+            Assert.Equal((double?)entry["purchase"]?["doses"], (double?)row["purchase_doses"]);
+            Assert.Equal((double?)entry["purchase"]?["cost"], (double?)row["purchase_cost"]);
+            Assert.Equal((double?)entry["expiring"]?["doses"], (double?)row["expiring_doses"]);
+            Assert.Equal((string?)entry["expiring"]?["from"], (string?)row["expiring_from"]);
+            Assert.Equal(study == Order, row["warnings"]!.AsArray().Count == 1);
+            foreach (var (name, mean) in entry["today"]?.AsObject() ?? [])
+            {
+                Assert.Equal((double?)mean, (double?)row[$"{name.Replace("expected_annual", "annual")}_today"]);
+            }
         }
 
         var gains = await RowsAsync("study_information", id);
@@ -58,6 +82,7 @@ public class DecisionViewTests(SharedPlatform shared)
         foreach (var (budget, row) in budgets.Zip(spendings))
         {
             AssertSame(budget!, row, "at", "budget", "spent", "expected_annual_cost", "marginal_value", "needed");
+            AssertSame(budget!, row, "annual_cost_today", "leans_on");
         }
     }
 

@@ -132,7 +132,7 @@ public class OutOfReachTests
         var study = Study("stockpile", $"{Plain}, outage_mean_days: 100, {Costs}{held}", more);
         Assert.Equal(warns, Warnings.Among(study.Notes).Exists(warning => warning.Contains("ignores `stockpile`")));
         var html = await Reported.HtmlAsync(study);
-        Assert.Equal(warns, html[..html.IndexOf("<section", StringComparison.Ordinal)].Contains("an empty store"));
+        Assert.Equal(warns, html[..html.IndexOf("<section", StringComparison.Ordinal)].Contains("call them"));
     }
 
     [Theory]

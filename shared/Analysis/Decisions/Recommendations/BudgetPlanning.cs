@@ -49,7 +49,9 @@ internal sealed class BudgetPlanning(
             return new(new(unplanned, [shared with { Reason = reason, Findings = [reason] }], []));
         }
 
-        var advice = solver.Advise(cases.ConvertAll(sifted => sifted.Possible), budget, Context.IsDetailed);
+        var possible = cases.ConvertAll(sifted => sifted.Possible);
+        var advice = solver.Advise(possible, budget, Context.IsDetailed);
+        shared = shared with { AnnualCostToday = advice.LossToday };
         var words = new RecommendationFindings(Context);
         if (!advice.IsAffordable)
         {
@@ -58,22 +60,32 @@ internal sealed class BudgetPlanning(
             shared = shared with { Reason = why, Needed = outOfReach is null ? advice.Spent : null, Findings = [why] };
             var nearest = entries.Select(
                 (entry, i) =>
-                    ReportEntries.Complete(entry, advice.Cases[i], [why, .. words.OfPlan(advice.Cases[i], cases[i])])
+                    ReportEntries.Complete(
+                        entry,
+                        advice.Cases[i],
+                        [why, .. words.OfPlan(advice.Cases[i], cases[i], leansOn: [])]
+                    )
             );
             return new(new([.. nearest], [shared], []));
         }
 
+        List<string> leansOn = Context.IsDetailed ? [.. solver.LeansOn(advice, possible)] : [];
         shared = shared with
         {
+            LeansOn = leansOn,
             Spent = advice.Spent,
             ExpectedAnnualCost = advice.Loss,
             MarginalValue = advice.MarginalValue,
-            Findings = budgetWords.Of(budget, advice),
+            Findings = [.. budgetWords.Of(budget, advice, names), .. leansOn],
         };
-        var planned = entries.Select(
-            (entry, i) => ReportEntries.Complete(entry, advice.Cases[i], words.OfPlan(advice.Cases[i], cases[i]))
-        );
-        return new(new([.. planned], [shared], []), GainsAt: shared.Findings.Count);
+        Recommendation Completed(Recommendation entry, int i)
+        {
+            List<string> own = Context.IsDetailed ? [.. solver.LeansOn(advice.Cases[i], possible[i])] : [];
+            var findings = words.OfPlan(advice.Cases[i], cases[i], own);
+            return ReportEntries.Complete(entry with { LeansOn = own }, advice.Cases[i], findings);
+        }
+
+        return new(new([.. entries.Select(Completed)], [shared], []), GainsAt: shared.Findings.Count);
     }
 
     protected override RecommendationReport WithGains(

@@ -33,9 +33,14 @@ internal sealed class PointPlanning(PlanningContext context, Dictionary<string, 
         }
 
         var advice = solver.Advise(sifted.Possible, Context.IsDetailed);
-        var findings = words.OfPlan(advice, sifted);
+        List<string> leansOn =
+            Context.IsDetailed && advice.MeetsGoal ? [.. solver.LeansOn(advice, sifted.Possible)] : [];
+        var findings = words.OfPlan(advice, sifted, leansOn);
         var gainsAt = findings.Count - words.OfSampling(advice).Count;
-        return new(ReportOf(ReportEntries.Complete(entry, advice, findings)), advice.MeetsGoal ? gainsAt : null);
+        return new(
+            ReportOf(ReportEntries.Complete(entry with { LeansOn = leansOn }, advice, findings)),
+            advice.MeetsGoal ? gainsAt : null
+        );
     }
 
     protected override Appraiser CreateAppraiser(CancellationToken cancellation)

@@ -1,3 +1,5 @@
+using VaxPlan.Models.Planning;
+
 namespace VaxPlan.Analysis.Decisions.Recommendations;
 
 /// <param name="Results">
@@ -31,6 +33,21 @@ internal sealed record Recommendation(Dictionary<string, object?> At, string Goa
 
     /// <summary>The mean of each output under the plan.</summary>
     public Dictionary<string, double>? Expected { get; init; }
+
+    /// <summary>What the plan adds to the stock in hand. Null for a plan that is not bought.</summary>
+    public Purchase? Purchase { get; init; }
+
+    /// <summary>The same means if nothing is bought. Null where the study does not say what is held.</summary>
+    public Dictionary<string, double>? Today { get; init; }
+
+    /// <summary>The mean stock that counts as in hand. Null likewise.</summary>
+    public double? StockInHand { get; init; }
+
+    /// <summary>What would expire unused in dated lots, if any would. It is not counted as in hand.</summary>
+    public ExpiringStock? Expiring { get; init; }
+
+    /// <summary>Those of the findings that say what the plan leans on.</summary>
+    public List<string> LeansOn { get; init; } = [];
 
     /// <summary>The plans that were weighed against each other, the chosen one included.</summary>
     public List<PlanOutcome> Alternatives { get; init; } = [];
@@ -78,6 +95,12 @@ internal sealed record BudgetResult(Dictionary<string, object?> At, double Budge
 
     /// <summary>The sum of the cases' mean yearly costs.</summary>
     public double? ExpectedAnnualCost { get; init; }
+
+    /// <summary>The same if nothing is bought. Null where the study does not say what is held.</summary>
+    public double? AnnualCostToday { get; init; }
+
+    /// <summary>Those of the findings that say what the plans lean on.</summary>
+    public List<string> LeansOn { get; init; } = [];
 
     /// <summary>The yearly cost that one more unit of budget would save.</summary>
     public double? MarginalValue { get; init; }

@@ -31,9 +31,14 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
 
     private List<string> CaseNotes { get; init; } = [];
 
-    /// <summary>Whether the study has a sample and a goal, or a budget.</summary>
+    /// <summary>Whether the study has a sample and a goal, or a budget. What is held will do for the sample.</summary>
     public static bool Suits(Study study) =>
-        study.Budgets.Count > 0 || (study.Sample is not null && study.Model.Planner?.GoalOf(study) is not null);
+        study.Budgets.Count > 0
+        || (
+            study.Model.Planner is { } planner
+            && planner.GoalOf(study) is not null
+            && (study.Sample is not null || (planner.Holding is { } held && study.Has(held)))
+        );
 
     /// <summary>Null for a study that has no recommendation.</summary>
     /// <exception cref="InputException">A condition cannot be read.</exception>

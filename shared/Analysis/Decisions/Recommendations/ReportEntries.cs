@@ -23,6 +23,16 @@ internal static class ReportEntries
     {
         var outcome = Outcome(advice.Plan);
         entry = entry with { Findings = findings, Curve = [.. advice.Curve.Select(Outcome)] };
+        if (advice.Today is { } today)
+        {
+            entry = entry with
+            {
+                Today = Outcome(today).Expected,
+                StockInHand = today.Settings.Values.Single(),
+                Expiring = advice.Expiring,
+            };
+        }
+
         if (advice.Interval is not { } interval)
         {
             return entry with { Reason = findings[0], Nearest = advice.IsEndOfSearch ? null : outcome };
@@ -33,6 +43,7 @@ internal static class ReportEntries
             Plan = outcome.Plan,
             PlanCi = new() { [interval.Input.Name] = [interval.Low, interval.High] },
             Expected = outcome.Expected,
+            Purchase = advice.Purchase,
             Alternatives = [.. advice.Alternatives.Select(Outcome)],
         };
     }

@@ -46,7 +46,7 @@ internal sealed class AllocationPlanner : Planner
     public override IEnumerable<string> Assumptions(IGivenInputs given) =>
         [
             "There is one period with no resupply, and the reserve is never released.",
-            "The two groups come evenly mixed. Each person takes one dose, and one who is turned away does not return.",
+            "Each person takes one dose, and one who is turned away does not return.",
         ];
 
     public override string DescribeGain(Goal goal, double gain, Currency currency) =>

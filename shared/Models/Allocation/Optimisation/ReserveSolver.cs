@@ -56,6 +56,9 @@ internal sealed class ReserveSolver(Goal goal, IReadOnlyList<Mechanism> mechanis
         };
     }
 
+    public IEnumerable<string> LeansOn(Advice advice, Draws draws) =>
+        new ArrivalOrder(advice, draws, cancellation).Sentences();
+
     public Appraisal Appraise(Draws draws)
     {
         var search = new ReserveSearch(approximate, draws, goal.Limited!, cancellation);

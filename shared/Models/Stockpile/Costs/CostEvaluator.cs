@@ -1,26 +1,27 @@
 using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
 namespace VaxPlan.Models.Stockpile.Costs;
 
-/// <summary>Adds the yearly outputs to those of one outage, which it gets from the kernels like any caller.</summary>
-internal sealed class CostEvaluator : IEvaluator
+/// <summary>Adds the yearly outputs, and those of the stock in hand, to those of one outage.</summary>
+internal sealed class CostEvaluator
 {
-    private readonly StockpileEvaluator outage = new();
-    private readonly Dictionary<int, ModelBatch> copies = [];
+    private readonly SupplierEvaluator outage = new();
+    private readonly BatchVariants variants = new();
     private double[] lots = [];
     private double[] lowerCosts = [];
 
-    public void Evaluate(ModelBatch batch, CancellationToken cancellation)
+    public void Evaluate(ModelBatch batch, Vaccine vaccine, CancellationToken cancellation)
     {
-        outage.Evaluate(batch, cancellation);
+        outage.Evaluate(batch, vaccine, cancellation);
         if (batch[AnnualShortageProbability] is { } annualRisks)
         {
-            var risks = Values(ShortageProbability, batch, cancellation);
+            var risks = Values(ShortageProbability, batch, vaccine, cancellation);
             for (var row = 0; row < batch.Count; row++)
             {
-                annualRisks[row] = ChanceOfAny(batch[OutagesPerYear][row] * risks[row]);
+                annualRisks[row] = ChanceOfAny(vaccine.Rate(batch[OutagesPerYear][row]) * risks[row]);
             }
         }
 
@@ -28,7 +29,7 @@ internal sealed class CostEvaluator : IEvaluator
         {
             for (var row = 0; row < batch.Count; row++)
             {
-                var costs = StockCosts.Of(batch, row);
+                var costs = StockCosts.Of(batch, vaccine, row);
                 var applies = batch.Problems[row] is null && !double.IsNaN(costs.ShelfLife);
                 expired[row] = applies ? costs.ExpiredPerYear(batch[Stock][row]) : double.NaN;
             }
@@ -36,17 +37,22 @@ internal sealed class CostEvaluator : IEvaluator
 
         if (batch[ExpectedAnnualCost] is { } annualCosts)
         {
-            var unmet = Values(ExpectedUnmetDoses, batch, cancellation);
+            var unmet = Values(ExpectedUnmetDoses, batch, vaccine, cancellation);
             for (var row = 0; row < batch.Count; row++)
             {
-                annualCosts[row] = StockCosts.Of(batch, row).Annual(batch[Stock][row], unmet[row]);
+                annualCosts[row] = StockCosts.Of(batch, vaccine, row).Annual(batch[Stock][row], unmet[row]);
             }
         }
 
         if (batch[CheapestStockpile] is not null || batch[CheapestAnnualCost] is not null)
         {
-            FindLotsAboveCheapest(batch, cancellation);
-            WriteCheapest(batch, cancellation);
+            FindLotsAboveCheapest(batch, vaccine, cancellation);
+            WriteCheapest(batch, vaccine, cancellation);
+        }
+
+        if ((batch[UsableStockToday] ?? batch[ShortageProbabilityToday] ?? batch[AnnualCostToday]) is not null)
+        {
+            WriteToday(batch, vaccine, cancellation);
         }
     }
 
@@ -59,7 +65,7 @@ internal sealed class CostEvaluator : IEvaluator
 
     // The cost stops falling where the risk equals the cost of one more dose over the loss that it may spare, or else
     // where doses begin to expire. So the first is sought as if doses kept.
-    private void FindLotsAboveCheapest(ModelBatch batch, CancellationToken cancellation)
+    private void FindLotsAboveCheapest(ModelBatch batch, Vaccine vaccine, CancellationToken cancellation)
     {
         if (lots.Length < batch.Count)
         {
@@ -67,41 +73,46 @@ internal sealed class CostEvaluator : IEvaluator
             lowerCosts = new double[batch.Count];
         }
 
-        var search = Copy(batch, RequiredStockpile);
+        var search = variants.Of(batch, RequiredStockpile);
         search.Fix(ShelfLifeDays, double.NaN);
+        var limits = search.Own(MaxRisk);
         for (var row = 0; row < batch.Count; row++)
         {
             // No stock is worth holding where a dose costs more than a certain shortage of it would.
-            var costs = StockCosts.Of(batch, row);
+            var costs = StockCosts.Of(batch, vaccine, row);
             var isWorthHolding = costs.OfRotatedDose < costs.LossPerUnmetDose;
             var breakEven = Math.Max(costs.OfRotatedDose / costs.LossPerUnmetDose, StockCosts.NegligibleRisk);
-            search[MaxRisk][row] = isWorthHolding ? breakEven : double.NaN;
+            limits[row] = isWorthHolding ? breakEven : double.NaN;
         }
 
-        outage.Evaluate(search, cancellation);
+        outage.Evaluate(search, vaccine, cancellation);
         for (var row = 0; row < batch.Count; row++)
         {
             var step = batch[StockpileStep][row];
-            var stock = double.IsNaN(search[MaxRisk][row]) ? 0 : search[RequiredStockpile]![row];
-            lots[row] = Math.Min(Math.Round(stock / step), Math.Ceiling(StockCosts.Of(batch, row).Rotated / step));
+            var stock = double.IsNaN(limits[row]) ? 0 : search[RequiredStockpile]![row];
+            lots[row] = Math.Min(
+                Math.Round(stock / step),
+                Math.Ceiling(StockCosts.Of(batch, vaccine, row).Rotated / step)
+            );
         }
     }
 
     // The least cost lies within the last lot, so the cheapest multiple of the step is one of its two ends.
-    private void WriteCheapest(ModelBatch batch, CancellationToken cancellation)
+    private void WriteCheapest(ModelBatch batch, Vaccine vaccine, CancellationToken cancellation)
     {
-        var trial = Copy(batch, ExpectedUnmetDoses);
+        var trial = variants.Of(batch, ExpectedUnmetDoses);
+        var stocks = trial.Own(Stock);
         double Stocked(int row, int lotsLess) => Math.Max(0, lots[row] - lotsLess) * batch[StockpileStep][row];
-        double Cost(int row) => StockCosts.Of(batch, row).Annual(trial[Stock][row], trial[ExpectedUnmetDoses]![row]);
+        double Cost(int row) => StockCosts.Of(batch, vaccine, row).Annual(stocks[row], trial[ExpectedUnmetDoses]![row]);
 
         void Try(int lotsLess)
         {
             for (var row = 0; row < batch.Count; row++)
             {
-                trial[Stock][row] = Stocked(row, lotsLess);
+                stocks[row] = Stocked(row, lotsLess);
             }
 
-            outage.Evaluate(trial, cancellation);
+            outage.Evaluate(trial, vaccine, cancellation);
         }
 
         Try(lotsLess: 1);
@@ -120,34 +131,35 @@ internal sealed class CostEvaluator : IEvaluator
         }
     }
 
+    private void WriteToday(ModelBatch batch, Vaccine vaccine, CancellationToken cancellation)
+    {
+        var today = variants.Of(batch, ShortageProbability, ExpectedUnmetDoses);
+        var held = today.Own(Stock);
+        for (var row = 0; row < batch.Count; row++)
+        {
+            held[row] = batch.Problems[row] is null ? vaccine.InHand(batch, row) : double.NaN;
+        }
+
+        outage.Evaluate(today, vaccine, cancellation);
+        for (var row = 0; row < batch.Count; row++)
+        {
+            var costs = StockCosts.Of(batch, vaccine, row);
+            batch.Set(UsableStockToday, row, Math.Min(held[row], costs.Rotated));
+            batch.Set(ShortageProbabilityToday, row, today[ShortageProbability]![row]);
+            batch.Set(AnnualCostToday, row, costs.Annual(held[row], today[ExpectedUnmetDoses]![row]));
+        }
+    }
+
     // An output of one outage, computed apart if the study did not ask for it.
-    private double[] Values(Output output, ModelBatch batch, CancellationToken cancellation)
+    private double[] Values(Output output, ModelBatch batch, Vaccine vaccine, CancellationToken cancellation)
     {
         if (batch[output] is { } known)
         {
             return known;
         }
 
-        var copy = Copy(batch, output);
-        outage.Evaluate(copy, cancellation);
-        return copy[output]!;
-    }
-
-    // The same scenarios in a batch that wants one output, and whose inputs may be changed.
-    private ModelBatch Copy(ModelBatch batch, Output wanted)
-    {
-        if (!copies.TryGetValue(wanted.Index, out var copy) || copy.Capacity < batch.Count)
-        {
-            copy = new(StockpileDeclaration.Instance.Example, [wanted], batch.Count);
-            copies[wanted.Index] = copy;
-        }
-
-        copy.Count = batch.Count;
-        foreach (var input in All)
-        {
-            copy.Vary(input, batch[input].AsSpan(0, batch.Count));
-        }
-
-        return copy;
+        var variant = variants.Of(batch, output);
+        outage.Evaluate(variant, vaccine, cancellation);
+        return variant[output]!;
     }
 }

@@ -42,12 +42,12 @@ internal readonly record struct StockCosts(
     /// <summary>The yearly cost of one more dose beyond that, which is thrown away once in each shelf life.</summary>
     public double OfExpiringDose => Price * (HoldingRate + (DaysInYear / ShelfLife));
 
-    public static StockCosts Of(ModelBatch batch, int row) =>
+    public static StockCosts Of(ModelBatch batch, Vaccine vaccine, int row) =>
         new(
             batch[PricePerDose][row],
             batch[HoldingCostRate][row],
-            batch[OutagesPerYear][row] * batch[ShortageCostPerDose][row],
-            batch[DosesPerPerson][row] * batch[DailyPeople][row] * batch[Coverage][row],
+            vaccine.Rate(batch[OutagesPerYear][row]) * batch[ShortageCostPerDose][row],
+            RoutineUse.In(batch, row),
             batch[ShelfLifeDays][row]
         );
 

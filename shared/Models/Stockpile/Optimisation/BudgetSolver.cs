@@ -1,23 +1,28 @@
+using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
 namespace VaxPlan.Models.Stockpile.Optimisation;
 
 /// <summary>The stocks of several vaccines that share one budget.</summary>
-internal sealed class BudgetSolver(CancellationToken cancellation) : IBudgetSolver
+internal sealed class BudgetSolver(Model model, CancellationToken cancellation) : IBudgetSolver
 {
     // Each vaccine's stock depends on all the others', so its error is found by splitting the budget again for
     // parts of the sample. Eight give Student's t of 2.4, and leave each part a fair size.
     private const int Sections = 8;
 
-    private readonly StockEvaluators evaluators = new(cancellation);
+    private readonly StockEvaluators evaluators = new(model, cancellation);
     private double[]? lastStocks;
 
     public SiftedDraws Sift(Draws draws) => evaluators.Problems.Sift(draws);
 
     public BudgetAdvice Advise(IReadOnlyList<Draws> cases, double budget, bool withCurve)
     {
-        var searches = Searches(cases);
+        // Beside vaccines that are held, one of which the study says nothing starts from an empty store.
+        var isAnyHeld = cases.Any(draws => draws.Has(StockInHand));
+        var searches = Searches(
+            cases.Select(draws => isAnyHeld && !draws.Has(StockInHand) ? draws.With(StockInHand, 0) : draws)
+        );
         var split = new BudgetSplit(searches, budget, tolerance: 0);
         var best = split.KeepsLimits ? split.Best() : new(split.Least, 0, null);
         lastStocks = [.. best.Lots.Zip(searches, (lots, search) => lots * search.Step)];
@@ -33,8 +38,7 @@ internal sealed class BudgetSolver(CancellationToken cancellation) : IBudgetSolv
             }
 
             var lots = best.Lots[i];
-            var interval = split.KeepsLimits ? Interval(lots, margins[i], search.Step) : null;
-            return new(goal, plans.Of(lots), interval)
+            return plans.AdviceOf(goal, lots, split.KeepsLimits ? RangeOf(lots, margins[i], search.Step) : null) with
             {
                 Curve = withCurve ? plans.Curve(lots, withCost: true) : [],
                 IsHeldBackByBudget = lots < split.Unlimited[i],
@@ -50,6 +54,15 @@ internal sealed class BudgetSolver(CancellationToken cancellation) : IBudgetSolv
         );
     }
 
+    public IEnumerable<string> LeansOn(Advice advice, Draws draws) =>
+        new StockReliance(evaluators, advice, draws).OfShareOfBudget();
+
+    public IEnumerable<string> LeansOn(BudgetAdvice advice, IReadOnlyList<Draws> cases) =>
+        StockReliance.OfBudget(
+            [.. advice.Cases.Zip(cases, (each, draws) => new StockReliance(evaluators, each, draws))],
+            advice.Loss
+        );
+
     public Appraisal Appraise(IReadOnlyList<Draws> cases, double budget)
     {
         var searches = Searches(cases);
@@ -60,14 +73,10 @@ internal sealed class BudgetSolver(CancellationToken cancellation) : IBudgetSolv
         return new(loss, StockSolver.AppraisalTolerance * loss, split.KeepsLimits);
     }
 
-    private static PlanInterval Interval(long lots, double margin, double step)
+    private static (double Low, double? High) RangeOf(long lots, double margin, double step)
     {
         var marginLots = Math.Ceiling(margin / step);
-        return new(
-            Stock,
-            Math.Max(0, lots - marginLots) * step,
-            double.IsFinite(margin) ? (lots + marginLots) * step : null
-        );
+        return (Math.Max(0, lots - marginLots), double.IsFinite(margin) ? lots + marginLots : null);
     }
 
     private List<StockSearch> Searches(IEnumerable<Draws> cases) =>

@@ -15,7 +15,7 @@ internal static class OutOfReach
         var digits = UnitFormat.DigitsApart(MaxRisk.Unit, limit, search.LeastRisk);
         var risk = $"the risk of a shortage if an outage happens is {RoundedFormat.Percent(search.LeastRisk, digits)}";
         var above = $"against a limit of {UnitFormat.Exact(MaxRisk.Unit, limit)}";
-        return new(goal, plans.Of(search.NearestLots(tolerance: 0)), null)
+        return plans.AdviceOf(goal, search.NearestLots(tolerance: 0), range: null) with
         {
             IsEndOfSearch = !search.IsBoundByShelfLife,
             WhyOutOfReach = search.IsBoundByShelfLife
@@ -25,7 +25,7 @@ internal static class OutOfReach
     }
 
     public static Advice OfLowestCost(Goal goal, StockSearch search, StockPlans plans) =>
-        new(goal, plans.Of(search.Saving.Last), null)
+        plans.AdviceOf(goal, search.Saving.Last, range: null) with
         {
             IsEndOfSearch = true,
             WhyOutOfReach = $"the cost is still falling at the largest stock that can be planned. {CheckInputs}",

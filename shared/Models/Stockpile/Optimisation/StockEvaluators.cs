@@ -5,13 +5,17 @@ using static VaxPlan.Models.Stockpile.StockpileOutputs;
 namespace VaxPlan.Models.Stockpile.Optimisation;
 
 /// <summary>One thread's evaluators. Each computes no more than its use needs, and is made when first used.</summary>
-internal sealed class StockEvaluators(CancellationToken cancellation)
+internal sealed class StockEvaluators(Model model, CancellationToken cancellation)
 {
     public DrawEvaluator Risk => field ??= Of(ShortageProbability);
 
     public DrawEvaluator Cost => field ??= Of(ExpectedAnnualCost);
 
     public DrawEvaluator RiskAndCost => field ??= Of(ShortageProbability, ExpectedUnmetDoses, ExpectedAnnualCost);
+
+    /// <summary>The risk and the shortfall with no regard to the study's tables, for one supplier's failure.</summary>
+    public DrawEvaluator OneFailure =>
+        field ??= new(StockpileDeclaration.Instance.Example, [ShortageProbability, ExpectedUnmetDoses], cancellation);
 
     public DrawEvaluator Problems => field ??= Of();
 
@@ -27,6 +31,5 @@ internal sealed class StockEvaluators(CancellationToken cancellation)
             ExpectedAnnualCost
         );
 
-    private DrawEvaluator Of(params Output[] outputs) =>
-        new(StockpileDeclaration.Instance.Example, outputs, cancellation);
+    private DrawEvaluator Of(params Output[] outputs) => new(model, outputs, cancellation);
 }

@@ -1,10 +1,11 @@
+using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
 namespace VaxPlan.Models.Stockpile.Optimisation;
 
-/// <summary>The least stock within the limit on mean risk, or the one with the lowest mean cost within it.</summary>
-internal sealed class StockSolver(Goal goal, CancellationToken cancellation) : IPlanSolver
+/// <summary>The least order within the limit on mean risk, or the one with the lowest mean cost within it.</summary>
+internal sealed class StockSolver(Model model, Goal goal, CancellationToken cancellation) : IPlanSolver
 {
     /// <summary>The share of a stock within which an appraisal finds it.</summary>
     public const double AppraisalTolerance = 1e-4;
@@ -12,8 +13,8 @@ internal sealed class StockSolver(Goal goal, CancellationToken cancellation) : I
     // The slope finds the cheapest lot to within one. Further steps would only follow the costs' rounding.
     private const int MostStepsDownhill = 8;
 
-    private readonly StockEvaluators evaluators = new(cancellation);
-    private double? lastStock;
+    private readonly StockEvaluators evaluators = new(model, cancellation);
+    private double? lastBought;
 
     private bool WeighsCost => goal.Judged != Stock;
 
@@ -50,21 +51,24 @@ internal sealed class StockSolver(Goal goal, CancellationToken cancellation) : I
         // The plan is the larger of two stocks, and so is each end of its interval.
         var low = Math.Min(chosen, ranges.Skip(1).Max(range => range.Low));
         var high = ranges.Exists(range => range.High is null) ? null : ranges.Max(range => range.High);
-        return new(goal, plans.Of(chosen), new(Stock, low * search.Step, high * search.Step))
+        return plans.AdviceOf(goal, chosen, (low, high)) with
         {
             Alternatives = WeighsCost && cheapest < chosen ? [plans.Of(chosen), plans.Of(cheapest)] : [],
             Curve = withCurve ? plans.Curve(chosen, WeighsCost) : [],
         };
     }
 
+    public IEnumerable<string> LeansOn(Advice advice, Draws draws) =>
+        new StockReliance(evaluators, advice, draws).OfLonePlan(changed => Advise(changed, withCurve: false));
+
     public Appraisal Appraise(Draws draws)
     {
-        var search = new StockSearch(evaluators, draws, lastStock);
+        var search = new StockSearch(evaluators, draws, lastBought);
         var least = goal.Limited is null ? 0 : search.Risk.NearFirstAtMost(draws[MaxRisk].Constant, AppraisalTolerance);
         var cheapest = WeighsCost ? search.Saving.NearFirstAtMost(0, AppraisalTolerance) : 0;
         var lots = Math.Max(least ?? search.NearestLots(AppraisalTolerance), cheapest ?? search.Saving.Last);
-        lastStock = lots * search.Step;
-        var loss = WeighsCost ? search.Cost(lots) : lastStock.Value;
+        lastBought = lots * search.Step;
+        var loss = WeighsCost ? search.Cost(lots) : lastBought.Value;
         return new(loss, AppraisalTolerance * loss, least is not null);
     }
 

@@ -17,7 +17,9 @@ internal static class StockTimes
     private static readonly PlanningTimes Plain = new(Advise: 1.5e-6, Appraise: 2.5e-7);
 
     public static PlanningTimes Of(Draws few) =>
-        Plain * Enumerable.Range(0, few.Count).Average(draw => FactorOf(few, draw));
+        Plain
+        * Math.Max(1, Vaccine.Of(few).Suppliers.Count)
+        * Enumerable.Range(0, few.Count).Average(draw => FactorOf(few, draw));
 
     private static double FactorOf(Draws few, int draw)
     {

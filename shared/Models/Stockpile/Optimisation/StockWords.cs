@@ -1,5 +1,7 @@
+using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using VaxPlan.Models.Presentation;
+using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
@@ -23,6 +25,8 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
 
     private string Amount => RoundedFormat.Doses(RoundedFormat.Plan(Held, advice.Interval));
 
+    private string Bought => RoundedFormat.Doses(advice.BoughtInWords);
+
     // Beside a yearly risk or a yearly cost, a bare risk would be taken for a year's.
     private string RiskInOutage => draws.Has(OutagesPerYear) ? $"{Risk} if an outage happens" : Risk;
 
@@ -33,10 +37,11 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
     public IEnumerable<string> All() =>
         advice switch
         {
+            { MeetsGoal: true, Today: { } today } => [Order(today), .. LostFromLots(), .. Consequences()],
             { MeetsGoal: true } => [$"{Instruction()} {Outcome()}", .. Consequences()],
-            { WhyOutOfReach: null } => [ShareOfUnmetBudget()],
+            { WhyOutOfReach: null } => [ShareOfUnmetBudget(), .. LostFromLots()],
             { IsEndOfSearch: true } => [CannotBeMet],
-            _ => [CannotBeMet, WhatShelfLifeAllows(), .. WithoutLimit()],
+            _ => [CannotBeMet, WhatShelfLifeAllows(), .. LostFromLots(), .. WithoutLimit()],
         };
 
     private string CannotBeMet => $"The goal cannot be met: {advice.WhyOutOfReach}.";
@@ -44,7 +49,8 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
     private string ShareOfUnmetBudget() =>
         advice.Goal.Limited is null
             ? "This case has no limit on risk, and gets its share once the others' limits can be kept."
-            : $"Its own limit would take {Amount}{Price(",")}, which leaves the risk of a shortage at {RiskInOutage}.";
+            : $"Its own limit would take {Bought}{(advice.Today is null ? "" : " more")}{Price(",")}, "
+                + $"which leaves the risk of a shortage at {RiskInOutage}.";
 
     private string WhatShelfLifeAllows()
     {
@@ -69,7 +75,7 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
             yield return Expiry(expired);
         }
 
-        foreach (var sentence in WithoutLimit())
+        foreach (var sentence in new Overlaps(draws, advice.Plan).Remarks().Concat(WithoutLimit()))
         {
             yield return sentence;
         }
@@ -115,14 +121,62 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
 
     private string Money(double sum) => currency.Of(RoundedFormat.Amount(Math.Round(sum, CostDecimals)));
 
+    private string Order(Plan today)
+    {
+        var inHand = RoundedFormat.Doses(RoundedFormat.Amount(today.Settings[Stock]));
+        if (advice.Purchase!.Doses == 0)
+        {
+            return $"Buy nothing. {WhyNothing(inHand)}";
+        }
+
+        var made =
+            today.Settings[Stock] > 0
+                ? $"With the {inHand} in hand, that makes {RoundedFormat.Amount(Held)},"
+                : "With none in hand, that is";
+        var riskToday = RoundedFormat.Percent(today.Expected[ShortageProbability]);
+        var risks = $"the risk of a shortage from {riskToday} to {RiskInOutage}";
+        if (advice.Goal.Judged != ExpectedAnnualCost)
+        {
+            return $"Buy {Bought}{Price(",")}. {made} {Cover()}. It brings {risks}.";
+        }
+
+        var costs = $"{Money(today.Expected[ExpectedAnnualCost])} to {Money(advice.Plan.Expected[ExpectedAnnualCost])}";
+        return $"Buy {Bought}{Price(",")}. {made} {Cover()}. It takes the expected cost from {costs} a year, "
+            + $"shortages included, and {risks}.";
+    }
+
+    private string WhyNothing(string inHand)
+    {
+        var held = Held > 0 ? $"the {inHand} in hand, {Cover()}" : "none in hand";
+        var standing = $"With {held}, the risk of a shortage is {RiskInOutage}";
+        if (advice.Goal.Judged != ExpectedAnnualCost)
+        {
+            return $"{standing}, which is within the limit.";
+        }
+
+        var why = advice.IsHeldBackByBudget ? "The budget saves more elsewhere" : "More would cost more than it saves";
+        return $"{why}. {standing}, and the expected cost is {Money(advice.Plan.Expected[ExpectedAnnualCost])} a year.";
+    }
+
+    public IEnumerable<string> LostFromLots()
+    {
+        if (advice.Expiring is var (doses, day))
+        {
+            var all = RoundedFormat.Doses(RoundedFormat.Amount(doses + advice.Today!.Settings[Stock]));
+            var uses = RoutineUse.In(draws);
+            var (onAverage, first) = uses.Min() < uses.Max() ? (" on average", "from as early as") : ("", "from");
+            yield return $"Of the {all} in the lots, {RoundedFormat.Amount(Math.Ceiling(doses))}{onAverage} expire "
+                + $"before routine use reaches them, {first} {PeriodCalendar.Show(day)}. They are not counted.";
+        }
+    }
+
     private string Instruction() => Held == 0 ? "Hold no stock." : $"Hold {Amount}, {Cover()}{Price(",")}.";
 
-    private string Price(string mark = "") =>
-        advice.Plan.Expected.TryGetValue(StockpileCost, out var price) ? $"{mark} for {Money(price)}" : "";
+    private string Price(string mark = "") => advice.Purchase!.Cost is { } price ? $"{mark} for {Money(price)}" : "";
 
     private string Cover()
     {
-        var days = Held / StockSearch.MeanDailyUse(draws);
+        var days = Held / draws.Mean(RoutineUse.In(draws));
         var months = days / DaysInMonth;
         return months switch
         {

@@ -2,12 +2,13 @@ using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using VaxPlan.Models.Presentation;
 using VaxPlan.Models.Stockpile.Costs;
+using VaxPlan.Models.Stockpile.Holdings;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
 namespace VaxPlan.Models.Stockpile.Optimisation;
 
-internal sealed class StockpilePlanner : Planner
+internal sealed class StockpilePlanner(StockpileModel model) : Planner
 {
     // Nominal, and part of how gains are defined.
     private const double SearchSeconds = 1e-6;
@@ -22,8 +23,13 @@ internal sealed class StockpilePlanner : Planner
     public override IReadOnlyList<Output> Reported =>
         [ShortageProbability, AnnualShortageProbability, StockpileCost, ExpectedAnnualCost];
 
+    public override Input Holding => StockInHand;
+
     public override BudgetPlanner Budget =>
-        new(StockCosts.Needs, PricePerDose, cancellation => new BudgetSolver(cancellation));
+        new(StockCosts.Needs, PricePerDose, cancellation => new BudgetSolver(model, cancellation));
+
+    // Those in dated lots do expire.
+    private string Dose => model.Binding.RowsOf(LotTable.Table).Count > 0 ? "new dose" : "dose";
 
     public static Goal LowestCost(bool withinRisk) =>
         new("lowest_cost", withinRisk ? ShortageProbability : null, ExpectedAnnualCost);
@@ -39,12 +45,13 @@ internal sealed class StockpilePlanner : Planner
     }
 
     public override double NominalSeconds(IGivenInputs given) =>
-        given.MayBe(Distribution, (int)OutageDistribution.Gamma) ? GammaSearchSeconds : SearchSeconds;
+        model.Vaccines.MostSuppliers
+        * (given.MayBe(Distribution, (int)OutageDistribution.Gamma) ? GammaSearchSeconds : SearchSeconds);
 
     public override PlanningTimes TimesOf(IGivenInputs given, Draws few) => StockTimes.Of(few);
 
     public override IPlanSolver CreateSolver(IGivenInputs given, CancellationToken cancellation) =>
-        new StockSolver(GoalOf(given)!, cancellation);
+        new StockSolver(model, GoalOf(given)!, cancellation);
 
     public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
         new StockWords(advice, draws, currency).All();
@@ -53,11 +60,11 @@ internal sealed class StockpilePlanner : Planner
 
     public override IEnumerable<string> Assumptions(IGivenInputs given) =>
         [
-            "Outages come one at a time, the stockpile is full when each starts, and any other manufacturers run flat "
-                + "out from the first day. People who are turned away come back.",
+            "Outages come one at a time, the stock is replaced as it is used and is full when each starts, and people "
+                + "who are turned away come back.",
             "Risk is measured at the expected low point of supply. The chance of ever running out is a little higher, "
                 + "and much higher when other manufacturers cover the whole demand.",
-            .. given.Has(ShelfLifeDays) ? [] : (string[])["No dose expires, since no shelf life is given."],
+            .. given.Has(ShelfLifeDays) ? [] : (string[])[$"No {Dose} expires, since no shelf life is given."],
         ];
 
     public override string DescribeGain(Goal goal, double gain, Currency currency) =>

@@ -1,0 +1,137 @@
+using VaxPlan.Studies.Grids;
+using VaxPlan.Studies.Parsing;
+
+namespace VaxPlan.Studies.Tables;
+
+/// <summary>The tables that a model declares, such as <c>suppliers</c>, and how their rows fit the cases.</summary>
+internal sealed class DeclaredTables
+{
+    // A file may have the same doubt on every row.
+    private const int MostWarnings = 5;
+
+    private readonly Dictionary<InputTable, TableSection> sections = [];
+    private readonly Checker check;
+
+    public DeclaredTables(TopLevel top, ModelDeclaration model, Checker check)
+    {
+        this.check = check;
+        var before = check.ErrorCount;
+        foreach (var table in model.Tables)
+        {
+            Rows[table] = Read(top, table);
+        }
+
+        Unreadable = check.ErrorCount > before;
+    }
+
+    public Dictionary<InputTable, IReadOnlyList<TableRow>> Rows { get; } = [];
+
+    /// <summary>Whether a mistake leaves it unknown which inputs they take the place of.</summary>
+    public bool Unreadable { get; private set; }
+
+    /// <summary>Every row must be for a case that there is, and each case's rows must suit the model.</summary>
+    public void Check(Model model, InputsSection inputs, CaseTable cases)
+    {
+        if (Unreadable || Rows.Values.All(rows => rows.Count == 0))
+        {
+            return;
+        }
+
+        var before = check.ErrorCount;
+        foreach (var table in Rows.Keys.Where(table => table.Case is not null))
+        {
+            CheckLabels(table, [.. cases.Labels?.OfType<string>() ?? []]);
+        }
+
+        Unreadable = check.ErrorCount > before;
+        IEnumerable<RowMistake> OfCase(int row) =>
+            model.Checks?.FindRowMistakes(cases.Labels?[row], input =>
+                inputs.Mentioned.ContainsKey(input) || cases.Gives(input, row)
+            )
+            ?? [];
+        var found = Enumerable.Range(0, cases.Count).SelectMany(OfCase).Distinct().ToLookup(each => each.IsWarning);
+        foreach (var (table, row, column, message) in found[false])
+        {
+            sections[table].Fail(row, column, message);
+        }
+
+        foreach (var (table, row, column, message) in found[true].Take(MostWarnings))
+        {
+            check.Notes.Add(Warnings.Of($"{sections[table].FieldOf(row, column)} {message}"));
+        }
+
+        if (found[true].Count() - MostWarnings is > 0 and var more)
+        {
+            check.Notes.Add(Warnings.Of($"There is such a doubt about {MessageText.Count(more, "more row")}."));
+        }
+    }
+
+    private static TableRow RowOf(InputTable table, CaseTable read, int row)
+    {
+        double Number(Input column) =>
+            read.Gives(column, row) ? read.ValuesOf(column)![row] : column.Default ?? double.NaN;
+        string? Text(Input column) => read.Texts.GetValueOrDefault(column)?[row];
+        return new([.. table.Columns.Select(Number)], [.. table.Columns.Select(Text)]);
+    }
+
+    private void CheckLabels(InputTable table, HashSet<string> labels)
+    {
+        var named = Rows[table].Select((row, position) => (Label: row.Text(table.Case!), Position: position)).ToList();
+        foreach (var (label, row) in named.DistinctBy(each => each.Label))
+        {
+            if (label is not null && !labels.Contains(label))
+            {
+                var cure =
+                    labels.Count == 0
+                        ? "Give each of the cases a label, or leave `case` out if the study is of one vaccine."
+                        : $"{MessageText.Suggest(label, labels)} Correct it, or remove the row.";
+                sections[table]
+                    .Fail(row, table.Case!, $"is {MessageText.Quote(label)}, which is no case's label. {cure}");
+            }
+        }
+
+        // A sheet often names a case only on its first row, and the rest are not meant for all.
+        if (!table.SharesRows && labels.Count > 1 && named.FindIndex(each => each.Label is null) is >= 0 and var gap)
+        {
+            sections[table]
+                .Fail(
+                    gap,
+                    table.Case!,
+                    $"is missing. Say which case it is for, such as {MessageText.Quote(labels.First())}."
+                );
+        }
+    }
+
+    private List<TableRow> Read(TopLevel top, InputTable table)
+    {
+        var before = check.ErrorCount;
+        var section = new TableSection(new(table.Key, table.Columns) { HasLabels = false }, top[table.Key], check);
+        sections[table] = section;
+        if (!section.Table.Exists && check.ErrorCount == before && table.Required)
+        {
+            var example = string.Join(", ", table.Columns.Select(column => $"{column.Name}: {column.Example}"));
+            check.Fail(table.Key, 0, $"is missing. Name a file, or write each row on a line like `- {{{example}}}`.");
+        }
+
+        if (!section.Table.Exists || check.ErrorCount > before)
+        {
+            return [];
+        }
+
+        section.NoteGaps(new Dictionary<Input, double>());
+        List<TableRow> rows =
+        [
+            .. Enumerable.Range(0, section.Table.Count).Select(row => RowOf(table, section.Table, row)),
+        ];
+        foreach (var column in table.Columns.Where(column => column.Required))
+        {
+            if (rows.FindIndex(row => !row.Has(column)) is >= 0 and var gap)
+            {
+                var cure = $"Give it a value in every row, such as {column.Example}.{section.AdviceOnMissing(column)}";
+                section.Fail(gap, column, $"is missing. {cure}");
+            }
+        }
+
+        return rows;
+    }
+}
