@@ -42,6 +42,9 @@ internal static class Journeys
         await Expect(page.Locator("main h2").First).ToHaveTextAsync("Recommendation");
         await Expect(page.Locator("#recommendation .answer").Last).ToHaveTextAsync(plan);
         await picture(page.Locator("#recommendation"), "tutorial-answer");
+        await page.Locator("#recommendation").GetByText("In full", new() { Exact = true }).ClickAsync();
+        await Expect(page.Locator("#recommendation .answer").Last).ToBeVisibleAsync();
+        await Expect(page.Locator("#recommendation select[name=at]")).ToBeVisibleAsync();
 
         await page.UnfoldAsync("When the plan fails");
         await Expect(page.Labelled("Condition 1 value")).ToHaveValueAsync("5%");
