@@ -16,7 +16,8 @@ internal static class ConditionDoubts
         var (unit, number) = (condition.Column.Unit, condition.Number);
         var highest = unit == Unit.OpenShare ? HighestOpenShare : 1;
         return unit.IsShownAsPercent && number > highest && !typed.Contains('%')
-            ? $"{MessageText.Quote(typed)} is read as {100 * number:#,0.##}%. For {number} in a hundred, write {number}%."
+            ? $"{MessageText.Quote(typed)} is read as {100 * number:#,0.##}%. "
+                + $"For {number} in a hundred, write {number}%."
             : AmbiguousNumbers.Of(typed, unit, number);
     }
 

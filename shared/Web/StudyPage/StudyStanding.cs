@@ -4,7 +4,7 @@ using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.Web.StudyPage;
 
-/// <summary>All that a study's page asks for again and again. It leaves out the definition, which may be large.</summary>
+/// <summary>What a study's page polls. It leaves out the definition, which may be large.</summary>
 /// <param name="Study">As it is now.</param>
 /// <param name="Jobs">The questions about it that are still being worked on.</param>
 internal sealed record StudyStanding(StudyView Study, List<StudyStanding.Job> Jobs)

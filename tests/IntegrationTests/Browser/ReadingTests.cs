@@ -100,7 +100,7 @@ public sealed class ReadingTests(SharedLocalUi local, BrowserRig browser) : Loca
         );
         await Page.UnfoldAsync("Rows");
         await Page.Named("filter").FillAsync("scenario > 0");
-        await Page.PressAsync("Apply");
+        await Page.Keyboard.PressAsync("Enter");
         await Page.FollowAsync("Excel");
         await Expect(Page.Locator("#mishaps")).ToContainTextAsync("“Excel” did not work");
         Complaints.RemoveAll(complaint => complaint.Contains("400"));

@@ -16,7 +16,7 @@ public sealed class StudyPageTests(SharedLocalUi local, BrowserRig browser) : Lo
         Page.Request += (_, request) => drawn.Add(new Uri(request.Url).AbsolutePath);
         var id = await OpenAsync(Stockpile);
         var sections = drawn.Where(path => path.StartsWith("/app/studies", StringComparison.Ordinal));
-        Assert.Equal(["outline", "recommendation"], sections.Select(Path.GetFileName).Distinct());
+        Assert.Equal(["standing", "outline", "recommendation"], sections.Select(Path.GetFileName).Distinct());
 
         var section = Page.Locator("#recommendation");
         var plans = (await Api.AwaitAsync(id))["results"]!;
