@@ -94,9 +94,7 @@ export async function studyPage(main, [id], left) {
 
   function showStudy() {
     report.hidden = study.status !== 'completed';
-    cancel.hidden = study.read_only || !isUnfinished(study);
-    remove.hidden = study.read_only;
-    main.classList.toggle('read-only', study.read_only);
+    cancel.hidden = !isUnfinished(study);
     fill(state, studyState(study));
     fill(notes, otherNotes(study));
     sharing.update(study);
@@ -114,6 +112,7 @@ export async function studyPage(main, [id], left) {
     const comparison = main.querySelector('[data-report]')?.getAttribute('data-report');
     report.href = `${path}/report${comparison ?? ''}`;
   });
+  main.classList.toggle('read-only', study.read_only);
   handleDownloads(main, () => study.scenarios, leaving);
 
   const rules = outline.rules.map(rule => element('li', {}, rule));
@@ -124,7 +123,7 @@ export async function studyPage(main, [id], left) {
       'div',
       { class: 'toolbar' },
       element('h1', {}, study.name),
-      element('div', {}, report, cancel, clone, remove),
+      element('div', {}, report, study.read_only ? clone : [cancel, clone, remove]),
     ),
     element('p', { class: 'lead' }, outline.question),
     sharing.element,
