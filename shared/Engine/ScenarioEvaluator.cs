@@ -52,9 +52,13 @@ internal sealed class ScenarioEvaluator
             FillRuns(model[axis.Input].AsSpan(0, count), first, stride, axis.Count, level => axis[level]);
         }
 
-        if (study.Sample is { } sample)
+        if (study.Cases.Uncertain.Count > 0)
         {
-            FillSample(sample, first, count);
+            FillSampleByCase(first, count);
+        }
+        else if (study.Sample is { } sample)
+        {
+            FillSample(sample, first, from: 0, count);
         }
 
         evaluator.Evaluate(model, cancellation);
@@ -166,7 +170,24 @@ internal sealed class ScenarioEvaluator
         }
     }
 
-    private void FillSample(Sample sample, long first, int count)
+    private void FillSampleByCase(long first, int count)
+    {
+        var from = 0;
+        while (from < count)
+        {
+            var row = study.CaseIn(first + from);
+            var length = (int)Math.Min(count - from, ((row + 1) * caseStride) - (first + from));
+            FillSample(study.SampleOf(row), first + from, from, length);
+            foreach (var certain in study.Cases.Uncertain.Where(input => input.In(row) is null))
+            {
+                model[certain.Input].AsSpan(from, length).Fill(certain.ValueIn(row));
+            }
+
+            from += length;
+        }
+    }
+
+    private void FillSample(Sample sample, long first, int from, int count)
     {
         var runs = sample.Runs;
         var period = (int)Math.Min(count, runs);
@@ -174,7 +195,7 @@ internal sealed class ScenarioEvaluator
         var toLastRun = (int)Math.Min(period, runs - firstRun);
         for (var index = 0; index < sample.Inputs.Count; index++)
         {
-            var column = model[sample.Inputs[index].Input].AsSpan(0, count);
+            var column = model[sample.Inputs[index].Input].AsSpan(from, count);
             sample.Draw(firstRun, index, column[..toLastRun]);
             sample.Draw(0, index, column[toLastRun..period]);
             Repeat(column, period);

@@ -40,6 +40,9 @@ internal sealed class Limits(Func<string, string?> settings)
 
     public Limit Cases { get; } = Read(settings, "VAXPLAN_MAX_CASES", 200_000);
 
+    /// <summary>Of those in cells that need a search or a table, which every process makes again.</summary>
+    public Limit SlowDistributions { get; } = Read(settings, "VAXPLAN_MAX_SLOW_DISTRIBUTIONS", 10_000);
+
     public Limit Depth { get; } = Read(settings, "VAXPLAN_MAX_DEPTH", 32);
 
     /// <summary>Enough for the most cases with every input, and few enough to hold in memory.</summary>

@@ -18,6 +18,9 @@ internal sealed class Study : IStudyShape
     private Vocabulary? vocabulary;
     private WorkEstimate? work;
 
+    // Callers go through the cases in order.
+    private Tuple<int, Sample>? lastCase;
+
     public required string Name { get; init; }
 
     public required Model Model { get; init; }
@@ -30,6 +33,7 @@ internal sealed class Study : IStudyShape
     /// <summary>In the model's order.</summary>
     public required IReadOnlyList<Axis> Axes { get; init; }
 
+    /// <summary>It has every input that is uncertain in any case. To draw, use <see cref="SampleOf"/>.</summary>
     public required Sample? Sample { get; init; }
 
     public required IReadOnlyList<Output> Outputs
@@ -94,8 +98,29 @@ internal sealed class Study : IStudyShape
 
     public Axis? AxisOf(Input input) => Axes.FirstOrDefault(axis => axis.Input == input);
 
+    /// <summary>Null only if it is certain in every case.</summary>
     public UncertainInput? UncertaintyOf(Input input) =>
         Sample?.Inputs.FirstOrDefault(uncertain => uncertain.Input == input);
+
+    /// <summary>The same in one row of the cases.</summary>
+    public UncertainInput? UncertaintyOf(Input input, int row)
+    {
+        var uncertain = UncertaintyOf(input);
+        return uncertain is ByCaseInput byCase ? byCase.In(row) : uncertain;
+    }
+
+    /// <summary>What one row of the cases draws, in a study that has a sample.</summary>
+    public Sample SampleOf(int row)
+    {
+        if (Cases.Uncertain.Count == 0)
+        {
+            return Sample!;
+        }
+
+        var known = lastCase;
+        lastCase = known = known?.Item1 == row ? known : new(row, Sample!.OfCase(row));
+        return known.Item2;
+    }
 
     public bool Varies(Input input) =>
         AxisOf(input) is not null || UncertaintyOf(input) is not null || Cases.ValuesOf(input) is not null;
@@ -104,8 +129,17 @@ internal sealed class Study : IStudyShape
     public double ConstantOf(Input input) =>
         Constants.TryGetValue(input, out var value) ? value : input.Default ?? double.NaN;
 
-    /// <summary>A case's value of an input that the cases give. An empty cell leaves the constant.</summary>
-    public double CaseValue(Input input, int row) => OrConstant(input, Cases.ValuesOf(input)![row]);
+    /// <summary>A case's value of an input that is not listed. NaN if it is uncertain there, or has none.</summary>
+    public double CaseValue(Input input, int row)
+    {
+        if (Cases.ValuesOf(input) is { } cells)
+        {
+            return OrConstant(input, cells[row]);
+        }
+
+        var byCase = Cases.Uncertain.Count == 0 ? null : UncertaintyOf(input) as ByCaseInput;
+        return byCase?.ValueIn(row) ?? ConstantOf(input);
+    }
 
     /// <summary>The row of the cases to which a scenario belongs.</summary>
     public int CaseIn(long scenario) => (int)(scenario / (Scenarios / Cases.Count));
@@ -120,6 +154,11 @@ internal sealed class Study : IStudyShape
         {
             var stride = StrideOf(axis);
             return scenario => axis[scenario / stride % axis.Count];
+        }
+
+        if (UncertaintyOf(input) is ByCaseInput byCase)
+        {
+            return scenario => DrawIn(scenario, byCase);
         }
 
         if (UncertaintyOf(input) is { } uncertain)
@@ -150,6 +189,20 @@ internal sealed class Study : IStudyShape
         Sample?.Inputs.Any(uncertain => uncertain.Input.Index <= input.Index) == true
             ? 1
             : RunsPerPoint * GridAfter(input);
+
+    private double DrawIn(long scenario, ByCaseInput input)
+    {
+        var row = CaseIn(scenario);
+        if (input.In(row) is not { } uncertain)
+        {
+            return input.ValueIn(row);
+        }
+
+        var sample = SampleOf(row);
+        return uncertain.Quantile(
+            sample.Probability(scenario % RunsPerPoint, sample.Inputs.ToList().IndexOf(uncertain))
+        );
+    }
 
     private long GridAfter(Input input) =>
         Axes.Where(axis => axis.Input.Index > input.Index).Aggregate(1L, (product, axis) => product * axis.Count);

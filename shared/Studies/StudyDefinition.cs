@@ -254,7 +254,7 @@ internal static class StudyDefinition
             json.WritePropertyName(key);
             axis.WriteDefinition(json);
         }
-        else if (study.UncertaintyOf(input) is { } uncertain and not GivenInput)
+        else if (study.UncertaintyOf(input) is { } uncertain and not (GivenInput or ByCaseInput { Shared: null }))
         {
             json.WritePropertyName(key);
             uncertain.WriteDefinition(json);

@@ -32,7 +32,8 @@ internal sealed record WorkEstimate(double Mean, double Slowest)
             slowest = Math.Max(slowest, seconds);
         }
 
-        return Of(study, total / points, slowest);
+        var preparing = (study.Sample?.SecondsToPrepare ?? 0) / study.Scenarios;
+        return Of(study, (total / points) + preparing, slowest + preparing);
     }
 
     /// <summary>A design spreads its slow draws, so only a grid or given rows have slow stretches.</summary>
@@ -55,14 +56,10 @@ internal sealed record WorkEstimate(double Mean, double Slowest)
             return axis[(long)(Level(input.Index) * axis.Count)];
         }
 
-        if (study.UncertaintyOf(input) is { } uncertain)
-        {
-            return uncertain.Quantile(Level(input.Index));
-        }
-
         // The inputs of a case stay together.
-        return study.Cases.ValuesOf(input) is null
-            ? study.ConstantOf(input)
-            : study.CaseValue(input, (int)(Level(-1) * study.Cases.Count));
+        var row = study.Cases.Count == 1 ? 0 : (int)(Level(-1) * study.Cases.Count);
+        var uncertain = study.UncertaintyOf(input);
+        uncertain = uncertain is ByCaseInput byCase ? byCase.RoughlyIn(row) : uncertain;
+        return uncertain?.Quantile(Level(input.Index)) ?? study.CaseValue(input, row);
     }
 }

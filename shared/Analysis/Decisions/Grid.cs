@@ -86,7 +86,7 @@ internal sealed class Grid
         }
 
         List<List<int>> groups = [];
-        foreach (var alike in Cases.GroupBy(row => Cells(row, columns[false])))
+        foreach (var alike in Cases.GroupBy(row => (Cells(row, columns[false]), Uncertainty(row))))
         {
             if (alike.DistinctBy(row => Cells(row, columns[true])).Count() > 1)
             {
@@ -130,7 +130,9 @@ internal sealed class Grid
         }
 
         var telling = study.Cases.Columns.Where(column => column.Values.Any(value => !value.Equals(column.Values[0])));
-        return Describe(ValuesOf(group[0], telling.Select(column => column.Input).Except(free)));
+        var certainHere = study.Cases.Uncertain.Where(input => input.In(group[0]) is null);
+        var inputs = telling.Select(column => column.Input).Concat(certainHere.Select(each => each.Input));
+        return Describe(ValuesOf(group[0], inputs.Except(free)));
     }
 
     public IEnumerable<Listed> ValuesOf(int row, IEnumerable<Input> inputs) =>
@@ -155,6 +157,13 @@ internal sealed class Grid
 
     private string Cells(int row, IEnumerable<Input> inputs) =>
         string.Join(' ', inputs.Select(input => study.CaseValue(input, row)));
+
+    // A case with a distribution of its own has draws of its own, and so is like no other.
+    private string Uncertainty(int row) =>
+        string.Join(
+            ' ',
+            study.Cases.Uncertain.Select(input => input.Own[row] is null ? $"{input.ValueIn(row)}" : $"#{row}")
+        );
 
     private IEnumerable<double> Values(Axis axis)
     {

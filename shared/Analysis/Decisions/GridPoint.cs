@@ -1,4 +1,5 @@
 using VaxPlan.Models.Planning;
+using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Decisions;
 
@@ -26,7 +27,7 @@ internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> list
                 }
             }
 
-            return study.Cases.ValuesOf(input) is null ? study.ConstantOf(input) : study.CaseValue(input, row);
+            return study.CaseValue(input, row);
         }
     }
 
@@ -48,10 +49,13 @@ internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> list
     /// <summary>The same point with another value, which the study need not list.</summary>
     public GridPoint With(Input input, double value) => new(study, row, [new(input, value), .. listed]);
 
-    /// <summary>Draws of the uncertain inputs, with every other input as it is at this point.</summary>
+    /// <summary>Null if it is certain in this point's case.</summary>
+    public UncertainInput? UncertaintyOf(Input input) => study.UncertaintyOf(input, row);
+
+    /// <summary>Draws of its case's uncertain inputs, with every other input as it is at this point.</summary>
     public Draws Complete(Draws uncertain)
     {
-        var certain = study.Model.Inputs.Where(input => study.UncertaintyOf(input) is null);
+        var certain = study.Model.Inputs.Where(input => UncertaintyOf(input) is null);
         return certain.Aggregate(uncertain.OfCase(Label), (draws, input) => draws.With(input, this[input]));
     }
 }
@@ -59,8 +63,10 @@ internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> list
 /// <summary>Grid points that one decision covers, as a model sees them.</summary>
 internal sealed class GivenAtPoints(Study study, IReadOnlyList<GridPoint> points) : IGivenInputs
 {
-    public bool Has(Input input) => study.UncertaintyOf(input) is not null || !double.IsNaN(points[0][input]);
+    public bool Has(Input input) =>
+        study.UncertaintyOf(input, points[0].Case) is not null || !double.IsNaN(points[0][input]);
 
     public bool MayBe(Input input, int word) =>
-        study.UncertaintyOf(input)?.Choices?.Contains(word) ?? points.Any(point => point[input] == word);
+        study.UncertaintyOf(input, points[0].Case)?.Choices?.Contains(word)
+        ?? points.Any(point => point[input] == word);
 }

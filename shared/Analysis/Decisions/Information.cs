@@ -9,6 +9,10 @@ namespace VaxPlan.Analysis.Decisions;
 /// <param name="GainCi">Its 95% interval.</param>
 internal sealed record Information(string Input, double Gain, double[] GainCi)
 {
+    /// <summary>Set where a decision covers several cases, and the input is learnt for this one alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Label { get; init; }
+
     /// <summary>Where a plan is judged by a share of some people, how many more of them it would serve.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? GainInPeople { get; init; }

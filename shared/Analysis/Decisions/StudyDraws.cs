@@ -3,7 +3,9 @@ using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Decisions;
 
-/// <summary>The draws of a study's uncertain inputs that decisions rest on. Every grid point shares them.</summary>
+/// <summary>
+/// The draws that decisions rest on: those that every grid point shares, or from <see cref="OfCase"/> all of one case's.
+/// </summary>
 internal sealed class StudyDraws
 {
     /// <summary>More would narrow a plan's interval by less than its inputs are ever known.</summary>
@@ -17,15 +19,19 @@ internal sealed class StudyDraws
 
     private readonly Model model;
     private readonly Lazy<double[][]>[] pages;
+    private readonly Sample? whole;
+
+    // Set for a case's, whose own inputs are drawn anew on each call, since the cases may be thousands.
+    private readonly StudyDraws? shared;
     private Draws? all;
 
     public StudyDraws(Study study, int most = Most)
     {
         DrawsItsOwn = study.Sample is { IsFair: false };
-        Sample = study.Sample;
+        whole = study.Sample;
         if (study.Sample is { IsFair: false } unfair)
         {
-            Sample = new(
+            whole = new(
                 unfair.Plan with
                 {
                     Design = Design.Sobol,
@@ -36,9 +42,20 @@ internal sealed class StudyDraws
             );
         }
 
+        Sample = whole?.Shared;
         Count = (int)Math.Min(most, Sample?.Runs ?? 1);
         model = study.Model;
         pages = [.. Enumerable.Sequence(0, Count - 1, PageSize).Select(from => new Lazy<double[][]>(() => Page(from)))];
+    }
+
+    private StudyDraws(StudyDraws shared, int row)
+    {
+        this.shared = shared;
+        DrawsItsOwn = shared.DrawsItsOwn;
+        Sample = shared.whole!.OfCase(row);
+        Count = shared.Count;
+        model = shared.model;
+        pages = [];
     }
 
     /// <summary>Null for a study with nothing uncertain, which has one draw.</summary>
@@ -48,8 +65,27 @@ internal sealed class StudyDraws
 
     public int Count { get; }
 
+    public StudyDraws OfCase(int row) => whole is { ByCase.Count: > 0 } ? new(this, row) : this;
+
+    /// <summary>The inputs that a case draws by itself, in a study that has a sample.</summary>
+    public Sample OwnOf(int row) => whole!.OwnOf(row);
+
     /// <summary>Only the uncertain inputs are set.</summary>
-    public Draws All(CancellationToken cancellation) => all ??= Some(0, Count, cancellation);
+    public Draws All(CancellationToken cancellation) =>
+        shared is null ? all ??= Some(0, Count, cancellation) : WithOwn(shared.All(cancellation), from: 0);
+
+    /// <summary>The first few of a case's, roughly, to size work by. The cases' distributions may be slow to make.</summary>
+    public Draws Roughly(int row, int count)
+    {
+        var few = Some(0, Math.Min(count, Count), CancellationToken.None);
+        foreach (var byCase in whole?.ByCase.Where(input => input.Own[row] is not null) ?? [])
+        {
+            var levels = Enumerable.Range(0, few.Count).Select(draw => Hash.Uniform((ulong)byCase.Input.Index, draw));
+            few = few.With(byCase.Input, [.. levels.Select(byCase.RoughlyIn(row)!.Quantile)]);
+        }
+
+        return few;
+    }
 
     /// <inheritdoc cref="All"/>
     public Draws Some(int from, int count, CancellationToken cancellation)
@@ -57,6 +93,11 @@ internal sealed class StudyDraws
         if (Sample is not { } sample)
         {
             return new(model, 1);
+        }
+
+        if (shared is not null)
+        {
+            return WithOwn(shared.Some(from, count, cancellation), from);
         }
 
         double[][] columns = [.. sample.Inputs.Select(_ => new double[count])];
@@ -79,11 +120,22 @@ internal sealed class StudyDraws
         return sample.Inputs.Zip(columns).Aggregate(blank, (draws, each) => draws.With(each.First.Input, each.Second));
     }
 
-    private double[][] Page(int from) => [.. Sample!.Inputs.Select((_, input) => Draw(Sample, input, from))];
-
-    private double[] Draw(Sample sample, int input, int from)
+    private Draws WithOwn(Draws draws, int from)
     {
-        var values = new double[Math.Min(PageSize, Count - from)];
+        foreach (var input in Enumerable.Range(0, Sample!.Inputs.Count).Where(Sample.IsOwn))
+        {
+            draws = draws.With(Sample.Inputs[input].Input, Draw(Sample, input, from, draws.Count));
+        }
+
+        return draws;
+    }
+
+    private double[][] Page(int from) =>
+        [.. Sample!.Inputs.Select((_, input) => Draw(Sample, input, from, Math.Min(PageSize, Count - from)))];
+
+    private static double[] Draw(Sample sample, int input, int from, int count)
+    {
+        var values = new double[count];
         var last = double.NaN;
         for (var draw = 0; draw < values.Length; draw++)
         {

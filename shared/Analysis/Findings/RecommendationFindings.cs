@@ -91,10 +91,10 @@ internal sealed class RecommendationFindings(PlanningContext context)
             );
         }
 
-        foreach (var each in gains.Inputs.Where(each => gains.OutOfReach[each.Input] >= NotableChance))
+        foreach (var each in gains.Inputs.Where(each => gains.OutOfReach[each] >= NotableChance))
         {
             findings.Add(
-                $"There is a chance of {RoundedFormat.Percent(gains.OutOfReach[each.Input])} that learning "
+                $"There is a chance of {RoundedFormat.Percent(gains.OutOfReach[each])} that learning "
                     + $"{TitleOf(each)} would show the goal to be out of reach. Its gain counts the nearest plan there."
             );
         }

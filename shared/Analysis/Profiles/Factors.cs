@@ -21,7 +21,7 @@ internal static class Factors
     // Evenly spaced levels, as many as this, place the bins of a longer range well enough.
     private const int MostLevelsLookedAt = 200_000;
 
-    public static List<Factor> Of(Study study)
+    public static List<Factor> Of(Study study, IReadOnlyList<Condition> where)
     {
         // Averages over a one-at-a-time design would be averages over its medians.
         if (study.Sample is { IsFair: false })
@@ -32,10 +32,26 @@ internal static class Factors
         List<Factor> factors = [.. OfCases(study), .. study.Axes.Select(axis => OfAxis(study, axis))];
         if (study.Sample is { } sample)
         {
-            factors.AddRange(sample.Inputs.Select(uncertain => OfUncertain(sample, uncertain)));
+            var namesCases = factors.Exists(factor => factor.Name == GridFactor.Cases);
+            var charted = Charted(study, where, namesCases);
+            factors.AddRange(charted.Select(uncertain => OfUncertain(sample, uncertain)));
         }
 
         return factors.FindAll(factor => factor.Bins > 1);
+    }
+
+    // A mean against an input that differs by case would pass off the cases' other differences as its effect. So it is
+    // charted for one case alone, or among cases too many to name, as their other inputs then are.
+    private static IEnumerable<UncertainInput> Charted(Study study, IReadOnlyList<Condition> where, bool namesCases)
+    {
+        if (study.Cases.Uncertain.Count > 0 && GridShape.Factors(study, where)[0] is { Levels: 1 } cases)
+        {
+            return study.SampleOf((int)cases.LevelOfKept(0)).Inputs;
+        }
+
+        return study.Sample!.Inputs.Where(input =>
+            input is not ByCaseInput byCase || !(namesCases || byCase.IsMissingFromACase)
+        );
     }
 
     // A few cases are one factor. Many, or unnamed ones that differ in one input, are charted by their inputs. Between

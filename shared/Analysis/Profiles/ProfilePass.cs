@@ -21,7 +21,7 @@ internal sealed class ProfilePass : Pass
 
         Output = output;
         Basis = BasisReader.For(study, output.Output!);
-        Factors = Profiles.Factors.Of(study);
+        Factors = Profiles.Factors.Of(study, where);
 
         // A filter may leave few rows, and then all are needed.
         OneIn = where.Count == 0 && study.Scenarios > MostRowsChartedWhole ? study.Scenarios / RowsSampled : 1;

@@ -26,6 +26,13 @@ internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> output
     // The block being read. Leaves end on blocks, so none is ever open when states merge.
     private readonly double[][] blocks = [.. outputs.Select(_ => new double[sample.BlockSize])];
 
+    /// <summary>The runs of a block that the method reads, if not all: a case may lack some of the inputs.</summary>
+    public int[]? Slots
+    {
+        get;
+        init => field = value?.Length == sample.BlockSize ? null : value;
+    }
+
     public void Add(ResultBatch batch, int from, int count)
     {
         var firstRun = batch.ScenarioAt(from) % sample.Runs;
@@ -40,7 +47,7 @@ internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> output
                 slot++;
                 if (slot == blocks[i].Length)
                 {
-                    methods[i].Add(block, blocks[i]);
+                    methods[i].Add(block, Slots is null ? blocks[i] : Picked(blocks[i], Slots));
                     block++;
                     slot = 0;
                 }
@@ -67,4 +74,6 @@ internal sealed class BlockEstimator(Sample sample, IReadOnlyList<Output> output
     }
 
     public IReadOnlyList<Estimate> Finish() => [.. methods.Select((each, i) => each.Finish(extents[i]))];
+
+    private static double[] Picked(double[] block, int[] slots) => Array.ConvertAll(slots, slot => block[slot]);
 }

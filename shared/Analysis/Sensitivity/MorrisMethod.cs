@@ -71,6 +71,12 @@ internal sealed class MorrisMethod(Sample sample, Output output) : IBlockMethod
 
     public Estimate Finish(Extent extent)
     {
+        // A case may have nothing uncertain.
+        if (moves.Count == 0)
+        {
+            return extent.Empty > 0 ? Estimate.Refused(new Refusal.TooFewValues(0)) : Estimate.OfConstant;
+        }
+
         var measured = moves.FindAll(each => each.Signed.Count >= FewestMoves);
         var others = moves.Except(measured).Select(each => each.Input.Name).ToList();
         var unmeasured = new Caveat.Unmeasured(others, HasHoles: extent.Empty > 0);

@@ -23,8 +23,10 @@ internal sealed class SensitivityPass : Pass
 
     // The first condition that drops rows from within the design.
     private readonly Condition? cutting;
-    private readonly GivenDataSample? givenData;
     private readonly Lazy<GridPicks>? picks;
+
+    // Grid points come in order, and those of one case share their ranks. So do all, if the cases share their sample.
+    private GivenDataSample? givenData;
 
     /// <param name="study">Its rows must all be there.</param>
     /// <param name="wanted">The outputs to explain; none means all that are numbers or booleans.</param>
@@ -51,7 +53,7 @@ internal sealed class SensitivityPass : Pass
             throw new CannotAnalyseException(obstacle);
         }
 
-        givenData = method == GivenData ? new(study.Sample!) : null;
+        givenData = method == GivenData ? new(study.SampleOf(0)) : null;
         Bases = Outputs.ConvertAll(output => BasisReader.For(study, output));
 
         var values = GridShape.Points(factors) * StudyOutputs;
@@ -108,9 +110,9 @@ internal sealed class SensitivityPass : Pass
         NeedsSweep ? new GridEstimator(Varying, Outputs, pageSize: InMemoryGrid.MostValues / StudyOutputs) : null;
 
     /// <summary>Null where the sweep does the work.</summary>
-    public IEstimator? StartEstimator()
+    public IEstimator? StartEstimator(long point)
     {
-        if (Study.Sample is not { } sample)
+        if (Study.Sample is null)
         {
             if (picks is not null)
             {
@@ -120,13 +122,17 @@ internal sealed class SensitivityPass : Pass
             return NeedsSweep ? null : new InMemoryGrid(Varying, Outputs);
         }
 
+        var sample = Study.SampleOf(Study.CaseIn(point * PointSize));
         List<string> names = [.. sample.Inputs.Select(uncertain => uncertain.Input.Name)];
         return sample.Plan.Design switch
         {
-            Design.Saltelli => new BlockEstimator(sample, Outputs, output => new SobolMethod(names, output)),
+            Design.Saltelli => new BlockEstimator(sample, Outputs, output => new SobolMethod(names, output))
+            {
+                Slots = [0, .. names.Select((_, input) => 1 + sample.ColumnOf(input)), sample.BlockSize - 1],
+            },
             Design.Morris => new BlockEstimator(sample, Outputs, output => new MorrisMethod(sample, output)),
             Design.OneAtATime => new BlockEstimator(sample, Outputs, output => new TornadoMethod(sample, output)),
-            _ => new GivenDataEstimator(givenData!, Outputs, isCut: cutting is not null),
+            _ => new GivenDataEstimator(GivenDataOf(sample), Outputs, isCut: cutting is not null),
         };
     }
 
@@ -182,6 +188,12 @@ internal sealed class SensitivityPass : Pass
             Design.OneAtATime => "one_at_a_time",
             _ => GivenData,
         };
+
+    private GivenDataSample GivenDataOf(Sample sample)
+    {
+        var known = givenData!;
+        return known.Sample == sample ? known : givenData = new(sample);
+    }
 
     private Output NumericOutput(ResultColumn column) =>
         CanExplain(column)

@@ -78,14 +78,17 @@ internal sealed class SensitivityState(SensitivityPass pass) : IState
     private sealed class Point(SensitivityPass pass)
     {
         private readonly BasisTally[] basesSeen = new BasisTally[pass.Outputs.Count];
-        private IEstimator? estimator = pass.StartEstimator();
+        private IEstimator? estimator;
         private List<OutputSensitivity>? results;
 
         public long Number { get; set; }
 
+        // Made once the number is known, since it depends on the point's case.
+        private IEstimator? Estimator => results is null ? estimator ??= pass.StartEstimator(Number) : null;
+
         public void Add(ResultBatch batch, int from, int count)
         {
-            estimator?.Add(batch, from, count);
+            Estimator?.Add(batch, from, count);
             for (var i = 0; i < basesSeen.Length; i++)
             {
                 pass.Bases[i]?.AddTo(ref basesSeen[i], batch, from, count);
@@ -94,31 +97,26 @@ internal sealed class SensitivityState(SensitivityPass pass) : IState
 
         public void Absorb(Point later)
         {
-            estimator?.Absorb(later.estimator!);
+            Estimator?.Absorb(later.Estimator!);
             for (var i = 0; i < basesSeen.Length; i++)
             {
                 basesSeen[i].Absorb(later.basesSeen[i]);
             }
         }
 
-        public void Settle(ScenarioRange seen) => estimator?.Settle(seen);
+        public void Settle(ScenarioRange seen) => Estimator?.Settle(seen);
 
         public void Exchange(StateArchive archive)
         {
             Number = archive.Copy(Number);
             archive.Values(basesSeen.AsSpan());
             archive.Piece(ref results);
-            if (results is not null)
-            {
-                estimator = null;
-            }
-
-            estimator?.Exchange(archive);
+            Estimator?.Exchange(archive);
         }
 
         public List<OutputSensitivity> Finish(GridEstimator? scan)
         {
-            results ??= pass.Describe(Number, scan?.Finish() ?? estimator!.Finish(), basesSeen);
+            results ??= pass.Describe(Number, scan?.Finish() ?? Estimator!.Finish(), basesSeen);
             estimator = null;
             return results;
         }

@@ -57,8 +57,8 @@ internal sealed class TornadoMethod(Sample sample, Output output) : IBlockMethod
     private InputEffect EffectOf(UncertainInput uncertain, int index)
     {
         var column = ResultColumn.Of(uncertain.Input);
-        var low = runs[(2 * index) + 1];
-        var high = runs[(2 * index) + 2];
+        var low = runs[(2 * sample.ColumnOf(index)) + 1];
+        var high = runs[(2 * sample.ColumnOf(index)) + 2];
         var swing = column.IsText ? SwingOfWords(low, high) : Math.Abs(high - low);
         return new(column.Name)
         {

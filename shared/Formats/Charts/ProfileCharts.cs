@@ -81,6 +81,13 @@ internal sealed class ProfileCharts(Study study, ProfileReport profile)
                 + $"and values under one {basis} cannot be compared with those under another. Chart one at a time.";
         }
 
+        if (study.Cases is { Count: > 1, Uncertain: [_, ..] byCase })
+        {
+            var titles = MessageText.List(byCase.Select(each => each.Input.Title));
+            yield return $"The cases differ in what is known of {titles}. "
+                + $"To see what {(byCase.Count == 1 ? "it does" : "each does")}, chart one case at a time.";
+        }
+
         if (profile.Subsampled)
         {
             yield return $"The charts and their counts are of a sample: {profile.Scenarios + profile.LeftOut:N0} "

@@ -39,7 +39,8 @@ internal sealed record PeriodReport(
         IReadOnlyList<double[]> periods;
         try
         {
-            periods = table.RowsOf(new WhatIf(model, input => study.ValueIn(number, input), cancellation));
+            var label = study.Cases.Labels?[study.CaseIn(number)];
+            periods = table.RowsOf(new(model, input => study.ValueIn(number, input), cancellation) { Label = label });
         }
         catch (ImpossibleScenarioException impossible)
         {

@@ -28,7 +28,11 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
             var named = NotedPlaces.Of(unused.Select(column => column.Shown), MostUnusedNamed);
             var inputs = unused
                 .Select(column => column.OwnName(request))
-                .Except([null, .. used.Select(use => use.Name)]);
+                .Except([
+                    null,
+                    .. used.Select(use => use.Name),
+                    .. request.Distributions.Select(each => each.Input.Name),
+                ]);
             var advice = inputs.FirstOrDefault() is { } input ? $" To use {input}, list it under `use`." : "";
             notes.Add($"In {request.Subject}, no input is taken from the {named.As("column")}.{advice}");
         }
@@ -68,6 +72,10 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
                 }
 
                 used.Add(new(column, use.Input, use.Times, use.Sign, isOfLog: request.Log is not null));
+            }
+            else if (use.MayBeAbsent)
+            {
+                continue;
             }
             else if (use.Heading is { } heading)
             {

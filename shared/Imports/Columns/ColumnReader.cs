@@ -313,7 +313,7 @@ internal sealed class ColumnReader(
         if (Input.IsProportion && use.FactorOf(readings) == 1 && !readings.IsPercentage && Input.Allows(asShare))
         {
             var scaled = $"column: {TableRequest.Scalar(use.Column.Name)}, times: 0.01";
-            var setting = request.IsOneColumn ? $"`{scaled}`" : $"`{use.Name}: {{{scaled}}}` under `use`";
+            var setting = request.IsOneColumn ? $"`{scaled}`" : use.Written(scaled);
             return $" For percentages, put (%) in the heading or write {setting}.";
         }
 

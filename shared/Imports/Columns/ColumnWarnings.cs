@@ -39,7 +39,7 @@ internal sealed class ColumnWarnings(TableLayout layout, TableRequest request, L
 
         var source = use.Sign is null ? $"column: {TableRequest.Scalar(use.Column.Name)}" : "sum: …";
         var others = request.Use.Count == 0 ? ", with the other columns to take" : "";
-        return $"`{use.Name}: {{{source}, times: {times}}}` under `use`{others}{reach}";
+        return use.Written($"{source}, times: {times}") + others + reach;
     }
 
     private bool WarnOfShares(UsedColumn use, double largest)

@@ -55,6 +55,12 @@ internal sealed class UsedColumn(
     public static double Scaled(double number, double factor) =>
         factor == 1 ? number : NumberParser.AsTyped(number * factor);
 
+    /// <summary>How to write its entry with some settings, as the cure in a message.</summary>
+    public string Written(string settings) =>
+        Name.Split('.') is [var whole, var parameter]
+            ? $"`{parameter}: {{{settings}}}` in the distribution of {whole}"
+            : $"`{Name}: {{{settings}}}` under `use`";
+
     /// <summary>A size that is only in a cell's format gives way to one that the study states.</summary>
     public NumberReadings Read(Cell cell) =>
         HoldsAmounts && !(cell.HoldsNumber && times >= SmallestSize)

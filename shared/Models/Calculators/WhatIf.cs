@@ -29,6 +29,13 @@ internal sealed class WhatIf
 
     public Currency Currency { get; init; } = Currency.Unnamed;
 
+    /// <summary>Of the scenario's case, if it has one.</summary>
+    public string? Label
+    {
+        get => batch.Labels[0];
+        init => batch.Labels[0] = value;
+    }
+
     /// <summary>The scenario's own value, whatever changes have been tried.</summary>
     public double this[Input input] => values[input.Index];
 

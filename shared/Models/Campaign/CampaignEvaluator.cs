@@ -12,6 +12,23 @@ internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilo
     // A reserve follows from the known inputs alone, so the draws of one grid point share it.
     private double[] lastKnown = [];
     private DynamicReserve? lastReserve;
+    private Beliefs beliefs = model.BeliefsIn(null);
+
+    /// <summary>Of the case that is simulated next, whose distributions the dynamic policy plans on.</summary>
+    public string? Label
+    {
+        get;
+        set
+        {
+            if (value != field && model.BeliefsIn(value) is var ofCase && ofCase != beliefs)
+            {
+                beliefs = ofCase;
+                lastReserve = null;
+            }
+
+            field = value;
+        }
+    }
 
     public void Evaluate(ModelBatch batch, CancellationToken cancellation)
     {
@@ -25,6 +42,7 @@ internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilo
             }
 
             batch.Problems[row] = null;
+            Label = batch.Labels[row];
             Write(Simulate(ValueOf, Effort.Usual, cancellation), batch, row);
         }
     }
@@ -62,13 +80,10 @@ internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilo
     // The only way from a scenario to the dynamic policy. A drawn value does not get through.
     private DynamicReserve ReserveFor(Func<Input, double> valueOf)
     {
-        double[] known =
-        [
-            .. model.Inputs.Select(input => model.Beliefs.IsUncertain(input) ? double.NaN : valueOf(input)),
-        ];
+        double[] known = [.. model.Inputs.Select(input => beliefs.IsUncertain(input) ? double.NaN : valueOf(input))];
         if (lastReserve is null || !known.SequenceEqual(lastKnown))
         {
-            lastReserve = new(new Outlook(model.In, model.Deliveries, model.Beliefs, known));
+            lastReserve = new(new Outlook(model.In, model.Deliveries, beliefs, known));
             lastKnown = known;
         }
 

@@ -25,8 +25,6 @@ internal sealed class CampaignModel : Model
 
     public IReadOnlyList<double> Deliveries { get; }
 
-    public Beliefs Beliefs => beliefs.Value;
-
     public override IReadOnlyList<Input> Inputs => In.All;
 
     public override IReadOnlyList<Output> Outputs => Out.All;
@@ -59,6 +57,10 @@ internal sealed class CampaignModel : Model
             }
         );
 
+    /// <summary>Those of the case with this label. Cases that differ in none get the same object.</summary>
+    public Beliefs BeliefsIn(string? label) =>
+        label is not null && Binding.PriorsOfCase is { } priorsOf ? new(priorsOf(label)) : beliefs.Value;
+
     public override IEvaluator CreateEvaluator() => new CampaignEvaluator(this);
 
     public override double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf)
@@ -76,7 +78,7 @@ internal sealed class CampaignModel : Model
     }
 
     private IReadOnlyList<double[]> PeriodsOf(WhatIf scenario) =>
-        new CampaignEvaluator(this)
+        new CampaignEvaluator(this) { Label = scenario.Label }
             .Simulate(input => scenario[input], Effort.Usual with { WithPeriods = true }, scenario.Cancellation)
             .Periods;
 }

@@ -23,6 +23,12 @@ internal sealed class Binding
     /// </summary>
     public Dictionary<Input, Func<double, double>> Priors { get; } = [];
 
+    /// <summary>
+    /// The same for the case with a label. Null unless the cases differ in what is uncertain; <see cref="Priors"/> then
+    /// mixes them, which is good only for timing.
+    /// </summary>
+    public Func<string, IReadOnlyDictionary<Input, Func<double, double>>>? PriorsOfCase { get; set; }
+
     public IReadOnlyList<double> ValuesOf(InputSeries series) => Series.GetValueOrDefault(series, series.Example);
 
     public IReadOnlyList<TableRow> RowsOf(InputTable table) => Tables.GetValueOrDefault(table, []);

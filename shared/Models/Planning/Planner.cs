@@ -91,6 +91,17 @@ internal interface IBudgetSolver
     BudgetAdvice Advise(IReadOnlyList<Draws> cases, double budget, bool withCurve);
 
     Appraisal Appraise(IReadOnlyList<Draws> cases, double budget);
+
+    IBudgetTable Tabulate(IReadOnlyList<Draws> cases, double budget);
+}
+
+/// <summary>What each case of a budget does with money, so that one can be planned again alone. Thread-safe.</summary>
+internal interface IBudgetTable
+{
+    /// <summary>
+    /// Appraises the whole split for other draws of one case. Its losses lack a constant, and it is for one thread.
+    /// </summary>
+    Func<Draws, Appraisal> AppraiserOf(int position, CancellationToken cancellation);
 }
 
 /// <param name="Loss">What the plan costs by the goal's own measure. Less is better.</param>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Studies.Grids;
 
@@ -13,6 +14,14 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
 
     /// <summary>The columns of text, which only a model's own tables have.</summary>
     public Dictionary<Input, string?[]> Texts { get; init; } = [];
+
+    /// <summary>While a study is read: the cells that hold a distribution, which are NaN in their columns.</summary>
+    public Dictionary<Input, UncertainInput?[]> Distributions { get; init; } = [];
+
+    /// <summary>
+    /// Once it is read: the inputs that are uncertain in some case. They are in its sample, and not among the columns.
+    /// </summary>
+    public IReadOnlyList<ByCaseInput> Uncertain { get; init; } = [];
 
     public bool Exists => !ReferenceEquals(this, None);
 
@@ -34,19 +43,34 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
         return null;
     }
 
+    public UncertainInput? DistributionIn(int row, Input input) =>
+        Distributions.Count == 0 ? null : Distributions.GetValueOrDefault(input)?[row];
+
+    /// <summary>While a study is read: whether a row gives neither a value nor a distribution.</summary>
+    public bool IsEmpty(int row, Input input) =>
+        double.IsNaN(ValuesOf(input)?[row] ?? double.NaN) && DistributionIn(row, input) is null;
+
+    /// <summary>The same as a list, of the rows that give neither.</summary>
+    public IEnumerable<int> Gaps(Input input) => Enumerable.Range(0, Count).Where(row => IsEmpty(row, input));
+
     public void WriteDefinition(Utf8JsonWriter json)
     {
+        var all = Columns
+            .Select(column => new Cells(column.Input, column.Values, Own: null))
+            .Concat(Uncertain.Select(column => new Cells(column.Input, column.Cells, column.Own)))
+            .OrderBy(column => column.Input.Index)
+            .ToList();
         if (Count > MostAsMappings)
         {
-            WriteAsRows(json);
+            WriteAsRows(json, all);
         }
         else
         {
-            WriteAsMappings(json);
+            WriteAsMappings(json, all);
         }
     }
 
-    private void WriteAsMappings(Utf8JsonWriter json)
+    private void WriteAsMappings(Utf8JsonWriter json, List<Cells> columns)
     {
         json.WriteStartArray();
         for (var row = 0; row < Count; row++)
@@ -57,10 +81,10 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
                 json.WriteString("label", Labels[row]);
             }
 
-            foreach (var (input, values) in Columns.Where(column => !double.IsNaN(column.Values[row])))
+            foreach (var column in columns.Where(column => column.Has(row)))
             {
-                json.WritePropertyName(input.Name);
-                json.WriteValue(input, values[row]);
+                json.WritePropertyName(column.Input.Name);
+                column.Write(json, row);
             }
 
             json.WriteEndObject();
@@ -69,7 +93,7 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
         json.WriteEndArray();
     }
 
-    private void WriteAsRows(Utf8JsonWriter json)
+    private void WriteAsRows(Utf8JsonWriter json, List<Cells> columns)
     {
         json.WriteStartObject();
         json.WriteStartArray("columns");
@@ -78,9 +102,9 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
             json.WriteStringValue("label");
         }
 
-        foreach (var (input, _) in Columns)
+        foreach (var column in columns)
         {
-            json.WriteStringValue(input.Name);
+            json.WriteStringValue(column.Input.Name);
         }
 
         json.WriteEndArray();
@@ -93,9 +117,9 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
                 json.WriteStringValue(Labels[row]);
             }
 
-            foreach (var (input, values) in Columns)
+            foreach (var column in columns)
             {
-                json.WriteValue(input, values[row]);
+                column.Write(json, row);
             }
 
             json.WriteEndArray();
@@ -103,5 +127,22 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
 
         json.WriteEndArray();
         json.WriteEndObject();
+    }
+
+    private sealed record Cells(Input Input, IReadOnlyList<double> Values, IReadOnlyList<UncertainInput?>? Own)
+    {
+        public bool Has(int row) => Own?[row] is not null || !double.IsNaN(Values[row]);
+
+        public void Write(Utf8JsonWriter json, int row)
+        {
+            if (Own?[row] is { } distribution)
+            {
+                distribution.WriteDefinition(json);
+            }
+            else
+            {
+                json.WriteValue(Input, Values[row]);
+            }
+        }
     }
 }

@@ -84,7 +84,7 @@ internal static class BudgetParser
 
         foreach (var input in neededFromCases)
         {
-            var gap = cases.ValuesOf(input) is { } cells ? Array.FindIndex(cells, double.IsNaN) : 0;
+            var gap = cases.Gaps(input).FirstOrDefault(-1);
             if (gap < 0)
             {
                 continue;

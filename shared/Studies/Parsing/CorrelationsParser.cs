@@ -4,7 +4,7 @@ using VaxPlan.Studies.Sampling.Dependence;
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Reads <c>correlations: [{between: [a, b], rank: 0.7}, …]</c>, each entry by itself.</summary>
-internal sealed class CorrelationsParser(Model model, InputsSection inputs, Checker check)
+internal sealed class CorrelationsParser(Model model, InputsSection inputs, CaseTable cases, Checker check)
 {
     private const string Example = "{between: [FIRST, SECOND], rank: 0.7}";
 
@@ -90,6 +90,9 @@ internal sealed class CorrelationsParser(Model model, InputsSection inputs, Chec
 
         var mistake = inputs.Uncertain.Find(uncertain => uncertain.Input == input) switch
         {
+            _ when cases.Distributions.ContainsKey(input) =>
+                "has distributions in the cases, and each of those is drawn by itself. Remove this correlation, or "
+                    + "give the input one distribution under inputs.",
             null => "has no distribution. Give it one under inputs, or remove this correlation.",
             GivenInput => "comes from the draws, and they already say how it moves. Remove this correlation.",
             _ when input.Kind == ValueKind.Word => "takes words, and they have no ranks. "

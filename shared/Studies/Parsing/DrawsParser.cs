@@ -46,7 +46,7 @@ internal static class DrawsParser
     /// <summary>A sample that is brought as cases gets no ranking of its inputs and no statement of chance.</summary>
     public static void NoteCasesLikeDraws(CaseTable cases, Checker check)
     {
-        if (cases is not { Count: >= LeastCasesLikeDraws, Labels: null })
+        if (cases is not { Count: >= LeastCasesLikeDraws, Labels: null, Distributions.Count: 0 })
         {
             return;
         }

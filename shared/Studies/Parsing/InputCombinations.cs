@@ -1,3 +1,4 @@
+using VaxPlan.Studies.Sampling;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
@@ -8,7 +9,11 @@ internal static class InputCombinations
     public static void Check(Model model, InputsSection inputs, TableSection cases, Checker check)
     {
         var table = cases.Table;
-        foreach (var (input, _) in table.Columns.Where(column => inputs.Varies(column.Input)))
+
+        // A distribution may stand in for empty cells, as a constant may.
+        bool Clashes(Input input) =>
+            inputs.Varies(input) && (inputs.Axes.Exists(axis => axis.Input == input) || !table.Gaps(input).Any());
+        foreach (var input in table.Columns.Select(column => column.Input).Where(Clashes))
         {
             var (field, line) = inputs.Locate(input);
             check.Fail(
@@ -50,25 +55,34 @@ internal static class InputCombinations
         !model.FindMistakes(new Given(inputs, CaseTable.None, 0)).Any();
 
     private static string KindOf(CaseTable table, int row) =>
-        string.Concat(table.Columns.Select(column => KindOf(column.Input, column.Values[row])));
+        string.Concat(
+            table.Columns.Select(column =>
+                KindOf(column.Input, column.Values[row], table.DistributionIn(row, column.Input))
+            )
+        );
 
-    private static char KindOf(Input input, double cell)
+    private static string KindOf(Input input, double cell, UncertainInput? own)
     {
-        if (double.IsNaN(cell))
+        if (double.IsNaN(cell) && own is null)
         {
-            return '-';
+            return "-";
         }
 
-        return input.Kind == ValueKind.Word ? (char)('a' + cell) : '+';
+        return input.Kind == ValueKind.Word ? $"({string.Join(' ', own?.Choices ?? [cell])})" : "+";
     }
 
     private sealed class Given(InputsSection inputs, CaseTable cases, int row) : IGivenInputs
     {
         public bool Has(Input input) =>
-            !double.IsNaN(Cell(input)) || inputs.Mentioned.ContainsKey(input) || input.Default is not null;
+            !cases.IsEmpty(row, input) || inputs.Mentioned.ContainsKey(input) || input.Default is not null;
 
         public bool MayBe(Input input, int word)
         {
+            if (cases.DistributionIn(row, input) is { } own)
+            {
+                return own.Choices!.Contains(word);
+            }
+
             if (!double.IsNaN(Cell(input)))
             {
                 return Cell(input) == word;

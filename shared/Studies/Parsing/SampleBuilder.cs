@@ -4,7 +4,7 @@ using VaxPlan.Studies.Sampling.Dependence;
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Joins a study's distributions, draws, correlations and sampling, which must suit each other.</summary>
-internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inputs, Checker check)
+internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inputs, CaseTable cases, Checker check)
 {
     // Fitting the polynomials takes about as long as they would save on this many draws.
     private const long MostDirectSamples = 16_384;
@@ -16,12 +16,14 @@ internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inp
         plan = isStored ? plan : WithBestSampler(plan);
         if (plan.Sampler == Sampler.Polynomial)
         {
-            UsePolynomials();
+            UsePolynomials(inputs.Uncertain!);
+            cases.Distributions.Values.ToList().ForEach(UsePolynomials);
         }
 
         var before = check.ErrorCount;
-        var correlations = new CorrelationsParser(model, inputs, check).Parse(top["correlations"]);
-        if (inputs.Uncertain.Count == 0)
+        var correlations = new CorrelationsParser(model, inputs, cases, check).Parse(top["correlations"]);
+        var all = UncertainCases.Join(cases, inputs);
+        if (all.Count == 0)
         {
             NoteUnusedSampling("No input has a distribution");
             return null;
@@ -32,31 +34,31 @@ internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inp
         var copulas = areWhole ? Copulas(plan, correlations) : [];
         if (inputs.Uncertain.OfType<GivenInput>().FirstOrDefault() is { } given)
         {
-            plan = BesideDraws(plan, given.Count);
+            plan = BesideDraws(plan, given.Count, areAllGiven: all.TrueForAll(input => input is GivenInput));
         }
         else
         {
             check.Notes.AddRange(plan.Notes);
         }
 
-        return new(plan, inputs.Uncertain, copulas) { Correlations = correlations };
+        return new(plan, all, copulas) { Correlations = correlations };
     }
 
     private SamplingPlan WithBestSampler(SamplingPlan plan)
     {
         var draws = inputs.Uncertain.OfType<GivenInput>().FirstOrDefault()?.Count ?? plan.Samples;
-        var pays =
-            draws > MostDirectSamples && inputs.Uncertain.Exists(input => input is ContinuousInput { IsSlow: true });
+        var all = inputs.Uncertain.Concat(cases.Distributions.Values.SelectMany(column => column));
+        var pays = draws > MostDirectSamples && all.Any(input => input is ContinuousInput { IsSlow: true });
         return plan.Sampler is null && pays ? plan with { Sampler = Sampler.Polynomial } : plan;
     }
 
-    private void UsePolynomials()
+    private static void UsePolynomials(IList<UncertainInput?> distributions)
     {
-        for (var index = 0; index < inputs.Uncertain.Count; index++)
+        for (var index = 0; index < distributions.Count; index++)
         {
-            if (inputs.Uncertain[index] is ContinuousInput { IsSlow: true } slow)
+            if (distributions[index] is ContinuousInput { IsSlow: true } slow)
             {
-                inputs.Uncertain[index] = slow.ByPolynomials();
+                distributions[index] = slow.ByPolynomials();
             }
         }
     }
@@ -86,13 +88,13 @@ internal sealed class SampleBuilder(TopLevel top, Model model, InputsSection inp
         return [];
     }
 
-    private SamplingPlan BesideDraws(SamplingPlan plan, int rows)
+    private SamplingPlan BesideDraws(SamplingPlan plan, int rows, bool areAllGiven)
     {
         if (!plan.GivesPlainDraws)
         {
             RefuseDesign(plan, "picks its own runs and so cannot go with draws");
         }
-        else if (inputs.Uncertain.TrueForAll(input => input is GivenInput))
+        else if (areAllGiven)
         {
             NoteUnusedSampling("The draws are the whole sample");
         }

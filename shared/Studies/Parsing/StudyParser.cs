@@ -33,13 +33,17 @@ internal static class StudyParser
 
         var members = new GroupSection(top, model, check);
         var inputs = new InputsSection(top["inputs"], model, check, members, top.LineOf("inputs"));
+        var namedFiles = new Lazy<List<NamedFile>>(() => NamedFile.In(document));
         TableRequest ofCases = new("cases", model.Inputs)
         {
             RunsBareRows = InputCombinations.SufficeAlone(model, inputs),
             SharesBudget = !top["budget"].IsNull,
+            TakesDistributions = true,
+            FileOf = input => namedFiles.Value.Find(file => file.Key == input.Name)?.Name,
         };
         var cases = new TableSection(ofCases, top["cases"], check);
         var draws = new TableSection(new("draws", model.Inputs), top["draws"], check);
+        UncertainCases.DropOverruled(cases.Table, inputs, check);
         UnusedValues.WarnOfOverruled("cases", cases.Table, inputs, check);
         UnusedValues.WarnOfOverruled("draws", draws.Table, inputs, check);
         DrawsParser.Read(draws, cases.Table, inputs, top.LineOf("draws"), check);
@@ -48,7 +52,7 @@ internal static class StudyParser
             InputCombinations.Check(model, inputs, cases, check);
         }
 
-        cases.NoteGaps(inputs.Constants);
+        cases.NoteGaps(inputs.Constants, isDrawn: inputs.Varies);
         DrawsParser.NoteCasesLikeDraws(cases.Table, check);
 
         bool IsGiven(Input input) =>
@@ -57,27 +61,28 @@ internal static class StudyParser
             || inputs.Mentioned.ContainsKey(input)
             || cases.Table.ValuesOf(input) is not null;
         var outputs = OutputsParser.Parse(top["outputs"], model, IsGiven, check);
-        var sample = new SampleBuilder(top, model, inputs, check).Build(plan, isStored: pinnedOutputs is not null);
+        var sample = new SampleBuilder(top, model, inputs, cases.Table, check).Build(plan, pinnedOutputs is not null);
+        var parted = UncertainCases.Part(cases, sample, check);
         var readCases = cases.Unreadable ? null : cases.Table;
         var budgets = BudgetParser.Parse(top["budget"], model, readCases, inputs.Mentioned.ContainsKey, check);
         var currency = CurrencyParser.Parse(top["currency"], model, check);
         var keepsRows = StudySize.ReadKeep(top["keep"], check);
         StudySize.CheckScenarios(cases.Table, inputs.Axes, sample, keepsRows, top.LineOf("inputs"), check);
-        var fileKeys = KeysThatMayHaveFiles(top, model, inputs, check);
+        var fileKeys = KeysThatMayHaveFiles(top, model, IsGiven, check);
         var fileWarnings = CarriedWarnings.Read(top[CarriedWarnings.Key], fileKeys, check);
         if (check.ErrorCount > 0)
         {
             throw check.Failure();
         }
 
-        inputs.Uncertain.ForEach(uncertain => model.Binding.Priors[uncertain.Input] = uncertain.Quantile);
+        UncertainCases.SetPriors(model.Binding, sample, parted);
         Output Named(string pinned) => model.Outputs.First(output => output.Name == pinned);
         Study study = new()
         {
             Name = name ?? $"{model.Name} study",
             Model = model,
             Constants = inputs.Constants,
-            Cases = cases.Table,
+            Cases = parted,
             Axes = inputs.Axes,
             Sample = sample,
             Budgets = budgets,
@@ -94,11 +99,16 @@ internal static class StudyParser
         return study;
     }
 
-    private static List<string> KeysThatMayHaveFiles(TopLevel top, Model model, InputsSection inputs, Checker check) =>
+    private static List<string> KeysThatMayHaveFiles(
+        TopLevel top,
+        Model model,
+        Func<Input, bool> isGiven,
+        Checker check
+    ) =>
         [
             .. NamedFile.TableKeys([model.Declaration]).Where(key => !top[key].IsNull || check.Files?.Has(key) == true),
             .. model.Declaration.Series.Select(series => series.Key),
-            .. model.Inputs.Where(inputs.Mentioned.ContainsKey).Select(input => input.Name),
+            .. model.Inputs.Where(isGiven).Select(input => input.Name),
         ];
 
     private static string? ReadName(Node node, Checker check)

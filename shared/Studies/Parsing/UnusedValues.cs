@@ -11,7 +11,7 @@ internal static class UnusedValues
     public static void WarnOfOverruled(string key, CaseTable table, InputsSection inputs, Checker check)
     {
         List<string> overruled = [];
-        foreach (var (input, values) in table.Columns.Where(column => !column.Values.Any(double.IsNaN)))
+        foreach (var (input, values) in table.Columns.Where(column => !table.Gaps(column.Input).Any()))
         {
             if (inputs.Constants.TryGetValue(input, out var typed) && values.Any(value => value != typed))
             {

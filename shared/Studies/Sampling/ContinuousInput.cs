@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using VaxPlan.Models.Numerics;
+using VaxPlan.Studies.Parsing.Distributions;
 using VaxPlan.Studies.Sampling.Curves;
 
 namespace VaxPlan.Studies.Sampling;
@@ -29,6 +30,12 @@ internal sealed class ContinuousInput(
 
     /// <summary>Whether the curve's own quantiles are slow enough for a polynomial inverse to help.</summary>
     public bool IsSlow => curve.Linear is null;
+
+    /// <summary>Whether its first draw must wait for a <see cref="QuantileTable"/>.</summary>
+    public bool IsTabulated => family is "gamma" or "beta" or "pert";
+
+    /// <summary>Whether making it takes a search or a table, and so far longer than reading its numbers.</summary>
+    public bool IsSlowToMake => IsTabulated || parameters.Any(parameter => PercentileKey.Matches(parameter.Key));
 
     private Lazy<PolynomialInverse>? Inverse { get; init; }
 

@@ -49,12 +49,26 @@ internal sealed class DesignLevels
     // One for each input, and under Saltelli a second for its place in B.
     private readonly SobolDimension[] sobol;
 
-    public DesignLevels(SamplingPlan plan, int inputs)
+    // For the inputs of one case: the order in which they take the Sobol points.
+    private readonly ulong? orderOfCase;
+
+    /// <param name="plan">The design.</param>
+    /// <param name="inputs">How many it has room for.</param>
+    /// <param name="ofCase">The row of a case, for levels that are independent of the study's and of any other's.</param>
+    public DesignLevels(SamplingPlan plan, int inputs, int? ofCase = null)
     {
         this.plan = plan;
         this.inputs = inputs;
         var root = Hash.Of(0, plan.Seed);
         keys = [.. Enumerable.Range(0, (2 * inputs) + 1).Select(stream => Hash.Of(root, stream))];
+        if (ofCase is { } row)
+        {
+            // No run has a negative position. The last stream stays, since it orders a Morris trajectory's moves.
+            var position = -2L - row;
+            keys = [.. keys[..^1].Select(key => Hash.Of(key, position)), ShuffleKey];
+            orderOfCase = Hash.Of(ShuffleKey, position);
+        }
+
         sobol = [.. SobolDimensions().Select((dimension, stream) => Scrambled(dimension, stream))];
     }
 
@@ -95,6 +109,9 @@ internal sealed class DesignLevels
     public int MorrisStep(long trajectory, int input) =>
         1 + (int)Hash.Permute(Hash.Of(ShuffleKey, trajectory), input, inputs);
 
+    /// <summary>The Sobol point that the first inputs take in a run.</summary>
+    public long PointOf(long run) => PointOf(run, group: 0);
+
     private IEnumerable<int> SobolDimensions()
     {
         var all = Enumerable.Range(0, inputs);
@@ -113,17 +130,20 @@ internal sealed class DesignLevels
     // them. So further groups of inputs use the same good dimensions again, each group taking the points in a random
     // order of its own. That is as even as ever within a group, and no worse than random between groups, which is
     // what the intervals assume (Latin supercube sampling: Owen, 1998).
+    // A case's own inputs are such a group too: two scrambles of one dimension are far from independent.
     private long PointOf(long index, int group) =>
-        group == 0 ? index : Hash.Permute(Hash.Of(ShuffleKey, group), index, plan.Samples);
+        group == 0 && orderOfCase is null
+            ? index
+            : Hash.Permute(Hash.Of(orderOfCase ?? ShuffleKey, group), index, plan.Samples);
 
     private void FillFew(long first, int input, Span<double> levels)
     {
         switch (plan.Design)
         {
-            case Design.Sobol when input < SobolDimension.Count:
+            case Design.Sobol when input < SobolDimension.Count && orderOfCase is null:
                 sobol[input].Fill(first, levels);
                 break;
-            case Design.Saltelli when input < SaltelliPairs.Length:
+            case Design.Saltelli when input < SaltelliPairs.Length && orderOfCase is null:
                 FillSaltelli(first, input, levels);
                 break;
             case Design.LatinHypercube:

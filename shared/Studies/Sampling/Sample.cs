@@ -1,10 +1,13 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using VaxPlan.Studies.Sampling.Curves;
 using VaxPlan.Studies.Sampling.Dependence;
 
 namespace VaxPlan.Studies.Sampling;
 
 /// <summary>
-/// The runs that every grid point repeats: for each, a probability level of every uncertain input. Thread-safe.
+/// The runs that every grid point repeats: for each, a probability level of every uncertain input. Where cases differ
+/// in what is uncertain, each draws through a part of it, which has the same runs and blocks. Thread-safe.
 /// </summary>
 internal sealed class Sample
 {
@@ -12,7 +15,10 @@ internal sealed class Sample
     private const int MostKeptRuns = 16_384;
 
     private readonly DesignLevels design;
-    private readonly double[]?[] kept;
+    private readonly DesignLevels? designOfCase;
+    private readonly int[] columns;
+    private readonly bool[] isOwn;
+    private readonly StrongBox<double[]?>[] kept;
     private readonly RowShuffle? shuffle;
     private readonly GivenInput?[] given;
     private readonly (CorrelatedLevels Levels, int Member)?[] correlated;
@@ -25,7 +31,11 @@ internal sealed class Sample
         Plan = plan;
         Inputs = inputs;
         design = new(plan, inputs.Count);
-        kept = new double[]?[inputs.Count];
+        Columns = inputs.Count;
+        columns = [.. Enumerable.Range(0, inputs.Count)];
+        isOwn = new bool[inputs.Count];
+        ByCase = [.. inputs.OfType<ByCaseInput>()];
+        kept = [.. inputs.Select(_ => new StrongBox<double[]?>())];
         given = [.. inputs.Select(input => input as GivenInput)];
         shuffle = inputs.OfType<GivenInput>().Any() ? new((int)plan.Samples) : null;
         correlated = new (CorrelatedLevels, int)?[inputs.Count];
@@ -36,9 +46,43 @@ internal sealed class Sample
         }
     }
 
+    private Sample(Sample whole, int? row, Func<UncertainInput, UncertainInput?> pick)
+    {
+        T[] Picked<T>(IReadOnlyList<T> all) => Array.ConvertAll(columns, column => all[column]);
+
+        UncertainInput?[] picks = [.. whole.Inputs.Select(pick)];
+        columns = Array.FindAll(whole.columns, column => picks[column] is not null);
+        Plan = whole.Plan;
+        Inputs = [.. picks.OfType<UncertainInput>()];
+        Columns = whole.Columns;
+        isOwn = [.. Picked(whole.Inputs).Zip(Inputs, (all, one) => all is ByCaseInput each && one != each.Shared)];
+        design = whole.design;
+        designOfCase = isOwn.Contains(true) ? new(Plan, Columns, row) : null;
+        kept = Picked(whole.kept);
+        given = Picked(whole.given);
+        shuffle = given.Any(input => input is not null) ? whole.shuffle : null;
+        correlated = Picked(whole.correlated);
+        if (whole.NormalCorrelations is { } normal && correlated.Any(link => link is not null))
+        {
+            NormalCorrelations = CorrelationMatrix.Build(columns.Length, (i, j) => normal[columns[i], columns[j]]);
+        }
+    }
+
     public SamplingPlan Plan { get; }
 
     public IReadOnlyList<UncertainInput> Inputs { get; }
+
+    /// <summary>Those of its inputs that only a case's part can draw. A part has none.</summary>
+    public IReadOnlyList<ByCaseInput> ByCase { get; } = [];
+
+    /// <summary>How many inputs the design has room for, of which a part may use fewer.</summary>
+    public int Columns { get; }
+
+    /// <summary>The part that is no case's own: what <c>inputs</c> and <c>draws</c> give.</summary>
+    public Sample Shared => field ??= PartFor(null, byCase => byCase.Shared);
+
+    /// <summary>A rough time to make the cases' distributions ready, once in each process.</summary>
+    public double SecondsToPrepare => ByCase.Sum(input => input.Tabulated) * QuantileTable.Seconds;
 
     /// <summary>The correlations that the study asks for.</summary>
     public IReadOnlyList<Correlation> Correlations { get; init; } = [];
@@ -71,6 +115,21 @@ internal sealed class Sample
 
     public long Runs => BlockSize * (Plan.Design == Design.OneAtATime ? 1 : Plan.Samples);
 
+    /// <summary>The part that a case draws: its own inputs, and those that it shares. It may have none.</summary>
+    public Sample OfCase(int row) => PartFor(row, byCase => byCase.In(row));
+
+    /// <summary>Only a case's own inputs.</summary>
+    public Sample OwnOf(int row) => new(this, row, input => (input as ByCaseInput)?.Own[row]);
+
+    /// <summary>An input's place in the design, which is the same in every part.</summary>
+    public int ColumnOf(int input) => columns[input];
+
+    /// <summary>Whether it is one case's own, and so independent of every other case's.</summary>
+    public bool IsOwn(int input) => isOwn[input];
+
+    /// <summary>Under a Sobol design, the point that a case's own inputs take in a run.</summary>
+    public long OwnPointOf(long run) => designOfCase!.PointOf(run);
+
     public bool IsGivenInput(int input) => given[input] is not null;
 
     /// <summary>The runs in an order whose first few are a fair sample, as the first given rows may not be.</summary>
@@ -89,25 +148,28 @@ internal sealed class Sample
 
         // Given rows meet the design's points in a shuffled order, lest a pattern in the file match one in the design.
         var point = FairPosition(run);
-        var probability = correlated[input] is { } link ? link.Levels.At(point, link.Member) : design.At(point, input);
+        var levels = DesignOf(input);
+        var probability = correlated[input] is { } link
+            ? link.Levels.At(point, link.Member)
+            : levels.At(point, columns[input]);
         return probability == 0 ? InPlaceOfZero(input) : probability;
     }
 
     /// <summary>An input's values in the runs from <paramref name="first"/> on, up to the last at most.</summary>
     public void Draw(long first, int input, Span<double> values)
     {
-        if (Runs > MostKeptRuns)
+        if (Runs > MostKeptRuns || isOwn[input])
         {
             Compute(first, input, values);
             return;
         }
 
-        var all = Volatile.Read(ref kept[input]);
+        var all = Volatile.Read(ref kept[input].Value);
         if (all is null)
         {
             all = new double[Runs];
             Compute(0, input, all);
-            Volatile.Write(ref kept[input], all);
+            Volatile.Write(ref kept[input].Value, all);
         }
 
         all.AsSpan((int)first, values.Length).CopyTo(values);
@@ -136,7 +198,20 @@ internal sealed class Sample
     public double SecondsToPairRun(long points) => correlated.Sum(link => link?.Levels.SecondsPerLevel(points) ?? 0);
 
     /// <summary>The run of a trajectory, from 1, in which an input has just moved.</summary>
-    public int MorrisStep(long trajectory, int input) => design.MorrisStep(trajectory, input);
+    public int MorrisStep(long trajectory, int input) => design.MorrisStep(trajectory, columns[input]);
+
+    private Sample PartFor(int? row, Func<ByCaseInput, UncertainInput?> pick) =>
+        ByCase.Count == 0 ? this : new(this, row, input => input is ByCaseInput byCase ? pick(byCase) : input);
+
+    private DesignLevels DesignOf(int input)
+    {
+        if (Inputs[input] is ByCaseInput { Input.Name: var name })
+        {
+            throw new InvalidOperationException($"Each case draws {name} in its own way, so ask the case's sample.");
+        }
+
+        return isOwn[input] ? designOfCase! : design;
+    }
 
     // The unscrambled sequence starts at 0, which for a normal is the far end of the legal range.
     private double InPlaceOfZero(int input) => Inputs[input].HasLowerTail ? 0.5 / Plan.Samples : 0;
@@ -155,7 +230,7 @@ internal sealed class Sample
     {
         if (!IsGiven && correlated[input] is null)
         {
-            design.Fill(first, input, values);
+            DesignOf(input).Fill(first, columns[input], values);
             ReplaceZeros(values, input);
         }
         else
@@ -171,12 +246,14 @@ internal sealed class Sample
 
     private void Correlate(Copula copula, double[,] normalCorrelations)
     {
-        var columns = copula.Inputs.Select(member => Inputs.ToList().IndexOf(member)).ToArray();
-        var levels = new CorrelatedLevels(copula, columns, design, Plan.Samples, keepsAll: IsGiven);
-        foreach (var (member, column) in columns.Index())
+        int PlaceOf(UncertainInput member) => Inputs.ToList().FindIndex(each => each.Input == member.Input);
+
+        var places = copula.Inputs.Select(PlaceOf).ToArray();
+        var levels = new CorrelatedLevels(copula, places, design, Plan.Samples, keepsAll: IsGiven);
+        foreach (var (member, column) in places.Index())
         {
             correlated[column] = (levels, member);
-            foreach (var (other, otherColumn) in columns.Index())
+            foreach (var (other, otherColumn) in places.Index())
             {
                 normalCorrelations[column, otherColumn] = copula.Normal[member, other];
             }

@@ -45,6 +45,22 @@ internal static class ColumnUseParser
         return Multiplied(columns, entries, field, input, check);
     }
 
+    /// <summary>The <c>times</c> of the mapping at a field. Null if it is left out.</summary>
+    public static double? ReadTimes(Node node, string field, Input? input, Checker check)
+    {
+        var times = node.IsNull ? null : check.Number(node, $"{field}.times");
+        if (times is not null && input is null or { IsNumeric: false })
+        {
+            check.Fail($"{field}.times", node.Line, "cannot multiply text. Remove it.");
+        }
+        else if (times <= 0)
+        {
+            check.Fail($"{field}.times", node.Line, $"is {node.Describe()} but must be above 0.");
+        }
+
+        return times;
+    }
+
     private static List<ColumnUse> Columns(Node node, string field, Input? input, Checker check)
     {
         if (node.Items is not null)
@@ -91,17 +107,7 @@ internal static class ColumnUseParser
         Checker check
     )
     {
-        var node = entries.GetValueOrDefault("times").Value;
-        var times = node.IsNull ? null : check.Number(node, $"{field}.times");
-        if (times is not null && input is null or { IsNumeric: false })
-        {
-            check.Fail($"{field}.times", node.Line, "cannot multiply text. Remove it.");
-        }
-        else if (times <= 0)
-        {
-            check.Fail($"{field}.times", node.Line, $"is {node.Describe()} but must be above 0.");
-        }
-
+        var times = ReadTimes(entries.GetValueOrDefault("times").Value, field, input, check);
         return columns.ConvertAll(column => column with { Times = times });
     }
 }

@@ -9,6 +9,9 @@ namespace VaxPlan.Studies.Tables;
 /// <param name="Name">As typed. Only the CLI treats it as a path.</param>
 internal sealed record NamedFile(string Key, string Name)
 {
+    // Going through every row of a long table would double the time to read it.
+    private const int MostCasesSearched = 1000;
+
     /// <summary>The keys that hold a whole table, for which a file's name alone is enough.</summary>
     public static IEnumerable<string> TableKeys(IEnumerable<ModelDeclaration> models) =>
         ["cases", "draws", .. models.SelectMany(model => model.Tables, (_, table) => table.Key)];
@@ -18,7 +21,7 @@ internal sealed record NamedFile(string Key, string Name)
 
     public string LastPart => Path[(Path.LastIndexOf('/') + 1)..];
 
-    /// <summary>Every file that a study names, at its top level or under an input.</summary>
+    /// <summary>Every file that a study names, at its top level, under an input or in a case.</summary>
     public static List<NamedFile> In(StudyDocument document)
     {
         var sections = document.Root.Entries ?? [];
@@ -32,6 +35,7 @@ internal sealed record NamedFile(string Key, string Name)
             );
         }
 
+        entries = entries.Concat(CellsOf(Section("cases")));
         return [.. entries.Select(NamedBy).OfType<NamedFile>().DistinctBy(file => file.Key)];
     }
 
@@ -41,6 +45,18 @@ internal sealed record NamedFile(string Key, string Name)
             ? "names no file. Add `file` with its name."
             : $"names the file {MessageText.Quote(request.FileName)}, which did not come with the study. Upload it, or "
                 + $"send it as a multipart part named {request.Key}, as `vaxplan submit` does.";
+
+    private static IEnumerable<Entry> CellsOf(Node cases)
+    {
+        List<Node> Part(string key) => cases.Entries?.Find(part => MessageText.Name(part.Key) == key).Value.Items ?? [];
+        IEnumerable<Entry> InRow(Node row) =>
+            row.Entries ?? Part("columns").Zip(row.Items ?? [], (name, cell) => new Entry(name.Text ?? "", 0, cell));
+
+        return (cases.Items ?? Part("rows"))
+            .Take(MostCasesSearched)
+            .SelectMany(InRow)
+            .Where(cell => !cell.Value.IsScalar);
+    }
 
     private static NamedFile? NamedBy(Entry entry)
     {

@@ -45,6 +45,15 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
     /// <summary>Empty where the headings are themselves names of inputs.</summary>
     public IReadOnlyList<ColumnUse> Use { get; init; } = [];
 
+    /// <summary>The entries of <c>use</c> that make a distribution of several of those columns.</summary>
+    public IReadOnlyList<DistributionColumns> Distributions { get; init; } = [];
+
+    /// <summary>Whether a cell may hold a distribution, as only one of the cases may.</summary>
+    public bool TakesDistributions { get; init; }
+
+    /// <summary>The name of the file that came for an input's observations, if the study names one.</summary>
+    public Func<Input, string?> FileOf { get; init; } = _ => null;
+
     public IReadOnlyList<Setting> Where { get; init; } = [];
 
     public char? DecimalMark { get; init; }
@@ -106,6 +115,9 @@ internal sealed record ColumnUse(Input? Input, Setting? Heading, double? Times =
 {
     /// <summary>Null unless it is one term of a sum: 1 if it is added, and −1 if it is taken away.</summary>
     public int? Sign { get; init; }
+
+    /// <summary>Whether the heading stands for a number in every row, should no column have it.</summary>
+    public bool MayBeAbsent { get; init; }
 
     public string Name => Input?.Name ?? TableRequest.Label;
 }

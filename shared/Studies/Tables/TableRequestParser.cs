@@ -1,6 +1,7 @@
 using System.Text;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Parsing.Distributions;
 
 namespace VaxPlan.Studies.Tables;
 
@@ -32,8 +33,7 @@ internal sealed class TableRequestParser(string field, Dictionary<string, Entry>
             check.Mapping(node, request.Field, [.. FileKeys, "use"]),
             check
         );
-        var use = parser.ReadUse(request);
-        return Mentioned(parser.WithFileKeys(request) with { Use = use }, check);
+        return Mentioned(parser.WithFileKeys(parser.WithUse(request)), check);
     }
 
     /// <summary>One column's values, or with a log its sums by period.</summary>
@@ -114,13 +114,29 @@ internal sealed class TableRequestParser(string field, Dictionary<string, Entry>
         return log.Regions is [{ Text: LogRequest.NoRegion }] ? log with { Regions = [], IsOneTotal = true } : log;
     }
 
-    private List<ColumnUse> ReadUse(TableRequest request)
+    private TableRequest WithUse(TableRequest request)
     {
         List<ColumnUse> uses = [];
+        List<DistributionColumns> distributions = [];
         foreach (var (name, entry) in check.Mapping(Value("use"), $"{field}.use", [.. request.Names]))
         {
             var path = $"{field}.use.{name}";
             var input = request.Inputs.FirstOrDefault(input => input.Name == name);
+            if (input is not null && DistributionParser.IsMeant(entry.Value))
+            {
+                if (!request.TakesDistributions)
+                {
+                    check.Fail(path, entry.Line, "is a distribution, which only the cases may have. Name one column.");
+                }
+                else if (DistributionColumns.Parse(entry.Value, path, input, check) is { } distribution)
+                {
+                    distributions.Add(distribution);
+                    uses.AddRange(distribution.Uses);
+                }
+
+                continue;
+            }
+
             var before = check.ErrorCount;
             var columns = ColumnUseParser
                 .InUse(entry.Value, path, input, check)
@@ -132,7 +148,11 @@ internal sealed class TableRequestParser(string field, Dictionary<string, Entry>
             }
         }
 
-        return uses;
+        return request with
+        {
+            Use = uses,
+            Distributions = distributions,
+        };
     }
 
     private CellRange? ReadRange()

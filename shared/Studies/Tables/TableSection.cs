@@ -63,17 +63,23 @@ internal sealed class TableSection
     }
 
     /// <summary>Says what a file's empty cells stand for.</summary>
-    public void NoteGaps(IReadOnlyDictionary<Input, double> constants)
+    public void NoteGaps(IReadOnlyDictionary<Input, double> constants, Func<Input, bool>? isDrawn = null)
     {
         List<string> chosen = [];
         List<string> defaulted = [];
         foreach (var column in file?.Columns ?? [])
         {
             var (input, letter, values) = column;
-            var gaps = Enumerable.Range(0, values.Length).Where(row => double.IsNaN(values[row]));
+            var gaps = Enumerable
+                .Range(0, values.Length)
+                .Where(row => double.IsNaN(values[row]) && Table.DistributionIn(row, input) is null);
             var cells = NotedPlaces.Of(gaps.Select(row => $"{(column.IsSum ? "" : letter)}{file!.RowNumbers[row]}"));
             var places = cells.As(column.IsSum ? "row" : "cell");
-            if (cells.Count > 0 && constants.TryGetValue(input, out var constant))
+            if (cells.Count > 0 && isDrawn?.Invoke(input) == true)
+            {
+                chosen.Add($"{input.Name} has the study's distribution in {places}");
+            }
+            else if (cells.Count > 0 && constants.TryGetValue(input, out var constant))
             {
                 // A constant was chosen for gaps, but hardly in place of a sum that lacks one part.
                 (column.IsSum ? defaulted : chosen).Add(
@@ -149,15 +155,37 @@ internal sealed class TableSection
         file = check.Files!.Read(request, check);
         if (file is { RowNumbers: var rows })
         {
+            var distributions = new CellDistributions(request, check);
+            file = WithDistributions(file, distributions, areCellsSound: check.ErrorCount == before);
             var given = file
-                .Columns.Where(column => !column.Values.All(double.IsNaN))
+                .Columns.Where(column =>
+                    distributions.Columns.ContainsKey(column.Input) || !column.Values.All(double.IsNaN)
+                )
                 .OrderBy(column => column.Input.Index);
             Table = new(rows.Length, file.Labels, [.. given.Select(column => (column.Input, column.Values))])
             {
                 Texts = file.Texts,
+                Distributions = distributions.Columns,
             };
             LocateRow = row => ($"{key} row {rows[row]}", 0);
         }
+    }
+
+    // One column for each distribution, in place of those of its parameters.
+    private FileTable WithDistributions(FileTable read, CellDistributions distributions, bool areCellsSound)
+    {
+        var parameters = request!.Distributions.SelectMany(each => each.Uses, (_, use) => use.Input).ToList();
+
+        // What follows from a cell with a mistake would only repeat it.
+        var made = request
+            .Distributions.Select(each =>
+                areCellsSound
+                    ? each.Read(read, request, distributions, check)
+                    : new(each.Input, "", new double[read.RowNumbers.Length])
+            )
+            .ToList();
+        distributions.WriteNotes(read.Labels);
+        return read with { Columns = [.. read.Columns.Where(column => !parameters.Contains(column.Input)), .. made] };
     }
 
     // A file with such a row is refused. This may be a stored study, which must stay legal.

@@ -1,5 +1,6 @@
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Parsing.Distributions;
 
 namespace VaxPlan.Studies.Tables;
 
@@ -11,6 +12,7 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
     private readonly string[] names = [.. request.Names];
     private readonly Dictionary<Input, double[]> columns = [];
     private readonly Dictionary<Input, string?[]> texts = [];
+    private readonly CellDistributions distributions = new(request, check);
     private string?[]? labels;
     private int count;
     private bool hasDoubted;
@@ -36,7 +38,10 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
         }
 
         var given = request.Inputs.Where(columns.ContainsKey).Select(input => (input, columns[input]));
-        return count == 0 ? CaseTable.None : new(count, labels, [.. given]) { Texts = texts };
+        distributions.WriteNotes(labels);
+        return count == 0
+            ? CaseTable.None
+            : new(count, labels, [.. given]) { Texts = texts, Distributions = distributions.Columns };
     }
 
     private void ReadMappings(List<Node> list, int line)
@@ -50,7 +55,11 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
             HasUnknownNames |= check.ErrorCount > before;
             foreach (var (name, entry) in entries)
             {
-                if (ReadCell(row, name, entry.Value) is { } complaint)
+                if (IsDistribution(name, entry.Value))
+                {
+                    ReadDistribution(row, name, entry.Value, $"{key}[{row}].{name}");
+                }
+                else if (ReadCell(row, name, entry.Value) is { } complaint)
                 {
                     check.Fail($"{key}[{row}].{name}", entry.Line, complaint);
                 }
@@ -82,7 +91,11 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
             var cells = rows[row].Items!;
             foreach (var (name, column) in known)
             {
-                if (ReadCell(row, name, cells[column]) is { } complaint)
+                if (IsDistribution(name, cells[column]))
+                {
+                    ReadDistribution(row, name, cells[column], $"{key}.rows[{row}][{column}]");
+                }
+                else if (ReadCell(row, name, cells[column]) is { } complaint)
                 {
                     check.Fail($"{key}.rows[{row}][{column}] ({name})", cells[column].Line, complaint);
                 }
@@ -132,6 +145,24 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
         }
     }
 
+    private bool IsDistribution(string name, Node cell) =>
+        request.TakesDistributions && !cell.IsScalar && name != TableRequest.Label && DistributionParser.IsMeant(cell);
+
+    private void ReadDistribution(int row, string name, Node cell, string field) =>
+        distributions.Read(DistributionParser.ReadKeys(cell, field, check), inputs[name], ColumnOf(inputs[name]), row);
+
+    private double[] ColumnOf(Input input)
+    {
+        if (!columns.TryGetValue(input, out var values))
+        {
+            values = new double[count];
+            Array.Fill(values, double.NaN);
+            columns[input] = values;
+        }
+
+        return values;
+    }
+
     private string? ReadCell(int row, string name, Node cell)
     {
         if (name == TableRequest.Label)
@@ -152,17 +183,12 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
             return Checker.ReadText(cell, out column[row]);
         }
 
-        if (!columns.TryGetValue(input, out var values))
-        {
-            values = new double[count];
-            Array.Fill(values, double.NaN);
-            columns[input] = values;
-        }
-
+        var values = ColumnOf(input);
         if (!cell.IsScalar)
         {
             var cure = request.HasLabels ? "Vary it under inputs instead." : $"Give one, such as {input.Example}.";
-            return $"is {cell.Describe()}, but a row holds one value of each input. {cure}";
+            var or = request.TakesDistributions ? ", or a distribution" : "";
+            return $"is {cell.Describe()}, but a row holds one value of each input{or}. {cure}";
         }
 
         // The first doubtful number stands for the rest, of which a long table may have thousands.

@@ -23,6 +23,10 @@ public class MergingTests
         cases: [{label: North, daily_people: 90}, {label: South, daily_people: 120}, {label: East, daily_people: 70}]
         """;
 
+    private const string OwnOutages = """
+        cases: [{outage_mean_days: {distribution: lognormal, p5: 20, p95: 70}}, {outage_mean_days: 50}, {}]
+        """;
+
     // Each spans several leaves, which end inside its grid points or groups.
     private static readonly Dictionary<string, string> Studies = new()
     {
@@ -53,6 +57,11 @@ public class MergingTests
             "sampling: {design: saltelli, samples: 40000}"
         ),
         ["morris"] = Stockpile($"{Unsure}\n  stockpile: 6000", "sampling: {design: morris, samples: 60000}"),
+        ["own sobol"] = Stockpile($"{Unsure}\n  stockpile: 6000", $"sampling: {{samples: 30000}}\n{OwnOutages}"),
+        ["own saltelli"] = Stockpile(
+            $"{Unsure}\n  stockpile: 6000",
+            $"sampling: {{design: saltelli, samples: 8000}}\n{OwnOutages}"
+        ),
         ["one at a time"] = Stockpile($"{Unsure}\n  stockpile: [4000, 8000]", "sampling: {design: one_at_a_time}"),
     };
 

@@ -24,16 +24,16 @@ internal static class Decide
     public static Advice Advise(this Study study)
     {
         var solver = study.Model.Planner!.CreateSolver(study, default);
-        var draws = new GridPoint(study, 0, []).Complete(new StudyDraws(study).All(default));
+        var draws = new GridPoint(study, 0, []).Complete(new StudyDraws(study).OfCase(0).All(default));
         return solver.Advise(solver.Sift(draws).Possible, withCurve: false);
     }
 
     public static BudgetAdvice Share(this Study study, double budget)
     {
-        var uncertain = new StudyDraws(study).All(default);
+        var draws = new StudyDraws(study);
         var cases = Enumerable
             .Range(0, study.Cases.Count)
-            .Select(row => new GridPoint(study, row, []).Complete(uncertain));
+            .Select(row => new GridPoint(study, row, []).Complete(draws.OfCase(row).All(default)));
         return study.Model.Planner!.Budget!.CreateSolver(default).Advise([.. cases], budget, withCurve: false);
     }
 

@@ -64,6 +64,22 @@ public class SplitTests
     }
 
     [Theory]
+    [InlineData("")]
+    [InlineData("budget: [2e7, 6e7]")]
+    public void Nor_does_one_where_the_cases_have_distributions_of_their_own(string budget)
+    {
+        var study = Study(
+            "stockpile",
+            $"{Outage}, {Costs}, daily_people: 2000, stockpile: [2e5, 4e5]",
+            $"cases: [{{outage_mean_days: {Uniform(90, 400)}, ramp_days: {Uniform(9, 99)}}}, {{coverage: 1}}, "
+                + $"{{outage_mean_days: 99, coverage: 1}}]\nsampling: {{samples: 64}}\n{budget}"
+        );
+        var request = new ComparisonRequest(["label", "stockpile"], null, "expected_annual_cost", []);
+        AssertNoCutMatters(() => Recommender.For(study)!, new(1));
+        AssertNoCutMatters(() => OptionComparer.For(study, request, sliceSeconds: 2e-5), new(2));
+    }
+
+    [Theory]
     [MemberData(nameof(Seeds))]
     public void No_cut_of_a_comparison_changes_a_digit(int seed)
     {

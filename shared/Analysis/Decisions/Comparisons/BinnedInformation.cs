@@ -18,9 +18,11 @@ internal sealed class BinnedInformation(Draws draws, double[][] options, int sig
     // The outer bins are halved down to this many independent draws, since a choice often changes only in a tail.
     private const int SmallestBin = 16;
 
-    public Information On(Input input)
+    /// <param name="input">What is learnt.</param>
+    /// <param name="values">Its value in each of the draws.</param>
+    public Information On(Input input, double[] values)
     {
-        var bins = Bins(draws[input].Values!);
+        var bins = Bins(values);
 
         // A choice judged on the draws that made it is flattered by their luck. Made on one half of the draws and
         // judged on the other, it is worse than the true best by about twice as much, so the two bracket the truth.

@@ -163,7 +163,11 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         var options = sets.Options(point);
         var points = PointsToRun(point);
         var runs = SlicingOf(points).Assemble(pieces);
-        var uncertain = draws.All(cancellation);
+        var cases = sets.CasesAt(point);
+
+        // Any case with inputs of its own makes these count as uncertain, which is all that a contest asks of them.
+        var leadingCase = cases.MaxBy(row => study.Cases.Uncertain.Count(input => input.Own[row] is not null));
+        var uncertain = draws.OfCase(leadingCase).All(cancellation);
         var contest = new PairedComparison(
             criteria,
             uncertain,
@@ -171,13 +175,13 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
             cancellation
         );
         var results = options.Select((option, i) => contest.ResultOf(i, option.Name)).ToList();
-        var inputs = draws.Sample?.Inputs.Select(uncertain => uncertain.Input).ToList() ?? [];
+        var unknowns = new ComparedUnknowns(study, draws, cases);
         var comparison = new Comparison(
             sets.At(point),
             contest.Best is { } best ? options[best].Name : null,
             contest.PerfectInformation,
             results,
-            contest.Best is null ? [] : inputs.ConvertAll(input => contest.InformationOn(input, inputs.Count == 1))
+            contest.Best is null ? [] : unknowns.Gains(contest, cancellation)
         )
         {
             TooCloseToCall = contest.IsTooClose || account?.IsWithinNoise(criteria, contest, uncertain, runs) == true,
@@ -186,7 +190,12 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         };
         var ownWords = account?.Sentences(contest, uncertain, points, runs) ?? [];
         var findings = new ComparisonFindings(study, criteria, draws, contest, comparison).All(ownWords);
-        return Report([comparison with { Findings = [.. WarningsOn(options, contest), .. findings] }]);
+        return Report([
+            comparison with
+            {
+                Findings = [.. WarningsOn(options, contest), .. findings, .. unknowns.Notes],
+            },
+        ]);
     }
 
     protected override ComparisonReport Join(IReadOnlyList<ComparisonReport> points) =>
@@ -194,7 +203,8 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
 
     private double SecondsOfOption(double secondsPerScenario)
     {
-        var judging = SecondsToJudgeScore + (SecondsToBinScore * (draws.Sample?.Inputs.Count ?? 0));
+        var inputs = (draws.Sample?.Inputs.Count ?? 0) + Math.Min(ComparedUnknowns.MostOwn, sets.OwnInputs.Max());
+        var judging = SecondsToJudgeScore + (SecondsToBinScore * inputs);
         return (draws.Count * (secondsPerScenario + judging)) + SecondsToNameOption;
     }
 

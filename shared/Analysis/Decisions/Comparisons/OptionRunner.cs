@@ -13,6 +13,10 @@ internal sealed class OptionRunner(Study study, StudyDraws draws, IReadOnlyList<
     {
         var rows = !draws.DrawsItsOwn && outputs.All(study.Wants) ? kept?.All : null;
         DrawEvaluator? evaluator = null;
+
+        // The options of one case come together, and its own inputs would be drawn anew for each.
+        (int Case, int From, int Count) drawnFor = default;
+        Draws? drawn = null;
         return slicing.Fill(slice, (option, from, count) =>
         {
             if (rows is not null && FirstScenarioOf(points[option]) is { } first)
@@ -21,7 +25,13 @@ internal sealed class OptionRunner(Study study, StudyDraws draws, IReadOnlyList<
             }
 
             string? firstProblem = null;
-            var inputs = points[option].Complete(draws.Some(from, count, cancellation));
+            if (drawn is null || drawnFor != (points[option].Case, from, count))
+            {
+                drawnFor = (points[option].Case, from, count);
+                drawn = draws.OfCase(drawnFor.Case).Some(from, count, cancellation);
+            }
+
+            var inputs = points[option].Complete(drawn);
             evaluator ??= new(study.Model, outputs, cancellation);
             var values = evaluator.Evaluate(inputs, (_, problem) => firstProblem ??= problem);
             return new(values, firstProblem);

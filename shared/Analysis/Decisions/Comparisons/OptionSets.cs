@@ -1,3 +1,5 @@
+using VaxPlan.Studies.Sampling;
+
 namespace VaxPlan.Analysis.Decisions.Comparisons;
 
 /// <param name="Name">Its values of what is compared.</param>
@@ -62,6 +64,10 @@ internal sealed class OptionSets
     /// <summary>The most options at any one place.</summary>
     public int Largest => groups.Max(group => group.Count) * listedOptions.Count;
 
+    /// <summary>For each group of cases that are compared, how many distributions of their own they have.</summary>
+    public IEnumerable<int> OwnInputs =>
+        groups.Select(group => study.Cases.Uncertain.Sum(input => group.Count(row => input.Own[row] is not null)));
+
     public string Key => string.Join(',', compared.Select(input => input.Name).Append(comparesCases ? AllCases : ""));
 
     /// <summary>What a study's options can be told apart by, for hints and for lists to pick from.</summary>
@@ -75,6 +81,9 @@ internal sealed class OptionSets
 
         return names;
     }
+
+    /// <summary>The rows of the cases that the options at a place belong to.</summary>
+    public List<int> CasesAt(int set) => groups[set / places.Count];
 
     public int CountAt(int set) => groups[set / places.Count].Count * listedOptions.Count;
 
@@ -166,6 +175,7 @@ internal sealed class OptionSets
         {
             null when study.Model.Outputs.Any(output => output.Name == name) => "is an output, not a choice",
             null => "is not a label, a list or a range of this study",
+            _ when study.UncertaintyOf(input) is ByCaseInput => "is uncertain in some cases, not a choice",
             _ when study.UncertaintyOf(input) is not null => "is uncertain, not a choice",
             _ => "does not vary in this study",
         };

@@ -118,13 +118,17 @@ internal sealed class PairedComparison
         return Math.Abs(Shared.Mean(column) - requirement.Number) < SamplingError.OfMean(Shared, column);
     }
 
-    public Information InformationOn(Input input, bool isOnlyInput)
+    /// <param name="input">What is learnt.</param>
+    /// <param name="drawn">Its value in all the draws, shared or not.</param>
+    /// <param name="isOnlyInput">Whether nothing else is uncertain.</param>
+    public Information InformationOn(Input input, double[] drawn, bool isOnlyInput)
     {
         cancellation.ThrowIfCancellationRequested();
         var best = Best!.Value;
         if (!isOnlyInput)
         {
-            return new BinnedInformation(Shared, [.. eligible.Prepend(best).Select(Judged)], criteria.Sign).On(input);
+            var binned = new BinnedInformation(Shared, [.. eligible.Prepend(best).Select(Judged)], criteria.Sign);
+            return binned.On(input, Array.ConvertAll(SharedDraws, draw => drawn[draw]));
         }
 
         // To know the only uncertain input is to know everything.

@@ -20,28 +20,50 @@ internal sealed class BudgetPlanning(
     // Each case's stock is searched for at several multipliers, though each search starts from the last.
     private const int SearchesPerSplit = 3;
 
+    // Tabulating what a case does with money takes about as long as this many searches.
+    private const int SearchesPerTable = 16;
+
+    // By the number of their design. The gains of all the cases' own inputs read them.
+    private readonly Dictionary<int, IBudgetTable?> tables = [];
+
     protected override IReadOnlyList<GridPoint> Covered => points;
 
     protected override Goal Goal => Goals[0];
 
-    // The budget is itself a limit on a mean when prices are uncertain.
-    protected override bool IsLimited =>
-        Goals.Exists(goal => goal.Limited is not null) || Context.IsUncertain(Planner.Budget!.Price);
-
     protected override double NominalSeconds => Given.Sum(Planner.NominalSeconds) * SearchesPerSplit;
 
     protected override PlanningTimes Times =>
-        field ??=
-            points.Select(point => Context.TimesAt([point])).Aggregate((sum, each) => sum + each) * SearchesPerSplit;
+        field ??= TimesOfCases.Aggregate((sum, each) => sum + each) * SearchesPerSplit;
+
+    private List<PlanningTimes> TimesOfCases => field ??= points.ConvertAll(point => Context.TimesAt([point]));
 
     private List<GivenAtPoints> Given => points.ConvertAll(point => new GivenAtPoints(Context.Study, [point]));
 
     private List<Goal> Goals => field ??= Given.ConvertAll(each => Planner.GoalOf(each)!);
 
+    public override double SecondsOf(int piece)
+    {
+        if (piece == 0)
+        {
+            return base.SecondsOf(piece) + (Context.Study.Sample?.SecondsToPrepare ?? 0);
+        }
+
+        if (Estimator.UnknownOf(piece - 1).Case is not { } row)
+        {
+            return base.SecondsOf(piece);
+        }
+
+        // The tables are made once for all the cases, so each case answers for its own.
+        var draws = Estimator.DrawsAppraised(piece - 1) + (SearchesPerTable * Estimator.InnerDraws);
+        return draws * TimesOfCases[row].Appraise;
+    }
+
     protected override Planned Plan(CancellationToken cancellation)
     {
         var solver = Planner.Budget!.CreateSolver(cancellation);
-        var cases = points.ConvertAll(point => solver.Sift(point.Complete(Context.Draws.All(cancellation))));
+        var cases = points.ConvertAll(point =>
+            solver.Sift(point.Complete(Context.Draws.OfCase(point.Case).All(cancellation)))
+        );
         var entries = cases
             .Select((sifted, i) => ReportEntries.Start(names[i].Concat(at).ToDictionary(), Goals[i], sifted))
             .ToList();
@@ -93,19 +115,73 @@ internal sealed class BudgetPlanning(
         };
     }
 
-    protected override Appraiser CreateAppraiser(CancellationToken cancellation)
+    // The budget is itself a limit on a mean when prices are uncertain.
+    protected override bool IsLimited(Unknown learnt) =>
+        learnt.Case is { } row
+            ? Goals[row].Limited is not null || points[row].UncertaintyOf(Planner.Budget!.Price) is not null
+            : Goals.Exists(goal => goal.Limited is not null) || Context.IsUncertain(Planner.Budget!.Price);
+
+    protected override Appraiser CreateAppraiser(Unknown learnt, int design, CancellationToken cancellation)
     {
         var solver = Planner.Budget!.CreateSolver(cancellation);
-        return uncertain =>
+        return learnt.Case is { } row
+            ? AppraiserOfCase(solver, row, design, cancellation)
+            : AppraiserOfAll(solver, design);
+    }
+
+    private Appraiser AppraiserOfAll(IBudgetSolver solver, int design) =>
+        shared =>
         {
-            var cases = points.ConvertAll(point => solver.Sift(point.Complete(uncertain)).Possible);
+            var all = CasesGiven(shared, design);
+            var cases = all.ConvertAll(draws => solver.Sift(draws).Possible);
             if (cases.Exists(possible => possible.Count == 0))
             {
                 return null;
             }
 
-            var possibleShare = cases.Average(possible => possible.TotalWeight) / uncertain.TotalWeight;
-            return new(solver.Appraise(cases, budget), possibleShare);
+            // A case's own inputs turn one shared draw into many.
+            var weights = cases.Zip(all, (possible, draws) => possible.TotalWeight / (draws.Count / shared.Count));
+            return new(solver.Appraise(cases, budget), weights.Average() / shared.TotalWeight);
         };
+
+    // Learning of one case tells nothing of the others, so what they do with the money that it leaves is known.
+    private Appraiser AppraiserOfCase(IBudgetSolver solver, int row, int design, CancellationToken cancellation)
+    {
+        if (TableOf(solver, design) is not { } table)
+        {
+            return _ => null;
+        }
+
+        var appraise = table.AppraiserOf(row, cancellation);
+        bool IsOwn(Input input) =>
+            Context.Study.Cases.Uncertain.Any(each => each.Input == input && each.Own[row] is not null);
+        return own =>
+        {
+            var all = points[row].Complete(Estimator.Design(design).Beside(own, except: IsOwn));
+            var possible = solver.Sift(all).Possible;
+            return possible.Count == 0 ? null : new(appraise(possible), possible.TotalWeight / all.TotalWeight);
+        };
+    }
+
+    private List<Draws> CasesGiven(Draws shared, int design) =>
+        points.ConvertAll(point =>
+            point.Complete(Context.HasOwn(point.Case) ? Estimator.Design(design, point.Case).Beside(shared) : shared)
+        );
+
+    // Null if some case has no possible draw. It is not a Lazy, which would keep a cancellation for later callers.
+    private IBudgetTable? TableOf(IBudgetSolver solver, int design)
+    {
+        lock (tables)
+        {
+            if (!tables.TryGetValue(design, out var table))
+            {
+                var shared = Estimator.Design(design).Beside(new(Context.Study.Model, 1));
+                var cases = CasesGiven(shared, design).ConvertAll(draws => solver.Sift(draws).Possible);
+                table = cases.Exists(possible => possible.Count == 0) ? null : solver.Tabulate(cases, budget);
+                tables[design] = table;
+            }
+
+            return table;
+        }
     }
 }

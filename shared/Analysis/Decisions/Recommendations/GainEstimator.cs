@@ -13,9 +13,9 @@ internal delegate PossibleAppraisal? Appraiser(Draws uncertain);
 /// <param name="PossibleShare">How much of the probability they hold.</param>
 internal readonly record struct PossibleAppraisal(Appraisal Appraisal, double PossibleShare);
 
-/// <param name="Inputs">In the model's order.</param>
-/// <param name="OutOfReach">For an input, the chance of learning a value at which no plan meets the goal.</param>
-internal sealed record Gains(List<Information> Inputs, Dictionary<string, double> OutOfReach);
+/// <param name="Inputs">In the model's order, and then those of each case that shares a budget.</param>
+/// <param name="OutOfReach">For each, the chance of learning a value at which no plan meets the goal.</param>
+internal sealed record Gains(List<Information> Inputs, Dictionary<Information, double> OutOfReach);
 
 /// <summary>An input's gain on one design of inner draws.</summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
@@ -56,14 +56,19 @@ internal sealed class GainEstimator
 
     private readonly PlanningContext context;
     private readonly Sample sample;
-    private readonly bool isLimited;
+    private readonly Func<Unknown, bool> isLimited;
     private readonly int innerDraws;
 
     /// <param name="context">With inputs to learn.</param>
     /// <param name="points">Those that one plan or one budget covers.</param>
     /// <param name="searchSeconds">The nominal time for each draw of an appraisal.</param>
     /// <param name="isLimited">Whether the plan must keep some mean within a limit.</param>
-    public GainEstimator(PlanningContext context, IReadOnlyList<GridPoint> points, double searchSeconds, bool isLimited)
+    public GainEstimator(
+        PlanningContext context,
+        IReadOnlyList<GridPoint> points,
+        double searchSeconds,
+        Func<Unknown, bool> isLimited
+    )
     {
         this.context = context;
         this.isLimited = isLimited;
@@ -74,7 +79,10 @@ internal sealed class GainEstimator
             (point, input) => point[input]
         );
         var rarest = limits.Where(limit => limit > 0).Select(limit => Math.Min(limit, 1 - limit)).Append(1).Min();
-        var secondsPerInnerDraw = PassesOverDraws * StrataOfWhole * context.Learnable.Count * searchSeconds;
+
+        // The gain of a case's own input searches that case alone.
+        var searches = context.Learnable.Sum(unknown => unknown.Case is null ? 1 : 1.0 / points.Count);
+        var secondsPerInnerDraw = PassesOverDraws * StrataOfWhole * searches * searchSeconds;
         var usual = Math.Clamp(sample.Plan.Samples / SamplesPerInnerDraw, UsualInnerDraws, MostUsualInnerDraws);
         var wanted = BitOperations.RoundUpToPowerOf2(
             (uint)Math.Clamp(FailingInnerDraws / rarest, usual, MostInnerDraws)
@@ -83,75 +91,87 @@ internal sealed class GainEstimator
         innerDraws = 1 << BitOperations.Log2((uint)affordable);
     }
 
+    public int InnerDraws => innerDraws;
+
+    /// <summary>What a piece is about.</summary>
+    public Unknown UnknownOf(int piece) => context.Learnable[piece / PiecesPerInput];
+
     /// <summary>How many draws a piece hands to appraisers in all, which its time follows.</summary>
     public int DrawsAppraised(int piece)
     {
-        var input = sample.Inputs[context.Learnable[piece / PiecesPerInput]];
+        var input = UnknownOf(piece).Distribution;
         var strata = Strata.MostOf(input, piece % PiecesPerInput == 0 ? StrataOfWhole : StrataOfWhole / 2);
 
         // Once the only uncertain input is known, one draw is all there is.
-        return strata * (innerDraws + (sample.Inputs.Count == 1 ? 1 : innerDraws));
+        var isOnlyInput = sample.Inputs.Count == 1 && context.Learnable.Count == 1;
+        return strata * (innerDraws + (isOnlyInput ? 1 : innerDraws));
     }
 
     /// <param name="piece">Its number, among those of all the inputs.</param>
-    /// <param name="createAppraiser">Is called for each design, so none depends on which went before.</param>
+    /// <param name="createAppraiser">Is called with each design's number, so none depends on those before.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public List<GainEstimate> Estimate(
-        int piece,
-        Func<CancellationToken, Appraiser> createAppraiser,
-        CancellationToken cancellation
-    )
+    public List<GainEstimate> Estimate(int piece, Func<int, Appraiser> createAppraiser, CancellationToken cancellation)
     {
-        var input = context.Learnable[piece / PiecesPerInput];
         var numbers = piece % PiecesPerInput == 0 ? [0] : Enumerable.Range(1, Sections);
-        var designs = numbers.Select(number => context.Design(innerDraws, number, () => Design(number)));
-        return [.. designs.Select(design => GainOn(design, input, createAppraiser(cancellation), cancellation))];
+        return [.. numbers.Select(number => GainOn(number, UnknownOf(piece), createAppraiser(number), cancellation))];
     }
+
+    /// <summary>The inner draws of the context's inputs, or of the own inputs of a case that shares a budget.</summary>
+    /// <param name="number">0 for the whole design, and from 1 for its sections.</param>
+    /// <param name="ofCase">That case's row.</param>
+    public NestedDraws Design(int number, int? ofCase = null) =>
+        context.Design(innerDraws, number, ofCase, () =>
+            NewDesign(ofCase is { } row ? context.Draws.OwnOf(row) : sample, number)
+        );
 
     /// <param name="estimates">Those of every piece, in order.</param>
     public Gains Combine(IEnumerable<GainEstimate> estimates)
     {
         var gains = new Gains([], []);
-        foreach (var (input, ofInput) in context.Learnable.Zip(estimates.Chunk(1 + Sections)))
+        foreach (var (unknown, ofInput) in context.Learnable.Zip(estimates.Chunk(1 + Sections)))
         {
-            var name = sample.Inputs[input].Input.Name;
+            var name = unknown.Distribution.Input.Name;
             var whole = ofInput[0];
             var margin = SamplingError.OfSections(whole.Gain, [.. ofInput.Skip(1).Select(section => section.Gain)]);
             var gain = Math.Abs(whole.Gain) <= whole.Accuracy ? 0 : whole.Gain;
             margin = Math.Max(margin, whole.Accuracy);
 
             // With no limit to keep, the plan made in ignorance is always still open, so learning cannot lose.
-            var least = isLimited ? double.NegativeInfinity : 0;
+            var least = isLimited(unknown) ? double.NegativeInfinity : 0;
             gains.Inputs.Add(
                 new(name, Math.Max(least, gain), [Math.Max(least, gain - margin), Math.Max(least, gain) + margin])
                 {
+                    Label = unknown.Case is { } row ? context.Study.Cases.Labels![row] : null,
                     GainInPeople = gain == 0 && whole.People is not null ? 0 : whole.People,
                 }
             );
-            gains.OutOfReach[name] = whole.OutOfReach;
+            gains.OutOfReach[gains.Inputs[^1]] = whole.OutOfReach;
         }
 
         return gains;
     }
 
-    private NestedDraws Design(int number)
+    private NestedDraws NewDesign(Sample part, int number)
     {
         var model = context.Study.Model;
         var seed = (long)(Hash.Of((ulong)sample.Plan.Seed, number) >> 11);
         if (number == 0)
         {
-            return new(model, sample, seed, innerDraws, StrataOfWhole, new(sample, section: 0, sections: 1));
+            return new(model, part, seed, innerDraws, StrataOfWhole, new(part, section: 0, sections: 1));
         }
 
-        return new(model, sample, seed, innerDraws / Sections, StrataOfWhole / 2, new(sample, number - 1, Sections));
+        return new(model, part, seed, innerDraws / Sections, StrataOfWhole / 2, new(part, number - 1, Sections));
     }
 
-    private GainEstimate GainOn(NestedDraws design, int input, Appraiser appraise, CancellationToken cancellation)
+    private GainEstimate GainOn(int number, Unknown unknown, Appraiser appraise, CancellationToken cancellation)
     {
+        var design = Design(number, unknown.Case);
+        var input = unknown.Place;
+
         // A limit on a tail needs the input's values between the strata's middles too. A plain mean does not, and
         // pooling the very draws that were planned for keeps its gain from going below 0.
         var strata = design.StrataOf(input);
-        var pooled = design.Pooled(input, strata, spreadsInput: isLimited, cancellation);
+        var pooled = design.Pooled(input, strata, spreadsInput: isLimited(unknown), cancellation);
         if (appraise(pooled)?.Appraisal is not { } ignorant)
         {
             return default;

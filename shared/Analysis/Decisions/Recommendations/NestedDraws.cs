@@ -37,8 +37,8 @@ internal sealed class NestedDraws
         this.strata = strata;
         this.rows = rows;
 
-        var points = new DesignLevels(new(Design.Sobol, count, seed, Scramble: true), sample.Inputs.Count);
-        levels = [.. sample.Inputs.Select((_, input) => Each(draw => points.At(draw, input)))];
+        var points = new DesignLevels(new(Design.Sobol, count, seed, Scramble: true), sample.Columns);
+        levels = [.. sample.Inputs.Select((_, input) => Each(draw => points.At(draw, sample.ColumnOf(input))))];
         if (sample.NormalCorrelations is { } correlations)
         {
             Correlate(correlations);
@@ -82,6 +82,28 @@ internal sealed class NestedDraws
         }
 
         return Build(new(model, weights.Length) { Weights = weights }, columns);
+    }
+
+    /// <summary>Some draws of other inputs, with these beside them, of which nothing is learnt.</summary>
+    /// <param name="others">From a design of the same size and seed, on other columns of the sample.</param>
+    /// <param name="except">The inputs to leave as they are.</param>
+    public Draws Beside(Draws others, Func<Input, bool>? except = null)
+    {
+        foreach (
+            var (uncertain, column) in sample.Inputs.Zip(values).Where(each => except?.Invoke(each.First.Input) != true)
+        )
+        {
+            others = others.Count == 1 ? others.Keep(new int[count]) : others;
+            var repeated = new double[others.Count];
+            for (var from = 0; from < repeated.Length; from += count)
+            {
+                column.CopyTo(repeated, from);
+            }
+
+            others = others.With(uncertain.Input, repeated);
+        }
+
+        return others;
     }
 
     private static double Score(double level) =>

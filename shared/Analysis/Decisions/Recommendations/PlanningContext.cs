@@ -1,9 +1,19 @@
 using System.Collections.Concurrent;
 using VaxPlan.Models.Planning;
+using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Decisions.Recommendations;
 
-/// <summary>What all the grid points of a recommendation share.</summary>
+/// <summary>An uncertain input that gets a gain.</summary>
+/// <param name="Sample">The part of the study's sample that it is in.</param>
+/// <param name="Place">Among that part's inputs.</param>
+/// <param name="Case">Set if it is the own input of one of the cases that share a budget.</param>
+internal sealed record Unknown(Sample Sample, int Place, int? Case = null)
+{
+    public UncertainInput Distribution => Sample.Inputs[Place];
+}
+
+/// <summary>What the grid points of a recommendation share: all of them, or those of one case.</summary>
 /// <param name="Study">Its model has a planner.</param>
 /// <param name="Draws">Of its uncertain inputs.</param>
 /// <param name="IsDetailed">Whether each plan gets its curve and its gains.</param>
@@ -13,29 +23,54 @@ internal sealed record PlanningContext(Study Study, StudyDraws Draws, bool IsDet
     // Enough to show how far the inputs spread.
     private const int DrawsToSizeWork = 32;
 
-    private readonly ConcurrentDictionary<(int InnerDraws, int Number), Lazy<NestedDraws>> designs = [];
+    private readonly ConcurrentDictionary<(int InnerDraws, int Number, int? Case), Lazy<NestedDraws>> designs = [];
 
     public Planner Planner => Study.Model.Planner!;
 
-    /// <summary>The first goal input that the study makes uncertain.</summary>
+    /// <summary>The first goal input that is uncertain.</summary>
     public Input? UncertainGoal => Planner.GoalInputs.FirstOrDefault(IsUncertain);
 
-    /// <summary>The uncertain inputs that get a gain, by their places in the sample.</summary>
-    public List<int> Learnable =>
+    /// <summary>The inputs of its draws and then, under a budget, each case's own.</summary>
+    public List<Unknown> Learnable =>
         field ??=
-            IsDetailed && UncertainGoal is null && Draws.Sample is { Inputs: var inputs }
-                ? [.. Enumerable.Range(0, inputs.Count).Where(input => !Planner.Chosen.Contains(inputs[input].Input))]
+            IsDetailed && UncertainGoal is null && Draws.Sample is { } sample
+                ? [.. UnknownsIn(sample, null), .. CasesWithOwn.SelectMany(row => UnknownsIn(Draws.OwnOf(row), row))]
                 : [];
 
-    private Draws FewDraws => field ??= Draws.Some(0, Math.Min(DrawsToSizeWork, Draws.Count), CancellationToken.None);
+    /// <summary>Set, with the study's own context, where it is for one case.</summary>
+    private (int Row, PlanningContext Whole)? Case { get; init; }
 
-    public bool IsUncertain(Input input) => Study.UncertaintyOf(input) is not null;
+    private IEnumerable<int> CasesWithOwn => Case is null ? Enumerable.Range(0, Study.Cases.Count).Where(HasOwn) : [];
+
+    private Draws FewDraws => field ??= Draws.Roughly(row: 0, DrawsToSizeWork);
+
+    /// <summary>For plans that cover one case alone.</summary>
+    public PlanningContext OfCase(int row) =>
+        Study.Cases.Uncertain.Count == 0
+            ? this
+            : new(Study, Draws.OfCase(row), IsDetailed, Points) { Case = (row, this) };
+
+    /// <summary>Whether a case has a distribution of its own.</summary>
+    public bool HasOwn(int row) => Study.Cases.Uncertain.Any(input => input.Own[row] is not null);
+
+    public bool IsUncertain(Input input) =>
+        (Case is var (row, _) ? Study.UncertaintyOf(input, row) : Study.UncertaintyOf(input)) is not null;
 
     /// <param name="points">Those of one plan, which differ only in what is chosen.</param>
-    public PlanningTimes TimesAt(IReadOnlyList<GridPoint> points) =>
-        Planner.TimesOf(new GivenAtPoints(Study, points), points[0].Complete(FewDraws));
+    public PlanningTimes TimesAt(IReadOnlyList<GridPoint> points)
+    {
+        var ofStudy = Case?.Whole ?? this;
+        var few = Study.Cases.Uncertain.Count == 0 ? FewDraws : ofStudy.Draws.Roughly(points[0].Case, DrawsToSizeWork);
+        return Planner.TimesOf(new GivenAtPoints(Study, points), points[0].Complete(few));
+    }
 
     /// <summary>Made once, for all the inputs and grid points that use it.</summary>
-    public NestedDraws Design(int innerDraws, int number, Func<NestedDraws> create) =>
-        designs.GetOrAdd((innerDraws, number), _ => new(create)).Value;
+    public NestedDraws Design(int innerDraws, int number, int? ofCase, Func<NestedDraws> create) =>
+        designs.GetOrAdd((innerDraws, number, ofCase), _ => new(create)).Value;
+
+    private IEnumerable<Unknown> UnknownsIn(Sample sample, int? row) =>
+        Enumerable
+            .Range(0, sample.Inputs.Count)
+            .Select(place => new Unknown(sample, place, row))
+            .Where(unknown => !Planner.Chosen.Contains(unknown.Distribution.Input));
 }

@@ -21,6 +21,9 @@ internal abstract class PlanningTask(PlanningContext context)
 
     private volatile bool isKnownToGetNoGains;
 
+    /// <summary>Cases may differ in this, and any later piece is empty.</summary>
+    public int Pieces => 1 + (GainEstimator.PiecesPerInput * context.Learnable.Count);
+
     protected PlanningContext Context => context;
 
     protected Planner Planner => context.Planner;
@@ -31,29 +34,33 @@ internal abstract class PlanningTask(PlanningContext context)
     /// <summary>What gains are measured by.</summary>
     protected abstract Goal Goal { get; }
 
-    /// <summary>Whether the plan must keep some mean within a limit.</summary>
-    protected abstract bool IsLimited { get; }
-
     /// <summary>The <see cref="Planner.NominalSeconds"/> of all that it covers.</summary>
     protected abstract double NominalSeconds { get; }
 
     protected abstract PlanningTimes Times { get; }
 
-    private GainEstimator Estimator => field ??= new(context, Covered, NominalSeconds, IsLimited);
+    protected GainEstimator Estimator => field ??= new(context, Covered, NominalSeconds, IsLimited);
 
-    public static int PiecesIn(PlanningContext context) => 1 + (GainEstimator.PiecesPerInput * context.Learnable.Count);
+    public virtual double SecondsOf(int piece)
+    {
+        if (piece >= Pieces || context.UncertainGoal is not null)
+        {
+            return 0;
+        }
 
-    public double SecondsOf(int piece) =>
-        piece == 0
+        return piece == 0
             ? context.Draws.Count * Times.Advise * (context.IsDetailed ? 1 : ShareWithoutCurve)
             : Estimator.DrawsAppraised(piece - 1) * Times.Appraise;
+    }
 
     public PlanningPiece Run(int piece, CancellationToken cancellation)
     {
         if (piece > 0)
         {
-            var estimates = isKnownToGetNoGains ? [] : Estimator.Estimate(piece - 1, CreateAppraiser, cancellation);
-            return new(null, estimates);
+            Appraiser AppraiserOn(int design) => CreateAppraiser(Estimator.UnknownOf(piece - 1), design, cancellation);
+
+            var isIdle = isKnownToGetNoGains || piece >= Pieces;
+            return new(null, isIdle ? [] : Estimator.Estimate(piece - 1, AppraiserOn, cancellation));
         }
 
         var planned = Plan(cancellation);
@@ -64,7 +71,7 @@ internal abstract class PlanningTask(PlanningContext context)
     public RecommendationReport Finish(IReadOnlyList<PlanningPiece> pieces)
     {
         var (report, gainsAt) = pieces[0].Planned!;
-        if (gainsAt is not { } at || pieces.Count == 1)
+        if (gainsAt is not { } at || Pieces == 1)
         {
             return report;
         }
@@ -80,7 +87,13 @@ internal abstract class PlanningTask(PlanningContext context)
 
     protected abstract Planned Plan(CancellationToken cancellation);
 
-    protected abstract Appraiser CreateAppraiser(CancellationToken cancellation);
+    /// <summary>Whether the plan must keep some mean within a limit, as far as learning this changes it.</summary>
+    protected abstract bool IsLimited(Unknown learnt);
+
+    /// <param name="learnt">What the draws that it gets will differ in.</param>
+    /// <param name="design">The number of the design that they come from.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    protected abstract Appraiser CreateAppraiser(Unknown learnt, int design, CancellationToken cancellation);
 
     protected abstract RecommendationReport WithGains(
         RecommendationReport report,

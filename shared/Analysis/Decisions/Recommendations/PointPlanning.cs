@@ -16,8 +16,6 @@ internal sealed class PointPlanning(PlanningContext context, Dictionary<string, 
 
     protected override Goal Goal => Planner.GoalOf(given)!;
 
-    protected override bool IsLimited => Goal.Limited is not null;
-
     protected override double NominalSeconds => Planner.NominalSeconds(given);
 
     protected override PlanningTimes Times => field ??= Context.TimesAt(points);
@@ -39,7 +37,9 @@ internal sealed class PointPlanning(PlanningContext context, Dictionary<string, 
         return new(ReportOf(ReportEntries.Complete(entry, advice, findings)), advice.MeetsGoal ? gainsAt : null);
     }
 
-    protected override Appraiser CreateAppraiser(CancellationToken cancellation)
+    protected override bool IsLimited(Unknown learnt) => Goal.Limited is not null;
+
+    protected override Appraiser CreateAppraiser(Unknown learnt, int design, CancellationToken cancellation)
     {
         var solver = Planner.CreateSolver(given, cancellation);
         return uncertain =>

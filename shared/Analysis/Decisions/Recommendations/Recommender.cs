@@ -20,7 +20,7 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         this.tasks = tasks;
         this.context = context;
         Key = $"recommendation\0{grid.Key}";
-        PiecesPerPoint = PlanningTask.PiecesIn(context);
+        PiecesPerPoint = tasks.Max(task => task.Pieces);
     }
 
     public override string Key { get; }
@@ -77,9 +77,10 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         foreach (var row in hasGoal[true])
         {
             var ofCase = grid.DescribeCase(row, planner.Chosen);
+            var contextOfCase = context.OfCase(row);
             tasks.AddRange(
                 places.Select(place => new PointPlanning(
-                    context,
+                    contextOfCase,
                     ofCase.Concat(Grid.Describe(place)).ToDictionary(),
                     Points(row, place)
                 ))
@@ -125,7 +126,7 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         Enumerable.Range(0, PiecesPerPoint).Sum(piece => SecondsOfPiece(point, piece));
 
     protected override double SecondsOfPiece(int point, int piece) =>
-        SecondsToStartPiece + (context.UncertainGoal is null ? tasks[point].SecondsOf(piece) : 0);
+        SecondsToStartPiece + tasks[point].SecondsOf(piece);
 
     protected override PlanningPiece RunPiece(int point, int piece, CancellationToken cancellation) =>
         tasks[point].Run(piece, cancellation);

@@ -18,6 +18,8 @@ internal sealed class GivenDataSample(Sample sample)
     private long[] presentRuns = [];
     private double[] presentValues = [];
 
+    public Sample Sample => sample;
+
     public int Inputs => sample.Inputs.Count;
 
     /// <summary>The most rows that a grid point keeps.</summary>

@@ -20,16 +20,28 @@ internal sealed class NoiseFloor
 
     private readonly List<RankedInput> inputs = [];
 
-    public NoiseFloor(Sample sample, long[] runs, Ordering ordering)
+    /// <param name="sample">Under a Sobol design.</param>
+    /// <param name="runs">Of the rows.</param>
+    /// <param name="ordering">Scratch.</param>
+    /// <param name="ofOwn">Whether it is for a case's own inputs, which take the points in another order.</param>
+    public NoiseFloor(Sample sample, long[] runs, Ordering ordering, bool ofOwn)
     {
         var points = new double[runs.Length];
 
         // Past the last dimension the inputs are shuffled anyway, and any dimension that is in use would not be idle.
-        var spare = Enumerable.Range(sample.Inputs.Count, Count).Where(index => index < SobolDimension.Count);
+        var spare = Enumerable.Range(sample.Columns, Count).Where(index => index < SobolDimension.Count);
         foreach (var index in spare)
         {
             var dimension = new SobolDimension(index, Hash.Of(Hash.Of(Salt, sample.Plan.Seed), index));
-            dimension.Fill(runs, points);
+            if (ofOwn)
+            {
+                points = Array.ConvertAll(runs, run => dimension[sample.OwnPointOf(run)]);
+            }
+            else
+            {
+                dimension.Fill(runs, points);
+            }
+
             ordering.Sort(points);
             inputs.Add(new(ordering, isWord: false));
         }

@@ -24,6 +24,7 @@ internal sealed class RankedInputs
     private readonly Ordering ordering;
     private readonly RankCorrelations correlations;
     private readonly NoiseFloor? idle;
+    private readonly NoiseFloor? idleOfOwn;
     private readonly double rowsPerGivenDraw;
 
     // The output that is being explained.
@@ -46,7 +47,10 @@ internal sealed class RankedInputs
             correlations.AddInput(x, ordering, isWord);
         }
 
-        idle = sample is { Plan.Design: Design.Sobol, IsGiven: false } ? new(sample, runs, ordering) : null;
+        var isEven = sample is { Plan.Design: Design.Sobol, IsGiven: false };
+        var places = Enumerable.Range(0, inputs.Count);
+        idle = isEven && !places.All(sample.IsOwn) ? new(sample, runs, ordering, ofOwn: false) : null;
+        idleOfOwn = isEven && places.Any(sample.IsOwn) ? new(sample, runs, ordering, ofOwn: true) : null;
         rowsPerGivenDraw = RepeatedDraws.RowsPerDraw(sample, runs);
     }
 
@@ -56,13 +60,14 @@ internal sealed class RankedInputs
         VectorMath.Standardise(y);
         ordering.Sort(output);
         var luck = idle?.LuckWith(y);
+        var luckOfOwn = idleOfOwn?.LuckWith(y);
         var directions = correlations.With(ordering);
         var unplaced = Unplaced(y);
         List<InputEffect> effects = [];
         foreach (var (i, input) in inputs.Index())
         {
             var repeats = sample.IsGivenInput(i) ? rowsPerGivenDraw : 1;
-            var (share, interval) = FirstOrder(input, luck, repeats);
+            var (share, interval) = FirstOrder(input, sample.IsOwn(i) ? luckOfOwn : luck, repeats);
             var effect = new InputEffect(sample.Inputs[i].Input.Name)
             {
                 FirstOrder = share,

@@ -60,6 +60,9 @@ internal sealed class BudgetSolver(CancellationToken cancellation) : IBudgetSolv
         return new(loss, StockSolver.AppraisalTolerance * loss, split.KeepsLimits);
     }
 
+    public IBudgetTable Tabulate(IReadOnlyList<Draws> cases, double budget) =>
+        new BudgetTable([.. cases.Select(draws => new DemandCurve(new(evaluators, draws)))], budget);
+
     private static PlanInterval Interval(long lots, double margin, double step)
     {
         var marginLots = Math.Ceiling(margin / step);

@@ -33,7 +33,7 @@ internal sealed class BudgetSplit
         this.budget = budget;
         this.tolerance = tolerance;
         prices = [.. vaccines.Select(vaccine => vaccine.Draws.Mean(PricePerDose))];
-        long?[] withinLimit = [.. vaccines.Select(LotsWithinLimit)];
+        long?[] withinLimit = [.. vaccines.Select(vaccine => LotsWithinLimit(vaccine, tolerance))];
         IsWithinReach = Array.ConvertAll(withinLimit, lots => lots is not null);
         Least = [.. vaccines.Zip(withinLimit, (vaccine, lots) => lots ?? vaccine.NearestLots(tolerance))];
         Unlimited = [.. vaccines.Zip(Least, (vaccine, least) => Math.Max(least, CheapestLots(vaccine)))];
@@ -105,7 +105,8 @@ internal sealed class BudgetSplit
         return changed;
     }
 
-    private long? LotsWithinLimit(StockSearch vaccine)
+    /// <summary>The fewest that keep a vaccine within any limit on its risk. Null if none do.</summary>
+    public static long? LotsWithinLimit(StockSearch vaccine, double tolerance)
     {
         if (!vaccine.Draws.Has(MaxRisk))
         {

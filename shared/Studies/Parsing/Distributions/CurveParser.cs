@@ -4,7 +4,13 @@ using VaxPlan.Studies.Sampling.Curves;
 namespace VaxPlan.Studies.Parsing.Distributions;
 
 /// <summary>Reads a continuous distribution, and cuts it to its min and max and to the input's legal range.</summary>
-internal sealed class CurveParser(Family family, Parameters parameters, Input input, Checker check)
+internal sealed class CurveParser(
+    Family family,
+    Parameters parameters,
+    Input input,
+    Checker check,
+    Action<Func<string>> note
+)
 {
     // A draw is one of 2³² levels of probability, so a smaller cut than this changes none.
     private const double UnnoticedCut = 1e-10;
@@ -21,6 +27,8 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
     private readonly double margin = input.Kind == ValueKind.Whole ? 0.5 : 0;
 
     private string Subject => $"The {family.Name} distribution of {input.Name}";
+
+    public static Input LikeOf(string key, Input input) => PureKeys.Contains(key) ? PureNumber : input;
 
     public UncertainInput? Parse()
     {
@@ -61,11 +69,8 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
     private CurveNumbers? ReadNumbers()
     {
         var before = check.ErrorCount;
-        double Read(string key)
-        {
-            var like = PureKeys.Contains(key) ? PureNumber : input;
-            return check.Number(parameters.Given[key].Value, parameters.FieldOf(key), like) ?? 0;
-        }
+        double Read(string key) =>
+            check.Number(parameters.Given[key].Value, parameters.FieldOf(key), LikeOf(key, input)) ?? 0;
 
         var listed = parameters.Keys.ConvertAll(key => (key, Read(key)));
         return check.ErrorCount > before ? null : new(family, input, listed);
@@ -114,9 +119,7 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
 
         if (1 - legal > UnnoticedCut)
         {
-            check.Notes.Add(
-                $"{Subject} is cut to the legal range ({input.Range}), which removes {Share(1 - legal)} of it."
-            );
+            note(() => $"{Subject} is cut to the legal range ({input.Range}), which removes {Share(1 - legal)} of it.");
         }
 
         var cut = new ContinuousInput(input, family.Name, numbers.Listed, curve, low, high);
@@ -129,15 +132,15 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
         var hasBounds = parameters.Keys.Contains("min") || parameters.Keys.Contains("max");
         if (isFar)
         {
-            check.Notes.Add(
+            note(() =>
                 $"{Subject} has under a millionth of its probability between its min and max. "
-                    + $"That part is drawn, with {Moments(cut)}."
+                + $"That part is drawn, with {Moments(cut)}."
             );
         }
         else if (hasBounds && parameters.Keys.Contains("alpha"))
         {
             // Some programs take the same four numbers to mean a beta that is stretched from min to max.
-            check.Notes.Add($"{Subject} is cut at its min and max, not stretched to them. It has {Moments(cut)}.");
+            note(() => $"{Subject} is cut at its min and max, not stretched to them. It has {Moments(cut)}.");
         }
     }
 
@@ -176,7 +179,7 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
         var fitted = new ContinuousInput(input, family.Name, numbers.Listed, curve, low, high);
         var isCut = 1 - curve.Between(low, high) > Curve.LeastOrdinaryCut;
         var cut = isCut ? $" These hold after its cut to values {range}." : "";
-        check.Notes.Add($"{Subject} with {stated} has {Moments(fitted)}.{cut}");
+        note(() => $"{Subject} with {stated} has {Moments(fitted)}.{cut}");
         return fitted;
     }
 
@@ -184,9 +187,9 @@ internal sealed class CurveParser(Family family, Parameters parameters, Input in
     private ContinuousInput WithTailsNoted(ContinuousInput drawn, string stated)
     {
         const double Tail = 0.01;
-        check.Notes.Add(
+        note(() =>
             $"The distribution of {input.Name} through {stated} has {Moments(drawn)}. One draw in 100 lies below "
-                + $"{Shown(drawn.Quantile(Tail))}, and one above {Shown(drawn.Quantile(1 - Tail))}."
+            + $"{Shown(drawn.Quantile(Tail))}, and one above {Shown(drawn.Quantile(1 - Tail))}."
         );
         return drawn;
     }

@@ -17,7 +17,13 @@ internal static class DistributionParser
     /// <summary>Whether a mapping is meant as a distribution, even with that key misspelt.</summary>
     public static bool IsMeant(Node node) => node.Entries?.Exists(NamesTheFamily) == true;
 
-    public static UncertainInput? Parse(Node node, string field, Input input, Checker check)
+    public static UncertainInput? Parse(Node node, string field, Input input, Checker check) =>
+        ReadKeys(node, field, check) is { } parameters
+            ? Parse(parameters, input, check, note => check.Notes.Add(note()))
+            : null;
+
+    /// <summary>The family and which of its forms is given, whatever the values are. Null after a mistake.</summary>
+    public static Parameters? ReadKeys(Node node, string field, Checker check, Func<string, string>? locate = null)
     {
         var names = Family.All.Select(family => family.Name).ToList();
         if (check.Word(node.Entries!.Find(NamesTheFamily).Value, $"{field}.distribution", names) is not { } index)
@@ -25,13 +31,17 @@ internal static class DistributionParser
             return null;
         }
 
-        var family = Family.All[index];
-        var parameters = new Parameters(family, node, field, check);
-        if (!parameters.Read())
-        {
-            return null;
-        }
+        var parameters = new Parameters(Family.All[index], node, field, check) { Locate = locate };
+        return parameters.Read() ? parameters : null;
+    }
 
+    /// <param name="parameters">From <see cref="ReadKeys"/>.</param>
+    /// <param name="input">What is uncertain.</param>
+    /// <param name="check">Takes the mistakes.</param>
+    /// <param name="note">Takes each note, which is slow to word.</param>
+    public static UncertainInput? Parse(Parameters parameters, Input input, Checker check, Action<Func<string>> note)
+    {
+        var family = parameters.Family;
         switch (family.Name)
         {
             case "choice":
@@ -42,9 +52,12 @@ internal static class DistributionParser
                 parameters.Fail("distribution", $"must be choice or observed, since {input.Name} takes words.");
                 return null;
             default:
-                return new CurveParser(family, parameters, input, check).Parse();
+                return new CurveParser(family, parameters, input, check, note).Parse();
         }
     }
+
+    /// <summary>What a parameter's values are like: the input's own, or plain numbers.</summary>
+    public static Input LikeOf(string key, Input input) => key == Weight.Name ? Weight : CurveParser.LikeOf(key, input);
 
     private static bool NamesTheFamily(Entry entry) => MessageText.Nearest(entry.Key, ["distribution"]) is not null;
 

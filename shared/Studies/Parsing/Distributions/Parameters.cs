@@ -6,6 +6,11 @@ namespace VaxPlan.Studies.Parsing.Distributions;
 /// <summary>The keys of one distribution, checked to make exactly one of its family's forms.</summary>
 internal sealed class Parameters(Family family, Node node, string field, Checker check)
 {
+    public Family Family => family;
+
+    /// <summary>Names a key in a mistake, where that is not the field and then the key.</summary>
+    public Func<string, string>? Locate { get; init; }
+
     public Dictionary<string, Entry> Given { get; private set; } = [];
 
     /// <summary>The form's keys, with percentiles in rising order, and then the optional ones that are given.</summary>
@@ -45,7 +50,7 @@ internal sealed class Parameters(Family family, Node node, string field, Checker
         return check.ErrorCount == before;
     }
 
-    public string FieldOf(string key) => key is "" ? field : $"{field}.{key}";
+    public string FieldOf(string key) => Locate?.Invoke(key) ?? (key is "" ? field : $"{field}.{key}");
 
     /// <summary>An empty key blames the distribution as a whole.</summary>
     public void Fail(string key, string message)

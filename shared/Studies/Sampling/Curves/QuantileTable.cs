@@ -13,6 +13,9 @@ internal sealed class QuantileTable
     /// <summary>Between knots, in the normal score. One knot is at 0.</summary>
     public const double Spacing = 2 * Reach / (Knots - 1);
 
+    /// <summary>About how long one takes to make.</summary>
+    public const double Seconds = 0.006;
+
     // A draw is one of 2³² levels, the most extreme of which has a normal score of 6.3.
     private const double Reach = 7;
     private const int Knots = 701;
