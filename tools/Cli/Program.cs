@@ -1,11 +1,11 @@
 using VaxPlan.Cli;
+using VaxPlan.Cli.Analyses;
 using VaxPlan.Cli.Keys;
 using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
 using VaxPlan.Cli.Ui;
 using VaxPlan.Models;
 
-WarmUp.StartFor(args);
 var root = new Command(
     "vaxplan",
     $"Vaccine {MessageText.List(ModelCatalogue.All.Select(model => model.Title))} studies. `ui` and `run` need no "
@@ -25,6 +25,8 @@ var root = new Command(
     ResultsCommand.Create(),
     StudyCommands.Cancel(),
     StudyCommands.Retry(),
+    StudyCommands.Share(),
+    StudyCommands.Unshare(),
     StudyCommands.Delete(),
     KeyCommand.Create(),
     new System.CommandLine.Help.HelpOption { Recursive = true },

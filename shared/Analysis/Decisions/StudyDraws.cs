@@ -4,7 +4,7 @@ using VaxPlan.Studies.Sampling;
 namespace VaxPlan.Analysis.Decisions;
 
 /// <summary>
-/// The draws that decisions rest on: those that every grid point shares, or from <see cref="OfCase"/> all of one case's.
+/// The draws that decisions rest on: those that all grid points share or, from <see cref="OfCase"/>, a case's.
 /// </summary>
 internal sealed class StudyDraws
 {
@@ -74,7 +74,7 @@ internal sealed class StudyDraws
     public Draws All(CancellationToken cancellation) =>
         shared is null ? all ??= Some(0, Count, cancellation) : WithOwn(shared.All(cancellation), from: 0);
 
-    /// <summary>The first few of a case's, roughly, to size work by. The cases' distributions may be slow to make.</summary>
+    /// <summary>A few of a case's, only to size work by, since its distributions may be slow to make.</summary>
     public Draws Roughly(int row, int count)
     {
         var few = Some(0, Math.Min(count, Count), CancellationToken.None);

@@ -3,10 +3,10 @@ using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
 
-/// <summary>Settles what is uncertain in each case: its own distributions, and the study's where it gives none.</summary>
+/// <summary>What is uncertain in each case: its own distributions, and the study's where it gives none.</summary>
 internal static class UncertainCases
 {
-    /// <summary>Forgets a distribution of the study's that no case takes, as a table may happen to have no gap.</summary>
+    /// <summary>Forgets a distribution that no case takes, as a table may happen to have no gap.</summary>
     public static void DropOverruled(CaseTable cases, InputsSection inputs, Checker check)
     {
         foreach (var input in cases.Distributions.Keys.Where(input => !cases.Gaps(input).Any()))
@@ -65,7 +65,7 @@ internal static class UncertainCases
                 field,
                 line,
                 $"has the label {MessageText.Quote(labels[repeated])}, as an earlier case does. The cases differ in "
-                    + $"what is known of {byCase[0].Input.Name}, so only their labels tell them apart. Give each its own."
+                    + $"what is known of {byCase[0].Input.Name}, so only labels tell them apart. Give each its own."
             );
         }
 

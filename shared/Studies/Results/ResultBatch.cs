@@ -8,8 +8,6 @@ internal sealed class ResultBatch
 {
     private readonly Dictionary<string, Array> data;
 
-    /// <param name="columns">What the batch holds.</param>
-    /// <param name="capacity">The most rows.</param>
     /// <param name="borrow">Offers an array that already holds a column, to save copying it.</param>
     public ResultBatch(IEnumerable<ResultColumn> columns, int capacity, Func<ResultColumn, Array?>? borrow = null)
     {
@@ -93,19 +91,19 @@ internal sealed class ResultBatch
             return;
         }
 
-        using var marks = RowMask.Where(where, this, 0, Count);
+        using var mask = RowMask.Where(where, this, 0, Count);
         foreach (var column in data.Values)
         {
             if (column is double[] numbers)
             {
-                marks.Keep<double>(numbers);
+                mask.Keep<double>(numbers);
             }
             else
             {
-                marks.Keep<string?>((string?[])column);
+                mask.Keep<string?>((string?[])column);
             }
         }
 
-        Count = marks.Holds.Count(true);
+        Count = mask.Holds.Count(true);
     }
 }

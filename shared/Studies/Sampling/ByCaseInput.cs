@@ -6,7 +6,6 @@ namespace VaxPlan.Studies.Sampling;
 /// An input that is uncertain in some case, and not in the same way in all. Only a case can draw it, through
 /// <see cref="Sample.OfCase"/>. As a distribution it is a rough mixture of the cases, for bins and estimates of time.
 /// </summary>
-/// <param name="input">What it is.</param>
 /// <param name="cells">Each case's number, or NaN.</param>
 /// <param name="own">Each case's own distribution, or null.</param>
 /// <param name="shared">The distribution of cases that have neither.</param>

@@ -52,9 +52,7 @@ internal sealed class DesignLevels
     // For the inputs of one case: the order in which they take the Sobol points.
     private readonly ulong? orderOfCase;
 
-    /// <param name="plan">The design.</param>
-    /// <param name="inputs">How many it has room for.</param>
-    /// <param name="ofCase">The row of a case, for levels that are independent of the study's and of any other's.</param>
+    /// <param name="ofCase">A row of the cases, for levels independent of the study's and of any other's.</param>
     public DesignLevels(SamplingPlan plan, int inputs, int? ofCase = null)
     {
         this.plan = plan;

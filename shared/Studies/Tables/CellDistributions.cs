@@ -17,9 +17,7 @@ internal sealed class CellDistributions(TableRequest request, Checker check)
 
     /// <summary>Sets a row's distribution, or its cell if that allows one value or has a mistake.</summary>
     /// <param name="parameters">Null after a mistake in its keys.</param>
-    /// <param name="input">The column's.</param>
     /// <param name="cells">The column's numbers.</param>
-    /// <param name="row">Counted from 0.</param>
     public void Read(Parameters? parameters, Input input, double[] cells, int row)
     {
         void Note(Func<string> note)

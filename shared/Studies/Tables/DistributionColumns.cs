@@ -59,9 +59,7 @@ internal sealed class DistributionColumns
 
     /// <summary>The input's column: a number where a row allows only one, and otherwise NaN.</summary>
     /// <param name="file">With a column for each parameter.</param>
-    /// <param name="request">What was asked of it.</param>
     /// <param name="distributions">Takes each row's.</param>
-    /// <param name="check">Takes the mistakes and notes.</param>
     public FileColumn Read(FileTable file, TableRequest request, CellDistributions distributions, Checker check)
     {
         var sources = parts.ConvertAll(part => new Source(

@@ -4,12 +4,12 @@ namespace VaxPlan.Web.Stores;
 
 /// <summary>
 /// The only way that routes reach studies: those that the request's caller may see, in a database or in a folder. For
-/// any other id, each member throws <see cref="Refusals.NoSuchStudy"/>.
+/// any other id, each member throws <see cref="Refusals.NoSuchStudy"/>. Those that change a study throw
+/// <see cref="Refusals.ReadOnly"/> to a caller with whom it is only shared.
 /// </summary>
 internal interface IStudies
 {
     /// <summary>Stores a study and queues it, or finds the one that was submitted under the same key.</summary>
-    /// <param name="study">What to compute.</param>
     /// <param name="idempotencyKey">Null if repeats are not to be recognised.</param>
     /// <param name="requestHash">Tells a repeat from another request under the same key.</param>
     /// <param name="cancellation">Stops it, unless the study is as good as stored.</param>
@@ -22,6 +22,9 @@ internal interface IStudies
 
     /// <summary>Newest first. Ids begin with their time, so they sort in order of age.</summary>
     Task<List<StudyView>> ListAsync(Guid? olderThan, int most, CancellationToken cancellation);
+
+    /// <summary>The same for the studies that others have shared with the team.</summary>
+    Task<List<StudyView>> ListSharedAsync(Guid? olderThan, int most, CancellationToken cancellation);
 
     Task<StudyView> GetAsync(Guid id, CancellationToken cancellation);
 
@@ -38,6 +41,9 @@ internal interface IStudies
 
     /// <summary>Queues the study again, with its recommendation, if it has failed or was cancelled.</summary>
     Task RetryAsync(Guid id, CancellationToken cancellation);
+
+    /// <summary>Lets the whole team read the study, or no longer.</summary>
+    Task ShareAsync(Guid id, bool isShared, CancellationToken cancellation);
 
     Task DeleteAsync(Guid id, CancellationToken cancellation);
 }

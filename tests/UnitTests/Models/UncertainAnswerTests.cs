@@ -1,12 +1,12 @@
 using System.Net;
-using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Engine;
 using VaxPlan.Formats.Calculators;
+using VaxPlan.UnitTests.Formats;
 
 namespace VaxPlan.UnitTests.Models;
 
-public class UnsureAnswerTests
+public class UncertainAnswerTests
 {
     private const string Outage = """
         model: stockpile
@@ -51,7 +51,11 @@ public class UnsureAnswerTests
             sampling: {design: sobol, samples: 16}
             """
         );
-        var findings = OptionComparer.Leading(study)!.Run(threads: 1, onProgress: null, default).Results[0].Findings;
+        var findings = Reported
+            .LeadingComparison(study)!
+            .Run(threads: 1, onProgress: null, default)
+            .Results[0]
+            .Findings;
         Assert.Contains(findings[0], await TextAsync(study));
     }
 

@@ -18,8 +18,6 @@ internal sealed class BinnedInformation(Draws draws, double[][] options, int sig
     // The outer bins are halved down to this many independent draws, since a choice often changes only in a tail.
     private const int SmallestBin = 16;
 
-    /// <param name="input">What is learnt.</param>
-    /// <param name="values">Its value in each of the draws.</param>
     public Information On(Input input, double[] values)
     {
         var bins = Bins(values);

@@ -31,10 +31,10 @@ internal sealed class ComparedUnknowns(Study study, StudyDraws draws, List<int> 
             : [];
 
     /// <summary>The gains of the shared inputs, and then of each case's own.</summary>
-    public List<Information> Gains(PairedComparison contest, CancellationToken cancellation)
+    public List<Information> Gains(PairedComparison paired, CancellationToken cancellation)
     {
         Information Gain(Input input, StudyDraws of) =>
-            contest.InformationOn(input, of.All(cancellation)[input].Values!, shared.Count + own.Count == 1);
+            paired.InformationOn(input, of.All(cancellation)[input].Values!, shared.Count + own.Count == 1);
 
         var gains = shared.ConvertAll(input => Gain(input, draws));
         foreach (var (row, input) in own.Count > MostOwn ? [] : own)

@@ -32,7 +32,7 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
     private readonly double secondsOfUnlisted;
     private readonly double secondsOfSlowestPoint;
     private readonly OptionRunner runner;
-    private readonly ModelExplanation? account;
+    private readonly ModelExplanation? explanation;
 
     private OptionComparer(
         Study study,
@@ -50,11 +50,11 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         outputs = leading is null ? criteria.Outputs : [.. criteria.Outputs.Union(ModelExplanation.Needs(leading))];
         draws = new(study, Math.Min(StudyDraws.Most, MostValues / sets.Largest / outputs.Count));
         runner = new(study, draws, outputs, kept);
-        account = leading is null ? null : new(leading, outputs);
+        explanation = leading is null ? null : new(leading, outputs);
 
         var work = study.WithOutputs(outputs).Work;
         secondsPerOption = SecondsOfOption(work.Mean);
-        var mostRuns = sets.Largest + (account?.Unlisted(sets.Points(0)).Count() ?? 0);
+        var mostRuns = sets.Largest + (explanation?.Unlisted(sets.Points(0)).Count() ?? 0);
         var scenarios = (long)mostRuns * draws.Count;
         StoresPieces = scenarios * outputs.Count * sets.Count <= MostStoredValues;
 
@@ -94,44 +94,6 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         return new(study, grid, Criteria.Parse(study, request), sets, kept, sliceSeconds);
     }
 
-    /// <summary>The comparison that a study gets unasked. Null unless its model has one and it lists options.</summary>
-    public static OptionComparer? Leading(Study study, IEnumerable<string>? where = null, KeptRows? kept = null)
-    {
-        if (ComparisonRequest.Leading(study) is not { } request)
-        {
-            return null;
-        }
-
-        try
-        {
-            return For(study, request, where, kept);
-        }
-        catch (CannotAnalyseException)
-        {
-            // Nobody asked, so this must not hold back the study's other answers.
-            return null;
-        }
-    }
-
-    /// <summary>Why a study that lists the options that its model leads with gets no comparison. Else null.</summary>
-    public static string? WhyNoneLeads(Study study, IEnumerable<string>? where = null)
-    {
-        if (ComparisonRequest.Leading(study) is not { } request)
-        {
-            return null;
-        }
-
-        try
-        {
-            _ = For(study, request, where);
-            return null;
-        }
-        catch (CannotAnalyseException refused)
-        {
-            return $"No {Titles.Bare(study.Model.Comparison!.Compared.Title)} is named as the best. {refused.Message}";
-        }
-    }
-
     public override string? WhyTooLong(Limit secondsOfItem)
     {
         if (StoresPieces || secondsOfSlowestPoint <= secondsOfItem.Value)
@@ -165,35 +127,35 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         var runs = SlicingOf(points).Assemble(pieces);
         var cases = sets.CasesAt(point);
 
-        // Any case with inputs of its own makes these count as uncertain, which is all that a contest asks of them.
+        // Any case with inputs of its own makes these count as uncertain, which is all that the comparison asks of them.
         var leadingCase = cases.MaxBy(row => study.Cases.Uncertain.Count(input => input.Own[row] is not null));
         var uncertain = draws.OfCase(leadingCase).All(cancellation);
-        var contest = new PairedComparison(
+        var paired = new PairedComparison(
             criteria,
             uncertain,
             [.. runs.Take(options.Count).Select(ToJudge)],
             cancellation
         );
-        var results = options.Select((option, i) => contest.ResultOf(i, option.Name)).ToList();
+        var results = options.Select((option, i) => paired.ResultOf(i, option.Name)).ToList();
         var unknowns = new ComparedUnknowns(study, draws, cases);
         var comparison = new Comparison(
             sets.At(point),
-            contest.Best is { } best ? options[best].Name : null,
-            contest.PerfectInformation,
+            paired.Best is { } best ? options[best].Name : null,
+            paired.PerfectInformation,
             results,
-            contest.Best is null ? [] : unknowns.Gains(contest, cancellation)
+            paired.Best is null ? [] : unknowns.Gains(paired, cancellation)
         )
         {
-            TooCloseToCall = contest.IsTooClose || account?.IsWithinNoise(criteria, contest, uncertain, runs) == true,
+            TooCloseToCall = paired.IsTooClose || explanation?.IsWithinNoise(criteria, paired, uncertain, runs) == true,
             Draws = draws.Count,
-            Invalid = draws.Count - contest.Shared.Count,
+            Invalid = draws.Count - paired.Shared.Count,
         };
-        var ownWords = account?.Sentences(contest, uncertain, points, runs) ?? [];
-        var findings = new ComparisonFindings(study, criteria, draws, contest, comparison).All(ownWords);
+        var ownWords = explanation?.Sentences(paired, uncertain, points, runs) ?? [];
+        var findings = new ComparisonFindings(study, criteria, draws, paired, comparison).All(ownWords);
         return Report([
             comparison with
             {
-                Findings = [.. WarningsOn(options, contest), .. findings, .. unknowns.Notes],
+                Findings = [.. WarningsOn(options, paired), .. findings, .. unknowns.Notes],
             },
         ]);
     }
@@ -211,7 +173,7 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
     private List<GridPoint> PointsToRun(int set)
     {
         var options = sets.Points(set);
-        return [.. options, .. account?.Unlisted(options) ?? []];
+        return [.. options, .. explanation?.Unlisted(options) ?? []];
     }
 
     private Slicing SlicingOf(List<GridPoint> points) => new(points.Count, draws.Count, outputs.Count, PiecesPerPoint);
@@ -224,9 +186,9 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
             criteria.Requirements.ConvertAll(each => each.ToString())
         );
 
-    private IEnumerable<string> WarningsOn(List<Option> options, PairedComparison contest)
+    private IEnumerable<string> WarningsOn(List<Option> options, PairedComparison paired)
     {
-        if (contest.Best is not { } best)
+        if (paired.Best is not { } best)
         {
             return [];
         }
@@ -235,9 +197,9 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         return WaitingFindings.Of(study, options[best].Name, options[best].Point, points, criteria.Outputs);
     }
 
-    // A contest changes its columns, and the model's account needs them as they were.
+    // A paired comparison changes its columns, and the model's explanation needs them as they were.
     private OptionRun ToJudge(OptionRun run) =>
-        account is null
+        explanation is null
             ? run
             : run with
             {

@@ -118,9 +118,7 @@ internal sealed class PairedComparison
         return Math.Abs(Shared.Mean(column) - requirement.Number) < SamplingError.OfMean(Shared, column);
     }
 
-    /// <param name="input">What is learnt.</param>
-    /// <param name="drawn">Its value in all the draws, shared or not.</param>
-    /// <param name="isOnlyInput">Whether nothing else is uncertain.</param>
+    /// <param name="drawn">The input in all the draws, shared or not.</param>
     public Information InformationOn(Input input, double[] drawn, bool isOnlyInput)
     {
         cancellation.ThrowIfCancellationRequested();

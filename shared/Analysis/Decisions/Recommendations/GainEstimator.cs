@@ -109,7 +109,6 @@ internal sealed class GainEstimator
 
     /// <param name="piece">Its number, among those of all the inputs.</param>
     /// <param name="createAppraiser">Is called with each design's number, so none depends on those before.</param>
-    /// <param name="cancellation">Stops the work.</param>
     public List<GainEstimate> Estimate(int piece, Func<int, Appraiser> createAppraiser, CancellationToken cancellation)
     {
         var numbers = piece % PiecesPerInput == 0 ? [0] : Enumerable.Range(1, Sections);

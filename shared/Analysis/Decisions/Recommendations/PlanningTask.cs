@@ -92,7 +92,6 @@ internal abstract class PlanningTask(PlanningContext context)
 
     /// <param name="learnt">What the draws that it gets will differ in.</param>
     /// <param name="design">The number of the design that they come from.</param>
-    /// <param name="cancellation">Stops the work.</param>
     protected abstract Appraiser CreateAppraiser(Unknown learnt, int design, CancellationToken cancellation);
 
     protected abstract RecommendationReport WithGains(

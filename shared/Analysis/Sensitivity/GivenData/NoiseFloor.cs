@@ -20,9 +20,6 @@ internal sealed class NoiseFloor
 
     private readonly List<RankedInput> inputs = [];
 
-    /// <param name="sample">Under a Sobol design.</param>
-    /// <param name="runs">Of the rows.</param>
-    /// <param name="ordering">Scratch.</param>
     /// <param name="ofOwn">Whether it is for a case's own inputs, which take the points in another order.</param>
     public NoiseFloor(Sample sample, long[] runs, Ordering ordering, bool ofOwn)
     {

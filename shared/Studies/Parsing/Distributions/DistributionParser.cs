@@ -36,8 +36,6 @@ internal static class DistributionParser
     }
 
     /// <param name="parameters">From <see cref="ReadKeys"/>.</param>
-    /// <param name="input">What is uncertain.</param>
-    /// <param name="check">Takes the mistakes.</param>
     /// <param name="note">Takes each note, which is slow to word.</param>
     public static UncertainInput? Parse(Parameters parameters, Input input, Checker check, Action<Func<string>> note)
     {
