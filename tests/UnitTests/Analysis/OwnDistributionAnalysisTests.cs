@@ -82,8 +82,8 @@ public class OwnDistributionAnalysisTests
             Given.Study(
                 $$"""
                 model: campaign
-                tiers: [{people: 400, uptake: {{uptake}}, pace: 0.7}, {people: 900}]
-                deliveries: [300, 50, 50]
+                tiers: [{people: 450, uptake: {{uptake}}, pace: 0.7}, {people: 900}]
+                deliveries: [500, 0, 0]
                 inputs: {policy: dynamic, precision: 0.02}
                 outputs: [tier2_held_back, tier1_fill_rate]
                 sampling: {samples: 4}

@@ -2,15 +2,12 @@ namespace VaxPlan.Models.Stockpile.Optimisation;
 
 /// <summary>
 /// What one vaccine spends when it buys every lot that saves more than a multiplier μ of its price. It is linear
-/// between the lots that were tried, which are closest where the saving bends or jumps, as it does at the shelf life.
+/// between the lots that were tried, which are closest where the saving falls fastest, as it does at the shelf life.
 /// </summary>
 internal sealed class DemandCurve
 {
-    // So many leave a gain within about a thousandth of what splitting the whole budget again gives.
+    // So many leave a gain within about half a percent of what splitting the whole budget again gives.
     private const int MostLotsTried = 40;
-
-    // Spans are halved this often before their bends say which to halve next.
-    private const int EvenHalvings = 3;
 
     // Lots that save the same are ranked this far apart, so that spending is a function of μ.
     private const double Tie = 1e-9;
@@ -63,23 +60,20 @@ internal sealed class DemandCurve
     private static SortedSet<long> LotsToTry(StockSearch vaccine, long first, long last)
     {
         SortedSet<long> tried = [first, last];
-        var spans = new PriorityQueue<(long From, long To, int Halvings), double>();
-        spans.Enqueue((first, last, 0), 0);
+        var spans = new PriorityQueue<(long From, long To), double>();
+
+        // The saving never rises, so this bounds the cost that a straight line could miss. The most comes first.
+        void Keep(long from, long to) => spans.Enqueue((from, to), (vaccine.Saving[to] - vaccine.Saving[from]) * (to - from));
+
+        Keep(first, last);
         while (tried.Count < MostLotsTried && spans.TryDequeue(out var span, out _))
         {
-            var (from, to, halvings) = span;
-            var middle = from + ((to - from) / 2);
-            if (!tried.Add(middle))
+            var middle = span.From + ((span.To - span.From) / 2);
+            if (tried.Add(middle))
             {
-                continue;
+                Keep(span.From, middle);
+                Keep(middle, span.To);
             }
-
-            // The yearly cost that a straight line would miss, negated so that the most comes first.
-            var straight = double.Lerp(vaccine.Saving[from], vaccine.Saving[to], (double)(middle - from) / (to - from));
-            var missed = Math.Abs(vaccine.Saving[middle] - straight) * (to - from);
-            var priority = halvings < EvenHalvings ? double.NegativeInfinity : -missed;
-            spans.Enqueue((from, middle, halvings + 1), priority);
-            spans.Enqueue((middle, to, halvings + 1), priority);
         }
 
         return tried;
