@@ -17,7 +17,7 @@ internal sealed class BudgetPlanning(
     private const int SearchesPerSplit = 3;
 
     // Tabulating what a case does with money takes about as long as this many searches.
-    private const int SearchesPerTable = 16;
+    private const int SearchesPerTable = 12;
 
     // By the number of their design. The gains of all the cases' own inputs read them.
     private readonly Dictionary<int, IBudgetTable?> tables = [];

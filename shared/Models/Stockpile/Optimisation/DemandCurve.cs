@@ -2,12 +2,15 @@ namespace VaxPlan.Models.Stockpile.Optimisation;
 
 /// <summary>
 /// What one vaccine spends when it buys every lot that saves more than a multiplier μ of its price. It is linear
-/// between the lots that were tried, which are closest where the saving falls fastest, as it does at the shelf life.
+/// between the lots that were tried, which are closest where the saving bends or jumps, as it does at the shelf life.
 /// </summary>
 internal sealed class DemandCurve
 {
     // So many leave a gain within about half a percent of what splitting the whole budget again gives.
-    private const int MostLotsTried = 40;
+    private const int MostLotsTried = 64;
+
+    // Two equal steps leave no bend in the middle, so a span is taken to hide this share of its fall.
+    private const double HiddenShare = 0.02;
 
     // Lots that save the same are ranked this far apart, so that spending is a function of μ.
     private const double Tie = 1e-9;
@@ -62,17 +65,23 @@ internal sealed class DemandCurve
         SortedSet<long> tried = [first, last];
         var spans = new PriorityQueue<(long From, long To), double>();
 
-        // The saving never rises, so this bounds the cost that a straight line could miss. The most comes first.
-        void Keep(long from, long to) => spans.Enqueue((from, to), (vaccine.Saving[to] - vaccine.Saving[from]) * (to - from));
+        // By the cost that a straight line may miss, the most first.
+        void Keep(long from, long to, double bend)
+        {
+            var fall = vaccine.Saving[from] - vaccine.Saving[to];
+            spans.Enqueue((from, to), -(Math.Min(fall, bend) + (HiddenShare * fall)) * (to - from));
+        }
 
-        Keep(first, last);
+        Keep(first, last, bend: 0);
         while (tried.Count < MostLotsTried && spans.TryDequeue(out var span, out _))
         {
-            var middle = span.From + ((span.To - span.From) / 2);
+            var (from, to) = span;
+            var middle = from + ((to - from) / 2);
             if (tried.Add(middle))
             {
-                Keep(span.From, middle);
-                Keep(middle, span.To);
+                var bend = Math.Abs(vaccine.Saving[middle] - ((vaccine.Saving[from] + vaccine.Saving[to]) / 2));
+                Keep(from, middle, bend);
+                Keep(middle, to, bend);
             }
         }
 
