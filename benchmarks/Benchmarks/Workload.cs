@@ -43,7 +43,8 @@ internal sealed class Workload
         var report = Recommender.For(study)!.Run(Environment.ProcessorCount, null, CancellationToken.None);
         var seconds = clock.Elapsed.TotalSeconds;
         var gains = report.Budgets?[0].Information ?? report.Results[0].Information;
-        if (report.Results.Exists(entry => entry.Plan is null) || gains.Count != study.Sample!.Inputs.Count)
+        var own = study.Cases.Uncertain.Sum(input => input.Own.Count(each => each is not null));
+        if (report.Results.Exists(entry => entry.Plan is null) || gains.Count != study.Sample!.Shared.Inputs.Count + own)
         {
             throw new InvalidOperationException("A plan or a gain is missing.");
         }

@@ -1,5 +1,6 @@
 """Recommendations, gains included, each in a fresh process so that compiling counts."""
 
+from functools import cache
 from pathlib import Path
 from statistics import median
 from typing import Iterator
@@ -9,9 +10,17 @@ from measure import ROOT, Row, dotnet, duration, run, study, verdict
 RUNS = 5
 MOST_MEGABYTES = 250
 
+# Ten times the vaccines may take this many times as long.
+MOST_GROWTH = 12
+
+
+@cache
+def seconds_to_recommend(path: Path) -> float:
+    return median(float(run([*dotnet("Benchmarks"), "recommend", str(path)]).output) for _ in range(RUNS))
+
 
 def row(work: str, path: Path, target_seconds: float) -> Row:
-    alone = median(float(run([*dotnet("Benchmarks"), "recommend", str(path)]).output) for _ in range(RUNS))
+    alone = seconds_to_recommend(path)
     whole = [run([*dotnet("Cli"), "run", str(path)]) for _ in range(RUNS)]
     megabytes = max(each.megabytes for each in whole)
     return Row(
@@ -28,3 +37,6 @@ def rows() -> Iterator[Row]:
     yield row("HPV stock, 32,768 draws of 6 inputs", ROOT / "examples/hpv-uncertain.yaml", 0.5)
     yield row("national reserve, 1,024 draws of 2 inputs", ROOT / "examples/influenza-target.yaml", 5)
     yield row("20 vaccines under a budget, 1,024 draws of 3 inputs", study("budget-20"), 5)
+    few = study("purchases-20")
+    yield row("an order for 20 vaccines, each with 3 suppliers and its own outages, 1,024 draws", few, 5)
+    yield row("the same for 200 vaccines", study("purchases-200"), MOST_GROWTH * seconds_to_recommend(few))

@@ -64,9 +64,11 @@ internal sealed class GridPoint(Study study, int row, IReadOnlyList<Listed> list
 internal sealed class GivenAtPoints(Study study, IReadOnlyList<GridPoint> points) : IGivenInputs
 {
     public bool Has(Input input) =>
-        study.UncertaintyOf(input, points[0].Case) is not null || !double.IsNaN(points[0][input]);
+        points[0].UncertaintyOf(input) is not null
+        || !double.IsNaN(points[0][input])
+        || study.Model.TablesGive(input, points[0].Label);
 
     public bool MayBe(Input input, int word) =>
-        study.UncertaintyOf(input, points[0].Case)?.Choices?.Contains(word)
+        points[0].UncertaintyOf(input)?.Choices?.Contains(word)
         ?? points.Any(point => point[input] == word);
 }

@@ -20,4 +20,15 @@ internal sealed record Information(string Input, double Gain, double[] GainCi)
     /// <summary>Whether the gain is above 0 by more than its error.</summary>
     [JsonIgnore]
     public bool IsClear => GainCi[0] > 0;
+
+    /// <summary>What follows the input's title to say whose it is, where the other entries leave a doubt.</summary>
+    public string Whose(IEnumerable<Information> all)
+    {
+        if (Label is not null)
+        {
+            return $" for “{Label}”";
+        }
+
+        return all.Any(other => other.Input == Input && other.Label is not null) ? " that other cases share" : "";
+    }
 }

@@ -14,7 +14,7 @@ internal static class InputTables
     {
         object?[] Row(Input input) =>
             [study.Vocabulary.Label(input), Describe(study, input), input.Meaning, new Code(input.Name)];
-        var rows = study.Model.UngroupedInputs.Where(study.Has).Select(Row);
+        var rows = study.Model.UngroupedInputs.Where(study.Sets).Select(Row);
         return new("Inputs", ["Input", "Value", "Meaning", "In a study file"], [.. rows]);
     }
 
@@ -58,6 +58,7 @@ internal static class InputTables
         object?[] Row(TableRow row) => [.. table.Columns.Select(column => Cell(row, column))];
         var rows = study.Model.Binding.RowsOf(table);
         var title = rows.Count > most ? $"The first {most} {table.Key}" : Titles.Capitalised(table.Key);
+        title += table.NeedsAsOf && study.Model.Binding.AsOf is { } day ? $", as of {PeriodCalendar.Show(day)}" : "";
         return new Table(
             title,
             [.. table.Columns.Select(study.Vocabulary.Label)],
@@ -67,8 +68,14 @@ internal static class InputTables
 
     public static Table Cases(Study study, int most)
     {
-        var inputs = study.Cases.Columns.Select(column => column.Input).ToList();
-        object? Cell(Input input, int row) => CellOf(study, input, study.CaseValue(input, row));
+        var inputs = study.Cases.Inputs.ToList();
+        object? Cell(Input input, int row) =>
+            study.UncertaintyOf(input) switch
+            {
+                ByCaseInput byCase when byCase.Own[row] is { } own => own.Describe(value => Show(study, input, value)),
+                ByCaseInput byCase when byCase.In(row) is not null => "shared, as under Inputs",
+                _ => CellOf(study, input, study.CaseValue(input, row)),
+            };
         object?[] Row(int row) => [study.Cases.Labels?[row], .. inputs.Select(input => Cell(input, row))];
         var rows = Enumerable.Range(0, Math.Min(most, study.Cases.Count)).Select(Row);
         return new Table("Cases", ["Case", .. inputs.Select(study.Vocabulary.Label)], [.. rows]).WithoutEmptyColumns();

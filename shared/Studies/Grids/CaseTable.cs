@@ -23,12 +23,20 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
     /// </summary>
     public IReadOnlyList<ByCaseInput> Uncertain { get; init; } = [];
 
+    /// <summary>All that the cases give, certain or not, in the model's order.</summary>
+    public IEnumerable<Input> Inputs =>
+        Columns.Select(column => column.Input).Concat(Uncertain.Select(each => each.Input)).OrderBy(input => input.Index);
+
     public bool Exists => !ReferenceEquals(this, None);
 
     /// <summary>The inputs that it takes to tell the cases apart: none if each has a label of its own.</summary>
     public IReadOnlyList<Input> NamingInputs =>
         field ??=
             Labels?.OfType<string>().Distinct().Count() == Count ? [] : [.. Columns.Select(column => column.Input)];
+
+    /// <summary>Whether a row has a value or a distribution in one of the columns.</summary>
+    public bool Gives(Input input, int row) =>
+        !double.IsNaN(ValuesOf(input)?[row] ?? double.NaN) || DistributionIn(row, input) is not null;
 
     public double[]? ValuesOf(Input input)
     {
@@ -46,12 +54,7 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
     public UncertainInput? DistributionIn(int row, Input input) =>
         Distributions.Count == 0 ? null : Distributions.GetValueOrDefault(input)?[row];
 
-    /// <summary>While a study is read: whether a row gives neither a value nor a distribution.</summary>
-    public bool IsEmpty(int row, Input input) =>
-        double.IsNaN(ValuesOf(input)?[row] ?? double.NaN) && DistributionIn(row, input) is null;
-
-    /// <summary>The same as a list, of the rows that give neither.</summary>
-    public IEnumerable<int> Gaps(Input input) => Enumerable.Range(0, Count).Where(row => IsEmpty(row, input));
+    public IEnumerable<int> Gaps(Input input) => Enumerable.Range(0, Count).Where(row => !Gives(input, row));
 
     public void WriteDefinition(Utf8JsonWriter json)
     {

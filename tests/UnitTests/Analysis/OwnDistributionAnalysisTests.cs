@@ -1,5 +1,6 @@
 using VaxPlan.Analysis;
 using VaxPlan.Formats.Periods;
+using VaxPlan.Formats.Reports;
 using static VaxPlan.UnitTests.Decisions.Decide;
 
 namespace VaxPlan.UnitTests.Analysis;
@@ -73,6 +74,15 @@ public class OwnDistributionAnalysisTests
         var box = (await Ask.DiscoverAsync(study, "outage_mean_days>80")).Boxes[0];
         Assert.Equal(1, box.Density, 0.01);
         Assert.Equal(1, box.Coverage, 0.05);
+    }
+
+    [Fact]
+    public void The_table_of_cases_gives_each_cases_distribution()
+    {
+        var table = InputTables.Cases(Together(), most: 9).ToHtml().ToString();
+        Assert.Contains("uniform: at least 20, at most 90", table);
+        Assert.Contains("shared, as under Inputs", table);
+        Assert.Contains("from the 4 cases, or where they give none, 60", InputTables.Inputs(Together()).ToHtml().ToString());
     }
 
     [Fact]

@@ -112,6 +112,23 @@ public class OwnGainTests
         Near(ofOne, gains[1].Gain, 0.01);
     }
 
+    [Fact]
+    public void The_sentences_say_whose_input_is_learnt_and_stay_few()
+    {
+        var own = Enumerable.Range(1, 12).Select(row => $"{{label: V{row}, {Days}: {Uniform(60, 300 + (10 * row))}}}");
+        var study = Study(
+            "stockpile",
+            $"{Common}, {Costs}, coverage: 1, {Days}: {Uniform(60, 300)}",
+            $"budget: 1e12\ncases: [{string.Join(", ", own)}, {{}}]\nsampling: {{samples: 16}}"
+        );
+        var findings = study.Recommend().Budgets![0].Findings;
+
+        Assert.Contains("Finding out the outage's length for “V12” first would, at most, save", findings[0]);
+        Assert.Contains(findings, each => each.Contains("the outage's length that other cases share first would"));
+        Assert.Contains(findings, each => each.EndsWith("“V4”, “V3” and 2 more first would gain less."));
+        Assert.Equal(7, findings.Count(each => each.Contains("Finding out")));
+    }
+
     // The less of two independent uniform costs has a mean a third of the way up their range, and not half.
     [Fact]
     public void Cases_that_are_compared_keep_their_own_draws_and_their_own_gains()

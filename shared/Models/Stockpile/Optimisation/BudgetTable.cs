@@ -43,17 +43,18 @@ internal sealed class BudgetTable : IBudgetTable
         var others = new Others(multipliers, [.. multipliers.Zip(spent, (at, all) => all - own.SpentAt(at))]);
         var spare = budget - (least - own.Least);
         var othersAreWithinReach = outOfReach == (own.IsWithinReach ? 0 : 1);
-        var evaluators = new StockEvaluators(cancellation);
-        double? lastStock = null;
+        StockEvaluators? evaluators = null;
+        double? lastBought = null;
         return draws =>
         {
-            var vaccine = new StockSearch(evaluators, draws, lastStock);
+            evaluators ??= new(draws.Model, cancellation);
+            var vaccine = new StockSearch(evaluators, draws, lastBought);
             var lotPrice = vaccine.Step * draws.Mean(PricePerDose);
             var withinLimit = BudgetSplit.LotsWithinLimit(vaccine, Tolerance);
             var fewest = withinLimit ?? vaccine.NearestLots(Tolerance);
             var isAffordable = fewest * lotPrice <= spare;
-            var lots = isAffordable ? BestLots(vaccine, others, fewest, spare, lastStock) : fewest;
-            lastStock = lots * vaccine.Step;
+            var lots = isAffordable ? BestLots(vaccine, others, fewest, spare, lastBought) : fewest;
+            lastBought = lots * vaccine.Step;
 
             var (multiplier, costOfOthers) = others.With(budget - (lots * lotPrice));
             var accuracy = Tolerance * (vaccine.Cost(lots) + (multiplier * lots * lotPrice));
