@@ -44,7 +44,10 @@ internal sealed class Workload
         var seconds = clock.Elapsed.TotalSeconds;
         var gains = report.Budgets?[0].Information ?? report.Results[0].Information;
         var own = study.Cases.Uncertain.Sum(input => input.Own.Count(each => each is not null));
-        if (report.Results.Exists(entry => entry.Plan is null) || gains.Count != study.Sample!.Shared.Inputs.Count + own)
+        if (
+            report.Results.Exists(entry => entry.Plan is null)
+            || gains.Count != study.Sample!.Shared.Inputs.Count + own
+        )
         {
             throw new InvalidOperationException("A plan or a gain is missing.");
         }

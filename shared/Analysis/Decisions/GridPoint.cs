@@ -69,6 +69,5 @@ internal sealed class GivenAtPoints(Study study, IReadOnlyList<GridPoint> points
         || study.Model.TablesGive(input, points[0].Label);
 
     public bool MayBe(Input input, int word) =>
-        points[0].UncertaintyOf(input)?.Choices?.Contains(word)
-        ?? points.Any(point => point[input] == word);
+        points[0].UncertaintyOf(input)?.Choices?.Contains(word) ?? points.Any(point => point[input] == word);
 }

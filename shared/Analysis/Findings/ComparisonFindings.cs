@@ -205,7 +205,9 @@ internal sealed class ComparisonFindings(
             .OrderByDescending(each => each.Gain)
             .Take(MostNamed)
             .ToList();
-        var gains = clear.Select(each => $"{Difference(each.Gain)} for {Vocabulary.Title(each.Input)}{each.Whose(comparison.Information)}");
+        var gains = clear.Select(each =>
+            $"{Difference(each.Gain)} for {Vocabulary.Title(each.Input)}{each.Whose(comparison.Information)}"
+        );
         yield return clear.Count == 0
             ? "There is no gain to speak of from learning any one input alone."
             : $"Finding out just one input first would gain at most {MessageText.List(gains)}.";

@@ -100,8 +100,13 @@ internal sealed class RecommendationFindings(PlanningContext context)
             );
         }
 
-        var risky = gains.Inputs.Where(each => gains.OutOfReach[each] >= NotableChance).ToLookup(each => each.Label is null);
-        foreach (var each in risky[true].Concat(risky[false].OrderByDescending(each => gains.OutOfReach[each]).Take(MostOwnNamed)))
+        var risky = gains
+            .Inputs.Where(each => gains.OutOfReach[each] >= NotableChance)
+            .ToLookup(each => each.Label is null);
+        foreach (
+            var each in risky[true]
+                .Concat(risky[false].OrderByDescending(each => gains.OutOfReach[each]).Take(MostOwnNamed))
+        )
         {
             findings.Add(
                 $"There is a chance of {RoundedFormat.Percent(gains.OutOfReach[each])} that learning "
@@ -163,7 +168,8 @@ internal sealed class RecommendationFindings(PlanningContext context)
             + $"{RoundedFormat.Amount(most, digits)}{input.Unit.Suffix}. {cure}";
     }
 
-    private string TitleOf(Information learnt, Gains gains) => Vocabulary.Title(learnt.Input) + learnt.Whose(gains.Inputs);
+    private string TitleOf(Information learnt, Gains gains) =>
+        Vocabulary.Title(learnt.Input) + learnt.Whose(gains.Inputs);
 
     // An input of several cases is named once.
     private List<string> TitlesOf(IEnumerable<Information> some, Gains gains)
@@ -174,7 +180,9 @@ internal sealed class RecommendationFindings(PlanningContext context)
         return
         [
             .. byInput.Select(group =>
-                group.Key.IsOwn ? $"{Vocabulary.Title(group.Key.Input)} for {Labels(group)}" : TitleOf(group.Single(), gains)
+                group.Key.IsOwn
+                    ? $"{Vocabulary.Title(group.Key.Input)} for {Labels(group)}"
+                    : TitleOf(group.Single(), gains)
             ),
         ];
     }

@@ -110,8 +110,7 @@ internal sealed class SummaryFindings(Study study, SummaryReport report)
     }
 
     private bool IsMissingFromACase(Input input) =>
-        study.Cases.Inputs.Contains(input)
-        && Enumerable.Range(0, study.Cases.Count).Any(row => !study.Has(input, row));
+        study.Cases.Inputs.Contains(input) && Enumerable.Range(0, study.Cases.Count).Any(row => !study.Has(input, row));
 
     private bool IsWorthDescribing(Output output)
     {

@@ -39,14 +39,21 @@ internal static class DecisionCharts
         var rows = gains
             .OrderByDescending(each => each.Gain)
             .Take(MostBars)
-            .Select(each => new BarRow(vocabulary.Heading(each.Input) + each.Whose(gains), [new(each.Gain, each.GainCi)]));
+            .Select(each => new BarRow(
+                vocabulary.Heading(each.Input) + each.Whose(gains),
+                [new(each.Gain, each.GainCi)]
+            ));
         var scale = ChartScale.OfGaps(vocabulary, "Gain from finding it out, at most", vocabulary[judged]);
         return new(Draw(), table);
 
         // A terminal never needs the library that draws.
         IEnumerable<Figure> Draw()
         {
-            yield return new BarChart(scale, ["gain"], [.. rows]).ToFigure("gains", table.Title + Leaders(gains.Count), table);
+            yield return new BarChart(scale, ["gain"], [.. rows]).ToFigure(
+                "gains",
+                table.Title + Leaders(gains.Count),
+                table
+            );
         }
     }
 

@@ -25,7 +25,10 @@ internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(In
 
     /// <summary>All that the cases give, certain or not, in the model's order.</summary>
     public IEnumerable<Input> Inputs =>
-        Columns.Select(column => column.Input).Concat(Uncertain.Select(each => each.Input)).OrderBy(input => input.Index);
+        Columns
+            .Select(column => column.Input)
+            .Concat(Uncertain.Select(each => each.Input))
+            .OrderBy(input => input.Index);
 
     public bool Exists => !ReferenceEquals(this, None);
 

@@ -82,7 +82,10 @@ public class OwnDistributionAnalysisTests
         var table = InputTables.Cases(Together(), most: 9).ToHtml().ToString();
         Assert.Contains("uniform: at least 20, at most 90", table);
         Assert.Contains("shared, as under Inputs", table);
-        Assert.Contains("from the 4 cases, or where they give none, 60", InputTables.Inputs(Together()).ToHtml().ToString());
+        Assert.Contains(
+            "from the 4 cases, or where they give none, 60",
+            InputTables.Inputs(Together()).ToHtml().ToString()
+        );
     }
 
     [Fact]

@@ -127,7 +127,7 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         var runs = SlicingOf(points).Assemble(pieces);
         var cases = sets.CasesAt(point);
 
-        // Any case with inputs of its own makes these count as uncertain, which is all that the comparison asks of them.
+        // Among several cases these draws need only count as uncertain, so any with inputs of its own will do.
         var leadingCase = cases.MaxBy(row => study.Cases.Uncertain.Count(input => input.Own[row] is not null));
         var uncertain = draws.OfCase(leadingCase).All(cancellation);
         var paired = new PairedComparison(
