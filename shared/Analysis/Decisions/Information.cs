@@ -9,6 +9,10 @@ namespace VaxPlan.Analysis.Decisions;
 /// <param name="GainCi">Its 95% interval.</param>
 internal sealed record Information(string Input, double Gain, double[] GainCi)
 {
+    /// <summary>Set where a decision covers several cases, and the input is learnt for this one alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Label { get; init; }
+
     /// <summary>Where a plan is judged by a share of some people, how many more of them it would serve.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? GainInPeople { get; init; }
@@ -16,4 +20,15 @@ internal sealed record Information(string Input, double Gain, double[] GainCi)
     /// <summary>Whether the gain is above 0 by more than its error.</summary>
     [JsonIgnore]
     public bool IsClear => GainCi[0] > 0;
+
+    /// <summary>What follows the input's title to say whose it is, where the other entries leave a doubt.</summary>
+    public string Whose(IEnumerable<Information> all)
+    {
+        if (Label is not null)
+        {
+            return $" for “{Label}”";
+        }
+
+        return all.Any(other => other.Input == Input && other.Label is not null) ? " that other cases share" : "";
+    }
 }

@@ -13,6 +13,9 @@ internal sealed class RecommendationFindings(PlanningContext context)
     // A gain under this share of the largest is not worth a sentence of its own.
     private const double MinorShare = 0.1;
 
+    // Of the cases' own inputs, which may be hundreds. The table has them all.
+    private const int MostOwnNamed = 5;
+
     // A smaller chance of learning that the goal is out of reach is not worth a planner's attention.
     private const double NotableChance = 0.005;
 
@@ -77,13 +80,19 @@ internal sealed class RecommendationFindings(PlanningContext context)
         }
 
         var major = clear.FindAll(each => each.Gain >= MinorShare * clear[0].Gain);
-        var findings = major.ConvertAll(each => Worth(each, goal));
-        if (clear.Except(major).Select(TitleOf).ToList() is [_, ..] minor)
+        var lesser = major.Where(each => each.Label is not null).Skip(MostOwnNamed).ToList();
+        var findings = major.Except(lesser).Select(each => Worth(each, gains, goal)).ToList();
+        if (lesser.Count > 0)
+        {
+            findings.Add($"Finding out {MessageText.List(TitlesOf(lesser, gains), "or")} first would gain less.");
+        }
+
+        if (TitlesOf(clear.Except(major), gains) is [_, ..] minor)
         {
             findings.Add($"There is little gain from knowing {MessageText.List(minor, "or")} first.");
         }
 
-        if (gains.Inputs.Except(clear).Select(TitleOf).ToList() is [_, ..] idle)
+        if (TitlesOf(gains.Inputs.Except(clear), gains) is [_, ..] idle)
         {
             findings.Add(
                 $"There is no gain, or none that this sample can show, from knowing {MessageText.List(idle, "or")} "
@@ -91,11 +100,18 @@ internal sealed class RecommendationFindings(PlanningContext context)
             );
         }
 
-        foreach (var each in gains.Inputs.Where(each => gains.OutOfReach[each.Input] >= NotableChance))
+        var risky = gains
+            .Inputs.Where(each => gains.OutOfReach[each] >= NotableChance)
+            .ToLookup(each => each.Label is null);
+        foreach (
+            var each in risky[true]
+                .Concat(risky[false].OrderByDescending(each => gains.OutOfReach[each]).Take(MostOwnNamed))
+        )
         {
             findings.Add(
-                $"There is a chance of {RoundedFormat.Percent(gains.OutOfReach[each.Input])} that learning "
-                    + $"{TitleOf(each)} would show the goal to be out of reach. Its gain counts the nearest plan there."
+                $"There is a chance of {RoundedFormat.Percent(gains.OutOfReach[each])} that learning "
+                    + $"{TitleOf(each, gains)} would show the goal to be out of reach. "
+                    + "Its gain counts the nearest plan there."
             );
         }
 
@@ -103,13 +119,13 @@ internal sealed class RecommendationFindings(PlanningContext context)
     }
 
     // The gain is that of exact knowledge, which no survey gives.
-    private string Worth(Information learnt, Goal goal)
+    private string Worth(Information learnt, Gains gains, Goal goal)
     {
         var gain = context.Planner.DescribeGain(goal, learnt.GainInPeople ?? learnt.Gain, Vocabulary.Currency);
         var inShare = learnt.GainInPeople is null
             ? ""
             : $", and add {RoundedFormat.Points(learnt.Gain)} to their share served";
-        return $"Finding out {TitleOf(learnt)} first would, at most, {gain}{inShare}.";
+        return $"Finding out {TitleOf(learnt, gains)} first would, at most, {gain}{inShare}.";
     }
 
     private string Problems(SiftedDraws draws) =>
@@ -152,5 +168,22 @@ internal sealed class RecommendationFindings(PlanningContext context)
             + $"{RoundedFormat.Amount(most, digits)}{input.Unit.Suffix}. {cure}";
     }
 
-    private string TitleOf(Information information) => Vocabulary.Title(information.Input);
+    private string TitleOf(Information learnt, Gains gains) =>
+        Vocabulary.Title(learnt.Input) + learnt.Whose(gains.Inputs);
+
+    // An input of several cases is named once.
+    private List<string> TitlesOf(IEnumerable<Information> some, Gains gains)
+    {
+        string Labels(IEnumerable<Information> own) =>
+            $"{NotedPlaces.Of(own.Select(each => $"“{each.Label}”"), MostOwnNamed)}";
+        var byInput = some.GroupBy(each => (each.Input, IsOwn: each.Label is not null));
+        return
+        [
+            .. byInput.Select(group =>
+                group.Key.IsOwn
+                    ? $"{Vocabulary.Title(group.Key.Input)} for {Labels(group)}"
+                    : TitleOf(group.Single(), gains)
+            ),
+        ];
+    }
 }

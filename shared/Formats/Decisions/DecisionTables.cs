@@ -100,7 +100,7 @@ internal static class DecisionTables
     {
         object?[] Row(Information each) =>
             [
-                vocabulary[each.Input].Heading,
+                vocabulary[each.Input].Heading + each.Whose(gains),
                 new Shown(each.Gain, each.Gain > 0 ? UnitFormat.Gap(judged.ShownUnit, each.Gain) : "no gain"),
                 $"{UnitFormat.Gap(judged.ShownUnit, each.GainCi[0])} to "
                     + $"{UnitFormat.Gap(judged.ShownUnit, each.GainCi[1])}",

@@ -68,8 +68,14 @@ internal static class InputTables
 
     public static Table Cases(Study study, int most)
     {
-        var inputs = study.Cases.Columns.Select(column => column.Input).ToList();
-        object? Cell(Input input, int row) => CellOf(study, input, study.CaseValue(input, row));
+        var inputs = study.Cases.Inputs.ToList();
+        object? Cell(Input input, int row) =>
+            study.UncertaintyOf(input) switch
+            {
+                ByCaseInput byCase when byCase.Own[row] is { } own => own.Describe(value => Show(study, input, value)),
+                ByCaseInput byCase when byCase.In(row) is not null => "shared, as under Inputs",
+                _ => CellOf(study, input, study.CaseValue(input, row)),
+            };
         object?[] Row(int row) => [study.Cases.Labels?[row], .. inputs.Select(input => Cell(input, row))];
         var rows = Enumerable.Range(0, Math.Min(most, study.Cases.Count)).Select(Row);
         return new Table("Cases", ["Case", .. inputs.Select(study.Vocabulary.Label)], [.. rows]).WithoutEmptyColumns();

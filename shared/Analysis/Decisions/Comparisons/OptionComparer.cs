@@ -125,7 +125,11 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         var options = sets.Options(point);
         var points = PointsToRun(point);
         var runs = SlicingOf(points).Assemble(pieces);
-        var uncertain = draws.All(cancellation);
+        var cases = sets.CasesAt(point);
+
+        // Among several cases these draws need only count as uncertain, so any with inputs of its own will do.
+        var leadingCase = cases.MaxBy(row => study.Cases.Uncertain.Count(input => input.Own[row] is not null));
+        var uncertain = draws.OfCase(leadingCase).All(cancellation);
         var paired = new PairedComparison(
             criteria,
             uncertain,
@@ -133,13 +137,13 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
             cancellation
         );
         var results = options.Select((option, i) => paired.ResultOf(i, option.Name)).ToList();
-        var inputs = draws.Sample?.Inputs.Select(uncertain => uncertain.Input).ToList() ?? [];
+        var unknowns = new ComparedUnknowns(study, draws, cases);
         var comparison = new Comparison(
             sets.At(point),
             paired.Best is { } best ? options[best].Name : null,
             paired.PerfectInformation,
             results,
-            paired.Best is null ? [] : inputs.ConvertAll(input => paired.InformationOn(input, inputs.Count == 1))
+            paired.Best is null ? [] : unknowns.Gains(paired, cancellation)
         )
         {
             TooCloseToCall = paired.IsTooClose || explanation?.IsWithinNoise(criteria, paired, uncertain, runs) == true,
@@ -148,7 +152,12 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         };
         var ownWords = explanation?.Sentences(paired, uncertain, points, runs) ?? [];
         var findings = new ComparisonFindings(study, criteria, draws, paired, comparison).All(ownWords);
-        return Report([comparison with { Findings = [.. WarningsOn(options, paired), .. findings] }]);
+        return Report([
+            comparison with
+            {
+                Findings = [.. WarningsOn(options, paired), .. findings, .. unknowns.Notes],
+            },
+        ]);
     }
 
     protected override ComparisonReport Join(IReadOnlyList<ComparisonReport> points) =>
@@ -156,7 +165,8 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
 
     private double SecondsOfOption(double secondsPerScenario)
     {
-        var judging = SecondsToJudgeScore + (SecondsToBinScore * (draws.Sample?.Inputs.Count ?? 0));
+        var inputs = (draws.Sample?.Inputs.Count ?? 0) + Math.Min(ComparedUnknowns.MostOwn, sets.OwnInputs.Max());
+        var judging = SecondsToJudgeScore + (SecondsToBinScore * inputs);
         return (draws.Count * (secondsPerScenario + judging)) + SecondsToNameOption;
     }
 

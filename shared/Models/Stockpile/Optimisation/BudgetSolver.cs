@@ -73,6 +73,9 @@ internal sealed class BudgetSolver(Model model, CancellationToken cancellation) 
         return new(loss, StockSolver.AppraisalTolerance * loss, split.KeepsLimits);
     }
 
+    public IBudgetTable Tabulate(IReadOnlyList<Draws> cases, double budget) =>
+        new BudgetTable([.. cases.Select(draws => new DemandCurve(new(evaluators, draws)))], budget);
+
     private static (double Low, double? High) RangeOf(long lots, double margin, double step)
     {
         var marginLots = Math.Ceiling(margin / step);
