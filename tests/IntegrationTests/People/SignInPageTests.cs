@@ -207,7 +207,7 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
         await Expect(page.Labelled("Let the whole team read it")).ToHaveCountAsync(0);
         await page.UnfoldAsync("Compare the options");
         await page.Named("best").PickAsync("Lowest");
-        await Expect(page.Locator("#comparison")).ToContainTextAsync("shared with you to read");
+        await Expect(page.Locator("#options")).ToContainTextAsync("shared with you to read");
         await page.PressAsync("Clone");
         var clone = await page.RunStudyAsync();
         await owner.GetAsync($"studies/{clone}", HttpStatusCode.NotFound);
