@@ -19,10 +19,8 @@ internal static class Api
             .AddSingleton<DatabaseConcurrency>()
             .AddSingleton(new QueueLimits(settings.UnfinishedStudies, settings.UnfinishedDecisions))
             .AddSingleton<ReportJobStore>()
-            .AddSingleton<ReadyFindings>()
             .AddScoped<VaxPlanDb>()
             .AddScoped<StudyStore>()
-            .AddScoped<StudyAnalyses>()
             .AddScoped<IStudies, PostgresStudies>()
             .AddAccess(settings)
             .AddBackgroundWork(settings);

@@ -61,7 +61,7 @@ internal static partial class Log
     public static partial void StatesNotFolded(this ILogger logger, Guid study, Guid job, string cause);
 
     [LoggerMessage(LogLevel.Warning, "Study {Study} has no stored findings, and so is not in study_summary: {Cause}")]
-    public static partial void FindingsNotMade(this ILogger logger, Guid study, string cause);
+    public static partial void OverviewNotMade(this ILogger logger, Guid study, string cause);
 
     [LoggerMessage(LogLevel.Warning, "{Task} is waiting for the {Server}: {Cause}")]
     public static partial void Outage(this ILogger logger, string task, string server, string cause);

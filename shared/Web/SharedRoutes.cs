@@ -27,6 +27,7 @@ internal static class SharedRoutes
             .AddHttpContextAccessor()
             .AddSingleton<ConcurrencyLimits>()
             .AddSingleton<StudyDecisions>()
+            .AddScoped<AnalysisReports>()
             .AddProblems()
             .AddApiDocs();
     }

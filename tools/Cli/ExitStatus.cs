@@ -33,7 +33,7 @@ internal static class ExitStatus
         }
         catch (Exception error)
         {
-            Say.Message(Explain(error));
+            Say.Message(Explain(error, parsed.CommandResult.Command));
             return StatusOf(error);
         }
     }
@@ -46,11 +46,24 @@ internal static class ExitStatus
             _ => Failed,
         };
 
-    private static string Explain(Exception error) =>
+    // The checks are shared with the API, and so name its arguments.
+    private static InputError WithFlag(InputError error, Command command)
+    {
+        var flag = $"--{error.Field.Replace('_', '-')}";
+        return error.Line is null && command.Options.Any(option => option.Name == flag)
+            ? error with
+            {
+                Field = flag,
+            }
+            : error;
+    }
+
+    private static string Explain(Exception error, Command command) =>
         error switch
         {
             OperationCanceledException => "Stopped. No file was written or changed.",
-            InputException or CannotAnalyseException or CommandException => error.Message,
+            InputException mistakes => string.Join('\n', mistakes.Errors.Select(each => WithFlag(each, command))),
+            CannotAnalyseException or CommandException => error.Message,
             IOException or UnauthorizedAccessException => error.Message,
             _ => $"VaxPlan failed unexpectedly. {error}",
         };

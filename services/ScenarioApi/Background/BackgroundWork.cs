@@ -33,7 +33,7 @@ internal static class BackgroundWork
             .AddHosted<Dispatcher>()
             .AddHosted<HousekeepingLoop>()
             .AddHosted<ProgressFeed>()
-            .AddHosted<LateFindings>()
+            .AddHosted<LateOverviews>()
             .AddHosted<InheritedReportJobs>();
     }
 }

@@ -47,7 +47,7 @@ internal sealed class InheritedReportJobs(
 
     private static NewReportJob Check(Study study, Inherited job) =>
         job.Kind == ReportJobKind.Analysis
-            ? FurtherPasses.JobFor(study, Json.Read<AnalysisArguments>(job.Request).For(study))
+            ? AnalysisReports.JobFor(study, Json.Read<AnalysisArguments>(job.Request).For(study))
             : StudyDecisions.Check(study, Json.Read<DecisionRequest>(job.Request))
                 ?? throw new CannotAnalyseException("The study has nothing to decide.");
 

@@ -17,8 +17,7 @@ internal sealed class PostgresStudies(
     NpgsqlDataSource source,
     StudyStore store,
     StudyCache cache,
-    ReadyFindings ready,
-    StudyAnalyses analyses,
+    IHostApplicationLifetime lifetime,
     ReportJobStore decisions,
     Dispatcher dispatcher,
     ProgressFeed feed,
@@ -97,8 +96,7 @@ internal sealed class PostgresStudies(
             stored,
             await ViewAsync(stored, cancellation),
             rows,
-            ready,
-            analyses,
+            read => new PostgresReports(stored, read, source, concurrency, lifetime.ApplicationStopping),
             new PostgresReportJobs(stored, decisions, dispatcher, waits, concurrency, settings.Limits)
         );
     }

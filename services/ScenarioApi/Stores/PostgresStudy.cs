@@ -1,4 +1,3 @@
-using VaxPlan.Analysis;
 using VaxPlan.Models;
 using VaxPlan.Storage.Results;
 using VaxPlan.Studies.Results;
@@ -10,15 +9,13 @@ namespace VaxPlan.ScenarioApi.Stores;
 /// <param name="stored">Its progress when it was opened.</param>
 /// <param name="view">The same as the API shows it.</param>
 /// <param name="rows">Its table, or what recomputes them if it has none.</param>
-/// <param name="ready">What the workers have found.</param>
-/// <param name="analyses">What reads a table for anything else.</param>
+/// <param name="reportsOf">Its reports, for all its rows or for a sample.</param>
 /// <param name="decisions">Its further jobs.</param>
 internal sealed class PostgresStudy(
     StudyRow stored,
     StudyView view,
     IResultSource rows,
-    ReadyFindings ready,
-    StudyAnalyses analyses,
+    Func<IResultSource, ReportStore> reportsOf,
     IReportJobs decisions
 ) : IOpenStudy
 {
@@ -32,23 +29,12 @@ internal sealed class PostgresStudy(
 
     public bool LacksRows => stored.KeepsRows && stored.Status != StudyStatus.Completed;
 
+    public ReportStore Reports => reportsOf(rows);
+
     public IReportJobs Decisions => decisions;
 
     public bool IsSample => rows is StoredResults { IsSample: true };
 
     public IOpenStudy Sample() =>
-        rows is StoredResults table
-            ? new PostgresStudy(stored, view, table.Sample(), ready, analyses, decisions)
-            : this;
-
-    public async Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
-        where T : class
-    {
-        if (!IsSample && await ready.FindAsync(stored, Study, request, cancellation) is { } found)
-        {
-            return found;
-        }
-
-        return rows is StoredResults table ? await analyses.RunAsync(table, request, cancellation) : null;
-    }
+        rows is StoredResults table ? new PostgresStudy(stored, view, table.Sample(), reportsOf, decisions) : this;
 }

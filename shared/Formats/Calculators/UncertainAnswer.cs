@@ -46,7 +46,8 @@ internal static class UncertainAnswer
         }
 
         RefuseLongWork(decision.Items * decision.SecondsPerItem, deadline);
-        var answer = kind.View(study, decision.RunWhole(threads: 1, onProgress: null, cancellation)).At(0).ToHtml();
+        var view = kind.View(study, decision.RunWhole(threads: 1, onProgress: null, cancellation));
+        var answer = view.ToHtml(places: () => Html.Empty);
         if (kind != AnswerKind.Recommendation)
         {
             return answer;

@@ -136,16 +136,16 @@ internal static class DecisionTables
             .ToList();
         var isSampled = comparison.Draws > 1;
 
+        string? Ends(double[]? interval) =>
+            interval?.Select(end => Cells.MeanText(output, end)).Distinct().ToList() is [var low, var high]
+                ? $"{low} to {high}"
+                : null;
+
         object?[] Row(OptionResult option) =>
             [
                 vocabulary.Place(option.Option),
                 Cells.Mean(output, option.Mean),
-                isSampled
-                && (inFull || comparison.TooCloseToCall)
-                && option.MeanCi is [var low, var high]
-                && Cells.MeanText(output, low) != Cells.MeanText(output, high)
-                    ? $"{Cells.MeanText(output, low)} to {Cells.MeanText(output, high)}"
-                    : null,
+                isSampled && (inFull || comparison.TooCloseToCall) ? Ends(option.MeanCi) : null,
                 .. required.Select(each =>
                     Cells.Mean(each, option.Required.TryGetValue(each.Name, out var mean) ? mean : null)
                 ),

@@ -24,7 +24,6 @@ internal static class GridSection
     public static List<Table> Leading(List<Table> all) =>
         [.. all.Take(all[0].Across is null ? 1 : Math.Clamp(MostRowsOpen / all[0].Rows.Count, 1, MostTablesOpen))];
 
-    /// <param name="study">One that it <see cref="Suits"/>.</param>
     /// <param name="rows">In order, each with all of the study's columns.</param>
     public static Html Of(Study study, IReadOnlyList<object?[]> rows)
     {

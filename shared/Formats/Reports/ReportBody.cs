@@ -39,12 +39,9 @@ internal sealed class ReportBody(StudyAnswer answer)
 
     private IEnumerable<Part> Background()
     {
-        if (study.Scenarios > 1)
+        if (study.Scenarios > 1 && overview.Discovery is { } found)
         {
-            yield return new(
-                "When the plan fails",
-                overview.Discovery is { } found ? OfRows(Sections.Failures(found)) : null
-            );
+            yield return new("When the plan fails", OfRows(Sections.Failures(found)));
         }
 
         if (study.Scenarios > 1 && (ShowsGrid || answer.HasDecision))
@@ -57,10 +54,7 @@ internal sealed class ReportBody(StudyAnswer answer)
 
         if (!ShowsGrid && overview.Rows is { } rows)
         {
-            var tables = GridSection.Suits(study)
-                ? GridSection.Of(study, rows)
-                : GridSection.TablesOf(study, rows).ToHtml();
-            yield return new("Every scenario", OfRows(tables));
+            yield return new("Every scenario", OfRows(GridSection.Of(study, rows)));
         }
 
         yield return new("Inputs", Sections.Inputs(study));
@@ -92,13 +86,9 @@ internal sealed class ReportBody(StudyAnswer answer)
     private Html? Charts()
     {
         var drawn = overview
-            .Profiles.Select(profile => new ProfileCharts(study, profile))
-            .Where(charts => charts.Figures().Any())
+            .Profiles.Select(each => new ProfileCharts(study, each))
+            .Where(each => each.Figures().Any())
             .ToList();
-        if (drawn.Count == 0)
-        {
-            return null;
-        }
 
         // Over a grid, a histogram would only show how the lists were chosen.
         var figures = drawn

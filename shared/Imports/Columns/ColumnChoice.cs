@@ -72,7 +72,7 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
             else if (use.Heading is { } heading)
             {
                 var nearest = Nearest(heading.Text) is { } near ? $"Did you mean {near.Shown}? " : "";
-                var listed = errors.Count == 0 ? layout.ListedHeadings : "";
+                var listed = errors.Count == 0 ? layout.HeadingsNear(heading.Text) : "";
                 errors.AddRange(heading.Wrong($"which is no column of the file. {nearest}{listed}".TrimEnd()).Errors);
             }
             else

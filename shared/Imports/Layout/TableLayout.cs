@@ -64,7 +64,7 @@ internal sealed class TableLayout
 
     public int HeadingWidth => headings.Width;
 
-    public string ListedHeadings => WithEncodingAdvice(Headings.Listed(Columns.Select(column => column.Heading)));
+    public string ListedHeadings => HeadingsNear(typed: null);
 
     /// <summary>A refusal shows no notes, so one that quotes text which may be garbled says why.</summary>
     public string WithEncodingAdvice(string message) =>
@@ -84,9 +84,12 @@ internal sealed class TableLayout
         return found.FirstOrDefault();
     }
 
+    public string HeadingsNear(string? typed) =>
+        WithEncodingAdvice(Headings.Listed(Columns.Select(column => column.Heading), typed));
+
     /// <exception cref="InputException">Not exactly one column has this heading or letter.</exception>
     public Column Get(Setting name) =>
-        Find(name) ?? throw name.Wrong($"which is no column of the file. {ListedHeadings}");
+        Find(name) ?? throw name.Wrong($"which is no column of the file. {HeadingsNear(name.Text)}");
 
     /// <summary>The only column, or the one that is named after the input.</summary>
     public Column? Obvious(string input) =>

@@ -135,7 +135,7 @@ internal sealed class RowCondition
             }
         }
 
-        throw setting.Wrong($"which names no column of the file. {layout.ListedHeadings}");
+        throw setting.Wrong($"which names no column of the file. {layout.HeadingsNear(setting.Text)}");
     }
 
     private Value ReadValue(string text)

@@ -9,6 +9,11 @@ internal static class MessageText
     // No known name is near this long, and comparing long texts is slow.
     private const int LongestName = 60;
 
+    // A few names are all given, and of more only the nearest. If none is near, a dozen may still be given.
+    private const int MostListed = 5;
+    private const int MostListedIfNoneIsNear = 12;
+    private const int MostNearest = 3;
+
     private static readonly SearchValues<char> SnakeCase = SearchValues.Create("abcdefghijklmnopqrstuvwxyz_");
 
     /// <inheritdoc cref="ValueFormat.Printable"/>
@@ -61,6 +66,28 @@ internal static class MessageText
         return meant is [var only] ? only : null;
     }
 
-    public static string Suggest(string typed, IEnumerable<string> known) =>
-        Misspelt(typed, known) is { } meant ? $"Did you mean {meant}?" : $"Use {List(known, "or")}.";
+    /// <summary>The cure for an unknown name. Only a misspelling is offered as what was meant.</summary>
+    public static string Suggest(string typed, IEnumerable<string> known)
+    {
+        var all = known.Distinct().ToList();
+        if (Misspelt(typed, all) is { } meant)
+        {
+            return $"Did you mean {meant}?";
+        }
+
+        var nearest = ByLikeness(typed, all).Take(MostNearest);
+        return all.Count <= (Nearest(typed, all) is null ? MostListedIfNoneIsNear : MostListed)
+            ? $"Use {List(all, "or")}."
+            : $"Of the {all.Count:N0} that can be used, the nearest are {List(nearest)}.";
+    }
+
+    /// <summary>Those whose words are most like its words come first.</summary>
+    public static IEnumerable<string> ByLikeness(string typed, IEnumerable<string> known)
+    {
+        static string[] Words(string text) => Name(Printable(text, LongestName)).Split('_', '<', '>', '=');
+        var words = Words(typed);
+        double Likeness(string name) =>
+            words.Sum(word => word.Length * Words(name).Max(other => Spelling.Likeness(word, other)));
+        return known.OrderByDescending(Likeness).ThenBy(name => Words(name).Length);
+    }
 }

@@ -34,6 +34,14 @@ internal static class Spelling
             );
     }
 
+    /// <summary>From 0 to 1. It is squared, so that a shared word outweighs shared letters.</summary>
+    public static double Likeness(string word, string other)
+    {
+        var isStart = word.Length >= LeastLetters && other.StartsWith(word, StringComparison.Ordinal);
+        var distance = isStart ? Math.Min(1, other.Length - word.Length) : Levenshtein.GetDistance(word, other);
+        return Math.Pow(1 - ((double)distance / Math.Max(1, Math.Max(word.Length, other.Length))), 2);
+    }
+
     private static bool IsSlipForWord(string typed, string word)
     {
         if (typed == word)

@@ -87,8 +87,7 @@ internal sealed record ResultColumn(string Name, ValueKind Kind, Input? Input = 
         if (study.Model.Outputs.Any(output => output.Name == name))
         {
             var outputs = offered.Where(column => column.Output is not null).Select(column => column.Name).ToList();
-            var instead =
-                outputs.Count > 0 ? $"Use {MessageText.List(outputs, "or")}." : "Add it to the study's outputs.";
+            var instead = outputs.Count > 0 ? MessageText.Suggest(name, outputs) : "Add it to the study's outputs.";
             return $"names {name}, which this study did not compute. {instead}";
         }
 

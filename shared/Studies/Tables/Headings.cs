@@ -8,6 +8,7 @@ internal static class Headings
 {
     // Enough for a wide published table, with its long headings whole so that they can be copied.
     private const int MostListed = 40;
+    private const int MostNearest = 5;
     private const int LongestShown = 120;
 
     // An accent may be saved apart from its letter, and Unicode's normalisation is off with invariant globalization.
@@ -28,8 +29,15 @@ internal static class Headings
 
     public static string Quote(string heading) => $"'{MessageText.Printable(heading, LongestShown)}'";
 
-    public static string Listed(IEnumerable<string> headings)
+    /// <summary>All of a few headings, or of many those that are nearest to one that was typed.</summary>
+    public static string Listed(IEnumerable<string> headings, string? typed = null)
     {
+        if (typed is not null && headings.Count() is > 2 * MostNearest and var count)
+        {
+            var nearest = MessageText.ByLikeness(typed, headings).Take(MostNearest).Select(Quote);
+            return $"Of the file's {count:N0} headings, the nearest are {MessageText.List(nearest)}.";
+        }
+
         var listed = NotedPlaces.Of(headings.Where(heading => heading is not "").Select(Quote), MostListed);
         return listed.Count == 0
             ? "The file has no headings, so name a column by its letter."

@@ -66,18 +66,14 @@ internal static class AnalysisRoutes
         bool? recommendation,
         HttpResponse response,
         IStudies studies,
+        AnalysisReports reports,
         StudyDecisions decisions,
         WebSettings settings,
         CancellationToken cancellation
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
-        var overview = await decisions.AnalyseAsync(
-            opened,
-            AnalysisRequests.Illustrated,
-            WaitPolicy.None,
-            cancellation
-        );
+        var overview = await reports.GetAsync(opened, AnalysisRequests.Illustrated, WaitPolicy.None, cancellation);
         var source = new HostedAnswers(opened, decisions, WaitPolicy.Of(settings));
         var answer = await StudyAnswer.AssembleAsync(source, overview, new(recommendation != false), cancellation);
         ResultRoutes.Attach(response, opened, "html");
@@ -85,61 +81,35 @@ internal static class AnalysisRoutes
         return TypedResults.Text(page, "text/html; charset=utf-8");
     }
 
-    private static async Task<SummaryReport> SummaryAsync(
+    private static Task<SummaryReport> SummaryAsync(
         Guid id,
         [FromQuery(Name = "group_by")] string[]? groupBy,
         string[]? where,
-        IStudies studies,
-        StudyDecisions decisions,
+        AnalysisReports reports,
         CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = AnalysisRequests.Summary(opened.Study, groupBy, where);
-        var report = await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
-        return report with { Partial = opened.IsPartial };
-    }
+    ) => reports.GetAsync(id, study => AnalysisRequests.Summary(study, groupBy, where), cancellation);
 
-    private static async Task<SensitivityReport> SensitivityAsync(
+    private static Task<SensitivityReport> SensitivityAsync(
         Guid id,
         string[]? output,
         string[]? where,
-        IStudies studies,
-        StudyDecisions decisions,
+        AnalysisReports reports,
         CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = AnalysisRequests.Sensitivity(opened.Study, output, where);
-        return await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
-    }
+    ) => reports.GetAsync(id, study => AnalysisRequests.Sensitivity(study, output, where), cancellation);
 
-    private static async Task<DiscoveryReport> DiscoveryAsync(
+    private static Task<DiscoveryReport> DiscoveryAsync(
         Guid id,
         string[]? condition,
         string[]? where,
-        IStudies studies,
-        StudyDecisions decisions,
+        AnalysisReports reports,
         CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = AnalysisRequests.Discovery(opened.Study, condition, where);
-        return await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
-    }
+    ) => reports.GetAsync(id, study => AnalysisRequests.Discovery(study, condition, where), cancellation);
 
-    private static async Task<ProfileReport> ProfileAsync(
+    private static Task<ProfileReport> ProfileAsync(
         Guid id,
         string? output,
         string[]? where,
-        IStudies studies,
-        StudyDecisions decisions,
+        AnalysisReports reports,
         CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = AnalysisRequests.Profile(opened.Study, output, where);
-        var report = await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
-        return report with { Partial = opened.IsPartial };
-    }
+    ) => reports.GetAsync(id, study => AnalysisRequests.Profile(study, output, where), cancellation);
 }

@@ -49,7 +49,7 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
         }
     }
 
-    /// <summary>Queues a checked job unless it is known, and waits as long as the patience allows.</summary>
+    /// <summary>Queues a checked job unless it is known, and waits as long as the policy allows.</summary>
     public async Task<ReportJobOutcome> WaitAsync(
         IReportJobs jobs,
         NewReportJob decision,
@@ -90,11 +90,7 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
     private static NewReportJob JobFor(Study study, DecisionRequest request, Decision decision)
     {
         RefuseNullCharacters("where", request.Where);
-        if (request.Comparison is { } comparison)
-        {
-            RefuseNullCharacters("require", comparison.Require);
-        }
-
+        RefuseNullCharacters("require", request.Comparison?.Require ?? []);
         var kind = request.Comparison is null ? ReportJobKind.Recommendation : ReportJobKind.Comparison;
         return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
         {
@@ -102,8 +98,7 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
             IsDefault =
                 kind == ReportJobKind.Recommendation
                     ? request.Where.All(string.IsNullOrWhiteSpace)
-                    : DecisionRequest.LeadingComparison(study) is not null
-                        && decision.Key == DecisionRequest.DefaultFor(study)?.Decision.Key,
+                    : decision.Key == DecisionRequest.DefaultFor(study)?.Decision.Key,
         };
     }
 
@@ -115,11 +110,6 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
     )
     {
         var known = await jobs.FindAsync(decision, cancellation);
-        if (known is not null && !(restarts && known.MayRestart))
-        {
-            return known;
-        }
-
-        return await jobs.QueueAsync(decision, cancellation);
+        return known is null || (restarts && known.MayRestart) ? await jobs.QueueAsync(decision, cancellation) : known;
     }
 }

@@ -1,4 +1,3 @@
-using VaxPlan.Analysis;
 using VaxPlan.Web.StudyManagement;
 
 namespace VaxPlan.Web.Stores;
@@ -16,6 +15,8 @@ internal interface IOpenStudy
     /// <summary>The engine versions that <see cref="Rows"/> come from.</summary>
     IReadOnlyList<string> RowsComputedBy { get; }
 
+    ReportStore Reports { get; }
+
     IReportJobs Decisions { get; }
 
     bool IsPartial => View.Status != StudyStatus.Completed;
@@ -29,11 +30,4 @@ internal interface IOpenStudy
 
     /// <summary>The same study with a sample for its rows, if that gives a quicker first look.</summary>
     IOpenStudy Sample();
-
-    /// <summary>
-    /// The report, which may have been kept from an earlier request. Null if it takes a further pass.
-    /// </summary>
-    /// <exception cref="ProblemException">It needs all rows, and there are only some.</exception>
-    Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
-        where T : class;
 }

@@ -1,4 +1,5 @@
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
 using static VaxPlan.Web.StudyPage.Controls;
@@ -24,15 +25,16 @@ internal static class AnswerSection
             var narrowing = string.IsNullOrWhiteSpace(asked["where"]) ? Html.Empty : GridNarrowing(asked);
             if (outcome.Read(kind.ReportType) is not { } report)
             {
-                return Html.Join(Form(narrowing, Again(outcome)), Standing(outcome));
+                return Html.Join(Form(narrowing), Standing(outcome));
             }
 
             var view = kind.View(asked.Study, report);
+            narrowing = view.Places.Count > Recommender.MostDetailed ? GridNarrowing(asked) : narrowing;
             return Html.Join(Form(narrowing), view.ToHtml(() => OnePlace(asked, view), asked["at"] is not null));
         }
         catch (Exception refusal) when (refusal is InputException or CannotAnalyseException)
         {
-            return Html.Join(Notice($"{kind.Lack(asked.Study)} {refusal.Message}"), Form(GridNarrowing(asked)));
+            return Html.Join(Notice($"{kind.Lack(asked.Study)} {InPageTerms(refusal)}"), Form(GridNarrowing(asked)));
         }
     }
 

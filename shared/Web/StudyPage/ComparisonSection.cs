@@ -59,7 +59,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
             var outcome = (await asked.DecideAsync(Request()))!;
             if (outcome.Read(typeof(ComparisonReport)) is not ComparisonReport report)
             {
-                return Html.Join(FormWith(Again(outcome)), Standing(outcome));
+                return Html.Join(FormWith(), Standing(outcome));
             }
 
             var view = new ComparisonView(asked.Study, report);
@@ -69,7 +69,7 @@ internal sealed class ComparisonSection(SectionRequest asked)
         catch (Exception refusal) when (refusal is InputException or CannotAnalyseException)
         {
             // Fewer grid points may cure what is not a mistake in the controls.
-            return Html.Join(FormWith(narrows: refusal is CannotAnalyseException), Notice(refusal.Message));
+            return Html.Join(FormWith(narrows: refusal is CannotAnalyseException), Notice(InPageTerms(refusal)));
         }
     }
 

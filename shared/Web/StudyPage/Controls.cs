@@ -10,6 +10,19 @@ internal sealed record Pick(string Value, string Text);
 /// <summary>The parts of the form above a section. The page sends the form's values back to redraw it.</summary>
 internal static class Controls
 {
+    // The label of the control that gives each argument.
+    private static readonly Dictionary<string, string> Labels = new()
+    {
+        ["where"] = "Only where",
+        ["condition"] = "A scenario fails where",
+        ["output"] = "Result",
+        ["compare"] = "Compare",
+        ["maximize"] = "Judged by",
+        ["minimize"] = "Judged by",
+        ["require"] = "Requirement",
+        ["scenario"] = "Scenario",
+    };
+
     public static Html Form(params Html[] controls) => Html.Of($"""<form class="controls">{controls}</form>""");
 
     public static Html Button(string label) => Html.Of($"<button>{label}</button>");
@@ -97,6 +110,16 @@ internal static class Controls
     public static Html Notice(string text) =>
         Html.Of($"""<p class="notice" role="alert">{SentenceHtml.OfMessage(text)}</p>""");
 
+    /// <summary>A refusal's message, with a mistake put down to its control.</summary>
+    public static string InPageTerms(Exception refusal)
+    {
+        static InputError Labelled(InputError error) =>
+            Labels.TryGetValue(error.Field, out var label) ? error with { Field = $"“{label}”" } : error;
+        return refusal is InputException mistakes
+            ? string.Join(' ', mistakes.Errors.Select(Labelled))
+            : refusal.Message;
+    }
+
     /// <summary>A section's body, or in its place the reason why the controls' values give none.</summary>
     public static async Task<Html> ExplainedAsync(Func<Task<Html>> body)
     {
@@ -106,7 +129,7 @@ internal static class Controls
         }
         catch (Exception error) when (error is InputException or CannotAnalyseException)
         {
-            return Notice(error.Message);
+            return Notice(InPageTerms(error));
         }
         catch (ProblemException problem) when (problem.Status == StatusCodes.Status409Conflict)
         {
@@ -115,7 +138,7 @@ internal static class Controls
         }
         catch (NotReadyException waiting)
         {
-            return DecisionControls.OfPass(waiting.Outcome);
+            return DecisionControls.Standing(waiting.Outcome);
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class DecisionControls
         var state = outcome.State;
         if (!state.IsUnfinished)
         {
-            return Notice(outcome.Standing);
+            // A page that is only opened or left open never restarts what was stopped. This button does.
+            return Html.Of($"""{Notice(outcome.Standing)}<button data-again>Start it again</button>""");
         }
 
         // A bar with no value shows only that something is going on.
@@ -25,16 +26,6 @@ internal static class DecisionControls
             """
         );
     }
-
-    /// <summary>In place of an analysis that waits for a further pass, whose section has a form of its own.</summary>
-    public static Html OfPass(ReportJobOutcome outcome) =>
-        outcome.State.IsUnfinished
-            ? Standing(outcome)
-            : Html.Of($"""{Standing(outcome)}<button data-again>Start it again</button>""");
-
-    /// <summary>A page that is only opened or left open never restarts what was stopped. This button does.</summary>
-    public static Html Again(ReportJobOutcome outcome) =>
-        outcome.State.IsUnfinished ? Html.Empty : Html.Of($"""<button name="again">Start it again</button>""");
 
     /// <summary>The control named <c>where</c>, with an example that picks grid points and not draws.</summary>
     public static Html GridNarrowing(SectionRequest asked)

@@ -11,6 +11,7 @@ namespace VaxPlan.Web.StudyPage;
 internal sealed class SectionRequest(
     IOpenStudy opened,
     IQueryCollection controls,
+    AnalysisReports reports,
     StudyDecisions decisions,
     CancellationToken cancellation
 )
@@ -72,7 +73,7 @@ internal sealed class SectionRequest(
     {
         try
         {
-            return await decisions.AnalyseAsync(opened, request, WaitPolicy, cancellation);
+            return await reports.GetAsync(opened, request, WaitPolicy, cancellation);
         }
         catch (NotReadyException waiting)
         {

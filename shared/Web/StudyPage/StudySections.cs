@@ -1,6 +1,7 @@
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
 
 namespace VaxPlan.Web.StudyPage;
@@ -23,6 +24,7 @@ internal static class StudySections
         string section,
         HttpRequest request,
         IStudies studies,
+        AnalysisReports reports,
         StudyDecisions decisions,
         WebSettings settings,
         ConcurrencyLimits concurrency,
@@ -31,7 +33,7 @@ internal static class StudySections
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var shown = request.Query.ContainsKey("preview") ? opened.Sample() : opened;
-        var asked = new SectionRequest(shown, request.Query, decisions, cancellation);
+        var asked = new SectionRequest(shown, request.Query, reports, decisions, cancellation);
         var html = section switch
         {
             _ when AnswerKind.All.FirstOrDefault(each => each.Name == section) is { } kind =>
@@ -53,7 +55,10 @@ internal static class StudySections
         }
 
         var status = asked.IsWaiting ? StatusCodes.Status202Accepted : StatusCodes.Status200OK;
-        return TypedResults.Text(html.ToString(), "text/html; charset=utf-8", statusCode: status);
+
+        // Stored sentences name the argument, which here is a control.
+        var markup = html.ToString().Replace("<code>where</code>", "“Only where”");
+        return TypedResults.Text(markup, "text/html; charset=utf-8", statusCode: status);
     }
 
     private static Html ApartFromPlan(Study study, Html section) =>

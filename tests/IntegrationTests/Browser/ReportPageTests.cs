@@ -39,7 +39,7 @@ public sealed class ReportPageTests(BrowserRig browser) : IClassFixture<BrowserR
         await page.Locator("[data-chart=plan] .wide .mark").Last.HoverAsync();
         await Expect(tips).ToContainTextAsync("The recommended plan");
 
-        var assumption = page.GetByText("Outages come one at a time");
+        var assumption = page.GetByText("Demand on each day is independent");
         await Expect(assumption).ToBeHiddenAsync();
         await page.EmulateMediaAsync(new() { Media = Media.Print });
         Assert.True(await assumption.EvaluateAsync<bool>("item => item.checkVisibility()"));

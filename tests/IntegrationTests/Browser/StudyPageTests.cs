@@ -21,8 +21,11 @@ public sealed class StudyPageTests(SharedLocalUi local, BrowserRig browser) : Lo
         var section = Page.Locator("#recommendation");
         var plans = (await Api.AwaitAsync(id))["results"]!;
         await Expect(section.Locator("table").First).ToContainTextAsync(OddLabel);
+        await Expect(section.GetByRole(AriaRole.Combobox)).ToBeHiddenAsync();
+        await section.GetByText("In full").ClickAsync();
         await section.GetByRole(AriaRole.Combobox).SelectOptionAsync(new SelectOptionValue { Index = 3 });
         await Expect(section.Locator(".answer").Last).ToHaveTextAsync($"{plans[3]!["findings"]![0]}");
+        await Expect(section.Locator(".answer").Last).ToBeVisibleAsync();
 
         await Page.UnfoldAsync("Compare the options");
         await ChooseAsync("compare", "stockpile");

@@ -12,7 +12,7 @@ public sealed class LocalCommandTests : IDisposable
     public async Task Run_prints_the_required_stockpiles() =>
         Assert.Matches(
             @"(?s)Required stockpile.*optimistic .* 2,175,000 .*pessimistic .* 8,750,000.*Coverage matters most",
-            await Local.RunAsync(["run", "examples/hpv-stockpile.yaml"])
+            await Local.RunAsync(["run", "examples/hpv-stockpile.yaml", "--full"])
         );
 
     [Fact]

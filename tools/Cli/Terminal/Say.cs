@@ -64,7 +64,11 @@ internal static class Say
             Warnings.Among(notes).ForEach(Paragraph);
         }
 
-        Blocks(blocks);
+        // Stored sentences name the API's argument, which here is a flag.
+        static string WithFlag(string sentence) => sentence.Replace("`where`", "`analyze --where`");
+        Blocks(
+            blocks.Select(block => block is Sentences said ? new Sentences([.. said.Items.Select(WithFlag)]) : block)
+        );
     }
 
     public static void Sentences(IEnumerable<string> sentences) => Blocks(new Sentences([.. sentences]));

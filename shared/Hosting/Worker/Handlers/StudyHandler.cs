@@ -8,14 +8,14 @@ using VaxPlan.Studies.Results;
 
 namespace VaxPlan.Hosting.Worker.Handlers;
 
-/// <summary>Computes a study's rows and its findings.</summary>
+/// <summary>Computes a study's rows and its overview.</summary>
 internal sealed class StudyHandler(JobPasses passes, StateMerger merger, Kernels kernels)
     : PassHandler(passes, merger, kernels)
 {
     // About what reading a stored row costs. A slower scenario is better read than computed again.
     private const double SecondsToReadRow = 2e-6;
 
-    // The API makes the findings of a study that completes without them.
+    // The API makes the overview of a study that completes without them.
     private static readonly KeepReport LeaveForLater = (_, _) => Task.CompletedTask;
 
     private readonly CopyBuffer buffer = new();
@@ -61,8 +61,8 @@ internal sealed class StudyHandler(JobPasses passes, StateMerger merger, Kernels
             return LeaveForLater;
         }
 
-        var findings = Json.Write(answer.Open());
-        return (connection, stop) => FindingsStore.KeepAsync(connection, claim.StudyId, findings, stop);
+        var overview = Json.Write(answer.Open());
+        return (connection, stop) => OverviewStore.KeepAsync(connection, claim.StudyId, overview, stop);
     }
 
     public override Task OnStoredAsync(Study study, Claim claim, ChunkResult result, CancellationToken stopping)

@@ -11,8 +11,8 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
     public const string DefinitionName = "study.json";
     public const string RecordName = "vaxplan-state.json";
 
-    /// <summary>The one finding that is not named by a hash, and never makes room for newer ones.</summary>
-    public const string LastingFinding = "vaxplan-overview";
+    /// <summary>The one report that is not named by a hash, and never makes room for newer ones.</summary>
+    public const string LastingReport = "vaxplan-overview";
 
     private const string Unfinished = ".vaxplan-part";
 
@@ -22,18 +22,18 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
 
     private string RecordPath => Path.Combine(place, RecordName);
 
-    private string FindingsPlace => Path.Combine(place, "findings");
+    private string ReportsPlace => Path.Combine(place, "findings");
 
     public static bool AreIn(string place) => File.Exists(Path.Combine(place, RecordName));
 
     public StudyRecord ReadRecord() => StudyRecord.Read(File.ReadAllText(RecordPath));
 
     /// <summary>Null if there is none, or it cannot be read.</summary>
-    public byte[]? ReadFinding(string name)
+    public byte[]? ReadReport(string name)
     {
         try
         {
-            return File.Exists(FindingPath(name)) ? File.ReadAllBytes(FindingPath(name)) : null;
+            return File.Exists(ReportPath(name)) ? File.ReadAllBytes(ReportPath(name)) : null;
         }
         catch (Exception error) when (FolderException.IsCause(error))
         {
@@ -59,13 +59,13 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
 
     public void Write(StudyRecord record) => ChangeUnlessGone(() => WriteWhole(RecordPath, record.ToUtf8()));
 
-    /// <summary>Stores a finding, and removes all but the newest of them.</summary>
-    public void WriteFinding(string name, byte[] json, int mostKept) =>
+    /// <summary>Stores a report, and removes all but the newest of them.</summary>
+    public void WriteReport(string name, byte[] json, int mostKept) =>
         ChangeUnlessGone(() =>
         {
-            Directory.CreateDirectory(FindingsPlace);
-            WriteWhole(FindingPath(name), json);
-            foreach (var old in Findings().OrderByDescending(File.GetLastWriteTimeUtc).Skip(mostKept))
+            Directory.CreateDirectory(ReportsPlace);
+            WriteWhole(ReportPath(name), json);
+            foreach (var old in Reports().OrderByDescending(File.GetLastWriteTimeUtc).Skip(mostKept))
             {
                 File.Delete(old);
             }
@@ -144,12 +144,12 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
     private void RemoveAll()
     {
         RemoveUnfinished();
-        foreach (var finding in Findings().Append(FindingPath(LastingFinding)).Where(File.Exists))
+        foreach (var report in Reports().Append(ReportPath(LastingReport)).Where(File.Exists))
         {
-            File.Delete(finding);
+            File.Delete(report);
         }
 
-        RemoveIfEmpty(FindingsPlace);
+        RemoveIfEmpty(ReportsPlace);
         File.Delete(DefinitionPath);
         File.Delete(RecordPath);
         try
@@ -164,18 +164,18 @@ internal sealed partial class StudyFiles(StudyFolder folder, string place)
 
     private void RemoveUnfinished()
     {
-        var files = FilesIn(place).Concat(FilesIn(FindingsPlace));
+        var files = FilesIn(place).Concat(FilesIn(ReportsPlace));
         foreach (var file in files.Where(file => file.EndsWith(Unfinished, StringComparison.Ordinal)))
         {
             File.Delete(file);
         }
     }
 
-    private string FindingPath(string name) => Path.Combine(FindingsPlace, $"{name}.json");
+    private string ReportPath(string name) => Path.Combine(ReportsPlace, $"{name}.json");
 
-    private List<string> Findings() =>
-        [.. FilesIn(FindingsPlace).Where(file => FindingName().IsMatch(Path.GetFileName(file)))];
+    private List<string> Reports() =>
+        [.. FilesIn(ReportsPlace).Where(file => ReportName().IsMatch(Path.GetFileName(file)))];
 
     [GeneratedRegex(@"^[0-9a-f]{32}\.json$")]
-    private static partial Regex FindingName();
+    private static partial Regex ReportName();
 }

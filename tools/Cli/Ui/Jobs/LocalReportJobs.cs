@@ -6,12 +6,12 @@ using VaxPlan.Web.Stores;
 namespace VaxPlan.Cli.Ui.Jobs;
 
 /// <summary>A study's recommendations, comparisons and long analyses, worked out in the background and kept.</summary>
-internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalEngine engine, CancellationToken closing)
+internal sealed class LocalReportJobs(Study study, ReportFiles reports, LocalEngine engine, CancellationToken closing)
     : IReportJobs
 {
     private readonly Lock changing = new();
 
-    // By the decision's key. A job that completes leaves, and its report is among the findings.
+    // By the decision's key. A job that completes leaves, and its report is among the reports.
     private readonly Dictionary<string, Job> jobs = [];
 
     public bool AreUnfinished
@@ -35,7 +35,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
         NewReportJob asked,
         ReportJobState completed,
         CancellationToken cancellation
-    ) => Task.FromResult(findings.FindJson(KeyOf(asked)));
+    ) => Task.FromResult(reports.FindJson(KeyOf(asked)));
 
     public Task NoteErrorSeenAsync(ReportJobState failed, CancellationToken cancellation)
     {
@@ -106,7 +106,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
             }
         }
 
-        return findings.FindJson(KeyOf(asked)) is null ? null : StateOf(asked, StudyStatus.Completed);
+        return reports.FindJson(KeyOf(asked)) is null ? null : StateOf(asked, StudyStatus.Completed);
     }
 
     private Job Add(NewReportJob asked, StudyStatus status)
@@ -124,7 +124,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
 
         try
         {
-            findings.Keep(KeyOf(asked), await ComputeAsync(asked, Advance, job.Stop.Token));
+            reports.Keep(KeyOf(asked), await ComputeAsync(asked, Advance, job.Stop.Token));
             IfWanted(job, () => jobs.Remove(asked.Key));
         }
         catch (Exception error)

@@ -20,23 +20,17 @@ internal sealed class OpenLocalStudy(LoadedStudy loaded, StudyView view) : IOpen
 
     public bool LacksRows => false;
 
+    public ReportStore Reports =>
+        view.Status == StudyStatus.Completed
+            ? loaded.Reports
+            : throw new ProblemException(
+                StatusCodes.Status409Conflict,
+                "The study has findings only once it is complete. Wait for it, or retry it if it has stopped."
+            );
+
     public IReportJobs Decisions => loaded.Decisions;
 
     public bool IsSample => false;
 
     public IOpenStudy Sample() => this;
-
-    public Task<T?> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation)
-        where T : class
-    {
-        if (view.Status != StudyStatus.Completed)
-        {
-            throw new ProblemException(
-                StatusCodes.Status409Conflict,
-                "The study has findings only once it is complete. Wait for it, or retry it if it has stopped."
-            );
-        }
-
-        return loaded.AnalyseAsync(request, cancellation);
-    }
 }

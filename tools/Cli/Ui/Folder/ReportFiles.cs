@@ -12,7 +12,7 @@ namespace VaxPlan.Cli.Ui.Folder;
 /// The reports of a study's analyses and decisions, by their requests' keys. Any can be computed again, so one that is
 /// missing or damaged, or was made by another build of the engine, is simply not found.
 /// </summary>
-internal sealed class KeptFindings(StudyFiles files, StudyRecord record)
+internal sealed class ReportFiles(StudyFiles files, StudyRecord record)
 {
     /// <summary>The key of a long study's overview, which outlasts both newer reports and the engine.</summary>
     public const string Lasting = "overview of a long study";
@@ -43,7 +43,7 @@ internal sealed class KeptFindings(StudyFiles files, StudyRecord record)
             return json;
         }
 
-        return files.ReadFinding(name) is { } file ? Unwrap(file) : null;
+        return files.ReadReport(name) is { } file ? Unwrap(file) : null;
     }
 
     public T? Find<T>(string key)
@@ -54,7 +54,7 @@ internal sealed class KeptFindings(StudyFiles files, StudyRecord record)
         var json = JsonSerializer.SerializeToUtf8Bytes(report, Json.Options);
         try
         {
-            files.WriteFinding(NameOf(key), Wrap(json), MostKept);
+            files.WriteReport(NameOf(key), Wrap(json), MostKept);
         }
         catch (FolderException)
         {
@@ -89,7 +89,7 @@ internal sealed class KeptFindings(StudyFiles files, StudyRecord record)
     {
         if (key == Lasting)
         {
-            return StudyFiles.LastingFinding;
+            return StudyFiles.LastingReport;
         }
 
         var outputs = string.Join(',', record.Outputs);

@@ -11,16 +11,16 @@ using VaxPlan.Web.Analyses;
 namespace VaxPlan.ScenarioApi.Background;
 
 /// <summary>
-/// Makes the findings of the studies that completed without them, one at a time and newest first. Those are studies
+/// Makes the overviews of the studies that completed without one, one at a time and newest first. Those are studies
 /// that an earlier engine version computed, in whole or in part, and large grids of slow scenarios.
 /// </summary>
-internal sealed class LateFindings(
+internal sealed class LateOverviews(
     NpgsqlDataSource source,
     SchemaGate schema,
     StudyCache studies,
     ReportJobStore decisions,
     DatabaseConcurrency concurrency,
-    ILogger<LateFindings> log
+    ILogger<LateOverviews> log
 ) : Loop(log)
 {
     private static readonly TimeSpan BetweenRounds = TimeSpan.FromSeconds(3);
@@ -59,7 +59,7 @@ internal sealed class LateFindings(
             if (await FindAsync(stored, stopping) is { } overview)
             {
                 await using var connection = await source.OpenConnectionAsync(stopping);
-                await FindingsStore.KeepAsync(connection, stored.Id, Json.Write(overview), stopping);
+                await OverviewStore.KeepAsync(connection, stored.Id, Json.Write(overview), stopping);
             }
         }
         catch (TooMuchQueuedException)
@@ -69,7 +69,7 @@ internal sealed class LateFindings(
         catch (Exception error) when (!Database.IsOutage(error) && !stopping.IsCancellationRequested)
         {
             hopeless.Add(stored.Id);
-            log.FindingsNotMade(stored.Id, Database.Describe(error));
+            log.OverviewNotMade(stored.Id, Database.Describe(error));
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class LateFindings(
             return await AnalysisRequests.Illustrated.RunAsync(rows, stopping);
         }
 
-        var pass = FurtherPasses.JobFor(study, AnalysisRequests.Illustrated);
+        var pass = AnalysisReports.JobFor(study, AnalysisRequests.Illustrated);
         var job = await decisions.FindAsync(stored, pass, stopping)
             ?? await decisions.QueueAsync(stored, pass, stopping);
         if (job is { Status: StudyStatus.Failed or StudyStatus.Cancelled } && restarted.Add(stored.Id))

@@ -3,12 +3,12 @@ using VaxPlan.Models;
 namespace VaxPlan.Storage.States;
 
 /// <summary>A study's illustrated overview in JSON, and the engine version that made it.</summary>
-internal sealed record StoredFindings(string Report, string EngineVersion);
+internal sealed record StoredOverview(string Report, string EngineVersion);
 
-/// <summary>The findings of completed studies.</summary>
-internal static class FindingsStore
+/// <summary>The overviews of completed studies, in the table <c>findings</c>.</summary>
+internal static class OverviewStore
 {
-    /// <summary>Does nothing if the study has its findings already, or is gone.</summary>
+    /// <summary>Does nothing if the study has its overview already, or is gone.</summary>
     public static Task KeepAsync(
         NpgsqlConnection connection,
         Guid study,
@@ -25,13 +25,13 @@ internal static class FindingsStore
             cancellation
         );
 
-    public static async Task<StoredFindings?> FindAsync(
+    public static async Task<StoredOverview?> FindAsync(
         NpgsqlDataSource source,
         Guid study,
         CancellationToken cancellation
     )
     {
-        var found = await source.QueryAsync<StoredFindings>(
+        var found = await source.QueryAsync<StoredOverview>(
             "select report, engine_version from findings where study_id = $1",
             [study],
             cancellation
