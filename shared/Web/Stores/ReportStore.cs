@@ -1,6 +1,5 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Overviews;
-using VaxPlan.Engine.Concurrency;
 
 namespace VaxPlan.Web.Stores;
 
