@@ -80,7 +80,9 @@ internal static class AnalysisRoutes
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var overview = await reports.GetAsync(opened, AnalysisRequests.Illustrated, WaitPolicy.None, cancellation);
-        var isComparing = (maximize ?? minimize) is not null || new[] { compare, require, compareWhere }.Any(list => list?.Length > 0);
+        var isComparing =
+            (maximize ?? minimize) is not null
+            || new[] { compare, require, compareWhere }.Any(list => list?.Length > 0);
         var further = new DecisionRequest
         {
             Where = compareWhere ?? [],
