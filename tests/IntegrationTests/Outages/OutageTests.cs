@@ -140,16 +140,22 @@ public abstract class OutageTests(BrowserRig browser) : IAsyncLifetime
         List<string> posted = [];
         page.Request += (_, request) => posted.AddRange(request.Method == "POST" ? [request.Url] : []);
 
-        // On a phone the other buttons move up. The second click is slow, and lands on whatever is there by then.
-        await page.SetViewportSizeAsync(390, 800);
+        // The second click is slow. It lands on whatever is there by then, which at worst is Retry.
         await page.PressAsync("Cancel");
         await Expect(page.Locator(".status")).ToHaveTextAsync("cancelled");
-        await page.Mouse.DownAsync(new() { ClickCount = 2 });
-        await page.Mouse.UpAsync(new() { ClickCount = 2 });
+        await ClickAgainAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "Retry" }).HoverAsync();
+        await ClickAgainAsync();
         await page.WaitForResponseAsync("**/standing");
 
         Assert.EndsWith("/cancel", Assert.Single(posted));
         await Task.WhenAll(tabs.Select(tab => Expect(tab.Locator(".status")).ToHaveTextAsync("cancelled")));
+
+        async Task ClickAgainAsync()
+        {
+            await page.Mouse.DownAsync(new() { ClickCount = 2 });
+            await page.Mouse.UpAsync(new() { ClickCount = 2 });
+        }
     }
 
     [Theory]
