@@ -17,8 +17,7 @@ internal sealed class PostgresStudies(
     NpgsqlDataSource source,
     StudyStore store,
     StudyCache cache,
-    ReadyFindings ready,
-    StudyAnalyses analyses,
+    IHostApplicationLifetime lifetime,
     ReportJobStore decisions,
     Dispatcher dispatcher,
     ProgressFeed feed,
@@ -89,8 +88,7 @@ internal sealed class PostgresStudies(
             stored,
             await ViewAsync(stored, cancellation),
             rows,
-            ready,
-            analyses,
+            read => new PostgresReports(stored, read, source, concurrency, lifetime.ApplicationStopping),
             new PostgresReportJobs(
                 stored,
                 !caller.MayChange(stored.Owner),
@@ -124,6 +122,12 @@ internal sealed class PostgresStudies(
 
     public async Task<int> CancelAsync(Guid id, CancellationToken cancellation) =>
         await store.CancelAsync(await RowToChangeAsync(id, cancellation), cancellation);
+
+    public async Task<List<AskedJob>> ListAskedJobsAsync(Guid id, CancellationToken cancellation) =>
+        await decisions.ListAskedAsync(await RowAsync(id, cancellation), cancellation);
+
+    public async Task CancelJobAsync(Guid id, Guid job, CancellationToken cancellation) =>
+        await decisions.CancelAsync(await RowToChangeAsync(id, cancellation), job, cancellation);
 
     public async Task RetryAsync(Guid id, CancellationToken cancellation)
     {

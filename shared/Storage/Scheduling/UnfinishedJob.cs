@@ -19,6 +19,11 @@ internal sealed record UnfinishedJob
 
     public string? TraceParent { get; init; }
 
+    public bool HasStarted { get; init; }
+
+    /// <summary>How many of its items are done.</summary>
+    public long Completed { get; init; }
+
     /// <summary>For all of it, before it began.</summary>
     public double EstimatedSeconds { get; init; }
 
@@ -48,8 +53,8 @@ internal sealed record UnfinishedJob
         connection.QueryAsync<UnfinishedJob>(
             $"""
             select id, study_id, model, coalesce(pool, model) as pool, trace_parent, estimated_seconds, spent_seconds,
-                ready, mean_items * item_seconds as chunk_seconds, sent, running,
-                in_hand * item_seconds as in_hand_seconds, running_seconds
+                status = 'running' as has_started, completed, ready, mean_items * item_seconds as chunk_seconds,
+                sent, running, in_hand * item_seconds as in_hand_seconds, running_seconds
             from jobs
             left join (select model, pool from workers where alive_until > now()) alive using (model)
             left join (

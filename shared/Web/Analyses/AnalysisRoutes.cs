@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Analysis.Profiles;
 using VaxPlan.Analysis.Sensitivity;
@@ -64,82 +65,66 @@ internal static class AnalysisRoutes
     private static async Task<ContentHttpResult> ReportAsync(
         Guid id,
         bool? recommendation,
+        string[]? compare,
+        string? maximize,
+        string? minimize,
+        string[]? require,
+        [FromQuery(Name = "compare_where")] string[]? compareWhere,
         HttpResponse response,
         IStudies studies,
+        AnalysisReports reports,
         StudyDecisions decisions,
         WebSettings settings,
         CancellationToken cancellation
     )
     {
         var opened = await studies.OpenAsync(id, cancellation);
-        var overview = await decisions.AnalyseAsync(
-            opened,
-            AnalysisRequests.Illustrated,
-            WaitPolicy.None,
-            cancellation
-        );
+        var overview = await reports.GetAsync(opened, AnalysisRequests.Illustrated, WaitPolicy.None, cancellation);
+        var isComparing =
+            (maximize ?? minimize) is not null
+            || new[] { compare, require, compareWhere }.Any(list => list?.Length > 0);
+        var further = new DecisionRequest
+        {
+            Where = compareWhere ?? [],
+            Comparison = new(compare ?? [], maximize, minimize, require ?? []),
+        };
+        var asked = new AnswerRequest(recommendation != false) { Further = isComparing ? further : null };
         var source = new HostedAnswers(opened, decisions, WaitPolicy.Of(settings));
-        var answer = await StudyAnswer.AssembleAsync(source, overview, new(recommendation != false), cancellation);
+        var answer = await StudyAnswer.AssembleAsync(source, overview, asked, cancellation);
         ResultRoutes.Attach(response, opened, "html");
         var page = ReportDocument.Write(answer, opened.View.ComputedBy);
         return TypedResults.Text(page, "text/html; charset=utf-8");
     }
 
-    private static async Task<SummaryReport> SummaryAsync(
+    private static Task<SummaryReport> SummaryAsync(
         Guid id,
         [FromQuery(Name = "group_by")] string[]? groupBy,
         string[]? where,
-        IStudies studies,
-        StudyDecisions decisions,
+        AnalysisReports reports,
         CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = AnalysisRequests.Summary(opened.Study, groupBy, where);
-        var report = await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
-        return report with { Partial = opened.IsPartial };
-    }
+    ) => reports.GetAsync(id, study => AnalysisRequests.Summary(study, groupBy, where), cancellation);
 
-    private static async Task<SensitivityReport> SensitivityAsync(
+    private static Task<SensitivityReport> SensitivityAsync(
         Guid id,
         string[]? output,
         string[]? where,
-        IStudies studies,
-        StudyDecisions decisions,
+        AnalysisReports reports,
         CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = AnalysisRequests.Sensitivity(opened.Study, output, where);
-        return await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
-    }
+    ) => reports.GetAsync(id, study => AnalysisRequests.Sensitivity(study, output, where), cancellation);
 
-    private static async Task<DiscoveryReport> DiscoveryAsync(
+    private static Task<DiscoveryReport> DiscoveryAsync(
         Guid id,
         string[]? condition,
         string[]? where,
-        IStudies studies,
-        StudyDecisions decisions,
+        AnalysisReports reports,
         CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = AnalysisRequests.Discovery(opened.Study, condition, where);
-        return await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
-    }
+    ) => reports.GetAsync(id, study => AnalysisRequests.Discovery(study, condition, where), cancellation);
 
-    private static async Task<ProfileReport> ProfileAsync(
+    private static Task<ProfileReport> ProfileAsync(
         Guid id,
         string? output,
         string[]? where,
-        IStudies studies,
-        StudyDecisions decisions,
+        AnalysisReports reports,
         CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = AnalysisRequests.Profile(opened.Study, output, where);
-        var report = await decisions.AnalyseAsync(opened, request, WaitPolicy.None, cancellation);
-        return report with { Partial = opened.IsPartial };
-    }
+    ) => reports.GetAsync(id, study => AnalysisRequests.Profile(study, output, where), cancellation);
 }

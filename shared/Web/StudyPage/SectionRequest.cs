@@ -11,6 +11,7 @@ namespace VaxPlan.Web.StudyPage;
 internal sealed class SectionRequest(
     IOpenStudy opened,
     IQueryCollection controls,
+    AnalysisReports reports,
     StudyDecisions decisions,
     CancellationToken cancellation
 )
@@ -62,7 +63,7 @@ internal sealed class SectionRequest(
     public string[] Conditions(string? typed)
     {
         var names = string.Join('|', Study.Columns.Select(column => column.Name.Replace("_", "[_ -]")));
-        var beforeCondition = $@"\sand\s(?=\s*(?:\w+|{names})\s*[<>=!])";
+        var beforeCondition = $@"\sand\s(?=\s*(?:\w+|{names})\s*[<>=!≠≤≥])";
         return Regex.Split(typed ?? "", beforeCondition, RegexOptions.IgnoreCase, LongestMatch);
     }
 
@@ -72,7 +73,7 @@ internal sealed class SectionRequest(
     {
         try
         {
-            return await decisions.AnalyseAsync(opened, request, WaitPolicy, cancellation);
+            return await reports.GetAsync(opened, request, WaitPolicy, cancellation);
         }
         catch (NotReadyException waiting)
         {

@@ -1,6 +1,7 @@
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
 
 namespace VaxPlan.Web.StudyPage;
@@ -11,8 +12,13 @@ internal static class StudySections
     public static void MapStudySections(this RouteGroupBuilder study)
     {
         study.MapGet("/outline", OutlineAsync);
+        study.MapGet("/standing", StudyStanding.FindAsync);
+        study.MapPost("/jobs/{job:guid}/cancel", CancelJobAsync);
         study.MapGet("/{section}", DrawAsync);
     }
+
+    private static Task CancelJobAsync(Guid id, Guid job, IStudies studies, CancellationToken cancellation) =>
+        studies.CancelJobAsync(id, job, cancellation);
 
     private static async Task<StudyOutline> OutlineAsync(Guid id, IStudies studies, CancellationToken cancellation) =>
         StudyOutline.Of((await studies.OpenAsync(id, cancellation)).Study);
@@ -23,6 +29,7 @@ internal static class StudySections
         string section,
         HttpRequest request,
         IStudies studies,
+        AnalysisReports reports,
         StudyDecisions decisions,
         WebSettings settings,
         ConcurrencyLimits concurrency,
@@ -31,7 +38,7 @@ internal static class StudySections
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var shown = request.Query.ContainsKey("preview") ? opened.Sample() : opened;
-        var asked = new SectionRequest(shown, request.Query, decisions, cancellation);
+        var asked = new SectionRequest(shown, request.Query, reports, decisions, cancellation);
         var html = section switch
         {
             _ when AnswerKind.All.FirstOrDefault(each => each.Name == section) is { } kind =>
@@ -53,7 +60,10 @@ internal static class StudySections
         }
 
         var status = asked.IsWaiting ? StatusCodes.Status202Accepted : StatusCodes.Status200OK;
-        return TypedResults.Text(html.ToString(), "text/html; charset=utf-8", statusCode: status);
+
+        // Stored sentences name the argument, which here is a control.
+        var markup = html.ToString().Replace("<code>where</code>", "“Only where”");
+        return TypedResults.Text(markup, "text/html; charset=utf-8", statusCode: status);
     }
 
     private static Html ApartFromPlan(Study study, Html section) =>

@@ -16,13 +16,16 @@ public sealed class StudyPageTests(SharedLocalUi local, BrowserRig browser) : Lo
         Page.Request += (_, request) => drawn.Add(new Uri(request.Url).AbsolutePath);
         var id = await OpenAsync(Stockpile);
         var sections = drawn.Where(path => path.StartsWith("/app/studies", StringComparison.Ordinal));
-        Assert.Equal(["outline", "recommendation"], sections.Select(Path.GetFileName).Distinct());
+        Assert.Equal(["standing", "outline", "recommendation"], sections.Select(Path.GetFileName).Distinct());
 
         var section = Page.Locator("#recommendation");
         var plans = (await Api.AwaitAsync(id))["results"]!;
         await Expect(section.Locator("table").First).ToContainTextAsync(OddLabel);
+        await Expect(section.GetByRole(AriaRole.Combobox)).ToBeHiddenAsync();
+        await section.GetByText("In full").ClickAsync();
         await section.GetByRole(AriaRole.Combobox).SelectOptionAsync(new SelectOptionValue { Index = 3 });
         await Expect(section.Locator(".answer").Last).ToHaveTextAsync($"{plans[3]!["findings"]![0]}");
+        await Expect(section.Locator(".answer").Last).ToBeVisibleAsync();
 
         await Page.UnfoldAsync("Compare the options");
         await ChooseAsync("compare", "stockpile");

@@ -6,12 +6,12 @@ using VaxPlan.Web.Stores;
 namespace VaxPlan.Cli.Ui.Jobs;
 
 /// <summary>A study's recommendations, comparisons and long analyses, worked out in the background and kept.</summary>
-internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalEngine engine, CancellationToken closing)
+internal sealed class LocalReportJobs(Study study, ReportFiles reports, LocalEngine engine, CancellationToken closing)
     : IReportJobs
 {
     private readonly Lock changing = new();
 
-    // By the decision's key. A job that completes leaves, and its report is among the findings.
+    // By the decision's key. A job that completes leaves, and its report is among the reports.
     private readonly Dictionary<string, Job> jobs = [];
 
     public bool AreUnfinished
@@ -35,7 +35,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
         NewReportJob asked,
         ReportJobState completed,
         CancellationToken cancellation
-    ) => Task.FromResult(findings.FindJson(KeyOf(asked)));
+    ) => Task.FromResult(reports.FindJson(KeyOf(asked)));
 
     public Task NoteErrorSeenAsync(ReportJobState failed, CancellationToken cancellation)
     {
@@ -63,12 +63,28 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
         }
     }
 
-    /// <summary>Stops those under way, and says how many there were.</summary>
-    public int Cancel()
+    public List<AskedJob> ListAsked()
     {
         lock (changing)
         {
-            var unfinished = jobs.Values.Where(job => job.State.IsUnfinished).ToList();
+            var asked = jobs.Values.Where(job => job.State.IsUnfinished && !job.Asked.IsDefault);
+            return
+            [
+                .. asked
+                    .Select(job => new AskedJob(job.State.Id, job.Asked.Kind, job.Asked.Request))
+                    .OrderBy(job => job.Id),
+            ];
+        }
+    }
+
+    /// <summary>Stops those under way, or only one of them, and says how many it stopped.</summary>
+    public int Cancel(Guid? only = null)
+    {
+        lock (changing)
+        {
+            var unfinished = jobs
+                .Values.Where(job => job.State.IsUnfinished && (only is null || job.State.Id == only))
+                .ToList();
             foreach (var job in unfinished)
             {
                 _ = job.Stop.CancelAsync();
@@ -94,7 +110,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
     private static string KeyOf(NewReportJob job) => $"decision {job.Key}";
 
     private static ReportJobState StateOf(NewReportJob asked, StudyStatus status) =>
-        new(Guid.NewGuid(), status, asked.Items, status == StudyStatus.Completed ? asked.Items : 0);
+        new(Guid.CreateVersion7(), status, asked.Items, status == StudyStatus.Completed ? asked.Items : 0);
 
     private ReportJobState? Find(NewReportJob asked)
     {
@@ -106,12 +122,15 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
             }
         }
 
-        return findings.FindJson(KeyOf(asked)) is null ? null : StateOf(asked, StudyStatus.Completed);
+        return reports.FindJson(KeyOf(asked)) is null ? null : StateOf(asked, StudyStatus.Completed);
     }
 
     private Job Add(NewReportJob asked, StudyStatus status)
     {
-        var job = new Job(CancellationTokenSource.CreateLinkedTokenSource(closing)) { State = StateOf(asked, status) };
+        var job = new Job(asked, CancellationTokenSource.CreateLinkedTokenSource(closing))
+        {
+            State = StateOf(asked, status),
+        };
         jobs[asked.Key] = job;
         return job;
     }
@@ -124,7 +143,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
 
         try
         {
-            findings.Keep(KeyOf(asked), await ComputeAsync(asked, Advance, job.Stop.Token));
+            reports.Keep(KeyOf(asked), await ComputeAsync(asked, Advance, job.Stop.Token));
             IfWanted(job, () => jobs.Remove(asked.Key));
         }
         catch (Exception error)
@@ -162,7 +181,7 @@ internal sealed class LocalReportJobs(Study study, KeptFindings findings, LocalE
         }
     }
 
-    private sealed record Job(CancellationTokenSource Stop)
+    private sealed record Job(NewReportJob Asked, CancellationTokenSource Stop)
     {
         public required ReportJobState State { get; set; }
     }
