@@ -1,4 +1,3 @@
-using Microsoft.Playwright;
 using VaxPlan.IntegrationTests.Decisions;
 using VaxPlan.IntegrationTests.Ui;
 using static Microsoft.Playwright.Assertions;
