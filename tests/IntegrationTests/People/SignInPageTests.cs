@@ -111,7 +111,7 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
     }
 
     [Fact]
-    public async Task A_form_that_asks_the_server_nothing_locks_on_time_and_survives_the_way_to_the_provider()
+    public async Task An_idle_form_locks_on_time_and_comes_back_from_the_provider_only_to_its_owner()
     {
         await profile.Clock.InstallAsync();
         var page = await OpenAsync("#/new");
@@ -126,6 +126,14 @@ public sealed class SignInPageTests(TeamRig team, BrowserRig browser) : IClassFi
         await profile.SetOfflineAsync(false);
         await page.FollowAsync(ProviderLink);
         await Expect(page.Labelled("Name")).ToHaveValueAsync(Secret);
+
+        // Now the provider has forgotten the planner too, and someone else comes.
+        await profile.ClearCookiesAsync();
+        await page.ReloadAsync();
+        await LogInAsync(page, "operator");
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Studies");
+        await page.FollowAsync("New study");
+        await Expect(page.Labelled("Name")).ToHaveValueAsync("");
     }
 
     [Fact]

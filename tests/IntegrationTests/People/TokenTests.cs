@@ -31,6 +31,17 @@ public class TokenTests(TeamRig team)
     }
 
     [Fact]
+    public async Task The_manual_s_statement_hands_a_key_s_studies_to_a_person()
+    {
+        var id = await team.With(Platform.AdminKey).SubmitAsync(TeamRig.Waiting);
+        var statement = Repository.Read("docs/operations.md").Split('\n').Single(line => line.Contains("'KEY NAME'"));
+        await team.Platform.SqlAsync(
+            statement.Replace("ISSUER#SUBJECT", $"{team.Provider.Issuer}#heir").Replace("KEY NAME", "root")
+        );
+        await (await team.AsAsync("heir")).DeleteAsync(id);
+    }
+
+    [Fact]
     public async Task Only_the_named_claims_make_admins_and_members()
     {
         var path = $"studies/{await team.With(Platform.AnnKey).SubmitAsync(TeamRig.Waiting)}";
@@ -131,6 +142,30 @@ public class TokenTests(TeamRig team)
         });
         using var stop = late.Process;
         await new Client(late.Url, token).GetAsync("studies");
+    }
+
+    [Fact]
+    public async Task A_provider_s_new_signing_key_is_taken_up_and_its_old_one_dropped()
+    {
+        using var files = new Scratch();
+        string NewKey()
+        {
+            using var key = RSA.Create(2048);
+            return files.Write("signing.pem", key.ExportPkcs8PrivateKeyPem());
+        }
+
+        using var provider = new IdentityProvider(team.Http, team.Proxy.Url, NewKey());
+        var starting = team.StartApiAsync(("VAXPLAN_OIDC_ISSUER", provider.Issuer));
+        await provider.StartAsync();
+        var api = await starting;
+        using var stop = api.Process;
+        var before = new Client(api.Url, await provider.TokenAsync("planner"));
+        await before.GetAsync("studies");
+
+        await provider.WhileStoppedAsync(() => Task.FromResult(NewKey()));
+        var after = new Client(api.Url, await provider.TokenAsync("planner"));
+        await Eventually.HoldsAsync(async () => (await after.Http.GetAsync("studies")).IsSuccessStatusCode);
+        await before.GetAsync("studies", HttpStatusCode.Unauthorized);
     }
 
     [Fact]

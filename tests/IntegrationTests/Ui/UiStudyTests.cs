@@ -28,6 +28,14 @@ public sealed class UiStudyTests(SharedLocalUi local) : IClassFixture<SharedLoca
     }
 
     [Fact]
+    public async Task There_is_no_team_to_share_with()
+    {
+        var id = await Api.CompleteAsync(Local.Example("hpv-stockpile"));
+        await Api.PostAsync($"studies/{id}/share", expected: HttpStatusCode.Conflict);
+        Assert.Empty((await Api.GetAsync("studies?shared=true"))["studies"]!.AsArray());
+    }
+
+    [Fact]
     public async Task A_campaign_gets_its_comparison_and_its_periods()
     {
         var id = await Api.CompleteAsync(Local.Example("campaign-clinic"));
