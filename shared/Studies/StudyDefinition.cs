@@ -166,6 +166,11 @@ internal static class StudyDefinition
             WriteGroup(json, study, group);
         }
 
+        if (binding.AsOf is { } day)
+        {
+            json.WriteString(BindingParser.AsOfKey, PeriodCalendar.Show(day));
+        }
+
         if (binding.Calendar is { } calendar)
         {
             json.WriteString(CalendarParser.PeriodKey, calendar.Word);
@@ -254,7 +259,7 @@ internal static class StudyDefinition
             json.WritePropertyName(key);
             axis.WriteDefinition(json);
         }
-        else if (study.UncertaintyOf(input) is { } uncertain and not GivenInput)
+        else if (study.UncertaintyOf(input) is { } uncertain and not (GivenInput or ByCaseInput { Shared: null }))
         {
             json.WritePropertyName(key);
             uncertain.WriteDefinition(json);

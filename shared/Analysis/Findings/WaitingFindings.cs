@@ -25,7 +25,7 @@ internal static class WaitingFindings
     )
     {
         Func<Input, double> ValuesAt(GridPoint point) =>
-            input => study.UncertaintyOf(input)?.Quantile(0.5) ?? point[input];
+            input => point.UncertaintyOf(input)?.Quantile(0.5) ?? point[input];
 
         var delays = all.SelectMany(other =>
             study.Model.Delays?.Between(ValuesAt(first), ValuesAt(other), counted) ?? []

@@ -38,14 +38,22 @@ internal static class DecisionCharts
         var table = DecisionTables.Gains(vocabulary, vocabulary[judged], gains);
         var rows = gains
             .OrderByDescending(each => each.Gain)
-            .Select(each => new BarRow(vocabulary.Heading(each.Input), [new(each.Gain, each.GainCi)]));
+            .Take(MostBars)
+            .Select(each => new BarRow(
+                vocabulary.Heading(each.Input) + each.Whose(gains),
+                [new(each.Gain, each.GainCi)]
+            ));
         var scale = ChartScale.OfGaps(vocabulary, "Gain from finding it out, at most", vocabulary[judged]);
         return new(Draw(), table);
 
         // A terminal never needs the library that draws.
         IEnumerable<Figure> Draw()
         {
-            yield return new BarChart(scale, ["gain"], [.. rows]).ToFigure("gains", table.Title, table);
+            yield return new BarChart(scale, ["gain"], [.. rows]).ToFigure(
+                "gains",
+                table.Title + Leaders(gains.Count),
+                table
+            );
         }
     }
 

@@ -11,7 +11,10 @@ internal sealed class Binding
 
     public Dictionary<InputSeries, IReadOnlyList<double>> Series { get; } = [];
 
-    public Dictionary<InputTable, IReadOnlyList<TableRow>> Tables { get; } = [];
+    public Dictionary<InputTable, IReadOnlyList<TableRow>> Tables { get; init; } = [];
+
+    /// <summary>The day from which the study plans, if it says.</summary>
+    public DateOnly? AsOf { get; init; }
 
     /// <summary>Null unless the study gives its periods dates.</summary>
     public PeriodCalendar? Calendar { get; set; }
@@ -22,6 +25,12 @@ internal sealed class Binding
     /// it evaluates.
     /// </summary>
     public Dictionary<Input, Func<double, double>> Priors { get; } = [];
+
+    /// <summary>
+    /// The same for the case with a label. Null unless the cases differ in what is uncertain; <see cref="Priors"/> then
+    /// mixes them, which is good only for timing.
+    /// </summary>
+    public Func<string, IReadOnlyDictionary<Input, Func<double, double>>>? PriorsOfCase { get; set; }
 
     public IReadOnlyList<double> ValuesOf(InputSeries series) => Series.GetValueOrDefault(series, series.Example);
 

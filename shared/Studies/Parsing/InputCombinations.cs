@@ -1,3 +1,4 @@
+using VaxPlan.Studies.Sampling;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
@@ -8,7 +9,11 @@ internal static class InputCombinations
     public static void Check(Model model, InputsSection inputs, TableSection cases, Checker check)
     {
         var table = cases.Table;
-        foreach (var (input, _) in table.Columns.Where(column => inputs.Varies(column.Input)))
+
+        // A distribution may stand in for empty cells, as a constant may.
+        bool Clashes(Input input) =>
+            inputs.Varies(input) && (inputs.Axes.Exists(axis => axis.Input == input) || !table.Gaps(input).Any());
+        foreach (var input in table.Columns.Select(column => column.Input).Where(Clashes))
         {
             var (field, line) = inputs.Locate(input);
             check.Fail(
@@ -23,15 +28,22 @@ internal static class InputCombinations
             return;
         }
 
+        // A case may have rows of its own in the model's tables.
+        var hasTables = model.Binding.Tables.Values.Any(rows => rows.Count > 0);
+        string? LabelInTables(int row) => hasTables ? table.Labels?[row] : null;
+
         // Cases that leave the same cells empty and use the same words have the same mistakes.
-        var kinds = Enumerable.Range(0, table.Count).DistinctBy(row => KindOf(table, row)).ToList();
+        var kinds = Enumerable
+            .Range(0, table.Count)
+            .DistinctBy(row => (KindOf(table, row), LabelInTables(row)))
+            .ToList();
         var mistakes = kinds.SelectMany(row =>
-            model.FindMistakes(new Given(inputs, table, row)).Select(mistake => (Row: row, Mistake: mistake))
+            model.FindMistakes(new Given(model, inputs, table, row)).Select(mistake => (Row: row, Mistake: mistake))
         );
         foreach (var group in mistakes.GroupBy(found => found.Mistake, found => found.Row))
         {
             var input = group.Key.Input;
-            var isMissing = !new Given(inputs, table, group.First()).Has(input);
+            var isMissing = !new Given(model, inputs, table, group.First()).Has(input);
             var message = group.Key.Message + (isMissing ? cases.AdviceOnMissing(input) : "");
             if (group.Count() == kinds.Count && table.ValuesOf(input) is null)
             {
@@ -47,28 +59,40 @@ internal static class InputCombinations
 
     /// <summary>Whether the study's inputs need nothing from the cases.</summary>
     public static bool SufficeAlone(Model model, InputsSection inputs) =>
-        !model.FindMistakes(new Given(inputs, CaseTable.None, 0)).Any();
+        !model.FindMistakes(new Given(model, inputs, CaseTable.None, 0)).Any();
 
     private static string KindOf(CaseTable table, int row) =>
-        string.Concat(table.Columns.Select(column => KindOf(column.Input, column.Values[row])));
+        string.Concat(
+            table.Columns.Select(column =>
+                KindOf(column.Input, column.Values[row], table.DistributionIn(row, column.Input))
+            )
+        );
 
-    private static char KindOf(Input input, double cell)
+    private static string KindOf(Input input, double cell, UncertainInput? own)
     {
-        if (double.IsNaN(cell))
+        if (double.IsNaN(cell) && own is null)
         {
-            return '-';
+            return "-";
         }
 
-        return input.Kind == ValueKind.Word ? (char)('a' + cell) : '+';
+        return input.Kind == ValueKind.Word ? $"({string.Join(' ', own?.Choices ?? [cell])})" : "+";
     }
 
-    private sealed class Given(InputsSection inputs, CaseTable cases, int row) : IGivenInputs
+    private sealed class Given(Model model, InputsSection inputs, CaseTable cases, int row) : IGivenInputs
     {
         public bool Has(Input input) =>
-            !double.IsNaN(Cell(input)) || inputs.Mentioned.ContainsKey(input) || input.Default is not null;
+            cases.Gives(input, row)
+            || inputs.Mentioned.ContainsKey(input)
+            || input.Default is not null
+            || model.TablesGive(input, cases.Labels?[row]);
 
         public bool MayBe(Input input, int word)
         {
+            if (cases.DistributionIn(row, input) is { } own)
+            {
+                return own.Choices!.Contains(word);
+            }
+
             if (!double.IsNaN(Cell(input)))
             {
                 return Cell(input) == word;

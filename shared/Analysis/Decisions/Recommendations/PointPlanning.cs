@@ -15,8 +15,6 @@ internal sealed class PointPlanning(PlanningContext context, Dictionary<string, 
 
     protected override Goal Goal => Planner.GoalOf(given)!;
 
-    protected override bool IsLimited => Goal.Limited is not null;
-
     protected override double NominalSeconds => Planner.NominalSeconds(given);
 
     protected override PlanningTimes Times => field ??= Context.TimesAt(points);
@@ -33,12 +31,19 @@ internal sealed class PointPlanning(PlanningContext context, Dictionary<string, 
         }
 
         var advice = solver.Advise(sifted.Possible, Context.IsDetailed);
-        var findings = words.OfPlan(advice, sifted);
+        List<string> leansOn =
+            Context.IsDetailed && advice.MeetsGoal ? [.. solver.LeansOn(advice, sifted.Possible)] : [];
+        var findings = words.OfPlan(advice, sifted, leansOn);
         var gainsAt = findings.Count - words.OfSampling(advice).Count;
-        return new(ReportOf(ReportEntries.Complete(entry, advice, findings)), advice.MeetsGoal ? gainsAt : null);
+        return new(
+            ReportOf(ReportEntries.Complete(entry with { LeansOn = leansOn }, advice, findings)),
+            advice.MeetsGoal ? gainsAt : null
+        );
     }
 
-    protected override Appraiser CreateAppraiser(CancellationToken cancellation)
+    protected override bool IsLimited(Unknown learnt) => Goal.Limited is not null;
+
+    protected override Appraiser CreateAppraiser(Unknown learnt, int design, CancellationToken cancellation)
     {
         var solver = Planner.CreateSolver(given, cancellation);
         return uncertain =>

@@ -20,7 +20,7 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         this.tasks = tasks;
         this.context = context;
         Key = $"recommendation\0{grid.Key}";
-        PiecesPerPoint = PlanningTask.PiecesIn(context);
+        PiecesPerPoint = tasks.Max(task => task.Pieces);
     }
 
     public override string Key { get; }
@@ -31,9 +31,14 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
 
     private List<string> CaseNotes { get; init; } = [];
 
-    /// <summary>Whether the study has a sample and a goal, or a budget.</summary>
+    /// <summary>Whether the study has a sample and a goal, or a budget. What is held will do for the sample.</summary>
     public static bool Suits(Study study) =>
-        study.Budgets.Count > 0 || (study.Sample is not null && study.Model.Planner?.GoalOf(study) is not null);
+        study.Budgets.Count > 0
+        || (
+            study.Model.Planner is { } planner
+            && planner.GoalOf(study) is not null
+            && (study.Sample is not null || (planner.Holding is { } held && study.Has(held)))
+        );
 
     /// <summary>Null for a study that has no recommendation.</summary>
     /// <exception cref="InputException">A condition cannot be read.</exception>
@@ -77,9 +82,10 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         foreach (var row in hasGoal[true])
         {
             var ofCase = grid.DescribeCase(row, planner.Chosen);
+            var contextOfCase = context.OfCase(row);
             tasks.AddRange(
                 places.Select(place => new PointPlanning(
-                    context,
+                    contextOfCase,
                     ofCase.Concat(Grid.Describe(place)).ToDictionary(),
                     Points(row, place)
                 ))
@@ -125,7 +131,7 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         Enumerable.Range(0, PiecesPerPoint).Sum(piece => SecondsOfPiece(point, piece));
 
     protected override double SecondsOfPiece(int point, int piece) =>
-        SecondsToStartPiece + (context.UncertainGoal is null ? tasks[point].SecondsOf(piece) : 0);
+        SecondsToStartPiece + tasks[point].SecondsOf(piece);
 
     protected override PlanningPiece RunPiece(int point, int piece, CancellationToken cancellation) =>
         tasks[point].Run(piece, cancellation);
