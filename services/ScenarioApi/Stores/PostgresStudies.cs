@@ -17,8 +17,7 @@ internal sealed class PostgresStudies(
     NpgsqlDataSource source,
     StudyStore store,
     StudyCache cache,
-    ReadyFindings ready,
-    StudyAnalyses analyses,
+    IHostApplicationLifetime lifetime,
     ReportJobStore decisions,
     Dispatcher dispatcher,
     ProgressFeed feed,
@@ -85,21 +84,13 @@ internal sealed class PostgresStudies(
         IResultSource rows = stored.KeepsRows
             ? new StoredResults(source, concurrency.Reads, stored, study)
             : new RecomputedRows(study, settings.Limits, sharedConcurrency.Evaluations);
+        var view = await ViewAsync(stored, cancellation);
         return new PostgresStudy(
             stored,
-            await ViewAsync(stored, cancellation),
+            view,
             rows,
-            ready,
-            analyses,
-            new PostgresReportJobs(
-                stored,
-                !caller.MayChange(stored.Owner),
-                decisions,
-                dispatcher,
-                waits,
-                concurrency,
-                settings.Limits
-            )
+            read => new PostgresReports(stored, read, source, concurrency, lifetime.ApplicationStopping),
+            new PostgresReportJobs(stored, view.ReadOnly, decisions, dispatcher, waits, concurrency, settings.Limits)
         );
     }
 
