@@ -84,13 +84,20 @@ internal sealed class PostgresStudies(
         IResultSource rows = stored.KeepsRows
             ? new StoredResults(source, concurrency.Reads, stored, study)
             : new RecomputedRows(study, settings.Limits, sharedConcurrency.Evaluations);
-        var view = await ViewAsync(stored, cancellation);
         return new PostgresStudy(
             stored,
-            view,
+            await ViewAsync(stored, cancellation),
             rows,
             read => new PostgresReports(stored, read, source, concurrency, lifetime.ApplicationStopping),
-            new PostgresReportJobs(stored, view.ReadOnly, decisions, dispatcher, waits, concurrency, settings.Limits)
+            new PostgresReportJobs(
+                stored,
+                !caller.MayChange(stored.Owner),
+                decisions,
+                dispatcher,
+                waits,
+                concurrency,
+                settings.Limits
+            )
         );
     }
 
@@ -115,6 +122,12 @@ internal sealed class PostgresStudies(
 
     public async Task<int> CancelAsync(Guid id, CancellationToken cancellation) =>
         await store.CancelAsync(await RowToChangeAsync(id, cancellation), cancellation);
+
+    public async Task<List<AskedJob>> ListAskedJobsAsync(Guid id, CancellationToken cancellation) =>
+        await decisions.ListAskedAsync(await RowAsync(id, cancellation), cancellation);
+
+    public async Task CancelJobAsync(Guid id, Guid job, CancellationToken cancellation) =>
+        await decisions.CancelAsync(await RowToChangeAsync(id, cancellation), job, cancellation);
 
     public async Task RetryAsync(Guid id, CancellationToken cancellation)
     {
