@@ -48,17 +48,17 @@ public class RepositoryTests
         Assert.Empty(Assembly.Load($"VaxPlan.{project}").ExportedTypes);
 
     [Fact]
-    public void The_manual_names_every_input_and_output()
+    public void Each_model_s_page_names_every_input_and_output()
     {
-        var manual = string.Concat(ModelCatalogue.All.Select(model => Repository.Read($"docs/{model.Name}.md")));
-        var names = ModelCatalogue
-            .All.Select(declared => declared.Example)
-            .SelectMany(model =>
-                model
-                    .Inputs.Select(input => model.Locate(input)?.Key ?? input.Name)
-                    .Concat(model.Outputs.Concat(model.Periods?.Columns ?? []).Select(output => output.Name))
-            );
-        Assert.All(names, name => Assert.Contains($"`{Regex.Replace(name, @"^tier\d", "tierK")}`", manual));
+        foreach (var model in ModelCatalogue.All.Select(declared => declared.Example))
+        {
+            var page = Repository.Read($"docs/{model.Name}.md");
+            var outputs = model.Outputs.Concat(model.Periods?.Columns ?? []);
+            var names = model
+                .Inputs.Select(input => model.Locate(input)?.Key ?? input.Name)
+                .Concat(outputs.Select(output => Regex.Replace(output.Name, @"^([a-z]+)\d+_", "${1}K_")));
+            Assert.All(names, name => Assert.Contains($"`{name}`", page));
+        }
     }
 
     [Theory]

@@ -28,7 +28,7 @@ internal static class SensitivityTable
             ("Input", effect => vocabulary.Heading(effect.Input)),
             ("Share alone", effect => Cells.WithInterval(effect.FirstOrder, effect.FirstOrderCi, Share)),
             ("Share with interactions", effect => Cells.WithInterval(effect.Total, effect.TotalCi, Share)),
-            ("Rank correlation", effect => Cells.WithInterval(effect.Prcc, effect.PrccCi, Correlation)),
+            ("Partial rank correlation", effect => Cells.WithInterval(effect.Prcc, effect.PrccCi, Correlation)),
             (Gap("Size of effect, μ*"), effect => GapCell(effect.MuStar, effect.MuStarCi)),
             (Gap("Mean effect, μ"), effect => GapCell(effect.Mu, effect.MuCi)),
             (Gap("Unevenness, σ"), effect => GapCell(effect.Sigma, effect.SigmaCi)),

@@ -11,6 +11,8 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
     // Two slips turn a name this short into another word, as they turn doses into notes or dates.
     private const int ShortName = 5;
 
+    private string Wanted => request.HasLabels ? "an input" : MessageText.List(request.Names, "or");
+
     /// <exception cref="InputException">A heading is missing, repeated, or a near miss of an input's name.</exception>
     public List<UsedColumn> Choose(List<string> notes)
     {
@@ -132,7 +134,7 @@ internal sealed class ColumnChoice(TableLayout layout, TableRequest request)
             var example = request.Inputs.FirstOrDefault(input => input.Required && input.IsNumeric)
                 ?? request.Inputs[0];
             var use = request.Written($"use: {{{request.Names.First()}: HEADING, {example.Name}: HEADING}}");
-            var message = $"has no column named after an input. Say which gives which, as in {use}.";
+            var message = $"has no column named after {Wanted}. Say which gives which, as in {use}.";
             errors.Add(new(request.Field, $"{message} {layout.ListedHeadings}"));
         }
 

@@ -105,10 +105,13 @@ internal sealed class RowChoice(TableLayout layout, List<UsedColumn> used, Table
         // A label may be NA, as Namibia's code is.
         bool HasValue(GridRow row, UsedColumn use) => use.IsText ? row[use.Index].IsFilled : row[use.Index].HasValue;
 
+        // A model's own table has columns that most rows leave empty.
+        bool MayBeEmpty(UsedColumn use) => !request.HasLabels && use.Gives is { Required: false };
+
         // A log with a column for each product leaves empty those of which none came.
         bool IsComplete(GridRow row) =>
             request.Log is null
-                ? used.TrueForAll(use => HasValue(row, use))
+                ? used.TrueForAll(use => HasValue(row, use) || MayBeEmpty(use))
                 : used.Exists(use => HasValue(row, use)) && (dates is null || row[dates.Index].HasValue);
         var skipped = NotedPlaces.Of(rows.Where(row => !IsComplete(row)).Select(Describe));
         if (skipped.Count == rows.Count)

@@ -59,7 +59,8 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, FieldRea
         Node node,
         string field,
         IReadOnlyCollection<string> known,
-        Action<string>? misspelt = null
+        Action<string>? misspelt = null,
+        Func<string, string?>? whyUnknown = null
     )
     {
         var entries = node.Entries;
@@ -86,7 +87,9 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, FieldRea
                 Fail(
                     Path(),
                     entry.Line,
-                    isDigitGroup ? split : $"is not a known name. {MessageText.Suggest(name, known)}"
+                    isDigitGroup
+                        ? split
+                        : whyUnknown?.Invoke(name) ?? $"is not a known name. {MessageText.Suggest(name, known)}"
                 );
                 if (MessageText.Nearest(name, known) is { } meant)
                 {

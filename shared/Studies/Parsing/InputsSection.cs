@@ -18,7 +18,13 @@ internal sealed class InputsSection
         this.check = check;
         Input Named(string name) => model.Inputs.First(input => input.Name == name);
         var names = model.Inputs.Select(input => input.Name).ToList();
-        var entries = check.Mapping(node, "inputs", names, meant => Mentioned.TryAdd(Named(meant), 0));
+        var entries = check.Mapping(
+            node,
+            "inputs",
+            names,
+            meant => Mentioned.TryAdd(Named(meant), 0),
+            name => WhyNoInput(model, name)
+        );
         foreach (var input in model.Inputs)
         {
             var entry = entries.GetValueOrDefault(input.Name, new(input.Name, line, default));
@@ -69,6 +75,21 @@ internal sealed class InputsSection
         Mentioned[input] = line;
         KeepWords(input, uncertain.Choices ?? []);
         Uncertain.Insert(Uncertain.Count(other => other.Input.Index < input.Index), uncertain);
+    }
+
+    private static string? WhyNoInput(Model model, string name)
+    {
+        if (TopLevel.Keys.Concat(BindingParser.KeysOf(model.Declaration)).Contains(name))
+        {
+            return "is no input. Move it out of `inputs`, to the top level of the study.";
+        }
+
+        var number = string.Concat(name.SkipWhile(char.IsLetter).TakeWhile(char.IsAsciiDigit));
+        var group = model.Declaration.Groups.FirstOrDefault(each => name.StartsWith($"{each.MemberTitle}{number}_"));
+        var count = group is null ? 0 : model.MembersOf(group).Count;
+        return group is not null && int.TryParse(number, out var member) && member > count
+            ? $"is for {group.MemberTitle} {member}, but `{group.Key}` lists {count}. Add it there."
+            : null;
     }
 
     // A member's input belongs in that member, unless it is given only under inputs.

@@ -35,6 +35,8 @@ internal sealed class OutreachDeclaration : ModelDeclaration
         }
     );
 
+    public static OutreachDeclaration Instance { get; } = new();
+
     public static InputGroup Teams { get; } =
         new("teams", "team", "Who vaccinates") { Most = 3, ExampleNames = ["red"] };
 
@@ -71,18 +73,15 @@ internal sealed class OutreachDeclaration : ModelDeclaration
     public override Model Bind(Binding binding) => new OutreachModel(this, binding);
 
     private static InputSeries Weekly(string name) =>
-        new(Count(name, $"the {name}"), "week") { Most = 9, Example = [5] };
+        new(Count(name, $"the number of {name}"), "week") { Most = 9, Example = [5] };
 }
 
 internal sealed class OutreachModel : Model, IEvaluator
 {
-    private static readonly List<Output> AllOutputs = [];
-
-    private static readonly Output Spare = AllOutputs.Declare(
-        new("spare", Unit.Doses, "Doses left over") { Title = "the surplus" }
-    );
-
     private readonly List<Input> inputs = [];
+    private readonly List<Output> outputs = [];
+    private readonly Output spare;
+    private readonly List<Output> shares;
     private readonly List<Input> carried;
     private readonly List<Input> needed;
     private readonly double others;
@@ -94,6 +93,12 @@ internal sealed class OutreachModel : Model, IEvaluator
             member.Declare(inputs, OutreachDeclaration.Count(key, $"the {key} of {member.Title}"));
         carried = MembersOf(OutreachDeclaration.Teams).ConvertAll(team => Declare(team, "load"));
         needed = MembersOf(OutreachDeclaration.Villages).ConvertAll(village => Declare(village, "need"));
+        spare = outputs.Declare(new("spare", Unit.Doses, "Doses left over") { Title = "the surplus", Failure = "<0" });
+        Output ShareOf(GroupMember team) =>
+            outputs.Declare(
+                new($"{team.Prefix}share", Unit.Share, "Its part of the load") { Title = $"the part of {team.Title}" }
+            );
+        shares = MembersOf(OutreachDeclaration.Teams).ConvertAll(ShareOf);
 
         var recalled = binding.RowsOf(OutreachDeclaration.Recalls).Sum(row => row[OutreachDeclaration.Recalled]);
         var lost = binding.ValuesOf(OutreachDeclaration.Losses).Sum();
@@ -102,9 +107,9 @@ internal sealed class OutreachModel : Model, IEvaluator
 
     public override IReadOnlyList<Input> Inputs => inputs;
 
-    public override IReadOnlyList<Output> Outputs => AllOutputs;
+    public override IReadOnlyList<Output> Outputs => outputs;
 
-    public override IReadOnlyList<Output> Headlines => [Spare];
+    public override IReadOnlyList<Output> Headlines => [spare];
 
     public override double EstimateSeconds(IStudyShape study, Func<Input, double> valueOf) => 1e-8;
 
@@ -116,7 +121,11 @@ internal sealed class OutreachModel : Model, IEvaluator
         {
             double Total(List<Input> parts) => parts.Sum(input => batch[input][row]);
             batch.Problems[row] = null;
-            batch.Set(Spare, row, Total(carried) + others - Total(needed));
+            batch.Set(spare, row, Total(carried) + others - Total(needed));
+            foreach (var (share, load) in shares.Zip(carried))
+            {
+                batch.Set(share, row, batch[load][row] / Total(carried));
+            }
         }
     }
 }

@@ -26,7 +26,7 @@ public class BindingTests
           - {doses: 9}
         """;
 
-    private static readonly OutreachDeclaration Outreach = new();
+    private static readonly OutreachDeclaration Outreach = OutreachDeclaration.Instance;
 
     [Fact]
     public void Every_list_reaches_the_model()
@@ -37,6 +37,7 @@ public class BindingTests
             study.Model.Inputs.Select(input => input.Name)
         );
         Assert.Equal([430, 530], study.Column("spare"));
+        Assert.Equal([100.0 / 600, 200.0 / 700], study.Column("team2_share"));
     }
 
     [Fact]
@@ -51,6 +52,7 @@ public class BindingTests
     [Theory]
     [InlineData("recalls: r.csv", "batch,doses,day\n007,20,2027-03-01\n,9,\n")]
     [InlineData("recalls: {file: r.csv, use: {batch: Lot, doses: N, day: On}}", "Lot;N;On\n007;20;01.03.2027\n;9;\n")]
+    [InlineData("recalls: {file: r.csv, incomplete: skip}", "batch,doses,day\n007,20,2027-03-01\nB,,\n,9,\n")]
     public void A_table_from_a_file_is_the_same_as_one_that_is_written(string key, string file) =>
         Assert.Equal(
             StudyDefinition.Write(Parse(Lists + Written)),
@@ -63,7 +65,9 @@ public class BindingTests
     [InlineData("recalls: [{doses: 1, day: 1/3/27}]", "recalls[0].day is '1/3/27' but must be a date with its year")]
     [InlineData("recalls: [{doses: 1, label: A}]", "recalls[0].label is not a known name")]
     [InlineData("recalls: [{doses: [1, 2]}]", "a row holds one value of each input. Give one")]
-    public void A_mistake_in_a_table_names_its_row(string table, string expected) =>
+    [InlineData("inputs: {recalls: r.csv}", "inputs.recalls is no input. Move it out of `inputs`")]
+    [InlineData("inputs: {team3_load: 1}", "is for team 3, but `teams` lists 2")]
+    public void A_mistake_names_its_place_and_its_cure(string table, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Parse(Lists + table)).Message);
 
     [Fact]
@@ -108,7 +112,9 @@ public class BindingTests
         Assert.Equal(3 * 4, Catalogue.Sizes(Outreach).Count());
 
         var report = Sections.Inputs(Parse(Lists + Written)).ToString();
-        Assert.All(["red", "far", "Gifts", "Losses", "007", "2027-03-01"], text => Assert.Contains(text, report));
+        Assert.All(["red", "far", "Number of gifts", "Number of losses", "007", "2027-03-01"], text =>
+            Assert.Contains(text, report)
+        );
     }
 
     private static Study Parse(string text, params (string Key, string Text)[] files) =>

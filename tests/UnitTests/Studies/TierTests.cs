@@ -46,7 +46,7 @@ public class TierTests
     [Theory]
     [InlineData("inputs: {policy: [dynamic, partitioned]}", "tiers[0].share is missing, and the policy partitioned")]
     [InlineData("inputs: {tier1_people: 5}", "tiers[0].people for tier 1 (staff) is given as inputs.tier1_people too")]
-    [InlineData("inputs: {tier3_people: 5}", "inputs.tier3_people is not a known name")]
+    [InlineData("inputs: {tier3_people: 5}", "inputs.tier3_people is for tier 3, but `tiers` lists 2")]
     [InlineData("inputs: {tier2_weight: 5}", "inputs.tier2_weight is 5 for tier 2")]
     public void The_tiers_must_suit_the_other_inputs(string more, string expected) =>
         Assert.Contains(expected, OnlyMistake(Campaign(Two, more: more)));

@@ -85,7 +85,7 @@ internal static class AuthoringCommands
         PrintList("Columns of `vaxplan periods`", [.. model.Periods?.Columns.Select(Describe) ?? []]);
         foreach (var table in model.Declaration.Tables)
         {
-            PrintList($"Columns of the table `{table.Key}`: {table.Meaning}", [.. table.Columns.Select(Describe)]);
+            PrintList($"Columns of `{table.Key}`", [.. table.Columns.Select(Describe)]);
         }
     }
 
@@ -112,6 +112,12 @@ internal static class AuthoringCommands
         {
             yield return $"{series.Key}: {series.Each.Meaning}. Required: a list of {series.Fewest} to {series.Most}, "
                 + $"or {{file, column}}, with `date` for a log. Each must be {series.Each.Allowed}.";
+        }
+
+        foreach (var table in model.Declaration.Tables)
+        {
+            var need = table.Required ? "Required" : "Optional";
+            yield return $"{table.Key}: {table.Meaning}. {need}: a table or a file.";
         }
     }
 
