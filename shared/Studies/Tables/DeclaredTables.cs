@@ -74,6 +74,18 @@ internal sealed class DeclaredTables
         return new([.. table.Columns.Select(Number)], [.. table.Columns.Select(Text)]);
     }
 
+    private static string CureOfLabel(string typed, HashSet<string> labels)
+    {
+        if (labels.Count == 0)
+        {
+            return "Give each of the cases a label, or leave `case` out if the study is of one vaccine.";
+        }
+
+        return labels.FirstOrDefault(label => Headings.Key(label) == Headings.Key(typed)) is { } alike
+            ? $"It differs from {MessageText.Quote(alike)} in capitals, spaces or how an accent is saved. Copy that here."
+            : $"{MessageText.Suggest(typed, labels)} Correct it, or remove the row.";
+    }
+
     private void CheckLabels(InputTable table, HashSet<string> labels)
     {
         var named = Rows[table].Select((row, position) => (Label: row.Text(table.Case!), Position: position)).ToList();
@@ -81,10 +93,7 @@ internal sealed class DeclaredTables
         {
             if (label is not null && !labels.Contains(label))
             {
-                var cure =
-                    labels.Count == 0
-                        ? "Give each of the cases a label, or leave `case` out if the study is of one vaccine."
-                        : $"{MessageText.Suggest(label, labels)} Correct it, or remove the row.";
+                var cure = CureOfLabel(label, labels);
                 sections[table]
                     .Fail(row, table.Case!, $"is {MessageText.Quote(label)}, which is no case's label. {cure}");
             }

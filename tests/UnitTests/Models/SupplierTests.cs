@@ -153,7 +153,8 @@ public class SupplierTests
         "suppliers[1].name gives one vaccine n a second time"
     )]
     [InlineData(Cases + "suppliers: [{case: MRR, share: 1}]", "suppliers[0].case is 'MRR', which is no case's label.")]
-    [InlineData(Cases + "suppliers: [{case: hpv, share: 1}]", "Did you mean HPV?")]
+    [InlineData(Cases + "suppliers: [{case: hpv, share: 1}]", "It differs from 'HPV' in capitals")]
+    [InlineData("cases: [{label: \u00e9}]\nsuppliers: [{case: e\u0301, share: 1}]", "how an accent is saved")]
     [InlineData("suppliers: [{case: MMR, share: 1}]", "Give each of the cases a label, or leave `case` out")]
     [InlineData(Cases + "as_of: 2027-01-01\nlots: [{case: X, doses: 1, expires: 2028-01-01}]", "lots[0].case is 'X'")]
     [InlineData(Cases + Lots, "lots[0].case is missing. Say which case it is for")]
