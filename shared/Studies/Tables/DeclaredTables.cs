@@ -82,7 +82,7 @@ internal sealed class DeclaredTables
         }
 
         return labels.FirstOrDefault(label => Headings.Key(label) == Headings.Key(typed)) is { } alike
-            ? $"It differs from {MessageText.Quote(alike)} in capitals, spaces or how an accent is saved. Copy that here."
+            ? $"It differs from {MessageText.Quote(alike)} in capitals, spaces or how an accent is saved. Copy that."
             : $"{MessageText.Suggest(typed, labels)} Correct it, or remove the row.";
     }
 

@@ -7,7 +7,7 @@ public class SharingPromises(SharedPlatform shared)
     [Fact]
     public async Task Share_list_and_unshare()
     {
-        var seen = new Observations("sharing.json", since: "0.4.0");
+        var seen = new Observations("sharing.json", since: "0.3.0");
         var bob = new Client(shared.Api.Url, Platform.BobKey);
         var id = await shared.Ann.CompleteAsync(SmallStudies.Grid);
         using var owner = new CommandLine(seen) { Environment = shared.Ann.Environment, Id = id };
