@@ -1,4 +1,5 @@
 using System.Text;
+using VaxPlan.Studies.Parsing;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -69,7 +70,7 @@ internal sealed class ListSpacing
 
     // Three digits on each side, as in [100,250,500], are the usual way to write a list without spaces.
     private static bool IsLikeThousands(Node before, Node after) =>
-        before.Text!.Split(' ')[^1] is { Length: 1 or 2 } and [not '0', ..] and var lead
+        CurrencyMarks.Without(before.Text!).Split(' ')[^1] is { Length: 1 or 2 } and [not '0', ..] and var lead
         && IsDigits(lead)
         && IsGroup(after.Text!.Split(' ')[0]);
 

@@ -11,7 +11,7 @@ internal static partial class AmbiguousNumbers
     /// <param name="unit">Null for a setting, such as the number of samples.</param>
     public static string? Of(string typed, Unit? unit, double value)
     {
-        var text = NumberParser.Narrowed(typed).Trim();
+        var text = CurrencyMarks.Without(NumberParser.Narrowed(typed)).Trim();
 
         // A column that is pasted into a box of one line arrives with spaces between its numbers.
         if (SpacedGroups().IsMatch(text))

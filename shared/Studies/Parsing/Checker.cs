@@ -29,6 +29,8 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, FieldRea
     /// <summary>What people call a list's items, by their fields: <c>tiers[1]</c> is "tier 2".</summary>
     public Dictionary<string, string> ItemTitles { get; } = [];
 
+    public CurrencyMarks CurrencyMarks { get; } = new();
+
     public int ErrorCount => errors.Count;
 
     /// <summary>Whether checking has been given up.</summary>
@@ -206,6 +208,7 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, FieldRea
             return value;
         }
 
+        CurrencyMarks.Note(node, input);
         readings?.AddValue(field, node.Text!, input?.Unit ?? Unit.None, value);
         Doubt(field, node.Number is null ? AmbiguousNumbers.Of(node.Text!, input?.Unit, value) : null);
         return value;

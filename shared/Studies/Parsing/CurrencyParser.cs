@@ -23,6 +23,11 @@ internal static class CurrencyParser
             check.Fail(Field, node.Line, mistake);
         }
 
+        if (check.CurrencyMarks.Doubt(name) is { } doubt)
+        {
+            check.Notes.Add(Warnings.Of(doubt));
+        }
+
         return new(name);
     }
 

@@ -68,6 +68,7 @@ internal static class Scalars
                 + "Keep one or, where a list is allowed, put them between [ and ].";
         }
 
+        text = input is { Unit.IsMoney: true } ? CurrencyMarks.Without(text) : text;
         if (NumberParser.TryParse(text, out value, out var complaint))
         {
             return input is null ? null : CheckForm(text, value, input);

@@ -20,7 +20,8 @@ internal static partial class ValueList
             }
             else if (item.Number is null && input.Unit.IsMoney)
             {
-                doubt ??= AmbiguousNumbers.OfPoint(item.Text!, value);
+                check.CurrencyMarks.Note(item, input);
+                doubt ??= AmbiguousNumbers.OfPoint(CurrencyMarks.Without(item.Text!), value);
             }
 
             values.Add(value);

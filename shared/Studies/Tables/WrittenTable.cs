@@ -191,6 +191,8 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
             return $"is {cell.Describe()}, but a row holds one value of each input{or}. {cure}";
         }
 
+        check.CurrencyMarks.Note(cell, input);
+
         // The first doubtful number stands for the rest, of which a long table may have thousands.
         var complaint = Checker.ReadValue(cell, input, out values[row]);
         var isText = complaint is null && input.IsNumeric && cell.Number is null && !hasDoubted;

@@ -43,6 +43,44 @@ public class TypedAmountTests
     public void A_size_that_could_be_misread_is_refused(string line, string cure) =>
         Assert.Contains(cure, Given.Refusal(Given.Stockpile(line)));
 
+    [Theory]
+    [InlineData("$600 M", new[] { 6e8 })]
+    [InlineData("US$ 600,000,000", new[] { 6e8 })]
+    [InlineData("600 million USD", new[] { 6e8 })]
+    [InlineData("KES 1.2 bn", new[] { 1.2e9 })]
+    [InlineData("600M€", new[] { 6e8 })]
+    [InlineData("[\"$600 M; $700 M\"]", new[] { 6e8, 7e8 })]
+    [InlineData("[$600 M, 700 M USD]", new[] { 6e8, 7e8 })]
+    public void A_sum_of_money_may_name_its_currency(string typed, double[] budgets)
+    {
+        var study = Given.Study(WithBudget(typed));
+        Assert.Equal(budgets, study.Budgets);
+        Assert.Empty(Warnings.Among(study.Notes));
+    }
+
+    [Theory]
+    [InlineData("stockpile: $3 M")]
+    [InlineData("price_per_dose: 50¢")]
+    [InlineData("price_per_dose: 3 MLN")]
+    [InlineData("price_per_dose: $3 €")]
+    public void A_currency_that_could_be_misread_is_refused(string line) =>
+        Assert.Contains("is not a number", Given.Refusal(Given.Stockpile(line)));
+
+    [Theory]
+    [InlineData("$600 M\ncurrency: EUR", "in EUR and $, but nothing is converted")]
+    [InlineData("[€600 M, £1 bn]", "in € and £, but nothing is converted")]
+    [InlineData("$400.000", "could mean 400000")]
+    [InlineData("[$1,500]", "parted at every comma")]
+    public void A_sum_that_may_be_meant_another_way_gets_a_warning(string typed, string warning) =>
+        Assert.Contains(warning, Assert.Single(Warnings.Among(Given.Study(WithBudget(typed)).Notes)));
+
+    [Fact]
+    public void A_price_among_the_cases_is_held_to_the_budget_s_currency()
+    {
+        var study = Given.Study(WithBudget("$600 M").Replace("4, 20,", "4, €20,"));
+        Assert.Contains("in € and $", Assert.Single(Warnings.Among(study.Notes)));
+    }
+
     [Fact]
     public void A_whole_number_of_doses_has_only_one_reading() =>
         Assert.Equal(37_512, ValueOf("doses", Given.Allocation("doses: 37,512")));
@@ -71,6 +109,9 @@ public class TypedAmountTests
         Assert.Equal(meant, condition.ToString());
         Assert.Equal(said, condition.InWords(Rules.Vocabulary));
     }
+
+    private static string WithBudget(string budget) =>
+        Repository.Read("examples/stockpile-budget.yaml").Replace("400000000", budget);
 
     private static double ValueOf(string input, string text)
     {
