@@ -216,7 +216,6 @@ internal static class StockpileInputs
             Title = "the stock in hand",
             Range = new(0, 1e15),
             Example = "2000000",
-            InStarter = false,
         }
     );
 

@@ -39,7 +39,8 @@ internal sealed class StockpileModel : Model
                 Main: [OutageMeanDays, OutageSdDays, RampDays],
                 More: [Distribution, InterruptedShare, RampExponent, CapacityRatio]
             ),
-            new("Stock and goal", Main: [StockInHand, MaxRisk, Stock], More: [StockpileStep]),
+            new("What you hold", Main: [StockInHand], More: []),
+            new("Goal", Main: [MaxRisk, Stock], More: [StockpileStep]),
             new(
                 "Costs",
                 Main: [PricePerDose],

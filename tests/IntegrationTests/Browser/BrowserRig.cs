@@ -11,6 +11,15 @@ public sealed class BrowserRig : IAsyncLifetime
 
     public List<string> Complaints { get; } = [];
 
+    /// <summary>Of a browser: as a variable names it, or else on the PATH.</summary>
+    public static string PathOf(string program, string variable) =>
+        Environment.GetEnvironmentVariable(variable)
+        ?? Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(':')
+            .Select(folder => $"{folder}/{program}")
+            .First(File.Exists);
+
     public static async Task SettleAsync(IPage page) =>
         await Assertions.Expect(page.Locator("[aria-busy=true]")).ToHaveCountAsync(0);
 
@@ -51,12 +60,7 @@ public sealed class BrowserRig : IAsyncLifetime
         browser = await playwright.Chromium.LaunchAsync(
             new()
             {
-                ExecutablePath = Environment.GetEnvironmentVariable("VAXPLAN_CHROMIUM")
-                    ?? Environment
-                        .GetEnvironmentVariable("PATH")!
-                        .Split(':')
-                        .Select(folder => $"{folder}/chromium")
-                        .First(File.Exists),
+                ExecutablePath = PathOf("chromium", "VAXPLAN_CHROMIUM"),
                 Args =
                 [
                     "--disable-background-networking",

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using ClosedXML.Excel;
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 using static VaxPlan.IntegrationTests.Browser.BrowserRig;
 
@@ -86,7 +88,7 @@ public sealed class BuilderFileTests(SharedLocalUi local, BrowserRig browser) : 
     {
         await Page.FollowAsync("New study");
         await Page.Yaml().FillAsync(Local.Example("regions"));
-        await Expect(Page.GetByText("did not come with the study")).ToBeVisibleAsync();
+        await Expect(Page.GetByText("The file is needed. Upload it above.")).ToBeVisibleAsync();
         await Page.ReloadAsync();
         await Expect(Page.Yaml()).ToHaveValueAsync(Local.Example("regions"));
         await Page.UploadAsync("Upload regions.csv", "regions.csv", Repository.Read("examples/regions.csv"));
@@ -157,5 +159,167 @@ public sealed class BuilderFileTests(SharedLocalUi local, BrowserRig browser) : 
         await Expect(Page.Yaml())
             .ToHaveValueAsync(new Regex(@"(?s)- \{people: 8\}\n[^-]*file: weeks.csv, column: ""Doses"""));
         await InspectAsync(Page, "campaign-builder");
+    }
+
+    [Fact]
+    public async Task An_uncertain_input_is_as_it_was_once_no_column_gives_it()
+    {
+        var distribution = new Regex("coverage: {distribution: uniform, min: 60%, max: 85%}");
+        await Page.FollowAsync("New study");
+        await Page.MakeUncertainAsync("Coverage", "60%", "85%");
+        await Page.UploadAsync("A CSV, TSV or Excel file", "regions.csv", "Region,Reached\nNorth,0.7\nSouth,0.8\n");
+        await Page.Labelled("Coverage: column").PickAsync("Reached");
+        await Page.ExpectCountAsync("2 scenarios");
+        await Page.ReloadAsync();
+        await Page.Labelled("Coverage: column").PickAsync("Not from the file");
+        await Expect(Page.Labelled("Coverage: highest")).ToHaveValueAsync("85%");
+        await Expect(Page.Yaml()).ToHaveValueAsync(distribution);
+
+        await Page.Labelled("Coverage: column").PickAsync("Reached");
+        await Page.PressAsync("Remove the cases");
+        await Expect(Page.Yaml()).ToHaveValueAsync(distribution);
+        await Page.PressAsync("Undo");
+        await Page.ExpectCountAsync("2 scenarios");
+
+        // A column may also give it by its heading alone, or as past observations.
+        await Page.PressAsync("Remove the cases");
+        await Page.UploadAsync("A CSV, TSV or Excel file", "named.csv", "coverage\n0.7\n0.8\n0.9\n");
+        await Page.ExpectCountAsync("3 scenarios");
+        await Page.PressAsync("Remove the cases");
+        await Page.UnfoldAsync("Uncertainty from a file");
+        await Page.PressAsync("Add past observations");
+        await Page.GetByLabel("Observations of").PickAsync("Coverage");
+        await Page.UploadAsync("A file of past observations", "past.csv", "share\n0.7\n0.8\n");
+        await Page.PressAsync("Remove the file");
+        await Expect(Page.Yaml()).ToHaveValueAsync(distribution);
+    }
+
+    [Theory]
+    [InlineData("Vaccine,People due a day\nA,10\nB,20\n", "People due a day")]
+    [InlineData("Vaccine,Daily,Doses,Price\nA,10,5000,3\nB,20,7000,4\n", "Daily")]
+    [InlineData("Vaccine,Due,Stockpile (doses),Coverage 2023\nA,10,5000,0.8\nB,20,7000,0.9\n", "Due")]
+    public async Task A_sound_file_with_other_headings_leads_to_the_lists_of_columns(string file, string demand)
+    {
+        await Page.FollowAsync("New study");
+        await Page.UploadAsync("A CSV, TSV or Excel file", "vaccines.csv", file);
+        await ExpectOnlyNextStepAsync();
+        await Page.PressAsync("Pick the columns");
+        await Expect(Page.Labelled("Name of the case: column")).ToBeFocusedAsync();
+        await Page.Labelled("Daily demand: column").PickAsync(demand);
+        await Page.ExpectCountAsync("2 scenarios");
+    }
+
+    [Fact]
+    public async Task So_does_one_with_a_heading_too_many_or_from_which_one_column_is_wanted()
+    {
+        await Page.FollowAsync("New study");
+        await Page.UploadAsync("A CSV, TSV or Excel file", "vaccines.csv", "coverage,Stockpile 2019\n0.7,5\n0.8,6\n");
+        await ExpectOnlyNextStepAsync();
+        await Page.PressAsync("Use only those already picked");
+        await Page.ExpectCountAsync("2 scenarios");
+
+        await Page.GetByLabel("Model").SelectOptionAsync("campaign");
+        await Page.UploadAsync("Or take the deliveries from a file", "weeks.csv", "Week,Sent\n1,50\n2,20\n");
+        await ExpectOnlyNextStepAsync();
+    }
+
+    [Fact]
+    public async Task A_cure_for_a_cell_names_the_form_s_own_controls()
+    {
+        var mistake = Page.Locator("[data-field=cases] .mistake");
+        await Page.FollowAsync("New study");
+        await Page.UploadAsync("A CSV, TSV or Excel file", "gaps.csv", "Vaccine,Due,Reached\nA,10,70\nB,,80\n");
+        await Page.Labelled("Daily demand: column").PickAsync("Due");
+        await Page.Labelled("Coverage: column").PickAsync("Reached");
+        await Expect(mistake).ToContainTextAsync("In cell C2, “Coverage” is '70'");
+        await Expect(mistake).ToContainTextAsync("or type 0.01 in the box beside its column.");
+        await Expect(mistake).ToContainTextAsync("tick “Leave out incomplete rows”.");
+    }
+
+    [Fact]
+    public async Task Two_columns_give_each_case_a_range_which_its_clone_shows()
+    {
+        await Page.FollowAsync("New study");
+        await Page.UploadAsync("A CSV, TSV or Excel file", "weeks.csv", "Vaccine,Low,High\nA,10,20\nB,5,40\n");
+        await Page.Labelled("Outage's length: column").PickAsync("Low");
+        await Page.Labelled("Outage's length: multiply by").FillAsync("7");
+        await Page.PressAsync("It is the low end of a range for Outage's length");
+        await Expect(Page.Locator(".next-step:not(:empty)")).ToContainTextAsync("a column for each part of a range");
+        await Page.Labelled("Outage's length, highest: column").PickAsync("High");
+        await Page.Labelled("Outage's length, highest: multiply by").FillAsync("7");
+        await Page.ReloadAsync();
+        await Page.Labelled("Name of the case: column").PickAsync("Vaccine");
+        await Expect(Page.Labelled("What was read")).ToContainTextAsync("Outage's length, highest");
+        await InspectAsync(Page, "builder-range");
+
+        await Page.RunStudyAsync();
+        await Page.PressAsync("Clone");
+        await Expect(Page.Labelled("Row 2 of the cases: Outage's length"))
+            .ToHaveValueAsync("{distribution: uniform, min: 35, max: 280}");
+        await Expect(Page.Locator(".count")).ToContainTextAsync("scenarios");
+    }
+
+    [Fact]
+    public async Task A_multiplier_goes_with_its_column_and_a_range_with_its_sheet()
+    {
+        FilePayload workbook = new()
+        {
+            Name = "demand.xlsx",
+            MimeType = "application/octet-stream",
+            Buffer = Workbook(
+                (
+                    "Old",
+                    [
+                        ["Region", "Thousands", "People"],
+                        ["North", "2", "2100"],
+                        ["South", "3", "3100"],
+                    ]
+                ),
+                (
+                    "New",
+                    [
+                        ["Region", "Thousands", "People"],
+                        ["North", "4", "4100"],
+                        ["South", "5", "5100"],
+                    ]
+                )
+            ),
+        };
+        var read = Page.Labelled("What was read");
+        await Page.FollowAsync("New study");
+        await Page.GetByLabel("A CSV, TSV or Excel file").SetInputFilesAsync(workbook);
+        await Page.Labelled("Daily demand: column").PickAsync("Thousands");
+        await Page.Labelled("Daily demand: multiply by").FillAsync("1000");
+        await Expect(read).ToContainTextAsync(new Regex("2 values: 2,?000; 3,?000"));
+        await Page.Labelled("Daily demand: column").PickAsync("People");
+        await Expect(Page.Labelled("Daily demand: multiply by")).ToHaveValueAsync("");
+        await Expect(read).ToContainTextAsync(new Regex(@"2 values: 2,?100; 3,?100\b(?!,0)"));
+
+        await Page.GetByLabel("Cells to read").FillAsync("A1:C2");
+        await Page.ExpectCountAsync("1 scenario");
+        await Page.GetByRole(AriaRole.Combobox, new() { Name = "Sheet" }).PickAsync("New");
+        await Expect(read).ToContainTextAsync(new Regex("2 values: 4,?100; 5,?100"));
+        await Expect(Page.GetByLabel("Cells to read")).ToHaveValueAsync("");
+        await Expect(Page.Yaml()).Not.ToHaveValueAsync(new Regex("times|range"));
+    }
+
+    private static byte[] Workbook(params (string Name, string[][] Rows)[] sheets)
+    {
+        using var workbook = new XLWorkbook();
+        foreach (var (name, rows) in sheets)
+        {
+            workbook.AddWorksheet(name).FirstCell().InsertData(rows);
+        }
+
+        using var bytes = new MemoryStream();
+        workbook.SaveAs(bytes);
+        return bytes.ToArray();
+    }
+
+    private async Task ExpectOnlyNextStepAsync()
+    {
+        await Expect(Page.Locator(".mistake:not(:empty), .notice:visible"))
+            .ToHaveTextAsync(["The file is read. Now say under “Columns” which column holds what."]);
+        await Expect(Page.Locator(".next-step:not(:empty)")).ToBeVisibleAsync();
     }
 }

@@ -109,7 +109,7 @@ public sealed class BuilderTests(SharedLocalUi local, BrowserRig browser) : Loca
         await Expect(budget).ToHaveValueAsync("40000000; 90000000");
         await budget.FillAsync("-5");
         await Expect(Page.Locator("[data-field=budget] .mistake")).ToContainTextAsync("must be at least 0");
-        await budget.FillAsync("30 M; 5e7");
+        await budget.FillAsync("$30 M; 5e7");
         await Expect(Page.Locator("[data-field=budget] .mistake")).ToBeEmptyAsync();
 
         var report = await Api.AwaitAsync(await Page.RunStudyAsync());

@@ -12,11 +12,14 @@ public sealed class CalculatorPageTests(SharedLocalUi local, BrowserRig browser)
     public async Task The_stockpile_calculator_answers_as_you_type_and_becomes_a_study()
     {
         await Page.FollowAsync("Stockpile");
-        await Expect(Page.Locator("form h2")).ToHaveTextAsync(["Demand", "Outage", "Goal", "Costs"]);
+        await Expect(Page.Locator(".topic h2")).ToHaveTextAsync(["Demand", "Outage", "What you hold", "Goal", "Costs"]);
         await Expect(Page.Labelled("Coverage")).ToHaveValueAsync("70%");
         await Page.Labelled("Coverage").FillAsync("80");
         await Expect(Page.Locator("#coverage-mistake")).ToHaveTextAsync(new Regex("^Coverage is .* write 80%"));
         await Page.Labelled("Coverage").PressSequentiallyAsync("%");
+        await Expect(Page.Locator(".tile").First).ToContainTextAsync("Buy");
+        await Page.Named("stock_in_hand").FillAsync("");
+        await Page.Locator("[aria-label=Goal] summary").ClickAsync();
         await Page.Named("stockpile").FillAsync("3.1 M");
         await Page.Labelled("Currency").FillAsync("naira");
         await Expect(Page.Locator("[data-name=required_cost]")).ToContainTextAsync("naira");
@@ -55,7 +58,7 @@ public sealed class CalculatorPageTests(SharedLocalUi local, BrowserRig browser)
         await Page.Labelled("Outage's length: high").FillAsync("300");
         await Expect(Page.Locator("#outage_mean_days-mistake")).ToContainTextAsync("middle value that is 900, above");
         await Page.Labelled("Outage's length: middle").FillAsync("90");
-        await Expect(answer).ToContainTextAsync("Hold");
+        await Expect(answer).ToContainTextAsync("Buy");
         await InspectAsync(Page, "stockpile-unsure");
         var plan = await answer.InnerTextAsync();
         var link = Page.Url;
@@ -87,6 +90,50 @@ public sealed class CalculatorPageTests(SharedLocalUi local, BrowserRig browser)
         await InspectAsync(Page, "allocation");
         Assert.Equal((int)Mechanism.TheftNesting, await Page.TileAsync("chosen_mechanism"));
         Assert.Equal(8, await Page.TileAsync("chosen_reserve"));
+    }
+
+    [Fact]
+    public async Task Suppliers_and_lots_go_from_the_calculator_to_its_link_a_study_and_its_clone()
+    {
+        var purchase = Page.Locator("[data-name=purchase]");
+        await Page.FollowAsync("Stockpile");
+        await Page.UnfoldAsync("Suppliers", "Lots");
+        await Page.PressAsync("Type or paste the suppliers");
+        await Page.Locator(":focus").PasteAsync("North\t0,6\t0,05\nSouth\t4\t0,05\n");
+        await Expect(Page.Locator("#suppliers-mistakes")).ToContainTextAsync("Row 2, Share of production is '4'");
+        await Page.Labelled("Row 2 of the suppliers: Share of production").FillAsync("40%");
+        await Page.Named("stock_in_hand").FillAsync("");
+        await Page.PressAsync("Type or paste the lots");
+        await Page.Locator(":focus").PasteAsync("Expires\tDoses\n30/06/2028\t1.250.000\n");
+        await Expect(Page.Locator("[data-field=as_of] .mistake")).ToContainTextAsync("is missing");
+        await Page.Named("as_of").FillAsync("2027-01-01");
+        await Expect(purchase).ToContainTextAsync("1.25");
+        await InspectAsync(Page, "stockpile-tables");
+        var doses = await purchase.GetAttributeAsync("data-value");
+
+        var link = Page.Url;
+        await Page.PressAsync("Start again");
+        await Page.PressAsync("Discard it");
+        await Page.GotoAsync(link);
+        await Expect(purchase).ToHaveAttributeAsync("data-value", doses!);
+
+        await Page.PressAsync("Turn into a study");
+        var id = await Page.RunStudyAsync();
+        Assert.Equal(double.Parse(doses!), (double)(await Api.AwaitAsync(id))["results"]![0]!["purchase"]!["doses"]!);
+        await Page.PressAsync("Clone");
+        await Expect(Page.Labelled("Row 1 of the lots: Expiry date")).ToHaveValueAsync("2028-06-30");
+        var definition = await Api.GetAsync($"studies/{id}/definition");
+        Assert.True(
+            JsonNode.DeepEquals(definition, await Api.GetAsync($"studies/{await Page.RunStudyAsync()}/definition"))
+        );
+
+        await Page.PressAsync("Clone");
+        await Page.PressAsync("Remove the suppliers");
+        await Page.UploadAsync("A file of suppliers", "makers.csv", "Maker,Part,Failures\nEast,0.5,0.2\n");
+        await Page.Labelled("Share of production: column").PickAsync("Part");
+        await Page.GetByLabel("Frequency of outages: column").PickAsync("Failures");
+        await Page.ExpectCountAsync("1 scenario");
+        await InspectAsync(Page, "builder-tables");
     }
 
     [Fact]

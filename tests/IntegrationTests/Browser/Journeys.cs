@@ -19,13 +19,13 @@ internal static class Journeys
         await page.Labelled("Name of the case: column").PickAsync("Vaccine");
         await page.Labelled("Daily demand: column").PickAsync("People due a day");
         await page.Labelled("Number of doses per person: column").PickAsync("Doses in a course");
-        await page.Labelled("Stockpile: column").PickAsync("Doses in stock");
+        await page.Labelled("Stock in hand: column").PickAsync("Doses in stock");
         await page.Labelled("Price of a dose: column").PickAsync("Price (USD)");
         await page.ExpectCountAsync("3 scenarios");
         await picture(page.Locator(".file"), "tutorial-columns");
 
-        await MakeUncertainAsync(page, "Coverage", "70%", "95%");
-        await MakeUncertainAsync(page, "Outage's length", "60", "240");
+        await page.MakeUncertainAsync("Coverage", "70%", "95%");
+        await page.MakeUncertainAsync("Outage's length", "60", "240");
         await page.Labelled("Acceptable risk: value").FillAsync("5%");
         await page.Labelled("Currency").FillAsync("USD");
         await page.ExpectCountAsync("12,288 scenarios");
@@ -108,13 +108,5 @@ internal static class Journeys
         await page.UnfoldAsync("Period by period");
         await Expect(page.Locator("#periods tbody").First.Locator("tr")).ToHaveCountAsync(3);
         await InspectAsync(page, "campaign-study");
-    }
-
-    private static async Task MakeUncertainAsync(IPage page, string title, string lowest, string highest)
-    {
-        await page.Labelled($"{title}: how it varies").PickAsync("uncertain");
-        await page.Labelled($"{title}: lowest").FillAsync(lowest);
-        await Expect(page.Locator(".next-step:not(:empty)")).ToHaveTextAsync($"{title} needs a value under “highest”.");
-        await page.Labelled($"{title}: highest").FillAsync(highest);
     }
 }

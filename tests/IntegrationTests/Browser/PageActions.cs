@@ -55,6 +55,26 @@ internal static class PageActions
         await Expect(page.Locator(".preview")).ToHaveCountAsync(previews + 1);
     }
 
+    public static async Task MakeUncertainAsync(this IPage page, string title, string lowest, string highest)
+    {
+        await page.Labelled($"{title}: how it varies").PickAsync("uncertain");
+        await page.Labelled($"{title}: lowest").FillAsync(lowest);
+        await Expect(page.Locator(".next-step:not(:empty)")).ToHaveTextAsync($"{title} needs a value under “highest”.");
+        await page.Labelled($"{title}: highest").FillAsync(highest);
+    }
+
+    public static Task PasteAsync(this ILocator cell, string text) =>
+        cell.EvaluateAsync(
+            """
+            (cell, text) => {
+              const clipboardData = new DataTransfer();
+              clipboardData.setData('text/plain', text);
+              cell.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+            }
+            """,
+            text
+        );
+
     public static Task ExpectCountAsync(this IPage page, string count) =>
         Expect(page.Locator(".count")).ToHaveTextAsync(count);
 

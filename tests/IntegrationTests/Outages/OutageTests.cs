@@ -81,12 +81,15 @@ public abstract class OutageTests(BrowserRig browser) : IAsyncLifetime
     }
 
     [Fact]
-    public async Task In_an_outage_a_report_and_a_run_say_that_they_failed_and_work_afterwards()
+    public async Task In_an_outage_a_report_and_a_run_say_that_they_failed_and_a_calculator_waits_and_then_answers()
     {
         var study = await OpenAsync($"/studies/{await Api.CompleteAsync(Small)}");
         await study.Clock.InstallAsync();
         await Expect(study.Locator(".status")).ToHaveTextAsync("completed");
         var builder = await OpenBuilderAsync("Run after an outage");
+        var calculator = await OpenAsync("/calculator/stockpile");
+        var tile = calculator.Locator(".tile").First;
+        var before = await tile.InnerTextAsync();
         Server.Dispose();
 
         await study.FollowAsync("Report");
@@ -95,11 +98,17 @@ public abstract class OutageTests(BrowserRig browser) : IAsyncLifetime
         await Expect(Mishaps(study)).ToContainTextAsync("“Report” got no answer");
         await builder.PressAsync("Run study");
         await Expect(Mishaps(builder)).ToContainTextAsync("“Run study” got no answer");
+        await builder.Yaml().FillAsync(Named("Changed in an outage"));
+        await calculator.Named("coverage").FillAsync("41%");
+        await Expect(Outage(calculator)).ToContainTextAsync("is not answering");
+        await Expect(calculator.GetByText("Working…")).ToBeHiddenAsync();
 
         await StartServerAsync();
+        await Expect(tile).Not.ToHaveTextAsync(before, new() { UseInnerText = true });
+        await Expect(Outage(calculator)).ToBeHiddenAsync();
         await Expect(Outage(builder)).ToBeHiddenAsync();
         await builder.RunStudyAsync();
-        await Expect(builder.Locator("h1")).ToHaveTextAsync("Run after an outage");
+        await Expect(builder.Locator("h1")).ToHaveTextAsync("Changed in an outage");
         var report = await study.RunAndWaitForDownloadAsync(() => study.FollowAsync("Report"));
         Assert.Equal("région-nord-año-1.html", report.SuggestedFilename);
         await Expect(Mishaps(study)).ToBeEmptyAsync();

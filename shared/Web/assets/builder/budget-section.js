@@ -2,15 +2,13 @@
 
 import { element } from '../common/dom.js';
 import { fold } from '../common/fold.js';
-import { listBox, typedList } from '../forms/value-list.js';
+import { listBox } from '../forms/value-list.js';
 
-/** @type {(initial: any) => {section: HTMLElement, read: () => any}} */
-export function budgetSection(initial) {
-  const entry = listBox([initial ?? []].flat().join('; '), { placeholder: 'none', 'aria-label': 'Budget' });
-  const read = () => (entry.value.trim() ? typedList(entry.value.trim()) : undefined);
-
-  const section = fold(
-    { heading: 'One budget', hint: 'For cases that share it', isOpen: initial != null, field: 'budget' },
+/** @type {(form: {budget: string}) => HTMLElement} */
+export function budgetSection(form) {
+  const entry = listBox(form, 'budget', { placeholder: 'none', 'aria-label': 'Budget' });
+  return fold(
+    { heading: 'One budget', hint: 'For cases that share it', isOpen: form.budget !== '', field: 'budget' },
     element('div', { class: 'fields' }, element('label', {}, 'Budget', entry)),
     element(
       'p',
@@ -19,5 +17,4 @@ export function budgetSection(initial) {
       'To try several budgets, put semicolons between them.',
     ),
   );
-  return { section, read };
 }

@@ -1,80 +1,72 @@
-// The study being built, with its uploads. It survives a visit to another page, and a reload.
+// A draft of the builder: a form for each model that was tried, any YAML typed since, and the uploads.
 
-import { dropDraft, findDraft, keepDraft } from '../common/drafts.js';
+import { findDraft, holdDraft, keepDraft } from '../common/drafts.js';
+import { draftsOn, startDraft } from '../forms/editor.js';
+import { modelOf, sizedCatalogue } from '../forms/members.js';
+import { entryFor, formOf } from './study-state.js';
 
-/** @typedef {import('../common/api.js').Definition} Definition */
+/**
+ * @typedef {object} Building
+ * @property {string} model
+ * @property {Record<string, import('./study-state.js').StudyForm>} forms
+ * @property {string} [yaml] Typed after the form was last changed. It is then the study, and the form only shows it.
+ * @property {{name: string, id: string}[]} uploads
+ */
 
-const STUDY = 'builder';
-const UPLOADS = 'builder uploads';
+export const SHELF = 'studies';
+const UPLOADS = 'uploads';
 
 // Browsers give a tab about five million characters. Larger uploads are asked for again after a reload.
 const MOST_BYTES_KEPT = 3_000_000;
+const BYTES_PER_CHARACTER = 3 / 4;
 
-export const draft = {
-  /** @type {Definition | undefined} */
-  study: findDraft(STUDY)?.study,
+/** @type {(form: import('./study-state.js').StudyForm) => Building} */
+export const buildingOf = form => ({ model: form.model, forms: { [form.model]: form }, uploads: [] });
 
-  /**
-   * YAML that was typed after the form was last changed. It may have mistakes that no form can hold.
-   * @type {string | undefined}
-   */
-  typedYaml: findDraft(STUDY)?.typedYaml,
-
-  /** The uploads, by the key that uses each. @type {Map<string, File>} */
-  files: keptUploads(),
-};
-
-/** @param {Definition | undefined} study */
-export function startFrom(study) {
-  draft.study = study;
-  draft.typedYaml = undefined;
-  draft.files = new Map();
-  dropDraft(UPLOADS);
-  keepStudy();
-}
-
-/** @param {Definition} study */
-export function openInBuilder(study) {
-  startFrom(study);
+/**
+ * Opens a study as a new draft, beside any that is unfinished.
+ * @param {import('../common/api.js').Definition} study
+ * @param {string[]} [examples] The inputs and series whose values the user did not choose.
+ */
+export async function openInBuilder(study, examples = []) {
+  const known = await sizedCatalogue();
+  const form = formOf(known, study);
+  const { inputs } = modelOf(known, form);
+  for (const input of inputs) entryFor(known, form, input).isExample = examples.includes(input.name);
+  for (const [key, series] of Object.entries(form.series)) series.isExample = examples.includes(key);
+  startDraft(SHELF, buildingOf(form));
   location.hash = '#/new';
 }
 
-export function keepStudy() {
-  const { study, typedYaml } = draft;
-  if (keepDraft(STUDY, { study, typedYaml })) return;
+/** In base 64, by their ids. @returns {Record<string, string>} */
+const storedUploads = () => findDraft(UPLOADS) ?? {};
 
-  // What was typed is harder to replace than a file.
-  dropDraft(UPLOADS);
-  keepDraft(STUDY, { study, typedYaml });
-}
-
-export async function keepUploads() {
-  const uploads = [...draft.files];
-  dropDraft(UPLOADS);
-  if (uploads.reduce((bytes, [, file]) => bytes + file.size, 0) > MOST_BYTES_KEPT) return;
-
-  const kept = await Promise.all(
-    uploads.map(async ([key, file]) => ({ key, name: file.name, base64: await encoded(file) })),
-  );
-  const isCurrent =
-    uploads.length === draft.files.size && uploads.every(([key, file]) => draft.files.get(key) === file);
-  if (isCurrent) keepDraft(UPLOADS, kept);
-}
-
-/** @type {(file: File) => Promise<string>} */
-async function encoded(file) {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  return btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join(''));
-}
-
-/** @returns {Map<string, File>} */
-function keptUploads() {
-  /** @type {{key: string, name: string, base64: string}[]} */
-  const kept = findDraft(UPLOADS) ?? [];
-  const files = new Map();
-  for (const { key, name, base64 } of kept) {
-    const bytes = Uint8Array.from(atob(base64), character => character.charCodeAt(0));
-    files.set(key, new File([bytes], name));
+/** @type {(building: Building, name: string) => File | undefined} */
+export function uploadCalled({ uploads }, name) {
+  const id = uploads.find(upload => upload.name === name)?.id ?? '';
+  const stored = storedUploads()[id];
+  if (stored && !findDraft(`upload ${id}`)) {
+    holdDraft(`upload ${id}`, new File([Uint8Array.from(atob(stored), character => character.charCodeAt(0))], name));
   }
-  return files;
+  return findDraft(`upload ${id}`);
 }
+
+/** @type {(building: Building, name: string, bytes: ArrayBuffer) => void} */
+export function addUpload(building, name, bytes) {
+  const id = `${Date.now()} ${Math.random()}`;
+  building.uploads = [...building.uploads.filter(upload => upload.name !== name), { name, id }];
+  holdDraft(`upload ${id}`, new File([bytes], name));
+
+  /** @type {import('../forms/editor.js').Draft<Building>[]} */
+  const drafts = draftsOn(SHELF);
+  const inUse = drafts.flatMap(draft => draft.state.uploads.map(upload => upload.id));
+  const kept = Object.entries(storedUploads()).filter(([other]) => inUse.includes(other));
+  const size = kept.reduce((sum, [, text]) => sum + text.length * BYTES_PER_CHARACTER, bytes.byteLength);
+  if (size <= MOST_BYTES_KEPT) {
+    kept.push([id, btoa(Array.from(new Uint8Array(bytes), byte => String.fromCharCode(byte)).join(''))]);
+  }
+  keepDraft(UPLOADS, Object.fromEntries(kept));
+}
+
+/** What was typed is harder to replace than a file. */
+export const makeRoom = () => holdDraft(UPLOADS, storedUploads());

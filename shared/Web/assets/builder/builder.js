@@ -1,262 +1,253 @@
 // A study as a form and as YAML, side by side. The server checks it as it is typed.
 
 import { json, submit } from '../common/api.js';
+import { untilAnswered } from '../common/connection.js';
 import { button, copyButton, counted, element, fill, latest } from '../common/dom.js';
 import { otherNotes, warningBoxes } from '../common/notes.js';
-import { focusLastMember } from '../forms/member-list.js';
-import { exampleLists, fieldOf, flattened, modelOf, sizedCatalogue, statedPolicy } from '../forms/members.js';
-import { isWithin, showMistakes } from '../forms/mistakes.js';
+import { titlesOf } from '../common/prose.js';
+import { keepClearOf, warningLink } from '../forms/answer-bar.js';
+import { draftOfThisEntry, draftsOn, formEditor, startDraft } from '../forms/editor.js';
+import { fieldOf, modelOf, sizedCatalogue, templateOf } from '../forms/members.js';
+import { showMistakes } from '../forms/mistakes.js';
 import { showReadings } from '../forms/readings.js';
-import { isMapping, toYaml } from '../forms/yaml.js';
-import { draft, keepStudy, keepUploads, startFrom } from './builder-draft.js';
-import { CALENDAR_KEYS } from './calendar-boxes.js';
-import { namesFile } from './files/file-section.js';
-import { labelOf } from './inputs/input-boxes.js';
-import { FORM_KEYS, studyForm, TABLES } from './study-form.js';
+import { refreshFolds } from '../forms/topics.js';
+import { toYaml } from '../forms/yaml.js';
+import { buildingOf, makeRoom, SHELF } from './builder-draft.js';
+import { exampleNotice } from './example-notice.js';
+import { missingFileBox } from './files/file-section.js';
+import { draftUploads, uploadedParts } from './files/uploads.js';
+import { PICK_COLUMNS, withFormCures, withLine } from './form-cures.js';
+import { studyForm } from './study-form.js';
+import { filesOf, formOf, starterForm, studyOf } from './study-state.js';
+import { formOfYaml } from './typed-yaml.js';
 
 /** @typedef {import('../common/api.js').Definition} Definition */
 /** @typedef {import('../common/api.js').Mistake} Mistake */
+/** @typedef {import('./builder-draft.js').Building} Building */
+
+/**
+ * @typedef {import('./typed-yaml.js').Reading & {plan?: import('../common/notes.js').Noted & {scenarios: number},
+ *   previews?: Record<string, import('./files/table-preview.js').Preview>,
+ *   readings?: import('../forms/readings.js').Reading[]}} Answer
+ */
 
 // Long enough that a word is typed before it is checked.
 const CHECK_PAUSE_MS = 200;
 
-// A checked definition may have these from its files, and must not pin them in the draft.
-const DERIVED_KEYS = [...CALENDAR_KEYS, 'warnings'];
-
-/**
- * What was entered for each model that was switched away from.
- * @type {Map<string, {study: Definition, files: Map<string, File>}>}
- */
-const setAside = new Map();
-
-/** @type {(model: import('../common/api.js').Model) => Definition} */
-const starter = model => ({
-  model: model.name,
-  ...exampleLists(model),
-  inputs: {
-    ...statedPolicy(model),
-    ...Object.fromEntries(
-      model.inputs.filter(input => input.in_starter && input.default == null).map(input => [input.name, input.example]),
-    ),
-  },
-});
-
-/**
- * The draft for typed YAML, if the form can hold it. The checked definition has each input in the form's own terms,
- * but a file's values in place of its name, so whatever names a file or has no controls is taken as it was written.
- * @param {{definition?: Definition, written?: any, errors: Mistake[]}} answer
- * @param {import('../forms/members.js').SizedCatalogue} known
- * @returns {Definition | undefined}
- */
-function draftOf(answer, known) {
-  if (!isMapping(answer.written)) return answer.definition;
-  const model = modelOf(known, answer.written);
-  const written = flattened(model, answer.written);
-  const definition = answer.definition && flattened(model, answer.definition);
-  const inputs = isMapping(written.inputs) ? written.inputs : {};
-  const observed = Object.entries(inputs).filter(([, value]) => namesFile(value));
-  const tables = Object.keys(TABLES)
-    .map(key => [key, written[key] ?? draft.files.get(key)?.name])
-    .filter(([, value]) => typeof value === 'string' || (isMapping(value) && !value.rows));
-  const others = Object.entries(written).filter(([key]) => !FORM_KEYS.includes(key));
-
-  // Mistakes about a file are mended in the form, so they must not keep the study out of it.
-  const fileKeys = [...observed, ...tables, ...others.filter(([, value]) => namesFile(value))].map(([key]) => key);
-  /** @type {(mistake: Mistake) => boolean} */
-  const isAboutFile = ({ field, message }) =>
-    message.includes('is missing. Give') ||
-    CALENDAR_KEYS.includes(field) ||
-    fileKeys.some(key => isWithin(field, key) || isWithin(field, fieldOf(model, key)));
-  const canMend = fileKeys.length > 0 && answer.errors.every(isAboutFile);
-  if (!definition && !canMend) return undefined;
-
-  const study = definition ?? { ...written, inputs };
-  return {
-    ...study,
-    ...Object.fromEntries(DERIVED_KEYS.map(key => [key, undefined])),
-    ...Object.fromEntries([...tables, ...others]),
-    inputs: { ...study.inputs, ...Object.fromEntries(observed) },
-  };
+/** @type {(building: Building) => string} */
+function describe({ model, forms, yaml, uploads }) {
+  const name = forms[model].name.trim() || (yaml === undefined ? `${model} study` : 'typed YAML');
+  return uploads.length > 0 ? `${name}, with ${uploads.map(upload => upload.name).join(', ')}` : name;
 }
 
-/** A mistake in a file has no line, and goes beside that file. @type {(mistake: Mistake) => Mistake} */
-const withLine = mistake => (mistake.line ? { ...mistake, field: `Line ${mistake.line}: ${mistake.field}` } : mistake);
+/**
+ * @param {import('../forms/members.js').SizedCatalogue} known
+ * @param {string | undefined} example Its id, if the address names one.
+ * @param {AbortSignal} leaving
+ * @returns {Promise<import('../forms/editor.js').Draft<Building> | undefined>}
+ */
+async function draftToOpen(known, example, leaving) {
+  /** @type {{id: string, definition: Definition}[]} */
+  const examples = example ? await json('/app/examples', { signal: leaving }) : [];
+  if (leaving.aborted) return undefined;
+  if (example) history.replaceState(history.state, '', '#/new');
+  const study = examples.find(each => each.id === example)?.definition;
+  if (study) return startDraft(SHELF, buildingOf(formOf(known, study)));
 
-/** The server's cure is for someone who writes a file, and the form has lists. @type {(mistake: Mistake) => Mistake} */
-function withFormCure(mistake) {
-  if (mistake.message.startsWith('has no column named after an input')) {
-    return { ...mistake, message: 'is read. Now say under “Columns” which column holds what.', isNextStep: true };
-  }
-  const [, input, percentile] = /^(.+)\.(p[\d.]+)$/.exec(mistake.field) ?? [];
-  if (percentile && mistake.message.includes('is empty')) {
-    return {
-      ...mistake,
-      field: input,
-      message: `needs a value for percentile ${percentile.slice(1)}.`,
-      isNextStep: true,
-    };
-  }
-  const [, field, key] = /^(inputs\.\w+)\.(min|mode|max|mean|sd|from|to)$/.exec(mistake.field) ?? [];
-  if (!key || !mistake.message.startsWith('is missing.')) return mistake;
-  return { ...mistake, field, message: `needs a value under “${labelOf(key)}”.`, isNextStep: true };
+  /** @type {import('../forms/editor.js').Draft<Building>[]} */
+  const drafts = draftsOn(SHELF);
+  return draftOfThisEntry(drafts) ?? drafts[0] ?? startDraft(SHELF, buildingOf(starterForm(known, known.models[0])));
 }
 
 /** @type {import('../common/api.js').Page} */
 export async function builderPage(main, [source, id], leaving) {
   const known = await sizedCatalogue();
-  if (source === 'example') {
-    /** @type {{id: string, definition: Definition}[]} */
-    const examples = await json('/app/examples', { signal: leaving });
-    startFrom(examples.find(example => example.id === id)?.definition);
-    history.replaceState(history.state, '', '#/new');
-  }
+  const draft = await draftToOpen(known, source === 'example' ? id : undefined, leaving);
+  if (!draft) return;
 
-  const place = element('div');
+  const place = element('fieldset', { 'aria-label': 'The study as a form' });
+  const locked = element('div');
   const yaml = element('textarea', { rows: 20, spellcheck: 'false', 'aria-label': 'The study as YAML' });
   const count = element('p', { class: 'count', role: 'status' });
   const notes = element('div');
+  const examples = element('div');
+  const warning = element('div', { class: 'bar-only' });
   const general = element('p', { class: 'notice', role: 'alert' });
-  const firstMistake = () => place.querySelector('.mistake:not(:empty)');
+  const firstMistake = () => place.querySelector('.mistake:not(:empty), .to-mend');
   const finder = button('Show the first', () => firstMistake()?.scrollIntoView({ block: 'center' }), 'link');
   const run = button('Run study', runStudy, 'primary');
+  const editor = formEditor({ shelf: SHELF, place, draw, follow, describe, makeRoom }, draft, leaving);
+  const form = () => editor.state().forms[editor.state().model];
+  const isYamlTyped = () => editor.state().yaml !== undefined;
+
+  /** From any edit in the form on, the form is the study. @param {() => unknown} change */
+  const inForm = change => () => {
+    editor.state().yaml = undefined;
+    change();
+  };
+
+  /** @type {import('../forms/editor.js').Edits} */
+  const edits = {
+    changed: inForm(editor.changed),
+    reshape: change => editor.reshape(inForm(change)),
+    undoably: (news, change) => editor.undoably(news, inForm(change)),
+  };
+  const uploads = draftUploads(known, editor, edits);
 
   /** @type {ReturnType<typeof studyForm>} */
-  let form;
+  let view;
+
+  function draw() {
+    view = studyForm(known, form(), { edits, uploads, switchModel });
+    return view.sections;
+  }
+
+  function follow() {
+    view.refresh();
+    refreshFolds(place);
+    fill(examples, exampleNotice(known, form(), edits));
+    const text = editor.state().yaml ?? toYaml(studyOf(known, form()));
+    if (yaml.value !== text) yaml.value = text;
+
+    // Until the form is known to hold the typed YAML, an edit in it could lose that.
+    place.disabled = isYamlTyped();
+    if (!isYamlTyped()) fill(locked);
+    run.disabled = true;
+    check();
+  }
+
+  /** @param {import('../common/api.js').Model} model */
+  function switchModel(model) {
+    edits.reshape(() => {
+      const { name } = form();
+      editor.state().model = model.name;
+      editor.state().forms[model.name] ??= starterForm(known, model);
+      form().name = name;
+    });
+  }
 
   async function runStudy() {
     run.disabled = true;
     try {
       await submit(body());
+      editor.finish();
     } finally {
       run.disabled = false;
     }
   }
 
-  function body() {
+  function body(files = uploadedParts(known, editor.state())) {
     const parts = new FormData();
     parts.append('study', new Blob([yaml.value]));
-
-    // Typed YAML may have stopped naming a column's file, and the server refuses a part that nothing uses.
-    for (const [key, file] of draft.files) {
-      const isUsed = key in TABLES || draft.typedYaml === undefined || draft.typedYaml.includes(file.name);
-      if (isUsed) parts.append(key, file);
-    }
+    for (const [key, file] of files) parts.append(key, file);
     return parts;
   }
 
+  /** @type {(body: FormData, signal: AbortSignal) => Promise<Answer>} */
+  function ask(body, signal) {
+    const wait = () => (count.textContent = 'Waiting for the server');
+    return untilAnswered(() => json('/app/check', { method: 'POST', body, signal }), signal, wait);
+  }
+
+  /** Whether the form now holds all of it. @param {import('./typed-yaml.js').Reading} reading */
+  function showInForm(reading) {
+    const { form, isWhole } = formOfYaml(known, reading, editor.state().forms);
+    if (!form) return false;
+    editor.state().model = form.model;
+    editor.state().forms[form.model] = form;
+    editor.redraw();
+    return isWhole;
+  }
+
+  /** Which uploads go with the YAML is known only once it has been read. @param {AbortSignal} signal */
+  async function checkYaml(signal) {
+    let answer = await ask(body([]), signal);
+    let isWhole = showInForm(answer);
+    if (uploadedParts(known, editor.state()).length > 0) {
+      answer = await ask(body(), signal);
+      isWhole = !!answer.written && showInForm(answer);
+    }
+    place.disabled = !isWhole;
+    fill(locked, !isWhole && whyLocked(answer.errors.length > 0));
+    fill(examples, isWhole && exampleNotice(known, form(), edits));
+    return answer;
+  }
+
+  /** @param {boolean} hasMistakes */
+  function whyLocked(hasMistakes) {
+    const cause = hasMistakes ? 'until it is mended' : 'since it is too long';
+    const missing = filesOf(known, form()).filter(([, use]) => !uploads.has(use));
+    const leave = () => editor.start({ ...structuredClone(editor.state()), yaml: undefined });
+    return element(
+      'div',
+      { class: 'notice question' },
+      element('p', {}, `The form cannot hold all of the YAML ${cause}. It is locked, so that none of that is lost.`),
+      ...missing.map(([, use]) => missingFileBox(use, file => uploads.supply(file, use))),
+      button('Keep the YAML as another draft, and use the form', leave),
+    );
+  }
+
   /** @param {AbortSignal} signal */
-  async function askServer(signal) {
-    const answer = await json('/app/check', { method: 'POST', body: body(), signal });
-    const { plan, previews } = answer;
+  async function checkNow(signal) {
+    try {
+      show(await (isYamlTyped() ? checkYaml(signal) : ask(body(), signal)));
+    } catch (error) {
+      // Running it is then the way to ask again, and has every check too.
+      signal.throwIfAborted();
+      count.textContent = 'Not checked';
+      run.disabled = false;
+      throw error;
+    }
+    editor.keep();
+
+    // A file's headings may have given inputs, whose values in the form then stand aside.
+    if (!isYamlTyped() && toYaml(studyOf(known, form())) !== yaml.value) follow();
+  }
+
+  const check = latest(checkNow, leaving, CHECK_PAUSE_MS);
+
+  /** @param {Answer} answer */
+  function show({ plan, errors, previews, readings }) {
+    const model = modelOf(known, form());
+
+    /** @param {string} key */
+    const pathOf = key => (model.inputs.some(input => input.name === key) ? fieldOf(model, key) : key);
+    const files = view.files.map(file => pathOf(file.key));
+    const cured = place.disabled ? errors : withFormCures(errors, files);
 
     /** @type {Mistake[]} */
-    let mistakes = answer.errors;
-    if (draft.typedYaml !== undefined) {
-      const typed = draftOf(answer, known);
-      if (typed) drawForm(typed);
-      mistakes = mistakes.map(withLine);
-    } else {
-      mistakes = mistakes.map(withFormCure);
+    const mistakes = isYamlTyped() ? cured.map(withLine) : cured;
+    for (const file of view.files) {
+      const needsColumns = mistakes.some(
+        ({ field, message }) => field === pathOf(file.key) && message === PICK_COLUMNS,
+      );
+      file.show(previews?.[file.key], needsColumns);
     }
-
-    form.show(previews ?? {});
-    showMistakes(place, general, mistakes);
-    showReadings(place, answer.readings ?? []);
-    count.textContent = plan ? counted(plan.scenarios, 'scenario') : `${counted(mistakes.length, 'thing')} to mend`;
+    view.refresh();
+    const titles = isYamlTyped() ? undefined : titlesOf(model);
+    const outsideGrids = view.grids.reduce((left, grid) => grid.showMistakes(left, titles), mistakes);
+    showMistakes(place, general, outsideGrids, titles);
+    showReadings(place, readings ?? []);
+    const toMend = mistakes.length + view.grids.filter(grid => grid.isInDoubt()).length;
+    count.textContent =
+      plan && toMend === 0 ? counted(plan.scenarios, 'scenario') : `${counted(toMend, 'thing')} to mend`;
     fill(notes, plan && warningBoxes(plan), plan && otherNotes(plan));
-    run.disabled = !plan;
+    fill(warning, warningLink(outcome));
+    run.disabled = toMend > 0;
     finder.hidden = !firstMistake();
-  }
-
-  const check = latest(askServer, leaving, CHECK_PAUSE_MS);
-
-  function yamlChanged() {
-    draft.typedYaml = yaml.value;
-    keepStudy();
-    run.disabled = true;
-    check();
-  }
-
-  function formChanged() {
-    draft.typedYaml = undefined;
-    draft.study = form.read();
-    keepStudy();
-    yaml.value = toYaml(draft.study);
-    run.disabled = true;
-    check();
-  }
-
-  /** @param {Definition} definition */
-  function redraw(definition) {
-    drawForm(definition);
-    formChanged();
-  }
-
-  /** @param {Definition} definition */
-  function resize(definition) {
-    redraw(definition);
-    focusLastMember(place);
-  }
-
-  /** @param {import('../common/api.js').Model} model */
-  function switchModel(model) {
-    const study = form.read();
-    setAside.set(study.model, { study, files: draft.files });
-    const next = setAside.get(model.name) ?? { study: starter(model), files: new Map() };
-    draft.files = next.files;
-    keepUploads();
-    redraw({ ...next.study, name: study.name });
-    place.querySelector('select')?.focus();
-  }
-
-  /** @type {(key: string, file: File, withFile: () => Definition) => Promise<void>} */
-  async function upload(key, file, withFile) {
-    // A copy, since a browser refuses to send a file that was saved again after it was chosen.
-    const bytes = await file.arrayBuffer();
-    const flat = draft.study && flattened(modelOf(known, draft.study), draft.study);
-    const named = (flat?.inputs[key] ?? flat?.[key])?.file;
-    draft.files.set(key, new File([bytes], named ?? file.name));
-    keepUploads();
-    if (draft.typedYaml !== undefined && (named || key in TABLES)) yamlChanged();
-    else redraw(withFile());
-  }
-
-  /** @param {string} key */
-  function removeUpload(key) {
-    draft.files.delete(key);
-    keepUploads();
-  }
-
-  function startAgain() {
-    const model = modelOf(known, form.read());
-    startFrom(undefined);
-    redraw(starter(model));
-  }
-
-  /** @param {Definition} definition */
-  function drawForm(definition) {
-    draft.study = definition;
-    const actions = { changed: formChanged, redraw, resize, switchModel, upload, removeUpload };
-    form = studyForm(definition, known, { files: draft.files, ...actions });
-    fill(place, form.sections);
   }
 
   place.addEventListener('input', ({ target }) => {
     const isUpload = target instanceof HTMLInputElement && target.type === 'file';
-    if (!isUpload) formChanged();
+    if (!isUpload) edits.changed();
   });
-  place.addEventListener('change', ({ target }) => {
-    if (target instanceof HTMLSelectElement) formChanged();
+  yaml.addEventListener('input', () => {
+    editor.state().yaml = yaml.value;
+    editor.changed();
   });
-  yaml.addEventListener('input', yamlChanged);
 
-  const outcome = element(
-    'section',
-    { 'aria-label': 'Run' },
-    element('div', { class: 'toolbar' }, count, run, finder),
-    general,
-    notes,
-  );
+  const bar = element('div', { class: 'toolbar' }, warning, count, run, finder);
+  const outcome = element('section', { 'aria-label': 'Run' }, bar, general, examples, notes);
   const asFile = element(
     'section',
     {},
@@ -269,6 +260,13 @@ export async function builderPage(main, [source, id], leaving) {
       copyButton('Copy', () => yaml.value),
     ),
   );
+  const startAgain = () => editor.start(buildingOf(starterForm(known, templateOf(known, form().model))));
+  const columns = element(
+    'div',
+    { class: 'builder' },
+    element('div', {}, locked, place),
+    element('div', {}, outcome, asFile),
+  );
   fill(
     main,
     element('div', { class: 'toolbar' }, element('h1', {}, 'New study'), button('Start again', startAgain)),
@@ -277,14 +275,10 @@ export async function builderPage(main, [source, id], leaving) {
       { class: 'lead' },
       'Fix what you know, list what you want to compare, and mark the rest as uncertain.',
     ),
-    element('div', { class: 'builder' }, place, element('div', {}, outcome, asFile)),
+    editor.notices,
+    columns,
   );
   finder.hidden = true;
-  drawForm(draft.study ?? starter(known.models[0]));
-  if (draft.typedYaml === undefined) {
-    formChanged();
-  } else {
-    yaml.value = draft.typedYaml;
-    yamlChanged();
-  }
+  keepClearOf(bar, place, leaving);
+  editor.open();
 }

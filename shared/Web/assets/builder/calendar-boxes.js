@@ -1,8 +1,7 @@
 // The length of a study's periods, and the day on which they start.
 
-import { element, picker } from '../common/dom.js';
-
-export const CALENDAR_KEYS = ['period', 'starts'];
+import { element } from '../common/dom.js';
+import { choiceBox, textBox } from '../forms/controls.js';
 
 const PERIODS = [
   ['day', 'A day'],
@@ -10,18 +9,10 @@ const PERIODS = [
   ['month', 'A month'],
 ];
 
-/**
- * @param {import('../common/api.js').Definition} study
- * @returns {{fields: HTMLElement, read: () => {period?: string, starts?: string}}}
- */
-export function calendarBoxes(study) {
-  const period = picker(PERIODS, study.period ?? 'week', { name: 'period' });
-  const starts = element('input', {
-    name: 'starts',
-    value: study.starts ?? '',
-    placeholder: 'Optional, such as 2021-01-04',
-    autocomplete: 'off',
-  });
+/** @type {(form: {period: string, starts: string}) => HTMLElement} */
+export function calendarBoxes(form) {
+  const period = choiceBox(PERIODS, form, 'period', { name: 'period' }, 'week');
+  const starts = textBox(form, 'starts', { name: 'starts', placeholder: 'Optional, such as 2021-01-04' });
 
   /** @type {(field: string, title: string, box: HTMLElement) => HTMLElement} */
   const labelled = (field, title, box) =>
@@ -32,16 +23,10 @@ export function calendarBoxes(study) {
       element('p', { class: 'mistake', 'aria-live': 'polite' }),
     );
 
-  return {
-    fields: element(
-      'div',
-      { class: 'fields' },
-      labelled('period', 'Each period', period),
-      labelled('starts', 'The first day', starts),
-    ),
-    read: () => ({
-      period: period.value === 'week' && !study.period ? undefined : period.value,
-      starts: starts.value.trim() || undefined,
-    }),
-  };
+  return element(
+    'div',
+    { class: 'fields' },
+    labelled('period', 'Each period', period),
+    labelled('starts', 'The first day', starts),
+  );
 }

@@ -1,91 +1,63 @@
 // The builder's form for uncertain inputs that move together.
 
-import { button, element, picker, titledOptions } from '../common/dom.js';
+import { button, element, titledOptions } from '../common/dom.js';
 import { fold } from '../common/fold.js';
+import { choiceBox, textBox } from '../forms/controls.js';
+import { allowDependence } from './sampling-section.js';
 
-/** @typedef {{between: string[], rank: string | number}} Correlation */
+/** @typedef {import('../common/api.js').Input} Input */
 
-const FIRST_RANK = 0.5;
-
-/**
- * @param {string[][]} options The inputs that take numbers.
- * @param {Correlation} correlation
- * @param {() => void} remove
- * @returns {{row: HTMLElement, read: () => Correlation}}
- */
-function correlationRow(options, correlation, remove) {
-  const first = picker(options, correlation.between?.[0] ?? options[0][0]);
-  const second = picker(options, correlation.between?.[1] ?? options[1][0]);
-  const rank = element('input', { value: correlation.rank, autocomplete: 'off' });
-  const row = element(
-    'div',
-    { class: 'correlation', role: 'group', 'aria-label': 'A correlation' },
-    element('label', {}, 'Input', first),
-    element('label', {}, 'moves with', second),
-    element('label', {}, 'Rank', rank),
-    button('Remove', remove),
-  );
-  return { row, read: () => ({ between: [first.value, second.value], rank: rank.value.trim() }) };
-}
+const FIRST_RANK = '0.5';
 
 /**
- * @param {import('../common/api.js').Model} model
- * @param {Correlation[]} initial
- * @param {() => void} changed Called when a correlation has been added or removed.
- * @returns {{section: HTMLElement, read: (inputs: Record<string, any>) => Correlation[] | undefined}}
+ * @param {Input[]} numbers The inputs that take numbers.
+ * @param {import('./study-state.js').StudyForm} form
+ * @param {() => Input[]} uncertain Those of them that now have a distribution.
+ * @param {import('../forms/editor.js').Edits} edits
+ * @returns {HTMLElement}
  */
-export function correlationsSection(model, initial, changed) {
-  const numbers = model.inputs.filter(input => input.type !== 'word');
-  const names = numbers.map(input => input.name);
-  const place = element('div');
-  const adder = button('Add a correlation', addAnother);
+export function correlationsSection(numbers, { correlations, sampling }, uncertain, edits) {
+  /** @type {(correlation: import('./study-state.js').Correlation, index: number) => HTMLElement} */
+  const row = (correlation, index) =>
+    element(
+      'div',
+      { class: 'correlation', role: 'group', 'aria-label': `Correlation ${index + 1}` },
+      element('label', {}, 'Input', choiceBox(titledOptions(numbers), correlation, 'first')),
+      element('label', {}, 'moves with', choiceBox(titledOptions(numbers), correlation, 'second')),
+      element('label', {}, 'Rank', textBox(correlation, 'rank')),
+      button('Remove', () => remove(index)),
+    );
 
-  /** @type {Set<ReturnType<typeof correlationRow>>} */
-  const rows = new Set();
+  /** @param {number} index */
+  function remove(index) {
+    edits.undoably('The correlation was removed.', () => correlations.splice(index, 1));
+    document.getElementById('add-correlation')?.focus();
+  }
 
-  /** Those that had a distribution when the form was last read. @type {string[]} */
-  let uncertain = [];
-
-  /** @param {Correlation} correlation */
-  function add(correlation) {
-    const made = correlationRow(titledOptions(numbers), correlation, () => {
-      rows.delete(made);
-      made.row.remove();
-      adder.focus();
-      changed();
+  function add() {
+    const names = uncertain().map(input => input.name);
+    const pairs = names.flatMap((first, i) => names.slice(i + 1).map(second => [first, second]));
+    const free = pairs.find(pair => !correlations.some(old => pair.includes(old.first) && pair.includes(old.second)));
+    const [first, second] = free ?? numbers.map(input => input.name);
+    edits.reshape(() => {
+      correlations.push({ first, second, rank: FIRST_RANK });
+      allowDependence(sampling);
     });
-    rows.add(made);
-    place.append(made.row);
-    return made.row;
+    [...document.querySelectorAll('.correlation')].at(-1)?.querySelector('select')?.focus();
   }
 
-  function addAnother() {
-    const taken = [...rows].map(row => row.read().between);
-    const pairs = uncertain.flatMap((first, i) => uncertain.slice(i + 1).map(second => [first, second]));
-    const free = pairs.find(pair => !taken.some(other => pair.every(name => other.includes(name))));
-    const row = add({ between: free ?? names.slice(0, 2), rank: FIRST_RANK });
-    row.querySelector('select')?.focus();
-    changed();
-  }
-
-  /** @param {Record<string, any>} inputs The study's, which decide whether the section is of any use. */
-  function read(inputs) {
-    uncertain = names.filter(name => inputs[name]?.distribution);
-    section.hidden = rows.size === 0 && uncertain.length < 2;
-    return rows.size > 0 ? [...rows].map(row => row.read()) : undefined;
-  }
-
-  initial.forEach(add);
-  const section = fold(
-    { heading: 'Correlations', hint: 'Inputs that move together', isOpen: rows.size > 0, field: 'correlations' },
+  const adder = button('Add a correlation', add);
+  adder.id = 'add-correlation';
+  const isOpen = correlations.length > 0;
+  return fold(
+    { heading: 'Correlations', hint: 'Inputs that move together', isOpen, field: 'correlations' },
     element(
       'p',
       { class: 'quiet' },
       'Uncertain inputs are independent unless they are paired here. A rank correlation of 1 makes two rise together, ',
       'and -1 makes one fall as the other rises.',
     ),
-    place,
+    element('div', {}, correlations.map(row)),
     element('div', { class: 'controls' }, adder),
   );
-  return { section, read };
 }

@@ -1,20 +1,19 @@
 // The builder's choice of what a study stores.
 
-import { element, picker } from '../common/dom.js';
+import { element } from '../common/dom.js';
 import { fold } from '../common/fold.js';
-
-const ROWS = 'rows';
+import { choiceBox } from '../forms/controls.js';
 
 const CHOICES = [
-  [ROWS, 'Every row, and the findings'],
+  ['rows', 'Every row, and the findings'],
   ['findings', 'Only the findings'],
 ];
 
-/** @type {(initial?: string) => {section: HTMLElement, read: () => string | undefined}} */
-export function keepSection(initial = ROWS) {
-  const choice = picker(CHOICES, initial, { name: 'keep' });
-  const section = fold(
-    { heading: 'What to keep', hint: 'For very large studies', isOpen: initial !== ROWS, field: 'keep' },
+/** @type {(form: {keep: string}) => HTMLElement} */
+export function keepSection(form) {
+  const choice = choiceBox(CHOICES, form, 'keep', { name: 'keep' });
+  return fold(
+    { heading: 'What to keep', hint: 'For very large studies', isOpen: form.keep !== '', field: 'keep' },
     element('div', { class: 'fields' }, element('label', {}, 'Keep', choice)),
     element(
       'p',
@@ -23,5 +22,4 @@ export function keepSection(initial = ROWS) {
       'and each new filter or failure takes another pass over the study.',
     ),
   );
-  return { section, read: () => (choice.value === ROWS ? undefined : choice.value) };
 }

@@ -1,7 +1,8 @@
 // The builder's form for how uncertain inputs are drawn.
 
-import { element, picker, words } from '../common/dom.js';
+import { element, words } from '../common/dom.js';
 import { fold } from '../common/fold.js';
+import { choiceBox, textBox } from '../forms/controls.js';
 
 // The server refuses these beside correlations or draws.
 const INDEPENDENT_DESIGNS = ['saltelli', 'morris'];
@@ -16,39 +17,36 @@ const DESIGNS = {
   one_at_a_time: { title: 'One at a time', use: 'Moves each input alone, for a tornado chart.' },
 };
 
-/**
- * @param {string[]} designs
- * @param {Record<string, any>} [initial]
- * @returns {{section: HTMLElement, read: () => Record<string, any>, allowDependence: () => void}}
- */
-export function samplingSection(designs, initial) {
-  const options = designs.map(name => [name, DESIGNS[name]?.title ?? words(name)]);
-  const design = picker(options, initial?.design ?? 'saltelli', { oninput: explain });
-  const samples = element('input', { value: initial?.samples ?? 1024 });
-  const seed = element('input', { value: initial?.seed ?? 1 });
+/** @type {(sampling: Record<string, string>) => void} */
+export function allowDependence(sampling) {
+  if (INDEPENDENT_DESIGNS.includes(sampling.design)) sampling.design = 'sobol';
+}
+
+/** @type {(designs: string[], sampling: Record<string, string>) => HTMLElement} */
+export function samplingSection(designs, sampling) {
+  /** @type {(design: string) => string} */
+  const titleOf = design => DESIGNS[design]?.title ?? words(design);
+  const options = designs.map(name => [name, titleOf(name)]);
   const help = element('p', { class: 'help' });
+  const section = fold(
+    { heading: 'Sampling', hint: '', field: 'sampling' },
+    element(
+      'div',
+      { class: 'parts', oninput: explain },
+      element('label', {}, 'Design', choiceBox(options, sampling, 'design')),
+      element('label', {}, 'Samples', textBox(sampling, 'samples')),
+      element('label', {}, 'Seed', textBox(sampling, 'seed')),
+    ),
+    help,
+  );
 
   function explain() {
-    help.textContent = DESIGNS[design.value]?.use ?? '';
+    help.textContent = DESIGNS[sampling.design]?.use ?? '';
+    section
+      .querySelector('summary .quiet')
+      ?.replaceChildren(`${titleOf(sampling.design)}, ${sampling.samples} samples`);
   }
 
   explain();
-  return {
-    read: () => ({ ...initial, design: design.value, samples: samples.value.trim(), seed: seed.value.trim() }),
-    allowDependence() {
-      if (INDEPENDENT_DESIGNS.includes(design.value)) design.value = 'sobol';
-      explain();
-    },
-    section: fold(
-      { heading: 'Sampling', hint: 'How many draws, and how they are spread', field: 'sampling' },
-      element(
-        'div',
-        { class: 'parts' },
-        element('label', {}, 'Design', design),
-        element('label', {}, 'Samples', samples),
-        element('label', {}, 'Seed', seed),
-      ),
-      help,
-    ),
-  };
+  return section;
 }

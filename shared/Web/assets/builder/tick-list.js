@@ -3,21 +3,28 @@ import { element } from '../common/dom.js';
 /**
  * A box to tick for each of some words or outputs.
  * @param {(import('../common/api.js').Term & {heading?: string})[]} terms
- * @param {string[]} initial The names that are ticked. They keep their order, and others follow them.
- * @returns {{list: HTMLElement, read: () => string[]}}
+ * @param {string[]} ticked It is changed in place. Its names keep their order, and others follow them.
+ * @returns {HTMLElement}
  */
-export function tickList(terms, initial) {
-  const ticks = terms.map(term =>
-    element('input', { type: 'checkbox', value: term.name, checked: initial.includes(term.name) }),
-  );
+export function tickList(terms, ticked) {
+  // A name that a study misspelt has a box too, so that it can be unticked.
+  const strays = ticked.filter(name => !terms.some(term => term.name === name));
 
-  function read() {
-    const ticked = ticks.filter(tick => tick.checked).map(tick => tick.value);
-    return [...new Set([...initial.filter(name => ticked.includes(name)), ...ticked])];
+  /** @type {(name: string, text: string, meaning?: string) => HTMLElement} */
+  function tick(name, text, meaning) {
+    const box = element('input', {
+      type: 'checkbox',
+      value: name,
+      checked: ticked.includes(name),
+      oninput: () => (box.checked ? ticked.push(name) : ticked.splice(ticked.indexOf(name), 1)),
+    });
+    return element('label', { title: meaning }, box, text);
   }
 
-  const labels = terms.map((term, i) =>
-    element('label', { title: term.meaning }, ticks[i], term.heading ?? term.title),
+  return element(
+    'div',
+    { class: 'ticks whole' },
+    terms.map(term => tick(term.name, term.heading ?? term.title, term.meaning)),
+    strays.map(name => tick(name, name)),
   );
-  return { list: element('div', { class: 'ticks whole' }, labels), read };
 }

@@ -2,58 +2,34 @@
 
 import { openInBuilder } from '../builder/builder-draft.js';
 import { json } from '../common/api.js';
+import { untilAnswered } from '../common/connection.js';
 import { button, copyButton, element, fill, latest } from '../common/dom.js';
-import { findDraft, keepDraft } from '../common/drafts.js';
 import { prose, titlesOf } from '../common/prose.js';
-import { typedValue } from '../common/shown-values.js';
-import { focusLastMember } from '../forms/member-list.js';
-import { exampleLists, flattened, modelOf, sizedCatalogue } from '../forms/members.js';
+import { keepClearOf, repeatAnswer } from '../forms/answer-bar.js';
+import { currencyBox } from '../forms/currency-box.js';
+import { tableFold, usualColumns } from '../forms/declared-table.js';
+import { draftOfThisEntry, draftsOn, formEditor, startDraft } from '../forms/editor.js';
+import { blankGrid } from '../forms/grid/grid-state.js';
+import { gridStarter, tableGrid } from '../forms/grid/grid.js';
+import { memberList } from '../forms/member-list.js';
+import { exampleForm, modelOf, sizedCatalogue, templateOf } from '../forms/members.js';
 import { showMistakes } from '../forms/mistakes.js';
-import { showReadings } from '../forms/readings.js';
-import { ESTIMATES, estimatesOf, isUnsure } from './calculator-field.js';
-import { calculatorForm } from './calculator-form.js';
+import { ESTIMATES, showReadings } from '../forms/readings.js';
+import { seriesBox } from '../forms/series-box.js';
+import { topicParts } from '../forms/topics.js';
+import { calculatorField } from './calculator-field.js';
 import { fromQuery, toQuery } from './calculator-link.js';
+import { estimatesOf, examplesIn, fieldFor, isAnyUnsure, studyOf } from './calculator-state.js';
 
-/** @typedef {import('../common/api.js').Definition} Definition */
 /** @typedef {import('../common/api.js').Mistake} Mistake */
 /** @typedef {import('../common/api.js').Model} Model */
+/** @typedef {import('../forms/members.js').SizedCatalogue} SizedCatalogue */
+/** @typedef {import('./calculator-state.js').Calculation} Calculation */
+/** @typedef {import('../forms/editor.js').Draft<Calculation>} Draft */
+/** @typedef {{errors: Mistake[], readings?: import('../forms/readings.js').Reading[], html?: string}} Reply */
 
-// Enough draws to settle a plan to about three digits.
-const DRAWS_FOR_A_PLAN = 1024;
-
-// Options meet the same draws, so fewer tell them apart, and each draw is run once for every option.
-const DRAWS_FOR_A_COMPARISON = 128;
-
-/** @type {(model: Model) => Definition} */
-function starter(model) {
-  const given = model.inputs.filter(input => input.in_starter && input.example !== String(input.default));
-  const inputs = Object.fromEntries(given.map(input => [input.name, typedValue(input, input.example)]));
-  return { model: model.name, ...exampleLists(model), inputs };
-}
-
-/** @type {(model: Model, typed: Definition) => boolean} */
-const isAnyUnsure = (model, typed) => Object.values(flattened(model, typed).inputs).some(isUnsure);
-
-/** The study that the fields describe. @type {(model: Model, typed: Definition) => Definition} */
-function studyOf(model, typed) {
-  if (!isAnyUnsure(model, typed)) return typed;
-  const compared = model.inputs.find(input => input.name === model.compared);
-  if (!compared) return { ...typed, sampling: { design: 'sobol', samples: DRAWS_FOR_A_PLAN } };
-  return {
-    ...typed,
-    inputs: { ...typed.inputs, [compared.name]: compared.words },
-    sampling: { design: 'sobol', samples: DRAWS_FOR_A_COMPARISON },
-  };
-}
-
-/**
- * The first input that is not sure, and still lacks one of its values.
- * @type {(model: Model, typed: Definition) => import('../common/api.js').Input | undefined}
- */
-function unfinishedRange(model, typed) {
-  const { inputs } = flattened(model, typed);
-  return model.inputs.find(({ name }) => estimatesOf(inputs[name]).includes(''));
-}
+// Enough to tell one draft from another.
+const VALUES_IN_DESCRIPTION = 3;
 
 /** The server knows a low and a high value as a study file does. @type {(mistake: Mistake) => Mistake} */
 function withLowAndHigh(mistake) {
@@ -64,11 +40,40 @@ function withLowAndHigh(mistake) {
   return { ...mistake, field, message: message.replace(/^(has a \w+ value) that (for .*?) (?=is )/, '$2 $1 that ') };
 }
 
+/**
+ * A link opens as a draft of its own, beside any that the tab already has.
+ * @type {(known: SizedCatalogue, template: Model, shelf: string) => {draft: Draft, unknown?: string[]}}
+ */
+function draftToOpen(known, template, shelf) {
+  /** @type {Draft[]} */
+  const drafts = draftsOn(shelf);
+  const query = location.hash.split('?')[1];
+  const draft = draftOfThisEntry(drafts) ?? (query ? undefined : drafts[0]);
+  if (draft) return { draft };
+  if (!query) return { draft: startDraft(shelf, exampleForm(template)) };
+
+  const { form, unknown } = fromQuery(known, template, new URLSearchParams(query));
+  const linked = toQuery(modelOf(known, form), form);
+  const same = drafts.find(({ state }) => toQuery(modelOf(known, state), state) === linked);
+  return { draft: same ?? startDraft(shelf, form), unknown };
+}
+
+/** @type {(model: Model, form: Calculation) => string} */
+function describe(model, form) {
+  const typed = model.inputs.flatMap(input => {
+    const field = fieldFor(model, form, input);
+    const value = field.isUnsure ? estimatesOf(input, field).join(' to ') : !field.isExample && field.value.trim();
+    return value && input.type !== 'word' ? `${input.title} ${value}` : [];
+  });
+  return typed.slice(0, VALUES_IN_DESCRIPTION).join('; ') || `${model.title} calculator`;
+}
+
 /** @type {import('../common/api.js').Page} */
 export async function calculatorPage(main, [name], leaving) {
   const known = await sizedCatalogue();
-  const template = known.models.find(each => each.name === name) ?? known.models[0];
-  const address = `#/calculator/${template.name}`;
+  if (leaving.aborted) return;
+  const template = templateOf(known, name);
+  const shelf = `${template.name} calculator`;
   const answer = element('div', { id: 'answer' });
   const general = element('p', { class: 'notice', role: 'alert' });
   const option = template.inputs.find(input => input.name === template.compared)?.title.toLowerCase();
@@ -77,80 +82,127 @@ export async function calculatorPage(main, [name], leaving) {
     { class: 'quiet', hidden: true },
     `While a field is not sure, every ${option} is tried.`,
   );
-  const place = element('form', {
-    oninput: changed,
-    onsubmit: (/** @type {Event} */ event) => event.preventDefault(),
-  });
+  const outcome = element('section', { 'aria-label': 'Answer' }, comparing, general, answer);
+  const bar = element('div', { class: 'answer-bar' });
+  const place = element('form', { onsubmit: (/** @type {Event} */ event) => event.preventDefault() });
+  const { draft, unknown } = draftToOpen(known, template, shelf);
+  const editor = formEditor(
+    { shelf, place, draw, follow, describe: form => describe(modelOf(known, form), form) },
+    draft,
+    leaving,
+  );
 
-  /** @type {ReturnType<typeof calculatorForm>} */
-  let form;
+  /** @type {ReturnType<typeof tableGrid>[]} */
+  let grids = [];
 
-  /** An answer to other inputs is never left standing. @param {string} reason */
-  const withhold = reason => fill(answer, element('p', { class: 'quiet' }, reason));
+  /** @returns {[Model, Calculation]} */
+  const current = () => [modelOf(known, editor.state()), editor.state()];
 
-  const calculate = latest(async signal => {
-    const typed = form.read();
-    const model = modelOf(known, typed);
-    const unfinished = unfinishedRange(model, typed);
-    comparing.hidden = !model.compared || !isAnyUnsure(model, typed);
-    if (unfinished) {
-      showMistakes(place, general, []);
-      showReadings(place, []);
-      const hasMiddle = estimatesOf(flattened(model, typed).inputs[unfinished.name]).length === 3;
-      withhold(`Give a low${hasMiddle ? ', a middle' : ''} and a high value for “${unfinished.title}”.`);
-    } else {
-      // A study takes long enough for an old request, such as for a low value, to be read as a new one.
-      const hasAnswer = answer.querySelector('.tile, .answer, .findings');
-      if (!hasAnswer && isAnyUnsure(model, typed)) withhold('Working out the answer. This can take some seconds.');
-      await ask(model, typed, signal);
-    }
-    answer.ariaBusy = 'false';
-  }, leaving);
+  /** @returns {HTMLElement[]} */
+  function draw() {
+    const [model, form] = current();
+    const rows = new Map(
+      model.inputs.map(input => [input.name, calculatorField(model, input, fieldFor(model, form, input))]),
+    );
 
-  /** @type {(model: Model, typed: Definition, signal: AbortSignal) => Promise<void>} */
-  async function ask(model, typed, signal) {
-    const body = JSON.stringify(studyOf(model, typed));
-    const reply = await json('/app/calculate', { method: 'POST', body, signal });
-    showMistakes(place, general, reply.errors.map(withLowAndHigh), titlesOf(model));
-    showReadings(place, reply.readings ?? []);
-
-    // The server escapes all text in its markup.
-    if (reply.html) answer.innerHTML = reply.html;
-    else withhold('Mend the inputs to see the answer.');
+    /** @param {string} name */
+    const rowOf = name => rows.get(name);
+    grids = [];
+    const tables = model.tables.map(table => tablePart(model, form, table));
+    return [
+      ...model.groups.flatMap(group => memberList(model, group, form.groups[group.key], { edits: editor, rowOf })),
+      ...model.all_series.flatMap(series => seriesBox(series, form.series[series.key])),
+      ...topicParts(model, rowOf, currencyBox(form)),
+      ...(tables.length > 0 ? [element('div', { class: 'folds' }, tables)] : []),
+    ];
   }
 
-  function changed() {
+  /** @type {(model: Model, form: Calculation, table: import('../common/api.js').DeclaredTable) => HTMLElement} */
+  function tablePart(model, form, table) {
+    const { key } = table;
+    const typed = (form.grids ??= {});
+
+    // A calculator has no cases for a row to name.
+    const fields = table.columns.filter(column => column.name !== 'case');
+    const grid = typed[key] && tableGrid({ key, fields }, typed[key], editor, () => delete typed[key]);
+    if (grid) grids.push(grid);
+    const add = () => (typed[key] = blankGrid(usualColumns(fields)));
+    const parts = grid?.parts ?? [gridStarter(`Type or paste the ${key}`, key, editor, add)];
+    return tableFold(model, table, form, !!grid, parts);
+  }
+
+  function follow() {
     answer.ariaBusy = 'true';
     calculate();
-    const query = toQuery(known, form.read());
-    keepDraft(address, query);
-    history.replaceState(history.state, '', `${address}?${query}`);
+    history.replaceState(history.state, '', `#/calculator/${template.name}?${toQuery(...current())}`);
   }
 
-  /** @param {Definition} study */
-  function draw(study) {
-    form = calculatorForm(study, known, resized => {
-      draw(resized);
-      focusLastMember(place);
-    });
-    fill(place, form.parts);
-    changed();
+  /** An answer to other inputs is never left standing. @param {string} reason */
+  function withhold(reason) {
+    fill(answer, element('p', { class: 'quiet' }, reason));
+    repeatAnswer(bar, outcome);
+  }
+
+  /** What must be given before the server is asked. @type {(model: Model, form: Calculation) => string | undefined} */
+  function whatIsLacking(model, form) {
+    if (grids.some(grid => grid.isInDoubt())) return 'Say what the pasted numbers mean to see the answer.';
+    const unfinished = model.inputs.find(input => estimatesOf(input, fieldFor(model, form, input)).includes(''));
+    const middle = unfinished && fieldFor(model, form, unfinished).hasMiddle ? ', a middle' : '';
+    return unfinished && `Give a low${middle} and a high value for “${unfinished.title}”.`;
+  }
+
+  const calculate = latest(async signal => {
+    const [model, form] = current();
+    const lacking = whatIsLacking(model, form);
+    comparing.hidden = !model.compared || !isAnyUnsure(model, form);
+    try {
+      if (lacking) show(model, { errors: [] }, lacking);
+      else show(model, await ask(model, form, signal), 'Mend the inputs to see the answer.');
+    } catch (error) {
+      if (!signal.aborted) withhold('The answer could not be worked out. Change a field to try again.');
+      throw error;
+    } finally {
+      if (!signal.aborted) answer.ariaBusy = 'false';
+    }
+  }, leaving);
+
+  /** @type {(model: Model, form: Calculation, signal: AbortSignal) => Promise<Reply>} */
+  function ask(model, form, signal) {
+    // A study takes long enough for an old request, such as for a low value, to be read as a new one.
+    const hasAnswer = answer.querySelector('.tile, .answer, .findings');
+    if (!hasAnswer && isAnyUnsure(model, form)) withhold('Working out the answer. This can take some seconds.');
+
+    function wait() {
+      withhold('Waiting for the server. The answer will follow by itself.');
+      answer.ariaBusy = 'false';
+    }
+
+    const body = JSON.stringify(studyOf(model, form));
+    return untilAnswered(() => json('/app/calculate', { method: 'POST', body, signal }), signal, wait);
+  }
+
+  /** @type {(model: Model, reply: Reply, otherwise: string) => void} */
+  function show(model, { errors, readings, html }, otherwise) {
+    const outsideGrids = grids.reduce((left, grid) => grid.showMistakes(left, titlesOf(model)), errors);
+    showMistakes(place, general, outsideGrids.map(withLowAndHigh), titlesOf(model));
+    showReadings(place, readings ?? []);
+    if (!html) return withhold(otherwise);
+
+    // The server escapes all text in its markup.
+    answer.innerHTML = html;
+    repeatAnswer(bar, outcome);
   }
 
   function turnIntoStudy() {
-    const typed = form.read();
-    const study = studyOf(modelOf(known, typed), typed);
-    openInBuilder({ name: `From the ${template.title.toLowerCase()} calculator`, ...study });
+    const study = { name: `From the ${template.title.toLowerCase()} calculator`, ...studyOf(...current()) };
+    return openInBuilder(study, examplesIn(...current()));
   }
 
-  if (leaving.aborted) return;
-  const query = location.hash.split('?')[1] ?? findDraft(address);
-  const linked = query ? fromQuery(known, template, new URLSearchParams(query)) : undefined;
-  const ignored = linked?.unknown.map(key => `\`${key}\``).join(', ');
+  const ignored = unknown?.map(key => `\`${key}\``).join(', ');
   const actions = element(
     'div',
     {},
-    button('Start again', () => draw(starter(template))),
+    button('Start again', () => editor.start(exampleForm(template))),
     copyButton('Copy link', () => location.href),
     button('Turn into a study', turnIntoStudy, 'primary'),
   );
@@ -159,12 +211,11 @@ export async function calculatorPage(main, [name], leaving) {
     element('div', { class: 'toolbar' }, element('h1', {}, `${template.title} calculator`), actions),
     element('p', { class: 'lead' }, template.question),
     ignored && element('p', { class: 'warning' }, prose(`The link gave ${ignored}, for which there is no field here.`)),
-    element(
-      'div',
-      { class: 'calculator' },
-      element('section', { 'aria-label': 'Inputs' }, place),
-      element('section', { 'aria-label': 'Answer' }, comparing, general, answer),
-    ),
+    editor.notices,
+    element('div', { class: 'calculator' }, element('section', { 'aria-label': 'Inputs' }, place), outcome),
+    bar,
   );
-  draw(linked?.study ?? starter(template));
+  place.addEventListener('input', editor.changed);
+  keepClearOf(bar, place, leaving);
+  editor.open();
 }

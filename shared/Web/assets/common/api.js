@@ -10,8 +10,10 @@ import { dropSubmissionKey, submissionKey } from './submission-key.js';
  * @typedef {{key: string, member_title: string, meaning: string, fewest: number, most: number,
  *   members: {example_name: string, fields: Record<string, string>}[]}} Group
  * @typedef {{key: string, step_title: string, each: Input, example: number[]}} Series
- * @typedef {{name: string, title: string, question: string, inputs: Input[], outputs: Term[], group: Group | null,
- *   series: Series | null, takes_budget: boolean, topics: Topic[], chosen: string[], compared: string | null}} Model
+ * @typedef {{key: string, meaning: string, required: boolean, columns: Input[]}} DeclaredTable
+ * @typedef {{name: string, title: string, question: string, inputs: Input[], outputs: Term[], groups: Group[],
+ *   all_series: Series[], tables: DeclaredTable[], takes_budget: boolean, takes_as_of?: boolean, topics: Topic[],
+ *   chosen: string[], compared: string | null}} Model
  * @typedef {{name?: string, model: string, inputs: Record<string, any>, cases?: any,
  *   sampling?: Record<string, any>, outputs?: string[], [other: string]: any}} Definition
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,

@@ -1,5 +1,6 @@
 // What is typed in forms, kept so that it survives a reload. It belongs to this tab and to the person signed in.
 
+const PREFIX = 'draft of ';
 const OWNER = 'owner';
 
 /** What storage holds, and also what it had no room for. @type {Map<string, unknown>} */
@@ -7,9 +8,6 @@ const inMemory = new Map();
 
 /** @type {string | null} */
 let owner = '';
-
-/** Whose the drafts are. */
-export const draftOwner = () => owner;
 
 /** Wipes the drafts, unless they are this person's. @param {string | null} person Null if nobody is signed in. */
 export function ownDrafts(person) {
@@ -23,7 +21,7 @@ export function keepDraft(key, value) {
   if (owner === null) return false;
   holdDraft(key, value);
   try {
-    sessionStorage.setItem(key, JSON.stringify(value));
+    sessionStorage.setItem(PREFIX + key, JSON.stringify(value));
     return true;
   } catch {
     // Storage is full or switched off.
@@ -43,7 +41,8 @@ export function holdDraft(key, value) {
 /** The same object each time, so whoever changes it changes the draft. @type {(key: string) => any} */
 export function findDraft(key) {
   try {
-    if (!inMemory.has(key)) inMemory.set(key, JSON.parse(sessionStorage.getItem(key) ?? 'null') ?? undefined);
+    const stored = inMemory.has(key) ? null : sessionStorage.getItem(PREFIX + key);
+    if (stored) inMemory.set(key, JSON.parse(stored));
   } catch {
     // Storage that is switched off holds nothing.
   }
@@ -55,8 +54,8 @@ export function dropDraft(key) {
   if (key) inMemory.delete(key);
   else inMemory.clear();
   try {
-    if (key) sessionStorage.removeItem(key);
-    else for (const name of Object.keys(sessionStorage)) if (!name.startsWith('vaxplan-')) dropDraft(name);
+    const names = key ? [PREFIX + key] : Object.keys(sessionStorage).filter(name => name.startsWith(PREFIX));
+    for (const name of names) sessionStorage.removeItem(name);
   } catch {
     // Storage that is switched off holds nothing.
   }

@@ -21,6 +21,6 @@ export function prose(message, titles) {
 
 /** Of a model's inputs, words and outputs. @type {(model: import('./api.js').Model) => Map<string, string>} */
 export function titlesOf({ inputs, outputs }) {
-  const named = [...outputs, ...inputs.flatMap(input => input.terms), ...inputs];
+  const named = [...outputs, ...inputs.flatMap(input => input.terms), ...inputs, { name: 'as_of', title: 'As of' }];
   return new Map(named.map(({ name, title }) => [name, title]));
 }

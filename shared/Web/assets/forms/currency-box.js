@@ -1,19 +1,15 @@
 import { element } from '../common/dom.js';
+import { textBox } from './controls.js';
 
-/**
- * The name of the currency that a study's prices are in.
- * @type {(initial?: string) => {row: HTMLElement, read: () => string | undefined}}
- */
-export function currencyBox(initial) {
-  const box = element('input', {
+/** The name of the currency that a study's prices are in. @type {(form: {currency: string}) => HTMLElement} */
+export function currencyBox(form) {
+  const box = textBox(form, 'currency', {
     id: 'currency',
     name: 'currency',
-    value: initial,
     placeholder: 'optional',
-    autocomplete: 'off',
     'aria-describedby': 'currency-help',
   });
-  const row = element(
+  return element(
     'div',
     { class: 'field', 'data-field': 'currency', 'data-title': 'Currency' },
     element('label', { for: 'currency' }, 'Currency'),
@@ -25,5 +21,4 @@ export function currencyBox(initial) {
     ),
     element('p', { class: 'mistake', 'aria-live': 'polite' }),
   );
-  return { row, read: () => box.value.trim() || undefined };
 }

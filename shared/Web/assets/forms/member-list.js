@@ -1,49 +1,51 @@
 // The boxes in which a study's members, such as its tiers, are named, added and removed.
 
 import { button, capitalised, element } from '../common/dom.js';
+import { textBox } from './controls.js';
 import { foldedRows, isSeldomSet } from './topics.js';
 
 /**
- * What differs between the builder's list and the calculator's.
  * @typedef {object} MemberHost
+ * @property {import('./editor.js').Edits} edits
  * @property {(name: string) => import('./topics.js').Row | undefined} rowOf An input's, unless it comes from a file.
- * @property {() => void} add
- * @property {(position: number) => void} remove
  * @property {(position: number) => string | undefined} [objection] Why a member cannot be removed now.
  */
 
-/** Puts the keyboard back in a list that was drawn again: on its last name. @param {HTMLElement} page */
-export const focusLastMember = page => [...page.querySelectorAll('.member')].at(-1)?.querySelector('input')?.focus();
-
 /**
- * @param {import('../common/api.js').Model} model One that has a group.
- * @param {{name?: string}[] | undefined} initial
+ * @param {import('../common/api.js').Model} model
+ * @param {import('../common/api.js').Group} group
+ * @param {import('./members.js').Member<unknown>[]} members
  * @param {MemberHost} host
- * @returns {{parts: HTMLElement[], read: () => {name: string}[]}}
+ * @returns {HTMLElement[]}
  */
-export function memberList(model, initial, host) {
-  const group = /** @type {import('../common/api.js').Group} */ (model.group);
-  const count = group.members.length;
-  const titles = group.members.map((_, position) => `${group.member_title} ${position + 1}`);
-  const names = titles.map((title, position) =>
-    element('input', {
-      value: initial?.[position]?.name ?? '',
-      placeholder: 'Name (optional)',
-      'aria-label': `Name of ${title}`,
-      autocomplete: 'off',
-    }),
-  );
+export function memberList(model, group, members, host) {
+  function focusLastMember() {
+    const names = document.querySelectorAll(`.member-name[data-field^="${group.key}["]`);
+    names[names.length - 1].querySelector('input')?.focus();
+  }
 
-  /** @type {(title: string, position: number) => HTMLElement} */
-  function memberBox(title, position) {
+  function addMember() {
+    host.edits.reshape(() => members.push({ name: '', inputs: {} }));
+    focusLastMember();
+  }
+
+  /** @type {(title: string, position: number) => void} */
+  function removeMember(title, position) {
+    host.edits.undoably(`${capitalised(title)} was removed.`, () => members.splice(position, 1));
+    focusLastMember();
+  }
+
+  /** @type {(member: {name: string}, position: number) => HTMLElement} */
+  function memberBox(member, position) {
+    const title = `${group.member_title} ${position + 1}`;
     const message = element('p', { class: 'mistake', 'aria-live': 'polite' });
     const remove = button('Remove', () => {
       const objection = host.objection?.(position);
       if (objection) message.textContent = objection;
-      else host.remove(position);
+      else removeMember(title, position);
     });
     remove.ariaLabel = `Remove ${title}`;
-    remove.disabled = count <= group.fewest;
+    remove.disabled = members.length <= group.fewest;
 
     const own = Object.values(group.members[position].fields);
     const inputs = model.inputs.filter(input => own.includes(input.name));
@@ -59,7 +61,7 @@ export function memberList(model, initial, host) {
         'div',
         { class: 'member-name', 'data-field': `${group.key}[${position}].name` },
         element('strong', {}, capitalised(title)),
-        names[position],
+        textBox(member, 'name', { placeholder: 'Name (optional)', 'aria-label': `Name of ${title}` }),
         remove,
         message,
       ),
@@ -72,15 +74,12 @@ export function memberList(model, initial, host) {
     );
   }
 
-  const add = button(`Add a ${group.member_title}`, host.add);
-  add.disabled = count >= group.most;
-  return {
-    parts: [
-      element('h2', {}, capitalised(group.key)),
-      element('p', { class: 'quiet' }, `${group.meaning}: ${group.fewest} to ${group.most} of them.`),
-      ...titles.map(memberBox),
-      add,
-    ],
-    read: () => names.map(box => ({ name: box.value.trim() })),
-  };
+  const add = button(`Add a ${group.member_title}`, addMember);
+  add.disabled = members.length >= group.most;
+  return [
+    element('h2', {}, capitalised(group.key)),
+    element('p', { class: 'quiet' }, `${group.meaning}: ${group.fewest} to ${group.most} of them.`),
+    ...members.map(memberBox),
+    add,
+  ];
 }

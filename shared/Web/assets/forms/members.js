@@ -1,117 +1,131 @@
-// Inputs that repeat for each member of a list, as for each of a study's tiers.
+// Where a form keeps each input. A member of a group, such as a tier, keeps its own, which so move up and down with it.
 
 import { catalogue, json } from '../common/api.js';
-import { isMapping } from './yaml.js';
+import { capitalised, words } from '../common/dom.js';
+import { seriesOf } from './series-box.js';
+import { listOf, mappingOf } from './written.js';
 
 /** @typedef {import('../common/api.js').Definition} Definition */
 /** @typedef {import('../common/api.js').Group} Group */
+/** @typedef {import('../common/api.js').Input} Input */
 /** @typedef {import('../common/api.js').Model} Model */
 /** @typedef {Awaited<ReturnType<typeof catalogue>> & {sizes: Model[]}} SizedCatalogue */
+
+/**
+ * @template Entry
+ * @typedef {{name: string, inputs: Record<string, Entry>}} Member
+ */
+
+/**
+ * What the states of a calculator and of the builder have in common. An entry is all that was typed for an input.
+ * @template Entry
+ * @typedef {object} Form
+ * @property {string} model
+ * @property {Record<string, Entry>} inputs
+ * @property {Record<string, Member<Entry>[]>} groups
+ * @property {Record<string, import('./series-box.js').TypedSeries>} series
+ * @property {string} currency
+ * @property {string} asOf
+ */
 
 /** @type {Model[] | undefined} */
 let sizes;
 
-/** The catalogue, and each model that has a group with every number of members. @returns {Promise<SizedCatalogue>} */
+/** The catalogue, and each model that has groups with every number of members. @returns {Promise<SizedCatalogue>} */
 export async function sizedCatalogue() {
   const known = await catalogue();
   sizes ??= /** @type {Model[]} */ (await json('/app/sizes'));
   return { ...known, sizes };
 }
 
-/** The model with the inputs that this study has. @type {(known: SizedCatalogue, study: Definition) => Model} */
-export function modelOf(known, study) {
-  const template = known.models.find(each => each.name === study.model) ?? known.models[0];
-  const count = template.group && study[template.group.key]?.length;
-  return known.sizes.find(each => each.name === template.name && each.group?.members.length === count) ?? template;
+/** @type {(known: SizedCatalogue, name: string) => Model} */
+export const templateOf = ({ models }, name) => models.find(each => each.name === name) ?? models[0];
+
+/** With the inputs of this form's members. @type {(known: SizedCatalogue, form: Form<unknown>) => Model} */
+export function modelOf(known, form) {
+  /** @param {Group} group */
+  const fits = ({ key, members }) => members.length === form.groups[key].length;
+  return known.sizes.find(each => each.name === form.model && each.groups.every(fits)) ?? templateOf(known, form.model);
+}
+
+/**
+ * A member for each of a model's groups, series or tables.
+ * @type {<P extends {key: string}, V>(parts: P[], valueOf: (part: P) => V) => Record<string, V>}
+ */
+export const byKey = (parts, valueOf) => Object.fromEntries(parts.map(part => [part.key, valueOf(part)]));
+
+/** A form with a model's example members and series, and no entries yet. @type {<E>(template: Model) => Form<E>} */
+export const exampleForm = template => ({
+  model: template.name,
+  inputs: {},
+  groups: byKey(template.groups, group => group.members.map(member => ({ name: member.example_name, inputs: {} }))),
+  series: byKey(template.all_series, series => ({ ...seriesOf(series.example), isExample: true })),
+  currency: '',
+  asOf: '',
+});
+
+/**
+ * Members with these names, within the number that a group allows. Each takes over the entries of an older one.
+ * @type {<E>(group: Group, names: string[], older?: Member<E>[]) => Member<E>[]}
+ */
+export function membersCalled({ fewest, most }, names, older = []) {
+  const length = Math.min(Math.max(names.length, fewest), most);
+  return Array.from({ length }, (_, at) => ({ name: names[at] ?? '', inputs: older[at]?.inputs ?? {} }));
+}
+
+/** @type {(model: Model, name: string) => {group: string, position: number, key: string} | undefined} */
+function memberWith({ groups }, name) {
+  for (const group of groups) {
+    for (const [position, { fields }] of group.members.entries()) {
+      const key = Object.keys(fields).find(each => fields[each] === name);
+      if (key) return { group: group.key, position, key };
+    }
+  }
+  return undefined;
 }
 
 /** Where the server reports an input's mistakes. @type {(model: Model, name: string) => string} */
-export function fieldOf({ group }, name) {
-  for (const [position, member] of (group?.members ?? []).entries()) {
-    const key = Object.keys(member.fields).find(each => member.fields[each] === name);
-    if (key) return `${group?.key}[${position}].${key}`;
-  }
-  return `inputs.${name}`;
+export function fieldOf(model, name) {
+  const at = memberWith(model, name);
+  return at ? `${at.group}[${at.position}].${at.key}` : `inputs.${name}`;
+}
+
+/** A member's box is headed by the member. @type {(model: Model, input: Input) => string | undefined} */
+export function titleInMember(model, input) {
+  const at = memberWith(model, input.name);
+  return at && capitalised(words(at.key));
+}
+
+/** @type {<E>(model: Model, form: Form<E>, input: Input, fresh: () => E) => E} */
+export function entryOf(model, form, input, fresh) {
+  const at = memberWith(model, input.name);
+  const { inputs } = at ? form.groups[at.group][at.position] : form;
+  return (inputs[at?.key ?? input.name] ??= fresh());
 }
 
 /**
- * The study with every input under `inputs`, and only names in its members.
- * @type {(model: Model, study: Definition) => Definition}
+ * A member's input may be in either of two places.
+ * @type {(model: Model, study: Definition, input: Input) => unknown}
  */
-export function flattened({ group }, study) {
-  if (!group || !Array.isArray(study[group.key])) return study;
-  const listed = group.members.map((_, position) => study[group.key][position] ?? {});
-  const given = group.members.flatMap((member, position) =>
-    Object.entries(member.fields).map(([key, name]) => [name, listed[position][key]]),
+export function givenIn(model, study, input) {
+  const at = memberWith(model, input.name);
+  return mappingOf(study.inputs)[input.name] ?? (at && mappingOf(listOf(study[at.group])[at.position])[at.key]);
+}
+
+/**
+ * The groups by their keys, and the other inputs, as a study has them.
+ * @param {Model} model
+ * @param {Form<unknown>} form
+ * @param {(input: Input) => unknown} valueOf
+ */
+export function writtenInputs(model, form, valueOf) {
+  const values = new Map(model.inputs.map(input => [input.name, valueOf(input)]));
+  const groups = byKey(model.groups, group =>
+    group.members.map(({ fields }, position) => ({
+      name: form.groups[group.key][position].name.trim() || undefined,
+      ...Object.fromEntries(Object.entries(fields).map(([key, name]) => [key, values.get(name)])),
+    })),
   );
-  return {
-    ...study,
-    [group.key]: listed.map(member => ({ name: member.name })),
-    inputs: {
-      ...Object.fromEntries(given.filter(([, value]) => value != null)),
-      ...(isMapping(study.inputs) ? study.inputs : {}),
-    },
-  };
-}
-
-/** Undoes `flattened`, as a study file is best read. @type {(model: Model, study: Definition) => Definition} */
-export function nested({ group }, study) {
-  if (!group) return study;
-  const inputs = { ...study.inputs };
-  const members = group.members.map((member, position) => {
-    /** @type {Record<string, any>} */
-    const entries = { name: study[group.key]?.[position]?.name || undefined };
-    for (const [key, name] of Object.entries(member.fields)) {
-      entries[key] = inputs[name];
-      delete inputs[name];
-    }
-    return entries;
-  });
-  return { ...study, [group.key]: members, inputs };
-}
-
-/** A model's example members and series, by their keys. @type {(model: Model) => Record<string, any>} */
-export function exampleLists({ group, series }) {
-  /** @type {Record<string, any>} */
-  const lists = {};
-  if (group) lists[group.key] = group.members.map(member => ({ name: member.example_name }));
-  if (series) lists[series.key] = series.example;
-  return lists;
-}
-
-/**
- * The study with a last member more. Inputs that only now exist start at their examples.
- * @type {(known: SizedCatalogue, study: Definition) => Definition}
- */
-export function withMemberAdded(known, study) {
-  const smaller = modelOf(known, study);
-  const { key } = /** @type {Group} */ (smaller.group);
-  const flat = flattened(smaller, study);
-  const grown = { ...flat, [key]: [...flat[key], {}] };
-  const larger = modelOf(known, grown);
-  const added = larger.inputs.filter(input => !smaller.inputs.some(old => old.name === input.name));
-  const examples = added
-    .filter(input => input.in_starter && input.default == null)
-    .map(input => [input.name, input.example]);
-  return nested(larger, { ...grown, inputs: { ...flat.inputs, ...Object.fromEntries(examples) } });
-}
-
-/** Those after it move up. @type {(known: SizedCatalogue, study: Definition, position: number) => Definition} */
-export function withMemberRemoved(known, study, position) {
-  const larger = modelOf(known, study);
-  const { key } = /** @type {Group} */ (larger.group);
-  const whole = nested(larger, flattened(larger, study));
-  const shrunk = { ...whole, [key]: whole[key].toSpliced(position, 1) };
-  const smaller = modelOf(known, shrunk);
-  return nested(smaller, flattened(smaller, shrunk));
-}
-
-/**
- * The default of the input that a model compares. A form shows it, so it counts as chosen, and the server need not
- * warn of values that only other choices use.
- * @type {(model: import('../common/api.js').Model) => Record<string, any>}
- */
-export function statedPolicy({ inputs, compared }) {
-  const input = inputs.find(each => each.name === compared);
-  return input?.default == null ? {} : { [input.name]: input.default };
+  const others = [...values].filter(([name, value]) => value !== undefined && !memberWith(model, name));
+  return { groups, inputs: Object.fromEntries(others) };
 }

@@ -44,6 +44,8 @@ export const isWithin = (field, path) => field.startsWith(path) && !/\w/.test(fi
 function subjectOf({ field, message }, { dataset }) {
   // Such a message names a list's item as people count, so its index from 0 is left out.
   if (message.startsWith('for ')) return `The ${field.replace(/^\w+\[\d+\]\.?/, '').replace('.', ' ') || 'value'}`;
+  const [, place, input] = /^\w+ ((?:cell|row) \w+) \((.+)\)$/.exec(field) ?? [];
+  if (place) return `In ${place}, \`${input}\``;
   if (field === dataset.field && dataset.title) return dataset.title;
   return `\`${field.replace(/^inputs\./, '')}\``;
 }

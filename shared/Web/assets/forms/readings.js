@@ -1,11 +1,18 @@
 // What the server took each typed number for, beside its field.
 
-import { labelOf } from '../builder/inputs/input-boxes.js';
-import { ESTIMATES } from '../calculator/calculator-field.js';
 import { element } from '../common/dom.js';
 import { isWithin } from './mistakes.js';
 
 /** @typedef {{field: string, text: string}} Reading */
+
+/** What a calculator calls the keys of a value that is not sure. @type {Record<string, string>} */
+export const ESTIMATES = { min: 'low', p10: 'low', p50: 'middle', p90: 'high', max: 'high' };
+
+/** What the builder calls the keys that say little by themselves. @type {Record<string, string>} */
+const LABELS = { min: 'lowest', mode: 'likeliest', max: 'highest', sd: 'standard deviation' };
+
+/** @type {(key: string) => string} */
+export const labelOf = key => LABELS[key] ?? key;
 
 let made = 0;
 

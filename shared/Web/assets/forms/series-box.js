@@ -2,17 +2,28 @@
 // reads them.
 
 import { element } from '../common/dom.js';
+import { bound, exampleMark } from './controls.js';
+import { listOf, textOf } from './written.js';
+
+/** @typedef {{text: string, isExample?: boolean}} TypedSeries */
 
 // Enough to show a short series whole, without pushing the rest of the form away.
 const ROWS = 6;
 
+/** @type {(written: unknown) => TypedSeries} */
+export function seriesOf(written) {
+  const lines = listOf(written).map(value => listOf(value).map(textOf).join('\t'));
+  return { text: lines.join('\n') };
+}
+
 /**
- * @param {import('../common/api.js').Series} series
- * @param {any} initial What the study has under the series' key.
- * @returns {{parts: HTMLElement[], read: () => string | undefined}}
+ * An empty line at the start is an empty period, so only the end is trimmed.
+ * @type {(typed: TypedSeries) => string | undefined}
  */
-export function seriesBox(series, initial) {
-  const { key, each } = series;
+export const writtenSeries = typed => typed.text.trimEnd() || undefined;
+
+/** @type {(series: import('../common/api.js').Series, typed: TypedSeries) => HTMLElement[]} */
+export function seriesBox({ key, each }, typed) {
   const box = element('textarea', {
     rows: ROWS,
     name: key,
@@ -20,25 +31,16 @@ export function seriesBox(series, initial) {
     'aria-label': each.title,
     'aria-describedby': `${key}-help ${key}-mistake`,
   });
-  box.value = [initial ?? []]
-    .flat()
-    .map(value => [value].flat().join('\t'))
-    .join('\n');
-
-  // An empty line at the start is an empty period, so only the end is trimmed.
-  const read = () => box.value.trimEnd() || undefined;
   const help = `${each.meaning}, a line for each. You can paste a column from a spreadsheet, without its heading.`;
-  return {
-    parts: [
-      element('h2', {}, each.title),
-      element('p', { class: 'quiet', id: `${key}-help` }, help),
-      element(
-        'div',
-        { 'data-field': key, 'data-title': each.title },
-        box,
-        element('p', { class: 'mistake', id: `${key}-mistake`, 'aria-live': 'polite' }),
-      ),
-    ],
-    read,
-  };
+  return [
+    element('h2', {}, each.title),
+    element('p', { class: 'quiet', id: `${key}-help` }, help),
+    element(
+      'div',
+      { 'data-field': key, 'data-title': each.title },
+      exampleMark(typed, box),
+      bound(box, typed, 'text'),
+      element('p', { class: 'mistake', id: `${key}-mistake`, 'aria-live': 'polite' }),
+    ),
+  ];
 }

@@ -1,6 +1,7 @@
 // A box for several values: `5, 10 to 30 step 10`, or a column from a spreadsheet. Only the server reads it.
 
 import { element } from '../common/dom.js';
+import { bound } from './controls.js';
 
 const MOST_ROWS = 6;
 
@@ -22,10 +23,10 @@ export const showList = (items, show) => items.map(item => showItem(item, show))
 
 /**
  * It grows with its lines. A box of one line would turn a pasted column's line breaks into spaces.
- * @type {(text: string, attributes: Record<string, any>) => HTMLTextAreaElement}
+ * @type {<K extends string>(state: Partial<Record<K, string>>, key: K, attributes: object) => HTMLTextAreaElement}
  */
-export function listBox(text, attributes) {
-  const box = element('textarea', { ...attributes, class: 'list', spellcheck: 'false' }, text);
+export function listBox(state, key, attributes) {
+  const box = bound(element('textarea', { ...attributes, class: 'list', spellcheck: 'false' }), state, key);
   const fit = () => (box.rows = Math.min(box.value.split('\n').length, MOST_ROWS));
   box.addEventListener('input', fit);
   fit();

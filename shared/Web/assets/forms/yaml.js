@@ -1,6 +1,7 @@
 // Writes a study as YAML. Whatever is not plainly a number or a word is quoted, so text stays text.
 
 import { TypedList } from './value-list.js';
+import { isMapping } from './written.js';
 
 // Typed text that YAML gives back unchanged without quotes: between brackets, or as a block of lines.
 const PLAIN_LIST = /^\d[\d.]*%?(, \d[\d.]*%?)*$/;
@@ -8,14 +9,11 @@ const PLAIN_LINES = /^\d[ -~]*(\n\d[ -~]*)+$/;
 
 const PLAIN = /^(?!null$|true$|false$)(-?\d[\d.e]*%?|[a-z_][a-z_\d.]*)$/;
 
-/** @type {(value: any) => boolean} */
-export const isMapping = value => !!value && typeof value === 'object' && !Array.isArray(value);
-
 /** @type {(mapping: Record<string, any>) => [string, any][]} */
 const entriesOf = mapping => Object.entries(mapping).filter(([, value]) => value !== undefined);
 
-/** @type {(value: any) => string} */
-function inline(value) {
+/** A value on one line. @type {(value: unknown) => string} */
+export function inline(value) {
   if (value instanceof TypedList && PLAIN_LIST.test(value[0])) return `[${value[0]}]`;
   if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
   if (isMapping(value)) {
@@ -50,15 +48,14 @@ function linesOf(key, value, depth) {
   return [`${inline(key)}: ${inline(value)}`];
 }
 
-/** @type {Map<string, number>} */
-const DEPTHS = new Map([
-  ['inputs', 1],
-  ['cases', 2],
-  ['draws', 2],
-]);
+/** A table has a line for each row, or for each column that it takes. @type {(key: string, value: any) => number} */
+function depthOf(key, value) {
+  if (key === 'inputs') return 1;
+  return value?.rows || value?.use ? 2 : 0;
+}
 
 /** @type {(definition: import('../common/api.js').Definition) => string} */
 export function toYaml(definition) {
   const entries = entriesOf({ ...definition, name: definition.name || undefined });
-  return [...entries.flatMap(([key, value]) => linesOf(key, value, DEPTHS.get(key) ?? 0)), ''].join('\n');
+  return [...entries.flatMap(([key, value]) => linesOf(key, value, depthOf(key, value))), ''].join('\n');
 }

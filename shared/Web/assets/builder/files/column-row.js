@@ -1,7 +1,7 @@
 // The lists from which an input's column is picked, with any others to add or take away, and its multiplier.
 
 import { button, element, fill, livePicker } from '../../common/dom.js';
-import { isMapping } from '../../forms/yaml.js';
+import { isMapping } from '../../forms/written.js';
 import { columnOptions } from './table-preview.js';
 
 /**
@@ -39,15 +39,22 @@ export function writtenColumn({ column, others }) {
   return { sum: [column, ...columnsOf('sum')], less: less.length > 0 ? less : undefined };
 }
 
+/** The same, with its multiplier. @type {(source: Source) => unknown} */
+export function writtenSource(source) {
+  const column = writtenColumn(source);
+  return column && source.times ? { column, times: source.times } : column;
+}
+
 /**
  * @param {string} title
  * @param {boolean} isNumber
  * @param {import('./table-preview.js').Preview} preview
  * @param {Source} source
- * @param {() => void} changed
+ * @param {(isPicked?: boolean) => void} changed Told whether the column itself has changed.
+ * @param {() => void} [makeUncertain] If each case may have a distribution.
  * @returns {HTMLElement}
  */
-export function columnRow(title, isNumber, preview, source, changed) {
+export function columnRow(title, isNumber, preview, source, changed, makeUncertain) {
   const options = columnOptions(preview.columns);
   const times = element('input', {
     value: source.times ?? '',
@@ -63,8 +70,12 @@ export function columnRow(title, isNumber, preview, source, changed) {
   const adder = button('Add or subtract a column', addTerm, 'link');
   adder.ariaLabel = `Add or subtract a column for ${title}`;
 
+  const ranger = makeUncertain && button('It is the low end of a range', makeUncertain, 'link');
+  if (ranger) ranger.ariaLabel = `It is the low end of a range for ${title}`;
+  const more = element('div', { class: 'terms' }, terms, ranger, adder);
+
   function draw() {
-    times.hidden = terms.hidden = adder.hidden = !isNumber || !source.column;
+    times.hidden = more.hidden = !isNumber || !source.column;
     fill(terms, source.others.map(termRow));
   }
 
@@ -109,15 +120,10 @@ export function columnRow(title, isNumber, preview, source, changed) {
     }
     source.column = column;
     draw();
-    changed();
+    changed(true);
   }
 
   draw();
   const list = livePicker([['', 'Not from the file'], ...options], source.column, pick, `${title}: column`);
-  return element(
-    'div',
-    {},
-    element('div', { class: 'column' }, element('span', {}, title), list, times),
-    element('div', { class: 'terms' }, terms, adder),
-  );
+  return element('div', {}, element('div', { class: 'column' }, element('span', {}, title), list, times), more);
 }

@@ -1,25 +1,27 @@
 // A file of a study in the builder: its upload, a preview, and the lists that say what is taken from it.
 
-import { button, counted, element, fill } from '../../common/dom.js';
+import { button, element, fill } from '../../common/dom.js';
 import { foldedRows } from '../../forms/topics.js';
-import { isMapping } from '../../forms/yaml.js';
-import { columnRow, sourceOf, writtenColumn } from './column-row.js';
+import { textOf } from '../../forms/written.js';
+import { columnRow, sourceOf, writtenColumn, writtenSource } from './column-row.js';
+import { distributionColumns, distributionOfColumns } from './distribution-columns.js';
 import { fileControls } from './file-controls.js';
 import { doubtBox, previewTable, valuesRead } from './table-preview.js';
 
 /** @typedef {import('./column-row.js').Source} Source */
+/** @typedef {import('./file-state.js').FileUse} FileUse */
 /** @typedef {import('./table-preview.js').Preview} Preview */
+/** @typedef {import('../../forms/grid/grid-state.js').Field} Field */
 
 /**
- * @typedef {object} FileUse
+ * @typedef {object} FileHost
  * @property {string} key The study's key that uses the file.
  * @property {string} [field] Where mistakes are reported, if not under the key.
  * @property {string} title
- * @property {string} help
- * @property {any} value What the study has under the key.
- * @property {import('../../common/api.js').Input[]} [inputs] Those that a table may give, if it is a table.
+ * @property {Field[]} [fields] What a table may give, if it is a table.
  * @property {string[]} [seldomSet] The names of those whose lists are folded away.
- * @property {HTMLElement} [calendar] The study's boxes for its periods, if the file gives a value for each.
+ * @property {boolean} [isLog] Whether the file gives a value for each period.
+ * @property {HTMLElement} [calendar] The study's boxes for its periods.
  * @property {(name: string) => string} titleOf For whatever a column may give.
  * @property {boolean} isUploaded
  * @property {(file: File) => unknown} upload
@@ -27,8 +29,8 @@ import { doubtBox, previewTable, valuesRead } from './table-preview.js';
  * @property {(taken?: string) => void} changed Told the input that a column has just been picked for.
  */
 
-/** @type {(value: any) => boolean} */
-export const namesFile = value => isMapping(value) && 'file' in value;
+/** So that a form which is drawn again does not wait for the server. @type {WeakMap<FileUse, Preview | undefined>} */
+const lastPreviews = new WeakMap();
 
 /** @type {(label: string, upload: (file: File) => unknown) => HTMLElement} */
 export function uploadBox(label, upload) {
@@ -42,30 +44,19 @@ export function uploadBox(label, upload) {
 
 /**
  * @param {FileUse} use
- * @returns {{key: string, section: HTMLElement, read: () => any, show: (preview?: Preview) => void}}
+ * @param {FileHost} host
+ * @returns {{key: string, parts: HTMLElement[], show: (preview?: Preview, needsColumns?: boolean) => void}}
  */
-export function fileSection(use) {
-  const { key, field, title, help, value, inputs, seldomSet = [], calendar, titleOf } = use;
-  const { isUploaded, upload, remove, changed } = use;
-  const written = Array.isArray(value) ? value : value?.rows;
-
-  const mapping = written ? {} : (value ?? {});
-
-  /** The mapping that the study gets. @type {Record<string, any>} */
-  const reference = typeof value === 'string' ? { file: value } : structuredClone(mapping);
-  const missing = element('div');
+export function fileSection(use, host) {
+  const { key, field, title, fields, seldomSet = [], calendar, titleOf, isUploaded, upload, remove, changed } = host;
+  const { reference } = use;
+  const nextStep = element('div', { class: 'controls' });
   const question = element('div');
   const table = element('div');
   const controls = element('div');
 
   /** The sheet and headings that the controls were drawn for. */
   let drawnFor = '';
-
-  function read() {
-    if (written || !value) return value;
-    const isNameAlone = Object.entries(reference).every(([name, part]) => name === 'file' || part === undefined);
-    return inputs && isNameAlone ? reference.file : reference;
-  }
 
   /** @type {(name: string, setting: any) => void} */
   function set(name, setting) {
@@ -81,10 +72,13 @@ export function fileSection(use) {
     changed();
   }
 
-  /** @param {Preview} [preview] */
-  function show(preview) {
-    const isMissing = reference.file && !isUploaded && !preview;
-    fill(missing, isMissing && uploadBox(`Upload ${reference.file}`, upload));
+  /** @type {(preview?: Preview, needsColumns?: boolean) => void} */
+  function show(preview, needsColumns) {
+    lastPreviews.set(use, preview);
+    if (preview && fields) {
+      use.found = Object.fromEntries(preview.columns.flatMap(({ name, gives }) => gives.map(given => [given, name])));
+    }
+    fill(nextStep, preview && needsColumns && columnButtons(preview));
     fill(
       question,
       preview?.doubts.map(doubt => doubtBox(doubt, choice => settle(choice, preview))),
@@ -99,17 +93,28 @@ export function fileSection(use) {
     fill(controls, preview ? drawControls(preview) : []);
 
     // A range changes the columns as it is typed.
-    if (typing instanceof HTMLInputElement) {
+    if (typing instanceof HTMLInputElement && typing.value.trim() === (reference.range ?? '')) {
       controls.querySelector('[name=range]')?.replaceWith(typing);
       typing.focus();
     }
   }
 
+  /** Some columns may have been found by their names, and be all that is wanted. @param {Preview} preview */
+  function columnButtons(preview) {
+    const pick = button('Pick the columns', () => controls.querySelector('select')?.focus());
+    const isAnyFound = fields && Object.keys(use.found ?? {}).some(name => name !== 'label');
+    return [pick, isAnyFound && button('Use only those already picked', () => writeUse(sourcesOf(preview, fields)))];
+  }
+
   /** @type {(choice: import('./table-preview.js').Settlement, preview: Preview) => void} */
   function settle({ key: name, value: setting, input }, preview) {
     drawnFor = '';
-    if (input && inputs) {
-      const sources = sourcesOf(preview, inputs);
+    const [owner, parameter] = input?.split('.') ?? [];
+    if (parameter) {
+      reference.use[owner][parameter] = writtenSource({ ...sourceOf(reference.use[owner][parameter]), times: setting });
+      changed();
+    } else if (input && fields) {
+      const sources = sourcesOf(preview, fields);
       sources[input].times = setting;
       writeUse(sources);
     } else {
@@ -123,8 +128,8 @@ export function fileSection(use) {
     const { log, rows, reading } = fileControls(preview, reference, set);
     return [
       element('h3', {}, 'Columns'),
-      inputs ? tableColumns(preview, inputs) : oneColumn(preview),
-      calendar && log(),
+      fields ? tableColumns(preview, fields) : oneColumn(preview),
+      host.isLog ? log() : undefined,
       element('h3', {}, 'Rows'),
       ...rows(),
       element('h3', {}, 'Reading the file'),
@@ -141,31 +146,53 @@ export function fileSection(use) {
     });
   }
 
-  /** @type {(preview: Preview, inputs: import('../../common/api.js').Input[]) => Record<string, Source>} */
-  function sourcesOf(preview, inputs) {
-    const names = [...(key === 'cases' ? ['label'] : []), ...inputs.map(input => input.name)];
+  /** @type {(preview: Preview, fields: Field[]) => Record<string, Source>} */
+  function sourcesOf(preview, fields) {
+    const names = fields.map(({ name }) => name);
     return Object.fromEntries(names.map(name => [name, sourceOf(reference.use?.[name], columnGiving(preview, name))]));
   }
 
+  /** @param {string} name */
+  const isDistribution = name => !!reference.use?.[name]?.distribution;
+
   /** @type {(sources: Record<string, Source>, taken?: string) => void} */
   function writeUse(sources, taken) {
-    const picked = Object.entries(sources).filter(([, source]) => source.column);
-    const entries = picked.map(([name, source]) => {
-      const column = writtenColumn(source);
-      return [name, source.times ? { column, times: source.times } : column];
-    });
-    reference.use = entries.length > 0 ? Object.fromEntries(entries) : undefined;
+    const picked = Object.entries(sources)
+      .map(([name, source]) => [name, isDistribution(name) ? reference.use[name] : writtenSource(source)])
+      .filter(([, written]) => written);
+    reference.use = picked.length > 0 ? Object.fromEntries(picked) : undefined;
     changed(taken);
   }
 
-  /** @type {(preview: Preview, inputs: import('../../common/api.js').Input[]) => HTMLElement} */
-  function tableColumns(preview, inputs) {
-    const sources = sourcesOf(preview, inputs);
-    const rows = Object.entries(sources).map(([name, source]) => {
-      const isNumber = inputs.some(input => input.name === name && input.type !== 'word');
-      const write = () => writeUse(sources, source.column ? name : undefined);
-      const row = columnRow(titleOf(name), isNumber, preview, source, write);
-      return { name, row, summary: () => (source.column ? `${titleOf(name)}: ${source.column}` : undefined) };
+  /** @type {(preview: Preview, fields: Field[]) => HTMLElement} */
+  function tableColumns(preview, fields) {
+    const sources = sourcesOf(preview, fields);
+
+    /** Goes from one column to several, or back. @type {(name: string, written: unknown) => void} */
+    function replace(name, written) {
+      reference.use = { ...reference.use, [name]: written };
+      writeUse({ ...sources, [name]: sourceOf(written) });
+      fill(controls, drawControls(preview));
+      const lists = [...controls.querySelectorAll('select')];
+      lists.find(list => list.ariaLabel?.startsWith(`${titleOf(name)}:`))?.focus();
+    }
+
+    /** @type {(field: Field, source: Source) => HTMLElement} */
+    function listsFor({ name, type }, source) {
+      if (isDistribution(name)) {
+        return distributionColumns(titleOf(name), preview, reference.use[name], changed, next => replace(name, next));
+      }
+      const write = (isPicked = false) => writeUse(sources, isPicked ? name : undefined);
+      const makeUncertain = () => replace(name, distributionOfColumns('uniform', { min: writtenSource(source) }));
+      const isNumber = !['word', 'text', 'date'].includes(type);
+      return columnRow(titleOf(name), isNumber, preview, source, write, key === 'cases' ? makeUncertain : undefined);
+    }
+
+    const rows = fields.map(field => {
+      const { name } = field;
+      const columns = () => (isDistribution(name) ? 'a range' : sources[name].column);
+      const summary = () => (columns() ? `${titleOf(name)}: ${columns()}` : undefined);
+      return { name, row: listsFor(field, sources[name]), summary, isSet: () => !!columns() };
     });
     const main = rows.filter(({ name }) => !seldomSet.includes(name));
     const more = rows.filter(({ name }) => seldomSet.includes(name));
@@ -177,34 +204,31 @@ export function fileSection(use) {
     );
   }
 
-  const name = written ? counted(written.length, 'row') : (reference.file ?? 'The uploaded file');
-  const section = element(
-    'section',
-    { class: 'file', 'aria-label': title },
-    element('h2', {}, title),
-    element('p', { class: 'quiet' }, help),
-    value
-      ? element(
-          'div',
-          { class: 'toolbar' },
-          element('strong', {}, name),
-          button(`Remove the ${inputs ? key : 'file'}`, remove),
-        )
-      : uploadBox('A CSV, TSV or Excel file', upload),
-    missing,
+  const parts = [
+    element(
+      'div',
+      { class: 'toolbar' },
+      element('strong', {}, textOf(reference.file) || 'A file'),
+      button(`Remove the ${fields ? key : 'file'}`, remove),
+    ),
+    element('div', {}, !isUploaded && missingFileBox(use, upload)),
     element(
       'div',
       { 'data-field': field ?? key, 'data-title': 'The file' },
       element('p', { class: 'mistake', 'aria-live': 'polite' }),
     ),
+    nextStep,
     question,
     table,
-    calendar,
+    element('div', {}, calendar),
     controls,
-  );
-  show();
-  return { key, section, read, show };
+  ];
+  show(lastPreviews.get(use));
+  return { key, parts, show };
 }
 
+/** @type {(use: FileUse, upload: (file: File) => unknown) => HTMLElement} */
+export const missingFileBox = (use, upload) => uploadBox(`Upload ${textOf(use.reference.file) || 'the file'}`, upload);
+
 /** @type {(preview: Preview, name: string) => string | undefined} */
-export const columnGiving = (preview, name) => preview.columns.find(column => column.gives.includes(name))?.name;
+const columnGiving = (preview, name) => preview.columns.find(column => column.gives.includes(name))?.name;

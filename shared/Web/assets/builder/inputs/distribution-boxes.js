@@ -1,95 +1,51 @@
 // An uncertain input in the builder: its family, the form in which it is given, and that form's numbers.
 
-import { element, plainOptions } from '../../common/dom.js';
+import { button, element, plainOptions } from '../../common/dom.js';
+import { labelOf } from '../../forms/readings.js';
 import { wordsToType } from '../../forms/terms.js';
-import { inputBoxes, labelOf } from './input-boxes.js';
-import { percentileKey, percentileRows, percentOf } from './percentile-rows.js';
+import { familiesOf, formsOf, shapeOf, USUAL_PERCENTS } from './distribution-state.js';
+import { inputBoxes } from './input-boxes.js';
 
-/** @typedef {import('../../common/api.js').Family} Family */
-
-const PERCENTILES = 'two percentiles';
-const WORD_FAMILIES = ['choice', 'observed'];
-
-/** @type {(keys: string[]) => string} */
-const formName = keys => keys.join(' and ');
-
-/** Boxes that stay side by side. @type {(boxes: HTMLElement[]) => HTMLElement} */
-const line = boxes => element('div', { class: 'parts whole' }, boxes);
-
-/** @type {(family: Family) => string[]} */
-const formsOf = family => [...family.forms.map(formName), ...(family.percentiles ? [PERCENTILES] : [])];
-
-/**
- * A study's entry as the first content of the boxes. Percentiles have a box for each percent and each value.
- * @type {(entry: Record<string, any>, family: Family) => Record<string, any>}
- */
-function contentOf(entry, family) {
-  const [lower, upper] = Object.keys(entry).filter(percentOf);
-  if (!upper || !family.percentiles) {
-    const keys = family.forms.find(form => form.every(key => key in entry)) ?? family.forms[0];
-    return { ...entry, form: formName(keys) };
-  }
-  return {
-    ...entry,
-    form: PERCENTILES,
-    'lower percentile': percentOf(lower),
-    'lower value': entry[lower],
-    'upper percentile': percentOf(upper),
-    'upper value': entry[upper],
-  };
-}
+/** Boxes that stay side by side. @type {(boxes: HTMLElement[]) => HTMLElement | false} */
+const line = boxes => boxes.length > 0 && element('div', { class: 'parts whole' }, boxes);
 
 /**
  * @param {import('../../common/api.js').Input} input
- * @param {Record<string, any>} entry What the study has, or what to start from.
- * @param {Record<string, Family>} families
- * @param {(key: string) => void} redraw Told which list has changed the set of boxes.
- * @returns {{draw: () => HTMLElement[], read: () => Record<string, any>}}
+ * @param {import('./input-boxes.js').Typed} typed
+ * @param {import('./distribution-state.js').Families} families
+ * @param {(key: string) => void} redraw Told which box should have the keyboard once the set of boxes has changed.
+ * @returns {import('../../common/dom.js').Child[]}
  */
-export function distributionBoxes(input, entry, families, redraw) {
-  const names = input.type === 'word' ? WORD_FAMILIES : Object.keys(families);
-  const distribution = names.includes(entry.distribution) ? entry.distribution : names[0];
-  const boxes = inputBoxes(input, {
-    'lower percentile': 5,
-    'upper percentile': 95,
-    ...contentOf(entry, families[distribution]),
-    distribution,
-  });
-  const rows = percentileRows(input, entry, redraw);
-  const family = () => families[boxes.typed.distribution];
-  const form = () => formsOf(family()).find(name => name === boxes.typed.form) ?? formsOf(family())[0];
-  const fixedForms = () => (family().more_percentiles ? [] : family().forms);
-  const formKeys = () => fixedForms().find(keys => formName(keys) === form()) ?? [];
+export function distributionBoxes(input, typed, families, redraw) {
+  const boxes = inputBoxes(input, typed);
+  const { family, form, keys, pairs } = shapeOf(typed, families);
+  const forms = formsOf(family);
+  typed.form = form;
 
-  function draw() {
-    boxes.typed.form = form();
-    const forms = formsOf(family());
-    const drawn = [boxes.wide('distribution', plainOptions(names), () => redraw('distribution'))];
-    if (forms.length > 1) drawn.push(boxes.wide('form', plainOptions(forms), () => redraw('form')));
-    if (form() === PERCENTILES) drawn.push(percentileLine('lower'), percentileLine('upper'));
-    else if (family().more_percentiles) drawn.push(...rows.draw());
-    else drawn.push(line(formKeys().map(key => boxes.labelled(key))));
-    const optional = family().optional.map(key => boxes.labelled(key, `${labelOf(key)}, if any`));
-    if (optional.length > 0) drawn.push(line(optional));
-    if (input.type === 'word') drawn.push(element('p', { class: 'help whole' }, 'Type any of ', wordsToType(input)));
-    return drawn;
+  /** @type {(label: string, count: number) => HTMLButtonElement} */
+  function resizer(label, count) {
+    const made = button(label, () => {
+      // The form follows this event, which has to leave the button before it is drawn away.
+      typed['number of percentiles'] = String(count);
+      made.dispatchEvent(new Event('input', { bubbles: true }));
+      redraw(`percentile ${count}`);
+    });
+    return made;
   }
 
-  /** @param {string} end */
-  function percentileLine(end) {
-    return line([boxes.labelled(`${end} percentile`, 'percentile'), boxes.labelled(`${end} value`, 'value')]);
-  }
-
-  /** @returns {[string, string][]} */
-  function percentiles() {
-    const ends = form() === PERCENTILES ? ['lower', 'upper'] : [];
-    return ends.map(end => [percentileKey(boxes.text(`${end} percentile`)), boxes.text(`${end} value`)]);
-  }
-
-  const read = () => ({
-    distribution: boxes.typed.distribution,
-    ...(family().more_percentiles ? rows.read() : Object.fromEntries(percentiles())),
-    ...boxes.read([...formKeys(), ...family().optional]),
-  });
-  return { draw, read };
+  return [
+    boxes.wide('distribution', plainOptions(familiesOf(input, families)), () => redraw('distribution')),
+    forms.length > 1 && boxes.wide('form', plainOptions(forms), () => redraw('form')),
+    line(keys.map(key => boxes.labelled(key))),
+    ...pairs.map(([percent, value]) => line([boxes.labelled(percent, 'percentile'), boxes.labelled(value, 'value')])),
+    family.more_percentiles &&
+      element(
+        'div',
+        { class: 'controls whole' },
+        resizer('Add a percentile', pairs.length + 1),
+        pairs.length > USUAL_PERCENTS.length && resizer('Remove the last', pairs.length - 1),
+      ),
+    line(family.optional.map(key => boxes.labelled(key, `${labelOf(key)}, if any`))),
+    input.type === 'word' && element('p', { class: 'help whole' }, 'Type any of ', wordsToType(input)),
+  ];
 }

@@ -2,112 +2,91 @@
 
 import { element, fill, picker, plainOptions, titledOptions } from '../../common/dom.js';
 import { shownValue } from '../../common/shown-values.js';
+import { fieldOf, titleInMember } from '../../forms/members.js';
 import { meaningsOfAliases } from '../../forms/terms.js';
 import { tickList } from '../tick-list.js';
 import { distributionBoxes } from './distribution-boxes.js';
-import { inputBoxes } from './input-boxes.js';
+import { inputBoxes, textIn } from './input-boxes.js';
+import { NOT_SET } from './input-state.js';
 
 /** @typedef {import('../../common/api.js').Input} Input */
+/** @typedef {import('./input-state.js').Entry} Entry */
 
-/** The boxes of one way for an input to vary. @typedef {{draw: () => HTMLElement[], read: () => any}} Kind */
+const KINDS = [NOT_SET, 'fixed', 'list', 'range', 'uncertain'];
 
 const SCALES = [
   ['linear', 'even'],
   ['log', 'log'],
 ];
 
-/** @type {(value: any) => string} */
-function kindOf(value) {
-  if (value == null) return 'not_set';
-  if (Array.isArray(value)) return 'list';
-  if (typeof value !== 'object') return 'fixed';
-  return value.distribution ? 'uncertain' : 'range';
-}
-
-/** What an input comes to when nothing gives it. @type {(input: Input) => string} */
-function whenNotSet(input) {
+/** What an input comes to when nothing gives it. @type {(input: Input, entry: Entry) => string} */
+function whenNotSet(input, entry) {
   if (input.default != null) return `Default: ${shownValue(input, input.default)}`;
+  if (entry.isExample && entry.kind !== NOT_SET) return 'Its example is left out of a study with a budget';
   return input.required ? 'Needed, here or in the cases' : 'Optional';
 }
 
-/** @type {(input: Input, value: any) => Kind} */
-function fixed(input, value) {
-  const boxes = inputBoxes(input, { value });
-  const read = () => boxes.value('value');
-  if (input.type !== 'word') return { draw: () => [boxes.wide('value')], read };
+/** @type {(input: Input, entry: Entry) => HTMLElement[]} */
+function fixedBoxes(input, { fixed }) {
+  const boxes = inputBoxes(input, fixed);
+  if (input.type !== 'word') return [boxes.wide('value')];
 
   const meaning = element('p', { class: 'help whole' });
   function explain() {
-    const term = input.terms.find(each => each.name === read());
+    const term = input.terms.find(each => each.name === fixed.value);
     meaning.textContent = term ? `${term.meaning}.` : '';
   }
 
   explain();
-  return { draw: () => [boxes.wide('value', titledOptions(input.terms), explain), meaning], read };
+  return [boxes.wide('value', titledOptions(input.terms), explain), meaning];
 }
 
-/** @type {(input: Input, values: any[]) => Kind} */
-function list(input, values) {
-  if (input.type === 'word' && values.every(word => input.words.includes(word))) {
-    const ticks = tickList(input.terms, values);
-    return { draw: () => [ticks.list], read: ticks.read };
-  }
-
-  const boxes = inputBoxes(input, { values });
+/** @type {(input: Input, entry: Entry) => HTMLElement[]} */
+function listBoxes(input, { list, ticked }) {
+  if (input.type === 'word') return [tickList(input.terms, ticked)];
   const help = element('p', { class: 'help whole' }, 'A range may be among them: 10 to 30 step 5');
-  help.hidden = input.type === 'word';
-  return { draw: () => [boxes.wide('values'), help], read: () => boxes.value('values') };
+  return [inputBoxes(input, list).wide('values'), help];
 }
 
-/** @type {(input: Input, entry: Record<string, any>) => Kind} */
-function range(input, entry) {
-  const boxes = inputBoxes(input, { scale: 'linear', ...entry });
-  return {
-    draw: () => [
-      ...['from', 'to', 'step'].map(key => boxes.labelled(key)),
-      boxes.labelled('count', 'or count'),
-      boxes.labelled('scale', 'scale', SCALES),
-    ],
-    read() {
-      const spacing = boxes.read(['from', 'to', 'step', 'count']);
-      return boxes.text('scale') === 'log' ? { ...spacing, scale: 'log' } : spacing;
-    },
-  };
+/** @type {(input: Input, entry: Entry) => HTMLElement[]} */
+function rangeBoxes(input, { range }) {
+  const { labelled } = inputBoxes(input, range);
+  const ends = ['from', 'to', 'step'].map(key => labelled(key));
+  return [...ends, labelled('count', 'or count'), labelled('scale', 'scale', SCALES)];
 }
 
 /**
+ * @param {import('../../common/api.js').Model} model
  * @param {Input} input
- * @param {any} initial The input's entry in a study's definition, if it has one.
- * @param {Record<string, import('../../common/api.js').Family>} families
- * @returns {import('../../forms/topics.js').Row & {read: () => any, showSource: (source?: string) => void}}
+ * @param {Entry} entry
+ * @param {import('./distribution-state.js').Families} families
+ * @param {() => {kind: string, source?: string}} inUse Its kind, which the rest of the form bears on, and the table
+ *   that gives it, if one does.
+ * @returns {import('../../forms/topics.js').Row & {refresh: () => void}}
  */
-export function inputRow(input, initial, families) {
-  const isWord = input.type === 'word';
+export function inputRow(model, input, entry, families, inUse) {
   const parts = element('div', { class: 'parts' });
-  const otherwise = element('p', { class: 'quiet' }, whenNotSet(input));
-
-  /** @type {(kind: string, usual: any) => any} */
-  const entryFor = (kind, usual) => (kindOf(initial) === kind ? initial : usual);
-  const values = entryFor('list', isWord ? input.words.slice(0, 2) : [input.example]);
-
-  /** Each keeps what was typed in it while another is chosen. @type {Record<string, Kind>} */
-  const kinds = {
-    not_set: { draw: () => [otherwise], read: () => undefined },
-    fixed: fixed(input, entryFor('fixed', input.example)),
-    list: list(input, values),
-    range: range(input, entryFor('range', {})),
-    uncertain: distributionBoxes(input, { values, ...entryFor('uncertain', {}) }, families, redraw),
-  };
-  const offered = Object.keys(kinds).filter(name => name !== 'range' || !isWord);
-  const kind = picker(plainOptions(offered), kindOf(initial), {
+  const otherwise = element('p', { class: 'quiet' });
+  const mark = element('span', { class: 'example' }, 'example');
+  const offered = KINDS.filter(name => name !== 'range' || input.type !== 'word');
+  const kind = picker(plainOptions(offered), inUse().kind, {
     name: input.name,
     'aria-label': `${input.title}: how it varies`,
-    onchange: draw,
+    oninput() {
+      entry[inUse().source ? 'kindBesideTable' : 'kind'] = kind.value;
+      draw();
+    },
   });
 
-  function draw() {
-    fill(parts, kinds[kind.value].draw());
-  }
+  /** @type {Record<string, () => import('../../common/dom.js').Child[]>} */
+  const boxesOf = {
+    [NOT_SET]: () => [otherwise],
+    fixed: () => fixedBoxes(input, entry),
+    list: () => listBoxes(input, entry),
+    range: () => rangeBoxes(input, entry),
+    uncertain: () => distributionBoxes(input, entry.uncertain, families, redraw),
+  };
+  const draw = () => fill(parts, boxesOf[kind.value]());
 
   /** @param {string} key The control that had the focus. */
   function redraw(key) {
@@ -116,14 +95,44 @@ export function inputRow(input, initial, families) {
     controls.find(each => each.name === `${input.name}.${key}`)?.focus();
   }
 
+  function refresh() {
+    const now = inUse();
+    otherwise.textContent = now.source ?? whenNotSet(input, entry);
+    kind.options[0].text = now.source ? 'from table' : 'not set';
+    mark.hidden = !entry.isExample || now.kind !== 'fixed';
+    if (kind.value === now.kind) return;
+    kind.value = now.kind;
+    draw();
+  }
+
+  function summary() {
+    const title = titleInMember(model, input) ?? input.title;
+    const { kind, source } = inUse();
+    if (source) return `${title}: from table`;
+    if (![NOT_SET, 'fixed'].includes(kind)) return `${title}: ${kind}`;
+    const typed = textIn(entry.fixed, 'value');
+    if (kind === 'fixed' && !input.words.includes(typed)) return `${title}: ${typed}`;
+    const value = kind === 'fixed' ? typed : input.default;
+    return value == null ? undefined : `${title}: ${shownValue(input, value).toLowerCase()}`;
+  }
+
   draw();
+  refresh();
   const row = element(
     'div',
-    { class: 'input-row', role: 'group', 'aria-label': input.title, 'data-title': input.title },
+    {
+      class: 'input-row',
+      role: 'group',
+      'aria-label': input.title,
+      'data-title': input.title,
+      'data-field': fieldOf(model, input.name),
+      oninput: () => (entry.isExample = false),
+    },
     element(
       'div',
       {},
       element('strong', {}, input.label),
+      mark,
       element('code', {}, input.name),
       element('p', { class: 'help' }, `${input.meaning}.`, meaningsOfAliases(input)),
     ),
@@ -131,18 +140,5 @@ export function inputRow(input, initial, families) {
     parts,
     element('p', { class: 'mistake', id: `${input.name}-mistake`, 'aria-live': 'polite' }),
   );
-  const read = () => kinds[kind.value].read();
-
-  function summary() {
-    if (kind.value === 'not_set') return undefined;
-    return `${input.title}: ${kind.value === 'fixed' ? shownValue(input, read()) : kind.value}`;
-  }
-
-  /** @param {string} [source] The table that gives the input, if one does. */
-  function showSource(source) {
-    otherwise.textContent = source ?? whenNotSet(input);
-    kind.options[offered.indexOf('not_set')].text = source ? 'from file' : 'not set';
-  }
-
-  return { row, read, summary, showSource };
+  return { row, summary, refresh, isSet: () => inUse().kind !== NOT_SET };
 }

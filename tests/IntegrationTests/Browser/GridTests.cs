@@ -1,0 +1,140 @@
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+using static VaxPlan.IntegrationTests.Browser.BrowserRig;
+
+namespace VaxPlan.IntegrationTests.Browser;
+
+public sealed class GridTests(SharedLocalUi local, BrowserRig browser) : LocalPages(local, browser)
+{
+    // What is pasted into the first cell of a new grid. Then what each column holds, and the rows.
+    private static readonly (string Pasted, string Grid)[] Pastes =
+    [
+        ("North\t0,7\t1.234,5\r\nSouth\t0,85\t41.000\r\n", "label||;North|0.7|1234.5;South|0.85|41000"),
+        ("North\t70.5%\t1,234\nSouth\t85%\t12,34,567\n", "label||;North|70.5%|1234;South|85%|1234567"),
+        ("North\t1\u202f200,5\t70,125\u00a0%\t4,50 €\n", "label|||;North|1200.5|70.125%|4.50 €"),
+        ("North\t1,5\t1.5\nSouth\t1,250\t1,250\n", "label||;North|1.5|1.5;South|1.250|1250"),
+        ("NA\tN/A\t5\n1.200\t3\t-\n", "label||;NA||5;1.200|3|"),
+        ("North\t1,23E+06\n", "label|;North|1.23E+06"),
+        ("North\tgamma\nSouth\tfixed\n", "label|;North|gamma;South|fixed"),
+        ("North\t1\n\t\nSouth\t2\n", "label|;North|1;|;South|2"),
+        ("Korea, South\nCongo, The\n", "label|;Korea, South|;Congo, The|"),
+        (
+            "\"Côte\nd'Ivoire\"\t5\n\"The \"\"big\"\"\tone\"\t6\n5\" vial\t7\n\"Big\" one\t8\n",
+            "label|;Côte d'Ivoire|5;The \"big\" one|6;5\" vial|7;\"Big\" one|8"
+        ),
+        ("coverage\tDAILY DEMAND\tLabel\n0,7\t20\tNorth\n", "label|coverage|daily_people;North|0.7|20"),
+        (
+            "Region\tCoverage (%)\tStockpile (thousands)\tDoses\nNorth\t70,5\t90\t3\n",
+            "label|coverage|stockpile|;North|70.5%|90 k|3"
+        ),
+        ("Vaccine\t\"People\na day\"\t2021\nA\t10\t1\n", "label||;A|10|1"),
+        ("A\t30/06/2028\t1/2/2028\nB\t1.2.2029\t3/4/2028\n", "label||;A|2028-06-30|1/2/2028;B|2029-02-01|3/4/2028"),
+        ("label,coverage\n\"Korea, South\",0.7\n", "label|coverage;Korea, South|0.7"),
+        ("label;coverage\nNorth;0,7\n", "label|coverage;North|0.7"),
+    ];
+
+    [Fact]
+    public async Task Cells_are_read_as_spreadsheets_copy_them()
+    {
+        await StartGridAsync();
+        List<string> grids = [];
+        foreach (var (pasted, _) in Pastes)
+        {
+            await Cell(1, 1).PasteAsync(pasted);
+            grids.Add(await GridAsync());
+            await Page.PressAsync("Undo");
+        }
+
+        Assert.Equal(Pastes.Select(paste => paste.Grid), grids);
+    }
+
+    [Fact]
+    public async Task A_pasted_table_is_placed_mended_and_run_and_its_clone_is_edited()
+    {
+        await Page.FollowAsync("New study");
+        await Page.Yaml().FillAsync("Region\tPeople due\tCoverage\nNorth\t1,250\t70%\n\t\t\n<b>South</b>\t980\t85\n");
+        await Page.Yaml().PressAsync("ControlOrMeta+A");
+        await Page.Yaml().PressAsync("ControlOrMeta+C");
+        await Page.PressAsync("Start again");
+        await Page.PressAsync("Or type or paste the cases");
+        await Page.Keyboard.PressAsync("ControlOrMeta+V");
+        await Expect(Page.Locator(".file .warning")).ToContainTextAsync("Not used: “People due”");
+        await Page.Labelled("Column 2 of the cases holds").PickAsync("Daily demand");
+        await Expect(Page.Locator("#cases-mistakes")).ToContainTextAsync("Row 3, Coverage is '85'");
+        await Expect(Page.GetByText("What does 1,250 mean?")).ToBeVisibleAsync();
+        await InspectAsync(Page, "grid");
+
+        await Page.PressAsync("1250");
+        await Page.PressAsync("Row 3, Coverage");
+        await Page.Keyboard.PressAsync("End");
+        await Page.Keyboard.TypeAsync("%");
+        await Page.ReloadAsync();
+        await Page.RunStudyAsync();
+        await Page.PressAsync("Clone");
+        await Expect(Cell(2, 1)).ToHaveValueAsync("<b>South</b>");
+        Assert.Equal("label|daily_people|coverage;North|1250|70%;<b>South</b>|980|85%", await GridAsync());
+
+        // A column goes where the keyboard is, and Enter leads on to a new row.
+        await Cell(1, 3).PasteAsync("Reached\r\n0,5\r\n0,6\r\n");
+        await Cell(2, 1).PressAsync("Enter");
+        foreach (var text in (string[])["East", "7", "1"])
+        {
+            await Page.Keyboard.TypeAsync(text);
+            await Page.Keyboard.PressAsync("Tab");
+        }
+
+        await Page.PressAsync("Remove row 1 of the cases");
+        var id = await Page.RunStudyAsync();
+        var rows = await Api.CsvAsync(id, "&columns=label,daily_people,coverage");
+        Assert.Equal(["<b>South</b>,980,0.6", "East,7,1"], rows.ReplaceLineEndings("\n").Trim().Split('\n')[1..]);
+    }
+
+    [Fact]
+    public async Task A_long_table_is_shown_a_page_at_a_time_and_a_mistake_leads_to_its_cell()
+    {
+        var lines = Enumerable.Range(1, 300).Select(row => $"D{row}\t{(row == 275 ? "many" : $"{row}")}\n");
+        await StartGridAsync();
+        await Cell(1, 1).PasteAsync($"label\tdaily_people\n{string.Concat(lines)}");
+        await Page.PressAsync("Later rows");
+        await Expect(Cell(51, 1)).ToHaveValueAsync("D51");
+        await Page.PressAsync("Row 275, Daily demand");
+        await Expect(Cell(275, 2)).ToBeFocusedAsync();
+        await Cell(275, 2).FillAsync("275");
+        await Page.ExpectCountAsync("300 scenarios");
+
+        await Page.PressAsync("Remove column 2 of the cases");
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("daily_people: 5500"));
+    }
+
+    [Fact]
+    public async Task A_cell_keeps_a_distribution_through_an_edit()
+    {
+        await Page.FollowAsync("New study");
+        await Page.Yaml().FillAsync("model: stockpile\ncases: [{ramp_days: {distribution: uniform, min: 1, max: 9}}]");
+        await Expect(Cell(1, 1)).ToHaveValueAsync("{distribution: uniform, min: 1, max: 9}");
+        await Cell(1, 1).FillAsync("{distribution: uniform, min: 1, max: 20}");
+        await Expect(Page.Yaml())
+            .ToHaveValueAsync(new Regex("- {ramp_days: {distribution: uniform, min: 1, max: 20}}\nsampling"));
+    }
+
+    private ILocator Cell(int row, int column) => Page.Locator($"[data-cell='cases {row - 1} {column - 1}']");
+
+    private async Task StartGridAsync()
+    {
+        await Page.FollowAsync("New study");
+        await Page.PressAsync("Or type or paste the cases");
+    }
+
+    /// <summary>Without the empty rows at its foot.</summary>
+    private Task<string> GridAsync() =>
+        Page.Locator(".grid tr")
+            .EvaluateAllAsync<string>(
+                """
+                rows => rows
+                  .map(row => [...row.querySelectorAll('input, select')].map(box => box.value).join('|'))
+                  .join(';')
+                  .replace(/(;\|*)+$/, '')
+                """
+            );
+}
