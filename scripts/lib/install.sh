@@ -55,6 +55,7 @@ install_test_tools() {
   local missing=()
   install_servers
   command -v chromium >/dev/null || [[ -n ${VAXPLAN_CHROMIUM:-} ]] || missing+=(chromium)
+  command -v firefox-esr >/dev/null || [[ -n ${VAXPLAN_FIREFOX:-} ]] || missing+=(firefox-esr)
   command -v promtool >/dev/null || missing+=(prometheus)
   Rscript -e 'library(readr)' >/dev/null 2>&1 || missing+=(r-cran-readr)
   [[ -x /usr/sbin/nginx ]] || command -v nginx >/dev/null || missing+=(nginx-light)
