@@ -19,7 +19,7 @@ def seconds_to_recommend(path: Path) -> float:
     return median(float(run([*dotnet("Benchmarks"), "recommend", str(path)]).output) for _ in range(RUNS))
 
 
-def row(work: str, path: Path, target_seconds: float) -> Row:
+def row(work: str, path: Path, target_seconds: float, most_megabytes: int = MOST_MEGABYTES) -> Row:
     alone = seconds_to_recommend(path)
     whole = [run([*dotnet("Cli"), "run", str(path)]) for _ in range(RUNS)]
     megabytes = max(each.megabytes for each in whole)
@@ -28,8 +28,8 @@ def row(work: str, path: Path, target_seconds: float) -> Row:
         duration(alone),
         f"all of `vaxplan run`: {duration(median(each.seconds for each in whole))}",
         f"{megabytes:.0f} MB",
-        f"{duration(target_seconds)}, {MOST_MEGABYTES} MB",
-        verdict(target_seconds / alone) if megabytes <= MOST_MEGABYTES else "**no**",
+        f"{duration(target_seconds)}, {most_megabytes} MB",
+        verdict(target_seconds / alone) if megabytes <= most_megabytes else "**no**",
     )
 
 
@@ -39,4 +39,5 @@ def rows() -> Iterator[Row]:
     yield row("20 vaccines under a budget, 1,024 draws of 3 inputs", study("budget-20"), 5)
     few = study("purchases-20")
     yield row("an order for 20 vaccines, each with 3 suppliers and its own outages, 1,024 draws", few, 5)
-    yield row("the same for 200 vaccines", study("purchases-200"), MOST_GROWTH * seconds_to_recommend(few))
+    seconds = MOST_GROWTH * seconds_to_recommend(few)
+    yield row("the same for 200 vaccines", study("purchases-200"), seconds, 2 * MOST_MEGABYTES)

@@ -68,6 +68,9 @@ internal sealed class GivenAtPoints(Study study, IReadOnlyList<GridPoint> points
         || !double.IsNaN(points[0][input])
         || study.Model.TablesGive(input, points[0].Label);
 
+    public double? OnlyValueOf(Input input) =>
+        points.All(point => point[input] == points[0][input]) ? points[0][input] : null;
+
     public bool MayBe(Input input, int word) =>
         points[0].UncertaintyOf(input)?.Choices?.Contains(word) ?? points.Any(point => point[input] == word);
 }

@@ -32,6 +32,9 @@ internal sealed class ModelBatch
 
     public int Count { get; set; }
 
+    /// <summary>Whether two digits will do where more would be slow, as they do for gains.</summary>
+    public bool IsRough { get; set; }
+
     /// <summary>Why a row is impossible, or null.</summary>
     public string?[] Problems { get; }
 
@@ -87,6 +90,7 @@ internal sealed class ModelBatch
     public void Borrow(ModelBatch other)
     {
         Count = other.Count;
+        IsRough = other.IsRough;
         other.inputs.CopyTo(inputs, 0);
         other.constant.CopyTo(constant, 0);
     }

@@ -28,6 +28,13 @@ internal sealed class DrawEvaluator
 
     public IReadOnlyList<Output> Outputs { get; }
 
+    /// <inheritdoc cref="ModelBatch.IsRough"/>
+    public bool IsRough
+    {
+        get => batch.IsRough;
+        init => batch.IsRough = value;
+    }
+
     /// <summary>A column for each output, which the next call overwrites. It may be longer than the draws.</summary>
     /// <param name="onProblem">Is told each impossible draw and what is wrong with it.</param>
     public double[][] Evaluate(Draws draws, Action<int, string>? onProblem = null)

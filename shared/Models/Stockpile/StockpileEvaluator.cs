@@ -18,6 +18,9 @@ internal sealed class StockpileEvaluator : IEvaluator
 
     private readonly IStockpileKernel?[] kernels = new IStockpileKernel?[Distribution.Words.Count];
 
+    /// <summary>Whether its rows are failures of a supplier who makes only part of the vaccine.</summary>
+    public bool IsOfSupplier { get; init; }
+
     [MethodImpl(Hot)]
     public void Evaluate(ModelBatch batch, CancellationToken cancellation)
     {
@@ -101,10 +104,10 @@ internal sealed class StockpileEvaluator : IEvaluator
     private IStockpileKernel KernelOf(int kind) =>
         kernels[kind] ??= (OutageDistribution)kind switch
         {
-            OutageDistribution.TruncatedNormal => new StockpileKernel<TruncatedNormalOutage>(),
-            OutageDistribution.Exponential => new StockpileKernel<ExponentialOutage>(),
-            OutageDistribution.Lognormal => new StockpileKernel<LognormalOutage>(),
-            OutageDistribution.Gamma => new StockpileKernel<GammaOutage>(),
-            _ => new StockpileKernel<FixedOutage>(),
+            OutageDistribution.TruncatedNormal => new StockpileKernel<TruncatedNormalOutage>(IsOfSupplier),
+            OutageDistribution.Exponential => new StockpileKernel<ExponentialOutage>(IsOfSupplier),
+            OutageDistribution.Lognormal => new StockpileKernel<LognormalOutage>(IsOfSupplier),
+            OutageDistribution.Gamma => new StockpileKernel<GammaOutage>(IsOfSupplier),
+            _ => new StockpileKernel<FixedOutage>(IsOfSupplier),
         };
 }

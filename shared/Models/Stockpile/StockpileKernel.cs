@@ -1,5 +1,6 @@
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile.Outages;
+using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Numerics.LaneMath;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
@@ -13,7 +14,8 @@ internal interface IStockpileKernel
 }
 
 /// <summary>The stockpile model for one family of outage distributions.</summary>
-internal sealed class StockpileKernel<T> : IStockpileKernel
+/// <param name="isOfSupplier">Whether it may use <see cref="SmallDrain"/>, which would change released digits.</param>
+internal sealed class StockpileKernel<T>(bool isOfSupplier) : IStockpileKernel
     where T : struct, IOutage<T>
 {
     // A spread below this share of the mean cannot be told from the mean's rounding.
@@ -86,7 +88,7 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
     }
 
     [MethodImpl(Hot)]
-    private static void WriteRisk(in Place at, in Drawdown drawdown, in T outage, Lanes stock)
+    private void WriteRisk(in Place at, in Drawdown drawdown, in T outage, Lanes stock)
     {
         var given = IsGiven(stock);
         var risk = LaneRisk.Estimate(
@@ -98,6 +100,24 @@ internal sealed class StockpileKernel<T> : IStockpileKernel
             out var hard,
             out var hardUnmet
         );
+
+        if (isOfSupplier && Any(hardUnmet))
+        {
+            var settled = hardUnmet & SmallDrain.OutOfDanger(drawdown, outage, stock);
+            Risk quick = default;
+            if (at.Batch.IsRough && Any(hardUnmet & ~settled))
+            {
+                quick = Risk.Select(settled, quick, SmallDrain.Roughly(drawdown, outage, stock));
+                settled = hardUnmet;
+            }
+
+            risk = new(
+                Select(settled & hard, quick.Probability, risk.Probability),
+                risk.Slope,
+                Select(settled, quick.UnmetDoses, risk.UnmetDoses)
+            );
+            hardUnmet &= ~settled;
+        }
 
         // Where no stock is given it is NaN, which is also the empty output.
         at.Store(ShortageProbability, Select(given, risk.Probability, stock));

@@ -65,7 +65,7 @@ internal sealed class BudgetSolver(Model model, CancellationToken cancellation) 
 
     public Appraisal Appraise(IReadOnlyList<Draws> cases, double budget)
     {
-        var searches = Searches(cases);
+        var searches = Searches(cases, evaluators.Rough);
         var split = new BudgetSplit(searches, budget, StockSolver.AppraisalTolerance);
         var relaxed = split.Relaxed();
         lastStocks = [.. relaxed.Lots.Zip(searches, (lots, search) => lots * search.Step)];
@@ -74,7 +74,7 @@ internal sealed class BudgetSolver(Model model, CancellationToken cancellation) 
     }
 
     public IBudgetTable Tabulate(IReadOnlyList<Draws> cases, double budget) =>
-        new BudgetTable([.. cases.Select(draws => new DemandCurve(new(evaluators, draws)))], budget);
+        new BudgetTable([.. cases.Select(draws => new DemandCurve(new(evaluators.Rough, draws)))], budget);
 
     private static (double Low, double? High) RangeOf(long lots, double margin, double step)
     {
@@ -82,8 +82,8 @@ internal sealed class BudgetSolver(Model model, CancellationToken cancellation) 
         return (Math.Max(0, lots - marginLots), double.IsFinite(margin) ? lots + marginLots : null);
     }
 
-    private List<StockSearch> Searches(IEnumerable<Draws> cases) =>
-        [.. cases.Select((draws, i) => new StockSearch(evaluators, draws, lastStocks?[i]))];
+    private List<StockSearch> Searches(IEnumerable<Draws> cases, StockEvaluators? by = null) =>
+        [.. cases.Select((draws, i) => new StockSearch(by ?? evaluators, draws, lastStocks?[i]))];
 
     private double[] Margins(IReadOnlyList<Draws> cases, double budget, double[] stocks)
     {

@@ -48,7 +48,7 @@ internal sealed class BudgetTable : IBudgetTable
         return draws =>
         {
             evaluators ??= new(draws.Model, cancellation);
-            var vaccine = new StockSearch(evaluators, draws, lastBought);
+            var vaccine = new StockSearch(evaluators.Rough, draws, lastBought);
             var lotPrice = vaccine.Step * draws.Mean(PricePerDose);
             var withinLimit = BudgetSplit.LotsWithinLimit(vaccine, Tolerance);
             var fewest = withinLimit ?? vaccine.NearestLots(Tolerance);

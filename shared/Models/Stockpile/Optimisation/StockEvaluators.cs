@@ -7,6 +7,9 @@ namespace VaxPlan.Models.Stockpile.Optimisation;
 /// <summary>One thread's evaluators. Each computes no more than its use needs, and is made when first used.</summary>
 internal sealed class StockEvaluators(Model model, CancellationToken cancellation)
 {
+    /// <summary>The same for appraisals.</summary>
+    public StockEvaluators Rough => field ??= new(model, cancellation) { IsRough = true };
+
     public DrawEvaluator Risk => field ??= Of(ShortageProbability);
 
     public DrawEvaluator Cost => field ??= Of(ExpectedAnnualCost);
@@ -31,5 +34,7 @@ internal sealed class StockEvaluators(Model model, CancellationToken cancellatio
             ExpectedAnnualCost
         );
 
-    private DrawEvaluator Of(params Output[] outputs) => new(model, outputs, cancellation);
+    private bool IsRough { get; init; }
+
+    private DrawEvaluator Of(params Output[] outputs) => new(model, outputs, cancellation) { IsRough = IsRough };
 }

@@ -63,7 +63,7 @@ internal sealed class StockSolver(Model model, Goal goal, CancellationToken canc
 
     public Appraisal Appraise(Draws draws)
     {
-        var search = new StockSearch(evaluators, draws, lastBought);
+        var search = new StockSearch(evaluators.Rough, draws, lastBought);
         var least = goal.Limited is null ? 0 : search.Risk.NearFirstAtMost(draws[MaxRisk].Constant, AppraisalTolerance);
         var cheapest = WeighsCost ? search.Saving.NearFirstAtMost(0, AppraisalTolerance) : 0;
         var lots = Math.Max(least ?? search.NearestLots(AppraisalTolerance), cheapest ?? search.Saving.Last);

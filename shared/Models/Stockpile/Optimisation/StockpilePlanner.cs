@@ -13,6 +13,7 @@ internal sealed class StockpilePlanner(StockpileModel model) : Planner
     // Nominal, and part of how gains are defined.
     private const double SearchSeconds = 1e-6;
     private const double GammaSearchSeconds = 2e-5;
+    private const double OfNoiseWithSuppliers = 3;
 
     private static readonly Goal WithinRisk = new("max_risk", ShortageProbability, Stock);
 
@@ -46,6 +47,7 @@ internal sealed class StockpilePlanner(StockpileModel model) : Planner
 
     public override double NominalSeconds(IGivenInputs given) =>
         model.Vaccines.MostSuppliers
+        * (model.Vaccines.MostSuppliers > 1 && given.OnlyValueOf(DailyPeopleSd) != 0 ? OfNoiseWithSuppliers : 1)
         * (given.MayBe(Distribution, (int)OutageDistribution.Gamma) ? GammaSearchSeconds : SearchSeconds);
 
     public override PlanningTimes TimesOf(IGivenInputs given, Draws few) => StockTimes.Of(few);

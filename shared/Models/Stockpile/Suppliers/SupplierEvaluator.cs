@@ -24,6 +24,7 @@ internal sealed class SupplierEvaluator
     private static readonly Output[] Copied = [StockpileCost, MostUsableStockpile, PublishedRequiredStockpile];
 
     private readonly StockpileEvaluator kernels = new();
+    private readonly StockpileEvaluator kernelsOfPart = new() { IsOfSupplier = true };
     private readonly BatchVariants variants = new();
     private RequiredWithSuppliers? required;
 
@@ -86,7 +87,7 @@ internal sealed class SupplierEvaluator
             failure.Fix(input, value);
         }
 
-        kernels.Evaluate(failure, cancellation);
+        (supplier.Share < 1 ? kernelsOfPart : kernels).Evaluate(failure, cancellation);
         return failure;
     }
 
