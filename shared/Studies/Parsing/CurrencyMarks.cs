@@ -6,8 +6,17 @@ namespace VaxPlan.Studies.Parsing;
 /// <summary>The signs and codes typed beside a study's sums of money, as in <c>$600 M</c> or <c>4.50 EUR</c>.</summary>
 internal sealed partial class CurrencyMarks
 {
-    // Not the cent's sign, which makes a sum a hundredth, nor three letters that may stand for a size.
-    private const string Mark = @"(?<mark>[A-Z]{0,3}[\p{Sc}-[¢￠]]|(?!MIL|MLN|MIO|MRD|BIL|BLN|TRN|THS)[A-Z]{3})";
+    // Of ISO 4217. Other letters may stand for a size, as in 600 MLN or 600 M€.
+    private const string Codes =
+        "AED|AFN|ALL|AMD|AOA|ARS|AUD|AZN|BAM|BBD|BDT|BGN|BHD|BIF|BMD|BND|BOB|BRL|BSD|BTN|BWP|BYN|BZD|CAD|CDF|CHF|"
+        + "CLP|CNY|COP|CRC|CUP|CVE|CZK|DJF|DKK|DOP|DZD|EGP|ERN|ETB|EUR|FJD|GBP|GEL|GHS|GMD|GNF|GTQ|GYD|HKD|HNL|HTG|"
+        + "HUF|IDR|ILS|INR|IQD|IRR|ISK|JMD|JOD|JPY|KES|KGS|KHR|KMF|KPW|KRW|KWD|KZT|LAK|LBP|LKR|LRD|LSL|LYD|MAD|MDL|"
+        + "MGA|MKD|MMK|MNT|MRU|MUR|MVR|MWK|MXN|MYR|MZN|NAD|NGN|NIO|NOK|NPR|NZD|OMR|PAB|PEN|PGK|PHP|PKR|PLN|PYG|QAR|"
+        + "RON|RSD|RUB|RWF|SAR|SBD|SCR|SDG|SEK|SGD|SLE|SOS|SRD|SSP|STN|SYP|SZL|THB|TJS|TMT|TND|TOP|TRY|TTD|TWD|TZS|"
+        + "UAH|UGX|USD|UYU|UZS|VES|VND|VUV|WST|XAF|XCD|XOF|XPF|YER|ZAR|ZMW|ZWG";
+
+    // Not the cent's sign, which makes a sum a hundredth.
+    private const string Mark = $@"(?<mark>(US|CA|AU|NZ|HK|[ACRS])\$|[\p{{Sc}}-[¢￠]]|{Codes})";
 
     private static readonly Dictionary<string, string> CodesOfSigns = new()
     {

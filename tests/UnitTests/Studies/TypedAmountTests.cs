@@ -48,6 +48,8 @@ public class TypedAmountTests
     [InlineData("US$ 600,000,000", new[] { 6e8 })]
     [InlineData("600 million USD", new[] { 6e8 })]
     [InlineData("KES 1.2 bn", new[] { 1.2e9 })]
+    [InlineData("600 M$", new[] { 6e8 })]
+    [InlineData("600 K€", new[] { 6e5 })]
     [InlineData("600M€", new[] { 6e8 })]
     [InlineData("[\"$600 M; $700 M\"]", new[] { 6e8, 7e8 })]
     [InlineData("[$600 M, 700 M USD]", new[] { 6e8, 7e8 })]
@@ -62,6 +64,9 @@ public class TypedAmountTests
     [InlineData("stockpile: $3 M")]
     [InlineData("price_per_dose: 50¢")]
     [InlineData("price_per_dose: 3 MLN")]
+    [InlineData("price_per_dose: 3 TSD")]
+    [InlineData("price_per_dose: M€ 3")]
+    [InlineData("price_per_dose: 3 MUSD")]
     [InlineData("price_per_dose: $3 €")]
     public void A_currency_that_could_be_misread_is_refused(string line) =>
         Assert.Contains("is not a number", Given.Refusal(Given.Stockpile(line)));
