@@ -14,6 +14,7 @@ public class DecisionRouteTests(SharedPlatform shared)
     [InlineData(Stockpile, 4)]
     [InlineData(Allocation, 3)]
     [InlineData(Budget, 4)]
+    [InlineData(OwnOutages, 3)]
     public async Task The_workers_recommend_to_the_digit_what_the_engine_does_here(string study, int plans)
     {
         var id = await Ann.SubmitAsync(study);
@@ -55,6 +56,7 @@ public class DecisionRouteTests(SharedPlatform shared)
     [InlineData(Stockpile, "stockpile", "expected_minimum_supply", "shortage_probability>0.01", "max_risk=0.2")]
     [InlineData(Allocation, "doses", "low_fill_rate", "expected_unused_doses<=500", "")]
     [InlineData(Budget, "label", "cheapest_annual_cost", "", "")]
+    [InlineData(OwnOutages, "label", "cheapest_annual_cost", "", "")]
     [InlineData(Certain, "reserve", "low_fill_rate", "high_fill_rate>=0.6", "")]
     public async Task The_workers_compare_to_the_digit_as_the_engine_does_here(
         string study,

@@ -65,6 +65,20 @@ internal static class DecisionStudies
         sampling: {design: sobol, samples: 256, seed: 1}
         """;
 
+    /// <summary>Under a budget, a vaccine with its own outages, one with the study's and one with a number.</summary>
+    public const string OwnOutages = """
+        model: stockpile
+        budget: 90000000
+        inputs: {coverage: 0.9, ramp_days: 60, daily_people: 10000, outage_distribution: exponential,
+          outage_mean_days: {distribution: uniform, min: 120, max: 400}, outages_per_year: 0.1,
+          price_per_dose: 20, holding_cost_rate: 5%, shortage_cost_per_dose: 200}
+        cases:
+          - {label: A, outage_mean_days: {distribution: lognormal, p5: 60, p95: 400}}
+          - {label: B}
+          - {label: C, outage_mean_days: 200}
+        sampling: {design: sobol, samples: 64}
+        """;
+
     /// <summary>Nothing is uncertain, so it has options but no recommendation.</summary>
     public const string Certain = """
         model: allocation

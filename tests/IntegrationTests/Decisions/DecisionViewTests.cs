@@ -35,6 +35,7 @@ public class DecisionViewTests(SharedPlatform shared)
     [InlineData(Allocation)]
     [InlineData(Budget)]
     [InlineData(Order)]
+    [InlineData(OwnOutages)]
     public async Task Every_figure_of_a_plan_and_every_gain_has_its_column(string study)
     {
         var id = await Ann.SubmitAsync(study);
@@ -70,7 +71,10 @@ public class DecisionViewTests(SharedPlatform shared)
         foreach (var row in gains)
         {
             var entry = learners.Single(each => JsonNode.DeepEquals(each!["at"], row["at"]))!;
-            var gain = entry["information"]!.AsArray().Single(each => $"{each!["input"]}" == $"{row["input"]}")!;
+            var label = report["budgets"] is null ? null : (string?)row["label"];
+            var gain = entry["information"]!
+                .AsArray()
+                .Single(each => $"{each!["input"]}" == $"{row["input"]}" && (string?)each["label"] == label)!;
             AssertSame(gain, row, "gain");
             AssertInterval(gain["gain_ci"], row, "gain");
             Assert.Equal((string?)entries[0]!["judged"], (string?)row["gain_in"]);
