@@ -58,27 +58,31 @@ internal abstract class AnswerView(Study study)
         {
             var (first, sentence) = alike.First();
             var isForAll = alike.Count() == Places.Count || first.Count == 0;
-            var places = isForAll ? "each" : NameOf([.. alike.Select(remark => remark.At)]);
+            var names = NamesOf([.. alike.Select(remark => remark.At)]);
             if (alike.Any(remark => remark.Sentence != sentence))
             {
-                yield return $"For {places}, with the figures of “{Vocabulary.Place(first)}”: {sentence}";
+                var own = Vocabulary.Place(first);
+                var others = isForAll ? "the others" : Listed(names.Except([own]));
+                yield return $"For “{own}”: {sentence} The same goes for {others}, with different figures.";
             }
             else
             {
-                yield return isForAll ? sentence : $"For {places}: {sentence}";
+                yield return isForAll ? sentence : $"For {Listed(names)}: {sentence}";
             }
         }
     }
 
+    private static string Listed(IEnumerable<string> names) =>
+        $"{NotedPlaces.Of(names.Select(name => $"“{name}”"), MostPlacesNamed)}";
+
     // A case stands for all its places.
-    private string NameOf(List<Dictionary<string, object?>> some)
+    private IEnumerable<string> NamesOf(List<Dictionary<string, object?>> some)
     {
         string CaseAt(Dictionary<string, object?> at) => CaseLayout.CaseAt(study, at);
         var all = Places.CountBy(CaseAt).ToDictionary();
-        var names = some.GroupBy(CaseAt)
+        return some.GroupBy(CaseAt)
             .SelectMany(own =>
                 own.Count() == all.GetValueOrDefault(own.Key) ? [own.Key] : own.Select(Vocabulary.Place)
             );
-        return $"{NotedPlaces.Of(names.Select(name => $"“{name}”"), MostPlacesNamed)}";
     }
 }

@@ -85,6 +85,18 @@ public class AnswerTests
     }
 
     [Fact]
+    public async Task Figures_are_put_down_only_to_the_place_that_has_them()
+    {
+        var study = Vaccines
+            .Replace("BUDGET", "[1000, 2000, 9000000]")
+            .Replace("coverage: 0.9", "coverage: 0.9, max_risk: 90%");
+        Assert.Matches(
+            "- For “budget 1,000”: The budget of 1,000 .* The same goes for “budget 2,000”, with different figures",
+            await BriefAsync(study)
+        );
+    }
+
+    [Fact]
     public async Task Impossible_draws_are_named_beside_a_table_of_plans()
     {
         var study = Stock(16)
