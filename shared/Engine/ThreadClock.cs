@@ -14,13 +14,6 @@ internal static class ThreadClock
             ? time.Seconds + (time.Nanoseconds * 1e-9)
             : (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
 
-    public static double Time(Action work)
-    {
-        var start = Seconds;
-        work();
-        return Seconds - start;
-    }
-
     [DllImport("libc", EntryPoint = "clock_gettime")]
     private static extern int Read(int clock, out TimeSpec time);
 

@@ -12,6 +12,9 @@ internal static class CommonOptions
     public static Argument<string> StudyId { get; } =
         new("id") { Description = "A study's id, as submit and list print it" };
 
+    public static Argument<string> Subject { get; } =
+        new("study") { Description = "A submitted study's id, or a study file to compute here" };
+
     public static Option<string> Out { get; } =
         new("--out", "-o")
         {

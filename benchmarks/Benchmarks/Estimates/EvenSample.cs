@@ -26,7 +26,7 @@ internal sealed class EvenSample
         {
             var first = whole.First + (((count / 3) + (taken * stride)) % count * piece);
             var part = new ScenarioRange(first, Math.Min(whole.End, first + piece));
-            var seconds = ThreadClock.Time(() => compute(part));
+            var seconds = Time(() => compute(part));
             Pieces.Add((part, seconds));
             Spent += seconds;
         }
@@ -38,6 +38,14 @@ internal sealed class EvenSample
 
     /// <summary>Of the whole stretch.</summary>
     public double Seconds => Spent * whole.Length / Covered;
+
+    /// <summary>The seconds of this thread's processor time that some work takes.</summary>
+    public static double Time(Action work)
+    {
+        var start = ThreadClock.Seconds;
+        work();
+        return ThreadClock.Seconds - start;
+    }
 
     private double Spent { get; }
 

@@ -35,7 +35,7 @@ internal sealed record MeasuredWork(double Seconds, double LongestChunk)
         var piece = Math.Min(chunk, PieceOf(planned / study.Scenarios, pass.Leaves.Size));
         var sample = new EvenSample(new(0, study.Scenarios), piece, SecondsForStudy, part => all.Read(Compute(part)));
         var report =
-            sample.IsWhole && !pass.NeedsOrderedScan ? ThreadClock.Time(() => pass.Report(all.Collapse(), null)) : 0;
+            sample.IsWhole && !pass.NeedsOrderedScan ? EvenSample.Time(() => pass.Report(all.Collapse(), null)) : 0;
         return new(sample.Seconds + report, Longest(sample, study.Scenarios, chunk, piece, part => Compute(part)));
     }
 

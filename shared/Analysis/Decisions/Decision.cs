@@ -33,14 +33,3 @@ internal abstract class Decision
     /// <summary>The whole report, from parts that hold every item in order. They are read one at a time.</summary>
     public abstract object JoinParts(IEnumerable<object> parts, CancellationToken cancellation);
 }
-
-internal abstract class Decision<TReport> : Decision
-    where TReport : class
-{
-    /// <summary>The whole report, computed here.</summary>
-    /// <param name="onProgress">Is told how many items are done.</param>
-    public abstract TReport Run(int threads, Action<long>? onProgress, CancellationToken cancellation);
-
-    public sealed override object RunWhole(int threads, Action<long>? onProgress, CancellationToken cancellation) =>
-        Run(threads, onProgress, cancellation);
-}

@@ -6,7 +6,7 @@ namespace VaxPlan.Analysis.Decisions;
 /// A decision at some grid points, each of which is cut into the same number of independent pieces. Whoever first has
 /// all of a point's pieces turns them into its report, so few are ever held.
 /// </summary>
-internal abstract class SplitDecision<TPiece, TReport> : Decision<TReport>
+internal abstract class SplitDecision<TPiece, TReport> : Decision
     where TPiece : class
     where TReport : class
 {
@@ -28,7 +28,11 @@ internal abstract class SplitDecision<TPiece, TReport> : Decision<TReport>
     public sealed override double SecondsFor(int item) =>
         StoresPieces ? SecondsOfPiece(item / PiecesPerPoint, item % PiecesPerPoint) : SecondsOfPoint(item);
 
-    public sealed override TReport Run(int threads, Action<long>? onProgress, CancellationToken cancellation)
+    public sealed override object RunWhole(int threads, Action<long>? onProgress, CancellationToken cancellation) =>
+        Run(threads, onProgress, cancellation);
+
+    /// <param name="onProgress">Is told how many items are done.</param>
+    public TReport Run(int threads, Action<long>? onProgress, CancellationToken cancellation)
     {
         var pieces = new TPiece[]?[Points];
         var counts = new int[Points];

@@ -9,8 +9,6 @@ namespace VaxPlan.Analysis.Sensitivity;
 /// <summary>Chooses the method that the study's design supports, and applies it to each grid point.</summary>
 internal sealed class SensitivityPass : Pass
 {
-    // Nobody reads more analyses than this, and their report is already some megabytes.
-
     // A grid that keeps no rows is computed a second time for its exact shares, by one worker, if it is within both.
     private const long MostScenariosSwept = 100_000_000;
     private const double MostSecondsSwept = 30;

@@ -34,10 +34,8 @@ internal static class Sections
 
     public static Html Warning(string text) => Html.Of($"""<p class="warning">{SentenceHtml.OfMessage(text)}</p>""");
 
-    public static Html Figures(IEnumerable<Figure> figures) => Figures(figures.Select(figure => figure.ToHtml()));
-
-    /// <summary>Parts that each take the room of a chart.</summary>
-    public static Html Figures(IEnumerable<Html> parts) => Html.Of($"""<div class="figures">{parts}</div>""");
+    public static Html Figures(IEnumerable<Figure> figures) =>
+        Html.Of($"""<div class="figures">{figures.Select(figure => figure.ToHtml())}</div>""");
 
     /// <summary>Two parts side by side, or one under the other on a narrow screen.</summary>
     public static Html Beside(Html left, Html right) => Html.Of($"""<div class="beside">{left}{right}</div>""");

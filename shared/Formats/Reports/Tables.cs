@@ -59,12 +59,6 @@ internal static class Tables
     /// <summary>The mean of each output that differs between the groups, or a word's commonest value.</summary>
     public static Table Groups(Study study, List<GroupSummary> groups)
     {
-        const string Title = "Means by group";
-        if (groups.Count == 0)
-        {
-            return new(Title, [], []);
-        }
-
         var vocabulary = study.Vocabulary;
         var keys = groups[0].At.Keys.ToList();
         object? CentreOf(GroupSummary group, string name) => Centre(vocabulary, vocabulary[name], group.Summary[name]);
@@ -90,7 +84,7 @@ internal static class Tables
 
         headings.AddRange(outputs.Select(Heading));
         var shown = groups.SelectMany(group => group.Summary).Where(pair => IsShown(pair.Key));
-        return new(Title, headings, groups.ConvertAll(Row))
+        return new("Means by group", headings, groups.ConvertAll(Row))
         {
             KeyColumns = keys.Count,
             Notes = NotesOn(shown.Select(pair => pair.Value)),

@@ -34,8 +34,6 @@ internal sealed class StoredResults(NpgsqlDataSource source, SemaphoreSlim semap
 
     public Study Study => study;
 
-    public StudyRow Stored => stored;
-
     public bool IsPartial => stored.Status != StudyStatus.Completed;
 
     public bool IsSample { get; private init; }

@@ -11,17 +11,12 @@ internal sealed class KeptRows
     // As many as the engine gives at once.
     private const int RowsPerBatch = 8192;
 
-    private KeptRows() { }
-
     /// <summary>Row n is scenario n. Null until the rows have been read.</summary>
     public ResultBatch? All { get; private set; }
 
     /// <summary>Null for a model that leads with no comparison, or a study too large to hold.</summary>
     public static KeptRows? For(Study study) =>
         study.Model.Comparison is not null && study.Scenarios <= MostCells / study.Columns.Count ? new() : null;
-
-    /// <summary>For a study that is known to be small.</summary>
-    public static KeptRows Always() => new();
 
     /// <summary>The same rows, taken from the source only if they are not here yet.</summary>
     public IResultSource Over(IResultSource source) => new Replay(this, source);

@@ -3,8 +3,6 @@ namespace VaxPlan.Studies.Results;
 /// <summary>Keeps rows as objects, for results small enough to print or to answer with at once.</summary>
 internal sealed class RowList(IReadOnlyList<ResultColumn> columns, int most = int.MaxValue) : IRowSink
 {
-    public IReadOnlyList<ResultColumn> Columns => columns;
-
     public IEnumerable<ResultColumn> Needs => [ResultColumn.Scenario, .. columns];
 
     public List<object?[]> Rows { get; } = [];

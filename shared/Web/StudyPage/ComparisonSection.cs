@@ -148,10 +148,6 @@ internal sealed class ComparisonSection(SectionRequest asked)
     private Html LimitEntry()
     {
         var example = RequiredOutput?.ShownUnit.IsShownAsPercent == true ? "95%" : "1000";
-        return Html.Of(
-            $"""
-            <label>Value<input name="limit" size="9" value="{asked["limit"]}" placeholder="{example}"></label>
-            """
-        );
+        return Entry("limit", "Value", asked["limit"], example);
     }
 }

@@ -58,7 +58,7 @@ internal static class ModelRoutes
     private static async Task<Evaluation> ComputeAsync(Study study, CancellationToken cancellation)
     {
         var rows = new RowList(study.Columns);
-        var computed = KeptRows.Always().Over(new ComputedResults(study, threads: 1));
+        var computed = new KeptRows().Over(new ComputedResults(study, threads: 1));
         await computed.ScanAsync([], [rows], cancellation);
         var report = await Summariser.SummariseAsync(computed, [], [], cancellation);
         return new(

@@ -125,7 +125,7 @@ public class MergingTests
         var study = Toy.Study(3, Toy.Uniform(-Math.PI, Math.PI), Toy.Ishigami, Design.Random, samples: 1_250_000);
         var request = AnalysisRequests.Summary(study);
         var shared = await request.OfAsync(study, threads: 2);
-        var inOrder = await request.RunAsync(KeptRows.Always().Over(new ComputedResults(study, 2)), default);
+        var inOrder = await request.RunAsync(new KeptRows().Over(new ComputedResults(study, 2)), default);
         Assert.Equal(Json.Write(inOrder), Json.Write(shared));
 
         var sorted = study.Column("y").Order().ToArray();

@@ -23,17 +23,13 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
     /// <summary>A file wins over an id that is spelled like its name. Only a file has a use for threads.</summary>
     public static async Task<AnalysisSubject> OpenAsync(string name, Func<int> threads, CancellationToken cancellation)
     {
-        if (File.Exists(name))
-        {
-            return new ComputedStudy(StudySource.Read(name), threads());
-        }
-
-        if (Guid.TryParse(name, out var id))
+        if (!File.Exists(name) && Guid.TryParse(name, out var id))
         {
             return await SubmittedStudy.OpenAsync(id, cancellation);
         }
 
-        if (name.Length >= ShortestPartOfId && name.All(letter => char.IsAsciiHexDigit(letter) || letter == '-'))
+        var isHex = name.All(letter => char.IsAsciiHexDigit(letter) || letter == '-');
+        if (!File.Exists(name) && isHex && name.Length >= ShortestPartOfId)
         {
             throw new InputException(
                 "The study",
@@ -41,7 +37,7 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
             );
         }
 
-        // Standard input, or a mistake that the reader explains.
+        // A file, standard input, or a mistake that the reader explains.
         return new ComputedStudy(StudySource.Read(name), threads());
     }
 

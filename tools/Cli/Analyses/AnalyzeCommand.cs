@@ -9,10 +9,6 @@ namespace VaxPlan.Cli.Analyses;
 /// <summary>The same analyses of a stored study, by the API, or of a study file, computed here.</summary>
 internal static class AnalyzeCommand
 {
-    private static readonly Argument<string> Subject = new("study")
-    {
-        Description = "A submitted study's id, or a study file to compute here",
-    };
     private static readonly Option<string[]> GroupBy = new("--group-by")
     {
         Description = "Summarise each value of these columns apart",

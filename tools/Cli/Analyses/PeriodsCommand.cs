@@ -4,10 +4,6 @@ namespace VaxPlan.Cli.Analyses;
 
 internal static class PeriodsCommand
 {
-    private static readonly Argument<string> Subject = new("study")
-    {
-        Description = "A submitted study's id, or a study file to compute here",
-    };
     private static readonly Option<string> Scenario = new("--scenario")
     {
         Description = "The scenario's number, as in the results [default: 0]",

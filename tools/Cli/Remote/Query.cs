@@ -1,12 +1,8 @@
 namespace VaxPlan.Cli.Remote;
 
 /// <summary>The parameters of a request, which print as the end of its address.</summary>
-internal sealed class Query
+internal sealed class Query(string[] pairs)
 {
-    private readonly string[] pairs;
-
-    private Query(string[] pairs) => this.pairs = pairs;
-
     public static Query Empty { get; } = new([]);
 
     /// <summary>These parameters, and the name once more for each value.</summary>
