@@ -5,7 +5,6 @@ namespace VaxPlan.Models;
 
 /// <summary>A fault in released numbers. Stored results stay as they are, so their readers must be told.</summary>
 /// <param name="Since">The first engine version without it.</param>
-/// <param name="Model">The model that had it.</param>
 /// <param name="Input">Only studies that give this input were affected.</param>
 /// <param name="Fault">What the earlier versions did, to follow "which".</param>
 internal sealed record Correction(Version Since, ModelDeclaration Model, Input Input, string Fault)

@@ -7,10 +7,8 @@ namespace VaxPlan.ScenarioApi.Stores;
 
 /// <summary>A study of the platform.</summary>
 /// <param name="stored">Its progress when it was opened.</param>
-/// <param name="view">The same as the API shows it.</param>
 /// <param name="rows">Its table, or what recomputes them if it has none.</param>
 /// <param name="reportsOf">Its reports, for all its rows or for a sample.</param>
-/// <param name="decisions">Its further jobs.</param>
 internal sealed class PostgresStudy(
     StudyRow stored,
     StudyView view,

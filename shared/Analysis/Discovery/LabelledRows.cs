@@ -33,7 +33,6 @@ internal readonly record struct Tally(int Fails, int Passes)
 }
 
 /// <summary>The rows that boxes are drawn around, and the measures by which a box is judged.</summary>
-/// <param name="dimensions">The inputs.</param>
 /// <param name="fails">Whether each row is a failure.</param>
 /// <param name="failWeight">The scenarios that a failing row stands for.</param>
 /// <param name="passWeight">The scenarios that a passing row stands for.</param>

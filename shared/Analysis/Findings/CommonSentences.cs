@@ -6,8 +6,6 @@ internal static class CommonSentences
     public static string IsOrAre(long count) => count == 1 ? "is" : "are";
 
     /// <summary>Says that figures were chosen with hindsight, and why that matters.</summary>
-    /// <param name="hindsight">The choice behind them.</param>
-    /// <param name="outputs">The outputs that they are of.</param>
     public static string Hindsight(Hindsight hindsight, IEnumerable<Output> outputs)
     {
         var names = outputs.Select(output => output.Title).ToList();

@@ -3,9 +3,7 @@ using VaxPlan.Analysis.Discovery;
 namespace VaxPlan.Analysis.Findings;
 
 /// <summary>How often a failure happens, where, and how far that can be trusted.</summary>
-/// <param name="study">The study.</param>
 /// <param name="conditions">What counts as a failure.</param>
-/// <param name="report">Its numbers.</param>
 /// <param name="rowsPerDraw">How many rows count as one independent draw; 0 if nothing is left to chance.</param>
 internal sealed class DiscoveryFindings(
     Study study,

@@ -38,7 +38,6 @@ internal static class SensitivityReasons
         + "scenarios, with every value of an input equally likely, and depend on the values that were listed.";
 
     /// <summary>What applies to every output at every grid point.</summary>
-    /// <param name="study">The study.</param>
     /// <param name="isCut">Whether conditions drop rows from within its sample.</param>
     public static List<string> Notes(Study study, bool isCut)
     {

@@ -3,7 +3,6 @@ using VaxPlan.Analysis.Sensitivity;
 namespace VaxPlan.Analysis.Findings;
 
 /// <summary>Shares of variance in words.</summary>
-/// <param name="study">The study.</param>
 /// <param name="output">Whose variance it is.</param>
 /// <param name="ranked">The inputs' shares.</param>
 /// <param name="sharesAddUp">

@@ -11,7 +11,6 @@ internal static class WaitingFindings
     public static bool Is(string warning) => warning.StartsWith(Warnings.Of(Opening), StringComparison.Ordinal);
 
     /// <summary>A warning, if the option that ranks first makes people wait longer than some other does.</summary>
-    /// <param name="study">Whose options they are.</param>
     /// <param name="name">Of that option.</param>
     /// <param name="first">Where it lies.</param>
     /// <param name="all">Where every option does.</param>

@@ -11,7 +11,6 @@ namespace VaxPlan.Formats.Answers;
 /// <param name="Name">Its member in JSON, its route under a study, and its section of the page.</param>
 /// <param name="ReportType">What its decision gives.</param>
 /// <param name="RequestFor">Null for a study that has no answer of this kind.</param>
-/// <param name="View">Shows its report.</param>
 internal sealed record AnswerKind(
     string Name,
     Type ReportType,

@@ -32,7 +32,6 @@ internal static class AnswerText
         return study.Scenarios == 1 ? [.. blocks, .. Rules(study)] : [.. blocks, .. Rules(study), more];
     }
 
-    /// <param name="answer">What to show.</param>
     /// <param name="onlyHeadline">Whether to say what drives only the study's main output.</param>
     public static List<IBlock> Full(StudyAnswer answer, bool onlyHeadline)
     {

@@ -16,8 +16,6 @@ internal static class CaseLayout
     public static string CaseAt(Study study, Dictionary<string, object?> at) =>
         Name(study, at, key => !IsList(study, key));
 
-    /// <param name="study">Whose grid points they are.</param>
-    /// <param name="places">The grid points.</param>
     /// <param name="rowForEach">A table with a row for each of them, which is used where that is as short.</param>
     /// <param name="title">What the cells hold otherwise.</param>
     /// <param name="cell">Of one place, or of all those of a row where they are too many to go across.</param>

@@ -34,7 +34,6 @@ internal static class SummaryBlocks
         ];
     }
 
-    /// <param name="study">Whose summary it is.</param>
     /// <param name="report">With its groups, if it has any.</param>
     /// <param name="besideRows">Whether every row is shown too, which says more than the rows' statistics.</param>
     public static List<IBlock> Full(Study study, SummaryReport report, bool besideRows = false)

@@ -9,7 +9,6 @@ namespace VaxPlan.Formats.Charts;
 /// legible with no script.
 /// </summary>
 /// <param name="Kind">Names the chart in the markup.</param>
-/// <param name="Title">Its caption.</param>
 /// <param name="Draw">Fills a plot of some width, and gives the height that it needs.</param>
 /// <param name="Numbers">What it shows, for those who cannot see it or want the digits.</param>
 internal sealed record Figure(string Kind, string Title, Func<PlotModel, double, double> Draw, Table Numbers)

@@ -27,9 +27,7 @@ internal sealed record PeriodReport(
     /// <summary>The notes which say that the answer may be wrong.</summary>
     public List<string> Warnings => Studies.Messages.Warnings.Among(Notes);
 
-    /// <param name="study">Any study.</param>
     /// <param name="scenario">As it was typed. Null is the first.</param>
-    /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The model has no periods, or there is no such possible scenario.</exception>
     public static PeriodReport Of(Study study, string? scenario, CancellationToken cancellation)
     {

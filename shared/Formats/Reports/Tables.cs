@@ -12,7 +12,6 @@ internal static class Tables
     private const string RangeNote = "Where an average would have no meaning, only the range is given.";
 
     /// <summary>Rows of results, with the columns that were found with hindsight marked.</summary>
-    /// <param name="study">Whose they are.</param>
     /// <param name="columns">The name of each value of a row.</param>
     /// <param name="rows">As they are stored.</param>
     /// <param name="withNames">Whether to give each column's name too, as where filters are typed.</param>

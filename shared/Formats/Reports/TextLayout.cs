@@ -26,7 +26,6 @@ internal static class TextLayout
     public static IEnumerable<string> Bullet(string text, int? room) =>
         Paragraph(text, room, indent: 2).Select((line, number) => (number == 0 ? "- " : "  ") + line);
 
-    /// <param name="table">What to lay out.</param>
     /// <param name="room">The longest line allowed. With none, each row is one line, however long.</param>
     public static IEnumerable<string> Lines(Table table, int? room)
     {

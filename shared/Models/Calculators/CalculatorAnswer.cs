@@ -33,7 +33,6 @@ internal sealed record Tile(string Name, double Value)
 
 /// <summary>A line chart.</summary>
 /// <param name="Name">For scripts and tests.</param>
-/// <param name="Title">Its caption.</param>
 internal sealed record AnswerChart(string Name, string Title)
 {
     public required string XTitle { get; init; }
@@ -60,7 +59,6 @@ internal sealed record ChartMark(string Name, double X, double Y);
 
 /// <summary>A table with a cell for each heading in every row.</summary>
 /// <param name="Name">For scripts and tests.</param>
-/// <param name="Title">Its caption.</param>
 internal sealed record AnswerTable(string Name, string Title)
 {
     public required IReadOnlyList<string> Headings { get; init; }

@@ -28,7 +28,6 @@ internal interface IInputChecks
     IEnumerable<InputMistake> FindMistakes(IGivenInputs given);
 
     /// <summary>Sentences on inputs that a study gives, and that none of the options it chose would read.</summary>
-    /// <param name="given">The whole study.</param>
     /// <param name="isTyped">Whether it gives an input itself, and not by default.</param>
     IEnumerable<string> FindIgnored(IGivenInputs given, Func<Input, bool> isTyped) => [];
 }

@@ -3,7 +3,6 @@ using VaxPlan.Models.Presentation;
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>One member of a study's group. The model declares its inputs as it is bound.</summary>
-/// <param name="group">Whose member it is.</param>
 /// <param name="position">Counted from 0.</param>
 /// <param name="name">As the user gave it, or null.</param>
 internal sealed class GroupMember(InputGroup group, int position, string? name)

@@ -4,8 +4,6 @@ using System.Text.Json.Serialization;
 namespace VaxPlan.Web.Decisions;
 
 /// <summary>A decision as it stands when a request has finished waiting for it.</summary>
-/// <param name="Kind">What it decides.</param>
-/// <param name="State">How far it has got.</param>
 /// <param name="Report">In JSON, once it is completed.</param>
 internal sealed record ReportJobOutcome(ReportJobKind Kind, ReportJobState State, byte[]? Report)
 {

@@ -66,9 +66,7 @@ internal static class Controls
 
     /// <summary>A box for typed conditions and its button. The page adds lists that build them.</summary>
     /// <param name="asked">For the study whose columns they test.</param>
-    /// <param name="name">What its value is sent as.</param>
     /// <param name="label">The words that the conditions follow.</param>
-    /// <param name="value">What has been typed.</param>
     /// <param name="example">A condition that this study accepts.</param>
     /// <param name="listedOnly">Whether only the columns that tell grid points apart may be tested.</param>
     public static Html Conditions(

@@ -20,7 +20,6 @@ internal enum RowsNeeded
 }
 
 /// <param name="Name">The end of the route that draws it.</param>
-/// <param name="Heading">Its title on the page.</param>
 /// <param name="Hint">What a reader would open it for.</param>
 /// <param name="Rows">When it can be drawn.</param>
 internal sealed record PagePart(string Name, string Heading, string Hint, RowsNeeded Rows);

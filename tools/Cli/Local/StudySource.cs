@@ -6,7 +6,6 @@ using VaxPlan.Studies.Tables;
 namespace VaxPlan.Cli.Local;
 
 /// <summary>A study file and the files that it names, read from disk.</summary>
-/// <param name="Study">The study file's bytes.</param>
 /// <param name="Files">The bytes of the others, by the key that uses each.</param>
 /// <param name="Document">The study, not yet checked.</param>
 /// <param name="Limits">As the environment sets them.</param>

@@ -19,7 +19,6 @@ internal sealed class ModelExplanation(LeadingComparison leading, IReadOnlyList<
             : [options[0].With(leading.Compared, leading.Baseline)];
 
     /// <summary>The means are over the draws on which the options were judged.</summary>
-    /// <param name="paired">Among the options.</param>
     /// <param name="points">The options, and then any that is <see cref="Unlisted"/>.</param>
     /// <param name="runs">Of each point.</param>
     public List<string> Sentences(

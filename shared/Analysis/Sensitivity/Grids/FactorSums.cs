@@ -5,7 +5,6 @@ using System.Runtime.InteropServices;
 namespace VaxPlan.Analysis.Sensitivity.Grids;
 
 /// <summary>The sums of an output at each level of one factor of a grid, and along each line that it spans.</summary>
-/// <param name="levels">The factor's values.</param>
 /// <param name="stride">How many rows pass before it moves to the next.</param>
 /// <param name="pageSize">How many sums of each kind stay in memory.</param>
 internal sealed class FactorSums(long levels, long stride, int pageSize) : IDisposable

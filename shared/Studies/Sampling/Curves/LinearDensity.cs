@@ -8,8 +8,6 @@ namespace VaxPlan.Studies.Sampling.Curves;
 /// The quantiles of a uniform or a triangular distribution. They take only correctly rounded steps, so a lane gives
 /// the same bits as a lone value.
 /// </summary>
-/// <param name="Min">The least value.</param>
-/// <param name="Max">The greatest.</param>
 /// <param name="Peak">Where the mode lies between them, from 0 to 1. Null for a uniform distribution.</param>
 internal sealed record LinearDensity(double Min, double Max, double? Peak)
 {

@@ -33,7 +33,6 @@ internal sealed class CorrelatedLevels
     /// <param name="copula">What to reach.</param>
     /// <param name="columns">Where the copula's inputs are among the design's.</param>
     /// <param name="design">The independent levels.</param>
-    /// <param name="runs">The size of the sample.</param>
     /// <param name="keepsAll">For a sample whose runs are asked for in no order.</param>
     public CorrelatedLevels(Copula copula, int[] columns, DesignLevels design, long runs, bool keepsAll)
     {

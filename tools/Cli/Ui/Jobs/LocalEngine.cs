@@ -34,7 +34,6 @@ internal sealed class LocalEngine
 
     /// <summary>One pass over the whole study, for all that its page and its report show unasked.</summary>
     /// <param name="onProgress">Is told how many scenarios are done, and first 0, when the study starts.</param>
-    /// <param name="cancellation">Stops the work, or the wait for it.</param>
     public Task<Overview> CompleteAsync(Study study, Action<long> onProgress, CancellationToken cancellation)
     {
         Task<Overview> RunAsync()
