@@ -29,8 +29,8 @@ internal static class SensitivityReasons
         + $"`{MessageText.Printable(condition.ToString())}` would cut holes in it. "
         + "Filter only on labels and on inputs that are listed, in ranges or in cases.";
 
-    public static string TooManyPoints(long points, int most) =>
-        $"There would be an analysis for each of {points:N0} grid points, and the most is {most:N0}. "
+    public static string TooManyPoints(long points) =>
+        $"There would be an analysis for each of {points:N0} grid points, and the most is {Study.MostPointsRanked:N0}. "
         + "Choose some with `where`, or give the listed inputs distributions.";
 
     public static string SampledGrid(long used) =>

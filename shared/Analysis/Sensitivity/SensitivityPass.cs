@@ -202,10 +202,7 @@ internal sealed class SensitivityPass : Pass
         {
             0 => SensitivityReasons.NoMatch,
             1 when Study.Sample is null => SensitivityReasons.NothingVaries,
-            > Study.MostPointsRanked when Study.Sample is not null => SensitivityReasons.TooManyPoints(
-                points,
-                Study.MostPointsRanked
-            ),
+            > Study.MostPointsRanked when Study.Sample is not null => SensitivityReasons.TooManyPoints(points),
             _ => null,
         };
     }
