@@ -1,5 +1,6 @@
 using System.Net;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Findings;
 using VaxPlan.Engine;
 using VaxPlan.Formats.Calculators;
 using VaxPlan.UnitTests.Formats;
@@ -28,7 +29,11 @@ public class UncertainAnswerTests
         var findings = Recommender.For(study)!.Run(threads: 1, onProgress: null, default).Results[0].Findings;
 
         Assert.StartsWith("Hold 19,000 doses", findings[0]);
-        Assert.Contains(findings[0], await TextAsync(study));
+
+        // What is worth finding out stands apart, under what the plan leans on.
+        var text = await TextAsync(study);
+        Assert.Contains(PlanSentences.WithoutGains(findings).First(), text);
+        Assert.Contains(PlanSentences.ChiefGain(findings)!, text.Split("What it leans on")[1]);
     }
 
     [Fact]
