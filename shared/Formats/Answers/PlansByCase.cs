@@ -59,6 +59,6 @@ internal static class PlansByCase
     {
         object?[] Row(string title, Func<BudgetResult, double?> sum) =>
             [vocabulary.Currency.Over(title), .. budgets.Select(each => Cells.Mean(vocabulary["budget"], sum(each)))];
-        return [Row("Spent in all", each => each.Spent), Row("Expected yearly cost", each => each.ExpectedAnnualCost)];
+        return [Row("Money spent in all", each => each.Spent), Row("Expected yearly cost", each => each.ExpectedAnnualCost)];
     }
 }

@@ -6,6 +6,8 @@ namespace VaxPlan.Models.Stockpile;
 
 internal static class StockpileOutputs
 {
+    private const string OnlyToCheck = "The paper's method counts whole days. Use it to check the paper, not to plan.";
+
     public static readonly List<Output> Every = [];
 
     private static readonly Hindsight StockPerScenario = new("the stockpile");
@@ -90,6 +92,7 @@ internal static class StockpileOutputs
             Title = "the lowest supply by the paper's method",
             NeedsAll = [Stock],
             OnRequest = true,
+            Caution = OnlyToCheck,
         }
     );
 
@@ -104,6 +107,7 @@ internal static class StockpileOutputs
             ReleasedTitle = "the risk of shortage by the paper's method",
             NeedsAll = [Stock],
             OnRequest = true,
+            Caution = OnlyToCheck,
         }
     );
 
@@ -114,6 +118,7 @@ internal static class StockpileOutputs
             Obstacle = TooShortALife,
             NeedsAll = [MaxRisk],
             OnRequest = true,
+            Caution = OnlyToCheck,
             Hindsight = StockPerScenario,
         }
     );
