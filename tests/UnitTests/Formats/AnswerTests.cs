@@ -71,7 +71,7 @@ public class AnswerTests
         var alone = await BriefAsync(Vaccines.Replace("BUDGET", "300000"));
         var doses = Regex.Match(alone, @"^A +([\d,]+)", RegexOptions.Multiline).Groups[1].Value;
         Assert.Matches($@"(?m)^A +[\d,]+ \(.*\) +{doses} \(", both);
-        Assert.Matches(@"(?m)^Spent in all +200,000 +300,000$", both);
+        Assert.Matches(@"(?m)^Money spent in all +200,000 +300,000$", both);
         Assert.Matches("“B.*The shelf life allows no more", alone);
     }
 
