@@ -53,6 +53,11 @@ internal static class StockpileAnswer
             answer.Tiles.Add(RiskTile(stock, atStock));
         }
 
+        if (order is not null && hasRequired)
+        {
+            answer.Tiles.Add(RequiredTile(scenario, given[RequiredStockpile]));
+        }
+
         if (given.Has(StockpileCost) && !hasRequired)
         {
             answer.Tiles.Add(CostTile("Cost of the stock held", StockpileCost, scenario, given));

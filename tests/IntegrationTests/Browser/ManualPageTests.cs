@@ -7,7 +7,7 @@ namespace VaxPlan.IntegrationTests.Browser;
 public sealed class ManualPageTests(SharedLocalUi local, BrowserRig browser) : LocalPages(local, browser)
 {
     [Fact]
-    public Task The_tutorial_leads_from_a_spreadsheet_to_a_report() => Journeys.TutorialAsync(Page, SaveAsync);
+    public Task The_tutorial_leads_from_holdings_to_an_order() => Journeys.TutorialAsync(Page, SaveAsync);
 
     [Fact]
     public async Task The_calculator_gives_the_answer_that_the_README_opens_with()
