@@ -71,7 +71,7 @@ public class AnswerTests
         var alone = await BriefAsync(Vaccines.Replace("BUDGET", "300000"));
         var doses = Regex.Match(alone, @"^A +([\d,]+)", RegexOptions.Multiline).Groups[1].Value;
         Assert.Matches($@"(?m)^A +[\d,]+ \(.*\) +{doses} \(", both);
-        Assert.Matches(@"(?m)^Spent in all +200,000 +300,000$", both);
+        Assert.Matches(@"(?m)^Money spent in all +200,000 +300,000$", both);
         Assert.Matches("“B.*The shelf life allows no more", alone);
     }
 
@@ -82,6 +82,18 @@ public class AnswerTests
             .Replace("BUDGET", "[1000, 9000000]")
             .Replace("coverage: 0.9", "coverage: 0.9, max_risk: 90%");
         Assert.Contains("The budget of 1,000 cannot keep every case", await BriefAsync(study));
+    }
+
+    [Fact]
+    public async Task Figures_are_put_down_only_to_the_place_that_has_them()
+    {
+        var study = Vaccines
+            .Replace("BUDGET", "[1000, 2000, 9000000]")
+            .Replace("coverage: 0.9", "coverage: 0.9, max_risk: 90%");
+        Assert.Matches(
+            "- For “budget 1,000”: The budget of 1,000 .* The same goes for “budget 2,000”, with different figures",
+            await BriefAsync(study)
+        );
     }
 
     [Fact]
