@@ -93,7 +93,8 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
         var enough = others[false].Any()
             ? $" For {Named([.. others[false]])}, more would cost more than it saves."
             : "";
-        var waiting = others[true].Any() ? $" A larger budget would also buy for {Named([.. others[true]])}." : "";
+        var buy = bought.Count > 0 ? "also buy" : "buy";
+        var waiting = others[true].Any() ? $" A larger budget would {buy} for {Named([.. others[true]])}." : "";
         return order + enough + waiting;
     }
 

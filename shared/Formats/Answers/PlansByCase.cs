@@ -1,6 +1,7 @@
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Decisions;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Formats.Answers;
 
@@ -53,7 +54,7 @@ internal static class PlansByCase
         return table with
         {
             Rows = [.. table.Rows, .. hasColumnForEach ? Totals(vocabulary, report.Budgets!) : []],
-            Notes = [$"In brackets is {outcome.Title}.", .. table.Notes],
+            Notes = [$"In brackets is {outcome.Title}.", .. Expiring(study, report), .. table.Notes],
         };
     }
 
@@ -61,6 +62,30 @@ internal static class PlansByCase
     {
         object?[] Row(string title, Func<BudgetResult, double?> sum) =>
             [vocabulary.Currency.Over(title), .. budgets.Select(each => Cells.Mean(vocabulary["budget"], sum(each)))];
-        return [Row("Spent in all", each => each.Spent), Row("Expected yearly cost", each => each.ExpectedAnnualCost)];
+        yield return Row("Spent in all", each => each.Spent);
+        yield return Row("Expected yearly cost", each => each.ExpectedAnnualCost);
+        if (budgets.Exists(each => each.AnnualCostToday is not null))
+        {
+            yield return Row("The same, buying nothing", each => each.AnnualCostToday);
+        }
+    }
+
+    // A table with a row for each plan has a column for this.
+    private static IEnumerable<string> Expiring(Study study, RecommendationReport report)
+    {
+        static string Loss(IGrouping<string, ExpiringStock> ofCase)
+        {
+            var most = RoundedFormat.Doses(RoundedFormat.Amount(Math.Ceiling(ofCase.Max(each => each.Doses))));
+            var upTo = ofCase.Distinct().Count() > 1 ? "up to " : "";
+            var whose = ofCase.Key.Length > 0 ? $" of {ofCase.Key}" : "";
+            return $"{upTo}{most}{whose} from {PeriodCalendar.Show(ofCase.Min(each => each.From))}";
+        }
+
+        var losses = report
+            .Results.Where(entry => entry.Expiring is not null)
+            .GroupBy(entry => CaseLayout.CaseAt(study, entry.At), entry => entry.Expiring!)
+            .Select(Loss)
+            .ToList();
+        return losses.Count > 0 ? [$"Expiring, and not counted: {string.Join("; ", losses)}."] : [];
     }
 }

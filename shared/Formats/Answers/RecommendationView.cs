@@ -13,6 +13,9 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
 
     public override List<Dictionary<string, object?>> Places { get; } = report.Results.ConvertAll(entry => entry.At);
 
+    public override List<string> Warnings =>
+        [.. report.Results.SelectMany(entry => WarningsOf(entry.At, entry.Findings)).Distinct()];
+
     private Recommendation? Only => report is { Results: [var only], Budgets: null } ? only : null;
 
     private List<BudgetResult> Budgets => report.Budgets ?? [];
@@ -73,6 +76,11 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
         var charts = gains with { Charts = DecisionCharts.Curves(Study, entry).Concat(gains.Charts) };
         return [sentences, DecisionTables.Plan(Vocabulary, entry), charts];
     }
+
+    private IEnumerable<string> WarningsOf(Dictionary<string, object?> at, List<string> findings) =>
+        Studies
+            .Messages.Warnings.Among(findings)
+            .Select(each => at.Count == 0 ? each : Studies.Messages.Warnings.For($"“{Vocabulary.Place(at)}”", each));
 
     // What a row of the table cannot say.
     private IEnumerable<(Dictionary<string, object?>, string)> Cautions()

@@ -216,10 +216,14 @@ internal static class DecisionTables
     public static string? IntervalOf(Recommendation entry) =>
         entry.PlanCi?.Values.First() switch
         {
-            [{ } low, null] => $"{RoundedFormat.Exactly(low)} or more",
-            [{ } low, { } high] when high > low => $"{RoundedFormat.Exactly(low)} to {RoundedFormat.Exactly(high)}",
+            [{ } low, null] => $"{EndOfInterval(low)} or more",
+            [{ } low, { } high] when high > low => $"{EndOfInterval(low)} to {EndOfInterval(high)}",
             _ => null,
         };
+
+    // What is held may be a mean, with no end of decimals. A small figure may be in thousands or millions.
+    private static string EndOfInterval(double amount) =>
+        RoundedFormat.Exactly(Math.Round(amount, amount < 1000 ? 6 : 0));
 
     public static string? Remark(Recommendation entry) =>
         entry switch

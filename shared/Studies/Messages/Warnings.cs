@@ -10,6 +10,9 @@ internal static class Warnings
 
     public static string Of(string message) => Opening + message;
 
+    /// <summary>A warning that was said of one of several things, for a list that has them all.</summary>
+    public static string For(string subject, string warning) => Of($"For {subject}: {warning[Opening.Length..]}");
+
     public static bool IsWarning(string note) => note.StartsWith(Opening, StringComparison.Ordinal);
 
     public static List<string> Among(IEnumerable<string> notes) => [.. notes.Where(IsWarning)];

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Answers;
@@ -38,6 +39,33 @@ public class AnswerTests
     {
         Assert.Contains(expected, await BriefAsync(Stock(samples)));
         Assert.Contains(expected, await BriefAsync(Stock(samples) + Regions(3)));
+    }
+
+    [Fact]
+    public async Task Orders_under_several_budgets_keep_what_expires_and_the_cost_of_buying_nothing()
+    {
+        // A's other supplier makes 550 a day. So A is 35,000 doses short twice a year, and B 100,000 once.
+        var brief = await BriefAsync(Holding("[0, 1000]"));
+        Assert.Contains("Expiring, and not counted: 40,000 doses of A from 2027-01-11.", brief);
+        Assert.Matches(@"buying nothing +1\.7 M +1\.7 M", brief);
+        Assert.Contains("its expected cost would be 5.9% higher.", brief);
+    }
+
+    [Fact]
+    public async Task A_warning_about_a_plan_is_among_the_warnings_of_the_JSON()
+    {
+        var answer = JsonNode.Parse((await Reported.AnswerAsync(Given.Study(Holding("1e6")))).ToJson())!;
+        var warning = (string)Assert.Single(answer["warnings"]!.AsArray())!;
+        Assert.StartsWith("Warning: For “A”: The plan takes suppliers to fail one at a time, but 42%", warning);
+    }
+
+    [Fact]
+    public async Task The_interval_of_a_stock_on_top_of_a_mean_is_in_whole_doses()
+    {
+        var study = Holding("1e6", "{distribution: lognormal, mean: 1000, sd: 100}") + "sampling: {samples: 16}";
+        var page = await Reported.HtmlAsync(study);
+        Assert.Matches(@">[\d,]+ to [\d,]+<", page);
+        Assert.DoesNotMatch(@",\d{3}\.\d+ to ", page);
     }
 
     [Fact]
@@ -141,6 +169,22 @@ public class AnswerTests
             $"{{label: Region {number}, shelf_life_days: {(number % 4 == 0 ? 100 : 9000)}}}";
         return $"cases: [{string.Join(", ", Enumerable.Range(1, count).Select(Case))}]";
     }
+
+    private static string Holding(string budget, string people = "1000") =>
+        $$"""
+            model: stockpile
+            budget: {{budget}}
+            inputs:
+              {daily_people: {{people}}, coverage: 1, ramp_days: 0, outage_distribution: fixed, outage_mean_days: 100,
+               price_per_dose: 1, holding_cost_rate: 0, shortage_cost_per_dose: 10}
+            cases: [{label: A}, {label: B, stock_in_hand: 0, outages_per_year: 1}]
+            as_of: 2027-01-01
+            lots: [{case: A, doses: 50000, expires: 2027-01-11}]
+            suppliers:
+              - {case: A, name: N, share: 0.5, outages_per_year: 1}
+              - {case: A, name: S, share: 0.5, outages_per_year: 1}
+
+            """;
 
     private static async Task<string> BriefAsync(string study) =>
         Text(AnswerText.Brief(await Reported.AnswerAsync(Given.Study(study))));

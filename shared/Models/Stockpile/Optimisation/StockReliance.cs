@@ -18,6 +18,8 @@ internal sealed class StockReliance(StockEvaluators evaluators, Advice advice, D
     // A smaller risk is no reason for any stock, so it has no cause worth naming.
     private const double LeastRisk = 0.001;
 
+    private const double NearlyAll = 0.99;
+
     private const int LongestName = 60;
 
     private readonly Vaccine vaccine = Vaccine.Of(draws);
@@ -39,6 +41,13 @@ internal sealed class StockReliance(StockEvaluators evaluators, Advice advice, D
         || WithoutSpare.GetValueOrDefault(ExpectedAnnualCost)
             > Matters * advice.Plan.Expected.GetValueOrDefault(ExpectedAnnualCost);
 
+    private bool RiskShowsIt => RoundedFormat.Percent(RiskWithoutSpare) != RoundedFormat.Percent(Risk);
+
+    private string Change =>
+        RiskShowsIt || !WithoutSpare.ContainsKey(ExpectedAnnualCost)
+            ? $"its risk would be {RoundedFormat.Percent(RiskWithoutSpare)}"
+            : CostRise((WithoutSpare[ExpectedAnnualCost] / advice.Plan.Expected[ExpectedAnnualCost]) - 1);
+
     // Where the whole production stops, nobody is left to raise their output.
     private bool HasOthers =>
         vaccine.Suppliers.Count > 0
@@ -52,9 +61,11 @@ internal sealed class StockReliance(StockEvaluators evaluators, Advice advice, D
         var rise = (vaccines.Sum(each => each.WithoutSpare[ExpectedAnnualCost]) / cost) - 1;
         if (worst is not null && rise > 0)
         {
-            yield return $"The plan {OnOthers}. With no spare capacity, its expected cost would be "
-                + $"{RoundedFormat.Roughly(100 * rise)}% higher, and the risk for {worst.Name} would be "
-                + $"{RoundedFormat.Percent(worst.RiskWithoutSpare)}, not {RoundedFormat.Percent(worst.Risk)}.";
+            var risk = worst.RiskShowsIt
+                ? $", and the risk for {worst.Name} would be {RoundedFormat.Percent(worst.RiskWithoutSpare)}, "
+                    + $"not {RoundedFormat.Percent(worst.Risk)}"
+                : "";
+            yield return $"The plan {OnOthers}. With no spare capacity, {CostRise(rise)}{risk}.";
         }
 
         var losses = vaccines
@@ -92,16 +103,12 @@ internal sealed class StockReliance(StockEvaluators evaluators, Advice advice, D
         ];
     }
 
-    /// <summary>The money is fixed, so only the risk would change.</summary>
+    /// <summary>The money is fixed, so only the risk and the cost would change.</summary>
     public IEnumerable<string> OfShareOfBudget() =>
-        LeansOnOthers
-            ?
-            [
-                $"The plan {OnOthers}. "
-                    + $"With no spare capacity, its risk would be {RoundedFormat.Percent(RiskWithoutSpare)}.",
-                .. Driver(),
-            ]
-            : Driver();
+        LeansOnOthers ? [$"The plan {OnOthers}. With no spare capacity, {Change}.", .. Driver()] : Driver();
+
+    private static string CostRise(double rise) =>
+        $"its expected cost would be {RoundedFormat.Roughly(100 * rise)}% higher";
 
     private static Draws WithoutSpareCapacity(Draws draws) => draws.With(CapacityRatio, draws[Coverage]);
 
@@ -114,8 +121,9 @@ internal sealed class StockReliance(StockEvaluators evaluators, Advice advice, D
             && first.PartOfRisk > Matters * second.PartOfRisk
         )
         {
-            yield return $"A failure of {first.Supplier.Title} drives the stock, with "
-                + $"{RoundedFormat.Percent(Math.Min(1, first.PartOfRisk / Risk))} of the risk. "
+            var share = first.PartOfRisk / Risk;
+            var part = share > NearlyAll ? "all or nearly all" : RoundedFormat.Percent(share);
+            yield return $"A failure of {first.Supplier.Title} drives the stock, with {part} of the risk. "
                 + $"If it is the one that fails, the risk of a shortage is {RoundedFormat.Percent(first.Risk)}.";
         }
     }
