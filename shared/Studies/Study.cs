@@ -75,6 +75,15 @@ internal sealed class Study : IStudyShape
 
     public IReadOnlyList<ResultColumn> Columns => columns ??= ResultColumn.Of(this);
 
+    /// <summary>Whether it has a sample and a goal, or a budget. What is held will do for the sample.</summary>
+    public bool GetsPlan =>
+        Budgets.Count > 0
+        || (
+            Model.Planner is { } planner
+            && planner.GoalOf(this) is not null
+            && (Sample is not null || (planner.Holding is { } held && Has(held)))
+        );
+
     /// <summary>The output that pages and findings lead with.</summary>
     public Output Headline =>
         Model.Headlines.FirstOrDefault(Wants)

@@ -23,7 +23,7 @@ internal sealed record AnswerKind(
         new(
             "recommendation",
             typeof(RecommendationReport),
-            study => Recommender.Suits(study) ? new() : null,
+            study => study.GetsPlan ? new() : null,
             (study, report) => new RecommendationView(study, (RecommendationReport)report)
         );
 

@@ -38,7 +38,10 @@ internal abstract class Planner
     /// <summary>The advice in a planner's words, the plan itself first.</summary>
     public abstract IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency);
 
-    /// <summary>Whether one of those sentences must be read even where its plan is only a row of a table.</summary>
+    /// <summary>What must be said of a case's tables even where no plan is made.</summary>
+    public virtual IEnumerable<Remark> WithoutPlan(Draws draws) => [];
+
+    /// <summary>Whether a sentence of the advice must be read even where its plan is only a row of a table.</summary>
     public virtual bool IsCaution(string sentence) => false;
 
     /// <summary>The few assumptions that would most change a plan for such a study if they were wrong.</summary>
@@ -50,6 +53,8 @@ internal abstract class Planner
     /// </summary>
     public abstract string DescribeGain(Goal goal, double gain, Currency currency);
 }
+
+internal sealed record Remark(string Text, bool IsWarning);
 
 /// <summary>How cases share a budget.</summary>
 /// <param name="Needs">The inputs that every case must have.</param>

@@ -1,7 +1,7 @@
 using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Planning;
 using VaxPlan.Models.Presentation;
-using VaxPlan.Models.Stockpile.Optimisation;
+using VaxPlan.Models.Stockpile.Holdings;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
@@ -29,7 +29,7 @@ internal sealed class OrderTiles
         var solver = planner.CreateSolver(scenario, scenario.Cancellation);
         advice = solver.Advise(draws, withCurve: false);
         var leansOn = advice.MeetsGoal ? solver.LeansOn(advice, draws) : [];
-        Notices = [.. new StockWords(advice, draws, scenario.Currency).LostFromLots(), .. advice.Warnings, .. leansOn];
+        Notices = [.. LotLosses.Sentences(draws), .. advice.Warnings, .. leansOn];
     }
 
     public double InHand { get; }
@@ -37,7 +37,8 @@ internal sealed class OrderTiles
     /// <summary>Null if there is no goal, or no order meets it.</summary>
     public double? AfterBuying => advice is { MeetsGoal: true } ? advice.Plan.Settings[Stock] : null;
 
-    public IReadOnlyList<string> Notices { get; } = [];
+    /// <summary>Null if there is no goal.</summary>
+    public IEnumerable<string>? Notices { get; }
 
     public IEnumerable<Tile> Tiles()
     {

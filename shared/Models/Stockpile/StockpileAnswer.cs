@@ -45,7 +45,8 @@ internal static class StockpileAnswer
             );
         }
 
-        answer.Notices.AddRange(order?.Notices ?? []);
+        var draws = scenario.AsDraws();
+        answer.Notices.AddRange(order?.Notices ?? draws.Model.Planner!.WithoutPlan(draws).Select(each => each.Text));
         var hasRequired = scenario.Has(MaxRisk) && !isOutOfReach;
         answer.Tiles.AddRange(order?.Tiles() ?? GoalTiles(scenario, given, hasRequired));
         if (stock != order?.InHand)

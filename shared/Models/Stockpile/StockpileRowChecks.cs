@@ -52,6 +52,14 @@ internal static class StockpileRowChecks
                 );
             }
         }
+
+        if (vaccine is { Suppliers: [var first, ..], TakesRateFromInput: false } && vaccine.Rate(ofInput: 0) == 0)
+        {
+            var message =
+                "is 0, and no other supplier of that vaccine fails either. Its risk is still that if one did fail, "
+                + "each being as likely, and a limit on risk still calls for stock. Say how often they fail.";
+            yield return new(SupplierTable.Table, first.Position, SupplierTable.Rate, message) { IsWarning = true };
+        }
     }
 
     private static IEnumerable<RowMistake> OfLots(Vaccine vaccine, DateOnly? asOf, Func<Input, bool> isTyped)

@@ -106,6 +106,7 @@ internal static class StudyParser
         StudySize.CheckWork(study, top.LineOf("inputs"), check);
         UnusedValues.WarnOfIgnored(study, check);
         UnusedValues.WarnOfUnknownHoldings(study, check);
+        UnplannedCases.Note(study, check);
         return study;
     }
 

@@ -37,16 +37,25 @@ internal static class UnusedValues
         bool IsTyped(Input input) => study.Varies(input) || study.Constants.ContainsKey(input);
         check.Notes.AddRange(study.Model.Checks?.FindIgnored(study, IsTyped).Select(Warnings.Of) ?? []);
 
-        var labels = study.Cases.Labels ?? [null];
-        bool IsOverruled(Input input) => IsTyped(input) && labels.All(label => study.Model.TablesGive(input, label));
-        foreach (var input in study.Model.Inputs.Where(IsOverruled))
+        var tables = study.Model.Declaration.Tables.Where(table => study.Model.Binding.RowsOf(table).Count > 0);
+        if (tables.FirstOrDefault() is not { Key: var key })
         {
-            var tables = study.Model.Declaration.Tables.Where(table => study.Model.Binding.RowsOf(table).Count > 0);
-            check.Notes.Add(
-                Warnings.Of(
-                    $"{input.Name} is not used, because all the {tables.First().Key} give their own. Remove it."
-                )
-            );
+            return;
+        }
+
+        var rows = Enumerable.Range(0, study.Cases.Count);
+        foreach (var input in study.Model.Inputs.Where(IsTyped))
+        {
+            var overruled = rows.Where(row => study.Model.TablesGive(input, study.Cases.Labels?[row])).ToList();
+            var own = overruled.FindAll(row => study.Cases.Gives(input, row));
+            var isEverywhere = overruled.Count == study.Cases.Count;
+            if (isEverywhere || own.Count > 0)
+            {
+                var where = isEverywhere ? "" : $" for {Named(study, own)}";
+                check.Notes.Add(
+                    Warnings.Of($"{input.Name} is not used{where}, because all the {key} give their own. Remove it.")
+                );
+            }
         }
     }
 
@@ -58,18 +67,21 @@ internal static class UnusedValues
             return;
         }
 
-        var unknown = Enumerable.Range(0, study.Cases.Count).Where(row => !study.Has(holding, row));
-        var names = NotedPlaces.Of(
-            unknown.Select(row => study.Cases.Labels?[row] is { } label ? MessageText.Quote(label) : $"{row + 1}")
-        );
-        if (names.Count > 0)
+        var unknown = Enumerable.Range(0, study.Cases.Count).Where(row => !study.Has(holding, row)).ToList();
+        if (unknown.Count > 0)
         {
             check.Notes.Add(
                 Warnings.Of(
-                    $"Nothing is said of {holding.Title} for {names.As("case")}, so a plan starts from an empty store "
-                        + $"there. Give `{holding.Name}`, even if it is 0."
+                    $"Nothing is said of {holding.Title} for {Named(study, unknown)}, so a plan starts from an empty "
+                        + $"store there. Give `{holding.Name}`, even if it is 0."
                 )
             );
         }
     }
+
+    /// <summary>Such as "cases 'A' and 3".</summary>
+    public static string Named(Study study, IEnumerable<int> rows) =>
+        NotedPlaces
+            .Of(rows.Select(row => study.Cases.Labels?[row] is { } label ? MessageText.Quote(label) : $"{row + 1}"))
+            .As("case");
 }

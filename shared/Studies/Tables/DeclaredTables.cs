@@ -11,10 +11,12 @@ internal sealed class DeclaredTables
 
     private readonly Dictionary<InputTable, TableSection> sections = [];
     private readonly Checker check;
+    private readonly bool hasBudget;
 
     public DeclaredTables(TopLevel top, ModelDeclaration model, Checker check)
     {
         this.check = check;
+        hasBudget = !top["budget"].IsNull;
         var before = check.ErrorCount;
         foreach (var table in model.Tables)
         {
@@ -41,6 +43,11 @@ internal sealed class DeclaredTables
         foreach (var table in Rows.Keys.Where(table => table.Case is not null))
         {
             CheckLabels(table, [.. cases.Labels?.OfType<string>() ?? []]);
+        }
+
+        if (hasBudget && check.ErrorCount == before)
+        {
+            CheckCountedOnce(cases);
         }
 
         Unreadable = check.ErrorCount > before;
@@ -100,14 +107,48 @@ internal sealed class DeclaredTables
         }
 
         // A sheet often names a case only on its first row, and the rest are not meant for all.
-        if (!table.SharesRows && labels.Count > 1 && named.FindIndex(each => each.Label is null) is >= 0 and var gap)
+        var firstGap = named.FindIndex(each => each.Label is null);
+        if (labels.Count < 2 || firstGap < 0)
         {
-            sections[table]
-                .Fail(
-                    gap,
-                    table.Case!,
-                    $"is missing. Say which case it is for, such as {MessageText.Quote(labels.First())}."
-                );
+            return;
+        }
+
+        var gapBelowName = named
+            .Skip(1)
+            .Where(each => each.Label is null && named[each.Position - 1].Label is not null);
+        if (!table.SharesRows)
+        {
+            var cure = $"Say which case it is for, such as {MessageText.Quote(labels.First())}.";
+            sections[table].Fail(firstGap, table.Case!, $"is missing. {cure}");
+        }
+        else if (gapBelowName.Any())
+        {
+            var row = gapBelowName.First().Position;
+            check.Notes.Add(
+                Warnings.Of(
+                    $"{sections[table].FieldOf(row, table.Case!)} is empty, so that row is for every case, and not "
+                        + $"only for {MessageText.Quote(named[row - 1].Label!)} above it. "
+                        + "Name the case in every row, or put the rows that are for all first."
+                )
+            );
+        }
+    }
+
+    // Without a budget, cases that share rows may be several views of one vaccine. With one, they add up.
+    private void CheckCountedOnce(CaseTable cases)
+    {
+        var byLabel = (cases.Labels ?? []).ToLookup(label => label);
+        int CasesOf(string? label) => label is null ? cases.Count : byLabel[label].Count();
+        foreach (var table in Rows.Keys.Where(table => table is { Case: not null, SharesRows: false }))
+        {
+            var counts = Rows[table].Select(row => CasesOf(row.Text(table.Case!))).ToList();
+            if (counts.FindIndex(count => count > 1) is >= 0 and var row)
+            {
+                var message =
+                    $"fits {counts[row]:N0} cases that share the budget, so the row would be counted for each. "
+                    + "Give each case a label of its own, and name one here.";
+                sections[table].Fail(row, table.Case!, message);
+            }
         }
     }
 

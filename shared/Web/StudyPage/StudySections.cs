@@ -1,4 +1,3 @@
-using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Web.Analyses;
@@ -67,7 +66,7 @@ internal static class StudySections
     }
 
     private static Html ApartFromPlan(Study study, Html section) =>
-        Recommender.Suits(study) ? Html.Join(Sections.NotOfThePlan(study), section) : section;
+        study.GetsPlan ? Html.Join(Sections.NotOfThePlan(study), section) : section;
 
     private static Html Inputs(Study study) =>
         Html.Of(

@@ -125,6 +125,34 @@ public class PurchaseTests
         Assert.Equal([5, 0], study.Recommend().Results.Select(entry => entry.StockInHand));
     }
 
+    [Theory]
+    [InlineData("[{label: A}, {label: A}]", "case: A, ")]
+    [InlineData("[{wastage_rate: 0}, {wastage_rate: 0.1}]", "")]
+    [InlineData("[{label: A}, {wastage_rate: 0.1}]", "")]
+    public void A_lot_is_not_counted_twice_under_one_budget(string cases, string whose)
+    {
+        var tables = $"cases: {cases}\nas_of: 2027-01-01\nlots: [{{{whose}doses: 5, expires: 2028-01-01}}]";
+        var refusal = Assert.Throws<InputException>(() =>
+            Study("stockpile", $"{Sure}, {Costs}", $"budget: 9\n{tables}")
+        );
+        Assert.Contains("lots[0].case fits 2 cases that share the budget", refusal.Message);
+        Assert.Equal([5, 5], Study("stockpile", Sure, tables).Column("usable_stock_today"));
+    }
+
+    [Fact]
+    public void What_would_be_cheapest_without_the_limit_is_an_order_too()
+    {
+        // A dose costs 1 a year and spares 2 times the risk, which is e^(−I / 100,000). So 69,315 are cheapest.
+        const string Inputs =
+            "daily_people: 1000, coverage: 1, ramp_days: 0, outage_distribution: exponential, outage_mean_days: 100, "
+            + "max_risk: 0.1, price_per_dose: 10, holding_cost_rate: 0.1, outages_per_year: 1, "
+            + "shortage_cost_per_dose: 2";
+        string Said(int held) =>
+            string.Join(' ', Study("stockpile", $"{Inputs}, stock_in_hand: {held}").Only().Findings);
+        Assert.Contains("it would be cheapest to buy 19,300 doses", Said(held: 50_000));
+        Assert.Contains("it would be cheapest to buy nothing", Said(held: 80_000));
+    }
+
     [Fact]
     public void The_library_gives_the_order_of_the_study()
     {

@@ -172,7 +172,52 @@ public class SupplierTests
     [InlineData("interrupted_share: 0.5", "interrupted_share is not used, because all the suppliers give their own")]
     [InlineData("outages_per_year: 0.5", "outages_per_year is not used")]
     public void An_input_that_the_suppliers_overrule_is_warned_of(string input, string expected) =>
-        Assert.Contains(expected, Assert.Single(Study("stockpile", $"{Inputs}, {input}", Two).Notes));
+        Assert.Contains(expected, Assert.Single(Study("stockpile", $"{Inputs}, stock_in_hand: 0, {input}", Two).Notes));
+
+    // North's outages meet South's with the chance 1 − exp(−0.2 × 390 / 365), and South's meet North's at 0.1.
+    [Theory]
+    [InlineData("", "")]
+    [InlineData(", stockpile: [1, 2]", " That is at the middle value of each input that varies.")]
+    public void Overlaps_are_warned_of_where_no_plan_is_made(string more, string caveat)
+    {
+        var study = Study("stockpile", Inputs + more, Two);
+        var warning = Assert.Single(study.Notes);
+        Assert.StartsWith("Warning: The model takes suppliers to fail one at a time, but 13% of outages", warning);
+        Assert.EndsWith($"too low.{caveat}", warning);
+        Assert.Contains(
+            "13% of outages",
+            Assert.Single(new WhatIf(study.Model, study.ConstantOf, default).Answer().Notices)
+        );
+    }
+
+    [Fact]
+    public void Lots_say_what_they_lose_where_there_is_no_goal()
+    {
+        // 2,250 doses a day for 30 days.
+        const string Lost = "82,500 expire before routine use reaches them, from 2027-01-31";
+        var study = Study("stockpile", Inputs.Replace(", max_risk: 0.1", ""), Lots);
+        Assert.Contains(Lost, Assert.Single(study.Notes));
+        Assert.Contains(Lost, Assert.Single(new WhatIf(study.Model, study.ConstantOf, default).Answer().Notices));
+    }
+
+    [Theory]
+    [InlineData(
+        Cases + "suppliers: [{case: MMR, name: N, share: 0.5}, {name: S, share: 0.5}]",
+        "suppliers[1].case is empty, so that row is for every case, and not only for 'MMR'"
+    )]
+    [InlineData(
+        "cases: [{label: MMR, interrupted_share: 0.2}, {label: HPV}]\nsuppliers: [{case: MMR, share: 1}]",
+        "interrupted_share is not used for case 'MMR'"
+    )]
+    [InlineData(
+        Cases + "suppliers: [{case: HPV, share: 1, outages_per_year: 0}]",
+        "suppliers[0].outages_per_year is 0, and no other supplier of that vaccine fails either"
+    )]
+    public void A_table_that_may_not_mean_what_it_says_is_warned_of(string tables, string expected)
+    {
+        var study = Study("stockpile", $"{Inputs}, stock_in_hand: 0, outages_per_year: 0.01", tables);
+        Assert.Contains(expected, Assert.Single(Warnings.Among(study.Notes)));
+    }
 
     private static StoreSimulation Store(double bought, double rates) =>
         new(seed: 7)

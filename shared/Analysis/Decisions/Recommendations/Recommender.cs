@@ -31,15 +31,6 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
 
     private List<string> CaseNotes { get; init; } = [];
 
-    /// <summary>Whether the study has a sample and a goal, or a budget. What is held will do for the sample.</summary>
-    public static bool Suits(Study study) =>
-        study.Budgets.Count > 0
-        || (
-            study.Model.Planner is { } planner
-            && planner.GoalOf(study) is not null
-            && (study.Sample is not null || (planner.Holding is { } held && study.Has(held)))
-        );
-
     /// <summary>Null for a study that has no recommendation.</summary>
     /// <exception cref="InputException">A condition cannot be read.</exception>
     /// <exception cref="CannotAnalyseException">
@@ -47,7 +38,7 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
     /// </exception>
     public static Recommender? For(Study study, IEnumerable<string>? where = null)
     {
-        if (!Suits(study))
+        if (!study.GetsPlan)
         {
             return null;
         }

@@ -1,5 +1,6 @@
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
+using VaxPlan.Models.Stockpile.Holdings;
 using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
@@ -31,10 +32,7 @@ internal sealed class StockPlans(StockEvaluators evaluators, StockSearch search)
         {
             Purchase = new(bought, draws.Has(PricePerDose) ? bought * draws.Mean(PricePerDose) : null),
             Today = draws.Has(StockInHand) ? Of(0) : null,
-            Expiring =
-                Vaccine.Of(draws).Lots is { } held && held.FirstLoss(RoutineUse.In(draws).Min()) is { } day
-                    ? new(held.Doses - search.InHand, day)
-                    : null,
+            Expiring = LotLosses.In(draws),
             Warnings = [.. new Overlaps(draws, plan).Warnings()],
         };
     }

@@ -1,6 +1,6 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using VaxPlan.Models.Presentation;
+using VaxPlan.Models.Stockpile.Holdings;
 using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
@@ -92,13 +92,22 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
     {
         if (advice.Alternatives is [_, var cheapest])
         {
-            yield return $"Without the limit on risk, the cheapest stock would be "
-                + $"{RoundedFormat.Doses(RoundedFormat.Amount(cheapest.Settings[Stock]))}, "
+            yield return $"Without the limit on risk, {Cheapest(cheapest.Settings[Stock])}, "
                 + $"at {Money(cheapest.Expected[ExpectedAnnualCost])} a year "
                 + $"and a risk of {RoundedFormat.Percent(cheapest.Expected[ShortageProbability])} if an outage "
                 + "happens.";
         }
     }
+
+    // Beside an order, a stock would be taken for another order.
+    private string Cheapest(double stock) =>
+        (stock - advice.Today?.Settings[Stock]) switch
+        {
+            null => $"the cheapest stock would be {RoundedFormat.Doses(RoundedFormat.Amount(stock))}",
+            0 => "it would be cheapest to buy nothing",
+            { } bought =>
+                $"it would be cheapest to buy {RoundedFormat.Doses(RoundedFormat.Amount(Math.Round(bought)))}",
+        };
 
     private bool IsFreeToHold =>
         advice.Goal.Judged == ExpectedAnnualCost
@@ -114,9 +123,10 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
                 + "expire, on average, because routine use cannot always rotate so large a stock in time.";
         }
 
+        var stock = advice.Expiring is null ? "this stock" : "the stock that counts";
         return isAllUsable
             ? "The shelf life allows no more: further doses would expire before an outage could reach them."
-            : "Routine use rotates this stock within its shelf life, so next to none of it expires.";
+            : $"Routine use rotates {stock} within its shelf life, so next to none of it expires.";
     }
 
     private string Money(double sum) => currency.Of(RoundedFormat.Amount(Math.Round(sum, CostDecimals)));
@@ -141,8 +151,9 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
         }
 
         var costs = $"{Money(today.Expected[ExpectedAnnualCost])} to {Money(advice.Plan.Expected[ExpectedAnnualCost])}";
+        var andRisk = riskToday == Risk ? $"leaves the risk of a shortage at {RiskInOutage}" : risks;
         return $"Buy {Bought}{Price(",")}. {made} {Cover()}. It takes the expected cost from {costs} a year, "
-            + $"shortages included, and {risks}.";
+            + $"shortages included, and {andRisk}.";
     }
 
     private string WhyNothing(string inHand)
@@ -158,17 +169,7 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
         return $"{why}. {standing}, and the expected cost is {Money(advice.Plan.Expected[ExpectedAnnualCost])} a year.";
     }
 
-    public IEnumerable<string> LostFromLots()
-    {
-        if (advice.Expiring is var (doses, day))
-        {
-            var all = RoundedFormat.Doses(RoundedFormat.Amount(doses + advice.Today!.Settings[Stock]));
-            var uses = RoutineUse.In(draws);
-            var (onAverage, first) = uses.Min() < uses.Max() ? (" on average", "from as early as") : ("", "from");
-            yield return $"Of the {all} in the lots, {RoundedFormat.Amount(Math.Ceiling(doses))}{onAverage} expire "
-                + $"before routine use reaches them, {first} {PeriodCalendar.Show(day)}. They are not counted.";
-        }
-    }
+    private IEnumerable<string> LostFromLots() => LotLosses.Sentences(draws);
 
     private string Instruction() => Held == 0 ? "Hold no stock." : $"Hold {Amount}, {Cover()}{Price(",")}.";
 

@@ -3,6 +3,7 @@ using VaxPlan.Models.Planning;
 using VaxPlan.Models.Presentation;
 using VaxPlan.Models.Stockpile.Costs;
 using VaxPlan.Models.Stockpile.Holdings;
+using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
@@ -55,6 +56,16 @@ internal sealed class StockpilePlanner(StockpileModel model) : Planner
 
     public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
         new StockWords(advice, draws, currency).All();
+
+    public override IEnumerable<Remark> WithoutPlan(Draws draws)
+    {
+        var overlaps = new Overlaps(draws, plan: null);
+        return
+        [
+            .. overlaps.Warnings().Select(text => new Remark(text, IsWarning: true)),
+            .. LotLosses.Sentences(draws).Concat(overlaps.Remarks()).Select(text => new Remark(text, IsWarning: false)),
+        ];
+    }
 
     public override bool IsCaution(string sentence) => StockWords.IsCaution(sentence);
 

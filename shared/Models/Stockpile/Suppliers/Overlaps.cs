@@ -9,7 +9,9 @@ namespace VaxPlan.Models.Stockpile.Suppliers;
 /// How far suppliers really fail one at a time. With failures that come at random, an outage of T days meets one of
 /// another supplier, who fails f times a year for T′ days, with the chance 1 − exp(−f·(T + T′) / 365).
 /// </summary>
-internal sealed class Overlaps(Draws draws, Plan plan)
+/// <param name="draws">The vaccine's.</param>
+/// <param name="plan">Null where only the study's own figures are shown.</param>
+internal sealed class Overlaps(Draws draws, Plan? plan)
 {
     private const double DaysInYear = 365;
 
@@ -19,28 +21,32 @@ internal sealed class Overlaps(Draws draws, Plan plan)
     // With no limit, and a plan that is all but safe, a smaller chance is still no reason to doubt the plan.
     private const double LeastRiskMinded = 0.02;
 
+    // With neither a limit nor a plan. Findings, too, call a higher risk a failure.
+    private const double UsualLimit = 0.1;
+
     /// <summary>That an outage overlaps another supplier's, taking each at its mean length.</summary>
     public double Chance { get; } = ChanceIn(draws);
 
-    private double Risk => plan.Expected[ShortageProbability];
+    private double? Risk => plan?.Expected[ShortageProbability];
 
-    private bool IsLarge =>
-        Chance > LargeShare * (draws.Has(MaxRisk) ? draws[MaxRisk].Constant : Math.Max(Risk, LeastRiskMinded));
+    private double Accepted =>
+        draws.Has(MaxRisk) ? draws[MaxRisk].Constant : Math.Max(Risk ?? UsualLimit, LeastRiskMinded);
+
+    private bool IsLarge => Chance > LargeShare * Accepted;
 
     private string Statement =>
-        $"The plan takes suppliers to fail one at a time, but {RoundedFormat.Percent(Chance)} of outages would overlap "
-        + "another's.";
+        $"The {(plan is null ? "model" : "plan")} takes suppliers to fail one at a time, "
+        + $"but {RoundedFormat.Percent(Chance)} of outages would overlap another's.";
+
+    private string Consequence =>
+        Risk is { } risk
+            ? $"So the risk of {RoundedFormat.Percent(risk)} is too low. If those all end in a shortage, "
+                + $"it is about {RoundedFormat.Percent(Math.Min(1, risk + Chance))}."
+            : "Those may all end in a shortage, so its risks and the stocks that they call for are too low.";
 
     public IEnumerable<string> Remarks() => Chance > 0 && !IsLarge ? [Statement] : [];
 
-    public IEnumerable<string> Warnings() =>
-        IsLarge
-            ?
-            [
-                $"{Statement} So the risk of {RoundedFormat.Percent(Risk)} is too low. If those all end in a shortage, "
-                    + $"it is about {RoundedFormat.Percent(Math.Min(1, Risk + Chance))}.",
-            ]
-            : [];
+    public IEnumerable<string> Warnings() => IsLarge ? [$"{Statement} {Consequence}"] : [];
 
     private static double ChanceIn(Draws draws)
     {
