@@ -62,7 +62,7 @@ internal static class PlansByCase
     {
         object?[] Row(string title, Func<BudgetResult, double?> sum) =>
             [vocabulary.Currency.Over(title), .. budgets.Select(each => Cells.Mean(vocabulary["budget"], sum(each)))];
-        yield return Row("Spent in all", each => each.Spent);
+        yield return Row("Money spent in all", each => each.Spent);
         yield return Row("Expected yearly cost", each => each.ExpectedAnnualCost);
         if (budgets.Exists(each => each.AnnualCostToday is not null))
         {
