@@ -154,6 +154,32 @@ public class PurchaseTests
     }
 
     [Fact]
+    public void A_stored_study_gives_the_same_order_and_the_same_warnings()
+    {
+        var study = Study(
+            "stockpile",
+            $"{Fixed}, max_risk: 0.1",
+            $$"""
+            cases:
+              - {label: "2027", outage_mean_days: {{Uniform(50, 150)}}}
+              - {label: B, outage_mean_days: 80, stock_in_hand: {{Uniform(0, 9000)}}}
+            suppliers: [{case: "2027", name: "007", share: 0.5}]
+            as_of: 2027-01-01
+            lots: [{case: "2027", doses: 50000, expires: 2027-01-11}, {case: "2027", doses: 1, expires: 2026-01-01}]
+            """
+        );
+        var stored = StudyDefinition.Restore(
+            StudyDefinition.WriteUtf8(study),
+            [.. study.Outputs.Select(each => each.Name)]
+        );
+        Assert.Equal(
+            study.Recommend().Results.Select(each => each.Findings),
+            stored.Recommend().Results.Select(each => each.Findings)
+        );
+        Assert.Contains("lots[1].expires is 2026-01-01", Assert.Single(Warnings.Among(stored.Notes)));
+    }
+
+    [Fact]
     public void The_library_gives_the_order_of_the_study()
     {
         StockpileScenario scenario = new()
