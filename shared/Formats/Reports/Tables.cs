@@ -12,7 +12,6 @@ internal static class Tables
     private const string RangeNote = "Where an average would have no meaning, only the range is given.";
 
     /// <summary>Rows of results, with the columns that were found with hindsight marked.</summary>
-    /// <param name="study">Whose they are.</param>
     /// <param name="columns">The name of each value of a row.</param>
     /// <param name="rows">As they are stored.</param>
     /// <param name="withNames">Whether to give each column's name too, as where filters are typed.</param>
@@ -59,12 +58,6 @@ internal static class Tables
     /// <summary>The mean of each output that differs between the groups, or a word's commonest value.</summary>
     public static Table Groups(Study study, List<GroupSummary> groups)
     {
-        const string Title = "Means by group";
-        if (groups.Count == 0)
-        {
-            return new(Title, [], []);
-        }
-
         var vocabulary = study.Vocabulary;
         var keys = groups[0].At.Keys.ToList();
         object? CentreOf(GroupSummary group, string name) => Centre(vocabulary, vocabulary[name], group.Summary[name]);
@@ -90,7 +83,7 @@ internal static class Tables
 
         headings.AddRange(outputs.Select(Heading));
         var shown = groups.SelectMany(group => group.Summary).Where(pair => IsShown(pair.Key));
-        return new(Title, headings, groups.ConvertAll(Row))
+        return new("Means by group", headings, groups.ConvertAll(Row))
         {
             KeyColumns = keys.Count,
             Notes = NotesOn(shown.Select(pair => pair.Value)),
