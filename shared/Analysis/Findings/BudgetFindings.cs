@@ -83,9 +83,10 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
             bought.Count > MostNamed
                 ? $"for {bought.Count:N0} of the {cases.Count:N0} cases"
                 : MessageText.List(amounts);
+        var why = advice.SpentWithoutBudget > 0 ? ": the budget does not cover one lot that is worth buying" : "";
         var order =
             bought.Count == 0
-                ? $"Buy nothing. The expected cost stays at {Money(today)} a year, shortages included."
+                ? $"Buy nothing{why}. The expected cost stays at {Money(today)} a year, shortages included."
                 : $"Buy {what}, spending {ofBudget}. That takes the expected cost from {Money(today)} to "
                     + $"{Money(advice.Loss)} a year, shortages included.";
 

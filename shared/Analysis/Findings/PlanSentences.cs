@@ -10,7 +10,10 @@ namespace VaxPlan.Analysis.Findings;
 internal static partial class PlanSentences
 {
     // A plan whose interval spans less than a twentieth is firmer than any of its inputs.
-    private const double NotableRatio = 1.05;
+    private const double NotableShare = 0.05;
+
+    // A small order beside a large stock has a wide interval, which matters little while it is within this.
+    private const double SlightShareOfStock = 0.01;
 
     public static bool IsAboutGains(string sentence) => Gain().Match(sentence) is { Success: true, Index: 0 };
 
@@ -24,7 +27,8 @@ internal static partial class PlanSentences
     public static bool IsSlightDoubt(string sentence, Recommendation entry) =>
         sentence.StartsWith("Allowing for sampling error", StringComparison.Ordinal)
         && entry.PlanCi?.Values.First() is [{ } low, { } high]
-        && high <= Math.Max(NotableRatio * low, low + 1);
+        && high - low
+            <= Math.Max(1, Math.Max(NotableShare * (low - (entry.StockInHand ?? 0)), SlightShareOfStock * low));
 
     /// <summary>Whether it says that a plan is less sure than it looks.</summary>
     public static bool IsCaution(string sentence, Recommendation entry) =>

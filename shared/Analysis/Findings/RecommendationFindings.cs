@@ -66,7 +66,7 @@ internal sealed class RecommendationFindings(PlanningContext context)
 
     /// <summary>The last of a plan's findings.</summary>
     public List<string> OfSampling(Advice advice) =>
-        advice.Interval is { } interval && Doubt(interval) is { } doubt
+        advice.Interval is { } interval && Doubt(interval, advice.Today?.Settings[interval.Input]) is { } doubt
             ? [doubt, .. DrawFindings.Of(context.Draws)]
             : [.. DrawFindings.Of(context.Draws)];
 
@@ -143,7 +143,8 @@ internal sealed class RecommendationFindings(PlanningContext context)
             + "If they could really happen, the risk is higher than stated; if not, narrow the distributions.";
     }
 
-    private static string? Doubt(PlanInterval interval)
+    // What is held has no error, so for an order the interval is of the doses to buy.
+    private static string? Doubt(PlanInterval interval, double? held)
     {
         var (input, low, high) = interval;
         if (high is not { } most)
@@ -156,15 +157,17 @@ internal sealed class RecommendationFindings(PlanningContext context)
             return null;
         }
 
+        var isWide = most > WideRatio * low;
+        (low, most) = (Math.Round(low - (held ?? 0), 6), Math.Round(most - (held ?? 0), 6));
         var digits = Enumerable
             .Range(3, 13)
             .FirstOrDefault(digits => RoundedFormat.Amount(low, digits) != RoundedFormat.Amount(most, digits), 3);
-        var cure =
-            most > WideRatio * low
-                ? "That is wide: either the draws are too few, "
-                    + "or the goal lies just where one scenario tips the balance."
-                : "More samples would narrow that.";
-        return $"Allowing for sampling error, {input.Title} lies between {RoundedFormat.Amount(low, digits)} and "
+        var cure = isWide
+            ? "That is wide: either the draws are too few, "
+                + "or the goal lies just where one scenario tips the balance."
+            : "More samples would narrow that.";
+        var title = held is null ? input.Title : "the order";
+        return $"Allowing for sampling error, {title} lies between {RoundedFormat.Amount(low, digits)} and "
             + $"{RoundedFormat.Amount(most, digits)}{input.Unit.Suffix}. {cure}";
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using VaxPlan.Analysis.Decisions.Recommendations;
+using VaxPlan.Analysis.Findings;
 using VaxPlan.Models.Stockpile;
 using static VaxPlan.UnitTests.Decisions.Decide;
 
@@ -68,6 +69,24 @@ public class PurchaseTests
         var plan = Study("stockpile", $"{Sure}, stock_in_hand: {Uniform(0, 50_000)}").Only();
         Near(95_000, plan.Purchase!.Doses, 0.001);
         Near(20_000, plan.Information.GainOf("stock_in_hand"), 0.02);
+    }
+
+    [Fact]
+    public void The_sampling_error_of_a_small_order_is_judged_beside_the_order()
+    {
+        var inputs = $"{Fixed}, outage_mean_days: {Uniform(0, 200)}, max_risk: 0.1, stock_in_hand: 170000";
+        var plan = Study("stockpile", inputs, "sampling: {design: sobol, samples: 1024}").Only();
+        var doubt = Assert.Single(plan.Findings, each => each.StartsWith("Allowing for sampling error"));
+        Assert.Matches(@"the order lies between 6,\d+ and 13,\d+ doses", doubt);
+        Assert.True(PlanSentences.IsCaution(doubt, plan));
+    }
+
+    [Fact]
+    public void A_limit_out_of_reach_still_gives_today_s_risk_and_the_nearest_order()
+    {
+        var plan = Study("stockpile", $"{Sure}, shelf_life_days: 80, stock_in_hand: 30000").Only();
+        Assert.Null(plan.Purchase);
+        Assert.Contains("With the stock in hand the risk is 100%. Buying 50,000 doses comes nearest.", plan.Findings);
     }
 
     [Fact]

@@ -41,7 +41,7 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
             { MeetsGoal: true } => [$"{Instruction()} {Outcome()}", .. Consequences()],
             { WhyOutOfReach: null } => [ShareOfUnmetBudget(), .. LostFromLots()],
             { IsEndOfSearch: true } => [CannotBeMet],
-            _ => [CannotBeMet, WhatShelfLifeAllows(), .. LostFromLots(), .. WithoutLimit()],
+            _ => [CannotBeMet, WhatShelfLifeAllows(), .. NearestOrder(), .. LostFromLots(), .. WithoutLimit()],
         };
 
     private string CannotBeMet => $"The goal cannot be met: {advice.WhyOutOfReach}.";
@@ -59,6 +59,19 @@ internal sealed class StockWords(Advice advice, Draws draws, Currency currency)
         return $"Only {RoundedFormat.Doses(RoundedFormat.Amount(draws.Mean(mostUsable)))} can be used within the "
             + $"shelf life{onAverage}, and any more would expire before an outage could reach them. "
             + "It takes a longer shelf life, a shorter outage or a higher limit.";
+    }
+
+    private IEnumerable<string> NearestOrder()
+    {
+        if (advice.Today is { } today)
+        {
+            var nearest =
+                advice.Purchase!.Doses > 0
+                    ? $"Buying {Bought}{Price()} comes nearest."
+                    : "Buying more would not lower it.";
+            var risk = RoundedFormat.Percent(today.Expected[ShortageProbability]);
+            yield return $"With the stock in hand the risk is {risk}. {nearest}";
+        }
     }
 
     private IEnumerable<string> Consequences()
