@@ -101,7 +101,7 @@ public abstract class OutageTests(BrowserRig browser) : IAsyncLifetime
         await builder.Yaml().FillAsync(Named("Changed in an outage"));
         await calculator.Named("coverage").FillAsync("41%");
         await Expect(Outage(calculator)).ToContainTextAsync("is not answering");
-        await Expect(calculator.GetByText("Working…")).ToBeHiddenAsync();
+        await Expect(calculator.Locator("#answer")).ToContainTextAsync("Waiting for the server");
 
         await StartServerAsync();
         await Expect(tile).Not.ToHaveTextAsync(before, new() { UseInnerText = true });
