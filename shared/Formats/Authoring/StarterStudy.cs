@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace VaxPlan.Formats.Authoring;
 
 /// <summary>A commented study file that runs as it is, made from the model's declaration.</summary>

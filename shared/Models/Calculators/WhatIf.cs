@@ -1,6 +1,3 @@
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
-
 namespace VaxPlan.Models.Calculators;
 
 /// <summary>One scenario, and the same again with a few inputs changed, for the curves around it.</summary>

@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Planning;
 
 /// <param name="Settings">A value for each input that the plan sets. A word is its index.</param>

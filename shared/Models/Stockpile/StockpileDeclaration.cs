@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Stockpile;
 
 internal sealed class StockpileDeclaration : ModelDeclaration

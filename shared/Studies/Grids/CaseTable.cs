@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace VaxPlan.Studies.Grids;
 
 /// <summary>Inputs that go together, a row for each case. NaN is an empty cell.</summary>

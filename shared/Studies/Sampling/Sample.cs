@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using VaxPlan.Studies.Sampling.Dependence;
 
 namespace VaxPlan.Studies.Sampling;
