@@ -1,4 +1,3 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile;
 
 namespace VaxPlan.Models;

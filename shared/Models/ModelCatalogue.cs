@@ -1,6 +1,5 @@
 using VaxPlan.Models.Allocation;
 using VaxPlan.Models.Campaign;
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile;
 
 namespace VaxPlan.Models;

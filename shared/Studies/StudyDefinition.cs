@@ -1,8 +1,4 @@
-using System.Buffers;
-using System.Text;
 using System.Text.Encodings.Web;
-using System.Text.Json;
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Sampling;
 using VaxPlan.Studies.Sampling.Dependence;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Discovery;

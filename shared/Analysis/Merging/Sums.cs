@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace VaxPlan.Analysis.Merging;
 
 internal static class Sums

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using VaxPlan.Analysis.Estimation;
 
 namespace VaxPlan.Analysis.Profiles;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 using VaxPlan.Analysis.Estimation;
 using VaxPlan.Analysis.Summaries;
 using VaxPlan.Studies.Sampling;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace VaxPlan.Analysis.Summaries;
 
 /// <summary>Squares are of departures from the mean, so a large offset costs no digits.</summary>

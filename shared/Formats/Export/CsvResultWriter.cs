@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace VaxPlan.Formats.Export;
 
 /// <summary>

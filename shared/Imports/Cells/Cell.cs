@@ -1,6 +1,4 @@
-using System.Text;
 using VaxPlan.Imports.Workbooks;
-using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Cells;
 

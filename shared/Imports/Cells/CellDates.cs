@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Imports.Cells;
 
 /// <summary>Dates in a column. As text, 12/14/2020 would come after 06/07/2021.</summary>

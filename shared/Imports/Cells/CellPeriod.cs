@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Imports.Cells;
 
 /// <summary>A month, week or quarter. As text, 2021-W12 would come before 2021-W9.</summary>

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
-using System.Text;
 using VaxPlan.Imports.Workbooks;
 
 namespace VaxPlan.Imports.Cells;

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Imports.Columns;
 
 /// <summary>A column of a file, with the texts above it from the top down. The last may be its unit.</summary>

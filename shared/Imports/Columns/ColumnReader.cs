@@ -1,6 +1,5 @@
 using VaxPlan.Imports.Numbers;
 using VaxPlan.Studies.Documents;
-using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Columns;
 

@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Columns;
 
 /// <summary>The values of one input from <c>{sum, less}</c>. A date less a date is days.</summary>

@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Columns;
 
 /// <summary>Warns where a whole column's numbers may not be what they were taken for.</summary>

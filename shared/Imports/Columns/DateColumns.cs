@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Columns;
 
 /// <summary>Reads the dates of some columns, all with day and month in the one order that they show.</summary>

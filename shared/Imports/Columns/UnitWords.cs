@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Imports.Columns;
 
 /// <summary>A word of a heading that says its numbers are not in the input's own unit.</summary>

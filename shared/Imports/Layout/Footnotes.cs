@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using VaxPlan.Imports.Numbers;
 
 namespace VaxPlan.Imports.Layout;

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace VaxPlan.Imports.Layout;
 
 /// <summary>The table in a file: its columns and its rows of data. Whatever it sets aside, it says so.</summary>

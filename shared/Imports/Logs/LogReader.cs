@@ -1,5 +1,4 @@
 using VaxPlan.Imports.Workbooks;
-using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Logs;
 

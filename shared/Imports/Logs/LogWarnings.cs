@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Logs;
 
 /// <summary>

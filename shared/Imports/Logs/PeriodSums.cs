@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Logs;
 
 /// <summary>Adds a log's entries up by period, and takes returns off what came before them.</summary>

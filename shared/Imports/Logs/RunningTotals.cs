@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Logs;
 
 /// <summary>Turns totals so far into their rises, for each region on its own.</summary>

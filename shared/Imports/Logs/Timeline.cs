@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Imports.Logs;
 
 /// <summary>A column that says when each row is, and whether it goes from one period to the next.</summary>

@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Numbers;
 
 /// <summary>The number that a cell holds if its decimal mark is a point, and if it is a comma.</summary>

@@ -1,7 +1,5 @@
-using System.Text.RegularExpressions;
 using VaxPlan.Imports.Numbers;
 using VaxPlan.Imports.Workbooks;
-using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Results;
 
 namespace VaxPlan.Imports.Rows;

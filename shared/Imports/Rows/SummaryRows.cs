@@ -1,5 +1,4 @@
 using VaxPlan.Imports.Numbers;
-using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Rows;
 

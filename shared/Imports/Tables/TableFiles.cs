@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Tables;
 
 /// <summary>The bytes of a study's files, by the key that uses each.</summary>

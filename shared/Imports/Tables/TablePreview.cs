@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Tables;
 
 /// <param name="Letter">As a spreadsheet names it.</param>

@@ -1,6 +1,5 @@
 using VaxPlan.Imports.Logs;
 using VaxPlan.Imports.Numbers;
-using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Imports.Tables;
 

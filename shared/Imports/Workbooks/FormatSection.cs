@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using VaxPlan.Studies.Parsing;
-
 namespace VaxPlan.Imports.Workbooks;
 
 /// <summary>Which parts of a date or a time a format shows.</summary>

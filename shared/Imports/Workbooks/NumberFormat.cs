@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Imports.Workbooks;
 
 /// <summary>A cell's number format (ECMA-376, part 1, 18.8.31): up to three sections, each for some numbers.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace VaxPlan.Imports.Workbooks;
 
 /// <summary>A cell as a sheet's XML has it.</summary>

@@ -1,6 +1,4 @@
 using VaxPlan.Models.Calculators;
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
 using static VaxPlan.Models.Allocation.AllocationInputs;
 using static VaxPlan.Models.Allocation.AllocationOutputs;
 

@@ -1,4 +1,3 @@
-using VaxPlan.Models.Declaration;
 using static VaxPlan.Models.Allocation.AllocationInputs;
 
 namespace VaxPlan.Models.Allocation;

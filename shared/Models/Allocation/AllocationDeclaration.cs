@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Allocation;
 
 internal sealed class AllocationDeclaration : ModelDeclaration

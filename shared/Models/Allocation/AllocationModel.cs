@@ -1,5 +1,4 @@
 using VaxPlan.Models.Allocation.Optimisation;
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using static VaxPlan.Models.Allocation.AllocationInputs;
 

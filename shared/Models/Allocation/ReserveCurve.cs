@@ -1,5 +1,4 @@
 using VaxPlan.Models.Calculators;
-using VaxPlan.Models.Declaration;
 using static VaxPlan.Models.Allocation.AllocationInputs;
 using static VaxPlan.Models.Allocation.AllocationOutputs;
 

@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Calculators;
 
 /// <summary>What a calculator shows for one scenario, in this order. All text is plain text, never markup.</summary>

@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Calculators;
 
 /// <summary>The outputs of one scenario. One that is empty, or computed only on request, is NaN.</summary>

@@ -1,6 +1,3 @@
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
-
 namespace VaxPlan.Models.Calculators;
 
 /// <summary>The calculator of a model that words none of its own: a tile for each output, headlines first.</summary>

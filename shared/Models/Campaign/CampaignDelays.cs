@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Campaign;
 
 /// <summary>How one option makes people wait longer than another. A share served is the same early or late.</summary>

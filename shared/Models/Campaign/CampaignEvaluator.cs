@@ -1,7 +1,6 @@
 using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Campaign.DynamicPolicy;
 using VaxPlan.Models.Campaign.Simulation;
-using VaxPlan.Models.Declaration;
 
 namespace VaxPlan.Models.Campaign;
 

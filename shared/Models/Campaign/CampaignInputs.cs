@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Campaign;
 
 /// <summary>The inputs of a campaign with so many tiers. Stored studies depend on their order.</summary>

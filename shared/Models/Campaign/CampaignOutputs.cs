@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Campaign;
 
 /// <summary>The outputs of a campaign with so many tiers, and the columns of its table of periods.</summary>

@@ -1,7 +1,5 @@
 using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Campaign.Simulation;
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
 
 namespace VaxPlan.Models.Campaign;
 

@@ -1,6 +1,3 @@
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
-
 namespace VaxPlan.Models.Campaign;
 
 /// <summary>Words the best policy in people served and doses held back.</summary>

@@ -1,6 +1,3 @@
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
-
 namespace VaxPlan.Models.Campaign;
 
 /// <summary>The inputs of one tier. Stored studies depend on their order.</summary>

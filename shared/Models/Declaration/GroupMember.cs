@@ -1,5 +1,3 @@
-using VaxPlan.Models.Presentation;
-
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>One member of a study's group. The model declares its inputs as it is bound.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>One input of a model. Validation, columns, the catalogue and the docs all read this.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>The legal values of a numeric input.</summary>

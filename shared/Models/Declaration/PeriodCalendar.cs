@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace VaxPlan.Models.Declaration;
 
 internal enum PeriodLength

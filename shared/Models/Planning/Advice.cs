@@ -1,6 +1,3 @@
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
-
 namespace VaxPlan.Models.Planning;
 
 /// <param name="Settings">A value for each input that the plan sets. A word is its index.</param>

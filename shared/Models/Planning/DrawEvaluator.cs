@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Planning;
 
 /// <summary>Runs a model over draws by the path that studies take, and so to the same bits. Not thread-safe.</summary>

@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Planning;
 
 /// <summary>An input's value in each draw.</summary>

@@ -1,6 +1,3 @@
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
-
 namespace VaxPlan.Models.Planning;
 
 /// <summary>How a model picks one plan for many draws, before it is known which of them is true.</summary>

@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Planning;
 
 /// <summary>Lets the typed library calls share the checks and the planners of studies.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Models.Presentation;

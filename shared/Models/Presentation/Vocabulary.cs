@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using VaxPlan.Models.Declaration;
 
 namespace VaxPlan.Models.Presentation;
 

@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Stockpile;
 
 /// <summary>Scratch batches for asking about the same scenarios again, with a few inputs changed.</summary>

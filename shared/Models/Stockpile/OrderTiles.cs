@@ -1,6 +1,5 @@
 using VaxPlan.Models.Calculators;
 using VaxPlan.Models.Planning;
-using VaxPlan.Models.Presentation;
 using VaxPlan.Models.Stockpile.Holdings;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;

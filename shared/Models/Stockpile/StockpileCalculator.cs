@@ -1,6 +1,4 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
-using VaxPlan.Models.Presentation;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 

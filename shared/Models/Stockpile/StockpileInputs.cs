@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Stockpile;
 
 /// <summary>The upper limits are far beyond any real programme. They keep every product of inputs finite.</summary>

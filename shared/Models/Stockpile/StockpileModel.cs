@@ -1,4 +1,3 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using VaxPlan.Models.Stockpile.Optimisation;
 using static VaxPlan.Models.Stockpile.StockpileInputs;

@@ -1,4 +1,3 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile.Costs;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 

@@ -1,4 +1,3 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Models.Stockpile;

@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
 using VaxPlan.Models.Stockpile.Holdings;
 using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Stockpile.StockpileInputs;

@@ -1,4 +1,3 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using VaxPlan.Models.Stockpile.Holdings;
 using VaxPlan.Models.Stockpile.Suppliers;

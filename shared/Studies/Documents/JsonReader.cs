@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.Json;
-
 namespace VaxPlan.Studies.Documents;
 
 /// <summary>Reads JSON into nodes that keep their line, their repeated keys and their numbers as written.</summary>

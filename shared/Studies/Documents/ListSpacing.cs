@@ -1,4 +1,3 @@
-using System.Text;
 using VaxPlan.Studies.Parsing;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;

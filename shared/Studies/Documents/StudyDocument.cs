@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.Json;
-
 namespace VaxPlan.Studies.Documents;
 
 /// <summary>A study file that has been read but not yet checked.</summary>

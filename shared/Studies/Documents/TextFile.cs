@@ -1,6 +1,3 @@
-using System.Buffers;
-using System.Text;
-using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace VaxPlan.Studies.Documents;

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace VaxPlan.Studies.Grids;
 
 /// <summary>An input that a grid varies over a list or a range.</summary>

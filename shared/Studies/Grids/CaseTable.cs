@@ -1,4 +1,3 @@
-using System.Text.Json;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Studies.Grids;

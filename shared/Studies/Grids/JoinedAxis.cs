@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace VaxPlan.Studies.Grids;
 
 /// <summary>A list that holds ranges, and perhaps single values between them, in the order written.</summary>

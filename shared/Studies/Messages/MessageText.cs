@@ -1,4 +1,3 @@
-using System.Buffers;
 using Quickenshtein;
 
 namespace VaxPlan.Studies.Messages;

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Numbers that are legal as typed, but may have been meant another way.</summary>

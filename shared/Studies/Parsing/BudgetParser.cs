@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Documents;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>The <c>budget</c> of a study: what its cases may cost together, or a list of such sums to try.</summary>

@@ -1,4 +1,3 @@
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Sampling.Dependence;
 
 namespace VaxPlan.Studies.Parsing;

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using VaxPlan.Studies.Documents;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>The signs and codes typed beside a study's sums of money, as in <c>$600 M</c> or <c>4.50 EUR</c>.</summary>

@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Documents;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>What a field was read as.</summary>

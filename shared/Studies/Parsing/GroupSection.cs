@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Documents;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>The members of a model's groups, such as <c>tiers</c>. Their number decides its inputs.</summary>

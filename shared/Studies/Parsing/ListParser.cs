@@ -1,4 +1,3 @@
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing.Distributions;
 
 namespace VaxPlan.Studies.Parsing;

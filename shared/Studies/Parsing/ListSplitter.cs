@@ -1,7 +1,3 @@
-using System.Buffers;
-using System.Text.RegularExpressions;
-using VaxPlan.Studies.Documents;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>

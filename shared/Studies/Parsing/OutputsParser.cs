@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Documents;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Reads the <c>outputs</c> of a study. Without them it gets all that its inputs allow.</summary>

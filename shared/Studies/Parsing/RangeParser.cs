@@ -1,5 +1,4 @@
 using System.Globalization;
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing.Distributions;
 
 namespace VaxPlan.Studies.Parsing;

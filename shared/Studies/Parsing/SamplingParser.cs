@@ -1,4 +1,3 @@
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Studies.Parsing;

@@ -1,6 +1,3 @@
-using System.Text;
-using VaxPlan.Studies.Documents;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Single values of a study. Each reader returns what is wrong with the value, or null.</summary>

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;

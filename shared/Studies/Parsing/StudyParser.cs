@@ -1,5 +1,4 @@
 using VaxPlan.Models;
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;

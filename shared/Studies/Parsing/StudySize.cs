@@ -1,5 +1,3 @@
-using System.Numerics;
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Studies.Parsing;

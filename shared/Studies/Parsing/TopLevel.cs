@@ -1,5 +1,3 @@
-using VaxPlan.Studies.Documents;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>The top-level keys of a study file. One that is left out has a null node and line 0.</summary>

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using VaxPlan.Studies.Documents;
-
 namespace VaxPlan.Studies.Parsing;
 
 /// <summary>Reads a list's items as values of an input.</summary>

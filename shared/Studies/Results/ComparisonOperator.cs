@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Studies.Results;
 
 /// <summary>The operators of every condition, whether it tests a study's results or the rows of a file.</summary>

@@ -1,5 +1,3 @@
-using System.Buffers;
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Studies.Results;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace VaxPlan.Studies.Results;
 
 /// <summary>A study's rows in memory, so that its analyses and its comparison compute each scenario once.</summary>

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace VaxPlan.Studies.Results;
 
 /// <summary>Rows of results as columns. An empty number is NaN, a boolean is 0 or 1, and empty text is null.</summary>

@@ -1,6 +1,3 @@
-using System.Buffers;
-using System.Runtime.CompilerServices;
-
 namespace VaxPlan.Studies.Results;
 
 /// <summary>Whether some conditions all hold in each of a run of rows, found a column at a time.</summary>

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace VaxPlan.Studies.Sampling;
 
 /// <summary>

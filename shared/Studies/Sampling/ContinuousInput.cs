@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Text.Json;
 using VaxPlan.Models.Numerics;
 using VaxPlan.Studies.Parsing.Distributions;
 using VaxPlan.Studies.Sampling.Curves;

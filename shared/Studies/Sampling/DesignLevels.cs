@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using VaxPlan.Models.Numerics;
 
 namespace VaxPlan.Studies.Sampling;

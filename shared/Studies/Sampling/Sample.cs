@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using VaxPlan.Studies.Sampling.Curves;
 using VaxPlan.Studies.Sampling.Dependence;
 

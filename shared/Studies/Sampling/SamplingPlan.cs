@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Text.Json;
-
 namespace VaxPlan.Studies.Sampling;
 
 internal enum Design

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace VaxPlan.Studies.Sampling;
 
 /// <summary>An input with a distribution over its legal values.</summary>

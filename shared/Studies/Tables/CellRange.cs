@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Studies.Tables;
 
 /// <summary>A rectangle of cells, ends included. Rows are numbered from 1 and columns from 0.</summary>

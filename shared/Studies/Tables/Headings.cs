@@ -1,4 +1,3 @@
-using System.Text;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Studies.Tables;

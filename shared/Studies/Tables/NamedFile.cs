@@ -1,5 +1,4 @@
 using VaxPlan.Models;
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Studies.Tables;

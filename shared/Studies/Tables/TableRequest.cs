@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace VaxPlan.Studies.Tables;
 
 /// <summary>What a study asks of one of its files.</summary>

@@ -1,5 +1,3 @@
-using System.Text;
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Parsing.Distributions;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile;
+using VaxPlan.Models.Stockpile.Kernel;
 using VaxPlan.Models.Stockpile.Outages;
 
 namespace VaxPlan.UnitTests.Models;

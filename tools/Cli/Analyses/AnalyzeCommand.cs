@@ -1,4 +1,3 @@
-using System.Text;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Overviews;

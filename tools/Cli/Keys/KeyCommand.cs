@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace VaxPlan.Cli.Keys;
 
 internal static class KeyCommand

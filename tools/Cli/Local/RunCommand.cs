@@ -1,4 +1,3 @@
-using System.Text;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Cli.Analyses;
 using VaxPlan.Formats.Answers;

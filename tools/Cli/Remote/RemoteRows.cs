@@ -1,4 +1,3 @@
-using System.Text.Json;
 using VaxPlan.Formats.Export;
 
 namespace VaxPlan.Cli.Remote;

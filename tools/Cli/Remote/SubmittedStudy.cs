@@ -1,4 +1,3 @@
-using System.Text.Json;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Cli.Analyses;
 using VaxPlan.Formats.Answers;

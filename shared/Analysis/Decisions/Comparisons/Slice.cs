@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace VaxPlan.Analysis.Decisions.Comparisons;
 
 /// <summary>What the options at one place gave in some of the draws.</summary>

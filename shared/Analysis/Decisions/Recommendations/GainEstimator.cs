@@ -1,4 +1,3 @@
-using System.Numerics;
 using VaxPlan.Models.Planning;
 using VaxPlan.Studies.Sampling;
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using VaxPlan.Analysis.Findings;
 
 namespace VaxPlan.Analysis.Decisions.Recommendations;

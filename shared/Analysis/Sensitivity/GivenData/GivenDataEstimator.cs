@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace VaxPlan.Analysis.Sensitivity.GivenData;
 
 /// <summary>Keeps the first outputs of a plain sample at one grid point, for <see cref="RankedInputs"/>.</summary>

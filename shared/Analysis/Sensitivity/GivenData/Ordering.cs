@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using VaxPlan.Analysis.Summaries;
 
 namespace VaxPlan.Analysis.Sensitivity.GivenData;

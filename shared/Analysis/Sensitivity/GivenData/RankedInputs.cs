@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using VaxPlan.Analysis.Estimation;
 using VaxPlan.Studies.Sampling;
 

@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace VaxPlan.Analysis.Sensitivity.GivenData;
 
 /// <summary>Arithmetic on arrays, in place and with vector instructions, since a fit is little else.</summary>

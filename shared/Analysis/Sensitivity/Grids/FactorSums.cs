@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace VaxPlan.Analysis.Sensitivity.Grids;
 
 /// <summary>The sums of an output at each level of one factor of a grid, and along each line that it spans.</summary>

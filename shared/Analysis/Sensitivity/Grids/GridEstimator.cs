@@ -1,7 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace VaxPlan.Analysis.Sensitivity.Grids;
 
 /// <summary>

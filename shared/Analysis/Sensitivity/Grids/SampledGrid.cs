@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace VaxPlan.Analysis.Sensitivity.Grids;
 
 /// <summary>

@@ -1,7 +1,5 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Numerics;
 using VaxPlan.Models.Planning;
-using VaxPlan.Models.Presentation;
 using static VaxPlan.Models.Allocation.AllocationInputs;
 using static VaxPlan.Models.Allocation.AllocationOutputs;
 

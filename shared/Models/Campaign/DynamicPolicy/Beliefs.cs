@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Campaign.DynamicPolicy;
 
 /// <summary>A study's distributions, summed up once for all its scenarios.</summary>

@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Campaign.DynamicPolicy;
 
 /// <summary>All that the dynamic policy knows before the campaign starts. Periods are counted from 0.</summary>

@@ -1,6 +1,4 @@
 using VaxPlan.Models.Campaign.RandomVariates;
-using VaxPlan.Models.Declaration;
-using VaxPlan.Models.Presentation;
 
 namespace VaxPlan.Models.Campaign.Simulation;
 

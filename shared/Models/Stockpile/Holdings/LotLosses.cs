@@ -1,6 +1,4 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
-using VaxPlan.Models.Presentation;
 
 namespace VaxPlan.Models.Stockpile.Holdings;
 

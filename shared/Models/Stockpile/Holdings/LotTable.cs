@@ -1,5 +1,3 @@
-using VaxPlan.Models.Declaration;
-
 namespace VaxPlan.Models.Stockpile.Holdings;
 
 /// <summary>The columns of <c>lots</c>.</summary>

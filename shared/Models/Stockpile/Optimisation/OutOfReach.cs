@@ -1,5 +1,4 @@
 using VaxPlan.Models.Planning;
-using VaxPlan.Models.Presentation;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
 namespace VaxPlan.Models.Stockpile.Optimisation;

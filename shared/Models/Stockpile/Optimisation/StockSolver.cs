@@ -1,4 +1,3 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 

@@ -1,5 +1,4 @@
 using VaxPlan.Models.Planning;
-using VaxPlan.Models.Presentation;
 using VaxPlan.Models.Stockpile.Holdings;
 using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Stockpile.StockpileInputs;

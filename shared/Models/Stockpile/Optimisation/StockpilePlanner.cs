@@ -1,6 +1,5 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
-using VaxPlan.Models.Presentation;
+using VaxPlan.Models.Stockpile.Budgets;
 using VaxPlan.Models.Stockpile.Costs;
 using VaxPlan.Models.Stockpile.Holdings;
 using VaxPlan.Models.Stockpile.Suppliers;

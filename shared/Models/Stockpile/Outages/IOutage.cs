@@ -1,3 +1,5 @@
+using VaxPlan.Models.Stockpile.Kernel;
+
 namespace VaxPlan.Models.Stockpile.Outages;
 
 /// <summary>The outage's length T in days, for a scenario in each lane. Structs, so that kernels inline them.</summary>

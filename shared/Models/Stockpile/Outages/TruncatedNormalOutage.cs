@@ -1,4 +1,5 @@
 using VaxPlan.Models.Numerics;
+using VaxPlan.Models.Stockpile.Kernel;
 using static VaxPlan.Models.Numerics.LaneMath;
 
 namespace VaxPlan.Models.Stockpile.Outages;

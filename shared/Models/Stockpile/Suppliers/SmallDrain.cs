@@ -1,4 +1,5 @@
 using VaxPlan.Models.Numerics;
+using VaxPlan.Models.Stockpile.Kernel;
 using VaxPlan.Models.Stockpile.Outages;
 using static VaxPlan.Models.Numerics.LaneMath;
 

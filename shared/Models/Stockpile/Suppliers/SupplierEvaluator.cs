@@ -1,4 +1,4 @@
-using VaxPlan.Models.Declaration;
+using VaxPlan.Models.Stockpile.Kernel;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 

@@ -1,4 +1,3 @@
-using VaxPlan.Models.Declaration;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
 namespace VaxPlan.Models.Stockpile.Suppliers;

@@ -1,4 +1,3 @@
-using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Sampling;
 using VaxPlan.Studies.Tables;
 

@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace VaxPlan.Studies.Parsing.Distributions;
 
 /// <summary>Keys such as <c>p5</c>, <c>p97.5</c> and <c>median</c>.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using VaxPlan.Models.Numerics;
 
 namespace VaxPlan.Studies.Sampling.Curves;

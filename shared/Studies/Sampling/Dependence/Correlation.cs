@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace VaxPlan.Studies.Sampling.Dependence;
 
 /// <summary>Spearman's rank correlation of two inputs, as a study asks for it.</summary>

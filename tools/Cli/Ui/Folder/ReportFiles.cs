@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
-using System.Text;
-using System.Text.Json;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Engine;
 using VaxPlan.Models;

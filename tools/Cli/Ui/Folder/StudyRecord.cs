@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using VaxPlan.Models;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Studies.Jobs;

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text;
 using VaxPlan.Cli.Ui.Folder;
 using VaxPlan.Studies.Jobs;
 using VaxPlan.Web.Decisions;

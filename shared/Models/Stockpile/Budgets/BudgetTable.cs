@@ -1,7 +1,8 @@
 using VaxPlan.Models.Planning;
+using VaxPlan.Models.Stockpile.Optimisation;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
-namespace VaxPlan.Models.Stockpile.Optimisation;
+namespace VaxPlan.Models.Stockpile.Budgets;
 
 /// <summary>
 /// What all the vaccines of a budget spend at each multiplier μ. Less one vaccine's part, that is S(μ) of the others.

@@ -1,9 +1,8 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Numerics;
 using static VaxPlan.Models.Numerics.LaneMath;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 /// <summary>
 /// How stock runs down. After an outage of T days the supply at the low point is

@@ -1,9 +1,8 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile.Outages;
 using static VaxPlan.Models.Numerics.LaneMath;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 /// <summary>Walks a batch a vector at a time and hands each lane to the kernel for its outage distribution.</summary>
 internal sealed class StockpileEvaluator : IEvaluator

@@ -1,8 +1,8 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Planning;
+using VaxPlan.Models.Stockpile.Optimisation;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
-namespace VaxPlan.Models.Stockpile.Optimisation;
+namespace VaxPlan.Models.Stockpile.Budgets;
 
 /// <summary>The stocks of several vaccines that share one budget.</summary>
 internal sealed class BudgetSolver(Model model, CancellationToken cancellation) : IBudgetSolver

@@ -2,7 +2,7 @@ using VaxPlan.Models.Numerics;
 using VaxPlan.Models.Stockpile.Outages;
 using static VaxPlan.Models.Numerics.LaneMath;
 
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 /// <summary>Lloyd's figures, which count whole days, for one scenario with a drain, copied to every lane.</summary>
 internal readonly struct PublishedFigures<T>(Drawdown drawdown, T outage, double maxRisk, double step) : IThreshold

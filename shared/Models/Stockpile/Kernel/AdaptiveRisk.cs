@@ -2,7 +2,7 @@ using VaxPlan.Models.Numerics;
 using VaxPlan.Models.Stockpile.Outages;
 using static VaxPlan.Models.Numerics.LaneMath;
 
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 /// <summary>
 /// The risk of one noisy scenario that no fixed rule fits, with the lanes used for quadrature nodes. It integrates

@@ -1,4 +1,6 @@
-namespace VaxPlan.Models.Stockpile.Optimisation;
+using VaxPlan.Models.Stockpile.Optimisation;
+
+namespace VaxPlan.Models.Stockpile.Budgets;
 
 /// <summary>
 /// What one vaccine spends when it buys every lot that saves more than a multiplier μ of its price. It is linear

@@ -3,7 +3,7 @@ using MathNet.Numerics.Integration;
 using VaxPlan.Models.Stockpile.Outages;
 using static VaxPlan.Models.Numerics.LaneMath;
 
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 /// <summary>
 /// Fixed Gaussian rules over the demand noise Z. A stockpile lasts T(z) days, so P = E[S(T(Z))], where S is the

@@ -1,7 +1,8 @@
 using VaxPlan.Models.Planning;
+using VaxPlan.Models.Stockpile.Optimisation;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 
-namespace VaxPlan.Models.Stockpile.Optimisation;
+namespace VaxPlan.Models.Stockpile.Budgets;
 
 /// <summary>
 /// Splits a budget among vaccines for the lowest sum of their mean yearly costs. Each cost is convex, so the best

@@ -1,11 +1,10 @@
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Stockpile.Outages;
 using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Numerics.LaneMath;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 internal interface IStockpileKernel
 {

@@ -1,6 +1,6 @@
 using VaxPlan.Models.Numerics;
 
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 /// <summary>The risk of a stockpile, with X as in <see cref="Drawdown"/>.</summary>
 /// <param name="Probability">P(X &lt; 0).</param>

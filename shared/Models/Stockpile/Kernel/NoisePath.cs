@@ -1,4 +1,4 @@
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 /// <summary>
 /// T(z), the days of outage that a stockpile lasts when the demand noise is z. Setting X = 0 in <see cref="Drawdown"/>

@@ -1,7 +1,7 @@
 using VaxPlan.Models.Stockpile.Outages;
 using static VaxPlan.Models.Numerics.LaneMath;
 
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 /// <summary>
 /// The risk of several scenarios at once. Each lane's own inputs choose its method: a closed form, the outage's

@@ -3,7 +3,7 @@ using VaxPlan.Models.Numerics;
 using VaxPlan.Models.Stockpile.Outages;
 using static VaxPlan.Models.Numerics.LaneMath;
 
-namespace VaxPlan.Models.Stockpile;
+namespace VaxPlan.Models.Stockpile.Kernel;
 
 /// <summary>Finds the smallest multiple of the step whose risk is acceptable.</summary>
 internal sealed class RequiredStock<T>
