@@ -118,6 +118,27 @@ public sealed class GridTests(SharedLocalUi local, BrowserRig browser) : LocalPa
             .ToHaveValueAsync(new Regex("- {ramp_days: {distribution: uniform, min: 1, max: 20}}\nsampling"));
     }
 
+    [Fact]
+    public async Task Columns_are_removed_renamed_and_added_with_no_stray_row_and_no_dead_end()
+    {
+        await StartGridAsync();
+        await Page.PressAsync("Remove column 1 of the cases");
+        await Cell(1, 1).PasteAsync("Vaccine\tCoverage\nMMR\t90%\nHPV\t70%\n");
+        await Page.ExpectCountAsync("2 scenarios");
+
+        await Page.Named("stock_in_hand").SelectOptionAsync("not_set");
+        await Page.UnfoldAsync("Lots");
+        await Page.Named("as_of").FillAsync("2027-01-01");
+        await Page.PressAsync("Or type or paste the lots");
+        await Page.PressAsync("Remove column 1 of the lots");
+        await Page.Locator("[data-cell='lots 0 0']").PasteAsync("Doses\tUse by\n500\t2028-06-30\n");
+        await Page.Labelled("Column 3 of the lots holds").PickAsync("Expiry date");
+        await Page.PressAsync("Row 1, Case");
+        await Page.Keyboard.TypeAsync("MMR");
+        await Page.ExpectCountAsync("2 scenarios");
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("{doses: 500, expires: \"2028-06-30\", case: \"MMR\"}"));
+    }
+
     private ILocator Cell(int row, int column) => Page.Locator($"[data-cell='cases {row - 1} {column - 1}']");
 
     private async Task StartGridAsync()

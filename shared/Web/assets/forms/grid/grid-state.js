@@ -58,6 +58,29 @@ export function gridOf(written, fields) {
 /** @type {(cell?: string) => boolean} */
 export const isFilled = cell => !!cell?.trim();
 
+/** @type {(grid: Grid, column: number) => boolean} */
+export const isEmptyColumn = ({ rows }, column) => !rows.some(cells => isFilled(cells[column]));
+
+/** @type {(grid: Grid, column: number) => void} */
+export function removeColumn({ columns, rows }, column) {
+  columns.splice(column, 1);
+  for (const cells of rows.filter(each => each.length > column)) {
+    cells.splice(column, 1);
+
+    // With no cells at all, it would count as a row of the study.
+    if (cells.length === 0) cells.push('');
+  }
+}
+
+/**
+ * Says what a column holds. An empty one that had the name gives it up.
+ * @type {(grid: Grid, column: number, name: string) => void}
+ */
+export function nameColumn({ columns }, column, name) {
+  for (const namesake of columns.filter(other => other.name === name)) namesake.name = '';
+  columns[column].name = name;
+}
+
 /** The places of the columns that are used. @type {(grid: Grid) => number[]} */
 export const usedColumns = ({ columns }) => [...columns.keys()].filter(column => columns[column].name);
 

@@ -3,7 +3,7 @@
 import { button, counted, element, fill, livePicker, titledOptions } from '../../common/dom.js';
 import { prose } from '../../common/prose.js';
 import { isWithin } from '../mistakes.js';
-import { isFilled, mappingIn, usedRows } from './grid-state.js';
+import { isEmptyColumn, mappingIn, nameColumn, removeColumn, usedRows } from './grid-state.js';
 import { pasteInto } from './paste.js';
 import { isAmbiguous, respelt } from './pasted-numbers.js';
 import { pastedRows } from './pasted-rows.js';
@@ -116,15 +116,17 @@ export function tableGrid({ key, fields }, grid, edits, forget) {
   /** @param {number} column */
   function headingCell(column) {
     const { name, heading } = columns[column];
-    const free = fields.filter(field => field.name === name || !columns.some(other => other.name === field.name));
+    const hasValues = !isEmptyColumn(grid, column);
+    const taken = columns.filter((_, at) => at !== column && !(hasValues && isEmptyColumn(grid, at)));
+    const free = fields.filter(field => field.name === name || !taken.some(other => other.name === field.name));
     const list = livePicker(
       [['', 'Not used'], ...titledOptions(free)],
       name,
-      picked => edits.reshape(() => (columns[column].name = picked)),
+      picked => edits.reshape(() => nameColumn(grid, column, picked)),
       `Column ${column + 1} of the ${key} holds`,
     );
     const title = element('span', { 'aria-hidden': 'true' }, fieldAt(column)?.label ?? list.selectedOptions[0].text);
-    const remove = remover(`column ${column + 1}`, () => [columns, ...rows].forEach(each => each.splice(column, 1)));
+    const remove = remover(`column ${column + 1}`, () => removeColumn(grid, column));
     return element(
       'th',
       { scope: 'col' },
@@ -169,7 +171,7 @@ export function tableGrid({ key, fields }, grid, edits, forget) {
   }
 
   function showQuestions() {
-    const idle = [...columns.keys()].filter(at => !columns[at].name && rows.some(cells => isFilled(cells[at])));
+    const idle = [...columns.keys()].filter(at => !columns[at].name && !isEmptyColumn(grid, at));
     const names = idle.map(column => (columns[column].heading ? `“${columns[column].heading}”` : titleAt(column)));
     const advice = `Not used: ${names.join(', ')}. Pick what each holds from the list over it, or remove it.`;
     fill(unplaced, idle.length > 0 && element('p', { class: 'warning' }, advice));
@@ -185,15 +187,22 @@ export function tableGrid({ key, fields }, grid, edits, forget) {
     const items = own.map(({ field, message }) => {
       const [, index, keyed, listed] = PLACE_OF_MISTAKE.exec(field) ?? [];
       const row = used[Number(index)];
+      const about = fields.find(({ name }) => name === (keyed ?? listed));
       const column = columns.findIndex(({ name }) => name === (keyed ?? listed));
       boxAt(row, column)?.setAttribute('aria-invalid', 'true');
-      const subject = column < 0 ? `Row ${row + 1}` : `Row ${row + 1}, ${titleAt(column)}`;
-      const link = button(subject, () => moveTo(row, Math.max(0, column)), 'link');
+      const subject = about ? `Row ${row + 1}, ${about.title}` : `Row ${row + 1}`;
+      const link = button(subject, () => moveTo(row, about ? columnFor(about.name) : Math.max(0, column)), 'link');
       return element('li', {}, link, ' ', prose(message, titles));
     });
     const more = items.length - MISTAKES_SHOWN;
     fill(complaints, items.slice(0, MISTAKES_SHOWN), more > 0 && element('li', {}, `And ${more} more.`));
     return mistakes.filter(mistake => !own.includes(mistake));
+  }
+
+  /** Adds it if need be, since a mistake may be that it is missing. @param {string} name */
+  function columnFor(name) {
+    if (!columns.some(column => column.name === name)) edits.reshape(() => columns.push({ name }));
+    return columns.findIndex(column => column.name === name);
   }
 
   function addColumn() {

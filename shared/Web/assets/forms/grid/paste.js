@@ -1,6 +1,6 @@
 // Puts what was copied from a spreadsheet into a grid: by its headings if it has any, and otherwise by position.
 
-import { isFilled } from './grid-state.js';
+import { isEmptyColumn } from './grid-state.js';
 import { withYearsFirst } from './pasted-dates.js';
 import { decimalMarkOf, isAmbiguous, isNumber, meansNoValue, respelt } from './pasted-numbers.js';
 
@@ -74,7 +74,7 @@ function columnsFor(grid, fields, pasted, first) {
   const places = [];
 
   /** @type {(column: number) => boolean} */
-  const isFree = column => !columns[column].name && !grid.rows.some(cells => isFilled(cells[column]));
+  const isFree = column => !columns[column].name && isEmptyColumn(grid, column);
   for (const [index, wanted] of names.entries()) {
     const name = names.indexOf(wanted) === index ? wanted : '';
     const { heading } = pasted[index];
