@@ -139,6 +139,27 @@ public sealed class GridTests(SharedLocalUi local, BrowserRig browser) : LocalPa
         await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("{doses: 500, expires: \"2028-06-30\", case: \"MMR\"}"));
     }
 
+    [Fact]
+    public async Task A_number_in_doubt_is_still_asked_about_in_a_calculator_s_link_and_its_study()
+    {
+        var fifty = Page.GetByRole(AriaRole.Button, new() { Name = "50.000 (about 50)" });
+        await Page.FollowAsync("Stockpile");
+        await Page.UnfoldAsync("Lots");
+        await Page.PressAsync("Type or paste the lots");
+        await Page.Locator(":focus").PasteAsync("50.000\t2028-06-30\n");
+        await Expect(fifty).ToBeVisibleAsync();
+
+        var link = Page.Url;
+        await Page.PressAsync("Start again");
+        await Page.PressAsync("Discard it");
+        await Page.GotoAsync(link);
+        await Expect(fifty).ToBeVisibleAsync();
+        await Page.PressAsync("Turn into a study");
+        await Expect(Page.Locator("h1")).ToHaveTextAsync("New study");
+        await Page.PressAsync("50000");
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("doses: 50000,"));
+    }
+
     private ILocator Cell(int row, int column) => Page.Locator($"[data-cell='cases {row - 1} {column - 1}']");
 
     private async Task StartGridAsync()

@@ -27,13 +27,16 @@ export const buildingOf = form => ({ model: form.model, forms: { [form.model]: f
  * Opens a study as a new draft, beside any that is unfinished.
  * @param {import('../common/api.js').Definition} study
  * @param {string[]} [examples] The inputs and series whose values the user did not choose.
+ * @param {Record<string, import('../forms/grid/grid-state.js').Grid | undefined>} [grids] Its tables as they were
+ *   typed, with what a study leaves out: unused columns, and numbers in doubt.
  */
-export async function openInBuilder(study, examples = []) {
+export async function openInBuilder(study, examples = [], grids = {}) {
   const known = await sizedCatalogue();
   const form = formOf(known, study);
   const { inputs } = modelOf(known, form);
   for (const input of inputs) entryFor(known, form, input).isExample = examples.includes(input.name);
   for (const [key, series] of Object.entries(form.series)) series.isExample = examples.includes(key);
+  for (const [key, grid] of Object.entries(structuredClone(grids))) form.tables[key] = { grid };
   startDraft(SHELF, buildingOf(form));
   location.hash = '#/new';
 }

@@ -13,6 +13,9 @@ import { estimatesOf, fieldFor, isDecided, sureValue, writtenTables } from './ca
 const RANGE = ' to ';
 const ANY_WORD = 'any';
 
+// Names each table whose pasted numbers are still to be explained.
+const IN_DOUBT = 'in_doubt';
+
 /** @type {(model: Model, form: Calculation) => string} */
 export function toQuery(model, form) {
   const query = new URLSearchParams();
@@ -27,6 +30,7 @@ export function toQuery(model, form) {
     members.forEach(({ name }) => query.append(key, name.trim()));
   for (const [key, typed] of Object.entries(form.series)) add(key, writtenSeries(typed));
   for (const [key, rows] of Object.entries(writtenTables(model, form))) add(key, JSON.stringify(rows));
+  for (const { key } of model.tables) add(IN_DOUBT, form.grids?.[key]?.hasDoubt ? key : undefined);
   add('as_of', form.asOf.trim());
   add('currency', form.currency.trim());
 
@@ -41,7 +45,10 @@ export function toQuery(model, form) {
  * @returns {{form: Calculation, unknown: string[]}} With the names in the link that mean nothing here.
  */
 export function fromQuery(known, { name, groups, all_series: series, tables }, query) {
-  const grids = byKey(tables, ({ key, columns }) => gridIn(query.get(key), columns));
+  const grids = byKey(tables, ({ key, columns }) => {
+    const grid = gridIn(query.get(key), columns);
+    return grid && { ...grid, hasDoubt: query.getAll(IN_DOUBT).includes(key) };
+  });
 
   /** @type {Calculation} */
   const form = {
@@ -56,7 +63,7 @@ export function fromQuery(known, { name, groups, all_series: series, tables }, q
   const model = modelOf(known, form);
   for (const input of model.inputs) entryOf(model, form, input, () => fieldOf(model, input, query.get(input.name)));
   const parts = [...groups, ...series, ...tables.filter(({ key }) => grids[key])];
-  const keys = ['currency', 'as_of', ...parts.map(part => part.key), ...model.inputs.map(input => input.name)];
+  const keys = ['currency', 'as_of', IN_DOUBT, ...parts.map(part => part.key), ...model.inputs.map(input => input.name)];
   return { form, unknown: [...query.keys()].filter(key => !keys.includes(key)) };
 }
 

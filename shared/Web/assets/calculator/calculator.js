@@ -195,7 +195,7 @@ export async function calculatorPage(main, [name], leaving) {
 
   function turnIntoStudy() {
     const study = { name: `From the ${template.title.toLowerCase()} calculator`, ...studyOf(...current()) };
-    return openInBuilder(study, examplesIn(...current()));
+    return openInBuilder(study, examplesIn(...current()), editor.state().grids);
   }
 
   const ignored = unknown?.map(key => `\`${key}\``).join(', ');

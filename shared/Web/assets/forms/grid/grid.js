@@ -154,9 +154,15 @@ export function tableGrid({ key, fields }, grid, edits, forget) {
 
   /** @param {string} example */
   function doubtBox(example) {
+    /** To those who write fifty thousand as 50.000, that alone would not say fifty. @param {string} text */
+    function withSize(text) {
+      const fraction = /\d+\.\d+/.exec(text)?.[0];
+      return fraction ? `${text} (about ${Math.round(Number(fraction))})` : text;
+    }
+
     /** @param {import('./pasted-numbers.js').Mark} mark */
     const answer = mark =>
-      button(respelt(example, mark), () =>
+      button(withSize(respelt(example, mark)), () =>
         edits.undoably(`Numbers like ${example} were written out.`, () => {
           for (const { cells, column, text } of doubtful()) cells[column] = respelt(text, mark);
           grid.hasDoubt = false;
