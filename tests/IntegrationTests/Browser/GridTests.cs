@@ -28,6 +28,7 @@ public sealed class GridTests(SharedLocalUi local, BrowserRig browser) : LocalPa
             "Region\tCoverage (%)\tStockpile (thousands)\tDoses\nNorth\t70,5\t90\t3\n",
             "label|coverage|stockpile|;North|70.5%|90 k|3"
         ),
+        ("Region\tBirths per thousand\tCases/million\nNorth\t25\t3\n", "label||;North|25|3"),
         ("Vaccine\t\"People\na day\"\t2021\nA\t10\t1\n", "label||;A|10|1"),
         ("A\t30/06/2028\t1/2/2028\nB\t1.2.2029\t3/4/2028\n", "label||;A|2028-06-30|1/2/2028;B|2029-02-01|3/4/2028"),
         ("label,coverage\n\"Korea, South\",0.7\n", "label|coverage;Korea, South|0.7"),

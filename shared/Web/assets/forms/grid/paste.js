@@ -14,6 +14,9 @@ const UNITS = [
   [/\(?(\bin\s+)?\bmillions?\b\)?/i, ' M'],
 ];
 
+// In "births per thousand" the word does not say that each number is in thousands.
+const RATE = /(\bper|\/)\s*(thousand|million)\b/i;
+
 // A heading may be one.
 const YEAR = /^(19|20)\d\d$/;
 
@@ -124,6 +127,6 @@ export function pasteInto(grid, fields, rows, corner) {
 /** @type {(cell: string, mark?: import('./pasted-numbers.js').Mark, heading?: string) => string} */
 function numberOf(cell, mark, heading = '') {
   if (meansNoValue(cell)) return '';
-  const [, unit = ''] = UNITS.find(([said]) => said.test(heading)) ?? [];
+  const [, unit = ''] = UNITS.find(([said]) => said.test(heading.replace(RATE, ''))) ?? [];
   return respelt(cell, mark) + (isNumber(cell) && /\d$/.test(cell) ? unit : '');
 }
