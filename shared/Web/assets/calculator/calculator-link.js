@@ -63,7 +63,13 @@ export function fromQuery(known, { name, groups, all_series: series, tables }, q
   const model = modelOf(known, form);
   for (const input of model.inputs) entryOf(model, form, input, () => fieldOf(model, input, query.get(input.name)));
   const parts = [...groups, ...series, ...tables.filter(({ key }) => grids[key])];
-  const keys = ['currency', 'as_of', IN_DOUBT, ...parts.map(part => part.key), ...model.inputs.map(input => input.name)];
+  const keys = [
+    'currency',
+    'as_of',
+    IN_DOUBT,
+    ...parts.map(part => part.key),
+    ...model.inputs.map(input => input.name),
+  ];
   return { form, unknown: [...query.keys()].filter(key => !keys.includes(key)) };
 }
 
