@@ -83,9 +83,10 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
             bought.Count > MostNamed
                 ? $"for {bought.Count:N0} of the {cases.Count:N0} cases"
                 : MessageText.List(amounts);
+        var why = advice.SpentWithoutBudget > 0 ? ": the budget does not cover one lot that is worth buying" : "";
         var order =
             bought.Count == 0
-                ? $"Buy nothing. The expected cost stays at {Money(today)} a year, shortages included."
+                ? $"Buy nothing{why}. The expected cost stays at {Money(today)} a year, shortages included."
                 : $"Buy {what}, spending {ofBudget}. That takes the expected cost from {Money(today)} to "
                     + $"{Money(advice.Loss)} a year, shortages included.";
 
@@ -93,7 +94,8 @@ internal sealed class BudgetFindings(Vocabulary vocabulary)
         var enough = others[false].Any()
             ? $" For {Named([.. others[false]])}, more would cost more than it saves."
             : "";
-        var waiting = others[true].Any() ? $" A larger budget would also buy for {Named([.. others[true]])}." : "";
+        var buy = bought.Count > 0 ? "also buy" : "buy";
+        var waiting = others[true].Any() ? $" A larger budget would {buy} for {Named([.. others[true]])}." : "";
         return order + enough + waiting;
     }
 

@@ -3,6 +3,7 @@ using VaxPlan.Models.Planning;
 using VaxPlan.Models.Presentation;
 using VaxPlan.Models.Stockpile.Costs;
 using VaxPlan.Models.Stockpile.Holdings;
+using VaxPlan.Models.Stockpile.Suppliers;
 using static VaxPlan.Models.Stockpile.StockpileInputs;
 using static VaxPlan.Models.Stockpile.StockpileOutputs;
 
@@ -13,6 +14,7 @@ internal sealed class StockpilePlanner(StockpileModel model) : Planner
     // Nominal, and part of how gains are defined.
     private const double SearchSeconds = 1e-6;
     private const double GammaSearchSeconds = 2e-5;
+    private const double OfNoiseWithSuppliers = 3;
 
     private static readonly Goal WithinRisk = new("max_risk", ShortageProbability, Stock);
 
@@ -46,6 +48,7 @@ internal sealed class StockpilePlanner(StockpileModel model) : Planner
 
     public override double NominalSeconds(IGivenInputs given) =>
         model.Vaccines.MostSuppliers
+        * (model.Vaccines.MostSuppliers > 1 && given.OnlyValueOf(DailyPeopleSd) != 0 ? OfNoiseWithSuppliers : 1)
         * (given.MayBe(Distribution, (int)OutageDistribution.Gamma) ? GammaSearchSeconds : SearchSeconds);
 
     public override PlanningTimes TimesOf(IGivenInputs given, Draws few) => StockTimes.Of(few);
@@ -55,6 +58,16 @@ internal sealed class StockpilePlanner(StockpileModel model) : Planner
 
     public override IEnumerable<string> Explain(Advice advice, Draws draws, Currency currency) =>
         new StockWords(advice, draws, currency).All();
+
+    public override IEnumerable<Remark> WithoutPlan(Draws draws)
+    {
+        var overlaps = new Overlaps(draws, plan: null);
+        return
+        [
+            .. overlaps.Warnings().Select(text => new Remark(text, IsWarning: true)),
+            .. LotLosses.Sentences(draws).Concat(overlaps.Remarks()).Select(text => new Remark(text, IsWarning: false)),
+        ];
+    }
 
     public override bool IsCaution(string sentence) => StockWords.IsCaution(sentence);
 
