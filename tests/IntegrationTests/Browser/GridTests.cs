@@ -28,6 +28,7 @@ public sealed class GridTests(SharedLocalUi local, BrowserRig browser) : LocalPa
             "Region\tCoverage (%)\tStockpile (thousands)\tDoses\nNorth\t70,5\t90\t3\n",
             "label|coverage|stockpile|;North|70.5%|90 k|3"
         ),
+        ("Region\tBirths per thousand\tCases/million\nNorth\t25\t3\n", "label||;North|25|3"),
         ("Vaccine\t\"People\na day\"\t2021\nA\t10\t1\n", "label||;A|10|1"),
         ("A\t30/06/2028\t1/2/2028\nB\t1.2.2029\t3/4/2028\n", "label||;A|2028-06-30|1/2/2028;B|2029-02-01|3/4/2028"),
         ("label,coverage\n\"Korea, South\",0.7\n", "label|coverage;Korea, South|0.7"),
@@ -116,6 +117,48 @@ public sealed class GridTests(SharedLocalUi local, BrowserRig browser) : LocalPa
         await Cell(1, 1).FillAsync("{distribution: uniform, min: 1, max: 20}");
         await Expect(Page.Yaml())
             .ToHaveValueAsync(new Regex("- {ramp_days: {distribution: uniform, min: 1, max: 20}}\nsampling"));
+    }
+
+    [Fact]
+    public async Task Columns_are_removed_renamed_and_added_with_no_stray_row_and_no_dead_end()
+    {
+        await StartGridAsync();
+        await Page.PressAsync("Remove column 1 of the cases");
+        await Cell(1, 1).PasteAsync("Vaccine\tCoverage\nMMR\t90%\nHPV\t70%\n");
+        await Page.ExpectCountAsync("2 scenarios");
+
+        await Page.Named("stock_in_hand").SelectOptionAsync("not_set");
+        await Page.UnfoldAsync("Lots");
+        await Page.Named("as_of").FillAsync("2027-01-01");
+        await Page.PressAsync("Or type or paste the lots");
+        await Page.PressAsync("Remove column 1 of the lots");
+        await Page.Locator("[data-cell='lots 0 0']").PasteAsync("Doses\tUse by\n500\t2028-06-30\n");
+        await Page.Labelled("Column 3 of the lots holds").PickAsync("Expiry date");
+        await Page.PressAsync("Row 1, Case");
+        await Page.Keyboard.TypeAsync("MMR");
+        await Page.ExpectCountAsync("2 scenarios");
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("{doses: 500, expires: \"2028-06-30\", case: \"MMR\"}"));
+    }
+
+    [Fact]
+    public async Task A_number_in_doubt_is_still_asked_about_in_a_calculator_s_link_and_its_study()
+    {
+        var fifty = Page.GetByRole(AriaRole.Button, new() { Name = "50.000 (about 50)" });
+        await Page.FollowAsync("Stockpile");
+        await Page.UnfoldAsync("Lots");
+        await Page.PressAsync("Type or paste the lots");
+        await Page.Locator(":focus").PasteAsync("50.000\t2028-06-30\n");
+        await Expect(fifty).ToBeVisibleAsync();
+
+        var link = Page.Url;
+        await Page.PressAsync("Start again");
+        await Page.PressAsync("Discard it");
+        await Page.GotoAsync(link);
+        await Expect(fifty).ToBeVisibleAsync();
+        await Page.PressAsync("Turn into a study");
+        await Expect(Page.Locator("h1")).ToHaveTextAsync("New study");
+        await Page.PressAsync("50000");
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("doses: 50000,"));
     }
 
     private ILocator Cell(int row, int column) => Page.Locator($"[data-cell='cases {row - 1} {column - 1}']");

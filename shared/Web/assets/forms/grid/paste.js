@@ -1,6 +1,6 @@
 // Puts what was copied from a spreadsheet into a grid: by its headings if it has any, and otherwise by position.
 
-import { isFilled } from './grid-state.js';
+import { isEmptyColumn } from './grid-state.js';
 import { withYearsFirst } from './pasted-dates.js';
 import { decimalMarkOf, isAmbiguous, isNumber, meansNoValue, respelt } from './pasted-numbers.js';
 
@@ -13,6 +13,9 @@ const UNITS = [
   [/\(?(\bin\s+)?(\bthousands?\b|['’]000s?|\b000s)\)?/i, ' k'],
   [/\(?(\bin\s+)?\bmillions?\b\)?/i, ' M'],
 ];
+
+// In "births per thousand" the word does not say that each number is in thousands.
+const RATE = /(\bper|\/)\s*(thousand|million)\b/i;
 
 // A heading may be one.
 const YEAR = /^(19|20)\d\d$/;
@@ -74,7 +77,7 @@ function columnsFor(grid, fields, pasted, first) {
   const places = [];
 
   /** @type {(column: number) => boolean} */
-  const isFree = column => !columns[column].name && !grid.rows.some(cells => isFilled(cells[column]));
+  const isFree = column => !columns[column].name && isEmptyColumn(grid, column);
   for (const [index, wanted] of names.entries()) {
     const name = names.indexOf(wanted) === index ? wanted : '';
     const { heading } = pasted[index];
@@ -124,6 +127,6 @@ export function pasteInto(grid, fields, rows, corner) {
 /** @type {(cell: string, mark?: import('./pasted-numbers.js').Mark, heading?: string) => string} */
 function numberOf(cell, mark, heading = '') {
   if (meansNoValue(cell)) return '';
-  const [, unit = ''] = UNITS.find(([said]) => said.test(heading)) ?? [];
+  const [, unit = ''] = UNITS.find(([said]) => said.test(heading.replace(RATE, ''))) ?? [];
   return respelt(cell, mark) + (isNumber(cell) && /\d$/.test(cell) ? unit : '');
 }
