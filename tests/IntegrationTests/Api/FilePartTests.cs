@@ -83,7 +83,7 @@ public class FilePartTests(SharedPlatform shared)
         Assert.Equal(File.ReadAllText(scratch.PathOf("rows.csv")), await shared.Ann.CsvAsync(id));
         Assert.DoesNotContain(".csv", stored["definition"]!.ToJsonString());
 
-        Assert.StartsWith(warning, await Local.RunAsync(["analyze", $"{id}"], shared.Ann));
+        Assert.StartsWith($"stockpile study\n\n{warning}", await Local.RunAsync(["analyze", $"{id}"], shared.Ann));
         var report = await shared.Ann.Http.GetStringAsync($"studies/{id}/report");
         Assert.InRange(
             report.IndexOf("class=\"warning\"", StringComparison.Ordinal),

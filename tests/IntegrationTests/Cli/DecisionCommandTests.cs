@@ -37,7 +37,7 @@ public sealed class DecisionCommandTests : IDisposable
             Repository.Read("docs/decisions.md"),
             "```sh\n./vaxplan ([^`]*)\n```\n\n```\n([^`]*)\n```"
         );
-        Assert.Equal(6, cases.Count);
+        Assert.Equal(7, cases.Count);
         foreach (Match worked in cases)
         {
             var printed = await Local.RunAsync(

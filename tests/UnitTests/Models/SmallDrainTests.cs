@@ -33,7 +33,7 @@ public class SmallDrainTests
 
         Near(exact[0].Average(), rough[0].Average(), 0.002);
         Near(exact[1].Average(), rough[1].Average(), 0.002);
-        Assert.Contains(exact[0].Zip(quick[0]), risk => risk is (> 0, 0));
+        Assert.Contains(exact[0].Zip(quick[0]), risk => risk is { First: > 0, Second: 0 });
         Assert.NotEqual(quick[0], rough[0]);
     }
 

@@ -17,7 +17,8 @@ public class StockpilePropertyTests
     public void Outputs_are_finite_and_in_range(bool extreme)
     {
         var random = new Random(1);
-        var rows = Draw(extreme, 1).ConvertAll(row => row.WithCosts(random));
+        var rows = Draw(extreme, 1)
+            .ConvertAll(row => row.WithCosts(random).With(("stock_in_hand", row["stockpile"] / 2)));
         var results = Row.Evaluate(Model, rows, Model.Outputs);
         foreach (var (row, result) in rows.Zip(results).Where(pair => pair.Second.Problem is null))
         {
@@ -120,7 +121,7 @@ public class StockpilePropertyTests
         {
             foreach (var input in Model.Inputs)
             {
-                Array.Fill(batch[input], row.GetValueOrDefault(input.Name, 1));
+                Array.Fill(batch[input], row.GetValueOrDefault(input.Name, input.Default ?? 1));
             }
 
             var (probability, unmet) = (OutageDistribution)row["outage_distribution"] switch
