@@ -12,7 +12,8 @@ internal static partial class PlanSentences
     // A plan whose interval spans less than a twentieth is firmer than any of its inputs.
     private const double NotableShare = 0.05;
 
-    // A small order beside a large stock has a wide interval, which matters little while it is within this.
+    // A small order beside a large stock is less firm. That matters beyond these shares of the order and the stock.
+    private const double NotableShareOfOrder = 0.1;
     private const double SlightShareOfStock = 0.01;
 
     public static bool IsAboutGains(string sentence) => Gain().Match(sentence) is { Success: true, Index: 0 };
@@ -27,12 +28,14 @@ internal static partial class PlanSentences
     public static bool IsSlightDoubt(string sentence, Recommendation entry) =>
         sentence.StartsWith("Allowing for sampling error", StringComparison.Ordinal)
         && entry.PlanCi?.Values.First() is [{ } low, { } high]
-        && high - low
-            <= Math.Max(1, Math.Max(NotableShare * (low - (entry.StockInHand ?? 0)), SlightShareOfStock * low));
+        && high - low <= SlightWidth(low, order: low - (entry.StockInHand ?? 0));
 
     /// <summary>Whether it says that a plan is less sure than it looks.</summary>
     public static bool IsCaution(string sentence, Recommendation entry) =>
         Warnings.IsWarning(sentence) || (Doubt().IsMatch(sentence) && !IsSlightDoubt(sentence, entry));
+
+    private static double SlightWidth(double stock, double order) =>
+        Math.Max(1, Math.Clamp(NotableShareOfOrder * order, SlightShareOfStock * stock, NotableShare * stock));
 
     [GeneratedRegex(@"(?<=^|\. )(Finding out |There is (little|no) gain).*")]
     private static partial Regex Gain();
