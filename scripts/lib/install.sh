@@ -56,7 +56,7 @@ install_test_tools() {
   install_servers
   # The manifests are rendered by the kustomize inside kubectl, which must be 1.21 or later. Debian has that from 13 on.
   command -v kubectl >/dev/null || install_packages "Rendering the manifests" kubectl
-  command -v chromium >/dev/null || [[ -n ${VAXPLAN_CHROMIUM:-} ]] || missing+=(chromium)
+  command -v chromium-headless-shell >/dev/null || [[ -n ${VAXPLAN_CHROMIUM:-} ]] || missing+=(chromium-headless-shell)
   command -v firefox-esr >/dev/null || [[ -n ${VAXPLAN_FIREFOX:-} ]] || missing+=(firefox-esr)
   command -v promtool >/dev/null || missing+=(prometheus)
   Rscript -e 'library(readr)' >/dev/null 2>&1 || missing+=(r-cran-readr)

@@ -60,7 +60,8 @@ public sealed class BrowserRig : IAsyncLifetime
         browser = await playwright.Chromium.LaunchAsync(
             new()
             {
-                ExecutablePath = PathOf("chromium", "VAXPLAN_CHROMIUM"),
+                // The whole browser draws its own toolbars for every tab, even with no screen.
+                ExecutablePath = PathOf("chromium-headless-shell", "VAXPLAN_CHROMIUM"),
                 Args =
                 [
                     "--disable-background-networking",

@@ -70,7 +70,9 @@ public abstract class OutageTests(BrowserRig browser) : IAsyncLifetime
         }
 
         Assert.Equal(0, await study.EvaluateAsync<int>("blinks"));
-        await BrowserRig.InspectAsync(study, $"outage-{GetType().Name}");
+
+        // A section that was loading as the server stopped is still waiting for it.
+        await BrowserRig.InspectAsync(study, $"outage-{GetType().Name}", isSettled: false);
 
         await StartServerAsync();
         await Api.PostAsync($"studies/{id}/cancel");
