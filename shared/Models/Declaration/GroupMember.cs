@@ -5,8 +5,6 @@ namespace VaxPlan.Models.Declaration;
 /// <param name="name">As the user gave it, or null.</param>
 internal sealed class GroupMember(InputGroup group, int position, string? name)
 {
-    private const int LongestName = 60;
-
     private readonly string number = ValueFormat.Whole(position + 1);
 
     public InputGroup Group => group;
@@ -17,7 +15,7 @@ internal sealed class GroupMember(InputGroup group, int position, string? name)
     public string? Name { get; } = string.IsNullOrWhiteSpace(name) ? null : name;
 
     /// <summary>Inside a sentence: "tier 2 (over 75)".</summary>
-    public string Title => Name is null ? Numbered : $"{Numbered} ({ValueFormat.Printable(Name, LongestName)})";
+    public string Title => Name is null ? Numbered : $"{Numbered} ({ValueFormat.Printable(Name)})";
 
     /// <summary>What the names of its inputs and outputs start with.</summary>
     public string Prefix => $"{group.MemberTitle}{number}_";

@@ -6,6 +6,9 @@ namespace VaxPlan.Models.Presentation;
 /// <summary>Values for people, the same under any culture: 3.1 M rather than 3100000.</summary>
 internal static class ValueFormat
 {
+    /// <summary>Of a user's text inside a sentence.</summary>
+    public const int LongestText = 60;
+
     // The models are accurate to about 1e-9, so a value this far below its neighbours has no digits worth showing.
     private const double NegligibleShare = 1e-10;
 
@@ -63,7 +66,7 @@ internal static class ValueFormat
         };
 
     /// <summary>Short, and free of characters that would act on a terminal or a log.</summary>
-    public static string Printable(string text, int most)
+    public static string Printable(string text, int most = LongestText)
     {
         var kept = text.EnumerateRunes().Take(most).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString());
         var isCut = text.EnumerateRunes().Skip(most).Any();

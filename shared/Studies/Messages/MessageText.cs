@@ -16,7 +16,8 @@ internal static class MessageText
     private static readonly SearchValues<char> SnakeCase = SearchValues.Create("abcdefghijklmnopqrstuvwxyz_");
 
     /// <inheritdoc cref="ValueFormat.Printable"/>
-    public static string Printable(string text, int most = 60) => ValueFormat.Printable(text, most);
+    public static string Printable(string text, int most = ValueFormat.LongestText) =>
+        ValueFormat.Printable(text, most);
 
     public static string Quote(string text) => $"'{Printable(text)}'";
 

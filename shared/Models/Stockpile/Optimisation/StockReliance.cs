@@ -18,15 +18,13 @@ internal sealed class StockReliance(StockEvaluators evaluators, Advice advice, D
 
     private const double NearlyAll = 0.99;
 
-    private const int LongestName = 60;
-
     private readonly Vaccine vaccine = Vaccine.Of(draws);
 
     private double Risk => advice.Plan.Expected[ShortageProbability];
 
     private Draws Planned => field ??= new StockSearch(evaluators, draws).After(advice.Purchase!.Doses);
 
-    private string Name => draws.Label is { } label ? ValueFormat.Printable(label, LongestName) : "one vaccine";
+    private string Name => draws.Label is { } label ? ValueFormat.Printable(label) : "one vaccine";
 
     private IReadOnlyDictionary<Output, double> WithoutSpare =>
         field ??= HasOthers ? evaluators.RiskAndCost.Means(WithoutSpareCapacity(Planned)) : advice.Plan.Expected;

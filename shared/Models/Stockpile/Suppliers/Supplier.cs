@@ -5,15 +5,13 @@ namespace VaxPlan.Models.Stockpile.Suppliers;
 /// <summary>One maker of a vaccine. Its failure is the plain model's outage, with its own values put in.</summary>
 internal sealed class Supplier(TableRow row, int position)
 {
-    private const int LongestName = 60;
-
     /// <summary>Among the table's rows, from 0.</summary>
     public int Position => position;
 
     /// <summary>Inside a sentence.</summary>
     public string Title { get; } =
         row.Text(SupplierTable.Name) is { } name
-            ? ValueFormat.Printable(name, LongestName)
+            ? ValueFormat.Printable(name)
             : $"supplier {ValueFormat.Whole(position + 1)}";
 
     public string? Case => row.Text(SupplierTable.Case);
