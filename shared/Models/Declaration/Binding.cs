@@ -16,7 +16,10 @@ internal sealed class Binding
     /// <summary>The day from which the study plans, if it says.</summary>
     public DateOnly? AsOf { get; init; }
 
-    /// <summary>Null unless the study gives its periods dates.</summary>
+    /// <summary>With <see cref="AsOf"/>, the day on which the campaign began, if the study says.</summary>
+    public DateOnly? Began { get; set; }
+
+    /// <summary>Null unless the study gives its periods dates. It starts at <see cref="AsOf"/>, if that is given.</summary>
     public PeriodCalendar? Calendar { get; set; }
 
     /// <summary>

@@ -11,11 +11,14 @@ internal sealed class GroupMember(InputGroup group, int position, string? name)
 
     public int Position => position;
 
-    /// <summary>It is text, and reaches nothing but titles.</summary>
+    /// <summary>It is text, and reaches nothing but titles and the rows of logs.</summary>
     public string? Name { get; } = string.IsNullOrWhiteSpace(name) ? null : name;
 
     /// <summary>Inside a sentence: "tier 2 (over 75)".</summary>
     public string Title => Name is null ? Numbered : $"{Numbered} ({ValueFormat.Printable(Name)})";
+
+    /// <summary>As a log names it: "over 75", or else "tier 2".</summary>
+    public string NameOrNumber => Name ?? Numbered;
 
     /// <summary>What the names of its inputs and outputs start with.</summary>
     public string Prefix => $"{group.MemberTitle}{number}_";

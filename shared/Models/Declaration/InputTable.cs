@@ -28,6 +28,14 @@ internal sealed record InputTable(string Key, string Meaning, IReadOnlyList<Inpu
     /// <summary>Whether its dates mean something only beside <see cref="Binding.AsOf"/>.</summary>
     public bool NeedsAsOf { get; init; }
 
+    /// <summary>
+    /// Whether it is a dated log. Its rows are then added up by day and name, and end before <see cref="Binding.AsOf"/>.
+    /// </summary>
+    public bool IsLog { get; init; }
+
+    /// <summary>Its first column of text, if it has one.</summary>
+    public Input? NameColumn { get; } = Columns.FirstOrDefault(column => column.Kind == ValueKind.Text);
+
     public Input? Case => Columns.FirstOrDefault(column => column.Name == CaseColumn.Name);
 }
 

@@ -1,3 +1,4 @@
+using VaxPlan.Models.Live;
 using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Models.Declaration;
@@ -45,6 +46,9 @@ internal abstract class Model(ModelDeclaration declaration, Binding binding)
 
     /// <summary>Picks one plan for many draws.</summary>
     public virtual Planner? Planner => null;
+
+    /// <summary>Says what to do now. Null also for a study that gives no <c>as_of</c>.</summary>
+    public virtual LivePlanner? Live => null;
 
     public virtual LeadingComparison? Comparison => null;
 

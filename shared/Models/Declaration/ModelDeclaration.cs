@@ -1,3 +1,5 @@
+using VaxPlan.Models.Live.Ledgers;
+
 namespace VaxPlan.Models.Declaration;
 
 /// <summary>
@@ -22,6 +24,9 @@ internal abstract class ModelDeclaration
     public virtual IReadOnlyList<InputSeries> Series => [];
 
     public virtual IReadOnlyList<InputTable> Tables => [];
+
+    /// <summary>For a model that replans from counts so far. Both logs are among its <see cref="Tables"/> too.</summary>
+    public virtual LedgerLogs? Logs => null;
 
     public bool TakesAsOf => Tables.Any(table => table.NeedsAsOf);
 

@@ -65,6 +65,14 @@ internal static class ValueFormat
             _ => Formatted(share, "0%"),
         };
 
+    /// <summary>"A, B and C", or of a long list its first few and a count of the rest.</summary>
+    public static string FewOf(IReadOnlyList<string> items, int most = 5)
+    {
+        List<string> shown =
+            items.Count > most ? [.. items.Take(most - 1), $"{Whole(items.Count - most + 1)} more"] : [.. items];
+        return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
+    }
+
     /// <summary>Short, and free of characters that would act on a terminal or a log.</summary>
     public static string Printable(string text, int most = LongestText)
     {
