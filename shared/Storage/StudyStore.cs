@@ -31,6 +31,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
     /// </summary>
     public async Task<StudyRow> SubmitAsync(
         Study study,
+        Lineage? lineage,
         NewReportJob? recommendation,
         Submitter submitter,
         CancellationToken cancellation
@@ -54,6 +55,8 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
                 Owner = submitter.Owner,
                 OwnerName = submitter.OwnerName,
                 Name = study.Name,
+                ClonedFrom = lineage?.ClonedFrom,
+                FirstVersion = lineage?.FirstVersion,
                 Model = study.Model.Name,
                 Items = study.Scenarios,
                 ResultsTable = study.KeepsRows ? ResultTable.NameOf(id) : "",

@@ -32,6 +32,7 @@ internal sealed class PostgresStudies(
 
     public async Task<StudyView> SubmitAsync(
         Study study,
+        Lineage? lineage,
         string? idempotencyKey,
         string requestHash,
         CancellationToken cancellation
@@ -40,7 +41,7 @@ internal sealed class PostgresStudies(
         var submitter = new Submitter(caller.Owner, caller.Name, idempotencyKey, requestHash);
         var decision = StudyDecisions.DefaultFor(study);
         var leading = decision?.WhyTooLong(settings.Limits.UnsplitSeconds) is null ? decision : null;
-        var stored = await store.SubmitAsync(study, leading, submitter, cancellation);
+        var stored = await store.SubmitAsync(study, lineage, leading, submitter, cancellation);
         if (stored.RequestHash != requestHash)
         {
             throw Refusals.IdempotencyKeyTaken();

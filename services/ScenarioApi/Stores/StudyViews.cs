@@ -30,6 +30,8 @@ internal static class StudyViews
         {
             OwnerName = row.OwnerName ?? row.Owner,
             Shared = row.SharedAt is not null,
+            ClonedFrom = row.ClonedFrom,
+            FirstVersion = row.FirstVersion ?? row.Id,
             Waiting = waits.Of(row),
         };
 

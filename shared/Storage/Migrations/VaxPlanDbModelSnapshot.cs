@@ -286,7 +286,7 @@ namespace VaxPlan.Storage.Migrations
 
                             t.HasCheckConstraint("completed_means_all", "completed <= items and (status = 'completed') = (completed = items)");
 
-                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis')");
+                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis', 'diff')");
 
                             t.HasCheckConstraint("known_status", "status in ('queued', 'running', 'completed', 'failed', 'cancelled')");
                         });
@@ -404,6 +404,10 @@ namespace VaxPlan.Storage.Migrations
                 {
                     b.HasBaseType("VaxPlan.Storage.Schema.JobRow");
 
+                    b.Property<Guid?>("ClonedFrom")
+                        .HasColumnType("uuid")
+                        .HasColumnName("cloned_from");
+
                     b.Property<long>("CompletedBeforeStart")
                         .HasColumnType("bigint")
                         .HasColumnName("completed_before_start");
@@ -416,6 +420,10 @@ namespace VaxPlan.Storage.Migrations
                     b.Property<DateTimeOffset?>("DeletedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("deleted_at");
+
+                    b.Property<Guid?>("FirstVersion")
+                        .HasColumnType("uuid")
+                        .HasColumnName("first_version");
 
                     b.Property<bool>("HasFindings")
                         .HasColumnType("boolean")
@@ -461,6 +469,10 @@ namespace VaxPlan.Storage.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("shared_at");
 
+                    b.Property<string>("Sources")
+                        .HasColumnType("text")
+                        .HasColumnName("sources");
+
                     b.HasIndex("Owner", "Id")
                         .HasDatabaseName("ix_jobs_owner_id");
 
@@ -482,7 +494,7 @@ namespace VaxPlan.Storage.Migrations
 
                             t.HasCheckConstraint("completed_means_all", "completed <= items and (status = 'completed') = (completed = items)");
 
-                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis')");
+                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis', 'diff')");
 
                             t.HasCheckConstraint("known_status", "status in ('queued', 'running', 'completed', 'failed', 'cancelled')");
                         });

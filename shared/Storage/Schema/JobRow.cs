@@ -10,6 +10,9 @@ internal enum JobKind
 
     /// <summary>A further pass over a study that keeps no rows.</summary>
     Analysis,
+
+    /// <summary>What changed since another study.</summary>
+    Diff,
 }
 
 /// <summary>

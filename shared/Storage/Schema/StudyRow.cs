@@ -13,6 +13,15 @@ internal sealed class StudyRow : JobRow
 
     public required string Name { get; init; }
 
+    /// <summary>The study that it came from, which may have been deleted since.</summary>
+    public Guid? ClonedFrom { get; init; }
+
+    /// <summary>Where its line of clones began. Null unless it is a clone.</summary>
+    public Guid? FirstVersion { get; init; }
+
+    /// <summary>The files that it was read from, in JSON.</summary>
+    public string? Sources { get; init; }
+
     public long Scenarios => Items;
 
     public long Invalid { get; init; }

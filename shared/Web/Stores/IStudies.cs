@@ -10,11 +10,13 @@ namespace VaxPlan.Web.Stores;
 internal interface IStudies
 {
     /// <summary>Stores a study and queues it, or finds the one that was submitted under the same key.</summary>
+    /// <param name="lineage">Null unless it is a clone.</param>
     /// <param name="idempotencyKey">Null if repeats are not to be recognised.</param>
     /// <param name="requestHash">Tells a repeat from another request under the same key.</param>
     /// <param name="cancellation">Stops it, unless the study is as good as stored.</param>
     Task<StudyView> SubmitAsync(
         Study study,
+        Lineage? lineage,
         string? idempotencyKey,
         string requestHash,
         CancellationToken cancellation
@@ -28,7 +30,20 @@ internal interface IStudies
 
     Task<StudyView> GetAsync(Guid id, CancellationToken cancellation);
 
-    /// <summary>The same, with the definition unless that is over <see cref="StudyView.LongestDefinition"/>.</summary>
+    /// <summary>The same, but null for a study that the caller cannot see.</summary>
+    async Task<StudyView?> FindAsync(Guid id, CancellationToken cancellation)
+    {
+        try
+        {
+            return await GetAsync(id, cancellation);
+        }
+        catch (ProblemException refusal) when (refusal.Status == StatusCodes.Status404NotFound)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A study with its definition, unless that is over <see cref="StudyView.LongestDefinition"/>.</summary>
     Task<StudyView> GetWithDefinitionAsync(Guid id, CancellationToken cancellation);
 
     Task<IOpenStudy> OpenAsync(Guid id, CancellationToken cancellation);

@@ -40,6 +40,12 @@ internal sealed record StudyView(
     /// <summary>Whether the caller sees it only because it is shared, and so can change nothing.</summary>
     public bool ReadOnly { get; init; }
 
+    /// <summary>The study that it is a clone of, which may have been deleted since.</summary>
+    public Guid? ClonedFrom { get; init; }
+
+    /// <summary>The same for all the versions of a study: the id of the one that the others came from.</summary>
+    public Guid FirstVersion { get; init; } = Id;
+
     /// <summary>Why an unfinished study is not being computed, if it is held up.</summary>
     public Wait? Waiting { get; init; }
 

@@ -23,6 +23,7 @@ internal static class SubmitRoute
     private static async Task<Results<Accepted<StudyView>, Ok<DryRun>>> SubmitAsync(
         HttpContext context,
         [FromQuery(Name = "dry_run")] bool? dryRun,
+        [FromQuery(Name = "cloned_from")] Guid? clonedFrom,
         [FromHeader(Name = "Idempotency-Key")] string? idempotencyKey,
         WebSettings settings,
         ConcurrencyLimits concurrency,
@@ -38,6 +39,7 @@ internal static class SubmitRoute
             );
         }
 
+        var lineage = clonedFrom is { } parent ? await LineageAsync(parent, studies, cancellation) : null;
         var upload = await StudyUpload.ReadAsync(context.Request);
         using var permit = await upload.AcquirePermitAsync(concurrency, cancellation);
         var study = upload.Parse(settings.Limits);
@@ -49,8 +51,19 @@ internal static class SubmitRoute
         }
 
         var key = idempotencyKey is "" ? null : idempotencyKey;
-        var stored = await studies.SubmitAsync(study, key, upload.Hash, cancellation);
+        var hash = lineage is null ? upload.Hash : $"{upload.Hash} {lineage.ClonedFrom}";
+        var stored = await studies.SubmitAsync(study, lineage, key, hash, cancellation);
         var definition = upload.IsLarge ? null : StudyDefinition.Write(study);
         return TypedResults.Accepted($"/v1/studies/{stored.Id}", stored.WithDefinition(definition));
+    }
+
+    private static async Task<Lineage> LineageAsync(Guid parent, IStudies studies, CancellationToken cancellation)
+    {
+        var found = await studies.FindAsync(parent, cancellation)
+            ?? throw new InputException(
+                "cloned_from",
+                "names no study that you can see. It may have been deleted; check its id, or leave it out."
+            );
+        return new(parent, found.FirstVersion);
     }
 }

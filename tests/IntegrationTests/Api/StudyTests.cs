@@ -34,6 +34,17 @@ public class StudyTests(SharedPlatform shared)
     }
 
     [Fact]
+    public async Task Clones_keep_their_line_of_versions_which_nobody_else_can_join()
+    {
+        var line = await Versions.ExpectLineAsync(Ann);
+        const string Parents = "select array_agg(cloned_from order by id) from study_list where first_version = $1";
+        Assert.Equal(line[..2], await shared.Platform.SqlAsync<Guid[]>(Parents, line[0]));
+
+        var bob = new Client(shared.Api.Url, Platform.BobKey);
+        await bob.PostAsync($"studies?cloned_from={line[1]}", Versions.Study, HttpStatusCode.BadRequest);
+    }
+
+    [Fact]
     public async Task A_submission_answers_with_its_place_and_a_definition_that_can_be_submitted_again()
     {
         var reply = await Ann.Http.PostAsync("studies", new StringContent(Local.Example("hpv-stockpile")));

@@ -5,6 +5,9 @@ public sealed class UiStudyTests(SharedLocalUi local) : IClassFixture<SharedLoca
     private Client Api => local.Ui.Api;
 
     [Fact]
+    public Task Clones_keep_their_line_of_versions() => Versions.ExpectLineAsync(Api);
+
+    [Fact]
     public async Task Rows_analyses_and_decisions_are_those_of_the_command_line()
     {
         using var scratch = new Scratch();

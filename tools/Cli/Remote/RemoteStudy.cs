@@ -17,7 +17,9 @@ internal sealed record RemoteStudy(
     RemoteWait? Waiting,
     string Owner,
     string? OwnerName,
-    bool Shared
+    bool Shared,
+    Guid? ClonedFrom,
+    Guid? FirstVersion
 )
 {
     public bool IsUnfinished => Status is "queued" or "running";

@@ -101,7 +101,7 @@ internal static class StudyCommands
 
     private static void Print(Page page)
     {
-        static object?[] Row(RemoteStudy study) =>
+        static object?[] Row(RemoteStudy study, int age) =>
             [
                 study.Id,
                 study.Status,
@@ -109,14 +109,15 @@ internal static class StudyCommands
                 study.Scenarios,
                 $"{study.CreatedAt.ToLocalTime():yyyy-MM-dd HH:mm}",
                 MessageText.Printable(study.Whose, LongestListedOwner),
-                MessageText.Printable(study.Name, LongestListedName),
+                (age > 0 ? "earlier: " : "") + MessageText.Printable(study.Name, LongestListedName),
             ];
 
+        var families = page.Studies.GroupBy(study => study.FirstVersion ?? study.Id);
         Say.Blocks(
             new Table(
                 "Studies",
                 ["id", "status", "done", "scenarios", "submitted", "owner", "name"],
-                [.. page.Studies.Select(Row)]
+                [.. families.SelectMany(versions => versions.Select(Row))]
             )
         );
         if (page.Next is not null)
@@ -140,6 +141,11 @@ internal static class StudyCommands
             $"scenarios  {done}, {study.Invalid:N0} with a problem",
             $"table      {study.ResultsTable ?? "none"}",
         ];
+        if (study.ClonedFrom is { } parent)
+        {
+            lines.Add($"clone of   {parent}");
+        }
+
         if (study.Waiting is { } wait)
         {
             lines.Add($"waiting    {wait.Message}");

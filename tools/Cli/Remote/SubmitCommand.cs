@@ -6,11 +6,18 @@ namespace VaxPlan.Cli.Remote;
 
 internal static class SubmitCommand
 {
+    private static readonly Option<Guid?> ClonedFrom = new("--cloned-from")
+    {
+        Description = "Make it a new version of a submitted study",
+        HelpName = "ID",
+    };
+
     public static Command Create()
     {
         var command = new Command("submit", "Send a study to the API and print its id. --out and --report wait for it")
         {
             StudyFile,
+            ClonedFrom,
             Wait,
             Out,
             Report,
@@ -37,7 +44,8 @@ internal static class SubmitCommand
             limited.CheckFits(plan.Scenarios, "--out");
         }
 
-        var study = await PostAsync<RemoteStudy>("studies");
+        var lineage = parsed.GetValue(ClonedFrom) is { } parent ? $"?cloned_from={parent}" : "";
+        var study = await PostAsync<RemoteStudy>($"studies{lineage}");
         Say.Notes(study.Notes);
         Say.Message($"Submitted {MessageText.Count(study.Scenarios, "scenario")}.");
         if (!parsed.GetValue(AsJson))

@@ -11,6 +11,7 @@ import { entryFor, formOf } from './study-state.js';
  * @property {Record<string, import('./study-state.js').StudyForm>} forms
  * @property {string} [yaml] Typed after the form was last changed. It is then the study, and the form only shows it.
  * @property {{name: string, id: string}[]} uploads
+ * @property {{id: string, model: string}} [clonedFrom] The study of which it is to be a new version.
  */
 
 export const SHELF = 'studies';
@@ -40,6 +41,19 @@ export async function openInBuilder(study, examples = [], grids = {}) {
   startDraft(SHELF, buildingOf(form));
   location.hash = '#/new';
 }
+
+/**
+ * Opens a new version of a study.
+ * @type {(id: string, study: import('../common/api.js').Definition) => Promise<void>}
+ */
+export async function openClone(id, study) {
+  const form = formOf(await sizedCatalogue(), study);
+  startDraft(SHELF, { ...buildingOf(form), clonedFrom: { id, model: study.model } });
+  location.hash = '#/new';
+}
+
+/** A clone that was turned to another model is a study of its own. @param {Building} building */
+export const parentOf = ({ clonedFrom, model }) => (clonedFrom?.model === model ? clonedFrom.id : undefined);
 
 /** In base 64, by their ids. @returns {Record<string, string>} */
 const storedUploads = () => findDraft(UPLOADS) ?? {};

@@ -20,7 +20,7 @@ import { dropSubmissionKey, submissionKey } from './submission-key.js';
  *   invalid: number, results_table: string | null, engine_version: string, created_at: string,
  *   estimated_seconds_left: number | null, error: string | null, notes: string[], warnings: string[],
  *   waiting: {reason: string, message: string} | null, owner: string, owner_name: string, shared: boolean,
- *   read_only: boolean, finished_at: string | null}} Study
+ *   read_only: boolean, finished_at: string | null, cloned_from: string | null, first_version: string}} Study
  * @typedef {{forms: string[][], optional: string[], percentiles: boolean, more_percentiles: boolean}} Family
  * @typedef {{field: string, message: string, line: number | null, isNextStep?: boolean}} Mistake
  * @typedef {(main: HTMLElement, parts: string[], leaving: AbortSignal) => Promise<void>} Page
@@ -85,19 +85,27 @@ export function catalogue() {
   return known;
 }
 
-/** Submits a study and opens its page. @type {(body: BodyInit) => Promise<void>} */
-export async function submit(body) {
+/** @type {(error: ApiError) => boolean} */
+const isAboutParent = error => error.message.startsWith('cloned_from ');
+
+/** Submits a study and opens its page. @type {(body: BodyInit, clonedFrom?: string) => Promise<void>} */
+export async function submit(body, clonedFrom) {
+  const path = clonedFrom ? `/v1/studies?cloned_from=${clonedFrom}` : '/v1/studies';
   const post = () => {
     const headers = { 'Idempotency-Key': submissionKey() };
-    return json('/v1/studies', { method: 'POST', body, headers, action: 'Run study' });
+    return json(path, { method: 'POST', body, headers, action: 'Run study' });
   };
 
   // The last try may have got through unanswered, and the study have been changed since.
   const study = await post().catch(error => {
+    if (isAboutParent(error)) return undefined;
     if (error.status !== KEY_TAKEN) throw error;
     dropSubmissionKey();
     return post();
   });
+
+  // A clone must still run when the study that it came from has gone.
+  if (!study) return submit(body);
   dropSubmissionKey();
   location.hash = `#/studies/${study.id}`;
 }

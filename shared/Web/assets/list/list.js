@@ -3,6 +3,7 @@ import { watch } from '../common/connection.js';
 import { button, counted, element, fill } from '../common/dom.js';
 import { badge, extent, isUnfinished, progressBar, submitted } from '../common/progress.js';
 import { ownership, sharedStudies } from './shared-studies.js';
+import { byVersion } from './versions.js';
 
 /** @typedef {import('../common/api.js').Study} Study */
 /** @typedef {{id: string, name: string, model: string, scenarios: number}} Example */
@@ -34,7 +35,7 @@ export async function listPage(main, _, leaving) {
     /** @type {{studies: Study[], next: string | null}} */
     const { studies, next } = await json(`/v1/studies?limit=${limit}`, { signal });
     const focused = document.activeElement?.closest('.studies a')?.getAttribute('href');
-    fill(list, studies.map(studyItem));
+    fill(list, byVersion(studies, studyItem));
     [...list.querySelectorAll('a')].find(link => link.hash === focused)?.focus({ preventScroll: true });
     older.hidden = !next || limit === MOST_STUDIES;
     studiesSection.hidden = studies.length === 0;
@@ -77,12 +78,14 @@ export async function listPage(main, _, leaving) {
   );
 }
 
-/** @type {(study: Study) => HTMLElement} */
-function studyItem(study) {
+/** @type {(study: Study, isEarlier: boolean) => HTMLElement} */
+function studyItem(study, isEarlier) {
   const link = element('a', { href: `#/studies/${study.id}` }, study.name);
-  const facts = element('p', { class: 'quiet' }, `${study.model} · ${submitted(study)}${ownership(study)}`);
+  const kind = isEarlier ? 'earlier version' : study.model;
+  const facts = element('p', { class: 'quiet' }, `${kind} · ${submitted(study)}${ownership(study)}`);
   const progress = [isUnfinished(study) && progressBar(study), element('p', { class: 'quiet' }, extent(study))];
-  return element('li', {}, element('div', {}, link, facts), badge(study), element('div', {}, progress));
+  const parts = [element('div', {}, link, facts), badge(study), element('div', {}, progress)];
+  return element('li', isEarlier ? { class: 'earlier' } : {}, parts);
 }
 
 /** @type {(model: import('../common/api.js').Model) => HTMLElement} */

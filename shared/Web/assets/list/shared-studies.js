@@ -3,6 +3,7 @@
 import { host, json } from '../common/api.js';
 import { button, element, fill } from '../common/dom.js';
 import { currentSession } from '../sign-in/session.js';
+import { byVersion } from './versions.js';
 
 /** @typedef {import('../common/api.js').Study} Study */
 
@@ -17,7 +18,7 @@ export function ownership(study) {
 }
 
 /**
- * @param {(study: Study) => HTMLElement} studyItem
+ * @param {(study: Study, isEarlier: boolean) => HTMLElement} studyItem
  * @param {AbortSignal} leaving
  */
 export function sharedStudies(studyItem, leaving) {
@@ -37,7 +38,7 @@ export function sharedStudies(studyItem, leaving) {
     /** @type {{studies: Study[], next: string | null}} */
     const { studies, next } = await json(`/v1/studies?shared=true&limit=${limit}`, { signal: leaving });
     const focused = document.activeElement?.getAttribute('href');
-    fill(list, studies.map(studyItem));
+    fill(list, byVersion(studies, studyItem));
     [...list.querySelectorAll('a')].find(link => link.hash === focused)?.focus({ preventScroll: true });
     older.hidden = !next || limit === MOST_STUDIES;
     section.hidden = studies.length === 0;

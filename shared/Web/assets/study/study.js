@@ -1,6 +1,6 @@
 // A study's page. It follows the study, whoever changes it, and shows the sections that suit its state.
 
-import { openInBuilder } from '../builder/builder-draft.js';
+import { openClone } from '../builder/builder-draft.js';
 import { ApiError, json, request } from '../common/api.js';
 import { watch } from '../common/connection.js';
 import { button, copyButton, element, fill } from '../common/dom.js';
@@ -80,7 +80,7 @@ export async function studyPage(main, [id], left) {
     });
 
   async function cloneStudy() {
-    await openInBuilder(await json(`${path}/definition`, { signal: leaving }));
+    await openClone(study.id, await json(`${path}/definition`, { signal: leaving }));
   }
 
   async function deleteStudy() {

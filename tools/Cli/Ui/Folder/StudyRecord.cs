@@ -48,6 +48,12 @@ internal sealed record StudyRecord
     /// </summary>
     public bool IsLong { get; init; }
 
+    /// <summary>The study that it came from, which may have been deleted since.</summary>
+    public Guid? ClonedFrom { get; init; }
+
+    /// <summary>Where its line of clones began. Null unless it is a clone.</summary>
+    public Guid? FirstVersion { get; init; }
+
     public string? IdempotencyKey { get; init; }
 
     public string? RequestHash { get; init; }

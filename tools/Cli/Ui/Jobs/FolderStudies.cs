@@ -48,6 +48,7 @@ internal sealed class FolderStudies : IStudies
 
     public Task<StudyView> SubmitAsync(
         Study study,
+        Lineage? lineage,
         string? idempotencyKey,
         string requestHash,
         CancellationToken cancellation
@@ -65,6 +66,8 @@ internal sealed class FolderStudies : IStudies
 
             var record = NewRecord(study, definition.Span) with
             {
+                ClonedFrom = lineage?.ClonedFrom,
+                FirstVersion = lineage?.FirstVersion,
                 IdempotencyKey = idempotencyKey,
                 RequestHash = requestHash,
             };

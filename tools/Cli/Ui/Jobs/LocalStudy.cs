@@ -68,7 +68,11 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, LocalEngi
                 unreadable ?? Record.Error,
                 Notes(),
                 Definition: null
-            ).WithEstimate();
+            )
+            {
+                ClonedFrom = Record.ClonedFrom,
+                FirstVersion = Record.FirstVersion ?? Record.Id,
+            }.WithEstimate();
 
             // Only a long study shows an earlier version's findings. Its inputs are known once it has been opened.
             return Correction
