@@ -40,6 +40,9 @@ internal sealed class Limits(Func<string, string?> settings)
 
     public Limit Cases { get; } = Read(settings, "VAXPLAN_MAX_CASES", 200_000);
 
+    /// <summary>Of <c>received</c> or <c>given</c>. A year of weeks for 5,000 regions has 260,000.</summary>
+    public Limit LogRows { get; } = Read(settings, "VAXPLAN_MAX_LOG_ROWS", 500_000);
+
     /// <summary>Of those in cells that need a search or a table, which every process makes again.</summary>
     public Limit SlowDistributions { get; } = Read(settings, "VAXPLAN_MAX_SLOW_DISTRIBUTIONS", 10_000);
 

@@ -170,7 +170,11 @@ internal static class StudyDefinition
         if (binding.Calendar is { } calendar)
         {
             json.WriteString(CalendarParser.PeriodKey, calendar.Word);
-            json.WriteString(CalendarParser.StartsKey, PeriodCalendar.Show(calendar.Starts));
+        }
+
+        if ((binding.AsOf is null ? binding.Calendar?.Starts : binding.Began) is { } starts)
+        {
+            json.WriteString(CalendarParser.StartsKey, PeriodCalendar.Show(starts));
         }
 
         foreach (var series in declared.Series)
@@ -209,6 +213,12 @@ internal static class StudyDefinition
 
     private static void WriteTable(Utf8JsonWriter json, InputTable table, IReadOnlyList<TableRow> rows)
     {
+        if (table.IsLog && rows.Count > CaseTable.MostAsMappings)
+        {
+            WriteByColumn(json, table, rows);
+            return;
+        }
+
         json.WriteStartArray(table.Key);
         foreach (var row in rows)
         {
@@ -216,20 +226,42 @@ internal static class StudyDefinition
             foreach (var column in table.Columns.Where(row.Has))
             {
                 json.WritePropertyName(column.Name);
-                if (row.Text(column) is { } text)
-                {
-                    json.WriteStringValue(text);
-                }
-                else
-                {
-                    json.WriteValue(column, row[column]);
-                }
+                WriteCell(json, row, column);
             }
 
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
+    }
+
+    private static void WriteByColumn(Utf8JsonWriter json, InputTable table, IReadOnlyList<TableRow> rows)
+    {
+        json.WriteStartObject(table.Key);
+        foreach (var column in table.Columns.Where(column => rows.Any(row => row.Has(column))))
+        {
+            json.WriteStartArray(column.Name);
+            foreach (var row in rows)
+            {
+                WriteCell(json, row, column);
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteCell(Utf8JsonWriter json, TableRow row, Input column)
+    {
+        if (row.Text(column) is { } text)
+        {
+            json.WriteStringValue(text);
+        }
+        else
+        {
+            json.WriteValue(column, row[column]);
+        }
     }
 
     private static void WriteInputs(Utf8JsonWriter json, Study study)

@@ -93,9 +93,9 @@ internal sealed class CellGrid(TableRequest request, Limits limits)
         }
 
         var room = request.Where.Count > 0 ? FilteredRoom : 1;
-        if (Rows.Count >= (room * limits.Cases.Value) + SpareRows)
+        if (Rows.Count >= (room * request.MostRows(limits).Value) + SpareRows)
         {
-            throw new InputException(request.Field, $"has more rows than {limits.Cases}. Split the study.");
+            throw new InputException(request.Field, $"has more rows than {request.MostRows(limits)}. Split the study.");
         }
 
         Rows.Add(new(number, row[..used], width, Formats, scratch));

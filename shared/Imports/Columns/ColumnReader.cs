@@ -40,7 +40,10 @@ internal sealed class ColumnReader(
             values[at] = IsBroken(row) ? 0 : Read(row, row[use.Index]);
         }
 
-        if (request.Log is { Date: not null, IsRunningTotal: not true })
+        if (
+            request.Log is { Date: not null, IsRunningTotal: not true }
+            || request.Dated is { IsRunningTotal: not true }
+        )
         {
             CountMergedOnce(rows, values);
         }

@@ -27,7 +27,7 @@ internal sealed class ColumnSum(List<UsedColumn> terms, TableLayout layout, Tabl
         var dates = new DateColumns(layout, dated.ConvertAll(term => term.Column), request, check);
 
         var before = check.ErrorCount;
-        var skipsEmpty = request is { Log: not null, Incomplete: RowRule.Skip };
+        var skipsEmpty = request is { Incomplete: RowRule.Skip } and ({ Log: not null } or { Dated: not null });
         var sums = new double[rows.Count];
         foreach (var term in terms)
         {

@@ -1,5 +1,3 @@
-using VaxPlan.Imports.Workbooks;
-
 namespace VaxPlan.Imports.Logs;
 
 /// <summary>Turns a file's rows into one value for each period.</summary>
@@ -113,39 +111,8 @@ internal sealed class LogReader(TableLayout layout, List<UsedColumn> used, Table
             return [.. rows.Zip(values, (row, value) => new LogEntry(row, null, value))];
         }
 
-        var dates = new DateColumns(layout, [Dates], request, check);
-        return
-        [
-            .. rows.Zip(values, (row, value) =>
-                new LogEntry(row, StartOfPeriodIn(row) ?? dates.Read(row, Dates.Index), value)
-            ),
-        ];
-    }
-
-    // A row may be of a whole month or week, which no shorter period can be cut from.
-    private DateTime? StartOfPeriodIn(GridRow row)
-    {
-        var cell = row[Dates!.Index];
-        var showsMonthAlone = cell is { Kind: CellKind.Date, Look.Shows: DateParts.Year | DateParts.Month };
-        var period = CellPeriod.Read(showsMonthAlone ? cell.Text[.."yyyy-MM".Length] : cell.Text);
-        if (cell.HoldsNumber || period?.FirstDay() is not { } day || !PeriodCalendar.IsPlausible(day))
-        {
-            return null;
-        }
-
-        var length = period.Unit == 'M' ? PeriodLength.Month : PeriodLength.Week;
-        if (length > log.PeriodOrWeek)
-        {
-            var word = PeriodCalendar.Words[(int)length];
-            throw new InputException(
-                $"{request.Field} cell {row.Address(Dates.Index)}",
-                $"is {MessageText.Quote(cell.Shown)}, a whole {word}, "
-                    + $"but each period is a {PeriodCalendar.Words[(int)log.PeriodOrWeek]}. "
-                    + $"Write `period: {word}` at the top of the study."
-            );
-        }
-
-        return day.ToDateTime(TimeOnly.MinValue);
+        var dates = new DatedRows(layout, Dates, log.PeriodOrWeek, request, check);
+        return [.. rows.Zip(values, (row, value) => new LogEntry(row, dates.Read(row), value))];
     }
 
     private sealed record Filter(Func<GridRow, bool> Keeps, bool IsOnTime);

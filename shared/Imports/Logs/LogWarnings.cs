@@ -16,6 +16,11 @@ internal sealed partial class LogWarnings(
     private readonly LogRequest log = request.Log!;
     private readonly FileWarnings fileWarnings = new(request, check);
 
+    /// <summary>Whether the headings leave room for that doubt. If not, dated entries raise none.</summary>
+    public bool MayBeRunningTotal =>
+        log.IsRunningTotal is null
+        && used.Exists(use => IsCumulative(use.Column.Heading) || Total().IsMatch(use.Column.Heading));
+
     public void Raise(List<LogEntry> entries)
     {
         if (log.Date is null && entries.Count > 1)
@@ -34,6 +39,8 @@ internal sealed partial class LogWarnings(
 
     [GeneratedRegex("total|sum|gesamt|итого|всего", RegexOptions.IgnoreCase)]
     private static partial Regex Total();
+
+    private static bool IsCumulative(string heading) => Cumulative().IsMatch(heading.Replace('_', ' '));
 
     // But for a few small corrections.
     private static bool Rises(IEnumerable<LogEntry> entries)
@@ -61,8 +68,7 @@ internal sealed partial class LogWarnings(
         }
 
         bool SaysSo(string heading) =>
-            Cumulative().IsMatch(heading.Replace('_', ' '))
-            || (Total().IsMatch(heading) && (Rises(entries) || names.Any(RisesForEach)));
+            IsCumulative(heading) || (Total().IsMatch(heading) && (Rises(entries) || names.Any(RisesForEach)));
         if (used.Find(use => SaysSo(use.Column.Heading)) is { } column)
         {
             fileWarnings.Warn(

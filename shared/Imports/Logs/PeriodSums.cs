@@ -1,3 +1,5 @@
+using VaxPlan.Studies.Ledgers;
+
 namespace VaxPlan.Imports.Logs;
 
 /// <summary>Adds a log's entries up by period, and takes returns off what came before them.</summary>
@@ -15,7 +17,7 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
         var periods = entries
             .Index()
             .ToLookup(entry => calendar?.IndexOf(entry.Item.Day) ?? entry.Index, entry => entry.Item);
-        var sums = new double[periods.Max(period => period.Key) + 1];
+        var sums = new double[Math.Max(0, periods.Max(period => period.Key)) + 1];
         for (var period = 0; period < sums.Length; period++)
         {
             sums[period] = periods[period].Sum(entry => entry.Value);
@@ -44,7 +46,7 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
         var start = PeriodCalendar.Show(calendar.Starts);
         var end = $"{PeriodCalendar.Show(last.Day)} in row {last.Row.Number}";
         var count = calendar.IndexOf(last.Day) + 1;
-        if (count < 1)
+        if (count < 1 && !log.IsFromAsOf)
         {
             throw new InputException(
                 "starts",
@@ -64,8 +66,17 @@ internal sealed class PeriodSums(TableRequest request, Column? dates, Checker ch
             );
         }
 
-        NoteLateFirstRow(first, calendar);
-        WarnOfEarlier(entries.FindAll(entry => entry.Day < calendar.Starts && entry.Value != 0), calendar.Starts);
+        var earlier = entries.FindAll(entry => entry.Day < calendar.Starts && entry.Value != 0);
+        if (!log.IsFromAsOf)
+        {
+            NoteLateFirstRow(first, calendar);
+            WarnOfEarlier(earlier, calendar.Starts);
+        }
+        else if (earlier.Count > 0)
+        {
+            check.Notes.Add(DatedSeries.LeftOut(log.Series, earlier.Count));
+        }
+
         return calendar;
     }
 

@@ -109,9 +109,11 @@ internal sealed class RowChoice(TableLayout layout, List<UsedColumn> used, Table
 
         // A log with a column for each product leaves empty those of which none came.
         bool IsComplete(GridRow row) =>
-            request.Log is null
+            request is { Log: null, Dated: null }
                 ? used.TrueForAll(use => HasValue(row, use) || MayBeEmpty(use))
-                : used.Exists(use => HasValue(row, use)) && (dates is null || row[dates.Index].HasValue);
+                : used.Exists(use => use.IsNumeric && HasValue(row, use))
+                    && used.TrueForAll(use => use.IsNumeric || HasValue(row, use))
+                    && (dates is null || row[dates.Index].HasValue);
         var skipped = NotedPlaces.Of(rows.Where(row => !IsComplete(row)).Select(Describe));
         if (skipped.Count == rows.Count)
         {

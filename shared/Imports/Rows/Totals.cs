@@ -47,12 +47,17 @@ internal sealed class Totals(TableLayout layout, List<UsedColumn> used, DecimalM
     /// </summary>
     public IEnumerable<int> OnEachDate(List<GridRow> rows, Column dates)
     {
-        var days = rows.Select(row => (Row: row, Value: NumberIn(row, used[0].Index)))
+        var counted = (used.Find(use => use.IsNumeric) ?? used[0]).Index;
+        var days = rows.Select(row => (Row: row, Value: NumberIn(row, counted)))
             .Where(entry => entry.Value > 0)
             .GroupBy(entry => entry.Row[dates.Index].Text)
             .Where(day => day.Count() > FewestParts)
             .ToList();
-        foreach (var column in layout.Columns.Where(each => each != dates && !used.Exists(use => use.Column == each)))
+        foreach (
+            var column in layout.Columns.Where(each =>
+                each != dates && !used.Exists(use => use.Column == each && !use.IsText)
+            )
+        )
         {
             List<(string Name, bool IsSum)> verdicts = [];
             foreach (var day in days)

@@ -10,6 +10,7 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
     private const int MostSlips = 20;
 
     private readonly FileWarnings fileWarnings = new(request, check);
+    private DatedRows? dated;
 
     /// <summary>The rows that are taken, once they are known.</summary>
     public List<GridRow>? Rows { get; private set; }
@@ -26,14 +27,24 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
 
         var marks = new DecimalMarks(layout, used, request.DecimalMark);
         var log = request.Log is null ? null : new LogReader(layout, used, request, check);
+        dated = DatesOfRows(used);
+        var dates = log?.Dates ?? dated?.Column;
         var choice = new RowChoice(layout, used, request, check);
-        var summaries = new SummaryRows(layout, used, marks, log?.Dates, request, check);
+        var summaries = new SummaryRows(layout, used, marks, dates, request, check);
 
         // Draws come from a program, and are far too many for one to be the sum of the rest.
         var mayHaveTotals = request.Key != "draws" || request.Totals == RowRule.Skip;
         var rows = choice.Visible(choice.Matching(marks));
+        var before = check.ErrorCount;
+        rows = request.Dated?.Before is { } end && dated is not null ? dated.Before(end, rows) : rows;
+        if (rows.Count == 0 || check.ErrorCount > before)
+        {
+            Rows = rows;
+            return new(null, [], [], []);
+        }
+
         rows = log?.WithEarlierTotals(rows, choice.Conditions) ?? rows;
-        rows = choice.Complete(mayHaveTotals ? summaries.Apply(rows) : rows, log?.Dates);
+        rows = choice.Complete(mayHaveTotals ? summaries.Apply(rows) : rows, dates);
         Rows = log?.Counted(rows) ?? rows;
         StackedTables.WarnOfSecond(
             layout,
@@ -44,7 +55,7 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
         CheckShape(rows);
         summaries.Question(rows);
 
-        var before = check.ErrorCount;
+        before = check.ErrorCount;
         var table = ReadCells(used, marks, rows);
         new ColumnWarnings(layout, request, rows, check).Raise(used, [.. table.Columns]);
         var oddities = new RowRemarks(layout, used, choice, request, check.Notes);
@@ -55,7 +66,17 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
             oddities.NoteOddEnds(rows, summaries.Found);
         }
 
-        return log is not null && check.ErrorCount == before ? log.ByPeriod(table, rows) : table;
+        return check.ErrorCount > before ? table
+            : dated is not null ? new DatedTotals(layout, used, dated, request, check).Apply(table, rows)
+            : log?.ByPeriod(table, rows) ?? table;
+    }
+
+    private DatedRows? DatesOfRows(List<UsedColumn> used)
+    {
+        var dates = used.FindAll(use => use.Gives?.Kind == ValueKind.Date);
+        return request.Dated is { Period: var period } && dates is [{ Sign: null, Column: var column }]
+            ? new(layout, column, period, request, check)
+            : null;
     }
 
     private FileTable ReadCells(List<UsedColumn> used, DecimalMarks marks, List<GridRow> rows)
@@ -89,8 +110,11 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
 
     private double[] Days(Column column, List<GridRow> rows)
     {
-        var dates = new DateColumns(layout, [column], request, check);
-        double Day(GridRow row) => DateOnly.FromDateTime(dates.Read(row, column.Index) ?? default).DayNumber;
+        var plain = dated is null ? new DateColumns(layout, [column], request, check) : null;
+        double Day(GridRow row) =>
+            DateOnly
+                .FromDateTime((plain is null ? dated!.Read(row) : plain.Read(row, column.Index)) ?? default)
+                .DayNumber;
         return
         [
             .. rows.Select(row =>
@@ -101,9 +125,9 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
 
     private void CheckShape(List<GridRow> rows)
     {
-        if (rows.Count > check.Limits.Cases.Value)
+        if (request.MostRows(check.Limits) is var most && rows.Count > most.Value)
         {
-            throw new InputException(request.Field, $"has more rows than {check.Limits.Cases}. Split the study.");
+            throw new InputException(request.Field, $"has more rows than {most}. Split the study.");
         }
 
         // A row with too many cells may have failed `where` only because they slipped, so it is refused even then.

@@ -19,7 +19,7 @@ internal sealed class Binding
     /// <summary>With <see cref="AsOf"/>, the day on which the campaign began, if the study says.</summary>
     public DateOnly? Began { get; set; }
 
-    /// <summary>Null unless the study gives its periods dates. It starts at <see cref="AsOf"/>, if that is given.</summary>
+    /// <summary>Null unless the study gives its periods dates. It starts at any <see cref="AsOf"/>.</summary>
     public PeriodCalendar? Calendar { get; set; }
 
     /// <summary>

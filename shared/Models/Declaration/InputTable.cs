@@ -29,7 +29,7 @@ internal sealed record InputTable(string Key, string Meaning, IReadOnlyList<Inpu
     public bool NeedsAsOf { get; init; }
 
     /// <summary>
-    /// Whether it is a dated log. Its rows are then added up by day and name, and end before <see cref="Binding.AsOf"/>.
+    /// Whether it is a dated log, whose rows are added up by day and name, and end before <see cref="Binding.AsOf"/>.
     /// </summary>
     public bool IsLog { get; init; }
 
@@ -48,6 +48,13 @@ internal sealed class TableRow(double[] numbers, string?[] texts)
     public double this[Input column] => numbers[column.Index];
 
     public string? Text(Input column) => texts[column.Index];
+
+    public TableRow With(Input column, string text)
+    {
+        string?[] changed = [.. texts];
+        changed[column.Index] = text;
+        return new(numbers, changed);
+    }
 
     public bool Has(Input column) => Text(column) is not null || !double.IsNaN(this[column]);
 }

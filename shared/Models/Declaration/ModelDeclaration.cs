@@ -25,7 +25,7 @@ internal abstract class ModelDeclaration
 
     public virtual IReadOnlyList<InputTable> Tables => [];
 
-    /// <summary>For a model that replans from counts so far. Both logs are among its <see cref="Tables"/> too.</summary>
+    /// <summary>For a model that replans from counts so far. Both are among its <see cref="Tables"/> too.</summary>
     public virtual LedgerLogs? Logs => null;
 
     public bool TakesAsOf => Tables.Any(table => table.NeedsAsOf);

@@ -26,7 +26,7 @@ internal sealed record NowPlan(
     /// <summary>Second doses for those started so far: those due now, and then those of each coming period.</summary>
     public IReadOnlyList<double> SecondDosesAhead { get; init; } = [];
 
-    /// <summary>Why the plan may be wrong, with no opening word. A study's answer moves them among the findings.</summary>
+    /// <summary>Why the plan may be wrong, with no opening word. An answer moves them among the findings.</summary>
     [JsonIgnore]
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

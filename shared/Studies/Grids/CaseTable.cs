@@ -5,8 +5,8 @@ namespace VaxPlan.Studies.Grids;
 /// <summary>Inputs that go together, a row for each case. NaN is an empty cell.</summary>
 internal sealed record CaseTable(int Count, string?[]? Labels, IReadOnlyList<(Input Input, double[] Values)> Columns)
 {
-    // Above this the definition names each input once instead of in every row.
-    private const int MostAsMappings = 200;
+    /// <summary>Above this the definition names each input once instead of in every row.</summary>
+    public const int MostAsMappings = 200;
 
     /// <summary>A study without cases has one, which changes nothing.</summary>
     public static CaseTable None { get; } = new(1, null, []);

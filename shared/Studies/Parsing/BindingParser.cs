@@ -1,3 +1,4 @@
+using VaxPlan.Studies.Ledgers;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
@@ -17,9 +18,15 @@ internal static class BindingParser
         ];
 
     /// <summary>Null if some group's members cannot even be counted, and the model's inputs are thus unknown.</summary>
-    public static Binding? Parse(TopLevel top, ModelDeclaration model, DeclaredTables tables, Checker check)
+    public static Binding? Parse(
+        TopLevel top,
+        ModelDeclaration model,
+        DeclaredTables tables,
+        bool isStored,
+        Checker check
+    )
     {
-        Binding binding = new() { Tables = tables.Rows, AsOf = model.TakesAsOf ? ReadAsOf(top, tables, check) : null };
+        Binding binding = new() { Tables = tables.Rows, AsOf = model.TakesAsOf ? ReadAsOf(top, model, check) : null };
         foreach (var group in model.Groups)
         {
             if (GroupSection.ReadNames(top, group, model, check) is { } names)
@@ -29,20 +36,29 @@ internal static class BindingParser
         }
 
         SeriesParser.Read(top, model.Series, binding, check);
-        return binding.Members.Count == model.Groups.Count ? binding : null;
+        if (binding.Members.Count < model.Groups.Count)
+        {
+            return null;
+        }
+
+        if (model.Logs is { } logs && binding is { AsOf: not null, Calendar: { } calendar })
+        {
+            new LedgerParser(logs, binding, tables, check) { IsStored = isStored }.Read(top, calendar);
+        }
+
+        return binding;
     }
 
-    private static DateOnly? ReadAsOf(TopLevel top, DeclaredTables tables, Checker check)
+    private static DateOnly? ReadAsOf(TopLevel top, ModelDeclaration model, Checker check)
     {
-        var dated = tables.Rows.Keys.FirstOrDefault(table => table.NeedsAsOf && tables.Rows[table].Count > 0);
+        bool IsGiven(InputTable table) => !top[table.Key].IsEmpty || check.Files?.Has(table.Key) == true;
+        var dated = model.Tables.FirstOrDefault(table => table.NeedsAsOf && IsGiven(table));
         if (top[AsOfKey].IsEmpty && dated is not null)
         {
-            check.Fail(
-                AsOfKey,
-                top.LineOf(dated.Key),
-                $"is missing, and the {dated.Key} need it. Add the day on which they were counted, as in "
-                    + $"`{AsOfKey}: 2027-01-31`."
-            );
+            var why = dated.IsLog
+                ? $"`{dated.Key}` needs it. Add the first day of the period to plan"
+                : $"the {dated.Key} need it. Add the day on which they were counted";
+            check.Fail(AsOfKey, top.LineOf(dated.Key), $"is missing, and {why}, as in `{AsOfKey}: 2027-01-31`.");
         }
 
         return CalendarParser.ReadDate(top, AsOfKey, check);

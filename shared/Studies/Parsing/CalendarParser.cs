@@ -14,6 +14,24 @@ internal static class CalendarParser
     public static LogRequest Read(TopLevel top, InputSeries series, Checker check) =>
         new(series, ReadPeriod(top, check), ReadDate(top, StartsKey, check));
 
+    /// <summary>With <c>as_of</c>, <c>starts</c> only says in which of the past periods the campaign began.</summary>
+    public static DateOnly? CheckedBeginning(LogRequest stated, DateOnly asOf, TopLevel top, Checker check)
+    {
+        var back = stated.Starts is { } day ? -new PeriodCalendar(stated.PeriodOrWeek, asOf).IndexOf(day) : 0;
+        if (stated.Starts > asOf || back > stated.Series.Most)
+        {
+            check.Fail(
+                StartsKey,
+                top.LineOf(StartsKey),
+                $"must be no later than `as_of`, and at most {stated.Series.Most} periods before it. Remove it, and the "
+                    + "campaign starts with the logs."
+            );
+            return null;
+        }
+
+        return stated.Starts;
+    }
+
     private static PeriodLength? ReadPeriod(TopLevel top, Checker check) =>
         top[PeriodKey].IsEmpty ? null : (PeriodLength?)check.Word(top[PeriodKey], PeriodKey, PeriodCalendar.Words);
 

@@ -1,3 +1,4 @@
+using VaxPlan.Studies.Ledgers;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
@@ -17,6 +18,12 @@ internal static partial class SeriesParser
         }
 
         var stated = CalendarParser.Read(top, all[0], check);
+        if (binding.AsOf is { } asOf)
+        {
+            binding.Began = CalendarParser.CheckedBeginning(stated, asOf, top, check);
+            stated = stated with { Starts = asOf, IsFromAsOf = true };
+        }
+
         binding.Calendar = stated.StatedCalendar;
         foreach (var series in all)
         {
@@ -29,14 +36,27 @@ internal static partial class SeriesParser
         var series = log.Series;
         var node = top[series.Key];
         var line = top.LineOf(series.Key);
+        if (log.IsFromAsOf && (node.IsEmpty || node.ItemCount == 0) && check.Files?.Has(series.Key) != true)
+        {
+            check.Notes.Add(
+                Warnings.Of($"The study has no `{series.Key}`, so nothing arrives from `as_of` on. {Cure(series)}")
+            );
+            binding.Series[series] = [0];
+            return;
+        }
+
         if (node.IsEmpty)
         {
             check.Fail(series.Key, line, $"is missing. {Cure(series)}");
             return;
         }
 
-        var table = IsTyped(node) ? null : ReadFile(node, log, check);
-        var values = IsTyped(node) ? ReadTyped(node, series, line, check) : table?.Columns[0].Values.ToList();
+        var isDated = log.IsFromAsOf && DatedSeries.IsIn(node);
+        var table = isDated || IsTyped(node) ? null : ReadFile(node, log, check);
+        var values =
+            isDated ? DatedSeries.Read(node, series, log.StatedCalendar!, check)
+            : IsTyped(node) ? ReadTyped(node, series, line, check)
+            : table?.Columns[0].Values.ToList();
         if (values is not null && HasLegalCount(values.Count, series, line, check))
         {
             binding.Series[series] = values;

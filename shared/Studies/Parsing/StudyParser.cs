@@ -29,7 +29,9 @@ internal static class StudyParser
         var declaration = ReadModel(top["model"], models, check) ?? throw check.Failure();
         top.CheckKeysFor(declaration);
         var tables = new DeclaredTables(top, declaration, check);
-        var model = declaration.Bind(BindingParser.Parse(top, declaration, tables, check) ?? throw check.Failure());
+        var isStored = pinnedOutputs is not null;
+        var binding = BindingParser.Parse(top, declaration, tables, isStored, check) ?? throw check.Failure();
+        var model = declaration.Bind(binding);
 
         var members = new GroupSection(top, model, check);
         var inputs = new InputsSection(top["inputs"], model, check, members, top.LineOf("inputs"));
@@ -68,7 +70,7 @@ internal static class StudyParser
             || inputs.Mentioned.ContainsKey(input)
             || cases.Table.ValuesOf(input) is not null;
         var outputs = OutputsParser.Parse(top["outputs"], model, IsGiven, check);
-        var sample = new SampleBuilder(top, model, inputs, cases.Table, check).Build(plan, pinnedOutputs is not null);
+        var sample = new SampleBuilder(top, model, inputs, cases.Table, check).Build(plan, isStored);
         var parted = UncertainCases.Part(cases, sample, check);
         var readCases = cases.Unreadable || tables.Unreadable ? null : cases.Table;
         var budgets = BudgetParser.Parse(top["budget"], model, readCases, inputs.Mentioned.ContainsKey, check);

@@ -1,3 +1,4 @@
+using VaxPlan.Studies.Ledgers;
 using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Studies.Tables;
@@ -17,7 +18,7 @@ internal sealed class DeclaredTables
         this.check = check;
         hasBudget = !top["budget"].IsNull;
         var before = check.ErrorCount;
-        foreach (var table in model.Tables)
+        foreach (var table in model.Tables.Where(table => !table.IsLog))
         {
             Rows[table] = Read(top, table);
         }
@@ -29,6 +30,16 @@ internal sealed class DeclaredTables
 
     /// <summary>Whether a mistake leaves it unknown which inputs they take the place of.</summary>
     public bool Unreadable { get; private set; }
+
+    public bool KeepsTotals(InputTable table) => sections[table].KeepsTotals;
+
+    /// <summary>Each of a table's names as it is typed, at its first row.</summary>
+    public List<NameAt> NamesIn(InputTable table) =>
+        [
+            .. Rows[table]
+                .Select((row, at) => new NameAt(row.Text(table.NameColumn!)!, sections[table], at, table.NameColumn!))
+                .DistinctBy(name => name.Typed),
+        ];
 
     /// <summary>Every row must be for a case that there is, and each case's rows must suit the model.</summary>
     public void Check(Model model, InputsSection inputs, CaseTable cases)

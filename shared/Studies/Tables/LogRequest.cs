@@ -19,6 +19,9 @@ internal sealed record LogRequest(InputSeries Series, PeriodLength? Period, Date
     /// <summary>Whether the study says that all the rows are of one running total.</summary>
     public bool IsOneTotal { get; init; }
 
+    /// <summary>Whether it starts at <c>as_of</c>, so that what came earlier belongs to the ledger.</summary>
+    public bool IsFromAsOf { get; init; }
+
     public PeriodLength PeriodOrWeek => Period ?? PeriodLength.Week;
 
     /// <summary>Null unless the study says when it starts.</summary>

@@ -71,6 +71,16 @@ internal static class SummaryNames
         return Wholes.Contains(words[0]) ? SummaryHint.MayBeTotal : SummaryHint.None;
     }
 
+    /// <summary>Whether it is no more than "National" or "All regions".</summary>
+    public static bool IsWhole(string name) =>
+        name.ToLowerInvariant().Split(Separators, StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            [var only] => Wholes.Contains(only) && only != "all",
+            [var first, var second] => (first == "all" && second.EndsWith('s'))
+                || (Wholes.Contains(first) && Totals.Contains(second)),
+            _ => false,
+        };
+
     public static bool IsPlain(string name) => Of(name) is SummaryHint.Total or SummaryHint.Statistic;
 
     private static HashSet<string> Words(string spaced) => [.. spaced.Split(' ')];

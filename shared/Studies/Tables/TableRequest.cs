@@ -14,7 +14,7 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
     public string Key => IsOneColumn ? Inputs[0].Name : Field;
 
     /// <summary>For notes, after "in".</summary>
-    public string Subject => IsOneColumn ? $"the file of {Key}" : $"the {Key}";
+    public string Subject => IsOneColumn || Dated is not null ? $"the file of {Key}" : $"the {Key}";
 
     public string FileName { get; init; } = Unnamed;
 
@@ -39,6 +39,9 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
 
     /// <summary>Null unless the one column gives a value for each period.</summary>
     public LogRequest? Log { get; init; }
+
+    /// <summary>Null unless it is a table whose rows each have a date.</summary>
+    public DatedRequest? Dated { get; init; }
 
     /// <summary>Empty where the headings are themselves names of inputs.</summary>
     public IReadOnlyList<ColumnUse> Use { get; init; } = [];
@@ -82,6 +85,8 @@ internal sealed record TableRequest(string Field, IReadOnlyList<Input> Inputs)
     /// <summary>The headings that need no <c>use</c>.</summary>
     public IEnumerable<string> Names =>
         [.. HasLabels ? [Label] : Array.Empty<string>(), .. Inputs.Select(input => input.Name)];
+
+    public Limit MostRows(Limits limits) => Dated is null ? limits.Cases : limits.LogRows;
 
     /// <summary>How to write a setting in the study, as the cure in a message.</summary>
     public string Written(string setting) =>

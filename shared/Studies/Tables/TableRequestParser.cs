@@ -28,9 +28,10 @@ internal sealed class TableRequestParser(string field, Dictionary<string, Entry>
 
         var parser = new TableRequestParser(
             request.Field,
-            check.Mapping(node, request.Field, [.. FileKeys, "use"]),
+            check.Mapping(node, request.Field, [.. FileKeys, "use", .. request.Dated is null ? [] : DatedRequest.Keys]),
             check
         );
+        request = request with { Dated = request.Dated is { } dated ? parser.WithTotalsKeys(dated) : null };
         return Mentioned(parser.WithFileKeys(parser.WithUse(request)), check);
     }
 
@@ -110,6 +111,24 @@ internal sealed class TableRequestParser(string field, Dictionary<string, Entry>
         }
 
         return log.Regions is [{ Text: LogRequest.NoRegion }] ? log with { Regions = [], IsOneTotal = true } : log;
+    }
+
+    private DatedRequest WithTotalsKeys(DatedRequest dated)
+    {
+        var isRunningTotal = IsFirstOf("running_total", "true", "false");
+        var regions = Setting.ReadList(Value("region"), $"{field}.region", MostRegionColumns, check);
+        if (regions is [var region, ..] && isRunningTotal != true)
+        {
+            region.Fail("but there it only tells running totals apart. Name the columns under `use`.", check);
+        }
+
+        var isOneTotal = regions is [{ Text: LogRequest.NoRegion }];
+        return dated with
+        {
+            IsRunningTotal = isRunningTotal,
+            Regions = isOneTotal ? [] : regions,
+            IsOneTotal = isOneTotal,
+        };
     }
 
     private TableRequest WithUse(TableRequest request)

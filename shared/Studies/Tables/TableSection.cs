@@ -54,6 +54,9 @@ internal sealed class TableSection
 
     public bool IsFromFile { get; }
 
+    /// <summary>Whether the study says that rows which look like totals are real.</summary>
+    public bool KeepsTotals => request?.Totals == RowRule.Keep;
+
     /// <summary>Names a mistake in one cell.</summary>
     public void Fail(int row, Input input, string message) =>
         check.Fail(FieldOf(row, input), LocateRow(row).Line, message);

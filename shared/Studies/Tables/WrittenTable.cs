@@ -3,7 +3,7 @@ using VaxPlan.Studies.Parsing.Distributions;
 
 namespace VaxPlan.Studies.Tables;
 
-/// <summary>A table in the study itself: a list of mappings, or <c>{columns, rows}</c>.</summary>
+/// <summary>A table in the study itself: a list of mappings, <c>{columns, rows}</c>, or a list for each column.</summary>
 internal sealed class WrittenTable(TableRequest request, Checker check)
 {
     private readonly string key = request.Field;
@@ -23,13 +23,18 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
 
     public static bool IsIn(Node node) =>
         node.Items is not null
-        || node.Entries?.Exists(entry => MessageText.Name(entry.Key) is "columns" or "rows") == true;
+        || node.Entries?.Exists(entry => MessageText.Name(entry.Key) is "columns" or "rows") == true
+        || IsByColumn(node);
 
     public CaseTable Read(Node node)
     {
         if (node.Items is { } list)
         {
             ReadMappings(list, node.Line);
+        }
+        else if (IsByColumn(node))
+        {
+            ReadColumns(node);
         }
         else
         {
@@ -41,6 +46,38 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
         return count == 0
             ? CaseTable.None
             : new(count, labels, [.. given]) { Texts = texts, Distributions = distributions.Columns };
+    }
+
+    // Only a log has dates. It is stored so, since a list for each of its many rows would cost far more to read.
+    private static bool IsByColumn(Node node) =>
+        node.Entries?.Exists(entry => MessageText.Name(entry.Key) == "date" && entry.Value.ItemCount is not null)
+        == true;
+
+    private void ReadColumns(Node node)
+    {
+        var lists = check.Mapping(node, key, names);
+        if (lists.Values.Select(entry => entry.Value.ItemCount).Distinct().ToList() is not [{ } length])
+        {
+            check.Fail(
+                key,
+                node.Line,
+                "must have a list of the same length for each column, or a mapping for each row."
+            );
+            return;
+        }
+
+        LocateRow = row => ($"{key}[{row}]", 0);
+        Start(length, node.Line);
+        foreach (var (name, entry) in lists)
+        {
+            foreach (var (row, cell) in entry.Value.Items!.Take(count).Index())
+            {
+                if (ReadCell(row, name, cell) is { } complaint)
+                {
+                    check.Fail($"{key}.{name}[{row}]", cell.Line, complaint);
+                }
+            }
+        }
     }
 
     private void ReadMappings(List<Node> list, int line)
@@ -134,9 +171,9 @@ internal sealed class WrittenTable(TableRequest request, Checker check)
         {
             check.Fail(key, line, $"has no rows. Add one, or remove the {key}.");
         }
-        else if (rows > check.Limits.Cases.Value)
+        else if (rows > request.MostRows(check.Limits).Value)
         {
-            check.Fail(key, line, $"has more rows than {check.Limits.Cases}. Split the study.");
+            check.Fail(key, line, $"has more rows than {request.MostRows(check.Limits)}. Split the study.");
         }
         else
         {

@@ -27,8 +27,8 @@ internal readonly record struct DoseCourse(int Gap, double Uptake = 1, double Wa
     /// Shumsky and others (2021). With supply S and second doses due D, both summed up to each period, it is the least
     /// of S − D before the gap has passed, and of (S − D) / (1 + uptake) once it has.
     /// <para>
-    /// With a gap of 3, S = 6,500, 8,000, 10,500 and 14,500, and D = 1,000, 3,000, 6,000 and 6,000, that is the least of
-    /// 5,500, 5,000, 4,500 and 8,500 / 2.
+    /// With a gap of 3, S = 6,500, 8,000, 10,500 and 14,500, and D = 1,000, 3,000, 6,000 and 6,000, that is the least
+    /// of 5,500, 5,000, 4,500 and 8,500 / 2.
     /// </para>
     /// </summary>
     /// <param name="stock">Before this period's delivery.</param>

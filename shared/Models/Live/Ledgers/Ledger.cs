@@ -50,7 +50,7 @@ internal sealed class Ledger
     /// <summary>In the order of <see cref="LedgerLogs.NamesIn"/>.</summary>
     public List<Account> Groups { get; }
 
-    /// <summary>For one shared stock. Second doses due are the groups' own, added up: see <see cref="FallingDue"/>.</summary>
+    /// <summary>For one shared stock. For second doses due, see <see cref="FallingDue"/>.</summary>
     public Account Total { get; }
 
     public bool HasReceived { get; }

@@ -29,8 +29,8 @@ internal static class LedgerWarnings
         var lastDay = PeriodCalendar.Show(lag.LastDay);
         if (lag.EmptyPeriods > 0 || lag.MissingShare > 0)
         {
-            yield return $"The last {period}'s counts are not all in: `given` stops on {lastDay}. The forecast does not "
-                + $"take that for a fall in demand. {Effect}";
+            yield return $"The last {period}'s counts are not all in: `given` stops on {lastDay}. The forecast does "
+                + $"not take that for a fall in demand. {Effect}";
         }
         else if (lag.HasCollapsed)
         {

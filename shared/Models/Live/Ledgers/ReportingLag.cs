@@ -9,7 +9,7 @@ internal sealed class ReportingLag
     private const int PeriodsCompared = 3;
     private const int DaysCompared = 7;
 
-    // The shares of a period's doses that must be missing from the whole log, and from one group, whose rows are patchier.
+    // The shares of a period's doses that must be missing from the whole log, and from one group's patchier rows.
     private const double LeastOfAll = 0.08;
     private const double LeastOfOne = 0.3;
 

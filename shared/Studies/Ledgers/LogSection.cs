@@ -1,0 +1,115 @@
+using VaxPlan.Models.Live.Ledgers;
+using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Tables;
+
+namespace VaxPlan.Studies.Ledgers;
+
+/// <summary>One dated log as the study gives it, before its rows are added up.</summary>
+internal sealed class LogSection
+{
+    private readonly TableSection section;
+    private readonly double[] days = [];
+
+    public LogSection(InputTable table, Node node, DatedRequest dated, Checker check)
+    {
+        Table = table;
+        var before = check.ErrorCount;
+        TableRequest wanted = new(table.Key, table.Columns) { HasLabels = false, Dated = dated };
+
+        // A program that has no counts yet sends an empty list.
+        section = new(wanted, node.ItemCount == 0 ? default : node, check);
+        if (Cells is { Exists: true, Count: > 0 } && check.ErrorCount == before && HasItsColumns(check))
+        {
+            days = Cells.ValuesOf(LedgerLogs.Date)!;
+            var end = dated.Before?.DayNumber ?? int.MaxValue;
+            Rows = [.. Enumerable.Range(0, Cells.Count).Where(row => !(days[row] >= end))];
+            CheckCells();
+        }
+
+        IsSound = check.ErrorCount == before;
+        if (IsSound && Cells.Exists && Rows.Length == 0)
+        {
+            check.Notes.Add(Warnings.Of($"No row of `{table.Key}` is dated before `as_of`, so none of it is used."));
+        }
+    }
+
+    public InputTable Table { get; }
+
+    public bool IsSound { get; }
+
+    /// <summary>The positions of the rows that count.</summary>
+    public int[] Rows { get; } = [];
+
+    public bool KeepsTotals => section.KeepsTotals;
+
+    private CaseTable Cells => section.Table;
+
+    public DateOnly DayOf(int row) => DateOnly.FromDayNumber((int)days[row]);
+
+    /// <summary>As it is typed. Null in a log with no names.</summary>
+    public string? NameOf(int row) => Table.NameColumn is { } column ? Cells.Texts[column][row] : null;
+
+    /// <summary>Null if the log has no such column.</summary>
+    public double[]? ValuesOf(Input column) => Rows.Length > 0 ? Cells.ValuesOf(column) : null;
+
+    /// <summary>Each name as it is typed, at its first row.</summary>
+    public List<NameAt> Names() =>
+        Table.NameColumn is null
+            ? []
+            : [.. Rows.DistinctBy(NameOf).Select(row => new NameAt(NameOf(row)!, section, row, Table.NameColumn))];
+
+    public void Fail(int row, Input column, string message) => section.Fail(row, column, message);
+
+    public string FieldOf(int row, Input column) => section.FieldOf(row, column);
+
+    private bool HasItsColumns(Checker check)
+    {
+        var missing = Table.Columns.Where(column =>
+            column.Required && Cells.ValuesOf(column) is null && !Cells.Texts.ContainsKey(column)
+        );
+        var before = check.ErrorCount;
+        foreach (var column in missing)
+        {
+            FailMissing(0, column);
+        }
+
+        return check.ErrorCount == before;
+    }
+
+    // An empty number beside another is 0, as in a pivot table. A row with none may be one that is not in yet.
+    private void CheckCells()
+    {
+        var amounts = Table.Columns.Where(column => column.IsNumeric).ToList();
+        var given = amounts.Select(Cells.ValuesOf).OfType<double[]>().ToList();
+        void Require(Input column, Predicate<int> isMissing)
+        {
+            if (Array.FindIndex(Rows, isMissing) is >= 0 and var gap)
+            {
+                FailMissing(Rows[gap], column);
+            }
+        }
+
+        Require(LedgerLogs.Date, row => double.IsNaN(days[row]));
+        Require(amounts[0], row => given.TrueForAll(values => double.IsNaN(values[row])));
+        if (Table.NameColumn is { } name)
+        {
+            Require(name, row => NameOf(row) is null);
+        }
+    }
+
+    private void FailMissing(int row, Input column) =>
+        Fail(
+            row,
+            column,
+            $"is missing. Give it a value in every row, such as {column.Example}.{section.AdviceOnMissing(column)}"
+        );
+}
+
+/// <summary>A name as it is typed, and the first cell that has it.</summary>
+internal sealed record NameAt(string Typed, TableSection Section, int Row, Input Column)
+{
+    public string Field => Section.FieldOf(Row, Column);
+
+    /// <param name="message">Follows "is 'NAME', ".</param>
+    public void Fail(string message) => Section.Fail(Row, Column, $"is {MessageText.Quote(Typed)}, {message}");
+}
