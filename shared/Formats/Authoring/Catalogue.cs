@@ -74,7 +74,14 @@ internal sealed record SeriesView(
 );
 
 /// <summary>Rows under a top-level key.</summary>
-internal sealed record TableView(string Key, string Meaning, bool Required, List<InputView> Columns);
+internal sealed record TableView(string Key, string Meaning, bool Required, List<InputView> Columns)
+{
+    /// <summary>Whether it is a dated log of a campaign under way.</summary>
+    public bool IsLog { get; init; }
+
+    /// <summary>Whether its rows are the regions that the logs name.</summary>
+    public bool ListsRegions { get; init; }
+}
 
 internal sealed record TermView(string Name, string Title, string Meaning);
 
@@ -157,7 +164,7 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             AllSeries = [.. model.Declaration.Series.Select(View)],
             Group = model.Declaration.Groups is [var first, ..] ? View(first, model.MembersOf(first)) : null,
             Series = model.Declaration.Series is [var series, ..] ? View(series) : null,
-            Tables = [.. model.Declaration.Tables.Select(View)],
+            Tables = [.. model.Declaration.Tables.Select(table => View(table, model.Declaration))],
             TakesAsOf = model.Declaration.TakesAsOf,
             PeriodColumns = [.. model.Periods?.Columns.Select(View) ?? []],
             TakesBudget = model.Planner?.Budget is not null,
@@ -201,8 +208,12 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
     private static SeriesView View(InputSeries series) =>
         new(series.Key, series.StepTitle, View(series.Each), series.Fewest, series.Most, series.Example);
 
-    private static TableView View(InputTable table) =>
-        new(table.Key, table.Meaning, table.Required, [.. table.Columns.Select(View)]);
+    private static TableView View(InputTable table, ModelDeclaration model) =>
+        new(table.Key, table.Meaning, table.Required, [.. table.Columns.Select(View)])
+        {
+            IsLog = table.IsLog,
+            ListsRegions = table == model.Logs?.Regions,
+        };
 
     private static string[] UsualParameters(Family family) =>
         family.Name is "normal" or "choice" ? [.. family.Forms[0], .. family.Optional] : family.Forms[0];

@@ -38,7 +38,7 @@ internal sealed record Figure(string Kind, string Title, Func<PlotModel, double,
         double bottom,
         double top,
         OxyColor colour,
-        string tooltip
+        string? tooltip
     ) =>
         new()
         {

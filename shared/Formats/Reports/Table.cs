@@ -1,3 +1,4 @@
+using VaxPlan.Formats.Charts;
 using VaxPlan.Models.Calculators;
 
 namespace VaxPlan.Formats.Reports;
@@ -35,6 +36,12 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
 
     /// <summary>Whether its last row adds up the others.</summary>
     public bool EndsInTotal { get; init; }
+
+    /// <summary>Whether a page lets its reader sort the rows, and shows a long one a part at a time.</summary>
+    public bool IsSortable { get; init; }
+
+    /// <summary>A last column of small charts, one for each row but the total, which a terminal goes without.</summary>
+    public (string Heading, IReadOnlyList<Sparkline> Charts)? Sparklines { get; init; }
 
     /// <summary>What its marks and unusual cells mean, to go under it.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
@@ -93,8 +100,11 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     public Html ToHtml()
     {
         var kinds = Headings.Select((_, column) => IsNumeric(column) ? "number" : "text").ToList();
-        var headings = kinds.Select(HeadingCell);
-        var rows = Rows.Select(row => Html.Of($"<tr>{row.Zip(kinds, Cell)}</tr>")).ToList();
+        var pictures = Sparklines is var (heading, _)
+            ? Html.Of($"""<th scope="col" class="picture">{heading}</th>""")
+            : Html.Empty;
+        var headings = kinds.Select(HeadingCell).Append(pictures);
+        var rows = Rows.Select((row, at) => Html.Of($"<tr>{row.Zip(kinds, Cell)}{PictureCell(at)}</tr>")).ToList();
         var inBody = Rows.Count - (EndsInTotal ? 1 : 0);
         var total = EndsInTotal ? Html.Of($"<tfoot>{rows[^1]}</tfoot>") : Html.Empty;
         var isLong = inBody > MostRowsInSight;
@@ -104,7 +114,8 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
             "scroll"
             + (Headings.Count > MostColumnsUpright ? " broad" : "")
             + (isLong ? " long" : "")
-            + (isPinned ? " pinned" : "");
+            + (isPinned ? " pinned" : "")
+            + (IsSortable ? " sortable" : "");
         return Html.Of(
             $"""
             <div class="{classes}" tabindex="0" role="group" aria-label="{Title}"><table>
@@ -142,6 +153,11 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
         var words = name.Split('_');
         return Html.Of($"<code>{words[0]}{words.Skip(1).Select(word => Html.Of($"_<wbr>{word}"))}</code>");
     }
+
+    private Html PictureCell(int row) =>
+        Sparklines is var (_, charts)
+            ? Html.Of($"""<td class="picture">{charts.ElementAtOrDefault(row)?.ToHtml()}</td>""")
+            : Html.Empty;
 
     private Html HeadingCell(string kind, int column)
     {

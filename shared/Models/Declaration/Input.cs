@@ -17,6 +17,9 @@ internal sealed record Input(string Name, Unit Unit, string Meaning) : Quantity(
     /// <summary>Whether a starter file gives this input or only mentions it.</summary>
     public bool InStarter { get; init; } = true;
 
+    /// <summary>Whether it is right only on <see cref="Binding.AsOf"/>, as a counted stock is.</summary>
+    public bool HoldsOneDay { get; init; }
+
     /// <inheritdoc cref="Unit.IsProportion"/>
     public bool IsProportion => Unit.IsProportion;
 

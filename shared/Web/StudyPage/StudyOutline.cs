@@ -80,6 +80,9 @@ internal sealed record StudyOutline(
     /// <summary>What the rules in its rows come to in practice. A decision explains its own.</summary>
     public List<string> Rules { get; init; } = [];
 
+    /// <summary>Whether it plans one period of a campaign under way, and so has a next.</summary>
+    public bool IsLive { get; init; }
+
     public static StudyOutline Of(Study study)
     {
         var answer = AnswerKind
@@ -98,6 +101,7 @@ internal sealed record StudyOutline(
         return new(study.Model.Declaration.Question, answer, [.. folded], ConditionColumn.AllOf(study))
         {
             Rules = hasDecision ? [] : Glossary.Rules(study),
+            IsLive = study.Model.Live is not null,
         };
     }
 

@@ -1,6 +1,7 @@
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Web.Analyses;
+using VaxPlan.Web.Builder;
 using VaxPlan.Web.Decisions;
 
 namespace VaxPlan.Web.StudyPage;
@@ -12,6 +13,7 @@ internal static class StudySections
     {
         study.MapGet("/outline", OutlineAsync);
         study.MapGet("/standing", StudyStanding.FindAsync);
+        study.MapGet("/next-period", NextPeriodRoute.FindAsync);
         study.MapPost("/jobs/{job:guid}/cancel", CancelJobAsync);
         study.MapGet("/{section}", DrawAsync);
     }

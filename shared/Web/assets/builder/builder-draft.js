@@ -44,10 +44,10 @@ export async function openInBuilder(study, examples = [], grids = {}) {
 
 /**
  * Opens a new version of a study.
- * @type {(id: string, study: import('../common/api.js').Definition) => Promise<void>}
+ * @type {(id: string, study: import('../common/api.js').Definition, reminders?: string[]) => Promise<void>}
  */
-export async function openClone(id, study) {
-  const form = formOf(await sizedCatalogue(), study);
+export async function openClone(id, study, reminders) {
+  const form = { ...formOf(await sizedCatalogue(), study), reminders };
   startDraft(SHELF, { ...buildingOf(form), clonedFrom: { id, model: study.model } });
   location.hash = '#/new';
 }

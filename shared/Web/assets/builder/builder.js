@@ -2,7 +2,7 @@
 
 import { json, submit } from '../common/api.js';
 import { untilAnswered } from '../common/connection.js';
-import { button, copyButton, counted, element, fill, latest } from '../common/dom.js';
+import { button, counted, element, fill, latest } from '../common/dom.js';
 import { otherNotes, warningBoxes } from '../common/notes.js';
 import { titlesOf } from '../common/prose.js';
 import { keepClearOf, warningLink } from '../forms/answer-bar.js';
@@ -11,8 +11,7 @@ import { fieldOf, modelOf, sizedCatalogue, templateOf } from '../forms/members.j
 import { showMistakes } from '../forms/mistakes.js';
 import { showReadings } from '../forms/readings.js';
 import { refreshFolds } from '../forms/topics.js';
-import { toYaml } from '../forms/yaml.js';
-import { buildingOf, makeRoom, SHELF } from './builder-draft.js';
+import { buildingOf, makeRoom, parentOf, SHELF } from './builder-draft.js';
 import { exampleNotice } from './example-notice.js';
 import { missingFileBox } from './files/file-section.js';
 import { draftUploads, uploadedParts } from './files/uploads.js';
@@ -20,6 +19,7 @@ import { PICK_COLUMNS, withFormCures, withLine } from './form-cures.js';
 import { studyForm } from './study-form.js';
 import { filesOf, formOf, starterForm, studyOf } from './study-state.js';
 import { formOfYaml } from './typed-yaml.js';
+import { yamlBox } from './yaml-box.js';
 
 /** @typedef {import('../common/api.js').Definition} Definition */
 /** @typedef {import('../common/api.js').Mistake} Mistake */
@@ -67,7 +67,10 @@ export async function builderPage(main, [source, id], leaving) {
 
   const place = element('fieldset', { 'aria-label': 'The study as a form' });
   const locked = element('div');
-  const yaml = element('textarea', { rows: 20, spellcheck: 'false', 'aria-label': 'The study as YAML' });
+  const yaml = yamlBox(text => {
+    editor.state().yaml = text;
+    editor.changed();
+  });
   const count = element('p', { class: 'count', role: 'status' });
   const notes = element('div');
   const examples = element('div');
@@ -106,8 +109,7 @@ export async function builderPage(main, [source, id], leaving) {
     view.refresh();
     refreshFolds(place);
     fill(examples, exampleNotice(known, form(), edits));
-    const text = editor.state().yaml ?? toYaml(studyOf(known, form()));
-    if (yaml.value !== text) yaml.value = text;
+    yaml.show(editor.state().yaml ?? studyOf(known, form()));
 
     // Until the form is known to hold the typed YAML, an edit in it could lose that.
     place.disabled = isYamlTyped();
@@ -129,7 +131,7 @@ export async function builderPage(main, [source, id], leaving) {
   async function runStudy() {
     run.disabled = true;
     try {
-      await submit(body());
+      await submit(body(), parentOf(editor.state()));
       editor.finish();
     } finally {
       run.disabled = false;
@@ -138,7 +140,7 @@ export async function builderPage(main, [source, id], leaving) {
 
   function body(files = uploadedParts(known, editor.state())) {
     const parts = new FormData();
-    parts.append('study', new Blob([yaml.value]));
+    parts.append('study', new Blob([yaml.text()]));
     for (const [key, file] of files) parts.append(key, file);
     return parts;
   }
@@ -201,7 +203,7 @@ export async function builderPage(main, [source, id], leaving) {
     editor.keep();
 
     // A file's headings may have given inputs, whose values in the form then stand aside.
-    if (!isYamlTyped() && toYaml(studyOf(known, form())) !== yaml.value) follow();
+    if (!isYamlTyped() && yaml.differsFrom(studyOf(known, form()))) follow();
   }
 
   const check = latest(checkNow, leaving, CHECK_PAUSE_MS);
@@ -241,31 +243,15 @@ export async function builderPage(main, [source, id], leaving) {
     const isUpload = target instanceof HTMLInputElement && target.type === 'file';
     if (!isUpload) edits.changed();
   });
-  yaml.addEventListener('input', () => {
-    editor.state().yaml = yaml.value;
-    editor.changed();
-  });
 
   const bar = element('div', { class: 'toolbar' }, warning, count, run, finder);
   const outcome = element('section', { 'aria-label': 'Run' }, bar, general, examples, notes);
-  const asFile = element(
-    'section',
-    {},
-    element('h2', {}, 'As a study file'),
-    yaml,
-    element(
-      'div',
-      { class: 'toolbar' },
-      element('span', { class: 'quiet' }, 'Edit or paste YAML here.'),
-      copyButton('Copy', () => yaml.value),
-    ),
-  );
   const startAgain = () => editor.start(buildingOf(starterForm(known, templateOf(known, form().model))));
   const columns = element(
     'div',
     { class: 'builder' },
     element('div', {}, locked, place),
-    element('div', {}, outcome, asFile),
+    element('div', {}, outcome, yaml.element),
   );
   fill(
     main,

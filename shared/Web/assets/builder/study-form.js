@@ -6,6 +6,7 @@ import { textBox } from '../forms/controls.js';
 import { currencyBox } from '../forms/currency-box.js';
 import { memberList } from '../forms/member-list.js';
 import { modelOf } from '../forms/members.js';
+import { hasRegions } from '../forms/so-far.js';
 import { topicParts } from '../forms/topics.js';
 import { budgetSection } from './budget-section.js';
 import { correlationsSection } from './correlations.js';
@@ -66,6 +67,9 @@ export function studyForm(known, form, { edits, uploads, switchModel }) {
 
   const name = textBox(form, 'name', { placeholder: `${model.name} study` });
   const dropWarnings = () => edits.undoably('The warnings were dropped.', () => delete form.otherKeys.warnings);
+
+  // Where a model has regions of its own, they must not be taken for cases.
+  const [casesFirst, casesLast] = hasRegions(model) ? [[], [data.cases]] : [[data.cases], []];
   const sections = [
     element(
       'section',
@@ -77,13 +81,16 @@ export function studyForm(known, form, { edits, uploads, switchModel }) {
         element('label', {}, 'Model', modelChoice),
       ),
       element('p', { class: 'quiet' }, model.question),
+      form.reminders && reminderBox(form.reminders),
       !!form.otherKeys.warnings && carriedWarnings(dropWarnings),
     ),
-    data.cases,
+    ...casesFirst,
     ...groups,
+    ...data.soFar,
     ...data.series,
     element('section', { 'aria-label': 'Inputs' }, topicParts(model, rowOf, currencyBox(form))),
     ...(data.declared.length > 0 ? [element('div', { class: 'folds' }, data.declared)] : []),
+    ...casesLast,
     ...data.samples,
     element(
       'div',
@@ -110,6 +117,19 @@ function objectionToRemoving(known, form, group, position) {
   if (!user || position === form.groups[group].length - 1) return undefined;
   return `This would renumber the ${group} below, which the ${user} may name. Remove the ${user} first.`;
 }
+
+/** @type {(reminders: string[]) => HTMLElement} */
+const reminderBox = reminders =>
+  element(
+    'div',
+    { class: 'reminders', role: 'group', 'aria-label': 'For the next period' },
+    element('strong', {}, 'For the next period'),
+    element(
+      'ul',
+      {},
+      reminders.map(text => element('li', {}, text)),
+    ),
+  );
 
 /** A clone has its files' values and their warnings, but not the files. @type {(drop: () => void) => HTMLElement} */
 const carriedWarnings = drop =>

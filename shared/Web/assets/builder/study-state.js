@@ -44,6 +44,7 @@ import { blankEntry, NOT_SET, takeValue, writtenValue } from './inputs/input-sta
  * @property {Record<string, string>} sampling
  * @property {string[]} outputs
  * @property {string} keep
+ * @property {string[]} [reminders] What “Next period” changed, and what it leaves to the user.
  * @property {Record<string, unknown>} otherKeys What a study had that no control shows. It is carried through.
  * @property {Record<string, unknown>} otherInputs Likewise, under `inputs`.
  */
@@ -129,6 +130,7 @@ export function formOf(known, study, older) {
     sampling: { ...SAMPLING, design: FILES_DESIGN, ...Object.fromEntries(sampling) },
     outputs: listOf(study.outputs).map(textOf),
     keep: textOf(study.keep),
+    reminders: base?.reminders,
     otherKeys: without(study, ownKeysOf(model)),
     otherInputs: without(
       mappingOf(study.inputs),
@@ -160,8 +162,9 @@ function tableOf(table, written, older) {
   const grid = written ? gridOf(written, table.fields) : undefined;
 
   // An older grid that says the same may also have columns that are not used.
-  const [now, before] = [grid, older?.grid].map(each => JSON.stringify(each && writtenTable(each, table.fields)));
-  return { grid: now === before ? older?.grid : grid };
+  if (!older?.grid) return { grid };
+  const [now, before] = [grid, older.grid].map(each => JSON.stringify(each && writtenTable(each, table.fields)));
+  return { grid: now === before ? older.grid : grid };
 }
 
 /** @type {(written: unknown) => Correlation} */

@@ -32,6 +32,7 @@ export function toQuery(model, form) {
   for (const [key, rows] of Object.entries(writtenTables(model, form))) add(key, JSON.stringify(rows));
   for (const { key } of model.tables) add(IN_DOUBT, form.grids?.[key]?.hasDoubt ? key : undefined);
   add('as_of', form.asOf.trim());
+  add('period', form.period);
   add('currency', form.currency.trim());
 
   // These need no escaping after a #, and a link is easier to read without it.
@@ -58,6 +59,7 @@ export function fromQuery(known, { name, groups, all_series: series, tables }, q
     series: byKey(series, ({ key }) => ({ text: query.get(key) ?? '' })),
     grids,
     asOf: query.get('as_of') ?? '',
+    period: query.get('period') ?? '',
     currency: query.get('currency') ?? '',
   };
   const model = modelOf(known, form);
@@ -66,6 +68,7 @@ export function fromQuery(known, { name, groups, all_series: series, tables }, q
   const keys = [
     'currency',
     'as_of',
+    'period',
     IN_DOUBT,
     ...parts.map(part => part.key),
     ...model.inputs.map(input => input.name),

@@ -78,6 +78,7 @@ export function studyOf(model, form) {
     ...byKey(model.all_series, ({ key }) => writtenSeries(form.series[key])),
     inputs,
     as_of: form.asOf.trim() || undefined,
+    period: (form.asOf.trim() && form.period) || undefined,
     ...writtenTables(model, form),
     sampling: isSampled ? { design: 'sobol', samples } : undefined,
   };

@@ -5,9 +5,10 @@ import { json } from '../common/api.js';
 import { untilAnswered } from '../common/connection.js';
 import { button, copyButton, element, fill, latest } from '../common/dom.js';
 import { prose, titlesOf } from '../common/prose.js';
+import { makeTablesSortable } from '../common/sortable-table.js';
 import { keepClearOf, repeatAnswer } from '../forms/answer-bar.js';
 import { currencyBox } from '../forms/currency-box.js';
-import { tableFold, usualColumns } from '../forms/declared-table.js';
+import { rowsCalled, tableFold, usualColumns } from '../forms/declared-table.js';
 import { draftOfThisEntry, draftsOn, formEditor, startDraft } from '../forms/editor.js';
 import { blankGrid } from '../forms/grid/grid-state.js';
 import { gridStarter, tableGrid } from '../forms/grid/grid.js';
@@ -16,6 +17,7 @@ import { exampleForm, modelOf, sizedCatalogue, templateOf } from '../forms/membe
 import { showMistakes } from '../forms/mistakes.js';
 import { ESTIMATES, showReadings } from '../forms/readings.js';
 import { seriesBox } from '../forms/series-box.js';
+import { hasLogs, hasRegions, isOfSoFar, soFarParts } from '../forms/so-far.js';
 import { topicParts } from '../forms/topics.js';
 import { calculatorField } from './calculator-field.js';
 import { fromQuery, toQuery } from './calculator-link.js';
@@ -108,11 +110,17 @@ export async function calculatorPage(main, [name], leaving) {
     /** @param {string} name */
     const rowOf = name => rows.get(name);
     grids = [];
-    const tables = model.tables.map(table => tablePart(model, form, table));
+
+    /** @param {import('../common/api.js').DeclaredTable} table */
+    const foldOf = table => tablePart(model, form, table);
+    const tables = model.tables.filter(table => !isOfSoFar(table)).map(foldOf);
+    const soFar = hasLogs(model) ? soFarParts(model, form, foldOf) : [];
     return [
+      ...(hasRegions(model) ? soFar : []),
       ...model.groups.flatMap(group => memberList(model, group, form.groups[group.key], { edits: editor, rowOf })),
       ...model.all_series.flatMap(series => seriesBox(series, form.series[series.key])),
       ...topicParts(model, rowOf, currencyBox(form)),
+      ...(hasRegions(model) ? [] : soFar),
       ...(tables.length > 0 ? [element('div', { class: 'folds' }, tables)] : []),
     ];
   }
@@ -120,14 +128,15 @@ export async function calculatorPage(main, [name], leaving) {
   /** @type {(model: Model, form: Calculation, table: import('../common/api.js').DeclaredTable) => HTMLElement} */
   function tablePart(model, form, table) {
     const { key } = table;
+    const noun = rowsCalled(table);
     const typed = (form.grids ??= {});
 
     // A calculator has no cases for a row to name.
     const fields = table.columns.filter(column => column.name !== 'case');
-    const grid = typed[key] && tableGrid({ key, fields }, typed[key], editor, () => delete typed[key]);
+    const grid = typed[key] && tableGrid({ key, noun, fields }, typed[key], editor, () => delete typed[key]);
     if (grid) grids.push(grid);
     const add = () => (typed[key] = blankGrid(usualColumns(fields)));
-    const parts = grid?.parts ?? [gridStarter(`Type or paste the ${key}`, key, editor, add)];
+    const parts = grid?.parts ?? [gridStarter(`Type or paste the ${noun}`, key, editor, add)];
     return tableFold(model, table, form, !!grid, parts);
   }
 
@@ -190,6 +199,7 @@ export async function calculatorPage(main, [name], leaving) {
 
     // The server escapes all text in its markup.
     answer.innerHTML = html;
+    makeTablesSortable(answer);
     repeatAnswer(bar, outcome);
   }
 

@@ -10,7 +10,8 @@ import { dropSubmissionKey, submissionKey } from './submission-key.js';
  * @typedef {{key: string, member_title: string, meaning: string, fewest: number, most: number,
  *   members: {example_name: string, fields: Record<string, string>}[]}} Group
  * @typedef {{key: string, step_title: string, each: Input, example: number[]}} Series
- * @typedef {{key: string, meaning: string, required: boolean, columns: Input[]}} DeclaredTable
+ * @typedef {{key: string, meaning: string, required: boolean, columns: Input[], is_log: boolean,
+ *   lists_regions: boolean}} DeclaredTable
  * @typedef {{name: string, title: string, question: string, inputs: Input[], outputs: Term[], groups: Group[],
  *   all_series: Series[], tables: DeclaredTable[], takes_budget: boolean, takes_as_of?: boolean, topics: Topic[],
  *   chosen: string[], compared: string | null}} Model

@@ -3,7 +3,8 @@
 import { capitalised, element, words } from '../common/dom.js';
 import { fold } from '../common/fold.js';
 import { prose, titlesOf } from '../common/prose.js';
-import { textBox } from './controls.js';
+import { asOfBox } from './calendar-boxes.js';
+import { hasLogs, hasRegions, isOfSoFar } from './so-far.js';
 
 /** @typedef {import('../common/api.js').Model} Model */
 /** @typedef {import('../common/api.js').DeclaredTable} DeclaredTable */
@@ -11,14 +12,8 @@ import { textBox } from './controls.js';
 /** The names of the columns that a new grid starts with. @type {(columns: DeclaredTable['columns']) => string[]} */
 export const usualColumns = columns => columns.filter(each => each.required || each.in_starter).map(each => each.name);
 
-/** @type {(form: {asOf: string}) => HTMLElement} */
-const asOfBox = form =>
-  element(
-    'div',
-    { class: 'as-of', 'data-field': 'as_of', 'data-title': '“As of”' },
-    element('label', {}, 'As of', textBox(form, 'asOf', { name: 'as_of', placeholder: 'A date, such as 2027-01-31' })),
-    element('p', { class: 'mistake', 'aria-live': 'polite' }),
-  );
+/** What its rows are called in a sentence. @type {(table: {key: string, is_log?: boolean}) => string} */
+export const rowsCalled = ({ key, is_log: isLog }) => (isLog ? `doses ${key}` : key);
 
 /**
  * @param {Model} model
@@ -30,11 +25,13 @@ const asOfBox = form =>
  */
 export function tableFold(model, table, form, isGiven, parts) {
   const dated = model.takes_as_of && model.tables.find(each => each.columns.some(column => column.type === 'date'));
-  const isOpen = isGiven || table.required || (table === dated && form.asOf !== '');
+  const hasAsOf = table === dated && !hasLogs(model);
+  const isLikely = (isOfSoFar(table) && hasRegions(model)) || ((hasAsOf || table.is_log) && form.asOf !== '');
+  const isOpen = isGiven || table.required || isLikely;
   return fold(
-    { heading: capitalised(words(table.key)), hint: table.required ? '' : 'Optional', isOpen },
+    { heading: capitalised(words(rowsCalled(table))), hint: table.required || table.is_log ? '' : 'Optional', isOpen },
     element('p', { class: 'quiet' }, prose(`${table.meaning}.`, titlesOf(model))),
-    table === dated && asOfBox(form),
+    hasAsOf && element('div', { class: 'as-of' }, asOfBox(form)),
     ...parts,
   );
 }

@@ -26,6 +26,7 @@ import { listOf, mappingOf } from './written.js';
  * @property {Record<string, import('./series-box.js').TypedSeries>} series
  * @property {string} currency
  * @property {string} asOf
+ * @property {string} [period]
  */
 
 /** @type {Model[] | undefined} */

@@ -24,7 +24,7 @@ export function inline(value) {
 }
 
 /** The server takes a bare no-break space for an ordinary one. @type {(value: any) => string} */
-const quoted = value => JSON.stringify(value)?.replaceAll('\u00a0', '\\u00a0');
+export const quoted = value => JSON.stringify(value)?.replaceAll('\u00a0', '\\u00a0');
 
 /**
  * An entry as lines. A list of lists or mappings has a line for each item.

@@ -2,6 +2,7 @@
 
 import { ApiError, inTurn, rest, send, untilAnswered } from '../common/connection.js';
 import { button, element, fill, latest } from '../common/dom.js';
+import { makeTablesSortable } from '../common/sortable-table.js';
 
 // A report that the server has kept arrives sooner than this, and then needs no preview.
 const PREVIEW_AFTER_MS = 150;
@@ -43,6 +44,7 @@ export function serverSection(path, { sampleFirst, isLive }, leaving) {
   function show(markup) {
     const focused = box.contains(document.activeElement) && document.activeElement?.getAttribute('name');
     box.innerHTML = markup;
+    makeTablesSortable(box);
     announce('shown');
     if (!focused) return;
     const namesakes = /** @type {HTMLElement[]} */ ([...box.querySelectorAll(`[name="${focused}"]:enabled`)]);

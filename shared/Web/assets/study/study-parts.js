@@ -10,7 +10,7 @@ import { serverSection } from './section.js';
 /**
  * @typedef {import('../common/api.js').Study} Study
  * @typedef {{name: string, heading: string, hint: string, rows: 'none' | 'so_far' | 'some' | 'all'}} Part
- * @typedef {{question: string, answer: Part[], folded: Part[], rules: string[],
+ * @typedef {{question: string, answer: Part[], folded: Part[], rules: string[], is_live: boolean,
  *   columns: import('../common/condition-rows.js').Column[]}} Outline
  * @typedef {{element: HTMLElement, update: (study: Study) => void}} LivePart
  */

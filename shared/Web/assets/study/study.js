@@ -46,6 +46,7 @@ export async function studyPage(main, [id], left) {
   const report = element('a', { class: 'button primary', href: `${path}/report`, download: true }, 'Report');
   const cancel = button('Cancel', () => act('Cancel', `${path}/cancel`));
   const clone = button('Clone', cloneStudy);
+  const copiers = outline.is_live ? [button('Next period', moveOn), clone] : [clone];
   const remove = button('Delete', deleteStudy, 'danger');
   const isBusy = () => isUnfinished(study) || jobs.length > 0;
   const watching = watch(look, () => (isBusy() ? BUSY_REFRESH_MS : IDLE_REFRESH_MS), leaving);
@@ -81,6 +82,11 @@ export async function studyPage(main, [id], left) {
 
   async function cloneStudy() {
     await openClone(study.id, await json(`${path}/definition`, { signal: leaving }));
+  }
+
+  async function moveOn() {
+    const { definition, reminders } = await json(`${pagePath}/next-period`, { signal: leaving });
+    await openClone(study.id, definition, reminders);
   }
 
   async function deleteStudy() {
@@ -123,7 +129,7 @@ export async function studyPage(main, [id], left) {
       'div',
       { class: 'toolbar' },
       element('h1', {}, study.name),
-      element('div', {}, report, study.read_only ? clone : [cancel, clone, remove]),
+      element('div', {}, report, study.read_only ? copiers : [cancel, ...copiers, remove]),
     ),
     element('p', { class: 'lead' }, outline.question),
     sharing.element,

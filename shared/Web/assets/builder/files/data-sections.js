@@ -3,14 +3,15 @@
 import { button, capitalised, element, fill, picker, titledOptions } from '../../common/dom.js';
 import { fold } from '../../common/fold.js';
 import { titlesOf } from '../../common/prose.js';
-import { tableFold, usualColumns } from '../../forms/declared-table.js';
+import { periodBox, startsBox } from '../../forms/calendar-boxes.js';
+import { rowsCalled, tableFold, usualColumns } from '../../forms/declared-table.js';
 import { blankGrid } from '../../forms/grid/grid-state.js';
 import { gridStarter, tableGrid } from '../../forms/grid/grid.js';
 import { fieldOf, modelOf } from '../../forms/members.js';
 import { labelOf } from '../../forms/readings.js';
 import { seriesBox } from '../../forms/series-box.js';
+import { hasLogs, hasRegions, isOfSoFar, soFarParts } from '../../forms/so-far.js';
 import { isSeldomSet } from '../../forms/topics.js';
-import { calendarBoxes } from '../calendar-boxes.js';
 import { allowDependence } from '../sampling-section.js';
 import { entryFor, tablesOf } from '../study-state.js';
 import { fileSection, uploadBox } from './file-section.js';
@@ -23,13 +24,15 @@ import { fileSection, uploadBox } from './file-section.js';
 /**
  * @typedef {object} Uploads
  * @property {(use: FileUse) => boolean} has
- * @property {(file: File, take: (name: string) => void) => unknown} add Is told the name that the file gets.
+ * @property {(file: File, take: (name: string) => void, news?: string) => unknown} add Is told the name that the file
+ *   gets. With news of what that removes, it can be undone.
  * @property {(file: File, use: FileUse) => unknown} supply For a file that the study already names.
  * @property {(use: FileUse, forget: () => void) => void} remove
  */
 
 const CASES_HELP =
   'Optional. A row for each region, vaccine or other case. Upload the table as it is, and pick its columns.';
+const OTHER_CASES_HELP = 'Optional. A row for each set of inputs to try. Each is planned for all the regions.';
 const DRAWS_HELP = 'A joint sample made elsewhere, such as a posterior, with a row for each draw.';
 
 /**
@@ -72,7 +75,7 @@ export function dataSections(known, form, edits, uploads) {
   /**
    * @param {FileUse} use
    * @param {() => void} forget
-   * @param {Pick<FileHost, 'key' | 'title' | 'field' | 'fields' | 'calendar' | 'isLog'>} about
+   * @param {Pick<FileHost, 'key' | 'title' | 'field' | 'fields' | 'calendar' | 'isLog' | 'noun'>} about
    */
   function fileParts(use, forget, about) {
     const made = fileSection(use, {
@@ -107,22 +110,33 @@ export function dataSections(known, form, edits, uploads) {
       }),
     );
 
+  /** A log is replaced every period, so that takes one step. @type {(table: Table) => HTMLElement} */
+  const replacement = ({ key, noun }) =>
+    uploadBox(`Or replace the ${noun} with a file`, file =>
+      uploads.add(
+        file,
+        name => (form.tables[key] = { file: { reference: { file: name } } }),
+        'The rows were replaced.',
+      ),
+    );
+
   /** @type {(key: string) => boolean} */
   const isGiven = key => !!(form.tables[key].grid ?? form.tables[key].file);
 
   /** @type {(table: Table, uploadLabel: string, firstColumns: string[]) => HTMLElement[]} */
   function tableParts(table, uploadLabel, firstColumns) {
-    const { key, fields } = table;
+    const { key, fields, noun = key } = table;
     const { grid, file } = form.tables[key];
+    const isLog = model.tables.some(each => each.key === key && each.is_log);
     const forget = () => (form.tables[key] = {});
-    if (file) return fileParts(file, forget, { key, title: capitalised(key), fields });
+    if (file) return fileParts(file, forget, { key, title: capitalised(noun), fields, noun, isLog });
     if (grid) {
       const made = tableGrid(table, grid, edits, forget);
       grids.push(made);
-      return made.parts;
+      return isLog ? [...made.parts, replacement(table)] : made.parts;
     }
     const add = () => (form.tables[key] = { grid: blankGrid(firstColumns) });
-    return [tableUpload(table, uploadLabel), gridStarter(`Or type or paste the ${key}`, key, edits, add)];
+    return [tableUpload(table, uploadLabel), gridStarter(`Or type or paste the ${noun}`, key, edits, add)];
   }
 
   /** @type {(table: Table, help: string) => HTMLElement} */
@@ -136,18 +150,20 @@ export function dataSections(known, form, edits, uploads) {
     const { key, columns } = table;
     const offered = columns.filter(column => column.name !== 'case');
     const first = [...(isGiven('cases') && offered.length < columns.length ? ['case'] : []), ...usualColumns(offered)];
-    const parts = tableParts({ key, fields: columns }, `A file of ${key}`, first);
+    const noun = rowsCalled(table);
+    const parts = tableParts({ key, noun, fields: columns }, `A file of ${noun}`, first);
     const body = element('div', { class: form.tables[key].file && 'file' }, parts);
     return tableFold(model, table, form, isGiven(key), [body]);
   }
 
   /**
-   * The series share one calendar, which goes with the first.
+   * The series share one calendar, which goes with the first unless there are logs.
    * @type {(series: import('../../common/api.js').Series, position: number) => HTMLElement}
    */
   function seriesSection(series, position) {
     const { key, each } = series;
-    const calendar = position === 0 ? calendarBoxes(form) : undefined;
+    const hasCalendar = position === 0 && !hasLogs(model);
+    const calendar = hasCalendar ? element('div', { class: 'fields' }, periodBox(form), startsBox(form)) : undefined;
     const use = form.seriesFiles[key];
     if (use) {
       const parts = fileParts(use, () => delete form.seriesFiles[key], {
@@ -207,14 +223,16 @@ export function dataSections(known, form, edits, uploads) {
     );
   }
 
+  const soFar = () => soFarParts(model, form, declaredFold, startsBox(form));
   const [cases, draws] = tablesOf(model);
   const drawn = isGiven('draws') ? [tableSection(draws, DRAWS_HELP)] : [];
   return {
     files,
     grids,
-    cases: tableSection(cases, CASES_HELP),
+    cases: tableSection(cases, hasRegions(model) ? OTHER_CASES_HELP : CASES_HELP),
     series: model.all_series.map(seriesSection),
-    declared: model.tables.map(declaredFold),
+    soFar: hasLogs(model) ? [element('section', { 'aria-label': 'So far' }, soFar())] : [],
+    declared: model.tables.filter(table => !isOfSoFar(table)).map(declaredFold),
     samples: [...drawn, ...model.inputs.flatMap(observationsSection)],
     moreFiles: moreFiles(isGiven('draws') ? undefined : draws),
   };

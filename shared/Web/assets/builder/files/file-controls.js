@@ -39,7 +39,7 @@ const ROW_RULES = [
 
 const RUNNING_TOTALS = [
   ['', 'Not said'],
-  ['false', 'What arrived then'],
+  ['false', 'For that date alone'],
   ['true', 'The total so far'],
 ];
 
@@ -47,7 +47,8 @@ const RUNNING_TOTALS = [
  * @param {Preview} preview
  * @param {Record<string, any>} reference What the study has beside `file`.
  * @param {(name: string, setting: any) => void} set An empty setting removes the key.
- * @returns {{log: () => HTMLElement, rows: () => HTMLElement[], reading: () => HTMLElement}}
+ * @returns {{log: () => HTMLElement, runningTotal: () => HTMLElement, rows: () => HTMLElement[],
+ *   reading: () => HTMLElement}}
  */
 export function fileControls(preview, reference, set) {
   const columns = columnOptions(preview.columns);
@@ -77,6 +78,10 @@ export function fileControls(preview, reference, set) {
       region,
     );
   }
+
+  /** For a log whose dates and names are among its columns. */
+  const runningTotal = () =>
+    element('div', { class: 'fields' }, choice('Each number is', 'running_total', RUNNING_TOTALS));
 
   function rows() {
     const skip = element('input', {
@@ -123,5 +128,5 @@ export function fileControls(preview, reference, set) {
     );
   }
 
-  return { log, rows, reading };
+  return { log, runningTotal, rows, reading };
 }

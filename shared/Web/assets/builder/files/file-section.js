@@ -18,9 +18,10 @@ import { doubtBox, previewTable, valuesRead } from './table-preview.js';
  * @property {string} key The study's key that uses the file.
  * @property {string} [field] Where mistakes are reported, if not under the key.
  * @property {string} title
+ * @property {string} [noun] What a table's rows are called.
  * @property {Field[]} [fields] What a table may give, if it is a table.
  * @property {string[]} [seldomSet] The names of those whose lists are folded away.
- * @property {boolean} [isLog] Whether the file gives a value for each period.
+ * @property {boolean} [isLog] Whether its rows are added up by period.
  * @property {HTMLElement} [calendar] The study's boxes for its periods.
  * @property {(name: string) => string} titleOf For whatever a column may give.
  * @property {boolean} isUploaded
@@ -125,11 +126,11 @@ export function fileSection(use, host) {
 
   /** @type {(preview: Preview) => (HTMLElement | undefined)[]} */
   function drawControls(preview) {
-    const { log, rows, reading } = fileControls(preview, reference, set);
+    const { log, runningTotal, rows, reading } = fileControls(preview, reference, set);
     return [
       element('h3', {}, 'Columns'),
       fields ? tableColumns(preview, fields) : oneColumn(preview),
-      host.isLog ? log() : undefined,
+      host.isLog ? (fields ? runningTotal : log)() : undefined,
       element('h3', {}, 'Rows'),
       ...rows(),
       element('h3', {}, 'Reading the file'),
@@ -209,7 +210,7 @@ export function fileSection(use, host) {
       'div',
       { class: 'toolbar' },
       element('strong', {}, textOf(reference.file) || 'A file'),
-      button(`Remove the ${fields ? key : 'file'}`, remove),
+      button(`Remove the ${host.noun ?? 'file'}`, remove),
     ),
     element('div', {}, !isUploaded && missingFileBox(use, upload)),
     element(

@@ -33,8 +33,8 @@ export function uploadedParts(known, building) {
  * @returns {import('./data-sections.js').Uploads}
  */
 export function draftUploads(known, editor, edits) {
-  const namesInUse = () =>
-    Object.values(editor.state().forms).flatMap(form => filesOf(known, form).map(([, use]) => nameOf(use)));
+  const uses = () => Object.values(editor.state().forms).flatMap(form => filesOf(known, form).map(([, use]) => use));
+  const namesInUse = () => uses().map(nameOf);
 
   /** Two folders may each have a data.csv. @param {string} name */
   function freeName(name) {
@@ -44,15 +44,19 @@ export function draftUploads(known, editor, edits) {
     return free;
   }
 
-  /** @type {(file: File, take: (name: string) => void) => Promise<void>} */
-  async function add(file, take) {
+  /** @type {(file: File, take: (name: string) => void, news?: string) => Promise<void>} */
+  async function add(file, take, news) {
     // A copy, since a browser refuses to send a file that was saved again after it was chosen.
     const bytes = await file.arrayBuffer();
-    edits.reshape(() => {
+
+    function change() {
       const name = freeName(file.name);
       addUpload(editor.state(), name, bytes);
       take(name);
-    });
+    }
+
+    if (news) edits.undoably(news, change);
+    else edits.reshape(change);
   }
 
   return {
@@ -60,6 +64,12 @@ export function draftUploads(known, editor, edits) {
     add,
     async supply(file, use) {
       if (!nameOf(use)) return add(file, name => (use.reference.file = name));
+
+      // The study records its files' names, so this week's must not go under last week's. Typed YAML stays as it is.
+      if (editor.state().yaml === undefined && file.name !== nameOf(use)) {
+        const sharers = uses().filter(other => nameOf(other) === nameOf(use));
+        return add(file, name => sharers.forEach(sharer => (sharer.reference.file = name)));
+      }
       const bytes = await file.arrayBuffer();
       editor.reshape(() => addUpload(editor.state(), nameOf(use), bytes));
     },

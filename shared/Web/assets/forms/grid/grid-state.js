@@ -29,11 +29,29 @@ export const blankGrid = names => ({
   rows: Array.from({ length: FIRST_ROWS }, () => ['']),
 });
 
-/** Whether a study has the table itself, and not a file's name. @type {(written: unknown) => boolean} */
-export const isWrittenOut = written => Array.isArray(written) || (isMapping(written) && 'rows' in written);
+/** As a long log is stored: a list for each column. @type {(written: unknown) => boolean} */
+function isListPerColumn(written) {
+  const lists = Object.values(mappingOf(written));
+  return lists.length > 0 && lists.every(Array.isArray) && !('rows' in mappingOf(written));
+}
 
-/** From a list of mappings, or from `{columns, rows}`. @type {(written: unknown, fields: Field[]) => Grid} */
+/** Whether a study has the table itself, and not a file's name. @type {(written: unknown) => boolean} */
+export const isWrittenOut = written =>
+  Array.isArray(written) || 'rows' in mappingOf(written) || isListPerColumn(written);
+
+/** @type {(lists: Record<string, unknown[]>) => {columns: string[], rows: unknown[][]}} */
+function withRows(lists) {
+  const columns = Object.values(lists);
+  const length = Math.max(...columns.map(list => list.length));
+  return { columns: Object.keys(lists), rows: Array.from({ length }, (_, row) => columns.map(list => list[row])) };
+}
+
+/**
+ * From a list of mappings, `{columns, rows}`, or a list for each column.
+ * @type {(written: unknown, fields: Field[]) => Grid}
+ */
 export function gridOf(written, fields) {
+  if (isListPerColumn(written)) return gridOf(withRows(mappingOf(written)), fields);
   const isByColumns = isMapping(written);
   const listed = listOf(isByColumns ? written.rows : written);
   const names = isByColumns
@@ -110,6 +128,7 @@ export function writtenTable(grid, fields) {
 
 /** A cell such as `{distribution: uniform, min: 1, max: 2}`. @type {(text: string) => object | undefined} */
 export function mappingIn(text) {
+  if (!text.includes('{')) return undefined;
   const inside = /^\{(.+)\}$/.exec(text.trim())?.[1] ?? '';
   const entries = [...inside.matchAll(/\s*([\w.]+)\s*:\s*(?:\[([^\]]*)\]|("[^"]*"|[^,]*))\s*(?:,|$)/gy)];
   if (!inside || entries.map(([whole]) => whole).join('') !== inside) return undefined;

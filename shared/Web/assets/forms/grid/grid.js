@@ -12,7 +12,8 @@ import { pastedRows } from './pasted-rows.js';
 
 /**
  * @typedef {object} Table
- * @property {string} key Where a study has it, which is also what its rows are called: `cases`.
+ * @property {string} key Where a study has it: `cases`.
+ * @property {string} [noun] What its rows are called, if not by the key.
  * @property {import('./grid-state.js').Field[]} fields What its columns may hold.
  */
 
@@ -34,7 +35,7 @@ const STEPS = { Enter: 1, ArrowDown: 1, ArrowUp: -1 };
  * @param {import('../editor.js').Edits} edits
  * @param {() => unknown} forget Takes the grid out of the form's state.
  */
-export function tableGrid({ key, fields }, grid, edits, forget) {
+export function tableGrid({ key, fields, noun = key }, grid, edits, forget) {
   const { columns, rows } = grid;
   const first = Math.max(0, Math.min(grid.firstShown ?? 0, pageOf(rows.length - 1)));
   const shown = rows.slice(first, first + ROWS_SHOWN);
@@ -84,7 +85,7 @@ export function tableGrid({ key, fields }, grid, edits, forget) {
       placeholder: fieldAt(column)?.type === 'date' ? 'yyyy-mm-dd' : null,
       autocomplete: 'off',
       'data-cell': `${key} ${row} ${column}`,
-      'aria-label': `Row ${row + 1} of the ${key}: ${titleAt(column)}`,
+      'aria-label': `Row ${row + 1} of the ${noun}: ${titleAt(column)}`,
       oninput() {
         rows[row][column] = box.value;
         showQuestions();
@@ -108,8 +109,8 @@ export function tableGrid({ key, fields }, grid, edits, forget) {
 
   /** @type {(what: string, remove: () => void) => HTMLElement} */
   function remover(what, remove) {
-    const made = button('×', () => edits.undoably(`Removed ${what} of the ${key}.`, remove), 'remove');
-    made.ariaLabel = made.title = `Remove ${what} of the ${key}`;
+    const made = button('×', () => edits.undoably(`Removed ${what} of the ${noun}.`, remove), 'remove');
+    made.ariaLabel = made.title = `Remove ${what} of the ${noun}`;
     return made;
   }
 
@@ -123,7 +124,7 @@ export function tableGrid({ key, fields }, grid, edits, forget) {
       [['', 'Not used'], ...titledOptions(free)],
       name,
       picked => edits.reshape(() => nameColumn(grid, column, picked)),
-      `Column ${column + 1} of the ${key} holds`,
+      `Column ${column + 1} of the ${noun} holds`,
     );
     const title = element('span', { 'aria-hidden': 'true' }, fieldAt(column)?.label ?? list.selectedOptions[0].text);
     const remove = remover(`column ${column + 1}`, () => removeColumn(grid, column));
@@ -242,7 +243,7 @@ export function tableGrid({ key, fields }, grid, edits, forget) {
   showQuestions();
   const parts = [
     element('p', { class: 'quiet' }, 'Type, or paste cells from a spreadsheet, with their headings or without.'),
-    element('div', { class: 'scroll grid', role: 'group', 'aria-label': `The ${key}` }, table),
+    element('div', { class: 'scroll grid', role: 'group', 'aria-label': `The ${noun}` }, table),
     complaints,
     element(
       'div',
@@ -257,7 +258,7 @@ export function tableGrid({ key, fields }, grid, edits, forget) {
       button('Add a row', () => moveTo(rows.length, 0)),
       button('Add a column', addColumn),
       pages,
-      button(`Remove the ${key}`, () => edits.undoably(`The ${key} were removed.`, forget)),
+      button(`Remove the ${noun}`, () => edits.undoably(`The ${noun} were removed.`, forget)),
     ),
   ];
 
