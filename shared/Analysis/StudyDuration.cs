@@ -1,5 +1,6 @@
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Now;
 
 namespace VaxPlan.Analysis;
 
@@ -10,17 +11,18 @@ internal static class StudyDuration
     public static double Seconds(Study study)
     {
         var secondsEach = TimingTrial.Of(study).Mean;
-        var deciding = DecisionRequest.DefaultFor(study)?.Decision switch
-        {
-            null => 0,
-
-            // It runs the same scenarios again, so the formula is as far out for it as for them.
-            OptionComparer comparer => comparer.Items
-                * comparer.SecondsPerItem
-                * secondsEach
-                / study.SecondsPerScenario,
-            var recommender => DecisionTrial.Seconds(recommender),
-        };
+        double SecondsOf(Decision decision) =>
+            decision switch
+            {
+                // It runs the same scenarios again, so the formula is as far out for it as for them.
+                OptionComparer comparer => comparer.Items
+                    * comparer.SecondsPerItem
+                    * secondsEach
+                    / study.SecondsPerScenario,
+                NowDecision => decision.Items * decision.SecondsPerItem,
+                _ => DecisionTrial.Seconds(decision),
+            };
+        var deciding = DecisionRequest.DefaultsFor(study).Sum(each => SecondsOf(each.Decision));
         return (study.Scenarios * (secondsEach + WorkEstimate.OfFindings(study))) + deciding;
     }
 }

@@ -32,7 +32,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
     public async Task<StudyRow> SubmitAsync(
         Study study,
         Lineage? lineage,
-        NewReportJob? recommendation,
+        IReadOnlyList<NewReportJob> decisions,
         Submitter submitter,
         CancellationToken cancellation
     )
@@ -83,9 +83,12 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
         }
 
         var reportJobs = new ReportJobQueue(Connection, created);
-        if (recommendation is not null && await reportJobs.HasRoomAsync(limits.Decisions, cancellation))
+        foreach (var decision in decisions)
         {
-            await reportJobs.AddAsync(recommendation, ChunkPlan.For(recommendation), cancellation);
+            if (await reportJobs.HasRoomAsync(limits.Decisions, cancellation))
+            {
+                await reportJobs.AddAsync(decision, ChunkPlan.For(decision), cancellation);
+            }
         }
 
         // Once the commit is under way, a client that hangs up must not leave its outcome in doubt.

@@ -45,7 +45,9 @@ internal static class EstimateBenchmark
 
         var study = RandomStudy.Parse(json);
         var own = MeasuredWork.Of(study);
-        var deciding = DecisionRequest.DefaultFor(study) is var (_, decision) ? MeasuredWork.Of(decision) : new(0, 0);
+        var deciding = DecisionRequest.DefaultsFor(study).LastOrDefault().Decision is { } decision
+            ? MeasuredWork.Of(decision)
+            : new(0, 0);
         var longest = Math.Max(own.LongestChunk, deciding.LongestChunk);
         var outcome = new Outcome(study.Model.Name, estimate, own.Seconds + deciding.Seconds, longest);
         Console.WriteLine(

@@ -39,8 +39,9 @@ internal sealed class PostgresStudies(
     )
     {
         var submitter = new Submitter(caller.Owner, caller.Name, idempotencyKey, requestHash);
-        var decision = StudyDecisions.DefaultFor(study);
-        var leading = decision?.WhyTooLong(settings.Limits.UnsplitSeconds) is null ? decision : null;
+        var leading = StudyDecisions
+            .DefaultsFor(study)
+            .FindAll(job => job.WhyTooLong(settings.Limits.UnsplitSeconds) is null);
         var stored = await store.SubmitAsync(study, lineage, leading, submitter, cancellation);
         if (stored.RequestHash != requestHash)
         {

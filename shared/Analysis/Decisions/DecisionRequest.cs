@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Now;
 using VaxPlan.Analysis.Decisions.Recommendations;
 
 namespace VaxPlan.Analysis.Decisions;
@@ -14,21 +15,26 @@ internal sealed record DecisionRequest
     /// <summary>Null asks for the recommendation.</summary>
     public ComparisonRequest? Comparison { get; init; }
 
+    /// <summary>Asks instead for the plan for the period at <c>as_of</c>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsNow { get; init; }
+
+    /// <summary>Null unless the study replans from <c>as_of</c>.</summary>
+    public static DecisionRequest? NowOf(Study study) => study.Model.Live is null ? null : new() { IsNow = true };
+
     /// <summary>Null unless the study lists the options that its model leads with.</summary>
     public static DecisionRequest? LeadingComparison(Study study) =>
         ComparisonRequest.Leading(study) is { } leading ? new() { Comparison = leading } : null;
 
-    /// <summary>The decision that starts with a study. A refusal is left for whoever asks for it.</summary>
-    public static (DecisionRequest Request, Decision Decision)? DefaultFor(Study study)
+    /// <summary>The decisions that start with a study. A refusal is left for whoever asks for it.</summary>
+    public static IEnumerable<(DecisionRequest Request, Decision Decision)> DefaultsFor(Study study)
     {
-        var request = LeadingComparison(study) ?? new();
-        try
+        foreach (var request in (DecisionRequest?[])[NowOf(study), LeadingComparison(study) ?? new()])
         {
-            return request.For(study) is { } decision ? (request, decision) : null;
-        }
-        catch (CannotAnalyseException)
-        {
-            return null;
+            if (request?.UnlessRefused(study) is { } decision)
+            {
+                yield return (request, decision);
+            }
         }
     }
 
@@ -36,7 +42,21 @@ internal sealed record DecisionRequest
     /// <exception cref="InputException">An argument is wrong for this study.</exception>
     /// <exception cref="CannotAnalyseException">The request is well formed, but cannot be answered.</exception>
     public Decision? For(Study study, KeptRows? kept = null) =>
-        Comparison is null ? Recommender.For(study, Where) : OptionComparer.For(study, Comparison, Where, kept);
+        IsNow ? NowDecision.For(study, Where)
+        : Comparison is null ? Recommender.For(study, Where)
+        : OptionComparer.For(study, Comparison, Where, kept);
+
+    private Decision? UnlessRefused(Study study)
+    {
+        try
+        {
+            return For(study);
+        }
+        catch (CannotAnalyseException)
+        {
+            return null;
+        }
+    }
 }
 
 /// <param name="Compare">The label, lists or ranges whose values are the options.</param>

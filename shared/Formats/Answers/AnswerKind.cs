@@ -1,5 +1,6 @@
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Now;
 using VaxPlan.Analysis.Decisions.Recommendations;
 
 namespace VaxPlan.Formats.Answers;
@@ -18,6 +19,12 @@ internal sealed record AnswerKind(
     Func<Study, object, AnswerView> View
 )
 {
+    public static AnswerKind Now { get; } =
+        new("now", typeof(NowReport), DecisionRequest.NowOf, (study, report) => new NowView(study, (NowReport)report))
+        {
+            Lack = _ => "There is no plan for now.",
+        };
+
     public static AnswerKind Recommendation { get; } =
         new(
             "recommendation",
@@ -43,7 +50,7 @@ internal sealed record AnswerKind(
         };
 
     /// <summary>In the order in which they are shown.</summary>
-    public static IReadOnlyList<AnswerKind> All { get; } = [Recommendation, Comparison];
+    public static IReadOnlyList<AnswerKind> All { get; } = [Now, Recommendation, Comparison];
 
     /// <summary>What opens a refusal.</summary>
     public Func<Study, string> Lack { get; private init; } = _ => $"No {Name}.";

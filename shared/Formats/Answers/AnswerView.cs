@@ -23,6 +23,10 @@ internal abstract class AnswerView(Study study)
 
     protected Vocabulary Vocabulary => study.Vocabulary;
 
+    /// <summary>What it adds to a study's JSON.</summary>
+    /// <param name="kind">Its kind's name.</param>
+    public virtual IEnumerable<(string Name, object? Value)> Members(string kind) => [(kind, Report)];
+
     /// <summary>What to do, and all that a reader must know before doing it.</summary>
     public abstract IEnumerable<IBlock> Brief();
 

@@ -92,8 +92,11 @@ internal sealed record StudyAnswer(Study Study, IReadOnlyList<string> Notes, Ove
         };
         foreach (var part in Parts)
         {
-            members[part.Kind.Name] = part.View?.Report;
-            members[$"{part.Kind.Name}_refused"] = part.Refusal?.Replace($"No {part.Kind.Name}. ", "");
+            var refusal = ($"{part.Kind.Name}_refused", part.Refusal?.Replace($"No {part.Kind.Name}. ", ""));
+            foreach (var (name, value) in part.View?.Members(part.Kind.Name) ?? [refusal])
+            {
+                members[name] = value;
+            }
         }
 
         members["scenarios"] = summary.Scenarios;

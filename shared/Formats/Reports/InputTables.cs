@@ -57,7 +57,10 @@ internal static class InputTables
             };
         object?[] Row(TableRow row) => [.. table.Columns.Select(column => Cell(row, column))];
         var rows = study.Model.Binding.RowsOf(table);
-        var title = rows.Count > most ? $"The first {most} {table.Key}" : Titles.Capitalised(table.Key);
+        var title =
+            rows.Count > most
+                ? $"The first {most} {(table.IsLog ? "rows of " : "")}{table.Key}"
+                : Titles.Capitalised(table.Key);
         title += table.NeedsAsOf && study.Model.Binding.AsOf is { } day ? $", as of {PeriodCalendar.Show(day)}" : "";
         return new Table(
             title,

@@ -19,6 +19,11 @@ internal sealed record NowPlan(
     IReadOnlyList<string> Findings
 )
 {
+    /// <summary>Its grid point, in a study with lists or cases.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    [JsonPropertyOrder(-1)]
+    public Dictionary<string, object?>? At { get; init; }
+
     /// <summary>What stays at the centre. Null where nothing is shipped.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Keep { get; init; }

@@ -286,7 +286,7 @@ namespace VaxPlan.Storage.Migrations
 
                             t.HasCheckConstraint("completed_means_all", "completed <= items and (status = 'completed') = (completed = items)");
 
-                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis', 'diff')");
+                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis', 'diff', 'now')");
 
                             t.HasCheckConstraint("known_status", "status in ('queued', 'running', 'completed', 'failed', 'cancelled')");
                         });
@@ -494,7 +494,7 @@ namespace VaxPlan.Storage.Migrations
 
                             t.HasCheckConstraint("completed_means_all", "completed <= items and (status = 'completed') = (completed = items)");
 
-                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis', 'diff')");
+                            t.HasCheckConstraint("known_kind", "kind in ('study', 'recommendation', 'comparison', 'analysis', 'diff', 'now')");
 
                             t.HasCheckConstraint("known_status", "status in ('queued', 'running', 'completed', 'failed', 'cancelled')");
                         });

@@ -13,6 +13,9 @@ internal enum JobKind
 
     /// <summary>What changed since another study.</summary>
     Diff,
+
+    /// <summary>The plan for the period at <c>as_of</c>.</summary>
+    Now,
 }
 
 /// <summary>

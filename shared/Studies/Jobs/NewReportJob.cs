@@ -9,6 +9,9 @@ internal enum ReportJobKind
 
     /// <summary>A further pass over a study that keeps no rows.</summary>
     Analysis,
+
+    /// <summary>The plan for the period at <c>as_of</c>.</summary>
+    Now,
 }
 
 /// <summary>A decision whose arguments have been checked, as far as a store needs to know it.</summary>
@@ -17,7 +20,7 @@ internal enum ReportJobKind
 /// <param name="Items">How many pieces of work it has.</param>
 internal sealed record NewReportJob(ReportJobKind Kind, string Key, string Request, long Items, double SecondsPerItem)
 {
-    /// <summary>Whether it is what the whole study leads with: its recommendation, or its model's comparison.</summary>
+    /// <summary>Whether the whole study gets it unasked.</summary>
     public bool IsDefault { get; init; }
 
     /// <summary>For an analysis, the study whose scenarios are its items.</summary>
@@ -25,6 +28,10 @@ internal sealed record NewReportJob(ReportJobKind Kind, string Key, string Reque
 
     /// <summary>Why the platform refuses it under a limit, if it does. A laptop may take its time.</summary>
     public Func<Limit, string?> WhyTooLong { get; init; } = _ => null;
+
+    /// <summary>After "the" or "a".</summary>
+    public static string TitleOf(ReportJobKind kind) =>
+        kind == ReportJobKind.Now ? "plan for now" : kind.ToString().ToLowerInvariant();
 
     public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));
 }

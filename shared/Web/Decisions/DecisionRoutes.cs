@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Now;
 using VaxPlan.Analysis.Decisions.Recommendations;
 
 namespace VaxPlan.Web.Decisions;
@@ -18,6 +19,13 @@ internal static class DecisionRoutes
             .WithName("recommendation")
             .WithSummary("One plan for all the draws at each grid point, or null for a study that has none")
             .Produces<RecommendationReport>()
+            .MayWait()
+            .AddOpenApiOperationTransformer(AllowNullAsync);
+        study
+            .MapGet("/now", NowAsync)
+            .WithName("now")
+            .WithSummary("What to ship or whom to serve in the period at as_of, or null for a study that has none")
+            .Produces<NowReport>()
             .MayWait()
             .AddOpenApiOperationTransformer(AllowNullAsync);
         study
@@ -41,6 +49,21 @@ internal static class DecisionRoutes
     {
         var opened = await studies.OpenAsync(id, cancellation);
         var request = new DecisionRequest { Where = where ?? [] };
+        return Answer(await decisions.AskAsync(opened, request, WaitPolicy.Of(settings), cancellation), response);
+    }
+
+    private static async Task<IResult> NowAsync(
+        Guid id,
+        string[]? where,
+        HttpResponse response,
+        IStudies studies,
+        StudyDecisions decisions,
+        WebSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var request = new DecisionRequest { Where = where ?? [], IsNow = true };
         return Answer(await decisions.AskAsync(opened, request, WaitPolicy.Of(settings), cancellation), response);
     }
 

@@ -11,7 +11,7 @@ internal sealed record ReportJobOutcome(ReportJobKind Kind, ReportJobState State
     {
         get
         {
-            var subject = $"The {Kind.ToString().ToLowerInvariant()}";
+            var subject = $"The {NewReportJob.TitleOf(Kind)}";
             return State.Status switch
             {
                 _ when State.Waiting is { } wait => $"{subject} is waiting for a worker. {wait.Message}",

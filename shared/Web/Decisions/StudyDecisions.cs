@@ -13,8 +13,8 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
     private const double LongestPauseSeconds = 1;
 
     /// <summary>What to queue with a new study.</summary>
-    public static NewReportJob? DefaultFor(Study study) =>
-        DecisionRequest.DefaultFor(study) is var (request, decision) ? JobFor(study, request, decision) : null;
+    public static List<NewReportJob> DefaultsFor(Study study) =>
+        [.. DecisionRequest.DefaultsFor(study).Select(each => JobFor(study, each.Request, each.Decision))];
 
     /// <summary>Null for a study that has no recommendation. Wrong arguments queue nothing.</summary>
     /// <exception cref="InputException">An argument is wrong for this study.</exception>
@@ -91,14 +91,17 @@ internal sealed class StudyDecisions(ConcurrencyLimits concurrency, IHostApplica
     {
         RefuseNullCharacters("where", request.Where);
         RefuseNullCharacters("require", request.Comparison?.Require ?? []);
-        var kind = request.Comparison is null ? ReportJobKind.Recommendation : ReportJobKind.Comparison;
+        var kind =
+            request.IsNow ? ReportJobKind.Now
+            : request.Comparison is null ? ReportJobKind.Recommendation
+            : ReportJobKind.Comparison;
         return new(kind, decision.Key, Json.Write(request), decision.Items, decision.SecondsPerItem)
         {
             WhyTooLong = decision.WhyTooLong,
             IsDefault =
-                kind == ReportJobKind.Recommendation
-                    ? request.Where.All(string.IsNullOrWhiteSpace)
-                    : decision.Key == DecisionRequest.DefaultFor(study)?.Decision.Key,
+                kind == ReportJobKind.Comparison
+                    ? DecisionRequest.DefaultsFor(study).Any(each => each.Decision.Key == decision.Key)
+                    : request.Where.All(string.IsNullOrWhiteSpace),
         };
     }
 

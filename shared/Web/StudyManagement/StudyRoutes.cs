@@ -11,7 +11,10 @@ internal static class StudyRoutes
     public static RouteGroupBuilder MapStudyRoutes(this RouteGroupBuilder studies)
     {
         studies.MapGet("", ListAsync).WithName("list").WithSummary("Studies, newest first");
-        studies.MapGet("/{id:guid}", GetAsync).WithName("status").WithSummary("A study's progress and definition");
+        studies
+            .MapGet("/{id:guid}", StudyWithNow.GetAsync)
+            .WithName("status")
+            .WithSummary("A study's progress and definition");
         studies
             .MapGet("/{id:guid}/definition", DefinitionAsync)
             .WithName("definition")
@@ -65,9 +68,6 @@ internal static class StudyRoutes
         var page = found.Take(size).ToList();
         return new(page, Next: found.Count > size ? page[^1].Id : null);
     }
-
-    private static Task<StudyView> GetAsync(Guid id, IStudies studies, CancellationToken cancellation) =>
-        studies.GetWithDefinitionAsync(id, cancellation);
 
     private static async Task<FileStreamHttpResult> DefinitionAsync(
         Guid id,

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using VaxPlan.Models;
+using VaxPlan.Models.Live;
 
 namespace VaxPlan.Web.StudyManagement;
 
@@ -48,6 +49,18 @@ internal sealed record StudyView(
 
     /// <summary>Why an unfinished study is not being computed, if it is held up.</summary>
     public Wait? Waiting { get; init; }
+
+    /// <summary>The plan for the period at <c>as_of</c>. Only a completed study that is asked for alone has it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public NowPlan? Now { get; init; }
+
+    /// <summary>The same for each grid point of a study with lists or cases.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<NowPlan>? NowResults { get; init; }
+
+    /// <summary>Why such a plan is missing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? NowRefused { get; init; }
 
     [JsonIgnore]
     public bool IsUnfinished => Status is StudyStatus.Queued or StudyStatus.Running;

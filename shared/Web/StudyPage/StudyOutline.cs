@@ -107,7 +107,7 @@ internal sealed record StudyOutline(
 
     public static bool LeadsWithSummary(Study study) => !GridSection.Suits(study) && !HasDecision(study);
 
-    private static bool HasDecision(Study study) => DecisionRequest.DefaultFor(study) is not null;
+    private static bool HasDecision(Study study) => DecisionRequest.DefaultsFor(study).Any();
 
     private static IEnumerable<PagePart> StatisticsOf(Study study)
     {

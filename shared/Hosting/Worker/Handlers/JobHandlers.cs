@@ -12,6 +12,7 @@ internal sealed class JobHandlers(IServiceProvider services)
         [JobKind.Analysis] = typeof(AnalysisHandler),
         [JobKind.Recommendation] = typeof(DecisionHandler),
         [JobKind.Comparison] = typeof(DecisionHandler),
+        [JobKind.Now] = typeof(DecisionHandler),
     };
 
     private readonly ConcurrentDictionary<Type, ConcurrentBag<JobHandler>> idle = [];

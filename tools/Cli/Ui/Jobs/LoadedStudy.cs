@@ -55,9 +55,9 @@ internal sealed class LoadedStudy
             {
                 ShortDefinition = isShort ? Encoding.UTF8.GetString(definition) : null,
             };
-            if (record.Status == StudyStatus.Cancelled && StudyDecisions.DefaultFor(study) is { } leading)
+            if (record.Status == StudyStatus.Cancelled)
             {
-                loaded.Decisions.NoteCancelled(leading);
+                StudyDecisions.DefaultsFor(study).ForEach(loaded.Decisions.NoteCancelled);
             }
 
             return loaded;

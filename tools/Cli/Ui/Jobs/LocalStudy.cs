@@ -162,7 +162,7 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, LocalEngi
                 return;
             }
 
-            if (StudyDecisions.DefaultFor(study.Study) is { } leading)
+            foreach (var leading in StudyDecisions.DefaultsFor(study.Study))
             {
                 IfCurrent(run, () => study.Decisions.Start(leading));
             }
