@@ -1,57 +1,78 @@
 namespace VaxPlan.Models.Live.Forecasting;
 
-/// <summary>Forecasts each group's first doses by a damped trend in logs, which the groups share.</summary>
+/// <summary>
+/// Forecasts each group's first doses by a damped trend in logs, which the groups share. The README has the method and
+/// its accuracy. The work is in step with groups times periods, and the order of the groups changes no bit.
+/// </summary>
 internal static class DemandForecast
 {
-    private const double WeeklyStepSd = 0.33;
-    private const double Unmet = 1.25;
+    // The share of people who are guessed to come in a week, where neither counts nor the study say anything.
+    private const double WeeklyShareOfPeople = 0.02;
 
-    public static IReadOnlyList<GroupForecast> Of(IReadOnlyList<DemandHistory> groups, PeriodLength period)
+    public static IReadOnlyList<GroupForecast> Of(IReadOnlyList<DemandHistory> groups, PeriodLength period) =>
+        Of(groups, period, ForecastConstants.Fitted);
+
+    public static IReadOnlyList<GroupForecast> Of(
+        IReadOnlyList<DemandHistory> groups,
+        PeriodLength period,
+        ForecastConstants weekly
+    )
     {
-        double weeks = period switch
-        {
-            PeriodLength.Day => 1 / 7.0,
-            PeriodLength.Week => 1,
-            _ => 4.35,
-        };
-        double[][] wanted = [.. groups.Select(Wanted)];
-        double[] growths = [.. wanted.Where(each => each.Length > 2).Select(Growth).Order()];
-        double growth = growths.Length == 0 ? 0 : growths[growths.Length / 2];
-        return
-        [
-            .. groups.Select(
-                (group, index) =>
-                    new GroupForecast(
-                        wanted[index][^1],
-                        growth,
-                        WeeklyStepSd * Math.Sqrt(weeks),
-                        Math.Max(
-                            0,
-                            (group.People ?? double.PositiveInfinity) - group.Served.Where(double.IsFinite).Sum()
-                        )
-                    )
-            ),
-        ];
+        var steps = Steps.Of(period);
+        var constants = weekly.ForStepsOf(steps.Weeks);
+        DemandFilter[] filters = [.. groups.Select(group => new DemandFilter(group, steps, constants))];
+        Observation[][] seen = [.. groups.Select(Observation.AllOf)];
+        var weekdays = period == PeriodLength.Day ? Array.ConvertAll(seen, days => new Weekdays(days)) : null;
+        var peers = Follow(filters, weekdays is null ? seen : Array.ConvertAll(weekdays, each => each.Weeks));
+
+        var usual = Peers.Median(filters.Select(filter => filter.Doses));
+        var perHead = Peers.Median(
+            groups.Zip(filters, (group, filter) =>
+                group.People is { } people and > 0 ? filter.Doses / people : double.NaN
+            )
+        );
+        double LikePeers(DemandHistory group, DemandFilter filter) =>
+            group.People is { } known && !double.IsNaN(perHead) ? known * perHead
+            : !double.IsNaN(filter.Doses) ? double.NaN
+            : (group.People * WeeklyShareOfPeople * steps.Weeks) ?? usual;
+        GroupForecast Forecast(DemandHistory group, int index) =>
+            new(filters[index].Path(peers, LikePeers(group, filters[index])), weekdays?[index], Unserved(group));
+        return [.. groups.Select(Forecast)];
     }
 
-    private static double Growth(double[] wanted) => Math.Log((5 + wanted[^1]) / (5 + wanted[^3])) / 4;
-
-    // The study's own figure, and then each period's demand.
-    private static double[] Wanted(DemandHistory group)
+    // Those with a count go first in each step, since the others move as they did.
+    private static Peers Follow(DemandFilter[] filters, Observation[][] seen)
     {
-        List<double> wanted = [group.Expected ?? group.People / 50 ?? 0];
-        for (int period = 0; period < group.Served.Count; period++)
+        var peers = Peers.None;
+        var surprises = new double[filters.Length];
+        List<int> unseen = [];
+        for (var step = 0; step < (seen.FirstOrDefault()?.Length ?? 0); step++)
         {
-            double served = group.Served[period];
-            double turnedAway = group.TurnedAway?[period] ?? double.NaN;
-            wanted.Add(
-                double.IsNaN(served) ? wanted[^1]
-                : turnedAway > 0 ? served + turnedAway
-                : group.Limited?[period] == true ? Math.Max(wanted[^1], served * Unmet)
-                : served
-            );
+            unseen.Clear();
+            for (var group = 0; group < filters.Length; group++)
+            {
+                var isBelieved = filters[group].Believes(seen[group][step]);
+                surprises[group] = isBelieved ? filters[group].Observe(seen[group][step].Doses, peers) : double.NaN;
+                if (!isBelieved)
+                {
+                    unseen.Add(group);
+                }
+            }
+
+            var surprise = unseen.Count > 0 ? Peers.Shared(surprises) : double.NaN;
+            foreach (var group in unseen)
+            {
+                filters[group].Carry(seen[group][step], peers, surprise);
+            }
+
+            peers = Peers.Of(filters);
         }
 
-        return [.. wanted];
+        return peers;
     }
+
+    private static double Unserved(DemandHistory group) =>
+        group.People is { } people
+            ? Math.Max(0, people - group.Served.Where(double.IsFinite).Sum())
+            : double.PositiveInfinity;
 }

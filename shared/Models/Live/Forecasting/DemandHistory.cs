@@ -10,7 +10,7 @@ internal sealed record DemandHistory(IReadOnlyList<double> Served)
     /// <summary>People who came in each period and got no dose. It is NaN where nobody counted them.</summary>
     public IReadOnlyList<double>? TurnedAway { get; init; }
 
-    /// <summary>Whether the group ran out, had no doses, was closed or was held back, so may have wanted more.</summary>
+    /// <summary>Whether it ran out, had no doses, was closed or was held back, and so may have wanted more.</summary>
     public IReadOnlyList<bool>? Limited { get; init; }
 
     /// <summary>The share of those turned away who try again in the next period.</summary>
