@@ -19,6 +19,7 @@ var root = new Command(
     AuthoringCommands.Check(),
     AuthoringCommands.New(),
     AuthoringCommands.Models(),
+    AuthoringCommands.Schema(),
     SubmitCommand.Create(),
     StudyCommands.List(),
     StudyCommands.Status(),

@@ -8,7 +8,7 @@ internal static class BudgetParser
     // Every case is held in memory and searched together.
     private const int MostCases = 500;
 
-    private static readonly Input Budget = new(Field, Unit.Money, "The most that the cases' stocks may cost to buy")
+    public static readonly Input Budget = new(Field, Unit.Money, "The most that the cases' stocks may cost to buy")
     {
         Title = "the budget",
         Range = new(0, 1e18),

@@ -11,7 +11,7 @@ internal sealed class Checker(Limits limits, ITableFiles? files = null, FieldRea
     private const int MostErrors = 100;
 
     // Of a name or a label, which every row of the results repeats.
-    private const int LongestText = 500;
+    public const int LongestText = 500;
 
     private readonly List<InputError> errors = [];
 

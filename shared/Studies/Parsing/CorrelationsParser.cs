@@ -7,7 +7,7 @@ internal sealed class CorrelationsParser(Model model, InputsSection inputs, Case
 {
     private const string Example = "{between: [FIRST, SECOND], rank: 0.7}";
 
-    private static readonly string[] Keys = ["between", "rank"];
+    public static readonly string[] Keys = ["between", "rank"];
 
     public List<Correlation> Parse(Node node)
     {

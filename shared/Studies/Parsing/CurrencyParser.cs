@@ -6,7 +6,7 @@ internal static class CurrencyParser
     private const string Field = "currency";
 
     // It goes beside every sum, and into the headings of columns.
-    private const int LongestName = 24;
+    public const int LongestName = 24;
 
     public static Currency Parse(Node node, Model model, Checker check)
     {

@@ -7,10 +7,10 @@ namespace VaxPlan.Studies.Parsing;
 internal sealed class RangeParser(Node node, string field, Input input, Checker check)
 {
     // Far more than any study may run, and few enough to count without overflow.
-    private const long MostValues = 1_000_000_000_000;
+    public const long MostValues = 1_000_000_000_000;
 
-    private static readonly string[] Keys = ["from", "to", "step", "count", "scale"];
-    private static readonly string[] Scales = ["linear", "log"];
+    public static readonly string[] Keys = ["from", "to", "step", "count", "scale"];
+    public static readonly string[] Scales = ["linear", "log"];
 
     private Dictionary<string, Entry> given = [];
 

@@ -6,14 +6,16 @@ namespace VaxPlan.Studies.Parsing;
 internal static class SamplingParser
 {
     // The Sobol sequence has 2³² points.
-    private const long MostSamples = uint.MaxValue;
+    public const long MostSamples = uint.MaxValue;
 
     // Every whole number up to here survives a reader that holds JSON numbers as doubles.
-    private const long GreatestSeed = (1L << 53) - 1;
+    public const long GreatestSeed = (1L << 53) - 1;
+
+    public static readonly string[] Keys = ["design", "samples", "seed", "scramble", "sampler"];
 
     public static SamplingPlan Parse(Node node, Checker check)
     {
-        var given = check.Mapping(node, "sampling", ["design", "samples", "seed", "scramble", "sampler"]);
+        var given = check.Mapping(node, "sampling", Keys);
         long? Read(string key, Func<Node, string, long?> read) =>
             given.TryGetValue(key, out var entry) && !entry.Value.IsNull ? read(entry.Value, $"sampling.{key}") : null;
 

@@ -7,9 +7,10 @@ internal static class StudySize
 {
     private const string UseFewer = "fewer values or samples, or give the inputs distributions instead of ranges.";
 
+    public static readonly string[] KeepWords = ["rows", "findings"];
+
     /// <summary>Whether the study keeps its rows.</summary>
-    public static bool ReadKeep(Node node, Checker check) =>
-        node.IsNull || check.Word(node, "keep", ["rows", "findings"]) == 0;
+    public static bool ReadKeep(Node node, Checker check) => node.IsNull || check.Word(node, "keep", KeepWords) == 0;
 
     public static void CheckScenarios(
         CaseTable cases,

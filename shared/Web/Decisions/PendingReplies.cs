@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 
 namespace VaxPlan.Web.Decisions;
@@ -29,24 +28,11 @@ internal static class PendingReplies
     public static RouteHandlerBuilder MayWait(this RouteHandlerBuilder route) =>
         route
             .Produces<DecisionProgress>(StatusCodes.Status202Accepted)
-            .AddOpenApiOperationTransformer(DescribeWaitingAsync);
+            .Describe((operation, _) => DescribeWaiting((OpenApiResponse)operation.Responses!["202"]));
 
-    private static Task DescribeWaitingAsync(
-        OpenApiOperation operation,
-        OpenApiOperationTransformerContext context,
-        CancellationToken cancellation
-    )
+    private static void DescribeWaiting(OpenApiResponse accepted)
     {
-        var accepted = (OpenApiResponse)operation.Responses!["202"];
         accepted.Description = "The workers have not finished it. Repeat the same request.";
-        accepted.Headers = new Dictionary<string, IOpenApiHeader>
-        {
-            ["Retry-After"] = new OpenApiHeader
-            {
-                Description = "Seconds to wait first.",
-                Schema = new OpenApiSchema { Type = JsonSchemaType.Integer },
-            },
-        };
-        return Task.CompletedTask;
+        accepted.Headers = ProblemReplies.RetryAfter();
     }
 }

@@ -21,6 +21,7 @@ internal static class ResultRoutes
             .MapGet("/{id:guid}/results", ReadAsync)
             .WithName("results")
             .WithSummary("A page of rows as JSON, or all of them as csv, parquet or xlsx")
+            .ProducesFormats(ExportFormat.All.Select(format => (format.Name, format.MediaType)))
             .RequireRateLimiting(RequestKind.Reads);
         return studies;
     }

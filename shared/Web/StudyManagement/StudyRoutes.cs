@@ -19,7 +19,7 @@ internal static class StudyRoutes
             .MapGet("/{id:guid}/definition", DefinitionAsync)
             .WithName("definition")
             .WithSummary("The study as a file that can be submitted again")
-            .Produces<object>()
+            .ProducesStudy()
             .RequireRateLimiting(RequestKind.Heavy);
         studies
             .MapGet("/{id:guid}/events", WatchAsync)

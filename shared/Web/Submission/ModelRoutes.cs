@@ -26,6 +26,7 @@ internal static class ModelRoutes
     {
         v1.MapGet("/models", () => Catalogue.Instance)
             .WithName("models")
+            .WithTags(nameof(ModelRoutes))
             .WithSummary("Each model's inputs and outputs");
         v1.MapPost("/evaluate", EvaluateAsync)
             .WithName("evaluate")

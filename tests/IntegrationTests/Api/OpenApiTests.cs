@@ -21,6 +21,14 @@ public class OpenApiTests(SharedPlatform shared)
         "tags",
     ];
 
+    // Earlier documents called these required, though every release has left them out of some replies.
+    private static readonly string[] NeverTrue =
+    [
+        "/components/schemas/StudyView/required[]=definition",
+        "/components/schemas/SummaryReport/required[]=groups",
+        "/components/schemas/RecommendationReport/required[]=budgets",
+    ];
+
     [Theory]
     [InlineData("/openapi/v1.json", "openapi.json")]
     [InlineData("/v1/models", "models.json")]
@@ -42,7 +50,7 @@ public class OpenApiTests(SharedPlatform shared)
         // It is null only for a study that asks to keep no rows, which no program written for 0.1.0 does.
         const string Table = "/components/schemas/StudyView/properties/results_table/type";
         var stillText = today.Contains($"{Table}[]=string") ? $"{Table}=string" : null;
-        Assert.Empty(published.Except(today.Append(stillText)));
+        Assert.Empty(published.Except(today.Append(stillText)).Except(NeverTrue));
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using VaxPlan.Formats.Authoring;
 using VaxPlan.Models;
 using VaxPlan.Models.Declaration;
+using VaxPlan.Studies.Schema;
 using static VaxPlan.Cli.CommonOptions;
 
 namespace VaxPlan.Cli.Local;
@@ -73,6 +74,14 @@ internal static class AuthoringCommands
                 Print(model.Example);
             }
         });
+        return command;
+    }
+
+    public static Command Schema()
+    {
+        const string Example = "vaxplan schema > study.schema.json";
+        var command = new Command("schema", $"Print the JSON Schema of study files, for an editor: {Example}");
+        command.SetAction(_ => Console.Out.WriteLine(StudySchema.ForEditors()));
         return command;
     }
 

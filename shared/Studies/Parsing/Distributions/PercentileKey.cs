@@ -3,6 +3,8 @@ namespace VaxPlan.Studies.Parsing.Distributions;
 /// <summary>Keys such as <c>p5</c>, <c>p97.5</c> and <c>median</c>.</summary>
 internal static partial class PercentileKey
 {
+    public const string Form = @"^p[0-9]{1,4}(\.[0-9]{1,4})?$";
+
     /// <summary>Whether it is meant as one, even wrongly.</summary>
     public static bool Matches(string key) => key == "median" || Pattern().IsMatch(key);
 
@@ -21,6 +23,6 @@ internal static partial class PercentileKey
             _ => null,
         };
 
-    [GeneratedRegex(@"^p[0-9]{1,4}(\.[0-9]{1,4})?$")]
+    [GeneratedRegex(Form)]
     private static partial Regex Pattern();
 }
