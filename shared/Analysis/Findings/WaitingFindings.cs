@@ -3,7 +3,7 @@ using VaxPlan.Analysis.Summaries;
 
 namespace VaxPlan.Analysis.Findings;
 
-/// <summary>Waiting has no cost in any model, so an option can come out on top just by putting people off.</summary>
+/// <summary>Where waiting has no cost, an option can come out on top just by putting people off.</summary>
 internal static class WaitingFindings
 {
     private const string Opening = "The score ignores waiting";
@@ -26,16 +26,26 @@ internal static class WaitingFindings
         Func<Input, double> ValuesAt(GridPoint point) =>
             input => point.UncertaintyOf(input)?.Quantile(0.5) ?? point[input];
 
-        var delays = all.SelectMany(other =>
-            study.Model.Delays?.Between(ValuesAt(first), ValuesAt(other), counted) ?? []
-        );
+        if (study.Model.Delays is not { } model)
+        {
+            yield break;
+        }
+
+        var others = all.Select(ValuesAt).ToList();
+        var reasons = others.Select(other => model.Despite(ValuesAt(first), other, counted));
+        if (reasons.OfType<string>().FirstOrDefault() is { } reason)
+        {
+            yield return Warnings.Of($"The option “{study.Vocabulary.Place(name)}” {reason}");
+        }
+
+        var delays = others.SelectMany(other => model.Between(ValuesAt(first), other, counted));
         if (delays.Distinct().ToList() is [_, ..] found)
         {
             yield return Warnings.Of(
                 $"{Opening}: {counted[0].MeanTitle} is the same whether people are served early or "
                     + $"late. Compared with another option, “{study.Vocabulary.Place(name)}” "
-                    + $"{MessageText.List(found)}, and may lead only for that reason. Weigh the delay by each tier's "
-                    + "mean period of service."
+                    + $"{MessageText.List(found)}, and may lead only for that reason. To count the delay, give "
+                    + "`waiting_cost` and judge by `worth_served`."
             );
         }
     }

@@ -54,7 +54,7 @@ internal sealed record PeriodReport(
         )
         {
             Dates = model.Binding.Calendar is { } calendar
-                ? [.. periods.Select((_, index) => calendar.FirstDayOf(index))]
+                ? [.. periods.Select((_, index) => calendar.FirstDayOf(index - model.PastPeriods))]
                 : null,
         };
     }
@@ -67,7 +67,9 @@ internal sealed record PeriodReport(
         return
         [
             $"This is scenario {Scenario}{numbering}{place}.",
-            "Each figure is a mean over the scenario's simulated runs.",
+            study.Model.PastPeriods > 0
+                ? "Observed periods are from the logs. Each later figure is a mean over the scenario's simulated runs."
+                : "Each figure is a mean over the scenario's simulated runs.",
         ];
     }
 

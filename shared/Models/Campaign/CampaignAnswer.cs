@@ -40,11 +40,15 @@ internal sealed class CampaignAnswer
 
     private Estimates Chosen => results[chosen];
 
+    private bool CountsWaiting => scenario[model.In.WaitingCost] > 0;
+
+    private bool HasSecondDose => scenario.Has(model.In.Ledger.SecondDoseAfter);
+
     public CalculatorAnswer Build()
     {
         var answer = new CalculatorAnswer
         {
-            Tiles = { WeightedTile() },
+            Tiles = { ScoreTile() },
             Charts = { StockChart(), PeopleChart("served", "served", PeriodRow.Served) },
             Tables = { PoliciesTable() },
         };
@@ -53,6 +57,11 @@ internal sealed class CampaignAnswer
         answer.Tiles.AddRange(Enumerable.Range(0, Tiers.Count).Select(TierTile));
         answer.Tiles.AddRange(HeldBackTiles());
         answer.Tiles.Add(UnusedTile());
+        if (HasSecondDose)
+        {
+            answer.Tiles.Add(LateTile());
+        }
+
         answer.Notices.AddRange(Notices());
         answer.Terms.AddRange(results.Keys.Select(CampaignInputs.TermOf));
         return answer;
@@ -66,13 +75,13 @@ internal sealed class CampaignAnswer
 
     private IEnumerable<string> Notices()
     {
-        foreach (var tier in Tiers.Where(tier => scenario[tier.Opens] > model.Deliveries.Count))
+        foreach (var tier in Tiers.Where(tier => scenario[tier.Opens] > model.PastPeriods + model.Deliveries.Count))
         {
             yield return $"{Titles.Capitalised(tier.Title)} opens after the last period, so none of it comes.";
         }
 
         var error = results.Values.Max(result => result.StandardError);
-        if (error > scenario[model.In.Precision])
+        if (error > Chosen.Precision)
         {
             yield return "To answer at once, the calculator stopped short of the wanted precision: a share served "
                 + $"has a standard error of up to {ValueFormat.Number(100 * error, 2)} percentage points. "
@@ -80,17 +89,19 @@ internal sealed class CampaignAnswer
         }
     }
 
-    private Tile WeightedTile()
+    // The worth served is the weighted share served where waiting costs nothing.
+    private Tile ScoreTile()
     {
-        var best = results.MaxBy(each => each.Value.WeightedFillRate);
-        var lead = best.Value.WeightedFillRate - Chosen.WeightedFillRate;
+        var best = results.MaxBy(each => each.Value.WorthServed);
+        var lead = best.Value.WorthServed - Chosen.WorthServed;
         var isBeaten = lead > double.Hypot(best.Value.StandardError, Chosen.StandardError);
-        return new(model.Out.WeightedFillRate.Name, Chosen.WeightedFillRate)
+        var score = CountsWaiting ? model.Out.WorthServed : model.Out.WeightedFillRate;
+        return new(score.Name, Chosen.WorthServed)
         {
-            Label = $"Weighted share served, under {TitleOf(chosen)}",
-            Text = Percent(Chosen.WeightedFillRate).Text,
+            Label = $"{score.Heading}, under {TitleOf(chosen)}",
+            Text = Percent(Chosen.WorthServed).Text,
             Detail = isBeaten
-                ? $"{Titles.Capitalised(TitleOf(best.Key))} does better, at {Percent(best.Value.WeightedFillRate).Text}"
+                ? $"{Titles.Capitalised(TitleOf(best.Key))} does better, at {Percent(best.Value.WorthServed).Text}"
                 : "No other policy here does clearly better",
         };
     }
@@ -115,9 +126,10 @@ internal sealed class CampaignAnswer
 
     private IEnumerable<Tile> HeldBackTiles()
     {
+        var floor = HasSecondDose ? "room for first doses" : "stock";
         for (var tier = 1; tier < Tiers.Count; tier++)
         {
-            if (Chosen.HeldBack?[tier] is { } doses && scenario[Tiers[tier].Opens] == 1)
+            if (Chosen.HeldBack?[tier] is { } doses && scenario[Tiers[tier].Opens] <= model.PastPeriods + 1)
             {
                 yield return new(model.Out.Tiers[tier].HeldBack.Name, doses)
                 {
@@ -126,7 +138,7 @@ internal sealed class CampaignAnswer
                     Detail =
                         doses == 0
                             ? "Serve them while there are doses"
-                            : "In period 1, stop serving them at this stock",
+                            : $"In period {ValueFormat.Whole(model.PastPeriods + 1)}, stop serving them at this {floor}",
                 };
             }
         }
@@ -141,8 +153,23 @@ internal sealed class CampaignAnswer
                 $"on average, of {ValueFormat.Whole(Chosen.Periods.Sum(row => row[PeriodRow.Delivered]))} delivered",
         };
 
+    private Tile LateTile() =>
+        new(model.Out.LateSecondDoses.Name, Chosen.LateSecondDoses)
+        {
+            Label = "Late second doses",
+            Text = RoundedFormat.Doses(ValueFormat.Whole(Chosen.LateSecondDoses)),
+            Detail = "People are started only while their second doses can be covered",
+        };
+
     private ChartLine Line(string name, int column) =>
-        new(name, [.. Chosen.Periods.Select(row => (row[PeriodRow.Period], row[column]))]);
+        new(
+            name,
+            [
+                .. Chosen
+                    .Periods.Where(row => !double.IsNaN(row[column]))
+                    .Select(row => (row[PeriodRow.Period], row[column])),
+            ]
+        );
 
     private AnswerChart StockChart()
     {
@@ -150,12 +177,13 @@ internal sealed class CampaignAnswer
             .Range(0, Tiers.Count)
             .Select(tier => Line($"held back from {Tiers[tier].Title}", PeriodRow.HeldBack(tier)))
             .Where(line => line.Points.Any(point => point.Y > 0));
+        ChartLine[] room = HasSecondDose ? [Line("room for first doses", PeriodRow.Room(Tiers.Count))] : [];
         return new("stock", $"Stock at the start of each period, under {TitleOf(chosen)}")
         {
             XTitle = "Period",
             YTitle = "Doses",
             YUnit = Unit.Doses,
-            Lines = [Line("in stock", PeriodRow.Stock), .. heldBack],
+            Lines = [Line("in stock", PeriodRow.Stock), .. room, .. heldBack],
             ShowsZero = true,
         };
     }
@@ -179,6 +207,7 @@ internal sealed class CampaignAnswer
             Headings =
             [
                 model.In.Policy.Heading,
+                .. CountsWaiting ? [model.Out.WorthServed.Heading] : Array.Empty<string>(),
                 model.Out.WeightedFillRate.Heading,
                 .. model.Out.Tiers.Select(tier => tier.FillRate.Heading),
                 "Unused doses",
@@ -187,9 +216,10 @@ internal sealed class CampaignAnswer
         };
     }
 
-    private static TableCell[] PolicyRow(CampaignPolicy policy, Estimates result) =>
+    private TableCell[] PolicyRow(CampaignPolicy policy, Estimates result) =>
         [
             new(CampaignInputs.TermOf(policy).Heading),
+            .. CountsWaiting ? [Percent(result.WorthServed)] : Array.Empty<TableCell>(),
             Percent(result.WeightedFillRate),
             .. result.FillRates.Select(Percent),
             CampaignPeriodTables.Count(result.UnusedDoses),

@@ -20,6 +20,8 @@ public static class CampaignCalculator
         {
             Tiers = [.. Enumerable.Range(0, found.FillRates.Length).Select(tier => TierOf(found, tier))],
             WeightedFillRate = found.WeightedFillRate,
+            WorthServed = found.WorthServed,
+            LateSecondDoses = double.IsNaN(found.LateSecondDoses) ? null : found.LateSecondDoses,
             ExpectedUnusedDoses = found.UnusedDoses,
             StandardError = found.StandardError,
             Periods = [.. found.Periods.Select(row => PeriodOf(row, found.FillRates.Length))],
@@ -55,7 +57,13 @@ public static class CampaignCalculator
             (doses, period) =>
                 (CampaignInputs.Delivery with { Name = $"deliveries[{ValueFormat.Whole(period)}]" }).Checked(doses)
         );
-        return CampaignModel.Of(new string?[tiers], [.. deliveries]);
+        var model = CampaignModel.Of(new string?[tiers], [.. deliveries]);
+        if (scenario.Precision is not null)
+        {
+            model.Binding.Typed.Add(model.In.Precision);
+        }
+
+        return model;
     }
 
     private static void CheckCount(string name, int count, int fewest, int most)
@@ -95,6 +103,13 @@ public static class CampaignCalculator
         Set(inputs.DeliveredShare, scenario.DeliveredShare);
         Set(inputs.ReleasePeriod, scenario.ReleasePeriod);
         Set(inputs.Precision, scenario.Precision);
+        Set(inputs.Ledger.SecondDoseAfter, scenario.SecondDoseAfter);
+        Set(inputs.Ledger.SecondDoseUptake, scenario.SecondDoseUptake);
+        Set(inputs.Ledger.MaxLateRisk, null);
+        Set(inputs.Ledger.WastageRate, scenario.WastageRate);
+        Set(inputs.DemandNoise, scenario.DemandNoise);
+        Set(inputs.WaitingCost, scenario.WaitingCost);
+        Set(inputs.StockNow, scenario.StockNow);
         return values;
     }
 
@@ -119,6 +134,9 @@ public static class CampaignCalculator
             Served = ByTier(PeriodRow.Served),
             TurnedAway = ByTier(PeriodRow.TurnedAway),
             Left = row[PeriodRow.Left(tiers)],
+            SecondDoses = row[PeriodRow.SecondDoses(tiers)],
+            RoomForFirstDoses = row[PeriodRow.Room(tiers)],
+            Wasted = row[PeriodRow.Wasted(tiers)],
         };
     }
 

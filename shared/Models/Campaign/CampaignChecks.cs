@@ -10,6 +10,13 @@ internal sealed class CampaignChecks(CampaignInputs inputs) : IInputChecks
             yield return "The tiers' shares are not used, because no policy is given and the dynamic reserve needs "
                 + "none. To use them, set policy to partitioned, standard_nesting or theft_nesting.";
         }
+
+        Input[] ofSecondDoses = [inputs.Ledger.SecondDoseUptake, inputs.Ledger.MaxLateRisk];
+        foreach (var input in ofSecondDoses.Where(input => isTyped(input) && !isTyped(inputs.Ledger.SecondDoseAfter)))
+        {
+            yield return $"{input.Name} is not used, because each person takes one dose. For two, give "
+                + $"{inputs.Ledger.SecondDoseAfter.Name}.";
+        }
     }
 
     public IEnumerable<InputMistake> FindMistakes(IGivenInputs given) =>

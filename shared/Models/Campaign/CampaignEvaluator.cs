@@ -54,7 +54,7 @@ internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilo
             throw new ImpossibleScenarioException(problem);
         }
 
-        var setup = new Setup(model, valueOf);
+        var setup = new Setup(model, valueOf, beliefs.Behind(valueOf, model.Deliveries));
         var reserve = setup.Policy == CampaignPolicy.Dynamic ? ReserveFor(valueOf) : null;
         return new Simulator(setup, reserve, effort, cancellation).Simulate() with
         {
@@ -69,7 +69,7 @@ internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilo
             return 1;
         }
 
-        var setup = new Setup(model, valueOf);
+        var setup = new Setup(model, valueOf, beliefs.Behind(valueOf, model.Deliveries));
         var reserve = setup.Policy == CampaignPolicy.Dynamic ? ReserveFor(valueOf) : null;
         var simulator = new Simulator(setup, reserve, OfPilot, CancellationToken.None);
         var soFar = simulator.Simulate();
@@ -82,7 +82,10 @@ internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilo
         double[] known = [.. model.Inputs.Select(input => beliefs.IsUncertain(input) ? double.NaN : valueOf(input))];
         if (lastReserve is null || !known.SequenceEqual(lastKnown))
         {
-            lastReserve = new(new Outlook(model.In, model.Deliveries, beliefs, known));
+            Belief BeliefOf(Input input) =>
+                beliefs.IsUncertain(input) ? beliefs[input] : Belief.Certain(known[input.Index]);
+            var scenario = beliefs.Behind(input => known[input.Index], model.Deliveries);
+            lastReserve = new(new Outlook(model, model.Ledger, scenario, BeliefOf));
             lastKnown = known;
         }
 
@@ -97,10 +100,13 @@ internal sealed class CampaignEvaluator(CampaignModel model) : IEvaluator, IPilo
             batch.Set(outputs.ServiceLevel, row, estimates.ServiceLevels[tier]);
             batch.Set(outputs.MeanPeriod, row, estimates.MeanPeriods[tier]);
             batch.Set(outputs.HeldBack, row, estimates.HeldBack?[tier] ?? double.NaN);
+            batch.Set(model.Out.PeopleServed[tier], row, estimates.Served[tier]);
         }
 
         batch.Set(model.Out.WeightedFillRate, row, estimates.WeightedFillRate);
         batch.Set(model.Out.UnusedDoses, row, estimates.UnusedDoses);
         batch.Set(model.Out.StandardError, row, estimates.StandardError);
+        batch.Set(model.Out.WorthServed, row, estimates.WorthServed);
+        batch.Set(model.Out.LateSecondDoses, row, estimates.LateSecondDoses);
     }
 }

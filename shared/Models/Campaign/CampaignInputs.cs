@@ -1,3 +1,5 @@
+using VaxPlan.Models.Live.Ledgers;
+
 namespace VaxPlan.Models.Campaign;
 
 /// <summary>The inputs of a campaign with so many tiers. Stored studies depend on their order.</summary>
@@ -6,6 +8,9 @@ internal sealed class CampaignInputs
     public const int FewestTiers = 2;
     public const int MostTiers = 8;
     public const int MostPeriods = 400;
+
+    // With a ledger, periods are numbered from its first, and years of days may have passed.
+    private const int LastPeriodWithLedger = 10_000;
 
     public static readonly Unit Period = new("period");
 
@@ -44,9 +49,10 @@ internal sealed class CampaignInputs
         ),
     ];
 
-    public CampaignInputs(List<GroupMember> tiers)
+    public CampaignInputs(List<GroupMember> tiers, bool hasLedger)
     {
-        Tiers = [.. tiers.Select(tier => new TierInputs(All, tier, tiers.Count))];
+        var lastOpening = hasLedger ? LastPeriodWithLedger : MostPeriods;
+        Tiers = [.. tiers.Select(tier => new TierInputs(All, tier, tiers.Count, lastOpening))];
         Policy = All.Declare(
             new("policy", Unit.None, "Which doses a person of each tier may take")
             {
@@ -92,7 +98,7 @@ internal sealed class CampaignInputs
             {
                 Title = "the period of release",
                 Kind = ValueKind.Whole,
-                Range = new(1, 1000),
+                Range = new(1, hasLedger ? LastPeriodWithLedger : 1000),
                 Example = "5",
                 InStarter = false,
             }
@@ -104,6 +110,43 @@ internal sealed class CampaignInputs
                 Range = Interval.Positive(0.1),
                 Default = 0.002,
                 Example = "0.002",
+                InStarter = false,
+            }
+        );
+        Ledger = new(All);
+        DemandNoise = All.Declare(
+            new(
+                "demand_noise",
+                Unit.Ratio,
+                "Standard deviation of the lasting weekly step in the log of a tier's arrivals; "
+                    + "if left out, it is estimated from any counts, or else 0"
+            )
+            {
+                Title = "the weekly noise in demand",
+                Range = new(0, 2),
+                Example = "0.25",
+            }
+        );
+        WaitingCost = All.Declare(
+            new(
+                "waiting_cost",
+                Unit.Share,
+                "Share of a dose's worth that is lost for each period later that it is given"
+            )
+            {
+                Title = "the cost of waiting a period",
+                Range = new(0, 1, ExcludesMax: true),
+                Default = 0,
+                Example = "0.02",
+            }
+        );
+        StockNow = All.Declare(
+            new("stock_now", Unit.Doses, "Doses counted in stock before the first delivery; it overrides the ledger's")
+            {
+                Title = "the stock on hand",
+                Kind = ValueKind.Whole,
+                Range = new(0, 1e10),
+                Example = "500",
                 InStarter = false,
             }
         );
@@ -124,6 +167,14 @@ internal sealed class CampaignInputs
     public Input ReleasePeriod { get; }
 
     public Input Precision { get; }
+
+    public LedgerInputs Ledger { get; }
+
+    public Input DemandNoise { get; }
+
+    public Input WaitingCost { get; }
+
+    public Input StockNow { get; }
 
     public static IReadOnlyList<CampaignPolicy> PoolPolicies { get; } =
     [CampaignPolicy.Partitioned, CampaignPolicy.StandardNesting, CampaignPolicy.TheftNesting];

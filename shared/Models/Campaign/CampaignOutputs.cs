@@ -3,7 +3,7 @@ namespace VaxPlan.Models.Campaign;
 /// <summary>The outputs of a campaign with so many tiers, and the columns of its table of periods.</summary>
 internal sealed class CampaignOutputs
 {
-    public CampaignOutputs(CampaignInputs inputs)
+    public CampaignOutputs(CampaignInputs inputs, bool hasLedger)
     {
         Tiers = [.. inputs.Tiers.Select(DeclareTier)];
         WeightedFillRate = All.Declare(
@@ -24,6 +24,33 @@ internal sealed class CampaignOutputs
                 Title = "the simulation's standard error",
             }
         );
+        WorthServed = All.Declare(
+            new("worth_served", Unit.Share, "The weighted share served, with each dose less the cost of its wait")
+            {
+                Title = "the worth served",
+            }
+        );
+        LateSecondDoses = All.Declare(
+            new("late_second_doses", Unit.Doses, "Mean second doses that cannot be given in the period they fall due")
+            {
+                Title = "the number of late second doses",
+                NeedsAll = [inputs.Ledger.SecondDoseAfter],
+            }
+        );
+
+        // With no ledger, this is just the fill rate times the tier's people and uptake.
+        PeopleServed =
+        [
+            .. inputs.Tiers.Select(tier =>
+                All.Declare(
+                    new($"{tier.Member.Prefix}people_served", Unit.People, "Mean people of the tier given a first dose")
+                    {
+                        Title = $"the number of {tier.Title} served",
+                        OnRequest = !hasLedger,
+                    }
+                )
+            ),
+        ];
         DeclarePeriodColumns(inputs);
     }
 
@@ -36,6 +63,13 @@ internal sealed class CampaignOutputs
     public Output UnusedDoses { get; }
 
     public Output StandardError { get; }
+
+    public Output WorthServed { get; }
+
+    public Output LateSecondDoses { get; }
+
+    /// <summary>By tier.</summary>
+    public IReadOnlyList<Output> PeopleServed { get; }
 
     public List<Output> PeriodColumns { get; } = [];
 
@@ -77,7 +111,8 @@ internal sealed class CampaignOutputs
             new(
                 $"{tier.Member.Prefix}held_back",
                 Unit.Doses,
-                "Under the dynamic policy, the doses kept from the tier in period 1; empty under the others"
+                "Under the dynamic policy, the first doses kept from the tier in the period to plan; "
+                    + "empty under the others"
             )
             {
                 Title = $"the stock first held back from {tier.Title}",
@@ -109,7 +144,7 @@ internal sealed class CampaignOutputs
                 $"{tier.Member.Prefix}held_back",
                 Unit.Doses,
                 $"doses held back from {tier.Title}",
-                "Mean doses of that stock that the tier may not take"
+                "Mean doses of the room for first doses that the tier may not take"
             );
             Count($"{tier.Member.Prefix}served", Unit.People, $"people of {tier.Title} served", "Mean people served");
             Count(
@@ -121,6 +156,18 @@ internal sealed class CampaignOutputs
         }
 
         Count("left", Unit.Doses, "doses left", "Mean doses left at its end");
+        Count("second_doses", Unit.Doses, "second doses given", "Mean second doses given");
+        Count("room_for_first_doses", Unit.Doses, "room for first doses", "Mean first doses that may be given");
+        Count("wasted", Unit.Doses, "doses wasted", "Mean doses that reach nobody");
+
+        // A number and not a truth value, since programs read these rows as numbers.
+        PeriodColumns.Declare(
+            new("observed", Unit.None, "1 if its figures are counts from the logs, and 0 if they are simulated")
+            {
+                Title = "whether it was observed",
+                Kind = ValueKind.Whole,
+            }
+        );
     }
 }
 

@@ -13,14 +13,26 @@ internal static class CampaignPeriodTables
                 (tier, position) => new Column(Titles.Capitalised(tier.Title), columnOf(position), AddsUp: true)
             );
 
+        bool IsUsed(Column column) => rows.Any(row => row[column.Index] > 0);
+
         var heldBack = tiers
-            .Select((tier, position) => new Column($"Held back from {tier.Title}", PeriodRow.HeldBack(position)))
-            .Where(column => rows.Any(row => row[column.Index] > 0));
+            .Select(
+                (tier, position) =>
+                    new Column($"Held back from {tier.Title}", PeriodRow.HeldBack(position)) { IsLogged = false }
+            )
+            .Where(IsUsed);
+        Column secondDoses = new("Second doses", PeriodRow.SecondDoses(tiers.Count), AddsUp: true);
+        Column wasted = new("Wasted", PeriodRow.Wasted(tiers.Count), AddsUp: true);
+        Column room = new("Room for first doses", PeriodRow.Room(tiers.Count)) { IsLogged = false };
+        var isAllForFirstDoses = rows.All(row => IsObserved(row) || row[room.Index] == row[PeriodRow.Stock]);
         Column[] doses =
         [
             new("Delivered", PeriodRow.Delivered, AddsUp: true),
             new("In stock", PeriodRow.Stock),
+            .. new[] { secondDoses }.Where(IsUsed),
+            .. new[] { room }.Where(_ => !isAllForFirstDoses),
             .. heldBack,
+            .. new[] { wasted }.Where(IsUsed),
             new("Left", PeriodRow.Left(tiers.Count)),
         ];
         return
@@ -36,21 +48,39 @@ internal static class CampaignPeriodTables
 
     public static TableCell Count(double value) => new(UnitFormat.InRow(Unit.People, value), value);
 
+    // It is the last column, however many tiers there are.
+    public static bool IsObserved(double[] row) => row[^1] > 0;
+
     private static AnswerTable Table(string name, string title, Column[] columns, IReadOnlyList<double[]> rows)
     {
+        var hasObserved = rows.Any(IsObserved);
+        TableCell[] Mark(string text) => hasObserved ? [new(text)] : [];
         TableCell[] Row(double[] row) =>
-            [Count(row[PeriodRow.Period]), .. columns.Select(column => Count(row[column.Index]))];
+            [
+                Count(row[PeriodRow.Period]),
+                .. columns.Select(column => IsObserved(row) && !column.IsLogged ? new("") : Count(row[column.Index])),
+                .. Mark(IsObserved(row) ? "observed" : "simulated"),
+            ];
 
         // A stock is the same doses again in each period, so it has no total.
         TableCell Total(Column column) => column.AddsUp ? Count(rows.Sum(row => row[column.Index])) : new("");
 
         return new(name, title)
         {
-            Headings = ["Period", .. columns.Select(column => column.Heading)],
+            Headings =
+            [
+                "Period",
+                .. columns.Select(column => column.Heading),
+                .. Mark("Figures").Select(cell => cell.Text),
+            ],
             Rows = [.. rows.Select(Row)],
-            Total = [new("Total"), .. columns.Select(Total)],
+            Total = [new("Total"), .. columns.Select(Total), .. Mark("")],
         };
     }
 
-    private sealed record Column(string Heading, int Index, bool AddsUp = false);
+    private sealed record Column(string Heading, int Index, bool AddsUp = false)
+    {
+        /// <summary>Whether the logs say what it was in a past period.</summary>
+        public bool IsLogged { get; init; } = true;
+    }
 }

@@ -9,7 +9,13 @@ public sealed record CampaignResult
     /// <summary>Weighted people served over weighted expected demand; 1 with no demand.</summary>
     public double WeightedFillRate { get; init; }
 
-    /// <summary>Mean doses left at the end of the campaign.</summary>
+    /// <summary>The same, with each dose less the cost of its wait since period 1.</summary>
+    public double WorthServed { get; init; }
+
+    /// <summary>Mean second doses that cannot be given when they fall due; null with one dose each.</summary>
+    public double? LateSecondDoses { get; init; }
+
+    /// <summary>Mean doses left at the end of the campaign, once all second doses are given.</summary>
     public double ExpectedUnusedDoses { get; init; }
 
     /// <summary>The largest standard error that simulation leaves in a fill rate.</summary>
@@ -44,7 +50,7 @@ public sealed record CampaignPeriod
     /// <summary>Mean doses in stock once they have arrived.</summary>
     public double Stock { get; init; }
 
-    /// <summary>Mean doses of that stock that each tier may not take.</summary>
+    /// <summary>Mean doses of the room for first doses that each tier may not take.</summary>
     public required IReadOnlyList<double> HeldBack { get; init; }
 
     /// <summary>Mean people served.</summary>
@@ -55,4 +61,13 @@ public sealed record CampaignPeriod
 
     /// <summary>Mean doses left at its end.</summary>
     public double Left { get; init; }
+
+    /// <summary>Mean second doses given.</summary>
+    public double SecondDoses { get; init; }
+
+    /// <summary>Mean first doses that may be given with no second dose late.</summary>
+    public double RoomForFirstDoses { get; init; }
+
+    /// <summary>Mean doses that reach nobody.</summary>
+    public double Wasted { get; init; }
 }

@@ -1,10 +1,13 @@
 namespace VaxPlan.Models.Campaign;
 
 /// <summary>Words the best policy in people served and doses held back.</summary>
-internal sealed class PolicyComparison(CampaignInputs inputs, CampaignOutputs outputs) : LeadingComparison
+internal sealed class PolicyComparison(CampaignModel model) : LeadingComparison
 {
     // Gains under this many standard errors of the simulation may be its noise.
     private const double NoiseInErrors = 2;
+
+    private readonly CampaignInputs inputs = model.In;
+    private readonly CampaignOutputs outputs = model.Out;
 
     private enum Figure
     {
@@ -16,14 +19,20 @@ internal sealed class PolicyComparison(CampaignInputs inputs, CampaignOutputs ou
 
     public override Input Compared => inputs.Policy;
 
-    public override Output Judged => outputs.WeightedFillRate;
+    public override Output Judged => model.Score;
 
     public override int Baseline => (int)CampaignPolicy.FirstCome;
 
     public override Output StandardError => outputs.StandardError;
 
     public override IReadOnlyList<Output> Needs =>
-        [.. outputs.Tiers.SelectMany(tier => new[] { tier.FillRate, tier.HeldBack }), outputs.StandardError];
+        [
+            .. outputs.Tiers.SelectMany(tier => new[] { tier.FillRate, tier.HeldBack }),
+            outputs.StandardError,
+            .. HasLedger ? outputs.PeopleServed : [],
+        ];
+
+    private bool HasLedger => model.Binding.AsOf is not null;
 
     private IEnumerable<int> Tiers => Enumerable.Range(0, inputs.Tiers.Count);
 
@@ -32,12 +41,16 @@ internal sealed class PolicyComparison(CampaignInputs inputs, CampaignOutputs ou
         var figures = new double[Enum.GetValues<Figure>().Length * inputs.Tiers.Count];
         foreach (var (position, tier) in inputs.Tiers.Index())
         {
-            var demand = input(tier.People) * input(tier.Uptake);
+            var fillRate = output(outputs.Tiers[position].FillRate);
+            var demand =
+                HasLedger && fillRate > 0
+                    ? output(outputs.PeopleServed[position]) / fillRate
+                    : input(tier.People) * input(tier.Uptake);
             var heldBack = output(outputs.Tiers[position].HeldBack);
-            figures[IndexOf(Figure.Served, position)] = demand * output(outputs.Tiers[position].FillRate);
+            figures[IndexOf(Figure.Served, position)] = demand * fillRate;
             figures[IndexOf(Figure.Error, position)] = demand * output(outputs.StandardError);
             figures[IndexOf(Figure.HeldBack, position)] = double.IsNaN(heldBack) ? 0 : heldBack;
-            figures[IndexOf(Figure.IsOpenAtStart, position)] = input(tier.Opens) == 1 ? 1 : 0;
+            figures[IndexOf(Figure.IsOpenAtStart, position)] = input(tier.Opens) <= model.PastPeriods + 1 ? 1 : 0;
         }
 
         return figures;
@@ -49,12 +62,12 @@ internal sealed class PolicyComparison(CampaignInputs inputs, CampaignOutputs ou
         if (best != Baseline && means.TryGetValue(Baseline, out var firstCome))
         {
             var gains = Tiers.Select(tier => Gain(means[best], firstCome, tier));
-            yield return $"{policy} serves, on average and against first come: {Listed(gains)}.";
+            yield return $"{policy} serves, on average and against first come: {ValueFormat.FewOf([.. gains], CampaignInputs.MostTiers)}.";
         }
         else
         {
             var served = Tiers.Select(tier => $"{Count(means[best][IndexOf(Figure.Served, tier)])} of {TitleOf(tier)}");
-            yield return $"{policy}{(best == Baseline ? "," : "")} serves on average {Listed(served)}.";
+            yield return $"{policy}{(best == Baseline ? "," : "")} serves on average {ValueFormat.FewOf([.. served], CampaignInputs.MostTiers)}.";
         }
 
         if (means.TryGetValue((int)CampaignPolicy.Dynamic, out var dynamic))
@@ -64,12 +77,6 @@ internal sealed class PolicyComparison(CampaignInputs inputs, CampaignOutputs ou
     }
 
     private static string Count(double people) => RoundedFormat.Amount(Math.Round(people));
-
-    private static string Listed(IEnumerable<string> parts)
-    {
-        var list = parts.ToList();
-        return list.Count == 1 ? list[0] : $"{string.Join(", ", list[..^1])} and {list[^1]}";
-    }
 
     private int IndexOf(Figure figure, int tier) => ((int)figure * inputs.Tiers.Count) + tier;
 
@@ -99,8 +106,9 @@ internal sealed class PolicyComparison(CampaignInputs inputs, CampaignOutputs ou
             }
         }
 
+        var now = $"in period {ValueFormat.Whole(model.PastPeriods + 1)}";
         return parts.Count == 0
-            ? "Under the dynamic reserve, hold nothing back now: in period 1, serve everyone whose tier is open."
-            : $"Under the dynamic reserve, hold back now, in period 1, {Listed(parts)}.";
+            ? $"Under the dynamic reserve, hold nothing back now: {now}, serve everyone whose tier is open."
+            : $"Under the dynamic reserve, hold back now, {now}, {ValueFormat.FewOf(parts, CampaignInputs.MostTiers)}.";
     }
 }

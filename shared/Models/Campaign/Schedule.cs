@@ -36,6 +36,14 @@ internal static class Schedule
     public static long[] Delivered(IReadOnlyList<double> planned, double share) =>
         [.. planned.Select(doses => (long)Math.Floor((decimal)share * (long)doses))];
 
+    public static double WeeksIn(PeriodLength period) =>
+        period switch
+        {
+            PeriodLength.Day => 1 / 7.0,
+            PeriodLength.Week => 1,
+            _ => 365.25 / 12 / 7,
+        };
+
     /// <summary>The variance of a count of people over its mean, when they come in parties of this mean size.</summary>
     public static double Dispersion(double groupSize) => groupSize + 1 - (1 / groupSize);
 }

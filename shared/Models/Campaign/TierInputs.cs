@@ -10,7 +10,7 @@ internal sealed class TierInputs
         ("900", "0.05"),
     ];
 
-    public TierInputs(List<Input> all, GroupMember member, int tiers)
+    public TierInputs(List<Input> all, GroupMember member, int tiers, int lastPeriod)
     {
         Member = member;
         var example = Examples[Math.Min(member.Position, Examples.Length - 1)];
@@ -56,7 +56,7 @@ internal sealed class TierInputs
             {
                 Title = $"the opening period of {Title}",
                 Kind = ValueKind.Whole,
-                Range = new(1, CampaignInputs.MostPeriods),
+                Range = new(1, lastPeriod),
                 Default = 1,
                 Example = "2",
                 InStarter = false,

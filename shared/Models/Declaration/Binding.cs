@@ -35,6 +35,9 @@ internal sealed class Binding
     /// </summary>
     public Func<string, IReadOnlyDictionary<Input, Func<double, double>>>? PriorsOfCase { get; set; }
 
+    /// <summary>The inputs that the study gives itself, and not by default. It is filled when the priors are.</summary>
+    public HashSet<Input> Typed { get; } = [];
+
     public IReadOnlyList<double> ValuesOf(InputSeries series) => Series.GetValueOrDefault(series, series.Example);
 
     public IReadOnlyList<TableRow> RowsOf(InputTable table) => Tables.GetValueOrDefault(table, []);

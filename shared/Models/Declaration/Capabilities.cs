@@ -24,6 +24,12 @@ internal interface IDelays
     /// <param name="other">The same of the other.</param>
     /// <param name="counted">The outputs that they are judged by.</param>
     IEnumerable<string> Between(Func<Input, double> option, Func<Input, double> other, IReadOnlyList<Output> counted);
+
+    /// <summary>
+    /// Where the score does count the wait: why the option may lead all the same, to follow its name. Null if it has
+    /// nothing to explain.
+    /// </summary>
+    string? Despite(Func<Input, double> option, Func<Input, double> other, IReadOnlyList<Output> counted);
 }
 
 /// <summary>What a model asks of its inputs together, beyond each one's own range.</summary>

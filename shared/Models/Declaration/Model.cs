@@ -56,6 +56,9 @@ internal abstract class Model(ModelDeclaration declaration, Binding binding)
 
     public virtual IDelays? Delays => null;
 
+    /// <summary>Those of its ledger, which come before the first of its series wherever periods are numbered.</summary>
+    public int PastPeriods => Live?.Ledger.Periods ?? 0;
+
     /// <summary>An evaluator owns scratch memory, so each thread needs its own.</summary>
     public abstract IEvaluator CreateEvaluator();
 

@@ -7,7 +7,7 @@ internal enum PeriodLength
     Month,
 }
 
-/// <summary>The dates of a study's periods, which are counted from 0 here. They change no result.</summary>
+/// <summary>The dates of a study's periods, which are counted from 0 here.</summary>
 /// <param name="Period">How long each is.</param>
 /// <param name="Starts">The first day of the first.</param>
 internal sealed record PeriodCalendar(PeriodLength Period, DateOnly Starts)
@@ -61,5 +61,7 @@ internal sealed record PeriodCalendar(PeriodLength Period, DateOnly Starts)
     }
 
     /// <summary>A period as people count, from 1, with its first day: "3 (2021-01-18)".</summary>
-    public string Dated(int number) => FormattableString.Invariant($"{number} ({Show(FirstDayOf(number - 1))})");
+    /// <param name="before">How many of those that are counted lie before the start.</param>
+    public string Dated(int number, int before = 0) =>
+        FormattableString.Invariant($"{number} ({Show(FirstDayOf(number - 1 - before))})");
 }

@@ -105,7 +105,7 @@ internal sealed partial class Vocabulary(Model model, Currency currency)
             && double.IsInteger(value)
         )
         {
-            return calendar.Dated((int)value);
+            return calendar.Dated((int)value, model.PastPeriods);
         }
 
         if (quantity is not Input input)

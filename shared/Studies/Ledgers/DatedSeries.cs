@@ -14,8 +14,7 @@ internal static class DatedSeries
     /// <summary>A value for each period up to the last row's. Null after a mistake.</summary>
     public static List<double>? Read(Node node, InputSeries series, PeriodCalendar calendar, Checker check)
     {
-        List<Input> columns = [];
-        columns.Declare(LedgerLogs.Date);
+        List<Input> columns = [LedgerLogs.Date];
         var doses = columns.Declare(LedgerLogs.DosesColumn);
         var before = check.ErrorCount;
         var log = new LogSection(

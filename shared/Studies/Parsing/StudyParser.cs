@@ -85,6 +85,7 @@ internal static class StudyParser
         }
 
         UncertainCases.SetPriors(model.Binding, sample, parted);
+        model.Binding.Typed.UnionWith(model.Inputs.Where(IsGiven));
         Output Named(string pinned) => model.Outputs.First(output => output.Name == pinned);
         var valuesOfFiles = fileKeys.Select(key => files?.DiagnosticsOf(key).Values ?? []).ToList();
         Study study = new()

@@ -172,7 +172,11 @@ public class TierTests
             Assert.Equal(["label", "tier1_people", "tier1_uptake", "tier2_people"], report.At.Keys);
             Assert.All(report.At, value => Assert.Equal(Cell(value.Key), value.Value));
             Assert.Equal([40L, 10L], report.Rows.Select(row => row[report.Columns.IndexOf("delivered")]));
-            Assert.Equal((double)Cell("expected_unused_doses")!, (double)report.Rows[^1][^1]!, tolerance: 0.5);
+            Assert.Equal(
+                (double)Cell("expected_unused_doses")!,
+                (double)report.Rows[^1][report.Columns.IndexOf("left")]!,
+                tolerance: 0.5
+            );
         }
     }
 

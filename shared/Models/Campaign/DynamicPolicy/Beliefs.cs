@@ -1,3 +1,5 @@
+using VaxPlan.Models.Live;
+
 namespace VaxPlan.Models.Campaign.DynamicPolicy;
 
 /// <summary>A study's distributions, summed up once for all its scenarios.</summary>
@@ -11,6 +13,10 @@ internal sealed class Beliefs(IReadOnlyDictionary<Input, Func<double, double>> q
     public bool IsUncertain(Input input) => summaries.ContainsKey(input);
 
     public Belief this[Input input] => summaries[input].Value;
+
+    /// <summary>What a planner knows of a scenario: its own value only of what is certain.</summary>
+    public LiveScenario Behind(Func<Input, double> valueOf, IReadOnlyList<double> deliveries) =>
+        new((input, level) => quantiles.TryGetValue(input, out var prior) ? prior(level) : valueOf(input), deliveries);
 }
 
 /// <summary>What is known of an input before the campaign starts.</summary>
@@ -38,13 +44,14 @@ internal sealed record Belief(double Mean, double Variance, double Median, doubl
 
     public static Belief Of(Func<double, double> quantile)
     {
-        double[] values = [.. Enumerable.Range(0, Points).Select(point => quantile((point + 0.5) / Points))];
+        // An input that is not given is NaN, and that is certain too.
         var highest = quantile(HighestLevel);
-        if (quantile(1 - HighestLevel) == highest)
+        if (quantile(1 - HighestLevel).Equals(highest))
         {
             return Certain(highest);
         }
 
+        double[] values = [.. Enumerable.Range(0, Points).Select(point => quantile((point + 0.5) / Points))];
         var logs = Array.ConvertAll(values, Math.Log);
         var mean = Math.Max(values.Average(), highest * (1 - HighestLevel));
         var variance = Math.Max(VarianceOf(values), Math.Pow(LeastSpread * mean, 2));

@@ -25,8 +25,12 @@ internal sealed class Demand(double weight, int periods)
 
     public double RoomVariance { get; set; }
 
+    /// <summary>The most people who can still come. Infinite unless each of its tiers has a ceiling.</summary>
+    public double Most { get; set; }
+
     public void Clear(int now)
     {
+        Most = 0;
         Now = 0;
         NoiseNow = 0;
         DoubtNow = 0;
@@ -37,6 +41,7 @@ internal sealed class Demand(double weight, int periods)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Include(Demand higher, int now)
     {
+        Most += higher.Most;
         Now += higher.Now;
         NoiseNow += higher.NoiseNow;
         DoubtNow += higher.DoubtNow;

@@ -34,14 +34,14 @@ internal sealed class DynamicReserve
             rule.Set(outlook.Expected[0], firstLevels);
         }
 
-        var mostStock = Schedule.Delivered([outlook.Planned[0]], outlook.DeliveredShare.Highest)[0];
+        var mostStock = outlook.FirstDosesAt(outlook.DeliveredShare.Highest)[0];
         FirstHeldBack = Array.ConvertAll(firstLevels, level => Math.Min(level, mostStock));
     }
 
     /// <summary>Set before anything has been seen, the first delivery included.</summary>
     public ReadOnlySpan<long> FirstLevels => firstLevels;
 
-    /// <summary>The same, but no more than that delivery can be.</summary>
+    /// <summary>The same, but no more than the room for first doses can be.</summary>
     public long[] FirstHeldBack { get; }
 
     /// <summary>About what making it took, in the unit of <see cref="WorkCounter"/>.</summary>
@@ -56,12 +56,12 @@ internal sealed class DynamicReserve
     /// <summary>What setting the levels of a period counts as.</summary>
     public long WorkOf(int starting) =>
         exact is null && starting > 0
-            ? levels.Length * (WorkCounter.Level + (WorkCounter.PeriodAhead * (outlook.Periods - starting)))
+            ? levels.Length * WorkCounter.OfLevel(outlook.Periods - starting, outlook.IsSteady)
             : 0;
 
     /// <param name="last">What was seen of each tier in the period that has ended.</param>
-    /// <param name="delivery">The doses that have just arrived.</param>
-    /// <param name="stock">The doses in hand, those included.</param>
+    /// <param name="delivery">What has arrived of <see cref="Outlook.Planned"/> since the last call or the start.</param>
+    /// <param name="stock">The room for first doses.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<long> NextLevels(ReadOnlySpan<TierPeriod> last, long delivery, long stock)
     {
@@ -71,20 +71,9 @@ internal sealed class DynamicReserve
             return exact.At(period, stock);
         }
 
-        forecast.Advance(last, period == 1 ? stock + ServedIn(last) : delivery);
+        forecast.Advance(last, delivery);
         forecast.Update(stock);
         rule.Set(stock, levels);
         return levels;
-    }
-
-    private static long ServedIn(ReadOnlySpan<TierPeriod> tiers)
-    {
-        var served = 0L;
-        foreach (var tier in tiers)
-        {
-            served += tier.Served;
-        }
-
-        return served;
     }
 }

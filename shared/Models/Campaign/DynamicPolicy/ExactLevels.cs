@@ -52,7 +52,7 @@ internal sealed class ExactLevels
                     period < outlook.Release ? Improve(levels, stock, worth) : worth.Of(stock, levels);
             }
 
-            valueAfter = valueBefore;
+            valueAfter = Array.ConvertAll(valueBefore, value => value * outlook.Discount);
         }
     }
 

@@ -17,6 +17,7 @@ internal sealed class Forecast
     private double returned;
     private double planned;
     private double delivered;
+    private double started;
 
     public Forecast(Outlook outlook)
     {
@@ -67,6 +68,7 @@ internal sealed class Forecast
         returned = 0;
         planned = 0;
         delivered = 0;
+        started = 0;
         Array.Clear(waiting);
         foreach (var tier in tiers)
         {
@@ -84,8 +86,9 @@ internal sealed class Forecast
         {
             tiers[tier].Observe(Now, last[tier].Newcomers);
             turnedAway += waiting[tier];
-            returned += last[tier].Returners;
+            returned += Now > 0 ? last[tier].Returners : 0;
             waiting[tier] = last[tier].TurnedAway;
+            started += last[tier].Served;
         }
 
         planned += outlook.Planned[Now + 1] + (Now == 0 ? outlook.Planned[0] : 0);
@@ -97,7 +100,7 @@ internal sealed class Forecast
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Update(long stock)
     {
-        UpdateSupply();
+        UpdateSupply(stock);
         foreach (var rank in Ranks)
         {
             rank.Clear(Now);
@@ -114,6 +117,7 @@ internal sealed class Forecast
             if (released is not null)
             {
                 AddLater(released, tiers[tier], from: release, until: outlook.Periods);
+                released.Most = double.PositiveInfinity;
             }
         }
 
@@ -174,17 +178,41 @@ internal sealed class Forecast
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateSupply()
+    private void UpdateSupply(long stock)
     {
         // One delivery shows what share of the plan arrives.
         var isLearnt = planned > 0 && !outlook.DeliveredShare.IsCertain;
         var share = delivered / planned;
         SupplyDoubt = isLearnt ? 0 : outlook.DeliveredShare.RelativeVariance;
         Supply[Now] = 0;
+        if (outlook.SetAside is not null)
+        {
+            UpdateRoom(stock, isLearnt ? share - outlook.DeliveredShare.Mean : 0);
+            return;
+        }
+
         for (var period = Now + 1; period < Supply.Length; period++)
         {
             Supply[period] =
                 Supply[period - 1] + (isLearnt ? share * outlook.Planned[period] : outlook.Expected[period]);
+        }
+    }
+
+    // Room that goes unused frees the second doses that were set aside for it, so each period's room depends on all
+    // before it. The sum up to a period hardly does, and so what is still to come is taken from that.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateRoom(long stock, double surpriseInShare)
+    {
+        var course = outlook.Start.Course;
+        var ofPlanned = course.Usable(surpriseInShare) / (course.HasSecondDose ? 1 + course.Uptake : 1);
+        var toCome = -started - stock;
+        for (var period = 0; period < Supply.Length; period++)
+        {
+            toCome += outlook.Expected[period] + (ofPlanned * outlook.Planned[period]);
+            if (period > Now)
+            {
+                Supply[period] = Math.Max(Supply[period - 1], toCome);
+            }
         }
     }
 
@@ -193,7 +221,9 @@ internal sealed class Forecast
     {
         var returners = waiting[tier] * ReturnShare;
         var returnersNoise = returners * (1 - ReturnShare);
-        demand.Now += arriving[Now] + returners;
+        var fromLedger = Now == 0 ? outlook.Tiers[tier].Returning : 0;
+        demand.Most += tiers[tier].PeopleLeft + waiting[tier] + fromLedger;
+        demand.Now += arriving[Now] + returners + fromLedger;
         demand.NoiseNow += (outlook.Dispersion * arriving[Now]) + returnersNoise;
         demand.DoubtNow += tiers[tier].Doubt(arriving[Now], offsets[Now]);
         if (!outlook.ReturnShare.IsCertain)
@@ -217,6 +247,30 @@ internal sealed class Forecast
 
             demand.Later[period] += people;
             demand.DoubtLater[period] += tier.Doubt(people, offset);
+        }
+
+        if (tier.StepVariance > 0)
+        {
+            AddSteps(demand, tier.StepVariance, from, until);
+        }
+    }
+
+    // Two coming periods share all the steps that demand takes up to the earlier of them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSteps(Demand demand, double stepVariance, int from, int until)
+    {
+        var shared = 0.0;
+        var variance = 0.0;
+        for (var period = from; period < arriving.Length; period++)
+        {
+            if (period < until)
+            {
+                var own = arriving[period] * (period - Now) * stepVariance;
+                variance += arriving[period] * (own + (2 * shared));
+                shared += own;
+            }
+
+            demand.DoubtLater[period] += variance;
         }
     }
 

@@ -3,7 +3,8 @@ namespace VaxPlan.Models.Campaign.DynamicPolicy;
 /// <summary>
 /// Sets protection levels from a forecast, in the manner of EMSR-b (Belobaba 1992). Kept from a tier is the most by
 /// which higher tiers' demand outruns later deliveries, plus a margin. A level holds for a whole period, so it is what
-/// should be kept at the moment when the stock is expected to fall to it.
+/// should be kept at the moment when the stock is expected to fall to it. Where waiting has a cost, a dose is kept only
+/// while what it may bring later, discounted, is worth more than giving it now.
 /// </summary>
 internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
 {
@@ -23,6 +24,20 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
 
     // Keeps a normal quantile finite when weights are very far apart, or very near.
     private const double LeastOdds = 1e-6;
+
+    // Far ahead, only one period is tried in each stretch whose length is this part of its distance.
+    private const int StretchesInDistance = 3;
+
+    // Someone who must come back more often than this to find a dose is taken to be lost.
+    private const int MostReturns = 28;
+
+    // In the log of demand. Beyond this, a sum over many periods is far less skewed than a lognormal.
+    private const double WidestSkew = 1.2;
+
+    private readonly double[] discounts =
+    [
+        .. Enumerable.Range(0, outlook.Periods + 1).Select(ahead => Math.Pow(outlook.Discount, ahead)),
+    ];
 
     private readonly double negligibleWorth = NegligibleShare * outlook.Tiers.Sum(tier => tier.Weight * tier.Due.Sum());
     private readonly double[] byRank = new double[forecast.Ranks.Length];
@@ -54,12 +69,17 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
         return chance < 0.5 ? -size : size;
     }
 
+    // The same quantile of a lognormal with that mean, whose log has this spread.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Skewed(double margin, double spread) =>
+        spread > 0 ? double.ExpM1(spread * (margin - (spread / 2))) / spread : margin;
+
     // Moves the moment on to when this rank is expected to be cut off.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LevelOf(int rank, ref Moment moment)
     {
         var soon = HorizonAt(rank, forecast.Now);
-        var tightest = TightestPeriod(forecast.Ranks[rank - 1]);
+        var tightest = outlook.IsSteady ? TightestPeriod(forecast.Ranks[rank - 1]) : NeediestPeriod(rank);
         var later = tightest == forecast.Now ? soon : HorizonAt(rank, tightest);
         var rate = forecast.Ranks[rank].Now;
 
@@ -127,6 +147,42 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
         return tightest;
     }
 
+    // The same where doubt grows and worth falls with time, so that the last shortage need not be the one to keep for.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int NeediestPeriod(int rank)
+    {
+        var higher = forecast.Ranks[rank - 1];
+        var neediest = forecast.Now;
+        var most = double.NegativeInfinity;
+        var from = forecast.Now + 1;
+        while (from < outlook.Periods && IsWorthWaitingFor(rank, from))
+        {
+            var until = Math.Min(outlook.Periods, from + 1 + ((from - forecast.Now) / StretchesInDistance));
+            var tried = from;
+            for (var period = from + 1; period < until && IsWorthWaitingFor(rank, period); period++)
+            {
+                var isTighter =
+                    higher.Later[period] - higher.Later[tried] >= forecast.Supply[period] - forecast.Supply[tried];
+                tried = isTighter ? period : tried;
+            }
+
+            var need = Need(rank, HorizonAt(rank, tried), left: 0);
+            if (need > most)
+            {
+                most = need;
+                neediest = tried;
+            }
+
+            from = until;
+        }
+
+        return neediest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWorthWaitingFor(int rank, int period) =>
+        forecast.Ranks[0].Weight * discounts[period - forecast.Now] > forecast.Ranks[rank].Weight;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double DoubtBy(Demand demand, int period) =>
         demand.DoubtLater[period] + (forecast.SupplyDoubt * forecast.Supply[period] * forecast.Supply[period]);
@@ -141,16 +197,62 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
         var spread = Math.Sqrt(noise + doubt + higher.NoiseNow + higher.DoubtNow);
 
         // Littlewood's rule: one more dose is kept while the chance that it prevents a shortage pays for its risk.
-        var ifShort = WorthIfShort(rank, period, spread);
-        var chance = (ifShort - own.Weight) / (ifShort - WorthIfLeftOver(rank, spread));
+        var ahead = period - forecast.Now;
+        var ifShort = WorthIfShort(rank, period, spread) * discounts[ahead];
+        var discountIfLeftOver = discounts[Math.Max(1, ahead)];
+        var chance = (ifShort - own.Weight) / (ifShort - (WorthIfLeftOver(rank, spread) * discountIfLeftOver));
 
         var periodsAhead = outlook.Periods - 1 - forecast.Now;
         var lasting = periodsAhead > 0 && forecast.ReturnShare > 0 ? Math.Pow(forecast.ReturnShare, periodsAhead) : 0;
-        return new(higher.Later[period] - forecast.Supply[period], noise, Math.Sqrt(doubt))
+        var people = higher.Now + higher.Later[period];
+        var skew =
+            outlook.IsNoisy && people > 0
+                ? Math.Min(WidestSkew, Math.Sqrt(higher.DoubtNow + higher.DoubtLater[period]) / people)
+                : 0;
+        Horizon horizon = new(higher.Later[period] - forecast.Supply[period], noise, Math.Sqrt(doubt))
         {
-            Margin = NormalQuantile(chance),
+            Margin = Skewed(NormalQuantile(chance), skew),
+            WidestMargin = double.PositiveInfinity,
+            Most = higher.Most - forecast.Supply[period],
             Returning = lasting * (own.Now - higher.Now),
         };
+        if (outlook.Discount == 1)
+        {
+            return horizon;
+        }
+
+        // Even a dose that this rank can use later loses by the wait, and a shortage may only make someone else wait.
+        var prevented = ifShort - (Recovered(higher, period) * (ifShort - (own.Weight * discounts[ahead])));
+        var chanceIfUsedLater = (prevented - own.Weight) / (prevented - (own.Weight * discountIfLeftOver));
+        return prevented > own.Weight
+            ? horizon with
+            {
+                WidestMargin = Skewed(NormalQuantile(chanceIfUsedLater), skew),
+            }
+            : horizon with
+            {
+                Most = 0,
+            };
+    }
+
+    // The share of their worth that is kept by those who go short in a period, by coming back until doses catch up.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Recovered(Demand higher, int period)
+    {
+        var shortfall = higher.Later[period] - forecast.Supply[period];
+        var keptEachPeriod = forecast.ReturnShare * outlook.Discount;
+        var kept = keptEachPeriod;
+        for (var later = period + 1; kept > 0 && later < Math.Min(outlook.Periods, period + MostReturns); later++)
+        {
+            if (higher.Later[later] - forecast.Supply[later] < shortfall)
+            {
+                return kept;
+            }
+
+            kept *= keptEachPeriod;
+        }
+
+        return 0;
     }
 
     // A shortage falls on the lowest of the higher tiers, and reaches the others as far as it outgrows that one.
@@ -213,15 +315,16 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
         var expected = horizon.Shortfall + (left * higher.Now);
         if (spread == 0)
         {
-            return expected;
+            return Math.Min(expected, horizon.Most);
         }
 
         // A dose that is kept in vain is not lost while this rank can use it later, so the margin grows with that room.
         var room = Math.Max(0, own.Room - horizon.Shortfall) + (left * horizon.Returning);
         var margin = horizon.Margin + (room / (spread + Math.Sqrt(own.RoomVariance + ofThisPeriod)));
+        margin = Math.Min(margin, horizon.WidestMargin);
         var negligible = negligibleWorth / own.Weight;
         var useful = Math.Min(margin * spread, (WidestUsefulMargin * spread) + (WaitingOverLosing * negligible));
-        return expected + Math.Min(useful + negligible, SafeMargin * spread);
+        return Math.Min(expected + Math.Min(useful + negligible, SafeMargin * spread), horizon.Most);
     }
 
     /// <param name="Left">The share of the period that is still to come.</param>
@@ -236,6 +339,12 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
     {
         /// <summary>In standard deviations, if the rank had no later use for a dose.</summary>
         public double Margin { get; init; }
+
+        /// <summary>The same if it had a use for them all, so that only their wait is at stake.</summary>
+        public double WidestMargin { get; init; }
+
+        /// <summary>The most doses that are worth keeping for it, whatever the margin.</summary>
+        public double Most { get; init; }
 
         /// <summary>The rank's people of this period who, if turned away, would keep coming until the end.</summary>
         public double Returning { get; init; }

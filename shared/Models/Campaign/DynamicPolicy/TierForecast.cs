@@ -3,7 +3,8 @@ namespace VaxPlan.Models.Campaign.DynamicPolicy;
 /// <summary>
 /// Learns a tier's demand and pace from its arrivals. Those due in period t are taken to be the outlook's figure times
 /// exp(level + trend·(t − centre)). Each count updates the two as in a dynamic generalised linear model (West, Harrison
-/// and Migon 1985), which with a known pace is the usual update of a gamma prior by a Poisson count.
+/// and Migon 1985), which with a known pace is the usual update of a gamma prior by a Poisson count. Noise in
+/// demand adds to the level's variance in every period, so that old counts fade.
 /// </summary>
 internal sealed class TierForecast(TierOutlook outlook, double dispersion)
 {
@@ -19,6 +20,12 @@ internal sealed class TierForecast(TierOutlook outlook, double dispersion)
     // Everyone due before this period has come.
     private int counted;
 
+    /// <inheritdoc cref="TierStart.PeopleLeft"/>
+    public double PeopleLeft { get; private set; }
+
+    /// <inheritdoc cref="TierOutlook.StepVariance"/>
+    public double StepVariance => outlook.StepVariance;
+
     public void Restart()
     {
         level = 0;
@@ -27,23 +34,25 @@ internal sealed class TierForecast(TierOutlook outlook, double dispersion)
         covariance = 0;
         trendVariance = outlook.TrendVariance;
         counted = 0;
+        PeopleLeft = outlook.PeopleLeft;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(int period, long newcomers)
     {
         var mayStillBeClosed = counted == 0 && newcomers == 0 && period < outlook.LatestOpening;
-        if (mayStillBeClosed)
+        if (!mayStillBeClosed)
         {
-            return;
+            if (!outlook.IsCertain)
+            {
+                Learn(period, newcomers);
+            }
+
+            counted = period + 1;
         }
 
-        if (!outlook.IsCertain)
-        {
-            Learn(period, newcomers);
-        }
-
-        counted = period + 1;
+        PeopleLeft -= newcomers;
+        levelVariance += outlook.StepVariance;
     }
 
     /// <summary>Forecasts the rest of the campaign.</summary>
@@ -63,9 +72,12 @@ internal sealed class TierForecast(TierOutlook outlook, double dispersion)
 
         var factor = Factor(counted);
         var growth = trend == 0 ? 1 : Math.Pow(Factor(arriving.Length) / factor, 1.0 / (arriving.Length - counted));
+        var left = PeopleLeft;
         for (var period = counted; period < arriving.Length; period++)
         {
             var people = outlook.Due[period] * factor;
+            people = people < left ? people : left;
+            left -= people;
             arriving[Math.Max(period, opens)] += people;
             offsets[Math.Max(period, opens)] += people * (period - outlook.Centre);
             factor *= growth;

@@ -19,6 +19,13 @@ internal struct Crowd
 
     public readonly long People => Parties + Companions + Returners;
 
+    /// <summary>Cuts those who come for the first time down to so many, in parties of about the same size.</summary>
+    public void KeepNewcomers(long people)
+    {
+        Parties = Math.Min(people, (long)Math.Ceiling((double)Parties / (Parties + Companions) * people));
+        Companions = people - Parties;
+    }
+
     /// <summary>Removes and returns those who come in the first <paramref name="share"/> of the stretch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Crowd TakeEarly(double share, ref RandomStream random)

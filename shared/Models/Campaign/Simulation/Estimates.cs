@@ -12,6 +12,11 @@ internal sealed record Estimates
 
     public required double WeightedFillRate { get; init; }
 
+    public required double WorthServed { get; init; }
+
+    /// <summary>NaN with one dose each.</summary>
+    public required double LateSecondDoses { get; init; }
+
     public required double UnusedDoses { get; init; }
 
     /// <summary>The largest among the fill rates.</summary>
@@ -22,8 +27,11 @@ internal sealed record Estimates
 
     public double[] ServiceLevels { get; init; } = [];
 
-    /// <summary>In period 1. Null unless the policy is dynamic.</summary>
+    /// <summary>In the first simulated period. Null unless the policy is dynamic.</summary>
     public long[]? HeldBack { get; init; }
+
+    /// <summary>The standard error that was aimed at.</summary>
+    public double Precision { get; init; }
 
     public long Runs { get; init; }
 

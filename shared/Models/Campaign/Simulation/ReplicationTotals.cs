@@ -1,6 +1,6 @@
 namespace VaxPlan.Models.Campaign.Simulation;
 
-/// <summary>Adds up the runs of one scenario, and turns them into its outputs.</summary>
+/// <summary>Adds up the runs of one scenario, and turns them and any past periods into its outputs.</summary>
 internal sealed class ReplicationTotals
 {
     // Unused doses are a difference. Below this share of the doses, what is left of it is its rounding.
@@ -15,24 +15,43 @@ internal sealed class ReplicationTotals
     private readonly double[] luck;
     private readonly bool[] hasCome;
 
-    // People served by tier, then their summed periods by tier, then the table of periods if it is kept.
+    // Each kind of figure by tier, then two of second doses, then the table of periods if it is kept. A campaign that
+    // has no use for more keeps only the first two kinds.
     private readonly double[] figures;
+    private readonly bool keepsAll;
+    private readonly int firstOfTable;
+
+    private (double Mean, double Error)[] found = [];
 
     public ReplicationTotals(Setup setup, bool withPeriods)
     {
         this.setup = setup;
         tiers = setup.Tiers.Length;
-        luck = new double[tiers];
+        luck = new double[setup.IsNoisy ? 2 * tiers : tiers];
         hasCome = new bool[tiers];
-        figures = new double[(2 * tiers) + (withPeriods ? setup.Periods * PeriodRow.Width(tiers) : 0)];
-        means = new(tiers, figures.Length);
+        keepsAll = setup.Discount < 1 || setup.SetAside is not null || setup.Start.PastPeriods > 0;
+        firstOfTable = keepsAll ? LateIndex + 1 : IndexOf(Figure.Worth, 0);
+        figures = new double[firstOfTable + (withPeriods ? setup.Periods * PeriodRow.Width(tiers) : 0)];
+        means = new(luck.Length, figures.Length);
         Service = Array.ConvertAll(setup.Tiers, _ => new ServiceLevelCount());
+    }
+
+    private enum Figure
+    {
+        Served,
+        PeriodsOfService,
+        Worth,
+        Unserved,
     }
 
     public ServiceLevelCount[] Service { get; }
 
     /// <summary>Where a run writes its periods before <see cref="AddMeans"/>.</summary>
-    public Span<double> Table => figures.AsSpan(2 * tiers);
+    public Span<double> Table => figures.AsSpan(firstOfTable);
+
+    private int SecondDosesIndex => IndexOf(Figure.Unserved, tiers);
+
+    private int LateIndex => SecondDosesIndex + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddService(TierTotals[] totals)
@@ -44,14 +63,32 @@ internal sealed class ReplicationTotals
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddMeans(TierTotals[] totals)
+    public void AddMeans(Replication run)
     {
         for (var tier = 0; tier < tiers; tier++)
         {
-            hasCome[tier] |= totals[tier].Newcomers > 0;
-            luck[tier] = totals[tier].Newcomers - setup.Tiers[tier].Coming;
-            figures[tier] = totals[tier].Served;
-            figures[tiers + tier] = totals[tier].PeriodsOfService;
+            ref var totals = ref run.Totals[tier];
+            hasCome[tier] |= totals.Newcomers > 0;
+            luck[tier] = totals.Newcomers - setup.Tiers[tier].Coming;
+            figures[IndexOf(Figure.Served, tier)] = totals.Served;
+            figures[IndexOf(Figure.PeriodsOfService, tier)] = totals.PeriodsOfService;
+            if (setup.IsNoisy)
+            {
+                luck[tiers + tier] = run.LuckOfWalk(tier);
+            }
+
+            if (keepsAll)
+            {
+                var came = totals.Newcomers - totals.BeyondCeiling + setup.Tiers[tier].Start.Returning;
+                figures[IndexOf(Figure.Worth, tier)] = totals.Worth;
+                figures[IndexOf(Figure.Unserved, tier)] = came - totals.Served;
+            }
+        }
+
+        if (run.Store is { } store)
+        {
+            figures[SecondDosesIndex] = store.SecondDoses;
+            figures[LateIndex] = store.Late;
         }
 
         means.Add(luck, figures);
@@ -59,72 +96,125 @@ internal sealed class ReplicationTotals
 
     public Estimates Estimate()
     {
-        var found = means.Estimate();
+        found = means.Estimate();
         double[] ByTier(Func<int, double> figure) => [.. Enumerable.Range(0, tiers).Select(figure)];
+        double Weighted(Func<int, double> figure) => ByTier(tier => setup.Tiers[tier].Weight * figure(tier)).Sum();
 
-        var served = ByTier(tier => Served(tier, found[tier].Mean));
-        double delivered = setup.Deliveries.Sum();
-        var unused = delivered - served.Sum();
-        if (unused < -RoundingOfDoses * delivered)
+        var course = setup.Start.Course;
+        var served = ByTier(Served);
+        double delivered = setup.Start.Stock + setup.Deliveries.Sum();
+        var forFirstDoses = course.Usable(delivered) - (keepsAll ? Math.Max(0, found[SecondDosesIndex].Mean) : 0);
+        var unused = course.Issued(forFirstDoses - served.Sum());
+        if (unused < -RoundingOfDoses * delivered && served.Sum() > 0)
         {
             // The correction for luck has overshot, by less than its error.
-            var scale = delivered / served.Sum();
+            var scale = Math.Max(0, forFirstDoses) / served.Sum();
             served = Array.ConvertAll(served, people => people * scale);
         }
 
-        var wanted = ByTier(tier => setup.Tiers[tier].Weight * setup.Tiers[tier].Demand).Sum();
+        var everServed = ByTier(tier => setup.Tiers[tier].Start.Served + served[tier]);
+        var wanted = Weighted(WholeDemand);
+        var weightedFillRate = Share(Weighted(tier => everServed[tier]), wanted);
         return new()
         {
-            Served = served,
-            FillRates = ByTier(tier => Share(served[tier], setup.Tiers[tier].Demand)),
-            MeanPeriods = ByTier(tier => MeanPeriod(tier, found[tiers + tier].Mean, found[tier].Mean)),
-            WeightedFillRate = Share(ByTier(tier => setup.Tiers[tier].Weight * served[tier]).Sum(), wanted),
+            Served = everServed,
+            FillRates = ByTier(tier => Share(everServed[tier], WholeDemand(tier))),
+            MeanPeriods = ByTier(MeanPeriod),
+            WeightedFillRate = weightedFillRate,
+            WorthServed =
+                setup.Discount < 1 ? Share(Weighted(tier => Worth(tier, served[tier])), wanted) : weightedFillRate,
+            LateSecondDoses = course.HasSecondDose ? Math.Max(0, found[LateIndex].Mean) : double.NaN,
             UnusedDoses = unused > RoundingOfDoses * delivered ? unused : 0,
-            StandardError = ByTier(tier => FillRateError(tier, found[tier].Error)).Max(),
-            Periods = PeriodsOf(found),
+            StandardError = ByTier(ErrorOfShares).Max(),
+            Periods = Table.IsEmpty ? [] : PeriodRow.All(setup, found.Skip(firstOfTable).Select(cell => cell.Mean)),
         };
     }
 
     private static double Share(double part, double whole) => whole > 0 ? part / whole : 1;
 
-    private double Served(int tier, double mean)
+    private int IndexOf(Figure figure, int tier) => ((int)figure * tiers) + tier;
+
+    private double Mean(Figure figure, int tier) => found[IndexOf(figure, tier)].Mean;
+
+    private double Error(Figure figure, int tier) => found[IndexOf(figure, tier)].Error;
+
+    // A ceiling cuts the demand short in some runs, so its mean is not known beforehand.
+    private bool HasCeiling(int tier) => setup.Tiers[tier].Start.Forecast is not null;
+
+    // In the simulated periods.
+    private double Served(int tier)
     {
-        var coming = setup.Tiers[tier].Coming;
+        var (coming, start) = (setup.Tiers[tier].Coming, setup.Tiers[tier].Start);
+        if (HasCeiling(tier))
+        {
+            return Math.Clamp(Mean(Figure.Served, tier), 0, start.PeopleLeft + start.Returning);
+        }
+
         if (!hasCome[tier])
         {
             return coming * Service[tier].ShareWithSpare;
         }
 
-        return Service[tier].IsAlwaysClear ? coming : Math.Clamp(mean, 0, coming);
+        return Service[tier].IsAlwaysClear ? coming : Math.Clamp(Mean(Figure.Served, tier), 0, coming);
     }
 
-    private double MeanPeriod(int tier, double summedPeriods, double served) =>
-        served > 0 ? Math.Clamp(summedPeriods / served, setup.Tiers[tier].Opens + 1, setup.Periods) : double.NaN;
+    private double WholeDemand(int tier) =>
+        setup.Tiers[tier].PastDemand
+        + (HasCeiling(tier) ? Served(tier) + Math.Max(0, Mean(Figure.Unserved, tier)) : setup.Tiers[tier].Demand);
 
-    private double FillRateError(int tier, double errorOfServed)
+    // People served in all periods, each counted less for every period that has passed.
+    private double Worth(int tier, double served)
+    {
+        var (discount, past) = (setup.Discount, setup.Tiers[tier].Start.First);
+        var most = Math.Pow(discount, setup.Tiers[tier].Opens);
+        var simulated = Mean(Figure.Served, tier);
+        var kept = simulated > 0 ? Math.Clamp(Mean(Figure.Worth, tier) / simulated, 0, most) : most;
+        return past.Select((people, period) => people * Math.Pow(discount, period)).Sum()
+            + (served * kept * Math.Pow(discount, setup.Start.PastPeriods));
+    }
+
+    private double MeanPeriod(int tier)
+    {
+        var (before, start) = (setup.Start.PastPeriods, setup.Tiers[tier].Start);
+        var served = Math.Max(0, Mean(Figure.Served, tier));
+        if (start.Served + served == 0)
+        {
+            return double.NaN;
+        }
+
+        var ofPast = start.First.Select((people, period) => people * (period + 1)).Sum();
+        var summed = ofPast + (before * served) + Mean(Figure.PeriodsOfService, tier);
+        var earliest = start.Served > 0 ? 1 : before + setup.Tiers[tier].Opens + 1;
+        return Math.Clamp(summed / (start.Served + served), earliest, before + setup.Periods);
+    }
+
+    // Of the tier's fill rate, or of its worth served if that is larger.
+    private double ErrorOfShares(int tier)
     {
         var coming = setup.Tiers[tier].Coming;
-        if (coming == 0)
+        var whole = WholeDemand(tier);
+        if (coming == 0 || whole == 0)
         {
             return 0;
         }
 
-        // A shortage or a surplus may be too rare to have been met yet, so allow for one run having had it, with the
-        // size of the demand's own standard deviation.
-        var unseen = Math.Sqrt(Schedule.Dispersion(setup.GroupSize) * coming) / means.Runs;
-        return Math.Min(LargestError, double.Hypot(errorOfServed, unseen) / coming);
-    }
-
-    private double[][] PeriodsOf((double Mean, double Error)[] found)
-    {
-        var cells = found.Skip(2 * tiers).Select(cell => Math.Max(0, cell.Mean));
-        double[][] rows = [.. cells.Chunk(PeriodRow.Width(tiers))];
-        foreach (var (period, row) in rows.Index())
+        var error = Error(Figure.Served, tier);
+        if (HasCeiling(tier))
         {
-            row[PeriodRow.Period] = period + 1;
-            row[PeriodRow.Delivered] = setup.Deliveries[period];
+            // Of a ratio, whose demand is simulated too.
+            var fill = (setup.Tiers[tier].Start.Served + Served(tier)) / whole;
+            error = double.Hypot((1 - fill) * error, fill * Error(Figure.Unserved, tier));
+            coming = Math.Min(coming, setup.Tiers[tier].Start.PeopleLeft);
+        }
+        else if (setup.Discount < 1)
+        {
+            error = Math.Max(error, Error(Figure.Worth, tier) * Math.Pow(setup.Discount, setup.Start.PastPeriods));
         }
 
-        return rows;
+        // A shortage or a surplus may be too rare to have been met yet, so allow for one run having had it, with the
+        // size of the demand's own standard deviation.
+        var ofWalk = coming * setup.Tiers[tier].Start.FirstStep;
+        var unseen = Math.Sqrt((Schedule.Dispersion(setup.GroupSize) * coming) + (ofWalk * ofWalk)) / means.Runs;
+        return Math.Min(LargestError, double.Hypot(error, unseen) / whole);
     }
 }

@@ -1,4 +1,5 @@
 using VaxPlan.Models.Campaign.RandomVariates;
+using VaxPlan.Models.Live;
 
 namespace VaxPlan.Models.Campaign.Simulation;
 
@@ -9,19 +10,27 @@ internal sealed class Setup
     private const double RoundingOfShares = 1e-12;
 
     /// <summary>The values are legal, and <see cref="ProblemOf"/> has found nothing.</summary>
-    public Setup(CampaignModel model, Func<Input, double> valueOf)
+    /// <param name="known">What the set-aside rule may know of them.</param>
+    public Setup(CampaignModel model, Func<Input, double> valueOf, LiveScenario known)
     {
         var inputs = model.In;
+        Start = new(model, model.Ledger, new((input, _) => valueOf(input), model.Deliveries));
         Policy = (CampaignPolicy)valueOf(inputs.Policy);
         GroupSize = valueOf(inputs.GroupSize);
         ReturnShare = valueOf(inputs.ReturnShare);
-        Precision = valueOf(inputs.Precision);
-        Deliveries = Schedule.Delivered(model.Deliveries, valueOf(inputs.DeliveredShare));
+        IsNoisy = Array.Exists(Start.Tiers, tier => tier.IsNoisy);
+        Precision = model.PrecisionFor(valueOf(inputs.Precision), IsNoisy);
+        Discount = 1 - valueOf(inputs.WaitingCost);
+        Deliveries = Start.Delivered(valueOf(inputs.DeliveredShare));
         var release = valueOf(inputs.ReleasePeriod);
-        Release = double.IsNaN(release) ? Periods : (int)release - 1;
+        Release = double.IsNaN(release) ? Periods : Start.PeriodOf(release);
         Tiers = [.. inputs.Tiers.Select(tier => TierOf(tier, valueOf))];
-        Pools = CampaignInputs.PoolPolicies.Contains(Policy) ? SplitDeliveries(inputs, valueOf) : [];
+        SetAside = Store.IsNeededFor(Start.Course) ? SetAside.Of(inputs, Start.Course, known) : null;
+        Shares = CampaignInputs.PoolPolicies.Contains(Policy) ? new(inputs, valueOf) : null;
+        Pools = Shares is null ? [] : [.. Deliveries.Select((_, period) => Shares.Split(NewDoses(period)))];
     }
+
+    public Start Start { get; }
 
     public CampaignPolicy Policy { get; }
 
@@ -29,7 +38,12 @@ internal sealed class Setup
 
     public double ReturnShare { get; }
 
+    public bool IsNoisy { get; }
+
     public double Precision { get; }
+
+    /// <summary>The share of its worth that a dose keeps when it is given one period later.</summary>
+    public double Discount { get; }
 
     public long[] Deliveries { get; }
 
@@ -40,7 +54,13 @@ internal sealed class Setup
 
     public TierSetup[] Tiers { get; }
 
-    /// <summary>Each period's delivery by tier, under a policy with pools.</summary>
+    /// <summary>Null if every dose is someone's first, so that no <see cref="Store"/> is needed.</summary>
+    public SetAside? SetAside { get; }
+
+    /// <summary>Null unless the policy has pools.</summary>
+    public PoolShares? Shares { get; }
+
+    /// <summary>Each period's new doses by tier, under such a policy.</summary>
     public long[][] Pools { get; }
 
     /// <summary>Why the scenario is impossible, or null.</summary>
@@ -71,44 +91,39 @@ internal sealed class Setup
         return null;
     }
 
+    /// <summary>A period's delivery, and in the first the stock on hand too.</summary>
+    public long NewDoses(int period) => Deliveries[period] + (period == 0 ? Start.Stock : 0);
+
     private TierSetup TierOf(TierInputs tier, Func<Input, double> valueOf)
     {
-        var demand = valueOf(tier.People) * valueOf(tier.Uptake);
-        var opens = (int)valueOf(tier.Opens) - 1;
-        var arriving = Schedule.Arriving(Schedule.Due(demand, valueOf(tier.Pace), Periods), opens);
+        var position = tier.Member.Position;
+        var whole = valueOf(tier.People) * valueOf(tier.Uptake);
+        var opens = Start.PeriodOf(valueOf(tier.Opens));
+        var due = Start.StillDue(position, Schedule.Due(whole, valueOf(tier.Pace), Start.PastPeriods + Periods));
+        var demand = Start.PastPeriods == 0 ? whole : due.Sum();
         return new(demand, opens < Periods ? demand : 0, valueOf(tier.Weight), opens)
         {
-            Parties = Array.ConvertAll(arriving, people => new PoissonSampler(people / GroupSize)),
+            Start = Start.Tiers[position],
+            Due = due,
+            Parties = Array.ConvertAll(Schedule.Arriving(due, opens), people => new PoissonSampler(people / GroupSize)),
         };
-    }
-
-    // In decimal, so that 0.285 of 100 is 28.5 and rounds up, as it does in a spreadsheet.
-    private long[][] SplitDeliveries(CampaignInputs inputs, Func<Input, double> valueOf)
-    {
-        var pools = Array.ConvertAll(Deliveries, _ => new long[Tiers.Length]);
-        var given = new long[Periods];
-        var shares = 0m;
-        foreach (var (position, tier) in inputs.Tiers.Index())
-        {
-            shares = tier.Share is null ? 1 : Math.Min(1, shares + (decimal)valueOf(tier.Share));
-            for (var period = 0; period < Periods; period++)
-            {
-                var together = (long)Math.Round(shares * Deliveries[period], MidpointRounding.AwayFromZero);
-                pools[period][position] = together - given[period];
-                given[period] = together;
-            }
-        }
-
-        return pools;
     }
 }
 
-/// <param name="Demand">People times uptake.</param>
-/// <param name="Coming">The expected people who come: all of the demand, or none if the tier never opens.</param>
+/// <param name="Demand">The expected newcomers of all simulated periods, before any ceiling.</param>
+/// <param name="Coming">Those who come: all of them, or none if the tier never opens.</param>
 /// <param name="Weight">The worth of serving one of them.</param>
 /// <param name="Opens">The first period in which they may come.</param>
 internal sealed record TierSetup(double Demand, double Coming, double Weight, int Opens)
 {
-    /// <summary>For each period, the parties that come for the first time.</summary>
+    public required TierStart Start { get; init; }
+
+    /// <summary>Expected newcomers by the period in which they are due.</summary>
+    public required double[] Due { get; init; }
+
+    /// <summary>For each period, the parties that come for the first time, if demand has no noise.</summary>
     public required PoissonSampler[] Parties { get; init; }
+
+    /// <summary>People who came in past periods, but for those who are about to come back.</summary>
+    public double PastDemand => Start.Served + Start.Lost;
 }

@@ -16,6 +16,10 @@ internal sealed class Simulator
     // Whether one arrival is served varies by no more than a coin's toss does.
     private const double MostVarianceOfArrival = 0.25;
 
+    // Noise in demand gives a fill rate at least about this variance, and tails that fewer runs would miss.
+    private const double VarianceOfNoise = 0.01;
+    private const double FewestNoisyRuns = 100;
+
     // A smaller tier is not given more runs in advance, since it often turns out to need none.
     private const double SmallestPlannedDemand = 4;
 
@@ -47,12 +51,12 @@ internal sealed class Simulator
     private bool IsOutOfWork => work.Done >= effort.MostWork && runs >= FewestSpareRuns + setup.Tiers.Length;
 
     /// <summary>A guess at the runs of a scenario, to size the work.</summary>
-    public static double LikelyRuns(List<double> demands, int periods, double groupSize, double precision)
+    public static double LikelyRuns(List<double> demands, int periods, double groupSize, double precision, bool isNoisy)
     {
         // A service level needs its runs only where chance decides it, which is rarer as the campaign grows.
-        var inDoubt = Math.Min(1, Math.Sqrt(LargestDemandInDoubt / demands.Sum()));
+        var inDoubt = isNoisy ? 1 : Math.Min(1, Math.Sqrt(LargestDemandInDoubt / demands.Sum()));
         var forService = inDoubt * MostVarianceOfArrival / Math.Pow(ServiceErrorInPrecisions * precision, 2);
-        return Math.Max(PlannedRuns(demands, periods, groupSize, precision), forService);
+        return Math.Max(PlannedRuns(demands, periods, groupSize, precision, isNoisy), forService);
     }
 
     /// <summary>The work of a study's scenario that wants so many runs, and stops at its allowance.</summary>
@@ -62,22 +66,19 @@ internal sealed class Simulator
     /// <summary>After a simulation that was cut short, the work that a study would give the scenario.</summary>
     public double LikelyWork(Estimates soFar)
     {
-        var demands = setup.Tiers.Select(tier => tier.Coming);
-        var planned = PlannedRuns(demands, setup.Periods, setup.GroupSize, setup.Precision);
         var forMeans = runs * Math.Pow(soFar.StandardError / setup.Precision, 2);
         var forService = setup
             .Tiers.Zip(tally.Service)
             .Max(each =>
                 each.First.Coming > 0 ? each.Second.LikelyRuns(ServiceErrorInPrecisions * setup.Precision) : 0
             );
-        double[] wanted = [runs, planned, forMeans, forService];
+        double[] wanted = [runs, PlannedRuns(), forMeans, forService];
         return IsOutOfWork ? WorkOf(wanted.Max(), (double)work.Done / runs, setup.Tiers.Length) : work.Done;
     }
 
     public Estimates Simulate()
     {
-        var demands = setup.Tiers.Select(tier => tier.Coming);
-        PlayUntil(PlannedRuns(demands, setup.Periods, setup.GroupSize, setup.Precision), forMeans: true);
+        PlayUntil(PlannedRuns(), forMeans: true);
         var estimates = tally.Estimate();
         while (estimates.StandardError > setup.Precision && !IsOutOfWork)
         {
@@ -94,7 +95,11 @@ internal sealed class Simulator
 
         return estimates with
         {
-            ServiceLevels = Array.ConvertAll(tally.Service, count => count.Level),
+            ServiceLevels =
+            [
+                .. setup.Tiers.Zip(tally.Service, (tier, count) => tier.Start.WasTurnedAway ? 0 : count.Level),
+            ],
+            Precision = setup.Precision,
             Runs = runs,
             Work = work.Done,
         };
@@ -104,14 +109,28 @@ internal sealed class Simulator
     /// The runs that the fill rates usually need. It follows from the demand alone, so that scenarios which differ in
     /// policy or deliveries are averaged over the same runs.
     /// </summary>
-    private static double PlannedRuns(IEnumerable<double> demands, int periods, double groupSize, double precision)
+    private static double PlannedRuns(
+        IEnumerable<double> demands,
+        int periods,
+        double groupSize,
+        double precision,
+        bool isNoisy
+    )
     {
         var tiers = demands.ToList();
         var smallest = tiers.Where(demand => demand > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
         var variance =
             MostVarianceOfArrival * Schedule.Dispersion(groupSize) / Math.Max(smallest, SmallestPlannedDemand);
         var fewest = Math.Max(FewestSpareRuns + tiers.Count, FewestTierPeriods / (periods * tiers.Count));
-        return Math.Max(fewest, variance / precision / precision);
+        return isNoisy
+            ? Math.Max(Math.Max(fewest, FewestNoisyRuns), (variance + VarianceOfNoise) / precision / precision)
+            : Math.Max(fewest, variance / precision / precision);
+    }
+
+    private double PlannedRuns()
+    {
+        var demands = setup.Tiers.Select(tier => tier.PastDemand + tier.Coming);
+        return PlannedRuns(demands, setup.Periods, setup.GroupSize, setup.Precision, setup.IsNoisy);
     }
 
     private double RunsForService() =>
@@ -133,7 +152,7 @@ internal sealed class Simulator
             tally.AddService(run.Totals);
             if (forMeans)
             {
-                tally.AddMeans(run.Totals);
+                tally.AddMeans(run);
             }
 
             runs++;

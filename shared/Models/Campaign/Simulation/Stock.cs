@@ -1,8 +1,8 @@
 namespace VaxPlan.Models.Campaign.Simulation;
 
 /// <summary>
-/// The doses in hand, as how many each tier may take. A protection level acts as theft nesting does, and first come is
-/// theft nesting with nothing protected.
+/// The doses in hand for first doses, as how many each tier may take. A protection level acts as theft nesting
+/// does, and first come is theft nesting with nothing protected.
 /// </summary>
 internal sealed class Stock(int tiers)
 {
@@ -45,6 +45,18 @@ internal sealed class Stock(int tiers)
         for (var tier = 0; tier < open.Length; tier++)
         {
             open[tier] = Math.Max(0, Total - levels[tier]);
+        }
+    }
+
+    /// <summary>Takes back doses that second doses turn out to need, from the last tier's pool upwards.</summary>
+    public void Withdraw(long doses)
+    {
+        Total -= doses;
+        for (var tier = open.Length - 1; tier >= 0; tier--)
+        {
+            var taken = Math.Min(doses, open[tier]);
+            open[tier] -= taken;
+            doses -= Rule == CampaignPolicy.Partitioned ? taken : 0;
         }
     }
 

@@ -21,12 +21,24 @@ internal sealed class WorkCounter
 
     public const int Visit = 15;
 
-    /// <summary>Forecasting and setting a level, apart from <see cref="PeriodAhead"/>.</summary>
-    public const int Level = 300;
+    /// <summary>A period's step of demand.</summary>
+    public const int Step = 90;
 
-    public const int PeriodAhead = 10;
+    /// <summary>For all tiers together: finding the room for first doses, for each period of the gap.</summary>
+    public const int PeriodOfGap = 8;
+
+    // Forecasting and setting a level, and what each period ahead adds to that.
+    private const int Level = 300;
+    private const int PeriodAhead = 10;
+
+    // Weighing one period ahead against the others, of which a long campaign tries only about so many.
+    private const int Horizon = 70;
+    private const int MostHorizons = 14;
 
     public long Done { get; private set; }
+
+    public static int OfLevel(int periodsAhead, bool isSteady) =>
+        Level + (PeriodAhead * periodsAhead) + (isSteady ? 0 : Horizon * Math.Min(periodsAhead, MostHorizons));
 
     public void Add(long amount) => Done += amount;
 }

@@ -20,14 +20,12 @@ internal sealed class LedgerLogs
                 Example = exampleName,
             };
 
-        List<Input> received = [];
-        received.Declare(Date);
+        List<Input> received = [Date];
         ReceivedName = hasOwnStocks ? received.Declare(Name()) : null;
         Doses = received.Declare(DosesColumn);
         Received = Log("received", "Doses that have arrived so far, with a row for each shipment or period", received);
 
-        List<Input> given = [];
-        given.Declare(Date);
+        List<Input> given = [Date];
         GivenName = given.Declare(Name());
         First = given.Declare(Count("first", Unit.Doses, "First doses given", "1000") with { Required = true });
         Second = given.Declare(Count("second", Unit.Doses, "Second doses given", "0"));

@@ -28,7 +28,8 @@ public class CampaignModelTests
         Assert.Equal(
             "tier1_people tier1_uptake tier1_pace tier1_opens tier1_share tier1_weight "
                 + "tier2_people tier2_uptake tier2_pace tier2_opens tier2_weight "
-                + "policy group_size return_share delivered_share release_period precision",
+                + "policy group_size return_share delivered_share release_period precision "
+                + "second_dose_after second_dose_uptake max_late_risk wastage_rate demand_noise waiting_cost stock_now",
             string.Join(' ', CampaignModel.Of([null, null], [1]).Inputs.Select(input => input.Name))
         );
 
