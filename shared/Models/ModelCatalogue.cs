@@ -1,5 +1,6 @@
 using VaxPlan.Models.Allocation;
 using VaxPlan.Models.Campaign;
+using VaxPlan.Models.Shipments;
 using VaxPlan.Models.Stockpile;
 
 namespace VaxPlan.Models;
@@ -10,7 +11,12 @@ internal static class ModelCatalogue
     public static string EngineVersion { get; } = typeof(ModelCatalogue).Assembly.GetName().Version!.ToString(3);
 
     public static IReadOnlyList<ModelDeclaration> All { get; } =
-    [StockpileDeclaration.Instance, AllocationDeclaration.Instance, CampaignDeclaration.Instance];
+    [
+        StockpileDeclaration.Instance,
+        AllocationDeclaration.Instance,
+        CampaignDeclaration.Instance,
+        ShipmentsDeclaration.Instance,
+    ];
 
     public static ModelDeclaration? Find(string name) => All.FirstOrDefault(model => model.Name == name);
 }

@@ -4,6 +4,7 @@ using VaxPlan.Formats.Export;
 using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
+using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.UnitTests;
 
@@ -29,11 +30,17 @@ internal static class Given
             new TableFiles(files.ToDictionary(), Limits.Default)
         );
 
-    public static Study Example(string name) =>
-        Study(
-            Repository.Read($"examples/{name}.yaml"),
-            name == "regions" ? File.ReadAllBytes(Repository.PathOf("examples/regions.csv")) : null
-        );
+    public static Study Example(string name) => AmongExamples(Repository.Read($"examples/{name}.yaml"));
+
+    /// <summary>A study whose files are in the folder of examples.</summary>
+    public static Study AmongExamples(string text)
+    {
+        var bytes = Encoding.UTF8.GetBytes(text);
+        var files = NamedFile
+            .In(StudyDocument.Read(bytes, Limits.Default))
+            .Select(file => (file.Key, File.ReadAllBytes(Repository.PathOf($"examples/{file.Name}"))));
+        return StudyWithFiles(bytes, [.. files]);
+    }
 
     /// <summary>A valid study with some inputs replaced or added, each as `name: value`.</summary>
     public static string Stockpile(params string[] lines) =>

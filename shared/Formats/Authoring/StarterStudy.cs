@@ -5,6 +5,8 @@ namespace VaxPlan.Formats.Authoring;
 /// <summary>A commented study file that runs as it is, made from the model's declaration.</summary>
 internal static class StarterStudy
 {
+    private const string ExampleDay = "2027-01-31";
+
     public static string Write(ModelDeclaration declared)
     {
         var model = declared.Example;
@@ -36,9 +38,14 @@ internal static class StarterStudy
             AppendSeries(text, series);
         }
 
+        if (declared.TakesAsOf)
+        {
+            AppendAsOf(text, model);
+        }
+
         foreach (var table in declared.Tables)
         {
-            AppendTable(text, table);
+            AppendTable(text, table, model.Binding.RowsOf(table));
         }
 
         text.Append("inputs:\n");
@@ -90,13 +97,24 @@ internal static class StarterStudy
         text.Append($"{series.Key}: [{string.Join(", ", series.Example.Select(series.Each.Show))}]\n");
     }
 
-    private static void AppendTable(StringBuilder text, InputTable table)
+    private static void AppendAsOf(StringBuilder text, Model model)
     {
-        var unless = table.Required ? "" : "# ";
-        var row = table.Columns.Where(column => column.InStarter).Select(column => $"{column.Name}: {column.Example}");
+        var dated = model.Declaration.Tables.Where(table => table.NeedsAsOf).ToList();
+        var day = model.Binding.AsOf is { } given ? PeriodCalendar.Show(given) : null;
+        var unless = day is not null || dated.Exists(table => table.Required) ? "" : "# ";
+        text.Append($"# The day to plan from, for {MessageText.List(dated.Select(table => $"`{table.Key}`"))}.\n");
+        text.Append($"{unless}{BindingParser.AsOfKey}: {day ?? ExampleDay}\n");
+    }
+
+    private static void AppendTable(StringBuilder text, InputTable table, IReadOnlyList<TableRow> rows)
+    {
+        var unless = table.Required || rows.Count > 0 ? "" : "# ";
+        var columns = table.Columns.Where(column => column.InStarter).ToList();
+        string Line(Func<Input, string> cell) =>
+            $"{unless}  - {{{string.Join(", ", columns.Select(column => $"{column.Name}: {cell(column)}"))}}}\n";
+        var lines = rows.Select(row => Line(column => row.Text(column) ?? column.Show(row[column])));
         text.Append($"# {table.Meaning}. To take them from a table, write `{table.Key}: {table.Key}.csv`.\n");
-        text.Append(table.NeedsAsOf ? $"{unless}{BindingParser.AsOfKey}: 2027-01-31\n" : "");
-        text.Append($"{unless}{table.Key}:\n{unless}  - {{{string.Join(", ", row)}}}\n");
+        text.Append($"{unless}{table.Key}:\n").AppendJoin("", lines.DefaultIfEmpty(Line(column => column.Example)));
     }
 
     private static string Comment(Input input, string indent)

@@ -19,11 +19,10 @@ internal static class NowTables
                 Doses(group.Ship),
                 Doses(group.Stock),
                 Doses(hasSecondDoses ? group.SecondDosesDue : null),
-                Doses(group.Demand.P50),
-                new Shown(
-                    group.Demand.P90,
-                    $"{ValueFormat.Whole(group.Demand.P10)} to {ValueFormat.Whole(group.Demand.P90)}"
-                ),
+                Doses(group.Demand?.P50),
+                group.Demand is var (low, _, high)
+                    ? new Shown(high, $"{ValueFormat.Whole(low)} to {ValueFormat.Whole(high)}")
+                    : null,
                 group.WeeksOfStock is { } weeks ? new Shown(weeks, ValueFormat.Formatted(weeks, "N1")) : null,
                 Doses(group.HeldBack),
             ];
@@ -62,8 +61,7 @@ internal static class NowTables
             "Weeks of stock",
             "Held back from it",
         ];
-        var title = $"The {period} of {PeriodCalendar.Show(plan.AsOf)}";
-        return new Table(title, headings, rows)
+        return new Table(TitleOf(study, plan), headings, rows)
         {
             EndsInTotal = plan.Keep is not null,
             Notes = notes,
@@ -98,8 +96,13 @@ internal static class NowTables
             "Room for first doses",
             .. tiers.Select(tier => $"Held back from {MessageText.Printable(tier.Item.Name)}"),
         ];
-        var title = $"The {study.Model.Live!.Ledger.PeriodWord} of {PeriodCalendar.Show(plans[0].AsOf)}";
-        return new Table(title, headings, [.. plans.Select(Row)]).WithoutEmptyColumns();
+        return new Table(TitleOf(study, plans[0]), headings, [.. plans.Select(Row)]).WithoutEmptyColumns();
+    }
+
+    private static string TitleOf(Study study, NowPlan plan)
+    {
+        var period = study.Model.Live!.Ledger.PeriodWord;
+        return plan.AsOf is { } day ? $"The {period} of {PeriodCalendar.Show(day)}" : $"The first {period}";
     }
 
     private static double? Shipped(NowPlan plan) => plan.Keep is null ? null : plan.Groups.Sum(group => group.Ship);

@@ -31,7 +31,10 @@ internal abstract class ModelDeclaration
     public bool TakesAsOf => Tables.Any(table => table.NeedsAsOf);
 
     /// <summary>Bound to no study, for the catalogue, starter files and forms.</summary>
-    public Model Example => field ??= Bind(new());
+    public Model Example => field ??= Bind(ExampleBinding);
+
+    /// <summary>For a model that can do nothing without some rows in its tables. A starter file has these.</summary>
+    protected virtual Binding ExampleBinding => new();
 
     public abstract Model Bind(Binding binding);
 }

@@ -1,9 +1,15 @@
 namespace VaxPlan.Models.Declaration;
 
-internal enum PeriodLength
+/// <summary>How long each period of a campaign is.</summary>
+public enum PeriodLength
 {
+    /// <summary>One day.</summary>
     Day,
+
+    /// <summary>Seven days.</summary>
     Week,
+
+    /// <summary>A calendar month.</summary>
     Month,
 }
 

@@ -4,14 +4,14 @@ using VaxPlan.Models.Live.Forecasting;
 namespace VaxPlan.Models.Live;
 
 /// <summary>What to do in the period at <c>as_of</c>. It is written as the <c>now</c> of a study's JSON.</summary>
-/// <param name="AsOf">The period's first day.</param>
+/// <param name="AsOf">The period's first day. Null if the study has no counts yet and gives no date.</param>
 /// <param name="Stock">On hand before this period's delivery, the centre's included.</param>
 /// <param name="SecondDosesDue">In this period, overdue ones included.</param>
 /// <param name="RoomForFirstDoses">The most that can be given in this period with no second dose late.</param>
 /// <param name="Groups">Tiers or regions, in the ledger's order.</param>
 /// <param name="Findings">The decision comes first, as one sentence that can stand alone.</param>
 internal sealed record NowPlan(
-    DateOnly AsOf,
+    DateOnly? AsOf,
     double Stock,
     double SecondDosesDue,
     double RoomForFirstDoses,
@@ -39,21 +39,26 @@ internal sealed record NowPlan(
 /// <summary>One tier or region in that period. What its model does not have is null.</summary>
 /// <param name="Name">As the study gives it.</param>
 /// <param name="SecondDosesDue">Its own.</param>
-/// <param name="Demand">First doses that will be wanted in this period.</param>
+/// <param name="Demand">First doses that will be wanted in this period. Null before any counts.</param>
 /// <param name="Demand4">In this one and the next three together.</param>
 /// <param name="DemandAhead">In each of those four.</param>
 internal sealed record GroupPlan(
     string Name,
     double SecondDosesDue,
-    DemandRange Demand,
-    [property: JsonPropertyName("demand_4")] DemandRange Demand4,
+    DemandRange? Demand,
+    [property: JsonPropertyName("demand_4")] DemandRange? Demand4,
     IReadOnlyList<DemandRange> DemandAhead
 )
 {
     public const int PeriodsAhead = 4;
 
-    public static GroupPlan Of(string name, double secondDosesDue, GroupForecast forecast)
+    public static GroupPlan Of(string name, double secondDosesDue, GroupForecast? forecast)
     {
+        if (forecast is null)
+        {
+            return new(name, secondDosesDue, null, null, []);
+        }
+
         List<DemandRange> ahead = [.. Enumerable.Range(0, PeriodsAhead).Select(forecast.In).Select(DemandRange.Of)];
         return new(name, secondDosesDue, ahead[0], DemandRange.Of(forecast.Over(PeriodsAhead)), ahead);
     }

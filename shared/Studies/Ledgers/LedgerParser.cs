@@ -45,6 +45,49 @@ internal sealed class LedgerParser(LedgerLogs logs, Binding binding, DeclaredTab
         {
             names.WriteNote();
             (binding.Tables[logs.Received], binding.Tables[logs.Given]) = (receipts, counts);
+            CountRegions(top);
+        }
+    }
+
+    /// <summary>For a study with no <c>as_of</c>, and so no logs.</summary>
+    public void ReadRegionsAlone(TopLevel top)
+    {
+        if (tables.Unreadable || !top[logs.Received.Key].IsEmpty || !top[logs.Given.Key].IsEmpty)
+        {
+            return;
+        }
+
+        MatchNames([], []);
+        if (!IsStored && !tables.KeepsTotals(logs.Regions!))
+        {
+            RefuseNational(logs.Regions!);
+        }
+
+        names.WriteNote();
+        CountRegions(top);
+    }
+
+    private void CountRegions(TopLevel top)
+    {
+        if (logs.Regions is not { Key: var key })
+        {
+            return;
+        }
+
+        var count = logs.NamesIn(binding).Count;
+        if (count == 0)
+        {
+            const string Cure = "Name a file, or write each on a line like `- {name: North, people: 400000}`.";
+            check.Fail(key, top.LineOf(key), $"is missing, and no log names any. {Cure}");
+        }
+        else if (count > LedgerLogs.MostRegions)
+        {
+            check.Fail(
+                key,
+                top.LineOf(key),
+                $"number {count:N0}, but a study may have {LedgerLogs.MostRegions:N0}. Take the names from a column of "
+                    + "larger areas, or plan each part of the country in a study of its own."
+            );
         }
     }
 

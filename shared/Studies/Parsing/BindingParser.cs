@@ -45,6 +45,10 @@ internal static class BindingParser
         {
             new LedgerParser(logs, binding, tables, check) { IsStored = isStored }.Read(top, calendar);
         }
+        else if (model.Logs is { Regions: not null } ofRegions && top[AsOfKey].IsEmpty)
+        {
+            new LedgerParser(ofRegions, binding, tables, check) { IsStored = isStored }.ReadRegionsAlone(top);
+        }
 
         return binding;
     }

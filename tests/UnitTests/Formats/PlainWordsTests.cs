@@ -46,8 +46,7 @@ public class PlainWordsTests
     {
         // The words do not depend on the size of the sample, and the time does.
         var text = Regex.Replace(Repository.Read($"examples/{name}.yaml"), @"samples: \d+", "samples: 16");
-        var cases = name == "regions" ? File.ReadAllBytes(Repository.PathOf("examples/regions.csv")) : null;
-        await AssertPlainAsync(Given.Study(text, cases));
+        await AssertPlainAsync(Given.AmongExamples(text));
     }
 
     [Theory]

@@ -68,6 +68,7 @@ public class SameBitsTests
             "stockpile" => Scenarios.Many(600, 5, AnyStockpile),
             "allocation" => Scenarios.Many(600, 6, AnyAllocation),
             "campaign" => Scenarios.Many(20, 7, AnyCampaign),
+            "shipments" => Scenarios.Many(60, 8, AnyShipments),
             _ => throw new ArgumentException($"Add varied scenarios of the {model} model here."),
         };
 
@@ -103,6 +104,19 @@ public class SameBitsTests
             ("group_size", random.Pick(1, 2)),
             ("return_share", random.Pick(0, 0.5)),
             ("precision", 0.05)
+        );
+
+    // Few values of each, so that neighbouring rows sometimes share a plan.
+    private static Row AnyShipments(Random random) =>
+        new Row().With(
+            ("central_stock", random.Pick(0, 0, 40_000)),
+            ("pack_size", random.Pick(1, 1, 1170)),
+            ("lead_periods", random.Pick(0, 0, 2)),
+            ("second_dose_after", random.Pick(double.NaN, 3)),
+            ("wastage_rate", random.Pick(0, 0, 0.1)),
+            ("delivered_share", random.Pick(1, 1, 0.4)),
+            ("delivery_delay", random.Pick(0, 0, 2)),
+            ("demand_ratio", random.Between(0.5, 2))
         );
 
     private static List<string> Bits(IEnumerable<Row> rows) => [.. rows.Select(row => $"{row} {row.Problem}")];

@@ -40,5 +40,5 @@ spec:
     - type: postgresql
       authenticationRef: {name: backlog}
       metadata:
-        query: select coalesce(sum(seconds), 0)::bigint from public.backlog where model in ('allocation', 'campaign')
+        query: select coalesce(sum(seconds), 0)::bigint from public.backlog where model in ('allocation', 'campaign', 'shipments')
         targetQueryValue: "25"

@@ -100,8 +100,8 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
     {
         if (OpenTiers.Count > 0 && Room > 0)
         {
-            var wanted = OpenTiers.Sum(tier => plan.Groups[tier].Demand.P50);
-            var most = OpenTiers.Sum(tier => plan.Groups[tier].Demand.P90);
+            var wanted = OpenTiers.Sum(tier => plan.Groups[tier].Demand!.P50);
+            var most = OpenTiers.Sum(tier => plan.Groups[tier].Demand!.P90);
             var verdict =
                 wanted > Room ? "more than there is room for"
                 : most > Room ? $"and a busy {Period} would bring more than there is room for"

@@ -6,7 +6,7 @@ internal sealed class LedgerInputs(List<Input> all)
 {
     public const int LongestGap = 400;
 
-    private static readonly Unit Periods = new("periods") { FollowsNumbers = true, Singular = "period" };
+    public static readonly Unit Periods = new("periods") { FollowsNumbers = true, Singular = "period" };
 
     public Input SecondDoseAfter { get; } =
         all.Declare(

@@ -6,6 +6,8 @@ namespace VaxPlan.Models.Live.Ledgers;
 /// </summary>
 internal sealed class LedgerLogs
 {
+    public const int MostRegions = 5000;
+
     // A negative row is a return or a correction.
     private static readonly Interval Amounts = new(-1e10, 1e10);
 
