@@ -52,7 +52,8 @@ internal abstract class AnswerView(Study study)
         var charts = details.FindAll(block => isSingle && block is Figures);
         var rules = Sections.Notes(Glossary.Rules(study));
         var folded = Html.Join(details.Except(charts).ToHtml(), isSingle ? Html.Empty : places(), rules);
-        return Html.Join(lead.ToHtml(), charts.ToHtml(), Sections.FoldedPart("In full", folded, isUnfolded));
+        var fold = string.IsNullOrWhiteSpace($"{folded}") ? folded : Sections.FoldedPart("In full", folded, isUnfolded);
+        return Html.Join(lead.ToHtml(), charts.ToHtml(), fold);
     }
 
     /// <summary>Sentences about several places, with those that differ only in their figures said once.</summary>

@@ -37,8 +37,20 @@ internal sealed class NowView(Study study, NowReport report) : AnswerView(study)
     public override IEnumerable<IBlock> AllPlaces(int mostRows) =>
         report.Plans.Count < 2 ? [Doubts] : [Doubts, NowTables.Places(Study, report.Plans).First(mostRows)];
 
-    public override IEnumerable<IBlock> At(int place) => Plan(report.Plans[place], int.MaxValue);
+    public override IEnumerable<IBlock> At(int place) =>
+        [.. Plan(report.Plans[place], int.MaxValue), new Figures(new NowCharts(Study, report.Plans[place]).All())];
 
-    private IEnumerable<IBlock> Plan(NowPlan plan, int mostRows) =>
-        [new Sentences(Remarks.Without(plan.Findings)) { Leads = true }, NowTables.Groups(Study, plan, mostRows)];
+    // A page has every row, since it can sort them and show a part.
+    private IEnumerable<IBlock> Plan(NowPlan plan, int mostRowsInText)
+    {
+        var hasRegions = plan.Keep is not null;
+        var charts = hasRegions ? new NowCharts(Study, plan).Sparklines() : null;
+        var table = NowTables.Groups(Study, plan, int.MaxValue) with
+        {
+            IsSortable = hasRegions,
+            Sparklines = charts is null ? null : ("First doses, past and forecast", charts),
+            InText = plan.Groups.Count > mostRowsInText ? NowTables.Groups(Study, plan, mostRowsInText) : null,
+        };
+        return [new Sentences(Remarks.Without(plan.Findings)) { Leads = true }, table];
+    }
 }

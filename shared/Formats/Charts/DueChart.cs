@@ -4,7 +4,7 @@ using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Charts;
 
-/// <summary>The second doses that are owed in each coming period, beside the deliveries that are to cover them.</summary>
+/// <summary>The second doses owed in each coming period, beside the deliveries that are to cover them.</summary>
 internal static class DueChart
 {
     // Of a period's width.

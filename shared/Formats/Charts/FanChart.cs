@@ -11,9 +11,13 @@ namespace VaxPlan.Formats.Charts;
 internal readonly record struct FanRange(double Low, double Middle, double High);
 
 /// <param name="Period">Counted from the one that is being planned, so the past is negative.</param>
-/// <param name="Came">Null in the future, and where the count is not in.</param>
+/// <param name="Came">People served or turned away. Null in the future, and where the count is not in.</param>
 /// <param name="Forecast">In the past, the one that could have been made just before the period.</param>
-internal sealed record FanPoint(int Period, double? Came, FanRange? Forecast);
+internal sealed record FanPoint(int Period, double? Came, FanRange? Forecast)
+{
+    /// <summary>Whether supply set what came, so that more may have been wanted.</summary>
+    public bool IsFloor { get; init; }
+}
 
 /// <summary>First doses by period: what came, against what was forecast for it, and the range of those ahead.</summary>
 /// <param name="calendar">It starts with the period that is being planned.</param>
@@ -28,7 +32,7 @@ internal sealed class FanChart(PeriodCalendar calendar, IReadOnlyList<FanPoint> 
 
     private static readonly ChartScale Doses = new("First doses", Unit.Doses);
 
-    public static OxyColor Ahead { get; } = OxyColor.FromAColor(70, Palette.Colour(0));
+    private static OxyColor Ahead { get; } = OxyColor.FromAColor(70, Palette.Colour(0));
 
     private static OxyColor Earlier { get; } = OxyColor.FromAColor(90, Palette.Baseline);
 
@@ -48,6 +52,9 @@ internal sealed class FanChart(PeriodCalendar calendar, IReadOnlyList<FanPoint> 
 
     private static Shown? Cell(double? doses) => doses is { } value ? new(value, Doses.Show(value)) : null;
 
+    private static string CameInWords(FanPoint point) =>
+        Doses.Show(point.Came!.Value) + (point.IsFloor ? ", limited by supply" : "");
+
     private static LineSeries Line(IEnumerable<DataPoint> through, OxyColor colour, LineStyle style) =>
         new()
         {
@@ -60,7 +67,12 @@ internal sealed class FanChart(PeriodCalendar calendar, IReadOnlyList<FanPoint> 
     {
         if (points.Any(point => point.Came is not null))
         {
-            yield return KeyEntry.Line(Palette.Ink, LineStyle.Solid, "Given");
+            yield return KeyEntry.Line(Palette.Ink, LineStyle.Solid, "What came");
+        }
+
+        if (points.Any(point => point.IsFloor))
+        {
+            yield return KeyEntry.Ring(Palette.Ink, "Limited by supply");
         }
 
         if (points.Any(point => point is { Period: < 0, Forecast: not null }))
@@ -125,14 +137,17 @@ internal sealed class FanChart(PeriodCalendar calendar, IReadOnlyList<FanPoint> 
         var forecast = point.Forecast is var (low, middle, high)
             ? $" Forecast: {Doses.Show(middle)} ({Doses.Show(low)} to {Doses.Show(high)})."
             : "";
-        var came = isPast ? $" Given: {Doses.Show(height)}." : "";
+        var came = isPast ? $" Came: {CameInWords(point)}." : "";
+        var colour = isPast ? Palette.Ink : Palette.Colour(0);
         plot.Annotations.Add(
             new PointAnnotation
             {
                 X = point.Period,
                 Y = height,
                 Size = 3,
-                Fill = isPast ? Palette.Ink : Palette.Colour(0),
+                Fill = point.IsFloor ? OxyColors.White : colour,
+                Stroke = colour,
+                StrokeThickness = 1.5,
                 ToolTip = $"From {FirstDay(point)}.{came}{forecast}",
             }
         );
@@ -145,12 +160,12 @@ internal sealed class FanChart(PeriodCalendar calendar, IReadOnlyList<FanPoint> 
         object?[] Row(FanPoint point) =>
             [
                 FirstDay(point),
-                Cell(point.Came),
+                point.Came is { } came ? new Shown(came, CameInWords(point)) : null,
                 Cell(point.Forecast?.Low),
                 Cell(point.Forecast?.Middle),
                 Cell(point.Forecast?.High),
             ];
-        string[] headings = ["From", "Given", "Low forecast", "Middle forecast", "High forecast"];
+        string[] headings = ["From", "What came", "Low forecast", "Middle forecast", "High forecast"];
         return new Table(title, headings, [.. points.Select(Row)]).WithoutEmptyColumns();
     }
 }

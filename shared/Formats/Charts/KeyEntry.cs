@@ -14,6 +14,9 @@ internal static class KeyEntry
     public static Html Dot(OxyColor colour, string name) =>
         Entry(Html.Of($"""<circle cx="18" cy="6" r="5" fill="{SvgCanvas.Colour(colour)}"/>"""), name);
 
+    public static Html Ring(OxyColor colour, string name) =>
+        Entry(Html.Of($"""<circle cx="18" cy="6" r="4" fill="#fff" stroke="{SvgCanvas.Colour(colour)}"/>"""), name);
+
     public static Html Remark(string text) => Html.Of($"""<li class="remark">{text}</li>""");
 
     private static Html Entry(Html sample, string name) =>

@@ -43,6 +43,9 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     /// <summary>A last column of small charts, one for each row but the total, which a terminal goes without.</summary>
     public (string Heading, IReadOnlyList<Sparkline> Charts)? Sparklines { get; init; }
 
+    /// <summary>What a terminal gets in its place, where that is shorter.</summary>
+    public Table? InText { get; init; }
+
     /// <summary>What its marks and unusual cells mean, to go under it.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -94,7 +97,7 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
             };
 
     public IEnumerable<string> ToLines(int? room) =>
-        TextLayout.Lines(this, room).Concat(Notes.SelectMany(note => TextLayout.Paragraph(note, room)));
+        InText?.ToLines(room) ?? TextLayout.Lines(this, room).Concat(Notes.SelectMany(note => TextLayout.Paragraph(note, room)));
 
     /// <summary>The box scrolls, so it takes the keyboard's focus too.</summary>
     public Html ToHtml()

@@ -13,7 +13,7 @@ internal sealed partial class NextPeriod
     private readonly LivePlanner live;
     private readonly IReadOnlyDictionary<string, JsonObject> files;
 
-    /// <param name="study">One that has a <see cref="Model.Live"/>.</param>
+    /// <param name="study">One of which <see cref="Follows"/> holds.</param>
     /// <param name="files">What it had under each key that named a file.</param>
     public NextPeriod(Study study, IReadOnlyDictionary<string, JsonObject> files)
     {
@@ -43,6 +43,8 @@ internal sealed partial class NextPeriod
     private string Before => PeriodCalendar.Show(live.Ledger.AsOf);
 
     private string PastPeriod => $"the {live.Ledger.PeriodWord} from {Before}";
+
+    public static bool Follows(Study study) => study.Model is { Live: not null, Binding.AsOf: not null };
 
     // A longer file would be cut off at the last row of the old one.
     private static JsonObject OpenEnded(JsonObject reference)

@@ -8,7 +8,7 @@ internal static class NextPeriodRoute
     public static async Task<NextPeriod> FindAsync(Guid id, IStudies studies, CancellationToken cancellation)
     {
         var opened = await studies.OpenAsync(id, cancellation);
-        if (opened.Study.Model.Live is null)
+        if (!NextPeriod.Follows(opened.Study))
         {
             throw new ProblemException(StatusCodes.Status404NotFound, "It plans no period of a campaign under way.");
         }

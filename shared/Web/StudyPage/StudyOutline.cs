@@ -3,6 +3,7 @@ using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Web.Builder;
 
 namespace VaxPlan.Web.StudyPage;
 
@@ -101,7 +102,7 @@ internal sealed record StudyOutline(
         return new(study.Model.Declaration.Question, answer, [.. folded], ConditionColumn.AllOf(study))
         {
             Rules = hasDecision ? [] : Glossary.Rules(study),
-            IsLive = study.Model.Live is not null,
+            IsLive = NextPeriod.Follows(study),
         };
     }
 
