@@ -4,7 +4,7 @@ using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Calculators;
 
-/// <summary>A calculator's answer when some inputs are uncertain: what a study of them would open with.</summary>
+/// <summary>A calculator's answer to uncertain inputs, or to counts so far: what their study would open with.</summary>
 internal static class UncertainAnswer
 {
     public static Deadline DeadlineOf(Limit milliseconds) =>
@@ -34,10 +34,18 @@ internal static class UncertainAnswer
     private static async Task<Html> AnswerAsync(IResultSource rows, Deadline deadline, CancellationToken cancellation)
     {
         var study = rows.Study;
-        if (
-            AnswerKind.Of(study).FirstOrDefault() is not { } kind
-            || kind.RequestFor(study)!.For(study) is not { } decision
-        )
+        List<(AnswerKind Kind, Html Answer)> answers = [];
+        foreach (var kind in AnswerKind.Of(study))
+        {
+            if (kind.RequestFor(study)!.For(study) is { } decision)
+            {
+                RefuseLongWork(decision.Items * decision.SecondsPerItem, deadline);
+                var view = kind.View(study, decision.RunWhole(threads: 1, onProgress: null, cancellation));
+                answers.Add((kind, view.ToHtml(places: () => Html.Empty)));
+            }
+        }
+
+        if (answers.Count == 0)
         {
             var noGoal = Sections.Notes([
                 "Set a goal to be told one plan. Without one, this is how the figures range.",
@@ -45,10 +53,9 @@ internal static class UncertainAnswer
             return Html.Join(noGoal, await RangesAsync(rows, cancellation));
         }
 
-        RefuseLongWork(decision.Items * decision.SecondsPerItem, deadline);
-        var view = kind.View(study, decision.RunWhole(threads: 1, onProgress: null, cancellation));
-        var answer = view.ToHtml(places: () => Html.Empty);
-        if (kind != AnswerKind.Recommendation)
+        var later = answers.Skip(1).Select(each => Html.Of($"<h2>{each.Kind.Heading}</h2>{each.Answer}"));
+        var answer = Html.Join([answers[0].Answer, .. later]);
+        if (answers[0].Kind != AnswerKind.Recommendation)
         {
             return answer;
         }

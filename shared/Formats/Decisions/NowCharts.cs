@@ -37,7 +37,9 @@ internal sealed class NowCharts(Study study, NowPlan plan)
         PeriodCalendar calendar = new(Ledger.Period, asOf);
         var groups = plan.Groups.Index().Where(each => each.Item.DemandAhead.Count > 0).ToList();
         var isAll = groups.Count <= MostGroups;
-        var drawn = isAll ? groups : [.. groups.OrderByDescending(each => each.Item.DemandAhead[0].P50).Take(LargestGroups)];
+        var drawn = isAll
+            ? groups
+            : [.. groups.OrderByDescending(each => each.Item.DemandAhead[0].P50).Take(LargestGroups)];
         if (plan.SecondDosesAhead.Any(doses => doses > 0))
         {
             yield return DueChart.Of(calendar, plan.SecondDosesAhead, study.Model.Binding.ValuesOf(planner.Deliveries));

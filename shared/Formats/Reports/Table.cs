@@ -97,7 +97,8 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
             };
 
     public IEnumerable<string> ToLines(int? room) =>
-        InText?.ToLines(room) ?? TextLayout.Lines(this, room).Concat(Notes.SelectMany(note => TextLayout.Paragraph(note, room)));
+        InText?.ToLines(room)
+        ?? TextLayout.Lines(this, room).Concat(Notes.SelectMany(note => TextLayout.Paragraph(note, room)));
 
     /// <summary>The box scrolls, so it takes the keyboard's focus too.</summary>
     public Html ToHtml()

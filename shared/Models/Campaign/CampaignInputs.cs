@@ -148,6 +148,7 @@ internal sealed class CampaignInputs
                 Range = new(0, 1e10),
                 Example = "500",
                 InStarter = false,
+                HoldsOneDay = true,
             }
         );
     }

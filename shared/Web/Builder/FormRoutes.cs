@@ -59,7 +59,7 @@ internal static class FormRoutes
             var study = await StudyUpload.ReadStudyAsync(request, settings, concurrency, readings);
             var deadline = UncertainAnswer.DeadlineOf(settings.CalculateMilliseconds);
             async Task<Html> DrawAsync(CancellationToken stop) =>
-                study.Scenarios == 1
+                study is { Scenarios: 1, Model.Live: null }
                     ? CalculatorView.Of(study, stop)
                     : await UncertainAnswer.DrawAsync(new ComputedResults(study, threads: 1), deadline, stop);
 

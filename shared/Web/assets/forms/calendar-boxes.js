@@ -28,6 +28,6 @@ export const periodBox = form =>
 
 /** @type {(form: {starts: string}) => HTMLElement} */
 export function startsBox(form) {
-  const box = textBox(form, 'starts', { name: 'starts', placeholder: 'Optional, such as 2021-01-04' });
+  const box = textBox(form, 'starts', { name: 'starts', placeholder: 'Optional: yyyy-mm-dd' });
   return labelled('starts', 'The first day', box);
 }

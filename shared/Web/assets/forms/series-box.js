@@ -22,8 +22,8 @@ export function seriesOf(written) {
  */
 export const writtenSeries = typed => typed.text.trimEnd() || undefined;
 
-/** @type {(series: import('../common/api.js').Series, typed: TypedSeries) => HTMLElement[]} */
-export function seriesBox({ key, each }, typed) {
+/** @type {(series: import('../common/api.js').Series, typed: TypedSeries, followsLogs: boolean) => HTMLElement[]} */
+export function seriesBox({ key, each }, typed, followsLogs) {
   const box = element('textarea', {
     rows: ROWS,
     name: key,
@@ -32,9 +32,10 @@ export function seriesBox({ key, each }, typed) {
     'aria-describedby': `${key}-help ${key}-mistake`,
   });
   const help = `${each.meaning}, a line for each. You can paste a column from a spreadsheet, without its heading.`;
+  const start = followsLogs && ' With a date under “As of”, they start then, and the first must be in hand.';
   return [
     element('h2', {}, each.title),
-    element('p', { class: 'quiet', id: `${key}-help` }, help),
+    element('p', { class: 'quiet', id: `${key}-help` }, help, start),
     element(
       'div',
       { 'data-field': key, 'data-title': each.title },

@@ -177,7 +177,8 @@ export function dataSections(known, form, edits, uploads) {
     const upload = uploadBox(`Or take the ${key} from a file`, file =>
       uploads.add(file, name => (form.seriesFiles[key] = { reference: { file: name } })),
     );
-    return element('section', { class: 'series' }, seriesBox(series, form.series[key]), upload, calendar);
+    const box = seriesBox(series, form.series[key], hasLogs(model));
+    return element('section', { class: 'series' }, box, upload, calendar);
   }
 
   /** @param {Input} input */
