@@ -45,6 +45,7 @@ internal static class SharedRoutes
             .MapSubmitRoute()
             .MapStudyRoutes()
             .MapResultRoutes()
+            .MapPlanRoutes()
             .MapAnalysisRoutes()
             .MapDecisionRoutes()
             .MapStoredPeriodsRoute();

@@ -25,6 +25,12 @@ internal static class CommonOptions
     public static Option<string> Report { get; } =
         new("--report") { Description = "Write a printable report with findings and charts", HelpName = "FILE.html" };
 
+    public static Option<string> Plan { get; } =
+        new("--plan") { Description = "Write the plan as a table: .csv, .json or an .xlsx workbook", HelpName = "FILE" };
+
+    public static Option<string> Memo { get; } =
+        new("--memo") { Description = "Write the plan on one printable page, for approval", HelpName = "FILE.html" };
+
     public static Option<bool> AsJson { get; } = new("--json") { Description = "Print JSON instead of tables" };
 
     public static Option<string[]> Where { get; } =

@@ -19,16 +19,19 @@ internal static class CaseLayout
     /// <param name="rowForEach">A table with a row for each of them, which is used where that is as short.</param>
     /// <param name="title">What the cells hold otherwise.</param>
     /// <param name="cell">Of one place, or of all those of a row where they are too many to go across.</param>
+    /// <param name="isWhole">Whether to keep every row, however many.</param>
     public static Table Of(
         Study study,
         List<Dictionary<string, object?>> places,
         Table rowForEach,
         string title,
-        Func<IEnumerable<int>, object?> cell
+        Func<IEnumerable<int>, object?> cell,
+        bool isWhole = false
     )
     {
         var hasCases = places.DistinctBy(at => CaseAt(study, at)).Count() > 1;
-        var mostRows = hasCases ? MostCases : MostOtherRows;
+        var mostShown = hasCases ? MostCases : MostOtherRows;
+        var mostRows = isWhole ? int.MaxValue : mostShown;
         var listed = places.SelectMany(at => at.Keys).Distinct().Where(key => IsList(study, key));
         var across = (hasCases ? listed : listed.Skip(1).TakeLast(1)).ToList();
         var columnOf = places.ConvertAll(at => Name(study, at, across.Contains));
@@ -50,7 +53,7 @@ internal static class CaseLayout
         return new Table(title, [hasCases ? "Case" : "For", .. headings], [.. rows]) { Across = title }.First(mostRows);
     }
 
-    private static bool IsList(Study study, string key) =>
+    public static bool IsList(Study study, string key) =>
         key == "budget" || study.Axes.Any(axis => axis.Input.Name == key);
 
     private static string Name(Study study, Dictionary<string, object?> at, Func<string, bool> hasKey) =>

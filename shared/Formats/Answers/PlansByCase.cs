@@ -8,7 +8,7 @@ namespace VaxPlan.Formats.Answers;
 /// <summary>Several plans, of which at least one meets its goal, with at most a row for each case.</summary>
 internal static class PlansByCase
 {
-    public static Table Of(Study study, RecommendationReport report)
+    public static Table Of(Study study, RecommendationReport report, bool isWhole = false)
     {
         var vocabulary = study.Vocabulary;
         var amount = vocabulary.AmountOf(report.Results.First(entry => entry.Plan is not null).Outcome()!);
@@ -43,7 +43,8 @@ internal static class PlansByCase
             report.Results.ConvertAll(each => each.At),
             flat,
             isOrder ? OrderTable.ToBuy : vocabulary.Label(amount),
-            Cell
+            Cell,
+            isWhole
         );
         if (table.Across is null)
         {

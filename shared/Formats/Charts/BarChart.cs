@@ -37,7 +37,10 @@ internal sealed class BarChart(ChartScale scale, IReadOnlyList<string> series, I
     /// <summary>Where bars start.</summary>
     public double Baseline { get; init; }
 
-    private bool IsCompact => rows.Count > MostStacked;
+    /// <summary>Even where they are few, to save height.</summary>
+    public bool HasNamesBeside { get; init; }
+
+    private bool IsCompact => HasNamesBeside || rows.Count > MostStacked;
 
     private IEnumerable<Bar> Bars => rows.SelectMany(row => row.Bars);
 

@@ -31,6 +31,8 @@ internal sealed record Figure(string Kind, string Title, Func<PlotModel, double,
     /// <summary>Made of <see cref="KeyEntry"/>s.</summary>
     public IReadOnlyList<Html> Key { get; init; } = [];
 
+    private Html KeyHtml => Key.Count > 0 ? Html.Of($"""<ul class="key">{Key}</ul>""") : Html.Empty;
+
     /// <summary>A filled rectangle: a bar, a bin or a cell.</summary>
     public static RectangleAnnotation Block(
         double left,
@@ -58,16 +60,22 @@ internal sealed record Figure(string Kind, string Title, Func<PlotModel, double,
 
     public Html ToHtml()
     {
-        var key = Key.Count > 0 ? Html.Of($"""<ul class="key">{Key}</ul>""") : Html.Empty;
         var wide = Svg("wide", WideWidth);
         var narrow = Svg("narrow", NarrowWidth);
         return Html.Of(
             $"""
             <figure data-chart="{Kind}"><figcaption>{Title}</figcaption>
-            {key}{wide}{narrow}
+            {KeyHtml}{wide}{narrow}
             <details><summary>Numbers</summary>{Numbers.ToHtml()}</details></figure>
             """
         );
+    }
+
+    /// <summary>For half the width of a printed page.</summary>
+    public Html ToPrint()
+    {
+        var drawing = Svg("narrow", NarrowWidth);
+        return Html.Of($"""<figure data-chart="{Kind}"><figcaption>{Title}</figcaption>{KeyHtml}{drawing}</figure>""");
     }
 
     private Html Svg(string kind, double width)

@@ -68,8 +68,8 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
         return this;
     }
 
-    // A spreadsheet would run text that starts like a formula, quoted or not. An apostrophe keeps it text.
-    private static string Escape(string text)
+    /// <summary>A spreadsheet would run text that starts like a formula, quoted or not. An apostrophe stops it.</summary>
+    public static string Escape(string text)
     {
         var isLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
         var safe = isLikeFormula ? $"'{text}" : text;

@@ -9,13 +9,13 @@ internal interface IResultWriter
 }
 
 /// <summary>
-/// Opens a writer of some columns, which may use this many threads. A workbook also holds the warnings.
+/// Opens a writer of some columns, which may use this many threads. A workbook also has a sheet about them.
 /// </summary>
 internal delegate IResultWriter OpenWriter(
     Stream stream,
     IReadOnlyList<ResultColumn> columns,
     int threads,
-    IReadOnlyList<string>? warnings = null
+    Sheet? about = null
 );
 
 internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Open, long MostRows = long.MaxValue)
@@ -35,7 +35,7 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
         new(
             "xlsx",
             "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-            (stream, columns, _, warnings) => new XlsxResultWriter(stream, columns, warnings ?? []),
+            (stream, columns, _, about) => new XlsxResultWriter(stream, columns, about),
             RowsInExcel
         );
 
@@ -99,12 +99,12 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
     public async Task ExportAsync(
         IResultSource source,
         RowQuery query,
-        IReadOnlyList<string> warnings,
+        Sheet about,
         Stream stream,
         CancellationToken cancellation
     )
     {
-        var writer = Open(stream, query.Columns, 1, warnings);
+        var writer = Open(stream, query.Columns, 1, about);
         await foreach (var batch in source.ReadAsync(query, cancellation))
         {
             await writer.WriteAsync(batch, cancellation);

@@ -1,26 +1,24 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Worksheets;
 
 namespace VaxPlan.Formats.Export;
 
 /// <summary>
-/// A sheet of rows under a frozen header, and one of warnings if there are any. Text goes in text cells, which a
+/// A sheet of rows under a frozen header, and one about them. Text goes in text cells, which a
 /// spreadsheet never runs.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The spool holds nothing but memory.")]
-internal sealed partial class XlsxResultWriter(
+internal sealed class XlsxResultWriter(
     Stream stream,
     IReadOnlyList<ResultColumn> columns,
-    IReadOnlyList<string> warnings
+    Sheet? about
 ) : IResultWriter
 {
     // In letters: room for a label, for a number, and beside a bold heading.
     private const int TextWidth = 24;
     private const int NumberWidth = 12;
     private const int HeadingMargin = 3;
-    private const int SentenceWidth = 120;
 
     private readonly Spool spool = new();
     private Spreadsheet? book;
@@ -35,7 +33,7 @@ internal sealed partial class XlsxResultWriter(
             for (var i = 0; i < data.Length; i++)
             {
                 var (kind, numbers, texts) = data[i];
-                cells[i] = numbers is null ? new(KeepLiteral(texts![row])) : NumberCell(kind, numbers[row]);
+                cells[i] = numbers is null ? new(Sheet.KeepLiteral(texts![row])) : NumberCell(kind, numbers[row]);
             }
 
             await book.AddRowAsync(cells, cancellation);
@@ -47,9 +45,9 @@ internal sealed partial class XlsxResultWriter(
     public async ValueTask CompleteAsync(CancellationToken cancellation)
     {
         book ??= await StartAsync(cancellation);
-        if (warnings.Count > 0)
+        if (about is not null)
         {
-            await WriteWarningsAsync(book, cancellation);
+            await about.AddToAsync(book, cancellation);
         }
 
         await book.FinishAsync(cancellation);
@@ -65,25 +63,6 @@ internal sealed partial class XlsxResultWriter(
         }
 
         return kind == ValueKind.Boolean ? new(value != 0) : new(value);
-    }
-
-    // In xlsx, _x0041_ stands for the letter A unless its underscore is escaped in turn.
-    private static string? KeepLiteral(string? text) => text is null ? null : Escapes().Replace(text, "_x005F_");
-
-    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
-    private static partial Regex Escapes();
-
-    private async Task WriteWarningsAsync(Spreadsheet started, CancellationToken cancellation)
-    {
-        var options = new WorksheetOptions();
-        options.Column(1).Width = SentenceWidth;
-        await started.StartWorksheetAsync("warnings", options, cancellation);
-        var wrapped = started.AddStyle(new() { Alignment = { WrapText = true } });
-        foreach (var warning in warnings)
-        {
-            StyledCell[] row = [new(KeepLiteral(warning), wrapped)];
-            await started.AddRowAsync(row, cancellation);
-        }
     }
 
     private async Task<Spreadsheet> StartAsync(CancellationToken cancellation)

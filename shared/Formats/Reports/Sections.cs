@@ -113,7 +113,7 @@ internal static class Sections
         }
     }
 
-    private static string HowSampled(Study study, Sample sample)
+    public static string HowSampled(Study study, Sample sample)
     {
         var runs = MessageText.Count(study.RunsPerPoint, "run");
         var points = study.Points > 1 ? $" at each of {study.Points:N0} grid points" : "";

@@ -47,7 +47,7 @@ internal static class AnalysisRoutes
         return studies;
     }
 
-    private static async ValueTask<object?> ReplyIfNotReadyAsync(
+    public static async ValueTask<object?> ReplyIfNotReadyAsync(
         EndpointFilterInvocationContext call,
         EndpointFilterDelegate route
     )
@@ -92,7 +92,7 @@ internal static class AnalysisRoutes
         var source = new HostedAnswers(opened, decisions, WaitPolicy.Of(settings));
         var answer = await StudyAnswer.AssembleAsync(source, overview, asked, cancellation);
         ResultRoutes.Attach(response, opened, "html");
-        var page = ReportDocument.Write(answer, opened.View.ComputedBy);
+        var page = ReportDocument.Write(answer, HostedHandover.ProvenanceOf(opened, opened.View.ComputedBy));
         return TypedResults.Text(page, "text/html; charset=utf-8");
     }
 

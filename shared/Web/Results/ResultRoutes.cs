@@ -27,11 +27,14 @@ internal static class ResultRoutes
     }
 
     /// <summary>Marks a reply as a file to save. Only its name's letters and digits reach the header.</summary>
-    public static void Attach(HttpResponse response, IOpenStudy opened, string extension)
+    public static void Attach(HttpResponse response, IOpenStudy opened, string extension) =>
+        Attach(response, opened.View.Name, $"{(opened.LacksRows ? "-partial" : "")}.{extension}");
+
+    /// <inheritdoc cref="Attach(HttpResponse, IOpenStudy, string)"/>
+    public static void Attach(HttpResponse response, string studyName, string ending)
     {
-        var ending = $"{(opened.LacksRows ? "-partial" : "")}.{extension}";
-        var name = FileNames.For(opened.View.Name, "results") + ending;
-        var plain = FileNames.InAscii(opened.View.Name, "results") + ending;
+        var name = FileNames.For(studyName, "results") + ending;
+        var plain = FileNames.InAscii(studyName, "results") + ending;
         response.Headers.ContentDisposition = new ContentDispositionHeaderValue("attachment")
         {
             FileName = plain,
@@ -72,8 +75,10 @@ internal static class ResultRoutes
         opened.Rows.CheckScan(query);
         export.CheckFits(await export.CountAsync(opened.Rows, query, cancellation), "format");
         Attach(response, opened, export.Name);
+        var provenance = HostedHandover.ProvenanceOf(opened, opened.RowsComputedBy);
+        var about = AboutSheet.OfScenarios(opened.Study, provenance, opened.View.Warnings, query);
         return TypedResults.Stream(
-            body => export.ExportAsync(opened.Rows, query, opened.View.Warnings, body, cancellation),
+            body => export.ExportAsync(opened.Rows, query, about, body, cancellation),
             export.MediaType
         );
     }

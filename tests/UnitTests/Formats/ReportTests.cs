@@ -170,7 +170,7 @@ public class ReportTests
         var nothing = new Overview(new(0, 0, empty, null, []), null, "", [], null, null);
         Assert.Contains(
             "No policy is named as the best. There would be more than 10,000 comparisons.",
-            Reported.Opening(ReportDocument.Write(await Reported.AnswerAsync(study, nothing), []))
+            Reported.Opening(ReportDocument.Write(await Reported.AnswerAsync(study, nothing), Reported.Provenance))
         );
         Assert.NotNull(Reported.LeadingComparison(study, ["tier1_people=1"]));
     }

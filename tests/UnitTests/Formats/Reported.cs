@@ -2,7 +2,9 @@ using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Overviews;
+using VaxPlan.Engine;
 using VaxPlan.Formats.Answers;
+using VaxPlan.Formats.Plans;
 using VaxPlan.Formats.Reports;
 using VaxPlan.UnitTests.Analysis;
 
@@ -11,12 +13,14 @@ namespace VaxPlan.UnitTests.Formats;
 /// <summary>A study's whole report, as the CLI would write it.</summary>
 internal static class Reported
 {
+    public static Provenance Provenance { get; } = new(new(2027, 3, 4, 5, 6, 0, TimeSpan.Zero), ["1"], []);
+
     public static Task<string> HtmlAsync(string study) => HtmlAsync(Given.Study(study));
 
-    public static async Task<string> HtmlAsync(Study study) => ReportDocument.Write(await AnswerAsync(study), ["1"]);
+    public static async Task<string> HtmlAsync(Study study) => ReportDocument.Write(await AnswerAsync(study), Provenance);
 
     /// <summary>With no decision.</summary>
-    public static string Html(Study study, Overview overview) => ReportDocument.Write(new(study, [], overview, []), []);
+    public static string Html(Study study, Overview overview) => ReportDocument.Write(new(study, [], overview, []), Provenance);
 
     public static async Task<StudyAnswer> AnswerAsync(Study study, Overview? overview = null, bool decides = true) =>
         await StudyAnswer.AssembleAsync(
@@ -45,8 +49,17 @@ internal static class Reported
     public static string Opening(string html) =>
         html[html.IndexOf("<main>", StringComparison.Ordinal)..].Split("<details class=\"fold")[0];
 
-    private sealed record Here(Study Study) : IAnswerSource
+    public static Task<Handover> HandoverAsync(Study study, AnswerRequest? asked = null) =>
+        Handover.AssembleAsync(new Here(study), asked ?? new(Unasked: true), default);
+
+    private sealed record Here(Study Study) : IHandoverSource
     {
+        public Provenance Provenance => Reported.Provenance;
+
+        public IResultSource Rows => new ComputedResults(Study, 1);
+
+        public Task<Overview> OverviewAsync(CancellationToken cancellation) => Ask.OverviewAsync(Study);
+
         public IReadOnlyList<string> Notes => Study.Notes;
 
         public Task<object?> DecideAsync(AnswerKind kind, DecisionRequest request, CancellationToken cancellation) =>

@@ -308,10 +308,11 @@ public class DoubtTests
         Assert.Equal(Assert.Single(study.Warnings()), Assert.Single(clone.Warnings()));
 
         using var bytes = new MemoryStream();
-        await ExportFormat.Xlsx.Open(bytes, clone.Columns, 1, clone.Warnings()).CompleteAsync(default);
+        var about = AboutSheet.OfScenarios(clone, Formats.Reported.Provenance, clone.Warnings(), new(clone.Columns, []));
+        await ExportFormat.Xlsx.Open(bytes, clone.Columns, 1, about).CompleteAsync(default);
         using var book = new XLWorkbook(bytes);
-        Assert.Equal(["results", "warnings"], book.Worksheets.Select(sheet => sheet.Name));
-        Assert.Equal(study.Warnings()[0], book.Worksheet(2).Cell("A1").GetText());
+        Assert.Equal(["results", "About"], book.Worksheets.Select(sheet => sheet.Name));
+        Assert.Contains(study.Warnings()[0], book.Worksheet(2).CellsUsed().Select(cell => cell.GetText()));
 
         var renewed = $"model: allocation\ninputs: {{{Table.Demand}}}\nwarnings: {{cases: [Old.]}}";
         Settled(Given.Study(renewed, "doses\n5"u8.ToArray()));

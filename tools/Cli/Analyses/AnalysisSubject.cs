@@ -50,5 +50,11 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
     /// <summary>The whole study's, with or without the decisions that it gets unasked, and any further one.</summary>
     public abstract Task<string> ReportAsync(AnswerRequest asked, CancellationToken cancellation);
 
+    public abstract Task SavePlansAsync(
+        IReadOnlyList<OutputFiles.PlanFile> files,
+        AnswerRequest asked,
+        CancellationToken cancellation
+    );
+
     public virtual void Dispose() { }
 }

@@ -2,6 +2,7 @@ using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Formats.Answers;
+using VaxPlan.Formats.Plans;
 using static VaxPlan.Cli.CommonOptions;
 
 namespace VaxPlan.Cli.Analyses;
@@ -35,6 +36,8 @@ internal static class AnalyzeCommand
             Outputs,
             Failure,
             Report,
+            Plan,
+            Memo,
             AsJson,
             Threads,
             DecisionOptions.NoRecommendation,
@@ -52,7 +55,7 @@ internal static class AnalyzeCommand
     {
         var name = parsed.GetRequiredValue(Subject);
         using var subject = await AnalysisSubject.OpenAsync(name, parsed.ThreadCount, cancellation);
-        using var files = OutputFiles.Open(rows: null, parsed.GetValue(Report), subject.Sources);
+        using var files = OutputFiles.Open(parsed, subject.Sources);
         var study = subject.Study;
 
         // Every argument is checked before any work is done.
@@ -63,7 +66,7 @@ internal static class AnalyzeCommand
         var summarise = AnalysisRequests.Summary(study, groupBy, where);
         var explain = AnalysisRequests.Sensitivity(study, outputs, where);
         var discover = failure.Length > 0 ? AnalysisRequests.Discovery(study, failure, where) : null;
-        var asked = new AnswerRequest(!parsed.GetValue(DecisionOptions.NoRecommendation), where, parsed.Comparison());
+        var asked = parsed.Asked(files);
         if (asked.Comparison is { } options)
         {
             _ = OptionComparer.For(study, options, where);
@@ -75,6 +78,11 @@ internal static class AnalyzeCommand
                 "--report",
                 "covers the whole study, so it cannot go with --where. Run them apart."
             );
+        }
+
+        if (files.Plans.Count > 0)
+        {
+            Handover.Check(study, asked, Where.Name);
         }
 
         Say.Notes(ConditionDoubts.In(study, [.. where, .. failure], "where"));
@@ -101,6 +109,7 @@ internal static class AnalyzeCommand
             await report.WriteAsync(Encoding.UTF8.GetBytes(page), cancellation);
         }
 
+        await subject.SavePlansAsync(files.Plans, asked, cancellation);
         files.Commit();
         if (parsed.GetValue(AsJson))
         {

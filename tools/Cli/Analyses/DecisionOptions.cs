@@ -1,5 +1,6 @@
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Cli.Remote;
+using VaxPlan.Formats.Answers;
 
 namespace VaxPlan.Cli.Analyses;
 
@@ -49,6 +50,16 @@ internal static class DecisionOptions
             parsed.GetValue(Minimize),
             parsed.GetValue(Require) ?? []
         );
+    }
+
+    /// <summary>What the options ask to be decided.</summary>
+    public static AnswerRequest Asked(this ParseResult parsed, OutputFiles files)
+    {
+        var where = parsed.GetValue(CommonOptions.Where);
+        var asked = new AnswerRequest(!parsed.GetValue(NoRecommendation), where, parsed.Comparison());
+        return asked is { Unasked: false, Comparison: null } && files.Plans.Count > 0
+            ? throw new InputException(NoRecommendation.Name, "leaves out what --plan and --memo write. Remove it.")
+            : asked;
     }
 
     public static Query With(this Query query, ComparisonRequest request) =>

@@ -1,15 +1,21 @@
 using VaxPlan.Cli.Local;
 using VaxPlan.Formats.Export;
+using VaxPlan.Formats.Plans;
+using static VaxPlan.Cli.CommonOptions;
 
 namespace VaxPlan.Cli.Files;
 
 /// <summary>
-/// The files of <c>--out</c> and <c>--report</c>, opened before any work so that a bad path costs none. Neither may be
-/// one of a study's own files, nor the other.
+/// The files that a command writes, opened before any work so that a bad path costs none. None may be one of a study's
+/// own files, nor another of them.
 /// </summary>
 internal sealed class OutputFiles : IDisposable
 {
-    private readonly List<PendingFile> pending = [];
+    // In the usual file systems.
+    private const int LongestName = 255;
+
+    // By the option that names each.
+    private readonly OrderedDictionary<string, PendingFile> pending = [];
     private readonly IReadOnlyList<StudySource> studies;
 
     private OutputFiles(IReadOnlyList<StudySource> studies) => this.studies = studies;
@@ -18,23 +24,37 @@ internal sealed class OutputFiles : IDisposable
 
     public Stream? Report { get; private set; }
 
-    /// <summary>Either name may be null, for no such file.</summary>
-    public static OutputFiles Open(string? rows, string? report, params IReadOnlyList<StudySource> studies)
+    /// <summary>Those of <c>--plan</c> and <c>--memo</c>.</summary>
+    public List<PlanFile> Plans { get; } = [];
+
+    public bool IsEmpty => pending.Count == 0;
+
+    /// <summary>Those that the command has options for, and that are asked for.</summary>
+    public static OutputFiles Open(ParseResult parsed, params IReadOnlyList<StudySource> studies)
     {
         var files = new OutputFiles(studies);
         try
         {
-            if (rows is not null)
+            if (parsed.GetValue(Out) is { } rows)
             {
-                var format = FormatOf(rows);
-                files.Rows = new(format, files.Begin(files.PlaceOf(rows, "--out"), "--out"));
+                var format = ExportFormat.Find(ExtensionOf(rows, Out.Name, ".csv, .parquet, .xlsx or .json"), Out.Name);
+                files.Rows = new(format, files.Begin(files.PlaceOf(rows, Out.Name), Out.Name));
             }
 
-            if (report is not null)
+            if (parsed.GetValue(CommonOptions.Report) is { } report)
             {
-                var place = files.PlaceOf(report, "--report");
-                CheckIsWebPage(report);
-                files.Report = files.Begin(place, "--report");
+                files.Report = files.BeginWebPage(report, CommonOptions.Report.Name);
+            }
+
+            if (parsed.GetValue(Plan) is { } plan)
+            {
+                var format = PlanFormat.Find(ExtensionOf(plan, Plan.Name, ".csv, .json or .xlsx"), Plan.Name);
+                files.Plans.Add(new(format, files.Begin(files.PlaceOf(plan, Plan.Name), Plan.Name)));
+            }
+
+            if (parsed.GetValue(Memo) is { } memo)
+            {
+                files.Plans.Add(new(PlanFormat.Memo, files.BeginWebPage(memo, Memo.Name)));
             }
 
             return files;
@@ -46,38 +66,31 @@ internal sealed class OutputFiles : IDisposable
         }
     }
 
-    public void Commit() => pending.ForEach(file => file.Commit());
+    public void Commit() => pending.Values.ToList().ForEach(file => file.Commit());
 
-    public void Dispose() => pending.ForEach(file => file.Dispose());
+    public void Dispose() => pending.Values.ToList().ForEach(file => file.Dispose());
 
-    private static ExportFormat FormatOf(string name)
-    {
-        if (Path.GetExtension(name) is not ['.', .. var extension])
-        {
-            throw new InputException(
-                "--out",
-                "has no extension to choose the format by. End it in .csv, .parquet, .xlsx or .json."
-            );
-        }
-
-        return ExportFormat.Find(extension, "--out");
-    }
-
-    private static void CheckIsWebPage(string name)
-    {
-        if (Path.GetExtension(name).ToLowerInvariant() is not (".html" or ".htm"))
-        {
-            throw new InputException(
-                "--report",
-                "writes a web page, so its name must end in .html. For a PDF, print that page."
-            );
-        }
-    }
+    private static string ExtensionOf(string name, string option, string choices) =>
+        Path.GetExtension(name) is ['.', .. var extension]
+            ? extension
+            : throw new InputException(option, $"has no extension to choose the format by. End it in {choices}.");
 
     /// <summary>A link to a file is written through, as a shell's > would. A device is never replaced.</summary>
     private static string Destination(string name, string option)
     {
         var path = Path.GetFullPath(name is "" ? "." : name);
+
+        // Only the last step of writing uses the name, and the work would be lost.
+        if (Encoding.UTF8.GetByteCount(Path.GetFileName(path)) > LongestName)
+        {
+            throw new InputException(option, $"has a name of over {LongestName} bytes. Choose a shorter one.");
+        }
+
+        if (Path.GetFileName(path).AsSpan().ContainsAny(Path.GetInvalidFileNameChars()))
+        {
+            throw new InputException(option, "has a sign that no file's name may have here. Choose another name.");
+        }
+
         if (Links.Follow(path) is not { } target)
         {
             throw new InputException(option, "leads through links that never end. Choose another name.");
@@ -111,9 +124,9 @@ internal sealed class OutputFiles : IDisposable
             throw new InputException(option, "would overwrite one of the study's own files. Choose another name.");
         }
 
-        if (pending.Any(other => FileIdentity.AreOne(other.Place, place)))
+        if (pending.Keys.FirstOrDefault(other => FileIdentity.AreOne(pending[other].Place, place)) is { } twin)
         {
-            throw new InputException(option, "is the same file as --out. Choose another name.");
+            throw new InputException(option, $"is the same file as {twin}. Choose another name.");
         }
 
         if (Directory.Exists(place))
@@ -130,12 +143,23 @@ internal sealed class OutputFiles : IDisposable
         return place;
     }
 
+    private FileStream BeginWebPage(string name, string option)
+    {
+        var place = PlaceOf(name, option);
+        return Path.GetExtension(name).ToLowerInvariant() is ".html" or ".htm"
+            ? Begin(place, option)
+            : throw new InputException(
+                option,
+                "writes a web page, so its name must end in .html. For a PDF, print that page."
+            );
+    }
+
     private FileStream Begin(string place, string option)
     {
         try
         {
-            pending.Add(new(place));
-            return pending[^1].Stream;
+            pending[option] = new(place);
+            return pending[option].Stream;
         }
         catch (UnauthorizedAccessException)
         {
@@ -145,4 +169,6 @@ internal sealed class OutputFiles : IDisposable
     }
 
     internal sealed record RowsFile(ExportFormat Format, Stream Stream);
+
+    internal sealed record PlanFile(PlanFormat Format, Stream Stream);
 }

@@ -1,6 +1,7 @@
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Cli.Analyses;
 using VaxPlan.Formats.Answers;
+using VaxPlan.Formats.Export;
 using static VaxPlan.Cli.CommonOptions;
 
 namespace VaxPlan.Cli.Local;
@@ -19,6 +20,8 @@ internal static class RunCommand
             StudyFile,
             Out,
             Report,
+            Plan,
+            Memo,
             Full,
             AsJson,
             Threads,
@@ -34,26 +37,31 @@ internal static class RunCommand
         var source = StudySource.Read(parsed.GetRequiredValue(StudyFile));
         using var subject = new ComputedStudy(source, threads);
         var study = subject.Study;
-        using var files = OutputFiles.Open(parsed.GetValue(Out), parsed.GetValue(Report), source);
+        using var files = OutputFiles.Open(parsed, source);
+        var asked = parsed.Asked(files);
         files.Rows?.Format.CheckFits(study.Scenarios, "--out");
 
+        // A study with no decision hands over its scenarios, with a chart.
+        var isIllustrated = files.Report is not null || (files.Plans.Count > 0 && !AnswerKind.Of(study).Any());
         var overview = await subject.ComputeAsync("Computing", results =>
         {
             if (files.Rows is { } rows)
             {
-                var writer = rows.Format.Open(rows.Stream, study.Columns, threads, Warnings.Among(study.Notes));
+                var about = rows.Format == ExportFormat.Xlsx ? subject.AboutRows() : null;
+                var writer = rows.Format.Open(rows.Stream, study.Columns, threads, about);
                 results = new WrittenOnFirstRead(results, writer);
             }
 
-            return Overview.RunAsync(results, illustrated: files.Report is not null, cancellation);
+            return Overview.RunAsync(results, isIllustrated, cancellation);
         });
-        var asked = new AnswerRequest(Unasked: !parsed.GetValue(DecisionOptions.NoRecommendation));
+        subject.Illustrated = isIllustrated ? overview : null;
         var answer = await StudyAnswer.AssembleAsync(subject, overview, asked, cancellation);
         if (files.Report is { } report)
         {
-            await report.WriteAsync(Encoding.UTF8.GetBytes(ComputedStudy.ReportOf(answer)), cancellation);
+            await report.WriteAsync(Encoding.UTF8.GetBytes(subject.ReportOf(answer)), cancellation);
         }
 
+        await subject.SavePlansAsync(files.Plans, asked, cancellation);
         cancellation.ThrowIfCancellationRequested();
         files.Commit();
 

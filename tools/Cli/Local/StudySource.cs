@@ -41,6 +41,11 @@ internal sealed record StudySource(
         return new(study, files, document, limits, paths);
     }
 
+    /// <summary>Null for standard input.</summary>
+    public string? Name => Paths[0] == "-" ? null : Path.GetFileName(Paths[0]);
+
+    public List<SourceFile> Hashed() => SourceFile.Of(Name, Study, NamedFile.In(Document), Files);
+
     public Study Parse()
     {
         var study = StudyParser.Parse(Document, Limits, new TableFiles(Files, Limits));

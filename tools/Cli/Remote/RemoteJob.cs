@@ -31,13 +31,21 @@ internal static class RemoteJob
         string path,
         Action<long> advance,
         CancellationToken cancellation
+    ) => Encoding.UTF8.GetString(await WaitForBytesAsync(api, path, advance, cancellation));
+
+    /// <summary>The same for a file.</summary>
+    public static async Task<byte[]> WaitForBytesAsync(
+        ApiClient api,
+        string path,
+        Action<long> advance,
+        CancellationToken cancellation
     )
     {
-        var body = "";
+        byte[] body = [];
         TimeSpan? pause = null;
         async Task ReadAsync(HttpResponseMessage reply, CancellationToken stop)
         {
-            body = await reply.Content.ReadAsStringAsync(stop);
+            body = await reply.Content.ReadAsByteArrayAsync(stop);
             pause = reply.StatusCode == HttpStatusCode.Accepted ? reply.Headers.RetryAfter?.Delta ?? UsualPause : null;
         }
 
@@ -51,7 +59,7 @@ internal static class RemoteJob
                 return body;
             }
 
-            var pending = Json.Read<Pending>(body);
+            var pending = Json.Read<Pending>(Encoding.UTF8.GetString(body));
             notices.Show(pending.Waiting);
 
             // An API of 0.2.0 gives no reason.

@@ -34,7 +34,7 @@ internal static class ResultsCommand
     {
         var id = parsed.Id();
         var selection = Query.Empty.With("columns", parsed.GetValue(Columns)).With("where", parsed.GetValue(Where));
-        using var files = OutputFiles.Open(parsed.GetValue(Out), report: null);
+        using var files = OutputFiles.Open(parsed);
         using var api = new ApiClient();
         var study = await api.GetAsync<RemoteStudy>($"studies/{id}", cancellation);
         Say.Notes(Warnings.Among(study.Notes));

@@ -14,13 +14,15 @@ internal static class SubmitCommand
 
     public static Command Create()
     {
-        var command = new Command("submit", "Send a study to the API and print its id. --out and --report wait for it")
+        var command = new Command("submit", "Send a study to the API and print its id. Options that write files wait")
         {
             StudyFile,
             ClonedFrom,
             Wait,
             Out,
             Report,
+            Plan,
+            Memo,
             AsJson,
         };
         command.SetAction(SubmitAsync);
@@ -30,7 +32,7 @@ internal static class SubmitCommand
     private static async Task SubmitAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var source = StudySource.Read(parsed.GetRequiredValue(StudyFile));
-        using var files = OutputFiles.Open(parsed.GetValue(Out), parsed.GetValue(Report), source);
+        using var files = OutputFiles.Open(parsed, source);
         using var api = new ApiClient();
 
         // One key for all tries, so that a lost reply cannot submit the study twice.
@@ -53,7 +55,7 @@ internal static class SubmitCommand
             Say.Result($"{study.Id}");
         }
 
-        if (parsed.GetValue(Wait) || files.Rows is not null || files.Report is not null)
+        if (parsed.GetValue(Wait) || !files.IsEmpty)
         {
             await StudyFollower.UntilCompletedAsync(api, study, cancellation);
         }
@@ -68,6 +70,7 @@ internal static class SubmitCommand
             await api.DownloadAsync($"studies/{study.Id}/report", report, cancellation);
         }
 
+        await RemotePlans.SaveAsync(api, study.Id, files.Plans, new(Unasked: true), cancellation);
         files.Commit();
         if (parsed.GetValue(AsJson))
         {

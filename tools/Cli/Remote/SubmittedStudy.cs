@@ -75,6 +75,12 @@ internal sealed class SubmittedStudy(ApiClient api, Guid id, Study study, List<s
         return RemoteJob.WaitAsync(api, $"studies/{id}/report{query}", advance: _ => { }, cancellation);
     }
 
+    public override Task SavePlansAsync(
+        IReadOnlyList<OutputFiles.PlanFile> files,
+        AnswerRequest asked,
+        CancellationToken cancellation
+    ) => RemotePlans.SaveAsync(api, id, files, asked, cancellation);
+
     public override void Dispose()
     {
         api.Dispose();

@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+using VaxPlan.Formats.Reports;
+
+namespace VaxPlan.Formats.Plans;
+
+/// <summary>A plan on one printed page, for whoever approves it. Only a long table goes on to further pages.</summary>
+internal static partial class MemoDocument
+{
+    // A longer table would push what the plan leans on off the first page, so it comes last.
+    private const int MostRowsFirst = 16;
+
+    // Enough to tell two files apart. The workbook has the whole hash.
+    private const int HashDigits = 12;
+
+    private static readonly string Styles = ReportDocument.ReadStyles("memo.css");
+
+    public static string Write(Handover handover)
+    {
+        var memo = handover.Content.Memo();
+        var table = memo.Table is { } rows ? TableOf(rows) : Html.Empty;
+        var isLong = memo.Table?.Rows.Count > MostRowsFirst;
+        var body = Html.Join(
+            Heading(handover),
+            Decision(memo.Decision),
+            Html.Join(handover.Warnings.Select(Sections.Warning)),
+            isLong ? Html.Empty : table,
+            Reasons(memo),
+            isLong ? table : Html.Empty,
+            Footer(handover)
+        );
+        return ReportDocument.Document(handover.Study.Name, body, Styles).ToString();
+    }
+
+    private static Html Heading(Handover handover)
+    {
+        var (study, provenance) = (handover.Study, handover.Provenance);
+        var conditions = handover.Where.Select(condition => Html.Of($" <code>{condition}</code>"));
+        var scope = handover.Where.Count > 0 ? Html.Of($"""<p class="lead">Only where{conditions}</p>""") : Html.Empty;
+        return Html.Of(
+            $"""
+            <header><p class="eyebrow">VaxPlan memo</p>
+            <time datetime="{provenance.Time:yyyy-MM-dd}">{provenance.Date}</time>
+            <h1>{study.Name}</h1>{scope}</header>
+            """
+        );
+    }
+
+    private static Html Decision(string decision)
+    {
+        var end = FullStop().Match(decision) is { Success: true } stop ? stop.Index + 1 : decision.Length;
+        var (first, rest) = (SentenceHtml.Of(decision[..end]), SentenceHtml.Of(decision[end..]));
+        return Html.Of($"""<p class="answer"><strong>{first}</strong>{rest}</p>""");
+    }
+
+    // Without its title, a table with values across would not say what its cells hold.
+    private static Html TableOf(Table table) =>
+        table.Across is null || table.Across == table.Title
+            ? table.ToHtml()
+            : Html.Of($"<h2>{table.Title}</h2>{table.ToHtml()}");
+
+    private static Html Reasons(MemoParts memo)
+    {
+        static Html Part(string heading, IReadOnlyList<string> sentences) =>
+            sentences.Count > 0 ? Html.Of($"<h2>{heading}</h2>{Sections.Findings(sentences)}") : Html.Empty;
+
+        var chart = memo.Chart?.ToPrint() ?? Html.Empty;
+        var words = Html.Join(Part("Bear in mind", memo.Remarks), Part("What it leans on", memo.LeansOn));
+        return Html.Of($"""<div class="reasons">{chart}{words}</div>""");
+    }
+
+    private static Html Footer(Handover handover)
+    {
+        var provenance = handover.Provenance;
+        var id = provenance.Id is { } known ? Html.Of($" · study <code>{known}</code>") : Html.Empty;
+        var files = provenance
+            .Sources.Where(file => file.Name is not null)
+            .Select(file => Html.Of($" · <code>{file.Name} {file.Sha256[..HashDigits]}</code>"));
+        var model = handover.Study.Model.Declaration.Title;
+        return Html.Of($"<footer>{model} model · engine version {provenance.Versions}{id}{files}</footer>");
+    }
+
+    // Not that of "St. Louis".
+    [GeneratedRegex(@"(?<!\b\p{Lu}\p{Ll}{0,2})\. (?=\p{Lu})")]
+    private static partial Regex FullStop();
+}

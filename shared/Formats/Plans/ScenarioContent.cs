@@ -1,0 +1,220 @@
+using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Overviews;
+using VaxPlan.Analysis.Summaries;
+using VaxPlan.Formats.Answers;
+using VaxPlan.Formats.Charts;
+using VaxPlan.Formats.Reports;
+
+namespace VaxPlan.Formats.Plans;
+
+/// <summary>
+/// A study that gets no decision. With nothing uncertain, what is chosen in a scenario is the plan for it. Any other
+/// study has no plan, and says why.
+/// </summary>
+/// <param name="study">With no decision.</param>
+/// <param name="overview">Illustrated.</param>
+/// <param name="rows">All of them, if it <see cref="ListsRows"/>.</param>
+/// <param name="refusal">Why a decision that it should have could not be made.</param>
+internal sealed class ScenarioContent(Study study, Overview overview, List<object?[]>? rows, string? refusal)
+    : PlanContent
+{
+    // A model lists first the assumptions that matter most.
+    private const int MostAssumptions = 3;
+
+    // Up to so many for each case go across its row.
+    private const int MostOfOneCase = 8;
+
+    private readonly Vocabulary vocabulary = study.Vocabulary;
+
+    public override string WhatRowsAre =>
+        rows is not null
+            ? "Each row is one scenario. Nothing in the study is uncertain, so a row holds only if its inputs do."
+            : "No row is a plan. Any figures are averages over the scenarios, with the inputs as the study gives them.";
+
+    /// <summary>What each scenario picks for itself, if it is asked to: "the required stockpile".</summary>
+    private Output? Picked =>
+        study.Sample is null
+            ? study.Outputs.FirstOrDefault(output =>
+                output is { Kind: not (ValueKind.Word or ValueKind.Boolean), Unit.IsCount: true }
+                && output.Hindsight?.AppliesTo(study.Has) == true
+            )
+            : null;
+
+    private bool HasPlans => rows is not null && refusal is null && Picked is not null;
+
+    private bool ShowsRows =>
+        rows is not null && (GridSection.Suits(study) || study.Scenarios <= MostOfOneCase * study.Cases.Count);
+
+    public static bool ListsRows(Study study) => study.Sample is null && study.Scenarios <= Grid.MostEntries;
+
+    public override FlatTable Flat(string engineVersion)
+    {
+        var (places, columns) = rows is null ? Means() : Scenarios(rows);
+        var reason = HasPlans ? null : $"{WhyNoPlan()} {Cure()}".TrimEnd();
+        FlatColumn[] rest =
+        [
+            FlatColumn.Of(places, "reason", _ => reason).AsProse("Why this is no plan", "And how to get one"),
+            FlatColumn.Of(places, "engine_version", _ => engineVersion),
+        ];
+        return FlatTable.Of(vocabulary, places, [.. columns, .. rest]);
+    }
+
+    public override MemoParts Memo()
+    {
+        var table = ShowsRows
+            ? WithoutNames(new GridTables(study, rows!).All()[0])
+            : SummaryBlocks.Brief(study, overview.Summary).OfType<Table>().FirstOrDefault();
+        var decision = HasPlans && ShowsRows ? Instruction(Picked!) : $"{WhyNoPlan()} {Range(study.Headline)}";
+        var invalid = overview.Summary.Invalid;
+        List<string> remarks =
+        [
+            .. invalid > 0 ? [$"Impossible, and left out: {MessageText.Count(invalid, "scenario")}."] : (string[])[],
+            .. study.Sample is null ? ["Nothing is taken to be uncertain, so a figure holds only if its inputs do."] : (string[])[],
+        ];
+        List<string> leansOn = [.. study.Model.Declaration.Assumptions.Take(MostAssumptions), .. Glossary.Rules(study)];
+        return new(decision.TrimEnd(), table, Chart(), remarks, leansOn);
+    }
+
+    public override IEnumerable<string> Warnings => Studies.Messages.Warnings.Among(overview.Summary.Findings);
+
+    private static Table WithoutNames(Table table) =>
+        (table with { Rows = [.. table.Rows.Select(row => row.Select(cell => cell is Code ? null : cell).ToList())] })
+            .WithoutEmptyColumns();
+
+    private string WhyNoPlan()
+    {
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        return Picked is { } picked
+            ? $"No one plan is recommended: each of the {study.Scenarios:N0} scenarios picks {picked.Title} for itself."
+            : "No plan is recommended, because the study sets no goal for one.";
+    }
+
+    private string Cure()
+    {
+        if (refusal is not null)
+        {
+            return "";
+        }
+
+        if (Picked is not null)
+        {
+            return "Its rows have them all. For one plan, give each unknown input a distribution in place of a list.";
+        }
+
+        List<string> ways = [];
+        if (study.Model.Planner is { GoalInputs: [var goal, ..] })
+        {
+            ways.Add($"give {goal.Title} (`{goal.Name}`) and leave `outputs` to the model");
+        }
+
+        if (study.Model.Comparison is { Compared: var compared })
+        {
+            ways.Add($"list several values of `{compared.Name}`");
+        }
+
+        ways.AddRange(OptionSets.Comparable(study).Count > 0 ? ["compare the options that it lists"] : []);
+        return ways.Count > 0 ? $"To get one, {string.Join(", or ", ways)}." : "";
+    }
+
+    private string Instruction(Output picked)
+    {
+        if (study.Scenarios == 1)
+        {
+            var goal = Range(picked) is [_, ..] amount ? amount : "No plan meets the goal.";
+            return picked.Basis?.Word is { } rule && ValueIn(rows![0], rule.Name) is { } word
+                ? $"{goal} {Titles.Capitalised(rule.Title)} is {vocabulary.Cell(rule, word)}.{Missed()}"
+                : goal + Missed();
+        }
+
+        var varied = MessageText.List(Varied(vocabulary, rows!.ConvertAll(PlaceOf)));
+        var since = varied.Length > 0 ? $", by {varied}" : "";
+        return $"Take {picked.Title} from the table{since}. {Range(picked)}{Missed()}";
+    }
+
+    // A truth value says whether a goal was met, and a scenario that misses it still has its nearest plan.
+    private string Missed()
+    {
+        string Sentence(Output goal)
+        {
+            var count = rows!.Count(row => ValueIn(row, goal.Name) is false);
+            var where = study.Scenarios > 1 ? $"In {count:N0} of the {study.Scenarios:N0} scenarios, " : "But ";
+            return count > 0 ? $" {where}{goal.Says(false)}." : "";
+        }
+
+        return string.Concat(study.Outputs.Where(output => output.Kind == ValueKind.Boolean).Select(Sentence));
+    }
+
+    private string Range(Output output)
+    {
+        if (overview.Summary.Summary[output.Name] is not { Hindsight: false, Min: { } least, Max: { } most })
+        {
+            return "";
+        }
+
+        var (title, first, last) = (output.Title, vocabulary.Cell(output, least), vocabulary.Cell(output, most));
+        return first == last
+            ? $"{Titles.Capitalised(title)} is {vocabulary.Value(output, least)}."
+            : $"Over the scenarios, {title} runs from {vocabulary.Pair(output, first, "to", last)}.";
+    }
+
+    private Figure? Chart()
+    {
+        // A chart of another output than the plan would be taken for the plan's.
+        if (study.HasHindsight(study.Headline) || (HasPlans && ShowsRows && study.Headline != Picked))
+        {
+            return null;
+        }
+
+        var profile = overview.Profiles.Find(each => each.Output == study.Headline.Name);
+        var figures = profile is null ? [] : new ProfileCharts(study, profile).Figures();
+        return figures.FirstOrDefault(figure => study.Sample is not null || figure.Kind != HistogramChart.Kind);
+    }
+
+    private object? ValueIn(object?[] row, string name) =>
+        study.Columns.Zip(row).FirstOrDefault(cell => cell.First.Name == name).Second;
+
+    private Dictionary<string, object?> PlaceOf(object?[] row) =>
+        study
+            .Columns.Zip(row)
+            .Where(cell => cell.First == ResultColumn.Label || IsNaming(cell.First.Input))
+            .ToDictionary(cell => cell.First.Name, cell => cell.Second);
+
+    private bool IsNaming(Input? input) =>
+        input is not null && (study.AxisOf(input) is not null || study.Cases.NamingInputs.Contains(input));
+
+    private (List<Dictionary<string, object?>>, List<FlatColumn>) Scenarios(List<object?[]> all)
+    {
+        FlatColumn Column((int Index, ResultColumn Item) each)
+        {
+            var column = FlatColumn.Of(all, each.Item.Name, row => row[each.Index]);
+            var isForPeople = each.Item.Output is not null || each.Item == ResultColumn.Problem;
+            return isForPeople ? column.Holding(vocabulary, vocabulary[each.Item.Name]) : column;
+        }
+
+        var rest = study.Columns.Index().Where(each => each.Item != ResultColumn.Label && !IsNaming(each.Item.Input));
+        return (all.ConvertAll(PlaceOf), [.. rest.Select(Column)]);
+    }
+
+    // No mean pools grid points, or has hindsight.
+    private (List<Dictionary<string, object?>>, List<FlatColumn>) Means()
+    {
+        var summary = overview.Summary;
+        var whole = study.Points == 1 ? summary.Summary : [];
+        var groups = study.Sample is not null && summary.Groups is [_, ..] some
+            ? some
+            : [new GroupSummary([], summary.Scenarios, summary.Invalid, whole)];
+        double? MeanOf(GroupSummary group, Output output) =>
+            group.Summary.GetValueOrDefault(output.Name) is { Hindsight: false, RangeOnly: false } of ? of.Mean : null;
+        var columns = study
+            .Outputs.Where(output => groups.Exists(group => MeanOf(group, output) is not null))
+            .Select(output =>
+                FlatColumn.Of(groups, $"{output.Name}_mean", group => MeanOf(group, output)).Holding(vocabulary, output)
+            );
+        return (groups.ConvertAll(group => group.At), [.. columns]);
+    }
+}
