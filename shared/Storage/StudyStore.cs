@@ -62,6 +62,7 @@ internal sealed class StudyStore(VaxPlanDb db, NpgsqlDataSource source, QueueLim
                 ResultsTable = study.KeepsRows ? ResultTable.NameOf(id) : "",
                 EngineVersion = ModelCatalogue.EngineVersion,
                 Notes = [.. study.Notes],
+                Sources = Json.Write(study.Sources),
                 ChunkSize = plan.Size,
                 EstimatedSeconds = plan.Seconds,
                 IdempotencyKey = submitter.IdempotencyKey,

@@ -67,6 +67,9 @@ internal sealed class Study : IStudyShape
     /// <summary>The warnings among its notes that came from files, by the key that used each.</summary>
     public Dictionary<string, List<string>> FileWarnings { get; init; } = [];
 
+    /// <summary>What it was read from, once a host that is about to store it has said so.</summary>
+    public List<SourceFile> Sources { get; } = [];
+
     public long RunsPerPoint => Sample?.Runs ?? 1;
 
     public long Points => Axes.Aggregate((long)Cases.Count, (product, axis) => product * axis.Count);

@@ -26,7 +26,11 @@ internal static class CommonOptions
         new("--report") { Description = "Write a printable report with findings and charts", HelpName = "FILE.html" };
 
     public static Option<string> Plan { get; } =
-        new("--plan") { Description = "Write the plan as a table: .csv, .json or an .xlsx workbook", HelpName = "FILE" };
+        new("--plan")
+        {
+            Description = "Write the plan as a table: .csv, .json or an .xlsx workbook",
+            HelpName = "FILE",
+        };
 
     public static Option<string> Memo { get; } =
         new("--memo") { Description = "Write the plan on one printable page, for approval", HelpName = "FILE.html" };

@@ -30,6 +30,7 @@ internal static class StudyViews
         {
             OwnerName = row.OwnerName ?? row.Owner,
             Shared = row.SharedAt is not null,
+            Sources = Json.Read<List<SourceFile>>(row.Sources ?? "[]"),
             ClonedFrom = row.ClonedFrom,
             FirstVersion = row.FirstVersion ?? row.Id,
             Waiting = waits.Of(row),

@@ -25,6 +25,9 @@ internal static partial class PlanSentences
     public static string? ChiefGain(List<string> findings) =>
         Gain().Match(findings[0]) is { Success: true } found ? found.Value : null;
 
+    public static bool IsOfGivenPlan(string sentence) =>
+        sentence.StartsWith(GivenPlanFindings.Opening, StringComparison.Ordinal);
+
     public static bool IsSlightDoubt(string sentence, Recommendation entry) =>
         sentence.StartsWith("Allowing for sampling error", StringComparison.Ordinal)
         && entry.PlanCi?.Values.First() is [{ } low, { } high]

@@ -61,6 +61,7 @@ internal sealed class RecommendationFindings(PlanningContext context)
             findings.Insert(1, Impossible(draws));
         }
 
+        findings.AddRange(GivenPlanFindings.Of(context.Study, advice, draws.Possible));
         return [.. findings, .. advice.Warnings.Select(Warnings.Of), .. leansOn, .. OfSampling(advice)];
     }
 

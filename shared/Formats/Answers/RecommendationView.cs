@@ -89,7 +89,9 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
         IEnumerable<string> Of(Recommendation entry) =>
             entry.Plan is null
                 ? entry.Findings
-                : entry.Findings.Where(each => IsCaution(each, entry) || Study.Model.Planner!.IsCaution(each));
+                : entry.Findings.Where(each =>
+                    IsCaution(each, entry) || IsOfGivenPlan(each) || Study.Model.Planner!.IsCaution(each)
+                );
 
         var ofBudgets = unsplit.Where(_ => Budgets.Count > 1).Select(budget => (budget.At, budget.Reason!));
         var ofPlans = report

@@ -1,6 +1,7 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Overviews;
+using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Formats.Answers;
 
@@ -61,7 +62,9 @@ internal sealed record StudyAnswer(Study Study, IReadOnlyList<string> Notes, Ove
             await AddAsync(AnswerKind.FurtherComparison, further, isTheAnswer: false);
         }
 
-        return new(source.Study, source.Notes, overview, parts);
+        var lacksPlan = !parts.Exists(part => part.View is RecommendationView);
+        var ofScenarios = lacksPlan ? UnplannedCases.BesideScenarios(source.Study) : [];
+        return new(source.Study, [.. source.Notes, .. ofScenarios], overview, parts);
 
         async Task AddAsync(AnswerKind kind, DecisionRequest request, bool isTheAnswer)
         {

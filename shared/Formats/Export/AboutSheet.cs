@@ -1,6 +1,7 @@
 using System.Globalization;
 using VaxPlan.Analysis.Findings;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Studies.Parsing;
 
 namespace VaxPlan.Formats.Export;
 
@@ -36,7 +37,7 @@ internal sealed class AboutSheet(Study study, Provenance provenance)
             .With("What the rows are", WhatScenariosAre(study))
             .With("Only rows where", query.Where.Select(condition => $"{condition}"))
             .With("Hindsight", CommonSentences.Hindsight(study, outputs))
-            .With("Warnings", warnings)
+            .With("Warnings", warnings.Concat(Warnings.Among(UnplannedCases.BesideScenarios(study))))
             .Finish(query.Columns.Select(Explained));
     }
 

@@ -99,7 +99,7 @@ internal sealed record ExportFormat(string Name, string MediaType, OpenWriter Op
     public async Task ExportAsync(
         IResultSource source,
         RowQuery query,
-        Sheet about,
+        Sheet? about,
         Stream stream,
         CancellationToken cancellation
     )

@@ -9,11 +9,7 @@ namespace VaxPlan.Formats.Export;
 /// spreadsheet never runs.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The spool holds nothing but memory.")]
-internal sealed class XlsxResultWriter(
-    Stream stream,
-    IReadOnlyList<ResultColumn> columns,
-    Sheet? about
-) : IResultWriter
+internal sealed class XlsxResultWriter(Stream stream, IReadOnlyList<ResultColumn> columns, Sheet? about) : IResultWriter
 {
     // In letters: room for a label, for a number, and beside a bold heading.
     private const int TextWidth = 24;

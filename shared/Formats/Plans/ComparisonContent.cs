@@ -29,9 +29,12 @@ internal sealed class ComparisonContent(Study study, DecisionRequest request, Co
     {
         var label = ResultColumn.Label.Name;
         var places = rows.ConvertAll(row =>
-            row.Place.At.Concat(row.Option.Option.Where(pair => pair.Key == label)).DistinctBy(pair => pair.Key).ToDictionary()
+            row.Place.At.Concat(row.Option.Option.Where(pair => pair.Key == label))
+                .DistinctBy(pair => pair.Key)
+                .ToDictionary()
         );
-        return FlatTable.Of(vocabulary, places, [.. Asked(), .. Outcomes(), Column("engine_version", _ => engineVersion)]);
+        FlatColumn[] columns = [.. Asked(), .. Outcomes(), Column("engine_version", _ => engineVersion)];
+        return FlatTable.Of(vocabulary, places, columns);
     }
 
     public override MemoParts Memo()
@@ -45,7 +48,8 @@ internal sealed class ComparisonContent(Study study, DecisionRequest request, Co
 
         var table = DecisionTables.Options(vocabulary, report, only, inFull: false);
         var chart = DecisionCharts.Means(vocabulary, report, only).FirstOrDefault();
-        return new(sentences[0], table, only.Options.Count <= MemoCharts.MostBars ? chart : null, sentences[1..], leansOn);
+        var decision = For(vocabulary, only.At, NameApart(sentences[0], only));
+        return new(decision, table, only.Options.Count <= MemoCharts.MostBars ? chart : null, sentences[1..], leansOn);
     }
 
     // As the view words it.
@@ -56,11 +60,22 @@ internal sealed class ComparisonContent(Study study, DecisionRequest request, Co
             .Where(pair => pair.Value is not null)
             .OrderBy(pair => pair.Key != ResultColumn.Label.Name)
             .ThenBy(pair => pair.Key, StringComparer.Ordinal)
-            .Select(pair => pair.Key == ResultColumn.Label.Name ? Text(pair.Value) : $"{pair.Key} = {Text(pair.Value)}");
+            .Select(pair =>
+                pair.Key == ResultColumn.Label.Name ? Text(pair.Value) : $"{pair.Key} = {Text(pair.Value)}"
+            );
         return string.Join(", ", settings);
     }
 
     private static string? Listed(IEnumerable<string> items) => string.Join(", ", items) is [_, ..] text ? text : null;
+
+    // The best option's name, and then its figures as a sentence of their own.
+    private string NameApart(string sentence, Comparison place)
+    {
+        var name = $"“{vocabulary.Place(place.Best ?? [])}”";
+        return sentence.Split($"{name}: ", 2) is [var opening, var figures]
+            ? $"{opening}{name}. {Titles.Capitalised(figures)}"
+            : sentence;
+    }
 
     private string Decision()
     {

@@ -1,6 +1,7 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
+using VaxPlan.Analysis.Decisions.Now;
 using VaxPlan.Analysis.Decisions.Recommendations;
 using VaxPlan.Analysis.Overviews;
 using VaxPlan.Formats.Answers;
@@ -45,8 +46,9 @@ internal sealed record Handover(
         var study = source.Study;
         string[] where = [.. asked.Where?.Where(condition => !string.IsNullOrWhiteSpace(condition)) ?? []];
         Check(study, asked, "where");
+        var warnings = Studies.Messages.Warnings.Among(source.Notes);
         Handover With(PlanContent content, Provenance provenance) =>
-            new(study, provenance, content, [.. Studies.Messages.Warnings.Among(source.Notes).Union(content.Warnings)], where);
+            new(study, provenance, content, [.. warnings.Union(content.Warnings)], where);
 
         string? refusal = null;
         foreach (var (kind, usual) in Requests(study, asked))
@@ -58,7 +60,9 @@ internal sealed record Handover(
                 {
                     // Decisions are made anew after an upgrade, and rows are not.
                     var provenance = source.Provenance with { EngineVersions = [ModelCatalogue.EngineVersion] };
-                    return With(ContentOf(study, request, report), provenance);
+                    var content = ContentOf(study, request, report);
+                    warnings.AddRange(refusal is null ? [] : [Studies.Messages.Warnings.Of(refusal)]);
+                    return With(content, provenance);
                 }
             }
             catch (CannotAnalyseException refused) when (asked.Comparison is null && where.Length == 0)
@@ -92,6 +96,8 @@ internal sealed record Handover(
     private static PlanContent ContentOf(Study study, DecisionRequest request, object report) =>
         report switch
         {
+            NowReport { Plans: [] } now => throw new CannotAnalyseException(now.NowRefused!),
+            NowReport now => new NowContent(study, now),
             RecommendationReport plans => new RecommendationContent(study, plans),
             ComparisonReport options => new ComparisonContent(study, request, options),
             _ => throw new NotSupportedException($"{report.GetType().Name} has no {nameof(PlanContent)}."),

@@ -26,7 +26,11 @@ internal static class InputsSheet
         var rows = RowsOf(WithNumbers(study, InputTables.Inputs(study))).ToList();
         foreach (var table in FurtherTables(study))
         {
-            rows.AddRange([[], [SheetCell.Title(table.Title)], .. RowsOf(table)]);
+            rows.AddRange([
+                [],
+                [SheetCell.Title(table.Title)],
+                .. RowsOf(table),
+            ]);
         }
 
         foreach (var series in declared.Series)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using VaxPlan.Formats.Reports;
 
@@ -7,7 +8,18 @@ namespace VaxPlan.Formats.Plans;
 internal static partial class MemoDocument
 {
     // A longer table would push what the plan leans on off the first page, so it comes last.
-    private const int MostRowsFirst = 16;
+    private const int MostRowsFirst = 24;
+
+    // The width of A4 inside memo.css's margins, either way up, and the sizes of a table's letters.
+    private const double UprightPoints = 504;
+    private const double SidewaysPoints = 751;
+    private const double UsualPoints = 9;
+    private const double LongTablePoints = 8;
+    private const double SmallestPoints = 6.5;
+
+    // In DejaVu Sans, the widest font that a system is likely to pick.
+    private const double EmsPerLetter = 0.62;
+    private const double EmsOfPadding = 1;
 
     // Enough to tell two files apart. The workbook has the whole hash.
     private const int HashDigits = 12;
@@ -17,7 +29,7 @@ internal static partial class MemoDocument
     public static string Write(Handover handover)
     {
         var memo = handover.Content.Memo();
-        var table = memo.Table is { } rows ? TableOf(rows) : Html.Empty;
+        var table = memo.Table is { } rows ? TableOf(rows, memo.TitlesItsTable) : Html.Empty;
         var isLong = memo.Table?.Rows.Count > MostRowsFirst;
         var body = Html.Join(
             Heading(handover),
@@ -52,11 +64,26 @@ internal static partial class MemoDocument
         return Html.Of($"""<p class="answer"><strong>{first}</strong>{rest}</p>""");
     }
 
-    // Without its title, a table with values across would not say what its cells hold.
-    private static Html TableOf(Table table) =>
-        table.Across is null || table.Across == table.Title
-            ? table.ToHtml()
-            : Html.Of($"<h2>{table.Title}</h2>{table.ToHtml()}");
+    // Paper cannot scroll, and a number that is cut at its edge reads as a smaller one. So the letters shrink to fit.
+    private static Html TableOf(Table table, bool isTitled)
+    {
+        var ems = Enumerable.Range(0, table.Headings.Count).Sum(column => EmsOf(table, column));
+        var isBroad = UprightPoints / ems < SmallestPoints;
+        var usual = table.Rows.Count > MostRowsFirst ? LongTablePoints : UsualPoints;
+        var points = Math.Min(usual, (isBroad ? SidewaysPoints : UprightPoints) / ems);
+        var size = points.ToString("0.0", CultureInfo.InvariantCulture);
+        var title = isTitled ? Html.Of($"<h2>{table.Title}</h2>") : Html.Empty;
+        var kind = isBroad ? "rows sideways" : "rows";
+        return Html.Of($"""<div class="{kind}" style="font-size: {size}pt">{title}{table.ToHtml()}</div>""");
+    }
+
+    // A heading folds at its spaces, and so does a long text.
+    private static double EmsOf(Table table, int column)
+    {
+        var cells = table.Rows.Select(row => Math.Min(Table.Text(row[column]).Length, Table.LongestUnbroken));
+        var words = table.Headings[column].Split(' ').Select(word => Math.Min(word.Length, Table.LongestUnbroken));
+        return (EmsPerLetter * cells.Concat(words).Max()) + EmsOfPadding;
+    }
 
     private static Html Reasons(MemoParts memo)
     {

@@ -15,7 +15,11 @@ internal sealed record MemoParts(
     Figure? Chart,
     IReadOnlyList<string> Remarks,
     IReadOnlyList<string> LeansOn
-);
+)
+{
+    /// <summary>Whether the table's headings alone would not say what it is of.</summary>
+    public bool TitlesItsTable { get; init; }
+}
 
 /// <summary>What learning an input first would gain at a grid point.</summary>
 /// <param name="Judged">What the gain is counted in.</param>
@@ -47,6 +51,10 @@ internal abstract class PlanContent
                 .Select(vocabulary.Title)
                 .Distinct(),
         ];
+
+    /// <summary>A decision with its place, unless that is the study's only one.</summary>
+    protected static string For(Vocabulary vocabulary, Dictionary<string, object?> at, string decision) =>
+        at.Count > 0 ? $"For {vocabulary.Place(at)}: {decision}" : decision;
 
     /// <summary>The sentences of a short answer, without its warnings.</summary>
     protected static List<string> SentencesOf(IEnumerable<IBlock> blocks) =>

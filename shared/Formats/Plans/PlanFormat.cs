@@ -9,7 +9,9 @@ internal sealed record PlanFormat(string Name, string MediaType, Func<Handover, 
     public static PlanFormat Json { get; } = Like(ExportFormat.Json, plan => Task.FromResult(plan.Flat().ToJson()));
 
     public static PlanFormat Memo { get; } =
-        new("html", "text/html; charset=utf-8", plan => Task.FromResult(Encoding.UTF8.GetBytes(MemoDocument.Write(plan))));
+        new("html", "text/html; charset=utf-8", plan =>
+            Task.FromResult(Encoding.UTF8.GetBytes(MemoDocument.Write(plan)))
+        );
 
     /// <summary>Those of the table.</summary>
     public static IReadOnlyList<PlanFormat> All { get; } =

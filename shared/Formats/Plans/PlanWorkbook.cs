@@ -57,10 +57,8 @@ internal static class PlanWorkbook
                 Alignment = format is null ? HorizontalAlignment.Left : HorizontalAlignment.Right,
             };
         IEnumerable<SheetCell> Row(int row) =>
-            columns.Zip(
-                formats,
-                (column, format) =>
-                    new SheetCell(ValuesOf(column)[row], format) { Wraps = format is null && count <= MostRowsWrapped }
+            columns.Zip(formats, (column, format) =>
+                new SheetCell(ValuesOf(column)[row], format) { Wraps = format is null && count <= MostRowsWrapped }
             );
 
         var rows = Enumerable.Range(0, count).Select(Row).Prepend(columns.Zip(formats, Heading));
@@ -103,10 +101,9 @@ internal static class PlanWorkbook
             return SheetOf(Name, ForPeople(gains));
         }
 
-        var why =
-            handover.Study.Sample is null
-                ? "No input is uncertain, so there is nothing to find out. Give one a distribution to see its worth."
-                : "What finding out would gain has not been worked out for this answer.";
+        var why = handover.Study.Sample is null
+            ? "No input is uncertain, so there is nothing to find out. Give one a distribution to see its worth."
+            : "What finding out would gain has not been worked out for this answer.";
         return new(
             Name,
             [ProseWidth],
@@ -125,6 +122,8 @@ internal static class PlanWorkbook
             .With("What it leans on", memo.LeansOn)
             .With("What the rows are", [handover.Content.WhatRowsAre])
             .With("Only rows where", handover.Where)
-            .Finish(columns.Select(column => (column.Title!, $"{column.Meaning}. In CSV and SQL it is {column.Name}.")));
+            .Finish(
+                columns.Select(column => (column.Title!, $"{column.Meaning}. In CSV and SQL it is {column.Name}."))
+            );
     }
 }

@@ -9,6 +9,11 @@ namespace VaxPlan.Formats.Plans;
 /// <summary>Stocks, orders, budgets and reserves.</summary>
 internal sealed class RecommendationContent(Study study, RecommendationReport report) : PlanContent
 {
+    // More would fill the page, so those that differ only in their figures are said once.
+    private const int MostWarnings = 3;
+
+    private static readonly string Mark = Studies.Messages.Warnings.Of("");
+
     private readonly RecommendationView view = new(study, report);
     private readonly Vocabulary vocabulary = study.Vocabulary;
     private readonly List<Recommendation> planned = report.Results.FindAll(entry => entry.Plan is not null);
@@ -16,7 +21,14 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
     public override string WhatRowsAre =>
         "Each row is one plan, fixed beforehand. Its figures are averages over all that is uncertain.";
 
-    public override IEnumerable<string> Warnings => view.Warnings;
+    public override IEnumerable<string> Warnings =>
+        view.Warnings.Count <= MostWarnings || report.Results.Count == 1
+            ? view.Warnings
+            : view.Brief()
+                .OfType<Sentences>()
+                .SelectMany(block => block.Items)
+                .Where(HoldsWarning)
+                .Select(sentence => Mark + sentence.Replace(Mark, ""));
 
     public override IEnumerable<GainAt> Gains =>
         report
@@ -37,22 +49,26 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
 
     public override MemoParts Memo()
     {
-        var sentences = SentencesOf(view.Brief());
+        var sentences = SentencesOf(view.Brief()).FindAll(sentence => !HoldsWarning(sentence));
         List<string> leansOn = [.. view.LeansOn()];
         if (report is { Results: [var only], Budgets: null })
         {
             var table = only.Outcome() is null ? null : DecisionTables.Plan(vocabulary, only);
-            var curves = DecisionCharts.Curves(study, only);
-
-            // What the goal limits or else lowers.
-            return new(sentences[0], table, curves.FirstOrDefault(), sentences[1..], leansOn);
+            var chart = DecisionCharts.Curves(study, only).FirstOrDefault();
+            return new(For(vocabulary, only.At, sentences[0]), table, chart, sentences[1..], leansOn);
         }
 
         var plans = planned.Count > 0 ? PlansByCase.Of(study, report, isWhole: true) : null;
-        return report.Budgets is [_]
-            ? new(sentences[0], plans, Bars(plans), sentences[1..], leansOn)
-            : new(Decision(), plans, Bars(plans), sentences, leansOn);
+        if (report.Budgets is not [var budget])
+        {
+            return new(Decision(), plans, Bars(plans), sentences, leansOn);
+        }
+
+        var split = IsOrder || plans is null ? "" : " The table has each case's share.";
+        return new(For(vocabulary, budget.At, sentences[0] + split), plans, Bars(plans), sentences[1..], leansOn);
     }
+
+    private static bool HoldsWarning(string sentence) => sentence.Contains(Mark, StringComparison.Ordinal);
 
     private Quantity JudgedBy(Recommendation entry) => vocabulary[entry.Judged];
 
@@ -71,8 +87,7 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
         var hasLists = view.Places.DistinctBy(at => CaseLayout.CaseAt(study, at)).Count() < view.Places.Count;
         if (!hasLists)
         {
-            return (IsOrder ? OrderInAll() : $"Give each of the {planned.Count:N0} cases the plan in its row.")
-                + $" {Range()}{lacking}";
+            return $"{(IsOrder ? OrderInAll() : "Give each case the plan in its row.")} {Range()}{lacking}";
         }
 
         var listed = view.Places.ConvertAll(at => at.Where(pair => CaseLayout.IsList(study, pair.Key)).ToDictionary());
@@ -97,10 +112,8 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
     {
         var amount = vocabulary.AmountOf(planned[0].Outcome()!);
         var (least, most) = (planned.Min(AmountOf), planned.Max(AmountOf));
-        var span =
-            least == most
-                ? $"is {vocabulary.Value(amount, least)} in each"
-                : $"runs from {vocabulary.Pair(amount, vocabulary.Cell(amount, least), "to", vocabulary.Cell(amount, most))}";
+        var ends = vocabulary.Pair(amount, vocabulary.Cell(amount, least), "to", vocabulary.Cell(amount, most));
+        var span = least == most ? $"is {vocabulary.Value(amount, least)} in each" : $"runs from {ends}";
         return $"{(IsOrder ? "The order" : Titles.Capitalised(amount.Title))} {span}.";
     }
 

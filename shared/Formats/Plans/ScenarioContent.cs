@@ -32,19 +32,22 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
             ? "Each row is one scenario. Nothing in the study is uncertain, so a row holds only if its inputs do."
             : "No row is a plan. Any figures are averages over the scenarios, with the inputs as the study gives them.";
 
-    /// <summary>What each scenario picks for itself, if it is asked to: "the required stockpile".</summary>
-    private Output? Picked =>
-        study.Sample is null
-            ? study.Outputs.FirstOrDefault(output =>
-                output is { Kind: not (ValueKind.Word or ValueKind.Boolean), Unit.IsCount: true }
-                && output.Hindsight?.AppliesTo(study.Has) == true
-            )
-            : null;
+    public override IEnumerable<string> Warnings => Studies.Messages.Warnings.Among(overview.Summary.Findings);
+
+    /// <summary>The amounts that each scenario picks for itself: the required stockpile, the chosen reserve.</summary>
+    private List<Output> Picks =>
+        [.. study.Outputs.Where(output => study.Sample is null && IsPicked(output)).OrderBy(each => each.OnRequest)];
+
+    private Output? Picked => Picks.FirstOrDefault();
 
     private bool HasPlans => rows is not null && refusal is null && Picked is not null;
 
+    private bool HasGoal => study.Model.Planner?.GoalOf(study) is not null;
+
+    // Otherwise the study explores, and a summary says more than its rows.
     private bool ShowsRows =>
-        rows is not null && (GridSection.Suits(study) || study.Scenarios <= MostOfOneCase * study.Cases.Count);
+        rows is not null
+        && (study.Scenarios <= MostOfOneCase * study.Cases.Count || (HasPlans && GridSection.Suits(study)));
 
     public static bool ListsRows(Study study) => study.Sample is null && study.Scenarios <= Grid.MostEntries;
 
@@ -65,22 +68,44 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
         var table = ShowsRows
             ? WithoutNames(new GridTables(study, rows!).All()[0])
             : SummaryBlocks.Brief(study, overview.Summary).OfType<Table>().FirstOrDefault();
-        var decision = HasPlans && ShowsRows ? Instruction(Picked!) : $"{WhyNoPlan()} {Range(study.Headline)}";
-        var invalid = overview.Summary.Invalid;
-        List<string> remarks =
-        [
-            .. invalid > 0 ? [$"Impossible, and left out: {MessageText.Count(invalid, "scenario")}."] : (string[])[],
-            .. study.Sample is null ? ["Nothing is taken to be uncertain, so a figure holds only if its inputs do."] : (string[])[],
-        ];
+        var isInstruction = HasPlans && ShowsRows;
+        var decision = isInstruction ? Instruction(Picked!) : $"{WhyNoPlan()} {Range(study.Headline)}";
         List<string> leansOn = [.. study.Model.Declaration.Assumptions.Take(MostAssumptions), .. Glossary.Rules(study)];
-        return new(decision.TrimEnd(), table, Chart(), remarks, leansOn);
+        return new(decision.TrimEnd(), table, Chart(), [.. Remarks(isInstruction)], leansOn)
+        {
+            TitlesItsTable = table?.Across is not null,
+        };
     }
 
-    public override IEnumerable<string> Warnings => Studies.Messages.Warnings.Among(overview.Summary.Findings);
-
     private static Table WithoutNames(Table table) =>
-        (table with { Rows = [.. table.Rows.Select(row => row.Select(cell => cell is Code ? null : cell).ToList())] })
-            .WithoutEmptyColumns();
+        (
+            table with
+            {
+                Rows = [.. table.Rows.Select(row => row.Select(cell => cell is Code ? null : cell).ToList())],
+            }
+        ).WithoutEmptyColumns();
+
+    private bool IsPicked(Output output) =>
+        output.Hindsight?.AppliesTo(study.Has) == true
+        && study.Model.Planner?.Chosen.Any(input =>
+            input.IsNumeric && output.Name.EndsWith($"_{input.Name}", StringComparison.Ordinal)
+        ) == true;
+
+    private IEnumerable<string> Remarks(bool isInstruction)
+    {
+        List<string> remarks = isInstruction ? [.. Picks.Skip(1).Where(other => !other.OnRequest).Select(Range)] : [];
+        if (overview.Summary.Invalid is > 0 and var invalid)
+        {
+            remarks.Add($"Impossible, and left out: {MessageText.Count(invalid, "scenario")}.");
+        }
+
+        remarks.Add(
+            study.Sample is null
+                ? "Nothing is taken to be uncertain, so a figure holds only if its inputs do."
+                : "The figures are for the inputs as the study gives them, over all that is uncertain."
+        );
+        return remarks.Where(remark => remark.Length > 0);
+    }
 
     private string WhyNoPlan()
     {
@@ -89,9 +114,13 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
             return refusal;
         }
 
-        return Picked is { } picked
-            ? $"No one plan is recommended: each of the {study.Scenarios:N0} scenarios picks {picked.Title} for itself."
-            : "No plan is recommended, because the study sets no goal for one.";
+        if (Picked is { } picked)
+        {
+            return $"No one plan is recommended. Each of {study.Scenarios:N0} scenarios has its own "
+                + $"{Titles.Bare(picked.Title)}.";
+        }
+
+        return $"No plan is recommended. The study {(HasGoal ? "leaves it out of its outputs" : "sets no goal for one")}.";
     }
 
     private string Cure()
@@ -106,10 +135,15 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
             return "Its rows have them all. For one plan, give each unknown input a distribution in place of a list.";
         }
 
+        if (HasGoal)
+        {
+            return "Remove `outputs` to get it.";
+        }
+
         List<string> ways = [];
         if (study.Model.Planner is { GoalInputs: [var goal, ..] })
         {
-            ways.Add($"give {goal.Title} (`{goal.Name}`) and leave `outputs` to the model");
+            ways.Add($"give {goal.Title} (`{goal.Name}`)");
         }
 
         if (study.Model.Comparison is { Compared: var compared })
@@ -164,15 +198,17 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
 
     private Figure? Chart()
     {
-        // A chart of another output than the plan would be taken for the plan's.
-        if (study.HasHindsight(study.Headline) || (HasPlans && ShowsRows && study.Headline != Picked))
+        // One of a result that does not follow from the plans would be taken for theirs.
+        if (study.HasHindsight(study.Headline) || (HasPlans && study.Headline.Hindsight is null))
         {
             return null;
         }
 
         var profile = overview.Profiles.Find(each => each.Output == study.Headline.Name);
         var figures = profile is null ? [] : new ProfileCharts(study, profile).Figures();
-        return figures.FirstOrDefault(figure => study.Sample is not null || figure.Kind != HistogramChart.Kind);
+
+        // A histogram would pool the grid points.
+        return figures.FirstOrDefault(figure => study.Points == 1 || figure.Kind != HistogramChart.Kind);
     }
 
     private object? ValueIn(object?[] row, string name) =>
@@ -205,9 +241,10 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
     {
         var summary = overview.Summary;
         var whole = study.Points == 1 ? summary.Summary : [];
-        var groups = study.Sample is not null && summary.Groups is [_, ..] some
-            ? some
-            : [new GroupSummary([], summary.Scenarios, summary.Invalid, whole)];
+        var groups =
+            study.Sample is not null && summary.Groups is [_, ..] some
+                ? some
+                : [new GroupSummary([], summary.Scenarios, summary.Invalid, whole)];
         double? MeanOf(GroupSummary group, Output output) =>
             group.Summary.GetValueOrDefault(output.Name) is { Hindsight: false, RangeOnly: false } of ? of.Mean : null;
         var columns = study

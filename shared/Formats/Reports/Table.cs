@@ -26,7 +26,7 @@ internal sealed record Table(string Title, IReadOnlyList<string> Headings, IRead
     private const int MostRowsInSight = 25;
 
     // Text of so few letters stays on one line, and the headings fold instead.
-    private const int LongestUnbroken = 24;
+    public const int LongestUnbroken = 24;
 
     // A longer heading is given some width on a screen, or it would stand one word to a line over a narrow column.
     private const int LongestNarrowHeading = 32;

@@ -7,12 +7,17 @@ internal static class UnplannedCases
 {
     private const int MostNoted = 5;
 
-    public static void Note(Study study, Checker check)
+    public static void Note(Study study, Checker check) => check.Notes.AddRange(study.GetsPlan ? [] : Notes(study));
+
+    /// <summary>The same for a study that does get a plan, where its scenarios are shown without it.</summary>
+    public static IEnumerable<string> BesideScenarios(Study study) => study.GetsPlan ? Notes(study) : [];
+
+    private static IEnumerable<string> Notes(Study study)
     {
         var hasTables = study.Model.Binding.Tables.Values.Any(rows => rows.Count > 0);
-        if (!hasTables || study.GetsPlan || study.Model.Planner is not { } planner)
+        if (!hasTables || study.Model.Planner is not { } planner)
         {
-            return;
+            yield break;
         }
 
         var atMiddle = study.RunsPerPoint > 1 || study.Axes.Count > 0;
@@ -27,13 +32,13 @@ internal static class UnplannedCases
         {
             var whose = rows.Count() < study.Cases.Count ? $"For {UnusedValues.Named(study, rows)}: " : "";
             var note = whose + rows.Key.Text + caveat;
-            check.Notes.Add(rows.Key.IsWarning ? Warnings.Of(note) : note);
+            yield return rows.Key.IsWarning ? Warnings.Of(note) : note;
         }
 
         if (notes.Count > MostNoted)
         {
             var others = notes.Skip(MostNoted).SelectMany(rows => rows).Distinct();
-            check.Notes.Add($"There is more of the kind to say of {UnusedValues.Named(study, others)}.");
+            yield return $"There is more of the kind to say of {UnusedValues.Named(study, others)}.";
         }
     }
 

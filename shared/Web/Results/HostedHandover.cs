@@ -26,7 +26,7 @@ internal sealed class HostedHandover(
     public IResultSource Rows => opened.Rows;
 
     public static Provenance ProvenanceOf(IOpenStudy study, IReadOnlyList<string> engineVersions) =>
-        new(study.View.CreatedAt.ToLocalTime(), engineVersions, [], study.View.Id);
+        new(study.View.CreatedAt.ToLocalTime(), engineVersions, study.View.Sources, study.View.Id);
 
     public async Task<object?> DecideAsync(AnswerKind kind, DecisionRequest request, CancellationToken cancellation)
     {

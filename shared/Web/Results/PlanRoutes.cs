@@ -4,6 +4,7 @@ using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Plans;
 using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
+using VaxPlan.Web.OpenApi;
 
 namespace VaxPlan.Web.Results;
 
@@ -19,7 +20,8 @@ internal static class PlanRoutes
             .WithName("plan")
             .WithSummary("A flat row for each plan, option or region, as json or csv, or as an xlsx workbook")
             .MayWait()
-            .Produces<List<Dictionary<string, object?>>>();
+            .Produces<List<Dictionary<string, object?>>>()
+            .ProducesFormats(PlanFormat.All.Select(format => (format.Name, format.MediaType)));
         study
             .MapGet("/memo", MemoAsync)
             .WithName("memo")

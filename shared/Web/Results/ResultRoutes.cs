@@ -76,7 +76,10 @@ internal static class ResultRoutes
         export.CheckFits(await export.CountAsync(opened.Rows, query, cancellation), "format");
         Attach(response, opened, export.Name);
         var provenance = HostedHandover.ProvenanceOf(opened, opened.RowsComputedBy);
-        var about = AboutSheet.OfScenarios(opened.Study, provenance, opened.View.Warnings, query);
+        var about =
+            export == ExportFormat.Xlsx
+                ? AboutSheet.OfScenarios(opened.Study, provenance, opened.View.Warnings, query)
+                : null;
         return TypedResults.Stream(
             body => export.ExportAsync(opened.Rows, query, about, body, cancellation),
             export.MediaType

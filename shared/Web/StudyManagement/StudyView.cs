@@ -47,6 +47,9 @@ internal sealed record StudyView(
     /// <summary>The same for all the versions of a study: the id of the one that the others came from.</summary>
     public Guid FirstVersion { get; init; } = Id;
 
+    /// <summary>The files that it was read from. None are known of one that a release before 0.3.0 stored.</summary>
+    public List<SourceFile> Sources { get; init; } = [];
+
     /// <summary>Why an unfinished study is not being computed, if it is held up.</summary>
     public Wait? Waiting { get; init; }
 

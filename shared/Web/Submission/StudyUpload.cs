@@ -44,6 +44,8 @@ internal sealed class StudyUpload
 
     public bool IsLarge => size > LargeBytes;
 
+    private string? FileName { get; init; }
+
     private IReadOnlyList<UploadedPart> Parts { get; set; }
 
     public static async Task<StudyUpload> ReadAsync(HttpRequest request)
@@ -68,7 +70,9 @@ internal sealed class StudyUpload
             var study = parts.Find(part => part.Name == "study")
                 ?? throw new InputException("study", "is missing. Send the study file as a part of that name.");
             parts.Remove(study);
-            return new(study.Bytes, parts);
+
+            // A part must have some file name, so clients make one up for a study that was typed.
+            return new(study.Bytes, parts) { FileName = study.FileName is "study" or "blob" ? null : study.FileName };
         }
 
         var body = await ReadAllAsync(request.Body, cancellation);
@@ -105,9 +109,9 @@ internal sealed class StudyUpload
     }
 
     /// <summary>Only once: a huge upload then lets go of its bytes, to make room for storing the study.</summary>
-    public Study Parse(Limits limits, FieldReadings? readings = null)
+    public Study Parse(Limits limits, FieldReadings? readings = null, bool withSources = false)
     {
-        var study = Read(limits, readings);
+        var study = Read(limits, readings, withSources);
         if (TableGarbage.IsHuge(size))
         {
             hash ??= HashFiles();
@@ -123,10 +127,14 @@ internal sealed class StudyUpload
         new(UploadedFiles.Match(Parts, NamedFile.In(document)), limits);
 
     // Apart, so that nothing in the caller still refers to the document.
-    private Study Read(Limits limits, FieldReadings? readings)
+    private Study Read(Limits limits, FieldReadings? readings, bool withSources)
     {
         var document = StudyDocument.Read(Study, limits);
-        return StudyParser.Parse(document, limits, FilesOf(document, limits), readings: readings);
+        var named = NamedFile.In(document);
+        var files = UploadedFiles.Match(Parts, named);
+        var study = StudyParser.Parse(document, limits, new TableFiles(files, limits), readings: readings);
+        study.Sources.AddRange(withSources ? SourceFile.Of(FileName, Study, named, files) : []);
+        return study;
     }
 
     // Hashes are stored, so that of a study with at most a part named cases must never change.

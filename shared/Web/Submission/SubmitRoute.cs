@@ -42,7 +42,7 @@ internal static class SubmitRoute
         var lineage = clonedFrom is { } parent ? await LineageAsync(parent, studies, cancellation) : null;
         var upload = await StudyUpload.ReadAsync(context.Request);
         using var permit = await upload.AcquirePermitAsync(concurrency, cancellation);
-        var study = upload.Parse(settings.Limits);
+        var study = upload.Parse(settings.Limits, withSources: dryRun != true);
         if (dryRun == true)
         {
             // Its timing trial computes for a moment.

@@ -51,6 +51,34 @@ public class AnswerTests
         Assert.Contains("its expected cost would be 5.9% higher.", brief);
     }
 
+    [Theory]
+    [InlineData("90000", "")]
+    [InlineData("[90000, 110000]", "")]
+    [InlineData("90000", "cases: [{label: A}, {label: B, stock_in_hand: 5}]")]
+    public async Task A_stockpile_beside_the_stock_in_hand_is_evaluated(string stockpile, string cases)
+    {
+        // An outage takes 100,000 doses.
+        var brief = await BriefAsync(
+            $$"""
+            model: stockpile
+            inputs:
+              {daily_people: 1000, coverage: 1, ramp_days: 0, outage_distribution: fixed, outage_mean_days: 100,
+               max_risk: 0.1, stock_in_hand: 0, stockpile: {{stockpile}}}
+            {{cases}}
+            """
+        );
+        Assert.Matches(@"stockpile of 90,000 doses is not the plan\. It would leave the risk [a-z ]+ at 100%", brief);
+        Assert.Equal(stockpile.Contains("110000"), Regex.IsMatch(brief, "of 110,000 doses .* at 0%"));
+    }
+
+    [Fact]
+    public async Task Outages_that_overlap_are_warned_of_without_the_plan_too()
+    {
+        var answer = await Reported.AnswerAsync(Given.Study(Holding("1e6")), decides: false);
+        var warning = (string)Assert.Single(JsonNode.Parse(answer.ToJson())!["warnings"]!.AsArray())!;
+        Assert.Contains("The model takes suppliers to fail one at a time, but 42%", warning);
+    }
+
     [Fact]
     public async Task A_warning_about_a_plan_is_among_the_warnings_of_the_JSON()
     {

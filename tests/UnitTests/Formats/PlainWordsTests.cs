@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using VaxPlan.Formats.Authoring;
 using VaxPlan.Formats.Calculators;
+using VaxPlan.Formats.Plans;
 using VaxPlan.Formats.Reports;
 using VaxPlan.Models;
 
@@ -89,6 +90,11 @@ public class PlainWordsTests
         );
     }
 
-    private static async Task AssertPlainAsync(Study study) =>
+    private static async Task AssertPlainAsync(Study study)
+    {
         Assert.Empty(PlainWords.FaultsInHtml(await Reported.HtmlAsync(study)));
+        var memo = MemoDocument.Write(await Reported.HandoverAsync(study));
+        Assert.Empty(PlainWords.FaultsInHtml(memo));
+        Assert.DoesNotContain("hindsight", memo);
+    }
 }

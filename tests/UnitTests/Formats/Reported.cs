@@ -17,10 +17,12 @@ internal static class Reported
 
     public static Task<string> HtmlAsync(string study) => HtmlAsync(Given.Study(study));
 
-    public static async Task<string> HtmlAsync(Study study) => ReportDocument.Write(await AnswerAsync(study), Provenance);
+    public static async Task<string> HtmlAsync(Study study) =>
+        ReportDocument.Write(await AnswerAsync(study), Provenance);
 
     /// <summary>With no decision.</summary>
-    public static string Html(Study study, Overview overview) => ReportDocument.Write(new(study, [], overview, []), Provenance);
+    public static string Html(Study study, Overview overview) =>
+        ReportDocument.Write(new(study, [], overview, []), Provenance);
 
     public static async Task<StudyAnswer> AnswerAsync(Study study, Overview? overview = null, bool decides = true) =>
         await StudyAnswer.AssembleAsync(

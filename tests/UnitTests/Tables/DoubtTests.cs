@@ -308,7 +308,12 @@ public class DoubtTests
         Assert.Equal(Assert.Single(study.Warnings()), Assert.Single(clone.Warnings()));
 
         using var bytes = new MemoryStream();
-        var about = AboutSheet.OfScenarios(clone, Formats.Reported.Provenance, clone.Warnings(), new(clone.Columns, []));
+        var about = AboutSheet.OfScenarios(
+            clone,
+            Formats.Reported.Provenance,
+            clone.Warnings(),
+            new(clone.Columns, [])
+        );
         await ExportFormat.Xlsx.Open(bytes, clone.Columns, 1, about).CompleteAsync(default);
         using var book = new XLWorkbook(bytes);
         Assert.Equal(["results", "About"], book.Worksheets.Select(sheet => sheet.Name));

@@ -102,6 +102,7 @@ internal static class AnalyzeCommand
         }
 
         var answer = await StudyAnswer.AssembleAsync(subject, overview, asked, cancellation);
+        Say.Notes(answer.Notes.Except(subject.Notes));
         if (files.Report is { } report)
         {
             var further = asked.Comparison is null ? null : new DecisionRequest { Comparison = asked.Comparison };
@@ -117,7 +118,7 @@ internal static class AnalyzeCommand
             return;
         }
 
-        Say.Answer(study, subject.Notes, AnswerText.Full(answer, onlyHeadline: outputs.Length == 0));
+        Say.Answer(study, answer.Notes, AnswerText.Full(answer, onlyHeadline: outputs.Length == 0));
     }
 
     private static string[] GroupsOf(ParseResult parsed, Study study) =>

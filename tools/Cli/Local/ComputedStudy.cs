@@ -11,12 +11,15 @@ using VaxPlan.Models;
 namespace VaxPlan.Cli.Local;
 
 /// <summary>A study file, computed in this process.</summary>
-internal sealed class ComputedStudy(StudySource source, int threads) : AnalysisSubject(source.Parse(), [source]), IHandoverSource
+internal sealed class ComputedStudy(StudySource source, int threads)
+    : AnalysisSubject(source.Parse(), [source]),
+        IHandoverSource
 {
     // By the decision's key, since a report asks again for what has been printed.
     private readonly Dictionary<string, object> decided = [];
 
-    public Provenance Provenance => field ??= new(DateTimeOffset.Now, [ModelCatalogue.EngineVersion], Sources[0].Hashed());
+    public Provenance Provenance =>
+        field ??= new(DateTimeOffset.Now, [ModelCatalogue.EngineVersion], Sources[0].Hashed());
 
     public IResultSource Rows => new ComputedResults(Study, threads);
 
@@ -27,7 +30,8 @@ internal sealed class ComputedStudy(StudySource source, int threads) : AnalysisS
 
     public string ReportOf(StudyAnswer answer) => ReportDocument.Write(answer, Provenance);
 
-    public Sheet AboutRows() => AboutSheet.OfScenarios(Study, Provenance, Warnings.Among(Notes), new(Study.Columns, []));
+    public Sheet AboutRows() =>
+        AboutSheet.OfScenarios(Study, Provenance, Warnings.Among(Notes), new(Study.Columns, []));
 
     public async Task<Overview> OverviewAsync(CancellationToken cancellation) =>
         Illustrated ??= await AnalyseAsync(AnalysisRequests.Illustrated, cancellation);

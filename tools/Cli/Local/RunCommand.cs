@@ -56,6 +56,7 @@ internal static class RunCommand
         });
         subject.Illustrated = isIllustrated ? overview : null;
         var answer = await StudyAnswer.AssembleAsync(subject, overview, asked, cancellation);
+        Say.Notes(answer.Notes.Except(subject.Notes));
         if (files.Report is { } report)
         {
             await report.WriteAsync(Encoding.UTF8.GetBytes(subject.ReportOf(answer)), cancellation);
@@ -74,6 +75,6 @@ internal static class RunCommand
         }
 
         var blocks = parsed.GetValue(Full) ? AnswerText.Full(answer, onlyHeadline: true) : AnswerText.Brief(answer);
-        Say.Answer(study, study.Notes, blocks);
+        Say.Answer(study, answer.Notes, blocks);
     }
 }

@@ -80,7 +80,11 @@ internal static class SubmitCommand
 
     private static HttpRequestMessage Upload(StudySource source, string path, string idempotencyKey)
     {
-        var parts = new MultipartFormDataContent { { new ByteArrayContent(source.Study), "study", "study" } };
+        var study = new ByteArrayContent(source.Study);
+        var parts = new MultipartFormDataContent { { study, "study", "study" } };
+
+        // Only this form of the header can hold any name.
+        study.Headers.ContentDisposition!.FileNameStar = source.Name;
 
         // A file that several keys use is sent once.
         foreach (var (name, bytes) in source.Files.DistinctBy(part => part.Value))

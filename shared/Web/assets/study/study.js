@@ -43,7 +43,13 @@ export async function studyPage(main, [id], left) {
   const leftovers = leftoverJobs(main);
   const notes = element('div');
   const sharing = sharingLine(study);
-  const report = element('a', { class: 'button primary', href: `${path}/report`, download: true }, 'Report');
+  /** @type {(text: string, route: string, kind?: string) => HTMLAnchorElement} */
+  const file = (text, route, kind = '') =>
+    element('a', { class: `button ${kind}`, href: `${path}/${route}`, download: true }, text);
+  const memo = file('Memo', 'memo', 'primary');
+  const workbook = file('Workbook', 'plan?format=xlsx');
+  const report = file('Report', 'report');
+  const files = [memo, workbook, report];
   const cancel = button('Cancel', () => act('Cancel', `${path}/cancel`));
   const clone = button('Clone', cloneStudy);
   const copiers = outline.is_live ? [button('Next period', moveOn), clone] : [clone];
@@ -99,7 +105,7 @@ export async function studyPage(main, [id], left) {
   }
 
   function showStudy() {
-    report.hidden = study.status !== 'completed';
+    for (const link of files) link.hidden = study.status !== 'completed';
     cancel.hidden = !isUnfinished(study);
     fill(state, studyState(study));
     fill(notes, otherNotes(study));
@@ -117,6 +123,13 @@ export async function studyPage(main, [id], left) {
     // A comparison that was made here says how to ask for it in the report.
     const comparison = main.querySelector('[data-report]')?.getAttribute('data-report');
     report.href = `${path}/report${comparison ?? ''}`;
+
+    // A study with no answer of its own hands that comparison over.
+    const hasAnswer = outline.answer.some(part => part.rows === 'none');
+    const asked = new URLSearchParams(hasAnswer ? '' : (comparison ?? '').replaceAll('compare_where=', 'where='));
+    memo.search = `${asked}`;
+    asked.set('format', 'xlsx');
+    workbook.search = `${asked}`;
   });
   main.classList.toggle('read-only', study.read_only);
   handleDownloads(main, () => study.scenarios, leaving);
@@ -129,7 +142,7 @@ export async function studyPage(main, [id], left) {
       'div',
       { class: 'toolbar' },
       element('h1', {}, study.name),
-      element('div', {}, report, study.read_only ? copiers : [cancel, ...copiers, remove]),
+      element('div', {}, files, study.read_only ? copiers : [cancel, ...copiers, remove]),
     ),
     element('p', { class: 'lead' }, outline.question),
     sharing.element,

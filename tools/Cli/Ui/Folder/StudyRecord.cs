@@ -51,6 +51,8 @@ internal sealed record StudyRecord
     /// <summary>The study that it came from, which may have been deleted since.</summary>
     public Guid? ClonedFrom { get; init; }
 
+    public List<SourceFile> Sources { get; init; } = [];
+
     /// <summary>Where its line of clones began. Null unless it is a clone.</summary>
     public Guid? FirstVersion { get; init; }
 
@@ -124,6 +126,7 @@ internal sealed record StudyRecord
         && Invalid >= 0
         && Invalid <= Scenarios
         && !Notes.Contains(null!)
+        && Sources.TrueForAll(file => file is { Keys: not null, Sha256.Length: SHA256.HashSizeInBytes * 2 })
         && Outputs.Count > 0
         && PossibleOutputs().Intersect(Outputs).Count() == Outputs.Count;
 

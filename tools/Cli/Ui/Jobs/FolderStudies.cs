@@ -159,6 +159,7 @@ internal sealed class FolderStudies : IStudies
             Scenarios = study.Scenarios,
             Outputs = [.. study.Outputs.Select(output => output.Name)],
             Notes = [.. study.Notes],
+            Sources = study.Sources,
             DefinitionSha256 = StudyRecord.HashOf(definition),
             EngineVersion = ModelCatalogue.EngineVersion,
             CreatedAt = DateTimeOffset.UtcNow,

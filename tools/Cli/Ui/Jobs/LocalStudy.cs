@@ -70,6 +70,7 @@ internal sealed class LocalStudy(StudyRecord stored, StudyFiles files, LocalEngi
                 Definition: null
             )
             {
+                Sources = Record.Sources,
                 ClonedFrom = Record.ClonedFrom,
                 FirstVersion = Record.FirstVersion ?? Record.Id,
             }.WithEstimate();
