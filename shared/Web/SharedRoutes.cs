@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
+using VaxPlan.Web.Replays;
 using VaxPlan.Web.Results;
 using VaxPlan.Web.StudyManagement;
 using VaxPlan.Web.StudyPage;
@@ -48,6 +49,7 @@ internal static class SharedRoutes
             .MapPlanRoutes()
             .MapAnalysisRoutes()
             .MapDecisionRoutes()
+            .MapReplayRoute()
             .MapStoredPeriodsRoute();
         stored
             .MapGroup("/app/studies/{id:guid}")

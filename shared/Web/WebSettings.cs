@@ -9,7 +9,7 @@ internal sealed class WebSettings(Func<string, string?> environment)
 
     public Limit EvaluateMilliseconds { get; } = Limits.Read(environment, "VAXPLAN_MAX_EVALUATE_MILLISECONDS", 2000);
 
-    /// <summary>For a calculator's answer, or a table of periods.</summary>
+    /// <summary>For a calculator's answer, a table of periods or a replay.</summary>
     public Limit CalculateMilliseconds { get; } =
         Limits.Read(environment, "VAXPLAN_MAX_CALCULATE_MILLISECONDS", 30_000);
 

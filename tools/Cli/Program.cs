@@ -16,6 +16,7 @@ var root = new Command(
     RunCommand.Create(),
     AnalyzeCommand.Create(),
     PeriodsCommand.Create(),
+    ReplayCommand.Create(),
     AuthoringCommands.Check(),
     AuthoringCommands.New(),
     AuthoringCommands.Models(),

@@ -19,6 +19,32 @@ public sealed class CampaignTests(SharedPlatform shared) : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public async Task A_replay_is_the_same_here_and_on_the_platform()
+    {
+        const string Live = """
+            model: campaign
+            as_of: 2031-03-24
+            tiers: [{name: staff, people: 400}, {name: others, people: 900}]
+            deliveries: [100]
+            received: [{date: 2031-03-03, doses: 300}]
+            given:
+              date: [2031-03-03, 2031-03-10, 2031-03-17]
+              tier: [staff, staff, staff]
+              first: [30, 40, 45]
+            inputs: {return_share: [0, 0.5], precision: 0.05}
+            """;
+        var file = scratch.Write("live.yaml", Live);
+        var id = (Guid)(await JsonAsync("submit", file, "--wait"))["id"]!;
+
+        var local = await JsonAsync("replay", file, "--where", "return_share=0.5");
+
+        Assert.Equal(0.5, (double)local["at"]!["return_share"]!);
+        Assert.Equal(45, (double)local["groups"]![0]!["periods"]![1]!["demand"]!["came"]!);
+        AssertSame(local, await JsonAsync("replay", $"{id}", "--where", "return_share=0.5"));
+        AssertSame(local, await shared.Ann.GetAsync($"studies/{id}/replay?where=return_share%3D0.5"));
+    }
+
+    [Fact]
     public async Task Rows_periods_and_the_comparison_are_the_same_here_and_on_the_platform()
     {
         scratch.Write("weeks.csv", "Sent,Doses\n2031-03-18,20\n2031-03-03,30\n2031-03-09,20\n");

@@ -84,6 +84,7 @@ public sealed class ForecastTests
         // 1,000 new people a week and 600 doses, so the queue grows by 400 a week.
         DemandHistory queue = new(Steady(600, 4)) { TurnedAway = [400, 800, 1200, 1600], ReturnShare = 1 };
 
+        Assert.Equal(1600, Forecast(queue).Returning);
         Assert.Equal(2600, Next(queue), 1.0);
         Assert.Equal(5600, Forecast(queue).Over(4).Quantile(0.5), 1.0);
     }
@@ -157,7 +158,7 @@ public sealed class ForecastTests
         var (fresh, stale) = (Forecast(new(Steady(1000, 8))), Forecast(new([.. Steady(1000, 8), Missing, Missing])));
 
         Assert.Equal(1000, stale.In(0).Quantile(0.5), 1e-6);
-        Assert.Equal(fresh.In(2).Quantile(0.9), stale.In(0).Quantile(0.9), 1e-6);
+        Assert.InRange(stale.In(0).Quantile(0.9), fresh.In(1).Quantile(0.9), fresh.In(2).Quantile(0.9));
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using VaxPlan.Cli.Local;
 using VaxPlan.Cli.Remote;
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Periods;
+using VaxPlan.Formats.Replays;
 
 namespace VaxPlan.Cli.Analyses;
 
@@ -46,6 +47,9 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
     public abstract Task<object?> DecideAsync(AnswerKind kind, DecisionRequest request, CancellationToken cancellation);
 
     public abstract Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation);
+
+    public virtual Task<ReplayReport> ReplayAsync(string[] where, CancellationToken cancellation) =>
+        Task.Run(() => ReplayReport.Of(Study, where, cancellation) with { Notes = Notes }, cancellation);
 
     /// <summary>The whole study's, with or without the decisions that it gets unasked, and any further one.</summary>
     public abstract Task<string> ReportAsync(AnswerRequest asked, CancellationToken cancellation);

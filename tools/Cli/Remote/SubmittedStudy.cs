@@ -2,6 +2,7 @@ using VaxPlan.Analysis.Decisions;
 using VaxPlan.Cli.Analyses;
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Periods;
+using VaxPlan.Formats.Replays;
 
 namespace VaxPlan.Cli.Remote;
 
@@ -63,6 +64,9 @@ internal sealed class SubmittedStudy(ApiClient api, Guid id, Study study, List<s
             $"studies/{id}/periods{Query.Empty.With("scenario", scenario ?? "0")}",
             cancellation
         );
+
+    public override Task<ReplayReport> ReplayAsync(string[] where, CancellationToken cancellation) =>
+        api.GetAsync<ReplayReport>($"studies/{id}/replay{Query.Empty.With("where", where)}", cancellation);
 
     public override Task<string> ReportAsync(AnswerRequest asked, CancellationToken cancellation)
     {

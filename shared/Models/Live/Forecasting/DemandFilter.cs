@@ -122,9 +122,12 @@ internal sealed class DemandFilter(DemandHistory history, Steps steps, ForecastC
             !double.IsNaN(floor) ? stepVariance
             : hasExactCount ? (stepVariance * unseenSteps) + (1 / (2 + Doses))
             : GuessVariance * (1 + idleSteps);
+
+        // A first few counts say little of the next, since a group's start is steep.
+        var ofYouth = age == 0 ? 0 : GuessVariance / (age * age);
         return new(AboveFloor(double.IsNaN(start) ? LogScale.Of(0) : start), trend, Damping)
         {
-            StartVariance = startVariance,
+            StartVariance = startVariance + ofYouth,
             StepVariance = stepVariance,
             StepSd = Miss(peers, priorSteps: 1),
             Waiting = waiting + Observation.Returning(history, history.Served.Count),

@@ -12,6 +12,9 @@ internal sealed class GroupForecast(DemandPath path, Weekdays? weekdays, double 
     /// <summary>The standard deviation of one period's lasting step in the log of demand.</summary>
     public double StepSd => path.StepSd / Math.Sqrt(PeriodsAStep);
 
+    /// <summary>Those of the first period's demand who are not new, but were turned away and come again.</summary>
+    public double Returning => path.Waiting;
+
     private int PeriodsAStep => weekdays is null ? 1 : Weekdays.Count;
 
     /// <summary>Demand in one period, where 0 is the first to come, if all before it is met.</summary>

@@ -129,7 +129,7 @@ internal sealed record ReplayedGroup(
     IReadOnlyList<ReplayedPeriod> Periods
 );
 
-/// <summary>What was forecast for a group on a period's first day: for that period, and for it and three more.</summary>
+/// <summary>A group's forecasts on a period's first day: for that period, and for it and three more.</summary>
 internal sealed record ReplayedPeriod(
     DateOnly Date,
     Forecasted Demand,
