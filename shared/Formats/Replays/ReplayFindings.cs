@@ -36,7 +36,7 @@ internal sealed class ReplayFindings(Replay replay, Ledger ledger, string group)
 
         if (replay.Demand is not { Forecast: { } next, LikeLastWeek: { } naive })
         {
-            return $"The forecasts cannot be scored, since no {Period} has counts that show how many doses were wanted.";
+            return $"The forecasts cannot be scored, since no {Period}'s counts show how many doses were wanted.";
         }
 
         var verdict =

@@ -110,7 +110,8 @@ internal sealed record ReplayReport(
             KeyColumns = 2,
             Notes =
             [
-                $"Error judges the middle and the range together. “{Titles.Capitalised(baseline)}” ranges from half to double.",
+                "Error judges the middle and the range together. "
++ $"“{Titles.Capitalised(baseline)}” ranges from half to double.",
             ],
         };
     }
