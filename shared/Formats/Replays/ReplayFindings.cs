@@ -25,7 +25,7 @@ internal sealed class ReplayFindings(Replay replay, Ledger ledger, string group)
         ledger.Period == PeriodLength.Month ? "like last month" : "like last week";
 
     public IEnumerable<string> Sentences() =>
-        new[] { Verdict(), Doubt(), Unscored(), Misfits(), Extent() }.OfType<string>();
+        new[] { Verdict(), Doubt(), Narrowness(), Unscored(), Misfits(), Extent() }.OfType<string>();
 
     private string Verdict()
     {
@@ -60,12 +60,15 @@ internal sealed class ReplayFindings(Replay replay, Ledger ledger, string group)
     private string? Doubt()
     {
         var periods = replay.Periods.Count(each => each.Date >= replay.ScoredFrom && each.Scored > 0);
-        return periods == 0 ? null
-            : periods < FewPeriods ? $"That rests on only {MessageText.Count(periods, Period)}, too few to judge by."
-            : replay.Demand.Forecast?.Inside < TooSeldom || replay.Demand4.Forecast?.Inside < TooSeldom
-                ? "The ranges have been too narrow for this campaign, so allow a wider margin than they show."
-            : null;
+        return periods is 0 or >= FewPeriods
+            ? null
+            : $"That rests on only {MessageText.Count(periods, Period)}, too few to judge by.";
     }
+
+    private string? Narrowness() =>
+        replay.Demand.Forecast?.Inside < TooSeldom || replay.Demand4.Forecast?.Inside < TooSeldom
+            ? "The ranges have been too narrow so far, so allow a wider margin than they show."
+            : null;
 
     private string? Unscored()
     {

@@ -83,7 +83,8 @@ internal sealed record ReplayReport(
         return new("model", $"is {model.Name}, which makes no forecast. Use a {MessageText.List(others, "or")} study.");
     }
 
-    private static Shown? Percent(double? share) => share is { } some ? new(some, ValueFormat.Percent(some)) : null;
+    private static Shown? Percent(double? share) =>
+        share is { } some ? new(some, $"{ValueFormat.Whole(100 * some)}%") : null;
 
     private static Shown? Whole(double? count) => count is { } some ? new(some, ValueFormat.Whole(some)) : null;
 
@@ -111,7 +112,7 @@ internal sealed record ReplayReport(
             Notes =
             [
                 "Error judges the middle and the range together. "
-+ $"“{Titles.Capitalised(baseline)}” ranges from half to double.",
+                    + $"“{Titles.Capitalised(baseline)}” ranges from half to double.",
             ],
         };
     }

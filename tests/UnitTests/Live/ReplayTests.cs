@@ -116,7 +116,9 @@ public sealed class ReplayTests
     [Fact]
     public void Many_regions_are_replayed_only_for_the_latest_periods()
     {
-        var weekly = Enumerable.Range(0, 5000).ToDictionary(each => $"R{each}", _ => new double[] { 9, 9, 9, 9, 9, 9, 9, 9 });
+        var weekly = Enumerable
+            .Range(0, 5000)
+            .ToDictionary(each => $"R{each}", _ => new double[] { 9, 9, 9, 9, 9, 9, 9, 9 });
 
         var report = Replayed(Shipments(weekly, 8));
 
