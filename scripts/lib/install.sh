@@ -60,18 +60,21 @@ install_test_tools() {
   command -v firefox-esr >/dev/null || [[ -n ${VAXPLAN_FIREFOX:-} ]] || missing+=(firefox-esr)
   command -v promtool >/dev/null || missing+=(prometheus)
   Rscript -e 'library(readr)' >/dev/null 2>&1 || missing+=(r-cran-readr)
+  Rscript -e 'library(httr2); library(jsonlite)' >/dev/null 2>&1 || missing+=(r-cran-httr2 r-cran-jsonlite)
+  /usr/bin/python3 -c 'import pandas, requests' 2>/dev/null || missing+=(python3-pandas python3-requests)
   [[ -x /usr/sbin/nginx ]] || command -v nginx >/dev/null || missing+=(nginx-light)
   command -v npm >/dev/null || missing+=(npm)
   install_packages "Testing" ${missing[@]+"${missing[@]}"}
-  install_test_provider
+  install_npm_packages People/provider
+  install_npm_packages Api/client
 }
 
-# The tests' OpenID Connect provider, at the versions that its lock file pins.
-install_test_provider() {
-  local from=$ROOT/tests/IntegrationTests/People/provider to=$ROOT/artifacts/provider
+# Those of a folder of the integration tests, at the versions that its lock file pins.
+install_npm_packages() {
+  local from=$ROOT/tests/IntegrationTests/$1 to=$ROOT/artifacts/${1##*/}
   if cmp -s "$from/package-lock.json" "$to/installed"; then return 0; fi
   mkdir -p "$to"
   cp "$from"/package*.json "$to"
-  npm ci --prefix "$to" --ignore-scripts --no-audit --no-fund --loglevel error >&2 || die "Could not install oidc-provider."
+  npm ci --prefix "$to" --ignore-scripts --no-audit --no-fund --loglevel error >&2 || die "Could not install the packages of $1."
   cp "$from/package-lock.json" "$to/installed"
 }

@@ -31,7 +31,7 @@ internal sealed class InputSchemas(SchemaWriter writer, ValueSchemas values, Fil
     public JsonObject ValueOrDistribution(Input input) =>
         values.Described(Bounded(writer.Either(values.Of(input), Distribution()), input), input);
 
-    /// <summary>Generators lose a choice that lies within a choice, so they get one mapping for all the families.</summary>
+    /// <summary>Generators lose a choice within a choice, so they get one mapping for all the families.</summary>
     public JsonObject Distribution() =>
         writer.Named("Distribution", () =>
             writer.IsForEditors

@@ -15,7 +15,7 @@ public sealed record Operation(string Path, string Method, JsonNode Node)
     public IEnumerable<JsonNode> Parameters => Node["parameters"]?.AsArray().OfType<JsonNode>() ?? [];
 }
 
-/// <summary>The OpenAPI document, as a judge of real replies. Here a member that it does not name is a fault too.</summary>
+/// <summary>The OpenAPI document, as a judge of real replies. A member that it does not name is a fault.</summary>
 public sealed class ApiDescription
 {
     private readonly JsonSchema replies;

@@ -36,6 +36,27 @@ public class DescribedRepliesTests(SharedPlatform shared)
         sampling: {samples: 32}
         """;
 
+    private const string Live = """
+        model: campaign
+        as_of: 2021-01-18
+        tiers: [{name: staff, people: 900}, {name: others, people: 2000}]
+        received: [{date: 2021-01-04, doses: 600}]
+        given:
+          date: [2021-01-04, 2021-01-11, 2021-01-11]
+          tier: [staff, staff, others]
+          first: [100, 120, 200]
+        deliveries: [{date: 2021-01-18, doses: 300}, {date: 2021-02-01, doses: 300}]
+        inputs: {policy: dynamic, second_dose_after: 3, precision: 0.1}
+        """;
+
+    // Too long to end before it is cancelled.
+    private const string Endless = """
+        model: allocation
+        inputs: {doses: {from: 1000, to: 9000, step: 1}, high_demand: {from: 1, to: 9000, step: 1}, low_demand: 900,
+          mechanism: theft_nesting, reserve: 300}
+        keep: findings
+        """;
+
     private readonly HashSet<string> answered = [];
     private ApiDescription description = null!;
 
@@ -70,13 +91,13 @@ public class DescribedRepliesTests(SharedPlatform shared)
     public async Task Real_replies_are_as_described()
     {
         description = new(await shared.Ann.GetAsync("/openapi/v1.json"));
-        string[] studies = [Purchases, Reserves, .. ModelCatalogue.All.Select(StarterStudy.Write)];
+        string[] studies = [Purchases, Reserves, Live, .. ModelCatalogue.All.Select(StarterStudy.Write)];
         foreach (var study in studies)
         {
             await FollowAsync(study);
         }
 
-        var cancelled = await SubmitAsync(Local.Example("hpv-million"));
+        var cancelled = await SubmitAsync(Endless);
         foreach (var change in new[] { "cancel", "retry", "share", "unshare", "delete" })
         {
             await CallAsync(description[change], cancelled);
@@ -90,6 +111,18 @@ public class DescribedRepliesTests(SharedPlatform shared)
         }
 
         Assert.Empty(description.Operations.Select(operation => operation.Id).Except(answered));
+    }
+
+    [Theory]
+    [InlineData("""{"studies": [], "next": 5}""")]
+    [InlineData("""{"studies": []}""")]
+    [InlineData("""{"studies": [], "next": null, "unheard_of": 1}""")]
+    public async Task A_reply_that_is_not_as_described_is_caught(string body)
+    {
+        description = new(await shared.Ann.GetAsync("/openapi/v1.json"));
+        using var reply = await shared.Ann.Http.GetAsync("studies");
+        reply.Content = new StringContent(body, null, "application/json");
+        await Assert.ThrowsAsync<Xunit.Sdk.FailException>(() => description.CheckAsync(description["list"], reply));
     }
 
     [Fact]
@@ -151,11 +184,12 @@ public class DescribedRepliesTests(SharedPlatform shared)
         request.Content = operation.Node["requestBody"] is null ? null : new StringContent(body);
         using var reply = await (caller ?? shared.Ann).Http.SendAsync(request);
         await description.CheckAsync(operation, reply);
-        if (reply.IsSuccessStatusCode && reply.Headers.RetryAfter is null)
+        var text = await reply.Content.ReadAsStringAsync();
+        if (reply.IsSuccessStatusCode && reply.Headers.RetryAfter is null && text != "null")
         {
             answered.Add(operation.Id);
         }
 
-        return await reply.Content.ReadAsStringAsync();
+        return text;
     }
 }

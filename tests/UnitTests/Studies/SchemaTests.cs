@@ -19,6 +19,7 @@ public class SchemaTests
 {
     private const string Campaign = "model: campaign\ninputs: {policy: dynamic}\n";
     private const string Tiers = "tiers: [{people: 5}, {people: 9}]\n";
+    private const string Live = Campaign + Tiers + "as_of: 2021-01-18\n";
 
     private static readonly string Text = StudySchema.ForEditors();
     private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
@@ -90,6 +91,10 @@ public class SchemaTests
             Given.Stockpile() + "cases: {columns: [Label, coverage], rows: [[true, 70%], [b, ~]]}",
             Given.Stockpile() + "draws: [{ramp_days: 5}, {ramp_days: 9}]",
             Given.Stockpile().Replace("model: stockpile", "Model: Stockpile"),
+            Live + "received: []\ndeliveries: []",
+            Live + "deliveries: [{date: 2021-01-18, doses: 5k}]\ngiven: [{date: 2021-01-11, tier: tier 1, first: 2}]",
+            Live + "deliveries: {columns: [date, doses], rows: [[2021-01-18, 5]]}",
+            Live + "given: {date: [2021-01-04, 2021-01-11], tier: [tier 1, tier 1], first: [2, ~], second: [~, 1]}",
             Campaign + Tiers + "deliveries: 20\nperiod: month\nstarts: 2021/1/4",
             Campaign + Tiers + "deliveries: |\n  20\n  30\ncases: [{tier2_uptake: 120%}]",
         ];
@@ -112,6 +117,11 @@ public class SchemaTests
             Given.Stockpile() + "as_of: 31/01/2027",
             Given.Stockpile() + Tiers,
             Given.Allocation() + "budget: 5",
+            Live + "given: [{date: 2021-01-11, region: North, first: 2}]",
+            Live + "given: {file: a.csv, use: {frist: B}}",
+            Live + "received: [{doses: 5}]",
+            Live + "deliveries: [{date: 2021-01-18, dose: 5}]",
+            "model: shipments\nregions: [{name: North, people: -5}]",
             Campaign + "deliveries: [20]",
             Campaign + Tiers + "deliveries: [20, -1]",
             Campaign + "deliveries: [20]\ntiers: [{peple: 5}, {people: 9}]",
