@@ -56,6 +56,8 @@ install_test_tools() {
   install_servers
   # The manifests are rendered by the kustomize inside kubectl, which must be 1.21 or later. Debian has that from 13 on.
   command -v kubectl >/dev/null || install_packages "Rendering the manifests" kubectl
+  Rscript -e 'library(readxl)' >/dev/null 2>&1 || missing+=(r-cran-readxl)
+  /usr/bin/python3 -c 'import openpyxl' 2>/dev/null || missing+=(python3-openpyxl)
   command -v chromium-headless-shell >/dev/null || [[ -n ${VAXPLAN_CHROMIUM:-} ]] || missing+=(chromium-headless-shell)
   command -v firefox-esr >/dev/null || [[ -n ${VAXPLAN_FIREFOX:-} ]] || missing+=(firefox-esr)
   command -v promtool >/dev/null || missing+=(prometheus)

@@ -68,7 +68,7 @@ internal sealed class CsvBlock(IReadOnlyList<ResultColumn> columns)
         return this;
     }
 
-    /// <summary>A spreadsheet would run text that starts like a formula, quoted or not. An apostrophe stops it.</summary>
+    /// <summary>A spreadsheet runs text that starts like a formula, quoted or not. An apostrophe stops it.</summary>
     public static string Escape(string text)
     {
         var isLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];

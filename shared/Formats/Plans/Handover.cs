@@ -33,9 +33,12 @@ internal sealed record Handover(
     IReadOnlyList<string> Where
 )
 {
+    /// <summary>For a clone, how it differs from the study that it came from.</summary>
+    public IReadOnlyList<IBlock> Changes { get; init; } = [];
+
     public FlatTable Flat() => Content.Flat(string.Join(", ", Provenance.EngineVersions));
 
-    /// <summary>Of the comparison that is asked for, or else of the study's first answer, or of its scenarios.</summary>
+    /// <summary>Of the comparison that is asked for, or else the study's first answer, or else its rows.</summary>
     /// <exception cref="CannotAnalyseException">What was asked for by name cannot be answered.</exception>
     public static async Task<Handover> AssembleAsync(
         IHandoverSource source,

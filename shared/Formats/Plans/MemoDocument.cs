@@ -10,6 +10,8 @@ internal static partial class MemoDocument
     // A longer table would push what the plan leans on off the first page, so it comes last.
     private const int MostRowsFirst = 24;
 
+    private const int MostRowsInLargePrint = 10;
+
     // The width of A4 inside memo.css's margins, either way up, and the sizes of a table's letters.
     private const double UprightPoints = 504;
     private const double SidewaysPoints = 751;
@@ -34,14 +36,23 @@ internal static partial class MemoDocument
         var body = Html.Join(
             Heading(handover),
             Decision(memo.Decision),
-            Html.Join(handover.Warnings.Select(Sections.Warning)),
+            Html.Join(handover.Warnings.Select(WithoutCure).Select(Sections.Warning)),
+            handover.Changes.Count > 0 ? Html.Of($"<h2>What changed</h2>{handover.Changes.ToHtml()}") : Html.Empty,
             isLong ? Html.Empty : table,
             Reasons(memo),
             isLong ? table : Html.Empty,
             Footer(handover)
         );
-        return ReportDocument.Document(handover.Study.Name, body, Styles).ToString();
+        var isFull = memo.Table?.Rows.Count > MostRowsInLargePrint || handover.Changes.Count > 0;
+        var page = isFull ? Html.Of($"""<div class="dense">{body}</div>""") : body;
+        return ReportDocument.Document(handover.Study.Name, page, Styles).ToString();
     }
+
+    // Last sentences that say what to type are for the study's author, who has them in the workbook.
+    private static string WithoutCure(string text) =>
+        FullStop().Matches(text) is [.., var stop] && SentenceHtml.HasCode(text[stop.Index..])
+            ? WithoutCure(text[..(stop.Index + 1)])
+            : text;
 
     private static Html Heading(Handover handover)
     {
@@ -69,7 +80,7 @@ internal static partial class MemoDocument
     {
         var ems = Enumerable.Range(0, table.Headings.Count).Sum(column => EmsOf(table, column));
         var isBroad = UprightPoints / ems < SmallestPoints;
-        var usual = table.Rows.Count > MostRowsFirst ? LongTablePoints : UsualPoints;
+        var usual = table.Rows.Count > MostRowsInLargePrint ? LongTablePoints : UsualPoints;
         var points = Math.Min(usual, (isBroad ? SidewaysPoints : UprightPoints) / ems);
         var size = points.ToString("0.0", CultureInfo.InvariantCulture);
         var title = isTitled ? Html.Of($"<h2>{table.Title}</h2>") : Html.Empty;
@@ -88,7 +99,9 @@ internal static partial class MemoDocument
     private static Html Reasons(MemoParts memo)
     {
         static Html Part(string heading, IReadOnlyList<string> sentences) =>
-            sentences.Count > 0 ? Html.Of($"<h2>{heading}</h2>{Sections.Findings(sentences)}") : Html.Empty;
+            sentences.Count > 0
+                ? Html.Of($"<h2>{heading}</h2>{Sections.Findings(sentences.Select(WithoutCure))}")
+                : Html.Empty;
 
         var chart = memo.Chart?.ToPrint() ?? Html.Empty;
         var words = Html.Join(Part("Bear in mind", memo.Remarks), Part("What it leans on", memo.LeansOn));

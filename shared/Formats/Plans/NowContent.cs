@@ -12,6 +12,9 @@ namespace VaxPlan.Formats.Plans;
 /// <param name="report">With at least one plan.</param>
 internal sealed class NowContent(Study study, NowReport report) : PlanContent
 {
+    // A country's regions already fill half of the page as a table.
+    private const int MostBars = 8;
+
     private readonly NowView view = new(study, report);
     private readonly List<Row> rows =
     [
@@ -92,9 +95,9 @@ internal sealed class NowContent(Study study, NowReport report) : PlanContent
             .Where(row => row.Bars[0].Value > 0)
             .ToList();
         var title = isShipping ? "Doses to ship" : $"First doses wanted this {Period}";
-        if (bars.Count > MemoCharts.MostBars / 2)
+        if (bars.Count > MostBars)
         {
-            bars = [.. bars.OrderByDescending(row => row.Bars[0].Value).Take(MemoCharts.MostBars / 3)];
+            bars = [.. bars.OrderByDescending(row => row.Bars[0].Value).Take(MostBars)];
             title += $": the {bars.Count} largest";
         }
 

@@ -120,7 +120,8 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
                 + $"{Titles.Bare(picked.Title)}.";
         }
 
-        return $"No plan is recommended. The study {(HasGoal ? "leaves it out of its outputs" : "sets no goal for one")}.";
+        var lack = HasGoal ? "leaves it out of its outputs" : "sets no goal for one";
+        return $"No plan is recommended. The study {lack}.";
     }
 
     private string Cure()

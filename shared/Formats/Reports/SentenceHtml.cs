@@ -14,6 +14,8 @@ internal static partial class SentenceHtml
     /// <summary>For errors and notes about a file, which name its keys as they are written there.</summary>
     public static Html OfMessage(string message) => WithCode(message, QuotedOrName());
 
+    public static bool HasCode(string sentence) => Quoted().IsMatch(sentence);
+
     /// <summary>The same for sentences that differ only in their figures.</summary>
     public static string WithoutFigures(string sentence) => Figure().Replace(sentence, "");
 

@@ -124,6 +124,8 @@ public sealed class ReadingTests(SharedLocalUi local, BrowserRig browser) : Loca
         }
 
         var answer = await Page.Locator("#options .answer").InnerTextAsync();
+        Assert.Matches("VaxPlan memo(?s:.*)Settle the acceptable risk", await Page.DownloadAsync("Memo"));
+        Assert.StartsWith("PK", await Page.DownloadAsync("Workbook"));
         var fromPage = await Page.DownloadAsync("Report");
         await Page.OpenReportAsync();
         await Expect(Page.Locator("section > h2").First).ToHaveTextAsync("Recommendation");

@@ -27,6 +27,7 @@ public sealed class OwnFilesTests : IDisposable
     [InlineData("vaxplan run linked/study.json --out real/cases.csv")]
     [InlineData("vaxplan run linked/study.json -o real/inner/../study.json")]
     [InlineData("vaxplan submit real/study.json --out linked/cases.csv")]
+    [InlineData("vaxplan run real/study.json --plan linked/cases.csv")]
     [InlineData("ln real/cases.csv hard.csv; vaxplan run real/study.json --out hard.csv")]
     [InlineData("ln -s linked/cases.csv page.html; vaxplan analyze real/study.json --report page.html")]
     [InlineData("ln -s ../cases.csv real/inner/up.csv; vaxplan run real/study.json --out deep/up.csv")]
@@ -73,6 +74,23 @@ public sealed class OwnFilesTests : IDisposable
         Assert.Equal(0, shell.ExitCode);
         Assert.StartsWith("scenario,label,doses", File.ReadAllText(scratch.PathOf(written)));
         AssertUntouched();
+    }
+
+    // No API is named, so `submit` would fail in another way if it got as far as asking one.
+    [Theory]
+    [InlineData("submit real/study.json --plan plan.parquet", "--plan asks for 'parquet'")]
+    [InlineData("submit real/study.json --memo memo.pdf", "--memo writes a web page")]
+    [InlineData("analyze real/study.json --plan plan", "--plan has no extension")]
+    [InlineData("run real/study.json --memo nowhere/memo.html", "which does not exist")]
+    [InlineData("run real/study.json --plan $(printf %0300d 1).csv", "--plan has a name of over 255 bytes")]
+    [InlineData("run real/study.json --report a.html --memo a.html", "--memo is the same file as --report")]
+    [InlineData("run real/study.json --plan a.csv --no-recommendation", "leaves out what --plan and --memo write")]
+    public async Task A_plan_or_a_memo_that_cannot_be_written_is_refused_first(string command, string refusal)
+    {
+        using var shell = await RunAsync($"vaxplan {command}");
+        Assert.Contains(refusal, shell.Errors);
+        Assert.Equal(2, shell.ExitCode);
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using VaxPlan.Storage;
 using static VaxPlan.IntegrationTests.Decisions.DecisionStudies;
 
@@ -64,6 +65,7 @@ public class DecisionViewTests(SharedPlatform shared)
             }
         }
 
+        AssertFlat(plans, await Ann.AwaitAsync(id, "plan"));
         var gains = await RowsAsync("study_information", id);
         var learners = (report["budgets"] ?? entries).AsArray();
         Assert.NotEmpty(gains);
@@ -100,6 +102,8 @@ public class DecisionViewTests(SharedPlatform shared)
         var rows = await RowsAsync("study_comparison", id, "order by option_number");
 
         Assert.Equal(6, rows.Count);
+        var asked = $"{Route.Replace("comparison", "plan")}&require=shortage_probability%3C%3D0.1";
+        AssertFlat(rows, await Ann.AwaitAsync(id, asked));
         Assert.Equal($"{OddLabel}, stockpile = 1000000", (string?)rows[0]["option"]);
         foreach (var (option, row) in comparison["options"]!.AsArray().Zip(rows))
         {
@@ -114,6 +118,28 @@ public class DecisionViewTests(SharedPlatform shared)
         Assert.True(
             JsonNode.DeepEquals(comparison["best"], rows.Single(row => (bool)row["is_best"]!)["option_values"])
         );
+    }
+
+    [Theory]
+    [InlineData("campaign-replanned")]
+    [InlineData("shipments-italy")]
+    public async Task The_plan_for_now_has_a_row_for_each_tier_or_region(string example)
+    {
+        using var scratch = new Scratch();
+        var (study, file) = (Repository.PathOf($"examples/{example}.yaml"), scratch.PathOf("plan.json"));
+        var id = Guid.Parse(await Local.RunAsync(["submit", study, "--plan", file], Ann));
+        var plan = JsonNode.Parse(File.ReadAllText(file))!;
+        var names = plan.AsArray().Select(row => (string?)row!["name"]).ToList();
+        var rows = await RowsAsync("study_now_group", id);
+        AssertFlat([.. rows.OrderBy(row => names.IndexOf((string?)row["name"]))], plan);
+
+        var sources = (await Ann.GetAsync($"studies/{id}"))["sources"]!.AsArray();
+        Assert.Equal(example == "shipments-italy" ? 4 : 1, sources.Count);
+        Assert.All(sources, source =>
+        {
+            var bytes = File.ReadAllBytes(Repository.PathOf($"examples/{source!["name"]}"));
+            Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes)), (string?)source["sha256"]);
+        });
     }
 
     [Fact]
@@ -137,6 +163,31 @@ public class DecisionViewTests(SharedPlatform shared)
         await Ann.DeleteAsync(id);
         Assert.NotEqual(0, await shared.Platform.DecisionsAsync(id));
         Assert.Equal([0, 0, 0, 0], await CountsAsync(id));
+    }
+
+    /// <summary>The label, the grid point, and then the view's other columns in its order, with its values.</summary>
+    private static void AssertFlat(IReadOnlyList<JsonNode> view, JsonNode flat)
+    {
+        Assert.Equal(view.Count, flat.AsArray().Count);
+        foreach (var (expected, row) in view.Zip(flat.AsArray()))
+        {
+            string[] columns = [.. NamesIn(expected).Except(["study_id", "comparison_id", "at", "label"])];
+            Assert.Equal(["label", .. NamesIn(row)[1..^columns.Length], .. columns], NamesIn(row));
+            Assert.Equal(NamesIn(expected["at"]).Except(["label"]).Order(), NamesIn(row)[1..^columns.Length].Order());
+            AssertSame(expected["at"]!, row!, NamesIn(expected["at"]));
+            Assert.All(columns, column =>
+            {
+                var flattened = expected[column] switch
+                {
+                    JsonArray list => list.Count > 0 ? string.Join(' ', list.GetValues<string>()) : null,
+                    JsonObject values when JsonNode.DeepEquals(values, JsonNode.Parse($"{row![column]}")) => row[
+                        column
+                    ],
+                    var value => value,
+                };
+                AssertCell(flattened, row!, column);
+            });
+        }
     }
 
     private static string[] NamesIn(JsonNode? members) => [.. members!.AsObject().Select(member => member.Key)];

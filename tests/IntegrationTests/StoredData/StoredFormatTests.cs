@@ -72,6 +72,7 @@ public class StoredFormatTests(Servers servers)
             );
 
             await ExpectTheFindingsOfTheCliAsync(admin, id, (string)study["name"]!);
+            await admin.ExpectHandoverAsync(id);
         }
 
         await Eventually.HoldsAsync(() => platform.SqlAsync<bool>("select not exists (select from public.backlog)"));

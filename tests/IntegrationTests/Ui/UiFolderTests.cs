@@ -1,3 +1,4 @@
+using VaxPlan.IntegrationTests.Decisions;
 using VaxPlan.Models;
 
 namespace VaxPlan.IntegrationTests.Ui;
@@ -57,6 +58,7 @@ public sealed class UiFolderTests : IDisposable
         var studies = (await ui.Api.GetAsync("studies"))["studies"]!.AsArray();
         Assert.Equal(["Left running", "Cancelled", "Completed"], studies.Select(study => (string?)study!["name"]));
         Assert.Equal(["cancelled", "completed"], studies.Skip(1).Select(study => (string?)study!["status"]));
+        await ui.Api.ExpectHandoverAsync((Guid)studies[2]!["id"]!);
 
         await ui.Api.PostAsync($"studies/{studies[1]!["id"]}/retry", expected: HttpStatusCode.Accepted);
         foreach (var id in studies.Select(study => (Guid)study!["id"]!))

@@ -10,7 +10,7 @@ using VaxPlan.UnitTests.Formats;
 
 namespace VaxPlan.UnitTests.Plans;
 
-/// <summary>The flat table, the workbook and the memo say what the answer does, to people who see nothing else.</summary>
+/// <summary>The flat table, the workbook and the memo say what the answer does, in plain words.</summary>
 public class HandoverTests
 {
     private const string Unsure = "coverage: {distribution: uniform, min: 0.6, max: 1}";
