@@ -69,6 +69,16 @@ public sealed class ReplayTests
     }
 
     [Fact]
+    public void Ranges_that_keep_missing_are_called_too_narrow()
+    {
+        var wild = Replayed(Shipments(new() { ["North"] = [10, 100, 1000, 10_000, 100_000] }, 5));
+        var calm = Replayed(Shipments(new() { ["North"] = [100, 100, 100, 100, 100] }, 5));
+
+        Assert.Contains(wild.Findings, finding => finding.Contains("too narrow"));
+        Assert.DoesNotContain(calm.Findings, finding => finding.Contains("too narrow"));
+    }
+
+    [Fact]
     public void Those_turned_away_count_as_demand_and_only_once()
     {
         var report = Replayed(
