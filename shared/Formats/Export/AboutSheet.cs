@@ -51,7 +51,7 @@ internal sealed class AboutSheet(Study study, Provenance provenance)
     /// <summary>Adds where it all came from, and what each column of the first sheet holds.</summary>
     public Sheet Finish(IEnumerable<(string Heading, string Meaning)> columns)
     {
-        With("Model", [$"{study.Model.Declaration.Title}. {study.Model.Declaration.Question}"]);
+        With("Model", [$"{Titles.Capitalised(study.Model.Declaration.Title)}. {study.Model.Declaration.Question}"]);
         With("VaxPlan version", [provenance.Versions]);
         With("Study's id", provenance.Id is { } id ? [$"{id}"] : []);
         With("Source files", provenance.Sources.Select(Described).DefaultIfEmpty("They were not recorded."));

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
+using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Export;
 
@@ -42,6 +43,13 @@ internal sealed partial record Sheet(string Name, IReadOnlyList<int> Widths, IEn
     // Excel calls a workbook damaged if a cell has over 32,767 UTF-16 units, of which a letter may take two.
     private const int LongestText = 16_000;
 
+    // In points. Excel allows no taller row.
+    private const double LineHeight = 15;
+    private const double MostHeight = 409;
+
+    // A column's width is counted in digits, and bold letters or a substitute font are wider.
+    public const double FilledShare = 0.85;
+
     private static readonly Color Shade = Color.FromArgb(0xe8, 0xf2, 0xf9);
 
     /// <summary>Whether its first row and first column stay in sight.</summary>
@@ -74,9 +82,16 @@ internal sealed partial record Sheet(string Name, IReadOnlyList<int> Widths, IEn
 
         foreach (var row in Rows)
         {
-            await book.AddRowAsync(row.Select(Styled).ToArray(), cancellation);
+            List<SheetCell> cells = [.. row];
+            var lines = cells.Zip(Widths, LinesOf).Append(1).Max();
+            var height = lines > 1 ? new RowOptions { Height = Math.Min(lines * LineHeight, MostHeight) } : null;
+            await book.AddRowAsync(cells.Select(Styled).ToArray(), height, cancellation);
         }
     }
+
+    // Not every spreadsheet fits a row to its text on opening.
+    private static int LinesOf(SheetCell cell, int width) =>
+        cell is { Wraps: true, Value: string text } ? LineWrapping.Lines(text, (int)(FilledShare * width)).Count : 1;
 
     private static Style StyleOf(SheetCell cell) =>
         new()
@@ -89,6 +104,9 @@ internal sealed partial record Sheet(string Name, IReadOnlyList<int> Widths, IEn
                 WrapText = cell.Wraps,
                 Vertical = VerticalAlignment.Top,
                 Horizontal = cell.Alignment,
+
+                // Or a text would run on from the number before it.
+                Indent = cell.Alignment == HorizontalAlignment.Left ? 1 : 0,
             },
         };
 

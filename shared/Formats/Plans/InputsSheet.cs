@@ -35,12 +35,15 @@ internal static class InputsSheet
 
         foreach (var series in declared.Series)
         {
-            rows.AddRange([], [SheetCell.Title(series.Each.Heading), new(InputTables.Series(series, binding))]);
+            rows.AddRange([], [SheetCell.Title(series.Each.Heading), CellOf(InputTables.Series(series, binding))]);
         }
 
         if (study.Sample is { } sample)
         {
-            rows.AddRange([], [SheetCell.Title("Sampling"), new(Sections.HowSampled(study, sample).Replace("`", ""))]);
+            rows.AddRange(
+                [],
+                [SheetCell.Title("Sampling"), CellOf(Sections.HowSampled(study, sample).Replace("`", ""))]
+            );
         }
 
         return rows;
@@ -90,7 +93,7 @@ internal static class InputsSheet
         {
             Shown shown => new(shown.Value, FormatOf(shown)) { Alignment = HorizontalAlignment.Left },
             double or long => new(cell) { Alignment = HorizontalAlignment.Left },
-            _ => SheetCell.Prose(cell?.ToString()),
+            _ => SheetCell.Prose(cell?.ToString()) with { Alignment = HorizontalAlignment.Left },
         };
 
     private static string FormatOf(Shown number)

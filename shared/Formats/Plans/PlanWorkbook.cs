@@ -13,7 +13,7 @@ internal static class PlanWorkbook
     private const int ProseWidth = 80;
 
     // With more, rows of several lines would hide the table.
-    private const int MostRowsWrapped = 12;
+    private const int MostRowsWrapped = 3;
 
     // Below this, the decimals of a sum matter.
     private const double LargeSum = 1000;
@@ -54,23 +54,32 @@ internal static class PlanWorkbook
         SheetCell Heading(FlatColumn column, string? format) =>
             SheetCell.Heading(column.Title!) with
             {
-                Alignment = format is null ? HorizontalAlignment.Left : HorizontalAlignment.Right,
+                Alignment = SideOf(format),
             };
         IEnumerable<SheetCell> Row(int row) =>
             columns.Zip(formats, (column, format) =>
-                new SheetCell(ValuesOf(column)[row], format) { Wraps = format is null && count <= MostRowsWrapped }
+                new SheetCell(ValuesOf(column)[row], format)
+                {
+                    Wraps = format is null && count <= MostRowsWrapped,
+                    Alignment = SideOf(format),
+                }
             );
 
         var rows = Enumerable.Range(0, count).Select(Row).Prepend(columns.Zip(formats, Heading));
         return new(name, columns.ConvertAll(WidthOf), rows) { IsFrozen = columns[0].Leads };
     }
 
+    private static HorizontalAlignment SideOf(string? format) =>
+        format is null ? HorizontalAlignment.Left : HorizontalAlignment.Right;
+
     private static IReadOnlyList<object?> ValuesOf(FlatColumn column) => column.InWords ?? column.Values;
 
     private static int WidthOf(FlatColumn column)
     {
         var longest = ValuesOf(column).Max(value => (value as string)?.Length ?? 0);
-        return column.IsProse ? ProseWidth : Math.Clamp(longest + 2, NumberWidth, WidestText);
+        return column.IsProse
+            ? ProseWidth
+            : Math.Clamp((int)(longest / Sheet.FilledShare) + 2, NumberWidth, WidestText);
     }
 
     /// <summary>Null for text.</summary>

@@ -29,7 +29,8 @@ public sealed class PlanFileTests(SharedPlatform shared) : IDisposable
             import json
             {Manual.Block("handover.md", "python", "read_excel")}
             plans = json.load(open("answer.json"))["recommendation"]["results"]
-            expected = [[p["at"]["label"], p["purchase"]["doses"], p["expected"]["shortage_probability"]] for p in plans]
+            expected = [[p["at"]["label"], p["purchase"]["doses"], p["expected"]["shortage_probability"]]
+                        for p in plans]
             flat = pandas.read_csv("plan.csv", dtype=dict(label=str), float_precision="round_trip")
             assert flat[["label", "purchase_doses", "shortage_probability"]].values.tolist() == expected
             assert plan[["Case", "To buy (doses)", "Risk of shortage if an outage happens"]].values.tolist() == expected

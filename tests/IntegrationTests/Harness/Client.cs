@@ -50,6 +50,15 @@ public sealed class Client(string url, string key = Platform.AnnKey)
 
     public async Task<Guid> CompleteAsync(string study) => (Guid)(await EndAsync(await SubmitAsync(study)))["id"]!;
 
+    /// <summary>A completed study's file, naming the outputs that it has. Its model may have gained more since.</summary>
+    public async Task<string> PinnedDefinitionAsync(Guid id)
+    {
+        var definition = await GetAsync($"studies/{id}/definition");
+        var outputs = (await GetAsync($"studies/{id}/summary"))["summary"]!.AsObject();
+        definition["outputs"] = new JsonArray([.. outputs.Select(output => JsonValue.Create(output.Key))]);
+        return definition.ToJsonString();
+    }
+
     public Task<string> CsvAsync(Guid id, string query = "") =>
         Http.GetStringAsync($"studies/{id}/results?format=csv{query}");
 }

@@ -111,7 +111,7 @@ public class StoredFormatTests(Servers servers)
 
     private static async Task ExpectTheFindingsOfTheCliAsync(Client admin, Guid id, string name)
     {
-        var definition = await admin.Http.GetStringAsync($"studies/{id}/definition");
+        var definition = await admin.PinnedDefinitionAsync(id);
         async Task ExpectAsync(params string[] flags)
         {
             var here = Local.FindingsAsync(definition, flags);

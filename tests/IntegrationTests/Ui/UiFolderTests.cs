@@ -58,17 +58,17 @@ public sealed class UiFolderTests : IDisposable
         var studies = (await ui.Api.GetAsync("studies"))["studies"]!.AsArray();
         Assert.Equal(["Left running", "Cancelled", "Completed"], studies.Select(study => (string?)study!["name"]));
         Assert.Equal(["cancelled", "completed"], studies.Skip(1).Select(study => (string?)study!["status"]));
-        await ui.Api.ExpectHandoverAsync((Guid)studies[2]!["id"]!);
 
         await ui.Api.PostAsync($"studies/{studies[1]!["id"]}/retry", expected: HttpStatusCode.Accepted);
         foreach (var id in studies.Select(study => (Guid)study!["id"]!))
         {
             var study = await ui.Api.EndAsync(id);
-            var definition = File.ReadAllText(Path.Combine(PlaceOf(id), "study.json"));
+            var definition = await ui.Api.PinnedDefinitionAsync(id);
             Assert.Equal(await Local.CsvAsync(definition), await ui.Api.CsvAsync(id));
             var summary = await ui.Api.GetAsync($"studies/{id}/summary");
             Assert.Equal((long)study["scenarios"]!, (long)summary["scenarios"]!);
             Assert.Contains("<svg", await ui.Api.Http.GetStringAsync($"studies/{id}/report"));
+            await ui.Api.ExpectHandoverAsync(id);
         }
     }
 
