@@ -1,5 +1,6 @@
 using VaxPlan.Studies.Results;
 using VaxPlan.Studies.Sampling;
+using VaxPlan.Studies.Surveys;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies;
@@ -46,6 +47,9 @@ internal sealed class Study : IStudyShape
 
     /// <summary>What the cases may cost together: one sum, several to try, or none.</summary>
     public IReadOnlyList<double> Budgets { get; init; } = [];
+
+    /// <summary>What could be found out before deciding. They change no plan.</summary>
+    public IReadOnlyList<Survey> Surveys { get; init; } = [];
 
     public Currency Currency { get; init; } = Currency.Unnamed;
 

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Sampling;
 using VaxPlan.Studies.Sampling.Dependence;
+using VaxPlan.Studies.Surveys;
 
 namespace VaxPlan.Studies;
 
@@ -78,6 +79,7 @@ internal static class StudyDefinition
         WriteCases(json, study.Cases);
         SampleDefinition.Write(json, study.Sample);
         WriteBudgets(json, study.Budgets);
+        Survey.WriteDefinition(json, study.Surveys);
         WriteCurrency(json, study.Currency);
         WriteOutputs(json, study);
         WriteWarnings(json, study.FileWarnings);

@@ -21,6 +21,16 @@ internal sealed record Information(string Input, double Gain, double[] GainCi)
     [JsonIgnore]
     public bool IsClear => GainCi[0] > 0;
 
+    /// <summary>The same, but no more than a gain that it cannot pass.</summary>
+    public Information AtMost(Information? bound) =>
+        bound?.Gain < Gain
+            ? this with
+            {
+                Gain = bound.Gain,
+                GainCi = [Math.Min(GainCi[0], bound.GainCi[0]), GainCi[1]],
+            }
+            : this;
+
     /// <summary>What follows the input's title to say whose it is, where the other entries leave a doubt.</summary>
     public string Whose(IEnumerable<Information> all)
     {

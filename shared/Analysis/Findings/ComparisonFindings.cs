@@ -25,7 +25,9 @@ internal sealed class ComparisonFindings(
 
     /// <summary>Those of a comparison's sentences that must be read with the name of its best option.</summary>
     public static IEnumerable<string> Cautions(Comparison comparison) =>
-        Warnings.Without(comparison.Findings).Where(each => comparison.Best is null || each.Contains(" no value "));
+        Warnings
+            .Without(comparison.Findings)
+            .Where(each => comparison.Best is null || each.Contains(" no value ") || SurveyFindings.SaysWhyNot(each));
 
     /// <summary>The model's own words on the best option come right after the sentence that names it.</summary>
     public IEnumerable<string> All(List<string> ownWords)

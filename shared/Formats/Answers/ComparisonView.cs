@@ -33,7 +33,8 @@ internal sealed class ComparisonView(Study study, ComparisonReport report) : Ans
         var cautions = report.Results.SelectMany(each =>
             ComparisonFindings.Cautions(each).Select(sentence => (each.At, sentence))
         );
-        return [new Sentences([.. Warnings.Take(1)]), BestByCase(), new Sentences([.. Gathered(cautions)])];
+        var surveys = SurveyBlocks.Brief(Study, report.Results.ConvertAll(SurveysOf));
+        return [new Sentences([.. Warnings.Take(1)]), BestByCase(), new Sentences([.. Gathered(cautions)]), .. surveys];
     }
 
     public override IEnumerable<string> LeansOn()
@@ -65,8 +66,11 @@ internal sealed class ComparisonView(Study study, ComparisonReport report) : Ans
             {
                 Charts = charts,
             },
+            .. SurveyBlocks.InFull(Study, SurveysOf(comparison)),
         ];
     }
+
+    private SurveysAt SurveysOf(Comparison comparison) => new(comparison.At, report.Output, comparison.Surveys);
 
     private Table BestByCase()
     {

@@ -22,6 +22,15 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
 
     private bool HasPlans => report.Results.Exists(entry => entry.Plan is not null);
 
+    private List<SurveysAt> Surveys =>
+        [
+            .. report
+                .ByBudget()
+                .SelectMany(each =>
+                    each.Budget is { } budget ? [SurveysOf(budget, each.Entries)] : each.Entries.Select(SurveysOf)
+                ),
+        ];
+
     public override IEnumerable<IBlock> Brief()
     {
         var notes = report.Notes.Where(note =>
@@ -37,7 +46,11 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
 
         List<string> lead = Budgets is [var budget] ? [.. WithoutGains(budget.Findings).Except(budget.LeansOn)] : [];
         IEnumerable<IBlock> table = HasPlans ? [PlansByCase.Of(Study, report)] : [];
-        return [new Sentences(lead) { Leads = true }, .. table, new Sentences([.. Gathered(Cautions()), .. notes])];
+        var cautions = new Sentences([.. Gathered(Cautions()), .. notes]);
+
+        // A single budget's own sentences speak of its surveys.
+        var surveys = Budgets.Count == 1 ? [] : SurveyBlocks.Brief(Study, Surveys);
+        return [new Sentences(lead) { Leads = true }, .. table, cautions, .. surveys];
     }
 
     public override IEnumerable<string> LeansOn() =>
@@ -57,6 +70,7 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
             blocks.Add(new Sentences(budget?.Findings ?? []) { Leads = true });
             blocks.Add(DecisionTables.Plans(Study, entries, withIntervals: true).First(mostRows));
             blocks.Add(DecisionCharts.Gains(Vocabulary, entries[0].Judged, budget?.Information ?? []));
+            blocks.AddRange(budget is null ? [] : SurveyBlocks.InFull(Study, SurveysOf(budget, entries)));
             mostRows -= entries.Length;
         }
 
@@ -74,8 +88,19 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
 
         var gains = DecisionCharts.Gains(Vocabulary, entry.Judged, entry.Information);
         var charts = gains with { Charts = DecisionCharts.Curves(Study, entry).Concat(gains.Charts) };
-        return [sentences, DecisionTables.Plan(Vocabulary, entry), charts];
+        return
+        [
+            sentences,
+            DecisionTables.Plan(Vocabulary, entry),
+            charts,
+            .. SurveyBlocks.InFull(Study, SurveysOf(entry)),
+        ];
     }
+
+    private static SurveysAt SurveysOf(Recommendation entry) => new(entry.At, entry.Judged, entry.Surveys);
+
+    private static SurveysAt SurveysOf(BudgetResult budget, Recommendation[] entries) =>
+        new(budget.At, entries[0].Judged, budget.Surveys);
 
     private IEnumerable<string> WarningsOf(Dictionary<string, object?> at, List<string> findings) =>
         Studies

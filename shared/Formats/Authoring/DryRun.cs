@@ -36,6 +36,10 @@ internal sealed record DryRun(
     /// <summary>The values that it took from files.</summary>
     public IReadOnlyList<ValuesRead> Read { get; init; } = [];
 
+    /// <summary>How each survey was read, in a sentence.</summary>
+    [JsonIgnore]
+    public List<string> Surveys { get; private init; } = [];
+
     /// <summary>The note, if any, that is about its size and not about how it was read.</summary>
     [JsonIgnore]
     public string? Advice { get; private init; }
@@ -62,6 +66,12 @@ internal sealed record DryRun(
         {
             Keep = study.Keep,
             Read = [.. study.ValuesRead],
+            Surveys =
+            [
+                .. study.Surveys.Select(each =>
+                    $"“{MessageText.Printable(each.Name)}” measures {each.Describe(study.Vocabulary)}."
+                ),
+            ],
             Advice = advice,
         };
     }

@@ -76,6 +76,11 @@ internal static class Sections
             parts.Add(Notes([HowSampled(study, sample)]));
         }
 
+        if (study.Surveys.Count > 0)
+        {
+            parts.AddRange(Subheading("Surveys"), Decisions.SurveyBlocks.Given(study).ToHtml());
+        }
+
         return Html.Join(parts);
     }
 

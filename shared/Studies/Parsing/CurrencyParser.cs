@@ -8,7 +8,8 @@ internal static class CurrencyParser
     // It goes beside every sum, and into the headings of columns.
     public const int LongestName = 24;
 
-    public static Currency Parse(Node node, Model model, Checker check)
+    /// <param name="hasSurveys">Their costs are money in any model.</param>
+    public static Currency Parse(Node node, Model model, bool hasSurveys, Checker check)
     {
         if (Checker.ReadText(node, out var name) is { } complaint)
         {
@@ -16,7 +17,7 @@ internal static class CurrencyParser
             return Currency.Unnamed;
         }
 
-        if (name is not null && WhatIsWrong(name, model) is { } mistake)
+        if (name is not null && WhatIsWrong(name, model, hasSurveys) is { } mistake)
         {
             check.Fail(Field, node.Line, mistake);
         }
@@ -29,9 +30,9 @@ internal static class CurrencyParser
         return new(name);
     }
 
-    private static string? WhatIsWrong(string name, Model model)
+    private static string? WhatIsWrong(string name, Model model, bool hasSurveys)
     {
-        if (!model.Inputs.Any(input => input.Unit.IsMoney))
+        if (!hasSurveys && !model.Inputs.Any(input => input.Unit.IsMoney))
         {
             return $"is not used by the {model.Name} model, which counts no money. Remove it.";
         }

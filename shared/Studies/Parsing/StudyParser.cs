@@ -1,4 +1,5 @@
 using VaxPlan.Models;
+using VaxPlan.Studies.Surveys;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Parsing;
@@ -74,7 +75,9 @@ internal static class StudyParser
         var parted = UncertainCases.Part(cases, sample, check);
         var readCases = cases.Unreadable || tables.Unreadable ? null : cases.Table;
         var budgets = BudgetParser.Parse(top["budget"], model, readCases, inputs.Mentioned.ContainsKey, check);
-        var currency = CurrencyParser.Parse(top["currency"], model, check);
+        bool IsInDoubt(Input input) => cases.Unreadable || draws.Unreadable || inputs.WasRefused(input);
+        var surveys = new SurveysParser(model, sample, IsInDoubt, check).Parse(top[Survey.Key]);
+        var currency = CurrencyParser.Parse(top["currency"], model, !top[Survey.Key].IsEmpty, check);
         var keepsRows = StudySize.ReadKeep(top["keep"], check);
         StudySize.CheckScenarios(cases.Table, inputs.Axes, sample, keepsRows, top.LineOf("inputs"), check);
         var fileKeys = KeysThatMayHaveFiles(top, model, IsGiven, check);
@@ -97,6 +100,7 @@ internal static class StudyParser
             Axes = inputs.Axes,
             Sample = sample,
             Budgets = budgets,
+            Surveys = surveys,
             Currency = currency,
             Outputs = pinnedOutputs?.Select(Named).ToList() ?? outputs,
             NamesItsOutputs = !top["outputs"].IsNull,
@@ -106,6 +110,7 @@ internal static class StudyParser
             ValuesRead = valuesOfFiles.SelectMany(values => values),
         };
         StudySize.CheckWork(study, top.LineOf("inputs"), check);
+        SurveysParser.CheckDecision(study, top.LineOf(Survey.Key), check);
         UnusedValues.WarnOfIgnored(study, check);
         UnusedValues.WarnOfUnknownHoldings(study, check);
         UnplannedCases.Note(study, check);

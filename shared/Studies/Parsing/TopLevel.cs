@@ -15,6 +15,7 @@ internal sealed class TopLevel(Node root, IReadOnlyList<ModelDeclaration> models
         "correlations",
         "draws",
         "budget",
+        "surveys",
         "keep",
         "currency",
         CarriedWarnings.Key,

@@ -81,6 +81,22 @@ public class SplitTests
     }
 
     [Theory]
+    [InlineData("")]
+    [InlineData("budget: 1e7")]
+    public void Nor_does_one_with_surveys(string budget)
+    {
+        var study = Study(
+            "stockpile",
+            $"coverage: 1, outage_mean_days: 99, outage_sd_days: 30, {Costs}, daily_people: 2000, stockpile: [2e5, 4e5]",
+            $"cases: [{{ramp_days: {Uniform(9, 99)}}}, {{ramp_days: 30}}]\nsampling: {{samples: 64}}\n{budget}\n"
+                + "surveys: [{name: a, measures: {ramp_days: {sd: 9}}}, {name: b, measures: {ramp_days: exact}}]"
+        );
+        var request = new ComparisonRequest(["stockpile"], null, "expected_annual_cost", []);
+        AssertNoCutMatters(() => Recommender.For(study)!, new(1));
+        AssertNoCutMatters(() => OptionComparer.For(study, request, sliceSeconds: 2e-5), new(2));
+    }
+
+    [Theory]
     [MemberData(nameof(Seeds))]
     public void No_cut_of_a_comparison_changes_a_digit(int seed)
     {

@@ -143,6 +143,7 @@ internal static class AuthoringCommands
             Say.Sentences([.. file.Select(read => read.Input == read.File ? read.Text : $"{read.Input}, {read.Text}")]);
         }
 
+        PrintList("Surveys:", run.Surveys);
         Say.Paragraph($"Columns: {string.Join(", ", run.Columns)}");
         Say.Paragraph($"Roughly {seconds} s on one core, {stored}.");
         if (run.Advice is not null)

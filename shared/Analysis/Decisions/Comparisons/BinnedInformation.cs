@@ -22,8 +22,6 @@ internal sealed class BinnedInformation(Draws draws, double[][] options, int sig
     {
         var bins = Bins(values);
 
-        // A choice judged on the draws that made it is flattered by their luck. Made on one half of the draws and
-        // judged on the other, it is worse than the true best by about twice as much, so the two bracket the truth.
         var half = draws.Count / 2;
         var fitted = new double[draws.Count];
         var heldOut = new double[draws.Count];
@@ -36,11 +34,20 @@ internal sealed class BinnedInformation(Draws draws, double[][] options, int sig
             Record(Choose(late), early, heldOut);
         }
 
+        return Between(input.Name, draws, fitted, heldOut);
+    }
+
+    /// <summary>
+    /// A choice judged on the draws that made it is flattered by their luck. Made on one half of the draws and judged
+    /// on the other, it is worse than the true best by about twice as much, so the two bracket the truth.
+    /// </summary>
+    public static Information Between(string name, Draws draws, double[] fitted, double[] heldOut)
+    {
         var high = draws.Mean(fitted);
         var low = Math.Min(high, draws.Mean(heldOut));
         var margin = SamplingError.OfMean(draws, fitted);
         margin = double.IsFinite(margin) ? margin : high;
-        return new(input.Name, Math.Max(0, ((2 * high) + low) / 3), [Math.Max(0, low - margin), high + margin]);
+        return new(name, Math.Max(0, ((2 * high) + low) / 3), [Math.Max(0, low - margin), high + margin]);
     }
 
     // The best overall keeps a tie, and an empty bin.

@@ -1,3 +1,5 @@
+using VaxPlan.Analysis.Decisions.Surveys;
+
 namespace VaxPlan.Analysis.Decisions.Comparisons;
 
 /// <param name="Results">One for each combination of the grid values that are not compared.</param>
@@ -27,6 +29,10 @@ internal sealed record Comparison(
 {
     /// <summary>What the numbers say, in plain sentences. Any warnings come first.</summary>
     public List<string> Findings { get; init; } = [];
+
+    /// <summary>What each of the study's surveys would gain.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<SurveyValue>? Surveys { get; init; }
 
     /// <summary>Whether the best option's edge over the next is within sampling error.</summary>
     public bool TooCloseToCall { get; init; }

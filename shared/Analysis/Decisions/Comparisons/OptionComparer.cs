@@ -22,6 +22,9 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
     private const double SecondsToBinScore = 1e-8;
     private const double SecondsToNameOption = 2e-5;
 
+    // Each survey is a regression at each place, which workers cannot share.
+    private const int MostWithSurveys = 100;
+
     private readonly Study study;
     private readonly Criteria criteria;
     private readonly OptionSets sets;
@@ -151,16 +154,45 @@ internal sealed class OptionComparer : SplitDecision<Slice, ComparisonReport>
         };
         var ownWords = explanation?.Sentences(paired, uncertain, points, runs) ?? [];
         var findings = new ComparisonFindings(study, criteria, draws, paired, comparison).All(ownWords);
-        return Report([
-            comparison with
-            {
-                Findings = [.. WarningsOn(options, paired), .. findings, .. unknowns.Notes],
-            },
-        ]);
+        comparison = comparison with { Findings = [.. WarningsOn(options, paired), .. findings, .. unknowns.Notes] };
+        return Report([study.Surveys.Count > 0 ? WithSurveys(comparison, unknowns, paired, cancellation) : comparison]);
     }
 
     protected override ComparisonReport Join(IReadOnlyList<ComparisonReport> points) =>
         Report([.. points.SelectMany(point => point.Results)]);
+
+    private Comparison WithSurveys(
+        Comparison comparison,
+        ComparedUnknowns unknowns,
+        PairedComparison paired,
+        CancellationToken cancellation
+    )
+    {
+        var whyNot = comparison switch
+        {
+            _ when sets.Count > MostWithSurveys => SurveyFindings.TooMany($"more than {MostWithSurveys} comparisons"),
+            _ when unknowns.AreTooMany => SurveyFindings.TooMany("so many distributions in the cases"),
+            { Best: null } => SurveyFindings.NoPlan,
+            _ => null,
+        };
+        if (whyNot is not null)
+        {
+            return comparison with { Findings = [.. comparison.Findings, whyNot] };
+        }
+
+        var output = criteria.Output;
+        var words = new SurveyFindings(study.Vocabulary, output, gain =>
+            $"improve {output.MeanTitle} by about {study.Vocabulary.Gap(output, gain, digits: 2)}"
+        );
+        var surveys = study
+            .Surveys.Select(survey => unknowns.ValueOf(survey, output, paired, comparison.Information, cancellation))
+            .ToList();
+        return comparison with
+        {
+            Surveys = surveys,
+            Findings = [.. comparison.Findings, .. surveys.Select(each => words.Of(each))],
+        };
+    }
 
     private double SecondsOfOption(double secondsPerScenario)
     {

@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions.Surveys;
 using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Analysis.Decisions.Comparisons;
@@ -130,10 +131,30 @@ internal sealed class PairedComparison
         }
 
         // To know the only uncertain input is to know everything.
+        return InformationOnAll(input.Name);
+    }
+
+    /// <param name="measures">With their values in all the draws, shared or not.</param>
+    public Information InformationFrom(string survey, IEnumerable<MeasuredDraws> measures, long seed)
+    {
+        var shared = measures.Select(each =>
+            each with
+            {
+                Values = Array.ConvertAll(SharedDraws, draw => each.Values[draw]),
+            }
+        );
+        double[][] options = [.. eligible.Prepend(Best!.Value).Distinct().Select(Judged)];
+        return new RegressedInformation(Shared, [.. shared], seed).Gain(survey, options, criteria.Sign, cancellation);
+    }
+
+    /// <summary>The <see cref="PerfectInformation"/>, with its interval.</summary>
+    public Information InformationOnAll(string name)
+    {
+        var best = Best!.Value;
         var gain = meanRegrets[best];
         var margin = SamplingError.OfMean(Shared, Each(draw => bestScores[draw] - Score(best, draw)));
         margin = double.IsFinite(margin) ? margin : gain;
-        return new(input.Name, gain, [Math.Max(0, gain - margin), gain + margin]);
+        return new(name, gain, [Math.Max(0, gain - margin), gain + margin]);
     }
 
     private static double[][] KeepInPlace(double[][] columns, int[] kept)

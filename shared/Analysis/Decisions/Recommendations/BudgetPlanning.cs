@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions.Surveys;
 using VaxPlan.Analysis.Findings;
 using VaxPlan.Models.Planning;
 
@@ -37,16 +38,16 @@ internal sealed class BudgetPlanning(
 
     private List<Goal> Goals => field ??= Given.ConvertAll(each => Planner.GoalOf(each)!);
 
-    public override double SecondsOf(int piece)
+    protected override double SecondsOfPlanOrInput(int piece)
     {
         if (piece == 0)
         {
-            return base.SecondsOf(piece) + (Context.Study.Sample?.SecondsToPrepare ?? 0);
+            return base.SecondsOfPlanOrInput(piece) + (Context.Study.Sample?.SecondsToPrepare ?? 0);
         }
 
         if (Estimator.UnknownOf(piece - 1).Case is not { } row)
         {
-            return base.SecondsOf(piece);
+            return base.SecondsOfPlanOrInput(piece);
         }
 
         // The tables are made once for all the cases, so each case answers for its own.
@@ -113,13 +114,22 @@ internal sealed class BudgetPlanning(
     protected override RecommendationReport WithGains(
         RecommendationReport report,
         List<Information> gains,
+        List<SurveyValue>? surveys,
         Func<List<string>, List<string>> addSentences
     )
     {
         var shared = report.Budgets![0];
         return report with
         {
-            Budgets = [shared with { Information = gains, Findings = addSentences(shared.Findings) }],
+            Budgets =
+            [
+                shared with
+                {
+                    Information = gains,
+                    Surveys = surveys,
+                    Findings = addSentences(shared.Findings),
+                },
+            ],
         };
     }
 
@@ -135,6 +145,18 @@ internal sealed class BudgetPlanning(
         return learnt.Case is { } row
             ? AppraiserOfCase(solver, row, design, cancellation)
             : AppraiserOfAll(solver, design);
+    }
+
+    protected override CasesAppraiser CreateAppraiser(CancellationToken cancellation)
+    {
+        var solver = Planner.Budget!.CreateSolver(cancellation);
+        return uncertainOf =>
+        {
+            var all = points.ConvertAll(point => point.Complete(uncertainOf(point.Case)));
+            var cases = all.ConvertAll(draws => solver.Sift(draws).Possible);
+            var shares = cases.Zip(all, (possible, draws) => possible.TotalWeight / draws.TotalWeight);
+            return cases.Exists(each => each.Count == 0) ? null : new(solver.Appraise(cases, budget), shares.Average());
+        };
     }
 
     private Appraiser AppraiserOfAll(IBudgetSolver solver, int design) =>

@@ -16,9 +16,44 @@ internal readonly record struct PossibleAppraisal(Appraisal Appraisal, double Po
 /// <param name="OutOfReach">For each, the chance of learning a value at which no plan meets the goal.</param>
 internal sealed record Gains(List<Information> Inputs, Dictionary<Information, double> OutOfReach);
 
-/// <summary>An input's gain on one design of inner draws.</summary>
+/// <summary>A gain on one design of inner draws.</summary>
 [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-internal readonly record struct GainEstimate(double Gain, double? People, double Accuracy, double OutOfReach);
+internal readonly record struct GainEstimate(double Gain, double? People, double Accuracy, double OutOfReach)
+{
+    /// <param name="pooled">The plan made in ignorance.</param>
+    /// <param name="outcomes">The chance of each thing that may be learnt, and the plan made after it.</param>
+    public static GainEstimate Of(PossibleAppraisal? pooled, IEnumerable<(double, PossibleAppraisal?)> outcomes)
+    {
+        if (pooled?.Appraisal is not { } ignorant)
+        {
+            return default;
+        }
+
+        var weight = 0.0;
+        var loss = 0.0;
+        double? people = 0;
+        var outOfReach = 0.0;
+        foreach (var (width, appraisal) in outcomes)
+        {
+            if (appraisal is var (informed, possibleShare))
+            {
+                var chance = width * possibleShare;
+                weight += chance;
+                loss += chance * informed.Loss;
+                people += chance * informed.People;
+                outOfReach += informed.MeetsGoal ? 0 : chance;
+            }
+        }
+
+        if (weight == 0)
+        {
+            return default;
+        }
+
+        var morePeople = (people / weight) - ignorant.People;
+        return new(ignorant.Loss - (loss / weight), morePeople, ignorant.Accuracy, outOfReach / weight);
+    }
+}
 
 /// <summary>
 /// The value of learning one input X before planning: L(all draws) − E[L(draws given X)], where L is the loss of the
@@ -30,15 +65,19 @@ internal sealed class GainEstimator
     /// <summary>The whole design, and all its sections.</summary>
     public const int PiecesPerInput = 2;
 
+    /// <summary>
+    /// The interval comes from estimating again on this many independent designs, each with that share of the inner
+    /// draws and half the strata, so it shows the error of both.
+    /// </summary>
+    public const int Sections = 8;
+
+    /// <summary>The whole and its sections, each planned stratum by stratum and pooled.</summary>
+    public const int PassesOverDraws = 3;
+
+    public const int FewestInnerDraws = 64;
+
     // A finer cut changes a gain by under 1%.
     private const int StrataOfWhole = 32;
-
-    // The interval comes from estimating again on this many independent designs, each with that share of the inner
-    // draws and half the strata, so it shows the error of both.
-    private const int Sections = 8;
-
-    // The whole and its sections, each planned stratum by stratum and pooled.
-    private const int PassesOverDraws = 3;
 
     // Inner draws follow the study's own sample, so that more samples narrow the gains too.
     private const int SamplesPerInnerDraw = 8;
@@ -51,7 +90,6 @@ internal sealed class GainEstimator
 
     // Nominal seconds of one core for all the gains of a study. Dear models and many points get fewer inner draws.
     private const double AllowedSeconds = 12;
-    private const int FewestInnerDraws = 64;
 
     private readonly PlanningContext context;
     private readonly Sample sample;
@@ -92,6 +130,26 @@ internal sealed class GainEstimator
 
     public int InnerDraws => innerDraws;
 
+    /// <summary>The numbers of a piece's designs: 0 for the whole, or from 1 for its sections.</summary>
+    public static IEnumerable<int> DesignsOf(int piece) =>
+        piece % PiecesPerInput == 0 ? [0] : Enumerable.Range(1, Sections);
+
+    /// <param name="estimates">That of the whole design, and then those of its sections.</param>
+    public static Information WithInterval(string name, GainEstimate[] estimates, bool isLimited)
+    {
+        var whole = estimates[0];
+        var margin = SamplingError.OfSections(whole.Gain, [.. estimates.Skip(1).Select(section => section.Gain)]);
+        var gain = Math.Abs(whole.Gain) <= whole.Accuracy ? 0 : whole.Gain;
+        margin = Math.Max(margin, whole.Accuracy);
+
+        // With no limit to keep, the plan made in ignorance is always still open, so learning cannot lose.
+        var least = isLimited ? double.NegativeInfinity : 0;
+        return new(name, Math.Max(least, gain), [Math.Max(least, gain - margin), Math.Max(least, gain) + margin])
+        {
+            GainInPeople = gain == 0 && whole.People is not null ? 0 : whole.People,
+        };
+    }
+
     /// <summary>What a piece is about.</summary>
     public Unknown UnknownOf(int piece) => context.Learnable[piece / PiecesPerInput];
 
@@ -110,17 +168,23 @@ internal sealed class GainEstimator
     /// <param name="createAppraiser">Is called with each design's number, so none depends on those before.</param>
     public List<GainEstimate> Estimate(int piece, Func<int, Appraiser> createAppraiser, CancellationToken cancellation)
     {
-        var numbers = piece % PiecesPerInput == 0 ? [0] : Enumerable.Range(1, Sections);
+        var numbers = DesignsOf(piece);
         return [.. numbers.Select(number => GainOn(number, UnknownOf(piece), createAppraiser(number), cancellation))];
     }
 
     /// <summary>The inner draws of the context's inputs, or of the own inputs of a case that shares a budget.</summary>
     /// <param name="number">0 for the whole design, and from 1 for its sections.</param>
     /// <param name="ofCase">That case's row.</param>
-    public NestedDraws Design(int number, int? ofCase = null) =>
-        context.Design(innerDraws, number, ofCase, () =>
-            NewDesign(ofCase is { } row ? context.Draws.OwnOf(row) : sample, number)
+    /// <param name="draws">How many the whole design has, if not as many as for an input.</param>
+    public NestedDraws Design(int number, int? ofCase = null, int? draws = null) =>
+        context.Design(draws ?? innerDraws, number, ofCase, () =>
+            NewDesign(PartOf(ofCase), number, draws ?? innerDraws)
         );
+
+    /// <summary>The inputs that those draws are of.</summary>
+    public Sample PartOf(int? ofCase) => ofCase is { } row ? context.Draws.OwnOf(row) : sample;
+
+    public long SeedOf(int design) => (long)(Hash.Of((ulong)sample.Plan.Seed, design) >> 11);
 
     /// <param name="estimates">Those of every piece, in order.</param>
     public Gains Combine(IEnumerable<GainEstimate> estimates)
@@ -128,37 +192,23 @@ internal sealed class GainEstimator
         var gains = new Gains([], []);
         foreach (var (unknown, ofInput) in context.Learnable.Zip(estimates.Chunk(1 + Sections)))
         {
-            var name = unknown.Distribution.Input.Name;
-            var whole = ofInput[0];
-            var margin = SamplingError.OfSections(whole.Gain, [.. ofInput.Skip(1).Select(section => section.Gain)]);
-            var gain = Math.Abs(whole.Gain) <= whole.Accuracy ? 0 : whole.Gain;
-            margin = Math.Max(margin, whole.Accuracy);
-
-            // With no limit to keep, the plan made in ignorance is always still open, so learning cannot lose.
-            var least = isLimited(unknown) ? double.NegativeInfinity : 0;
-            gains.Inputs.Add(
-                new(name, Math.Max(least, gain), [Math.Max(least, gain - margin), Math.Max(least, gain) + margin])
-                {
-                    Label = unknown.Case is { } row ? context.Study.Cases.Labels![row] : null,
-                    GainInPeople = gain == 0 && whole.People is not null ? 0 : whole.People,
-                }
-            );
-            gains.OutOfReach[gains.Inputs[^1]] = whole.OutOfReach;
+            var gain = WithInterval(unknown.Distribution.Input.Name, ofInput, isLimited(unknown));
+            gains.Inputs.Add(gain with { Label = unknown.Case is { } row ? context.Study.Cases.Labels![row] : null });
+            gains.OutOfReach[gains.Inputs[^1]] = ofInput[0].OutOfReach;
         }
 
         return gains;
     }
 
-    private NestedDraws NewDesign(Sample part, int number)
+    private NestedDraws NewDesign(Sample part, int number, int draws)
     {
         var model = context.Study.Model;
-        var seed = (long)(Hash.Of((ulong)sample.Plan.Seed, number) >> 11);
         if (number == 0)
         {
-            return new(model, part, seed, innerDraws, StrataOfWhole, new(part, section: 0, sections: 1));
+            return new(model, part, SeedOf(number), draws, StrataOfWhole, new(part, section: 0, sections: 1));
         }
 
-        return new(model, part, seed, innerDraws / Sections, StrataOfWhole / 2, new(part, number - 1, Sections));
+        return new(model, part, SeedOf(number), draws / Sections, StrataOfWhole / 2, new(part, number - 1, Sections));
     }
 
     private GainEstimate GainOn(int number, Unknown unknown, Appraiser appraise, CancellationToken cancellation)
@@ -170,33 +220,7 @@ internal sealed class GainEstimator
         // pooling the very draws that were planned for keeps its gain from going below 0.
         var strata = design.StrataOf(input);
         var pooled = design.Pooled(input, strata, spreadsInput: isLimited(unknown), cancellation);
-        if (appraise(pooled)?.Appraisal is not { } ignorant)
-        {
-            return default;
-        }
-
-        var weight = 0.0;
-        var loss = 0.0;
-        double? people = 0;
-        var outOfReach = 0.0;
-        foreach (var stratum in strata)
-        {
-            if (appraise(design.Given(input, stratum)) is var (informed, possibleShare))
-            {
-                var chance = stratum.Width * possibleShare;
-                weight += chance;
-                loss += chance * informed.Loss;
-                people += chance * informed.People;
-                outOfReach += informed.MeetsGoal ? 0 : chance;
-            }
-        }
-
-        if (weight == 0)
-        {
-            return default;
-        }
-
-        var morePeople = (people / weight) - ignorant.People;
-        return new(ignorant.Loss - (loss / weight), morePeople, ignorant.Accuracy, outOfReach / weight);
+        var informed = strata.Select(stratum => (stratum.Width, appraise(design.Given(input, stratum))));
+        return GainEstimate.Of(appraise(pooled), informed);
     }
 }

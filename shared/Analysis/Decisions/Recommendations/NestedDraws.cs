@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using VaxPlan.Models.Numerics;
 using VaxPlan.Models.Planning;
 using VaxPlan.Studies.Sampling;
 
@@ -12,8 +11,8 @@ namespace VaxPlan.Analysis.Decisions.Recommendations;
 /// </summary>
 internal sealed class NestedDraws
 {
-    // Keeps a level off 0 and 1, as the designs' own 32 bits do.
-    private const double LeastLevel = 1e-10;
+    // Scores with no more spread than this show no slope.
+    private const double LeastSquares = 1e-10;
 
     private readonly Model model;
     private readonly Sample sample;
@@ -42,10 +41,16 @@ internal sealed class NestedDraws
             Correlate(correlations);
         }
 
-        values = [.. sample.Inputs.Select((_, input) => Quantiles(input, LevelsOf(input, rows.Spread(count))))];
+        values = [.. sample.Inputs.Select((_, input) => Quantiles(input, LevelsOf(input)))];
     }
 
     public List<Stratum> StrataOf(int input) => Strata.Of(sample.Inputs[input], strata);
+
+    /// <summary>An input's level in each draw, before anything is known.</summary>
+    public double[] LevelsOf(int input) => LevelsOf(input, rows.Spread(count));
+
+    /// <summary>Its values at those levels.</summary>
+    public double[] ValuesOf(int input) => values[input];
 
     /// <summary>The draws once the input is known to be at the middle of a stratum.</summary>
     public Draws Given(int known, Stratum stratum)
@@ -102,16 +107,11 @@ internal sealed class NestedDraws
         return others;
     }
 
-    private static double Score(double level) =>
-        -StandardNormal.InverseTail(Math.Clamp(level, LeastLevel, 1 - LeastLevel));
-
-    private static double Level(double score) => Math.Clamp(StandardNormal.Tail(-score), LeastLevel, 1 - LeastLevel);
-
     private static double Slope(double[] scores, double[] on)
     {
         var mean = on.Average();
         var squares = on.Sum(score => (score - mean) * (score - mean));
-        return squares < LeastLevel ? 0 : on.Zip(scores, (x, y) => (x - mean) * y).Sum() / squares;
+        return squares < LeastSquares ? 0 : on.Zip(scores, (x, y) => (x - mean) * y).Sum() / squares;
     }
 
     private Draws Build(Draws blank, double[][] columns) =>
@@ -139,18 +139,21 @@ internal sealed class NestedDraws
         }
 
         var near = isGiven ? rows.Near(known, stratum, count) : [];
-        var from = Array.ConvertAll(LevelsOf(known, near), Score);
-        var to = Array.ConvertAll(target, Score);
+        var from = Array.ConvertAll(LevelsOf(known, near), NormalScore.Of);
+        var to = Array.ConvertAll(target, NormalScore.Of);
         foreach (var other in followers)
         {
-            var scores = Array.ConvertAll(LevelsOf(other, near), Score);
+            var scores = Array.ConvertAll(LevelsOf(other, near), NormalScore.Of);
             var slope = sample.NormalCorrelations?[other, known] ?? 0;
             if (isGiven && !rows.AreAlike(known, near))
             {
                 slope = Slope(scores, from);
             }
 
-            columns[other] = Quantiles(other, Each(draw => Level(scores[draw] + (slope * (to[draw] - from[draw])))));
+            columns[other] = Quantiles(
+                other,
+                Each(draw => NormalScore.Level(scores[draw] + (slope * (to[draw] - from[draw]))))
+            );
         }
 
         return columns;
@@ -168,13 +171,10 @@ internal sealed class NestedDraws
 
     private double[] Each(Func<int, double> ofDraw) => [.. Enumerable.Range(0, count).Select(ofDraw)];
 
-    // The symmetric root exists for a singular matrix too, and leaves an independent input's points as they are.
     private void Correlate(double[,] correlations)
     {
-        var parts = Matrix<double>.Build.DenseOfArray(correlations).Evd(Symmetricity.Symmetric);
-        var root =
-            parts.EigenVectors * parts.D.Map(value => Math.Sqrt(Math.Max(0, value))) * parts.EigenVectors.Transpose();
-        var scores = root * Matrix<double>.Build.DenseOfRowArrays(levels).Map(Score, Zeros.Include);
-        scores.Map(Level, Zeros.Include).ToRowArrays().CopyTo(levels, 0);
+        var root = NormalScore.Root(Matrix<double>.Build.DenseOfArray(correlations));
+        var scores = root * Matrix<double>.Build.DenseOfRowArrays(levels).Map(NormalScore.Of, Zeros.Include);
+        scores.Map(NormalScore.Level, Zeros.Include).ToRowArrays().CopyTo(levels, 0);
     }
 }

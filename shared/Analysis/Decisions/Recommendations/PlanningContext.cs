@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using VaxPlan.Models.Planning;
 using VaxPlan.Studies.Sampling;
+using VaxPlan.Studies.Surveys;
 
 namespace VaxPlan.Analysis.Decisions.Recommendations;
 
@@ -37,10 +38,15 @@ internal sealed record PlanningContext(Study Study, StudyDraws Draws, bool IsDet
                 ? [.. UnknownsIn(sample, null), .. CasesWithOwn.SelectMany(row => UnknownsIn(Draws.OwnOf(row), row))]
                 : [];
 
+    /// <summary>Each survey at each of its sizes. None where plans get no gains.</summary>
+    public List<Survey> SurveySizes =>
+        field ??= IsDetailed && UncertainGoal is null ? [.. Study.Surveys.SelectMany(each => each.AtEachSize())] : [];
+
+    /// <summary>Under a budget, the rows of the cases that have distributions of their own.</summary>
+    public IEnumerable<int> CasesWithOwn => Case is null ? Enumerable.Range(0, Study.Cases.Count).Where(HasOwn) : [];
+
     /// <summary>Set, with the study's own context, where it is for one case.</summary>
     private (int Row, PlanningContext Whole)? Case { get; init; }
-
-    private IEnumerable<int> CasesWithOwn => Case is null ? Enumerable.Range(0, Study.Cases.Count).Where(HasOwn) : [];
 
     private Draws FewDraws => field ??= Draws.Roughly(row: 0, DrawsToSizeWork);
 

@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions.Surveys;
 using VaxPlan.Analysis.Findings;
 using VaxPlan.Models.Planning;
 
@@ -8,7 +9,7 @@ namespace VaxPlan.Analysis.Decisions.Recommendations;
 /// <param name="GainsAt">Where the sentences on gains go among its findings. Null if it gets none.</param>
 internal sealed record Planned(RecommendationReport Report, int? GainsAt = null);
 
-/// <summary>Either a plan, or some estimates of one input's gain.</summary>
+/// <summary>Either a plan, or some estimates of the gain of one input or survey.</summary>
 internal sealed record PlanningPiece(Planned? Planned, List<GainEstimate> Estimates);
 
 /// <summary>
@@ -22,7 +23,7 @@ internal abstract class PlanningTask(PlanningContext context)
     private volatile bool isKnownToGetNoGains;
 
     /// <summary>Cases may differ in this, and any later piece is empty.</summary>
-    public int Pieces => 1 + (GainEstimator.PiecesPerInput * context.Learnable.Count);
+    public int Pieces => FirstOfSurveys + (GainEstimator.PiecesPerInput * context.SurveySizes.Count);
 
     protected PlanningContext Context => context;
 
@@ -41,26 +42,40 @@ internal abstract class PlanningTask(PlanningContext context)
 
     protected GainEstimator Estimator => field ??= new(context, Covered, NominalSeconds, IsLimited);
 
-    public virtual double SecondsOf(int piece)
+    private int FirstOfSurveys => 1 + (GainEstimator.PiecesPerInput * context.Learnable.Count);
+
+    private List<SurveyEstimator> Surveys =>
+        field ??= context.SurveySizes.ConvertAll(survey => new SurveyEstimator(
+            context,
+            Estimator,
+            survey,
+            Covered.Count,
+            NominalSeconds,
+            IsLimited
+        ));
+
+    public double SecondsOf(int piece)
     {
         if (piece >= Pieces || context.UncertainGoal is not null)
         {
             return 0;
         }
 
-        return piece == 0
-            ? context.Draws.Count * Times.Advise * (context.IsDetailed ? 1 : ShareWithoutCurve)
-            : Estimator.DrawsAppraised(piece - 1) * Times.Appraise;
+        if (piece < FirstOfSurveys)
+        {
+            return SecondsOfPlanOrInput(piece);
+        }
+
+        var (survey, part) = Math.DivRem(piece - FirstOfSurveys, GainEstimator.PiecesPerInput);
+        return Surveys[survey].SecondsOf(part, Times.Appraise);
     }
 
     public PlanningPiece Run(int piece, CancellationToken cancellation)
     {
         if (piece > 0)
         {
-            Appraiser AppraiserOn(int design) => CreateAppraiser(Estimator.UnknownOf(piece - 1), design, cancellation);
-
             var isIdle = isKnownToGetNoGains || piece >= Pieces;
-            return new(null, isIdle ? [] : Estimator.Estimate(piece - 1, AppraiserOn, cancellation));
+            return new(null, isIdle ? [] : Estimate(piece, cancellation));
         }
 
         var planned = Plan(cancellation);
@@ -76,14 +91,26 @@ internal abstract class PlanningTask(PlanningContext context)
             return report;
         }
 
-        var gains = Estimator.Combine(pieces.SelectMany(piece => piece.Estimates));
-        var sentences = new RecommendationFindings(context).OfGains(gains, Goal);
+        var gains = Estimator.Combine(pieces.Take(FirstOfSurveys).SelectMany(piece => piece.Estimates));
+        var (surveys, ofSurveys) = ValueSurveys(pieces, gains);
+        var ofInputs = gains.Inputs.Count > 0 ? new RecommendationFindings(context).OfGains(gains, Goal) : [];
 
         // The chief gain is part of the headline.
-        return WithGains(report, gains.Inputs, findings =>
-            [$"{findings[0]} {sentences[0]}", .. findings[1..at], .. sentences.Skip(1), .. findings[at..]]
+        return WithGains(report, gains.Inputs, surveys, findings =>
+            [
+                string.Join(' ', ofInputs.Take(1).Prepend(findings[0])),
+                .. findings[1..at],
+                .. ofSurveys,
+                .. ofInputs.Skip(1),
+                .. findings[at..],
+            ]
         );
     }
+
+    protected virtual double SecondsOfPlanOrInput(int piece) =>
+        piece == 0
+            ? context.Draws.Count * Times.Advise * (context.IsDetailed ? 1 : ShareWithoutCurve)
+            : Estimator.DrawsAppraised(piece - 1) * Times.Appraise;
 
     protected abstract Planned Plan(CancellationToken cancellation);
 
@@ -94,9 +121,48 @@ internal abstract class PlanningTask(PlanningContext context)
     /// <param name="design">The number of the design that they come from.</param>
     protected abstract Appraiser CreateAppraiser(Unknown learnt, int design, CancellationToken cancellation);
 
+    protected abstract CasesAppraiser CreateAppraiser(CancellationToken cancellation);
+
     protected abstract RecommendationReport WithGains(
         RecommendationReport report,
         List<Information> gains,
+        List<SurveyValue>? surveys,
         Func<List<string>, List<string>> addSentences
     );
+
+    private List<GainEstimate> Estimate(int piece, CancellationToken cancellation)
+    {
+        if (piece < FirstOfSurveys)
+        {
+            Appraiser AppraiserOn(int design) => CreateAppraiser(Estimator.UnknownOf(piece - 1), design, cancellation);
+            return Estimator.Estimate(piece - 1, AppraiserOn, cancellation);
+        }
+
+        var (survey, part) = Math.DivRem(piece - FirstOfSurveys, GainEstimator.PiecesPerInput);
+        return Surveys[survey].Estimate(part, () => CreateAppraiser(cancellation), cancellation);
+    }
+
+    private (List<SurveyValue>?, List<string>) ValueSurveys(IReadOnlyList<PlanningPiece> pieces, Gains ofInputs)
+    {
+        var study = context.Study;
+        var words = new SurveyFindings(study.Vocabulary, Goal.Judged, gain =>
+            Planner.DescribeGain(Goal, gain, study.Currency)
+        );
+        var combined = Surveys
+            .Zip(pieces.Skip(FirstOfSurveys).Chunk(GainEstimator.PiecesPerInput))
+            .Select(each => each.First.Combine([.. each.Second.SelectMany(piece => piece.Estimates)], ofInputs))
+            .ToList();
+
+        List<SurveyValue> values = [];
+        List<string> sentences = [];
+        foreach (var survey in study.Surveys)
+        {
+            var sizes = combined[..survey.AtEachSize().Count()];
+            combined.RemoveRange(0, sizes.Count);
+            values.Add(SurveyValue.Of(survey, Goal.Judged, sizes.ConvertAll(size => size.Gain)));
+            sentences.Add(words.Of(values[^1], sizes[^1].OutOfReach));
+        }
+
+        return (values.Count > 0 ? values : null, sentences);
+    }
 }

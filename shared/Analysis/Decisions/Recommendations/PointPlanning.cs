@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions.Surveys;
 using VaxPlan.Analysis.Findings;
 using VaxPlan.Models.Planning;
 
@@ -45,10 +46,16 @@ internal sealed class PointPlanning(PlanningContext context, Dictionary<string, 
 
     protected override Appraiser CreateAppraiser(Unknown learnt, int design, CancellationToken cancellation)
     {
+        var appraise = CreateAppraiser(cancellation);
+        return uncertain => appraise(_ => uncertain);
+    }
+
+    protected override CasesAppraiser CreateAppraiser(CancellationToken cancellation)
+    {
         var solver = Planner.CreateSolver(given, cancellation);
-        return uncertain =>
+        return uncertainOf =>
         {
-            var all = points[0].Complete(uncertain);
+            var all = points[0].Complete(uncertainOf(points[0].Case));
             var possible = solver.Sift(all).Possible;
             return possible.Count == 0 ? null : new(solver.Appraise(possible), possible.TotalWeight / all.TotalWeight);
         };
@@ -57,8 +64,13 @@ internal sealed class PointPlanning(PlanningContext context, Dictionary<string, 
     protected override RecommendationReport WithGains(
         RecommendationReport report,
         List<Information> gains,
+        List<SurveyValue>? surveys,
         Func<List<string>, List<string>> addSentences
-    ) => ReportOf(report.Results[0] with { Information = gains, Findings = addSentences(report.Results[0].Findings) });
+    )
+    {
+        var entry = report.Results[0];
+        return ReportOf(entry with { Information = gains, Surveys = surveys, Findings = addSentences(entry.Findings) });
+    }
 
     private static RecommendationReport ReportOf(Recommendation entry) => new([entry], null, []);
 }

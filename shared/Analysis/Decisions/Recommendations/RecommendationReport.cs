@@ -1,3 +1,4 @@
+using VaxPlan.Analysis.Decisions.Surveys;
 using VaxPlan.Models.Planning;
 
 namespace VaxPlan.Analysis.Decisions.Recommendations;
@@ -55,6 +56,10 @@ internal sealed record Recommendation(Dictionary<string, object?> At, string Goa
     /// <summary>What learning each uncertain input first would gain.</summary>
     public List<Information> Information { get; init; } = [];
 
+    /// <summary>What each of the study's surveys would gain. Under a budget they are with that.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<SurveyValue>? Surveys { get; init; }
+
     /// <summary>The plan and what follows from it, in plain sentences.</summary>
     public List<string> Findings { get; init; } = [];
 
@@ -107,6 +112,10 @@ internal sealed record BudgetResult(Dictionary<string, object?> At, double Budge
 
     /// <summary>What learning each uncertain input first would save in a year, over all the cases.</summary>
     public List<Information> Information { get; init; } = [];
+
+    /// <summary>What each of the study's surveys would save in a year, over all the cases.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public List<SurveyValue>? Surveys { get; init; }
 
     public List<string> Findings { get; init; } = [];
 

@@ -108,7 +108,8 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         if (longest % PiecesPerPoint > 0)
         {
             var cure = hasBudget ? "Let fewer cases share the budget" : "Use fewer `samples`";
-            return TooLong("Finding what one input is worth knowing", seconds, secondsOfItem, cure);
+            var what = context.Study.Surveys.Count > 0 ? "one input or survey is worth" : "one input is worth knowing";
+            return TooLong($"Finding what {what}", seconds, secondsOfItem, cure);
         }
 
         var samples = BitOperations.Log2((uint)(context.Draws.Count * secondsOfItem.Value / seconds));
@@ -136,8 +137,24 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         new(
             [.. points.SelectMany(point => point.Results)],
             points[0].Budgets is null ? null : [.. points.SelectMany(point => point.Budgets!)],
-            context.IsDetailed ? [.. CaseNotes] : [.. CaseNotes, RecommendationFindings.TooManyForDetail(MostDetailed)]
+            [.. CaseNotes, .. WhatIsLeftOut(points)]
         );
+
+    private IEnumerable<string> WhatIsLeftOut(IReadOnlyList<RecommendationReport> points)
+    {
+        if (!context.IsDetailed)
+        {
+            yield return RecommendationFindings.TooManyForDetail(MostDetailed);
+        }
+
+        var lacksSurveys = points.Any(point => (point.Budgets?[0].Surveys ?? point.Results[0].Surveys) is null);
+        if (context.Study.Surveys.Count > 0 && lacksSurveys)
+        {
+            yield return context.IsDetailed
+                ? SurveyFindings.NoPlan
+                : SurveyFindings.TooMany($"more than {MostDetailed} plans");
+        }
+    }
 
     private static PlanningContext ContextFor(Study study, int points, int plans) =>
         new(study, new(study), IsDetailed: plans <= MostDetailed || points == 1, points);
