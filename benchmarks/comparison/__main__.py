@@ -12,8 +12,15 @@ import engine
 import numpy
 import pipeline
 import scipy
+import shipments
 
-PARTS = {"engine": engine.rows, "decisions": decisions.rows, "campaign": campaign.rows, "pipeline": pipeline.rows}
+PARTS = {
+    "engine": engine.rows,
+    "decisions": decisions.rows,
+    "campaign": campaign.rows,
+    "shipments": shipments.rows,
+    "pipeline": pipeline.rows,
+}
 
 match sys.argv[1:]:
     case []:

@@ -18,9 +18,9 @@ internal sealed record PlanSettings(DoseCourse Course, double CentralStock, doub
         var risk = scenario[ShipmentsInputs.Course.MaxLateRisk];
         return new(
             ShipmentsInputs.Course.CourseFor(scenario),
-            DoseCourse.RoundedDown(scenario[ShipmentsInputs.CentralStock]),
+            DoseCourse.RoundedDown(scenario.Quantile(ShipmentsInputs.CentralStock, risk)),
             Math.Round(scenario[PackSize]),
-            (int)Math.Round(scenario[LeadPeriods]),
+            (int)Math.Round(scenario.Quantile(LeadPeriods, 1 - risk)),
             scenario[ShipmentsInputs.LeastShare]
         )
         {

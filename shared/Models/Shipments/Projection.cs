@@ -163,7 +163,7 @@ internal sealed class Projection
     /// <summary>A region as the periods pass.</summary>
     private sealed class Site
     {
-        /// <summary>The extent at which all who come are started. At half of it, all that own stock can start.</summary>
+        /// <summary>The extent that starts all who come. Half of it starts all that its own stock can.</summary>
         public const double All = 2;
 
         private readonly DoseCourse course;

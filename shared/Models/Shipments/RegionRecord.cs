@@ -43,25 +43,24 @@ internal sealed record RegionRecord(Account Account)
             Limited = hasReceipts || CountedStock is not null ? RanOut(course) : null,
         };
 
-    // Whether each period ended with no doses, but for those that the next one's second doses needed.
+    // Whether each period ended with no doses, or its second doses crowded out the first.
     private bool[] RanOut(DoseCourse course)
     {
         var ranOut = new bool[Account.First.Length];
 
         // A count above the ledger is most often an opening stock that the log lacks.
         var stock = Math.Max(0, (CountedStock - Account.Balance(course)) ?? 0);
-        var owed = 0.0;
         for (var period = 0; period < ranOut.Length; period++)
         {
-            var used = course.Issued(Account.First[period] + Account.Second[period]);
+            var (first, second) = (Account.First[period], Account.Second[period]);
+            var used = course.Issued(first + second);
             stock = Math.Max(0, stock + Account.Received[period] - used);
-            var fallingDue = course.HasSecondDose ? Account.First.ElementAtOrDefault(period + 1 - course.Gap) : 0;
-            owed += (course.Uptake * fallingDue) - Account.Second[period];
-
-            // Those long overdue may never come, and no region keeps its doses for them.
-            var promised = course.Issued(Math.Clamp(owed, 0, course.Uptake * fallingDue));
             var left = period == ranOut.Length - 1 ? CountedStock ?? stock : stock;
-            ranOut[period] = left - promised < Math.Max(1, NearlyNone * used);
+
+            // Second doses show the pace of earlier first ones. It fell far below that, with too few doses to keep it.
+            var dueNext = course.Uptake * Account.First.ElementAtOrDefault(period + 1 - course.Gap);
+            var wasHeldBack = course.HasSecondDose && Math.Max(first, course.Usable(left) - dueNext) < second / 2;
+            ranOut[period] = left < Math.Max(1, NearlyNone * used) || wasHeldBack;
         }
 
         return ranOut;

@@ -12,6 +12,9 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
     // A forecast cannot tell a smaller gain from none.
     private const double LeastGain = 0.02;
 
+    private const string NoPeople = "(`regions` gives no `people`)";
+    private const string ByPastShipments = $"in proportion to past shipments {NoPeople}";
+
     private readonly DoseCourse course = plan.Settings.Course;
     private readonly int lead = plan.Settings.Lead;
     private readonly string period = ledger.PeriodWord;
@@ -93,14 +96,11 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
         var lacking = Having((region, shipped) => DoseCourse.RoundedUp(region.Due - region.Position - shipped));
         if (lacking.Count > 0)
         {
+            var why = plan.Kept < plan.Settings.Pack
+                ? "Each region has as nearly the same share of its own covered as can be."
+                : "They are more than there is the capacity to give.";
             return $"Second doses will be late in {lacking.Names}: {Doses(lacking.Doses)} more would be needed for the "
-                + $"{ValueFormat.Whole(due)} due {When}. "
-                + (
-                    plan.Kept < plan.Settings.Pack
-                        ? "Each gets as near the same share as packs and capacity allow."
-                        : ""
-                )
-                + (plan.Kept < plan.Settings.Pack ? "" : "They are more than there is the capacity to give.");
+                + $"{ValueFormat.Whole(due)} due {When}. {why}";
         }
 
         var relying = Having((region, _) => DoseCourse.RoundedUp(region.Due - region.Position));
@@ -152,16 +152,20 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
             );
     }
 
-    private string NoCounts() =>
-        hasPeople
-            ? "No first doses are counted yet, so there is no forecast, and doses go per head, stock included."
-            : $"No first doses are counted yet and `regions` gives no `people`, so doses go "
-                + $"{(ledger.HasReceived ? "in proportion to past shipments" : "in equal parts")}, stock included.";
+    private string NoCounts()
+    {
+        var how =
+            hasPeople ? "per head"
+            : ledger.HasReceived ? ByPastShipments
+            : $"in equal parts {NoPeople}";
+        return $"No first doses are counted yet, so there is no forecast, and doses go {how}, stock included. They "
+            + $"cannot be called back: if this is more than a {period}'s use, list the rest as a later delivery.";
+    }
 
     private string RunningShort() =>
         Having((region, shipped) => region.WantedAt(Median) - shipped) is { Count: > 0 } lacking
-            ? $"{Regions(lacking.Count)} will more likely than not run short even so, by about {About(lacking.Doses)} "
-                + $"in all: {lacking.Names}."
+            ? $"{Regions(lacking.Count)} will more likely than not run short even so, by about "
+                + $"{RoundedFormat.Doses(About(lacking.Doses))} in all: {lacking.Names}."
             : "No region is likely to run short.";
 
     private string? SittingOnStock()
@@ -174,8 +178,8 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
         }
 
         return Having(Spare) is { Count: > 0 } idle
-            ? $"Stock sits unused in {idle.Names}: about {About(idle.Doses)} more than is likely to be given there in "
-                + $"{ValueFormat.Whole(lead + GroupPlan.PeriodsAhead)} {period}s. No more is sent."
+            ? $"Stock sits unused in {idle.Names}: about {RoundedFormat.Doses(About(idle.Doses))} beyond what is "
+                + $"likely to be given there in {ValueFormat.Whole(lead + GroupPlan.PeriodsAhead)} {period}s."
             : null;
     }
 
@@ -186,25 +190,25 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
             return null;
         }
 
-        var perHead = hasPeople ? "per head" : "in proportion to past shipments (`regions` gives no `people`)";
+        var perHead = hasPeople ? "per head" : ByPastShipments;
         var share = plan.Gain / (plan.ExpectedUse - plan.Gain);
         var uncovered = plan
             .Regions.Where((region, index) => region.Due > region.Position + plan.PerHead[index])
             .Count(region => region.Due > 0);
         var stillUncovered = rows.Count(row => row.Region.Due > row.Region.Position + row.Shipped);
         var ofSecondDoses =
-            uncovered > stillUncovered ? $" It would leave {Regions(uncovered)} short of second doses." : "";
+            uncovered > stillUncovered ? $" Shipping that way would leave {Regions(uncovered)} short of second doses." : "";
         if (share >= LeastGain && plan.Gain >= 1)
         {
             var inPercent = double.IsFinite(share) ? $" ({ValueFormat.Percent(share)})" : "";
-            return $"Shipping {perHead} would give about {About(plan.Gain)} fewer than this plan's expected "
-                + $"{About(plan.ExpectedUse)} doses {When}, so that is the plan's gain{inPercent}.{ofSecondDoses}";
+            return $"The plan is expected to give about {RoundedFormat.Doses(About(plan.Gain))} more{inPercent} than "
+                + $"shipping {perHead} would {When}.{ofSecondDoses}";
         }
 
         var saved = plan.Free - plan.Shipped;
-        var ofSaved = saved > 0 ? $" It would send out {Doses(saved)} more, which could not be called back." : "";
+        var ofSaved = saved > 0 ? $" The plan saves {Doses(saved)} for wherever they are needed next." : "";
         return share <= -LeastGain && plan.Gain <= -1
-            ? $"Shipping {perHead} would give about {About(-plan.Gain)} more {When}.{ofSecondDoses}{ofSaved}"
+            ? $"Shipping {perHead} would give about {RoundedFormat.Doses(About(-plan.Gain))} more {When}.{ofSecondDoses}{ofSaved}"
             : $"Shipping {perHead} would do about as well in doses given {When}.{ofSecondDoses}{ofSaved}";
     }
 

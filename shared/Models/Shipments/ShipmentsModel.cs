@@ -41,6 +41,9 @@ internal sealed class ShipmentsModel(Binding binding) : Model(ShipmentsDeclarati
         var gap = double.IsNaN(valueOf(Course.SecondDoseAfter)) ? 0 : valueOf(Course.SecondDoseAfter);
         var periods = Binding.ValuesOf(ShipmentsDeclaration.Deliveries).Count;
         var ofProjection = SecondsPerStep * Live.Ledger.Groups.Count * periods * (gap + 4);
-        return ofProjection + (Live.SecondsPerPlan / study.RunLength(DeliveryDelay));
+
+        // Scenarios share a plan until a listed input that it reads changes. Draws never change it.
+        var listed = Inputs.Take(DemandRatio.Index).TakeWhile(input => !Binding.Priors.ContainsKey(input));
+        return ofProjection + (Live.SecondsPerPlan / study.RunLength(listed.LastOrDefault(CentralStock)));
     }
 }

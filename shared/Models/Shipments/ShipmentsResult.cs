@@ -58,6 +58,6 @@ public sealed record RegionShipment
     /// <summary>How long its stock lasts at this period's use. Null with no forecast, or no use.</summary>
     public required double? WeeksOfStock { get; init; }
 
-    /// <summary>The 10th, 50th and 90th percentiles of this period's first doses wanted. Null before any counts.</summary>
+    /// <summary>The 10th, 50th and 90th percentiles of first doses wanted now. Null before any counts.</summary>
     public required (double P10, double P50, double P90)? Demand { get; init; }
 }

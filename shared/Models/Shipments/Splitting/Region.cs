@@ -11,7 +11,7 @@ namespace VaxPlan.Models.Shipments.Splitting;
 internal sealed class Region
 {
     /// <summary>A dose that is less likely than this to be used in its period stays at the centre.</summary>
-    public const double LeastChance = 0.05;
+    public const double LeastChance = 0.02;
 
     // Beyond this a pack is sure to be used, and what differences remain are those of rounding.
     private const double Sure = 1 - 1e-6;

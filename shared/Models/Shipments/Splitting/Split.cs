@@ -79,7 +79,7 @@ internal sealed class Split(IReadOnlyList<Region> regions, PlanSettings settings
     private long[] CoverSecondDoses(long total)
     {
         var packs = new long[regions.Count];
-        Fill(packs, total, region => Within(region, region.Due - region.Position), ByCoverOfSecondDoses);
+        Fill(packs, total, region => Usable(region, region.Due - region.Position), ByCoverOfSecondDoses);
         return packs;
     }
 
@@ -116,14 +116,13 @@ internal sealed class Split(IReadOnlyList<Region> regions, PlanSettings settings
 
     private long Wanted(Region region) => Within(region, region.MostWanted);
 
-    // The packs that hold so many doses, as far as the region can use them. One pack may be more than its capacity.
-    private long Within(Region region, double doses)
-    {
-        var capacity = region.Record.Capacity;
-        var toFill = PacksFor((capacity * (settings.Lead + 1)) - region.Position);
-        var inOnePeriod = (long)Math.Clamp(Math.Floor(capacity / pack), 1, MostPacks);
-        return Math.Min(PacksFor(doses), Math.Min(toFill, inOnePeriod));
-    }
+    // The packs that hold so many doses, as far as the region can begin to use them.
+    private long Usable(Region region, double doses) =>
+        PacksFor(Math.Min(doses, (region.Record.Capacity * (settings.Lead + 1)) - region.Position));
+
+    // The same within one period's capacity, unless that is less than a pack.
+    private long Within(Region region, double doses) =>
+        Math.Min(Usable(region, doses), (long)Math.Clamp(Math.Floor(region.Record.Capacity / pack), 1, MostPacks));
 
     private long PacksFor(double doses) =>
         (long)Math.Clamp(Math.Ceiling(DoseCourse.RoundedUp(doses) / pack), 0, MostPacks);

@@ -30,13 +30,16 @@ public class ShipmentReplayTests(ITestOutputHelper log)
         var share = (double)rollout.FirstDoses / Rollout.Pooled(study.Deliveries, demand);
         log.WriteLine($"{campaign} {supply}: {share:P1}");
         Assert.InRange(share, 0.97, 1);
-        Assert.Contains(rollout.Plans[8].Findings, finding => finding.Contains("Shipping per head would"));
+        Assert.Contains(rollout.Plans.SelectMany(plan => plan.Findings), finding => finding.Contains("than shipping per head"));
 
-        // No region pays for the total: each is served at least half as well as the country.
-        var national = (double)rollout.FirstDoses / demand.Sum(weeks => weeks.Sum());
-        Assert.All(demand.Index(), each =>
-            Assert.True(rollout.First[each.Index].Sum() >= national / 2 * each.Item.Sum())
-        );
+        // A region that has used all it got is sure of half its share per head, in every week.
+        var people = study.Regions.Sum(region => region.People!.Value);
+        foreach (var plan in rollout.Plans)
+        {
+            var perHead = (plan.Keep + plan.Regions.Sum(region => region.Ship)) / people;
+            var ranOut = plan.Regions.Zip(study.Regions).Where(each => each.First.Stock == 0);
+            Assert.All(ranOut, each => Assert.True(each.First.Ship >= perHead * each.Second.People / 2));
+        }
     }
 
     [Theory]

@@ -130,6 +130,27 @@ public class ShipmentsTests
     }
 
     [Fact]
+    public void Capacity_does_not_leave_second_doses_short_of_a_pack()
+    {
+        var study = Campaign(("A", 0, [1300])) with { Deliveries = [9000], SecondDoseAfter = 1, PackSize = 1170 };
+        var plan = ShipmentsCalculator.Evaluate(study with { Regions = [new("A") { Capacity = 1500 }] });
+        Assert.Equal([2340], ShipsOf(plan));
+    }
+
+    [Theory]
+    [InlineData(100, 5000, true)]
+    [InlineData(100, 20_000, false)]
+    [InlineData(4000, 500, false)]
+    [InlineData(4000, 0, true)]
+    public void A_count_is_only_a_floor_if_doses_ran_out_or_went_on_second_doses(long first, long left, bool isFloor)
+    {
+        var study = Campaign(("A", left + 4000, [4000, 4000, first]));
+        study = study with { Given = [.. study.Given.SkipLast(1), study.Given[^1] with { Second = 4000 }] };
+        var account = new ShipmentsModel(TypedBinding.Of(study)).Live.Ledger.Groups[0];
+        Assert.Equal(isFloor, new RegionRecord(account).History(new(Gap: 2), hasReceipts: true).Limited![^1]);
+    }
+
+    [Fact]
     public void A_tie_goes_by_name()
     {
         var study = Campaign(("B", 0, [500, 500]), ("A", 0, [500, 500])) with { Deliveries = [300], PackSize = 100 };
