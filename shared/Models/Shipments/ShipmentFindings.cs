@@ -96,9 +96,10 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
         var lacking = Having((region, shipped) => DoseCourse.RoundedUp(region.Due - region.Position - shipped));
         if (lacking.Count > 0)
         {
-            var why = plan.Kept < plan.Settings.Pack
-                ? "Each region has as nearly the same share of its own covered as can be."
-                : "They are more than there is the capacity to give.";
+            var why =
+                plan.Kept < plan.Settings.Pack
+                    ? "Each region has as nearly the same share of its own covered as can be."
+                    : "They are more than there is the capacity to give.";
             return $"Second doses will be late in {lacking.Names}: {Doses(lacking.Doses)} more would be needed for the "
                 + $"{ValueFormat.Whole(due)} due {When}. {why}";
         }
@@ -197,7 +198,9 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
             .Count(region => region.Due > 0);
         var stillUncovered = rows.Count(row => row.Region.Due > row.Region.Position + row.Shipped);
         var ofSecondDoses =
-            uncovered > stillUncovered ? $" Shipping that way would leave {Regions(uncovered)} short of second doses." : "";
+            uncovered > stillUncovered
+                ? $" Shipping that way would leave {Regions(uncovered)} short of second doses."
+                : "";
         if (share >= LeastGain && plan.Gain >= 1)
         {
             var inPercent = double.IsFinite(share) ? $" ({ValueFormat.Percent(share)})" : "";

@@ -11,10 +11,10 @@ public static class ShipmentsCalculator
     public static ShipmentsResult Evaluate(ShipmentsScenario scenario)
     {
         ShipmentsModel model = new(TypedBinding.Of(scenario));
-        if (model.Checks.FindRowMistakes(null, _ => true).FirstOrDefault() is { } mistake)
+        var mistakes = model.Checks.FindRowMistakes(null, _ => true).ToLookup(each => each.IsWarning, InWords);
+        if (mistakes[false].FirstOrDefault() is { } mistake)
         {
-            var field = TypedBinding.FieldOf(mistake.Table, mistake.Row) + mistake.Column.Name;
-            throw new ArgumentException($"{field} {mistake.Message}");
+            throw new ArgumentException(mistake);
         }
 
         var values = ValuesOf(scenario);
@@ -35,9 +35,12 @@ public static class ShipmentsCalculator
             LateSecondDoses = Projected(ShipmentsOutputs.LateSecondDoses),
             UnusedDoses = Projected(ShipmentsOutputs.UnusedDoses),
             Findings = now.Findings,
-            Warnings = now.Warnings,
+            Warnings = [.. mistakes[true], .. now.Warnings],
         };
     }
+
+    private static string InWords(RowMistake mistake) =>
+        $"{TypedBinding.FieldOf(mistake.Table, mistake.Row)}{mistake.Column.Name} {mistake.Message}";
 
     private static (Input Input, double? Value)[] ValuesOf(ShipmentsScenario scenario) =>
         [

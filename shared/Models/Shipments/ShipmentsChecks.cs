@@ -15,24 +15,45 @@ internal sealed class ShipmentsChecks(Binding binding) : IInputChecks
         }
     }
 
-    public IEnumerable<RowMistake> FindRowMistakes(string? label, Func<Input, bool> isTyped)
+    public IEnumerable<RowMistake> FindRowMistakes(string? label, Func<Input, bool> isTyped) =>
+        MissingPeople().Concat(LikeNames());
+
+    private static string NameOf(TableRow row) => row.Text(RegionTable.Name)!;
+
+    private IEnumerable<RowMistake> MissingPeople()
     {
-        var regions = binding
-            .RowsOf(RegionTable.Table)
-            .Index()
-            .GroupBy(each => each.Item.Text(RegionTable.Name))
-            .Select(rows => (Row: rows.First().Index, HasPeople: rows.Any(each => each.Item.Has(RegionTable.People))))
-            .ToList();
-        if (
-            regions.Exists(region => region.HasPeople) && regions.FindIndex(each => !each.HasPeople) is >= 0 and var gap
-        )
+        var rows = binding.RowsOf(RegionTable.Table);
+        var withPeople = rows.Where(row => row.Has(RegionTable.People)).Select(NameOf).ToHashSet();
+        var gaps = rows.Index().Where(each => withPeople.Count > 0 && !each.Item.Has(RegionTable.People));
+        foreach (var (position, row) in gaps.DistinctBy(each => withPeople.Contains(NameOf(each.Item))))
         {
-            yield return new(
-                RegionTable.Table,
-                regions[gap].Row,
-                RegionTable.People,
-                "is missing, so the region's share per head is unknown. Give the people of every region, or of none."
+            var hasOthers = withPeople.Contains(NameOf(row));
+            var message = hasOthers
+                ? "is empty, so the region has only the people of its other rows. If that is meant, write 0."
+                : "is missing, so the region's share per head is unknown. Give the people of every region, or of none.";
+            yield return new(RegionTable.Table, position, RegionTable.People, message) { IsWarning = hasOthers };
+        }
+    }
+
+    // "St. Gallen" beside "St Gallen" is most likely one region, but "1.11" beside "11.1" is not.
+    private IEnumerable<RowMistake> LikeNames()
+    {
+        static string Words(string name) =>
+            string.Join(
+                ' ',
+                string.Concat(name.Select(letter => char.IsPunctuation(letter) ? ' ' : letter))
+                    .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
             );
+        var names = binding.RowsOf(RegionTable.Table).Select(NameOf).Index().DistinctBy(each => each.Item);
+        foreach (var alike in names.GroupBy(each => Words(each.Item), StringComparer.OrdinalIgnoreCase))
+        {
+            if (alike.ToList() is [var first, var second, ..])
+            {
+                var message =
+                    $"differs from '{ValueFormat.Printable(first.Item)}' only in punctuation, but is planned as a "
+                    + "region of its own. If they are one, spell them alike.";
+                yield return new(RegionTable.Table, second.Index, RegionTable.Name, message) { IsWarning = true };
+            }
         }
     }
 }

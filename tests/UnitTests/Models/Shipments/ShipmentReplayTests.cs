@@ -30,7 +30,9 @@ public class ShipmentReplayTests(ITestOutputHelper log)
         var share = (double)rollout.FirstDoses / Rollout.Pooled(study.Deliveries, demand);
         log.WriteLine($"{campaign} {supply}: {share:P1}");
         Assert.InRange(share, 0.97, 1);
-        Assert.Contains(rollout.Plans.SelectMany(plan => plan.Findings), finding => finding.Contains("than shipping per head"));
+        Assert.Contains(rollout.Plans.SelectMany(plan => plan.Findings), finding =>
+            finding.Contains("than shipping per head")
+        );
 
         // A region that has used all it got is sure of half its share per head, in every week.
         var people = study.Regions.Sum(region => region.People!.Value);

@@ -216,6 +216,16 @@ public class ShipmentsTests
     public void A_mistake_in_the_regions_is_named(string regions, string message) =>
         Assert.Contains(message, Given.Refusal($"model: shipments\ndeliveries: [10]\n{regions}"));
 
+    [Theory]
+    [InlineData("St Gallen", 5.0, "regions[1].name differs from 'St. Gallen' only in punctuation")]
+    [InlineData("St. Gallen", null, "regions[1].people is empty")]
+    public void A_row_that_may_split_or_shrink_a_region_gets_a_warning(string name, double? people, string warning)
+    {
+        ShipmentRegion[] regions = [new("St. Gallen") { People = 9 }, new(name) { People = people }];
+        var plan = ShipmentsCalculator.Evaluate(new() { Regions = regions, Deliveries = [10] });
+        Assert.StartsWith(warning, Assert.Single(plan.Warnings));
+    }
+
     [Fact]
     public void A_typed_call_names_the_row_that_is_wrong()
     {

@@ -65,7 +65,10 @@ public class SplitTests
 
             // Beyond those, no pack goes out whose first dose is all but sure to be left over.
             double Most(int at) =>
-                Math.Max(Least(at), plan.Regions[at].SecondDosesDue + demand[at].Quantile(0.98) - plan.Regions[at].Stock) + pack;
+                Math.Max(
+                    Least(at),
+                    plan.Regions[at].SecondDosesDue + demand[at].Quantile(0.98) - plan.Regions[at].Stock
+                ) + pack;
             var allowed = AllSplits(ship.Length, ship.Sum() / pack, pack)
                 .Where(split => split.Index().All(each => each.Item >= Least(each.Index) - 1e-6))
                 .Where(split => split.Index().All(each => each.Item == 0 || each.Item < Most(each.Index)))
@@ -92,7 +95,11 @@ public class SplitTests
             Assert.InRange(plan.Keep, 0, long.MaxValue);
             Assert.Equal(study.Deliveries[0] + study.CentralStock, plan.Keep + plan.Regions.Sum(each => each.Ship));
             Assert.All(study.Regions.Zip(plan.Regions), each =>
-                Assert.False(each.Second.Ship > each.First.Capacity && each.Second.Ship > study.PackSize && study.SecondDoseAfter is null)
+                Assert.False(
+                    each.Second.Ship > each.First.Capacity
+                        && each.Second.Ship > study.PackSize
+                        && study.SecondDoseAfter is null
+                )
             );
             Assert.InRange(plan.FillRate ?? 0, 0, 1);
             Assert.Empty(plan.Findings.Concat(plan.Warnings).SelectMany(PlainWords.FaultsInSentence));
