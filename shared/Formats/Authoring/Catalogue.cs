@@ -25,6 +25,9 @@ internal sealed record ModelView(
     /// <summary>Whether a study may give the date <c>as_of</c>.</summary>
     public bool TakesAsOf { get; init; }
 
+    /// <summary>The date that goes with its tables' examples, if they have any.</summary>
+    public string? ExampleAsOf { get; init; }
+
     /// <summary>The first of the groups, as released.</summary>
     public GroupView? Group { get; init; }
 
@@ -81,6 +84,9 @@ internal sealed record TableView(string Key, string Meaning, bool Required, List
 
     /// <summary>Whether its rows are the regions that the logs name.</summary>
     public bool ListsRegions { get; init; }
+
+    /// <summary>Rows to start from, if the model gives no answer without some.</summary>
+    public List<Dictionary<string, string>> Example { get; init; } = [];
 }
 
 internal sealed record TermView(string Name, string Title, string Meaning);
@@ -164,8 +170,9 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
             AllSeries = [.. model.Declaration.Series.Select(View)],
             Group = model.Declaration.Groups is [var first, ..] ? View(first, model.MembersOf(first)) : null,
             Series = model.Declaration.Series is [var series, ..] ? View(series) : null,
-            Tables = [.. model.Declaration.Tables.Select(table => View(table, model.Declaration))],
+            Tables = [.. model.Declaration.Tables.Select(table => View(table, model))],
             TakesAsOf = model.Declaration.TakesAsOf,
+            ExampleAsOf = model.Binding.AsOf is { } day ? PeriodCalendar.Show(day) : null,
             PeriodColumns = [.. model.Periods?.Columns.Select(View) ?? []],
             TakesBudget = model.Planner?.Budget is not null,
             Topics = [.. model.Topics.Select(View)],
@@ -208,12 +215,18 @@ internal sealed record Catalogue(string EngineVersion, List<ModelView> Models)
     private static SeriesView View(InputSeries series) =>
         new(series.Key, series.StepTitle, View(series.Each), series.Fewest, series.Most, series.Example);
 
-    private static TableView View(InputTable table, ModelDeclaration model) =>
+    private static TableView View(InputTable table, Model model) =>
         new(table.Key, table.Meaning, table.Required, [.. table.Columns.Select(View)])
         {
             IsLog = table.IsLog,
-            ListsRegions = table == model.Logs?.Regions,
+            ListsRegions = table == model.Declaration.Logs?.Regions,
+            Example = [.. model.Binding.RowsOf(table).Select(row => View(table, row))],
         };
+
+    private static Dictionary<string, string> View(InputTable table, TableRow row) =>
+        table
+            .Columns.Where(column => column.InStarter && row.Has(column))
+            .ToDictionary(column => column.Name, column => row.Text(column) ?? column.Show(row[column]));
 
     private static string[] UsualParameters(Family family) =>
         family.Name is "normal" or "choice" ? [.. family.Forms[0], .. family.Optional] : family.Forms[0];

@@ -7,7 +7,7 @@ using VaxPlan.Models.Live.Replays;
 
 namespace VaxPlan.Formats.Decisions;
 
-/// <summary>The charts of a plan for now: each group's counts and forecasts, and the second doses that are owed.</summary>
+/// <summary>The charts of a plan for now: the second doses due, and each group's counts and forecasts.</summary>
 internal sealed class NowCharts(Study study, NowPlan plan)
 {
     // A season of weeks, or two weeks of days, and still room for the fan.

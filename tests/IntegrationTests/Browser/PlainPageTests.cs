@@ -35,7 +35,7 @@ public sealed class PlainPageTests(SharedLocalUi local, BrowserRig browser) : Lo
         foreach (var calculator in await LinksAsync("#/calculator/"))
         {
             await GoAsync(calculator);
-            await Expect(Page.Locator(".tile").First).ToBeVisibleAsync();
+            await Expect(Page.Locator(".tile, .answer").First).ToBeVisibleAsync();
             faults.AddRange(await FaultsAsync(calculator));
 
             // With no inputs at all, each one that is needed is missed.

@@ -1,8 +1,9 @@
 // All that was typed in a calculator, and the study that it comes to.
 
 import { typedValue } from '../common/shown-values.js';
+import { exampleGrid } from '../forms/declared-table.js';
 import { writtenTable } from '../forms/grid/grid-state.js';
-import { byKey, entryOf, writtenInputs } from '../forms/members.js';
+import { byKey, entryOf, exampleForm, writtenInputs } from '../forms/members.js';
 import { writtenSeries } from '../forms/series-box.js';
 import { startsWithExample } from '../forms/topics.js';
 
@@ -22,6 +23,13 @@ const DRAWS_FOR_A_PLAN = 1024;
 
 // Options meet the same draws, so fewer tell them apart, and each draw is run once for every option.
 const DRAWS_FOR_A_COMPARISON = 128;
+
+/** @type {(template: Model) => Calculation} */
+export const exampleCalculation = template => ({
+  ...exampleForm(template),
+  asOf: template.example_as_of ?? '',
+  grids: byKey(template.tables, exampleGrid),
+});
 
 /** @type {(model: Model, input: Input) => Field} */
 function exampleField(model, input) {

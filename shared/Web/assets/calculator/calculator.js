@@ -13,7 +13,7 @@ import { draftOfThisEntry, draftsOn, formEditor, startDraft } from '../forms/edi
 import { blankGrid } from '../forms/grid/grid-state.js';
 import { gridStarter, tableGrid } from '../forms/grid/grid.js';
 import { memberList } from '../forms/member-list.js';
-import { exampleForm, modelOf, sizedCatalogue, templateOf } from '../forms/members.js';
+import { modelOf, sizedCatalogue, templateOf } from '../forms/members.js';
 import { showMistakes } from '../forms/mistakes.js';
 import { ESTIMATES, showReadings } from '../forms/readings.js';
 import { seriesBox } from '../forms/series-box.js';
@@ -21,7 +21,7 @@ import { hasLogs, hasRegions, isOfSoFar, soFarParts } from '../forms/so-far.js';
 import { topicParts } from '../forms/topics.js';
 import { calculatorField } from './calculator-field.js';
 import { fromQuery, toQuery } from './calculator-link.js';
-import { estimatesOf, examplesIn, fieldFor, isAnyUnsure, studyOf } from './calculator-state.js';
+import { estimatesOf, exampleCalculation, examplesIn, fieldFor, isAnyUnsure, studyOf } from './calculator-state.js';
 
 /** @typedef {import('../common/api.js').Mistake} Mistake */
 /** @typedef {import('../common/api.js').Model} Model */
@@ -52,7 +52,7 @@ function draftToOpen(known, template, shelf) {
   const query = location.hash.split('?')[1];
   const draft = draftOfThisEntry(drafts) ?? (query ? undefined : drafts[0]);
   if (draft) return { draft };
-  if (!query) return { draft: startDraft(shelf, exampleForm(template)) };
+  if (!query) return { draft: startDraft(shelf, exampleCalculation(template)) };
 
   const { form, unknown } = fromQuery(known, template, new URLSearchParams(query));
   const linked = toQuery(modelOf(known, form), form);
@@ -212,7 +212,7 @@ export async function calculatorPage(main, [name], leaving) {
   const actions = element(
     'div',
     {},
-    button('Start again', () => editor.start(exampleForm(template))),
+    button('Start again', () => editor.start(exampleCalculation(template))),
     copyButton('Copy link', () => location.href),
     button('Turn into a study', turnIntoStudy, 'primary'),
   );

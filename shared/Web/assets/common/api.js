@@ -11,10 +11,10 @@ import { dropSubmissionKey, submissionKey } from './submission-key.js';
  *   members: {example_name: string, fields: Record<string, string>}[]}} Group
  * @typedef {{key: string, step_title: string, each: Input, example: number[]}} Series
  * @typedef {{key: string, meaning: string, required: boolean, columns: Input[], is_log: boolean,
- *   lists_regions: boolean}} DeclaredTable
+ *   lists_regions: boolean, example: Record<string, string>[]}} DeclaredTable
  * @typedef {{name: string, title: string, question: string, inputs: Input[], outputs: Term[], groups: Group[],
  *   all_series: Series[], tables: DeclaredTable[], takes_budget: boolean, takes_as_of?: boolean, topics: Topic[],
- *   chosen: string[], compared: string | null}} Model
+ *   chosen: string[], compared: string | null, example_as_of: string | null}} Model
  * @typedef {{name?: string, model: string, inputs: Record<string, any>, cases?: any,
  *   sampling?: Record<string, any>, outputs?: string[], [other: string]: any}} Definition
  * @typedef {{id: string, name: string, model: string, status: string, scenarios: number, completed: number,

@@ -4,6 +4,7 @@ import { capitalised, element, words } from '../common/dom.js';
 import { fold } from '../common/fold.js';
 import { prose, titlesOf } from '../common/prose.js';
 import { asOfBox } from './calendar-boxes.js';
+import { gridOf } from './grid/grid-state.js';
 import { hasLogs, hasRegions, isOfSoFar } from './so-far.js';
 
 /** @typedef {import('../common/api.js').Model} Model */
@@ -11,6 +12,10 @@ import { hasLogs, hasRegions, isOfSoFar } from './so-far.js';
 
 /** The names of the columns that a new grid starts with. @type {(columns: DeclaredTable['columns']) => string[]} */
 export const usualColumns = columns => columns.filter(each => each.required || each.in_starter).map(each => each.name);
+
+/** @type {(table: DeclaredTable) => import('./grid/grid-state.js').Grid | undefined} */
+export const exampleGrid = ({ example, columns }) =>
+  example.length > 0 ? { ...gridOf(example, columns), isExample: true } : undefined;
 
 /** What its rows are called in a sentence. @type {(table: {key: string, is_log?: boolean}) => string} */
 export const rowsCalled = ({ key, is_log: isLog }) => (isLog ? `doses ${key}` : key);

@@ -15,6 +15,7 @@ import { inline } from '../yaml.js';
  * @property {string[][]} rows A row may be short. One with no cells at all was empty in a study, and still counts.
  * @property {boolean} [isByColumns] Whether the study had it as `columns` and `rows`.
  * @property {boolean} [hasDoubt] Whether a paste left it open what the marks in 1,234 and 1.234 mean.
+ * @property {boolean} [isExample] Whether the form began with its cells, and none has been changed.
  * @property {number} [firstShown]
  */
 

@@ -42,6 +42,7 @@ export function tableGrid({ key, fields, noun = key }, grid, edits, forget) {
   const complaints = element('ul', { class: 'mistake', id: `${key}-mistakes`, 'aria-live': 'polite' });
   const unplaced = element('div');
   const doubt = element('div');
+  const mark = element('span', { class: 'example', hidden: !grid.isExample }, 'example');
 
   /** @param {number} column */
   const fieldAt = column => fields.find(field => field.name === columns[column].name);
@@ -69,11 +70,15 @@ export function tableGrid({ key, fields, noun = key }, grid, edits, forget) {
   /** @type {(text: string, row: number, column: number) => void} */
   function paste(text, row, column) {
     const pasted = structuredClone(grid);
-    const { count, hasHeadings, hasDecimalCommas } = pasteInto(pasted, fields, pastedRows(text), { row, column });
+
+    // What the paste did not cover would pass for the user's own.
+    if (grid.isExample) Object.assign(pasted, { rows: [], isExample: false });
+    const corner = { row: grid.isExample ? 0 : row, column };
+    const { count, hasHeadings, hasDecimalCommas } = pasteInto(pasted, fields, pastedRows(text), corner);
     const headings = hasHeadings ? ' under their headings' : '';
     const commas = hasDecimalCommas ? ' Commas were read as decimal marks.' : '';
     edits.undoably(`Pasted ${counted(count, 'row')}${headings}.${commas}`, () => Object.assign(grid, pasted));
-    boxAt(row, column)?.focus();
+    boxAt(corner.row, column)?.focus();
   }
 
   /** @type {(row: number, column: number) => HTMLElement} */
@@ -88,6 +93,8 @@ export function tableGrid({ key, fields, noun = key }, grid, edits, forget) {
       'aria-label': `Row ${row + 1} of the ${noun}: ${titleAt(column)}`,
       oninput() {
         rows[row][column] = box.value;
+        grid.isExample = false;
+        mark.hidden = true;
         showQuestions();
       },
       onpaste(/** @type {ClipboardEvent} */ event) {
@@ -242,7 +249,7 @@ export function tableGrid({ key, fields, noun = key }, grid, edits, forget) {
   ];
   showQuestions();
   const parts = [
-    element('p', { class: 'quiet' }, 'Type, or paste cells from a spreadsheet, with their headings or without.'),
+    element('p', { class: 'quiet' }, 'Type, or paste cells from a spreadsheet, with their headings or without.', mark),
     element('div', { class: 'scroll grid', role: 'group', 'aria-label': `The ${noun}` }, table),
     complaints,
     element(
