@@ -1,4 +1,6 @@
 using System.Security.Cryptography;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies;
@@ -13,6 +15,10 @@ internal sealed record SourceFile(string? Name, List<string> Keys, string Sha256
 
     // No file system allows a longer one.
     private const int LongestName = 255;
+
+    /// <summary>In a study with logs, what each of those keys had beside <c>file</c>, such as <c>use</c>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Dictionary<string, JsonObject>? ReadAs { get; init; }
 
     /// <summary>The study's own file, and then each of the others once.</summary>
     /// <param name="path">Of the study, if it has one.</param>

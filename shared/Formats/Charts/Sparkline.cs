@@ -8,7 +8,7 @@ namespace VaxPlan.Formats.Charts;
 /// </summary>
 internal sealed record Sparkline(IReadOnlyList<FanPoint> Points)
 {
-    private const int Width = 120;
+    private const int Width = 104;
     private const int Height = 28;
 
     // Room for the line's own thickness.

@@ -14,6 +14,17 @@ internal sealed class LedgerParser(LedgerLogs logs, Binding binding, DeclaredTab
 
     private List<NameAt> ListedRegions => field ??= logs.Regions is { } regions ? tables.NamesIn(regions) : [];
 
+    /// <summary>With no sound <c>as_of</c> the logs go unread, but a form still previews their files.</summary>
+    public static void Mention(LedgerLogs logs, TopLevel top, Checker check)
+    {
+        DatedRequest anyDay = new(PeriodLength.Week, Before: null);
+        foreach (var log in ((InputTable[])[logs.Received, logs.Given]).Where(log => check.Files?.Has(log.Key) == true))
+        {
+            TableRequest request = new(log.Key, log.Columns) { HasLabels = false, Dated = anyDay };
+            TableRequestParser.ForTable(request, top[log.Key], check);
+        }
+    }
+
     public void Read(TopLevel top, PeriodCalendar calendar)
     {
         var before = check.ErrorCount;

@@ -50,6 +50,11 @@ internal static class BindingParser
             new LedgerParser(ofRegions, binding, tables, check) { IsStored = isStored }.ReadRegionsAlone(top);
         }
 
+        if (model.Logs is { } undated && binding.AsOf is null)
+        {
+            LedgerParser.Mention(undated, top, check);
+        }
+
         return binding;
     }
 

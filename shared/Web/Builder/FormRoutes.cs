@@ -36,7 +36,7 @@ internal static class FormRoutes
             return Check(document, files, settings.Limits, readings) with
             {
                 Readings = readings.All,
-                Written = WrittenStudy.Of(document),
+                Written = WrittenStudy.Of(document.Root),
                 Previews = files.Previews(),
             };
         }

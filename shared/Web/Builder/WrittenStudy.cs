@@ -16,8 +16,7 @@ internal static class WrittenStudy
     private static readonly string[] KeysOfWords = ["model", "distribution", "design"];
 
     /// <summary>Every value is text, and every key is in snake_case. Null if it is too long for a form.</summary>
-    public static JsonNode? Of(StudyDocument document) =>
-        SizeOf(document.Root) <= MostCharacters ? AsJson(document.Root) : null;
+    public static JsonNode? Of(Node node) => SizeOf(node) <= MostCharacters ? AsJson(node) : null;
 
     // Counted here, since aliases can make a study far longer than its file.
     private static long SizeOf(Node node)

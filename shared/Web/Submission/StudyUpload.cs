@@ -9,6 +9,7 @@ using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Tables;
+using VaxPlan.Web.Builder;
 
 namespace VaxPlan.Web.Submission;
 
@@ -133,7 +134,10 @@ internal sealed class StudyUpload
         var named = NamedFile.In(document);
         var files = UploadedFiles.Match(Parts, named);
         var study = StudyParser.Parse(document, limits, new TableFiles(files, limits), readings: readings);
-        study.Sources.AddRange(withSources ? SourceFile.Of(FileName, Study, named, files) : []);
+        var sources = withSources ? SourceFile.Of(FileName, Study, named, files) : [];
+        study.Sources.AddRange(
+            NextPeriod.Follows(study) ? sources.Select(source => FileReferences.AddedTo(source, document)) : sources
+        );
         return study;
     }
 

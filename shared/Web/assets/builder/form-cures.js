@@ -15,6 +15,11 @@ const CURES = [
   [/ To take it from the (\w+), .*/s, ' Or pick its column of the $1, under “Columns”.'],
   [/write `[^`]*incomplete: skip[^`]*`( beside `file`)?/, 'tick “Leave out incomplete rows”'],
   [/write `[^`]*times: ([\d.]+)[^`]*`( (beside|under) `\w+`)?/, 'type $1 in the box beside its column'],
+  [/`where` leaves them out/, '“Keep only some rows” leaves them out'],
+  [/`totals: keep` says/, '“Use them” under “Totals and averages” says'],
+  [/as in `as_of: ([\d-]+)`/, 'such as $1'],
+  [/with `as_of: ([\d-]+)`/, 'with “As of” set to $1'],
+  [/Write `period: (\w+)`/, 'Set “Each period” to a $1'],
 ];
 
 /** @type {(field: string, message: string) => Mistake} */
@@ -26,6 +31,7 @@ function withCure(mistake, files) {
   const file = files.find(path => isWithin(field, path));
   if (file && NEEDS_COLUMNS.test(message)) return nextStep(file, PICK_COLUMNS);
   if (file && message.includes('did not come with the study')) return nextStep(file, 'is needed. Upload it above.');
+  if (message.includes('no log names any')) return nextStep(field, 'are needed: list them, or give logs that name them.');
   const isRangeUnfinished = /\.use\.\w+\./.test(field) && /^(is missing|names no column)/.test(message);
   if (file && isRangeUnfinished) return nextStep(file, 'needs a column for each part of a range, under “Columns”.');
 

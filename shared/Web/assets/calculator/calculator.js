@@ -118,7 +118,7 @@ export async function calculatorPage(main, [name], leaving) {
     return [
       ...(hasRegions(model) ? soFar : []),
       ...model.groups.flatMap(group => memberList(model, group, form.groups[group.key], { edits: editor, rowOf })),
-      ...model.all_series.flatMap(series => seriesBox(series, form.series[series.key], hasLogs(model))),
+      ...model.all_series.flatMap(series => seriesBox(series, form.series[series.key], model)),
       ...topicParts(model, rowOf, currencyBox(form)),
       ...(hasRegions(model) ? [] : soFar),
       ...(tables.length > 0 ? [element('div', { class: 'folds' }, tables)] : []),

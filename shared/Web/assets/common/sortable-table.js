@@ -36,6 +36,7 @@ function makeSortable(box) {
   const body = box.getElementsByTagName('tbody')[0];
   const headings = [...box.querySelectorAll('thead th')];
   const asSent = [...body.rows];
+  const isLong = asSent.length > ROWS_SHOWN;
   const names = new Map(asSent.map(row => [row, plain(row.cells[0].textContent ?? '')]));
   const status = element('span', { class: 'help', 'aria-live': 'polite' });
   const search = element('input', { type: 'search', autocomplete: 'off', oninput: () => show(0) });
@@ -59,7 +60,7 @@ function makeSortable(box) {
     later.ariaDisabled = String(from + most >= found.length);
     const part = shown.length < found.length ? `${from + 1} to ${from + shown.length} of ` : '';
     const among = wanted ? ` found. The total is of all ${rows.length.toLocaleString('en')}` : '';
-    status.textContent = `${part}${counted(found.length, 'row')}${among}.${order}`;
+    status.textContent = `${isLong ? `${part}${counted(found.length, 'row')}${among}. ` : ''}${order}`;
   }
 
   /** @param {number} step */
@@ -75,7 +76,7 @@ function makeSortable(box) {
     heading.ariaSort = isRising ? 'ascending' : 'descending';
     rows = sorted(asSent, column, isNumeric, isRising ? 1 : -1);
     const [rising, falling] = isNumeric ? ['lowest first', 'highest first'] : ['A to Z', 'Z to A'];
-    order = ` Sorted by “${heading.textContent}”, ${isRising ? rising : falling}.`;
+    order = `Sorted by “${heading.textContent}”, ${isRising ? rising : falling}.`;
     show(0);
   }
 
@@ -85,8 +86,7 @@ function makeSortable(box) {
     fill(heading, sorter);
   }
   const finder = element('label', {}, `Find a ${headings[0].textContent?.toLowerCase()}`, search);
-  const isLong = asSent.length > ROWS_SHOWN;
-  box.parentElement?.querySelector('.sortable + .row-count')?.remove();
+  if (isLong) box.parentElement?.querySelector('.sortable + .row-count')?.remove();
   box.before(element('div', { class: 'controls table-controls' }, isLong && [finder, earlier, later], status));
   box.addEventListener('printing', () => show(0, rows.length));
   box.addEventListener('printed', () => show(0));

@@ -33,10 +33,12 @@ export function tableFold(model, table, form, isGiven, parts) {
   const hasAsOf = table === dated && !hasLogs(model);
   const isLikely = (isOfSoFar(table) && hasRegions(model)) || ((hasAsOf || table.is_log) && form.asOf !== '');
   const isOpen = isGiven || table.required || isLikely;
+  const mistake = element('p', { class: 'mistake', 'aria-live': 'polite' });
   return fold(
     { heading: capitalised(words(rowsCalled(table))), hint: table.required || table.is_log ? '' : 'Optional', isOpen },
     element('p', { class: 'quiet' }, prose(`${table.meaning}.`, titlesOf(model))),
     hasAsOf && element('div', { class: 'as-of' }, asOfBox(form)),
     ...parts,
+    !isGiven && element('div', { 'data-field': table.key, 'data-title': `The ${rowsCalled(table)}` }, mistake),
   );
 }

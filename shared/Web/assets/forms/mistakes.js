@@ -17,7 +17,7 @@ export function showMistakes(form, general, mistakes, titles) {
     own.forEach(mistake => unplaced.delete(mistake));
     const sentences = own.map(mistake => `${subjectOf(mistake, part)} ${mistake.message}`);
     const place = part.querySelector('.mistake');
-    if (place) fill(place, prose(sentences.join(' '), titles));
+    if (place) fill(place, prose(sentences.join('\n'), titles));
 
     // A form that is only unfinished is not shown as wrong.
     const isWrong = own.some(mistake => !mistake.isNextStep);

@@ -3,6 +3,7 @@
 
 import { element } from '../common/dom.js';
 import { bound, exampleMark } from './controls.js';
+import { hasLogs, hasRegions } from './so-far.js';
 import { listOf, textOf } from './written.js';
 
 /** @typedef {{text: string, isExample?: boolean}} TypedSeries */
@@ -22,8 +23,13 @@ export function seriesOf(written) {
  */
 export const writtenSeries = typed => typed.text.trimEnd() || undefined;
 
-/** @type {(series: import('../common/api.js').Series, typed: TypedSeries, followsLogs: boolean) => HTMLElement[]} */
-export function seriesBox({ key, each }, typed, followsLogs) {
+/**
+ * @param {import('../common/api.js').Series} series
+ * @param {TypedSeries} typed
+ * @param {import('../common/api.js').Model} model
+ * @returns {HTMLElement[]}
+ */
+export function seriesBox({ key, each }, typed, model) {
   const box = element('textarea', {
     rows: ROWS,
     name: key,
@@ -32,7 +38,8 @@ export function seriesBox({ key, each }, typed, followsLogs) {
     'aria-describedby': `${key}-help ${key}-mistake`,
   });
   const help = `${each.meaning}, a line for each. You can paste a column from a spreadsheet, without its heading.`;
-  const start = followsLogs && ' With a date under “As of”, they start then, and the first must be in hand.';
+  const mayBeUnderWay = hasLogs(model) && !hasRegions(model);
+  const start = mayBeUnderWay && ' With a date under “As of”, they start then, and the first must be in hand.';
   return [
     element('h2', {}, each.title),
     element('p', { class: 'quiet', id: `${key}-help` }, help, start),

@@ -152,7 +152,10 @@ export function dataSections(known, form, edits, uploads) {
     const first = [...(isGiven('cases') && offered.length < columns.length ? ['case'] : []), ...usualColumns(offered)];
     const noun = rowsCalled(table);
     const parts = tableParts({ key, noun, fields: columns }, `A file of ${noun}`, first);
-    const body = element('div', { class: form.tables[key].file && 'file' }, parts);
+
+    // Logs have columns of the same names.
+    const group = isOfSoFar(table) && { role: 'group', 'aria-label': capitalised(noun) };
+    const body = element('div', { class: form.tables[key].file && 'file', ...group }, parts);
     return tableFold(model, table, form, isGiven(key), [body]);
   }
 
@@ -177,7 +180,7 @@ export function dataSections(known, form, edits, uploads) {
     const upload = uploadBox(`Or take the ${key} from a file`, file =>
       uploads.add(file, name => (form.seriesFiles[key] = { reference: { file: name } })),
     );
-    const box = seriesBox(series, form.series[key], hasLogs(model));
+    const box = seriesBox(series, form.series[key], model);
     return element('section', { class: 'series' }, box, upload, calendar);
   }
 
