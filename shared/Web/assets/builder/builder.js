@@ -115,6 +115,7 @@ export async function builderPage(main, [source, id], leaving) {
     place.disabled = isYamlTyped();
     if (!isYamlTyped()) fill(locked);
     run.disabled = true;
+    count.classList.add('checking');
     check();
   }
 
@@ -196,6 +197,7 @@ export async function builderPage(main, [source, id], leaving) {
     } catch (error) {
       // Running it is then the way to ask again, and has every check too.
       signal.throwIfAborted();
+      count.classList.remove('checking');
       count.textContent = 'Not checked';
       run.disabled = false;
       throw error;
@@ -231,6 +233,7 @@ export async function builderPage(main, [source, id], leaving) {
     showMistakes(place, general, outsideGrids, titles);
     showReadings(place, readings ?? []);
     const toMend = mistakes.length + view.grids.filter(grid => grid.isInDoubt()).length;
+    count.classList.remove('checking');
     count.textContent =
       plan && toMend === 0 ? counted(plan.scenarios, 'scenario') : `${counted(toMend, 'thing')} to mend`;
     fill(notes, plan && warningBoxes(plan), plan && otherNotes(plan));

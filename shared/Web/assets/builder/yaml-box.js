@@ -1,6 +1,7 @@
 // The study as a file, to read, copy or type in. Thousands of lines in the box would make every key in the form slow.
 
 import { button, copyButton, counted, element } from '../common/dom.js';
+import { rowCountOf } from '../forms/grid/grid-state.js';
 import { quoted, toYaml } from '../forms/yaml.js';
 
 /** @typedef {import('../common/api.js').Definition} Definition */
@@ -8,7 +9,7 @@ import { quoted, toYaml } from '../forms/yaml.js';
 const MOST_ROWS_SHOWN = 1000;
 
 /** @type {(study: Definition) => string[]} */
-const longTablesOf = study => Object.keys(study).filter(key => study[key]?.rows?.length > MOST_ROWS_SHOWN);
+const longTablesOf = study => Object.keys(study).filter(key => rowCountOf(study[key]) > MOST_ROWS_SHOWN);
 
 /** @param {(text: string) => void} typed */
 export function yamlBox(typed) {
@@ -27,7 +28,7 @@ export function yamlBox(typed) {
     source = next;
     const study = typeof next === 'string' || showsEveryRow ? undefined : next;
     const long = study ? longTablesOf(study) : [];
-    const leftOut = long.map(key => `${key}: (${counted(study?.[key].rows.length, 'row')}, not shown)\n`);
+    const leftOut = long.map(key => `${key}: (${counted(rowCountOf(study?.[key]), 'row')}, not shown)\n`);
     const text = study ? yamlWithout(study, long) + leftOut.join('') : whole();
     if (box.value !== text) box.value = text;
 
@@ -57,11 +58,10 @@ export function yamlBox(typed) {
   };
 }
 
-/** With each long table on one line, which is far quicker to write. @type {(study: string | Definition) => string} */
+/** A long study is far quicker to write and to read as JSON. @type {(study: string | Definition) => string} */
 function compact(study) {
   if (typeof study === 'string') return study;
-  const long = longTablesOf(study);
-  return yamlWithout(study, long) + long.map(key => `${key}: ${quoted(study[key])}\n`).join('');
+  return longTablesOf(study).length > 0 ? quoted({ ...study, name: study.name || undefined }) : toYaml(study);
 }
 
 /** @type {(study: Definition, keys: string[]) => string} */

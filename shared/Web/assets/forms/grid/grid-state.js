@@ -24,6 +24,9 @@ const FIRST_ROWS = 3;
 // Beyond this, repeating every name in every row makes a study needlessly long.
 const MOST_ROWS_WITH_NAMES = 200;
 
+// The server takes only so many lists, so a longer log has one for each column.
+const MOST_ROWS_OF_LOG = 50_000;
+
 /** @type {(names: string[]) => Grid} */
 export const blankGrid = names => ({
   columns: names.map(name => ({ name })),
@@ -39,6 +42,9 @@ function isListPerColumn(written) {
 /** Whether a study has the table itself, and not a file's name. @type {(written: unknown) => boolean} */
 export const isWrittenOut = written =>
   Array.isArray(written) || 'rows' in mappingOf(written) || isListPerColumn(written);
+
+/** Of a table that is written in one of its two longer forms, and otherwise 0. @type {(written: any) => number} */
+export const rowCountOf = written => (isListPerColumn(written) ? written.date : written?.rows)?.length ?? 0;
 
 /** @type {(lists: Record<string, unknown[]>) => {columns: string[], rows: unknown[][]}} */
 function withRows(lists) {
@@ -123,6 +129,9 @@ export function writtenTable(grid, fields) {
     }),
   );
   if (rows.length === 0) return undefined;
+  if (rows.length > MOST_ROWS_OF_LOG && names.includes('date')) {
+    return Object.fromEntries(names.map((name, column) => [name, rows.map(cells => cells[column])]));
+  }
   if (grid.isByColumns || rows.length > MOST_ROWS_WITH_NAMES) return { columns: names, rows };
   return rows.map(cells => Object.fromEntries(names.map((name, column) => [name, cells[column] ?? undefined])));
 }

@@ -23,8 +23,8 @@ const ROWS_SHOWN = 50;
 // A wrong column is wrong in every row.
 const MISTAKES_SHOWN = 5;
 
-// As in `cases[2]`, `cases[2].doses` and `cases.rows[2][1] (doses)`.
-const PLACE_OF_MISTAKE = /^\w+(?:\.rows)?\[(\d+)\](?:\.(\w+)|\[\d+\] \((\w+)\))?/;
+// As in `cases[2]`, `cases[2].doses`, `cases.rows[2][1] (doses)` and `given.first[2]`.
+const PLACE_OF_MISTAKE = /^\w+(?:\.rows|\.(\w+))?\[(\d+)\](?:\.(\w+)|\[\d+\] \((\w+)\))?/;
 
 /** How far each key moves the keyboard down. @type {Record<string, number>} */
 const STEPS = { Enter: 1, ArrowDown: 1, ArrowUp: -1 };
@@ -199,10 +199,11 @@ export function tableGrid({ key, fields, noun = key }, grid, edits, forget) {
     const used = usedRows(grid);
     for (const box of table.querySelectorAll('input')) box.ariaInvalid = null;
     const items = own.map(({ field, message }) => {
-      const [, index, keyed, listed] = PLACE_OF_MISTAKE.exec(field) ?? [];
+      const [, list, index, ...names] = PLACE_OF_MISTAKE.exec(field) ?? [];
+      const named = list ?? names.find(Boolean);
       const row = used[Number(index)];
-      const about = fields.find(({ name }) => name === (keyed ?? listed));
-      const column = columns.findIndex(({ name }) => name === (keyed ?? listed));
+      const about = fields.find(({ name }) => name === named);
+      const column = columns.findIndex(({ name }) => name === named);
       boxAt(row, column)?.setAttribute('aria-invalid', 'true');
       const subject = about ? `Row ${row + 1}, ${about.title}` : `Row ${row + 1}`;
       const link = button(subject, () => moveTo(row, about ? columnFor(about.name) : Math.max(0, column)), 'link');
