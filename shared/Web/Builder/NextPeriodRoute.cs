@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using VaxPlan.Formats.Authoring;
 
 namespace VaxPlan.Web.Builder;
 

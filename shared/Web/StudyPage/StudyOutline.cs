@@ -2,8 +2,8 @@ using VaxPlan.Analysis.Decisions;
 using VaxPlan.Analysis.Decisions.Comparisons;
 using VaxPlan.Analysis.Discovery;
 using VaxPlan.Formats.Answers;
+using VaxPlan.Formats.Authoring;
 using VaxPlan.Formats.Reports;
-using VaxPlan.Web.Builder;
 
 namespace VaxPlan.Web.StudyPage;
 
@@ -46,6 +46,12 @@ internal sealed record StudyOutline(
         RowsNeeded.SoFar
     );
     private static readonly PagePart Charts = new("charts", "Charts", "A result against the inputs", RowsNeeded.SoFar);
+    private static readonly PagePart Replay = new(
+        "replay",
+        "How good were the forecasts?",
+        "Each past period's, against what came",
+        RowsNeeded.None
+    );
     private static readonly PagePart Periods = new(
         "periods",
         "Period by period",
@@ -112,6 +118,11 @@ internal sealed record StudyOutline(
 
     private static IEnumerable<PagePart> StatisticsOf(Study study)
     {
+        if (study.Model.Live is { Ledger.HasCounts: true })
+        {
+            yield return Replay;
+        }
+
         // Under a shared budget each row stands alone, with a cheapest stock that the budget may not buy.
         if (GridSection.Suits(study) && study.Budgets.Count == 0)
         {

@@ -52,6 +52,7 @@ internal static class StudySections
             "failures" => ApartFromPlan(opened.Study, await AnalysisSections.FailuresAsync(asked)),
             "rows" => ApartFromPlan(opened.Study, await RowsSection.DrawAsync(asked)),
             "periods" => await PeriodsSection.DrawAsync(asked, settings, concurrency),
+            "replay" => await ReplaySection.DrawAsync(asked, settings, concurrency),
             "inputs" => Inputs(opened.Study),
             _ => throw new ProblemException(StatusCodes.Status404NotFound, "There is no such section."),
         };

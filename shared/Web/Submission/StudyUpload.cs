@@ -5,6 +5,7 @@ using System.Text;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
+using VaxPlan.Formats.Authoring;
 using VaxPlan.Imports.Tables;
 using VaxPlan.Studies.Documents;
 using VaxPlan.Studies.Parsing;

@@ -303,6 +303,75 @@ public sealed class BuilderFileTests(SharedLocalUi local, BrowserRig browser) : 
         await Expect(Page.Yaml()).Not.ToHaveValueAsync(new Regex("times|range"));
     }
 
+    [Fact]
+    public async Task Published_logs_give_a_table_to_sort_and_next_week_s_are_read_alike()
+    {
+        var regions = Enumerable.Range(1, 70).ToList();
+        string[] weeks = ["2027-01-04", "2027-01-11", "2027-01-18"];
+        string Counts(int count) =>
+            "Giorno,Area,Tutti,D1\n"
+            + string.Concat(
+                weeks[..count].SelectMany(day => regions.Select(at => $"{day},<b>District {at},0,{10 * at}\n"))
+            );
+        string[][] sent =
+        [
+            ["Sent", "To", "Vials"],
+            .. regions.Select(at => new[] { weeks[0], $"<b>District {at}", $"{4 * at}" }),
+        ];
+        FilePayload workbook = new()
+        {
+            Name = "sent.xlsx",
+            MimeType = "application/octet-stream",
+            Buffer = Workbook(("Sent", sent)),
+        };
+        var (received, given) = (Page.Labelled("Doses received"), Page.Labelled("Doses given"));
+
+        await Page.FollowAsync("New study");
+        await Page.GetByLabel("Model").SelectOptionAsync("shipments");
+        await Page.UploadAsync(
+            "A file of doses given",
+            "week 2.csv",
+            Counts(2).Replace("11,<b>District 7,", "11,<b>Distrct 7,")
+        );
+        await Page.GetByLabel("A file of doses received").SetInputFilesAsync(workbook);
+        await received.GetByLabel("Date: column").PickAsync("Sent");
+        await received.GetByLabel("Region: column").PickAsync("To");
+        await received.GetByLabel("Doses: column").PickAsync("Vials");
+        await received.GetByLabel("Doses: multiply by").FillAsync("10");
+        await given.GetByLabel("Date: column").PickAsync("Giorno");
+        await given.GetByLabel("Region: column").PickAsync("Area");
+        await given.GetByLabel("First doses: column").PickAsync("D1");
+        await Page.Labelled("As of").FillAsync(weeks[2]);
+        await Expect(given.Locator(".mistake")).ToContainTextAsync(new Regex("row 78.*Distrct 7.*District 7.*Spell"));
+        await InspectAsync(Page, "builder-ledger");
+        await given.GetByRole(AriaRole.Button, new() { Name = "Keep only some rows" }).ClickAsync();
+        await Page.GetByLabel("Filter 1 column").SelectOptionAsync("Area");
+        await Page.GetByLabel("Filter 1 test").SelectOptionAsync("!=");
+        await Page.GetByLabel("Filter 1 value").FillAsync("<b>Distrct 7");
+        await Page.Labelled("Deliveries").FillAsync("9000\n8000");
+        await Page.ExpectCountAsync("1 scenario");
+        await Page.RunStudyAsync();
+        await ExpectSortableRegionsAsync();
+
+        // A clone has no files of its own, and still knows how they were read.
+        await Page.PressAsync("Clone");
+        await Page.ExpectCountAsync("1 scenario");
+        var clone = await Page.RunStudyAsync();
+        await Page.PressAsync("Next period");
+        await Page.ExpectCountAsync("2 things to mend");
+        await Expect(Page.Labelled("For the next period")).ToContainTextAsync("its filter keeps the new rows");
+        await Page.UploadAsync("Upload week 2.csv", "week 3.csv", Counts(3));
+        await Page.GetByLabel("Upload sent.xlsx").SetInputFilesAsync(workbook);
+        await Page.ExpectCountAsync("1 scenario");
+
+        var next = await Api.GetAsync($"studies/{await Page.RunStudyAsync()}");
+        Assert.Equal(clone, (Guid)next["cloned_from"]!);
+        Assert.Equal("2027-01-25", (string?)next["now"]!["as_of"]);
+        Assert.Equal(regions.Sum(at => (40 - 30) * at), (double)next["now"]!["stock"]!);
+        Assert.Equal("[8000]", next["definition"]!["deliveries"]!.ToJsonString());
+        Assert.Contains(next["sources"]!.AsArray(), source => (string?)source!["name"] == "week 3.csv");
+    }
+
     private static byte[] Workbook(params (string Name, string[][] Rows)[] sheets)
     {
         using var workbook = new XLWorkbook();
@@ -314,6 +383,25 @@ public sealed class BuilderFileTests(SharedLocalUi local, BrowserRig browser) : 
         using var bytes = new MemoryStream();
         workbook.SaveAs(bytes);
         return bytes.ToArray();
+    }
+
+    private async Task ExpectSortableRegionsAsync()
+    {
+        var table = Page.Locator("#now .sortable");
+        var names = table.Locator("tbody td:first-child");
+        await Expect(table.Locator(".spark")).ToHaveCountAsync(60);
+        await Expect(Page.Locator("main b")).ToHaveCountAsync(0);
+        await table.GetByRole(AriaRole.Button, new() { Name = "Stock on hand", Exact = true }).PressAsync("Enter");
+        await Expect(names.First).ToHaveTextAsync("<b>District 70");
+        await Page.Keyboard.PressAsync("Space");
+        await Expect(table.Locator("[aria-sort=ascending]")).ToHaveTextAsync("Stock on hand");
+        await Expect(names.Nth(1)).ToHaveTextAsync("<b>District 2");
+        await Page.PressAsync("Later rows");
+        await Expect(Page.Locator(".table-controls [aria-live]"))
+            .ToHaveTextAsync("61 to 70 of 70 rows. Sorted by “Stock on hand”, lowest first.");
+        await Page.Labelled("Find a region").FillAsync("ICT 7");
+        await Expect(names).ToHaveTextAsync(["<b>District 7", "<b>District 70"]);
+        await InspectAsync(Page, "shipments");
     }
 
     private async Task ExpectOnlyNextStepAsync()

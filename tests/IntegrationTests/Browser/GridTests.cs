@@ -161,6 +161,34 @@ public sealed class GridTests(SharedLocalUi local, BrowserRig browser) : LocalPa
         await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("doses: 50000,"));
     }
 
+    [Fact]
+    public async Task Thousands_of_pasted_counts_are_all_used_but_never_drawn()
+    {
+        DateOnly first = new(2027, 1, 4);
+        var lines = Enumerable
+            .Range(0, 2100)
+            .Select(row => $"{first.AddDays(row / 100):yyyy-MM-dd}\t{(row == 1500 ? "Nroth" : "North")}\t2\n");
+        await GoAsync("/calculator/shipments");
+        await Expect(Page.Locator(".answer")).ToContainTextAsync("Ship 15,000 doses");
+        await Page.PressAsync("Turn into a study");
+        await Expect(Page.Locator(".examples")).ToContainTextAsync("Regions; Received; Given");
+        await Page.Labelled("As of").FillAsync("2027-01-25");
+
+        // The example's rows go, even those above the paste.
+        await Page.Labelled("Row 2 of the doses given: Date")
+            .PasteAsync($"date\tregion\tfirst\n{string.Concat(lines)}");
+        await Expect(Page.Locator("ul.mistake li")).ToContainTextAsync("Did you mean North?");
+        await Page.PressAsync("Row 1501, Region");
+        await Page.Labelled("Row 1501 of the doses given: Region").FillAsync("North");
+        await Page.ExpectCountAsync("1 scenario");
+        await Expect(Page.Labelled("The doses given").Locator("tbody tr")).ToHaveCountAsync(50);
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex(@"given: \(2,100 rows, not shown\)"));
+        await Expect(Page.Yaml()).Not.ToBeEditableAsync();
+
+        var now = (await Api.GetAsync($"studies/{await Page.RunStudyAsync()}"))["now"]!;
+        Assert.Equal(40_000 - 4200, (double)now["stock"]!);
+    }
+
     private ILocator Cell(int row, int column) => Page.Locator($"[data-cell='cases {row - 1} {column - 1}']");
 
     private async Task StartGridAsync()

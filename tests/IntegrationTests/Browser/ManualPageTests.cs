@@ -25,6 +25,24 @@ public sealed class ManualPageTests(SharedLocalUi local, BrowserRig browser) : L
         await SaveAsync(Page.Locator("main"), "calculator");
     }
 
+    [Fact]
+    public async Task The_example_of_a_campaign_under_way_opens_with_now_and_moves_on_a_week()
+    {
+        await GoAsync("/new/example/campaign-replanned");
+        await Page.ExpectCountAsync("1 scenario");
+        await Page.RunStudyAsync();
+        await Expect(Page.Locator("main section").First).ToContainTextAsync("In the week from 2023-11-27");
+        await Expect(Page.Locator("[data-chart=fan]")).ToHaveCountAsync(3);
+        await SaveAsync(Page.Locator("[data-chart=fan]").First, "each-week");
+        await Page.UnfoldAsync("How good were the forecasts?");
+        await Expect(Page.Locator("#replay .answer")).ToContainTextAsync("80% range held");
+
+        await Page.PressAsync("Next period");
+        await Expect(Page.Labelled("As of")).ToHaveValueAsync("2023-12-04");
+        await Expect(Page.Labelled("For the next period")).ToContainTextAsync("Add the doses given in the week from");
+        await Expect(Page.Labelled("Row 1 of the doses given: Date")).ToHaveValueAsync("2023-10-02");
+    }
+
     private static async Task SaveAsync(ILocator part, string name)
     {
         if (Environment.GetEnvironmentVariable("VAXPLAN_PICTURES") is { } folder)

@@ -57,6 +57,7 @@ public sealed class DecisionCommandTests : IDisposable
     [InlineData("stockpile-budget", "- Spend all of the budget")]
     [InlineData("influenza-target", "- Reserve 46.4 million doses")]
     [InlineData("campaign-national", "- The best option is “the dynamic reserve”")]
+    [InlineData("campaign-replanned", "- In the week from 2023-11-27, give")]
     public async Task Run_prints_its_answer_in_one_screen(string example, string opening)
     {
         string[] command = [.. Child.Dotnet("Cli"), "run", $"examples/{example}.yaml"];

@@ -31,7 +31,8 @@ function withCure(mistake, files) {
   const file = files.find(path => isWithin(field, path));
   if (file && NEEDS_COLUMNS.test(message)) return nextStep(file, PICK_COLUMNS);
   if (file && message.includes('did not come with the study')) return nextStep(file, 'is needed. Upload it above.');
-  if (message.includes('no log names any')) return nextStep(field, 'are needed: list them, or give logs that name them.');
+  if (message.includes('no log names any'))
+    return nextStep(field, 'are needed: list them, or give logs that name them.');
   const isRangeUnfinished = /\.use\.\w+\./.test(field) && /^(is missing|names no column)/.test(message);
   if (file && isRangeUnfinished) return nextStep(file, 'needs a column for each part of a range, under “Columns”.');
 

@@ -1,10 +1,9 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using VaxPlan.Models.Declaration;
 using VaxPlan.Models.Live;
 using VaxPlan.Studies.Parsing;
 
-namespace VaxPlan.Web.Builder;
+namespace VaxPlan.Formats.Authoring;
 
 /// <summary>A live study moved on by one period, as a draft for the builder.</summary>
 internal sealed partial class NextPeriod
