@@ -3,7 +3,7 @@ using VaxPlan.Models.Numerics;
 
 namespace VaxPlan.Analysis.Decisions;
 
-/// <summary>Probability levels as the quantiles of a standard normal, in which a copula's dependence is linear.</summary>
+/// <summary>Probability levels as standard normal quantiles, in which a copula's dependence is linear.</summary>
 internal static class NormalScore
 {
     /// <summary>Keeps a level off 0 and 1, as the designs' own 32 bits do.</summary>

@@ -68,7 +68,7 @@ internal sealed class SurveyFindings(Vocabulary vocabulary, Quantity judged, Fun
         if (UnitCost(survey, judged) is var (unitCost, each))
         {
             var price = vocabulary.Currency.Of(RoundedFormat.Roughly(unitCost));
-            return $"At a cost of {Money(cost)}, it pays if each {each} is worth more than {price}.";
+            return $"At a cost of {Money(cost)}, it pays if a gain of one {each} is worth more than {price}.";
         }
 
         return survey.Pays switch

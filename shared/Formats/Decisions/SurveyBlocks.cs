@@ -100,7 +100,7 @@ internal static class SurveyBlocks
             { Net: not null } => "too close to call",
             { IsClear: false } => "no clear gain",
             _ when SurveyFindings.UnitCost(survey, judged) is var (cost, each) =>
-                $"if a {each} is worth {vocabulary.Currency.Of(RoundedFormat.Roughly(cost))}",
+                $"if gaining a {each} is worth {vocabulary.Currency.Of(RoundedFormat.Roughly(cost))}",
             _ => null,
         };
 

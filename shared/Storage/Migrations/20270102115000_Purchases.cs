@@ -2,7 +2,7 @@ using Microsoft.EntityFrameworkCore.Migrations;
 
 namespace VaxPlan.Storage.Migrations;
 
-/// <summary>Adds what to buy, and the figures if nothing is, to the analysts' views. It has no way down.</summary>
+/// <summary>Adds what to buy, the figures if nothing is, and surveys to the analysts' views. It has no way down.</summary>
 public partial class Purchases : Migration
 {
     /// <inheritdoc />
@@ -73,5 +73,24 @@ public partial class Purchases : Migration
                     jsonb_array_elements(coalesce(report -> 'budgets', report -> 'results')) as entry,
                     jsonb_array_elements(entry -> 'information') as learnt
                 where is_default and kind = 'recommendation';
+
+                -- A survey that lists sizes has a row for each.
+                create view public.study_survey as
+                select study_id, case kind when 'comparison' then id end as comparison_id,
+                    entry -> 'at' as at, entry #>> '{at,label}' as label, surveyed ->> 'name' as survey,
+                    (sized ->> 'people')::bigint as people,
+                    (sized ->> 'gain')::float8 as gain,
+                    (sized #>> '{gain_ci,0}')::float8 as gain_low,
+                    (sized #>> '{gain_ci,1}')::float8 as gain_high,
+                    coalesce(entry ->> 'judged', report ->> 'output', 'expected_annual_cost') as gain_in,
+                    (sized ->> 'gain_in_people')::float8 as gain_in_people,
+                    (surveyed ->> 'cost')::float8 as cost,
+                    case when surveyed ->> 'net' is not null
+                        then (sized ->> 'gain')::float8 - coalesce((surveyed ->> 'cost')::float8, 0) end as net
+                from decision_reports,
+                    jsonb_array_elements(coalesce(report -> 'budgets', report -> 'results')) as entry,
+                    jsonb_array_elements(entry -> 'surveys') as surveyed,
+                    jsonb_array_elements(coalesce(surveyed -> 'by_size', jsonb_build_array(surveyed))) as sized
+                where kind = 'comparison' or (is_default and kind = 'recommendation');
                 """);
 }

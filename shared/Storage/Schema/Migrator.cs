@@ -31,6 +31,9 @@ internal static class Migrator
             if not has_table_privilege('vaxplan_analyst', 'public.study_now', 'select') then
                 grant select on public.study_now, public.study_now_group to vaxplan_analyst;
             end if;
+            if not has_table_privilege('vaxplan_analyst', 'public.study_survey', 'select') then
+                grant select on public.study_survey to vaxplan_analyst;
+            end if;
         exception when insufficient_privilege then
             raise notice 'The role vaxplan_analyst was not set up: %', sqlerrm;
         end $$

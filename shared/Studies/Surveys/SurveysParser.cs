@@ -42,6 +42,12 @@ internal sealed class SurveysParser(Model model, Sample? sample, Func<Input, boo
             { Comparison: { } leading } => $"List several values of `{leading.Compared.Name}`",
             _ => "List some options to compare",
         };
+        if (study.Model.Live is not null)
+        {
+            check.Fail(Survey.Key, line, "cannot be valued for a plan for now, which follows its counts. Remove them.");
+            throw check.Failure();
+        }
+
         if (study.Points == 1)
         {
             check.Fail(

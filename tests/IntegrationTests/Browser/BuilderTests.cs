@@ -101,6 +101,36 @@ public sealed class BuilderTests(SharedLocalUi local, BrowserRig browser) : Loca
     }
 
     [Fact]
+    public async Task Surveys_are_kept_in_a_clone_checked_changed_and_answered()
+    {
+        await OpenAsync(DecisionStudies.Surveyed);
+        await Expect(Page.Locator("#recommendation [data-chart=survey]")).ToBeVisibleAsync();
+        await InspectAsync(Page, "surveys");
+        await Page.PressAsync("Clone");
+        var poll = Page.Locator(".survey").First;
+        await Expect(poll.GetByLabel("People asked")).ToHaveValueAsync("20; 200");
+        await Expect(poll.GetByLabel("Bias")).ToHaveValueAsync("0.02");
+
+        await poll.GetByLabel("People asked").FillAsync("0");
+        await Expect(Page.Locator("[data-field=surveys] .mistake")).ToContainTextAsync("must be a whole number");
+        await poll.GetByLabel("People asked").FillAsync("50; 2k; 500");
+        await Page.PressAsync("Add a survey");
+        var added = Page.Locator(".survey").Last;
+        await added.GetByLabel("Cost").First.FillAsync("3 M");
+        await added.GetByText("Measure another input").ClickAsync();
+        await added.Locator("select").Last.SelectOptionAsync("exact");
+        await Expect(Page.Locator("[data-field=surveys] .mistake")).ToBeEmptyAsync();
+        await Expect(Page.Yaml()).ToHaveValueAsync(new Regex("coverage: {people: 1000}, outage_mean_days: exact"));
+        await InspectAsync(Page, "builder-surveys");
+
+        var surveys = (await Api.AwaitAsync(await Page.RunStudyAsync()))["results"]![0]!["surveys"]!.AsArray();
+        Assert.Equal([DecisionStudies.OddLabel, "audit", "Survey 3"], surveys.Select(each => $"{each!["name"]}"));
+        Assert.Equal([50, 500, 2000], surveys[0]!["by_size"]!.AsArray().Select(each => (int)each!["people"]!));
+        Assert.Equal(3e6, (double)surveys[2]!["cost"]!);
+        await Expect(Page.Locator("#recommendation")).ToContainTextAsync("The survey “Survey 3” would save about");
+    }
+
+    [Fact]
     public async Task A_budget_is_kept_checked_and_changed()
     {
         await OpenAsync(DecisionStudies.Budget);

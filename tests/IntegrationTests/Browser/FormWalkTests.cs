@@ -17,7 +17,7 @@ public sealed class FormWalkTests(SharedLocalUi local, BrowserRig browser) : Loc
     private const string ReadControls = """
         controls => JSON.stringify(controls.map((control, index) => {
           control.closest('details')?.setAttribute('open', '');
-          const list = ['.member', '.correlation', '.grid tbody tr'].find(each => control.closest(each)) ?? '';
+          const list = ['.member', '.correlation', '.survey', '.grid tbody tr'].find(each => control.closest(each)) ?? '';
           const position = list ? [...document.querySelectorAll(list)].indexOf(control.closest(list)) : 0;
           const words = control.name || control.ariaLabel || control.closest('label').firstChild.textContent;
           const row = control.closest('.field, .input-row')?.querySelector('[name]').name;
@@ -44,6 +44,7 @@ public sealed class FormWalkTests(SharedLocalUi local, BrowserRig browser) : Loc
     [
         (".member-name button:enabled", ".member"),
         (".correlation button", ".correlation"),
+        (".survey .controls button:last-child", ".survey"),
         (".grid tbody button", ".grid tbody tr"),
     ];
 
@@ -233,7 +234,7 @@ public sealed class FormWalkTests(SharedLocalUi local, BrowserRig browser) : Loc
         }
     }
 
-    /// <param name="List">Empty outside tiers, correlations and cases.</param>
+    /// <param name="List">Empty outside tiers, correlations, surveys and cases.</param>
     /// <param name="Position">In that list.</param>
     /// <param name="Part">The input that the control belongs to, if any.</param>
     /// <param name="Name">Of the control.</param>

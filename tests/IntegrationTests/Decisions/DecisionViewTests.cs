@@ -92,6 +92,36 @@ public class DecisionViewTests(SharedPlatform shared)
         }
     }
 
+    [Theory]
+    [InlineData(Surveyed, 3)]
+    [InlineData(Budget + "\nsurveys: [{name: a, cost: 9, measures: {outage_mean_days: {sd: 50}}}]", 2)]
+    public async Task Surveys_have_the_laptops_digits_and_a_row_for_each_size(string study, int count)
+    {
+        var id = await Ann.SubmitAsync(study);
+        var report = await Ann.AwaitAsync(id);
+        Assert.Equal(DecideHere(study), report.ToJsonString());
+        var rows = await RowsAsync("study_survey", id);
+        Assert.Equal(count, rows.Count);
+        foreach (var row in rows)
+        {
+            var entries = (report["budgets"] ?? report["results"])!.AsArray();
+            var entry = entries.Single(each => JsonNode.DeepEquals(each!["at"], row["at"]))!;
+            var survey = entry["surveys"]!.AsArray().Single(each => $"{each!["name"]}" == $"{row["survey"]}")!;
+            var size = survey["by_size"]?.AsArray().Single(each => (long)each!["people"]! == (long)row["people"]!);
+            AssertSame(size ?? survey, row, "gain");
+            AssertInterval((size ?? survey)["gain_ci"], row, "gain");
+            AssertSame(survey, row, "cost");
+            Assert.Equal((double)row["gain"]! - ((double?)row["cost"] ?? 0), (double)row["net"]!);
+            Assert.Equal("expected_annual_cost", (string?)row["gain_in"]);
+        }
+
+        if (study == Surveyed)
+        {
+            await Ann.AwaitAsync(id, "comparison?compare=stockpile&minimize=expected_annual_cost");
+            Assert.Equal(count, (await RowsAsync("study_survey", id, "and comparison_id is not null")).Count);
+        }
+    }
+
     [Fact]
     public async Task Each_option_has_a_row_and_a_label_stays_text()
     {

@@ -87,7 +87,8 @@ public class SplitTests
     {
         var study = Study(
             "stockpile",
-            $"coverage: 1, outage_mean_days: 99, outage_sd_days: 30, {Costs}, daily_people: 2000, stockpile: [2e5, 4e5]",
+            $"coverage: 1, outage_mean_days: 99, outage_sd_days: 30, {Costs}, daily_people: 2000, "
+                + "stockpile: [2e5, 4e5]",
             $"cases: [{{ramp_days: {Uniform(9, 99)}}}, {{ramp_days: 30}}]\nsampling: {{samples: 64}}\n{budget}\n"
                 + "surveys: [{name: a, measures: {ramp_days: {sd: 9}}}, {name: b, measures: {ramp_days: exact}}]"
         );

@@ -26,7 +26,8 @@ public class SurveyAnswerTests
     [Theory]
     [InlineData(
         "{daily_people: exact}",
-        "measures.daily_people is not uncertain, so there is nothing to find out. Give it a distribution, or measure coverage or outage_mean_days."
+        "measures.daily_people is not uncertain, so there is nothing to find out. "
+            + "Give it a distribution, or measure coverage or outage_mean_days."
     )]
     [InlineData("{max_risk: exact}", "measures.max_risk is set by you or by the plan")]
     [InlineData("{coverge: exact}", "measures.coverge is not a known name. Did you mean coverage?")]
@@ -75,7 +76,8 @@ public class SurveyAnswerTests
     public void Surveys_are_never_passed_over_in_silence()
     {
         Assert.Contains(
-            "surveys are worth what they change in a decision, and this study has no plan. Give it a goal, such as `max_risk`",
+            "surveys are worth what they change in a decision, and this study has no plan. "
+                + "Give it a goal, such as `max_risk`",
             Given.Refusal($"model: stockpile\ninputs: {{{Inputs}, stockpile: 2e6}}\n{Surveys}")
         );
         Assert.Contains(
@@ -116,10 +118,14 @@ public class SurveyAnswerTests
     )]
     [InlineData(
         "max_risk: 0.1",
-        "At a cost of $40,000, it pays if each dose is worth more than $0.1",
+        "At a cost of $40,000, it pays if a gain of one dose is worth more than $0.1",
         "“guess” would save about"
     )]
-    [InlineData("stock_in_hand: 1e6, max_risk: [0.1, 0.2]", "What each survey is worth", "if a dose is worth $")]
+    [InlineData(
+        "stock_in_hand: 1e6, max_risk: [0.1, 0.2]",
+        "What each survey is worth",
+        "if gaining a dose is worth $"
+    )]
     public async Task The_short_answer_says_whether_each_pays(string goal, string first, string second)
     {
         var answer = await Reported.AnswerAsync(Study("stockpile", $"{Inputs}, {goal}", Surveys));

@@ -15,6 +15,8 @@ public class SurveyGainTests
     private const string Shortfall =
         "doses: 1e8, high_demand: 4e7, low_demand: 2e8, mechanism: partitioned, target_high_service: 0.95";
 
+    private const string Own = "{daily_people: {distribution: lognormal, meanlog: 6.907755279, sdlog: 0.3}}";
+
     private const string Polled =
         "ramp_days: 0, daily_people: 20000, coverage: {distribution: beta, mean: 0.6, sd: 0.12}, "
         + "outage_mean_days: {distribution: uniform, min: 130, max: 170}, outage_sd_days: 15";
@@ -77,16 +79,15 @@ public class SurveyGainTests
         {
             var first = normal.Sample();
             var second = (0.6 * first) + (0.8 * normal.Sample());
-            return $"{1000 * Math.Exp(0.3 * first):F4},{50 * Math.Exp(0.2 * second):F4},{2 * Math.Exp(0.15 * normal.Sample()):F4}";
+            var doses = 2 * Math.Exp(0.15 * normal.Sample());
+            return $"{1000 * Math.Exp(0.3 * first):F4},{50 * Math.Exp(0.2 * second):F4},{doses:F4}";
         }
 
+        var rows = string.Join('\n', Enumerable.Range(0, 8000).Select(Row));
         var study = Given.StudyWithFiles(
             $"model: stockpile\ninputs: {{coverage: 1, ramp_days: 0, outage_distribution: fixed, {Prices}}}\n"
                 + $"draws: draws.csv\n{Survey(people, days, Unread)}",
-            (
-                "draws",
-                $"daily_people,outage_mean_days,doses_per_person\n{string.Join('\n', Enumerable.Range(0, 8000).Select(Row))}"
-            )
+            ("draws", $"daily_people,outage_mean_days,doses_per_person\n{rows}")
         );
         Near(Gain(Variances(0.6, people, days, Unread), LeastCost), study.Only().Surveys![0].Gain, 0.1);
     }
@@ -131,7 +132,7 @@ public class SurveyGainTests
         var surveys = Study(
                 "allocation",
                 $"{Shortfall}, high_uptake: {{distribution: normal, mean: 0.5, sd: 0.08}}",
-                $"{Sampling}\nsurveys: [{{name: poll, measures: {{high_uptake: {{people: [40, 300, 1e9], bias_sd: 6%}}}}}}]"
+                "surveys: [{name: poll, measures: {high_uptake: {people: [40, 300, 1e9], bias_sd: 6%}}}]"
             )
             .Only()
             .Surveys!;
@@ -155,11 +156,10 @@ public class SurveyGainTests
             OverResults(variances, other => Together(one + other, variances.After))
         );
 
-        const string Own = "{daily_people: {distribution: lognormal, meanlog: 6.907755279, sdlog: 0.3}}";
         var report = Study(
                 "stockpile",
                 $"{Inputs}, {Prices}",
-                $"budget: {10 * MostStock}\ncases: [{Own}, {Own}]\nsampling: {{samples: 1024}}\n{Survey(0.1, Unread, Unread)}"
+                $"budget: {10 * MostStock}\ncases: [{Own}, {Own}]\n{Survey(0.1, Unread, Unread)}"
             )
             .Recommend();
         Near(Together(2 * Median, variances.Before) - after, report.Budgets![0].Surveys![0].Gain, 0.05);
@@ -270,8 +270,7 @@ public class SurveyGainTests
         var results = Study(
                 "stockpile",
                 $"coverage: 1, ramp_days: 0, outage_distribution: fixed, outage_mean_days: 100, {Prices}",
-                "cases: [{daily_people: 1000}, {daily_people: {distribution: lognormal, meanlog: 6.907755279, sdlog: 0.3}}]\n"
-                    + Survey(0.3, Unread, Unread)
+                $"cases: [{{daily_people: 1000}}, {Own}]\n" + Survey(0.3, Unread, Unread)
             )
             .Recommend()
             .Results;

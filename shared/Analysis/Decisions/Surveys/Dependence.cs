@@ -29,7 +29,7 @@ internal sealed class Dependence(Sample sample, IReadOnlyList<Measured> measured
             ? new(Correlations(), [.. measured.Select(each => each.Likelihood)])
             : null;
 
-    /// <summary>What each cell of each measured input adds to another input's score. Null if none adds anything.</summary>
+    /// <summary>What each cell of each measured input adds to another input's score. Null if none does.</summary>
     public double[][]? EffectsOn(int input)
     {
         if (!measured.Any(each => AreLinked(each.Place, input)))

@@ -5,13 +5,13 @@ using VaxPlan.Studies.Sampling;
 namespace VaxPlan.Analysis.Decisions.Surveys;
 
 /// <summary>Some of the inner draws, as they would be once a survey had given a result.</summary>
-/// <param name="Pairing">Any number, from which follows the order in which the measured inputs take their levels.</param>
+/// <param name="Pairing">Any number. It sets the order in which the measured inputs take their levels.</param>
 internal readonly record struct DrawsGiven(SurveyResult Result, int From, int Count, ulong Pairing);
 
 /// <summary>
 /// Moves the inner draws of one part of a sample to where a result puts them. A measured input takes the
-/// posterior's quantile at each of its levels, and an input that depends on it follows. A result that tells nothing moves
-/// nothing.
+/// posterior's quantile at each of its levels, and an input that depends on it follows. A result that tells nothing
+/// moves nothing.
 /// </summary>
 internal sealed class PosteriorDraws
 {

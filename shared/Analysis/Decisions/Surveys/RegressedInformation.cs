@@ -53,7 +53,7 @@ internal sealed class RegressedInformation
 
     private int Terms => (scores.Length * knots) + (pairs.Count * KnotsOfPair * KnotsOfPair);
 
-    /// <param name="options">The judged output of each eligible one, starting with the one that has the best mean.</param>
+    /// <param name="options">The judged output of each eligible one, starting with the best on average.</param>
     /// <param name="sign">1 where more is better, and −1 where less is.</param>
     public Information Gain(string name, double[][] options, int sign, CancellationToken cancellation)
     {

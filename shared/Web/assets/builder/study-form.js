@@ -15,6 +15,7 @@ import { inputRow } from './inputs/input-row.js';
 import { keepSection } from './keep-section.js';
 import { samplingSection } from './sampling-section.js';
 import { entryFor, isSampled, kindInUse, studyOf, uncertainInputs } from './study-state.js';
+import { surveysSection } from './surveys.js';
 import { tickList } from './tick-list.js';
 
 /** @typedef {import('../common/api.js').Model} Model */
@@ -51,6 +52,7 @@ export function studyForm(known, form, { edits, uploads, switchModel }) {
   const uncertainNumbers = () => uncertainInputs(known, form).filter(input => numbers.includes(input));
   const data = dataSections(known, form, edits, uploads);
   const correlations = correlationsSection(numbers, form, uncertainNumbers, edits);
+  const surveys = surveysSection(model.inputs, form, () => uncertainInputs(known, form), edits);
   const sampling = samplingSection(designs, form.sampling);
   const groups = model.groups.map(group => {
     /** @param {number} position */
@@ -63,6 +65,7 @@ export function studyForm(known, form, { edits, uploads, switchModel }) {
     for (const row of rows.values()) row.refresh();
     sampling.hidden = !isSampled(known, form);
     correlations.hidden = form.correlations.length === 0 && uncertainNumbers().length < 2;
+    surveys.hidden = form.surveys.length === 0 && sampling.hidden && !form.tables.draws.grid && !form.tables.draws.file;
   }
 
   const name = textBox(form, 'name', { placeholder: `${model.name} study` });
@@ -98,6 +101,7 @@ export function studyForm(known, form, { edits, uploads, switchModel }) {
       correlations,
       sampling,
       model.takes_budget && budgetSection(form),
+      surveys,
       data.moreFiles,
       outputsSection(model, form.outputs),
       keepSection(form),
@@ -113,7 +117,7 @@ export function studyForm(known, form, { edits, uploads, switchModel }) {
  */
 function objectionToRemoving(known, form, group, position) {
   const study = studyOf(known, form);
-  const user = ['cases', 'draws', 'correlations', 'outputs'].find(key => study[key]);
+  const user = ['cases', 'draws', 'correlations', 'surveys', 'outputs'].find(key => study[key]);
   if (!user || position === form.groups[group].length - 1) return undefined;
   return `This would renumber the ${group} below, which the ${user} may name. Remove the ${user} first.`;
 }

@@ -17,6 +17,7 @@ import { showList, typedList } from '../forms/value-list.js';
 import { listOf, mappingOf, namesFile, textOf } from '../forms/written.js';
 import { fileUseOf, givenByFile, writtenTableFile } from './files/file-state.js';
 import { blankEntry, NOT_SET, takeValue, writtenValue } from './inputs/input-state.js';
+import { surveyOf, writtenSurvey } from './surveys.js';
 
 /** @typedef {import('../common/api.js').Definition} Definition */
 /** @typedef {import('../common/api.js').Input} Input */
@@ -41,6 +42,7 @@ import { blankEntry, NOT_SET, takeValue, writtenValue } from './inputs/input-sta
  * @property {string} starts
  * @property {string} budget
  * @property {Correlation[]} correlations
+ * @property {import('./surveys.js').Survey[]} surveys
  * @property {Record<string, string>} sampling
  * @property {string[]} outputs
  * @property {string} keep
@@ -127,6 +129,7 @@ export function formOf(known, study, older) {
       .map(sum => showList([sum], textOf))
       .join('; '),
     correlations: listOf(study.correlations).map(correlationOf),
+    surveys: listOf(study.surveys).map(surveyOf),
     sampling: { ...SAMPLING, design: FILES_DESIGN, ...Object.fromEntries(sampling) },
     outputs: listOf(study.outputs).map(textOf),
     keep: textOf(study.keep),
@@ -149,7 +152,7 @@ const without = (mapping, keys) => Object.fromEntries(Object.entries(mapping).fi
 
 /** The top-level keys that the form has controls for. @type {(model: Model) => unknown[]} */
 const ownKeysOf = model => [
-  ...['name', 'model', 'currency', 'inputs', 'correlations', 'sampling', 'outputs', 'keep'],
+  ...['name', 'model', 'currency', 'inputs', 'correlations', 'surveys', 'sampling', 'outputs', 'keep'],
   ...[...model.groups, ...model.all_series, ...tablesOf(model)].map(part => part.key),
   ...(model.all_series.length > 0 ? ['period', 'starts'] : []),
   model.takes_as_of && 'as_of',
@@ -280,6 +283,7 @@ export function studyOf(known, form) {
     as_of: (model.takes_as_of && form.asOf.trim()) || undefined,
     budget: model.takes_budget && form.budget.trim() ? typedList(form.budget.trim()) : undefined,
     correlations: correlations.length > 0 ? correlations : undefined,
+    surveys: form.surveys.length > 0 ? form.surveys.map(writtenSurvey) : undefined,
     ...form.otherKeys,
     sampling: isSampled(known, form) ? form.sampling : undefined,
     outputs: form.outputs.length > 0 ? form.outputs : undefined,
