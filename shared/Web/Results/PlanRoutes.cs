@@ -4,7 +4,6 @@ using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Plans;
 using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
-using VaxPlan.Web.OpenApi;
 
 namespace VaxPlan.Web.Results;
 

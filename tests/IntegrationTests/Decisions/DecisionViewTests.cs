@@ -196,7 +196,7 @@ public class DecisionViewTests(SharedPlatform shared)
     }
 
     /// <summary>The label, the grid point, and then the view's other columns in its order, with its values.</summary>
-    private static void AssertFlat(IReadOnlyList<JsonNode> view, JsonNode flat)
+    private static void AssertFlat(List<JsonNode> view, JsonNode flat)
     {
         Assert.Equal(view.Count, flat.AsArray().Count);
         foreach (var (expected, row) in view.Zip(flat.AsArray()))

@@ -50,7 +50,7 @@ public sealed class Client(string url, string key = Platform.AnnKey)
 
     public async Task<Guid> CompleteAsync(string study) => (Guid)(await EndAsync(await SubmitAsync(study)))["id"]!;
 
-    /// <summary>A completed study's file, naming the outputs that it has. Its model may have gained more since.</summary>
+    /// <summary>A completed study's file, naming its outputs, since its model may have gained more.</summary>
     public async Task<string> PinnedDefinitionAsync(Guid id)
     {
         var definition = await GetAsync($"studies/{id}/definition");
