@@ -35,8 +35,15 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
     public override IEnumerable<string> Warnings => Studies.Messages.Warnings.Among(overview.Summary.Findings);
 
     /// <summary>The amounts that each scenario picks for itself: the required stockpile, the chosen reserve.</summary>
-    private List<Output> Picks =>
-        [.. study.Outputs.Where(output => study.Sample is null && IsPicked(output)).OrderBy(each => each.OnRequest)];
+    private List<Output> Picks
+    {
+        get
+        {
+            // One that is computed only on request checks another.
+            var all = study.Outputs.Where(output => study.Sample is null && IsPicked(output)).ToList();
+            return all.FindAll(output => !output.OnRequest) is [_, ..] usual ? usual : all;
+        }
+    }
 
     private Output? Picked => Picks.FirstOrDefault();
 
@@ -66,12 +73,11 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
     public override MemoParts Memo()
     {
         var table = ShowsRows
-            ? WithoutNames(new GridTables(study, rows!).All()[0])
+            ? TableOfRows(rows!)
             : SummaryBlocks.Brief(study, overview.Summary).OfType<Table>().FirstOrDefault();
-        var isInstruction = HasPlans && ShowsRows;
-        var decision = isInstruction ? Instruction(Picked!) : $"{WhyNoPlan()} {Range(study.Headline)}";
+        var decision = HasPlans && ShowsRows ? Instruction() : $"{WhyNoPlan()} {Range(study.Headline)}";
         List<string> leansOn = [.. study.Model.Declaration.Assumptions.Take(MostAssumptions), .. Glossary.Rules(study)];
-        return new(decision.TrimEnd(), table, Chart(), [.. Remarks(isInstruction)], leansOn)
+        return new(decision.TrimEnd(), table, Chart(), Remarks(), leansOn)
         {
             TitlesItsTable = table?.Across is not null,
         };
@@ -85,15 +91,28 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
             }
         ).WithoutEmptyColumns();
 
+    private Table TableOfRows(List<object?[]> all)
+    {
+        if (Picks.Count > 1 && all.Count > 1)
+        {
+            List<string> names = [.. PlaceOf(all[0]).Keys, .. Picks.Select(pick => pick.Name)];
+            return Tables.Rows(study, names, all.ConvertAll(row => names.Select(name => ValueIn(row, name)).ToArray()));
+        }
+
+        var tables = new GridTables(study, all).All();
+        var ofPlans = Picked is { } picked ? tables.Find(table => table.Title == vocabulary.Label(picked)) : null;
+        return WithoutNames(ofPlans ?? tables[0]);
+    }
+
     private bool IsPicked(Output output) =>
         output.Hindsight?.AppliesTo(study.Has) == true
         && study.Model.Planner?.Chosen.Any(input =>
             input.IsNumeric && output.Name.EndsWith($"_{input.Name}", StringComparison.Ordinal)
         ) == true;
 
-    private IEnumerable<string> Remarks(bool isInstruction)
+    private List<string> Remarks()
     {
-        List<string> remarks = isInstruction ? [.. Picks.Skip(1).Where(other => !other.OnRequest).Select(Range)] : [];
+        List<string> remarks = [];
         if (overview.Summary.Invalid is > 0 and var invalid)
         {
             remarks.Add($"Impossible, and left out: {MessageText.Count(invalid, "scenario")}.");
@@ -104,7 +123,7 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
                 ? "Nothing is taken to be uncertain, so a figure holds only if its inputs do."
                 : "The figures are for the inputs as the study gives them, over all that is uncertain."
         );
-        return remarks.Where(remark => remark.Length > 0);
+        return remarks;
     }
 
     private string WhyNoPlan()
@@ -156,19 +175,32 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
         return ways.Count > 0 ? $"To get one, {string.Join(", or ", ways)}." : "";
     }
 
-    private string Instruction(Output picked)
+    // Each pick serves a goal of its own, and the plan must serve them all.
+    private string Instruction()
     {
-        if (study.Scenarios == 1)
+        var titles = MessageText.List(Picks.Select(pick => pick.Title));
+        var (amount, ranges) = (Picks.Count > 1 ? $"the larger of {titles}" : titles, Picks.ConvertAll(Range));
+        var figures = string.Join(' ', ranges.Where(range => range.Length > 0)) + Missed();
+        if (ranges.Contains(""))
         {
-            var goal = Range(picked) is [_, ..] amount ? amount : "No plan meets the goal.";
-            return picked.Basis?.Word is { } rule && ValueIn(rows![0], rule.Name) is { } word
-                ? $"{goal} {Titles.Capitalised(rule.Title)} is {vocabulary.Cell(rule, word)}.{Missed()}"
-                : goal + Missed();
+            return $"No plan meets the goal. {figures}";
         }
 
-        var varied = MessageText.List(Varied(vocabulary, rows!.ConvertAll(PlaceOf)));
-        var since = varied.Length > 0 ? $", by {varied}" : "";
-        return $"Take {picked.Title} from the table{since}. {Range(picked)}{Missed()}";
+        if (rows is not [var only])
+        {
+            var varied = MessageText.List(Varied(vocabulary, rows!.ConvertAll(PlaceOf)));
+            return $"Take {amount} from the table{(varied.Length > 0 ? $", by {varied}" : "")}. {figures}";
+        }
+
+        var largest = Picks.MaxBy(pick => Convert.ToDouble(ValueIn(only, pick.Name)))!;
+        var value = vocabulary.Value(largest, ValueIn(only, largest.Name));
+        var rule =
+            largest.Basis?.Word is { } word && ValueIn(only, word.Name) is { } name
+                ? $", under {vocabulary.Cell(word, name)}"
+                : "";
+        return Picks.Count > 1
+            ? $"Take {value}, {amount}. {figures}"
+            : $"{Titles.Capitalised(amount)} is {value}{rule}.{Missed()}";
     }
 
     // A truth value says whether a goal was met, and a scenario that misses it still has its nearest plan.

@@ -86,6 +86,18 @@ public class HandoverTests
         Assert.StartsWith("Take the chosen reserve from the table", Lead(plan));
     }
 
+    // The risk is exp(-stock / 10,000). Costs balance at a risk of 0.1 × 1 / 10, which takes 46,052 doses.
+    [Theory]
+    [InlineData("0.1", "Take 46,052 doses, the larger of")]
+    [InlineData("0.001", "Take 69,078 doses, the larger of")]
+    [InlineData("[0.1, 0.001]", "Take the larger of the required stockpile and the cheapest stockpile from the table")]
+    public async Task With_a_limit_and_costs_the_plan_is_the_larger_of_their_stocks(string limit, string lead)
+    {
+        var plan = await HandoverAsync($"model: stockpile\ninputs: {{max_risk: {limit}, {Costs}}}");
+        Assert.StartsWith(lead, Lead(plan));
+        Assert.Contains(">46,052", MemoDocument.Write(plan));
+    }
+
     [Theory]
     [InlineData("coverage: 0.8", "", "sets no goal", "`max_risk`")]
     [InlineData(Unsure, Sampling, "sets no goal", "`max_risk`")]
