@@ -6,7 +6,8 @@ namespace VaxPlan.Studies.Parsing;
 
 /// <summary>
 /// Turns a document into a checked study. A new key is named in <see cref="TopLevel.Keys"/>, read here by a parser of
-/// its own, kept on <see cref="Study"/> and written by <see cref="StudyDefinition"/>.
+/// its own, kept on <see cref="Study"/>, written by <see cref="StudyDefinition"/> and described in
+/// <see cref="Schema.ModelSchema"/>.
 /// </summary>
 internal static class StudyParser
 {

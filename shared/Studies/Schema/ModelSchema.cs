@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Sampling;
+using VaxPlan.Studies.Surveys;
 using VaxPlan.Studies.Tables;
 using static VaxPlan.Studies.Schema.SchemaWriter;
 
@@ -50,13 +51,7 @@ internal sealed class ModelSchema
 
     private string NameOf(string part) => StudySchema.TypeName($"{declared.Name}_{part}");
 
-    private bool IsUsed(string key) =>
-        key switch
-        {
-            "budget" => model.Planner?.Budget is not null,
-            "currency" => model.Inputs.Any(input => input.Unit.IsMoney),
-            _ => true,
-        };
+    private bool IsUsed(string key) => key != "budget" || model.Planner?.Budget is not null;
 
     // A default that differs among a group's members, as a tier's weight does, also depends on how many they are.
     private Input WithFixedDefault(Input input)
@@ -100,6 +95,7 @@ internal sealed class ModelSchema
             "keep" => writer
                 .Words(StudySize.KeepWords)
                 .Meaning("Whether the platform stores the rows, as by default, or only what the analyses found."),
+            Survey.Key => new SurveySchemas(writer, values).Of(NameOf("survey"), Inputs),
             CarriedWarnings.Key => OfType("object")
                 .With("additionalProperties", writer.ListOrOne(() => writer.Text()))
                 .Meaning("In a stored study, the doubts about each key's file."),

@@ -77,7 +77,7 @@ internal sealed class TableSchemas(SchemaWriter writer, ValueSchemas values, Inp
     private JsonObject Cell(TableRequest table, string key) =>
         table.Inputs.FirstOrDefault(input => input.Name == key) switch
         {
-            null => writer.Text().Meaning("What the row is called."),
+            null => writer.Either(writer.Text(), OfType("null")).Meaning("What the row is called."),
             { } input when table.TakesDistributions => inputs.ValueOrDistribution(input),
             { } input => values.Described(values.Of(input), input),
         };

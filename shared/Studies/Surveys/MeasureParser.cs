@@ -15,7 +15,7 @@ internal sealed class MeasureParser(UncertainInput uncertain, string field, Chec
 
     private static readonly string[] Ways = [Poll.PeopleKey, Reading.SdKey, Reading.SdLogKey];
 
-    private static readonly Input People = new(Poll.PeopleKey, Unit.People, "How many are asked")
+    public static readonly Input People = new(Poll.PeopleKey, Unit.People, "How many are asked")
     {
         Title = "the people asked",
         Kind = ValueKind.Whole,
@@ -23,7 +23,7 @@ internal sealed class MeasureParser(UncertainInput uncertain, string field, Chec
         Example = "1000",
     };
 
-    private static readonly Input Bias = new(Poll.BiasKey, Unit.Share, "Standard deviation of a poll's bias")
+    public static readonly Input Bias = new(Poll.BiasKey, Unit.Share, "Standard deviation of a poll's bias")
     {
         Title = "the bias",
         Range = new(0, 1),

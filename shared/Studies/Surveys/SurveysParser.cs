@@ -12,7 +12,7 @@ internal sealed class SurveysParser(Model model, Sample? sample, Func<Input, boo
 
     private const string Example = "{name: poll, cost: 40000, measures: {INPUT: {people: 1000}}}";
 
-    private static readonly Input Cost = new("cost", Unit.Money, "What the survey costs")
+    public static readonly Input Cost = new("cost", Unit.Money, "What the survey costs")
     {
         Title = "the survey's cost",
         Range = new(0, 1e18),

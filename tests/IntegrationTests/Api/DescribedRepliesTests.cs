@@ -21,6 +21,7 @@ public class DescribedRepliesTests(SharedPlatform shared)
           outages_per_year: 0.2
           holding_cost_rate: 5%
           shortage_cost_per_dose: 300
+        surveys: [{name: audit, cost: 500, measures: {outage_mean_days: {sdlog: 0.2}}}]
         cases: [{label: A, price_per_dose: 20}, {label: B, price_per_dose: 90}]
         sampling: {samples: 32}
         """;
@@ -33,6 +34,7 @@ public class DescribedRepliesTests(SharedPlatform shared)
           low_demand: 90
           mechanism: [partitioned, theft_nesting]
           reserve: 30
+        cases: [{label: plain}, {low_uptake: 0.5}]
         sampling: {samples: 32}
         """;
 

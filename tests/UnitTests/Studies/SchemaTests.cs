@@ -21,6 +21,9 @@ public class SchemaTests
     private const string Tiers = "tiers: [{people: 5}, {people: 9}]\n";
     private const string Live = Campaign + Tiers + "as_of: 2021-01-18\n";
 
+    private static readonly string Surveyed =
+        Given.Stockpile("coverage: {distribution: uniform, min: 0.5, max: 1}", "max_risk: 0.1") + "surveys: ";
+
     private static readonly string Text = StudySchema.ForEditors();
     private static readonly JsonSchema Schema = JsonSchema.FromText(Text);
 
@@ -91,6 +94,8 @@ public class SchemaTests
             Given.Stockpile() + "cases: {columns: [Label, coverage], rows: [[true, 70%], [b, ~]]}",
             Given.Stockpile() + "draws: [{ramp_days: 5}, {ramp_days: 9}]",
             Given.Stockpile().Replace("model: stockpile", "Model: Stockpile"),
+            Surveyed + "{name: poll, cost: $40k, measures: {coverage: {people: [100, 1k], bias_sd: 3%}}}",
+            Surveyed + "[{name: a, measures: {coverage: exact}}, {name: b, measures: {coverage: {sd: 5%}}}]",
             Live + "received: []\ndeliveries: []",
             Live + "deliveries: [{date: 2021-01-18, doses: 5k}]\ngiven: [{date: 2021-01-11, tier: tier 1, first: 2}]",
             Live + "deliveries: {columns: [date, doses], rows: [[2021-01-18, 5]]}",
@@ -117,6 +122,10 @@ public class SchemaTests
             Given.Stockpile() + "as_of: 31/01/2027",
             Given.Stockpile() + Tiers,
             Given.Allocation() + "budget: 5",
+            Surveyed + "[{name: poll, measures: {coverag: exact}}]",
+            Surveyed + "[{name: poll, measures: {coverage: {people: 0}}}]",
+            Surveyed + "[{name: poll, measures: {coverage: {sdd: 0.1}}}]",
+            Surveyed + "[{measures: {coverage: exact}}]",
             Live + "given: [{date: 2021-01-11, region: North, first: 2}]",
             Live + "given: {file: a.csv, use: {frist: B}}",
             Live + "received: [{doses: 5}]",
@@ -238,6 +247,21 @@ public class SchemaTests
             where key.Value!["description"] is null
             select $"{definition.Key}.{key.Key}";
         Assert.Empty(undescribed);
+    }
+
+    [Fact]
+    public void The_words_that_say_how_to_read_a_file_are_the_parsers()
+    {
+        var keys = JsonNode.Parse(Text)!["definitions"]!["StockpileCasesFile"]!["properties"]!.AsObject();
+        var settings = (
+            from key in keys
+            from word in key.Value!["anyOf"]![0]!["enum"]?.AsArray() ?? []
+            select $"{Given.Stockpile()}cases: {{file: a.csv, {key.Key}: {word}}}"
+        ).ToList();
+        Assert.NotEmpty(settings);
+        Assert.All(settings, study =>
+            Assert.Equal(2, Given.Study(study, "label,coverage\na,1\nb,1"u8.ToArray()).Scenarios)
+        );
     }
 
     [Fact]
