@@ -211,7 +211,8 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
         var saved = plan.Free - plan.Shipped;
         var ofSaved = saved > 0 ? $" The plan saves {Doses(saved)} for wherever they are needed next." : "";
         return share <= -LeastGain && plan.Gain <= -1
-            ? $"Shipping {perHead} would give about {RoundedFormat.Doses(About(-plan.Gain))} more {When}.{ofSecondDoses}{ofSaved}"
+            ? $"Shipping {perHead} would give about {RoundedFormat.Doses(About(-plan.Gain))} more {When}."
+                + $"{ofSecondDoses}{ofSaved}"
             : $"Shipping {perHead} would do about as well in doses given {When}.{ofSecondDoses}{ofSaved}";
     }
 
