@@ -20,8 +20,8 @@ internal sealed class ComparisonContent(Study study, DecisionRequest request, Co
 
     public override IEnumerable<string> Warnings => view.Warnings;
 
-    public override IEnumerable<GainAt> Gains =>
-        report.Results.SelectMany(place => place.Information, (place, gain) => new GainAt(place.At, gain, Judged));
+    public override IEnumerable<GainsAt> Gains =>
+        report.Results.Select(place => new GainsAt(place.At, report.Output, place.Information, place.Surveys));
 
     private Quantity Judged => vocabulary[report.Output];
 

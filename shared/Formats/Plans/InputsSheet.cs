@@ -1,5 +1,6 @@
 using SpreadCheetah.Styling;
 using VaxPlan.Analysis.Decisions;
+using VaxPlan.Formats.Decisions;
 using VaxPlan.Formats.Export;
 using VaxPlan.Formats.Reports;
 
@@ -69,6 +70,7 @@ internal static class InputsSheet
         var given = declared.Tables.Where(table => binding.RowsOf(table).Count > 0);
         tables.AddRange(given.Select(table => InputTables.Rows(study, table, Grid.MostEntries)));
         tables.AddRange(study.Sample is { Correlations.Count: > 0 } sample ? [InputTables.Correlations(sample)] : []);
+        tables.AddRange(study.Surveys.Count > 0 ? [SurveyBlocks.Given(study)] : []);
         return tables;
     }
 

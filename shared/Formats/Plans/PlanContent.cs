@@ -1,4 +1,3 @@
-using VaxPlan.Analysis.Decisions;
 using VaxPlan.Formats.Charts;
 using VaxPlan.Formats.Reports;
 
@@ -21,10 +20,6 @@ internal sealed record MemoParts(
     public bool TitlesItsTable { get; init; }
 }
 
-/// <summary>What learning an input first would gain at a grid point.</summary>
-/// <param name="Judged">What the gain is counted in.</param>
-internal sealed record GainAt(Dictionary<string, object?> At, Information Gain, Quantity Judged);
-
 /// <summary>One kind of answer, as it is handed over. Every format is made from this.</summary>
 internal abstract class PlanContent
 {
@@ -34,7 +29,7 @@ internal abstract class PlanContent
     /// <summary>Its own, beside those of the study.</summary>
     public virtual IEnumerable<string> Warnings => [];
 
-    public virtual IEnumerable<GainAt> Gains => [];
+    public virtual IEnumerable<GainsAt> Gains => [];
 
     /// <summary>After the label and the grid point, its columns are those of the answer's SQL view.</summary>
     public abstract FlatTable Flat(string engineVersion);

@@ -105,7 +105,7 @@ internal static class PlanWorkbook
     private static Sheet WorthFindingOut(Handover handover)
     {
         const string Name = "Worth finding out";
-        if (GainTable.Of(handover.Study.Vocabulary, handover.Content) is { } gains)
+        if (GainTable.Of(handover.Study.Vocabulary, handover.Content.Gains) is { } gains)
         {
             return SheetOf(Name, ForPeople(gains));
         }

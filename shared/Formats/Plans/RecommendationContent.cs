@@ -30,16 +30,13 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
                 .Where(HoldsWarning)
                 .Select(sentence => Mark + sentence.Replace(Mark, ""));
 
-    public override IEnumerable<GainAt> Gains =>
+    public override IEnumerable<GainsAt> Gains =>
         report
             .ByBudget()
             .SelectMany(shared =>
                 shared.Budget is { } budget
-                    ? budget.Information.Select(gain => new GainAt(budget.At, gain, JudgedBy(shared.Entries[0])))
-                    : shared.Entries.SelectMany(
-                        entry => entry.Information,
-                        (entry, gain) => new GainAt(entry.At, gain, JudgedBy(entry))
-                    )
+                    ? [new(budget.At, shared.Entries[0].Judged, budget.Information, budget.Surveys)]
+                    : shared.Entries.Select(each => new GainsAt(each.At, each.Judged, each.Information, each.Surveys))
             );
 
     private bool IsOrder => report.Results.Exists(entry => entry.Today is not null);
@@ -69,8 +66,6 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
     }
 
     private static bool HoldsWarning(string sentence) => sentence.Contains(Mark, StringComparison.Ordinal);
-
-    private Quantity JudgedBy(Recommendation entry) => vocabulary[entry.Judged];
 
     private double AmountOf(Recommendation entry) =>
         IsOrder ? entry.Purchase!.Doses : Convert.ToDouble(entry.Plan![vocabulary.AmountOf(entry.Outcome()!).Name]);

@@ -156,6 +156,38 @@ public class HandoverTests
         Assert.Equal(100, demand.Cell(2).Value.GetNumber());
     }
 
+    [Fact]
+    public async Task The_workbook_has_each_survey_at_each_size_before_exact_knowledge()
+    {
+        var study = Given.Study(
+            $$$$"""
+            model: stockpile
+            inputs: { {{{{Costs.Replace("coverage: 1", Unsure)}}}} }
+            surveys: [{name: "=poll", cost: 7, measures: {coverage: {people: [10, 100]}}}]
+            {{{{Sampling}}}}
+            """
+        );
+        var answer = JsonNode.Parse((await Reported.AnswerAsync(study)).ToJson())!;
+        var plan = answer["recommendation"]!["results"]![0]!;
+        var survey = plan["surveys"]![0]!;
+        using var book = await WorkbookAsync(await Reported.HandoverAsync(study));
+        var sheet = book.Worksheet("Worth finding out");
+        string[] Column(string title)
+        {
+            var heading = sheet.Row(1).CellsUsed().Single(cell => cell.GetText() == title);
+            return [.. Enumerable.Range(1, 3).Select(down => $"{heading.CellBelow(down).Value}")];
+        }
+
+        Assert.Equal(["=poll", "=poll", "Coverage"], Column("If known first"));
+        Assert.Equal(["10", "100", ""], Column("People asked"));
+        Assert.Equal(
+            [$"{survey["by_size"]![0]!["gain"]}", $"{survey["gain"]}", $"{plan["information"]![0]!["gain"]}"],
+            Column("Gain")
+        );
+        Assert.Equal(["", $"{survey["net"]}", ""], Column("A year's gain less the cost"));
+        Assert.Single(book.Worksheet("Inputs").Search("=poll"));
+    }
+
     [Theory]
     [InlineData("=HYPERLINK(\"x\",\"y\")", "\"'=HYPERLINK(\"\"x\"\",\"\"y\"\")\"")]
     [InlineData("<script>alert(1)</script>", "<script>alert(1)</script>")]
