@@ -1,4 +1,3 @@
 using VaxPlan.Hosting.Worker;
-using VaxPlan.Models.Stockpile;
 
-return await WorkerHost.RunAsync("stockpile", [StockpileDeclaration.Instance]);
+return await WorkerHost.RunAsync("stockpile");

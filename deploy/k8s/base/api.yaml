@@ -18,6 +18,10 @@ spec:
           whenUnsatisfiable: ScheduleAnyway
           labelSelector:
             matchLabels: {app.kubernetes.io/name: api}
+      initContainers:
+        - name: migrate
+          envFrom:
+            - configMapRef: {name: api-settings}
       containers:
         - name: service
           image: vaxplan-api

@@ -21,6 +21,7 @@ spec:
         runAsGroup: 1654
         seccompProfile: {type: RuntimeDefault}
       # Workers migrate too, since in an upgrade one may start before any new API has. Migrations take turns by a lock.
+      # Whatever the service needs to reach the database, such as a mounted certificate, `migrate` needs too.
       initContainers:
         - name: migrate
           image: vaxplan-api

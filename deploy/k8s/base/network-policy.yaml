@@ -16,6 +16,7 @@ spec:
   policyTypes: [Ingress, Egress]
   ingress:
     # Give this label to the namespaces of the ingress controller and of Prometheus.
+    # What is outside the pod network has no namespace: see components/ingress-addresses.
     - from:
         - namespaceSelector:
             matchLabels: {vaxplan-client: "true"}
@@ -27,6 +28,7 @@ spec:
         - {port: 53, protocol: UDP}
         - {port: 53, protocol: TCP}
         - port: 5432 # PostgreSQL
+        - port: 6432 # PgBouncer
         - port: 5671 # RabbitMQ over TLS
         - port: 5672 # RabbitMQ
         - port: 4317 # OTLP over gRPC

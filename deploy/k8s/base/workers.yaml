@@ -12,6 +12,10 @@ spec:
     metadata:
       labels: {app.kubernetes.io/name: stockpile-worker, app.kubernetes.io/component: worker, app.kubernetes.io/part-of: vaxplan}
     spec:
+      initContainers:
+        - name: migrate
+          envFrom:
+            - configMapRef: {name: worker-settings}
       containers:
         - name: service
           image: vaxplan-stockpile-worker
@@ -33,6 +37,10 @@ spec:
     metadata:
       labels: {app.kubernetes.io/name: allocation-worker, app.kubernetes.io/component: worker, app.kubernetes.io/part-of: vaxplan}
     spec:
+      initContainers:
+        - name: migrate
+          envFrom:
+            - configMapRef: {name: worker-settings}
       containers:
         - name: service
           image: vaxplan-allocation-worker

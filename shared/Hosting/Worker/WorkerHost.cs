@@ -1,5 +1,6 @@
 using VaxPlan.Hosting.Messaging;
 using VaxPlan.Hosting.Worker.Handlers;
+using VaxPlan.Models;
 using VaxPlan.Models.Declaration;
 using VaxPlan.Storage.Chunks;
 using VaxPlan.Storage.States;
@@ -10,9 +11,10 @@ namespace VaxPlan.Hosting.Worker;
 internal static class WorkerHost
 {
     /// <summary>Serves until told to stop, as <paramref name="name"/>-worker in traces and in PostgreSQL.</summary>
-    public static Task<int> RunAsync(string name, IReadOnlyList<ModelDeclaration> models) =>
+    public static Task<int> RunAsync(string name) =>
         ServiceDefaults.RunAsync(async () =>
         {
+            var models = ModelCatalogue.ByWorker[name];
             await using var app = Build(name, models, new WorkerSettings(Environment.GetEnvironmentVariable));
             await app.RunAsync();
         });

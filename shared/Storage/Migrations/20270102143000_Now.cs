@@ -2,7 +2,9 @@ using Microsoft.EntityFrameworkCore.Migrations;
 
 namespace VaxPlan.Storage.Migrations;
 
-/// <summary>Adds jobs that plan the period at <c>as_of</c>, and their views. It has no way down.</summary>
+/// <summary>
+/// Adds jobs that plan the period at <c>as_of</c>, their views, and each model's worker. It has no way down.
+/// </summary>
 public partial class Now : Migration
 {
     /// <inheritdoc />
@@ -56,6 +58,14 @@ public partial class Now : Migration
                 (own #>> '{demand_4,p50}')::float8 as demand_4_p50,
                 (own #>> '{demand_4,p90}')::float8 as demand_4_p90
             from now_plans, jsonb_array_elements(entry -> 'groups') as own;
+
+            create table model_workers (model text primary key, worker text not null);
+
+            create or replace view public.backlog as
+            select model, count(*) as chunks, ceil(sum((end_item - first_item) * item_seconds))::bigint as seconds, worker
+            from jobs join chunks on job_id = id left join model_workers using (model)
+            where status in ('queued', 'running') and state <> 'done'
+            group by model, worker;
             """
         );
 }

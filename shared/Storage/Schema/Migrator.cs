@@ -1,5 +1,6 @@
 using System.Data;
 using VaxPlan.Storage.Connecting;
+using VaxPlan.Storage.Scheduling;
 
 namespace VaxPlan.Storage.Schema;
 
@@ -64,6 +65,7 @@ internal static class Migrator
         {
             await db.Database.MigrateAsync(cancellation);
             await db.Database.ExecuteSqlRawAsync(GrantToAnalysts, cancellation);
+            await ModelWorkers.RecordAsync((NpgsqlConnection)db.Database.GetDbConnection(), cancellation);
         }
         catch (PostgresException error) when (IsForLackOfRights(error))
         {

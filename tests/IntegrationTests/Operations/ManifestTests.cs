@@ -179,6 +179,41 @@ public class ManifestTests
     }
 
     [Fact]
+    public async Task Migrate_has_the_settings_and_the_mounts_of_its_service()
+    {
+        var overlay = await Overlay.RenderWithComponentAsync("production", "private-authority");
+        Assert.All(overlay.Services.Select(service => service.Spec.Template.Spec), pod =>
+        {
+            var service = pod.Containers.Single();
+            var migrate = pod.InitContainers.Single();
+            var settings = overlay.EnvironmentOf(service, key => key);
+            Assert.Contains("SSL_CERT_FILE", settings);
+
+            // It is given no secret that it has no use for.
+            settings.Remove("VAXPLAN_BROKER");
+            settings.Remove("VAXPLAN_KEYS");
+            Assert.Equal(settings, overlay.EnvironmentOf(migrate, key => key));
+            Assert.Equivalent(service.VolumeMounts, migrate.VolumeMounts, strict: true);
+        });
+    }
+
+    [Fact]
+    public async Task Addresses_are_admitted_only_when_asked_for_and_only_to_the_API()
+    {
+        static IEnumerable<string> OpenToAddresses(Overlay overlay) =>
+            from service in overlay.Services
+            from rule in PoliciesOf(overlay, service.Spec.Template).SelectMany(policy => policy.Ingress ?? [])
+            where rule.FromProperty is null || rule.FromProperty.Any(peer => peer.IpBlock is not null)
+            select $"{service.Name()}:{rule.Ports.Single().Port.Value} {rule.FromProperty?.Single().IpBlock.Cidr}";
+
+        Assert.Empty(OpenToAddresses(await Overlay.RenderAsync("production")));
+        Assert.Equal(
+            ["api:http 192.0.2.0/24"],
+            OpenToAddresses(await Overlay.RenderWithComponentAsync("production", "ingress-addresses"))
+        );
+    }
+
+    [Fact]
     public async Task Production_holds_no_secret_and_the_manual_creates_each_that_it_needs()
     {
         var production = await Overlay.RenderAsync("production");

@@ -29,14 +29,16 @@ internal sealed class Overlay(string text)
     public static Task<Overlay> RenderAsync(string name) =>
         Rendered.GetOrAdd($"deploy/k8s/overlays/{name}", KustomizeAsync);
 
-    /// <summary>A copy of the overlay, with the lines that name its component uncommented.</summary>
-    public static async Task<Overlay> RenderWithComponentAsync(string name)
+    /// <summary>A copy of the overlay, with the lines that name one component uncommented.</summary>
+    public static async Task<Overlay> RenderWithComponentAsync(string name, string component)
     {
         using var copy = new Scratch();
         await Child.RunAsync(["cp", "-R", "deploy/k8s/.", copy.Folder]);
         var file = $"overlays/{name}/kustomization.yaml";
         var text = File.ReadAllText(copy.PathOf(file));
-        copy.Write(file, text.Replace("# components:\n# ", "components:\n"));
+        var entry = $"  - ../../components/{component}\n";
+        Assert.Contains($"# {entry}", text);
+        copy.Write(file, text.Replace("# components:", "components:").Replace($"# {entry}", entry));
         return await KustomizeAsync(copy.PathOf($"overlays/{name}"));
     }
 

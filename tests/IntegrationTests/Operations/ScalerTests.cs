@@ -91,8 +91,8 @@ public sealed class ScalerTests(Servers servers) : IAsyncLifetime
         await ExpectBacklogAsync("stockpile", 0);
     }
 
-    private string DeploymentOf(string model) =>
-        Assert.Single(queryOfDeployment, scaler => scaler.Value.Contains($"'{model}'")).Key;
+    private static string DeploymentOf(string model) =>
+        $"{ModelCatalogue.ByWorker.Single(worker => worker.Value.Any(each => each.Name == model)).Key}-worker";
 
     private async Task<Child> StartWorkerAsync(string model) =>
         (await platform.StartAsync(Dockerfile.ProjectOf(DeploymentOf(model)))).Process;
@@ -116,6 +116,9 @@ public sealed class ScalerTests(Servers servers) : IAsyncLifetime
     // Every other scaler must see nothing.
     private async Task ExpectBacklogAsync(string model, long seconds)
     {
+        var ofEarlierReleases = $"select coalesce(sum(seconds), 0)::bigint from backlog where model in ('{model}')";
+        Assert.Equal([seconds], await keda.QueryAsync<long>(ofEarlierReleases, [], default));
+        Assert.Contains(DeploymentOf(model), queryOfDeployment);
         foreach (var (deployment, query) in queryOfDeployment)
         {
             var expected = deployment == DeploymentOf(model) ? seconds : 0;

@@ -52,7 +52,7 @@ public class OpenIdSettingsTests
     [Fact]
     public async Task The_manifests_component_gives_the_API_alone_its_settings_and_a_way_out()
     {
-        var overlay = await Overlay.RenderWithComponentAsync("production");
+        var overlay = await Overlay.RenderWithComponentAsync("production", "sign-in");
         var api = overlay.Services.Single(service => service.Metadata.Name == "api").Spec.Template;
         var environment = overlay.EnvironmentOf(api.Spec.Containers.Single(), key =>
             SettingsTests.Required.GetValueOrDefault(key, "a-secret")

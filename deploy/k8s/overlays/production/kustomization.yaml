@@ -9,9 +9,11 @@ resources:
   - ingress.yaml
   - scaling.yaml
 
-# For your team's own sign-in, fill in ../../components/sign-in and remove the two # below.
+# To use one of these, do as its files say, and remove the # from its line and from that of `components`.
 # components:
 #   - ../../components/sign-in
+#   - ../../components/private-authority
+#   - ../../components/ingress-addresses
 
 replicas:
   - {name: api, count: 2}

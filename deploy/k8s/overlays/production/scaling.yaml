@@ -1,6 +1,5 @@
 # The backlog is read from PostgreSQL, because the broker's queues hold only a small window of it.
 # It is in estimated seconds of one core, and 25 of them repay starting a worker. The cap comes from the connection budget in docs/operations.md.
-# Each query lists every model that its worker's Program.cs names.
 apiVersion: keda.sh/v1alpha1
 kind: TriggerAuthentication
 metadata:
@@ -23,7 +22,7 @@ spec:
     - type: postgresql
       authenticationRef: {name: backlog}
       metadata:
-        query: select coalesce(sum(seconds), 0)::bigint from public.backlog where model in ('stockpile')
+        query: select coalesce(sum(seconds), 0)::bigint from public.backlog where worker = 'stockpile'
         targetQueryValue: "25"
 ---
 apiVersion: keda.sh/v1alpha1
@@ -40,5 +39,5 @@ spec:
     - type: postgresql
       authenticationRef: {name: backlog}
       metadata:
-        query: select coalesce(sum(seconds), 0)::bigint from public.backlog where model in ('allocation', 'campaign', 'shipments')
+        query: select coalesce(sum(seconds), 0)::bigint from public.backlog where worker = 'allocation'
         targetQueryValue: "25"
