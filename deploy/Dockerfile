@@ -1,10 +1,19 @@
 # Build from the repository's root, with --target api, stockpile-worker or allocation-worker.
-# The arguments name the .NET 10 SDK and ASP.NET Core runtime images; see docs/operations.md.
-ARG SDK_IMAGE
-ARG RUNTIME_IMAGE
+# The arguments may name other images with the .NET 10 SDK and the ASP.NET Core runtime; see docs/operations.md.
+ARG SDK_IMAGE=ubuntu-sdk
+ARG RUNTIME_IMAGE=ubuntu-runtime
+
+FROM ubuntu:24.04 AS ubuntu-runtime
+RUN apt-get update \
+  && apt-get install --yes --no-install-recommends ca-certificates aspnetcore-runtime-10.0 \
+  && rm -rf /var/lib/apt/lists/*
+
+FROM ubuntu-runtime AS ubuntu-sdk
+RUN apt-get update && apt-get install --yes --no-install-recommends dotnet-sdk-10.0
 
 FROM ${SDK_IMAGE} AS build
-ENV DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
+# Each SDK has its own analyzers, whose warnings would fail the build.
+ENV DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 RunAnalyzers=false
 WORKDIR /src
 COPY .editorconfig global.json Directory.Build.props Directory.Packages.props ./
 COPY shared shared
@@ -14,14 +23,15 @@ COPY examples examples
 RUN dotnet publish services/ScenarioApi --configuration Release --output /out/api
 RUN dotnet publish services/StockpileWorker --configuration Release --output /out/stockpile-worker
 RUN dotnet publish services/AllocationWorker --configuration Release --output /out/allocation-worker
+RUN mkdir /out/state
 
 FROM ${RUNTIME_IMAGE} AS service
 WORKDIR /app
 COPY LICENSE THIRD-PARTY-NOTICES.md ./
-# The base image's own port setting is cleared, or every start would warn that it is overridden.
+# Any port setting of the base image is cleared, or every start would warn that it is overridden.
 ENV ASPNETCORE_URLS=http://+:8080 ASPNETCORE_HTTP_PORTS=
 EXPOSE 8080
-# The base image's unprivileged user, by number so that Kubernetes can tell that it is not root.
+# The unprivileged user of Microsoft's images, by number so that Kubernetes can tell that it is not root.
 USER 1654
 
 FROM service AS stockpile-worker
@@ -34,4 +44,6 @@ ENTRYPOINT ["dotnet", "VaxPlan.AllocationWorker.dll"]
 
 FROM service AS api
 COPY --from=build /out/api ./
+# A new volume takes its owner from the folder that it is mounted on.
+COPY --from=build --chown=1654 /out/state /var/lib/vaxplan
 ENTRYPOINT ["dotnet", "VaxPlan.ScenarioApi.dll"]

@@ -9,9 +9,7 @@ x-servers: &servers
 x-build: &build
   context: ..
   dockerfile: deploy/Dockerfile
-  args:
-    SDK_IMAGE: ${SDK_IMAGE:?name the .NET 10 SDK image}
-    RUNTIME_IMAGE: ${RUNTIME_IMAGE:?name the ASP.NET Core 10 runtime image}
+  args: [SDK_IMAGE, RUNTIME_IMAGE]
 
 x-service: &service
   read_only: true
@@ -36,7 +34,12 @@ services:
     build: {<<: *build, target: api}
     environment:
       <<: *servers
-      VAXPLAN_KEYS: ${VAXPLAN_KEYS:?make an entry with vaxplan key NAME}
+      VAXPLAN_ADMIN_KEY_FILE: /var/lib/vaxplan/key
+      # Taken from the shell, if it has it.
+      VAXPLAN_KEYS:
+    # Any other settings, such as those of a sign-in provider.
+    env_file: [{path: api.env, required: false}]
+    volumes: ["api:/var/lib/vaxplan"]
     ports: ["127.0.0.1:8080:8080"]
     depends_on: [postgres, rabbitmq]
 
@@ -70,4 +73,5 @@ services:
     restart: unless-stopped
 
 volumes:
+  api: {}
   postgres: {}

@@ -23,7 +23,7 @@ internal sealed class ApiSettings(Func<string, string?> environment) : ServiceSe
     /// <summary>The API will not run open, so it needs either keys or a provider.</summary>
     public KeyRing Keys { get; } =
         new(
-            environment("VAXPLAN_KEYS") ?? "",
+            $"{environment("VAXPLAN_KEYS")},{AdminKeyFile.EntryFor(environment(AdminKeyFile.Setting))}",
             mayBeEmpty: !string.IsNullOrWhiteSpace(environment(OpenIdSettings.IssuerSetting))
         );
 

@@ -1,6 +1,5 @@
 using VaxPlan.Models.Live.Ledgers;
 using VaxPlan.Studies.Parsing;
-using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Studies.Ledgers;
 

@@ -29,7 +29,7 @@ public sealed class PublishedPlatform(Servers servers) : IAsyncLifetime
         collector = await LoopbackServer.StartAsync(HttpProtocols.Http2, Traces.ReceiveAsync);
         Platform = await Platform.CreateAsync(await servers.AnyAsync());
         Overlay = await Overlay.RenderAsync("production");
-        foreach (var command in Dockerfile.Instructions("build", "RUN"))
+        foreach (var command in Dockerfile.Instructions("build", "RUN").Where(words => words[0] == "dotnet"))
         {
             await Sdk.RunAsync([
                 .. command.Select(word =>

@@ -1,0 +1,32 @@
+# Waiting, and comparing what the platform computes with the command line.
+# shellcheck shell=bash
+
+passed() { say "ok: $*"; }
+
+# Repeats a command until it succeeds.
+within() {
+  local seconds=$1 what=$2 end=$((SECONDS + $1))
+  shift 2
+  until "$@" >/dev/null 2>&1; do
+    ((SECONDS < end)) || die "Waited $seconds s for $what."
+    sleep 1
+  done
+}
+
+vaxplan() { dotnet "$(assembly_of tools/Cli)" "$@"; }
+
+api() { curl --silent --fail --max-time 20 --header "Authorization: Bearer $VAXPLAN_API_KEY" "$VAXPLAN_URL/v1/$1"; }
+
+# Whether jq finds a condition true of a study's status.
+study_is() { api "studies/$1" | jq --exit-status "$2"; }
+
+# The stored rows and the plan must be the command line's, to the byte.
+assert_same_as_laptop() {
+  local id=$1 file=$2 computed=/run/${2##*/} answer='{now, recommendation, summary}'
+  within 1800 "the study to complete" study_is "$id" '.status == "completed"'
+  [[ -f $computed.json ]] || vaxplan run "$file" --out "$computed.csv" --json >"$computed.json" 2>/dev/null
+  vaxplan results "$id" 2>/dev/null | cmp - "$computed.csv" || die "The platform's rows differ from the command line's."
+  vaxplan analyze "$id" --json >/run/stored.json 2>/dev/null
+  diff <(jq "$answer" /run/stored.json) <(jq "$answer" "$computed.json") || die "The platform's answer differs."
+  passed "${file##*/}: the rows, the summary and any plan equal the command line's"
+}
