@@ -47,6 +47,8 @@ internal static partial class ServiceDefaults
         builder
             .Logging.ClearProviders()
             .AddFilter("Microsoft.AspNetCore", LogLevel.Warning)
+            // It logs an error for each probe of a service that is only starting. Ours say what they wait for.
+            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None)
             .AddJsonConsole(console =>
             {
                 console.IncludeScopes = true;

@@ -40,7 +40,10 @@ public class ComposeTests
         using var volume = new Scratch();
         if (environment.TryGetValue("VAXPLAN_ADMIN_KEY_FILE", out var keyFile))
         {
-            Assert.Contains($"api:{Path.GetDirectoryName(keyFile)}", service["volumes"]!.AsArray().Select(each => $"{each}"));
+            Assert.Contains(
+                $"api:{Path.GetDirectoryName(keyFile)}",
+                service["volumes"]!.AsArray().Select(each => $"{each}")
+            );
             environment["VAXPLAN_ADMIN_KEY_FILE"] = Path.Combine(volume.Folder, "key");
         }
 
@@ -57,7 +60,15 @@ public class ComposeTests
     {
         using var volume = new Scratch();
         var path = Path.Combine(volume.Folder, "key");
-        KeyRing Start() => new ApiSettings(name => name switch { AdminKeyFile.Setting => path, "VAXPLAN_KEYS" => null, _ => SettingsTests.Required.GetValueOrDefault(name) }).Keys;
+        KeyRing Start() =>
+            new ApiSettings(name =>
+                name switch
+                {
+                    AdminKeyFile.Setting => path,
+                    "VAXPLAN_KEYS" => null,
+                    _ => SettingsTests.Required.GetValueOrDefault(name),
+                }
+            ).Keys;
 
         var first = Start();
         var header = $"Bearer {File.ReadAllText(path).Trim()}";

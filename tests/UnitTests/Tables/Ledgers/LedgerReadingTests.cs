@@ -12,7 +12,8 @@ public class LedgerReadingTests
     [Theory]
     [InlineData(Counts, "")]
     [InlineData(
-        Headings + "2031-03-30,North,200,20\n2031-03-23,South,50,\n2031-03-24,North,100,\n2031-03-17,North,100,0\n2031-03-27,South,70,",
+        Headings
+            + "2031-03-30,North,200,20\n2031-03-23,South,50,\n2031-03-24,North,100,\n2031-03-17,North,100,0\n2031-03-27,South,70,",
         ""
     )]
     [InlineData(Headings + "2031-W12,North,100,0\n2031-W12,South,50,0\n2031-W13,North,300,20\n2031-W13,South,70,0", "")]
@@ -76,7 +77,11 @@ public class LedgerReadingTests
     [InlineData(Counts + "\n,North,5,0", "given row 6 (date) is missing", "incomplete: skip")]
     [InlineData(Counts + "\n2031-03-25,North,1.5,0", "given cell C6", "whole number")]
     [InlineData("date,region,jabs\n2031-03-24,North,5", "(first) is missing", "first: HEADING")]
-    [InlineData(Headings + "2031-01-01,North,1,0\n2031-02-01,North,1,0\n2031-03-01,North,1,0", "row 3", "period: month")]
+    [InlineData(
+        Headings + "2031-01-01,North,1,0\n2031-02-01,North,1,0\n2031-03-01,North,1,0",
+        "row 3",
+        "period: month"
+    )]
     public void A_mistake_names_its_row_and_the_cure(string given, string place, string cure)
     {
         var message = Refusal(() => Regions(given));
@@ -90,7 +95,10 @@ public class LedgerReadingTests
     {
         var message = Refusal(() => Regions(Counts, more: "regions: [{name: North}, {name: Sotuh}]"));
 
-        Assert.Contains("received row 3 (region) is 'South', which is not among the regions. Did you mean Sotuh?", message);
+        Assert.Contains(
+            "received row 3 (region) is 'South', which is not among the regions. Did you mean Sotuh?",
+            message
+        );
     }
 
     [Fact]
@@ -102,7 +110,10 @@ public class LedgerReadingTests
     }
 
     [Theory]
-    [InlineData("{name: A, people: 1200}, {name: B, people: 310}, {name: C, people: 45}, {name: CH, people: 1555}", true)]
+    [InlineData(
+        "{name: A, people: 1200}, {name: B, people: 310}, {name: C, people: 45}, {name: CH, people: 1555}",
+        true
+    )]
     [InlineData("{name: A, people: 1200}, {name: B, people: 310}, {name: All regions, people: 9}", true)]
     [InlineData("{name: A, people: 100}, {name: B, people: 200}, {name: C, people: 300}", false)]
     public void A_nation_among_its_regions_is_refused_unless_it_may_be_chance(string regions, bool isRefused)
@@ -156,7 +167,8 @@ public class LedgerReadingTests
     [InlineData("{file: d.csv, date: day, column: n}")]
     public void Dated_deliveries_are_counted_from_as_of(string deliveries)
     {
-        (string, string)[] files = deliveries[0] == '[' ? [] : [("deliveries", "day,n\n2031-04-20,4\n2031-03-31,9\n2031-03-30,1")];
+        (string, string)[] files =
+            deliveries[0] == '[' ? [] : [("deliveries", "day,n\n2031-04-20,4\n2031-03-31,9\n2031-03-30,1")];
 
         var study = Given.StudyWithFiles(Tiers($"deliveries: {deliveries}"), files);
 

@@ -18,7 +18,8 @@ internal static class Logs
         );
 
     public static string Tiers(string rest) =>
-        "model: campaign\nas_of: 2031-03-31\ntiers: [{name: Over 80, people: 9000}, {name: adults, people: 9000}]\n" + rest;
+        "model: campaign\nas_of: 2031-03-31\ntiers: [{name: Over 80, people: 9000}, {name: adults, people: 9000}]\n"
+        + rest;
 
     public static string Refusal(Func<Study> read) => Assert.Throws<InputException>(read).Message;
 

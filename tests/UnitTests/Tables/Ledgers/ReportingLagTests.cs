@@ -14,7 +14,13 @@ public class ReportingLagTests
     [InlineData(9, 9, double.NaN, double.NaN, "`given` stops on 2031-03-22")]
     [InlineData(2, 5, 550, 550, "not all in for South")]
     [InlineData(2, 9, 550, double.NaN, "not all in for South")]
-    public void A_log_that_stops_early_is_no_fall_in_demand(int northEnds, int southEnds, double north, double south, string? warning)
+    public void A_log_that_stops_early_is_no_fall_in_demand(
+        int northEnds,
+        int southEnds,
+        double north,
+        double south,
+        string? warning
+    )
     {
         var study = Regions("date,region,first\n" + Rows("North", northEnds) + Rows("South", southEnds));
 
@@ -42,7 +48,9 @@ public class ReportingLagTests
     [InlineData(40, double.NaN, "taken to be not all in")]
     public void Weekly_sums_are_believed_unless_they_collapse(int last, double counted, string? warning)
     {
-        var study = Regions($"date,region,first\n2031-03-10,North,1000\n2031-03-18,North,1100\n2031-03-24,North,{last}");
+        var study = Regions(
+            $"date,region,first\n2031-03-10,North,1000\n2031-03-18,North,1100\n2031-03-24,North,{last}"
+        );
 
         Assert.Equal(counted, study.Account("North").Counted[^1]);
         var said = LedgerWarnings.Of(study.Ledger(), default).ToList();
@@ -52,7 +60,14 @@ public class ReportingLagTests
 
     private static string Rows(string region, int ends)
     {
-        var rows = Daily(region, 28, ends, day => day.DayOfWeek switch { DayOfWeek.Saturday => 50, DayOfWeek.Sunday => 0, _ => 100 });
-        return string.Concat(rows.Split('\n').Where(row => !row.EndsWith(",0", StringComparison.Ordinal)).Select(row => row + "\n"));
+        var rows = Daily(region, 28, ends, day => day.DayOfWeek switch
+            {
+                DayOfWeek.Saturday => 50,
+                DayOfWeek.Sunday => 0,
+                _ => 100,
+            });
+        return string.Concat(
+            rows.Split('\n').Where(row => !row.EndsWith(",0", StringComparison.Ordinal)).Select(row => row + "\n")
+        );
     }
 }

@@ -44,7 +44,8 @@ public class SetAsideTests
         for (var trial = 0; trial < 2000; trial++)
         {
             DoseCourse course = new(random.Next(5), random.Next(5) / 4.0, random.Next(3) / 4.0);
-            double[] Some(int count, int most) => [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(most))];
+            double[] Some(int count, int most) =>
+                [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(most))];
             var (stock, deliveries, due) = (random.Next(100), Some(random.Next(7), 100), Some(course.Gap, 40));
             bool IsInTime(double started)
             {
