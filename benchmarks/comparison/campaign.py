@@ -1,8 +1,10 @@
-"""The campaign model: a run at two sizes, the national example, and the calculator."""
+"""The campaign model: a run at two sizes, the national example, the calculator, and replanning."""
 
+import tempfile
 from statistics import median
 from typing import Iterator
 
+import year_of_counts
 from measure import ROOT, Row, dotnet, duration, run, verdict
 
 RUNS = 5
@@ -10,6 +12,8 @@ POLICIES = ["FirstCome", "Partitioned", "StandardNesting", "TheftNesting", "Dyna
 MOST_GROWTH = 4
 MOST_NATIONAL_SECONDS = 10
 MOST_ANSWER_SECONDS = 0.3
+MOST_REPLAN_SECONDS = 3
+MOST_REPLAN_MEGABYTES = 250
 
 
 def seconds(*arguments: str) -> float:
@@ -33,6 +37,20 @@ def timed_row(work: str, taken: float, most: float) -> Row:
     return Row(f"campaign: {work}", duration(taken), target=duration(most), met=verdict(most / taken))
 
 
+def replan_row(period: str) -> Row:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [*dotnet("Cli"), "run", year_of_counts.write(folder, period)]
+        runs = [run(command) for _ in range(RUNS)]
+    taken = median(each.seconds for each in runs)
+    megabytes = max(each.megabytes for each in runs)
+    return Row(
+        f"campaign: replanning a nation by the {period} from a year of daily counts, all of `vaxplan run`",
+        f"{duration(taken)} and {megabytes:.0f} MB",
+        target=f"{MOST_REPLAN_SECONDS} s and {MOST_REPLAN_MEGABYTES} MB",
+        met=verdict(min(MOST_REPLAN_SECONDS / taken, MOST_REPLAN_MEGABYTES / megabytes)),
+    )
+
+
 def rows() -> Iterator[Row]:
     yield growth_row()
     national = str(ROOT / "examples/campaign-national.yaml")
@@ -41,3 +59,5 @@ def rows() -> Iterator[Row]:
     for name in ["clinic", "national"]:
         answer = seconds("answer", str(ROOT / f"examples/campaign-{name}.yaml"))
         yield timed_row(f"the calculator's figures for the {name} example, every policy", answer, MOST_ANSWER_SECONDS)
+    for period in ["week", "day"]:
+        yield replan_row(period)

@@ -126,6 +126,7 @@ internal sealed class CampaignAnswer
 
     private IEnumerable<Tile> HeldBackTiles()
     {
+        var now = ValueFormat.Whole(model.PastPeriods + 1);
         var floor = HasSecondDose ? "room for first doses" : "stock";
         for (var tier = 1; tier < Tiers.Count; tier++)
         {
@@ -138,7 +139,7 @@ internal sealed class CampaignAnswer
                     Detail =
                         doses == 0
                             ? "Serve them while there are doses"
-                            : $"In period {ValueFormat.Whole(model.PastPeriods + 1)}, stop serving them at this {floor}",
+                            : $"In period {now}, stop serving them at this {floor}",
                 };
             }
         }

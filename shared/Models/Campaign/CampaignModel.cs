@@ -12,7 +12,7 @@ internal sealed class CampaignModel : Model
 {
     // Noise in demand makes a precision some hundred times dearer, and itself blurs the answer by far more than these.
     private const double NoisyPrecision = 0.005;
-    private const double NoisyPrecisionOfDraw = 0.01;
+    private const double NoisyPrecisionOfDraw = 0.015;
 
     private readonly Lazy<Beliefs> beliefs;
     private readonly Lazy<Ledger?> ledger;

@@ -41,7 +41,7 @@ public sealed record CampaignScenario
     /// </summary>
     public double? DemandNoise { get; init; }
 
-    /// <summary>The share of a dose's worth that is lost for each period later that it is given. Null means 0.</summary>
+    /// <summary>The share of a dose's worth that is lost for each period of delay. Null means 0.</summary>
     public double? WaitingCost { get; init; }
 
     /// <summary>Doses in stock before the first delivery. Null means 0.</summary>

@@ -62,12 +62,12 @@ internal sealed class PolicyComparison(CampaignModel model) : LeadingComparison
         if (best != Baseline && means.TryGetValue(Baseline, out var firstCome))
         {
             var gains = Tiers.Select(tier => Gain(means[best], firstCome, tier));
-            yield return $"{policy} serves, on average and against first come: {ValueFormat.FewOf([.. gains], CampaignInputs.MostTiers)}.";
+            yield return $"{policy} serves, on average and against first come: {Listed(gains)}.";
         }
         else
         {
             var served = Tiers.Select(tier => $"{Count(means[best][IndexOf(Figure.Served, tier)])} of {TitleOf(tier)}");
-            yield return $"{policy}{(best == Baseline ? "," : "")} serves on average {ValueFormat.FewOf([.. served], CampaignInputs.MostTiers)}.";
+            yield return $"{policy}{(best == Baseline ? "," : "")} serves on average {Listed(served)}.";
         }
 
         if (means.TryGetValue((int)CampaignPolicy.Dynamic, out var dynamic))
@@ -77,6 +77,8 @@ internal sealed class PolicyComparison(CampaignModel model) : LeadingComparison
     }
 
     private static string Count(double people) => RoundedFormat.Amount(Math.Round(people));
+
+    private static string Listed(IEnumerable<string> parts) => ValueFormat.FewOf([.. parts], CampaignInputs.MostTiers);
 
     private int IndexOf(Figure figure, int tier) => ((int)figure * inputs.Tiers.Count) + tier;
 
@@ -109,6 +111,6 @@ internal sealed class PolicyComparison(CampaignModel model) : LeadingComparison
         var now = $"in period {ValueFormat.Whole(model.PastPeriods + 1)}";
         return parts.Count == 0
             ? $"Under the dynamic reserve, hold nothing back now: {now}, serve everyone whose tier is open."
-            : $"Under the dynamic reserve, hold back now, {now}, {ValueFormat.FewOf(parts, CampaignInputs.MostTiers)}.";
+            : $"Under the dynamic reserve, hold back now, {now}, {Listed(parts)}.";
     }
 }

@@ -115,4 +115,7 @@ internal sealed record TierStart(double Step)
     public double PeopleLeft { get; init; } = double.PositiveInfinity;
 
     public bool IsNoisy => FirstStep > 0;
+
+    /// <summary>Of the log of its arrivals in a simulated period.</summary>
+    public double VarianceBy(int period) => (FirstStep * FirstStep) + (period * Step * Step);
 }

@@ -60,7 +60,7 @@ internal sealed class DynamicReserve
             : 0;
 
     /// <param name="last">What was seen of each tier in the period that has ended.</param>
-    /// <param name="delivery">What has arrived of <see cref="Outlook.Planned"/> since the last call or the start.</param>
+    /// <param name="delivery">What has arrived of <see cref="Outlook.Planned"/> since it was last told.</param>
     /// <param name="stock">The room for first doses.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<long> NextLevels(ReadOnlySpan<TierPeriod> last, long delivery, long stock)

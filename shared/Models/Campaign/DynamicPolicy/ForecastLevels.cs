@@ -34,6 +34,12 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
     // In the log of demand. Beyond this, a sum over many periods is far less skewed than a lognormal.
     private const double WidestSkew = 1.2;
 
+    // Real tiers rise and fall together, so doses that higher tiers leave find few takers below. Counting on only this
+    // share of them gained 3% on Italy's campaigns by age, and costs under 0.3% where tiers drift apart as simulated.
+    private const double TrustInNoisyRoom = 0.2;
+
+    private readonly double trustInRoom = outlook.IsNoisy ? TrustInNoisyRoom : 1;
+
     private readonly double[] discounts =
     [
         .. Enumerable.Range(0, outlook.Periods + 1).Select(ahead => Math.Pow(outlook.Discount, ahead)),
@@ -152,31 +158,37 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
     private int NeediestPeriod(int rank)
     {
         var higher = forecast.Ranks[rank - 1];
-        var neediest = forecast.Now;
-        var most = double.NegativeInfinity;
+        double Shortfall(int period) => higher.Later[period] - forecast.Supply[period];
+
+        var neediest = (Period: forecast.Now, Need: double.NegativeInfinity);
+        void Try(int period)
+        {
+            var need = Need(rank, HorizonAt(rank, period), left: 0);
+            neediest = need > neediest.Need ? (period, need) : neediest;
+        }
+
         var from = forecast.Now + 1;
         while (from < outlook.Periods && IsWorthWaitingFor(rank, from))
         {
             var until = Math.Min(outlook.Periods, from + 1 + ((from - forecast.Now) / StretchesInDistance));
-            var tried = from;
+            var (tightest, slackest) = (from, from);
             for (var period = from + 1; period < until && IsWorthWaitingFor(rank, period); period++)
             {
-                var isTighter =
-                    higher.Later[period] - higher.Later[tried] >= forecast.Supply[period] - forecast.Supply[tried];
-                tried = isTighter ? period : tried;
+                tightest = Shortfall(period) >= Shortfall(tightest) ? period : tightest;
+                slackest = Shortfall(period) < Shortfall(slackest) ? period : slackest;
             }
 
-            var need = Need(rank, HorizonAt(rank, tried), left: 0);
-            if (need > most)
+            // Those at the peak of a shortage may soon be served on their return, but those at its trough are not.
+            Try(tightest);
+            if (slackest != tightest && forecast.ReturnShare > 0 && outlook.Discount < 1)
             {
-                most = need;
-                neediest = tried;
+                Try(slackest);
             }
 
             from = until;
         }
 
-        return neediest;
+        return neediest.Period;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -319,7 +331,7 @@ internal sealed class ForecastLevels(Outlook outlook, Forecast forecast)
         }
 
         // A dose that is kept in vain is not lost while this rank can use it later, so the margin grows with that room.
-        var room = Math.Max(0, own.Room - horizon.Shortfall) + (left * horizon.Returning);
+        var room = (trustInRoom * Math.Max(0, own.Room - horizon.Shortfall)) + (left * horizon.Returning);
         var margin = horizon.Margin + (room / (spread + Math.Sqrt(own.RoomVariance + ofThisPeriod)));
         margin = Math.Min(margin, horizon.WidestMargin);
         var negligible = negligibleWorth / own.Weight;

@@ -1,6 +1,6 @@
 namespace VaxPlan.Models.Campaign.DynamicPolicy;
 
-/// <summary>What is expected of one tier before the first simulated period: its forecast, or else the study's figures.</summary>
+/// <summary>What is expected of one tier at the start: its forecast, or else the study's figures.</summary>
 internal sealed class TierOutlook
 {
     public TierOutlook(TierInputs tier, Func<Input, Belief> beliefOf, Start start)

@@ -123,19 +123,18 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
     private IEnumerable<string> SetAsideDoses()
     {
         var setAside = Usable - plan.SecondDosesDue - Room;
-        if (!Course.HasSecondDose || setAside <= 0)
+        if (Course.HasSecondDose && setAside > 0)
         {
-            yield break;
+            var share = outlook.SetAside!.DeliveredShare;
+            var caution = share < 1 ? $", allowing for only {ValueFormat.Percent(share)} of later deliveries" : "";
+            yield return $"Of the {Count(InHand)} doses in hand with this {Period}'s delivery, {Count(setAside)} are "
+                + $"set aside for coming second doses{caution}.";
         }
 
-        var share = outlook.SetAside!.DeliveredShare;
-        var deliveries = share == 1 ? "" : $", even if only {ValueFormat.Percent(share)} of later deliveries arrives";
-        yield return $"Of the {Count(InHand)} doses in hand with this {Period}'s delivery, {Count(setAside)} are set "
-            + $"aside so that no coming second dose is late{(share < 1 ? deliveries : "")}.";
         if (Start.Periods <= Course.Gap)
         {
             yield return $"No delivery is listed from {DayOf(Start.Periods)} on, so none is counted on for second "
-                + "doses. If more will come, add them to `deliveries`, and more people can be started.";
+                + "doses. If more will come, add them to `deliveries`.";
         }
     }
 
@@ -150,7 +149,8 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
         if (uncounted.Count > 0)
         {
             var waiting = Ledger.Periods > 0 ? ", and all who were due by now are taken to be waiting" : "";
-            yield return $"There are no counts to go on for {Names(uncounted)}, so the study's own figures stand{waiting}.";
+            yield return $"There are no counts to go on for {Names(uncounted)}, "
+                + $"so the study's own figures stand{waiting}.";
         }
     }
 
@@ -159,8 +159,8 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
         if (double.IsNaN(scenario[inputs.DemandNoise]) && Ledger.HasCounts)
         {
             var weekly = Start.Tiers.Average(tier => tier.Step) / Math.Sqrt(Schedule.WeeksIn(Ledger.Period));
-            yield return $"From the counts, demand is taken to move by about {ValueFormat.Percent(Math.Round(weekly, 2))} "
-                + "a week. Give `demand_noise` to change that.";
+            yield return $"From the counts, demand is taken to move by about "
+                + $"{ValueFormat.Percent(Math.Round(weekly, 2))} a week. Give `demand_noise` to change that.";
         }
     }
 

@@ -56,15 +56,16 @@ internal sealed class PastLimits
     public bool[] Of(int tier)
     {
         var account = ledger.Groups[tier];
-        var countsTurnedAway = account.TurnedAway.Sum() > 0;
+        var countsTurnedAway = false;
         var limited = new bool[ledger.Periods];
         var isOpen = false;
         int? lastFree = null;
         for (var period = 0; period < limited.Length; period++)
         {
             isOpen |= period + 1 >= scenario[inputs.Tiers[tier].Opens] && account.First[period] > 0;
+            countsTurnedAway |= account.TurnedAway[period] > 0;
 
-            // Where those turned away are counted, a period that served some and refused none met its demand.
+            // Once those turned away are counted, a period that served some and refused none met its demand.
             var isKnownFree = countsTurnedAway && account.First[period] > 0;
             limited[period] =
                 !isOpen

@@ -54,7 +54,7 @@ internal static class PeriodRow
         WriteDoses(row, tiers.Length, firstDoses, store?.SecondDosesNow ?? 0, store?.OnHand ?? roomLeft, course);
     }
 
-    /// <summary>The rows of any past periods, and then those of the simulated ones from the means of their cells.</summary>
+    /// <summary>The rows of any past periods, and then the simulated ones from the means of their cells.</summary>
     public static double[][] All(Setup setup, IEnumerable<double> means)
     {
         double[][] simulated = [.. means.Select(mean => Math.Max(0, mean)).Chunk(Width(setup.Tiers.Length))];
@@ -64,7 +64,32 @@ internal static class PeriodRow
             row[Delivered] = setup.Deliveries[period];
         }
 
+        if (setup.IsNoisy || setup.SetAside is not null)
+        {
+            Balance(simulated, setup);
+        }
+
         return setup.Start.Ledger is { } ledger ? [.. OfPast(ledger, setup.Start.Course), .. simulated] : simulated;
+    }
+
+    // The correction for luck can take a small mean below 0. Once that is raised, the stock must be carried anew.
+    private static void Balance(double[][] rows, Setup setup)
+    {
+        var (tiers, course) = (setup.Tiers.Length, setup.Start.Course);
+        int[] given = [.. Enumerable.Range(0, tiers).Select(Served), SecondDoses(tiers)];
+        double left = setup.Start.Stock;
+        foreach (var row in rows)
+        {
+            var stock = left + row[Delivered];
+            var issued = course.Issued(given.Sum(column => row[column]));
+            var scale = issued > stock ? stock / issued : 1;
+            Array.ForEach(given, column => row[column] *= scale);
+
+            left = Math.Max(0, stock - issued);
+            var first = given.SkipLast(1).Sum(column => row[column]);
+            WriteDoses(row, tiers, first, row[SecondDoses(tiers)], left, course);
+            row[Room(tiers)] = setup.SetAside is null ? row[Stock] : row[Room(tiers)];
+        }
     }
 
     // No log says what was held back, or what there was room for.

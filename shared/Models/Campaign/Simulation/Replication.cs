@@ -20,7 +20,6 @@ internal sealed class Replication
     private readonly TierPeriod[] seen;
     private readonly long[] noLevels;
     private readonly long[] pools;
-    private readonly DemandWalk[] walks;
     private double worthOfDose;
 
     public Replication(Setup setup, DynamicReserve? reserve, ulong seed, WorkCounter work)
@@ -37,7 +36,8 @@ internal sealed class Replication
         seen = new TierPeriod[tiers];
         noLevels = new long[tiers];
         pools = new long[tiers];
-        walks = new DemandWalk[setup.IsNoisy ? tiers : 0];
+        var doses = setup.Start.Stock + setup.Deliveries.Sum();
+        Walks = setup.IsNoisy ? Array.ConvertAll(setup.Tiers, tier => new DemandWalk(tier, doses)) : [];
         Totals = new TierTotals[tiers];
         Store = setup.SetAside is { } rule ? new(setup.Start, rule, setup.Deliveries) : null;
     }
@@ -48,8 +48,8 @@ internal sealed class Replication
     /// <summary>As that run left it. Null if every dose is someone's first.</summary>
     public Store? Store { get; }
 
-    /// <inheritdoc cref="DemandWalk.Luck"/>
-    public double LuckOfWalk(int tier) => walks[tier].Luck;
+    /// <summary>The same by tier. Empty if demand has no noise.</summary>
+    public DemandWalk[] Walks { get; }
 
     /// <param name="number">Which run, counted from 0.</param>
     /// <param name="table">If not empty, receives a <see cref="PeriodRow"/> for each period.</param>
@@ -82,11 +82,11 @@ internal sealed class Replication
         reserve?.Restart();
         Store?.Restart();
         worthOfDose = 1;
-        for (var tier = 0; tier < walks.Length; tier++)
+        for (var tier = 0; tier < Walks.Length; tier++)
         {
             // After the streams of the tiers' arrivals and of the periods.
             var part = CampaignInputs.MostTiers + CampaignInputs.MostPeriods + tier;
-            walks[tier] = new(setup.Tiers[tier], new(seed, number, part));
+            Walks[tier].Restart(new(seed, number, part));
         }
 
         for (var tier = 0; tier < seen.Length; tier++)
@@ -152,7 +152,7 @@ internal sealed class Replication
             var own = setup.Tiers[tier];
             var crowd = new Crowd
             {
-                Parties = walks.Length > 0 ? NoisyParties(tier, period) : own.Parties[period].Draw(ref arrivals[tier]),
+                Parties = Walks.Length > 0 ? NoisyParties(tier, period) : own.Parties[period].Draw(ref arrivals[tier]),
             };
             if (setup.GroupSize > 1)
             {
@@ -186,7 +186,7 @@ internal sealed class Replication
     private long NoisyParties(int tier, int period)
     {
         work.Add(WorkCounter.Step);
-        return new PoissonSampler(walks[tier].Next(period) / setup.GroupSize).Draw(ref arrivals[tier]);
+        return new PoissonSampler(Walks[tier].Next(period) / setup.GroupSize).Draw(ref arrivals[tier]);
     }
 
     // Nobody is served twice, and some who were turned away before the start come back.

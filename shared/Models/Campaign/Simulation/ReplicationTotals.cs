@@ -9,6 +9,9 @@ internal sealed class ReplicationTotals
     // No share can be less certain than this.
     private const double LargestError = 0.5;
 
+    // Of a tier's demand, over its mean. A wider one comes from surges that no number of runs would meet.
+    private const double WidestSpread = 10;
+
     private readonly Setup setup;
     private readonly int tiers;
     private readonly ControlVariates means;
@@ -74,7 +77,8 @@ internal sealed class ReplicationTotals
             figures[IndexOf(Figure.PeriodsOfService, tier)] = totals.PeriodsOfService;
             if (setup.IsNoisy)
             {
-                luck[tiers + tier] = run.LuckOfWalk(tier);
+                luck[tier] -= run.Walks[tier].LuckInSurges;
+                luck[tiers + tier] = run.Walks[tier].Luck;
             }
 
             if (keepsAll)
@@ -87,7 +91,8 @@ internal sealed class ReplicationTotals
 
         if (run.Store is { } store)
         {
-            figures[SecondDosesIndex] = store.SecondDoses;
+            // Only those that do not follow from the first doses, so that the two add up however those are corrected.
+            figures[SecondDosesIndex] = store.SecondDoses - store.SecondDosesOfRun;
             figures[LateIndex] = store.Late;
         }
 
@@ -103,12 +108,13 @@ internal sealed class ReplicationTotals
         var course = setup.Start.Course;
         var served = ByTier(Served);
         double delivered = setup.Start.Stock + setup.Deliveries.Sum();
-        var forFirstDoses = course.Usable(delivered) - (keepsAll ? Math.Max(0, found[SecondDosesIndex].Mean) : 0);
-        var unused = course.Issued(forFirstDoses - served.Sum());
-        if (unused < -RoundingOfDoses * delivered && served.Sum() > 0)
+        var forStarted = course.Usable(delivered) - (keepsAll ? found[SecondDosesIndex].Mean : 0);
+        var given = served.Sum() * (course.HasSecondDose ? 1 + course.Uptake : 1);
+        var unused = course.Issued(forStarted - given);
+        if (unused < -RoundingOfDoses * delivered && given > 0)
         {
             // The correction for luck has overshot, by less than its error.
-            var scale = Math.Max(0, forFirstDoses) / served.Sum();
+            var scale = Math.Max(0, forStarted) / given;
             served = Array.ConvertAll(served, people => people * scale);
         }
 
@@ -213,7 +219,9 @@ internal sealed class ReplicationTotals
 
         // A shortage or a surplus may be too rare to have been met yet, so allow for one run having had it, with the
         // size of the demand's own standard deviation.
-        var ofWalk = coming * setup.Tiers[tier].Start.FirstStep;
+        var start = setup.Tiers[tier].Start;
+        var spread = Math.Min(WidestSpread, Math.Sqrt(double.ExpM1(start.VarianceBy(setup.Periods - 1))));
+        var ofWalk = Math.Min(coming * spread, start.PeopleLeft);
         var unseen = Math.Sqrt((Schedule.Dispersion(setup.GroupSize) * coming) + (ofWalk * ofWalk)) / means.Runs;
         return Math.Min(LargestError, double.Hypot(error, unseen) / whole);
     }

@@ -18,7 +18,7 @@ internal sealed class Simulator
 
     // Noise in demand gives a fill rate at least about this variance, and tails that fewer runs would miss.
     private const double VarianceOfNoise = 0.01;
-    private const double FewestNoisyRuns = 100;
+    private const double FewestNoisyRuns = 50;
 
     // A smaller tier is not given more runs in advance, since it often turns out to need none.
     private const double SmallestPlannedDemand = 4;

@@ -52,6 +52,9 @@ internal sealed class Store
     /// <summary>In all periods so far.</summary>
     public double SecondDoses { get; private set; }
 
+    /// <summary>Those that the run's own first doses call for.</summary>
+    public double SecondDosesOfRun => started * course.Uptake;
+
     /// <summary>Those that found no dose in the period in which they fell due, each counted once.</summary>
     public double Late { get; private set; }
 
