@@ -51,7 +51,7 @@ internal sealed class TierForecast(TierOutlook outlook, double dispersion)
             counted = period + 1;
         }
 
-        PeopleLeft -= newcomers;
+        PeopleLeft = Math.Max(0, PeopleLeft - newcomers);
         levelVariance += outlook.StepVariance;
     }
 

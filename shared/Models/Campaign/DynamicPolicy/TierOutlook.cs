@@ -16,8 +16,11 @@ internal sealed class TierOutlook
         );
         Due = start.StillDue(position, Array.ConvertAll(shares, share => share * people.Mean * uptake.Mean));
         Returning = own.Returning;
-        PeopleLeft = own.PeopleLeft;
         MostPeople = (people.Highest * Math.Max(1, uptake.Highest)) - own.Served;
+
+        // Where the tier's size is uncertain, it may have more people than its median.
+        var isSized = people.IsCertain && uptake.Highest <= 1;
+        PeopleLeft = isSized ? own.PeopleLeft : Math.Max(own.PeopleLeft, MostPeople - own.Returning);
         StepVariance = double.ExpM1(own.Step * own.Step);
         LevelVariance = double.ExpM1(own.FirstStep * own.FirstStep);
         if (own.Forecast is not null)

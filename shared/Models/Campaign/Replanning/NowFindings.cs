@@ -29,7 +29,7 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
     private CampaignPolicy Policy => (CampaignPolicy)scenario[inputs.Policy];
 
     public IEnumerable<string> Sentences() =>
-        [Decision(), .. Demand(), .. Reserve(), .. SetAsideDoses(), .. UncountedTiers(), .. Noise()];
+        [Decision(), .. Demand(), .. Reserve(), .. SetAsideDoses(), .. UncountedTiers(), .. LimitedTiers(), .. Noise()];
 
     public IEnumerable<string> Warnings() =>
         [
@@ -151,6 +151,20 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
             var waiting = Ledger.Periods > 0 ? ", and all who were due by now are taken to be waiting" : "";
             yield return $"There are no counts to go on for {Names(uncounted)}, "
                 + $"so the study's own figures stand{waiting}.";
+        }
+    }
+
+    private IEnumerable<string> LimitedTiers()
+    {
+        var histories = new PastDemand(inputs, Ledger, scenario).Histories();
+        bool IsOnlyFloors(int tier) =>
+            Start.Tiers[tier] is { Forecast: not null, WasTurnedAway: false }
+            && histories[tier].Limited!.All(isLimited => isLimited);
+
+        if (OpenTiers.FindAll(IsOnlyFloors) is { Count: > 0 } limited)
+        {
+            yield return $"Supply seems to have limited every count of {Names(limited)}, so that forecast leans on "
+                + "the study's own figures. Counts of `turned_away` in `given` would show the demand.";
         }
     }
 

@@ -35,7 +35,7 @@ public class ReplanningTests
         Assert.Equal((500, 1000, 4250), (now.Stock, now.SecondDosesDue, now.RoomForFirstDoses));
         Assert.StartsWith(
             "In the week from 2021-01-25, give 1,000 second doses, and then up to 4,250 first doses: "
- + "to a while they last",
+                + "to a while they last",
             now.Findings[0]
         );
 
@@ -169,6 +169,24 @@ public class ReplanningTests
         Assert.Equal(26000, Served(1), tolerance: 300);
         Assert.Equal(18000, Served(0.18), tolerance: 300);
         Assert.Equal(13000, Served(0.05), tolerance: 300);
+    }
+
+    [Fact]
+    public void A_tier_of_uncertain_size_is_protected_beyond_its_median()
+    {
+        const string People = "people: {distribution: uniform, min: 2000, max: 10000}";
+        var now = (Steady with { Tiers = [People, "people: 300000"], Deliveries = [0, 0, 0, 0, 0] }).Now();
+        Assert.InRange(now.Groups[1].HeldBack!.Value, 1000, 4000);
+    }
+
+    [Fact]
+    public void A_forecast_that_has_only_floors_to_go_on_says_so()
+    {
+        static bool Says(LiveCampaign campaign) =>
+            campaign.Now().Findings.Any(finding => finding.Contains("limited every count of a and b"));
+
+        Assert.True(Says(Steady with { Received = [4000, 4000, 4000, 4000, 4000, 4000] }));
+        Assert.False(Says(Steady));
     }
 
     [Fact]

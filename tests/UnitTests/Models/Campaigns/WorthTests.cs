@@ -138,7 +138,7 @@ public class WorthTests
                     "campaign",
                     $"demand_noise: {noise:R}, policy: first_come",
                     "tiers: [{people: 5000}, {people: 5000}]\ndeliveries: [9000, 0, 0]\n"
- + $"period: {period}\nstarts: 2021-01-04"
+                        + $"period: {period}\nstarts: 2021-01-04"
                 )
                 .Column("tier1_fill_rate");
 
