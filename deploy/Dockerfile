@@ -5,7 +5,7 @@ ARG RUNTIME_IMAGE=ubuntu-runtime
 
 FROM ubuntu:24.04 AS ubuntu-runtime
 RUN apt-get update \
-  && apt-get install --yes --no-install-recommends ca-certificates aspnetcore-runtime-10.0 \
+  && apt-get install --yes --no-install-recommends ca-certificates libgssapi-krb5-2 aspnetcore-runtime-10.0 \
   && rm -rf /var/lib/apt/lists/*
 
 FROM ubuntu-runtime AS ubuntu-sdk

@@ -2,6 +2,7 @@ using VaxPlan.Hosting;
 using VaxPlan.Models;
 using VaxPlan.ScenarioApi;
 using VaxPlan.ScenarioApi.Access.Keys;
+using VaxPlan.Studies.Messages;
 
 namespace VaxPlan.IntegrationTests.Operations;
 

@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace VaxPlan.ScenarioApi.Access.Keys;
 
-/// <summary>An admin key that the API makes for itself on its first start, so that a trial needs no setting up.</summary>
+/// <summary>
+/// An admin key that the API makes for itself on its first start, so that a trial needs no setting up.
+/// </summary>
 internal static class AdminKeyFile
 {
     public const string Setting = "VAXPLAN_ADMIN_KEY_FILE";

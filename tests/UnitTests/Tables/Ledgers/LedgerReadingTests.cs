@@ -18,7 +18,8 @@ public class LedgerReadingTests
     )]
     [InlineData(Headings + "2031-W12,North,100,0\n2031-W12,South,50,0\n2031-W13,North,300,20\n2031-W13,South,70,0", "")]
     [InlineData(
-        "Tag;Land;Erste;Zweite\n17.03.2031;North;100;0\n17.03.2031;South;50;0\n24.03.2031;NORTH ;300;20\n24.03.2031;south;70;0",
+        "Tag;Land;Erste;Zweite\n17.03.2031;North;100;0\n17.03.2031;South;50;0\n24.03.2031;NORTH "
+            + ";300;20\n24.03.2031;south;70;0",
         "use: {date: Tag, region: Land, first: Erste, second: Zweite}"
     )]
     [InlineData(

@@ -12,7 +12,8 @@ internal static class Logs
     /// <param name="keys">Beside the file of <c>given</c>.</param>
     public static Study Regions(string given, string keys = "", string received = Received, string more = "") =>
         Given.StudyWithFiles(
-            $"model: shipments\nas_of: 2031-03-31\ndeliveries: [1000]\nreceived: r.csv\ngiven: {{file: g.csv, {keys}}}\n{more}",
+            $"model: shipments\nas_of: 2031-03-31\ndeliveries: [1000]\nreceived: r.csv\ngiven: {{file: g.csv, "
+                + $"{keys}}}\n{more}",
             ("received", received),
             ("given", given)
         );
