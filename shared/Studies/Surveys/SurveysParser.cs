@@ -10,6 +10,9 @@ internal sealed class SurveysParser(Model model, Sample? sample, Func<Input, boo
     // Each takes about as long as the gains of a few inputs.
     private const int MostSurveys = 20;
 
+    // What one input tells of the others is fitted to the rows of `draws`, and fewer than this fit badly.
+    private const int FewestRows = 256;
+
     private const string Example = "{name: poll, cost: 40000, measures: {INPUT: {people: 1000}}}";
 
     public static readonly Input Cost = new("cost", Unit.Money, "What the survey costs")
@@ -80,6 +83,16 @@ internal sealed class SurveysParser(Model model, Sample? sample, Func<Input, boo
         {
             check.Fail(Survey.Key, node.Line, $"has {items.Count:N0} entries. Keep at most {MostSurveys}.");
             return [];
+        }
+
+        if (items.Count > 0 && sample is { IsGiven: true, Runs: < FewestRows, Inputs.Count: > 1 })
+        {
+            check.Notes.Add(
+                Warnings.Of(
+                    $"With only {MessageText.Count(sample.Runs, "draw")}, what the surveys gain may be far off. "
+                        + $"Bring at least {FewestRows}, or give the inputs distributions."
+                )
+            );
         }
 
         return [.. items.Select((item, index) => ReadSurvey(item, $"{Survey.Key}[{index}]")).OfType<Survey>()];

@@ -17,7 +17,8 @@ public sealed class FormWalkTests(SharedLocalUi local, BrowserRig browser) : Loc
     private const string ReadControls = """
         controls => JSON.stringify(controls.map((control, index) => {
           control.closest('details')?.setAttribute('open', '');
-          const list = ['.member', '.correlation', '.survey', '.grid tbody tr'].find(each => control.closest(each)) ?? '';
+          const lists = ['.member', '.correlation', '.survey', '.grid tbody tr'];
+          const list = lists.find(each => control.closest(each)) ?? '';
           const position = list ? [...document.querySelectorAll(list)].indexOf(control.closest(list)) : 0;
           const words = control.name || control.ariaLabel || control.closest('label').firstChild.textContent;
           const row = control.closest('.field, .input-row')?.querySelector('[name]').name;

@@ -73,6 +73,17 @@ public class SurveyAnswerTests
     }
 
     [Fact]
+    public void Few_draws_get_a_warning()
+    {
+        var study = Study(
+            "stockpile",
+            "ramp_days: 0, daily_people: 20, outage_sd_days: 15, max_risk: 0.1",
+            $"draws: {{columns: [coverage, outage_mean_days], rows: [[0.5, 90], [0.9, 50], [0.7, 200]]}}\n{Surveys}"
+        );
+        Assert.Contains(Warnings.Among(study.Notes), each => each.Contains("With only 3 draws"));
+    }
+
+    [Fact]
     public void Surveys_are_never_passed_over_in_silence()
     {
         Assert.Contains(
@@ -133,7 +144,7 @@ public class SurveyAnswerTests
         Assert.Contains(first, text);
         Assert.Contains(second, text);
 
-        var html = await Reported.HtmlAsync(answer.Study);
+        var html = ReportDocument.Write(answer, Reported.Provenance);
         Assert.Contains("gains, by sample size", html);
         Assert.Contains("by asking 20 or 200 people", html);
         Assert.DoesNotContain("<b>poll", html);

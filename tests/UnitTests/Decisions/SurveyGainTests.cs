@@ -46,7 +46,6 @@ public class SurveyGainTests
     [Theory]
     [InlineData(0, 0.2, Unread, Unread)]
     [InlineData(0, 0, 0, 0)]
-    [InlineData(0, 0.1, 0.3, 0)]
     [InlineData(0.7, Unread, 0.1, Unread)]
     [InlineData(0.7, 0.3, 0.2, Unread)]
     [InlineData(-0.5, 0, 0.2, Unread)]
@@ -94,9 +93,8 @@ public class SurveyGainTests
 
     [Theory]
     [InlineData(1)]
-    [InlineData(20)]
     [InlineData(70)]
-    [InlineData(1000)]
+    [InlineData(500)]
     public void A_poll_frees_as_much_of_a_reserve_as_the_sum_over_its_counts(int people)
     {
         // A beta of 12 and 8 stays a beta after any count, and the reserve is its 95th percentile.

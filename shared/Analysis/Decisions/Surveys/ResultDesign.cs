@@ -16,7 +16,9 @@ internal static class ResultDesign
 
     /// <summary>About so many results, which stand for them all.</summary>
     public static List<SurveyResult> Of(IReadOnlyList<Likelihood> measures, int count, long seed) =>
-        measures is [var only] ? Middles(only, count) : Points(measures.Count, count, seed, block: 0, of: 1);
+        measures is [var only]
+            ? Middles(only, count)
+            : Standardised(Points(measures.Count, count, seed, block: 0, of: 1));
 
     /// <summary>One of several such designs, which together cover the results that much more finely.</summary>
     public static List<SurveyResult> Block(IReadOnlyList<Likelihood> measures, int count, long seed, int block, int of)
@@ -61,6 +63,25 @@ internal static class ResultDesign
             var chosen = group.MinBy(result => Math.Abs(Miss(result)));
             owed = Miss(chosen);
             results.Add(new([chosen.Middle], weight));
+        }
+
+        return results;
+    }
+
+    // A loss is mostly linear and quadratic in the scores, so the right means and variances remove most of its error.
+    private static List<SurveyResult> Standardised(List<SurveyResult> results)
+    {
+        for (var measure = 0; measure < results[0].Levels.Length; measure++)
+        {
+            var scores = results.ConvertAll(result => NormalScore.Of(result.Levels[measure]));
+            var mean = results.Zip(scores, (result, score) => result.Weight * score).Sum();
+            var variance = results
+                .Zip(scores, (result, score) => result.Weight * (score - mean) * (score - mean))
+                .Sum();
+            foreach (var (result, score) in results.Zip(scores))
+            {
+                result.Levels[measure] = NormalScore.Level((score - mean) / Math.Sqrt(variance));
+            }
         }
 
         return results;

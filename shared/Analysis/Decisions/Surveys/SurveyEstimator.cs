@@ -134,9 +134,8 @@ internal sealed class SurveyEstimator
 
     private Measure MeasureOf(Unknown unknown) => survey.MeasureOf(unknown.Distribution.Input)!;
 
-    // Points err as a sample does, so a section has only its share of them.
-    private int ResultsOf(int design) =>
-        design == 0 ? results : results / (unknowns.Count > 1 ? GainEstimator.Sections : 2);
+    // Points err more as a sample does than strata do, so a section has fewer of them.
+    private int ResultsOf(int design) => design == 0 ? results : results / (unknowns.Count > 1 ? 4 : 2);
 
     private GainEstimate GainOn(int number, List<Measured> measures, CasesAppraiser appraise)
     {

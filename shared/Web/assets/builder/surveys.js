@@ -17,8 +17,8 @@ import { listOf, mappingOf, textOf } from '../forms/written.js';
 
 const WAYS = [
   ['people', 'asking people'],
-  ['sd', 'a reading with an error'],
-  ['sdlog', 'a reading with a relative error'],
+  ['sd', 'one reading'],
+  ['sdlog', 'one reading of its log'],
   ['exact', 'finding it out exactly'],
 ];
 
@@ -122,7 +122,7 @@ export function surveysSection(inputs, form, uncertain, edits) {
       forWay('people', 'People asked', listBox(measure, 'people', {})),
       forWay('people', 'Bias (sd)', textBox(measure, 'bias_sd', { placeholder: 'none' })),
       forWay('sd', 'Standard error', textBox(measure, 'sd')),
-      forWay('sdlog', 'Standard error of the log', textBox(measure, 'sdlog')),
+      forWay('sdlog', 'Standard error (log)', textBox(measure, 'sdlog')),
       measures.length > 1 && button('Remove', drop),
     );
   }
