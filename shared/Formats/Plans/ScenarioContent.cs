@@ -25,6 +25,9 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
     // Up to so many for each case go across its row.
     private const int MostOfOneCase = 8;
 
+    // As many as an upright page holds, and as a summary has statistics.
+    private const int MostResultsAcross = 7;
+
     private readonly Vocabulary vocabulary = study.Vocabulary;
 
     public override string WhatRowsAre =>
@@ -74,13 +77,27 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
     {
         var table = ShowsRows
             ? TableOfRows(rows!)
-            : SummaryBlocks.Brief(study, overview.Summary).OfType<Table>().FirstOrDefault();
+            : SummaryBlocks.Brief(study, overview.Summary).OfType<Table>().Select(Narrowed).FirstOrDefault();
         var decision = HasPlans && ShowsRows ? Instruction() : $"{WhyNoPlan()} {Range(study.Headline)}";
         List<string> leansOn = [.. study.Model.Declaration.Assumptions.Take(MostAssumptions), .. Glossary.Rules(study)];
         return new(decision.TrimEnd(), table, Chart(), Remarks(), leansOn)
         {
             TitlesItsTable = table?.Across is not null,
         };
+    }
+
+    // The results that matter most come first.
+    private static Table Narrowed(Table table)
+    {
+        var kept = table.KeyColumns + MostResultsAcross;
+        return table.Headings.Count <= kept
+            ? table
+            : table with
+            {
+                Headings = [.. table.Headings.Take(kept)],
+                Rows = [.. table.Rows.Select(row => row.Take(kept).ToList())],
+                Notes = [.. table.Notes, "The study's report has its other results."],
+            };
     }
 
     private static Table WithoutNames(Table table) =>

@@ -87,13 +87,15 @@ public sealed class ReportPageTests(BrowserRig browser) : IClassFixture<BrowserR
         var page = await browser.OpenAsync("about:blank");
         var sheets = await PrintMemoAsync(page, study);
         Assert.True(sheets.Count > 2);
+        Assert.All(sheets, sheet => Assert.Equal("841 by 594", sheet));
         await Expect(page.Locator("tbody tr")).ToHaveCountAsync(150);
 
         // In pixels, inside the margins of the page that it is printed on.
-        var room = sheets[1] == Upright ? 672 : 1001;
+        const int Room = 1001;
         await page.EmulateMediaAsync(new() { Media = Media.Print });
-        await page.SetViewportSizeAsync(room, 800);
-        Assert.InRange((await page.Locator("table").BoundingBoxAsync())!.Width, 1, room);
+        await page.SetViewportSizeAsync(Room, 800);
+        var table = (await page.Locator("table").BoundingBoxAsync())!;
+        Assert.InRange(table.X + table.Width, 1, Room);
     }
 
     public void Dispose() => scratch.Dispose();
