@@ -92,6 +92,30 @@ public class FilePartTests(SharedPlatform shared)
         );
     }
 
+    [Fact]
+    public async Task The_next_period_reads_a_log_as_it_was_read_but_forgets_its_folder()
+    {
+        const string Live = """
+            model: shipments
+            as_of: 2027-01-11
+            given: {file: ann/counts.csv, use: {date: Day, region: Area, first: {sum: [Men, Women]}}}
+            received: [{date: 2027-01-04, region: North, doses: 90}]
+            deliveries: [50, 40]
+            """;
+        var parts = new MultipartFormDataContent
+        {
+            { new StringContent(Live), "study" },
+            { new StringContent("Day,Area,Men,Women\n2027-01-04,North,10,20\n"), "given", "x" },
+        };
+        var stored = await Client.ReadAsync(await shared.Ann.Http.PostAsync("studies", parts), HttpStatusCode.Accepted);
+
+        var next = await shared.Ann.GetAsync($"/app/studies/{stored["id"]}/next-period");
+        Assert.Equal(
+            """{"file":"counts.csv","use":{"date":"Day","region":"Area","first":{"sum":["Men","Women"]}}}""",
+            next["definition"]!["given"]!.ToJsonString()
+        );
+    }
+
     // Each file's part is given as name:filename.
     private static MultipartFormDataContent Parts(params (string Names, string Text)[] files)
     {

@@ -16,7 +16,7 @@ public sealed class PlainPageTests(SharedLocalUi local, BrowserRig browser) : Lo
         foreach (var example in examples)
         {
             await GoAsync(example);
-            await Expect(Page.Locator(".count")).ToContainTextAsync("scenarios");
+            await Expect(Page.Locator(".count")).ToContainTextAsync("scenario");
             faults.AddRange(await FaultsAsync($"the builder of {example}"));
 
             await Page.RunStudyAsync();
