@@ -15,6 +15,8 @@ internal sealed class Study : IStudyShape
     public const int MostPointsRanked = 1000;
 
     private IReadOnlyList<Output> outputs = [];
+    private IReadOnlyList<Axis> axes = [];
+    private Sample? sample;
     private IReadOnlyList<ResultColumn>? columns;
     private Vocabulary? vocabulary;
     private WorkEstimate? work;
@@ -32,10 +34,18 @@ internal sealed class Study : IStudyShape
     public required CaseTable Cases { get; init; }
 
     /// <summary>In the model's order.</summary>
-    public required IReadOnlyList<Axis> Axes { get; init; }
+    public required IReadOnlyList<Axis> Axes
+    {
+        get => axes;
+        init => axes = value;
+    }
 
     /// <summary>It has every input that is uncertain in any case. To draw, use <see cref="SampleOf"/>.</summary>
-    public required Sample? Sample { get; init; }
+    public required Sample? Sample
+    {
+        get => sample;
+        init => sample = value;
+    }
 
     public required IReadOnlyList<Output> Outputs
     {
@@ -109,6 +119,23 @@ internal sealed class Study : IStudyShape
         copy.outputs = wanted;
         copy.columns = null;
         copy.work = null;
+        return copy;
+    }
+
+    /// <summary>The same study with other values of the inputs that it lists.</summary>
+    public Study WithAxes(IReadOnlyList<Axis> others)
+    {
+        var copy = WithOutputs(Outputs);
+        copy.axes = others;
+        return copy;
+    }
+
+    /// <summary>The same study with other draws of the same inputs.</summary>
+    public Study WithSample(Sample other)
+    {
+        var copy = (Study)MemberwiseClone();
+        copy.sample = other;
+        copy.lastCase = null;
         return copy;
     }
 
@@ -232,9 +259,9 @@ internal sealed class Study : IStudyShape
             return input.ValueIn(row);
         }
 
-        var sample = SampleOf(row);
+        var ofCase = SampleOf(row);
         return uncertain.Quantile(
-            sample.Probability(scenario % RunsPerPoint, sample.Inputs.ToList().IndexOf(uncertain))
+            ofCase.Probability(scenario % RunsPerPoint, ofCase.Inputs.ToList().IndexOf(uncertain))
         );
     }
 

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
+using VaxPlan.Web.Diffs;
 using VaxPlan.Web.Replays;
 using VaxPlan.Web.Results;
 using VaxPlan.Web.StudyManagement;
@@ -29,6 +30,7 @@ internal static class SharedRoutes
             .AddSingleton<ConcurrencyLimits>()
             .AddSingleton<StudyDecisions>()
             .AddScoped<AnalysisReports>()
+            .AddScoped<StudyDiffs>()
             .AddProblems()
             .AddApiDocs();
     }
@@ -50,6 +52,7 @@ internal static class SharedRoutes
             .MapAnalysisRoutes()
             .MapDecisionRoutes()
             .MapReplayRoute()
+            .MapDiffRoute()
             .MapStoredPeriodsRoute();
         stored
             .MapGroup("/app/studies/{id:guid}")

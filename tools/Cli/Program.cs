@@ -15,6 +15,7 @@ var root = new Command(
     UiCommand.Create(),
     RunCommand.Create(),
     AnalyzeCommand.Create(),
+    DiffCommand.Create(),
     PeriodsCommand.Create(),
     ReplayCommand.Create(),
     AuthoringCommands.Check(),

@@ -1,10 +1,12 @@
 using VaxPlan.Analysis;
 using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Diffs;
 using VaxPlan.Models;
 using VaxPlan.Storage.ReportJobs;
 using VaxPlan.Storage.Scheduling;
 using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
+using VaxPlan.Web.Diffs;
 
 namespace VaxPlan.ScenarioApi.Background;
 
@@ -57,8 +59,17 @@ internal sealed class InheritedReportJobs(
         var stored = await db.Studies.SingleOrDefaultAsync(row => row.Id == job.StudyId, stopping);
         if (stored is not null && await studies.FindAsync(stored.Id, stopping) is { } study)
         {
-            await reportJobs.ReplaceAsync(stored, job.Id, Check(study, job), stopping);
+            var asked = job.Kind == ReportJobKind.Diff ? await CheckDiffAsync(study, job, stopping) : Check(study, job);
+            await reportJobs.ReplaceAsync(stored, job.Id, asked, stopping);
         }
+    }
+
+    private async Task<NewReportJob> CheckDiffAsync(Study study, Inherited job, CancellationToken stopping)
+    {
+        var from = Json.Read<DiffRequest>(job.Request).From;
+        return await studies.FindAsync(from, stopping) is { } old
+            ? StudyDiffs.JobFor(from, old, study)
+            : throw new CannotAnalyseException("The study to compare with has been deleted.");
     }
 
     private sealed record Inherited(Guid Id, Guid StudyId, ReportJobKind Kind, string Request, string EngineVersion);

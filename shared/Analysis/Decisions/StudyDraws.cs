@@ -31,15 +31,7 @@ internal sealed class StudyDraws
         whole = study.Sample;
         if (study.Sample is { IsFair: false } unfair)
         {
-            whole = new(
-                unfair.Plan with
-                {
-                    Design = Design.Sobol,
-                    Samples = OwnSamples,
-                    Scramble = true,
-                },
-                unfair.Inputs
-            );
+            whole = new(FairPlan(unfair.Plan), unfair.Inputs);
         }
 
         Sample = whole?.Shared;
@@ -64,6 +56,17 @@ internal sealed class StudyDraws
     public bool DrawsItsOwn { get; }
 
     public int Count { get; }
+
+    /// <summary>The plan that decisions draw by, for a study with this one.</summary>
+    public static SamplingPlan FairPlan(SamplingPlan plan) =>
+        plan.Design == Design.OneAtATime
+            ? plan with
+            {
+                Design = Design.Sobol,
+                Samples = OwnSamples,
+                Scramble = true,
+            }
+            : plan;
 
     public StudyDraws OfCase(int row) => whole is { ByCase.Count: > 0 } ? new(this, row) : this;
 

@@ -118,8 +118,9 @@ internal sealed class ChunkRunner(
             return;
         }
 
-        var clock = Stopwatch.StartNew();
         var handler = handlers.Take(claim.Kind);
+        await handler.FetchAsync(claim, cancellation);
+        var clock = Stopwatch.StartNew();
         var result = await WithinAsync(
             toCut ?? deadlines.ToFail,
             stop => DedicatedThread.RunAsync(() => Compute(handler, study, claim, stop), stop),

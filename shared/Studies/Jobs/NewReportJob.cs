@@ -12,6 +12,9 @@ internal enum ReportJobKind
 
     /// <summary>The plan for the period at <c>as_of</c>.</summary>
     Now,
+
+    /// <summary>What changed since another study.</summary>
+    Diff,
 }
 
 /// <summary>A decision whose arguments have been checked, as far as a store needs to know it.</summary>
@@ -26,12 +29,20 @@ internal sealed record NewReportJob(ReportJobKind Kind, string Key, string Reque
     /// <summary>For an analysis, the study whose scenarios are its items.</summary>
     public Study? Scenarios { get; init; }
 
+    /// <summary>For a diff, the study that it starts from.</summary>
+    public Study? Earlier { get; init; }
+
     /// <summary>Why the platform refuses it under a limit, if it does. A laptop may take its time.</summary>
     public Func<Limit, string?> WhyTooLong { get; init; } = _ => null;
 
     /// <summary>After "the" or "a".</summary>
     public static string TitleOf(ReportJobKind kind) =>
-        kind == ReportJobKind.Now ? "plan for now" : kind.ToString().ToLowerInvariant();
+        kind switch
+        {
+            ReportJobKind.Now => "plan for now",
+            ReportJobKind.Diff => "list of changes",
+            _ => kind.ToString().ToLowerInvariant(),
+        };
 
     public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key)));
 }

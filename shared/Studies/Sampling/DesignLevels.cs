@@ -51,6 +51,28 @@ internal sealed class DesignLevels
     // For the inputs of one case: the order in which they take the Sobol points.
     private readonly ulong? orderOfCase;
 
+    // Set where each input takes its levels from a column of another design.
+    private readonly (DesignLevels Design, int Column)[]? borrowed;
+
+    /// <summary>
+    /// Gives each input the levels of some column of a design for so many inputs. A column beyond those is independent
+    /// of them.
+    /// </summary>
+    public DesignLevels(SamplingPlan plan, int inputs, int? ofCase, int[] columns)
+        : this(plan, inputs, ofCase)
+    {
+        var design = new DesignLevels(plan, inputs, ofCase);
+        var plain = plan.GivesPlainDraws
+            ? plan
+            : plan with
+            {
+                Design = Design.LatinHypercube,
+                Samples = plan.Samples * BlockSize,
+            };
+        DesignLevels Further(int column) => new(plain, column + 1, ofCase);
+        borrowed = Array.ConvertAll(columns, column => (column < inputs ? design : Further(column), column));
+    }
+
     /// <param name="ofCase">A row of the cases, for levels independent of the study's and of any other's.</param>
     public DesignLevels(SamplingPlan plan, int inputs, int? ofCase = null)
     {
@@ -85,6 +107,7 @@ internal sealed class DesignLevels
     public double At(long run, int input) =>
         plan.Design switch
         {
+            _ when borrowed is not null => borrowed[input].Design.At(run, borrowed[input].Column),
             Design.Sobol => sobol[input][PointOf(run, input / SobolDimension.Count)],
             Design.LatinHypercube => LatinHypercube(run, input, Hash.Permute(keys[input], run, plan.Samples)),
             Design.Random => Hash.Uniform(keys[input], run),
@@ -135,7 +158,7 @@ internal sealed class DesignLevels
 
     private void FillFew(long first, int input, Span<double> levels)
     {
-        switch (plan.Design)
+        switch (borrowed is null ? plan.Design : (Design?)null)
         {
             case Design.Sobol when input < SobolDimension.Count && orderOfCase is null:
                 sobol[input].Fill(first, levels);

@@ -12,6 +12,8 @@ internal sealed class Sample
     // A sample this small is kept once drawn, at 128 kB for each input, since every grid point asks for it again.
     private const int MostKeptRuns = 16_384;
 
+    private readonly Func<int?, DesignLevels> levelsOf;
+    private readonly IReadOnlyList<Copula>? copulas;
     private readonly DesignLevels design;
     private readonly DesignLevels? designOfCase;
     private readonly int[] columns;
@@ -25,10 +27,20 @@ internal sealed class Sample
     /// <param name="inputs">In the model's order.</param>
     /// <param name="copulas">Only under a design whose runs are plain draws.</param>
     public Sample(SamplingPlan plan, IReadOnlyList<UncertainInput> inputs, IReadOnlyList<Copula>? copulas = null)
+        : this(plan, inputs, copulas, row => new(plan, inputs.Count, row)) { }
+
+    private Sample(
+        SamplingPlan plan,
+        IReadOnlyList<UncertainInput> inputs,
+        IReadOnlyList<Copula>? copulas,
+        Func<int?, DesignLevels> levelsOf
+    )
     {
         Plan = plan;
         Inputs = inputs;
-        design = new(plan, inputs.Count);
+        this.copulas = copulas;
+        this.levelsOf = levelsOf;
+        design = levelsOf(null);
         Columns = inputs.Count;
         columns = [.. Enumerable.Range(0, inputs.Count)];
         isOwn = new bool[inputs.Count];
@@ -55,7 +67,8 @@ internal sealed class Sample
         Columns = whole.Columns;
         isOwn = [.. Picked(whole.Inputs).Zip(Inputs, (all, one) => all is ByCaseInput each && one != each.Shared)];
         design = whole.design;
-        designOfCase = isOwn.Contains(true) ? new(Plan, Columns, row) : null;
+        levelsOf = whole.levelsOf;
+        designOfCase = isOwn.Contains(true) ? levelsOf(row) : null;
         kept = Picked(whole.kept);
         given = Picked(whole.given);
         shuffle = given.Any(input => input is not null) ? whole.shuffle : null;
@@ -112,6 +125,10 @@ internal sealed class Sample
     public bool IsFair => Plan.Design != Design.OneAtATime;
 
     public long Runs => BlockSize * (Plan.Design == Design.OneAtATime ? 1 : Plan.Samples);
+
+    /// <summary>The same whole sample at other levels, by the row of their case. Null is for shared ones.</summary>
+    public Sample DrawnAt(Func<int?, DesignLevels> levels) =>
+        new(Plan, Inputs, copulas, levels) { Correlations = Correlations };
 
     /// <summary>The part that a case draws: its own inputs, and those that it shares. It may have none.</summary>
     public Sample OfCase(int row) => PartFor(row, byCase => byCase.In(row));

@@ -4,6 +4,7 @@ using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Plans;
 using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Decisions;
+using VaxPlan.Web.Diffs;
 
 namespace VaxPlan.Web.Results;
 
@@ -41,6 +42,12 @@ internal static class PlanRoutes
         var opened = await call.Studies.OpenAsync(call.Id, cancellation);
         var source = new HostedHandover(opened, call.Decisions, call.Reports, WaitPolicy.Of(call.Settings));
         var handover = await Handover.AssembleAsync(source, call.Asked(), cancellation);
+        if (format == PlanFormat.Memo)
+        {
+            var changes = await call.Diffs.ForMemoAsync(opened, WaitPolicy.Of(call.Settings), cancellation);
+            handover = handover with { Changes = changes };
+        }
+
         var bytes = await format.WriteAsync(handover);
         if (format != PlanFormat.Json)
         {
@@ -60,6 +67,7 @@ internal static class PlanRoutes
         HttpContext Context,
         IStudies Studies,
         StudyDecisions Decisions,
+        StudyDiffs Diffs,
         AnalysisReports Reports,
         WebSettings Settings
     )

@@ -54,7 +54,7 @@ internal sealed class SectionRequest(
         }
     }
 
-    private WaitPolicy WaitPolicy => new(LongestWait, Restarts: controls.ContainsKey("again"));
+    public WaitPolicy WaitPolicy => new(LongestWait, Restarts: controls.ContainsKey("again"));
 
     /// <summary>The value of a control, or null before its form has been sent.</summary>
     public string? this[string control] => controls[control];
@@ -86,7 +86,13 @@ internal sealed class SectionRequest(
     public async Task<ReportJobOutcome?> DecideAsync(DecisionRequest request)
     {
         var outcome = await decisions.AskAsync(opened, request, WaitPolicy, cancellation);
-        IsWaiting = outcome?.State.IsUnfinished == true;
+        return outcome is null ? null : Await(outcome);
+    }
+
+    /// <summary>Has the page ask again for as long as the job is unfinished.</summary>
+    public ReportJobOutcome Await(ReportJobOutcome outcome)
+    {
+        IsWaiting = outcome.State.IsUnfinished;
         return outcome;
     }
 }

@@ -3,6 +3,7 @@ using VaxPlan.Formats.Reports;
 using VaxPlan.Web.Analyses;
 using VaxPlan.Web.Builder;
 using VaxPlan.Web.Decisions;
+using VaxPlan.Web.Diffs;
 
 namespace VaxPlan.Web.StudyPage;
 
@@ -21,8 +22,18 @@ internal static class StudySections
     private static Task CancelJobAsync(Guid id, Guid job, IStudies studies, CancellationToken cancellation) =>
         studies.CancelJobAsync(id, job, cancellation);
 
-    private static async Task<StudyOutline> OutlineAsync(Guid id, IStudies studies, CancellationToken cancellation) =>
-        StudyOutline.Of((await studies.OpenAsync(id, cancellation)).Study);
+    private static async Task<StudyOutline> OutlineAsync(Guid id, IStudies studies, CancellationToken cancellation)
+    {
+        var opened = await studies.OpenAsync(id, cancellation);
+        var outline = StudyOutline.Of(opened.Study);
+        if (opened.View.ClonedFrom is not null)
+        {
+            // Right under the answer itself.
+            outline.Answer.Insert(1, ChangesSection.Part);
+        }
+
+        return outline;
+    }
 
     // 204 says that the study has no such section, and 202 that the page should ask again.
     private static async Task<Results<ContentHttpResult, NoContent>> DrawAsync(
@@ -32,6 +43,7 @@ internal static class StudySections
         IStudies studies,
         AnalysisReports reports,
         StudyDecisions decisions,
+        StudyDiffs diffs,
         WebSettings settings,
         ConcurrencyLimits concurrency,
         CancellationToken cancellation
@@ -44,6 +56,7 @@ internal static class StudySections
         {
             _ when AnswerKind.All.FirstOrDefault(each => each.Name == section) is { } kind =>
                 await AnswerSection.DrawAsync(asked, kind),
+            "changes" => await ChangesSection.DrawAsync(asked, diffs),
             "options" => await new ComparisonSection(asked).DrawAsync(),
             "grid" => await RowsSection.DrawGridAsync(asked),
             "findings" => ApartFromPlan(opened.Study, await AnalysisSections.FindingsAsync(asked)),

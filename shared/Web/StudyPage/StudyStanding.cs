@@ -21,6 +21,7 @@ internal sealed record StudyStanding(StudyView Study, List<StudyStanding.Job> Jo
         var (what, conditions) = job.Kind switch
         {
             ReportJobKind.Analysis => ("an analysis", ConditionsOf(Json.Read<AnalysisArguments>(job.Request))),
+            ReportJobKind.Diff => ($"a {NewReportJob.TitleOf(job.Kind)}", []),
             _ => ($"a {NewReportJob.TitleOf(job.Kind)}", Json.Read<DecisionRequest>(job.Request).Where),
         };
         var given = string.Join(" and ", conditions.Where(condition => !string.IsNullOrWhiteSpace(condition)));

@@ -27,6 +27,24 @@ public class DecisionRouteTests(SharedPlatform shared)
     }
 
     [Fact]
+    public async Task The_workers_make_a_diff_which_only_those_who_can_read_both_studies_get()
+    {
+        var (old, clone) = await Versions.ExpectDiffAsync(Ann);
+        Assert.Equal(1, await shared.Platform.DecisionsAsync(clone, "kind = 'diff'"));
+
+        var bob = new Client(shared.Api.Url, Platform.BobKey);
+        await Ann.PostAsync($"studies/{clone}/share");
+        await bob.GetAsync($"studies/{clone}/diff", HttpStatusCode.NotFound);
+        await Ann.PostAsync($"studies/{old}/share");
+        await bob.GetAsync($"studies/{clone}/diff");
+
+        await Ann.DeleteAsync(old);
+        await Ann.GetAsync($"studies/{clone}/diff", HttpStatusCode.NotFound);
+        Assert.DoesNotContain("What changed", await Ann.Http.GetStringAsync($"studies/{clone}/memo"));
+        await Ann.DeleteAsync(clone);
+    }
+
+    [Fact]
     public async Task The_report_leads_with_the_recommendation()
     {
         var id = await Ann.CompleteAsync(Stockpile);

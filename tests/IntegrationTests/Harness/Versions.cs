@@ -1,3 +1,6 @@
+using System.Text.RegularExpressions;
+using VaxPlan.IntegrationTests.Decisions;
+
 namespace VaxPlan.IntegrationTests.Harness;
 
 /// <summary>What both hosts do with the versions of a study.</summary>
@@ -39,6 +42,36 @@ public static class Versions
         var refusal = await api.PostAsync($"studies?cloned_from={first}", Study, HttpStatusCode.BadRequest);
         Assert.StartsWith("cloned_from names no study", (string?)refusal["detail"]);
         return [first, second, third];
+    }
+
+    /// <summary>Gives the ids of the old study and its clone.</summary>
+    public static async Task<(Guid Old, Guid New)> ExpectDiffAsync(Client api)
+    {
+        using var scratch = new Scratch();
+        var changed = Study.Replace("0.7", "0.8").Replace("120", "150");
+        var old = await api.SubmitAsync(Study);
+        var clone = await api.CloneAsync(old, changed);
+        var served = await api.AwaitAsync(clone, $"diff?from={old}");
+        var own = await api.AwaitAsync(clone);
+        Assert.Equal(2, served["plans"]![0]!["because"]!.AsArray().Count);
+        Assert.Equal($"{own["results"]![0]!["plan"]}", $"{served["plans"]![0]!["new"]}");
+        Assert.Equal($"{served}", $"{await api.AwaitAsync(clone, "diff")}");
+
+        foreach (var other in (string[])[$"{clone}", scratch.Write("new.yaml", changed)])
+        {
+            Assert.Equal(
+                $"{served}",
+                $"{JsonNode.Parse(await Local.RunAsync(["diff", $"{old}", other, "--json"], api))}"
+            );
+        }
+
+        var sentence = ((string)served["findings"]![0]!).Split(". ")[0];
+        Assert.Contains(sentence, Regex.Replace(await api.Http.GetStringAsync($"studies/{clone}/memo"), "<.*?>", ""));
+        Assert.DoesNotContain("What changed", await api.Http.GetStringAsync($"studies/{old}/memo"));
+
+        await api.GetAsync($"studies/{old}/diff", HttpStatusCode.BadRequest);
+        await api.GetAsync($"studies/{old}/diff?from={Guid.NewGuid()}", HttpStatusCode.NotFound);
+        return (old, clone);
     }
 
     private static async Task<(Guid?, Guid)> LineageAsync(Client api, Guid id)

@@ -73,6 +73,12 @@ public class StoredFormatTests(Servers servers)
 
             await ExpectTheFindingsOfTheCliAsync(admin, id, (string)study["name"]!);
             await admin.ExpectHandoverAsync(id);
+
+            // Those named for their rows were made to be slow.
+            if (((string)study["name"]!).Split('-') is [not "rows", "completed"])
+            {
+                await ExpectItsDiffAsync(admin, id);
+            }
         }
 
         await Eventually.HoldsAsync(() => platform.SqlAsync<bool>("select not exists (select from public.backlog)"));
@@ -101,6 +107,27 @@ public class StoredFormatTests(Servers servers)
         Assert.False(
             Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.HasPendingModelChanges(db.Database)
         );
+    }
+
+    // Against itself, and against a clone with one of its fixed inputs changed.
+    private static async Task ExpectItsDiffAsync(Client admin, Guid id)
+    {
+        var same = await admin.AwaitAsync(id, $"diff?from={id}");
+        Assert.Empty(same["inputs"]!.AsArray());
+        Assert.NotEmpty(same["plans"]!.AsArray());
+        Assert.All(same["plans"]!.AsArray(), plan => Assert.Equal($"{plan!["old"]}", $"{plan["new"]}"));
+
+        var definition = await admin.GetAsync($"studies/{id}/definition");
+        var inputs = definition["inputs"]!.AsObject();
+        var name = Array.Find(["daily_people", "ramp_days", "low_uptake", "group_size"], key =>
+            inputs[key] is JsonValue
+        )!;
+        inputs[name] = 2 * (double)inputs[name]!;
+        var clone = await admin.CloneAsync(id, $"{definition}");
+        var diff = await admin.AwaitAsync(clone, "diff");
+        Assert.Equal(name, (string?)Assert.Single(diff["inputs"]!.AsArray())!["input"]);
+        Assert.Contains(diff["plans"]!.AsArray(), plan => $"{plan!["old"]}" != $"{plan["new"]}");
+        await admin.DeleteAsync(clone);
     }
 
     // The first release had none.

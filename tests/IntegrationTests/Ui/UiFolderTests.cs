@@ -70,6 +70,13 @@ public sealed class UiFolderTests : IDisposable
             Assert.Contains("<svg", await ui.Api.Http.GetStringAsync($"studies/{id}/report"));
             await ui.Api.ExpectHandoverAsync(id);
         }
+
+        var completed = IdOf("completed*");
+        var slower = await ui.Api.GetAsync($"studies/{completed}/definition");
+        slower["inputs"]!["ramp_days"] = 60;
+        var diff = await ui.Api.GetAsync($"studies/{await ui.Api.CloneAsync(completed, $"{slower}")}/diff");
+        Assert.Equal("ramp_days", (string?)diff["plans"]![0]!["because"]![0]!["input"]);
+        Assert.True((double)diff["plans"]![0]!["because"]![0]!["change"]! > 0);
     }
 
     [Fact]

@@ -11,6 +11,32 @@ public sealed class UiPageTests(SharedLocalUi local, BrowserRig browser)
     private LocalUi Ui => local.Ui;
 
     [Fact]
+    public async Task A_clone_s_page_says_what_changed_and_the_list_keeps_its_versions_together()
+    {
+        var old = await Ui.Api.SubmitAsync(Versions.Study.Replace("Versioned", "<b>First</b>"));
+        await Ui.Api.SubmitAsync(Versions.Study);
+        var page = await browser.OpenAsync(Ui.Link);
+        await page.FollowAsync("<b>First</b>");
+        await page.PressAsync("Clone");
+        await page.Labelled("Coverage: value").FillAsync("90%");
+        await page.RunStudyAsync();
+        var changes = page.Locator("#changes");
+        await Expect(changes.Locator(".answer")).ToContainTextAsync("because of coverage");
+        await Expect(changes.Locator("a")).ToHaveTextAsync("<b>First</b>");
+
+        var clone = page.Url;
+        await page.GotoAsync($"{Ui.Url}/#/");
+        await Expect(page.Locator(".studies li:nth-child(2).earlier a"))
+            .ToHaveAttributeAsync("href", $"#/studies/{old}");
+        await Ui.Api.DeleteAsync(old);
+        await page.GotoAsync(clone);
+        await Expect(changes).ToContainTextAsync("has been deleted");
+        await BrowserRig.SettleAsync(page);
+        await page.CloseAsync();
+        Assert.Empty(browser.Complaints);
+    }
+
+    [Fact]
     public async Task The_link_leads_to_a_report_and_its_token_goes_into_no_cookie_and_no_other_address()
     {
         var page = await browser.OpenAsync(Ui.Link);

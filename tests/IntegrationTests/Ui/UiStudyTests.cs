@@ -5,6 +5,9 @@ public sealed class UiStudyTests(SharedLocalUi local) : IClassFixture<SharedLoca
     private Client Api => local.Ui.Api;
 
     [Fact]
+    public Task A_diff_is_that_of_the_command_line() => Versions.ExpectDiffAsync(Api);
+
+    [Fact]
     public Task Clones_keep_their_line_of_versions() => Versions.ExpectLineAsync(Api);
 
     [Fact]

@@ -22,11 +22,19 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
     public IReadOnlyList<StudySource> Sources => sources;
 
     /// <summary>A file wins over an id that is spelled like its name. Only a file has a use for threads.</summary>
-    public static async Task<AnalysisSubject> OpenAsync(string name, Func<int> threads, CancellationToken cancellation)
+    /// <param name="isQuiet">Whether it is left to the command to print the study's notes.</param>
+    public static async Task<AnalysisSubject> OpenAsync(
+        string name,
+        Func<int> threads,
+        CancellationToken cancellation,
+        bool isQuiet = false
+    )
     {
         if (!File.Exists(name) && Guid.TryParse(name, out var id))
         {
-            return await SubmittedStudy.OpenAsync(id, cancellation);
+            var stored = await SubmittedStudy.OpenAsync(id, cancellation);
+            Say.Notes(isQuiet ? [] : Warnings.Among(stored.Notes));
+            return stored;
         }
 
         var isHex = name.All(letter => char.IsAsciiHexDigit(letter) || letter == '-');
@@ -39,7 +47,7 @@ internal abstract class AnalysisSubject(Study study, IReadOnlyList<StudySource> 
         }
 
         // A file, standard input, or a mistake that the reader explains.
-        return new ComputedStudy(StudySource.Read(name), threads());
+        return new ComputedStudy(StudySource.Read(name) with { IsQuiet = isQuiet }, threads());
     }
 
     public abstract Task<T> AnalyseAsync<T>(AnalysisRequest<T> request, CancellationToken cancellation);

@@ -46,10 +46,13 @@ internal sealed record StudySource(
 
     public List<SourceFile> Hashed() => SourceFile.Of(Name, Study, NamedFile.In(Document), Files);
 
+    /// <summary>Whether it is left to the command to print the study's notes.</summary>
+    public bool IsQuiet { get; init; }
+
     public Study Parse()
     {
         var study = StudyParser.Parse(Document, Limits, new TableFiles(Files, Limits));
-        Say.Notes(study.Notes);
+        Say.Notes(IsQuiet ? [] : study.Notes);
         return study;
     }
 

@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Diffs;
 using VaxPlan.Cli.Analyses;
 using VaxPlan.Formats.Answers;
 using VaxPlan.Formats.Periods;
@@ -12,13 +13,14 @@ internal sealed class SubmittedStudy(ApiClient api, Guid id, Study study, List<s
 {
     public override IReadOnlyList<string> Notes => notes;
 
+    public Guid Id => id;
+
     public static async Task<SubmittedStudy> OpenAsync(Guid id, CancellationToken cancellation)
     {
         var api = new ApiClient();
         try
         {
             var stored = await api.GetAsync<RemoteStudy>($"studies/{id}", cancellation);
-            Say.Notes(Warnings.Among(stored.Notes));
             return new(api, id, await api.GetDefinitionAsync(id, cancellation), stored.Notes);
         }
         catch
@@ -57,6 +59,12 @@ internal sealed class SubmittedStudy(ApiClient api, Guid id, Study study, List<s
         Task<string> WaitAsync(Action<long> advance) => RemoteJob.WaitAsync(api, path, advance, cancellation);
         var report = await Progress.ShowAsync("Deciding", decision.Items, WaitAsync, "part");
         return JsonSerializer.Deserialize(report, kind.ReportType, Json.Options);
+    }
+
+    public async Task<DiffReport> DiffAsync(SubmittedStudy from, Action<long> advance, CancellationToken cancellation)
+    {
+        var path = $"studies/{id}/diff?from={from.Id}";
+        return Json.Read<DiffReport>(await RemoteJob.WaitAsync(api, path, advance, cancellation));
     }
 
     public override Task<PeriodReport> PeriodsAsync(string? scenario, CancellationToken cancellation) =>

@@ -35,65 +35,11 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
     /// <exception cref="CannotAnalyseException">
     /// The conditions do not suit, or the grid points are too many.
     /// </exception>
-    public static Recommender? For(Study study, IEnumerable<string>? where = null)
-    {
-        if (!study.GetsPlan)
-        {
-            return null;
-        }
+    public static Recommender? For(Study study, IEnumerable<string>? where = null) =>
+        study.GetsPlan ? For(study, new(study, where ?? []), mayDetail: true) : null;
 
-        var grid = new Grid(study, where ?? []);
-        var planner = study.Model.Planner!;
-        var axes = study.Axes.ToLookup(axis => planner.Chosen.Contains(axis.Input));
-        var places = grid.Combinations(axes[false], Grid.MostEntries) ?? throw TooManyPoints();
-
-        // Only a listed word offers a choice. Any amount may be chosen, whichever are listed.
-        var amounts = grid.FirstOf(axes[true].Where(axis => axis.Input.Kind != ValueKind.Word));
-        var words = grid.Combinations(axes[true].Where(axis => axis.Input.Kind == ValueKind.Word), Grid.MostEntries)!;
-        List<GridPoint> Points(int row, Listed[] place) =>
-            words.ConvertAll(word => new GridPoint(study, row, [.. place, .. amounts, .. word]));
-
-        if (study.Budgets.Count > 0)
-        {
-            return ForBudget(study, grid, places, Points);
-        }
-
-        var hasGoal = grid.Cases.ToLookup(row =>
-            planner.GoalOf(new GivenAtPoints(study, Points(row, places[0]))) is not null
-        );
-        if ((long)hasGoal[true].Count() * places.Count > Grid.MostEntries)
-        {
-            throw TooManyPoints();
-        }
-
-        var plans = hasGoal[true].Count() * places.Count;
-        var context = ContextFor(study, points: plans, plans);
-        List<PointPlanning> tasks = [];
-        foreach (var row in hasGoal[true])
-        {
-            var ofCase = grid.DescribeCase(row, planner.Chosen);
-            var contextOfCase = context.OfCase(row);
-            tasks.AddRange(
-                places.Select(place => new PointPlanning(
-                    contextOfCase,
-                    ofCase.Concat(Grid.Describe(place)).ToDictionary(),
-                    Points(row, place)
-                ))
-            );
-        }
-
-        if (tasks.Count == 0)
-        {
-            return null;
-        }
-
-        var aimless = hasGoal[false]
-            .Select(row => $"“{study.Vocabulary.Place(grid.DescribeCase(row, planner.Chosen))}”");
-        return new(grid, context, tasks)
-        {
-            CaseNotes = hasGoal[false].Any() ? [RecommendationFindings.NoGoal(aimless)] : [],
-        };
-    }
+    /// <summary>The same plans with no curves or gains, even where nothing is uncertain. Null without a goal.</summary>
+    public static Recommender? ForPlansAlone(Study study) => For(study, new(study, []), mayDetail: false);
 
     public override string? WhyTooLong(Limit secondsOfItem)
     {
@@ -156,14 +102,69 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         }
     }
 
-    private static PlanningContext ContextFor(Study study, int points, int plans) =>
-        new(study, new(study), IsDetailed: plans <= MostDetailed || points == 1, points);
+    private static Recommender? For(Study study, Grid grid, bool mayDetail)
+    {
+        var planner = study.Model.Planner!;
+        var axes = study.Axes.ToLookup(axis => planner.Chosen.Contains(axis.Input));
+        var places = grid.Combinations(axes[false], Grid.MostEntries) ?? throw TooManyPoints();
+
+        // Only a listed word offers a choice. Any amount may be chosen, whichever are listed.
+        var amounts = grid.FirstOf(axes[true].Where(axis => axis.Input.Kind != ValueKind.Word));
+        var words = grid.Combinations(axes[true].Where(axis => axis.Input.Kind == ValueKind.Word), Grid.MostEntries)!;
+        List<GridPoint> Points(int row, Listed[] place) =>
+            words.ConvertAll(word => new GridPoint(study, row, [.. place, .. amounts, .. word]));
+
+        if (study.Budgets.Count > 0)
+        {
+            return ForBudget(study, grid, places, Points, mayDetail);
+        }
+
+        var hasGoal = grid.Cases.ToLookup(row =>
+            planner.GoalOf(new GivenAtPoints(study, Points(row, places[0]))) is not null
+        );
+        if ((long)hasGoal[true].Count() * places.Count > Grid.MostEntries)
+        {
+            throw TooManyPoints();
+        }
+
+        var plans = hasGoal[true].Count() * places.Count;
+        var context = ContextFor(study, points: plans, plans, mayDetail);
+        List<PointPlanning> tasks = [];
+        foreach (var row in hasGoal[true])
+        {
+            var ofCase = grid.DescribeCase(row, planner.Chosen);
+            var contextOfCase = context.OfCase(row);
+            tasks.AddRange(
+                places.Select(place => new PointPlanning(
+                    contextOfCase,
+                    ofCase.Concat(Grid.Describe(place)).ToDictionary(),
+                    Points(row, place)
+                ))
+            );
+        }
+
+        if (tasks.Count == 0)
+        {
+            return null;
+        }
+
+        var aimless = hasGoal[false]
+            .Select(row => $"“{study.Vocabulary.Place(grid.DescribeCase(row, planner.Chosen))}”");
+        return new(grid, context, tasks)
+        {
+            CaseNotes = hasGoal[false].Any() ? [RecommendationFindings.NoGoal(aimless)] : [],
+        };
+    }
+
+    private static PlanningContext ContextFor(Study study, int points, int plans, bool mayDetail) =>
+        new(study, new(study), IsDetailed: mayDetail && (plans <= MostDetailed || points == 1), points);
 
     private static Recommender ForBudget(
         Study study,
         Grid grid,
         List<Listed[]> places,
-        Func<int, Listed[], List<GridPoint>> pointsOf
+        Func<int, Listed[], List<GridPoint>> pointsOf,
+        bool mayDetail
     )
     {
         if (grid.Cases.Count < study.Cases.Count)
@@ -181,7 +182,7 @@ internal sealed class Recommender : SplitDecision<PlanningPiece, RecommendationR
         }
 
         var names = grid.Cases.ConvertAll(row => grid.DescribeCase(row, study.Model.Planner!.Chosen));
-        var context = ContextFor(study, places.Count * study.Budgets.Count, (int)plans);
+        var context = ContextFor(study, places.Count * study.Budgets.Count, (int)plans, mayDetail);
         List<BudgetPlanning> tasks = [];
         foreach (var place in places)
         {

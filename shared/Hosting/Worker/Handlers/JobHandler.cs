@@ -10,6 +10,10 @@ internal abstract class JobHandler
     /// <summary>The label <c>kind</c> in metrics and traces.</summary>
     public abstract string Label { get; }
 
+    /// <summary>Fetches what a chunk needs besides its study.</summary>
+    /// <exception cref="PermanentChunkException">That has gone.</exception>
+    public virtual Task FetchAsync(Claim claim, CancellationToken cancellation) => Task.CompletedTask;
+
     /// <summary>The result may use the handler's memory, and so lasts only until the next call.</summary>
     /// <exception cref="PermanentChunkException">Trying again would be of no use.</exception>
     public abstract ChunkResult Compute(Study study, Claim claim, CancellationToken cancellation);

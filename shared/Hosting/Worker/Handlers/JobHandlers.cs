@@ -13,6 +13,7 @@ internal sealed class JobHandlers(IServiceProvider services)
         [JobKind.Recommendation] = typeof(DecisionHandler),
         [JobKind.Comparison] = typeof(DecisionHandler),
         [JobKind.Now] = typeof(DecisionHandler),
+        [JobKind.Diff] = typeof(DecisionHandler),
     };
 
     private readonly ConcurrentDictionary<Type, ConcurrentBag<JobHandler>> idle = [];

@@ -1,4 +1,5 @@
 using VaxPlan.Analysis.Decisions;
+using VaxPlan.Analysis.Diffs;
 using VaxPlan.Cli.Ui.Folder;
 using VaxPlan.Studies.Jobs;
 using VaxPlan.Web.Stores;
@@ -162,12 +163,10 @@ internal sealed class LocalReportJobs(Study study, ReportFiles reports, LocalEng
             return engine.PassAsync(pass, onProgress, cancellation);
         }
 
-        return engine.DecideAsync(
-            study,
-            Json.Read<DecisionRequest>(asked.Request).For(study)!,
-            onProgress,
-            cancellation
-        );
+        var decision = asked.Earlier is { } earlier
+            ? new StudyDiff(earlier, study)
+            : Json.Read<DecisionRequest>(asked.Request).For(study)!;
+        return engine.DecideAsync(study, decision, onProgress, cancellation);
     }
 
     private void IfWanted(Job job, Action change)
