@@ -27,6 +27,7 @@ Elsewhere, install the same programs and put them on the PATH."
     apt-get install -y -qq --no-install-recommends "$@"
     if [[ " $* " == *" rabbitmq-server "* ]]; then systemctl disable rabbitmq-server epmd.socket 2>/dev/null || true; fi
     if [[ " $* " == *" nginx-light "* ]]; then systemctl disable nginx 2>/dev/null || true; fi
+    if [[ " $* " == *" pgbouncer "* ]]; then systemctl disable pgbouncer 2>/dev/null || true; fi
     if [[ " $* " == *" prometheus "* ]]; then systemctl disable prometheus 2>/dev/null || true; fi
   ' install "$@" >&2 </dev/null || die "Could not install $*."
 }
@@ -65,6 +66,7 @@ install_test_tools() {
   Rscript -e 'library(httr2); library(jsonlite)' >/dev/null 2>&1 || missing+=(r-cran-httr2 r-cran-jsonlite)
   /usr/bin/python3 -c 'import pandas, requests' 2>/dev/null || missing+=(python3-pandas python3-requests)
   [[ -x /usr/sbin/nginx ]] || command -v nginx >/dev/null || missing+=(nginx-light)
+  [[ -x /usr/sbin/pgbouncer ]] || command -v pgbouncer >/dev/null || missing+=(pgbouncer)
   command -v npm >/dev/null || missing+=(npm)
   install_packages "Testing" ${missing[@]+"${missing[@]}"}
   install_npm_packages People/provider

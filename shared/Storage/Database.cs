@@ -38,7 +38,11 @@ internal static class Database
     public static bool StopsEveryWriter(Exception error) =>
         Is(error, PostgresErrorCodes.ReadOnlySqlTransaction)
         || Is(error, PostgresErrorCodes.TooManyConnections)
-        || Is(error, PostgresErrorCodes.CannotConnectNow);
+        || Is(error, PostgresErrorCodes.CannotConnectNow)
+        || Causes(error).Any(Pooler.IsFull);
+
+    /// <summary>Whether a pooler refuses us until someone changes its settings or ours.</summary>
+    public static bool IsRefusedByPooler(Exception error) => CureFor(error) is not null;
 
     public static bool IsTimeout(Exception error) => Causes(error).Any(cause => cause is TimeoutException);
 
@@ -48,8 +52,12 @@ internal static class Database
         var messages = Causes(error)
             .Where(cause => cause is not AggregateException)
             .Select(cause => cause.Message.ReplaceLineEndings(" ").TrimEnd('.'));
-        return string.Join(": ", messages.Distinct());
+        var description = string.Join(": ", messages.Distinct());
+        return CureFor(error) is { } cure ? $"{description}. {cure.TrimEnd('.')}" : description;
     }
+
+    private static string? CureFor(Exception error) =>
+        Causes(error).Select(Pooler.CureFor).FirstOrDefault(cure => cure is not null);
 
     private static IEnumerable<Exception> Causes(Exception? error) =>
         error switch

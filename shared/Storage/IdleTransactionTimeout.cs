@@ -10,10 +10,6 @@ internal static class IdleTransactionTimeout
     private const int MarkClass = 2;
     private const int MarkObject = 0;
 
-    /// <summary>Guards a session that holds a lock between its transactions, until its settings are reset.</summary>
-    public const string ForSession =
-        $"set idle_session_timeout = '{LongestWait}'; set idle_in_transaction_session_timeout = '{LongestWait}'";
-
     /// <summary>Guards the transaction that it runs in.</summary>
     public static string Statement { get; } =
         $"""

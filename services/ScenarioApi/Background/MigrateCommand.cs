@@ -24,6 +24,10 @@ internal static class MigrateCommand
                 Console.WriteLine("The database is up to date.");
                 return;
             }
+            catch (Exception error) when (Database.IsRefusedByPooler(error))
+            {
+                throw DatabaseAddress.Refuse($"leads to a pooler that refuses it: {Database.Describe(error)}.");
+            }
             catch (Exception error) when (Database.IsOutage(error) && waited.Elapsed < Patience)
             {
                 await Console.Error.WriteLineAsync($"Waiting for the database: {Database.Describe(error)}");

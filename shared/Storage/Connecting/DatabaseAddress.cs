@@ -32,6 +32,7 @@ internal static class DatabaseAddress
         settings.MaxPoolSize = connections;
 
         // Planning the statements that hand out and count chunks costs the server more than running them.
+        // Pooler turns this off where it cannot work.
         settings.MaxAutoPrepare = PreparedStatements;
 
         // A reset is seven statements for each use of a connection. We leave no setting or lock in a session.
@@ -137,6 +138,7 @@ internal static class DatabaseAddress
 
         var ownCheck = ServerTrust.Settle(settings);
         var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = application };
+        builder.UsePhysicalConnectionInitializer(Pooler.Notice, Pooler.NoticeAsync);
         builder.UseSslClientAuthenticationOptionsCallback(options =>
         {
             options.EnabledSslProtocols = tls.Offered;

@@ -1,4 +1,5 @@
-using System.Data;
+using System.Diagnostics;
+using Microsoft.EntityFrameworkCore.Storage;
 using VaxPlan.Storage.Connecting;
 using VaxPlan.Storage.Scheduling;
 
@@ -8,6 +9,9 @@ internal static class Migrator
 {
     // A migration may have to rewrite a large table, or wait for another process that does.
     private static readonly TimeSpan LongestStatement = TimeSpan.FromMinutes(30);
+    private static readonly TimeSpan BetweenTries = TimeSpan.FromMilliseconds(100);
+
+    private const string TryToLock = "select pg_try_advisory_xact_lock(hashtext('vaxplan migrations'))";
 
     // The role is optional: where we may not create it, an administrator can, and the next start grants it its rights.
     private const string GrantToAnalysts = """
@@ -48,41 +52,59 @@ internal static class Migrator
         where not has_database_privilege(current_database(), 'create')
         """;
 
-    /// <summary>Brings the database up to date. Any number of processes may call this at once.</summary>
+    /// <summary>
+    /// Brings the database up to date. Any number of processes may call this at once. Each migration is a transaction
+    /// with its own lock, so nothing is left in a session that a pooler may lend to another.
+    /// </summary>
     public static async Task MigrateAsync(NpgsqlDataSource source, CancellationToken cancellation)
     {
         await using var db = new VaxPlanDb(VaxPlanDb.OptionsFor(source));
         db.Database.SetCommandTimeout(LongestStatement);
-
-        // The slow part of a cold start, which is better done before anyone waits for us.
-        _ = db.Database.HasPendingModelChanges();
+        var pending = new PendingMigrations(db);
         await db.Database.OpenConnectionAsync(cancellation);
-        await db.Database.ExecuteSqlRawAsync(IdleTransactionTimeout.ForSession, cancellation);
-
-        // EF's own lock is on its history table, so it does not cover creating that table, nor our grants.
-        await db.Database.ExecuteSqlRawAsync("select pg_advisory_lock(hashtext('vaxplan migrations'))", cancellation);
         try
         {
-            await db.Database.MigrateAsync(cancellation);
-            await db.Database.ExecuteSqlRawAsync(GrantToAnalysts, cancellation);
-            await ModelWorkers.RecordAsync((NpgsqlConnection)db.Database.GetDbConnection(), cancellation);
+            var isUpToDate = false;
+            while (!isUpToDate)
+            {
+                await using var transaction = await BeginLockedAsync(db, cancellation);
+                isUpToDate = !await pending.ApplyNextAsync(cancellation);
+                if (isUpToDate)
+                {
+                    await db.Database.ExecuteSqlRawAsync(GrantToAnalysts, cancellation);
+                    await ModelWorkers.RecordAsync(ConnectionOf(db), cancellation);
+                }
+
+                await transaction.CommitAsync(cancellation);
+            }
         }
         catch (PostgresException error) when (IsForLackOfRights(error))
         {
             throw await ExplainMissingRightsAsync(db, error, cancellation);
         }
-        finally
-        {
-            // A session that the server has ended holds nothing.
-            if (db.Database.GetDbConnection().State == ConnectionState.Open)
-            {
-                await db.Database.ExecuteSqlRawAsync(
-                    "select pg_advisory_unlock_all(); reset all",
-                    CancellationToken.None
-                );
-            }
-        }
     }
+
+    // It waits outside any transaction, or many pods that start together would hold all of a pooler's connections.
+    private static async Task<IDbContextTransaction> BeginLockedAsync(VaxPlanDb db, CancellationToken cancellation)
+    {
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < LongestStatement)
+        {
+            var transaction = await db.Database.BeginTransactionAsync(cancellation);
+            await ConnectionOf(db).ExecuteAsync(IdleTransactionTimeout.Statement, [], cancellation);
+            if (await ConnectionOf(db).QueryAsync<bool>(TryToLock, [], cancellation) is [true])
+            {
+                return transaction;
+            }
+
+            await transaction.DisposeAsync();
+            await Task.Delay(BetweenTries, cancellation);
+        }
+
+        throw new NpgsqlException("Another process is still migrating it.", new TimeoutException());
+    }
+
+    private static NpgsqlConnection ConnectionOf(VaxPlanDb db) => (NpgsqlConnection)db.Database.GetDbConnection();
 
     // Without usage, public is left out of the search path, and there is no schema to create in at all.
     private static bool IsForLackOfRights(PostgresException error) =>

@@ -20,6 +20,8 @@ public sealed class PublishedPlatform(Servers servers) : IAsyncLifetime
     /// <summary>What the init containers left, before any service could migrate for itself.</summary>
     public bool MigratedBeforeServing { get; private set; }
 
+    internal string Database => secrets["VAXPLAN_DATABASE"];
+
     internal Overlay Overlay { get; private set; } = null!;
 
     internal TraceCollector Traces { get; } = new();
@@ -88,7 +90,7 @@ public sealed class PublishedPlatform(Servers servers) : IAsyncLifetime
         );
     }
 
-    private string[] CommandOf(V1Container container)
+    internal string[] CommandOf(V1Container container)
     {
         var target = Dockerfile.TargetOf(container.Image);
         var entrypoint = Dockerfile.EntrypointOf(target);

@@ -1,6 +1,7 @@
 using System.Net.ServerSentEvents;
 using System.Text.RegularExpressions;
 using k8s.Models;
+using VaxPlan.IntegrationTests.Managed;
 
 namespace VaxPlan.IntegrationTests.Operations;
 
@@ -12,6 +13,46 @@ public class PublishedServiceTests(PublishedPlatform published) : IClassFixture<
     [Fact]
     public void The_init_containers_migrate_an_empty_database_together() =>
         Assert.True(published.MigratedBeforeServing);
+
+    [Fact]
+    public async Task Migrate_trusts_a_private_authority_only_with_the_component()
+    {
+        using var root = new Scratch();
+        using var authority = new Authority("private");
+        var overlay = await Overlay.RenderWithComponentAsync("production", "private-authority");
+        var pod = overlay.Services.Last().Spec.Template.Spec;
+        var migrate = pod.InitContainers.Single();
+
+        // The manual's ConfigMap, where the pod mounts it.
+        var volume = pod.Volumes.Single(each => each.ConfigMap is not null);
+        var file = volume.ConfigMap.Items.Single();
+        Assert.Contains($"{volume.ConfigMap.Name} --from-file={file.Key}=", Repository.Read("docs/operations.md"));
+        var mounted = root.Folder + migrate.VolumeMounts.Single(mount => mount.Name == volume.Name).MountPath;
+        File.WriteAllText(Path.Combine(Directory.CreateDirectory(mounted).FullName, file.Path), authority.Pem);
+
+        // PgBouncer gives the shared server a certificate.
+        authority.IssueToLoopback(root.Folder);
+        await PgBouncer.HandOverAsync(root);
+        using var server = await PgBouncer.StartAsync(
+            published.Database,
+            "client_tls_sslmode = require",
+            $"client_tls_cert_file = {root.PathOf("server.crt")}",
+            $"client_tls_key_file = {root.PathOf("server.key")}"
+        );
+        Dictionary<string, string> EnvironmentIn(Overlay rendered) =>
+            rendered
+                .EnvironmentOf(rendered.Services.Last().Spec.Template.Spec.InitContainers.Single(), _ =>
+                    $"{server.Address}?sslmode=verify-full"
+                )
+                .ToDictionary(
+                    each => each.Key,
+                    each => each.Value is ['/', ..] ? root.Folder + each.Value : each.Value
+                );
+
+        using var without = await new Child(published.CommandOf(migrate), EnvironmentIn(published.Overlay)).ExitAsync();
+        Assert.Contains("remote certificate", without.Errors);
+        Assert.Contains("up to date", await Child.RunAsync(published.CommandOf(migrate), EnvironmentIn(overlay)));
+    }
 
     [Theory]
     [InlineData("hpv-uncertain")]

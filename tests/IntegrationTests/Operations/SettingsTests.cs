@@ -20,15 +20,16 @@ public class SettingsTests
     public async Task Each_container_has_the_variables_that_it_needs_and_none_that_it_ignores(string name)
     {
         var overlay = await Overlay.RenderAsync(name);
-        var containers = overlay
-            .Services.Select(service => service.Spec.Template.Spec)
-            .SelectMany(pod => pod.Containers.Concat(pod.InitContainers));
-        Assert.All(containers, container =>
-            AssertAllRead(
-                container.Args?.Single() ?? Dockerfile.TargetOf(container.Image),
-                overlay.EnvironmentOf(container, key => Required[key])
-            )
-        );
+        Assert.All(overlay.Services.Select(service => service.Spec.Template.Spec), pod =>
+        {
+            var service = pod.Containers.Single();
+            AssertAllRead(Dockerfile.TargetOf(service.Image), overlay.EnvironmentOf(service, key => Required[key]));
+
+            // It shares its service's map of settings, whatever an operator adds there.
+            var migrate = pod.InitContainers.Single();
+            Assert.Equal(service.EnvFrom.Single().ConfigMapRef.Name, migrate.EnvFrom.Single().ConfigMapRef.Name);
+            AssertAllRead(migrate.Args.Single(), migrate.Env.ToDictionary(own => own.Name, own => Required[own.Name]));
+        });
     }
 
     [Fact]
