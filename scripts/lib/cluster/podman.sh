@@ -17,7 +17,7 @@ start_podman() {
   import_stand_in postgres postgres:17 "$path" "$entrypoint" 'CMD ["postgres"]' 'ENV LANG=C.UTF-8' \
     'ENV PGDATA=/var/lib/postgresql/data' 'VOLUME /var/lib/postgresql/data' 'STOPSIGNAL SIGINT' 'EXPOSE 5432'
   import_stand_in rabbitmq rabbitmq:4 "$path" "$entrypoint" 'CMD ["rabbitmq-server"]' 'ENV LANG=C.UTF-8' \
-    'ENV HOME=/var/lib/rabbitmq' 'VOLUME /var/lib/rabbitmq' 'EXPOSE 5672'
+    'ENV HOME=/var/lib/rabbitmq' 'ENV RABBITMQ_LOG_BASE=/tmp' 'VOLUME /var/lib/rabbitmq' 'EXPOSE 5672'
   import_stand_in base stand-in/pause:1 "$path" 'ENTRYPOINT ["sleep", "infinity"]'
   export SDK_IMAGE=stand-in/sdk:10.0 RUNTIME_IMAGE=stand-in/aspnet:10.0
 }
