@@ -38,7 +38,10 @@ internal sealed class WorkCounter
     public long Done { get; private set; }
 
     public static int OfLevel(int periodsAhead, bool isSteady) =>
-        Level + (PeriodAhead * periodsAhead) + (isSteady ? 0 : Horizon * Math.Min(periodsAhead, MostHorizons));
+        Level + (PeriodAhead * periodsAhead) + (isSteady ? 0 : OfHorizons(periodsAhead));
 
     public void Add(long amount) => Done += amount;
+
+    private static int OfHorizons(int periodsAhead) =>
+        (PeriodAhead * periodsAhead) + (Horizon * Math.Min(periodsAhead, MostHorizons));
 }

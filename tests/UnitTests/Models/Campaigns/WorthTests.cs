@@ -32,6 +32,25 @@ public class WorthTests
         Assert.Equal(0.5 * 0.9 * 0.9, costly.WorthServed, 1e-9);
     }
 
+    // The figures are from the command line of 0.2.0. Another processor may round the last bits differently.
+    [Fact]
+    public void A_campaign_that_uses_nothing_new_keeps_its_numbers()
+    {
+        var study = Given.Study(
+            """
+            model: campaign
+            tiers:
+              - {name: a, people: 40, share: 0.2, opens: 2}
+              - {name: b, people: 70, share: 0.3, pace: 0.8}
+              - {name: c, people: 150}
+            deliveries: [60, 30, 40, 0, 30]
+            inputs: {policy: [standard_nesting, dynamic], return_share: [0, 0.6], release_period: 5, precision: 0.02}
+            """
+        );
+        double[] released = [0.6708623418227495, 0.6620125191910322, 0.7661580872063527, 0.7619263320981315];
+        Assert.Equal(released, study.Column("weighted_fill_rate"), (was, now) => Math.Abs(was - now) < 1e-12);
+    }
+
     // The first tier is worth twice as much and comes six periods later, so it is worth the wait while 2(1 − c)⁶ > 1.
     [Theory]
     [InlineData(100, 0.05, 100)]
