@@ -130,11 +130,12 @@ internal sealed class PlanChanges
             return at;
         }
 
-        var study = pair.New is null ? differences.Old.Study : differences.New.Study;
+        var isOld = pair.New is null || (!differences.New.Study.Cases.Exists && differences.Old.CaseCount > 1);
+        var study = isOld ? differences.Old.Study : differences.New.Study;
         var grid = grids[study] = grids.GetValueOrDefault(study) ?? new(study, []);
         var chosen = study.Model.Inputs.Where(input => question.Chooses(input.Name));
         var rest = at.Where(each => each.Key != StudyParts.Label);
-        return grid.DescribeCase(pair.New ?? pair.Old!.Value, [.. chosen])
+        return grid.DescribeCase((isOld ? pair.Old : pair.New)!.Value, [.. chosen])
             .UnionBy(rest, each => each.Key)
             .ToDictionary();
     }

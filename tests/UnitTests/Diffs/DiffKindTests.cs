@@ -74,6 +74,27 @@ public class DiffKindTests
     }
 
     [Fact]
+    public void A_study_with_no_cases_stands_against_each_case_of_the_other()
+    {
+        var (parted, joined) = (Of(Stock, Stock + TwoCases), Of(Stock + TwoCases, Stock));
+        Assert.Equal("coverage B, outage_sd_days A", parted.Names());
+        Assert.All(joined.Plans, plan =>
+            Assert.Equal(Given.Study(Stock).Advise().Plan.Amount(), plan.New!["stockpile"])
+        );
+        Assert.True(parted.For("B").PartOf("coverage", "B") < 0);
+        Assert.True(joined.For("B").PartOf("coverage", "B") > 0);
+    }
+
+    [Fact]
+    public void Surveys_are_listed_and_move_no_plan()
+    {
+        var report = Of(Stock, $"{Stock}surveys: [{{name: audit, measures: {{ramp_days: exact}}}}]");
+        Assert.Equal(("surveys", "audit"), (report.Names(), report.Inputs[0].NewText));
+        Assert.False(report.Plans[0].HasChanged);
+        Assert.Empty(report.Plans[0].Because);
+    }
+
+    [Fact]
     public void Cases_without_labels_are_paired_by_their_values_and_then_in_order()
     {
         var report = Of(
@@ -206,6 +227,11 @@ public class DiffKindTests
         Assert.Equal(["as_of", "deliveries"], report.Plans[0].Because.Select(each => each.Input).Order());
         Assert.Equal(own.RoomForFirstDoses, report.Plans[0].New!["room_for_first_doses"]);
         Assert.Equal(own.Groups[1].Ship ?? own.Groups[1].HeldBack, report.For("South").New![figure]);
+
+        var movedOn = Of(Live(Week3), next.Edit("[5000, ", "["));
+        Assert.All(movedOn.Plans, plan => Assert.Equal(0, plan.PartOf("deliveries")));
+        Assert.True(report.Plans[0].PartOf("deliveries") > 0);
+        Assert.Equal(report.Plans[0].PartOf("deliveries"), -Of(next, Live(Week3)).Plans[0].PartOf("deliveries"));
 
         var revised = Of(Live(Week3), Live(Week3.Edit("first: 600", "first: 1600")));
         Assert.Equal("given", Assert.Single(revised.For("South").Because).Input);

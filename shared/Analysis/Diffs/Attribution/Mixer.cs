@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using VaxPlan.Analysis.Diffs.Inputs;
+using VaxPlan.Studies.Parsing;
 using VaxPlan.Studies.Sampling;
 
 namespace VaxPlan.Analysis.Diffs.Attribution;
@@ -132,6 +133,14 @@ internal sealed class Mixer(Differences differences, Players players, Coalitions
         if (source.Study.Model.Declaration.Groups.Any(group => group.Key == key))
         {
             WriteMembers(json, key, shared!);
+        }
+        else if (
+            key == source.Study.Model.Live?.Deliveries.Key
+            && sourceOf(BindingParser.AsOfKey, null) is var dated
+            && dated != source
+        )
+        {
+            Write(json, key, Deliveries.From(dated.Study, source.Study));
         }
         else if (source.TableNamed(key)?.Case is not null && cases.Exists(pair => Own(key, pair, sourceOf) is not null))
         {

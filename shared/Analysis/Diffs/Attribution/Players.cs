@@ -24,7 +24,9 @@ internal sealed class Players
         this.differences = differences;
         FindLeaders();
         var moving = differences.All.FindAll(each =>
-            each.Name == StudyParts.Cases ? differences.SharesBudget : !IsPlaceInBoth(each.Name, question)
+            each.Name == StudyParts.Cases
+                ? differences.SharesBudget
+                : each.Name != StudyParts.Surveys && !IsPlaceInBoth(each.Name, question)
         );
         byCase = moving.ToLookup(each => each.Case);
 
@@ -63,6 +65,22 @@ internal sealed class Players
 
     public string NameOf(int player) => members.GetAt(player).Key.Name;
 
+    // Counted stocks, and the tables that hold some.
+    private IEnumerable<string> OfOneDay(Model model)
+    {
+        bool Counts(StudyParts parts, InputTable table) =>
+            parts
+                .Study.Model.Binding.RowsOf(table)
+                .Any(row => table.Columns.Any(column => column.HoldsOneDay && row[column] > 0));
+        var tables = model.Declaration.Tables.Where(table =>
+            !table.IsLog && (Counts(differences.Old, table) || Counts(differences.New, table))
+        );
+        return model
+            .Inputs.Where(input => input.HoldsOneDay)
+            .Select(input => input.Name)
+            .Concat(tables.Select(table => table.Key));
+    }
+
     // Its values then name the plans, so changing them adds and removes plans but moves none.
     private bool IsPlaceInBoth(string name, Question question) =>
         differences.Old.Lists(name) && differences.New.Lists(name) && !question.Chooses(name);
@@ -81,6 +99,11 @@ internal sealed class Players
         {
             // Last week's counts with this week's date would read as a week in which nothing happened.
             Lead(BindingParser.AsOfKey, [logs.Received.Key, logs.Given.Key, .. CalendarParser.Keys]);
+            Lead(BindingParser.AsOfKey, OfOneDay(differences.New.Study.Model));
+            if (Deliveries.PeriodsBetween(differences.Old.Study, differences.New.Study) is null)
+            {
+                Lead(BindingParser.AsOfKey, declaration.Series.Select(series => series.Key));
+            }
         }
 
         var given = both.SelectMany(study => study.Study.Sample?.Inputs ?? []).OfType<GivenInput>();

@@ -17,9 +17,10 @@ internal sealed record CasePair(string Name, int? Old, int? New)
             MatchNamesakes(old, @new, [.. oldRows[namesakes.Key]], [.. namesakes], oldOf);
         }
 
-        if (old.CaseCount == 1 && @new.CaseCount == 1)
+        // A study with no cases stands against each of the other's, as a fixed value does against a list.
+        if (old.CaseCount == 1 && (@new.CaseCount == 1 || old.FitsAnyCase))
         {
-            oldOf[0] = 0;
+            oldOf = newRows.ToDictionary(row => row, _ => 0);
         }
 
         HashSet<string> taken = [];
@@ -32,6 +33,16 @@ internal sealed record CasePair(string Name, int? Old, int? New)
             }
 
             return name;
+        }
+
+        if (old.CaseCount > 1 && @new.FitsAnyCase)
+        {
+            return
+            [
+                .. Enumerable
+                    .Range(0, old.CaseCount)
+                    .Select(row => new CasePair(NameOf(old.LabelOf(row), row, ""), row, 0)),
+            ];
         }
 
         var gone = Enumerable.Range(0, old.CaseCount).Except(oldOf.Values);

@@ -22,11 +22,12 @@ internal sealed class ChangeWords(Differences differences)
         var (old, @new) = (differences.Old, differences.New);
         var (was, oldText) = Describe(old, name, pair, pair?.Old, Differences.ValueOf(@new, name, pair?.New));
         var (now, newText) = Describe(@new, name, pair, pair?.New, Differences.ValueOf(old, name, pair?.Old));
+        var isDated = name == @new.Study.Model.Live?.Deliveries.Key && differences.DifferForAll(BindingParser.AsOfKey);
         return new(name, pair?.Name, was, now)
         {
             Title = (@new.InputNamed(name) ?? old.InputNamed(name))?.Title ?? TitleOfKey(name),
             OldText = oldText,
-            NewText = newText == oldText ? $"{newText}, with changes" : newText,
+            NewText = newText == oldText ? $"{newText}, {(isDated ? "from the new date" : "with changes")}" : newText,
         };
     }
 
@@ -101,6 +102,9 @@ internal sealed class ChangeWords(Differences differences)
             StudyParts.Cases => MessageText.Count(study.Cases.Count, "case"),
             StudyParts.Draws => MessageText.Count(study.Sample!.Runs, "row"),
             StudyParts.Budget => Listed(study.Budgets.Count, each => Amount(study.Budgets[(int)each])),
+            StudyParts.Surveys => Listed(study.Surveys.Count, each =>
+                MessageText.Printable(study.Surveys[(int)each].Name)
+            ),
             StudyParts.Correlations => OfRows(written, other, (pair, _) => OfCorrelation(study, pair)),
             _ when written.Json.ValueKind == JsonValueKind.Array => OfList([.. written.Json.EnumerateArray()]),
             _ => $"{written.Json}",

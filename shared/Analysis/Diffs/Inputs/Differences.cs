@@ -1,3 +1,5 @@
+using VaxPlan.Studies.Parsing;
+
 namespace VaxPlan.Analysis.Diffs.Inputs;
 
 /// <param name="Name">Of an input or a top-level key.</param>
@@ -14,7 +16,11 @@ internal sealed class Differences
         Cases = CasePair.Match(Old, New);
         var inputs = @new.Model.Inputs.Concat(old.Model.Inputs).Select(input => input.Name);
         var presence = Cases.Where(pair => !pair.IsInBoth).Select(pair => new Difference(StudyParts.Cases, pair));
-        All = [.. inputs.Union(New.Keys).Append(StudyParts.Cases).SelectMany(Of), .. presence];
+        All =
+        [
+            .. inputs.Union(New.Keys).Append(StudyParts.Cases).Append(StudyParts.Surveys).SelectMany(Of),
+            .. presence,
+        ];
     }
 
     public StudyParts Old { get; }
@@ -28,7 +34,10 @@ internal sealed class Differences
     /// <summary>If so, a change to one case may move the plans of all.</summary>
     public bool SharesBudget => Old.Study.Budgets.Count > 0 || New.Study.Budgets.Count > 0;
 
-    public bool DifferForAll(string name) => Written.Differ(Old.SharedOrDefault(name), New.SharedOrDefault(name));
+    /// <summary>Where a live study's date differs, so do its deliveries, if only in what they count from.</summary>
+    public bool DifferForAll(string name) =>
+        (name == New.Study.Model.Live?.Deliveries.Key && DifferForAll(BindingParser.AsOfKey))
+        || Written.Differ(Old.SharedOrDefault(name), New.SharedOrDefault(name));
 
     /// <summary>Whether a case that both studies have takes what they give for all.</summary>
     public bool TakesShared(CasePair pair, string name) =>

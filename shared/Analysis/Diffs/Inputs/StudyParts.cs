@@ -16,6 +16,7 @@ internal sealed class StudyParts
     public const string Budget = "budget";
     public const string Correlations = "correlations";
     public const string Draws = "draws";
+    public const string Surveys = "surveys";
     public const string Label = "label";
 
     private readonly Dictionary<string, Written> shared = [];
@@ -38,7 +39,7 @@ internal sealed class StudyParts
                     [],
                 ]
                 : ReadCases(root.GetProperty(Cases));
-        foreach (var key in HasTooManyCases ? Keys.Append(Cases) : Keys)
+        foreach (var key in (HasTooManyCases ? Keys.Append(Cases) : Keys).Append(Surveys))
         {
             if (root.TryGetProperty(key, out var value) && ReadKey(key, value) is { } written)
             {
@@ -57,11 +58,19 @@ internal sealed class StudyParts
     /// <summary>The size of its definition.</summary>
     public int Bytes { get; }
 
-    /// <summary>The top-level keys that its model takes, but for its inputs and cases.</summary>
+    /// <summary>The top-level keys that can move a plan, but for its inputs and cases. Surveys cannot.</summary>
     public List<string> Keys { get; }
 
     /// <summary>If so they are one value, as a table is, and not told apart.</summary>
     public bool HasTooManyCases { get; }
+
+    /// <summary>Whether it has no cases, and would give its one plan to each of several that were alike.</summary>
+    public bool FitsAnyCase =>
+        !Study.Cases.Exists
+        && Study.Budgets.Count == 0
+        && Study.Model.Declaration.Tables.All(table =>
+            table.Case is null || table.SharesRows || Shared(table.Key) is null
+        );
 
     public int CaseCount => own.Count;
 

@@ -26,7 +26,7 @@ internal abstract class Question
     /// <summary>Null if the two ask different things.</summary>
     public static Question? Of(Study old, Study @new)
     {
-        if (SubjectOf(old) != SubjectOf(@new))
+        if ((old.Model.Live is null) != (@new.Model.Live is null) || HasGoal(old) != HasGoal(@new))
         {
             return null;
         }
@@ -49,6 +49,7 @@ internal abstract class Question
     public static string SubjectOf(Study study) =>
         study.Model.Live is not null ? "plans the period at `as_of`"
         : HasGoal(study) ? "looks for a plan that meets a goal"
+        : ComparisonRequest.Leading(study) is not null ? "compares its options"
         : "works out what follows from its inputs";
 
     /// <summary>Whether an input's listed values are options, and not places that each have an answer.</summary>
