@@ -11,6 +11,7 @@ internal static class QueryParameters
         ["Idempotency-Key"] = "Makes the request safe to repeat: the same key and bytes give the first study again.",
         ["dry_run"] = "Check the study, and store nothing.",
         ["cloned_from"] = "The id of the study that this one is a new version of.",
+        ["from"] = "The id of the older study. By default, the one that this is a clone of.",
         ["after"] = "The last page's next.",
         ["limit"] = "The most in one page.",
         ["shared"] = "List those that others have shared instead.",

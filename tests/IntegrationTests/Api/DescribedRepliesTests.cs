@@ -99,6 +99,10 @@ public class DescribedRepliesTests(SharedPlatform shared)
             await FollowAsync(study);
         }
 
+        var older = await SubmitAsync(Purchases);
+        var newer = await SubmitAsync(Purchases.Replace("median: 120", "median: 150").Replace("90%", "[80%, 90%]"));
+        await CallAsync(description["diff"], newer, $"from={older}");
+
         var cancelled = await SubmitAsync(Endless);
         foreach (var change in new[] { "cancel", "retry", "share", "unshare", "delete" })
         {
@@ -137,13 +141,12 @@ public class DescribedRepliesTests(SharedPlatform shared)
     }
 
     // What a route cannot do without, and then each of its formats.
-    private static IEnumerable<string> QueriesOf(Operation operation, Guid id)
+    private static IEnumerable<string> QueriesOf(Operation operation)
     {
         var needed = operation.Id switch
         {
             "discovery" => "condition=low_fill_rate<0.7",
             "comparison" => "compare=mechanism&maximize=low_fill_rate",
-            "diff" => $"from={id}",
             _ => "",
         };
         var format = operation.Parameters.FirstOrDefault(parameter => (string?)parameter["name"] == "format");
@@ -163,7 +166,7 @@ public class DescribedRepliesTests(SharedPlatform shared)
         );
         foreach (var operation in readOnly)
         {
-            foreach (var query in QueriesOf(operation, id))
+            foreach (var query in QueriesOf(operation))
             {
                 await CallAsync(operation, id, query, study);
             }
