@@ -9,6 +9,7 @@ if ((EUID == 0)); then
   exec setpriv --reuid postgres --regid postgres --init-groups "$0" "$@"
 fi
 
+[[ ! -d $PGDATA ]] || chmod 700 "$PGDATA"
 if [[ ! -s $PGDATA/PG_VERSION ]]; then
   user=${POSTGRES_USER:-postgres}
   database=${POSTGRES_DB:-$user}

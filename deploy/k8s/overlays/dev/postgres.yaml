@@ -17,6 +17,8 @@ spec:
         runAsUser: 999
         runAsGroup: 999
         fsGroup: 999
+        # Otherwise each new pod makes the data writable by the group, which PostgreSQL refuses.
+        fsGroupChangePolicy: OnRootMismatch
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: postgres
