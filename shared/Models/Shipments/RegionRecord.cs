@@ -39,6 +39,7 @@ internal sealed record RegionRecord(Account Account)
         new(Account.Counted)
         {
             People = People,
+            IsLikeOthersPerHead = true,
             TurnedAway = Array.ConvertAll(Account.TurnedAway, people => people > 0 ? people : double.NaN),
             Limited = hasReceipts || CountedStock is not null ? RanOut(course) : null,
         };

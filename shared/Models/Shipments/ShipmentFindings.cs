@@ -5,12 +5,16 @@ using VaxPlan.Models.Shipments.Splitting;
 namespace VaxPlan.Models.Shipments;
 
 /// <summary>A plan in sentences, the decision first.</summary>
-internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
+/// <param name="asOf">Null if the study gives no date.</param>
+internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger, DateOnly? asOf)
 {
     private const double Median = 0.5;
 
     // A forecast cannot tell a smaller gain from none.
     private const double LeastGain = 0.02;
+
+    // Uptake is even if no more than this share of the first doses would have to move to make it equal.
+    private const double MostUneven = 0.15;
 
     private const string NoPeople = "(`regions` gives no `people`)";
     private const string ByPastShipments = $"in proportion to past shipments {NoPeople}";
@@ -25,7 +29,9 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
 
     public IEnumerable<string> Sentences()
     {
-        string?[] ofForecast = plan.HasForecast ? [RunningShort(), SittingOnStock(), Gain()] : [NoCounts()];
+        string?[] ofForecast = plan.HasForecast
+            ? [RunningShort(), LimitedBySupply(), SittingOnStock(), Gain()]
+            : [NoCounts()];
         string?[] all =
         [
             Decision(),
@@ -83,11 +89,15 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
     private string Decision()
     {
         var kept = plan.Kept > 0 ? $"keep {ValueFormat.Whole(plan.Kept)}" : "keep none";
+        var now =
+            asOf is not { } day ? $"this {period}"
+            : ledger.Period == PeriodLength.Day ? $"on {PeriodCalendar.Show(day)}"
+            : $"in the {period} from {PeriodCalendar.Show(day)}";
         return plan.Shipped > 0
-                ? $"Ship {Doses(plan.Shipped)} to {Regions(plan.Doses.Count(doses => doses > 0))} this {period}, "
+                ? $"Ship {Doses(plan.Shipped)} to {Regions(plan.Doses.Count(doses => doses > 0))} {now}, "
                     + $"and {kept} at the centre."
-            : plan.Kept > 0 ? $"Ship nothing this {period}, and keep {Doses(plan.Kept)} at the centre."
-            : $"There is nothing to ship this {period}: the centre has no stock and no delivery.";
+            : plan.Kept > 0 ? $"Ship nothing {now}, and keep {Doses(plan.Kept)} at the centre."
+            : $"There is nothing to ship {now}: the centre has no stock and no delivery.";
     }
 
     private string? SecondDoses()
@@ -169,6 +179,23 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
                 + $"{RoundedFormat.Doses(About(lacking.Doses))} in all: {lacking.Names}."
             : "No region is likely to run short.";
 
+    private string? LimitedBySupply() =>
+        Having((region, _) => region.RanOut ? 1 + region.Record.Account.First[^1] : 0) is { Count: > 0 } limited
+            ? $"In the last {period}, supply limited first doses in {Regions(limited.Count)}, so much more may be "
+                + $"wanted than is forecast: {limited.Names}."
+            : null;
+
+    // Then the forecasts differ mostly as past shipments did, and so does a gain that is worked out from them.
+    private bool IsEvenAndSetBySupply()
+    {
+        var (heads, started) = (plan.Regions.Sum(region => region.Heads), ledger.Total.First.Sum());
+        double Excess(Region region) =>
+            Math.Max(0, (region.Record.Account.First.Sum() / started) - (region.Heads / heads));
+        return hasPeople
+            && 2 * plan.Regions.Count(region => region.RanOut) >= plan.Regions.Count
+            && plan.Regions.Sum(Excess) <= MostUneven;
+    }
+
     private string? SittingOnStock()
     {
         double Spare(Region region, double shipped)
@@ -204,8 +231,11 @@ internal sealed class ShipmentFindings(ShipmentPlan plan, Ledger ledger)
         if (share >= LeastGain && plan.Gain >= 1)
         {
             var inPercent = double.IsFinite(share) ? $" ({ValueFormat.Percent(share)})" : "";
+            var doubt = IsEvenAndSetBySupply()
+                ? " But uptake has been even, and supply set most counts, so per head may do as well."
+                : "";
             return $"The plan is expected to give about {RoundedFormat.Doses(About(plan.Gain))} more{inPercent} than "
-                + $"shipping {perHead} would {When}.{ofSecondDoses}";
+                + $"shipping {perHead} would {When}.{ofSecondDoses}{doubt}";
         }
 
         var saved = plan.Free - plan.Shipped;

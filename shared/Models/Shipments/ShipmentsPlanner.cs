@@ -24,10 +24,11 @@ internal sealed class ShipmentsPlanner(Binding binding)
     public override NowPlan Plan(Ledger known, LiveScenario scenario)
     {
         var plan = Decide(known, PlanSettings.Of(scenario), scenario.Deliveries);
-        ShipmentFindings findings = new(plan, known);
+        DateOnly? asOf = binding.Calendar is null ? null : known.AsOf;
+        ShipmentFindings findings = new(plan, known, asOf);
         var fallingDue = plan.FallingDue;
         return new(
-            binding.Calendar is null ? null : known.AsOf,
+            asOf,
             plan.Stock,
             fallingDue.FirstOrDefault(),
             plan.RoomForFirstDoses,

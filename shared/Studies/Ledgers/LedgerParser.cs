@@ -36,7 +36,7 @@ internal sealed class LedgerParser(LedgerLogs logs, Binding binding, DeclaredTab
             return;
         }
 
-        MatchNames(received.Names(), given.Names());
+        MatchNames(received.Names(), given.Names(), name => given.HasAny(logs.First, name));
         if (check.ErrorCount > before)
         {
             return;
@@ -68,7 +68,7 @@ internal sealed class LedgerParser(LedgerLogs logs, Binding binding, DeclaredTab
             return;
         }
 
-        MatchNames([], []);
+        MatchNames([], [], _ => false);
         if (!IsStored && !tables.KeepsTotals(logs.Regions!))
         {
             RefuseNational(logs.Regions!);
@@ -102,7 +102,7 @@ internal sealed class LedgerParser(LedgerLogs logs, Binding binding, DeclaredTab
         }
     }
 
-    private void MatchNames(List<NameAt> received, List<NameAt> given)
+    private void MatchNames(List<NameAt> received, List<NameAt> given, Predicate<string> gaveAny)
     {
         if (logs.Group is { } group)
         {
@@ -121,7 +121,7 @@ internal sealed class LedgerParser(LedgerLogs logs, Binding binding, DeclaredTab
         else
         {
             names.Merge(received.Concat(given));
-            names.CrossCheck(received, given);
+            names.CrossCheck(received, given, gaveAny);
         }
     }
 

@@ -52,6 +52,10 @@ internal sealed class LogSection
     /// <summary>Null if the log has no such column.</summary>
     public double[]? ValuesOf(Input column) => Rows.Length > 0 ? Cells.ValuesOf(column) : null;
 
+    /// <summary>Whether a row with this name, as it is typed, has more than 0 in a column.</summary>
+    public bool HasAny(Input column, string name) =>
+        ValuesOf(column) is { } values && Array.Exists(Rows, row => values[row] > 0 && NameOf(row) == name);
+
     /// <summary>Each name as it is typed, at its first row.</summary>
     public List<NameAt> Names() =>
         Table.NameColumn is null

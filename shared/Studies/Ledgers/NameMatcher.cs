@@ -12,6 +12,8 @@ internal sealed class NameMatcher(Checker check)
     // Two files may name all their thousands of regions in different ways.
     private const int MostReported = 5;
 
+    private const int ShortestCode = 3;
+
     private readonly List<string> respelt = [];
 
     /// <summary>From each name as it is typed to the one that the study uses.</summary>
@@ -61,16 +63,22 @@ internal sealed class NameMatcher(Checker check)
     }
 
     /// <summary>Where only the logs name the regions, each is checked against the other.</summary>
-    public void CrossCheck(List<NameAt> received, List<NameAt> given)
+    /// <param name="gaveAny">Whether a name, as it is typed, has any doses in <c>given</c>.</param>
+    public void CrossCheck(List<NameAt> received, List<NameAt> given, Predicate<string> gaveAny)
     {
         List<NameAt> Only(List<NameAt> names, List<NameAt> others) =>
             [.. names.ExceptBy(others.Select(name => Spellings[name.Typed]), name => Spellings[name.Typed])];
         var (unsupplied, idle) = (Only(given, received), Only(received, given));
         var supplied = received.ConvertAll(name => name.Typed);
-        var suspects = unsupplied.Take(MostReported).Where(name => idle.Count > 0 || IsSlip(name, supplied)).ToList();
+        List<string> Likely(NameAt name) =>
+            IsSlip(name, supplied) ? supplied
+            : idle.Count > 0 ? idle.ConvertAll(each => each.Typed)
+            : gaveAny(name.Typed) ? supplied.FindAll(other => DifferInOneLetter(name.Typed, other))
+            : [];
+        var suspects = unsupplied.Take(MostReported).Where(name => Likely(name).Count > 0).ToList();
         foreach (var name in suspects)
         {
-            var likely = IsSlip(name, supplied) ? supplied : idle.ConvertAll(each => each.Typed);
+            var likely = Likely(name);
             name.Fail(
                 $"which gave doses but has no row in `received`. {Suggest(name.Typed, likely)} Spell it alike in both "
                     + "logs. If it is a region of its own, list them all under `regions`."
@@ -98,6 +106,13 @@ internal sealed class NameMatcher(Checker check)
     }
 
     private static bool IsSlip(NameAt name, List<string> known) => MessageText.Misspelt(name.Typed, known) is not null;
+
+    // Codes such as LON and LOM are too short to pass for misspellings. R01 and R02 are two regions.
+    private static bool DifferInOneLetter(string one, string other) =>
+        one.Length == other.Length
+        && one.Length >= ShortestCode
+        && one.Zip(other).Where(pair => pair.First != pair.Second).ToList() is [var only]
+        && char.IsLetter(only.First);
 
     private static string Suggest(string typed, List<string> known) =>
         MessageText.Suggest(typed, known.Select(name => MessageText.Printable(name)));

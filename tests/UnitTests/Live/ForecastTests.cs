@@ -237,13 +237,12 @@ public sealed class ForecastTests
     [InlineData(1000, 0.4, double.PositiveInfinity, 1200)]
     [InlineData(1000, 0.4, 1100, double.PositiveInfinity)]
     [InlineData(40, 0.7, double.PositiveInfinity, double.PositiveInfinity)]
-    public void Use_and_chance_agree_with_the_quantiles(double median, double spread, double ceiling, double doses)
+    public void Expected_use_agrees_with_the_quantiles(double median, double spread, double ceiling, double doses)
     {
         DemandDistribution demand = new(median, spread, ceiling);
         var quantiles = Enumerable.Range(0, 20_000).Select(each => demand.Quantile((each + 0.5) / 20_000)).ToList();
 
         Assert.Equal(1, demand.ExpectedUse(doses) / quantiles.Average(each => Math.Min(each, doses)), 1e-3);
-        Assert.Equal(quantiles.Average(each => each > doses ? 1 : 0), demand.ChanceAbove(doses), 1e-4);
     }
 
     private static double[] Steady(double doses, int periods) => [.. Enumerable.Repeat(doses, periods)];

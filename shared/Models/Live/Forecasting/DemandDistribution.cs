@@ -14,12 +14,6 @@ internal readonly record struct DemandDistribution(double Median, double Spread,
         return Math.Clamp(doses, 0, Ceiling);
     }
 
-    /// <summary>The chance that more than so many doses are wanted.</summary>
-    public double ChanceAbove(double doses) =>
-        doses < 0 ? 1
-        : doses >= Ceiling ? 0
-        : StandardNormal.Tail(Score(doses));
-
     /// <summary>The mean of the lesser of demand and <paramref name="doses"/>, which may be infinite.</summary>
     public double ExpectedUse(double doses)
     {

@@ -32,6 +32,10 @@ internal sealed class DemandFilter(DemandHistory history, Steps steps, ForecastC
     private const double LeastUnseen = 0.1;
     private const double MostUnseen = 0.3;
 
+    // What a likeness to keener groups may multiply a limited level by in a step, and its count by in all.
+    private const double MostRaised = 1.5;
+    private const double MostOverCount = 6;
+
     // A first count of 0, where this many were expected, is taken for a missed report or a closure.
     private const double TooManyToVanish = 50;
 
@@ -58,6 +62,9 @@ internal sealed class DemandFilter(DemandHistory history, Steps steps, ForecastC
 
     /// <summary>A step's doses at its level, or NaN if it has given none.</summary>
     public double Doses => LogScale.Doses(level);
+
+    /// <summary>Those over its people, or NaN if they are not known.</summary>
+    public double PerHead => history.People is { } people and > 0 ? Doses / people : double.NaN;
 
     private double Damping
     {
@@ -106,6 +113,16 @@ internal sealed class DemandFilter(DemandHistory history, Steps steps, ForecastC
         wasZero |= seen.IsExact;
         unseenSteps++;
         age += double.IsNaN(level) ? 0 : 1;
+    }
+
+    /// <summary>After a step that supply limited, supposes that it wanted more, up to so many doses a head.</summary>
+    public void RaiseTowards(double perHead, double served)
+    {
+        if (history.IsLikeOthersPerHead && PerHead < perHead)
+        {
+            var most = Math.Min(MostRaised * Doses, MostOverCount * served);
+            level = Math.Max(level, LogScale.Of(Math.Min(perHead * history.People!.Value, most)));
+        }
     }
 
     /// <param name="peers">As they stand after the last step.</param>

@@ -26,11 +26,7 @@ internal static class DemandForecast
         var peers = Follow(filters, weekdays is null ? seen : Array.ConvertAll(weekdays, each => each.Weeks));
 
         var usual = Peers.Median(filters.Select(filter => filter.Doses));
-        var perHead = Peers.Median(
-            groups.Zip(filters, (group, filter) =>
-                group.People is { } people and > 0 ? filter.Doses / people : double.NaN
-            )
-        );
+        var perHead = Peers.Median(filters.Select(filter => filter.PerHead));
         double LikePeers(DemandHistory group, DemandFilter filter) =>
             group.People is { } known && !double.IsNaN(perHead) ? known * perHead
             : !double.IsNaN(filter.Doses) ? double.NaN
@@ -63,6 +59,13 @@ internal static class DemandForecast
             foreach (var group in unseen)
             {
                 filters[group].Carry(seen[group][step], peers, surprise);
+            }
+
+            // While all run out, counts only echo shipments, so one that was once thought small would stay so.
+            var keen = unseen.Count > 0 ? Peers.UpperQuartile(filters.Select(filter => filter.PerHead)) : double.NaN;
+            foreach (var group in unseen.Where(group => seen[group][step].IsFloor))
+            {
+                filters[group].RaiseTowards(keen, seen[group][step].Doses);
             }
 
             peers = Peers.Of(filters);

@@ -19,6 +19,9 @@ internal sealed record DemandHistory(IReadOnlyList<double> Served)
     /// <summary>The ceiling on all first doses, past ones included.</summary>
     public double? People { get; init; }
 
+    /// <summary>Whether it may want as much per head as any other group, as a region may and a tier need not.</summary>
+    public bool IsLikeOthersPerHead { get; init; }
+
     /// <summary>The study's own figure for the first doses wanted in a period, for when counts are few.</summary>
     public double? Expected { get; init; }
 }

@@ -23,4 +23,12 @@ internal readonly record struct Peers(double Growth, double Miss)
         double[] known = [.. values.Where(value => !double.IsNaN(value))];
         return known.Length < fewest ? double.NaN : ArrayStatistics.MedianInplace(known);
     }
+
+    /// <summary>Of those that are not NaN. Of several it is never the highest, which may be an outlier.</summary>
+    public static double UpperQuartile(IEnumerable<double> values)
+    {
+        double[] known = [.. values.Where(value => !double.IsNaN(value))];
+        var rank = Math.Max(1, Math.Min(1 + (3 * known.Length / 4), known.Length - 1));
+        return known.Length == 0 ? double.NaN : ArrayStatistics.OrderStatisticInplace(known, rank);
+    }
 }

@@ -20,6 +20,9 @@ internal sealed class Account(string name, int periods)
     /// </summary>
     public double[] Counted { get; } = new double[periods];
 
+    /// <summary>First and second doses together.</summary>
+    public double GivenIn(int period) => First[period] + Second[period];
+
     /// <summary>What the logs leave in stock at the end of each period. A real ledger may go below 0.</summary>
     public double[] Balances(DoseCourse course)
     {
@@ -28,7 +31,7 @@ internal sealed class Account(string name, int periods)
         for (var period = 0; period < periods; period++)
         {
             received += Received[period];
-            given += First[period] + Second[period];
+            given += GivenIn(period);
             balances[period] = DoseCourse.RoundedDown(received - course.Issued(given));
         }
 

@@ -3,6 +3,11 @@ namespace VaxPlan.Models.Live.Ledgers;
 /// <summary>What a reader of a plan must know about the logs under it.</summary>
 internal static class LedgerWarnings
 {
+    private const int DaysAWeek = 7;
+
+    // Some people are always a little late. This share of the second doses given is more than that.
+    private const double LeastOverdue = 0.05;
+
     /// <summary>Those that hold for any model with a ledger.</summary>
     public static IEnumerable<string> Of(Ledger ledger, DoseCourse course) =>
         OfLag(ledger).Concat(OfSecondDoses(ledger, course));
@@ -59,11 +64,19 @@ internal static class LedgerWarnings
         }
 
         // Those of this period alone are no sign of a missing column.
-        var overdue = ledger.Total.First.Take(ledger.Periods - course.Gap).Sum() * course.Uptake;
-        if (given == 0 && course.HasSecondDose && overdue > 0)
+        var fallenDue = ledger.Total.First.Take(course.HasSecondDose ? ledger.Periods - course.Gap : 0).ToList();
+        var overdue = (fallenDue.Sum() * course.Uptake) - given;
+        var ofLastWeek = fallenDue.TakeLast(ledger.Period == PeriodLength.Day ? DaysAWeek : 1).Sum() * course.Uptake;
+        if (given == 0 && overdue > 0)
         {
             yield return $"`given` has no second doses, so {ValueFormat.Whole(overdue)} are taken to be overdue. "
                 + "If some were given, add them as `second`.";
+        }
+        else if (overdue > Math.Max(ofLastWeek, LeastOverdue * given))
+        {
+            yield return $"About {RoundedFormat.Roughly(Math.Round(overdue))} second doses are overdue, and come "
+                + "before any first dose. If those people will come later or never, raise `second_dose_after` or "
+                + "lower `second_dose_uptake`.";
         }
     }
 }

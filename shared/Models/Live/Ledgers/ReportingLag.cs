@@ -40,8 +40,14 @@ internal sealed class ReportingLag
         EmptyPeriods = ledger.Periods - 1 - last;
         MissingShare = ShareAfterLastRow(recent, last) is var share and >= LeastOfAll ? share : 0;
 
-        double DosesIn(int period) => ledger.Groups.Sum(account => account.First[period] + account.Second[period]);
+        double DosesIn(int period) => ledger.Groups.Sum(account => account.GivenIn(period));
         var lowestBefore = Enumerable.Range(from, last - from).Select(DosesIn).DefaultIfEmpty().Min();
+        if (ledger.HasReceived && last > from)
+        {
+            // A fall that empty stores explain is real.
+            lowestBefore = Math.Min(lowestBefore, CouldBeGiven(ledger, last, hasOwnStocks));
+        }
+
         if (MissingShare == 0 && Collapse * lowestBefore >= FewestDoses)
         {
             HasCollapsed = DosesIn(last) < Collapse * lowestBefore;
@@ -89,6 +95,21 @@ internal sealed class ReportingLag
 
     /// <summary>Whether it has so few that the reader should check them.</summary>
     public bool HasFallenSteeply { get; }
+
+    // The doses of the period before, as far as there was the stock for them. A ledger below 0 does not show that.
+    private static double CouldBeGiven(Ledger ledger, int last, bool hasOwnStocks)
+    {
+        double Of(IReadOnlyList<Account> sharing, double[] received)
+        {
+            double GivenIn(int period) => sharing.Sum(account => account.GivenIn(period));
+            var left = received.Take(last + 1).Sum() - Enumerable.Range(0, last + 1).Sum(GivenIn);
+            return left < 0 ? GivenIn(last - 1) : Math.Min(GivenIn(last - 1), GivenIn(last) + left);
+        }
+
+        return hasOwnStocks
+            ? ledger.Groups.Sum(account => Of([account], account.Received))
+            : Of(ledger.Groups, ledger.Total.Received);
+    }
 
     // Of the earlier periods' doses, the share that was given on later days than the last period has rows for.
     private static double ShareAfterLastRow(IEnumerable<GivenEntry> entries, int last)

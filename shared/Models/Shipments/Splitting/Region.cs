@@ -1,4 +1,3 @@
-using VaxPlan.Models.Live;
 using VaxPlan.Models.Live.Forecasting;
 using VaxPlan.Models.Live.Ledgers;
 
@@ -16,6 +15,11 @@ internal sealed class Region
     // Beyond this a pack is sure to be used, and what differences remain are those of rounding.
     private const double Sure = 1 - 1e-6;
 
+    // One that left doses unused is guaranteed no more than it might use in so many periods. One that has yet to
+    // start has longer, since the centre may be empty by the time it does.
+    private const int PeriodsGuaranteed = 2;
+    private const int PeriodsGuaranteedToStart = 4;
+
     private readonly DoseCourse course;
     private readonly int lead;
     private readonly double[] dueBy;
@@ -24,10 +28,10 @@ internal sealed class Region
     private readonly Demand? inAll;
 
     /// <param name="forecast">Null before any counts.</param>
-    /// <param name="ranOut">Whether it used all that it had in the last period.</param>
     public Region(RegionRecord record, GroupForecast? forecast, bool ranOut, PlanSettings settings)
     {
         (Record, Forecast, course, lead) = (record, forecast, settings.Course, settings.Lead);
+        RanOut = ranOut;
         Stock = record.Stock(course);
         FallingDue = record.Account.FallingDue(course);
         dueBy = new double[lead + course.Gap + 1];
@@ -58,7 +62,8 @@ internal sealed class Region
         MostWanted = WantedAt(1 - LeastChance);
         if (!ranOut)
         {
-            var inAWhile = course.Issued(forecast.Over(lead + GroupPlan.PeriodsAhead).Quantile(1 - LeastChance));
+            var periods = record.Account.First.Sum() > 0 ? PeriodsGuaranteed : PeriodsGuaranteedToStart;
+            var inAWhile = course.Issued(forecast.Over(lead + periods).Quantile(1 - LeastChance));
             MostGuaranteed = Math.Min(MostGuaranteed, Due + inAWhile);
         }
     }
@@ -66,6 +71,9 @@ internal sealed class Region
     public RegionRecord Record { get; }
 
     public GroupForecast? Forecast { get; }
+
+    /// <summary>Whether supply limited its first doses in the last period.</summary>
+    public bool RanOut { get; }
 
     public string Name => Record.Account.Name;
 

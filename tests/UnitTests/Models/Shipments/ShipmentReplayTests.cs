@@ -34,6 +34,12 @@ public class ShipmentReplayTests(ITestOutputHelper log)
             finding.Contains("than shipping per head")
         );
 
+        // No region is served much less of its demand than the country is.
+        var served = (double)rollout.FirstDoses / demand.Sum(weeks => weeks.Sum());
+        var least = rollout.First.Zip(demand, (given, wanted) => (double)given.Sum() / wanted.Sum()).Min();
+        log.WriteLine($"The country was served {served:P0}, and the worst region {least:P0}.");
+        Assert.InRange(least / served, 0.6, 1);
+
         // A region that has used all it got is sure of half its share per head, in every week.
         var people = study.Regions.Sum(region => region.People!.Value);
         foreach (var plan in rollout.Plans)
@@ -65,6 +71,16 @@ public class ShipmentReplayTests(ITestOutputHelper log)
         var study = FourRegions with { Regions = [.. regions], LeadPeriods = lead };
         long[][] demand = [Steady(10_000), Steady(10_000), Steady(10_000), Steady(10_000)];
         AssertServedAlike(new(study, demand), from: 12);
+    }
+
+    [Fact]
+    public void A_slow_starter_catches_up_though_every_region_runs_out_every_week()
+    {
+        long[] keen = [5000, 5000, 5000, .. Steady(20_000)[3..]];
+        long[] slow = [500, 500, 500, .. Steady(20_000)[3..]];
+        long[] deliveries = [24_000, 16_000, 16_000, .. Steady(30_000)[3..]];
+        var study = FourRegions with { LeastShare = 0.1, Deliveries = deliveries };
+        AssertServedAlike(new(study, [keen, keen, keen, slow]), from: 10);
     }
 
     [Theory]

@@ -22,6 +22,62 @@ public class ShipmentsTests
     }
 
     [Fact]
+    public void The_answer_names_its_week_and_says_when_supply_set_the_counts()
+    {
+        var findings = NowOf(Given.AmongExamples(Italy)).Findings;
+        Assert.Contains(" in the week from 2021-02-08, ", findings[0]);
+        Assert.Contains(findings, each => each.Contains("supply limited first doses in 12 regions"));
+        Assert.Contains(findings, each => each.EndsWith("so per head may do as well.", StringComparison.Ordinal));
+
+        var uneven = Campaign(("A", 0, [5000, 5000]), ("B", 0, [100, 100])) with { Deliveries = [5000] };
+        var gain = Assert.Single(ShipmentsCalculator.Evaluate(uneven).Findings, each => each.Contains("per head"));
+        Assert.DoesNotContain("as well", gain);
+    }
+
+    [Theory]
+    [InlineData(1.0, true)]
+    [InlineData(0.6, false)]
+    public void A_backlog_of_second_doses_gets_a_warning(double uptake, bool isWarned)
+    {
+        var study = Campaign(("A", 9000, [1000, 1000, 1000, 1000, 1000, 1000]));
+        var plan = ShipmentsCalculator.Evaluate(
+            study with
+            {
+                Given = [.. study.Given.Select((row, week) => row with { Second = week > 0 ? 600 : 0 })],
+                SecondDoseAfter = 1,
+                SecondDoseUptake = uptake,
+            }
+        );
+        Assert.Equal(isWarned, plan.Warnings.Any(each => each.Contains("2,000 second doses are overdue")));
+        Assert.Equal(isWarned ? 1 : 0, plan.Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData("LON", 300, true)]
+    [InlineData("LON", 0, false)]
+    [InlineData("LO2", 300, false)]
+    public void A_code_that_gave_doses_one_letter_from_a_supplied_one_is_refused(string code, int first, bool isRefused)
+    {
+        var study = $$"""
+            model: shipments
+            as_of: 2021-01-18
+            deliveries: [500]
+            received: [{date: 2021-01-04, region: LOM, doses: 900}]
+            given:
+              - {date: 2021-01-04, region: LOM, first: 200}
+              - {date: 2021-01-11, first: {{first}}, region: "{{code}}"}
+            """;
+        if (isRefused)
+        {
+            Assert.Matches("'LON', which gave doses but has no row.*LOM", Given.Refusal(study));
+        }
+        else
+        {
+            Assert.Equal(2, NowOf(Given.Study(study)).Groups.Count);
+        }
+    }
+
+    [Fact]
     public void Rows_from_the_day_of_the_plan_on_change_nothing()
     {
         var study = Campaign(("A", 0, [900, 1000]), ("B", 300, [200, 250])) with { Deliveries = [1500] };

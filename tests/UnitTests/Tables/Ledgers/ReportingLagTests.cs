@@ -58,6 +58,19 @@ public class ReportingLagTests
         Assert.All(said, sentence => Assert.Contains(warning!, sentence));
     }
 
+    [Fact]
+    public void A_collapse_that_empty_stores_explain_is_no_late_report()
+    {
+        var study = Regions(
+            "date,region,first\n2031-03-10,North,1000\n2031-03-17,North,1100\n2031-03-24,North,40",
+            received: "date,region,doses\n2031-03-03,North,2140\n2031-03-03,South,4000",
+            more: "regions: [{name: North}, {name: South}]"
+        );
+
+        Assert.Equal(40, study.Account("North").Counted[^1]);
+        Assert.Empty(LedgerWarnings.Of(study.Ledger(), default));
+    }
+
     private static string Rows(string region, int ends)
     {
         var rows = Daily(region, 28, ends, day => day.DayOfWeek switch
