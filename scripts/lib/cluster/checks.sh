@@ -15,7 +15,11 @@ within() {
 
 vaxplan() { dotnet "$(assembly_of tools/Cli)" "$@"; }
 
-api() { curl --silent --fail --max-time 20 --header "Authorization: Bearer $VAXPLAN_API_KEY" "$VAXPLAN_URL/v1/$1"; }
+# It waits out a pod that is being replaced.
+api() {
+  curl --silent --fail --max-time 20 --retry 120 --retry-delay 1 --retry-all-errors \
+    --header "Authorization: Bearer $VAXPLAN_API_KEY" "$VAXPLAN_URL/v1/$1"
+}
 
 # Whether jq finds a condition true of a study's status.
 study_is() { api "studies/$1" | jq --exit-status "$2"; }

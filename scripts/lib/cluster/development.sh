@@ -20,7 +20,6 @@ scale_workers() {
 # A step proves nothing unless the study is under way both before and after it.
 assert_advances() {
   local id=$1 what=$2 completed
-  within 120 "the API" api "studies/$id"
   completed=$(api "studies/$id" | jq .completed)
   within 300 "the study to go on $what" study_is "$id" ".completed > $completed"
   study_is "$id" '.status == "running"' >/dev/null || die "The study ended too soon to test $what. Make it longer."
