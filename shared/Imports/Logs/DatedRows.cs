@@ -2,7 +2,9 @@ using VaxPlan.Imports.Workbooks;
 
 namespace VaxPlan.Imports.Logs;
 
-/// <summary>The days of a log's rows. A row may also name a whole week or month, and is then of its first day.</summary>
+/// <summary>
+/// The days of a log's rows. A row may also name a whole week or month, and is then of its first day.
+/// </summary>
 internal sealed class DatedRows(
     TableLayout layout,
     Column column,

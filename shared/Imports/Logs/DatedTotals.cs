@@ -1,6 +1,8 @@
 namespace VaxPlan.Imports.Logs;
 
-/// <summary>For a dated table: takes the rises of each column of running totals, or warns of one that looks so.</summary>
+/// <summary>
+/// For a dated table: takes the rises of each column of running totals, or warns of one that looks so.
+/// </summary>
 internal sealed class DatedTotals(
     TableLayout layout,
     List<UsedColumn> used,

@@ -32,7 +32,8 @@ internal sealed class CountChecks(LedgerLogs logs, LogSection section, SummedLog
             section.Fail(
                 first.Row,
                 LedgerLogs.Date,
-                $"is {PeriodCalendar.Show(first.Day)}, {MessageText.Count(periods, calendar.Word)} before `as_of`, but a "
+                $"is {PeriodCalendar.Show(first.Day)}, {MessageText.Count(periods, calendar.Word)} before `as_of`, "
+                    + "but a "
                     + $"ledger has at most {MostPeriods:N0} periods. Mend any wrong date, or take a longer `period`."
             );
         }
@@ -49,7 +50,8 @@ internal sealed class CountChecks(LedgerLogs logs, LogSection section, SummedLog
                 last.Row,
                 LedgerLogs.Date,
                 $"is {PeriodCalendar.Show(last.Day)}, and the log ends there, "
-                    + $"{MessageText.Count(-following, calendar.Word)} before `as_of`. Give a newer log, or plan from its end "
+                    + $"{MessageText.Count(-following, calendar.Word)} before `as_of`. Give a newer log, "
+                    + "or plan from its end "
                     + $"with `as_of: {PeriodCalendar.Show(nextDay)}`. If no doses were given since, add a row of 0 for "
                     + $"{PeriodCalendar.Show(calendar.Starts.AddDays(-1))}."
             );
@@ -104,7 +106,8 @@ internal sealed class CountChecks(LedgerLogs logs, LogSection section, SummedLog
             check.Notes.Add(
                 Warnings.Of(
                     $"More second doses than first have been given to {names}, from "
-                        + $"{section.FieldOf(firstRowOver.GetAt(0).Value, logs.Second)}, so too few may be counted as due. "
+                        + $"{section.FieldOf(firstRowOver.GetAt(0).Value, logs.Second)}, "
+                        + "so too few may be counted as due. "
                         + "People who move do that. If not, check that `first` and `second` are the right way round, "
                         + "and that the log starts with the campaign."
                 )

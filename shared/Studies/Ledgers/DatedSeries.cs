@@ -44,7 +44,8 @@ internal static class DatedSeries
             log.Fail(
                 byPeriod[wrong].First(),
                 doses,
-                $"leaves the {calendar.Word} of {PeriodCalendar.Show(calendar.FirstDayOf(wrong))} with {sums[wrong]:N0}, "
+                $"leaves the {calendar.Word} of {PeriodCalendar.Show(calendar.FirstDayOf(wrong))} with "
+                    + $"{sums[wrong]:N0}, "
                     + $"but it must be {series.Each.Allowed}. Take a return off the delivery that it belongs to."
             );
         }

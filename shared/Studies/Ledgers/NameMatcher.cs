@@ -100,7 +100,8 @@ internal sealed class NameMatcher(Checker check)
         if (respelt.Count > 0)
         {
             check.Notes.Add(
-                $"Names that differ only in capitals, accents or spacing are taken as one: {ValueFormat.FewOf(respelt)}."
+                "Names that differ only in capitals, accents or spacing are taken as one: "
+                    + $"{ValueFormat.FewOf(respelt)}."
             );
         }
     }

@@ -23,7 +23,8 @@ internal static class CalendarParser
             check.Fail(
                 StartsKey,
                 top.LineOf(StartsKey),
-                $"must be no later than `as_of`, and at most {stated.Series.Most} periods before it. Remove it, and the "
+                $"must be no later than `as_of`, and at most {stated.Series.Most} periods before it. Remove it, "
+                    + "and the "
                     + "campaign starts with the logs."
             );
             return null;

@@ -3,7 +3,9 @@ using VaxPlan.Studies.Parsing.Distributions;
 
 namespace VaxPlan.Studies.Tables;
 
-/// <summary>A table in the study itself: a list of mappings, <c>{columns, rows}</c>, or a list for each column.</summary>
+/// <summary>
+/// A table in the study itself: a list of mappings, <c>{columns, rows}</c>, or a list for each column.
+/// </summary>
 internal sealed class WrittenTable(TableRequest request, Checker check)
 {
     private readonly string key = request.Field;

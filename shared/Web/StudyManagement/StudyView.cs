@@ -53,7 +53,9 @@ internal sealed record StudyView(
     /// <summary>Why an unfinished study is not being computed, if it is held up.</summary>
     public Wait? Waiting { get; init; }
 
-    /// <summary>The plan for the period at <c>as_of</c>. Only a completed study that is asked for alone has it.</summary>
+    /// <summary>
+    /// The plan for the period at <c>as_of</c>. Only a completed study that is asked for alone has it.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public NowPlan? Now { get; init; }
 

@@ -112,7 +112,7 @@ public class CalculatorTests
 
     [Theory]
     [MemberData(nameof(ModelNames))]
-    public void Outside_the_library_only_a_worker_s_program_names_a_model(string name)
+    public void Nothing_outside_the_library_names_a_model(string name)
     {
         var folder = ModelCatalogue.Find(name)!.GetType().Namespace!;
         var mention = new Regex($"""{Regex.Escape(folder)}\b|calculator/{name}|(==|\bis|\bcase) ["']{name}["']""");
@@ -122,8 +122,9 @@ public class CalculatorTests
             .Where(file => Path.GetExtension(file) is ".cs" or ".csproj" or ".js" or ".html")
             .Where(file => mention.IsMatch(File.ReadAllText(file)))
             .Select(file => Path.GetRelativePath(Repository.Root, file).Replace('\\', '/'))
-            .Where(file => !file.StartsWith("shared/Models/", StringComparison.Ordinal));
-        Assert.Matches(@"^services/\w+Worker/Program\.cs$", Assert.Single(naming));
+            .ToList();
+        Assert.Contains("shared/Models/ModelCatalogue.cs", naming);
+        Assert.All(naming, file => Assert.StartsWith("shared/Models/", file));
     }
 
     private static Study FridgeStudy(Model model, double visitors = 100) =>

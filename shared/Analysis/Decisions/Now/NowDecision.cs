@@ -3,7 +3,9 @@ using VaxPlan.Models.Live;
 
 namespace VaxPlan.Analysis.Decisions.Now;
 
-/// <summary>Plans the period at <c>as_of</c> at each grid point. It knows the distributions, and makes no draws.</summary>
+/// <summary>
+/// Plans the period at <c>as_of</c> at each grid point. It knows the distributions, and makes no draws.
+/// </summary>
 internal sealed class NowDecision : SplitDecision<NowReport, NowReport>
 {
     // Ten plans for the most regions, or some 20 MB of JSON.

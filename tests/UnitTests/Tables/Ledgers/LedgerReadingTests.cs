@@ -13,7 +13,8 @@ public class LedgerReadingTests
     [InlineData(Counts, "")]
     [InlineData(
         Headings
-            + "2031-03-30,North,200,20\n2031-03-23,South,50,\n2031-03-24,North,100,\n2031-03-17,North,100,0\n2031-03-27,South,70,",
+            + "2031-03-30,North,200,20\n2031-03-23,South,50,\n2031-03-24,North,100,\n"
+            + "2031-03-17,North,100,0\n2031-03-27,South,70,",
         ""
     )]
     [InlineData(Headings + "2031-W12,North,100,0\n2031-W12,South,50,0\n2031-W13,North,300,20\n2031-W13,South,70,0", "")]
@@ -27,7 +28,8 @@ public class LedgerReadingTests
         "running_total: true"
     )]
     [InlineData(
-        "date,region,a,b,second\n2031-03-17,North,60,40,0\n2031-03-17,South,50,0,0\n2031-03-24,North,1,299,20\n2031-03-24,South,0,70,0",
+        "date,region,a,b,second\n2031-03-17,North,60,40,0\n2031-03-17,South,50,0,0\n"
+            + "2031-03-24,North,1,299,20\n2031-03-24,South,0,70,0",
         "use: {date: date, region: region, first: {sum: [a, b]}, second: second}"
     )]
     [InlineData(Counts + "\n2031-03-24,Total,370,20\n2031-03-17,Total,150,0", "totals: skip")]
