@@ -10,7 +10,16 @@ internal static class AnswerText
     public static List<IBlock> Brief(StudyAnswer answer)
     {
         var (study, _, overview, parts) = answer;
-        List<IBlock> blocks = [.. parts.SelectMany(part => Of(part, view => view.Lead()))];
+        HashSet<string> said = [];
+        IEnumerable<IBlock> Lead(AnswerView view)
+        {
+            var heading = said.Count == 0 ? "What it leans on" : "What else it leans on";
+            return view.LeansOn().Where(said.Add).ToList() is [_, ..] news
+                ? [.. view.Brief(), new Subheading(heading), new Sentences(news)]
+                : view.Brief();
+        }
+
+        List<IBlock> blocks = [.. parts.SelectMany(part => Of(part, Lead))];
         if (answer.HasDecision)
         {
             return [.. blocks, new Subheading("`--full` adds all the figures, and what drives them.")];

@@ -150,9 +150,13 @@ internal sealed class CampaignAnswer
         {
             Label = "Unused at the end",
             Text = RoundedFormat.Doses(ValueFormat.Whole(Chosen.UnusedDoses)),
-            Detail =
-                $"on average, of {ValueFormat.Whole(Chosen.Periods.Sum(row => row[PeriodRow.Delivered]))} delivered",
+            Detail = scenario.Has(model.In.StockNow)
+                ? $"on average, of {ValueFormat.Whole(FromStockNow())} counted or still to come"
+                : $"on average, of {ValueFormat.Whole(Chosen.Periods.Sum(row => row[PeriodRow.Delivered]))} delivered",
         };
+
+    private double FromStockNow() =>
+        scenario[model.In.StockNow] + Chosen.Periods.Skip(model.PastPeriods).Sum(row => row[PeriodRow.Delivered]);
 
     private Tile LateTile() =>
         new(model.Out.LateSecondDoses.Name, Chosen.LateSecondDoses)
@@ -228,6 +232,6 @@ internal sealed class CampaignAnswer
 
     private IEnumerable<AnswerTable> PeriodTables() =>
         CampaignPeriodTables
-            .Of(Tiers, Chosen.Periods)
+            .Of(Tiers, Chosen.Periods, HasSecondDose)
             .Select(table => table with { Title = $"{table.Title}, on average, under {TitleOf(chosen)}" });
 }

@@ -42,6 +42,9 @@ internal sealed class CampaignModel : Model
     /// <summary>What options are judged by. The two are equal unless the study gives waiting a cost.</summary>
     public Output Score => Binding.Typed.Contains(In.WaitingCost) ? Out.WorthServed : Out.WeightedFillRate;
 
+    /// <summary>In any of the study's scenarios.</summary>
+    public bool HasSecondDose => Binding.Typed.Contains(In.Ledger.SecondDoseAfter);
+
     public override IReadOnlyList<Input> Inputs => In.All;
 
     public override IReadOnlyList<Output> Outputs => Out.All;
@@ -75,7 +78,7 @@ internal sealed class CampaignModel : Model
     public override LeadingComparison Comparison => new PolicyComparison(this);
 
     public override PeriodTable Periods =>
-        new(Out.PeriodColumns, PeriodsOf, rows => CampaignPeriodTables.Of(In.Tiers, rows));
+        new(Out.PeriodColumns, PeriodsOf, rows => CampaignPeriodTables.Of(In.Tiers, rows, HasSecondDose));
 
     public override IDelays Delays => new CampaignDelays(this);
 

@@ -6,7 +6,15 @@ namespace VaxPlan.Models.Campaign;
 /// <summary>A campaign's periods for people: a table of doses, and two of people with a column for each tier.</summary>
 internal static class CampaignPeriodTables
 {
-    public static IEnumerable<AnswerTable> Of(IReadOnlyList<TierInputs> tiers, IReadOnlyList<double[]> rows)
+    private const string LaterSecondDoses = "Second doses that fall due after the last period come from what is left.";
+    private const string CountedAgain = "Someone who comes back and is turned away again counts again.";
+    private const string NoneLogged = "The logs count nobody as turned away, so past demand is taken as met.";
+
+    public static IEnumerable<AnswerTable> Of(
+        IReadOnlyList<TierInputs> tiers,
+        IReadOnlyList<double[]> rows,
+        bool hasSecondDose
+    )
     {
         IEnumerable<Column> ByTier(Func<int, int> columnOf) =>
             tiers.Select(
@@ -35,13 +43,22 @@ internal static class CampaignPeriodTables
             .. new[] { wasted }.Where(IsUsed),
             new("Left", PeriodRow.Left(tiers.Count)),
         ];
+
+        // A log with no such counts does not say that nobody was turned away.
+        Column[] turnedAway = [.. ByTier(PeriodRow.TurnedAway)];
+        var observed = rows.Where(IsObserved).ToList();
+        var isLogged = observed.Count == 0 || observed.Exists(row => turnedAway.Any(column => row[column.Index] > 0));
+        turnedAway = Array.ConvertAll(turnedAway, column => column with { IsLogged = isLogged });
         return
         [
-            Table("periods", "Doses, period by period", doses, rows),
-            Table("served", "People served, period by period", [.. ByTier(PeriodRow.Served)], rows),
-            Table("turned-away", "People turned away, period by period", [.. ByTier(PeriodRow.TurnedAway)], rows) with
+            Table("periods", "Doses, period by period", doses, rows) with
             {
-                Notes = ["Someone who comes back and is turned away again counts again."],
+                Notes = hasSecondDose ? [LaterSecondDoses] : [],
+            },
+            Table("served", "People served, period by period", [.. ByTier(PeriodRow.Served)], rows),
+            Table("turned-away", "People turned away, period by period", turnedAway, rows) with
+            {
+                Notes = isLogged ? [CountedAgain] : [CountedAgain, NoneLogged],
             },
         ];
     }

@@ -109,8 +109,10 @@ internal sealed class PolicyComparison(CampaignModel model) : LeadingComparison
         }
 
         var now = $"in period {ValueFormat.Whole(model.PastPeriods + 1)}";
+        var besides = model.HasSecondDose ? " That is on top of the doses set aside for second doses." : "";
+        var limit = model.HasSecondDose ? ", up to the room for first doses" : "";
         return parts.Count == 0
-            ? $"Under the dynamic reserve, hold nothing back now: {now}, serve everyone whose tier is open."
-            : $"Under the dynamic reserve, hold back now, {now}, {Listed(parts)}.";
+            ? $"Under the dynamic reserve, hold nothing back now: {now}, serve everyone whose tier is open{limit}."
+            : $"Under the dynamic reserve, hold back now, {now}, {Listed(parts)}.{besides}";
     }
 }

@@ -8,6 +8,9 @@ namespace VaxPlan.Models.Campaign.Replanning;
 /// <summary>Words a campaign's plan for the period at <c>as_of</c>: whom to serve, and why no more.</summary>
 internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, Outlook outlook, NowPlan plan)
 {
+    // In periods, or in weeks if those are longer. The forecast itself looks this far.
+    private const int ShortHorizon = 4;
+
     private Start Start => outlook.Start;
 
     private Ledger Ledger => Start.Ledger!;
@@ -29,11 +32,22 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
     private CampaignPolicy Policy => (CampaignPolicy)scenario[inputs.Policy];
 
     public IEnumerable<string> Sentences() =>
-        [Decision(), .. Demand(), .. Reserve(), .. SetAsideDoses(), .. UncountedTiers(), .. LimitedTiers(), .. Noise()];
+        [
+            Decision(),
+            .. Demand(),
+            .. Reserve(),
+            .. OtherDoses(),
+            .. Horizon(),
+            .. ClosedTiers(),
+            .. UncountedTiers(),
+            .. LimitedTiers(),
+            .. Noise(),
+        ];
 
     public IEnumerable<string> Warnings() =>
         [
             .. LateDoses(),
+            .. DoubtfulStock(),
             .. LedgerWarnings.OfBalances(Start.IsStockCounted ? [] : [Ledger.Total], Course, "`stock_now`"),
             .. LedgerWarnings.Of(Ledger, Course),
             .. FullTiers(),
@@ -42,6 +56,10 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
     private static string Count(double doses) => ValueFormat.Whole(doses);
 
     private static string Count(double doses, string kind) => $"{Count(doses)} {kind} dose{(doses == 1 ? "" : "s")}";
+
+    private static string Are(double count) => count == 1 ? "is" : "are";
+
+    private static string People(double count) => count == 1 ? "1 person" : $"{RoundedFormat.Amount(count)} people";
 
     private string NameOf(int tier) => ValueFormat.Printable(plan.Groups[tier].Name);
 
@@ -83,10 +101,10 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
         string Clause(IGrouping<double, int> tiers) =>
             tiers.Key switch
             {
-                0 => $"to {Names(tiers)} while they last",
+                0 => $"to {Names(tiers)} while doses last",
                 var held when held >= Room => $"none to {Names(tiers)}",
                 var held when hasOwnPools => $"at most {Count(Room - held)} to {Names(tiers)}",
-                var held => $"to {Names(tiers)} until {Count(held)} of them {(held == 1 ? "is" : "are")} left",
+                var held => $"to {Names(tiers)} until {Count(held)} of those doses {Are(held)} left",
             };
 
         var alike =
@@ -98,16 +116,43 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
 
     private IEnumerable<string> Demand()
     {
-        if (OpenTiers.Count > 0 && Room > 0)
+        double Usual(int tier) => plan.Groups[tier].Demand!.P50;
+        double Busy(int tier) => plan.Groups[tier].Demand!.P90;
+
+        var served = OpenTiers.FindAll(tier => HeldBack(tier) < Room);
+        var refused = OpenTiers.Except(served).ToList();
+        if (served.Count > 0)
         {
-            var wanted = OpenTiers.Sum(tier => plan.Groups[tier].Demand!.P50);
-            var most = OpenTiers.Sum(tier => plan.Groups[tier].Demand!.P90);
+            var wanted = served.Sum(Usual);
+            var whose = refused.Count > 0 ? $" from {Names(served)}" : "";
             var verdict =
-                wanted > Room ? "more than there is room for"
-                : most > Room ? $"and a busy {Period} would bring more than there is room for"
+                TurnsSomeAway(served, Usual) ? "so some will be turned away"
+                : TurnsSomeAway(served, Busy) ? $"and in a busy {Period} some would be turned away"
                 : $"and there is room for a busy {Period} too";
-            yield return $"About {RoundedFormat.Amount(wanted)} people are expected for a first dose, {verdict}.";
+            yield return wanted == 0
+                ? $"Hardly anyone{whose} is expected for a first dose."
+                : $"About {People(wanted)}{whose} {Are(wanted)} expected for a first dose, {verdict}.";
         }
+
+        if (refused.Sum(Usual) is > 0 and var unserved)
+        {
+            yield return $"About {People(unserved)} from {Names(refused)} will want a first dose and get none.";
+        }
+    }
+
+    // A tier can be cut off while there is still room for others.
+    private bool TurnsSomeAway(List<int> served, Func<int, double> demandOf)
+    {
+        IEnumerable<int> SharingWith(int tier) =>
+            Policy switch
+            {
+                CampaignPolicy.Partitioned => [tier],
+                CampaignPolicy.StandardNesting => served.Where(other => other >= tier),
+                _ => served,
+            };
+
+        return served.Sum(demandOf) > Room
+            || served.Exists(tier => SharingWith(tier).Sum(demandOf) > Room - HeldBack(tier));
     }
 
     private IEnumerable<string> Reserve()
@@ -115,42 +160,76 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
         var held = OpenTiers.FindAll(tier => HeldBack(tier) > 0);
         if (Policy == CampaignPolicy.Dynamic && held.Count > 0)
         {
-            yield return $"What is held back from {Names(held)} is for the higher tiers' demand, in this {Period} and "
-                + $"until deliveries catch up. Plan again next {Period}, since it is let go as they are served.";
+            yield return $"What is held back from {Names(held)} is for the higher tiers' demand, now and until "
+                + $"deliveries catch up. Plan again each {Period}, since it is let go as they are served.";
         }
     }
 
-    private IEnumerable<string> SetAsideDoses()
+    // With those of the decision, these add up to the doses in hand.
+    private IEnumerable<string> OtherDoses()
     {
-        var setAside = Usable - plan.SecondDosesDue - Room;
-        if (Course.HasSecondDose && setAside > 0)
+        List<string> parts = [];
+        if (InHand - Usable is > 0 and var wasted)
         {
-            var share = outlook.SetAside!.DeliveredShare;
-            var caution = share < 1 ? $", allowing for only {ValueFormat.Percent(share)} of later deliveries" : "";
-            yield return $"Of the {Count(InHand)} doses in hand with this {Period}'s delivery, {Count(setAside)} are "
-                + $"set aside for coming second doses{caution}.";
+            parts.Add($"{Count(wasted)} {Are(wasted)} allowed for wastage");
         }
 
+        if (Usable - plan.SecondDosesDue - Room is > 0 and var setAside)
+        {
+            var share = outlook.SetAside!.DeliveredShare;
+            var caution = share < 1 ? $", counting on only {ValueFormat.Percent(share)} of later deliveries" : "";
+            parts.Add($"{Count(setAside)} {Are(setAside)} set aside for coming second doses{caution}");
+        }
+
+        if (parts.Count > 0)
+        {
+            yield return $"Of the {Count(InHand)} doses in hand with the {Period}'s delivery, "
+                + $"{ValueFormat.FewOf(parts)}.";
+        }
+    }
+
+    // A planner may list only the deliveries that are confirmed, but the list also sets the campaign's length.
+    private IEnumerable<string> Horizon()
+    {
+        List<string> effects = [];
         if (Start.Periods <= Course.Gap)
         {
-            yield return $"No delivery is listed from {DayOf(Start.Periods)} on, so none is counted on for second "
-                + "doses. If more will come, add them to `deliveries`.";
+            effects.Add("none is counted on for second doses");
+        }
+
+        var isShort = Start.Periods * Math.Min(1, Schedule.WeeksIn(Ledger.Period)) < ShortHorizon;
+        if (isShort && Policy == CampaignPolicy.Dynamic && !outlook.IsReleasedFromStart)
+        {
+            effects.Add("nothing is held back for those who come from then on");
+        }
+
+        if (effects.Count > 0)
+        {
+            yield return $"No delivery is listed from {DayOf(Start.Periods)} on, so {string.Join(", and ", effects)}. "
+                + $"If the campaign goes on, add to `deliveries`, with 0 for a {Period} that has none.";
+        }
+    }
+
+    private IEnumerable<string> ClosedTiers()
+    {
+        foreach (var tier in Tiers.Except(OpenTiers))
+        {
+            var lately = Start.Tiers[tier].First.LastOrDefault();
+            var doubt =
+                $", yet had {Count(lately, "first")} in the last {Period}. If it is open already, lower its `opens`";
+            yield return $"The tier {NameOf(tier)} opens on {DayOf(outlook.Tiers[tier].Opens)}"
+                + $"{(lately > 0 ? doubt : "")}.";
         }
     }
 
     private IEnumerable<string> UncountedTiers()
     {
-        foreach (var tier in Tiers.Except(OpenTiers))
-        {
-            yield return $"The tier {NameOf(tier)} opens on {DayOf(outlook.Tiers[tier].Opens)}.";
-        }
-
         var uncounted = OpenTiers.FindAll(tier => Start.Tiers[tier].Forecast is null);
         if (uncounted.Count > 0)
         {
-            var waiting = Ledger.Periods > 0 ? ", and all who were due by now are taken to be waiting" : "";
-            yield return $"There are no counts to go on for {Names(uncounted)}, "
-                + $"so the study's own figures stand{waiting}.";
+            var waiting = Ledger.Periods > 0 ? " All who were due by now are taken to be waiting." : "";
+            yield return $"There are no counts to go on for {Names(uncounted)}, so the study's own figures stand, "
+                + $"spread over a campaign that ends before {DayOf(Start.Periods)}.{waiting}";
         }
     }
 
@@ -170,7 +249,17 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
 
     private IEnumerable<string> Noise()
     {
-        if (double.IsNaN(scenario[inputs.DemandNoise]) && Ledger.HasCounts)
+        if (!double.IsNaN(scenario[inputs.DemandNoise]))
+        {
+            yield break;
+        }
+
+        if (!Ledger.HasCounts)
+        {
+            yield return "With neither counts nor `demand_noise`, demand is taken to keep its pace, so the ranges are "
+                + $"narrower than in life. A noise of {inputs.DemandNoise.Example} is realistic.";
+        }
+        else
         {
             var weekly = Start.Tiers.Average(tier => tier.Step) / Math.Sqrt(Schedule.WeeksIn(Ledger.Period));
             yield return $"From the counts, demand is taken to move by about "
@@ -189,6 +278,19 @@ internal sealed class NowFindings(CampaignInputs inputs, LiveScenario scenario, 
                 yield return $"{Count(store.Late, "second")} for people already started will be late, on the "
                     + "deliveries that can be counted on. Only more doses, or a longer gap, can prevent that.";
             }
+        }
+    }
+
+    // Each simulated draw sees its own stock, so `late_second_doses` does not show this risk.
+    private IEnumerable<string> DoubtfulStock()
+    {
+        var risk = scenario[inputs.Ledger.MaxLateRisk];
+        var wasteful = Course with { Wastage = scenario.Quantile(inputs.Ledger.WastageRate, 1 - risk) };
+        var low = Start.IsStockCounted ? scenario.Quantile(inputs.StockNow, risk) : Ledger.Total.Stock(wasteful);
+        if (Course.HasSecondDose && Room > 0 && low < plan.Stock)
+        {
+            yield return $"The stock on hand is uncertain. The plan takes it as {Count(plan.Stock)}, but it may be as "
+                + $"low as {Count(low)}, and second doses could then be late. Count it, and give that as `stock_now`.";
         }
     }
 

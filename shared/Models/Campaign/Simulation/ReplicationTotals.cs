@@ -164,9 +164,18 @@ internal sealed class ReplicationTotals
         return Service[tier].IsAlwaysClear ? coming : Math.Clamp(Mean(Figure.Served, tier), 0, coming);
     }
 
-    private double WholeDemand(int tier) =>
-        setup.Tiers[tier].PastDemand
-        + (HasCeiling(tier) ? Served(tier) + Math.Max(0, Mean(Figure.Unserved, tier)) : setup.Tiers[tier].Demand);
+    private double WholeDemand(int tier)
+    {
+        var (own, start) = (setup.Tiers[tier], setup.Tiers[tier].Start);
+        if (!HasCeiling(tier))
+        {
+            return own.PastDemand + own.Demand;
+        }
+
+        // Someone who was logged as turned away may come again, and is still only one of the tier's people.
+        var came = own.PastDemand + (Served(tier) + Math.Max(0, Mean(Figure.Unserved, tier)));
+        return Math.Min(came, start.Served + start.PeopleLeft + start.Returning);
+    }
 
     // People served in all periods, each counted less for every period that has passed.
     private double Worth(int tier, double served)

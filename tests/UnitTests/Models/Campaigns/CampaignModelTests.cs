@@ -73,6 +73,14 @@ public class CampaignModelTests
     }
 
     [Fact]
+    public void The_calculator_sets_unused_doses_against_a_counted_stock_too()
+    {
+        var tiles = Clinic.Calculator(WhatIfOf(Given.With(("stock_now", 1000)))).Tiles;
+        var unused = tiles.Single(tile => tile.Name == "expected_unused_doses");
+        Assert.Equal("on average, of 1,120 counted or still to come", unused.Detail);
+    }
+
+    [Fact]
     public void The_calculator_says_when_it_stops_short_and_when_a_tier_never_opens() =>
         Assert.Collection(
             Clinic.Calculator(WhatIfOf(Given.With(("precision", 1e-5), ("tier3_opens", 5)))).Notices,

@@ -35,7 +35,7 @@ public class ReplanningTests
         Assert.Equal((500, 1000, 4250), (now.Stock, now.SecondDosesDue, now.RoomForFirstDoses));
         Assert.StartsWith(
             "In the week from 2021-01-25, give 1,000 second doses, and then up to 4,250 first doses: "
-                + "to a while they last",
+                + "to a while doses last",
             now.Findings[0]
         );
 
@@ -140,6 +140,27 @@ public class ReplanningTests
     }
 
     [Fact]
+    public void Someone_who_was_turned_away_and_is_served_later_is_one_person()
+    {
+        var study = new LiveCampaign("people: 1100", "people: 0")
+        {
+            Received = [500],
+            First =
+            [
+                [500, 0],
+            ],
+            TurnedAway =
+            [
+                [600, 0],
+            ],
+            Deliveries = [5000, 0, 0, 0],
+            Inputs = "demand_noise: 0",
+        }.Study();
+        Assert.Equal(1100, study.Column("tier1_people_served")[0], 1e-6);
+        Assert.Equal(1, study.Column("tier1_fill_rate")[0], 1e-9);
+    }
+
+    [Fact]
     public void The_reserve_follows_the_counts_and_not_the_study_s_figures()
     {
         // The study expects 10,000 a week of the first tier, and 1,000 have come.
@@ -218,9 +239,9 @@ public class ReplanningTests
     }
 
     [Theory]
-    [InlineData("first_come", "to a and b while they last")]
+    [InlineData("first_come", "to a and b while doses last")]
     [InlineData("partitioned", "at most 4,000 to a; at most 12,000 to b")]
-    [InlineData("theft_nesting", "to a while they last; to b until 4,000 of them are left")]
+    [InlineData("theft_nesting", "to a while doses last; to b until 4,000 of those doses are left")]
     public void A_fixed_policy_says_whom_to_serve_too(string policy, string whom)
     {
         var campaign = Steady with

@@ -193,4 +193,39 @@ public class WorthTests
             .Compare("tier2_opens", "worth_served");
         Assert.Contains("50% of those turned away never come back", Assert.Single(report.Warnings));
     }
+
+    [Theory]
+    [InlineData(0.5, 7, 1)]
+    [InlineData(1, 2, 0)]
+    public void So_it_does_where_opening_later_but_not_last_wins_for_that_reason(
+        double returns,
+        long best,
+        int warnings
+    )
+    {
+        var report = Decide
+            .Study("campaign", $"return_share: {returns}, waiting_cost: 0.02", Opening.Replace("[2, 10]", "[2, 7]"))
+            .Compare("tier2_opens", "worth_served");
+        Assert.Equal(best, report.Results[0].Best!["tier2_opens"]);
+        Assert.Equal(warnings, report.Warnings.Count(warning => warning.Contains("later than another option")));
+    }
+
+    [Fact]
+    public void Those_who_are_due_before_their_tier_opens_lose_worth_for_each_period_of_the_wait()
+    {
+        static double Worth(int opens) =>
+            CampaignCalculator
+                .Evaluate(
+                    new()
+                    {
+                        Tiers = [new() { People = 4e6, Opens = opens }, new() { People = 0 }],
+                        Deliveries = [5_000_000, 0, 0, 0],
+                        WaitingCost = 0.1,
+                    }
+                )
+                .WorthServed;
+
+        Assert.Equal((1 + 0.9 + 0.81 + 0.729) / 4, Worth(opens: 1), 1e-4);
+        Assert.Equal(((3 * 0.81) + 0.729) / 4, Worth(opens: 3), 1e-4);
+    }
 }
