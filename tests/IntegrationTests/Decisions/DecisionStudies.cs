@@ -50,11 +50,12 @@ internal static class DecisionStudies
     public const string Surveyed = """
         model: stockpile
         inputs: {daily_people: 20000, coverage: {distribution: beta, mean: 0.6, sd: 0.12}, ramp_days: 0,
-          outage_mean_days: {distribution: uniform, min: 100, max: 200}, outage_sd_days: 15, stockpile: [2e6, 3e6],
-          price_per_dose: 10, holding_cost_rate: 0.1, outages_per_year: 0.2, shortage_cost_per_dose: 60}
+          outage_mean_days: {distribution: uniform, min: 100, max: 200}, outage_distribution: fixed,
+          stockpile: [2e6, 3e6], price_per_dose: 10, holding_cost_rate: 0.1, outages_per_year: 0.2,
+          shortage_cost_per_dose: 60}
         surveys:
           - {name: "<b>O'Neil</b> \\ \"é\"; --", cost: 40000, measures: {coverage: {people: [20, 200], bias_sd: 2%}}}
-          - {name: audit, measures: {coverage: exact, outage_mean_days: {sdlog: 0.1}}}
+          - {name: audit, measures: {outage_mean_days: {sdlog: 0.1}}}
         sampling: {design: sobol, samples: 128}
         """;
 

@@ -94,7 +94,7 @@ public class DecisionViewTests(SharedPlatform shared)
 
     [Theory]
     [InlineData(Surveyed, 3)]
-    [InlineData(Budget + "\nsurveys: [{name: a, cost: 9, measures: {outage_mean_days: {sd: 50}}}]", 2)]
+    [InlineData(Budget + "\nsurveys: [{name: a, cost: 9, measures: {outage_mean_days: exact}}]", 2)]
     public async Task Surveys_have_the_laptops_digits_and_a_row_for_each_size(string study, int count)
     {
         var id = await Ann.SubmitAsync(study);

@@ -80,21 +80,27 @@ public class SplitTests
         AssertNoCutMatters(() => OptionComparer.For(study, request, sliceSeconds: 2e-5), new(2));
     }
 
-    [Theory]
-    [InlineData("")]
-    [InlineData("budget: 1e7")]
-    public void Nor_does_one_with_surveys(string budget)
+    [Fact]
+    public void Nor_does_one_with_surveys()
     {
-        var study = Study(
-            "stockpile",
-            $"coverage: 1, outage_mean_days: 99, outage_sd_days: 30, {Costs}, daily_people: 2000, "
-                + "stockpile: [2e5, 4e5]",
-            $"cases: [{{ramp_days: {Uniform(9, 99)}}}, {{ramp_days: 30}}]\nsampling: {{samples: 64}}\n{budget}\n"
-                + "surveys: [{name: a, measures: {ramp_days: {sd: 9}}}, {name: b, measures: {ramp_days: exact}}]"
-        );
+        static Study Surveyed(string budget) =>
+            Study(
+                "stockpile",
+                $"coverage: 1, ramp_days: 0, outage_distribution: fixed, outage_mean_days: 99, {Costs}, "
+                    + "stockpile: [1.5e5, 2.5e5]",
+                $"cases: [{{daily_people: {Uniform(1000, 3000)}}}, {{daily_people: 2000}}]\n{budget}\n"
+                    + "sampling: {samples: 64}\nsurveys: [{name: a, measures: {daily_people: {sd: 300}}}, "
+                    + "{name: b, measures: {daily_people: exact}}]"
+            );
+
         var request = new ComparisonRequest(["stockpile"], null, "expected_annual_cost", []);
-        AssertNoCutMatters(() => Recommender.For(study)!, new(1));
-        AssertNoCutMatters(() => OptionComparer.For(study, request, sliceSeconds: 2e-5), new(2));
+        string[] reports =
+        [
+            AssertNoCutMatters(() => Recommender.For(Surveyed(""))!, new(1)),
+            AssertNoCutMatters(() => Recommender.For(Surveyed("budget: 1.5e7"))!, new(1)),
+            AssertNoCutMatters(() => OptionComparer.For(Surveyed(""), request, sliceSeconds: 2e-5), new(2)),
+        ];
+        Assert.All(reports, report => Assert.Matches("""{"name":"a","gain":[1-9]""", report));
     }
 
     [Theory]

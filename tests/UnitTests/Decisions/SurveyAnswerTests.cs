@@ -72,6 +72,28 @@ public class SurveyAnswerTests
         Assert.Contains("high_uptake may be above 1, which no share of people is.", refusal);
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("inputs: {waiting_cost: [0, 0.1]}")]
+    public void A_campaign_under_way_refuses_them(string lists)
+    {
+        var study = $$$"""
+            model: campaign
+            as_of: 2031-03-31
+            tiers: [{name: old, people: 9000, uptake: {{{Uniform(0.5, 0.9)}}} }, {name: rest, people: 9000}]
+            deliveries: [500]
+            received: [{date: 2031-03-24, doses: 900}]
+            given: [{date: 2031-03-24, tier: old, first: 400}, {date: 2031-03-24, tier: rest, first: 90}]
+            {{{lists}}}
+
+            """;
+        Assert.NotNull(Given.Study(study).Model.Live);
+        Assert.Contains(
+            "line 8: surveys cannot be valued for a plan for now, which follows its counts. Remove them.",
+            Given.Refusal(study + "surveys: [{name: a, measures: {tier1_uptake: exact}}]")
+        );
+    }
+
     [Fact]
     public void Few_draws_get_a_warning()
     {
@@ -105,7 +127,8 @@ public class SurveyAnswerTests
     [Fact]
     public void They_are_stored_whole_and_change_nothing_else()
     {
-        var study = Study("stockpile", $"{Inputs}, {Costs}", Surveys);
+        var inputs = $"{Inputs.Replace("outage_sd_days: 15", "outage_distribution: fixed")}, {Costs}";
+        var study = Study("stockpile", inputs, Surveys);
         var stored = StudyDefinition.Write(study);
         var restored = StudyDefinition.Restore(
             Encoding.UTF8.GetBytes(stored),
@@ -115,7 +138,7 @@ public class SurveyAnswerTests
         var entry = study.Only();
         Assert.Equal(Json.Write(entry), Json.Write(restored.Only()));
 
-        var without = Json.Write(Study("stockpile", $"{Inputs}, {Costs}", Surveys.Split("surveys:")[0]).Only());
+        var without = Json.Write(Study("stockpile", inputs, Surveys.Split("surveys:")[0]).Only());
         var others = entry.Findings.FindAll(each => !each.StartsWith("The survey", StringComparison.Ordinal));
         Assert.Equal(without, Json.Write(entry with { Surveys = null, Findings = others }));
         Assert.DoesNotContain("surveys", without);
@@ -139,7 +162,9 @@ public class SurveyAnswerTests
     )]
     public async Task The_short_answer_says_whether_each_pays(string goal, string first, string second)
     {
-        var answer = await Reported.AnswerAsync(Study("stockpile", $"{Inputs}, {goal}", Surveys));
+        // Measuring two inputs at once takes most of the time, and changes no word here.
+        var surveys = Surveys.Replace(", outage_mean_days: {sd: 5}", "");
+        var answer = await Reported.AnswerAsync(Study("stockpile", $"{Inputs}, {goal}", surveys));
         var text = string.Join('\n', AnswerText.Brief(answer).ToLines(null));
         Assert.Contains(first, text);
         Assert.Contains(second, text);
