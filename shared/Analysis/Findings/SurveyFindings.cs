@@ -14,6 +14,9 @@ internal sealed class SurveyFindings(Vocabulary vocabulary, Quantity judged, Fun
 
     public static bool SaysWhyNot(string sentence) => sentence.Contains("surveys are not valued");
 
+    public static bool IsOf(string survey, string sentence) =>
+        sentence.StartsWith(Opening(survey), StringComparison.Ordinal);
+
     public static string TooMany(string what) =>
         $"With {what}, the surveys are not valued. Choose fewer with `where` to value them.";
 
@@ -38,8 +41,10 @@ internal sealed class SurveyFindings(Vocabulary vocabulary, Quantity judged, Fun
                 ? $" There is a chance of {RoundedFormat.Percent(outOfReach)} that it would show the goal to be out of "
                     + "reach, and its gain counts the nearest plan there."
                 : "";
-        return $"The survey “{MessageText.Printable(survey.Name)}”{size} would {Worth(survey)}{risk}";
+        return $"{Opening(survey.Name)}{size} would {Worth(survey)}{risk}";
     }
+
+    private static string Opening(string survey) => $"The survey “{MessageText.Printable(survey)}”";
 
     private string Worth(SurveyValue survey)
     {

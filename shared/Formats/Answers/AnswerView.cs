@@ -1,4 +1,6 @@
+using VaxPlan.Analysis.Findings;
 using VaxPlan.Formats.Reports;
+using VaxPlan.Studies.Surveys;
 using VaxPlan.Studies.Tables;
 
 namespace VaxPlan.Formats.Answers;
@@ -54,6 +56,24 @@ internal abstract class AnswerView(Study study)
         var folded = Html.Join(details.Except(charts).ToHtml(), isSingle ? Html.Empty : places(), rules);
         var fold = string.IsNullOrWhiteSpace($"{folded}") ? folded : Sections.FoldedPart("In full", folded, isUnfolded);
         return Html.Join(lead.ToHtml(), charts.ToHtml(), fold);
+    }
+
+    /// <summary>The short answer's sentences but for its warnings, and in words any table of its surveys.</summary>
+    protected List<string> InWords(
+        IEnumerable<IBlock> brief,
+        List<(Dictionary<string, object?> At, List<string> Findings)> places
+    )
+    {
+        // One at a time, since their names may differ only in a figure.
+        IEnumerable<string> Of(Survey survey) =>
+            Gathered(
+                places.SelectMany(
+                    place => place.Findings.Where(sentence => SurveyFindings.IsOf(survey.Name, sentence)),
+                    (place, sentence) => (place.At, sentence)
+                )
+            );
+        var said = brief.OfType<Sentences>().SelectMany(block => block.Items);
+        return [.. Studies.Messages.Warnings.Without(said), .. places.Count > 1 ? study.Surveys.SelectMany(Of) : []];
     }
 
     /// <summary>Sentences about several places, with those that differ only in their figures said once.</summary>

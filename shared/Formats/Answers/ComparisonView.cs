@@ -37,6 +37,9 @@ internal sealed class ComparisonView(Study study, ComparisonReport report) : Ans
         return [new Sentences([.. Warnings.Take(1)]), BestByCase(), new Sentences([.. Gathered(cautions)]), .. surveys];
     }
 
+    /// <inheritdoc cref="AnswerView.InWords"/>
+    public List<string> BriefInWords() => InWords(Brief(), report.Results.ConvertAll(each => (each.At, each.Findings)));
+
     public override IEnumerable<string> LeansOn()
     {
         var closest = report.Results.MaxBy(each => each.PerfectInformation)!;

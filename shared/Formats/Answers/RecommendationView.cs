@@ -31,27 +31,25 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
                 ),
         ];
 
-    public override IEnumerable<IBlock> Brief()
+    public override IEnumerable<IBlock> Brief() => Brief(Cautions());
+
+    /// <inheritdoc cref="AnswerView.InWords"/>
+    public List<string> BriefInWords()
     {
-        var notes = report.Notes.Where(note =>
-            note != RecommendationFindings.TooManyForDetail(Recommender.MostDetailed)
-        );
-        if (Only is { } only)
-        {
-            var sentences = WithoutGains(only.Findings)
-                .Except(only.LeansOn)
-                .Where(sentence => !IsSlightDoubt(sentence, only));
-            return [.. Subheading.For(Study, only.At), new Sentences([.. sentences, .. notes]) { Leads = true }];
-        }
-
-        List<string> lead = Budgets is [var budget] ? [.. WithoutGains(budget.Findings).Except(budget.LeansOn)] : [];
-        IEnumerable<IBlock> table = HasPlans ? [PlansByCase.Of(Study, report)] : [];
-        var cautions = new Sentences([.. Gathered(Cautions()), .. notes]);
-
-        // A single budget's own sentences speak of its surveys.
-        var surveys = Budgets.Count == 1 ? [] : SurveyBlocks.Brief(Study, Surveys);
-        return [new Sentences(lead) { Leads = true }, .. table, cautions, .. surveys];
+        var brief = Brief(Cautions().Where(each => !Studies.Messages.Warnings.IsWarning(each.Sentence)));
+        var places = report.Budgets?.Select(budget => (budget.At, budget.Findings))
+            ?? report.Results.Select(entry => (entry.At, entry.Findings));
+        return InWords(brief, [.. places]);
     }
+
+    /// <summary>Those that differ only in their figures are said once.</summary>
+    public IEnumerable<string> GatheredWarnings() =>
+        Gathered(
+                Cautions()
+                    .Where(each => Studies.Messages.Warnings.IsWarning(each.Sentence))
+                    .Select(each => (each.At, Studies.Messages.Warnings.MessageOf(each.Sentence)))
+            )
+            .Select(Studies.Messages.Warnings.Of);
 
     public override IEnumerable<string> LeansOn() =>
         [
@@ -102,13 +100,35 @@ internal sealed class RecommendationView(Study study, RecommendationReport repor
     private static SurveysAt SurveysOf(BudgetResult budget, Recommendation[] entries) =>
         new(budget.At, entries[0].Judged, budget.Surveys);
 
+    private IEnumerable<IBlock> Brief(IEnumerable<(Dictionary<string, object?>, string)> remarks)
+    {
+        var notes = report.Notes.Where(note =>
+            note != RecommendationFindings.TooManyForDetail(Recommender.MostDetailed)
+        );
+        if (Only is { } only)
+        {
+            var sentences = WithoutGains(only.Findings)
+                .Except(only.LeansOn)
+                .Where(sentence => !IsSlightDoubt(sentence, only));
+            return [.. Subheading.For(Study, only.At), new Sentences([.. sentences, .. notes]) { Leads = true }];
+        }
+
+        List<string> lead = Budgets is [var budget] ? [.. WithoutGains(budget.Findings).Except(budget.LeansOn)] : [];
+        IEnumerable<IBlock> table = HasPlans ? [PlansByCase.Of(Study, report)] : [];
+        var cautions = new Sentences([.. Gathered(remarks), .. notes]);
+
+        // A single budget's own sentences speak of its surveys.
+        var surveys = Budgets.Count == 1 ? [] : SurveyBlocks.Brief(Study, Surveys);
+        return [new Sentences(lead) { Leads = true }, .. table, cautions, .. surveys];
+    }
+
     private IEnumerable<string> WarningsOf(Dictionary<string, object?> at, List<string> findings) =>
         Studies
             .Messages.Warnings.Among(findings)
             .Select(each => at.Count == 0 ? each : Studies.Messages.Warnings.For($"“{Vocabulary.Place(at)}”", each));
 
     // What a row of the table cannot say.
-    private IEnumerable<(Dictionary<string, object?>, string)> Cautions()
+    private IEnumerable<(Dictionary<string, object?> At, string Sentence)> Cautions()
     {
         var unsplit = Budgets.Where(budget => budget.Reason is not null).ToList();
         IEnumerable<string> Of(Recommendation entry) =>

@@ -39,7 +39,7 @@ internal sealed class ComparisonContent(Study study, DecisionRequest request, Co
 
     public override MemoParts Memo()
     {
-        var sentences = SentencesOf(view.Brief());
+        var sentences = view.BriefInWords();
         List<string> leansOn = [.. view.LeansOn()];
         if (report.Results is not [var only])
         {
@@ -114,7 +114,7 @@ internal sealed class ComparisonContent(Study study, DecisionRequest request, Co
         FlatColumn IfSampled(FlatColumn column) => isSampled ? column : column with { Title = null };
         FlatColumn End(int end, string word) =>
             Column($"mean_{word}", row => row.Option.MeanCi?[end])
-                .Titled($"{title}, {word} end", "An end of the 95% interval of its mean", unit);
+                .Titled($"{title}, {word} end of 95% interval", "It allows only for sampling error", unit);
         FlatColumn YesOrNo(string name, Func<Row, bool> holds, string heading, string meaning) =>
             Column(name, row => holds(row)).Titled(heading, meaning) with
             {

@@ -35,7 +35,7 @@ internal static class GainTable
 
         var hasSurveys = rows.Exists(row => row.IsSurvey);
         var bound = hasSurveys ? "" : ", at most";
-        static string How(Row row) => row.IsSurvey ? "by this survey" : "exactly, which no survey beats";
+        static string How(Row row) => row.IsSurvey ? "by this survey" : "exactly";
         var gain = vocabulary[rows[0].Judged].ShownUnit;
         FlatColumn[] columns =
         [

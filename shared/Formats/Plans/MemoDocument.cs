@@ -1,11 +1,10 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using VaxPlan.Formats.Reports;
 
 namespace VaxPlan.Formats.Plans;
 
 /// <summary>A plan on one printed page, for whoever approves it. Only a long table goes on to further pages.</summary>
-internal static partial class MemoDocument
+internal static class MemoDocument
 {
     // A longer table would push what the plan leans on off the first page, so it comes last.
     private const int MostRowsFirst = 24;
@@ -33,13 +32,14 @@ internal static partial class MemoDocument
         var memo = handover.Content.Memo();
         var table = memo.Table is { } rows ? TableOf(rows, memo.TitlesItsTable) : Html.Empty;
         var isLong = memo.Table?.Rows.Count > MostRowsFirst;
+        var splitter = new SentenceSplitter(handover.Study);
         var body = Html.Join(
             Heading(handover),
-            Decision(memo.Decision),
-            Html.Join(handover.Warnings.Select(WithoutCure).Select(Sections.Warning)),
+            Decision(memo.Decision, splitter),
+            Html.Join(handover.Warnings.Select(splitter.WithoutCure).Select(Sections.Warning)),
             handover.Changes.Count > 0 ? Html.Of($"<h2>What changed</h2>{handover.Changes.ToHtml()}") : Html.Empty,
             isLong ? Html.Empty : table,
-            Reasons(memo),
+            Reasons(memo, splitter),
             isLong ? table : Html.Empty,
             Footer(handover)
         );
@@ -47,12 +47,6 @@ internal static partial class MemoDocument
         var page = isFull ? Html.Of($"""<div class="dense">{body}</div>""") : body;
         return ReportDocument.Document(handover.Study.Name, page, Styles).ToString();
     }
-
-    // Last sentences that say what to type are for the study's author, who has them in the workbook.
-    private static string WithoutCure(string text) =>
-        FullStop().Matches(text) is [.., var stop] && SentenceHtml.HasCode(text[stop.Index..])
-            ? WithoutCure(text[..(stop.Index + 1)])
-            : text;
 
     private static Html Heading(Handover handover)
     {
@@ -68,9 +62,9 @@ internal static partial class MemoDocument
         );
     }
 
-    private static Html Decision(string decision)
+    private static Html Decision(string decision, SentenceSplitter splitter)
     {
-        var end = FullStop().Match(decision) is { Success: true } stop ? stop.Index + 1 : decision.Length;
+        var end = splitter.LengthOfFirst(decision);
         var (first, rest) = (SentenceHtml.Of(decision[..end]), SentenceHtml.Of(decision[end..]));
         return Html.Of($"""<p class="answer"><strong>{first}</strong>{rest}</p>""");
     }
@@ -96,11 +90,11 @@ internal static partial class MemoDocument
         return (EmsPerLetter * cells.Concat(words).Max()) + EmsOfPadding;
     }
 
-    private static Html Reasons(MemoParts memo)
+    private static Html Reasons(MemoParts memo, SentenceSplitter splitter)
     {
-        static Html Part(string heading, IReadOnlyList<string> sentences) =>
+        Html Part(string heading, IReadOnlyList<string> sentences) =>
             sentences.Count > 0
-                ? Html.Of($"<h2>{heading}</h2>{Sections.Findings(sentences.Select(WithoutCure))}")
+                ? Html.Of($"<h2>{heading}</h2>{Sections.Findings(sentences.Select(splitter.WithoutCure))}")
                 : Html.Empty;
 
         var chart = memo.Chart?.ToPrint() ?? Html.Empty;
@@ -118,8 +112,4 @@ internal static partial class MemoDocument
         var model = handover.Study.Model.Declaration.Title;
         return Html.Of($"<footer>{model} model · engine version {provenance.Versions}{id}{files}</footer>");
     }
-
-    // Not that of "St. Louis".
-    [GeneratedRegex(@"(?<!\b\p{Lu}\p{Ll}{0,2})\. (?=\p{Lu})")]
-    private static partial Regex FullStop();
 }

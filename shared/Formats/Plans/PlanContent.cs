@@ -50,8 +50,4 @@ internal abstract class PlanContent
     /// <summary>A decision with its place, unless that is the study's only one.</summary>
     protected static string For(Vocabulary vocabulary, Dictionary<string, object?> at, string decision) =>
         at.Count > 0 ? $"For {vocabulary.Place(at)}: {decision}" : decision;
-
-    /// <summary>The sentences of a short answer, without its warnings.</summary>
-    protected static List<string> SentencesOf(IEnumerable<IBlock> blocks) =>
-        Studies.Messages.Warnings.Without(blocks.OfType<Sentences>().SelectMany(block => block.Items));
 }

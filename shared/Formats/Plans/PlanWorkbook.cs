@@ -110,9 +110,9 @@ internal static class PlanWorkbook
             return SheetOf(Name, ForPeople(gains));
         }
 
-        var why = handover.Study.Sample is null
-            ? "No input is uncertain, so there is nothing to find out. Give one a distribution to see its worth."
-            : "What finding out would gain has not been worked out for this answer.";
+        var why = handover.Study is { Sample: null, Model.Live: null }
+            ? "No input is uncertain, so there is nothing to find out."
+            : "What finding out would gain is not worked out for this answer.";
         return new(
             Name,
             [ProseWidth],

@@ -73,8 +73,8 @@ internal sealed class RecommendationColumns(Study study, List<Recommendation> en
         FlatColumn End(int end, string word) =>
             Column($"{name}_{word}", entry => entry.PlanCi?.GetValueOrDefault(name)?[end]) with
             {
-                Title = isSure ? null : $"{amount.Title}, {word} end",
-                Meaning = "An end of its 95% interval, which allows only for sampling error",
+                Title = isSure ? null : $"{amount.Title}, {word} end of 95% interval",
+                Meaning = "It allows only for sampling error",
                 Unit = amount.Unit,
             };
         return [amount, End(0, "low"), End(1, "high")];

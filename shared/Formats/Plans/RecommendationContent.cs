@@ -12,8 +12,6 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
     // More would fill the page, so those that differ only in their figures are said once.
     private const int MostWarnings = 3;
 
-    private static readonly string Mark = Studies.Messages.Warnings.Of("");
-
     private readonly RecommendationView view = new(study, report);
     private readonly Vocabulary vocabulary = study.Vocabulary;
     private readonly List<Recommendation> planned = report.Results.FindAll(entry => entry.Plan is not null);
@@ -22,13 +20,7 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
         "Each row is one plan, fixed beforehand. Its figures are averages over all that is uncertain.";
 
     public override IEnumerable<string> Warnings =>
-        view.Warnings.Count <= MostWarnings || report.Results.Count == 1
-            ? view.Warnings
-            : view.Brief()
-                .OfType<Sentences>()
-                .SelectMany(block => block.Items)
-                .Where(HoldsWarning)
-                .Select(sentence => Mark + sentence.Replace(Mark, ""));
+        view.Warnings.Count <= MostWarnings || report.Results.Count == 1 ? view.Warnings : view.GatheredWarnings();
 
     public override IEnumerable<GainsAt> Gains =>
         report
@@ -46,7 +38,7 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
 
     public override MemoParts Memo()
     {
-        var sentences = SentencesOf(view.Brief()).FindAll(sentence => !HoldsWarning(sentence));
+        var sentences = view.BriefInWords();
         List<string> leansOn = [.. view.LeansOn()];
         if (report is { Results: [var only], Budgets: null })
         {
@@ -64,8 +56,6 @@ internal sealed class RecommendationContent(Study study, RecommendationReport re
         var split = IsOrder || plans is null ? "" : " The table has each case's share.";
         return new(For(vocabulary, budget.At, sentences[0] + split), plans, Bars(plans), sentences[1..], leansOn);
     }
-
-    private static bool HoldsWarning(string sentence) => sentence.Contains(Mark, StringComparison.Ordinal);
 
     private double AmountOf(Recommendation entry) =>
         IsOrder ? entry.Purchase!.Doses : Convert.ToDouble(entry.Plan![vocabulary.AmountOf(entry.Outcome()!).Name]);

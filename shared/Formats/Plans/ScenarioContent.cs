@@ -78,9 +78,9 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
         var table = ShowsRows
             ? TableOfRows(rows!)
             : SummaryBlocks.Brief(study, overview.Summary).OfType<Table>().Select(Narrowed).FirstOrDefault();
-        var decision = HasPlans && ShowsRows ? Instruction() : $"{WhyNoPlan()} {Range(study.Headline)}";
+        var decision = HasPlans && ShowsRows ? Instruction() + Goal() : $"{WhyNoPlan()} {Range(study.Headline)}";
         List<string> leansOn = [.. study.Model.Declaration.Assumptions.Take(MostAssumptions), .. Glossary.Rules(study)];
-        return new(decision.TrimEnd(), table, Chart(), Remarks(), leansOn)
+        return new(decision.TrimEnd(), table, Chart(table), Remarks(), leansOn)
         {
             TitlesItsTable = table?.Across is not null,
         };
@@ -220,6 +220,18 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
             : $"{Titles.Capitalised(amount)} is {value}{rule}.{Missed()}";
     }
 
+    // A goal that varies names the table's rows, and one with a default is only a lot size.
+    private string Goal() =>
+        string.Concat(
+            study
+                .Model.Planner!.GoalInputs.Where(input =>
+                    input.Default is null && study.Sets(input) && !study.Varies(input)
+                )
+                .Select(input =>
+                    $" {Titles.Capitalised(input.Title)} is {vocabulary.Value(input, study.ConstantOf(input))}."
+                )
+        );
+
     // A truth value says whether a goal was met, and a scenario that misses it still has its nearest plan.
     private string Missed()
     {
@@ -246,12 +258,18 @@ internal sealed class ScenarioContent(Study study, Overview overview, List<objec
             : $"Over the scenarios, {title} runs from {vocabulary.Pair(output, first, "to", last)}.";
     }
 
-    private Figure? Chart()
+    private Figure? Chart(Table? table)
     {
         // One of a result that does not follow from the plans would be taken for theirs.
         if (study.HasHindsight(study.Headline) || (HasPlans && study.Headline.Hindsight is null))
         {
             return null;
+        }
+
+        if (HasPlans && ShowsRows)
+        {
+            var plans = rows!.ConvertAll(row => new PlanCharts.Point(PlaceOf(row), ValueIn(row, study.Headline.Name)));
+            return new PlanCharts(study, plans).Chart(table!);
         }
 
         var profile = overview.Profiles.Find(each => each.Output == study.Headline.Name);

@@ -11,7 +11,9 @@ internal static class Warnings
     public static string Of(string message) => Opening + message;
 
     /// <summary>A warning that was said of one of several things, for a list that has them all.</summary>
-    public static string For(string subject, string warning) => Of($"For {subject}: {warning[Opening.Length..]}");
+    public static string For(string subject, string warning) => Of($"For {subject}: {MessageOf(warning)}");
+
+    public static string MessageOf(string warning) => warning[Opening.Length..];
 
     public static bool IsWarning(string note) => note.StartsWith(Opening, StringComparison.Ordinal);
 

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using System.Web;
 using ClosedXML.Excel;
 using VaxPlan.Analysis;
+using VaxPlan.Analysis.Decisions;
 using VaxPlan.Formats.Export;
 using VaxPlan.Formats.Plans;
 using VaxPlan.UnitTests.Formats;
@@ -179,6 +180,7 @@ public class HandoverTests
         }
 
         Assert.Equal(["=poll", "=poll", "Coverage"], Column("If known first"));
+        Assert.Equal(["by this survey", "by this survey", "exactly"], Column("How"));
         Assert.Equal(["10", "100", ""], Column("People asked"));
         Assert.Equal(
             [$"{survey["by_size"]![0]!["gain"]}", $"{survey["gain"]}", $"{plan["information"]![0]!["gain"]}"],
@@ -208,6 +210,93 @@ public class HandoverTests
         var memo = MemoDocument.Write(plan);
         Assert.DoesNotContain("<script", memo);
         Assert.Equal(text, HttpUtility.HtmlDecode(Regex.Match(memo, "<h1>(.*)</h1>").Groups[1].Value));
+    }
+
+    [Theory]
+    [InlineData("Warning: flood")]
+    [InlineData("Prov. Sur")]
+    [InlineData("Zone 5. The `east`")]
+    public async Task No_label_hides_or_cuts_the_decision(string label)
+    {
+        var plan = await HandoverAsync(
+            $"model: stockpile\nbudget: 900\ninputs: {{stock_in_hand: 0, {Costs}}}\n"
+                + $"cases: [{{label: {Json.Write(label)}}}, {{label: B, stock_in_hand: 1e6}}]"
+        );
+        var expected = $"Buy 900 doses of {label}, spending all of the budget of 900.";
+        Assert.Equal(expected, Regex.Replace(Lead(plan), "</?code>", "`"));
+    }
+
+    [Fact]
+    public async Task Warnings_that_differ_only_in_their_figures_are_said_once()
+    {
+        string[] labels = ["Warning: A", "B", "C", "D"];
+        var suppliers = labels.SelectMany(
+            (label, at) => "XY".Select(name => $"['{label}', {name}, 0.5, {0.5 + (0.1 * at)}]")
+        );
+        var plan = await HandoverAsync(
+            $$"""
+            model: stockpile
+            inputs: {daily_people: 100, coverage: 1, ramp_days: 0, outage_distribution: exponential,
+              outage_mean_days: 100, max_risk: 0.01, stock_in_hand: 0}
+            cases: [{{string.Join(", ", labels.Select(label => $"{{label: '{label}'}}"))}}]
+            suppliers: {columns: [case, name, share, outages_per_year], rows: [{{string.Join(", ", suppliers)}}]}
+            """
+        );
+        Assert.StartsWith("Warning: For “Warning: A”: The plan takes suppliers", Assert.Single(plan.Warnings));
+        Assert.DoesNotContain(plan.Content.Memo().Remarks, remark => remark.Contains("takes suppliers"));
+    }
+
+    [Theory]
+    [InlineData("", false)]
+    [InlineData("cases: [{label: A}, {label: B, ramp_days: 9}]", false)]
+    [InlineData("cases: [{label: A}, {label: B, ramp_days: 9}]", true)]
+    [InlineData("cases: [{label: A}, {label: B}]\nbudget: 5e4", false)]
+    [InlineData("cases: [{label: A}, {label: B}]\nbudget: [2e5, 3e5]", false)]
+    public async Task The_memo_says_once_whether_each_survey_pays(string more, bool compares)
+    {
+        var study = Given.Study(
+            $$$"""
+            model: stockpile
+            inputs: { {{{Costs.Replace("coverage: 1", Unsure)}}}, stockpile: [3e4, 5e4] }
+            surveys:
+              - {name: count 1, cost: 1e6, measures: {coverage: exact}}
+              - {name: count 2, cost: 2e6, measures: {coverage: exact}}
+            {{{Sampling}}}{{{more}}}
+            """
+        );
+        var asked = compares ? new ComparisonRequest(["stockpile"], null, "expected_annual_cost", []) : null;
+        var memo = MemoDocument.Write(await Reported.HandoverAsync(study, new(true, null, asked)));
+        Assert.Single(Regex.Matches(memo, "“count 1” would [^<]* its cost of 1 million"));
+        Assert.Single(Regex.Matches(memo, "“count 2” would [^<]* its cost of 2 million"));
+    }
+
+    [Fact]
+    public async Task With_nothing_uncertain_the_memo_states_the_goal()
+    {
+        var plan = await HandoverAsync(Given.Stockpile("max_risk: 0.1"));
+        Assert.EndsWith(" doses. The acceptable risk is 10%.", plan.Content.Memo().Decision);
+    }
+
+    [Fact]
+    public async Task A_chart_has_each_case_s_plans_and_not_their_mean()
+    {
+        var plan = await HandoverAsync(
+            "model: stockpile\ninputs: {coverage: [0.5, 1], ramp_days: 0, outage_distribution: fixed, max_risk: 0.1, "
+                + "outage_mean_days: [10, 20, 30]}\ncases: [{label: A, daily_people: 10}, {label: B, daily_people: 70}]"
+        );
+        var numbers = $"{plan.Content.Memo().Chart!.Numbers.ToHtml()}";
+        Assert.Contains("B, coverage 100%", numbers);
+        Assert.Contains("2,100", numbers);
+
+        var byRule = (await Reported.HandoverAsync(Given.Example("influenza-mechanisms"))).Content.Memo().Chart!;
+        Assert.Equal("Chance of serving the whole priority group", byRule.Title);
+    }
+
+    [Fact]
+    public async Task A_plan_for_now_is_not_said_to_be_certain()
+    {
+        using var book = await WorkbookAsync(await Reported.HandoverAsync(Given.Example("shipments-italy")));
+        Assert.Contains("not worked out", book.Worksheet("Worth finding out").Cell("A1").GetText());
     }
 
     [Fact]
