@@ -20,7 +20,7 @@ internal sealed class TableReader(TableLayout layout, TableRequest request, Chec
     public FileTable Read()
     {
         var used = new ColumnChoice(layout, request).Choose(check.Notes);
-        if (layout.Rows.Count == 0)
+        if (layout.Rows.Count == 0 && request.Dated?.Before is null)
         {
             throw new InputException(request.Field, "has no rows under its headings. Add one, or remove the key.");
         }

@@ -27,6 +27,11 @@ internal sealed class LogSection
         }
 
         IsSound = check.ErrorCount == before;
+        if (IsSound)
+        {
+            DoubtGaps();
+        }
+
         if (IsSound && Cells.Exists && Rows.Length == 0)
         {
             check.Notes.Add(Warnings.Of($"No row of `{table.Key}` is dated before `as_of`, so none of it is used."));
@@ -98,6 +103,28 @@ internal sealed class LogSection
         if (Table.NameColumn is { } name)
         {
             Require(name, row => NameOf(row) is null);
+        }
+    }
+
+    // Second doses are often left empty until they begin, and few count those turned away.
+    private void DoubtGaps()
+    {
+        NotedPlaces gaps = new();
+        foreach (var column in Table.Columns.Where(column => column.Unit == Unit.Doses))
+        {
+            var values = ValuesOf(column) ?? [];
+            var gapRows = Rows.Where(row => values.Length > 0 && double.IsNaN(values[row])).ToList();
+            var begun = Rows.Where(row => gapRows.Count > 0 && values[row] > 0)
+                .AggregateBy(row => NameOf(row) ?? "", double.MaxValue, (first, row) => Math.Min(first, days[row]))
+                .ToDictionary();
+            bool IsDoubtful(int row) =>
+                column.Required || days[row] > begun.GetValueOrDefault(NameOf(row) ?? "", double.MaxValue);
+            gapRows.FindAll(IsDoubtful).ForEach(row => gaps.Add(FieldOf(row, column)));
+        }
+
+        if (gaps.Count > 0)
+        {
+            section.DoubtGaps(gaps);
         }
     }
 

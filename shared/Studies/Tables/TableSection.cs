@@ -57,6 +57,24 @@ internal sealed class TableSection
     /// <summary>Whether the study says that rows which look like totals are real.</summary>
     public bool KeepsTotals => request?.Totals == RowRule.Keep;
 
+    /// <summary>Warns that a file's or a list's empty cell is taken as 0, unless the study says what to do.</summary>
+    public void DoubtGaps(NotedPlaces cells)
+    {
+        var doubt = $"An empty cell is taken as 0 in {cells}.";
+        if (request is null)
+        {
+            check.Notes.Add(Warnings.Of($"{doubt} Give the count, or write 0."));
+        }
+        else if (request.Incomplete == RowRule.Unsaid)
+        {
+            new FileWarnings(request, check).Warn(
+                doubt,
+                $"Give the count or, if it is 0, write {request.Written("incomplete: keep")}.",
+                new Settlement("They are 0", "incomplete", "keep")
+            );
+        }
+    }
+
     /// <summary>Names a mistake in one cell.</summary>
     public void Fail(int row, Input input, string message) =>
         check.Fail(FieldOf(row, input), LocateRow(row).Line, message);
@@ -130,7 +148,7 @@ internal sealed class TableSection
             request.Use.Count > 0
                 ? $"add `{input.Name}: HEADING` under `use`"
                 : $"write {request.Written($"use: {{{UseSoFar()}{input.Name}: HEADING}}")}";
-        return $" To take it from the {key}, {use}. {Headings.Listed(file.Headings)}";
+        return $" To take it from {request.Subject}, {use}. {Headings.Listed(file.Headings)}";
     }
 
     // Once there is a `use`, it must also list the columns that were found by their names.

@@ -156,6 +156,22 @@ public class LedgerReadingTests
         Assert.Contains("`running_total: true`", Assert.Single(study.Warnings()));
     }
 
+    [Theory]
+    [InlineData("2031-03-25,North,,5", "given row 6 (first)")]
+    [InlineData("2031-03-25,North,n/a,5", "given row 6 (first)")]
+    [InlineData("2031-03-25,North,5,", "given row 6 (second)")]
+    public void An_empty_count_is_doubted_until_the_study_says_that_it_is_0(string row, string cell)
+    {
+        var log = $"{Counts}\n{row}\n2031-03-25,South,1,";
+
+        Assert.Contains($"taken as 0 in {cell}.", Assert.Single(Regions(log).Warnings()));
+        Assert.Empty(Regions(log, "incomplete: keep").Warnings());
+    }
+
+    [Fact]
+    public void A_file_of_headings_alone_is_a_log_before_any_counts() =>
+        Assert.False(Regions(Headings).Ledger().HasCounts);
+
     [Fact]
     public void A_log_needs_as_of()
     {
