@@ -19,7 +19,7 @@ internal sealed partial class SentenceSplitter(Study study)
     public int LengthOfFirst(string text) =>
         FullStop().Match(Masked(text)) is { Success: true } stop ? stop.Index + 1 : text.Length;
 
-    /// <summary>Last sentences that say what to type are for the study's author, who has them in the workbook.</summary>
+    /// <summary>Last sentences that say what to type are for the author, who has them in the workbook.</summary>
     public string WithoutCure(string text)
     {
         var masked = Masked(text);
