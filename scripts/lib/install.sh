@@ -25,10 +25,19 @@ Elsewhere, install the same programs and put them on the PATH."
     export DEBIAN_FRONTEND=noninteractive
     apt-get update -qq
     apt-get install -y -qq --no-install-recommends "$@"
-    if [[ " $* " == *" rabbitmq-server "* ]]; then systemctl disable rabbitmq-server epmd.socket 2>/dev/null || true; fi
-    if [[ " $* " == *" nginx-light "* ]]; then systemctl disable nginx 2>/dev/null || true; fi
-    if [[ " $* " == *" pgbouncer "* ]]; then systemctl disable pgbouncer 2>/dev/null || true; fi
-    if [[ " $* " == *" prometheus "* ]]; then systemctl disable prometheus 2>/dev/null || true; fi
+
+    # Nor at the next boot.
+    for package; do
+      case $package in
+        containerd | pgbouncer | prometheus) units=("$package") ;;
+        docker.io) units=(docker.service docker.socket) ;;
+        nginx-light) units=(nginx) ;;
+        podman) units=(podman.{service,socket} podman-auto-update.{service,timer} podman-restart.service) ;;
+        rabbitmq-server) units=(rabbitmq-server epmd.socket) ;;
+        *) continue ;;
+      esac
+      systemctl disable "${units[@]}" 2>/dev/null || true
+    done
   ' install "$@" >&2 </dev/null || die "Could not install $*."
 }
 

@@ -4,7 +4,10 @@
 TARGETS=(api stockpile-worker allocation-worker)
 
 start_podman() {
-  # Podman has no BuildKit. The default limits of its containers are lowered in containers.conf.
+  # These could lead the clients to the caller's own engine, whose images the stand-ins would replace.
+  unset DOCKER_CONTEXT CONTAINER_HOST CONTAINER_CONNECTION
+
+  # Podman has no BuildKit.
   export DOCKER_HOST=unix:///run/podman.sock DOCKER_BUILDKIT=0
   serve podman system service --time 0 "$DOCKER_HOST"
   within 30 "Podman" docker version

@@ -16,7 +16,7 @@ own_cgroups() {
     else
       mount=$(findmnt --noheadings --first-only --types cgroup --options "$controllers" --output TARGET)
     fi
-    printf '%s\n' "$mount${path%/}"
+    [[ -z $mount ]] || printf '%s\n' "$mount${path%/}"
   done </proc/self/cgroup
 }
 
@@ -57,13 +57,16 @@ remove_sandbox() {
   rm -rf --one-file-system "$1"
 }
 
-# Gives the new namespaces their own state folders, devices and control groups.
+# Gives the new namespaces their own state folders and control groups.
 furnish_sandbox() {
   (($$ == 1)) || die "This is only for scripts/cluster test to call."
   hostname node
   ip link set lo up
   mount --make-rshared /
   mount -t tmpfs -o mode=755 tmpfs /run
+
+  # Podman keeps its locks here, and would share them with the machine's own Podman.
+  mount -t tmpfs tmpfs /dev/shm
 
   local sandbox=$1 folder
   for folder in /var/lib /var/log /var/tmp /etc/containers /etc/cni; do
