@@ -13,7 +13,8 @@ within() {
   done
 }
 
-vaxplan() { dotnet "$(assembly_of tools/Cli)" "$@"; }
+# What it says is shown with the other logs, if the test fails.
+vaxplan() { dotnet "$(assembly_of tools/Cli)" "$@" 2>>/var/log/vaxplan.log; }
 
 # It waits out a pod that is being replaced.
 api() {
@@ -28,9 +29,10 @@ study_is() { api "studies/$1" | jq --exit-status "$2"; }
 assert_same_as_laptop() {
   local id=$1 file=$2 computed=/run/${2##*/} answer='{now, recommendation, summary}'
   within 1800 "the study to complete" study_is "$id" '.status == "completed"'
-  [[ -f $computed.json ]] || vaxplan run "$file" --out "$computed.csv" --json >"$computed.json" 2>/dev/null
-  vaxplan results "$id" 2>/dev/null | cmp - "$computed.csv" || die "The platform's rows differ from the command line's."
-  vaxplan analyze "$id" --json >/run/stored.json 2>/dev/null
+  [[ -f $computed.json ]] || vaxplan run "$file" --out "$computed.csv" --json >"$computed.json"
+  vaxplan results "$id" | cmp - "$computed.csv" || die "The platform's rows differ from the command line's."
+  vaxplan analyze "$id" --json >/run/stored.json
+  jq --exit-status .summary /run/stored.json >/dev/null || die "The platform's answer has no summary to compare."
   diff <(jq "$answer" /run/stored.json) <(jq "$answer" "$computed.json") || die "The platform's answer differs."
   passed "${file##*/}: the rows, the summary and any plan equal the command line's"
 }

@@ -20,7 +20,7 @@ test_compose() {
   VAXPLAN_API_KEY=$(compose exec -T api cat /var/lib/vaxplan/key)
   export VAXPLAN_API_KEY
   for example in hpv-uncertain campaign-clinic; do
-    id=$(vaxplan submit "$ROOT/examples/$example.yaml" 2>/dev/null)
+    id=$(vaxplan submit "$ROOT/examples/$example.yaml")
     assert_same_as_laptop "$id" "$ROOT/examples/$example.yaml"
   done
 

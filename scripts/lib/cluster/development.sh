@@ -17,12 +17,18 @@ scale_workers() {
   within 180 "$1 workers" has_workers "$1"
 }
 
+# A pod's count goes with the pod, so this is asked before any is removed.
+assert_none_crashed() {
+  [[ $(in_dev get pods --output jsonpath='{..restartCount}') =~ ^0(\ 0)*$ ]] || die "A container crashed and was restarted."
+}
+
 # A step proves nothing unless the study is under way both before and after it.
 assert_advances() {
   local id=$1 what=$2 completed
   completed=$(api "studies/$id" | jq .completed)
   within 300 "the study to go on $what" study_is "$id" ".completed > $completed"
   study_is "$id" '.status == "running"' >/dev/null || die "The study ended too soon to test $what. Make it longer."
+  assert_none_crashed
   passed "the study goes on $what"
 }
 
@@ -32,7 +38,7 @@ deploy() {
   kubectl apply --kustomize "$1/deploy/k8s/overlays/dev" --validate=strict --warnings-as-errors >/dev/null
   in_dev get secret vaxplan-keys >/dev/null 2>&1 ||
     in_dev create secret generic vaxplan-keys --from-literal=VAXPLAN_KEYS="$VAXPLAN_KEYS" >/dev/null
-  for deployment in api stockpile-worker allocation-worker; do
+  for deployment in "${TARGETS[@]}"; do
     in_dev rollout status "deployment/$deployment" --timeout 5m >/dev/null
   done
   VAXPLAN_URL=http://$(in_dev get service api --output jsonpath='{.spec.clusterIP}')
@@ -43,7 +49,7 @@ deploy() {
 check_upgrade() {
   local id
   deploy "$CACHE/$OLD_VERSION"
-  id=$(vaxplan submit "$CONFIG/long-study.yaml" 2>/dev/null)
+  id=$(vaxplan submit "$CONFIG/long-study.yaml")
   assert_advances "$id" "under $OLD_VERSION"
   deploy "$ROOT"
   assert_advances "$id" "after the upgrade"
@@ -52,8 +58,8 @@ check_upgrade() {
 }
 
 check_disruptions() {
-  local id completed
-  id=$(vaxplan submit "$CONFIG/long-study.yaml" 2>/dev/null)
+  local id completed name
+  id=$(vaxplan submit "$CONFIG/long-study.yaml")
   assert_advances "$id" "with 1 worker"
   scale_workers 3
   assert_advances "$id" "with 3 workers"
@@ -67,7 +73,6 @@ check_disruptions() {
 
   in_dev delete "$(workers)" --grace-period 1 >/dev/null
   assert_advances "$id" "after its worker is deleted"
-  local name
   for name in api rabbitmq postgres; do
     in_dev delete pod --selector "app.kubernetes.io/name=$name" >/dev/null
     assert_advances "$id" "after the pod of $name is deleted"
@@ -80,10 +85,10 @@ scale_from_backlog() {
   local name query target least most backlog wanted
   while IFS=$'\t' read -r name target least most query; do
     backlog=$(in_dev exec postgres-0 -- psql --username vaxplan --quiet --tuples-only --no-align \
-      --command 'set role vaxplan_analyst' --command "$query" </dev/null)
+      --command 'set role vaxplan_analyst' --command "$query" </dev/null) || return
     wanted=$(((backlog + target - 1) / target))
     wanted=$((wanted < least ? least : wanted > most ? most : wanted))
-    in_dev scale "deployment/$name" --replicas "$wanted" >/dev/null
+    in_dev scale "deployment/$name" --replicas "$wanted" >/dev/null || return
     echo "$name=$wanted"
   done </run/scalers
 }
@@ -92,7 +97,7 @@ scales_to() { [[ $(scale_from_backlog | sort | xargs) =~ ^$1$ ]]; }
 
 check_scaling_for() {
   local id file=$ROOT/examples/$1.yaml
-  id=$(vaxplan submit "$file" 2>/dev/null)
+  id=$(vaxplan submit "$file")
   within 30 "$1 to ask for its worker" scales_to "$2"
   within 300 "the backlog to drain" scales_to 'allocation-worker=0 stockpile-worker=0'
   assert_same_as_laptop "$id" "$file"
@@ -108,7 +113,7 @@ check_scaling() {
   within 60 "an idle platform to scale to none" scales_to 'allocation-worker=0 stockpile-worker=0'
   within 60 "the workers to stop" has_workers 0
 
-  id=$(vaxplan submit "$CONFIG/long-study.yaml" 2>/dev/null)
+  id=$(vaxplan submit "$CONFIG/long-study.yaml")
   within 30 "a long study to ask for several workers" scales_to 'allocation-worker=([2-9]|1[0-6]) stockpile-worker=0'
   within 900 "the backlog to drain" scales_to 'allocation-worker=0 stockpile-worker=0'
   assert_same_as_laptop "$id" "$CONFIG/long-study.yaml"
@@ -126,9 +131,10 @@ test_development() {
   start_node
   load_images stand-in/pause:1 postgres:17 rabbitmq:4 vaxplan-{api,{stockpile,allocation}-worker}:{"$OLD_VERSION","$VERSION"}
 
-  eval "export $(vaxplan key tester --admin 2>/dev/null | xargs)"
+  eval "export $(vaxplan key tester --admin | xargs)"
   check_upgrade
   check_disruptions
+  assert_none_crashed
   check_scaling
-  [[ $(in_dev get pods --output jsonpath='{..restartCount}') =~ ^[0\ ]*$ ]] || die "A container crashed and was restarted."
+  assert_none_crashed
 }

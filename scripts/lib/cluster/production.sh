@@ -16,6 +16,8 @@ test_production() {
     within 60 "the pods to be admitted" has_pods 4
     kubectl --namespace vaxplan delete deployments --all --cascade=foreground >/dev/null
   done
+  kubectl --namespace vaxplan get networkpolicy api-to-provider ingress-addresses >/dev/null ||
+    die "The copy of the overlay did not take in its components."
   passed "the production overlay applies, and its pods are admitted"
 
   local refusal
