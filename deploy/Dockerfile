@@ -7,6 +7,8 @@ FROM ubuntu:24.04 AS ubuntu-runtime
 RUN apt-get update \
   && apt-get install --yes --no-install-recommends ca-certificates libgssapi-krb5-2 aspnetcore-runtime-10.0 \
   && rm -rf /var/lib/apt/lists/*
+# As in Microsoft's images. A user with no entry would run in root's group, with no home.
+RUN groupadd --gid 1654 app && useradd --uid 1654 --gid app --create-home app
 
 FROM ubuntu-runtime AS ubuntu-sdk
 RUN apt-get update && apt-get install --yes --no-install-recommends dotnet-sdk-10.0

@@ -35,7 +35,7 @@ services:
     environment:
       <<: *servers
       VAXPLAN_ADMIN_KEY_FILE: /var/lib/vaxplan/key
-      # Taken from the shell or from deploy/.env, if either has it.
+      # Taken from the shell or from deploy/.env, if either has it. It is not read from api.env.
       VAXPLAN_KEYS:
     # Any other settings, such as those of a sign-in provider.
     env_file: [{path: api.env, required: false}]

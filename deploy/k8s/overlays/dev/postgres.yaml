@@ -17,7 +17,7 @@ spec:
         runAsUser: 999
         runAsGroup: 999
         fsGroup: 999
-        # Otherwise each new pod makes the data writable by the group, which PostgreSQL refuses.
+        # Otherwise each new pod goes through all the data, and makes it writable by the group.
         fsGroupChangePolicy: OnRootMismatch
         seccompProfile: {type: RuntimeDefault}
       containers:
