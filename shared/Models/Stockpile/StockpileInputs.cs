@@ -218,13 +218,6 @@ internal static class StockpileInputs
     );
 
     public static readonly Input WastageRate = All.Declare(
-        new("wastage_rate", Unit.Share, "Share of the doses issued that reach nobody")
-        {
-            Title = "wastage",
-            Range = new(0, 0.99),
-            Default = 0,
-            Example = "0.05",
-            InStarter = false,
-        }
+        SharedInputs.WastageRate
     );
 }

@@ -15,14 +15,14 @@ internal static class DecisionRoutes
     {
         var study = studies.MapGroup("/{id:guid}").RequireRateLimiting(RequestKind.Analyses);
         study
-            .MapGet("/recommendation", RecommendationAsync)
+            .MapGet("/recommendation", Asking(new()))
             .WithName("recommendation")
             .WithSummary("One plan for all the draws at each grid point, or null for a study that has none")
             .Produces<RecommendationReport>()
             .MayWait()
             .AddOpenApiOperationTransformer(AllowNullAsync);
         study
-            .MapGet("/now", NowAsync)
+            .MapGet("/now", Asking(new() { IsNow = true }))
             .WithName("now")
             .WithSummary("What to ship or whom to serve in the period at as_of, or null for a study that has none")
             .Produces<NowReport>()
@@ -37,35 +37,21 @@ internal static class DecisionRoutes
         return studies;
     }
 
-    private static async Task<IResult> RecommendationAsync(
-        Guid id,
-        string[]? where,
-        HttpResponse response,
-        IStudies studies,
-        StudyDecisions decisions,
-        WebSettings settings,
-        CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = new DecisionRequest { Where = where ?? [] };
-        return Answer(await decisions.AskAsync(opened, request, WaitPolicy.Of(settings), cancellation), response);
-    }
-
-    private static async Task<IResult> NowAsync(
-        Guid id,
-        string[]? where,
-        HttpResponse response,
-        IStudies studies,
-        StudyDecisions decisions,
-        WebSettings settings,
-        CancellationToken cancellation
-    )
-    {
-        var opened = await studies.OpenAsync(id, cancellation);
-        var request = new DecisionRequest { Where = where ?? [], IsNow = true };
-        return Answer(await decisions.AskAsync(opened, request, WaitPolicy.Of(settings), cancellation), response);
-    }
+    private static Delegate Asking(DecisionRequest request) =>
+        async (
+            Guid id,
+            string[]? where,
+            HttpResponse response,
+            IStudies studies,
+            StudyDecisions decisions,
+            WebSettings settings,
+            CancellationToken cancellation
+        ) =>
+        {
+            var opened = await studies.OpenAsync(id, cancellation);
+            var narrowed = request with { Where = where ?? [] };
+            return Answer(await decisions.AskAsync(opened, narrowed, WaitPolicy.Of(settings), cancellation), response);
+        };
 
     private static async Task<IResult> ComparisonAsync(
         Guid id,

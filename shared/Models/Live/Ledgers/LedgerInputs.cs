@@ -46,14 +46,7 @@ internal sealed class LedgerInputs(List<Input> all)
 
     public Input WastageRate { get; } =
         all.Declare(
-            new("wastage_rate", Unit.Share, "Share of the doses issued that reach nobody")
-            {
-                Title = "wastage",
-                Range = new(0, 0.99),
-                Default = 0,
-                Example = "0.05",
-                InStarter = false,
-            }
+            SharedInputs.WastageRate
         );
 
     /// <summary>
