@@ -14,7 +14,7 @@ FROM ubuntu-runtime AS ubuntu-sdk
 RUN apt-get update && apt-get install --yes --no-install-recommends dotnet-sdk-10.0
 
 FROM ${SDK_IMAGE} AS build
-# Each SDK has its own analyzers, whose warnings would fail the build.
+# Another SDK than ours may warn of other things, which must not stop the build.
 ENV DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 RunAnalyzers=false
 WORKDIR /src
 COPY .editorconfig global.json Directory.Build.props Directory.Packages.props ./
@@ -22,9 +22,9 @@ COPY shared shared
 COPY services services
 # The API embeds the examples for its web pages.
 COPY examples examples
-RUN dotnet publish services/ScenarioApi --configuration Release --output /out/api
-RUN dotnet publish services/StockpileWorker --configuration Release --output /out/stockpile-worker
-RUN dotnet publish services/AllocationWorker --configuration Release --output /out/allocation-worker
+RUN dotnet publish services/ScenarioApi --configuration Release -p:TreatWarningsAsErrors=false --output /out/api
+RUN dotnet publish services/StockpileWorker --configuration Release -p:TreatWarningsAsErrors=false --output /out/stockpile-worker
+RUN dotnet publish services/AllocationWorker --configuration Release -p:TreatWarningsAsErrors=false --output /out/allocation-worker
 RUN mkdir /out/state
 
 FROM ${RUNTIME_IMAGE} AS service

@@ -27,7 +27,7 @@ study_is() { api "studies/$1" | jq --exit-status "$2"; }
 
 # The stored rows and the plan must be the command line's, to the byte.
 assert_same_as_laptop() {
-  local id=$1 file=$2 computed=/run/${2##*/} answer='{now, recommendation, summary}'
+  local id=$1 file=$2 computed=/run/${2##*/} answer='{now, recommendation, comparison, summary}'
   within 1800 "the study to complete" study_is "$id" '.status == "completed"'
   [[ -f $computed.json ]] || vaxplan run "$file" --out "$computed.csv" --json >"$computed.json"
   vaxplan results "$id" | cmp - "$computed.csv" || die "The platform's rows differ from the command line's."

@@ -217,7 +217,5 @@ internal static class StockpileInputs
         }
     );
 
-    public static readonly Input WastageRate = All.Declare(
-        SharedInputs.WastageRate
-    );
+    public static readonly Input WastageRate = All.Declare(SharedInputs.WastageRate);
 }

@@ -44,10 +44,7 @@ internal sealed class LedgerInputs(List<Input> all)
             }
         );
 
-    public Input WastageRate { get; } =
-        all.Declare(
-            SharedInputs.WastageRate
-        );
+    public Input WastageRate { get; } = all.Declare(SharedInputs.WastageRate);
 
     /// <summary>
     /// What a plan made now takes them to be. An uncertain one is at its cautious end: more come back, and sooner.
