@@ -26,8 +26,11 @@ internal sealed class NamedSummaries(List<GridRow> rows, Column? dates, Func<Gri
     /// <param name="namesRows">Whether it is the column of names. In another, <c>total</c> may be a kind.</param>
     public IEnumerable<int> In(Column column, bool namesRows)
     {
+        // A long log has few names.
+        Dictionary<string, SummaryHint> known = [];
+        SummaryHint HintOf(string name) => known.TryGetValue(name, out var hint) ? hint : known[name] = SummaryNames.Of(name);
         var hints = rows.ConvertAll(row =>
-            row[column.Index] is { Kind: CellKind.Text } cell ? SummaryNames.Of(cell.Text) : SummaryHint.None
+            row[column.Index] is { Kind: CellKind.Text } cell ? HintOf(cell.Text) : SummaryHint.None
         );
 
         // A column that says Total in every row has been narrowed to that on purpose.
