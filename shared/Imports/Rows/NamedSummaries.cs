@@ -28,7 +28,8 @@ internal sealed class NamedSummaries(List<GridRow> rows, Column? dates, Func<Gri
     {
         // A long log has few names.
         Dictionary<string, SummaryHint> known = [];
-        SummaryHint HintOf(string name) => known.TryGetValue(name, out var hint) ? hint : known[name] = SummaryNames.Of(name);
+        SummaryHint HintOf(string name) =>
+            known.TryGetValue(name, out var hint) ? hint : known[name] = SummaryNames.Of(name);
         var hints = rows.ConvertAll(row =>
             row[column.Index] is { Kind: CellKind.Text } cell ? HintOf(cell.Text) : SummaryHint.None
         );
